@@ -1,0 +1,21 @@
+#pragma once
+
+#include <cstdint>
+
+/// What Canopy accepts. Readers check these before they allocate. docs/formats.md lists them.
+namespace canopy::limits {
+
+inline constexpr int kSide = 8192; ///< Cells along one side.
+inline constexpr std::int64_t kCells = std::int64_t{2048} * 2048;
+inline constexpr int kRobots = 1024;
+inline constexpr std::int64_t kPixels = 40'000'000; ///< Of a ROS map's image.
+
+/// Within this range, the lightest step still registers in the sum of a whole path.
+inline constexpr double kLightestWeight = 1e-6;
+inline constexpr double kHeaviestWeight = 1e9;
+
+/// In metres.
+inline constexpr double kShortestLength = 1e-6;
+inline constexpr double kLongestLength = 1e9;
+
+} // namespace canopy::limits

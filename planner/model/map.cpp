@@ -1,0 +1,86 @@
+#include "planner/model/map.h"
+
+#include "planner/base/errors.h"
+#include "planner/base/numbers.h"
+#include "planner/model/limits.h"
+
+#include <fmt/core.h>
+
+namespace canopy {
+
+Position Frame::toWorld(double right, double up) const
+{
+    return {origin.x + subcellSize * (right * std::cos(yaw) - up * std::sin(yaw)),
+            origin.y + subcellSize * (right * std::sin(yaw) + up * std::cos(yaw))};
+}
+
+Position Frame::toGrid(Position world) const
+{
+    const double x = (world.x - origin.x) / subcellSize;
+    const double y = (world.y - origin.y) / subcellSize;
+    return {x * std::cos(yaw) + y * std::sin(yaw), y * std::cos(yaw) - x * std::sin(yaw)};
+}
+
+Position Map::centreOf(Subcell at) const
+{
+    const double right = at.x + 0.5;
+    const double up = terrain.subcellHeight() - at.y - 0.5;
+    return frame ? frame->toWorld(right, up) : Position{right, up};
+}
+
+Subcell Map::subcellAt(Position world) const
+{
+    const Position grid = frame ? frame->toGrid(world) : world;
+    const auto whole = [](double value) {
+        return static_cast<int>(std::floor(std::clamp(value, -1e8, 1e8)));
+    };
+    return {whole(grid.x), terrain.subcellHeight() - 1 - whole(grid.y)};
+}
+
+std::vector<Subcell> Map::startsOf(const Robot& robot) const
+{
+    std::vector<Subcell> starts;
+    for (const int corner : {3, 0, 1, 2}) {
+        const Subcell at = cornerOf(robot.cell, corner);
+        if (terrain.isFree(at) && robot.fixedStart.value_or(at) == at)
+            starts.push_back(at);
+    }
+    return starts;
+}
+
+Map Map::resized(int subcellWidth, int subcellHeight) const
+{
+    Map result = *this;
+    result.terrain = terrain.resized(subcellWidth, subcellHeight);
+    std::erase_if(result.robots, [&](const Robot& robot) { return result.startsOf(robot).empty(); });
+    if (frame)
+        result.frame->origin = frame->toWorld(0, terrain.subcellHeight() - subcellHeight);
+    if (source)
+        std::erase_if(result.source->partlyFree,
+                      [&](const auto& entry) { return !result.terrain.contains(entry.first); });
+    return result;
+}
+
+void checkStarts(const Map& map)
+{
+    if (sizeOf(map.robots) > limits::kRobots)
+        throw InputError(
+            fmt::format("robots: {} robots, where the limit is {}", map.robots.size(), limits::kRobots));
+    for (int i = 0; i < sizeOf(map.robots); ++i) {
+        const Robot& robot = map.robots[i];
+        if (!map.startsOf(robot).empty())
+            continue;
+        const auto describe = [&](Subcell at) {
+            return robot.fixedStart ? fmt::format("sub-cell [{}, {}]", at.x, at.y)
+                                    : fmt::format("cell [{}, {}]", cellOf(at).x, cellOf(at).y);
+        };
+        const Subcell start = robot.fixedStart.value_or(cornerOf(robot.cell, 3));
+        const auto nearest = map.terrain.nearestFree(start);
+        throw InputError(fmt::format("robots[{}]: {} is {}; {}", i, describe(start),
+                                     map.terrain.contains(start) ? "on an obstacle" : "off the map",
+                                     nearest ? "the nearest free place is " + describe(*nearest)
+                                             : "the map has no free place"));
+    }
+}
+
+} // namespace canopy

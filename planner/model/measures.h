@@ -1,0 +1,41 @@
+#pragma once
+
+#include "planner/model/plan.h"
+#include "planner/model/reach.h"
+
+namespace canopy {
+
+/// Holds that overlap by less than this do not conflict.
+inline constexpr double kHoldTolerance = 1e-6;
+
+/// Two robots hold one sub-cell at once, from `time` on.
+struct Conflict {
+    Subcell at;
+    double time = 0;
+};
+
+/// The figures by which plans are compared, beside their coverage time.
+struct Measures {
+    std::int64_t turns = 0;
+    std::int64_t conflicts = 0;             ///< Pairs of holds that overlap.
+    std::vector<Conflict> conflictPlaces{}; ///< One for each hold that begins on a held sub-cell.
+    int coveredSubcells = 0;
+    int sharedSubcells = 0;             ///< Visited by more than one robot.
+    std::optional<double> tau{};        ///< Where every route has a tree.
+    std::optional<double> sweptShare{}; ///< Of the source map's free area.
+
+    double overlapPercent() const
+    {
+        return coveredSubcells > 0 ? 100.0 * sharedSubcells / coveredSubcells : 0;
+    }
+};
+
+/// The routes must be drivable.
+Measures measure(const Map& map, const Routes& routes, double turnTime);
+
+inline Measures measure(const Plan& plan)
+{
+    return measure(*plan.map, plan.routes, plan.turnTime);
+}
+
+} // namespace canopy

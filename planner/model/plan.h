@@ -1,0 +1,69 @@
+#pragma once
+
+#include "planner/model/map.h"
+
+#include <memory>
+
+namespace canopy {
+
+/// Sub-cells in driving order, the last equal to the first. A robot that stays has one.
+using Path = std::vector<Subcell>;
+
+struct Route {
+    Path path;
+    std::vector<double> depart{}; ///< When each step begins. Empty where the robot never waits.
+    std::optional<std::vector<CellEdge>> tree{}; ///< Only where the path circumnavigates it.
+    double time = 0;
+    int turns = 0; ///< Quarter turns.
+    UnknownKeys unknown{};
+};
+
+using Routes = std::vector<Route>;
+
+/// What CBC established about the model that a plan came from.
+struct MipReport {
+    std::string model{}; ///< Such as "MIP-SRH β=0.6".
+    double tau = 0;      ///< Of the plan's trees, which are the fastest found and not always the lightest.
+    double bestTau = 0;  ///< The smallest found.
+    double bound = 0;    ///< On τ, in that model alone.
+    std::int64_t variables = 0;
+    std::string status{}; ///< "optimal", "time-limit" or "cancelled".
+    UnknownKeys unknown{};
+};
+
+struct Improvement {
+    double seconds = 0;
+    double coverageTime = 0;
+    std::string stage;
+    UnknownKeys unknown{};
+};
+
+struct Plan {
+    std::shared_ptr<const Map> map;
+    Routes routes{};
+    std::string method{};
+    std::string stage{}; ///< The stage that found these routes.
+    double seconds = 0;
+    double coverageTime = 0;
+    double lowerBound = 0; ///< On the coverage time of every valid plan for the map.
+    int unreachableSubcells = 0;
+    double turnTime = 0;
+    bool collisionFree = false;
+    std::optional<MipReport> mip{};
+    std::vector<Improvement> improvements{};
+    UnknownKeys unknown{};
+
+    bool isOptimal() const;
+    /// The most by which the coverage time can exceed the optimum, in percent, rounded up to 0.01.
+    double gapPercent() const;
+};
+
+using SharedPlan = std::shared_ptr<const Plan>;
+
+/// The time of the slowest route.
+double coverageTime(const Routes& routes);
+std::int64_t totalTurns(const Routes& routes);
+/// Whether `a` is faster than `b`, or as fast with fewer turns. Any routes beat none.
+bool isBetter(const Routes& a, const Routes& b);
+
+} // namespace canopy

@@ -1,0 +1,90 @@
+#include "planner/model/problem.h"
+
+#include "planner/base/errors.h"
+
+#include <fmt/core.h>
+
+namespace canopy {
+namespace {
+
+std::shared_ptr<const Map> validated(Map map)
+{
+    if (map.robots.empty())
+        throw InputError("the map has no robot: place at least one start");
+    checkStarts(map);
+    const Terrain& terrain = map.terrain;
+    for (int y = 0; y < terrain.height(); ++y)
+        for (int x = 0; x < terrain.width(); ++x)
+            if (const Cell cell{x, y}; !isValidWeight(terrain.weight(cell)) && terrain.freeCorners(cell) != 0)
+                throw InputError(
+                    fmt::format("cell [{}, {}]: {}", x, y, invalidWeightMessage(terrain.weight(cell))));
+    return std::make_shared<const Map>(std::move(map));
+}
+
+} // namespace
+
+Problem::Problem(Map map)
+    : m_map(validated(std::move(map))), m_reachable(reachableSubcells(*m_map)),
+      m_graph(terrain(), m_reachable), m_subcells(terrain(), m_reachable),
+      m_unreachable(countUnreachable(terrain(), m_reachable))
+{
+    placeRobots();
+    findRegions();
+}
+
+void Problem::placeRobots()
+{
+    std::map<Subcell, int> parked;
+    for (const Robot& robot : m_map->robots) {
+        const auto& choices = m_startChoices.emplace_back(canopy::startChoices(*m_map, robot));
+        m_roots.push_back(m_graph.vertexAt(choices.front()));
+        if (choices.size() == 1)
+            ++parked[choices.front()];
+    }
+    for (const auto& choices : m_startChoices) {
+        const Subcell emptiest = *std::min_element(
+            choices.begin(), choices.end(), [&](Subcell a, Subcell b) { return parked[a] < parked[b]; });
+        m_starts.push_back(emptiest);
+        if (choices.size() > 1)
+            ++parked[emptiest];
+    }
+}
+
+void Problem::findRegions()
+{
+    m_regionOf.assign(m_graph.vertexCount(), -1);
+    for (int robot = 0; robot < robotCount(); ++robot) {
+        std::vector<int> open;
+        const auto enter = [&](int vertex, double) {
+            if (m_regionOf[vertex] >= 0)
+                return;
+            m_regionOf[vertex] = sizeOf(m_regions) - 1;
+            m_regions.back().weight += m_graph.weight(vertex);
+            open.push_back(vertex);
+        };
+        if (m_regionOf[root(robot)] < 0)
+            m_regions.emplace_back();
+        enter(root(robot), 0);
+        while (!open.empty()) {
+            const int vertex = open.back();
+            open.pop_back();
+            m_graph.forEachNeighbour(vertex, enter);
+        }
+        m_regions[m_regionOf[root(robot)]].robots.push_back(robot);
+    }
+}
+
+std::vector<std::vector<int>> Problem::regionVertices() const
+{
+    std::vector<std::vector<int>> sets(m_regions.size());
+    for (int vertex = 0; vertex < m_graph.vertexCount(); ++vertex)
+        sets[m_regionOf[vertex]].push_back(vertex);
+    return sets;
+}
+
+double Problem::evenShare() const
+{
+    return m_subcells.meanWeight() * m_subcells.reachableCount() / robotCount();
+}
+
+} // namespace canopy

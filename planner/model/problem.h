@@ -1,0 +1,60 @@
+#pragma once
+
+#include "planner/model/cell_graph.h"
+#include "planner/model/subcell_graph.h"
+
+#include <memory>
+
+namespace canopy {
+
+/// A connected part of the reachable ground, which its own robots must cover alone.
+struct Region {
+    std::vector<int> robots;
+    double weight = 0;
+};
+
+/// A map that can be planned, with its graphs. Immutable, and so safe to share between threads.
+class Problem {
+public:
+    /// Throws `InputError` if the map has no robot, a start that is not free, or an invalid weight.
+    explicit Problem(Map map);
+
+    const Map& map() const { return *m_map; }
+    const std::shared_ptr<const Map>& sharedMap() const { return m_map; }
+    const Terrain& terrain() const { return m_map->terrain; }
+    const CellGraph& graph() const { return m_graph; }
+    const SubcellGraph& subcells() const { return m_subcells; }
+
+    int robotCount() const { return sizeOf(m_roots); }
+    int root(int robot) const { return m_roots[robot]; }
+    const std::vector<int>& roots() const { return m_roots; }
+    /// The sub-cells on which the robot may start.
+    const std::vector<Subcell>& startChoices(int robot) const { return m_startChoices[robot]; }
+    /// One of its choices; robots in one cell get different ones as far as those go.
+    Subcell start(int robot) const { return m_starts[robot]; }
+    bool sharesRoot(int robot) const { return std::count(m_roots.begin(), m_roots.end(), root(robot)) > 1; }
+
+    const std::vector<Region>& regions() const { return m_regions; }
+    int regionOf(int vertex) const { return m_regionOf[vertex]; }
+    std::vector<std::vector<int>> regionVertices() const;
+    int unreachableSubcells() const { return m_unreachable; }
+    /// The reachable weight divided among all robots.
+    double evenShare() const;
+
+private:
+    void placeRobots();
+    void findRegions();
+
+    std::shared_ptr<const Map> m_map;
+    SubcellMask m_reachable;
+    CellGraph m_graph;
+    SubcellGraph m_subcells;
+    int m_unreachable;
+    std::vector<int> m_roots;
+    std::vector<std::vector<Subcell>> m_startChoices;
+    std::vector<Subcell> m_starts;
+    std::vector<Region> m_regions;
+    std::vector<int> m_regionOf;
+};
+
+} // namespace canopy

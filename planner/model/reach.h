@@ -1,0 +1,27 @@
+#pragma once
+
+#include "planner/model/map.h"
+
+namespace canopy {
+
+/// One flag per sub-cell, by `Terrain::indexOf`.
+using SubcellMask = std::vector<std::uint8_t>;
+
+/// Marks the unmarked sub-cells that can be driven to from `start`, and returns how many they are.
+int flood(const Terrain& terrain, Subcell start, SubcellMask& marked);
+
+/// The sub-cells among which the planner picks a robot's start. They are all connected: where a cell's
+/// two free sub-cells touch only diagonally, the robot gets the one that opens onto more ground.
+std::vector<Subcell> startChoices(const Map& map, const Robot& robot);
+
+SubcellMask reachableFrom(const Terrain& terrain, const std::vector<Subcell>& starts);
+/// The sub-cells that some robot can reach.
+SubcellMask reachableSubcells(const Map& map);
+/// The largest connected part of the free ground, whether or not a robot stands on it.
+SubcellMask largestRegion(const Terrain& terrain);
+int countUnreachable(const Terrain& terrain, const SubcellMask& reachable);
+
+/// The share of the source map's free area that lies under `swept`, if the map has a source.
+std::optional<double> sweptShare(const Map& map, const SubcellMask& swept);
+
+} // namespace canopy

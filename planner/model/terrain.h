@@ -1,0 +1,92 @@
+#pragma once
+
+#include "planner/model/geometry.h"
+
+#include <cstdint>
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace canopy {
+
+/// Throws `InputError` unless a grid of this many sub-cells is within the limits.
+void checkTerrainSize(std::int64_t subcellWidth, std::int64_t subcellHeight);
+bool isValidWeight(double weight);
+std::string invalidWeightMessage(double weight);
+
+/// The ground: which sub-cells are free, what each cell weighs, and where walls stand.
+class Terrain {
+public:
+    /// Free ground of weight 1. Sides may be odd; the missing half of a border cell is blocked.
+    Terrain(int subcellWidth, int subcellHeight);
+    static Terrain ofCells(int width, int height);
+
+    int width() const { return (m_subcellWidth + 1) / 2; }
+    int height() const { return (m_subcellHeight + 1) / 2; }
+    int subcellWidth() const { return m_subcellWidth; }
+    int subcellHeight() const { return m_subcellHeight; }
+    int subcellCount() const { return m_subcellWidth * m_subcellHeight; }
+
+    bool contains(Cell cell) const
+    {
+        return cell.x >= 0 && cell.y >= 0 && cell.x < width() && cell.y < height();
+    }
+    bool contains(Subcell at) const
+    {
+        return at.x >= 0 && at.y >= 0 && at.x < m_subcellWidth && at.y < m_subcellHeight;
+    }
+    int indexOf(Cell cell) const { return cell.y * width() + cell.x; }
+    int indexOf(Subcell at) const { return at.y * m_subcellWidth + at.x; }
+    Subcell subcellAt(int index) const { return {index % m_subcellWidth, index / m_subcellWidth}; }
+
+    /// False off the map.
+    bool isFree(Subcell at) const { return contains(at) && m_free[indexOf(at)] != 0; }
+    /// Bit c is set where corner c is free.
+    unsigned freeCorners(Cell cell) const;
+    void setFree(Subcell at, bool free);
+    void setFree(Cell cell, bool free);
+    /// Whether some cell is neither wholly free nor wholly blocked.
+    bool hasPartialCells() const;
+
+    double weight(Cell cell) const { return m_weights[indexOf(cell)]; }
+    double weight(Subcell at) const { return weight(cellOf(at)) / 4; }
+    void setWeight(Cell cell, double weight) { m_weights[indexOf(cell)] = weight; }
+    /// The lightest and the heaviest cell that is not wholly blocked; 1 and 1 if there is none.
+    std::pair<double, double> weightRange() const;
+    double stepTime(Subcell from, Subcell to) const { return (weight(from) + weight(to)) / 2; }
+
+    bool hasWall(Cell cell, Heading side) const { return (m_walls[indexOf(cell)] & bitOf(side)) != 0; }
+    /// Does nothing on the map's outer border.
+    void setWall(Cell cell, Heading side, bool wall);
+    std::vector<CellEdge> walls() const;
+
+    /// The weight of an edge in a tree cover: the given one, or else the mean of its cells.
+    double edgeWeight(const CellEdge& edge) const;
+    void setEdgeWeight(const CellEdge& edge, double weight) { m_edgeWeights[edge.sorted()] = weight; }
+    const std::map<CellEdge, double>& givenEdgeWeights() const { return m_edgeWeights; }
+
+    /// Whether a robot on `from` can step this way.
+    bool canStep(Subcell from, Heading heading) const
+    {
+        const Subcell to = neighbour(from, heading);
+        return isFree(to) && (cellOf(to) == cellOf(from) || !hasWall(cellOf(from), heading));
+    }
+
+    /// The free sub-cell closest to `at` in a straight line, if any is free.
+    std::optional<Subcell> nearestFree(Subcell at) const;
+    /// The same ground with its top left corner in place. New ground is free.
+    Terrain resized(int subcellWidth, int subcellHeight) const;
+
+    bool operator==(const Terrain&) const = default;
+
+private:
+    int m_subcellWidth;
+    int m_subcellHeight;
+    std::vector<std::uint8_t> m_free;
+    std::vector<double> m_weights;
+    std::vector<std::uint8_t> m_walls;
+    std::map<CellEdge, double> m_edgeWeights;
+};
+
+} // namespace canopy

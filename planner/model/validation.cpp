@@ -1,0 +1,156 @@
+#include "planner/model/validation.h"
+
+#include "planner/model/measures.h"
+#include "planner/model/timing.h"
+
+#include <fmt/core.h>
+
+namespace canopy {
+namespace {
+
+using Fault = std::optional<std::string>;
+
+/// Stated figures may have been rounded by the program that wrote them.
+bool agrees(double stated, double actual)
+{
+    return std::abs(stated - actual) <= std::max(1e-3, 1e-6 * std::abs(actual));
+}
+
+Fault pathFault(const Map& map, const Robot& robot, const Path& path)
+{
+    if (path.empty())
+        return "the path is empty";
+    const auto starts = map.startsOf(robot);
+    if (std::find(starts.begin(), starts.end(), path.front()) == starts.end())
+        return fmt::format("the path begins at [{}, {}], which is not the robot's start", path[0].x,
+                           path[0].y);
+    if (path.front() != path.back())
+        return "the path does not return to its start";
+    for (int i = 0; i + 1 < sizeOf(path); ++i) {
+        const Subcell from = path[i];
+        const Subcell to = path[i + 1];
+        if (manhattan(from, to) != 1 || !map.terrain.canStep(from, headingOf(from, to)))
+            return fmt::format("step {} from [{}, {}] to [{}, {}] is not possible", i, from.x, from.y, to.x,
+                               to.y);
+    }
+    return std::nullopt;
+}
+
+Fault timeFault(const Terrain& terrain, const Route& route, double turnTime)
+{
+    if (!route.depart.empty() && route.depart.size() != route.path.size() - 1)
+        return fmt::format("depart has {} times for {} steps", route.depart.size(), route.path.size() - 1);
+    Fault fault;
+    const double time = drive(terrain, route, turnTime, [&](const Step& step) {
+        if (!fault && step.depart < step.ready - kHoldTolerance)
+            fault = fmt::format("step {} departs at {}, before the robot is ready at {}", step.index,
+                                step.depart, step.ready);
+    });
+    if (!fault && !agrees(route.time, time))
+        fault = fmt::format("the time is {}, not the stated {}", time, route.time);
+    return fault;
+}
+
+/// `sides` is zero for every cell before and after a call that finds no fault.
+Fault treeFault(const Terrain& terrain, const Route& route, std::vector<std::uint8_t>& sides)
+{
+    constexpr unsigned kVisited = 16;
+    int cells = 0;
+    for (const Subcell at : route.path) {
+        std::uint8_t& mark = sides[terrain.indexOf(cellOf(at))];
+        cells += mark == 0 ? 1 : 0;
+        mark = kVisited;
+    }
+    const auto visited = [&](Cell cell) {
+        return terrain.contains(cell) && sides[terrain.indexOf(cell)] != 0;
+    };
+    for (const auto& [a, b] : *route.tree) {
+        if (!visited(a) || !visited(b) || manhattan(a, b) != 1 || terrain.hasWall(a, headingOf(a, b)))
+            return fmt::format("tree edge [{}, {}] to [{}, {}] does not join two adjacent cells of the path",
+                               a.x, a.y, b.x, b.y);
+        sides[terrain.indexOf(a)] |= bitOf(headingOf(a, b));
+        sides[terrain.indexOf(b)] |= bitOf(headingOf(b, a));
+    }
+    int joined = 0;
+    std::vector<Cell> open{cellOf(route.path.front())};
+    while (!open.empty()) {
+        const Cell cell = open.back();
+        open.pop_back();
+        const unsigned leaving = std::exchange(sides[terrain.indexOf(cell)], 0);
+        joined += leaving != 0 ? 1 : 0;
+        for (const Heading side : kHeadings)
+            if ((leaving & bitOf(side)) != 0)
+                open.push_back(neighbour(cell, side));
+    }
+    if (joined != cells || sizeOf(*route.tree) != cells - 1)
+        return "the tree's edges are not one tree over the cells of the path";
+    return std::nullopt;
+}
+
+Fault coverageFault(const Plan& plan)
+{
+    const Terrain& terrain = plan.map->terrain;
+    std::vector<Subcell> starts;
+    for (const Route& route : plan.routes)
+        starts.push_back(route.path.front());
+    SubcellMask missed = reachableFrom(terrain, starts);
+    const int unreachable = countUnreachable(terrain, missed);
+    for (const Route& route : plan.routes)
+        for (const Subcell at : route.path)
+            missed[terrain.indexOf(at)] = 0;
+    if (const auto first = std::find(missed.begin(), missed.end(), 1); first != missed.end()) {
+        const Subcell at = terrain.subcellAt(static_cast<int>(first - missed.begin()));
+        return fmt::format("{} reachable sub-cells are not covered, such as [{}, {}]",
+                           std::count(first, missed.end(), 1), at.x, at.y);
+    }
+    if (unreachable != plan.unreachableSubcells)
+        return fmt::format("unreachable_subcells is {}, not the stated {}", unreachable,
+                           plan.unreachableSubcells);
+    return std::nullopt;
+}
+
+Fault claimFault(const Plan& plan)
+{
+    const double time = coverageTime(plan.routes);
+    if (!agrees(plan.coverageTime, time))
+        return fmt::format("coverage_time is {}, not the stated {}", time, plan.coverageTime);
+    if (plan.lowerBound > time && !agrees(plan.lowerBound, time))
+        return fmt::format("lower_bound {} exceeds the coverage time {}", plan.lowerBound, time);
+    if (!plan.mip && !plan.collisionFree)
+        return std::nullopt;
+    const Measures measures = measure(plan);
+    if (plan.mip && measures.tau && !agrees(plan.mip->tau, *measures.tau))
+        return fmt::format("mip.tau is {}, not the stated {}", *measures.tau, plan.mip->tau);
+    if (plan.collisionFree && measures.conflicts > 0) {
+        const Conflict& first = measures.conflictPlaces.front();
+        return fmt::format(
+            "collision_free is stated, but there are {} conflicts, such as on [{}, {}] at time {}",
+            measures.conflicts, first.at.x, first.at.y, first.time);
+    }
+    return std::nullopt;
+}
+
+} // namespace
+
+std::optional<std::string> findFault(const Plan& plan)
+{
+    const Map& map = *plan.map;
+    if (plan.routes.empty() || plan.routes.size() != map.robots.size())
+        return fmt::format("the plan has {} robots and its map {}", plan.routes.size(), map.robots.size());
+    const int cells = map.terrain.width() * map.terrain.height();
+    std::vector<std::uint8_t> sides(cells);
+    for (int robot = 0; robot < sizeOf(plan.routes); ++robot) {
+        const Route& route = plan.routes[robot];
+        Fault fault = pathFault(map, map.robots[robot], route.path);
+        if (!fault)
+            fault = timeFault(map.terrain, route, plan.turnTime);
+        if (!fault && route.tree)
+            fault = treeFault(map.terrain, route, sides);
+        if (fault)
+            return fmt::format("robots[{}]: {}", robot, *fault);
+    }
+    const Fault fault = coverageFault(plan);
+    return fault ? fault : claimFault(plan);
+}
+
+} // namespace canopy

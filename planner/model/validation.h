@@ -1,0 +1,11 @@
+#pragma once
+
+#include "planner/model/plan.h"
+
+namespace canopy {
+
+/// The first way in which a plan breaks the rules of docs/formats.md, or nothing if it keeps them all.
+/// Everything is recomputed from the plan's own map; no stated figure is trusted.
+std::optional<std::string> findFault(const Plan& plan);
+
+} // namespace canopy
