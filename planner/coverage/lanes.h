@@ -1,0 +1,37 @@
+#pragma once
+
+#include "planner/base/deadline.h"
+#include "planner/model/plan.h"
+#include "planner/model/problem.h"
+#include "planner/model/tree_cover.h"
+
+namespace canopy {
+
+enum class LaneEffort {
+    Quick,  ///< All of a robot's lanes run one way. Linear time.
+    Fewest, ///< The fewest lanes, by a minimum cut.
+};
+
+struct LaneTree {
+    Tree tree;
+    std::vector<bool> vertical; ///< For each of `tree.vertices`, the way that its lane runs.
+};
+
+/// A spanning tree of a connected set whose STC path makes few turns: straight lanes, joined at their ends.
+///
+/// A path turns about four times per lane. Giving each cell a direction so that the most neighbours continue
+/// each other's lane is a minimum cut, the dual of the matching with which TMSTC* finds the fewest bricks.
+LaneTree laneTree(const CellGraph& graph, const VertexSet& set, LaneEffort effort,
+                  const Deadline& deadline = {});
+
+struct LaneRoutes {
+    Routes routes;
+    std::vector<std::uint8_t>
+        vertical; ///< By vertex; where robots overlap, the direction that one of them drives.
+};
+
+/// Each robot's STC route around the lane tree of its set. Throws `Interrupted` if the deadline passes.
+LaneRoutes laneRoutes(const Problem& problem, const VertexSets& sets, double turnTime, LaneEffort effort,
+                      int threads, const Deadline& deadline = {});
+
+} // namespace canopy

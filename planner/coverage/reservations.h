@@ -1,0 +1,67 @@
+#pragma once
+
+#include "planner/base/numbers.h"
+#include "planner/model/measures.h"
+
+#include <vector>
+
+namespace canopy {
+
+/// When each sub-cell is held by the robots that are already scheduled.
+class Reservations {
+public:
+    explicit Reservations(int subcellCount) : m_first(subcellCount, -1) {}
+
+    bool isEverHeld(int subcell) const { return m_first[subcell] >= 0; }
+
+    void hold(int subcell, double from, double until)
+    {
+        m_holds.push_back({from, until, -1});
+        int* link = &m_first[subcell];
+        while (*link >= 0 && m_holds[*link].from < from)
+            link = &m_holds[*link].next;
+        m_holds.back().next = std::exchange(*link, sizeOf(m_holds) - 1);
+    }
+
+    /// Drops the sub-cell's earliest hold.
+    void releaseFirst(int subcell) { m_first[subcell] = m_holds[m_first[subcell]].next; }
+
+    /// Calls `visit(number, from, until)` for each span in which nobody holds the sub-cell, earliest first.
+    template <typename Visit>
+    void forEachSafeInterval(int subcell, const Visit& visit) const
+    {
+        double from = -kInfinity;
+        int number = 0;
+        for (int index = m_first[subcell]; index >= 0; index = m_holds[index].next) {
+            if (from < m_holds[index].from)
+                visit(number++, from, m_holds[index].from);
+            from = std::max(from, m_holds[index].until);
+        }
+        if (from < kInfinity)
+            visit(number, from, kInfinity);
+    }
+
+    bool isFree(int subcell, double from, double until) const
+    {
+        bool free = false;
+        forEachSafeInterval(subcell, [&](int, double opens, double closes) {
+            free = free || (opens <= from + kSlack && until <= closes + kSlack);
+        });
+        return free;
+    }
+
+    /// Holds may overlap by this much, which is rounding and well within what counts as no conflict.
+    static constexpr double kSlack = kHoldTolerance / 100;
+
+private:
+    struct Span {
+        double from;
+        double until;
+        int next;
+    };
+
+    std::vector<int> m_first;
+    std::vector<Span> m_holds;
+};
+
+} // namespace canopy

@@ -1,0 +1,35 @@
+#pragma once
+
+#include "planner/model/plan.h"
+#include "planner/model/problem.h"
+#include "planner/model/tree_cover.h"
+
+namespace canopy {
+
+/// Spanning tree coverage: the closed path that keeps a tree on its left.
+///
+/// Each vertex has a closed walk over its own sub-cells, and each tree edge joins two walks. Where the
+/// passage is two sub-cells wide, two crossings replace the two steps along it, at no cost. Where it is
+/// one wide, the path crosses and comes back. So on whole cells every sub-cell is visited exactly once.
+/// One instance serves one thread.
+class Circumnavigator {
+public:
+    explicit Circumnavigator(const Problem& problem);
+
+    /// The path around a tree, from a sub-cell of one of its vertices.
+    Path circuit(const Tree& tree, Subcell start);
+    /// A robot's route around its tree. Where the robot may choose, it starts on a corner to save a turn.
+    Route route(int robot, const Tree& tree, double turnTime);
+    Routes routes(const TreeCover& cover, double turnTime);
+
+private:
+    void addOwnWalk(int vertex);
+    void join(int edge);
+    void toggle(Subcell from, Heading heading);
+
+    const Problem& m_problem;
+    std::vector<std::uint8_t>
+        m_exits; ///< Steps still to be taken from each sub-cell; all zero between calls.
+};
+
+} // namespace canopy

@@ -1,0 +1,56 @@
+#include "planner/removal/root_distances.h"
+
+#include "planner/base/errors.h"
+#include "planner/graph/shortest_paths.h"
+
+#include <fmt/core.h>
+
+namespace canopy {
+namespace {
+
+/// About 200 MB of tables.
+constexpr std::int64_t kLargestRootTable = 16'000'000;
+
+} // namespace
+
+bool RootDistances::fits(const Problem& problem)
+{
+    return std::int64_t{problem.robotCount()} * problem.graph().vertexCount() <= kLargestRootTable;
+}
+
+RootDistances::RootDistances(const Problem& problem, const Deadline& deadline)
+    : m_problem(problem), m_grounds(problem.regionVertices()), m_boundaries(m_grounds)
+{
+    const CellGraph& graph = problem.graph();
+    if (!fits(problem))
+        throw InputError(
+            fmt::format("the map is too large for PRH and SRH: {} cells × {} robots, where the limit "
+                        "is {}; use the method auto or search instead",
+                        graph.vertexCount(), problem.robotCount(), kLargestRootTable));
+    for (VertexSet& boundary : m_boundaries)
+        std::erase_if(boundary, [&](int vertex) { return graph.degree(vertex) == 4; });
+    for (const int root : problem.roots()) {
+        ShortestPaths paths = shortestPaths(graph, {root}, deadline);
+        Table& table = m_tables.emplace_back();
+        for (const double distance : paths.distance)
+            table.distance.push_back(static_cast<float>(distance));
+        table.parent = std::move(paths.parent);
+        for (const double hops : shortestPaths(Hops<CellGraph>{graph}, {root}, deadline).distance)
+            table.hops.push_back(hops < kInfinity ? static_cast<int>(hops) : -1);
+    }
+}
+
+int RootDistances::farVertex(int robot, int other) const
+{
+    // Every vertex straight behind the other root ties, but for rounding. The paper leaves the choice open;
+    // this takes the first, row by row.
+    const auto rank = [&](int vertex) {
+        const double lead = distance(robot, vertex) - distance(other, vertex);
+        return std::round(1e4 * lead / distance(robot, m_problem.root(other)));
+    };
+    const VertexSet& boundary = m_boundaries[m_problem.regionOf(m_problem.root(robot))];
+    return *std::max_element(boundary.begin(), boundary.end(),
+                             [&](int a, int b) { return rank(a) < rank(b); });
+}
+
+} // namespace canopy
