@@ -1,0 +1,51 @@
+#pragma once
+
+#include "planner/base/errors.h"
+
+#include <QByteArray>
+#include <QFile>
+#include <QString>
+
+#include <string_view>
+
+namespace canopy {
+
+/// Runs `read`, and puts the file's name in front of any `InputError` from it.
+template <typename Read>
+auto namingFile(const QString& path, const Read& read)
+{
+    try {
+        return read();
+    } catch (const InputError& error) {
+        throw InputError(path.toStdString() + ": " + error.what());
+    }
+}
+
+/// Opens a file for reading, or throws `InputError` with the reason.
+void openForReading(QFile& file);
+
+/// A text file as UTF-8, whether it was saved with a byte-order mark or as UTF-16 or UTF-32.
+class TextFile {
+public:
+    static constexpr qint64 kLargest = qint64{1} << 30;
+
+    /// Throws `InputError` if it cannot be read, is empty, or holds more than `mostBytes`.
+    explicit TextFile(const QString& path, qint64 mostBytes = kLargest);
+
+    std::string_view text() const { return m_text; }
+
+private:
+    QFile m_file;
+    QByteArray m_bytes;
+    std::string_view m_text;
+};
+
+/// Replaces a file all at once: after any failure, a kill included, the old file is whole. Throws
+/// `WriteError`.
+void writeFile(const QString& path, std::string_view content);
+/// Throws `WriteError` if `writeFile` could not even begin.
+void checkWritable(const QString& path);
+/// Whether two paths lead to one existing file, through links too.
+bool isSameFile(const QString& a, const QString& b);
+
+} // namespace canopy

@@ -1,0 +1,80 @@
+#pragma once
+
+#include "planner/model/plan.h"
+
+#include <QString>
+#include <QStringList>
+
+#include <span>
+
+namespace canopy {
+
+/// What one character, pixel or value of a file stands for.
+enum class Grain { Cell, Subcell };
+
+/// A place in a file's own grid, from its top left.
+struct GridPoint {
+    int x = 0;
+    int y = 0;
+};
+
+struct WeightRange {
+    double low = 1;
+    double high = 4;
+};
+
+struct ImportOptions {
+    static constexpr double kDefaultToolWidth = 0.3;
+
+    std::vector<GridPoint> robots{};  ///< These and the next three add to any robots in the file.
+    std::vector<Position> robotsAt{}; ///< In the map's frame.
+    QString scenario{};               ///< A Moving AI `.scen` file.
+    std::optional<int> robotCount{};  ///< From the scenario; without one, spread over the largest region.
+
+    std::optional<Grain> pixelIs{};
+    std::optional<double> toolWidth{}; ///< Metres. It also gives a frame to formats that have no scale.
+    std::optional<double> robotRadius{};
+    bool unknownIsFree = false;
+    std::optional<WeightRange>
+        weightRange{}; ///< Maps a grid's values, or an image's greys, onto these weights.
+    std::optional<double> noData{};
+};
+
+struct Imported {
+    Map map;
+    /// The file's own grid: how many sub-cells wide one of its units is, and how many units high it is.
+    struct Grid {
+        const char* unit = "cell";
+        double subcellsPerUnit = 2;
+        int height = 0;
+        bool fixesStarts = false; ///< A point names a sub-cell, not a whole cell.
+    } grid{};
+    std::vector<std::string> notes{}; ///< Decisions that the user should know of.
+    QStringList files{};              ///< Every file that was read.
+    std::optional<Plan> plan{};       ///< Where the file was a plan. It has not been validated.
+};
+
+/// Which options bear on a format.
+enum ImportFeature : unsigned { HasGrain = 1, HasOccupancy = 2, HasValues = 4, HasGreys = 8 };
+
+struct ImportFormat {
+    const char* name;
+    const char* extensions; ///< In lower case, separated by spaces.
+    unsigned features;
+    Imported (*read)(const QString& path, const ImportOptions& options);
+};
+
+/// The first is Canopy's own.
+std::span<const ImportFormat> importFormats();
+/// By the path's extension. Anything unknown is taken for Canopy's own format.
+const ImportFormat& importFormatOf(const QString& path);
+
+/// Reads a map in any of those formats, and places its robots. Throws `InputError`, naming the file.
+Imported importMap(const QString& path, const ImportOptions& options = {});
+
+/// Reads a plan file without validating it. Throws `InputError`, naming the file.
+Plan loadPlan(const QString& path);
+/// Throws `InputError` if the plan breaks any rule.
+void requireValid(const Plan& plan);
+
+} // namespace canopy

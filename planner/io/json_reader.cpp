@@ -1,0 +1,330 @@
+#include "planner/io/json_reader.h"
+
+#include "planner/base/errors.h"
+#include "planner/base/numbers.h"
+#include "planner/io/text.h"
+#include "planner/model/limits.h"
+
+#include <fmt/core.h>
+
+namespace canopy {
+namespace {
+
+using Json = nlohmann::json;
+
+constexpr int kDeepestNesting = 64;
+constexpr int kMostJsonValues = 2'000'000;
+constexpr std::size_t kMostTextBytes = 24'000'000;
+/// Coordinates stay far enough from the limits of `int` to be doubled and subtracted.
+constexpr double kLargestCoordinate = 1e8;
+
+/// An array that is read into a `NumberTable`.
+struct TableKind {
+    std::string_view path;
+    int depth;        ///< How many arrays surround each number.
+    bool coordinates; ///< Its inner arrays are pairs, and its numbers whole.
+    std::int64_t mostNumbers;
+    const char* entry;
+};
+
+constexpr std::array<TableKind, 5> kTableKinds{{
+    {"weights", 2, false, limits::kCells, "a row of numbers"},
+    {"walls", 3, true, 8 * limits::kCells, "two cells, [[x, y], [x, y]]"},
+    {"robots[].tree", 3, true, 4 * limits::kCells, "two cells, [[x, y], [x, y]]"},
+    {"robots[].path", 2, true, 32 * limits::kCells, "a sub-cell, [x, y]"},
+    {"robots[].depart", 1, false, 16 * limits::kCells, "a number"},
+}};
+
+/// Builds the document from the parser's events. The names of those are the library's.
+class DocumentBuilder : public nlohmann::json_sax<Json> {
+public:
+    DocumentBuilder(Json& root, std::vector<NumberTable>& tables) : m_root(root), m_tables(tables) {}
+
+    bool null() override { return m_kind != nullptr ? tabulate(std::nan("")) : put(nullptr); }
+    bool boolean(bool value) override { return put(value); }
+    bool number_integer(number_integer_t value) override { return number(value); }
+    bool number_unsigned(number_unsigned_t value) override { return number(value); }
+    bool number_float(number_float_t value, const string_t&) override { return number(value); }
+    bool string(string_t& value) override { return countText(value) && put(value); }
+    bool binary(binary_t&) override { return false; }
+    bool start_object(std::size_t) override { return open(false); }
+    bool start_array(std::size_t) override { return open(true); }
+    bool end_object() override { return close(); }
+    bool end_array() override { return close(); }
+
+    bool key(string_t& name) override
+    {
+        m_key = name;
+        return countText(name);
+    }
+
+    bool parse_error(std::size_t, const std::string& token, const Json::exception& error) override
+    {
+        std::string message = error.what();
+        message.erase(0, message.find("] ") + 2);
+        if (const auto line = message.find("line "); line != std::string::npos)
+            message.erase(0, line);
+        message = message.substr(0, std::min<std::size_t>(message.find("; last read"), 200));
+        if (message.find("UTF-8") != std::string::npos)
+            message += "; save the file as UTF-8";
+        else if (token.ends_with('N') || token.ends_with('I'))
+            message += "; NaN and Infinity are not valid numbers";
+        throw InputError("not valid JSON: " + message);
+    }
+
+private:
+    struct Level {
+        Json* value;
+        std::string path;
+    };
+
+    template <typename Number>
+    bool number(Number value)
+    {
+        return m_kind != nullptr ? tabulate(static_cast<double>(value)) : put(value);
+    }
+
+    bool countText(const std::string& text)
+    {
+        if ((m_textBytes += text.size()) > kMostTextBytes)
+            throw InputError(fmt::format("the file is too large: it holds more text than a map of {} cells "
+                                         "(2048×2048), which is the limit",
+                                         limits::kCells));
+        return true;
+    }
+
+    Json& place(Json value)
+    {
+        if (++m_values > kMostJsonValues)
+            throw InputError(
+                fmt::format("the file is too large: it holds more than {} values", kMostJsonValues));
+        if (m_levels.empty())
+            return m_root = std::move(value);
+        Json& parent = *m_levels.back().value;
+        return parent.is_array() ? parent.emplace_back(std::move(value)) : (parent[m_key] = std::move(value));
+    }
+
+    bool put(Json value)
+    {
+        if (m_kind != nullptr)
+            return misshapen();
+        place(std::move(value));
+        return true;
+    }
+
+    bool open(bool array)
+    {
+        if (sizeOf(m_levels) + sizeOf(m_counts) >= kDeepestNesting)
+            throw InputError(
+                fmt::format("the file is nested too deeply: the limit is {} levels", kDeepestNesting));
+        if (m_kind != nullptr) {
+            if (!array || sizeOf(m_counts) >= m_kind->depth)
+                misshapen();
+            m_counts.push_back(0);
+            return true;
+        }
+        std::string path;
+        if (!m_levels.empty()) {
+            const Level& parent = m_levels.back();
+            path = parent.value->is_array()
+                       ? parent.path + "[]"
+                       : (parent.path.empty() ? "" : parent.path + ".") + m_key.substr(0, 16);
+        }
+        for (const TableKind& kind : kTableKinds) {
+            const bool plain = m_key.find('.') == std::string::npos;
+            if (array && plain &&
+                (path == kind.path ||
+                 (!kind.path.starts_with("robots") && path == "map." + std::string(kind.path)))) {
+                place(Json::binary({}, m_tables.size()));
+                m_tables.emplace_back();
+                m_counts.push_back(0);
+                m_kind = &kind;
+                return true;
+            }
+        }
+        m_levels.push_back({&place(array ? Json::array() : Json::object()), std::move(path)});
+        return true;
+    }
+
+    bool close()
+    {
+        if (m_kind == nullptr) {
+            m_levels.pop_back();
+            return true;
+        }
+        if (m_counts.size() > 1 && m_kind->coordinates && m_counts.back() != 2)
+            misshapen();
+        if (m_counts.size() == 2 && !m_kind->coordinates)
+            m_tables.back().rowEnds.push_back(sizeOf(m_tables.back().numbers));
+        m_counts.pop_back();
+        if (m_counts.empty())
+            m_kind = nullptr;
+        else
+            ++m_counts.back();
+        return true;
+    }
+
+    bool tabulate(double value)
+    {
+        std::vector<double>& numbers = m_tables.back().numbers;
+        if (sizeOf(numbers) >= m_kind->mostNumbers)
+            throw InputError(
+                fmt::format("{}: too large: the limit is {} numbers", m_kind->path, m_kind->mostNumbers));
+        const bool whole = value == std::floor(value) && std::abs(value) <= kLargestCoordinate;
+        if (sizeOf(m_counts) != m_kind->depth || (m_kind->coordinates && !whole) ||
+            (m_kind->depth == 1 && std::isnan(value)))
+            misshapen();
+        numbers.push_back(value);
+        ++m_counts.back();
+        return true;
+    }
+
+    /// The fault waits until the table is used, so that a newer version's file is refused for its version.
+    bool misshapen()
+    {
+        if (m_tables.back().fault.empty())
+            m_tables.back().fault = fmt::format("entry {} must be {}", m_counts.front(), m_kind->entry);
+        return true;
+    }
+
+    Json& m_root;
+    std::vector<NumberTable>& m_tables;
+    std::vector<Level> m_levels;
+    std::string m_key;
+    const TableKind* m_kind = nullptr; ///< Of the table that is being read.
+    std::vector<int> m_counts;         ///< Entries so far in each of its open arrays.
+    int m_values = 0;
+    std::size_t m_textBytes = 0;
+};
+
+} // namespace
+
+std::vector<CellEdge> NumberTable::edges() const
+{
+    const auto cellAt = [&](std::size_t i) {
+        return Cell{static_cast<int>(numbers[i]), static_cast<int>(numbers[i + 1])};
+    };
+    std::vector<CellEdge> edges;
+    for (std::size_t i = 0; i < numbers.size(); i += 4)
+        edges.push_back({cellAt(i), cellAt(i + 2)});
+    return edges;
+}
+
+JsonDocument::JsonDocument(std::string_view text)
+{
+    DocumentBuilder builder(m_root, m_tables);
+    Json::sax_parse(text.begin(), text.end(), &builder);
+}
+
+void JsonValue::fail(const std::string& cause) const
+{
+    failAt("", cause);
+}
+
+void JsonValue::failAt(const std::string& within, const std::string& cause) const
+{
+    throw InputError(m_place.empty() ? cause : m_place + within + ": " + cause);
+}
+
+void JsonValue::require(bool holds, const char* wanted) const
+{
+    if (!holds)
+        fail(fmt::format("expected {}, but found {}", wanted,
+                         m_value->is_string()                          ? excerpt(text())
+                         : m_value->is_object()                        ? "an object"
+                         : m_value->is_array() || m_value->is_binary() ? "an array"
+                                                                       : m_value->dump()));
+}
+
+std::optional<JsonValue> JsonValue::find(const char* key) const
+{
+    require(m_value->is_object(), "an object");
+    const auto member = m_value->find(key);
+    if (member == m_value->end() || member->is_null())
+        return std::nullopt;
+    return JsonValue(*member, m_place.empty() ? key : m_place + "." + key, *m_tables);
+}
+
+JsonValue JsonValue::at(const char* key) const
+{
+    if (const auto member = find(key))
+        return *member;
+    fail(fmt::format("the key \"{}\" is missing", key));
+}
+
+UnknownKeys JsonValue::keysOtherThan(std::initializer_list<std::string_view> known) const
+{
+    const auto holdsTable = [](const Json& value) {
+        return value.is_binary() ||
+               (value.is_structured() &&
+                std::any_of(value.begin(), value.end(), [](const Json& inner) { return inner.is_binary(); }));
+    };
+    UnknownKeys unknown;
+    for (const auto& [key, value] : m_value->items())
+        if (std::find(known.begin(), known.end(), key) == known.end() && !holdsTable(value))
+            unknown[key] = value.dump();
+    return unknown;
+}
+
+std::vector<JsonValue> JsonValue::elements(std::optional<int> count) const
+{
+    require(m_value->is_array(), "an array");
+    if (count && sizeOf(*m_value) != *count)
+        fail(fmt::format("expected {} entries, but found {}", *count, m_value->size()));
+    std::vector<JsonValue> elements;
+    for (const Json& element : *m_value)
+        elements.emplace_back(element, fmt::format("{}[{}]", m_place, elements.size()), *m_tables);
+    return elements;
+}
+
+const NumberTable& JsonValue::table() const
+{
+    require(m_value->is_binary(), "an array");
+    const NumberTable& table = (*m_tables)[m_value->get_binary().subtype()];
+    if (!table.fault.empty())
+        fail(table.fault);
+    return table;
+}
+
+const std::string& JsonValue::text() const
+{
+    if (!m_value->is_string())
+        require(false, "a string");
+    return m_value->get_ref<const std::string&>();
+}
+
+double JsonValue::number() const
+{
+    require(m_value->is_number(), "a number");
+    return m_value->get<double>();
+}
+
+int JsonValue::integer() const
+{
+    const double value = number();
+    require(value == std::floor(value) && std::abs(value) <= kLargestCoordinate,
+            "a whole number up to 100,000,000");
+    return static_cast<int>(value);
+}
+
+bool JsonValue::boolean() const
+{
+    require(m_value->is_boolean(), "true or false");
+    return m_value->get<bool>();
+}
+
+void checkFormat(const JsonValue& object, const std::string& format, int newestVersion)
+{
+    const JsonValue stated = object.at("format");
+    if (stated.text() != format)
+        stated.fail(fmt::format("expected \"{}\", but found {}", format, excerpt(stated.text())));
+    const JsonValue version = object.at("version");
+    if (version.number() > newestVersion)
+        version.fail(
+            fmt::format("this is {} version {}, from a newer Canopy; this one reads up to version {}", format,
+                        version.number(), newestVersion));
+    if (version.integer() < 1)
+        version.fail("versions begin at 1");
+}
+
+} // namespace canopy

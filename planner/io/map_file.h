@@ -1,0 +1,22 @@
+#pragma once
+
+#include "planner/model/map.h"
+
+#include <string_view>
+
+namespace canopy {
+
+class JsonValue;
+
+inline constexpr int kMapVersion = 1;
+
+/// Reads a `canopy-map` object. Throws `InputError`, naming the place. Starts are not checked against the
+/// ground.
+Map readMap(const JsonValue& object);
+Map parseMap(std::string_view text);
+
+/// Appends the map as an object whose closing brace is `depth` steps in.
+void appendMap(std::string& text, const Map& map, int depth);
+std::string mapText(const Map& map);
+
+} // namespace canopy
