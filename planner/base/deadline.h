@@ -2,7 +2,9 @@
 
 #include "planner/base/numbers.h"
 
+#include <atomic>
 #include <chrono>
+#include <memory>
 #include <stop_token>
 #include <utility>
 
@@ -33,7 +35,17 @@ public:
 
     bool cancelled() const { return m_stop.stop_requested(); }
     bool expired() const { return remaining() <= 0; }
-    double remaining() const { return cancelled() ? 0 : std::max(0.0, m_seconds - m_watch.seconds()); }
+    double remaining() const
+    {
+        const double now = m_watch.seconds();
+        if (!cancelled())
+            return std::max(0.0, m_seconds - now);
+        if (!m_stopSeen)
+            return 0;
+        double seen = kInfinity;
+        m_stopSeen->compare_exchange_strong(seen, now);
+        return std::max(0.0, std::min(m_seconds, m_stopSeen->load() + m_grace) - now);
+    }
 
     void check() const
     {
@@ -46,10 +58,22 @@ public:
     /// A deadline that ends after this share of the remaining time.
     Deadline share(double fraction) const { return within(fraction * remaining()); }
 
+    /// A deadline that ends `grace` seconds after this one, or after it first sees the request to stop.
+    Deadline extended(double grace) const
+    {
+        Deadline later = *this;
+        later.m_seconds += grace;
+        later.m_grace = grace;
+        later.m_stopSeen = std::make_shared<std::atomic<double>>(kInfinity);
+        return later;
+    }
+
 private:
     Stopwatch m_watch;
     double m_seconds = kInfinity;
     std::stop_token m_stop;
+    double m_grace = 0;
+    std::shared_ptr<std::atomic<double>> m_stopSeen;
 };
 
 } // namespace canopy

@@ -29,7 +29,12 @@ public:
     double unit() { return static_cast<double>((next() >> 11U) + 1) * 0x1p-53; }
     /// Between two positive values, uniform in the logarithm.
     double logUniform(double low, double high) { return low * std::pow(high / low, unit()); }
-    bool chance(double probability) { return unit() <= probability; }
+    /// With mean 1. Single precision is enough for the acceptance test of annealing, and faster.
+    double exponential() { return -std::log(static_cast<float>(unit())); }
+    bool chance(double probability)
+    {
+        return static_cast<std::int64_t>(next() >> 11U) < static_cast<std::int64_t>(probability * 0x1p53);
+    }
 
     template <typename T>
     const T& pick(const std::vector<T>& values)

@@ -119,7 +119,7 @@ Routes mstcStar(const Problem& problem, double turnTime, const Deadline& deadlin
         if (circuit.size() == 1)
             continue;
         const CircuitCutter cutter(problem, std::move(circuit), robots, deadline);
-        const std::vector<int> cuts = cutter.balancedCuts(deadline.share(0.25));
+        const std::vector<int> cuts = cutter.balancedCuts(deadline.share(0.5 / sizeOf(grounds)));
         for (int turn = 0; turn < sizeOf(robots); ++turn) {
             Path& path = routes[cutter.robots()[turn]].path;
             for (int place = cuts[turn]; place < cuts[turn + 1]; ++place)

@@ -27,7 +27,7 @@ public:
     double estimate(Subcell from, Subcell to) const { return manhattan(from, to) * m_graph.lightestWeight(); }
     /// The drive between two different sub-cells of one region, unless it takes longer than `limit`.
     std::optional<Leg> find(Subcell from, Subcell to, double limit = kInfinity);
-    /// Extends a path to a sub-cell of its region.
+    /// Extends a path to a sub-cell. If that lies in another region, the path stays as it is.
     void extend(Path& path, Subcell to);
 
 private:

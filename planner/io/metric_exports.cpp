@@ -35,20 +35,19 @@ std::string csvText(const Plan& plan, int, const ExportOptions&)
 {
     const Map& map = *plan.map;
     std::string text = "robot,index,x,y,yaw,time\n";
-    const auto out = std::back_inserter(text);
     for (int robot = 0; robot < sizeOf(plan.routes); ++robot) {
         int index = 0;
         forEachTimedPose(plan, robot, Detail::EveryStep, [&](const Waypoint& waypoint, double time) {
-            fmt::format_to(out, "{},{},", robot, index++);
+            text += fmt::format("{},{},", robot, index++);
             if (map.frame)
-                fmt::format_to(out, "{:.6f},{:.6f},", map.centreOf(waypoint.at).x,
-                               map.centreOf(waypoint.at).y);
+                text +=
+                    fmt::format("{:.6f},{:.6f},", map.centreOf(waypoint.at).x, map.centreOf(waypoint.at).y);
             else
-                fmt::format_to(out, "{},{},", waypoint.at.x, waypoint.at.y);
+                text += fmt::format("{},{},", waypoint.at.x, waypoint.at.y);
             // Sub-cells count downwards, so there the angle from x towards y is the other way round.
             const Heading heading =
                 map.frame || !isVertical(waypoint.heading) ? waypoint.heading : opposite(waypoint.heading);
-            fmt::format_to(out, "{:.6f},{:.12g}\n", yawOf(map, heading), time);
+            text += fmt::format("{:.6f},{:.12g}\n", yawOf(map, heading), time);
         });
     }
     return text;

@@ -18,6 +18,14 @@ double Plan::gapPercent() const
     return std::max(1.0, std::ceil((coverageTime / lowerBound - 1) * 1e4 - 1e-6)) / 100;
 }
 
+std::vector<double> timesOf(const Routes& routes)
+{
+    std::vector<double> times;
+    for (const Route& route : routes)
+        times.push_back(route.time);
+    return times;
+}
+
 double coverageTime(const Routes& routes)
 {
     double slowest = 0;

@@ -60,6 +60,7 @@ struct Plan {
 
 using SharedPlan = std::shared_ptr<const Plan>;
 
+std::vector<double> timesOf(const Routes& routes);
 /// The time of the slowest route.
 double coverageTime(const Routes& routes);
 std::int64_t totalTurns(const Routes& routes);

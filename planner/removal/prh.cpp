@@ -5,7 +5,8 @@ namespace canopy {
 Exclusion parabolicRemoval(const RootDistances& distances, int robot, int other, double alpha)
 {
     const Problem& problem = distances.problem();
-    Exclusion exclusion{other, distances.farVertex(robot, other)};
+    // The farthest of equals gives the narrowest parabola, so a tie never removes a cell.
+    Exclusion exclusion{other, distances.farVertex(robot, other, RootDistances::Tie::Farthest)};
     const double beyond = distances.hops(other, exclusion.farVertex);
     const double width = alpha * logistic(beyond / distances.hops(robot, problem.root(other)));
     exclusion.parabolaWidth = width;

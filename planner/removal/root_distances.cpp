@@ -40,13 +40,13 @@ RootDistances::RootDistances(const Problem& problem, const Deadline& deadline)
     }
 }
 
-int RootDistances::farVertex(int robot, int other) const
+int RootDistances::farVertex(int robot, int other, Tie tie) const
 {
-    // Every vertex straight behind the other root ties, but for rounding. The paper leaves the choice open;
-    // this takes the first, row by row.
+    // Rounded, so that ties survive the summing of weights in different orders.
     const auto rank = [&](int vertex) {
         const double lead = distance(robot, vertex) - distance(other, vertex);
-        return std::round(1e4 * lead / distance(robot, m_problem.root(other)));
+        return std::pair(std::round(1e4 * lead / distance(robot, m_problem.root(other))),
+                         tie == Tie::Farthest ? hops(other, vertex) : 0);
     };
     const VertexSet& boundary = m_boundaries[m_problem.regionOf(m_problem.root(robot))];
     return *std::max_element(boundary.begin(), boundary.end(),

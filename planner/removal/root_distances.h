@@ -24,7 +24,9 @@ public:
     int towardsRoot(int robot, int vertex) const { return m_tables[robot].parent[vertex]; }
 
     /// cᵢⱼ: the boundary vertex that is farthest from `robot` compared with its distance from `other`.
-    int farVertex(int robot, int other) const;
+    /// Every vertex straight behind the other root ties, and the paper leaves the choice open.
+    enum class Tie { First, Farthest };
+    int farVertex(int robot, int other, Tie tie) const;
 
 private:
     struct Table {

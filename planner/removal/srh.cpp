@@ -7,7 +7,7 @@ namespace canopy {
 Exclusion subgraphRemoval(const RootDistances& distances, int robot, int other, double beta)
 {
     const Problem& problem = distances.problem();
-    Exclusion exclusion{other, distances.farVertex(robot, other)};
+    Exclusion exclusion{other, distances.farVertex(robot, other, RootDistances::Tie::First)};
     VertexSet& nearer = exclusion.nearerToOther;
     std::vector<bool> unseen(problem.graph().vertexCount());
     for (const int vertex : distances.ground(robot)) {
@@ -33,7 +33,7 @@ Exclusion subgraphRemoval(const RootDistances& distances, int robot, int other, 
         unseen[vertex] = false;
     };
     enqueue(exclusion.farVertex, 0);
-    while (!open.empty() && sizeOf(exclusion.removed) < quota) {
+    while (!open.empty() && quota > 0 && sizeOf(exclusion.removed) <= quota) {
         exclusion.removed.push_back(open.top());
         open.pop();
         problem.graph().forEachNeighbour(exclusion.removed.back(), enqueue);
