@@ -1,0 +1,203 @@
+#include "planner/mip/cbc_solver.h"
+
+#include <CbcEventHandler.hpp>
+#include <CbcHeuristic.hpp>
+#include <CbcModel.hpp>
+#include <CglGomory.hpp>
+#include <CglProbing.hpp>
+#include <ClpEventHandler.hpp>
+#include <CoinPackedMatrix.hpp>
+#include <OsiClpSolverInterface.hpp>
+
+namespace canopy {
+namespace {
+
+/// Cut generators cannot be interrupted, so only models that they get through quickly have them.
+constexpr int kLargestModelWithCuts = 6000;
+constexpr int kRootCutPasses = 5;
+
+/// What was learnt before any interrupt. An interrupted LP looks infeasible to CBC, which then "proves"
+/// nonsense, so nothing is believed once `interrupted` is set.
+struct CbcProgress {
+    const CbcRequest& request;
+    CbcResult result{};
+    double incumbent = kInfinity;
+    bool interrupted = false;
+
+    bool mustStop() { return interrupted = interrupted || request.deadline.expired(); }
+
+    void raiseBound(double bound)
+    {
+        if (interrupted || bound <= result.bound)
+            return;
+        result.bound = bound;
+        if (request.onBound)
+            request.onBound(bound);
+    }
+
+    void takeIncumbent(const CbcModel& model)
+    {
+        if (interrupted || model.bestSolution() == nullptr || model.getObjValue() >= incumbent)
+            return;
+        incumbent = model.getObjValue();
+        if (request.onSolution)
+            request.onSolution({model.bestSolution(), static_cast<std::size_t>(model.getNumCols())});
+    }
+};
+
+/// CBC looks at no clock while Clp solves a relaxation.
+class SimplexInterrupter : public ClpEventHandler {
+public:
+    explicit SimplexInterrupter(CbcProgress& progress) : m_progress(progress) {}
+
+    ClpEventHandler* clone() const override { return new SimplexInterrupter(*this); }
+    int event(Event which) override { return which == endOfIteration && m_progress.mustStop() ? 0 : -1; }
+
+private:
+    CbcProgress& m_progress;
+};
+
+class SearchListener : public CbcEventHandler {
+public:
+    explicit SearchListener(CbcProgress& progress) : m_progress(progress) {}
+
+    CbcEventHandler* clone() const override { return new SearchListener(*this); }
+
+    using CbcEventHandler::event;
+    CbcAction event(CbcEvent which) override
+    {
+        // The sub-models of heuristics have other columns and other bounds.
+        if (model_->parentModel() == nullptr) {
+            if (which == solution || which == heuristicSolution || which == node)
+                m_progress.takeIncumbent(*model_);
+            // Until CBC has worked a bound out, it answers with the incumbent.
+            if (which == node && model_->getBestPossibleObjValue() < model_->getObjValue())
+                m_progress.raiseBound(model_->getBestPossibleObjValue());
+        }
+        if (!m_progress.mustStop())
+            return noAction;
+        model_->setMaximumSeconds(0);
+        return stop;
+    }
+
+private:
+    CbcProgress& m_progress;
+};
+
+void loadModel(const LinearModel& model, OsiClpSolverInterface& solver)
+{
+    std::vector<CoinBigIndex> starts;
+    std::vector<int> lengths;
+    std::vector<int> columns;
+    std::vector<double> coefficients;
+    std::vector<double> rowLower;
+    std::vector<double> rowUpper;
+    for (const auto& row : model.rows()) {
+        starts.push_back(sizeOf(columns));
+        lengths.push_back(static_cast<int>(row.termCount));
+        for (const auto& term : model.terms(row)) {
+            columns.push_back(term.variable);
+            coefficients.push_back(term.coefficient);
+        }
+        rowLower.push_back(row.sense == LinearModel::Sense::AtMost ? -COIN_DBL_MAX : row.constant);
+        rowUpper.push_back(row.sense == LinearModel::Sense::AtLeast ? COIN_DBL_MAX : row.constant);
+    }
+    starts.push_back(sizeOf(columns));
+    std::vector<double> upper;
+    for (const auto& variable : model.variables())
+        upper.push_back(variable.domain == LinearModel::Domain::Binary ? 1 : COIN_DBL_MAX);
+    std::vector<double> objective(upper.size());
+    objective[LinearModel::kObjective] = 1;
+
+    const CoinPackedMatrix matrix(false, sizeOf(upper), sizeOf(lengths), sizeOf(columns), coefficients.data(),
+                                  columns.data(), starts.data(), lengths.data());
+    solver.loadProblem(matrix, nullptr, upper.data(), objective.data(), rowLower.data(), rowUpper.data());
+    for (int column = 0; column < sizeOf(upper); ++column)
+        if (model.variables()[column].domain != LinearModel::Domain::Continuous)
+            solver.setInteger(column);
+}
+
+bool isFeasible(const OsiSolverInterface& solver, const std::vector<double>& values)
+{
+    std::vector<double> activity(solver.getNumRows());
+    solver.getMatrixByCol()->times(values.data(), activity.data());
+    const double tolerance = 1e-7 * std::max(1.0, values[LinearModel::kObjective]);
+    for (int row = 0; row < solver.getNumRows(); ++row)
+        if (activity[row] < solver.getRowLower()[row] - tolerance ||
+            activity[row] > solver.getRowUpper()[row] + tolerance)
+            return false;
+    return true;
+}
+
+void configure(CbcModel& cbc, const LinearModel& model, const CbcRequest& request)
+{
+    cbc.setLogLevel(0);
+    cbc.setMaximumNodes(request.nodeLimit);
+    cbc.setMaximumCutPassesAtRoot(kRootCutPasses);
+    cbc.setPrintFrequency(1); // CBC updates its bound only when it would print.
+    std::vector<int> priorities;
+    for (const auto& variable : model.variables())
+        if (variable.domain != LinearModel::Domain::Continuous)
+            priorities.push_back(variable.priority);
+    cbc.findIntegers(true);
+    cbc.passInPriorities(priorities.data(), false);
+
+    CbcRounding rounding(cbc);
+    cbc.addHeuristic(&rounding);
+    if (sizeOf(model.variables()) <= kLargestModelWithCuts) {
+        CglProbing probing;
+        probing.setUsingObjective(1);
+        cbc.addCutGenerator(&probing, -1, "probing");
+        CglGomory gomory;
+        cbc.addCutGenerator(&gomory, -99, "Gomory");
+    }
+}
+
+} // namespace
+
+CbcResult solveWithCbc(const LinearModel& model, const CbcRequest& request)
+{
+    CbcProgress progress{request};
+    OsiClpSolverInterface solver;
+    solver.messageHandler()->setLogLevel(0);
+    loadModel(model, solver);
+    progress.result.startAccepted = !request.start.empty() && isFeasible(solver, request.start);
+    if (progress.mustStop())
+        return progress.result;
+
+    // Left to itself, Clp would presolve, which cannot be interrupted, and install its own handler for
+    // Ctrl+C.
+    const SimplexInterrupter interrupter(progress);
+    solver.getModelPtr()->passInEventHandler(&interrupter);
+    ClpSolve plainDual;
+    plainDual.setSolveType(ClpSolve::useDual);
+    plainDual.setPresolveType(ClpSolve::presolveOff);
+    plainDual.setSpecialOption(2, 1);
+    solver.setSolveOptions(plainDual);
+    solver.resolve();
+    if (progress.mustStop() || !solver.isProvenOptimal())
+        return progress.result;
+    progress.raiseBound(solver.getObjValue());
+
+    CbcModel cbc(solver);
+    configure(cbc, model, request);
+    if (progress.result.startAccepted) {
+        progress.incumbent = request.start[LinearModel::kObjective];
+        cbc.setBestSolution(request.start.data(), sizeOf(request.start), progress.incumbent);
+        cbc.setCutoff(progress.incumbent);
+        progress.result.startAccepted = cbc.bestSolution() != nullptr;
+    }
+    const SearchListener listener(progress);
+    cbc.passInEventHandler(&listener);
+    cbc.branchAndBound();
+
+    progress.takeIncumbent(cbc);
+    const bool exhausted = cbc.status() == 0 && progress.incumbent < kInfinity;
+    if (exhausted && !progress.interrupted) {
+        progress.result.optimal = true;
+        progress.raiseBound(progress.incumbent);
+    }
+    return progress.result;
+}
+
+} // namespace canopy

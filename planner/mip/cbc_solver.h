@@ -1,0 +1,33 @@
+#pragma once
+
+#include "planner/base/deadline.h"
+#include "planner/mip/linear_model.h"
+
+#include <functional>
+
+namespace canopy {
+
+/// Above this many variables CBC does not finish the first relaxation in useful time, and cannot be stopped
+/// promptly while it prepares it.
+inline constexpr std::int64_t kLargestCbcModel = 250'000;
+
+struct CbcRequest {
+    std::vector<double> start{}; ///< A feasible solution, or empty.
+    Deadline deadline{};
+    int nodeLimit = std::numeric_limits<int>::max();
+    /// Called with each new incumbent. CBC's word on feasibility is not final: check the values.
+    std::function<void(std::span<const double>)> onSolution{};
+    /// Called whenever the bound on the objective rises.
+    std::function<void(double)> onBound{};
+};
+
+struct CbcResult {
+    bool optimal = false;
+    bool startAccepted = false; ///< False too if the deadline passed before CBC could judge it.
+    double bound = 0;
+};
+
+/// Branch and cut through `CbcModel`, on the calling thread. Several calls may run at once.
+CbcResult solveWithCbc(const LinearModel& model, const CbcRequest& request);
+
+} // namespace canopy
