@@ -1,0 +1,70 @@
+#pragma once
+
+#include "planner/base/deadline.h"
+
+#include <cstdint>
+
+namespace canopy {
+
+/// How long a search may run: until a deadline, or for a number of proposed moves, whichever ends first.
+struct Effort {
+    Deadline deadline{};
+    double moves = 1e18;
+    /// Only moves are shared out and set the pace, so runs repeat exactly unless the deadline cuts them
+    /// short.
+    bool counted = false;
+
+    bool isSpent() const { return moves < 1 || deadline.expired(); }
+    Effort within(double seconds) const
+    {
+        return {counted ? deadline : deadline.within(seconds), moves, counted};
+    }
+    Effort atMost(double mostMoves) const { return {deadline, std::min(moves, mostMoves), counted}; }
+    Effort share(double fraction) const
+    {
+        return within(fraction * deadline.remaining()).atMost(fraction * moves);
+    }
+    /// A share that is taken out of this effort.
+    Effort take(double fraction)
+    {
+        Effort part = share(fraction);
+        moves -= part.moves;
+        return part;
+    }
+};
+
+/// How far through its effort one annealing run is.
+class Pace {
+public:
+    explicit Pace(Effort effort) : m_effort(std::move(effort)), m_seconds(m_effort.deadline.remaining()) {}
+
+    /// From 0 to 1.
+    double progress() const { return m_progress; }
+    double moves() const { return m_moves; }
+    /// The share of the whole run that so many moves make up.
+    double shareOf(double moves) const { return m_moves > 0 ? moves * m_progress / m_moves : 0; }
+
+    void advance(double moves)
+    {
+        m_moves += moves;
+        const double left = m_effort.deadline.remaining();
+        const bool timed = !m_effort.counted && m_seconds < kInfinity;
+        m_progress = left <= 0 ? 1 : std::max(m_moves / m_effort.moves, timed ? 1 - left / m_seconds : 0);
+    }
+
+private:
+    Effort m_effort;
+    double m_seconds;
+    double m_moves = 0;
+    double m_progress = 0;
+};
+
+/// A value that moves geometrically from `first` to `last` over a run.
+struct Ramp {
+    double first = 1;
+    double last = 1;
+
+    double at(double progress) const { return first * std::pow(last / first, std::min(1.0, progress)); }
+};
+
+} // namespace canopy

@@ -1,0 +1,25 @@
+#pragma once
+
+#include "planner/base/random.h"
+#include "planner/model/plan.h"
+#include "planner/model/problem.h"
+
+namespace canopy {
+
+/// Some robots whose routes are searched while the others' stay as they are.
+struct Team {
+    std::vector<int> robots;
+    Routes routes; ///< In the order of `robots`.
+    SubcellMask coveredByOthers;
+    std::vector<Subcell> anchors{}; ///< These stay with whichever robot has them.
+};
+
+Team everyone(const Problem& problem, Routes routes);
+/// A few robots that touch each other's ground.
+Team neighbourhood(const Problem& problem, const Routes& routes, Random& random);
+
+/// The best of two plans. Robots that trade ground between the two form groups, and each group drives as in
+/// the plan where its slowest member is faster; between equals, as in the first.
+Routes bestOfBoth(const Problem& problem, const Routes& first, const Routes& second);
+
+} // namespace canopy
