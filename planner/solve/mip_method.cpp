@@ -1,0 +1,247 @@
+#include "planner/solve/mip_method.h"
+
+#include "planner/base/errors.h"
+#include "planner/baselines/rooted_tree_cover.h"
+#include "planner/coverage/stc.h"
+#include "planner/mip/cbc_solver.h"
+#include "planner/removal/removal.h"
+#include "planner/search/cell_search.h"
+
+#include <fmt/core.h>
+
+#include <numeric>
+#include <set>
+
+namespace canopy {
+namespace {
+
+/// The paper's parameter search: these values of α and of β, each for this share of the time.
+constexpr std::array kTrialParameters{0.3, 0.6, 0.9};
+constexpr double kTrialShare = 0.02;
+
+constexpr double kSecondLookShare = 0.2;
+constexpr double kWarmStartShare = 0.5;
+constexpr double kMovesPerCbcNode = 1e4;
+
+/// One model, and what is known of it so far.
+struct Candidate {
+    std::optional<Reduction> reduction;
+    VertexSets residuals;
+    MipReport report;
+    TreeCover lightest{}; ///< The cover with the smallest τ.
+    std::optional<CellSearch> search{};
+};
+
+[[noreturn]] void refuseModel(const std::string& name, const std::string& variables)
+{
+    throw InputError(
+        fmt::format("the model {} has {} variables, and CBC can take at most {}; use the method auto "
+                    "or search instead",
+                    name, variables, kLargestCbcModel));
+}
+
+/// All trees together need an edge for each vertex that is no root, and those weigh at least the lightest.
+double evenTau(const Problem& problem)
+{
+    const CellGraph& graph = problem.graph();
+    std::vector<double> weights;
+    for (const int edge : graph.edges())
+        weights.push_back(graph.edgeWeight(edge));
+    std::sort(weights.begin(), weights.end());
+    const int needed = graph.vertexCount() - sizeOf(std::set(problem.roots().begin(), problem.roots().end()));
+    return std::accumulate(weights.begin(), weights.begin() + needed, 0.0) / problem.robotCount();
+}
+
+class MipMethod {
+public:
+    explicit MipMethod(Run& run)
+        : m_run(run), m_problem(run.problem()), m_graph(m_problem.graph()), m_driver(m_problem)
+    {
+    }
+
+    std::optional<MipReport> solve()
+    {
+        try {
+            prepareCandidates();
+            m_run.strengthenBound();
+            Effort effort = m_run.effort();
+            Candidate* chosen = &m_candidates.front();
+            if (m_candidates.size() > 1) {
+                for (int trial = 0; trial < sizeOf(m_candidates); ++trial)
+                    work(m_candidates[trial], effort.take(kTrialShare / (1 - trial * kTrialShare)));
+                chosen = &*std::min_element(m_candidates.begin(), m_candidates.end(),
+                                            [](const auto& a, const auto& b) {
+                                                return clearlyLess(a.report.bound, b.report.bound) ||
+                                                       (!clearlyLess(b.report.bound, a.report.bound) &&
+                                                        a.report.bestTau < b.report.bestTau);
+                                            });
+            }
+            // The smallest bound may belong to a model with worse plans, and the trials were short for a
+            // search.
+            if (m_source != nullptr && m_source != chosen && m_source->search &&
+                m_source->report.status.empty()) {
+                m_run.observer().modelChosen(m_source->reduction);
+                warmStart(*m_source, effort.take(kSecondLookShare));
+            }
+            work(*chosen, effort);
+        } catch (const Interrupted&) {
+            // The best plan so far stands.
+        }
+        if (m_source == nullptr)
+            return std::nullopt;
+        MipReport report = m_source->report;
+        report.bound = std::min(report.bound, report.bestTau);
+        if (report.status.empty())
+            report.status = m_run.deadline().cancelled() ? "cancelled" : "time-limit";
+        return report;
+    }
+
+private:
+    void prepareCandidates()
+    {
+        const Options& options = m_run.options();
+        const auto add = [&](const std::optional<Reduction>& reduction, VertexSets residuals,
+                             std::int64_t variables) {
+            m_candidates.push_back(
+                {reduction,
+                 std::move(residuals),
+                 {modelName(reduction), kInfinity, kInfinity, evenTau(m_problem), variables}});
+        };
+        if (options.method == Method::Mip) {
+            const std::int64_t variables = modelSize(m_problem, options.formulation).variables;
+            if (variables > kLargestCbcModel)
+                refuseModel(modelName({}), std::to_string(variables));
+            return add({}, wholeRegions(m_problem), variables);
+        }
+        std::vector<Reduction> reductions;
+        if (const auto given = options.reduction())
+            reductions.push_back(*given);
+        else
+            for (const Heuristic heuristic : {Heuristic::Parabolic, Heuristic::Subgraph})
+                for (const double parameter : kTrialParameters)
+                    reductions.push_back({heuristic, parameter});
+        // Even if no two robots kept the same vertex, each would bring a variable and an edge with three or
+        // more.
+        if (const auto fewest =
+                std::int64_t{4} * m_graph.vertexCount() - 3 * std::int64_t{m_problem.robotCount()};
+            fewest > kLargestCbcModel)
+            refuseModel(modelName(reductions.front()), fmt::format("at least {}", fewest));
+
+        m_run.startStage("removal");
+        const Deadline deadline = m_run.lastCall();
+        const RootDistances distances(m_problem, deadline);
+        std::vector<VertexSets> residuals(reductions.size());
+        parallelFor(sizeOf(reductions), m_run.searchSettings().threads, [&](int index, int) {
+            residuals[index] = residualGraphs(distances, reductions[index], deadline);
+        });
+        std::vector<std::int64_t> sizes;
+        for (int index = 0; index < sizeOf(reductions); ++index) {
+            sizes.push_back(modelSize(m_problem, options.formulation, &residuals[index]).variables);
+            if (sizes.back() <= kLargestCbcModel)
+                add(reductions[index], std::move(residuals[index]), sizes.back());
+        }
+        if (const auto smallest = std::min_element(sizes.begin(), sizes.end()); m_candidates.empty())
+            refuseModel(modelName(reductions[smallest - sizes.begin()]), std::to_string(*smallest));
+    }
+
+    void work(Candidate& candidate, Effort effort)
+    {
+        if (candidate.report.status == "optimal")
+            return;
+        m_run.observer().modelChosen(candidate.reduction);
+        warmStart(candidate, effort.take(kWarmStartShare));
+        try {
+            branchAndCut(candidate, effort);
+        } catch (const Interrupted&) {
+            // This model's time is up, but there may be time for the next.
+        }
+        m_run.deadline().check();
+    }
+
+    void warmStart(Candidate& candidate, const Effort& effort)
+    {
+        const WarmStart kind = m_run.options().warmStart;
+        if (kind == WarmStart::None)
+            return;
+        m_run.startStage("warm-start");
+        if (kind == WarmStart::Paper) {
+            take(candidate, candidate.reduction ? minimumSpanningTrees(m_graph, candidate.residuals)
+                                                : rootedTreeCover(m_problem, effort.deadline));
+            return;
+        }
+        const auto takeSets = [&](const VertexSets& sets) {
+            take(candidate, minimumSpanningTrees(m_graph, sets));
+        };
+        if (!candidate.search)
+            candidate.search.emplace(m_problem, m_run.searchSettings(),
+                                     candidate.reduction ? &candidate.residuals : nullptr);
+        takeSets(candidate.search->best());
+        candidate.search->run(effort.atMost(saturatingMoves(m_problem) / 2), m_run.lowerBound(),
+                              CellSearch::Patience::UntilSpent, takeSets);
+    }
+
+    void branchAndCut(Candidate& candidate, const Effort& effort)
+    {
+        MipReport& report = candidate.report;
+        m_run.startStage("cbc");
+        const auto model = CoverModel::build(m_problem, candidate.residuals, m_run.options().formulation,
+                                             report.bestTau, effort.deadline);
+        const bool whole =
+            model->linear().variables()[LinearModel::kObjective].domain == LinearModel::Domain::Integer;
+        CbcRequest request{candidate.lightest.empty() ? std::vector<double>()
+                                                      : model->encode(candidate.lightest),
+                           effort.deadline};
+        if (effort.counted)
+            request.nodeLimit = static_cast<int>(std::min(1e9, 1 + effort.moves / kMovesPerCbcNode));
+        request.onSolution = [&](std::span<const double> values) {
+            if (const auto cover = model->decode(values))
+                take(candidate, *cover);
+        };
+        request.onBound = [&](double bound) {
+            report.bound =
+                std::max(report.bound, std::min(report.bestTau, whole ? std::ceil(bound - 1e-4) : bound));
+            m_run.observer().tauChanged(report.bestTau, report.bound);
+        };
+        const CbcResult result = solveWithCbc(model->linear(), request);
+        // The proof counts only if it is about a cover that passed our own check.
+        if (result.optimal && report.bestTau <= result.bound + 1e-5 * std::max(1.0, result.bound)) {
+            report.status = "optimal";
+            report.bound = report.bestTau;
+        }
+    }
+
+    /// CBC minimises τ, but the plan that is kept is the fastest.
+    void take(Candidate& candidate, const TreeCover& cover)
+    {
+        MipReport& report = candidate.report;
+        const double tau = makespan(m_graph, cover);
+        if (tau < report.bestTau) {
+            report.bestTau = tau;
+            candidate.lightest = cover;
+            m_run.observer().tauChanged(tau, report.bound);
+        }
+        Routes routes = m_driver.routes(cover, m_run.options().turnTime);
+        const auto rank = [](const Routes& of, double itsTau) { return Record{coverageTime(of), itsTau}; };
+        if (m_source == nullptr || rank(routes, tau).beats(rank(m_run.routes(), m_source->report.tau))) {
+            report.tau = tau;
+            m_source = &candidate;
+            m_run.adopt(std::move(routes));
+        }
+    }
+
+    Run& m_run;
+    const Problem& m_problem;
+    const CellGraph& m_graph;
+    Circumnavigator m_driver;
+    std::vector<Candidate> m_candidates;
+    Candidate* m_source = nullptr; ///< Of the best plan.
+};
+
+} // namespace
+
+std::optional<MipReport> runMipMethod(Run& run)
+{
+    return MipMethod(run).solve();
+}
+
+} // namespace canopy

@@ -1,0 +1,55 @@
+#include "planner/solve/options.h"
+
+#include "planner/base/errors.h"
+#include "planner/model/limits.h"
+
+#include <fmt/core.h>
+
+namespace canopy {
+
+Method methodNamed(std::string_view name)
+{
+    std::string known;
+    for (const MethodInfo& info : kMethods) {
+        if (name == info.name)
+            return info.method;
+        known += (known.empty() ? "" : ", ") + std::string(info.name);
+    }
+    throw InputError(fmt::format("there is no method \"{}\"; choose from {}", name, known));
+}
+
+std::optional<Reduction> Options::reduction() const
+{
+    if (method == Method::MipPrh)
+        return Reduction{Heuristic::Parabolic, alpha};
+    if (method == Method::MipSrh)
+        return Reduction{Heuristic::Subgraph, beta};
+    return std::nullopt;
+}
+
+void Options::validate() const
+{
+    constexpr int kMostThreads = 256;
+    const auto require = [](bool holds, const char* option, auto value, const std::string& range) {
+        if (!holds)
+            throw InputError(fmt::format("{} must be {}, not {}", option, range, value));
+    };
+    require(alpha >= 0 && std::isfinite(alpha), "--alpha", alpha, "a finite number of at least 0");
+    require(beta >= 0 && std::isfinite(beta), "--beta", beta, "a finite number of at least 0");
+    require(timeLimit > 0, "--time-limit", timeLimit, "a positive number of seconds");
+    require(iterations.value_or(1) > 0, "--iterations", iterations.value_or(1), "positive");
+    require(threads >= 0 && threads <= kMostThreads, "--threads", threads,
+            fmt::format("from 1 to {}", kMostThreads));
+    require(turnTime >= 0 && turnTime <= limits::kHeaviestWeight, "--turn-time", turnTime,
+            fmt::format("from 0 to {:g}", limits::kHeaviestWeight));
+}
+
+std::string modelName(const std::optional<Reduction>& reduction)
+{
+    if (!reduction)
+        return "MIP";
+    return fmt::format("{}={:g}", reduction->heuristic == Heuristic::Parabolic ? "MIP-PRH α" : "MIP-SRH β",
+                       reduction->parameter);
+}
+
+} // namespace canopy

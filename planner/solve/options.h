@@ -1,0 +1,68 @@
+#pragma once
+
+#include "planner/mip/cover_model.h"
+#include "planner/removal/inferior_graph.h"
+
+#include <string_view>
+
+namespace canopy {
+
+enum class Method { Auto, Search, Mip, MipPrh, MipSrh, MipAuto, Mfc, MstcStar };
+enum class WarmStart { Search, Paper, None };
+
+struct MethodInfo {
+    Method method;
+    const char* name; ///< On the command line and in plan files.
+    const char* summary;
+};
+
+/// In the order of `Method`.
+inline constexpr std::array<MethodInfo, 8> kMethods{{
+    {Method::Auto, "auto", "search, then CBC where the model is small, then refinement"},
+    {Method::Search, "search", "local search on cells, then refinement on sub-cells"},
+    {Method::Mip, "mip", "the full tree cover model in CBC"},
+    {Method::MipPrh, "mip-prh", "the model reduced by parabolas (a smaller α removes more)"},
+    {Method::MipSrh, "mip-srh", "the model reduced by subgraphs (a larger β removes more)"},
+    {Method::MipAuto, "mip-auto", "the paper's search over α and β, then the most promising model"},
+    {Method::Mfc, "mfc", "baseline: Multi-Robot Forest Coverage"},
+    {Method::MstcStar, "mstc-star", "baseline: one circuit, cut into balanced stretches"},
+}};
+
+inline const char* nameOf(Method method)
+{
+    return kMethods[static_cast<int>(method)].name;
+}
+
+/// Throws `InputError`, listing the methods, if there is none of that name.
+Method methodNamed(std::string_view name);
+
+inline bool isMip(Method method)
+{
+    return method >= Method::Mip && method <= Method::MipAuto;
+}
+
+struct Options {
+    Method method = Method::Auto;
+    double alpha = 0.6;
+    double beta = 0.6;
+    WarmStart warmStart = WarmStart::Search;
+    Formulation formulation = Formulation::Tight;
+    double timeLimit = 10; ///< Seconds of wall time; may be infinite.
+    /// Counts work in place of time, so that a seed gives the same paths on every run. One iteration is a
+    /// hundred proposed moves of the search; CBC gets a node for every hundred iterations.
+    std::optional<std::int64_t> iterations{};
+    std::uint64_t seed = 0;
+    int threads = 0; ///< 0 uses every core.
+    double turnTime = 0;
+    bool collisionFree = false;
+
+    /// For `mip-prh` and `mip-srh`.
+    std::optional<Reduction> reduction() const;
+    /// Throws `InputError`, naming the option, if a value is out of range.
+    void validate() const;
+};
+
+/// Such as "MIP" or "MIP-SRH β=0.6".
+std::string modelName(const std::optional<Reduction>& reduction);
+
+} // namespace canopy

@@ -1,0 +1,158 @@
+#include "planner/solve/search_method.h"
+
+#include "planner/mip/cbc_solver.h"
+#include "planner/removal/removal.h"
+#include "planner/search/refinement.h"
+#include "planner/search/shape_search.h"
+
+namespace canopy {
+namespace {
+
+/// CBC gets its turn only on models whose relaxation it solves in a fraction of a second.
+constexpr std::int64_t kLargestAutoModel = 4000;
+constexpr double kAutoCbcShare = 0.06;
+constexpr int kAutoCbcCountedNodes = 20;
+/// Above this many cells, the fewest lanes are worked out only once the search has settled.
+constexpr int kMostCellsForEagerLanes = 3000;
+
+/// How much of what time is left the search on cells gets, and then the search for shapes. Refinement has the
+/// rest.
+struct StageShares {
+    double cells;
+    double shapes;
+};
+constexpr StageShares kUsualShares{0.35, 0.12};
+/// With a turn time, the shapes decide the coverage time.
+constexpr StageShares kTurningShares{0.25, 0.55};
+/// Paths around trees lose much in partly blocked cells, and only refinement wins that back.
+constexpr StageShares kRaggedShares{0.12, 0.05};
+/// Without a turn time, shapes have settled after this many moves per cell.
+constexpr double kShapingMovesPerCell = 2e4;
+
+/// Once the time is optimal, only this much more goes into saving turns: about a second on small maps.
+double polishingMoves(const Problem& problem)
+{
+    return std::min(saturatingMoves(problem), 3e7 + 50.0 * problem.graph().vertexCount());
+}
+
+/// Below this weight no heaviest set can lie. Where all cells weigh the same, that is a whole number of them.
+double setTarget(const Run& run)
+{
+    const SubcellGraph& subcells = run.problem().subcells();
+    if (!subcells.hasUniformEdges() || run.problem().terrain().hasPartialCells())
+        return run.lowerBound();
+    const double cell = 4 * subcells.lightestWeight();
+    return cell * std::ceil(run.lowerBound() / cell * (1 - kRelativeTolerance));
+}
+
+/// Lets CBC try to better the sets, in the smaller of the two reduced models widened to hold them.
+void improveWithCbc(Run& run, VertexSets& sets, const Effort& effort, const CellSearch::Listener& improved)
+{
+    const Problem& problem = run.problem();
+    if (std::int64_t{5} * problem.graph().vertexCount() > kLargestAutoModel)
+        return;
+    const RootDistances distances(problem, effort.deadline);
+    const TreeCover start = minimumSpanningTrees(problem.graph(), sets);
+    std::unique_ptr<CoverModel> model;
+    Reduction chosen;
+    for (const Reduction reduction : {Reduction{Heuristic::Parabolic, run.options().alpha},
+                                      Reduction{Heuristic::Subgraph, run.options().beta}}) {
+        VertexSets residuals = residualGraphs(distances, reduction, effort.deadline);
+        for (int robot = 0; robot < problem.robotCount(); ++robot) {
+            VertexSet widened;
+            std::set_union(residuals[robot].begin(), residuals[robot].end(), start[robot].vertices.begin(),
+                           start[robot].vertices.end(), std::back_inserter(widened));
+            residuals[robot] = std::move(widened);
+        }
+        auto built = CoverModel::build(problem, residuals, run.options().formulation,
+                                       makespan(problem.graph(), start), effort.deadline);
+        if (!model || built->linear().variables().size() < model->linear().variables().size()) {
+            model = std::move(built);
+            chosen = reduction;
+        }
+    }
+    if (sizeOf(model->linear().variables()) > kLargestAutoModel)
+        return;
+
+    run.startStage(nameOf(chosen.heuristic == Heuristic::Parabolic ? Method::MipPrh : Method::MipSrh));
+    CbcRequest request{model->encode(start), effort.deadline};
+    if (effort.counted)
+        request.nodeLimit = kAutoCbcCountedNodes;
+    request.onSolution = [&](std::span<const double> values) {
+        VertexSets found;
+        for (Tree& tree : model->decode(values).value_or(start))
+            found.push_back(std::move(tree.vertices));
+        if (clearlyLess(heaviestSet(problem.graph(), found), heaviestSet(problem.graph(), sets))) {
+            sets = std::move(found);
+            improved(sets);
+        }
+    };
+    solveWithCbc(model->linear(), request);
+}
+
+/// Runs a stage whose own deadline may interrupt it; what it offered before that stands.
+template <typename Stage>
+void untilInterrupted(const Stage& stage)
+{
+    try {
+        stage();
+    } catch (const Interrupted&) {
+        return;
+    }
+}
+
+} // namespace
+
+void runSearchMethod(Run& run)
+{
+    const Problem& problem = run.problem();
+    const double turnTime = run.options().turnTime;
+    const int threads = run.searchSettings().threads;
+    const LaneEffort lanes =
+        problem.graph().vertexCount() <= kMostCellsForEagerLanes ? LaneEffort::Fewest : LaneEffort::Quick;
+    const auto offerRoutes = [&](const Routes& routes) { run.offer(routes); };
+    const auto offerSets = [&](const VertexSets& sets) {
+        untilInterrupted(
+            [&] { run.offer(laneRoutes(problem, sets, turnTime, lanes, threads, run.lastCall()).routes); });
+    };
+
+    run.startStage("first-plan");
+    CellSearch search(problem, run.searchSettings());
+    offerSets(search.best());
+    if (run.routes().empty())
+        return;
+    run.strengthenBound();
+
+    const bool ragged = problem.terrain().hasPartialCells();
+    const StageShares shares = ragged ? kRaggedShares : turnTime > 0 ? kTurningShares : kUsualShares;
+    const double most = saturatingMoves(problem);
+    Effort effort = run.effort();
+    run.startStage("search");
+    search.run(effort.take(shares.cells).atMost(most), setTarget(run), CellSearch::Patience::UntilStalled,
+               offerSets);
+
+    VertexSets sets = search.best();
+    if (run.options().method == Method::Auto && !ragged &&
+        clearlyLess(setTarget(run), heaviestSet(problem.graph(), sets)))
+        untilInterrupted([&] { improveWithCbc(run, sets, effort.share(kAutoCbcShare), offerSets); });
+
+    run.startStage("turns");
+    const Effort shaping =
+        run.isOptimal()
+            ? effort.atMost(polishingMoves(problem))
+            : effort.take(shares.shapes)
+                  .atMost(turnTime > 0 ? most : kShapingMovesPerCell * problem.graph().vertexCount());
+    untilInterrupted(
+        [&] { searchShapes(problem, search.graph(), sets, run.searchSettings(), shaping, offerRoutes); });
+
+    if (run.isOptimal() || effort.isSpent())
+        return;
+    run.startStage("refinement");
+    const auto afresh = [&](const Effort& part, Random& random) {
+        return laneRoutes(problem, search.variation(part, random), turnTime, lanes, 1, effort.deadline)
+            .routes;
+    };
+    refine(problem, run.routes(), afresh, run.searchSettings(), effort.atMost(most), offerRoutes);
+}
+
+} // namespace canopy

@@ -1,0 +1,83 @@
+#include "planner/solve/solve.h"
+
+#include "planner/baselines/mstc_star.h"
+#include "planner/baselines/rooted_tree_cover.h"
+#include "planner/coverage/partition.h"
+#include "planner/coverage/scheduling.h"
+#include "planner/coverage/stc.h"
+#include "planner/model/measures.h"
+#include "planner/solve/mip_method.h"
+#include "planner/solve/search_method.h"
+
+namespace canopy {
+namespace {
+
+constexpr int kScheduleAttempts = 4000;
+constexpr int kCountedScheduleAttempts = 200;
+
+void runBaseline(Run& run)
+{
+    const Problem& problem = run.problem();
+    const Options& options = run.options();
+    run.startStage(nameOf(options.method));
+    try {
+        run.offer(options.method == Method::Mfc
+                      ? Circumnavigator(problem).routes(
+                            rootedTreeCover(problem, run.effort().share(0.8).deadline), options.turnTime)
+                      : mstcStar(problem, options.turnTime, run.lastCall()));
+    } catch (const Interrupted&) {
+        return;
+    }
+    run.strengthenBound();
+}
+
+void removeConflicts(Run& run)
+{
+    const Options& options = run.options();
+    run.startStage("scheduling");
+    const ScheduleLimits limits{options.iterations ? kCountedScheduleAttempts : kScheduleAttempts,
+                                run.deadline(), run.lastCall()};
+    auto routes =
+        scheduleWithoutConflicts(run.problem(), run.routes(), options.turnTime, options.seed, limits);
+    if (!routes) {
+        run.startStage("partition");
+        routes = partitionedRoutes(run.problem(), options.turnTime);
+    }
+    const auto same = [](const Route& a, const Route& b) { return a.path == b.path && a.depart == b.depart; };
+    if (!std::equal(routes->begin(), routes->end(), run.routes().begin(), same))
+        run.adopt(std::move(*routes));
+}
+
+} // namespace
+
+Plan solve(const Problem& problem, const Options& options, Observer& observer, const std::stop_token& stop)
+{
+    options.validate();
+    if (options.collisionFree)
+        checkStartsAreDistinct(problem);
+    Run run(problem, options, observer, stop);
+    std::optional<MipReport> mip;
+    if (isMip(options.method))
+        mip = runMipMethod(run);
+    else if (options.method == Method::Auto || options.method == Method::Search)
+        runSearchMethod(run);
+    else
+        runBaseline(run);
+    if (options.collisionFree && !run.routes().empty())
+        removeConflicts(run);
+
+    Plan plan = run.finish();
+    plan.mip = std::move(mip);
+    plan.collisionFree = options.collisionFree;
+    if (plan.collisionFree && measure(plan).conflicts > 0)
+        throw std::logic_error("the schedule still has conflicts");
+    return plan;
+}
+
+Plan solve(const Problem& problem, const Options& options)
+{
+    Observer nobody;
+    return solve(problem, options, nobody);
+}
+
+} // namespace canopy
