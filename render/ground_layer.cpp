@@ -1,0 +1,161 @@
+#include "render/layers.h"
+
+namespace canopy {
+namespace {
+
+/// Works out the colour of a sub-cell from scratch, so that no edit or seek has a cache to mend.
+class GroundShader {
+public:
+    explicit GroundShader(const Easel& easel)
+        : m_scene(easel.scene), m_terrain(easel.terrain), m_theme(m_scene.theme),
+          m_clock(static_cast<float>(m_scene.clock())), m_growth(m_scene.showsPlan() ? m_scene.growth() : 0),
+          m_lines(easel.view.scale >= kSmallestLineScale)
+    {
+        const Survey& survey = *m_scene.survey;
+        if (m_scene.shows(WeightLayer) && survey.heaviest > survey.lightest)
+            m_heatScale = 256 / (survey.heaviest - survey.lightest);
+        const int robots = std::max(sizeOf(m_scene.map->robots),
+                                    m_scene.plan != nullptr ? sizeOf(m_scene.plan->plan().routes) : 0);
+        for (int robot = 0; robot < robots; ++robot) {
+            const unsigned full = m_lines ? 58 : 170;
+            m_tints.emplace_back(m_theme.robot(robot), m_scene.isFaint(robot) ? full / 4 : full);
+        }
+    }
+
+    QRgb colour(Subcell at) const
+    {
+        if (!m_terrain.isFree(at))
+            return m_theme.obstacle;
+        QRgb ground = m_theme.ground;
+        if (m_heatScale > 0) {
+            const double heat = (m_terrain.weight(cellOf(at)) - m_scene.survey->lightest) * m_heatScale;
+            ground = mix(ground, m_theme.heaviestGround, static_cast<unsigned>(std::clamp(heat, 0.0, 256.0)));
+        }
+        if (m_scene.survey->isUnreachable(m_terrain, at))
+            return mix(ground, m_theme.warning, m_lines ? 50 : 150);
+        if (m_scene.showsRemoval())
+            return withRemoval(ground, m_scene.removal->fates[m_terrain.indexOf(cellOf(at))]);
+        return m_scene.showsPlan() ? withPlan(ground, at) : ground;
+    }
+
+private:
+    QRgb withRemoval(QRgb ground, const RemovalFigure::Fate& fate) const
+    {
+        const double now = m_scene.moment.progress;
+        if (fate.restored <= now)
+            return mix(ground, m_theme.restored, 130);
+        if (fate.leftTo >= 0)
+            ground =
+                mix(ground, m_tints[fate.leftTo].first, static_cast<unsigned>(std::min(60.0, 600 * now)));
+        return fate.removed <= now ? mix(ground, m_theme.obstacle, m_lines ? 70 : 130) : ground;
+    }
+
+    QRgb withPlan(QRgb ground, Subcell at) const
+    {
+        const PlanFigure::Visit& visit = m_scene.plan->visit(m_terrain.indexOf(at));
+        const bool reached = m_scene.isDriving()
+                                 ? visit.time <= m_clock
+                                 : m_scene.plan->depth(m_terrain.indexOf(cellOf(at))) <= m_growth;
+        if (visit.robot < 0 || !reached)
+            return ground;
+        if (m_scene.shows(CoverageLayer))
+            ground = mix(ground, m_tints[visit.robot].first, m_tints[visit.robot].second);
+        const bool shared =
+            m_scene.isDriving() ? visit.sharedTime <= m_clock : visit.sharedTime < PlanFigure::kNever;
+        return shared && m_scene.shows(OverlapLayer) && !m_scene.outOfDate
+                   ? mix(ground, m_theme.ink, m_lines ? 36 : 140)
+                   : ground;
+    }
+
+    const Scene& m_scene;
+    const Terrain& m_terrain;
+    const Theme& m_theme;
+    float m_clock;
+    double m_growth;
+    bool m_lines;
+    double m_heatScale = 0;
+    std::vector<std::pair<QRgb, unsigned>> m_tints;
+};
+
+void paintGroundAsShapes(const Easel& easel, const GroundShader& shader)
+{
+    const QRect& area = easel.visible;
+    easel.painter.fillRect(easel.view.toScreen(QRectF(area)), QColor(easel.scene.theme.obstacle));
+    // Each run reaches a little into the next row and column, so that viewers show no seams.
+    const double bleed = 0.5 / easel.view.scale;
+    for (int y = area.top(); y <= area.bottom(); ++y) {
+        for (int x = area.left(), first = x; x <= area.right(); ++x) {
+            const QRgb colour = shader.colour({x, y});
+            if (x < area.right() && shader.colour({x + 1, y}) == colour)
+                continue;
+            easel.painter.fillRect(
+                easel.view.toScreen(QRectF(first, y, x + 1 - first + bleed, 1 + bleed) & area),
+                QColor(colour));
+            first = x + 1;
+        }
+    }
+}
+
+void paintGroundAsImage(const Easel& easel, const GroundShader& shader)
+{
+    // At most one sample per pixel, on a lattice that stays put while the view pans.
+    const int stride = static_cast<int>(std::ceil(1 / (easel.view.scale * easel.pixelRatio)));
+    const QRect& area = easel.visible;
+    const QPoint first(area.left() / stride * stride, area.top() / stride * stride);
+    QImage image((area.right() - first.x()) / stride + 1, (area.bottom() - first.y()) / stride + 1,
+                 QImage::Format_RGB32);
+    for (int row = 0; row < image.height(); ++row) {
+        auto* pixels = reinterpret_cast<QRgb*>(image.scanLine(row));
+        for (int column = 0, columns = image.width(); column < columns; ++column)
+            pixels[column] = shader.colour({first.x() + column * stride, first.y() + row * stride});
+    }
+    easel.painter.drawImage(easel.view.toScreen(QRectF(first, image.size() * stride)), image);
+}
+
+} // namespace
+
+void paintGround(const Easel& easel)
+{
+    const GroundShader shader(easel);
+    if (easel.isVector)
+        paintGroundAsShapes(easel, shader);
+    else
+        paintGroundAsImage(easel, shader);
+    const Survey& survey = *easel.scene.survey;
+    if (survey.unreachable > 0)
+        easel.hatch(easel.scene.theme.warning, [&](Subcell at) {
+            return survey.isUnreachable(easel.terrain, at) && easel.terrain.isFree(at);
+        });
+}
+
+void paintGridAndWalls(const Easel& easel)
+{
+    constexpr double kSmallestGridScale = 4;
+    const Theme& theme = easel.scene.theme;
+    const QRectF area(easel.visible);
+    const Cell first = cellOf({easel.visible.left(), easel.visible.top()});
+    const Cell last = cellOf({easel.visible.right(), easel.visible.bottom()});
+    if (easel.scene.shows(GridLayer) && easel.view.scale >= kSmallestGridScale) {
+        easel.painter.setOpacity(0.09);
+        for (int x = first.x + 1; x <= last.x; ++x)
+            easel.bar({2.0 * x, area.top()}, {2.0 * x, area.bottom()}, 0.6, theme.ink);
+        for (int y = first.y + 1; y <= last.y; ++y)
+            easel.bar({area.left(), 2.0 * y}, {area.right(), 2.0 * y}, 0.6, theme.ink);
+        easel.painter.setOpacity(1);
+    }
+    if (easel.view.scale < 1)
+        return;
+    const double pixels = std::max(1.0, 0.3 * easel.view.scale);
+    const QRgb colour = theme.isDark ? theme.ink : theme.obstacle;
+    for (int y = first.y; y <= last.y; ++y) {
+        for (int x = first.x; x <= last.x; ++x) {
+            const QPointF corner(2 * x + 2, 2 * y + 2);
+            if (easel.terrain.hasWall({x, y}, East))
+                easel.bar(corner - QPointF(0, 2), corner, pixels, colour);
+            if (easel.terrain.hasWall({x, y}, South))
+                easel.bar(corner - QPointF(2, 0), corner, pixels, colour);
+        }
+    }
+}
+
+} // namespace canopy

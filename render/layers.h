@@ -1,0 +1,74 @@
+#pragma once
+
+#include "render/scene.h"
+
+#include <QPaintEngine>
+#include <QPainter>
+
+namespace canopy {
+
+/// What the layers of a scene draw with. Lengths are in sub-cells unless they are called pixels.
+struct Easel {
+    Easel(QPainter& painter, const Scene& scene, const Viewport& view)
+        : painter(painter), scene(scene), view(view), terrain(scene.map->terrain),
+          visible(view.visible(terrain)), isVector(painter.paintEngine()->type() != QPaintEngine::Raster),
+          pixelRatio(painter.device()->devicePixelRatio())
+    {
+    }
+
+    /// A horizontal or vertical line with square ends, on whole device pixels so that it is sharp.
+    void bar(QPointF from, QPointF to, double pixels, QRgb colour) const
+    {
+        const double thickness =
+            isVector ? pixels : std::max(1.0, std::round(pixels * pixelRatio)) / pixelRatio;
+        const auto snap = [&](double value) {
+            return isVector ? value - thickness / 2
+                            : std::round((value - thickness / 2) * pixelRatio) / pixelRatio;
+        };
+        const QRectF line = QRectF(view.toScreen(from), view.toScreen(to)).normalized();
+        painter.fillRect(QRectF(QPointF(snap(line.left()), snap(line.top())),
+                                QPointF(snap(line.right()) + thickness, snap(line.bottom()) + thickness)),
+                         QColor(colour));
+    }
+
+    /// A diagonal stroke across each visible sub-cell for which `marked(sub-cell)` holds, once they are large
+    /// enough.
+    template <typename Marked>
+    void hatch(QRgb colour, const Marked& marked) const
+    {
+        constexpr double kSmallestHatch = 5;
+        if (view.scale < kSmallestHatch)
+            return;
+        QList<QLineF> strokes;
+        for (int y = visible.top(); y <= visible.bottom(); ++y)
+            for (int x = visible.left(); x <= visible.right(); ++x)
+                if (marked(Subcell{x, y}))
+                    strokes.append({view.toScreen(QPointF(x, y + 1)), view.toScreen(QPointF(x + 1, y))});
+        painter.setRenderHint(QPainter::Antialiasing, strokes.size() < 4000);
+        painter.setPen(QPen(QColor(colour), 1));
+        painter.drawLines(strokes);
+        painter.setRenderHint(QPainter::Antialiasing, false);
+    }
+
+    QPainter& painter;
+    const Scene& scene;
+    const Viewport& view;
+    const Terrain& terrain;
+    QRect visible;
+    bool isVector;
+    double pixelRatio;
+};
+
+/// Below this many pixels per sub-cell, lines give way to colours alone.
+inline constexpr double kSmallestLineScale = 3;
+
+/// Obstacles, weights, and the tint of whatever the act says about each sub-cell.
+void paintGround(const Easel& easel);
+void paintGridAndWalls(const Easel& easel);
+/// Parabolas, far vertices, and marks on the cells removed and given back.
+void paintRemoval(const Easel& easel);
+/// Overlap, subtrees, paths and conflicts.
+void paintPlan(const Easel& easel);
+void paintRobots(const Easel& easel);
+
+} // namespace canopy

@@ -1,0 +1,115 @@
+#include "render/legend.h"
+
+#include <QCoreApplication>
+#include <QPainter>
+
+namespace canopy {
+namespace {
+
+class Legend {
+    Q_DECLARE_TR_FUNCTIONS(Legend)
+
+public:
+    Legend(QPainter& painter, const Scene& scene, const QRectF& strip)
+        : m_painter(painter), m_scene(scene), m_theme(scene.theme), m_x(strip.left() + 12),
+          m_y(strip.center().y())
+    {
+    }
+
+    void paint()
+    {
+        const Survey& survey = *m_scene.survey;
+        if (m_scene.shows(WeightLayer) && survey.heaviest > survey.lightest)
+            weights(survey);
+        if (survey.unreachable > 0)
+            swatch(mix(m_theme.ground, m_theme.warning, 50), m_theme.warning, tr("unreachable"));
+        if (m_scene.showsRemoval()) {
+            swatch(mix(m_theme.ground, m_theme.obstacle, 70), m_theme.ink, tr("removed"));
+            swatch(mix(m_theme.ground, m_theme.restored, 130), {}, tr("given back"));
+            if (m_scene.removal->reduction.heuristic == Heuristic::Subgraph)
+                text(tr("tint: nearer to that robot    ◆ where its search begins"));
+        }
+        if (!m_scene.showsPlan() || m_scene.outOfDate)
+            return;
+        const Measures& measures = m_scene.plan->measures();
+        if (m_scene.shows(OverlapLayer) && measures.sharedSubcells > 0)
+            swatch(mix(m_theme.ground, m_theme.ink, 36),
+                   m_scene.isDriving() ? std::optional(m_theme.ink) : std::nullopt, tr("overlap"));
+        if (m_scene.shows(ConflictLayer) && m_scene.isDriving() && measures.conflicts > 0)
+            ring(QPen(QColor(m_theme.alarm), 2), tr("conflict"));
+        const Routes& routes = m_scene.plan->plan().routes;
+        if (m_scene.isDriving() && m_scene.moment.progress < 1 &&
+            std::any_of(routes.begin(), routes.end(),
+                        [](const Route& route) { return !route.depart.empty(); }))
+            ring(QPen(QColor(m_theme.warning), 2, Qt::DotLine), tr("waiting"));
+    }
+
+private:
+    static constexpr double kKeySize = 12;
+
+    QRectF take(double width)
+    {
+        const QRectF box(m_x, m_y - kKeySize / 2, width, kKeySize);
+        m_x += width + 5;
+        return box;
+    }
+
+    void text(const QString& words, double gap = 12)
+    {
+        const QFontMetricsF metrics(m_painter.font());
+        m_painter.setPen(QColor(m_theme.ink));
+        m_painter.drawText(
+            QPointF(take(metrics.horizontalAdvance(words) + gap).left(), m_y + metrics.capHeight() / 2),
+            words);
+    }
+
+    void weights(const Survey& survey)
+    {
+        text(tr("weight %1").arg(survey.lightest, 0, 'g', 3), 0);
+        const QRectF box = take(72);
+        QLinearGradient ramp(box.topLeft(), box.topRight());
+        ramp.setStops({{0, QColor(m_theme.ground)}, {1, QColor(m_theme.heaviestGround)}});
+        m_painter.fillRect(box, ramp);
+        text(QString::number(survey.heaviest, 'g', 3));
+    }
+
+    void swatch(QRgb fill, std::optional<QRgb> stroke, const QString& label)
+    {
+        const QRectF box = take(kKeySize);
+        m_painter.fillRect(box, QColor(fill));
+        m_painter.setPen(QColor(stroke.value_or(fill)));
+        m_painter.drawLine(box.bottomLeft(), box.topRight());
+        text(label);
+    }
+
+    void ring(const QPen& pen, const QString& label)
+    {
+        m_painter.setPen(pen);
+        m_painter.setBrush(Qt::NoBrush);
+        m_painter.drawEllipse(take(kKeySize).adjusted(1, 1, -1, -1));
+        text(label);
+    }
+
+    QPainter& m_painter;
+    const Scene& m_scene;
+    const Theme& m_theme;
+    double m_x;
+    double m_y;
+};
+
+} // namespace
+
+void paintLegend(QPainter& painter, const Scene& scene, const QRectF& strip)
+{
+    painter.save();
+    painter.fillRect(strip, QColor(scene.theme.backdrop));
+    QFont font = painter.font();
+    font.setPixelSize(12);
+    painter.setFont(font);
+    painter.setRenderHint(QPainter::Antialiasing);
+    if (scene.map != nullptr)
+        Legend(painter, scene, strip).paint();
+    painter.restore();
+}
+
+} // namespace canopy

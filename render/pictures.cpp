@@ -1,0 +1,125 @@
+#include "render/pictures.h"
+
+#include "planner/base/errors.h"
+#include "planner/io/text.h"
+#include "render/legend.h"
+
+#include <QBuffer>
+#include <QGuiApplication>
+#include <QPainter>
+#include <QSvgGenerator>
+
+namespace canopy {
+namespace {
+
+QSize pictureSize(const Viewport& view)
+{
+    return view.size.toSize() + QSize(0, kLegendHeight);
+}
+
+void paintPicture(QPaintDevice& device, const Scene& scene, const Viewport& view)
+{
+    QPainter painter(&device);
+    paintScene(painter, scene, view);
+    paintLegend(
+        painter, scene,
+        QRectF(0, pictureSize(view).height() - kLegendHeight, pictureSize(view).width(), kLegendHeight));
+}
+
+/// Draws a whole plan on white. Text needs an application, so a program that has none gets one without a
+/// display.
+template <typename Draw>
+std::string drawPlan(const Plan& plan, const Draw& draw)
+{
+    constexpr double kLongerSide = 1200;
+    constexpr double kLongestSide = 4200;
+    constexpr double kNarrowest = 420;
+    constexpr double kMargin = 18;
+    std::array<char*, 3> arguments{const_cast<char*>("canopy"), const_cast<char*>("-platform"),
+                                   const_cast<char*>("offscreen")};
+    int count = arguments.size();
+    std::optional<QGuiApplication> application;
+    if (QCoreApplication::instance() == nullptr) {
+        QGuiApplication::setDesktopSettingsAware(false);
+        application.emplace(count, arguments.data());
+    }
+    const Survey survey(*plan.map);
+    const PlanFigure figure(SharedPlan(SharedPlan(), &plan));
+    Scene scene{plan.map.get(), &survey, &figure};
+    scene.theme.backdrop = qRgb(255, 255, 255);
+    const QRectF area(survey.interest);
+    const double longer = std::max(area.width(), area.height());
+    const double scale = std::min(std::clamp(kLongerSide / longer, 4.0, 40.0), kLongestSide / longer);
+    const QSizeF size(std::max(kNarrowest, std::ceil(area.width() * scale + 2 * kMargin)),
+                      std::ceil(area.height() * scale + 2 * kMargin));
+    return draw(scene, Viewport{area.center(), scale, size});
+}
+
+std::string planSvg(const Plan& plan, int, const ExportOptions&)
+{
+    return drawPlan(plan, svgOf);
+}
+
+std::string planPng(const Plan& plan, int, const ExportOptions&)
+{
+    return drawPlan(plan, [](const Scene& scene, const Viewport& view) { return pngOf(scene, view, 1); });
+}
+
+} // namespace
+
+std::string svgOf(const Scene& scene, const Viewport& view)
+{
+    // Qt writes the title as it is given, and XML has no place for control characters.
+    QString title = QString::fromStdString(scene.map->name);
+    title.removeIf([](QChar c) { return c < u' ' || c.unicode() >= 0xfffe; });
+    QBuffer buffer;
+    QSvgGenerator generator;
+    generator.setOutputDevice(&buffer);
+    generator.setResolution(96);
+    generator.setSize(pictureSize(view));
+    generator.setViewBox(QRect({0, 0}, pictureSize(view)));
+    generator.setTitle(QT_VERSION < QT_VERSION_CHECK(6, 5, 0) ? title.toHtmlEscaped() : title);
+    generator.setDescription("Drawn by Canopy");
+    paintPicture(generator, scene, view);
+    return buffer.data().toStdString();
+}
+
+std::string pngOf(const Scene& scene, const Viewport& view, double pixelRatio)
+{
+    QImage image(pictureSize(view) * pixelRatio, QImage::Format_RGB32);
+    image.setDevicePixelRatio(pixelRatio);
+    paintPicture(image, scene, view);
+    return pngOf(image);
+}
+
+std::string pngOf(const QImage& image)
+{
+    QBuffer buffer;
+    if (!image.save(&buffer, "PNG"))
+        throw WriteError("the picture could not be encoded as PNG");
+    return buffer.data().toStdString();
+}
+
+std::span<const ExportFormat> exportFormats()
+{
+    static const std::vector<ExportFormat> formats = [] {
+        std::vector<ExportFormat> all(dataFormats().begin(), dataFormats().end());
+        all.push_back({"svg", "SVG picture", "svg", 0, planSvg});
+        all.push_back({"png", "PNG picture", "png", 0, planPng});
+        return all;
+    }();
+    return formats;
+}
+
+const ExportFormat& exportFormatNamed(std::string_view name)
+{
+    std::string known;
+    for (const ExportFormat& format : exportFormats()) {
+        if (lowered(name) == format.name)
+            return format;
+        known += (known.empty() ? "" : ", ") + std::string(format.name);
+    }
+    throw InputError("--format: there is no format " + excerpt(name) + "; choose from " + known);
+}
+
+} // namespace canopy

@@ -1,0 +1,20 @@
+#pragma once
+
+#include "planner/io/export.h"
+#include "render/scene.h"
+
+#include <QImage>
+
+namespace canopy {
+
+/// A view of a scene above its legend, as the content of a file. They need a `QGuiApplication`.
+std::string svgOf(const Scene& scene, const Viewport& view);
+std::string pngOf(const Scene& scene, const Viewport& view, double pixelRatio);
+std::string pngOf(const QImage& image);
+
+/// The data formats, and then SVG and PNG, which work without a display.
+std::span<const ExportFormat> exportFormats();
+/// Throws `InputError`, listing the formats, if there is none of that name.
+const ExportFormat& exportFormatNamed(std::string_view name);
+
+} // namespace canopy

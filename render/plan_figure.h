@@ -1,0 +1,73 @@
+#pragma once
+
+#include "planner/model/measures.h"
+
+#include <QRect>
+
+namespace canopy {
+
+/// A valid plan, prepared so that any moment of it can be drawn in time that follows the pixels and not the
+/// map.
+class PlanFigure {
+public:
+    static constexpr float kNever = std::numeric_limits<float>::infinity();
+
+    struct Visit {
+        float time = kNever;       ///< When the first robot gets there.
+        float sharedTime = kNever; ///< When a second one does.
+        std::int16_t robot = -1;
+    };
+    /// A straight piece of a path.
+    struct Run {
+        Subcell from;
+        Subcell to;
+        int lastPlace; ///< Of `to` on the path.
+    };
+    /// An edge by which the path first enters a cell. Around a subtree, these are the subtree's edges.
+    struct Branch {
+        Cell parent;
+        Cell child;
+        int depth;
+    };
+    struct Track {
+        std::vector<Run> runs;
+        std::vector<Branch> branches;
+        std::vector<float> depart; ///< By step.
+        std::vector<float> arrive;
+        QRect bounds;
+    };
+    struct Pose {
+        QPointF at;
+        double angle; ///< Degrees clockwise from east.
+        int place;    ///< The last one reached.
+        bool waiting;
+    };
+
+    explicit PlanFigure(SharedPlan plan);
+
+    const Plan& plan() const { return *m_plan; }
+    const Measures& measures() const { return m_measures; }
+    const Track& track(int robot) const { return m_tracks[robot]; }
+    const Visit& visit(int subcell) const { return m_visits[subcell]; }
+    /// How far from its root the nearest tree reaches a cell.
+    int depth(int cell) const { return m_depths[cell]; }
+    int deepest() const { return m_deepest; }
+
+    Pose poseAt(int robot, double time) const;
+    /// Of the reachable sub-cells, from 0 to 1.
+    double shareCovered(double time) const;
+
+private:
+    void traceSteps(int robot);
+    void traceBranches(int robot, std::vector<int>& depths);
+
+    SharedPlan m_plan;
+    Measures m_measures;
+    std::vector<Track> m_tracks;
+    std::vector<Visit> m_visits;
+    std::vector<int> m_depths;
+    std::vector<int> m_coveredBy; ///< At evenly spaced times.
+    int m_deepest = 1;
+};
+
+} // namespace canopy

@@ -1,0 +1,113 @@
+#include "render/robot_markers.h"
+
+#include "render/layers.h"
+
+namespace canopy {
+namespace {
+
+constexpr double kSmallestMarker = 7.5;
+constexpr double kLargestMarker = 15;
+
+void paintMarker(const Easel& easel, int robot, const RobotMarker& marker, bool selected)
+{
+    QPainter& painter = easel.painter;
+    const Theme& theme = easel.scene.theme;
+    const QRgb colour = theme.robot(robot);
+    const double radius = marker.radius;
+    if (marker.angle) {
+        QTransform turned;
+        turned.translate(marker.centre.x(), marker.centre.y()).rotate(*marker.angle).scale(radius, radius);
+        painter.setPen(Qt::NoPen);
+        painter.setBrush(QColor(theme.ink));
+        painter.drawPolygon(turned.map(QPolygonF{{1.65, 0}, {0.7, 0.65}, {0.7, -0.65}}));
+    }
+    if (selected || marker.waiting) {
+        painter.setPen(QPen(QColor(marker.waiting ? theme.warning : theme.ink), 2.5,
+                            marker.waiting ? Qt::DotLine : Qt::SolidLine));
+        painter.setBrush(Qt::NoBrush);
+        painter.drawEllipse(marker.centre, radius + 3, radius + 3);
+    }
+    painter.setPen(QPen(QColor(theme.ground), 1));
+    painter.setBrush(QColor(colour));
+    painter.drawEllipse(marker.centre, radius, radius);
+
+    const QString number = QString::number(robot);
+    QFont font = painter.font();
+    font.setBold(true);
+    font.setPixelSize(static_cast<int>(radius * (1.5 - 0.2 * static_cast<double>(number.size()))));
+    painter.setFont(font);
+    painter.setPen(QColor(textOn(colour)));
+    const QFontMetricsF metrics(font);
+    painter.drawText(marker.centre + QPointF(-metrics.horizontalAdvance(number) / 2, metrics.capHeight() / 2),
+                     number);
+}
+
+} // namespace
+
+std::vector<RobotMarker> robotMarkers(const Scene& scene, const Viewport& view)
+{
+    const std::vector<Robot>& robots = scene.map->robots;
+    const bool planned = scene.isDriving() && !scene.outOfDate;
+    std::vector<RobotMarker> markers;
+    std::map<std::pair<double, double>, std::vector<int>> standingAt;
+    for (int robot = 0; robot < sizeOf(robots); ++robot) {
+        const std::optional<Subcell>& fixed = robots[robot].fixedStart;
+        QPointF at = fixed ? middleOf(*fixed) : middleOf(robots[robot].cell);
+        RobotMarker marker{
+            {}, std::clamp((planned || fixed ? 0.55 : 0.75) * view.scale, kSmallestMarker, kLargestMarker)};
+        if (planned) {
+            const PlanFigure::Pose pose = scene.plan->poseAt(robot, scene.clock());
+            at = pose.at;
+            marker.waiting = pose.waiting;
+            if (pose.place + 1 < sizeOf(scene.plan->plan().routes[robot].path))
+                marker.angle = pose.angle;
+        }
+        marker.centre = view.toScreen(at);
+        markers.push_back(marker);
+        if (!marker.angle)
+            standingAt[{at.x(), at.y()}].push_back(robot);
+    }
+    for (const auto& entry : standingAt) {
+        const int count = sizeOf(entry.second);
+        const int columns = static_cast<int>(std::ceil(std::sqrt(count)));
+        const int rows = (count + columns - 1) / columns;
+        for (int i = 0; i < count && count > 1; ++i) {
+            RobotMarker& marker = markers[entry.second[i]];
+            const int row = i / columns;
+            marker.radius = std::clamp(view.scale / columns, kSmallestMarker, marker.radius);
+            marker.centre += marker.radius * QPointF(2 * (i % columns) - columns + 1, 2 * row - rows + 1);
+        }
+    }
+    return markers;
+}
+
+int robotAt(const Scene& scene, const Viewport& view, QPointF pixel)
+{
+    const std::vector<RobotMarker> markers = robotMarkers(scene, view);
+    for (int robot = sizeOf(markers) - 1; robot >= 0 && scene.shows(RobotLayer); --robot)
+        if (QLineF(pixel, markers[robot].centre).length() <= markers[robot].radius + 1)
+            return robot;
+    return -1;
+}
+
+int robotCovering(const Scene& scene, QPointF point)
+{
+    const Terrain& terrain = scene.map->terrain;
+    if (scene.plan == nullptr || scene.outOfDate || !terrain.contains(subcellAt(point)))
+        return -1;
+    return scene.plan->visit(terrain.indexOf(subcellAt(point))).robot;
+}
+
+void paintRobots(const Easel& easel)
+{
+    const Scene& scene = easel.scene;
+    const int selected = scene.showsRemoval() ? scene.removal->robot : scene.selectedRobot;
+    const std::vector<RobotMarker> markers = robotMarkers(scene, easel.view);
+    const QRectF screen = QRectF({}, easel.view.size).adjusted(-30, -30, 30, 30);
+    easel.painter.setRenderHint(QPainter::Antialiasing);
+    for (int turn = 1; turn <= sizeOf(markers); ++turn)
+        if (const int robot = (selected + turn) % sizeOf(markers); screen.contains(markers[robot].centre))
+            paintMarker(easel, robot, markers[robot], robot == selected);
+}
+
+} // namespace canopy

@@ -1,0 +1,25 @@
+#include "render/scene.h"
+
+#include "render/layers.h"
+
+namespace canopy {
+
+void paintScene(QPainter& painter, const Scene& scene, const Viewport& view)
+{
+    painter.fillRect(QRectF({}, view.size), QColor(scene.theme.backdrop));
+    if (scene.map == nullptr || view.visible(scene.map->terrain).isEmpty())
+        return;
+    painter.save();
+    const Easel easel(painter, scene, view);
+    paintGround(easel);
+    paintGridAndWalls(easel);
+    if (scene.showsRemoval())
+        paintRemoval(easel);
+    if (scene.showsPlan())
+        paintPlan(easel);
+    if (scene.shows(RobotLayer))
+        paintRobots(easel);
+    painter.restore();
+}
+
+} // namespace canopy

@@ -1,0 +1,67 @@
+#pragma once
+
+#include "render/plan_figure.h"
+#include "render/removal_figure.h"
+#include "render/survey.h"
+#include "render/theme.h"
+#include "render/viewport.h"
+
+class QPainter;
+
+namespace canopy {
+
+enum Layer : unsigned {
+    WeightLayer = 1U << 0U,
+    GridLayer = 1U << 1U,
+    RemovalLayer = 1U << 2U,
+    TreeLayer = 1U << 3U,
+    PathLayer = 1U << 4U,
+    CoverageLayer = 1U << 5U,
+    OverlapLayer = 1U << 6U,
+    ConflictLayer = 1U << 7U,
+    RobotLayer = 1U << 8U,
+    AllLayers = (1U << 9U) - 1,
+};
+
+enum class Act { Removal, Trees, Driving };
+
+struct Moment {
+    Act act = Act::Driving;
+    double progress = 1; ///< Through the act, from 0 to 1.
+};
+
+/// Everything that one picture shows. It owns none of it. Figures must be of a map of the same size.
+struct Scene {
+    const Map* map = nullptr;
+    const Survey* survey = nullptr;
+    const PlanFigure* plan = nullptr;
+    const RemovalFigure* removal = nullptr;
+    Moment moment{};
+    double duration = 0;    ///< The plan's time at the end of the last act, if longer than its own.
+    bool outOfDate = false; ///< The plan is for an earlier state of the map, and is drawn faintly.
+    unsigned layers = AllLayers;
+    int selectedRobot = -1;
+    Theme theme = Theme::light();
+
+    bool shows(Layer layer) const { return (layers & layer) != 0; }
+    bool showsRemoval() const
+    {
+        return removal != nullptr && moment.act == Act::Removal && shows(RemovalLayer);
+    }
+    bool showsPlan() const { return plan != nullptr && moment.act != Act::Removal; }
+    bool isDriving() const { return plan != nullptr && moment.act == Act::Driving; }
+    bool isFaint(int robot) const { return outOfDate || (selectedRobot >= 0 && robot != selectedRobot); }
+
+    /// The time in the plan.
+    double clock() const
+    {
+        return isDriving() ? moment.progress * std::max(duration, plan->plan().coverageTime) : 0;
+    }
+    /// How many edges from their roots the trees have grown.
+    double growth() const { return plan->deepest() * (moment.act == Act::Trees ? moment.progress : 1); }
+};
+
+/// Draws a scene over the whole viewport. On a vector device it draws shapes only, and no images.
+void paintScene(QPainter& painter, const Scene& scene, const Viewport& view);
+
+} // namespace canopy

@@ -1,0 +1,31 @@
+#pragma once
+
+#include "planner/model/reach.h"
+
+#include <QRect>
+
+namespace canopy {
+
+/// What drawing a map needs to know of it as a whole. It takes linear time, so an editor renews it in the
+/// background.
+struct Survey {
+    explicit Survey(const Map& map);
+
+    /// False where the survey is of a map of another size, or of one without robots.
+    bool isUnreachable(const Terrain& terrain, Subcell at) const
+    {
+        return unreachable > 0 && size == QSize(terrain.subcellWidth(), terrain.subcellHeight()) &&
+               stranded[terrain.indexOf(at)] != 0;
+    }
+
+    QSize size;
+    SubcellMask stranded; ///< Free sub-cells that no robot reaches.
+    int unreachable = 0;
+    int free = 0;
+    double lightest;
+    double heaviest;
+    QRect interest; ///< The sub-cells worth showing: all, unless the free ones fill a small part.
+    std::optional<double> sweptShare;
+};
+
+} // namespace canopy

@@ -1,0 +1,34 @@
+#include "render/theme.h"
+
+#include <array>
+#include <cmath>
+
+namespace canopy {
+
+Theme Theme::light()
+{
+    return {false,      0xffe9ebee, 0xfffdfcf9, 0xffb9a27c, 0xff3d434d,
+            0xff1d2127, 0xffc77700, 0xffd1122b, 0xff1a9850};
+}
+
+Theme Theme::dark()
+{
+    return {true,       0xff1b1e23, 0xff30353d, 0xff7d6c4f, 0xff0e1013,
+            0xffe8eaed, 0xffffb84d, 0xffff5c6c, 0xff5fd38d};
+}
+
+QRgb Theme::robot(int index) const
+{
+    // Okabe and Ito's palette without its yellow and black, and three of Paul Tol's.
+    constexpr std::array<QRgb, 9> kDistinct{0xff0072b2, 0xffe69f00, 0xff009e73, 0xffcc79a7, 0xff56b4e9,
+                                            0xffd55e00, 0xff5b3fb0, 0xff999933, 0xff882255};
+    constexpr std::array kLightness{0.36F, 0.58F, 0.46F};
+    const QRgb colour = index < static_cast<int>(kDistinct.size())
+                            ? kDistinct[index]
+                            : QColor::fromHslF(static_cast<float>(std::fmod(index * 0.381966, 1.0)),
+                                               index % 2 == 0 ? 0.72F : 0.5F, kLightness[index % 3])
+                                  .rgb();
+    return isDark ? mix(colour, 0xffffffff, 56) : colour;
+}
+
+} // namespace canopy

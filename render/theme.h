@@ -1,0 +1,41 @@
+#pragma once
+
+#include <QColor>
+
+namespace canopy {
+
+/// The colours of a drawing.
+struct Theme {
+    bool isDark;
+    QRgb backdrop;
+    QRgb ground;
+    QRgb heaviestGround;
+    QRgb obstacle;
+    QRgb ink;
+    QRgb warning;
+    QRgb alarm;
+    QRgb restored;
+
+    static Theme light();
+    static Theme dark();
+
+    /// The first nine stay apart for colour-blind viewers; robots carry their numbers as well.
+    QRgb robot(int index) const;
+};
+
+/// `share` of the way from one opaque colour to another, in 256ths.
+inline QRgb mix(QRgb from, QRgb to, unsigned share)
+{
+    const unsigned rest = 256 - share;
+    const unsigned redBlue = ((from & 0xff00ffU) * rest + (to & 0xff00ffU) * share) >> 8U;
+    const unsigned green = ((from & 0xff00U) * rest + (to & 0xff00U) * share) >> 8U;
+    return 0xff000000U | (redBlue & 0xff00ffU) | (green & 0xff00U);
+}
+
+/// Black or white, whichever reads better on a colour.
+inline QRgb textOn(QRgb colour)
+{
+    return qGray(colour) > 140 ? 0xff111111U : 0xffffffffU;
+}
+
+} // namespace canopy
