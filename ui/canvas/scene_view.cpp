@@ -1,0 +1,176 @@
+#include "ui/canvas/scene_view.h"
+
+#include "render/legend.h"
+#include "ui/common/appearance.h"
+
+#include <QApplication>
+#include <QPainter>
+#include <QWheelEvent>
+
+namespace canopy {
+namespace {
+
+constexpr double kScaleAtFullZoom = 16;
+constexpr double kSmallestScale = 0.02;
+constexpr double kLargestScale = 160;
+constexpr double kFitMargin = 12;
+constexpr double kKeyboardPan = 60;
+
+} // namespace
+
+SceneView::SceneView(std::function<Scene()> source) : m_source(std::move(source))
+{
+    setAttribute(Qt::WA_OpaquePaintEvent);
+    setFocusPolicy(Qt::StrongFocus);
+    setMinimumSize(160, 120);
+    setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Expanding);
+}
+
+Scene SceneView::scene() const
+{
+    Scene scene = m_source();
+    scene.theme = themeOf(palette());
+    return scene;
+}
+
+Viewport SceneView::viewport() const
+{
+    const QSizeF area(width(), height() - (m_legendShown ? kLegendHeight : 0));
+    if (m_chosen)
+        return {m_chosen->centre, m_chosen->scale, area};
+    Viewport view = Viewport::fitting(m_fitted.isEmpty() ? QRectF(0, 0, 2, 2) : m_fitted, area, kFitMargin);
+    view.scale = std::min(view.scale, 3 * kScaleAtFullZoom);
+    return view;
+}
+
+void SceneView::fit()
+{
+    const Scene shown = m_source();
+    m_fitted = shown.map != nullptr ? shown.survey->interest : QRect();
+    m_chosen.reset();
+    update();
+    emit viewChanged();
+}
+
+double SceneView::zoom() const
+{
+    return viewport().scale / kScaleAtFullZoom;
+}
+
+void SceneView::setZoom(double zoom)
+{
+    zoomAround(QRectF({}, viewport().size).center(), zoom / this->zoom());
+}
+
+void SceneView::zoomAround(QPointF pixel, double factor)
+{
+    Viewport view = viewport();
+    const QPointF held = view.toMap(pixel);
+    view.scale = std::clamp(view.scale * factor, kSmallestScale, kLargestScale);
+    view.centre += held - view.toMap(pixel);
+    setView(view);
+}
+
+void SceneView::pan(QPointF pixels)
+{
+    Viewport view = viewport();
+    view.centre -= pixels / view.scale;
+    setView(view);
+}
+
+void SceneView::setView(Viewport view)
+{
+    // Some of the map always stays in view.
+    if (const Map* map = m_source().map) {
+        const QSizeF slack = view.size * 0.45 / view.scale;
+        view.centre = {
+            std::clamp(view.centre.x(), -slack.width(), map->terrain.subcellWidth() + slack.width()),
+            std::clamp(view.centre.y(), -slack.height(), map->terrain.subcellHeight() + slack.height())};
+    }
+    m_chosen = view;
+    update();
+    emit viewChanged();
+}
+
+void SceneView::follow(const SceneView& leader)
+{
+    m_chosen = leader.m_chosen;
+    update();
+}
+
+bool SceneView::event(QEvent* event)
+{
+    if (event->type() == QEvent::NativeGesture) {
+        const auto* gesture = static_cast<QNativeGestureEvent*>(event);
+        if (gesture->gestureType() == Qt::ZoomNativeGesture) {
+            zoomAround(gesture->position(), 1 + gesture->value());
+            return true;
+        }
+    } else if (event->type() == QEvent::FocusOut) {
+        m_spaceHeld = false;
+    } else if (event->type() == QEvent::Resize) {
+        emit viewChanged();
+    }
+    return QWidget::event(event);
+}
+
+void SceneView::paintEvent(QPaintEvent*)
+{
+    QPainter painter(this);
+    const Scene shown = scene();
+    const Viewport view = viewport();
+    paintScene(painter, shown, view);
+    paintOverlay(painter);
+    if (m_legendShown)
+        paintLegend(painter, shown, QRectF(0, view.size.height(), width(), kLegendHeight));
+}
+
+void SceneView::wheelEvent(QWheelEvent* event)
+{
+    if (event->modifiers().testFlag(Qt::ControlModifier))
+        return zoomAround(event->position(), std::pow(1.25, event->angleDelta().y() / 120.0));
+    const QPoint pixels = event->pixelDelta().isNull() ? event->angleDelta() / 2 : event->pixelDelta();
+    pan(event->modifiers().testFlag(Qt::ShiftModifier) ? pixels.transposed() : pixels);
+}
+
+void SceneView::mousePressEvent(QMouseEvent* event)
+{
+    if (event->button() == Qt::LeftButton || event->button() == Qt::MiddleButton)
+        m_panFrom = m_pressedAt = event->position();
+}
+
+void SceneView::mouseMoveEvent(QMouseEvent* event)
+{
+    const bool begun = m_panFrom != m_pressedAt || (event->position() - m_pressedAt).manhattanLength() >=
+                                                       QApplication::startDragDistance();
+    if (m_panFrom && begun)
+        pan(event->position() - std::exchange(*m_panFrom, event->position()));
+}
+
+void SceneView::mouseReleaseEvent(QMouseEvent* event)
+{
+    if (std::exchange(m_panFrom, std::nullopt) == m_pressedAt && event->button() == Qt::LeftButton)
+        emit clicked(m_pressedAt);
+}
+
+void SceneView::keyPressEvent(QKeyEvent* event)
+{
+    const int key = event->key();
+    if (key == Qt::Key_Space)
+        m_spaceHeld = true;
+    else if (key == Qt::Key_Left || key == Qt::Key_Right)
+        pan({key == Qt::Key_Left ? kKeyboardPan : -kKeyboardPan, 0});
+    else if (key == Qt::Key_Up || key == Qt::Key_Down)
+        pan({0, key == Qt::Key_Up ? kKeyboardPan : -kKeyboardPan});
+    else
+        QWidget::keyPressEvent(event);
+}
+
+void SceneView::keyReleaseEvent(QKeyEvent* event)
+{
+    if (event->key() == Qt::Key_Space && !event->isAutoRepeat())
+        m_spaceHeld = false;
+    QWidget::keyReleaseEvent(event);
+}
+
+} // namespace canopy

@@ -1,0 +1,76 @@
+#include "ui/common/banners.h"
+
+#include "ui/common/widgets.h"
+
+#include <QPushButton>
+
+namespace canopy {
+
+Banners::Banners()
+{
+    auto* column = new QVBoxLayout(this);
+    column->setContentsMargins({});
+    column->setSpacing(0);
+    setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Maximum);
+}
+
+void Banners::post(const QString& topic, Tone tone, const QString& text, const std::vector<Choice>& choices)
+{
+    dismiss(topic);
+    auto* strip = new QFrame;
+    strip->setObjectName(topic);
+    strip->setStyleSheet(QString("QFrame#%1 { background: rgba(%2, 45); border-left: 4px solid rgb(%2); }")
+                             .arg(topic, tone == Tone::Error ? "220, 50, 60" : "230, 160, 0"));
+    auto* row = new QHBoxLayout(strip);
+    row->setContentsMargins(12, 4, 6, 4);
+    QLabel* label = plainLabel(text);
+    label->setTextInteractionFlags(Qt::TextSelectableByMouse);
+    label->setMinimumWidth(100);
+    row->addWidget(label, 1);
+    for (const Choice& choice : choices.empty() ? std::vector<Choice>{{tr("Dismiss")}} : choices) {
+        auto* button = new QPushButton(choice.text);
+        row->addWidget(button);
+        connect(button, &QPushButton::clicked, this, [this, topic, act = choice.act] {
+            dismiss(topic);
+            if (act)
+                QMetaObject::invokeMethod(this, act, Qt::QueuedConnection);
+        });
+    }
+    layout()->addWidget(strip);
+}
+
+void Banners::postNotes(const std::vector<std::string>& notes)
+{
+    dismiss("notes");
+    if (!notes.empty())
+        post("notes", Tone::Note, notesForWindow(notes).join('\n'));
+}
+
+void Banners::dismiss(const QString& topic)
+{
+    if (auto* strip = findChild<QFrame*>(topic, Qt::FindDirectChildrenOnly)) {
+        strip->setObjectName("");
+        strip->hide();
+        strip->deleteLater();
+    }
+}
+
+QString Banners::text(const QString& topic) const
+{
+    const auto* strip = findChild<QFrame*>(topic, Qt::FindDirectChildrenOnly);
+    return strip != nullptr ? strip->findChild<QLabel*>()->text() : QString();
+}
+
+bool Banners::attempt(const std::function<void()>& work)
+{
+    dismiss("error");
+    try {
+        work();
+        return true;
+    } catch (const std::exception& error) {
+        postError(error.what());
+        return false;
+    }
+}
+
+} // namespace canopy

@@ -1,0 +1,141 @@
+#include "ui/common/widgets.h"
+
+#include "ui/common/appearance.h"
+
+#include <QDialogButtonBox>
+#include <QFileDialog>
+#include <QPushButton>
+
+namespace canopy {
+namespace {
+
+class TrimmedSpinBox : public QDoubleSpinBox {
+protected:
+    QString textFromValue(double value) const override
+    {
+        QLocale plain = locale();
+        plain.setNumberOptions(QLocale::OmitGroupSeparator);
+        return plain.toString(value, 'f', QLocale::FloatingPointShortest);
+    }
+};
+
+} // namespace
+
+QLabel* plainLabel(const QString& text, bool wraps)
+{
+    auto* label = new QLabel;
+    label->setTextFormat(Qt::PlainText);
+    label->setWordWrap(wraps);
+    label->setText(text);
+    return label;
+}
+
+QLabel* quietLabel(const QString& text)
+{
+    QLabel* label = plainLabel(text);
+    label->setForegroundRole(QPalette::PlaceholderText);
+    return label;
+}
+
+QLabel* headingLabel(const QString& text)
+{
+    QLabel* label = plainLabel(text, false);
+    QFont font = label->font();
+    font.setBold(true);
+    label->setFont(font);
+    return label;
+}
+
+QSpinBox* wholeBox(int least, int most, int value)
+{
+    auto* box = new QSpinBox;
+    box->setRange(least, most);
+    box->setValue(value);
+    return box;
+}
+
+QDoubleSpinBox* numberBox(double least, double most, double value, double step, int decimals)
+{
+    auto* box = new TrimmedSpinBox;
+    box->setDecimals(decimals);
+    box->setRange(least, most);
+    box->setSingleStep(step);
+    box->setValue(value);
+    box->setMinimumWidth(64);
+    return box;
+}
+
+QAction* makeAction(QObject* owner, const char* objectName, const QString& text, const QKeySequence& shortcut)
+{
+    auto* action = new QAction(icon(objectName), text, owner);
+    action->setObjectName(objectName);
+    action->setShortcut(shortcut);
+    if (!shortcut.isEmpty())
+        action->setToolTip(
+            QString("%1 (%2)").arg(action->toolTip(), shortcut.toString(QKeySequence::NativeText)));
+    return action;
+}
+
+QSplitter* makeSplitter(const char* objectName, Qt::Orientation orientation, QWidget* first, QWidget* second,
+                        const QList<int>& sizes, int growing)
+{
+    auto* splitter = new QSplitter(orientation);
+    splitter->setObjectName(objectName);
+    splitter->addWidget(first);
+    splitter->addWidget(second);
+    splitter->setCollapsible(0, false);
+    splitter->setStretchFactor(growing, 1);
+    splitter->setSizes(sizes);
+    return splitter;
+}
+
+QPushButton* layOutDialog(QDialog* dialog, QFormLayout* form, QWidget* preview, const QString& acceptText)
+{
+    auto* buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel);
+    buttons->button(QDialogButtonBox::Ok)->setText(acceptText);
+    QObject::connect(buttons, &QDialogButtonBox::accepted, dialog, &QDialog::accept);
+    QObject::connect(buttons, &QDialogButtonBox::rejected, dialog, &QDialog::reject);
+    auto* layout = new QGridLayout(dialog);
+    layout->addLayout(form, 0, 0);
+    layout->setColumnMinimumWidth(0, 300);
+    if (preview != nullptr) {
+        layout->addWidget(preview, 0, 1);
+        layout->setColumnStretch(1, 1);
+        dialog->resize(940, 560);
+    }
+    layout->addWidget(buttons, 1, 0, 1, -1);
+    return buttons->button(QDialogButtonBox::Ok);
+}
+
+QString askSavePath(QWidget* parent, const QString& title, const QString& suggestion,
+                    const QStringList& filters)
+{
+    QFileDialog dialog(parent, title);
+    dialog.setAcceptMode(QFileDialog::AcceptSave);
+    dialog.setNameFilters(filters);
+    const auto follow = [&](const QString& filter) {
+        dialog.setDefaultSuffix(filter.section("*.", 1, 1).chopped(1));
+    };
+    QObject::connect(&dialog, &QFileDialog::filterSelected, &dialog, follow);
+    follow(filters.front());
+    dialog.selectFile(suggestion);
+    return dialog.exec() == QDialog::Accepted ? dialog.selectedFiles().value(0) : QString();
+}
+
+QStringList notesForWindow(const std::vector<std::string>& notes)
+{
+    QStringList sentences;
+    for (const std::string& note : notes) {
+        const QString text = QString::fromStdString(note).section("; --", 0, 0);
+        sentences.append(text.left(1).toUpper() + text.mid(1) + '.');
+    }
+    return sentences;
+}
+
+QString figureText(double value)
+{
+    return value >= 1e4 ? QLocale().toString(value, 'f', value == std::floor(value) ? 0 : 1)
+                        : QLocale().toString(value, 'g', value >= 1000 ? 6 : 5);
+}
+
+} // namespace canopy

@@ -1,0 +1,43 @@
+#pragma once
+
+#include "planner/io/import.h"
+#include "ui/dialogs/preview_dialog.h"
+
+#include <QCheckBox>
+#include <QComboBox>
+#include <QDoubleSpinBox>
+
+namespace canopy {
+
+/// The options that bear on a file's format. A click on the preview adds a robot, or removes it again.
+class ImportDialog : public PreviewDialog {
+    Q_OBJECT
+
+public:
+    ImportDialog(QWidget* parent, const QString& path);
+
+private:
+    std::function<Draft()> recipe() const override;
+    ImportOptions options() const;
+    void addScaleFields();
+    void addWeightFields();
+    void addRobotFields();
+    void toggleRobot(QPointF pixel);
+
+    QString m_path;
+    unsigned m_features;
+    QComboBox* m_grain = nullptr;
+    QDoubleSpinBox* m_toolWidth = nullptr;
+    QDoubleSpinBox* m_radius = nullptr;
+    QCheckBox* m_unknownIsFree = nullptr;
+    QCheckBox* m_mapValues = nullptr;
+    QDoubleSpinBox* m_low = nullptr;
+    QDoubleSpinBox* m_high = nullptr;
+    QCheckBox* m_zeroIsBlocked = nullptr;
+    QSpinBox* m_robots = nullptr;
+    QString m_scenario;
+    std::vector<QPointF>
+        m_clicked; ///< From the bottom left: in metres for a ROS map, else as shares of the map's size.
+};
+
+} // namespace canopy

@@ -1,0 +1,34 @@
+#include "ui/dialogs/new_map_dialog.h"
+
+#include "planner/generate/generate.h"
+#include "planner/model/limits.h"
+#include "ui/common/widgets.h"
+
+namespace canopy {
+
+NewMapDialog::NewMapDialog(QWidget* parent) : PreviewDialog(parent, tr("New Map"), tr("Create"))
+{
+    const MapRecipe defaults;
+    m_landscape = addField(form(), "landscape", tr("&Kind"), new QComboBox);
+    m_landscape->addItems({tr("Empty"), tr("Rooms"), tr("Maze"), tr("Terrain"), tr("Scattered obstacles")});
+    m_width =
+        addField(form(), "width", tr("&Width"), wholeBox(1, limits::kSide, defaults.width), tr("In cells"));
+    m_height = addField(form(), "height", tr("&Height"), wholeBox(1, limits::kSide, defaults.height),
+                        tr("In cells"));
+    m_robots = addField(form(), "robots", tr("&Robots"), wholeBox(0, limits::kRobots, defaults.robots));
+    m_docked = addField(form(), "docked", tr("At one &dock"), new QCheckBox, tr("Robots start side by side"));
+    m_seed =
+        addField(form(), "seed", tr("&Seed"), wholeBox(0, 999999, 1), tr("The same seed gives the same map"));
+    watchForm();
+}
+
+std::function<PreviewDialog::Draft()> NewMapDialog::recipe() const
+{
+    return [recipe = MapRecipe{static_cast<Landscape>(m_landscape->currentIndex()), m_width->value(),
+                               m_height->value(), m_robots->value(), m_docked->isChecked(),
+                               static_cast<std::uint64_t>(m_seed->value())}] {
+        return Draft{generateMap(recipe)};
+    };
+}
+
+} // namespace canopy

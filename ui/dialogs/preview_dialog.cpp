@@ -1,0 +1,77 @@
+#include "ui/dialogs/preview_dialog.h"
+
+#include "ui/common/widgets.h"
+
+#include <QCheckBox>
+#include <QComboBox>
+#include <QPushButton>
+
+namespace canopy {
+
+PreviewDialog::PreviewDialog(QWidget* parent, const QString& title, const QString& acceptText)
+    : QDialog(parent), m_form(new QFormLayout), m_view(new SceneView([this] {
+          return m_shown ? Scene{&m_shown->draft.map, &m_shown->survey} : Scene();
+      })),
+      m_summary(plainLabel()), m_accept(layOutDialog(this, m_form, m_view, acceptText)),
+      m_maker([this](const QString& message) { m_summary->setText(tr("Not possible: %1").arg(message)); })
+{
+    setWindowTitle(title);
+    m_view->setObjectName("preview");
+    m_view->setAccessibleName(tr("Preview"));
+    m_summary->setObjectName("summary");
+    m_summary->setAlignment(Qt::AlignTop);
+    m_summary->setMaximumWidth(320);
+    m_summary->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Expanding);
+}
+
+void PreviewDialog::watchForm()
+{
+    m_form->addRow(m_summary);
+    for (auto* box : findChildren<QSpinBox*>())
+        connect(box, &QSpinBox::valueChanged, this, &PreviewDialog::renew);
+    for (auto* box : findChildren<QDoubleSpinBox*>())
+        connect(box, &QDoubleSpinBox::valueChanged, this, &PreviewDialog::renew);
+    for (auto* box : findChildren<QComboBox*>())
+        connect(box, &QComboBox::currentIndexChanged, this, &PreviewDialog::renew);
+    for (auto* box : findChildren<QCheckBox*>())
+        connect(box, &QCheckBox::toggled, this, &PreviewDialog::renew);
+    renew();
+}
+
+void PreviewDialog::renew()
+{
+    m_accept->setEnabled(false);
+    m_maker.abandon();
+    m_maker.start([this, make = recipe()](const std::stop_token&) {
+        Draft draft = make();
+        Survey survey(draft.map);
+        return [this, shown = std::make_shared<const Shown>(Shown{std::move(draft), std::move(survey)})] {
+            display(shown);
+        };
+    });
+}
+
+void PreviewDialog::display(std::shared_ptr<const Shown> shown)
+{
+    const bool reshaped = !m_shown || m_shown->survey.interest != shown->survey.interest;
+    m_shown = std::move(shown);
+    if (reshaped)
+        m_view->fit();
+    m_view->update();
+    const Survey& survey = m_shown->survey;
+    QStringList lines{tr("%1 × %2 cells, %L3 free sub-cells. Robots: %4.")
+                          .arg(map().terrain.width())
+                          .arg(map().terrain.height())
+                          .arg(survey.free)
+                          .arg(map().robots.size())};
+    if (survey.unreachable > 0)
+        lines.append(tr("Sub-cells out of reach: %L1.").arg(survey.unreachable));
+    if (survey.sweptShare)
+        lines.append(
+            tr("A plan will sweep %L1% of the original free area.").arg(100 * *survey.sweptShare, 0, 'f', 1));
+    lines.append(m_shown->draft.remarks);
+    m_summary->setText(lines.join("\n\n"));
+    m_accept->setEnabled(m_shown->draft.usable);
+}
+
+} // namespace canopy

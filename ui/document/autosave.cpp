@@ -1,0 +1,120 @@
+#include "ui/document/autosave.h"
+
+#include "planner/io/files.h"
+#include "planner/io/map_file.h"
+
+#include <QDir>
+#include <QStandardPaths>
+#include <QUuid>
+
+namespace canopy {
+namespace {
+
+constexpr int kAutosaveDelayMs = 500;
+/// Up to this size a copy takes a few milliseconds, and `flush` may make it on the window's thread.
+constexpr int kMostSubcellsToFlush = 1 << 19;
+
+QDir recoveryFolder()
+{
+    QDir folder(QStandardPaths::writableLocation(QStandardPaths::AppLocalDataLocation) + "/recovery");
+    folder.mkpath(".");
+    return folder;
+}
+
+void writeCopy(const QString& copy, const Map& map, const QString& original)
+{
+    writeFile(copy + ".from", original.toStdString());
+    writeFile(copy, mapText(map));
+}
+
+} // namespace
+
+Autosave::Autosave(Document& document)
+    : m_document(document),
+      m_copy(recoveryFolder().filePath(QUuid::createUuid().toString(QUuid::Id128) + ".json")),
+      m_lock(m_copy + ".lock"), m_writer([this](const QString& message) { emit failed(message); })
+{
+    m_lock.tryLock();
+    m_timer.setSingleShot(true);
+    m_timer.setInterval(kAutosaveDelayMs);
+    connect(&m_timer, &QTimer::timeout, this, &Autosave::update);
+    connect(&document, &Document::changed, this, [this] {
+        if (!m_timer.isActive())
+            m_timer.start();
+    });
+    connect(&document, &Document::fileStateChanged, this, [this] {
+        if (!m_document.isModified())
+            discard();
+    });
+}
+
+void Autosave::update()
+{
+    if (!m_document.isModified() || m_written == m_document.revision())
+        return;
+    m_written = m_document.revision();
+    m_writer.start([copy = m_copy, map = std::make_shared<const Map>(m_document.map()),
+                    original = m_document.path()](const std::stop_token&) {
+        writeCopy(copy, *map, original);
+        return nullptr;
+    });
+}
+
+void Autosave::flush()
+{
+    if (m_document.map().terrain.subcellCount() > kMostSubcellsToFlush)
+        return update();
+    if (!m_document.isModified() || (m_written == m_document.revision() && !m_writer.isBusy()))
+        return;
+    m_writer.abandonAndWait();
+    m_written = m_document.revision();
+    try {
+        writeCopy(m_copy, m_document.map(), m_document.path());
+    } catch (const WriteError& error) {
+        emit failed(error.what());
+    }
+}
+
+bool Autosave::takeOver(const QString& copy)
+{
+    discard();
+    return QFile::rename(copy, m_copy) && QFile::rename(copy + ".from", m_copy + ".from");
+}
+
+void Autosave::discard()
+{
+    m_timer.stop();
+    m_writer.abandonAndWait();
+    m_written.reset();
+    remove(m_copy);
+}
+
+std::vector<Autosave::Leftover> Autosave::leftovers()
+{
+    const QDir folder = recoveryFolder();
+    const auto isAbandoned = [](const QString& lockPath) {
+        QLockFile lock(lockPath);
+        lock.setStaleLockTime(0); // Stale only if its process is gone.
+        return lock.tryLock();
+    };
+    // Taking and releasing a dead process's lock also clears it away.
+    for (const QFileInfo& lock : folder.entryInfoList({"*.lock"}, QDir::Files))
+        isAbandoned(lock.filePath());
+    std::vector<Leftover> found;
+    for (const QFileInfo& copy : folder.entryInfoList({"*.json"}, QDir::Files, QDir::Time)) {
+        QFile from(copy.filePath() + ".from");
+        if (isAbandoned(copy.filePath() + ".lock"))
+            found.push_back({copy.filePath(),
+                             from.open(QIODevice::ReadOnly) ? QString::fromUtf8(from.readAll()) : "",
+                             copy.lastModified()});
+    }
+    return found;
+}
+
+void Autosave::remove(const QString& copy)
+{
+    QFile::remove(copy);
+    QFile::remove(copy + ".from");
+}
+
+} // namespace canopy

@@ -1,0 +1,50 @@
+#pragma once
+
+#include "ui/document/document.h"
+
+#include <QDateTime>
+#include <QLockFile>
+#include <QTimer>
+
+namespace canopy {
+
+/// Keeps a copy of unsaved edits on disk, and finds the copies that a crashed Canopy left behind.
+/// Each window holds a lock on its own copy, so that no other takes it for a leftover.
+class Autosave : public QObject {
+    Q_OBJECT
+
+public:
+    struct Leftover {
+        QString copy;     ///< A map file.
+        QString original; ///< Where the map was saved before, if anywhere.
+        QDateTime time;
+    };
+
+    explicit Autosave(Document& document);
+
+    /// Writes any edits that are not yet in the copy, before returning.
+    void flush();
+    /// Makes a leftover that has been restored this window's own copy. False if it cannot be moved.
+    bool takeOver(const QString& copy);
+    /// The edits were saved, or discarded on purpose.
+    void discard();
+
+    /// The newest first.
+    static std::vector<Leftover> leftovers();
+    static void remove(const QString& copy);
+
+signals:
+    void failed(const QString& message);
+
+private:
+    void update();
+
+    Document& m_document;
+    QString m_copy;
+    QLockFile m_lock;
+    QTimer m_timer;
+    std::optional<Revision> m_written;
+    BackgroundTask m_writer;
+};
+
+} // namespace canopy

@@ -1,0 +1,72 @@
+#pragma once
+
+#include "render/survey.h"
+#include "ui/common/background_task.h"
+#include "ui/document/map_editor.h"
+
+#include <QUndoStack>
+
+namespace canopy {
+
+/// Names one state of a document's map. Undoing an edit brings the earlier revision back.
+using Revision = std::uint64_t;
+
+/// The map that is being edited, with its undo stack. Only the stack's commands change it.
+class Document : public QObject {
+    Q_OBJECT
+
+public:
+    Document();
+
+    const Map& map() const { return m_map; }
+    Revision revision() const { return m_revision; }
+    /// It may lag a moment behind the map.
+    const Survey& survey() const { return *m_survey; }
+    QUndoStack& undoStack() { return m_undoStack; }
+
+    /// Where it is saved; empty for a new, imported or example map.
+    const QString& path() const { return m_path; }
+    /// A name for files that are made from this map.
+    QString fileStem() const;
+    bool isModified() const { return !m_undoStack.isClean(); }
+    void markSaved(const QString& path);
+    /// Begins again with another map, and nothing to undo.
+    void reset(Map map, const QString& path, bool modified = false);
+
+    /// Edits from here until `endStroke` make one undo step.
+    void beginStroke();
+    void endStroke();
+    /// Takes back the stroke under way, and leaves no trace of it.
+    void cancelStroke();
+    bool isInStroke() const { return m_stroke != 0; }
+
+    void edit(const QString& name, const std::function<void(MapEditor&)>& change);
+    /// Replaces the whole map, as one undo step.
+    void replace(const QString& name, Map map);
+
+signals:
+    void changed();
+    /// Another map, or this one at another size.
+    void reshaped();
+    void wasReset();
+    void strokeEnded();
+    void surveyed();
+    void fileStateChanged();
+
+private:
+    class Command;
+
+    void announce(bool whole);
+    void renewSurvey();
+
+    Map m_map;
+    Revision m_revision = 0;
+    Revision m_lastRevision = 0;
+    Revision m_stroke = 0;
+    QString m_path;
+    QUndoStack m_undoStack;
+    std::shared_ptr<const Survey> m_survey;
+    BackgroundTask m_surveyor;
+};
+
+} // namespace canopy

@@ -1,0 +1,62 @@
+#pragma once
+
+#include "planner/model/map.h"
+
+namespace canopy {
+
+/// A change to a map that can be taken back: what each touched cell, and the robots, were before.
+class MapPatch {
+public:
+    bool isEmpty() const { return m_cells.empty() && !m_robots; }
+    /// Adds a patch that was made after this one.
+    void append(const MapPatch& later);
+    /// Exchanges the stored state with the map's, so that calls alternately undo and redo.
+    void flip(Map& map);
+
+private:
+    friend class MapEditor;
+
+    struct CellState {
+        Cell cell;
+        double weight;
+        std::uint8_t freeCorners;
+        std::uint8_t walls; ///< Its east and south ones.
+
+        static CellState of(const Terrain& terrain, Cell cell);
+        void applyTo(Terrain& terrain) const;
+        bool operator==(const CellState&) const = default;
+    };
+
+    std::vector<CellState> m_cells; ///< In the order in which they were changed.
+    std::optional<std::vector<Robot>> m_robots;
+};
+
+/// The edits that tools make. It ignores places off the map, and keeps every robot on free ground.
+class MapEditor {
+public:
+    MapEditor(Map& map, MapPatch& patch);
+
+    const Map& map() const { return m_map; }
+
+    /// Blocks a sub-cell, unless a robot needs it to start on.
+    void block(Subcell at);
+    /// Frees a sub-cell and gives its cell a weight.
+    void lay(Subcell at, double weight);
+    void setWall(Cell cell, Heading side, bool wall);
+
+    /// False if the start is not free, or there are as many robots as there may be.
+    bool addRobot(const Robot& robot);
+    void moveRobot(int index, const Robot& to);
+    void removeRobot(int index);
+
+private:
+    template <typename Change>
+    void changeCell(Cell cell, const Change& change);
+    std::vector<Robot>& changeRobots();
+
+    Map& m_map;
+    MapPatch& m_patch;
+    std::multimap<Cell, std::optional<Subcell>> m_starts;
+};
+
+} // namespace canopy

@@ -1,0 +1,106 @@
+#include "ui/pages/compare_setup.h"
+
+#include "ui/common/appearance.h"
+#include "ui/common/widgets.h"
+#include "ui/solving/result.h"
+
+namespace canopy {
+namespace {
+
+enum CompareMode { TickedMethods, SweepAlpha, SweepBeta };
+
+Options optionsFor(Options options, Method method, double parameter)
+{
+    options.method = method;
+    if (options.reduction())
+        options.alpha = options.beta = parameter;
+    return options;
+}
+
+} // namespace
+
+CompareSetup::CompareSetup()
+    : m_mode(described(new QComboBox, "compareMode", tr("What to compare"))),
+      m_choices(described(new QListWidget, "compareChoices", tr("Methods to compare"))), m_sweep(new QWidget),
+      m_run(described(new QPushButton(icon("solve"), tr("&Run")), "compareRun", tr("Run"),
+                      tr("Solve the present map in each of these ways, in turn"))),
+      m_stop(described(new QPushButton(icon("stop"), tr("Stop")), "compareStop", tr("Stop")))
+{
+    m_mode->addItems({tr("Ticked methods"), tr("Sweep α (PRH)"), tr("Sweep β (SRH)")});
+    for (const MethodInfo& info : kMethods) {
+        if (info.method == Method::MipPrh || info.method == Method::MipSrh)
+            for (const double parameter : {0.3, 0.6, 0.9})
+                addChoice(info.method, parameter, parameter == 0.6);
+        else
+            addChoice(info.method, std::nullopt, info.method == Method::Auto || info.method == Method::Mfc);
+    }
+    auto* range = new QFormLayout(m_sweep);
+    range->setContentsMargins({});
+    m_from = addField(range, "sweepFrom", tr("From"), numberBox(0, 99, 0.15, 0.05));
+    m_to = addField(range, "sweepTo", tr("To"), numberBox(0, 99, 0.9, 0.05));
+    m_steps = addField(range, "sweepSteps", tr("Values"), wholeBox(2, 16, 6));
+    auto* limit = new QFormLayout;
+    m_timeLimit = addField(limit, "compareTimeLimit", tr("Time for each"), numberBox(0.1, 86400, 3, 1, 1));
+    m_timeLimit->setSuffix(tr(" s"));
+    auto* buttons = new QHBoxLayout;
+    buttons->addWidget(m_run, 1);
+    buttons->addWidget(m_stop);
+
+    auto* column = new QVBoxLayout(this);
+    column->addWidget(m_mode);
+    column->addWidget(m_choices, 100);
+    column->addWidget(m_sweep);
+    column->addLayout(limit);
+    column->addLayout(buttons);
+    column->addWidget(quietLabel(tr("Warm start, turn time and collision-free are those of the Plan tab.")));
+    column->addStretch(1);
+
+    connect(m_mode, &QComboBox::currentIndexChanged, this, &CompareSetup::updateControls);
+    connect(m_choices, &QListWidget::itemChanged, this, &CompareSetup::updateControls);
+    connect(m_run, &QPushButton::clicked, this, &CompareSetup::runRequested);
+    connect(m_stop, &QPushButton::clicked, this, &CompareSetup::stopRequested);
+    updateControls();
+    setRunning(false);
+}
+
+void CompareSetup::addChoice(Method method, std::optional<double> parameter, bool ticked)
+{
+    m_listed.emplace_back(method, parameter.value_or(0));
+    auto* item =
+        new QListWidgetItem(Result{optionsFor({}, method, parameter.value_or(0))}.label(), m_choices);
+    item->setToolTip(tr(kMethods[static_cast<int>(method)].summary));
+    item->setCheckState(ticked ? Qt::Checked : Qt::Unchecked);
+}
+
+void CompareSetup::updateControls()
+{
+    m_choices->setVisible(m_mode->currentIndex() == TickedMethods);
+    m_sweep->setVisible(m_mode->currentIndex() != TickedMethods);
+    m_run->setEnabled(!runs({}).empty());
+}
+
+void CompareSetup::setRunning(bool running)
+{
+    m_stop->setEnabled(running);
+}
+
+std::vector<Options> CompareSetup::runs(Options base) const
+{
+    base.timeLimit = m_timeLimit->value();
+    std::vector<Options> runs;
+    if (m_mode->currentIndex() == TickedMethods) {
+        for (int row = 0; row < m_choices->count(); ++row)
+            if (m_choices->item(row)->checkState() == Qt::Checked)
+                runs.push_back(optionsFor(base, m_listed[row].first, m_listed[row].second));
+        return runs;
+    }
+    for (int step = 0; step < m_steps->value(); ++step) {
+        const double value = std::lerp(m_from->value(), m_to->value(), step / (m_steps->value() - 1.0));
+        runs.push_back(optionsFor(base,
+                                  m_mode->currentIndex() == SweepAlpha ? Method::MipPrh : Method::MipSrh,
+                                  std::round(value * 1000) / 1000));
+    }
+    return runs;
+}
+
+} // namespace canopy

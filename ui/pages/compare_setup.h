@@ -1,0 +1,43 @@
+#pragma once
+
+#include "planner/solve/options.h"
+
+#include <QComboBox>
+#include <QDoubleSpinBox>
+#include <QListWidget>
+#include <QPushButton>
+
+namespace canopy {
+
+/// Chooses what to compare: ticked methods and parameters, or a sweep of α or β.
+class CompareSetup : public QWidget {
+    Q_OBJECT
+
+public:
+    CompareSetup();
+
+    /// The chosen runs. They take all else, such as the turn time, from `base`.
+    std::vector<Options> runs(Options base) const;
+    void setRunning(bool running);
+
+signals:
+    void runRequested();
+    void stopRequested();
+
+private:
+    void addChoice(Method method, std::optional<double> parameter, bool ticked);
+    void updateControls();
+
+    QComboBox* m_mode;
+    QListWidget* m_choices;
+    QWidget* m_sweep;
+    QDoubleSpinBox* m_from;
+    QDoubleSpinBox* m_to;
+    QSpinBox* m_steps;
+    QDoubleSpinBox* m_timeLimit;
+    QPushButton* m_run;
+    QPushButton* m_stop;
+    std::vector<std::pair<Method, double>> m_listed;
+};
+
+} // namespace canopy

@@ -1,0 +1,30 @@
+#pragma once
+
+#include "planner/io/results_table.h"
+#include "ui/solving/result.h"
+
+#include <QTableWidget>
+
+namespace canopy {
+
+/// The figures of a comparison, a row for each result, sortable by any column.
+class CompareTable : public QTableWidget {
+    Q_OBJECT
+
+public:
+    CompareTable();
+
+    void showResults(const std::vector<Result>& results);
+    /// As an index into the results, whatever the order of the rows; -1 if there is none.
+    int chosenResult() const;
+    void chooseResult(int index);
+    /// The rows that are done, in the order shown.
+    std::string csv() const;
+
+private:
+    int resultInRow(int row) const;
+
+    std::vector<std::optional<ResultRow>> m_rows;
+};
+
+} // namespace canopy

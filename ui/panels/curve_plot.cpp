@@ -1,0 +1,220 @@
+#include "ui/panels/curve_plot.h"
+
+#include "render/pictures.h"
+#include "ui/common/appearance.h"
+#include "ui/common/widgets.h"
+
+#include <QPdfWriter>
+
+namespace canopy {
+namespace {
+
+constexpr QSize kExportedPlotSize(720, 420);
+
+} // namespace
+
+CurvePlot::CurvePlot(const char* id, const QString& xLabel, const QString& yLabel, Style style)
+    : m_style(style), m_hover(new QCPItemText(this))
+{
+    setObjectName(id);
+    setAccessibleName(tr("Plot of %1 against %2").arg(yLabel, xLabel));
+    setStatusTip(tr("Scroll to zoom, drag to pan, double-click to see it all."));
+    setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Expanding);
+    setInteractions(QCP::iRangeDrag | QCP::iRangeZoom);
+    xAxis->setLabel(xLabel);
+    yAxis->setLabel(yLabel);
+    xAxis->setLabelPadding(0);
+    xAxis->ticker()->setTickCount(4);
+    yAxis->ticker()->setTickCount(3);
+    axisRect()->setMinimumMargins({0, 8, 12, 0});
+    legend->setBorderPen(Qt::NoPen);
+    legend->setMargins({4, 2, 4, 2});
+    legend->setRowSpacing(-2);
+    legend->setIconSize(20, 12);
+    axisRect()->insetLayout()->setMargins({4, 14, 4, 4});
+    m_hover->setLayer("overlay");
+    m_hover->position->setType(QCPItemPosition::ptAbsolute);
+    m_hover->setPadding({5, 3, 5, 3});
+    m_hover->setClipToAxisRect(false);
+    m_hover->setVisible(false);
+
+    connect(this, &QCustomPlot::mouseWheel, this, [this] { m_following = false; });
+    connect(this, &QCustomPlot::mouseDoubleClick, this, &CurvePlot::resetView);
+    connect(this, &QCustomPlot::mouseMove, this, [this](const QMouseEvent* event) {
+        m_following = m_following && event->buttons() == Qt::NoButton;
+        hover(event->position());
+    });
+    rebuild();
+}
+
+void CurvePlot::setCurves(const std::vector<Curve>& curves, double until,
+                          const QList<std::pair<double, QString>>& marks)
+{
+    m_curves = curves;
+    m_until = until;
+    m_marks = marks;
+    rebuild();
+}
+
+void CurvePlot::resetView()
+{
+    m_following = true;
+    rebuild();
+}
+
+void CurvePlot::applyColours()
+{
+    const QColor text = palette().color(QPalette::Text);
+    const QColor faint = palette().color(QPalette::PlaceholderText);
+    QColor base = palette().color(QPalette::Base);
+    QFont small = font();
+    small.setPointSizeF(small.pointSizeF() * 0.9);
+    setBackground(base);
+    for (QCPAxis* axis : {xAxis, yAxis}) {
+        axis->setBasePen(faint);
+        axis->setTickPen(faint);
+        axis->setSubTicks(false);
+        axis->setTickLabelColor(faint);
+        axis->setTickLabelFont(small);
+        axis->setLabelColor(text);
+        axis->setLabelFont(small);
+        axis->grid()->setPen(QColor(mix(base.rgb(), text.rgb(), 18)));
+        axis->grid()->setZeroLinePen(Qt::NoPen);
+    }
+    m_hover->setColor(text);
+    m_hover->setPen(faint);
+    m_hover->setBrush(base);
+    m_hover->setFont(small);
+    base.setAlpha(200);
+    legend->setBrush(base);
+    legend->setTextColor(text);
+    legend->setFont(small);
+}
+
+void CurvePlot::rebuild()
+{
+    clearGraphs();
+    applyColours();
+    const Theme theme = themeOf(palette());
+    for (const Curve& curve : m_curves) {
+        if (curve.points.isEmpty())
+            continue;
+        QCPGraph* graph = addGraph();
+        graph->setName(curve.name);
+        graph->setPen(QPen(QColor(curve.colour < 0 ? theme.ink : theme.robot(curve.colour)),
+                           curve.dashed ? 1 : 2, curve.dashed ? Qt::DashLine : Qt::SolidLine));
+        for (const QPointF point : curve.points)
+            graph->addData(point.x(), point.y());
+        if (m_style == Style::Dots) {
+            graph->setScatterStyle(QCPScatterStyle(QCPScatterStyle::ssDisc, 7));
+        } else {
+            graph->setLineStyle(QCPGraph::lsStepLeft);
+            graph->addData(std::max(m_until, curve.points.back().x()), curve.points.back().y());
+        }
+    }
+    legend->setVisible(graphCount() > 0);
+    if (m_following) {
+        xAxis->setRange(0, 1);
+        yAxis->setRange(0, 1);
+        rescaleAxes();
+        yAxis->scaleRange(1.2);
+        if (m_style == Style::Dots)
+            xAxis->scaleRange(1.1);
+        else
+            xAxis->setRange(0, std::max(0.01, xAxis->range().upper));
+    }
+    addMarks();
+    if (isVisible())
+        replot(rpQueuedReplot);
+}
+
+void CurvePlot::addMarks()
+{
+    for (QCPAbstractItem* item : std::exchange(m_markItems, {}))
+        removeItem(item);
+    const QColor faint = palette().color(QPalette::PlaceholderText);
+    const QFontMetrics metrics(legend->font());
+    for (int index = 0; index < m_marks.size(); ++index) {
+        const auto& [at, name] = m_marks[index];
+        auto* line = new QCPItemStraightLine(this);
+        line->point1->setCoords(at, 0);
+        line->point2->setCoords(at, 1);
+        line->setPen(QPen(faint, 1, Qt::DotLine));
+        m_markItems.push_back(line);
+        const double end = index + 1 < m_marks.size() ? m_marks[index + 1].first : xAxis->range().upper;
+        if (xAxis->coordToPixel(end) - xAxis->coordToPixel(at) < metrics.horizontalAdvance(name) + 4)
+            continue;
+        auto* label = new QCPItemText(this);
+        label->position->setTypeY(QCPItemPosition::ptAxisRectRatio);
+        label->position->setCoords(at, 0);
+        label->setPositionAlignment(Qt::AlignLeft | Qt::AlignTop);
+        label->setPadding({3, 0, 0, 0});
+        label->setText(name);
+        label->setColor(faint);
+        label->setFont(legend->font());
+        m_markItems.push_back(label);
+    }
+}
+
+void CurvePlot::hover(QPointF pixel)
+{
+    const double x = xAxis->pixelToCoord(pixel.x());
+    QStringList lines{tr("%1: %2").arg(xAxis->label(), QLocale().toString(x, 'g', 3))};
+    for (const auto& [at, name] : m_marks)
+        if (at <= x)
+            lines = {lines.front(), tr("stage: %1").arg(name)};
+    for (const Curve& curve : m_curves) {
+        std::optional<double> value;
+        for (const QPointF point : curve.points)
+            if (m_style == Style::Steps ? point.x() <= x
+                                        : std::abs(xAxis->coordToPixel(point.x()) - pixel.x()) < 10)
+                value = point.y();
+        if (value && !std::isnan(*value))
+            lines.append(tr("%1: %2").arg(curve.name, figureText(*value)));
+    }
+    const bool leftHalf = pixel.x() < width() / 2.0;
+    m_hover->setText(lines.join('\n'));
+    m_hover->setTextAlignment(Qt::AlignLeft);
+    m_hover->setPositionAlignment((leftHalf ? Qt::AlignLeft : Qt::AlignRight) | Qt::AlignTop);
+    m_hover->position->setCoords(pixel.x() + (leftHalf ? 14 : -14), axisRect()->top() + 4);
+    m_hover->setVisible(graphCount() > 0 && axisRect()->rect().contains(pixel.toPoint()));
+    m_hover->layer()->replot();
+}
+
+bool CurvePlot::event(QEvent* event)
+{
+    const bool handled = QCustomPlot::event(event);
+    if (event->type() == QEvent::PaletteChange || event->type() == QEvent::Show) {
+        rebuild();
+    } else if (event->type() == QEvent::Leave) {
+        m_hover->setVisible(false);
+        replot(rpQueuedReplot);
+    }
+    return handled;
+}
+
+std::string CurvePlot::toPng()
+{
+    m_hover->setVisible(false);
+    return pngOf(toPixmap(kExportedPlotSize.width(), kExportedPlotSize.height(), 2).toImage());
+}
+
+std::string CurvePlot::toPdf()
+{
+    constexpr int kDotsPerInch = 96;
+    m_hover->setVisible(false);
+    QBuffer buffer;
+    buffer.open(QIODevice::WriteOnly);
+    QPdfWriter writer(&buffer);
+    writer.setResolution(kDotsPerInch);
+    writer.setPageSize(
+        QPageSize(QSizeF(kExportedPlotSize) / kDotsPerInch, QPageSize::Inch, {}, QPageSize::ExactMatch));
+    writer.setPageMargins({});
+    QCPPainter painter(&writer);
+    painter.setMode(QCPPainter::pmVectorized);
+    toPainter(&painter, kExportedPlotSize.width(), kExportedPlotSize.height());
+    painter.end();
+    return buffer.data().toStdString();
+}
+
+} // namespace canopy

@@ -1,0 +1,56 @@
+#pragma once
+
+#include "ui/solving/result.h"
+
+#include <qcustomplot.h>
+
+namespace canopy {
+
+struct Curve {
+    QString name;
+    Series points;
+    int colour = 0; ///< Numbered as robots are; negative for the colour of text.
+    bool dashed = false;
+};
+
+/// A plot that follows its data until the user zooms or pans, and names the value under the pointer.
+class CurvePlot : public QCustomPlot {
+    Q_OBJECT
+
+public:
+    /// Steps suit values that hold until the next; dots suit separate measurements.
+    enum class Style { Steps, Dots };
+
+    CurvePlot(const char* id, const QString& xLabel, const QString& yLabel, Style style);
+
+    /// Steps are carried on to `until`. Each mark is a labelled vertical line.
+    void setCurves(const std::vector<Curve>& curves, double until = 0,
+                   const QList<std::pair<double, QString>>& marks = {});
+    /// Follows the data again.
+    void resetView();
+    QString hoverText() const { return m_hover->visible() ? m_hover->text() : QString(); }
+
+    std::string toPng();
+    std::string toPdf();
+
+    QSize minimumSizeHint() const override { return {200, 130}; }
+
+protected:
+    bool event(QEvent* event) override;
+
+private:
+    void rebuild();
+    void applyColours();
+    void addMarks();
+    void hover(QPointF pixel);
+
+    Style m_style;
+    std::vector<Curve> m_curves;
+    QList<std::pair<double, QString>> m_marks;
+    double m_until = 0;
+    bool m_following = true;
+    QCPItemText* m_hover;
+    std::vector<QCPAbstractItem*> m_markItems;
+};
+
+} // namespace canopy

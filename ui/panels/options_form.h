@@ -1,0 +1,35 @@
+#pragma once
+
+#include "ui/solving/workspace.h"
+
+#include <QCheckBox>
+#include <QComboBox>
+#include <QDoubleSpinBox>
+#include <QFormLayout>
+
+namespace canopy {
+
+/// The method and its settings. It writes every change straight to the workspace.
+class OptionsForm : public QWidget {
+    Q_OBJECT
+
+public:
+    explicit OptionsForm(Workspace& workspace);
+
+private:
+    QDoubleSpinBox* addParameter(QFormLayout* form, Heuristic heuristic);
+    void apply();
+    void showPreview();
+
+    Workspace& m_workspace;
+    QComboBox* m_method;
+    QDoubleSpinBox* m_alpha;
+    QDoubleSpinBox* m_beta;
+    QLabel* m_removed;
+    QComboBox* m_warmStart;
+    QDoubleSpinBox* m_timeLimit;
+    QDoubleSpinBox* m_turnTime;
+    QCheckBox* m_collisionFree;
+};
+
+} // namespace canopy

@@ -1,0 +1,111 @@
+#include "ui/panels/solve_panel.h"
+
+#include "ui/common/widgets.h"
+#include "ui/panels/options_form.h"
+#include "ui/solving/narration.h"
+
+#include <QPushButton>
+
+namespace canopy {
+namespace {
+
+constexpr int kProgressTicks = 1000;
+
+QPushButton* buttonFor(QAction* action, const char* id)
+{
+    auto* button = described(new QPushButton(action->icon(), action->iconText()), id, action->iconText(),
+                             action->toolTip());
+    button->setMinimumHeight(32);
+    QObject::connect(button, &QPushButton::clicked, action, &QAction::trigger);
+    QObject::connect(action, &QAction::enabledChanged, button, &QWidget::setEnabled);
+    return button;
+}
+
+} // namespace
+
+SolvePanel::SolvePanel(Workspace& workspace)
+    : m_workspace(workspace), m_solve(makeAction(this, "solve", tr("&Solve"), Qt::Key_F5)),
+      m_stop(makeAction(this, "stop", tr("S&top"), Qt::SHIFT | Qt::Key_F5)), m_progress(new QProgressBar),
+      m_status(quietLabel()), m_time(headingLabel({})), m_quality(plainLabel()), m_details(quietLabel())
+{
+    m_solve->setShortcuts({Qt::Key_F5, Qt::CTRL | Qt::Key_Return});
+    connect(m_solve, &QAction::triggered, &workspace, &Workspace::solve);
+    connect(m_stop, &QAction::triggered, &workspace, &Workspace::stop);
+    connect(&workspace, &Workspace::resultChanged, this, &SolvePanel::showResult);
+
+    QPushButton* solve = buttonFor(m_solve, "solveButton");
+    solve->setFont(m_time->font());
+    solve->setDefault(true);
+    auto* buttons = new QHBoxLayout;
+    buttons->addWidget(solve, 2);
+    buttons->addWidget(buttonFor(m_stop, "stopButton"), 1);
+    m_progress->setRange(0, kProgressTicks);
+    m_progress->setTextVisible(false);
+    m_progress->setFixedHeight(6);
+    QFont large = m_time->font();
+    large.setPointSizeF(large.pointSizeF() * 1.3);
+    m_time->setFont(large);
+
+    auto* content = new QWidget;
+    auto* column = new QVBoxLayout(content);
+    column->setSpacing(5);
+    column->addWidget(new OptionsForm(workspace));
+    column->addLayout(buttons);
+    column->addWidget(described(m_progress, "progress", tr("Share of the time limit used")));
+    column->addWidget(described(m_status, "status", tr("State of the solve")));
+    column->addWidget(described(m_time, "coverageTime", tr("Coverage time"),
+                                tr("When the last robot is back at its start")));
+    column->addWidget(described(m_quality, "quality", tr("Distance from optimal"),
+                                tr("No valid plan for this map can be faster than the lower bound")));
+    column->addWidget(described(m_details, "details", tr("Figures of the plan")));
+    column->addStretch();
+    setWidget(content);
+    setWidgetResizable(true);
+    setFrameShape(QFrame::NoFrame);
+    setFocusPolicy(Qt::NoFocus);
+    setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    setMinimumWidth(std::max(280, content->minimumSizeHint().width() + 16));
+    showResult();
+}
+
+QString SolvePanel::status() const
+{
+    const Result& result = m_workspace.result();
+    const History& history = result.history;
+    if (m_workspace.isOutOfDate())
+        return result.running ? tr("Still solving the map as it was before your edit.")
+                              : tr("Out of date: the map has changed.");
+    if (result.running)
+        return tr("%L1 s: %2…")
+            .arg(history.seconds, 0, 'f', 1)
+            .arg(history.stages.isEmpty() ? tr("Preparing") : Narration::stage(history.stages.back().second));
+    if (result.figure)
+        return tr("Planned in %L1 s.").arg(result.figure->plan().seconds, 0, 'f', 1);
+    return result.error.isEmpty() ? tr("No plan yet.") : tr("No plan was found.");
+}
+
+void SolvePanel::showResult()
+{
+    const Result& result = m_workspace.result();
+    m_stop->setEnabled(result.running);
+    m_progress->setValue(result.running
+                             ? static_cast<int>(kProgressTicks * std::min(1.0, result.history.seconds /
+                                                                                   result.options.timeLimit))
+                             : 0);
+    m_status->setText(status());
+    for (QLabel* label : {m_time, m_quality, m_details}) {
+        label->setVisible(result.figure != nullptr);
+        label->setEnabled(!m_workspace.isOutOfDate());
+    }
+    if (!result.figure)
+        return;
+    const Plan& plan = result.figure->plan();
+    const double bound =
+        std::max(plan.lowerBound, result.history.lowerBound.value(result.history.lowerBound.size() - 1).y());
+    m_time->setText(tr("Coverage time %1").arg(figureText(plan.coverageTime)));
+    m_quality->setText(
+        tr("This is %1. No plan can beat %2.").arg(Narration::quality(plan, bound), figureText(bound)));
+    m_details->setText(Narration::details(*result.figure));
+}
+
+} // namespace canopy

@@ -1,0 +1,34 @@
+#pragma once
+
+#include "ui/solving/workspace.h"
+
+#include <QLabel>
+#include <QProgressBar>
+#include <QScrollArea>
+
+namespace canopy {
+
+/// The settings, Solve and Stop, and how the solve stands.
+class SolvePanel : public QScrollArea {
+    Q_OBJECT
+
+public:
+    explicit SolvePanel(Workspace& workspace);
+
+    QList<QAction*> menuActions() const { return {m_solve, m_stop}; }
+
+private:
+    void showResult();
+    QString status() const;
+
+    Workspace& m_workspace;
+    QAction* m_solve;
+    QAction* m_stop;
+    QProgressBar* m_progress;
+    QLabel* m_status;
+    QLabel* m_time;
+    QLabel* m_quality;
+    QLabel* m_details;
+};
+
+} // namespace canopy

@@ -1,0 +1,103 @@
+#include "ui/solving/narration.h"
+
+#include "ui/common/widgets.h"
+
+namespace canopy {
+
+QString Narration::stage(const QString& name)
+{
+    const std::map<QString, QString> words{{"first-plan", tr("Growing a first plan")},
+                                           {"search", tr("Trading cells between robots")},
+                                           {"turns", tr("Straightening lanes")},
+                                           {"refinement", tr("Refining paths")},
+                                           {"removal", tr("Removing unlikely cells")},
+                                           {"warm-start", tr("Finding a start for CBC")},
+                                           {"cbc", tr("Solving the model with CBC")},
+                                           {"mip-prh", tr("Solving MIP-PRH with CBC")},
+                                           {"mip-srh", tr("Solving MIP-SRH with CBC")},
+                                           {"mfc", tr("Cutting a forest")},
+                                           {"mstc-star", tr("Cutting one circuit")},
+                                           {"scheduling", tr("Scheduling waits")},
+                                           {"partition", tr("Giving each robot its own ground")}};
+    return words.contains(name) ? words.at(name) : name;
+}
+
+QString Narration::quality(const Plan& plan, double lowerBound)
+{
+    Plan figures;
+    figures.coverageTime = plan.coverageTime;
+    figures.lowerBound = std::max(plan.lowerBound, lowerBound);
+    return figures.isOptimal() ? tr("optimal") : tr("at most %L1% above optimal").arg(figures.gapPercent());
+}
+
+QString Narration::details(const PlanFigure& figure)
+{
+    const Plan& plan = figure.plan();
+    const Measures& measures = figure.measures();
+    QStringList lines{
+        tr("Turns: %L1   Overlap: %L2%").arg(measures.turns).arg(measures.overlapPercent(), 0, 'f', 1),
+        plan.collisionFree ? tr("Collision-free")
+                           : tr("Conflicts between robots: %L1").arg(measures.conflicts)};
+    if (const auto& mip = plan.mip) {
+        const QString model = QString::fromStdString(mip->model);
+        lines.append(
+            mip->status == "optimal"
+                ? tr("τ %1; CBC proved %2 the least in %3")
+                      .arg(figureText(mip->tau), figureText(mip->bound), model)
+                : tr("τ %1; at least %2 in %3").arg(figureText(mip->tau), figureText(mip->bound), model));
+    }
+    if (plan.unreachableSubcells > 0)
+        lines.append(tr("Sub-cells out of reach: %L1").arg(plan.unreachableSubcells));
+    if (measures.sweptShare)
+        lines.append(tr("Sweeps %L1% of the original free area").arg(100 * *measures.sweptShare, 0, 'f', 1));
+    if (!plan.stage.empty())
+        lines.append(tr("Found by %1, in the stage “%2”")
+                         .arg(QString::fromStdString(plan.method), QString::fromStdString(plan.stage)));
+    return lines.join('\n');
+}
+
+QString Narration::removalCaption(const RemovalFigure& figure, double progress, bool used)
+{
+    const bool parabolic = figure.reduction.heuristic == Heuristic::Parabolic;
+    QString caption;
+    if (progress <= RemovalFigure::kRemovalEnds)
+        caption = parabolic
+                      ? tr("PRH: robot %1 leaves the cells inside each parabola to the robot at its tip.")
+                            .arg(figure.robot)
+                      : tr("SRH: robot %1 leaves cells that are nearer to other robots, the farthest first.")
+                            .arg(figure.robot);
+    else
+        caption =
+            tr("%1: robot %2 leaves %L3 of %L4 cells to others, after taking %L5 back to stay connected.")
+                .arg(parabolic ? "PRH" : "SRH")
+                .arg(figure.robot)
+                .arg(figure.removedCells)
+                .arg(figure.groundCells)
+                .arg(figure.restoredCells);
+    return used ? caption : tr("Preview. %1").arg(caption);
+}
+
+QString Narration::caption(const Scene& scene, bool used)
+{
+    if (scene.map->robots.empty())
+        return tr("Place robots with the Robot tool (R), then press Solve.");
+    if (scene.moment.act == Act::Removal)
+        return scene.removal != nullptr ? removalCaption(*scene.removal, scene.moment.progress, used)
+                                        : tr("Working out the inferior graph…");
+    if (scene.plan == nullptr)
+        return tr(
+            "Solve finds paths on which the robots cover all free ground and return, as early as possible.");
+    if (scene.outOfDate)
+        return tr("The faint plan is for an earlier state of the map. Solve again, or undo.");
+    const bool trees = scene.plan->measures().tau.has_value();
+    if (scene.moment.act == Act::Trees)
+        return trees ? tr("Each robot gets a tree of cells, rooted at its start. The heaviest tree decides "
+                          "the time.")
+                     : tr("These trees join the cells that each robot visits. The paths do not follow them "
+                          "exactly.");
+    return trees ? tr("Each robot drives round its tree, more slowly on heavy ground, and returns to its "
+                      "start.")
+                 : tr("Each robot drives its path, more slowly on heavy ground, and returns to its start.");
+}
+
+} // namespace canopy

@@ -1,0 +1,27 @@
+#pragma once
+
+#include "render/scene.h"
+#include "ui/solving/result.h"
+
+#include <QCoreApplication>
+
+namespace canopy {
+
+/// Says in plain words what the solver does and what the picture shows.
+class Narration {
+    Q_DECLARE_TR_FUNCTIONS(Narration)
+
+public:
+    static QString stage(const QString& name);
+    /// "optimal", or "at most x% above optimal".
+    static QString quality(const Plan& plan, double lowerBound);
+    /// The figures of a plan, a line each.
+    static QString details(const PlanFigure& figure);
+    /// `used` says whether the plan was made with the reduction that the scene shows.
+    static QString caption(const Scene& scene, bool used);
+
+private:
+    static QString removalCaption(const RemovalFigure& figure, double progress, bool used);
+};
+
+} // namespace canopy

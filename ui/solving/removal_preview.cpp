@@ -1,0 +1,67 @@
+#include "ui/solving/removal_preview.h"
+
+#include "planner/removal/removal.h"
+
+namespace canopy {
+
+/// The drawer fills this in; after that it is only read.
+struct RemovalPreview::Ground {
+    Map map;
+    std::optional<Problem> problem{};
+    std::optional<RootDistances> distances{};
+};
+
+RemovalPreview::RemovalPreview()
+    : m_drawer([this](const QString& message) {
+          m_error = message;
+          emit changed();
+      })
+{
+}
+
+void RemovalPreview::request(const Map& map, const Request& request)
+{
+    if (request == m_request)
+        return;
+    if (!m_request || m_request->revision != request.revision) {
+        m_drawer.abandon();
+        m_ground = std::make_shared<Ground>(Ground{map});
+    }
+    m_request = request;
+    m_counter.abandon();
+    m_variablesRemoved.reset();
+    m_error.clear();
+    m_drawer.start([this, ground = m_ground, request](const std::stop_token& stop) {
+        const Deadline deadline(kInfinity, stop);
+        const Problem& problem = ground->problem ? *ground->problem : ground->problem.emplace(ground->map);
+        const RootDistances& distances =
+            ground->distances ? *ground->distances : ground->distances.emplace(problem, deadline);
+        auto figure = std::make_shared<const RemovalFigure>(
+            problem, request.robot, request.reduction,
+            inferiorGraph(distances, request.robot, request.reduction, deadline));
+        return [this, figure, request] {
+            m_figure = figure;
+            m_figureRevision = request.revision;
+            if (request == m_request)
+                countVariables(request);
+            emit changed();
+        };
+    });
+}
+
+void RemovalPreview::countVariables(const Request& request)
+{
+    m_counter.start([this, ground = m_ground, request](const std::stop_token& stop) {
+        const VertexSets residuals =
+            residualGraphs(*ground->distances, request.reduction, Deadline(kInfinity, stop));
+        const auto kept =
+            static_cast<double>(modelSize(*ground->problem, request.formulation, &residuals).variables);
+        const auto all = static_cast<double>(modelSize(*ground->problem, request.formulation).variables);
+        return [this, share = 1 - kept / all] {
+            m_variablesRemoved = share;
+            emit changed();
+        };
+    });
+}
+
+} // namespace canopy

@@ -1,0 +1,40 @@
+#pragma once
+
+#include "planner/solve/options.h"
+#include "render/plan_figure.h"
+#include "ui/document/document.h"
+
+#include <QPointF>
+
+namespace canopy {
+
+/// Values over the seconds of a solve.
+using Series = QList<QPointF>;
+
+/// How a solve went.
+struct History {
+    Series coverageTime;
+    Series lowerBound;
+    Series tau; ///< In the model that CBC had at the time; NaN between models.
+    Series tauBound;
+    QList<std::pair<double, QString>> stages;
+    double seconds = 0;
+    std::optional<Reduction> reduction; ///< Of the model that the best plan came from.
+};
+
+/// A solve, under way or ended, or a plan from a file.
+struct Result {
+    Options options{};
+    Revision revision = 0; ///< Of the map that was planned.
+    std::shared_ptr<const Map> map{};
+    std::shared_ptr<const PlanFigure> figure{}; ///< The best plan so far, if any.
+    History history{};
+    QString error{};
+    bool running = false;
+
+    static Result ofPlan(Plan plan, Revision revision);
+    /// Such as "mip-srh β=0.6".
+    QString label() const;
+};
+
+} // namespace canopy

@@ -1,0 +1,146 @@
+#include "ui/solving/solver.h"
+
+#include "planner/solve/solve.h"
+
+#include <mutex>
+
+namespace canopy {
+namespace {
+
+constexpr int kCollectIntervalMs = 60;
+
+} // namespace
+
+/// The solver writes here as fast as it likes, and the window reads at its own pace.
+class Solver::Mailbox : public Observer {
+public:
+    void stageStarted(const std::string& stage) override
+    {
+        const std::scoped_lock lock(m_mutex);
+        m_history.stages.append({m_watch.seconds(), QString::fromStdString(stage)});
+    }
+
+    void planImproved(const SharedPlan& plan) override
+    {
+        const std::scoped_lock lock(m_mutex);
+        record(m_history.coverageTime, plan->coverageTime);
+        m_history.reduction = m_reduction;
+        m_plan = plan;
+    }
+
+    void lowerBoundRaised(double bound) override
+    {
+        const std::scoped_lock lock(m_mutex);
+        record(m_history.lowerBound, bound);
+    }
+
+    void modelChosen(const std::optional<Reduction>& reduction) override
+    {
+        const std::scoped_lock lock(m_mutex);
+        m_reduction = reduction;
+        for (Series* series : {&m_history.tau, &m_history.tauBound})
+            if (!series->isEmpty())
+                record(*series, std::nan(""));
+    }
+
+    void tauChanged(double tau, double bound) override
+    {
+        const std::scoped_lock lock(m_mutex);
+        if (tau < kInfinity)
+            record(m_history.tau, tau);
+        record(m_history.tauBound, bound);
+    }
+
+    /// The history so far, and the newest plan if it has not been taken yet.
+    std::pair<History, SharedPlan> take()
+    {
+        const std::scoped_lock lock(m_mutex);
+        m_history.seconds = m_watch.seconds();
+        return {m_history, std::exchange(m_plan, nullptr)};
+    }
+
+private:
+    void record(Series& series, double value) const
+    {
+        constexpr double kResolution = 1e-3;
+        const double now = m_watch.seconds();
+        if (series.size() > 1 && now - series.back().x() < kResolution &&
+            !std::isnan(value + series.back().y()))
+            series.back().setY(value);
+        else if (series.isEmpty() || series.back().y() != value)
+            series.append({now, value});
+    }
+
+    std::mutex m_mutex;
+    Stopwatch m_watch;
+    History m_history;
+    std::optional<Reduction> m_reduction;
+    SharedPlan m_plan;
+};
+
+Solver::Solver()
+    : m_worker([this](const QString& message) {
+          m_result.error = message;
+          m_result.figure = nullptr;
+          finish();
+      })
+{
+    m_timer.setInterval(kCollectIntervalMs);
+    connect(&m_timer, &QTimer::timeout, this, &Solver::collect);
+}
+
+void Solver::start(std::shared_ptr<const Map> map, Revision revision, const Options& options)
+{
+    abandon();
+    m_result = {.options = options, .revision = revision, .map = std::move(map), .running = true};
+    m_mailbox = std::make_shared<Mailbox>();
+    m_stop = std::stop_source();
+    m_worker.start([this, map = m_result.map, options, mailbox = m_mailbox,
+                    stop = m_stop](const std::stop_token& abandoned) mutable {
+        const std::stop_callback relay(abandoned, [&] { stop.request_stop(); });
+        auto plan = std::make_shared<const Plan>(solve(Problem(*map), options, *mailbox, stop.get_token()));
+        return
+            [this, figure = abandoned.stop_requested() ? nullptr : std::make_shared<const PlanFigure>(plan)] {
+                m_result.figure = figure;
+                finish();
+            };
+    });
+    m_timer.start();
+    emit progressed();
+}
+
+void Solver::stop()
+{
+    m_stop.request_stop();
+}
+
+void Solver::abandon()
+{
+    m_timer.stop();
+    m_worker.abandon();
+    m_draughtsman.abandon();
+    m_result = {};
+}
+
+void Solver::collect()
+{
+    SharedPlan plan;
+    std::tie(m_result.history, plan) = m_mailbox->take();
+    if (plan)
+        m_draughtsman.start([this, plan](const std::stop_token&) {
+            return [this, figure = std::make_shared<const PlanFigure>(plan)] { m_result.figure = figure; };
+        });
+    emit progressed();
+}
+
+void Solver::finish()
+{
+    m_timer.stop();
+    m_draughtsman.abandon();
+    m_result.history = m_mailbox->take().first;
+    m_result.running = false;
+    emit progressed();
+    emit finished();
+}
+
+} // namespace canopy

@@ -1,0 +1,45 @@
+#pragma once
+
+#include "ui/solving/result.h"
+
+#include <QTimer>
+
+namespace canopy {
+
+/// Runs one solve at a time in the background, and keeps a `Result` up to date on the window's thread.
+class Solver : public QObject {
+    Q_OBJECT
+
+public:
+    Solver();
+
+    /// A solve that is under way is abandoned.
+    void start(std::shared_ptr<const Map> map, Revision revision, const Options& options);
+    /// Ends the solve soon, with its best plan.
+    void stop();
+    /// Ends it and forgets it.
+    void abandon();
+
+    bool isRunning() const { return m_result.running; }
+    const Result& result() const { return m_result; }
+
+signals:
+    void progressed();
+    void finished();
+
+private:
+    class Mailbox;
+
+    void collect();
+    void finish();
+
+    Result m_result;
+    std::shared_ptr<Mailbox> m_mailbox;
+    std::stop_source m_stop;
+    QTimer m_timer;
+    BackgroundTask
+        m_draughtsman; ///< Prepares incumbents for drawing, so that neither the solver nor the window waits.
+    BackgroundTask m_worker;
+};
+
+} // namespace canopy

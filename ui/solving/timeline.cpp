@@ -1,0 +1,70 @@
+#include "ui/solving/timeline.h"
+
+namespace canopy {
+namespace {
+
+constexpr int kFrameMs = 16;
+constexpr double kSecondsPerAct = 4;
+constexpr double kStepsPerAct = 40;
+constexpr double kDrivingStepsPerSecond = 24;
+constexpr double kLongestDrive = 20;
+
+} // namespace
+
+Timeline::Timeline()
+{
+    m_timer.setTimerType(Qt::PreciseTimer);
+    m_timer.setInterval(kFrameMs);
+    connect(&m_timer, &QTimer::timeout, this, &Timeline::tick);
+}
+
+Moment Timeline::moment() const
+{
+    const double act = std::max(0.0, std::ceil(m_position) - 1);
+    return {static_cast<Act>(act), m_position - act};
+}
+
+void Timeline::seek(double position)
+{
+    m_position = std::clamp(position, 0.0, kEnd);
+    if (m_position == kEnd)
+        m_timer.stop();
+    emit changed();
+}
+
+void Timeline::show(Act act)
+{
+    m_timer.stop();
+    seek(endOf(act));
+}
+
+void Timeline::play()
+{
+    m_timer.start();
+    m_sinceTick.start();
+    seek(m_position == kEnd ? 0 : m_position);
+}
+
+void Timeline::pause()
+{
+    m_timer.stop();
+    emit changed();
+}
+
+void Timeline::step(int direction)
+{
+    m_timer.stop();
+    const bool driving = m_position + 1e-9 * direction > endOf(Act::Trees);
+    const double steps = driving ? m_drivingSteps : kStepsPerAct;
+    seek((std::round(m_position * steps) + direction) / steps);
+}
+
+void Timeline::tick()
+{
+    const double seconds = moment().act == Act::Driving ? std::clamp(m_drivingSteps / kDrivingStepsPerSecond,
+                                                                     kSecondsPerAct, kLongestDrive)
+                                                        : kSecondsPerAct;
+    seek(m_position + m_speed * static_cast<double>(m_sinceTick.restart()) / 1000 / seconds);
+}
+
+} // namespace canopy

@@ -1,0 +1,149 @@
+#include "ui/solving/workspace.h"
+
+namespace canopy {
+namespace {
+
+constexpr double kLongestLiveSolve = 1.5;
+
+} // namespace
+
+int mostSteps(const Plan& plan)
+{
+    int steps = 0;
+    for (const Route& route : plan.routes)
+        steps = std::max(steps, sizeOf(route.path) - 1);
+    return steps;
+}
+
+Workspace::Workspace()
+{
+    connect(&m_document, &Document::wasReset, this, [this] {
+        m_selectedRobot = -1;
+        setResult({});
+    });
+    connect(&m_document, &Document::changed, this, &Workspace::followEdit);
+    connect(&m_document, &Document::strokeEnded, this, &Workspace::replanIfLive);
+    connect(&m_document, &Document::surveyed, this, &Workspace::sceneChanged);
+    connect(&m_timeline, &Timeline::changed, this, &Workspace::refreshScene);
+    connect(&m_preview, &RemovalPreview::changed, this, &Workspace::sceneChanged);
+    connect(&m_solver, &Solver::progressed, this, [this] { adopt(m_solver.result()); });
+    connect(&m_solver, &Solver::finished, this, [this] {
+        if (!m_result.error.isEmpty())
+            emit failed(m_result.error);
+        if (m_animates && m_result.figure && !isOutOfDate() &&
+            m_timeline.position() == Timeline::endOf(Act::Trees))
+            m_timeline.play();
+    });
+}
+
+Scene Workspace::scene() const
+{
+    const Terrain& terrain = m_document.map().terrain;
+    const auto fits = [&](const Terrain& other) {
+        return other.subcellWidth() == terrain.subcellWidth() &&
+               other.subcellHeight() == terrain.subcellHeight();
+    };
+    return {.map = &m_document.map(),
+            .survey = &m_document.survey(),
+            .plan = m_result.figure && fits(m_result.map->terrain) ? m_result.figure.get() : nullptr,
+            .removal = m_preview.figure(m_document.revision()),
+            .moment = m_timeline.moment(),
+            .outOfDate = isOutOfDate(),
+            .layers = m_layers,
+            .selectedRobot = m_selectedRobot};
+}
+
+void Workspace::setLive(bool live)
+{
+    m_live = live;
+    replanIfLive();
+}
+
+void Workspace::solve()
+{
+    m_animates = true;
+    m_timeline.show(Act::Trees);
+    start(m_options);
+}
+
+void Workspace::start(const Options& options)
+{
+    emit aboutToSolve();
+    m_solver.start(std::make_shared<const Map>(m_document.map()), m_document.revision(), options);
+}
+
+void Workspace::replanIfLive()
+{
+    if (!m_live || m_document.isInStroke() || m_document.map().robots.empty() ||
+        (m_result.map && !isOutOfDate()))
+        return;
+    Options quick = m_options;
+    quick.timeLimit = std::min(quick.timeLimit, kLongestLiveSolve);
+    m_animates = false;
+    m_timeline.show(Act::Driving);
+    start(quick);
+}
+
+void Workspace::setResult(Result result)
+{
+    m_solver.abandon();
+    adopt(std::move(result));
+    m_timeline.show(Act::Driving);
+}
+
+void Workspace::adopt(Result result)
+{
+    const bool newPlan = result.figure != m_result.figure;
+    m_result = std::move(result);
+    if (newPlan && m_result.figure) {
+        m_timeline.setDrivingSteps(mostSteps(m_result.figure->plan()));
+        m_reduction = m_result.history.reduction.value_or(m_reduction);
+    }
+    emit resultChanged();
+    if (newPlan)
+        refreshScene();
+}
+
+void Workspace::showReduction(const Reduction& reduction)
+{
+    m_reduction = reduction;
+    m_timeline.show(Act::Removal);
+}
+
+void Workspace::selectRobot(int robot)
+{
+    m_selectedRobot = robot < sizeOf(m_document.map().robots) ? robot : -1;
+    emit emphasisChanged();
+    refreshScene();
+}
+
+void Workspace::selectNextRobot(int direction)
+{
+    if (const int robots = sizeOf(m_document.map().robots); robots > 0)
+        selectRobot(m_selectedRobot < 0 ? 0 : (m_selectedRobot + direction + robots) % robots);
+}
+
+void Workspace::setLayers(unsigned layers)
+{
+    m_layers = layers;
+    emit emphasisChanged();
+    refreshScene();
+}
+
+void Workspace::followEdit()
+{
+    if (m_result.map)
+        emit resultChanged();
+    selectRobot(m_selectedRobot);
+    replanIfLive();
+}
+
+void Workspace::refreshScene()
+{
+    if (m_timeline.moment().act == Act::Removal && !m_document.map().robots.empty())
+        m_preview.request(m_document.map(), {m_document.revision(), m_reduction, std::max(0, m_selectedRobot),
+                                             m_options.formulation});
+    emit sceneChanged();
+}
+
+} // namespace canopy

@@ -1,0 +1,77 @@
+#pragma once
+
+#include "ui/solving/removal_preview.h"
+#include "ui/solving/solver.h"
+#include "ui/solving/timeline.h"
+
+namespace canopy {
+
+/// What one window works on: the map, the settings, the plan that is shown, and how it is shown. It has no
+/// widgets.
+class Workspace : public QObject {
+    Q_OBJECT
+
+public:
+    Workspace();
+
+    Document& document() { return m_document; }
+    Timeline& timeline() { return m_timeline; }
+    const RemovalPreview& preview() const { return m_preview; }
+    /// The map as it is now, with the plan and the inferior graph at the timeline's moment.
+    Scene scene() const;
+
+    const Options& options() const { return m_options; }
+    void setOptions(const Options& options) { m_options = options; }
+    /// In live mode, every edit is planned as soon as its stroke ends.
+    void setLive(bool live);
+    void solve();
+    void stop() { m_solver.stop(); }
+
+    const Result& result() const { return m_result; }
+    void setResult(Result result);
+    /// Whether the result is for another state of the map than the present one.
+    bool isOutOfDate() const { return m_result.map && m_result.revision != m_document.revision(); }
+
+    /// The heuristic whose inferior graphs the first act shows.
+    const Reduction& shownReduction() const { return m_reduction; }
+    void showReduction(const Reduction& reduction);
+
+    int selectedRobot() const { return m_selectedRobot; }
+    void selectRobot(int robot);
+    void selectNextRobot(int direction);
+    unsigned layers() const { return m_layers; }
+    void setLayers(unsigned layers);
+
+signals:
+    /// Anything that `scene` returns may have changed.
+    void sceneChanged();
+    void resultChanged();
+    /// The selected robot or the layers.
+    void emphasisChanged();
+    void aboutToSolve();
+    void failed(const QString& message);
+
+private:
+    void start(const Options& options);
+    void adopt(Result result);
+    void followEdit();
+    void replanIfLive();
+    void refreshScene();
+
+    Document m_document;
+    Options m_options;
+    Result m_result;
+    Reduction m_reduction{Heuristic::Parabolic, Options().alpha};
+    int m_selectedRobot = -1;
+    unsigned m_layers = AllLayers;
+    bool m_live = false;
+    bool m_animates = false; ///< The running solve moves the timeline.
+    Timeline m_timeline;
+    RemovalPreview m_preview;
+    Solver m_solver;
+};
+
+/// The most steps that any robot of a plan makes.
+int mostSteps(const Plan& plan);
+
+} // namespace canopy

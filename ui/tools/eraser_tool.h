@@ -1,0 +1,62 @@
+#pragma once
+
+#include "ui/tools/tool.h"
+
+namespace canopy {
+
+class EraserTool : public Tool {
+public:
+    using Tool::Tool;
+
+    Description describe() const override
+    {
+        return {"eraser", tr("Eraser"), Qt::Key_E,
+                tr("Drag to clear obstacles, weights, walls and robots. With Wall chosen, walls alone.")};
+    }
+
+    bool press(const Pointer& pointer) override
+    {
+        m_last = pointer.at;
+        drag(pointer);
+        return true;
+    }
+
+    void drag(const Pointer& pointer) override
+    {
+        const QPointF from = std::exchange(m_last, pointer.at);
+        document().edit(describe().name, [&](MapEditor& editor) {
+            for (const QPoint at : gridLine(brush().unitAt(from), brush().unitAt(pointer.at)))
+                erase(editor, brush().footprint(at));
+        });
+    }
+
+    QList<QRectF> preview(const Pointer& pointer, bool) const override
+    {
+        return {brush().footprint(brush().unitAt(pointer.at))};
+    }
+
+private:
+    void erase(MapEditor& editor, const QRect& area) const
+    {
+        const bool wallsAlone = brush().material == Material::Wall;
+        const Terrain& terrain = editor.map().terrain;
+        forEachSubcellIn(terrain, area, [&](Subcell at) {
+            // A sub-cell shares its weight with the rest of its cell, which keeps it.
+            if (!wallsAlone)
+                editor.lay(at, brush().subcells ? terrain.weight(cellOf(at)) : 1);
+            for (const Heading side : kHeadings)
+                if (cellOf(neighbour(at, side)) != cellOf(at))
+                    editor.setWall(cellOf(at), side, false);
+        });
+        for (int index = sizeOf(editor.map().robots) - 1; index >= 0 && !wallsAlone; --index) {
+            const Robot& robot = editor.map().robots[index];
+            if (const Subcell at = robot.fixedStart.value_or(cornerOf(robot.cell, 0));
+                area.contains(at.x, at.y))
+                editor.removeRobot(index);
+        }
+    }
+
+    QPointF m_last;
+};
+
+} // namespace canopy

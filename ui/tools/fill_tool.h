@@ -1,0 +1,57 @@
+#pragma once
+
+#include "ui/tools/tool.h"
+
+namespace canopy {
+
+class FillTool : public Tool {
+public:
+    using Tool::Tool;
+
+    Description describe() const override
+    {
+        return {"fill", tr("Fill"), Qt::Key_F,
+                tr("Click to fill connected ground of one weight, or one obstacle. Walls stop the fill.")};
+    }
+
+    bool press(const Pointer& pointer) override
+    {
+        const Terrain& terrain = document().map().terrain;
+        if (!terrain.contains(subcellAt(pointer.at)))
+            return true;
+        const SubcellMask alike = patchAround(terrain, subcellAt(pointer.at));
+        const auto inside = [&](Subcell at) {
+            return terrain.contains(at) && alike[terrain.indexOf(at)] != 0;
+        };
+        document().edit(describe().name, [&](MapEditor& editor) {
+            forEachSubcellIn(terrain, {0, 0, terrain.subcellWidth(), terrain.subcellHeight()},
+                             [&](Subcell at) {
+                                 if (inside(at) && brush().material != Material::Wall)
+                                     return brush().cover(editor, {at.x, at.y, 1, 1});
+                                 for (const Heading side : kHeadings)
+                                     if (const Subcell next = neighbour(at, side);
+                                         inside(at) && !inside(next) && cellOf(next) != cellOf(at))
+                                         editor.setWall(cellOf(at), side, true);
+                             });
+        });
+        return true;
+    }
+
+    QList<QRectF> preview(const Pointer&, bool) const override { return {}; }
+
+private:
+    /// The sub-cells that are like the seed and connected to it.
+    static SubcellMask patchAround(const Terrain& terrain, Subcell seed)
+    {
+        Terrain alike = terrain;
+        for (int index = 0; index < terrain.subcellCount(); ++index) {
+            const Subcell at = terrain.subcellAt(index);
+            alike.setFree(at, terrain.isFree(seed)
+                                  ? terrain.isFree(at) && terrain.weight(at) == terrain.weight(seed)
+                                  : !terrain.isFree(at));
+        }
+        return reachableFrom(alike, {seed});
+    }
+};
+
+} // namespace canopy

@@ -1,0 +1,101 @@
+#pragma once
+
+#include "render/robot_markers.h"
+#include "ui/tools/tool.h"
+
+namespace canopy {
+
+/// Chooses robots and drags them.
+class SelectTool : public Tool {
+public:
+    using Tool::Tool;
+
+    Description describe() const override
+    {
+        return {
+            "select", tr("Select"), Qt::Key_S,
+            tr("Click a robot or its ground to highlight it. Drag a robot to move it; Delete removes it."),
+            Qt::ArrowCursor};
+    }
+
+    bool press(const Pointer& pointer) override
+    {
+        grab(pointer);
+        const int robot = pointer.robot >= 0 ? pointer.robot : robotCovering(workspace().scene(), pointer.at);
+        workspace().selectRobot(pointer.robot < 0 && robot == workspace().selectedRobot() ? -1 : robot);
+        return pointer.robot >= 0;
+    }
+
+    void drag(const Pointer& pointer) override
+    {
+        const std::vector<Robot>& robots = document().map().robots;
+        m_moved = m_moved || (pointer.at - m_grabbedAt).manhattanLength() > 0.7;
+        if (m_moved && m_grabbed >= 0 && m_grabbed < sizeOf(robots))
+            document().edit(tr("Move Robot"), [&](MapEditor& editor) {
+                editor.moveRobot(m_grabbed, robotOn(pointer, robots[m_grabbed].fixedStart.has_value()));
+            });
+    }
+
+    QList<QRectF> preview(const Pointer&, bool) const override { return {}; }
+
+protected:
+    void grab(const Pointer& pointer)
+    {
+        m_grabbed = pointer.robot;
+        m_grabbedAt = pointer.at;
+        m_moved = false;
+    }
+
+    bool hasDraggedRobot() const { return m_grabbed >= 0 && m_moved; }
+
+    static Robot robotOn(const Pointer& pointer, bool fixed)
+    {
+        return fixed ? Robot::startingAt(subcellAt(pointer.at)) : Robot{cellOf(subcellAt(pointer.at))};
+    }
+
+private:
+    int m_grabbed = -1;
+    QPointF m_grabbedAt;
+    bool m_moved = false;
+};
+
+/// Also adds and removes them.
+class RobotTool : public SelectTool {
+public:
+    using SelectTool::SelectTool;
+
+    Description describe() const override
+    {
+        return {"robot", tr("Robot"), Qt::Key_R,
+                tr("Click to add a robot, also beside another. Drag to move one; right-click removes it."),
+                Qt::PointingHandCursor};
+    }
+
+    bool press(const Pointer& pointer) override
+    {
+        grab(pointer);
+        return true;
+    }
+
+    void release(const Pointer& pointer) override
+    {
+        if (!hasDraggedRobot())
+            document().edit(tr("Add Robot"),
+                            [&](MapEditor& editor) { editor.addRobot(robotOn(pointer, brush().subcells)); });
+    }
+
+    void rightClick(const Pointer& pointer) override
+    {
+        if (pointer.robot >= 0)
+            document().edit(tr("Remove Robot"),
+                            [&](MapEditor& editor) { editor.removeRobot(pointer.robot); });
+    }
+
+    QList<QRectF> preview(const Pointer& pointer, bool) const override
+    {
+        const Brush single{.subcells = brush().subcells};
+        return {single.footprint(single.unitAt(pointer.at))};
+    }
+};
+
+} // namespace canopy

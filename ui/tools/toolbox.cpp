@@ -1,0 +1,118 @@
+#include "ui/tools/toolbox.h"
+
+#include "planner/model/limits.h"
+#include "ui/common/widgets.h"
+#include "ui/tools/brush_tool.h"
+#include "ui/tools/eraser_tool.h"
+#include "ui/tools/fill_tool.h"
+#include "ui/tools/robot_tools.h"
+#include "ui/tools/shape_tools.h"
+
+#include <QToolButton>
+
+namespace canopy {
+
+Toolbox::Toolbox(Workspace& workspace) : QToolBar(tr("Tools"))
+{
+    setObjectName("tools");
+    addTools(workspace);
+    addSeparator();
+    addMaterials();
+    addSeparator();
+    addSizeControls();
+    showBrush();
+}
+
+void Toolbox::addTools(Workspace& workspace)
+{
+    m_tools.push_back(std::make_unique<SelectTool>(workspace, m_brush));
+    m_tools.push_back(std::make_unique<RobotTool>(workspace, m_brush));
+    m_tools.push_back(std::make_unique<BrushTool>(workspace, m_brush));
+    m_tools.push_back(std::make_unique<LineTool>(workspace, m_brush));
+    m_tools.push_back(std::make_unique<RectangleTool>(workspace, m_brush));
+    m_tools.push_back(std::make_unique<FillTool>(workspace, m_brush));
+    m_tools.push_back(std::make_unique<EraserTool>(workspace, m_brush));
+    for (const auto& tool : m_tools) {
+        const Tool::Description description = tool->describe();
+        QAction* action =
+            m_toolActions.addAction(makeAction(this, description.id, description.name, description.shortcut));
+        action->setToolTip(action->toolTip() + '\n' + description.hint);
+        action->setCheckable(true);
+        addAction(action);
+        connect(action, &QAction::triggered, this, [this, chosen = tool.get()] {
+            m_current = chosen;
+            emit changed();
+        });
+    }
+    m_toolActions.actions().constFirst()->trigger();
+}
+
+void Toolbox::addMaterials()
+{
+    const auto add = [&](Material material, const char* id, const QString& name, Qt::Key key) {
+        QAction* action = m_materialActions.addAction(makeAction(this, id, name, key));
+        action->setCheckable(true);
+        addAction(action);
+        qobject_cast<QToolButton*>(widgetForAction(action))->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
+        connect(action, &QAction::triggered, this, [this, material] {
+            m_brush.material = material;
+            // Whoever chooses a material wants to paint with it.
+            if (dynamic_cast<SelectTool*>(m_current) != nullptr)
+                findChild<QAction*>("brush")->trigger();
+            emit changed();
+        });
+    };
+    add(Material::Obstacle, "obstacle", tr("Obstacle"), Qt::Key_1);
+    add(Material::Weight, "weight", tr("Weight"), Qt::Key_2);
+    m_weight = described(numberBox(limits::kLightestWeight, limits::kHeaviestWeight, m_brush.weight, 0.5, 6),
+                         "brushWeight", tr("Weight to paint"),
+                         tr("The weight to paint: the time that covering a cell takes"));
+    m_weight->setFixedWidth(72);
+    QAction* weightAction = m_materialActions.actions().constLast();
+    connect(m_weight, &QDoubleSpinBox::valueChanged, this, [this, weightAction](double weight) {
+        m_brush.weight = weight;
+        weightAction->trigger();
+    });
+    addWidget(m_weight);
+    add(Material::Wall, "wall", tr("Wall"), Qt::Key_3);
+}
+
+void Toolbox::addSizeControls()
+{
+    constexpr int kLargestBrush = 64;
+    QSpinBox* size = described(wholeBox(1, kLargestBrush, m_brush.size), "brushSize", tr("Brush size"),
+                               tr("Brush size ([ and ])"));
+    size->setPrefix(tr("Size "));
+    addWidget(size);
+    connect(size, &QSpinBox::valueChanged, this, [this](int value) {
+        m_brush.size = value;
+        emit changed();
+    });
+    connect(makeAction(this, "smallerBrush", tr("Smaller Brush"), Qt::Key_BracketLeft), &QAction::triggered,
+            size, &QSpinBox::stepDown);
+    connect(makeAction(this, "largerBrush", tr("Larger Brush"), Qt::Key_BracketRight), &QAction::triggered,
+            size, &QSpinBox::stepUp);
+
+    m_subcells = makeAction(this, "subcells", tr("Paint Sub-cells"), Qt::Key_U);
+    m_subcells->setCheckable(true);
+    addAction(m_subcells);
+    connect(m_subcells, &QAction::toggled, this, [this](bool on) {
+        m_brush.subcells = on;
+        emit changed();
+    });
+}
+
+QList<QAction*> Toolbox::menuActions() const
+{
+    return m_toolActions.actions() + m_materialActions.actions() +
+           QList{m_subcells, findChild<QAction*>("smallerBrush"), findChild<QAction*>("largerBrush")};
+}
+
+void Toolbox::showBrush()
+{
+    m_materialActions.actions().at(static_cast<int>(m_brush.material))->setChecked(true);
+    const QSignalBlocker quiet(m_weight);
+    m_weight->setValue(m_brush.weight);
+}
+
+} // namespace canopy

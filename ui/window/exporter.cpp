@@ -1,0 +1,97 @@
+#include "ui/window/exporter.h"
+
+#include "planner/io/files.h"
+#include "planner/io/plan_file.h"
+#include "render/pictures.h"
+#include "ui/common/widgets.h"
+#include "ui/dialogs/export_dialog.h"
+#include "ui/panels/curve_plot.h"
+
+#include <QFileDialog>
+#include <QMessageBox>
+
+namespace canopy {
+
+bool Exporter::confirm(const QString& question) const
+{
+    return QMessageBox::question(m_window, tr("Export"), question, QMessageBox::Yes | QMessageBox::Cancel,
+                                 QMessageBox::Cancel) == QMessageBox::Yes;
+}
+
+bool Exporter::mayUseOldPlan() const
+{
+    return !m_workspace.isOutOfDate() ||
+           confirm(tr(
+               "This plan is for an earlier state of the map, and ignores your later edits. Use it anyway?"));
+}
+
+void Exporter::protectMap(const QString& path) const
+{
+    if (isSameFile(path, m_workspace.document().path()))
+        throw WriteError(
+            tr("%1 is the map that is open, and will not be overwritten.").arg(path).toStdString());
+}
+
+void Exporter::askAndWrite(const QString& title, const QString& suffix, const QStringList& filters,
+                           const std::function<std::string(const QString&)>& content)
+{
+    const QString path = askSavePath(m_window, title, m_workspace.document().fileStem() + suffix, filters);
+    if (path.isEmpty())
+        return;
+    m_banners.attempt([&] {
+        protectMap(path);
+        writeFile(path, content(QFileInfo(path).suffix().toLower()));
+        emit wrote(path);
+    });
+}
+
+void Exporter::savePlan()
+{
+    const auto figure = m_workspace.result().figure;
+    if (mayUseOldPlan())
+        askAndWrite(tr("Save Plan"), "-plan.json", {tr("Canopy plan (*.json)")},
+                    [&](const QString&) { return planText(figure->plan()); });
+}
+
+void Exporter::exportPlan()
+{
+    const auto figure = m_workspace.result().figure;
+    ExportDialog dialog(m_window);
+    if (!mayUseOldPlan() || dialog.exec() != QDialog::Accepted)
+        return;
+    const ExportFormat& format = dialog.format();
+    const QString path =
+        format.has(FilePerRobot)
+            ? QFileDialog::getExistingDirectory(m_window, tr("Folder for the Robots' Files"))
+            : askSavePath(m_window, tr("Export Plan"),
+                          m_workspace.document().fileStem() + "-plan." + format.extension,
+                          {QString("%1 (*.%2)").arg(tr(format.description), format.extension)});
+    if (path.isEmpty())
+        return;
+    const QStringList paths = exportPaths(figure->plan(), format, path);
+    if (format.has(FilePerRobot) && QFile::exists(paths.front()) &&
+        !confirm(tr("The folder holds an earlier export. Replace it?")))
+        return;
+    m_banners.attempt([&] {
+        protectMap(path);
+        m_banners.postNotes(canopy::exportPlan(figure->plan(), format, path, dialog.options()));
+        emit wrote(path);
+    });
+}
+
+void Exporter::exportView(const SceneView& view)
+{
+    askAndWrite(tr("Export View"), "-view", {tr("PNG picture (*.png)"), tr("SVG picture (*.svg)")},
+                [&](const QString& extension) {
+                    return extension == "svg" ? svgOf(view.scene(), view.viewport())
+                                              : pngOf(view.scene(), view.viewport(), 2);
+                });
+}
+
+void Exporter::exportPlot(CurvePlot& plot)
+{
+    askAndWrite(tr("Export Plot"), "-plot", {tr("PNG picture (*.png)"), tr("PDF document (*.pdf)")},
+                [&](const QString& extension) { return extension == "pdf" ? plot.toPdf() : plot.toPng(); });
+}
+
+} // namespace canopy

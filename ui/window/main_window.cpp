@@ -1,0 +1,147 @@
+#include "ui/window/main_window.h"
+
+#include "ui/common/appearance.h"
+#include "ui/common/widgets.h"
+#include "ui/pages/compare_page.h"
+#include "ui/pages/plan_page.h"
+#include "ui/window/menus.h"
+
+#include <QCloseEvent>
+#include <QFileInfo>
+#include <QMenuBar>
+#include <QMimeData>
+#include <QScreen>
+#include <QSettings>
+#include <QStatusBar>
+
+namespace canopy {
+
+MainWindow::MainWindow()
+    : m_banners(new Banners), m_files(this, m_workspace, *m_banners),
+      m_exporter(this, m_workspace, *m_banners), m_planPage(new PlanPage(m_workspace)),
+      m_comparePage(new ComparePage(m_workspace, *m_banners)), m_pages(new QTabWidget)
+{
+    m_pages->setDocumentMode(true);
+    m_pages->setAccessibleName(tr("Pages"));
+    m_pages->addTab(m_planPage, tr("Plan"));
+    m_pages->addTab(m_comparePage, tr("Compare"));
+    auto* centre = new QWidget;
+    auto* column = new QVBoxLayout(centre);
+    column->setContentsMargins({});
+    column->setSpacing(0);
+    column->addWidget(m_banners);
+    column->addWidget(m_pages, 1);
+    setCentralWidget(centre);
+    buildStatusBar();
+    buildMenus(*this);
+    setAcceptDrops(true);
+    setWindowIcon(QIcon(icon("canopy").pixmap(128)));
+
+    connect(&m_workspace.document(), &Document::fileStateChanged, this, &MainWindow::showTitle);
+    connect(&m_workspace.document(), &Document::wasReset, this,
+            [this] { m_pages->setCurrentWidget(m_planPage); });
+    connect(&m_workspace, &Workspace::aboutToSolve, this, [this] { m_banners->dismiss("error"); });
+    connect(&m_workspace, &Workspace::failed, this,
+            [this](const QString& message) { m_banners->postError(tr("No plan: %1.").arg(message)); });
+    connect(m_comparePage, &ComparePage::madeCurrent, this,
+            [this] { m_pages->setCurrentWidget(m_planPage); });
+    connect(&m_exporter, &Exporter::wrote, this,
+            [this](const QString& path) { statusBar()->showMessage(tr("Wrote %1").arg(path), 6000); });
+
+    const QSettings settings;
+    if (!restoreGeometry(settings.value("window/geometry").toByteArray()))
+        resize(QSize(1280, 800).boundedTo(screen()->availableSize()));
+    for (QSplitter* splitter : findChildren<QSplitter*>())
+        splitter->restoreState(settings.value("window/" + splitter->objectName()).toByteArray());
+    m_files.openExample("office");
+    m_files.offerRecovery();
+    m_planPage->canvas().setFocus();
+}
+
+MainWindow::~MainWindow()
+{
+    // The widgets refer to the workspace, which as a member would go before them.
+    delete menuBar();
+    delete statusBar();
+    delete takeCentralWidget();
+}
+
+SceneView* MainWindow::activeView() const
+{
+    return m_pages->currentWidget() == m_planPage ? &m_planPage->canvas() : m_comparePage->view();
+}
+
+void MainWindow::buildStatusBar()
+{
+    QLabel* hint = plainLabel({}, false);
+    QLabel* pointer = described(plainLabel({}, false), "pointer", tr("Under the pointer"));
+    QLabel* zoom = described(plainLabel({}, false), "zoom", tr("Zoom"));
+    hint->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+    hint->setIndent(6);
+    zoom->setMinimumWidth(fontMetrics().horizontalAdvance("00000%"));
+    zoom->setAlignment(Qt::AlignRight | Qt::AlignVCenter);
+    statusBar()->addWidget(hint, 1);
+    statusBar()->addPermanentWidget(pointer);
+    statusBar()->addPermanentWidget(zoom);
+    const auto refresh = [this, hint, pointer, zoom] {
+        const bool planning = m_pages->currentWidget() == m_planPage;
+        hint->setText(planning ? m_planPage->toolbox().tool().describe().hint
+                               : tr("Drag to pan and Ctrl+scroll to zoom; all views follow."));
+        pointer->setText(planning ? pointerText() : QString());
+        zoom->setText(planning ? tr("%L1%").arg(qRound(100 * m_planPage->canvas().zoom())) : QString());
+    };
+    connect(&m_planPage->toolbox(), &Toolbox::changed, hint, refresh);
+    connect(&m_planPage->canvas(), &MapCanvas::pointerMoved, hint, refresh);
+    connect(&m_planPage->canvas(), &MapCanvas::viewChanged, hint, refresh);
+    connect(m_pages, &QTabWidget::currentChanged, hint, refresh);
+}
+
+QString MainWindow::pointerText() const
+{
+    const Map& map = *m_workspace.scene().map;
+    const Subcell at = subcellAt(m_planPage->canvas().pointerPlace().value_or(QPointF(-1, -1)));
+    if (!map.terrain.contains(at))
+        return tr("%1 × %2 cells").arg(map.terrain.width()).arg(map.terrain.height());
+    QString text =
+        tr("cell %1, %2   sub-cell %3, %4   ").arg(cellOf(at).x).arg(cellOf(at).y).arg(at.x).arg(at.y);
+    if (map.frame)
+        text += tr("%1, %2 m   ").arg(map.centreOf(at).x, 0, 'f', 2).arg(map.centreOf(at).y, 0, 'f', 2);
+    return text + (map.terrain.isFree(at) ? tr("weight %1").arg(figureText(map.terrain.weight(cellOf(at))))
+                                          : tr("obstacle"));
+}
+
+void MainWindow::showTitle()
+{
+    const Document& document = m_workspace.document();
+    QString name = document.path().isEmpty() ? document.fileStem() : QFileInfo(document.path()).fileName();
+    setWindowTitle(tr("%1[*] – Canopy").arg(name.replace("[*]", "[*][*]")));
+    setWindowModified(document.isModified());
+}
+
+void MainWindow::closeEvent(QCloseEvent* event)
+{
+    if (!m_files.mayDiscard())
+        return event->ignore();
+    m_workspace.stop();
+    m_files.forgetEdits();
+    QSettings settings;
+    settings.setValue("window/geometry", saveGeometry());
+    for (const QSplitter* splitter : findChildren<QSplitter*>())
+        settings.setValue("window/" + splitter->objectName(), splitter->saveState());
+}
+
+void MainWindow::dragEnterEvent(QDragEnterEvent* event)
+{
+    if (event->mimeData()->urls().value(0).isLocalFile())
+        event->acceptProposedAction();
+}
+
+void MainWindow::dropEvent(QDropEvent* event)
+{
+    // Later, so that a dialog does not hold up the program that the file was dragged from.
+    QMetaObject::invokeMethod(
+        this, [this, path = event->mimeData()->urls().value(0).toLocalFile()] { m_files.open(path); },
+        Qt::QueuedConnection);
+}
+
+} // namespace canopy

@@ -1,0 +1,51 @@
+#pragma once
+
+#include "ui/window/exporter.h"
+#include "ui/window/map_files.h"
+
+#include <QMainWindow>
+#include <QTabWidget>
+
+namespace canopy {
+
+class ComparePage;
+class PlanPage;
+
+/// Puts the pages, menus and status bar together. It opens on an example.
+class MainWindow : public QMainWindow {
+    Q_OBJECT
+
+public:
+    MainWindow();
+    ~MainWindow() override;
+
+    Workspace& workspace() { return m_workspace; }
+    MapFiles& files() { return m_files; }
+    Exporter& exporter() { return m_exporter; }
+    Banners& banners() const { return *m_banners; }
+    PlanPage& planPage() const { return *m_planPage; }
+    ComparePage& comparePage() const { return *m_comparePage; }
+    QTabWidget& pages() const { return *m_pages; }
+    /// The view of the map on the page that is shown, if it has one.
+    SceneView* activeView() const;
+
+protected:
+    void closeEvent(QCloseEvent* event) override;
+    void dragEnterEvent(QDragEnterEvent* event) override;
+    void dropEvent(QDropEvent* event) override;
+
+private:
+    void buildStatusBar();
+    void showTitle();
+    QString pointerText() const;
+
+    Workspace m_workspace;
+    Banners* m_banners;
+    MapFiles m_files;
+    Exporter m_exporter;
+    PlanPage* m_planPage;
+    ComparePage* m_comparePage;
+    QTabWidget* m_pages;
+};
+
+} // namespace canopy

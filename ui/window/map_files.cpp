@@ -1,0 +1,241 @@
+#include "ui/window/map_files.h"
+
+#include "planner/io/files.h"
+#include "planner/io/map_file.h"
+#include "ui/common/widgets.h"
+#include "ui/dialogs/import_dialog.h"
+#include "ui/dialogs/new_map_dialog.h"
+
+#include <QFileDialog>
+#include <QMessageBox>
+#include <QSettings>
+
+namespace canopy {
+namespace {
+
+constexpr int kRecentFiles = 8;
+constexpr int kSettleMs = 200;
+
+std::pair<QDateTime, qint64> stampOf(const QString& path)
+{
+    const QFileInfo info(path);
+    return {info.lastModified(), info.size()};
+}
+
+void rememberFile(const QString& path)
+{
+    QStringList recent = MapFiles::recentFiles();
+    recent.removeAll(path);
+    recent.prepend(path);
+    QSettings().setValue("recentFiles", recent.mid(0, kRecentFiles));
+}
+
+bool isCanopyFile(const QString& path)
+{
+    return &importFormatOf(path) == &importFormats().front();
+}
+
+} // namespace
+
+MapFiles::MapFiles(QWidget* window, Workspace& workspace, Banners& banners)
+    : m_window(window), m_workspace(workspace), m_document(workspace.document()), m_banners(banners),
+      m_autosave(m_document)
+{
+    m_settle.setSingleShot(true);
+    m_settle.setInterval(kSettleMs);
+    connect(&m_watcher, &QFileSystemWatcher::fileChanged, &m_settle, qOverload<>(&QTimer::start));
+    connect(&m_watcher, &QFileSystemWatcher::directoryChanged, &m_settle, qOverload<>(&QTimer::start));
+    connect(&m_settle, &QTimer::timeout, this, &MapFiles::followDisk);
+    // An assertion inside CBC ends the whole process.
+    connect(&workspace, &Workspace::aboutToSolve, &m_autosave, &Autosave::flush);
+    connect(&m_autosave, &Autosave::failed, this, [this](const QString& message) {
+        m_banners.post("autosave", Banners::Tone::Error,
+                       tr("Your edits could not be autosaved. %1").arg(message));
+    });
+}
+
+QStringList MapFiles::recentFiles()
+{
+    return QSettings().value("recentFiles").toStringList();
+}
+
+QStringList MapFiles::exampleNames()
+{
+    QStringList names;
+    for (const QFileInfo& file : QDir(":/maps").entryInfoList({"*.json"}, QDir::Files, QDir::Name))
+        names.append(file.completeBaseName());
+    return names;
+}
+
+bool MapFiles::mayDiscard()
+{
+    if (!m_document.isModified())
+        return true;
+    QMessageBox question(QMessageBox::Warning, tr("Unsaved Edits"),
+                         tr("The map has unsaved edits. Save them?"),
+                         QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel, m_window);
+    question.setDefaultButton(QMessageBox::Save);
+    const int answer = question.exec();
+    return answer == QMessageBox::Save ? save() : answer == QMessageBox::Discard;
+}
+
+void MapFiles::begin(Map map, const QString& path, bool modified)
+{
+    for (const char* topic : {"error", "notes", "disk"})
+        m_banners.dismiss(topic);
+    m_document.reset(std::move(map), path, modified);
+    watchFile();
+}
+
+void MapFiles::newMap()
+{
+    if (NewMapDialog dialog(m_window); dialog.exec() == QDialog::Accepted && mayDiscard())
+        begin(dialog.map(), {});
+}
+
+void MapFiles::askAndOpen()
+{
+    QStringList filters;
+    QStringList all;
+    for (const ImportFormat& format : importFormats()) {
+        all.append("*." + QString(format.extensions).replace(' ', " *."));
+        filters.append(QString("%1 (%2)").arg(tr(format.name), all.back()));
+    }
+    filters.prepend(tr("Maps and plans (%1)").arg(all.join(' ')));
+    const QString path = QFileDialog::getOpenFileName(
+        m_window, tr("Open"), QFileInfo(recentFiles().value(0)).path(), filters.join(";;"));
+    if (!path.isEmpty())
+        open(path);
+}
+
+void MapFiles::open(const QString& path, bool withDefaults)
+{
+    const QString absolute = QFileInfo(path).absoluteFilePath();
+    if (!isCanopyFile(absolute) && !withDefaults)
+        return importWithDialog(absolute);
+    if (!mayDiscard())
+        return;
+    const bool opened = m_banners.attempt([&] { load(absolute); });
+    if (opened)
+        rememberFile(absolute);
+    if (isCanopyFile(absolute) || !QFile::exists(absolute))
+        return;
+    const QString topic = opened ? "notes" : "error";
+    const QString text =
+        opened ? (tr("Imported with the default options.") + '\n' + m_banners.text(topic)).trimmed()
+               : m_banners.text(topic);
+    m_banners.post(
+        topic, opened ? Banners::Tone::Note : Banners::Tone::Error, text,
+        {{tr("Import Options…"), [this, absolute] { importWithDialog(absolute); }}, {tr("Dismiss")}});
+}
+
+void MapFiles::load(const QString& path)
+{
+    Imported imported = importMap(path);
+    if (imported.plan)
+        namingFile(path, [&] { requireValid(*imported.plan); });
+    // Saving the map must never overwrite a plan, or a file of another format.
+    begin(std::move(imported.map), isCanopyFile(path) && !imported.plan ? path : QString());
+    if (imported.plan)
+        m_workspace.setResult(Result::ofPlan(std::move(*imported.plan), m_document.revision()));
+    m_banners.postNotes(imported.notes);
+}
+
+void MapFiles::importWithDialog(const QString& path)
+{
+    if (ImportDialog dialog(m_window, path); dialog.exec() == QDialog::Accepted && mayDiscard()) {
+        begin(dialog.map(), {}, true);
+        rememberFile(path);
+    }
+}
+
+void MapFiles::openExample(const QString& name)
+{
+    if (mayDiscard())
+        m_banners.attempt([&] { begin(importMap(":/maps/" + name + ".json").map, {}); });
+}
+
+bool MapFiles::save()
+{
+    return m_document.path().isEmpty() ? saveAs() : write(m_document.path());
+}
+
+bool MapFiles::saveAs()
+{
+    const QString path =
+        askSavePath(m_window, tr("Save Map"),
+                    m_document.path().isEmpty() ? m_document.fileStem() + ".json" : m_document.path(),
+                    {tr("Canopy map (*.json)")});
+    return !path.isEmpty() && write(path);
+}
+
+bool MapFiles::write(const QString& path)
+{
+    return m_banners.attempt([&] {
+        writeFile(path, mapText(m_document.map()));
+        m_document.markSaved(path);
+        m_banners.dismiss("disk");
+        rememberFile(path);
+        watchFile();
+    });
+}
+
+void MapFiles::watchFile()
+{
+    if (const QStringList watched = m_watcher.files() + m_watcher.directories(); !watched.isEmpty())
+        m_watcher.removePaths(watched);
+    const QString& path = m_document.path();
+    m_onDisk = stampOf(path);
+    // The folder too, since a file that is replaced is no longer the one that was watched.
+    if (!path.isEmpty())
+        m_watcher.addPaths({path, QFileInfo(path).path()});
+}
+
+void MapFiles::followDisk()
+{
+    const QString path = m_document.path();
+    if (!QFile::exists(path) || stampOf(path) == m_onDisk)
+        return;
+    watchFile();
+    if (!m_document.isModified() && !m_document.isInStroke())
+        return reload();
+    m_banners.post("disk", Banners::Tone::Note,
+                   tr("%1 has changed on disk, and you have unsaved edits.").arg(QFileInfo(path).fileName()),
+                   {{tr("Reload"), [this] { reload(); }}, {tr("Ignore")}});
+}
+
+void MapFiles::reload()
+{
+    // As an undo step, so that what was here before can be had back.
+    m_banners.attempt([&] {
+        m_document.replace(tr("Reload"), importMap(m_document.path()).map);
+        m_document.markSaved(m_document.path());
+    });
+}
+
+void MapFiles::offerRecovery()
+{
+    const auto leftovers = Autosave::leftovers();
+    if (leftovers.empty())
+        return;
+    const Autosave::Leftover& newest = leftovers.front();
+    const auto discard = [this, newest] {
+        Autosave::remove(newest.copy);
+        if (!QFile::exists(newest.copy))
+            offerRecovery();
+    };
+    const auto restore = [this, newest, discard] {
+        if (!mayDiscard() ||
+            !m_banners.attempt([&] { begin(importMap(newest.copy).map, newest.original, true); }))
+            return offerRecovery();
+        if (m_autosave.takeOver(newest.copy))
+            discard();
+    };
+    m_banners.post("recovery", Banners::Tone::Note,
+                   tr("Canopy did not close properly. Unsaved edits to %1, from %2, were kept.")
+                       .arg(newest.original.isEmpty() ? tr("a map") : QFileInfo(newest.original).fileName(),
+                            QLocale().toString(newest.time, QLocale::ShortFormat)),
+                   {{tr("Restore"), restore}, {tr("Discard"), discard}, {tr("Later")}});
+}
+
+} // namespace canopy

@@ -1,0 +1,56 @@
+#pragma once
+
+#include "ui/common/banners.h"
+#include "ui/document/autosave.h"
+#include "ui/solving/workspace.h"
+
+#include <QFileSystemWatcher>
+
+namespace canopy {
+
+/// Gets maps into and out of the document, and sees to it that no edit is lost on the way.
+/// Whatever would replace unsaved edits asks first. Failures go to the banners.
+class MapFiles : public QObject {
+    Q_OBJECT
+
+public:
+    MapFiles(QWidget* window, Workspace& workspace, Banners& banners);
+
+    void newMap();
+    void askAndOpen();
+    /// A map or plan opens at once. Other formats go through the import dialog, unless `withDefaults`
+    /// succeeds.
+    void open(const QString& path, bool withDefaults = false);
+    void openExample(const QString& name);
+    bool save();
+    bool saveAs();
+    /// Asks about unsaved edits. False if the user would rather keep working.
+    bool mayDiscard();
+    /// Offers the newest copy of unsaved edits that a crash left behind.
+    void offerRecovery();
+    /// For when the window closes in good order.
+    void forgetEdits() { m_autosave.discard(); }
+
+    static QStringList recentFiles();
+    static QStringList exampleNames();
+
+private:
+    void load(const QString& path);
+    void importWithDialog(const QString& path);
+    bool write(const QString& path);
+    void begin(Map map, const QString& path, bool modified = false);
+    void watchFile();
+    void followDisk();
+    void reload();
+
+    QWidget* m_window;
+    Workspace& m_workspace;
+    Document& m_document;
+    Banners& m_banners;
+    Autosave m_autosave;
+    QFileSystemWatcher m_watcher;
+    QTimer m_settle; ///< Editors write a file in several steps.
+    std::pair<QDateTime, qint64> m_onDisk;
+};
+
+} // namespace canopy

@@ -1,0 +1,222 @@
+#include "ui/window/menus.h"
+
+#include "ui/common/appearance.h"
+#include "ui/common/widgets.h"
+#include "ui/dialogs/resize_dialog.h"
+#include "ui/pages/plan_page.h"
+#include "ui/panels/curve_plot.h"
+#include "ui/panels/solve_panel.h"
+#include "ui/window/main_window.h"
+
+#include <QApplication>
+#include <QMenuBar>
+#include <QMessageBox>
+#include <QSettings>
+#include <QToolButton>
+
+namespace canopy {
+namespace {
+
+class MenuBuilder {
+    Q_DECLARE_TR_FUNCTIONS(Menus)
+
+public:
+    explicit MenuBuilder(MainWindow& window) : m_window(&window), m_workspace(&window.workspace()) {}
+
+    void build()
+    {
+        QMenuBar* bar = m_window->menuBar();
+        addFileMenu(bar->addMenu(tr("&File")));
+        addEditMenu(bar->addMenu(tr("&Edit")));
+        bar->addMenu(tr("&Tools"))->addActions(m_window->planPage().toolbox().menuActions());
+        addViewMenu(bar->addMenu(tr("&View")));
+        bar->addMenu(tr("&Plan"))->addActions(m_window->planPage().solvePanel().menuActions());
+        QMenu* examples = bar->addMenu(tr("Ex&amples"));
+        for (const QString& name : MapFiles::exampleNames())
+            add(examples, qPrintable("example-" + name), name, {},
+                [window = m_window, name] { window->files().openExample(name); });
+        add(bar->addMenu(tr("&Help")), "about", tr("&About Canopy"), {},
+            [window = m_window] { showAbout(window); });
+        addToolbarActions();
+    }
+
+private:
+    static QAction* add(QMenu* menu, const char* id, const QString& text, const QKeySequence& shortcut,
+                        const std::function<void()>& act)
+    {
+        QAction* action = makeAction(menu, id, text, shortcut);
+        QObject::connect(action, &QAction::triggered, menu, act);
+        menu->addAction(action);
+        return action;
+    }
+
+    void addFileMenu(QMenu* menu)
+    {
+        MapFiles* files = &m_window->files();
+        Exporter* exporter = &m_window->exporter();
+        add(menu, "new", tr("&New Map…"), QKeySequence::New, [files] { files->newMap(); });
+        add(menu, "open", tr("&Open or Import…"), QKeySequence::Open, [files] { files->askAndOpen(); });
+        QMenu* recent = menu->addMenu(tr("Open &Recent"));
+        QObject::connect(menu, &QMenu::aboutToShow, recent, [recent, files] {
+            recent->clear();
+            for (const QString& path : MapFiles::recentFiles())
+                add(recent, "recent", QString(path).replace('&', "&&"), {},
+                    [files, path] { files->open(path); });
+            recent->setEnabled(!recent->isEmpty());
+        });
+        menu->addSeparator();
+        add(menu, "save", tr("&Save Map"), QKeySequence::Save, [files] { files->save(); });
+        add(menu, "saveAs", tr("Save Map &As…"), Qt::CTRL | Qt::SHIFT | Qt::Key_S,
+            [files] { files->saveAs(); });
+        menu->addSeparator();
+        for (QAction* action : {add(menu, "savePlan", tr("Save &Plan…"), Qt::CTRL | Qt::Key_P,
+                                    [exporter] { exporter->savePlan(); }),
+                                add(menu, "export", tr("&Export Plan…"), Qt::CTRL | Qt::Key_E,
+                                    [exporter] { exporter->exportPlan(); })}) {
+            action->setEnabled(false);
+            // While a solve runs, its plan is neither final nor scheduled.
+            QObject::connect(
+                m_workspace, &Workspace::resultChanged, action, [action, workspace = m_workspace] {
+                    action->setEnabled(workspace->result().figure && !workspace->result().running);
+                });
+        }
+        add(menu, "exportView", tr("Export &View…"), Qt::CTRL | Qt::SHIFT | Qt::Key_E, [window = m_window] {
+            if (const SceneView* view = window->activeView())
+                window->exporter().exportView(*view);
+        });
+        QMenu* plots = menu->addMenu(tr("Export P&lot"));
+        for (CurvePlot* plot : m_window->findChildren<CurvePlot*>()) {
+            QAction* action =
+                add(plots, qPrintable("export-" + plot->objectName()), plot->accessibleName() + "…", {},
+                    [exporter, plot] { exporter->exportPlot(*plot); });
+            QObject::connect(plots, &QMenu::aboutToShow, action,
+                             [action, plot] { action->setVisible(plot->isVisible()); });
+        }
+        menu->addSeparator();
+        add(menu, "quit", tr("&Quit"), Qt::CTRL | Qt::Key_Q, [window = m_window] { window->close(); });
+    }
+
+    void addEditMenu(QMenu* menu)
+    {
+        Workspace* workspace = m_workspace;
+        QUndoStack& stack = workspace->document().undoStack();
+        const auto addHistory = [&](QAction* action, const char* id, const QList<QKeySequence>& keys) {
+            action->setObjectName(id);
+            action->setIcon(icon(id));
+            action->setShortcuts(keys);
+            menu->addAction(action);
+        };
+        addHistory(stack.createUndoAction(menu), "undo", {Qt::CTRL | Qt::Key_Z});
+        addHistory(stack.createRedoAction(menu), "redo",
+                   {Qt::CTRL | Qt::SHIFT | Qt::Key_Z, Qt::CTRL | Qt::Key_Y});
+        menu->addSeparator();
+        add(menu, "nextRobot", tr("Select &Next Robot"), Qt::Key_N,
+            [workspace] { workspace->selectNextRobot(1); });
+        QAction* remove =
+            add(menu, "removeRobot", tr("&Delete Selected Robot"), QKeySequence::Delete, [workspace] {
+                const int robot = workspace->selectedRobot();
+                workspace->selectRobot(-1);
+                workspace->document().edit(tr("Remove Robot"),
+                                           [&](MapEditor& editor) { editor.removeRobot(robot); });
+            });
+        remove->setEnabled(false);
+        QObject::connect(workspace, &Workspace::emphasisChanged, remove,
+                         [remove, workspace] { remove->setEnabled(workspace->selectedRobot() >= 0); });
+        add(menu, "resize", tr("Re&size Map…"), {}, [window = m_window, workspace] {
+            if (ResizeDialog dialog(window, workspace->document().map()); dialog.exec() == QDialog::Accepted)
+                workspace->document().replace(tr("Resize"), dialog.map());
+        });
+    }
+
+    void addViewMenu(QMenu* menu)
+    {
+        const auto addZoom = [&](const char* id, const QString& text, const QKeySequence& key,
+                                 void (*act)(SceneView&)) {
+            return add(menu, id, text, key, [window = m_window, act] {
+                if (SceneView* view = window->activeView())
+                    act(*view);
+            });
+        };
+        addZoom("zoomIn", tr("Zoom &In"), {}, [](SceneView& view) {
+            view.setZoom(view.zoom() * 1.25);
+        })->setShortcuts({Qt::CTRL | Qt::Key_Plus, Qt::CTRL | Qt::Key_Equal});
+        addZoom("zoomOut", tr("Zoom &Out"), Qt::CTRL | Qt::Key_Minus,
+                [](SceneView& view) { view.setZoom(view.zoom() / 1.25); });
+        addZoom("resetZoom", tr("&Reset Zoom"), Qt::CTRL | Qt::Key_0,
+                [](SceneView& view) { view.setZoom(1); });
+        addZoom("fit", tr("&Fit Map"), Qt::CTRL | Qt::Key_Slash, [](SceneView& view) { view.fit(); });
+        menu->addSeparator();
+        addLayersMenu(menu->addMenu(icon("layers"), tr("&Layers")));
+        add(menu, "planPage", tr("&Plan Tab"), Qt::CTRL | Qt::Key_1,
+            [window = m_window] { window->pages().setCurrentIndex(0); });
+        add(menu, "comparePage", tr("&Compare Tab"), Qt::CTRL | Qt::Key_2,
+            [window = m_window] { window->pages().setCurrentIndex(1); });
+        menu->addSeparator();
+
+        QAction* dark = add(menu, "dark", tr("&Dark Palette"), Qt::CTRL | Qt::Key_D, [] {
+            applyPalette(!isDark(QApplication::palette()));
+            QSettings().setValue("darkPalette", isDark(QApplication::palette()));
+        });
+        dark->setCheckable(true);
+        dark->setChecked(QSettings().value("darkPalette", isDark(QApplication::palette())).toBool());
+        applyPalette(dark->isChecked());
+    }
+
+    void addLayersMenu(QMenu* menu)
+    {
+        menu->menuAction()->setObjectName("layers");
+        const auto addLayer = [&](Layer layer, const char* id, const QString& text) {
+            QAction* action = add(menu, id, text, {}, [workspace = m_workspace, layer] {
+                workspace->setLayers(workspace->layers() ^ layer);
+            });
+            action->setCheckable(true);
+            action->setChecked(true);
+        };
+        addLayer(WeightLayer, "showWeights", tr("&Weights"));
+        addLayer(GridLayer, "showGrid", tr("&Grid"));
+        addLayer(RemovalLayer, "showRemoval", tr("&Inferior Graph"));
+        addLayer(TreeLayer, "showTrees", tr("&Subtrees"));
+        addLayer(PathLayer, "showPaths", tr("&Paths"));
+        addLayer(CoverageLayer, "showCoverage", tr("Co&vered Ground"));
+        addLayer(OverlapLayer, "showOverlap", tr("&Overlap"));
+        addLayer(ConflictLayer, "showConflicts", tr("&Conflicts"));
+        addLayer(RobotLayer, "showRobots", tr("&Robots"));
+    }
+
+    void addToolbarActions()
+    {
+        Toolbox& toolbox = m_window->planPage().toolbox();
+        const auto action = [&](const char* id) { return m_window->menuBar()->findChild<QAction*>(id); };
+        QAction* first = toolbox.actions().constFirst();
+        toolbox.insertActions(first, {action("open"), action("save"), action("undo"), action("redo")});
+        toolbox.insertSeparator(first);
+        toolbox.addSeparator();
+        toolbox.addActions({action("fit"), action("layers"), action("export")});
+        qobject_cast<QToolButton*>(toolbox.widgetForAction(action("layers")))
+            ->setPopupMode(QToolButton::InstantPopup);
+    }
+
+    static void showAbout(QWidget* window)
+    {
+        QMessageBox::about(window, tr("About Canopy"),
+                           tr("Canopy %1 plans how a team of robots covers a terrain in the least time.\n\n"
+                              "It builds on Jingtao Tang and Hang Ma, “Mixed Integer Programming for "
+                              "Time-Optimal Multi-Robot Coverage "
+                              "Path Planning with Efficient Heuristics”, IEEE RA-L 2023, and uses Qt, "
+                              "COIN-OR CBC and QCustomPlot.\n\n"
+                              "It is free software under the GNU GPL, version 3 or later.")
+                               .arg(CANOPY_VERSION));
+    }
+
+    MainWindow* m_window;
+    Workspace* m_workspace;
+};
+
+} // namespace
+
+void buildMenus(MainWindow& window)
+{
+    MenuBuilder(window).build();
+}
+
+} // namespace canopy
