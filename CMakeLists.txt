@@ -1,0 +1,61 @@
+cmake_minimum_required(VERSION 3.25)
+project(Canopy VERSION 1.0.0 DESCRIPTION "Multi-robot coverage path planner" LANGUAGES CXX)
+
+option(CANOPY_TESTS "Build the tests and the benchmark" OFF)
+option(CANOPY_FUZZERS "Build only the readers, as a libFuzzer target (needs Clang)" OFF)
+option(CANOPY_WERROR "Treat compiler warnings as errors" OFF)
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin")
+# Each target is compiled in a few large pieces, which spares reading Qt's headers for every small file.
+set(CMAKE_UNITY_BUILD ON)
+set(CMAKE_UNITY_BUILD_BATCH_SIZE 24)
+# Told that the code is C++20, Qt 6.4's moc trips over the standard library's concepts.
+set(CMAKE_AUTOMOC_COMPILER_PREDEFINES OFF)
+if(NOT CMAKE_BUILD_TYPE)
+    set(CMAKE_BUILD_TYPE Release)
+endif()
+
+find_package(Qt6 6.4 REQUIRED COMPONENTS Core Gui Widgets Concurrent Svg PrintSupport)
+find_package(QCustomPlotQt6 REQUIRED)
+find_package(Boost 1.74 REQUIRED)
+find_package(CLI11 REQUIRED)
+find_package(fmt REQUIRED)
+find_package(nlohmann_json 3.11 REQUIRED)
+find_package(Threads REQUIRED)
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(Cbc REQUIRED IMPORTED_TARGET cbc)
+pkg_check_modules(GeographicLib REQUIRED IMPORTED_TARGET geographiclib)
+pkg_check_modules(YamlCpp REQUIRED IMPORTED_TARGET yaml-cpp)
+
+include_directories("${PROJECT_SOURCE_DIR}")
+add_compile_definitions(CANOPY_VERSION="${PROJECT_VERSION}")
+add_compile_options(-Wall -Wextra -Wpedantic -Wnon-virtual-dtor -Woverloaded-virtual -fno-semantic-interposition
+                    $<$<BOOL:${CANOPY_WERROR}>:-Werror>)
+# GCC 12 warns falsely inside std::string (GCC bug 105329), and about private types in unity builds.
+add_compile_options("$<$<CXX_COMPILER_ID:GNU>:-Wno-restrict;-Wno-subobject-linkage>")
+
+# Every source and header in a folder below the present one, as a static library that uses the given others.
+function(canopy_library name folder)
+    file(GLOB sources CONFIGURE_DEPENDS "${folder}/*.cpp" "${folder}/*.h")
+    add_library(${name} STATIC ${sources})
+    target_link_libraries(${name} PUBLIC ${ARGN})
+endfunction()
+
+add_subdirectory(planner)
+if(CANOPY_FUZZERS)
+    add_subdirectory(tests/fuzz)
+    return()
+endif()
+add_subdirectory(render)
+add_subdirectory(ui)
+add_subdirectory(app)
+add_subdirectory(packaging)
+if(CANOPY_TESTS)
+    enable_testing()
+    add_subdirectory(tests)
+endif()

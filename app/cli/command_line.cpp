@@ -1,0 +1,255 @@
+#include "app/cli/command_line.h"
+
+#include "planner/base/errors.h"
+#include "planner/io/text.h"
+#include "render/pictures.h"
+
+#include <CLI/CLI.hpp>
+#include <fmt/core.h>
+
+#include <charconv>
+
+namespace canopy::cli {
+namespace {
+
+using Text = const std::string&;
+
+/// Adds an option whose value goes to `take(text)`. An `InputError` from that is given the option's name.
+CLI::Option* addOption(CLI::App& command, Text name, Text type, Text help,
+                       const std::function<void(Text)>& take)
+{
+    const auto takeEach = [=](const CLI::results_t& texts) {
+        try {
+            std::for_each(texts.begin(), texts.end(), take);
+        } catch (const InputError& error) {
+            throw InputError(name + ": " + error.what());
+        }
+        return true;
+    };
+    return command.add_option(name, takeEach, help)->type_name(type);
+}
+
+double finiteNumber(std::string_view text)
+{
+    const auto value = parseNumber(text);
+    if (!value || !std::isfinite(*value))
+        throw InputError(excerpt(text) + " is not a finite number");
+    return *value;
+}
+
+std::int64_t wholeNumber(std::string_view text, double least, double most)
+{
+    const double value = finiteNumber(text);
+    if (value != std::floor(value) || value < least || value > most ||
+        text.find(',') != std::string_view::npos)
+        throw InputError(
+            fmt::format("{} is not a whole number from {:.0f} to {:.0f}", excerpt(text), least, most));
+    return static_cast<std::int64_t>(value);
+}
+
+std::array<std::string_view, 2> twoParts(std::string_view text)
+{
+    if (std::count(text.begin(), text.end(), ',') != 1)
+        throw InputError(excerpt(text) + " is not two numbers with one comma between them");
+    return {text.substr(0, text.find(',')), text.substr(text.find(',') + 1)};
+}
+
+template <typename Pair>
+Pair numberPair(std::string_view text)
+{
+    const auto [first, second] = twoParts(text);
+    return {finiteNumber(first), finiteNumber(second)};
+}
+
+template <typename Target>
+CLI::Option* addNumber(CLI::App& command, Text name, Text type, Target& target, Text help)
+{
+    return addOption(command, name, type, help, [&](Text text) { target = finiteNumber(text); });
+}
+
+/// `words` are separated by '|', and stand for the values 0, 1, … of `Choice`.
+template <typename Choice, typename Target>
+void addChoice(CLI::App& command, Text name, Text words, Target& target, Text help)
+{
+    addOption(command, name, words, help, [words, &target](Text text) {
+        const auto index =
+            QString::fromStdString(words).split('|').indexOf(QString::fromStdString(lowered(text)));
+        if (index < 0)
+            throw InputError(fmt::format("{} is none of {}", excerpt(text), words));
+        target = static_cast<Choice>(index);
+    });
+}
+
+void addImportOptions(CLI::App& command, ImportOptions& options)
+{
+    command.option_defaults()->group("Reading the map");
+    addOption(command, "--robot", "X,Y", "Add a robot, in the file's own grid; repeatable", [&](Text text) {
+        const auto [x, y] = twoParts(text);
+        options.robots.push_back(
+            {static_cast<int>(wholeNumber(x, -1e8, 1e8)), static_cast<int>(wholeNumber(y, -1e8, 1e8))});
+    })->take_all();
+    addOption(command, "--robot-at", "X,Y", "Add a robot, in metres in the map's frame; repeatable",
+              [&](Text text) { options.robotsAt.push_back(numberPair<Position>(text)); })
+        ->take_all();
+    addOption(command, "--robots", "K", "Add the first K starts of --scen; without it, K at random",
+              [&](Text text) { options.robotCount = static_cast<int>(wholeNumber(text, -1e9, 1e9)); });
+    addOption(command, "--scen", "FILE", "A Moving AI scenario",
+              [&](Text text) { options.scenario = QString::fromStdString(text); });
+    addChoice<Grain>(command, "--pixel-is", "cell|subcell", options.pixelIs,
+                     "What a pixel, character or value is (default: subcell for .map, else cell)");
+    addNumber(command, "--tool-width", "M", options.toolWidth,
+              "The width of a sub-cell (default for ROS maps: 0.3)");
+    addNumber(command, "--robot-radius", "M", options.robotRadius,
+              "ROS maps: the clearance needed (default: half the tool width)");
+    addChoice<bool>(command, "--unknown", "blocked|free", options.unknownIsFree,
+                    "ROS maps: unknown space, grey 205 included (default: blocked)");
+    addOption(command, "--weight-range", "LOW,HIGH",
+              "Map a grid's values, or an image's greys, onto these weights",
+              [&](Text text) { options.weightRange = numberPair<WeightRange>(text); });
+    addNumber(command, "--no-data", "VALUE", options.noData, "Weight grids: the value that marks obstacles");
+
+    std::string formats = "Map formats:";
+    for (const ImportFormat& format : importFormats())
+        formats += fmt::format("\n  {:<20}{}", format.name, format.extensions);
+    command.footer(command.get_footer() + formats);
+}
+
+void addModelOptions(CLI::App& command, Options& options)
+{
+    command.option_defaults()->group("Planning");
+    addNumber(command, "--alpha", "A", options.alpha, "PRH's parameter (default: 0.6)");
+    addNumber(command, "--beta", "B", options.beta, "SRH's parameter (default: 0.6)");
+    addChoice<Formulation>(command, "--formulation", "tight|paper", options.formulation,
+                           "The MIP's rows (default: tight)");
+}
+
+void addSolveOptions(CLI::App& command, Options& options)
+{
+    addModelOptions(command, options);
+    addChoice<WarmStart>(command, "--warm-start", "search|paper|none", options.warmStart,
+                         "Where CBC starts (default: search)");
+    const CLI::Option* limit = addNumber(command, "--time-limit", "SECONDS", options.timeLimit,
+                                         "Wall time (default: 10, or none with --iterations)");
+    addOption(command, "--iterations", "N", "Count work in place of time, so that runs repeat exactly",
+              [limit, &options](Text text) {
+                  options.iterations = wholeNumber(text, 1, 1e15);
+                  if (limit->empty())
+                      options.timeLimit = kInfinity;
+              });
+    addOption(command, "--seed", "N", "For the search's random choices (default: 0)", [&](Text text) {
+        const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), options.seed);
+        if (error != std::errc() || end != text.data() + text.size())
+            throw InputError(excerpt(text) + " is not a whole number from 0 to 2^64 - 1");
+    });
+    addOption(command, "--threads", "N", "Default: every core",
+              [&](Text text) { options.threads = static_cast<int>(wholeNumber(text, 1, 256)); });
+    addNumber(command, "--turn-time", "T", options.turnTime, "Time per quarter turn (default: 0)");
+    command.add_flag("--collision-free", options.collisionFree,
+                     "Schedule waits and detours so that robots never meet");
+
+    std::string methods = "Methods:\n";
+    for (const MethodInfo& info : kMethods)
+        methods += fmt::format("  {:<11}{}\n", info.name, info.summary);
+    command.footer(methods + "\n");
+}
+
+void addExportOptions(CLI::App& command, Arguments& arguments)
+{
+    command.add_option("--format", arguments.format, "One of the formats below")
+        ->type_name("FORMAT")
+        ->required();
+    addOption(command, "--anchor", "LAT,LON", "Where on Earth the origin of the map's frame lies",
+              [&](Text text) { arguments.exporting.anchor = numberPair<LatLon>(text); });
+    addNumber(command, "--altitude", "M", arguments.exporting.altitude,
+              "Of a mission, above home (default: 30)");
+    std::string formats = "Formats:";
+    for (const ExportFormat& format : exportFormats())
+        formats += fmt::format("\n  {:<10}{}{}{}", format.name, format.description,
+                               format.has(FilePerRobot) ? "; PATH is a folder" : "",
+                               format.has(NeedsAnchor) ? "; needs --anchor" : "");
+    command.footer(formats);
+}
+
+} // namespace
+
+ExitStatus runCommandLine(int argc, const char* const* argv)
+{
+    CLI::App app("Plans how a team of robots covers a terrain in the least time.", "canopy-cli");
+    app.set_version_flag("--version", "canopy-cli " CANOPY_VERSION);
+    app.require_subcommand(0, 1);
+    Arguments arguments;
+    arguments.methods = {"auto", "mip-auto", "mfc", "mstc-star"};
+    ExitStatus (*chosen)(const Arguments&) = nullptr;
+
+    const auto addCommand = [&](Text name, Text help, Text input, decltype(chosen) run) -> CLI::App& {
+        CLI::App& command = *app.add_subcommand(name, help)->callback([&chosen, run] { chosen = run; });
+        command.add_option(input, arguments.inputs)
+            ->type_name("FILE")
+            ->required()
+            ->expected(1, name == "compare" ? -1 : 1)
+            ->allow_extra_args(name == "compare");
+        return command;
+    };
+    const auto addOutput = [&](CLI::App& command, Text type, Text help) {
+        return addOption(command, "-o,--output", type, help, [&](Text text) {
+            if ((arguments.output = text).empty())
+                throw InputError("the name is empty");
+        });
+    };
+    const auto addMethod = [&](CLI::App& command, Text help) {
+        return addOption(command, "--method", "METHOD", help,
+                         [&](Text text) { arguments.solve.method = methodNamed(text); });
+    };
+
+    CLI::App& plan = addCommand("plan", "Plan a map and print a summary; Ctrl+C keeps the best plan so far",
+                                "MAP", planCommand);
+    addOutput(plan, "PLAN.json", "Where to save the plan");
+    addMethod(plan, "One of the methods below (default: auto)");
+    addSolveOptions(plan, arguments.solve);
+
+    CLI::App& model =
+        addCommand("model", "Print the size of a MIP model as JSON, and write it for other solvers", "MAP",
+                   modelCommand);
+    model.preparse_callback([&](std::size_t) { arguments.solve.method = Method::Mip; });
+    addOutput(model, "FILE.lp|FILE.mps", "Where to write the model");
+    addMethod(model, "mip, mip-prh or mip-srh (default: mip)");
+    addModelOptions(model, arguments.solve);
+
+    CLI::App& compare = addCommand("compare", "Run several methods on several maps, and print a table", "MAP",
+                                   compareCommand);
+    addOutput(compare, "TABLE.csv", "Where to save the table");
+    compare.add_option("--methods", arguments.methods, "Default: auto,mip-auto,mfc,mstc-star")
+        ->type_name("A,B")
+        ->delimiter(',')
+        ->allow_extra_args(false);
+    addSolveOptions(compare, arguments.solve);
+
+    addCommand("check", "Check a plan against its own map", "PLAN", checkCommand);
+
+    CLI::App& import = addCommand("import", "Convert a map to Canopy's format", "FILE", importCommand);
+    addOutput(import, "MAP.json", "Where to save the map")->required();
+
+    CLI::App& exporting =
+        addCommand("export", "Write a plan for robots, ground stations or papers", "PLAN", exportCommand);
+    addOutput(exporting, "PATH", "The file or folder to write")->required();
+    addExportOptions(exporting, arguments);
+
+    for (CLI::App* command : {&plan, &model, &compare, &import})
+        addImportOptions(*command, arguments.import);
+    app.footer("Exit status: 0 done; 1 a fault in the plan, or no plan found; 2 bad input or usage; 3 cannot "
+               "write.");
+
+    try {
+        app.parse(argc, argv);
+    } catch (const CLI::Success& request) {
+        app.exit(request);
+        return Done;
+    } catch (const CLI::ParseError& error) {
+        throw InputError(std::string(error.what()) + " (see --help)");
+    }
+    if (chosen == nullptr)
+        throw InputError("give a command: plan, model, compare, check, import or export (see --help)");
+    return chosen(arguments);
+}
+
+} // namespace canopy::cli

@@ -1,0 +1,190 @@
+#include "app/cli/commands.h"
+
+#include "app/cli/console.h"
+#include "planner/io/files.h"
+#include "planner/io/map_file.h"
+#include "planner/io/plan_file.h"
+#include "planner/io/results_table.h"
+#include "planner/mip/model_text.h"
+#include "planner/model/validation.h"
+#include "planner/removal/removal.h"
+#include "render/pictures.h"
+
+#include <QFileInfo>
+
+#include <fmt/core.h>
+
+namespace canopy::cli {
+namespace {
+
+/// About a gigabyte of text.
+constexpr std::int64_t kLargestWrittenModel = 5'000'000;
+
+void refuseToOverwrite(const QString& output, const QStringList& inputs)
+{
+    for (const QString& input : inputs)
+        if (isSameFile(output, input))
+            throw InputError(output.toStdString() +
+                             ": this is an input of the command, and will not be overwritten");
+}
+
+/// Reads a map, and makes sure, before any time is spent on it, that the output can be written.
+Imported readInput(const Arguments& arguments, const std::string& input)
+{
+    Imported imported = importMap(QString::fromStdString(input), arguments.import);
+    if (const QString output = QString::fromStdString(arguments.output); !output.isEmpty()) {
+        refuseToOverwrite(output, imported.files);
+        checkWritable(output);
+    }
+    if (imported.map.name.empty())
+        imported.map.name = QFileInfo(imported.files.front()).completeBaseName().toStdString();
+    return imported;
+}
+
+std::unique_ptr<const Problem> problemOf(Imported& imported)
+{
+    return namingFile(imported.files.front(), [&] {
+        if (imported.map.robots.empty())
+            throw InputError("the map has no robot: add one with --robot X,Y, --robot-at X,Y or --robots K");
+        return std::make_unique<const Problem>(std::move(imported.map));
+    });
+}
+
+} // namespace
+
+ExitStatus planCommand(const Arguments& arguments)
+{
+    arguments.solve.validate();
+    const InterruptWatcher interrupts;
+    const std::string& input = arguments.inputs.front();
+    Imported imported = readInput(arguments, input);
+    const auto problem = problemOf(imported);
+    const Plan plan = namingFile(imported.files.front(), [&] {
+        try {
+            ProgressLine progress;
+            return solve(*problem, arguments.solve, progress, interrupts.token());
+        } catch (const NoPlanError& error) {
+            throw NoPlanError(input + ": " + error.what());
+        }
+    });
+    if (!arguments.output.empty())
+        writeFile(QString::fromStdString(arguments.output), planText(plan));
+    printSummary(plan);
+    printNotes(imported.notes);
+    return Done;
+}
+
+ExitStatus modelCommand(const Arguments& arguments)
+{
+    const Options& options = arguments.solve;
+    options.validate();
+    if (options.method != Method::Mip && !options.reduction())
+        throw InputError(fmt::format("--method: {} has no single model; choose mip, mip-prh or mip-srh",
+                                     nameOf(options.method)));
+    const QString output = QString::fromStdString(arguments.output);
+    const bool lp = output.endsWith(".lp", Qt::CaseInsensitive);
+    if (!output.isEmpty() && !lp && !output.endsWith(".mps", Qt::CaseInsensitive))
+        throw InputError(arguments.output + ": the name must end in .lp or .mps");
+
+    Imported imported = readInput(arguments, arguments.inputs.front());
+    const auto problem = problemOf(imported);
+    const ModelSize size = namingFile(imported.files.front(), [&] {
+        std::optional<VertexSets> residuals;
+        if (const auto reduction = options.reduction())
+            residuals = residualGraphs(RootDistances(*problem), *reduction);
+        const ModelSize counted = modelSize(*problem, options.formulation, residuals ? &*residuals : nullptr);
+        if (output.isEmpty())
+            return counted;
+        if (counted.variables > kLargestWrittenModel)
+            throw InputError(fmt::format("the model has {} variables, and at most {} can be written",
+                                         counted.variables, kLargestWrittenModel));
+        const auto model =
+            CoverModel::build(*problem, residuals ? *residuals : wholeRegions(*problem), options.formulation);
+        writeFile(output, lp ? lpText(model->linear()) : mpsText(model->linear()));
+        return counted;
+    });
+    fmt::print(
+        "{{\"vertices\": {}, \"edges\": {}, \"robots\": {}, \"variables\": {}, \"constraints\": {}}}\n",
+        problem->graph().vertexCount(), problem->graph().edges().size(), problem->robotCount(),
+        size.variables, size.constraints);
+    return Done;
+}
+
+ExitStatus compareCommand(const Arguments& arguments)
+{
+    arguments.solve.validate();
+    std::vector<Method> methods;
+    std::transform(arguments.methods.begin(), arguments.methods.end(), std::back_inserter(methods),
+                   methodNamed);
+    std::vector<std::unique_ptr<const Problem>> problems;
+    for (const std::string& input : arguments.inputs) {
+        Imported imported = readInput(arguments, input);
+        problems.push_back(problemOf(imported));
+        printNotes(imported.notes);
+    }
+
+    const InterruptWatcher interrupts;
+    std::vector<ResultRow> rows;
+    printResultHeading();
+    for (const auto& problem : problems) {
+        for (auto method = methods.begin(); method != methods.end() && !interrupts.token().stop_requested();
+             ++method) {
+            Options options = arguments.solve;
+            options.method = *method;
+            try {
+                ProgressLine progress;
+                const Plan plan = solve(*problem, options, progress, interrupts.token());
+                rows.push_back(ResultRow::of(plan, measure(plan), nameOf(*method)));
+            } catch (const std::runtime_error& error) {
+                rows.push_back({problem->map().name, nameOf(*method), error.what()});
+            }
+            printResult(rows.back());
+        }
+    }
+    if (!arguments.output.empty())
+        writeFile(QString::fromStdString(arguments.output), resultsCsv(rows));
+    if (std::all_of(rows.begin(), rows.end(), [](const ResultRow& row) { return !row.error.empty(); }))
+        throw NoPlanError("no method found a plan");
+    return Done;
+}
+
+ExitStatus checkCommand(const Arguments& arguments)
+{
+    const std::string& input = arguments.inputs.front();
+    const Plan plan = loadPlan(QString::fromStdString(input));
+    if (const auto fault = findFault(plan)) {
+        printError(input + ": the plan is not valid: " + *fault);
+        return Failed;
+    }
+    fmt::print("The plan is valid.\n");
+    printSummary(plan);
+    return Done;
+}
+
+ExitStatus importCommand(const Arguments& arguments)
+{
+    const Imported imported = readInput(arguments, arguments.inputs.front());
+    writeFile(QString::fromStdString(arguments.output), mapText(imported.map));
+    printMapSummary(imported.map);
+    printNotes(imported.notes);
+    return Done;
+}
+
+ExitStatus exportCommand(const Arguments& arguments)
+{
+    const QString input = QString::fromStdString(arguments.inputs.front());
+    const QString output = QString::fromStdString(arguments.output);
+    const ExportFormat& format = exportFormatNamed(arguments.format);
+    const Plan plan = loadPlan(input);
+    namingFile(input, [&] { requireValid(plan); });
+    const QStringList paths = exportPaths(plan, format, output);
+    for (const QString& path : paths)
+        refuseToOverwrite(path, {input});
+    const auto notes = exportPlan(plan, format, output, arguments.exporting);
+    for (const QString& path : paths)
+        fmt::print("{}\n", path.toStdString());
+    printNotes(notes);
+    return Done;
+}
+
+} // namespace canopy::cli

@@ -1,0 +1,30 @@
+#pragma once
+
+#include "planner/io/export.h"
+#include "planner/io/import.h"
+#include "planner/solve/options.h"
+
+namespace canopy::cli {
+
+enum ExitStatus { Done = 0, Failed = 1, BadInput = 2, CannotWrite = 3 };
+
+/// Everything that the command line can say. Each command reads its own part.
+struct Arguments {
+    std::vector<std::string> inputs;
+    std::string output;
+    Options solve;
+    ImportOptions import;
+    ExportOptions exporting;
+    std::vector<std::string> methods;
+    std::string format;
+};
+
+/// These throw `InputError`, `WriteError` or `NoPlanError`.
+ExitStatus planCommand(const Arguments& arguments);
+ExitStatus modelCommand(const Arguments& arguments);
+ExitStatus compareCommand(const Arguments& arguments);
+ExitStatus checkCommand(const Arguments& arguments);
+ExitStatus importCommand(const Arguments& arguments);
+ExitStatus exportCommand(const Arguments& arguments);
+
+} // namespace canopy::cli

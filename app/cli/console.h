@@ -1,0 +1,52 @@
+#pragma once
+
+#include "planner/io/results_table.h"
+#include "planner/solve/solve.h"
+
+#include <thread>
+
+namespace canopy::cli {
+
+/// While it lives, Ctrl+C and SIGTERM request a stop in place of ending the process.
+class InterruptWatcher {
+public:
+    InterruptWatcher();
+    ~InterruptWatcher();
+
+    std::stop_token token() const { return m_stop.get_token(); }
+
+private:
+    std::stop_source m_stop;
+    std::jthread m_watcher;
+};
+
+/// Keeps one line of progress on stderr, if that is a terminal.
+class ProgressLine : public Observer {
+public:
+    ProgressLine();
+    ~ProgressLine() override;
+
+    void stageStarted(const std::string& stage) override;
+    void planImproved(const SharedPlan& plan) override;
+    void lowerBoundRaised(double bound) override;
+    void tauChanged(double tau, double bound) override;
+
+private:
+    void show() const;
+
+    bool m_shown;
+    Stopwatch m_watch;
+    std::string m_stage;
+    std::string m_time = "none yet";
+    std::string m_tau;
+    double m_bound = 0;
+};
+
+void printSummary(const Plan& plan);
+void printMapSummary(const Map& map);
+void printResultHeading();
+void printResult(const ResultRow& row);
+void printNotes(const std::vector<std::string>& notes);
+void printError(const std::string& message);
+
+} // namespace canopy::cli
