@@ -1,0 +1,203 @@
+#include "planner/io/import.h"
+#include "render/pictures.h"
+#include "tests/support/maps.h"
+#include "tests/support/scratch.h"
+
+#include <QJsonDocument>
+#include <QProcess>
+
+#include <csignal>
+
+namespace canopy {
+
+class CliTest : public QObject {
+    Q_OBJECT
+
+    static constexpr int kPatienceMs = 300'000;
+
+    struct Outcome {
+        int status;
+        QString out;
+        QString error;
+    };
+
+    Scratch m_scratch;
+
+    static QString example(const QString& name) { return CANOPY_SOURCE_DIR "/maps/" + name + ".json"; }
+
+    void start(QProcess& process, const QString& program, const QStringList& arguments) const
+    {
+        QProcessEnvironment environment = QProcessEnvironment::systemEnvironment();
+        for (const char* display : {"DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"})
+            environment.remove(display);
+        process.setProcessEnvironment(environment);
+        process.setWorkingDirectory(m_scratch.path(""));
+        process.start(program, arguments);
+    }
+
+    Outcome run(const QStringList& arguments, const QString& program = CANOPY_CLI) const
+    {
+        QProcess process;
+        start(process, program, arguments);
+        const bool ended =
+            process.waitForFinished(kPatienceMs) && process.exitStatus() == QProcess::NormalExit;
+        return {ended ? process.exitCode() : -1, process.readAllStandardOutput(),
+                process.readAllStandardError()};
+    }
+
+    Outcome judge(const QString& map) const
+    {
+        return run({sharedPath("tools/check_plan.py"), map, "plan.json"}, "python3");
+    }
+
+private slots:
+    void aPlanIsMadeCheckedAndExported()
+    {
+        const Outcome planned = run({"plan", example("islands"), "-o", "plan.json", "--iterations", "500"});
+        QCOMPARE(planned.error, "");
+        QCOMPARE(planned.status, 0);
+        VERIFY_CONTAINS(planned.out, "48 free sub-cells that no robot can reach");
+        QCOMPARE(run({"check", "plan.json"}).status, 0);
+        for (const ExportFormat& format : exportFormats()) {
+            const Outcome exported = run({"export", "plan.json", "--format", format.name, "-o", format.name,
+                                          "--anchor", "-33.9,-70.7"});
+            QCOMPARE(exported.error, "");
+            QVERIFY(QFileInfo(m_scratch.path(exported.out.section('\n', 0, 0))).size() > 1000);
+        }
+        m_scratch.write("plan.json",
+                        contentOf(m_scratch.path("plan.json"))
+                            .replace("\"unreachable_subcells\": 48", "\"unreachable_subcells\": 0"));
+        QCOMPARE(run({"check", "plan.json"}).status, 1);
+        QCOMPARE(run({"export", "plan.json", "--format", "csv", "-o", "no.csv"}).status, 2);
+    }
+
+    void importOptionsReachTheMap()
+    {
+        QCOMPARE(run({"import", fixturePath("ros/room.yaml"), "--robot-at", "-0.15,0.3", "--robot", "4,0",
+                      "--robot", "7,3", "-o", "room.json"})
+                     .status,
+                 0);
+        const Map map = importMap(m_scratch.path("room.json")).map;
+        QVERIFY(map.robots == (std::vector{Robot::startingAt({2, 0}), Robot::startingAt({3, 1}),
+                                           Robot::startingAt({0, 1})}));
+        VERIFY_CONTAINS(run({"plan", "room.json", "--method", "mfc"}).out, "88.9% of the original free area");
+    }
+
+    void aModelIsCountedAndWritten()
+    {
+        const Outcome outcome = run({"model", fixturePath("csv/field.csv"), "--robot", "0,0", "--method",
+                                     "mip", "--formulation", "paper", "-o", "model.lp"});
+        const QJsonDocument size = QJsonDocument::fromJson(outcome.out.toUtf8());
+        QCOMPARE(size["variables"].toInt(), 8 + 3 * 8 + 1);
+        VERIFY_CONTAINS(contentOf(m_scratch.path("model.lp")), "rooted_0: + y_0_0_0 = 1");
+    }
+
+    void aComparisonHasARowForEachRun()
+    {
+        QCOMPARE(run({"compare", "--methods", "mfc,mstc-star", example("office"), example("gallery"), "-o",
+                      "table.csv"})
+                     .status,
+                 0);
+        const QStringList lines = QString(contentOf(m_scratch.path("table.csv"))).trimmed().split('\n');
+        QCOMPARE(lines.size(), 5);
+        QVERIFY(lines[4].startsWith("gallery,mstc-star,"));
+    }
+
+    void eachFailureHasItsStatusAndOneMessage()
+    {
+        const QByteArray own = contentOf(example("office"));
+        m_scratch.write("own.json", own);
+        const std::vector<std::tuple<QStringList, int, const char*>> failures{
+            {{}, 2, "give a command"},
+            {{"plan", "missing.json"}, 2, "missing.json: cannot read"},
+            {{"plan", "own.json", "--method", "best"}, 2, "no method \"best\""},
+            {{"plan", "own.json", "--time-limit", "nan"}, 2, "--time-limit"},
+            {{"plan", "own.json", "--threads", "0"}, 2, "--threads"},
+            {{"plan", "own.json", "--frobnicate"}, 2, "--frobnicate"},
+            {{"plan", fixturePath("csv/field.csv")}, 2, "no robot"},
+            {{"plan", "own.json", "-o", "./own.json"}, 2, "will not be overwritten"},
+            {{"plan", "own.json", "--method", "mip", "--time-limit", "1e6", "-o", "nowhere/plan.json"},
+             3,
+             "folder does not exist"},
+            {{"plan", "own.json", "--method", "mip", "--warm-start", "none", "--time-limit", "0.001"},
+             1,
+             "no plan was found"},
+            {{"check", "own.json"}, 2, "expected \"canopy-plan\""}};
+        for (const auto& [arguments, status, words] : failures) {
+            const Outcome outcome = run(arguments);
+            VERIFY_CONTAINS(outcome.error, words);
+            QCOMPARE(outcome.error.count('\n'), 1);
+            QCOMPARE(outcome.status, status);
+        }
+        QCOMPARE(contentOf(m_scratch.path("own.json")), own);
+    }
+
+    void ctrlCKeepsTheBestPlan()
+    {
+        QProcess process;
+        start(process, CANOPY_CLI,
+              {"plan", example("highlands"), "--method", "mip", "--time-limit", "1e6", "-o", "stopped.json"});
+        QVERIFY(process.waitForStarted());
+        // It has a plan well before it has used a second of processor time.
+        const auto ticks = [&] {
+            return contentOf(QString("/proc/%1/stat").arg(process.processId())).split(' ').value(13).toInt();
+        };
+        QTRY_VERIFY_WITH_TIMEOUT(ticks() > 100, kPatienceMs);
+        kill(static_cast<pid_t>(process.processId()), SIGINT);
+        QVERIFY(process.waitForFinished(kPatienceMs));
+        QCOMPARE(process.exitCode(), 0);
+        const Plan plan = loadPlan(m_scratch.path("stopped.json"));
+        VERIFY_VALID(plan);
+        QCOMPARE(plan.mip->status, "cancelled");
+    }
+
+    void bothProgramsAnswerWithoutADisplay()
+    {
+        for (const char* program : {CANOPY_CLI, CANOPY_WINDOW}) {
+            VERIFY_CONTAINS(run({"--version"}, program).out, CANOPY_VERSION);
+            VERIFY_CONTAINS(run({"--help"}, program).out, "Usage");
+        }
+        VERIFY_CONTAINS(run({}, CANOPY_WINDOW).error, "no display");
+    }
+
+    void theIndependentJudgeAcceptsEveryMethod()
+    {
+        SKIP_WITHOUT_SHARED();
+        for (const Reference& instance : paperInstances()) {
+            const QString map = sharedPath("benchmarks/" + instance.name + ".json");
+            for (const MethodInfo& info : kMethods) {
+                QCOMPARE(run({"plan", map, "-o", "plan.json", "--method", info.name, "--time-limit", "0.05"})
+                             .error,
+                         "");
+                VERIFY_CONTAINS(judge(map).out, "coverage_time");
+            }
+            QCOMPARE(run({"plan", map, "-o", "plan.json", "--iterations", "500", "--collision-free",
+                          "--turn-time", "0.5"})
+                         .error,
+                     "");
+            VERIFY_CONTAINS(judge(map).out, "\"conflicts\": 0");
+        }
+    }
+
+    void theJudgeAcceptsPlansOfRealGrids()
+    {
+        SKIP_WITHOUT_SHARED();
+        for (const char* file :
+             {"movingai-room/room-32-32-4.map", "movingai-warehouse/warehouse-10-20-10-2-1.map",
+              "movingai-berlin/Berlin_1_256.map", "landlab-hugo-asc/hugo_site.asc"}) {
+            QCOMPARE(
+                run({"import", sharedPath("real-maps/") + file, "--robots", "5", "-o", "map.json"}).error,
+                "");
+            QCOMPARE(run({"plan", "map.json", "-o", "plan.json", "--iterations", "300"}).error, "");
+            VERIFY_CONTAINS(judge("map.json").out, "coverage_time");
+        }
+        VERIFY_CONTAINS(run({"plan", sharedPath("real-maps/nav2-depot-scale/depot_speed.yaml")}).error,
+                        "no free space");
+    }
+};
+
+CANOPY_SUITE(CliTest);
+
+} // namespace canopy
+
+#include "cli_test.moc"

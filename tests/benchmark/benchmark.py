@@ -1,0 +1,147 @@
+"""Prints the tables of docs/benchmark.md. Run it through tests/benchmark/run, on an otherwise idle machine."""
+
+import argparse
+import json
+import statistics
+import subprocess
+import tempfile
+from collections.abc import Callable, Iterator
+from pathlib import Path
+
+from runner import PROGRAMS, SHARED, Outcome, Runner, public_map, references
+
+Rows = Iterator[list[object]]
+TURN_TIME = 0.5
+
+
+def paper_instances() -> list[dict[str, str]]:
+    return [row for row in references() if row["paper_mip"]]
+
+
+def percent(value: float, base: float) -> str:
+    return f"{100 * (value / base - 1):+.2f}%"
+
+
+def gap(run: Outcome) -> str:
+    return "optimal" if run.time == run.plan["lower_bound"] else percent(run.time, run.plan["lower_bound"])[1:]
+
+
+def quality(runner: Runner) -> Rows:
+    yield ["Map", "Paper's MIP", "Best known", "After 0.1 s", "Limit 1 s or 2 s", "Limit 10 s", "Bound", "Gap",
+           "Seconds", "Stage", "Turns"]
+    for row in references():
+        path = public_map(row["map"])
+        short = runner.median(path, 1 if row["paper_mip"] else 2)
+        run = runner.median(path, 10)
+        yield [row["map"], row["paper_mip"], row["best_known"], run.time_after(0.1), short.time, run.time,
+               run.plan["lower_bound"], gap(run), run.plan["seconds"], run.plan["stage"], run.figures["turns"]]
+
+
+def baselines(runner: Runner) -> Rows:
+    yield ["Map", "`mfc`", "Paper's MFC", "`mstc-star`", "Paper's MSTC*", "PRH 0.6 size", "SRH 0.6 size"]
+    for row in paper_instances():
+        path = public_map(row["map"])
+        sizes = []
+        for heuristic in ("prh", "srh"):
+            command = ["model", str(path), "--method", f"mip-{heuristic}", "--formulation", "paper"]
+            size = json.loads(subprocess.check_output([PROGRAMS / "canopy-cli", *command]))["variables"]
+            sizes.append(percent(size, float(row[f"variables_{heuristic}_0.6"])))
+        yield [row["map"], runner.once(path, 10, 1, "--method", "mfc").time, row["paper_mfc"],
+               runner.once(path, 10, 1, "--method", "mstc-star").time, row["paper_mstc_star"], *sizes]
+
+
+def mip(runner: Runner) -> Rows:
+    yield ["Map", "Method", "Paper's MIP", "Time", "Model", "τ", "Bound on τ", "Status", "Seconds"]
+    jobs = [(row, "mip-auto", 30) for row in paper_instances()]
+    jobs += [(row, "mip", 20) for row in paper_instances() if row["map"] in ("floor-small", "maze-small")]
+    for row, method, seconds in jobs:
+        run = runner.median(public_map(row["map"]), seconds, "--method", method)
+        report = run.plan["mip"]
+        yield [row["map"], f"`{method}`", row["paper_mip"], run.time, report["model"], report["tau"], report["bound"],
+               report["status"], run.plan["seconds"]]
+
+
+def retimed(run: Outcome) -> float:
+    """The coverage time of a plan without waits, had its turns taken time."""
+    def turns(path: list[list[int]]) -> int:
+        steps = [(b[0] - a[0], b[1] - a[1]) for a, b in zip(path, path[1:])]
+        return sum(1 - (s[0] * t[0] + s[1] * t[1]) for s, t in zip(steps, steps[1:]))
+
+    return float(max(route["time"] + TURN_TIME * turns(route["path"]) for route in run.plan["routes"]))
+
+
+def driving(runner: Runner) -> Rows:
+    yield ["Map", "Conflicts", "Collision-free", "Slower by", "Plain plan, turns timed", "Planned with turn time"]
+    slowdowns = []
+    for row in references():
+        path = public_map(row["map"])
+        plain = runner.median(path, 10)
+        apart = runner.median(path, 10, "--collision-free")
+        slowdowns.append(apart.time / plain.time)
+        turning = [retimed(plain), runner.median(path, 10, "--turn-time", str(TURN_TIME)).time] if row["paper_mip"] else []
+        yield [row["map"], plain.figures["conflicts"], apart.time, percent(apart.time, plain.time), *(turning or ["", ""])]
+    yield ["median", "", "", percent(statistics.median(slowdowns), 1), "", ""]
+
+
+def real(runner: Runner) -> Rows:
+    yield ["Map", "Robots", "Even share", "Time", "Above the even share"]
+    folder = SHARED / "real-maps"
+    scenario = folder / "movingai-warehouse" / "warehouse-10-20-10-2-1-random-1.scen"
+    for source, options in ((folder / "movingai-warehouse" / "warehouse-10-20-10-2-1.map", ["16", "--scen", str(scenario)]),
+                            (folder / "movingai-berlin" / "Berlin_1_256.map", ["32"])):
+        run = runner.median(runner.imported(source, "--robots", *options), 10)
+        share = run.figures["even_share"]
+        yield [source.parent.name, options[0], share, run.time, percent(run.time, share)]
+
+
+def generated(runner: Runner) -> Rows:
+    yield ["Generator: kind, size, robots, starts, seed", "Limit, s", "First plan, s", "Time", "Bound", "Gap", "Peak MB"]
+    for recipe, seconds in (("maze 41 41 8 docked 21", 5), ("maze 61 61 12 spread 22", 5), ("rooms 64 48 12 docked 23", 5),
+                            ("terrain 64 64 10 docked 24", 5), ("scattered 256 256 64 spread 25", 5),
+                            ("scattered 512 512 128 spread 26", 10), ("scattered 1024 1024 256 spread 27", 30)):
+        run = runner.median(runner.generated(recipe), seconds, judged=seconds < 10)
+        yield [recipe, seconds, run.plan["improvements"][0]["seconds"], run.time, run.plan["lower_bound"], gap(run),
+               round(run.megabytes)]
+
+
+def stopping(runner: Runner) -> Rows:
+    yield ["Generator", "Method", "Longest from Ctrl+C to exit, s"]
+    for recipe, method in (("terrain 32 32 4 docked 31", "mip"), ("terrain 70 70 6 spread 32", "mip"),
+                           ("terrain 70 70 6 spread 32", "mip-auto"), ("terrain 256 256 64 spread 33", "auto")):
+        path = runner.generated(recipe)
+        waits = [runner.seconds_to_stop(path, after, "--method", method, "--warm-start", "paper") for after in (0.1, 0.4, 1, 4)]
+        yield [recipe, f"`{method}`", max(waits)]
+
+
+PUBLIC_PARTS: list[Callable[[Runner], Rows]] = [quality, baselines, mip, driving, real]
+PARTS = {part.__name__: part for part in [*PUBLIC_PARTS, generated, stopping]}
+
+
+def print_table(rows: Rows) -> None:
+    for index, row in enumerate(rows):
+        cells = [f"{cell:.2f}".rstrip("0").rstrip(".") if isinstance(cell, float) else str(cell) for cell in row]
+        print("| " + " | ".join(cells) + " |" + ("\n" + "|---" * len(row) + "|" if index == 0 else ""), flush=True)
+
+
+def main() -> None:
+    names = [*PARTS, "window"]
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("parts", nargs="*", metavar="PART", help=f"any of {', '.join(names)}; all by default")
+    parser.add_argument("--seeds", type=int, default=3, help="runs of which the median is shown (default: 3)")
+    arguments = parser.parse_args()
+    if not set(arguments.parts) <= set(names):
+        parser.error(f"the parts are {', '.join(names)}")
+    with tempfile.TemporaryDirectory() as scratch:
+        runner = Runner(Path(scratch), arguments.seeds)
+        for name in arguments.parts or names:
+            print(f"\n## {name}\n", flush=True)
+            if name == "window":
+                subprocess.run([PROGRAMS / "canopy-frames"], check=True)
+            elif PARTS[name] in PUBLIC_PARTS and not SHARED.exists():
+                print("Skipped: the public data is not in ../shared.")
+            else:
+                print_table(PARTS[name](runner))
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,100 @@
+"""Runs the command line for the benchmark, and has each plan judged."""
+
+import csv
+import json
+import os
+import signal
+import subprocess
+import sys
+import time
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+ROOT = Path(__file__).resolve().parents[2]
+PROGRAMS = ROOT / "build" / "release" / "bin"
+SHARED = ROOT.parent / "shared"
+JUDGE = SHARED / "tools" / "check_plan.py"
+
+
+@dataclass
+class Outcome:
+    plan: dict[str, Any]  # Without its map and paths.
+    figures: dict[str, float]  # The judge's: even_share, turns, conflicts.
+    megabytes: float
+
+    @property
+    def time(self) -> float:
+        return float(self.plan["coverage_time"])
+
+    def time_after(self, seconds: float) -> float:
+        steps = self.plan["improvements"]
+        return float(min((step["coverage_time"] for step in steps if step["seconds"] <= seconds), default="nan"))
+
+
+def references() -> list[dict[str, str]]:
+    """The public instances, with their published values."""
+    with (SHARED / "benchmarks" / "reference.csv").open(encoding="utf-8") as file:
+        return list(csv.DictReader(file))
+
+
+def public_map(name: str) -> Path:
+    return SHARED / "benchmarks" / f"{name}.json"
+
+
+class Runner:
+    def __init__(self, scratch: Path, seeds: int) -> None:
+        self.scratch = scratch
+        self.seeds = seeds
+        self.plan_file = scratch / "plan.json"
+        self.known: dict[tuple[object, ...], Outcome] = {}
+
+    def generated(self, recipe: str) -> Path:
+        path = self.scratch / f"{recipe}.json"
+        path.write_bytes(subprocess.check_output([PROGRAMS / "canopy-generate", *recipe.split()]))
+        return path
+
+    def imported(self, source: Path, *options: str) -> Path:
+        path = self.scratch / f"{source.stem}.json"
+        subprocess.check_output([PROGRAMS / "canopy-cli", "import", source, "-o", path, *options])
+        return path
+
+    def start(self, path: Path, *options: str) -> "subprocess.Popen[bytes]":
+        command = [str(PROGRAMS / "canopy-cli"), "plan", str(path), "-o", str(self.plan_file), *options]
+        return subprocess.Popen(command, stdout=subprocess.DEVNULL)
+
+    def once(self, path: Path, seconds: float, seed: int, *options: str, judged: bool = True) -> Outcome:
+        key = (path, seconds, seed, *options)
+        if key not in self.known:
+            process = self.start(path, "--time-limit", str(seconds), "--seed", str(seed), *options)
+            _, status, usage = os.wait4(process.pid, 0)
+            process.returncode = status
+            if status != 0:
+                sys.exit(f"planning failed: {key}")
+            text = self.plan_file.read_text(encoding="utf-8")
+            head = json.loads(text[:text.index(',\n  "map"')] + "}")
+            figures = self.judge(path) if judged and JUDGE.exists() else {}
+            if figures:
+                head["routes"] = json.loads(text)["robots"]
+            self.known[key] = Outcome(head, figures, usage.ru_maxrss / 1024)
+        return self.known[key]
+
+    def judge(self, path: Path) -> dict[str, float]:
+        verdict = subprocess.run([sys.executable, JUDGE, path, self.plan_file], capture_output=True, text=True)
+        if verdict.returncode != 0:
+            sys.exit(f"{path}: {verdict.stdout}{verdict.stderr}")
+        return dict(json.loads(verdict.stdout))
+
+    def median(self, path: Path, seconds: float, *options: str, judged: bool = True) -> Outcome:
+        """The run with the median coverage time."""
+        runs = [self.once(path, seconds, seed, *options, judged=judged) for seed in range(1, self.seeds + 1)]
+        return sorted(runs, key=lambda run: run.time)[len(runs) // 2]
+
+    def seconds_to_stop(self, path: Path, after: float, *options: str) -> float:
+        """From Ctrl+C until the process has saved its plan and ended."""
+        process = self.start(path, "--time-limit", "1000", *options)
+        time.sleep(after)
+        process.send_signal(signal.SIGINT)
+        sent = time.monotonic()
+        process.wait()
+        return time.monotonic() - sent

@@ -1,0 +1,72 @@
+#include "planner/graph/flow_network.h"
+#include "planner/graph/router.h"
+#include "planner/graph/shortest_paths.h"
+#include "tests/support/maps.h"
+
+namespace canopy {
+
+class GraphTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void theRouterAgreesWithDijkstra()
+    {
+        Random random(1);
+        for (int trial = 0; trial < 60; ++trial) {
+            const Problem problem(randomMap(random, {.ragged = true}));
+            const SubcellGraph& graph = problem.subcells();
+            const Subcell start = problem.start(0);
+            const auto distance = shortestPaths(graph, {graph.vertexAt(start)}).distance;
+            Router router(graph);
+            for (int goal = 0; goal < graph.vertexCount(); ++goal) {
+                if (distance[goal] == 0 || distance[goal] == kInfinity)
+                    continue;
+                QVERIFY(std::abs(router.find(start, graph.subcell(goal)).value().time - distance[goal]) <
+                        2e-3);
+                QVERIFY(!router.find(start, graph.subcell(goal), distance[goal] - 0.01));
+                Path there{start};
+                Path back{graph.subcell(goal)};
+                router.extend(there, back.front());
+                router.extend(back, start);
+                QVERIFY(std::equal(there.begin(), there.end(), back.rbegin(), back.rend()));
+            }
+        }
+    }
+
+    void theFlowEqualsTheLightestOfAllCuts()
+    {
+        constexpr int kNodes = 6;
+        Random random(2);
+        for (int trial = 0; trial < 100; ++trial) {
+            FlowNetwork network(kNodes);
+            std::vector<std::array<int, 3>> arcs;
+            for (int arc = 0; arc < 18; ++arc) {
+                const std::array drawn{random.below(kNodes + 2), random.below(kNodes + 2),
+                                       random.between(1, 9)};
+                if (drawn[0] != drawn[1] && drawn[0] != network.sink() && drawn[1] != network.source()) {
+                    arcs.push_back(drawn);
+                    network.addArc(drawn[0], drawn[1], drawn[2]);
+                }
+            }
+            const auto cutWeight = [&](const auto& withSource) {
+                int weight = 0;
+                for (const auto& arc : arcs)
+                    weight += withSource(arc[0]) && !withSource(arc[1]) ? arc[2] : 0;
+                return weight;
+            };
+            int lightest = std::numeric_limits<int>::max();
+            for (unsigned side = 1U << kNodes; side < 2U << kNodes; ++side)
+                lightest = std::min(lightest, cutWeight([&](int node) { return (side >> node & 1U) != 0; }));
+            const FlowNetwork::Result result = network.maximumFlow();
+            QCOMPARE(result.value, lightest);
+            QCOMPARE(cutWeight([&](int node) -> bool { return result.sourceSide[node]; }), lightest);
+            QCOMPARE(cutWeight([&](int node) { return !result.sinkSide[node]; }), lightest);
+        }
+    }
+};
+
+CANOPY_SUITE(GraphTest);
+
+} // namespace canopy
+
+#include "graph_test.moc"

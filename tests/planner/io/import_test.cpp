@@ -1,0 +1,153 @@
+#include "planner/io/import.h"
+#include "tests/support/maps.h"
+#include "tests/support/scratch.h"
+
+#include <QImage>
+#include <QStringEncoder>
+
+namespace canopy {
+
+class ImportTest : public QObject {
+    Q_OBJECT
+
+    Scratch m_scratch;
+
+    Map read(const QString& name, const QByteArray& content, const ImportOptions& options = {}) const
+    {
+        return importMap(m_scratch.write(name, content), options).map;
+    }
+
+    QString refusal(const QString& name, const QByteArray& content, const ImportOptions& options = {}) const
+    {
+        return messageOf<InputError>([&] { read(name, content, options); });
+    }
+
+    static Terrain field()
+    {
+        Terrain terrain = cellMap("114/1#3/221").terrain;
+        terrain.setWeight({1, 0}, 2.5);
+        terrain.setWeight({0, 1}, 1.5);
+        terrain.setWeight({2, 2}, 1.25);
+        return terrain;
+    }
+
+private slots:
+    void textReadsTheSameHoweverItWasSaved()
+    {
+        m_scratch.write("room.pgm", contentOf(fixturePath("ros/room.pgm")));
+        for (const char* fixture : {"json/map-v1.json", "csv/field.csv", "csv/spreadsheet.csv",
+                                    "esri/field.asc", "moving_ai/yard.map", "ros/room.yaml"}) {
+            const QString name = QFileInfo(fixture).fileName();
+            const QByteArray clean = contentOf(fixturePath(fixture));
+            const Map expected = read(name, clean);
+            const auto encoded = [&](QStringConverter::Encoding encoding,
+                                     QStringConverter::Flag flag) -> QByteArray {
+                return QStringEncoder(encoding, flag).encode(QString(clean));
+            };
+            using enum QStringConverter::Flag;
+            for (const QByteArray& variant :
+                 {QByteArray("\xEF\xBB\xBF" + clean), encoded(QStringConverter::Utf16LE, WriteBom),
+                  encoded(QStringConverter::Utf16BE, WriteBom), encoded(QStringConverter::Utf16LE, Default),
+                  QByteArray(clean).replace("\n", "\r\n"), QByteArray(clean).replace("\n", "\r"),
+                  clean.trimmed(), QByteArray(clean).replace("\n", "  \n"),
+                  QByteArray("\n" + clean + "\n\n")})
+                QVERIFY2(read(name, variant) == expected, fixture);
+            if (!name.endsWith("json"))
+                QVERIFY2(read(name.toUpper(), clean.toUpper()).terrain == expected.terrain, fixture);
+        }
+    }
+
+    void weightGridsAreReadInAnyDialect()
+    {
+        for (const char* text :
+             {"1,2.5,4\n1.5,,3\n2,2,1.25", "sep=;\nWeights, 2024;;\n;;\n1;2,5;4\n1,5;NA;3\n2;2;1,25\n;;",
+              "a\tb\tc\n1\t2,5\t4\n1,5\t\t3\n2\t2\t1,25", "1,\"2,5\",4,\n\"1,5\",-9999,3,\n2,2,\"1,25\",",
+              ",0,1,2\n0,1,2.5,4\n1,1.5,,3\n2,2,2,1.25", "# numpy\n1e0 2.5 4\n1.5 nan 3\n2 2 1.25"})
+            QVERIFY2(read("grid.csv", text).terrain == field(), text);
+    }
+
+    void valuesCanBeMappedOntoARange()
+    {
+        const Map map =
+            read("heights.csv", "-10,0,30\n7,7,7", {.weightRange = WeightRange{1, 5}, .noData = 7});
+        QVERIFY(map.terrain == cellMap("125/###").terrain);
+    }
+
+    void anEsriGridKeepsItsPlace()
+    {
+        const Map map = importMap(fixturePath("esri/field.asc"), {.robotsAt = {{101, 201}}}).map;
+        QVERIFY(map.terrain == field());
+        QVERIFY(map.robots[0].fixedStart == Subcell(0, 5));
+        QVERIFY(
+            read("centred.asc", "cellsize 10\nyllcenter 205\nxllcenter 105\nnrows 1\nncols 2\n1\n2").frame ==
+            map.frame);
+    }
+
+    void aMovingAiMapTakesItsStartsFromAScenario()
+    {
+        ImportOptions options{.scenario = fixturePath("moving_ai/yard.scen"), .robotCount = 2};
+        const Map map = importMap(fixturePath("moving_ai/yard.map"), options).map;
+        const Map expected = subcellMap("a.#./..#./..b#");
+        QVERIFY(map.terrain == expected.terrain && map.robots == expected.robots);
+        options.robotCount = 3;
+        VERIFY_CONTAINS(messageOf<InputError>([&] { importMap(fixturePath("moving_ai/yard.map"), options); }),
+                        "yard.scen: line 4: the start at sub-cell 2,0 is on an obstacle; the nearest free "
+                        "place is sub-cell 1,0");
+        QCOMPARE(importMap(fixturePath("moving_ai/yard.map"), {.pixelIs = Grain::Cell}).map.terrain.width(),
+                 4);
+    }
+
+    void anImageHoldsObstaclesRobotsAndWeights()
+    {
+        QImage image(5, 1, QImage::Format_ARGB32);
+        int x = 0;
+        for (const QRgb colour :
+             {qRgb(237, 28, 36), qRgb(0, 0, 0), qRgba(0, 0, 0, 0), qRgb(200, 200, 200), qRgb(16, 16, 16)})
+            image.setPixel(x++, 0, colour);
+        QVERIFY(image.save(m_scratch.path("drawn.PNG"), "PNG"));
+        const Map map = importMap(m_scratch.path("drawn.PNG")).map;
+        QVERIFY(map.terrain == cellMap(".#..#").terrain && map.robots == cellMap("a").robots);
+        const Terrain weighted =
+            importMap(m_scratch.path("drawn.PNG"), {.weightRange = WeightRange{1, 9}}).map.terrain;
+        QCOMPARE(weighted.weight(Cell{4, 0}), 9.0);
+        QCOMPARE(weighted.freeCorners({1, 0}), 0U);
+    }
+
+    void whatIsWrongOrAmbiguousIsNamed()
+    {
+        VERIFY_CONTAINS(refusal("a.csv", "1,2\n3"), "a.csv: line 2: the row has 1 values");
+        VERIFY_CONTAINS(refusal("a.csv", "1,x,3\n1,2,3"), "line 1: value 2: \"x\" is not a number");
+        VERIFY_CONTAINS(refusal("a.csv", "1,0"), "--no-data 0");
+        VERIFY_CONTAINS(refusal("a.csv", "1,inf"), "infinite");
+        VERIFY_CONTAINS(refusal("a.csv", "1.234;2,5"), "ambiguous");
+        VERIFY_CONTAINS(refusal("a.csv", " \n"), "empty");
+        VERIFY_CONTAINS(refusal("a.map", "type octile-corner\nheight 1\nwidth 1\nmap\n."),
+                        "not a plain grid");
+        VERIFY_CONTAINS(refusal("a.map", "type octile\nheight 2\nwidth 1\nmap\n."), "ends after 1 of 2 rows");
+        VERIFY_CONTAINS(refusal("a.asc", "ncols 1\nnrows 1\nxllcorner 0\nyllcorner 0\ndx 1\ndy 2\n1"),
+                        "square");
+        VERIFY_CONTAINS(refusal("a.png", "not a picture"), "cannot read the image");
+        VERIFY_CONTAINS(refusal("a.csv", "1,2", {.robotsAt = {{0, 0}}}), "needs a map in metres");
+        VERIFY_CONTAINS(refusal("a.csv", "1,2", {.robots = {{5, 0}}}),
+                        "off the map; the nearest free place is cell 1,0");
+        VERIFY_CONTAINS(refusal("a.csv", "1,2", {.toolWidth = -1}), "--tool-width");
+    }
+
+    void headersThatClaimTooMuchAreRefused()
+    {
+        VERIFY_CONTAINS(refusal("a.map", "type octile\nheight 2000000000\nwidth 2000000000\nmap\n."),
+                        "too large");
+        VERIFY_CONTAINS(refusal("a.asc", "ncols 999999\nnrows 999999\n1"), "too large");
+        VERIFY_CONTAINS(refusal("a.pgm", "P5\n30000 30000\n255\n"), "too large");
+        VERIFY_CONTAINS(refusal("a.yaml", "a: &a [x, x]\nb: [" + QByteArray("*a, ").repeated(50) + "]"),
+                        "aliases");
+        VERIFY_CONTAINS(refusal("a.yaml", "a: " + QByteArray(20000, '[')), "nested too deeply");
+        VERIFY_CONTAINS(refusal("a.csv", "1", {.robotCount = 1025}), "limit of 1024");
+    }
+};
+
+CANOPY_SUITE(ImportTest);
+
+} // namespace canopy
+
+#include "import_test.moc"

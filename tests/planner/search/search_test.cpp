@@ -1,0 +1,187 @@
+#include "planner/generate/generate.h"
+#include "planner/graph/shortest_paths.h"
+#include "planner/graph/subgraph.h"
+#include "planner/model/timing.h"
+#include "planner/removal/removal.h"
+#include "planner/search/cell_search.h"
+#include "planner/search/lower_bound.h"
+#include "planner/search/tours.h"
+#include "tests/support/maps.h"
+#include "tests/support/oracles.h"
+
+namespace canopy {
+
+class SearchTest : public QObject {
+    Q_OBJECT
+
+    static bool haveSamePaths(const Plan& a, const Plan& b)
+    {
+        return std::equal(a.routes.begin(), a.routes.end(), b.routes.begin(),
+                          [](const Route& x, const Route& y) { return x.path == y.path; });
+    }
+
+private slots:
+    void theBoundHoldsAndTheSearchFindsTheOptimum()
+    {
+        Random random(12);
+        int tried = 0;
+        int tight = 0;
+        int optimal = 0;
+        while (tried < 300) {
+            const Problem problem(
+                randomMap(random, {.longestSide = 3, .mostRobots = 3, .ragged = tried % 4 != 0}));
+            if (problem.subcells().reachableCount() > 12)
+                continue;
+            ++tried;
+            const double optimum = bruteForceCoverageTime(problem);
+            const double bound = lowerBound(problem);
+            QVERIFY2(bound <= optimum + 1e-9,
+                     qPrintable(QString("map %1: %2 > %3").arg(tried).arg(bound).arg(optimum)));
+            tight += bound > optimum - 1e-9 ? 1 : 0;
+            const double found = solve(problem, quickOptions(Method::Search, 200)).coverageTime;
+            QVERIFY(found >= optimum - 1e-9);
+            optimal += found < optimum + 1e-9 ? 1 : 0;
+        }
+        QVERIFY2(tight > 120, qPrintable(QString::number(tight)));
+        QVERIFY2(optimal > 285, qPrintable(QString::number(optimal)));
+    }
+
+    void theBoundKnowsRegionsTripsParityAndDoors()
+    {
+        QCOMPARE(lowerBound(Problem(cellMap("a....#bc"))), 5.0);
+        QCOMPARE(lowerBound(Problem(cellMap("abc......"))), 6.5);
+        QCOMPARE(lowerBound(Problem(cellMap("a.../.b../..c./...."))), 5.5);
+        // Each robot spends at least 7 sub-cells on the way to a room of 20 cells; the even share is 8.
+        QVERIFY(lowerBound(Problem(cellMap("...../...../...../...../.####/.abc#"))) > 9.5);
+    }
+
+    void aBranchIsWhatLosesTouchWithTheRoot()
+    {
+        Random random(13);
+        for (int trial = 0; trial < 100; ++trial) {
+            const Problem problem(randomMap(random, {.mostRobots = 1}));
+            const SearchGraph graph = searchGraph(problem);
+            const Ownership owners(graph.vertexCount(), wholeRegions(problem));
+            BranchFinder finder(graph);
+            for (int vertex = 0; vertex < graph.vertexCount(); ++vertex) {
+                if (vertex == problem.root(0))
+                    continue;
+                VertexSet rest = wholeRegions(problem)[0];
+                std::erase(rest, vertex);
+                const Subgraph remaining(problem.graph(), rest);
+                const auto distance =
+                    shortestPaths(remaining, {remaining.memberOf(problem.root(0))}).distance;
+                std::erase_if(rest,
+                              [&](int other) { return distance[remaining.memberOf(other)] < kInfinity; });
+                QVERIFY(finder.find(owners, 0, vertex, 1000));
+                QVERIFY(std::is_permutation(rest.begin(), rest.end(), finder.branch().begin(),
+                                            finder.branch().end()));
+            }
+        }
+    }
+
+    void aRecipeCostsWhatItWasPricedAt()
+    {
+        Random random(14);
+        const Problem problem(cellMap("a2.3/.#4./2..b"));
+        LegCache legs(problem.subcells(), {});
+        Tours tours(problem, everyone(problem, solve(problem, quickOptions(Method::Mfc)).routes), legs,
+                    random);
+        for (int trial = 0; trial < 500; ++trial) {
+            const int giver = tours.lastIndex(0) > tours.lastIndex(1) ? 0 : 1;
+            const int taker = 1 - giver;
+            const int low = random.between(1, tours.lastIndex(giver));
+            const int high = random.between(low, tours.lastIndex(giver));
+            const int gap = random.between(0, tours.lastIndex(taker));
+            const std::array recipes{
+                Recipe(taker)
+                    .add(taker, 0, gap)
+                    .add(giver, low, high, random.chance(0.5))
+                    .add(taker, gap + 1, tours.lastIndex(taker)),
+                Recipe(giver).add(giver, 0, low - 1).add(giver, high + 1, tours.lastIndex(giver))};
+            const std::array prices{tours.price(recipes[0], kInfinity).value(),
+                                    tours.price(recipes[1], kInfinity).value()};
+            tours.apply(recipes);
+            for (int i = 0; i < 2; ++i) {
+                const auto& stops = tours.stops(recipes[i].robot());
+                Path path{stops.front().at};
+                for (std::size_t stop = 1; stop <= stops.size(); ++stop)
+                    legs.router().extend(path, stops[stop % stops.size()].at);
+                const Route driven = timed(problem.terrain(), {path}, 0);
+                QVERIFY(std::abs(driven.time - prices[i].time) < 1e-4);
+                QCOMPARE(prices[i].turns, driven.turns);
+                QCOMPARE(tours.totals(recipes[i].robot()).turns, driven.turns);
+            }
+        }
+    }
+
+    void theBestOfTwoPlansIsValidAndNoSlower()
+    {
+        Random random(15);
+        for (int trial = 0; trial < 100; ++trial) {
+            const Problem problem(
+                randomMap(random, {.longestSide = 7, .mostRobots = 6, .ragged = trial % 2 == 0}));
+            const Plan a = solve(problem, quickOptions(Method::Mfc));
+            const Plan b = solve(problem, quickOptions(Method::MstcStar));
+            const Plan crossed = planOf(problem, bestOfBoth(problem, a.routes, b.routes));
+            VERIFY_VALID(crossed);
+            QVERIFY(crossed.coverageTime <= std::min(a.coverageTime, b.coverageTime) + 1e-6);
+        }
+    }
+
+    void aConfinedSearchStaysInItsResidualGraphs()
+    {
+        Random random(16);
+        for (int trial = 0; trial < 60; ++trial) {
+            const Problem problem(randomMap(random, {.longestSide = 8, .mostRobots = 6}));
+            const VertexSets residuals =
+                residualGraphs(RootDistances(problem), {static_cast<Heuristic>(trial % 2), 0.6});
+            CellSearch search(problem, {}, &residuals);
+            search.run({{}, 3e4, true}, 0, CellSearch::Patience::UntilSpent, [](const VertexSets&) {});
+            for (int robot = 0; robot < problem.robotCount(); ++robot)
+                for (const int vertex : search.best()[robot])
+                    QVERIFY(std::binary_search(residuals[robot].begin(), residuals[robot].end(), vertex));
+        }
+    }
+
+    void aSeedWithIterationsRepeatsOnAnyNumberOfThreads()
+    {
+        const Problem problem(generateMap({Landscape::Terrain, 10, 8, 4, true, 3}));
+        for (const Method method : {Method::Search, Method::Auto}) {
+            Options options = quickOptions(method, 3000);
+            const Plan first = solve(problem, options);
+            options.threads = 3;
+            options.timeLimit = 1e4;
+            QVERIFY(haveSamePaths(first, solve(problem, options)));
+            options.seed = 1;
+            QVERIFY(!haveSamePaths(first, solve(problem, options)));
+        }
+    }
+
+    void hardKindsOfMapComeCloseToTheBound()
+    {
+        const std::array recipes{MapRecipe{Landscape::Maze, 15, 15, 4, false, 1},
+                                 MapRecipe{Landscape::Rooms, 24, 16, 6, true, 2},
+                                 MapRecipe{Landscape::Scattered, 64, 64, 70, false, 3}};
+        for (const MapRecipe& recipe : recipes) {
+            const Plan plan = solve(Problem(generateMap(recipe)), quickOptions(Method::Search, 60000));
+            QVERIFY2(plan.gapPercent() < 10,
+                     qPrintable(QString("%1: %2").arg(plan.map->name.c_str()).arg(plan.gapPercent())));
+        }
+    }
+
+    void turnsCountInWhatIsMinimised()
+    {
+        const Problem problem(generateMap({Landscape::Terrain, 12, 10, 3, false, 4}));
+        Options options = quickOptions(Method::Search, 20000);
+        const Plan unaware = planOf(problem, solve(problem, options).routes, 1);
+        options.turnTime = 1;
+        QVERIFY(solve(problem, options).coverageTime < unaware.coverageTime);
+    }
+};
+
+CANOPY_SUITE(SearchTest);
+
+} // namespace canopy
+
+#include "search_test.moc"

@@ -1,0 +1,230 @@
+#include "planner/io/import.h"
+#include "tests/ui/window_driver.h"
+#include "ui/panels/balance_chart.h"
+#include "ui/panels/curve_plot.h"
+#include "ui/panels/timeline_bar.h"
+
+#include <malloc.h>
+
+namespace canopy {
+
+class SolvingTest : public QObject {
+    Q_OBJECT
+
+    /// CBC would take days over this.
+    static void startEndlessSolve(WindowDriver& ui)
+    {
+        ui.window.files().openExample("highlands");
+        ui.chooseMethod(Method::Mip);
+        ui.type("timeLimit", "80000");
+        ui.press(Qt::Key_F5);
+    }
+
+private slots:
+    void aPaintedMapIsSolvedWithCbcAndSaved()
+    {
+        WindowDriver ui("..../..../....");
+        ui.press(Qt::Key_B);
+        ui.drag({1, 1}, {2, 1});
+        ui.press(Qt::Key_2);
+        ui.click({0, 1});
+        ui.press(Qt::Key_R);
+        ui.click({0, 0});
+        ui.click({3, 2});
+        ui.chooseMethod(Method::Mip);
+        ui.type("timeLimit", "1000");
+        ui.push("solveButton");
+        QVERIFY(ui.waitForSolve());
+        QCOMPARE(ui.label("coverageTime"), "Coverage time 6");
+        VERIFY_CONTAINS(ui.label("quality"), "This is optimal");
+        QVERIFY(ui.find<CurvePlot>("tauPlot")->isVisible());
+
+        ui.answerFile(ui.scratch.path("plan"));
+        ui.press(Qt::Key_P, Qt::ControlModifier);
+        const Plan plan = loadPlan(ui.scratch.path("plan.json"));
+        VERIFY_VALID(plan);
+        QVERIFY(*plan.map == cellMap("a.../3##./...b"));
+        QCOMPARE(plan.mip->status, "optimal");
+    }
+
+    void stopKeepsTheBestPlan()
+    {
+        WindowDriver ui;
+        startEndlessSolve(ui);
+        QVERIFY(ui.waitForPlan());
+        QVERIFY(ui.workspace().result().running);
+        QVERIFY(!ui.find<QAction>("savePlan")->isEnabled());
+        ui.push("stopButton");
+        QVERIFY(ui.waitForSolve());
+        QCOMPARE(ui.workspace().result().figure->plan().mip->status, "cancelled");
+        QVERIFY(ui.find<QAction>("savePlan")->isEnabled());
+    }
+
+    void aPlanForAnOlderMapIsNeverCurrent()
+    {
+        WindowDriver ui;
+        startEndlessSolve(ui);
+        ui.press(Qt::Key_2);
+        ui.type("brushWeight", "9");
+        ui.click({20, 12});
+        ui.press(Qt::Key_F5, Qt::ShiftModifier);
+        QVERIFY(ui.waitForSolve());
+        QVERIFY(ui.workspace().scene().outOfDate);
+        VERIFY_CONTAINS(ui.label("status"), "Out of date");
+        ui.press(Qt::Key_Z, Qt::ControlModifier);
+        QVERIFY(!ui.workspace().scene().outOfDate);
+    }
+
+    void anotherMapEndsTheSolve()
+    {
+        WindowDriver ui;
+        startEndlessSolve(ui);
+        ui.find<QAction>("example-gallery")->trigger();
+        QVERIFY(!ui.workspace().result().map);
+        QVERIFY(ui.solveQuickly(Method::Mfc));
+        QCOMPARE(ui.workspace().result().figure->plan().map->name, "gallery");
+    }
+
+    void theWindowClosesDuringASolve()
+    {
+        WindowDriver ui;
+        startEndlessSolve(ui);
+        QVERIFY(ui.waitForPlan());
+        QVERIFY(ui.window.close());
+    }
+
+    void liveModePlansAfterEachStroke()
+    {
+        WindowDriver ui("a../...");
+        ui.push("live");
+        QVERIFY(ui.waitForSolve());
+        QCOMPARE(ui.label("coverageTime"), "Coverage time 6");
+        ui.press(Qt::Key_B);
+        ui.drag({2, 0}, {2, 1});
+        QVERIFY(ui.waitForSolve());
+        QCOMPARE(ui.label("coverageTime"), "Coverage time 4");
+    }
+
+    void errorsAppearInTheWindow()
+    {
+        WindowDriver ui("...");
+        ui.press(Qt::Key_F5);
+        QVERIFY(ui.waitForSolve());
+        VERIFY_CONTAINS(ui.window.banners().text("error"), "no robot");
+    }
+
+    void aSliderRedrawsTheInferiorGraph()
+    {
+        WindowDriver ui("...../a.b../.....");
+        const auto removed = [&] {
+            return ui.workspace().scene().removal != nullptr ? ui.workspace().scene().removal->removedCells
+                                                             : -1;
+        };
+        QTest::keyClick(ui.find<QSlider>("alphaSlider"), Qt::Key_Home);
+        QTRY_COMPARE(removed(), 9);
+        QVERIFY(ui.workspace().scene().showsRemoval());
+        QTRY_VERIFY(ui.label("variablesRemoved").startsWith("PRH removes"));
+        QTest::keyClick(ui.find<QSlider>("alphaSlider"), Qt::Key_End);
+        QTRY_COMPARE(removed(), 5);
+        ui.click({2, 1});
+        QTRY_COMPARE(removed(), 1);
+        QTest::keyClick(ui.find<QSlider>("betaSlider"), Qt::Key_Home);
+        QTRY_COMPARE(ui.label("variablesRemoved"), "SRH removes 0.0% of the variables.");
+    }
+
+    void theTimelineScrubsStepsAndPlays()
+    {
+        WindowDriver ui("a.../....");
+        QVERIFY(ui.solveQuickly(Method::Auto));
+        QCOMPARE(ui.label("clock"), "time 8.0, 100% covered");
+        auto* slider = ui.find<ActSlider>("timeline");
+        const auto scrub = [&](double position) {
+            QTest::mouseClick(slider, Qt::LeftButton, {}, {qRound(slider->pixelOf(position)), 8});
+        };
+        scrub(1.5);
+        QCOMPARE(ui.workspace().scene().moment.act, Act::Trees);
+        scrub(2.5);
+        ui.press(Qt::Key_Period);
+        ui.press(Qt::Key_Period);
+        ui.press(Qt::Key_Comma);
+        QCOMPARE(ui.workspace().scene().clock(), 4.25);
+        ui.press(Qt::Key_K);
+        QTRY_VERIFY(ui.workspace().scene().clock() > 4.25);
+        ui.press(Qt::Key_K);
+        QVERIFY(!ui.workspace().timeline().isPlaying());
+    }
+
+    void eachLayerCanBeSwitchedOff()
+    {
+        WindowDriver ui("ab.../#2.../c....");
+        QVERIFY(ui.solveQuickly(Method::MstcStar));
+        const auto changes = [&](const char* layer) {
+            const QImage before = ui.canvas()->grab().toImage();
+            ui.find<QAction>(layer)->trigger();
+            return ui.canvas()->grab().toImage() != before;
+        };
+        for (const char* layer : {"showWeights", "showGrid", "showOverlap", "showPaths", "showTrees",
+                                  "showCoverage", "showRobots"})
+            QVERIFY2(changes(layer), layer);
+        ui.workspace().timeline().show(Act::Removal);
+        QTRY_VERIFY(ui.workspace().scene().removal != nullptr);
+        QVERIFY(changes("showRemoval"));
+    }
+
+    void conflictsAreMarkedUntilTheyAreScheduledAway()
+    {
+        WindowDriver ui("abc..../###..../###....");
+        ui.type("turnTime", "0.5");
+        QVERIFY(ui.solveQuickly(Method::MstcStar));
+        QVERIFY(!ui.find<ActSlider>("timeline")->marks().empty());
+        ui.push("collisionFree");
+        QVERIFY(ui.solveQuickly(Method::MstcStar));
+        QVERIFY(ui.find<ActSlider>("timeline")->marks().empty());
+        VERIFY_CONTAINS(ui.label("details"), "Collision-free");
+        QCOMPARE(ui.workspace().result().figure->plan().turnTime, 0.5);
+    }
+
+    void aRobotIsChosenOnItsBarOrItsGround()
+    {
+        WindowDriver ui("a..#b..");
+        QVERIFY(ui.solveQuickly(Method::Mfc));
+        auto* chart = ui.find<BalanceChart>("balance");
+        QTest::mouseClick(chart, Qt::LeftButton, {}, chart->column(1).center().toPoint());
+        QCOMPARE(ui.canvas()->scene().selectedRobot, 1);
+        ui.click({2, 0});
+        QCOMPARE(ui.canvas()->scene().selectedRobot, 0);
+
+        auto* plot = ui.find<CurvePlot>("timePlot");
+        plot->replot();
+        QTest::mouseMove(plot, plot->axisRect()->topRight() + QPoint(-3, 20));
+        QTRY_VERIFY(plot->hoverText().contains("best plan: 3"));
+    }
+
+    void twoHundredCyclesLeaveNothingBehind()
+    {
+        WindowDriver ui("a2..../.3.#../..b.2./.#..3c");
+        ui.type("timeLimit", "1000");
+        ui.press(Qt::Key_B);
+        const auto allocated = [] { return mallinfo2().uordblks + mallinfo2().hblkhd; };
+        std::size_t settled = 0;
+        for (int cycle = 0; cycle < 200; ++cycle) {
+            ui.chooseMethod(kMethods[cycle % kMethods.size()].method);
+            ui.press(Qt::Key_F5);
+            QTest::qWait(cycle % 7 * 3);
+            ui.click({cycle % 2 + 3, 0});
+            ui.press(Qt::Key_F5, Qt::ShiftModifier);
+            QVERIFY(ui.waitForSolve());
+            QCOMPARE(ui.workspace().result().error, "");
+            ui.press(Qt::Key_Z, Qt::ControlModifier);
+            settled = cycle == 39 ? allocated() : settled;
+        }
+        QVERIFY2(allocated() < settled + 1'000'000,
+                 qPrintable(QString("%1 bytes, from %2").arg(allocated()).arg(settled)));
+    }
+};
+
+CANOPY_SUITE(SolvingTest);
+
+} // namespace canopy
+
+#include "solving_test.moc"
