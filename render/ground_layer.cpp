@@ -18,7 +18,7 @@ public:
                                     m_scene.plan != nullptr ? sizeOf(m_scene.plan->plan().routes) : 0);
         for (int robot = 0; robot < robots; ++robot) {
             const unsigned full = m_lines ? 58 : 170;
-            m_tints.emplace_back(m_theme.robot(robot), m_scene.isFaint(robot) ? full / 4 : full);
+            m_tints.emplace_back(m_theme.robot(robot), m_scene.isFaint(robot) ? full / 3 : full);
         }
     }
 

@@ -89,8 +89,7 @@ void paintPlan(const Easel& easel)
 {
     const Scene& scene = easel.scene;
     const PlanFigure& figure = *scene.plan;
-    if (scene.shows(OverlapLayer) && scene.isDriving() && !scene.outOfDate &&
-        figure.measures().sharedSubcells > 0)
+    if (scene.shows(OverlapLayer) && scene.isDriving() && figure.measures().sharedSubcells > 0)
         easel.hatch(mix(scene.theme.ground, scene.theme.ink, 110), [&, clock = scene.clock()](Subcell at) {
             return figure.visit(easel.terrain.indexOf(at)).sharedTime <= clock;
         });
@@ -104,7 +103,7 @@ void paintPlan(const Easel& easel)
         if (scene.shows(PathLayer) && scene.isDriving())
             paintPath(easel, robot);
     }
-    if (scene.shows(ConflictLayer) && scene.isDriving() && !scene.outOfDate)
+    if (scene.shows(ConflictLayer) && scene.isDriving())
         paintConflicts(easel);
 }
 

@@ -15,7 +15,8 @@ void paintScene(QPainter& painter, const Scene& scene, const Viewport& view)
     paintGridAndWalls(easel);
     if (scene.showsRemoval())
         paintRemoval(easel);
-    if (scene.showsPlan())
+    // An old plan's lines would run across what has been painted since, so only its tint stays.
+    if (scene.showsPlan() && !scene.outOfDate)
         paintPlan(easel);
     if (scene.shows(RobotLayer))
         paintRobots(easel);

@@ -20,16 +20,16 @@ constexpr double kLargestCoordinate = 1e8;
 
 /// An array that is read into a `NumberTable`.
 struct TableKind {
-    std::string_view path;
-    int depth;        ///< How many arrays surround each number.
-    bool coordinates; ///< Its inner arrays are pairs, and its numbers whole.
+    std::string_view path; ///< In a plan. In a map file, those under "map" stand at the top.
+    int depth;             ///< How many arrays surround each number.
+    bool coordinates;      ///< Its inner arrays are pairs, and its numbers whole.
     std::int64_t mostNumbers;
     const char* entry;
 };
 
 constexpr std::array<TableKind, 5> kTableKinds{{
-    {"weights", 2, false, limits::kCells, "a row of numbers"},
-    {"walls", 3, true, 8 * limits::kCells, "two cells, [[x, y], [x, y]]"},
+    {"map.weights", 2, false, limits::kCells, "a row of numbers"},
+    {"map.walls", 3, true, 8 * limits::kCells, "two cells, [[x, y], [x, y]]"},
     {"robots[].tree", 3, true, 4 * limits::kCells, "two cells, [[x, y], [x, y]]"},
     {"robots[].path", 2, true, 32 * limits::kCells, "a sub-cell, [x, y]"},
     {"robots[].depart", 1, false, 16 * limits::kCells, "a number"},
@@ -38,7 +38,10 @@ constexpr std::array<TableKind, 5> kTableKinds{{
 /// Builds the document from the parser's events. The names of those are the library's.
 class DocumentBuilder : public nlohmann::json_sax<Json> {
 public:
-    DocumentBuilder(Json& root, std::vector<NumberTable>& tables) : m_root(root), m_tables(tables) {}
+    DocumentBuilder(Json& root, std::vector<NumberTable>& tables, bool isPlan)
+        : m_root(root), m_tables(tables), m_isPlan(isPlan)
+    {
+    }
 
     bool null() override { return m_kind != nullptr ? tabulate(std::nan("")) : put(nullptr); }
     bool boolean(bool value) override { return put(value); }
@@ -123,18 +126,16 @@ private:
             m_counts.push_back(0);
             return true;
         }
-        std::string path;
-        if (!m_levels.empty()) {
-            const Level& parent = m_levels.back();
-            path = parent.value->is_array()
-                       ? parent.path + "[]"
-                       : (parent.path.empty() ? "" : parent.path + ".") + m_key.substr(0, 16);
-        }
+        std::string path = m_levels.empty() ? (m_isPlan ? "" : "map") : m_levels.back().path;
+        if (!m_levels.empty() && m_levels.back().value->is_array())
+            path += "[]";
+        else if (!m_levels.empty())
+            path +=
+                (path.empty() ? "" : ".") +
+                (m_key.empty() || m_key.size() > 8 || m_key.find_first_of(".[") != std::string::npos ? "?"
+                                                                                                     : m_key);
         for (const TableKind& kind : kTableKinds) {
-            const bool plain = m_key.find('.') == std::string::npos;
-            if (array && plain &&
-                (path == kind.path ||
-                 (!kind.path.starts_with("robots") && path == "map." + std::string(kind.path)))) {
+            if (array && path == kind.path) {
                 place(Json::binary({}, m_tables.size()));
                 m_tables.emplace_back();
                 m_counts.push_back(0);
@@ -189,6 +190,7 @@ private:
 
     Json& m_root;
     std::vector<NumberTable>& m_tables;
+    bool m_isPlan;
     std::vector<Level> m_levels;
     std::string m_key;
     const TableKind* m_kind = nullptr; ///< Of the table that is being read.
@@ -212,8 +214,22 @@ std::vector<CellEdge> NumberTable::edges() const
 
 JsonDocument::JsonDocument(std::string_view text)
 {
-    DocumentBuilder builder(m_root, m_tables);
-    Json::sax_parse(text.begin(), text.end(), &builder);
+    // Which arrays are tables depends on the format, and that key may stand anywhere. A plan embeds a map, so
+    // a text that names no plan near either end is taken for a map; a wrong guess costs a second pass.
+    constexpr std::size_t kGlance = 1 << 16;
+    const auto parse = [&](bool isPlan) {
+        m_tables.clear();
+        DocumentBuilder builder(m_root, m_tables, isPlan);
+        Json::sax_parse(text.begin(), text.end(), &builder);
+    };
+    const auto namesPlan = [](std::string_view part) {
+        return part.find("\"canopy-plan\"") != std::string_view::npos;
+    };
+    const bool guess = namesPlan(text.substr(0, kGlance)) ||
+                       namesPlan(text.substr(text.size() - std::min(kGlance, text.size())));
+    parse(guess);
+    if (const bool isPlan = m_root.contains("format") && m_root["format"] == "canopy-plan"; isPlan != guess)
+        parse(isPlan);
 }
 
 void JsonValue::fail(const std::string& cause) const
@@ -261,7 +277,7 @@ UnknownKeys JsonValue::keysOtherThan(std::initializer_list<std::string_view> kno
     };
     UnknownKeys unknown;
     for (const auto& [key, value] : m_value->items())
-        if (std::find(known.begin(), known.end(), key) == known.end() && !holdsTable(value))
+        if (std::find(known.begin(), known.end(), key) == known.end())
             unknown[key] = value.dump();
     return unknown;
 }

@@ -13,8 +13,9 @@ namespace canopy {
 template <typename Number>
 void appendNumber(std::string& text, Number value)
 {
-    std::array<char, 32> digits; // NOLINT(*-member-init): filled by the next line
-    text.append(digits.data(), std::to_chars(digits.data(), digits.data() + digits.size(), value).ptr);
+    std::array<char, 32> digits;
+    // Adding 0 turns -0, which would read back as the integer 0, into 0.
+    text.append(digits.data(), std::to_chars(digits.data(), digits.data() + digits.size(), value + 0).ptr);
 }
 
 template <typename Point>

@@ -15,8 +15,6 @@ constexpr int kFewestBlocksPerRobot = 24;
 constexpr int kRunsToStall = 80;
 /// In moves per vertex. Many short runs find more than a few long ones.
 constexpr double kLongestCellRun = 500;
-/// Each chain holds its own coarse graphs. This bounds their vertices together, though two chains always run.
-constexpr double kMostCellsInChains = 2e6;
 
 constexpr double kFreshSetsChance = 0.25;
 constexpr double kNeighbourhoodChance = 0.5;
@@ -135,7 +133,7 @@ void CellSearch::run(const Effort& effort, double target, Patience patience, con
     int lastGain = 0;
     runRounds(
         effort, {std::min(1e4 + 20 * size, 1e6 + size), kLongestCellRun * size, 0.15},
-        std::min(m_threads, std::max(2, static_cast<int>(kMostCellsInChains / size))), m_random,
+        chainsFor(m_graph, m_threads), m_random,
         [&](const Effort& run, Random& random, int) { return tryOnce(run, target, random); },
         [&](Cover cover) {
             const bool better = clearlyLess(cover.time, m_pool.best().time);

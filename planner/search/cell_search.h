@@ -16,6 +16,14 @@ inline double saturatingMoves(const Problem& problem)
     return 2e4 * cells + 500 * cells * cells * cells;
 }
 
+/// Each chain of runs holds its own copies of the graph's data, so very large graphs get fewer chains than
+/// threads.
+inline int chainsFor(const SearchGraph& graph, int threads)
+{
+    constexpr int kMostVerticesInChains = 2'000'000;
+    return std::min(threads, std::max(2, kMostVerticesInChains / graph.vertexCount()));
+}
+
 /// Anytime search for the vertex sets whose heaviest is lightest: annealing runs from fresh starts and from
 /// the best so far, coarse to fine, each with settings drawn at random so that no map needs tuning.
 class CellSearch {

@@ -36,7 +36,7 @@ public:
 private:
     int m_robot;
     int m_count = 0;
-    std::array<Stretch, 6> m_stretches; // NOLINT(*-member-init): only the first m_count are read
+    std::array<Stretch, 6> m_stretches;
 };
 
 /// A team's routes as tours: each sub-cell that it must cover is a stop of exactly one robot, and shortest

@@ -25,7 +25,12 @@ constexpr StageShares kUsualShares{0.35, 0.12};
 /// With a turn time, the shapes decide the coverage time.
 constexpr StageShares kTurningShares{0.25, 0.55};
 /// Paths around trees lose much in partly blocked cells, and only refinement wins that back.
-constexpr StageShares kRaggedShares{0.12, 0.05};
+constexpr StageShares kRaggedShares{0.1, 0.1};
+/// The share for shapes once the search on cells has met its target.
+constexpr double kSettledShapeShare = 0.5;
+/// Weighted plans are never exactly as fast as each other. If the search on cells evened out the last of this
+/// margin, no cover with fewer turns could follow it, so that is left to the search for shapes.
+constexpr double kShapingMargin = 1.002;
 /// Without a turn time, shapes have settled after this many moves per cell.
 constexpr double kShapingMovesPerCell = 2e4;
 
@@ -35,12 +40,13 @@ double polishingMoves(const Problem& problem)
     return std::min(saturatingMoves(problem), 3e7 + 50.0 * problem.graph().vertexCount());
 }
 
-/// Below this weight no heaviest set can lie. Where all cells weigh the same, that is a whole number of them.
+/// The heaviest set at which the search on cells is done. Where all cells weigh the same, it is a whole
+/// number of them.
 double setTarget(const Run& run)
 {
     const SubcellGraph& subcells = run.problem().subcells();
     if (!subcells.hasUniformEdges() || run.problem().terrain().hasPartialCells())
-        return run.lowerBound();
+        return kShapingMargin * run.lowerBound();
     const double cell = 4 * subcells.lightestWeight();
     return cell * std::ceil(run.lowerBound() / cell * (1 - kRelativeTolerance));
 }
@@ -132,18 +138,20 @@ void runSearchMethod(Run& run)
                offerSets);
 
     VertexSets sets = search.best();
-    if (run.options().method == Method::Auto && !ragged &&
-        clearlyLess(setTarget(run), heaviestSet(problem.graph(), sets)))
+    const bool settled = !clearlyLess(setTarget(run), heaviestSet(problem.graph(), sets));
+    if (run.options().method == Method::Auto && !ragged && !settled)
         untilInterrupted([&] { improveWithCbc(run, sets, effort.share(kAutoCbcShare), offerSets); });
 
     run.startStage("turns");
     const Effort shaping =
         run.isOptimal()
             ? effort.atMost(polishingMoves(problem))
-            : effort.take(shares.shapes)
+            : effort.take(settled && !ragged ? std::max(shares.shapes, kSettledShapeShare) : shares.shapes)
                   .atMost(turnTime > 0 ? most : kShapingMovesPerCell * problem.graph().vertexCount());
-    untilInterrupted(
-        [&] { searchShapes(problem, search.graph(), sets, run.searchSettings(), shaping, offerRoutes); });
+    Routes draft;
+    untilInterrupted([&] {
+        draft = searchShapes(problem, search.graph(), sets, run.searchSettings(), shaping, offerRoutes);
+    });
 
     if (run.isOptimal() || effort.isSpent())
         return;
@@ -152,7 +160,8 @@ void runSearchMethod(Run& run)
         return laneRoutes(problem, search.variation(part, random), turnTime, lanes, 1, effort.deadline)
             .routes;
     };
-    refine(problem, run.routes(), afresh, run.searchSettings(), effort.atMost(most), offerRoutes);
+    refine(problem, ragged && !draft.empty() ? draft : run.routes(), afresh, run.searchSettings(),
+           effort.atMost(most), offerRoutes);
 }
 
 } // namespace canopy

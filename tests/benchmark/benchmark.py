@@ -78,27 +78,36 @@ def driving(runner: Runner) -> Rows:
         plain = runner.median(path, 10)
         apart = runner.median(path, 10, "--collision-free")
         slowdowns.append(apart.time / plain.time)
-        turning = [retimed(plain), runner.median(path, 10, "--turn-time", str(TURN_TIME)).time] if row["paper_mip"] else []
-        yield [row["map"], plain.figures["conflicts"], apart.time, percent(apart.time, plain.time), *(turning or ["", ""])]
+        turning: list[object] = ["", ""]
+        if row["paper_mip"]:
+            turning = [retimed(plain), runner.median(path, 10, "--turn-time", str(TURN_TIME)).time]
+        yield [row["map"], plain.figures["conflicts"], apart.time, percent(apart.time, plain.time), *turning]
     yield ["median", "", "", percent(statistics.median(slowdowns), 1), "", ""]
 
 
 def real(runner: Runner) -> Rows:
     yield ["Map", "Robots", "Even share", "Time", "Above the even share"]
     folder = SHARED / "real-maps"
-    scenario = folder / "movingai-warehouse" / "warehouse-10-20-10-2-1-random-1.scen"
-    for source, options in ((folder / "movingai-warehouse" / "warehouse-10-20-10-2-1.map", ["16", "--scen", str(scenario)]),
-                            (folder / "movingai-berlin" / "Berlin_1_256.map", ["32"])):
+    warehouse = folder / "movingai-warehouse" / "warehouse-10-20-10-2-1.map"
+    scenario = warehouse.with_name(f"{warehouse.stem}-random-1.scen")
+    berlin = folder / "movingai-berlin" / "Berlin_1_256.map"
+    for source, options in ((warehouse, ["16", "--scen", str(scenario)]), (berlin, ["32"])):
         run = runner.median(runner.imported(source, "--robots", *options), 10)
         share = run.figures["even_share"]
         yield [source.parent.name, options[0], share, run.time, percent(run.time, share)]
 
 
 def generated(runner: Runner) -> Rows:
-    yield ["Generator: kind, size, robots, starts, seed", "Limit, s", "First plan, s", "Time", "Bound", "Gap", "Peak MB"]
-    for recipe, seconds in (("maze 41 41 8 docked 21", 5), ("maze 61 61 12 spread 22", 5), ("rooms 64 48 12 docked 23", 5),
-                            ("terrain 64 64 10 docked 24", 5), ("scattered 256 256 64 spread 25", 5),
-                            ("scattered 512 512 128 spread 26", 10), ("scattered 1024 1024 256 spread 27", 30)):
+    yield ["Kind, size, robots, starts, seed", "Limit, s", "First plan, s", "Time", "Bound", "Gap", "Peak MB"]
+    for recipe, seconds in (
+        ("maze 41 41 8 docked 21", 5),
+        ("maze 61 61 12 spread 22", 5),
+        ("rooms 64 48 12 docked 23", 5),
+        ("terrain 64 64 10 docked 24", 5),
+        ("scattered 256 256 64 spread 25", 5),
+        ("scattered 512 512 128 spread 26", 10),
+        ("scattered 1024 1024 256 spread 27", 30),
+    ):
         run = runner.median(runner.generated(recipe), seconds, judged=seconds < 10)
         yield [recipe, seconds, run.plan["improvements"][0]["seconds"], run.time, run.plan["lower_bound"], gap(run),
                round(run.megabytes)]
@@ -109,7 +118,8 @@ def stopping(runner: Runner) -> Rows:
     for recipe, method in (("terrain 32 32 4 docked 31", "mip"), ("terrain 70 70 6 spread 32", "mip"),
                            ("terrain 70 70 6 spread 32", "mip-auto"), ("terrain 256 256 64 spread 33", "auto")):
         path = runner.generated(recipe)
-        waits = [runner.seconds_to_stop(path, after, "--method", method, "--warm-start", "paper") for after in (0.1, 0.4, 1, 4)]
+        options = ("--method", method, "--warm-start", "paper")
+        waits = [runner.seconds_to_stop(path, after, *options) for after in (0.1, 0.4, 1, 4)]
         yield [recipe, f"`{method}`", max(waits)]
 
 

@@ -40,11 +40,11 @@ private:
 
 void applyPalette(bool dark)
 {
-    const QColor window = dark ? 0x272b31 : 0xf5f6f7;
-    const QColor base = dark ? 0x1e2126 : 0xffffff;
+    const QColor window = dark ? 0x2d3239 : 0xf5f6f7;
+    const QColor base = dark ? 0x181a1f : 0xffffff;
     const QColor text = dark ? 0xe8eaed : 0x1d2127;
     const QColor faint = dark ? 0x858b94 : 0x8b9199;
-    QPalette palette(dark ? QColor(0x353a42) : QColor(0xf0f1f3), window);
+    QPalette palette(dark ? QColor(0x3c424b) : QColor(0xf0f1f3), window);
     palette.setColor(QPalette::Base, base);
     palette.setColor(QPalette::AlternateBase, window);
     palette.setColor(QPalette::ToolTipBase, base);

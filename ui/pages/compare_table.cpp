@@ -48,8 +48,13 @@ CompareTable::CompareTable()
     setAlternatingRowColors(true);
     verticalHeader()->hide();
     verticalHeader()->setDefaultSectionSize(fontMetrics().height() + 7);
-    horizontalHeader()->setSectionResizeMode(QHeaderView::ResizeToContents);
-    horizontalHeader()->setStretchLastSection(true);
+    // Columns keep their width while figures change under them.
+    for (int column = 0; column < columnCount(); ++column)
+        setColumnWidth(column,
+                       fontMetrics().horizontalAdvance(column == 0                   ? "mip-srh β=0.000"
+                                                       : headings[column].size() < 6 ? "0000.00"
+                                                                                     : headings[column]) +
+                           14);
     horizontalHeader()->setHighlightSections(false);
     horizontalHeader()->setSortIndicator(-1, Qt::AscendingOrder);
     setSortingEnabled(true);

@@ -67,7 +67,7 @@ void BalanceChart::paintEvent(QPaintEvent*)
     painter.setPen(palette().color(robotCount() > 0 ? QPalette::Text : QPalette::PlaceholderText));
     painter.drawText(rect().adjusted(10, 6, 0, 0), Qt::AlignTop,
                      selected >= 0      ? describe(selected)
-                     : robotCount() > 0 ? tr("Time of each robot; dashed: the bound")
+                     : robotCount() > 0 ? tr("Robots' times, and the bound")
                                         : accessibleName());
     if (robotCount() == 0)
         return;

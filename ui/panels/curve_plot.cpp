@@ -31,7 +31,9 @@ CurvePlot::CurvePlot(const char* id, const QString& xLabel, const QString& yLabe
     legend->setMargins({4, 2, 4, 2});
     legend->setRowSpacing(-2);
     legend->setIconSize(20, 12);
-    axisRect()->insetLayout()->setMargins({4, 14, 4, 4});
+    axisRect()->insetLayout()->setMargins({4, 4, 4, 4});
+    axisRect()->insetLayout()->setInsetAlignment(0, style == Style::Steps ? Qt::AlignRight | Qt::AlignVCenter
+                                                                          : Qt::AlignHCenter | Qt::AlignTop);
     m_hover->setLayer("overlay");
     m_hover->position->setType(QCPItemPosition::ptAbsolute);
     m_hover->setPadding({5, 3, 5, 3});
@@ -117,7 +119,9 @@ void CurvePlot::rebuild()
         xAxis->setRange(0, 1);
         yAxis->setRange(0, 1);
         rescaleAxes();
-        yAxis->scaleRange(1.2);
+        // With room above for the names of the stages.
+        yAxis->setRange(yAxis->range().lower - 0.08 * yAxis->range().size(),
+                        yAxis->range().upper + 0.22 * yAxis->range().size());
         if (m_style == Style::Dots)
             xAxis->scaleRange(1.1);
         else

@@ -88,7 +88,7 @@ QString Narration::caption(const Scene& scene, bool used)
         return tr(
             "Solve finds paths on which the robots cover all free ground and return, as early as possible.");
     if (scene.outOfDate)
-        return tr("The faint plan is for an earlier state of the map. Solve again, or undo.");
+        return tr("The faint colours are a plan for an earlier state of the map. Solve again, or undo.");
     const bool trees = scene.plan->measures().tau.has_value();
     if (scene.moment.act == Act::Trees)
         return trees ? tr("Each robot gets a tree of cells, rooted at its start. The heaviest tree decides "

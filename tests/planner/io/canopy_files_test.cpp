@@ -29,7 +29,7 @@ private slots:
         QCOMPARE(map.terrain.weight(Cell{1, 0}), 2.5);
         QVERIFY(map.terrain.hasWall({1, 0}, West));
         QCOMPARE(map.terrain.edgeWeight({{1, 1}, {0, 1}}), 7.0);
-        QVERIFY(map.robots[1].fixedStart == Subcell(5, 3));
+        QVERIFY(map.robots[1].fixedStart == (Subcell{5, 3}));
         QCOMPARE(map.frame->yaw, 0.25);
         QCOMPARE(map.source->partlyFree.at({4, 1}), 0.75);
         QCOMPARE(QByteArray::fromStdString(mapText(map)), contentOf(fixturePath("json/map-v1.json")));
@@ -56,6 +56,25 @@ private slots:
             VERIFY_VALID(parsePlan(text));
             QCOMPARE(planText(parsePlan(text)), text);
         }
+    }
+
+    void unknownKeysSurviveEvenWithTheNamesOfKnownOnes()
+    {
+        Map map = cellMap("a");
+        map.name = "canopy-plan";
+        map.robots[0].unknown = {{"path", "[[1,2]]"}};
+        map.unknown = {{"map", "{\"walls\":[1]}"}};
+        QVERIFY(parseMap(mapText(map)) == map);
+        Plan plan = solve(Problem(map), quickOptions(Method::Mfc));
+        plan.unknown = {{"weights", "[[1]]"}};
+        QCOMPARE(planText(parsePlan(planText(plan))), planText(plan));
+    }
+
+    void negativeZeroIsWrittenAsZero()
+    {
+        Map map = cellMap("a");
+        map.frame = Frame{1, {-0.0, 1}};
+        VERIFY_CONTAINS(mapText(map).c_str(), "[0, 1, 0]");
     }
 
     void faultsNameTheirPlace_data()
