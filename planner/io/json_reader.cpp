@@ -104,6 +104,9 @@ private:
         if (m_levels.empty())
             return m_root = std::move(value);
         Json& parent = *m_levels.back().value;
+        const std::string& path = m_levels.back().path;
+        if (sizeOf(parent) >= limits::kRobots && (path == "robots" || path == "map.robots"))
+            throw InputError(fmt::format("robots: too many robots: the limit is {}", limits::kRobots));
         return parent.is_array() ? parent.emplace_back(std::move(value)) : (parent[m_key] = std::move(value));
     }
 
@@ -270,11 +273,6 @@ JsonValue JsonValue::at(const char* key) const
 
 UnknownKeys JsonValue::keysOtherThan(std::initializer_list<std::string_view> known) const
 {
-    const auto holdsTable = [](const Json& value) {
-        return value.is_binary() ||
-               (value.is_structured() &&
-                std::any_of(value.begin(), value.end(), [](const Json& inner) { return inner.is_binary(); }));
-    };
     UnknownKeys unknown;
     for (const auto& [key, value] : m_value->items())
         if (std::find(known.begin(), known.end(), key) == known.end())

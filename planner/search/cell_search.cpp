@@ -21,11 +21,6 @@ constexpr double kNeighbourhoodChance = 0.5;
 /// A finer level only tidies up what the coarser one has decided.
 constexpr double kHottestFineLevel = 0.4;
 
-bool allowsVariety(const SearchGraph& graph)
-{
-    return static_cast<double>(graph.vertexCount()) * sizeOf(graph.roots) <= kLargestVariedSearch;
-}
-
 /// Open ground likes it cool; mazes and docks need heat, and cheap detours, to get robots past each other.
 /// Where there is time for few runs, none is spent on the extremes.
 CellSchedule randomSchedule(bool varied, Random& random)
@@ -42,7 +37,7 @@ CellSchedule randomSchedule(bool varied, Random& random)
 
 CellSearch::CellSearch(const Problem& problem, const SearchSettings& settings, const VertexSets* allowed)
     : m_problem(problem), m_threads(settings.threads), m_random(settings.seed), m_graph(searchGraph(problem)),
-      m_pool(allowsVariety(m_graph))
+      m_pool(allowsVariety(problem))
 {
     if (allowed != nullptr)
         m_allowed.emplace(m_graph.vertexCount(), *allowed);
@@ -77,7 +72,7 @@ int CellSearch::dockRadius(double spacings) const
 
 VertexSets CellSearch::freshSets(Random& random) const
 {
-    if (m_allowed || (allowsVariety(m_graph) && random.chance(0.5)))
+    if (m_allowed || (allowsVariety(m_problem) && random.chance(0.5)))
         return growThroughOthers(m_graph, allowed(), random);
     return growSets(m_graph, dockRadius(random.logUniform(0.03, 3)), random);
 }
@@ -109,7 +104,7 @@ CellSearch::Cover CellSearch::tryOnce(const Effort& effort, double target, Rando
     const bool fresh = random.chance(kFreshSetsChance);
     const Cover& base = m_pool.pick(random);
     VertexSets sets = fresh ? freshSets(random) : base.solution;
-    const bool varied = allowsVariety(m_graph);
+    const bool varied = allowsVariety(m_problem);
     const bool local = varied && !fresh && m_problem.robotCount() > 2 && random.chance(kNeighbourhoodChance);
     Freedom freedom{allowed(), local ? neighbourhood(sets, random) : std::vector<bool>()};
     for (bool again = !fresh && random.chance(varied ? 0.7 : 0.3); again; again = random.chance(0.4))
@@ -121,7 +116,7 @@ CellSearch::Cover CellSearch::tryOnce(const Effort& effort, double target, Rando
     const double excess = std::max(0.0, heaviestSet(m_problem.graph(), sets) - target) / m_graph.unit();
     const int useful =
         m_allowed ? 0 : static_cast<int>(std::log2(std::max(1.0, std::min(blocksPerRobot, excess))) / 2);
-    const int levels = random.chance(0.6) ? useful : random.between(0, useful);
+    const int levels = random.chance(varied ? 0.6 : 0.9) ? useful : random.between(0, useful);
     return coverOf(anneal(m_graph, sets, freedom, randomSchedule(varied, random), levels, effort,
                           local ? 0 : target, random));
 }

@@ -1,11 +1,15 @@
 #pragma once
 
 #include "planner/base/random.h"
+#include "planner/model/problem.h"
 
 namespace canopy {
 
-/// Up to this many robots × cells, there is time for many runs, and so for variety among them.
-inline constexpr double kLargestVariedSearch = 1e5;
+/// Whether a problem is small enough for many runs, and so for variety among them.
+inline bool allowsVariety(const Problem& problem)
+{
+    return static_cast<double>(problem.graph().vertexCount()) * problem.robotCount() <= 1e5;
+}
 
 /// The best few solutions of a search, each with a different time, for later runs to start from.
 template <typename Solution>

@@ -38,9 +38,9 @@ public:
     Refinement(const Problem& problem, Routes routes, const SearchSettings& settings,
                const Deadline& deadline, const std::function<void(const Routes&)>& improved)
         : m_problem(problem), m_settings(settings), m_deadline(deadline), m_improved(improved),
-          m_size(problem.subcells().reachableCount()),
-          m_varied(m_size / 4 * problem.robotCount() <= kLargestVariedSearch), m_best(std::move(routes)),
-          m_pool(m_varied), m_random(settings.seed + 2), m_caches(std::max(settings.threads, kCountedChains))
+          m_size(problem.subcells().reachableCount()), m_varied(allowsVariety(problem)),
+          m_best(std::move(routes)), m_pool(m_varied), m_random(settings.seed + 2),
+          m_caches(std::max(settings.threads, kCountedChains))
     {
         m_pool.add({m_best, timesOf(m_best)});
     }
@@ -49,10 +49,13 @@ public:
     bool hasten(const Effort& effort, const std::function<Routes(const Effort&, Random&)>& afresh)
     {
         bool changed = false;
+        // In partly blocked cells, paths around trees are too far from good ones for a short run to close the
+        // gap.
+        const bool restarts = m_varied && !m_problem.terrain().hasPartialCells();
         runRounds(
             effort, {1e4 + 20 * m_size, kLongestTourRun * m_size, 0.25}, threads(), m_random,
             [&](Effort run, Random& random, int chain) {
-                if (m_varied && random.chance(kFreshTourChance)) {
+                if (restarts && random.chance(kFreshTourChance)) {
                     Routes fresh = afresh(run.take(0.2), random);
                     return anneal(everyone(m_problem, std::move(fresh)), run, random, chain);
                 }

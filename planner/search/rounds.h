@@ -38,7 +38,10 @@ void runRounds(Effort effort, const RoundLengths& lengths, int threads, Random& 
 
     constexpr double kGrowth = 2;
     const int chains = effort.counted ? kCountedChains : threads;
-    const double longestSeconds = lengths.largestShare * effort.deadline.remaining();
+    // A run on a huge map spends so long setting up that a short one would achieve nothing.
+    constexpr double kSecondsPerFirstMove = 1e-6;
+    const double longestSeconds = std::max(lengths.largestShare * effort.deadline.remaining(),
+                                           kSecondsPerFirstMove * lengths.firstMoves);
     const double mostMoves =
         std::min(lengths.mostMoves, std::max(1.0, lengths.largestShare * effort.moves / chains));
     for (double moves = lengths.firstMoves; !effort.isSpent() && !done(); moves *= kGrowth) {

@@ -22,6 +22,8 @@ struct StageShares {
     double shapes;
 };
 constexpr StageShares kUsualShares{0.35, 0.12};
+/// On a large map there is little for refinement to win, next to what balancing the cells can.
+constexpr StageShares kLargeMapShares{0.6, 0.3};
 /// With a turn time, the shapes decide the coverage time.
 constexpr StageShares kTurningShares{0.25, 0.55};
 /// Paths around trees lose much in partly blocked cells, and only refinement wins that back.
@@ -130,7 +132,10 @@ void runSearchMethod(Run& run)
     run.strengthenBound();
 
     const bool ragged = problem.terrain().hasPartialCells();
-    const StageShares shares = ragged ? kRaggedShares : turnTime > 0 ? kTurningShares : kUsualShares;
+    const StageShares shares = ragged                   ? kRaggedShares
+                               : turnTime > 0           ? kTurningShares
+                               : allowsVariety(problem) ? kUsualShares
+                                                        : kLargeMapShares;
     const double most = saturatingMoves(problem);
     Effort effort = run.effort();
     run.startStage("search");

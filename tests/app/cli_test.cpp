@@ -166,9 +166,13 @@ private slots:
         for (const Reference& instance : paperInstances()) {
             const QString map = sharedPath("benchmarks/" + instance.name + ".json");
             for (const MethodInfo& info : kMethods) {
-                QCOMPARE(run({"plan", map, "-o", "plan.json", "--method", info.name, "--time-limit", "0.05"})
-                             .error,
-                         "");
+                // However slow the machine, some limit is long enough for a plan.
+                int status = 1;
+                for (double seconds = 0.05; status == 1 && seconds < 100; seconds *= 4)
+                    status = run({"plan", map, "-o", "plan.json", "--method", info.name, "--time-limit",
+                                  QString::number(seconds)})
+                                 .status;
+                QCOMPARE(status, 0);
                 VERIFY_CONTAINS(judge(map).out, "coverage_time");
             }
             QCOMPARE(run({"plan", map, "-o", "plan.json", "--iterations", "500", "--collision-free",

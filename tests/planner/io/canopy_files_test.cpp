@@ -106,6 +106,7 @@ private slots:
         row("\"name\": \"\xE9\"", "save the file as UTF-8");
         row(R"("version": 2, "weights": [{}])", "canopy-map version 2, from a newer Canopy");
         row("\"x\": " + QByteArray(100000, '['), "nested too deeply");
+        row("\"robots\": [" + QByteArray("{},").repeated(1024) + "{}]", "too many robots");
         row("\"rows\": [\"" + QByteArray(8193, '.') + "\"]", "too large: 8193×1");
     }
 

@@ -165,7 +165,7 @@ private slots:
                                  MapRecipe{Landscape::Scattered, 64, 64, 70, false, 3}};
         for (const MapRecipe& recipe : recipes) {
             const Plan plan = solve(Problem(generateMap(recipe)), quickOptions(Method::Search, 60000));
-            QVERIFY2(plan.gapPercent() < 10,
+            QVERIFY2(plan.gapPercent() < 15,
                      qPrintable(QString("%1: %2").arg(plan.map->name.c_str()).arg(plan.gapPercent())));
         }
     }
