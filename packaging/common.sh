@@ -56,5 +56,6 @@ build() {
         echo "Building Canopy; the first time takes a few minutes." >&2
         configure "$preset"
     fi
-    cmake --build --preset "$preset" --parallel "$(nproc)" --target "${@:-all}" >&2
+    cmake --build --preset "$preset" --parallel "$(nproc)" --target "${@:-all}" |
+        sed -u '/Re-checking globbed directories/d; /no work to do/d' >&2
 }

@@ -106,10 +106,11 @@ void printSummary(const Plan& plan)
     printMapLine(*plan.map);
     printLine("method", fmt::format("{}, {:.2f} s{}", plan.method, plan.seconds,
                                     plan.stage.empty() ? "" : "; found by the stage " + plan.stage));
-    printLine("coverage time",
-              fmt::format("{:.8g} ({})", plan.coverageTime,
-                          plan.isOptimal() ? "optimal"
-                                           : fmt::format("at most {:g}% above optimal", plan.gapPercent())));
+    printLine("coverage time", fmt::format("{:.8g} ({})", plan.coverageTime,
+                                           plan.isOptimal()       ? "optimal"
+                                           : plan.lowerBound <= 0 ? "no bound is stated"
+                                                                  : fmt::format("at most {:g}% above optimal",
+                                                                                plan.gapPercent())));
     printLine("lower bound", fmt::format("{:.8g}, on every valid plan", plan.lowerBound));
     if (const auto& mip = plan.mip) {
         printLine("model", fmt::format("{}, {} variables: {}", mip->model, mip->variables, mip->status));
@@ -118,6 +119,8 @@ void printSummary(const Plan& plan)
                                          ? fmt::format(" (a slower cover has {:.8g})", mip->bestTau)
                                          : "",
                                      mip->bound));
+    } else if (measures.tau) {
+        printLine("tau", fmt::format("{:.8g}", *measures.tau));
     }
     printLine("turns", fmt::format("{} quarter turns{}", measures.turns,
                                    plan.turnTime > 0 ? fmt::format(", {:g} each", plan.turnTime) : ""));

@@ -76,7 +76,8 @@ std::optional<Leg> Router::find(Subcell from, Subcell to, double limit)
         const Heading heading = headingOf(m_drive[i], m_drive[i + 1]);
         leg.time += static_cast<float>(
             m_graph.stepTime(m_graph.vertexAt(m_drive[i]), m_graph.vertexAt(m_drive[i + 1])));
-        leg.turns = static_cast<std::int16_t>(leg.turns + quarterTurns(leg.last, heading));
+        leg.turns =
+            static_cast<std::int16_t>(std::min<int>(INT16_MAX, leg.turns + quarterTurns(leg.last, heading)));
         leg.last = heading;
     }
     return leg;

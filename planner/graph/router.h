@@ -9,7 +9,7 @@ namespace canopy {
 /// A drive between two sub-cells.
 struct Leg {
     float time = 0;         ///< Without turns.
-    std::int16_t turns = 0; ///< Between its first and last step.
+    std::int16_t turns = 0; ///< Between its first and last step. The count saturates.
     Heading first = East;
     Heading last = East;
 

@@ -4,9 +4,10 @@
 
 #include <nlohmann/json.hpp>
 
-#include <span>
-
 namespace canopy {
+
+/// Coordinates stay far enough from the limits of `int` to be doubled and subtracted.
+inline constexpr double kLargestCoordinate = 1e8;
 
 /// One of the long arrays of a map or plan, flattened. As JSON values they would take ten times the memory.
 struct NumberTable {

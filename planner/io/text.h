@@ -16,7 +16,6 @@ public:
     std::optional<std::string_view> next();
     /// Throws `InputError` for the line last read.
     [[noreturn]] void fail(const std::string& cause) const;
-    int lineNumber() const { return m_line; }
 
 private:
     std::string_view m_rest;

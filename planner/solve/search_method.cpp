@@ -1,17 +1,12 @@
 #include "planner/solve/search_method.h"
 
-#include "planner/mip/cbc_solver.h"
-#include "planner/removal/removal.h"
 #include "planner/search/refinement.h"
 #include "planner/search/shape_search.h"
+#include "planner/solve/cbc_stage.h"
 
 namespace canopy {
 namespace {
 
-/// CBC gets its turn only on models whose relaxation it solves in a fraction of a second.
-constexpr std::int64_t kLargestAutoModel = 4000;
-constexpr double kAutoCbcShare = 0.06;
-constexpr int kAutoCbcCountedNodes = 20;
 /// Above this many cells, the fewest lanes are worked out only once the search has settled.
 constexpr int kMostCellsForEagerLanes = 3000;
 
@@ -51,51 +46,6 @@ double setTarget(const Run& run)
         return kShapingMargin * run.lowerBound();
     const double cell = 4 * subcells.lightestWeight();
     return cell * std::ceil(run.lowerBound() / cell * (1 - kRelativeTolerance));
-}
-
-/// Lets CBC try to better the sets, in the smaller of the two reduced models widened to hold them.
-void improveWithCbc(Run& run, VertexSets& sets, const Effort& effort, const CellSearch::Listener& improved)
-{
-    const Problem& problem = run.problem();
-    if (std::int64_t{5} * problem.graph().vertexCount() > kLargestAutoModel)
-        return;
-    const RootDistances distances(problem, effort.deadline);
-    const TreeCover start = minimumSpanningTrees(problem.graph(), sets);
-    std::unique_ptr<CoverModel> model;
-    Reduction chosen;
-    for (const Reduction reduction : {Reduction{Heuristic::Parabolic, run.options().alpha},
-                                      Reduction{Heuristic::Subgraph, run.options().beta}}) {
-        VertexSets residuals = residualGraphs(distances, reduction, effort.deadline);
-        for (int robot = 0; robot < problem.robotCount(); ++robot) {
-            VertexSet widened;
-            std::set_union(residuals[robot].begin(), residuals[robot].end(), start[robot].vertices.begin(),
-                           start[robot].vertices.end(), std::back_inserter(widened));
-            residuals[robot] = std::move(widened);
-        }
-        auto built = CoverModel::build(problem, residuals, run.options().formulation,
-                                       makespan(problem.graph(), start), effort.deadline);
-        if (!model || built->linear().variables().size() < model->linear().variables().size()) {
-            model = std::move(built);
-            chosen = reduction;
-        }
-    }
-    if (sizeOf(model->linear().variables()) > kLargestAutoModel)
-        return;
-
-    run.startStage(nameOf(chosen.heuristic == Heuristic::Parabolic ? Method::MipPrh : Method::MipSrh));
-    CbcRequest request{model->encode(start), effort.deadline};
-    if (effort.counted)
-        request.nodeLimit = kAutoCbcCountedNodes;
-    request.onSolution = [&](std::span<const double> values) {
-        VertexSets found;
-        for (Tree& tree : model->decode(values).value_or(start))
-            found.push_back(std::move(tree.vertices));
-        if (clearlyLess(heaviestSet(problem.graph(), found), heaviestSet(problem.graph(), sets))) {
-            sets = std::move(found);
-            improved(sets);
-        }
-    };
-    solveWithCbc(model->linear(), request);
 }
 
 /// Runs a stage whose own deadline may interrupt it; what it offered before that stands.
@@ -145,7 +95,7 @@ void runSearchMethod(Run& run)
     VertexSets sets = search.best();
     const bool settled = !clearlyLess(setTarget(run), heaviestSet(problem.graph(), sets));
     if (run.options().method == Method::Auto && !ragged && !settled)
-        untilInterrupted([&] { improveWithCbc(run, sets, effort.share(kAutoCbcShare), offerSets); });
+        untilInterrupted([&] { improveWithCbc(run, sets, effort, offerSets); });
 
     run.startStage("turns");
     const Effort shaping =

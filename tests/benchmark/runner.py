@@ -2,7 +2,7 @@
 
 import csv
 import json
-import os
+import re
 import signal
 import subprocess
 import sys
@@ -19,7 +19,7 @@ JUDGE = SHARED / "tools" / "check_plan.py"
 
 @dataclass
 class Outcome:
-    plan: dict[str, Any]  # Without its map and paths.
+    plan: dict[str, Any]  # Its figures; if it was judged, also its robots, as "routes".
     figures: dict[str, float]  # The judge's: even_share, turns, conflicts.
     megabytes: float
 
@@ -40,6 +40,16 @@ def references() -> list[dict[str, str]]:
 
 def public_map(name: str) -> Path:
     return SHARED / "benchmarks" / f"{name}.json"
+
+
+def peak_megabytes(process: "subprocess.Popen[bytes]") -> float:
+    """Waits for a process. The kernel's figure at its exit would include the memory of this script."""
+    peak = 0.0
+    while process.poll() is None:
+        found = re.search(r"VmHWM:\s*(\d+)", Path(f"/proc/{process.pid}/status").read_text(encoding="utf-8"))
+        peak = int(found[1]) / 1024 if found else peak
+        time.sleep(0.02)
+    return peak
 
 
 class Runner:
@@ -67,16 +77,15 @@ class Runner:
         key = (path, seconds, seed, *options)
         if key not in self.known:
             process = self.start(path, "--time-limit", str(seconds), "--seed", str(seed), *options)
-            _, status, usage = os.wait4(process.pid, 0)
-            process.returncode = status
-            if status != 0:
+            megabytes = peak_megabytes(process)
+            if process.returncode != 0:
                 sys.exit(f"planning failed: {key}")
             text = self.plan_file.read_text(encoding="utf-8")
             head = json.loads(text[:text.index(',\n  "map"')] + "}")
             figures = self.judge(path) if judged and JUDGE.exists() else {}
             if figures:
                 head["routes"] = json.loads(text)["robots"]
-            self.known[key] = Outcome(head, figures, usage.ru_maxrss / 1024)
+            self.known[key] = Outcome(head, figures, megabytes)
         return self.known[key]
 
     def judge(self, path: Path) -> dict[str, float]:

@@ -27,6 +27,8 @@ QString Narration::quality(const Plan& plan, double lowerBound)
     Plan figures;
     figures.coverageTime = plan.coverageTime;
     figures.lowerBound = std::max(plan.lowerBound, lowerBound);
+    if (figures.lowerBound <= 0)
+        return tr("not known to be near optimal");
     return figures.isOptimal() ? tr("optimal") : tr("at most %L1% above optimal").arg(figures.gapPercent());
 }
 
