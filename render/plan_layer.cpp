@@ -12,7 +12,7 @@ QRgb lineColour(const Scene& scene, int robot)
 /// Robots that overlap drive side by side in the picture, each a little off the middle.
 QPointF laneOffset(const Easel& easel, int robot)
 {
-    constexpr std::array kOffsets{0.0, 0.2, -0.2, 0.1, -0.1};
+    constexpr std::array kOffsets{0.0, 0.15, -0.15, 0.08, -0.08};
     const bool overlap = easel.scene.plan->measures().sharedSubcells > 0 && easel.view.scale >= 8;
     const double offset = overlap ? kOffsets[robot % kOffsets.size()] : 0;
     return {offset, offset};
