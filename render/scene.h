@@ -38,7 +38,7 @@ struct Scene {
     const RemovalFigure* removal = nullptr;
     Moment moment{};
     double duration = 0;    ///< The plan's time at the end of the last act, if longer than its own.
-    bool outOfDate = false; ///< The plan is for an earlier state of the map, and is drawn faintly.
+    bool outOfDate = false; ///< The plan is for an earlier state of the map, so only a faint tint shows.
     unsigned layers = AllLayers;
     int selectedRobot = -1;
     Theme theme = Theme::light();

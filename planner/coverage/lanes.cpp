@@ -25,11 +25,6 @@ int turnsInCell(unsigned sides)
     return sides == 0 || sides == 15 ? 4 : 2;
 }
 
-bool isWideEdge(const CellGraph& graph, int edge)
-{
-    return graph.isWide(CellGraph::tail(edge), CellGraph::heading(edge));
-}
-
 struct JoinedLanes {
     LaneTree lanes;
     int turns = 0;
@@ -63,12 +58,12 @@ JoinedLanes joinLanes(const Subgraph& set, Directions vertical)
     };
     addWhere([&](const Subgraph::Edge& edge) {
         const bool way = isVertical(CellGraph::heading(edge.edge));
-        return isWideEdge(set.graph(), edge.edge) && result.lanes.vertical[edge.tail] == way &&
+        return set.graph().isWideEdge(edge.edge) && result.lanes.vertical[edge.tail] == way &&
                result.lanes.vertical[edge.head] == way;
     });
     for (const int allowed : {-4, -2, 0, 2, 4})
         addWhere([&](const auto& edge) {
-            return isWideEdge(set.graph(), edge.edge) && addedTurns(edge) <= allowed;
+            return set.graph().isWideEdge(edge.edge) && addedTurns(edge) <= allowed;
         });
     addWhere([](const auto&) { return true; });
     return result;

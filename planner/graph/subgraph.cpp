@@ -40,10 +40,7 @@ Tree minimumSpanningTree(const CellGraph& graph, const VertexSet& set)
 {
     const Subgraph subgraph(graph, set);
     std::vector<Subgraph::Edge> edges = subgraph.edges();
-    const auto rank = [&](int edge) {
-        return std::pair(graph.edgeWeight(edge),
-                         !graph.isWide(CellGraph::tail(edge), CellGraph::heading(edge)));
-    };
+    const auto rank = [&](int edge) { return std::pair(graph.edgeWeight(edge), !graph.isWideEdge(edge)); };
     const auto lighter = [&](const auto& a, const auto& b) { return rank(a.edge) < rank(b.edge); };
     if (!std::is_sorted(edges.begin(), edges.end(), lighter))
         std::stable_sort(edges.begin(), edges.end(), lighter);

@@ -32,6 +32,16 @@ constexpr std::array<TableKind, 5> kTableKinds{{
     {"robots[].depart", 1, false, 16 * limits::kCells, "a number"},
 }};
 
+/// A key as a step of such a path. Any that could pass for several steps, or is too long to be one, becomes
+/// "?".
+std::string pathStep(const std::string& key)
+{
+    constexpr std::size_t kLongestStep = 8;
+    const bool plain =
+        !key.empty() && key.size() <= kLongestStep && key.find_first_of(".[") == std::string::npos;
+    return plain ? key : "?";
+}
+
 /// Builds the document from the parser's events. The names of those are the library's.
 class DocumentBuilder : public nlohmann::json_sax<Json> {
 public:
@@ -130,10 +140,7 @@ private:
         if (!m_levels.empty() && m_levels.back().value->is_array())
             path += "[]";
         else if (!m_levels.empty())
-            path +=
-                (path.empty() ? "" : ".") +
-                (m_key.empty() || m_key.size() > 8 || m_key.find_first_of(".[") != std::string::npos ? "?"
-                                                                                                     : m_key);
+            path += (path.empty() ? "" : ".") + pathStep(m_key);
         for (const TableKind& kind : kTableKinds) {
             if (array && path == kind.path) {
                 place(Json::binary({}, m_tables.size()));

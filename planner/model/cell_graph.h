@@ -32,6 +32,8 @@ public:
     /// Whether the passage on that side is two sub-cells wide.
     bool isWide(int vertex, Heading side) const { return (m_vertices[vertex].wide & bitOf(side)) != 0; }
 
+    bool isWideEdge(int edge) const { return isWide(tail(edge), heading(edge)); }
+
     int edgeAt(int vertex, Heading side) const
     {
         return side <= South ? 2 * vertex + side : 2 * next(vertex, side) + opposite(side);

@@ -26,7 +26,7 @@ std::shared_ptr<const Map> validated(Map map)
 Problem::Problem(Map map)
     : m_map(validated(std::move(map))), m_reachable(reachableSubcells(*m_map)),
       m_graph(terrain(), m_reachable), m_subcells(terrain(), m_reachable),
-      m_unreachable(countUnreachable(terrain(), m_reachable))
+      m_unreachable(countUnreachable(terrain(), m_reachable)), m_hasPartialCells(terrain().hasPartialCells())
 {
     placeRobots();
     findRegions();

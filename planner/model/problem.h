@@ -37,6 +37,8 @@ public:
     const std::vector<Region>& regions() const { return m_regions; }
     int regionOf(int vertex) const { return m_regionOf[vertex]; }
     std::vector<std::vector<int>> regionVertices() const;
+    /// The terrain's answer, which takes a pass over the whole map.
+    bool hasPartialCells() const { return m_hasPartialCells; }
     int unreachableSubcells() const { return m_unreachable; }
     /// The reachable weight divided among all robots.
     double evenShare() const;
@@ -50,6 +52,7 @@ private:
     CellGraph m_graph;
     SubcellGraph m_subcells;
     int m_unreachable;
+    bool m_hasPartialCells;
     std::vector<int> m_roots;
     std::vector<std::vector<Subcell>> m_startChoices;
     std::vector<Subcell> m_starts;

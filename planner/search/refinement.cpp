@@ -51,7 +51,7 @@ public:
         bool changed = false;
         // In partly blocked cells, paths around trees are too far from good ones for a short run to close the
         // gap.
-        const bool restarts = m_varied && !m_problem.terrain().hasPartialCells();
+        const bool restarts = m_varied && !m_problem.hasPartialCells();
         runRounds(
             effort, {1e4 + 20 * m_size, kLongestTourRun * m_size, 0.25}, threads(), m_random,
             [&](Effort run, Random& random, int chain) {

@@ -30,7 +30,7 @@ class Shaper {
 public:
     Shaper(const Problem& problem, const SearchGraph& graph, double turnTime, Deadline deadline)
         : m_problem(problem), m_graph(graph), m_turnTime(turnTime), m_deadline(std::move(deadline)),
-          m_drafting(turnTime == 0 && problem.terrain().hasPartialCells())
+          m_drafting(turnTime == 0 && problem.hasPartialCells())
     {
     }
 

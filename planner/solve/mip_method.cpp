@@ -63,6 +63,9 @@ public:
     {
         try {
             prepareCandidates();
+            const double leastTau = evenTau(m_problem);
+            for (Candidate& candidate : m_candidates)
+                candidate.report.bound = leastTau;
             m_run.strengthenBound();
             Effort effort = m_run.effort();
             Candidate* chosen = &m_candidates.front();
@@ -102,10 +105,9 @@ private:
         const Options& options = m_run.options();
         const auto add = [&](const std::optional<Reduction>& reduction, VertexSets residuals,
                              std::int64_t variables) {
-            m_candidates.push_back(
-                {reduction,
-                 std::move(residuals),
-                 {modelName(reduction), kInfinity, kInfinity, evenTau(m_problem), variables}});
+            m_candidates.push_back({reduction,
+                                    std::move(residuals),
+                                    {modelName(reduction), kInfinity, kInfinity, 0, variables}});
         };
         if (options.method == Method::Mip) {
             const std::int64_t variables = modelSize(m_problem, options.formulation).variables;

@@ -42,7 +42,7 @@ double polishingMoves(const Problem& problem)
 double setTarget(const Run& run)
 {
     const SubcellGraph& subcells = run.problem().subcells();
-    if (!subcells.hasUniformEdges() || run.problem().terrain().hasPartialCells())
+    if (!subcells.hasUniformEdges() || run.problem().hasPartialCells())
         return kShapingMargin * run.lowerBound();
     const double cell = 4 * subcells.lightestWeight();
     return cell * std::ceil(run.lowerBound() / cell * (1 - kRelativeTolerance));
@@ -81,7 +81,7 @@ void runSearchMethod(Run& run)
         return;
     run.strengthenBound();
 
-    const bool ragged = problem.terrain().hasPartialCells();
+    const bool ragged = problem.hasPartialCells();
     const StageShares shares = ragged                   ? kRaggedShares
                                : turnTime > 0           ? kTurningShares
                                : allowsVariety(problem) ? kUsualShares
