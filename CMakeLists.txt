@@ -39,9 +39,9 @@ add_compile_options(-Wall -Wextra -Wpedantic -Wnon-virtual-dtor -Woverloaded-vir
 # GCC 12 warns falsely inside std::string (GCC bug 105329), and about private types in unity builds.
 add_compile_options("$<$<CXX_COMPILER_ID:GNU>:-Wno-restrict;-Wno-subobject-linkage>")
 
-# Every source and header in a folder below the present one, as a static library that uses the given others.
+# Every source and header in a folder and its subfolders, as a static library that uses the given others.
 function(canopy_library name folder)
-    file(GLOB sources CONFIGURE_DEPENDS "${folder}/*.cpp" "${folder}/*.h")
+    file(GLOB_RECURSE sources CONFIGURE_DEPENDS "${folder}/*.cpp" "${folder}/*.h")
     add_library(${name} STATIC ${sources})
     target_link_libraries(${name} PUBLIC ${ARGN})
 endfunction()

@@ -1,7 +1,7 @@
 #include "render/pictures.h"
 
 #include "planner/base/errors.h"
-#include "planner/io/text.h"
+#include "planner/io/text/text.h"
 #include "render/legend.h"
 
 #include <QBuffer>

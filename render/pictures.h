@@ -1,6 +1,6 @@
 #pragma once
 
-#include "planner/io/export.h"
+#include "planner/io/writers/export.h"
 #include "render/scene.h"
 
 #include <QImage>

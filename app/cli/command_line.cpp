@@ -1,7 +1,7 @@
 #include "app/cli/command_line.h"
 
 #include "planner/base/errors.h"
-#include "planner/io/text.h"
+#include "planner/io/text/text.h"
 #include "render/pictures.h"
 
 #include <CLI/CLI.hpp>

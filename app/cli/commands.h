@@ -1,7 +1,7 @@
 #pragma once
 
-#include "planner/io/export.h"
-#include "planner/io/import.h"
+#include "planner/io/readers/import.h"
+#include "planner/io/writers/export.h"
 #include "planner/solve/options.h"
 
 namespace canopy::cli {

@@ -1,7 +1,7 @@
 // Prints a generated map, for the benchmark.
 
 #include "planner/generate/generate.h"
-#include "planner/io/map_file.h"
+#include "planner/io/native/map_file.h"
 
 #include <QCoreApplication>
 

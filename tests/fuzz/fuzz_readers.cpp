@@ -2,12 +2,12 @@
 // InputError; anything else that goes wrong is a finding, and so is a map that does not survive saving.
 
 #include "planner/base/errors.h"
-#include "planner/io/map_file.h"
-#include "planner/io/moving_ai.h"
-#include "planner/io/occupancy.h"
-#include "planner/io/plan_file.h"
-#include "planner/io/ros_yaml.h"
-#include "planner/io/weight_grids.h"
+#include "planner/io/native/map_file.h"
+#include "planner/io/native/plan_file.h"
+#include "planner/io/readers/moving_ai.h"
+#include "planner/io/readers/occupancy.h"
+#include "planner/io/readers/ros_yaml.h"
+#include "planner/io/readers/weight_grids.h"
 #include "planner/model/measures.h"
 #include "planner/model/validation.h"
 

@@ -1,6 +1,6 @@
 #include "tests/support/maps.h"
 
-#include "planner/io/import.h"
+#include "planner/io/readers/import.h"
 #include "planner/model/timing.h"
 
 namespace canopy {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "planner/io/files.h"
+#include "planner/io/text/files.h"
 
 #include <QTemporaryDir>
 

@@ -1,5 +1,5 @@
-#include "planner/io/import.h"
-#include "planner/io/map_file.h"
+#include "planner/io/native/map_file.h"
+#include "planner/io/readers/import.h"
 #include "tests/ui/window_driver.h"
 
 #include <QComboBox>

@@ -1,4 +1,4 @@
-#include "planner/io/import.h"
+#include "planner/io/readers/import.h"
 #include "tests/ui/window_driver.h"
 #include "ui/panels/balance_chart.h"
 #include "ui/panels/curve_plot.h"

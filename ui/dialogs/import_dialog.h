@@ -1,6 +1,6 @@
 #pragma once
 
-#include "planner/io/import.h"
+#include "planner/io/readers/import.h"
 #include "ui/dialogs/preview_dialog.h"
 
 #include <QCheckBox>

@@ -1,7 +1,7 @@
 #include "ui/document/autosave.h"
 
-#include "planner/io/files.h"
-#include "planner/io/map_file.h"
+#include "planner/io/native/map_file.h"
+#include "planner/io/text/files.h"
 
 #include <QDir>
 #include <QStandardPaths>

@@ -1,6 +1,6 @@
 #include "ui/pages/compare_page.h"
 
-#include "planner/io/files.h"
+#include "planner/io/text/files.h"
 #include "ui/common/banners.h"
 #include "ui/common/widgets.h"
 #include "ui/pages/compare_setup.h"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "planner/io/results_table.h"
+#include "planner/io/writers/results_table.h"
 #include "ui/solving/result.h"
 
 #include <QTableWidget>

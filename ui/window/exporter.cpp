@@ -1,7 +1,7 @@
 #include "ui/window/exporter.h"
 
-#include "planner/io/files.h"
-#include "planner/io/plan_file.h"
+#include "planner/io/native/plan_file.h"
+#include "planner/io/text/files.h"
 #include "render/pictures.h"
 #include "ui/common/widgets.h"
 #include "ui/dialogs/export_dialog.h"

@@ -1,7 +1,7 @@
 #include "ui/window/map_files.h"
 
-#include "planner/io/files.h"
-#include "planner/io/map_file.h"
+#include "planner/io/native/map_file.h"
+#include "planner/io/text/files.h"
 #include "ui/common/widgets.h"
 #include "ui/dialogs/import_dialog.h"
 #include "ui/dialogs/new_map_dialog.h"

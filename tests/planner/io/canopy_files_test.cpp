@@ -1,6 +1,6 @@
-#include "planner/io/import.h"
-#include "planner/io/map_file.h"
-#include "planner/io/plan_file.h"
+#include "planner/io/native/map_file.h"
+#include "planner/io/native/plan_file.h"
+#include "planner/io/readers/import.h"
 #include "tests/support/maps.h"
 #include "tests/support/scratch.h"
 

@@ -1,4 +1,4 @@
-#include "planner/io/results_table.h"
+#include "planner/io/writers/results_table.h"
 #include "render/pictures.h"
 #include "tests/support/maps.h"
 #include "tests/support/scratch.h"

@@ -1,4 +1,4 @@
-#include "planner/io/import.h"
+#include "planner/io/readers/import.h"
 #include "tests/support/maps.h"
 #include "tests/support/scratch.h"
 

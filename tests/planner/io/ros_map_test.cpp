@@ -1,5 +1,5 @@
-#include "planner/io/import.h"
-#include "planner/io/waypoints.h"
+#include "planner/io/readers/import.h"
+#include "planner/io/writers/waypoints.h"
 #include "planner/model/measures.h"
 #include "tests/support/maps.h"
 #include "tests/support/scratch.h"

@@ -1,0 +1,258 @@
+#include "planner/io/native/map_file.h"
+
+#include "planner/base/errors.h"
+#include "planner/base/numbers.h"
+#include "planner/io/json/json_reader.h"
+#include "planner/io/json/json_writer.h"
+#include "planner/model/limits.h"
+
+namespace canopy {
+namespace {
+
+Terrain readGround(const JsonValue& object)
+{
+    const auto subcellRows = object.find("subcell_rows");
+    if (subcellRows && object.find("rows"))
+        object.fail(R"(give either "rows" or "subcell_rows", not both)");
+    const JsonValue all = subcellRows ? *subcellRows : object.at("rows");
+    const std::vector<JsonValue> rows = all.elements();
+    const int scale = subcellRows ? 1 : 2;
+    const int width = rows.empty() ? 0 : sizeOf(trimmed(rows.front().text()));
+    try {
+        checkTerrainSize(std::int64_t{scale} * width, std::int64_t{scale} * sizeOf(rows));
+    } catch (const InputError& error) {
+        all.fail(error.what());
+    }
+    Terrain terrain(scale * width, scale * sizeOf(rows));
+    for (int y = 0; y < sizeOf(rows); ++y) {
+        const std::string_view row = trimmed(rows[y].text());
+        if (const auto x = row.find_first_not_of(".#"); x != std::string_view::npos)
+            rows[y].fail(fmt::format("column {} must be '.' or '#', but the row goes on {}", x,
+                                     excerpt(row.substr(x))));
+        if (sizeOf(row) != width)
+            rows[y].fail(fmt::format("the row has {} characters, but the first has {}", row.size(), width));
+        for (int x = 0; x < width; ++x) {
+            if (row[x] == '#' && subcellRows)
+                terrain.setFree(Subcell{x, y}, false);
+            else if (row[x] == '#')
+                terrain.setFree(Cell{x, y}, false);
+        }
+    }
+    return terrain;
+}
+
+void readWeights(const JsonValue& weights, Terrain& terrain)
+{
+    const NumberTable& table = weights.table();
+    if (sizeOf(table.rowEnds) != terrain.height())
+        weights.fail(
+            fmt::format("{} rows, but the map is {} cells high", table.rowEnds.size(), terrain.height()));
+    for (int y = 0; y < terrain.height(); ++y) {
+        const int first = y * terrain.width();
+        if (const int count = table.rowEnds[y] - first; count != terrain.width())
+            weights.failAt(fmt::format("[{}]", y),
+                           fmt::format("{} numbers, but the map is {} cells wide", count, terrain.width()));
+        for (int x = 0; x < terrain.width(); ++x) {
+            const double weight = table.numbers[first + x];
+            if (isValidWeight(weight))
+                terrain.setWeight({x, y}, weight);
+            else if (terrain.freeCorners({x, y}) != 0)
+                weights.failAt(fmt::format("[{}][{}]", y, x), invalidWeightMessage(weight));
+        }
+    }
+}
+
+std::optional<std::string> edgeFault(const Terrain& terrain, const CellEdge& edge)
+{
+    if (terrain.contains(edge.a) && terrain.contains(edge.b) && manhattan(edge.a, edge.b) == 1)
+        return std::nullopt;
+    return fmt::format("[{}, {}] and [{}, {}] are not adjacent cells of the map", edge.a.x, edge.a.y,
+                       edge.b.x, edge.b.y);
+}
+
+void readWalls(const JsonValue& walls, Terrain& terrain)
+{
+    int index = 0;
+    for (const CellEdge& wall : walls.table().edges()) {
+        if (const auto fault = edgeFault(terrain, wall))
+            walls.failAt(fmt::format("[{}]", index), *fault);
+        terrain.setWall(wall.a, headingOf(wall.a, wall.b), true);
+        ++index;
+    }
+}
+
+void readEdgeWeight(const JsonValue& entry, Map& map)
+{
+    const auto cells = entry.at("cells").elements(2);
+    const CellEdge edge{cells[0].point<Cell>(), cells[1].point<Cell>()};
+    if (const auto fault = edgeFault(map.terrain, edge))
+        entry.fail(*fault);
+    const JsonValue weight = entry.at("weight");
+    if (!isValidWeight(weight.number()))
+        weight.fail(invalidWeightMessage(weight.number()));
+    map.terrain.setEdgeWeight(edge, weight.number());
+    if (UnknownKeys unknown = entry.keysOtherThan({"cells", "weight"}); !unknown.empty())
+        map.unknownOnEdges[edge.sorted()] = std::move(unknown);
+}
+
+Robot readRobot(const JsonValue& entry)
+{
+    const auto cell = entry.find("cell");
+    const auto subcell = entry.find("subcell");
+    if (!cell && !subcell)
+        entry.fail(R"(a robot needs a "cell" or a "subcell")");
+    Robot robot = subcell ? Robot::startingAt(subcell->point<Subcell>()) : Robot{cell->point<Cell>()};
+    if (cell && robot.cell != cell->point<Cell>())
+        entry.fail(R"(its "subcell" does not lie in its "cell")");
+    robot.unknown = entry.keysOtherThan({"cell", "subcell"});
+    return robot;
+}
+
+Frame readFrame(const JsonValue& object)
+{
+    const JsonValue size = object.at("subcell_size");
+    if (size.number() < limits::kShortestLength || size.number() > limits::kLongestLength)
+        size.fail(fmt::format("must be from {:g} to {:g} metres, not {}", limits::kShortestLength,
+                              limits::kLongestLength, size.number()));
+    const auto origin = object.at("origin").elements(3);
+    for (const JsonValue& part : origin)
+        if (std::abs(part.number()) > limits::kLongestLength)
+            part.fail(fmt::format("must be within {:g} of 0", limits::kLongestLength));
+    return {size.number(),
+            {origin[0].number(), origin[1].number()},
+            origin[2].number(),
+            object.keysOtherThan({"subcell_size", "origin"})};
+}
+
+SourceArea readSourceArea(const JsonValue& object, const Terrain& terrain)
+{
+    SourceArea source{object.at("free").number()};
+    for (const JsonValue& entry : object.at("partly_free").elements()) {
+        const auto parts = entry.elements(3);
+        const Subcell at{parts[0].integer(), parts[1].integer()};
+        if (!terrain.contains(at) || parts[2].number() < 0 || parts[2].number() > 1)
+            entry.fail("expected a sub-cell of the map and a share from 0 to 1");
+        source.partlyFree[at] = parts[2].number();
+    }
+    source.unknown = object.keysOtherThan({"free", "partly_free"});
+    return source;
+}
+
+void writeGround(ObjectWriter& object, std::string& text, const Terrain& terrain)
+{
+    const bool fine =
+        terrain.hasPartialCells() || terrain.subcellWidth() % 2 != 0 || terrain.subcellHeight() % 2 != 0;
+    const int stride = fine ? 1 : 2;
+    object.lines(fine ? "subcell_rows" : "rows", terrain.subcellHeight() / stride, [&](int row) {
+        text += '"';
+        for (int x = 0; x < terrain.subcellWidth(); x += stride)
+            text += terrain.isFree({x, row * stride}) ? '.' : '#';
+        text += '"';
+    });
+
+    const auto [lightest, heaviest] = terrain.weightRange();
+    if (lightest != 1 || heaviest != 1) {
+        object.lines("weights", terrain.height(), [&](int y) {
+            for (int x = 0; x < terrain.width(); ++x) {
+                const Cell cell{x, y};
+                text += x == 0 ? "[" : ", ";
+                appendNumber(text, terrain.freeCorners(cell) != 0 ? terrain.weight(cell) : 0.0);
+            }
+            text += ']';
+        });
+    }
+    if (const auto walls = terrain.walls(); !walls.empty())
+        object.lines("walls", sizeOf(walls), [&](int index) { appendEdge(text, walls[index]); });
+}
+
+void writeEdgeWeights(ObjectWriter& object, std::string& text, const Map& map)
+{
+    const auto& given = map.terrain.givenEdgeWeights();
+    if (given.empty())
+        return;
+    auto next = given.begin();
+    object.lines("edge_weights", sizeOf(given), [&](int) {
+        const auto& [edge, weight] = *next++;
+        ObjectWriter entry(text, ObjectWriter::kOneLine);
+        appendEdge(entry.key("cells"), edge);
+        entry.number("weight", weight);
+        const auto unknown = map.unknownOnEdges.find(edge);
+        entry.close(unknown == map.unknownOnEdges.end() ? UnknownKeys() : unknown->second);
+    });
+}
+
+} // namespace
+
+Map readMap(const JsonValue& object)
+{
+    checkFormat(object, "canopy-map", kMapVersion);
+    const auto name = object.find("name");
+    Map map{name ? name->text() : "", readGround(object)};
+    if (const auto weights = object.find("weights"))
+        readWeights(*weights, map.terrain);
+    if (const auto walls = object.find("walls"))
+        readWalls(*walls, map.terrain);
+    if (const auto edges = object.find("edge_weights"))
+        for (const JsonValue& entry : edges->elements())
+            readEdgeWeight(entry, map);
+    if (const auto robots = object.find("robots"))
+        for (const JsonValue& entry : robots->elements())
+            map.robots.push_back(readRobot(entry));
+    if (const auto frame = object.find("frame"))
+        map.frame = readFrame(*frame);
+    if (const auto source = object.find("source_area"))
+        map.source = readSourceArea(*source, map.terrain);
+    map.unknown = object.keysOtherThan({"format", "version", "name", "rows", "subcell_rows", "weights",
+                                        "walls", "edge_weights", "robots", "frame", "source_area"});
+    return map;
+}
+
+Map parseMap(std::string_view text)
+{
+    return readMap(JsonDocument(text).root());
+}
+
+void appendMap(std::string& text, const Map& map, int depth)
+{
+    ObjectWriter object(text, depth);
+    object.text("format", "canopy-map");
+    object.number("version", kMapVersion);
+    object.text("name", map.name);
+    writeGround(object, text, map.terrain);
+    writeEdgeWeights(object, text, map);
+    object.lines("robots", sizeOf(map.robots), [&](int index) {
+        const Robot& robot = map.robots[index];
+        ObjectWriter entry(text, ObjectWriter::kOneLine);
+        if (robot.fixedStart)
+            appendPoint(entry.key("subcell"), *robot.fixedStart);
+        else
+            appendPoint(entry.key("cell"), robot.cell);
+        entry.close(robot.unknown);
+    });
+    if (map.frame) {
+        ObjectWriter frame(object.key("frame"), ObjectWriter::kOneLine);
+        frame.number("subcell_size", map.frame->subcellSize);
+        appendArray(frame.key("origin"), std::array{map.frame->origin.x, map.frame->origin.y, map.frame->yaw},
+                    appendNumber<double>);
+        frame.close(map.frame->unknown);
+    }
+    if (map.source) {
+        ObjectWriter source(object.key("source_area"), ObjectWriter::kOneLine);
+        source.number("free", map.source->free);
+        appendArray(source.key("partly_free"), map.source->partlyFree,
+                    [](std::string& out, const auto& entry) {
+                        out += fmt::format("[{}, {}, {}]", entry.first.x, entry.first.y, entry.second);
+                    });
+        source.close(map.source->unknown);
+    }
+    object.close(map.unknown);
+}
+
+std::string mapText(const Map& map)
+{
+    std::string text;
+    appendMap(text, map, 0);
+    return text + '\n';
+}
+
+} // namespace canopy

@@ -1,0 +1,153 @@
+#include "planner/io/native/plan_file.h"
+
+#include "planner/io/json/json_reader.h"
+#include "planner/io/json/json_writer.h"
+#include "planner/io/native/map_file.h"
+#include "planner/model/timing.h"
+
+namespace canopy {
+namespace {
+
+std::string textOr(const JsonValue& object, const char* key)
+{
+    const auto value = object.find(key);
+    return value ? value->text() : "";
+}
+
+double numberOr(const JsonValue& object, const char* key, double absent)
+{
+    const auto value = object.find(key);
+    return value ? value->number() : absent;
+}
+
+Route readRoute(const JsonValue& object)
+{
+    Route route;
+    const std::vector<double>& numbers = object.at("path").table().numbers;
+    route.path.reserve(numbers.size() / 2);
+    for (std::size_t i = 0; i < numbers.size(); i += 2)
+        route.path.push_back({static_cast<int>(numbers[i]), static_cast<int>(numbers[i + 1])});
+    route.time = object.at("time").number();
+    route.turns = countTurns(route.path);
+    if (const auto depart = object.find("depart")) {
+        route.depart = depart->table().numbers;
+        if (route.depart.empty() && route.path.size() > 1)
+            depart->fail("needs a time for each step; leave it out where the robot never waits");
+    }
+    if (const auto tree = object.find("tree"))
+        route.tree = tree->table().edges();
+    route.unknown = object.keysOtherThan({"path", "time", "depart", "tree"});
+    return route;
+}
+
+MipReport readMipReport(const JsonValue& object)
+{
+    const double tau = object.at("tau").number();
+    return {textOr(object, "model"),
+            tau,
+            numberOr(object, "best_tau", tau),
+            numberOr(object, "bound", 0),
+            static_cast<std::int64_t>(std::clamp(numberOr(object, "variables", 0), 0.0, 1e18)),
+            textOr(object, "status"),
+            object.keysOtherThan({"model", "tau", "best_tau", "bound", "variables", "status"})};
+}
+
+void writeRoute(std::string& text, const Route& route)
+{
+    ObjectWriter object(text, 2);
+    object.number("time", route.time);
+    appendArray(object.key("path"), route.path, appendPoint<Subcell>);
+    if (route.tree)
+        appendArray(object.key("tree"), *route.tree, appendEdge);
+    if (!route.depart.empty())
+        appendArray(object.key("depart"), route.depart, appendNumber<double>);
+    object.close(route.unknown);
+}
+
+void writeMipReport(std::string& text, const MipReport& mip)
+{
+    ObjectWriter object(text, ObjectWriter::kOneLine);
+    object.text("model", mip.model);
+    object.number("tau", mip.tau);
+    object.number("best_tau", mip.bestTau);
+    object.number("bound", mip.bound);
+    object.number("variables", mip.variables);
+    object.text("status", mip.status);
+    object.close(mip.unknown);
+}
+
+} // namespace
+
+Plan readPlan(const JsonValue& object)
+{
+    checkFormat(object, "canopy-plan", kPlanVersion);
+    Plan plan{std::make_shared<const Map>(readMap(object.at("map")))};
+    plan.method = textOr(object, "method");
+    plan.stage = textOr(object, "stage");
+    plan.seconds = numberOr(object, "seconds", 0);
+    plan.coverageTime = object.at("coverage_time").number();
+    plan.lowerBound = object.at("lower_bound").number();
+    plan.unreachableSubcells = object.at("unreachable_subcells").integer();
+    plan.turnTime = numberOr(object, "turn_time", 0);
+    if (plan.turnTime < 0)
+        object.at("turn_time").fail("must not be negative");
+    if (const auto claim = object.find("collision_free"))
+        plan.collisionFree = claim->boolean();
+    if (const auto mip = object.find("mip"))
+        plan.mip = readMipReport(*mip);
+    if (const auto improvements = object.find("improvements"))
+        for (const JsonValue& entry : improvements->elements())
+            plan.improvements.push_back({entry.at("seconds").number(), entry.at("coverage_time").number(),
+                                         entry.at("stage").text(),
+                                         entry.keysOtherThan({"seconds", "coverage_time", "stage"})});
+    for (const JsonValue& entry : object.at("robots").elements())
+        plan.routes.push_back(readRoute(entry));
+    plan.unknown = object.keysOtherThan({"format", "version", "map", "method", "stage", "seconds",
+                                         "coverage_time", "lower_bound", "unreachable_subcells", "turn_time",
+                                         "collision_free", "mip", "improvements", "robots"});
+    return plan;
+}
+
+Plan parsePlan(std::string_view text)
+{
+    return readPlan(JsonDocument(text).root());
+}
+
+std::string planText(const Plan& plan)
+{
+    constexpr std::size_t kBytesPerStep = 24;
+    std::string text;
+    std::size_t steps = 0;
+    for (const Route& route : plan.routes)
+        steps += route.path.size();
+    text.reserve(kBytesPerStep * steps);
+
+    ObjectWriter object(text, 0);
+    object.text("format", "canopy-plan");
+    object.number("version", kPlanVersion);
+    object.text("method", plan.method);
+    object.text("stage", plan.stage);
+    object.number("seconds", plan.seconds);
+    object.number("coverage_time", plan.coverageTime);
+    object.number("lower_bound", plan.lowerBound);
+    object.number("unreachable_subcells", plan.unreachableSubcells);
+    object.number("turn_time", plan.turnTime);
+    object.key("collision_free") += plan.collisionFree ? "true" : "false";
+    if (plan.mip)
+        writeMipReport(object.key("mip"), *plan.mip);
+    object.lines("improvements", sizeOf(plan.improvements), [&](int index) {
+        const Improvement& improvement = plan.improvements[index];
+        ObjectWriter entry(text, ObjectWriter::kOneLine);
+        entry.number("seconds", improvement.seconds);
+        entry.number("coverage_time", improvement.coverageTime);
+        entry.text("stage", improvement.stage);
+        entry.close(improvement.unknown);
+    });
+    appendMap(object.key("map"), *plan.map, 1);
+    object.lines("robots", sizeOf(plan.routes), [&](int robot) { writeRoute(text, plan.routes[robot]); });
+    object.close(plan.unknown);
+    text += '\n';
+    return text;
+}
+
+} // namespace canopy

@@ -1,0 +1,139 @@
+#include "planner/io/readers/weight_grids.h"
+
+#include "planner/base/numbers.h"
+#include "planner/io/readers/grid_values.h"
+#include "planner/io/text/files.h"
+#include "planner/model/limits.h"
+
+#include <fmt/core.h>
+
+namespace canopy {
+namespace {
+
+constexpr double kCsvNoData = -9999;
+constexpr int kMostTitleLines = 20;
+/// Two more than the widest grid: a column of row numbers and a trailing separator.
+constexpr int kMostFields = 2 * limits::kSide + 2;
+
+using Fields = std::vector<std::string_view>;
+
+Fields splitFields(std::string_view line, char separator)
+{
+    if (separator == ' ')
+        return wordsOf(line, kMostFields + 1);
+    Fields fields;
+    bool inQuotes = false;
+    std::size_t begin = 0;
+    for (std::size_t at = 0; at <= line.size() && sizeOf(fields) <= kMostFields; ++at) {
+        if (at < line.size() && (inQuotes || line[at] != separator)) {
+            inQuotes = inQuotes != (line[at] == '"');
+            continue;
+        }
+        std::string_view field = trimmed(line.substr(begin, at - begin));
+        if (field.size() >= 2 && field.front() == '"' && field.back() == '"')
+            field = trimmed(field.substr(1, field.size() - 2));
+        fields.push_back(field);
+        begin = at + 1;
+    }
+    return fields;
+}
+
+bool isValue(std::string_view field)
+{
+    return GridValues::isBlank(field) || parseNumber(field);
+}
+
+bool isEmptyRow(const Fields& fields)
+{
+    return std::all_of(fields.begin(), fields.end(), [](std::string_view field) { return field.empty(); });
+}
+
+/// Judged on the last lines, which hold values and no title. A comma separates only where nothing else does,
+/// since beside semicolons or tabs it is a decimal comma.
+char findSeparator(std::string_view text)
+{
+    constexpr std::size_t kSample = 1 << 20;
+    std::string_view last;
+    LineReader lines(text.substr(0, kSample));
+    for (int line = 0; line <= kMostTitleLines; ++line)
+        if (const auto next = lines.next())
+            last = *next;
+    for (const char separator : {';', '|'})
+        if (splitFields(last, separator).size() > 1)
+            return separator;
+    const Fields byComma = splitFields(last, ',');
+    if (byComma.size() > 1 && std::all_of(byComma.begin(), byComma.end(), isValue))
+        return ',';
+    if (splitFields(last, '\t').size() > 1)
+        return '\t';
+    return byComma.size() == 1 && trimmed(last).find(' ') != std::string_view::npos ? ' ' : ',';
+}
+
+/// A heading has words and no more numbers than words; a row with one mistyped value is not one.
+bool isHeading(const Fields& fields)
+{
+    const auto numbers = std::count_if(fields.begin(), fields.end(),
+                                       [](auto field) { return parseNumber(field).has_value(); });
+    return !std::all_of(fields.begin(), fields.end(), isValue) &&
+           (numbers == 0 || (!isValue(fields.front()) &&
+                             std::count_if(fields.begin(), fields.end(), isValue) * 2 < sizeOf(fields)));
+}
+
+/// As pandas writes a table with its index: an empty corner, then 0, 1, 2, ….
+bool numbersTheColumns(const Fields& fields)
+{
+    for (int column = 1; column < sizeOf(fields); ++column)
+        if (fields[column] != std::to_string(column - 1))
+            return false;
+    return fields.size() > 2 && fields.front().empty();
+}
+
+} // namespace
+
+Imported parseCsvGrid(std::string_view text, const ImportOptions& options)
+{
+    const char separator = findSeparator(text);
+    GridValues values(options, kCsvNoData);
+    LineReader lines(text);
+    int headings = 0;
+    int firstColumn = 0;
+    int stride = 0;
+    int rows = 0;
+    int usedRows = 0;
+    bool lastColumnUsed = false;
+    while (const auto line = lines.next()) {
+        Fields fields = splitFields(*line, separator);
+        if (rows == 0 && headings < kMostTitleLines) {
+            const bool indexed = numbersTheColumns(fields);
+            const bool comment =
+                line->starts_with("# ") && !std::all_of(fields.begin(), fields.end(), isValue);
+            if (indexed || comment || isHeading(fields) || (headings > 0 && isEmptyRow(fields))) {
+                firstColumn = indexed ? 1 : firstColumn;
+                ++headings;
+                continue;
+            }
+        }
+        fields.erase(fields.begin(), fields.begin() + std::min(firstColumn, sizeOf(fields)));
+        stride = rows == 0 ? sizeOf(fields) : stride;
+        if (sizeOf(fields) != stride || stride == 0)
+            lines.fail(fmt::format("the row has {} values, but the first has {}", fields.size(), stride));
+        checkRasterSize(std::max(1, stride - 1), ++rows, values.grain());
+        for (int column = 0; column < stride; ++column)
+            values.add(fields[column], column + firstColumn, lines);
+        usedRows = isEmptyRow(fields) ? usedRows : rows;
+        lastColumnUsed = lastColumnUsed || !fields.back().empty();
+    }
+    if (usedRows == 0)
+        throw InputError("the file holds no row of numbers");
+    Imported imported = values.finish(lastColumnUsed ? stride : stride - 1, usedRows, stride);
+    if (headings > 0)
+        imported.notes.push_back(fmt::format("{} heading line(s) above the numbers were skipped", headings));
+    return imported;
+}
+
+Imported readCsvGrid(const QString& path, const ImportOptions& options)
+{
+    return parseCsvGrid(TextFile(path).text(), options);
+}
+
+} // namespace canopy

@@ -1,0 +1,75 @@
+#include "planner/io/readers/grid_values.h"
+
+#include "planner/base/errors.h"
+#include "planner/base/numbers.h"
+
+#include <fmt/core.h>
+
+namespace canopy {
+
+bool GridValues::isBlank(std::string_view field)
+{
+    constexpr std::array<std::string_view, 9> kBlanks{"",    "#",    "na",   "n/a",   "#n/a",
+                                                      "nan", "-nan", "null", "nodata"};
+    return field.size() <= 6 && std::find(kBlanks.begin(), kBlanks.end(), lowered(field)) != kBlanks.end();
+}
+
+void GridValues::add(std::string_view field, int column, const LineReader& lines)
+{
+    const auto fail = [&](const std::string& cause) {
+        lines.fail(fmt::format("value {}: {}", column + 1, cause));
+    };
+    const std::optional<double> parsed = isBlank(field) ? m_noData : parseNumber(field);
+    if (!parsed)
+        fail(excerpt(field) + " is not a number");
+    const double value = parsed.value_or(0);
+    if (const auto mark = field.find_first_of(".,"); mark != std::string_view::npos) {
+        if (m_decimalMark != 0 && m_decimalMark != field[mark])
+            fail(excerpt(field) + " is ambiguous, since the file has both points and commas in its numbers; "
+                                  "save it without thousands separators");
+        m_decimalMark = field[mark];
+    }
+    // Grids of 32-bit numbers print their no-data value with varying digits.
+    if (std::isnan(value) || value == m_noData ||
+        (std::abs(m_noData) > 1e30 && std::abs(value / m_noData - 1) < 1e-6))
+        return m_values.push_back(std::nan(""));
+    if (std::abs(value) > 1e100)
+        fail(excerpt(field) + " is infinite or too large");
+    if (!m_options.weightRange && !isValidWeight(value))
+        fail(fmt::format("{}. Give --no-data {} if it marks obstacles, or --weight-range LOW,HIGH to map the "
+                         "values onto weights",
+                         invalidWeightMessage(value), value));
+    m_values.push_back(value);
+}
+
+Imported GridValues::finish(int width, int height, int stride)
+{
+    checkRasterSize(width, height, grain());
+    Raster raster{width, height};
+    double least = kInfinity;
+    double most = -kInfinity;
+    for (int y = 0; y < height; ++y) {
+        for (int x = 0; x < width; ++x) {
+            const double value = raster.weights.emplace_back(m_values[y * stride + x]);
+            least = std::fmin(least, value);
+            most = std::fmax(most, value);
+        }
+    }
+    if (least == kInfinity)
+        throw InputError("the grid has no free space: every value is no-data");
+    if (const auto range = m_options.weightRange)
+        for (double& value : raster.weights)
+            if (!std::isnan(value))
+                value = most > least ? std::lerp(range->low, range->high, (value - least) / (most - least))
+                                     : range->low;
+    Imported imported = importRaster(raster, grain());
+    imported.notes.push_back(
+        m_options.weightRange
+            ? fmt::format("values {:g} to {:g} became weights {:g} to {:g}", least, most,
+                          m_options.weightRange->low, m_options.weightRange->high)
+            : fmt::format("values {:g} to {:g} are used as weights; --weight-range maps them onto others",
+                          least, most));
+    return imported;
+}
+
+} // namespace canopy

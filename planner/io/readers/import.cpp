@@ -1,0 +1,133 @@
+#include "planner/io/readers/import.h"
+
+#include "planner/io/json/json_reader.h"
+#include "planner/io/native/map_file.h"
+#include "planner/io/native/plan_file.h"
+#include "planner/io/readers/image_map.h"
+#include "planner/io/readers/moving_ai.h"
+#include "planner/io/readers/raster.h"
+#include "planner/io/readers/ros_map.h"
+#include "planner/io/readers/starts.h"
+#include "planner/io/readers/weight_grids.h"
+#include "planner/io/text/files.h"
+#include "planner/model/limits.h"
+#include "planner/model/validation.h"
+
+#include <QFileInfo>
+
+#include <fmt/core.h>
+
+namespace canopy {
+namespace {
+
+Imported readCanopyFile(const QString& path, const ImportOptions&)
+{
+    const TextFile file(path);
+    const JsonDocument document(file.text());
+    const JsonValue root = document.root();
+    std::optional<Plan> plan;
+    if (root.at("format").text() == "canopy-plan")
+        plan = readPlan(root);
+    Map map = plan ? *plan->map : readMap(root);
+    const bool fine = (plan ? root.at("map") : root).find("subcell_rows").has_value();
+    const Imported::Grid grid = gridOf(map.terrain, fine ? Grain::Subcell : Grain::Cell);
+    return {std::move(map), grid, {}, {}, std::move(plan)};
+}
+
+constexpr std::array<ImportFormat, 6> kImportFormats{{
+    {"Canopy map or plan", "json", 0, readCanopyFile},
+    {"ROS map", "yaml yml", HasOccupancy, readRosMap},
+    {"Moving AI map", "map", HasGrain, readMovingAiMap},
+    {"Image", "png pgm pbm ppm bmp jpg jpeg", HasGrain | HasGreys, readImageMap},
+    {"CSV weight grid", "csv tsv", HasGrain | HasValues, readCsvGrid},
+    {"ESRI ASCII grid", "asc", HasGrain | HasValues, readEsriGrid},
+}};
+
+void validateOptions(const ImportOptions& options)
+{
+    const auto require = [](bool holds, const char* message) {
+        if (!holds)
+            throw InputError(message);
+    };
+    const auto isLength = [](double metres) {
+        return metres >= limits::kShortestLength && metres <= limits::kLongestLength;
+    };
+    require(isLength(options.toolWidth.value_or(1)),
+            "--tool-width must be a positive, finite number of metres");
+    require(isLength(options.robotRadius.value_or(1)),
+            "--robot-radius must be a positive, finite number of metres");
+    const WeightRange range = options.weightRange.value_or(WeightRange{});
+    require(isValidWeight(range.low) && isValidWeight(range.high),
+            "--weight-range must be two weights from 1e-6 to 1e9");
+    for (const Position place : options.robotsAt)
+        require(std::isfinite(place.x) && std::isfinite(place.y), "--robot-at must be two finite numbers");
+    if (const int count = options.robotCount.value_or(1); count < 1 || count > limits::kRobots)
+        throw InputError(
+            fmt::format("--robots must be from 1 to the limit of {}, not {}", limits::kRobots, count));
+    require(options.scenario.isEmpty() || options.robotCount,
+            "--scen needs --robots, the number of starts to take from it");
+}
+
+void noteUnusedOptions(const ImportFormat& format, const ImportOptions& options, Imported& imported)
+{
+    const auto note = [&](bool given, unsigned features, const char* option) {
+        if (given && (format.features & features) == 0)
+            imported.notes.push_back(
+                fmt::format("{} has no effect on this format ({})", option, format.name));
+    };
+    note(options.pixelIs.has_value(), HasGrain, "--pixel-is");
+    note(options.robotRadius.has_value(), HasOccupancy, "--robot-radius");
+    note(options.unknownIsFree, HasOccupancy, "--unknown");
+    note(options.weightRange.has_value(), HasValues | HasGreys, "--weight-range");
+    note(options.noData.has_value(), HasValues, "--no-data");
+    if (options.toolWidth && imported.map.frame && imported.map.frame->subcellSize != *options.toolWidth)
+        imported.notes.emplace_back("--tool-width has no effect: the file has its own scale");
+}
+
+} // namespace
+
+std::span<const ImportFormat> importFormats()
+{
+    return kImportFormats;
+}
+
+const ImportFormat& importFormatOf(const QString& path)
+{
+    const QString extension = QFileInfo(path).suffix();
+    for (const ImportFormat& format : kImportFormats)
+        if (QString(format.extensions).split(' ').contains(extension, Qt::CaseInsensitive))
+            return format;
+    return kImportFormats.front();
+}
+
+Imported importMap(const QString& path, const ImportOptions& options)
+{
+    validateOptions(options);
+    return namingFile(path, [&] {
+        const ImportFormat& format = importFormatOf(path);
+        Imported imported = format.read(path, options);
+        imported.files.prepend(path);
+        Map& map = imported.map;
+        if (&format != &kImportFormats.front())
+            map.name = QFileInfo(path).completeBaseName().toStdString();
+        if (options.toolWidth && !map.frame)
+            map.frame = Frame{*options.toolWidth};
+        noteUnusedOptions(format, options, imported);
+        addStarts(imported, options);
+        checkStarts(map);
+        return imported;
+    });
+}
+
+Plan loadPlan(const QString& path)
+{
+    return namingFile(path, [&] { return parsePlan(TextFile(path).text()); });
+}
+
+void requireValid(const Plan& plan)
+{
+    if (const auto fault = findFault(plan))
+        throw InputError("the plan is not valid: " + *fault);
+}
+
+} // namespace canopy

@@ -1,0 +1,88 @@
+#include "planner/io/writers/metric_exports.h"
+
+#include "planner/base/numbers.h"
+#include "planner/io/writers/waypoints.h"
+#include "planner/model/measures.h"
+
+#include <fmt/core.h>
+
+#include <numbers>
+
+namespace canopy {
+namespace {
+
+/// Calls `visit(waypoint, time)` on arrival at each waypoint, and again on leaving one after a stay.
+template <typename Visit>
+void forEachTimedPose(const Plan& plan, int robot, Detail detail, const Visit& visit)
+{
+    for (const Waypoint& waypoint : waypointsOf(plan, robot, detail)) {
+        visit(waypoint, waypoint.arrive);
+        if (waypoint.depart > waypoint.arrive + kHoldTolerance)
+            visit(waypoint, waypoint.depart);
+    }
+}
+
+} // namespace
+
+double yawOf(const Map& map, Heading heading)
+{
+    constexpr std::array kQuarters{0, -1, 2, 1};
+    return std::remainder(kQuarters[heading] * std::numbers::pi / 2 + (map.frame ? map.frame->yaw : 0),
+                          2 * std::numbers::pi);
+}
+
+std::string csvText(const Plan& plan, int, const ExportOptions&)
+{
+    const Map& map = *plan.map;
+    std::string text = "robot,index,x,y,yaw,time\n";
+    for (int robot = 0; robot < sizeOf(plan.routes); ++robot) {
+        int index = 0;
+        forEachTimedPose(plan, robot, Detail::EveryStep, [&](const Waypoint& waypoint, double time) {
+            text += fmt::format("{},{},", robot, index++);
+            if (map.frame)
+                text +=
+                    fmt::format("{:.6f},{:.6f},", map.centreOf(waypoint.at).x, map.centreOf(waypoint.at).y);
+            else
+                text += fmt::format("{},{},", waypoint.at.x, waypoint.at.y);
+            // Sub-cells count downwards, so there the angle from x towards y is the other way round.
+            const Heading heading =
+                map.frame || !isVertical(waypoint.heading) ? waypoint.heading : opposite(waypoint.heading);
+            text += fmt::format("{:.6f},{:.12g}\n", yawOf(map, heading), time);
+        });
+    }
+    return text;
+}
+
+std::string nav2Text(const Plan& plan, int robot, const ExportOptions&)
+{
+    std::string text = "waypoints:\n";
+    int index = 0;
+    for (const Waypoint& waypoint : waypointsOf(plan, robot, Detail::Corners)) {
+        const Position at = plan.map->centreOf(waypoint.at);
+        const double half = yawOf(*plan.map, waypoint.heading) / 2;
+        text += fmt::format(
+            "  waypoint{}:\n    pose: [{:.6f}, {:.6f}, 0.0]\n    orientation: [{:.9f}, 0.0, 0.0, {:.9f}]\n",
+            index++, at.x, at.y, std::cos(half), std::sin(half));
+    }
+    return text;
+}
+
+std::string rosPathText(const Plan& plan, int robot, const ExportOptions&)
+{
+    std::string text = "header: {frame_id: map}\nposes:\n";
+    forEachTimedPose(plan, robot, plan.collisionFree ? Detail::Schedule : Detail::Corners,
+                     [&](const Waypoint& waypoint, double time) {
+                         const Position at = plan.map->centreOf(waypoint.at);
+                         const double half = yawOf(*plan.map, waypoint.heading) / 2;
+                         const double nanoseconds = std::round(time * 1e9);
+                         text += fmt::format(
+                             "- header: {{stamp: {{sec: {:.0f}, nanosec: {:.0f}}}, frame_id: map}}\n  pose:\n"
+                             "    position: {{x: {:.6f}, y: {:.6f}, z: 0.0}}\n"
+                             "    orientation: {{x: 0.0, y: 0.0, z: {:.9f}, w: {:.9f}}}\n",
+                             std::floor(nanoseconds / 1e9), std::fmod(nanoseconds, 1e9), at.x, at.y,
+                             std::sin(half), std::cos(half));
+                     });
+    return text;
+}
+
+} // namespace canopy

@@ -1,0 +1,44 @@
+#include "planner/io/writers/results_table.h"
+
+#include "planner/io/text/text.h"
+
+#include <fmt/core.h>
+
+namespace canopy {
+
+ResultRow ResultRow::of(const Plan& plan, const Measures& measures, std::string method)
+{
+    return {plan.map->name,
+            std::move(method),
+            "",
+            plan.coverageTime,
+            plan.lowerBound,
+            plan.gapPercent(),
+            plan.mip ? plan.mip->tau : measures.tau,
+            plan.mip ? std::optional(plan.mip->variables) : std::nullopt,
+            measures.overlapPercent(),
+            measures.turns,
+            measures.conflicts,
+            plan.seconds,
+            plan.stage};
+}
+
+std::string resultsCsv(const std::vector<ResultRow>& rows)
+{
+    std::string text = "map,method,coverage_time,lower_bound,gap_percent,tau,variables,overlap_percent,turns,"
+                       "conflicts,seconds,stage,error\n";
+    for (const ResultRow& row : rows) {
+        text += csvField(row.map) + ',' + csvField(row.method) + ',';
+        if (!row.error.empty())
+            text += ",,,,,,,,,," + csvField(row.error) + '\n';
+        else
+            text +=
+                fmt::format("{:.10g},{:.10g},{:.2f},{},{},{:.2f},{},{},{:.3f},{},\n", row.coverageTime,
+                            row.lowerBound, row.gapPercent, row.tau ? fmt::format("{:.10g}", *row.tau) : "",
+                            row.variables ? std::to_string(*row.variables) : "", row.overlapPercent,
+                            row.turns, row.conflicts, row.seconds, csvField(row.stage));
+    }
+    return text;
+}
+
+} // namespace canopy

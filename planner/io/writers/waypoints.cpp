@@ -1,0 +1,27 @@
+#include "planner/io/writers/waypoints.h"
+
+#include "planner/model/measures.h"
+#include "planner/model/timing.h"
+
+namespace canopy {
+
+std::vector<Waypoint> waypointsOf(const Plan& plan, int robot, Detail detail)
+{
+    const Route& route = plan.routes[robot];
+    std::vector<Waypoint> waypoints;
+    Step previous;
+    drive(plan.map->terrain, route, plan.turnTime, [&](const Step& step) {
+        const double wait = step.depart - step.ready > kHoldTolerance ? step.depart - step.ready : 0;
+        const bool newSpeed =
+            std::abs((step.arrive - step.depart) - (previous.arrive - previous.depart)) > kHoldTolerance;
+        if (step.index == 0 || step.turns > 0 || wait > 0 || detail == Detail::EveryStep ||
+            (detail == Detail::Schedule && newSpeed))
+            waypoints.push_back({route.path[step.index], step.heading, previous.arrive, step.depart, wait});
+        previous = step;
+    });
+    waypoints.push_back({route.path.back(), previous.heading, previous.arrive,
+                         route.path.size() > 1 ? previous.arrive : route.time, 0});
+    return waypoints;
+}
+
+} // namespace canopy
