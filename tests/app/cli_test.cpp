@@ -1,10 +1,9 @@
 #include "planner/io/readers/import.h"
 #include "render/pictures.h"
+#include "tests/app/program.h"
 #include "tests/support/maps.h"
-#include "tests/support/scratch.h"
 
 #include <QJsonDocument>
-#include <QProcess>
 
 #include <csignal>
 
@@ -13,39 +12,14 @@ namespace canopy {
 class CliTest : public QObject {
     Q_OBJECT
 
-    static constexpr int kPatienceMs = 300'000;
+    Shell m_shell;
 
-    struct Outcome {
-        int status;
-        QString out;
-        QString error;
-    };
-
-    Scratch m_scratch;
-
-    static QString example(const QString& name) { return CANOPY_SOURCE_DIR "/maps/" + name + ".json"; }
-
-    void start(QProcess& process, const QString& program, const QStringList& arguments) const
+    ProgramOutcome run(const QStringList& arguments, const QString& program = CANOPY_CLI) const
     {
-        QProcessEnvironment environment = QProcessEnvironment::systemEnvironment();
-        for (const char* display : {"DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"})
-            environment.remove(display);
-        process.setProcessEnvironment(environment);
-        process.setWorkingDirectory(m_scratch.path(""));
-        process.start(program, arguments);
+        return m_shell.run(arguments, program);
     }
 
-    Outcome run(const QStringList& arguments, const QString& program = CANOPY_CLI) const
-    {
-        QProcess process;
-        start(process, program, arguments);
-        const bool ended =
-            process.waitForFinished(kPatienceMs) && process.exitStatus() == QProcess::NormalExit;
-        return {ended ? process.exitCode() : -1, process.readAllStandardOutput(),
-                process.readAllStandardError()};
-    }
-
-    Outcome judge(const QString& map) const
+    ProgramOutcome judge(const QString& map) const
     {
         return run({sharedPath("tools/check_plan.py"), map, "plan.json"}, "python3");
     }
@@ -53,20 +27,21 @@ class CliTest : public QObject {
 private slots:
     void aPlanIsMadeCheckedAndExported()
     {
-        const Outcome planned = run({"plan", example("islands"), "-o", "plan.json", "--iterations", "500"});
+        const ProgramOutcome planned =
+            run({"plan", exampleMap("islands"), "-o", "plan.json", "--iterations", "500"});
         QCOMPARE(planned.error, "");
         QCOMPARE(planned.status, 0);
         VERIFY_CONTAINS(planned.out, "48 free sub-cells that no robot can reach");
         QCOMPARE(run({"check", "plan.json"}).status, 0);
         for (const ExportFormat& format : exportFormats()) {
-            const Outcome exported = run({"export", "plan.json", "--format", format.name, "-o", format.name,
-                                          "--anchor", "-33.9,-70.7"});
+            const ProgramOutcome exported = run({"export", "plan.json", "--format", format.name, "-o",
+                                                 format.name, "--anchor", "-33.9,-70.7"});
             QCOMPARE(exported.error, "");
-            QVERIFY(QFileInfo(m_scratch.path(exported.out.section('\n', 0, 0))).size() > 1000);
+            QVERIFY(QFileInfo(m_shell.path(exported.out.section('\n', 0, 0))).size() > 1000);
         }
-        m_scratch.write("plan.json",
-                        contentOf(m_scratch.path("plan.json"))
-                            .replace("\"unreachable_subcells\": 48", "\"unreachable_subcells\": 0"));
+        m_shell.write("plan.json",
+                      contentOf(m_shell.path("plan.json"))
+                          .replace("\"unreachable_subcells\": 48", "\"unreachable_subcells\": 0"));
         QCOMPARE(run({"check", "plan.json"}).status, 1);
         QCOMPARE(run({"export", "plan.json", "--format", "csv", "-o", "no.csv"}).status, 2);
     }
@@ -77,7 +52,7 @@ private slots:
                       "--robot", "7,3", "-o", "room.json"})
                      .status,
                  0);
-        const Map map = importMap(m_scratch.path("room.json")).map;
+        const Map map = importMap(m_shell.path("room.json")).map;
         QVERIFY(map.robots == (std::vector{Robot::startingAt({2, 0}), Robot::startingAt({3, 1}),
                                            Robot::startingAt({0, 1})}));
         VERIFY_CONTAINS(run({"plan", "room.json", "--method", "mfc"}).out, "88.9% of the original free area");
@@ -85,28 +60,28 @@ private slots:
 
     void aModelIsCountedAndWritten()
     {
-        const Outcome outcome = run({"model", fixturePath("csv/field.csv"), "--robot", "0,0", "--method",
-                                     "mip", "--formulation", "paper", "-o", "model.lp"});
+        const ProgramOutcome outcome = run({"model", fixturePath("csv/field.csv"), "--robot", "0,0",
+                                            "--method", "mip", "--formulation", "paper", "-o", "model.lp"});
         const QJsonDocument size = QJsonDocument::fromJson(outcome.out.toUtf8());
         QCOMPARE(size["variables"].toInt(), 8 + 3 * 8 + 1);
-        VERIFY_CONTAINS(contentOf(m_scratch.path("model.lp")), "rooted_0: + y_0_0_0 = 1");
+        VERIFY_CONTAINS(contentOf(m_shell.path("model.lp")), "rooted_0: + y_0_0_0 = 1");
     }
 
     void aComparisonHasARowForEachRun()
     {
-        QCOMPARE(run({"compare", "--methods", "mfc,mstc-star", example("office"), example("gallery"), "-o",
-                      "table.csv"})
+        QCOMPARE(run({"compare", "--methods", "mfc,mstc-star", exampleMap("office"), exampleMap("gallery"),
+                      "-o", "table.csv"})
                      .status,
                  0);
-        const QStringList lines = QString(contentOf(m_scratch.path("table.csv"))).trimmed().split('\n');
+        const QStringList lines = QString(contentOf(m_shell.path("table.csv"))).trimmed().split('\n');
         QCOMPARE(lines.size(), 5);
         QVERIFY(lines[4].startsWith("gallery,mstc-star,"));
     }
 
     void eachFailureHasItsStatusAndOneMessage()
     {
-        const QByteArray own = contentOf(example("office"));
-        m_scratch.write("own.json", own);
+        const QByteArray own = contentOf(exampleMap("office"));
+        m_shell.write("own.json", own);
         const std::vector<std::tuple<QStringList, int, const char*>> failures{
             {{}, 2, "give a command"},
             {{"plan", "missing.json"}, 2, "missing.json: cannot read"},
@@ -124,19 +99,20 @@ private slots:
              "no plan was found"},
             {{"check", "own.json"}, 2, "expected \"canopy-plan\""}};
         for (const auto& [arguments, status, words] : failures) {
-            const Outcome outcome = run(arguments);
+            const ProgramOutcome outcome = run(arguments);
             VERIFY_CONTAINS(outcome.error, words);
             QCOMPARE(outcome.error.count('\n'), 1);
             QCOMPARE(outcome.status, status);
         }
-        QCOMPARE(contentOf(m_scratch.path("own.json")), own);
+        QCOMPARE(contentOf(m_shell.path("own.json")), own);
     }
 
     void ctrlCKeepsTheBestPlan()
     {
         QProcess process;
-        start(process, CANOPY_CLI,
-              {"plan", example("highlands"), "--method", "mip", "--time-limit", "1e6", "-o", "stopped.json"});
+        m_shell.start(process, CANOPY_CLI,
+                      {"plan", exampleMap("highlands"), "--method", "mip", "--time-limit", "1e6", "-o",
+                       "stopped.json"});
         QVERIFY(process.waitForStarted());
         // It has a plan well before it has used a second of processor time.
         const auto ticks = [&] {
@@ -146,7 +122,7 @@ private slots:
         kill(static_cast<pid_t>(process.processId()), SIGINT);
         QVERIFY(process.waitForFinished(kPatienceMs));
         QCOMPARE(process.exitCode(), 0);
-        const Plan plan = loadPlan(m_scratch.path("stopped.json"));
+        const Plan plan = loadPlan(m_shell.path("stopped.json"));
         VERIFY_VALID(plan);
         QCOMPARE(plan.mip->status, "cancelled");
     }
