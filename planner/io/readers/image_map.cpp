@@ -1,11 +1,10 @@
 #include "planner/io/readers/image_map.h"
 
+#include "planner/io/readers/image_file.h"
 #include "planner/io/readers/raster.h"
 #include "planner/io/readers/starts.h"
 #include "planner/io/text/files.h"
 #include "planner/model/limits.h"
-
-#include <QImageReader>
 
 #include <fmt/core.h>
 
@@ -30,29 +29,12 @@ int greyOnWhite(QRgb colour)
 
 } // namespace
 
-QImage loadImage(const QString& path, const std::function<void(QSize)>& checkSize)
-{
-    QFile file(path);
-    openForReading(file);
-    QImageReader reader(&file);
-    reader.setDecideFormatFromContent(true);
-    const QSize size = reader.size();
-    if (!size.isValid())
-        throw InputError("cannot read the image: its header is damaged, claims too large a size, or is not "
-                         "that of a PNG, PGM, BMP or JPEG");
-    checkSize(size);
-    QImage image = reader.read();
-    if (image.isNull())
-        throw InputError("cannot read the image, which may be cut short: " +
-                         reader.errorString().toStdString());
-    return image;
-}
-
 Imported readImageMap(const QString& path, const ImportOptions& options)
 {
     const Grain grain = options.pixelIs.value_or(Grain::Cell);
-    const QImage image =
-        loadImage(path, [&](QSize size) { checkRasterSize(size.width(), size.height(), grain); });
+    const QImage image = loadImage(path, Orientation::AsShown, [&](QSize size) {
+                             checkRasterSize(size.width(), size.height(), grain);
+                         }).pixels;
     const WeightRange range = options.weightRange.value_or(WeightRange{1, 1});
     const int darkest = options.weightRange ? kDarkestWeightedGrey : kDarkestFreeGrey;
     Raster raster{image.width(), image.height()};

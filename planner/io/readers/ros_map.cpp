@@ -1,6 +1,6 @@
 #include "planner/io/readers/ros_map.h"
 
-#include "planner/io/readers/image_map.h"
+#include "planner/io/readers/image_file.h"
 #include "planner/io/readers/occupancy.h"
 #include "planner/io/readers/ros_yaml.h"
 #include "planner/io/text/files.h"
@@ -55,11 +55,15 @@ QString findImage(const QString& yaml, const std::string& stated, std::vector<st
 Occupancy readOccupancy(const QString& path, const RosMapInfo& info, bool unknownIsFree,
                         std::vector<std::string>& notes)
 {
-    const QImage image = loadImage(path, [](QSize size) {
+    const LoadedImage loaded = loadImage(path, Orientation::AsStored, [](QSize size) {
         if (std::int64_t{size.width()} * size.height() > limits::kPixels)
             throw InputError(fmt::format("the image is too large: {}×{} pixels, where the limit is {}",
                                          size.width(), size.height(), limits::kPixels));
     });
+    if (loaded.hasOrientationTag)
+        notes.emplace_back("the image's EXIF orientation is ignored, so that places agree with ROS, which "
+                           "reads the pixels as stored");
+    const QImage& image = loaded.pixels;
     Occupancy occupancy{image.width(), image.height()};
     occupancy.blocked.resize(static_cast<std::size_t>(image.width()) * image.height());
     int unknown = 0;

@@ -2,6 +2,7 @@
 #include "tests/support/maps.h"
 #include "tests/support/scratch.h"
 
+#include <QBuffer>
 #include <QImage>
 #include <QStringEncoder>
 
@@ -111,6 +112,50 @@ private slots:
             importMap(m_scratch.path("drawn.PNG"), {.weightRange = WeightRange{1, 9}}).map.terrain;
         QCOMPARE(weighted.weight(Cell{4, 0}), 9.0);
         QCOMPARE(weighted.freeCorners({1, 0}), 0U);
+    }
+
+    void anImageThatIsCutShortIsRefusedOrWhole()
+    {
+        QImage image(48, 40, QImage::Format_RGB32);
+        Random random(1);
+        for (int pixel = 0; pixel < 48 * 40; ++pixel)
+            image.setPixelColor(pixel % 48, pixel / 48, random.chance(0.3) ? Qt::black : Qt::white);
+        std::map<QString, QByteArray> files{
+            {"text.pgm", "P2\n8 8\n255\n" + QByteArray("255 0 ").repeated(32)},
+            {"text.pbm", "P1\n8 8\n" + QByteArray("0 1 ").repeated(32)}};
+        for (const char* format : {"png", "jpg", "bmp", "pgm", "pbm", "ppm"}) {
+            QBuffer buffer(&files[QString("a.") + format]);
+            QVERIFY(image.save(&buffer, format));
+        }
+        for (const auto& file : files) {
+            const Map whole = read(file.first, file.second);
+            for (int percent = 5; percent < 100; percent += 3) {
+                const QByteArray part = file.second.left(file.second.size() * percent / 100);
+                QVERIFY2(refusal(file.first, part) != "no error" || read(file.first, part) == whole,
+                         qPrintable(QString("%1 at %2%").arg(file.first).arg(percent)));
+            }
+        }
+        VERIFY_CONTAINS(refusal("a.jpg", contentOf(fixturePath("cases/cut-short.jpg"))), "cut short");
+    }
+
+    void aPhotographIsTurnedAsItsTagSays()
+    {
+        // As stored, it is 64 × 32 with a dark band on the left. Its tag turns it a quarter clockwise.
+        const Terrain terrain = importMap(fixturePath("cases/exif-rotated.jpg")).map.terrain;
+        QCOMPARE(QSize(terrain.width(), terrain.height()), QSize(32, 64));
+        QCOMPARE(terrain.freeCorners({30, 2}), 0U);
+        QCOMPARE(terrain.freeCorners({2, 30}), 15U);
+    }
+
+    void aRosImageAtThePixelLimitIsRead()
+    {
+        // At 16 bits a pixel, Qt decodes it into more memory than its own limit allows.
+        m_scratch.write("large.pgm", "P5\n6000 6000\n65535\n" + QByteArray(72'000'000, '\xff'));
+        const Map map = read("large.yaml",
+                             "{image: large.pgm, resolution: 0.01, origin: [0, 0, 0], negate: 0, "
+                             "occupied_thresh: 0.65, free_thresh: 0.2}",
+                             {.toolWidth = 1});
+        QCOMPARE(map.terrain.subcellWidth(), 60);
     }
 
     void whatIsWrongOrAmbiguousIsNamed()
