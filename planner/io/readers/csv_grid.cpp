@@ -88,6 +88,16 @@ bool numbersTheColumns(const Fields& fields)
     return fields.size() > 2 && fields.front().empty();
 }
 
+bool fitsLimits(int width, int height, Grain grain)
+{
+    try {
+        checkRasterSize(width, height, grain);
+        return true;
+    } catch (const InputError&) {
+        return false;
+    }
+}
+
 } // namespace
 
 Imported parseCsvGrid(std::string_view text, const ImportOptions& options)
@@ -101,6 +111,8 @@ Imported parseCsvGrid(std::string_view text, const ImportOptions& options)
     int rows = 0;
     int usedRows = 0;
     bool lastColumnUsed = false;
+    int namedColumns = 0;        // In the last heading.
+    bool hasEmptyFields = false; // Before the last column, in a row that holds values.
     while (const auto line = lines.next()) {
         Fields fields = splitFields(*line, separator);
         if (rows == 0 && headings < kMostTitleLines) {
@@ -109,6 +121,8 @@ Imported parseCsvGrid(std::string_view text, const ImportOptions& options)
                 line->starts_with("# ") && !std::all_of(fields.begin(), fields.end(), isValue);
             if (indexed || comment || isHeading(fields) || (headings > 0 && isEmptyRow(fields))) {
                 firstColumn = indexed ? 1 : firstColumn;
+                if (!comment && !isEmptyRow(fields))
+                    namedColumns = sizeOf(fields) - firstColumn - (fields.back().empty() ? 1 : 0);
                 ++headings;
                 continue;
             }
@@ -120,12 +134,30 @@ Imported parseCsvGrid(std::string_view text, const ImportOptions& options)
         checkRasterSize(std::max(1, stride - 1), ++rows, values.grain());
         for (int column = 0; column < stride; ++column)
             values.add(fields[column], column + firstColumn, lines);
-        usedRows = isEmptyRow(fields) ? usedRows : rows;
+        if (isEmptyRow(fields))
+            continue;
+        usedRows = rows;
+        hasEmptyFields =
+            hasEmptyFields || std::find(fields.begin(), fields.end() - 1, "") != fields.end() - 1;
         lastColumnUsed = lastColumnUsed || !fields.back().empty();
     }
     if (usedRows == 0)
         throw InputError("the file holds no row of numbers");
-    Imported imported = values.finish(lastColumnUsed ? stride : stride - 1, usedRows, stride);
+    // An empty last column looks just like a separator at the end of each line. It is kept unless the heading
+    // or the size limit shows otherwise: a blocked column on the right moves no place of the map.
+    const bool trailingSeparator =
+        !lastColumnUsed && (namedColumns == stride - 1 || !fitsLimits(stride, rows, values.grain()));
+    // Spreadsheets often save empty rows below a table. They are ground only where empty fields mark
+    // obstacles.
+    const int height = hasEmptyFields ? rows : usedRows;
+    Imported imported = values.finish(trailingSeparator ? stride - 1 : stride, height, stride);
+    if (!lastColumnUsed && !trailingSeparator)
+        imported.notes.emplace_back(
+            "every line ends in a separator, so the last column is empty and is blocked");
+    if (rows > usedRows)
+        imported.notes.push_back(
+            fmt::format("{} empty row(s) below the numbers {}", rows - usedRows,
+                        hasEmptyFields ? "are blocked, like the other empty fields" : "were skipped"));
     if (headings > 0)
         imported.notes.push_back(fmt::format("{} heading line(s) above the numbers were skipped", headings));
     return imported;

@@ -14,6 +14,19 @@ bool GridValues::isBlank(std::string_view field)
     return field.size() <= 6 && std::find(kBlanks.begin(), kBlanks.end(), lowered(field)) != kBlanks.end();
 }
 
+bool GridValues::isNoData(double value) const
+{
+    // A grid of 32-bit numbers may state -9999.9 as its no-data value, and then hold the nearest 32-bit
+    // number, -9999.900390625. The largest such number, a common choice, is printed with as few as six
+    // digits.
+    constexpr double kNearLargestFloat = 1e30;
+    constexpr double kSixDigits = 1e-5;
+    const double precision =
+        std::abs(m_noData) > kNearLargestFloat ? kSixDigits : std::numeric_limits<float>::epsilon();
+    return value == m_noData ||
+           (std::isfinite(m_noData) && std::abs(value - m_noData) <= precision * std::abs(m_noData));
+}
+
 void GridValues::add(std::string_view field, int column, const LineReader& lines)
 {
     const auto fail = [&](const std::string& cause) {
@@ -29,9 +42,7 @@ void GridValues::add(std::string_view field, int column, const LineReader& lines
                                   "save it without thousands separators");
         m_decimalMark = field[mark];
     }
-    // Grids of 32-bit numbers print their no-data value with varying digits.
-    if (std::isnan(value) || value == m_noData ||
-        (std::abs(m_noData) > 1e30 && std::abs(value / m_noData - 1) < 1e-6))
+    if (std::isnan(value) || isNoData(value))
         return m_values.push_back(std::nan(""));
     if (std::abs(value) > 1e100)
         fail(excerpt(field) + " is infinite or too large");

@@ -26,6 +26,8 @@ public:
     Imported finish(int width, int height, int stride);
 
 private:
+    bool isNoData(double value) const;
+
     const ImportOptions& m_options;
     double m_noData;
     std::vector<double> m_values;

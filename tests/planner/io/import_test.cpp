@@ -62,9 +62,30 @@ private slots:
     {
         for (const char* text :
              {"1,2.5,4\n1.5,,3\n2,2,1.25", "sep=;\nWeights, 2024;;\n;;\n1;2,5;4\n1,5;NA;3\n2;2;1,25\n;;",
-              "a\tb\tc\n1\t2,5\t4\n1,5\t\t3\n2\t2\t1,25", "1,\"2,5\",4,\n\"1,5\",-9999,3,\n2,2,\"1,25\",",
+              "a\tb\tc\n1\t2,5\t4\n1,5\t\t3\n2\t2\t1,25",
+              "a,b,c,\n1,\"2,5\",4,\n\"1,5\",-9999,3,\n2,2,\"1,25\",",
               ",0,1,2\n0,1,2.5,4\n1,1.5,,3\n2,2,2,1.25", "# numpy\n1e0 2.5 4\n1.5 nan 3\n2 2 1.25"})
             QVERIFY2(read("grid.csv", text).terrain == field(), text);
+    }
+
+    void anEmptyLastColumnOrRowIsBlockedGround()
+    {
+        for (const char* text :
+             {"1,2,\n3,4,", "a,b,c\n1,2,\n3,4,", ",0,1,2\n0,1,2,\n1,3,4,", "1\t2\t\n3\t4\t\n"})
+            QVERIFY2(read("grid.csv", text).terrain == cellMap("12#/34#").terrain, text);
+        QVERIFY(read("grid.csv", ",2\n3,4\n,\n").terrain == cellMap("#2/34/##").terrain);
+    }
+
+    void noDataIsFoundAfterRoundingTo32Bits()
+    {
+        const QString path = fixturePath("cases/nodata-float32.asc");
+        QCOMPARE(importMap(path).map.terrain.freeCorners({1, 1}), 0U);
+        const Terrain mapped = importMap(path, {.weightRange = WeightRange{1, 24}}).map.terrain;
+        QCOMPARE(mapped.freeCorners({1, 1}), 0U);
+        QCOMPARE(mapped.weight(Cell{2, 1}), 9.0);
+        QVERIFY(read("a.csv", "1,-3.40282e+38", {.noData = -3.4028234663852886e38}).terrain ==
+                cellMap("1#").terrain);
+        QCOMPARE(read("a.csv", "1,1.00001", {.noData = 1}).terrain.freeCorners({1, 0}), 15U);
     }
 
     void valuesCanBeMappedOntoARange()
