@@ -107,6 +107,17 @@ private slots:
         QCOMPARE(contentOf(m_shell.path("own.json")), own);
     }
 
+    void writingToAnOpenDescriptorKeepsWhatIsThere()
+    {
+        m_shell.write("field.csv", "1,2");
+        for (const char* output : {"/dev/stdout >> log", "/dev/fd/3 3>> log", "/proc/self/fd/1 >> log"}) {
+            m_shell.write("log", "earlier\n");
+            QCOMPARE(m_shell.runLine(QString("canopy-cli import field.csv -o ") + output).status, 0);
+            QVERIFY2(contentOf(m_shell.path("log")).startsWith("earlier\n{\n  \"format\": \"canopy-map\""),
+                     output);
+        }
+    }
+
     void ctrlCKeepsTheBestPlan()
     {
         QProcess process;

@@ -34,6 +34,21 @@ std::optional<QStringConverter::Encoding> wideEncodingOf(std::string_view bytes)
     throw WriteError(fmt::format("{}: cannot write: {}", path.toStdString(), reason.toStdString()));
 }
 
+/// The open descriptor that a path such as /dev/stdout or /dev/fd/3 leads to, if it leads to one.
+std::optional<int> descriptorOf(const QString& path)
+{
+    namespace fs = std::filesystem;
+    constexpr int kMostLinks = 40;
+    std::error_code error;
+    fs::path at = fs::absolute(QFile::encodeName(path).toStdString(), error);
+    for (int links = 0; links < kMostLinks && fs::is_symlink(at, error); ++links) {
+        if (fs::equivalent(at.parent_path(), "/proc/self/fd", error))
+            return std::stoi(at.filename().string());
+        at = at.parent_path() / fs::read_symlink(at, error);
+    }
+    return std::nullopt;
+}
+
 bool isStream(const QString& path)
 {
     const QFileInfo info(path);
@@ -47,7 +62,7 @@ void openForWriting(QFileDevice& file, const QString& path)
         failToWrite(path, path.isEmpty() ? "the name is empty" : "it is a folder");
     if (!info.dir().exists())
         failToWrite(path, "its folder does not exist");
-    if (!file.open(QIODevice::WriteOnly | QIODevice::Unbuffered))
+    if (!file.isOpen() && !file.open(QIODevice::WriteOnly | QIODevice::Unbuffered))
         failToWrite(path, file.errorString());
 }
 
@@ -105,6 +120,14 @@ void writeFile(const QString& path, std::string_view content)
             done += written;
         }
     };
+    // A descriptor may lead to a file that the shell opened for appending. Opening it anew would erase it.
+    if (const auto descriptor = descriptorOf(path)) {
+        std::fflush(nullptr);
+        QFile stream;
+        if (!stream.open(*descriptor, QIODevice::WriteOnly | QIODevice::Unbuffered))
+            failToWrite(path, stream.errorString());
+        return put(stream);
+    }
     if (isStream(path)) {
         QFile stream(path);
         return put(stream);
@@ -117,7 +140,7 @@ void writeFile(const QString& path, std::string_view content)
 
 void checkWritable(const QString& path)
 {
-    if (isStream(path))
+    if (descriptorOf(path) || isStream(path))
         return;
     QSaveFile probe(path);
     openForWriting(probe, path);

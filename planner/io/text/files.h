@@ -40,8 +40,8 @@ private:
     std::string_view m_text;
 };
 
-/// Replaces a file all at once: after any failure, a kill included, the old file is whole. Throws
-/// `WriteError`.
+/// Replaces a file all at once: after any failure, a kill included, the old file is whole.
+/// A device, a pipe or an open descriptor such as /dev/stdout is written to as it is. Throws `WriteError`.
 void writeFile(const QString& path, std::string_view content);
 /// Throws `WriteError` if `writeFile` could not even begin.
 void checkWritable(const QString& path);
