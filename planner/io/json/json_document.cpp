@@ -42,6 +42,49 @@ std::string pathStep(const std::string& key)
     return plain ? key : "?";
 }
 
+/// Reads a document only as far as the value of its top-level key "format", which is usually the first.
+class FormatFinder : public nlohmann::json_sax<Json> {
+public:
+    /// Empty if there is none. A syntax error is left for the full reading to report.
+    static std::string formatOf(std::string_view text)
+    {
+        FormatFinder finder;
+        Json::sax_parse(text.begin(), text.end(), &finder);
+        return finder.m_format;
+    }
+
+    bool null() override { return true; }
+    bool boolean(bool) override { return true; }
+    bool number_integer(number_integer_t) override { return true; }
+    bool number_unsigned(number_unsigned_t) override { return true; }
+    bool number_float(number_float_t, const string_t&) override { return true; }
+    bool binary(binary_t&) override { return false; }
+    bool start_object(std::size_t) override { return ++m_depth <= kDeepestNesting; }
+    bool start_array(std::size_t) override { return ++m_depth <= kDeepestNesting; }
+    bool end_object() override { return --m_depth > 0; }
+    bool end_array() override { return --m_depth > 0; }
+    bool parse_error(std::size_t, const std::string&, const Json::exception&) override { return false; }
+
+    bool key(string_t& name) override
+    {
+        m_atFormat = name == "format";
+        return true;
+    }
+
+    bool string(string_t& value) override
+    {
+        if (!m_atFormat || m_depth != 1)
+            return true;
+        m_format = value;
+        return false;
+    }
+
+private:
+    std::string m_format;
+    int m_depth = 0;
+    bool m_atFormat = false;
+};
+
 /// Builds the document from the parser's events. The names of those are the library's.
 class DocumentBuilder : public nlohmann::json_sax<Json> {
 public:
@@ -210,22 +253,12 @@ private:
 
 JsonDocument::JsonDocument(std::string_view text)
 {
-    // Which arrays are tables depends on the format, and that key may stand anywhere. A plan embeds a map, so
-    // a text that names no plan near either end is taken for a map; a wrong guess costs a second pass.
-    constexpr std::size_t kGlance = 1 << 16;
-    const auto parse = [&](bool isPlan) {
-        m_tables.clear();
-        DocumentBuilder builder(m_root, m_tables, isPlan);
-        Json::sax_parse(text.begin(), text.end(), &builder);
-    };
-    const auto namesPlan = [](std::string_view part) {
-        return part.find("\"canopy-plan\"") != std::string_view::npos;
-    };
-    const bool guess = namesPlan(text.substr(0, kGlance)) ||
-                       namesPlan(text.substr(text.size() - std::min(kGlance, text.size())));
-    parse(guess);
-    if (const bool isPlan = m_root.contains("format") && m_root["format"] == "canopy-plan"; isPlan != guess)
-        parse(isPlan);
+    // Which arrays are tables depends on the format, so that is found first.
+    const bool isPlan = FormatFinder::formatOf(text) == "canopy-plan";
+    DocumentBuilder builder(m_root, m_tables, isPlan);
+    Json::sax_parse(text.begin(), text.end(), &builder);
+    if (m_root.contains("format") && (m_root["format"] == "canopy-plan") != isPlan)
+        throw InputError(R"(the key "format" is given twice, with different values)");
 }
 
 } // namespace canopy

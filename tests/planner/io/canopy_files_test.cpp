@@ -70,6 +70,21 @@ private slots:
         QCOMPARE(planText(parsePlan(planText(plan))), planText(plan));
     }
 
+    void aLargeFileIsKnownByItsFormatKeyWhereverThatStands()
+    {
+        // More numbers than may stand outside the tables, so reading either as the other kind would fail.
+        Map map{"canopy-plan", Terrain::ofCells(1500, 1400), {{{0, 0}}}};
+        map.terrain.setWeight({0, 0}, 2);
+        const std::string text = mapText(map);
+        QVERIFY(parseMap(text) == map);
+        map.name = "";
+        const std::string middle =
+            ", \"format\": \"canopy-plan\", \"version\": 1, \"coverage_time\": 1, \"lower_bound\": 1, "
+            "\"unreachable_subcells\": 0, \"robots\": [], \"remark\": \"";
+        const Plan plan = parsePlan("{\"map\": " + mapText(map) + middle + std::string(100000, 'x') + "\"}");
+        QVERIFY(*plan.map == map);
+    }
+
     void negativeZeroIsWrittenAsZero()
     {
         Map map = cellMap("a");
