@@ -1,6 +1,7 @@
 #include "app/cli/commands.h"
 
 #include "app/cli/console.h"
+#include "planner/io/native/inactive_keys.h"
 #include "planner/io/native/map_file.h"
 #include "planner/io/native/plan_file.h"
 #include "planner/io/text/files.h"
@@ -158,6 +159,7 @@ ExitStatus checkCommand(const Arguments& arguments)
     }
     fmt::print("The plan is valid.\n");
     printSummary(plan);
+    printNotes(inactiveKeyNotes(plan));
     return Done;
 }
 

@@ -106,6 +106,20 @@ private slots:
         }
     }
 
+    void aSpeedInVersionOneIsKeptAndNamedButHasNoEffect()
+    {
+        const QByteArray map =
+            R"({"format": "canopy-map", "version": 1, "rows": [".."], "robots": [{"cell": [0, 0], "speed": 4}]})";
+        m_shell.write("fast.json", map);
+        VERIFY_CONTAINS(m_shell.runLine("canopy-cli plan fast.json -o plan.json").out,
+                        "\"speed\", as on robot 0, is kept but has no effect");
+        const QJsonDocument plan = jsonOf(m_shell.path("plan.json"));
+        QCOMPARE(plan["version"].toInt(), 1);
+        QCOMPARE(plan["coverage_time"].toDouble(), 2.0);
+        QCOMPARE(plan["map"]["robots"][0]["speed"].toInt(), 4);
+        VERIFY_CONTAINS(m_shell.runLine("canopy-cli check plan.json").out, "\"speed\"");
+    }
+
     void releasedFilesOpenWhole()
     {
         for (const char* name :

@@ -1,6 +1,7 @@
 #include "planner/io/readers/import.h"
 
 #include "planner/io/json/json_reader.h"
+#include "planner/io/native/inactive_keys.h"
 #include "planner/io/native/map_file.h"
 #include "planner/io/native/plan_file.h"
 #include "planner/io/readers/image_map.h"
@@ -31,7 +32,8 @@ Imported readCanopyFile(const QString& path, const ImportOptions&)
     Map map = plan ? *plan->map : readMap(root);
     const bool fine = (plan ? root.at("map") : root).find("subcell_rows").has_value();
     const Imported::Grid grid = gridOf(map.terrain, fine ? Grain::Subcell : Grain::Cell);
-    return {std::move(map), grid, {}, {}, std::move(plan)};
+    std::vector<std::string> notes = plan ? inactiveKeyNotes(*plan) : inactiveKeyNotes(map);
+    return {std::move(map), grid, std::move(notes), {}, std::move(plan)};
 }
 
 constexpr std::array<ImportFormat, 6> kImportFormats{{
