@@ -20,7 +20,7 @@ public:
     CircuitCutter(const Problem& problem, Path circuit, std::vector<int> robots, const Deadline& deadline)
         : m_problem(problem), m_circuit(std::move(circuit)), m_robots(std::move(robots)), m_elapsed{0}
     {
-        const SubcellGraph& graph = problem.subcells();
+        const Roadmap& graph = problem.roadmap();
         for (int place = 0; place + 1 < sizeOf(m_circuit); ++place)
             m_elapsed.push_back(m_elapsed.back() +
                                 problem.terrain().stepTime(m_circuit[place], m_circuit[place + 1]));
@@ -71,7 +71,7 @@ private:
 
     double drive(int turn, int place) const
     {
-        const SubcellGraph& graph = m_problem.subcells();
+        const Roadmap& graph = m_problem.roadmap();
         return m_drives.empty() ? manhattan(m_problem.start(m_robots[turn]), at(place)) * graph.meanWeight()
                                 : m_drives[turn][graph.vertexAt(at(place))];
     }
@@ -110,7 +110,7 @@ Routes mstcStar(const Problem& problem, double turnTime, const Deadline& deadlin
     for (int robot = 0; robot < problem.robotCount(); ++robot)
         routes.push_back({{problem.start(robot)}});
     Circumnavigator driver(problem);
-    Router router(problem.subcells(), deadline);
+    Router router(problem.roadmap(), deadline);
     const VertexSets grounds = problem.regionVertices();
     for (int region = 0; region < sizeOf(grounds); ++region) {
         const std::vector<int>& robots = problem.regions()[region].robots;

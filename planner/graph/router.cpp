@@ -2,7 +2,7 @@
 
 namespace canopy {
 
-Router::Router(const SubcellGraph& graph, Deadline deadline)
+Router::Router(const Roadmap& graph, Deadline deadline)
     : m_graph(graph), m_deadline(std::move(deadline)), m_labels(graph.vertexCount())
 {
 }

@@ -2,7 +2,7 @@
 
 #include "planner/base/deadline.h"
 #include "planner/model/plan.h"
-#include "planner/model/subcell_graph.h"
+#include "planner/model/roadmap.h"
 
 namespace canopy {
 
@@ -21,7 +21,7 @@ struct Leg {
 class Router {
 public:
     /// Searches throw `Interrupted` once the deadline has passed.
-    explicit Router(const SubcellGraph& graph, Deadline deadline = {});
+    explicit Router(const Roadmap& graph, Deadline deadline = {});
 
     /// No drive between the two is faster.
     double estimate(Subcell from, Subcell to) const { return manhattan(from, to) * m_graph.lightestWeight(); }
@@ -46,7 +46,7 @@ private:
     bool search(Subcell from, Subcell to, double limit);
     bool label(Subcell from, Subcell to, double limit);
 
-    const SubcellGraph& m_graph;
+    const Roadmap& m_graph;
     Deadline m_deadline;
     std::vector<Label> m_labels;
     std::vector<Open> m_open;

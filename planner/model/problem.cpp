@@ -25,7 +25,7 @@ std::shared_ptr<const Map> validated(Map map)
 
 Problem::Problem(Map map)
     : m_map(validated(std::move(map))), m_reachable(reachableSubcells(*m_map)),
-      m_graph(terrain(), m_reachable), m_subcells(terrain(), m_reachable),
+      m_graph(terrain(), m_reachable), m_roadmap(terrain(), m_reachable),
       m_unreachable(countUnreachable(terrain(), m_reachable)), m_hasPartialCells(terrain().hasPartialCells())
 {
     placeRobots();
@@ -84,7 +84,7 @@ std::vector<std::vector<int>> Problem::regionVertices() const
 
 double Problem::evenShare() const
 {
-    return m_subcells.meanWeight() * m_subcells.reachableCount() / robotCount();
+    return m_roadmap.meanWeight() * m_roadmap.reachableCount() / robotCount();
 }
 
 } // namespace canopy

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "planner/model/cell_graph.h"
-#include "planner/model/subcell_graph.h"
+#include "planner/model/roadmap.h"
 
 #include <memory>
 
@@ -23,7 +23,7 @@ public:
     const std::shared_ptr<const Map>& sharedMap() const { return m_map; }
     const Terrain& terrain() const { return m_map->terrain; }
     const CellGraph& graph() const { return m_graph; }
-    const SubcellGraph& subcells() const { return m_subcells; }
+    const Roadmap& roadmap() const { return m_roadmap; }
 
     int robotCount() const { return sizeOf(m_roots); }
     int root(int robot) const { return m_roots[robot]; }
@@ -50,7 +50,7 @@ private:
     std::shared_ptr<const Map> m_map;
     SubcellMask m_reachable;
     CellGraph m_graph;
-    SubcellGraph m_subcells;
+    Roadmap m_roadmap;
     int m_unreachable;
     bool m_hasPartialCells;
     std::vector<int> m_roots;

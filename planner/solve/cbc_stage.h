@@ -1,6 +1,6 @@
 #pragma once
 
-#include "planner/search/cell_search.h"
+#include "planner/search/cells/cell_search.h"
 #include "planner/solve/run.h"
 
 namespace canopy {

@@ -5,7 +5,7 @@
 #include "planner/coverage/stc.h"
 #include "planner/mip/cbc_solver.h"
 #include "planner/removal/removal.h"
-#include "planner/search/cell_search.h"
+#include "planner/search/cells/cell_search.h"
 
 #include <fmt/core.h>
 

@@ -1,8 +1,8 @@
 #include "planner/solve/run.h"
 
 #include "planner/base/errors.h"
+#include "planner/bounds/lower_bound.h"
 #include "planner/model/validation.h"
-#include "planner/search/lower_bound.h"
 
 #include <fmt/core.h>
 

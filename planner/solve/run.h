@@ -1,6 +1,6 @@
 #pragma once
 
-#include "planner/search/rounds.h"
+#include "planner/search/common/rounds.h"
 #include "planner/solve/solve.h"
 
 namespace canopy {

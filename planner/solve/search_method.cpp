@@ -1,7 +1,7 @@
 #include "planner/solve/search_method.h"
 
-#include "planner/search/refinement.h"
-#include "planner/search/shape_search.h"
+#include "planner/search/cells/shape_search.h"
+#include "planner/search/tours/refinement.h"
 #include "planner/solve/cbc_stage.h"
 
 namespace canopy {
@@ -41,7 +41,7 @@ double polishingMoves(const Problem& problem)
 /// number of them.
 double setTarget(const Run& run)
 {
-    const SubcellGraph& subcells = run.problem().subcells();
+    const Roadmap& subcells = run.problem().roadmap();
     if (!subcells.hasUniformEdges() || run.problem().hasPartialCells())
         return kShapingMargin * run.lowerBound();
     const double cell = 4 * subcells.lightestWeight();

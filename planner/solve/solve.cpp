@@ -2,10 +2,10 @@
 
 #include "planner/baselines/mstc_star.h"
 #include "planner/baselines/rooted_tree_cover.h"
-#include "planner/coverage/partition.h"
-#include "planner/coverage/scheduling.h"
 #include "planner/coverage/stc.h"
 #include "planner/model/measures.h"
+#include "planner/scheduling/partition.h"
+#include "planner/scheduling/scheduling.h"
 #include "planner/solve/mip_method.h"
 #include "planner/solve/search_method.h"
 

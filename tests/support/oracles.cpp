@@ -76,9 +76,9 @@ double bruteForceTau(const Problem& problem)
 double bruteForceCoverageTime(const Problem& problem)
 {
     std::vector<Subcell> places;
-    for (int index = 0; index < problem.subcells().vertexCount(); ++index)
-        if (problem.subcells().isReachable(index))
-            places.push_back(problem.subcells().subcell(index));
+    for (int index = 0; index < problem.roadmap().vertexCount(); ++index)
+        if (problem.roadmap().isReachable(index))
+            places.push_back(problem.roadmap().subcell(index));
     std::vector<SetCosts> robots;
     for (int robot = 0; robot < problem.robotCount(); ++robot) {
         SetCosts& cost = robots.emplace_back(1U << places.size(), kInfinity);

@@ -9,13 +9,13 @@ namespace canopy {
 BackgroundTask::BackgroundTask(std::function<void(const QString&)> failed) : m_failed(std::move(failed))
 {
     QObject::connect(&m_watcher, &QFutureWatcherBase::finished, &m_watcher, [this] {
-        const Sequel sequel = m_watcher.future().takeResult();
-        const bool wanted = !m_abandoned && sequel;
+        const Completion completion = m_watcher.future().takeResult();
+        const bool wanted = !m_abandoned && completion;
         m_busy = false;
         if (m_waiting)
             launch();
         if (wanted)
-            sequel();
+            completion();
     });
 }
 
@@ -51,13 +51,14 @@ void BackgroundTask::launch()
     m_stop = std::stop_source();
     m_watcher.setFuture(QtConcurrent::run(
         &m_pool,
-        [work = std::exchange(m_waiting, nullptr), stop = m_stop.get_token(), failed = m_failed]() -> Sequel {
+        [work = std::exchange(m_waiting, nullptr), stop = m_stop.get_token(),
+         failed = m_failed]() -> Completion {
             try {
                 return work(stop);
             } catch (const Interrupted&) {
                 return nullptr;
             } catch (const std::exception& error) {
-                return failed ? Sequel([failed, message = QString(error.what())] { failed(message); })
+                return failed ? Completion([failed, message = QString(error.what())] { failed(message); })
                               : nullptr;
             }
         }));

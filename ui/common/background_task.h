@@ -15,17 +15,17 @@ namespace canopy {
 /// for it.
 class BackgroundTask {
 public:
-    using Sequel = std::function<void()>;
-    using Work = std::function<Sequel(const std::stop_token&)>;
+    using Completion = std::function<void()>;
+    using Work = std::function<Completion(const std::stop_token&)>;
 
     /// `failed` hears the message of any exception from the work, other than `Interrupted`.
     explicit BackgroundTask(std::function<void(const QString&)> failed = {});
     ~BackgroundTask();
 
     void start(Work work);
-    /// Asks the running work to end soon. Its sequel still runs.
+    /// Asks the running work to end soon. Its completion still runs.
     void requestStop() { m_stop.request_stop(); }
-    /// Stops the running work, and drops its sequel and any work that waits.
+    /// Stops the running work, and drops its completion and any work that waits.
     void abandon();
     /// Abandons the work and blocks until it has ended.
     void abandonAndWait();
@@ -36,7 +36,7 @@ private:
 
     std::function<void(const QString&)> m_failed;
     QThreadPool m_pool; ///< Its own, so that a long solve cannot starve the short tasks.
-    QFutureWatcher<Sequel> m_watcher;
+    QFutureWatcher<Completion> m_watcher;
     std::stop_source m_stop;
     Work m_waiting;
     bool m_busy = false;

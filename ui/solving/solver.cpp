@@ -118,7 +118,7 @@ void Solver::abandon()
 {
     m_timer.stop();
     m_worker.abandon();
-    m_draughtsman.abandon();
+    m_figureMaker.abandon();
     m_result = {};
 }
 
@@ -127,7 +127,7 @@ void Solver::collect()
     SharedPlan plan;
     std::tie(m_result.history, plan) = m_mailbox->take();
     if (plan)
-        m_draughtsman.start([this, plan](const std::stop_token&) {
+        m_figureMaker.start([this, plan](const std::stop_token&) {
             return [this, figure = std::make_shared<const PlanFigure>(plan)] { m_result.figure = figure; };
         });
     emit progressed();
@@ -136,7 +136,7 @@ void Solver::collect()
 void Solver::finish()
 {
     m_timer.stop();
-    m_draughtsman.abandon();
+    m_figureMaker.abandon();
     m_result.history = m_mailbox->take().first;
     m_result.running = false;
     emit progressed();

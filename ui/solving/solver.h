@@ -38,7 +38,7 @@ private:
     std::stop_source m_stop;
     QTimer m_timer;
     BackgroundTask
-        m_draughtsman; ///< Prepares incumbents for drawing, so that neither the solver nor the window waits.
+        m_figureMaker; ///< Prepares incumbents for drawing, so that neither the solver nor the window waits.
     BackgroundTask m_worker;
 };
 

@@ -27,7 +27,7 @@ private slots:
                                     minimumSpanningTrees(problem.graph(), wholeRegions(problem)), 0));
             VERIFY_VALID(plan);
             QVERIFY(plan.routes[0].tree);
-            QCOMPARE(sizeOf(plan.routes[0].path) - 1, problem.subcells().reachableCount());
+            QCOMPARE(sizeOf(plan.routes[0].path) - 1, problem.roadmap().reachableCount());
             QCOMPARE(plan.coverageTime, problem.evenShare());
         }
     }

@@ -14,7 +14,7 @@ private slots:
         Random random(1);
         for (int trial = 0; trial < 60; ++trial) {
             const Problem problem(randomMap(random, {.ragged = true}));
-            const SubcellGraph& graph = problem.subcells();
+            const Roadmap& graph = problem.roadmap();
             const Subcell start = problem.start(0);
             const auto distance = shortestPaths(graph, {graph.vertexAt(start)}).distance;
             Router router(graph);

@@ -1,11 +1,11 @@
+#include "planner/bounds/lower_bound.h"
 #include "planner/generate/generate.h"
 #include "planner/graph/shortest_paths.h"
 #include "planner/graph/subgraph.h"
 #include "planner/model/timing.h"
 #include "planner/removal/removal.h"
-#include "planner/search/cell_search.h"
-#include "planner/search/lower_bound.h"
-#include "planner/search/tours.h"
+#include "planner/search/cells/cell_search.h"
+#include "planner/search/tours/tours.h"
 #include "tests/support/maps.h"
 #include "tests/support/oracles.h"
 
@@ -30,7 +30,7 @@ private slots:
         while (tried < 300) {
             const Problem problem(
                 randomMap(random, {.longestSide = 3, .mostRobots = 3, .ragged = tried % 4 != 0}));
-            if (problem.subcells().reachableCount() > 12)
+            if (problem.roadmap().reachableCount() > 12)
                 continue;
             ++tried;
             const double optimum = bruteForceCoverageTime(problem);
@@ -84,7 +84,7 @@ private slots:
     {
         Random random(14);
         const Problem problem(cellMap("a2.3/.#4./2..b"));
-        LegCache legs(problem.subcells(), {});
+        LegCache legs(problem.roadmap(), {});
         Tours tours(problem, everyone(problem, solve(problem, quickOptions(Method::Mfc)).routes), legs,
                     random);
         for (int trial = 0; trial < 500; ++trial) {

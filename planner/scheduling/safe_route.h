@@ -1,0 +1,22 @@
+#pragma once
+
+#include "planner/base/deadline.h"
+#include "planner/model/problem.h"
+#include "planner/scheduling/reservations.h"
+
+namespace canopy {
+
+/// What a robot must do, and how freely it may do it.
+struct Errand {
+    const Route& route;
+    std::vector<bool> required; ///< By place on the path: whether that visit must happen.
+    double turnTime;
+    int detourRadius; ///< How many steps it may stray from its path.
+};
+
+/// A route that makes the errand's required visits in order and keeps clear of all reservations, by waits and
+/// short detours: safe-interval path planning along the given path. Nothing if the search finds none.
+std::optional<Route> safeRoute(const Problem& problem, const Errand& errand, const Reservations& reservations,
+                               const Deadline& deadline);
+
+} // namespace canopy

@@ -1,0 +1,158 @@
+#include "planner/scheduling/scheduling.h"
+
+#include "planner/base/errors.h"
+#include "planner/base/random.h"
+#include "planner/model/timing.h"
+#include "planner/scheduling/safe_route.h"
+
+#include <fmt/core.h>
+
+#include <bit>
+#include <numeric>
+
+namespace canopy {
+namespace {
+
+/// The choices that one attempt makes.
+struct Tactics {
+    std::vector<int> order;
+    std::vector<bool> reversed;
+    /// How many steps a robot that is not yet scheduled is assumed to stay on its start, so that it has time
+    /// to get out of the way. If infinite, those before it drive round its start wherever they can.
+    std::vector<double> patience;
+    int detourRadius = 3;
+
+    void promote(int robot, Random& random)
+    {
+        const auto at = std::find(order.begin(), order.end(), robot);
+        const auto to = order.begin() + random.below(static_cast<int>(at - order.begin()) / 2 + 1);
+        std::rotate(to, at, at + 1);
+    }
+
+    /// Changes something about one robot.
+    void vary(int robot, Random& random)
+    {
+        const int change = random.below(4);
+        if (change == 0)
+            reversed[robot] = !reversed[robot];
+        else if (change == 1)
+            patience[robot] = random.chance(0.3) ? kInfinity : random.logUniform(1, 4.0 * sizeOf(order) + 4);
+        else
+            promote(robot, random);
+    }
+};
+
+struct Outcome {
+    Routes routes;
+    int scheduled = 0;
+    int troubled = 0; ///< The robot that could not be scheduled, or else the last to finish.
+
+    bool isComplete() const { return scheduled == sizeOf(routes); }
+};
+
+Outcome attemptSchedule(const Problem& problem, const Routes& routes, double turnTime, const Tactics& tactics,
+                        const Deadline& deadline)
+{
+    const Terrain& terrain = problem.terrain();
+    Reservations reservations(terrain.subcellCount());
+    SubcellMask covered(terrain.subcellCount());
+    for (int robot = 0; robot < sizeOf(routes); ++robot) {
+        const Route& route = routes[robot];
+        const double firstStep =
+            route.path.size() > 1 ? terrain.stepTime(route.path[0], route.path[1]) : route.time;
+        reservations.hold(terrain.indexOf(route.path[0]), -kInfinity, tactics.patience[robot] * firstStep);
+        covered[terrain.indexOf(route.path[0])] = 1;
+    }
+    Outcome outcome{Routes(routes.size())};
+    for (const int robot : tactics.order) {
+        deadline.check();
+        Route route = routes[robot];
+        if (tactics.reversed[robot])
+            std::reverse(route.path.begin(), route.path.end());
+        Errand errand{route, {}, turnTime, tactics.detourRadius};
+        for (const Subcell at : route.path)
+            errand.required.push_back(std::exchange(covered[terrain.indexOf(at)], 1) == 0);
+        reservations.releaseFirst(terrain.indexOf(route.path[0]));
+        std::optional<Route> safe = safeRoute(problem, errand, reservations, deadline);
+        if (!safe || outcome.scheduled == 0 || safe->time > outcome.routes[outcome.troubled].time)
+            outcome.troubled = robot;
+        if (!safe)
+            break;
+        forEachHold(terrain, *safe, turnTime, [&](Subcell at, double from, double until) {
+            reservations.hold(terrain.indexOf(at), from, until);
+            covered[terrain.indexOf(at)] = 1;
+        });
+        outcome.routes[robot] = std::move(*safe);
+        ++outcome.scheduled;
+    }
+    return outcome;
+}
+
+} // namespace
+
+void checkStartsAreDistinct(const Problem& problem)
+{
+    std::map<Subcell, int> parked;
+    for (int robot = 0; robot < problem.robotCount(); ++robot) {
+        const Subcell start = problem.start(robot);
+        const auto [other, isNew] = parked.emplace(start, robot);
+        if (isNew)
+            continue;
+        const auto& roots = problem.roots();
+        const Cell cell = cellOf(start);
+        const auto sharing = std::count(roots.begin(), roots.end(), problem.root(robot));
+        const int room = std::popcount(problem.graph().corners(problem.root(robot)));
+        throw InputError(
+            sharing > room
+                ? fmt::format("no plan can be collision-free: {} robots start in cell [{}, {}], which "
+                              "has room for {}",
+                              sharing, cell.x, cell.y, room)
+                : fmt::format("no plan can be collision-free: robots {} and {} both start on sub-cell "
+                              "[{}, {}]",
+                              other->second, robot, start.x, start.y));
+    }
+}
+
+std::optional<Routes> scheduleWithoutConflicts(const Problem& problem, const Routes& routes, double turnTime,
+                                               std::uint64_t seed, const ScheduleLimits& limits)
+{
+    if (measure(problem.map(), routes, turnTime).conflicts == 0)
+        return routes;
+    const int robots = sizeOf(routes);
+    Tactics kept{std::vector<int>(robots), std::vector<bool>(robots), std::vector<double>(robots, 1)};
+    std::iota(kept.order.begin(), kept.order.end(), 0);
+    std::stable_sort(kept.order.begin(), kept.order.end(),
+                     [&](int a, int b) { return routes[a].time > routes[b].time; });
+
+    Random random(seed);
+    Tactics tactics = kept;
+    Outcome best;
+    const auto found = [&] { return !best.routes.empty() && best.isComplete(); };
+    try {
+        for (int attempt = 0; attempt < limits.attempts; ++attempt) {
+            Outcome outcome = attemptSchedule(problem, routes, turnTime, tactics,
+                                              found() ? limits.improveUntil : limits.findUntil);
+            // Until a schedule is found, every change stays: the robot that failed gets its way next time.
+            if (!found() || (outcome.isComplete() &&
+                             !clearlyLess(coverageTime(best.routes), coverageTime(outcome.routes)))) {
+                best = std::move(outcome);
+                kept = tactics;
+            }
+            if (found() && !clearlyLess(coverageTime(routes), coverageTime(best.routes)))
+                break;
+            tactics = kept;
+            tactics.detourRadius = random.between(3, found() ? 4 : 10);
+            tactics.vary(best.troubled, random);
+            while (random.chance(0.5))
+                tactics.vary(random.below(robots), random);
+            if (!found() && random.chance(0.3))
+                for (double& patience : tactics.patience)
+                    patience = patience < kInfinity || random.chance(0.5) ? patience : 1;
+        }
+    } catch (const Interrupted&) {
+        // The best schedule so far stands.
+    }
+    return found() ? std::optional(std::move(best.routes)) : std::nullopt;
+}
+
+} // namespace canopy

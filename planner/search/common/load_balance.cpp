@@ -1,0 +1,77 @@
+#include "planner/search/common/load_balance.h"
+
+#include <numeric>
+
+namespace canopy {
+namespace {
+
+/// A run starts at least this much softer than it ends, and is at its sharpest for its last third or so.
+constexpr double kLeastSoftening = 2.5;
+constexpr double kSharpeningSpeed = 1.4;
+/// Faster than this, multipliers chase single moves.
+constexpr double kFastestAdaptation = 0.2;
+constexpr int kLevellingPasses = 6;
+
+} // namespace
+
+LoadBalance::LoadBalance(std::vector<double> loads, const Pricing& pricing, double unit)
+    : m_loads(std::move(loads)), m_multipliers(m_loads.size(), 1), m_knees(m_loads.size()),
+      m_basePrice(pricing.basePrice), m_adaptation(pricing.adaptation),
+      m_heaviest(*std::max_element(m_loads.begin(), m_loads.end()))
+{
+    const auto working =
+        static_cast<double>(sizeOf(m_loads) - std::count(m_loads.begin(), m_loads.end(), 0.0));
+    const double mean = std::accumulate(m_loads.begin(), m_loads.end(), 0.0) / working;
+    const double last = pricing.softness * unit;
+    m_softness = {std::max(kLeastSoftening * last, m_heaviest - mean), last};
+}
+
+void LoadBalance::add(int robot, double change)
+{
+    const bool wasHeaviest = m_loads[robot] == m_heaviest;
+    m_loads[robot] += change;
+    if (m_loads[robot] >= m_heaviest)
+        m_heaviest = m_loads[robot];
+    else if (wasHeaviest)
+        m_heaviest = *std::max_element(m_loads.begin(), m_loads.end());
+}
+
+void LoadBalance::reprice(const Pace& pace)
+{
+    const double softness = m_softness.at(kSharpeningSpeed * pace.progress());
+    const double rate = std::min(kFastestAdaptation, m_adaptation * pace.shareOf(batchSize()));
+    const int robots = sizeOf(m_loads);
+    const auto demand = [&](int robot) { return m_multipliers[robot] + m_loads[robot] / softness; };
+    double level = -kInfinity;
+    for (int robot = 0; robot < robots; ++robot)
+        level = std::max(level, demand(robot) - 2);
+    // The price that counts is the mean weighted by price, so idle robots do not inflate the others'.
+    for (int pass = 0; pass < kLevellingPasses; ++pass) {
+        double sum = 0;
+        double squares = 0;
+        for (int robot = 0; robot < robots; ++robot) {
+            const double price = std::max(0.0, demand(robot) - level);
+            sum += price;
+            squares += price * price;
+        }
+        level += squares / sum - 1;
+    }
+    m_halfStiffness = 0.5 / softness;
+    for (int robot = 0; robot < robots; ++robot) {
+        const double price = std::max(0.0, demand(robot) - level);
+        m_knees[robot] = (level - m_multipliers[robot]) * softness;
+        m_multipliers[robot] += rate * (price - m_multipliers[robot]);
+    }
+}
+
+double affordableDetour(const std::vector<double>& loads)
+{
+    constexpr double kRecoverableShare = 0.12;
+    const double heaviest = *std::max_element(loads.begin(), loads.end());
+    double slack = kRecoverableShare * heaviest;
+    for (const double load : loads)
+        slack += load > 0 ? (heaviest - load) / 2 : 0;
+    return slack;
+}
+
+} // namespace canopy
