@@ -1,6 +1,6 @@
 #include "render/plan_figure.h"
 
-#include "planner/model/timing.h"
+#include "planner/model/cost_model.h"
 #include "render/viewport.h"
 
 #include <numeric>
@@ -13,8 +13,9 @@ constexpr int kCoverageSamples = 4096;
 } // namespace
 
 PlanFigure::PlanFigure(SharedPlan plan)
-    : m_plan(std::move(plan)), m_measures(measure(*m_plan)), m_tracks(m_plan->routes.size()),
-      m_visits(m_plan->map->terrain.subcellCount()), m_coveredBy(kCoverageSamples + 1)
+    : m_plan(std::move(plan)), m_costs(*m_plan), m_measures(measure(*m_plan)),
+      m_tracks(m_plan->routes.size()), m_visits(m_plan->map->terrain.subcellCount()),
+      m_coveredBy(kCoverageSamples + 1)
 {
     const int cells = m_plan->map->terrain.width() * m_plan->map->terrain.height();
     m_depths.assign(cells, std::numeric_limits<int>::max());
@@ -46,7 +47,7 @@ void PlanFigure::traceSteps(int robot)
         }
     };
     reach(route.path.front(), 0);
-    drive(terrain, route, m_plan->turnTime, [&](const Step& step) {
+    m_costs.drive(robot, route, [&](const Step& step) {
         const Subcell to = route.path[step.index + 1];
         track.depart.push_back(static_cast<float>(step.depart));
         track.arrive.push_back(static_cast<float>(step.arrive));
@@ -101,7 +102,7 @@ PlanFigure::Pose PlanFigure::poseAt(int robot, double time) const
     }
     const int before = step == 0 ? heading : headingAt(step - 1);
     const int quarters = ((heading - before + 1) & 3) - 1;
-    const double turning = std::abs(quarters) * m_plan->turnTime;
+    const double turning = m_costs.turning(std::abs(quarters));
     const double stayed = time - (step == 0 ? 0 : track.arrive[step - 1]);
     return {middleOf(path[step]), 90 * (before + quarters * (stayed < turning ? stayed / turning : 1)), step,
             stayed >= turning};

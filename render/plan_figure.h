@@ -62,6 +62,7 @@ private:
     void traceBranches(int robot, std::vector<int>& depths);
 
     SharedPlan m_plan;
+    CostModel m_costs;
     Measures m_measures;
     std::vector<Track> m_tracks;
     std::vector<Visit> m_visits;

@@ -90,6 +90,7 @@ ExitStatus modelCommand(const Arguments& arguments)
     Imported imported = readInput(arguments, arguments.inputs.front());
     const auto problem = problemOf(imported);
     const ModelSize size = namingFile(imported.files.front(), [&] {
+        checkSupport(options.method, problem->features());
         std::optional<VertexSets> residuals;
         if (const auto reduction = options.reduction())
             residuals = residualGraphs(RootDistances(*problem), *reduction);

@@ -8,6 +8,12 @@
 
 namespace canopy {
 
+/// Positive values from which a setting is drawn.
+struct Range {
+    double low;
+    double high;
+};
+
 /// SplitMix64. Unlike the standard distributions, it gives the same values with every standard library.
 class Random {
 public:
@@ -29,12 +35,14 @@ public:
     double unit() { return static_cast<double>((next() >> 11U) + 1) * 0x1p-53; }
     /// Between two positive values, uniform in the logarithm.
     double logUniform(double low, double high) { return low * std::pow(high / low, unit()); }
+    double logUniform(Range range) { return logUniform(range.low, range.high); }
     /// With mean 1. Single precision is enough for the acceptance test of annealing, and faster.
     double exponential() { return -std::log(static_cast<float>(unit())); }
     bool chance(double probability)
     {
         return static_cast<std::int64_t>(next() >> 11U) < static_cast<std::int64_t>(probability * 0x1p53);
     }
+    bool coinFlip() { return chance(0.5); }
 
     template <typename T>
     const T& pick(const std::vector<T>& values)

@@ -4,7 +4,6 @@
 #include "planner/graph/router.h"
 #include "planner/graph/shortest_paths.h"
 #include "planner/graph/subgraph.h"
-#include "planner/model/timing.h"
 
 namespace canopy {
 namespace {
@@ -23,7 +22,7 @@ public:
         const Roadmap& graph = problem.roadmap();
         for (int place = 0; place + 1 < sizeOf(m_circuit); ++place)
             m_elapsed.push_back(m_elapsed.back() +
-                                problem.terrain().stepTime(m_circuit[place], m_circuit[place + 1]));
+                                problem.terrain().stepLength(m_circuit[place], m_circuit[place + 1]));
         std::map<Subcell, int> passed;
         for (const int robot : m_robots)
             passed[problem.start(robot)] = 0;
@@ -35,7 +34,7 @@ public:
         if (std::int64_t{graph.vertexCount()} * problem.robotCount() <= kLargestDriveTable)
             for (const int robot : m_robots)
                 m_drives.push_back(
-                    shortestPaths(graph, {graph.vertexAt(problem.start(robot))}, deadline).distance);
+                    shortestPaths(graph, {graph.placeAt(problem.start(robot))}, deadline).distance);
     }
 
     const std::vector<int>& robots() const { return m_robots; }
@@ -73,7 +72,7 @@ private:
     {
         const Roadmap& graph = m_problem.roadmap();
         return m_drives.empty() ? manhattan(m_problem.start(m_robots[turn]), at(place)) * graph.meanWeight()
-                                : m_drives[turn][graph.vertexAt(at(place))];
+                                : m_drives[turn][graph.placeAt(at(place))];
     }
 
     /// Each robot in turn takes the longest stretch that it can finish in `time`.
@@ -104,7 +103,7 @@ private:
 
 } // namespace
 
-Routes mstcStar(const Problem& problem, double turnTime, const Deadline& deadline)
+Routes mstcStar(const Problem& problem, const Deadline& deadline)
 {
     Routes routes;
     for (int robot = 0; robot < problem.robotCount(); ++robot)
@@ -127,8 +126,8 @@ Routes mstcStar(const Problem& problem, double turnTime, const Deadline& deadlin
             router.extend(path, path.front());
         }
     }
-    for (Route& route : routes)
-        route = timed(problem.terrain(), std::move(route), turnTime);
+    for (int robot = 0; robot < problem.robotCount(); ++robot)
+        routes[robot] = problem.costs().timed(robot, std::move(routes[robot]));
     return routes;
 }
 

@@ -135,8 +135,8 @@ LaneTree laneTree(const CellGraph& graph, const VertexSet& set, LaneEffort effor
     return std::move(best.lanes);
 }
 
-LaneRoutes laneRoutes(const Problem& problem, const VertexSets& sets, double turnTime, LaneEffort effort,
-                      int threads, const Deadline& deadline)
+LaneRoutes laneRoutes(const Problem& problem, const VertexSets& sets, LaneEffort effort, int threads,
+                      const Deadline& deadline)
 {
     LaneRoutes result{Routes(sets.size()), std::vector<std::uint8_t>(problem.graph().vertexCount())};
     std::vector<LaneTree> trees(sets.size());
@@ -146,7 +146,7 @@ LaneRoutes laneRoutes(const Problem& problem, const VertexSets& sets, double tur
         trees[robot] = laneTree(problem.graph(), sets[robot], effort, deadline);
         if (!drivers[worker])
             drivers[worker].emplace(problem);
-        result.routes[robot] = drivers[worker]->route(robot, trees[robot].tree, turnTime);
+        result.routes[robot] = drivers[worker]->route(robot, trees[robot].tree);
     });
     for (const LaneTree& lanes : trees)
         for (int member = 0; member < sizeOf(lanes.vertical); ++member)

@@ -31,7 +31,7 @@ struct LaneRoutes {
 };
 
 /// Each robot's STC route around the lane tree of its set. Throws `Interrupted` if the deadline passes.
-LaneRoutes laneRoutes(const Problem& problem, const VertexSets& sets, double turnTime, LaneEffort effort,
-                      int threads, const Deadline& deadline = {});
+LaneRoutes laneRoutes(const Problem& problem, const VertexSets& sets, LaneEffort effort, int threads,
+                      const Deadline& deadline = {});
 
 } // namespace canopy

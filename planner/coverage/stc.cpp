@@ -1,7 +1,5 @@
 #include "planner/coverage/stc.h"
 
-#include "planner/model/timing.h"
-
 namespace canopy {
 
 Circumnavigator::Circumnavigator(const Problem& problem)
@@ -82,7 +80,7 @@ Path Circumnavigator::circuit(const Tree& tree, Subcell start)
     return path;
 }
 
-Route Circumnavigator::route(int robot, const Tree& tree, double turnTime)
+Route Circumnavigator::route(int robot, const Tree& tree)
 {
     Route route{circuit(tree, m_problem.start(robot))};
     Path& path = route.path;
@@ -104,14 +102,14 @@ Route Circumnavigator::route(int robot, const Tree& tree, double turnTime)
         for (const int edge : tree.edges)
             route.tree->push_back(graph.cells(edge));
     }
-    return timed(m_problem.terrain(), std::move(route), turnTime);
+    return m_problem.costs().timed(robot, std::move(route));
 }
 
-Routes Circumnavigator::routes(const TreeCover& cover, double turnTime)
+Routes Circumnavigator::routes(const TreeCover& cover)
 {
     Routes routes;
     for (int robot = 0; robot < sizeOf(cover); ++robot)
-        routes.push_back(route(robot, cover[robot], turnTime));
+        routes.push_back(route(robot, cover[robot]));
     return routes;
 }
 

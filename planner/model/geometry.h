@@ -1,7 +1,9 @@
 #pragma once
 
 #include <array>
+#include <cmath>
 #include <compare>
+#include <cstdint>
 #include <cstdlib>
 
 namespace canopy {
@@ -19,6 +21,44 @@ struct Subcell {
     int y = 0;
     auto operator<=>(const Subcell&) const = default;
 };
+
+/// A point in the map's frame, y upwards.
+struct Position {
+    double x = 0;
+    double y = 0;
+    bool operator==(const Position&) const = default;
+};
+
+constexpr Position operator+(Position a, Position b)
+{
+    return {a.x + b.x, a.y + b.y};
+}
+
+constexpr Position operator-(Position a, Position b)
+{
+    return {a.x - b.x, a.y - b.y};
+}
+
+constexpr Position operator*(double factor, Position a)
+{
+    return {factor * a.x, factor * a.y};
+}
+
+constexpr double dot(Position a, Position b)
+{
+    return a.x * b.x + a.y * b.y;
+}
+
+inline double distance(Position a, Position b)
+{
+    return std::sqrt(dot(a - b, a - b));
+}
+
+/// The point that lies `share` of the way from `a` to `b`.
+constexpr Position between(Position a, Position b, double share)
+{
+    return a + share * (b - a);
+}
 
 /// Clockwise on screen. Plain values, because headings index arrays and bit masks.
 enum Heading : unsigned char { East, South, West, North };
@@ -49,6 +89,34 @@ constexpr int quarterTurns(Heading from, Heading to)
     const int right = (to - from) & 3;
     return right == 3 ? 1 : right;
 }
+
+/// A direction of travel at any angle. A full turn is 65,536 units, so angles wrap round by themselves and
+/// the four headings of a grid are exact.
+class Bearing {
+public:
+    constexpr Bearing() = default;
+    constexpr explicit Bearing(Heading heading) : m_units(heading * kQuarter) {}
+
+    constexpr Bearing opposite() const { return ofUnits(m_units + 2 * kQuarter); }
+    /// The size of the turn to another bearing, from 0 to 2.
+    float quarterTurnsTo(Bearing other) const
+    {
+        return static_cast<float>(std::abs(static_cast<std::int16_t>(other.m_units - m_units))) / kQuarter;
+    }
+    bool operator==(const Bearing&) const = default;
+
+private:
+    static constexpr int kQuarter = 1 << 14;
+
+    static constexpr Bearing ofUnits(long units)
+    {
+        Bearing bearing;
+        bearing.m_units = static_cast<std::uint16_t>(units);
+        return bearing;
+    }
+
+    std::uint16_t m_units = 0;
+};
 
 template <typename Point>
 constexpr Point neighbour(Point point, Heading heading)

@@ -1,29 +1,11 @@
 #pragma once
 
+#include "planner/model/robot.h"
 #include "planner/model/terrain.h"
 
 #include <string>
 
 namespace canopy {
-
-/// Keys of a stored object that this version does not know, each with its value as JSON text.
-using UnknownKeys = std::map<std::string, std::string>;
-
-struct Robot {
-    Cell cell;
-    std::optional<Subcell> fixedStart{}; ///< Without it, the planner picks among the cell's sub-cells.
-    UnknownKeys unknown{};
-
-    static Robot startingAt(Subcell start) { return {cellOf(start), start}; }
-    bool operator==(const Robot&) const = default;
-};
-
-/// A place in the map's frame, y upwards.
-struct Position {
-    double x = 0;
-    double y = 0;
-    bool operator==(const Position&) const = default;
-};
 
 /// The size of a sub-cell and the pose of the grid's bottom left corner, as in ROS.
 struct Frame {

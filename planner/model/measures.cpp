@@ -1,7 +1,5 @@
 #include "planner/model/measures.h"
 
-#include "planner/model/timing.h"
-
 namespace canopy {
 namespace {
 
@@ -50,7 +48,7 @@ std::optional<double> heaviestTree(const Terrain& terrain, const Routes& routes)
 
 } // namespace
 
-Measures measure(const Map& map, const Routes& routes, double turnTime)
+Measures measure(const Map& map, const Routes& routes, const CostModel& costs)
 {
     const Terrain& terrain = map.terrain;
     Measures measures;
@@ -71,7 +69,7 @@ Measures measure(const Map& map, const Routes& routes, double turnTime)
     }
     std::vector<Hold> holds;
     for (int robot = 0; robot < sizeOf(routes) && measures.sharedSubcells > 0; ++robot) {
-        forEachHold(terrain, routes[robot], turnTime, [&](Subcell at, double from, double until) {
+        costs.forEachHold(robot, routes[robot], [&](Subcell at, double from, double until) {
             if (visitor[terrain.indexOf(at)] == kShared)
                 holds.push_back({at, from, until, robot});
         });

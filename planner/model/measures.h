@@ -1,6 +1,6 @@
 #pragma once
 
-#include "planner/model/plan.h"
+#include "planner/model/cost_model.h"
 #include "planner/model/reach.h"
 
 namespace canopy {
@@ -31,11 +31,11 @@ struct Measures {
 };
 
 /// The routes must be drivable.
-Measures measure(const Map& map, const Routes& routes, double turnTime);
+Measures measure(const Map& map, const Routes& routes, const CostModel& costs);
 
 inline Measures measure(const Plan& plan)
 {
-    return measure(*plan.map, plan.routes, plan.turnTime);
+    return measure(*plan.map, plan.routes, CostModel(plan));
 }
 
 } // namespace canopy

@@ -24,12 +24,22 @@ std::shared_ptr<const Map> validated(Map map)
 } // namespace
 
 Problem::Problem(Map map)
-    : m_map(validated(std::move(map))), m_reachable(reachableSubcells(*m_map)),
-      m_graph(terrain(), m_reachable), m_roadmap(terrain(), m_reachable),
-      m_unreachable(countUnreachable(terrain(), m_reachable)), m_hasPartialCells(terrain().hasPartialCells())
+    : m_map(validated(std::move(map))), m_costs(*m_map, 0), m_features(featuresOf(*m_map)),
+      m_hasPartialCells(terrain().hasPartialCells())
 {
+    const SubcellMask reachable = reachableSubcells(*m_map);
+    m_graph = std::make_shared<const CellGraph>(terrain(), reachable);
+    m_roadmap = std::make_shared<const Roadmap>(terrain(), reachable);
+    m_unreachable = countUnreachable(terrain(), reachable);
     placeRobots();
     findRegions();
+}
+
+Problem Problem::withTurnTime(double turnTime) const
+{
+    Problem copy = *this;
+    copy.m_costs = CostModel(*m_map, turnTime);
+    return copy;
 }
 
 void Problem::placeRobots()
@@ -37,7 +47,7 @@ void Problem::placeRobots()
     std::map<Subcell, int> parked;
     for (const Robot& robot : m_map->robots) {
         const auto& choices = m_startChoices.emplace_back(canopy::startChoices(*m_map, robot));
-        m_roots.push_back(m_graph.vertexAt(choices.front()));
+        m_roots.push_back(m_graph->vertexAt(choices.front()));
         if (choices.size() == 1)
             ++parked[choices.front()];
     }
@@ -52,39 +62,40 @@ void Problem::placeRobots()
 
 void Problem::findRegions()
 {
-    m_regionOf.assign(m_graph.vertexCount(), -1);
+    std::vector<int> regions(m_graph->vertexCount(), -1);
     for (int robot = 0; robot < robotCount(); ++robot) {
         std::vector<int> open;
         const auto enter = [&](int vertex, double) {
-            if (m_regionOf[vertex] >= 0)
+            if (regions[vertex] >= 0)
                 return;
-            m_regionOf[vertex] = sizeOf(m_regions) - 1;
-            m_regions.back().weight += m_graph.weight(vertex);
+            regions[vertex] = sizeOf(m_regions) - 1;
+            m_regions.back().weight += m_graph->weight(vertex);
             open.push_back(vertex);
         };
-        if (m_regionOf[root(robot)] < 0)
+        if (regions[root(robot)] < 0)
             m_regions.emplace_back();
         enter(root(robot), 0);
         while (!open.empty()) {
             const int vertex = open.back();
             open.pop_back();
-            m_graph.forEachNeighbour(vertex, enter);
+            m_graph->forEachNeighbour(vertex, enter);
         }
-        m_regions[m_regionOf[root(robot)]].robots.push_back(robot);
+        m_regions[regions[root(robot)]].robots.push_back(robot);
     }
+    m_regionOf = std::make_shared<const std::vector<int>>(std::move(regions));
 }
 
 std::vector<std::vector<int>> Problem::regionVertices() const
 {
     std::vector<std::vector<int>> sets(m_regions.size());
-    for (int vertex = 0; vertex < m_graph.vertexCount(); ++vertex)
-        sets[m_regionOf[vertex]].push_back(vertex);
+    for (int vertex = 0; vertex < m_graph->vertexCount(); ++vertex)
+        sets[regionOf(vertex)].push_back(vertex);
     return sets;
 }
 
 double Problem::evenShare() const
 {
-    return m_roadmap.meanWeight() * m_roadmap.reachableCount() / robotCount();
+    return m_roadmap->meanWeight() * m_roadmap->reachableCount() / robotCount();
 }
 
 } // namespace canopy

@@ -1,6 +1,8 @@
 #pragma once
 
 #include "planner/model/cell_graph.h"
+#include "planner/model/cost_model.h"
+#include "planner/model/features.h"
 #include "planner/model/roadmap.h"
 
 #include <memory>
@@ -13,17 +15,23 @@ struct Region {
     double weight = 0;
 };
 
-/// A map that can be planned, with its graphs. Immutable, and so safe to share between threads.
+/// A map that can be planned, with its graphs and its cost model. It is immutable, and so safe to share
+/// between threads. Copies share the graphs.
 class Problem {
 public:
     /// Throws `InputError` if the map has no robot, a start that is not free, or an invalid weight.
     explicit Problem(Map map);
 
+    /// The same job for robots that take this long for a quarter turn. At first turns are free.
+    Problem withTurnTime(double turnTime) const;
+
+    const CostModel& costs() const { return m_costs; }
+    Features features() const { return m_features; }
     const Map& map() const { return *m_map; }
     const std::shared_ptr<const Map>& sharedMap() const { return m_map; }
     const Terrain& terrain() const { return m_map->terrain; }
-    const CellGraph& graph() const { return m_graph; }
-    const Roadmap& roadmap() const { return m_roadmap; }
+    const CellGraph& graph() const { return *m_graph; }
+    const Roadmap& roadmap() const { return *m_roadmap; }
 
     int robotCount() const { return sizeOf(m_roots); }
     int root(int robot) const { return m_roots[robot]; }
@@ -35,7 +43,7 @@ public:
     bool sharesRoot(int robot) const { return std::count(m_roots.begin(), m_roots.end(), root(robot)) > 1; }
 
     const std::vector<Region>& regions() const { return m_regions; }
-    int regionOf(int vertex) const { return m_regionOf[vertex]; }
+    int regionOf(int vertex) const { return (*m_regionOf)[vertex]; }
     std::vector<std::vector<int>> regionVertices() const;
     /// The terrain's answer, which takes a pass over the whole map.
     bool hasPartialCells() const { return m_hasPartialCells; }
@@ -48,16 +56,17 @@ private:
     void findRegions();
 
     std::shared_ptr<const Map> m_map;
-    SubcellMask m_reachable;
-    CellGraph m_graph;
-    Roadmap m_roadmap;
-    int m_unreachable;
+    CostModel m_costs;
+    Features m_features;
     bool m_hasPartialCells;
+    std::shared_ptr<const CellGraph> m_graph;
+    std::shared_ptr<const Roadmap> m_roadmap;
+    int m_unreachable = 0;
     std::vector<int> m_roots;
     std::vector<std::vector<Subcell>> m_startChoices;
     std::vector<Subcell> m_starts;
     std::vector<Region> m_regions;
-    std::vector<int> m_regionOf;
+    std::shared_ptr<const std::vector<int>> m_regionOf;
 };
 
 } // namespace canopy

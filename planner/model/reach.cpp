@@ -79,7 +79,7 @@ int countUnreachable(const Terrain& terrain, const SubcellMask& reachable)
     int count = 0;
     for (int y = 0; y < terrain.subcellHeight(); ++y)
         for (int x = 0; x < terrain.subcellWidth(); ++x)
-            if (const Subcell at{x, y}; terrain.isFree(at) && reachable[terrain.indexOf(at)] == 0)
+            if (const Subcell at{x, y}; terrain.isRequired(at) && reachable[terrain.indexOf(at)] == 0)
                 ++count;
     return count;
 }

@@ -19,6 +19,7 @@ SubcellMask reachableFrom(const Terrain& terrain, const std::vector<Subcell>& st
 SubcellMask reachableSubcells(const Map& map);
 /// The largest connected part of the free ground, whether or not a robot stands on it.
 SubcellMask largestRegion(const Terrain& terrain);
+/// The sub-cells that should be covered, but are not reachable.
 int countUnreachable(const Terrain& terrain, const SubcellMask& reachable);
 
 /// The share of the source map's free area that lies under `swept`, if the map has a source.

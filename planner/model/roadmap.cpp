@@ -1,23 +1,22 @@
 #include "planner/model/roadmap.h"
 
-#include "planner/base/numbers.h"
-
 namespace canopy {
 
 Roadmap::Roadmap(const Terrain& terrain, const SubcellMask& reachable)
-    : m_terrain(terrain), m_offsets{1, terrain.subcellWidth(), -1, -terrain.subcellWidth()},
-      m_steps(reachable.size()), m_lightest(kInfinity)
+    : m_offsets{1, terrain.subcellWidth(), -1, -terrain.subcellWidth()},
+      m_inverseWidth((std::uint64_t{1} << kInverseBits) / terrain.subcellWidth() + 1),
+      m_flags(reachable.size())
 {
     double heaviest = 0;
     for (int y = 0; y < terrain.subcellHeight(); ++y) {
         for (int x = 0; x < terrain.subcellWidth(); ++x) {
             const Subcell at{x, y};
-            if (reachable[vertexAt(at)] == 0)
+            if (reachable[placeAt(at)] == 0)
                 continue;
-            unsigned steps = kReachable;
+            unsigned flags = kReachable | (terrain.isRequired(at) ? kRequired : 0);
             for (const Heading heading : kHeadings)
-                steps |= terrain.canStep(at, heading) ? bitOf(heading) : 0;
-            m_steps[vertexAt(at)] = static_cast<std::uint8_t>(steps);
+                flags |= terrain.canStep(at, heading) ? bitOf(heading) : 0;
+            m_flags[placeAt(at)] = static_cast<std::uint8_t>(flags);
             m_lightest = std::min(m_lightest, terrain.weight(at));
             heaviest = std::max(heaviest, terrain.weight(at));
             m_total += terrain.weight(at);

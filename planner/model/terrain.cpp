@@ -36,7 +36,7 @@ Terrain::Terrain(int subcellWidth, int subcellHeight)
 {
     checkTerrainSize(subcellWidth, subcellHeight);
     const int cells = width() * height();
-    m_free.assign(subcellCount(), 1);
+    m_ground.assign(subcellCount(), Ground::Required);
     m_weights.assign(cells, 1);
     m_walls.assign(cells, 0);
 }
@@ -55,10 +55,15 @@ unsigned Terrain::freeCorners(Cell cell) const
     return corners;
 }
 
-void Terrain::setFree(Subcell at, bool free)
+void Terrain::setGround(Subcell at, Ground ground)
 {
     if (contains(at))
-        m_free[indexOf(at)] = free ? 1 : 0;
+        m_ground[indexOf(at)] = ground;
+}
+
+bool Terrain::has(Ground ground) const
+{
+    return std::find(m_ground.begin(), m_ground.end(), ground) != m_ground.end();
 }
 
 void Terrain::setFree(Cell cell, bool free)
@@ -141,7 +146,7 @@ Terrain Terrain::resized(int subcellWidth, int subcellHeight) const
     for (int y = 0; y < std::min(subcellHeight, m_subcellHeight); ++y) {
         for (int x = 0; x < std::min(subcellWidth, m_subcellWidth); ++x) {
             const Subcell at{x, y};
-            result.setFree(at, isFree(at));
+            result.setGround(at, ground(at));
             result.setWeight(cellOf(at), weight(cellOf(at)));
         }
     }

@@ -15,7 +15,15 @@ void checkTerrainSize(std::int64_t subcellWidth, std::int64_t subcellHeight);
 bool isValidWeight(double weight);
 std::string invalidWeightMessage(double weight);
 
-/// The ground: which sub-cells are free, what each cell weighs, and where walls stand.
+/// What robots must and may do on a sub-cell.
+enum class Ground : std::uint8_t {
+    Required, ///< Free, and to be covered if any robot can reach it.
+    Passable, ///< Free, but only to drive over.
+    Blocked,
+};
+
+/// The ground: which sub-cells are free and which must be covered, what each cell weighs, and where walls
+/// stand.
 class Terrain {
 public:
     /// Free ground of weight 1. Sides may be odd; the missing half of a border cell is blocked.
@@ -40,11 +48,16 @@ public:
     int indexOf(Subcell at) const { return at.y * m_subcellWidth + at.x; }
     Subcell subcellAt(int index) const { return {index % m_subcellWidth, index / m_subcellWidth}; }
 
-    /// False off the map.
-    bool isFree(Subcell at) const { return contains(at) && m_free[indexOf(at)] != 0; }
+    /// Blocked off the map.
+    Ground ground(Subcell at) const { return contains(at) ? m_ground[indexOf(at)] : Ground::Blocked; }
+    /// Does nothing off the map.
+    void setGround(Subcell at, Ground ground);
+    bool has(Ground ground) const;
+    bool isFree(Subcell at) const { return ground(at) <= Ground::Passable; }
+    bool isRequired(Subcell at) const { return ground(at) == Ground::Required; }
     /// Bit c is set where corner c is free.
     unsigned freeCorners(Cell cell) const;
-    void setFree(Subcell at, bool free);
+    void setFree(Subcell at, bool free) { setGround(at, free ? Ground::Required : Ground::Blocked); }
     void setFree(Cell cell, bool free);
     /// Whether some cell is neither wholly free nor wholly blocked.
     bool hasPartialCells() const;
@@ -54,7 +67,8 @@ public:
     void setWeight(Cell cell, double weight) { m_weights[indexOf(cell)] = weight; }
     /// The lightest and the heaviest cell that is not wholly blocked; 1 and 1 if there is none.
     std::pair<double, double> weightRange() const;
-    double stepTime(Subcell from, Subcell to) const { return (weight(from) + weight(to)) / 2; }
+    /// A step is as long as the mean of its two weights. `CostModel` turns lengths into times.
+    double stepLength(Subcell from, Subcell to) const { return (weight(from) + weight(to)) / 2; }
 
     bool hasWall(Cell cell, Heading side) const { return (m_walls[indexOf(cell)] & bitOf(side)) != 0; }
     /// Does nothing on the map's outer border.
@@ -83,7 +97,7 @@ public:
 private:
     int m_subcellWidth;
     int m_subcellHeight;
-    std::vector<std::uint8_t> m_free;
+    std::vector<Ground> m_ground;
     std::vector<double> m_weights;
     std::vector<std::uint8_t> m_walls;
     std::map<CellEdge, double> m_edgeWeights;

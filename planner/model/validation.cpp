@@ -1,7 +1,7 @@
 #include "planner/model/validation.h"
 
+#include "planner/model/cost_model.h"
 #include "planner/model/measures.h"
-#include "planner/model/timing.h"
 
 #include <fmt/core.h>
 
@@ -24,8 +24,9 @@ Fault pathFault(const Map& map, const Robot& robot, const Path& path)
     if (std::find(starts.begin(), starts.end(), path.front()) == starts.end())
         return fmt::format("the path begins at [{}, {}], which is not the robot's start", path[0].x,
                            path[0].y);
-    if (path.front() != path.back())
-        return "the path does not return to its start";
+    if (robot.returns && path.back() != robot.dock.value_or(path.front()))
+        return robot.dock ? "the path does not end at the robot's dock"
+                          : "the path does not return to its start";
     for (int i = 0; i + 1 < sizeOf(path); ++i) {
         const Subcell from = path[i];
         const Subcell to = path[i + 1];
@@ -36,18 +37,23 @@ Fault pathFault(const Map& map, const Robot& robot, const Path& path)
     return std::nullopt;
 }
 
-Fault timeFault(const Terrain& terrain, const Route& route, double turnTime)
+Fault timeFault(const Plan& plan, const CostModel& costs, int robot)
 {
+    const Route& route = plan.routes[robot];
     if (!route.depart.empty() && route.depart.size() != route.path.size() - 1)
         return fmt::format("depart has {} times for {} steps", route.depart.size(), route.path.size() - 1);
     Fault fault;
-    const double time = drive(terrain, route, turnTime, [&](const Step& step) {
+    const double time = costs.drive(robot, route, [&](const Step& step) {
         if (!fault && step.depart < step.ready - kHoldTolerance)
             fault = fmt::format("step {} departs at {}, before the robot is ready at {}", step.index,
                                 step.depart, step.ready);
     });
     if (!fault && !agrees(route.time, time))
         fault = fmt::format("the time is {}, not the stated {}", time, route.time);
+    const double underWay = time - (route.depart.empty() ? 0 : route.depart.front());
+    if (const double endurance = plan.map->robots[robot].endurance;
+        !fault && clearlyLess(endurance, underWay))
+        fault = fmt::format("it is under way for {}, but its endurance is {}", underWay, endurance);
     return fault;
 }
 
@@ -87,19 +93,16 @@ Fault treeFault(const Terrain& terrain, const Route& route, std::vector<std::uin
     return std::nullopt;
 }
 
-Fault coverageFault(const Plan& plan)
+Fault coverageFault(const Plan& plan, const Roadmap& roadmap, int unreachable)
 {
-    const Terrain& terrain = plan.map->terrain;
-    std::vector<Subcell> starts;
-    for (const Route& route : plan.routes)
-        starts.push_back(route.path.front());
-    SubcellMask missed = reachableFrom(terrain, starts);
-    const int unreachable = countUnreachable(terrain, missed);
+    std::vector<std::uint8_t> missed(roadmap.vertexCount());
+    for (Place place = 0; place < roadmap.vertexCount(); ++place)
+        missed[place] = roadmap.isRequired(place) ? 1 : 0;
     for (const Route& route : plan.routes)
         for (const Subcell at : route.path)
-            missed[terrain.indexOf(at)] = 0;
+            missed[roadmap.placeAt(at)] = 0;
     if (const auto first = std::find(missed.begin(), missed.end(), 1); first != missed.end()) {
-        const Subcell at = terrain.subcellAt(static_cast<int>(first - missed.begin()));
+        const Subcell at = roadmap.subcell(static_cast<Place>(first - missed.begin()));
         return fmt::format("{} reachable sub-cells are not covered, such as [{}, {}]",
                            std::count(first, missed.end(), 1), at.x, at.y);
     }
@@ -130,26 +133,48 @@ Fault claimFault(const Plan& plan)
     return std::nullopt;
 }
 
-} // namespace
-
-std::optional<std::string> findFault(const Plan& plan)
+/// Checks each route by itself.
+Fault routeFault(const Plan& plan)
 {
     const Map& map = *plan.map;
     if (plan.routes.empty() || plan.routes.size() != map.robots.size())
         return fmt::format("the plan has {} robots and its map {}", plan.routes.size(), map.robots.size());
     const int cells = map.terrain.width() * map.terrain.height();
     std::vector<std::uint8_t> sides(cells);
+    const CostModel costs(plan);
     for (int robot = 0; robot < sizeOf(plan.routes); ++robot) {
         const Route& route = plan.routes[robot];
         Fault fault = pathFault(map, map.robots[robot], route.path);
         if (!fault)
-            fault = timeFault(map.terrain, route, plan.turnTime);
+            fault = timeFault(plan, costs, robot);
         if (!fault && route.tree)
             fault = treeFault(map.terrain, route, sides);
         if (fault)
             return fmt::format("robots[{}]: {}", robot, *fault);
     }
-    const Fault fault = coverageFault(plan);
+    return std::nullopt;
+}
+
+} // namespace
+
+std::optional<std::string> findFault(const Plan& plan)
+{
+    if (Fault fault = routeFault(plan))
+        return fault;
+    const Terrain& terrain = plan.map->terrain;
+    SubcellMask reachable = reachableSubcells(*plan.map);
+    for (const Route& route : plan.routes)
+        flood(terrain, route.path.front(), reachable);
+    const Fault fault =
+        coverageFault(plan, Roadmap(terrain, reachable), countUnreachable(terrain, reachable));
+    return fault ? fault : claimFault(plan);
+}
+
+std::optional<std::string> findFault(const Plan& plan, const Problem& problem)
+{
+    Fault fault = routeFault(plan);
+    if (!fault)
+        fault = coverageFault(plan, problem.roadmap(), problem.unreachableSubcells());
     return fault ? fault : claimFault(plan);
 }
 

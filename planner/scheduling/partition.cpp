@@ -1,7 +1,6 @@
 #include "planner/scheduling/partition.h"
 
 #include "planner/coverage/lanes.h"
-#include "planner/model/timing.h"
 
 #include <queue>
 
@@ -19,21 +18,21 @@ std::vector<Path> growApart(const Problem& problem)
     std::priority_queue<Turn, std::vector<Turn>, std::greater<>> lightest;
     for (int robot = 0; robot < problem.robotCount(); ++robot) {
         grounds.push_back({problem.start(robot)});
-        taken[graph.vertexAt(problem.start(robot))] = true;
+        taken[graph.placeAt(problem.start(robot))] = true;
         lightest.emplace(0, robot, 0);
     }
     while (!lightest.empty()) {
         const auto [load, robot, done] = lightest.top();
         lightest.pop();
         Path& ground = grounds[robot];
-        const int subcell = graph.vertexAt(ground[done]);
+        const int subcell = graph.placeAt(ground[done]);
         graph.forEachNeighbour(subcell, [&](int other, double) {
             if (!taken[other])
                 ground.push_back(graph.subcell(other));
             taken[other] = true;
         });
         if (done + 1 < sizeOf(ground))
-            lightest.emplace(load + graph.weight(subcell), robot, done + 1);
+            lightest.emplace(load + problem.costs().driving(robot, graph.weight(subcell)), robot, done + 1);
     }
     return grounds;
 }
@@ -59,7 +58,7 @@ Path pathOver(const Terrain& terrain, const Path& ground)
     }
     const Problem alone(std::move(part));
     Path path =
-        std::move(laneRoutes(alone, alone.regionVertices(), 0, LaneEffort::Quick, 1).routes.front().path);
+        std::move(laneRoutes(alone, alone.regionVertices(), LaneEffort::Quick, 1).routes.front().path);
     for (Subcell& at : path)
         at = {at.x + low.x, at.y + low.y};
     return path;
@@ -67,11 +66,11 @@ Path pathOver(const Terrain& terrain, const Path& ground)
 
 } // namespace
 
-Routes partitionedRoutes(const Problem& problem, double turnTime)
+Routes partitionedRoutes(const Problem& problem)
 {
     Routes routes;
     for (const Path& ground : growApart(problem))
-        routes.push_back(timed(problem.terrain(), {pathOver(problem.terrain(), ground)}, turnTime));
+        routes.push_back(problem.costs().timed(sizeOf(routes), {pathOver(problem.terrain(), ground)}));
     return routes;
 }
 

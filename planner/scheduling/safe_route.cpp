@@ -1,51 +1,49 @@
 #include "planner/scheduling/safe_route.h"
 
-#include "planner/model/timing.h"
-
 #include <queue>
 #include <unordered_map>
 
 namespace canopy {
 namespace {
 
-/// A detour may rejoin the path this many places on.
+/// A detour may rejoin the path this many steps on.
 constexpr int kLongestShortcut = 8;
-constexpr int kStatesPerPlace = 400;
+constexpr int kStatesPerStep = 400;
 
 class SafeIntervalSearch {
 public:
     SafeIntervalSearch(const Problem& problem, const Errand& errand, const Reservations& reservations)
-        : m_graph(problem.roadmap()), m_errand(errand), m_path(errand.route.path),
+        : m_roadmap(problem.roadmap()), m_costs(problem.costs()), m_errand(errand), m_path(errand.route.path),
           m_reservations(reservations), m_remaining(m_path.size()), m_contested(m_path.size())
     {
-        drive(problem.terrain(), errand.route, errand.turnTime,
-              [&](const Step& step) { m_remaining[step.index] = errand.route.time - step.depart; });
-        for (int place = 0; place <= lastPlace(); ++place)
-            if (reservations.isEverHeld(m_graph.vertexAt(m_path[place])))
-                std::fill(m_contested.begin() + std::max(0, place - errand.detourRadius),
-                          m_contested.begin() + std::min(lastPlace(), place + errand.detourRadius) + 1, true);
+        m_costs.drive(errand.robot, errand.route,
+                      [&](const Step& step) { m_remaining[step.index] = errand.route.time - step.depart; });
+        for (int index = 0; index <= lastIndex(); ++index)
+            if (reservations.isEverHeld(m_roadmap.placeAt(m_path[index])))
+                std::fill(m_contested.begin() + std::max(0, index - errand.detourRadius),
+                          m_contested.begin() + std::min(lastIndex(), index + errand.detourRadius) + 1, true);
     }
 
     std::optional<Route> run(const Deadline& deadline)
     {
-        m_reservations.forEachSafeInterval(m_graph.vertexAt(m_path[0]),
+        m_reservations.forEachSafeInterval(m_roadmap.placeAt(m_path[0]),
                                            [&](int number, double from, double until) {
                                                if (from == -kInfinity)
                                                    reach({m_path[0], 0, 0, 0, until, -1, East}, number);
                                            });
         const auto mostStates =
-            kStatesPerPlace * (std::count(m_contested.begin(), m_contested.end(), true) + 100) + lastPlace();
+            kStatesPerStep * (std::count(m_contested.begin(), m_contested.end(), true) + 100) + lastIndex();
         for (int expanded = 0; !m_open.empty() && expanded < mostStates; ++expanded) {
             if (expanded % 1024 == 0)
                 deadline.check();
-            const int index = -m_open.top().second;
+            const int stateIndex = -m_open.top().second;
             m_open.pop();
-            const State state = m_states[index];
-            if (state.place == lastPlace() && state.at == m_path.back() && state.safeUntil == kInfinity)
-                return routeTo(index);
+            const State state = m_states[stateIndex];
+            if (state.index == lastIndex() && state.at == m_path.back() && state.safeUntil == kInfinity)
+                return routeTo(stateIndex);
             for (const Heading heading : kHeadings)
-                if (m_graph.canStep(m_graph.vertexAt(state.at), heading))
-                    step(state, index, heading);
+                if (m_roadmap.canStep(m_roadmap.placeAt(state.at), heading))
+                    step(state, stateIndex, heading);
         }
         return std::nullopt;
     }
@@ -53,7 +51,7 @@ public:
 private:
     struct State {
         Subcell at;
-        int place;       ///< How far along the path the robot has got.
+        int index;       ///< How far along the path the robot has got.
         double departed; ///< From the state before.
         double arrived;
         double safeUntil;
@@ -61,66 +59,68 @@ private:
         Heading heading;
     };
 
-    int lastPlace() const { return sizeOf(m_path) - 1; }
+    int lastIndex() const { return sizeOf(m_path) - 1; }
 
-    /// The place that a robot has got to when it steps onto `to`.
-    int advance(int place, Subcell to) const
+    /// The index on the path that a robot has got to when it steps onto `to`.
+    int advance(int index, Subcell to) const
     {
-        for (int ahead = place + 1; ahead <= std::min(lastPlace(), place + kLongestShortcut); ++ahead) {
+        for (int ahead = index + 1; ahead <= std::min(lastIndex(), index + kLongestShortcut); ++ahead) {
             if (m_path[ahead] == to)
                 return ahead;
             if (m_errand.required[ahead])
                 break;
         }
         // It may also drive beside a stretch that it need not cover.
-        const bool alongside = place + 1 < lastPlace() && !m_errand.required[place + 1] &&
-                               manhattan(to, m_path[place + 1]) < manhattan(to, m_path[place]);
-        return alongside ? place + 1 : place;
+        const bool alongside = index + 1 < lastIndex() && !m_errand.required[index + 1] &&
+                               manhattan(to, m_path[index + 1]) < manhattan(to, m_path[index]);
+        return alongside ? index + 1 : index;
     }
 
-    void step(const State& state, int index, Heading heading)
+    void step(const State& state, int stateIndex, Heading heading)
     {
         const Subcell to = neighbour(state.at, heading);
-        const int place = advance(state.place, to);
-        const bool onPath = place == state.place + 1 && to == m_path[place];
-        if (!onPath && (!m_contested[state.place] || manhattan(to, m_path[place]) > m_errand.detourRadius))
+        const int index = advance(state.index, to);
+        const bool onPath = index == state.index + 1 && to == m_path[index];
+        if (!onPath && (!m_contested[state.index] || manhattan(to, m_path[index]) > m_errand.detourRadius))
             return;
         const double ready =
-            state.arrived + (state.parent < 0 ? 0 : quarterTurns(state.heading, heading) * m_errand.turnTime);
-        const double duration = m_graph.stepTime(m_graph.vertexAt(state.at), m_graph.vertexAt(to));
-        m_reservations.forEachSafeInterval(m_graph.vertexAt(to), [&](int number, double from, double until) {
+            state.arrived + (state.parent < 0 ? 0 : m_costs.turning(quarterTurns(state.heading, heading)));
+        const double duration = m_costs.stepTime(m_errand.robot, state.at, to);
+        m_reservations.forEachSafeInterval(m_roadmap.placeAt(to), [&](int number, double from, double until) {
             const double departs = from > ready + Reservations::kSlack ? from : ready;
             if (departs + duration <= std::min(state.safeUntil, until) + Reservations::kSlack)
-                reach({to, place, departs, departs + duration, until, index, heading}, number);
+                reach({to, index, departs, departs + duration, until, stateIndex, heading}, number);
         });
     }
 
     void reach(const State& state, int interval)
     {
-        const Subcell anchor = m_path[state.place];
-        std::uint64_t key = state.place;
+        const Subcell anchor = m_path[state.index];
+        std::uint64_t key = state.index;
         for (const int part : {state.at.x - anchor.x + 128, state.at.y - anchor.y + 128,
-                               m_errand.turnTime > 0 ? state.heading : 0})
+                               m_costs.turnTime() > 0 ? state.heading : 0})
             key = key << 8U | static_cast<unsigned>(part);
         const auto [earliest, isNew] =
             m_earliest.emplace(key << 14U | static_cast<unsigned>(interval), state.arrived);
         if (!isNew && earliest->second <= state.arrived + Reservations::kSlack)
             return;
         earliest->second = state.arrived;
-        const int next = std::min(state.place + 1, lastPlace());
+        const int next = std::min(state.index + 1, lastIndex());
         const double left =
-            state.at == anchor ? m_remaining[state.place]
-                               : m_remaining[next] + manhattan(state.at, m_path[next]) * m_graph.meanWeight();
+            state.at == anchor
+                ? m_remaining[state.index]
+                : m_remaining[next] + m_costs.driving(m_errand.robot, manhattan(state.at, m_path[next]) *
+                                                                          m_roadmap.meanWeight());
         m_open.emplace(state.arrived + left, -sizeOf(m_states));
         m_states.push_back(state);
     }
 
-    Route routeTo(int index) const
+    Route routeTo(int stateIndex) const
     {
         Route route;
-        for (; index >= 0; index = m_states[index].parent) {
-            route.path.push_back(m_states[index].at);
-            route.depart.push_back(m_states[index].departed);
+        for (; stateIndex >= 0; stateIndex = m_states[stateIndex].parent) {
+            route.path.push_back(m_states[stateIndex].at);
+            route.depart.push_back(m_states[stateIndex].departed);
         }
         route.depart.pop_back();
         std::reverse(route.path.begin(), route.path.end());
@@ -128,7 +128,8 @@ private:
         return route;
     }
 
-    const Roadmap& m_graph;
+    const Roadmap& m_roadmap;
+    const CostModel& m_costs;
     const Errand& m_errand;
     const Path& m_path;
     const Reservations& m_reservations;
@@ -145,10 +146,10 @@ private:
 std::optional<Route> safeRoute(const Problem& problem, const Errand& errand, const Reservations& reservations,
                                const Deadline& deadline)
 {
-    const Terrain& terrain = problem.terrain();
+    const CostModel& costs = problem.costs();
     bool clear = true;
-    forEachHold(terrain, errand.route, errand.turnTime, [&](Subcell at, double from, double until) {
-        clear = clear && reservations.isFree(terrain.indexOf(at), from, until);
+    costs.forEachHold(errand.robot, errand.route, [&](Subcell at, double from, double until) {
+        clear = clear && reservations.isFree(problem.roadmap().placeAt(at), from, until);
     });
     if (clear)
         return errand.route;
@@ -159,11 +160,10 @@ std::optional<Route> safeRoute(const Problem& problem, const Errand& errand, con
     if (route->path == errand.route.path)
         route->tree = errand.route.tree;
     bool waits = false;
-    drive(terrain, *route, errand.turnTime,
-          [&](const Step& step) { waits = waits || step.depart > step.ready; });
+    costs.drive(errand.robot, *route, [&](const Step& step) { waits = waits || step.depart > step.ready; });
     if (!waits)
         route->depart.clear();
-    return timed(terrain, std::move(*route), errand.turnTime);
+    return costs.timed(errand.robot, std::move(*route));
 }
 
 } // namespace canopy

@@ -8,10 +8,10 @@ namespace canopy {
 
 /// What a robot must do, and how freely it may do it.
 struct Errand {
+    int robot;
     const Route& route;
-    std::vector<bool> required; ///< By place on the path: whether that visit must happen.
-    double turnTime;
-    int detourRadius; ///< How many steps it may stray from its path.
+    std::vector<bool> required; ///< By index on the path: whether that visit must happen.
+    int detourRadius;           ///< How many steps it may stray from its path.
 };
 
 /// A route that makes the errand's required visits in order and keeps clear of all reservations, by waits and

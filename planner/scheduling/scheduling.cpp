@@ -2,7 +2,6 @@
 
 #include "planner/base/errors.h"
 #include "planner/base/random.h"
-#include "planner/model/timing.h"
 #include "planner/scheduling/safe_route.h"
 
 #include <fmt/core.h>
@@ -50,7 +49,7 @@ struct Outcome {
     bool isComplete() const { return scheduled == sizeOf(routes); }
 };
 
-Outcome attemptSchedule(const Problem& problem, const Routes& routes, double turnTime, const Tactics& tactics,
+Outcome attemptSchedule(const Problem& problem, const Routes& routes, const Tactics& tactics,
                         const Deadline& deadline)
 {
     const Terrain& terrain = problem.terrain();
@@ -58,8 +57,9 @@ Outcome attemptSchedule(const Problem& problem, const Routes& routes, double tur
     SubcellMask covered(terrain.subcellCount());
     for (int robot = 0; robot < sizeOf(routes); ++robot) {
         const Route& route = routes[robot];
-        const double firstStep =
-            route.path.size() > 1 ? terrain.stepTime(route.path[0], route.path[1]) : route.time;
+        const double firstStep = route.path.size() > 1
+                                     ? problem.costs().stepTime(robot, route.path[0], route.path[1])
+                                     : route.time;
         reservations.hold(terrain.indexOf(route.path[0]), -kInfinity, tactics.patience[robot] * firstStep);
         covered[terrain.indexOf(route.path[0])] = 1;
     }
@@ -69,7 +69,7 @@ Outcome attemptSchedule(const Problem& problem, const Routes& routes, double tur
         Route route = routes[robot];
         if (tactics.reversed[robot])
             std::reverse(route.path.begin(), route.path.end());
-        Errand errand{route, {}, turnTime, tactics.detourRadius};
+        Errand errand{robot, route, {}, tactics.detourRadius};
         for (const Subcell at : route.path)
             errand.required.push_back(std::exchange(covered[terrain.indexOf(at)], 1) == 0);
         reservations.releaseFirst(terrain.indexOf(route.path[0]));
@@ -78,7 +78,7 @@ Outcome attemptSchedule(const Problem& problem, const Routes& routes, double tur
             outcome.troubled = robot;
         if (!safe)
             break;
-        forEachHold(terrain, *safe, turnTime, [&](Subcell at, double from, double until) {
+        problem.costs().forEachHold(robot, *safe, [&](Subcell at, double from, double until) {
             reservations.hold(terrain.indexOf(at), from, until);
             covered[terrain.indexOf(at)] = 1;
         });
@@ -113,10 +113,10 @@ void checkStartsAreDistinct(const Problem& problem)
     }
 }
 
-std::optional<Routes> scheduleWithoutConflicts(const Problem& problem, const Routes& routes, double turnTime,
+std::optional<Routes> scheduleWithoutConflicts(const Problem& problem, const Routes& routes,
                                                std::uint64_t seed, const ScheduleLimits& limits)
 {
-    if (measure(problem.map(), routes, turnTime).conflicts == 0)
+    if (measure(problem.map(), routes, problem.costs()).conflicts == 0)
         return routes;
     const int robots = sizeOf(routes);
     Tactics kept{std::vector<int>(robots), std::vector<bool>(robots), std::vector<double>(robots, 1)};
@@ -130,8 +130,8 @@ std::optional<Routes> scheduleWithoutConflicts(const Problem& problem, const Rou
     const auto found = [&] { return !best.routes.empty() && best.isComplete(); };
     try {
         for (int attempt = 0; attempt < limits.attempts; ++attempt) {
-            Outcome outcome = attemptSchedule(problem, routes, turnTime, tactics,
-                                              found() ? limits.improveUntil : limits.findUntil);
+            Outcome outcome =
+                attemptSchedule(problem, routes, tactics, found() ? limits.improveUntil : limits.findUntil);
             // Until a schedule is found, every change stays: the robot that failed gets its way next time.
             if (!found() || (outcome.isComplete() &&
                              !clearlyLess(coverageTime(best.routes), coverageTime(outcome.routes)))) {

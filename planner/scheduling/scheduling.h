@@ -19,7 +19,7 @@ struct ScheduleLimits {
 ///
 /// Robots are planned one after another, each around those before it. Attempts vary their order and the way
 /// round that each drives, and the fastest is kept. Nothing if no attempt succeeds.
-std::optional<Routes> scheduleWithoutConflicts(const Problem& problem, const Routes& routes, double turnTime,
+std::optional<Routes> scheduleWithoutConflicts(const Problem& problem, const Routes& routes,
                                                std::uint64_t seed, const ScheduleLimits& limits);
 
 } // namespace canopy

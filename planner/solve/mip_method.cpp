@@ -222,7 +222,7 @@ private:
             candidate.lightest = cover;
             m_run.observer().tauChanged(tau, report.bound);
         }
-        Routes routes = m_driver.routes(cover, m_run.options().turnTime);
+        Routes routes = m_driver.routes(cover);
         const auto rank = [](const Routes& of, double itsTau) { return Record{coverageTime(of), itsTau}; };
         if (m_source == nullptr || rank(routes, tau).beats(rank(m_run.routes(), m_source->report.tau))) {
             report.tau = tau;

@@ -18,6 +18,20 @@ Method methodNamed(std::string_view name)
     throw InputError(fmt::format("there is no method \"{}\"; choose from {}", name, known));
 }
 
+void checkSupport(Method method, Features needed)
+{
+    const Features missing = needed & ~kMethods[static_cast<int>(method)].supports;
+    if (missing == 0)
+        return;
+    std::string others;
+    for (const MethodInfo& info : kMethods)
+        if (supportsAll(info.supports, needed))
+            others += (others.empty() ? "" : " or ") + std::string(info.name);
+    throw InputError(fmt::format(
+        "the method {} cannot plan for {}; {}", nameOf(method), describeFeatures(missing),
+        others.empty() ? "no method can, so plan without that" : "use the method " + others + " instead"));
+}
+
 std::optional<Reduction> Options::reduction() const
 {
     if (method == Method::MipPrh)

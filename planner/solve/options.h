@@ -14,12 +14,13 @@ struct MethodInfo {
     Method method;
     const char* name; ///< On the command line and in plan files.
     const char* summary;
+    Features supports = 0; ///< A job with any other feature is refused.
 };
 
 /// In the order of `Method`.
 inline constexpr std::array<MethodInfo, 8> kMethods{{
-    {Method::Auto, "auto", "search, then CBC where the model is small, then refinement"},
-    {Method::Search, "search", "local search on cells, then refinement on sub-cells"},
+    {Method::Auto, "auto", "search, then CBC where the model is small, then refinement", UnequalSpeeds},
+    {Method::Search, "search", "local search on cells, then refinement on sub-cells", UnequalSpeeds},
     {Method::Mip, "mip", "the full tree cover model in CBC"},
     {Method::MipPrh, "mip-prh", "the model reduced by parabolas (a smaller α removes more)"},
     {Method::MipSrh, "mip-srh", "the model reduced by subgraphs (a larger β removes more)"},
@@ -35,6 +36,9 @@ inline const char* nameOf(Method method)
 
 /// Throws `InputError`, listing the methods, if there is none of that name.
 Method methodNamed(std::string_view name);
+
+/// Throws `InputError`, naming the methods to use instead, unless the method supports all these features.
+void checkSupport(Method method, Features needed);
 
 inline bool isMip(Method method)
 {

@@ -30,8 +30,7 @@ Run::Run(const Problem& problem, const Options& options, Observer& observer, con
 SearchSettings Run::searchSettings() const
 {
     const int cores = std::max(1, static_cast<int>(std::thread::hardware_concurrency()));
-    return {m_options.seed, m_options.threads > 0 ? m_options.threads : cores, m_options.turnTime,
-            m_lowerBound};
+    return {m_options.seed, m_options.threads > 0 ? m_options.threads : cores, m_lowerBound};
 }
 
 Effort Run::effort() const
@@ -74,8 +73,8 @@ void Run::adopt(Routes routes)
     plan->coverageTime = coverageTime(plan->routes);
     plan->lowerBound = m_lowerBound;
     plan->unreachableSubcells = m_problem.unreachableSubcells();
-    plan->turnTime = m_options.turnTime;
-    if (const auto fault = findFault(*plan))
+    plan->turnTime = m_problem.costs().turnTime();
+    if (const auto fault = findFault(*plan, m_problem))
         throw std::logic_error(fmt::format("stage {} made an invalid plan: {}", m_stage, *fault));
     plan->seconds = m_watch.seconds();
     if (m_best)

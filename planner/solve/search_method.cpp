@@ -25,8 +25,9 @@ constexpr StageShares kTurningShares{0.25, 0.55};
 constexpr StageShares kRaggedShares{0.1, 0.1};
 /// The share for shapes once the search on cells has met its target.
 constexpr double kSettledShapeShare = 0.5;
-/// Weighted plans are never exactly as fast as each other. If the search on cells evened out the last of this
-/// margin, no cover with fewer turns could follow it, so that is left to the search for shapes.
+/// On a weighted map, the search on cells stops this factor above the bound. A cover with fewer turns is kept
+/// only if it is also no slower, and after a perfect balance none would be. The search for shapes closes the
+/// rest.
 constexpr double kShapingMargin = 1.002;
 /// Without a turn time, shapes have settled after this many moves per cell.
 constexpr double kShapingMovesPerCell = 2e4;
@@ -34,17 +35,19 @@ constexpr double kShapingMovesPerCell = 2e4;
 /// Once the time is optimal, only this much more goes into saving turns: about a second on small maps.
 double polishingMoves(const Problem& problem)
 {
-    return std::min(saturatingMoves(problem), 3e7 + 50.0 * problem.graph().vertexCount());
+    constexpr MoveCount kPolishing{3e7, 50};
+    return std::min(saturatingMoves(problem), kPolishing.on(problem.graph().vertexCount()));
 }
 
 /// The heaviest set at which the search on cells is done. Where all cells weigh the same, it is a whole
 /// number of them.
 double setTarget(const Run& run)
 {
-    const Roadmap& subcells = run.problem().roadmap();
-    if (!subcells.hasUniformEdges() || run.problem().hasPartialCells())
+    const Roadmap& roadmap = run.problem().roadmap();
+    if (!roadmap.hasUniformEdges() || run.problem().hasPartialCells() ||
+        (run.problem().features() & UnequalSpeeds) != 0)
         return kShapingMargin * run.lowerBound();
-    const double cell = 4 * subcells.lightestWeight();
+    const double cell = run.problem().costs().driving(0, 4 * roadmap.lightestWeight());
     return cell * std::ceil(run.lowerBound() / cell * (1 - kRelativeTolerance));
 }
 
@@ -64,14 +67,14 @@ void untilInterrupted(const Stage& stage)
 void runSearchMethod(Run& run)
 {
     const Problem& problem = run.problem();
-    const double turnTime = run.options().turnTime;
+    const double turnTime = problem.costs().turnTime();
     const int threads = run.searchSettings().threads;
     const LaneEffort lanes =
         problem.graph().vertexCount() <= kMostCellsForEagerLanes ? LaneEffort::Fewest : LaneEffort::Quick;
     const auto offerRoutes = [&](const Routes& routes) { run.offer(routes); };
     const auto offerSets = [&](const VertexSets& sets) {
         untilInterrupted(
-            [&] { run.offer(laneRoutes(problem, sets, turnTime, lanes, threads, run.lastCall()).routes); });
+            [&] { run.offer(laneRoutes(problem, sets, lanes, threads, run.lastCall()).routes); });
     };
 
     run.startStage("first-plan");
@@ -93,8 +96,8 @@ void runSearchMethod(Run& run)
                offerSets);
 
     VertexSets sets = search.best();
-    const bool settled = !clearlyLess(setTarget(run), heaviestSet(problem.graph(), sets));
-    if (run.options().method == Method::Auto && !ragged && !settled)
+    const bool settled = !clearlyLess(setTarget(run), search.graph().slowestOf(sets));
+    if (run.options().method == Method::Auto && problem.features() == 0 && !ragged && !settled)
         untilInterrupted([&] { improveWithCbc(run, sets, effort, offerSets); });
 
     run.startStage("turns");
@@ -111,11 +114,10 @@ void runSearchMethod(Run& run)
     if (run.isOptimal() || effort.isSpent())
         return;
     run.startStage("refinement");
-    const auto afresh = [&](const Effort& part, Random& random) {
-        return laneRoutes(problem, search.variation(part, random), turnTime, lanes, 1, effort.deadline)
-            .routes;
+    const auto freshRoutes = [&](const Effort& part, Random& random) {
+        return laneRoutes(problem, search.variation(part, random), lanes, 1, effort.deadline).routes;
     };
-    refine(problem, ragged && !draft.empty() ? draft : run.routes(), afresh, run.searchSettings(),
+    refine(problem, ragged && !draft.empty() ? draft : run.routes(), freshRoutes, run.searchSettings(),
            effort.atMost(most), offerRoutes);
 }
 

@@ -21,10 +21,9 @@ void runBaseline(Run& run)
     const Options& options = run.options();
     run.startStage(nameOf(options.method));
     try {
-        run.offer(options.method == Method::Mfc
-                      ? Circumnavigator(problem).routes(
-                            rootedTreeCover(problem, run.effort().share(0.8).deadline), options.turnTime)
-                      : mstcStar(problem, options.turnTime, run.lastCall()));
+        run.offer(options.method == Method::Mfc ? Circumnavigator(problem).routes(rootedTreeCover(
+                                                      problem, run.effort().share(0.8).deadline))
+                                                : mstcStar(problem, run.lastCall()));
     } catch (const Interrupted&) {
         return;
     }
@@ -37,11 +36,10 @@ void removeConflicts(Run& run)
     run.startStage("scheduling");
     const ScheduleLimits limits{options.iterations ? kCountedScheduleAttempts : kScheduleAttempts,
                                 run.deadline(), run.lastCall()};
-    auto routes =
-        scheduleWithoutConflicts(run.problem(), run.routes(), options.turnTime, options.seed, limits);
+    auto routes = scheduleWithoutConflicts(run.problem(), run.routes(), options.seed, limits);
     if (!routes) {
         run.startStage("partition");
-        routes = partitionedRoutes(run.problem(), options.turnTime);
+        routes = partitionedRoutes(run.problem());
     }
     const auto same = [](const Route& a, const Route& b) { return a.path == b.path && a.depart == b.depart; };
     if (!std::equal(routes->begin(), routes->end(), run.routes().begin(), same))
@@ -53,9 +51,11 @@ void removeConflicts(Run& run)
 Plan solve(const Problem& problem, const Options& options, Observer& observer, const std::stop_token& stop)
 {
     options.validate();
+    checkSupport(options.method, problem.features());
     if (options.collisionFree)
         checkStartsAreDistinct(problem);
-    Run run(problem, options, observer, stop);
+    const Problem timed = problem.withTurnTime(options.turnTime);
+    Run run(timed, options, observer, stop);
     std::optional<MipReport> mip;
     if (isMip(options.method))
         mip = runMipMethod(run);

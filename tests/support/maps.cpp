@@ -1,7 +1,7 @@
 #include "tests/support/maps.h"
 
 #include "planner/io/readers/import.h"
-#include "planner/model/timing.h"
+#include "planner/model/cost_model.h"
 
 namespace canopy {
 namespace {
@@ -78,8 +78,9 @@ Options quickOptions(Method method, int iterations)
 Plan planOf(const Problem& problem, Routes routes, double turnTime)
 {
     Plan plan{problem.sharedMap(), std::move(routes)};
-    for (Route& route : plan.routes)
-        route = timed(problem.terrain(), std::move(route), turnTime);
+    const CostModel costs(problem.map(), turnTime);
+    for (int robot = 0; robot < sizeOf(plan.routes); ++robot)
+        plan.routes[robot] = costs.timed(robot, std::move(plan.routes[robot]));
     plan.coverageTime = coverageTime(plan.routes);
     plan.unreachableSubcells = problem.unreachableSubcells();
     plan.turnTime = turnTime;

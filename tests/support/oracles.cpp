@@ -48,7 +48,8 @@ void lowerToClosedPaths(const Terrain& terrain, const std::vector<Subcell>& plac
             cost[set] = std::min(cost[set], time > 0 ? time : terrain.weight(start));
         for (const Heading heading : kHeadings)
             if (const Subcell to = neighbour(places[place], heading); terrain.canStep(places[place], heading))
-                open.emplace(time + terrain.stepTime(places[place], to), set | 1U << number(to), number(to));
+                open.emplace(time + terrain.stepLength(places[place], to), set | 1U << number(to),
+                             number(to));
     }
 }
 
@@ -84,6 +85,8 @@ double bruteForceCoverageTime(const Problem& problem)
         SetCosts& cost = robots.emplace_back(1U << places.size(), kInfinity);
         for (const Subcell start : problem.startChoices(robot))
             lowerToClosedPaths(problem.terrain(), places, start, cost);
+        for (double& time : cost)
+            time /= problem.map().robots[robot].speed.value_or(1);
     }
     return bestSplit(std::move(robots));
 }

@@ -97,8 +97,9 @@ bool MapEditor::addRobot(const Robot& robot)
 
 void MapEditor::moveRobot(int index, const Robot& to)
 {
-    Robot moved = to;
-    moved.unknown = m_map.robots[index].unknown;
+    Robot moved = m_map.robots[index];
+    moved.cell = to.cell;
+    moved.fixedStart = to.fixedStart;
     if (!m_map.startsOf(moved).empty() && moved != m_map.robots[index])
         changeRobots()[index] = std::move(moved);
 }

@@ -3,7 +3,7 @@
 #include "planner/io/json/json_reader.h"
 #include "planner/io/json/json_writer.h"
 #include "planner/io/native/map_file.h"
-#include "planner/model/timing.h"
+#include "planner/model/cost_model.h"
 
 namespace canopy {
 namespace {

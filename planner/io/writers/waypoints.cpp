@@ -1,7 +1,7 @@
 #include "planner/io/writers/waypoints.h"
 
+#include "planner/model/cost_model.h"
 #include "planner/model/measures.h"
-#include "planner/model/timing.h"
 
 namespace canopy {
 
@@ -10,7 +10,7 @@ std::vector<Waypoint> waypointsOf(const Plan& plan, int robot, Detail detail)
     const Route& route = plan.routes[robot];
     std::vector<Waypoint> waypoints;
     Step previous;
-    drive(plan.map->terrain, route, plan.turnTime, [&](const Step& step) {
+    CostModel(plan).drive(robot, route, [&](const Step& step) {
         const double wait = step.depart - step.ready > kHoldTolerance ? step.depart - step.ready : 0;
         const bool newSpeed =
             std::abs((step.arrive - step.depart) - (previous.arrive - previous.depart)) > kHoldTolerance;

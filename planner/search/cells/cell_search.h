@@ -12,8 +12,10 @@ namespace canopy {
 /// Beyond this many moves a search has nothing left to find, so tiny maps end early.
 inline double saturatingMoves(const Problem& problem)
 {
+    constexpr double kPerCell = 2e4;
+    constexpr double kPerCellCubed = 500;
     const double cells = problem.graph().vertexCount();
-    return 2e4 * cells + 500 * cells * cells * cells;
+    return kPerCell * cells + kPerCellCubed * cells * cells * cells;
 }
 
 /// Each chain of runs holds its own copies of the graph's data, so very large graphs get fewer chains than
@@ -39,7 +41,7 @@ public:
     /// A good cover that may differ from the best in who goes where, for refinement to start from.
     VertexSets variation(const Effort& effort, Random& random) const
     {
-        return tryOnce(effort, 0, random).solution;
+        return runOnce(effort, 0, random).solution;
     }
 
     /// A search that has stalled may leave its time to a later stage that can use it better.
@@ -51,7 +53,7 @@ public:
 private:
     using Cover = Pool<VertexSets>::Member;
 
-    Cover tryOnce(const Effort& effort, double target, Random& random) const;
+    Cover runOnce(const Effort& effort, double target, Random& random) const;
 
     const Ownership* allowed() const { return m_allowed ? &*m_allowed : nullptr; }
     Cover coverOf(VertexSets sets) const;
@@ -60,7 +62,7 @@ private:
     VertexSets anneal(const SearchGraph& graph, const VertexSets& sets, const Freedom& freedom,
                       const CellSchedule& schedule, int levels, Effort effort, double target,
                       Random& random) const;
-    /// In steps, for a multiple of the distance at which robots would stand if they were spread evenly.
+    /// A distance in steps: `spacings` times the distance between robots that are spread evenly over the map.
     int dockRadius(double spacings) const;
 
     const Problem& m_problem;

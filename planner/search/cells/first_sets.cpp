@@ -10,29 +10,29 @@ namespace {
 using LoadQueue =
     std::priority_queue<std::pair<double, int>, std::vector<std::pair<double, int>>, std::greater<>>;
 
-/// Robots that grow as one, and the breadth-first tree of their ground.
-struct Crew {
+/// Robots that start close together and so grow as one, with the breadth-first tree of their ground.
+struct DockGroup {
     std::vector<int> robots;
     std::vector<int> ground; ///< Parents before children; the first is the hub.
     double weight = 0;
 };
 
 struct Growth {
-    std::vector<Crew> crews;
+    std::vector<DockGroup> groups;
     std::vector<int> parent;
-    std::vector<int> crewOf;
+    std::vector<int> groupOf;
 
-    void claim(const SearchGraph& graph, int crew, int vertex, int from)
+    void claim(const SearchGraph& graph, int group, int vertex, int from)
     {
-        crewOf[vertex] = crew;
+        groupOf[vertex] = group;
         parent[vertex] = from;
-        crews[crew].ground.push_back(vertex);
-        crews[crew].weight += graph.weights[vertex];
+        groups[group].ground.push_back(vertex);
+        groups[group].weight += graph.weights[vertex];
     }
 };
 
-/// Each crew starts with the paths from its hub to its members' roots.
-Growth formCrews(const SearchGraph& graph, int dockRadius, Random& random)
+/// Each group starts with the paths from its hub to its members' roots.
+Growth formDockGroups(const SearchGraph& graph, int dockRadius, Random& random)
 {
     Growth growth{{}, std::vector<int>(graph.vertexCount(), -1), std::vector<int>(graph.vertexCount(), -1)};
     std::unordered_map<int, std::vector<int>> robotsAt;
@@ -43,27 +43,27 @@ Growth formCrews(const SearchGraph& graph, int dockRadius, Random& random)
     std::vector<int> seenBy(graph.vertexCount(), -1);
     std::vector<int> cameFrom(graph.vertexCount(), -1);
     for (const int hub : hubs) {
-        if (growth.crewOf[hub] >= 0)
+        if (growth.groupOf[hub] >= 0)
             continue;
-        const int crew = sizeOf(growth.crews);
-        growth.crews.emplace_back();
-        growth.claim(graph, crew, hub, -1);
+        const int group = sizeOf(growth.groups);
+        growth.groups.emplace_back();
+        growth.claim(graph, group, hub, -1);
         std::vector<std::pair<int, int>> near{{hub, 0}};
-        seenBy[hub] = crew;
+        seenBy[hub] = group;
         for (int next = 0; next < sizeOf(near); ++next) {
             const auto [vertex, steps] = near[next];
             if (const auto found = robotsAt.find(vertex); found != robotsAt.end()) {
-                std::vector<int>& robots = growth.crews[crew].robots;
+                std::vector<int>& robots = growth.groups[group].robots;
                 robots.insert(robots.end(), found->second.begin(), found->second.end());
                 std::vector<int> path;
-                for (int on = vertex; growth.crewOf[on] < 0; on = cameFrom[on])
+                for (int on = vertex; growth.groupOf[on] < 0; on = cameFrom[on])
                     path.push_back(on);
                 for (auto on = path.rbegin(); on != path.rend(); ++on)
-                    growth.claim(graph, crew, *on, cameFrom[*on]);
+                    growth.claim(graph, group, *on, cameFrom[*on]);
             }
             for (const auto& arc : graph.arcsOf(vertex)) {
-                if (steps < dockRadius && growth.crewOf[arc.to] < 0 &&
-                    std::exchange(seenBy[arc.to], crew) != crew) {
+                if (steps < dockRadius && growth.groupOf[arc.to] < 0 &&
+                    std::exchange(seenBy[arc.to], group) != group) {
                     cameFrom[arc.to] = vertex;
                     near.emplace_back(arc.to, steps + 1);
                 }
@@ -73,29 +73,29 @@ Growth formCrews(const SearchGraph& graph, int dockRadius, Random& random)
     return growth;
 }
 
-void growCrews(const SearchGraph& graph, Growth& growth)
+void growDockGroups(const SearchGraph& graph, Growth& growth)
 {
-    std::vector<int> expanded(growth.crews.size());
+    std::vector<int> expanded(growth.groups.size());
     LoadQueue lightest;
-    for (int crew = 0; crew < sizeOf(growth.crews); ++crew)
-        lightest.emplace(0, crew);
+    for (int group = 0; group < sizeOf(growth.groups); ++group)
+        lightest.emplace(0, group);
     while (!lightest.empty()) {
         const int index = lightest.top().second;
         lightest.pop();
-        const Crew& crew = growth.crews[index];
-        const int vertex = crew.ground[expanded[index]++];
+        const DockGroup& group = growth.groups[index];
+        const int vertex = group.ground[expanded[index]++];
         for (const auto& arc : graph.arcsOf(vertex))
-            if (growth.crewOf[arc.to] < 0)
+            if (growth.groupOf[arc.to] < 0)
                 growth.claim(graph, index, arc.to, vertex);
-        if (expanded[index] < sizeOf(crew.ground))
-            lightest.emplace(crew.weight / sizeOf(crew.robots), index);
+        if (expanded[index] < sizeOf(group.ground))
+            lightest.emplace(group.weight / sizeOf(group.robots), index);
     }
 }
 
-/// Turns a crew's tree into rays from the hub, and returns its vertices in depth-first order round the hub.
+/// Turns a group's tree into rays from the hub, and returns its vertices in depth-first order round the hub.
 std::vector<int> sweepOrder(const SearchGraph& graph, int index, Growth& growth, std::vector<int>& depth)
 {
-    const int hub = growth.crews[index].ground.front();
+    const int hub = growth.groups[index].ground.front();
     const auto across = [&](int vertex) { return graph.blocks[vertex].x - graph.blocks[hub].x; };
     const auto down = [&](int vertex) { return graph.blocks[vertex].y - graph.blocks[hub].y; };
     const auto offRay = [&](int vertex, int parent) {
@@ -106,7 +106,7 @@ std::vector<int> sweepOrder(const SearchGraph& graph, int index, Growth& growth,
     for (int next = 0; next < sizeOf(order); ++next) {
         const int vertex = order[next];
         for (const auto& arc : graph.arcsOf(vertex)) {
-            if (growth.crewOf[arc.to] != index)
+            if (growth.groupOf[arc.to] != index)
                 continue;
             if (depth[arc.to] < 0) {
                 depth[arc.to] = depth[vertex] + 1;
@@ -136,10 +136,10 @@ std::vector<int> sweepOrder(const SearchGraph& graph, int index, Growth& growth,
 /// Cuts the sweep into one stretch per robot, so that the heaviest, with its way back to the hub, is
 /// lightest.
 std::vector<int> cutSweep(const SearchGraph& graph, const std::vector<int>& order,
-                          const std::vector<int>& depth, const Crew& crew)
+                          const std::vector<int>& depth, const DockGroup& group)
 {
     constexpr int kBisections = 16;
-    const double stepWeight = crew.weight / sizeOf(order);
+    const double stepWeight = group.weight / sizeOf(order);
     const auto cuts = [&](double limit) {
         std::vector<int> firsts{0};
         double load = 0;
@@ -153,14 +153,14 @@ std::vector<int> cutSweep(const SearchGraph& graph, const std::vector<int>& orde
         }
         return firsts;
     };
-    double low = crew.weight / sizeOf(crew.robots);
-    double high = 2 * crew.weight;
+    double low = group.weight / sizeOf(group.robots);
+    double high = 2 * group.weight;
     for (int step = 0; step < kBisections; ++step) {
         const double middle = std::sqrt(low * high);
-        (cuts(middle).size() > crew.robots.size() ? low : high) = middle;
+        (cuts(middle).size() > group.robots.size() ? low : high) = middle;
     }
     std::vector<int> firsts = cuts(high);
-    firsts.resize(crew.robots.size() + 1, sizeOf(order));
+    firsts.resize(group.robots.size() + 1, sizeOf(order));
     return firsts;
 }
 
@@ -176,26 +176,26 @@ void addWithAncestors(int vertex, int robot, const std::vector<int>& parent, std
 
 VertexSets growSets(const SearchGraph& graph, int dockRadius, Random& random)
 {
-    Growth growth = formCrews(graph, dockRadius, random);
-    growCrews(graph, growth);
+    Growth growth = formDockGroups(graph, dockRadius, random);
+    growDockGroups(graph, growth);
     VertexSets sets(graph.roots.size());
     std::vector<int> depth(graph.vertexCount(), -1);
     std::vector<int> holder(graph.vertexCount(), -1);
     std::vector<int> placeOf(graph.vertexCount());
-    for (int index = 0; index < sizeOf(growth.crews); ++index) {
-        Crew& crew = growth.crews[index];
-        if (crew.robots.size() == 1) {
-            sets[crew.robots.front()] = std::move(crew.ground);
+    for (int index = 0; index < sizeOf(growth.groups); ++index) {
+        DockGroup& group = growth.groups[index];
+        if (group.robots.size() == 1) {
+            sets[group.robots.front()] = std::move(group.ground);
             continue;
         }
         const std::vector<int> order = sweepOrder(graph, index, growth, depth);
         for (int place = 0; place < sizeOf(order); ++place)
             placeOf[order[place]] = place;
-        std::stable_sort(crew.robots.begin(), crew.robots.end(),
+        std::stable_sort(group.robots.begin(), group.robots.end(),
                          [&](int a, int b) { return placeOf[graph.roots[a]] < placeOf[graph.roots[b]]; });
-        const std::vector<int> firsts = cutSweep(graph, order, depth, crew);
-        for (int turn = 0; turn < sizeOf(crew.robots); ++turn) {
-            const int robot = crew.robots[turn];
+        const std::vector<int> firsts = cutSweep(graph, order, depth, group);
+        for (int turn = 0; turn < sizeOf(group.robots); ++turn) {
+            const int robot = group.robots[turn];
             addWithAncestors(graph.roots[robot], robot, growth.parent, holder, sets[robot]);
             for (int place = firsts[turn]; place < firsts[turn + 1]; ++place)
                 addWithAncestors(order[place], robot, growth.parent, holder, sets[robot]);
@@ -236,7 +236,7 @@ VertexSets growThroughOthers(const SearchGraph& graph, const Ownership* allowed,
              on = grower.parent[on]) {
             covered[on] = true;
             sets[robot].push_back(on);
-            load += graph.weights[on];
+            load += graph.load(on, robot);
         }
         for (const auto& arc : graph.arcsOf(vertex))
             if ((allowed == nullptr || allowed->has(arc.to, robot)) &&

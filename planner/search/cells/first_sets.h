@@ -7,8 +7,8 @@ namespace canopy {
 
 /// A first cover, in linear time: the lightest robot takes the next cell, breadth-first from its root.
 ///
-/// Robots that would wall each other in grow as one crew instead, and then split its ground into wedges that
-/// each reach back to the dock. A crew is the robots within `dockRadius` steps of the first of them.
+/// Robots that would wall each other in grow as one group instead, and then split its ground into wedges that
+/// each reach back to the dock. A group is the robots within `dockRadius` steps of the first of them.
 VertexSets growSets(const SearchGraph& graph, int dockRadius, Random& random);
 
 /// A cover in which a robot that is walled in grows on through others' ground. It takes robots × vertices

@@ -36,7 +36,7 @@ public:
         if ((owners.filter & filterBit(robot)) == 0)
             return false;
         const auto& others = m_others[owners.others];
-        return m_robotCount <= 64 || std::find(others.begin(), others.end(), robot) != others.end();
+        return m_robotCount <= kFilterBits || std::find(others.begin(), others.end(), robot) != others.end();
     }
 
     void add(int vertex, int robot)
@@ -80,8 +80,10 @@ public:
     }
 
 private:
+    static constexpr int kFilterBits = 64;
+
     struct Owners {
-        std::uint64_t filter = 0; ///< The bits of all owners but the first.
+        std::uint64_t filter = 0; ///< A quick test for owners after the first: bit r % 64 is set for robot r.
         int others = -1;
         std::int16_t first = -1;
         std::int16_t count = 0;
@@ -89,37 +91,12 @@ private:
 
     static std::uint64_t filterBit(int robot)
     {
-        return std::uint64_t{1} << (static_cast<unsigned>(robot) % 64);
+        return std::uint64_t{1} << (static_cast<unsigned>(robot) % kFilterBits);
     }
 
     std::vector<Owners> m_vertices;
     std::vector<std::vector<std::int16_t>> m_others;
     int m_robotCount;
-};
-
-/// What a search may change.
-struct Freedom {
-    const Ownership* allowed = nullptr; ///< If given, the vertices that each robot may use.
-    std::vector<bool> moving{}; ///< If given, the robots whose sets may change, and whose loads count.
-
-    std::vector<std::pair<int, int>> anchors{}; ///< Vertices, each with a robot that must keep it.
-
-    bool isAnchor(int vertex, int robot) const
-    {
-        return std::find(anchors.begin(), anchors.end(), std::pair(vertex, robot)) != anchors.end();
-    }
-    bool moves(int robot) const { return moving.empty() || moving[robot]; }
-    bool mayGain(int vertex, int robot) const
-    {
-        return moves(robot) && (allowed == nullptr || allowed->has(vertex, robot));
-    }
-
-    std::vector<double> counted(std::vector<double> loads) const
-    {
-        for (int robot = 0; robot < sizeOf(loads); ++robot)
-            loads[robot] = moves(robot) ? loads[robot] : 0;
-        return loads;
-    }
 };
 
 } // namespace canopy

@@ -5,18 +5,27 @@
 namespace canopy {
 namespace {
 
-constexpr int kReliefAttempts = 12;
+constexpr int kPerturbationAttempts = 12;
+/// The share of the giver's set that is handed over.
+constexpr Range kBranchShare{0.05, 0.6};
+/// The helper is the robot with the least to do, wherever it is, or else one of the nearest few.
+constexpr double kIdlestHelperChance = 0.25;
 constexpr int kMostHelpersConsidered = 6;
+/// The two ends of a corridor belong to the branch and to the helper already, so they are no detour.
+constexpr int kCorridorEnds = 2;
 
 /// A breadth-first search over the vertices that pass a test.
-struct Spread {
+struct BreadthFirst {
+    static constexpr int kUnreached = -2;
+
     std::vector<int> order;
-    std::vector<int> parent; ///< -2 where not reached.
+    std::vector<int> parent; ///< -1 at a source.
 
     /// Ends once `found(vertex)` holds; that vertex is then the last of `order`.
     template <typename Passable, typename Found>
-    Spread(const SearchGraph& graph, const VertexSet& sources, const Passable& passable, const Found& found)
-        : order(sources), parent(graph.vertexCount(), -2)
+    BreadthFirst(const SearchGraph& graph, const VertexSet& sources, const Passable& passable,
+                 const Found& found)
+        : order(sources), parent(graph.vertexCount(), kUnreached)
     {
         for (const int source : sources)
             parent[source] = -1;
@@ -27,7 +36,7 @@ struct Spread {
                 return;
             }
             for (const auto& arc : graph.arcsOf(vertex)) {
-                if (parent[arc.to] == -2 && passable(arc.to)) {
+                if (parent[arc.to] == kUnreached && passable(arc.to)) {
                     parent[arc.to] = vertex;
                     order.push_back(arc.to);
                 }
@@ -40,7 +49,7 @@ struct Spread {
 VertexSet pickBranch(const SearchGraph& graph, const Ownership& owners, int robot, double wanted,
                      Random& random)
 {
-    const Spread tree(
+    const BreadthFirst tree(
         graph, {graph.roots[robot]}, [&](int vertex) { return owners.has(vertex, robot); },
         [](int) { return false; });
     if (tree.order.size() < 2)
@@ -64,11 +73,11 @@ int pickHelper(const SearchGraph& graph, const Ownership& owners, const std::vec
                const VertexSet& branch, Random& random)
 {
     if (const auto idlest = static_cast<int>(std::min_element(loads.begin(), loads.end()) - loads.begin());
-        idlest != robot && random.chance(0.25))
+        idlest != robot && random.chance(kIdlestHelperChance))
         return idlest;
     const int wanted = random.between(1, kMostHelpersConsidered);
     std::vector<int> met;
-    const Spread search(
+    const BreadthFirst search(
         graph, branch, [](int) { return true; },
         [&](int vertex) {
             if (const int other = owners.randomOwner(vertex, random);
@@ -78,7 +87,7 @@ int pickHelper(const SearchGraph& graph, const Ownership& owners, const std::vec
         });
     if (met.empty())
         return -1;
-    return random.chance(0.5)
+    return random.coinFlip()
                ? met.back()
                : *std::min_element(met.begin(), met.end(), [&](int a, int b) { return loads[a] < loads[b]; });
 }
@@ -92,21 +101,23 @@ void perturbSets(const SearchGraph& graph, VertexSets& sets, Freedom& freedom, R
     const auto heaviest = static_cast<int>(std::max_element(loads.begin(), loads.end()) - loads.begin());
     const double affordable = affordableDetour(loads);
     std::replace(loads.begin(), loads.end(), 0.0, kInfinity);
-    for (int attempt = 0; attempt < kReliefAttempts; ++attempt) {
-        const int robot = random.chance(0.5) ? heaviest : random.below(sizeOf(sets));
+    for (int attempt = 0; attempt < kPerturbationAttempts; ++attempt) {
+        const int robot = random.coinFlip() ? heaviest : random.below(sizeOf(sets));
         if (!freedom.moves(robot))
             continue;
         const VertexSet branch =
-            pickBranch(graph, owners, robot, loads[robot] * random.logUniform(0.05, 0.6), random);
+            pickBranch(graph, owners, robot,
+                       loads[robot] / graph.paces[robot] * random.logUniform(kBranchShare), random);
         const int helper = branch.empty() ? -1 : pickHelper(graph, owners, loads, robot, branch, random);
         const auto mayHold = [&](int vertex) { return freedom.mayGain(vertex, helper); };
         if (helper < 0 || !std::all_of(branch.begin(), branch.end(), mayHold))
             continue;
-        const Spread corridor(graph, branch, mayHold, [&](int vertex) { return owners.has(vertex, helper); });
+        const BreadthFirst corridor(graph, branch, mayHold,
+                                    [&](int vertex) { return owners.has(vertex, helper); });
         double detour = 0;
         for (int vertex = corridor.order.back(); vertex >= 0; vertex = corridor.parent[vertex])
-            detour += graph.weights[vertex];
-        if (!owners.has(corridor.order.back(), helper) || detour > affordable + 2 * graph.unit())
+            detour += graph.load(vertex, helper);
+        if (!owners.has(corridor.order.back(), helper) || detour > affordable + kCorridorEnds * graph.unit())
             continue;
         for (int vertex = corridor.order.back(); vertex >= 0; vertex = corridor.parent[vertex])
             if (!owners.has(vertex, helper))
@@ -117,7 +128,7 @@ void perturbSets(const SearchGraph& graph, VertexSets& sets, Freedom& freedom, R
                 owners.add(vertex, helper);
         }
         sets = owners.sets();
-        freedom.anchors.emplace_back(branch.back(), helper);
+        freedom.pinned.emplace_back(branch.back(), helper);
         return;
     }
 }

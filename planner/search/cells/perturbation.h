@@ -1,6 +1,6 @@
 #pragma once
 
-#include "planner/search/cells/ownership.h"
+#include "planner/search/cells/freedom.h"
 #include "planner/search/cells/search_graph.h"
 
 namespace canopy {

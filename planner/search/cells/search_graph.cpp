@@ -25,8 +25,14 @@ std::vector<double> SearchGraph::loadsOf(const VertexSets& sets) const
     std::vector<double> loads(sets.size());
     for (int robot = 0; robot < sizeOf(sets); ++robot)
         for (const int vertex : sets[robot])
-            loads[robot] += weights[vertex];
+            loads[robot] += load(vertex, robot);
     return loads;
+}
+
+double SearchGraph::slowestOf(const VertexSets& sets) const
+{
+    const std::vector<double> loads = loadsOf(sets);
+    return *std::max_element(loads.begin(), loads.end());
 }
 
 SearchGraph searchGraph(const Problem& problem)
@@ -43,6 +49,9 @@ SearchGraph searchGraph(const Problem& problem)
         graph.blocks.push_back(cells.cell(vertex));
     }
     graph.roots = problem.roots();
+    for (int robot = 0; robot < problem.robotCount(); ++robot)
+        graph.paces.push_back(problem.costs().pace(robot));
+    graph.typicalPace = problem.costs().typicalPace();
     graph.meanCellWeight = 4 * problem.roadmap().meanWeight();
     return graph;
 }
@@ -93,6 +102,8 @@ Coarsening::Coarsening(const SearchGraph& fine, const VertexSets& sets) : coarse
     }
     for (const int root : fine.roots)
         graph.roots.push_back(coarseOf[root]);
+    graph.paces = fine.paces;
+    graph.typicalPace = fine.typicalPace;
     graph.blockSide = 2 * fine.blockSide;
     graph.meanCellWeight = fine.meanCellWeight;
 }

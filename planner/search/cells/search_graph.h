@@ -21,12 +21,19 @@ struct SearchGraph {
     std::vector<double> weights;
     std::vector<Cell> blocks; ///< Each vertex's place, in blocks of `blockSide` cells.
     std::vector<int> roots;
+    std::vector<double> paces; ///< Of each robot, from the cost model.
     int blockSide = 1;
     double meanCellWeight = 1;
+    double typicalPace = 1;
 
     int vertexCount() const { return sizeOf(weights); }
-    /// The weight of a typical full block.
-    double unit() const { return meanCellWeight * blockSide * blockSide; }
+    /// The time that a typical robot takes for a typical full block. Temperatures and costs are multiples of
+    /// it.
+    double unit() const { return typicalPace * meanCellWeight * blockSide * blockSide; }
+    /// The time that a vertex adds to a robot's path round its tree.
+    double load(int vertex, int robot) const { return paces[robot] * weights[vertex]; }
+    /// The largest of the sets' loads.
+    double slowestOf(const VertexSets& sets) const;
     std::vector<double> loadsOf(const VertexSets& sets) const;
     std::span<const Arc> arcsOf(int vertex) const
     {

@@ -3,21 +3,44 @@
 namespace canopy {
 namespace {
 
+/// A path round a lane makes a U-turn at each of its ends.
 constexpr double kTurnsPerLane = 4;
 /// An optimal plan is left alone after this many runs that saved no turn.
 constexpr int kFruitlessRuns = 12;
-constexpr int kEveningPasses = 3;
-/// What a turn of every robot is worth, in cells, in a cover that refinement will even out anyway.
+/// On a map with partly blocked cells, refinement will even out the loads anyway. There a cover may be this
+/// many cells heavier for each turn that it saves every robot.
 constexpr double kDraftTurnWorth = 0.1;
 
-/// `laneTime` is in mean cell weights. The run starts hot enough to turn a lane end now and then.
+constexpr MoveCount kFirstShapeRun{1e4, 50};
+constexpr MoveCount kLongestShapeRun{0, 4000};
+constexpr MoveCount kLongestShapeRunAtMost{3e6, 5};
+constexpr double kLargestShapeRunShare = 0.25;
+
+/// Lanes only estimate the turns. So with a turn time, a run spends this share on shaping, and then makes a
+/// few cool passes that each start from the true times and even them out.
+constexpr double kShapingShare = 0.8;
+constexpr int kEveningPasses = 3;
+constexpr double kEveningShare = 0.3;
+constexpr Ramp kEveningTemperature{0.1, 0.05};
+
+constexpr Range kLaneCost{0.3, 1};
+/// As a share of all that a lane costs: hot enough to add a lane now and then.
+constexpr Range kFirstShapeTemperature{0.15, 0.5};
+constexpr double kLastShapeTemperature = 0.06;
+constexpr Range kShapeSoftness{1, 4};
+constexpr double kShapeBasePrice = 0.3;
+constexpr Range kShapePerimeterCost{0.02, 0.1};
+
+/// `laneTime` is a multiple of `SearchGraph::unit()`.
 CellSchedule randomShapeSchedule(double laneTime, Random& random)
 {
     CellSchedule schedule;
-    schedule.laneCost = random.logUniform(0.3, 1);
-    schedule.temperature = {(schedule.laneCost + laneTime) * random.logUniform(0.15, 0.5), 0.06};
-    schedule.pricing = {.softness = random.logUniform(1, 4) * (1 + laneTime), .basePrice = 0.3};
-    schedule.perimeterCost = random.logUniform(0.02, 0.1);
+    schedule.laneCost = random.logUniform(kLaneCost);
+    schedule.temperature = {(schedule.laneCost + laneTime) * random.logUniform(kFirstShapeTemperature),
+                            kLastShapeTemperature};
+    schedule.pricing = {.softness = random.logUniform(kShapeSoftness) * (1 + laneTime),
+                        .basePrice = kShapeBasePrice};
+    schedule.perimeterCost = random.logUniform(kShapePerimeterCost);
     return schedule;
 }
 
@@ -28,15 +51,15 @@ struct ShapedCover {
 
 class Shaper {
 public:
-    Shaper(const Problem& problem, const SearchGraph& graph, double turnTime, Deadline deadline)
-        : m_problem(problem), m_graph(graph), m_turnTime(turnTime), m_deadline(std::move(deadline)),
-          m_drafting(turnTime == 0 && problem.hasPartialCells())
+    Shaper(const Problem& problem, const SearchGraph& graph, Deadline deadline)
+        : m_problem(problem), m_graph(graph), m_laneTime(problem.costs().turning(kTurnsPerLane)),
+          m_deadline(std::move(deadline)), m_drafting(m_laneTime == 0 && problem.hasPartialCells())
     {
     }
 
     ShapedCover shaped(VertexSets sets, int threads) const
     {
-        LaneRoutes lanes = laneRoutes(m_problem, sets, m_turnTime, LaneEffort::Fewest, threads, m_deadline);
+        LaneRoutes lanes = laneRoutes(m_problem, sets, LaneEffort::Fewest, threads, m_deadline);
         return {std::move(sets), std::move(lanes)};
     }
 
@@ -45,19 +68,19 @@ public:
         const auto cost = [&](const ShapedCover& cover) {
             const double turnsEach =
                 static_cast<double>(totalTurns(cover.lanes.routes)) / m_problem.robotCount();
-            return heaviestSet(m_problem.graph(), cover.sets) + kDraftTurnWorth * m_graph.unit() * turnsEach;
+            return m_graph.slowestOf(cover.sets) + kDraftTurnWorth * m_graph.unit() * turnsEach;
         };
         return m_drafting ? cost(a) < cost(b) : isBetter(a.lanes.routes, b.lanes.routes);
     }
 
     ShapedCover reshaped(const ShapedCover& from, Effort effort, Random& random) const
     {
-        CellSchedule schedule = randomShapeSchedule(kTurnsPerLane * m_turnTime / m_graph.unit(), random);
-        ShapedCover best = annealed(from, schedule, m_turnTime > 0 ? effort.take(0.8) : effort, random);
-        // Lanes only estimate the turns, so the true times need evening out again.
-        schedule.temperature = {0.1, 0.05};
-        for (int pass = 0; m_turnTime > 0 && pass < kEveningPasses && !effort.isSpent(); ++pass)
-            if (ShapedCover evened = annealed(best, schedule, effort.take(0.3), random);
+        CellSchedule schedule = randomShapeSchedule(m_laneTime / m_graph.unit(), random);
+        ShapedCover best =
+            annealed(from, schedule, m_laneTime > 0 ? effort.take(kShapingShare) : effort, random);
+        schedule.temperature = kEveningTemperature;
+        for (int pass = 0; m_laneTime > 0 && pass < kEveningPasses && !effort.isSpent(); ++pass)
+            if (ShapedCover evened = annealed(best, schedule, effort.take(kEveningShare), random);
                 prefers(evened, best))
                 best = std::move(evened);
         return best;
@@ -68,8 +91,7 @@ private:
                          Random& random) const
     {
         LaneModel model{from.lanes.vertical,
-                        m_drafting ? m_graph.loadsOf(from.sets) : timesOf(from.lanes.routes),
-                        kTurnsPerLane * m_turnTime};
+                        m_drafting ? m_graph.loadsOf(from.sets) : timesOf(from.lanes.routes), m_laneTime};
         return shaped(
             CellAnnealer(m_graph, from.sets, Freedom(), schedule, random, std::move(model)).run(effort, 0),
             1);
@@ -77,7 +99,7 @@ private:
 
     const Problem& m_problem;
     const SearchGraph& m_graph;
-    double m_turnTime;
+    double m_laneTime;
     Deadline m_deadline;
     /// In partly blocked cells, the times of paths around trees say little about the times after refinement.
     bool m_drafting;
@@ -89,10 +111,11 @@ Routes searchShapes(const Problem& problem, const SearchGraph& graph, VertexSets
                     const SearchSettings& settings, const Effort& effort,
                     const std::function<void(const Routes&)>& found)
 {
-    const Shaper shaper(problem, graph, settings.turnTime, effort.deadline);
+    const Shaper shaper(problem, graph, effort.deadline);
     const Stopwatch watch;
     ShapedCover best = shaper.shaped(std::move(sets), settings.threads);
-    // Each run ends by doing the same on one thread.
+    // Each run ends by finding the lanes of its sets, as was just done, but on one thread. Leave time for
+    // that.
     const double reserve = settings.threads * watch.seconds();
     found(best.lanes.routes);
 
@@ -101,8 +124,10 @@ Routes searchShapes(const Problem& problem, const SearchGraph& graph, VertexSets
     int fruitless = 0;
     runRounds(
         effort.within(effort.deadline.remaining() - reserve),
-        {1e4 + 50 * size, std::min(4000 * size, 3e6 + 5 * size), 0.25}, chainsFor(graph, settings.threads),
-        random, [&](const Effort& run, Random& stream, int) { return shaper.reshaped(best, run, stream); },
+        {kFirstShapeRun.on(size), std::min(kLongestShapeRun.on(size), kLongestShapeRunAtMost.on(size)),
+         kLargestShapeRunShare},
+        chainsFor(graph, settings.threads), random,
+        [&](const Effort& run, Random& stream, int) { return shaper.reshaped(best, run, stream); },
         [&](ShapedCover cover) {
             ++fruitless;
             if (!shaper.prefers(cover, best))

@@ -10,8 +10,8 @@ namespace canopy {
 struct Effort {
     Deadline deadline{};
     double moves = 1e18;
-    /// Only moves are shared out and set the pace, so runs repeat exactly unless the deadline cuts them
-    /// short.
+    /// If set, shares and progress are measured in moves and never by the clock. A run then repeats exactly,
+    /// unless the deadline cuts it short.
     bool counted = false;
 
     bool isSpent() const { return moves < 1 || deadline.expired(); }
@@ -34,30 +34,36 @@ struct Effort {
 };
 
 /// How far through its effort one annealing run is.
-class Pace {
+class Progress {
 public:
-    explicit Pace(Effort effort) : m_effort(std::move(effort)), m_seconds(m_effort.deadline.remaining()) {}
+    explicit Progress(Effort effort) : m_effort(std::move(effort)), m_seconds(m_effort.deadline.remaining())
+    {
+    }
 
     /// From 0 to 1.
-    double progress() const { return m_progress; }
+    double share() const { return m_share; }
     double moves() const { return m_moves; }
     /// The share of the whole run that so many moves make up.
-    double shareOf(double moves) const { return m_moves > 0 ? moves * m_progress / m_moves : 0; }
+    double shareOf(double moves) const { return m_moves > 0 ? moves * m_share / m_moves : 0; }
 
     void advance(double moves)
     {
         m_moves += moves;
         const double left = m_effort.deadline.remaining();
         const bool timed = !m_effort.counted && m_seconds < kInfinity;
-        m_progress = left <= 0 ? 1 : std::max(m_moves / m_effort.moves, timed ? 1 - left / m_seconds : 0);
+        m_share = left <= 0 ? 1 : std::max(m_moves / m_effort.moves, timed ? 1 - left / m_seconds : 0);
     }
 
 private:
     Effort m_effort;
     double m_seconds;
     double m_moves = 0;
-    double m_progress = 0;
+    double m_share = 0;
 };
+
+/// An annealing run that has not beaten its start by this share of its effort forgets that start. It then
+/// returns something new, from which a later run can go on, in place of what it was given.
+inline constexpr double kForgetStartAfter = 0.5;
 
 /// A value that moves geometrically from `first` to `last` over a run.
 struct Ramp {

@@ -5,17 +5,22 @@
 namespace canopy {
 namespace {
 
-/// A run starts at least this much softer than it ends, and is at its sharpest for its last third or so.
+/// A run starts at least this many times softer than it ends.
 constexpr double kLeastSoftening = 2.5;
+/// The softness falls this much faster than the run proceeds, so it is at its lowest for about the last
+/// third.
 constexpr double kSharpeningSpeed = 1.4;
-/// Faster than this, multipliers chase single moves.
+/// The most that a multiplier moves towards its price in one batch. Any more, and it would chase single
+/// moves.
 constexpr double kFastestAdaptation = 0.2;
+/// T is found by fixed-point iteration. It starts where the highest price is `kFirstHighestPrice`.
 constexpr int kLevellingPasses = 6;
+constexpr double kFirstHighestPrice = 2;
 
 } // namespace
 
 LoadBalance::LoadBalance(std::vector<double> loads, const Pricing& pricing, double unit)
-    : m_loads(std::move(loads)), m_multipliers(m_loads.size(), 1), m_knees(m_loads.size()),
+    : m_loads(std::move(loads)), m_multipliers(m_loads.size(), 1), m_thresholds(m_loads.size()),
       m_basePrice(pricing.basePrice), m_adaptation(pricing.adaptation),
       m_heaviest(*std::max_element(m_loads.begin(), m_loads.end()))
 {
@@ -36,15 +41,15 @@ void LoadBalance::add(int robot, double change)
         m_heaviest = *std::max_element(m_loads.begin(), m_loads.end());
 }
 
-void LoadBalance::reprice(const Pace& pace)
+void LoadBalance::reprice(const Progress& progress)
 {
-    const double softness = m_softness.at(kSharpeningSpeed * pace.progress());
-    const double rate = std::min(kFastestAdaptation, m_adaptation * pace.shareOf(batchSize()));
+    const double softness = m_softness.at(kSharpeningSpeed * progress.share());
+    const double rate = std::min(kFastestAdaptation, m_adaptation * progress.shareOf(batchSize()));
     const int robots = sizeOf(m_loads);
     const auto demand = [&](int robot) { return m_multipliers[robot] + m_loads[robot] / softness; };
     double level = -kInfinity;
     for (int robot = 0; robot < robots; ++robot)
-        level = std::max(level, demand(robot) - 2);
+        level = std::max(level, demand(robot) - kFirstHighestPrice);
     // The price that counts is the mean weighted by price, so idle robots do not inflate the others'.
     for (int pass = 0; pass < kLevellingPasses; ++pass) {
         double sum = 0;
@@ -59,7 +64,7 @@ void LoadBalance::reprice(const Pace& pace)
     m_halfStiffness = 0.5 / softness;
     for (int robot = 0; robot < robots; ++robot) {
         const double price = std::max(0.0, demand(robot) - level);
-        m_knees[robot] = (level - m_multipliers[robot]) * softness;
+        m_thresholds[robot] = (level - m_multipliers[robot]) * softness;
         m_multipliers[robot] += rate * (price - m_multipliers[robot]);
     }
 }

@@ -6,44 +6,54 @@
 
 namespace canopy {
 
-/// How a run weighs its robots' loads against each other.
+/// How an annealing run weighs its robots' loads against each other.
 struct Pricing {
-    double softness = 1; ///< At the end of the run, in units of load. It starts as large as the imbalance.
+    /// The excess load, in units, that raises a robot's price by 1 at the end of the run. Smaller values
+    /// follow the true maximum more closely, and larger ones make it easier to move.
+    double softness = 1;
+    /// What a unit of load costs even a robot that is far from the slowest.
     double basePrice = 0;
-    double adaptation = 30; ///< How many times over the multipliers can follow the prices during the run.
+    /// How quickly the multipliers follow the prices: they can catch up about this many times in a run.
+    double adaptation = 30;
 };
 
-/// The robots' loads, and a smooth stand-in for their maximum that annealing can follow.
+/// The robots' loads (their times), and a smooth stand-in for the largest that annealing can follow.
 ///
-/// It is the method of multipliers for "minimise T with every load at most T". A robot's price per unit of
-/// load is its multiplier plus (load − T) / softness, and never below a small base price. Multipliers drift
-/// towards the prices, so robots that stay heavy grow dear and the rest become free to take long ways round.
+/// Most moves leave the largest load unchanged, so it gives annealing no direction. Instead each robot pays a
+/// price for its load, which is higher the nearer it is to being the slowest. This is the method of
+/// multipliers for "minimise T with every load at most T": a robot's price is its multiplier plus
+/// (load − T) / softness, and never below the base price. Multipliers drift towards the prices, so a robot
+/// that stays slow becomes ever more expensive, and the others become free to take long ways round.
 class LoadBalance {
 public:
-    /// `unit` is the size of a unit of load. Robots without any load take no part.
+    /// `unit` is the size of a typical change of load. Robots without any load take no part.
     LoadBalance(std::vector<double> loads, const Pricing& pricing, double unit);
 
     double load(int robot) const { return m_loads[robot]; }
     double heaviest() const { return m_heaviest; }
-    /// How many moves to make between two calls of `reprice`.
-    int batchSize() const { return 200 + 20 * sizeOf(m_loads); }
+    /// How many moves to make between two calls of `reprice`, so that repricing takes a small share of the
+    /// time.
+    int batchSize() const { return kSmallestBatch + kBatchPerRobot * sizeOf(m_loads); }
 
-    /// What it costs to change a robot's load.
+    /// What it would cost to change a robot's load. Nothing is changed.
     double cost(int robot, double change) const
     {
-        const double before = std::max(0.0, m_loads[robot] - m_knees[robot]);
-        const double after = std::max(0.0, m_loads[robot] + change - m_knees[robot]);
+        const double before = std::max(0.0, m_loads[robot] - m_thresholds[robot]);
+        const double after = std::max(0.0, m_loads[robot] + change - m_thresholds[robot]);
         return m_basePrice * change + (after * after - before * before) * m_halfStiffness;
     }
 
     void add(int robot, double change);
     /// Moves the multipliers towards the prices, and sets T so that a typical price is 1.
-    void reprice(const Pace& pace);
+    void reprice(const Progress& progress);
 
 private:
+    static constexpr int kSmallestBatch = 200;
+    static constexpr int kBatchPerRobot = 20;
+
     std::vector<double> m_loads;
     std::vector<double> m_multipliers;
-    std::vector<double> m_knees; ///< The load at which each price starts to rise.
+    std::vector<double> m_thresholds; ///< The load above which each robot's price rises.
     double m_basePrice;
     double m_adaptation;
     Ramp m_softness;
@@ -51,11 +61,11 @@ private:
     double m_heaviest;
 };
 
-/// How much work a hand-over may add, if the robots are to end up no slower: their slack, and a little that
-/// annealing can win back.
+/// How much work a perturbation may add and still have a chance to pay off: half of the time by which other
+/// robots finish before the slowest, and a little more that annealing can win back.
 double affordableDetour(const std::vector<double>& loads);
 
-/// The best state of a run so far: the lowest heaviest load, and between equals the lowest tie-breaker.
+/// How good a state is: first by its heaviest load, and between equals by a tie-breaker. Lower is better.
 struct Record {
     double heaviest = kInfinity;
     double tieBreaker = kInfinity;

@@ -16,9 +16,11 @@ std::vector<int> pickNeighbourhood(const std::vector<double>& loads, const ForEa
 {
     constexpr int kLargestNeighbourhood = 7;
     constexpr double kNearlySlowest = 0.995;
+    constexpr double kStartAtSlowestChance = 0.6;
     const int size = random.between(2, std::max(2, std::min(sizeOf(loads) - 1, kLargestNeighbourhood)));
-    const double threshold =
-        random.chance(0.6) ? kNearlySlowest * *std::max_element(loads.begin(), loads.end()) : 0;
+    const double threshold = random.chance(kStartAtSlowestChance)
+                                 ? kNearlySlowest * *std::max_element(loads.begin(), loads.end())
+                                 : 0;
     std::vector<int> candidates;
     for (int robot = 0; robot < sizeOf(loads); ++robot)
         if (loads[robot] >= threshold)

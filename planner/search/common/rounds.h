@@ -12,17 +12,25 @@ namespace canopy {
 struct SearchSettings {
     std::uint64_t seed = 0;
     int threads = 1;
-    double turnTime = 0;
     double target = 0; ///< A lower bound: there is no use in searching below it.
 };
 
-/// How long the runs of a search are. They start short, for early results, and grow.
+/// A number of moves that grows with the size of the map.
+struct MoveCount {
+    double fixed;
+    double perVertex;
+
+    double on(double vertices) const { return fixed + perVertex * vertices; }
+};
+
+/// How long the runs of a search are. They start short, for early results, and double from round to round.
 struct RoundLengths {
     double firstMoves;
     double mostMoves;
     double largestShare; ///< Of the whole effort, for one run.
 };
 
+/// A chain is one of the runs that a round makes side by side. A counted effort always has this many.
 inline constexpr int kCountedChains = 4;
 
 /// Spends an effort on rounds of independent runs, one per thread.
@@ -35,7 +43,6 @@ template <typename Run, typename Collect, typename Done>
 void runRounds(Effort effort, const RoundLengths& lengths, int threads, Random& random, const Run& run,
                const Collect& collect, const Done& done)
 {
-
     constexpr double kGrowth = 2;
     const int chains = effort.counted ? kCountedChains : threads;
     // A run on a huge map spends so long setting up that a short one would achieve nothing.

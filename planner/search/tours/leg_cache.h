@@ -6,54 +6,71 @@
 
 namespace canopy {
 
-/// Remembers recent drives, and recent failures to find one, in a table of fixed size.
+/// Remembers recent drives, and recent failures to find one, in a hash table of fixed size. One serves one
+/// thread.
 class LegCache {
 public:
-    LegCache(const Roadmap& graph, const Deadline& deadline)
-        : m_graph(graph), m_router(graph, deadline),
-          m_entries(
-              std::bit_ceil(static_cast<unsigned>(std::clamp(64 * graph.reachableCount(), 1 << 10, 1 << 20))))
+    LegCache(const Roadmap& roadmap, const Deadline& deadline)
+        : m_roadmap(roadmap), m_router(roadmap, deadline),
+          m_entries(std::bit_ceil(static_cast<unsigned>(
+              std::clamp(kEntriesPerPlace * roadmap.reachableCount(), kFewestEntries, kMostEntries))))
     {
     }
 
     Router& router() { return m_router; }
 
-    /// As `Router::find`.
-    std::optional<Leg> find(Subcell from, Subcell to, double limit)
+    /// The shortest drive between two different places, unless it is longer than `limit`.
+    std::optional<Leg> find(Place from, Place to, double limit)
     {
-        const int a = m_graph.vertexAt(from);
-        const int b = m_graph.vertexAt(to);
-        if (const Heading heading = headingOf(from, to);
-            manhattan(from, to) == 1 && m_graph.canStep(a, heading))
-            return Leg{static_cast<float>(m_graph.stepTime(a, b)), 0, heading, heading};
-        if (m_router.estimate(from, to) > limit)
+        if (const auto link = m_roadmap.link(from, to))
+            return link;
+        const double least = m_roadmap.leastLength(from, to);
+        if (least > limit)
             return std::nullopt;
-
-        // Drives from one sub-cell sit together, since they are asked for together.
-        const int low = std::min(a, b);
-        const int high = std::max(a, b);
-        const unsigned spread =
-            static_cast<unsigned>(high - low) * 2654435761U >> (manhattan(from, to) < 8 ? 27U : 12U);
-        Entry& entry = m_entries[(static_cast<unsigned>(low) * 33U + spread) & (m_entries.size() - 1)];
-        if (entry.low != low || entry.high != high || (entry.leg.turns < 0 && entry.leg.time < limit)) {
-            // Looking a little further than asked spares the next search.
-            const auto reach = static_cast<float>(1.25 * limit);
-            entry = {low, high,
-                     m_router.find(a < b ? from : to, a < b ? to : from, reach).value_or(Leg{reach, -1})};
+        const Place low = std::min(from, to);
+        const Place high = std::max(from, to);
+        Entry& entry = entryFor(low, high, least < kNearbySteps * m_roadmap.lightestWeight());
+        if (entry.low != low || entry.high != high || (entry.isFailure() && entry.leg.length < limit)) {
+            const auto reach = static_cast<float>(kLookFurther * limit);
+            entry = {low, high, m_router.find(low, high, reach).value_or(Leg{reach, -1})};
         }
-        if (entry.leg.turns < 0 || entry.leg.time > limit)
+        if (entry.isFailure() || entry.leg.length > limit)
             return std::nullopt;
-        return a < b ? entry.leg : entry.leg.reversed();
+        return from == low ? entry.leg : entry.leg.reversed();
     }
 
 private:
+    static constexpr int kEntriesPerPlace = 64;
+    static constexpr int kFewestEntries = 1 << 10;
+    static constexpr int kMostEntries = 1 << 20;
+    /// Searching a little beyond the limit often spares the next search for the same drive.
+    static constexpr double kLookFurther = 1.25;
+    static constexpr int kNearbySteps = 8;
+
     struct Entry {
-        int low = -1;
-        int high = -1;
-        Leg leg{}; ///< With negative turns: no drive is as fast as this time.
+        Place low = -1;
+        Place high = -1;
+        Leg leg{};
+
+        /// A failure is stored as a leg with negative turns: no drive is as short as its length.
+        bool isFailure() const { return leg.turns < 0; }
     };
 
-    const Roadmap& m_graph;
+    /// Short drives from one place are asked for together, so they get a row of entries that sit together in
+    /// memory. Long ones are spread over the whole table.
+    Entry& entryFor(Place low, Place high, bool nearby)
+    {
+        constexpr unsigned kHashFactor = 2654435761U; // 2³² divided by the golden ratio.
+        constexpr unsigned kRowBits = 5;
+        constexpr unsigned kTableBits = 20;
+        constexpr unsigned kRowStride = (1U << kRowBits) + 1;
+        const unsigned hash = static_cast<unsigned>(high - low) * kHashFactor;
+        const unsigned offset =
+            hash >> (std::numeric_limits<unsigned>::digits - (nearby ? kRowBits : kTableBits));
+        return m_entries[(static_cast<unsigned>(low) * kRowStride + offset) & (m_entries.size() - 1)];
+    }
+
+    const Roadmap& m_roadmap;
     Router m_router;
     std::vector<Entry> m_entries;
 };

@@ -11,9 +11,10 @@ namespace canopy {
 /// Improves routes sub-cell by sub-cell, free of trees: it wins back the time that paths around trees lose
 /// where robots overlap and in partly blocked cells. Then it straightens them without slowing the last robot.
 /// Calls `improved` with each better set of routes, and ends early if they meet the target.
-/// On small maps some runs start from what `afresh` makes, since the best trees do not always refine best.
+/// On small maps some runs start from what `freshRoutes` makes, since the best trees do not always refine
+/// best.
 void refine(const Problem& problem, Routes routes,
-            const std::function<Routes(const Effort&, Random&)>& afresh, const SearchSettings& settings,
+            const std::function<Routes(const Effort&, Random&)>& freshRoutes, const SearchSettings& settings,
             Effort effort, const std::function<void(const Routes&)>& improved);
 
 } // namespace canopy

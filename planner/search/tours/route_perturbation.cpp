@@ -1,10 +1,17 @@
 #include "planner/search/tours/route_perturbation.h"
 
-#include "planner/model/timing.h"
 #include "planner/search/common/load_balance.h"
 
 namespace canopy {
 namespace {
+
+constexpr int kRoutePerturbationAttempts = 48;
+/// The chance that the giver is the slowest robot, and not any.
+constexpr double kSlowestGivesChance = 0.4;
+/// The share of the giver's path that is handed over.
+constexpr Range kStretchShare{0.05, 0.6};
+/// A shorter closed path has nothing between its ends to give away.
+constexpr int kShortestGivingPath = 4;
 
 /// The path with a shortest drive in place of some of its sub-cells.
 Path without(const Path& path, int first, int length, Router& router)
@@ -36,28 +43,35 @@ Path withDetour(const Path& path, const Path& stretch, Router& router)
 
 } // namespace
 
-void perturbRoutes(const Terrain& terrain, Team& team, Router& router, Random& random)
+void perturbRoutes(const Problem& problem, Team& team, Router& router, Random& random)
 {
     Routes& routes = team.routes;
     const std::vector<double> times = timesOf(routes);
     const auto slowest = static_cast<int>(std::max_element(times.begin(), times.end()) - times.begin());
-    const auto driving = [&](const Path& path) { return timed(terrain, {path}, 0).time; };
-    for (int attempt = 0; attempt < 48; ++attempt) {
-        Path& giver = routes[random.chance(0.4) ? slowest : random.below(sizeOf(routes))].path;
-        Path& taker = routes[random.below(sizeOf(routes))].path;
-        if (&giver == &taker || giver.size() < 4)
+    // Turns are left out: annealing will straighten the new detour.
+    const CostModel withoutTurns(problem.map(), 0);
+    const auto timeOf = [&](int member, const Path& path) {
+        return withoutTurns.timed(team.robots[member], {path}).time;
+    };
+    for (int attempt = 0; attempt < kRoutePerturbationAttempts; ++attempt) {
+        const int giver = random.chance(kSlowestGivesChance) ? slowest : random.below(sizeOf(routes));
+        const int taker = random.below(sizeOf(routes));
+        const Path& path = routes[giver].path;
+        if (giver == taker || sizeOf(path) < kShortestGivingPath)
             continue;
-        const int length = std::max(1, static_cast<int>((sizeOf(giver) - 2) * random.logUniform(0.05, 0.6)));
-        const int first = random.between(1, sizeOf(giver) - 1 - length);
-        const Path stretch(giver.begin() + first, giver.begin() + first + length);
-        const Path relieved = without(giver, first, length, router);
-        const Path burdened = withDetour(taker, stretch, router);
-        if (burdened.empty() ||
-            driving(relieved) + driving(burdened) - driving(giver) - driving(taker) > affordableDetour(times))
+        const int length =
+            std::max(1, static_cast<int>((sizeOf(path) - 2) * random.logUniform(kStretchShare)));
+        const int first = random.between(1, sizeOf(path) - 1 - length);
+        const Path stretch(path.begin() + first, path.begin() + first + length);
+        Path shorter = without(path, first, length, router);
+        Path longer = withDetour(routes[taker].path, stretch, router);
+        if (longer.empty() || timeOf(giver, shorter) + timeOf(taker, longer) - timeOf(giver, path) -
+                                      timeOf(taker, routes[taker].path) >
+                                  affordableDetour(times))
             continue;
-        giver = relieved;
-        taker = burdened;
-        team.anchors.push_back(stretch[length / 2]);
+        routes[giver].path = std::move(shorter);
+        routes[taker].path = std::move(longer);
+        team.pinned.push_back(problem.roadmap().placeAt(stretch[length / 2]));
         return;
     }
 }

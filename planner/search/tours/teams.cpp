@@ -3,6 +3,8 @@
 #include "planner/graph/disjoint_sets.h"
 #include "planner/search/common/neighbourhood.h"
 
+#include <numeric>
+
 namespace canopy {
 namespace {
 
@@ -28,20 +30,20 @@ Team everyone(const Problem& problem, Routes routes)
 
 Team neighbourhood(const Problem& problem, const Routes& routes, Random& random)
 {
-    const Roadmap& graph = problem.roadmap();
+    const Roadmap& roadmap = problem.roadmap();
     const auto visitors = visitorsOf(problem, routes);
     const auto forEachTouching = [&](int robot, const auto& visit) {
         for (const Subcell at : routes[robot].path)
-            graph.forEachNeighbour(graph.vertexAt(at), [&](int other, double) { visit(visitors[other]); });
+            roadmap.forEachNeighbour(roadmap.placeAt(at), [&](int other, double) { visit(visitors[other]); });
     };
     Team team{
-        pickNeighbourhood(timesOf(routes), forEachTouching, random), {}, SubcellMask(graph.vertexCount())};
+        pickNeighbourhood(timesOf(routes), forEachTouching, random), {}, SubcellMask(roadmap.vertexCount())};
     for (const int robot : team.robots)
         team.routes.push_back(routes[robot]);
     for (int robot = 0; robot < sizeOf(routes); ++robot)
         if (std::find(team.robots.begin(), team.robots.end(), robot) == team.robots.end())
             for (const Subcell at : routes[robot].path)
-                team.coveredByOthers[graph.vertexAt(at)] = 1;
+                team.coveredByOthers[roadmap.placeAt(at)] = 1;
     return team;
 }
 

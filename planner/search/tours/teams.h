@@ -11,7 +11,7 @@ struct Team {
     std::vector<int> robots;
     Routes routes; ///< In the order of `robots`.
     SubcellMask coveredByOthers;
-    std::vector<Subcell> anchors{}; ///< These stay with whichever robot has them.
+    std::vector<Place> pinned{}; ///< These stay with whichever robot has them.
 };
 
 Team everyone(const Problem& problem, Routes routes);

@@ -1,66 +1,64 @@
 #pragma once
 
-#include "planner/search/common/effort.h"
+#include "planner/model/cost_model.h"
 #include "planner/search/common/load_balance.h"
-#include "planner/search/tours/tours.h"
+#include "planner/search/tours/hot_spots.h"
 
 namespace canopy {
 
-/// The settings of one run. Costs and loads are in mean sub-cell weights.
+/// The settings of one annealing run on tours. Temperatures and costs are multiples of the time of a typical
+/// step.
 struct TourSchedule {
     Ramp temperature;
     Pricing pricing;
-    double turnCost = 0;      ///< Per quarter turn, beside any turn time.
-    bool neverSlower = false; ///< Refuses moves that would delay the last robot.
+    double turnCost = 0; ///< For each quarter turn, on top of any time that it takes.
+    /// If given, the run only tidies up: it refuses any move that would make a robot slower than this.
+    std::optional<double> slowestAllowed{};
 };
 
-/// Simulated annealing on tours of sub-cells: reversing a stretch, moving a string or a whole loop within or
-/// between robots, swapping stretches between two robots, and moving a start within its cell.
-/// Moves are tried where they can help: at drives longer than a step, and where robots meet.
+/// One run of simulated annealing on `Tours`, to make the slowest robot faster. It draws the moves of
+/// `moves/moves.h` at hot spots, prices them, and applies those that it accepts.
 class TourAnnealer {
 public:
-    TourAnnealer(const Problem& problem, const Team& team, double turnTime, const TourSchedule& schedule,
-                 LegCache& legs, Random& random);
+    /// The `pinned` places stay with whichever robot has them now.
+    TourAnnealer(Tours tours, std::vector<Place> pinned, const CostModel& costs, const TourSchedule& schedule,
+                 Random& random);
 
-    /// Returns the best routes seen. It ends early once no time exceeds `target`.
-    Routes run(const Effort& effort, double target);
+    /// Returns the best itineraries seen. It ends early once no robot's time exceeds `target`.
+    std::vector<Itinerary> run(const Effort& effort, double target);
 
 private:
-    using Place = Tours::Place;
+    struct Price {
+        std::array<Tours::Totals, TourMove::kMostRobots> totals{}; ///< By splice.
+        double cost = 0;
+        double tieBreakerChange = 0;
+    };
 
-    void propose();
-    void tryReversal(Place a);
-    void tryRelocation(Place a);
-    void trySwap(Place a);
-    void tryNewStart(int robot);
-    bool takesAnAnchor(const Recipe& recipe) const;
-    void attempt(std::initializer_list<Recipe> recipes);
+    TourMove propose();
+    /// Nothing if the move costs more than `allowance`, or is not allowed.
+    std::optional<Price> price(const TourMove& move, double allowance) const;
+    void apply(const TourMove& move, const Price& price);
 
-    /// A stop a few steps from this one, or this one itself.
-    Place near(Place place);
-    double load(const Tours::Totals& totals) const { return totals.time + m_turnTime * totals.turns; }
-    std::vector<double> loads() const;
-    /// Returns how many stops it looked at.
-    int findHotSpots();
+    bool takesPinnedPlace(const Splice& splice) const;
+    double timeOf(int robot, const Tours::Totals& totals) const
+    {
+        return m_costs.time(m_tours.problemRobot(robot), totals.length, totals.turns);
+    }
+    std::vector<double> times() const;
     void keepAsBest();
-    Routes bestRoutes() const;
 
-    const Problem& m_problem;
-    double m_turnTime;
-    TourSchedule m_schedule;
-    LegCache& m_legs;
-    Random& m_random;
-    double m_unit;
     Tours m_tours;
+    std::vector<Place> m_pinned;
+    const CostModel& m_costs;
+    TourSchedule m_schedule;
+    Random& m_random;
+    double m_unit; ///< The time of a typical step.
     LoadBalance m_balance;
-    double m_temperature = 0;
-    double m_slowestAllowed = kInfinity;
+    HotSpots m_hotSpots;
     double m_tieBreaker = 0; ///< Total time and turn cost, counted from the start.
-    std::vector<int> m_hotSpots;
-    std::vector<Subcell> m_anchors;
 
     Record m_record;
-    std::vector<Path> m_bestStops;
+    std::vector<Itinerary> m_best;
     std::vector<bool> m_differsFromBest;
 };
 

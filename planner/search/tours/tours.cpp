@@ -1,171 +1,186 @@
 #include "planner/search/tours/tours.h"
 
-#include <numeric>
+#include <climits>
 
 namespace canopy {
 
-Tours::Tours(const Problem& problem, const Team& team, LegCache& legs, Random& random)
-    : m_problem(problem), m_legs(legs), m_robots(team.robots), m_tours(m_robots.size()),
-      m_totals(m_robots.size()), m_places(problem.roadmap().vertexCount()), m_sharesStart(m_robots.size())
+Tours::Tours(const Roadmap& roadmap, std::vector<Itinerary> itineraries, LegCache& legs)
+    : m_roadmap(roadmap), m_legs(legs), m_robots(std::move(itineraries)), m_tours(m_robots.size()),
+      m_totals(m_robots.size()), m_stopAt(roadmap.vertexCount())
 {
-    const Routes& routes = team.routes;
-    const Roadmap& graph = problem.roadmap();
-    // Giving shared ground to one robot lets the others cut through freely; dealing it out stop by stop gives
-    // each of them footholds along it. Runs differ in which they need.
-    const bool dealOut = random.chance(0.5);
-    std::vector<int> order(routes.size());
-    std::iota(order.begin(), order.end(), 0);
-    random.shuffle(order);
-    std::vector<std::uint16_t> visitors(m_places.size());
-    for (const int robot : order) {
-        const Path& path = routes[robot].path;
-        for (int step = 1; step + 1 < sizeOf(path); ++step) {
-            const int subcell = graph.vertexAt(path[step]);
-            if (team.coveredByOthers[subcell] != 0)
-                continue;
-            if (visitors[subcell]++ == 0 || (dealOut && random.below(visitors[subcell]) == 0))
-                m_places[subcell] = {robot, step};
-        }
-    }
-    for (const int robot : order) {
-        Place& place = m_places[graph.vertexAt(routes[robot].path.front())];
-        if (place.robot >= 0 && place.index == 0)
-            m_sharesStart[robot] = m_sharesStart[place.robot] = true;
-        place = {robot, 0};
-    }
-    for (const int robot : order) {
-        const Path& path = routes[robot].path;
-        for (int step = 0; step < sizeOf(path); ++step)
-            if (const Place place = m_places[graph.vertexAt(path[step])];
-                step == 0 || (place.robot == robot && place.index == step))
-                m_tours[robot].push_back({path[step]});
-    }
-    for (const int robot : order) {
+    for (int robot = 0; robot < robotCount(); ++robot) {
+        const std::vector<Place> places = std::move(m_robots[robot].stops);
         std::vector<Stop>& tour = m_tours[robot];
-        for (int index = 0; index < sizeOf(tour) && tour.size() > 1; ++index)
-            tour[index].onward =
-                legs.find(tour[index].at, tour[(index + 1) % tour.size()].at, kInfinity).value();
-        recount(robot, 0);
+        tour.reserve(places.size());
+        for (int index = 0; index < sizeOf(places); ++index) {
+            const Place next = places[(index + 1) % places.size()];
+            tour.push_back({places[index],
+                            places.size() > 1 ? legs.find(places[index], next, kInfinity).value() : Leg()});
+        }
+        updateTotals(robot, 0);
     }
 }
 
-bool Tours::mayStartAt(int robot, int index) const
+bool Tours::mayStartAt(StopRef stop) const
 {
-    const auto& choices = m_problem.startChoices(m_robots[robot]);
-    return !m_sharesStart[robot] &&
-           std::find(choices.begin(), choices.end(), m_tours[robot][index].at) != choices.end();
+    const std::vector<Place>& starts = m_robots[stop.robot].otherStarts;
+    return std::find(starts.begin(), starts.end(), placeOf(stop)) != starts.end();
 }
 
-Tours::Estimate Tours::estimate(const Recipe& recipe) const
+StopRef Tours::randomStopNear(StopRef stop, Random& random) const
+{
+    // A random walk of one step, and of each further step about a third as often. One random number serves
+    // the whole walk, a byte for each step: two bits for the heading, one for the way to turn if that is
+    // blocked, and five for whether to go on.
+    constexpr int kLongestWalk = 8;
+    constexpr unsigned kHeadingBits = 0b11;
+    constexpr unsigned kTurnRightBit = 0b100;
+    constexpr unsigned kGoOnBelow = 11 << 3;
+    Place place = placeOf(stop);
+    std::uint64_t bytes = random.next();
+    for (int step = 0; step < kLongestWalk; ++step, bytes >>= CHAR_BIT) {
+        const auto byte = static_cast<std::uint8_t>(bytes);
+        auto heading = static_cast<Heading>(byte & kHeadingBits);
+        for (int tried = 0; tried < sizeOf(kHeadings) && !m_roadmap.canStep(place, heading); ++tried)
+            heading = turnedRight(heading, (byte & kTurnRightBit) != 0 ? 1 : -1);
+        if (m_roadmap.canStep(place, heading))
+            place = m_roadmap.next(place, heading);
+        if (byte >= kGoOnBelow)
+            break;
+    }
+    return stopAt(place).robot >= 0 ? stopAt(place) : stop;
+}
+
+Tours::Estimate Tours::estimate(const Splice& splice) const
 {
     Estimate estimate;
-    const Stretch& final = *(recipe.end() - 1);
-    Subcell previous = m_tours[final.robot][final.last].at;
-    for (const Stretch& stretch : recipe) {
-        const Stop& first = m_tours[stretch.robot][stretch.first];
-        const Stop& last = m_tours[stretch.robot][stretch.last];
-        estimate.within += std::abs(last.timeBefore - first.timeBefore);
-        estimate.joins += m_legs.router().estimate(previous, first.at);
-        previous = last.at;
+    const Stretch& final = *(splice.end() - 1);
+    Place previous = placeOf({final.robot, final.last()});
+    for (const Stretch& stretch : splice) {
+        const std::vector<Stop>& tour = m_tours[stretch.robot];
+        estimate.stretches += tour[stretch.high].lengthBefore - tour[stretch.low].lengthBefore;
+        estimate.joins += m_roadmap.leastLength(previous, tour[stretch.first()].place);
+        previous = tour[stretch.last()].place;
     }
     return estimate;
 }
 
-std::optional<Leg> Tours::join(Place from, Place to, double limit) const
+std::optional<Leg> Tours::join(const Stretch& from, const Stretch& to, double limit) const
 {
+    // A leg that is in the tour already is not looked up, and is not subject to the limit.
     const std::vector<Stop>& tour = m_tours[from.robot];
     if (from.robot == to.robot) {
         const auto follows = [&](int a, int b) { return b == a + 1 || (b == 0 && a == sizeOf(tour) - 1); };
-        if (follows(from.index, to.index))
-            return tour[from.index].onward;
-        if (follows(to.index, from.index))
-            return tour[to.index].onward.reversed();
+        if (follows(from.last(), to.first()))
+            return tour[from.last()].onward;
+        if (follows(to.first(), from.last()))
+            return tour[to.first()].onward.reversed();
     }
-    return m_legs.find(tour[from.index].at, m_tours[to.robot][to.index].at, limit);
+    return m_legs.find(tour[from.last()].place, placeOf({to.robot, to.first()}), limit);
 }
 
-std::optional<Tours::Totals> Tours::price(const Recipe& recipe, double limit) const
+std::optional<Tours::Totals> Tours::price(const Splice& splice, double limit) const
 {
-    const Stretch& home = *recipe.begin();
-    if (recipe.end() == recipe.begin() + 1 && home.first == home.last)
-        return Totals{m_problem.terrain().weight(m_tours[home.robot][home.first].at), 0};
+    const Stretch& opening = *splice.begin();
+    if (splice.end() == splice.begin() + 1 && opening.low == opening.high)
+        return Totals{m_roadmap.weight(placeOf({opening.robot, opening.low})), 0};
     Totals totals;
-    std::optional<Heading> heading;
-    const auto drive = [&](double time, int turns, Heading first, Heading last) {
-        totals.time += time;
-        totals.turns += turns + (heading ? quarterTurns(*heading, first) : 0);
-        heading = last;
+    std::optional<Bearing> bearing; // The first is free.
+    const auto drive = [&](double length, double turns, Bearing first, Bearing last) {
+        totals.length += length;
+        totals.turns += turns + (bearing ? bearing->quarterTurnsTo(first) : 0);
+        bearing = last;
     };
-    for (const Stretch* stretch = recipe.begin(); stretch != recipe.end(); ++stretch) {
-        if (stretch->first != stretch->last) {
-            const std::vector<Stop>& tour = m_tours[stretch->robot];
-            const Stop& low = tour[std::min(stretch->first, stretch->last)];
-            const Stop& beforeHigh = tour[std::max(stretch->first, stretch->last) - 1];
-            const double time = beforeHigh.timeBefore + beforeHigh.onward.time - low.timeBefore;
-            const int turns = beforeHigh.turnsBefore + beforeHigh.onward.turns - low.turnsBefore;
-            if (stretch->first < stretch->last)
-                drive(time, turns, low.onward.first, beforeHigh.onward.last);
+    for (const Stretch* stretch = splice.begin(); stretch != splice.end(); ++stretch) {
+        if (stretch->low != stretch->high) {
+            const Stop& low = m_tours[stretch->robot][stretch->low];
+            const Stop& beforeHigh = m_tours[stretch->robot][stretch->high - 1];
+            const double length = beforeHigh.lengthBefore + beforeHigh.onward.length - low.lengthBefore;
+            const double turns = beforeHigh.turnsBefore + beforeHigh.onward.turns - low.turnsBefore;
+            if (stretch->backwards)
+                drive(length, turns, beforeHigh.onward.last.opposite(), low.onward.first.opposite());
             else
-                drive(time, turns, opposite(beforeHigh.onward.last), opposite(low.onward.first));
+                drive(length, turns, low.onward.first, beforeHigh.onward.last);
         }
-        const Stretch& next = stretch + 1 == recipe.end() ? home : stretch[1];
-        const auto leg = join({stretch->robot, stretch->last}, {next.robot, next.first}, limit);
+        const auto leg = join(*stretch, stretch + 1 == splice.end() ? opening : stretch[1], limit);
         if (!leg)
             return std::nullopt;
-        drive(leg->time, leg->turns, leg->first, leg->last);
+        drive(leg->length, leg->turns, leg->first, leg->last);
     }
     return totals;
 }
 
-void Tours::cook(const Recipe& recipe, std::vector<Stop>& tour) const
+void Tours::assemble(const Splice& splice, std::vector<Stop>& tour) const
 {
     tour.clear();
-    for (const Stretch* stretch = recipe.begin(); stretch != recipe.end(); ++stretch) {
+    for (const Stretch* stretch = splice.begin(); stretch != splice.end(); ++stretch) {
         const std::vector<Stop>& source = m_tours[stretch->robot];
-        if (stretch->first <= stretch->last) {
-            tour.insert(tour.end(), source.begin() + stretch->first, source.begin() + stretch->last + 1);
+        if (stretch->backwards) {
+            for (int index = stretch->high; index > stretch->low; --index)
+                tour.push_back({source[index].place, source[index - 1].onward.reversed()});
+            tour.push_back({source[stretch->low].place});
         } else {
-            for (int index = stretch->first; index > stretch->last; --index)
-                tour.push_back({source[index].at, source[index - 1].onward.reversed()});
-            tour.push_back(source[stretch->last]);
+            tour.insert(tour.end(), source.begin() + stretch->low, source.begin() + stretch->high + 1);
         }
-        const Stretch& next = stretch + 1 == recipe.end() ? *recipe.begin() : stretch[1];
+        const Stretch& next = stretch + 1 == splice.end() ? *splice.begin() : stretch[1];
         if (tour.size() > 1 || &next != stretch)
-            tour.back().onward =
-                join({stretch->robot, stretch->last}, {next.robot, next.first}, kInfinity).value();
+            tour.back().onward = join(*stretch, next, kInfinity).value();
     }
 }
 
-void Tours::apply(std::span<const Recipe> recipes)
+void Tours::apply(const TourMove& move)
 {
-    for (int i = 0; i < sizeOf(recipes); ++i)
-        cook(recipes[i], m_cooked[i]);
-    for (int i = 0; i < sizeOf(recipes); ++i) {
-        const Stretch& opening = *recipes[i].begin();
-        m_tours[recipes[i].robot()].swap(m_cooked[i]);
-        recount(recipes[i].robot(), opening.first == 0 ? opening.last : 0);
+    // Both new tours are made from the old ones, so neither is replaced until both are ready.
+    const auto splices = move.splices();
+    for (int i = 0; i < sizeOf(splices); ++i)
+        assemble(splices[i], m_spareTours[i]);
+    for (int i = 0; i < sizeOf(splices); ++i) {
+        const Stretch& opening = *splices[i].begin();
+        m_tours[splices[i].robot()].swap(m_spareTours[i]);
+        updateTotals(splices[i].robot(), opening.first() == 0 ? opening.last() : 0);
     }
 }
 
-void Tours::recount(int robot, int from)
+void Tours::updateTotals(int robot, int firstChanged)
 {
     std::vector<Stop>& tour = m_tours[robot];
-    const Roadmap& graph = m_problem.roadmap();
-    tour[0].timeBefore = 0;
+    tour[0].lengthBefore = 0;
     tour[0].turnsBefore = 0;
-    m_places[graph.vertexAt(tour[0].at)] = {robot, 0};
-    for (int index = std::max(1, from); index < sizeOf(tour); ++index) {
+    m_stopAt[tour[0].place] = {robot, 0};
+    for (int index = std::max(1, firstChanged); index < sizeOf(tour); ++index) {
         const Stop& before = tour[index - 1];
         Stop& stop = tour[index];
-        stop.timeBefore = before.timeBefore + before.onward.time;
+        stop.lengthBefore = before.lengthBefore + before.onward.length;
         stop.turnsBefore =
-            before.turnsBefore + before.onward.turns + quarterTurns(before.onward.last, stop.onward.first);
-        m_places[graph.vertexAt(stop.at)] = {robot, index};
+            before.turnsBefore + (before.onward.turns + before.onward.last.quarterTurnsTo(stop.onward.first));
+        m_stopAt[stop.place] = {robot, index};
     }
     const Stop& last = tour.back();
-    m_totals[robot] = tour.size() == 1
-                          ? Totals{m_problem.terrain().weight(last.at), 0}
-                          : Totals{last.timeBefore + last.onward.time, last.turnsBefore + last.onward.turns};
+    m_totals[robot] = tour.size() == 1 ? Totals{m_roadmap.weight(last.place), 0}
+                                       : Totals{last.lengthBefore + last.onward.length,
+                                                last.turnsBefore + last.onward.turns};
+}
+
+bool Tours::isConsistent() const
+{
+    constexpr double kSinglePrecision = 1e-5;
+    for (int robot = 0; robot < robotCount(); ++robot) {
+        const std::vector<Stop>& tour = m_tours[robot];
+        Totals sum{tour.size() == 1 ? m_roadmap.weight(tour[0].place) : 0, 0};
+        for (int index = 0; index < sizeOf(tour) && tour.size() > 1; ++index) {
+            const Leg& leg = tour[index].onward;
+            const StopRef listed = stopAt(tour[index].place);
+            if (index > 0 && (listed.robot != robot || listed.index != index))
+                return false;
+            sum.length +=
+                m_legs.find(tour[index].place, tour[(index + 1) % tour.size()].place, kInfinity)->length;
+            sum.turns += leg.turns + (index > 0 ? tour[index - 1].onward.last.quarterTurnsTo(leg.first) : 0);
+        }
+        if (std::abs(sum.length - m_totals[robot].length) > kRouterTolerance * sum.length ||
+            std::abs(sum.turns - m_totals[robot].turns) > kSinglePrecision * sum.turns)
+            return false;
+    }
+    return true;
 }
 
 } // namespace canopy

@@ -2,99 +2,85 @@
 
 #include "planner/base/random.h"
 #include "planner/search/tours/leg_cache.h"
-#include "planner/search/tours/teams.h"
-
-#include <span>
+#include "planner/search/tours/splice.h"
 
 namespace canopy {
 
-/// Stops `first` to `last` of a robot's tour, driven backwards if `first` is the greater.
-struct Stretch {
-    int robot;
-    int first;
-    int last;
+/// What one robot must do: the places at which it stops, in order, beginning with its start.
+struct Itinerary {
+    int robot; ///< Its number in the problem.
+    std::vector<Place> stops;
+    std::vector<Place> otherStarts{}; ///< Places at which its tour may begin instead.
 };
 
-/// A new tour for a robot, pieced together from stretches of the present ones. It begins at the robot's
-/// start.
-class Recipe {
-public:
-    explicit Recipe(int robot) : m_robot(robot) {}
-
-    int robot() const { return m_robot; }
-    const Stretch* begin() const { return m_stretches.data(); }
-    const Stretch* end() const { return m_stretches.data() + m_count; }
-
-    /// Appends stops `low` to `high`, unless there are none.
-    Recipe& add(int robot, int low, int high, bool backwards = false)
-    {
-        if (low <= high)
-            m_stretches[m_count++] = backwards ? Stretch{robot, high, low} : Stretch{robot, low, high};
-        return *this;
-    }
-
-private:
-    int m_robot;
-    int m_count = 0;
-    std::array<Stretch, 6> m_stretches;
+/// Where a stop is in the tours.
+struct StopRef {
+    int robot = -1;
+    int index = 0;
 };
 
-/// A team's routes as tours: each sub-cell that it must cover is a stop of exactly one robot, and shortest
-/// drives join the stops. Robots are numbered within the team. Running totals price any recipe in time
-/// proportional to its stretches, not to its stops.
+/// The state that annealing on tours changes. Each place to be covered is a stop of exactly one robot, and
+/// shortest drives, the legs, join each robot's stops into a closed tour. Here robots are numbered from 0 in
+/// the order of their itineraries.
+///
+/// Each stop holds the totals up to it, so a move is priced in time that follows its stretches and not its
+/// stops.
 class Tours {
 public:
     struct Stop {
-        Subcell at;
-        Leg onward{}; ///< To the next stop; from the last, home.
-        double timeBefore = 0;
-        int turnsBefore = 0; ///< Up to and including the turn here.
-    };
-    struct Place {
-        int robot = -1;
-        int index = 0;
+        Place place;
+        Leg onward{}; ///< To the next stop; from the last, back to the start.
+        double lengthBefore = 0;
+        double turnsBefore = 0; ///< Up to and including the turn at this stop.
     };
     struct Totals {
-        double time = 0; ///< Without turns.
-        int turns = 0;
+        double length = 0;
+        double turns = 0;
     };
 
-    /// A sub-cell that several routes pass becomes a stop of one of them, chosen at random.
-    Tours(const Problem& problem, const Team& team, LegCache& legs, Random& random);
+    Tours(const Roadmap& roadmap, std::vector<Itinerary> itineraries, LegCache& legs);
 
+    const Roadmap& roadmap() const { return m_roadmap; }
     int robotCount() const { return sizeOf(m_tours); }
+    /// The robot's number in the problem.
+    int problemRobot(int robot) const { return m_robots[robot].robot; }
     const std::vector<Stop>& stops(int robot) const { return m_tours[robot]; }
     int lastIndex(int robot) const { return sizeOf(m_tours[robot]) - 1; }
+    Place placeOf(StopRef stop) const { return m_tours[stop.robot][stop.index].place; }
+    /// The stop at a place, with robot −1 if there is none. Of robots that share a start, it names one.
+    StopRef stopAt(Place place) const { return m_stopAt[place]; }
     const Totals& totals(int robot) const { return m_totals[robot]; }
-    /// Where a sub-cell is a stop; with robot -1 if it is none. Of robots with the same start, it names one.
-    Place placeOf(int subcell) const { return m_places[subcell]; }
-    /// Whether the robot could start on this one of its stops instead.
-    bool mayStartAt(int robot, int index) const;
+    /// Whether the robot's tour could begin at this one of its stops instead.
+    bool mayStartAt(StopRef stop) const;
+    /// A random stop that is close to this one on the ground, whichever robot's it is. It may be this one.
+    StopRef randomStopNear(StopRef stop, Random& random) const;
 
-    /// The time within the recipe's stretches, and no more than the time of the drives that join them.
+    /// A quick lower bound on a splice's length, in two parts.
     struct Estimate {
-        double within = 0;
-        double joins = 0;
+        double stretches = 0; ///< Exact.
+        double joins = 0;     ///< No more than the legs that join the stretches.
     };
-    Estimate estimate(const Recipe& recipe) const;
-    /// The totals of a recipe, unless it needs a new drive longer than `limit`.
-    std::optional<Totals> price(const Recipe& recipe, double limit) const;
-    /// Replaces tours by recipes that together use all of their stops.
-    void apply(std::span<const Recipe> recipes);
+    Estimate estimate(const Splice& splice) const;
+    /// The totals that a splice would have, unless it needs a new leg longer than `limit`.
+    std::optional<Totals> price(const Splice& splice, double limit) const;
+    void apply(const TourMove& move);
+
+    /// For assertions: whether the legs, totals and positions that were kept up move by move equal those
+    /// worked out afresh.
+    bool isConsistent() const;
 
 private:
-    std::optional<Leg> join(Place from, Place to, double limit) const;
-    void cook(const Recipe& recipe, std::vector<Stop>& tour) const;
-    void recount(int robot, int from);
+    std::optional<Leg> join(const Stretch& from, const Stretch& to, double limit) const;
+    void assemble(const Splice& splice, std::vector<Stop>& tour) const;
+    void updateTotals(int robot, int firstChanged);
 
-    const Problem& m_problem;
+    const Roadmap& m_roadmap;
     LegCache& m_legs;
-    std::vector<int> m_robots; ///< The problem's numbers for them.
+    std::vector<Itinerary> m_robots; ///< Without their stops.
     std::vector<std::vector<Stop>> m_tours;
     std::vector<Totals> m_totals;
-    std::vector<Place> m_places;
-    std::vector<bool> m_sharesStart;
-    std::array<std::vector<Stop>, 2> m_cooked;
+    std::vector<StopRef> m_stopAt;
+    std::array<std::vector<Stop>, TourMove::kMostRobots> m_spareTours; ///< Kept to save allocations.
 };
 
 } // namespace canopy

@@ -22,9 +22,8 @@ private slots:
         Random random(3);
         for (int trial = 0; trial < 100; ++trial) {
             const Problem problem(randomMap(random, {.mostRobots = 1}));
-            const Plan plan =
-                planOf(problem, Circumnavigator(problem).routes(
-                                    minimumSpanningTrees(problem.graph(), wholeRegions(problem)), 0));
+            const Plan plan = planOf(problem, Circumnavigator(problem).routes(minimumSpanningTrees(
+                                                  problem.graph(), wholeRegions(problem))));
             VERIFY_VALID(plan);
             QVERIFY(plan.routes[0].tree);
             QCOMPARE(sizeOf(plan.routes[0].path) - 1, problem.roadmap().reachableCount());
@@ -38,7 +37,7 @@ private slots:
         for (int trial = 0; trial < 300; ++trial) {
             const Problem problem(randomMap(random, {.ragged = true}));
             const LaneEffort effort = trial % 2 == 0 ? LaneEffort::Quick : LaneEffort::Fewest;
-            VERIFY_VALID(planOf(problem, laneRoutes(problem, wholeRegions(problem), 0, effort, 1).routes));
+            VERIFY_VALID(planOf(problem, laneRoutes(problem, wholeRegions(problem), effort, 1).routes));
         }
     }
 
@@ -94,7 +93,7 @@ private slots:
                 }
                 tree.vertices.assign(vertices.begin(), vertices.end());
             }
-            const Plan plan = planOf(problem, Circumnavigator(problem).routes(cover, 0));
+            const Plan plan = planOf(problem, Circumnavigator(problem).routes(cover));
             VERIFY_VALID(plan);
             QVERIFY2(std::abs(plan.coverageTime - published["coverage_time"].toDouble()) < 0.002,
                      qPrintable(instance.name));

@@ -16,14 +16,14 @@ private slots:
             const Problem problem(randomMap(random, {.ragged = true}));
             const Roadmap& graph = problem.roadmap();
             const Subcell start = problem.start(0);
-            const auto distance = shortestPaths(graph, {graph.vertexAt(start)}).distance;
+            const auto distance = shortestPaths(graph, {graph.placeAt(start)}).distance;
             Router router(graph);
             for (int goal = 0; goal < graph.vertexCount(); ++goal) {
                 if (distance[goal] == 0 || distance[goal] == kInfinity)
                     continue;
-                QVERIFY(std::abs(router.find(start, graph.subcell(goal)).value().time - distance[goal]) <
+                QVERIFY(std::abs(router.find(graph.placeAt(start), goal).value().length - distance[goal]) <
                         2e-3);
-                QVERIFY(!router.find(start, graph.subcell(goal), distance[goal] - 0.01));
+                QVERIFY(!router.find(graph.placeAt(start), goal, distance[goal] - 0.01));
                 Path there{start};
                 Path back{graph.subcell(goal)};
                 router.extend(there, back.front());

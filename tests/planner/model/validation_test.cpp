@@ -1,6 +1,6 @@
 #include "planner/base/errors.h"
+#include "planner/model/cost_model.h"
 #include "planner/model/measures.h"
-#include "planner/model/timing.h"
 #include "tests/support/maps.h"
 
 namespace canopy {

@@ -31,7 +31,7 @@ private slots:
             const Plan plan = solve(problem, options);
             QVERIFY(plan.collisionFree);
             QCOMPARE(measure(plan).conflicts, 0);
-            const Plan partitioned = planOf(problem, partitionedRoutes(problem, 0));
+            const Plan partitioned = planOf(problem, partitionedRoutes(problem));
             VERIFY_VALID(partitioned);
             QCOMPARE(measure(partitioned).sharedSubcells, 0);
             VERIFY_VALID(plan);
@@ -47,7 +47,7 @@ private slots:
                                            {{{2, 0}, {1, 0}, {2, 0}}}});
         QVERIFY(measure(both).conflicts > 0);
         const Plan plan =
-            planOf(problem, scheduleWithoutConflicts(problem, both.routes, 0, 1, {10, {}, {}}).value());
+            planOf(problem, scheduleWithoutConflicts(problem, both.routes, 1, {10, {}, {}}).value());
         VERIFY_VALID(plan);
         QCOMPARE(measure(plan).conflicts, 0);
         QCOMPARE(plan.coverageTime, both.coverageTime);

@@ -2,9 +2,11 @@
 #include "planner/generate/generate.h"
 #include "planner/graph/shortest_paths.h"
 #include "planner/graph/subgraph.h"
-#include "planner/model/timing.h"
+#include "planner/model/cost_model.h"
 #include "planner/removal/removal.h"
 #include "planner/search/cells/cell_search.h"
+#include "planner/search/tours/itineraries.h"
+#include "planner/search/tours/moves/moves.h"
 #include "planner/search/tours/tours.h"
 #include "tests/support/maps.h"
 #include "tests/support/oracles.h"
@@ -80,38 +82,37 @@ private slots:
         }
     }
 
-    void aRecipeCostsWhatItWasPricedAt()
+    void everyKindOfMoveCostsWhatItWasPricedAt()
     {
         Random random(14);
         const Problem problem(cellMap("a2.3/.#4./2..b"));
         LegCache legs(problem.roadmap(), {});
-        Tours tours(problem, everyone(problem, solve(problem, quickOptions(Method::Mfc)).routes), legs,
-                    random);
-        for (int trial = 0; trial < 500; ++trial) {
-            const int giver = tours.lastIndex(0) > tours.lastIndex(1) ? 0 : 1;
-            const int taker = 1 - giver;
-            const int low = random.between(1, tours.lastIndex(giver));
-            const int high = random.between(low, tours.lastIndex(giver));
-            const int gap = random.between(0, tours.lastIndex(taker));
-            const std::array recipes{
-                Recipe(taker)
-                    .add(taker, 0, gap)
-                    .add(giver, low, high, random.chance(0.5))
-                    .add(taker, gap + 1, tours.lastIndex(taker)),
-                Recipe(giver).add(giver, 0, low - 1).add(giver, high + 1, tours.lastIndex(giver))};
-            const std::array prices{tours.price(recipes[0], kInfinity).value(),
-                                    tours.price(recipes[1], kInfinity).value()};
-            tours.apply(recipes);
-            for (int i = 0; i < 2; ++i) {
-                const auto& stops = tours.stops(recipes[i].robot());
-                Path path{stops.front().at};
-                for (std::size_t stop = 1; stop <= stops.size(); ++stop)
-                    legs.router().extend(path, stops[stop % stops.size()].at);
-                const Route driven = timed(problem.terrain(), {path}, 0);
-                QVERIFY(std::abs(driven.time - prices[i].time) < 1e-4);
-                QCOMPARE(prices[i].turns, driven.turns);
-                QCOMPARE(tours.totals(recipes[i].robot()).turns, driven.turns);
+        const Team team = everyone(problem, solve(problem, quickOptions(Method::Mfc)).routes);
+        for (const TourMoveKind& kind : kTourMoves) {
+            Tours tours(problem.roadmap(), itinerariesOf(problem, team, random), legs);
+            int applied = 0;
+            for (int trial = 0; trial < 1000; ++trial) {
+                const int robot = random.below(2);
+                const TourMove move =
+                    kind.propose(tours, {robot, random.between(0, tours.lastIndex(robot))}, random);
+                std::map<int, Tours::Totals> prices;
+                for (const Splice& splice : move.splices())
+                    prices[splice.robot()] = tours.price(splice, kInfinity).value();
+                tours.apply(move);
+                QVERIFY(tours.isConsistent());
+                std::vector<Itinerary> itineraries{{0, {}}, {1, {}}};
+                for (Itinerary& itinerary : itineraries)
+                    for (const Tours::Stop& stop : tours.stops(itinerary.robot))
+                        itinerary.stops.push_back(stop.place);
+                const Plan driven = planOf(problem, routesOf(problem, itineraries, legs.router()));
+                VERIFY_VALID(driven);
+                for (const auto& [changed, price] : prices) {
+                    QVERIFY(std::abs(driven.routes[changed].time - price.length) < 1e-4);
+                    QCOMPARE(price.turns, driven.routes[changed].turns);
+                    ++applied;
+                }
             }
+            QVERIFY2(applied >= 10, qPrintable(QString::number(applied)));
         }
     }
 

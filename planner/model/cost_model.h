@@ -1,0 +1,89 @@
+#pragma once
+
+#include "planner/model/plan.h"
+
+namespace canopy {
+
+/// The step from `path[index]` to `path[index + 1]`. The robot turns, then waits, then drives.
+struct Step {
+    int index = 0;
+    Heading heading = East;
+    int turns = 0;    ///< Before the step. The first heading is free.
+    double ready = 0; ///< When it has arrived and turned.
+    double depart = 0;
+    double arrive = 0;
+};
+
+int countTurns(const Path& path);
+
+/// How long things take. Every time in Canopy comes from here: a robot drives a length at its own pace, and
+/// spends the turn time on each quarter turn. The map must outlive the model.
+class CostModel {
+public:
+    CostModel(const Map& map, double turnTime);
+    explicit CostModel(const Plan& plan) : CostModel(*plan.map, plan.turnTime) {}
+
+    double turnTime() const { return m_turnTime; }
+    /// The time that a robot takes for one unit of length.
+    double pace(int robot) const { return m_paces[robot]; }
+    double fastestPace() const { return *std::min_element(m_paces.begin(), m_paces.end()); }
+    /// The pace of a robot of the mean speed.
+    double typicalPace() const { return m_typicalPace; }
+
+    double driving(int robot, double length) const { return m_paces[robot] * length; }
+    double turning(double quarterTurns) const { return quarterTurns * m_turnTime; }
+    double time(int robot, double length, double quarterTurns) const
+    {
+        return driving(robot, length) + turning(quarterTurns);
+    }
+    double stepTime(int robot, Subcell from, Subcell to) const
+    {
+        return driving(robot, m_map->terrain.stepLength(from, to));
+    }
+
+    /// Calls `visit(step)` along a robot's route, and returns the time at which it is done. A robot that
+    /// stays where it is takes the time to cover that one sub-cell.
+    template <typename Visit>
+    double drive(int robot, const Route& route, const Visit& visit) const
+    {
+        const Path& path = route.path;
+        if (path.size() == 1)
+            return driving(robot, m_map->terrain.weight(path.front()));
+        Step step;
+        for (; step.index + 1 < sizeOf(path); ++step.index) {
+            const Heading heading = headingOf(path[step.index], path[step.index + 1]);
+            step.turns = step.index == 0 ? 0 : quarterTurns(step.heading, heading);
+            step.heading = heading;
+            step.ready = step.arrive + turning(step.turns);
+            step.depart = route.depart.empty() ? step.ready : route.depart[step.index];
+            step.arrive = step.depart + stepTime(robot, path[step.index], path[step.index + 1]);
+            visit(step);
+        }
+        return step.arrive;
+    }
+
+    /// Calls `visit(sub-cell, from, until)` for each span in which the robot holds a sub-cell: from when it
+    /// starts to enter until it has arrived in the next. It holds its first sub-cell for ever before its run,
+    /// and its last for ever after.
+    template <typename Visit>
+    void forEachHold(int robot, const Route& route, const Visit& visit) const
+    {
+        double entered = -kInfinity;
+        drive(robot, route, [&](const Step& step) {
+            visit(route.path[step.index], entered, step.arrive);
+            entered = step.depart;
+        });
+        visit(route.path.back(), entered, kInfinity);
+    }
+
+    /// The route with its `time` and `turns` worked out.
+    Route timed(int robot, Route route) const;
+
+private:
+    const Map* m_map;
+    double m_turnTime;
+    std::vector<double> m_paces;
+    double m_typicalPace = 1;
+};
+
+} // namespace canopy

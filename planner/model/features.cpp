@@ -1,0 +1,30 @@
+#include "planner/model/features.h"
+
+namespace canopy {
+
+Features featuresOf(const Map& map)
+{
+    Features features = 0;
+    const auto add = [&](Feature feature, bool present) { features |= present ? unsigned{feature} : 0; };
+    add(Zones, map.terrain.has(Ground::Passable));
+    for (const Robot& robot : map.robots) {
+        add(UnequalSpeeds, robot.speed != map.robots.front().speed);
+        add(Batteries, robot.endurance < kInfinity);
+        add(OpenEnds, !robot.returns || (robot.dock && robot.dock != robot.fixedStart));
+    }
+    return features;
+}
+
+std::string describeFeatures(Features features)
+{
+    std::string text;
+    for (const auto& [feature, words] : {std::pair(UnequalSpeeds, "robots of different speeds"),
+                                         {Batteries, "a limited endurance"},
+                                         {Zones, "ground that need not be covered"},
+                                         {OpenEnds, "robots that end away from their starts"}})
+        if ((features & feature) != 0)
+            text += (text.empty() ? "" : " or ") + std::string(words);
+    return text;
+}
+
+} // namespace canopy

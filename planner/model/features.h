@@ -1,0 +1,28 @@
+#pragma once
+
+#include "planner/model/map.h"
+
+namespace canopy {
+
+/// A way in which a job goes beyond the paper's, where equal robots cover all free ground and return.
+/// Every method and every bound lists the features that it supports, and is not used with any other.
+enum Feature : unsigned {
+    UnequalSpeeds = 1U << 0U,
+    Batteries = 1U << 1U,
+    Zones = 1U << 2U,
+    OpenEnds = 1U << 3U,
+};
+/// A set of `Feature` bits.
+using Features = unsigned;
+
+Features featuresOf(const Map& map);
+
+inline bool supportsAll(Features supported, Features needed)
+{
+    return (needed & ~supported) == 0;
+}
+
+/// For messages, such as "robots of different speeds or a limited endurance".
+std::string describeFeatures(Features features);
+
+} // namespace canopy

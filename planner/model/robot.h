@@ -1,0 +1,33 @@
+#pragma once
+
+#include "planner/base/numbers.h"
+#include "planner/model/geometry.h"
+
+#include <map>
+#include <optional>
+#include <string>
+
+namespace canopy {
+
+/// Keys of a stored object that this version does not know, each with its value as JSON text.
+using UnknownKeys = std::map<std::string, std::string>;
+
+/// Everything that is known of one robot. A setting other than the default is a `Feature` of the job.
+struct Robot {
+    Cell cell;
+    std::optional<Subcell> fixedStart{}; ///< Without it, the planner picks among the cell's sub-cells.
+    /// In metres per second on ground of weight 1. On a map without a frame it is a plain factor.
+    std::optional<double> speed{};
+    /// Where it ends, if not where it started.
+    std::optional<Subcell> dock{};
+    /// If false, it may end anywhere.
+    bool returns = true;
+    /// The longest time from setting out until it arrives.
+    double endurance = kInfinity;
+    UnknownKeys unknown{};
+
+    static Robot startingAt(Subcell start) { return {cellOf(start), start}; }
+    bool operator==(const Robot&) const = default;
+};
+
+} // namespace canopy

@@ -1,0 +1,54 @@
+#include "planner/search/tours/hot_spots.h"
+
+namespace canopy {
+namespace {
+
+/// A stop at the end of a leg of several steps is listed this many times more.
+constexpr int kDetourCopies = 4;
+/// The chance that a stop is listed: beside another robot's, at a turn that takes no time, and on a straight.
+constexpr double kMeetingChance = 0.5;
+constexpr double kFreeTurnChance = 0.2;
+constexpr double kStraightChance = 0.02;
+
+} // namespace
+
+int HotSpots::renew(const Tours& tours, bool turnsMatter, Random& random)
+{
+    const Roadmap& roadmap = tours.roadmap();
+    const auto areAdjacent = [&](Place a, Place b) {
+        return manhattan(roadmap.subcell(a), roadmap.subcell(b)) == 1;
+    };
+    const double turnChance = turnsMatter ? 1 : kFreeTurnChance;
+    int looked = 0;
+    m_places.clear();
+    for (int robot = 0; robot < tours.robotCount(); ++robot) {
+        const auto& stops = tours.stops(robot);
+        for (int index = 0; index < sizeOf(stops); ++index) {
+            const Tours::Stop& before = stops[index == 0 ? stops.size() - 1 : index - 1];
+            const Tours::Stop& stop = stops[index];
+            const bool detours = !areAdjacent(before.place, stop.place) ||
+                                 !areAdjacent(stop.place, stops[(index + 1) % stops.size()].place);
+            bool meets = false;
+            roadmap.forEachNeighbour(stop.place, [&](Place other, double) {
+                meets = meets || tours.stopAt(other).robot != robot;
+            });
+            const bool turns = before.onward.last != stop.onward.first;
+            const bool listed = index == 0 || random.chance(meets   ? kMeetingChance
+                                                            : turns ? turnChance
+                                                                    : kStraightChance);
+            m_places.insert(m_places.end(), (detours ? kDetourCopies : 0) + (listed ? 1 : 0), stop.place);
+        }
+        looked += sizeOf(stops);
+    }
+    return looked;
+}
+
+void HotSpots::addCutsOf(const TourMove& move, const Tours& tours)
+{
+    for (const Splice& splice : move.splices())
+        for (const Stretch& stretch : splice)
+            if (stretch.first() > 0)
+                m_places.push_back(tours.placeOf({stretch.robot, stretch.first()}));
+}
+
+} // namespace canopy

@@ -1,0 +1,112 @@
+#include "planner/base/errors.h"
+#include "planner/bounds/lower_bound.h"
+#include "planner/generate/generate.h"
+#include "tests/support/maps.h"
+#include "tests/support/oracles.h"
+
+namespace canopy {
+
+class JobTest : public QObject {
+    Q_OBJECT
+
+    static QString faultOf(const Plan& plan)
+    {
+        return QString::fromStdString(findFault(plan).value_or("valid"));
+    }
+
+private slots:
+    void aSpeedIsInMetresPerSecondOrElseAFactor()
+    {
+        Map map = subcellMap("a..");
+        map.robots[0].speed = 2;
+        const Routes thereAndBack{{{{0, 0}, {1, 0}, {2, 0}, {1, 0}, {0, 0}}}};
+        QCOMPARE(planOf(Problem(map), thereAndBack).coverageTime, 0.5);
+        map.frame = Frame{3};
+        QCOMPARE(planOf(Problem(map), thereAndBack, 0.25).coverageTime, 12.0 / 2 + 2 * 0.25);
+    }
+
+    void theValidatorFollowsZonesEndsAndEndurance()
+    {
+        Map map = subcellMap("a..");
+        const Routes oneStep{{{{0, 0}, {1, 0}}}};
+        const auto fault = [&] { return faultOf(planOf(Problem(map), oneStep)); };
+        VERIFY_CONTAINS(fault(), "does not return");
+        map.robots[0].dock = Subcell{2, 0};
+        VERIFY_CONTAINS(fault(), "does not end at the robot's dock");
+        map.robots[0].returns = false;
+        VERIFY_CONTAINS(fault(), "1 reachable sub-cells are not covered");
+        map.terrain.setGround({2, 0}, Ground::Passable);
+        QCOMPARE(fault(), "valid");
+        map.robots[0].endurance = 0.2;
+        VERIFY_CONTAINS(fault(), "its endurance is 0.2");
+    }
+
+    void aBoundForClosedRoutesIsNotUsedOnOpenOnes()
+    {
+        Map map = subcellMap("a...");
+        map.robots[0].returns = false;
+        const Problem problem(map);
+        const Plan plan = planOf(problem, {{{{0, 0}, {1, 0}, {2, 0}, {3, 0}}}});
+        VERIFY_VALID(plan);
+        QVERIFY(lowerBound(problem) <= plan.coverageTime);
+    }
+
+    void aMethodRefusesWhatItCannotHonour()
+    {
+        Map map = cellMap("a..b");
+        const auto refusal = [&](Method method) {
+            return messageOf<InputError>([&] { solve(Problem(map), quickOptions(method)); });
+        };
+        map.robots[0].speed = map.robots[1].speed = 2;
+        for (const MethodInfo& info : kMethods)
+            QCOMPARE(solve(Problem(map), quickOptions(info.method)).coverageTime,
+                     solve(Problem(cellMap("a..b")), quickOptions(info.method)).coverageTime / 2);
+        map.robots[1].speed = 3;
+        QCOMPARE(refusal(Method::Mfc), "the method mfc cannot plan for robots of different speeds; use the "
+                                       "method auto or search instead");
+        map.robots[1].endurance = 9;
+        VERIFY_CONTAINS(refusal(Method::Auto), "cannot plan for a limited endurance");
+    }
+
+    void theBoundHoldsForUnequalSpeeds()
+    {
+        Random random(21);
+        for (int tried = 0; tried < 100;) {
+            Map map = randomMap(random, {.longestSide = 3, .mostRobots = 3, .ragged = tried % 2 == 0});
+            for (Robot& robot : map.robots)
+                robot.speed = random.between(1, 3);
+            const Problem problem(map);
+            if (problem.roadmap().reachableCount() > 12)
+                continue;
+            ++tried;
+            const double optimum = bruteForceCoverageTime(problem);
+            QVERIFY(!clearlyLess(optimum, lowerBound(problem)));
+            QVERIFY(!clearlyLess(solve(problem, quickOptions(Method::Auto, 50)).coverageTime, optimum));
+        }
+    }
+
+    void fasterRobotsGetMoreGround()
+    {
+        Map map = generateMap({Landscape::Terrain, 14, 12, 3, false, 4});
+        for (int robot = 0; robot < 3; ++robot)
+            map.robots[robot].speed = 1 + robot;
+        QVERIFY(solve(Problem(map), quickOptions(Method::Search, 10000)).gapPercent() < 3);
+    }
+
+    void placesAndSubcellsCorrespondOnTheWidestMaps()
+    {
+        for (const int width : {1, 3, 4095, 16383}) {
+            const Terrain terrain(width, std::min(16384, 4000000 / width));
+            const Roadmap roadmap(terrain, SubcellMask(terrain.subcellCount()));
+            for (const Subcell at :
+                 {Subcell{0, terrain.subcellHeight() - 1}, {width - 1, terrain.subcellHeight() - 1}})
+                QVERIFY(roadmap.subcell(roadmap.placeAt(at)) == at);
+        }
+    }
+};
+
+CANOPY_SUITE(JobTest);
+
+} // namespace canopy
+
+#include "job_test.moc"
