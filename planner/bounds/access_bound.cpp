@@ -57,9 +57,9 @@ double boundOutside(const Problem& problem, const std::vector<bool>& excluded, c
     double bound = 0;
     for (int region = 0; region < sizeOf(weights); ++region) {
         std::vector<double> costs;
-        for (const int robot : problem.regions()[region].robots) {
+        for (const int robot : problem.regions()[region].possibleRobots) {
             costs.push_back(kInfinity);
-            for (const Subcell start : problem.startChoices(robot)) {
+            for (const Subcell start : problem.possibleStarts(robot)) {
                 const int at = roadmap.placeAt(start);
                 costs.back() =
                     std::min(costs.back(), excluded[at] ? 2 * outside[at] - roadmap.weight(at) : 0);
@@ -85,7 +85,7 @@ double commonRadiusBound(const Problem& problem, const Deadline& deadline)
     const Roadmap& roadmap = problem.roadmap();
     std::vector<int> starts;
     for (int robot = 0; robot < problem.robotCount(); ++robot)
-        for (const Subcell start : problem.startChoices(robot))
+        for (const Subcell start : problem.possibleStarts(robot))
             starts.push_back(roadmap.placeAt(start));
     std::vector<int> order;
     const auto distance = shortestPaths(roadmap, starts, deadline, [&](int place) {
@@ -120,7 +120,7 @@ Ball ballOf(const Problem& problem, int robot, int size)
         if (known.emplace(place, cost).second)
             open.emplace(cost, place);
     };
-    for (const Subcell start : problem.startChoices(robot))
+    for (const Subcell start : problem.possibleStarts(robot))
         reach(roadmap.placeAt(start), 0);
     Ball ball;
     while (!open.empty() && sizeOf(ball) < size) {

@@ -9,7 +9,7 @@ double evenShareBound(const Problem& problem)
     double bound = 0;
     for (const Region& region : problem.regions()) {
         double speed = 0;
-        for (const int robot : region.robots)
+        for (const int robot : region.possibleRobots)
             speed += 1 / problem.costs().pace(robot);
         bound = std::max(bound, region.weight / speed);
     }
@@ -35,7 +35,7 @@ double chessboardBound(const Problem& problem)
     double bound = 0;
     for (int index = 0; index < sizeOf(surplus); ++index) {
         const Region& region = problem.regions()[index];
-        const int robots = sizeOf(region.robots);
+        const int robots = sizeOf(region.possibleRobots);
         const bool someoneMoves =
             problem.roadmap().hasUniformEdges() && clearlyLess(step * robots, region.weight);
         bound =

@@ -85,7 +85,7 @@ Route Circumnavigator::route(int robot, const Tree& tree)
     Route route{circuit(tree, m_problem.start(robot))};
     Path& path = route.path;
     const auto& choices = m_problem.startChoices(robot);
-    if (choices.size() > 1 && !m_problem.sharesRoot(robot)) {
+    if (choices.size() > 1 && m_problem.robotsInCellOf(robot) == 1) {
         for (int i = 1; i + 1 < sizeOf(path); ++i) {
             if (std::find(choices.begin(), choices.end(), path[i]) != choices.end() &&
                 headingOf(path[i - 1], path[i]) != headingOf(path[i], path[i + 1])) {

@@ -47,7 +47,6 @@ void Problem::placeRobots()
     std::map<Subcell, int> parked;
     for (const Robot& robot : m_map->robots) {
         const auto& choices = m_startChoices.emplace_back(canopy::startChoices(*m_map, robot));
-        m_roots.push_back(m_graph->vertexAt(choices.front()));
         if (choices.size() == 1)
             ++parked[choices.front()];
     }
@@ -55,9 +54,23 @@ void Problem::placeRobots()
         const Subcell emptiest = *std::min_element(
             choices.begin(), choices.end(), [&](Subcell a, Subcell b) { return parked[a] < parked[b]; });
         m_starts.push_back(emptiest);
+        m_roots.push_back(m_graph->vertexAt(emptiest));
         if (choices.size() > 1)
             ++parked[emptiest];
     }
+}
+
+std::vector<Subcell> Problem::possibleStarts(int robot) const
+{
+    std::vector<Subcell> starts = m_map->startsOf(m_map->robots[robot]);
+    std::erase_if(starts, [&](Subcell at) { return !m_roadmap->isReachable(m_roadmap->placeAt(at)); });
+    return starts;
+}
+
+int Problem::robotsInCellOf(int robot) const
+{
+    return static_cast<int>(std::count_if(m_starts.begin(), m_starts.end(),
+                                          [&](Subcell at) { return cellOf(at) == cellOf(start(robot)); }));
 }
 
 void Problem::findRegions()
@@ -81,6 +94,13 @@ void Problem::findRegions()
             m_graph->forEachNeighbour(vertex, enter);
         }
         m_regions[regions[root(robot)]].robots.push_back(robot);
+    }
+    for (int robot = 0; robot < robotCount(); ++robot) {
+        for (const Subcell start : possibleStarts(robot)) {
+            std::vector<int>& possible = m_regions[regions[m_graph->vertexAt(start)]].possibleRobots;
+            if (possible.empty() || possible.back() != robot)
+                possible.push_back(robot);
+        }
     }
     m_regionOf = std::make_shared<const std::vector<int>>(std::move(regions));
 }

@@ -11,7 +11,10 @@ namespace canopy {
 
 /// A connected part of the reachable ground, which its own robots must cover alone.
 struct Region {
-    std::vector<int> robots;
+    std::vector<int> robots; ///< Those that the planner starts here.
+    /// Those that a valid plan may start here, which is what a bound must allow for. It has more only where a
+    /// robot's cell lies across the border of two regions.
+    std::vector<int> possibleRobots;
     double weight = 0;
 };
 
@@ -36,11 +39,14 @@ public:
     int robotCount() const { return sizeOf(m_roots); }
     int root(int robot) const { return m_roots[robot]; }
     const std::vector<int>& roots() const { return m_roots; }
-    /// The sub-cells on which the robot may start.
+    /// The reachable sub-cells on which a valid plan may start the robot.
+    std::vector<Subcell> possibleStarts(int robot) const;
+    /// Those of them among which the planner picks.
     const std::vector<Subcell>& startChoices(int robot) const { return m_startChoices[robot]; }
     /// One of its choices; robots in one cell get different ones as far as those go.
     Subcell start(int robot) const { return m_starts[robot]; }
-    bool sharesRoot(int robot) const { return std::count(m_roots.begin(), m_roots.end(), root(robot)) > 1; }
+    /// How many robots start in this one's cell, itself included.
+    int robotsInCellOf(int robot) const;
 
     const std::vector<Region>& regions() const { return m_regions; }
     int regionOf(int vertex) const { return (*m_regionOf)[vertex]; }

@@ -38,6 +38,8 @@ std::vector<Subcell> startChoices(const Map& map, const Robot& robot)
         return starts;
     SubcellMask marked(map.terrain.subcellCount());
     const int first = flood(map.terrain, starts[0], marked);
+    if (marked[map.terrain.indexOf(starts[1])] != 0)
+        return starts;
     return {flood(map.terrain, starts[1], marked) > first ? starts[1] : starts[0]};
 }
 

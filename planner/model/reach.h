@@ -10,8 +10,8 @@ using SubcellMask = std::vector<std::uint8_t>;
 /// Marks the unmarked sub-cells that can be driven to from `start`, and returns how many they are.
 int flood(const Terrain& terrain, Subcell start, SubcellMask& marked);
 
-/// The sub-cells among which the planner picks a robot's start. They are all connected: where a cell's
-/// two free sub-cells touch only diagonally, the robot gets the one that opens onto more ground.
+/// The sub-cells among which the planner picks a robot's start: all of `Map::startsOf`, unless two of them
+/// touch only diagonally and no drive joins them. Then it is the one that opens onto more ground.
 std::vector<Subcell> startChoices(const Map& map, const Robot& robot);
 
 SubcellMask reachableFrom(const Terrain& terrain, const std::vector<Subcell>& starts);

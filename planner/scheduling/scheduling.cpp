@@ -6,7 +6,6 @@
 
 #include <fmt/core.h>
 
-#include <bit>
 #include <numeric>
 
 namespace canopy {
@@ -98,10 +97,9 @@ void checkStartsAreDistinct(const Problem& problem)
         const auto [other, isNew] = parked.emplace(start, robot);
         if (isNew)
             continue;
-        const auto& roots = problem.roots();
         const Cell cell = cellOf(start);
-        const auto sharing = std::count(roots.begin(), roots.end(), problem.root(robot));
-        const int room = std::popcount(problem.graph().corners(problem.root(robot)));
+        const int sharing = problem.robotsInCellOf(robot);
+        const int room = sizeOf(startChoices(problem.map(), Robot{cell}));
         throw InputError(
             sharing > room
                 ? fmt::format("no plan can be collision-free: {} robots start in cell [{}, {}], which "

@@ -83,8 +83,10 @@ double bruteForceCoverageTime(const Problem& problem)
     std::vector<SetCosts> robots;
     for (int robot = 0; robot < problem.robotCount(); ++robot) {
         SetCosts& cost = robots.emplace_back(1U << places.size(), kInfinity);
-        for (const Subcell start : problem.startChoices(robot))
-            lowerToClosedPaths(problem.terrain(), places, start, cost);
+        // Every start that the file format allows, whichever of them the planner considers.
+        for (const Subcell start : problem.map().startsOf(problem.map().robots[robot]))
+            if (std::find(places.begin(), places.end(), start) != places.end())
+                lowerToClosedPaths(problem.terrain(), places, start, cost);
         for (double& time : cost)
             time /= problem.map().robots[robot].speed.value_or(1);
     }

@@ -62,10 +62,10 @@ Routes bestOfBoth(const Problem& problem, const Routes& first, const Routes& sec
             safe[terrain.indexOf(at)] |= visitors[terrain.indexOf(at)] == robot ? 1 : 0;
     }
     DisjointSets groups(robots);
-    std::map<int, int> firstAtRoot;
+    std::map<Cell, int> firstInCell;
     for (int robot = 0; robot < robots; ++robot) {
         // Robots in one cell could otherwise end up with the same start.
-        groups.unite(robot, firstAtRoot.emplace(problem.root(robot), robot).first->second);
+        groups.unite(robot, firstInCell.emplace(cellOf(problem.start(robot)), robot).first->second);
         for (const Subcell at : second[robot].path)
             if (std::exchange(safe[terrain.indexOf(at)], 1) == 0)
                 groups.unite(robot, visitors[terrain.indexOf(at)]);

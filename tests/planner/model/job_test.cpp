@@ -1,6 +1,7 @@
 #include "planner/base/errors.h"
 #include "planner/bounds/lower_bound.h"
 #include "planner/generate/generate.h"
+#include "planner/io/readers/import.h"
 #include "tests/support/maps.h"
 #include "tests/support/oracles.h"
 
@@ -82,6 +83,47 @@ private slots:
             const double optimum = bruteForceCoverageTime(problem);
             QVERIFY(!clearlyLess(optimum, lowerBound(problem)));
             QVERIFY(!clearlyLess(solve(problem, quickOptions(Method::Auto, 50)).coverageTime, optimum));
+        }
+    }
+
+    void aRobotMayStartOnEitherHalfOfASplitCell()
+    {
+        const Problem problem(importMap(fixturePath("cases/diagonal-start.json")).map);
+        QCOMPARE(bruteForceCoverageTime(problem), 1.5);
+        const Plan plan = solve(problem, quickOptions(Method::Auto));
+        QCOMPARE(plan.coverageTime, 1.5);
+        QVERIFY(plan.isOptimal());
+    }
+
+    void aStartAcrossASplitCellDoesNotExcuseTheLargerGround()
+    {
+        const Problem problem([] {
+            Map map = subcellMap(".#./#../###");
+            map.robots = {{{0, 0}}};
+            return map;
+        }());
+        Plan hiding = planOf(problem, {{{{0, 0}}}});
+        hiding.unreachableSubcells = 3;
+        VERIFY_CONTAINS(faultOf(hiding), "3 reachable sub-cells are not covered");
+    }
+
+    void theBoundHoldsWhereverRobotsStartInASplitCell()
+    {
+        Random random(22);
+        for (int tried = 0; tried < 300;) {
+            Map map = randomMap(random, {.longestSide = 3, .mostRobots = 2, .ragged = true});
+            const Cell cell{random.below(map.terrain.width()), random.below(map.terrain.height())};
+            for (int corner = 0; corner < 4; ++corner)
+                map.terrain.setFree(cornerOf(cell, corner), corner % 2 == tried % 2);
+            map.robots.insert(map.robots.end(), random.between(1, 2), {cell});
+            if (messageOf<InputError>([&] { checkStarts(map); }) != "no error" ||
+                Problem(map).roadmap().reachableCount() > 11)
+                continue;
+            ++tried;
+            const Problem problem(map);
+            const double optimum = bruteForceCoverageTime(problem);
+            QVERIFY2(!clearlyLess(optimum, lowerBound(problem)), qPrintable(QString::number(tried)));
+            VERIFY_VALID(solve(problem, quickOptions(kMethods[tried % kMethods.size()].method, 20)));
         }
     }
 
