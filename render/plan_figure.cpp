@@ -95,8 +95,9 @@ PlanFigure::Pose PlanFigure::poseAt(int robot, double time) const
 
     const int heading = headingAt(step);
     if (time >= track.depart[step]) {
-        const double share = std::min(1.0, (time - track.depart[step]) /
-                                               std::max(1e-12F, track.arrive[step] - track.depart[step]));
+        const double share =
+            std::min(1.0, (time - track.depart[step]) / std::max(std::numeric_limits<float>::min(),
+                                                                 track.arrive[step] - track.depart[step]));
         return {middleOf(path[step]) * (1 - share) + middleOf(path[step + 1]) * share, 90.0 * heading, step,
                 false};
     }

@@ -27,6 +27,7 @@ struct CbcResult {
     double bound = 0;
 };
 
+/// The model must be scaled so that its coefficients are not far from 1; see `WeightScale`.
 /// Branch and cut through `CbcModel`, on the calling thread. Several calls may run at once.
 CbcResult solveWithCbc(const LinearModel& model, const CbcRequest& request);
 

@@ -46,13 +46,14 @@ ModelSize modelSize(const Problem& problem, Formulation formulation, const Verte
 
 std::unique_ptr<CoverModel> CoverModel::build(const Problem& problem, const VertexSets& residuals,
                                               Formulation formulation, double tauLimit,
-                                              const Deadline& deadline)
+                                              const Deadline& deadline, const WeightScale& scale)
 {
     std::unique_ptr<CoverModel> built;
     if (formulation == Formulation::Paper)
         built = std::make_unique<PaperModel>(problem);
     else
         built = std::make_unique<TightModel>(problem, tauLimit);
+    built->m_scale = scale;
     built->m_linear.addVariable("tau", built->tauDomain());
     for (int robot = 0; robot < problem.robotCount(); ++robot) {
         deadline.check();
@@ -95,8 +96,7 @@ LinearModel::Terms CoverModel::weightTerms(const Block& block, double sign) cons
     for (int edge = 0; edge < sizeOf(block.uses); ++edge)
         for (const int variable : block.uses[edge])
             if (variable >= 0)
-                terms.push_back(
-                    {variable, sign * m_problem.graph().edgeWeight(block.graph.edges()[edge].edge)});
+                terms.push_back({variable, sign * modelWeight(block.graph.edges()[edge].edge)});
     return terms;
 }
 
@@ -182,9 +182,13 @@ std::vector<double> CoverModel::encode(TreeCover cover) const
             cover[robots[i]] = std::move(trees[i]);
     }
     std::vector<double> values(m_linear.variables().size());
-    values[LinearModel::kObjective] = makespan(graph, cover);
-    for (const Block& block : m_blocks)
+    for (const Block& block : m_blocks) {
         encodeTree(block, cover[block.robot], values);
+        double weight = 0;
+        for (const int edge : cover[block.robot].edges)
+            weight += modelWeight(edge);
+        values[LinearModel::kObjective] = std::max(values[LinearModel::kObjective], weight);
+    }
     return values;
 }
 

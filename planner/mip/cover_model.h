@@ -3,6 +3,7 @@
 #include "planner/base/deadline.h"
 #include "planner/graph/subgraph.h"
 #include "planner/mip/linear_model.h"
+#include "planner/mip/weight_scale.h"
 #include "planner/model/problem.h"
 
 namespace canopy {
@@ -27,7 +28,7 @@ public:
     /// With `tauLimit`, the tight formulation leaves out what no cover of at most that τ can use.
     static std::unique_ptr<CoverModel> build(const Problem& problem, const VertexSets& residuals,
                                              Formulation formulation, double tauLimit = kInfinity,
-                                             const Deadline& deadline = {});
+                                             const Deadline& deadline = {}, const WeightScale& scale = {});
     virtual ~CoverModel() = default;
 
     const LinearModel& linear() const { return m_linear; }
@@ -73,6 +74,7 @@ protected:
     static int endOf(const Subgraph::Edge& edge, int end) { return end == 0 ? edge.tail : edge.head; }
 
     const Problem& problem() const { return m_problem; }
+    double modelWeight(int edge) const { return m_scale.toModel(m_problem.graph().edgeWeight(edge)); }
     LinearModel& model() { return m_linear; }
 
 private:
@@ -85,6 +87,7 @@ private:
     void encodeTree(const Block& block, const Tree& tree, std::vector<double>& values) const;
 
     const Problem& m_problem;
+    WeightScale m_scale;
     LinearModel m_linear;
     std::vector<Block> m_blocks;
     std::vector<std::vector<int>> m_twins; ///< Groups of interchangeable robots, heaviest tree first.

@@ -13,7 +13,7 @@ LinearModel::Domain TightModel::tauDomain() const
 {
     const CellGraph& graph = problem().graph();
     const bool whole = std::all_of(graph.edges().begin(), graph.edges().end(), [&](int edge) {
-        return graph.edgeWeight(edge) == std::floor(graph.edgeWeight(edge));
+        return modelWeight(edge) == std::floor(modelWeight(edge));
     });
     return whole ? LinearModel::Domain::Integer : LinearModel::Domain::Continuous;
 }

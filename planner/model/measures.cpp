@@ -11,6 +11,15 @@ struct Hold {
     double from;
     double until;
     int robot;
+
+    /// Whether it lasts beyond a moment, by more than rounding. However late in a plan it is, no more than a
+    /// small part of the hold itself is put down to rounding.
+    bool outlasts(double moment) const
+    {
+        constexpr double kNegligibleShare = 0.01;
+        return until == kInfinity ||
+               until - moment > std::min(kMomentTolerance * until, kNegligibleShare * (until - from));
+    }
 };
 
 void countConflicts(std::vector<Hold> holds, Measures& measures)
@@ -19,11 +28,10 @@ void countConflicts(std::vector<Hold> holds, Measures& measures)
               [](const Hold& a, const Hold& b) { return a.at != b.at ? a.at < b.at : a.from < b.from; });
     std::vector<Hold> open;
     for (const Hold& hold : holds) {
-        std::erase_if(open, [&](const Hold& earlier) {
-            return earlier.at != hold.at || earlier.until - kHoldTolerance <= hold.from;
-        });
+        std::erase_if(
+            open, [&](const Hold& earlier) { return earlier.at != hold.at || !earlier.outlasts(hold.from); });
         const auto met = std::count_if(open.begin(), open.end(), [&](const Hold& earlier) {
-            return earlier.robot != hold.robot && earlier.from < hold.until - kHoldTolerance;
+            return earlier.robot != hold.robot && hold.outlasts(earlier.from);
         });
         measures.conflicts += met;
         if (met > 0)

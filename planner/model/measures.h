@@ -5,8 +5,8 @@
 
 namespace canopy {
 
-/// Holds that overlap by less than this do not conflict.
-inline constexpr double kHoldTolerance = 1e-6;
+/// A moment in a plan file may have been rounded by this share of its value.
+inline constexpr double kMomentTolerance = 1e-8;
 
 /// Two robots hold one sub-cell at once, from `time` on.
 struct Conflict {

@@ -13,7 +13,8 @@ using Fault = std::optional<std::string>;
 /// Stated figures may have been rounded by the program that wrote them.
 bool agrees(double stated, double actual)
 {
-    return std::abs(stated - actual) <= std::max(1e-3, 1e-6 * std::abs(actual));
+    constexpr double kStatedTolerance = 1e-6;
+    return std::abs(stated - actual) <= kStatedTolerance * std::abs(actual);
 }
 
 Fault pathFault(const Map& map, const Robot& robot, const Path& path)
@@ -44,7 +45,7 @@ Fault timeFault(const Plan& plan, const CostModel& costs, int robot)
         return fmt::format("depart has {} times for {} steps", route.depart.size(), route.path.size() - 1);
     Fault fault;
     const double time = costs.drive(robot, route, [&](const Step& step) {
-        if (!fault && step.depart < step.ready - kHoldTolerance)
+        if (!fault && step.depart < step.ready * (1 - kMomentTolerance))
             fault = fmt::format("step {} departs at {}, before the robot is ready at {}", step.index,
                                 step.depart, step.ready);
     });

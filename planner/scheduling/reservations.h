@@ -1,13 +1,13 @@
 #pragma once
 
 #include "planner/base/numbers.h"
-#include "planner/model/measures.h"
 
 #include <vector>
 
 namespace canopy {
 
-/// When each sub-cell is held by the robots that are already scheduled.
+/// When each sub-cell is held by the robots that are already scheduled. Times are compared exactly:
+/// the validator works them out by the same arithmetic.
 class Reservations {
 public:
     explicit Reservations(int subcellCount) : m_first(subcellCount, -1) {}
@@ -45,13 +45,10 @@ public:
     {
         bool free = false;
         forEachSafeInterval(subcell, [&](int, double opens, double closes) {
-            free = free || (opens <= from + kSlack && until <= closes + kSlack);
+            free = free || (opens <= from && until <= closes);
         });
         return free;
     }
-
-    /// Holds may overlap by this much, which is rounding and well within what counts as no conflict.
-    static constexpr double kSlack = kHoldTolerance / 100;
 
 private:
     struct Span {

@@ -87,8 +87,8 @@ private:
             state.arrived + (state.parent < 0 ? 0 : m_costs.turning(quarterTurns(state.heading, heading)));
         const double duration = m_costs.stepTime(m_errand.robot, state.at, to);
         m_reservations.forEachSafeInterval(m_roadmap.placeAt(to), [&](int number, double from, double until) {
-            const double departs = from > ready + Reservations::kSlack ? from : ready;
-            if (departs + duration <= std::min(state.safeUntil, until) + Reservations::kSlack)
+            const double departs = std::max(from, ready);
+            if (departs + duration <= std::min(state.safeUntil, until))
                 reach({to, index, departs, departs + duration, until, stateIndex, heading}, number);
         });
     }
@@ -102,7 +102,7 @@ private:
             key = key << 8U | static_cast<unsigned>(part);
         const auto [earliest, isNew] =
             m_earliest.emplace(key << 14U | static_cast<unsigned>(interval), state.arrived);
-        if (!isNew && earliest->second <= state.arrived + Reservations::kSlack)
+        if (!isNew && !clearlyLess(state.arrived, earliest->second))
             return;
         earliest->second = state.arrived;
         const int next = std::min(state.index + 1, lastIndex());

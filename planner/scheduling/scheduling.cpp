@@ -2,6 +2,7 @@
 
 #include "planner/base/errors.h"
 #include "planner/base/random.h"
+#include "planner/model/measures.h"
 #include "planner/scheduling/safe_route.h"
 
 #include <fmt/core.h>

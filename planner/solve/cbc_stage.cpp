@@ -32,8 +32,9 @@ void improveWithCbc(Run& run, VertexSets& sets, const Effort& remaining, const C
                            start[robot].vertices.end(), std::back_inserter(widened));
             residuals[robot] = std::move(widened);
         }
-        auto built = CoverModel::build(problem, residuals, run.options().formulation,
-                                       makespan(problem.graph(), start), effort.deadline);
+        const double tau = makespan(problem.graph(), start);
+        auto built = CoverModel::build(problem, residuals, run.options().formulation, tau, effort.deadline,
+                                       WeightScale(problem, tau));
         if (!model || built->linear().variables().size() < model->linear().variables().size()) {
             model = std::move(built);
             chosen = reduction;

@@ -23,6 +23,11 @@ constexpr double kSecondLookShare = 0.2;
 constexpr double kWarmStartShare = 0.5;
 constexpr double kMovesPerCbcNode = 1e4;
 
+/// CBC's figures are trusted up to this share of the τ for which its model was scaled.
+constexpr double kCbcTolerance = 1e-6;
+/// A proof counts only if the optimum is at least this share of that τ. Otherwise the model is scaled anew.
+constexpr double kLeastScaledShare = 0.25;
+
 /// One model, and what is known of it so far.
 struct Candidate {
     std::optional<Reduction> reduction;
@@ -186,30 +191,49 @@ private:
     {
         MipReport& report = candidate.report;
         m_run.startStage("cbc");
+        double scaledFor = candidate.lightest.empty()
+                               ? makespan(m_graph, minimumSpanningTrees(m_graph, candidate.residuals))
+                               : report.bestTau;
+        while (proveAtScale(candidate, effort, scaledFor)) {
+            if (report.bestTau >= kLeastScaledShare * scaledFor || report.bestTau == 0) {
+                report.status = "optimal";
+                report.bound = report.bestTau;
+                return;
+            }
+            scaledFor = report.bestTau;
+        }
+    }
+
+    /// Runs CBC on the model as scaled for a τ of `scaledFor`. Returns whether it proved the lightest cover
+    /// optimal.
+    bool proveAtScale(Candidate& candidate, const Effort& effort, double scaledFor)
+    {
+        MipReport& report = candidate.report;
+        const WeightScale scale(m_problem, scaledFor);
+        const double tolerance = kCbcTolerance * scaledFor;
         const auto model = CoverModel::build(m_problem, candidate.residuals, m_run.options().formulation,
-                                             report.bestTau, effort.deadline);
+                                             report.bestTau, effort.deadline, scale);
         const bool whole =
             model->linear().variables()[LinearModel::kObjective].domain == LinearModel::Domain::Integer;
         CbcRequest request{candidate.lightest.empty() ? std::vector<double>()
                                                       : model->encode(candidate.lightest),
                            effort.deadline};
         if (effort.counted)
-            request.nodeLimit = static_cast<int>(std::min(1e9, 1 + effort.moves / kMovesPerCbcNode));
+            request.nodeLimit =
+                static_cast<int>(std::min<double>(request.nodeLimit, 1 + effort.moves / kMovesPerCbcNode));
         request.onSolution = [&](std::span<const double> values) {
             if (const auto cover = model->decode(values))
                 take(candidate, *cover);
         };
-        request.onBound = [&](double bound) {
-            report.bound =
-                std::max(report.bound, std::min(report.bestTau, whole ? std::ceil(bound - 1e-4) : bound));
+        request.onBound = [&](double value) {
+            const double trusted = scale.fromModel(value) - tolerance;
+            report.bound = std::max(
+                report.bound, whole ? scale.fromModel(std::ceil(trusted / scale.fromModel(1))) : trusted);
             m_run.observer().tauChanged(report.bestTau, report.bound);
         };
         const CbcResult result = solveWithCbc(model->linear(), request);
         // The proof counts only if it is about a cover that passed our own check.
-        if (result.optimal && report.bestTau <= result.bound + 1e-5 * std::max(1.0, result.bound)) {
-            report.status = "optimal";
-            report.bound = report.bestTau;
-        }
+        return result.optimal && report.bestTau <= scale.fromModel(result.bound) + tolerance;
     }
 
     /// CBC minimises τ, but the plan that is kept is the fastest.

@@ -120,6 +120,14 @@ private slots:
         VERIFY_CONTAINS(m_shell.runLine("canopy-cli check plan.json").out, "\"speed\"");
     }
 
+    void aReleasedPlanWithAFalseClaimFailsTheCheckButOpens()
+    {
+        VERIFY_CONTAINS(m_shell.run({"check", released("false-claim-plan.json")}).error, "3 conflicts");
+        Plan plan = loadPlan(released("false-claim-plan.json"));
+        QVERIFY(withdrawFalseCollisionClaim(plan));
+        VERIFY_VALID(plan);
+    }
+
     void releasedFilesOpenWhole()
     {
         for (const char* name :

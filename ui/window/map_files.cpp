@@ -132,8 +132,11 @@ void MapFiles::open(const QString& path, bool withDefaults)
 void MapFiles::load(const QString& path)
 {
     Imported imported = importMap(path);
-    if (imported.plan)
+    if (imported.plan) {
+        if (const auto note = withdrawFalseCollisionClaim(*imported.plan))
+            imported.notes.push_back(*note);
         namingFile(path, [&] { requireValid(*imported.plan); });
+    }
     // Saving the map must never overwrite a plan, or a file of another format.
     begin(std::move(imported.map), isCanopyFile(path) && !imported.plan ? path : QString());
     if (imported.plan)

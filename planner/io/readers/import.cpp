@@ -126,6 +126,18 @@ Plan loadPlan(const QString& path)
     return namingFile(path, [&] { return parsePlan(TextFile(path).text()); });
 }
 
+std::optional<std::string> withdrawFalseCollisionClaim(Plan& plan)
+{
+    if (!plan.collisionFree || !findFault(plan))
+        return std::nullopt;
+    plan.collisionFree = false;
+    if (!findFault(plan))
+        return "the plan says that it is collision-free, but its robots meet; solve again for a safe "
+               "schedule";
+    plan.collisionFree = true;
+    return std::nullopt;
+}
+
 void requireValid(const Plan& plan)
 {
     if (const auto fault = findFault(plan))

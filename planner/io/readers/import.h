@@ -76,5 +76,8 @@ Imported importMap(const QString& path, const ImportOptions& options = {});
 Plan loadPlan(const QString& path);
 /// Throws `InputError` if the plan breaks any rule.
 void requireValid(const Plan& plan);
+/// Release 1.0.0 called some plans with tiny weights collision-free that are not. If that claim is a plan's
+/// only fault, this withdraws it, so that the plan still opens, and returns a note.
+std::optional<std::string> withdrawFalseCollisionClaim(Plan& plan);
 
 } // namespace canopy

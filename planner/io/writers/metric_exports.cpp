@@ -2,7 +2,6 @@
 
 #include "planner/base/numbers.h"
 #include "planner/io/writers/waypoints.h"
-#include "planner/model/measures.h"
 
 #include <fmt/core.h>
 
@@ -17,7 +16,7 @@ void forEachTimedPose(const Plan& plan, int robot, Detail detail, const Visit& v
 {
     for (const Waypoint& waypoint : waypointsOf(plan, robot, detail)) {
         visit(waypoint, waypoint.arrive);
-        if (waypoint.depart > waypoint.arrive + kHoldTolerance)
+        if (clearlyLess(waypoint.arrive, waypoint.depart))
             visit(waypoint, waypoint.depart);
     }
 }

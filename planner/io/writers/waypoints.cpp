@@ -1,7 +1,6 @@
 #include "planner/io/writers/waypoints.h"
 
 #include "planner/model/cost_model.h"
-#include "planner/model/measures.h"
 
 namespace canopy {
 
@@ -9,11 +8,12 @@ std::vector<Waypoint> waypointsOf(const Plan& plan, int robot, Detail detail)
 {
     const Route& route = plan.routes[robot];
     std::vector<Waypoint> waypoints;
+    const Terrain& terrain = plan.map->terrain;
     Step previous;
     CostModel(plan).drive(robot, route, [&](const Step& step) {
-        const double wait = step.depart - step.ready > kHoldTolerance ? step.depart - step.ready : 0;
-        const bool newSpeed =
-            std::abs((step.arrive - step.depart) - (previous.arrive - previous.depart)) > kHoldTolerance;
+        const double wait = clearlyLess(step.ready, step.depart) ? step.depart - step.ready : 0;
+        const bool newSpeed = step.index > 0 && terrain.weight(route.path[step.index - 1]) !=
+                                                    terrain.weight(route.path[step.index + 1]);
         if (step.index == 0 || step.turns > 0 || wait > 0 || detail == Detail::EveryStep ||
             (detail == Detail::Schedule && newSpeed))
             waypoints.push_back({route.path[step.index], step.heading, previous.arrive, step.depart, wait});
