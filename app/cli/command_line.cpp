@@ -100,7 +100,8 @@ void addImportOptions(CLI::App& command, ImportOptions& options)
     addNumber(command, "--tool-width", "M", options.toolWidth,
               "The width of a sub-cell (default for ROS maps: 0.3)");
     addNumber(command, "--robot-radius", "M", options.robotRadius,
-              "ROS maps: the clearance needed (default: half the tool width)");
+              "Of the body, which must clear other robots and, on ROS maps, obstacles (default: half the "
+              "tool width)");
     addChoice<bool>(command, "--unknown", "blocked|free", options.unknownIsFree,
                     "ROS maps: unknown space, grey 205 included (default: blocked)");
     addOption(command, "--weight-range", "LOW,HIGH",

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "planner/model/position.h"
+
 #include <array>
 #include <cmath>
 #include <compare>
@@ -21,44 +23,6 @@ struct Subcell {
     int y = 0;
     auto operator<=>(const Subcell&) const = default;
 };
-
-/// A point in the map's frame, y upwards.
-struct Position {
-    double x = 0;
-    double y = 0;
-    bool operator==(const Position&) const = default;
-};
-
-constexpr Position operator+(Position a, Position b)
-{
-    return {a.x + b.x, a.y + b.y};
-}
-
-constexpr Position operator-(Position a, Position b)
-{
-    return {a.x - b.x, a.y - b.y};
-}
-
-constexpr Position operator*(double factor, Position a)
-{
-    return {factor * a.x, factor * a.y};
-}
-
-constexpr double dot(Position a, Position b)
-{
-    return a.x * b.x + a.y * b.y;
-}
-
-inline double distance(Position a, Position b)
-{
-    return std::sqrt(dot(a - b, a - b));
-}
-
-/// The point that lies `share` of the way from `a` to `b`.
-constexpr Position between(Position a, Position b, double share)
-{
-    return a + share * (b - a);
-}
 
 /// Clockwise on screen. Plain values, because headings index arrays and bit masks.
 enum Heading : unsigned char { East, South, West, North };

@@ -37,6 +37,8 @@ struct Map {
     std::vector<Robot> robots{};
     std::optional<Frame> frame{};
     std::optional<SourceArea> source{};
+    /// In metres; only with a frame. Without it, a robot is no wider than a sub-cell.
+    std::optional<double> robotRadius{};
     UnknownKeys unknown{};
     std::map<CellEdge, UnknownKeys> unknownOnEdges{};
 
@@ -45,6 +47,11 @@ struct Map {
     Position centreOf(Subcell at) const;
     /// The sub-cell that holds a place; it may be off the map.
     Subcell subcellAt(Position world) const;
+    /// How far apart two robots' centres must stay. At least 1.
+    double bodyWidthInSubcells() const
+    {
+        return frame && robotRadius ? std::max(1.0, 2 * *robotRadius / frame->subcellSize) : 1;
+    }
     /// The free sub-cells on which a robot may start.
     std::vector<Subcell> startsOf(const Robot& robot) const;
     /// The map at another size. Ground keeps its place in the frame; robots that fall off are removed.

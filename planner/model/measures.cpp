@@ -1,5 +1,7 @@
 #include "planner/model/measures.h"
 
+#include "planner/model/track.h"
+
 namespace canopy {
 namespace {
 
@@ -37,6 +39,31 @@ void countConflicts(std::vector<Hold> holds, Measures& measures)
         if (met > 0)
             measures.conflictPlaces.push_back({hold.at, std::max(0.0, hold.from)});
         open.push_back(hold);
+    }
+}
+
+/// Robots that are wider than a sub-cell can touch without ever sharing one.
+void countTouches(const Map& map, const Routes& routes, const CostModel& costs, Measures& measures)
+{
+    // In sub-cells, which are exact however far the map lies from its frame's origin.
+    const auto positionOf = [](Subcell at) {
+        return Position{static_cast<double>(at.x), static_cast<double>(at.y)};
+    };
+    std::vector<Track> tracks;
+    for (int robot = 0; robot < sizeOf(routes); ++robot) {
+        const Path& path = routes[robot].path;
+        Track& track = tracks.emplace_back(1, TrackPoint{positionOf(path.front())});
+        costs.drive(robot, routes[robot], [&](const Step& step) {
+            if (step.depart > track.back().time)
+                track.push_back({track.back().at, step.depart});
+            track.push_back({positionOf(path[step.index + 1]), step.arrive});
+        });
+    }
+    for (const Contact& contact : findContacts(tracks, map.bodyWidthInSubcells() * (1 - kTouchTolerance))) {
+        ++measures.conflicts;
+        measures.conflictPlaces.push_back(
+            {{static_cast<int>(std::lround(contact.at.x)), static_cast<int>(std::lround(contact.at.y))},
+             contact.time});
     }
 }
 
@@ -83,6 +110,8 @@ Measures measure(const Map& map, const Routes& routes, const CostModel& costs)
         });
     }
     countConflicts(std::move(holds), measures);
+    if (map.bodyWidthInSubcells() > 1)
+        countTouches(map, routes, costs, measures);
     measures.turns = totalTurns(routes);
     measures.tau = heaviestTree(terrain, routes);
     measures.sweptShare = sweptShare(map, swept);

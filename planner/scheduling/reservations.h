@@ -14,17 +14,31 @@ public:
 
     bool isEverHeld(int subcell) const { return m_first[subcell] >= 0; }
 
-    void hold(int subcell, double from, double until)
+    /// A robot's holds on one sub-cell must be given in the order of their times.
+    void hold(int robot, int subcell, double from, double until)
     {
-        m_holds.push_back({from, until, -1});
+        m_holds.push_back({from, until, robot, -1});
         int* link = &m_first[subcell];
-        while (*link >= 0 && m_holds[*link].from < from)
-            link = &m_holds[*link].next;
+        for (; *link >= 0 && m_holds[*link].from <= from; link = &m_holds[*link].next) {
+            // A wide robot holds a sub-cell through several steps. One span serves for them all.
+            if (Span& earlier = m_holds[*link]; earlier.robot == robot && earlier.until >= from) {
+                earlier.until = std::max(earlier.until, until);
+                return m_holds.pop_back();
+            }
+        }
         m_holds.back().next = std::exchange(*link, sizeOf(m_holds) - 1);
     }
 
-    /// Drops the sub-cell's earliest hold.
-    void releaseFirst(int subcell) { m_first[subcell] = m_holds[m_first[subcell]].next; }
+    /// Drops a robot's holds on a sub-cell.
+    void release(int robot, int subcell)
+    {
+        for (int* link = &m_first[subcell]; *link >= 0;) {
+            if (m_holds[*link].robot == robot)
+                *link = m_holds[*link].next;
+            else
+                link = &m_holds[*link].next;
+        }
+    }
 
     /// Calls `visit(number, from, until)` for each span in which nobody holds the sub-cell, earliest first.
     template <typename Visit>
@@ -54,6 +68,7 @@ private:
     struct Span {
         double from;
         double until;
+        int robot;
         int next;
     };
 

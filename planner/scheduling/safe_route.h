@@ -6,6 +6,9 @@
 
 namespace canopy {
 
+/// The search packs a robot's offset from its path into a byte, so it cannot stray further than this.
+inline constexpr int kWidestDetour = 100;
+
 /// What a robot must do, and how freely it may do it.
 struct Errand {
     int robot;

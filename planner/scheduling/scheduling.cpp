@@ -3,6 +3,7 @@
 #include "planner/base/errors.h"
 #include "planner/base/random.h"
 #include "planner/model/measures.h"
+#include "planner/scheduling/footprint.h"
 #include "planner/scheduling/safe_route.h"
 
 #include <fmt/core.h>
@@ -54,13 +55,17 @@ Outcome attemptSchedule(const Problem& problem, const Routes& routes, const Tact
 {
     const Terrain& terrain = problem.terrain();
     Reservations reservations(terrain.subcellCount());
+    const Footprint footprint(problem.map());
     SubcellMask covered(terrain.subcellCount());
     for (int robot = 0; robot < sizeOf(routes); ++robot) {
         const Route& route = routes[robot];
         const double firstStep = route.path.size() > 1
                                      ? problem.costs().stepTime(robot, route.path[0], route.path[1])
                                      : route.time;
-        reservations.hold(terrain.indexOf(route.path[0]), -kInfinity, tactics.patience[robot] * firstStep);
+        // A wide robot needs more steps to clear its start.
+        const double leaves = tactics.patience[robot] * firstStep * (1 + footprint.reach());
+        footprint.forEachSubcell(route.path[0],
+                                 [&](int subcell) { reservations.hold(robot, subcell, -kInfinity, leaves); });
         covered[terrain.indexOf(route.path[0])] = 1;
     }
     Outcome outcome{Routes(routes.size())};
@@ -69,17 +74,20 @@ Outcome attemptSchedule(const Problem& problem, const Routes& routes, const Tact
         Route route = routes[robot];
         if (tactics.reversed[robot])
             std::reverse(route.path.begin(), route.path.end());
-        Errand errand{robot, route, {}, tactics.detourRadius};
+        Errand errand{robot, route, {}, std::min(kWidestDetour, tactics.detourRadius + footprint.reach())};
         for (const Subcell at : route.path)
             errand.required.push_back(std::exchange(covered[terrain.indexOf(at)], 1) == 0);
-        reservations.releaseFirst(terrain.indexOf(route.path[0]));
+        footprint.forEachSubcell(route.path[0], [&](int subcell) { reservations.release(robot, subcell); });
         std::optional<Route> safe = safeRoute(problem, errand, reservations, deadline);
         if (!safe || outcome.scheduled == 0 || safe->time > outcome.routes[outcome.troubled].time)
             outcome.troubled = robot;
         if (!safe)
             break;
         problem.costs().forEachHold(robot, *safe, [&](Subcell at, double from, double until) {
-            reservations.hold(terrain.indexOf(at), from, until);
+            if (!footprint.isNarrow())
+                deadline.check();
+            footprint.forEachSubcell(at,
+                                     [&](int subcell) { reservations.hold(robot, subcell, from, until); });
             covered[terrain.indexOf(at)] = 1;
         });
         outcome.routes[robot] = std::move(*safe);
@@ -88,10 +96,28 @@ Outcome attemptSchedule(const Problem& problem, const Routes& routes, const Tact
     return outcome;
 }
 
+void checkBodiesStartApart(const Problem& problem)
+{
+    const Footprint footprint(problem.map());
+    for (int robot = 0; robot < problem.robotCount() && !footprint.isNarrow(); ++robot) {
+        for (int other = 0; other < robot; ++other) {
+            const Subcell a = problem.start(other);
+            const Subcell b = problem.start(robot);
+            if (footprint.covers(a, b))
+                throw InputError(fmt::format("robots {} and {} start {:.3g} m apart, and their bodies need "
+                                             "{:.3g} m; for a collision-free plan, start them further apart",
+                                             other, robot,
+                                             distance(problem.map().centreOf(a), problem.map().centreOf(b)),
+                                             2 * problem.map().robotRadius.value_or(0)));
+        }
+    }
+}
+
 } // namespace
 
 void checkStartsAreDistinct(const Problem& problem)
 {
+    checkBodiesStartApart(problem);
     std::map<Subcell, int> parked;
     for (int robot = 0; robot < problem.robotCount(); ++robot) {
         const Subcell start = problem.start(robot);

@@ -6,7 +6,8 @@
 
 namespace canopy {
 
-/// Throws `InputError`, saying why, if two robots cannot be given different starts.
+/// Throws `InputError`, saying why, if two robots cannot be given starts at which they are clear of each
+/// other.
 void checkStartsAreDistinct(const Problem& problem);
 
 struct ScheduleLimits {
@@ -15,7 +16,8 @@ struct ScheduleLimits {
     Deadline findUntil;    ///< For finding one at all.
 };
 
-/// The same coverage with waits and short detours, so that no two robots hold one sub-cell at once.
+/// The same coverage with waits and short detours, so that no two robots hold one sub-cell at once, and no
+/// bodies touch.
 ///
 /// Robots are planned one after another, each around those before it. Attempts vary their order and the way
 /// round that each drives, and the fastest is kept. Nothing if no attempt succeeds.

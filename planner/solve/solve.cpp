@@ -1,5 +1,6 @@
 #include "planner/solve/solve.h"
 
+#include "planner/base/errors.h"
 #include "planner/baselines/mstc_star.h"
 #include "planner/baselines/rooted_tree_cover.h"
 #include "planner/coverage/stc.h"
@@ -9,11 +10,14 @@
 #include "planner/solve/mip_method.h"
 #include "planner/solve/search_method.h"
 
+#include <fmt/core.h>
+
 namespace canopy {
 namespace {
 
 constexpr int kScheduleAttempts = 4000;
 constexpr int kCountedScheduleAttempts = 200;
+constexpr double kFirstScheduleShare = 0.6;
 
 void runBaseline(Run& run)
 {
@@ -36,11 +40,21 @@ void removeConflicts(Run& run)
     run.startStage("scheduling");
     const ScheduleLimits limits{options.iterations ? kCountedScheduleAttempts : kScheduleAttempts,
                                 run.deadline(), run.lastCall()};
-    auto routes = scheduleWithoutConflicts(run.problem(), run.routes(), options.seed, limits);
+    ScheduleLimits firstLimits = limits;
+    if (run.problem().map().bodyWidthInSubcells() > 1) // The fallback then needs time for its own schedule.
+        firstLimits.findUntil = run.deadline().share(kFirstScheduleShare);
+    auto routes = scheduleWithoutConflicts(run.problem(), run.routes(), options.seed, firstLimits);
     if (!routes) {
         run.startStage("partition");
-        routes = partitionedRoutes(run.problem());
+        // Wide robots can still touch across the borders of their grounds, but far less often.
+        routes =
+            scheduleWithoutConflicts(run.problem(), partitionedRoutes(run.problem()), options.seed, limits);
     }
+    if (!routes)
+        throw NoPlanError(
+            fmt::format("no collision-free plan was found: robots of radius {:g} m could not be scheduled "
+                        "past each other; start them further apart, use fewer, or allow more time",
+                        run.problem().map().robotRadius.value_or(0)));
     const auto same = [](const Route& a, const Route& b) { return a.path == b.path && a.depart == b.depart; };
     if (!std::equal(routes->begin(), routes->end(), run.routes().begin(), same))
         run.adopt(std::move(*routes));

@@ -40,6 +40,7 @@ public:
     std::vector<JsonValue> elements(std::optional<int> count = std::nullopt) const;
     const NumberTable& table() const;
     const std::string& text() const;
+    bool isNumber() const { return m_value->is_number(); }
     double number() const;
     int integer() const;
     bool boolean() const;

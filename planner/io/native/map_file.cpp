@@ -108,7 +108,7 @@ Robot readRobot(const JsonValue& entry)
     return robot;
 }
 
-Frame readFrame(const JsonValue& object)
+void readFrame(const JsonValue& object, Map& map)
 {
     const JsonValue size = object.at("subcell_size");
     if (size.number() < limits::kShortestLength || size.number() > limits::kLongestLength)
@@ -118,10 +118,17 @@ Frame readFrame(const JsonValue& object)
     for (const JsonValue& part : origin)
         if (std::abs(part.number()) > limits::kLongestLength)
             part.fail(fmt::format("must be within {:g} of 0", limits::kLongestLength));
-    return {size.number(),
-            {origin[0].number(), origin[1].number()},
-            origin[2].number(),
-            object.keysOtherThan({"subcell_size", "origin"})};
+    map.frame = {size.number(),
+                 {origin[0].number(), origin[1].number()},
+                 origin[2].number(),
+                 object.keysOtherThan({"subcell_size", "origin"})};
+    // Release 1.0.0 did not know this key, so one that holds anything but a length is the user's own.
+    if (const auto radius = object.find("robot_radius"); radius && radius->isNumber() &&
+                                                         radius->number() >= limits::kShortestLength &&
+                                                         radius->number() <= limits::kLongestLength) {
+        map.robotRadius = radius->number();
+        map.frame->unknown.erase("robot_radius");
+    }
 }
 
 SourceArea readSourceArea(const JsonValue& object, const Terrain& terrain)
@@ -199,7 +206,7 @@ Map readMap(const JsonValue& object)
         for (const JsonValue& entry : robots->elements())
             map.robots.push_back(readRobot(entry));
     if (const auto frame = object.find("frame"))
-        map.frame = readFrame(*frame);
+        readFrame(*frame, map);
     if (const auto source = object.find("source_area"))
         map.source = readSourceArea(*source, map.terrain);
     map.unknown = object.keysOtherThan({"format", "version", "name", "rows", "subcell_rows", "weights",
@@ -234,7 +241,12 @@ void appendMap(std::string& text, const Map& map, int depth)
         frame.number("subcell_size", map.frame->subcellSize);
         appendArray(frame.key("origin"), std::array{map.frame->origin.x, map.frame->origin.y, map.frame->yaw},
                     appendNumber<double>);
-        frame.close(map.frame->unknown);
+        UnknownKeys others = map.frame->unknown;
+        if (map.robotRadius) {
+            frame.number("robot_radius", *map.robotRadius);
+            others.erase("robot_radius");
+        }
+        frame.close(others);
     }
     if (map.source) {
         ObjectWriter source(object.key("source_area"), ObjectWriter::kOneLine);

@@ -78,7 +78,11 @@ void noteUnusedOptions(const ImportFormat& format, const ImportOptions& options,
                 fmt::format("{} has no effect on this format ({})", option, format.name));
     };
     note(options.pixelIs.has_value(), HasGrain, "--pixel-is");
-    note(options.robotRadius.has_value(), HasOccupancy, "--robot-radius");
+    note(options.robotRadius && !imported.map.frame, HasOccupancy, "--robot-radius");
+    if (options.robotRadius && imported.map.frame && (format.features & HasOccupancy) == 0)
+        imported.notes.push_back(fmt::format(
+            "on this format ({}) the robot radius keeps robots apart, but not away from obstacles",
+            format.name));
     note(options.unknownIsFree, HasOccupancy, "--unknown");
     note(options.weightRange.has_value(), HasValues | HasGreys, "--weight-range");
     note(options.noData.has_value(), HasValues, "--no-data");
@@ -114,6 +118,10 @@ Imported importMap(const QString& path, const ImportOptions& options)
             map.name = QFileInfo(path).completeBaseName().toStdString();
         if (options.toolWidth && !map.frame)
             map.frame = Frame{*options.toolWidth};
+        // A body that fits its sub-cell needs no more room than the rule on holding sub-cells gives it.
+        if (options.robotRadius && map.frame)
+            map.robotRadius =
+                2 * *options.robotRadius > map.frame->subcellSize ? options.robotRadius : std::nullopt;
         noteUnusedOptions(format, options, imported);
         addStarts(imported, options);
         checkStarts(map);

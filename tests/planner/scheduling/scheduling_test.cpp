@@ -1,4 +1,7 @@
 #include "planner/base/errors.h"
+#include "planner/io/native/plan_file.h"
+#include "planner/io/readers/import.h"
+#include "planner/io/writers/waypoints.h"
 #include "planner/model/measures.h"
 #include "planner/scheduling/partition.h"
 #include "planner/scheduling/scheduling.h"
@@ -16,7 +19,77 @@ class SchedulingTest : public QObject {
         return options;
     }
 
+    /// The least distance between two robots, from their exported waypoints at many moments.
+    static double sampledSeparation(const Plan& plan)
+    {
+        std::vector<std::vector<Position>> samples;
+        for (int robot = 0; robot < sizeOf(plan.routes); ++robot) {
+            const auto waypoints = waypointsOf(plan, robot, Detail::EveryStep);
+            auto last = waypoints.begin();
+            samples.emplace_back();
+            for (int sample = 0; sample <= 20000; ++sample) {
+                const double time = plan.coverageTime * sample / 20000;
+                while (last + 1 != waypoints.end() && last[1].arrive <= time)
+                    ++last;
+                const auto next = last + 1 == waypoints.end() ? last : last + 1;
+                const double share =
+                    next == last ? 0 : std::max(0.0, (time - last->depart) / (next->arrive - last->depart));
+                samples.back().push_back(
+                    between(plan.map->centreOf(last->at), plan.map->centreOf(next->at), share));
+            }
+        }
+        double least = kInfinity;
+        for (int a = 0; a < sizeOf(samples); ++a)
+            for (int b = 0; b < a; ++b)
+                for (int sample = 0; sample < sizeOf(samples[a]); ++sample)
+                    least = std::min(least, distance(samples[a][sample], samples[b][sample]));
+        return least;
+    }
+
+    static Problem lawn(const std::vector<Position>& starts)
+    {
+        return Problem(importMap(fixturePath("cases/lawn6x4.yaml"),
+                                 {.robotsAt = starts, .toolWidth = 0.2, .robotRadius = 0.25})
+                           .map);
+    }
+
 private slots:
+    void bodiesWiderThanTheToolNeverTouch()
+    {
+        for (const Method method : {Method::Search, Method::Mfc, Method::MstcStar}) {
+            const Plan plan = parsePlan(planText(solve(lawn({{1, 1}, {2, 1}, {3, 1}}), apart(method))));
+            VERIFY_VALID(plan);
+            QCOMPARE(plan.map->robotRadius, 0.25);
+            QVERIFY(sampledSeparation(plan) >= 0.5 - 1e-9);
+        }
+    }
+
+    void theValidatorSeesBodiesTouch()
+    {
+        Map map = subcellMap("a../###/b..");
+        map.frame = Frame{0.2};
+        const Routes sideBySide{{{{0, 0}, {1, 0}, {2, 0}, {1, 0}, {0, 0}}},
+                                {{{0, 2}, {1, 2}, {2, 2}, {1, 2}, {0, 2}}}};
+        map.robotRadius = 0.2;
+        QCOMPARE(measure(planOf(Problem(map), sideBySide)).conflicts, 0);
+        map.robotRadius = 0.201;
+        QCOMPARE(measure(planOf(Problem(map), sideBySide)).conflicts, 1);
+    }
+
+    void wideRobotsThatCannotKeepApartAreToldWhy()
+    {
+        VERIFY_CONTAINS(messageOf<InputError>([] {
+                            solve(lawn({{1.1, 1.1}, {1.5, 1.1}}), apart());
+                        }),
+                        "start 0.4 m apart, and their bodies need 0.5 m");
+        // Each one's only step would take it too close to the other's start.
+        Map map = subcellMap("a.#.b");
+        map.frame = Frame{1};
+        map.robotRadius = 1.9;
+        VERIFY_CONTAINS(messageOf<NoPlanError>([&] { solve(Problem(map), apart()); }),
+                        "could not be scheduled past each other");
+    }
+
     void randomMapsAreScheduled()
     {
         Random random(6);

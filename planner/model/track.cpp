@@ -1,0 +1,72 @@
+#include "planner/model/track.h"
+
+namespace canopy {
+namespace {
+
+/// Follows a track forwards in time.
+class TrackCursor {
+public:
+    explicit TrackCursor(const Track& track) : m_track(track) {}
+
+    /// When the piece that it is on ends.
+    double nextTime() const { return m_next < m_track.size() ? m_track[m_next].time : kInfinity; }
+
+    Position advanceTo(double time)
+    {
+        while (nextTime() <= time)
+            ++m_next;
+        if (m_next == 0 || m_next == m_track.size())
+            return m_track[m_next == 0 ? 0 : m_next - 1].at;
+        const TrackPoint& from = m_track[m_next - 1];
+        const TrackPoint& to = m_track[m_next];
+        return between(from.at, to.at, (time - from.time) / (to.time - from.time));
+    }
+
+private:
+    const Track& m_track;
+    std::size_t m_next = 0;
+};
+
+void addContacts(const std::vector<Track>& tracks, int robot, int other, double apart,
+                 std::vector<Contact>& contacts)
+{
+    TrackCursor first(tracks[robot]);
+    TrackCursor second(tracks[other]);
+    double time = 0;
+    Position at = first.advanceTo(time);
+    Position gap = second.advanceTo(time) - at;
+    if (dot(gap, gap) < apart * apart)
+        contacts.push_back({at + 0.5 * gap, time, robot, other});
+    // Between two such moments both move in straight lines, and so does the gap between them.
+    while (std::min(first.nextTime(), second.nextTime()) < kInfinity) {
+        const double nextTime = std::min(first.nextTime(), second.nextTime());
+        const Position nextAt = first.advanceTo(nextTime);
+        const Position nextGap = second.advanceTo(nextTime) - nextAt;
+        const double share = nearestShare(gap, nextGap, {});
+        const Position closest = between(gap, nextGap, share);
+        if (dot(gap, gap) >= apart * apart && dot(closest, closest) < apart * apart)
+            contacts.push_back(
+                {between(at, nextAt, share) + 0.5 * closest, std::lerp(time, nextTime, share), robot, other});
+        time = nextTime;
+        at = nextAt;
+        gap = nextGap;
+    }
+}
+
+} // namespace
+
+std::vector<Contact> findContacts(const std::vector<Track>& tracks, double apart)
+{
+    std::vector<Box> boxes(tracks.size());
+    for (int robot = 0; robot < sizeOf(tracks); ++robot)
+        for (const TrackPoint& point : tracks[robot])
+            boxes[robot].include(point.at);
+    std::vector<Contact> contacts;
+    for (int robot = 0; robot < sizeOf(tracks); ++robot)
+        for (int other = robot + 1; other < sizeOf(tracks); ++other)
+            if (boxes[robot].grown(apart).overlaps(boxes[other]))
+                addContacts(tracks, robot, other, apart, contacts);
+    return contacts;
+}
+
+} // namespace canopy

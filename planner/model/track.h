@@ -1,0 +1,32 @@
+#pragma once
+
+#include "planner/base/numbers.h"
+#include "planner/model/geometry.h"
+
+#include <vector>
+
+namespace canopy {
+
+struct TrackPoint {
+    Position at;
+    double time = 0;
+    bool operator==(const TrackPoint&) const = default;
+};
+
+/// Where a robot's centre is over time. It moves straight and at a constant speed from each point to the
+/// next, so a position is repeated where it turns or waits. Before the first point and after the last it
+/// stands still.
+using Track = std::vector<TrackPoint>;
+
+/// The moment at which two robots come too close, and the point between them.
+struct Contact {
+    Position at;
+    double time;
+    int robot;
+    int other;
+};
+
+/// Each time that two robots' centres come closer than `apart`, worked out exactly.
+std::vector<Contact> findContacts(const std::vector<Track>& tracks, double apart);
+
+} // namespace canopy
