@@ -72,7 +72,10 @@ ExitStatus planCommand(const Arguments& arguments)
         writeFile(QString::fromStdString(arguments.output), planText(plan));
     printSummary(plan);
     printNotes(imported.notes);
-    return Done;
+    if (plan.error.empty())
+        return Done;
+    printError(fmt::format("{}: internal error: {}; the best valid plan was kept", input, plan.error));
+    return Failed;
 }
 
 ExitStatus modelCommand(const Arguments& arguments)
@@ -137,6 +140,8 @@ ExitStatus compareCommand(const Arguments& arguments)
                 ProgressLine progress;
                 const Plan plan = solve(*problem, options, progress, interrupts.token());
                 rows.push_back(ResultRow::of(plan, measure(plan), nameOf(*method)));
+                if (!plan.error.empty())
+                    printError(fmt::format("{}: internal error: {}", problem->map().name, plan.error));
             } catch (const std::runtime_error& error) {
                 rows.push_back({problem->map().name, nameOf(*method), error.what()});
             }

@@ -6,6 +6,7 @@
 #include <CglGomory.hpp>
 #include <CglProbing.hpp>
 #include <ClpEventHandler.hpp>
+#include <CoinError.hpp>
 #include <CoinPackedMatrix.hpp>
 #include <OsiClpSolverInterface.hpp>
 
@@ -153,9 +154,7 @@ void configure(CbcModel& cbc, const LinearModel& model, const CbcRequest& reques
     }
 }
 
-} // namespace
-
-CbcResult solveWithCbc(const LinearModel& model, const CbcRequest& request)
+CbcResult branchAndCut(const LinearModel& model, const CbcRequest& request)
 {
     CbcProgress progress{request};
     OsiClpSolverInterface solver;
@@ -198,6 +197,17 @@ CbcResult solveWithCbc(const LinearModel& model, const CbcRequest& request)
         progress.raiseBound(progress.incumbent);
     }
     return progress.result;
+}
+
+} // namespace
+
+CbcResult solveWithCbc(const LinearModel& model, const CbcRequest& request)
+{
+    try {
+        return branchAndCut(model, request);
+    } catch (const CoinError& error) { // It is no `std::exception`, so callers would not catch it.
+        throw std::runtime_error("CBC failed in " + error.methodName() + ": " + error.message());
+    }
 }
 
 } // namespace canopy

@@ -6,14 +6,14 @@ namespace canopy {
 
 bool Plan::isOptimal() const
 {
-    return !clearlyLess(lowerBound, coverageTime);
+    return !clearlyLess(lowerBound, coverageTime) && lowerBound <= coverageTime * (1 + kStatedTolerance);
 }
 
 double Plan::gapPercent() const
 {
     if (isOptimal())
         return 0;
-    if (lowerBound <= 0)
+    if (lowerBound <= 0 || lowerBound > coverageTime)
         return kInfinity;
     return std::max(1.0, std::ceil((coverageTime / lowerBound - 1) * 1e4 - 1e-6)) / 100;
 }

@@ -6,6 +6,9 @@
 
 namespace canopy {
 
+/// A total that a plan file states may have been rounded by this share of its value.
+inline constexpr double kStatedTolerance = 1e-6;
+
 /// Sub-cells in driving order, the last equal to the first. A robot that stays has one.
 using Path = std::vector<Subcell>;
 
@@ -27,7 +30,7 @@ struct MipReport {
     double bestTau = 0;  ///< The smallest found.
     double bound = 0;    ///< On τ, in that model alone.
     std::int64_t variables = 0;
-    std::string status{}; ///< "optimal", "time-limit" or "cancelled".
+    std::string status{}; ///< "optimal", "time-limit", "iteration-limit", "cancelled" or "error".
     UnknownKeys unknown{};
 };
 
@@ -51,8 +54,12 @@ struct Plan {
     bool collisionFree = false;
     std::optional<MipReport> mip{};
     std::vector<Improvement> improvements{};
+    /// If not empty, something went wrong during the solve, and this is the best valid plan in spite of it.
+    /// It is for the user to see, and is not saved.
+    std::string error{};
     UnknownKeys unknown{};
 
+    /// Whether the plan meets its bound. A bound above the plan proves nothing, since it is false.
     bool isOptimal() const;
     /// The most by which the coverage time can exceed the optimum, in percent, rounded up to 0.01.
     double gapPercent() const;

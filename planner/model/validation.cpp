@@ -13,7 +13,6 @@ using Fault = std::optional<std::string>;
 /// Stated figures may have been rounded by the program that wrote them.
 bool agrees(double stated, double actual)
 {
-    constexpr double kStatedTolerance = 1e-6;
     return std::abs(stated - actual) <= kStatedTolerance * std::abs(actual);
 }
 
@@ -120,6 +119,8 @@ Fault claimFault(const Plan& plan)
         return fmt::format("coverage_time is {}, not the stated {}", time, plan.coverageTime);
     if (plan.lowerBound > time && !agrees(plan.lowerBound, time))
         return fmt::format("lower_bound {} exceeds the coverage time {}", plan.lowerBound, time);
+    if (plan.mip && plan.mip->bound > plan.mip->bestTau && !agrees(plan.mip->bound, plan.mip->bestTau))
+        return fmt::format("mip.bound {} exceeds the τ of a cover, {}", plan.mip->bound, plan.mip->bestTau);
     if (!plan.mip && !plan.collisionFree)
         return std::nullopt;
     const Measures measures = measure(plan);

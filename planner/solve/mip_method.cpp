@@ -66,7 +66,7 @@ public:
 
     std::optional<MipReport> solve()
     {
-        try {
+        m_run.attempt([&] {
             prepareCandidates();
             const double leastTau = evenTau(m_problem);
             for (Candidate& candidate : m_candidates)
@@ -92,15 +92,18 @@ public:
                 warmStart(*m_source, effort.take(kSecondLookShare));
             }
             work(*chosen, effort);
-        } catch (const Interrupted&) {
-            // The best plan so far stands.
-        }
+        });
         if (m_source == nullptr)
             return std::nullopt;
         MipReport report = m_source->report;
-        report.bound = std::min(report.bound, report.bestTau);
+        if (!clearlyLess(report.bestTau,
+                         report.bound)) // Anything more than rounding is left for the validator.
+            report.bound = std::min(report.bound, report.bestTau);
         if (report.status.empty())
-            report.status = m_run.deadline().cancelled() ? "cancelled" : "time-limit";
+            report.status = m_run.hasFailed()              ? "error"
+                            : m_run.deadline().cancelled() ? "cancelled"
+                            : m_run.ranOutOfIterations()   ? "iteration-limit"
+                                                           : "time-limit";
         return report;
     }
 
@@ -249,9 +252,9 @@ private:
         Routes routes = m_driver.routes(cover);
         const auto rank = [](const Routes& of, double itsTau) { return Record{coverageTime(of), itsTau}; };
         if (m_source == nullptr || rank(routes, tau).beats(rank(m_run.routes(), m_source->report.tau))) {
+            m_run.adopt(std::move(routes));
             report.tau = tau;
             m_source = &candidate;
-            m_run.adopt(std::move(routes));
         }
     }
 

@@ -21,10 +21,9 @@ constexpr double kGraceSeconds = 0.2;
 Run::Run(const Problem& problem, const Options& options, Observer& observer, const std::stop_token& stop)
     : m_problem(problem), m_options(options), m_observer(observer), m_deadline(options.timeLimit, stop),
       m_lastCall(m_deadline.extended(kGraceSeconds)),
-      m_planningDeadline(m_deadline.share(options.collisionFree ? 1 - kSchedulingShare : 1)),
-      m_lowerBound(quickLowerBound(problem))
+      m_planningDeadline(m_deadline.share(options.collisionFree ? 1 - kSchedulingShare : 1))
 {
-    m_observer.lowerBoundRaised(m_lowerBound);
+    raiseBound(quickLowerBound(problem));
 }
 
 SearchSettings Run::searchSettings() const
@@ -50,8 +49,53 @@ void Run::strengthenBound()
 {
     if (isOptimal())
         return;
-    m_lowerBound = canopy::lowerBound(m_problem, effort().share(kBoundShare).deadline);
+    attempt([&] { raiseBound(canopy::lowerBound(m_problem, effort().share(kBoundShare).deadline)); });
+}
+
+void Run::raiseBound(double bound)
+{
+    if (m_boundWithdrawn || bound <= m_lowerBound)
+        return;
+    m_lowerBound = bound;
+    if (m_best)
+        withdrawBoundIfAbove(m_best->coverageTime);
+    if (!m_boundWithdrawn)
+        m_observer.lowerBoundRaised(m_lowerBound);
+}
+
+void Run::withdrawBoundIfAbove(double time)
+{
+    if (!clearlyLess(time, m_lowerBound))
+        return;
+    noteError(
+        fmt::format("the lower bound {} is above a valid plan of {}, so it is false and has been withdrawn",
+                    m_lowerBound, time));
+    m_boundWithdrawn = true;
+    m_lowerBound = 0;
     m_observer.lowerBoundRaised(m_lowerBound);
+}
+
+void Run::attempt(const std::function<void()>& work)
+{
+    try {
+        work();
+    } catch (const Interrupted&) {
+        return;
+    } catch (const NoPlanError&) {
+        throw;
+    } catch (const std::exception& error) {
+        if (!m_best)
+            throw;
+        noteError(fmt::format("the stage {} failed: {}", m_stage,
+                              dynamic_cast<const std::bad_alloc*>(&error) != nullptr ? "out of memory"
+                                                                                     : error.what()));
+    }
+}
+
+void Run::noteError(const std::string& message)
+{
+    if (m_error.empty())
+        m_error = message;
 }
 
 const Routes& Run::routes() const
@@ -71,11 +115,12 @@ void Run::adopt(Routes routes)
     auto plan = std::make_shared<Plan>(
         Plan{m_problem.sharedMap(), std::move(routes), nameOf(m_options.method), m_stage});
     plan->coverageTime = coverageTime(plan->routes);
-    plan->lowerBound = m_lowerBound;
     plan->unreachableSubcells = m_problem.unreachableSubcells();
     plan->turnTime = m_problem.costs().turnTime();
     if (const auto fault = findFault(*plan, m_problem))
-        throw std::logic_error(fmt::format("stage {} made an invalid plan: {}", m_stage, *fault));
+        throw std::logic_error("it made an invalid plan: " + *fault);
+    withdrawBoundIfAbove(plan->coverageTime);
+    plan->lowerBound = m_lowerBound;
     plan->seconds = m_watch.seconds();
     if (m_best)
         plan->improvements = m_best->improvements;
@@ -84,18 +129,31 @@ void Run::adopt(Routes routes)
     m_observer.planImproved(m_best);
 }
 
-Plan Run::finish() const
+std::string Run::whyNoPlan() const
 {
-    if (!m_best && m_deadline.cancelled())
-        throw NoPlanError("stopped before any plan was found");
+    if (m_deadline.cancelled())
+        return "stopped before any plan was found";
+    const bool cold = isMip(m_options.method) && m_options.warmStart == WarmStart::None;
+    return fmt::format("no plan was found within the limit: {}allow more {}",
+                       cold ? "CBC seldom finds one from cold, so use a warm start or " : "",
+                       ranOutOfIterations() ? "iterations" : "time");
+}
+
+Plan Run::finish(std::optional<MipReport> mip, bool collisionFree)
+{
     if (!m_best)
-        throw NoPlanError(
-            isMip(m_options.method) && m_options.warmStart == WarmStart::None
-                ? "no plan was found within the limit: CBC seldom finds one from cold, so use a warm "
-                  "start or allow more time"
-                : "no plan was found within the limit: allow more time");
+        throw NoPlanError(whyNoPlan());
     Plan plan = *m_best;
+    // The two are equal but for rounding, since a bound that is clearly higher has been withdrawn.
     plan.lowerBound = isOptimal() ? plan.coverageTime : m_lowerBound;
+    plan.mip = std::move(mip);
+    plan.collisionFree = collisionFree;
+    if (const auto fault = findFault(plan, m_problem)) {
+        noteError("what was to be claimed of the plan is false, and has been left out: " + *fault);
+        plan.mip.reset();
+        plan.collisionFree = false;
+    }
+    plan.error = m_error;
     plan.seconds = m_watch.seconds();
     return plan;
 }

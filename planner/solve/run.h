@@ -3,6 +3,8 @@
 #include "planner/search/common/rounds.h"
 #include "planner/solve/solve.h"
 
+#include <functional>
+
 namespace canopy {
 
 /// One solve in progress: its clock, its bound and its best plan, which all stages share.
@@ -22,6 +24,16 @@ public:
     const Deadline& lastCall() const { return m_lastCall; }
 
     void startStage(std::string stage);
+    /// Runs some work, so that nothing that it found is lost. If its deadline interrupts it, that is its
+    /// normal end. If it fails and there is a plan, the error is kept for the user and the solve goes on.
+    void attempt(const std::function<void()>& work);
+    bool hasFailed() const { return !m_error.empty(); }
+    /// Whether it was the count of iterations, and not the clock, that ended the planning.
+    bool ranOutOfIterations() const { return m_options.iterations && !m_planningDeadline.expired(); }
+
+    /// The one way in which the bound rises. A bound above a valid plan, now or later, is false: it is then
+    /// withdrawn for the rest of the solve, and reported as an error.
+    void raiseBound(double bound);
     /// Spends a small share of the time on the full lower bound.
     void strengthenBound();
     double lowerBound() const { return m_lowerBound; }
@@ -34,10 +46,15 @@ public:
     /// Makes them the best routes in any case. Throws `std::logic_error` if they are not a valid plan.
     void adopt(Routes routes);
 
-    /// Throws `NoPlanError` if there is none.
-    Plan finish() const;
+    /// The best plan with these claims added, once it has been validated with them. Claims that fail are left
+    /// out and reported as an error. Throws `NoPlanError` if there is no plan.
+    Plan finish(std::optional<MipReport> mip, bool collisionFree);
 
 private:
+    void noteError(const std::string& message);
+    void withdrawBoundIfAbove(double time);
+    std::string whyNoPlan() const;
+
     const Problem& m_problem;
     const Options& m_options;
     Observer& m_observer;
@@ -47,7 +64,9 @@ private:
     Deadline m_lastCall;
     Deadline m_planningDeadline;
     std::string m_stage;
-    double m_lowerBound;
+    std::string m_error; ///< The first one.
+    double m_lowerBound = 0;
+    bool m_boundWithdrawn = false;
     SharedPlan m_best;
 };
 

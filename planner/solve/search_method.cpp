@@ -51,17 +51,6 @@ double setTarget(const Run& run)
     return cell * std::ceil(run.lowerBound() / cell * (1 - kRelativeTolerance));
 }
 
-/// Runs a stage whose own deadline may interrupt it; what it offered before that stands.
-template <typename Stage>
-void untilInterrupted(const Stage& stage)
-{
-    try {
-        stage();
-    } catch (const Interrupted&) {
-        return;
-    }
-}
-
 } // namespace
 
 void runSearchMethod(Run& run)
@@ -73,8 +62,7 @@ void runSearchMethod(Run& run)
         problem.graph().vertexCount() <= kMostCellsForEagerLanes ? LaneEffort::Fewest : LaneEffort::Quick;
     const auto offerRoutes = [&](const Routes& routes) { run.offer(routes); };
     const auto offerSets = [&](const VertexSets& sets) {
-        untilInterrupted(
-            [&] { run.offer(laneRoutes(problem, sets, lanes, threads, run.lastCall()).routes); });
+        run.attempt([&] { run.offer(laneRoutes(problem, sets, lanes, threads, run.lastCall()).routes); });
     };
 
     run.startStage("first-plan");
@@ -92,13 +80,15 @@ void runSearchMethod(Run& run)
     const double most = saturatingMoves(problem);
     Effort effort = run.effort();
     run.startStage("search");
-    search.run(effort.take(shares.cells).atMost(most), setTarget(run), CellSearch::Patience::UntilStalled,
-               offerSets);
+    run.attempt([&] {
+        search.run(effort.take(shares.cells).atMost(most), setTarget(run), CellSearch::Patience::UntilStalled,
+                   offerSets);
+    });
 
     VertexSets sets = search.best();
     const bool settled = !clearlyLess(setTarget(run), search.graph().slowestOf(sets));
     if (run.options().method == Method::Auto && problem.features() == 0 && !ragged && !settled)
-        untilInterrupted([&] { improveWithCbc(run, sets, effort, offerSets); });
+        run.attempt([&] { improveWithCbc(run, sets, effort, offerSets); });
 
     run.startStage("turns");
     const Effort shaping =
@@ -107,7 +97,7 @@ void runSearchMethod(Run& run)
             : effort.take(settled && !ragged ? std::max(shares.shapes, kSettledShapeShare) : shares.shapes)
                   .atMost(turnTime > 0 ? most : kShapingMovesPerCell * problem.graph().vertexCount());
     Routes draft;
-    untilInterrupted([&] {
+    run.attempt([&] {
         draft = searchShapes(problem, search.graph(), sets, run.searchSettings(), shaping, offerRoutes);
     });
 

@@ -4,7 +4,6 @@
 #include "planner/baselines/mstc_star.h"
 #include "planner/baselines/rooted_tree_cover.h"
 #include "planner/coverage/stc.h"
-#include "planner/model/measures.h"
 #include "planner/scheduling/partition.h"
 #include "planner/scheduling/scheduling.h"
 #include "planner/solve/mip_method.h"
@@ -15,6 +14,8 @@
 namespace canopy {
 namespace {
 
+/// MFC tries bounds for this share of the time, which leaves the rest for its paths and the lower bound.
+constexpr double kForestShare = 0.8;
 constexpr int kScheduleAttempts = 4000;
 constexpr int kCountedScheduleAttempts = 200;
 constexpr double kFirstScheduleShare = 0.6;
@@ -24,14 +25,12 @@ void runBaseline(Run& run)
     const Problem& problem = run.problem();
     const Options& options = run.options();
     run.startStage(nameOf(options.method));
-    try {
+    run.attempt([&] {
         run.offer(options.method == Method::Mfc ? Circumnavigator(problem).routes(rootedTreeCover(
-                                                      problem, run.effort().share(0.8).deadline))
+                                                      problem, run.effort().share(kForestShare).deadline))
                                                 : mstcStar(problem, run.lastCall()));
-    } catch (const Interrupted&) {
-        return;
-    }
-    run.strengthenBound();
+        run.strengthenBound();
+    });
 }
 
 void removeConflicts(Run& run)
@@ -74,18 +73,12 @@ Plan solve(const Problem& problem, const Options& options, Observer& observer, c
     if (isMip(options.method))
         mip = runMipMethod(run);
     else if (options.method == Method::Auto || options.method == Method::Search)
-        runSearchMethod(run);
+        run.attempt([&] { runSearchMethod(run); });
     else
         runBaseline(run);
     if (options.collisionFree && !run.routes().empty())
-        removeConflicts(run);
-
-    Plan plan = run.finish();
-    plan.mip = std::move(mip);
-    plan.collisionFree = options.collisionFree;
-    if (plan.collisionFree && measure(plan).conflicts > 0)
-        throw std::logic_error("the schedule still has conflicts");
-    return plan;
+        run.attempt([&] { removeConflicts(run); });
+    return run.finish(std::move(mip), options.collisionFree);
 }
 
 Plan solve(const Problem& problem, const Options& options)

@@ -16,7 +16,7 @@ public:
     /// Each plan is valid, and better than the one before. None is collision-free before the scheduling
     /// stage.
     virtual void planImproved(const SharedPlan& /*plan*/) {}
-    /// A bound on the coverage time of every valid plan.
+    /// A bound on the coverage time of every valid plan. It drops to 0 if it turns out to be false.
     virtual void lowerBoundRaised(double /*bound*/) {}
     /// CBC turns to a model. The reduction determines its inferior graphs.
     virtual void modelChosen(const std::optional<Reduction>& /*reduction*/) {}
@@ -24,7 +24,8 @@ public:
     virtual void tauChanged(double /*tau*/, double /*bound*/) {}
 };
 
-/// Plans a problem. A stop request or the time limit ends it with the best plan so far.
+/// Plans a problem. A stop request or the time limit ends it with the best plan so far. So does an error
+/// once there is a plan, which then carries it in `Plan::error`.
 /// Throws `InputError` for bad options or a model too large for CBC, and `NoPlanError` if it has no plan by
 /// then.
 Plan solve(const Problem& problem, const Options& options, Observer& observer,

@@ -87,6 +87,11 @@ Plan planOf(const Problem& problem, Routes routes, double turnTime)
     return plan;
 }
 
+QString faultOf(const Plan& plan)
+{
+    return QString::fromStdString(plan.error.empty() ? findFault(plan).value_or("valid") : plan.error);
+}
+
 Map Reference::map() const
 {
     return importMap(sharedPath("benchmarks/" + name + ".json")).map;

@@ -25,6 +25,9 @@ Options quickOptions(Method method, int iterations = 300);
 /// A plan of these routes that claims nothing but what follows from them.
 Plan planOf(const Problem& problem, Routes routes, double turnTime = 0);
 
+/// What is wrong with a plan or went wrong in making it, or else "valid".
+QString faultOf(const Plan& plan);
+
 /// A row of the public benchmark's reference.csv.
 struct Reference {
     QString name;

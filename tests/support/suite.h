@@ -43,4 +43,5 @@ QByteArray contentOf(const QString& path);
         QVERIFY2(whole.contains(part), qPrintable(whole));                                                   \
     } while (false)
 
-#define VERIFY_VALID(plan) QCOMPARE(QString::fromStdString(findFault(plan).value_or("valid")), "valid")
+/// Also fails if the solve that made the plan had an error.
+#define VERIFY_VALID(plan) QCOMPARE(faultOf(plan), "valid")

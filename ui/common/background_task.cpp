@@ -9,13 +9,17 @@ namespace canopy {
 BackgroundTask::BackgroundTask(std::function<void(const QString&)> failed) : m_failed(std::move(failed))
 {
     QObject::connect(&m_watcher, &QFutureWatcherBase::finished, &m_watcher, [this] {
-        const Completion completion = m_watcher.future().takeResult();
-        const bool wanted = !m_abandoned && completion;
+        const Outcome outcome = m_watcher.future().takeResult();
+        const bool wanted = !m_abandoned;
         m_busy = false;
         if (m_waiting)
             launch();
-        if (wanted)
-            completion();
+        if (outcome.error && wanted)
+            m_failed(*outcome.error);
+        else if (outcome.error)
+            qWarning("Abandoned work ended with an error: %s", qUtf8Printable(*outcome.error));
+        else if (wanted && outcome.completion)
+            outcome.completion();
     });
 }
 
@@ -50,16 +54,15 @@ void BackgroundTask::launch()
     m_abandoned = false;
     m_stop = std::stop_source();
     m_watcher.setFuture(QtConcurrent::run(
-        &m_pool,
-        [work = std::exchange(m_waiting, nullptr), stop = m_stop.get_token(),
-         failed = m_failed]() -> Completion {
+        &m_pool, [work = std::exchange(m_waiting, nullptr), stop = m_stop.get_token()]() -> Outcome {
             try {
-                return work(stop);
+                return {work(stop)};
             } catch (const Interrupted&) {
-                return nullptr;
+                return {};
             } catch (const std::exception& error) {
-                return failed ? Completion([failed, message = QString(error.what())] { failed(message); })
-                              : nullptr;
+                return {nullptr, error.what()};
+            } catch (...) {
+                return {nullptr, "an error of an unknown kind"};
             }
         }));
 }

@@ -4,6 +4,7 @@
 #include <QThreadPool>
 
 #include <functional>
+#include <optional>
 #include <stop_token>
 
 namespace canopy {
@@ -18,8 +19,10 @@ public:
     using Completion = std::function<void()>;
     using Work = std::function<Completion(const std::stop_token&)>;
 
-    /// `failed` hears the message of any exception from the work, other than `Interrupted`.
-    explicit BackgroundTask(std::function<void(const QString&)> failed = {});
+    /// `failed` hears, on the window's thread, the message of any exception from the work other than
+    /// `Interrupted`. If the work has been abandoned nobody is waiting for it, so its error is logged
+    /// instead.
+    explicit BackgroundTask(std::function<void(const QString&)> failed);
     ~BackgroundTask();
 
     void start(Work work);
@@ -32,11 +35,16 @@ public:
     bool isBusy() const { return m_busy; }
 
 private:
+    struct Outcome {
+        Completion completion;
+        std::optional<QString> error{};
+    };
+
     void launch();
 
     std::function<void(const QString&)> m_failed;
     QThreadPool m_pool; ///< Its own, so that a long solve cannot starve the short tasks.
-    QFutureWatcher<Completion> m_watcher;
+    QFutureWatcher<Outcome> m_watcher;
     std::stop_source m_stop;
     Work m_waiting;
     bool m_busy = false;

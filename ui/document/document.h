@@ -52,6 +52,7 @@ signals:
     void strokeEnded();
     void surveyed();
     void fileStateChanged();
+    void failed(const QString& message);
 
 private:
     class Command;
@@ -66,7 +67,7 @@ private:
     QString m_path;
     QUndoStack m_undoStack;
     std::shared_ptr<const Survey> m_survey;
-    BackgroundTask m_surveyor;
+    BackgroundTask m_surveyor{[this](const QString& message) { emit failed(message); }};
 };
 
 } // namespace canopy

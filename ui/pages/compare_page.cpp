@@ -29,6 +29,7 @@ ComparePage::ComparePage(Workspace& workspace, Banners& banners)
 
     connect(m_setup, &CompareSetup::runRequested, this, &ComparePage::run);
     connect(m_setup, &CompareSetup::stopRequested, &m_comparison, &Comparison::stop);
+    connect(&m_comparison, &Comparison::failed, &banners, &Banners::postError);
     connect(&m_comparison, &Comparison::changed, this, &ComparePage::showResults);
     connect(m_grid, &CompareGrid::chosen, m_table, &CompareTable::chooseResult);
     connect(m_table, &QTableWidget::itemSelectionChanged, this, &ComparePage::showChoice);

@@ -8,6 +8,7 @@ Comparison::Comparison()
         m_results[m_running] = m_solver.result();
         emit changed();
     });
+    connect(&m_solver, &Solver::failed, this, &Comparison::failed);
     connect(&m_solver, &Solver::finished, this, &Comparison::runNext);
 }
 

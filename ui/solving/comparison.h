@@ -27,6 +27,7 @@ public:
 signals:
     void started();
     void changed();
+    void failed(const QString& message);
 
 private:
     void runNext();
@@ -36,7 +37,7 @@ private:
     std::int64_t m_fullVariables = 0;
     int m_running = -1;
     bool m_stopping = false;
-    BackgroundTask m_counter;
+    BackgroundTask m_counter{[this](const QString& message) { emit failed(message); }};
     Solver m_solver;
 };
 

@@ -12,11 +12,15 @@ struct RemovalPreview::Ground {
 };
 
 RemovalPreview::RemovalPreview()
-    : m_drawer([this](const QString& message) {
-          m_error = message;
-          emit changed();
-      })
+    : m_drawer([this](const QString& message) { fail(message); }),
+      m_counter([this](const QString& message) { fail(message); })
 {
+}
+
+void RemovalPreview::fail(const QString& message)
+{
+    m_error = message;
+    emit changed();
 }
 
 void RemovalPreview::request(const Map& map, const Request& request)

@@ -41,6 +41,7 @@ signals:
 private:
     struct Ground;
 
+    void fail(const QString& message);
     void countVariables(const Request& request);
 
     std::optional<Request> m_request;

@@ -102,6 +102,9 @@ void Solver::start(std::shared_ptr<const Map> map, Revision revision, const Opti
         return
             [this, figure = abandoned.stop_requested() ? nullptr : std::make_shared<const PlanFigure>(plan)] {
                 m_result.figure = figure;
+                if (!figure->plan().error.empty())
+                    emit failed(tr("Internal error: %1. The best valid plan was kept.")
+                                    .arg(QString::fromStdString(figure->plan().error)));
                 finish();
             };
     });

@@ -26,6 +26,8 @@ public:
 signals:
     void progressed();
     void finished();
+    /// Something went wrong that did not cost the plan. Why there is no plan is in the result instead.
+    void failed(const QString& message);
 
 private:
     class Mailbox;
@@ -37,8 +39,8 @@ private:
     std::shared_ptr<Mailbox> m_mailbox;
     std::stop_source m_stop;
     QTimer m_timer;
-    BackgroundTask
-        m_figureMaker; ///< Prepares incumbents for drawing, so that neither the solver nor the window waits.
+    /// Prepares each new plan for drawing, so that neither the solver nor the window waits.
+    BackgroundTask m_figureMaker{[this](const QString& message) { emit failed(message); }};
     BackgroundTask m_worker;
 };
 

@@ -26,10 +26,12 @@ Workspace::Workspace()
     connect(&m_document, &Document::surveyed, this, &Workspace::sceneChanged);
     connect(&m_timeline, &Timeline::changed, this, &Workspace::refreshScene);
     connect(&m_preview, &RemovalPreview::changed, this, &Workspace::sceneChanged);
+    connect(&m_document, &Document::failed, this, &Workspace::failed);
+    connect(&m_solver, &Solver::failed, this, &Workspace::failed);
     connect(&m_solver, &Solver::progressed, this, [this] { adopt(m_solver.result()); });
     connect(&m_solver, &Solver::finished, this, [this] {
         if (!m_result.error.isEmpty())
-            emit failed(m_result.error);
+            emit failed(tr("No plan: %1.").arg(m_result.error));
         if (m_animates && m_result.figure && !isOutOfDate() &&
             m_timeline.position() == Timeline::endOf(Act::Trees))
             m_timeline.play();

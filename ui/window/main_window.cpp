@@ -41,8 +41,7 @@ MainWindow::MainWindow()
     connect(&m_workspace.document(), &Document::wasReset, this,
             [this] { m_pages->setCurrentWidget(m_planPage); });
     connect(&m_workspace, &Workspace::aboutToSolve, this, [this] { m_banners->dismiss("error"); });
-    connect(&m_workspace, &Workspace::failed, this,
-            [this](const QString& message) { m_banners->postError(tr("No plan: %1.").arg(message)); });
+    connect(&m_workspace, &Workspace::failed, m_banners, &Banners::postError);
     connect(m_comparePage, &ComparePage::madeCurrent, this,
             [this] { m_pages->setCurrentWidget(m_planPage); });
     connect(&m_exporter, &Exporter::wrote, this,

@@ -10,11 +10,6 @@ namespace canopy {
 class JobTest : public QObject {
     Q_OBJECT
 
-    static QString faultOf(const Plan& plan)
-    {
-        return QString::fromStdString(findFault(plan).value_or("valid"));
-    }
-
 private slots:
     void aSpeedIsInMetresPerSecondOrElseAFactor()
     {

@@ -71,7 +71,7 @@ private slots:
         for (const auto& [words, spoil] : faults) {
             Plan plan = twoCells();
             spoil(plan);
-            VERIFY_CONTAINS(QString::fromStdString(findFault(plan).value_or("valid")), words);
+            VERIFY_CONTAINS(faultOf(plan), words);
         }
     }
 
@@ -81,8 +81,7 @@ private slots:
         Map walled = *plan.map;
         walled.terrain.setWall({0, 0}, East, true);
         plan.map = std::make_shared<Map>(walled);
-        VERIFY_CONTAINS(QString::fromStdString(findFault(plan).value_or("valid")),
-                        "step 2 from [1, 1] to [2, 1]");
+        VERIFY_CONTAINS(faultOf(plan), "step 2 from [1, 1] to [2, 1]");
     }
 
     void aSubcellIsHeldUntilTheRobotHasArrivedInTheNext()
@@ -91,8 +90,7 @@ private slots:
         QCOMPARE(measure(passing(0.5)).conflicts, 0);
         Plan claimed = passing(0.49);
         claimed.collisionFree = true;
-        VERIFY_CONTAINS(QString::fromStdString(findFault(claimed).value_or("valid")),
-                        "1 conflicts, such as on [1, 0]");
+        VERIFY_CONTAINS(faultOf(claimed), "1 conflicts, such as on [1, 0]");
     }
 
     void theGapIsNeverUnderstated()

@@ -1,6 +1,7 @@
 #include "planner/base/errors.h"
 #include "planner/generate/generate.h"
 #include "planner/model/measures.h"
+#include "planner/solve/run.h"
 #include "tests/support/maps.h"
 
 #include <future>
@@ -113,6 +114,70 @@ private slots:
             VERIFY_VALID(plan);
             QCOMPARE(plan.coverageTime, listener.plans.back()->coverageTime);
         }
+    }
+
+    void anErrorInALateStageKeepsTheBestPlan()
+    {
+        struct Saboteur : Listener {
+            void stageStarted(const std::string& stage) override
+            {
+                if (stage == stopAt)
+                    throw std::logic_error("sabotage");
+            }
+        };
+        for (const auto& [method, stage] :
+             {std::pair(Method::Auto, "refinement"), {Method::MipSrh, "cbc"}, {Method::Mfc, "scheduling"}}) {
+            Saboteur saboteur;
+            saboteur.stopAt = stage;
+            Options options = quickOptions(method, 2000);
+            options.collisionFree = true;
+            const Plan plan = solve(docked(), options, saboteur);
+            QVERIFY(!findFault(plan));
+            QCOMPARE(plan.error, std::string("the stage ") + stage + " failed: sabotage");
+            QCOMPARE(plan.coverageTime, saboteur.plans.back()->coverageTime);
+            QCOMPARE(plan.collisionFree, method != Method::Mfc);
+        }
+    }
+
+    void aBoundAboveAValidPlanIsAFaultAndNeverAProof()
+    {
+        const Problem problem = docked();
+        const Options options = quickOptions(Method::Mfc);
+        const Plan valid = solve(problem, options);
+        for (const bool boundFirst : {true, false}) {
+            Observer nobody;
+            Run run(problem, options, nobody, {});
+            if (boundFirst)
+                run.raiseBound(1.01 * valid.coverageTime);
+            run.offer(valid.routes);
+            run.raiseBound(1.02 * valid.coverageTime);
+            const Plan plan = run.finish({}, false);
+            QVERIFY(!plan.isOptimal());
+            QCOMPARE(plan.lowerBound, 0.0);
+            VERIFY_CONTAINS(faultOf(plan), "is false and has been withdrawn");
+        }
+    }
+
+    void theFinalPlanIsValidatedWithItsClaims()
+    {
+        const Problem problem = docked();
+        const Options options = quickOptions(Method::Mfc);
+        Observer nobody;
+        Run run(problem, options, nobody, {});
+        const Plan valid = solve(problem, options);
+        run.offer(valid.routes);
+        const double tau = measure(valid).tau.value();
+        const Plan plan = run.finish(MipReport{.tau = tau, .bestTau = tau, .bound = 2 * tau}, false);
+        QVERIFY(!plan.mip);
+        VERIFY_CONTAINS(faultOf(plan), "mip.bound");
+    }
+
+    void aRunEndedByItsIterationsSaysSo()
+    {
+        Options options = quickOptions(Method::Mip, 1);
+        QCOMPARE(solve(docked(), options).mip->status, "iteration-limit");
+        options.warmStart = WarmStart::None;
+        VERIFY_CONTAINS(messageOf<NoPlanError>([&] { solve(docked(), options); }), "allow more iterations");
     }
 
     void withoutAWarmStartThereMayBeNoPlan()
