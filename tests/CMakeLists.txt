@@ -32,6 +32,11 @@ add_dependencies(canopy-tests canopy canopy-cli)
 canopy_tests(canopy-ui-tests ui)
 target_link_libraries(canopy-ui-tests PRIVATE canopy_ui)
 
+# A program of its own, so that the ThreadSanitizer build needs only the planner.
+add_executable(canopy-thread-tests threads/parallel_search_test.cpp)
+set_target_properties(canopy-thread-tests PROPERTIES AUTOMOC ON)
+target_link_libraries(canopy-thread-tests PRIVATE canopy_generate canopy_solve Qt6::Test)
+
 add_test(NAME ConvertIstcTest COMMAND Python3::Interpreter "${CMAKE_CURRENT_SOURCE_DIR}/maps/convert_istc_test.py")
 
 if(CMAKE_BUILD_TYPE STREQUAL Release)
