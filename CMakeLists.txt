@@ -30,6 +30,7 @@ find_package(nlohmann_json 3.11 REQUIRED)
 find_package(Threads REQUIRED)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(Cbc REQUIRED IMPORTED_TARGET cbc)
+pkg_check_modules(Geos REQUIRED IMPORTED_TARGET geos)
 pkg_check_modules(GeographicLib REQUIRED IMPORTED_TARGET geographiclib)
 pkg_check_modules(YamlCpp REQUIRED IMPORTED_TARGET yaml-cpp)
 

@@ -1,4 +1,5 @@
 #include "render/layers.h"
+#include "render/shading.h"
 
 namespace canopy {
 namespace {
@@ -77,50 +78,12 @@ private:
     std::vector<std::pair<QRgb, unsigned>> m_tints;
 };
 
-void paintGroundAsShapes(const Easel& easel, const GroundShader& shader)
-{
-    const QRect& area = easel.visible;
-    easel.painter.fillRect(easel.view.toScreen(QRectF(area)), QColor(easel.scene.theme.obstacle));
-    // Each run reaches a little into the next row and column, so that viewers show no seams.
-    const double bleed = 0.5 / easel.view.scale;
-    for (int y = area.top(); y <= area.bottom(); ++y) {
-        for (int x = area.left(), first = x; x <= area.right(); ++x) {
-            const QRgb colour = shader.colour({x, y});
-            if (x < area.right() && shader.colour({x + 1, y}) == colour)
-                continue;
-            easel.painter.fillRect(
-                easel.view.toScreen(QRectF(first, y, x + 1 - first + bleed, 1 + bleed) & area),
-                QColor(colour));
-            first = x + 1;
-        }
-    }
-}
-
-void paintGroundAsImage(const Easel& easel, const GroundShader& shader)
-{
-    // At most one sample per pixel, on a lattice that stays put while the view pans.
-    const int stride = static_cast<int>(std::ceil(1 / (easel.view.scale * easel.pixelRatio)));
-    const QRect& area = easel.visible;
-    const QPoint first(area.left() / stride * stride, area.top() / stride * stride);
-    QImage image((area.right() - first.x()) / stride + 1, (area.bottom() - first.y()) / stride + 1,
-                 QImage::Format_RGB32);
-    for (int row = 0; row < image.height(); ++row) {
-        auto* pixels = reinterpret_cast<QRgb*>(image.scanLine(row));
-        for (int column = 0, columns = image.width(); column < columns; ++column)
-            pixels[column] = shader.colour({first.x() + column * stride, first.y() + row * stride});
-    }
-    easel.painter.drawImage(easel.view.toScreen(QRectF(first, image.size() * stride)), image);
-}
-
 } // namespace
 
 void paintGround(const Easel& easel)
 {
     const GroundShader shader(easel);
-    if (easel.isVector)
-        paintGroundAsShapes(easel, shader);
-    else
-        paintGroundAsImage(easel, shader);
+    paintShaded(easel, 1, [&](int x, int y) { return shader.colour({x, y}); });
     const Survey& survey = *easel.scene.survey;
     if (survey.unreachable > 0)
         easel.hatch(easel.scene.theme.warning, [&](Subcell at) {

@@ -65,10 +65,15 @@ inline constexpr double kSmallestLineScale = 3;
 /// Obstacles, weights, and the tint of whatever the act says about each sub-cell.
 void paintGround(const Easel& easel);
 void paintGridAndWalls(const Easel& easel);
+/// A site's scan, with its floor tinted where it is swept, missed or out of reach.
+void paintScan(const Easel& easel);
 /// Parabolas, far vertices, and marks on the cells removed and given back.
 void paintRemoval(const Easel& easel);
 /// Overlap, subtrees, paths and conflicts.
 void paintPlan(const Easel& easel);
+/// One robot's track on a site.
+void paintTrack(const Easel& easel, int robot, QRgb colour);
 void paintRobots(const Easel& easel);
+void paintScaleBar(const Easel& easel);
 
 } // namespace canopy

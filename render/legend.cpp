@@ -1,5 +1,7 @@
 #include "render/legend.h"
 
+#include "render/site_colours.h"
+
 #include <QCoreApplication>
 #include <QPainter>
 
@@ -23,6 +25,8 @@ public:
             weights(survey);
         if (survey.unreachable > 0)
             swatch(mix(m_theme.ground, m_theme.warning, 50), m_theme.warning, tr("unreachable"));
+        if (m_scene.map->site)
+            floorKeys(survey);
         if (m_scene.showsRemoval()) {
             swatch(mix(m_theme.ground, m_theme.obstacle, 70), m_theme.ink, tr("removed"));
             swatch(mix(m_theme.ground, m_theme.restored, 130), {}, tr("given back"));
@@ -32,7 +36,7 @@ public:
         if (!m_scene.showsPlan() || m_scene.outOfDate)
             return;
         const Measures& measures = m_scene.plan->measures();
-        if (m_scene.shows(OverlapLayer) && measures.sharedSubcells > 0)
+        if (m_scene.shows(OverlapLayer) && measures.sharedSubcells > 0 && !measures.site)
             swatch(mix(m_theme.ground, m_theme.ink, 36),
                    m_scene.isDriving() ? std::optional(m_theme.ink) : std::nullopt, tr("overlap"));
         if (m_scene.shows(ConflictLayer) && m_scene.isDriving() && measures.conflicts > 0)
@@ -71,6 +75,23 @@ private:
         ramp.setStops({{0, QColor(m_theme.ground)}, {1, QColor(m_theme.heaviestGround)}});
         m_painter.fillRect(box, ramp);
         text(QString::number(survey.heaviest, 'g', 3));
+    }
+
+    void floorKeys(const Survey& survey)
+    {
+        const SiteColours colours(m_theme);
+        const bool planned = m_scene.showsPlan() && !m_scene.outOfDate;
+        if (planned && m_scene.shows(CoverageLayer))
+            swatch(mix(m_theme.ground, m_theme.robot(0), 66), {}, tr("swept"));
+        if (const Floor* floor = m_scene.floor(); floor != nullptr && m_scene.shows(MissedLayer)) {
+            if (planned)
+                swatch(colours.missed, {}, tr("missed"));
+            swatch(colours.tight, {}, tr("too tight"));
+            if (floor->area(FloorKind::CutOff) > 0)
+                swatch(colours.cutOff, {}, tr("cut off"));
+        }
+        if (survey.hasKeepOut)
+            swatch(colours.keptOut, {}, tr("keep-out"));
     }
 
     void swatch(QRgb fill, std::optional<QRgb> stroke, const QString& label)

@@ -49,7 +49,10 @@ std::string drawPlan(const Plan& plan, const Draw& draw)
     scene.theme.backdrop = qRgb(255, 255, 255);
     const QRectF area(survey.interest);
     const double longer = std::max(area.width(), area.height());
-    const double scale = std::min(std::clamp(kLongerSide / longer, 4.0, 40.0), kLongestSide / longer);
+    // Enough pixels to tell the lines of neighbouring sub-cells, or neighbouring lanes, apart.
+    const double leastScale = plan.map->site ? 8 * plan.map->frame->subcellSize / plan.map->toolWidth() : 4;
+    const double scale =
+        std::min(std::max(leastScale, std::min(kLongerSide / longer, 40.0)), kLongestSide / longer);
     const QSizeF size(std::max(kNarrowest, std::ceil(area.width() * scale + 2 * kMargin)),
                       std::ceil(area.height() * scale + 2 * kMargin));
     return draw(scene, Viewport{area.center(), scale, size});

@@ -1,35 +1,86 @@
 #include "render/plan_figure.h"
 
+#include "planner/io/writers/waypoints.h"
 #include "planner/model/cost_model.h"
+#include "planner/model/floor/site_measures.h"
 #include "render/viewport.h"
 
 #include <numeric>
+
+#include <QtMath>
 
 namespace canopy {
 namespace {
 
 constexpr int kCoverageSamples = 4096;
 
+/// How far a moment is through a plan, which may take no time at all.
+double shareOf(double time, double end)
+{
+    return end > 0 ? std::clamp(time / end, 0.0, 1.0) : 1;
+}
+
 } // namespace
 
 PlanFigure::PlanFigure(SharedPlan plan)
-    : m_plan(std::move(plan)), m_costs(*m_plan), m_measures(measure(*m_plan)),
-      m_tracks(m_plan->routes.size()), m_visits(m_plan->map->terrain.subcellCount()),
+    : m_plan(std::move(plan)), m_costs(*m_plan), m_floor(m_plan->map->site ? floorOf(*m_plan) : nullptr),
+      m_measures(m_floor ? measureTracks(*m_plan->map, *m_floor, m_plan->routes) : measure(*m_plan)),
+      m_tracks(m_plan->routes.size()),
+      m_visits(m_floor ? m_floor->sampleCount() : m_plan->map->terrain.subcellCount()),
       m_coveredBy(kCoverageSamples + 1)
 {
-    const int cells = m_plan->map->terrain.width() * m_plan->map->terrain.height();
+    const int cells = m_floor ? 0 : m_plan->map->terrain.width() * m_plan->map->terrain.height();
     m_depths.assign(cells, std::numeric_limits<int>::max());
     std::vector<int> depths(cells, -1);
     for (int robot = 0; robot < sizeOf(m_tracks); ++robot) {
-        traceSteps(robot);
-        traceBranches(robot, depths);
+        if (m_floor) {
+            traceTrack(robot);
+        } else {
+            traceSteps(robot);
+            traceBranches(robot, depths);
+        }
     }
     const double end = coverageTime(m_plan->routes);
-    for (const Visit& visit : m_visits)
-        if (visit.robot >= 0)
-            ++m_coveredBy[static_cast<int>(
-                std::ceil(std::clamp(visit.time / end, 0.0, 1.0) * kCoverageSamples))];
+    for (int index = 0; index < sizeOf(m_visits); ++index)
+        if (m_visits[index].robot >= 0 && (!m_floor || m_floor->kind(index) == FloorKind::Coverable))
+            ++m_coveredBy[static_cast<int>(std::ceil(shareOf(m_visits[index].time, end) * kCoverageSamples))];
     std::partial_sum(m_coveredBy.begin(), m_coveredBy.end(), m_coveredBy.begin());
+    m_toCover = m_floor ? m_floor->area(FloorKind::Coverable) / m_floor->sampleArea() : m_coveredBy.back();
+}
+
+void PlanFigure::noteVisit(int index, int robot, float time)
+{
+    Visit& visit = m_visits[index];
+    if (visit.robot >= 0 && visit.robot != robot)
+        visit.sharedTime = std::min(visit.sharedTime, std::max(visit.time, time));
+    if (time < visit.time) {
+        visit.time = time;
+        visit.robot = static_cast<std::int16_t>(robot);
+    }
+}
+
+void PlanFigure::traceTrack(int robot)
+{
+    const Map& map = *m_plan->map;
+    Track& track = m_tracks[robot];
+    const std::vector<Waypoint> waypoints = waypointsOf(*m_plan, robot, Detail::Corners);
+    for (int i = 0; i < sizeOf(waypoints); ++i) {
+        const Waypoint& before = waypoints[std::max(0, i - 1)];
+        const Position from = map.frame->toLocal(before.at);
+        const Position to = map.frame->toLocal(waypoints[i].at);
+        // The tool gets to a typical point a quarter of its width before the robot's centre is level with it.
+        const double lead = i > 0 ? map.toolWidth() / 4 / distance(from, to) : 1;
+        m_floor->forEachSampleUnder(from, to, [&](int sample) {
+            const double share = std::max(0.0, nearestShare(from, to, m_floor->positionOf(sample)) - lead);
+            noteVisit(sample, robot,
+                      i > 0 ? static_cast<float>(std::lerp(before.depart, waypoints[i].arrive, share)) : 0);
+        });
+        track.line.append(mapPointOf(map, waypoints[i].at));
+        if (i > 0) {
+            track.depart.push_back(static_cast<float>(before.depart));
+            track.arrive.push_back(static_cast<float>(waypoints[i].arrive));
+        }
+    }
 }
 
 void PlanFigure::traceSteps(int robot)
@@ -37,15 +88,7 @@ void PlanFigure::traceSteps(int robot)
     const Terrain& terrain = m_plan->map->terrain;
     const Route& route = m_plan->routes[robot];
     Track& track = m_tracks[robot];
-    const auto reach = [&](Subcell at, float time) {
-        Visit& visit = m_visits[terrain.indexOf(at)];
-        if (visit.robot >= 0 && visit.robot != robot)
-            visit.sharedTime = std::min(visit.sharedTime, std::max(visit.time, time));
-        if (time < visit.time) {
-            visit.time = time;
-            visit.robot = static_cast<std::int16_t>(robot);
-        }
-    };
+    const auto reach = [&](Subcell at, float time) { noteVisit(terrain.indexOf(at), robot, time); };
     reach(route.path.front(), 0);
     m_costs.drive(robot, route, [&](const Step& step) {
         const Subcell to = route.path[step.index + 1];
@@ -83,37 +126,38 @@ void PlanFigure::traceBranches(int robot, std::vector<int>& depths)
 
 PlanFigure::Pose PlanFigure::poseAt(int robot, double time) const
 {
-    const Path& path = m_plan->routes[robot].path;
+    constexpr double kQuarter = 90;
     const Track& track = m_tracks[robot];
+    const auto pointAt = [&](int index) {
+        return m_floor ? track.line[index] : middleOf(m_plan->routes[robot].path[index]);
+    };
+    const auto angleOf = [&](int index) {
+        const QPointF way = pointAt(index + 1) - pointAt(index);
+        return qRadiansToDegrees(std::atan2(way.y(), way.x()));
+    };
     const int step = static_cast<int>(
         std::upper_bound(track.arrive.begin(), track.arrive.end(), static_cast<float>(time)) -
         track.arrive.begin());
-    const auto headingAt = [&](int index) { return headingOf(path[index], path[index + 1]); };
     if (step == sizeOf(track.arrive))
-        return {middleOf(path.back()), step == 0 ? 0 : 90.0 * static_cast<int>(headingAt(step - 1)), step,
-                false};
+        return {pointAt(step), step == 0 ? 0 : angleOf(step - 1), step, false, false};
 
-    const int heading = headingAt(step);
     if (time >= track.depart[step]) {
-        const double share =
-            std::min(1.0, (time - track.depart[step]) / std::max(std::numeric_limits<float>::min(),
-                                                                 track.arrive[step] - track.depart[step]));
-        return {middleOf(path[step]) * (1 - share) + middleOf(path[step + 1]) * share, 90.0 * heading, step,
-                false};
+        const double share = shareOf(time - track.depart[step], track.arrive[step] - track.depart[step]);
+        return {pointAt(step) * (1 - share) + pointAt(step + 1) * share, angleOf(step), step, false};
     }
-    const int before = step == 0 ? heading : headingAt(step - 1);
-    const int quarters = ((heading - before + 1) & 3) - 1;
-    const double turning = m_costs.turning(std::abs(quarters));
+    const double before = angleOf(std::max(0, step - 1));
+    const double turn = std::remainder(angleOf(step) - before, 4 * kQuarter);
+    const double turning = m_costs.turning(std::abs(turn) / kQuarter);
     const double stayed = time - (step == 0 ? 0 : track.arrive[step - 1]);
-    return {middleOf(path[step]), 90 * (before + quarters * (stayed < turning ? stayed / turning : 1)), step,
-            stayed >= turning};
+    return {pointAt(step), before + turn * shareOf(stayed, turning), step, stayed >= turning};
 }
 
 double PlanFigure::shareCovered(double time) const
 {
-    const int sample =
-        static_cast<int>(std::clamp(time / coverageTime(m_plan->routes), 0.0, 1.0) * kCoverageSamples);
-    return static_cast<double>(m_coveredBy[sample]) / m_coveredBy.back();
+    return m_toCover > 0 ? m_coveredBy[static_cast<int>(shareOf(time, coverageTime(m_plan->routes)) *
+                                                        kCoverageSamples)] /
+                               m_toCover
+                         : 1;
 }
 
 } // namespace canopy

@@ -2,6 +2,7 @@
 
 #include "planner/model/measures.h"
 
+#include <QPolygonF>
 #include <QRect>
 
 namespace canopy {
@@ -30,6 +31,7 @@ public:
         int depth;
     };
     struct Track {
+        QPolygonF line; ///< On a site, its corners in map coordinates. A step leads from each to the next.
         std::vector<Run> runs;
         std::vector<Branch> branches;
         std::vector<float> depart; ///< By step.
@@ -41,33 +43,41 @@ public:
         double angle; ///< Degrees clockwise from east.
         int place;    ///< The last one reached.
         bool waiting;
+        bool isUnderWay = true;
     };
 
     explicit PlanFigure(SharedPlan plan);
 
     const Plan& plan() const { return *m_plan; }
+    /// Null on a grid.
+    const Floor* floor() const { return m_floor.get(); }
     const Measures& measures() const { return m_measures; }
     const Track& track(int robot) const { return m_tracks[robot]; }
-    const Visit& visit(int subcell) const { return m_visits[subcell]; }
+    /// By sub-cell, or on a site by sample of its floor.
+    const Visit& visit(int index) const { return m_visits[index]; }
     /// How far from its root the nearest tree reaches a cell.
     int depth(int cell) const { return m_depths[cell]; }
     int deepest() const { return m_deepest; }
 
     Pose poseAt(int robot, double time) const;
-    /// Of the reachable sub-cells, from 0 to 1.
+    /// Of the reachable sub-cells or the coverable floor, from 0 to 1.
     double shareCovered(double time) const;
 
 private:
+    void noteVisit(int index, int robot, float time);
+    void traceTrack(int robot);
     void traceSteps(int robot);
     void traceBranches(int robot, std::vector<int>& depths);
 
     SharedPlan m_plan;
     CostModel m_costs;
+    std::shared_ptr<const Floor> m_floor;
     Measures m_measures;
     std::vector<Track> m_tracks;
     std::vector<Visit> m_visits;
     std::vector<int> m_depths;
     std::vector<int> m_coveredBy; ///< At evenly spaced times.
+    double m_toCover = 0;         ///< The count that stands for all.
     int m_deepest = 1;
 };
 

@@ -71,7 +71,8 @@ void paintConflicts(const Easel& easel)
 {
     constexpr int kMostMarks = 500;
     const Scene& scene = easel.scene;
-    const double radius = std::clamp(0.42 * easel.view.scale, 3.0, 12.0);
+    const double radius = std::clamp(
+        0.42 * easel.view.scale * (scene.map->site ? scene.map->bodyWidthInSubcells() : 1), 3.0, 12.0);
     easel.painter.setRenderHint(QPainter::Antialiasing);
     easel.painter.setPen(QPen(QColor(scene.theme.alarm), std::clamp(radius / 4, 1.2, 2.5)));
     easel.painter.setBrush(Qt::NoBrush);
@@ -83,9 +84,7 @@ void paintConflicts(const Easel& easel)
             easel.painter.drawEllipse(easel.view.toScreen(middleOf(conflict.at)), radius, radius);
 }
 
-} // namespace
-
-void paintPlan(const Easel& easel)
+void paintGridPlan(const Easel& easel)
 {
     const Scene& scene = easel.scene;
     const PlanFigure& figure = *scene.plan;
@@ -102,6 +101,20 @@ void paintPlan(const Easel& easel)
             paintTree(easel, robot);
         if (scene.shows(PathLayer) && scene.isDriving())
             paintPath(easel, robot);
+    }
+}
+
+} // namespace
+
+void paintPlan(const Easel& easel)
+{
+    const Scene& scene = easel.scene;
+    const int robots = sizeOf(scene.plan->plan().routes);
+    if (!scene.map->site)
+        paintGridPlan(easel);
+    for (int turn = 1; turn <= robots && scene.map->site && scene.shows(PathLayer); ++turn) {
+        const int robot = (scene.selectedRobot + turn) % robots;
+        paintTrack(easel, robot, lineColour(scene, robot));
     }
     if (scene.shows(ConflictLayer) && scene.isDriving())
         paintConflicts(easel);

@@ -34,7 +34,8 @@ void paintMarker(const Easel& easel, int robot, const RobotMarker& marker, bool 
     const QString number = QString::number(robot);
     QFont font = painter.font();
     font.setBold(true);
-    font.setPixelSize(static_cast<int>(radius * (1.5 - 0.2 * static_cast<double>(number.size()))));
+    font.setPixelSize(static_cast<int>(std::min(radius, 2 * kLargestMarker) *
+                                       (1.5 - 0.2 * static_cast<double>(number.size()))));
     painter.setFont(font);
     painter.setPen(QColor(textOn(colour)));
     const QFontMetricsF metrics(font);
@@ -55,11 +56,16 @@ std::vector<RobotMarker> robotMarkers(const Scene& scene, const Viewport& view)
         QPointF at = fixed ? middleOf(*fixed) : middleOf(robots[robot].cell);
         RobotMarker marker{
             {}, std::clamp((planned || fixed ? 0.55 : 0.75) * view.scale, kSmallestMarker, kLargestMarker)};
+        if (const auto& position = robots[robot].position) {
+            // On a site a robot is drawn at its true size, unless that is too small to see.
+            at = mapPointOf(*scene.map, *position);
+            marker.radius = std::max(kSmallestMarker, scene.map->bodyWidthInSubcells() / 2 * view.scale);
+        }
         if (planned) {
             const PlanFigure::Pose pose = scene.plan->poseAt(robot, scene.clock());
             at = pose.at;
             marker.waiting = pose.waiting;
-            if (pose.place + 1 < sizeOf(scene.plan->plan().routes[robot].path))
+            if (pose.isUnderWay)
                 marker.angle = pose.angle;
         }
         marker.centre = view.toScreen(at);
@@ -74,7 +80,8 @@ std::vector<RobotMarker> robotMarkers(const Scene& scene, const Viewport& view)
         for (int i = 0; i < count && count > 1; ++i) {
             RobotMarker& marker = markers[entry.second[i]];
             const int row = i / columns;
-            marker.radius = std::clamp(view.scale / columns, kSmallestMarker, marker.radius);
+            marker.radius = std::clamp(scene.map->site ? marker.radius : view.scale / columns,
+                                       kSmallestMarker, marker.radius);
             marker.centre += marker.radius * QPointF(2 * (i % columns) - columns + 1, 2 * row - rows + 1);
         }
     }
@@ -95,7 +102,10 @@ int robotCovering(const Scene& scene, QPointF point)
     const Terrain& terrain = scene.map->terrain;
     if (scene.plan == nullptr || scene.outOfDate || !terrain.contains(subcellAt(point)))
         return -1;
-    return scene.plan->visit(terrain.indexOf(subcellAt(point))).robot;
+    const Floor* floor = scene.plan->floor();
+    const int index =
+        floor != nullptr ? sampleAt(*scene.map, *floor, point) : terrain.indexOf(subcellAt(point));
+    return index >= 0 ? scene.plan->visit(index).robot : -1;
 }
 
 void paintRobots(const Easel& easel)

@@ -11,8 +11,12 @@ void paintScene(QPainter& painter, const Scene& scene, const Viewport& view)
         return;
     painter.save();
     const Easel easel(painter, scene, view);
-    paintGround(easel);
-    paintGridAndWalls(easel);
+    if (scene.map->site) {
+        paintScan(easel);
+    } else {
+        paintGround(easel);
+        paintGridAndWalls(easel);
+    }
     if (scene.showsRemoval())
         paintRemoval(easel);
     // An old plan's lines would run across what has been painted since, so only its tint stays.
@@ -20,6 +24,8 @@ void paintScene(QPainter& painter, const Scene& scene, const Viewport& view)
         paintPlan(easel);
     if (scene.shows(RobotLayer))
         paintRobots(easel);
+    if (scene.map->frame)
+        paintScaleBar(easel);
     painter.restore();
 }
 

@@ -20,7 +20,8 @@ enum Layer : unsigned {
     OverlapLayer = 1U << 6U,
     ConflictLayer = 1U << 7U,
     RobotLayer = 1U << 8U,
-    AllLayers = (1U << 9U) - 1,
+    MissedLayer = 1U << 9U,
+    AllLayers = (1U << 10U) - 1,
 };
 
 enum class Act { Removal, Trees, Driving };
@@ -51,6 +52,9 @@ struct Scene {
     bool showsPlan() const { return plan != nullptr && moment.act != Act::Removal; }
     bool isDriving() const { return plan != nullptr && moment.act == Act::Driving; }
     bool isFaint(int robot) const { return outOfDate || (selectedRobot >= 0 && robot != selectedRobot); }
+
+    /// Of a site: the floor that the plan was made for, or else the map's own, if that is known yet.
+    const Floor* floor() const { return showsPlan() && !outOfDate ? plan->floor() : survey->floor.get(); }
 
     /// The time in the plan.
     double clock() const

@@ -3,9 +3,11 @@
 namespace canopy {
 
 Survey::Survey(const Map& map)
-    : size(map.terrain.subcellWidth(), map.terrain.subcellHeight()), stranded(reachableSubcells(map))
+    : size(map.terrain.subcellWidth(), map.terrain.subcellHeight()),
+      stranded(map.site ? SubcellMask() : reachableSubcells(map)),
+      hasKeepOut(map.terrain.has(Ground::KeptOut))
 {
-    constexpr int kMargin = 2;
+    const int margin = map.site ? 8 : 2;
     const Terrain& terrain = map.terrain;
     std::tie(lightest, heaviest) = terrain.weightRange();
     if (!map.robots.empty())
@@ -16,18 +18,28 @@ Survey::Survey(const Map& map)
         for (int x = 0; x < size.width(); ++x) {
             if (!terrain.isFree({x, y}))
                 continue;
-            std::uint8_t& mark = stranded[terrain.indexOf(Subcell{x, y})];
-            mark = mark == 0 && !map.robots.empty() ? 1 : 0;
-            unreachable += mark;
+            if (!map.site) {
+                std::uint8_t& mark = stranded[terrain.indexOf(Subcell{x, y})];
+                mark = mark == 0 && !map.robots.empty() ? 1 : 0;
+                unreachable += mark;
+            }
             ++free;
             low = {std::min(low.x(), x), std::min(low.y(), y)};
             high = {std::max(high.x(), x), y};
         }
     }
     const QRect whole({0, 0}, size);
-    const QRect used = QRect(low, high).adjusted(-kMargin, -kMargin, kMargin, kMargin) & whole;
+    const QRect used = QRect(low, high).adjusted(-margin, -margin, margin, margin) & whole;
     const bool sparse = free > 0 && 3 * used.width() * used.height() < 2 * size.width() * size.height();
     interest = sparse ? used : whole;
+}
+
+Survey Survey::withFloor(const Map& map, const Deadline& deadline)
+{
+    Survey survey(map);
+    if (map.site)
+        survey.floor = std::make_shared<const Floor>(map, 1, deadline);
+    return survey;
 }
 
 } // namespace canopy

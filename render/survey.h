@@ -1,5 +1,6 @@
 #pragma once
 
+#include "planner/model/floor/floor.h"
 #include "planner/model/reach.h"
 
 #include <QRect>
@@ -10,6 +11,8 @@ namespace canopy {
 /// background.
 struct Survey {
     explicit Survey(const Map& map);
+    /// The same with the floor of a site, which takes much longer. Throws as `Floor` does.
+    static Survey withFloor(const Map& map, const Deadline& deadline = {});
 
     /// False where the survey is of a map of another size, or of one without robots.
     bool isUnreachable(const Terrain& terrain, Subcell at) const
@@ -26,6 +29,8 @@ struct Survey {
     double heaviest;
     QRect interest; ///< The sub-cells worth showing: all, unless the free ones fill a small part.
     std::optional<double> sweptShare;
+    std::shared_ptr<const Floor> floor;
+    bool hasKeepOut;
 };
 
 } // namespace canopy

@@ -7,14 +7,14 @@ namespace canopy {
 
 Theme Theme::light()
 {
-    return {false,      0xffe9ebee, 0xfffdfcf9, 0xffb9a27c, 0xff3d434d,
-            0xff1d2127, 0xffc77700, 0xffd1122b, 0xff1a9850};
+    return {false,      0xffe9ebee, 0xfffdfcf9, 0xffb9a27c, 0xff3d434d, 0xff1d2127,
+            0xffc77700, 0xffd1122b, 0xff1a9850, 0xffc4c9d1, 0xffe6007e};
 }
 
 Theme Theme::dark()
 {
-    return {true,       0xff1b1e23, 0xff30353d, 0xff7d6c4f, 0xff0e1013,
-            0xffe8eaed, 0xffffb84d, 0xffff5c6c, 0xff5fd38d};
+    return {true,       0xff1b1e23, 0xff30353d, 0xff7d6c4f, 0xff0e1013, 0xffe8eaed,
+            0xffffb84d, 0xffff5c6c, 0xff5fd38d, 0xff202329, 0xffff5cc8};
 }
 
 QRgb Theme::robot(int index) const

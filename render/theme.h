@@ -15,6 +15,8 @@ struct Theme {
     QRgb warning;
     QRgb alarm;
     QRgb restored;
+    QRgb unknown; ///< What a scan has not seen.
+    QRgb missed;  ///< Floor that a plan leaves out.
 
     static Theme light();
     static Theme dark();

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "planner/model/terrain.h"
+#include "planner/model/floor/floor.h"
 
 #include <QRect>
 
@@ -41,6 +41,25 @@ inline QPointF middleOf(Subcell at)
 inline QPointF middleOf(Cell cell)
 {
     return {2.0 * cell.x + 1, 2.0 * cell.y + 1};
+}
+
+/// A point of a map's frame in map coordinates, and back.
+inline QPointF mapPointOf(const Map& map, Position world)
+{
+    const Position grid = map.frame->toGrid(world);
+    return {grid.x, map.terrain.subcellHeight() - grid.y};
+}
+
+inline Position worldOf(const Map& map, QPointF point)
+{
+    return map.frame->toWorld(point.x(), map.terrain.subcellHeight() - point.y());
+}
+
+/// The sample of a site's floor at a point in map coordinates, or −1.
+inline int sampleAt(const Map& map, const Floor& floor, QPointF point)
+{
+    return floor.sampleAt(map.frame->subcellSize *
+                          Position{point.x(), map.terrain.subcellHeight() - point.y()});
 }
 
 inline Subcell subcellAt(QPointF point)

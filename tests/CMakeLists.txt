@@ -33,7 +33,7 @@ canopy_tests(canopy-ui-tests ui)
 target_link_libraries(canopy-ui-tests PRIVATE canopy_ui)
 
 # A program of its own, so that the ThreadSanitizer build needs only the planner.
-add_executable(canopy-thread-tests threads/parallel_search_test.cpp)
+add_executable(canopy-thread-tests threads/parallel_search_test.cpp support/sites.cpp)
 set_target_properties(canopy-thread-tests PROPERTIES AUTOMOC ON)
 target_link_libraries(canopy-thread-tests PRIVATE canopy_generate canopy_solve Qt6::Test)
 
@@ -42,6 +42,8 @@ add_test(NAME ConvertIstcTest COMMAND Python3::Interpreter "${CMAKE_CURRENT_SOUR
 if(CMAKE_BUILD_TYPE STREQUAL Release)
     add_executable(canopy-generate benchmark/generate_main.cpp)
     target_link_libraries(canopy-generate PRIVATE canopy_generate canopy_io)
-    add_executable(canopy-frames benchmark/frames_main.cpp)
+    add_executable(canopy-generate-site benchmark/generate_site_main.cpp support/sites.cpp)
+    target_link_libraries(canopy-generate-site PRIVATE canopy_io)
+    add_executable(canopy-frames benchmark/frames_main.cpp support/sites.cpp)
     target_link_libraries(canopy-frames PRIVATE canopy_ui Qt6::Test)
 endif()

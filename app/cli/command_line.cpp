@@ -95,10 +95,30 @@ void addImportOptions(CLI::App& command, ImportOptions& options)
               [&](Text text) { options.robotCount = static_cast<int>(wholeNumber(text, -1e9, 1e9)); });
     addOption(command, "--scen", "FILE", "A Moving AI scenario",
               [&](Text text) { options.scenario = QString::fromStdString(text); });
+    addChoice<Cover>(command, "--cover", "grid|floor", options.cover,
+                     "Plan a ROS map on a grid, or on its real floor with laps and lanes (default: grid; "
+                     "floor for a site)");
+    addOption(command, "--lane-angle", "DEGREES|auto",
+              "The floor's lanes run this way, counter-clockwise from x (default: auto)", [&](Text text) {
+                  options.laneAngle.emplace(lowered(text) == "auto" ? std::nullopt
+                                                                    : std::optional(finiteNumber(text)));
+              });
+    addOption(command, "--speed", "V[,V…]",
+              "Metres per second: one for all robots, or one for each (default on a floor: 0.5)",
+              [&](Text text) {
+                  for (const QString& part : QString::fromStdString(text).split(','))
+                      options.speeds.push_back(finiteNumber(part.toStdString()));
+              });
+    addOption(command, "--keep-out", "FILE",
+              "A ROS mask whose occupied pixels robots must not touch; repeatable",
+              [&](Text text) { options.keepOuts.append(QString::fromStdString(text)); })
+        ->take_all();
+    addNumber(command, "--ignore-specks", "M", options.largestSpeck,
+              "Drop obstacles of a scan that are at most this large, as noise");
     addChoice<Grain>(command, "--pixel-is", "cell|subcell", options.pixelIs,
                      "What a pixel, character or value is (default: subcell for .map, else cell)");
     addNumber(command, "--tool-width", "M", options.toolWidth,
-              "The width of a sub-cell (default for ROS maps: 0.3)");
+              "The width that a robot covers: a lane, or a sub-cell (default for ROS maps: 0.3)");
     addNumber(command, "--robot-radius", "M", options.robotRadius,
               "Of the body, which must clear other robots and, on ROS maps, obstacles (default: half the "
               "tool width)");
@@ -144,7 +164,8 @@ void addSolveOptions(CLI::App& command, Options& options)
     });
     addOption(command, "--threads", "N", "Default: every core",
               [&](Text text) { options.threads = static_cast<int>(wholeNumber(text, 1, 256)); });
-    addNumber(command, "--turn-time", "T", options.turnTime, "Time per quarter turn (default: 0)");
+    addNumber(command, "--turn-time", "T", options.turnTime,
+              "Time per quarter turn (default: 0; on a floor, 1 s)");
     command.add_flag("--collision-free", options.collisionFree,
                      "Schedule waits and detours so that robots never meet");
 

@@ -7,8 +7,10 @@
 #include "planner/io/text/files.h"
 #include "planner/io/writers/results_table.h"
 #include "planner/mip/model_text.h"
+#include "planner/model/floor/site_measures.h"
 #include "planner/model/validation.h"
 #include "planner/removal/removal.h"
+#include "planner/site/site_lattice.h"
 #include "render/pictures.h"
 
 #include <QFileInfo>
@@ -91,7 +93,10 @@ ExitStatus modelCommand(const Arguments& arguments)
         throw InputError(arguments.output + ": the name must end in .lp or .mps");
 
     Imported imported = readInput(arguments, arguments.inputs.front());
-    const auto problem = problemOf(imported);
+    auto problem = problemOf(imported);
+    if (problem->map().site)
+        problem = namingFile(imported.files.front(),
+                             [&] { return std::make_unique<const Problem>(latticeOf(problem->map())); });
     const ModelSize size = namingFile(imported.files.front(), [&] {
         checkSupport(options.method, problem->features());
         std::optional<VertexSets> residuals;
@@ -158,7 +163,9 @@ ExitStatus compareCommand(const Arguments& arguments)
 ExitStatus checkCommand(const Arguments& arguments)
 {
     const std::string& input = arguments.inputs.front();
-    const Plan plan = loadPlan(QString::fromStdString(input));
+    Plan plan = loadPlan(QString::fromStdString(input));
+    if (plan.map->site)
+        plan.floor = namingFile(QString::fromStdString(input), [&] { return floorOf(plan); });
     if (const auto fault = findFault(plan)) {
         printError(input + ": the plan is not valid: " + *fault);
         return Failed;

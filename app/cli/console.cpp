@@ -1,5 +1,8 @@
 #include "app/cli/console.h"
 
+#include "planner/io/writers/site_summary.h"
+#include "planner/model/floor/site_measures.h"
+
 #include <fmt/core.h>
 
 #include <atomic>
@@ -33,8 +36,49 @@ void printLine(const char* label, const std::string& value)
 
 void printMapLine(const Map& map)
 {
-    printLine("map", fmt::format("{}: {}×{} cells, {} robot{}", map.name, map.terrain.width(),
-                                 map.terrain.height(), map.robots.size(), map.robots.size() == 1 ? "" : "s"));
+    const Terrain& terrain = map.terrain;
+    const std::string size =
+        map.site ? fmt::format("{:.1f}×{:.1f} m", terrain.subcellWidth() * map.frame->subcellSize,
+                               terrain.subcellHeight() * map.frame->subcellSize)
+                 : fmt::format("{}×{} cells", terrain.width(), terrain.height());
+    printLine("map", fmt::format("{}: {}, {} robot{}", map.name, size, map.robots.size(),
+                                 map.robots.size() == 1 ? "" : "s"));
+    if (map.site)
+        printLine("robot", fmt::format("tool {:g} m wide, radius {:g} m", map.toolWidth(), map.bodyRadius()));
+}
+
+void printTimes(const Plan& plan)
+{
+    const bool site = plan.map->site.has_value();
+    const auto timeText = [&](double time) {
+        return plan.map->isInSeconds() ? durationText(time) : fmt::format("{:.8g}", time);
+    };
+    const std::string quality = plan.isOptimal() ? "optimal"
+                                : plan.lowerBound <= 0
+                                    ? "no bound is stated"
+                                    : fmt::format("at most {:g}% above optimal", plan.gapPercent());
+    printLine("coverage time", fmt::format("{} ({}{})", timeText(plan.coverageTime), quality,
+                                           site && plan.lowerBound > 0 ? " for this roadmap" : ""));
+    printLine("lower bound",
+              timeText(plan.lowerBound) + (site ? ", on every plan that drives this roadmap's laps and lanes"
+                                                : ", on every valid plan"));
+}
+
+void printLeftOut(const SiteMeasures& site)
+{
+    const char* label = "left out";
+    for (const std::string& cause : leftOutFloor(site))
+        printLine(std::exchange(label, ""), cause);
+}
+
+void printCoverableShare(double share)
+{
+    constexpr double kNearlyAll = 0.97;
+    printLine("floor",
+              fmt::format("about {:.0f}% of the coverable floor{}", 100 * share,
+                          share < kNearlyAll
+                              ? "; --cover floor also sweeps the edges, and the rooms that the grid shuts off"
+                              : ""));
 }
 
 void printReach(int unreachable, const std::optional<double>& sweptShare)
@@ -106,12 +150,13 @@ void printSummary(const Plan& plan)
     printMapLine(*plan.map);
     printLine("method", fmt::format("{}, {:.2f} s{}", plan.method, plan.seconds,
                                     plan.stage.empty() ? "" : "; found by the stage " + plan.stage));
-    printLine("coverage time", fmt::format("{:.8g} ({})", plan.coverageTime,
-                                           plan.isOptimal()       ? "optimal"
-                                           : plan.lowerBound <= 0 ? "no bound is stated"
-                                                                  : fmt::format("at most {:g}% above optimal",
-                                                                                plan.gapPercent())));
-    printLine("lower bound", fmt::format("{:.8g}, on every valid plan", plan.lowerBound));
+    printTimes(plan);
+    if (const auto& site = measures.site) {
+        printLine("floor", fmt::format("{} swept: {:.1f}% of the {} that is coverable", areaText(site->swept),
+                                       site->percentCovered(), areaText(site->coverable)));
+        printLeftOut(*site);
+        printLine("driven", fmt::format("{:.1f} m", site->metres));
+    }
     if (const auto& mip = plan.mip) {
         printLine("model", fmt::format("{}, {} variables: {}", mip->model, mip->variables, mip->status));
         printLine("tau", fmt::format("{:.8g}{}; bound {:.8g}, on τ in this model", mip->tau,
@@ -123,25 +168,40 @@ void printSummary(const Plan& plan)
         printLine("tau", fmt::format("{:.8g}", *measures.tau));
     }
     printLine("turns", fmt::format("{} quarter turns{}", measures.turns,
-                                   plan.turnTime > 0 ? fmt::format(", {:g} each", plan.turnTime) : ""));
-    printLine("overlap", fmt::format("{:.2f}% of sub-cells", measures.overlapPercent()));
+                                   plan.turnTime > 0 ? fmt::format(", {:g}{} each", plan.turnTime,
+                                                                   plan.map->isInSeconds() ? " s" : "")
+                                                     : ""));
+    printLine("overlap", fmt::format("{:.2f}% of {}", measures.overlapPercent(),
+                                     measures.site ? "the floor" : "sub-cells"));
     printLine("conflicts", fmt::format("{}{}", measures.conflicts,
                                        plan.collisionFree       ? " (collision-free)"
                                        : measures.conflicts > 0 ? " (--collision-free schedules them away)"
                                                                 : ""));
     printReach(plan.unreachableSubcells, measures.sweptShare);
+    if (measures.coverableShare)
+        printCoverableShare(*measures.coverableShare);
 }
 
 void printMapSummary(const Map& map)
 {
     printMapLine(map);
-    if (map.frame)
+    if (map.site) {
+        const Floor floor(map);
+        printLine("floor", areaText(floor.area(FloorKind::Coverable)) + " is coverable");
+        printLeftOut(unplannedMeasures(floor));
+    } else if (map.frame) {
         printLine("sub-cell", fmt::format("{:g} m", map.frame->subcellSize));
+    }
     if (map.robots.empty())
         return printLine("robots",
                          "none yet: add them in the editor, or with --robot, --robot-at or --robots");
+    if (map.site)
+        return;
     const SubcellMask reachable = reachableSubcells(map);
-    printReach(countUnreachable(map.terrain, reachable), sweptShare(map, reachable));
+    const auto share = sweptShare(map, reachable);
+    printReach(countUnreachable(map.terrain, reachable), share);
+    if (share && map.source->coverable)
+        printCoverableShare(std::min(1.0, *share * map.source->free / *map.source->coverable));
 }
 
 void printResultHeading()
@@ -156,10 +216,13 @@ void printResult(const ResultRow& row)
     if (!row.error.empty())
         fmt::print("{}\n", row.error);
     else
-        fmt::print("{:>10.2f} {:>10.2f} {:>7.2f} {:>9} {:>9} {:>7} {:>9} {:>8.2f}\n", row.coverageTime,
+        fmt::print("{:>10.2f} {:>10.2f} {:>7.2f} {:>9} {:>9} {:>7} {:>9} {:>8.2f}{}\n", row.coverageTime,
                    row.lowerBound, row.gapPercent, row.tau ? fmt::format("{:.2f}", *row.tau) : "-",
                    row.variables ? std::to_string(*row.variables) : "-", row.turns, row.conflicts,
-                   row.seconds);
+                   row.seconds,
+                   row.site ? fmt::format("  {:.1f}% of the floor, {:.0f} m", row.site->percentCovered(),
+                                          row.site->metres)
+                            : "");
     std::fflush(stdout);
 }
 

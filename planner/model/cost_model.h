@@ -79,6 +79,13 @@ public:
     /// The route with its `time` and `turns` worked out.
     Route timed(int robot, Route route) const;
 
+    /// Adds a straight drive to a track on a site. The robot first turns, and then waits until `notBefore`.
+    void extend(int robot, Track& track, Position to, double notBefore = 0) const;
+    /// The route of a track that is complete.
+    static Route routeOf(Track track);
+    /// The route through some points of a site's frame, without waits.
+    Route routeThrough(int robot, const Polyline& points) const;
+
 private:
     const Map* m_map;
     double m_turnTime;

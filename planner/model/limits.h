@@ -14,6 +14,13 @@ inline constexpr std::int64_t kPixels = 40'000'000; ///< Of a ROS map's image.
 inline constexpr double kLightestWeight = 1e-6;
 inline constexpr double kHeaviestWeight = 1e9;
 
+/// In metres per second.
+inline constexpr double kSlowestSpeed = 1e-6;
+inline constexpr double kFastestSpeed = 1e6;
+
+/// The points at which a site's floor is sampled, about a hundred to a square of the tool's width.
+inline constexpr std::int64_t kFloorSamples = 200'000'000;
+
 /// In metres.
 inline constexpr double kShortestLength = 1e-6;
 inline constexpr double kLongestLength = 1e9;

@@ -2,6 +2,7 @@
 
 #include "planner/base/errors.h"
 #include "planner/base/numbers.h"
+#include "planner/model/floor/clearance.h"
 #include "planner/model/limits.h"
 
 #include <fmt/core.h>
@@ -37,6 +38,13 @@ Subcell Map::subcellAt(Position world) const
     return {whole(grid.x), terrain.subcellHeight() - 1 - whole(grid.y)};
 }
 
+Robot Map::robotAt(Position world) const
+{
+    Robot robot = Robot::startingAt(subcellAt(world));
+    robot.position = world;
+    return robot;
+}
+
 std::vector<Subcell> Map::startsOf(const Robot& robot) const
 {
     std::vector<Subcell> starts;
@@ -68,6 +76,13 @@ void checkStarts(const Map& map)
             fmt::format("robots: {} robots, where the limit is {}", map.robots.size(), limits::kRobots));
     for (int i = 0; i < sizeOf(map.robots); ++i) {
         const Robot& robot = map.robots[i];
+        if (map.site) {
+            if (const Position at = robot.position.value(); !Clearance(map).fits(map.frame->toLocal(at)))
+                throw InputError(
+                    fmt::format("robots[{}]: a robot of radius {:g} m does not fit at {:g},{:g} m", i,
+                                map.bodyRadius(), at.x, at.y));
+            continue;
+        }
         if (!map.startsOf(robot).empty())
             continue;
         const auto describe = [&](Subcell at) {

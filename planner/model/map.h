@@ -18,6 +18,9 @@ struct Frame {
     Position toWorld(double right, double up) const;
     /// The inverse of `toWorld`.
     Position toGrid(Position world) const;
+    /// A point of the frame as metres to the right of and above the grid's bottom left corner, and back.
+    Position toLocal(Position world) const { return subcellSize * toGrid(world); }
+    Position fromLocal(Position local) const { return toWorld(local.x / subcellSize, local.y / subcellSize); }
     bool operator==(const Frame&) const = default;
 };
 
@@ -26,8 +29,23 @@ struct SourceArea {
     double free = 0;
     std::map<Subcell, double>
         partlyFree{}; ///< Free sub-cells that overhang an obstacle: the share that does not.
+    /// The floor that the robots could sweep if they were not bound to the grid, where that is known.
+    std::optional<double> coverable{};
     UnknownKeys unknown{};
     bool operator==(const SourceArea&) const = default;
+};
+
+/// What makes a map a site: a real floor that is planned on its own geometry, in metres and seconds. The
+/// map's terrain is then the scan, with a sub-cell for each pixel, and its frame says where the scan lies.
+struct Site {
+    static constexpr double kDefaultSpeed = 0.5;
+    static constexpr double kDefaultTurnTime = 1;
+
+    double toolWidth = 0;
+    /// Degrees counter-clockwise from the frame's x axis. Without it, lanes are fitted to the site.
+    std::optional<double> laneAngle{};
+    UnknownKeys unknown{};
+    bool operator==(const Site&) const = default;
 };
 
 /// Everything that a map file holds. It may not be plannable; `Problem` checks that.
@@ -37,7 +55,8 @@ struct Map {
     std::vector<Robot> robots{};
     std::optional<Frame> frame{};
     std::optional<SourceArea> source{};
-    /// In metres; only with a frame. Without it, a robot is no wider than a sub-cell.
+    std::optional<Site> site{};
+    /// In metres; only with a frame. Without it, a robot is as wide as its tool.
     std::optional<double> robotRadius{};
     UnknownKeys unknown{};
     std::map<CellEdge, UnknownKeys> unknownOnEdges{};
@@ -47,10 +66,17 @@ struct Map {
     Position centreOf(Subcell at) const;
     /// The sub-cell that holds a place; it may be off the map.
     Subcell subcellAt(Position world) const;
+    /// In metres. On a grid the tool is one sub-cell wide, and without a frame that counts as 1 m.
+    double toolWidth() const { return site ? site->toolWidth : frame ? frame->subcellSize : 1; }
+    double bodyRadius() const { return robotRadius.value_or(toolWidth() / 2); }
+    /// Whether the cost model's times are seconds, and not weights.
+    bool isInSeconds() const { return site || (frame && !robots.empty() && robots.front().speed); }
+    /// A robot for a site, at a point of the frame.
+    Robot robotAt(Position world) const;
     /// How far apart two robots' centres must stay. At least 1.
     double bodyWidthInSubcells() const
     {
-        return frame && robotRadius ? std::max(1.0, 2 * *robotRadius / frame->subcellSize) : 1;
+        return frame ? std::max(1.0, 2 * bodyRadius() / frame->subcellSize) : 1;
     }
     /// The free sub-cells on which a robot may start.
     std::vector<Subcell> startsOf(const Robot& robot) const;

@@ -1,5 +1,6 @@
 #include "planner/model/measures.h"
 
+#include "planner/model/floor/site_measures.h"
 #include "planner/model/track.h"
 
 namespace canopy {
@@ -115,7 +116,21 @@ Measures measure(const Map& map, const Routes& routes, const CostModel& costs)
     measures.turns = totalTurns(routes);
     measures.tau = heaviestTree(terrain, routes);
     measures.sweptShare = sweptShare(map, swept);
+    if (measures.sweptShare && map.source->coverable.value_or(0) > 0) {
+        // A round tool misses the outer corner of a sub-cell in which it turns.
+        constexpr double kMissedPerTurn = (1 - std::numbers::pi / 4) / 4;
+        const double area =
+            *measures.sweptShare * map.source->free - kMissedPerTurn * static_cast<double>(measures.turns);
+        measures.coverableShare = std::clamp(area / *map.source->coverable, 0.0, 1.0);
+    }
     return measures;
+}
+
+Measures measure(const Plan& plan)
+{
+    if (plan.map->site)
+        return measureTracks(*plan.map, *floorOf(plan), plan.routes);
+    return measure(*plan.map, plan.routes, CostModel(plan));
 }
 
 } // namespace canopy

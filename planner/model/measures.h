@@ -16,16 +16,30 @@ struct Conflict {
     double time = 0;
 };
 
+/// What a plan does for a site's floor. Areas are in square metres; `FloorKind` explains them.
+struct SiteMeasures {
+    double metres = 0; ///< Driven by all robots.
+    double swept = 0;  ///< Of the coverable floor.
+    double coverable = 0;
+    double cutOff = 0;
+    double tight = 0;
+    double keptOut = 0;
+
+    double percentCovered() const { return coverable > 0 ? 100 * swept / coverable : 100; }
+};
+
 /// The figures by which plans are compared, beside their coverage time.
 struct Measures {
     std::int64_t turns = 0;
     std::int64_t conflicts = 0; ///< Pairs of holds that overlap, and touches between bodies.
     std::vector<Conflict>
-        conflictPlaces{}; ///< One for each touch, and each hold that begins on a held sub-cell.
-    int coveredSubcells = 0;
+        conflictPlaces{};               ///< One for each touch, and each hold that begins on a held sub-cell.
+    int coveredSubcells = 0;            ///< On a site, this and the next count samples of the floor.
     int sharedSubcells = 0;             ///< Visited by more than one robot.
     std::optional<double> tau{};        ///< Where every route has a tree.
     std::optional<double> sweptShare{}; ///< Of the source map's free area.
+    std::optional<double> coverableShare{}; ///< Of the source map's coverable floor.
+    std::optional<SiteMeasures> site{};
 
     double overlapPercent() const
     {
@@ -33,12 +47,9 @@ struct Measures {
     }
 };
 
-/// The routes must be drivable.
+/// For routes on a grid. They must be drivable.
 Measures measure(const Map& map, const Routes& routes, const CostModel& costs);
-
-inline Measures measure(const Plan& plan)
-{
-    return measure(*plan.map, plan.routes, CostModel(plan));
-}
+/// For a plan of either kind.
+Measures measure(const Plan& plan);
 
 } // namespace canopy

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "planner/model/map.h"
+#include "planner/model/track.h"
 
 #include <memory>
 
@@ -9,15 +10,24 @@ namespace canopy {
 /// A total that a plan file states may have been rounded by this share of its value.
 inline constexpr double kStatedTolerance = 1e-6;
 
+inline bool agrees(double stated, double actual)
+{
+    return std::abs(stated - actual) <= kStatedTolerance * std::abs(actual);
+}
+
 /// Sub-cells in driving order, the last equal to the first. A robot that stays has one.
 using Path = std::vector<Subcell>;
 
+class Floor;
+
+/// What one robot drives: a path on a grid, or a track on a site.
 struct Route {
     Path path;
     std::vector<double> depart{}; ///< When each step begins. Empty where the robot never waits.
     std::optional<std::vector<CellEdge>> tree{}; ///< Only where the path circumnavigates it.
     double time = 0;
-    int turns = 0; ///< Quarter turns.
+    int turns = 0; ///< Quarter turns; on a site, rounded.
+    Track track{}; ///< In the map's frame.
     UnknownKeys unknown{};
 };
 
@@ -48,8 +58,12 @@ struct Plan {
     std::string stage{}; ///< The stage that found these routes.
     double seconds = 0;
     double coverageTime = 0;
-    double lowerBound = 0; ///< On the coverage time of every valid plan for the map.
+    /// On a grid, no valid plan is faster. On a site, no plan that drives the same laps and lanes is.
+    double lowerBound = 0;
     int unreachableSubcells = 0;
+    double floorCovered = 0; ///< On a site: the percentage of the coverable floor that is swept.
+    /// On a site: its floor, if that is at hand. It is slow to work out; see `floorOf`.
+    std::shared_ptr<const Floor> floor{};
     double turnTime = 0;
     bool collisionFree = false;
     std::optional<MipReport> mip{};

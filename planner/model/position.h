@@ -2,6 +2,9 @@
 
 #include "planner/base/numbers.h"
 
+#include <numbers>
+#include <vector>
+
 namespace canopy {
 
 /// A point in the map's frame, y upwards.
@@ -31,6 +34,29 @@ constexpr double dot(Position a, Position b)
     return a.x * b.x + a.y * b.y;
 }
 
+/// Positive where `b` points to the left of `a`.
+constexpr double cross(Position a, Position b)
+{
+    return a.x * b.y - a.y * b.x;
+}
+
+inline Position unitVector(double angle)
+{
+    return {std::cos(angle), std::sin(angle)};
+}
+
+/// The angle from one direction to another in radians, from −π to π, positive to the left.
+inline double angleBetween(Position from, Position to)
+{
+    return std::atan2(cross(from, to), dot(from, to));
+}
+
+/// The size of that turn, from 0 to 2.
+inline double quarterTurns(Position from, Position to)
+{
+    return std::abs(angleBetween(from, to)) / (std::numbers::pi / 2);
+}
+
 inline double distance(Position a, Position b)
 {
     return std::sqrt(dot(a - b, a - b));
@@ -47,6 +73,31 @@ inline double nearestShare(Position a, Position b, Position point)
 {
     const double square = dot(b - a, b - a);
     return square > 0 ? std::clamp(dot(point - a, b - a) / square, 0.0, 1.0) : 0;
+}
+
+inline double distanceToSegment(Position point, Position a, Position b)
+{
+    return distance(point, between(a, b, nearestShare(a, b, point)));
+}
+
+/// Points that are joined by straight lines.
+using Polyline = std::vector<Position>;
+
+inline double lengthOf(const Polyline& line)
+{
+    double length = 0;
+    for (int i = 1; i < sizeOf(line); ++i)
+        length += distance(line[i - 1], line[i]);
+    return length;
+}
+
+/// No two consecutive points may be equal.
+inline double quarterTurnsOf(const Polyline& line)
+{
+    double turns = 0;
+    for (int i = 2; i < sizeOf(line); ++i)
+        turns += quarterTurns(line[i - 1] - line[i - 2], line[i] - line[i - 1]);
+    return turns;
 }
 
 /// The smallest upright rectangle round some points. At first it is empty.

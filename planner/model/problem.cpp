@@ -27,6 +27,8 @@ Problem::Problem(Map map)
     : m_map(validated(std::move(map))), m_costs(*m_map, 0), m_features(featuresOf(*m_map)),
       m_hasPartialCells(terrain().hasPartialCells())
 {
+    if (m_map->site)
+        return;
     const SubcellMask reachable = reachableSubcells(*m_map);
     m_graph = std::make_shared<const CellGraph>(terrain(), reachable);
     m_roadmap = std::make_shared<const Roadmap>(terrain(), reachable);

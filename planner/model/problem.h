@@ -33,10 +33,13 @@ public:
     const Map& map() const { return *m_map; }
     const std::shared_ptr<const Map>& sharedMap() const { return m_map; }
     const Terrain& terrain() const { return m_map->terrain; }
+    int robotCount() const { return sizeOf(m_map->robots); }
+    int unreachableSubcells() const { return m_unreachable; }
+
+    /// From here on, all is for grids only. A site's roadmap takes long to build, so the solve does that.
     const CellGraph& graph() const { return *m_graph; }
     const Roadmap& roadmap() const { return *m_roadmap; }
 
-    int robotCount() const { return sizeOf(m_roots); }
     int root(int robot) const { return m_roots[robot]; }
     const std::vector<int>& roots() const { return m_roots; }
     /// The reachable sub-cells on which a valid plan may start the robot.
@@ -53,7 +56,6 @@ public:
     std::vector<std::vector<int>> regionVertices() const;
     /// The terrain's answer, which takes a pass over the whole map.
     bool hasPartialCells() const { return m_hasPartialCells; }
-    int unreachableSubcells() const { return m_unreachable; }
     /// The reachable weight divided among all robots.
     double evenShare() const;
 

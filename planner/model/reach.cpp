@@ -4,12 +4,12 @@
 
 namespace canopy {
 
-int flood(const Terrain& terrain, Subcell start, SubcellMask& marked)
+int flood(const Terrain& terrain, Subcell start, SubcellMask& marked,
+          const std::function<void(Subcell)>& visitRun)
 {
     const auto open = [&](Subcell from, Heading heading) {
         return terrain.canStep(from, heading) && marked[terrain.indexOf(neighbour(from, heading))] == 0;
     };
-    // Whole runs of a row are marked at once, which keeps large maps in the cache.
     int count = 0;
     std::vector<Subcell> seeds{start};
     while (!seeds.empty()) {
@@ -19,6 +19,8 @@ int flood(const Terrain& terrain, Subcell start, SubcellMask& marked)
             continue;
         while (open(at, West))
             --at.x;
+        if (visitRun)
+            visitRun(at);
         for (bool more = true; more; ++at.x) {
             marked[terrain.indexOf(at)] = 1;
             ++count;

@@ -2,13 +2,17 @@
 
 #include "planner/model/map.h"
 
+#include <functional>
+
 namespace canopy {
 
 /// One flag per sub-cell, by `Terrain::indexOf`.
 using SubcellMask = std::vector<std::uint8_t>;
 
 /// Marks the unmarked sub-cells that can be driven to from `start`, and returns how many they are.
-int flood(const Terrain& terrain, Subcell start, SubcellMask& marked);
+/// It marks whole runs of a row at once, and tells `visitRun` the left end of each.
+int flood(const Terrain& terrain, Subcell start, SubcellMask& marked,
+          const std::function<void(Subcell)>& visitRun = {});
 
 /// The sub-cells among which the planner picks a robot's start: all of `Map::startsOf`, unless two of them
 /// touch only diagonally and no drive joins them. Then it is the one that opens onto more ground.

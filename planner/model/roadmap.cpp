@@ -28,4 +28,15 @@ Roadmap::Roadmap(const Terrain& terrain, const SubcellMask& reachable)
             m_weights.push_back(terrain.weight(subcell(vertex)));
 }
 
+Roadmap::Roadmap(const std::vector<Passage>& passages, std::vector<std::vector<Place>> nearby,
+                 double toolWidth)
+    : m_reverseBit(1), m_nearby(std::move(nearby)), m_flags(2 * passages.size(), kReachable | kRequired),
+      m_lightest(0), m_total(toolWidth * sizeOf(m_flags)), m_reachableCount(sizeOf(m_flags))
+{
+    for (const Passage& passage : passages) {
+        m_passages.insert(m_passages.end(), {passage, {passage.exit, passage.entry, passage.length}});
+        m_weights.insert(m_weights.end(), 2, passage.length);
+    }
+}
+
 } // namespace canopy

@@ -24,9 +24,31 @@ struct Leg {
 /// On a grid it is the paper's decomposition D. The places are the sub-cells, numbered by
 /// `Terrain::indexOf`, and links join those that share a side. Links are not stored, so a place costs one
 /// byte. Blocked and unreachable sub-cells have numbers too, but no links and no weight.
+///
+/// On a site the places are off the lattice, and each is a stretch of driving: a piece of a lap or of a lane,
+/// or a start, which has no length. Places 2n and 2n + 1 are the same stretch in its two directions, and a
+/// tour must drive one of them. A leg runs from the middle of one place to the middle of the next. Links may
+/// run at any angle, so they are not listed, and `SiteRoadmap` finds them when they are needed.
 class Roadmap {
 public:
+    /// A place on a site, in local metres.
+    struct Passage {
+        Position entry;
+        Position exit;
+        double length;
+    };
+
     Roadmap(const Terrain& terrain, const SubcellMask& reachable);
+    /// For a site. `passages` gives each even place, and `nearby` the even places that are close to it.
+    Roadmap(const std::vector<Passage>& passages, std::vector<std::vector<Place>> nearby, double toolWidth);
+
+    bool isLattice() const { return m_reverseBit == 0; }
+    /// The same place, driven the other way.
+    Place reversed(Place place) const { return place ^ m_reverseBit; }
+    /// One number for a place and its reverse.
+    Place undirected(Place place) const { return place & ~m_reverseBit; }
+    /// On a site. Places that are very close are listed more than once.
+    const std::vector<Place>& nearby(Place place) const { return m_nearby[place / 2]; }
 
     /// Places are numbered below this.
     int vertexCount() const { return sizeOf(m_flags); }
@@ -46,6 +68,7 @@ public:
     /// What a visit adds to the length of a closed path.
     double weight(Place place) const { return isReachable(place) ? reachableWeight(place) : 0; }
     double lightestWeight() const { return m_lightest; }
+    /// The length of a typical step. On a site, the tool's width.
     double meanWeight() const { return m_total / m_reachableCount; }
     bool hasUniformEdges() const { return m_weights.empty(); }
 
@@ -66,7 +89,11 @@ public:
     /// No drive between the two places is shorter.
     double leastLength(Place from, Place to) const
     {
-        return manhattan(subcell(from), subcell(to)) * m_lightest;
+        if (isLattice())
+            return manhattan(subcell(from), subcell(to)) * m_lightest;
+        const Passage& a = m_passages[from];
+        const Passage& b = m_passages[to];
+        return distance(a.exit, b.entry) + (a.length + b.length) / 2;
     }
 
     /// Calls `visit(neighbour, length of the link)`.
@@ -87,8 +114,11 @@ private:
 
     double reachableWeight(Place place) const { return m_weights.empty() ? m_lightest : m_weights[place]; }
 
-    std::array<int, 4> m_offsets;
-    std::uint64_t m_inverseWidth;
+    int m_reverseBit = 0;
+    std::vector<Passage> m_passages;
+    std::vector<std::vector<Place>> m_nearby;
+    std::array<int, 4> m_offsets{};
+    std::uint64_t m_inverseWidth = 0;
     std::vector<std::uint8_t> m_flags;
     std::vector<double> m_weights; ///< Empty where all are equal.
     double m_lightest = kInfinity;

@@ -16,6 +16,8 @@ using UnknownKeys = std::map<std::string, std::string>;
 struct Robot {
     Cell cell;
     std::optional<Subcell> fixedStart{}; ///< Without it, the planner picks among the cell's sub-cells.
+    /// On a site: exactly where it starts, in the map's frame. The two above are then the pixel under it.
+    std::optional<Position> position{};
     /// In metres per second on ground of weight 1. On a map without a frame it is a plain factor.
     std::optional<double> speed{};
     /// Where it ends, if not where it started.
@@ -27,6 +29,13 @@ struct Robot {
     UnknownKeys unknown{};
 
     static Robot startingAt(Subcell start) { return {cellOf(start), start}; }
+    /// Takes another robot's start, and keeps everything else.
+    void moveTo(const Robot& other)
+    {
+        cell = other.cell;
+        fixedStart = other.fixedStart;
+        position = other.position;
+    }
     bool operator==(const Robot&) const = default;
 };
 

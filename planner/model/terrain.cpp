@@ -20,6 +20,15 @@ void checkTerrainSize(std::int64_t subcellWidth, std::int64_t subcellHeight)
                                      width, height, limits::kCells, limits::kSide));
 }
 
+void checkScanSize(std::int64_t width, std::int64_t height)
+{
+    if (width < 1 || height < 1)
+        throw InputError("the scan is empty: it needs at least one row and one column");
+    if (width > limits::kPixels || height > limits::kPixels || width * height > limits::kPixels)
+        throw InputError(fmt::format("the image is too large: {}×{} pixels, where the limit is {}", width,
+                                     height, limits::kPixels));
+}
+
 bool isValidWeight(double weight)
 {
     return weight >= limits::kLightestWeight && weight <= limits::kHeaviestWeight;
@@ -32,9 +41,23 @@ std::string invalidWeightMessage(double weight)
 }
 
 Terrain::Terrain(int subcellWidth, int subcellHeight)
-    : m_subcellWidth(subcellWidth), m_subcellHeight(subcellHeight)
 {
     checkTerrainSize(subcellWidth, subcellHeight);
+    allocate(subcellWidth, subcellHeight);
+}
+
+Terrain Terrain::ofPixels(int width, int height)
+{
+    checkScanSize(width, height);
+    Terrain terrain;
+    terrain.allocate(width, height);
+    return terrain;
+}
+
+void Terrain::allocate(int subcellWidth, int subcellHeight)
+{
+    m_subcellWidth = subcellWidth;
+    m_subcellHeight = subcellHeight;
     const int cells = width() * height();
     m_ground.assign(subcellCount(), Ground::Required);
     m_weights.assign(cells, 1);

@@ -2,6 +2,7 @@
 
 #include "planner/model/geometry.h"
 
+#include <algorithm>
 #include <cstdint>
 #include <map>
 #include <optional>
@@ -12,6 +13,8 @@ namespace canopy {
 
 /// Throws `InputError` unless a grid of this many sub-cells is within the limits.
 void checkTerrainSize(std::int64_t subcellWidth, std::int64_t subcellHeight);
+/// The same for a scan of this many pixels.
+void checkScanSize(std::int64_t width, std::int64_t height);
 bool isValidWeight(double weight);
 std::string invalidWeightMessage(double weight);
 
@@ -20,6 +23,8 @@ enum class Ground : std::uint8_t {
     Required, ///< Free, and to be covered if any robot can reach it.
     Passable, ///< Free, but only to drive over.
     Blocked,
+    Unknown, ///< On a site: never seen by the scan, and so blocked.
+    KeptOut, ///< On a site: floor that the user has closed to robots.
 };
 
 /// The ground: which sub-cells are free and which must be covered, what each cell weighs, and where walls
@@ -29,6 +34,8 @@ public:
     /// Free ground of weight 1. Sides may be odd; the missing half of a border cell is blocked.
     Terrain(int subcellWidth, int subcellHeight);
     static Terrain ofCells(int width, int height);
+    /// For a site, where each sub-cell is a pixel of the scan. It may be larger than a grid may be.
+    static Terrain ofPixels(int width, int height);
 
     int width() const { return (m_subcellWidth + 1) / 2; }
     int height() const { return (m_subcellHeight + 1) / 2; }
@@ -55,6 +62,13 @@ public:
     bool has(Ground ground) const;
     bool isFree(Subcell at) const { return ground(at) <= Ground::Passable; }
     bool isRequired(Subcell at) const { return ground(at) == Ground::Required; }
+    /// Whether the sub-cells `first` to `last` of a row are all free. They must be on the map.
+    bool isFreeRun(int y, int first, int last) const
+    {
+        const Ground* row = &m_ground[indexOf(Subcell{0, y})];
+        return std::all_of(row + first, row + last + 1,
+                           [](Ground ground) { return ground <= Ground::Passable; });
+    }
     /// Bit c is set where corner c is free.
     unsigned freeCorners(Cell cell) const;
     void setFree(Subcell at, bool free) { setGround(at, free ? Ground::Required : Ground::Blocked); }
@@ -95,8 +109,11 @@ public:
     bool operator==(const Terrain&) const = default;
 
 private:
-    int m_subcellWidth;
-    int m_subcellHeight;
+    Terrain() = default;
+    void allocate(int subcellWidth, int subcellHeight);
+
+    int m_subcellWidth = 0;
+    int m_subcellHeight = 0;
     std::vector<Ground> m_ground;
     std::vector<double> m_weights;
     std::vector<std::uint8_t> m_walls;

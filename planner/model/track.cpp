@@ -55,6 +55,15 @@ void addContacts(const std::vector<Track>& tracks, int robot, int other, double 
 
 } // namespace
 
+Polyline lineOf(const Track& track)
+{
+    Polyline line;
+    for (const TrackPoint& point : track)
+        if (line.empty() || line.back() != point.at)
+            line.push_back(point.at);
+    return line;
+}
+
 std::vector<Contact> findContacts(const std::vector<Track>& tracks, double apart)
 {
     std::vector<Box> boxes(tracks.size());

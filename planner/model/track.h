@@ -18,7 +18,10 @@ struct TrackPoint {
 /// stands still.
 using Track = std::vector<TrackPoint>;
 
-/// The moment at which two robots come too close, and the point between them.
+/// The positions of a track, without those that are repeated.
+Polyline lineOf(const Track& track);
+
+/// A moment at which two robots are too close, and the point between them.
 struct Contact {
     Position at;
     double time;

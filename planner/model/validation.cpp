@@ -1,6 +1,7 @@
 #include "planner/model/validation.h"
 
 #include "planner/model/cost_model.h"
+#include "planner/model/floor/site_measures.h"
 #include "planner/model/measures.h"
 
 #include <fmt/core.h>
@@ -9,12 +10,6 @@ namespace canopy {
 namespace {
 
 using Fault = std::optional<std::string>;
-
-/// Stated figures may have been rounded by the program that wrote them.
-bool agrees(double stated, double actual)
-{
-    return std::abs(stated - actual) <= kStatedTolerance * std::abs(actual);
-}
 
 Fault pathFault(const Map& map, const Robot& robot, const Path& path)
 {
@@ -121,16 +116,26 @@ Fault claimFault(const Plan& plan)
         return fmt::format("lower_bound {} exceeds the coverage time {}", plan.lowerBound, time);
     if (plan.mip && plan.mip->bound > plan.mip->bestTau && !agrees(plan.mip->bound, plan.mip->bestTau))
         return fmt::format("mip.bound {} exceeds the τ of a cover, {}", plan.mip->bound, plan.mip->bestTau);
-    if (!plan.mip && !plan.collisionFree)
+    if (!plan.mip && !plan.collisionFree && !plan.map->site)
         return std::nullopt;
     const Measures measures = measure(plan);
+    // The floor is measured on samples of an approximate outline, which another version may lay a little
+    // differently.
+    constexpr double kFloorPercentTolerance = 0.25;
+    if (measures.site &&
+        !(std::abs(plan.floorCovered - measures.site->percentCovered()) <= kFloorPercentTolerance))
+        return fmt::format("floor_covered is {:.2f}, not the stated {}", measures.site->percentCovered(),
+                           plan.floorCovered);
     if (plan.mip && measures.tau && !agrees(plan.mip->tau, *measures.tau))
         return fmt::format("mip.tau is {}, not the stated {}", *measures.tau, plan.mip->tau);
     if (plan.collisionFree && measures.conflicts > 0) {
         const Conflict& first = measures.conflictPlaces.front();
-        return fmt::format(
-            "collision_free is stated, but there are {} conflicts, such as on [{}, {}] at time {}",
-            measures.conflicts, first.at.x, first.at.y, first.time);
+        const Position near = plan.map->centreOf(first.at);
+        return fmt::format("collision_free is stated, but there are {} conflicts, such as {} at time {}",
+                           measures.conflicts,
+                           plan.map->site ? fmt::format("near {:.2f},{:.2f} m", near.x, near.y)
+                                          : fmt::format("on [{}, {}]", first.at.x, first.at.y),
+                           first.time);
     }
     return std::nullopt;
 }
@@ -146,8 +151,9 @@ Fault routeFault(const Plan& plan)
     const CostModel costs(plan);
     for (int robot = 0; robot < sizeOf(plan.routes); ++robot) {
         const Route& route = plan.routes[robot];
-        Fault fault = pathFault(map, map.robots[robot], route.path);
-        if (!fault)
+        Fault fault =
+            map.site ? trackFault(map, costs, robot, route) : pathFault(map, map.robots[robot], route.path);
+        if (!fault && !map.site)
             fault = timeFault(plan, costs, robot);
         if (!fault && route.tree)
             fault = treeFault(map.terrain, route, sides);
@@ -163,6 +169,8 @@ std::optional<std::string> findFault(const Plan& plan)
 {
     if (Fault fault = routeFault(plan))
         return fault;
+    if (plan.map->site)
+        return claimFault(plan);
     const Terrain& terrain = plan.map->terrain;
     SubcellMask reachable = reachableSubcells(*plan.map);
     for (const Route& route : plan.routes)
@@ -175,7 +183,7 @@ std::optional<std::string> findFault(const Plan& plan)
 std::optional<std::string> findFault(const Plan& plan, const Problem& problem)
 {
     Fault fault = routeFault(plan);
-    if (!fault)
+    if (!fault && !plan.map->site)
         fault = coverageFault(plan, problem.roadmap(), problem.unreachableSubcells());
     return fault ? fault : claimFault(plan);
 }

@@ -2,9 +2,11 @@
 
 #include "planner/base/errors.h"
 #include "planner/base/random.h"
+#include "planner/model/floor/site_measures.h"
 #include "planner/model/measures.h"
 #include "planner/scheduling/footprint.h"
 #include "planner/scheduling/safe_route.h"
+#include "planner/scheduling/safe_track.h"
 
 #include <fmt/core.h>
 
@@ -48,10 +50,22 @@ struct Outcome {
     int troubled = 0; ///< The robot that could not be scheduled, or else the last to finish.
 
     bool isComplete() const { return scheduled == sizeOf(routes); }
+
+    /// Takes note of a robot's route, or that it has none.
+    bool add(int robot, std::optional<Route> route)
+    {
+        if (!route || scheduled == 0 || route->time > routes[troubled].time)
+            troubled = robot;
+        if (!route)
+            return false;
+        routes[robot] = std::move(*route);
+        ++scheduled;
+        return true;
+    }
 };
 
-Outcome attemptSchedule(const Problem& problem, const Routes& routes, const Tactics& tactics,
-                        const Deadline& deadline)
+Outcome attemptOnGrid(const Problem& problem, const Routes& routes, const Tactics& tactics,
+                      const Deadline& deadline)
 {
     const Terrain& terrain = problem.terrain();
     Reservations reservations(terrain.subcellCount());
@@ -78,46 +92,71 @@ Outcome attemptSchedule(const Problem& problem, const Routes& routes, const Tact
         for (const Subcell at : route.path)
             errand.required.push_back(std::exchange(covered[terrain.indexOf(at)], 1) == 0);
         footprint.forEachSubcell(route.path[0], [&](int subcell) { reservations.release(robot, subcell); });
-        std::optional<Route> safe = safeRoute(problem, errand, reservations, deadline);
-        if (!safe || outcome.scheduled == 0 || safe->time > outcome.routes[outcome.troubled].time)
-            outcome.troubled = robot;
-        if (!safe)
+        if (!outcome.add(robot, safeRoute(problem, errand, reservations, deadline)))
             break;
-        problem.costs().forEachHold(robot, *safe, [&](Subcell at, double from, double until) {
+        problem.costs().forEachHold(robot, outcome.routes[robot], [&](Subcell at, double from, double until) {
             if (!footprint.isNarrow())
                 deadline.check();
             footprint.forEachSubcell(at,
                                      [&](int subcell) { reservations.hold(robot, subcell, from, until); });
             covered[terrain.indexOf(at)] = 1;
         });
-        outcome.routes[robot] = std::move(*safe);
-        ++outcome.scheduled;
+    }
+    return outcome;
+}
+
+Position startOf(const Problem& problem, int robot)
+{
+    const Map& map = problem.map();
+    return map.site ? map.robots[robot].position.value() : map.centreOf(problem.start(robot));
+}
+
+Outcome attemptOnSite(const Problem& problem, const Routes& routes, const Tactics& tactics,
+                      const Deadline& deadline)
+{
+    // Robots keep a little more than touching distance, unless they start closer than that.
+    constexpr double kRoomyWidths = 1.05;
+    const double width = 2 * problem.map().bodyRadius();
+    double apart = kRoomyWidths * width;
+    for (int robot = 0; robot < sizeOf(routes); ++robot)
+        for (int other = 0; other < robot; ++other)
+            apart = std::min(apart, distance(startOf(problem, robot), startOf(problem, other)) *
+                                        (1 - kTouchTolerance / 2));
+    Traffic traffic(apart);
+    for (int robot = 0; robot < sizeOf(routes); ++robot)
+        traffic.park(robot, startOf(problem, robot), -kInfinity,
+                     tactics.patience[robot] * problem.costs().time(robot, width, 1));
+    Outcome outcome{Routes(routes.size())};
+    for (const int robot : tactics.order) {
+        Polyline line = lineOf(routes[robot].track);
+        if (tactics.reversed[robot])
+            std::reverse(line.begin(), line.end());
+        traffic.unpark(robot, startOf(problem, robot));
+        if (!outcome.add(robot, safeTrack(problem.map(), problem.costs(), robot, line, traffic, deadline)))
+            break;
+        traffic.follow(robot, outcome.routes[robot].track);
     }
     return outcome;
 }
 
 void checkBodiesStartApart(const Problem& problem)
 {
-    const Footprint footprint(problem.map());
-    for (int robot = 0; robot < problem.robotCount() && !footprint.isNarrow(); ++robot) {
-        for (int other = 0; other < robot; ++other) {
-            const Subcell a = problem.start(other);
-            const Subcell b = problem.start(robot);
-            if (footprint.covers(a, b))
+    const double needed = 2 * problem.map().bodyRadius();
+    for (int robot = 0; robot < problem.robotCount(); ++robot)
+        for (int other = 0; other < robot; ++other)
+            if (const double apart = distance(startOf(problem, other), startOf(problem, robot));
+                apart < needed * (1 - kTouchTolerance / 4))
                 throw InputError(fmt::format("robots {} and {} start {:.3g} m apart, and their bodies need "
                                              "{:.3g} m; for a collision-free plan, start them further apart",
-                                             other, robot,
-                                             distance(problem.map().centreOf(a), problem.map().centreOf(b)),
-                                             2 * problem.map().robotRadius.value_or(0)));
-        }
-    }
+                                             other, robot, apart, needed));
 }
 
 } // namespace
 
 void checkStartsAreDistinct(const Problem& problem)
 {
-    checkBodiesStartApart(problem);
+    if (problem.map().site || problem.map().bodyWidthInSubcells() > 1)
+        return checkBodiesStartApart(problem);
     std::map<Subcell, int> parked;
     for (int robot = 0; robot < problem.robotCount(); ++robot) {
         const Subcell start = problem.start(robot);
@@ -141,7 +180,9 @@ void checkStartsAreDistinct(const Problem& problem)
 std::optional<Routes> scheduleWithoutConflicts(const Problem& problem, const Routes& routes,
                                                std::uint64_t seed, const ScheduleLimits& limits)
 {
-    if (measure(problem.map(), routes, problem.costs()).conflicts == 0)
+    const Map& map = problem.map();
+    const auto attemptSchedule = map.site ? attemptOnSite : attemptOnGrid;
+    if (map.site ? touchesOf(map, routes).empty() : measure(map, routes, problem.costs()).conflicts == 0)
         return routes;
     const int robots = sizeOf(routes);
     Tactics kept{std::vector<int>(robots), std::vector<bool>(robots), std::vector<double>(robots, 1)};

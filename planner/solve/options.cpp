@@ -54,7 +54,8 @@ void Options::validate() const
     require(iterations.value_or(1) > 0, "--iterations", iterations.value_or(1), "positive");
     require(threads >= 0 && threads <= kMostThreads, "--threads", threads,
             fmt::format("from 1 to {}", kMostThreads));
-    require(turnTime >= 0 && turnTime <= limits::kHeaviestWeight, "--turn-time", turnTime,
+    const double turn = turnTime.value_or(0);
+    require(turn >= 0 && turn <= limits::kHeaviestWeight, "--turn-time", turn,
             fmt::format("from 0 to {:g}", limits::kHeaviestWeight));
 }
 

@@ -40,6 +40,11 @@ Method methodNamed(std::string_view name);
 /// Throws `InputError`, naming the methods to use instead, unless the method supports all these features.
 void checkSupport(Method method, Features needed);
 
+inline bool isSearch(Method method)
+{
+    return method == Method::Auto || method == Method::Search;
+}
+
 inline bool isMip(Method method)
 {
     return method >= Method::Mip && method <= Method::MipAuto;
@@ -57,7 +62,9 @@ struct Options {
     std::optional<std::int64_t> iterations{};
     std::uint64_t seed = 0;
     int threads = 0; ///< 0 uses every core.
-    double turnTime = 0;
+    /// For each quarter turn. By default turns are free on a grid, and take `Site::kDefaultTurnTime` on a
+    /// site.
+    std::optional<double> turnTime{};
     bool collisionFree = false;
 
     /// For `mip-prh` and `mip-srh`.

@@ -2,6 +2,7 @@
 
 #include "planner/base/errors.h"
 #include "planner/bounds/lower_bound.h"
+#include "planner/model/measures.h"
 #include "planner/model/validation.h"
 
 #include <fmt/core.h>
@@ -19,11 +20,12 @@ constexpr double kGraceSeconds = 0.2;
 } // namespace
 
 Run::Run(const Problem& problem, const Options& options, Observer& observer, const std::stop_token& stop)
-    : m_problem(problem), m_options(options), m_observer(observer), m_deadline(options.timeLimit, stop),
-      m_lastCall(m_deadline.extended(kGraceSeconds)),
+    : m_problem(problem), m_options(options), m_observer(observer), m_stop(stop),
+      m_deadline(options.timeLimit, stop), m_lastCall(m_deadline.extended(kGraceSeconds)),
       m_planningDeadline(m_deadline.share(options.collisionFree ? 1 - kSchedulingShare : 1))
 {
-    raiseBound(quickLowerBound(problem));
+    if (!problem.map().site)
+        raiseBound(quickLowerBound(problem));
 }
 
 SearchSettings Run::searchSettings() const
@@ -117,6 +119,9 @@ void Run::adopt(Routes routes)
     plan->coverageTime = coverageTime(plan->routes);
     plan->unreachableSubcells = m_problem.unreachableSubcells();
     plan->turnTime = m_problem.costs().turnTime();
+    plan->floor = m_floor;
+    if (m_floor)
+        plan->floorCovered = measure(*plan).site->percentCovered();
     if (const auto fault = findFault(*plan, m_problem))
         throw std::logic_error("it made an invalid plan: " + *fault);
     withdrawBoundIfAbove(plan->coverageTime);

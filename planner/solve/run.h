@@ -23,6 +23,10 @@ public:
     /// A little after the deadline, for work without which there would be no plan at all.
     const Deadline& lastCall() const { return m_lastCall; }
 
+    const std::stop_token& stopToken() const { return m_stop; }
+    /// On a site, this must come before any routes.
+    void setFloor(std::shared_ptr<const Floor> floor) { m_floor = std::move(floor); }
+
     void startStage(std::string stage);
     /// Runs some work, so that nothing that it found is lost. If its deadline interrupts it, that is its
     /// normal end. If it fails and there is a plan, the error is kept for the user and the solve goes on.
@@ -59,6 +63,8 @@ private:
     const Options& m_options;
     Observer& m_observer;
 
+    std::stop_token m_stop;
+    std::shared_ptr<const Floor> m_floor;
     Stopwatch m_watch;
     Deadline m_deadline;
     Deadline m_lastCall;

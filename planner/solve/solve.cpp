@@ -8,6 +8,7 @@
 #include "planner/scheduling/scheduling.h"
 #include "planner/solve/mip_method.h"
 #include "planner/solve/search_method.h"
+#include "planner/solve/site_method.h"
 
 #include <fmt/core.h>
 
@@ -40,10 +41,11 @@ void removeConflicts(Run& run)
     const ScheduleLimits limits{options.iterations ? kCountedScheduleAttempts : kScheduleAttempts,
                                 run.deadline(), run.lastCall()};
     ScheduleLimits firstLimits = limits;
-    if (run.problem().map().bodyWidthInSubcells() > 1) // The fallback then needs time for its own schedule.
+    const Map& map = run.problem().map();
+    if (!map.site && map.bodyWidthInSubcells() > 1) // The fallback then needs time for its own schedule.
         firstLimits.findUntil = run.deadline().share(kFirstScheduleShare);
     auto routes = scheduleWithoutConflicts(run.problem(), run.routes(), options.seed, firstLimits);
-    if (!routes) {
+    if (!routes && !map.site) {
         run.startStage("partition");
         // Wide robots can still touch across the borders of their grounds, but far less often.
         routes =
@@ -53,8 +55,10 @@ void removeConflicts(Run& run)
         throw NoPlanError(
             fmt::format("no collision-free plan was found: robots of radius {:g} m could not be scheduled "
                         "past each other; start them further apart, use fewer, or allow more time",
-                        run.problem().map().robotRadius.value_or(0)));
-    const auto same = [](const Route& a, const Route& b) { return a.path == b.path && a.depart == b.depart; };
+                        map.bodyRadius()));
+    const auto same = [](const Route& a, const Route& b) {
+        return a.path == b.path && a.depart == b.depart && a.track == b.track;
+    };
     if (!std::equal(routes->begin(), routes->end(), run.routes().begin(), same))
         run.adopt(std::move(*routes));
 }
@@ -67,12 +71,15 @@ Plan solve(const Problem& problem, const Options& options, Observer& observer, c
     checkSupport(options.method, problem.features());
     if (options.collisionFree)
         checkStartsAreDistinct(problem);
-    const Problem timed = problem.withTurnTime(options.turnTime);
+    const Problem timed =
+        problem.withTurnTime(options.turnTime.value_or(problem.map().site ? Site::kDefaultTurnTime : 0));
     Run run(timed, options, observer, stop);
     std::optional<MipReport> mip;
-    if (isMip(options.method))
+    if (problem.map().site)
+        mip = runSiteMethod(run);
+    else if (isMip(options.method))
         mip = runMipMethod(run);
-    else if (options.method == Method::Auto || options.method == Method::Search)
+    else if (isSearch(options.method))
         run.attempt([&] { runSearchMethod(run); });
     else
         runBaseline(run);

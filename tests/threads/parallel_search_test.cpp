@@ -1,5 +1,6 @@
 #include "planner/generate/generate.h"
 #include "planner/solve/solve.h"
+#include "tests/support/sites.h"
 
 #include <QTest>
 
@@ -34,6 +35,13 @@ private slots:
         }
         for (const char* stage : {"search", "turns", "refinement", "removal", "warm-start", "scheduling"})
             QVERIFY2(log.stages.contains(stage), stage);
+    }
+
+    void aSiteIsLaidOutAndSearchedOnSeveralThreads()
+    {
+        const Problem problem(scanOf(building(4, 1, 1), 8.4, {{-7.5, -1.5}, {7.5, 1.5}}));
+        const Options options{.timeLimit = kInfinity, .iterations = 500, .threads = 4, .collisionFree = true};
+        QCOMPARE(solve(problem, options).error, "");
     }
 
     void solvesShareAProblemAndAreStoppedFromOutside()

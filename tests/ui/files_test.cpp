@@ -124,6 +124,7 @@ private slots:
         WindowDriver ui;
         ui.answer([&](QWidget* dialog) {
             const auto summary = [&] { return dialog->findChild<QLabel*>("summary")->text(); };
+            QTest::keyClicks(dialog->findChild<QComboBox*>("cover"), "a grid");
             QTRY_VERIFY(summary().contains("6 free sub-cells") && summary().contains("grey 205"));
             auto* preview = dialog->findChild<SceneView*>("preview");
             QTest::mouseClick(preview, Qt::LeftButton, {},

@@ -33,6 +33,8 @@ public:
     /// Abandons the work and blocks until it has ended.
     void abandonAndWait();
     bool isBusy() const { return m_busy; }
+    /// Whether any work is running or waiting that has not been abandoned.
+    bool isAwaited() const { return m_waiting || (m_busy && !m_abandoned); }
 
 private:
     struct Outcome {

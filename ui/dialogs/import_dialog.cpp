@@ -1,8 +1,10 @@
 #include "ui/dialogs/import_dialog.h"
 
 #include "planner/base/errors.h"
+#include "planner/model/floor/clearance.h"
 #include "planner/model/limits.h"
 #include "render/robot_markers.h"
+#include "ui/common/site_fields.h"
 #include "ui/common/widgets.h"
 
 #include <QFileDialog>
@@ -14,7 +16,7 @@ namespace {
 /// The size, in sub-cells, of the units in which clicks are kept so that they outlast a change of options.
 QSizeF clickUnit(const Map& map)
 {
-    if (map.source && map.frame)
+    if (map.site || (map.source && map.frame))
         return QSizeF(1, 1) / map.frame->subcellSize;
     return QSize(map.terrain.subcellWidth(), map.terrain.subcellHeight());
 }
@@ -25,7 +27,10 @@ ImportDialog::ImportDialog(QWidget* parent, const QString& path)
     : PreviewDialog(parent, tr("Import %1").arg(QFileInfo(path).fileName()), tr("Import")), m_path(path),
       m_features(importFormatOf(path).features)
 {
-    addScaleFields();
+    if ((m_features & HasOccupancy) != 0)
+        addScanFields();
+    else
+        addScaleFields();
     if ((m_features & (HasValues | HasGreys)) != 0)
         addWeightFields();
     addRobotFields();
@@ -35,23 +40,37 @@ ImportDialog::ImportDialog(QWidget* parent, const QString& path)
 
 void ImportDialog::addScaleFields()
 {
-    const bool occupancy = (m_features & HasOccupancy) != 0;
     if ((m_features & HasGrain) != 0) {
         m_grain = addField(form(), "pixelIs", tr("A &pixel is"), new QComboBox,
                            tr("What one pixel, character or value of the file stands for"));
         m_grain->addItems({tr("as usual for the format"), tr("a cell"), tr("a sub-cell")});
     }
-    m_toolWidth = addField(
-        form(), "toolWidth", tr("&Tool width"),
-        numberBox(occupancy ? 0.01 : 0, 1000, occupancy ? ImportOptions::kDefaultToolWidth : 0, 0.05, 3),
-        tr("The width that a robot covers: one sub-cell"));
+    m_toolWidth = addField(form(), "toolWidth", tr("&Tool width"), numberBox(0, 1000, 0, 0.05, 3),
+                           tr("The width that a robot covers: one sub-cell"));
     m_toolWidth->setSuffix(tr(" m"));
-    if (!occupancy)
-        return m_toolWidth->setSpecialValueText(tr("not given"));
-    m_radius = addField(form(), "robotRadius", tr("Robot ra&dius"), numberBox(0, 1000, 0, 0.05, 3),
-                        tr("The clearance that a robot needs from obstacles"));
-    m_radius->setSuffix(tr(" m"));
-    m_radius->setSpecialValueText(tr("half the tool width"));
+    m_toolWidth->setSpecialValueText(tr("not given"));
+}
+
+void ImportDialog::addScanFields()
+{
+    m_cover = addField(form(), "cover", tr("&Cover"), new QComboBox,
+                       tr("A grid is what the paper plans on. It leaves a strip along each wall, and can "
+                          "shut narrow doors."));
+    m_cover->addItem(tr("the real floor"), static_cast<int>(Cover::Floor));
+    m_cover->addItem(tr("a grid"), static_cast<int>(Cover::Grid));
+    m_toolWidth = SiteFields::addToolWidth(form(), "toolWidth");
+    m_radius = SiteFields::addRadius(form(), "robotRadius");
+    m_laneAngle = SiteFields::addLaneAngle(form(), "laneAngle");
+    connect(m_cover, &QComboBox::currentIndexChanged, m_laneAngle,
+            [this](int index) { m_laneAngle->setEnabled(index == 0); });
+    m_specks =
+        addField(form(), "ignoreSpecks", tr("&Ignore specks"), numberBox(0, 100, 0, 0.05, 3),
+                 tr("Drop obstacles of at most this size as noise. Take care: a dot may be a chair leg."));
+    m_specks->setSuffix(tr(" m"));
+    m_specks->setSpecialValueText(tr("none"));
+    addFileButton("keepOut", tr("&Keep-out mask"),
+                  tr("A Nav2 mask, whose occupied pixels robots must not touch"),
+                  tr("ROS mask (*.yaml *.yml)"), m_keepOut);
     m_unknownIsFree = addField(form(), "unknownIsFree", tr("&Unknown is free"), new QCheckBox,
                                tr("Plan through unknown space, grey 205 included"));
 }
@@ -80,21 +99,27 @@ void ImportDialog::addRobotFields()
 {
     m_robots = addField(form(), "robots", tr("Add &robots"), wholeBox(0, limits::kRobots, 0),
                         tr("From the scenario if there is one, else at random"));
-    if (m_features == HasGrain) {
-        auto* choose = addField(form(), "scenario", tr("&Scenario"), new QPushButton(tr("Choose…")),
-                                tr("Take the starts from a .scen file"));
-        connect(choose, &QPushButton::clicked, this, [this, choose] {
-            m_scenario = QFileDialog::getOpenFileName(this, tr("Scenario"), QFileInfo(m_path).path(),
-                                                      tr("Moving AI scenario (*.scen)"));
-            choose->setText(m_scenario.isEmpty() ? tr("Choose…")
-                                                 : fontMetrics().elidedText(
-                                                       QFileInfo(m_scenario).fileName().replace('&', "&&"),
-                                                       Qt::ElideMiddle, 150));
-            m_robots->setValue(std::max(m_robots->value(), m_scenario.isEmpty() ? 0 : 4));
-            renew();
-        });
-    }
+    if (m_features == HasGrain)
+        addFileButton("scenario", tr("&Scenario"), tr("Take the starts from a .scen file"),
+                      tr("Moving AI scenario (*.scen)"), m_scenario,
+                      [this] { m_robots->setValue(std::max(m_robots->value(), 4)); });
     form()->addRow(quietLabel(tr("Or click the preview to place them.")));
+}
+
+void ImportDialog::addFileButton(const char* id, const QString& label, const QString& tip,
+                                 const QString& filter, QString& path, const std::function<void()>& chosen)
+{
+    auto* button = addField(form(), id, label, new QPushButton(tr("Choose…")), tip);
+    connect(button, &QPushButton::clicked, this, [this, button, filter, chosen, &path] {
+        path = QFileDialog::getOpenFileName(this, button->accessibleName(), QFileInfo(m_path).path(), filter);
+        button->setText(path.isEmpty()
+                            ? tr("Choose…")
+                            : fontMetrics().elidedText(QFileInfo(path).fileName().replace('&', "&&"),
+                                                       Qt::ElideMiddle, 150));
+        if (chosen && !path.isEmpty())
+            chosen();
+        renew();
+    });
 }
 
 void ImportDialog::toggleRobot(QPointF pixel)
@@ -104,13 +129,15 @@ void ImportDialog::toggleRobot(QPointF pixel)
         return;
     const int robot = robotAt(scene, view()->viewport(), pixel);
     const int click = robot - (sizeOf(scene.map->robots) - sizeOf(m_clicked));
-    const Subcell at = subcellAt(view()->viewport().toMap(pixel));
+    const QPointF point = view()->viewport().toMap(pixel);
+    const Subcell at = subcellAt(point);
+    const QPointF start = scene.map->site ? point : middleOf(at);
     const QSizeF unit = clickUnit(*scene.map);
     if (robot >= 0 && click >= 0)
         m_clicked.erase(m_clicked.begin() + click);
     else if (scene.map->terrain.isFree(at))
-        m_clicked.emplace_back(middleOf(at).x() / unit.width(),
-                               (scene.map->terrain.subcellHeight() - middleOf(at).y()) / unit.height());
+        m_clicked.emplace_back(start.x() / unit.width(),
+                               (scene.map->terrain.subcellHeight() - start.y()) / unit.height());
     renew();
 }
 
@@ -122,8 +149,15 @@ ImportOptions ImportDialog::options() const
         options.pixelIs = static_cast<Grain>(m_grain->currentIndex() - 1);
     if (m_toolWidth->value() > 0)
         options.toolWidth = m_toolWidth->value();
-    if (m_radius != nullptr && m_radius->value() > 0)
-        options.robotRadius = m_radius->value();
+    if (m_cover != nullptr) {
+        options.cover = static_cast<Cover>(m_cover->currentData().toInt());
+        options.robotRadius = SiteFields::givenValue(m_radius);
+        options.largestSpeck = SiteFields::givenValue(m_specks);
+        if (options.cover == Cover::Floor)
+            options.laneAngle = SiteFields::givenValue(m_laneAngle);
+        if (!m_keepOut.isEmpty())
+            options.keepOuts = {m_keepOut};
+    }
     options.unknownIsFree = ticked(m_unknownIsFree);
     if (ticked(m_mapValues))
         options.weightRange = WeightRange{m_low->value(), m_high->value()};
@@ -144,11 +178,16 @@ std::function<PreviewDialog::Draft()> ImportDialog::recipe() const
         QStringList remarks = notesForWindow(imported.notes);
         // A start that the new options have blocked stays where it is, in view, until it is clicked away.
         for (const QPointF click : clicked) {
-            const Subcell at = subcellAt({click.x() * clickUnit(map).width(),
-                                          map.terrain.subcellHeight() - click.y() * clickUnit(map).height()});
-            map.robots.push_back(imported.grid.fixesStarts ? Robot::startingAt(at) : Robot{cellOf(at)});
+            const QPointF point(click.x() * clickUnit(map).width(),
+                                map.terrain.subcellHeight() - click.y() * clickUnit(map).height());
+            const Subcell at = subcellAt(point);
+            map.robots.push_back(map.site                    ? map.robotAt(worldOf(map, point))
+                                 : imported.grid.fixesStarts ? Robot::startingAt(at)
+                                                             : Robot{cellOf(at)});
         }
         try {
+            if (map.site)
+                remarks = notesForWindow(moveStartsClear(map)) + remarks;
             checkStarts(map);
         } catch (const InputError& error) {
             return Draft{std::move(map), tr("%1. Click that robot to remove it.").arg(error.what()), false};

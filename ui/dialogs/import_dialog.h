@@ -20,6 +20,10 @@ private:
     std::function<Draft()> recipe() const override;
     ImportOptions options() const;
     void addScaleFields();
+    void addScanFields();
+    /// A button that chooses a file into `path` and shows its name. Cancelling the choice clears it.
+    void addFileButton(const char* id, const QString& label, const QString& tip, const QString& filter,
+                       QString& path, const std::function<void()>& chosen = {});
     void addWeightFields();
     void addRobotFields();
     void toggleRobot(QPointF pixel);
@@ -28,7 +32,11 @@ private:
     unsigned m_features;
     QComboBox* m_grain = nullptr;
     QDoubleSpinBox* m_toolWidth = nullptr;
+    QComboBox* m_cover = nullptr;
     QDoubleSpinBox* m_radius = nullptr;
+    QDoubleSpinBox* m_laneAngle = nullptr;
+    QDoubleSpinBox* m_specks = nullptr;
+    QString m_keepOut;
     QCheckBox* m_unknownIsFree = nullptr;
     QCheckBox* m_mapValues = nullptr;
     QDoubleSpinBox* m_low = nullptr;

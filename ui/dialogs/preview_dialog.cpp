@@ -1,6 +1,8 @@
 #include "ui/dialogs/preview_dialog.h"
 
+#include "planner/model/floor/site_measures.h"
 #include "ui/common/widgets.h"
+#include "ui/solving/narration.h"
 
 #include <QCheckBox>
 #include <QComboBox>
@@ -42,9 +44,9 @@ void PreviewDialog::renew()
 {
     m_accept->setEnabled(false);
     m_maker.abandon();
-    m_maker.start([this, make = recipe()](const std::stop_token&) {
+    m_maker.start([this, make = recipe()](const std::stop_token& stop) {
         Draft draft = make();
-        Survey survey(draft.map);
+        Survey survey = Survey::withFloor(draft.map, Deadline(kInfinity, stop));
         return [this, shown = std::make_shared<const Shown>(Shown{std::move(draft), std::move(survey)})] {
             display(shown);
         };
@@ -64,6 +66,9 @@ void PreviewDialog::display(std::shared_ptr<const Shown> shown)
                           .arg(map().terrain.height())
                           .arg(survey.free)
                           .arg(map().robots.size())};
+    if (const auto& floor = survey.floor)
+        lines = {Narration::floor(unplannedMeasures(*floor), false),
+                 tr("Robots: %1.").arg(map().robots.size())};
     if (survey.unreachable > 0)
         lines.append(tr("Sub-cells out of reach: %L1.").arg(survey.unreachable));
     if (survey.sweptShare)

@@ -77,7 +77,7 @@ void Document::reset(Map map, const QString& path, bool modified)
     if (modified)
         m_undoStack.resetClean();
     emit wasReset();
-    announce(true);
+    announce(true, true);
     emit fileStateChanged();
 }
 
@@ -120,14 +120,17 @@ void Document::replace(const QString& name, Map map)
         m_undoStack.push(new Command(*this, name, {}, std::move(map)));
 }
 
-void Document::announce(bool whole)
+void Document::announce(bool whole, bool isNew)
 {
     if (whole) {
         m_surveyor.abandon();
-        m_survey = std::make_shared<Survey>(m_map);
-        emit reshaped();
+        const auto before = std::exchange(m_survey, std::make_shared<Survey>(m_map));
+        if (isNew || before->size != m_survey->size)
+            emit reshaped();
         emit surveyed();
-    } else if (!m_surveyor.isBusy() || !isInStroke()) {
+        if (m_map.site)
+            renewSurvey();
+    } else if (!m_surveyor.isAwaited() || !isInStroke()) {
         renewSurvey();
     }
     emit changed();
@@ -135,15 +138,17 @@ void Document::announce(bool whole)
 
 void Document::renewSurvey()
 {
-    m_surveyor.start(
-        [this, map = std::make_shared<const Map>(m_map), revision = m_revision](const std::stop_token&) {
-            return [this, survey = std::make_shared<const Survey>(*map), revision] {
-                m_survey = survey;
-                if (revision != m_revision && !m_surveyor.isBusy())
-                    renewSurvey();
-                emit surveyed();
-            };
-        });
+    m_surveyor.start([this, map = std::make_shared<const Map>(m_map),
+                      revision = m_revision](const std::stop_token& stop) {
+        return [this,
+                survey = std::make_shared<const Survey>(Survey::withFloor(*map, Deadline(kInfinity, stop))),
+                revision] {
+            m_survey = survey;
+            if (revision != m_revision && !m_surveyor.isAwaited())
+                renewSurvey();
+            emit surveyed();
+        };
+    });
 }
 
 } // namespace canopy

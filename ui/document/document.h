@@ -57,7 +57,7 @@ signals:
 private:
     class Command;
 
-    void announce(bool whole);
+    void announce(bool whole, bool isNew = false);
     void renewSurvey();
 
     Map m_map;

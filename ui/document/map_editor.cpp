@@ -1,6 +1,7 @@
 #include "ui/document/map_editor.h"
 
 #include "planner/base/numbers.h"
+#include "planner/model/floor/clearance.h"
 #include "planner/model/limits.h"
 
 namespace canopy {
@@ -9,15 +10,17 @@ MapPatch::CellState MapPatch::CellState::of(const Terrain& terrain, Cell cell)
 {
     const unsigned walls =
         (terrain.hasWall(cell, East) ? bitOf(East) : 0) | (terrain.hasWall(cell, South) ? bitOf(South) : 0);
-    return {cell, terrain.weight(cell), static_cast<std::uint8_t>(terrain.freeCorners(cell)),
-            static_cast<std::uint8_t>(walls)};
+    CellState state{cell, terrain.weight(cell), {}, static_cast<std::uint8_t>(walls)};
+    for (int corner = 0; corner < 4; ++corner)
+        state.corners[corner] = terrain.ground(cornerOf(cell, corner));
+    return state;
 }
 
 void MapPatch::CellState::applyTo(Terrain& terrain) const
 {
     terrain.setWeight(cell, weight);
     for (int corner = 0; corner < 4; ++corner)
-        terrain.setFree(cornerOf(cell, corner), (freeCorners & (1U << corner)) != 0);
+        terrain.setGround(cornerOf(cell, corner), corners[corner]);
     for (const Heading side : {East, South})
         terrain.setWall(cell, side, (walls & bitOf(side)) != 0);
 }
@@ -63,12 +66,24 @@ std::vector<Robot>& MapEditor::changeRobots()
     return m_map.robots;
 }
 
-void MapEditor::block(Subcell at)
+bool MapEditor::isUnderARobot(Subcell at) const
 {
-    for (auto [start, end] = m_starts.equal_range(cellOf(at)); start != end; ++start)
-        if (start->second.value_or(at) == at)
-            return;
-    changeCell(cellOf(at), [&](Terrain& terrain) { terrain.setFree(at, false); });
+    if (m_map.site) {
+        const double reach =
+            m_map.bodyRadius() + sideMargin(m_map) + m_map.frame->subcellSize / std::numbers::sqrt2;
+        const Position centre = m_map.centreOf(at);
+        return std::any_of(m_map.robots.begin(), m_map.robots.end(), [&](const Robot& robot) {
+            return distance(robot.position.value(), centre) < reach;
+        });
+    }
+    const auto [first, end] = m_starts.equal_range(cellOf(at));
+    return std::any_of(first, end, [&](const auto& start) { return start.second.value_or(at) == at; });
+}
+
+void MapEditor::block(Subcell at, Ground ground)
+{
+    if ((ground != Ground::KeptOut || m_map.terrain.isFree(at)) && !isUnderARobot(at))
+        changeCell(cellOf(at), [&](Terrain& terrain) { terrain.setGround(at, ground); });
 }
 
 void MapEditor::lay(Subcell at, double weight)
@@ -87,21 +102,34 @@ void MapEditor::setWall(Cell cell, Heading side, bool wall)
     });
 }
 
+std::optional<Robot> MapEditor::settled(Robot robot) const
+{
+    if (!m_map.site)
+        return m_map.startsOf(robot).empty() ? std::nullopt : std::optional(robot);
+    const auto start = startNear(m_map, robot.position.value());
+    if (!start)
+        return std::nullopt;
+    robot.moveTo(m_map.robotAt(*start));
+    return robot;
+}
+
 bool MapEditor::addRobot(const Robot& robot)
 {
-    if (m_map.startsOf(robot).empty() || sizeOf(m_map.robots) >= limits::kRobots)
+    std::optional<Robot> added = settled(robot);
+    if (!added || sizeOf(m_map.robots) >= limits::kRobots)
         return false;
-    changeRobots().push_back(robot);
+    if (!m_map.robots.empty()) // Speeds are given for all robots or for none.
+        added->speed = m_map.robots.back().speed;
+    changeRobots().push_back(*added);
     return true;
 }
 
 void MapEditor::moveRobot(int index, const Robot& to)
 {
-    Robot moved = m_map.robots[index];
-    moved.cell = to.cell;
-    moved.fixedStart = to.fixedStart;
-    if (!m_map.startsOf(moved).empty() && moved != m_map.robots[index])
-        changeRobots()[index] = std::move(moved);
+    Robot wanted = m_map.robots[index];
+    wanted.moveTo(to);
+    if (const auto moved = settled(wanted); moved && *moved != m_map.robots[index])
+        changeRobots()[index] = *moved;
 }
 
 void MapEditor::removeRobot(int index)

@@ -19,7 +19,7 @@ private:
     struct CellState {
         Cell cell;
         double weight;
-        std::uint8_t freeCorners;
+        std::array<Ground, 4> corners;
         std::uint8_t walls; ///< Its east and south ones.
 
         static CellState of(const Terrain& terrain, Cell cell);
@@ -38,13 +38,15 @@ public:
 
     const Map& map() const { return m_map; }
 
-    /// Blocks a sub-cell, unless a robot needs it to start on.
-    void block(Subcell at);
+    /// Blocks a sub-cell, unless a robot needs it to start on. On a site it may be kept out instead, if it is
+    /// free.
+    void block(Subcell at, Ground ground = Ground::Blocked);
     /// Frees a sub-cell and gives its cell a weight.
     void lay(Subcell at, double weight);
     void setWall(Cell cell, Heading side, bool wall);
 
-    /// False if the start is not free, or there are as many robots as there may be.
+    /// False if the start is not free, or there are as many robots as there may be. On a site, a robot that
+    /// is put against a wall moves to the nearest clear place.
     bool addRobot(const Robot& robot);
     void moveRobot(int index, const Robot& to);
     void removeRobot(int index);
@@ -53,6 +55,9 @@ private:
     template <typename Change>
     void changeCell(Cell cell, const Change& change);
     std::vector<Robot>& changeRobots();
+    bool isUnderARobot(Subcell at) const;
+    /// The robot on a start that is allowed, if there is one where it was put.
+    std::optional<Robot> settled(Robot robot) const;
 
     Map& m_map;
     MapPatch& m_patch;

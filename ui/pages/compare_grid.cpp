@@ -2,6 +2,7 @@
 
 #include "render/robot_markers.h"
 #include "ui/common/widgets.h"
+#include "ui/solving/narration.h"
 
 namespace canopy {
 namespace {
@@ -125,7 +126,8 @@ QString CompareGrid::titleOf(int index) const
     const Result& result = m_comparison.results()[index];
     QString state = result.running ? tr("solving…") : result.error.isEmpty() ? tr("waiting") : result.error;
     if (result.figure)
-        state = figureText(result.figure->plan().coverageTime) + (result.running ? "…" : "");
+        state =
+            Narration::time(*result.map, result.figure->plan().coverageTime) + (result.running ? "…" : "");
     if (m_timeline.moment().act == Act::Removal && !reductionOf(result))
         state = tr("removes nothing");
     return tr("%1: %2").arg(result.label(), state);

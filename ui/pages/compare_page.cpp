@@ -105,6 +105,7 @@ void ComparePage::run()
         return m_banners.postError(tr("The map has no robot: place at least one start."));
     m_workspace.stop();
     emit m_workspace.aboutToSolve();
+    m_timeline.suitMap(m_workspace.document().map());
     const std::vector<Options> runs = m_setup->runs(m_workspace.options());
     m_table->clearSelection();
     m_comparison.start(document.map(), document.revision(), runs);

@@ -31,8 +31,9 @@ std::optional<ResultRow> rowOf(const Result& result)
 
 CompareTable::CompareTable()
 {
-    const QStringList headings{tr("Method"),    tr("Time"),  tr("Gap %"),     tr("τ"),      tr("Variables"),
-                               tr("Overlap %"), tr("Turns"), tr("Conflicts"), tr("Seconds")};
+    const QStringList headings{tr("Method"),    tr("Time"),      tr("Gap %"), tr("τ"),
+                               tr("Variables"), tr("Overlap %"), tr("Turns"), tr("Conflicts"),
+                               tr("Seconds"),   tr("Floor %"),   tr("Metres")};
     setObjectName("compareTable");
     setAccessibleName(tr("Results"));
     setColumnCount(sizeOf(headings));
@@ -58,6 +59,13 @@ CompareTable::CompareTable()
     horizontalHeader()->setHighlightSections(false);
     horizontalHeader()->setSortIndicator(-1, Qt::AscendingOrder);
     setSortingEnabled(true);
+    showSiteColumns(false);
+}
+
+void CompareTable::showSiteColumns(bool shown)
+{
+    for (const int column : {columnCount() - 2, columnCount() - 1})
+        setColumnHidden(column, !shown);
 }
 
 void CompareTable::showResults(const std::vector<Result>& results)
@@ -65,6 +73,7 @@ void CompareTable::showResults(const std::vector<Result>& results)
     const int chosen = chosenResult();
     const QSignalBlocker quiet(this);
     setSortingEnabled(false);
+    showSiteColumns(!results.empty() && results.front().map->site);
     setRowCount(sizeOf(results));
     m_rows.clear();
     for (int index = 0; index < sizeOf(results); ++index) {
@@ -93,6 +102,8 @@ void CompareTable::showResults(const std::vector<Result>& results)
         putNumber(figures.turns, 0);
         putNumber(figures.conflicts, 0);
         putNumber(figures.seconds, 2);
+        putNumber(figures.site.value_or(SiteMeasures()).percentCovered(), 1);
+        putNumber(figures.site.value_or(SiteMeasures()).metres, 0);
     }
     setSortingEnabled(true);
     chooseResult(chosen);

@@ -22,6 +22,7 @@ public:
     std::string csv() const;
 
 private:
+    void showSiteColumns(bool shown);
     int resultInRow(int row) const;
 
     std::vector<std::optional<ResultRow>> m_rows;

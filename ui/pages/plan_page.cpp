@@ -71,7 +71,9 @@ void PlanPage::showHistory()
     if (history.seconds == before)
         return;
     m_timePlot->setCurves(
-        {{tr("best plan"), history.coverageTime, 0}, {tr("bound on any plan"), history.lowerBound, -1, true}},
+        {{tr("best plan"), history.coverageTime, 0},
+         {m_workspace.document().map().site ? tr("bound for this roadmap") : tr("bound on any plan"),
+          history.lowerBound, -1, true}},
         history.seconds, history.stages);
     m_tauPlot->setCurves(
         {{tr("lightest cover"), history.tau, 5}, {tr("bound in this model"), history.tauBound, -1, true}},

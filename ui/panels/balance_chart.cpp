@@ -2,6 +2,7 @@
 
 #include "ui/common/appearance.h"
 #include "ui/common/widgets.h"
+#include "ui/solving/narration.h"
 
 #include <QKeyEvent>
 #include <QPainter>
@@ -41,8 +42,12 @@ int BalanceChart::robotUnder(QPointF pixel) const
 
 QString BalanceChart::describe(int robot) const
 {
-    const Route& route = m_workspace.result().figure->plan().routes[robot];
-    return tr("Robot %1: time %2, %L3 turns").arg(robot).arg(figureText(route.time)).arg(route.turns);
+    const Plan& plan = m_workspace.result().figure->plan();
+    const Route& route = plan.routes[robot];
+    return tr("Robot %1: time %2, %L3 turns")
+        .arg(robot)
+        .arg(Narration::time(*plan.map, route.time))
+        .arg(route.turns);
 }
 
 bool BalanceChart::event(QEvent* event)
@@ -77,7 +82,7 @@ void BalanceChart::paintEvent(QPaintEvent*)
     const int widest = fontMetrics().horizontalAdvance(QString::number(robotCount())) + 4;
     const int labelEvery = static_cast<int>(std::ceil(widest / column(0).width()));
     const auto level = [&](double time) {
-        return column(0).bottom() - column(0).height() * time / plan.coverageTime;
+        return column(0).bottom() - (time > 0 ? column(0).height() * time / plan.coverageTime : 0);
     };
     for (int robot = 0; robot < robotCount(); ++robot) {
         QRectF bar = column(robot);

@@ -30,10 +30,9 @@ OptionsForm::OptionsForm(Workspace& workspace) : m_workspace(workspace)
                  tr("The solve ends sooner if its plan is proved optimal"));
     m_timeLimit->setSuffix(tr(" s"));
     m_turnTime = addField(form, "turnTime", tr("T&urn time"), numberBox(0, 1e6, 0, 0.25, 3),
-                          tr("Time per quarter turn. Covering a cell of weight 1 takes 1."));
-    m_collisionFree =
-        described(new QCheckBox(tr("C&ollision-free")), "collisionFree", tr("Collision-free"),
-                  tr("Schedule waits and detours so that no two robots hold one sub-cell at once"));
+                          tr("Time per quarter turn. On a grid, covering a cell of weight 1 takes 1."));
+    m_collisionFree = described(new QCheckBox(tr("C&ollision-free")), "collisionFree", tr("Collision-free"),
+                                tr("Schedule waits and detours so that no two robots meet"));
     auto* live = described(new QCheckBox(tr("L&ive")), "live", tr("Live"),
                            tr("Plan again, briefly, after each stroke"));
     auto* switches = new QHBoxLayout;
@@ -52,6 +51,17 @@ OptionsForm::OptionsForm(Workspace& workspace) : m_workspace(workspace)
     connect(m_collisionFree, &QCheckBox::toggled, this, &OptionsForm::apply);
     connect(live, &QCheckBox::toggled, &workspace, &Workspace::setLive);
     connect(&workspace, &Workspace::sceneChanged, this, &OptionsForm::showPreview);
+    connect(&workspace.document(), &Document::changed, this, &OptionsForm::suitMap);
+    apply();
+}
+
+void OptionsForm::suitMap()
+{
+    const Map& map = m_workspace.document().map();
+    m_turnTime->setSuffix(map.isInSeconds() ? tr(" s") : QString());
+    if (std::exchange(m_onSite, map.site.has_value()) == map.site.has_value())
+        return;
+    m_turnTime->setValue(m_onSite ? Site::kDefaultTurnTime : 0);
     apply();
 }
 
@@ -72,6 +82,7 @@ QDoubleSpinBox* OptionsForm::addParameter(QFormLayout* form, Heuristic heuristic
     row->addWidget(slider, 1);
     row->addWidget(box);
     form->addRow(name, row);
+    m_parameterRows.append(row);
     connect(slider, &QSlider::valueChanged, box, [box](int ticks) { box->setValue(ticks / kTicksPerUnit); });
     connect(box, &QDoubleSpinBox::valueChanged, this, [this, slider, heuristic](double value) {
         const QSignalBlocker quiet(slider);
@@ -94,6 +105,12 @@ void OptionsForm::apply()
     options.collisionFree = m_collisionFree->isChecked();
     m_workspace.setOptions(options);
     m_warmStart->setEnabled(isMip(options.method));
+    // A site has settings of its own and no preview, so those of the models show only while they matter.
+    auto* form = static_cast<QFormLayout*>(layout());
+    for (QLayout* row : m_parameterRows)
+        form->setRowVisible(row, !m_onSite || isMip(options.method));
+    form->setRowVisible(m_warmStart, !m_onSite || isMip(options.method));
+    form->setRowVisible(m_removed, !m_onSite);
     m_method->setToolTip(m_method->currentData(Qt::ToolTipRole).toString());
 }
 

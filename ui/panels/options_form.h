@@ -18,6 +18,7 @@ public:
 
 private:
     QDoubleSpinBox* addParameter(QFormLayout* form, Heuristic heuristic);
+    void suitMap();
     void apply();
     void showPreview();
 
@@ -29,6 +30,8 @@ private:
     QComboBox* m_warmStart;
     QDoubleSpinBox* m_timeLimit;
     QDoubleSpinBox* m_turnTime;
+    QList<QLayout*> m_parameterRows;
+    bool m_onSite = false;
     QCheckBox* m_collisionFree;
 };
 

@@ -2,6 +2,7 @@
 
 #include "ui/common/widgets.h"
 #include "ui/panels/options_form.h"
+#include "ui/panels/site_form.h"
 #include "ui/solving/narration.h"
 
 #include <QPushButton>
@@ -49,14 +50,14 @@ SolvePanel::SolvePanel(Workspace& workspace)
     auto* content = new QWidget;
     auto* column = new QVBoxLayout(content);
     column->setSpacing(5);
+    column->addWidget(new SiteForm(workspace));
     column->addWidget(new OptionsForm(workspace));
     column->addLayout(buttons);
     column->addWidget(described(m_progress, "progress", tr("Share of the time limit used")));
     column->addWidget(described(m_status, "status", tr("State of the solve")));
     column->addWidget(described(m_time, "coverageTime", tr("Coverage time"),
                                 tr("When the last robot is back at its start")));
-    column->addWidget(described(m_quality, "quality", tr("Distance from optimal"),
-                                tr("No valid plan for this map can be faster than the lower bound")));
+    column->addWidget(described(m_quality, "quality", tr("Distance from optimal")));
     column->addWidget(described(m_details, "details", tr("Figures of the plan")));
     column->addStretch();
     setWidget(content);
@@ -102,9 +103,14 @@ void SolvePanel::showResult()
     const Plan& plan = result.figure->plan();
     const double bound =
         std::max(plan.lowerBound, result.history.lowerBound.value(result.history.lowerBound.size() - 1).y());
-    m_time->setText(tr("Coverage time %1").arg(figureText(plan.coverageTime)));
-    m_quality->setText(
-        tr("This is %1. No plan can beat %2.").arg(Narration::quality(plan, bound), figureText(bound)));
+    const Map& map = *plan.map;
+    m_time->setText((map.isInSeconds() ? tr("Done in %1") : tr("Coverage time %1"))
+                        .arg(Narration::time(map, plan.coverageTime)));
+    m_quality->setText((map.site ? tr("For these laps and lanes, this is %1: no order of them beats %2.")
+                                 : tr("This is %1. No plan can beat %2."))
+                           .arg(Narration::quality(plan, bound), Narration::time(map, bound)));
+    m_quality->setToolTip(map.site ? tr("The bound holds for plans that drive the same laps and lanes")
+                                   : tr("No valid plan for this map can be faster than the lower bound"));
     m_details->setText(Narration::details(*result.figure));
 }
 

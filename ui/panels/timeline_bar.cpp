@@ -42,7 +42,8 @@ void ActSlider::setMarks(std::vector<double> marks)
 
 double ActSlider::pixelOf(double position) const
 {
-    return kSliderInset + (width() - 2 * kSliderInset) * position / Timeline::kEnd;
+    return kSliderInset + (width() - 2 * kSliderInset) * (position - m_timeline.begin()) /
+                              (Timeline::kEnd - m_timeline.begin());
 }
 
 void ActSlider::paintEvent(QPaintEvent*)
@@ -52,8 +53,9 @@ void ActSlider::paintEvent(QPaintEvent*)
     const QRgb base = palette().color(QPalette::Base).rgb();
     const QColor accent = palette().color(QPalette::Highlight);
     const double now = pixelOf(m_timeline.position());
-    const QStringList names{tr("1  Inferior graph"), tr("2  Subtrees"), tr("3  Driving")};
-    for (int act = 0; act < names.size(); ++act) {
+    const QStringList names{tr("1  Inferior graph"), tr("2  Subtrees"),
+                            m_timeline.begin() > 0 ? tr("Driving") : tr("3  Driving")};
+    for (int act = static_cast<int>(m_timeline.begin()); act < names.size(); ++act) {
         const QRectF box(QPointF(pixelOf(act) + 1, 2), QPointF(pixelOf(act + 1) - 1, height() - 2));
         painter.fillRect(box, QColor(base));
         if (now > box.left())
@@ -137,8 +139,15 @@ TimelineBar::TimelineBar(Timeline& timeline)
 void TimelineBar::showScene(const Scene& scene)
 {
     constexpr std::size_t kMostMarks = 600;
-    m_clock->setText(scene.isDriving() ? tr("time %L1, %2% covered")
-                                             .arg(scene.clock(), 0, 'f', 1)
+    constexpr int kSecondsPerMinute = 60;
+    const auto seconds = static_cast<qint64>(scene.clock());
+    const QString time = scene.isDriving() && scene.map->isInSeconds()
+                             ? QString("%1:%2")
+                                   .arg(seconds / kSecondsPerMinute)
+                                   .arg(seconds % kSecondsPerMinute, 2, 10, QChar('0'))
+                             : QLocale().toString(scene.clock(), 'f', 1);
+    m_clock->setText(scene.isDriving() ? tr("time %1, %2% covered")
+                                             .arg(time)
                                              .arg(std::floor(100 * scene.plan->shareCovered(scene.clock())))
                                        : QString());
     std::vector<double> marks;
@@ -146,7 +155,8 @@ void TimelineBar::showScene(const Scene& scene)
         const auto& conflicts = scene.plan->measures().conflictPlaces;
         const double duration = std::max(scene.duration, scene.plan->plan().coverageTime);
         for (std::size_t index = 0; index < conflicts.size(); index += 1 + conflicts.size() / kMostMarks)
-            marks.push_back(Timeline::endOf(Act::Trees) + conflicts[index].time / duration);
+            marks.push_back(Timeline::endOf(Act::Trees) +
+                            (duration > 0 ? conflicts[index].time / duration : 0));
     }
     m_slider->setMarks(std::move(marks));
 }

@@ -1,5 +1,7 @@
 #include "ui/solving/comparison.h"
 
+#include "planner/site/site_lattice.h"
+
 namespace canopy {
 
 Comparison::Comparison()
@@ -25,10 +27,13 @@ void Comparison::start(const Map& map, Revision revision, const std::vector<Opti
     if (std::any_of(runs.begin(), runs.end(),
                     [](const Options& options) { return options.reduction().has_value(); }))
         m_counter.start([this, shared, formulation = runs.front().formulation](const std::stop_token&) {
-            return [this, variables = modelSize(Problem(*shared), formulation).variables] {
-                m_fullVariables = variables;
-                emit changed();
-            };
+            return
+                [this,
+                 variables =
+                     modelSize(Problem(shared->site ? latticeOf(*shared) : *shared), formulation).variables] {
+                    m_fullVariables = variables;
+                    emit changed();
+                };
         });
     m_running = -1;
     m_stopping = false;

@@ -1,5 +1,6 @@
 #include "ui/solving/narration.h"
 
+#include "planner/io/writers/site_summary.h"
 #include "ui/common/widgets.h"
 
 namespace canopy {
@@ -7,6 +8,9 @@ namespace canopy {
 QString Narration::stage(const QString& name)
 {
     const std::map<QString, QString> words{{"first-plan", tr("Growing a first plan")},
+                                           {"floor", tr("Measuring the floor")},
+                                           {"lanes", tr("Laying laps and lanes")},
+                                           {"laps", tr("Sharing out the laps")},
                                            {"search", tr("Trading cells between robots")},
                                            {"turns", tr("Straightening lanes")},
                                            {"refinement", tr("Refining paths")},
@@ -20,6 +24,26 @@ QString Narration::stage(const QString& name)
                                            {"scheduling", tr("Scheduling waits")},
                                            {"partition", tr("Giving each robot its own ground")}};
     return words.contains(name) ? words.at(name) : name;
+}
+
+QString Narration::time(const Map& map, double time)
+{
+    return map.isInSeconds() ? QString::fromStdString(durationText(time)) : figureText(time);
+}
+
+QString Narration::floor(const SiteMeasures& site, bool planned)
+{
+    const auto area = [](double squareMetres) { return QString::fromStdString(areaText(squareMetres)); };
+    QString text = planned ? tr("Sweeps %1: %L2% of the coverable floor")
+                                 .arg(area(site.swept))
+                                 .arg(site.percentCovered(), 0, 'f', 1)
+                           : tr("%1 of floor can be covered.").arg(area(site.coverable));
+    const std::vector<std::string> causes = leftOutFloor(site);
+    if (!causes.empty())
+        text += '\n' + tr("Left out:");
+    for (const std::string& cause : causes)
+        text += "\n• " + QString::fromStdString(cause);
+    return text;
 }
 
 QString Narration::quality(const Plan& plan, double lowerBound)
@@ -40,6 +64,11 @@ QString Narration::details(const PlanFigure& figure)
         tr("Turns: %L1   Overlap: %L2%").arg(measures.turns).arg(measures.overlapPercent(), 0, 'f', 1),
         plan.collisionFree ? tr("Collision-free")
                            : tr("Conflicts between robots: %L1").arg(measures.conflicts)};
+    if (const auto& site = measures.site) {
+        lines.front() =
+            tr("Drives %L1 m, with %L2 quarter turns").arg(site->metres, 0, 'f', 0).arg(measures.turns);
+        lines.prepend(floor(*site, true));
+    }
     if (const auto& mip = plan.mip) {
         const QString model = QString::fromStdString(mip->model);
         lines.append(
@@ -52,6 +81,9 @@ QString Narration::details(const PlanFigure& figure)
         lines.append(tr("Sub-cells out of reach: %L1").arg(plan.unreachableSubcells));
     if (measures.sweptShare)
         lines.append(tr("Sweeps %L1% of the original free area").arg(100 * *measures.sweptShare, 0, 'f', 1));
+    if (measures.coverableShare)
+        lines.append(
+            tr("That is about %L1% of the coverable floor").arg(100 * *measures.coverableShare, 0, 'f', 0));
     if (!plan.stage.empty())
         lines.append(tr("Found by %1, in the stage “%2”")
                          .arg(QString::fromStdString(plan.method), QString::fromStdString(plan.stage)));
@@ -91,6 +123,9 @@ QString Narration::caption(const Scene& scene, bool used)
             "Solve finds paths on which the robots cover all free ground and return, as early as possible.");
     if (scene.outOfDate)
         return tr("The faint colours are a plan for an earlier state of the map. Solve again, or undo.");
+    if (scene.map->site)
+        return tr(
+            "The robots share the laps along the walls and the lanes inside, and return to their starts.");
     const bool trees = scene.plan->measures().tau.has_value();
     if (scene.moment.act == Act::Trees)
         return trees ? tr("Each robot gets a tree of cells, rooted at its start. The heaviest tree decides "

@@ -13,6 +13,10 @@ class Narration {
 
 public:
     static QString stage(const QString& name);
+    /// In minutes and seconds where the map's times are seconds.
+    static QString time(const Map& map, double time);
+    /// How much of a site's floor is swept, or without a plan can be, and what is left out and why.
+    static QString floor(const SiteMeasures& site, bool planned);
     /// "optimal", or "at most x% above optimal".
     static QString quality(const Plan& plan, double lowerBound);
     /// The figures of a plan, a line each.

@@ -24,9 +24,16 @@ Moment Timeline::moment() const
     return {static_cast<Act>(act), m_position - act};
 }
 
+void Timeline::suitMap(const Map& map)
+{
+    const double begin = map.site ? endOf(Act::Trees) : 0;
+    if (std::exchange(m_begin, begin) != begin)
+        seek(m_position);
+}
+
 void Timeline::seek(double position)
 {
-    m_position = std::clamp(position, 0.0, kEnd);
+    m_position = std::clamp(position, m_begin, kEnd);
     if (m_position == kEnd)
         m_timer.stop();
     emit changed();
@@ -61,9 +68,10 @@ void Timeline::step(int direction)
 
 void Timeline::tick()
 {
-    const double seconds = moment().act == Act::Driving ? std::clamp(m_drivingSteps / kDrivingStepsPerSecond,
-                                                                     kSecondsPerAct, kLongestDrive)
-                                                        : kSecondsPerAct;
+    const double seconds =
+        m_position >= endOf(Act::Trees)
+            ? std::clamp(m_drivingSteps / kDrivingStepsPerSecond, kSecondsPerAct, kLongestDrive)
+            : kSecondsPerAct;
     seek(m_position + m_speed * static_cast<double>(m_sinceTick.restart()) / 1000 / seconds);
 }
 

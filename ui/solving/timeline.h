@@ -18,6 +18,10 @@ public:
     Timeline();
 
     double position() const { return m_position; }
+    /// Where it begins: at 0, or on a site with the driving, since there are no inferior graphs or subtrees
+    /// to show.
+    double begin() const { return m_begin; }
+    void suitMap(const Map& map);
     Moment moment() const;
     bool isPlaying() const { return m_timer.isActive(); }
 
@@ -39,6 +43,7 @@ signals:
 private:
     void tick();
 
+    double m_begin = 0;
     double m_position = kEnd;
     double m_speed = 1;
     int m_drivingSteps = 1;

@@ -11,7 +11,9 @@ int mostSteps(const Plan& plan)
 {
     int steps = 0;
     for (const Route& route : plan.routes)
-        steps = std::max(steps, sizeOf(route.path) - 1);
+        steps = std::max(steps, plan.map->site
+                                    ? static_cast<int>(lengthOf(lineOf(route.track)) / plan.map->toolWidth())
+                                    : sizeOf(route.path) - 1);
     return steps;
 }
 
@@ -41,13 +43,14 @@ Workspace::Workspace()
 Scene Workspace::scene() const
 {
     const Terrain& terrain = m_document.map().terrain;
-    const auto fits = [&](const Terrain& other) {
-        return other.subcellWidth() == terrain.subcellWidth() &&
-               other.subcellHeight() == terrain.subcellHeight();
+    const auto fits = [&](const Map& other) {
+        return other.terrain.subcellWidth() == terrain.subcellWidth() &&
+               other.terrain.subcellHeight() == terrain.subcellHeight() &&
+               other.site.has_value() == m_document.map().site.has_value();
     };
     return {.map = &m_document.map(),
             .survey = &m_document.survey(),
-            .plan = m_result.figure && fits(m_result.map->terrain) ? m_result.figure.get() : nullptr,
+            .plan = m_result.figure && fits(*m_result.map) ? m_result.figure.get() : nullptr,
             .removal = m_preview.figure(m_document.revision()),
             .moment = m_timeline.moment(),
             .outOfDate = isOutOfDate(),
@@ -134,6 +137,7 @@ void Workspace::setLayers(unsigned layers)
 
 void Workspace::followEdit()
 {
+    m_timeline.suitMap(m_document.map());
     if (m_result.map)
         emit resultChanged();
     selectRobot(m_selectedRobot);
@@ -142,7 +146,7 @@ void Workspace::followEdit()
 
 void Workspace::refreshScene()
 {
-    if (m_timeline.moment().act == Act::Removal && !m_document.map().robots.empty())
+    if (m_timeline.moment().act == Act::Removal && !m_document.map().site && !m_document.map().robots.empty())
         m_preview.request(m_document.map(), {m_document.revision(), m_reduction, std::max(0, m_selectedRobot),
                                              m_options.formulation});
     emit sceneChanged();

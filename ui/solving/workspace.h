@@ -50,6 +50,8 @@ signals:
     void emphasisChanged();
     void aboutToSolve();
     void failed(const QString& message);
+    /// Decisions that the user should know of.
+    void noted(const std::vector<std::string>& notes);
 
 private:
     void start(const Options& options);
@@ -71,7 +73,7 @@ private:
     Solver m_solver;
 };
 
-/// The most steps that any robot of a plan makes.
+/// The most steps that any robot of a plan makes. On a site, a step is the tool's width.
 int mostSteps(const Plan& plan);
 
 } // namespace canopy

@@ -18,10 +18,10 @@ QRect Brush::footprint(QPoint at) const
 void Brush::cover(MapEditor& editor, const QRect& area) const
 {
     forEachSubcellIn(editor.map().terrain, area, [&](Subcell at) {
-        if (material == Material::Obstacle)
-            editor.block(at);
-        else
+        if (material == Material::Weight)
             editor.lay(at, weight);
+        else
+            editor.block(at, material == Material::KeepOut ? Ground::KeptOut : Ground::Blocked);
     });
 }
 

@@ -7,14 +7,14 @@
 
 namespace canopy {
 
-enum class Material { Obstacle, Weight, Wall };
+enum class Material { Obstacle, Weight, Wall, KeepOut };
 
 /// What the painting tools put down, and on which grid.
 struct Brush {
     Material material = Material::Obstacle;
     double weight = 3;
     int size = 1;
-    bool subcells = false;
+    bool subcells = false; ///< Always on a site, where they are the pixels of the scan.
 
     /// Sub-cells along one side of a grid unit. Walls stand between whole cells only.
     int unit() const { return subcells && material != Material::Wall ? 1 : 2; }
@@ -22,7 +22,7 @@ struct Brush {
     QPoint unitAt(QPointF point) const;
     /// The sub-cells under the brush when it stands on a unit.
     QRect footprint(QPoint at) const;
-    /// Puts obstacle or weight on some sub-cells.
+    /// Puts obstacle, keep-out or weight on some sub-cells.
     void cover(MapEditor& editor, const QRect& area) const;
 
     /// The corner between cells that is nearest to a point of the map, counted in cells.

@@ -11,7 +11,8 @@ public:
     Description describe() const override
     {
         return {"eraser", tr("Eraser"), Qt::Key_E,
-                tr("Drag to clear obstacles, weights, walls and robots. With Wall chosen, walls alone.")};
+                tr("Drag to clear obstacles, keep-outs, weights, walls and robots. With Wall chosen, walls "
+                   "alone.")};
     }
 
     bool press(const Pointer& pointer) override

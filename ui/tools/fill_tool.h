@@ -48,7 +48,7 @@ private:
             const Subcell at = terrain.subcellAt(index);
             alike.setFree(at, terrain.isFree(seed)
                                   ? terrain.isFree(at) && terrain.weight(at) == terrain.weight(seed)
-                                  : !terrain.isFree(at));
+                                  : terrain.ground(at) == terrain.ground(seed));
         }
         return reachableFrom(alike, {seed});
     }

@@ -48,8 +48,10 @@ protected:
 
     bool hasDraggedRobot() const { return m_grabbed >= 0 && m_moved; }
 
-    static Robot robotOn(const Pointer& pointer, bool fixed)
+    Robot robotOn(const Pointer& pointer, bool fixed) const
     {
+        if (const Map& map = document().map(); map.site)
+            return map.robotAt(worldOf(map, pointer.at));
         return fixed ? Robot::startingAt(subcellAt(pointer.at)) : Robot{cellOf(subcellAt(pointer.at))};
     }
 
@@ -93,6 +95,10 @@ public:
 
     QList<QRectF> preview(const Pointer& pointer, bool) const override
     {
+        if (const Map& map = document().map(); map.site) {
+            const QPointF radius(map.bodyWidthInSubcells() / 2, map.bodyWidthInSubcells() / 2);
+            return {QRectF(pointer.at - radius, pointer.at + radius)};
+        }
         const Brush single{.subcells = brush().subcells};
         return {single.footprint(single.unitAt(pointer.at))};
     }

@@ -19,6 +19,10 @@ void Tool::rightClick(const Pointer& pointer)
     const Subcell at = subcellAt(pointer.at);
     if (!terrain.contains(at))
         return;
+    if (document().map().site) {
+        m_brush.material = terrain.ground(at) == Ground::KeptOut ? Material::KeepOut : Material::Obstacle;
+        return;
+    }
     m_brush.material = terrain.isFree(at) ? Material::Weight : Material::Obstacle;
     if (terrain.isFree(at))
         m_brush.weight = terrain.weight(cellOf(at));

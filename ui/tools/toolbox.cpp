@@ -21,6 +21,25 @@ Toolbox::Toolbox(Workspace& workspace) : QToolBar(tr("Tools"))
     addSeparator();
     addSizeControls();
     showBrush();
+    connect(&workspace.document(), &Document::changed, this,
+            [this, &workspace] { suitMap(workspace.document().map()); });
+}
+
+void Toolbox::suitMap(const Map& map)
+{
+    const bool site = map.site.has_value();
+    if (std::exchange(m_onSite, site) == site)
+        return;
+    for (QAction* action : m_gridActions)
+        action->setVisible(!site);
+    findChild<QAction*>("keepOut")->setVisible(site);
+    m_brush.material = Material::Obstacle;
+    m_subcells->setChecked(site);
+    // A brush about as wide as the tool.
+    m_size->setValue(site ? static_cast<int>(std::min<double>(
+                                m_size->maximum(), std::round(map.toolWidth() / map.frame->subcellSize)))
+                          : 1);
+    showBrush();
 }
 
 void Toolbox::addTools(Workspace& workspace)
@@ -73,29 +92,33 @@ void Toolbox::addMaterials()
         m_brush.weight = weight;
         weightAction->trigger();
     });
-    addWidget(m_weight);
+    m_gridActions = {weightAction, addWidget(m_weight)};
     add(Material::Wall, "wall", tr("Wall"), Qt::Key_3);
+    m_gridActions.append(m_materialActions.actions().constLast());
+    add(Material::KeepOut, "keepOut", tr("Keep-out"), Qt::Key_4);
+    m_materialActions.actions().constLast()->setVisible(false);
 }
 
 void Toolbox::addSizeControls()
 {
     constexpr int kLargestBrush = 64;
-    QSpinBox* size = described(wholeBox(1, kLargestBrush, m_brush.size), "brushSize", tr("Brush size"),
-                               tr("Brush size ([ and ])"));
-    size->setPrefix(tr("Size "));
-    addWidget(size);
-    connect(size, &QSpinBox::valueChanged, this, [this](int value) {
+    m_size = described(wholeBox(1, kLargestBrush, m_brush.size), "brushSize", tr("Brush size"),
+                       tr("Brush size ([ and ])"));
+    m_size->setPrefix(tr("Size "));
+    addWidget(m_size);
+    connect(m_size, &QSpinBox::valueChanged, this, [this](int value) {
         m_brush.size = value;
         emit changed();
     });
     connect(makeAction(this, "smallerBrush", tr("Smaller Brush"), Qt::Key_BracketLeft), &QAction::triggered,
-            size, &QSpinBox::stepDown);
+            m_size, &QSpinBox::stepDown);
     connect(makeAction(this, "largerBrush", tr("Larger Brush"), Qt::Key_BracketRight), &QAction::triggered,
-            size, &QSpinBox::stepUp);
+            m_size, &QSpinBox::stepUp);
 
     m_subcells = makeAction(this, "subcells", tr("Paint Sub-cells"), Qt::Key_U);
     m_subcells->setCheckable(true);
     addAction(m_subcells);
+    m_gridActions.append(m_subcells);
     connect(m_subcells, &QAction::toggled, this, [this](bool on) {
         m_brush.subcells = on;
         emit changed();

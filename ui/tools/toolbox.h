@@ -27,6 +27,8 @@ signals:
 
 private:
     void addTools(Workspace& workspace);
+    /// Offers the materials that the kind of map has.
+    void suitMap(const Map& map);
     void addMaterials();
     void addSizeControls();
 
@@ -37,6 +39,9 @@ private:
     QActionGroup m_materialActions{this};
     QAction* m_subcells = nullptr;
     QDoubleSpinBox* m_weight = nullptr;
+    QSpinBox* m_size = nullptr;
+    QList<QAction*> m_gridActions; ///< Hidden on a site.
+    bool m_onSite = false;
 };
 
 } // namespace canopy

@@ -42,6 +42,7 @@ MainWindow::MainWindow()
             [this] { m_pages->setCurrentWidget(m_planPage); });
     connect(&m_workspace, &Workspace::aboutToSolve, this, [this] { m_banners->dismiss("error"); });
     connect(&m_workspace, &Workspace::failed, m_banners, &Banners::postError);
+    connect(&m_workspace, &Workspace::noted, m_banners, &Banners::postNotes);
     connect(m_comparePage, &ComparePage::madeCurrent, this,
             [this] { m_pages->setCurrentWidget(m_planPage); });
     connect(&m_exporter, &Exporter::wrote, this,
@@ -98,7 +99,21 @@ void MainWindow::buildStatusBar()
 QString MainWindow::pointerText() const
 {
     const Map& map = *m_workspace.scene().map;
-    const Subcell at = subcellAt(m_planPage->canvas().pointerPlace().value_or(QPointF(-1, -1)));
+    const QPointF point = m_planPage->canvas().pointerPlace().value_or(QPointF(-1, -1));
+    const Subcell at = subcellAt(point);
+    if (map.site && !map.terrain.contains(at))
+        return tr("%L1 × %L2 m")
+            .arg(map.terrain.subcellWidth() * map.frame->subcellSize, 0, 'f', 1)
+            .arg(map.terrain.subcellHeight() * map.frame->subcellSize, 0, 'f', 1);
+    if (map.site) {
+        const std::map<Ground, QString> words{{Ground::Blocked, tr("obstacle")},
+                                              {Ground::Unknown, tr("unknown")},
+                                              {Ground::KeptOut, tr("keep-out")}};
+        return tr("%1, %2 m   %3")
+            .arg(worldOf(map, point).x, 0, 'f', 2)
+            .arg(worldOf(map, point).y, 0, 'f', 2)
+            .arg(map.terrain.isFree(at) ? tr("floor") : words.at(map.terrain.ground(at)));
+    }
     if (!map.terrain.contains(at))
         return tr("%1 × %2 cells").arg(map.terrain.width()).arg(map.terrain.height());
     QString text =

@@ -2,6 +2,7 @@
 
 #include "planner/io/native/map_file.h"
 #include "planner/io/text/files.h"
+#include "planner/model/floor/site_measures.h"
 #include "ui/common/widgets.h"
 #include "ui/dialogs/import_dialog.h"
 #include "ui/dialogs/new_map_dialog.h"
@@ -131,8 +132,12 @@ void MapFiles::open(const QString& path, bool withDefaults)
 
 void MapFiles::load(const QString& path)
 {
-    Imported imported = importMap(path);
+    Imported imported = importMap(path, {.cover = (importFormatOf(path).features & HasOccupancy) != 0
+                                                      ? std::optional(Cover::Floor)
+                                                      : std::nullopt});
     if (imported.plan) {
+        if (imported.map.site)
+            imported.plan->floor = namingFile(path, [&] { return floorOf(*imported.plan); });
         if (const auto note = withdrawFalseCollisionClaim(*imported.plan))
             imported.notes.push_back(*note);
         namingFile(path, [&] { requireValid(*imported.plan); });

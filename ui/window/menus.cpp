@@ -122,10 +122,12 @@ private:
         remove->setEnabled(false);
         QObject::connect(workspace, &Workspace::emphasisChanged, remove,
                          [remove, workspace] { remove->setEnabled(workspace->selectedRobot() >= 0); });
-        add(menu, "resize", tr("Re&size Map…"), {}, [window = m_window, workspace] {
+        QAction* resize = add(menu, "resize", tr("Re&size Map…"), {}, [window = m_window, workspace] {
             if (ResizeDialog dialog(window, workspace->document().map()); dialog.exec() == QDialog::Accepted)
                 workspace->document().replace(tr("Resize"), dialog.map());
         });
+        QObject::connect(&workspace->document(), &Document::changed, resize,
+                         [resize, workspace] { resize->setEnabled(!workspace->document().map().site); });
     }
 
     void addViewMenu(QMenu* menu)
@@ -178,6 +180,7 @@ private:
         addLayer(TreeLayer, "showTrees", tr("&Subtrees"));
         addLayer(PathLayer, "showPaths", tr("&Paths"));
         addLayer(CoverageLayer, "showCoverage", tr("Co&vered Ground"));
+        addLayer(MissedLayer, "showMissed", tr("&Missed Floor"));
         addLayer(OverlapLayer, "showOverlap", tr("&Overlap"));
         addLayer(ConflictLayer, "showConflicts", tr("&Conflicts"));
         addLayer(RobotLayer, "showRobots", tr("&Robots"));

@@ -13,7 +13,7 @@ using Json = nlohmann::json;
 
 constexpr int kDeepestNesting = 64;
 constexpr int kMostJsonValues = 2'000'000;
-constexpr std::size_t kMostTextBytes = 24'000'000;
+constexpr std::size_t kMostTextBytes = 48'000'000;
 
 /// An array that is read into a `NumberTable`.
 struct TableKind {
@@ -22,14 +22,16 @@ struct TableKind {
     bool coordinates;      ///< Its inner arrays are pairs, and its numbers whole.
     std::int64_t mostNumbers;
     const char* entry;
+    int firstVersion = 1; ///< In earlier files the key is an unknown one.
 };
 
-constexpr std::array<TableKind, 5> kTableKinds{{
+constexpr std::array<TableKind, 6> kTableKinds{{
     {"map.weights", 2, false, limits::kCells, "a row of numbers"},
     {"map.walls", 3, true, 8 * limits::kCells, "two cells, [[x, y], [x, y]]"},
     {"robots[].tree", 3, true, 4 * limits::kCells, "two cells, [[x, y], [x, y]]"},
     {"robots[].path", 2, true, 32 * limits::kCells, "a sub-cell, [x, y]"},
     {"robots[].depart", 1, false, 16 * limits::kCells, "a number"},
+    {"robots[].track", 2, false, 16 * limits::kCells, "a point and a time, [x, y, seconds]", 2},
 }};
 
 /// A key as a step of such a path. Any that could pass for several steps, or is too long to be one, becomes
@@ -42,22 +44,29 @@ std::string pathStep(const std::string& key)
     return plain ? key : "?";
 }
 
-/// Reads a document only as far as the value of its top-level key "format", which is usually the first.
-class FormatFinder : public nlohmann::json_sax<Json> {
+struct FileKind {
+    std::optional<std::string> format;
+    std::optional<double> version;
+
+    bool isPlan() const { return format == "canopy-plan"; }
+};
+
+/// Reads a document only as far as its top-level keys "format" and "version", which are usually the first.
+class KindFinder : public nlohmann::json_sax<Json> {
 public:
-    /// Empty if there is none. A syntax error is left for the full reading to report.
-    static std::string formatOf(std::string_view text)
+    /// A syntax error is left for the full reading to report.
+    static FileKind kindOf(std::string_view text)
     {
-        FormatFinder finder;
+        KindFinder finder;
         Json::sax_parse(text.begin(), text.end(), &finder);
-        return finder.m_format;
+        return finder.m_kind;
     }
 
     bool null() override { return true; }
     bool boolean(bool) override { return true; }
-    bool number_integer(number_integer_t) override { return true; }
-    bool number_unsigned(number_unsigned_t) override { return true; }
-    bool number_float(number_float_t, const string_t&) override { return true; }
+    bool number_integer(number_integer_t value) override { return number(static_cast<double>(value)); }
+    bool number_unsigned(number_unsigned_t value) override { return number(static_cast<double>(value)); }
+    bool number_float(number_float_t value, const string_t&) override { return number(value); }
     bool binary(binary_t&) override { return false; }
     bool start_object(std::size_t) override { return ++m_depth <= kDeepestNesting; }
     bool start_array(std::size_t) override { return ++m_depth <= kDeepestNesting; }
@@ -67,29 +76,35 @@ public:
 
     bool key(string_t& name) override
     {
-        m_atFormat = name == "format";
+        m_key = m_depth == 1 ? name : "";
         return true;
     }
 
     bool string(string_t& value) override
     {
-        if (!m_atFormat || m_depth != 1)
-            return true;
-        m_format = value;
-        return false;
+        if (m_depth == 1 && m_key == "format")
+            m_kind.format = value;
+        return !m_kind.format || !m_kind.version;
     }
 
 private:
-    std::string m_format;
+    bool number(double value)
+    {
+        if (m_depth == 1 && m_key == "version")
+            m_kind.version = value;
+        return !m_kind.format || !m_kind.version;
+    }
+
+    FileKind m_kind;
+    std::string m_key;
     int m_depth = 0;
-    bool m_atFormat = false;
 };
 
 /// Builds the document from the parser's events. The names of those are the library's.
 class DocumentBuilder : public nlohmann::json_sax<Json> {
 public:
-    DocumentBuilder(Json& root, std::vector<NumberTable>& tables, bool isPlan)
-        : m_root(root), m_tables(tables), m_isPlan(isPlan)
+    DocumentBuilder(Json& root, std::vector<NumberTable>& tables, const FileKind& kind)
+        : m_root(root), m_tables(tables), m_isPlan(kind.isPlan()), m_version(kind.version.value_or(1))
     {
     }
 
@@ -141,8 +156,8 @@ private:
     {
         if ((m_textBytes += text.size()) > kMostTextBytes)
             throw InputError(fmt::format("the file is too large: it holds more text than a map of {} cells "
-                                         "(2048×2048), which is the limit",
-                                         limits::kCells));
+                                         "(2048×2048) or a scan of {} pixels, which are the limits",
+                                         limits::kCells, limits::kPixels));
         return true;
     }
 
@@ -185,7 +200,7 @@ private:
         else if (!m_levels.empty())
             path += (path.empty() ? "" : ".") + pathStep(m_key);
         for (const TableKind& kind : kTableKinds) {
-            if (array && path == kind.path) {
+            if (array && path == kind.path && m_version >= kind.firstVersion) {
                 place(Json::binary({}, m_tables.size()));
                 m_tables.emplace_back();
                 m_counts.push_back(0);
@@ -241,6 +256,7 @@ private:
     Json& m_root;
     std::vector<NumberTable>& m_tables;
     bool m_isPlan;
+    double m_version;
     std::vector<Level> m_levels;
     std::string m_key;
     const TableKind* m_kind = nullptr; ///< Of the table that is being read.
@@ -253,12 +269,13 @@ private:
 
 JsonDocument::JsonDocument(std::string_view text)
 {
-    // Which arrays are tables depends on the format, so that is found first.
-    const bool isPlan = FormatFinder::formatOf(text) == "canopy-plan";
-    DocumentBuilder builder(m_root, m_tables, isPlan);
+    // Which arrays are tables depends on the kind of file, so that is found first.
+    const FileKind kind = KindFinder::kindOf(text);
+    DocumentBuilder builder(m_root, m_tables, kind);
     Json::sax_parse(text.begin(), text.end(), &builder);
-    if (m_root.contains("format") && (m_root["format"] == "canopy-plan") != isPlan)
-        throw InputError(R"(the key "format" is given twice, with different values)");
+    if (m_root.is_object() && ((kind.format && m_root["format"] != *kind.format) ||
+                               (kind.version && m_root["version"] != *kind.version)))
+        throw InputError(R"(the key "format" or "version" is given twice, with different values)");
 }
 
 } // namespace canopy

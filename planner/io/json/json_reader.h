@@ -12,7 +12,7 @@ inline constexpr double kLargestCoordinate = 1e8;
 /// One of the long arrays of a map or plan, flattened. As JSON values they would take ten times the memory.
 struct NumberTable {
     std::vector<double> numbers; ///< NaN stands for null.
-    std::vector<int> rowEnds;    ///< For `weights`: where each row ends.
+    std::vector<int> rowEnds;    ///< For `weights` and `track`: where each row ends.
     std::string fault;           ///< The first entry of the wrong shape, if any.
 
     /// For `walls` and `tree`.
@@ -42,6 +42,8 @@ public:
     const std::string& text() const;
     bool isNumber() const { return m_value->is_number(); }
     double number() const;
+    /// A number that is no larger in size than the longest length.
+    double coordinate() const;
     int integer() const;
     bool boolean() const;
 
@@ -73,7 +75,8 @@ private:
     std::vector<NumberTable> m_tables;
 };
 
-/// Checks an object's `format`, and refuses a `version` newer than this program's by name.
-void checkFormat(const JsonValue& object, const std::string& format, int newestVersion);
+/// Checks an object's `format`, and refuses a `version` newer than this program's by name. Returns the
+/// version.
+int checkFormat(const JsonValue& object, const std::string& format, int newestVersion);
 
 } // namespace canopy

@@ -3,6 +3,7 @@
 #include "planner/base/errors.h"
 #include "planner/base/numbers.h"
 #include "planner/io/text/text.h"
+#include "planner/model/limits.h"
 
 #include <fmt/core.h>
 
@@ -97,6 +98,13 @@ double JsonValue::number() const
     return m_value->get<double>();
 }
 
+double JsonValue::coordinate() const
+{
+    if (std::abs(number()) > limits::kLongestLength)
+        fail(fmt::format("must be within {:g} of 0", limits::kLongestLength));
+    return number();
+}
+
 int JsonValue::integer() const
 {
     const double value = number();
@@ -111,7 +119,7 @@ bool JsonValue::boolean() const
     return m_value->get<bool>();
 }
 
-void checkFormat(const JsonValue& object, const std::string& format, int newestVersion)
+int checkFormat(const JsonValue& object, const std::string& format, int newestVersion)
 {
     const JsonValue stated = object.at("format");
     if (stated.text() != format)
@@ -123,6 +131,7 @@ void checkFormat(const JsonValue& object, const std::string& format, int newestV
                         version.number(), newestVersion));
     if (version.integer() < 1)
         version.fail("versions begin at 1");
+    return version.integer();
 }
 
 } // namespace canopy

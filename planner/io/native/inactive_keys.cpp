@@ -1,13 +1,14 @@
 #include "planner/io/native/inactive_keys.h"
 
+#include "planner/base/errors.h"
+
 #include <fmt/core.h>
 
 namespace canopy {
 namespace {
 
 template <typename Robots>
-void noteInactiveKeys(const Robots& robots, std::initializer_list<const char*> keys,
-                      std::vector<std::string>& notes)
+void noteInactiveKeys(const Robots& robots, const auto& keys, std::vector<std::string>& notes)
 {
     for (const char* key : keys) {
         const auto holder = std::find_if(robots.begin(), robots.end(),
@@ -21,17 +22,32 @@ void noteInactiveKeys(const Robots& robots, std::initializer_list<const char*> k
 
 } // namespace
 
+void checkFitsVersionTwo(const Map& map)
+{
+    const auto refuse = [](const UnknownKeys& keys, const char* key) {
+        if (keys.contains(key))
+            throw InputError(fmt::format("speeds need a version 2 file, in which the map's own key \"{}\" "
+                                         "would have another meaning; rename that key",
+                                         key));
+    };
+    refuse(map.unknown, "site");
+    for (const Robot& robot : map.robots)
+        for (const char* key : kFutureRobotKeys)
+            refuse(robot.unknown, key);
+}
+
 std::vector<std::string> inactiveKeyNotes(const Map& map)
 {
     std::vector<std::string> notes;
-    noteInactiveKeys(map.robots, {"speed", "dock", "returns", "endurance", "charge", "recharge_time"}, notes);
+    noteInactiveKeys(map.robots, std::array{"speed"}, notes);
+    noteInactiveKeys(map.robots, kFutureRobotKeys, notes);
     return notes;
 }
 
 std::vector<std::string> inactiveKeyNotes(const Plan& plan)
 {
     std::vector<std::string> notes = inactiveKeyNotes(*plan.map);
-    noteInactiveKeys(plan.routes, {"recharges", "track"}, notes);
+    noteInactiveKeys(plan.routes, std::array{"recharges", "track"}, notes);
     return notes;
 }
 

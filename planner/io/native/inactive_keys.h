@@ -4,6 +4,12 @@
 
 namespace canopy {
 
+/// Keys of a robot that version 2 reserves, and that Canopy cannot plan with yet.
+inline constexpr std::array kFutureRobotKeys{"dock", "returns", "endurance", "charge", "recharge_time"};
+
+/// Throws `InputError` if a version 1 map has an unknown key that would gain a meaning in version 2.
+void checkFitsVersionTwo(const Map& map);
+
 /// Notes on keys that mean something from version 2 of the formats on, and stand in a version 1 file. There
 /// they are kept like any unknown key, and have no effect.
 std::vector<std::string> inactiveKeyNotes(const Map& map);

@@ -4,6 +4,8 @@
 #include "planner/base/numbers.h"
 #include "planner/io/json/json_reader.h"
 #include "planner/io/json/json_writer.h"
+#include "planner/io/native/inactive_keys.h"
+#include "planner/io/native/site_file.h"
 #include "planner/model/limits.h"
 
 namespace canopy {
@@ -95,7 +97,29 @@ void readEdgeWeight(const JsonValue& entry, Map& map)
         map.unknownOnEdges[edge.sorted()] = std::move(unknown);
 }
 
-Robot readRobot(const JsonValue& entry)
+/// A key that was added to version 1 after its release. One that holds anything but a positive number is the
+/// user's own, and stays among the unknown keys.
+std::optional<double> takeAddedNumber(const JsonValue& object, const char* key, double most,
+                                      UnknownKeys& unknown)
+{
+    const auto value = object.find(key);
+    if (!value || !value->isNumber() || value->number() <= 0 || value->number() > most)
+        return std::nullopt;
+    unknown.erase(key);
+    return value->number();
+}
+
+void closeWithAddedNumber(ObjectWriter& object, const char* key, std::optional<double> value,
+                          UnknownKeys unknown)
+{
+    if (value) {
+        object.number(key, *value);
+        unknown.erase(key);
+    }
+    object.close(unknown);
+}
+
+Robot readGridRobot(const JsonValue& entry)
 {
     const auto cell = entry.find("cell");
     const auto subcell = entry.find("subcell");
@@ -108,27 +132,41 @@ Robot readRobot(const JsonValue& entry)
     return robot;
 }
 
+Robot readSiteRobot(const JsonValue& entry, const Map& map)
+{
+    const auto at = entry.at("at").elements(2);
+    Robot robot = map.robotAt({at[0].coordinate(), at[1].coordinate()});
+    robot.unknown = entry.keysOtherThan({"at"});
+    return robot;
+}
+
+void readRobots(const JsonValue& robots, int version, Map& map)
+{
+    for (const JsonValue& entry : robots.elements()) {
+        Robot& robot = map.robots.emplace_back(map.site ? readSiteRobot(entry, map) : readGridRobot(entry));
+        if (version < 2)
+            continue;
+        for (const char* key : kFutureRobotKeys)
+            if (entry.find(key))
+                entry.fail(
+                    fmt::format("the key \"{}\" needs a newer Canopy; this one cannot plan with it", key));
+        if (const auto speed = entry.find("speed")) {
+            if (speed->number() < limits::kSlowestSpeed || speed->number() > limits::kFastestSpeed)
+                speed->fail(fmt::format("must be from {:g} to {:g}, not {}", limits::kSlowestSpeed,
+                                        limits::kFastestSpeed, speed->number()));
+            robot.speed = speed->number();
+        }
+        robot.unknown.erase("speed");
+        if (robot.speed.has_value() != map.robots.front().speed.has_value())
+            entry.fail("give a speed for all robots or for none");
+    }
+}
+
 void readFrame(const JsonValue& object, Map& map)
 {
-    const JsonValue size = object.at("subcell_size");
-    if (size.number() < limits::kShortestLength || size.number() > limits::kLongestLength)
-        size.fail(fmt::format("must be from {:g} to {:g} metres, not {}", limits::kShortestLength,
-                              limits::kLongestLength, size.number()));
-    const auto origin = object.at("origin").elements(3);
-    for (const JsonValue& part : origin)
-        if (std::abs(part.number()) > limits::kLongestLength)
-            part.fail(fmt::format("must be within {:g} of 0", limits::kLongestLength));
-    map.frame = {size.number(),
-                 {origin[0].number(), origin[1].number()},
-                 origin[2].number(),
-                 object.keysOtherThan({"subcell_size", "origin"})};
-    // Release 1.0.0 did not know this key, so one that holds anything but a length is the user's own.
-    if (const auto radius = object.find("robot_radius"); radius && radius->isNumber() &&
-                                                         radius->number() >= limits::kShortestLength &&
-                                                         radius->number() <= limits::kLongestLength) {
-        map.robotRadius = radius->number();
-        map.frame->unknown.erase("robot_radius");
-    }
+    map.frame = readPose(object.at("origin"), readLength(object.at("subcell_size")));
+    map.frame->unknown = object.keysOtherThan({"subcell_size", "origin"});
+    map.robotRadius = takeAddedNumber(object, "robot_radius", limits::kLongestLength, map.frame->unknown);
 }
 
 SourceArea readSourceArea(const JsonValue& object, const Terrain& terrain)
@@ -142,6 +180,7 @@ SourceArea readSourceArea(const JsonValue& object, const Terrain& terrain)
         source.partlyFree[at] = parts[2].number();
     }
     source.unknown = object.keysOtherThan({"free", "partly_free"});
+    source.coverable = takeAddedNumber(object, "coverable", kInfinity, source.unknown);
     return source;
 }
 
@@ -188,13 +227,9 @@ void writeEdgeWeights(ObjectWriter& object, std::string& text, const Map& map)
     });
 }
 
-} // namespace
-
-Map readMap(const JsonValue& object)
+Map readGrid(const JsonValue& object)
 {
-    checkFormat(object, "canopy-map", kMapVersion);
-    const auto name = object.find("name");
-    Map map{name ? name->text() : "", readGround(object)};
+    Map map{"", readGround(object)};
     if (const auto weights = object.find("weights"))
         readWeights(*weights, map.terrain);
     if (const auto walls = object.find("walls"))
@@ -202,15 +237,50 @@ Map readMap(const JsonValue& object)
     if (const auto edges = object.find("edge_weights"))
         for (const JsonValue& entry : edges->elements())
             readEdgeWeight(entry, map);
-    if (const auto robots = object.find("robots"))
-        for (const JsonValue& entry : robots->elements())
-            map.robots.push_back(readRobot(entry));
     if (const auto frame = object.find("frame"))
         readFrame(*frame, map);
     if (const auto source = object.find("source_area"))
         map.source = readSourceArea(*source, map.terrain);
+    return map;
+}
+
+void writeRobot(std::string& text, const Robot& robot)
+{
+    ObjectWriter entry(text, ObjectWriter::kOneLine);
+    if (robot.position)
+        appendPoint(entry.key("at"), *robot.position);
+    else if (robot.fixedStart)
+        appendPoint(entry.key("subcell"), *robot.fixedStart);
+    else
+        appendPoint(entry.key("cell"), robot.cell);
+    closeWithAddedNumber(entry, "speed", robot.speed, robot.unknown);
+}
+
+} // namespace
+
+int versionOf(const Map& map)
+{
+    return map.site || (!map.robots.empty() && map.robots.front().speed) ? 2 : 1;
+}
+
+Map readMap(const JsonValue& object)
+{
+    const std::initializer_list<const char*> gridKeys{"rows",         "subcell_rows", "weights",    "walls",
+                                                      "edge_weights", "frame",        "source_area"};
+    const int version = checkFormat(object, "canopy-map", kNewestVersion);
+    const auto site = version >= 2 ? object.find("site") : std::nullopt;
+    Map map = site ? readSite(*site) : readGrid(object);
+    if (const auto name = object.find("name"))
+        map.name = name->text();
+    if (const auto robots = object.find("robots"))
+        readRobots(*robots, version, map);
+    for (const char* key : gridKeys)
+        if (site && object.find(key))
+            object.fail(fmt::format(R"(give either "site" or "{}", not both)", key));
     map.unknown = object.keysOtherThan({"format", "version", "name", "rows", "subcell_rows", "weights",
                                         "walls", "edge_weights", "robots", "frame", "source_area"});
+    if (version >= 2)
+        map.unknown.erase("site");
     return map;
 }
 
@@ -223,30 +293,20 @@ void appendMap(std::string& text, const Map& map, int depth)
 {
     ObjectWriter object(text, depth);
     object.text("format", "canopy-map");
-    object.number("version", kMapVersion);
+    object.number("version", versionOf(map));
     object.text("name", map.name);
-    writeGround(object, text, map.terrain);
-    writeEdgeWeights(object, text, map);
-    object.lines("robots", sizeOf(map.robots), [&](int index) {
-        const Robot& robot = map.robots[index];
-        ObjectWriter entry(text, ObjectWriter::kOneLine);
-        if (robot.fixedStart)
-            appendPoint(entry.key("subcell"), *robot.fixedStart);
-        else
-            appendPoint(entry.key("cell"), robot.cell);
-        entry.close(robot.unknown);
-    });
-    if (map.frame) {
+    if (map.site) {
+        appendSite(object.key("site"), map, depth + 1);
+    } else {
+        writeGround(object, text, map.terrain);
+        writeEdgeWeights(object, text, map);
+    }
+    object.lines("robots", sizeOf(map.robots), [&](int index) { writeRobot(text, map.robots[index]); });
+    if (map.frame && !map.site) {
         ObjectWriter frame(object.key("frame"), ObjectWriter::kOneLine);
         frame.number("subcell_size", map.frame->subcellSize);
-        appendArray(frame.key("origin"), std::array{map.frame->origin.x, map.frame->origin.y, map.frame->yaw},
-                    appendNumber<double>);
-        UnknownKeys others = map.frame->unknown;
-        if (map.robotRadius) {
-            frame.number("robot_radius", *map.robotRadius);
-            others.erase("robot_radius");
-        }
-        frame.close(others);
+        appendPose(frame.key("origin"), *map.frame);
+        closeWithAddedNumber(frame, "robot_radius", map.robotRadius, map.frame->unknown);
     }
     if (map.source) {
         ObjectWriter source(object.key("source_area"), ObjectWriter::kOneLine);
@@ -255,7 +315,7 @@ void appendMap(std::string& text, const Map& map, int depth)
                     [](std::string& out, const auto& entry) {
                         out += fmt::format("[{}, {}, {}]", entry.first.x, entry.first.y, entry.second);
                     });
-        source.close(map.source->unknown);
+        closeWithAddedNumber(source, "coverable", map.source->coverable, map.source->unknown);
     }
     object.close(map.unknown);
 }

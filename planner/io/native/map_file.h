@@ -8,7 +8,11 @@ namespace canopy {
 
 class JsonValue;
 
-inline constexpr int kMapVersion = 1;
+/// The newest version of map and plan files.
+inline constexpr int kNewestVersion = 2;
+
+/// The lowest version that can hold a map, which is the one that it and its plans are written in.
+int versionOf(const Map& map);
 
 /// Reads a `canopy-map` object. Throws `InputError`, naming the place. Starts are not checked against the
 /// ground.

@@ -20,7 +20,26 @@ double numberOr(const JsonValue& object, const char* key, double absent)
     return value ? value->number() : absent;
 }
 
-Route readRoute(const JsonValue& object)
+Route readTrack(const JsonValue& object)
+{
+    const JsonValue track = object.at("track");
+    const NumberTable& table = track.table();
+    Route route;
+    for (int entry = 0; entry < sizeOf(table.rowEnds); ++entry) {
+        const auto first = table.numbers.begin() + std::ptrdiff_t{3} * entry;
+        if (table.rowEnds[entry] != 3 * (entry + 1) ||
+            !std::all_of(first, first + 3, [](double number) { return std::isfinite(number); }))
+            track.failAt(fmt::format("[{}]", entry), "expected three numbers, [x, y, seconds]");
+        route.track.push_back({{first[0], first[1]}, first[2]});
+    }
+    route.time = object.at("time").number();
+    if (const double turns = quarterTurnsOf(lineOf(route.track)); std::isfinite(turns))
+        route.turns = static_cast<int>(std::lround(turns));
+    route.unknown = object.keysOtherThan({"track", "time", "path", "depart", "tree"});
+    return route;
+}
+
+Route readRoute(const JsonValue& object, int version)
 {
     Route route;
     const std::vector<double>& numbers = object.at("path").table().numbers;
@@ -36,6 +55,8 @@ Route readRoute(const JsonValue& object)
     }
     if (const auto tree = object.find("tree"))
         route.tree = tree->table().edges();
+    if (version >= 2 && (object.find("track") || object.find("recharges")))
+        object.fail(R"(on a grid, this Canopy reads neither "track" nor "recharges")");
     route.unknown = object.keysOtherThan({"path", "time", "depart", "tree"});
     return route;
 }
@@ -56,7 +77,12 @@ void writeRoute(std::string& text, const Route& route)
 {
     ObjectWriter object(text, 2);
     object.number("time", route.time);
-    appendArray(object.key("path"), route.path, appendPoint<Subcell>);
+    if (route.track.empty())
+        appendArray(object.key("path"), route.path, appendPoint<Subcell>);
+    else
+        appendArray(object.key("track"), route.track, [](std::string& out, const TrackPoint& point) {
+            appendArray(out, std::array{point.at.x, point.at.y, point.time}, appendNumber<double>);
+        });
     if (route.tree)
         appendArray(object.key("tree"), *route.tree, appendEdge);
     if (!route.depart.empty())
@@ -80,14 +106,20 @@ void writeMipReport(std::string& text, const MipReport& mip)
 
 Plan readPlan(const JsonValue& object)
 {
-    checkFormat(object, "canopy-plan", kPlanVersion);
+    const int version = checkFormat(object, "canopy-plan", kNewestVersion);
     Plan plan{std::make_shared<const Map>(readMap(object.at("map")))};
+    if (version < versionOf(*plan.map))
+        object.at("version").fail("a plan of a version 2 map must be version 2 too");
+    const bool onSite = plan.map->site.has_value();
     plan.method = textOr(object, "method");
     plan.stage = textOr(object, "stage");
     plan.seconds = numberOr(object, "seconds", 0);
     plan.coverageTime = object.at("coverage_time").number();
     plan.lowerBound = object.at("lower_bound").number();
-    plan.unreachableSubcells = object.at("unreachable_subcells").integer();
+    if (onSite)
+        plan.floorCovered = object.at("floor_covered").number();
+    else
+        plan.unreachableSubcells = object.at("unreachable_subcells").integer();
     plan.turnTime = numberOr(object, "turn_time", 0);
     if (plan.turnTime < 0)
         object.at("turn_time").fail("must not be negative");
@@ -101,10 +133,14 @@ Plan readPlan(const JsonValue& object)
                                          entry.at("stage").text(),
                                          entry.keysOtherThan({"seconds", "coverage_time", "stage"})});
     for (const JsonValue& entry : object.at("robots").elements())
-        plan.routes.push_back(readRoute(entry));
+        plan.routes.push_back(onSite ? readTrack(entry) : readRoute(entry, version));
     plan.unknown = object.keysOtherThan({"format", "version", "map", "method", "stage", "seconds",
                                          "coverage_time", "lower_bound", "unreachable_subcells", "turn_time",
                                          "collision_free", "mip", "improvements", "robots"});
+    if (onSite) {
+        plan.unknown.erase("floor_covered");
+        plan.unknown.erase("lower_bound_on");
+    }
     return plan;
 }
 
@@ -124,13 +160,18 @@ std::string planText(const Plan& plan)
 
     ObjectWriter object(text, 0);
     object.text("format", "canopy-plan");
-    object.number("version", kPlanVersion);
+    object.number("version", versionOf(*plan.map));
     object.text("method", plan.method);
     object.text("stage", plan.stage);
     object.number("seconds", plan.seconds);
     object.number("coverage_time", plan.coverageTime);
     object.number("lower_bound", plan.lowerBound);
-    object.number("unreachable_subcells", plan.unreachableSubcells);
+    if (plan.map->site) {
+        object.text("lower_bound_on", "roadmap");
+        object.number("floor_covered", plan.floorCovered);
+    } else {
+        object.number("unreachable_subcells", plan.unreachableSubcells);
+    }
     object.number("turn_time", plan.turnTime);
     object.key("collision_free") += plan.collisionFree ? "true" : "false";
     if (plan.mip)

@@ -8,8 +8,6 @@ namespace canopy {
 
 class JsonValue;
 
-inline constexpr int kPlanVersion = 1;
-
 /// Reads a `canopy-plan` object. Throws `InputError`, naming the place, if it has the wrong shape.
 /// Whether it is a valid plan is for `findFault` to say.
 Plan readPlan(const JsonValue& object);

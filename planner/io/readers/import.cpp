@@ -8,9 +8,11 @@
 #include "planner/io/readers/moving_ai.h"
 #include "planner/io/readers/raster.h"
 #include "planner/io/readers/ros_map.h"
+#include "planner/io/readers/site_options.h"
 #include "planner/io/readers/starts.h"
 #include "planner/io/readers/weight_grids.h"
 #include "planner/io/text/files.h"
+#include "planner/model/floor/clearance.h"
 #include "planner/model/limits.h"
 #include "planner/model/validation.h"
 
@@ -31,9 +33,9 @@ Imported readCanopyFile(const QString& path, const ImportOptions&)
         plan = readPlan(root);
     Map map = plan ? *plan->map : readMap(root);
     const bool fine = (plan ? root.at("map") : root).find("subcell_rows").has_value();
-    const Imported::Grid grid = gridOf(map.terrain, fine ? Grain::Subcell : Grain::Cell);
-    std::vector<std::string> notes = plan ? inactiveKeyNotes(*plan) : inactiveKeyNotes(map);
-    return {std::move(map), grid, std::move(notes), {}, std::move(plan)};
+    const Imported::Grid grid = map.site ? Imported::Grid{"pixel", 1, map.terrain.subcellHeight(), true}
+                                         : gridOf(map.terrain, fine ? Grain::Subcell : Grain::Cell);
+    return {std::move(map), grid, {}, {}, std::move(plan)};
 }
 
 constexpr std::array<ImportFormat, 6> kImportFormats{{
@@ -58,6 +60,14 @@ void validateOptions(const ImportOptions& options)
             "--tool-width must be a positive, finite number of metres");
     require(isLength(options.robotRadius.value_or(1)),
             "--robot-radius must be a positive, finite number of metres");
+    require(isLength(options.largestSpeck.value_or(1)),
+            "--ignore-specks must be a positive, finite number of metres");
+    constexpr double kLargestLaneAngle = 360;
+    require(std::abs(options.laneAngle.value_or(0).value_or(0)) <= kLargestLaneAngle,
+            "--lane-angle must be auto, or from -360 to 360 degrees");
+    for (const double speed : options.speeds)
+        require(speed >= limits::kSlowestSpeed && speed <= limits::kFastestSpeed,
+                "--speed must be from 1e-6 to 1e6 metres per second");
     const WeightRange range = options.weightRange.value_or(WeightRange{});
     require(isValidWeight(range.low) && isValidWeight(range.high),
             "--weight-range must be two weights from 1e-6 to 1e9");
@@ -70,7 +80,8 @@ void validateOptions(const ImportOptions& options)
             "--scen needs --robots, the number of starts to take from it");
 }
 
-void noteUnusedOptions(const ImportFormat& format, const ImportOptions& options, Imported& imported)
+void noteUnusedOptions(const ImportFormat& format, const ImportOptions& options, bool wasSite,
+                       Imported& imported)
 {
     const auto note = [&](bool given, unsigned features, const char* option) {
         if (given && (format.features & features) == 0)
@@ -79,14 +90,14 @@ void noteUnusedOptions(const ImportFormat& format, const ImportOptions& options,
     };
     note(options.pixelIs.has_value(), HasGrain, "--pixel-is");
     note(options.robotRadius && !imported.map.frame, HasOccupancy, "--robot-radius");
-    if (options.robotRadius && imported.map.frame && (format.features & HasOccupancy) == 0)
+    if (options.robotRadius && imported.map.frame && !wasSite)
         imported.notes.push_back(fmt::format(
             "on this format ({}) the robot radius keeps robots apart, but not away from obstacles",
             format.name));
     note(options.unknownIsFree, HasOccupancy, "--unknown");
     note(options.weightRange.has_value(), HasValues | HasGreys, "--weight-range");
     note(options.noData.has_value(), HasValues, "--no-data");
-    if (options.toolWidth && imported.map.frame && imported.map.frame->subcellSize != *options.toolWidth)
+    if (options.toolWidth && imported.map.frame && imported.map.toolWidth() != *options.toolWidth)
         imported.notes.emplace_back("--tool-width has no effect: the file has its own scale");
 }
 
@@ -114,17 +125,30 @@ Imported importMap(const QString& path, const ImportOptions& options)
         Imported imported = format.read(path, options);
         imported.files.prepend(path);
         Map& map = imported.map;
-        if (&format != &kImportFormats.front())
+        const bool isOwnFormat = &format == &kImportFormats.front();
+        if (!isOwnFormat)
             map.name = QFileInfo(path).completeBaseName().toStdString();
         if (options.toolWidth && !map.frame)
             map.frame = Frame{*options.toolWidth};
+        const auto addNotes = [&](const std::vector<std::string>& notes) {
+            imported.notes.insert(imported.notes.end(), notes.begin(), notes.end());
+        };
+        const bool wasSite = map.site.has_value();
         // A body that fits its sub-cell needs no more room than the rule on holding sub-cells gives it.
-        if (options.robotRadius && map.frame)
+        if (options.robotRadius && map.frame && !wasSite)
             map.robotRadius =
                 2 * *options.robotRadius > map.frame->subcellSize ? options.robotRadius : std::nullopt;
-        noteUnusedOptions(format, options, imported);
+        std::optional<Map> formerSite =
+            applySiteOptions(imported, options, isOwnFormat ? Cover::Floor : Cover::Grid);
+        noteUnusedOptions(format, options, wasSite, imported);
         addStarts(imported, options);
+        applySpeeds(map, options.speeds);
+        if (map.site)
+            addNotes(moveStartsClear(map));
         checkStarts(map);
+        if (formerSite)
+            recordCoverableFloor(map, std::move(*formerSite));
+        addNotes(inactiveKeyNotes(map));
         return imported;
     });
 }

@@ -23,6 +23,9 @@ struct WeightRange {
     double high = 4;
 };
 
+/// What is planned: a grid that is laid over a scan, or the floor itself as a site.
+enum class Cover { Grid, Floor };
+
 struct ImportOptions {
     static constexpr double kDefaultToolWidth = 0.3;
 
@@ -38,6 +41,14 @@ struct ImportOptions {
     std::optional<WeightRange>
         weightRange{}; ///< Maps a grid's values, or an image's greys, onto these weights.
     std::optional<double> noData{};
+
+    /// By default a site stays a site, and a ROS map becomes a grid.
+    std::optional<Cover> cover{};
+    /// In degrees. If it is given but empty, lanes are fitted to the site whatever the file says.
+    std::optional<std::optional<double>> laneAngle{};
+    std::optional<double> largestSpeck{}; ///< Obstacles of at most this many metres across are ignored.
+    QStringList keepOuts{};               ///< ROS masks.
+    std::vector<double> speeds{};         ///< One for all robots, or one for each.
 };
 
 struct Imported {

@@ -1,10 +1,8 @@
 #include "planner/io/readers/ros_map.h"
 
 #include "planner/io/readers/image_file.h"
-#include "planner/io/readers/occupancy.h"
 #include "planner/io/readers/ros_yaml.h"
 #include "planner/io/text/files.h"
-#include "planner/model/limits.h"
 
 #include <QDir>
 #include <QFileInfo>
@@ -52,34 +50,59 @@ QString findImage(const QString& yaml, const std::string& stated, std::vector<st
     return folder.filePath(found);
 }
 
-Occupancy readOccupancy(const QString& path, const RosMapInfo& info, bool unknownIsFree,
-                        std::vector<std::string>& notes)
+/// Reads the image that a YAML names. `groundOf(colour)` says what each pixel is.
+template <typename GroundOf>
+Imported readPixels(const QString& path, const RosMapInfo& info, const GroundOf& groundOf)
 {
-    const LoadedImage loaded = loadImage(path, Orientation::AsStored, [](QSize size) {
-        if (std::int64_t{size.width()} * size.height() > limits::kPixels)
-            throw InputError(fmt::format("the image is too large: {}×{} pixels, where the limit is {}",
-                                         size.width(), size.height(), limits::kPixels));
+    std::vector<std::string> notes;
+    const QString imagePath = findImage(path, info.image, notes);
+    const LoadedImage image = namingFile(imagePath, [&] {
+        return loadImage(imagePath, Orientation::AsStored,
+                         [](QSize size) { checkScanSize(size.width(), size.height()); });
     });
-    if (loaded.hasOrientationTag)
+    if (image.hasOrientationTag)
         notes.emplace_back("the image's EXIF orientation is ignored, so that places agree with ROS, which "
                            "reads the pixels as stored");
-    const QImage& image = loaded.pixels;
-    Occupancy occupancy{image.width(), image.height()};
-    occupancy.blocked.resize(static_cast<std::size_t>(image.width()) * image.height());
+    Map map{"", Terrain::ofPixels(image.pixels.width(), image.pixels.height())};
+    forEachPixel(image.pixels, [&](int x, int y, QRgb colour) {
+        map.terrain.setGround({x, y}, groundOf(colour));
+    });
+    map.frame = Frame{info.resolution, info.origin, info.yaw};
+    return {std::move(map), {"pixel", 1, image.pixels.height(), true}, std::move(notes), {imagePath}};
+}
+
+RosMapInfo readSettings(const QString& path)
+{
+    return parseRosYaml(TextFile(path, kLargestYaml).text());
+}
+
+} // namespace
+
+Imported readRosMap(const QString& path, const ImportOptions& options)
+{
+    const RosMapInfo info = readSettings(path);
     int unknown = 0;
     int greyButFree = 0;
-    forEachPixel(image, [&](int x, int y, QRgb colour) {
+    Imported imported = readPixels(path, info, [&](QRgb colour) {
         Pixel pixel = classify(colour, info);
         if (pixel == Pixel::Free && colour == kSaversGrey) {
             pixel = Pixel::Unknown;
             ++greyButFree;
         }
-        unknown += pixel == Pixel::Unknown ? 1 : 0;
-        const bool free = pixel == Pixel::Free || (pixel == Pixel::Unknown && unknownIsFree);
-        occupancy.blocked[static_cast<std::size_t>(image.height() - 1 - y) * image.width() + x] =
-            free ? 0 : 1;
+        if (pixel != Pixel::Unknown)
+            return pixel == Pixel::Free ? Ground::Required : Ground::Blocked;
+        ++unknown;
+        return options.unknownIsFree ? Ground::Required : Ground::Unknown;
     });
-    if (unknown > 0 && unknownIsFree)
+    if (!imported.map.terrain.has(Ground::Required))
+        throw InputError(fmt::format(
+            "the map has no free space: no pixel's occupancy is below free_thresh {:g}{}", info.freeThreshold,
+            info.mode == RosMapInfo::Mode::Scale
+                ? ". With mode scale, it may be a speed or keep-out mask and not an occupancy map"
+                : ""));
+
+    std::vector<std::string>& notes = imported.notes;
+    if (unknown > 0 && options.unknownIsFree)
         notes.push_back(fmt::format("{} unknown pixels are taken as free", unknown));
     else if (greyButFree > 0)
         notes.push_back(fmt::format(
@@ -88,41 +111,20 @@ Occupancy readOccupancy(const QString& path, const RosMapInfo& info, bool unknow
             greyButFree, info.freeThreshold));
     else if (unknown > 0)
         notes.push_back(fmt::format("{} unknown pixels are blocked; --unknown free overrides this", unknown));
-    return occupancy;
-}
-
-} // namespace
-
-Imported readRosMap(const QString& path, const ImportOptions& options)
-{
-    const RosMapInfo info = parseRosYaml(TextFile(path, kLargestYaml).text());
-    std::vector<std::string> notes;
-    const QString imagePath = findImage(path, info.image, notes);
-    const Occupancy occupancy =
-        namingFile(imagePath, [&] { return readOccupancy(imagePath, info, options.unknownIsFree, notes); });
-    if (std::find(occupancy.blocked.begin(), occupancy.blocked.end(), 0) == occupancy.blocked.end())
-        throw InputError(fmt::format(
-            "the map has no free space: no pixel's occupancy is below free_thresh {:g}{}", info.freeThreshold,
-            info.mode == RosMapInfo::Mode::Scale
-                ? ". With mode scale, it may be a speed or keep-out mask and not an occupancy map"
-                : ""));
-
-    const double toolWidth = options.toolWidth.value_or(ImportOptions::kDefaultToolWidth);
-    const double radius = options.robotRadius.value_or(toolWidth / 2);
-    Map map = coarsen(occupancy, toolWidth / info.resolution, radius / info.resolution);
-    if (!map.terrain.nearestFree({}))
-        throw InputError(fmt::format("a robot of radius {:g} m fits nowhere on a grid of {:g} m; give a "
-                                     "smaller --robot-radius or --tool-width",
-                                     radius, toolWidth));
-    map.frame = Frame{toolWidth, info.origin, info.yaw};
     if (info.yaw != 0)
         notes.push_back(fmt::format(
             "the origin is rotated by {:g} rad; exports follow that, but Nav2's costmap ignores it",
             info.yaw));
-    return {std::move(map),
-            {"pixel", info.resolution / toolWidth, occupancy.height, true},
-            std::move(notes),
-            {imagePath}};
+    imported.map.site = Site{ImportOptions::kDefaultToolWidth};
+    return imported;
+}
+
+Imported readRosMask(const QString& path)
+{
+    const RosMapInfo info = readSettings(path);
+    return readPixels(path, info, [&](QRgb colour) {
+        return classify(colour, info) == Pixel::Occupied ? Ground::Blocked : Ground::Required;
+    });
 }
 
 } // namespace canopy

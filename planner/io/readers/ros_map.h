@@ -4,8 +4,11 @@
 
 namespace canopy {
 
-/// A ROS `map.yaml` with its image, as sub-cells one tool width wide on which the robot fits.
+/// A ROS `map.yaml` with its image, as a site.
 /// Where ROS's loaders disagree on whether a pixel is free, it is not.
 Imported readRosMap(const QString& path, const ImportOptions& options);
+
+/// A Nav2 keep-out mask: a map whose blocked sub-cells are the mask's occupied pixels.
+Imported readRosMask(const QString& path);
 
 } // namespace canopy

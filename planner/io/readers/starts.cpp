@@ -3,6 +3,8 @@
 #include "planner/base/random.h"
 #include "planner/io/readers/moving_ai.h"
 #include "planner/io/text/files.h"
+#include "planner/model/floor/clearance.h"
+#include "planner/model/floor/floor.h"
 #include "planner/model/reach.h"
 
 #include <fmt/core.h>
@@ -48,6 +50,8 @@ void addIfFree(Map& map, const Robot& robot, const std::string& given, const Des
 
 void addOnGrid(Imported& imported, GridPoint point)
 {
+    if (Map& map = imported.map; map.site)
+        return map.robots.push_back(map.robotAt(map.centreOf({point.x, point.y})));
     const auto describe = [&](GridPoint on) {
         return fmt::format("{} {},{}", imported.grid.unit, on.x, on.y);
     };
@@ -55,7 +59,37 @@ void addOnGrid(Imported& imported, GridPoint point)
               [&](Subcell at) { return describe(pointOver(imported, at)); });
 }
 
-void spreadRobots(Imported& imported, int count)
+void spreadOnSite(Imported& imported, int count)
+{
+    Map& map = imported.map;
+    const std::vector<Robot> placed = std::exchange(map.robots, {});
+    const Floor floor(map);
+    map.robots = placed;
+    std::vector<int> samples;
+    for (int sample = 0; sample < floor.sampleCount(); ++sample)
+        if (floor.kind(sample) == FloorKind::Coverable)
+            samples.push_back(sample);
+    Random random(1);
+    // Robots stand clear of each other if there is room for that.
+    const Clearance body(map, sideMargin(map) / 2);
+    const int wanted = sizeOf(map.robots) + count;
+    for (const double apart : {3 * map.bodyRadius(), 0.0}) {
+        for (int index = 0; index < sizeOf(samples) && sizeOf(map.robots) < wanted; ++index) {
+            std::swap(samples[index], samples[random.between(index, sizeOf(samples) - 1)]);
+            const Position place = floor.positionOf(samples[index]);
+            const Position world = map.frame->fromLocal(place);
+            if (body.fits(place) && contains(floor.centreSpace().front(), place) &&
+                std::all_of(map.robots.begin(), map.robots.end(),
+                            [&](const Robot& other) { return distance(*other.position, world) >= apart; }))
+                map.robots.push_back(map.robotAt(world));
+        }
+    }
+    if (sizeOf(map.robots) < wanted)
+        throw InputError(
+            fmt::format("the map has no room for {} robots of radius {:g} m", count, map.bodyRadius()));
+}
+
+void spreadOnGrid(Imported& imported, int count)
 {
     const Terrain& terrain = imported.map.terrain;
     const SubcellMask region = largestRegion(terrain);
@@ -70,7 +104,42 @@ void spreadRobots(Imported& imported, int count)
         const Subcell at = terrain.subcellAt(places[robot % places.size()]);
         imported.map.robots.push_back(imported.grid.fixesStarts ? Robot::startingAt(at) : Robot{cellOf(at)});
     }
-    imported.notes.push_back(fmt::format("{} starts were spread at random over the largest region", count));
+}
+
+void addRobots(Imported& imported, const ImportOptions& options)
+{
+    Map& map = imported.map;
+    for (const GridPoint point : options.robots)
+        addOnGrid(imported, point);
+    for (const Position place : options.robotsAt) {
+        if (!map.frame)
+            throw InputError(
+                "--robot-at needs a map in metres; give --tool-width to set a scale, or use --robot");
+        if (map.site) {
+            map.robots.push_back(map.robotAt(place));
+            continue;
+        }
+        addIfFree(map, Robot::startingAt(map.subcellAt(place)),
+                  fmt::format("at {:g},{:g} m", place.x, place.y), [&](Subcell at) {
+                      return fmt::format("{:.3f},{:.3f} m", map.centreOf(at).x, map.centreOf(at).y);
+                  });
+    }
+    if (!options.robotCount)
+        return;
+    if (options.scenario.isEmpty()) {
+        (map.site ? spreadOnSite : spreadOnGrid)(imported, *options.robotCount);
+        return imported.notes.push_back(
+            *options.robotCount == 1 ? "the start was chosen at random in the largest region"
+                                     : fmt::format("{} starts were spread at random over the largest region",
+                                                   *options.robotCount));
+    }
+    imported.files.append(options.scenario);
+    namingFile(options.scenario, [&] {
+        const auto width =
+            static_cast<int>(std::lround(map.terrain.subcellWidth() / imported.grid.subcellsPerUnit));
+        readScenario(TextFile(options.scenario).text(), *options.robotCount, {width, imported.grid.height},
+                     [&](GridPoint start) { addOnGrid(imported, start); });
+    });
 }
 
 } // namespace
@@ -83,29 +152,10 @@ Robot robotOn(const Imported& imported, GridPoint point)
 
 void addStarts(Imported& imported, const ImportOptions& options)
 {
-    Map& map = imported.map;
-    for (const GridPoint point : options.robots)
-        addOnGrid(imported, point);
-    for (const Position place : options.robotsAt) {
-        if (!map.frame)
-            throw InputError(
-                "--robot-at needs a map in metres; give --tool-width to set a scale, or use --robot");
-        addIfFree(map, Robot::startingAt(map.subcellAt(place)),
-                  fmt::format("at {:g},{:g} m", place.x, place.y), [&](Subcell at) {
-                      return fmt::format("{:.3f},{:.3f} m", map.centreOf(at).x, map.centreOf(at).y);
-                  });
-    }
-    if (!options.robotCount)
-        return;
-    if (options.scenario.isEmpty())
-        return spreadRobots(imported, *options.robotCount);
-    imported.files.append(options.scenario);
-    namingFile(options.scenario, [&] {
-        const auto width =
-            static_cast<int>(std::lround(map.terrain.subcellWidth() / imported.grid.subcellsPerUnit));
-        readScenario(TextFile(options.scenario).text(), *options.robotCount, {width, imported.grid.height},
-                     [&](GridPoint start) { addOnGrid(imported, start); });
-    });
+    addRobots(imported, options);
+    // Speeds are given for all robots or none, so new robots drive like the first.
+    for (Robot& robot : imported.map.robots)
+        robot.speed = robot.speed ? robot.speed : imported.map.robots.front().speed;
 }
 
 } // namespace canopy

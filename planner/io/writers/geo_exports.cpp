@@ -2,7 +2,6 @@
 
 #include "planner/base/numbers.h"
 #include "planner/io/json/json_writer.h"
-#include "planner/io/writers/metric_exports.h"
 #include "planner/io/writers/waypoints.h"
 
 #include <GeographicLib/LocalCartesian.hpp>
@@ -33,12 +32,11 @@ std::vector<GeoWaypoint> geoWaypoints(const Plan& plan, int robot, Detail detail
     const Position origin = isProjected(map) ? map.frame->origin : Position{};
     std::vector<GeoWaypoint> placed;
     for (const Waypoint& waypoint : waypointsOf(plan, robot, detail)) {
-        const Position at = map.centreOf(waypoint.at);
+        const Position at = waypoint.at;
         LatLon place;
         double height = 0;
         plane.Reverse(at.x - origin.x, at.y - origin.y, 0, place.latitude, place.longitude, height);
-        placed.push_back(
-            {waypoint, place, std::fmod(450 - yawOf(map, waypoint.heading) * 180 / std::numbers::pi, 360)});
+        placed.push_back({waypoint, place, std::fmod(450 - waypoint.yaw * 180 / std::numbers::pi, 360)});
     }
     return placed;
 }

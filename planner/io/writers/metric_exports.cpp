@@ -23,13 +23,6 @@ void forEachTimedPose(const Plan& plan, int robot, Detail detail, const Visit& v
 
 } // namespace
 
-double yawOf(const Map& map, Heading heading)
-{
-    constexpr std::array kQuarters{0, -1, 2, 1};
-    return std::remainder(kQuarters[heading] * std::numbers::pi / 2 + (map.frame ? map.frame->yaw : 0),
-                          2 * std::numbers::pi);
-}
-
 std::string csvText(const Plan& plan, int, const ExportOptions&)
 {
     const Map& map = *plan.map;
@@ -38,15 +31,15 @@ std::string csvText(const Plan& plan, int, const ExportOptions&)
         int index = 0;
         forEachTimedPose(plan, robot, Detail::EveryStep, [&](const Waypoint& waypoint, double time) {
             text += fmt::format("{},{},", robot, index++);
-            if (map.frame)
-                text +=
-                    fmt::format("{:.6f},{:.6f},", map.centreOf(waypoint.at).x, map.centreOf(waypoint.at).y);
-            else
-                text += fmt::format("{},{},", waypoint.at.x, waypoint.at.y);
-            // Sub-cells count downwards, so there the angle from x towards y is the other way round.
-            const Heading heading =
-                map.frame || !isVertical(waypoint.heading) ? waypoint.heading : opposite(waypoint.heading);
-            text += fmt::format("{:.6f},{:.12g}\n", yawOf(map, heading), time);
+            if (map.frame) {
+                text += fmt::format("{:.6f},{:.6f},{:.6f},", waypoint.at.x, waypoint.at.y, waypoint.yaw);
+            } else {
+                // Sub-cells count downwards, so there the angle from x towards y is the other way round.
+                const Subcell at = map.subcellAt(waypoint.at);
+                const bool vertical = std::abs(waypoint.yaw) == std::numbers::pi / 2;
+                text += fmt::format("{},{},{:.6f},", at.x, at.y, vertical ? -waypoint.yaw : waypoint.yaw);
+            }
+            text += fmt::format("{:.12g}\n", time);
         });
     }
     return text;
@@ -57,8 +50,8 @@ std::string nav2Text(const Plan& plan, int robot, const ExportOptions&)
     std::string text = "waypoints:\n";
     int index = 0;
     for (const Waypoint& waypoint : waypointsOf(plan, robot, Detail::Corners)) {
-        const Position at = plan.map->centreOf(waypoint.at);
-        const double half = yawOf(*plan.map, waypoint.heading) / 2;
+        const Position at = waypoint.at;
+        const double half = waypoint.yaw / 2;
         text += fmt::format(
             "  waypoint{}:\n    pose: [{:.6f}, {:.6f}, 0.0]\n    orientation: [{:.9f}, 0.0, 0.0, {:.9f}]\n",
             index++, at.x, at.y, std::cos(half), std::sin(half));
@@ -71,8 +64,8 @@ std::string rosPathText(const Plan& plan, int robot, const ExportOptions&)
     std::string text = "header: {frame_id: map}\nposes:\n";
     forEachTimedPose(plan, robot, plan.collisionFree ? Detail::Schedule : Detail::Corners,
                      [&](const Waypoint& waypoint, double time) {
-                         const Position at = plan.map->centreOf(waypoint.at);
-                         const double half = yawOf(*plan.map, waypoint.heading) / 2;
+                         const Position at = waypoint.at;
+                         const double half = waypoint.yaw / 2;
                          const double nanoseconds = std::round(time * 1e9);
                          text += fmt::format(
                              "- header: {{stamp: {{sec: {:.0f}, nanosec: {:.0f}}}, frame_id: map}}\n  pose:\n"

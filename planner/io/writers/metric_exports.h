@@ -4,9 +4,6 @@
 
 namespace canopy {
 
-/// Counter-clockwise radians in the map's frame, from −π to π.
-double yawOf(const Map& map, Heading heading);
-
 /// Every step of every robot. A robot that turns or waits has a second row, for when it leaves.
 std::string csvText(const Plan& plan, int robot, const ExportOptions& options);
 /// The waypoint file of Nav2's RViz panel.

@@ -19,6 +19,7 @@ struct ResultRow {
     std::int64_t conflicts = 0;
     double seconds = 0;
     std::string stage{};
+    std::optional<SiteMeasures> site{};
 
     static ResultRow of(const Plan& plan, const Measures& measures, std::string method);
 };

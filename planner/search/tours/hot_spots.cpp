@@ -5,6 +5,7 @@ namespace {
 
 /// A stop at the end of a leg of several steps is listed this many times more.
 constexpr int kDetourCopies = 4;
+constexpr int kGapCopies = 2;
 /// The chance that a stop is listed: beside another robot's, at a turn that takes no time, and on a straight.
 constexpr double kMeetingChance = 0.5;
 constexpr double kFreeTurnChance = 0.2;
@@ -26,6 +27,17 @@ int HotSpots::renew(const Tours& tours, bool turnsMatter, Random& random)
         for (int index = 0; index < sizeOf(stops); ++index) {
             const Tours::Stop& before = stops[index == 0 ? stops.size() - 1 : index - 1];
             const Tours::Stop& stop = stops[index];
+            if (!roadmap.isLattice()) {
+                // On a site every sweep is listed, and more often where the robot must drive to get to the
+                // next.
+                const double halves =
+                    (roadmap.weight(stop.place) + roadmap.weight(stops[(index + 1) % stops.size()].place)) /
+                    2;
+                m_places.insert(m_places.end(),
+                                stop.onward.length > halves + roadmap.meanWeight() / 2 ? kGapCopies : 1,
+                                stop.place);
+                continue;
+            }
             const bool detours = !areAdjacent(before.place, stop.place) ||
                                  !areAdjacent(stop.place, stops[(index + 1) % stops.size()].place);
             bool meets = false;

@@ -3,6 +3,7 @@
 #include "planner/graph/router.h"
 
 #include <bit>
+#include <functional>
 
 namespace canopy {
 
@@ -10,14 +11,20 @@ namespace canopy {
 /// thread.
 class LegCache {
 public:
-    LegCache(const Roadmap& roadmap, const Deadline& deadline)
-        : m_roadmap(roadmap), m_router(roadmap, deadline),
-          m_entries(std::bit_ceil(static_cast<unsigned>(
-              std::clamp(kEntriesPerPlace * roadmap.reachableCount(), kFewestEntries, kMostEntries))))
+    /// `search(from, to, limit)` finds a leg that is not remembered, as `Router::find` does.
+    using Search = std::function<std::optional<Leg>(Place, Place, double)>;
+
+    LegCache(const Roadmap& roadmap, Search search)
+        : m_roadmap(roadmap), m_search(std::move(search)),
+          m_entries(std::bit_ceil(static_cast<unsigned>(std::clamp(
+              (roadmap.isLattice() ? kEntriesPerSubcell : kEntriesPerSweep) * roadmap.reachableCount(),
+              kFewestEntries, kMostEntries))))
     {
     }
-
-    Router& router() { return m_router; }
+    LegCache(const Roadmap& roadmap, Router& router)
+        : LegCache(roadmap, std::bind_front(&Router::find, &router))
+    {
+    }
 
     /// The shortest drive between two different places, unless it is longer than `limit`.
     std::optional<Leg> find(Place from, Place to, double limit)
@@ -27,20 +34,23 @@ public:
         const double least = m_roadmap.leastLength(from, to);
         if (least > limit)
             return std::nullopt;
-        const Place low = std::min(from, to);
-        const Place high = std::max(from, to);
+        // A leg and its reverse share an entry.
+        const bool forwards = from < to;
+        const Place low = forwards ? from : m_roadmap.reversed(to);
+        const Place high = forwards ? to : m_roadmap.reversed(from);
         Entry& entry = entryFor(low, high, least < kNearbySteps * m_roadmap.lightestWeight());
         if (entry.low != low || entry.high != high || (entry.isFailure() && entry.leg.length < limit)) {
             const auto reach = static_cast<float>(kLookFurther * limit);
-            entry = {low, high, m_router.find(low, high, reach).value_or(Leg{reach, -1})};
+            entry = {low, high, m_search(low, high, reach).value_or(Leg{reach, -1})};
         }
         if (entry.isFailure() || entry.leg.length > limit)
             return std::nullopt;
-        return from == low ? entry.leg : entry.leg.reversed();
+        return forwards ? entry.leg : entry.leg.reversed();
     }
 
 private:
-    static constexpr int kEntriesPerPlace = 64;
+    static constexpr int kEntriesPerSubcell = 64;
+    static constexpr int kEntriesPerSweep = 256;
     static constexpr int kFewestEntries = 1 << 10;
     static constexpr int kMostEntries = 1 << 20;
     /// Searching a little beyond the limit often spares the next search for the same drive.
@@ -71,7 +81,7 @@ private:
     }
 
     const Roadmap& m_roadmap;
-    Router m_router;
+    Search m_search;
     std::vector<Entry> m_entries;
 };
 

@@ -70,7 +70,7 @@ public:
         : m_problem(problem), m_settings(settings), m_deadline(deadline), m_improved(improved),
           m_size(problem.roadmap().reachableCount()), m_varied(allowsVariety(problem)),
           m_best(std::move(routes)), m_pool(m_varied), m_random(settings.seed + 2),
-          m_caches(std::max(settings.threads, kCountedChains))
+          m_navigation(std::max(settings.threads, kCountedChains))
     {
         m_pool.add({m_best, timesOf(m_best)});
     }
@@ -130,9 +130,21 @@ private:
         return std::clamp(static_cast<int>(kMostSubcellsInChains / m_size), 1, m_settings.threads);
     }
 
-    LegCache& legs(int chain)
+    /// What each chain keeps from run to run.
+    struct Navigation {
+        Navigation(const Roadmap& roadmap, const Deadline& deadline)
+            : router(roadmap, deadline), legs(roadmap, router)
+        {
+        }
+
+        Router router;
+        LegCache legs;
+    };
+
+    Navigation& navigation(int chain)
     {
-        return m_caches[chain] ? *m_caches[chain] : m_caches[chain].emplace(m_problem.roadmap(), m_deadline);
+        return m_navigation[chain] ? *m_navigation[chain]
+                                   : m_navigation[chain].emplace(m_problem.roadmap(), m_deadline);
     }
 
     bool offer(const Routes& routes)
@@ -147,17 +159,17 @@ private:
     Team perturbed(Team team, Random& random, int chain)
     {
         if (m_varied && random.chance(kRoutePerturbationChance))
-            perturbRoutes(m_problem, team, legs(chain).router(), random);
+            perturbRoutes(m_problem, team, navigation(chain).router, random);
         return team;
     }
 
     Routes annealWith(const TourSchedule& schedule, const Team& team, const Effort& effort, double target,
                       Random& random, int chain)
     {
-        Tours tours(m_problem.roadmap(), itinerariesOf(m_problem, team, random), legs(chain));
+        Tours tours(m_problem.roadmap(), itinerariesOf(m_problem, team, random), navigation(chain).legs);
         const auto best = TourAnnealer(std::move(tours), team.pinned, m_problem.costs(), schedule, random)
                               .run(effort, target);
-        return routesOf(m_problem, best, legs(chain).router());
+        return routesOf(m_problem, best, navigation(chain).router);
     }
 
     Routes anneal(const Team& team, const Effort& effort, Random& random, int chain)
@@ -195,7 +207,7 @@ private:
     Routes m_best;
     Pool<Routes> m_pool;
     Random m_random;
-    std::vector<std::optional<LegCache>> m_caches; ///< One for each chain.
+    std::vector<std::optional<Navigation>> m_navigation;
 };
 
 } // namespace

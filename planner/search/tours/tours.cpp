@@ -29,6 +29,13 @@ bool Tours::mayStartAt(StopRef stop) const
 
 StopRef Tours::randomStopNear(StopRef stop, Random& random) const
 {
+    const StopRef near = stopAt(m_roadmap.isLattice() ? randomWalkFrom(placeOf(stop), random)
+                                                      : random.pick(m_roadmap.nearby(placeOf(stop))));
+    return near.robot >= 0 ? near : stop;
+}
+
+Place Tours::randomWalkFrom(Place place, Random& random) const
+{
     // A random walk of one step, and of each further step about a third as often. One random number serves
     // the whole walk, a byte for each step: two bits for the heading, one for the way to turn if that is
     // blocked, and five for whether to go on.
@@ -36,7 +43,6 @@ StopRef Tours::randomStopNear(StopRef stop, Random& random) const
     constexpr unsigned kHeadingBits = 0b11;
     constexpr unsigned kTurnRightBit = 0b100;
     constexpr unsigned kGoOnBelow = 11 << 3;
-    Place place = placeOf(stop);
     std::uint64_t bytes = random.next();
     for (int step = 0; step < kLongestWalk; ++step, bytes >>= CHAR_BIT) {
         const auto byte = static_cast<std::uint8_t>(bytes);
@@ -48,19 +54,19 @@ StopRef Tours::randomStopNear(StopRef stop, Random& random) const
         if (byte >= kGoOnBelow)
             break;
     }
-    return stopAt(place).robot >= 0 ? stopAt(place) : stop;
+    return place;
 }
 
 Tours::Estimate Tours::estimate(const Splice& splice) const
 {
     Estimate estimate;
     const Stretch& final = *(splice.end() - 1);
-    Place previous = placeOf({final.robot, final.last()});
+    Place previous = placeIn(final, final.last());
     for (const Stretch& stretch : splice) {
         const std::vector<Stop>& tour = m_tours[stretch.robot];
         estimate.stretches += tour[stretch.high].lengthBefore - tour[stretch.low].lengthBefore;
-        estimate.joins += m_roadmap.leastLength(previous, tour[stretch.first()].place);
-        previous = tour[stretch.last()].place;
+        estimate.joins += m_roadmap.leastLength(previous, placeIn(stretch, stretch.first()));
+        previous = placeIn(stretch, stretch.last());
     }
     return estimate;
 }
@@ -71,12 +77,15 @@ std::optional<Leg> Tours::join(const Stretch& from, const Stretch& to, double li
     const std::vector<Stop>& tour = m_tours[from.robot];
     if (from.robot == to.robot) {
         const auto follows = [&](int a, int b) { return b == a + 1 || (b == 0 && a == sizeOf(tour) - 1); };
-        if (follows(from.last(), to.first()))
+        const auto runs = [&](bool backwards) {
+            return m_roadmap.isLattice() || (from.backwards == backwards && to.backwards == backwards);
+        };
+        if (follows(from.last(), to.first()) && runs(false))
             return tour[from.last()].onward;
-        if (follows(to.first(), from.last()))
+        if (follows(to.first(), from.last()) && runs(true))
             return tour[to.first()].onward.reversed();
     }
-    return m_legs.find(tour[from.last()].place, placeOf({to.robot, to.first()}), limit);
+    return m_legs.find(placeIn(from, from.last()), placeIn(to, to.first()), limit);
 }
 
 std::optional<Tours::Totals> Tours::price(const Splice& splice, double limit) const
@@ -117,8 +126,8 @@ void Tours::assemble(const Splice& splice, std::vector<Stop>& tour) const
         const std::vector<Stop>& source = m_tours[stretch->robot];
         if (stretch->backwards) {
             for (int index = stretch->high; index > stretch->low; --index)
-                tour.push_back({source[index].place, source[index - 1].onward.reversed()});
-            tour.push_back({source[stretch->low].place});
+                tour.push_back({placeIn(*stretch, index), source[index - 1].onward.reversed()});
+            tour.push_back({placeIn(*stretch, stretch->low)});
         } else {
             tour.insert(tour.end(), source.begin() + stretch->low, source.begin() + stretch->high + 1);
         }
@@ -146,14 +155,14 @@ void Tours::updateTotals(int robot, int firstChanged)
     std::vector<Stop>& tour = m_tours[robot];
     tour[0].lengthBefore = 0;
     tour[0].turnsBefore = 0;
-    m_stopAt[tour[0].place] = {robot, 0};
+    m_stopAt[m_roadmap.undirected(tour[0].place)] = {robot, 0};
     for (int index = std::max(1, firstChanged); index < sizeOf(tour); ++index) {
         const Stop& before = tour[index - 1];
         Stop& stop = tour[index];
         stop.lengthBefore = before.lengthBefore + before.onward.length;
         stop.turnsBefore =
             before.turnsBefore + (before.onward.turns + before.onward.last.quarterTurnsTo(stop.onward.first));
-        m_stopAt[stop.place] = {robot, index};
+        m_stopAt[m_roadmap.undirected(stop.place)] = {robot, index};
     }
     const Stop& last = tour.back();
     m_totals[robot] = tour.size() == 1 ? Totals{m_roadmap.weight(last.place), 0}

@@ -48,7 +48,7 @@ public:
     int lastIndex(int robot) const { return sizeOf(m_tours[robot]) - 1; }
     Place placeOf(StopRef stop) const { return m_tours[stop.robot][stop.index].place; }
     /// The stop at a place, with robot −1 if there is none. Of robots that share a start, it names one.
-    StopRef stopAt(Place place) const { return m_stopAt[place]; }
+    StopRef stopAt(Place place) const { return m_stopAt[m_roadmap.undirected(place)]; }
     const Totals& totals(int robot) const { return m_totals[robot]; }
     /// Whether the robot's tour could begin at this one of its stops instead.
     bool mayStartAt(StopRef stop) const;
@@ -70,6 +70,13 @@ public:
     bool isConsistent() const;
 
 private:
+    /// The place of a stop in a stretch, in the direction in which the stretch drives it.
+    Place placeIn(const Stretch& stretch, int index) const
+    {
+        const Place place = placeOf({stretch.robot, index});
+        return stretch.backwards ? m_roadmap.reversed(place) : place;
+    }
+    Place randomWalkFrom(Place place, Random& random) const;
     std::optional<Leg> join(const Stretch& from, const Stretch& to, double limit) const;
     void assemble(const Splice& splice, std::vector<Stop>& tour) const;
     void updateTotals(int robot, int firstChanged);

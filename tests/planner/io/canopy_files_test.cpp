@@ -92,6 +92,13 @@ private slots:
         VERIFY_CONTAINS(mapText(map).c_str(), "[0, 1, 0]");
     }
 
+    void aNewerVersionIsRefusedBeforeAnythingElseIsRead()
+    {
+        VERIFY_CONTAINS(messageOf<InputError>(
+                            [] { parseMap(R"({"format": "canopy-map", "weights": [{}], "version": 3})"); }),
+                        "canopy-map version 3, from a newer Canopy");
+    }
+
     void faultsNameTheirPlace_data()
     {
         QTest::addColumn<QByteArray>("members");
@@ -119,7 +126,6 @@ private slots:
         row(R"("rows": ["."], "frame": {"subcell_size": 0, "origin": [0, 0, 0]})", "frame.subcell_size");
         row("\n\"rows\": [\".\",]", "line 2, column 14");
         row("\"name\": \"\xE9\"", "save the file as UTF-8");
-        row(R"("version": 2, "weights": [{}])", "canopy-map version 2, from a newer Canopy");
         row("\"x\": " + QByteArray(100000, '['), "nested too deeply");
         row("\"robots\": [" + QByteArray("{},").repeated(1024) + "{}]", "too many robots");
         row("\"rows\": [\"" + QByteArray(8193, '.') + "\"]", "too large: 8193×1");

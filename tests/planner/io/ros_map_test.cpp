@@ -43,8 +43,8 @@ class RosMapTest : public QObject {
         for (int robot = 0; robot < sizeOf(plan.routes); ++robot) {
             const auto waypoints = waypointsOf(plan, robot, Detail::Corners);
             for (int i = 1; i < sizeOf(waypoints); ++i) {
-                const Position from = pixels.toGrid(plan.map->centreOf(waypoints[i - 1].at));
-                const Position to = pixels.toGrid(plan.map->centreOf(waypoints[i].at));
+                const Position from = pixels.toGrid(waypoints[i - 1].at);
+                const Position to = pixels.toGrid(waypoints[i].at);
                 const int samples = 1 + static_cast<int>(3 * std::hypot(to.x - from.x, to.y - from.y));
                 for (int sample = 0; sample <= samples; ++sample) {
                     const double share = static_cast<double>(sample) / samples;

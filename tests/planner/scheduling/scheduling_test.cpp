@@ -34,8 +34,7 @@ class SchedulingTest : public QObject {
                 const auto next = last + 1 == waypoints.end() ? last : last + 1;
                 const double share =
                     next == last ? 0 : std::max(0.0, (time - last->depart) / (next->arrive - last->depart));
-                samples.back().push_back(
-                    between(plan.map->centreOf(last->at), plan.map->centreOf(next->at), share));
+                samples.back().push_back(between(last->at, next->at, share));
             }
         }
         double least = kInfinity;

@@ -86,7 +86,8 @@ private slots:
     {
         Random random(14);
         const Problem problem(cellMap("a2.3/.#4./2..b"));
-        LegCache legs(problem.roadmap(), {});
+        Router router(problem.roadmap());
+        LegCache legs(problem.roadmap(), router);
         const Team team = everyone(problem, solve(problem, quickOptions(Method::Mfc)).routes);
         for (const TourMoveKind& kind : kTourMoves) {
             Tours tours(problem.roadmap(), itinerariesOf(problem, team, random), legs);
@@ -104,7 +105,7 @@ private slots:
                 for (Itinerary& itinerary : itineraries)
                     for (const Tours::Stop& stop : tours.stops(itinerary.robot))
                         itinerary.stops.push_back(stop.place);
-                const Plan driven = planOf(problem, routesOf(problem, itineraries, legs.router()));
+                const Plan driven = planOf(problem, routesOf(problem, itineraries, router));
                 VERIFY_VALID(driven);
                 for (const auto& [changed, price] : prices) {
                     QVERIFY(std::abs(driven.routes[changed].time - price.length) < 1e-4);

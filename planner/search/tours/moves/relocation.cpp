@@ -8,15 +8,15 @@ constexpr int kShortString = 3;
 constexpr int kLongString = 24;
 constexpr double kShortStringChance = 0.85;
 
-/// The stops that move. They are thought of as closed into a ring, which can be opened again anywhere.
-struct Ring {
+/// The stops that move. They are thought of as closed into a cycle, which can be opened again anywhere.
+struct Cycle {
     int robot;
     int low;
     int high;
     int pivot = 0;        ///< The stop that will be next to the host.
-    bool forwards = true; ///< Whether the ring runs forwards from the pivot.
+    bool forwards = true; ///< Whether the cycle runs forwards from the pivot.
 
-    /// The first stop of the ring once it is opened, if it is read forwards. It may be `high + 1`, meaning
+    /// The first stop of the cycle once it is opened, if it is read forwards. It may be `high + 1`, meaning
     /// `low`.
     int opening() const { return forwards ? pivot : pivot + 1; }
 
@@ -29,11 +29,11 @@ struct Ring {
 };
 
 /// Either a string of stops from this one on, or a loop: all that lies between this stop and one close to it.
-std::optional<Ring> pickRing(const Tours& tours, StopRef stop, Random& random)
+std::optional<Cycle> pickCycle(const Tours& tours, StopRef stop, Random& random)
 {
     const int end = tours.lastIndex(stop.robot);
     const bool ahead = random.coinFlip();
-    Ring ring{stop.robot, stop.index, stop.index};
+    Cycle cycle{stop.robot, stop.index, stop.index};
     if (random.coinFlip()) {
         const StopRef other = tours.randomStopNear(stop, random);
         if (other.robot != stop.robot)
@@ -41,22 +41,23 @@ std::optional<Ring> pickRing(const Tours& tours, StopRef stop, Random& random)
         const int earlier = std::min(stop.index, other.index);
         const int later = std::max(stop.index, other.index);
         const bool endsAtStart = earlier == 0 && !ahead; // The start also follows the last stop.
-        ring.low = (endsAtStart ? later : earlier) + 1;
-        ring.high = endsAtStart ? end : later - 1;
+        cycle.low = (endsAtStart ? later : earlier) + 1;
+        cycle.high = endsAtStart ? end : later - 1;
     } else {
         const int more = random.below(random.chance(kShortStringChance) ? kShortString : kLongString);
-        (ahead ? ring.high : ring.low) += ahead ? more : -more;
+        (ahead ? cycle.high : cycle.low) += ahead ? more : -more;
     }
-    if (ring.low > ring.high || ring.low < 1 || ring.high > end)
+    if (cycle.low > cycle.high || cycle.low < 1 || cycle.high > end)
         return std::nullopt;
 
-    ring.pivot = random.coinFlip() ? ring.low : ring.high;
-    ring.forwards = ring.pivot == ring.low;
-    if (ring.high - ring.low >= kShortString && random.coinFlip()) {
-        ring.pivot = random.between(ring.low, ring.high);
-        ring.forwards = random.coinFlip();
+    cycle.pivot = random.coinFlip() ? cycle.low : cycle.high;
+    const bool singleSweep = cycle.low == cycle.high && !tours.roadmap().isLattice();
+    cycle.forwards = singleSweep ? random.coinFlip() : cycle.pivot == cycle.low;
+    if (cycle.high - cycle.low >= kShortString && random.coinFlip()) {
+        cycle.pivot = random.between(cycle.low, cycle.high);
+        cycle.forwards = random.coinFlip();
     }
-    return ring;
+    return cycle;
 }
 
 } // namespace
@@ -64,35 +65,35 @@ std::optional<Ring> pickRing(const Tours& tours, StopRef stop, Random& random)
 TourMove proposeRelocation(const Tours& tours, StopRef stop, Random& random)
 {
     TourMove move;
-    const std::optional<Ring> ring = pickRing(tours, stop, random);
-    if (!ring)
+    const std::optional<Cycle> cycle = pickCycle(tours, stop, random);
+    if (!cycle)
         return move;
-    const auto [robot, low, high, pivot, forwards] = *ring;
+    const auto [robot, low, high, pivot, forwards] = *cycle;
     const StopRef host = tours.randomStopNear({robot, pivot}, random);
     if (host.robot == robot && host.index >= low && host.index <= high)
         return move;
 
-    // The ring goes after the host, pivot first, or before it, pivot last. It then follows the stop `gap`.
+    // The cycle goes after the host, pivot first, or before it, pivot last. It then follows the stop `gap`.
     const bool afterHost = random.coinFlip();
     const bool backwards = forwards != afterHost;
     const int end = tours.lastIndex(robot);
     const int hostEnd = tours.lastIndex(host.robot);
     const int gap = afterHost ? host.index : host.index == 0 ? hostEnd : host.index - 1;
-    const bool keepsOrder =
-        low == high || (!backwards && (ring->opening() == low || ring->opening() == high + 1));
+    const bool keepsOrder = (low == high && tours.roadmap().isLattice()) ||
+                            (!backwards && (cycle->opening() == low || cycle->opening() == high + 1));
     if (host.robot == robot && keepsOrder && (gap == low - 1 || gap == high))
         return move;
 
     Splice& taker = move.rebuild(host.robot);
     if (host.robot != robot) {
-        ring->appendTo(taker.add(host.robot, 0, gap), backwards).add(host.robot, gap + 1, hostEnd);
+        cycle->appendTo(taker.add(host.robot, 0, gap), backwards).add(host.robot, gap + 1, hostEnd);
         move.rebuild(robot).add(robot, 0, low - 1).add(robot, high + 1, end);
     } else if (gap < low) {
-        ring->appendTo(taker.add(robot, 0, gap), backwards)
+        cycle->appendTo(taker.add(robot, 0, gap), backwards)
             .add(robot, gap + 1, low - 1)
             .add(robot, high + 1, end);
     } else {
-        ring->appendTo(taker.add(robot, 0, low - 1).add(robot, high + 1, gap), backwards)
+        cycle->appendTo(taker.add(robot, 0, low - 1).add(robot, high + 1, gap), backwards)
             .add(robot, gap + 1, end);
     }
     return move;

@@ -9,7 +9,9 @@ TourMove proposeReversal(const Tours& tours, StopRef stop, Random& random)
     const int robot = stop.robot;
     const int end = tours.lastIndex(robot);
     const int apart = std::abs(stop.index - other.index);
-    if (other.robot != robot || apart < 2 || apart == end)
+    // Reversing a single stop changes nothing on a lattice, but on a site it drives that sweep the other way.
+    const bool changesNothing = tours.roadmap().isLattice() && (apart == 1 || apart == end);
+    if (other.robot != robot || apart == 0 || changesNothing)
         return move;
 
     // Two reversals make the stops neighbours in the tour: one replaces the legs that leave them, and the

@@ -1,0 +1,128 @@
+#include "planner/io/native/site_file.h"
+
+#include "planner/base/errors.h"
+#include "planner/io/json/json_reader.h"
+#include "planner/io/json/json_writer.h"
+#include "planner/model/limits.h"
+
+namespace canopy {
+namespace {
+
+constexpr std::array<std::pair<char, Ground>, 4> kScanLetters{
+    {{'.', Ground::Required}, {'#', Ground::Blocked}, {'?', Ground::Unknown}, {'x', Ground::KeptOut}}};
+
+/// Calls `visit(ground, count)` for each run of a row such as "12?#40.#", and returns the row's width.
+template <typename Visit>
+std::int64_t forEachRun(const JsonValue& row, const Visit& visit)
+{
+    const std::string_view text = trimmed(row.text());
+    const char* end = text.data() + text.size();
+    std::int64_t width = 0;
+    for (const char* at = text.data(); at != end; ++at) {
+        int count = 1;
+        const auto [letter, error] = std::from_chars(at, end, count);
+        const auto* known = std::find_if(
+            kScanLetters.begin(), kScanLetters.end(),
+            [found = letter != end ? *letter : ' '](const auto& entry) { return entry.first == found; });
+        if (known == kScanLetters.end() || count < 1 || error == std::errc::result_out_of_range)
+            row.fail(fmt::format("expected a count and one of . # ? x, but the row goes on {}",
+                                 excerpt({at, end})));
+        visit(known->second, count);
+        width += count;
+        at = letter;
+    }
+    return width;
+}
+
+Terrain readScan(const JsonValue& scan)
+{
+    const std::vector<JsonValue> rows = scan.elements();
+    const auto widthOf = [](const JsonValue& row) { return forEachRun(row, [](Ground, int) {}); };
+    const std::int64_t width = rows.empty() ? 0 : widthOf(rows.front());
+    try {
+        checkScanSize(width, sizeOf(rows));
+    } catch (const InputError& error) {
+        scan.fail(error.what());
+    }
+    for (const JsonValue& row : rows)
+        if (widthOf(row) != width)
+            row.fail(fmt::format("the row has {} pixels, but the first has {}", widthOf(row), width));
+    Terrain terrain = Terrain::ofPixels(static_cast<int>(width), sizeOf(rows));
+    for (int y = 0; y < sizeOf(rows); ++y) {
+        int x = 0;
+        forEachRun(rows[y], [&](Ground ground, int count) {
+            for (const int end = x + count; x < end; ++x)
+                terrain.setGround({x, y}, ground);
+        });
+    }
+    return terrain;
+}
+
+void appendScanRow(std::string& text, const Terrain& terrain, int y)
+{
+    text += '"';
+    for (int x = 0, first = 0; x < terrain.subcellWidth(); ++x) {
+        const Ground ground = terrain.ground({x, y});
+        if (x + 1 < terrain.subcellWidth() && terrain.ground({x + 1, y}) == ground)
+            continue;
+        if (x > first)
+            appendNumber(text, x + 1 - first);
+        text += std::find_if(kScanLetters.begin(), kScanLetters.end(), [&](const auto& entry) {
+                    return entry.second == ground;
+                })->first;
+        first = x + 1;
+    }
+    text += '"';
+}
+
+} // namespace
+
+double readLength(const JsonValue& value)
+{
+    if (value.number() < limits::kShortestLength || value.number() > limits::kLongestLength)
+        value.fail(fmt::format("must be from {:g} to {:g} metres, not {}", limits::kShortestLength,
+                               limits::kLongestLength, value.number()));
+    return value.number();
+}
+
+Frame readPose(const JsonValue& origin, double subcellSize)
+{
+    const auto parts = origin.elements(3);
+    return {subcellSize, {parts[0].coordinate(), parts[1].coordinate()}, parts[2].coordinate()};
+}
+
+void appendPose(std::string& text, const Frame& frame)
+{
+    appendArray(text, std::array{frame.origin.x, frame.origin.y, frame.yaw}, appendNumber<double>);
+}
+
+Map readSite(const JsonValue& object)
+{
+    Map map{"", readScan(object.at("scan"))};
+    map.frame = readPose(object.at("origin"), readLength(object.at("resolution")));
+    Site& site = map.site.emplace();
+    site.toolWidth = readLength(object.at("tool_width"));
+    if (const auto radius = object.find("robot_radius"))
+        map.robotRadius = readLength(*radius);
+    if (const auto angle = object.find("lane_angle"))
+        site.laneAngle = angle->coordinate();
+    site.unknown =
+        object.keysOtherThan({"tool_width", "robot_radius", "lane_angle", "resolution", "origin", "scan"});
+    return map;
+}
+
+void appendSite(std::string& text, const Map& map, int depth)
+{
+    ObjectWriter object(text, depth);
+    object.number("tool_width", map.site->toolWidth);
+    if (map.robotRadius)
+        object.number("robot_radius", *map.robotRadius);
+    if (map.site->laneAngle)
+        object.number("lane_angle", *map.site->laneAngle);
+    object.number("resolution", map.frame->subcellSize);
+    appendPose(object.key("origin"), *map.frame);
+    object.lines("scan", map.terrain.subcellHeight(), [&](int y) { appendScanRow(text, map.terrain, y); });
+    object.close(map.site->unknown);
+}
+
+} // namespace canopy

@@ -1,0 +1,20 @@
+#pragma once
+
+#include "planner/model/map.h"
+
+namespace canopy {
+
+class JsonValue;
+
+/// A map's key "site", as a map without a name or robots. Throws `InputError`, naming the place.
+Map readSite(const JsonValue& object);
+/// Appends that object, with its closing brace `depth` steps in.
+void appendSite(std::string& text, const Map& map, int depth);
+
+/// A number of metres within the limits.
+double readLength(const JsonValue& value);
+/// A frame whose origin is given as [x, y, yaw].
+Frame readPose(const JsonValue& origin, double subcellSize);
+void appendPose(std::string& text, const Frame& frame);
+
+} // namespace canopy

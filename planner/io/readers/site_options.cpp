@@ -1,0 +1,153 @@
+#include "planner/io/readers/site_options.h"
+
+#include "planner/io/native/inactive_keys.h"
+#include "planner/io/readers/occupancy.h"
+#include "planner/io/readers/ros_map.h"
+#include "planner/io/readers/scan_edits.h"
+#include "planner/io/text/files.h"
+#include "planner/model/floor/clearance.h"
+#include "planner/model/floor/floor.h"
+#include "planner/model/limits.h"
+
+#include <fmt/core.h>
+
+namespace canopy {
+namespace {
+
+/// Specks of up to two pixels, but at most this many metres, are pointed out when there are at least this
+/// many.
+constexpr double kSuggestedSpeck = 0.1;
+constexpr int kFewestSpecksNoted = 3;
+/// A grid's coverable floor is worked out only for scans whose outline has at most this many pixel sides.
+constexpr int kLongestMeasuredOutline = 400'000;
+
+void treatSpecks(Imported& imported, const ImportOptions& options, Cover cover)
+{
+    Map& site = imported.map;
+    if (options.largestSpeck) {
+        const auto specks = findSpecks(site, *options.largestSpeck);
+        for (const auto& speck : specks)
+            for (const Subcell at : speck)
+                site.terrain.setFree(at, true);
+        imported.notes.push_back(
+            fmt::format("{} specks of at most {:g} m are ignored, and robots will drive through them",
+                        specks.size(), *options.largestSpeck));
+    } else if (cover == Cover::Floor) {
+        const double size = std::min(kSuggestedSpeck, 2 * site.frame->subcellSize);
+        if (const int count = sizeOf(findSpecks(site, size)); count >= kFewestSpecksNoted)
+            imported.notes.push_back(
+                fmt::format("robots drive round {} specks of at most {:g} m, which may be chair legs or only "
+                            "noise; --ignore-specks {:g} drops them",
+                            count, size, size));
+    }
+}
+
+void applyKeepOuts(Imported& imported, const QStringList& masks)
+{
+    for (const QString& path : masks) {
+        if (!imported.map.frame)
+            throw InputError("--keep-out needs a map in metres; give --tool-width to set a scale");
+        const Imported mask = namingFile(path, [&] { return readRosMask(path); });
+        imported.files += QStringList{path} + mask.files;
+        imported.notes.insert(imported.notes.end(), mask.notes.begin(), mask.notes.end());
+        if (applyKeepOut(imported.map, mask.map) == 0)
+            imported.notes.push_back(
+                fmt::format("the keep-out mask {} covers no free ground of the map", path.toStdString()));
+    }
+}
+
+Map gridOver(const Map& site)
+{
+    const Terrain& pixels = site.terrain;
+    Occupancy occupancy{pixels.subcellWidth(), pixels.subcellHeight()};
+    occupancy.blocked.reserve(pixels.subcellCount());
+    for (int y = pixels.subcellHeight() - 1; y >= 0; --y)
+        for (int x = 0; x < pixels.subcellWidth(); ++x)
+            occupancy.blocked.push_back(pixels.isFree({x, y}) ? 0 : 1);
+    const double pixel = site.frame->subcellSize;
+    Map grid = coarsen(occupancy, site.toolWidth() / pixel, site.bodyRadius() / pixel);
+    if (!grid.terrain.nearestFree({}))
+        throw InputError(fmt::format("a robot of radius {:g} m fits nowhere on a grid of {:g} m; give a "
+                                     "smaller --robot-radius or --tool-width",
+                                     site.bodyRadius(), site.toolWidth()));
+    grid.name = site.name;
+    grid.frame = Frame{site.toolWidth(), site.frame->origin, site.frame->yaw};
+    if (2 * site.bodyRadius() > site.toolWidth())
+        grid.robotRadius = site.bodyRadius();
+    for (Robot robot : site.robots) {
+        robot.moveTo(Robot::startingAt(grid.subcellAt(robot.position.value())));
+        grid.robots.push_back(std::move(robot));
+    }
+    return grid;
+}
+
+int outlineLength(const Terrain& pixels)
+{
+    int sides = 0;
+    for (int y = 0; y < pixels.subcellHeight(); ++y)
+        for (int x = 0; x < pixels.subcellWidth(); ++x)
+            for (const Heading side : {East, South})
+                sides += pixels.isFree({x, y}) != pixels.isFree(neighbour(Subcell{x, y}, side)) ? 1 : 0;
+    return sides;
+}
+
+} // namespace
+
+std::optional<Map> applySiteOptions(Imported& imported, const ImportOptions& options, Cover usual)
+{
+    Map& map = imported.map;
+    const Cover cover = options.cover.value_or(map.site ? usual : Cover::Grid);
+    if (cover == Cover::Floor && !map.site)
+        throw InputError("--cover floor needs a ROS map or a site, and this file is a grid");
+    if (options.laneAngle && cover == Cover::Grid)
+        imported.notes.emplace_back("--lane-angle has no effect on a grid; it needs --cover floor");
+    if (!map.site) {
+        if (options.largestSpeck)
+            imported.notes.emplace_back(
+                "--ignore-specks has no effect on this file; it needs a ROS map or a site");
+        applyKeepOuts(imported, options.keepOuts);
+        return std::nullopt;
+    }
+    map.site->toolWidth = options.toolWidth.value_or(map.site->toolWidth);
+    map.site->laneAngle = options.laneAngle.value_or(map.site->laneAngle);
+    if (options.robotRadius)
+        map.robotRadius = options.robotRadius;
+    treatSpecks(imported, options, cover);
+    applyKeepOuts(imported, options.keepOuts);
+    if (cover == Cover::Floor)
+        return std::nullopt;
+    imported.grid.subcellsPerUnit = map.frame->subcellSize / map.toolWidth();
+    return std::exchange(map, gridOver(map));
+}
+
+void recordCoverableFloor(Map& grid, Map site)
+{
+    const double samplesPerPixel = std::max(
+        1.0, std::pow(std::ceil(kFewestSamplesPerToolWidth * site.frame->subcellSize / site.toolWidth()), 2));
+    if (samplesPerPixel * site.terrain.subcellCount() > limits::kPixels ||
+        outlineLength(site.terrain) > kLongestMeasuredOutline)
+        return;
+    site.robots.clear();
+    for (const Robot& robot : grid.robots)
+        site.robots.push_back(site.robotAt(grid.centreOf(robot.fixedStart.value())));
+    if (const double area = Floor(site).area(FloorKind::Coverable); area > 0)
+        grid.source->coverable = area / (site.toolWidth() * site.toolWidth());
+}
+
+void applySpeeds(Map& map, const std::vector<double>& speeds)
+{
+    if (speeds.empty())
+        return;
+    if (map.robots.empty() || (speeds.size() != 1 && speeds.size() != map.robots.size()))
+        throw InputError(fmt::format(
+            "--speed has {} value(s), but the map has {} robot(s); give one for all, or one for each",
+            speeds.size(), map.robots.size()));
+    if (!map.site)
+        checkFitsVersionTwo(map);
+    for (int robot = 0; robot < sizeOf(map.robots); ++robot) {
+        map.robots[robot].speed = speeds[speeds.size() == 1 ? 0 : robot];
+        map.robots[robot].unknown.erase("speed");
+    }
+}
+
+} // namespace canopy

@@ -1,0 +1,43 @@
+#pragma once
+
+#include "planner/model/map.h"
+
+namespace canopy {
+
+/// Says exactly whether a robot's body, a disc, keeps off every blocked pixel of a site and stays on its
+/// scan.
+///
+/// Like everything that works on a site's geometry, it takes local points: metres from the scan's bottom left
+/// corner (see `Frame::toLocal`). The map must outlive it.
+class Clearance {
+public:
+    /// For a body that is `extra` metres larger in radius than the robot's.
+    explicit Clearance(const Map& map, double extra = 0);
+
+    bool fits(Position at) const { return isClear(at, at); }
+    /// Whether it can drive straight from one point to the other.
+    bool isClear(Position from, Position to) const;
+
+private:
+    const Terrain& m_terrain;
+    double m_pixelsPerMetre;
+    double m_radius; ///< In pixels.
+};
+
+/// The room that a robot needs on each side before the floor there counts as coverable, and a passage as
+/// open. It is just under 2.5 cm, and less for very small robots.
+double sideMargin(const Map& map);
+
+/// The nearest point within `reach` at which a robot fits with its side margin. From free floor, it does not
+/// look through walls.
+std::optional<Position> nearestClearPoint(const Map& map, Position from, double reach);
+
+/// Where a robot that is put at a point of the frame starts: there if it fits, or else at the nearest clear
+/// point within a couple of body widths, as for a dock against a wall. Nothing if there is none.
+std::optional<Position> startNear(const Map& map, Position world);
+
+/// Moves each robot of a site that does not fit to `startNear` its position, and returns a note for each
+/// move. Throws `InputError`, naming the nearest clear place, for a robot that has none so near.
+std::vector<std::string> moveStartsClear(Map& map);
+
+} // namespace canopy

@@ -1,0 +1,204 @@
+#include "planner/scheduling/safe_track.h"
+
+#include "planner/model/floor/clearance.h"
+
+#include <queue>
+
+namespace canopy {
+namespace {
+
+/// Beside each station of the line are spots at these distances to its left, in body widths. The first is on
+/// it.
+constexpr std::array kSideOffsets{0.0, 1.15, -1.15, 2.3, -2.3};
+constexpr int kSides = kSideOffsets.size();
+/// Getting ahead beside the line counts this many times its driving, so that robots wait if that is nearly as
+/// quick.
+constexpr double kBypassPenalty = 8;
+/// A drive that meets traffic is tried again up to this many times, each time half its own duration later.
+constexpr int kLaterDepartures = 12;
+constexpr int kStatesPerStation = 60;
+constexpr int kSpareStates = 5000;
+
+class SafeTrackSearch {
+public:
+    SafeTrackSearch(const Map& map, const CostModel& costs, int robot, const Polyline& line,
+                    const Traffic& traffic)
+        : m_map(map), m_costs(costs), m_robot(robot), m_traffic(traffic),
+          m_body(map, sideMargin(map) / 2), m_stations{line.front()}
+    {
+        const double spacing = std::max(map.toolWidth(), 2 * map.bodyRadius());
+        for (int i = 1; i < sizeOf(line); ++i) {
+            const auto parts = static_cast<int>(std::ceil(distance(line[i - 1], line[i]) / spacing));
+            for (int part = 1; part <= parts; ++part)
+                m_stations.push_back(part == parts
+                                         ? line[i]
+                                         : between(line[i - 1], line[i], static_cast<double>(part) / parts));
+        }
+        m_remaining.resize(m_stations.size());
+        for (int i = lastStation() - 1; i >= 0; --i) {
+            const double turns = i + 2 <= lastStation() ? quarterTurns(m_stations[i + 1] - m_stations[i],
+                                                                       m_stations[i + 2] - m_stations[i + 1])
+                                                        : 0;
+            m_remaining[i] =
+                m_remaining[i + 1] + costs.time(robot, distance(m_stations[i], m_stations[i + 1]), turns);
+        }
+        m_spots.resize(m_stations.size() * kSides);
+    }
+
+    std::optional<Route> run(const Deadline& deadline)
+    {
+        if (const auto& safe = spot(0).safe; !safe.empty() && safe.front().from == -kInfinity)
+            reach({0, 0, -1, 0, 0, 0});
+        for (int expanded = 0; !m_open.empty() && expanded < kStatesPerStation * lastStation() + kSpareStates;
+             ++expanded) {
+            deadline.check();
+            const int index = -m_open.top().second;
+            m_open.pop();
+            const State state = m_states[index];
+            const Spot& here = spot(state.spot);
+            if (here.cheapest[state.interval] < state.arrived + state.penalty)
+                continue;
+            if (state.spot == lastStation() * kSides && here.safe[state.interval].until == kInfinity)
+                return routeTo(index);
+            expand(index, state.spot / kSides, state.spot % kSides);
+        }
+        return std::nullopt;
+    }
+
+private:
+    /// A station of the line, or a place beside one. Its number is the station's times `kSides`, plus the
+    /// side.
+    struct Spot {
+        Position at;
+        std::vector<Traffic::Interval> safe;
+        std::vector<double> cheapest; ///< By interval: the least cost at which it has been reached.
+    };
+    struct State {
+        int spot;
+        int interval;
+        int parent;
+        double departed; ///< From the state before.
+        double arrived;
+        double penalty;
+    };
+
+    int lastStation() const { return sizeOf(m_stations) - 1; }
+
+    Spot& spot(int number)
+    {
+        if (m_spots[number])
+            return *m_spots[number];
+        const int station = number / kSides;
+        const int first = std::max(0, std::min(station, lastStation() - 1));
+        const Position way = lastStation() > 0 ? m_stations[first + 1] - m_stations[first] : Position{1, 0};
+        const double offset = kSideOffsets[number % kSides] * 2 * m_map.bodyRadius();
+        const Position at = m_stations[station] + offset / distance({}, way) * Position{-way.y, way.x};
+        Spot& made = m_spots[number].emplace(Spot{at, m_traffic.safeIntervals(at), {}});
+        made.cheapest.assign(made.safe.size(), kInfinity);
+        return made;
+    }
+
+    void expand(int index, int station, int side)
+    {
+        const int ahead = std::min(lastStation(), station + 1);
+        if (side == 0 && station < lastStation())
+            drive(index, ahead * kSides, 0);
+        // Evasion is tried only where others come.
+        if (side == 0 && !m_traffic.isEverNear(m_stations[station]) &&
+            !m_traffic.isEverNear(m_stations[ahead]))
+            return;
+        if (side == 0 && station > 0)
+            drive(index, (station - 1) * kSides, 0);
+        const Position here = m_map.frame->toLocal(spot(station * kSides + side).at);
+        const auto isOpen = [&](int target) {
+            return m_body.isClear(here, m_map.frame->toLocal(spot(target).at));
+        };
+        const double bypass =
+            kBypassPenalty * m_costs.driving(m_robot, distance(m_stations[station], m_stations[ahead]));
+        for (int other = 0; other < kSides; ++other) {
+            if (other != side && (side == 0 || other == 0) && isOpen(station * kSides + other))
+                drive(index, station * kSides + other, 0);
+            if (side != 0 && (other == side || other == 0) && ahead != station &&
+                isOpen(ahead * kSides + other))
+                drive(index, ahead * kSides + other, bypass);
+        }
+    }
+
+    void drive(int index, int target, double penalty)
+    {
+        const State state = m_states[index];
+        const Spot& from = spot(state.spot);
+        const Spot& to = spot(target);
+        if (from.at == to.at)
+            return;
+        const double ready =
+            state.arrived +
+            (state.parent < 0 ? 0
+                              : m_costs.turning(quarterTurns(from.at - spot(m_states[state.parent].spot).at,
+                                                             to.at - from.at)));
+        const double duration = m_costs.driving(m_robot, distance(from.at, to.at));
+        for (int interval = 0; interval < sizeOf(to.safe); ++interval) {
+            const double latest =
+                std::min(from.safe[state.interval].until, to.safe[interval].until - duration);
+            double departs = std::max(ready, to.safe[interval].from - duration);
+            for (int tried = 0; tried <= kLaterDepartures && departs <= latest;
+                 ++tried, departs += duration / 2) {
+                if (m_traffic.isClear({from.at, departs}, {to.at, departs + duration})) {
+                    reach({target, interval, index, departs, departs + duration, state.penalty + penalty});
+                    break;
+                }
+            }
+        }
+    }
+
+    void reach(const State& state)
+    {
+        double& cheapest = spot(state.spot).cheapest[state.interval];
+        if (!clearlyLess(state.arrived + state.penalty, cheapest))
+            return;
+        cheapest = state.arrived + state.penalty;
+        m_open.emplace(cheapest + m_remaining[state.spot / kSides], -sizeOf(m_states));
+        m_states.push_back(state);
+    }
+
+    Route routeTo(int index)
+    {
+        std::vector<State> states;
+        for (; index >= 0; index = m_states[index].parent)
+            states.push_back(m_states[index]);
+        std::reverse(states.begin(), states.end());
+        Track track{{m_stations.front()}};
+        for (int first = 1, last = 1; first < sizeOf(states); first = ++last) {
+            // Stations that are passed straight and without a wait need no entry.
+            while (last + 1 < sizeOf(states) &&
+                   !clearlyLess(states[last].arrived, states[last + 1].departed) &&
+                   distanceToSegment(spot(states[last].spot).at, track.back().at,
+                                     spot(states[last + 1].spot).at) < kRelativeTolerance * m_map.toolWidth())
+                ++last;
+            m_costs.extend(m_robot, track, spot(states[last].spot).at, states[first].departed);
+        }
+        return CostModel::routeOf(std::move(track));
+    }
+
+    const Map& m_map;
+    const CostModel& m_costs;
+    int m_robot;
+    const Traffic& m_traffic;
+    Clearance m_body;
+    Polyline m_stations;
+    std::vector<double> m_remaining; ///< By station: the time from there to the end without traffic.
+    std::vector<std::optional<Spot>> m_spots;
+    std::vector<State> m_states;
+    /// Estimated finish, and the negated state so that ties go to the newest.
+    std::priority_queue<std::pair<double, int>, std::vector<std::pair<double, int>>, std::greater<>> m_open;
+};
+
+} // namespace
+
+std::optional<Route> safeTrack(const Map& map, const CostModel& costs, int robot, const Polyline& line,
+                               const Traffic& traffic, const Deadline& deadline)
+{
+    return SafeTrackSearch(map, costs, robot, line, traffic).run(deadline);
+}
+
+} // namespace canopy

@@ -1,0 +1,116 @@
+#include "planner/scheduling/traffic.h"
+
+namespace canopy {
+
+template <typename Visit>
+void Traffic::forEachBucket(Position a, Position b, double margin, const Visit& visit) const
+{
+    const auto bucketOf = [&](double coordinate) {
+        return static_cast<std::int64_t>(std::floor(coordinate / (2 * m_apart)));
+    };
+    // Two buckets may share a key, which only costs time.
+    constexpr std::uint64_t kRowFactor = 0x9e3779b97f4a7c15U;
+    for (auto y = bucketOf(std::min(a.y, b.y) - margin); y <= bucketOf(std::max(a.y, b.y) + margin); ++y)
+        for (auto x = bucketOf(std::min(a.x, b.x) - margin); x <= bucketOf(std::max(a.x, b.x) + margin); ++x)
+            visit(static_cast<std::int64_t>(static_cast<std::uint64_t>(y) * kRowFactor +
+                                            static_cast<std::uint64_t>(x)));
+}
+
+template <typename Visit>
+void Traffic::forEachPieceNear(Position a, Position b, const Visit& visit) const
+{
+    forEachBucket(a, b, 0, [&](std::int64_t key) {
+        if (const auto bucket = m_buckets.find(key); bucket != m_buckets.end())
+            std::for_each(bucket->second.begin(), bucket->second.end(), visit);
+    });
+}
+
+void Traffic::add(const Piece& piece)
+{
+    forEachBucket(piece.from.at, piece.to.at, m_apart,
+                  [&](std::int64_t key) { m_buckets[key].push_back(piece); });
+}
+
+void Traffic::follow(int robot, const Track& track)
+{
+    park(robot, track.front().at, -kInfinity, track.front().time);
+    for (int i = 1; i < sizeOf(track); ++i) {
+        // A long drive is cut up, so that each piece lies in few buckets.
+        const TrackPoint& from = track[i - 1];
+        const TrackPoint& to = track[i];
+        const int parts = std::max(1, static_cast<int>(distance(from.at, to.at) / (2 * m_apart)));
+        const auto pointAt = [&](double part) {
+            return TrackPoint{between(from.at, to.at, part / parts),
+                              std::lerp(from.time, to.time, part / parts)};
+        };
+        for (int part = 0; part < parts; ++part)
+            add({pointAt(part), pointAt(part + 1), robot});
+    }
+    park(robot, track.back().at, track.back().time, kInfinity);
+}
+
+void Traffic::unpark(int robot, Position at)
+{
+    forEachBucket(at, at, m_apart, [&](std::int64_t key) {
+        std::erase_if(m_buckets[key], [&](const Piece& piece) { return piece.robot == robot; });
+    });
+}
+
+bool Traffic::isEverNear(Position at) const
+{
+    bool near = false;
+    forEachPieceNear(at, at, [&](const Piece&) { near = true; });
+    return near;
+}
+
+std::vector<Traffic::Interval> Traffic::safeIntervals(Position at) const
+{
+    std::vector<Interval> blocked;
+    forEachPieceNear(at, at, [&](const Piece& piece) {
+        const Position way = piece.to.at - piece.from.at;
+        const Position gap = at - piece.from.at;
+        const double length = distance(piece.from.at, piece.to.at);
+        if (length == 0) {
+            if (dot(gap, gap) < m_apart * m_apart)
+                blocked.push_back({piece.from.time, piece.to.time});
+            return;
+        }
+        // The piece crosses the circle round the point along a chord.
+        const double aside = cross(way, gap) / length;
+        const double halfChord = std::sqrt(std::max(0.0, m_apart * m_apart - aside * aside));
+        const double enters = std::max(0.0, (dot(way, gap) / length - halfChord) / length);
+        const double leaves = std::min(1.0, (dot(way, gap) / length + halfChord) / length);
+        if (enters < leaves)
+            blocked.push_back({std::lerp(piece.from.time, piece.to.time, enters),
+                               std::lerp(piece.from.time, piece.to.time, leaves)});
+    });
+    std::sort(blocked.begin(), blocked.end(),
+              [](const Interval& a, const Interval& b) { return a.from < b.from; });
+    std::vector<Interval> safe;
+    double from = -kInfinity;
+    for (const Interval& interval : blocked) {
+        if (from < interval.from)
+            safe.push_back({from, interval.from});
+        from = std::max(from, interval.until);
+    }
+    if (from < kInfinity)
+        safe.push_back({from, kInfinity});
+    return safe;
+}
+
+bool Traffic::isClear(const TrackPoint& from, const TrackPoint& to) const
+{
+    const Piece drive{from, to, -1};
+    bool clear = true;
+    forEachPieceNear(from.at, to.at, [&](const Piece& piece) {
+        const double first = std::max(from.time, piece.from.time);
+        const double last = std::min(to.time, piece.to.time);
+        clear =
+            clear && (first >= last || !clearlyLess(distanceToSegment({}, piece.at(first) - drive.at(first),
+                                                                      piece.at(last) - drive.at(last)),
+                                                    m_apart));
+    });
+    return clear;
+}
+
+} // namespace canopy

@@ -1,0 +1,59 @@
+#pragma once
+
+#include "planner/model/track.h"
+
+#include <unordered_map>
+
+namespace canopy {
+
+/// Where the robots that are already scheduled on a site will be, and when.
+class Traffic {
+public:
+    struct Interval {
+        double from;
+        double until;
+    };
+
+    /// Robots' centres must stay `apart`.
+    explicit Traffic(double apart) : m_apart(apart) {}
+
+    /// A robot stands at a point for a while.
+    void park(int robot, Position at, double from, double until) { add({{at, from}, {at, until}, robot}); }
+    /// A robot follows a track, and stands on its ends for ever before and after.
+    void follow(int robot, const Track& track);
+    /// Forgets a robot that has only been parked, at this point.
+    void unpark(int robot, Position at);
+
+    /// The spans in which another robot could stand at a point, the earliest first.
+    std::vector<Interval> safeIntervals(Position at) const;
+    /// Whether another robot could make this straight drive.
+    bool isClear(const TrackPoint& from, const TrackPoint& to) const;
+    /// Whether any robot ever comes near the point. It may say so of one that does not quite.
+    bool isEverNear(Position at) const;
+
+private:
+    struct Piece {
+        TrackPoint from;
+        TrackPoint to;
+        int robot;
+
+        Position at(double time) const
+        {
+            return from.at == to.at ? from.at
+                                    : between(from.at, to.at, (time - from.time) / (to.time - from.time));
+        }
+    };
+
+    void add(const Piece& piece);
+    /// Calls `visit(key)` for each square bucket that the box round two points touches, once it has grown by
+    /// a margin.
+    template <typename Visit>
+    void forEachBucket(Position a, Position b, double margin, const Visit& visit) const;
+    template <typename Visit>
+    void forEachPieceNear(Position a, Position b, const Visit& visit) const;
+
+    double m_apart;
+    std::unordered_map<std::int64_t, std::vector<Piece>> m_buckets;
+};
+
+} // namespace canopy

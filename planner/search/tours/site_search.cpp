@@ -1,0 +1,100 @@
+#include "planner/search/tours/site_search.h"
+
+#include "planner/search/tours/first_tours.h"
+
+namespace canopy {
+namespace {
+
+/// Moves for each sweep in the first run and in the longest, and the share of the effort that a run may take.
+constexpr double kFirstSiteRun = 200;
+constexpr double kLongestSiteRun = 5000;
+constexpr double kLargestSiteRunShare = 0.3;
+
+/// Both figures are in steps, the unit of the annealer.
+TourSchedule randomSiteSchedule(double turnSteps, double coverageSteps, Random& random)
+{
+    constexpr Range kFirstTemperature{0.5, 1.5};
+    constexpr double kLastTemperature = 0.12;
+    constexpr double kHeatPerTurnStep = 0.7;
+    // Whole rooms change hands only if the loads may drift well apart on the way.
+    constexpr Range kSoftnessShare{0.08, 0.5};
+    constexpr Range kBasePrice{0.1, 0.4};
+    constexpr Range kAdaptation{10, 80};
+    constexpr double kTurnCost = 0.1;
+    const double heat = 1 + kHeatPerTurnStep * turnSteps;
+    return {{heat * random.logUniform(kFirstTemperature), heat * kLastTemperature},
+            {std::max(1.0, coverageSteps * random.logUniform(kSoftnessShare)), random.logUniform(kBasePrice),
+             random.logUniform(kAdaptation)},
+            kTurnCost};
+}
+
+} // namespace
+
+SiteSearch::Navigation::Navigation(const SiteRoadmap& site)
+    : router(site.links()), legs(site.roadmap(), [this, &site](Place from, Place to, double limit) {
+          return site.findLeg(from, to, limit, router);
+      })
+{
+}
+
+SiteSearch::SiteSearch(const SiteRoadmap& site, const CostModel& costs, const SearchSettings& settings,
+                       const Deadline& deadline)
+    : m_site(site), m_costs(costs), m_settings(settings), m_random(settings.seed),
+      m_navigation(std::max(settings.threads, kCountedChains))
+{
+    const std::vector<Itinerary> regionTours = greedyTours(site, costs, navigation(0).legs, deadline);
+    m_pool.add(priced(splitTours(site, costs, regionTours, navigation(0).legs, m_random), 0));
+}
+
+SiteSearch::Navigation& SiteSearch::navigation(int chain)
+{
+    return m_navigation[chain] ? *m_navigation[chain] : m_navigation[chain].emplace(m_site);
+}
+
+SiteSearch::Solutions::Member SiteSearch::priced(std::vector<Itinerary> itineraries, int chain)
+{
+    const Tours tours(m_site.roadmap(), itineraries, navigation(chain).legs);
+    std::vector<double> times;
+    for (int index = 0; index < tours.robotCount(); ++index)
+        times.push_back(
+            m_costs.time(tours.problemRobot(index), tours.totals(index).length, tours.totals(index).turns));
+    return {std::move(itineraries), times};
+}
+
+SiteSearch::Lines SiteSearch::bestLines()
+{
+    Lines lines;
+    for (const Itinerary& itinerary : m_pool.best().solution)
+        lines.push_back(m_site.lineThrough(itinerary.stops, navigation(0).router));
+    return lines;
+}
+
+void SiteSearch::run(Effort effort, const std::function<void()>& improved)
+{
+    const Roadmap& roadmap = m_site.roadmap();
+    const double size = roadmap.vertexCount() / 2.0;
+    if (size == m_site.robotCount())
+        return;
+    const double stepTime = m_costs.typicalPace() * roadmap.meanWeight();
+    // A tiny site runs out of things to try.
+    const double enoughMoves = 1e4 * size + 100 * size * size * size;
+    runRounds(
+        effort.atMost(enoughMoves), {kFirstSiteRun * size, kLongestSiteRun * size, kLargestSiteRunShare},
+        m_settings.threads, m_random,
+        [&](const Effort& run, Random& random, int chain) {
+            const Solutions::Member& start = m_pool.pick(random);
+            const TourSchedule schedule =
+                randomSiteSchedule(m_costs.turnTime() / stepTime, start.time / stepTime, random);
+            Tours tours(roadmap, start.solution, navigation(chain).legs);
+            return priced(TourAnnealer(std::move(tours), {}, m_costs, schedule, random).run(run, 0), chain);
+        },
+        [&](Solutions::Member found) {
+            const bool better = clearlyLess(found.time, m_pool.best().time);
+            m_pool.add(std::move(found));
+            if (better)
+                improved();
+        },
+        [&] { return !clearlyLess(m_settings.target, m_pool.best().time); });
+}
+
+} // namespace canopy

@@ -1,0 +1,18 @@
+#pragma once
+
+#include "planner/model/floor/floor.h"
+
+namespace canopy {
+
+/// Turns the outlines of some shapes of the centre space into lines that a robot would drive.
+///
+/// An outline follows every pixel of the walls. Its corners are dropped one at a time, the least useful
+/// first, as long as the robot stays clear and the turns saved are worth more than the floor that is lost.
+std::vector<Ring> smoothedOutlines(const Map& map, const Shapes& shapes, double worth,
+                                   const Deadline& deadline);
+
+/// Where a tool is much wider than its robot, laps need not go as close to the walls as the robot can. These
+/// are the shapes whose outlines they should follow instead. Nothing if the centre space itself will do.
+std::optional<Shapes> shapesForWideTool(const Map& map, const Floor& floor, const Deadline& deadline);
+
+} // namespace canopy

@@ -1,0 +1,148 @@
+#include "planner/site/layout.h"
+
+#include "planner/site/laps.h"
+
+#include <numeric>
+
+namespace canopy {
+namespace {
+
+/// A cluttered site has much of its floor in slivers. If the usual worth leaves more than the first share of
+/// it, the site is laid out again with a worth that should leave the second. What is missed falls about with
+/// this power of the worth.
+constexpr double kMostMissed = 0.025;
+constexpr double kAimedMissed = 0.02;
+constexpr double kMissedFallsWithPower = 1.3;
+constexpr double kHighestWorth = 64;
+constexpr int kMostLayoutsAgain = 2;
+
+/// Lanes are laid once more for what the first ones leave between zones.
+constexpr int kLanePasses = 2;
+
+/// Sweeps are what robots trade and what the search reorders. Each robot should get about this many lane
+/// sweeps, within these lengths in tool widths. On a very large site they grow, to keep their number down.
+constexpr double kSweepsPerRobot = 60;
+constexpr double kShortestLaneSweep = 3;
+constexpr double kLongestLaneSweep = 12;
+constexpr double kMostSweeps = 8000;
+/// Laps are cut more finely, and also after each quarter turn, so that a lane can pass an obstacle on part of
+/// its lap.
+constexpr double kLapSweepShare = 0.4;
+constexpr double kShortestLapSweep = 0.8;
+
+/// Cuts a line into sweeps of at most `longest`. One that is at least `shortest` also ends after a quarter
+/// turn.
+void cutIntoSweeps(const Polyline& line, double shortest, double longest, bool isLap,
+                   std::vector<Sweep>& sweeps)
+{
+    Polyline piece{line.front()};
+    for (int i = 1; i < sizeOf(line); ++i) {
+        const auto parts = static_cast<int>(std::ceil(distance(line[i - 1], line[i]) / longest));
+        for (int part = 1; part <= parts; ++part) {
+            const double length = lengthOf(piece);
+            piece.push_back(part == parts ? line[i]
+                                          : between(line[i - 1], line[i], static_cast<double>(part) / parts));
+            if (length >= shortest &&
+                (lengthOf(piece) > longest || quarterTurnsOf(piece) > 1 - kRelativeTolerance)) {
+                sweeps.push_back({{piece.begin(), piece.end() - 1}, isLap});
+                piece.erase(piece.begin(), piece.end() - 2);
+            }
+        }
+    }
+    sweeps.push_back({std::move(piece), isLap});
+}
+
+/// Drops the sweeps whose own floor is not worth their driving, such as one side of a narrow passage.
+/// Those before `first` are kept.
+void dropNeedlessSweeps(std::vector<Sweep>& sweeps, int first, SweepCount& swept, double worth,
+                        const Deadline& deadline)
+{
+    // Robots often drive a dropped piece all the same, to get to the next, so only part of its cost is saved.
+    constexpr double kSavedShare = 0.5;
+    const double width = swept.floor().toolWidth();
+    // What a sweep is worth, as a multiple of what dropping it saves.
+    const auto removeAndRate = [&](const Sweep& sweep) {
+        const double driving = lengthOf(sweep.line) + width * kQuarterTurnLength * quarterTurnsOf(sweep.line);
+        return worth * swept.remove(sweep.line) / (kSavedShare * driving * width);
+    };
+    std::vector<std::pair<double, int>> doubtful;
+    for (int index = first; index < sizeOf(sweeps); ++index) {
+        deadline.check();
+        if (const double ratio = removeAndRate(sweeps[index]); ratio < 1)
+            doubtful.emplace_back(ratio, index);
+        swept.add(sweeps[index].line);
+    }
+    std::sort(doubtful.begin(), doubtful.end());
+    for (const auto& entry : doubtful) {
+        if (Sweep& sweep = sweeps[entry.second]; removeAndRate(sweep) < 1)
+            sweep.line.clear();
+        else
+            swept.add(sweep.line);
+    }
+    std::erase_if(sweeps, [](const Sweep& sweep) { return sweep.line.empty(); });
+}
+
+Layout layOutAt(const Map& map, const Floor& floor, const std::optional<Shapes>& lapShapes, double worth,
+                const Deadline& deadline)
+{
+    const double width = map.toolWidth();
+    const double driving = floor.area(FloorKind::Coverable) / width;
+    const double longest = std::max(driving / kMostSweeps,
+                                    std::clamp(driving / (kSweepsPerRobot * std::max(1, sizeOf(map.robots))),
+                                               kShortestLaneSweep * width, kLongestLaneSweep * width));
+
+    Layout layout;
+    layout.outlines = smoothedOutlines(map, floor.centreSpace(), worth, deadline);
+    for (Ring lap : lapShapes ? smoothedOutlines(map, *lapShapes, worth, deadline) : layout.outlines) {
+        lap.push_back(lap.front());
+        cutIntoSweeps(lap, kShortestLapSweep * width,
+                      std::max(kShortestLaneSweep * width, kLapSweepShare * longest), true, layout.laps);
+    }
+    layout.sweeps = layout.laps;
+    SweepCount swept(floor);
+    for (const Sweep& lap : layout.laps)
+        swept.add(lap.line);
+
+    const std::optional<double>& given = map.site->laneAngle;
+    const std::vector<double> angles = given ? std::vector{*given * std::numbers::pi / 180 - map.frame->yaw}
+                                             : wallAngles(layout.outlines, width);
+    // Stripes reach the laps, but would leave notches along the edge if they stood in for them.
+    if (given)
+        dropNeedlessSweeps(layout.sweeps, 0, swept, worth, deadline);
+    const int settled = given ? sizeOf(layout.sweeps) : 0;
+    std::optional<LaneLattice> largest;
+    for (int pass = 0; pass < kLanePasses; ++pass) {
+        for (const LaneZone& zone : laneZones(swept, angles, deadline)) {
+            deadline.check();
+            const ZoneLanes laid = lanesFor(zone, map, swept, worth, deadline);
+            largest = largest.value_or(laid.lattice);
+            const int first = sizeOf(layout.sweeps);
+            for (const Polyline& lane : laid.lanes)
+                cutIntoSweeps(lane, kRelativeTolerance * width, longest, false, layout.sweeps);
+            for (int index = first; index < sizeOf(layout.sweeps); ++index)
+                swept.add(layout.sweeps[index].line);
+        }
+    }
+    layout.lattice = largest.value_or(LaneLattice{angles.front()});
+    dropNeedlessSweeps(layout.sweeps, settled, swept, worth, deadline);
+    layout.missed = swept.shareLeft();
+    return layout;
+}
+
+} // namespace
+
+Layout layOut(const Map& map, const Floor& floor, const Deadline& deadline)
+{
+    const auto lapShapes = shapesForWideTool(map, floor, deadline);
+    double worth = kUsualWorth;
+    Layout layout = layOutAt(map, floor, lapShapes, worth, deadline);
+    for (int again = 0; again < kMostLayoutsAgain && layout.missed > kMostMissed && worth < kHighestWorth;
+         ++again) {
+        worth = std::min(kHighestWorth,
+                         worth * std::pow(layout.missed / kAimedMissed, 1 / kMissedFallsWithPower));
+        layout = layOutAt(map, floor, lapShapes, worth, deadline);
+    }
+    return layout;
+}
+
+} // namespace canopy

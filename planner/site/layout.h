@@ -1,0 +1,25 @@
+#pragma once
+
+#include "planner/site/sweep.h"
+#include "planner/site/zone_lanes.h"
+
+namespace canopy {
+
+/// The lines that cover a site: laps along its walls and round its obstacles, and lanes inside.
+struct Layout {
+    /// The smoothed outlines of the centre space. They pass through every door that a robot fits.
+    std::vector<Ring> outlines;
+    /// The laps whole, cut into sweeps.
+    std::vector<Sweep> laps;
+    /// Laps and lanes, cut into sweeps, without those that add too little to the others.
+    std::vector<Sweep> sweeps;
+    /// That of the largest zone.
+    LaneLattice lattice;
+    /// The share of the coverable floor that the sweeps miss. The drives between them sweep some of it.
+    double missed = 0;
+};
+
+/// Throws `Interrupted` if the deadline passes.
+Layout layOut(const Map& map, const Floor& floor, const Deadline& deadline = {});
+
+} // namespace canopy

@@ -1,0 +1,105 @@
+#include "planner/site/link_graph.h"
+
+#include "planner/graph/disjoint_sets.h"
+
+namespace canopy {
+namespace {
+
+/// Junctions are at most this many robot widths apart, and look for others this many spacings away.
+constexpr double kJunctionSpacing = 2.5;
+constexpr double kLinkReach = 1.6;
+/// Each point links to the nearest junction that it sees in each of this many directions, among the nearest
+/// few.
+constexpr int kSectors = 8;
+constexpr int kTriesPerSector = 3;
+/// A share of the side margin that drives keep clear. It is less than laps and lanes keep, so that it holds
+/// on them.
+constexpr double kLeastLinkRoom = 0.1;
+
+std::vector<Position> placeJunctions(const Map& map, const Floor& floor, const std::vector<Ring>& outlines,
+                                     double spacing, std::vector<std::pair<int, int>>& outlineLinks)
+{
+    std::vector<Position> junctions;
+    for (const Robot& robot : map.robots)
+        junctions.push_back(map.frame->toLocal(robot.position.value()));
+    const PointIndex starts(junctions, spacing);
+    Box box;
+    for (const Ring& ring : outlines) {
+        const int first = sizeOf(junctions);
+        for (int i = 0; i < sizeOf(ring); ++i) {
+            box.include(ring[i]);
+            const Position next = ring[(i + 1) % ring.size()];
+            const int parts = std::max(1, static_cast<int>(std::ceil(distance(ring[i], next) / spacing)));
+            for (int part = 0; part < parts; ++part)
+                junctions.push_back(between(ring[i], next, static_cast<double>(part) / parts));
+        }
+        for (int junction = first; junction < sizeOf(junctions); ++junction)
+            outlineLinks.emplace_back(junction, junction + 1 < sizeOf(junctions) ? junction + 1 : first);
+    }
+    // A start may lie in a nook that smoothing has cut off, so near the starts the full outline is kept too.
+    for (const Shape& shape : floor.centreSpace())
+        for (const Ring& ring : shape)
+            std::copy_if(ring.begin(), ring.end(), std::back_inserter(junctions),
+                         [&](Position corner) { return !starts.within(corner, spacing / 2).empty(); });
+    const Clearance roomy(map, map.bodyRadius() / 2);
+    for (int row = 0; box.low.y + row * spacing < box.high.y; ++row) {
+        for (int column = 0; box.low.x + column * spacing < box.high.x; ++column) {
+            const Position at = box.low + spacing * Position{column + 0.5, row + 0.5};
+            if (const int sample = floor.sampleAt(at);
+                sample >= 0 && floor.kind(sample) == FloorKind::Coverable && roomy.fits(at))
+                junctions.push_back(at);
+        }
+    }
+    return junctions;
+}
+
+} // namespace
+
+LinkGraph::LinkGraph(const Map& map, const Floor& floor, const std::vector<Ring>& outlines,
+                     const Deadline& deadline)
+    : m_body(map, kLeastLinkRoom * sideMargin(map)),
+      m_spacing(kJunctionSpacing * std::max(map.toolWidth(), 2 * map.bodyRadius())),
+      m_index(placeJunctions(map, floor, outlines, m_spacing, m_outlineLinks), m_spacing),
+      m_links(m_index.points().size())
+{
+    DisjointSets joined(junctionCount());
+    const auto link = [&](int a, int b) {
+        if (a == b || std::find(m_links[a].begin(), m_links[a].end(), b) != m_links[a].end())
+            return;
+        m_links[a].push_back(b);
+        m_links[b].push_back(a);
+        joined.unite(a, b);
+    };
+    for (const auto& [a, b] : m_outlineLinks)
+        link(a, b);
+    // A robot starts exactly where it is put, so its first drive may have no room to spare.
+    const Clearance bare(map);
+    for (int junction = 0; junction < junctionCount(); ++junction) {
+        deadline.check();
+        for (const int other : visibleFrom(position(junction), junction < sizeOf(map.robots) ? bare : m_body))
+            link(junction, other);
+    }
+    for (int junction = 0; junction < junctionCount(); ++junction)
+        m_regions.push_back(joined.find(junction));
+}
+
+std::vector<int> LinkGraph::visibleFrom(Position point, const Clearance& body) const
+{
+    std::vector<int> visible;
+    std::array<int, kSectors> tries{};
+    for (const auto& [apart, junction] : m_index.within(point, kLinkReach * m_spacing)) {
+        const Position way = position(junction) - point;
+        // The signs of x and y, and which of them is larger, tell the eight sectors apart.
+        int& tried =
+            tries[(way.x < 0 ? 1 : 0) + (way.y < 0 ? 2 : 0) + (std::abs(way.x) < std::abs(way.y) ? 4 : 0)];
+        if (apart == 0) {
+            visible.push_back(junction);
+        } else if (tried++ < kTriesPerSector && body.isClear(point, position(junction))) {
+            visible.push_back(junction);
+            tried = kTriesPerSector;
+        }
+    }
+    return visible;
+}
+
+} // namespace canopy

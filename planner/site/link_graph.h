@@ -1,0 +1,50 @@
+#pragma once
+
+#include "planner/model/floor/clearance.h"
+#include "planner/model/floor/floor.h"
+#include "planner/site/point_index.h"
+
+namespace canopy {
+
+/// A point with the junctions that a robot can drive straight to from there.
+struct Terminal {
+    Position at;
+    std::vector<int> junctions;
+};
+
+/// How robots get about a site: junctions along its outlines, across its open floor and at the starts, and
+/// short straight links between them at any angle. Immutable. The map must outlive it.
+class LinkGraph {
+public:
+    LinkGraph(const Map& map, const Floor& floor, const std::vector<Ring>& outlines,
+              const Deadline& deadline);
+
+    int junctionCount() const { return sizeOf(m_links); }
+    Position position(int junction) const { return m_index.points()[junction]; }
+    const std::vector<int>& linksOf(int junction) const { return m_links[junction]; }
+    /// For straight drives. It keeps a little more than the robot's radius from obstacles.
+    const Clearance& body() const { return m_body; }
+
+    Terminal terminalAt(Position point) const { return {point, visibleFrom(point, m_body)}; }
+    /// A robot's start is the junction with its number.
+    Terminal startOf(int robot) const { return {position(robot), {robot}}; }
+    /// Terminals have the same region if there is a drive between them. It is −1 for one that sees no
+    /// junction.
+    int regionOf(const Terminal& terminal) const
+    {
+        return terminal.junctions.empty() ? -1 : m_regions[terminal.junctions.front()];
+    }
+
+private:
+    /// The nearest junction in each direction to which the body can drive straight.
+    std::vector<int> visibleFrom(Position point, const Clearance& body) const;
+
+    Clearance m_body;
+    double m_spacing;
+    std::vector<std::pair<int, int>> m_outlineLinks;
+    PointIndex m_index;
+    std::vector<std::vector<int>> m_links;
+    std::vector<int> m_regions;
+};
+
+} // namespace canopy

@@ -1,0 +1,149 @@
+#include "planner/site/site_roadmap.h"
+
+#include <set>
+
+namespace canopy {
+namespace {
+
+/// Each end of a sweep lists this many other ends as nearby, and the closest few of them twice.
+constexpr int kNearbyEnds = 8;
+constexpr int kClosestEnds = 3;
+/// An end that is not in plain sight counts as this many times further away.
+constexpr double kHiddenFactor = 3;
+/// In tool widths: how far to look for ends at first.
+constexpr double kFirstLookRadius = 4;
+
+} // namespace
+
+SiteRoadmap::SiteRoadmap(const Map& map, const LinkGraph& links, const std::vector<Sweep>& sweeps,
+                         const Deadline& deadline)
+    : m_map(map), m_links(links)
+{
+    std::set<int> regions;
+    for (int robot = 0; robot < robotCount(); ++robot) {
+        m_entries.insert(m_entries.end(), 2, links.startOf(robot));
+        m_lines.push_back({m_entries.back().at});
+        regions.insert(links.regionOf(m_entries.back()));
+    }
+    for (const Sweep& sweep : sweeps) {
+        deadline.check();
+        const Terminal first = links.terminalAt(sweep.line.front());
+        const Terminal last = links.terminalAt(sweep.line.back());
+        if (!regions.contains(links.regionOf(first)) || links.regionOf(first) != links.regionOf(last))
+            continue;
+        m_entries.insert(m_entries.end(), {first, last});
+        m_lines.push_back(sweep.line);
+    }
+    std::vector<Roadmap::Passage> passages;
+    for (const Polyline& line : m_lines) {
+        passages.push_back({line.front(), line.back(), lengthOf(line)});
+        m_turns.push_back(quarterTurnsOf(line));
+    }
+    m_roadmap.emplace(passages, findNearby(deadline), map.toolWidth());
+}
+
+std::vector<std::vector<Place>> SiteRoadmap::findNearby(const Deadline& deadline) const
+{
+    std::vector<Position> ends;
+    Box box;
+    for (const Terminal& entry : m_entries)
+        box.include(ends.emplace_back(entry.at));
+    const double firstRadius = kFirstLookRadius * m_map.toolWidth();
+    const PointIndex index(ends, firstRadius);
+    std::vector<std::vector<Place>> nearby(m_lines.size());
+    for (Place place = 0; place < sizeOf(ends); ++place) {
+        deadline.check();
+        auto found = index.within(ends[place], firstRadius);
+        for (double radius = firstRadius;
+             sizeOf(found) < 2 * kNearbyEnds && radius < distance(box.low, box.high);)
+            found = index.within(ends[place], radius *= 2);
+        std::erase_if(found, [&](const auto& end) {
+            return end.second / 2 == place / 2 || regionOf(end.second) != regionOf(place);
+        });
+        found.resize(std::min(sizeOf(found), 2 * kNearbyEnds));
+        for (auto& [apart, other] : found)
+            apart *= m_links.body().isClear(ends[place], ends[other]) ? 1 : kHiddenFactor;
+        std::sort(found.begin(), found.end());
+        std::vector<Place>& list = nearby[place / 2];
+        for (int rank = 0; rank < std::min(sizeOf(found), kNearbyEnds); ++rank)
+            list.insert(list.end(), rank < kClosestEnds ? 2 : 1, found[rank].second / 2 * 2);
+        if (list.empty())
+            list.push_back(place / 2 * 2);
+    }
+    return nearby;
+}
+
+Position SiteRoadmap::headingInto(Place place) const
+{
+    const Polyline& line = m_lines[place / 2];
+    if (isStart(place))
+        return {};
+    return place % 2 == 0 ? line[1] - line[0] : line[line.size() - 2] - line.back();
+}
+
+std::optional<Polyline> SiteRoadmap::driveBetween(Place from, Place to, double limit,
+                                                  SiteRouter& router) const
+{
+    // A drive is always found in the same direction, so that it is the same whichever way it is driven.
+    const Terminal& exit = m_entries[roadmap().reversed(from)];
+    if (from / 2 < to / 2)
+        return router.find(exit, m_entries[to], limit);
+    auto drive = router.find(m_entries[to], exit, limit);
+    if (drive)
+        std::reverse(drive->begin(), drive->end());
+    return drive;
+}
+
+std::optional<Leg> SiteRoadmap::findLeg(Place from, Place to, double limit, SiteRouter& router) const
+{
+    const double halves = (roadmap().weight(from) + roadmap().weight(to)) / 2;
+    const auto drive = driveBetween(from, to, limit - halves, router);
+    if (!drive)
+        return std::nullopt;
+    double turns = (turnsOf(from) + turnsOf(to)) / 2;
+    Position heading = -1 * headingInto(roadmap().reversed(from));
+    const auto turnTo = [&](Position next) {
+        turns += heading == Position() || next == Position() ? 0 : quarterTurns(heading, next);
+        heading = next;
+    };
+    for (int i = 1; i < sizeOf(*drive); ++i)
+        turnTo((*drive)[i] - (*drive)[i - 1]);
+    turnTo(headingInto(to));
+    // All of its turns are counted, and there is none in the middle of a place. So a bearing need only say
+    // which way a place is driven.
+    const auto bearingOf = [](Place place) { return Bearing(place % 2 == 0 ? East : West); };
+    return Leg{static_cast<float>(halves + lengthOf(*drive)), static_cast<float>(turns), bearingOf(from),
+               bearingOf(to)};
+}
+
+Polyline SiteRoadmap::lineThrough(const std::vector<Place>& stops, SiteRouter& router) const
+{
+    Polyline line{entryOf(stops.front())};
+    for (int index = 1; index <= sizeOf(stops) && stops.size() > 1; ++index) {
+        const Place place = stops[index % stops.size()];
+        const Polyline drive = driveBetween(stops[index - 1], place, kInfinity, router).value();
+        line.insert(line.end(), drive.begin() + 1, drive.end());
+        const Polyline& sweep = m_lines[place / 2];
+        if (place % 2 == 0)
+            line.insert(line.end(), sweep.begin() + 1, sweep.end());
+        else
+            line.insert(line.end(), sweep.rbegin() + 1, sweep.rend());
+    }
+    return line;
+}
+
+Route routeAlong(const Map& map, const CostModel& costs, int robot, const Polyline& line)
+{
+    // A point that lies on the way from the one before it to the one after is no corner.
+    const double straight = kRelativeTolerance * map.toolWidth();
+    Polyline corners{line.front()};
+    for (int i = 1; i < sizeOf(line); ++i)
+        if (i + 1 == sizeOf(line) || distanceToSegment(line[i], corners.back(), line[i + 1]) > straight)
+            corners.push_back(line[i]);
+    for (Position& corner : corners)
+        corner = corner == line.front() ? map.robots[robot].position.value() : map.frame->fromLocal(corner);
+    corners.erase(std::unique(corners.begin(), corners.end()), corners.end());
+    return costs.routeThrough(robot, corners);
+}
+
+} // namespace canopy

@@ -1,0 +1,84 @@
+#include "planner/site/site_router.h"
+
+namespace canopy {
+
+std::optional<Polyline> SiteRouter::find(const Terminal& from, const Terminal& to, double limit)
+{
+    if (from.at == to.at)
+        return Polyline{from.at};
+    if (distance(from.at, to.at) > limit || m_graph.regionOf(from) != m_graph.regionOf(to))
+        return std::nullopt;
+    if (m_graph.body().isClear(from.at, to.at))
+        return Polyline{from.at, to.at};
+    // Along the links a drive is longer than it will be once it is taut.
+    constexpr double kSlackOfLinks = 1.2;
+    const auto drive = followLinks(from, to, kSlackOfLinks * limit);
+    if (!drive)
+        return std::nullopt;
+    // It is found from its end backwards. Pulling from each end in turn leaves fewer corners than one pull.
+    Polyline taut = pulledTaut(*drive);
+    std::reverse(taut.begin(), taut.end());
+    return pulledTaut(taut);
+}
+
+std::optional<Polyline> SiteRouter::followLinks(const Terminal& from, const Terminal& to, double limit)
+{
+    ++m_search;
+    m_open.clear();
+    const auto reach = [&](int junction, double length, int parent) {
+        Label& label = m_labels[junction];
+        if (label.search == m_search && label.length <= length)
+            return;
+        const double estimate = length + distance(m_graph.position(junction), to.at);
+        if (estimate > limit)
+            return;
+        label = {length, parent, m_search};
+        m_open.emplace_back(estimate, junction);
+        std::push_heap(m_open.begin(), m_open.end(), std::greater{});
+    };
+    for (const int junction : from.junctions)
+        reach(junction, distance(from.at, m_graph.position(junction)), -1);
+    while (!m_open.empty()) {
+        std::pop_heap(m_open.begin(), m_open.end(), std::greater{});
+        const auto [estimate, junction] = m_open.back();
+        m_open.pop_back();
+        const Position at = m_graph.position(junction);
+        const double length = m_labels[junction].length;
+        if (estimate > length + distance(at, to.at))
+            continue;
+        if (std::find(to.junctions.begin(), to.junctions.end(), junction) != to.junctions.end()) {
+            Polyline drive{to.at};
+            for (int on = junction; on >= 0; on = m_labels[on].parent)
+                drive.push_back(m_graph.position(on));
+            drive.push_back(from.at);
+            drive.erase(std::unique(drive.begin(), drive.end()), drive.end());
+            return drive;
+        }
+        for (const int other : m_graph.linksOf(junction))
+            reach(other, length + distance(at, m_graph.position(other)), junction);
+    }
+    return std::nullopt;
+}
+
+Polyline SiteRouter::pulledTaut(const Polyline& drive) const
+{
+    Polyline taut{drive.front()};
+    const int last = sizeOf(drive) - 1;
+    for (int at = 0; at < last;) {
+        // The step to the next corner grows while it is clear, and then shrinks back.
+        int reached = at + 1;
+        bool growing = true;
+        for (int stride = 1; stride > 0 && reached < last; stride = growing ? 2 * stride : stride / 2) {
+            if (const int tried = std::min(last, reached + stride);
+                m_graph.body().isClear(drive[at], drive[tried]))
+                reached = tried;
+            else
+                growing = false;
+        }
+        at = reached;
+        taut.push_back(drive[at]);
+    }
+    return taut;
+}
+
+} // namespace canopy

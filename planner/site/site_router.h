@@ -1,0 +1,33 @@
+#pragma once
+
+#include "planner/site/link_graph.h"
+
+namespace canopy {
+
+/// Short drives across a site, at any angle: straight if that is clear, and otherwise by A* on the link
+/// graph, pulled taut afterwards. One router serves one thread.
+class SiteRouter {
+public:
+    explicit SiteRouter(const LinkGraph& graph) : m_graph(graph), m_labels(graph.junctionCount()) {}
+
+    /// The drive with both of its ends, and no point twice in a row. Nothing if there is none of about
+    /// `limit` metres or less.
+    std::optional<Polyline> find(const Terminal& from, const Terminal& to, double limit = kInfinity);
+
+private:
+    struct Label {
+        double length = 0;
+        int parent = -1;
+        unsigned search = 0;
+    };
+
+    std::optional<Polyline> followLinks(const Terminal& from, const Terminal& to, double limit);
+    Polyline pulledTaut(const Polyline& drive) const;
+
+    const LinkGraph& m_graph;
+    std::vector<Label> m_labels;
+    std::vector<std::pair<double, int>> m_open;
+    unsigned m_search = 0;
+};
+
+} // namespace canopy

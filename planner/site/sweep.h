@@ -1,0 +1,23 @@
+#pragma once
+
+#include "planner/model/position.h"
+
+namespace canopy {
+
+/// A piece of a lap or of a lane, in local metres. Some robot must drive it whole, in either direction.
+struct Sweep {
+    Polyline line;
+    bool isLap = false;
+};
+
+/// Laps and lanes are shaped by weighing floor against driving, with lengths in tool widths. These rates do
+/// not depend on the robots' speed or turn time, so neither does the floor that is covered.
+///
+/// The *worth* of floor is how much driving it justifies, as a multiple of the driving that sweeps as much in
+/// the open. With a worth of 8, a robot makes a detour of 8 tool widths for one square of the tool's width.
+/// This is the usual one.
+inline constexpr double kUsualWorth = 8;
+/// A quarter turn counts as this much driving.
+inline constexpr double kQuarterTurnLength = 1.5;
+
+} // namespace canopy
