@@ -164,7 +164,7 @@ private slots:
     void everyExampleOpensAndPlans()
     {
         WindowDriver ui;
-        QCOMPARE(MapFiles::exampleNames().size(), 10);
+        QCOMPARE(MapFiles::exampleNames().size(), 12);
         for (const QString& name : MapFiles::exampleNames()) {
             ui.find<QAction>("example-" + name)->trigger();
             QVERIFY(ui.solveQuickly(Method::Search));
