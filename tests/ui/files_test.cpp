@@ -140,6 +140,17 @@ private slots:
         ui.window.files().forgetEdits();
     }
 
+    void aMapThatReplacesADiscardedImportIsUnmodified()
+    {
+        WindowDriver ui;
+        ui.document().reset(cellMap("a."), {}, true);
+        QVERIFY(ui.window.isWindowModified());
+        ui.answerButton("Discard");
+        ui.find<QAction>("example-office")->trigger();
+        QCOMPARE(ui.document().map().name, "office");
+        QVERIFY(!ui.window.isWindowModified());
+    }
+
     void thePlanTheViewAndThePlotAreExported()
     {
         WindowDriver ui("a2./..b");

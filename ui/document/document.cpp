@@ -76,6 +76,8 @@ void Document::reset(Map map, const QString& path, bool modified)
     m_undoStack.clear();
     if (modified)
         m_undoStack.resetClean();
+    else // Clearing a stack that is already empty leaves it modified.
+        m_undoStack.setClean();
     emit wasReset();
     announce(true, true);
     emit fileStateChanged();
