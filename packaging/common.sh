@@ -8,6 +8,8 @@ BUILD_PACKAGES=(
     libgeos-dev libjpeg-dev nlohmann-json3-dev fonts-dejavu-core
 )
 TEST_PACKAGES=(python3)
+# For the independent judge of site plans in ../shared.
+JUDGE_PACKAGES=(python3-numpy python3-scipy python3-pil python3-yaml python3-shapely python3-pyproj)
 SANITIZER_PACKAGES=(clang libclang-rt-14-dev)
 LINT_PACKAGES=(clang-format clang-tidy shellcheck flake8 mypy git)
 PACKAGING_PACKAGES=(dpkg-dev file appstream desktop-file-utils git)

@@ -5,12 +5,12 @@ import json
 import statistics
 import subprocess
 import tempfile
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from pathlib import Path
 
-from runner import PROGRAMS, SHARED, Outcome, Runner, public_map, references
+from runner import PROGRAMS, SHARED, Outcome, Rows, Runner, public_map, references
+from sites import cases, floors, scans
 
-Rows = Iterator[list[object]]
 TURN_TIME = 0.5
 
 
@@ -123,8 +123,8 @@ def stopping(runner: Runner) -> Rows:
         yield [recipe, f"`{method}`", max(waits)]
 
 
-PUBLIC_PARTS: list[Callable[[Runner], Rows]] = [quality, baselines, mip, driving, real]
-PARTS = {part.__name__: part for part in [*PUBLIC_PARTS, generated, stopping]}
+PUBLIC_PARTS: list[Callable[[Runner], Rows]] = [scans, cases, quality, baselines, mip, driving, real]
+PARTS = {part.__name__: part for part in [*PUBLIC_PARTS, floors, generated, stopping]}
 
 
 def print_table(rows: Rows) -> None:

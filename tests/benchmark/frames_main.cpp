@@ -1,6 +1,7 @@
 // Measures how long the real window takes over a frame, and how long a solve can stall its event loop.
 
 #include "planner/generate/generate.h"
+#include "tests/support/sites.h"
 #include "ui/pages/plan_page.h"
 #include "ui/window/main_window.h"
 
@@ -45,11 +46,11 @@ double longestStall(Workspace& workspace)
     return longest;
 }
 
-void measureMap(MainWindow& window, int side, int robots)
+void measureMap(MainWindow& window, const char* name, Map map)
 {
     Workspace& workspace = window.workspace();
     MapCanvas& canvas = window.planPage().canvas();
-    workspace.document().reset(generateMap({Landscape::Scattered, side, side, robots}), {});
+    workspace.document().reset(std::move(map), {});
     QTest::qWait(100);
     const double stall = longestStall(workspace);
     const auto circle = [&](int frame) {
@@ -74,8 +75,7 @@ void measureMap(MainWindow& window, int side, int robots)
         worst[0] = std::max(worst[0], dragging(Qt::LeftButton));
         workspace.document().undoStack().undo();
     }
-    fmt::print("| {0}×{0}, {1} robots | {2:.1f} | {3:.1f} | {4:.1f} | {5:.0f} |\n", side, robots, worst[0],
-               worst[1], worst[2], stall);
+    fmt::print("| {} | {:.1f} | {:.1f} | {:.1f} | {:.0f} |\n", name, worst[0], worst[1], worst[2], stall);
 }
 
 } // namespace
@@ -94,7 +94,10 @@ int main(int argc, char** argv)
     window.show();
     fmt::print("| Map | Painting, ms | Panning, ms | Playback, ms | Longest stall in a solve, ms "
                "|\n|---|---|---|---|---|\n");
-    canopy::measureMap(window, 256, 64);
-    canopy::measureMap(window, 1024, 256);
+    using namespace canopy;
+    measureMap(window, "256×256, 64 robots", generateMap({Landscape::Scattered, 256, 256, 64}));
+    measureMap(window, "1024×1024, 256 robots", generateMap({Landscape::Scattered, 1024, 1024, 256}));
+    measureMap(window, "A site of 41×41 m, 4 robots",
+               scanOf(building(10, 10, 1), 21, {{-20, -20}, {-20, 20}, {20, -20}, {20, 20}}));
     return 0;
 }

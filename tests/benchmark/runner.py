@@ -7,6 +7,7 @@ import signal
 import subprocess
 import sys
 import time
+from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -15,6 +16,8 @@ ROOT = Path(__file__).resolve().parents[2]
 PROGRAMS = ROOT / "build" / "release" / "bin"
 SHARED = ROOT.parent / "shared"
 JUDGE = SHARED / "tools" / "check_plan.py"
+
+Rows = Iterator[list[object]]
 
 
 @dataclass
