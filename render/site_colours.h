@@ -7,8 +7,8 @@ namespace canopy {
 /// The tints of a site's floor, for the map and its legend alike.
 struct SiteColours {
     explicit SiteColours(const Theme& theme)
-        : keptOut(mix(theme.ground, theme.alarm, 70)), cutOff(mix(theme.ground, theme.warning, 110)),
-          tight(mix(theme.ground, theme.ink, 22)), missed(mix(theme.ground, theme.missed, 200))
+        : keptOut(mix(theme.ground, theme.alarm, 130)), cutOff(mix(theme.ground, theme.missed, 70)),
+          tight(mix(theme.ground, theme.ink, 34)), missed(mix(theme.ground, theme.missed, 200))
     {
     }
 

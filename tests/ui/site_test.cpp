@@ -3,6 +3,9 @@
 #include "tests/support/sites.h"
 #include "tests/support/sweep_oracle.h"
 #include "tests/ui/window_driver.h"
+#include "ui/pages/compare_page.h"
+#include "ui/pages/compare_table.h"
+#include "ui/panels/curve_plot.h"
 
 #include <QComboBox>
 #include <QDialogButtonBox>
@@ -56,7 +59,8 @@ private slots:
         QVERIFY(ui.document().map().site.value().laneAngle == 90);
         QVERIFY(distance(ui.document().map().robots[0].position.value(), {1.5, 2}) < 0.03);
         QVERIFY(ui.solveQuickly(Method::Auto));
-        QVERIFY(ui.label("coverageTime").contains(QRegularExpression(R"(^Done in \d min \d\d s$)")));
+        QVERIFY(
+            ui.label("coverageTime").simplified().contains(QRegularExpression(R"(^Done in \d min \d\d s$)")));
         VERIFY_CONTAINS(ui.label("details"), "of the coverable floor");
         VERIFY_CONTAINS(ui.label("quality"), "For these laps and lanes");
         ui.window.files().forgetEdits();
@@ -120,6 +124,22 @@ private slots:
             ui.press(Qt::Key_Z, Qt::ControlModifier);
         QVERIFY(ui.document().map() == before);
         QCOMPARE(ui.find<QDoubleSpinBox>("siteToolWidth")->value(), 0.3);
+    }
+
+    void methodsAreComparedWithTheirFloorAndNoCommonBound()
+    {
+        WindowDriver ui;
+        openRoom(ui);
+        ui.press(Qt::Key_2, Qt::ControlModifier);
+        ui.type("compareTimeLimit", "0.2");
+        ui.push("compareRun");
+        QTRY_VERIFY_WITH_TIMEOUT(!ui.window.comparePage().comparison().isRunning(), kLongWaitMs);
+        const auto* table = ui.find<CompareTable>("compareTable");
+        const int floorColumn = table->columnCount() - 2;
+        QVERIFY(table->rowCount() > 1 && !table->isColumnHidden(floorColumn));
+        for (int row = 0; row < table->rowCount(); ++row)
+            QVERIFY(table->item(row, floorColumn)->text().toDouble() > 95);
+        QCOMPARE(ui.find<CurvePlot>("objectivePlot")->graphCount(), table->rowCount());
     }
 
     void floorOutOfReachIsALayer()

@@ -145,7 +145,9 @@ void ComparePage::plotResults()
         if (!result.figure)
             continue;
         const Plan& plan = result.figure->plan();
-        bound = std::max(bound, plan.lowerBound);
+        // On a site, each method's bound is for its own roadmap, so none holds for them all.
+        if (!plan.map->site)
+            bound = std::max(bound, plan.lowerBound);
         if (const auto reduction = result.options.reduction();
             reduction && plan.mip && m_comparison.fullVariables() > 0) {
             const double kept =

@@ -62,6 +62,8 @@ void SiteForm::showMap()
 void SiteForm::change(const QString& name, const std::function<void(Map&)>& edit)
 {
     Map map = m_workspace.document().map();
+    if (!map.site) // A field commits its text as it is hidden.
+        return;
     edit(map);
     try {
         const std::vector<std::string> notes = moveStartsClear(map);

@@ -28,7 +28,8 @@ QString Narration::stage(const QString& name)
 
 QString Narration::time(const Map& map, double time)
 {
-    return map.isInSeconds() ? QString::fromStdString(durationText(time)) : figureText(time);
+    return map.isInSeconds() ? QString::fromStdString(durationText(time)).replace(' ', QChar::Nbsp)
+                             : figureText(time);
 }
 
 QString Narration::floor(const SiteMeasures& site, bool planned)

@@ -6,7 +6,7 @@ namespace canopy {
 namespace {
 
 /// Moves for each sweep in the first run and in the longest, and the share of the effort that a run may take.
-constexpr double kFirstSiteRun = 200;
+constexpr double kFirstSiteRun = 50;
 constexpr double kLongestSiteRun = 5000;
 constexpr double kLargestSiteRunShare = 0.3;
 
