@@ -24,7 +24,7 @@ double shareOf(double time, double end)
 
 PlanFigure::PlanFigure(SharedPlan plan)
     : m_plan(std::move(plan)), m_costs(*m_plan), m_floor(m_plan->map->site ? floorOf(*m_plan) : nullptr),
-      m_measures(m_floor ? measureTracks(*m_plan->map, *m_floor, m_plan->routes) : measure(*m_plan)),
+      m_measures(m_floor ? measureTracks(*m_plan, *m_floor) : measure(*m_plan)),
       m_tracks(m_plan->routes.size()),
       m_visits(m_floor ? m_floor->sampleCount() : m_plan->map->terrain.subcellCount()),
       m_coveredBy(kCoverageSamples + 1)

@@ -129,7 +129,7 @@ Measures measure(const Map& map, const Routes& routes, const CostModel& costs)
 Measures measure(const Plan& plan)
 {
     if (plan.map->site)
-        return measureTracks(*plan.map, *floorOf(plan), plan.routes);
+        return measureTracks(plan, *floorOf(plan));
     return measure(*plan.map, plan.routes, CostModel(plan));
 }
 

@@ -24,6 +24,7 @@ struct SiteMeasures {
     double cutOff = 0;
     double tight = 0;
     double keptOut = 0;
+    bool robotsGiveWay = false; ///< In a collision-free plan, which may pass some floor by.
 
     double percentCovered() const { return coverable > 0 ? 100 * swept / coverable : 100; }
 };

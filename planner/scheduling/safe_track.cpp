@@ -11,8 +11,7 @@ namespace {
 /// it.
 constexpr std::array kSideOffsets{0.0, 1.15, -1.15, 2.3, -2.3};
 constexpr int kSides = kSideOffsets.size();
-/// Getting ahead beside the line counts this many times its driving, so that robots wait if that is nearly as
-/// quick.
+/// Getting ahead beside the line leaves floor unswept, so it counts this many times its driving and a turn.
 constexpr double kBypassPenalty = 8;
 /// A drive that meets traffic is tried again up to this many times, each time half its own duration later.
 constexpr int kLaterDepartures = 12;
@@ -45,7 +44,7 @@ public:
         m_spots.resize(m_stations.size() * kSides);
     }
 
-    std::optional<Route> run(const Deadline& deadline)
+    std::optional<SafeTrack> run(const Deadline& deadline)
     {
         if (const auto& safe = spot(0).safe; !safe.empty() && safe.front().from == -kInfinity)
             reach({0, 0, -1, 0, 0, 0});
@@ -59,7 +58,7 @@ public:
             if (here.cheapest[state.interval] < state.arrived + state.penalty)
                 continue;
             if (state.spot == lastStation() * kSides && here.safe[state.interval].until == kInfinity)
-                return routeTo(index);
+                return SafeTrack{routeTo(index), state.penalty};
             expand(index, state.spot / kSides, state.spot % kSides);
         }
         return std::nullopt;
@@ -114,7 +113,7 @@ private:
             return m_body.isClear(here, m_map.frame->toLocal(spot(target).at));
         };
         const double bypass =
-            kBypassPenalty * m_costs.driving(m_robot, distance(m_stations[station], m_stations[ahead]));
+            kBypassPenalty * m_costs.time(m_robot, distance(m_stations[station], m_stations[ahead]), 1);
         for (int other = 0; other < kSides; ++other) {
             if (other != side && (side == 0 || other == 0) && isOpen(station * kSides + other))
                 drive(index, station * kSides + other, 0);
@@ -195,8 +194,8 @@ private:
 
 } // namespace
 
-std::optional<Route> safeTrack(const Map& map, const CostModel& costs, int robot, const Polyline& line,
-                               const Traffic& traffic, const Deadline& deadline)
+std::optional<SafeTrack> safeTrack(const Map& map, const CostModel& costs, int robot, const Polyline& line,
+                                   const Traffic& traffic, const Deadline& deadline)
 {
     return SafeTrackSearch(map, costs, robot, line, traffic).run(deadline);
 }

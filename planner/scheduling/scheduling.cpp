@@ -47,9 +47,11 @@ struct Tactics {
 struct Outcome {
     Routes routes;
     int scheduled = 0;
-    int troubled = 0; ///< The robot that could not be scheduled, or else the last to finish.
+    int troubled = 0;   ///< The robot that could not be scheduled, or else the last to finish.
+    double penalty = 0; ///< For floor that is passed by.
 
     bool isComplete() const { return scheduled == sizeOf(routes); }
+    double cost() const { return coverageTime(routes) + penalty; }
 
     /// Takes note of a robot's route, or that it has none.
     bool add(int robot, std::optional<Route> route)
@@ -132,7 +134,9 @@ Outcome attemptOnSite(const Problem& problem, const Routes& routes, const Tactic
         if (tactics.reversed[robot])
             std::reverse(line.begin(), line.end());
         traffic.unpark(robot, startOf(problem, robot));
-        if (!outcome.add(robot, safeTrack(problem.map(), problem.costs(), robot, line, traffic, deadline)))
+        auto track = safeTrack(problem.map(), problem.costs(), robot, line, traffic, deadline);
+        outcome.penalty += track ? track->penalty : 0;
+        if (!outcome.add(robot, track ? std::optional(std::move(track->route)) : std::nullopt))
             break;
         traffic.follow(robot, outcome.routes[robot].track);
     }
@@ -199,12 +203,11 @@ std::optional<Routes> scheduleWithoutConflicts(const Problem& problem, const Rou
             Outcome outcome =
                 attemptSchedule(problem, routes, tactics, found() ? limits.improveUntil : limits.findUntil);
             // Until a schedule is found, every change stays: the robot that failed gets its way next time.
-            if (!found() || (outcome.isComplete() &&
-                             !clearlyLess(coverageTime(best.routes), coverageTime(outcome.routes)))) {
+            if (!found() || (outcome.isComplete() && !clearlyLess(best.cost(), outcome.cost()))) {
                 best = std::move(outcome);
                 kept = tactics;
             }
-            if (found() && !clearlyLess(coverageTime(routes), coverageTime(best.routes)))
+            if (found() && !clearlyLess(coverageTime(routes), best.cost()))
                 break;
             tactics = kept;
             tactics.detourRadius = random.between(3, found() ? 4 : 10);

@@ -32,7 +32,10 @@ std::vector<std::string> leftOutFloor(const SiteMeasures& site)
     constexpr double kSmallestNamedArea = 0.005;
     std::vector<std::string> causes;
     for (const auto& [area, cause] :
-         {std::pair(site.coverable - site.swept, "in slivers that are not worth the drive"),
+         {std::pair(site.coverable - site.swept,
+                    site.robotsGiveWay
+                        ? "in slivers that are not worth the drive, or where robots pass each other"
+                        : "in slivers that are not worth the drive"),
           {site.cutOff, "that no robot can get to from its start"},
           {site.tight, "too close to obstacles, or too narrow, for the robot"},
           {site.keptOut, "kept out"}})

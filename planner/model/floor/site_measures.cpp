@@ -30,12 +30,15 @@ SiteMeasures unplannedMeasures(const Floor& floor)
             floor.area(KeptOut)};
 }
 
-Measures measureTracks(const Map& map, const Floor& floor, const Routes& routes)
+Measures measureTracks(const Plan& plan, const Floor& floor)
 {
+    const Map& map = *plan.map;
+    const Routes& routes = plan.routes;
     constexpr std::int16_t kUnswept = -1;
     constexpr std::int16_t kSweptBySeveral = -2;
     Measures measures;
     SiteMeasures& site = measures.site.emplace(unplannedMeasures(floor));
+    site.robotsGiveWay = plan.collisionFree && routes.size() > 1;
     std::vector<std::int16_t> sweeper(floor.sampleCount(), kUnswept);
     for (int robot = 0; robot < sizeOf(routes); ++robot) {
         Polyline line = lineOf(routes[robot].track);

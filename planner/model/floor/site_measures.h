@@ -11,7 +11,7 @@ std::shared_ptr<const Floor> floorOf(const Plan& plan);
 /// The areas of a floor, as if all that is coverable were swept.
 SiteMeasures unplannedMeasures(const Floor& floor);
 /// What tracks sweep of a site, and how often their robots touch.
-Measures measureTracks(const Map& map, const Floor& floor, const Routes& routes);
+Measures measureTracks(const Plan& plan, const Floor& floor);
 /// The touches alone, which is quicker.
 std::vector<Contact> touchesOf(const Map& map, const Routes& routes);
 

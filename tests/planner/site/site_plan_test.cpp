@@ -152,6 +152,19 @@ private slots:
         VERIFY_CONTAINS(messageOf<InputError>([&] { planned(room({{0, 0}, {0.2, 0}}), options); }), "robot");
     }
 
+    void aCrowdWaitsRatherThanSkipFloor()
+    {
+        std::vector<Position> starts;
+        for (const double x : {-1.0, -0.3, 0.4, 1.1})
+            for (const double y : {-0.5, 0.4})
+                starts.push_back({x, y});
+        Options options = quickOptions(Method::Auto, 3000);
+        options.collisionFree = true;
+        options.turnTime = 5;
+        QCOMPARE(verdictOn(planned(scanOf(rectangle({-1.6, -1.2}, {1.6, 1.2}), 1.8, starts), options)),
+                 "valid");
+    }
+
     void thePapersMethodsGetTheSameLaps()
     {
         const Map site = scanOf(turned(rectangle({-1.6, -1.3}, {1.6, 1.3}), 25), 2.2, {{-1, 0}, {1, 0}});
