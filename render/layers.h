@@ -69,6 +69,8 @@ void paintGridAndWalls(const Easel& easel);
 void paintScan(const Easel& easel);
 /// Parabolas, far vertices, and marks on the cells removed and given back.
 void paintRemoval(const Easel& easel);
+/// An outline round the cells that CBC is solving.
+void paintWindow(const Easel& easel);
 /// Overlap, subtrees, paths and conflicts.
 void paintPlan(const Easel& easel);
 /// One robot's track on a site.

@@ -6,6 +6,8 @@
 #include "render/theme.h"
 #include "render/viewport.h"
 
+#include <span>
+
 class QPainter;
 
 namespace canopy {
@@ -37,6 +39,7 @@ struct Scene {
     const Survey* survey = nullptr;
     const PlanFigure* plan = nullptr;
     const RemovalFigure* removal = nullptr;
+    std::span<const Cell> window{}; ///< The cells that CBC is solving just now.
     Moment moment{};
     double duration = 0;    ///< The plan's time at the end of the last act, if longer than its own.
     bool outOfDate = false; ///< The plan is for an earlier state of the map, so only a faint tint shows.

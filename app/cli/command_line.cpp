@@ -149,6 +149,9 @@ void addSolveOptions(CLI::App& command, Options& options)
     addModelOptions(command, options);
     addChoice<WarmStart>(command, "--warm-start", "search|paper|none", options.warmStart,
                          "Where CBC starts (default: search)");
+    command.add_flag_callback(
+        "--no-windows", [&options] { options.windows = false; },
+        "Give CBC only the whole model, as the paper does");
     const CLI::Option* limit = addNumber(command, "--time-limit", "SECONDS", options.timeLimit,
                                          "Wall time (default: 10, or none with --iterations)");
     addOption(command, "--iterations", "N", "Count work in place of time, so that runs repeat exactly",

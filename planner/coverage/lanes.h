@@ -12,6 +12,13 @@ enum class LaneEffort {
     Fewest, ///< The fewest lanes, by a minimum cut.
 };
 
+/// The effort that is quick enough to spend on every cover that a search reports.
+inline LaneEffort laneEffortFor(const Problem& problem)
+{
+    constexpr int kMostCellsForFewest = 3000;
+    return problem.graph().vertexCount() <= kMostCellsForFewest ? LaneEffort::Fewest : LaneEffort::Quick;
+}
+
 struct LaneTree {
     Tree tree;
     std::vector<bool> vertical; ///< For each of `tree.vertices`, the way that its lane runs.

@@ -25,7 +25,11 @@ struct CbcProgress {
     double incumbent = kInfinity;
     bool interrupted = false;
 
-    bool mustStop() { return interrupted = interrupted || request.deadline.expired(); }
+    bool mustStop()
+    {
+        return interrupted =
+                   interrupted || request.deadline.expired() || (request.isSettled && request.isSettled());
+    }
 
     void raiseBound(double bound)
     {
@@ -105,10 +109,11 @@ void loadModel(const LinearModel& model, OsiClpSolverInterface& solver)
     }
     starts.push_back(sizeOf(columns));
     std::vector<double> upper;
-    for (const auto& variable : model.variables())
+    std::vector<double> objective;
+    for (const auto& variable : model.variables()) {
         upper.push_back(variable.domain == LinearModel::Domain::Binary ? 1 : COIN_DBL_MAX);
-    std::vector<double> objective(upper.size());
-    objective[LinearModel::kObjective] = 1;
+        objective.push_back(variable.cost);
+    }
 
     const CoinPackedMatrix matrix(false, sizeOf(upper), sizeOf(lengths), sizeOf(columns), coefficients.data(),
                                   columns.data(), starts.data(), lengths.data());
@@ -122,7 +127,7 @@ bool isFeasible(const OsiSolverInterface& solver, const std::vector<double>& val
 {
     std::vector<double> activity(solver.getNumRows());
     solver.getMatrixByCol()->times(values.data(), activity.data());
-    const double tolerance = 1e-7 * std::max(1.0, values[LinearModel::kObjective]);
+    const double tolerance = 1e-7 * std::max(1.0, std::ranges::max(values));
     for (int row = 0; row < solver.getNumRows(); ++row)
         if (activity[row] < solver.getRowLower()[row] - tolerance ||
             activity[row] > solver.getRowUpper()[row] + tolerance)
@@ -145,7 +150,10 @@ void configure(CbcModel& cbc, const LinearModel& model, const CbcRequest& reques
 
     CbcRounding rounding(cbc);
     cbc.addHeuristic(&rounding);
-    if (sizeOf(model.variables()) <= kLargestModelWithCuts) {
+    if (request.quick) {
+        cbc.setNumberStrong(0);
+        cbc.setNumberBeforeTrust(0);
+    } else if (sizeOf(model.variables()) <= kLargestModelWithCuts) {
         CglProbing probing;
         probing.setUsingObjective(1);
         cbc.addCutGenerator(&probing, -1, "probing");
@@ -181,7 +189,7 @@ CbcResult branchAndCut(const LinearModel& model, const CbcRequest& request)
     CbcModel cbc(solver);
     configure(cbc, model, request);
     if (progress.result.startAccepted) {
-        progress.incumbent = request.start[LinearModel::kObjective];
+        progress.incumbent = model.objectiveAt(request.start);
         cbc.setBestSolution(request.start.data(), sizeOf(request.start), progress.incumbent);
         cbc.setCutoff(progress.incumbent);
         progress.result.startAccepted = cbc.bestSolution() != nullptr;

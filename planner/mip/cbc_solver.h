@@ -15,10 +15,14 @@ struct CbcRequest {
     std::vector<double> start{}; ///< A feasible solution, or empty.
     Deadline deadline{};
     int nodeLimit = std::numeric_limits<int>::max();
+    /// For a small model of which many are solved: no cuts and no strong branching.
+    bool quick = false;
     /// Called with each new incumbent. CBC's word on feasibility is not final: check the values.
     std::function<void(std::span<const double>)> onSolution{};
     /// Called whenever the bound on the objective rises.
     std::function<void(double)> onBound{};
+    /// Once this says so, the search ends: the caller knows that nothing better can be found.
+    std::function<bool()> isSettled{};
 };
 
 struct CbcResult {

@@ -54,7 +54,7 @@ std::unique_ptr<CoverModel> CoverModel::build(const Problem& problem, const Vert
     else
         built = std::make_unique<TightModel>(problem, tauLimit);
     built->m_scale = scale;
-    built->m_linear.addVariable("tau", built->tauDomain());
+    built->m_linear.setCost(built->m_linear.addVariable("tau", built->tauDomain()), 1);
     for (int robot = 0; robot < problem.robotCount(); ++robot) {
         deadline.check();
         Subgraph graph(problem.graph(), built->usable(robot, residuals[robot]));
@@ -103,7 +103,7 @@ LinearModel::Terms CoverModel::weightTerms(const Block& block, double sign) cons
 void CoverModel::addMakespanRow(const Block& block)
 {
     LinearModel::Terms terms = weightTerms(block, 1);
-    terms.push_back({LinearModel::kObjective, -1});
+    terms.push_back({kTau, -1});
     m_linear.addRow(fmt::format("makespan_{}", block.robot), terms, LinearModel::Sense::AtMost, 0);
 }
 
@@ -187,7 +187,7 @@ std::vector<double> CoverModel::encode(TreeCover cover) const
         double weight = 0;
         for (const int edge : cover[block.robot].edges)
             weight += modelWeight(edge);
-        values[LinearModel::kObjective] = std::max(values[LinearModel::kObjective], weight);
+        values[kTau] = std::max(values[kTau], weight);
     }
     return values;
 }

@@ -25,6 +25,9 @@ ModelSize modelSize(const Problem& problem, Formulation formulation, const Verte
 /// the rows `makespan`, `cover` and `rooted`. Each formulation adds the variables and rows that make trees.
 class CoverModel {
 public:
+    /// The variable τ, which is the whole objective.
+    static constexpr int kTau = 0;
+
     /// With `tauLimit`, the tight formulation leaves out what no cover of at most that τ can use.
     static std::unique_ptr<CoverModel> build(const Problem& problem, const VertexSets& residuals,
                                              Formulation formulation, double tauLimit = kInfinity,

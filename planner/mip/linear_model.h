@@ -8,7 +8,8 @@
 
 namespace canopy {
 
-/// A mixed integer program as data. It minimises one of its variables; all of them are non-negative.
+/// A mixed integer program as data. It minimises the sum of its variables' costs; all of them are
+/// non-negative.
 class LinearModel {
 public:
     enum class Domain { Binary, Integer, Continuous };
@@ -18,6 +19,7 @@ public:
         std::string name;
         Domain domain;
         int priority; ///< Lower is branched on sooner.
+        double cost = 0;
     };
     struct Term {
         int variable;
@@ -32,13 +34,19 @@ public:
         std::size_t termCount;
     };
 
-    /// The first variable is the objective.
-    static constexpr int kObjective = 0;
-
     int addVariable(std::string name, Domain domain, int priority = 0)
     {
         m_variables.push_back({std::move(name), domain, priority});
         return sizeOf(m_variables) - 1;
+    }
+
+    void setCost(int variable, double cost) { m_variables[variable].cost = cost; }
+    double objectiveAt(std::span<const double> values) const
+    {
+        double sum = 0;
+        for (int variable = 0; variable < sizeOf(m_variables); ++variable)
+            sum += m_variables[variable].cost * values[variable];
+        return sum;
     }
 
     void addRow(std::string name, const Terms& terms, Sense sense, double constant)

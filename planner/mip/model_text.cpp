@@ -18,7 +18,12 @@ std::string lpText(const LinearModel& model)
 {
     constexpr std::array kSenses{"<=", "=", ">="};
     const auto& variables = model.variables();
-    const std::string& objective = variables[LinearModel::kObjective].name;
+    std::string objective;
+    for (const auto& variable : variables)
+        if (variable.cost != 0)
+            objective +=
+                (objective.empty() ? "" : "\n + ") +
+                (variable.cost == 1 ? variable.name : fmt::format("{} {}", variable.cost, variable.name));
     std::string text =
         fmt::format("\\ Min-max rooted tree cover\nMinimize\n objective: {}\nSubject To\n", objective);
     for (const auto& row : model.rows()) {
@@ -33,7 +38,7 @@ std::string lpText(const LinearModel& model)
             ++written;
         }
         if (written == 0)
-            text += fmt::format(" 0 {}", objective);
+            text += fmt::format(" 0 {}", variables.front().name);
         text += fmt::format(" {} {}\n", kSenses[static_cast<int>(row.sense)], row.constant);
     }
     for (const Domain domain : {Domain::Integer, Domain::Binary}) {
@@ -64,8 +69,8 @@ std::string mpsText(const LinearModel& model)
     };
     for (int variable = 0; variable < sizeOf(variables); ++variable) {
         mark(variables[variable].domain != Domain::Continuous);
-        if (variable == LinearModel::kObjective)
-            text += fmt::format(" {} objective 1\n", variables[variable].name);
+        if (variables[variable].cost != 0)
+            text += fmt::format(" {} objective {}\n", variables[variable].name, variables[variable].cost);
         for (const auto& [row, coefficient] : columns[variable])
             text += fmt::format(" {} {} {}\n", variables[variable].name, *row, coefficient);
     }

@@ -54,10 +54,11 @@ void CostModel::extend(int robot, Track& track, Position to, double notBefore) c
 
 Route CostModel::routeOf(Track track)
 {
-    return {.path = {},
-            .time = track.back().time,
-            .turns = static_cast<int>(std::lround(quarterTurnsOf(lineOf(track)))),
-            .track = std::move(track)};
+    Route route{.path = {},
+                .time = track.back().time,
+                .turns = static_cast<int>(std::lround(quarterTurnsOf(lineOf(track))))};
+    route.track = std::move(track);
+    return route;
 }
 
 Route CostModel::routeThrough(int robot, const Polyline& points) const

@@ -2,15 +2,15 @@
 
 #include "planner/base/errors.h"
 #include "planner/baselines/rooted_tree_cover.h"
+#include "planner/bounds/tau_bound.h"
+#include "planner/coverage/lanes.h"
 #include "planner/coverage/stc.h"
 #include "planner/mip/cbc_solver.h"
 #include "planner/removal/removal.h"
 #include "planner/search/cells/cell_search.h"
+#include "planner/windows/window_search.h"
 
 #include <fmt/core.h>
-
-#include <numeric>
-#include <set>
 
 namespace canopy {
 namespace {
@@ -20,7 +20,9 @@ constexpr std::array kTrialParameters{0.3, 0.6, 0.9};
 constexpr double kTrialShare = 0.02;
 
 constexpr double kSecondLookShare = 0.2;
-constexpr double kWarmStartShare = 0.5;
+constexpr double kWarmStartShare = 0.4;
+/// Of what is left after the warm start. The whole model has the rest, and whatever the windows do not use.
+constexpr double kWindowShare = 0.8;
 constexpr double kMovesPerCbcNode = 1e4;
 
 /// CBC's figures are trusted up to this share of the τ for which its model was scaled.
@@ -35,26 +37,20 @@ struct Candidate {
     MipReport report;
     TreeCover lightest{}; ///< The cover with the smallest τ.
     std::optional<CellSearch> search{};
+    std::optional<WindowSearch> windows{};
+
+    /// Nothing for the full model.
+    const VertexSets* confinement() const { return reduction ? &residuals : nullptr; }
+    bool fitsCbc() const { return report.variables <= kLargestCbcModel; }
+    bool isSolved() const { return !lightest.empty() && !clearlyLess(report.bound, report.bestTau); }
 };
 
 [[noreturn]] void refuseModel(const std::string& name, const std::string& variables)
 {
     throw InputError(
-        fmt::format("the model {} has {} variables, and CBC can take at most {}; use the method auto "
-                    "or search instead",
+        fmt::format("the model {} has {} variables, and CBC can take at most {} at once; let it solve "
+                    "windows from a warm start, or use the method auto or search instead",
                     name, variables, kLargestCbcModel));
-}
-
-/// All trees together need an edge for each vertex that is no root, and those weigh at least the lightest.
-double evenTau(const Problem& problem)
-{
-    const CellGraph& graph = problem.graph();
-    std::vector<double> weights;
-    for (const int edge : graph.edges())
-        weights.push_back(graph.edgeWeight(edge));
-    std::sort(weights.begin(), weights.end());
-    const int needed = graph.vertexCount() - sizeOf(std::set(problem.roots().begin(), problem.roots().end()));
-    return std::accumulate(weights.begin(), weights.begin() + needed, 0.0) / problem.robotCount();
 }
 
 class MipMethod {
@@ -68,10 +64,10 @@ public:
     {
         m_run.attempt([&] {
             prepareCandidates();
-            const double leastTau = evenTau(m_problem);
+            m_run.strengthenBound();
+            const double leastTau = tauBound(m_problem, m_run.lowerBound());
             for (Candidate& candidate : m_candidates)
                 candidate.report.bound = leastTau;
-            m_run.strengthenBound();
             Effort effort = m_run.effort();
             Candidate* chosen = &m_candidates.front();
             if (m_candidates.size() > 1) {
@@ -86,8 +82,7 @@ public:
             }
             // The smallest bound may belong to a model with worse plans, and the trials were short for a
             // search.
-            if (m_source != nullptr && m_source != chosen && m_source->search &&
-                m_source->report.status.empty()) {
+            if (m_source != nullptr && m_source != chosen && m_source->search && !m_source->isSolved()) {
                 m_run.observer().modelChosen(m_source->reduction);
                 warmStart(*m_source, effort.take(kSecondLookShare));
             }
@@ -96,18 +91,24 @@ public:
         if (m_source == nullptr)
             return std::nullopt;
         MipReport report = m_source->report;
-        if (!clearlyLess(report.bestTau,
-                         report.bound)) // Anything more than rounding is left for the validator.
-            report.bound = std::min(report.bound, report.bestTau);
-        if (report.status.empty())
-            report.status = m_run.hasFailed()              ? "error"
-                            : m_run.deadline().cancelled() ? "cancelled"
-                            : m_run.ranOutOfIterations()   ? "iteration-limit"
-                                                           : "time-limit";
+        // Anything more than rounding is left for the validator.
+        if (m_source->isSolved() && !clearlyLess(report.bestTau, report.bound))
+            report.bound = report.bestTau;
+        report.status = m_source->isSolved()           ? "optimal"
+                        : m_run.hasFailed()            ? "error"
+                        : m_run.deadline().cancelled() ? "cancelled"
+                        : m_run.ranOutOfIterations()   ? "iteration-limit"
+                                                       : "time-limit";
         return report;
     }
 
 private:
+    /// Windows need a cover to start from.
+    bool usesWindows() const
+    {
+        return m_run.options().windows && m_run.options().warmStart != WarmStart::None;
+    }
+
     void prepareCandidates()
     {
         const Options& options = m_run.options();
@@ -117,11 +118,13 @@ private:
                                     std::move(residuals),
                                     {modelName(reduction), kInfinity, kInfinity, 0, variables}});
         };
+        const std::int64_t mostVariables =
+            usesWindows() ? std::numeric_limits<std::int64_t>::max() : kLargestCbcModel;
         if (options.method == Method::Mip) {
             const std::int64_t variables = modelSize(m_problem, options.formulation).variables;
-            if (variables > kLargestCbcModel)
+            if (variables > mostVariables)
                 refuseModel(modelName({}), std::to_string(variables));
-            return add({}, wholeRegions(m_problem), variables);
+            return add({}, variables <= kLargestCbcModel ? wholeRegions(m_problem) : VertexSets(), variables);
         }
         std::vector<Reduction> reductions;
         if (const auto given = options.reduction())
@@ -134,7 +137,7 @@ private:
         // more.
         if (const auto fewest =
                 std::int64_t{4} * m_graph.vertexCount() - 3 * std::int64_t{m_problem.robotCount()};
-            fewest > kLargestCbcModel)
+            fewest > mostVariables)
             refuseModel(modelName(reductions.front()), fmt::format("at least {}", fewest));
 
         m_run.startStage("removal");
@@ -147,7 +150,7 @@ private:
         std::vector<std::int64_t> sizes;
         for (int index = 0; index < sizeOf(reductions); ++index) {
             sizes.push_back(modelSize(m_problem, options.formulation, &residuals[index]).variables);
-            if (sizes.back() <= kLargestCbcModel)
+            if (sizes.back() <= mostVariables)
                 add(reductions[index], std::move(residuals[index]), sizes.back());
         }
         if (const auto smallest = std::min_element(sizes.begin(), sizes.end()); m_candidates.empty())
@@ -156,12 +159,16 @@ private:
 
     void work(Candidate& candidate, Effort effort)
     {
-        if (candidate.report.status == "optimal")
+        if (candidate.isSolved())
             return;
         m_run.observer().modelChosen(candidate.reduction);
-        warmStart(candidate, effort.take(kWarmStartShare));
+        warmStart(candidate, m_run.options().warmStart == WarmStart::Search ? effort.take(kWarmStartShare)
+                                                                            : effort.share(kWarmStartShare));
         try {
-            branchAndCut(candidate, effort);
+            if (usesWindows() && !candidate.isSolved())
+                solveWindows(candidate, effort.take(candidate.fitsCbc() ? kWindowShare : 1));
+            if (candidate.fitsCbc() && !candidate.isSolved())
+                branchAndCut(candidate, effort);
         } catch (const Interrupted&) {
             // This model's time is up, but there may be time for the next.
         }
@@ -171,7 +178,7 @@ private:
     void warmStart(Candidate& candidate, const Effort& effort)
     {
         const WarmStart kind = m_run.options().warmStart;
-        if (kind == WarmStart::None)
+        if (kind == WarmStart::None || (kind == WarmStart::Paper && !candidate.lightest.empty()))
             return;
         m_run.startStage("warm-start");
         if (kind == WarmStart::Paper) {
@@ -183,11 +190,28 @@ private:
             take(candidate, minimumSpanningTrees(m_graph, sets));
         };
         if (!candidate.search)
-            candidate.search.emplace(m_problem, m_run.searchSettings(),
-                                     candidate.reduction ? &candidate.residuals : nullptr);
+            candidate.search.emplace(m_problem, m_run.searchSettings(), candidate.confinement());
         takeSets(candidate.search->best());
-        candidate.search->run(effort.atMost(saturatingMoves(m_problem) / 2), m_run.lowerBound(),
+        const double target =
+            roundedUpToWholeCells(m_problem, m_run.lowerBound()).value_or(m_run.lowerBound());
+        candidate.search->run(effort.atMost(saturatingMoves(m_problem) / 2), target,
                               CellSearch::Patience::UntilSpent, takeSets);
+    }
+
+    void solveWindows(Candidate& candidate, const Effort& effort)
+    {
+        m_run.startStage("cbc-windows");
+        if (!candidate.windows || clearlyLess(candidate.report.bestTau, candidate.windows->tau()))
+            candidate.windows.emplace(m_problem, candidate.confinement(), candidate.lightest,
+                                      m_run.searchSettings());
+        const auto announce = [&](const Window& window) {
+            std::vector<Cell> cells;
+            for (const int vertex : window.vertices)
+                cells.push_back(m_graph.cell(vertex));
+            m_run.observer().windowChosen(window.robots, cells);
+        };
+        candidate.windows->run(effort, candidate.report.bound,
+                               {announce, [&](const TreeCover& cover) { take(candidate, cover); }});
     }
 
     void branchAndCut(Candidate& candidate, const Effort& effort)
@@ -199,7 +223,6 @@ private:
                                : report.bestTau;
         while (proveAtScale(candidate, effort, scaledFor)) {
             if (report.bestTau >= kLeastScaledShare * scaledFor || report.bestTau == 0) {
-                report.status = "optimal";
                 report.bound = report.bestTau;
                 return;
             }
@@ -217,7 +240,7 @@ private:
         const auto model = CoverModel::build(m_problem, candidate.residuals, m_run.options().formulation,
                                              report.bestTau, effort.deadline, scale);
         const bool whole =
-            model->linear().variables()[LinearModel::kObjective].domain == LinearModel::Domain::Integer;
+            model->linear().variables()[CoverModel::kTau].domain == LinearModel::Domain::Integer;
         CbcRequest request{candidate.lightest.empty() ? std::vector<double>()
                                                       : model->encode(candidate.lightest),
                            effort.deadline};
@@ -228,6 +251,7 @@ private:
             if (const auto cover = model->decode(values))
                 take(candidate, *cover);
         };
+        request.isSettled = [&] { return candidate.isSolved(); };
         request.onBound = [&](double value) {
             const double trusted = scale.fromModel(value) - tolerance;
             report.bound = std::max(
@@ -250,6 +274,15 @@ private:
             m_run.observer().tauChanged(tau, report.bound);
         }
         Routes routes = m_driver.routes(cover);
+        // Where edges weigh the same, any trees over these sets have this τ, and some make far fewer turns.
+        if (m_graph.hasUniformEdges()) {
+            VertexSets sets;
+            for (const Tree& tree : cover)
+                sets.push_back(tree.vertices);
+            if (Routes straight = laneRoutes(m_problem, sets, laneEffortFor(m_problem), 1).routes;
+                isBetter(straight, routes))
+                routes = std::move(straight);
+        }
         const auto rank = [](const Routes& of, double itsTau) { return Record{coverageTime(of), itsTau}; };
         if (m_source == nullptr || rank(routes, tau).beats(rank(m_run.routes(), m_source->report.tau))) {
             m_run.adopt(std::move(routes));

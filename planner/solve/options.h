@@ -56,9 +56,12 @@ struct Options {
     double beta = 0.6;
     WarmStart warmStart = WarmStart::Search;
     Formulation formulation = Formulation::Tight;
+    /// If false, the `mip` methods give CBC only the whole model, as the paper does.
+    bool windows = true;
     double timeLimit = 10; ///< Seconds of wall time; may be infinite.
     /// Counts work in place of time, so that a seed gives the same paths on every run. One iteration is a
-    /// hundred proposed moves of the search; CBC gets a node for every hundred iterations.
+    /// hundred proposed moves of the search; CBC gets a window for every twenty iterations, or a node for
+    /// every hundred.
     std::optional<std::int64_t> iterations{};
     std::uint64_t seed = 0;
     int threads = 0; ///< 0 uses every core.

@@ -1,14 +1,12 @@
 #include "planner/solve/search_method.h"
 
+#include "planner/bounds/tau_bound.h"
 #include "planner/search/cells/shape_search.h"
 #include "planner/search/tours/refinement.h"
 #include "planner/solve/cbc_stage.h"
 
 namespace canopy {
 namespace {
-
-/// Above this many cells, the fewest lanes are worked out only once the search has settled.
-constexpr int kMostCellsForEagerLanes = 3000;
 
 /// How much of what time is left the search on cells gets, and then the search for shapes. Refinement has the
 /// rest.
@@ -39,16 +37,10 @@ double polishingMoves(const Problem& problem)
     return std::min(saturatingMoves(problem), kPolishing.on(problem.graph().vertexCount()));
 }
 
-/// The heaviest set at which the search on cells is done. Where all cells weigh the same, it is a whole
-/// number of them.
+/// The heaviest set at which the search on cells is done.
 double setTarget(const Run& run)
 {
-    const Roadmap& roadmap = run.problem().roadmap();
-    if (!roadmap.hasUniformEdges() || run.problem().hasPartialCells() ||
-        (run.problem().features() & UnequalSpeeds) != 0)
-        return kShapingMargin * run.lowerBound();
-    const double cell = run.problem().costs().driving(0, 4 * roadmap.lightestWeight());
-    return cell * std::ceil(run.lowerBound() / cell * (1 - kRelativeTolerance));
+    return roundedUpToWholeCells(run.problem(), run.lowerBound()).value_or(kShapingMargin * run.lowerBound());
 }
 
 } // namespace
@@ -58,8 +50,7 @@ void runSearchMethod(Run& run)
     const Problem& problem = run.problem();
     const double turnTime = problem.costs().turnTime();
     const int threads = run.searchSettings().threads;
-    const LaneEffort lanes =
-        problem.graph().vertexCount() <= kMostCellsForEagerLanes ? LaneEffort::Fewest : LaneEffort::Quick;
+    const LaneEffort lanes = laneEffortFor(problem);
     const auto offerRoutes = [&](const Routes& routes) { run.offer(routes); };
     const auto offerSets = [&](const VertexSets& sets) {
         run.attempt([&] { run.offer(laneRoutes(problem, sets, lanes, threads, run.lastCall()).routes); });

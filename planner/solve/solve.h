@@ -20,6 +20,9 @@ public:
     virtual void lowerBoundRaised(double /*bound*/) {}
     /// CBC turns to a model. The reduction determines its inferior graphs.
     virtual void modelChosen(const std::optional<Reduction>& /*reduction*/) {}
+    /// CBC turns to a window of that model: these cells, for these robots. Where it solves several at once,
+    /// this is one of them.
+    virtual void windowChosen(const std::vector<int>& /*robots*/, const std::vector<Cell>& /*cells*/) {}
     /// The smallest τ found in that model (infinite before the first), and the bound on τ there.
     virtual void tauChanged(double /*tau*/, double /*bound*/) {}
 };

@@ -33,7 +33,8 @@ private slots:
                                   .collisionFree = true};
             QCOMPARE(solve(docked(), options, log).error, "");
         }
-        for (const char* stage : {"search", "turns", "refinement", "removal", "warm-start", "scheduling"})
+        for (const char* stage :
+             {"search", "turns", "refinement", "removal", "warm-start", "cbc-windows", "scheduling"})
             QVERIFY2(log.stages.contains(stage), stage);
     }
 

@@ -36,6 +36,7 @@ Scene CompareGrid::sceneOf(int index) const
     Scene scene{result.map.get(), m_comparison.survey(), result.figure.get()};
     if (index < sizeOf(m_tiles))
         scene.removal = m_tiles[index].preview->figure(result.revision);
+    scene.window = result.history.window;
     scene.moment = m_timeline.moment();
     scene.layers = m_workspace.layers();
     scene.selectedRobot =

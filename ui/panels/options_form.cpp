@@ -25,6 +25,10 @@ OptionsForm::OptionsForm(Workspace& workspace) : m_workspace(workspace)
     m_warmStart = addField(form, "warmStart", tr("&Warm start"), new QComboBox,
                            tr("The plan that CBC starts from, for the mip methods"));
     m_warmStart->addItems({tr("search"), tr("paper"), tr("none")});
+    m_windows = addField(
+        form, "windows", tr("Wi&ndows"), new QCheckBox,
+        tr("CBC solves small parts of the model before the whole. The paper solves only the whole."));
+    m_windows->setChecked(true);
     m_timeLimit =
         addField(form, "timeLimit", tr("Time &limit"), numberBox(0.1, 86400, defaults.timeLimit, 1, 1),
                  tr("The solve ends sooner if its plan is proved optimal"));
@@ -48,6 +52,7 @@ OptionsForm::OptionsForm(Workspace& workspace) : m_workspace(workspace)
     connect(m_warmStart, &QComboBox::currentIndexChanged, this, &OptionsForm::apply);
     connect(m_timeLimit, &QDoubleSpinBox::valueChanged, this, &OptionsForm::apply);
     connect(m_turnTime, &QDoubleSpinBox::valueChanged, this, &OptionsForm::apply);
+    connect(m_windows, &QCheckBox::toggled, this, &OptionsForm::apply);
     connect(m_collisionFree, &QCheckBox::toggled, this, &OptionsForm::apply);
     connect(live, &QCheckBox::toggled, &workspace, &Workspace::setLive);
     connect(&workspace, &Workspace::sceneChanged, this, &OptionsForm::showPreview);
@@ -100,6 +105,7 @@ void OptionsForm::apply()
     options.alpha = m_alpha->value();
     options.beta = m_beta->value();
     options.warmStart = static_cast<WarmStart>(m_warmStart->currentIndex());
+    options.windows = m_windows->isChecked();
     options.timeLimit = m_timeLimit->value();
     options.turnTime = m_turnTime->value();
     options.collisionFree = m_collisionFree->isChecked();
@@ -110,6 +116,7 @@ void OptionsForm::apply()
     for (QLayout* row : m_parameterRows)
         form->setRowVisible(row, !m_onSite || isMip(options.method));
     form->setRowVisible(m_warmStart, !m_onSite || isMip(options.method));
+    form->setRowVisible(m_windows, isMip(options.method) && options.warmStart != WarmStart::None);
     form->setRowVisible(m_removed, !m_onSite);
     m_method->setToolTip(m_method->currentData(Qt::ToolTipRole).toString());
 }

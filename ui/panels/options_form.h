@@ -28,6 +28,7 @@ private:
     QDoubleSpinBox* m_beta;
     QLabel* m_removed;
     QComboBox* m_warmStart;
+    QCheckBox* m_windows;
     QDoubleSpinBox* m_timeLimit;
     QDoubleSpinBox* m_turnTime;
     QList<QLayout*> m_parameterRows;

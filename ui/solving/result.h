@@ -20,6 +20,7 @@ struct History {
     QList<std::pair<double, QString>> stages;
     double seconds = 0;
     std::optional<Reduction> reduction; ///< Of the model that the best plan came from.
+    std::vector<Cell> window;           ///< The part of the model that CBC is solving, if it is only a part.
 };
 
 /// A solve, under way or ended, or a plan from a file.

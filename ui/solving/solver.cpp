@@ -18,6 +18,7 @@ public:
     {
         const std::scoped_lock lock(m_mutex);
         m_history.stages.append({m_watch.seconds(), QString::fromStdString(stage)});
+        m_history.window.clear();
     }
 
     void planImproved(const SharedPlan& plan) override
@@ -41,6 +42,12 @@ public:
         for (Series* series : {&m_history.tau, &m_history.tauBound})
             if (!series->isEmpty())
                 record(*series, std::nan(""));
+    }
+
+    void windowChosen(const std::vector<int>& /*robots*/, const std::vector<Cell>& cells) override
+    {
+        const std::scoped_lock lock(m_mutex);
+        m_history.window = cells;
     }
 
     void tauChanged(double tau, double bound) override
@@ -141,6 +148,7 @@ void Solver::finish()
     m_timer.stop();
     m_figureMaker.abandon();
     m_result.history = m_mailbox->take().first;
+    m_result.history.window.clear();
     m_result.running = false;
     emit progressed();
     emit finished();

@@ -52,6 +52,7 @@ Scene Workspace::scene() const
             .survey = &m_document.survey(),
             .plan = m_result.figure && fits(*m_result.map) ? m_result.figure.get() : nullptr,
             .removal = m_preview.figure(m_document.revision()),
+            .window = isOutOfDate() ? std::span<const Cell>() : m_result.history.window,
             .moment = m_timeline.moment(),
             .outOfDate = isOutOfDate(),
             .layers = m_layers,

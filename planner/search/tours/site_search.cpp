@@ -69,7 +69,7 @@ SiteSearch::Lines SiteSearch::bestLines()
     return lines;
 }
 
-void SiteSearch::run(Effort effort, const std::function<void()>& improved)
+void SiteSearch::run(const Effort& effort, const std::function<void()>& improved)
 {
     const Roadmap& roadmap = m_site.roadmap();
     const double size = roadmap.vertexCount() / 2.0;

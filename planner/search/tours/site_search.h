@@ -20,7 +20,7 @@ public:
     Lines bestLines();
     /// Anneals, and calls `improved` after each round that has found better tours. It ends early at the
     /// target.
-    void run(Effort effort, const std::function<void()>& improved);
+    void run(const Effort& effort, const std::function<void()>& improved);
 
 private:
     using Solutions = Pool<std::vector<Itinerary>>;

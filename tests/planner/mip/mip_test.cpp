@@ -41,6 +41,7 @@ private slots:
             const Options options{.method = Method::Mip,
                                   .warmStart = static_cast<WarmStart>(trial % 3),
                                   .formulation = static_cast<Formulation>(trial % 2),
+                                  .windows = trial % 4 < 2,
                                   .timeLimit = kInfinity,
                                   .threads = 1};
             BoundWatcher watcher;
@@ -138,22 +139,26 @@ private slots:
             }
         } stopper;
         const Problem problem(cellMap("a2.3.../.4b.2../..3.c.2/.2..3../3..2..4"));
-        const Plan plan =
-            solve(problem, {.method = Method::Mip, .warmStart = WarmStart::Paper, .timeLimit = kInfinity},
-                  stopper, stopper.source.get_token());
+        const Plan plan = solve(
+            problem,
+            {.method = Method::Mip, .warmStart = WarmStart::Paper, .windows = false, .timeLimit = kInfinity},
+            stopper, stopper.source.get_token());
         VERIFY_VALID(plan);
         QCOMPARE(plan.mip->status, "cancelled");
         QVERIFY(plan.mip->bound > 0 && plan.mip->bound < plan.mip->bestTau);
     }
 
-    void aModelTooLargeIsRefusedWithItsSize()
+    void aModelTooLargeToSolveWholeIsRefusedWithoutWindows()
     {
         const Problem problem(Map{"", Terrain::ofCells(260, 260), {{{0, 0}}, {{9, 9}}}});
+        VERIFY_CONTAINS(
+            messageOf<InputError>([&] {
+                solve(problem, {.method = Method::Mip, .formulation = Formulation::Paper, .windows = false});
+            }),
+            "MIP has 943281 variables");
         VERIFY_CONTAINS(messageOf<InputError>([&] {
-                            solve(problem, {.method = Method::Mip, .formulation = Formulation::Paper});
+                            solve(problem, {.method = Method::MipAuto, .warmStart = WarmStart::None});
                         }),
-                        "MIP has 943281 variables");
-        VERIFY_CONTAINS(messageOf<InputError>([&] { solve(problem, {.method = Method::MipAuto}); }),
                         "use the method auto or search");
     }
 

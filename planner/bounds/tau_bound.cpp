@@ -1,0 +1,44 @@
+#include "planner/bounds/tau_bound.h"
+
+#include "planner/model/plan.h"
+
+#include <numeric>
+#include <set>
+
+namespace canopy {
+
+std::optional<double> roundedUpToWholeCells(const Problem& problem, double time)
+{
+    if (!problem.roadmap().hasUniformEdges() || problem.hasPartialCells() ||
+        (problem.features() & UnequalSpeeds) != 0)
+        return std::nullopt;
+    const double cell = problem.costs().driving(0, problem.graph().weight(0));
+    return cell * std::ceil(time / cell * (1 - kRelativeTolerance));
+}
+
+double tauBound(const Problem& problem, double drivingBound)
+{
+    const CellGraph& graph = problem.graph();
+    std::vector<double> weights;
+    for (const int edge : graph.edges())
+        weights.push_back(graph.edgeWeight(edge));
+    std::sort(weights.begin(), weights.end());
+    // All trees together need an edge for each vertex that is no root, and those weigh at least the lightest.
+    const int needed = graph.vertexCount() - sizeOf(std::set(problem.roots().begin(), problem.roots().end()));
+    const int robots = problem.robotCount();
+    if (weights.empty() || !graph.hasUniformEdges())
+        return std::accumulate(weights.begin(), weights.begin() + needed, 0.0) / robots;
+
+    double edges = std::ceil(static_cast<double>(needed) / robots);
+    // The path round a tree of whole cells drives each of them once, so a slow plan needs a large tree.
+    if (!problem.hasPartialCells()) {
+        double heaviest = 0;
+        for (int vertex = 0; vertex < graph.vertexCount(); ++vertex)
+            heaviest = std::max(heaviest, graph.weight(vertex));
+        const double cells = drivingBound / problem.costs().driving(0, heaviest);
+        edges = std::max(edges, std::ceil(cells * (1 - kStatedTolerance)) - 1);
+    }
+    return edges * weights.front();
+}
+
+} // namespace canopy
