@@ -19,7 +19,7 @@ struct MethodInfo {
 
 /// In the order of `Method`.
 inline constexpr std::array<MethodInfo, 8> kMethods{{
-    {Method::Auto, "auto", "search, then CBC where the model is small, then refinement", UnequalSpeeds},
+    {Method::Auto, "auto", "the best method for the map; at present always search", UnequalSpeeds},
     {Method::Search, "search", "local search on cells, then refinement on sub-cells", UnequalSpeeds},
     {Method::Mip, "mip", "the full tree cover model in CBC"},
     {Method::MipPrh, "mip-prh", "the model reduced by parabolas (a smaller α removes more)"},

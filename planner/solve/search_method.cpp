@@ -3,7 +3,6 @@
 #include "planner/bounds/tau_bound.h"
 #include "planner/search/cells/shape_search.h"
 #include "planner/search/tours/refinement.h"
-#include "planner/solve/cbc_stage.h"
 
 namespace canopy {
 namespace {
@@ -76,10 +75,8 @@ void runSearchMethod(Run& run)
                    offerSets);
     });
 
-    VertexSets sets = search.best();
+    const VertexSets sets = search.best();
     const bool settled = !clearlyLess(setTarget(run), search.graph().slowestOf(sets));
-    if (run.options().method == Method::Auto && problem.features() == 0 && !ragged && !settled)
-        run.attempt([&] { improveWithCbc(run, sets, effort, offerSets); });
 
     run.startStage("turns");
     const Effort shaping =

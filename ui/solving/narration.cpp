@@ -18,8 +18,6 @@ QString Narration::stage(const QString& name)
                                            {"warm-start", tr("Finding a start for CBC")},
                                            {"cbc-windows", tr("Solving windows of the model with CBC")},
                                            {"cbc", tr("Solving the whole model with CBC")},
-                                           {"mip-prh", tr("Solving MIP-PRH with CBC")},
-                                           {"mip-srh", tr("Solving MIP-SRH with CBC")},
                                            {"mfc", tr("Cutting a forest")},
                                            {"mstc-star", tr("Cutting one circuit")},
                                            {"scheduling", tr("Scheduling waits")},

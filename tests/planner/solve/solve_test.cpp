@@ -89,8 +89,7 @@ private slots:
     {
         Listener listener;
         const Plan plan = solve(docked(), quickOptions(Method::Auto, 3000), listener);
-        QCOMPARE(listener.stages.size(), 5);
-        QVERIFY(listener.stages[2].starts_with("mip-"));
+        QVERIFY(listener.stages == (std::vector<std::string>{"first-plan", "search", "turns", "refinement"}));
         QCOMPARE(listener.plans.front()->stage, "first-plan");
         QCOMPARE(plan.improvements.size(), listener.plans.size());
         QCOMPARE(plan.stage, plan.improvements.back().stage);
