@@ -239,6 +239,10 @@ ExitStatus runCommandLine(int argc, const char* const* argv)
     addOutput(model, "FILE.lp|FILE.mps", "Where to write the model");
     addMethod(model, "mip, mip-prh or mip-srh (default: mip)");
     addModelOptions(model, arguments.solve);
+    model.add_flag("--passages", arguments.passages,
+                   "In place of the tree cover, the relaxation that bounds a grid's total time with turns");
+    addNumber(model, "--turn-time", "T", arguments.solve.turnTime,
+              "Time per quarter turn, for --passages (default: 0)");
 
     CLI::App& compare = addCommand("compare", "Run several methods on several maps, and print a table", "MAP",
                                    compareCommand);

@@ -1,6 +1,7 @@
 #include "app/cli/commands.h"
 
 #include "app/cli/console.h"
+#include "planner/bounds/passage_relaxation.h"
 #include "planner/io/native/inactive_keys.h"
 #include "planner/io/native/map_file.h"
 #include "planner/io/native/plan_file.h"
@@ -94,10 +95,28 @@ ExitStatus modelCommand(const Arguments& arguments)
 
     Imported imported = readInput(arguments, arguments.inputs.front());
     auto problem = problemOf(imported);
+    if (arguments.passages && problem->map().site)
+        throw InputError("--passages needs a grid; add --cover grid");
     if (problem->map().site)
         problem = namingFile(imported.files.front(),
                              [&] { return std::make_unique<const Problem>(latticeOf(problem->map())); });
+    const auto write = [&](const LinearModel& model) {
+        writeFile(output, lp ? lpText(model) : mpsText(model));
+    };
     const ModelSize size = namingFile(imported.files.front(), [&] {
+        if (arguments.passages) {
+            // A sub-cell has up to ten passages, and a spare variable for each of its two links.
+            constexpr std::int64_t kMostVariablesPerSubcell = 12;
+            if (kMostVariablesPerSubcell * problem->roadmap().reachableCount() > kLargestWrittenModel)
+                throw InputError(fmt::format("the map has {} sub-cells, and --passages takes at most {}",
+                                             problem->roadmap().reachableCount(),
+                                             kLargestWrittenModel / kMostVariablesPerSubcell));
+            const LinearModel model =
+                PassageRelaxation::model(problem->withTurnTime(options.turnTime.value_or(0)));
+            if (!output.isEmpty())
+                write(model);
+            return ModelSize{sizeOf(model.variables()), sizeOf(model.rows())};
+        }
         checkSupport(options.method, problem->features());
         std::optional<VertexSets> residuals;
         if (const auto reduction = options.reduction())
@@ -110,7 +129,7 @@ ExitStatus modelCommand(const Arguments& arguments)
                                          counted.variables, kLargestWrittenModel));
         const auto model =
             CoverModel::build(*problem, residuals ? *residuals : wholeRegions(*problem), options.formulation);
-        writeFile(output, lp ? lpText(model->linear()) : mpsText(model->linear()));
+        write(model->linear());
         return counted;
     });
     fmt::print(

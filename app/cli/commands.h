@@ -17,6 +17,7 @@ struct Arguments {
     ExportOptions exporting;
     std::vector<std::string> methods;
     std::string format;
+    bool passages = false; ///< `model` is to give the relaxation over passages.
 };
 
 /// These throw `InputError`, `WriteError` or `NoPlanError`.

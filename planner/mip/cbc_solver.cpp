@@ -91,6 +91,7 @@ private:
 
 void loadModel(const LinearModel& model, OsiClpSolverInterface& solver)
 {
+    solver.messageHandler()->setLogLevel(0);
     std::vector<CoinBigIndex> starts;
     std::vector<int> lengths;
     std::vector<int> columns;
@@ -162,16 +163,11 @@ void configure(CbcModel& cbc, const LinearModel& model, const CbcRequest& reques
     }
 }
 
-CbcResult branchAndCut(const LinearModel& model, const CbcRequest& request)
+/// Whether it reached the optimum. The solver stays interruptible for as long as `progress` lives.
+bool solveRelaxation(OsiClpSolverInterface& solver, CbcProgress& progress)
 {
-    CbcProgress progress{request};
-    OsiClpSolverInterface solver;
-    solver.messageHandler()->setLogLevel(0);
-    loadModel(model, solver);
-    progress.result.startAccepted = !request.start.empty() && isFeasible(solver, request.start);
     if (progress.mustStop())
-        return progress.result;
-
+        return false;
     // Left to itself, Clp would presolve, which cannot be interrupted, and install its own handler for
     // Ctrl+C.
     const SimplexInterrupter interrupter(progress);
@@ -182,7 +178,27 @@ CbcResult branchAndCut(const LinearModel& model, const CbcRequest& request)
     plainDual.setSpecialOption(2, 1);
     solver.setSolveOptions(plainDual);
     solver.resolve();
-    if (progress.mustStop() || !solver.isProvenOptimal())
+    return !progress.mustStop() && solver.isProvenOptimal();
+}
+
+/// `CoinError` is no `std::exception`, so callers would not catch it.
+template <typename Work>
+auto withStandardErrors(const Work& work)
+{
+    try {
+        return work();
+    } catch (const CoinError& error) {
+        throw std::runtime_error("CBC failed in " + error.methodName() + ": " + error.message());
+    }
+}
+
+CbcResult branchAndCut(const LinearModel& model, const CbcRequest& request)
+{
+    CbcProgress progress{request};
+    OsiClpSolverInterface solver;
+    loadModel(model, solver);
+    progress.result.startAccepted = !request.start.empty() && isFeasible(solver, request.start);
+    if (!solveRelaxation(solver, progress))
         return progress.result;
     progress.raiseBound(solver.getObjValue());
 
@@ -211,11 +227,21 @@ CbcResult branchAndCut(const LinearModel& model, const CbcRequest& request)
 
 CbcResult solveWithCbc(const LinearModel& model, const CbcRequest& request)
 {
-    try {
-        return branchAndCut(model, request);
-    } catch (const CoinError& error) { // It is no `std::exception`, so callers would not catch it.
-        throw std::runtime_error("CBC failed in " + error.methodName() + ": " + error.message());
-    }
+    return withStandardErrors([&] { return branchAndCut(model, request); });
+}
+
+std::vector<double> rowPrices(const LinearModel& model, const Deadline& deadline)
+{
+    return withStandardErrors([&] {
+        const CbcRequest request{.deadline = deadline};
+        CbcProgress progress{request};
+        OsiClpSolverInterface solver;
+        loadModel(model, solver);
+        if (solveRelaxation(solver, progress))
+            return std::vector(solver.getRowPrice(), solver.getRowPrice() + solver.getNumRows());
+        deadline.check();
+        return std::vector<double>();
+    });
 }
 
 } // namespace canopy

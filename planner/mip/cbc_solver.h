@@ -35,4 +35,8 @@ struct CbcResult {
 /// Branch and cut through `CbcModel`, on the calling thread. Several calls may run at once.
 CbcResult solveWithCbc(const LinearModel& model, const CbcRequest& request);
 
+/// The dual value of each row at the optimum of the model's relaxation, by Clp's dual simplex. Empty if it
+/// finds no optimum. Throws `Interrupted` if the deadline passes.
+std::vector<double> rowPrices(const LinearModel& model, const Deadline& deadline);
+
 } // namespace canopy

@@ -54,6 +54,7 @@ std::unique_ptr<CoverModel> CoverModel::build(const Problem& problem, const Vert
     else
         built = std::make_unique<TightModel>(problem, tauLimit);
     built->m_scale = scale;
+    built->m_linear.title = "Min-max rooted tree cover";
     built->m_linear.setCost(built->m_linear.addVariable("tau", built->tauDomain()), 1);
     for (int robot = 0; robot < problem.robotCount(); ++robot) {
         deadline.check();

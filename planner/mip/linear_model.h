@@ -34,6 +34,8 @@ public:
         std::size_t termCount;
     };
 
+    std::string title;
+
     int addVariable(std::string name, Domain domain, int priority = 0)
     {
         m_variables.push_back({std::move(name), domain, priority});

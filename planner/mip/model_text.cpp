@@ -24,8 +24,7 @@ std::string lpText(const LinearModel& model)
             objective +=
                 (objective.empty() ? "" : "\n + ") +
                 (variable.cost == 1 ? variable.name : fmt::format("{} {}", variable.cost, variable.name));
-    std::string text =
-        fmt::format("\\ Min-max rooted tree cover\nMinimize\n objective: {}\nSubject To\n", objective);
+    std::string text = fmt::format("\\ {}\nMinimize\n objective: {}\nSubject To\n", model.title, objective);
     for (const auto& row : model.rows()) {
         text += fmt::format(" {}:", row.name);
         int written = 0;

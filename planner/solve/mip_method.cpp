@@ -65,7 +65,7 @@ public:
         m_run.attempt([&] {
             prepareCandidates();
             m_run.strengthenBound();
-            const double leastTau = tauBound(m_problem, m_run.lowerBound());
+            const double leastTau = tauBound(m_problem, m_run.drivingBound());
             for (Candidate& candidate : m_candidates)
                 candidate.report.bound = leastTau;
             Effort effort = m_run.effort();
@@ -193,7 +193,7 @@ private:
             candidate.search.emplace(m_problem, m_run.searchSettings(), candidate.confinement());
         takeSets(candidate.search->best());
         const double target =
-            roundedUpToWholeCells(m_problem, m_run.lowerBound()).value_or(m_run.lowerBound());
+            roundedUpToWholeCells(m_problem, m_run.drivingBound()).value_or(m_run.drivingBound());
         candidate.search->run(effort.atMost(saturatingMoves(m_problem) / 2), target,
                               CellSearch::Patience::UntilSpent, takeSets);
     }

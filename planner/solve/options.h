@@ -69,6 +69,8 @@ struct Options {
     /// site.
     std::optional<double> turnTime{};
     bool collisionFree = false;
+    /// False saves the work on the passage bound, for a caller that has no use for it.
+    bool passageBound = true;
 
     /// For `mip-prh` and `mip-srh`.
     std::optional<Reduction> reduction() const;

@@ -2,6 +2,7 @@
 
 #include "planner/base/errors.h"
 #include "planner/bounds/lower_bound.h"
+#include "planner/bounds/passage_bound.h"
 #include "planner/model/measures.h"
 #include "planner/model/validation.h"
 
@@ -15,6 +16,13 @@ namespace {
 constexpr double kMovesPerIteration = 100;
 constexpr double kSchedulingShare = 0.15;
 constexpr double kBoundShare = 0.1;
+/// The passage bound's share of the time when the solve waits for it, and when it runs beside the solve.
+constexpr double kAwaitedPassageShare = 0.2;
+constexpr double kBackgroundPassageShare = 0.7;
+/// What one of its passes counts for in a counted run.
+constexpr double kPassageMovesPerSubcell = 50;
+/// On this many sub-cells it takes only a moment.
+constexpr int kMostSubcellsAwaited = 400;
 constexpr double kGraceSeconds = 0.2;
 
 } // namespace
@@ -31,18 +39,19 @@ Run::Run(const Problem& problem, const Options& options, Observer& observer, con
 SearchSettings Run::searchSettings() const
 {
     const int cores = std::max(1, static_cast<int>(std::thread::hardware_concurrency()));
-    return {m_options.seed, m_options.threads > 0 ? m_options.threads : cores, m_lowerBound};
+    return {m_options.seed, m_options.threads > 0 ? m_options.threads : cores, m_drivingBound};
 }
 
-Effort Run::effort() const
+Effort Run::effort()
 {
     if (m_options.iterations)
         return {m_planningDeadline, kMovesPerIteration * static_cast<double>(*m_options.iterations), true};
-    return {m_planningDeadline};
+    return {.deadline = m_planningDeadline, .afterRound = [this] { collectPassageBound(); }};
 }
 
 void Run::startStage(std::string stage)
 {
+    collectPassageBound();
     m_stage = std::move(stage);
     m_observer.stageStarted(m_stage);
 }
@@ -52,9 +61,42 @@ void Run::strengthenBound()
     if (isOptimal())
         return;
     attempt([&] { raiseBound(canopy::lowerBound(m_problem, effort().share(kBoundShare).deadline)); });
+    if (m_options.passageBound && !isOptimal() && passagesMatter(m_problem))
+        attempt([&] { startPassageBound(); });
+}
+
+void Run::startPassageBound()
+{
+    const int subcells = m_problem.roadmap().reachableCount();
+    const bool isBaseline = !isSearch(m_options.method) && !isMip(m_options.method);
+    const bool isSmall = subcells <= kMostSubcellsAwaited;
+    if (isSmall || isBaseline || m_options.iterations || searchSettings().threads == 1) {
+        const Effort share = effort().share(kAwaitedPassageShare);
+        const double passes = isSmall ? kInfinity : share.moves / (kPassageMovesPerSubcell * subcells);
+        return raisePassageBound(m_problem, passes, share.deadline,
+                                 [&](double bound) { raiseStatedBound(bound); });
+    }
+    m_passageBound.emplace(
+        [&problem = m_problem, seconds = kBackgroundPassageShare * m_planningDeadline.remaining()](
+            const std::stop_token& stop, const BackgroundBound::Report& report) {
+            raisePassageBound(problem, kInfinity, Deadline(seconds, stop), report);
+        });
+}
+
+void Run::collectPassageBound()
+{
+    if (m_passageBound)
+        raiseStatedBound(m_passageBound->value());
 }
 
 void Run::raiseBound(double bound)
+{
+    if (!m_boundWithdrawn)
+        m_drivingBound = std::max(m_drivingBound, bound);
+    raiseStatedBound(bound);
+}
+
+void Run::raiseStatedBound(double bound)
 {
     if (m_boundWithdrawn || bound <= m_lowerBound)
         return;
@@ -74,6 +116,7 @@ void Run::withdrawBoundIfAbove(double time)
                     m_lowerBound, time));
     m_boundWithdrawn = true;
     m_lowerBound = 0;
+    m_drivingBound = 0;
     m_observer.lowerBoundRaised(m_lowerBound);
 }
 
@@ -148,6 +191,9 @@ Plan Run::finish(std::optional<MipReport> mip, bool collisionFree)
 {
     if (!m_best)
         throw NoPlanError(whyNoPlan());
+    if (m_passageBound)
+        attempt([&] { m_passageBound->finish(); });
+    collectPassageBound();
     Plan plan = *m_best;
     // The two are equal but for rounding, since a bound that is clearly higher has been withdrawn.
     plan.lowerBound = isOptimal() ? plan.coverageTime : m_lowerBound;

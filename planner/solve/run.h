@@ -1,6 +1,7 @@
 #pragma once
 
 #include "planner/search/common/rounds.h"
+#include "planner/solve/background_bound.h"
 #include "planner/solve/solve.h"
 
 #include <functional>
@@ -18,7 +19,7 @@ public:
     SearchSettings searchSettings() const;
 
     /// All that the planning stages may spend. Scheduling, where it is asked for, comes after it.
-    Effort effort() const;
+    Effort effort();
     const Deadline& deadline() const { return m_deadline; }
     /// A little after the deadline, for work without which there would be no plan at all.
     const Deadline& lastCall() const { return m_lastCall; }
@@ -35,12 +36,16 @@ public:
     /// Whether it was the count of iterations, and not the clock, that ended the planning.
     bool ranOutOfIterations() const { return m_options.iterations && !m_planningDeadline.expired(); }
 
-    /// The one way in which the bound rises. A bound above a valid plan, now or later, is false: it is then
+    /// A bound above a valid plan, now or later, is false: it is then
     /// withdrawn for the rest of the solve, and reported as an error.
     void raiseBound(double bound);
-    /// Spends a small share of the time on the full lower bound.
+    /// Spends a small share of the time on the full lower bound. Where the passage bound matters, it is then
+    /// worked out beside the solve; or at once, if the map is small or the run is counted, has one thread, or
+    /// is a baseline, which would end first.
     void strengthenBound();
     double lowerBound() const { return m_lowerBound; }
+    /// The bound without the passage bound. It ignores turns, so searches on cells can aim at it.
+    double drivingBound() const { return m_drivingBound; }
     bool isOptimal() const { return m_best && !clearlyLess(m_lowerBound, m_best->coverageTime); }
 
     /// Empty before the first plan.
@@ -55,6 +60,10 @@ public:
     Plan finish(std::optional<MipReport> mip, bool collisionFree);
 
 private:
+    void startPassageBound();
+    /// Takes up whatever it has reached by now.
+    void collectPassageBound();
+    void raiseStatedBound(double bound);
     void noteError(const std::string& message);
     void withdrawBoundIfAbove(double time);
     std::string whyNoPlan() const;
@@ -72,8 +81,10 @@ private:
     std::string m_stage;
     std::string m_error; ///< The first one.
     double m_lowerBound = 0;
+    double m_drivingBound = 0;
     bool m_boundWithdrawn = false;
     SharedPlan m_best;
+    std::optional<BackgroundBound> m_passageBound;
 };
 
 } // namespace canopy

@@ -39,7 +39,8 @@ double polishingMoves(const Problem& problem)
 /// The heaviest set at which the search on cells is done.
 double setTarget(const Run& run)
 {
-    return roundedUpToWholeCells(run.problem(), run.lowerBound()).value_or(kShapingMargin * run.lowerBound());
+    return roundedUpToWholeCells(run.problem(), run.drivingBound())
+        .value_or(kShapingMargin * run.drivingBound());
 }
 
 } // namespace

@@ -86,6 +86,7 @@ std::optional<MipReport> solveLattice(Run& run, const SiteRoadmap& laps, SiteLat
     Options options = run.options();
     options.turnTime = problem.costs().turnTime();
     options.collisionFree = false;
+    options.passageBound = false;
     options.timeLimit = std::max(kLeastLatticeSeconds, run.effort().deadline.remaining());
     LatticeRelay relay(run, lattice, search.bestLines());
     const Plan plan = solve(Problem(lattice.grid()), options, relay, run.stopToken());

@@ -109,6 +109,8 @@ void WindowSearch::run(Effort effort, double target, const Listener& listener)
         if (m_solvedAtLastGain == m_solved || clearlyLess(heaviest, m_lightestHeaviestSet))
             listener.improved(m_cover.trees());
         m_lightestHeaviestSet = std::min(m_lightestHeaviestSet, heaviest);
+        if (effort.afterRound)
+            effort.afterRound();
     }
 }
 

@@ -8,7 +8,7 @@ import tempfile
 from collections.abc import Callable
 from pathlib import Path
 
-from runner import PROGRAMS, SHARED, Outcome, Rows, Runner, public_map, references
+from runner import PROGRAMS, SHARED, Outcome, Rows, Runner, public_map, references, table
 from sites import cases, floors, scans
 
 TURN_TIME = 0.5
@@ -50,15 +50,28 @@ def baselines(runner: Runner) -> Rows:
                runner.once(path, 10, 1, "--method", "mstc-star").time, row["paper_mstc_star"], *sizes]
 
 
-def mip(runner: Runner) -> Rows:
-    yield ["Map", "Method", "Paper's MIP", "Time", "Model", "τ", "Bound on τ", "Status", "Seconds"]
-    jobs = [(row, "mip-auto", 30) for row in paper_instances()]
-    jobs += [(row, "mip", 20) for row in paper_instances() if row["map"] in ("floor-small", "maze-small")]
-    for row, method, seconds in jobs:
-        run = runner.median(public_map(row["map"]), seconds, "--method", method)
+def published_tau(name: str) -> float:
+    trees = SHARED / "benchmarks" / "published" / f"{name}.trees.json"
+    return float(json.loads(trees.read_text(encoding="utf-8"))["tau"])
+
+
+def mip_rows(runner: Runner, warm_start: str) -> Rows:
+    yield ["Map", "Paper's MIP", "Warm start", "Time", "Stage", "Model", "Published τ", "Best τ", "Bound on τ",
+           "Status", "Seconds"]
+    for row in paper_instances():
+        run = runner.median(public_map(row["map"]), 30, "--method", "mip-auto", "--warm-start", warm_start)
         report = run.plan["mip"]
-        yield [row["map"], f"`{method}`", row["paper_mip"], run.time, report["model"], report["tau"], report["bound"],
-               report["status"], run.plan["seconds"]]
+        warm = [step["coverage_time"] for step in run.plan["improvements"] if step["stage"] == "warm-start"]
+        yield [row["map"], row["paper_mip"], min(warm), run.time, run.plan["stage"], report["model"],
+               published_tau(row["map"]), report["best_tau"], report["bound"], report["status"], run.plan["seconds"]]
+
+
+def cbc(runner: Runner) -> Rows:
+    return mip_rows(runner, "paper")
+
+
+def mip(runner: Runner) -> Rows:
+    return mip_rows(runner, "search")
 
 
 def retimed(run: Outcome) -> float:
@@ -83,6 +96,18 @@ def driving(runner: Runner) -> Rows:
             turning = [retimed(plain), runner.median(path, 10, "--turn-time", str(TURN_TIME)).time]
         yield [row["map"], plain.figures["conflicts"], apart.time, percent(apart.time, plain.time), *turning]
     yield ["median", "", "", percent(statistics.median(slowdowns), 1), "", ""]
+
+
+def ragged(runner: Runner) -> Rows:
+    yield ["Map", "Robots", "Turn time", "LS-MCPP", "Release 1.0.0 in 60 s", "Time", "Reference bound", "Bound", "Gap"]
+    folder = SHARED / "benchmarks" / "ragged"
+    gaps = []
+    for row in table(folder / "reference.csv"):
+        run = runner.median(folder / f"{row['map']}.json", 10, "--turn-time", row["turn_time"])
+        gaps.append(run.time / run.plan["lower_bound"])
+        yield [row["map"], row["robots"], row["turn_time"], row["ls_mcpp"], row["released_60s"], run.time,
+               row["passage_bound"], run.plan["lower_bound"], gap(run)]
+    yield ["median", *[""] * 7, percent(statistics.median(gaps), 1)[1:]]
 
 
 def real(runner: Runner) -> Rows:
@@ -123,7 +148,7 @@ def stopping(runner: Runner) -> Rows:
         yield [recipe, f"`{method}`", max(waits)]
 
 
-PUBLIC_PARTS: list[Callable[[Runner], Rows]] = [scans, cases, quality, baselines, mip, driving, real]
+PUBLIC_PARTS: list[Callable[[Runner], Rows]] = [scans, cases, quality, baselines, cbc, mip, driving, ragged, real]
 PARTS = {part.__name__: part for part in [*PUBLIC_PARTS, floors, generated, stopping]}
 
 

@@ -35,10 +35,14 @@ class Outcome:
         return float(min((step["coverage_time"] for step in steps if step["seconds"] <= seconds), default="nan"))
 
 
+def table(path: Path) -> list[dict[str, str]]:
+    with path.open(encoding="utf-8") as file:
+        return list(csv.DictReader(file))
+
+
 def references() -> list[dict[str, str]]:
     """The public instances, with their published values."""
-    with (SHARED / "benchmarks" / "reference.csv").open(encoding="utf-8") as file:
-        return list(csv.DictReader(file))
+    return table(SHARED / "benchmarks" / "reference.csv")
 
 
 def public_map(name: str) -> Path:

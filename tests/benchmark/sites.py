@@ -1,12 +1,11 @@
 """The benchmark's tables for sites. Plans are judged against the scan's own pixels."""
 
-import csv
 import json
 import math
 import subprocess
 from pathlib import Path
 
-from runner import PROGRAMS, SHARED, Outcome, Rows, Runner
+from runner import PROGRAMS, SHARED, Outcome, Rows, Runner, table
 
 SWEEP_JUDGE = SHARED / "tools" / "check_sweep.py"
 # The judge needs Debian's own Python modules.
@@ -49,9 +48,7 @@ def spare_millimetres(run: Outcome, radius: float) -> int:
 def scans(runner: Runner) -> Rows:
     yield ["Scan", "Robots", "Covered, %", "On a grid, %", "Spare, mm", "Length ratio", "Pace ratio", "Time, s",
            "Gap, %", "Collision-free, s", "First plan, s", "Peak MB"]
-    with (SHARED / "real-maps" / "sites.csv").open(encoding="utf-8") as file:
-        rows = list(csv.DictReader(file))
-    for row in rows:
+    for row in table(SHARED / "real-maps" / "sites.csv"):
         radius = float(row["robot_radius"])
         job = (runner, SHARED / "real-maps" / row["file"], float(row["tool_width"]), radius)
         starts = [f"--robot-at={start}" for start in row["starts"].split()]

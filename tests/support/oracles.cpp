@@ -29,27 +29,30 @@ double bestSplit(std::vector<SetCosts> robots)
 }
 
 void lowerToClosedPaths(const Terrain& terrain, const std::vector<Subcell>& places, Subcell start,
-                        SetCosts& cost)
+                        double speed, double turnTime, SetCosts& cost)
 {
     const auto number = [&](Subcell at) {
         return static_cast<unsigned>(std::find(places.begin(), places.end(), at) - places.begin());
     };
-    using State = std::tuple<double, unsigned, unsigned>;
+    using State = std::tuple<double, unsigned, unsigned, Heading>;
     std::priority_queue<State, std::vector<State>, std::greater<>> open;
-    std::vector<bool> done(cost.size() * places.size());
-    open.emplace(0, 1U << number(start), number(start));
+    std::vector<bool> done(4 * cost.size() * places.size());
+    for (const Heading first : kHeadings)
+        open.emplace(0, 1U << number(start), number(start), first);
     while (!open.empty()) {
-        const auto [time, set, place] = open.top();
+        const auto [time, set, place, facing] = open.top();
         open.pop();
-        if (done[set * places.size() + place])
+        const std::size_t state = 4 * (set * places.size() + place) + (turnTime > 0 ? facing : East);
+        if (done[state])
             continue;
-        done[set * places.size() + place] = true;
+        done[state] = true;
         if (places[place] == start)
-            cost[set] = std::min(cost[set], time > 0 ? time : terrain.weight(start));
+            cost[set] = std::min(cost[set], time > 0 ? time : terrain.weight(start) / speed);
         for (const Heading heading : kHeadings)
             if (const Subcell to = neighbour(places[place], heading); terrain.canStep(places[place], heading))
-                open.emplace(time + terrain.stepLength(places[place], to), set | 1U << number(to),
-                             number(to));
+                open.emplace(time + terrain.stepLength(places[place], to) / speed +
+                                 turnTime * quarterTurns(facing, heading),
+                             set | 1U << number(to), number(to), heading);
     }
 }
 
@@ -86,9 +89,9 @@ double bruteForceCoverageTime(const Problem& problem)
         // Every start that the file format allows, whichever of them the planner considers.
         for (const Subcell start : problem.map().startsOf(problem.map().robots[robot]))
             if (std::find(places.begin(), places.end(), start) != places.end())
-                lowerToClosedPaths(problem.terrain(), places, start, cost);
-        for (double& time : cost)
-            time /= problem.map().robots[robot].speed.value_or(1);
+                lowerToClosedPaths(problem.terrain(), places, start,
+                                   problem.map().robots[robot].speed.value_or(1), problem.costs().turnTime(),
+                                   cost);
     }
     return bestSplit(std::move(robots));
 }

@@ -38,6 +38,12 @@ private slots:
             QVERIFY2(log.stages.contains(stage), stage);
     }
 
+    void thePassageBoundRunsBesideTheSearch()
+    {
+        const Problem problem(generateMap({Landscape::Rooms, 16, 14, 2}));
+        QCOMPARE(solve(problem, {.timeLimit = 2, .threads = 2, .turnTime = 0.5}).error, "");
+    }
+
     void aSiteIsLaidOutAndSearchedOnSeveralThreads()
     {
         const Problem problem(scanOf(building(4, 1, 1), 8.4, {{-7.5, -1.5}, {7.5, 1.5}}));

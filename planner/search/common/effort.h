@@ -3,6 +3,7 @@
 #include "planner/base/deadline.h"
 
 #include <cstdint>
+#include <functional>
 
 namespace canopy {
 
@@ -13,13 +14,18 @@ struct Effort {
     /// If set, shares and progress are measured in moves and never by the clock. A run then repeats exactly,
     /// unless the deadline cuts it short.
     bool counted = false;
+    /// If given, the thread that leads the search calls it after each round.
+    std::function<void()> afterRound{};
 
     bool isSpent() const { return moves < 1 || deadline.expired(); }
     Effort within(double seconds) const
     {
-        return {counted ? deadline : deadline.within(seconds), moves, counted};
+        return {counted ? deadline : deadline.within(seconds), moves, counted, afterRound};
     }
-    Effort atMost(double mostMoves) const { return {deadline, std::min(moves, mostMoves), counted}; }
+    Effort atMost(double mostMoves) const
+    {
+        return {deadline, std::min(moves, mostMoves), counted, afterRound};
+    }
     Effort share(double fraction) const
     {
         return within(fraction * deadline.remaining()).atMost(fraction * moves);

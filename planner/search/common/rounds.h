@@ -53,7 +53,8 @@ void runRounds(Effort effort, const RoundLengths& lengths, int threads, Random& 
         std::min(lengths.mostMoves, std::max(1.0, lengths.largestShare * effort.moves / chains));
     for (double moves = lengths.firstMoves; !effort.isSpent() && !done(); moves *= kGrowth) {
         moves = std::min({moves, mostMoves, std::ceil(effort.moves / chains)});
-        const Effort each = effort.within(longestSeconds).atMost(moves);
+        Effort each = effort.within(longestSeconds).atMost(moves);
+        each.afterRound = nullptr;
         effort.moves -= moves * chains;
         std::vector<Random> streams;
         streams.reserve(chains);
@@ -70,6 +71,8 @@ void runRounds(Effort effort, const RoundLengths& lengths, int threads, Random& 
         for (auto& result : results)
             if (result)
                 collect(std::move(*result));
+        if (effort.afterRound)
+            effort.afterRound();
     }
 }
 

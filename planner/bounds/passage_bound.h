@@ -1,0 +1,19 @@
+#pragma once
+
+#include "planner/base/deadline.h"
+#include "planner/model/problem.h"
+
+#include <functional>
+
+namespace canopy {
+
+/// Whether the passage bound holds for a job and could say more than the others: on a grid that is not huge,
+/// where turns take time or the ground is ragged.
+bool passagesMatter(const Problem& problem);
+
+/// Works on the `PassageRelaxation` for a few passes, or until the deadline. `raised` hears of each
+/// bound on the way. A large map is done in tiles, which shift from pass to pass.
+void raisePassageBound(const Problem& problem, double mostPasses, const Deadline& deadline,
+                       const std::function<void(double)>& raised);
+
+} // namespace canopy

@@ -1,0 +1,120 @@
+#include "planner/bounds/lower_bound.h"
+#include "planner/bounds/passage_relaxation.h"
+#include "planner/generate/generate.h"
+#include "planner/mip/cbc_solver.h"
+#include "planner/mip/model_text.h"
+#include "tests/support/maps.h"
+#include "tests/support/oracles.h"
+#include "tests/support/scratch.h"
+
+#include <OsiClpSolverInterface.hpp>
+
+namespace canopy {
+
+class PassageTest : public QObject {
+    Q_OBJECT
+
+    static double boundOf(const Problem& problem, int tileSide)
+    {
+        PassageRelaxation relaxation(problem);
+        for (const int shift : {0, tileSide / 2})
+            for (int y = -shift; y < problem.terrain().subcellHeight(); y += tileSide)
+                for (int x = -shift; x < problem.terrain().subcellWidth(); x += tileSide)
+                    relaxation.improve({{x, y}, {x + tileSide, y + tileSide}}, {});
+        return relaxation.bound();
+    }
+
+private slots:
+    void wholeOrInTilesItNeverExceedsBruteForce()
+    {
+        Random random(1);
+        int stronger = 0;
+        for (int trial = 0; trial < 400;) {
+            const Problem plain(randomMap(random, {.longestSide = 2, .mostRobots = 3, .ragged = true}));
+            if (plain.roadmap().reachableCount() > 10)
+                continue;
+            const Problem problem = plain.withTurnTime(std::array{0.0, 0.125, 0.5, 3.0}.at(++trial % 4));
+            const double optimum = bruteForceCoverageTime(problem);
+            for (const int side : {2, 3, 100})
+                QVERIFY(!clearlyLess(optimum, boundOf(problem, side)));
+            stronger += clearlyLess(lowerBound(problem, {}), boundOf(problem, 100)) ? 1 : 0;
+        }
+        QVERIFY(stronger > 100);
+    }
+
+    void deadEndsAndTurnsArePriced()
+    {
+        // Eight steps, and a U-turn at the far end.
+        QCOMPARE(boundOf(Problem(subcellMap("a....")).withTurnTime(0.5), 100), 8 * 0.25 + 2 * 0.5);
+        // A ring of eight, with three corners that are not the start.
+        QCOMPARE(boundOf(Problem(subcellMap("a../.#./...")).withTurnTime(1), 100), 8 * 0.25 + 3);
+    }
+
+    void robotsThatStayAreAllowedFor()
+    {
+        const Problem problem = Problem(subcellMap("ab")).withTurnTime(1);
+        QCOMPARE(bruteForceCoverageTime(problem), 0.25);
+        QVERIFY(boundOf(problem, 100) <= 0.25);
+    }
+
+    void aStopLeavesThePricesAsTheyWere()
+    {
+        const Problem problem = Problem(cellMap("a../.#./...")).withTurnTime(1);
+        PassageRelaxation relaxation(problem);
+        const double before = relaxation.bound();
+        QCOMPARE(messageOf<Interrupted>([&] {
+                     relaxation.improve({{0, 0}, {6, 6}}, Deadline(0));
+                 }),
+                 "interrupted");
+        QCOMPARE(relaxation.bound(), before);
+    }
+
+    void theWrittenModelHasTheSameOptimum()
+    {
+        const Problem problem = Problem(subcellMap("a.3./.#2./..../#.##")).withTurnTime(0.3);
+        const LinearModel model = PassageRelaxation::model(problem);
+        const Scratch scratch;
+        for (const bool lp : {true, false}) {
+            const QByteArray path = scratch
+                                        .write(lp ? "m.lp" : "m.mps",
+                                               QByteArray::fromStdString(lp ? lpText(model) : mpsText(model)))
+                                        .toUtf8();
+            OsiClpSolverInterface solver;
+            solver.messageHandler()->setLogLevel(0);
+            QCOMPARE(lp ? solver.readLp(path) : solver.readMps(path), 0);
+            solver.initialSolve();
+            QVERIFY(agrees(solver.getObjValue(), boundOf(problem, 100)));
+        }
+    }
+
+    void aSolveWithTurnsStatesItWhetherItWaitsOrNot()
+    {
+        const Problem problem(generateMap({Landscape::Rooms, 16, 14, 2, false, 1}));
+        const double expected = boundOf(problem.withTurnTime(0.5), 100);
+        QVERIFY(expected > 1.1 * lowerBound(problem, {}));
+        Options counted = quickOptions(Method::Search, 10000);
+        counted.turnTime = 0.5;
+        QCOMPARE(solve(problem, counted).lowerBound, expected);
+
+        struct Stopper : Observer {
+            double awaited = 0;
+            std::stop_source stop;
+            void lowerBoundRaised(double bound) override
+            {
+                if (!clearlyLess(bound, awaited))
+                    stop.request_stop();
+            }
+        } stopper;
+        stopper.awaited = expected;
+        const Plan plan = solve(problem, {.timeLimit = 100, .threads = 2, .turnTime = 0.5}, stopper,
+                                stopper.stop.get_token());
+        VERIFY_VALID(plan);
+        QCOMPARE(plan.lowerBound, expected);
+    }
+};
+
+CANOPY_SUITE(PassageTest);
+
+} // namespace canopy
+
+#include "passage_test.moc"
