@@ -15,6 +15,8 @@ constexpr Range kForeignLength{0.3, 3};
 constexpr double kNoise = 0.01;
 /// Where edges weigh the same, loads are whole and the shortest chord of their cost is 1.
 constexpr double kShortestChord = 0.25;
+/// A load further above the top of its cost could never pay. Ruling it out keeps the model's numbers small.
+constexpr double kSoftnessesAboveTop = 3;
 
 /// For each block that a robot holds, the one that it hangs from in a lightest tree; −1 for the others.
 /// Between equal links the tree stays shallow.
@@ -73,7 +75,7 @@ std::vector<int> hangingOrder(const BlockGraph& graph, int index, Random& random
 WindowModel::WindowModel(const WorkingCover& cover, const Window& window, int grain, const LoadCost& cost,
                          double unit, Random& random)
     : m_cover(cover), m_window(window), m_graph(contractToBlocks(cover, window, grain, random)), m_unit(unit),
-      m_tau(cover.tau())
+      m_mostLoad(std::min(cover.tau(), cost.top + kSoftnessesAboveTop * cost.softness))
 {
     for (int index = 0; index < sizeOf(window.robots); ++index) {
         addLoadCost(addTree(index, random), cost);
@@ -100,8 +102,8 @@ double WindowModel::startValueOf(const LinearModel::Terms& terms) const
 
 double WindowModel::scaled(double weight) const
 {
-    // A weight far above τ is cut down, since no better cover can use it anyway.
-    return std::min(weight, 2 * m_tau) / m_unit;
+    // A weight far above that is cut down, since no tree can use it anyway.
+    return std::min(weight, 2 * m_mostLoad) / m_unit;
 }
 
 LinearModel::Terms WindowModel::addTree(int index, Random& random)
@@ -146,9 +148,9 @@ void WindowModel::addHanging(int holds, const LinearModel::Terms& parents, doubl
 
 void WindowModel::addLoadCost(LinearModel::Terms load, const LoadCost& cost)
 {
-    // Blocks make a tree a little heavier than it need be, so the present one may be above τ here.
+    // Blocks make a tree a little heavier than it need be, so the present one may be above the limit here.
     const double present = startValueOf(load);
-    const double most = std::max(present, m_tau / m_unit);
+    const double most = std::max(present, m_mostLoad / m_unit);
     const int weight = addVariable(Continuous, present);
     load.push_back({weight, -1});
     m_linear.addRow({}, load, Equal, 0);

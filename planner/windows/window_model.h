@@ -36,7 +36,7 @@ private:
     const Window& m_window;
     BlockGraph m_graph;
     double m_unit;
-    double m_tau;
+    double m_mostLoad;
     LinearModel m_linear;
     std::vector<double> m_start;
     std::vector<std::vector<int>> m_holds; ///< By the window's robot and block: the variable, or −1.
