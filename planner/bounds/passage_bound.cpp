@@ -7,9 +7,17 @@ namespace {
 
 /// On more sub-cells than this, even one pass would take minutes.
 constexpr int kMostPassageSubcells = 1'000'000;
+struct Pass {
+    int side;
+    int shift; ///< Chosen so that the borders of one pass's tiles seldom fall on those of the last.
+    int cutRounds;
+};
 /// The first pass has small tiles, for an early bound. Larger ones than the last take long and add next to
 /// nothing.
-constexpr std::array kTileSides{16, 24, 36, 54};
+constexpr std::array<Pass, 3> kPasses{{{20, 0, 2}, {28, 10, 6}, {44, 31, 8}}};
+constexpr int kCutRoundsOnWholeMap = 20;
+/// A pass and CBC's tightening after it take about this many times as long as the pass before them.
+constexpr double kTimeForAnotherPass = 5;
 
 } // namespace
 
@@ -23,20 +31,29 @@ bool passagesMatter(const Problem& problem)
 void raisePassageBound(const Problem& problem, double mostPasses, const Deadline& deadline,
                        const std::function<void(double)>& raised)
 {
-    const int width = problem.terrain().subcellWidth();
-    const int height = problem.terrain().subcellHeight();
+    if (mostPasses < 1)
+        return;
+    const int extent = std::max(problem.terrain().subcellWidth(), problem.terrain().subcellHeight());
     PassageRelaxation relaxation(problem);
+    int passes = 0;
     try {
-        for (int pass = 0; pass < sizeOf(kTileSides) && pass + 1 <= mostPasses; ++pass) {
-            const int side = kTileSides[pass];
-            const bool whole = side >= std::max(width, height);
-            const int shift = whole ? 0 : pass % 2 * side / 2;
-            for (int y = -shift; y < height; y += side)
-                for (int x = -shift; x < width; x += side)
-                    relaxation.improve({{x, y}, {x + side, y + side}}, deadline);
-            raised(relaxation.bound());
+        for (Pass pass : kPasses) {
+            ++passes;
+            const bool whole = extent <= kPasses.back().side;
             if (whole)
-                return;
+                pass = {extent, 0, kCutRoundsOnWholeMap};
+            const Stopwatch watch;
+            for (const Tile& tile : relaxation.tiles(pass.side, pass.shift))
+                relaxation.improve(tile, pass.cutRounds, deadline);
+            raised(relaxation.bound());
+            const bool isLast =
+                whole || passes == sizeOf(kPasses) || passes + 2 > mostPasses ||
+                (mostPasses == kInfinity && deadline.remaining() < kTimeForAnotherPass * watch.seconds());
+            if (!isLast)
+                continue;
+            if (passes + 1 <= mostPasses)
+                raised(relaxation.tightenedBound(pass.side, pass.shift, deadline));
+            return;
         }
     } catch (const Interrupted&) {
         raised(relaxation.bound());

@@ -12,7 +12,8 @@ namespace canopy {
 bool passagesMatter(const Problem& problem);
 
 /// Works on the `PassageRelaxation` for a few passes, or until the deadline. `raised` hears of each
-/// bound on the way. A large map is done in tiles, which shift from pass to pass.
+/// bound on the way. A large map is done in tiles, which shift from pass to pass. The last pass is CBC's.
+/// Unless `mostPasses` is infinite, the clock does not decide which passes are made.
 void raisePassageBound(const Problem& problem, double mostPasses, const Deadline& deadline,
                        const std::function<void(double)>& raised);
 

@@ -16,6 +16,9 @@ namespace {
 /// Cut generators cannot be interrupted, so only models that they get through quickly have them.
 constexpr int kLargestModelWithCuts = 6000;
 constexpr int kRootCutPasses = 5;
+constexpr int kMostTermsInCut = 100;
+/// CBC's code for how often to call a cut generator.
+constexpr int kAtRootOnly = -99;
 
 /// What was learnt before any interrupt. An interrupted LP looks infeasible to CBC, which then "proves"
 /// nonsense, so nothing is believed once `interrupted` is set.
@@ -124,6 +127,21 @@ void loadModel(const LinearModel& model, OsiClpSolverInterface& solver)
             solver.setInteger(column);
 }
 
+void addCuts(const std::vector<Cut>& cuts, OsiClpSolverInterface& solver)
+{
+    std::vector<CoinBigIndex> starts{0};
+    std::vector<int> columns;
+    std::vector<double> lower;
+    for (const Cut& cut : cuts) {
+        columns.insert(columns.end(), cut.variables.begin(), cut.variables.end());
+        starts.push_back(sizeOf(columns));
+        lower.push_back(cut.least);
+    }
+    const std::vector<double> ones(columns.size(), 1);
+    const std::vector<double> upper(cuts.size(), COIN_DBL_MAX);
+    solver.addRows(sizeOf(cuts), starts.data(), columns.data(), ones.data(), lower.data(), upper.data());
+}
+
 bool isFeasible(const OsiSolverInterface& solver, const std::vector<double>& values)
 {
     std::vector<double> activity(solver.getNumRows());
@@ -159,7 +177,7 @@ void configure(CbcModel& cbc, const LinearModel& model, const CbcRequest& reques
         probing.setUsingObjective(1);
         cbc.addCutGenerator(&probing, -1, "probing");
         CglGomory gomory;
-        cbc.addCutGenerator(&gomory, -99, "Gomory");
+        cbc.addCutGenerator(&gomory, kAtRootOnly, "Gomory");
     }
 }
 
@@ -230,15 +248,45 @@ CbcResult solveWithCbc(const LinearModel& model, const CbcRequest& request)
     return withStandardErrors([&] { return branchAndCut(model, request); });
 }
 
-std::vector<double> rowPrices(const LinearModel& model, const Deadline& deadline)
+double rootBound(const LinearModel& model, const Deadline& deadline)
 {
     return withStandardErrors([&] {
         const CbcRequest request{.deadline = deadline};
         CbcProgress progress{request};
         OsiClpSolverInterface solver;
         loadModel(model, solver);
-        if (solveRelaxation(solver, progress))
-            return std::vector(solver.getRowPrice(), solver.getRowPrice() + solver.getNumRows());
+        if (!solveRelaxation(solver, progress))
+            return 0.0;
+        progress.raiseBound(solver.getObjValue());
+        CbcModel cbc(solver);
+        cbc.setLogLevel(0);
+        cbc.setMaximumNodes(0);
+        cbc.setNumberStrong(0);
+        cbc.setNumberBeforeTrust(0);
+        cbc.setMaximumCutPassesAtRoot(kRootCutPasses);
+        CglGomory gomory;
+        gomory.setLimitAtRoot(kMostTermsInCut);
+        cbc.addCutGenerator(&gomory, kAtRootOnly, "Gomory");
+        cbc.branchAndBound();
+        if (!progress.mustStop() && !cbc.isProvenInfeasible())
+            progress.raiseBound(std::min(cbc.rootObjectiveAfterCuts(), cbc.getObjValue()));
+        return progress.result.bound;
+    });
+}
+
+std::vector<double> rowPrices(const LinearModel& model, const Separator& separator, const Deadline& deadline)
+{
+    return withStandardErrors([&] {
+        const CbcRequest request{.deadline = deadline};
+        CbcProgress progress{request};
+        OsiClpSolverInterface solver;
+        loadModel(model, solver);
+        while (solveRelaxation(solver, progress)) {
+            const std::vector<Cut> cuts = separator({solver.getColSolution(), model.variables().size()});
+            if (cuts.empty())
+                return std::vector(solver.getRowPrice(), solver.getRowPrice() + solver.getNumRows());
+            addCuts(cuts, solver);
+        }
         deadline.check();
         return std::vector<double>();
     });

@@ -72,7 +72,8 @@ void Run::startPassageBound()
     const bool isSmall = subcells <= kMostSubcellsAwaited;
     if (isSmall || isBaseline || m_options.iterations || searchSettings().threads == 1) {
         const Effort share = effort().share(kAwaitedPassageShare);
-        const double passes = isSmall ? kInfinity : share.moves / (kPassageMovesPerSubcell * subcells);
+        const double passes =
+            isSmall || !share.counted ? kInfinity : share.moves / (kPassageMovesPerSubcell * subcells);
         return raisePassageBound(m_problem, passes, share.deadline,
                                  [&](double bound) { raiseStatedBound(bound); });
     }

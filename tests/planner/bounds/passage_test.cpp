@@ -1,4 +1,5 @@
 #include "planner/bounds/lower_bound.h"
+#include "planner/bounds/passage_bound.h"
 #include "planner/bounds/passage_relaxation.h"
 #include "planner/generate/generate.h"
 #include "planner/mip/cbc_solver.h"
@@ -14,14 +15,18 @@ namespace canopy {
 class PassageTest : public QObject {
     Q_OBJECT
 
-    static double boundOf(const Problem& problem, int tileSide)
+    static PassageRelaxation relaxed(const Problem& problem, int tileSide, int cutRounds)
     {
         PassageRelaxation relaxation(problem);
         for (const int shift : {0, tileSide / 2})
-            for (int y = -shift; y < problem.terrain().subcellHeight(); y += tileSide)
-                for (int x = -shift; x < problem.terrain().subcellWidth(); x += tileSide)
-                    relaxation.improve({{x, y}, {x + tileSide, y + tileSide}}, {});
-        return relaxation.bound();
+            for (const Tile& tile : relaxation.tiles(tileSide, shift))
+                relaxation.improve(tile, cutRounds, {});
+        return relaxation;
+    }
+
+    static double boundOf(const Problem& problem, int tileSide)
+    {
+        return relaxed(problem, tileSide, 20).tightenedBound(tileSide, 0, {});
     }
 
 private slots:
@@ -50,6 +55,38 @@ private slots:
         QCOMPARE(boundOf(Problem(subcellMap("a../.#./...")).withTurnTime(1), 100), 8 * 0.25 + 3);
     }
 
+    void aLoopMustBeJoinedToAStart()
+    {
+        // Left to itself, the relaxation drives a loop that nothing joins to the start.
+        const Problem problem = Problem(subcellMap("a..../..#..")).withTurnTime(0.125);
+        const double optimum = bruteForceCoverageTime(problem);
+        QVERIFY(relaxed(problem, 100, 0).bound() < optimum);
+        QCOMPARE(relaxed(problem, 100, 20).bound(), optimum);
+    }
+
+    void onLargerMapsCutsAndCbcEachAddAndStayBelowEveryPlan()
+    {
+        Random random(2);
+        int raisedByCuts = 0;
+        int raisedByCbc = 0;
+        for (int trial = 0; trial < 24; ++trial) {
+            const Problem problem =
+                Problem(randomMap(random, {.longestSide = 7, .mostRobots = 2, .ragged = true}))
+                    .withTurnTime(0.5);
+            Options options = quickOptions(Method::Search, 3000);
+            options.turnTime = 0.5;
+            options.passageBound = false;
+            const int side = trial % 2 == 0 ? 100 : 7;
+            const PassageRelaxation relaxation = relaxed(problem, side, 20);
+            const double tightened = relaxation.tightenedBound(side, 0, {});
+            QVERIFY(!clearlyLess(solve(problem, options).coverageTime, tightened));
+            raisedByCuts += clearlyLess(relaxed(problem, side, 0).bound(), relaxation.bound()) ? 1 : 0;
+            raisedByCbc += clearlyLess(relaxation.bound(), tightened) ? 1 : 0;
+        }
+        QVERIFY(raisedByCuts > 5);
+        QVERIFY(raisedByCbc > 5);
+    }
+
     void robotsThatStayAreAllowedFor()
     {
         const Problem problem = Problem(subcellMap("ab")).withTurnTime(1);
@@ -63,10 +100,11 @@ private slots:
         PassageRelaxation relaxation(problem);
         const double before = relaxation.bound();
         QCOMPARE(messageOf<Interrupted>([&] {
-                     relaxation.improve({{0, 0}, {6, 6}}, Deadline(0));
+                     relaxation.improve({{0, 0}, {6, 6}}, 1, Deadline(0));
                  }),
                  "interrupted");
         QCOMPARE(relaxation.bound(), before);
+        QCOMPARE(relaxation.tightenedBound(6, 0, Deadline(0)), before);
     }
 
     void theWrittenModelHasTheSameOptimum()
@@ -83,14 +121,15 @@ private slots:
             solver.messageHandler()->setLogLevel(0);
             QCOMPARE(lp ? solver.readLp(path) : solver.readMps(path), 0);
             solver.initialSolve();
-            QVERIFY(agrees(solver.getObjValue(), boundOf(problem, 100)));
+            QVERIFY(agrees(solver.getObjValue(), relaxed(problem, 100, 0).bound()));
         }
     }
 
     void aSolveWithTurnsStatesItWhetherItWaitsOrNot()
     {
         const Problem problem(generateMap({Landscape::Rooms, 16, 14, 2, false, 1}));
-        const double expected = boundOf(problem.withTurnTime(0.5), 100);
+        double expected = 0;
+        raisePassageBound(problem.withTurnTime(0.5), kInfinity, {}, [&](double bound) { expected = bound; });
         QVERIFY(expected > 1.1 * lowerBound(problem, {}));
         Options counted = quickOptions(Method::Search, 10000);
         counted.turnTime = 0.5;
