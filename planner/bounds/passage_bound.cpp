@@ -14,9 +14,12 @@ struct Pass {
 };
 /// The first pass has small tiles, for an early bound. Larger ones than the last take long and add next to
 /// nothing.
-constexpr std::array<Pass, 3> kPasses{{{20, 0, 2}, {28, 10, 6}, {44, 31, 8}}};
+constexpr std::array<Pass, 4> kPasses{{{20, 0, 1}, {28, 10, 4}, {44, 31, 8}, {72, 0, 8}}};
+/// CBC takes too long on a larger tile.
+constexpr int kLargestTightenedTile = 44;
 constexpr int kCutRoundsOnWholeMap = 20;
 /// A pass and CBC's tightening after it take about this many times as long as the pass before them.
+/// The second pass is made in any case, since it adds more than CBC would.
 constexpr double kTimeForAnotherPass = 5;
 
 } // namespace
@@ -39,20 +42,21 @@ void raisePassageBound(const Problem& problem, double mostPasses, const Deadline
     try {
         for (Pass pass : kPasses) {
             ++passes;
-            const bool whole = extent <= kPasses.back().side;
+            const bool whole = extent <= kLargestTightenedTile;
             if (whole)
                 pass = {extent, 0, kCutRoundsOnWholeMap};
             const Stopwatch watch;
             for (const Tile& tile : relaxation.tiles(pass.side, pass.shift))
                 relaxation.improve(tile, pass.cutRounds, deadline);
             raised(relaxation.bound());
-            const bool isLast =
-                whole || passes == sizeOf(kPasses) || passes + 2 > mostPasses ||
-                (mostPasses == kInfinity && deadline.remaining() < kTimeForAnotherPass * watch.seconds());
+            const bool isLast = whole || passes == sizeOf(kPasses) || passes + 2 > mostPasses ||
+                                (passes > 1 && mostPasses == kInfinity &&
+                                 deadline.remaining() < kTimeForAnotherPass * watch.seconds());
             if (!isLast)
                 continue;
             if (passes + 1 <= mostPasses)
-                raised(relaxation.tightenedBound(pass.side, pass.shift, deadline));
+                raised(relaxation.tightenedBound(std::min(pass.side, kLargestTightenedTile), pass.shift,
+                                                 deadline));
             return;
         }
     } catch (const Interrupted&) {

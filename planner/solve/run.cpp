@@ -18,7 +18,7 @@ constexpr double kSchedulingShare = 0.15;
 constexpr double kBoundShare = 0.1;
 /// The passage bound's share of the time when the solve waits for it, and when it runs beside the solve.
 constexpr double kAwaitedPassageShare = 0.2;
-constexpr double kBackgroundPassageShare = 0.7;
+constexpr double kBackgroundPassageShare = 0.6;
 /// What one of its passes counts for in a counted run.
 constexpr double kPassageMovesPerSubcell = 50;
 /// On this many sub-cells it takes only a moment.

@@ -3,6 +3,7 @@
 #include "planner/bounds/tau_bound.h"
 #include "planner/search/cells/shape_search.h"
 #include "planner/search/tours/refinement.h"
+#include "planner/search/tours/tour_annealer.h"
 
 namespace canopy {
 namespace {
@@ -19,7 +20,15 @@ constexpr StageShares kLargeMapShares{0.6, 0.3};
 /// With a turn time, the shapes decide the coverage time.
 constexpr StageShares kTurningShares{0.25, 0.55};
 /// Paths around trees lose much in partly blocked cells, and only refinement wins that back.
-constexpr StageShares kRaggedShares{0.1, 0.1};
+constexpr StageShares kRaggedShares{0.1, 0};
+/// Shapes still pay there if a turn takes as long as a step, or if no more than this share of the cells is
+/// partly blocked.
+constexpr StageShares kRaggedLaneShares{0.1, 0.15};
+constexpr double kOpenGroundShare = 0.25;
+/// Refinement cannot change who goes down which corridor. So on ragged ground, the search on cells gets this
+/// share more while it is this factor or more above its target.
+constexpr double kUnevenCellsShare = 0.2;
+constexpr double kUnevenFactor = 1.03;
 /// The share for shapes once the search on cells has met its target.
 constexpr double kSettledShapeShare = 0.5;
 /// On a weighted map, the search on cells stops this factor above the bound. A cover with fewer turns is kept
@@ -34,6 +43,21 @@ double polishingMoves(const Problem& problem)
 {
     constexpr MoveCount kPolishing{3e7, 50};
     return std::min(saturatingMoves(problem), kPolishing.on(problem.graph().vertexCount()));
+}
+
+StageShares stageShares(const Problem& problem)
+{
+    const CellGraph& graph = problem.graph();
+    const double turnTime = problem.costs().turnTime();
+    if (!problem.hasPartialCells())
+        return turnTime > 0 ? kTurningShares : allowsVariety(problem) ? kUsualShares : kLargeMapShares;
+    int partial = 0;
+    for (int vertex = 0; vertex < graph.vertexCount(); ++vertex)
+        partial += graph.isWhole(vertex) ? 0 : 1;
+    return turnTime >= stepTime(problem.costs(), problem.roadmap()) ||
+                   partial <= kOpenGroundShare * graph.vertexCount()
+               ? kRaggedLaneShares
+               : kRaggedShares;
 }
 
 /// The heaviest set at which the search on cells is done.
@@ -64,16 +88,16 @@ void runSearchMethod(Run& run)
     run.strengthenBound();
 
     const bool ragged = problem.hasPartialCells();
-    const StageShares shares = ragged                   ? kRaggedShares
-                               : turnTime > 0           ? kTurningShares
-                               : allowsVariety(problem) ? kUsualShares
-                                                        : kLargeMapShares;
+    const StageShares shares = stageShares(problem);
     const double most = saturatingMoves(problem);
     Effort effort = run.effort();
     run.startStage("search");
     run.attempt([&] {
         search.run(effort.take(shares.cells).atMost(most), setTarget(run), CellSearch::Patience::UntilStalled,
                    offerSets);
+        if (ragged)
+            search.run(effort.take(kUnevenCellsShare).atMost(most), kUnevenFactor * setTarget(run),
+                       CellSearch::Patience::UntilStalled, offerSets);
     });
 
     const VertexSets sets = search.best();

@@ -34,7 +34,7 @@ VertexSets CellAnnealer::run(const Effort& effort, double target)
     const int batchSize = m_cover.balance().batchSize();
     bool mayForgetStart = !m_cover.hasLanes();
     for (Progress progress(effort);
-         progress.share() < 1 && !m_cover.border().empty() && clearlyLess(target, m_cover.record().heaviest);
+         !progress.isOver() && !m_cover.border().empty() && clearlyLess(target, m_cover.record().heaviest);
          progress.advance(batchSize)) {
         if (progress.share() > kForgetStartAfter && std::exchange(mayForgetStart, false) &&
             !m_cover.record().beats(start))

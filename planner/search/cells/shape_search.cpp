@@ -9,7 +9,9 @@ constexpr double kTurnsPerLane = 4;
 constexpr int kFruitlessRuns = 12;
 /// On a map with partly blocked cells, refinement will even out the loads anyway. There a cover may be this
 /// many cells heavier for each turn that it saves every robot.
-constexpr double kDraftTurnWorth = 0.1;
+constexpr double kDraftTurnWorth = 0.5;
+/// And lanes cost this many times more.
+constexpr double kDraftLaneFactor = 4;
 
 constexpr MoveCount kFirstShapeRun{1e4, 50};
 constexpr MoveCount kLongestShapeRun{0, 4000};
@@ -32,10 +34,10 @@ constexpr double kShapeBasePrice = 0.3;
 constexpr Range kShapePerimeterCost{0.02, 0.1};
 
 /// `laneTime` is a multiple of `SearchGraph::unit()`.
-CellSchedule randomShapeSchedule(double laneTime, Random& random)
+CellSchedule randomShapeSchedule(double laneTime, bool drafting, Random& random)
 {
     CellSchedule schedule;
-    schedule.laneCost = random.logUniform(kLaneCost);
+    schedule.laneCost = random.logUniform(kLaneCost) * (drafting ? kDraftLaneFactor : 1);
     schedule.temperature = {(schedule.laneCost + laneTime) * random.logUniform(kFirstShapeTemperature),
                             kLastShapeTemperature};
     schedule.pricing = {.softness = random.logUniform(kShapeSoftness) * (1 + laneTime),
@@ -75,7 +77,7 @@ public:
 
     ShapedCover reshaped(const ShapedCover& from, Effort effort, Random& random) const
     {
-        CellSchedule schedule = randomShapeSchedule(m_laneTime / m_graph.unit(), random);
+        CellSchedule schedule = randomShapeSchedule(m_laneTime / m_graph.unit(), m_drafting, random);
         ShapedCover best =
             annealed(from, schedule, m_laneTime > 0 ? effort.take(kShapingShare) : effort, random);
         schedule.temperature = kEveningTemperature;

@@ -42,29 +42,35 @@ struct Effort {
 /// How far through its effort one annealing run is.
 class Progress {
 public:
-    explicit Progress(Effort effort) : m_effort(std::move(effort)), m_seconds(m_effort.deadline.remaining())
+    /// A long run may be made in slices. This effort is then for the part from the share `from` to `until`.
+    explicit Progress(Effort effort, double from = 0, double until = 1)
+        : m_effort(std::move(effort)), m_seconds(m_effort.deadline.remaining()), m_from(from),
+          m_span(until - from)
     {
     }
 
-    /// From 0 to 1.
-    double share() const { return m_share; }
+    /// Of the whole run, from 0 to 1.
+    double share() const { return m_from + m_span * m_spent; }
+    bool isOver() const { return m_spent >= 1; }
     double moves() const { return m_moves; }
     /// The share of the whole run that so many moves make up.
-    double shareOf(double moves) const { return m_moves > 0 ? moves * m_share / m_moves : 0; }
+    double shareOf(double moves) const { return m_moves > 0 ? moves * m_span * m_spent / m_moves : 0; }
 
     void advance(double moves)
     {
         m_moves += moves;
         const double left = m_effort.deadline.remaining();
         const bool timed = !m_effort.counted && m_seconds < kInfinity;
-        m_share = left <= 0 ? 1 : std::max(m_moves / m_effort.moves, timed ? 1 - left / m_seconds : 0);
+        m_spent = left <= 0 ? 1 : std::max(m_moves / m_effort.moves, timed ? 1 - left / m_seconds : 0);
     }
 
 private:
     Effort m_effort;
     double m_seconds;
+    double m_from;
+    double m_span;
     double m_moves = 0;
-    double m_share = 0;
+    double m_spent = 0; ///< The share of the effort.
 };
 
 /// An annealing run that has not beaten its start by this share of its effort forgets that start. It then

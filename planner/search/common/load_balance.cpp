@@ -20,8 +20,8 @@ constexpr double kFirstHighestPrice = 2;
 } // namespace
 
 LoadBalance::LoadBalance(std::vector<double> loads, const Pricing& pricing, double unit)
-    : m_loads(std::move(loads)), m_multipliers(m_loads.size(), 1), m_thresholds(m_loads.size()),
-      m_basePrice(pricing.basePrice), m_adaptation(pricing.adaptation),
+    : m_loads(std::move(loads)), m_groupSize(sizeOf(m_loads)), m_multipliers(m_loads.size(), 1),
+      m_thresholds(m_loads.size()), m_basePrice(pricing.basePrice), m_adaptation(pricing.adaptation),
       m_heaviest(*std::max_element(m_loads.begin(), m_loads.end()))
 {
     const auto working =
@@ -31,6 +31,34 @@ LoadBalance::LoadBalance(std::vector<double> loads, const Pricing& pricing, doub
     m_softness = {std::max(kLeastSoftening * last, m_heaviest - mean), last};
 }
 
+LoadBalance LoadBalance::forGroup(const std::vector<int>& robots) const
+{
+    std::vector<int> order = robots;
+    std::vector<bool> isMember(m_loads.size());
+    for (const int robot : robots)
+        isMember[robot] = true;
+    for (int robot = 0; robot < sizeOf(m_loads); ++robot)
+        if (!isMember[robot])
+            order.push_back(robot);
+    LoadBalance group = *this;
+    for (int index = 0; index < sizeOf(order); ++index) {
+        group.m_loads[index] = m_loads[order[index]];
+        group.m_multipliers[index] = m_multipliers[order[index]];
+    }
+    group.m_groupSize = sizeOf(robots);
+    group.findHeaviest();
+    return group;
+}
+
+void LoadBalance::takeGroup(const LoadBalance& group, const std::vector<int>& robots)
+{
+    for (int member = 0; member < sizeOf(robots); ++member) {
+        m_loads[robots[member]] = group.m_loads[member];
+        m_multipliers[robots[member]] = group.m_multipliers[member];
+    }
+    findHeaviest();
+}
+
 void LoadBalance::add(int robot, double change)
 {
     const bool wasHeaviest = m_loads[robot] == m_heaviest;
@@ -38,7 +66,7 @@ void LoadBalance::add(int robot, double change)
     if (m_loads[robot] >= m_heaviest)
         m_heaviest = m_loads[robot];
     else if (wasHeaviest)
-        m_heaviest = *std::max_element(m_loads.begin(), m_loads.end());
+        findHeaviest();
 }
 
 void LoadBalance::reprice(const Progress& progress)

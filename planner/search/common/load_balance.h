@@ -29,6 +29,14 @@ public:
     /// `unit` is the size of a typical change of load. Robots without any load take no part.
     LoadBalance(std::vector<double> loads, const Pricing& pricing, double unit);
 
+    /// A copy for annealing some robots while others are annealed elsewhere. They become its robots 0, 1, …,
+    /// and
+    /// `heaviest` is of them alone. The rest follow and keep their loads, so prices stay on the scale of the
+    /// whole team.
+    LoadBalance forGroup(const std::vector<int>& robots) const;
+    /// Takes over the loads and multipliers of the robots from a copy that `forGroup` made.
+    void takeGroup(const LoadBalance& group, const std::vector<int>& robots);
+
     double load(int robot) const { return m_loads[robot]; }
     double heaviest() const { return m_heaviest; }
     /// How many moves to make between two calls of `reprice`, so that repricing takes a small share of the
@@ -51,7 +59,10 @@ private:
     static constexpr int kSmallestBatch = 200;
     static constexpr int kBatchPerRobot = 20;
 
+    void findHeaviest() { m_heaviest = *std::max_element(m_loads.begin(), m_loads.begin() + m_groupSize); }
+
     std::vector<double> m_loads;
+    int m_groupSize;
     std::vector<double> m_multipliers;
     std::vector<double> m_thresholds; ///< The load above which each robot's price rises.
     double m_basePrice;

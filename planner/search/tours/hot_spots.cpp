@@ -10,16 +10,24 @@ constexpr int kGapCopies = 2;
 constexpr double kMeetingChance = 0.5;
 constexpr double kFreeTurnChance = 0.2;
 constexpr double kStraightChance = 0.02;
+constexpr double kStraightChanceEverywhere = 0.4;
+/// The places are listed anew after this many moves for each stop.
+constexpr double kMovesPerRenewal = 2;
+constexpr double kMovesPerRenewalEverywhere = 6;
+constexpr int kStretchLength = 128;
+constexpr int kPicksPerStretch = 1000;
 
 } // namespace
 
-int HotSpots::renew(const Tours& tours, bool turnsMatter, Random& random)
+double HotSpots::renew(const Tours& tours, bool turnsMatter, Random& random)
 {
     const Roadmap& roadmap = tours.roadmap();
     const auto areAdjacent = [&](Place a, Place b) {
         return manhattan(roadmap.subcell(a), roadmap.subcell(b)) == 1;
     };
-    const double turnChance = turnsMatter ? 1 : kFreeTurnChance;
+    const bool everywhere = m_focus == Focus::Everywhere;
+    const double turnChance = turnsMatter || everywhere ? 1 : kFreeTurnChance;
+    const double straightChance = everywhere ? kStraightChanceEverywhere : kStraightChance;
     int looked = 0;
     m_places.clear();
     for (int robot = 0; robot < tours.robotCount(); ++robot) {
@@ -47,16 +55,28 @@ int HotSpots::renew(const Tours& tours, bool turnsMatter, Random& random)
             const bool turns = before.onward.last != stop.onward.first;
             const bool listed = index == 0 || random.chance(meets   ? kMeetingChance
                                                             : turns ? turnChance
-                                                                    : kStraightChance);
+                                                                    : straightChance);
             m_places.insert(m_places.end(), (detours ? kDetourCopies : 0) + (listed ? 1 : 0), stop.place);
         }
         looked += sizeOf(stops);
     }
-    return looked;
+    return looked * (everywhere ? kMovesPerRenewalEverywhere : kMovesPerRenewal);
+}
+
+Place HotSpots::pickInStretch(Random& random)
+{
+    if (--m_picksLeft < 0) {
+        m_picksLeft = kPicksPerStretch;
+        m_stretch = random.below(sizeOf(m_places));
+    }
+    const int index = m_stretch + random.below(kStretchLength);
+    return m_places[index < sizeOf(m_places) ? index : index % sizeOf(m_places)];
 }
 
 void HotSpots::addCutsOf(const TourMove& move, const Tours& tours)
 {
+    if (m_focus == Focus::Everywhere)
+        return;
     for (const Splice& splice : move.splices())
         for (const Stretch& stretch : splice)
             if (stretch.first() > 0)

@@ -2,13 +2,22 @@
 
 #include "planner/search/common/pool.h"
 #include "planner/search/tours/itineraries.h"
+#include "planner/search/tours/long_run.h"
 #include "planner/search/tours/route_perturbation.h"
 #include "planner/search/tours/tour_annealer.h"
 
 namespace canopy {
 namespace {
 
-/// Many short runs find more than a few long ones.
+/// For each thread, on ragged ground.
+constexpr MoveCount kLongRun{0, 4000};
+constexpr int kFruitlessLongRuns = 6;
+/// On a smaller map, short runs change everything too.
+constexpr int kFewestSubcellsForLongRuns = 400;
+/// The share of a long run from new trees that goes into finding those.
+constexpr double kLongRunTreesShare = 0.02;
+
+/// Elsewhere, many short runs find more than a few long ones.
 constexpr MoveCount kFirstTourRun{1e4, 20};
 constexpr MoveCount kLongestTourRun{0, 250};
 constexpr double kLargestTourRunShare = 0.25;
@@ -27,13 +36,14 @@ constexpr double kMostSubcellsInChains = 6e6;
 
 /// The share of the effort that is kept for straightening. It stops a little early, to report its last run.
 constexpr double kStraighteningShare = 0.08;
+/// Long runs leave few turns to remove.
+constexpr double kRaggedStraighteningShare = 0.03;
 constexpr double kStraighteningStopsAt = 0.95;
 constexpr MoveCount kAllStraightening{0, 2000};
 constexpr MoveCount kLongestStraighteningRun{0, 500};
 constexpr double kLargestStraighteningRunShare = 0.4;
 
-/// `turnSteps` is the time of a quarter turn, in steps.
-TourSchedule randomTourSchedule(double turnSteps, Random& random)
+TourSchedule randomTourSchedule(double heat, Random& random)
 {
     constexpr Range kFirstTemperature{0.25, 0.7};
     constexpr Range kLastTemperature{0.12, 0.2};
@@ -41,13 +51,10 @@ TourSchedule randomTourSchedule(double turnSteps, Random& random)
     constexpr Range kBasePrice{0.1, 0.4};
     constexpr Range kAdaptation{10, 80};
     constexpr Range kTurnCost{0.15, 0.3};
-    // Where turns take time, moves differ more in cost, so runs are hotter and softer.
-    constexpr double kHeatPerTurnStep = 0.7;
-    const double scale = 1 + kHeatPerTurnStep * turnSteps;
     TourSchedule schedule;
-    schedule.temperature = {scale * random.logUniform(kFirstTemperature),
-                            scale * random.logUniform(kLastTemperature)};
-    schedule.pricing = {scale * random.logUniform(kSoftness), random.logUniform(kBasePrice),
+    schedule.temperature = {heat * random.logUniform(kFirstTemperature),
+                            heat * random.logUniform(kLastTemperature)};
+    schedule.pricing = {heat * random.logUniform(kSoftness), random.logUniform(kBasePrice),
                         random.logUniform(kAdaptation)};
     schedule.turnCost = random.logUniform(kTurnCost);
     return schedule;
@@ -70,13 +77,39 @@ public:
         : m_problem(problem), m_settings(settings), m_deadline(deadline), m_improved(improved),
           m_size(problem.roadmap().reachableCount()), m_varied(allowsVariety(problem)),
           m_best(std::move(routes)), m_pool(m_varied), m_random(settings.seed + 2),
-          m_navigation(std::max(settings.threads, kCountedChains))
+          m_navigation(problem.roadmap(), deadline, std::max(settings.threads, kCountedChains))
     {
         m_pool.add({m_best, timesOf(m_best)});
     }
 
+    /// Makes long runs until they stop gaining, and takes the moves for them out of the effort. Returns
+    /// whether the routes have changed.
+    bool makeLongRuns(Effort& effort, const FreshRoutes& freshRoutes)
+    {
+        bool changed = false;
+        double lastSeconds = 0;
+        for (int runs = 0, fruitless = 0;
+             fruitless < kFruitlessLongRuns && !effort.isSpent() && !meetsTarget(); ++runs) {
+            // A run that is much shorter than the last would not get as far.
+            if (!effort.counted && effort.deadline.remaining() < lastSeconds / 2)
+                break;
+            const Stopwatch watch;
+            Effort run = effort.atMost(kLongRun.on(m_size) * (effort.counted ? kCountedChains : threads()));
+            effort.moves -= run.moves;
+            const bool fresh = runs > 0 && m_varied && m_random.coinFlip();
+            const Routes start = fresh ? freshRoutes(run.take(kLongRunTreesShare), m_random) : m_best;
+            const double before = coverageTime(m_best);
+            annealSlowly(m_problem, start, run, threads(), m_navigation, m_random,
+                         [&](const Routes& found) { changed = offer(found) || changed; });
+            fruitless = clearlyLess(coverageTime(m_best), before) ? 0 : fruitless + 1;
+            lastSeconds = watch.seconds();
+        }
+        m_pool.add({m_best, timesOf(m_best)});
+        return changed;
+    }
+
     /// Makes the slowest robot faster. Returns whether the routes have changed.
-    bool speedUp(const Effort& effort, const std::function<Routes(const Effort&, Random&)>& freshRoutes)
+    bool speedUp(const Effort& effort, const FreshRoutes& freshRoutes)
     {
         bool changed = false;
         // In partly blocked cells, paths around trees are too far from good ones for a short run to close the
@@ -106,7 +139,7 @@ public:
                     m_pool.add({std::move(*routes), times});
                 }
             },
-            [&] { return !clearlyLess(m_settings.target, coverageTime(m_best)); });
+            [&] { return meetsTarget(); });
         return changed;
     }
 
@@ -125,26 +158,11 @@ public:
     }
 
 private:
+    bool meetsTarget() const { return !clearlyLess(m_settings.target, coverageTime(m_best)); }
+
     int threads() const
     {
         return std::clamp(static_cast<int>(kMostSubcellsInChains / m_size), 1, m_settings.threads);
-    }
-
-    /// What each chain keeps from run to run.
-    struct Navigation {
-        Navigation(const Roadmap& roadmap, const Deadline& deadline)
-            : router(roadmap, deadline), legs(roadmap, router)
-        {
-        }
-
-        Router router;
-        LegCache legs;
-    };
-
-    Navigation& navigation(int chain)
-    {
-        return m_navigation[chain] ? *m_navigation[chain]
-                                   : m_navigation[chain].emplace(m_problem.roadmap(), m_deadline);
     }
 
     bool offer(const Routes& routes)
@@ -159,26 +177,25 @@ private:
     Team perturbed(Team team, Random& random, int chain)
     {
         if (m_varied && random.chance(kRoutePerturbationChance))
-            perturbRoutes(m_problem, team, navigation(chain).router, random);
+            perturbRoutes(m_problem, team, m_navigation.router(chain), random);
         return team;
     }
 
     Routes annealWith(const TourSchedule& schedule, const Team& team, const Effort& effort, double target,
                       Random& random, int chain)
     {
-        Tours tours(m_problem.roadmap(), itinerariesOf(m_problem, team, random), navigation(chain).legs);
+        Tours tours(m_problem.roadmap(), itinerariesOf(m_problem, team, random), m_navigation.legs(chain));
         const auto best = TourAnnealer(std::move(tours), team.pinned, m_problem.costs(), schedule, random)
                               .run(effort, target);
-        return routesOf(m_problem, best, navigation(chain).router);
+        return routesOf(m_problem, best, m_navigation.router(chain));
     }
 
     Routes anneal(const Team& team, const Effort& effort, Random& random, int chain)
     {
-        const CostModel& costs = m_problem.costs();
-        const double turnSteps = costs.turnTime() / (costs.typicalPace() * m_problem.roadmap().meanWeight());
         // A few robots that beat the target still help, by making room for their neighbours.
         const double target = sizeOf(team.robots) == m_problem.robotCount() ? m_settings.target : 0;
-        return annealWith(randomTourSchedule(turnSteps, random), team, effort, target, random, chain);
+        return annealWith(randomTourSchedule(heatForTurns(m_problem.costs(), m_problem.roadmap()), random),
+                          team, effort, target, random, chain);
     }
 
     Routes annealInTeams(Routes routes, Effort effort, Random& random, int chain)
@@ -207,17 +224,20 @@ private:
     Routes m_best;
     Pool<Routes> m_pool;
     Random m_random;
-    std::vector<std::optional<Navigation>> m_navigation;
+    Navigation m_navigation;
 };
 
 } // namespace
 
-void refine(const Problem& problem, Routes routes,
-            const std::function<Routes(const Effort&, Random&)>& freshRoutes, const SearchSettings& settings,
-            Effort effort, const std::function<void(const Routes&)>& improved)
+void refine(const Problem& problem, Routes routes, const FreshRoutes& freshRoutes,
+            const SearchSettings& settings, Effort effort, const std::function<void(const Routes&)>& improved)
 {
     Refinement refinement(problem, std::move(routes), settings, effort.deadline, improved);
-    if (refinement.speedUp(effort.take(1 - kStraighteningShare), freshRoutes))
+    const bool ragged =
+        problem.hasPartialCells() && problem.roadmap().reachableCount() >= kFewestSubcellsForLongRuns;
+    Effort speeding = effort.take(1 - (ragged ? kRaggedStraighteningShare : kStraighteningShare));
+    const bool changed = ragged && refinement.makeLongRuns(speeding, freshRoutes);
+    if (refinement.speedUp(speeding, freshRoutes) || changed)
         refinement.straighten(effort.share(kStraighteningStopsAt));
 }
 

@@ -9,19 +9,20 @@ namespace {
 constexpr double kFirstSiteRun = 50;
 constexpr double kLongestSiteRun = 5000;
 constexpr double kLargestSiteRunShare = 0.3;
+/// A tiny site runs out of things to try after this many moves.
+constexpr double kEnoughPerSweep = 1e4;
+constexpr double kEnoughPerSweepCubed = 100;
 
-/// Both figures are in steps, the unit of the annealer.
-TourSchedule randomSiteSchedule(double turnSteps, double coverageSteps, Random& random)
+/// `coverageSteps` is the coverage time in steps, the unit of the annealer.
+TourSchedule randomSiteSchedule(double heat, double coverageSteps, Random& random)
 {
     constexpr Range kFirstTemperature{0.5, 1.5};
     constexpr double kLastTemperature = 0.12;
-    constexpr double kHeatPerTurnStep = 0.7;
     // Whole rooms change hands only if the loads may drift well apart on the way.
     constexpr Range kSoftnessShare{0.08, 0.5};
     constexpr Range kBasePrice{0.1, 0.4};
     constexpr Range kAdaptation{10, 80};
     constexpr double kTurnCost = 0.1;
-    const double heat = 1 + kHeatPerTurnStep * turnSteps;
     return {{heat * random.logUniform(kFirstTemperature), heat * kLastTemperature},
             {std::max(1.0, coverageSteps * random.logUniform(kSoftnessShare)), random.logUniform(kBasePrice),
              random.logUniform(kAdaptation)},
@@ -75,16 +76,14 @@ void SiteSearch::run(const Effort& effort, const std::function<void()>& improved
     const double size = roadmap.vertexCount() / 2.0;
     if (size == m_site.robotCount())
         return;
-    const double stepTime = m_costs.typicalPace() * roadmap.meanWeight();
-    // A tiny site runs out of things to try.
-    const double enoughMoves = 1e4 * size + 100 * size * size * size;
+    const double enoughMoves = kEnoughPerSweep * size + kEnoughPerSweepCubed * size * size * size;
     runRounds(
         effort.atMost(enoughMoves), {kFirstSiteRun * size, kLongestSiteRun * size, kLargestSiteRunShare},
         m_settings.threads, m_random,
         [&](const Effort& run, Random& random, int chain) {
             const Solutions::Member& start = m_pool.pick(random);
-            const TourSchedule schedule =
-                randomSiteSchedule(m_costs.turnTime() / stepTime, start.time / stepTime, random);
+            const TourSchedule schedule = randomSiteSchedule(heatForTurns(m_costs, roadmap),
+                                                             start.time / stepTime(m_costs, roadmap), random);
             Tours tours(roadmap, start.solution, navigation(chain).legs);
             return priced(TourAnnealer(std::move(tours), {}, m_costs, schedule, random).run(run, 0), chain);
         },

@@ -12,18 +12,26 @@ constexpr double kTourTolerance = 1e-6;
 constexpr double kLongestDetour = 10;
 /// The quick estimate of a move knows nothing of turns, and assumes that it saves this many.
 constexpr int kMostTurnsSaved = 4;
-/// The hot spots are listed anew after this many moves for each stop.
-constexpr double kMovesPerHotSpotRenewal = 2;
 
 } // namespace
 
 TourAnnealer::TourAnnealer(Tours tours, std::vector<Place> pinned, const CostModel& costs,
                            const TourSchedule& schedule, Random& random)
     : m_tours(std::move(tours)), m_pinned(std::move(pinned)), m_costs(costs), m_schedule(schedule),
-      m_random(random), m_unit(costs.typicalPace() * m_tours.roadmap().meanWeight()),
-      m_balance(times(), schedule.pricing, m_unit), m_best(m_tours.robotCount()),
-      m_differsFromBest(m_tours.robotCount(), true)
+      m_random(random), m_unit(stepTime(costs, m_tours.roadmap())),
+      m_balance(times(), schedule.pricing, m_unit), m_hotSpots(schedule.focus), m_best(m_tours.robotCount()),
+      m_bestTimes(m_best.size()), m_differsFromBest(m_tours.robotCount(), true)
 {
+}
+
+TourAnnealer::TourAnnealer(Tours tours, LoadBalance balance, const CostModel& costs,
+                           const TourSchedule& schedule, Random& random)
+    : TourAnnealer(std::move(tours), std::vector<Place>(), costs, schedule, random)
+{
+    m_balance = std::move(balance);
+    // A leg may have been found anew by another way, with other turns.
+    for (int robot = 0; robot < m_tours.robotCount(); ++robot)
+        m_balance.add(robot, timeOf(robot, m_tours.totals(robot)) - m_balance.load(robot));
 }
 
 std::vector<double> TourAnnealer::times() const
@@ -36,17 +44,31 @@ std::vector<double> TourAnnealer::times() const
 
 std::vector<Itinerary> TourAnnealer::run(const Effort& effort, double target)
 {
+    anneal(Progress(effort), target, !m_schedule.slowestAllowed);
+    return std::move(m_best);
+}
+
+std::vector<Itinerary> TourAnnealer::runSlice(const Progress& progress, bool keepBest)
+{
+    anneal(progress, 0, false);
+    if (!keepBest)
+        keepAsBest();
+    for (int robot = 0; robot < m_tours.robotCount(); ++robot)
+        m_balance.add(robot, m_bestTimes[robot] - m_balance.load(robot));
+    return std::move(m_best);
+}
+
+void TourAnnealer::anneal(Progress progress, double target, bool mayForgetStart)
+{
     keepAsBest();
     const Record start = m_record;
     const bool tidying = m_schedule.slowestAllowed.has_value();
-    bool mayForgetStart = !tidying;
     double nextRenewal = 0;
-    for (Progress progress(effort); progress.share() < 1 && m_record.heaviest > target * (1 + kTourTolerance);
+    for (; !progress.isOver() && m_record.heaviest > target * (1 + kTourTolerance);
          progress.advance(m_balance.batchSize())) {
         if (progress.moves() >= nextRenewal)
             nextRenewal =
-                progress.moves() + kMovesPerHotSpotRenewal *
-                                       m_hotSpots.renew(m_tours, tidying || m_costs.turnTime() > 0, m_random);
+                progress.moves() + m_hotSpots.renew(m_tours, tidying || m_costs.turnTime() > 0, m_random);
         if (progress.share() > kForgetStartAfter && std::exchange(mayForgetStart, false) &&
             !m_record.beats(start))
             keepAsBest();
@@ -62,7 +84,6 @@ std::vector<Itinerary> TourAnnealer::run(const Effort& effort, double target)
         }
     }
     assert(m_tours.isConsistent());
-    return std::move(m_best);
 }
 
 TourMove TourAnnealer::propose()
@@ -130,6 +151,7 @@ bool TourAnnealer::takesPinnedPlace(const Splice& splice) const
 void TourAnnealer::apply(const TourMove& move, const Price& price)
 {
     [[maybe_unused]] const double slowestBefore = m_balance.heaviest();
+
     m_hotSpots.addCutsOf(move, m_tours);
     m_tours.apply(move);
     for (int i = 0; i < sizeOf(move.splices()); ++i) {
@@ -153,6 +175,7 @@ void TourAnnealer::keepAsBest()
             continue;
         m_differsFromBest[robot] = false;
         const auto& stops = m_tours.stops(robot);
+        m_bestTimes[robot] = m_balance.load(robot);
         m_best[robot].robot = m_tours.problemRobot(robot);
         m_best[robot].stops.resize(stops.size());
         std::transform(stops.begin(), stops.end(), m_best[robot].stops.begin(),

@@ -14,7 +14,21 @@ struct TourSchedule {
     double turnCost = 0; ///< For each quarter turn, on top of any time that it takes.
     /// If given, the run only tidies up: it refuses any move that would make a robot slower than this.
     std::optional<double> slowestAllowed{};
+    HotSpots::Focus focus = HotSpots::Focus::Faults;
 };
+
+/// The time of a typical step, which is the unit of a schedule.
+inline double stepTime(const CostModel& costs, const Roadmap& roadmap)
+{
+    return costs.typicalPace() * roadmap.meanWeight();
+}
+
+/// Where turns take time, moves differ more in cost, so runs are hotter and softer by this factor.
+inline double heatForTurns(const CostModel& costs, const Roadmap& roadmap)
+{
+    constexpr double kHeatPerTurnStep = 0.7;
+    return 1 + kHeatPerTurnStep * costs.turnTime() / stepTime(costs, roadmap);
+}
 
 /// One run of simulated annealing on `Tours`, to make the slowest robot faster. It draws the moves of
 /// `moves/moves.h` at hot spots, prices them, and applies those that it accepts.
@@ -23,9 +37,16 @@ public:
     /// The `pinned` places stay with whichever robot has them now.
     TourAnnealer(Tours tours, std::vector<Place> pinned, const CostModel& costs, const TourSchedule& schedule,
                  Random& random);
+    /// For a slice of a longer run, which goes on with the prices of `balance`.
+    TourAnnealer(Tours tours, LoadBalance balance, const CostModel& costs, const TourSchedule& schedule,
+                 Random& random);
 
     /// Returns the best itineraries seen. It ends early once no robot's time exceeds `target`.
     std::vector<Itinerary> run(const Effort& effort, double target);
+    /// Makes a slice of a longer run. Returns the best itineraries seen with `keepBest`, and else the last.
+    std::vector<Itinerary> runSlice(const Progress& progress, bool keepBest);
+    /// For the itineraries that `runSlice` returned.
+    const LoadBalance& balance() const { return m_balance; }
 
 private:
     struct Price {
@@ -34,6 +55,7 @@ private:
         double tieBreakerChange = 0;
     };
 
+    void anneal(Progress progress, double target, bool mayForgetStart);
     TourMove propose();
     /// Nothing if the move costs more than `allowance`, or is not allowed.
     std::optional<Price> price(const TourMove& move, double allowance) const;
@@ -59,6 +81,7 @@ private:
 
     Record m_record;
     std::vector<Itinerary> m_best;
+    std::vector<double> m_bestTimes;
     std::vector<bool> m_differsFromBest;
 };
 

@@ -6,6 +6,7 @@
 #include "planner/removal/removal.h"
 #include "planner/search/cells/cell_search.h"
 #include "planner/search/tours/itineraries.h"
+#include "planner/search/tours/long_run.h"
 #include "planner/search/tours/moves/moves.h"
 #include "planner/search/tours/tours.h"
 #include "tests/support/maps.h"
@@ -114,6 +115,32 @@ private slots:
                 }
             }
             QVERIFY2(applied >= 10, qPrintable(QString::number(applied)));
+        }
+    }
+
+    void aLongRunGivesValidRoutesAndRepeatsOnAnyNumberOfThreads()
+    {
+        Random random(16);
+        for (const int robots : {2, 13, 26}) {
+            Map map = generateMap({Landscape::Rooms, 16, 16, robots, false, 1});
+            for (int hole = 0; hole < 60; ++hole)
+                if (const Subcell at{random.below(32), random.below(32)}; std::ranges::none_of(
+                        map.robots, [&](const Robot& robot) { return robot.cell == cellOf(at); }))
+                    map.terrain.setFree(at, false);
+            const Problem problem(std::move(map));
+            const Routes start = solve(problem, quickOptions(Method::Mfc)).routes;
+            std::array<std::vector<double>, 2> times;
+            for (const int threads : {1, 2}) {
+                Navigation navigation(problem.roadmap(), {}, kCountedChains);
+                Random stream(1);
+                annealSlowly(problem, start, {.moves = 3e5, .counted = true}, threads, navigation, stream,
+                             [&](const Routes& routes) {
+                                 VERIFY_VALID(planOf(problem, routes));
+                                 times.at(threads - 1).push_back(coverageTime(routes));
+                             });
+            }
+            QCOMPARE(times[0], times[1]);
+            QCOMPARE_LT(times[0].back(), 0.98 * coverageTime(start));
         }
     }
 
