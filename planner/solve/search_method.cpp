@@ -1,6 +1,7 @@
 #include "planner/solve/search_method.h"
 
 #include "planner/bounds/tau_bound.h"
+#include "planner/coverage/shifted_grid.h"
 #include "planner/search/cells/shape_search.h"
 #include "planner/search/tours/refinement.h"
 #include "planner/search/tours/tour_annealer.h"
@@ -61,23 +62,27 @@ StageShares stageShares(const Problem& problem)
 }
 
 /// The heaviest set at which the search on cells is done.
-double setTarget(const Run& run)
+double setTarget(const Problem& problem, double drivingBound)
 {
-    return roundedUpToWholeCells(run.problem(), run.drivingBound())
-        .value_or(kShapingMargin * run.drivingBound());
+    return roundedUpToWholeCells(problem, drivingBound).value_or(kShapingMargin * drivingBound);
 }
 
 } // namespace
 
 void runSearchMethod(Run& run)
 {
-    const Problem& problem = run.problem();
+    // The stages that follow trees work on `problem`. Refinement works on the user's own grid.
+    const std::optional<ShiftedGrid> shifted = ShiftedGrid::of(run.problem());
+    const Problem& problem = shifted ? shifted->problem() : run.problem();
+    const auto restored = [&](Routes routes) {
+        return shifted ? shifted->restored(std::move(routes)) : routes;
+    };
     const double turnTime = problem.costs().turnTime();
     const int threads = run.searchSettings().threads;
     const LaneEffort lanes = laneEffortFor(problem);
-    const auto offerRoutes = [&](const Routes& routes) { run.offer(routes); };
+    const auto offerRoutes = [&](Routes routes) { run.offer(restored(std::move(routes))); };
     const auto offerSets = [&](const VertexSets& sets) {
-        run.attempt([&] { run.offer(laneRoutes(problem, sets, lanes, threads, run.lastCall()).routes); });
+        run.attempt([&] { offerRoutes(laneRoutes(problem, sets, lanes, threads, run.lastCall()).routes); });
     };
 
     run.startStage("first-plan");
@@ -90,18 +95,19 @@ void runSearchMethod(Run& run)
     const bool ragged = problem.hasPartialCells();
     const StageShares shares = stageShares(problem);
     const double most = saturatingMoves(problem);
+    const double target = setTarget(problem, run.drivingBound());
     Effort effort = run.effort();
     run.startStage("search");
     run.attempt([&] {
-        search.run(effort.take(shares.cells).atMost(most), setTarget(run), CellSearch::Patience::UntilStalled,
+        search.run(effort.take(shares.cells).atMost(most), target, CellSearch::Patience::UntilStalled,
                    offerSets);
         if (ragged)
-            search.run(effort.take(kUnevenCellsShare).atMost(most), kUnevenFactor * setTarget(run),
+            search.run(effort.take(kUnevenCellsShare).atMost(most), kUnevenFactor * target,
                        CellSearch::Patience::UntilStalled, offerSets);
     });
 
     const VertexSets sets = search.best();
-    const bool settled = !clearlyLess(setTarget(run), search.graph().slowestOf(sets));
+    const bool settled = !clearlyLess(target, search.graph().slowestOf(sets));
 
     run.startStage("turns");
     const Effort shaping =
@@ -111,17 +117,19 @@ void runSearchMethod(Run& run)
                   .atMost(turnTime > 0 ? most : kShapingMovesPerCell * problem.graph().vertexCount());
     Routes draft;
     run.attempt([&] {
-        draft = searchShapes(problem, search.graph(), sets, run.searchSettings(), shaping, offerRoutes);
+        draft =
+            restored(searchShapes(problem, search.graph(), sets, run.searchSettings(), shaping, offerRoutes));
     });
 
     if (run.isOptimal() || effort.isSpent())
         return;
     run.startStage("refinement");
     const auto freshRoutes = [&](const Effort& part, Random& random) {
-        return laneRoutes(problem, search.variation(part, random), lanes, 1, effort.deadline).routes;
+        return restored(
+            laneRoutes(problem, search.variation(part, random), lanes, 1, effort.deadline).routes);
     };
-    refine(problem, ragged && !draft.empty() ? draft : run.routes(), freshRoutes, run.searchSettings(),
-           effort.atMost(most), offerRoutes);
+    refine(run.problem(), ragged && !draft.empty() ? draft : run.routes(), freshRoutes, run.searchSettings(),
+           effort.atMost(most), [&](const Routes& routes) { run.offer(routes); });
 }
 
 } // namespace canopy

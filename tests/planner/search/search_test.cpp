@@ -1,4 +1,5 @@
 #include "planner/bounds/lower_bound.h"
+#include "planner/coverage/shifted_grid.h"
 #include "planner/generate/generate.h"
 #include "planner/graph/shortest_paths.h"
 #include "planner/graph/subgraph.h"
@@ -141,6 +142,25 @@ private slots:
             }
             QCOMPARE(times[0], times[1]);
             QCOMPARE_LT(times[0].back(), 0.98 * coverageTime(start));
+        }
+    }
+
+    void aRoomThatIsOffTheGridIsPlannedAsWellAsOneOnIt()
+    {
+        for (const Subcell shift : {Subcell{1, 0}, {0, 1}, {1, 1}}) {
+            Map map{"room", Terrain(22, 14), {Robot::startingAt(shift)}};
+            for (int index = 0; index < map.terrain.subcellCount(); ++index) {
+                const Subcell at = map.terrain.subcellAt(index);
+                map.terrain.setFree(at, at.x >= shift.x && at.x < shift.x + 20 && at.y >= shift.y &&
+                                            at.y < shift.y + 12);
+            }
+            const Plan plan = solve(Problem(map), quickOptions(Method::Search));
+            VERIFY_VALID(plan);
+            QCOMPARE(plan.coverageTime, 60);
+            QCOMPARE(plan.routes.front().turns, 4 * 6 - 1);
+
+            map.terrain.setWeight({3, 3}, 2);
+            QVERIFY(!ShiftedGrid::of(Problem(map)));
         }
     }
 
