@@ -19,6 +19,9 @@ namespace {
 constexpr std::array kTrialParameters{0.3, 0.6, 0.9};
 constexpr double kTrialShare = 0.02;
 
+/// As a factor on τ.
+constexpr double kCloseToLeader = 1.15;
+
 constexpr double kSecondLookShare = 0.2;
 constexpr double kWarmStartShare = 0.4;
 /// Of what is left after the warm start. The whole model has the rest, and whatever the windows do not use.
@@ -73,12 +76,7 @@ public:
             if (m_candidates.size() > 1) {
                 for (int trial = 0; trial < sizeOf(m_candidates); ++trial)
                     work(m_candidates[trial], effort.take(kTrialShare / (1 - trial * kTrialShare)));
-                chosen = &*std::min_element(m_candidates.begin(), m_candidates.end(),
-                                            [](const auto& a, const auto& b) {
-                                                return clearlyLess(a.report.bound, b.report.bound) ||
-                                                       (!clearlyLess(b.report.bound, a.report.bound) &&
-                                                        a.report.bestTau < b.report.bestTau);
-                                            });
+                chosen = &mostPromising();
             }
             // The smallest bound may belong to a model with worse plans, and the trials were short for a
             // search.
@@ -155,6 +153,27 @@ private:
         }
         if (const auto smallest = std::min_element(sizes.begin(), sizes.end()); m_candidates.empty())
             refuseModel(modelName(reductions[smallest - sizes.begin()]), std::to_string(*smallest));
+    }
+
+    /// The paper's rule picks the smallest bound. After a short trial, large models have no bound of their
+    /// own, and the smallest tends to have the lightest cover although it has the least to offer later. So
+    /// among equal bounds, the largest model that is close to the leader is chosen.
+    Candidate& mostPromising()
+    {
+        Candidate& leader =
+            *std::ranges::min_element(m_candidates, [](const Candidate& a, const Candidate& b) {
+                return Record{a.report.bound, a.report.bestTau}.beats({b.report.bound, b.report.bestTau});
+            });
+        if (!usesWindows() || leader.lightest.empty() || leader.isSolved())
+            return leader;
+        Candidate* chosen = &leader;
+        for (Candidate& other : m_candidates)
+            if (other.report.variables > chosen->report.variables &&
+                !clearlyLess(leader.report.bound, other.report.bound) &&
+                other.report.bestTau <= kCloseToLeader * leader.report.bestTau)
+                chosen = &other;
+
+        return *chosen;
     }
 
     void work(Candidate& candidate, Effort effort)
@@ -275,7 +294,7 @@ private:
         }
         Routes routes = m_driver.routes(cover);
         // Where edges weigh the same, any trees over these sets have this τ, and some make far fewer turns.
-        if (m_graph.hasUniformEdges()) {
+        if (m_graph.hasUniformEdges() && !m_run.deadline().expired()) {
             VertexSets sets;
             for (const Tree& tree : cover)
                 sets.push_back(tree.vertices);

@@ -31,7 +31,7 @@ constexpr double kSoftTreeShare = 0.1;
 constexpr Range kBasePrices{0.02, 0.3};
 
 /// The search gives up after this many windows a vertex without a gain, or as many as came before the last
-/// gain.
+/// gain, whichever is more.
 constexpr double kPatiencePerVertex = 3;
 
 } // namespace
