@@ -84,8 +84,9 @@ double PassageRelaxation::tightenedBound(int side, int shift, const Deadline& de
         for (const int region : regionsIn(m_prices, tile))
             if (const TileModel model(m_prices, tile, TileModel::Purpose::Tightening, region);
                 !model.links().empty())
-                surplus[region] += std::max(0.0, (1 - kTileTolerance) * rootBound(model.linear(), deadline) -
-                                                     model.accountedFor());
+                surplus[region] +=
+                    std::max(0.0, (1 - kTileTolerance) * rootBound(model.linear(), {}, deadline) -
+                                      model.accountedFor());
     }
     return m_prices.bound(surplus);
 }

@@ -199,6 +199,20 @@ bool solveRelaxation(OsiClpSolverInterface& solver, CbcProgress& progress)
     return !progress.mustStop() && solver.isProvenOptimal();
 }
 
+bool solveWithCuts(OsiClpSolverInterface& solver, const Separator& separator, CbcProgress& progress)
+{
+    while (solveRelaxation(solver, progress)) {
+        progress.raiseBound(solver.getObjValue());
+        const std::vector<Cut> cuts =
+            separator ? separator({solver.getColSolution(), static_cast<std::size_t>(solver.getNumCols())})
+                      : std::vector<Cut>();
+        if (cuts.empty())
+            return true;
+        addCuts(cuts, solver);
+    }
+    return false;
+}
+
 /// `CoinError` is no `std::exception`, so callers would not catch it.
 template <typename Work>
 auto withStandardErrors(const Work& work)
@@ -248,16 +262,15 @@ CbcResult solveWithCbc(const LinearModel& model, const CbcRequest& request)
     return withStandardErrors([&] { return branchAndCut(model, request); });
 }
 
-double rootBound(const LinearModel& model, const Deadline& deadline)
+double rootBound(const LinearModel& model, const Separator& separator, const Deadline& deadline)
 {
     return withStandardErrors([&] {
         const CbcRequest request{.deadline = deadline};
         CbcProgress progress{request};
         OsiClpSolverInterface solver;
         loadModel(model, solver);
-        if (!solveRelaxation(solver, progress))
-            return 0.0;
-        progress.raiseBound(solver.getObjValue());
+        if (!solveWithCuts(solver, separator, progress))
+            return progress.result.bound;
         CbcModel cbc(solver);
         cbc.setLogLevel(0);
         cbc.setMaximumNodes(0);
@@ -281,12 +294,8 @@ std::vector<double> rowPrices(const LinearModel& model, const Separator& separat
         CbcProgress progress{request};
         OsiClpSolverInterface solver;
         loadModel(model, solver);
-        while (solveRelaxation(solver, progress)) {
-            const std::vector<Cut> cuts = separator({solver.getColSolution(), model.variables().size()});
-            if (cuts.empty())
-                return std::vector(solver.getRowPrice(), solver.getRowPrice() + solver.getNumRows());
-            addCuts(cuts, solver);
-        }
+        if (solveWithCuts(solver, separator, progress))
+            return std::vector(solver.getRowPrice(), solver.getRowPrice() + solver.getNumRows());
         deadline.check();
         return std::vector<double>();
     });

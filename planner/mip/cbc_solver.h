@@ -35,21 +35,22 @@ struct CbcResult {
 /// Branch and cut through `CbcModel`, on the calling thread. Several calls may run at once.
 CbcResult solveWithCbc(const LinearModel& model, const CbcRequest& request);
 
-/// A bound on the objective of a small model, from CBC's own cuts and no branching. If the deadline passes,
-/// it is what had been proved by then, or 0.
-double rootBound(const LinearModel& model, const Deadline& deadline);
-
 /// A row that is added to a relaxation: the sum of these variables is at least `least`.
 struct Cut {
     std::vector<int> variables;
     double least;
 };
-/// Given an optimum of a relaxation, returns cuts that it violates. With none, the solve is over.
+/// Given an optimum of a relaxation, returns cuts that it violates. With none, the solve is over. It may be
+/// empty.
 using Separator = std::function<std::vector<Cut>(std::span<const double>)>;
 
 /// The dual value of each row at the optimum of the model's relaxation, by Clp's dual simplex. Those of the
 /// separator's cuts follow, in the order in which it gave them. Empty if Clp finds no optimum. Throws
 /// `Interrupted` if the deadline passes.
 std::vector<double> rowPrices(const LinearModel& model, const Separator& separator, const Deadline& deadline);
+
+/// A bound on the objective of a small model, from the separator's cuts and then CBC's own, without
+/// branching. If the deadline passes, it is what had been proved by then, or 0.
+double rootBound(const LinearModel& model, const Separator& separator, const Deadline& deadline);
 
 } // namespace canopy

@@ -16,10 +16,10 @@ namespace {
 constexpr double kMovesPerIteration = 100;
 constexpr double kSchedulingShare = 0.15;
 constexpr double kBoundShare = 0.1;
-/// The passage bound's share of the time when the solve waits for it, and when it runs beside the solve.
-constexpr double kAwaitedPassageShare = 0.2;
-constexpr double kBackgroundPassageShare = 0.6;
-/// What one of its passes counts for in a counted run.
+/// A slow bound's share of the time when the solve waits for it, and when it runs beside the solve.
+constexpr double kAwaitedBoundShare = 0.2;
+constexpr double kBackgroundBoundShare = 0.6;
+/// What a pass of the passage bound counts for in a counted run.
 constexpr double kPassageMovesPerSubcell = 50;
 /// On this many sub-cells it takes only a moment.
 constexpr int kMostSubcellsAwaited = 400;
@@ -46,12 +46,12 @@ Effort Run::effort()
 {
     if (m_options.iterations)
         return {m_planningDeadline, kMovesPerIteration * static_cast<double>(*m_options.iterations), true};
-    return {.deadline = m_planningDeadline, .afterRound = [this] { collectPassageBound(); }};
+    return {.deadline = m_planningDeadline, .afterRound = [this] { collectSlowBound(); }};
 }
 
 void Run::startStage(std::string stage)
 {
-    collectPassageBound();
+    collectSlowBound();
     m_stage = std::move(stage);
     m_observer.stageStarted(m_stage);
 }
@@ -61,33 +61,45 @@ void Run::strengthenBound()
     if (isOptimal())
         return;
     attempt([&] { raiseBound(canopy::lowerBound(m_problem, effort().share(kBoundShare).deadline)); });
-    if (m_options.passageBound && !isOptimal() && passagesMatter(m_problem))
-        attempt([&] { startPassageBound(); });
-}
-
-void Run::startPassageBound()
-{
+    if (!m_options.passageBound || isOptimal() || !passagesMatter(m_problem))
+        return;
     const int subcells = m_problem.roadmap().reachableCount();
-    const bool isBaseline = !isSearch(m_options.method) && !isMip(m_options.method);
-    const bool isSmall = subcells <= kMostSubcellsAwaited;
-    if (isSmall || isBaseline || m_options.iterations || searchSettings().threads == 1) {
-        const Effort share = effort().share(kAwaitedPassageShare);
-        const double passes =
-            isSmall || !share.counted ? kInfinity : share.moves / (kPassageMovesPerSubcell * subcells);
-        return raisePassageBound(m_problem, passes, share.deadline,
-                                 [&](double bound) { raiseStatedBound(bound); });
-    }
-    m_passageBound.emplace(
-        [&problem = m_problem, seconds = kBackgroundPassageShare * m_planningDeadline.remaining()](
-            const std::stop_token& stop, const BackgroundBound::Report& report) {
-            raisePassageBound(problem, kInfinity, Deadline(seconds, stop), report);
-        });
+    startSlowBound(
+        [&problem = m_problem, subcells](double moves, const Deadline& deadline,
+                                         const BackgroundBound::Report& report) {
+            raisePassageBound(problem, moves / (kPassageMovesPerSubcell * subcells), deadline, report);
+        },
+        subcells <= kMostSubcellsAwaited);
 }
 
-void Run::collectPassageBound()
+void Run::startSlowBound(const SlowBound& work, bool isQuick)
 {
-    if (m_passageBound)
-        raiseStatedBound(m_passageBound->value());
+    attempt([&] {
+        const bool isBaseline = !isSearch(m_options.method) && !isMip(m_options.method);
+        if (isQuick || isBaseline || m_options.iterations || searchSettings().threads == 1) {
+            const Effort share = effort().share(kAwaitedBoundShare);
+            return work(isQuick || !share.counted ? kInfinity : share.moves, share.deadline,
+                        [&](double bound) { raiseStatedBound(bound); });
+        }
+        m_slowBound.emplace([work, seconds = kBackgroundBoundShare * m_planningDeadline.remaining()](
+                                const std::stop_token& stop, const BackgroundBound::Report& report) {
+            work(kInfinity, Deadline(seconds, stop), report);
+        });
+    });
+}
+
+void Run::endSlowBound()
+{
+    if (m_slowBound)
+        attempt([&] { m_slowBound->finish(); });
+    collectSlowBound();
+    m_slowBound.reset();
+}
+
+void Run::collectSlowBound()
+{
+    if (m_slowBound)
+        raiseStatedBound(m_slowBound->value());
 }
 
 void Run::raiseBound(double bound)
@@ -192,9 +204,7 @@ Plan Run::finish(std::optional<MipReport> mip, bool collisionFree)
 {
     if (!m_best)
         throw NoPlanError(whyNoPlan());
-    if (m_passageBound)
-        attempt([&] { m_passageBound->finish(); });
-    collectPassageBound();
+    endSlowBound();
     Plan plan = *m_best;
     // The two are equal but for rounding, since a bound that is clearly higher has been withdrawn.
     plan.lowerBound = isOptimal() ? plan.coverageTime : m_lowerBound;

@@ -39,10 +39,16 @@ public:
     /// A bound above a valid plan, now or later, is false: it is then
     /// withdrawn for the rest of the solve, and reported as an error.
     void raiseBound(double bound);
-    /// Spends a small share of the time on the full lower bound. Where the passage bound matters, it is then
-    /// worked out beside the solve; or at once, if the map is small or the run is counted, has one thread, or
-    /// is a baseline, which would end first.
+    /// Spends a small share of the time on the full lower bound. Where the passage bound matters, it then
+    /// starts that.
     void strengthenBound();
+    /// Works on a bound for up to so many moves, or until the deadline, and reports it as it rises.
+    using SlowBound = std::function<void(double, const Deadline&, const BackgroundBound::Report&)>;
+    /// Works a slow bound out beside the solve. It does so at once if the bound `isQuick`, or if the run is
+    /// counted, has one thread, or is a baseline, which would end first.
+    void startSlowBound(const SlowBound& work, bool isQuick);
+    /// Stops that work, and takes up what it has reached.
+    void endSlowBound();
     double lowerBound() const { return m_lowerBound; }
     /// The bound without the passage bound. It ignores turns, so searches on cells can aim at it.
     double drivingBound() const { return m_drivingBound; }
@@ -60,9 +66,8 @@ public:
     Plan finish(std::optional<MipReport> mip, bool collisionFree);
 
 private:
-    void startPassageBound();
-    /// Takes up whatever it has reached by now.
-    void collectPassageBound();
+    /// Takes up whatever the slow bound has reached by now.
+    void collectSlowBound();
     void raiseStatedBound(double bound);
     void noteError(const std::string& message);
     void withdrawBoundIfAbove(double time);
@@ -84,7 +89,7 @@ private:
     double m_drivingBound = 0;
     bool m_boundWithdrawn = false;
     SharedPlan m_best;
-    std::optional<BackgroundBound> m_passageBound;
+    std::optional<BackgroundBound> m_slowBound;
 };
 
 } // namespace canopy

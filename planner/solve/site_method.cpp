@@ -14,6 +14,9 @@ constexpr double kLapShare = 0.15;
 /// The lattice's own solve gets at least this long, even if the time is up, to find a first plan.
 constexpr double kLeastLatticeSeconds = 1e-3;
 
+/// What a tile of the bound counts for in a counted run.
+constexpr double kMovesPerSweepTile = 1e5;
+
 Routes routesAlong(const Problem& problem, const SiteSearch::Lines& lines)
 {
     Routes routes;
@@ -30,8 +33,17 @@ void searchSweeps(Run& run, const SiteRoadmap& roadmap)
     SiteSearch search(roadmap, problem.costs(), run.searchSettings(), run.lastCall());
     const auto offerBest = [&] { run.offer(routesAlong(problem, search.bestLines())); };
     offerBest();
-    run.startStage("refinement");
-    search.run(run.effort(), offerBest);
+    run.startSlowBound(
+        [&](double moves, const Deadline& deadline, const BackgroundBound::Report& report) {
+            raiseSweepBound(roadmap, problem.costs(), moves / kMovesPerSweepTile, deadline, report);
+        },
+        false);
+    // The bound must be ended on every way out, since it uses the roadmap.
+    run.attempt([&] {
+        run.startStage("refinement");
+        search.run(run.effort(), offerBest);
+    });
+    run.endSlowBound();
 }
 
 /// Passes on what a solve on the lattice reports, with each of its plans turned into one for the site.
