@@ -31,7 +31,7 @@ find_package(Threads REQUIRED)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(Cbc REQUIRED IMPORTED_TARGET cbc)
 pkg_check_modules(Geos REQUIRED IMPORTED_TARGET geos)
-pkg_check_modules(GeographicLib REQUIRED IMPORTED_TARGET geographiclib)
+pkg_check_modules(Proj REQUIRED IMPORTED_TARGET proj)
 pkg_check_modules(YamlCpp REQUIRED IMPORTED_TARGET yaml-cpp)
 
 include_directories("${PROJECT_SOURCE_DIR}")

@@ -91,10 +91,17 @@ void addImportOptions(CLI::App& command, ImportOptions& options)
     addOption(command, "--robot-at", "X,Y", "Add a robot, in metres in the map's frame; repeatable",
               [&](Text text) { options.robotsAt.push_back(numberPair<Position>(text)); })
         ->take_all();
+    addOption(command, "--robot-geo", "LAT,LON", "Add a robot, at a place on Earth; repeatable",
+              [&](Text text) { options.robotsOnEarth.push_back(numberPair<LatLon>(text)); })
+        ->take_all();
     addOption(command, "--robots", "K", "Add the first K starts of --scen; without it, K at random",
               [&](Text text) { options.robotCount = static_cast<int>(wholeNumber(text, -1e9, 1e9)); });
     addOption(command, "--scen", "FILE", "A Moving AI scenario",
               [&](Text text) { options.scenario = QString::fromStdString(text); });
+    addOption(command, "--crs", "CODE|none",
+              "The file's coordinate system, such as EPSG:32632, or none for plain metres (default: the "
+              "file's own)",
+              [&](Text text) { options.coordinateSystem = lowered(text) == "none" ? "" : text; });
     addChoice<Cover>(command, "--cover", "grid|floor", options.cover,
                      "Plan a ROS map on a grid, or on its real floor with laps and lanes (default: grid; "
                      "floor for a site)");
@@ -183,7 +190,8 @@ void addExportOptions(CLI::App& command, Arguments& arguments)
     command.add_option("--format", arguments.format, "One of the formats below")
         ->type_name("FORMAT")
         ->required();
-    addOption(command, "--anchor", "LAT,LON", "Where on Earth the origin of the map's frame lies",
+    addOption(command, "--anchor", "LAT,LON",
+              "Where on Earth the origin of the map's frame lies, if it has no coordinate system",
               [&](Text text) { arguments.exporting.anchor = numberPair<LatLon>(text); });
     addNumber(command, "--altitude", "M", arguments.exporting.altitude,
               "Of a mission, above home (default: 30)");
@@ -191,7 +199,7 @@ void addExportOptions(CLI::App& command, Arguments& arguments)
     for (const ExportFormat& format : exportFormats())
         formats += fmt::format("\n  {:<10}{}{}{}", format.name, format.description,
                                format.has(FilePerRobot) ? "; PATH is a folder" : "",
-                               format.has(NeedsAnchor) ? "; needs --anchor" : "");
+                               format.has(NeedsAnchor) ? "; needs a place on Earth" : "");
     command.footer(formats);
 }
 

@@ -12,6 +12,9 @@ struct Frame {
     double subcellSize = 1;
     Position origin{};
     double yaw = 0;
+    /// Where it is known, the projected system of which the frame gives the coordinates, in metres: a code, a
+    /// PROJ string or WKT.
+    std::string coordinateSystem{};
     UnknownKeys unknown{};
 
     /// The place that lies `right` and `up` sub-cells from the grid's bottom left corner.

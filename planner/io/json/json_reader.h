@@ -41,6 +41,7 @@ public:
     const NumberTable& table() const;
     const std::string& text() const;
     bool isNumber() const { return m_value->is_number(); }
+    bool isText() const { return m_value->is_string(); }
     double number() const;
     /// A number that is no larger in size than the longest length.
     double coordinate() const;

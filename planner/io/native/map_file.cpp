@@ -166,6 +166,7 @@ void readFrame(const JsonValue& object, Map& map)
 {
     map.frame = readPose(object.at("origin"), readLength(object.at("subcell_size")));
     map.frame->unknown = object.keysOtherThan({"subcell_size", "origin"});
+    takeCoordinateSystem(object, *map.frame, map.frame->unknown);
     map.robotRadius = takeAddedNumber(object, "robot_radius", limits::kLongestLength, map.frame->unknown);
 }
 
@@ -306,7 +307,8 @@ void appendMap(std::string& text, const Map& map, int depth)
         ObjectWriter frame(object.key("frame"), ObjectWriter::kOneLine);
         frame.number("subcell_size", map.frame->subcellSize);
         appendPose(frame.key("origin"), *map.frame);
-        closeWithAddedNumber(frame, "robot_radius", map.robotRadius, map.frame->unknown);
+        closeWithAddedNumber(frame, "robot_radius", map.robotRadius,
+                             withCoordinateSystem(map.frame->unknown, *map.frame));
     }
     if (map.source) {
         ObjectWriter source(object.key("source_area"), ObjectWriter::kOneLine);

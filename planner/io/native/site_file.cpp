@@ -8,6 +8,8 @@
 namespace canopy {
 namespace {
 
+constexpr const char* kCoordinateSystemKey = "coordinate_system";
+
 constexpr std::array<std::pair<char, Ground>, 4> kScanLetters{
     {{'.', Ground::Required}, {'#', Ground::Blocked}, {'?', Ground::Unknown}, {'x', Ground::KeptOut}}};
 
@@ -96,6 +98,22 @@ void appendPose(std::string& text, const Frame& frame)
     appendArray(text, std::array{frame.origin.x, frame.origin.y, frame.yaw}, appendNumber<double>);
 }
 
+void takeCoordinateSystem(const JsonValue& object, Frame& frame, UnknownKeys& unknown)
+{
+    if (const auto system = object.find(kCoordinateSystemKey);
+        system && system->isText() && !system->text().empty()) {
+        frame.coordinateSystem = system->text();
+        unknown.erase(kCoordinateSystemKey);
+    }
+}
+
+UnknownKeys withCoordinateSystem(UnknownKeys keys, const Frame& frame)
+{
+    if (!frame.coordinateSystem.empty())
+        keys[kCoordinateSystemKey] = jsonString(frame.coordinateSystem);
+    return keys;
+}
+
 Map readSite(const JsonValue& object)
 {
     Map map{"", readScan(object.at("scan"))};
@@ -108,6 +126,7 @@ Map readSite(const JsonValue& object)
         site.laneAngle = angle->coordinate();
     site.unknown =
         object.keysOtherThan({"tool_width", "robot_radius", "lane_angle", "resolution", "origin", "scan"});
+    takeCoordinateSystem(object, *map.frame, site.unknown);
     return map;
 }
 
@@ -122,7 +141,7 @@ void appendSite(std::string& text, const Map& map, int depth)
     object.number("resolution", map.frame->subcellSize);
     appendPose(object.key("origin"), *map.frame);
     object.lines("scan", map.terrain.subcellHeight(), [&](int y) { appendScanRow(text, map.terrain, y); });
-    object.close(map.site->unknown);
+    object.close(withCoordinateSystem(map.site->unknown, *map.frame));
 }
 
 } // namespace canopy

@@ -17,4 +17,10 @@ double readLength(const JsonValue& value);
 Frame readPose(const JsonValue& origin, double subcellSize);
 void appendPose(std::string& text, const Frame& frame);
 
+/// The key "coordinate_system" was added to both versions after their release. One that holds anything but
+/// text is the user's own, and stays among the unknown keys.
+void takeCoordinateSystem(const JsonValue& object, Frame& frame, UnknownKeys& unknown);
+/// The keys with which to close the object that holds a frame.
+UnknownKeys withCoordinateSystem(UnknownKeys keys, const Frame& frame);
+
 } // namespace canopy

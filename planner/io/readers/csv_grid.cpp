@@ -150,7 +150,12 @@ Imported parseCsvGrid(std::string_view text, const ImportOptions& options)
     // Spreadsheets often save empty rows below a table. They are ground only where empty fields mark
     // obstacles.
     const int height = hasEmptyFields ? rows : usedRows;
-    Imported imported = values.finish(trailingSeparator ? stride - 1 : stride, height, stride);
+    const int width = trailingSeparator ? stride - 1 : stride;
+    checkRasterSize(width, height, values.grain());
+    Raster raster = values.raster(width, height, stride);
+    const std::string weightsNote = turnIntoWeights(raster, options);
+    Imported imported = importRaster(raster, values.grain());
+    imported.notes.push_back(weightsNote);
     if (!lastColumnUsed && !trailingSeparator)
         imported.notes.emplace_back(
             "every line ends in a separator, so the last column is empty and is blocked");

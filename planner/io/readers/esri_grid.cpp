@@ -1,8 +1,11 @@
 #include "planner/io/readers/weight_grids.h"
 
+#include "planner/io/geo/geo_raster.h"
 #include "planner/io/readers/grid_values.h"
 #include "planner/io/text/files.h"
 #include "planner/model/limits.h"
+
+#include <QFileInfo>
 
 #include <fmt/core.h>
 
@@ -45,19 +48,19 @@ public:
 
     double noData() const { return m_values.contains("nodata_value") ? at("nodata_value") : kEsriNoData; }
 
-    Frame frame(Grain grain) const
+    /// A raster in the header's place, without its values.
+    GeoRaster place() const
     {
-        const double size = at(m_values.contains("dx") ? "dx" : "cellsize");
-        if (m_values.contains("dx") && std::abs(at("dy") - size) > 1e-6 * std::abs(size))
-            throw InputError(
-                fmt::format("header: cells must be square, but dx is {} and dy is {}", size, at("dy")));
-        if (size < 2 * limits::kShortestLength)
-            throw InputError(fmt::format("header: cellsize must be at least {:g}, not {}",
-                                         2 * limits::kShortestLength, size));
-        const bool centred = m_values.contains("xllcenter");
-        const Position corner = centred ? Position{at("xllcenter") - size / 2, at("yllcenter") - size / 2}
-                                        : Position{at("xllcorner"), at("yllcorner")};
-        return {grain == Grain::Cell ? size / 2 : size, corner};
+        const bool oblong = m_values.contains("dx");
+        const Position size =
+            oblong ? Position{at("dx"), at("dy")} : Position{at("cellsize"), at("cellsize")};
+        if (size.x <= 0 || size.y <= 0)
+            throw InputError(fmt::format("header: {} must be positive, not {}",
+                                         oblong ? "dx and dy" : "cellsize", std::min(size.x, size.y)));
+        const Position corner = m_values.contains("xllcenter")
+                                    ? Position{at("xllcenter"), at("yllcenter")} - 0.5 * size
+                                    : Position{at("xllcorner"), at("yllcorner")};
+        return {{}, corner, {size.x, 0}, {0, size.y}};
     }
 
 private:
@@ -71,9 +74,7 @@ private:
     std::map<std::string, double> m_values;
 };
 
-} // namespace
-
-Imported parseEsriGrid(std::string_view text, const ImportOptions& options)
+GeoRaster parseEsriRaster(std::string_view text, const ImportOptions& options)
 {
     LineReader lines(text);
     EsriHeader header;
@@ -84,7 +85,7 @@ Imported parseEsriGrid(std::string_view text, const ImportOptions& options)
     const int height = header.count("nrows");
     GridValues values(options, header.noData());
     checkRasterSize(width, height, values.grain());
-    const Frame frame = header.frame(values.grain());
+    GeoRaster raster = header.place();
 
     const std::int64_t expected = std::int64_t{width} * height;
     for (; line; line = lines.next()) {
@@ -98,14 +99,49 @@ Imported parseEsriGrid(std::string_view text, const ImportOptions& options)
     if (values.count() < expected)
         lines.fail(
             fmt::format("the file ends after {} of ncols × nrows = {} values", values.count(), expected));
-    Imported imported = values.finish(width, height, width);
-    imported.map.frame = frame;
-    return imported;
+    raster.values = values.raster(width, height, width);
+    return raster;
+}
+
+/// Empty if there is none.
+QString projectionFileOf(const QString& path)
+{
+    const QFileInfo info(path);
+    for (const char* extension : {".prj", ".PRJ"})
+        if (QString sidecar = info.path() + '/' + info.completeBaseName() + extension;
+            QFileInfo(sidecar).isFile())
+            return sidecar;
+    return {};
+}
+
+} // namespace
+
+Imported parseEsriGrid(std::string_view text, const ImportOptions& options)
+{
+    return importGeoRaster(parseEsriRaster(text, options), options);
 }
 
 Imported readEsriGrid(const QString& path, const ImportOptions& options)
 {
-    return parseEsriGrid(TextFile(path).text(), options);
+    constexpr qint64 kLargestProjectionFile = 1 << 16;
+    GeoRaster raster = parseEsriRaster(TextFile(path).text(), options);
+    const QString sidecar = projectionFileOf(path);
+    std::optional<std::string> fault;
+    try {
+        if (!sidecar.isEmpty() && !options.coordinateSystem) {
+            const CoordinateSystem system(std::string(TextFile(sidecar, kLargestProjectionFile).text()));
+            system.toEarth(raster.corner);
+            raster.system = system.definition();
+        }
+    } catch (const InputError& error) {
+        fault = fmt::format("{} was ignored: {}", QFileInfo(sidecar).fileName().toStdString(), error.what());
+    }
+    Imported imported = importGeoRaster(std::move(raster), options);
+    if (!sidecar.isEmpty())
+        imported.files.append(sidecar);
+    if (fault)
+        imported.notes.push_back(*fault);
+    return imported;
 }
 
 } // namespace canopy

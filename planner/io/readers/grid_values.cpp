@@ -53,34 +53,35 @@ void GridValues::add(std::string_view field, int column, const LineReader& lines
     m_values.push_back(value);
 }
 
-Imported GridValues::finish(int width, int height, int stride)
+Raster GridValues::raster(int width, int height, int stride) const
 {
-    checkRasterSize(width, height, grain());
     Raster raster{width, height};
+    for (int y = 0; y < height; ++y)
+        for (int x = 0; x < width; ++x)
+            raster.weights.push_back(m_values[y * stride + x]);
+    return raster;
+}
+
+std::string turnIntoWeights(Raster& values, const ImportOptions& options)
+{
     double least = kInfinity;
     double most = -kInfinity;
-    for (int y = 0; y < height; ++y) {
-        for (int x = 0; x < width; ++x) {
-            const double value = raster.weights.emplace_back(m_values[y * stride + x]);
-            least = std::fmin(least, value);
-            most = std::fmax(most, value);
-        }
+    for (const double value : values.weights) {
+        least = std::fmin(least, value);
+        most = std::fmax(most, value);
     }
     if (least == kInfinity)
         throw InputError("the grid has no free space: every value is no-data");
-    if (const auto range = m_options.weightRange)
-        for (double& value : raster.weights)
-            if (!std::isnan(value))
-                value = most > least ? std::lerp(range->low, range->high, (value - least) / (most - least))
-                                     : range->low;
-    Imported imported = importRaster(raster, grain());
-    imported.notes.push_back(
-        m_options.weightRange
-            ? fmt::format("values {:g} to {:g} became weights {:g} to {:g}", least, most,
-                          m_options.weightRange->low, m_options.weightRange->high)
-            : fmt::format("values {:g} to {:g} are used as weights; --weight-range maps them onto others",
-                          least, most));
-    return imported;
+    const auto range = options.weightRange;
+    if (!range)
+        return fmt::format("values {:g} to {:g} are used as weights; --weight-range maps them onto others",
+                           least, most);
+    for (double& value : values.weights)
+        if (!std::isnan(value))
+            value = most > least ? std::lerp(range->low, range->high, (value - least) / (most - least))
+                                 : range->low;
+    return fmt::format("values {:g} to {:g} became weights {:g} to {:g}", least, most, range->low,
+                       range->high);
 }
 
 } // namespace canopy

@@ -5,7 +5,11 @@
 
 namespace canopy {
 
-/// Collects the values of a weight grid, and turns them into weights.
+/// Maps a grid's values onto the options' range of weights, if they give one, and returns a note that says
+/// what the weights are. Throws `InputError` if every value is no-data.
+std::string turnIntoWeights(Raster& values, const ImportOptions& options);
+
+/// Collects the values of a grid from a text file.
 class GridValues {
 public:
     /// `noData` applies unless the options name another value.
@@ -23,7 +27,7 @@ public:
     Grain grain() const { return m_options.pixelIs.value_or(Grain::Cell); }
 
     /// Uses the first `width` of every `stride` values, for `height` rows.
-    Imported finish(int width, int height, int stride);
+    Raster raster(int width, int height, int stride) const;
 
 private:
     bool isNoData(double value) const;

@@ -1,5 +1,6 @@
 #include "planner/io/readers/import.h"
 
+#include "planner/io/geo/projection.h"
 #include "planner/io/json/json_reader.h"
 #include "planner/io/native/inactive_keys.h"
 #include "planner/io/native/map_file.h"
@@ -44,7 +45,7 @@ constexpr std::array<ImportFormat, 6> kImportFormats{{
     {"Moving AI map", "map", HasGrain, readMovingAiMap},
     {"Image", "png pgm pbm ppm bmp jpg jpeg", HasGrain | HasGreys, readImageMap},
     {"CSV weight grid", "csv tsv", HasGrain | HasValues, readCsvGrid},
-    {"ESRI ASCII grid", "asc", HasGrain | HasValues, readEsriGrid},
+    {"ESRI ASCII grid", "asc", HasGrain | HasValues | HasCoordinates, readEsriGrid},
 }};
 
 void validateOptions(const ImportOptions& options)
@@ -73,11 +74,35 @@ void validateOptions(const ImportOptions& options)
             "--weight-range must be two weights from 1e-6 to 1e9");
     for (const Position place : options.robotsAt)
         require(std::isfinite(place.x) && std::isfinite(place.y), "--robot-at must be two finite numbers");
+    for (const LatLon place : options.robotsOnEarth)
+        require(place.isOnEarth(),
+                "--robot-geo must be a latitude from -90 to 90 and a longitude from -180 to 180");
+    if (options.coordinateSystem && !options.coordinateSystem->empty())
+        namingFile("--crs", [&] { return CoordinateSystem(*options.coordinateSystem); });
     if (const int count = options.robotCount.value_or(1); count < 1 || count > limits::kRobots)
         throw InputError(
             fmt::format("--robots must be from 1 to the limit of {}, not {}", limits::kRobots, count));
     require(options.scenario.isEmpty() || options.robotCount,
             "--scen needs --robots, the number of starts to take from it");
+}
+
+/// For a file that is in metres, and does not say where on Earth they are.
+void applyCoordinateSystem(Imported& imported, const ImportOptions& options, bool isOwnFormat)
+{
+    std::optional<Frame>& frame = imported.map.frame;
+    if (!options.coordinateSystem) {
+        if (const auto note =
+                frame && !isOwnFormat && frame->origin != Position()
+                    ? unknownSystemNote({frame->origin, frame->toWorld(imported.map.terrain.subcellWidth(),
+                                                                       imported.map.terrain.subcellHeight())})
+                    : std::nullopt)
+            imported.notes.push_back(*note);
+        return;
+    }
+    if (!frame)
+        throw InputError("--crs needs a map whose coordinates are in metres, and this one has no scale");
+    frame->coordinateSystem =
+        options.coordinateSystem->empty() ? "" : EarthFrame(*options.coordinateSystem).system().definition();
 }
 
 void noteUnusedOptions(const ImportFormat& format, const ImportOptions& options, bool wasSite,
@@ -97,7 +122,7 @@ void noteUnusedOptions(const ImportFormat& format, const ImportOptions& options,
     note(options.unknownIsFree, HasOccupancy, "--unknown");
     note(options.weightRange.has_value(), HasValues | HasGreys, "--weight-range");
     note(options.noData.has_value(), HasValues, "--no-data");
-    if (options.toolWidth && imported.map.frame && imported.map.toolWidth() != *options.toolWidth)
+    if (options.toolWidth && imported.map.frame && !agrees(*options.toolWidth, imported.map.toolWidth()))
         imported.notes.emplace_back("--tool-width has no effect: the file has its own scale");
 }
 
@@ -128,6 +153,8 @@ Imported importMap(const QString& path, const ImportOptions& options)
         const bool isOwnFormat = &format == &kImportFormats.front();
         if (!isOwnFormat)
             map.name = QFileInfo(path).completeBaseName().toStdString();
+        if ((format.features & HasCoordinates) == 0)
+            applyCoordinateSystem(imported, options, isOwnFormat);
         if (options.toolWidth && !map.frame)
             map.frame = Frame{*options.toolWidth};
         const auto addNotes = [&](const std::vector<std::string>& notes) {

@@ -1,10 +1,12 @@
 #pragma once
 
+#include "planner/io/geo/coordinate_system.h"
 #include "planner/model/plan.h"
 
 #include <QString>
 #include <QStringList>
 
+#include <functional>
 #include <span>
 
 namespace canopy {
@@ -29,10 +31,11 @@ enum class Cover { Grid, Floor };
 struct ImportOptions {
     static constexpr double kDefaultToolWidth = 0.3;
 
-    std::vector<GridPoint> robots{};  ///< These and the next three add to any robots in the file.
+    std::vector<GridPoint> robots{};  ///< These and the next four add to any robots in the file.
     std::vector<Position> robotsAt{}; ///< In the map's frame.
-    QString scenario{};               ///< A Moving AI `.scen` file.
-    std::optional<int> robotCount{};  ///< From the scenario; without one, spread over the largest region.
+    std::vector<LatLon> robotsOnEarth{};
+    QString scenario{};              ///< A Moving AI `.scen` file.
+    std::optional<int> robotCount{}; ///< From the scenario; without one, spread over the largest region.
 
     std::optional<Grain> pixelIs{};
     std::optional<double> toolWidth{}; ///< Metres. It also gives a frame to formats that have no scale.
@@ -41,6 +44,8 @@ struct ImportOptions {
     std::optional<WeightRange>
         weightRange{}; ///< Maps a grid's values, or an image's greys, onto these weights.
     std::optional<double> noData{};
+    /// Replaces the coordinate system that the file names, if any. Empty text stands for plain metres.
+    std::optional<std::string> coordinateSystem{};
 
     /// By default a site stays a site, and a ROS map becomes a grid.
     std::optional<Cover> cover{};
@@ -59,6 +64,8 @@ struct Imported {
         double subcellsPerUnit = 2;
         int height = 0;
         bool fixesStarts = false; ///< A point names a sub-cell, not a whole cell.
+        /// Only where the file was resampled: the middle of one of its units, in the map's frame.
+        std::function<Position(GridPoint)> placeOf{};
     } grid{};
     std::vector<std::string> notes{}; ///< Decisions that the user should know of.
     QStringList files{};              ///< Every file that was read.
@@ -66,7 +73,13 @@ struct Imported {
 };
 
 /// Which options bear on a format.
-enum ImportFeature : unsigned { HasGrain = 1, HasOccupancy = 2, HasValues = 4, HasGreys = 8 };
+enum ImportFeature : unsigned {
+    HasGrain = 1,
+    HasOccupancy = 2,
+    HasValues = 4,
+    HasGreys = 8,
+    HasCoordinates = 16,
+};
 
 struct ImportFormat {
     const char* name;

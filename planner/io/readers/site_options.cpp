@@ -71,7 +71,7 @@ Map gridOver(const Map& site)
                                      "smaller --robot-radius or --tool-width",
                                      site.bodyRadius(), site.toolWidth()));
     grid.name = site.name;
-    grid.frame = Frame{site.toolWidth(), site.frame->origin, site.frame->yaw};
+    grid.frame = Frame{site.toolWidth(), site.frame->origin, site.frame->yaw, site.frame->coordinateSystem};
     if (2 * site.bodyRadius() > site.toolWidth())
         grid.robotRadius = site.bodyRadius();
     for (Robot robot : site.robots) {

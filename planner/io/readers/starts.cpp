@@ -1,6 +1,7 @@
 #include "planner/io/readers/starts.h"
 
 #include "planner/base/random.h"
+#include "planner/io/geo/projection.h"
 #include "planner/io/readers/moving_ai.h"
 #include "planner/io/text/files.h"
 #include "planner/model/floor/clearance.h"
@@ -12,10 +13,16 @@
 namespace canopy {
 namespace {
 
+/// A start that is further than this from the map is most likely mistyped.
+constexpr double kFurthestDegrees = 3;
+constexpr double kDegreesRound = 360;
+
 /// Units are counted from the bottom, where a ROS image and its grid of sub-cells meet.
 Subcell subcellUnder(const Imported& imported, GridPoint point)
 {
     const Imported::Grid& grid = imported.grid;
+    if (grid.placeOf)
+        return imported.map.subcellAt(grid.placeOf(point));
     const auto whole = [&](double units) {
         return static_cast<int>(std::floor(std::clamp(units * grid.subcellsPerUnit, -1e8, 1e8)));
     };
@@ -29,6 +36,11 @@ GridPoint pointOver(const Imported& imported, Subcell at)
     const double up = imported.map.terrain.subcellHeight() - at.y - 0.5;
     return {static_cast<int>((at.x + 0.5) / grid.subcellsPerUnit),
             grid.height - 1 - static_cast<int>(up / grid.subcellsPerUnit)};
+}
+
+std::string inMetres(Position at)
+{
+    return fmt::format("{:.3f},{:.3f} m", at.x, at.y);
 }
 
 template <typename Describe>
@@ -55,8 +67,46 @@ void addOnGrid(Imported& imported, GridPoint point)
     const auto describe = [&](GridPoint on) {
         return fmt::format("{} {},{}", imported.grid.unit, on.x, on.y);
     };
-    addIfFree(imported.map, robotOn(imported, point), "at " + describe(point),
-              [&](Subcell at) { return describe(pointOver(imported, at)); });
+    addIfFree(imported.map, robotOn(imported, point), "at " + describe(point), [&](Subcell at) {
+        return imported.grid.placeOf ? inMetres(imported.map.centreOf(at))
+                                     : describe(pointOver(imported, at));
+    });
+}
+
+void addOnEarth(Map& map, const std::vector<LatLon>& places)
+{
+    if (!map.frame || map.frame->coordinateSystem.empty())
+        throw InputError(
+            "--robot-geo needs to know where on Earth the map lies; give --crs, or use --robot-at");
+    const EarthFrame earth(map.frame->coordinateSystem);
+    const auto inDegrees = [](LatLon place) {
+        return fmt::format("{:.7f},{:.7f}", place.latitude, place.longitude);
+    };
+    for (const LatLon place : places) {
+        const LatLon corner = earth.toEarth(map.frame->origin);
+        if (std::abs(place.latitude - corner.latitude) > kFurthestDegrees ||
+            std::abs(std::remainder(place.longitude - corner.longitude, kDegreesRound)) *
+                    std::cos(corner.latitude * 2 * std::numbers::pi / kDegreesRound) >
+                kFurthestDegrees)
+            throw InputError(
+                fmt::format("the start at {} is far off the map, which is near {}; the latitude comes first",
+                            inDegrees(place), inDegrees(corner)));
+        const Position at = earth.fromEarth(place);
+        if (!map.site) {
+            addIfFree(map, Robot::startingAt(map.subcellAt(at)), "at " + inDegrees(place),
+                      [&](Subcell free) { return inDegrees(earth.toEarth(map.centreOf(free))); });
+            continue;
+        }
+        if (!startNear(map, at)) {
+            const auto clear = nearestClearPlace(map, at);
+            throw InputError(
+                fmt::format("the start at {} is not on ground where a robot of radius {:g} m fits; {}",
+                            inDegrees(place), map.bodyRadius(),
+                            clear ? "the nearest clear place is " + inDegrees(earth.toEarth(*clear))
+                                  : "there is no clear place near it"));
+        }
+        map.robots.push_back(map.robotAt(at));
+    }
 }
 
 void spreadOnSite(Imported& imported, int count)
@@ -120,10 +170,11 @@ void addRobots(Imported& imported, const ImportOptions& options)
             continue;
         }
         addIfFree(map, Robot::startingAt(map.subcellAt(place)),
-                  fmt::format("at {:g},{:g} m", place.x, place.y), [&](Subcell at) {
-                      return fmt::format("{:.3f},{:.3f} m", map.centreOf(at).x, map.centreOf(at).y);
-                  });
+                  fmt::format("at {:g},{:g} m", place.x, place.y),
+                  [&](Subcell at) { return inMetres(map.centreOf(at)); });
     }
+    if (!options.robotsOnEarth.empty())
+        addOnEarth(map, options.robotsOnEarth);
     if (!options.robotCount)
         return;
     if (options.scenario.isEmpty()) {

@@ -9,7 +9,8 @@ namespace canopy {
 Imported parseCsvGrid(std::string_view text, const ImportOptions& options);
 Imported readCsvGrid(const QString& path, const ImportOptions& options);
 
-/// An ESRI ASCII grid of weights, which keeps its place and scale. No-data is blocked.
+/// An ESRI ASCII grid of weights, which keeps its place and scale. A `.prj` beside it gives its coordinate
+/// system. No-data is blocked.
 Imported parseEsriGrid(std::string_view text, const ImportOptions& options);
 Imported readEsriGrid(const QString& path, const ImportOptions& options);
 

@@ -3,6 +3,7 @@
 #include "planner/base/numbers.h"
 #include "planner/io/text/files.h"
 #include "planner/io/writers/geo_exports.h"
+#include "planner/io/writers/map_on_earth.h"
 #include "planner/io/writers/metric_exports.h"
 
 #include <QDir>
@@ -28,14 +29,10 @@ QString robotFile(const QString& folder, int robot, const ExportFormat& format)
     return QDir(folder).filePath(QString("robot-%1.%2").arg(robot).arg(format.extension));
 }
 
-void checkExportOptions(const ExportFormat& format, const ExportOptions& options)
+void checkExportOptions(const ExportOptions& options)
 {
     constexpr double kHighestAltitude = 1e5;
-    if (format.has(NeedsAnchor) && !options.anchor)
-        throw InputError(fmt::format(
-            "the format {} needs --anchor LAT,LON: where on Earth the map's origin lies", format.name));
-    if (options.anchor &&
-        !(std::abs(options.anchor->latitude) <= 90 && std::abs(options.anchor->longitude) <= 180))
+    if (options.anchor && !options.anchor->isOnEarth())
         throw InputError("--anchor must be a latitude from -90 to 90 and a longitude from -180 to 180");
     if (!(std::abs(options.altitude) <= kHighestAltitude))
         throw InputError(
@@ -62,7 +59,9 @@ QStringList exportPaths(const Plan& plan, const ExportFormat& format, const QStr
 std::vector<std::string> exportPlan(const Plan& plan, const ExportFormat& format, const QString& path,
                                     const ExportOptions& options)
 {
-    checkExportOptions(format, options);
+    checkExportOptions(options);
+    const std::vector<std::string> placeNotes =
+        format.has(NeedsAnchor) ? MapOnEarth(*plan.map, options.anchor).notes() : std::vector<std::string>();
     if (format.has(FilePerRobot) && (path.isEmpty() || !QDir().mkpath(path)))
         throw WriteError(
             fmt::format("{}: cannot write: the format {} needs a folder, and it cannot be created",
@@ -76,9 +75,7 @@ std::vector<std::string> exportPlan(const Plan& plan, const ExportFormat& format
     if (format.has(InMetres) && !plan.map->frame)
         notes.emplace_back("the map has no scale, so a sub-cell is taken as 1 m; --tool-width sets one when "
                            "it is imported or planned");
-    if (format.has(NeedsAnchor) && isProjected(*plan.map))
-        notes.emplace_back(
-            "the map lies far from its frame's origin, so the anchor is taken as its bottom left corner");
+    notes.insert(notes.end(), placeNotes.begin(), placeNotes.end());
     if (format.has(DropsTimes) && plan.collisionFree)
         notes.emplace_back("this format holds no times, so it cannot keep robots apart; csv and ros-path "
                            "carry the schedule");

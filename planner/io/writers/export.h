@@ -1,5 +1,6 @@
 #pragma once
 
+#include "planner/io/geo/coordinate_system.h"
 #include "planner/model/plan.h"
 
 #include <QStringList>
@@ -8,14 +9,9 @@
 
 namespace canopy {
 
-/// WGS84 degrees.
-struct LatLon {
-    double latitude = 0;
-    double longitude = 0;
-};
-
 struct ExportOptions {
-    std::optional<LatLon> anchor{}; ///< Where the origin of the map's frame lies; x is east and y north.
+    std::optional<LatLon> anchor{}; ///< Where the origin of the frame lies, with x east and y north. A map
+                                    ///< that has a coordinate system needs none.
     double altitude = 30;           ///< Metres above home.
 };
 

@@ -2,16 +2,13 @@
 
 #include "planner/base/numbers.h"
 #include "planner/io/json/json_writer.h"
+#include "planner/io/writers/map_on_earth.h"
 #include "planner/io/writers/waypoints.h"
-
-#include <GeographicLib/LocalCartesian.hpp>
 
 #include <numbers>
 
 namespace canopy {
 namespace {
-
-constexpr double kFarthestLocalOrigin = 100e3;
 
 /// MAVLink's numbers.
 constexpr int kNavigateToWaypoint = 16;
@@ -26,27 +23,16 @@ struct GeoWaypoint {
 std::vector<GeoWaypoint> geoWaypoints(const Plan& plan, int robot, Detail detail,
                                       const ExportOptions& options)
 {
-    const Map& map = *plan.map;
-    const LatLon anchor = options.anchor.value();
-    const GeographicLib::LocalCartesian plane(anchor.latitude, anchor.longitude);
-    const Position origin = isProjected(map) ? map.frame->origin : Position{};
+    const MapOnEarth earth(*plan.map, options.anchor);
     std::vector<GeoWaypoint> placed;
     for (const Waypoint& waypoint : waypointsOf(plan, robot, detail)) {
-        const Position at = waypoint.at;
-        LatLon place;
-        double height = 0;
-        plane.Reverse(at.x - origin.x, at.y - origin.y, 0, place.latitude, place.longitude, height);
+        const LatLon place = earth.place(waypoint.at);
         placed.push_back({waypoint, place, std::fmod(450 - waypoint.yaw * 180 / std::numbers::pi, 360)});
     }
     return placed;
 }
 
 } // namespace
-
-bool isProjected(const Map& map)
-{
-    return map.frame && std::hypot(map.frame->origin.x, map.frame->origin.y) > kFarthestLocalOrigin;
-}
 
 std::string qgcText(const Plan& plan, int robot, const ExportOptions& options)
 {

@@ -91,6 +91,13 @@ std::optional<Position> startNear(const Map& map, Position world)
     return clear ? std::optional(map.frame->fromLocal(*clear)) : std::nullopt;
 }
 
+std::optional<Position> nearestClearPlace(const Map& map, Position world)
+{
+    const double across = map.frame->subcellSize * (map.terrain.subcellWidth() + map.terrain.subcellHeight());
+    const auto clear = nearestClearPoint(map, nearestFreePixel(map, world), across);
+    return clear ? std::optional(map.frame->fromLocal(*clear)) : std::nullopt;
+}
+
 std::vector<std::string> moveStartsClear(Map& map)
 {
     std::vector<std::string> notes;
@@ -99,16 +106,13 @@ std::vector<std::string> moveStartsClear(Map& map)
         const Position wanted = robot.position.value();
         const auto start = startNear(map, wanted);
         if (!start) {
-            const double across =
-                map.frame->subcellSize * (map.terrain.subcellWidth() + map.terrain.subcellHeight());
-            const auto clear = nearestClearPoint(map, nearestFreePixel(map, wanted), across);
-            const Position nearest = map.frame->fromLocal(clear.value_or(Position()));
+            const auto clear = nearestClearPlace(map, wanted);
             throw InputError(fmt::format(
                 "the start at {:g},{:g} m is {}; {}", wanted.x, wanted.y,
                 map.terrain.contains(map.subcellAt(wanted))
                     ? fmt::format("not on floor where a robot of radius {:g} m fits", map.bodyRadius())
                     : "off the map",
-                clear ? fmt::format("the nearest clear place is {:.3f},{:.3f} m", nearest.x, nearest.y)
+                clear ? fmt::format("the nearest clear place is {:.3f},{:.3f} m", clear->x, clear->y)
                       : "there is no clear place near it"));
         }
         if (*start == wanted)

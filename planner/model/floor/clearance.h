@@ -36,6 +36,9 @@ std::optional<Position> nearestClearPoint(const Map& map, Position from, double 
 /// point within a couple of body widths, as for a dock against a wall. Nothing if there is none.
 std::optional<Position> startNear(const Map& map, Position world);
 
+/// For a message: the place of the frame nearest to a point at which a robot fits, however far that is.
+std::optional<Position> nearestClearPlace(const Map& map, Position world);
+
 /// Moves each robot of a site that does not fit to `startNear` its position, and returns a note for each
 /// move. Throws `InputError`, naming the nearest clear place, for a robot that has none so near.
 std::vector<std::string> moveStartsClear(Map& map);

@@ -190,8 +190,8 @@ private slots:
         VERIFY_CONTAINS(refusal("a.map", "type octile-corner\nheight 1\nwidth 1\nmap\n."),
                         "not a plain grid");
         VERIFY_CONTAINS(refusal("a.map", "type octile\nheight 2\nwidth 1\nmap\n."), "ends after 1 of 2 rows");
-        VERIFY_CONTAINS(refusal("a.asc", "ncols 1\nnrows 1\nxllcorner 0\nyllcorner 0\ndx 1\ndy 2\n1"),
-                        "square");
+        VERIFY_CONTAINS(refusal("a.asc", "ncols 1\nnrows 1\nxllcorner 0\nyllcorner 0\ndx 1\ndy -2\n1"),
+                        "dx and dy must be positive");
         VERIFY_CONTAINS(refusal("a.png", "not a picture"), "cannot read the image");
         VERIFY_CONTAINS(refusal("a.csv", "1,2", {.robotsAt = {{0, 0}}}), "needs a map in metres");
         VERIFY_CONTAINS(refusal("a.csv", "1,2", {.robots = {{5, 0}}}),

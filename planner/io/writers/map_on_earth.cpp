@@ -1,0 +1,35 @@
+#include "planner/io/writers/map_on_earth.h"
+
+#include "planner/base/errors.h"
+#include "planner/io/writers/map_on_earth.h"
+
+namespace canopy {
+
+MapOnEarth::MapOnEarth(const Map& map, std::optional<LatLon> anchor)
+{
+    if (map.frame && !map.frame->coordinateSystem.empty()) {
+        try {
+            m_earth.emplace(map.frame->coordinateSystem);
+            if (anchor)
+                m_notes.emplace_back("the anchor is not used, since the map has its own coordinate system");
+            return;
+        } catch (const InputError& error) {
+            if (!anchor)
+                throw InputError(std::string("the map's own place cannot be used, so --anchor is needed: ") +
+                                 error.what());
+        }
+    }
+    if (!anchor)
+        throw InputError("this format needs --anchor LAT,LON: where on Earth the map's origin lies. Or "
+                         "import the map with --crs");
+    m_earth.emplace(CoordinateSystem::around(*anchor));
+    constexpr double kFarthestLocalOrigin = 100e3;
+    if (map.frame && distance(map.frame->origin, {}) > kFarthestLocalOrigin) {
+        m_anchored = map.frame->origin;
+        m_notes.emplace_back(
+            "the map lies far from its frame's origin, so the anchor is taken as its bottom left corner, and "
+            "its y axis as true north. In UTM that can be 3° off; --crs at import avoids it");
+    }
+}
+
+} // namespace canopy

@@ -1,0 +1,23 @@
+#pragma once
+
+#include "planner/io/geo/projection.h"
+#include "planner/model/map.h"
+
+namespace canopy {
+
+/// Puts a map on Earth for an export: by its own coordinate system, or else by an anchor.
+class MapOnEarth {
+public:
+    /// Throws `InputError` if there is neither.
+    MapOnEarth(const Map& map, std::optional<LatLon> anchor);
+
+    LatLon place(Position at) const { return m_earth.value().toEarth(at - m_anchored); }
+    const std::vector<std::string>& notes() const { return m_notes; }
+
+private:
+    std::optional<EarthFrame> m_earth;
+    Position m_anchored; ///< The point of the frame that lies at the anchor.
+    std::vector<std::string> m_notes;
+};
+
+} // namespace canopy
