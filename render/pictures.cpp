@@ -58,12 +58,12 @@ std::string drawPlan(const Plan& plan, const Draw& draw)
     return draw(scene, Viewport{area.center(), scale, size});
 }
 
-std::string planSvg(const Plan& plan, int, const ExportOptions&)
+std::string planSvg(const Plan& plan)
 {
     return drawPlan(plan, svgOf);
 }
 
-std::string planPng(const Plan& plan, int, const ExportOptions&)
+std::string planPng(const Plan& plan)
 {
     return drawPlan(plan, [](const Scene& scene, const Viewport& view) { return pngOf(scene, view, 1); });
 }
@@ -72,9 +72,7 @@ std::string planPng(const Plan& plan, int, const ExportOptions&)
 
 std::string svgOf(const Scene& scene, const Viewport& view)
 {
-    // Qt writes the title as it is given, and XML has no place for control characters.
-    QString title = QString::fromStdString(scene.map->name);
-    title.removeIf([](QChar c) { return c < u' ' || c.unicode() >= 0xfffe; });
+    const QString title = xmlText(scene.map->name);
     QBuffer buffer;
     QSvgGenerator generator;
     generator.setOutputDevice(&buffer);
@@ -107,8 +105,8 @@ std::span<const ExportFormat> exportFormats()
 {
     static const std::vector<ExportFormat> formats = [] {
         std::vector<ExportFormat> all(dataFormats().begin(), dataFormats().end());
-        all.push_back({"svg", "SVG picture", "svg", 0, planSvg});
-        all.push_back({"png", "PNG picture", "png", 0, planPng});
+        all.push_back({"svg", "SVG picture", "svg", 0, oneFile<planSvg>});
+        all.push_back({"png", "PNG picture", "png", 0, oneFile<planPng>});
         return all;
     }();
     return formats;

@@ -195,11 +195,25 @@ void addExportOptions(CLI::App& command, Arguments& arguments)
               [&](Text text) { arguments.exporting.anchor = numberPair<LatLon>(text); });
     addNumber(command, "--altitude", "M", arguments.exporting.altitude,
               "Of a mission, above home (default: 30)");
+    ExportOptions& options = arguments.exporting;
+    addNumber(command, "--altitude-step", "M", options.altitudeStep,
+              "Each robot's mission is this much higher than the last one's");
+    command.add_flag("--take-off", options.takeOff,
+                     "Begin a mission with a take-off, and end it with a landing");
+    addNumber(command, "--speed", "V", options.speed,
+              "Metres per second on a mission's fastest leg (default: the plan's)");
+    addOption(command, "--max-waypoints", "N",
+              "Split each route into parts that join up, with at most N items in a file",
+              [&](Text text) { options.maxWaypoints = static_cast<int>(wholeNumber(text, 2, 1e9)); });
+    command.add_flag("--open-parts", options.openParts,
+                     "Split a ros-path so that no part comes near its end before it is done");
+    addNumber(command, "--pose-spacing", "M", options.poseSpacing,
+              "Between the poses of a ros-path (default: 0.1)");
     std::string formats = "Formats:";
     for (const ExportFormat& format : exportFormats())
         formats += fmt::format("\n  {:<10}{}{}{}", format.name, format.description,
                                format.has(FilePerRobot) ? "; PATH is a folder" : "",
-                               format.has(NeedsAnchor) ? "; needs a place on Earth" : "");
+                               format.has(OnEarth) ? "; needs a place on Earth" : "");
     command.footer(formats);
 }
 

@@ -211,13 +211,13 @@ ExitStatus exportCommand(const Arguments& arguments)
     const ExportFormat& format = exportFormatNamed(arguments.format);
     const Plan plan = loadPlan(input);
     namingFile(input, [&] { requireValid(plan); });
-    const QStringList paths = exportPaths(plan, format, output);
-    for (const QString& path : paths)
-        refuseToOverwrite(path, {input});
-    const auto notes = exportPlan(plan, format, output, arguments.exporting);
-    for (const QString& path : paths)
-        fmt::print("{}\n", path.toStdString());
-    printNotes(notes);
+    const Export prepared = prepareExport(plan, format, output, arguments.exporting);
+    for (const Export::File& file : prepared.files)
+        refuseToOverwrite(file.path, {input});
+    writeExport(prepared);
+    for (const Export::File& file : prepared.files)
+        fmt::print("{}\n", file.path.toStdString());
+    printNotes(prepared.notes);
     return Done;
 }
 

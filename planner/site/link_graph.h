@@ -2,7 +2,7 @@
 
 #include "planner/model/floor/clearance.h"
 #include "planner/model/floor/floor.h"
-#include "planner/site/point_index.h"
+#include "planner/model/point_index.h"
 
 namespace canopy {
 

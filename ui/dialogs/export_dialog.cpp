@@ -2,52 +2,93 @@
 
 #include "render/pictures.h"
 #include "ui/common/widgets.h"
+#include "ui/dialogs/export_dialog.h"
 
 #include <QPushButton>
 #include <QSettings>
 
 namespace canopy {
 
-ExportDialog::ExportDialog(QWidget* parent) : QDialog(parent)
+ExportDialog::ExportDialog(QWidget* parent, const Plan& plan)
+    : QDialog(parent), m_knowsPlace(plan.map->frame && !plan.map->frame->coordinateSystem.empty()),
+      m_form(new QFormLayout)
 {
     setWindowTitle(tr("Export Plan"));
-    const QSettings settings;
-    auto* form = new QFormLayout;
-    m_format = addField(form, "format", tr("&Format"), new QComboBox);
+    m_format = addField(m_form, "format", tr("&Format"), new QComboBox);
     for (const ExportFormat& format : exportFormats())
         m_format->addItem(tr(format.description), format.name);
-    m_format->setCurrentIndex(std::max(0, m_format->findData(settings.value("export/format"))));
+    m_format->setCurrentIndex(std::max(0, m_format->findData(QSettings().value("export/format"))));
     const QString anchorTip = tr("Where on Earth the origin of the map's frame lies; x is east and y north");
-    m_latitude =
-        addField(form, "latitude", tr("&Latitude"),
-                 numberBox(-90, 90, settings.value("export/latitude").toDouble(), 0.001, 8), anchorTip);
-    m_longitude =
-        addField(form, "longitude", tr("Lo&ngitude"),
-                 numberBox(-180, 180, settings.value("export/longitude").toDouble(), 0.001, 8), anchorTip);
-    m_altitude = addField(
-        form, "altitude", tr("&Altitude"),
-        numberBox(-1e4, 1e4, settings.value("export/altitude", ExportOptions().altitude).toDouble(), 1),
-        tr("Above home"));
-    m_altitude->setSuffix(tr(" m"));
-    QLabel* remark = quietLabel();
-    form->addRow(remark);
-    QPushButton* proceed = layOutDialog(this, form, nullptr, tr("Export…"));
+    m_latitude = addNumber("latitude", tr("&Latitude"), numberBox(-90, 90, 0, 0.001, 8), {}, anchorTip);
+    m_longitude = addNumber("longitude", tr("Lo&ngitude"), numberBox(-180, 180, 0, 0.001, 8), {}, anchorTip);
+    m_altitude =
+        addNumber("altitude", tr("&Altitude"), numberBox(-1e4, 1e4, ExportOptions::kDefaultAltitude, 1),
+                  tr(" m"), tr("Above home"));
+    m_altitudeStep = addNumber("altitudeStep", tr("Altitude &step"), numberBox(0, 1e3, 0, 1), tr(" m"),
+                               tr("Each robot flies this much higher than the one before it"));
+    m_altitudeStep->setSpecialValueText(tr("none"));
+    m_takeOff = addTick("takeOff", tr("&Take off and land"),
+                        tr("An ArduPilot copter does not start on the ground without this"));
+    // A speed suits one plan, so it is not remembered.
+    m_speed = addField(m_form, "speed", tr("S&peed"), numberBox(0, 1e3, 0, 0.5),
+                       tr("On the fastest leg. Holds change in proportion."));
+    m_speed->setSuffix(tr(" m/s"));
+    m_speed->setSpecialValueText(plan.map->isInSeconds() ? tr("as planned") : tr("at most 5 m/s"));
+    m_poseSpacing = addNumber("poseSpacing", tr("P&ose spacing"),
+                              numberBox(0.01, 100, ExportOptions::kDefaultPoseSpacing, 0.05), tr(" m"),
+                              tr("Nav2's controllers need closely spaced poses"));
+    m_openParts =
+        addTick("openParts", tr("Open pa&rts"),
+                tr("Split each path, since Nav2 takes one that ends where it begins as done at once"));
+    m_maxWaypoints =
+        addNumber("maxWaypoints", tr("&Most items in a file"), numberBox(0, 1e7, 0, 50, 0), {},
+                  tr("Split each route into parts that join up. ArduPilot stores about 700 items."));
+    m_maxWaypoints->setSpecialValueText(tr("no limit"));
+    m_remark = quietLabel();
+    m_form->addRow(m_remark);
+    m_proceed = layOutDialog(this, m_form, nullptr, tr("Export…"));
+    layout()->setSizeConstraint(QLayout::SetFixedSize);
 
-    const auto follow = [this, remark, proceed] {
-        const bool anchored = format().has(NeedsAnchor);
-        const bool unset = anchored && m_latitude->value() == 0 && m_longitude->value() == 0;
-        m_latitude->setEnabled(anchored);
-        m_longitude->setEnabled(anchored);
-        m_altitude->setEnabled(format().has(HasAltitude));
-        proceed->setEnabled(!unset);
-        remark->setText(unset                        ? tr("Say where the map's origin lies.")
-                        : format().has(FilePerRobot) ? tr("A file for each robot, in a folder.")
-                                                     : tr("One file."));
+    connect(m_format, &QComboBox::currentIndexChanged, this, &ExportDialog::followFormat);
+    for (const QDoubleSpinBox* box : {m_latitude, m_longitude})
+        connect(box, &QDoubleSpinBox::valueChanged, this, &ExportDialog::followFormat);
+    followFormat();
+}
+
+QDoubleSpinBox* ExportDialog::addNumber(const char* id, const QString& label, QDoubleSpinBox* box,
+                                        const QString& unit, const QString& tip)
+{
+    const QString key = QString("export/") + id;
+    box->setValue(QSettings().value(key, box->value()).toDouble());
+    box->setSuffix(unit);
+    connect(this, &QDialog::accepted, box, [key, box] { QSettings().setValue(key, box->value()); });
+    return addField(m_form, id, label, box, tip);
+}
+
+QCheckBox* ExportDialog::addTick(const char* id, const QString& label, const QString& tip)
+{
+    const QString key = QString("export/") + id;
+    auto* box = addField(m_form, id, label, new QCheckBox, tip);
+    box->setChecked(QSettings().value(key).toBool());
+    connect(this, &QDialog::accepted, box, [key, box] { QSettings().setValue(key, box->isChecked()); });
+    return box;
+}
+
+void ExportDialog::followFormat()
+{
+    const auto show = [&](std::initializer_list<QWidget*> fields, bool shown) {
+        for (QWidget* field : fields)
+            m_form->setRowVisible(field, shown);
     };
-    connect(m_format, &QComboBox::currentIndexChanged, this, follow);
-    connect(m_latitude, &QDoubleSpinBox::valueChanged, this, follow);
-    connect(m_longitude, &QDoubleSpinBox::valueChanged, this, follow);
-    follow();
+    show({m_latitude, m_longitude}, needsAnchor());
+    show({m_altitude, m_altitudeStep, m_takeOff, m_speed}, format().has(IsMission));
+    show({m_poseSpacing, m_openParts}, format().has(IsDensePath));
+    show({m_maxWaypoints}, format().has(FilePerRobot));
+    const bool unset = needsAnchor() && m_latitude->value() == 0 && m_longitude->value() == 0;
+    m_proceed->setEnabled(!unset);
+    m_remark->setText(unset                        ? tr("Say where the map's origin lies.")
+                      : format().has(FilePerRobot) ? tr("A file for each robot, in a folder.")
+                                                   : tr("One file."));
 }
 
 const ExportFormat& ExportDialog::format() const
@@ -57,16 +98,28 @@ const ExportFormat& ExportDialog::format() const
 
 ExportOptions ExportDialog::options() const
 {
-    return {LatLon{m_latitude->value(), m_longitude->value()}, m_altitude->value()};
+    ExportOptions options;
+    if (needsAnchor())
+        options.anchor = LatLon{m_latitude->value(), m_longitude->value()};
+    if (format().has(IsMission)) {
+        options.altitude = m_altitude->value();
+        options.altitudeStep = m_altitudeStep->value();
+        options.takeOff = m_takeOff->isChecked();
+        if (m_speed->value() > 0)
+            options.speed = m_speed->value();
+    }
+    if (format().has(IsDensePath)) {
+        options.poseSpacing = m_poseSpacing->value();
+        options.openParts = m_openParts->isChecked();
+    }
+    if (format().has(FilePerRobot) && m_maxWaypoints->value() > 0)
+        options.maxWaypoints = static_cast<int>(m_maxWaypoints->value());
+    return options;
 }
 
 void ExportDialog::accept()
 {
-    QSettings settings;
-    settings.setValue("export/format", m_format->currentData());
-    settings.setValue("export/latitude", m_latitude->value());
-    settings.setValue("export/longitude", m_longitude->value());
-    settings.setValue("export/altitude", m_altitude->value());
+    QSettings().setValue("export/format", m_format->currentData());
     QDialog::accept();
 }
 

@@ -2,28 +2,48 @@
 
 #include "planner/io/writers/export.h"
 
+#include <QCheckBox>
 #include <QComboBox>
 #include <QDialog>
 #include <QDoubleSpinBox>
+#include <QFormLayout>
+#include <QLabel>
 
 namespace canopy {
 
-/// Chooses a format for a plan, with what that format needs. It remembers the last choices.
+/// Chooses a format for a plan, and shows only what that format needs. It remembers the last choices.
 class ExportDialog : public QDialog {
     Q_OBJECT
 
 public:
-    explicit ExportDialog(QWidget* parent);
+    ExportDialog(QWidget* parent, const Plan& plan);
 
     const ExportFormat& format() const;
     ExportOptions options() const;
     void accept() override;
 
 private:
+    /// A field whose value is remembered under its `id`.
+    QDoubleSpinBox* addNumber(const char* id, const QString& label, QDoubleSpinBox* box, const QString& unit,
+                              const QString& tip);
+    QCheckBox* addTick(const char* id, const QString& label, const QString& tip);
+    bool needsAnchor() const { return format().has(OnEarth) && !m_knowsPlace; }
+    void followFormat();
+
+    bool m_knowsPlace;
+    QFormLayout* m_form;
     QComboBox* m_format;
     QDoubleSpinBox* m_latitude;
     QDoubleSpinBox* m_longitude;
     QDoubleSpinBox* m_altitude;
+    QDoubleSpinBox* m_altitudeStep;
+    QCheckBox* m_takeOff;
+    QDoubleSpinBox* m_speed;
+    QDoubleSpinBox* m_poseSpacing;
+    QCheckBox* m_openParts;
+    QDoubleSpinBox* m_maxWaypoints;
+    QLabel* m_remark;
+    QPushButton* m_proceed;
 };
 
 } // namespace canopy

@@ -56,7 +56,7 @@ void Exporter::savePlan()
 void Exporter::exportPlan()
 {
     const auto figure = m_workspace.result().figure;
-    ExportDialog dialog(m_window);
+    ExportDialog dialog(m_window, figure->plan());
     if (!mayUseOldPlan() || dialog.exec() != QDialog::Accepted)
         return;
     const ExportFormat& format = dialog.format();
@@ -68,13 +68,14 @@ void Exporter::exportPlan()
                           {QString("%1 (*.%2)").arg(tr(format.description), format.extension)});
     if (path.isEmpty())
         return;
-    const QStringList paths = exportPaths(figure->plan(), format, path);
-    if (format.has(FilePerRobot) && QFile::exists(paths.front()) &&
-        !confirm(tr("The folder holds an earlier export. Replace it?")))
-        return;
     m_banners.attempt([&] {
+        const Export prepared = prepareExport(figure->plan(), format, path, dialog.options());
+        if (format.has(FilePerRobot) && QFile::exists(prepared.files.front().path) &&
+            !confirm(tr("The folder holds an earlier export. Replace it?")))
+            return;
         protectMap(path);
-        m_banners.postNotes(canopy::exportPlan(figure->plan(), format, path, dialog.options()));
+        writeExport(prepared);
+        m_banners.postNotes(prepared.notes);
         emit wrote(path);
     });
 }

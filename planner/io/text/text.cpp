@@ -117,6 +117,13 @@ std::string csvField(std::string_view text)
     return field + '"';
 }
 
+QString xmlText(const std::string& text)
+{
+    constexpr char16_t kFirstNonCharacter = 0xfffe;
+    return QString::fromStdString(text).removeIf(
+        [](QChar c) { return c < u' ' || c.unicode() >= kFirstNonCharacter; });
+}
+
 std::string jsonString(std::string_view text)
 {
     return nlohmann::json(text).dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <QString>
+
 #include <optional>
 #include <string>
 #include <string_view>
@@ -40,6 +42,8 @@ std::optional<int> parseInteger(std::string_view text);
 std::string excerpt(std::string_view text);
 /// A user's text as a CSV field that no spreadsheet takes for a formula.
 std::string csvField(std::string_view text);
+/// A user's text without the characters that XML has no place for.
+QString xmlText(const std::string& text);
 /// A user's text as a JSON string.
 std::string jsonString(std::string_view text);
 

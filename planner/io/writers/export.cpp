@@ -1,42 +1,87 @@
 #include "planner/io/writers/export.h"
 
-#include "planner/base/numbers.h"
 #include "planner/io/text/files.h"
-#include "planner/io/writers/geo_exports.h"
-#include "planner/io/writers/map_on_earth.h"
+#include "planner/io/writers/earth_lines.h"
+#include "planner/io/writers/export.h"
 #include "planner/io/writers/metric_exports.h"
+#include "planner/io/writers/mission_files.h"
+#include "planner/model/limits.h"
 
 #include <QDir>
+#include <QSet>
 
 #include <fmt/core.h>
 
 namespace canopy {
 namespace {
 
-constexpr unsigned kMission = FilePerRobot | InMetres | NeedsAnchor | HasAltitude;
+constexpr unsigned kMission = FilePerRobot | InMetres | OnEarth | IsMission;
 
-constexpr std::array<ExportFormat, 6> kDataFormats{{
-    {"csv", "CSV: every step, with its time", "csv", 0, csvText},
-    {"nav2", "Nav2 waypoints", "yaml", FilePerRobot | InMetres | DropsTimes, nav2Text},
-    {"ros-path", "ROS nav_msgs/Path", "yaml", FilePerRobot | InMetres, rosPathText},
-    {"qgc", "QGroundControl plan", "plan", kMission, qgcText},
-    {"wpl", "QGC WPL 110 mission", "waypoints", kMission, wplText},
-    {"geojson", "GeoJSON", "geojson", InMetres | NeedsAnchor, geoJsonText},
+constexpr std::array<ExportFormat, 7> kDataFormats{{
+    {"csv", "CSV: every step, with its time", "csv", 0, oneFile<csvText>},
+    {"nav2", "Nav2 waypoints", "yaml", FilePerRobot | InMetres, nav2Export},
+    {"ros-path", "ROS nav_msgs/Path", "yaml", FilePerRobot | InMetres | IsDensePath, rosPathExport},
+    {"qgc", "QGroundControl plan", "plan", kMission, qgcExport},
+    {"wpl", "QGC WPL 110 mission", "waypoints", kMission, wplExport},
+    {"geojson", "GeoJSON", "geojson", InMetres | OnEarth, geoJsonExport},
+    {"kml", "KML, for Google Earth", "kml", InMetres | OnEarth, kmlExport},
 }};
-
-QString robotFile(const QString& folder, int robot, const ExportFormat& format)
-{
-    return QDir(folder).filePath(QString("robot-%1.%2").arg(robot).arg(format.extension));
-}
 
 void checkExportOptions(const ExportOptions& options)
 {
     constexpr double kHighestAltitude = 1e5;
-    if (options.anchor && !options.anchor->isOnEarth())
-        throw InputError("--anchor must be a latitude from -90 to 90 and a longitude from -180 to 180");
-    if (!(std::abs(options.altitude) <= kHighestAltitude))
-        throw InputError(
+    constexpr double kClosestPoses = 1e-3;
+    const auto require = [](bool holds, const std::string& message) {
+        if (!holds)
+            throw InputError(message);
+    };
+    require(!options.anchor || options.anchor->isOnEarth(),
+            "--anchor must be a latitude from -90 to 90 and a longitude from -180 to 180");
+    require(std::abs(options.altitude) <= kHighestAltitude,
             fmt::format("--altitude must be a finite number of metres, not {}", options.altitude));
+    require(options.altitudeStep >= 0 && options.altitudeStep <= kHighestAltitude,
+            "--altitude-step must be from 0 to 100000 metres");
+    require(!options.takeOff || options.altitude > 0, "--take-off needs an --altitude above 0");
+    require(options.speed.value_or(1) >= limits::kSlowestSpeed &&
+                options.speed.value_or(1) <= limits::kFastestSpeed,
+            "--speed must be from 1e-6 to 1e6 metres per second");
+    require(options.maxWaypoints.value_or(2) >= 2, "--max-waypoints must be at least 2");
+    require(options.poseSpacing >= kClosestPoses, "--pose-spacing must be at least 0.001 metres");
+}
+
+void noteIdleOptions(const ExportFormat& format, const ExportOptions& options,
+                     std::vector<std::string>& notes)
+{
+    for (const auto& [given, feature, option] :
+         {std::tuple(options.takeOff, IsMission, "--take-off"),
+          {options.altitudeStep > 0, IsMission, "--altitude-step"},
+          {options.speed.has_value(), IsMission, "--speed"},
+          {options.maxWaypoints.has_value(), FilePerRobot, "--max-waypoints"},
+          {options.openParts, IsDensePath, "--open-parts"},
+          {options.poseSpacing != ExportOptions::kDefaultPoseSpacing, IsDensePath, "--pose-spacing"}})
+        if (given && !format.has(feature))
+            notes.push_back(fmt::format("{} has no effect on the format {}", option, format.name));
+}
+
+void placeInFolder(Export& prepared, const ExportFormat& format, const QString& path)
+{
+    if (path.isEmpty())
+        throw WriteError(fmt::format("the format {} needs a folder", format.name));
+    prepared.folder = path;
+    const QDir folder(path);
+    QSet<QString> names;
+    for (Export::File& file : prepared.files) {
+        const QString part = file.part ? QString("-part-%1").arg(*file.part) : QString();
+        const QString name = QString("robot-%1%2.%3").arg(file.robot).arg(part, format.extension);
+        file.path = folder.filePath(name);
+        names.insert(name);
+    }
+    QStringList stale = folder.entryList({QString("robot-*.") + format.extension}, QDir::Files, QDir::Name);
+    stale.removeIf([&](const QString& name) { return names.contains(name); });
+    if (!stale.isEmpty())
+        prepared.notes.push_back(
+            fmt::format("{}{} left from an earlier export", folder.filePath(stale.front()).toStdString(),
+                        stale.size() > 1 ? fmt::format(" and {} more are", stale.size() - 1) : " is"));
 }
 
 } // namespace
@@ -46,43 +91,31 @@ std::span<const ExportFormat> dataFormats()
     return kDataFormats;
 }
 
-QStringList exportPaths(const Plan& plan, const ExportFormat& format, const QString& path)
-{
-    if (!format.has(FilePerRobot))
-        return {path};
-    QStringList paths;
-    for (int robot = 0; robot < sizeOf(plan.routes); ++robot)
-        paths.append(robotFile(path, robot, format));
-    return paths;
-}
-
-std::vector<std::string> exportPlan(const Plan& plan, const ExportFormat& format, const QString& path,
-                                    const ExportOptions& options)
+Export prepareExport(const Plan& plan, const ExportFormat& format, const QString& path,
+                     const ExportOptions& options)
 {
     checkExportOptions(options);
-    const std::vector<std::string> placeNotes =
-        format.has(NeedsAnchor) ? MapOnEarth(*plan.map, options.anchor).notes() : std::vector<std::string>();
-    if (format.has(FilePerRobot) && (path.isEmpty() || !QDir().mkpath(path)))
-        throw WriteError(
-            fmt::format("{}: cannot write: the format {} needs a folder, and it cannot be created",
-                        path.toStdString(), format.name));
-    const QStringList paths = exportPaths(plan, format, path);
-    std::for_each(paths.begin(), paths.end(), checkWritable);
-    for (int robot = 0; robot < paths.size(); ++robot)
-        writeFile(paths[robot], format.content(plan, robot, options));
-
-    std::vector<std::string> notes;
+    Export prepared = format.prepare(plan, options);
     if (format.has(InMetres) && !plan.map->frame)
-        notes.emplace_back("the map has no scale, so a sub-cell is taken as 1 m; --tool-width sets one when "
-                           "it is imported or planned");
-    notes.insert(notes.end(), placeNotes.begin(), placeNotes.end());
-    if (format.has(DropsTimes) && plan.collisionFree)
-        notes.emplace_back("this format holds no times, so it cannot keep robots apart; csv and ros-path "
-                           "carry the schedule");
-    if (const QString stale = robotFile(path, sizeOf(plan.routes), format);
-        format.has(FilePerRobot) && QFile::exists(stale))
-        notes.push_back(stale.toStdString() + " and any later ones are left from an earlier export");
-    return notes;
+        prepared.notes.insert(prepared.notes.begin(), "the map has no scale, so a sub-cell is taken as 1 m; "
+                                                      "--tool-width sets one when it is imported or planned");
+    noteIdleOptions(format, options, prepared.notes);
+    if (format.has(FilePerRobot))
+        placeInFolder(prepared, format, path);
+    else
+        prepared.files.front().path = path;
+    return prepared;
+}
+
+void writeExport(const Export& prepared)
+{
+    if (!prepared.folder.isEmpty() && !QDir().mkpath(prepared.folder))
+        throw WriteError(prepared.folder.toStdString() +
+                         ": cannot write: this format needs a folder, and it cannot be created");
+    for (const Export::File& file : prepared.files)
+        checkWritable(file.path);
+    for (const Export::File& file : prepared.files)
+        writeFile(file.path, file.content());
 }
 
 } // namespace canopy

@@ -5,22 +5,51 @@
 
 #include <QStringList>
 
+#include <functional>
 #include <span>
 
 namespace canopy {
 
 struct ExportOptions {
-    std::optional<LatLon> anchor{}; ///< Where the origin of the frame lies, with x east and y north. A map
-                                    ///< that has a coordinate system needs none.
-    double altitude = 30;           ///< Metres above home.
+    static constexpr double kDefaultAltitude = 30;
+    static constexpr double kDefaultPoseSpacing = 0.1;
+
+    /// Where the origin of the frame lies, with x east and y north. A map that has a coordinate system needs
+    /// none.
+    std::optional<LatLon> anchor{};
+    double altitude = kDefaultAltitude; ///< Metres above home, for robot 0.
+    double altitudeStep = 0;            ///< Each robot flies this much higher than the one before it.
+    bool takeOff = false;               ///< And land at the end.
+    /// Metres per second on the fastest leg, in place of the plan's own speed. All times change in
+    /// proportion.
+    std::optional<double> speed{};
+    /// Splits each route into parts, in files of at most this many items.
+    std::optional<int> maxWaypoints{};
+    /// Splits each path so that no part comes near its end before it is done. `maxWaypoints` does that too.
+    bool openParts = false;
+    double poseSpacing = kDefaultPoseSpacing; ///< In metres.
 };
 
 enum ExportFeature : unsigned {
-    FilePerRobot = 1,
+    FilePerRobot = 1, ///< Such a format can be split into parts.
     InMetres = 2,
-    NeedsAnchor = 4,
-    HasAltitude = 8,
-    DropsTimes = 16,
+    OnEarth = 4,
+    IsMission = 8,
+    IsDensePath = 16,
+};
+
+/// An export that is ready to be written. The plan must outlive it.
+struct Export {
+    struct File {
+        std::function<std::string()> content;
+        int robot = 0;
+        std::optional<int> part{};
+        QString path{};
+    };
+
+    std::vector<File> files{};
+    std::vector<std::string> notes{};
+    QString folder{}; ///< Only for a format with a file per robot.
 };
 
 struct ExportFormat {
@@ -28,20 +57,27 @@ struct ExportFormat {
     const char* description;
     const char* extension;
     unsigned features;
-    /// `robot` matters only with `FilePerRobot`.
-    std::string (*content)(const Plan& plan, int robot, const ExportOptions& options);
+    /// Leaves the paths empty.
+    Export (*prepare)(const Plan& plan, const ExportOptions& options);
 
     bool has(ExportFeature feature) const { return (features & feature) != 0; }
 };
 
+/// The `prepare` of a format that is one file.
+template <std::string (*Content)(const Plan&)>
+Export oneFile(const Plan& plan, const ExportOptions&)
+{
+    return {{{[&plan] { return Content(plan); }}}};
+}
+
 /// The formats that robots and spreadsheets read. The picture formats are the renderer's.
 std::span<const ExportFormat> dataFormats();
 
-/// The files that an export to `path` writes: the path itself, or a file per robot in that folder.
-QStringList exportPaths(const Plan& plan, const ExportFormat& format, const QString& path);
-
-/// Writes a valid plan, and returns notes for the user. Throws `InputError` or `WriteError`.
-std::vector<std::string> exportPlan(const Plan& plan, const ExportFormat& format, const QString& path,
-                                    const ExportOptions& options);
+/// The export of a valid plan to a file, or to a folder with a file per robot. Nothing is written yet. Throws
+/// `InputError`.
+Export prepareExport(const Plan& plan, const ExportFormat& format, const QString& path,
+                     const ExportOptions& options);
+/// Throws `WriteError` or `InputError`.
+void writeExport(const Export& prepared);
 
 } // namespace canopy

@@ -1,6 +1,7 @@
 #include "planner/io/writers/metric_exports.h"
 
-#include "planner/base/numbers.h"
+#include "planner/io/writers/metric_exports.h"
+#include "planner/io/writers/path_parts.h"
 #include "planner/io/writers/waypoints.h"
 
 #include <fmt/core.h>
@@ -9,6 +10,9 @@
 
 namespace canopy {
 namespace {
+
+/// About 170 MB of text. The poses of a longer path are spaced more widely.
+constexpr double kMostPoses = 1e6;
 
 /// Calls `visit(waypoint, time)` on arrival at each waypoint, and again on leaving one after a stay.
 template <typename Visit>
@@ -21,9 +25,93 @@ void forEachTimedPose(const Plan& plan, int robot, Detail detail, const Visit& v
     }
 }
 
+struct TimedPose {
+    Position at;
+    double yaw;
+    double time;
+};
+
+std::vector<TimedPose> cornersOf(const Plan& plan, int robot)
+{
+    std::vector<TimedPose> corners;
+    forEachTimedPose(plan, robot, plan.collisionFree ? Detail::Schedule : Detail::Corners,
+                     [&](const Waypoint& waypoint, double time) {
+                         corners.push_back({waypoint.at, waypoint.yaw, time});
+                     });
+    return corners;
+}
+
+std::vector<TimedPose> densePoses(const std::vector<TimedPose>& corners, double spacing)
+{
+    std::vector<TimedPose> poses{corners.front()};
+    for (const TimedPose& corner : std::span(corners).subspan(1)) {
+        const TimedPose from = poses.back();
+        const auto steps =
+            static_cast<int>(std::ceil(distance(from.at, corner.at) / spacing * (1 - kRelativeTolerance)));
+        for (int step = 1; step < steps; ++step) {
+            const double share = static_cast<double>(step) / steps;
+            poses.push_back(
+                {between(from.at, corner.at, share), from.yaw, std::lerp(from.time, corner.time, share)});
+        }
+        poses.push_back(corner);
+    }
+    return poses;
+}
+
+Polyline placesOf(const std::vector<TimedPose>& poses)
+{
+    Polyline places;
+    for (const TimedPose& pose : poses)
+        places.push_back(pose.at);
+    return places;
+}
+
+std::string nav2Text(std::span<const Waypoint> waypoints)
+{
+    std::string text = "waypoints:\n";
+    int index = 0;
+    for (const Waypoint& waypoint : waypoints) {
+        const Position at = waypoint.at;
+        const double half = waypoint.yaw / 2;
+        text += fmt::format(
+            "  waypoint{}:\n    pose: [{:.6f}, {:.6f}, 0.0]\n    orientation: [{:.9f}, 0.0, 0.0, {:.9f}]\n",
+            index++, at.x, at.y, std::cos(half), std::sin(half));
+    }
+    return text;
+}
+
+std::string rosPathText(std::span<const TimedPose> poses)
+{
+    constexpr double kNanoseconds = 1e9;
+    std::string text = "header: {frame_id: map}\nposes:\n";
+    for (const auto& [at, yaw, time] : poses) {
+        const double stamp = std::round(time * kNanoseconds);
+        text += fmt::format("- header: {{stamp: {{sec: {:.0f}, nanosec: {:.0f}}}, frame_id: map}}\n  pose:\n"
+                            "    position: {{x: {:.6f}, y: {:.6f}, z: 0.0}}\n"
+                            "    orientation: {{x: 0.0, y: 0.0, z: {:.9f}, w: {:.9f}}}\n",
+                            std::floor(stamp / kNanoseconds), std::fmod(stamp, kNanoseconds), at.x, at.y,
+                            std::sin(yaw / 2), std::cos(yaw / 2));
+    }
+    return text;
+}
+
+/// A file for each part. They are numbered if `split` is set.
+template <typename Pose>
+void addParts(Export& prepared, int robot, std::vector<Pose> poses, const std::vector<PathPart>& parts,
+              bool split, std::string (*content)(std::span<const Pose>))
+{
+    const auto shared = std::make_shared<const std::vector<Pose>>(std::move(poses));
+    for (int index = 0; index < sizeOf(parts); ++index)
+        prepared.files.push_back({[shared, content, part = parts[index]] {
+                                      return content(
+                                          std::span(*shared).subspan(part.first, part.last - part.first + 1));
+                                  },
+                                  robot, split ? std::optional(index) : std::nullopt});
+}
+
 } // namespace
 
-std::string csvText(const Plan& plan, int, const ExportOptions&)
+std::string csvText(const Plan& plan)
 {
     const Map& map = *plan.map;
     std::string text = "robot,index,x,y,yaw,time\n";
@@ -45,36 +133,52 @@ std::string csvText(const Plan& plan, int, const ExportOptions&)
     return text;
 }
 
-std::string nav2Text(const Plan& plan, int robot, const ExportOptions&)
+Export nav2Export(const Plan& plan, const ExportOptions& options)
 {
-    std::string text = "waypoints:\n";
-    int index = 0;
-    for (const Waypoint& waypoint : waypointsOf(plan, robot, Detail::Corners)) {
-        const Position at = waypoint.at;
-        const double half = waypoint.yaw / 2;
-        text += fmt::format(
-            "  waypoint{}:\n    pose: [{:.6f}, {:.6f}, 0.0]\n    orientation: [{:.9f}, 0.0, 0.0, {:.9f}]\n",
-            index++, at.x, at.y, std::cos(half), std::sin(half));
+    Export prepared;
+    for (int robot = 0; robot < sizeOf(plan.routes); ++robot) {
+        std::vector<Waypoint> waypoints = waypointsOf(plan, robot, Detail::Corners);
+        const auto parts =
+            equalParts(sizeOf(waypoints), options.maxWaypoints.value_or(std::numeric_limits<int>::max()));
+        addParts(prepared, robot, std::move(waypoints), parts, options.maxWaypoints.has_value(), nav2Text);
     }
-    return text;
+    if (plan.collisionFree)
+        prepared.notes.emplace_back("this format holds no times, so it cannot keep robots apart; csv and "
+                                    "ros-path carry the schedule");
+    return prepared;
 }
 
-std::string rosPathText(const Plan& plan, int robot, const ExportOptions&)
+Export rosPathExport(const Plan& plan, const ExportOptions& options)
 {
-    std::string text = "header: {frame_id: map}\nposes:\n";
-    forEachTimedPose(plan, robot, plan.collisionFree ? Detail::Schedule : Detail::Corners,
-                     [&](const Waypoint& waypoint, double time) {
-                         const Position at = waypoint.at;
-                         const double half = waypoint.yaw / 2;
-                         const double nanoseconds = std::round(time * 1e9);
-                         text += fmt::format(
-                             "- header: {{stamp: {{sec: {:.0f}, nanosec: {:.0f}}}, frame_id: map}}\n  pose:\n"
-                             "    position: {{x: {:.6f}, y: {:.6f}, z: 0.0}}\n"
-                             "    orientation: {{x: 0.0, y: 0.0, z: {:.9f}, w: {:.9f}}}\n",
-                             std::floor(nanoseconds / 1e9), std::fmod(nanoseconds, 1e9), at.x, at.y,
-                             std::sin(half), std::cos(half));
-                     });
-    return text;
+    Export prepared;
+    const bool split = options.openParts || options.maxWaypoints;
+    double widestSpacing = options.poseSpacing;
+    for (int robot = 0; robot < sizeOf(plan.routes); ++robot) {
+        std::vector<TimedPose> corners = cornersOf(plan, robot);
+        const double spacing = std::max(options.poseSpacing, lengthOf(placesOf(corners)) / kMostPoses);
+        widestSpacing = std::max(widestSpacing, spacing);
+        if (split) {
+            std::vector<TimedPose> poses = densePoses(corners, spacing);
+            const auto parts =
+                openParts(placesOf(poses), options.maxWaypoints.value_or(std::numeric_limits<int>::max()));
+            addParts(prepared, robot, std::move(poses), parts, true, rosPathText);
+        } else {
+            prepared.files.push_back({[corners = std::move(corners), spacing] {
+                                          return rosPathText(densePoses(corners, spacing));
+                                      },
+                                      robot});
+        }
+    }
+    if (widestSpacing > options.poseSpacing)
+        prepared.notes.push_back(
+            fmt::format("a path is so long that its poses are {:.3g} m apart", widestSpacing));
+    if (!split)
+        prepared.notes.emplace_back("each path ends where it begins, so Nav2's FollowPath may take it as "
+                                    "done at once; --open-parts splits it to avoid that");
+    if (plan.collisionFree && plan.routes.size() > 1)
+        prepared.notes.emplace_back("the schedule is in the stamps, which Nav2's controllers ignore, so it "
+                                    "survives only with a follower that keeps to them");
+    return prepared;
 }
 
 } // namespace canopy

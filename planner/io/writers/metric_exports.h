@@ -4,11 +4,11 @@
 
 namespace canopy {
 
-/// Every step of every robot. A robot that turns or waits has a second row, for when it leaves.
-std::string csvText(const Plan& plan, int robot, const ExportOptions& options);
-/// The waypoint file of Nav2's RViz panel.
-std::string nav2Text(const Plan& plan, int robot, const ExportOptions& options);
-/// A `nav_msgs/Path` message, whose stamps count from the start of the plan.
-std::string rosPathText(const Plan& plan, int robot, const ExportOptions& options);
+/// All robots in one table. A turn or a wait adds a row for the moment of leaving.
+std::string csvText(const Plan& plan);
+/// The corners, for Nav2's waypoint follower.
+Export nav2Export(const Plan& plan, const ExportOptions& options);
+/// Closely spaced poses with their times, for Nav2's controllers.
+Export rosPathExport(const Plan& plan, const ExportOptions& options);
 
 } // namespace canopy

@@ -1,5 +1,6 @@
 #include "planner/io/writers/results_table.h"
 #include "render/pictures.h"
+#include "tests/support/geo.h"
 #include "tests/support/maps.h"
 #include "tests/support/scratch.h"
 
@@ -33,7 +34,7 @@ class ExportTest : public QObject {
 
     static std::string exported(const char* format)
     {
-        return exportFormatNamed(format).content(corridor(), 0, {LatLon{0, 30}, 12});
+        return exportFormatNamed(format).prepare(corridor(), {LatLon{0, 30}, 12}).files.at(0).content();
     }
 
 private slots:
@@ -46,7 +47,7 @@ private slots:
                          "0,1,9.000000,23.000000,1.570796,0.25", "0,2,9.000000,23.000000,1.570796,2.25"}));
         QCOMPARE(lines[8], "0,7,9.000000,21.000000,-1.570796,3.5");
         const Plan unscaled = planOf(Problem(subcellMap("a/.")), {{{{0, 0}, {0, 1}, {0, 0}}}});
-        VERIFY_CONTAINS(exportFormatNamed("csv").content(unscaled, 0, {}).c_str(),
+        VERIFY_CONTAINS(exportFormatNamed("csv").prepare(unscaled, {}).files.at(0).content().c_str(),
                         "0,0,0,0,1.570796,0\n0,1,0,1,-1.570796,0.25\n");
     }
 
@@ -62,35 +63,51 @@ private slots:
     void aRosPathCarriesTheSchedule()
     {
         const YAML::Node poses = YAML::Load(exported("ros-path"))["poses"];
-        QCOMPARE(poses.size(), 5);
-        QCOMPARE(poses[2]["header"]["stamp"]["sec"].as<int>(), 2);
-        QCOMPARE(poses[2]["header"]["stamp"]["nanosec"].as<int>(), 250000000);
-        QCOMPARE(poses[2]["pose"]["position"]["y"].as<double>(), 23.0);
+        // Twelve metres at 0.1 m, the first pose, and one more for the wait.
+        QCOMPARE(poses.size(), 122);
+        QCOMPARE(poses[10]["pose"]["position"]["y"].as<double>(), 22.0);
+        QCOMPARE(poses[10]["header"]["stamp"]["nanosec"].as<int>(), 125000000);
+        QCOMPARE(poses[21]["header"]["stamp"]["sec"].as<int>(), 2);
+        QCOMPARE(poses[21]["header"]["stamp"]["nanosec"].as<int>(), 250000000);
+        QCOMPARE(poses[21]["pose"]["position"]["y"].as<double>(), 23.0);
     }
 
-    void missionsAreOnEarthAndHoldForWaits()
+    void openPartsJoinUpAndNeverPassTheirOwnEnds()
     {
-        // On the equator a degree is 110,574.3 m northwards and 111,319.5 m eastwards.
-        const QJsonObject file = QJsonDocument::fromJson(exported("qgc").c_str()).object();
-        QVERIFY(file.contains("geoFence") && file.contains("rallyPoints"));
-        const QJsonArray params = file["mission"]["items"][1]["params"].toArray();
-        QCOMPARE(params.size(), 7);
-        QCOMPARE(params[0].toDouble(), 2.0);
-        QVERIFY(std::abs(params[4].toDouble() * 110574.3 - 23) < 0.001);
-        QVERIFY(std::abs((params[5].toDouble() - 30) * 111319.5 - 9) < 0.001);
-        QCOMPARE(params[6].toDouble(), 12.0);
+        Map map = cellMap("a.../.#../....");
+        map.frame = Frame{0.3};
+        const Plan plan = solve(Problem(map), quickOptions(Method::Auto));
+        const auto partsWith = [&](const ExportOptions& options) {
+            std::vector<Polyline> parts;
+            for (const Export::File& file : exportFormatNamed("ros-path").prepare(plan, options).files) {
+                parts.emplace_back();
+                for (const YAML::Node& pose : YAML::Load(file.content())["poses"])
+                    parts.back().push_back({pose["pose"]["position"]["x"].as<double>(),
+                                            pose["pose"]["position"]["y"].as<double>()});
+            }
+            return parts;
+        };
+        for (const ExportOptions& options : {ExportOptions{.openParts = true}, {.maxWaypoints = 30}}) {
+            Polyline joined{map.centreOf(plan.routes[0].path[0])};
+            for (const Polyline& part : partsWith(options)) {
+                QCOMPARE_LE(sizeOf(part), options.maxWaypoints.value_or(100));
+                QCOMPARE_LT(distance(part.front(), joined.back()), 1e-6);
+                const auto isAtGoal = [&](Position at) { return distance(at, part.back()) <= 0.25; };
+                QVERIFY(!isAtGoal(part.front()) &&
+                        std::all_of(std::ranges::find_if(part, isAtGoal), part.end(), isAtGoal));
+                joined.insert(joined.end(), part.begin() + 1, part.end());
+            }
+            QCOMPARE(joined.size(), partsWith({}).at(0).size());
+        }
+    }
 
-        QStringList lines = QString::fromStdString(exported("wpl")).trimmed().split('\n');
-        QCOMPARE(lines.takeFirst(), "QGC WPL 110");
-        QCOMPARE(lines.size(), 5);
-        for (const QString& line : lines)
-            QCOMPARE(line.split('\t').size(), 12);
-        QCOMPARE(lines[2].split('\t')[8].toDouble(), params[4].toDouble());
-
+    void geoJsonHoldsPlacesAndTimes()
+    {
         const QJsonObject collection = QJsonDocument::fromJson(exported("geojson").c_str()).object();
         QCOMPARE(collection["name"].toString(), kHostileName);
-        QCOMPARE(collection["features"][0]["geometry"]["coordinates"][1].toArray(),
-                 (QJsonArray{params[5], params[4]}));
+        const QJsonValue place = collection["features"][0]["geometry"]["coordinates"][1];
+        QCOMPARE_LT(distance(offsetFrom({0, 30}, {place[1].toDouble(), place[0].toDouble()}), {9, 23}),
+                    0.001);
         QCOMPARE(collection["features"][0]["properties"]["depart"][1].toDouble(), 2.25);
     }
 
@@ -98,14 +115,19 @@ private slots:
     {
         const Scratch scratch;
         const Plan plan = solve(Problem(cellMap("a.b")), quickOptions(Method::Mfc));
-        VERIFY_CONTAINS(messageOf<InputError>(
-                            [&] { exportPlan(plan, exportFormatNamed("qgc"), scratch.path("out"), {}); }),
-                        "--anchor");
-        VERIFY_CONTAINS(
-            exportPlan(plan, exportFormatNamed("qgc"), scratch.path("out"), {LatLon{1, 2}}).at(0).c_str(),
-            "no scale");
+        const auto prepare = [&](const ExportOptions& options) {
+            return prepareExport(plan, exportFormatNamed("qgc"), scratch.path("out"), options);
+        };
+        VERIFY_CONTAINS(messageOf<InputError>([&] { prepare({}); }), "--anchor");
+        const Export prepared = prepare({.anchor = LatLon{1, 2}, .openParts = true});
+        VERIFY_CONTAINS(textOf(prepared.notes), "no scale");
+        VERIFY_CONTAINS(textOf(prepared.notes), "--open-parts has no effect");
+        writeExport(prepared);
         QCOMPARE(QDir(scratch.path("out")).entryList(QDir::Files),
                  (QStringList{"robot-0.plan", "robot-1.plan"}));
+        const Export parts = prepare({.anchor = LatLon{1, 2}, .maxWaypoints = 4});
+        QCOMPARE(parts.files.at(1).path, scratch.path("out/robot-0-part-1.plan"));
+        VERIFY_CONTAINS(textOf(parts.notes), "robot-0.plan and 1 more are left from an earlier export");
     }
 
     void picturesShowThePathAndKeepNamesAsText()

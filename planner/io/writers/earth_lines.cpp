@@ -1,0 +1,135 @@
+#include "planner/io/writers/earth_lines.h"
+
+#include "planner/io/json/json_writer.h"
+#include "planner/io/writers/earth_lines.h"
+#include "planner/io/writers/map_on_earth.h"
+#include "planner/io/writers/waypoints.h"
+
+#include <QColor>
+#include <QXmlStreamWriter>
+
+namespace canopy {
+namespace {
+
+std::string geoJsonText(const Plan& plan, const MapOnEarth& earth)
+{
+    const auto appendPlace = [&](std::string& out, const Waypoint& item) {
+        const LatLon place = earth.place(item.at);
+        out += fmt::format("[{:.9f}, {:.9f}]", place.longitude, place.latitude);
+    };
+    std::string text;
+    ObjectWriter file(text, 0);
+    file.text("type", "FeatureCollection");
+    file.text("name", plan.map->name);
+    file.lines("features", sizeOf(plan.routes), [&](int robot) {
+        const auto waypoints =
+            waypointsOf(plan, robot, plan.collisionFree ? Detail::Schedule : Detail::Corners);
+        ObjectWriter feature(text, 2);
+        feature.text("type", "Feature");
+        ObjectWriter properties(feature.key("properties"), ObjectWriter::kOneLine);
+        properties.number("robot", robot);
+        properties.number("time", plan.routes[robot].time);
+        appendArray(properties.key("arrive"), waypoints,
+                    [](std::string& out, const auto& item) { appendNumber(out, item.arrive); });
+        appendArray(properties.key("depart"), waypoints,
+                    [](std::string& out, const auto& item) { appendNumber(out, item.depart); });
+        properties.close();
+        ObjectWriter geometry(feature.key("geometry"), ObjectWriter::kOneLine);
+        geometry.text("type", waypoints.size() > 1 ? "LineString" : "Point");
+        if (waypoints.size() > 1)
+            appendArray(geometry.key("coordinates"), waypoints, appendPlace);
+        else
+            appendPlace(geometry.key("coordinates"), waypoints.front());
+        geometry.close();
+        feature.close();
+    });
+    file.close();
+    return text + '\n';
+}
+
+/// KML writes colours as alpha, blue, green, red. Hues a golden angle apart stay distinct for any number of
+/// robots.
+QString kmlColour(int robot)
+{
+    constexpr int kGoldenAngle = 137;
+    constexpr int kHues = 360;
+    constexpr int kFirstHue = 200;
+    constexpr int kFull = 255;
+    const QColor colour = QColor::fromHsv((kFirstHue + kGoldenAngle * robot) % kHues, kFull, kFull);
+    return QString::fromStdString(
+        fmt::format("ff{:02x}{:02x}{:02x}", colour.blue(), colour.green(), colour.red()));
+}
+
+std::string kmlText(const Plan& plan, const MapOnEarth& earth)
+{
+    QByteArray bytes;
+    QXmlStreamWriter xml(&bytes);
+    const auto element = [&](const char* name, const std::function<void()>& content) {
+        xml.writeStartElement(name);
+        content();
+        xml.writeEndElement();
+    };
+    const auto writeCoordinates = [&](std::span<const Waypoint> waypoints) {
+        std::string text;
+        for (const Waypoint& waypoint : waypoints) {
+            const LatLon place = earth.place(waypoint.at);
+            text += fmt::format("{}{:.9f},{:.9f}", text.empty() ? "" : " ", place.longitude, place.latitude);
+        }
+        xml.writeTextElement("coordinates", QString::fromStdString(text));
+    };
+    const auto writeRobot = [&](int robot) {
+        const std::vector<Waypoint> waypoints = waypointsOf(plan, robot, Detail::Corners);
+        if (waypoints.size() > 1) {
+            element("Placemark", [&] {
+                xml.writeTextElement("name", QString("Robot %1").arg(robot));
+                element("Style", [&] {
+                    element("LineStyle", [&] {
+                        xml.writeTextElement("color", kmlColour(robot));
+                        xml.writeTextElement("width", "2");
+                    });
+                });
+                element("LineString", [&] {
+                    xml.writeTextElement("tessellate", "1"); // It follows the ground.
+                    writeCoordinates(waypoints);
+                });
+            });
+        }
+        element("Placemark", [&] {
+            xml.writeTextElement("name", QString("Start of robot %1").arg(robot));
+            element("Point", [&] { writeCoordinates({waypoints.data(), 1}); });
+        });
+    };
+    xml.setAutoFormatting(true);
+    xml.writeStartDocument();
+    element("kml", [&] {
+        xml.writeDefaultNamespace("http://www.opengis.net/kml/2.2");
+        element("Document", [&] {
+            xml.writeTextElement("name", xmlText(plan.map->name));
+            for (int robot = 0; robot < sizeOf(plan.routes); ++robot)
+                writeRobot(robot);
+        });
+    });
+    xml.writeEndDocument();
+    return bytes.toStdString();
+}
+
+Export onEarth(std::string (*content)(const Plan&, const MapOnEarth&), const Plan& plan,
+               const ExportOptions& options)
+{
+    const MapOnEarth earth(*plan.map, options.anchor);
+    return {{{[content, &plan, earth] { return content(plan, earth); }}}, earth.notes()};
+}
+
+} // namespace
+
+Export geoJsonExport(const Plan& plan, const ExportOptions& options)
+{
+    return onEarth(geoJsonText, plan, options);
+}
+
+Export kmlExport(const Plan& plan, const ExportOptions& options)
+{
+    return onEarth(kmlText, plan, options);
+}
+
+} // namespace canopy

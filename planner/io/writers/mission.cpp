@@ -1,0 +1,206 @@
+#include "planner/io/writers/mission.h"
+
+#include "planner/io/writers/mission.h"
+#include "planner/io/writers/waypoints.h"
+
+#include <fmt/core.h>
+
+#include <set>
+
+namespace canopy {
+namespace {
+
+/// In metres per second. A plan that has no speeds is driven at a whole number of seconds a sub-cell, and no
+/// faster than this.
+constexpr double kFastestUnplannedSpeed = 5;
+/// Two bodies may overlap by this share of their width, which is rounding.
+constexpr double kReplayTolerance = 1e-4;
+/// Holds are mended in at most this many rounds, and in fewer if all the replays together would pass this
+/// many waypoints.
+constexpr int kMostReplays = 200;
+constexpr double kMostReplayedWaypoints = 5e6;
+/// A departure that is due half a second after a whole one is put off, however its time was rounded.
+constexpr double kRoundingNudge = 1e-6;
+
+/// One robot's waypoints with their planned times, and the holds with which it follows them.
+class Flight {
+public:
+    explicit Flight(std::vector<Waypoint> planned)
+        : m_planned(std::move(planned)), m_earliest(m_planned.size(), -kInfinity)
+    {
+    }
+
+    int waypointCount() const { return sizeOf(m_planned); }
+    double topSpeed() const
+    {
+        double top = 0;
+        for (int leg = 1; leg < waypointCount(); ++leg)
+            top = std::max(top, speedTo(leg));
+        return top;
+    }
+    void slowBy(double factor)
+    {
+        for (Waypoint& waypoint : m_planned)
+            for (double* time : {&waypoint.arrive, &waypoint.depart, &waypoint.wait})
+                *time *= factor;
+    }
+
+    /// With `onSchedule`, each hold ends as near as it can to the planned departure, turns included.
+    /// Otherwise only waits become holds.
+    const Track& fly(bool onSchedule)
+    {
+        m_track.clear();
+        double time = 0;
+        for (int index = 0; index < waypointCount(); ++index) {
+            const Waypoint& waypoint = m_planned[index];
+            time += index > 0 ? waypoint.arrive - m_planned[index - 1].depart : 0;
+            m_track.push_back({waypoint.at, time});
+            if (index + 1 < waypointCount())
+                time +=
+                    std::max(0.0, std::round(kRoundingNudge +
+                                             (onSchedule ? std::max(waypoint.depart, m_earliest[index]) - time
+                                                         : waypoint.wait)));
+            m_track.push_back({waypoint.at, time});
+        }
+        return m_track;
+    }
+
+    /// These three are about the last `fly`. This is how far it is behind its plan at some moment.
+    double latenessAt(double time) const
+    {
+        const int left = lastLeftBefore(time);
+        if (left >= 0 && time < arrival(left + 1))
+            return departure(left) - m_planned[left].depart;
+        const Waypoint& here = m_planned[left + 1];
+        return time - std::clamp(time, here.arrive, left + 2 < waypointCount() ? here.depart : kInfinity);
+    }
+    /// From now on it leaves a second later from the waypoint that it last left.
+    void delayBefore(double time)
+    {
+        const int left = std::max(0, lastLeftBefore(time));
+        m_earliest[left] = departure(left) + 1;
+    }
+    Mission mission() const
+    {
+        Mission stops;
+        for (int index = 0; index < waypointCount(); ++index)
+            stops.push_back({m_planned[index].at, waypointCount() > 1 ? speedTo(std::max(1, index)) : 0,
+                             std::round(departure(index) - arrival(index))});
+        return stops;
+    }
+
+private:
+    double speedTo(int index) const
+    {
+        return distance(m_planned[index - 1].at, m_planned[index].at) /
+               (m_planned[index].arrive - m_planned[index - 1].depart);
+    }
+    double arrival(int index) const { return m_track[2 * static_cast<std::size_t>(index)].time; }
+    double departure(int index) const { return m_track[2 * static_cast<std::size_t>(index) + 1].time; }
+    /// −1 if it has not set out yet.
+    int lastLeftBefore(double time) const
+    {
+        const auto passed = std::ranges::lower_bound(m_track, time, {}, &TrackPoint::time) - m_track.begin();
+        return std::min(static_cast<int>(passed / 2), waypointCount() - 1) - 1;
+    }
+
+    std::vector<Waypoint> m_planned;
+    std::vector<double> m_earliest;
+    Track m_track; ///< Each waypoint twice: on arriving and on leaving.
+};
+
+/// In order of time.
+std::vector<Contact> replay(std::vector<Flight>& flights, bool onSchedule, const Map& map)
+{
+    std::vector<Track> tracks;
+    for (Flight& flight : flights)
+        tracks.push_back(flight.fly(onSchedule));
+    std::vector<Contact> contacts = findContacts(tracks, 2 * map.bodyRadius() * (1 - kReplayTolerance));
+    std::ranges::sort(contacts, {}, &Contact::time);
+    return contacts;
+}
+
+/// Rounded holds put each robot up to half a second off its plan. Where two then touch, the one that is
+/// further ahead of its plan holds a second longer. Returns the first contact that is left, if that does not
+/// settle it.
+std::optional<Contact> keepApart(std::vector<Flight>& flights, const Map& map)
+{
+    double waypoints = 0;
+    for (const Flight& flight : flights)
+        waypoints += flight.waypointCount();
+    const std::vector<Flight> unmended = flights;
+    for (int round = 0; round < kMostReplays && round * waypoints < kMostReplayedWaypoints; ++round) {
+        const std::vector<Contact> contacts = replay(flights, true, map);
+        if (contacts.empty())
+            return std::nullopt;
+        std::set<int> involved;
+        for (const Contact& contact : contacts) {
+            // A robot's later contacts may be gone once its first is mended.
+            if (!involved.contains(contact.robot) && !involved.contains(contact.other)) {
+                Flight& one = flights[contact.robot];
+                Flight& other = flights[contact.other];
+                (one.latenessAt(contact.time) < other.latenessAt(contact.time) ? one : other)
+                    .delayBefore(contact.time);
+            }
+            involved.insert({contact.robot, contact.other});
+        }
+    }
+    flights = unmended;
+    return replay(flights, true, map).at(0);
+}
+
+std::string scheduleNote(const std::optional<Contact>& contact, const ExportOptions& options)
+{
+    if (contact)
+        return fmt::format("the schedule does not survive this export: with holds of whole seconds, robots "
+                           "{} and {} touch after {:.0f} s. Use --altitude-step, or a lower --speed",
+                           contact->robot, contact->other, contact->time);
+    if (options.maxWaypoints)
+        return "the schedule does not survive a pause between parts: the robots stay apart only if each part "
+               "follows the last at once";
+    if (options.takeOff && options.altitudeStep > 0)
+        return "the schedule does not survive the different climbs: it is the altitudes that keep the robots "
+               "apart, except above the pads while they take off and land";
+    return "replayed with their speeds and holds, the missions keep the robots apart if all leave their "
+           "first waypoints at the same moment. Real vehicles slow down at corners, and ArduPilot Plane "
+           "ignores holds, so leave a margin; --altitude-step adds one";
+}
+
+} // namespace
+
+Missions missionsOf(const Plan& plan, const ExportOptions& options)
+{
+    const Map& map = *plan.map;
+    const bool scheduled = plan.collisionFree && plan.routes.size() > 1;
+    std::vector<Flight> flights;
+    double topSpeed = 0;
+    for (int robot = 0; robot < sizeOf(plan.routes); ++robot)
+        topSpeed = std::max(
+            topSpeed,
+            flights.emplace_back(waypointsOf(plan, robot, scheduled ? Detail::Schedule : Detail::Corners))
+                .topSpeed());
+
+    Missions missions;
+    if ((options.speed || !map.isInSeconds()) && topSpeed > 0) {
+        const double speed =
+            options.speed.value_or(map.toolWidth() / std::ceil(map.toolWidth() / kFastestUnplannedSpeed));
+        for (Flight& flight : flights)
+            flight.slowBy(topSpeed / speed);
+        if (!options.speed)
+            missions.notes.push_back(fmt::format(
+                "the plan has no speeds, so the missions go at {:.3g} m/s; --speed sets another", speed));
+    }
+    if (scheduled)
+        missions.notes.push_back(scheduleNote(keepApart(flights, map), options));
+    else if (const auto contacts = replay(flights, false, map);
+             !contacts.empty() && options.altitudeStep == 0)
+        missions.notes.push_back(
+            fmt::format("the plan is not collision-free, and robots {} and {} would touch after {:.0f} s; "
+                        "--altitude-step, or planning with --collision-free, keeps them apart",
+                        contacts.front().robot, contacts.front().other, contacts.front().time));
+    for (const Flight& flight : flights)
+        missions.ofRobots.push_back(flight.mission());
+    return missions;
+}
+
+} // namespace canopy

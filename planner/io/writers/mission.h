@@ -1,0 +1,25 @@
+#pragma once
+
+#include "planner/io/writers/export.h"
+
+namespace canopy {
+
+/// A waypoint as an autopilot takes it.
+struct MissionStop {
+    Position at;
+    double speed =
+        0; ///< On the leg that leads here, in metres per second. The first stop has that of the first leg.
+    double hold = 0; ///< Whole seconds, since ArduPilot cuts off any fraction.
+};
+using Mission = std::vector<MissionStop>;
+
+struct Missions {
+    std::vector<Mission> ofRobots;
+    std::vector<std::string> notes;
+};
+
+/// An autopilot knows no timetable, only speeds and holds. Those of a collision-free plan are chosen to keep
+/// to its schedule, and are replayed to see whether they do. The notes say how that came out.
+Missions missionsOf(const Plan& plan, const ExportOptions& options);
+
+} // namespace canopy
