@@ -19,4 +19,4 @@ canopy_library(canopy_io io canopy_model Qt6::Gui nlohmann_json::nlohmann_json)
 
 target_link_libraries(canopy_model PRIVATE PkgConfig::Geos)
 target_link_libraries(canopy_mip PRIVATE PkgConfig::Cbc)
-target_link_libraries(canopy_io PRIVATE JPEG::JPEG PkgConfig::Proj PkgConfig::YamlCpp)
+target_link_libraries(canopy_io PRIVATE JPEG::JPEG PkgConfig::Gdal PkgConfig::Proj PkgConfig::YamlCpp)

@@ -25,7 +25,7 @@ function(canopy_tests name)
 endfunction()
 
 canopy_tests(canopy-tests planner render app)
-target_link_libraries(canopy-tests PRIVATE PkgConfig::Cbc PkgConfig::YamlCpp)
+target_link_libraries(canopy-tests PRIVATE PkgConfig::Cbc PkgConfig::Gdal PkgConfig::YamlCpp)
 target_compile_definitions(canopy-tests PRIVATE CANOPY_CLI="$<TARGET_FILE:canopy-cli>" CANOPY_WINDOW="$<TARGET_FILE:canopy>")
 add_dependencies(canopy-tests canopy canopy-cli)
 

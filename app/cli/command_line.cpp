@@ -103,8 +103,8 @@ void addImportOptions(CLI::App& command, ImportOptions& options)
               "file's own)",
               [&](Text text) { options.coordinateSystem = lowered(text) == "none" ? "" : text; });
     addChoice<Cover>(command, "--cover", "grid|floor", options.cover,
-                     "Plan a ROS map on a grid, or on its real floor with laps and lanes (default: grid; "
-                     "floor for a site)");
+                     "Plan on a grid, or on the real floor with laps and lanes (default: grid; "
+                     "floor for polygons and sites)");
     addOption(command, "--lane-angle", "DEGREES|auto",
               "The floor's lanes run this way, counter-clockwise from x (default: auto)", [&](Text text) {
                   options.laneAngle.emplace(lowered(text) == "auto" ? std::nullopt
@@ -117,15 +117,21 @@ void addImportOptions(CLI::App& command, ImportOptions& options)
                       options.speeds.push_back(finiteNumber(part.toStdString()));
               });
     addOption(command, "--keep-out", "FILE",
-              "A ROS mask whose occupied pixels robots must not touch; repeatable",
+              "Polygons, or a ROS mask's occupied pixels, that robots must not touch; repeatable",
               [&](Text text) { options.keepOuts.append(QString::fromStdString(text)); })
         ->take_all();
+    addOption(command, "--elevation", "FILE",
+              "Heights (.tif or .asc), whose slopes become weights; it may be the map's own file",
+              [&](Text text) { options.elevation = QString::fromStdString(text); });
+    addNumber(command, "--max-slope", "DEGREES", options.maxSlope,
+              "Block steeper ground. Without --elevation, the map's own values are heights");
     addNumber(command, "--ignore-specks", "M", options.largestSpeck,
               "Drop obstacles of a scan that are at most this large, as noise");
     addChoice<Grain>(command, "--pixel-is", "cell|subcell", options.pixelIs,
                      "What a pixel, character or value is (default: subcell for .map, else cell)");
-    addNumber(command, "--tool-width", "M", options.toolWidth,
-              "The width that a robot covers: a lane, or a sub-cell (default for ROS maps: 0.3)");
+    addNumber(
+        command, "--tool-width", "M", options.toolWidth,
+        "The width that a robot covers: a lane, or a sub-cell (default for ROS maps: 0.3; polygons need it)");
     addNumber(command, "--robot-radius", "M", options.robotRadius,
               "Of the body, which must clear other robots and, on ROS maps, obstacles (default: half the "
               "tool width)");

@@ -48,8 +48,11 @@ Imported readInput(const Arguments& arguments, const std::string& input)
 std::unique_ptr<const Problem> problemOf(Imported& imported)
 {
     return namingFile(imported.files.front(), [&] {
+        const bool isOnEarth = imported.map.frame && !imported.map.frame->coordinateSystem.empty();
         if (imported.map.robots.empty())
-            throw InputError("the map has no robot: add one with --robot X,Y, --robot-at X,Y or --robots K");
+            throw InputError("the map has no robot: add one with " +
+                             std::string(isOnEarth ? "--robot-geo LAT,LON" : "--robot X,Y") +
+                             ", --robot-at X,Y or --robots K");
         return std::make_unique<const Problem>(std::move(imported.map));
     });
 }

@@ -56,6 +56,14 @@ std::vector<Subcell> Map::startsOf(const Robot& robot) const
     return starts;
 }
 
+bool Map::keepOut(Subcell at)
+{
+    if (!terrain.isFree(at))
+        return false;
+    terrain.setGround(at, site ? Ground::KeptOut : Ground::Blocked);
+    return true;
+}
+
 Map Map::resized(int subcellWidth, int subcellHeight) const
 {
     Map result = *this;

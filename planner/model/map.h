@@ -74,6 +74,12 @@ struct Map {
     double bodyRadius() const { return robotRadius.value_or(toolWidth() / 2); }
     /// Whether the cost model's times are seconds, and not weights.
     bool isInSeconds() const { return site || (frame && !robots.empty() && robots.front().speed); }
+    /// Where in the frame a robot starts. For one that may start anywhere in its cell, it is in the first
+    /// sub-cell.
+    Position startOf(const Robot& robot) const
+    {
+        return robot.position.value_or(centreOf(robot.fixedStart.value_or(cornerOf(robot.cell, 0))));
+    }
     /// A robot for a site, at a point of the frame.
     Robot robotAt(Position world) const;
     /// How far apart two robots' centres must stay. At least 1.
@@ -83,6 +89,8 @@ struct Map {
     }
     /// The free sub-cells on which a robot may start.
     std::vector<Subcell> startsOf(const Robot& robot) const;
+    /// Closes a sub-cell to robots. False if it was not free.
+    bool keepOut(Subcell at);
     /// The map at another size. Ground keeps its place in the frame; robots that fall off are removed.
     Map resized(int subcellWidth, int subcellHeight) const;
 

@@ -2,6 +2,8 @@
 // InputError; anything else that goes wrong is a finding, and so is a map that does not survive saving.
 
 #include "planner/base/errors.h"
+#include "planner/io/geo/corner_list.h"
+#include "planner/io/geo/fields.h"
 #include "planner/io/native/map_file.h"
 #include "planner/io/native/plan_file.h"
 #include "planner/io/readers/moving_ai.h"
@@ -70,6 +72,22 @@ void fuzzRos(std::string_view text)
     requireRoundTrip(coarsen(image, pixels(info.origin.x), pixels(info.origin.y)));
 }
 
+/// GDAL's parsers have fuzzers of their own, so this is for what Canopy does with the polygons. The tool is
+/// as wide as a tenth of them, which keeps the scan small.
+void fuzzFields(std::string_view text)
+{
+    Boundaries boundaries = looksLikeGeoJson(text)      ? parseGeoJson(text)
+                            : looksLikeCornerList(text) ? parseCornerList(text)
+                                                        : parseKml(text);
+    Box box;
+    for (const Boundary& polygon : boundaries.polygons)
+        for (const Position corner : polygon.rings.front())
+            box.include(corner);
+    const double toolWidth = std::clamp(std::fmax(0, distance(box.low, box.high)) / 10, 1e-5, 1e9);
+    requireRoundTrip(
+        importFields(std::move(boundaries), {.toolWidth = toolWidth, .coordinateSystem = ""}).map);
+}
+
 } // namespace
 } // namespace canopy
 
@@ -81,6 +99,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
         {"json", fuzzJson},
         {"moving_ai", fuzzMovingAi},
         {"ros", fuzzRos},
+        {"fields", fuzzFields},
         {"csv", [](std::string_view text) { requireRoundTrip(parseCsvGrid(text, optionsFor(text)).map); }},
         {"esri", [](std::string_view text) { requireRoundTrip(parseEsriGrid(text, optionsFor(text)).map); }}};
     static const auto reader = readers.at(qEnvironmentVariable("CANOPY_FUZZ_READER").toStdString());

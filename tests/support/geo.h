@@ -6,11 +6,6 @@
 
 namespace canopy {
 
-inline QString caseFile(const QString& name)
-{
-    return CANOPY_SOURCE_DIR "/tests/fixtures/cases/" + name;
-}
-
 inline QString textOf(const std::vector<std::string>& notes)
 {
     QStringList lines;

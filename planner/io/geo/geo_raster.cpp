@@ -95,7 +95,9 @@ Imported importGeoRaster(GeoRaster raster, const ImportOptions& options, std::op
     const Position middle = 0.5 * Position{raster.values.width + 0.0, raster.values.height + 0.0};
     const Projection projection =
         Projection::forNewMap(options.coordinateSystem.value_or(raster.system), raster.pointAt(middle));
-    std::vector<std::string> notes{turnIntoWeights(raster.values, options)};
+    raster.system = options.coordinateSystem.value_or(raster.system);
+    const auto heights = options.valuesAreHeights ? std::make_shared<const GeoRaster>(raster) : nullptr;
+    std::vector<std::string> notes = turnIntoWeights(raster.values, options);
     if (!projection.frameSystem().empty())
         notes.push_back(projection.description());
     else if (const auto note = unknownSystemNote(raster.box()); note && !options.coordinateSystem)
@@ -115,6 +117,8 @@ Imported importGeoRaster(GeoRaster raster, const ImportOptions& options, std::op
     if (!(side >= 2 * limits::kShortestLength && side <= limits::kLongestLength))
         throw InputError(fmt::format("the pixels are {:g} m wide, which is outside the limits", side));
     const bool keepsGrid = std::abs(side - ownSide) <= kSameSize * side;
+    if (keepsGrid)
+        checkRasterSize(raster.values.width, raster.values.height, grain);
     auto [frame, weights] =
         keepsGrid ? std::pair(Frame{side, projection.toFrame(raster.corner)}, std::move(raster.values))
                   : resampled(raster, projection, side, grain);
@@ -129,6 +133,7 @@ Imported importGeoRaster(GeoRaster raster, const ImportOptions& options, std::op
         };
     }
     imported.notes = std::move(notes);
+    imported.heights = heights;
     return imported;
 }
 

@@ -11,7 +11,8 @@ struct GeoRaster {
     Position corner; ///< The bottom left one, in the file's coordinates.
     Position right;  ///< One pixel along a row.
     Position up;
-    std::string system{}; ///< Empty if it is unknown.
+    std::string system{};                    ///< Empty if it is unknown.
+    std::optional<double> metresPerHeight{}; ///< Where the file gives the unit of its values.
 
     /// From pixels right of and above the corner to the file's coordinates, and back.
     Position pointAt(Position pixels) const { return corner + pixels.x * right + pixels.y * up; }
@@ -28,6 +29,12 @@ struct GeoRaster {
                          static_cast<int>(pixels.x)
                    : -1;
     }
+};
+
+struct RasterFile {
+    GeoRaster raster;
+    QStringList files{}; ///< Any that were read besides the one that was named.
+    std::vector<std::string> notes{};
 };
 
 /// Lays a lattice of squares over a raster, and calls `visit(column, row, indices)` for each, with rows

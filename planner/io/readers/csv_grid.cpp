@@ -1,9 +1,10 @@
 #include "planner/io/readers/weight_grids.h"
 
 #include "planner/base/numbers.h"
+#include "planner/io/geo/geo_raster.h"
 #include "planner/io/readers/grid_values.h"
+#include "planner/io/text/csv_fields.h"
 #include "planner/io/text/files.h"
-#include "planner/model/limits.h"
 
 #include <fmt/core.h>
 
@@ -12,31 +13,6 @@ namespace {
 
 constexpr double kCsvNoData = -9999;
 constexpr int kMostTitleLines = 20;
-/// Two more than the widest grid: a column of row numbers and a trailing separator.
-constexpr int kMostFields = 2 * limits::kSide + 2;
-
-using Fields = std::vector<std::string_view>;
-
-Fields splitFields(std::string_view line, char separator)
-{
-    if (separator == ' ')
-        return wordsOf(line, kMostFields + 1);
-    Fields fields;
-    bool inQuotes = false;
-    std::size_t begin = 0;
-    for (std::size_t at = 0; at <= line.size() && sizeOf(fields) <= kMostFields; ++at) {
-        if (at < line.size() && (inQuotes || line[at] != separator)) {
-            inQuotes = inQuotes != (line[at] == '"');
-            continue;
-        }
-        std::string_view field = trimmed(line.substr(begin, at - begin));
-        if (field.size() >= 2 && field.front() == '"' && field.back() == '"')
-            field = trimmed(field.substr(1, field.size() - 2));
-        fields.push_back(field);
-        begin = at + 1;
-    }
-    return fields;
-}
 
 bool isValue(std::string_view field)
 {
@@ -98,6 +74,21 @@ bool fitsLimits(int width, int height, Grain grain)
     }
 }
 
+Imported importValues(Raster values, const ImportOptions& options)
+{
+    const Grain grain = options.pixelIs.value_or(Grain::Cell);
+    if (options.valuesAreHeights) {
+        if (!options.toolWidth)
+            throw InputError("slopes need a scale: give --tool-width");
+        const double side = *options.toolWidth * (grain == Grain::Cell ? 2 : 1);
+        return importGeoRaster({std::move(values), {}, {side, 0}, {0, side}}, options);
+    }
+    std::vector<std::string> notes = turnIntoWeights(values, options);
+    Imported imported = importRaster(values, grain);
+    imported.notes = std::move(notes);
+    return imported;
+}
+
 } // namespace
 
 Imported parseCsvGrid(std::string_view text, const ImportOptions& options)
@@ -153,9 +144,7 @@ Imported parseCsvGrid(std::string_view text, const ImportOptions& options)
     const int width = trailingSeparator ? stride - 1 : stride;
     checkRasterSize(width, height, values.grain());
     Raster raster = values.raster(width, height, stride);
-    const std::string weightsNote = turnIntoWeights(raster, options);
-    Imported imported = importRaster(raster, values.grain());
-    imported.notes.push_back(weightsNote);
+    Imported imported = importValues(std::move(raster), options);
     if (!lastColumnUsed && !trailingSeparator)
         imported.notes.emplace_back(
             "every line ends in a separator, so the last column is empty and is blocked");

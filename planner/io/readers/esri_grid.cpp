@@ -84,7 +84,10 @@ GeoRaster parseEsriRaster(std::string_view text, const ImportOptions& options)
     const int width = header.count("ncols");
     const int height = header.count("nrows");
     GridValues values(options, header.noData());
-    checkRasterSize(width, height, values.grain());
+    if (options.valuesAreHeights)
+        checkScanSize(width, height);
+    else
+        checkRasterSize(width, height, values.grain());
     GeoRaster raster = header.place();
 
     const std::int64_t expected = std::int64_t{width} * height;
@@ -121,26 +124,32 @@ Imported parseEsriGrid(std::string_view text, const ImportOptions& options)
     return importGeoRaster(parseEsriRaster(text, options), options);
 }
 
-Imported readEsriGrid(const QString& path, const ImportOptions& options)
+RasterFile readEsriRaster(const QString& path, const ImportOptions& options)
 {
     constexpr qint64 kLargestProjectionFile = 1 << 16;
-    GeoRaster raster = parseEsriRaster(TextFile(path).text(), options);
+    RasterFile file{parseEsriRaster(TextFile(path).text(), options)};
     const QString sidecar = projectionFileOf(path);
-    std::optional<std::string> fault;
+    if (sidecar.isEmpty())
+        return file;
+    file.files.append(sidecar);
     try {
-        if (!sidecar.isEmpty() && !options.coordinateSystem) {
+        if (!options.coordinateSystem) {
             const CoordinateSystem system(std::string(TextFile(sidecar, kLargestProjectionFile).text()));
-            system.toEarth(raster.corner);
-            raster.system = system.definition();
+            system.toEarth(file.raster.corner);
+            file.raster.system = system.definition();
         }
     } catch (const InputError& error) {
-        fault = fmt::format("{} was ignored: {}", QFileInfo(sidecar).fileName().toStdString(), error.what());
+        file.notes.push_back(
+            fmt::format("{} was ignored: {}", QFileInfo(sidecar).fileName().toStdString(), error.what()));
     }
-    Imported imported = importGeoRaster(std::move(raster), options);
-    if (!sidecar.isEmpty())
-        imported.files.append(sidecar);
-    if (fault)
-        imported.notes.push_back(*fault);
+    return file;
+}
+
+Imported readEsriGrid(const QString& path, const ImportOptions& options)
+{
+    RasterFile file = readEsriRaster(path, options);
+    Imported imported = importGeoRaster(std::move(file.raster), options);
+    imported.addSources(file.files, file.notes);
     return imported;
 }
 

@@ -7,6 +7,42 @@
 
 namespace canopy {
 
+namespace {
+
+/// Heights change little from one place to the next, and seldom lie in the range of usual weights.
+bool looksLikeHeights(const Raster& values, double least, double most)
+{
+    constexpr double kHeaviestUsualWeight = 20;
+    constexpr double kSmoothStep = 0.15; // As a share of the whole range.
+    double steps = 0;
+    int count = 0;
+    for (int index = 0; index < sizeOf(values.weights); ++index) {
+        for (const int other : {index % values.width > 0 ? index - 1 : -1, index - values.width}) {
+            if (const double step = other < 0 ? std::nan("") : values.weights[index] - values.weights[other];
+                !std::isnan(step)) {
+                steps += std::abs(step);
+                ++count;
+            }
+        }
+    }
+    return least > kHeaviestUsualWeight ||
+           (steps < kSmoothStep * (most - least) * count && (least < 1 || most > kHeaviestUsualWeight));
+}
+
+} // namespace
+
+std::optional<std::string> faultOfValue(double value, const ImportOptions& options)
+{
+    constexpr double kLargestValue = 1e100;
+    if (std::abs(value) > kLargestValue)
+        return fmt::format("{} is infinite or too large", value);
+    if (options.weightRange || options.valuesAreHeights || isValidWeight(value))
+        return std::nullopt;
+    return fmt::format("{}. Give --no-data {} if it marks obstacles, --elevation with this file if the "
+                       "values are heights, or --weight-range LOW,HIGH to map the values onto weights",
+                       invalidWeightMessage(value), value);
+}
+
 bool GridValues::isBlank(std::string_view field)
 {
     constexpr std::array<std::string_view, 9> kBlanks{"",    "#",    "na",   "n/a",   "#n/a",
@@ -14,7 +50,7 @@ bool GridValues::isBlank(std::string_view field)
     return field.size() <= 6 && std::find(kBlanks.begin(), kBlanks.end(), lowered(field)) != kBlanks.end();
 }
 
-bool GridValues::isNoData(double value) const
+bool GridValues::isNoData(double value, double noData)
 {
     // A grid of 32-bit numbers may state -9999.9 as its no-data value, and then hold the nearest 32-bit
     // number, -9999.900390625. The largest such number, a common choice, is printed with as few as six
@@ -22,9 +58,9 @@ bool GridValues::isNoData(double value) const
     constexpr double kNearLargestFloat = 1e30;
     constexpr double kSixDigits = 1e-5;
     const double precision =
-        std::abs(m_noData) > kNearLargestFloat ? kSixDigits : std::numeric_limits<float>::epsilon();
-    return value == m_noData ||
-           (std::isfinite(m_noData) && std::abs(value - m_noData) <= precision * std::abs(m_noData));
+        std::abs(noData) > kNearLargestFloat ? kSixDigits : std::numeric_limits<float>::epsilon();
+    return value == noData ||
+           (std::isfinite(noData) && std::abs(value - noData) <= precision * std::abs(noData));
 }
 
 void GridValues::add(std::string_view field, int column, const LineReader& lines)
@@ -42,14 +78,10 @@ void GridValues::add(std::string_view field, int column, const LineReader& lines
                                   "save it without thousands separators");
         m_decimalMark = field[mark];
     }
-    if (std::isnan(value) || isNoData(value))
+    if (std::isnan(value) || isNoData(value, m_noData))
         return m_values.push_back(std::nan(""));
-    if (std::abs(value) > 1e100)
-        fail(excerpt(field) + " is infinite or too large");
-    if (!m_options.weightRange && !isValidWeight(value))
-        fail(fmt::format("{}. Give --no-data {} if it marks obstacles, or --weight-range LOW,HIGH to map the "
-                         "values onto weights",
-                         invalidWeightMessage(value), value));
+    if (const auto fault = faultOfValue(value, m_options))
+        fail(*fault);
     m_values.push_back(value);
 }
 
@@ -62,7 +94,7 @@ Raster GridValues::raster(int width, int height, int stride) const
     return raster;
 }
 
-std::string turnIntoWeights(Raster& values, const ImportOptions& options)
+std::vector<std::string> turnIntoWeights(Raster& values, const ImportOptions& options)
 {
     double least = kInfinity;
     double most = -kInfinity;
@@ -72,16 +104,24 @@ std::string turnIntoWeights(Raster& values, const ImportOptions& options)
     }
     if (least == kInfinity)
         throw InputError("the grid has no free space: every value is no-data");
-    const auto range = options.weightRange;
-    if (!range)
-        return fmt::format("values {:g} to {:g} are used as weights; --weight-range maps them onto others",
-                           least, most);
+    const auto range = options.valuesAreHeights ? WeightRange{1, 1} : options.weightRange;
+    if (!range) {
+        std::vector notes{fmt::format(
+            "values {:g} to {:g} are used as weights; --weight-range maps them onto others", least, most)};
+        if (looksLikeHeights(values, least, most))
+            notes.emplace_back("the values look like heights, but were read as travel times; --elevation "
+                               "with this same file turns their slopes into weights");
+        return notes;
+    }
     for (double& value : values.weights)
         if (!std::isnan(value))
             value = most > least ? std::lerp(range->low, range->high, (value - least) / (most - least))
                                  : range->low;
-    return fmt::format("values {:g} to {:g} became weights {:g} to {:g}", least, most, range->low,
-                       range->high);
+    if (options.valuesAreHeights)
+        return {fmt::format("values {:g} to {:g} are heights{}", least, most,
+                            options.weightRange ? ", so --weight-range has no effect" : "")};
+    return {
+        fmt::format("values {:g} to {:g} became weights {:g} to {:g}", least, most, range->low, range->high)};
 }
 
 } // namespace canopy

@@ -5,9 +5,12 @@
 
 namespace canopy {
 
-/// Maps a grid's values onto the options' range of weights, if they give one, and returns a note that says
-/// what the weights are. Throws `InputError` if every value is no-data.
-std::string turnIntoWeights(Raster& values, const ImportOptions& options);
+/// Maps a grid's values onto the options' range of weights, if they give one, and returns notes that say
+/// what the weights are. Heights all become 1. Throws `InputError` if every value is no-data.
+std::vector<std::string> turnIntoWeights(Raster& values, const ImportOptions& options);
+
+/// What is wrong with a value of a grid, if the options leave it no meaning.
+std::optional<std::string> faultOfValue(double value, const ImportOptions& options);
 
 /// Collects the values of a grid from a text file.
 class GridValues {
@@ -20,6 +23,7 @@ public:
 
     /// Whether a field marks a blocked place in words, or by being empty.
     static bool isBlank(std::string_view field);
+    static bool isNoData(double value, double noData);
 
     /// Throws `InputError` for the reader's line if the field is no usable value.
     void add(std::string_view field, int column, const LineReader& lines);
@@ -30,8 +34,6 @@ public:
     Raster raster(int width, int height, int stride) const;
 
 private:
-    bool isNoData(double value) const;
-
     const ImportOptions& m_options;
     double m_noData;
     std::vector<double> m_values;

@@ -1,6 +1,10 @@
 #include "planner/io/readers/import.h"
 
+#include "planner/io/geo/corner_list.h"
+#include "planner/io/geo/fields.h"
+#include "planner/io/geo/geotiff.h"
 #include "planner/io/geo/projection.h"
+#include "planner/io/geo/slopes.h"
 #include "planner/io/json/json_reader.h"
 #include "planner/io/native/inactive_keys.h"
 #include "planner/io/native/map_file.h"
@@ -39,14 +43,30 @@ Imported readCanopyFile(const QString& path, const ImportOptions&)
     return {std::move(map), grid, {}, {}, std::move(plan)};
 }
 
-constexpr std::array<ImportFormat, 6> kImportFormats{{
+constexpr unsigned kFieldFeatures = HasPolygons | HasCoordinates;
+
+constexpr std::array<ImportFormat, 12> kImportFormats{{
     {"Canopy map or plan", "json", 0, readCanopyFile},
     {"ROS map", "yaml yml", HasOccupancy, readRosMap},
     {"Moving AI map", "map", HasGrain, readMovingAiMap},
     {"Image", "png pgm pbm ppm bmp jpg jpeg", HasGrain | HasGreys, readImageMap},
     {"CSV weight grid", "csv tsv", HasGrain | HasValues, readCsvGrid},
     {"ESRI ASCII grid", "asc", HasGrain | HasValues | HasCoordinates, readEsriGrid},
+    {"GeoTIFF", "tif tiff", HasGrain | HasValues | HasCoordinates, readGeoTiffGrid},
+    {"GeoJSON", "geojson json", kFieldFeatures, nullptr, readGeoJson},
+    {"KML", "kml kmz", kFieldFeatures, nullptr, readKml},
+    {"Shapefile", "shp zip", kFieldFeatures, nullptr, readShapefile},
+    {"GeoPackage", "gpkg", kFieldFeatures, nullptr, readGeoPackage},
+    {"CSV of corners", "csv tsv", kFieldFeatures, nullptr, readCornerList},
 }};
+
+/// Whether a file whose extension two formats share holds polygons.
+bool beginsWithPolygons(const QString& path)
+{
+    const std::string beginning = beginningOf(path);
+    return path.endsWith(".json", Qt::CaseInsensitive) ? looksLikeGeoJson(beginning)
+                                                       : looksLikeCornerList(beginning);
+}
 
 void validateOptions(const ImportOptions& options)
 {
@@ -69,6 +89,9 @@ void validateOptions(const ImportOptions& options)
     for (const double speed : options.speeds)
         require(speed >= limits::kSlowestSpeed && speed <= limits::kFastestSpeed,
                 "--speed must be from 1e-6 to 1e6 metres per second");
+    constexpr double kUpright = 90;
+    require(options.maxSlope.value_or(0) >= 0 && options.maxSlope.value_or(0) < kUpright,
+            "--max-slope must be from 0 to under 90 degrees");
     const WeightRange range = options.weightRange.value_or(WeightRange{});
     require(isValidWeight(range.low) && isValidWeight(range.high),
             "--weight-range must be two weights from 1e-6 to 1e9");
@@ -136,10 +159,13 @@ std::span<const ImportFormat> importFormats()
 const ImportFormat& importFormatOf(const QString& path)
 {
     const QString extension = QFileInfo(path).suffix();
+    std::vector<const ImportFormat*> formats;
     for (const ImportFormat& format : kImportFormats)
         if (QString(format.extensions).split(' ').contains(extension, Qt::CaseInsensitive))
-            return format;
-    return kImportFormats.front();
+            formats.push_back(&format);
+    if (formats.empty())
+        return kImportFormats.front();
+    return formats.size() > 1 && beginsWithPolygons(path) ? *formats.back() : *formats.front();
 }
 
 Imported importMap(const QString& path, const ImportOptions& options)
@@ -147,7 +173,13 @@ Imported importMap(const QString& path, const ImportOptions& options)
     validateOptions(options);
     return namingFile(path, [&] {
         const ImportFormat& format = importFormatOf(path);
-        Imported imported = format.read(path, options);
+        ImportOptions reading = options;
+        reading.valuesAreHeights =
+            options.elevation.isEmpty() ? options.maxSlope.has_value() : isSameFile(path, options.elevation);
+        if (reading.valuesAreHeights && (format.features & HasValues) == 0)
+            throw InputError("this file holds no heights; give a raster of them with --elevation FILE");
+        Imported imported = format.read != nullptr ? format.read(path, reading)
+                                                   : importFields(format.readPolygons(path), options);
         imported.files.prepend(path);
         Map& map = imported.map;
         const bool isOwnFormat = &format == &kImportFormats.front();
@@ -165,8 +197,13 @@ Imported importMap(const QString& path, const ImportOptions& options)
         if (options.robotRadius && map.frame && !wasSite)
             map.robotRadius =
                 2 * *options.robotRadius > map.frame->subcellSize ? options.robotRadius : std::nullopt;
-        std::optional<Map> formerSite =
-            applySiteOptions(imported, options, isOwnFormat ? Cover::Floor : Cover::Grid);
+        const std::optional<Slopes> slopes = readSlopes(imported, options);
+        if (slopes)
+            slopes->blockSteepGround(imported, options.maxSlope);
+        std::optional<Map> formerSite = applySiteOptions(
+            imported, options, (format.features & HasOccupancy) != 0 ? Cover::Grid : Cover::Floor);
+        if (slopes)
+            slopes->weighGround(imported);
         noteUnusedOptions(format, options, wasSite, imported);
         addStarts(imported, options);
         applySpeeds(map, options.speeds);
@@ -175,6 +212,8 @@ Imported importMap(const QString& path, const ImportOptions& options)
         checkStarts(map);
         if (formerSite)
             recordCoverableFloor(map, std::move(*formerSite));
+        if (const auto note = unreachedFieldsNote(imported))
+            imported.notes.push_back(*note);
         addNotes(inactiveKeyNotes(map));
         return imported;
     });

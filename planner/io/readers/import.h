@@ -1,6 +1,7 @@
 #pragma once
 
 #include "planner/io/geo/coordinate_system.h"
+#include "planner/model/floor/shapes.h"
 #include "planner/model/plan.h"
 
 #include <QString>
@@ -47,14 +48,27 @@ struct ImportOptions {
     /// Replaces the coordinate system that the file names, if any. Empty text stands for plain metres.
     std::optional<std::string> coordinateSystem{};
 
-    /// By default a site stays a site, and a ROS map becomes a grid.
+    /// By default polygons become a site, a site stays one, and a ROS map becomes a grid.
     std::optional<Cover> cover{};
     /// In degrees. If it is given but empty, lanes are fitted to the site whatever the file says.
     std::optional<std::optional<double>> laneAngle{};
     std::optional<double> largestSpeck{}; ///< Obstacles of at most this many metres across are ignored.
-    QStringList keepOuts{};               ///< ROS masks.
+    QStringList keepOuts{};               ///< ROS masks, or files of polygons.
     std::vector<double> speeds{};         ///< One for all robots, or one for each.
+
+    QString elevation{};              ///< A raster of heights. It may be the map's own file.
+    std::optional<double> maxSlope{}; ///< In degrees. Without `elevation`, the map's own values are heights.
+    bool valuesAreHeights = false;    ///< For readers; `importMap` works it out from those two.
 };
+
+/// One polygon of a file, in the map's frame.
+struct Field {
+    std::string label;
+    Shape shape;
+};
+
+struct Boundaries;
+struct GeoRaster;
 
 struct Imported {
     Map map;
@@ -70,6 +84,16 @@ struct Imported {
     std::vector<std::string> notes{}; ///< Decisions that the user should know of.
     QStringList files{};              ///< Every file that was read.
     std::optional<Plan> plan{};       ///< Where the file was a plan. It has not been validated.
+    std::vector<Field> fields{};
+    Shapes floor{};                             ///< The separate pieces that those fields make up.
+    std::shared_ptr<const GeoRaster> heights{}; ///< Where the file's own values are heights.
+
+    /// For further files that were read.
+    void addSources(const QStringList& paths, const std::vector<std::string>& theirNotes)
+    {
+        files += paths;
+        notes.insert(notes.end(), theirNotes.begin(), theirNotes.end());
+    }
 };
 
 /// Which options bear on a format.
@@ -79,6 +103,7 @@ enum ImportFeature : unsigned {
     HasValues = 4,
     HasGreys = 8,
     HasCoordinates = 16,
+    HasPolygons = 32,
 };
 
 struct ImportFormat {
@@ -86,11 +111,13 @@ struct ImportFormat {
     const char* extensions; ///< In lower case, separated by spaces.
     unsigned features;
     Imported (*read)(const QString& path, const ImportOptions& options);
+    Boundaries (*readPolygons)(const QString& path) = nullptr; ///< In place of `read`.
 };
 
 /// The first is Canopy's own.
 std::span<const ImportFormat> importFormats();
-/// By the path's extension. Anything unknown is taken for Canopy's own format.
+/// By the path's extension, and for `.json` and `.csv` by how the file begins. Anything unknown is taken for
+/// Canopy's own format.
 const ImportFormat& importFormatOf(const QString& path);
 
 /// Reads a map in any of those formats, and places its robots. Throws `InputError`, naming the file.

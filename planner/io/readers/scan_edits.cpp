@@ -1,5 +1,7 @@
 #include "planner/io/readers/scan_edits.h"
 
+#include "planner/model/floor/lattice.h"
+
 #include <deque>
 
 namespace canopy {
@@ -39,13 +41,25 @@ int applyKeepOut(Map& map, const Map& mask)
                  up < clamped(std::ceil(under.high.y), terrain.subcellHeight()); ++up) {
                 for (int x = clamped(under.low.x, terrain.subcellWidth());
                      x < clamped(std::ceil(under.high.x), terrain.subcellWidth()); ++x) {
-                    if (const Subcell at{x, terrain.subcellHeight() - 1 - up}; terrain.isFree(at)) {
-                        terrain.setGround(at, map.site ? Ground::KeptOut : Ground::Blocked);
-                        ++closed;
-                    }
+                    closed += map.keepOut({x, terrain.subcellHeight() - 1 - up}) ? 1 : 0;
                 }
             }
         }
+    }
+    return closed;
+}
+
+int applyKeepOut(Map& map, const Shapes& shapes)
+{
+    Terrain& terrain = map.terrain;
+    const Lattice lattice{{}, map.frame->subcellSize, terrain.subcellWidth(), terrain.subcellHeight()};
+    int closed = 0;
+    const auto close = [&](int column, int row) {
+        closed += map.keepOut({column, lattice.rows - 1 - row}) ? 1 : 0;
+    };
+    for (const Shape& shape : shapes) {
+        lattice.forEachInside(shape, close);
+        lattice.forEachOnBoundary(shape, close);
     }
     return closed;
 }

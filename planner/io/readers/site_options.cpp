@@ -1,5 +1,6 @@
 #include "planner/io/readers/site_options.h"
 
+#include "planner/io/geo/fields.h"
 #include "planner/io/native/inactive_keys.h"
 #include "planner/io/readers/occupancy.h"
 #include "planner/io/readers/ros_map.h"
@@ -32,7 +33,7 @@ void treatSpecks(Imported& imported, const ImportOptions& options, Cover cover)
         imported.notes.push_back(
             fmt::format("{} specks of at most {:g} m are ignored, and robots will drive through them",
                         specks.size(), *options.largestSpeck));
-    } else if (cover == Cover::Floor) {
+    } else if (cover == Cover::Floor && imported.fields.empty()) {
         const double size = std::min(kSuggestedSpeck, 2 * site.frame->subcellSize);
         if (const int count = sizeOf(findSpecks(site, size)); count >= kFewestSpecksNoted)
             imported.notes.push_back(
@@ -47,10 +48,18 @@ void applyKeepOuts(Imported& imported, const QStringList& masks)
     for (const QString& path : masks) {
         if (!imported.map.frame)
             throw InputError("--keep-out needs a map in metres; give --tool-width to set a scale");
-        const Imported mask = namingFile(path, [&] { return readRosMask(path); });
-        imported.files += QStringList{path} + mask.files;
-        imported.notes.insert(imported.notes.end(), mask.notes.begin(), mask.notes.end());
-        if (applyKeepOut(imported.map, mask.map) == 0)
+        const int closed = namingFile(path, [&] {
+            if (const auto readPolygons = importFormatOf(path).readPolygons) {
+                Boundaries boundaries = readPolygons(path);
+                const Shapes shapes = shapesOnMap(boundaries, imported.map);
+                imported.addSources(QStringList{path} + boundaries.files, boundaries.notes);
+                return applyKeepOut(imported.map, shapes);
+            }
+            const Imported mask = readRosMask(path);
+            imported.addSources(QStringList{path} + mask.files, mask.notes);
+            return applyKeepOut(imported.map, mask.map);
+        });
+        if (closed == 0)
             imported.notes.push_back(
                 fmt::format("the keep-out mask {} covers no free ground of the map", path.toStdString()));
     }
@@ -98,7 +107,7 @@ std::optional<Map> applySiteOptions(Imported& imported, const ImportOptions& opt
     Map& map = imported.map;
     const Cover cover = options.cover.value_or(map.site ? usual : Cover::Grid);
     if (cover == Cover::Floor && !map.site)
-        throw InputError("--cover floor needs a ROS map or a site, and this file is a grid");
+        throw InputError("--cover floor needs a ROS map, polygons or a site, and this file is a grid");
     if (options.laneAngle && cover == Cover::Grid)
         imported.notes.emplace_back("--lane-angle has no effect on a grid; it needs --cover floor");
     if (!map.site) {

@@ -9,6 +9,7 @@
 #include "planner/model/reach.h"
 
 #include <fmt/core.h>
+#include <set>
 
 namespace canopy {
 namespace {
@@ -139,6 +140,57 @@ void spreadOnSite(Imported& imported, int count)
             fmt::format("the map has no room for {} robots of radius {:g} m", count, map.bodyRadius()));
 }
 
+/// A random place in a field where a robot fits, clear of the others if there is room for that.
+std::optional<Robot> randomStartIn(const Shape& field, const Map& map, Random& random)
+{
+    constexpr int kTries = 2000;
+    const Box box = boxRound(field.front());
+    for (int attempt = 0; attempt < 2 * kTries; ++attempt) {
+        const Position at{std::lerp(box.low.x, box.high.x, random.unit()),
+                          std::lerp(box.low.y, box.high.y, random.unit())};
+        const Robot robot = map.site ? map.robotAt(at) : Robot::startingAt(map.subcellAt(at));
+        const bool fits = map.site ? Clearance(map, 2 * sideMargin(map)).fits(map.frame->toLocal(at))
+                                   : !map.startsOf(robot).empty();
+        const double apart = attempt < kTries ? 3 * map.bodyRadius() : 0;
+        if (fits && contains(field, at) &&
+            std::all_of(map.robots.begin(), map.robots.end(),
+                        [&](const Robot& other) { return distance(map.startOf(other), at) >= apart; }))
+            return robot;
+    }
+    return std::nullopt;
+}
+
+/// Each field gets a robot, the largest first, and further ones go where each robot has the most to do.
+void spreadOverFields(Imported& imported, int count)
+{
+    Map& map = imported.map;
+    Random random(1);
+    std::set<std::tuple<bool, double, int>> neediest;
+    std::vector<int> robotsIn;
+    const auto enlist = [&](int field) {
+        neediest.emplace(robotsIn[field] > 0,
+                         -signedArea(imported.floor[field].front()) / std::max(1, robotsIn[field]), field);
+    };
+    for (const Shape& field : imported.floor) {
+        robotsIn.push_back(
+            static_cast<int>(std::count_if(map.robots.begin(), map.robots.end(), [&](const Robot& robot) {
+                return contains(field, map.startOf(robot));
+            })));
+        enlist(sizeOf(robotsIn) - 1);
+    }
+    for (const int wanted = sizeOf(map.robots) + count; sizeOf(map.robots) < wanted;) {
+        if (neediest.empty())
+            throw InputError(
+                fmt::format("the map has no room for {} robots of radius {:g} m", count, map.bodyRadius()));
+        const int field = std::get<int>(neediest.extract(neediest.begin()).value());
+        if (const auto robot = randomStartIn(imported.floor[field], map, random)) {
+            map.robots.push_back(*robot);
+            ++robotsIn[field];
+            enlist(field);
+        }
+    }
+}
+
 void spreadOnGrid(Imported& imported, int count)
 {
     const Terrain& terrain = imported.map.terrain;
@@ -177,6 +229,11 @@ void addRobots(Imported& imported, const ImportOptions& options)
         addOnEarth(map, options.robotsOnEarth);
     if (!options.robotCount)
         return;
+    if (options.scenario.isEmpty() && !imported.floor.empty()) {
+        spreadOverFields(imported, *options.robotCount);
+        return imported.notes.push_back(
+            fmt::format("{} start(s) were chosen at random", *options.robotCount));
+    }
     if (options.scenario.isEmpty()) {
         (map.site ? spreadOnSite : spreadOnGrid)(imported, *options.robotCount);
         return imported.notes.push_back(

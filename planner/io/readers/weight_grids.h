@@ -1,6 +1,6 @@
 #pragma once
 
-#include "planner/io/readers/import.h"
+#include "planner/io/geo/geo_raster.h"
 
 namespace canopy {
 
@@ -13,5 +13,6 @@ Imported readCsvGrid(const QString& path, const ImportOptions& options);
 /// system. No-data is blocked.
 Imported parseEsriGrid(std::string_view text, const ImportOptions& options);
 Imported readEsriGrid(const QString& path, const ImportOptions& options);
+RasterFile readEsriRaster(const QString& path, const ImportOptions& options);
 
 } // namespace canopy

@@ -108,6 +108,17 @@ TextFile::TextFile(const QString& path, qint64 mostBytes) : m_file(path)
         throw InputError("the file is empty");
 }
 
+std::string beginningOf(const QString& path)
+{
+    constexpr qint64 kBeginning = 1 << 16;
+    QFile file(path);
+    if (!QFileInfo(path).isFile() || !file.open(QIODevice::ReadOnly))
+        return {};
+    const QByteArray bytes = file.read(kBeginning);
+    const auto encoding = wideEncodingOf({bytes.data(), static_cast<std::size_t>(bytes.size())});
+    return QString(QStringDecoder(encoding.value_or(QStringConverter::Utf8)).decode(bytes)).toStdString();
+}
+
 void writeFile(const QString& path, std::string_view content)
 {
     const auto put = [&](QFileDevice& file) {

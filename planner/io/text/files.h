@@ -40,6 +40,10 @@ private:
     std::string_view m_text;
 };
 
+/// The first 64 KiB or so of a text file as UTF-8, for telling formats apart. Empty for a pipe, which can be
+/// read only once, and for a file that cannot be read.
+std::string beginningOf(const QString& path);
+
 /// Replaces a file all at once: after any failure, a kill included, the old file is whole.
 /// A device, a pipe or an open descriptor such as /dev/stdout is written to as it is. Throws `WriteError`.
 void writeFile(const QString& path, std::string_view content);

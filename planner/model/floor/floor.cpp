@@ -2,6 +2,7 @@
 
 #include "planner/base/errors.h"
 #include "planner/model/floor/clearance.h"
+#include "planner/model/floor/lattice.h"
 #include "planner/model/floor/outline.h"
 #include "planner/model/limits.h"
 
@@ -13,12 +14,9 @@ namespace {
 /// Whether a robot stands in a shape of the centre space, or so close that it can drive straight there.
 bool isEnteredFrom(const Shape& shape, Position start, const Map& map)
 {
-    Box box;
-    for (const Position corner : shape.front())
-        box.include(corner);
     constexpr double kReachInRadii = 4;
     const double reach = kReachInRadii * map.bodyRadius();
-    if (!box.grown(reach).overlaps({start, start}))
+    if (!boxRound(shape.front()).grown(reach).overlaps({start, start}))
         return false;
     if (contains(shape, start))
         return true;
@@ -94,22 +92,9 @@ void Floor::markWithinReach(const Shape& shape, FloorKind kind)
         if (m_kinds[sample] >= FloorKind::Tight)
             m_kinds[sample] = std::max(m_kinds[sample], kind);
     };
-    // The inside is filled row by row, between the places where the rings cross each row.
-    std::vector<std::pair<int, double>> crossings;
-    for (const Ring& ring : shape) {
-        for (int i = 0; i < sizeOf(ring); ++i) {
-            const Position next = ring[(i + 1) % ring.size()];
-            forEachSampleUnder(ring[i], next, mark);
-            const Position a = inSamples(ring[i]);
-            const Position b = inSamples(next);
-            for (int row = firstFrom(std::min(a.y, b.y)); row < std::min<double>(m_rows, std::max(a.y, b.y));
-                 ++row)
-                crossings.emplace_back(row, between(a, b, (row - a.y) / (b.y - a.y)).x);
-        }
-    }
-    std::sort(crossings.begin(), crossings.end());
-    for (int i = 0; i + 1 < sizeOf(crossings); i += 2)
-        forEachSampleInRow(crossings[i].first, crossings[i].second, crossings[i + 1].second, mark);
+    forEachEdge(shape, [&](Position from, Position to) { forEachSampleUnder(from, to, mark); });
+    Lattice{m_corner, m_spacing, m_columns, m_rows}.forEachInside(
+        shape, [&](int column, int row) { mark(row * m_columns + column); });
 }
 
 } // namespace canopy

@@ -70,6 +70,35 @@ public:
         return owned(GEOSDifference_r(m_context, a.get(), b.get()));
     }
 
+    Geometry uniteParts(const Geometry& geometry) const
+    {
+        return owned(GEOSUnaryUnion_r(m_context, geometry.get()));
+    }
+
+    std::optional<ShapeFault> faultOf(const Geometry& geometry) const
+    {
+        char* reason = nullptr;
+        GEOSGeometry* place = nullptr;
+        if (GEOSisValidDetail_r(m_context, geometry.get(), 0, &reason, &place) == 1)
+            return std::nullopt;
+        const Geometry point = owned(place);
+        ShapeFault fault{reason, {}};
+        GEOSFree_r(m_context, reason);
+        GEOSGeomGetX_r(m_context, point.get(), &fault.at.x);
+        GEOSGeomGetY_r(m_context, point.get(), &fault.at.y);
+        return fault;
+    }
+
+    Geometry repaired(const Geometry& geometry) const
+    {
+        GEOSMakeValidParams* rules = GEOSMakeValidParams_create_r(m_context);
+        GEOSMakeValidParams_setMethod_r(m_context, rules, GEOS_MAKE_VALID_STRUCTURE);
+        GEOSMakeValidParams_setKeepCollapsed_r(m_context, rules, 0);
+        GEOSGeometry* result = GEOSMakeValidWithParams_r(m_context, geometry.get(), rules);
+        GEOSMakeValidParams_destroy_r(m_context, rules);
+        return owned(result);
+    }
+
 private:
     Geometry owned(GEOSGeometry* geometry) const
     {
@@ -103,14 +132,6 @@ private:
     std::string m_error;
 };
 
-template <typename Visit>
-void forEachEdge(const Shape& shape, const Visit& visit)
-{
-    for (const Ring& ring : shape)
-        for (int i = 0; i < sizeOf(ring); ++i)
-            visit(ring[i], ring[(i + 1) % ring.size()]);
-}
-
 } // namespace
 
 Shapes offsetShapes(const Shapes& shapes, double distance, double tolerance, const Deadline& deadline)
@@ -140,6 +161,24 @@ Shapes uniteShapes(const Shapes& some, const Shapes& others)
         return some.empty() ? others : some;
     const Geos geos;
     return geos.shapesOf(geos.unite(geos.geometryOf(some), geos.geometryOf(others)));
+}
+
+Shapes uniteAll(const Shapes& shapes)
+{
+    const Geos geos;
+    return geos.shapesOf(geos.uniteParts(geos.geometryOf(shapes)));
+}
+
+std::optional<ShapeFault> findShapeFault(const Shape& shape)
+{
+    const Geos geos;
+    return geos.faultOf(geos.geometryOf({&shape, 1}));
+}
+
+Shapes repairShape(const Shape& shape)
+{
+    const Geos geos;
+    return geos.shapesOf(geos.repaired(geos.geometryOf({&shape, 1})));
 }
 
 Shapes subtractShapes(const Shapes& shapes, const Shapes& removed)
@@ -175,6 +214,14 @@ double signedArea(const Ring& ring)
     for (int i = 2; i < sizeOf(ring); ++i)
         twice += cross(ring[i - 1] - ring[0], ring[i] - ring[0]);
     return twice / 2;
+}
+
+Box boxRound(const Ring& ring)
+{
+    Box box;
+    for (const Position corner : ring)
+        box.include(corner);
+    return box;
 }
 
 } // namespace canopy

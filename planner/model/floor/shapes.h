@@ -3,6 +3,9 @@
 #include "planner/base/deadline.h"
 #include "planner/model/position.h"
 
+#include <optional>
+#include <string>
+
 namespace canopy {
 
 /// A closed line; its last point joins its first. The inside of its shape is on the left.
@@ -17,13 +20,35 @@ using Shapes = std::vector<Shape>;
 Shapes offsetShapes(const Shapes& shapes, double distance, double tolerance, const Deadline& deadline = {});
 
 Shapes uniteShapes(const Shapes& some, const Shapes& others);
+/// For shapes that may overlap each other.
+Shapes uniteAll(const Shapes& shapes);
 /// What is left of the shapes outside the `removed` ones.
 Shapes subtractShapes(const Shapes& shapes, const Shapes& removed);
+
+/// Why rings do not make a proper polygon, such as "Self-intersection", and where.
+struct ShapeFault {
+    std::string reason;
+    Position at;
+};
+/// These two take rings that wind either way. The repair keeps all that the outer ring goes round, less the
+/// holes.
+std::optional<ShapeFault> findShapeFault(const Shape& shape);
+Shapes repairShape(const Shape& shape);
+
+/// Calls `visit(from, to)` for each straight piece of a shape's rings.
+template <typename Visit>
+void forEachEdge(const Shape& shape, const Visit& visit)
+{
+    for (const Ring& ring : shape)
+        for (int i = 0; i < sizeOf(ring); ++i)
+            visit(ring[i], ring[(i + 1) % ring.size()]);
+}
 
 bool contains(const Shape& shape, Position point);
 /// The nearest point on any of a shape's rings.
 Position nearestOnBoundary(const Shape& shape, Position point);
 /// Negative for a hole.
 double signedArea(const Ring& ring);
+Box boxRound(const Ring& ring);
 
 } // namespace canopy

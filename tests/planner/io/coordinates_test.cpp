@@ -16,7 +16,7 @@ class CoordinatesTest : public QObject {
 private slots:
     void aUtmGridKeepsItsCoordinatesAndLiesWhereProjPutsIt()
     {
-        const Map map = parseMap(mapText(importMap(caseFile("utm-munich.asc")).map));
+        const Map map = parseMap(mapText(importMap(fixturePath("cases/utm-munich.asc")).map));
         QCOMPARE(versionOf(map), 1);
         QCOMPARE(map.frame->origin, (Position{691928, 5335080}));
         // An anchor would take grid north for true north, which is 19 m off here.
@@ -27,7 +27,7 @@ private slots:
 
     void feetBecomeMetres()
     {
-        const Map map = importMap(caseFile("feet.asc")).map;
+        const Map map = importMap(fixturePath("cases/feet.asc")).map;
         QVERIFY(agrees(map.frame->subcellSize, 5 * 1200.0 / 3937));
         QCOMPARE_LT(metresBetween(MapOnEarth(map, {}).place(map.frame->toWorld(12, 8)),
                                   {37.746312485, -122.442521000}),
@@ -36,11 +36,11 @@ private slots:
 
     void degreesAreResampledToSquareMetres()
     {
-        VERIFY_CONTAINS(notesOf(importMap(caseFile("srtm-degrees.asc"))), "look like degrees");
+        VERIFY_CONTAINS(notesOf(importMap(fixturePath("cases/srtm-degrees.asc"))), "look like degrees");
         // Twelve by eight seconds of arc are 252 m by 247 m at this latitude.
-        const Map map =
-            importMap(caseFile("srtm-degrees.asc"), {.robots = {{11, 0}}, .coordinateSystem = "EPSG:4326"})
-                .map;
+        const Map map = importMap(fixturePath("cases/srtm-degrees.asc"),
+                                  {.robots = {{11, 0}}, .coordinateSystem = "EPSG:4326"})
+                            .map;
         const double cell = 2 * map.frame->subcellSize;
         QCOMPARE_LT(std::abs(map.terrain.width() * cell - 251.6), cell / 2);
         QCOMPARE_LT(std::abs(map.terrain.height() * cell - 247.1), cell / 2);
@@ -71,16 +71,19 @@ private slots:
 
     void anUnknownSystemIsPointedOutAndABadOneIsNamed()
     {
-        VERIFY_CONTAINS(notesOf(importMap(caseFile("dem-coast.asc"))), "look like UTM");
+        VERIFY_CONTAINS(notesOf(importMap(fixturePath("cases/dem-coast.asc"))), "look like UTM");
         for (const char* system : {"foo", "EPSG:99999999", "EPSG:4978", "+proj=nothing"})
-            VERIFY_CONTAINS(messageOf<InputError>(
-                                [&] { importMap(caseFile("dem-coast.asc"), {.coordinateSystem = system}); }),
+            VERIFY_CONTAINS(messageOf<InputError>([&] {
+                                importMap(fixturePath("cases/dem-coast.asc"), {.coordinateSystem = system});
+                            }),
                             "--crs: ");
-        VERIFY_CONTAINS(messageOf<InputError>(
-                            [&] { importMap(caseFile("dem-coast.asc"), {.coordinateSystem = "EPSG:4326"}); }),
+        VERIFY_CONTAINS(messageOf<InputError>([&] {
+                            importMap(fixturePath("cases/dem-coast.asc"), {.coordinateSystem = "EPSG:4326"});
+                        }),
                         "nowhere on Earth");
-        VERIFY_CONTAINS(messageOf<InputError>(
-                            [&] { importMap(caseFile("lawn6x4.yaml"), {.coordinateSystem = "EPSG:4326"}); }),
+        VERIFY_CONTAINS(messageOf<InputError>([&] {
+                            importMap(fixturePath("cases/lawn6x4.yaml"), {.coordinateSystem = "EPSG:4326"});
+                        }),
                         "counts in degrees");
 
         const Scratch scratch;
@@ -93,7 +96,7 @@ private slots:
     void robotsAreAddedByLatitudeAndLongitude()
     {
         const auto withRobotAt = [](const char* file, LatLon place) {
-            return importMap(caseFile(file), {.robotsOnEarth = {place}}).map;
+            return importMap(fixturePath(QString("cases/") + file), {.robotsOnEarth = {place}}).map;
         };
         QCOMPARE(withRobotAt("utm-munich.asc", kMunichCorner).robots.at(0).fixedStart, (Subcell{39, 0}));
         VERIFY_CONTAINS(messageOf<InputError>([&] {

@@ -160,7 +160,7 @@ private slots:
         for (const Cover cover : {Cover::Grid, Cover::Floor}) {
             for (const std::vector<double>& speeds : {std::vector<double>{}, {7}}) {
                 const Plan plan = scheduled(
-                    importMap(caseFile("pads-behind-gap.yaml"),
+                    importMap(fixturePath("cases/pads-behind-gap.yaml"),
                               {.robotsAt = {{10, 90}, {10, 110}, {30, 90}, {30, 110}},
                                .toolWidth = 20,
                                .robotRadius = cover == Cover::Floor ? std::optional(4.0) : std::nullopt,

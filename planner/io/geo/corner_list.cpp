@@ -1,0 +1,195 @@
+#include "planner/io/geo/corner_list.h"
+
+#include "planner/io/geo/projection.h"
+#include "planner/io/text/csv_fields.h"
+#include "planner/io/text/files.h"
+#include "planner/io/text/text.h"
+#include "planner/model/limits.h"
+
+#include <QRegularExpression>
+
+#include <fmt/core.h>
+
+namespace canopy {
+
+namespace {
+
+constexpr int kMostLinesAboveHeading = 20;
+constexpr int kFewestCorners = 3;
+
+struct CornerColumns {
+    char separator = ',';
+    int x = -1;
+    int y = -1;
+    int group = -1;
+    bool inDegrees = true;
+    int headingLines = 0;
+};
+
+/// Headings such as "Lat", "latitude (deg)" and "GPS_LAT" all have the word "lat" or "latitude".
+int columnNamed(const Fields& heading, const QStringList& names)
+{
+    static const QRegularExpression notLetters("[^a-z]+");
+    for (int column = 0; column < sizeOf(heading); ++column)
+        for (const QString& word : QString::fromStdString(lowered(heading[column])).split(notLetters))
+            if (names.contains(word))
+                return column;
+    return -1;
+}
+
+std::optional<CornerColumns> columnsByHeading(std::string_view line, char separator)
+{
+    const Fields heading = splitFields(line, separator);
+    CornerColumns columns{separator, columnNamed(heading, {"lon", "long", "lng", "longitude"}),
+                          columnNamed(heading, {"lat", "latitude"}),
+                          columnNamed(heading, {"field", "polygon", "name"})};
+    if (columns.x < 0 || columns.y < 0) {
+        columns.x = columnNamed(heading, {"easting"});
+        columns.y = columnNamed(heading, {"northing"});
+        columns.inDegrees = false;
+    }
+    return columns.x >= 0 && columns.y >= 0 && columns.x != columns.y ? std::optional(columns) : std::nullopt;
+}
+
+/// Two columns of numbers with many decimals that hardly differ from row to row would be strange weights.
+std::optional<CornerColumns> columnsByNumbers(std::string_view text, char separator)
+{
+    constexpr std::size_t kFewestDecimals = 4;
+    constexpr double kWidestSpread = 0.2;
+    constexpr int kRowsJudged = 50;
+    LineReader lines(text);
+    Box box;
+    int rows = 0;
+    int precise = 0;
+    for (auto line = lines.next(); line && rows < kRowsJudged; line = lines.next(), ++rows) {
+        const Fields fields = splitFields(*line, separator);
+        const auto first = fields.size() == 2 ? parseNumber(fields[0]) : std::nullopt;
+        const auto second = fields.size() == 2 ? parseNumber(fields[1]) : std::nullopt;
+        if (!first || !second)
+            return std::nullopt;
+        box.include({*first, *second});
+        for (const std::string_view field : fields)
+            if (const auto mark = field.find_first_of(".,");
+                mark != std::string_view::npos && field.size() - mark > kFewestDecimals)
+                ++precise;
+    }
+    const bool latitudeFirst = LatLon{box.low.x, box.low.y}.isOnEarth();
+    // Released versions read two columns of positive numbers as weights, so those must be far apart too.
+    const bool unlikeWeights = box.low.x < 0 || box.low.y < 0 || std::abs(box.low.x - box.low.y) > 1;
+    if (rows < kFewestCorners || precise < rows || !unlikeWeights ||
+        distance(box.low, box.high) > kWidestSpread ||
+        !(latitudeFirst || LatLon{box.low.y, box.low.x}.isOnEarth()))
+        return std::nullopt;
+    return CornerColumns{separator, latitudeFirst ? 1 : 0, latitudeFirst ? 0 : 1};
+}
+
+/// How many fields a line has up to its last one that is not empty.
+int filledFields(std::string_view line, char separator)
+{
+    Fields fields = splitFields(line, separator);
+    while (!fields.empty() && fields.back().empty())
+        fields.pop_back();
+    return sizeOf(fields);
+}
+
+std::optional<CornerColumns> findColumns(std::string_view text)
+{
+    constexpr std::array kSeparators{';', '\t', ',', '|', ' '};
+    LineReader lines(text);
+    for (int index = 0; index < kMostLinesAboveHeading; ++index) {
+        const std::string_view line = lines.next().value_or("");
+        LineReader ahead = lines;
+        const std::string_view below = ahead.next().value_or("");
+        for (const char separator : kSeparators) {
+            // A title may speak of latitudes too, but is not as wide as the row below it.
+            auto columns = line.starts_with("# ") ? std::nullopt : columnsByHeading(line, separator);
+            if (columns && sizeOf(splitFields(below, separator)) > std::max(columns->x, columns->y) &&
+                filledFields(below, separator) <= filledFields(line, separator) &&
+                (separator != ' ' || filledFields(below, ' ') == filledFields(line, ' '))) {
+                columns->headingLines = index + 1;
+                return columns;
+            }
+        }
+    }
+    for (const char separator : kSeparators)
+        if (const auto columns = columnsByNumbers(text, separator))
+            return columns;
+    return std::nullopt;
+}
+
+/// Rows in a run with the same name make a polygon, unless the names are those of single corners.
+std::vector<Boundary> polygonsOf(const Ring& corners, const std::vector<std::string_view>& names,
+                                 const std::string& system)
+{
+    std::vector<Boundary> polygons;
+    for (int row = 0; row < sizeOf(names); ++row) {
+        if (row == 0 || names[row] != names[row - 1])
+            polygons.push_back(
+                {fmt::format("polygon {} ({})", polygons.size() + 1, excerpt(names[row])), Shape(1), system});
+        polygons.back().rings.front().push_back(corners[row]);
+    }
+    if (polygons.empty() || std::any_of(polygons.begin(), polygons.end(), [](const Boundary& polygon) {
+            return polygon.rings.front().size() < kFewestCorners;
+        }))
+        return {{"the list of corners", {corners}, system}};
+    return polygons;
+}
+
+} // namespace
+
+bool looksLikeCornerList(std::string_view beginning)
+{
+    return findColumns(beginning).has_value();
+}
+
+Boundaries parseCornerList(std::string_view text)
+{
+    const auto columns = findColumns(text);
+    if (!columns)
+        throw InputError("a list of corners needs a heading that names its latitude and longitude columns");
+    LineReader lines(text);
+    for (int skipped = 0; skipped < columns->headingLines; ++skipped)
+        lines.next();
+    Ring corners;
+    std::vector<std::string_view> names;
+    while (const auto line = lines.next()) {
+        const Fields fields = splitFields(*line, columns->separator);
+        if (std::all_of(fields.begin(), fields.end(), [](std::string_view field) { return field.empty(); }))
+            continue;
+        const auto fieldIn = [&](int column) { return column < sizeOf(fields) ? fields[column] : ""; };
+        const auto hasDigit = [&](int column) {
+            return fieldIn(column).find_first_of("0123456789") != std::string_view::npos;
+        };
+        // A row of units may follow the heading.
+        if (corners.empty() && !hasDigit(columns->x) && !hasDigit(columns->y))
+            continue;
+        const auto numberIn = [&](int column) {
+            const double value = parseNumber(fieldIn(column)).value_or(kInfinity);
+            if (!std::isfinite(value))
+                lines.fail(fmt::format("value {}: {} is not a decimal number", column + 1,
+                                       excerpt(fieldIn(column))));
+            return value;
+        };
+        const Position corner = corners.emplace_back(Position{numberIn(columns->x), numberIn(columns->y)});
+        if (columns->inDegrees && !LatLon{corner.y, corner.x}.isOnEarth())
+            lines.fail(fmt::format("latitude {}, longitude {} is not on Earth; are the two swapped?",
+                                   corner.y, corner.x));
+        if (sizeOf(corners) > limits::kCorners)
+            lines.fail(fmt::format("there are too many corners: the limit is {}", limits::kCorners));
+        if (columns->group >= 0)
+            names.push_back(fieldIn(columns->group));
+    }
+    Boundaries found{polygonsOf(corners, names, columns->inDegrees ? CoordinateSystem::kWgs84 : "")};
+    if (columns->headingLines == 0)
+        found.notes.push_back(
+            fmt::format("the file has no heading, and was read as corners with the {} first",
+                        columns->y == 0 ? "latitude" : "longitude"));
+    return found;
+}
+
+Boundaries readCornerList(const QString& path)
+{
+    return parseCornerList(TextFile(path).text());
+}
+
+} // namespace canopy

@@ -1,0 +1,15 @@
+#pragma once
+
+#include "planner/io/geo/geo_raster.h"
+
+namespace canopy {
+
+/// The values of a GeoTIFF's one band. A large file need not be read whole: `wanted` gets the raster without
+/// its values, and returns a box in its pixels (see `GeoRaster::pixelsAt`).
+GeoRaster readGeoTiff(const QString& path, const ImportOptions& options,
+                      const std::function<Box(const GeoRaster&)>& wanted = {});
+
+/// A GeoTIFF of weights or heights as a grid. With a tool width it is resampled to fit that.
+Imported readGeoTiffGrid(const QString& path, const ImportOptions& options);
+
+} // namespace canopy

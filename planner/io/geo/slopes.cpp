@@ -1,0 +1,180 @@
+#include "planner/io/geo/slopes.h"
+
+#include "planner/io/geo/geotiff.h"
+#include "planner/io/readers/weight_grids.h"
+#include "planner/io/text/files.h"
+#include "planner/model/limits.h"
+
+#include <fmt/core.h>
+
+namespace canopy {
+
+namespace {
+
+constexpr double kDegreesPerRadian = 180 / std::numbers::pi;
+/// Without a limit, ground that is steeper than this many degrees is pointed out.
+constexpr double kNotedSlope = 35;
+
+/// A raster that names no system is taken to be in the map's, unless its numbers are clearly degrees.
+std::string systemOf(const GeoRaster& heights, const Frame& frame)
+{
+    return heights.system.empty() && !frame.coordinateSystem.empty() && looksLikeDegrees(heights.box())
+               ? CoordinateSystem::kWgs84
+               : heights.system;
+}
+
+/// The pixels under a map, with a margin for their neighbours.
+Box pixelsUnder(const Map& map, const GeoRaster& raster)
+{
+    constexpr double kMargin = 3;
+    const Projection projection(systemOf(raster, *map.frame), map.frame->coordinateSystem);
+    Box box;
+    for (const double x : {0.0, 0.5, 1.0})
+        for (const double y : {0.0, 0.5, 1.0})
+            box.include(raster.pixelsAt(projection.toFile(
+                map.frame->toWorld(x * map.terrain.subcellWidth(), y * map.terrain.subcellHeight()))));
+    return box.grown(kMargin);
+}
+
+GeoRaster readHeights(Imported& imported, const QString& path)
+{
+    ImportOptions options;
+    options.valuesAreHeights = true;
+    imported.files.append(path);
+    if (importFormatOf(path).read == readGeoTiffGrid)
+        return readGeoTiff(path, options,
+                           [&](const GeoRaster& raster) { return pixelsUnder(imported.map, raster); });
+    if (importFormatOf(path).read != readEsriGrid)
+        throw InputError("--elevation takes a GeoTIFF (.tif) or an ESRI ASCII grid (.asc)");
+    RasterFile file = readEsriRaster(path, options);
+    imported.addSources(file.files, file.notes);
+    return std::move(file.raster);
+}
+
+} // namespace
+
+Slopes::Slopes(GeoRaster heights, const Frame& frame)
+    : m_grades(std::move(heights)), m_projection(systemOf(m_grades, frame), frame.coordinateSystem)
+{
+    const Raster given = m_grades.values;
+    const Position middle = m_grades.pointAt({given.width / 2.0, given.height / 2.0});
+    const auto heightsPer = [&](Position step) {
+        return distance(m_projection.toFrame(middle + step), m_projection.toFrame(middle)) /
+               m_grades.metresPerHeight.value_or(1);
+    };
+    const Position run{heightsPer(m_grades.right), heightsPer(m_grades.up)};
+    for (int y = 0; y < given.height; ++y) {
+        for (int x = 0; x < given.width; ++x) {
+            const double here = given.weights[y * given.width + x];
+            const auto riseTo = [&](int column, int row) {
+                const bool inside = column >= 0 && row >= 0 && column < given.width && row < given.height;
+                return inside ? std::fmax(0, std::abs(given.weights[row * given.width + column] - here)) : 0;
+            };
+            if (!std::isnan(here))
+                m_grades.values.weights[y * given.width + x] =
+                    std::hypot(std::max(riseTo(x - 1, y), riseTo(x + 1, y)) / run.x,
+                               std::max(riseTo(x, y - 1), riseTo(x, y + 1)) / run.y);
+        }
+    }
+}
+
+void Slopes::forEachGrade(const Map& map, const std::function<void(Subcell, double, double)>& visit) const
+{
+    const int rows = map.terrain.subcellHeight();
+    forEachSquare(*map.frame, map.terrain.subcellWidth(), rows, m_projection, m_grades,
+                  [&](int column, int row, std::span<const int> indices) {
+                      const Subcell at{column, rows - 1 - row};
+                      if (!map.terrain.isFree(at))
+                          return;
+                      double sum = 0;
+                      double steepest = std::nan("");
+                      int count = 0;
+                      for (const int index : indices) {
+                          if (index >= 0 && !std::isnan(m_grades.values.weights[index])) {
+                              sum += m_grades.values.weights[index];
+                              steepest = std::fmax(steepest, m_grades.values.weights[index]);
+                              ++count;
+                          }
+                      }
+                      visit(at, count > 0 ? sum / count : steepest, steepest);
+                  });
+}
+
+void Slopes::blockSteepGround(Imported& imported, std::optional<double> maxSlope) const
+{
+    Map& map = imported.map;
+    double free = 0;
+    double unknown = 0;
+    double blocked = 0;
+    double steepestSlope = 0;
+    forEachGrade(map, [&](Subcell at, double, double steepest) {
+        const double slope = kDegreesPerRadian * std::atan(steepest);
+        ++free;
+        unknown += std::isnan(slope) ? 1 : 0;
+        steepestSlope = std::fmax(steepestSlope, slope);
+        if (maxSlope && clearlyLess(*maxSlope, slope) && map.keepOut(at))
+            ++blocked;
+    });
+    if (unknown == free)
+        throw InputError("the heights lie elsewhere than the map. If one of the two files does not name its "
+                         "coordinate system, give it a .prj");
+    if (blocked == free)
+        throw InputError(
+            fmt::format("all the ground is steeper than --max-slope {:g}", maxSlope.value_or(0)));
+    if (unknown > 0)
+        imported.notes.push_back(
+            fmt::format("{:.3g}% of the ground has no height, and was taken as level", 100 * unknown / free));
+    if (maxSlope)
+        imported.notes.push_back(fmt::format("{:.3g}% of the ground is steeper than {:g}°, and is blocked",
+                                             100 * blocked / free, *maxSlope));
+    else if (steepestSlope > kNotedSlope)
+        imported.notes.push_back(
+            fmt::format("robots will drive on slopes of up to {:.0f}°; --max-slope blocks what is too steep",
+                        steepestSlope));
+}
+
+void Slopes::weighGround(Imported& imported) const
+{
+    Terrain& terrain = imported.map.terrain;
+    if (imported.map.site)
+        return imported.notes.push_back(
+            "robots on a site keep their speed on slopes; --cover grid lets slopes slow them");
+    std::vector<std::pair<double, int>> grades(static_cast<std::size_t>(terrain.width()) * terrain.height());
+    forEachGrade(imported.map, [&](Subcell at, double mean, double) {
+        auto& [sum, count] = grades[terrain.indexOf(cellOf(at))];
+        sum += std::fmax(0, mean);
+        ++count;
+    });
+    for (int y = 0; y < terrain.height(); ++y)
+        for (int x = 0; x < terrain.width(); ++x)
+            if (const auto [sum, count] = grades[terrain.indexOf(Cell{x, y})]; count > 0)
+                terrain.setWeight({x, y},
+                                  std::min(limits::kHeaviestWeight,
+                                           terrain.weight(Cell{x, y}) * (1 + kWeightPerGrade * sum / count)));
+    const auto [lightest, heaviest] = terrain.weightRange();
+    imported.notes.push_back(
+        clearlyLess(lightest, heaviest)
+            ? fmt::format("with the slopes, weights run from {:.3g} to {:.3g}", lightest, heaviest)
+            : fmt::format("with the slopes, every weight is {:.3g}", lightest));
+}
+
+std::optional<Slopes> readSlopes(Imported& imported, const ImportOptions& options)
+{
+    if (!imported.heights && options.elevation.isEmpty())
+        return std::nullopt;
+    if (!imported.map.frame)
+        throw InputError("--elevation needs a map in metres; give --tool-width to set a scale");
+    GeoRaster heights = imported.heights ? *imported.heights : namingFile(options.elevation, [&] {
+        return readHeights(imported, options.elevation);
+    });
+    if (!heights.metresPerHeight && !heights.system.empty()) {
+        if (const double unit = CoordinateSystem(heights.system).metresPerUnit(); unit > 0 && unit != 1) {
+            heights.metresPerHeight = unit;
+            imported.notes.push_back(
+                fmt::format("the heights were taken to be in the unit of their coordinates, {:.4g} m", unit));
+        }
+    }
+    return Slopes(std::move(heights), *imported.map.frame);
+}
+
+} // namespace canopy
