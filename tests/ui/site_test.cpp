@@ -12,6 +12,7 @@
 #include <QDoubleSpinBox>
 #include <QLabel>
 #include <QPushButton>
+#include <QSettings>
 
 namespace canopy {
 
@@ -63,6 +64,43 @@ private slots:
             ui.label("coverageTime").simplified().contains(QRegularExpression(R"(^Done in \d min \d\d s$)")));
         VERIFY_CONTAINS(ui.label("details"), "of the coverable floor");
         VERIFY_CONTAINS(ui.label("quality"), "For these laps and lanes");
+        ui.window.files().forgetEdits();
+    }
+
+    void aFieldAsksForItsToolAndGoesOutAsMissions()
+    {
+        WindowDriver ui;
+        ui.answer([&](QWidget* dialog) {
+            ui.type("toolWidth", "5", dialog);
+            ui.type("robots", "2", dialog);
+            QTRY_VERIFY(dialog->findChild<QLabel*>("summary")->text().contains("Robots: 2"));
+            QTRY_VERIFY(dialog->findChild<QDialogButtonBox*>()->button(QDialogButtonBox::Ok)->isEnabled());
+            ui.push("Import", dialog);
+        });
+        ui.window.files().open(fixturePath("fields/paddock.kml"), true);
+        QCOMPARE(ui.document().map().toolWidth(), 5.0);
+        QTest::mouseMove(ui.canvas(), pixelAt(ui, {30, 22}));
+        QTRY_VERIFY2(ui.label("pointer").contains(QRegularExpression("lat 48.100(19|20).*lon 11.50040")),
+                     qPrintable(ui.label("pointer")));
+
+        QVERIFY(ui.solveQuickly(Method::Auto));
+        ui.answer([&](QWidget* dialog) {
+            auto* format = dialog->findChild<QComboBox*>("format");
+            format->setCurrentIndex(format->findData("wpl"));
+            QVERIFY(!dialog->findChild<QWidget*>("latitude")->isVisible());
+            ui.type("altitudeStep", "7", dialog);
+            ui.type("maxWaypoints", "12", dialog);
+            ui.push("takeOff", dialog);
+            ui.push("Export…", dialog);
+        });
+        ui.answerFile(ui.scratch.path(""));
+        ui.find<QAction>("export")->trigger();
+        const QByteArrayList items =
+            contentOf(ui.scratch.path("robot-1-part-0.waypoints")).trimmed().split('\n').mid(1);
+        QCOMPARE(items.size(), 12);
+        QCOMPARE(items[1].split('\t')[3], "22");
+        QCOMPARE(items[1].split('\t')[10].toDouble(), 37.0);
+        QSettings().remove("export");
         ui.window.files().forgetEdits();
     }
 

@@ -1,6 +1,7 @@
 #include "ui/dialogs/import_dialog.h"
 
 #include "planner/base/errors.h"
+#include "planner/io/geo/fields.h"
 #include "planner/model/floor/clearance.h"
 #include "planner/model/limits.h"
 #include "render/robot_markers.h"
@@ -9,9 +10,23 @@
 
 #include <QFileDialog>
 #include <QPushButton>
+#include <QSettings>
 
 namespace canopy {
 namespace {
+
+constexpr const char* kFieldToolWidthKey = "import/fieldToolWidth";
+constexpr double kFirstFieldToolWidth = 2;
+
+/// The file name patterns of the formats that have a feature.
+QString patternsOf(ImportFeature feature)
+{
+    QStringList patterns;
+    for (const ImportFormat& format : importFormats())
+        if ((format.features & feature) != 0)
+            patterns.append("*." + QString(format.extensions).replace(' ', " *."));
+    return patterns.join(' ');
+}
 
 /// The size, in sub-cells, of the units in which clicks are kept so that they outlast a change of options.
 QSizeF clickUnit(const Map& map)
@@ -27,12 +42,14 @@ ImportDialog::ImportDialog(QWidget* parent, const QString& path)
     : PreviewDialog(parent, tr("Import %1").arg(QFileInfo(path).fileName()), tr("Import")), m_path(path),
       m_features(importFormatOf(path).features)
 {
-    if ((m_features & HasOccupancy) != 0)
-        addScanFields();
+    if ((m_features & (HasOccupancy | HasPolygons)) != 0)
+        addSiteFields();
     else
         addScaleFields();
     if ((m_features & (HasValues | HasGreys)) != 0)
         addWeightFields();
+    if ((m_features & (HasValues | HasCoordinates)) != 0)
+        addEarthFields();
     addRobotFields();
     connect(view(), &SceneView::clicked, this, &ImportDialog::toggleRobot);
     watchForm();
@@ -51,7 +68,7 @@ void ImportDialog::addScaleFields()
     m_toolWidth->setSpecialValueText(tr("not given"));
 }
 
-void ImportDialog::addScanFields()
+void ImportDialog::addSiteFields()
 {
     m_cover = addField(form(), "cover", tr("&Cover"), new QComboBox,
                        tr("A grid is what the paper plans on. It leaves a strip along each wall, and can "
@@ -63,16 +80,46 @@ void ImportDialog::addScanFields()
     m_laneAngle = SiteFields::addLaneAngle(form(), "laneAngle");
     connect(m_cover, &QComboBox::currentIndexChanged, m_laneAngle,
             [this](int index) { m_laneAngle->setEnabled(index == 0); });
+    addFileButton("keepOut", tr("&Keep out of"),
+                  tr("Polygons, or the occupied pixels of a Nav2 mask, that robots must not touch"),
+                  tr("Polygons or a ROS mask (%1 *.yaml *.yml)").arg(patternsOf(HasPolygons)), m_keepOut);
+    if ((m_features & HasPolygons) != 0) {
+        // A boundary says nothing of the machine, so its width is the first thing to be asked.
+        m_toolWidth->setValue(QSettings().value(kFieldToolWidthKey, kFirstFieldToolWidth).toDouble());
+        m_toolWidth->setFocus();
+        m_toolWidth->selectAll();
+        connect(this, &QDialog::accepted, this,
+                [this] { QSettings().setValue(kFieldToolWidthKey, m_toolWidth->value()); });
+        return;
+    }
     m_specks =
         addField(form(), "ignoreSpecks", tr("&Ignore specks"), numberBox(0, 100, 0, 0.05, 3),
                  tr("Drop obstacles of at most this size as noise. Take care: a dot may be a chair leg."));
     m_specks->setSuffix(tr(" m"));
     m_specks->setSpecialValueText(tr("none"));
-    addFileButton("keepOut", tr("&Keep-out mask"),
-                  tr("A Nav2 mask, whose occupied pixels robots must not touch"),
-                  tr("ROS mask (*.yaml *.yml)"), m_keepOut);
     m_unknownIsFree = addField(form(), "unknownIsFree", tr("&Unknown is free"), new QCheckBox,
                                tr("Plan through unknown space, grey 205 included"));
+}
+
+void ImportDialog::addEarthFields()
+{
+    if ((m_features & HasCoordinates) != 0) {
+        m_system = addField(form(), "crs", tr("C&oordinates"), new QLineEdit,
+                            tr("A code such as EPSG:32632, or “none” for plain metres"));
+        m_system->setPlaceholderText(tr("as the file says"));
+        connect(m_system, &QLineEdit::textChanged, this, &ImportDialog::renew);
+    }
+    if ((m_features & HasValues) != 0)
+        m_valuesAreHeights = addField(form(), "valuesAreHeights", tr("Values are &heights"), new QCheckBox,
+                                      tr("Slopes then become weights"));
+    else
+        addFileButton("elevation", tr("&Heights"), tr("A raster of heights, for slopes"),
+                      tr("Heights (*.tif *.tiff *.asc)"), m_elevation);
+    constexpr double kSteepest = 89;
+    m_maxSlope = addField(form(), "maxSlope", tr("St&eepest slope"), numberBox(0, kSteepest, 0, 1, 1),
+                          tr("Steeper ground is blocked. This needs heights."));
+    m_maxSlope->setSuffix(tr("°"));
+    m_maxSlope->setSpecialValueText(tr("any"));
 }
 
 void ImportDialog::addWeightFields()
@@ -152,12 +199,18 @@ ImportOptions ImportDialog::options() const
     if (m_cover != nullptr) {
         options.cover = static_cast<Cover>(m_cover->currentData().toInt());
         options.robotRadius = SiteFields::givenValue(m_radius);
-        options.largestSpeck = SiteFields::givenValue(m_specks);
+        if (m_specks != nullptr)
+            options.largestSpeck = SiteFields::givenValue(m_specks);
         if (options.cover == Cover::Floor)
             options.laneAngle = SiteFields::givenValue(m_laneAngle);
         if (!m_keepOut.isEmpty())
             options.keepOuts = {m_keepOut};
     }
+    if (const QString system = m_system != nullptr ? m_system->text().trimmed() : ""; !system.isEmpty())
+        options.coordinateSystem = system.toLower() == "none" ? "" : system.toStdString();
+    options.elevation = ticked(m_valuesAreHeights) ? m_path : m_elevation;
+    if (m_maxSlope != nullptr)
+        options.maxSlope = SiteFields::givenValue(m_maxSlope);
     options.unknownIsFree = ticked(m_unknownIsFree);
     if (ticked(m_mapValues))
         options.weightRange = WeightRange{m_low->value(), m_high->value()};
@@ -175,6 +228,7 @@ std::function<PreviewDialog::Draft()> ImportDialog::recipe() const
     return [path = m_path, options = options(), clicked = m_clicked] {
         Imported imported = importMap(path, options);
         Map& map = imported.map;
+        std::erase(imported.notes, unreachedFieldsNote(imported));
         QStringList remarks = notesForWindow(imported.notes);
         // A start that the new options have blocked stays where it is, in view, until it is clicked away.
         for (const QPointF click : clicked) {
@@ -192,6 +246,8 @@ std::function<PreviewDialog::Draft()> ImportDialog::recipe() const
         } catch (const InputError& error) {
             return Draft{std::move(map), tr("%1. Click that robot to remove it.").arg(error.what()), false};
         }
+        if (const auto note = unreachedFieldsNote(imported))
+            remarks = notesForWindow({*note}) + remarks;
         return Draft{std::move(map), remarks.join("\n\n")};
     };
 }

@@ -6,6 +6,7 @@
 #include <QCheckBox>
 #include <QComboBox>
 #include <QDoubleSpinBox>
+#include <QLineEdit>
 
 namespace canopy {
 
@@ -20,7 +21,8 @@ private:
     std::function<Draft()> recipe() const override;
     ImportOptions options() const;
     void addScaleFields();
-    void addScanFields();
+    void addSiteFields();
+    void addEarthFields();
     /// A button that chooses a file into `path` and shows its name. Cancelling the choice clears it.
     void addFileButton(const char* id, const QString& label, const QString& tip, const QString& filter,
                        QString& path, const std::function<void()>& chosen = {});
@@ -42,10 +44,14 @@ private:
     QDoubleSpinBox* m_low = nullptr;
     QDoubleSpinBox* m_high = nullptr;
     QCheckBox* m_zeroIsBlocked = nullptr;
+    QLineEdit* m_system = nullptr;
+    QCheckBox* m_valuesAreHeights = nullptr;
+    QString m_elevation;
+    QDoubleSpinBox* m_maxSlope = nullptr;
     QSpinBox* m_robots = nullptr;
     QString m_scenario;
     std::vector<QPointF>
-        m_clicked; ///< From the bottom left: in metres for a ROS map, else as shares of the map's size.
+        m_clicked; ///< From the bottom left: in metres for a site, else as shares of the map's size.
 };
 
 } // namespace canopy

@@ -1,5 +1,6 @@
 #include "ui/window/main_window.h"
 
+#include "planner/base/errors.h"
 #include "ui/common/appearance.h"
 #include "ui/common/widgets.h"
 #include "ui/pages/compare_page.h"
@@ -96,7 +97,28 @@ void MainWindow::buildStatusBar()
     connect(m_pages, &QTabWidget::currentChanged, hint, refresh);
 }
 
-QString MainWindow::pointerText() const
+QString MainWindow::placeOnEarth(const Map& map, Position at)
+{
+    try {
+        // PROJ takes milliseconds to set a system up.
+        if (std::exchange(m_earthSystem, map.frame->coordinateSystem) != map.frame->coordinateSystem) {
+            m_earth.reset();
+            if (!m_earthSystem.empty())
+                m_earth.emplace(m_earthSystem);
+        }
+        if (!m_earth)
+            return {};
+        constexpr int kDecimals = 7;
+        const LatLon place = m_earth->toEarth(at);
+        return tr("lat %1°, lon %2°   ")
+            .arg(place.latitude, 0, 'f', kDecimals)
+            .arg(place.longitude, 0, 'f', kDecimals);
+    } catch (const InputError&) {
+        return {};
+    }
+}
+
+QString MainWindow::pointerText()
 {
     const Map& map = *m_workspace.scene().map;
     const QPointF point = m_planPage->canvas().pointerPlace().value_or(QPointF(-1, -1));
@@ -109,17 +131,19 @@ QString MainWindow::pointerText() const
         const std::map<Ground, QString> words{{Ground::Blocked, tr("obstacle")},
                                               {Ground::Unknown, tr("unknown")},
                                               {Ground::KeptOut, tr("keep-out")}};
-        return tr("%1, %2 m   %3")
-            .arg(worldOf(map, point).x, 0, 'f', 2)
-            .arg(worldOf(map, point).y, 0, 'f', 2)
-            .arg(map.terrain.isFree(at) ? tr("floor") : words.at(map.terrain.ground(at)));
+        return placeOnEarth(map, worldOf(map, point)) +
+               tr("%1, %2 m   %3")
+                   .arg(worldOf(map, point).x, 0, 'f', 2)
+                   .arg(worldOf(map, point).y, 0, 'f', 2)
+                   .arg(map.terrain.isFree(at) ? tr("floor") : words.at(map.terrain.ground(at)));
     }
     if (!map.terrain.contains(at))
         return tr("%1 × %2 cells").arg(map.terrain.width()).arg(map.terrain.height());
     QString text =
         tr("cell %1, %2   sub-cell %3, %4   ").arg(cellOf(at).x).arg(cellOf(at).y).arg(at.x).arg(at.y);
     if (map.frame)
-        text += tr("%1, %2 m   ").arg(map.centreOf(at).x, 0, 'f', 2).arg(map.centreOf(at).y, 0, 'f', 2);
+        text += placeOnEarth(map, map.centreOf(at)) +
+                tr("%1, %2 m   ").arg(map.centreOf(at).x, 0, 'f', 2).arg(map.centreOf(at).y, 0, 'f', 2);
     return text + (map.terrain.isFree(at) ? tr("weight %1").arg(figureText(map.terrain.weight(cellOf(at))))
                                           : tr("obstacle"));
 }

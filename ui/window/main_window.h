@@ -1,5 +1,6 @@
 #pragma once
 
+#include "planner/io/geo/projection.h"
 #include "ui/window/exporter.h"
 #include "ui/window/map_files.h"
 
@@ -37,7 +38,9 @@ protected:
 private:
     void buildStatusBar();
     void showTitle();
-    QString pointerText() const;
+    QString pointerText();
+    /// The latitude and longitude of a place in the frame, or nothing if the map is not on Earth.
+    QString placeOnEarth(const Map& map, Position at);
 
     Workspace m_workspace;
     Banners* m_banners;
@@ -46,6 +49,8 @@ private:
     PlanPage* m_planPage;
     ComparePage* m_comparePage;
     QTabWidget* m_pages;
+    std::string m_earthSystem;
+    std::optional<EarthFrame> m_earth;
 };
 
 } // namespace canopy

@@ -112,7 +112,8 @@ void MapFiles::askAndOpen()
 void MapFiles::open(const QString& path, bool withDefaults)
 {
     const QString absolute = QFileInfo(path).absoluteFilePath();
-    if (!isCanopyFile(absolute) && !withDefaults)
+    // Polygons have no default tool width.
+    if (!isCanopyFile(absolute) && (!withDefaults || (importFormatOf(absolute).features & HasPolygons) != 0))
         return importWithDialog(absolute);
     if (!mayDiscard())
         return;
