@@ -8,6 +8,7 @@ import tempfile
 from collections.abc import Callable
 from pathlib import Path
 
+from fields import fields
 from runner import PROGRAMS, SHARED, Outcome, Rows, Runner, public_map, references, table
 from sites import cases, floors, scans
 
@@ -148,7 +149,8 @@ def stopping(runner: Runner) -> Rows:
         yield [recipe, f"`{method}`", max(waits)]
 
 
-PUBLIC_PARTS: list[Callable[[Runner], Rows]] = [scans, cases, quality, baselines, cbc, mip, driving, ragged, real]
+PUBLIC_PARTS: list[Callable[[Runner], Rows]] = [
+    scans, cases, fields, quality, baselines, cbc, mip, driving, ragged, real]
 PARTS = {part.__name__: part for part in [*PUBLIC_PARTS, floors, generated, stopping]}
 
 
