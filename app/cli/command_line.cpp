@@ -67,6 +67,14 @@ CLI::Option* addNumber(CLI::App& command, Text name, Text type, Target& target, 
     return addOption(command, name, type, help, [&](Text text) { target = finiteNumber(text); });
 }
 
+void addNumbers(CLI::App& command, Text name, Text type, std::vector<double>& target, Text help)
+{
+    addOption(command, name, type, help, [&](Text text) {
+        for (const QString& part : QString::fromStdString(text).split(','))
+            target.push_back(finiteNumber(part.toStdString()));
+    });
+}
+
 /// `words` are separated by '|', and stand for the values 0, 1, … of `Choice`.
 template <typename Choice, typename Target>
 void addChoice(CLI::App& command, Text name, Text words, Target& target, Text help)
@@ -110,12 +118,18 @@ void addImportOptions(CLI::App& command, ImportOptions& options)
                   options.laneAngle.emplace(lowered(text) == "auto" ? std::nullopt
                                                                     : std::optional(finiteNumber(text)));
               });
-    addOption(command, "--speed", "V[,V…]",
-              "Metres per second: one for all robots, or one for each (default on a floor: 0.5)",
-              [&](Text text) {
-                  for (const QString& part : QString::fromStdString(text).split(','))
-                      options.speeds.push_back(finiteNumber(part.toStdString()));
-              });
+    addNumbers(command, "--speed", "V[,V…]", options.speeds,
+               "Metres per second: one for all robots, or one for each (default on a floor: 0.5)");
+    addNumbers(command, "--endurance", "T[,T…]", options.endurances,
+               "How long a robot can be under way before it must recharge at its dock");
+    addNumbers(command, "--recharge-time", "T[,T…]", options.rechargeTimes,
+               "How long that takes (default: 0)");
+    command.add_flag("--no-return", options.endsAnywhere, "Robots may end anywhere");
+    addOption(
+        command, "--zone", "FILE",
+        "Cover only these polygons, or a ROS mask's occupied pixels; the rest may be driven over. Repeatable",
+        [&](Text text) { options.zones.append(QString::fromStdString(text)); })
+        ->take_all();
     addOption(command, "--keep-out", "FILE",
               "Polygons, or a ROS mask's occupied pixels, that robots must not touch; repeatable",
               [&](Text text) { options.keepOuts.append(QString::fromStdString(text)); })

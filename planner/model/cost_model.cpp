@@ -16,12 +16,21 @@ double paceOf(const Map& map, const Robot& robot)
 
 } // namespace
 
-int countTurns(const Path& path)
+int countTurns(const Route& route)
 {
-    int turns = 0;
+    const Path& path = route.path;
+    double turns = 0;
     for (int i = 2; i < sizeOf(path); ++i)
-        turns += quarterTurns(headingOf(path[i - 2], path[i - 1]), headingOf(path[i - 1], path[i]));
-    return turns;
+        if (!route.rechargesAt(i - 1))
+            turns += quarterTurns(headingOf(path[i - 2], path[i - 1]), headingOf(path[i - 1], path[i]));
+    std::optional<Position> heading;
+    for (int i = 1; i < sizeOf(route.track); ++i) {
+        if (route.rechargesAt(i - 1))
+            heading.reset();
+        if (const Position way = route.track[i].at - route.track[i - 1].at; way != Position())
+            turns += quarterTurns(std::exchange(heading, way).value_or(way), way);
+    }
+    return std::isfinite(turns) ? static_cast<int>(std::lround(turns)) : 0;
 }
 
 CostModel::CostModel(const Map& map, double turnTime) : m_map(&map), m_turnTime(turnTime)
@@ -35,7 +44,7 @@ CostModel::CostModel(const Map& map, double turnTime) : m_map(&map), m_turnTime(
 
 Route CostModel::timed(int robot, Route route) const
 {
-    route.turns = countTurns(route.path);
+    route.turns = countTurns(route);
     route.time = drive(robot, route, [](const Step&) {});
     return route;
 }
@@ -52,21 +61,25 @@ void CostModel::extend(int robot, Track& track, Position to, double notBefore) c
     track.push_back({to, depart + driving(robot, distance(here.at, to))});
 }
 
-Route CostModel::routeOf(Track track)
+Route CostModel::routeOf(Track track, std::vector<int> recharges)
 {
-    Route route{.path = {},
-                .time = track.back().time,
-                .turns = static_cast<int>(std::lround(quarterTurnsOf(lineOf(track))))};
-    route.track = std::move(track);
+    Route route{
+        .path = {}, .time = track.back().time, .track = std::move(track), .recharges = std::move(recharges)};
+    route.turns = countTurns(route);
     return route;
 }
 
-Route CostModel::routeThrough(int robot, const Polyline& points) const
+Route CostModel::routeOfSorties(int robot, const std::vector<Polyline>& lines) const
 {
-    Track track{{points.front()}};
-    for (int i = 1; i < sizeOf(points); ++i)
-        extend(robot, track, points[i]);
-    return routeOf(std::move(track));
+    Track whole;
+    std::vector<int> recharges;
+    for (const Polyline& line : lines) {
+        Track track{{line.front(), whole.empty() ? 0 : whole.back().time + rechargeTime(robot)}};
+        for (int i = 1; i < sizeOf(line); ++i)
+            extend(robot, track, line[i]);
+        appendSortie(whole, recharges, track);
+    }
+    return routeOf(std::move(whole), std::move(recharges));
 }
 
 } // namespace canopy

@@ -4,17 +4,18 @@
 
 namespace canopy {
 
-/// The step from `path[index]` to `path[index + 1]`. The robot turns, then waits, then drives.
+/// The step from `path[index]` to `path[index + 1]`. The robot turns or recharges, then waits, then drives.
 struct Step {
     int index = 0;
     Heading heading = East;
-    int turns = 0;    ///< Before the step. The first heading is free.
-    double ready = 0; ///< When it has arrived and turned.
+    int turns = 0;    ///< Before the step. The first heading of each sortie is free.
+    double ready = 0; ///< When it has arrived, and turned or recharged.
     double depart = 0;
     double arrive = 0;
 };
 
-int countTurns(const Path& path);
+/// In quarter turns; on a site, rounded.
+int countTurns(const Route& route);
 
 /// How long things take. Every time in Canopy comes from here: a robot drives a length at its own pace, and
 /// spends the turn time on each quarter turn. The map must outlive the model.
@@ -30,6 +31,7 @@ public:
     /// The pace of a robot of the mean speed.
     double typicalPace() const { return m_typicalPace; }
 
+    double rechargeTime(int robot) const { return m_map->robots[robot].rechargeTime; }
     double driving(int robot, double length) const { return m_paces[robot] * length; }
     double turning(double quarterTurns) const { return quarterTurns * m_turnTime; }
     double time(int robot, double length, double quarterTurns) const
@@ -52,9 +54,10 @@ public:
         Step step;
         for (; step.index + 1 < sizeOf(path); ++step.index) {
             const Heading heading = headingOf(path[step.index], path[step.index + 1]);
-            step.turns = step.index == 0 ? 0 : quarterTurns(step.heading, heading);
+            const bool recharges = route.rechargesAt(step.index);
+            step.turns = step.index == 0 || recharges ? 0 : quarterTurns(step.heading, heading);
             step.heading = heading;
-            step.ready = step.arrive + turning(step.turns);
+            step.ready = step.arrive + (recharges ? rechargeTime(robot) : turning(step.turns));
             step.depart = route.depart.empty() ? step.ready : route.depart[step.index];
             step.arrive = step.depart + stepTime(robot, path[step.index], path[step.index + 1]);
             visit(step);
@@ -82,9 +85,11 @@ public:
     /// Adds a straight drive to a track on a site. The robot first turns, and then waits until `notBefore`.
     void extend(int robot, Track& track, Position to, double notBefore = 0) const;
     /// The route of a track that is complete.
-    static Route routeOf(Track track);
+    static Route routeOf(Track track, std::vector<int> recharges = {});
     /// The route through some points of a site's frame, without waits.
-    Route routeThrough(int robot, const Polyline& points) const;
+    Route routeThrough(int robot, const Polyline& points) const { return routeOfSorties(robot, {points}); }
+    /// The same for several lines, with a recharge where one ends and the next begins.
+    Route routeOfSorties(int robot, const std::vector<Polyline>& lines) const;
 
 private:
     const Map* m_map;

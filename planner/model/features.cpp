@@ -9,8 +9,9 @@ Features featuresOf(const Map& map)
     add(Zones, map.terrain.has(Ground::Passable));
     for (const Robot& robot : map.robots) {
         add(UnequalSpeeds, robot.speed != map.robots.front().speed);
-        add(Batteries, robot.endurance < kInfinity);
-        add(OpenEnds, !robot.returns || (robot.dock && robot.dock != robot.fixedStart));
+        add(Batteries, robot.hasBattery());
+        add(OpenEnds, !robot.returns || (robot.dock && (robot.dock != robot.fixedStart ||
+                                                        robot.dockPosition != robot.position)));
     }
     return features;
 }

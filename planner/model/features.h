@@ -15,6 +15,8 @@ enum Feature : unsigned {
 /// A set of `Feature` bits.
 using Features = unsigned;
 
+inline constexpr Features kAllFeatures = UnequalSpeeds | Batteries | Zones | OpenEnds;
+
 Features featuresOf(const Map& map);
 
 inline bool supportsAll(Features supported, Features needed)

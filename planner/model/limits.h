@@ -19,6 +19,10 @@ inline constexpr double kHeaviestWeight = 1e9;
 inline constexpr double kSlowestSpeed = 1e-6;
 inline constexpr double kFastestSpeed = 1e6;
 
+/// Of a battery, in the map's unit of time.
+inline constexpr double kShortestEndurance = 1e-9;
+inline constexpr double kLongestTime = 1e15;
+
 /// The points at which a site's floor is sampled, about a hundred to a square of the tool's width.
 inline constexpr std::int64_t kFloorSamples = 200'000'000;
 

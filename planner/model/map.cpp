@@ -69,6 +69,12 @@ Map Map::resized(int subcellWidth, int subcellHeight) const
     Map result = *this;
     result.terrain = terrain.resized(subcellWidth, subcellHeight);
     std::erase_if(result.robots, [&](const Robot& robot) { return result.startsOf(robot).empty(); });
+    for (Robot& robot : result.robots) {
+        if (robot.dock && !result.terrain.contains(*robot.dock)) {
+            robot.dock.reset();
+            robot.dockPosition.reset();
+        }
+    }
     if (frame)
         result.frame->origin = frame->toWorld(0, terrain.subcellHeight() - subcellHeight);
     if (source)
@@ -84,6 +90,14 @@ void checkStarts(const Map& map)
             fmt::format("robots: {} robots, where the limit is {}", map.robots.size(), limits::kRobots));
     for (int i = 0; i < sizeOf(map.robots); ++i) {
         const Robot& robot = map.robots[i];
+        if (robot.dockPosition && !Clearance(map).fits(map.frame->toLocal(*robot.dockPosition)))
+            throw InputError(
+                fmt::format("robots[{}]: a robot of radius {:g} m does not fit on its dock at {:g},{:g} m", i,
+                            map.bodyRadius(), robot.dockPosition->x, robot.dockPosition->y));
+        if (robot.dock && !map.terrain.isFree(*robot.dock))
+            throw InputError(
+                fmt::format("robots[{}]: its dock, sub-cell [{}, {}], is {}", i, robot.dock->x, robot.dock->y,
+                            map.terrain.contains(*robot.dock) ? "on an obstacle" : "off the map"));
         if (map.site) {
             if (const Position at = robot.position.value(); !Clearance(map).fits(map.frame->toLocal(at)))
                 throw InputError(

@@ -80,6 +80,16 @@ struct Map {
     {
         return robot.position.value_or(centreOf(robot.fixedStart.value_or(cornerOf(robot.cell, 0))));
     }
+    Position dockOf(const Robot& robot) const
+    {
+        return robot.dockPosition.value_or(robot.dock ? centreOf(*robot.dock) : startOf(robot));
+    }
+    /// Puts a robot's dock at a point of the frame; on a grid, on the sub-cell there.
+    void placeDock(Robot& robot, Position world) const
+    {
+        robot.dock = subcellAt(world);
+        robot.dockPosition = site ? std::optional(world) : std::nullopt;
+    }
     /// A robot for a site, at a point of the frame.
     Robot robotAt(Position world) const;
     /// How far apart two robots' centres must stay. At least 1.
@@ -91,13 +101,15 @@ struct Map {
     std::vector<Subcell> startsOf(const Robot& robot) const;
     /// Closes a sub-cell to robots. False if it was not free.
     bool keepOut(Subcell at);
-    /// The map at another size. Ground keeps its place in the frame; robots that fall off are removed.
+    /// The map at another size. Ground keeps its place in the frame; robots and docks that fall off are
+    /// removed.
     Map resized(int subcellWidth, int subcellHeight) const;
 
     bool operator==(const Map&) const = default;
 };
 
-/// Throws `InputError`, naming the nearest free place, if a robot starts on an obstacle or off the map.
+/// Throws `InputError`, naming the nearest free place, if a robot's start or dock is on an obstacle or off
+/// the map.
 void checkStarts(const Map& map);
 
 } // namespace canopy

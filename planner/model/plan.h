@@ -15,7 +15,7 @@ inline bool agrees(double stated, double actual)
     return std::abs(stated - actual) <= kStatedTolerance * std::abs(actual);
 }
 
-/// Sub-cells in driving order, the last equal to the first. A robot that stays has one.
+/// Sub-cells in driving order. A robot that stays has one.
 using Path = std::vector<Subcell>;
 
 class Floor;
@@ -28,7 +28,12 @@ struct Route {
     double time = 0;
     int turns = 0; ///< Quarter turns; on a site, rounded.
     Track track{}; ///< In the map's frame.
+    /// The indices in the path or the track at which it recharges before it goes on, in rising order.
+    std::vector<int> recharges{};
     UnknownKeys unknown{};
+
+    int lastIndex() const { return std::max(sizeOf(path), sizeOf(track)) - 1; }
+    bool rechargesAt(int index) const { return std::ranges::binary_search(recharges, index); }
 };
 
 using Routes = std::vector<Route>;

@@ -20,15 +20,21 @@ struct Robot {
     std::optional<Position> position{};
     /// In metres per second on ground of weight 1. On a map without a frame it is a plain factor.
     std::optional<double> speed{};
-    /// Where it ends, if not where it started.
+    /// Where it recharges and ends, if not at its start. On a site, the pixel under `dockPosition`.
     std::optional<Subcell> dock{};
+    std::optional<Position> dockPosition{};
     /// If false, it may end anywhere.
     bool returns = true;
-    /// The longest time from setting out until it arrives.
+    /// The longest time from setting out until it arrives at its next recharge or its end.
     double endurance = kInfinity;
+    /// The same for its first sortie, if that differs.
+    std::optional<double> charge{};
+    double rechargeTime = 0;
     UnknownKeys unknown{};
 
     static Robot startingAt(Subcell start) { return {cellOf(start), start}; }
+    double firstEndurance() const { return charge.value_or(endurance); }
+    bool hasBattery() const { return endurance < kInfinity || charge; }
     /// Takes another robot's start, and keeps everything else.
     void moveTo(const Robot& other)
     {

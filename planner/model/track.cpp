@@ -78,4 +78,20 @@ std::vector<Contact> findContacts(const std::vector<Track>& tracks, double apart
     return contacts;
 }
 
+void appendSortie(Track& track, std::vector<int>& recharges, const Track& sortie)
+{
+    if (!track.empty())
+        recharges.push_back(sizeOf(track) - 1);
+    track.insert(track.end(), sortie.begin() + (!track.empty() && track.back() == sortie.front() ? 1 : 0),
+                 sortie.end());
+}
+
+Position positionAt(const Track& track, double time)
+{
+    const auto next = std::ranges::upper_bound(track, time, {}, &TrackPoint::time);
+    if (next == track.begin() || next == track.end())
+        return next == track.begin() ? track.front().at : track.back().at;
+    return between(next[-1].at, next->at, (time - next[-1].time) / (next->time - next[-1].time));
+}
+
 } // namespace canopy

@@ -21,6 +21,13 @@ using Track = std::vector<TrackPoint>;
 /// The positions of a track, without those that are repeated.
 Polyline lineOf(const Track& track);
 
+/// Continues a track with the sortie that follows a recharge at its end, and notes where that is. The first
+/// sortie is added to an empty track.
+void appendSortie(Track& track, std::vector<int>& recharges, const Track& sortie);
+
+/// Where a robot is at some moment.
+Position positionAt(const Track& track, double time);
+
 /// A moment at which two robots are too close, and the point between them.
 struct Contact {
     Position at;

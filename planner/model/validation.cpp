@@ -3,6 +3,7 @@
 #include "planner/model/cost_model.h"
 #include "planner/model/floor/site_measures.h"
 #include "planner/model/measures.h"
+#include "planner/model/sorties.h"
 
 #include <fmt/core.h>
 
@@ -45,11 +46,42 @@ Fault timeFault(const Plan& plan, const CostModel& costs, int robot)
     });
     if (!fault && !agrees(route.time, time))
         fault = fmt::format("the time is {}, not the stated {}", time, route.time);
-    const double underWay = time - (route.depart.empty() ? 0 : route.depart.front());
-    if (const double endurance = plan.map->robots[robot].endurance;
-        !fault && clearlyLess(endurance, underWay))
-        fault = fmt::format("it is under way for {}, but its endurance is {}", underWay, endurance);
     return fault;
+}
+
+/// The indices must be checked before anything else looks at the route.
+Fault rechargeIndexFault(const Route& route)
+{
+    for (int i = 0; i < sizeOf(route.recharges); ++i)
+        if (route.recharges[i] <= (i > 0 ? route.recharges[i - 1] : -1) ||
+            route.recharges[i] > route.lastIndex())
+            return fmt::format("recharges must be indices of the route in rising order, which {} is not",
+                               route.recharges[i]);
+    return std::nullopt;
+}
+
+Fault batteryFault(const Map& map, const CostModel& costs, int robot, const Route& route)
+{
+    const Robot& settings = map.robots[robot];
+    for (const int index : route.recharges)
+        if (map.site
+                ? distance(route.track[index].at, map.dockOf(settings)) > kStatedTolerance * map.toolWidth()
+                : route.path[index] != settings.dock.value_or(route.path.front()))
+            return fmt::format("it recharges at index {}, away from its dock", index);
+    if (!settings.hasBattery() && route.recharges.empty())
+        return std::nullopt;
+    const std::vector<Sortie> sorties = sortiesOf(map, costs, robot, route);
+    for (int index = 0; index < sizeOf(sorties); ++index) {
+        const Sortie& sortie = sorties[index];
+        if (sortie.isTooLong())
+            return fmt::format("in sortie {} it is under way for {}, but its endurance is {}", index,
+                               sortie.duration(), sortie.endurance);
+        if (index > 0 &&
+            sortie.setsOut < (sorties[index - 1].arrives + settings.rechargeTime) * (1 - kMomentTolerance))
+            return fmt::format("it sets out on sortie {} at {}, before it has recharged", index,
+                               sortie.setsOut);
+    }
+    return std::nullopt;
 }
 
 /// `sides` is zero for every cell before and after a call that finds no fault.
@@ -151,10 +183,14 @@ Fault routeFault(const Plan& plan)
     const CostModel costs(plan);
     for (int robot = 0; robot < sizeOf(plan.routes); ++robot) {
         const Route& route = plan.routes[robot];
-        Fault fault =
-            map.site ? trackFault(map, costs, robot, route) : pathFault(map, map.robots[robot], route.path);
+        Fault fault = rechargeIndexFault(route);
+        if (!fault)
+            fault = map.site ? trackFault(map, costs, robot, route)
+                             : pathFault(map, map.robots[robot], route.path);
         if (!fault && !map.site)
             fault = timeFault(plan, costs, robot);
+        if (!fault)
+            fault = batteryFault(map, costs, robot, route);
         if (!fault && route.tree)
             fault = treeFault(map.terrain, route, sides);
         if (fault)

@@ -46,7 +46,9 @@ std::vector<Position> placeJunctions(const Map& map, const Floor& floor, const s
         for (int column = 0; box.low.x + column * spacing < box.high.x; ++column) {
             const Position at = box.low + spacing * Position{column + 0.5, row + 0.5};
             if (const int sample = floor.sampleAt(at);
-                sample >= 0 && floor.kind(sample) == FloorKind::Coverable && roomy.fits(at))
+                sample >= 0 &&
+                (floor.kind(sample) == FloorKind::Coverable || floor.kind(sample) == FloorKind::Passable) &&
+                roomy.fits(at))
                 junctions.push_back(at);
         }
     }

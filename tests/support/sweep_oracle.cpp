@@ -41,7 +41,7 @@ void forEachDrive(const Plan& plan, const Visit& visit)
             visit(route.track[std::max(0, i - 1)].at, route.track[i].at);
 }
 
-Position positionAt(const Track& track, double time)
+Position whereAt(const Track& track, double time)
 {
     const auto next = std::ranges::upper_bound(track, time, {}, &TrackPoint::time);
     if (next == track.end())
@@ -105,8 +105,8 @@ double separationOf(const Plan& plan)
     for (int step = 0; step * kStep <= plan.coverageTime + kStep; ++step)
         for (int a = 0; a < sizeOf(plan.routes); ++a)
             for (int b = 0; b < a; ++b)
-                least = std::min(least, distance(positionAt(plan.routes[a].track, step * kStep),
-                                                 positionAt(plan.routes[b].track, step * kStep)));
+                least = std::min(least, distance(whereAt(plan.routes[a].track, step * kStep),
+                                                 whereAt(plan.routes[b].track, step * kStep)));
     return least;
 }
 

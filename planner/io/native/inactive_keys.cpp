@@ -26,21 +26,25 @@ void checkFitsVersionTwo(const Map& map)
 {
     const auto refuse = [](const UnknownKeys& keys, const char* key) {
         if (keys.contains(key))
-            throw InputError(fmt::format("speeds need a version 2 file, in which the map's own key \"{}\" "
-                                         "would have another meaning; rename that key",
-                                         key));
+            throw InputError(
+                fmt::format("these settings need a version 2 file, in which the map's own key \"{}\" "
+                            "would have another meaning; rename that key",
+                            key));
     };
     refuse(map.unknown, "site");
-    for (const Robot& robot : map.robots)
-        for (const char* key : kFutureRobotKeys)
+    for (const Robot& robot : map.robots) {
+        if (!robot.speed)
+            refuse(robot.unknown, "speed");
+        for (const char* key : kFleetKeys)
             refuse(robot.unknown, key);
+    }
 }
 
 std::vector<std::string> inactiveKeyNotes(const Map& map)
 {
     std::vector<std::string> notes;
     noteInactiveKeys(map.robots, std::array{"speed"}, notes);
-    noteInactiveKeys(map.robots, kFutureRobotKeys, notes);
+    noteInactiveKeys(map.robots, kFleetKeys, notes);
     return notes;
 }
 

@@ -4,8 +4,8 @@
 
 namespace canopy {
 
-/// Keys of a robot that version 2 reserves, and that Canopy cannot plan with yet.
-inline constexpr std::array kFutureRobotKeys{"dock", "returns", "endurance", "charge", "recharge_time"};
+/// Keys of a robot that have a meaning from version 2 on, beside its speed.
+inline constexpr std::array kFleetKeys{"dock", "returns", "endurance", "charge", "recharge_time"};
 
 /// Throws `InputError` if a version 1 map has an unknown key that would gain a meaning in version 2.
 void checkFitsVersionTwo(const Map& map);

@@ -5,13 +5,14 @@
 #include "planner/io/json/json_reader.h"
 #include "planner/io/json/json_writer.h"
 #include "planner/io/native/inactive_keys.h"
+#include "planner/io/native/robot_file.h"
 #include "planner/io/native/site_file.h"
 #include "planner/model/limits.h"
 
 namespace canopy {
 namespace {
 
-Terrain readGround(const JsonValue& object)
+Terrain readGround(const JsonValue& object, int version)
 {
     const auto subcellRows = object.find("subcell_rows");
     if (subcellRows && object.find("rows"))
@@ -28,17 +29,18 @@ Terrain readGround(const JsonValue& object)
     Terrain terrain(scale * width, scale * sizeOf(rows));
     for (int y = 0; y < sizeOf(rows); ++y) {
         const std::string_view row = trimmed(rows[y].text());
-        if (const auto x = row.find_first_not_of(".#"); x != std::string_view::npos)
-            rows[y].fail(fmt::format("column {} must be '.' or '#', but the row goes on {}", x,
+        if (const auto x = row.find_first_not_of(version >= 2 ? ".#~" : ".#"); x != std::string_view::npos)
+            rows[y].fail(fmt::format("column {} must be '.' or '#'{}, but the row goes on {}", x,
+                                     version >= 2    ? " or '~'"
+                                     : row[x] == '~' ? " ('~' needs version 2)"
+                                                     : "",
                                      excerpt(row.substr(x))));
         if (sizeOf(row) != width)
             rows[y].fail(fmt::format("the row has {} characters, but the first has {}", row.size(), width));
-        for (int x = 0; x < width; ++x) {
-            if (row[x] == '#' && subcellRows)
-                terrain.setFree(Subcell{x, y}, false);
-            else if (row[x] == '#')
-                terrain.setFree(Cell{x, y}, false);
-        }
+        for (int x = 0; x < width; ++x)
+            for (int part = 0; part < scale * scale && row[x] != '.'; ++part)
+                terrain.setGround({scale * x + part % scale, scale * y + part / scale},
+                                  row[x] == '#' ? Ground::Blocked : Ground::Passable);
     }
     return terrain;
 }
@@ -119,49 +121,6 @@ void closeWithAddedNumber(ObjectWriter& object, const char* key, std::optional<d
     object.close(unknown);
 }
 
-Robot readGridRobot(const JsonValue& entry)
-{
-    const auto cell = entry.find("cell");
-    const auto subcell = entry.find("subcell");
-    if (!cell && !subcell)
-        entry.fail(R"(a robot needs a "cell" or a "subcell")");
-    Robot robot = subcell ? Robot::startingAt(subcell->point<Subcell>()) : Robot{cell->point<Cell>()};
-    if (cell && robot.cell != cell->point<Cell>())
-        entry.fail(R"(its "subcell" does not lie in its "cell")");
-    robot.unknown = entry.keysOtherThan({"cell", "subcell"});
-    return robot;
-}
-
-Robot readSiteRobot(const JsonValue& entry, const Map& map)
-{
-    const auto at = entry.at("at").elements(2);
-    Robot robot = map.robotAt({at[0].coordinate(), at[1].coordinate()});
-    robot.unknown = entry.keysOtherThan({"at"});
-    return robot;
-}
-
-void readRobots(const JsonValue& robots, int version, Map& map)
-{
-    for (const JsonValue& entry : robots.elements()) {
-        Robot& robot = map.robots.emplace_back(map.site ? readSiteRobot(entry, map) : readGridRobot(entry));
-        if (version < 2)
-            continue;
-        for (const char* key : kFutureRobotKeys)
-            if (entry.find(key))
-                entry.fail(
-                    fmt::format("the key \"{}\" needs a newer Canopy; this one cannot plan with it", key));
-        if (const auto speed = entry.find("speed")) {
-            if (speed->number() < limits::kSlowestSpeed || speed->number() > limits::kFastestSpeed)
-                speed->fail(fmt::format("must be from {:g} to {:g}, not {}", limits::kSlowestSpeed,
-                                        limits::kFastestSpeed, speed->number()));
-            robot.speed = speed->number();
-        }
-        robot.unknown.erase("speed");
-        if (robot.speed.has_value() != map.robots.front().speed.has_value())
-            entry.fail("give a speed for all robots or for none");
-    }
-}
-
 void readFrame(const JsonValue& object, Map& map)
 {
     map.frame = readPose(object.at("origin"), readLength(object.at("subcell_size")));
@@ -185,15 +144,26 @@ SourceArea readSourceArea(const JsonValue& object, const Terrain& terrain)
     return source;
 }
 
+bool hasMixedCells(const Terrain& terrain)
+{
+    for (int y = 0; y < terrain.subcellHeight(); ++y)
+        for (int x = 0; x < terrain.subcellWidth(); ++x)
+            if (terrain.ground({x, y}) != terrain.ground({x / 2 * 2, y / 2 * 2}))
+                return true;
+    return false;
+}
+
 void writeGround(ObjectWriter& object, std::string& text, const Terrain& terrain)
 {
     const bool fine =
-        terrain.hasPartialCells() || terrain.subcellWidth() % 2 != 0 || terrain.subcellHeight() % 2 != 0;
+        hasMixedCells(terrain) || terrain.subcellWidth() % 2 != 0 || terrain.subcellHeight() % 2 != 0;
     const int stride = fine ? 1 : 2;
     object.lines(fine ? "subcell_rows" : "rows", terrain.subcellHeight() / stride, [&](int row) {
         text += '"';
         for (int x = 0; x < terrain.subcellWidth(); x += stride)
-            text += terrain.isFree({x, row * stride}) ? '.' : '#';
+            text += terrain.isRequired({x, row * stride}) ? '.'
+                    : terrain.isFree({x, row * stride})   ? '~'
+                                                          : '#';
         text += '"';
     });
 
@@ -228,9 +198,9 @@ void writeEdgeWeights(ObjectWriter& object, std::string& text, const Map& map)
     });
 }
 
-Map readGrid(const JsonValue& object)
+Map readGrid(const JsonValue& object, int version)
 {
-    Map map{"", readGround(object)};
+    Map map{"", readGround(object, version)};
     if (const auto weights = object.find("weights"))
         readWeights(*weights, map.terrain);
     if (const auto walls = object.find("walls"))
@@ -245,23 +215,13 @@ Map readGrid(const JsonValue& object)
     return map;
 }
 
-void writeRobot(std::string& text, const Robot& robot)
-{
-    ObjectWriter entry(text, ObjectWriter::kOneLine);
-    if (robot.position)
-        appendPoint(entry.key("at"), *robot.position);
-    else if (robot.fixedStart)
-        appendPoint(entry.key("subcell"), *robot.fixedStart);
-    else
-        appendPoint(entry.key("cell"), robot.cell);
-    closeWithAddedNumber(entry, "speed", robot.speed, robot.unknown);
-}
-
 } // namespace
 
 int versionOf(const Map& map)
 {
-    return map.site || (!map.robots.empty() && map.robots.front().speed) ? 2 : 1;
+    return map.site || std::ranges::any_of(map.robots, needsVersionTwo) || map.terrain.has(Ground::Passable)
+               ? 2
+               : 1;
 }
 
 Map readMap(const JsonValue& object)
@@ -270,7 +230,7 @@ Map readMap(const JsonValue& object)
                                                       "edge_weights", "frame",        "source_area"};
     const int version = checkFormat(object, "canopy-map", kNewestVersion);
     const auto site = version >= 2 ? object.find("site") : std::nullopt;
-    Map map = site ? readSite(*site) : readGrid(object);
+    Map map = site ? readSite(*site) : readGrid(object, version);
     if (const auto name = object.find("name"))
         map.name = name->text();
     if (const auto robots = object.find("robots"))
@@ -292,9 +252,12 @@ Map parseMap(std::string_view text)
 
 void appendMap(std::string& text, const Map& map, int depth)
 {
+    const int version = versionOf(map);
+    if (version >= 2)
+        checkFitsVersionTwo(map);
     ObjectWriter object(text, depth);
     object.text("format", "canopy-map");
-    object.number("version", versionOf(map));
+    object.number("version", version);
     object.text("name", map.name);
     if (map.site) {
         appendSite(object.key("site"), map, depth + 1);
@@ -302,7 +265,7 @@ void appendMap(std::string& text, const Map& map, int depth)
         writeGround(object, text, map.terrain);
         writeEdgeWeights(object, text, map);
     }
-    object.lines("robots", sizeOf(map.robots), [&](int index) { writeRobot(text, map.robots[index]); });
+    object.lines("robots", sizeOf(map.robots), [&](int index) { appendRobot(text, map.robots[index]); });
     if (map.frame && !map.site) {
         ObjectWriter frame(object.key("frame"), ObjectWriter::kOneLine);
         frame.number("subcell_size", map.frame->subcellSize);

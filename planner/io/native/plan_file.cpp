@@ -20,6 +20,14 @@ double numberOr(const JsonValue& object, const char* key, double absent)
     return value ? value->number() : absent;
 }
 
+void readRecharges(const JsonValue& object, Route& route)
+{
+    if (const auto recharges = object.find("recharges"))
+        for (const JsonValue& index : recharges->elements())
+            route.recharges.push_back(index.integer());
+    route.unknown.erase("recharges");
+}
+
 Route readTrack(const JsonValue& object)
 {
     const JsonValue track = object.at("track");
@@ -33,9 +41,9 @@ Route readTrack(const JsonValue& object)
         route.track.push_back({{first[0], first[1]}, first[2]});
     }
     route.time = object.at("time").number();
-    if (const double turns = quarterTurnsOf(lineOf(route.track)); std::isfinite(turns))
-        route.turns = static_cast<int>(std::lround(turns));
     route.unknown = object.keysOtherThan({"track", "time", "path", "depart", "tree"});
+    readRecharges(object, route);
+    route.turns = countTurns(route);
     return route;
 }
 
@@ -47,7 +55,6 @@ Route readRoute(const JsonValue& object, int version)
     for (std::size_t i = 0; i < numbers.size(); i += 2)
         route.path.push_back({static_cast<int>(numbers[i]), static_cast<int>(numbers[i + 1])});
     route.time = object.at("time").number();
-    route.turns = countTurns(route.path);
     if (const auto depart = object.find("depart")) {
         route.depart = depart->table().numbers;
         if (route.depart.empty() && route.path.size() > 1)
@@ -55,9 +62,12 @@ Route readRoute(const JsonValue& object, int version)
     }
     if (const auto tree = object.find("tree"))
         route.tree = tree->table().edges();
-    if (version >= 2 && (object.find("track") || object.find("recharges")))
-        object.fail(R"(on a grid, this Canopy reads neither "track" nor "recharges")");
+    if (version >= 2 && object.find("track"))
+        object.fail(R"(a route on a grid has a "path", and no "track")");
     route.unknown = object.keysOtherThan({"path", "time", "depart", "tree"});
+    if (version >= 2)
+        readRecharges(object, route);
+    route.turns = countTurns(route);
     return route;
 }
 
@@ -87,6 +97,8 @@ void writeRoute(std::string& text, const Route& route)
         appendArray(object.key("tree"), *route.tree, appendEdge);
     if (!route.depart.empty())
         appendArray(object.key("depart"), route.depart, appendNumber<double>);
+    if (!route.recharges.empty())
+        appendArray(object.key("recharges"), route.recharges, appendNumber<int>);
     object.close(route.unknown);
 }
 

@@ -10,8 +10,11 @@ namespace {
 
 constexpr const char* kCoordinateSystemKey = "coordinate_system";
 
-constexpr std::array<std::pair<char, Ground>, 4> kScanLetters{
-    {{'.', Ground::Required}, {'#', Ground::Blocked}, {'?', Ground::Unknown}, {'x', Ground::KeptOut}}};
+constexpr std::array<std::pair<char, Ground>, 5> kScanLetters{{{'.', Ground::Required},
+                                                               {'#', Ground::Blocked},
+                                                               {'?', Ground::Unknown},
+                                                               {'x', Ground::KeptOut},
+                                                               {'~', Ground::Passable}}};
 
 /// Calls `visit(ground, count)` for each run of a row such as "12?#40.#", and returns the row's width.
 template <typename Visit>
@@ -27,7 +30,7 @@ std::int64_t forEachRun(const JsonValue& row, const Visit& visit)
             kScanLetters.begin(), kScanLetters.end(),
             [found = letter != end ? *letter : ' '](const auto& entry) { return entry.first == found; });
         if (known == kScanLetters.end() || count < 1 || error == std::errc::result_out_of_range)
-            row.fail(fmt::format("expected a count and one of . # ? x, but the row goes on {}",
+            row.fail(fmt::format("expected a count and one of . # ? x ~, but the row goes on {}",
                                  excerpt({at, end})));
         visit(known->second, count);
         width += count;

@@ -89,6 +89,11 @@ void validateOptions(const ImportOptions& options)
     for (const double speed : options.speeds)
         require(speed >= limits::kSlowestSpeed && speed <= limits::kFastestSpeed,
                 "--speed must be from 1e-6 to 1e6 metres per second");
+    for (const double time : options.endurances)
+        require(time >= limits::kShortestEndurance && time <= limits::kLongestTime,
+                "--endurance must be a time from 1e-9 to 1e15");
+    for (const double time : options.rechargeTimes)
+        require(time >= 0 && time <= limits::kLongestTime, "--recharge-time must be a time from 0 to 1e15");
     constexpr double kUpright = 90;
     require(options.maxSlope.value_or(0) >= 0 && options.maxSlope.value_or(0) < kUpright,
             "--max-slope must be from 0 to under 90 degrees");
@@ -206,7 +211,7 @@ Imported importMap(const QString& path, const ImportOptions& options)
             slopes->weighGround(imported);
         noteUnusedOptions(format, options, wasSite, imported);
         addStarts(imported, options);
-        applySpeeds(map, options.speeds);
+        applyRobotSettings(map, options);
         if (map.site)
             addNotes(moveStartsClear(map));
         checkStarts(map);

@@ -54,7 +54,11 @@ struct ImportOptions {
     std::optional<std::optional<double>> laneAngle{};
     std::optional<double> largestSpeck{}; ///< Obstacles of at most this many metres across are ignored.
     QStringList keepOuts{};               ///< ROS masks, or files of polygons.
-    std::vector<double> speeds{};         ///< One for all robots, or one for each.
+    QStringList zones{};          ///< The same kinds of file. Ground outside all of them need not be covered.
+    std::vector<double> speeds{}; ///< These three have one value for all robots, or one for each.
+    std::vector<double> endurances{};
+    std::vector<double> rechargeTimes{};
+    bool endsAnywhere = false;
 
     QString elevation{};              ///< A raster of heights. It may be the map's own file.
     std::optional<double> maxSlope{}; ///< In degrees. Without `elevation`, the map's own values are heights.

@@ -22,13 +22,12 @@ Box boxIn(const Frame& to, const Frame& from, const Box& box)
 
 } // namespace
 
-int applyKeepOut(Map& map, const Map& mask)
+void forEachSubcellUnder(const Map& map, const Map& mask, const std::function<void(Subcell)>& visit)
 {
-    Terrain& terrain = map.terrain;
+    const Terrain& terrain = map.terrain;
     const auto clamped = [](double value, int count) {
         return static_cast<int>(std::clamp<double>(value, 0, count));
     };
-    int closed = 0;
     for (int row = 0; row < mask.terrain.subcellHeight(); ++row) {
         const double bottom = mask.terrain.subcellHeight() - 1 - row;
         for (int column = 0; column < mask.terrain.subcellWidth(); ++column) {
@@ -41,27 +40,22 @@ int applyKeepOut(Map& map, const Map& mask)
                  up < clamped(std::ceil(under.high.y), terrain.subcellHeight()); ++up) {
                 for (int x = clamped(under.low.x, terrain.subcellWidth());
                      x < clamped(std::ceil(under.high.x), terrain.subcellWidth()); ++x) {
-                    closed += map.keepOut({x, terrain.subcellHeight() - 1 - up}) ? 1 : 0;
+                    visit({x, terrain.subcellHeight() - 1 - up});
                 }
             }
         }
     }
-    return closed;
 }
 
-int applyKeepOut(Map& map, const Shapes& shapes)
+void forEachSubcellUnder(const Map& map, const Shapes& shapes, const std::function<void(Subcell)>& visit)
 {
-    Terrain& terrain = map.terrain;
-    const Lattice lattice{{}, map.frame->subcellSize, terrain.subcellWidth(), terrain.subcellHeight()};
-    int closed = 0;
-    const auto close = [&](int column, int row) {
-        closed += map.keepOut({column, lattice.rows - 1 - row}) ? 1 : 0;
-    };
+    const Lattice lattice{
+        {}, map.frame->subcellSize, map.terrain.subcellWidth(), map.terrain.subcellHeight()};
+    const auto visitSquare = [&](int column, int row) { visit({column, lattice.rows - 1 - row}); };
     for (const Shape& shape : shapes) {
-        lattice.forEachInside(shape, close);
-        lattice.forEachOnBoundary(shape, close);
+        lattice.forEachInside(shape, visitSquare);
+        lattice.forEachOnBoundary(shape, visitSquare);
     }
-    return closed;
 }
 
 std::vector<std::vector<Subcell>> findSpecks(const Map& site, double size)

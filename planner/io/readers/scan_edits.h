@@ -3,14 +3,15 @@
 #include "planner/model/floor/shapes.h"
 #include "planner/model/map.h"
 
+#include <functional>
+
 namespace canopy {
 
-/// Closes every free sub-cell of a map that a blocked one of a mask overlaps, and returns how many they are.
-/// Both need a frame, and the two frames may differ in any way.
-int applyKeepOut(Map& map, const Map& mask);
-
+/// Visits, at least once, every sub-cell of a map that a blocked one of a mask overlaps. Both need a frame,
+/// and the two frames may differ in any way.
+void forEachSubcellUnder(const Map& map, const Map& mask, const std::function<void(Subcell)>& visit);
 /// The same for polygons in the map's local metres.
-int applyKeepOut(Map& map, const Shapes& shapes);
+void forEachSubcellUnder(const Map& map, const Shapes& shapes, const std::function<void(Subcell)>& visit);
 
 /// The specks of a scan: groups of obstacle or unknown pixels that have only floor round them, and are at
 /// most `size` metres wide and high.

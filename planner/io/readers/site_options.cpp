@@ -1,7 +1,6 @@
 #include "planner/io/readers/site_options.h"
 
 #include "planner/io/geo/fields.h"
-#include "planner/io/native/inactive_keys.h"
 #include "planner/io/readers/occupancy.h"
 #include "planner/io/readers/ros_map.h"
 #include "planner/io/readers/scan_edits.h"
@@ -43,25 +42,69 @@ void treatSpecks(Imported& imported, const ImportOptions& options, Cover cover)
     }
 }
 
-void applyKeepOuts(Imported& imported, const QStringList& masks)
+/// Visits the sub-cells under a file of polygons or a ROS mask.
+void readArea(Imported& imported, const char* option, const QString& path,
+              const std::function<void(Subcell)>& visit)
 {
-    for (const QString& path : masks) {
-        if (!imported.map.frame)
-            throw InputError("--keep-out needs a map in metres; give --tool-width to set a scale");
-        const int closed = namingFile(path, [&] {
-            if (const auto readPolygons = importFormatOf(path).readPolygons) {
-                Boundaries boundaries = readPolygons(path);
-                const Shapes shapes = shapesOnMap(boundaries, imported.map);
-                imported.addSources(QStringList{path} + boundaries.files, boundaries.notes);
-                return applyKeepOut(imported.map, shapes);
-            }
-            const Imported mask = readRosMask(path);
-            imported.addSources(QStringList{path} + mask.files, mask.notes);
-            return applyKeepOut(imported.map, mask.map);
-        });
-        if (closed == 0)
+    if (!imported.map.frame)
+        throw InputError(fmt::format("{} needs a map in metres; give --tool-width to set a scale", option));
+    namingFile(path, [&] {
+        if (const auto readPolygons = importFormatOf(path).readPolygons) {
+            Boundaries boundaries = readPolygons(path);
+            forEachSubcellUnder(imported.map, shapesOnMap(boundaries, imported.map), visit);
+            return imported.addSources(QStringList{path} + boundaries.files, boundaries.notes);
+        }
+        const Imported mask = readRosMask(path);
+        forEachSubcellUnder(imported.map, mask.map, visit);
+        imported.addSources(QStringList{path} + mask.files, mask.notes);
+    });
+}
+
+void applyKeepOuts(Imported& imported, const QStringList& paths)
+{
+    for (const QString& path : paths) {
+        bool closes = false;
+        readArea(imported, "--keep-out", path,
+                 [&](Subcell at) { closes = imported.map.keepOut(at) || closes; });
+        if (!closes)
             imported.notes.push_back(
                 fmt::format("the keep-out mask {} covers no free ground of the map", path.toStdString()));
+    }
+}
+
+void applyZones(Imported& imported, const QStringList& paths)
+{
+    if (paths.isEmpty())
+        return;
+    Terrain& terrain = imported.map.terrain;
+    std::vector<bool> inZone(terrain.subcellCount());
+    for (const QString& path : paths) {
+        bool holdsGround = false;
+        readArea(imported, "--zone", path, [&](Subcell at) {
+            inZone[terrain.indexOf(at)] = true;
+            holdsGround = holdsGround || terrain.isFree(at);
+        });
+        if (!holdsGround)
+            throw InputError(fmt::format("the zone {} holds no free ground of the map", path.toStdString()));
+    }
+    for (int index = 0; index < terrain.subcellCount(); ++index)
+        if (const Subcell at = terrain.subcellAt(index); terrain.isFree(at) && !inZone[index])
+            terrain.setGround(at, Ground::Passable);
+}
+
+/// A sub-cell of a grid is to be covered if any pixel under it is.
+void copyZones(const Map& site, Map& grid)
+{
+    std::vector<bool> wanted(grid.terrain.subcellCount());
+    for (int index = 0; index < site.terrain.subcellCount(); ++index)
+        if (const Subcell pixel = site.terrain.subcellAt(index); site.terrain.isRequired(pixel))
+            if (const Subcell at = grid.subcellAt(site.centreOf(pixel)); grid.terrain.contains(at))
+                wanted[grid.terrain.indexOf(at)] = true;
+    for (int index = 0; index < grid.terrain.subcellCount(); ++index) {
+        const Subcell at = grid.terrain.subcellAt(index);
+        if (grid.terrain.isFree(at) && !wanted[index] &&
+            !site.terrain.isRequired(site.subcellAt(grid.centreOf(at))))
+            grid.terrain.setGround(at, Ground::Passable);
     }
 }
 
@@ -83,7 +126,11 @@ Map gridOver(const Map& site)
     grid.frame = Frame{site.toolWidth(), site.frame->origin, site.frame->yaw, site.frame->coordinateSystem};
     if (2 * site.bodyRadius() > site.toolWidth())
         grid.robotRadius = site.bodyRadius();
+    if (site.terrain.has(Ground::Passable))
+        copyZones(site, grid);
     for (Robot robot : site.robots) {
+        if (robot.dockPosition)
+            grid.placeDock(robot, *robot.dockPosition);
         robot.moveTo(Robot::startingAt(grid.subcellAt(robot.position.value())));
         grid.robots.push_back(std::move(robot));
     }
@@ -115,6 +162,7 @@ std::optional<Map> applySiteOptions(Imported& imported, const ImportOptions& opt
             imported.notes.emplace_back(
                 "--ignore-specks has no effect on this file; it needs a ROS map or a site");
         applyKeepOuts(imported, options.keepOuts);
+        applyZones(imported, options.zones);
         return std::nullopt;
     }
     map.site->toolWidth = options.toolWidth.value_or(map.site->toolWidth);
@@ -123,6 +171,7 @@ std::optional<Map> applySiteOptions(Imported& imported, const ImportOptions& opt
         map.robotRadius = options.robotRadius;
     treatSpecks(imported, options, cover);
     applyKeepOuts(imported, options.keepOuts);
+    applyZones(imported, options.zones);
     if (cover == Cover::Floor)
         return std::nullopt;
     imported.grid.subcellsPerUnit = map.frame->subcellSize / map.toolWidth();
@@ -141,22 +190,6 @@ void recordCoverableFloor(Map& grid, Map site)
         site.robots.push_back(site.robotAt(grid.centreOf(robot.fixedStart.value())));
     if (const double area = Floor(site).area(FloorKind::Coverable); area > 0)
         grid.source->coverable = area / (site.toolWidth() * site.toolWidth());
-}
-
-void applySpeeds(Map& map, const std::vector<double>& speeds)
-{
-    if (speeds.empty())
-        return;
-    if (map.robots.empty() || (speeds.size() != 1 && speeds.size() != map.robots.size()))
-        throw InputError(fmt::format(
-            "--speed has {} value(s), but the map has {} robot(s); give one for all, or one for each",
-            speeds.size(), map.robots.size()));
-    if (!map.site)
-        checkFitsVersionTwo(map);
-    for (int robot = 0; robot < sizeOf(map.robots); ++robot) {
-        map.robots[robot].speed = speeds[speeds.size() == 1 ? 0 : robot];
-        map.robots[robot].unknown.erase("speed");
-    }
 }
 
 } // namespace canopy

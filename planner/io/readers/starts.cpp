@@ -2,6 +2,8 @@
 
 #include "planner/base/random.h"
 #include "planner/io/geo/projection.h"
+#include "planner/io/native/inactive_keys.h"
+#include "planner/io/native/map_file.h"
 #include "planner/io/readers/moving_ai.h"
 #include "planner/io/text/files.h"
 #include "planner/model/floor/clearance.h"
@@ -264,6 +266,34 @@ void addStarts(Imported& imported, const ImportOptions& options)
     // Speeds are given for all robots or none, so new robots drive like the first.
     for (Robot& robot : imported.map.robots)
         robot.speed = robot.speed ? robot.speed : imported.map.robots.front().speed;
+}
+
+void applyRobotSettings(Map& map, const ImportOptions& options)
+{
+    const auto giveOut = [&](const std::vector<double>& values, const char* option, auto setting) {
+        if (!values.empty() &&
+            (map.robots.empty() || (values.size() != 1 && values.size() != map.robots.size())))
+            throw InputError(fmt::format(
+                "{} has {} value(s), but the map has {} robot(s); give one for all, or one for each", option,
+                values.size(), map.robots.size()));
+        for (int robot = 0; robot < sizeOf(map.robots) && !values.empty(); ++robot)
+            map.robots[robot].*setting = values[values.size() == 1 ? 0 : robot];
+    };
+    giveOut(options.speeds, "--speed", &Robot::speed);
+    giveOut(options.endurances, "--endurance", &Robot::endurance);
+    giveOut(options.rechargeTimes, "--recharge-time", &Robot::rechargeTime);
+    for (Robot& robot : map.robots) {
+        robot.returns = robot.returns && !options.endsAnywhere;
+        // An option replaces the key that had no effect in a version 1 file.
+        for (const auto& [given, key] : {std::pair(!options.speeds.empty(), "speed"),
+                                         {!options.endurances.empty(), "endurance"},
+                                         {!options.rechargeTimes.empty(), "recharge_time"},
+                                         {options.endsAnywhere, "returns"}})
+            if (given)
+                robot.unknown.erase(key);
+    }
+    if (versionOf(map) >= 2)
+        checkFitsVersionTwo(map);
 }
 
 } // namespace canopy

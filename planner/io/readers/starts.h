@@ -12,4 +12,7 @@ Robot robotOn(const Imported& imported, GridPoint point);
 /// names the nearest free place, in the terms in which the start was given.
 void addStarts(Imported& imported, const ImportOptions& options);
 
+/// Gives the robots the speeds, batteries and ends that the options ask for.
+void applyRobotSettings(Map& map, const ImportOptions& options);
+
 } // namespace canopy

@@ -103,6 +103,8 @@ std::vector<std::string> moveStartsClear(Map& map)
     std::vector<std::string> notes;
     for (int index = 0; index < sizeOf(map.robots); ++index) {
         Robot& robot = map.robots[index];
+        if (robot.dockPosition)
+            map.placeDock(robot, startNear(map, *robot.dockPosition).value_or(*robot.dockPosition));
         const Position wanted = robot.position.value();
         const auto start = startNear(map, wanted);
         if (!start) {

@@ -80,7 +80,8 @@ void Floor::laySamples(const Map& map)
     for (int sample = 0; sample < sampleCount(); ++sample) {
         const Position at = 1 / pixel * positionOf(sample);
         const Subcell under{static_cast<int>(at.x), terrain.subcellHeight() - 1 - static_cast<int>(at.y)};
-        m_kinds[sample] = terrain.isFree(under)                      ? FloorKind::Tight
+        m_kinds[sample] = terrain.isRequired(under)                  ? FloorKind::Tight
+                          : terrain.isFree(under)                    ? FloorKind::Passable
                           : terrain.ground(under) == Ground::KeptOut ? FloorKind::KeptOut
                                                                      : FloorKind::None;
     }

@@ -10,11 +10,12 @@ namespace canopy {
 enum class FloorKind : std::uint8_t {
     None,      ///< An obstacle, or unknown space.
     KeptOut,   ///< The user has closed it.
+    Passable,  ///< Floor that need not be covered.
     Tight,     ///< No robot fits near enough for its tool to reach it.
     CutOff,    ///< A robot could sweep it, but none can get there.
     Coverable, ///< Some robot can sweep it.
 };
-inline constexpr int kFloorKinds = 5;
+inline constexpr int kFloorKinds = 6;
 inline constexpr double kFewestSamplesPerToolWidth = 7;
 
 /// A site's floor as its robots see it: where their centres may be, and what their tools can reach from

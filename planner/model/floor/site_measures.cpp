@@ -68,14 +68,15 @@ std::optional<std::string> trackFault(const Map& map, const CostModel& costs, in
     const Track& track = route.track;
     if (track.empty())
         return "the track is empty";
-    const Position start = map.robots[robot].position.value();
-    const auto isStart = [&](Position at) {
-        return distance(at, start) <= kStatedTolerance * map.toolWidth();
+    const Robot& settings = map.robots[robot];
+    const auto isAt = [&](Position at, Position wanted) {
+        return distance(at, wanted) <= kStatedTolerance * map.toolWidth();
     };
-    if (!isStart(track.front().at) || track.front().time != 0)
+    if (!isAt(track.front().at, map.startOf(settings)) || track.front().time != 0)
         return "the track does not begin at the robot's start at time 0";
-    if (!isStart(track.back().at))
-        return "the track does not return to its start";
+    if (settings.returns && !isAt(track.back().at, map.dockOf(settings)))
+        return settings.dock ? "the track does not end at the robot's dock"
+                             : "the track does not return to its start";
 
     const Clearance body(map, -kStatedTolerance * map.bodyRadius());
     std::optional<Position> heading;
@@ -93,6 +94,8 @@ std::optional<std::string> trackFault(const Map& map, const CostModel& costs, in
             isBefore(to.time, from.time + costs.driving(robot, distance(from.at, to.at))))
             return fmt::format("entry {} is reached at {} s, sooner than the robot's speed allows", i,
                                to.time);
+        if (route.rechargesAt(i - 1))
+            heading.reset();
         if (to.at == from.at)
             continue;
         if (heading && isBefore(from.time, arrived + costs.turning(quarterTurns(*heading, to.at - from.at))))

@@ -83,7 +83,7 @@ private slots:
         row("0.3,", "0,", "site.tool_width: must be from");
         row("\"speed\": 0.25", "\"speed\": -1", "robots[0].speed");
         row("\"at\"", "\"cell\"", "robots[0]");
-        row("\"speed\"", "\"endurance\"", "endurance");
+        row("\"speed\"", "\"endurance\": -1, \"speed\"", "endurance");
     }
 
     void faultsNameTheirPlace()

@@ -1,0 +1,105 @@
+#include "planner/io/native/robot_file.h"
+
+#include "planner/io/json/json_writer.h"
+#include "planner/io/native/inactive_keys.h"
+#include "planner/model/limits.h"
+
+namespace canopy {
+
+namespace {
+
+Robot readGridRobot(const JsonValue& entry)
+{
+    const auto cell = entry.find("cell");
+    const auto subcell = entry.find("subcell");
+    if (!cell && !subcell)
+        entry.fail(R"(a robot needs a "cell" or a "subcell")");
+    Robot robot = subcell ? Robot::startingAt(subcell->point<Subcell>()) : Robot{cell->point<Cell>()};
+    if (cell && robot.cell != cell->point<Cell>())
+        entry.fail(R"(its "subcell" does not lie in its "cell")");
+    robot.unknown = entry.keysOtherThan({"cell", "subcell"});
+    return robot;
+}
+
+Robot readSiteRobot(const JsonValue& entry, const Map& map)
+{
+    const auto at = entry.at("at").elements(2);
+    Robot robot = map.robotAt({at[0].coordinate(), at[1].coordinate()});
+    robot.unknown = entry.keysOtherThan({"at"});
+    return robot;
+}
+
+std::optional<double> numberWithin(const JsonValue& entry, const char* key, double least, double most)
+{
+    const auto value = entry.find(key);
+    if (value && (value->number() < least || value->number() > most))
+        value->fail(fmt::format("must be from {:g} to {:g}, not {}", least, most, value->number()));
+    return value ? std::optional(value->number()) : std::nullopt;
+}
+
+void readSettings(const JsonValue& entry, const Map& map, Robot& robot)
+{
+    robot.speed = numberWithin(entry, "speed", limits::kSlowestSpeed, limits::kFastestSpeed);
+    robot.endurance = numberWithin(entry, "endurance", limits::kShortestEndurance, limits::kLongestTime)
+                          .value_or(kInfinity);
+    robot.charge = numberWithin(entry, "charge", 0, limits::kLongestTime);
+    robot.rechargeTime = numberWithin(entry, "recharge_time", 0, limits::kLongestTime).value_or(0);
+    if (const auto returns = entry.find("returns"))
+        robot.returns = returns->boolean();
+    if (const auto dock = entry.find("dock"); dock && map.site)
+        map.placeDock(robot, {dock->elements(2)[0].coordinate(), dock->elements(2)[1].coordinate()});
+    else if (dock)
+        robot.dock = dock->point<Subcell>();
+    robot.unknown.erase("speed");
+    for (const char* key : kFleetKeys)
+        robot.unknown.erase(key);
+}
+
+} // namespace
+
+void readRobots(const JsonValue& robots, int version, Map& map)
+{
+    for (const JsonValue& entry : robots.elements()) {
+        Robot& robot = map.robots.emplace_back(map.site ? readSiteRobot(entry, map) : readGridRobot(entry));
+        if (version >= 2)
+            readSettings(entry, map, robot);
+        if (robot.speed.has_value() != map.robots.front().speed.has_value())
+            entry.fail("give a speed for all robots or for none");
+    }
+}
+
+void appendRobot(std::string& text, const Robot& robot)
+{
+    ObjectWriter entry(text, ObjectWriter::kOneLine);
+    if (robot.position)
+        appendPoint(entry.key("at"), *robot.position);
+    else if (robot.fixedStart)
+        appendPoint(entry.key("subcell"), *robot.fixedStart);
+    else
+        appendPoint(entry.key("cell"), robot.cell);
+    UnknownKeys unknown = robot.unknown;
+    if (robot.speed) {
+        entry.number("speed", *robot.speed);
+        unknown.erase("speed");
+    }
+    if (robot.dockPosition)
+        appendPoint(entry.key("dock"), *robot.dockPosition);
+    else if (robot.dock)
+        appendPoint(entry.key("dock"), *robot.dock);
+    if (!robot.returns)
+        entry.key("returns") += "false";
+    if (robot.endurance < kInfinity)
+        entry.number("endurance", robot.endurance);
+    if (robot.charge)
+        entry.number("charge", *robot.charge);
+    if (robot.rechargeTime > 0)
+        entry.number("recharge_time", robot.rechargeTime);
+    entry.close(unknown);
+}
+
+bool needsVersionTwo(const Robot& robot)
+{
+    return robot.speed || robot.dock || !robot.returns || robot.hasBattery() || robot.rechargeTime > 0;
+}
+
+} // namespace canopy

@@ -1,0 +1,15 @@
+#pragma once
+
+#include "planner/io/json/json_reader.h"
+#include "planner/model/map.h"
+
+namespace canopy {
+
+/// Adds the robots of a map file to a map that has its ground already.
+void readRobots(const JsonValue& robots, int version, Map& map);
+void appendRobot(std::string& text, const Robot& robot);
+
+/// Whether a robot has a setting that version 1 of the format cannot hold.
+bool needsVersionTwo(const Robot& robot);
+
+} // namespace canopy
