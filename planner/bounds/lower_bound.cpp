@@ -2,6 +2,7 @@
 
 #include "planner/bounds/access_bound.h"
 #include "planner/bounds/even_share.h"
+#include "planner/bounds/sortie_bound.h"
 
 namespace canopy {
 namespace {
@@ -15,9 +16,9 @@ struct Bound {
 };
 
 /// A limited endurance only rules plans out, so every bound holds with it. A bound on a length holds for any
-/// speeds, since no robot drives that length sooner than the fastest. All of these assume that routes are
+/// speeds, since no robot drives that length sooner than the fastest. The first three assume that routes are
 /// closed and that every reachable place is visited.
-constexpr std::array<Bound, 3> kBounds{{
+constexpr std::array<Bound, 4> kBounds{{
     {UnequalSpeeds | Batteries, true,
      [](const Problem& problem, double, const Deadline&) { return evenShareBound(problem); }},
     {UnequalSpeeds | Batteries, true,
@@ -31,6 +32,11 @@ constexpr std::array<Bound, 3> kBounds{{
          const double length =
              (problem.features() & UnequalSpeeds) != 0 ? chessboardBound(problem) : known / pace;
          return pace * roundedUpToEvenSteps(problem, accessBound(problem, length, deadline));
+     }},
+    {kAllFeatures, false,
+     [](const Problem& problem, double, const Deadline& deadline) {
+         // It adds nothing to the last one on the paper's jobs.
+         return problem.features() != 0 ? sortieBound(problem, deadline) : 0;
      }},
 }};
 

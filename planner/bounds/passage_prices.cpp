@@ -1,6 +1,5 @@
 #include "planner/bounds/passage_prices.h"
 
-#include "planner/bounds/passage_prices.h"
 #include "planner/bounds/subtours.h"
 
 namespace canopy {

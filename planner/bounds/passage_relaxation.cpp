@@ -1,7 +1,5 @@
 #include "planner/bounds/passage_relaxation.h"
 
-#include "planner/bounds/passage_relaxation.h"
-
 #include <set>
 
 namespace canopy {

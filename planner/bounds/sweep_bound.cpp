@@ -1,44 +1,101 @@
 #include "planner/bounds/sweep_bound.h"
 
-#include "planner/bounds/sweep_bound.h"
+#include "planner/bounds/sortie_bound.h"
 #include "planner/bounds/sweep_relaxation.h"
 
 namespace canopy {
 
+namespace {
+
+/// The robots and the sweeps of one region.
+struct SiteRegion {
+    std::vector<int> robots;
+    std::vector<Position> bases{};
+    std::vector<Place> ends{};
+};
+
+/// `timeForWork` for the sweeps beyond several distances from all bases. A turn is `turnLength` of work.
+double rechargingBound(const SiteRoadmap& site, const CostModel& costs, const SiteRegion& region,
+                       double turnLength)
+{
+    constexpr int kDistancesTried = 24;
+    std::vector<std::pair<double, Place>> sweeps;
+    for (int end = 0; end < sizeOf(region.ends); end += 2) {
+        double nearest = kInfinity;
+        for (const Position base : region.bases)
+            for (const Place place : {region.ends[end], region.ends[end + 1]})
+                nearest = std::min(nearest, distance(base, site.entryOf(place)));
+        sweeps.emplace_back(nearest, region.ends[end]);
+    }
+    std::ranges::sort(sweeps, std::greater());
+    std::vector<Approach> approaches;
+    for (const int robot : region.robots)
+        approaches.push_back(
+            {robot, kInfinity, kInfinity,
+             distance(site.entryOf(SiteRoadmap::startOf(robot)), site.entryOf(site.dockOf(robot)))});
+    double bound = 0;
+    for (const Approach& approach : approaches)
+        if (site.map().robots[approach.robot].returns)
+            bound = std::max(bound, costs.driving(approach.robot, approach.startToDock));
+    double work = 0;
+    for (int taken = 0; taken < sizeOf(sweeps); ++taken) {
+        const Place sweep = sweeps[taken].second;
+        work += site.roadmap().weight(sweep) + turnLength * site.turnsOf(sweep);
+        for (Approach& approach : approaches) {
+            for (const Place place : {sweep, sweep + 1}) {
+                approach.fromStart =
+                    std::min(approach.fromStart, distance(site.entryOf(SiteRoadmap::startOf(approach.robot)),
+                                                          site.entryOf(place)));
+                approach.fromDock =
+                    std::min(approach.fromDock,
+                             distance(site.entryOf(site.dockOf(approach.robot)), site.entryOf(place)));
+            }
+        }
+        if ((sizeOf(sweeps) - 1 - taken) % (1 + sizeOf(sweeps) / kDistancesTried) == 0)
+            bound = std::max(bound, timeForWork(site.map(), costs, approaches, work, 0));
+    }
+    return bound;
+}
+
+} // namespace
+
 void raiseSweepBound(const SiteRoadmap& site, const CostModel& costs, double mostTiles,
                      const Deadline& deadline, const std::function<void(double)>& raised)
 {
-    std::map<int, std::vector<int>> robotsByRegion;
+    std::map<int, SiteRegion> regions;
     for (int robot = 0; robot < site.robotCount(); ++robot)
-        robotsByRegion[site.regionOf(SiteRoadmap::startOf(robot))].push_back(robot);
-    for (const auto& [region, robots] : robotsByRegion) {
-        std::vector<Position> starts;
+        regions[site.regionOf(SiteRoadmap::startOf(robot))].robots.push_back(robot);
+    for (Place place = 0; place < site.firstSweep(); place += 2)
+        regions[site.regionOf(place)].bases.push_back(site.entryOf(place));
+    for (Place place = site.firstSweep(); place < site.roadmap().vertexCount(); ++place)
+        regions[site.regionOf(place)].ends.push_back(place);
+    std::erase_if(regions, [](const auto& entry) { return entry.second.robots.empty(); });
+    for (const auto& [number, region] : regions) {
         double totalSpeed = 0;
         double slowest = kInfinity;
         double fastest = 0;
-        for (const int robot : robots) {
-            starts.push_back(site.entryOf(SiteRoadmap::startOf(robot)));
+        int openEnds = 0;
+        for (const int robot : region.robots) {
             totalSpeed += 1 / costs.pace(robot);
             slowest = std::min(slowest, 1 / costs.pace(robot));
             fastest = std::max(fastest, 1 / costs.pace(robot));
+            openEnds += site.map().robots[robot].returns ? 0 : 1;
         }
         double furthest = 0;
-        std::vector<Place> ends;
-        for (Place place = SiteRoadmap::startOf(site.robotCount()); place < site.roadmap().vertexCount();
-             ++place) {
-            if (site.regionOf(place) != region)
-                continue;
-            ends.push_back(place);
+        for (const Place place : region.ends) {
             double nearest = kInfinity;
-            for (const Position start : starts)
-                nearest = std::min(nearest, distance(start, site.entryOf(place)));
+            for (const Position base : region.bases)
+                nearest = std::min(nearest, distance(base, site.entryOf(place)));
             furthest = std::max(furthest, nearest);
         }
         // A turn costs the least driving when the slowest robot makes it.
-        const SweepRelaxation relaxation(site, ends, starts, slowest * costs.turnTime());
-        double work = relaxation.leastWork();
-        raised(std::max(2 * furthest / fastest, work / totalSpeed));
-        if (ends.empty())
+        const double turnLength = slowest * costs.turnTime();
+        const SweepRelaxation relaxation(site, region.ends, region.bases, turnLength);
+        // The end at which a robot stops for good needs no leg.
+        double work = relaxation.leastWork() - openEnds * relaxation.highestPrice();
+        raised(std::max({(openEnds > 0 ? 1 : 2) * furthest / fastest, work / totalSpeed,
+                         rechargingBound(site, costs, region, turnLength)}));
+        if (region.ends.empty() || openEnds > 0)
             continue;
         for (const std::vector<int>& tile : relaxation.tiles()) {
             if (--mostTiles < 0)

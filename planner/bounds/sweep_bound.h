@@ -6,8 +6,8 @@
 
 namespace canopy {
 
-/// A time that no plan can beat if its robots drive every sweep of this roadmap whole and return to their
-/// starts. It holds for any speeds. A plan that covers the floor along other lines may be faster.
+/// A time that no plan can beat if its robots drive every sweep of this roadmap whole. It
+/// holds for any speeds, batteries and ends. A plan that covers the floor along other lines may be faster.
 /// This one takes only the prices of the `SweepRelaxation`, and is quick.
 double sweepBound(const SiteRoadmap& site, const CostModel& costs);
 

@@ -1,7 +1,5 @@
 #include "planner/bounds/sweep_relaxation.h"
 
-#include "planner/bounds/sweep_relaxation.h"
-
 #include <numeric>
 #include <unordered_map>
 

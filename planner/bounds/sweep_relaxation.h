@@ -20,6 +20,7 @@ public:
 
     /// What the sweeps and the prices add up to.
     double leastWork() const { return m_leastWork; }
+    double highestPrice() const { return m_prices.empty() ? 0 : std::max(0.0, std::ranges::max(m_prices)); }
     /// The sweeps, in groups that lie close together.
     std::vector<std::vector<int>> tiles() const;
     /// How much more than their prices the legs at a tile's ends must cost, given that each is driven wholly

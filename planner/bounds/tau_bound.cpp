@@ -10,7 +10,7 @@ namespace canopy {
 std::optional<double> roundedUpToWholeCells(const Problem& problem, double time)
 {
     if (!problem.roadmap().hasUniformEdges() || problem.hasPartialCells() ||
-        (problem.features() & UnequalSpeeds) != 0)
+        (problem.features() & (UnequalSpeeds | Zones)) != 0)
         return std::nullopt;
     const double cell = problem.costs().driving(0, problem.graph().weight(0));
     return cell * std::ceil(time / cell * (1 - kRelativeTolerance));
@@ -24,10 +24,16 @@ double tauBound(const Problem& problem, double drivingBound)
         weights.push_back(graph.edgeWeight(edge));
     std::sort(weights.begin(), weights.end());
     // All trees together need an edge for each vertex that is no root, and those weigh at least the lightest.
-    const int needed = graph.vertexCount() - sizeOf(std::set(problem.roots().begin(), problem.roots().end()));
+    const std::set roots(problem.roots().begin(), problem.roots().end());
+    int needed = 0;
+    for (int vertex = 0; vertex < graph.vertexCount(); ++vertex)
+        needed += problem.mustCover(vertex) && !roots.contains(vertex) ? 1 : 0;
     const int robots = problem.robotCount();
-    if (weights.empty() || !graph.hasUniformEdges())
-        return std::accumulate(weights.begin(), weights.begin() + needed, 0.0) / robots;
+    double capacity = 0;
+    for (int robot = 0; robot < robots; ++robot)
+        capacity += 1 / problem.loadFactor(robot);
+    if (weights.empty() || !graph.hasUniformEdges() || problem.features() != 0)
+        return std::accumulate(weights.begin(), weights.begin() + needed, 0.0) / capacity;
 
     double edges = std::ceil(static_cast<double>(needed) / robots);
     // The path round a tree of whole cells drives each of them once, so a slow plan needs a large tree.

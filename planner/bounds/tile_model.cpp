@@ -1,7 +1,5 @@
 #include "planner/bounds/tile_model.h"
 
-#include "planner/bounds/tile_model.h"
-
 #include <fmt/core.h>
 
 namespace canopy {

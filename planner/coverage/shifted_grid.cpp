@@ -1,6 +1,5 @@
 #include "planner/coverage/shifted_grid.h"
 
-#include "planner/coverage/shifted_grid.h"
 #include "planner/model/limits.h"
 
 namespace canopy {

@@ -20,8 +20,10 @@ ModelSize modelSize(const Problem& problem, Formulation formulation, const Verte
     for (const int edge : graph.edges())
         ++regionEdges[problem.regionOf(CellGraph::tail(edge))];
 
-    ModelSize size{1, graph.vertexCount()};
-    std::set<int> roots;
+    ModelSize size{1, 0};
+    for (int vertex = 0; vertex < graph.vertexCount(); ++vertex)
+        size.constraints += problem.mustCover(vertex) ? 1 : 0;
+    std::set<std::pair<int, double>> roots;
     for (int robot = 0; robot < problem.robotCount(); ++robot) {
         const int root = problem.root(robot);
         std::int64_t vertices = regionSize[problem.regionOf(root)];
@@ -34,7 +36,7 @@ ModelSize modelSize(const Problem& problem, Formulation formulation, const Verte
             rootDegree = 0;
             residual.forEachNeighbour(residual.memberOf(root), [&](int, double) { ++rootDegree; });
         }
-        const bool twin = !roots.insert(root).second;
+        const bool twin = !roots.emplace(root, problem.loadFactor(robot)).second;
         const ModelSize block = formulation == Formulation::Paper
                                     ? PaperModel::treeSize(vertices, edges)
                                     : TightModel::treeSize(vertices, edges, rootDegree);
@@ -97,7 +99,7 @@ LinearModel::Terms CoverModel::weightTerms(const Block& block, double sign) cons
     for (int edge = 0; edge < sizeOf(block.uses); ++edge)
         for (const int variable : block.uses[edge])
             if (variable >= 0)
-                terms.push_back({variable, sign * modelWeight(block.graph.edges()[edge].edge)});
+                terms.push_back({variable, sign * modelWeight(block.robot, block.graph.edges()[edge].edge)});
     return terms;
 }
 
@@ -121,14 +123,16 @@ void CoverModel::addCoverRows()
         for (int member = 0; member < block.graph.vertexCount(); ++member)
             holders[block.graph.vertex(member)].push_back({block.holds[member], 1});
     for (int vertex = 0; vertex < sizeOf(holders); ++vertex)
-        m_linear.addRow("cover_" + placeName(vertex), holders[vertex], LinearModel::Sense::AtLeast, 1);
+        if (m_problem.mustCover(vertex))
+            m_linear.addRow("cover_" + placeName(vertex), holders[vertex], LinearModel::Sense::AtLeast, 1);
 }
 
 void CoverModel::addOrderRows()
 {
-    std::map<std::pair<int, VertexSet>, std::vector<int>> groups;
+    std::map<std::tuple<int, double, VertexSet>, std::vector<int>> groups;
     for (const Block& block : m_blocks)
-        groups[{m_problem.root(block.robot), block.graph.vertices()}].push_back(block.robot);
+        groups[{m_problem.root(block.robot), m_problem.loadFactor(block.robot), block.graph.vertices()}]
+            .push_back(block.robot);
     for (const auto& entry : groups) {
         const std::vector<int>& robots = m_twins.emplace_back(entry.second);
         for (int i = 1; i < sizeOf(robots); ++i) {
@@ -187,7 +191,7 @@ std::vector<double> CoverModel::encode(TreeCover cover) const
         encodeTree(block, cover[block.robot], values);
         double weight = 0;
         for (const int edge : cover[block.robot].edges)
-            weight += modelWeight(edge);
+            weight += modelWeight(block.robot, edge);
         values[kTau] = std::max(values[kTau], weight);
     }
     return values;
@@ -216,8 +220,9 @@ std::optional<TreeCover> CoverModel::decode(std::span<const double> values) cons
         if (tree.vertices.size() != tree.edges.size() + 1)
             return std::nullopt;
     }
-    if (std::find(covered.begin(), covered.end(), false) != covered.end())
-        return std::nullopt;
+    for (int vertex = 0; vertex < sizeOf(covered); ++vertex)
+        if (!covered[vertex] && m_problem.mustCover(vertex))
+            return std::nullopt;
     return cover;
 }
 

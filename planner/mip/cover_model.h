@@ -77,7 +77,10 @@ protected:
     static int endOf(const Subgraph::Edge& edge, int end) { return end == 0 ? edge.tail : edge.head; }
 
     const Problem& problem() const { return m_problem; }
-    double modelWeight(int edge) const { return m_scale.toModel(m_problem.graph().edgeWeight(edge)); }
+    double modelWeight(int robot, int edge) const
+    {
+        return m_scale.toModel(m_problem.loadFactor(robot) * m_problem.graph().edgeWeight(edge));
+    }
     LinearModel& model() { return m_linear; }
 
 private:

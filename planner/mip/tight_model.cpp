@@ -11,11 +11,12 @@ TightModel::TightModel(const Problem& problem, double tauLimit)
 
 LinearModel::Domain TightModel::tauDomain() const
 {
-    const CellGraph& graph = problem().graph();
-    const bool whole = std::all_of(graph.edges().begin(), graph.edges().end(), [&](int edge) {
-        return modelWeight(edge) == std::floor(modelWeight(edge));
-    });
-    return whole ? LinearModel::Domain::Integer : LinearModel::Domain::Continuous;
+    const int robots = (problem().features() & UnequalSpeeds) != 0 ? problem().robotCount() : 1;
+    for (int robot = 0; robot < robots; ++robot)
+        for (const int edge : problem().graph().edges())
+            if (modelWeight(robot, edge) != std::floor(modelWeight(robot, edge)))
+                return LinearModel::Domain::Continuous;
+    return LinearModel::Domain::Integer;
 }
 
 VertexSet TightModel::usable(int robot, const VertexSet& residual) const
@@ -24,7 +25,7 @@ VertexSet TightModel::usable(int robot, const VertexSet& residual) const
     const auto distance = shortestPaths(graph, {graph.memberOf(problem().root(robot))}).distance;
     VertexSet near;
     for (int member = 0; member < graph.vertexCount(); ++member)
-        if (distance[member] <= m_tauLimit)
+        if (distance[member] <= heaviestTreeOf(robot))
             near.push_back(graph.vertex(member));
     return near;
 }
@@ -54,7 +55,7 @@ void TightModel::addArcsAndCapacityRows(Block& block, const std::vector<double>&
         block.flows.push_back({-1, -1});
         for (const int end : {0, 1}) {
             const int from = endOf(edge, end);
-            const double spare = m_tauLimit - distance[from] - graph.edgeWeight(edge.edge);
+            const double spare = heaviestTreeOf(block.robot) - distance[from] - graph.edgeWeight(edge.edge);
             if (endOf(edge, 1 - end) == block.root || spare < 0)
                 continue;
             const std::string name = label(block, edge, end);

@@ -25,6 +25,7 @@ private:
     void encodeBranch(const Block& block, const Branch& branch, std::vector<double>& values) const override;
     bool ordersTwins() const override { return true; }
 
+    double heaviestTreeOf(int robot) const { return m_tauLimit / problem().loadFactor(robot); }
     void addArcsAndCapacityRows(Block& block, const std::vector<double>& hops);
     void addParentAndFlowRows(const Block& block);
     void addEndpointRows(const Block& block);

@@ -38,8 +38,10 @@ CostModel::CostModel(const Map& map, double turnTime) : m_map(&map), m_turnTime(
     double totalSpeed = 0;
     for (const Robot& robot : map.robots)
         totalSpeed += 1 / m_paces.emplace_back(paceOf(map, robot));
-    if (totalSpeed > 0)
+    if (totalSpeed > 0) {
         m_typicalPace = sizeOf(m_paces) / totalSpeed;
+        m_slowestPace = std::ranges::max(m_paces);
+    }
 }
 
 Route CostModel::timed(int robot, Route route) const

@@ -28,6 +28,7 @@ public:
     /// The time that a robot takes for one unit of length.
     double pace(int robot) const { return m_paces[robot]; }
     double fastestPace() const { return *std::min_element(m_paces.begin(), m_paces.end()); }
+    double slowestPace() const { return m_slowestPace; }
     /// The pace of a robot of the mean speed.
     double typicalPace() const { return m_typicalPace; }
 
@@ -96,6 +97,7 @@ private:
     double m_turnTime;
     std::vector<double> m_paces;
     double m_typicalPace = 1;
+    double m_slowestPace = 1;
 };
 
 } // namespace canopy

@@ -42,8 +42,9 @@ using Routes = std::vector<Route>;
 struct MipReport {
     std::string model{}; ///< Such as "MIP-SRH β=0.6".
     double tau = 0;      ///< Of the plan's trees, which are the fastest found and not always the lightest.
-    double bestTau = 0;  ///< The smallest found.
-    double bound = 0;    ///< On τ, in that model alone.
+    double bestTau =
+        0; ///< The smallest found. With unequal speeds, this and the bound are of `Problem::heaviestLoad`.
+    double bound = 0; ///< On τ, in that model alone.
     std::int64_t variables = 0;
     std::string status{}; ///< "optimal", "time-limit", "iteration-limit", "cancelled" or "error".
     UnknownKeys unknown{};

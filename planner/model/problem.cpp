@@ -35,6 +35,12 @@ Problem::Problem(Map map)
     m_unreachable = countUnreachable(terrain(), reachable);
     placeRobots();
     findRegions();
+    for (int robot = 0; robot < robotCount(); ++robot)
+        if (const auto& dock = m_map->robots[robot].dock;
+            dock && (reachable[terrain().indexOf(*dock)] == 0 ||
+                     regionOf(m_graph->vertexAt(*dock)) != regionOf(root(robot))))
+            throw InputError(fmt::format("robots[{}]: it cannot get to its dock, sub-cell [{}, {}]", robot,
+                                         dock->x, dock->y));
 }
 
 Problem Problem::withTurnTime(double turnTime) const
@@ -69,10 +75,35 @@ std::vector<Subcell> Problem::possibleStarts(int robot) const
     return starts;
 }
 
+std::vector<Subcell> Problem::possibleBases(int robot) const
+{
+    std::vector<Subcell> bases = possibleStarts(robot);
+    if (const auto& dock = m_map->robots[robot].dock)
+        bases.push_back(*dock);
+    return bases;
+}
+
 int Problem::robotsInCellOf(int robot) const
 {
     return static_cast<int>(std::count_if(m_starts.begin(), m_starts.end(),
                                           [&](Subcell at) { return cellOf(at) == cellOf(start(robot)); }));
+}
+
+bool Problem::mustCover(int vertex) const
+{
+    for (int corner = 0; corner < 4; ++corner)
+        if ((m_graph->corners(vertex) >> corner & 1U) != 0 &&
+            terrain().isRequired(cornerOf(m_graph->cell(vertex), corner)))
+            return true;
+    return false;
+}
+
+double Problem::heaviestLoad(const TreeCover& cover) const
+{
+    double heaviest = 0;
+    for (int robot = 0; robot < sizeOf(cover); ++robot)
+        heaviest = std::max(heaviest, load(robot, cover[robot]));
+    return heaviest;
 }
 
 void Problem::findRegions()

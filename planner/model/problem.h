@@ -4,6 +4,7 @@
 #include "planner/model/cost_model.h"
 #include "planner/model/features.h"
 #include "planner/model/roadmap.h"
+#include "planner/model/tree_cover.h"
 
 #include <memory>
 
@@ -22,7 +23,8 @@ struct Region {
 /// between threads. Copies share the graphs.
 class Problem {
 public:
-    /// Throws `InputError` if the map has no robot, a start that is not free, or an invalid weight.
+    /// Throws `InputError` if the map has no robot, a start or a dock that is not free, a dock that its robot
+    /// cannot get to, or an invalid weight.
     explicit Problem(Map map);
 
     /// The same job for robots that take this long for a quarter turn. At first turns are free.
@@ -44,12 +46,22 @@ public:
     const std::vector<int>& roots() const { return m_roots; }
     /// The reachable sub-cells on which a valid plan may start the robot.
     std::vector<Subcell> possibleStarts(int robot) const;
-    /// Those of them among which the planner picks.
+    /// Those, and its dock.
+    std::vector<Subcell> possibleBases(int robot) const;
+    /// The starts among which the planner picks.
     const std::vector<Subcell>& startChoices(int robot) const { return m_startChoices[robot]; }
     /// One of its choices; robots in one cell get different ones as far as those go.
     Subcell start(int robot) const { return m_starts[robot]; }
     /// How many robots start in this one's cell, itself included.
     int robotsInCellOf(int robot) const;
+
+    /// Whether a vertex has a sub-cell that must be covered.
+    bool mustCover(int vertex) const;
+    /// What a unit of a robot's tree counts for in τ: 1 for the slowest robot, and less for faster ones.
+    double loadFactor(int robot) const { return m_costs.pace(robot) / m_costs.slowestPace(); }
+    double load(int robot, const Tree& tree) const { return loadFactor(robot) * treeWeight(graph(), tree); }
+    /// The τ that the models minimise. With equal speeds it is the weight of the heaviest tree.
+    double heaviestLoad(const TreeCover& cover) const;
 
     const std::vector<Region>& regions() const { return m_regions; }
     int regionOf(int vertex) const { return (*m_regionOf)[vertex]; }

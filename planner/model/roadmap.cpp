@@ -34,7 +34,8 @@ Roadmap::Roadmap(const std::vector<Passage>& passages, std::vector<std::vector<P
       m_lightest(0), m_total(toolWidth * sizeOf(m_flags)), m_reachableCount(sizeOf(m_flags))
 {
     for (const Passage& passage : passages) {
-        m_passages.insert(m_passages.end(), {passage, {passage.exit, passage.entry, passage.length}});
+        m_passages.insert(m_passages.end(),
+                          {passage, {passage.exit, passage.entry, passage.length, passage.turns}});
         m_weights.insert(m_weights.end(), 2, passage.length);
     }
 }

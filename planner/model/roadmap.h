@@ -36,6 +36,7 @@ public:
         Position entry;
         Position exit;
         double length;
+        double turns = 0; ///< The quarter turns within it.
     };
 
     Roadmap(const Terrain& terrain, const SubcellMask& reachable);
@@ -86,6 +87,18 @@ public:
                 return Leg{static_cast<float>(linkLength(from, to)), 0, Bearing(heading), Bearing(heading)};
         return std::nullopt;
     }
+    /// What is left to drive of a place on which a route ends: nothing on a grid, and half of it on a site.
+    Leg legOutOf(Place place) const
+    {
+        if (isLattice())
+            return {};
+        const Passage& passage = m_passages[place];
+        return {static_cast<float>(passage.length / 2), static_cast<float>(passage.turns / 2),
+                bearingOf(place), bearingOf(place)};
+    }
+    /// On a site, a leg counts all its turns, and there is none in the middle of a place. So a bearing need
+    /// only say which way a place is driven.
+    static Bearing bearingOf(Place place) { return Bearing(place % 2 == 0 ? East : West); }
     /// No drive between the two places is shorter.
     double leastLength(Place from, Place to) const
     {

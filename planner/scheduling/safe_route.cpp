@@ -1,6 +1,9 @@
 #include "planner/scheduling/safe_route.h"
 
+#include "planner/scheduling/sortie_timing.h"
+
 #include <queue>
+#include <span>
 #include <unordered_map>
 
 namespace canopy {
@@ -12,9 +15,11 @@ constexpr int kStatesPerStep = 400;
 
 class SafeIntervalSearch {
 public:
-    SafeIntervalSearch(const Problem& problem, const Errand& errand, const Reservations& reservations)
-        : m_roadmap(problem.roadmap()), m_costs(problem.costs()), m_errand(errand), m_path(errand.route.path),
-          m_reservations(reservations), m_remaining(m_path.size()), m_contested(m_path.size())
+    SafeIntervalSearch(const Problem& problem, const Errand& errand, const SortieTiming& timing,
+                       const Reservations& reservations)
+        : m_roadmap(problem.roadmap()), m_costs(problem.costs()), m_errand(errand), m_timing(timing),
+          m_path(errand.route.path), m_reservations(reservations), m_remaining(m_path.size()),
+          m_contested(m_path.size())
     {
         m_costs.drive(errand.robot, errand.route,
                       [&](const Step& step) { m_remaining[step.index] = errand.route.time - step.depart; });
@@ -26,11 +31,11 @@ public:
 
     std::optional<Route> run(const Deadline& deadline)
     {
-        m_reservations.forEachSafeInterval(m_roadmap.placeAt(m_path[0]),
-                                           [&](int number, double from, double until) {
-                                               if (from == -kInfinity)
-                                                   reach({m_path[0], 0, 0, 0, until, -1, East}, number);
-                                           });
+        m_reservations.forEachSafeInterval(
+            m_roadmap.placeAt(m_path[0]), [&](int number, double from, double until) {
+                if (from <= m_timing.standsFrom && until >= m_timing.leavesAfter)
+                    reach({m_path[0], 0, 0, m_timing.leavesAfter, until, -1, East}, number);
+            });
         const auto mostStates =
             kStatesPerStep * (std::count(m_contested.begin(), m_contested.end(), true) + 100) + lastIndex();
         for (int expanded = 0; !m_open.empty() && expanded < mostStates; ++expanded) {
@@ -39,7 +44,8 @@ public:
             const int stateIndex = -m_open.top().second;
             m_open.pop();
             const State state = m_states[stateIndex];
-            if (state.index == lastIndex() && state.at == m_path.back() && state.safeUntil == kInfinity)
+            if (state.index == lastIndex() && (m_timing.endsAnywhere || state.at == m_path.back()) &&
+                state.safeUntil >= state.arrived + m_timing.staysAtEnd)
                 return routeTo(stateIndex);
             for (const Heading heading : kHeadings)
                 if (m_roadmap.canStep(m_roadmap.placeAt(state.at), heading))
@@ -131,6 +137,7 @@ private:
     const Roadmap& m_roadmap;
     const CostModel& m_costs;
     const Errand& m_errand;
+    const SortieTiming& m_timing;
     const Path& m_path;
     const Reservations& m_reservations;
     std::vector<double> m_remaining;
@@ -154,9 +161,24 @@ std::optional<Route> safeRoute(const Problem& problem, const Errand& errand, con
     if (clear)
         return errand.route;
 
-    std::optional<Route> route = SafeIntervalSearch(problem, errand, reservations).run(deadline);
-    if (!route)
+    const auto sorties = scheduleSorties(
+        problem.map(), costs, errand.robot, errand.route,
+        [&](const Sortie& sortie, const SortieTiming& timing) {
+            const auto partOf = [&](const auto& list) {
+                return std::vector(list.begin() + sortie.first, list.begin() + sortie.last + 1);
+            };
+            const Route part = costs.timed(errand.robot, {partOf(errand.route.path)});
+            const Errand partErrand{errand.robot, part, partOf(errand.required), errand.detourRadius};
+            return SafeIntervalSearch(problem, partErrand, timing, reservations).run(deadline);
+        });
+    if (!sorties)
         return std::nullopt;
+    std::optional<Route> route = sorties->front();
+    for (const Route& sortie : std::span(*sorties).subspan(1)) {
+        route->recharges.push_back(route->lastIndex());
+        route->path.insert(route->path.end(), sortie.path.begin() + 1, sortie.path.end());
+        route->depart.insert(route->depart.end(), sortie.depart.begin(), sortie.depart.end());
+    }
     if (route->path == errand.route.path)
         route->tree = errand.route.tree;
     bool waits = false;

@@ -1,6 +1,7 @@
 #include "planner/scheduling/safe_track.h"
 
 #include "planner/model/floor/clearance.h"
+#include "planner/scheduling/sortie_timing.h"
 
 #include <queue>
 
@@ -21,8 +22,8 @@ constexpr int kSpareStates = 5000;
 class SafeTrackSearch {
 public:
     SafeTrackSearch(const Map& map, const CostModel& costs, int robot, const Polyline& line,
-                    const Traffic& traffic)
-        : m_map(map), m_costs(costs), m_robot(robot), m_traffic(traffic),
+                    const SortieTiming& timing, const Traffic& traffic)
+        : m_map(map), m_costs(costs), m_robot(robot), m_timing(timing), m_traffic(traffic),
           m_body(map, sideMargin(map) / 2), m_stations{line.front()}
     {
         const double spacing = std::max(map.toolWidth(), 2 * map.bodyRadius());
@@ -46,8 +47,11 @@ public:
 
     std::optional<SafeTrack> run(const Deadline& deadline)
     {
-        if (const auto& safe = spot(0).safe; !safe.empty() && safe.front().from == -kInfinity)
-            reach({0, 0, -1, 0, 0, 0});
+        for (int interval = 0; interval < sizeOf(spot(0).safe); ++interval)
+            if (const auto [from, until] = spot(0).safe[interval];
+                !clearlyLess(std::max(0.0, m_timing.standsFrom), from) &&
+                (from == -kInfinity || m_timing.standsFrom > -kInfinity) && until >= m_timing.leavesAfter)
+                reach({0, interval, -1, 0, m_timing.leavesAfter, 0});
         for (int expanded = 0; !m_open.empty() && expanded < kStatesPerStation * lastStation() + kSpareStates;
              ++expanded) {
             deadline.check();
@@ -57,7 +61,8 @@ public:
             const Spot& here = spot(state.spot);
             if (here.cheapest[state.interval] < state.arrived + state.penalty)
                 continue;
-            if (state.spot == lastStation() * kSides && here.safe[state.interval].until == kInfinity)
+            if (state.spot / kSides == lastStation() && (m_timing.endsAnywhere || state.spot % kSides == 0) &&
+                here.safe[state.interval].until >= state.arrived + m_timing.staysAtEnd)
                 return SafeTrack{routeTo(index), state.penalty};
             expand(index, state.spot / kSides, state.spot % kSides);
         }
@@ -166,7 +171,7 @@ private:
         for (; index >= 0; index = m_states[index].parent)
             states.push_back(m_states[index]);
         std::reverse(states.begin(), states.end());
-        Track track{{m_stations.front()}};
+        Track track{{m_stations.front(), m_timing.charged}};
         for (int first = 1, last = 1; first < sizeOf(states); first = ++last) {
             // Stations that are passed straight and without a wait need no entry.
             while (last + 1 < sizeOf(states) &&
@@ -182,6 +187,7 @@ private:
     const Map& m_map;
     const CostModel& m_costs;
     int m_robot;
+    const SortieTiming& m_timing;
     const Traffic& m_traffic;
     Clearance m_body;
     Polyline m_stations;
@@ -194,10 +200,28 @@ private:
 
 } // namespace
 
-std::optional<SafeTrack> safeTrack(const Map& map, const CostModel& costs, int robot, const Polyline& line,
+std::optional<SafeTrack> safeTrack(const Map& map, const CostModel& costs, int robot, const Route& route,
                                    const Traffic& traffic, const Deadline& deadline)
 {
-    return SafeTrackSearch(map, costs, robot, line, traffic).run(deadline);
+    std::map<int, double> penalties;
+    const auto sorties =
+        scheduleSorties(map, costs, robot, route, [&](const Sortie& sortie, const SortieTiming& timing) {
+            const Polyline line =
+                lineOf({route.track.begin() + sortie.first, route.track.begin() + sortie.last + 1});
+            auto found = SafeTrackSearch(map, costs, robot, line, timing, traffic).run(deadline);
+            penalties[sortie.first] = found ? found->penalty : 0;
+            return found ? std::optional(std::move(found->route)) : std::nullopt;
+        });
+    if (!sorties)
+        return std::nullopt;
+    Track track;
+    std::vector<int> recharges;
+    for (const Route& sortie : *sorties)
+        appendSortie(track, recharges, sortie.track);
+    SafeTrack whole{CostModel::routeOf(std::move(track), std::move(recharges))};
+    for (const auto& [first, penalty] : penalties)
+        whole.penalty += penalty;
+    return whole;
 }
 
 } // namespace canopy

@@ -13,12 +13,12 @@ struct SafeTrack {
     double penalty = 0;
 };
 
-/// A route along a line of a site's frame that keeps clear of the traffic, by safe-interval path planning.
+/// A route along the line of a given one that keeps clear of the traffic, by safe-interval path planning.
 ///
 /// The robot may wait, back up along its line, and pull over to one side. As a last resort it drives beside
 /// the line for a while, as past a parked robot, which leaves that bit of the line unswept. Nothing if the
 /// search finds no way.
-std::optional<SafeTrack> safeTrack(const Map& map, const CostModel& costs, int robot, const Polyline& line,
+std::optional<SafeTrack> safeTrack(const Map& map, const CostModel& costs, int robot, const Route& route,
                                    const Traffic& traffic, const Deadline& deadline);
 
 } // namespace canopy

@@ -20,7 +20,8 @@ struct Tactics {
     std::vector<int> order;
     std::vector<bool> reversed;
     /// How many steps a robot that is not yet scheduled is assumed to stay on its start, so that it has time
-    /// to get out of the way. If infinite, those before it drive round its start wherever they can.
+    /// to get out of the way. If infinite, those before it drive round its start, and its dock, wherever they
+    /// can.
     std::vector<double> patience;
     int detourRadius = 3;
 
@@ -66,6 +67,12 @@ struct Outcome {
     }
 };
 
+bool isReversible(const Problem& problem, int robot, const Route& route)
+{
+    const Robot& settings = problem.map().robots[robot];
+    return settings.returns && !settings.dock && route.recharges.empty();
+}
+
 Outcome attemptOnGrid(const Problem& problem, const Routes& routes, const Tactics& tactics,
                       const Deadline& deadline)
 {
@@ -82,18 +89,23 @@ Outcome attemptOnGrid(const Problem& problem, const Routes& routes, const Tactic
         const double leaves = tactics.patience[robot] * firstStep * (1 + footprint.reach());
         footprint.forEachSubcell(route.path[0],
                                  [&](int subcell) { reservations.hold(robot, subcell, -kInfinity, leaves); });
+        if (const auto& dock = problem.map().robots[robot].dock; dock && tactics.patience[robot] == kInfinity)
+            footprint.forEachSubcell(
+                *dock, [&](int subcell) { reservations.hold(robot, subcell, -kInfinity, kInfinity); });
         covered[terrain.indexOf(route.path[0])] = 1;
     }
     Outcome outcome{Routes(routes.size())};
     for (const int robot : tactics.order) {
         deadline.check();
         Route route = routes[robot];
-        if (tactics.reversed[robot])
+        if (tactics.reversed[robot] && isReversible(problem, robot, route))
             std::reverse(route.path.begin(), route.path.end());
         Errand errand{robot, route, {}, std::min(kWidestDetour, tactics.detourRadius + footprint.reach())};
         for (const Subcell at : route.path)
-            errand.required.push_back(std::exchange(covered[terrain.indexOf(at)], 1) == 0);
-        footprint.forEachSubcell(route.path[0], [&](int subcell) { reservations.release(robot, subcell); });
+            errand.required.push_back(std::exchange(covered[terrain.indexOf(at)], 1) == 0 &&
+                                      terrain.isRequired(at));
+        for (const Subcell base : {route.path[0], problem.map().robots[robot].dock.value_or(route.path[0])})
+            footprint.forEachSubcell(base, [&](int subcell) { reservations.release(robot, subcell); });
         if (!outcome.add(robot, safeRoute(problem, errand, reservations, deadline)))
             break;
         problem.costs().forEachHold(robot, outcome.routes[robot], [&](Subcell at, double from, double until) {
@@ -113,6 +125,17 @@ Position startOf(const Problem& problem, int robot)
     return map.site ? map.robots[robot].position.value() : map.centreOf(problem.start(robot));
 }
 
+/// Infinite unless both robots must end on places that are known.
+double endsApart(const Problem& problem, int one, int other)
+{
+    const Map& map = problem.map();
+    const Robot& a = map.robots[one];
+    const Robot& b = map.robots[other];
+    const auto isKnown = [](const Robot& robot) { return robot.returns && (robot.dock || robot.fixedStart); };
+    return isKnown(a) && isKnown(b) && (a.dock || b.dock) ? distance(map.dockOf(a), map.dockOf(b))
+                                                          : kInfinity;
+}
+
 Outcome attemptOnSite(const Problem& problem, const Routes& routes, const Tactics& tactics,
                       const Deadline& deadline)
 {
@@ -122,19 +145,28 @@ Outcome attemptOnSite(const Problem& problem, const Routes& routes, const Tactic
     double apart = kRoomyWidths * width;
     for (int robot = 0; robot < sizeOf(routes); ++robot)
         for (int other = 0; other < robot; ++other)
-            apart = std::min(apart, distance(startOf(problem, robot), startOf(problem, other)) *
+            apart = std::min(apart, std::min(distance(startOf(problem, robot), startOf(problem, other)),
+                                             endsApart(problem, robot, other)) *
                                         (1 - kTouchTolerance / 2));
     Traffic traffic(apart);
-    for (int robot = 0; robot < sizeOf(routes); ++robot)
+    const Map& map = problem.map();
+    for (int robot = 0; robot < sizeOf(routes); ++robot) {
         traffic.park(robot, startOf(problem, robot), -kInfinity,
                      tactics.patience[robot] * problem.costs().time(robot, width, 1));
+        if (const auto& dock = map.robots[robot].dockPosition; dock && tactics.patience[robot] == kInfinity)
+            traffic.park(robot, *dock, -kInfinity, kInfinity);
+    }
     Outcome outcome{Routes(routes.size())};
     for (const int robot : tactics.order) {
-        Polyline line = lineOf(routes[robot].track);
-        if (tactics.reversed[robot])
+        Route route = routes[robot];
+        if (tactics.reversed[robot] && isReversible(problem, robot, route)) {
+            Polyline line = lineOf(route.track);
             std::reverse(line.begin(), line.end());
-        traffic.unpark(robot, startOf(problem, robot));
-        auto track = safeTrack(problem.map(), problem.costs(), robot, line, traffic, deadline);
+            route = problem.costs().routeThrough(robot, line);
+        }
+        for (const Position base : {startOf(problem, robot), map.dockOf(map.robots[robot])})
+            traffic.unpark(robot, base);
+        auto track = safeTrack(map, problem.costs(), robot, route, traffic, deadline);
         outcome.penalty += track ? track->penalty : 0;
         if (!outcome.add(robot, track ? std::optional(std::move(track->route)) : std::nullopt))
             break;
@@ -159,6 +191,14 @@ void checkBodiesStartApart(const Problem& problem)
 
 void checkStartsAreDistinct(const Problem& problem)
 {
+    const double needed =
+        std::max(2 * problem.map().bodyRadius(), problem.map().site ? 0 : problem.map().toolWidth());
+    for (int robot = 0; robot < problem.robotCount(); ++robot)
+        for (int other = 0; other < robot; ++other)
+            if (endsApart(problem, robot, other) < needed * (1 - kTouchTolerance / 4))
+                throw InputError(fmt::format("no plan can be collision-free: robots {} and {} would touch on "
+                                             "their docks, where both end",
+                                             other, robot));
     if (problem.map().site || problem.map().bodyWidthInSubcells() > 1)
         return checkBodiesStartApart(problem);
     std::map<Subcell, int> parked;
@@ -190,6 +230,10 @@ std::optional<Routes> scheduleWithoutConflicts(const Problem& problem, const Rou
         return routes;
     const int robots = sizeOf(routes);
     Tactics kept{std::vector<int>(robots), std::vector<bool>(robots), std::vector<double>(robots, 1)};
+    // A robot that recharges stands on its dock again and again.
+    for (int robot = 0; robot < robots; ++robot)
+        if (!routes[robot].recharges.empty())
+            kept.patience[robot] = kInfinity;
     std::iota(kept.order.begin(), kept.order.end(), 0);
     std::stable_sort(kept.order.begin(), kept.order.end(),
                      [&](int a, int b) { return routes[a].time > routes[b].time; });

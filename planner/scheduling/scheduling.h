@@ -6,8 +6,8 @@
 
 namespace canopy {
 
-/// Throws `InputError`, saying why, if two robots cannot be given starts at which they are clear of each
-/// other.
+/// Throws `InputError`, saying why, if two robots cannot be given starts, or docks to end on, at which they
+/// are clear of each other.
 void checkStartsAreDistinct(const Problem& problem);
 
 struct ScheduleLimits {

@@ -1,5 +1,6 @@
 #include "planner/site/layout.h"
 
+#include "planner/model/floor/clearance.h"
 #include "planner/site/laps.h"
 
 #include <numeric>
@@ -82,8 +83,41 @@ void dropNeedlessSweeps(std::vector<Sweep>& sweeps, int first, SweepCount& swept
     std::erase_if(sweeps, [](const Sweep& sweep) { return sweep.line.empty(); });
 }
 
-Layout layOutAt(const Map& map, const Floor& floor, const std::optional<Shapes>& lapShapes, double worth,
-                const Deadline& deadline)
+std::vector<Sweep> earlierSweeps(const Map& map, const Routes& routes, double longest)
+{
+    // A little more than links keep clear, so that each end can be linked to.
+    constexpr double kRoomShare = 0.11;
+    const Clearance body(map, kRoomShare * sideMargin(map));
+    std::vector<Sweep> sweeps;
+    for (int robot = 0; robot < sizeOf(routes); ++robot) {
+        Polyline line = lineOf(routes[robot].track);
+        for (Position& point : line)
+            point = map.frame->toLocal(point);
+        const int first = sizeOf(sweeps);
+        cutIntoSweeps(line, kRelativeTolerance * map.toolWidth(), longest, false, sweeps);
+        for (int index = first; index < sizeOf(sweeps); ++index)
+            sweeps[index].earlierRobot = robot;
+    }
+    std::erase_if(sweeps, [&](const Sweep& sweep) {
+        return sweep.line.size() < 2 || std::ranges::adjacent_find(sweep.line, [&](Position a, Position b) {
+                                            return a == b || !body.isClear(a, b);
+                                        }) != sweep.line.end();
+    });
+    return sweeps;
+}
+
+bool sweepsAnyFloor(const Floor& floor, const Polyline& line)
+{
+    bool sweeps = false;
+    for (int i = 1; i < sizeOf(line); ++i)
+        floor.forEachSampleUnder(line[i - 1], line[i], [&](int sample) {
+            sweeps = sweeps || floor.kind(sample) == FloorKind::Coverable;
+        });
+    return sweeps;
+}
+
+Layout layOutAt(const Map& map, const Floor& floor, const std::optional<Shapes>& lapShapes,
+                const Routes& earlierRoutes, double worth, const Deadline& deadline)
 {
     const double width = map.toolWidth();
     const double driving = floor.area(FloorKind::Coverable) / width;
@@ -98,10 +132,16 @@ Layout layOutAt(const Map& map, const Floor& floor, const std::optional<Shapes>&
         cutIntoSweeps(lap, kShortestLapSweep * width,
                       std::max(kShortestLaneSweep * width, kLapSweepShare * longest), true, layout.laps);
     }
-    layout.sweeps = layout.laps;
+    if (floor.area(FloorKind::Passable) > 0)
+        std::erase_if(layout.laps, [&](const Sweep& lap) { return !sweepsAnyFloor(floor, lap.line); });
+    layout.sweeps = earlierSweeps(map, earlierRoutes, longest);
+    const int earlier = sizeOf(layout.sweeps);
+    layout.sweeps.insert(layout.sweeps.end(), layout.laps.begin(), layout.laps.end());
     SweepCount swept(floor);
-    for (const Sweep& lap : layout.laps)
-        swept.add(lap.line);
+    for (const Sweep& sweep : layout.sweeps)
+        swept.add(sweep.line);
+    if (earlier > 0)
+        dropNeedlessSweeps(layout.sweeps, earlier, swept, worth, deadline);
 
     const std::optional<double>& given = map.site->laneAngle;
     const std::vector<double> angles = given ? std::vector{*given * std::numbers::pi / 180 - map.frame->yaw}
@@ -131,16 +171,16 @@ Layout layOutAt(const Map& map, const Floor& floor, const std::optional<Shapes>&
 
 } // namespace
 
-Layout layOut(const Map& map, const Floor& floor, const Deadline& deadline)
+Layout layOut(const Map& map, const Floor& floor, const Deadline& deadline, const Routes& earlierRoutes)
 {
     const auto lapShapes = shapesForWideTool(map, floor, deadline);
     double worth = kUsualWorth;
-    Layout layout = layOutAt(map, floor, lapShapes, worth, deadline);
+    Layout layout = layOutAt(map, floor, lapShapes, earlierRoutes, worth, deadline);
     for (int again = 0; again < kMostLayoutsAgain && layout.missed > kMostMissed && worth < kHighestWorth;
          ++again) {
         worth = std::min(kHighestWorth,
                          worth * std::pow(layout.missed / kAimedMissed, 1 / kMissedFallsWithPower));
-        layout = layOutAt(map, floor, lapShapes, worth, deadline);
+        layout = layOutAt(map, floor, lapShapes, earlierRoutes, worth, deadline);
     }
     return layout;
 }

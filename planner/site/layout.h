@@ -1,5 +1,6 @@
 #pragma once
 
+#include "planner/model/plan.h"
 #include "planner/site/sweep.h"
 #include "planner/site/zone_lanes.h"
 
@@ -19,7 +20,9 @@ struct Layout {
     double missed = 0;
 };
 
-/// Throws `Interrupted` if the deadline passes.
-Layout layOut(const Map& map, const Floor& floor, const Deadline& deadline = {});
+/// The pieces of `earlierRoutes` that are clear and still sweep floor are kept, and the rest is laid round
+/// them. Throws `Interrupted` if the deadline passes.
+Layout layOut(const Map& map, const Floor& floor, const Deadline& deadline = {},
+              const Routes& earlierRoutes = {});
 
 } // namespace canopy

@@ -19,9 +19,7 @@ constexpr double kLeastLinkRoom = 0.1;
 std::vector<Position> placeJunctions(const Map& map, const Floor& floor, const std::vector<Ring>& outlines,
                                      double spacing, std::vector<std::pair<int, int>>& outlineLinks)
 {
-    std::vector<Position> junctions;
-    for (const Robot& robot : map.robots)
-        junctions.push_back(map.frame->toLocal(robot.position.value()));
+    std::vector<Position> junctions = basesOf(map);
     const PointIndex starts(junctions, spacing);
     Box box;
     for (const Ring& ring : outlines) {
@@ -57,6 +55,17 @@ std::vector<Position> placeJunctions(const Map& map, const Floor& floor, const s
 
 } // namespace
 
+std::vector<Position> basesOf(const Map& map)
+{
+    std::vector<Position> bases;
+    for (const Robot& robot : map.robots)
+        bases.push_back(map.frame->toLocal(robot.position.value()));
+    for (const Robot& robot : map.robots)
+        if (map.dockOf(robot) != robot.position)
+            bases.push_back(map.frame->toLocal(map.dockOf(robot)));
+    return bases;
+}
+
 LinkGraph::LinkGraph(const Map& map, const Floor& floor, const std::vector<Ring>& outlines,
                      const Deadline& deadline)
     : m_body(map, kLeastLinkRoom * sideMargin(map)),
@@ -76,9 +85,10 @@ LinkGraph::LinkGraph(const Map& map, const Floor& floor, const std::vector<Ring>
         link(a, b);
     // A robot starts exactly where it is put, so its first drive may have no room to spare.
     const Clearance bare(map);
+    const int bases = sizeOf(basesOf(map));
     for (int junction = 0; junction < junctionCount(); ++junction) {
         deadline.check();
-        for (const int other : visibleFrom(position(junction), junction < sizeOf(map.robots) ? bare : m_body))
+        for (const int other : visibleFrom(position(junction), junction < bases ? bare : m_body))
             link(junction, other);
     }
     for (int junction = 0; junction < junctionCount(); ++junction)

@@ -12,6 +12,9 @@ struct Terminal {
     std::vector<int> junctions;
 };
 
+/// A site's bases in local metres: each robot's start, and then each dock that is not its robot's start.
+std::vector<Position> basesOf(const Map& map);
+
 /// How robots get about a site: junctions along its outlines, across its open floor and at the starts, and
 /// short straight links between them at any angle. Immutable. The map must outlive it.
 class LinkGraph {
@@ -26,7 +29,7 @@ public:
     const Clearance& body() const { return m_body; }
 
     Terminal terminalAt(Position point) const { return {point, visibleFrom(point, m_body)}; }
-    /// A robot's start is the junction with its number.
+    /// A robot's start, like any base, is the junction with its number.
     Terminal startOf(int robot) const { return {position(robot), {robot}}; }
     /// Terminals have the same region if there is a drive between them. It is −1 for one that sees no
     /// junction.

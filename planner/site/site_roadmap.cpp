@@ -20,11 +20,18 @@ SiteRoadmap::SiteRoadmap(const Map& map, const LinkGraph& links, const std::vect
     : m_map(map), m_links(links)
 {
     std::set<int> regions;
-    for (int robot = 0; robot < robotCount(); ++robot) {
-        m_entries.insert(m_entries.end(), 2, links.startOf(robot));
+    const auto addBase = [&] {
+        m_entries.insert(m_entries.end(), 2, links.startOf(sizeOf(m_lines)));
         m_lines.push_back({m_entries.back().at});
-        regions.insert(links.regionOf(m_entries.back()));
-    }
+        m_earlierRobots.push_back(-1);
+        return sizeOf(m_entries) - 2;
+    };
+    for (int robot = 0; robot < robotCount(); ++robot)
+        regions.insert(regionOf(addBase()));
+    for (int robot = 0; robot < robotCount(); ++robot)
+        m_docks.push_back(map.dockOf(map.robots[robot]) != map.robots[robot].position ? addBase()
+                                                                                      : startOf(robot));
+    m_firstSweep = sizeOf(m_entries);
     for (const Sweep& sweep : sweeps) {
         deadline.check();
         const Terminal first = links.terminalAt(sweep.line.front());
@@ -33,11 +40,12 @@ SiteRoadmap::SiteRoadmap(const Map& map, const LinkGraph& links, const std::vect
             continue;
         m_entries.insert(m_entries.end(), {first, last});
         m_lines.push_back(sweep.line);
+        m_earlierRobots.push_back(sweep.earlierRobot);
     }
     std::vector<Roadmap::Passage> passages;
     for (const Polyline& line : m_lines) {
-        passages.push_back({line.front(), line.back(), lengthOf(line)});
         m_turns.push_back(quarterTurnsOf(line));
+        passages.push_back({line.front(), line.back(), lengthOf(line), m_turns.back()});
     }
     m_roadmap.emplace(passages, findNearby(deadline), map.toolWidth());
 }
@@ -76,7 +84,7 @@ std::vector<std::vector<Place>> SiteRoadmap::findNearby(const Deadline& deadline
 Position SiteRoadmap::headingInto(Place place) const
 {
     const Polyline& line = m_lines[place / 2];
-    if (isStart(place))
+    if (place < m_firstSweep)
         return {};
     return place % 2 == 0 ? line[1] - line[0] : line[line.size() - 2] - line.back();
 }
@@ -109,19 +117,18 @@ std::optional<Leg> SiteRoadmap::findLeg(Place from, Place to, double limit, Site
     for (int i = 1; i < sizeOf(*drive); ++i)
         turnTo((*drive)[i] - (*drive)[i - 1]);
     turnTo(headingInto(to));
-    // All of its turns are counted, and there is none in the middle of a place. So a bearing need only say
-    // which way a place is driven.
-    const auto bearingOf = [](Place place) { return Bearing(place % 2 == 0 ? East : West); };
-    return Leg{static_cast<float>(halves + lengthOf(*drive)), static_cast<float>(turns), bearingOf(from),
-               bearingOf(to)};
+    return Leg{static_cast<float>(halves + lengthOf(*drive)), static_cast<float>(turns),
+               Roadmap::bearingOf(from), Roadmap::bearingOf(to)};
 }
 
-Polyline SiteRoadmap::lineThrough(const std::vector<Place>& stops, SiteRouter& router) const
+Polyline SiteRoadmap::lineThrough(const std::vector<Place>& places, SiteRouter& router) const
 {
-    Polyline line{entryOf(stops.front())};
-    for (int index = 1; index <= sizeOf(stops) && stops.size() > 1; ++index) {
-        const Place place = stops[index % stops.size()];
-        const Polyline drive = driveBetween(stops[index - 1], place, kInfinity, router).value();
+    Polyline line{entryOf(places.front())};
+    for (int index = 1; index < sizeOf(places); ++index) {
+        const Place place = places[index];
+        if (place == places[index - 1])
+            continue;
+        const Polyline drive = driveBetween(places[index - 1], place, kInfinity, router).value();
         line.insert(line.end(), drive.begin() + 1, drive.end());
         const Polyline& sweep = m_lines[place / 2];
         if (place % 2 == 0)
@@ -132,18 +139,26 @@ Polyline SiteRoadmap::lineThrough(const std::vector<Place>& stops, SiteRouter& r
     return line;
 }
 
-Route routeAlong(const Map& map, const CostModel& costs, int robot, const Polyline& line)
+Route routeAlong(const Map& map, const CostModel& costs, int robot, const std::vector<Polyline>& lines)
 {
     // A point that lies on the way from the one before it to the one after is no corner.
     const double straight = kRelativeTolerance * map.toolWidth();
-    Polyline corners{line.front()};
-    for (int i = 1; i < sizeOf(line); ++i)
-        if (i + 1 == sizeOf(line) || distanceToSegment(line[i], corners.back(), line[i + 1]) > straight)
-            corners.push_back(line[i]);
-    for (Position& corner : corners)
-        corner = corner == line.front() ? map.robots[robot].position.value() : map.frame->fromLocal(corner);
-    corners.erase(std::unique(corners.begin(), corners.end()), corners.end());
-    return costs.routeThrough(robot, corners);
+    const auto inFrame = [&](Position corner) {
+        for (const Position base : {map.startOf(map.robots[robot]), map.dockOf(map.robots[robot])})
+            if (corner == map.frame->toLocal(base))
+                return base;
+        return map.frame->fromLocal(corner);
+    };
+    std::vector<Polyline> sorties;
+    for (const Polyline& line : lines) {
+        Polyline& corners = sorties.emplace_back(1, line.front());
+        for (int i = 1; i < sizeOf(line); ++i)
+            if (i + 1 == sizeOf(line) || distanceToSegment(line[i], corners.back(), line[i + 1]) > straight)
+                corners.push_back(line[i]);
+        std::ranges::transform(corners, corners.begin(), inFrame);
+        corners.erase(std::unique(corners.begin(), corners.end()), corners.end());
+    }
+    return costs.routeOfSorties(robot, sorties);
 }
 
 } // namespace canopy

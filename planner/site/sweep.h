@@ -8,6 +8,9 @@ namespace canopy {
 struct Sweep {
     Polyline line;
     bool isLap = false;
+    /// Where it is a piece of an earlier plan: whose route it is from. Such sweeps are listed in driving
+    /// order.
+    int earlierRobot = -1;
 };
 
 /// Laps and lanes are shaped by weighing floor against driving, with lengths in tool widths. These rates do

@@ -4,6 +4,7 @@
 #include "planner/baselines/rooted_tree_cover.h"
 #include "planner/bounds/tau_bound.h"
 #include "planner/coverage/lanes.h"
+#include "planner/coverage/pruning.h"
 #include "planner/coverage/stc.h"
 #include "planner/mip/cbc_solver.h"
 #include "planner/removal/removal.h"
@@ -238,7 +239,7 @@ private:
         MipReport& report = candidate.report;
         m_run.startStage("cbc");
         double scaledFor = candidate.lightest.empty()
-                               ? makespan(m_graph, minimumSpanningTrees(m_graph, candidate.residuals))
+                               ? m_problem.heaviestLoad(minimumSpanningTrees(m_graph, candidate.residuals))
                                : report.bestTau;
         while (proveAtScale(candidate, effort, scaledFor)) {
             if (report.bestTau >= kLeastScaledShare * scaledFor || report.bestTau == 0) {
@@ -283,14 +284,17 @@ private:
     }
 
     /// CBC minimises τ, but the plan that is kept is the fastest.
-    void take(Candidate& candidate, const TreeCover& cover)
+    void take(Candidate& candidate, TreeCover cover)
     {
         MipReport& report = candidate.report;
+        if ((m_problem.features() & Zones) != 0)
+            for (int robot = 0; robot < sizeOf(cover); ++robot)
+                pruneIdleBranches(m_problem, robot, cover[robot]);
         const double tau = makespan(m_graph, cover);
-        if (tau < report.bestTau) {
-            report.bestTau = tau;
+        if (const double load = m_problem.heaviestLoad(cover); load < report.bestTau) {
+            report.bestTau = load;
             candidate.lightest = cover;
-            m_run.observer().tauChanged(tau, report.bound);
+            m_run.observer().tauChanged(load, report.bound);
         }
         Routes routes = m_driver.routes(cover);
         // Where edges weigh the same, any trees over these sets have this τ, and some make far fewer turns.

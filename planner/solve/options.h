@@ -1,6 +1,7 @@
 #pragma once
 
 #include "planner/mip/cover_model.h"
+#include "planner/model/plan.h"
 #include "planner/removal/inferior_graph.h"
 
 #include <string_view>
@@ -19,12 +20,15 @@ struct MethodInfo {
 
 /// In the order of `Method`.
 inline constexpr std::array<MethodInfo, 8> kMethods{{
-    {Method::Auto, "auto", "the best method for the map; at present always search", UnequalSpeeds},
-    {Method::Search, "search", "local search on cells, then refinement on sub-cells", UnequalSpeeds},
-    {Method::Mip, "mip", "the full tree cover model in CBC"},
-    {Method::MipPrh, "mip-prh", "the model reduced by parabolas (a smaller α removes more)"},
-    {Method::MipSrh, "mip-srh", "the model reduced by subgraphs (a larger β removes more)"},
-    {Method::MipAuto, "mip-auto", "the paper's search over α and β, then the most promising model"},
+    {Method::Auto, "auto", "the best method for the map; at present always search", kAllFeatures},
+    {Method::Search, "search", "local search on cells, then refinement on sub-cells", kAllFeatures},
+    {Method::Mip, "mip", "the full tree cover model in CBC", UnequalSpeeds | Zones},
+    {Method::MipPrh, "mip-prh", "the model reduced by parabolas (a smaller α removes more)",
+     UnequalSpeeds | Zones},
+    {Method::MipSrh, "mip-srh", "the model reduced by subgraphs (a larger β removes more)",
+     UnequalSpeeds | Zones},
+    {Method::MipAuto, "mip-auto", "the paper's search over α and β, then the most promising model",
+     UnequalSpeeds | Zones},
     {Method::Mfc, "mfc", "baseline: Multi-Robot Forest Coverage"},
     {Method::MstcStar, "mstc-star", "baseline: one circuit, cut into balanced stretches"},
 }};
@@ -50,6 +54,8 @@ inline bool isMip(Method method)
     return method >= Method::Mip && method <= Method::MipAuto;
 }
 
+inline constexpr double kMovesPerIteration = 100;
+
 struct Options {
     Method method = Method::Auto;
     double alpha = 0.6;
@@ -71,6 +77,9 @@ struct Options {
     bool collisionFree = false;
     /// False saves the work on the passage bound, for a caller that has no use for it.
     bool passageBound = true;
+    /// What is left of an earlier plan, for `auto` and `search` to start from: a route from each robot's
+    /// start, and then those of robots that are lost. Only their paths or tracks, and their recharges, count.
+    std::shared_ptr<const Routes> earlierRoutes{};
 
     /// For `mip-prh` and `mip-srh`.
     std::optional<Reduction> reduction() const;

@@ -13,7 +13,6 @@
 namespace canopy {
 namespace {
 
-constexpr double kMovesPerIteration = 100;
 constexpr double kSchedulingShare = 0.15;
 constexpr double kBoundShare = 0.1;
 /// A slow bound's share of the time when the solve waits for it, and when it runs beside the solve.

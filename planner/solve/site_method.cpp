@@ -3,6 +3,7 @@
 #include "planner/bounds/sweep_bound.h"
 #include "planner/search/tours/site_search.h"
 #include "planner/site/site_lattice.h"
+#include "planner/solve/fleet_method.h"
 
 #include <numeric>
 
@@ -21,7 +22,7 @@ Routes routesAlong(const Problem& problem, const SiteSearch::Lines& lines)
 {
     Routes routes;
     for (int robot = 0; robot < sizeOf(lines); ++robot)
-        routes.push_back(routeAlong(problem.map(), problem.costs(), robot, lines[robot]));
+        routes.push_back(routeAlong(problem.map(), problem.costs(), robot, {lines[robot]}));
     return routes;
 }
 
@@ -30,20 +31,23 @@ void searchSweeps(Run& run, const SiteRoadmap& roadmap)
     const Problem& problem = run.problem();
     run.raiseBound(sweepBound(roadmap, problem.costs()));
     run.startStage("first-plan");
+    const auto startBound = [&] {
+        run.startSlowBound(
+            [&](double moves, const Deadline& deadline, const BackgroundBound::Report& report) {
+                raiseSweepBound(roadmap, problem.costs(), moves / kMovesPerSweepTile, deadline, report);
+            },
+            false);
+    };
+    // The bound must be ended on every way out, since it uses the roadmap.
+    const std::unique_ptr<Run, void (*)(Run*)> endsBound(&run, [](Run* ending) { ending->endSlowBound(); });
+    if (needsSorties(problem, run.options()))
+        return planSiteSorties(run, roadmap, startBound);
     SiteSearch search(roadmap, problem.costs(), run.searchSettings(), run.lastCall());
     const auto offerBest = [&] { run.offer(routesAlong(problem, search.bestLines())); };
     offerBest();
-    run.startSlowBound(
-        [&](double moves, const Deadline& deadline, const BackgroundBound::Report& report) {
-            raiseSweepBound(roadmap, problem.costs(), moves / kMovesPerSweepTile, deadline, report);
-        },
-        false);
-    // The bound must be ended on every way out, since it uses the roadmap.
-    run.attempt([&] {
-        run.startStage("refinement");
-        search.run(run.effort(), offerBest);
-    });
-    run.endSlowBound();
+    startBound();
+    run.startStage("refinement");
+    search.run(run.effort(), offerBest);
 }
 
 /// Passes on what a solve on the lattice reports, with each of its plans turned into one for the site.
@@ -119,7 +123,8 @@ std::optional<MipReport> runSiteMethod(Run& run)
         const auto floor = std::make_shared<const Floor>(map, run.searchSettings().threads, deadline);
         run.setFloor(floor);
         run.startStage("lanes");
-        const Layout layout = layOut(map, *floor, deadline);
+        const auto& earlier = run.options().earlierRoutes;
+        const Layout layout = layOut(map, *floor, deadline, earlier ? *earlier : Routes());
         const LinkGraph links(map, *floor, layout.outlines, deadline);
         if (isSearch(run.options().method))
             searchSweeps(run, SiteRoadmap(map, links, layout.sweeps, deadline));

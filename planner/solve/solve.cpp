@@ -6,6 +6,7 @@
 #include "planner/coverage/stc.h"
 #include "planner/scheduling/partition.h"
 #include "planner/scheduling/scheduling.h"
+#include "planner/solve/fleet_method.h"
 #include "planner/solve/mip_method.h"
 #include "planner/solve/search_method.h"
 #include "planner/solve/site_method.h"
@@ -42,20 +43,21 @@ void removeConflicts(Run& run)
                                 run.deadline(), run.lastCall()};
     ScheduleLimits firstLimits = limits;
     const Map& map = run.problem().map();
-    if (!map.site && map.bodyWidthInSubcells() > 1) // The fallback then needs time for its own schedule.
+    const bool mayPartition = !map.site && supportsAll(UnequalSpeeds | Zones, run.problem().features());
+    if (mayPartition && map.bodyWidthInSubcells() > 1) // The fallback then needs time for its own schedule.
         firstLimits.findUntil = run.deadline().share(kFirstScheduleShare);
     auto routes = scheduleWithoutConflicts(run.problem(), run.routes(), options.seed, firstLimits);
-    if (!routes && !map.site) {
+    if (!routes && mayPartition) {
         run.startStage("partition");
         // Wide robots can still touch across the borders of their grounds, but far less often.
         routes =
             scheduleWithoutConflicts(run.problem(), partitionedRoutes(run.problem()), options.seed, limits);
     }
     if (!routes)
-        throw NoPlanError(
-            fmt::format("no collision-free plan was found: robots of radius {:g} m could not be scheduled "
-                        "past each other; start them further apart, use fewer, or allow more time",
-                        map.bodyRadius()));
+        throw NoPlanError(fmt::format(
+            "no collision-free plan was found: robots of radius {:g} m could not be scheduled "
+            "past each other; start them further apart, use fewer, or allow more time{}",
+            map.bodyRadius(), (run.problem().features() & Batteries) != 0 ? " or endurance" : ""));
     const auto same = [](const Route& a, const Route& b) {
         return a.path == b.path && a.depart == b.depart && a.track == b.track;
     };
@@ -69,6 +71,10 @@ Plan solve(const Problem& problem, const Options& options, Observer& observer, c
 {
     options.validate();
     checkSupport(options.method, problem.features());
+    if (options.earlierRoutes && !isSearch(options.method))
+        throw InputError(fmt::format(
+            "the method {} cannot start from an earlier plan; use the method auto or search instead",
+            nameOf(options.method)));
     if (options.collisionFree)
         checkStartsAreDistinct(problem);
     const Problem timed =
@@ -79,6 +85,8 @@ Plan solve(const Problem& problem, const Options& options, Observer& observer, c
         mip = runSiteMethod(run);
     else if (isMip(options.method))
         mip = runMipMethod(run);
+    else if (isSearch(options.method) && needsSorties(problem, options))
+        run.attempt([&] { planGridSorties(run); });
     else if (isSearch(options.method))
         run.attempt([&] { runSearchMethod(run); });
     else

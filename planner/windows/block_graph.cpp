@@ -30,7 +30,8 @@ public:
                 made.holders |= cover.holds(window.robots[index], vertex) ? 1U << index : 0;
                 made.allowed |= cover.mayHold(window.robots[index], vertex) ? 1U << index : 0;
             }
-            made.required = std::popcount(made.holders) == sizeOf(cover.holders(vertex));
+            made.required = cover.problem().mustCover(vertex) &&
+                            std::popcount(made.holders) == sizeOf(cover.holders(vertex));
         }
         for (const int vertex : window.vertices)
             m_members[m_ground.memberOf(vertex)].inWindow = true;
@@ -63,7 +64,7 @@ private:
     struct Member {
         BlockGraph::Team holders = 0;
         BlockGraph::Team allowed = 0;
-        bool required = false; ///< No robot outside the window's holds it.
+        bool required = false; ///< It must be covered, and no robot outside the window's holds it.
         bool inWindow = false;
 
         bool operator==(const Member&) const = default;

@@ -55,7 +55,8 @@ void grow(const WorkingCover& cover, int from, int untilCount, Window& window,
 {
     const double followChance = random.logUniform(kFollowChance);
     const auto isTeams = [&](int vertex) {
-        return std::ranges::any_of(window.robots, [&](int robot) { return cover.holds(robot, vertex); });
+        return cover.holders(vertex).empty() ||
+               std::ranges::any_of(window.robots, [&](int robot) { return cover.holds(robot, vertex); });
     };
     std::unordered_set<int> seen{from};
     for (VertexSet open{from}; !open.empty() && sizeOf(window.vertices) < untilCount;) {
@@ -92,6 +93,9 @@ Window chooseWindow(const WorkingCover& cover, int vertexCount, int mostRobots, 
         if (std::ranges::count(window.robots, robot) == 0)
             window.robots.push_back(robot);
     }
+    // Where some ground need not be covered, a tree can also find a shorter way, or reach across to another.
+    if ((cover.problem().features() & Zones) != 0 && (centres.empty() || random.coinFlip()))
+        centres.push_back(random.pick(cover.trees()[window.robots.front()].vertices));
     std::unordered_set<int> inside;
     for (int index = 0; index < sizeOf(centres); ++index)
         grow(cover, centres[index], vertexCount * (index + 1) / sizeOf(centres), window, inside, random);

@@ -100,15 +100,13 @@ double WindowModel::startValueOf(const LinearModel::Terms& terms) const
     return sum;
 }
 
-double WindowModel::scaled(double weight) const
-{
-    // A weight far above that is cut down, since no tree can use it anyway.
-    return std::min(weight, 2 * m_mostLoad) / m_unit;
-}
-
 LinearModel::Terms WindowModel::addTree(int index, Random& random)
 {
     std::vector<int>& holds = m_holds.emplace_back(m_graph.blocks.size(), -1);
+    const auto scaled = [&, factor = m_cover.problem().loadFactor(m_window.robots[index])](double weight) {
+        // A weight far above the most is cut down, since no tree can use it anyway.
+        return std::min(factor * weight, 2 * m_mostLoad) / m_unit;
+    };
     LinearModel::Terms load;
     for (const int number : hangingOrder(m_graph, index, random)) {
         const BlockGraph::Block& block = m_graph.blocks[number];

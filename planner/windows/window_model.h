@@ -30,7 +30,6 @@ private:
     void addLoadCost(LinearModel::Terms load, const LoadCost& cost);
     void addCoverRows();
     double startValueOf(const LinearModel::Terms& terms) const;
-    double scaled(double weight) const;
 
     const WorkingCover& m_cover;
     const Window& m_window;

@@ -36,7 +36,7 @@ void WorkingCover::replace(int robot, Tree tree)
         std::erase(m_holders[vertex], robot);
     for (const int vertex : tree.vertices)
         m_holders[vertex].push_back(robot);
-    m_loads[robot] = treeWeight(m_problem.graph(), tree);
+    m_loads[robot] = m_problem.load(robot, tree);
     m_trees[robot] = std::move(tree);
 }
 
@@ -49,7 +49,7 @@ bool WorkingCover::apply(const std::vector<SetChange>& changes, const LoadCost& 
     for (const SetChange& change : changes) {
         const Tree& tree = trees.emplace_back(
             minimumSpanningTree(m_problem.graph(), changed(m_trees[change.robot].vertices, change)));
-        const double load = treeWeight(m_problem.graph(), tree);
+        const double load = m_problem.load(change.robot, tree);
         if (tree.edges.size() + 1 != tree.vertices.size() || load > limit)
             return false;
         before += cost(m_loads[change.robot]);
@@ -62,7 +62,7 @@ bool WorkingCover::apply(const std::vector<SetChange>& changes, const LoadCost& 
         const auto isChanged = [&](int robot) {
             return std::ranges::count(changes, robot, &SetChange::robot) > 0;
         };
-        return !std::ranges::all_of(m_holders[vertex], isChanged) ||
+        return !m_problem.mustCover(vertex) || !std::ranges::all_of(m_holders[vertex], isChanged) ||
                std::ranges::any_of(trees, [&](const Tree& tree) {
                    return std::ranges::binary_search(tree.vertices, vertex);
                });

@@ -29,7 +29,7 @@ struct LoadCost {
 };
 
 /// A tree cover that is changed window by window. Each tree is the minimum spanning tree of its set, and its
-/// weight is the robot's load.
+/// weight, by the robot's speed, is that robot's load.
 class WorkingCover {
 public:
     /// Sets stay within the residual graphs, if there are any. The problem must outlive it.

@@ -2,7 +2,6 @@
 
 #include "render/pictures.h"
 #include "ui/common/widgets.h"
-#include "ui/dialogs/export_dialog.h"
 
 #include <QPushButton>
 #include <QSettings>

@@ -1,7 +1,6 @@
 #include "planner/io/geo/coordinate_system.h"
 
 #include "planner/base/errors.h"
-#include "planner/io/geo/coordinate_system.h"
 #include "planner/io/text/text.h"
 
 #include <fmt/core.h>

@@ -1,7 +1,6 @@
 #include "planner/io/geo/geo_raster.h"
 
 #include "planner/base/errors.h"
-#include "planner/io/geo/geo_raster.h"
 #include "planner/io/readers/grid_values.h"
 #include "planner/model/limits.h"
 

@@ -1,7 +1,6 @@
 #include "planner/io/geo/projection.h"
 
 #include "planner/base/errors.h"
-#include "planner/io/geo/projection.h"
 #include "planner/io/text/text.h"
 
 #include <fmt/core.h>

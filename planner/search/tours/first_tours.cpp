@@ -24,8 +24,7 @@ public:
         : m_site(site), m_roadmap(site.roadmap()), m_costs(costs),
           m_legs(legs), m_tour{robot, {SiteRoadmap::startOf(robot)}}, m_isOpen(m_roadmap.vertexCount())
     {
-        for (Place place = SiteRoadmap::startOf(site.robotCount()); place < m_roadmap.vertexCount();
-             ++place) {
+        for (Place place = site.firstSweep(); place < m_roadmap.vertexCount(); ++place) {
             m_isOpen[place] = site.regionOf(place) == site.regionOf(m_tour.stops.front());
             if (m_isOpen[place])
                 m_open.push_back(place);

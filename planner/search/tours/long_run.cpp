@@ -2,7 +2,6 @@
 
 #include "planner/search/common/rounds.h"
 #include "planner/search/tours/itineraries.h"
-#include "planner/search/tours/long_run.h"
 #include "planner/search/tours/tour_annealer.h"
 
 #include <numbers>

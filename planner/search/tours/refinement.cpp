@@ -4,6 +4,7 @@
 #include "planner/search/tours/itineraries.h"
 #include "planner/search/tours/long_run.h"
 #include "planner/search/tours/route_perturbation.h"
+#include "planner/search/tours/schedules.h"
 #include "planner/search/tours/tour_annealer.h"
 
 namespace canopy {
@@ -42,23 +43,6 @@ constexpr double kStraighteningStopsAt = 0.95;
 constexpr MoveCount kAllStraightening{0, 2000};
 constexpr MoveCount kLongestStraighteningRun{0, 500};
 constexpr double kLargestStraighteningRunShare = 0.4;
-
-TourSchedule randomTourSchedule(double heat, Random& random)
-{
-    constexpr Range kFirstTemperature{0.25, 0.7};
-    constexpr Range kLastTemperature{0.12, 0.2};
-    constexpr Range kSoftness{4, 40};
-    constexpr Range kBasePrice{0.1, 0.4};
-    constexpr Range kAdaptation{10, 80};
-    constexpr Range kTurnCost{0.15, 0.3};
-    TourSchedule schedule;
-    schedule.temperature = {heat * random.logUniform(kFirstTemperature),
-                            heat * random.logUniform(kLastTemperature)};
-    schedule.pricing = {heat * random.logUniform(kSoftness), random.logUniform(kBasePrice),
-                        random.logUniform(kAdaptation)};
-    schedule.turnCost = random.logUniform(kTurnCost);
-    return schedule;
-}
 
 /// Turns are what counts. Time is cheap and needs no balancing, as long as the last robot is no later.
 TourSchedule straighteningSchedule(double coverageTime, Random& random)

@@ -1,6 +1,7 @@
 #include "planner/search/tours/site_search.h"
 
 #include "planner/search/tours/first_tours.h"
+#include "planner/search/tours/schedules.h"
 
 namespace canopy {
 namespace {
@@ -13,25 +14,9 @@ constexpr double kLargestSiteRunShare = 0.3;
 constexpr double kEnoughPerSweep = 1e4;
 constexpr double kEnoughPerSweepCubed = 100;
 
-/// `coverageSteps` is the coverage time in steps, the unit of the annealer.
-TourSchedule randomSiteSchedule(double heat, double coverageSteps, Random& random)
-{
-    constexpr Range kFirstTemperature{0.5, 1.5};
-    constexpr double kLastTemperature = 0.12;
-    // Whole rooms change hands only if the loads may drift well apart on the way.
-    constexpr Range kSoftnessShare{0.08, 0.5};
-    constexpr Range kBasePrice{0.1, 0.4};
-    constexpr Range kAdaptation{10, 80};
-    constexpr double kTurnCost = 0.1;
-    return {{heat * random.logUniform(kFirstTemperature), heat * kLastTemperature},
-            {std::max(1.0, coverageSteps * random.logUniform(kSoftnessShare)), random.logUniform(kBasePrice),
-             random.logUniform(kAdaptation)},
-            kTurnCost};
-}
-
 } // namespace
 
-SiteSearch::Navigation::Navigation(const SiteRoadmap& site)
+SiteNavigation::SiteNavigation(const SiteRoadmap& site)
     : router(site.links()), legs(site.roadmap(), [this, &site](Place from, Place to, double limit) {
           return site.findLeg(from, to, limit, router);
       })
@@ -47,7 +32,7 @@ SiteSearch::SiteSearch(const SiteRoadmap& site, const CostModel& costs, const Se
     m_pool.add(priced(splitTours(site, costs, regionTours, navigation(0).legs, m_random), 0));
 }
 
-SiteSearch::Navigation& SiteSearch::navigation(int chain)
+SiteNavigation& SiteSearch::navigation(int chain)
 {
     return m_navigation[chain] ? *m_navigation[chain] : m_navigation[chain].emplace(m_site);
 }
@@ -66,7 +51,7 @@ SiteSearch::Lines SiteSearch::bestLines()
 {
     Lines lines;
     for (const Itinerary& itinerary : m_pool.best().solution)
-        lines.push_back(m_site.lineThrough(itinerary.stops, navigation(0).router));
+        lines.push_back(m_site.lineThrough(itinerary.places(), navigation(0).router));
     return lines;
 }
 
@@ -74,7 +59,7 @@ void SiteSearch::run(const Effort& effort, const std::function<void()>& improved
 {
     const Roadmap& roadmap = m_site.roadmap();
     const double size = roadmap.vertexCount() / 2.0;
-    if (size == m_site.robotCount())
+    if (roadmap.vertexCount() == m_site.firstSweep())
         return;
     const double enoughMoves = kEnoughPerSweep * size + kEnoughPerSweepCubed * size * size * size;
     runRounds(

@@ -7,6 +7,14 @@
 
 namespace canopy {
 
+/// What each chain of runs on a site keeps from run to run.
+struct SiteNavigation {
+    explicit SiteNavigation(const SiteRoadmap& site);
+
+    SiteRouter router;
+    LegCache legs;
+};
+
 /// Shares out a site's sweeps among its robots and orders them, to make the slowest robot as fast as it can.
 class SiteSearch {
 public:
@@ -17,6 +25,7 @@ public:
     SiteSearch(const SiteRoadmap& site, const CostModel& costs, const SearchSettings& settings,
                const Deadline& deadline);
 
+    const std::vector<Itinerary>& best() const { return m_pool.best().solution; }
     Lines bestLines();
     /// Anneals, and calls `improved` after each round that has found better tours. It ends early at the
     /// target.
@@ -25,22 +34,14 @@ public:
 private:
     using Solutions = Pool<std::vector<Itinerary>>;
 
-    /// What each chain keeps from run to run.
-    struct Navigation {
-        explicit Navigation(const SiteRoadmap& site);
-
-        SiteRouter router;
-        LegCache legs;
-    };
-
-    Navigation& navigation(int chain);
+    SiteNavigation& navigation(int chain);
     Solutions::Member priced(std::vector<Itinerary> itineraries, int chain);
 
     const SiteRoadmap& m_site;
     const CostModel& m_costs;
     SearchSettings m_settings;
     Random m_random;
-    std::vector<std::optional<Navigation>> m_navigation;
+    std::vector<std::optional<SiteNavigation>> m_navigation;
     Solutions m_pool{true};
 };
 

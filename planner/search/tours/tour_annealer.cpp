@@ -88,12 +88,7 @@ void TourAnnealer::anneal(Progress progress, double target, bool mayForgetStart)
 
 TourMove TourAnnealer::propose()
 {
-    constexpr int kAllPercent = 100;
-    const StopRef stop = m_tours.stopAt(m_hotSpots.pick(m_random));
-    const TourMoveKind* kind = kTourMoves.data();
-    for (int drawn = m_random.below(kAllPercent); drawn >= kind->percent; ++kind)
-        drawn -= kind->percent;
-    return kind->propose(m_tours, stop, m_random);
+    return proposeAnyMove(m_tours, m_tours.stopAt(m_hotSpots.pick(m_random)), m_random);
 }
 
 std::optional<TourAnnealer::Price> TourAnnealer::price(const TourMove& move, double allowance) const

@@ -4,21 +4,49 @@
 
 namespace canopy {
 
-Tours::Tours(const Roadmap& roadmap, std::vector<Itinerary> itineraries, LegCache& legs)
-    : m_roadmap(roadmap), m_legs(legs), m_robots(std::move(itineraries)), m_tours(m_robots.size()),
-      m_totals(m_robots.size()), m_stopAt(roadmap.vertexCount())
+namespace {
+
+/// A tour that ends on its last stop has a leg without any length there, and does not turn.
+float turnsBetween(const Leg& leg, const Leg& next)
+{
+    return next.length > 0 ? leg.last.quarterTurnsTo(next.first) : 0;
+}
+
+} // namespace
+
+Tours::Tours(const Roadmap& roadmap, std::vector<Itinerary> itineraries, LegCache& legs,
+             const StopsAcross* across)
+    : m_roadmap(roadmap), m_legs(legs), m_across(across), m_robots(std::move(itineraries)),
+      m_tours(m_robots.size()), m_totals(m_robots.size()), m_stopAt(roadmap.vertexCount())
 {
     for (int robot = 0; robot < robotCount(); ++robot) {
         const std::vector<Place> places = std::move(m_robots[robot].stops);
         std::vector<Stop>& tour = m_tours[robot];
         tour.reserve(places.size());
         for (int index = 0; index < sizeOf(places); ++index) {
+            const bool ends = index + 1 == sizeOf(places) && !isClosed(robot);
             const Place next = places[(index + 1) % places.size()];
-            tour.push_back({places[index],
-                            places.size() > 1 ? legs.find(places[index], next, kInfinity).value() : Leg()});
+            tour.push_back({places[index], ends ? lastLeg(robot, places[index], kInfinity).value()
+                                           : places.size() > 1
+                                               ? legs.find(places[index], next, kInfinity).value()
+                                               : Leg()});
         }
         updateTotals(robot, 0);
     }
+}
+
+Itinerary Tours::itinerary(int robot) const
+{
+    Itinerary itinerary = m_robots[robot];
+    for (const Stop& stop : m_tours[robot])
+        itinerary.stops.push_back(stop.place);
+    return itinerary;
+}
+
+std::optional<Leg> Tours::lastLeg(int robot, Place last, double limit) const
+{
+    const Place end = m_robots[robot].end;
+    return end == Itinerary::kAnywhere ? m_roadmap.legOutOf(last) : m_legs.find(last, end, limit);
 }
 
 bool Tours::mayStartAt(StopRef stop) const
@@ -31,7 +59,11 @@ StopRef Tours::randomStopNear(StopRef stop, Random& random) const
 {
     const StopRef near = stopAt(m_roadmap.isLattice() ? randomWalkFrom(placeOf(stop), random)
                                                       : random.pick(m_roadmap.nearby(placeOf(stop))));
-    return near.robot >= 0 ? near : stop;
+    if (near.robot >= 0 || m_across == nullptr)
+        return near.robot >= 0 ? near : stop;
+    const auto beyond = m_across->find(placeOf(stop));
+    const StopRef far = beyond != m_across->end() ? stopAt(random.pick(beyond->second)) : stop;
+    return far.robot >= 0 ? far : stop;
 }
 
 Place Tours::randomWalkFrom(Place place, Random& random) const
@@ -62,6 +94,10 @@ Tours::Estimate Tours::estimate(const Splice& splice) const
     Estimate estimate;
     const Stretch& final = *(splice.end() - 1);
     Place previous = placeIn(final, final.last());
+    if (const Place end = m_robots[splice.robot()].end; end != Itinerary::kBackAtStart) {
+        estimate.joins = end == Itinerary::kAnywhere ? 0 : m_roadmap.leastLength(previous, end);
+        previous = placeOf({splice.robot(), 0});
+    }
     for (const Stretch& stretch : splice) {
         const std::vector<Stop>& tour = m_tours[stretch.robot];
         estimate.stretches += tour[stretch.high].lengthBefore - tour[stretch.low].lengthBefore;
@@ -71,12 +107,27 @@ Tours::Estimate Tours::estimate(const Splice& splice) const
     return estimate;
 }
 
+double Tours::turnsWithin(const Splice& splice) const
+{
+    double turns = 0;
+    for (const Stretch& stretch : splice) {
+        if (stretch.low != stretch.high) {
+            const Stop& beforeHigh = m_tours[stretch.robot][stretch.high - 1];
+            turns += beforeHigh.turnsBefore + beforeHigh.onward.turns -
+                     m_tours[stretch.robot][stretch.low].turnsBefore;
+        }
+    }
+    return turns;
+}
+
 std::optional<Leg> Tours::join(const Stretch& from, const Stretch& to, double limit) const
 {
     // A leg that is in the tour already is not looked up, and is not subject to the limit.
     const std::vector<Stop>& tour = m_tours[from.robot];
     if (from.robot == to.robot) {
-        const auto follows = [&](int a, int b) { return b == a + 1 || (b == 0 && a == sizeOf(tour) - 1); };
+        const auto follows = [&](int a, int b) {
+            return b == a + 1 || (b == 0 && a == sizeOf(tour) - 1 && isClosed(from.robot));
+        };
         const auto runs = [&](bool backwards) {
             return m_roadmap.isLattice() || (from.backwards == backwards && to.backwards == backwards);
         };
@@ -91,7 +142,7 @@ std::optional<Leg> Tours::join(const Stretch& from, const Stretch& to, double li
 std::optional<Tours::Totals> Tours::price(const Splice& splice, double limit) const
 {
     const Stretch& opening = *splice.begin();
-    if (splice.end() == splice.begin() + 1 && opening.low == opening.high)
+    if (splice.end() == splice.begin() + 1 && opening.low == opening.high && isClosed(splice.robot()))
         return Totals{m_roadmap.weight(placeOf({opening.robot, opening.low})), 0};
     Totals totals;
     std::optional<Bearing> bearing; // The first is free.
@@ -111,11 +162,23 @@ std::optional<Tours::Totals> Tours::price(const Splice& splice, double limit) co
             else
                 drive(length, turns, low.onward.first, beforeHigh.onward.last);
         }
+        if (stretch + 1 == splice.end() && !isClosed(splice.robot()))
+            break;
         const auto leg = join(*stretch, stretch + 1 == splice.end() ? opening : stretch[1], limit);
         if (!leg)
             return std::nullopt;
         drive(leg->length, leg->turns, leg->first, leg->last);
     }
+    if (isClosed(splice.robot()))
+        return totals;
+    const Stretch& final = *(splice.end() - 1);
+    const Place last = placeIn(final, final.last());
+    const Stop& before = m_tours[splice.robot()].back();
+    const auto leg = last == before.place ? before.onward : lastLeg(splice.robot(), last, limit);
+    if (!leg)
+        return std::nullopt;
+    if (leg->length > 0)
+        drive(leg->length, leg->turns, leg->first, leg->last);
     return totals;
 }
 
@@ -132,7 +195,9 @@ void Tours::assemble(const Splice& splice, std::vector<Stop>& tour) const
             tour.insert(tour.end(), source.begin() + stretch->low, source.begin() + stretch->high + 1);
         }
         const Stretch& next = stretch + 1 == splice.end() ? *splice.begin() : stretch[1];
-        if (tour.size() > 1 || &next != stretch)
+        if (stretch + 1 == splice.end() && !isClosed(splice.robot()))
+            tour.back().onward = lastLeg(splice.robot(), tour.back().place, kInfinity).value();
+        else if (tour.size() > 1 || &next != stretch)
             tour.back().onward = join(*stretch, next, kInfinity).value();
     }
 }
@@ -161,13 +226,13 @@ void Tours::updateTotals(int robot, int firstChanged)
         Stop& stop = tour[index];
         stop.lengthBefore = before.lengthBefore + before.onward.length;
         stop.turnsBefore =
-            before.turnsBefore + (before.onward.turns + before.onward.last.quarterTurnsTo(stop.onward.first));
+            before.turnsBefore + (before.onward.turns + turnsBetween(before.onward, stop.onward));
         m_stopAt[m_roadmap.undirected(stop.place)] = {robot, index};
     }
     const Stop& last = tour.back();
-    m_totals[robot] = tour.size() == 1 ? Totals{m_roadmap.weight(last.place), 0}
-                                       : Totals{last.lengthBefore + last.onward.length,
-                                                last.turnsBefore + last.onward.turns};
+    m_totals[robot] = tour.size() == 1 && isClosed(robot) ? Totals{m_roadmap.weight(last.place), 0}
+                                                          : Totals{last.lengthBefore + last.onward.length,
+                                                                   last.turnsBefore + last.onward.turns};
 }
 
 bool Tours::isConsistent() const
@@ -175,15 +240,19 @@ bool Tours::isConsistent() const
     constexpr double kSinglePrecision = 1e-5;
     for (int robot = 0; robot < robotCount(); ++robot) {
         const std::vector<Stop>& tour = m_tours[robot];
-        Totals sum{tour.size() == 1 ? m_roadmap.weight(tour[0].place) : 0, 0};
-        for (int index = 0; index < sizeOf(tour) && tour.size() > 1; ++index) {
+        const bool stays = tour.size() == 1 && isClosed(robot);
+        Totals sum{stays ? m_roadmap.weight(tour[0].place) : 0, 0};
+        for (int index = 0; index < sizeOf(tour) && !stays; ++index) {
             const Leg& leg = tour[index].onward;
             const StopRef listed = stopAt(tour[index].place);
             if (index > 0 && (listed.robot != robot || listed.index != index))
                 return false;
             sum.length +=
-                m_legs.find(tour[index].place, tour[(index + 1) % tour.size()].place, kInfinity)->length;
-            sum.turns += leg.turns + (index > 0 ? tour[index - 1].onward.last.quarterTurnsTo(leg.first) : 0);
+                (index + 1 == sizeOf(tour) && !isClosed(robot)
+                     ? lastLeg(robot, tour[index].place, kInfinity)
+                     : m_legs.find(tour[index].place, tour[(index + 1) % tour.size()].place, kInfinity))
+                    ->length;
+            sum.turns += leg.turns + (index > 0 ? turnsBetween(tour[index - 1].onward, leg) : 0);
         }
         if (std::abs(sum.length - m_totals[robot].length) > kRouterTolerance * sum.length ||
             std::abs(sum.turns - m_totals[robot].turns) > kSinglePrecision * sum.turns)

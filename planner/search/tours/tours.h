@@ -4,14 +4,32 @@
 #include "planner/search/tours/leg_cache.h"
 #include "planner/search/tours/splice.h"
 
+#include <unordered_map>
+
 namespace canopy {
 
 /// What one robot must do: the places at which it stops, in order, beginning with its start.
 struct Itinerary {
+    static constexpr Place kBackAtStart = -1;
+    static constexpr Place kAnywhere = -2;
+
     int robot; ///< Its number in the problem.
     std::vector<Place> stops;
     std::vector<Place> otherStarts{}; ///< Places at which its tour may begin instead.
+    Place end = kBackAtStart;         ///< One of those two, or a place that is no stop of this itinerary.
+
+    /// The stops, and then the place at which it ends, if there is one.
+    std::vector<Place> places() const
+    {
+        std::vector<Place> all = stops;
+        if (end != kAnywhere)
+            all.push_back(end == kBackAtStart ? stops.front() : end);
+        return all;
+    }
 };
+
+/// For stops that border on ground without any: the nearest stops beyond that ground.
+using StopsAcross = std::unordered_map<Place, std::vector<Place>>;
 
 /// Where a stop is in the tours.
 struct StopRef {
@@ -20,8 +38,8 @@ struct StopRef {
 };
 
 /// The state that annealing on tours changes. Each place to be covered is a stop of exactly one robot, and
-/// shortest drives, the legs, join each robot's stops into a closed tour. Here robots are numbered from 0 in
-/// the order of their itineraries.
+/// shortest drives, the legs, join each robot's stops into a tour. Here robots are numbered from 0 in
+/// the order of their itineraries, so each sortie of a robot with a battery counts as a robot.
 ///
 /// Each stop holds the totals up to it, so a move is priced in time that follows its stretches and not its
 /// stops.
@@ -29,7 +47,7 @@ class Tours {
 public:
     struct Stop {
         Place place;
-        Leg onward{}; ///< To the next stop; from the last, back to the start.
+        Leg onward{}; ///< To the next stop; from the last, to the end.
         double lengthBefore = 0;
         double turnsBefore = 0; ///< Up to and including the turn at this stop.
     };
@@ -38,12 +56,15 @@ public:
         double turns = 0;
     };
 
-    Tours(const Roadmap& roadmap, std::vector<Itinerary> itineraries, LegCache& legs);
+    Tours(const Roadmap& roadmap, std::vector<Itinerary> itineraries, LegCache& legs,
+          const StopsAcross* across = nullptr);
 
     const Roadmap& roadmap() const { return m_roadmap; }
     int robotCount() const { return sizeOf(m_tours); }
     /// The robot's number in the problem.
     int problemRobot(int robot) const { return m_robots[robot].robot; }
+    bool isClosed(int robot) const { return m_robots[robot].end == Itinerary::kBackAtStart; }
+    Itinerary itinerary(int robot) const;
     const std::vector<Stop>& stops(int robot) const { return m_tours[robot]; }
     int lastIndex(int robot) const { return sizeOf(m_tours[robot]) - 1; }
     Place placeOf(StopRef stop) const { return m_tours[stop.robot][stop.index].place; }
@@ -61,6 +82,8 @@ public:
         double joins = 0;     ///< No more than the legs that join the stretches.
     };
     Estimate estimate(const Splice& splice) const;
+    /// The turns within its stretches, which is no more than it would have.
+    double turnsWithin(const Splice& splice) const;
     /// The totals that a splice would have, unless it needs a new leg longer than `limit`.
     std::optional<Totals> price(const Splice& splice, double limit) const;
     void apply(const TourMove& move);
@@ -78,11 +101,14 @@ private:
     }
     Place randomWalkFrom(Place place, Random& random) const;
     std::optional<Leg> join(const Stretch& from, const Stretch& to, double limit) const;
+    /// For a tour that is not closed: from its last stop to its end.
+    std::optional<Leg> lastLeg(int robot, Place last, double limit) const;
     void assemble(const Splice& splice, std::vector<Stop>& tour) const;
     void updateTotals(int robot, int firstChanged);
 
     const Roadmap& m_roadmap;
     LegCache& m_legs;
+    const StopsAcross* m_across;
     std::vector<Itinerary> m_robots; ///< Without their stops.
     std::vector<std::vector<Stop>> m_tours;
     std::vector<Totals> m_totals;

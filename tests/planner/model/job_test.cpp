@@ -58,10 +58,11 @@ private slots:
             QCOMPARE(solve(Problem(map), quickOptions(info.method)).coverageTime,
                      solve(Problem(cellMap("a..b")), quickOptions(info.method)).coverageTime / 2);
         map.robots[1].speed = 3;
-        QCOMPARE(refusal(Method::Mfc), "the method mfc cannot plan for robots of different speeds; use the "
-                                       "method auto or search instead");
+        QCOMPARE(refusal(Method::Mfc),
+                 "the method mfc cannot plan for robots of different speeds; use the "
+                 "method auto or search or mip or mip-prh or mip-srh or mip-auto instead");
         map.robots[1].endurance = 9;
-        VERIFY_CONTAINS(refusal(Method::Auto), "cannot plan for a limited endurance");
+        VERIFY_CONTAINS(refusal(Method::MipSrh), "cannot plan for a limited endurance");
     }
 
     void theBoundHoldsForUnequalSpeeds()

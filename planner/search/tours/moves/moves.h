@@ -30,4 +30,18 @@ inline constexpr std::array<TourMoveKind, 4> kTourMoves{{
     {1, proposeNewStart},
 }};
 
+/// A move of one of those kinds.
+inline TourMove proposeAnyMove(const Tours& tours, StopRef stop, Random& random)
+{
+    constexpr int kAllPercent = 100;
+    const TourMoveKind* kind = kTourMoves.data();
+    for (int drawn = random.below(kAllPercent); drawn >= kind->percent; ++kind)
+        drawn -= kind->percent;
+    return kind->propose(tours, stop, random);
+}
+
+/// 2-opt*: two tours trade all that follows two nearby stops, or one's beginning for the other's end. It pays
+/// only where tours share a dock or end anywhere, so it is drawn only for sorties.
+TourMove proposeTailSwap(const Tours& tours, StopRef stop, Random& random);
+
 } // namespace canopy

@@ -1,0 +1,27 @@
+#pragma once
+
+#include "planner/model/sorties.h"
+
+#include <functional>
+
+namespace canopy {
+
+/// When one sortie may be driven. By default it is a robot's whole route.
+struct SortieTiming {
+    double standsFrom = -kInfinity; ///< Since when the robot has been on the sortie's first place.
+    double charged = 0;
+    double leavesAfter = 0;        ///< No sooner than `charged`.
+    double staysAtEnd = kInfinity; ///< How long it must be able to stand where it ends.
+    bool endsAnywhere = false;     ///< Then it may move on from there, to get out of the way.
+};
+
+/// Finds a way through the traffic for one sortie, with times from the start of the whole plan.
+using SortieScheduler = std::function<std::optional<Route>(const Sortie&, const SortieTiming&)>;
+
+/// Schedules the sorties of a route in turn, and returns a route for each. Waiting on the way uses the
+/// battery, and waiting on the dock does not, so a sortie that becomes too long is tried again later. Nothing
+/// if one finds no way.
+std::optional<Routes> scheduleSorties(const Map& map, const CostModel& costs, int robot, const Route& route,
+                                      const SortieScheduler& schedule);
+
+} // namespace canopy

@@ -1,0 +1,72 @@
+#pragma once
+
+#include "planner/model/problem.h"
+#include "planner/search/tours/tours.h"
+
+namespace canopy {
+
+/// An itinerary for each sortie: robot by robot, and for each robot in driving order.
+using Sorties = std::vector<Itinerary>;
+
+/// A job's robots on a roadmap, with their docks and batteries. Its two subclasses hide from the search
+/// whether that is a grid or a site. A *chain* is one of the runs that are made side by side, and has its own
+/// legs.
+class Fleet {
+public:
+    virtual ~Fleet() = default;
+
+    const Problem& problem() const { return m_problem; }
+    const CostModel& costs() const { return m_problem.costs(); }
+    const Roadmap& roadmap() const { return m_roadmap; }
+    const Robot& robot(int robot) const { return m_problem.map().robots[robot]; }
+
+    /// Sorties are planned to end with this many steps' time in hand, for giving way to other robots.
+    void keepInReserve(double steps) { m_reserve = steps; }
+    /// How long a sortie may be planned to take.
+    double endurance(int robot, bool isFirstSortie) const;
+
+    /// Gives each sortie its first stop and its end, and drops those that do nothing. A start or a dock that
+    /// is driven to anyway is no stop besides.
+    Sorties tidied(Sorties sorties) const;
+
+    /// `start` is the place on which the robot starts.
+    virtual Place dockOf(int robot, Place start) const = 0;
+    virtual bool areJoined(Place a, Place b) const = 0;
+    /// No drive to the place from any start or dock is shorter.
+    virtual double remoteness(Place place) const = 0;
+    virtual std::string describe(Place place) const = 0;
+    virtual const StopsAcross* stopsAcross() const { return nullptr; }
+
+    virtual LegCache& legs(int chain) = 0;
+    /// For tidy sorties.
+    virtual Routes drive(const Sorties& sorties, int chain) = 0;
+    /// The same drives, with the ground that several of them pass dealt out among them anew.
+    virtual Sorties dealtAnew(const Sorties& sorties, Random& /*random*/, int /*chain*/) { return sorties; }
+
+protected:
+    Fleet(const Problem& problem, const Roadmap& roadmap) : m_problem(problem), m_roadmap(roadmap) {}
+
+private:
+    /// For the sorties of one robot.
+    Sorties tidiedOfRobot(Sorties sorties) const;
+
+    const Problem& m_problem;
+    const Roadmap& m_roadmap;
+    double m_reserve = 0;
+};
+
+/// Calls `visit(robot, its sorties)` for each robot.
+template <typename Visit>
+void forEachRobot(std::span<const Itinerary> sorties, const Visit& visit)
+{
+    while (!sorties.empty()) {
+        const int robot = sorties.front().robot;
+        const auto count =
+            std::ranges::find_if(sorties, [&](const Itinerary& other) { return other.robot != robot; }) -
+            sorties.begin();
+        visit(robot, sorties.first(count));
+        sorties = sorties.subspan(count);
+    }
+}
+
+} // namespace canopy

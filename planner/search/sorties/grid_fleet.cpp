@@ -1,0 +1,149 @@
+#include "planner/search/sorties/grid_fleet.h"
+
+#include "planner/graph/shortest_paths.h"
+#include "planner/search/sorties/insertion.h"
+
+#include <fmt/core.h>
+
+#include <numeric>
+
+namespace canopy {
+
+GridFleet::GridFleet(const Problem& problem, const Deadline& deadline, int chains)
+    : Fleet(problem, problem.roadmap()), m_navigation(problem.roadmap(), deadline, chains)
+{
+    std::vector<Place> bases;
+    for (int robot = 0; robot < problem.robotCount(); ++robot)
+        for (const Subcell base : problem.possibleBases(robot))
+            bases.push_back(roadmap().placeAt(base));
+    m_remoteness = shortestPaths(roadmap(), bases, deadline).distance;
+    if ((problem.features() & Zones) != 0)
+        findStopsAcross(std::move(bases), deadline);
+}
+
+void GridFleet::findStopsAcross(std::vector<Place> bases, const Deadline& deadline)
+{
+    // Each passable place belongs to its nearest stop, and two stops are across from each other where theirs
+    // meet.
+    std::vector<Place> stops = std::move(bases);
+    for (Place place = 0; place < roadmap().vertexCount(); ++place)
+        if (roadmap().isRequired(place))
+            stops.push_back(place);
+    std::vector<Place> order;
+    const ShortestPaths paths = shortestPaths(roadmap(), stops, deadline, [&](Place place) {
+        order.push_back(place);
+        return true;
+    });
+    std::vector<Place> nearest(roadmap().vertexCount());
+    for (const Place place : order)
+        nearest[place] = paths.parent[place] < 0 ? place : nearest[paths.parent[place]];
+    for (const Place place : order) {
+        roadmap().forEachNeighbour(place, [&](Place other, double) {
+            if (nearest[place] == nearest[other] || (nearest[place] == place && nearest[other] == other))
+                return;
+            if (std::vector<Place>& across = m_across[nearest[place]];
+                std::ranges::count(across, nearest[other]) == 0)
+                across.push_back(nearest[other]);
+        });
+    }
+}
+
+Place GridFleet::dockOf(int robot, Place start) const
+{
+    const std::optional<Subcell>& dock = this->robot(robot).dock;
+    return dock ? roadmap().placeAt(*dock) : start;
+}
+
+std::string GridFleet::describe(Place place) const
+{
+    const Subcell at = roadmap().subcell(place);
+    const Position centre = problem().map().centreOf(at);
+    return fmt::format("sub-cell [{}, {}]{}", at.x, at.y,
+                       problem().map().frame ? fmt::format(", at {:.2f},{:.2f} m,", centre.x, centre.y) : "");
+}
+
+std::vector<GridFleet::Drive> GridFleet::drivesOf(const Routes& routes) const
+{
+    std::vector<Drive> drives;
+    for (int robot = 0; robot < sizeOf(routes); ++robot) {
+        const std::span<const Subcell> path = routes[robot].path;
+        const int owner = robot < problem().robotCount() ? robot : -1;
+        int first = 0;
+        for (const int recharge : routes[robot].recharges) {
+            drives.push_back({owner, path.subspan(first, recharge - first + 1)});
+            first = recharge;
+        }
+        drives.push_back({owner, path.subspan(first)});
+    }
+    return drives;
+}
+
+Sorties GridFleet::sortiesAlong(const std::vector<Drive>& drives, Random& random) const
+{
+    // As in `itinerariesOf`, shared ground goes all to one drive or is dealt out stop by stop.
+    const bool dealOut = random.coinFlip();
+    std::vector<int> order(drives.size());
+    std::iota(order.begin(), order.end(), 0);
+    random.shuffle(order);
+    std::ranges::stable_partition(order, [&](int drive) { return drives[drive].robot >= 0; });
+    std::vector<const Subcell*> chosen(roadmap().vertexCount());
+    std::vector<int> visits(chosen.size());
+    for (const int drive : order) {
+        const auto& [robot, path] = drives[drive];
+        for (const Subcell& at : path.subspan(1)) {
+            // An earlier plan may lead into ground that has since been cut off from its robot.
+            const Place place = roadmap().placeAt(at);
+            if (roadmap().isRequired(place) &&
+                (robot < 0 || areJoined(place, roadmap().placeAt(problem().start(robot)))) &&
+                (visits[place]++ == 0 || (dealOut && robot >= 0 && random.below(visits[place]) == 0)))
+                chosen[place] = &at;
+        }
+    }
+
+    Sorties sorties;
+    std::vector<Place> unowned;
+    for (const auto& [robot, path] : drives) {
+        if (robot >= 0)
+            sorties.push_back({robot, {roadmap().placeAt(path.front())}});
+        for (const Subcell& at : path.subspan(1))
+            if (const Place place = roadmap().placeAt(at); chosen[place] == &at)
+                (robot >= 0 ? sorties.back().stops : unowned).push_back(place);
+    }
+    sorties = tidied(std::move(sorties));
+    for (const Itinerary& sortie : sorties)
+        for (const Place place : sortie.places())
+            visits[place] = 1;
+    // New ground is taken row by row, to and fro.
+    const Terrain& terrain = problem().terrain();
+    for (int y = 0; y < terrain.subcellHeight(); ++y)
+        for (int x = 0; x < terrain.subcellWidth(); ++x)
+            if (const Place place = roadmap().placeAt({y % 2 == 0 ? x : terrain.subcellWidth() - 1 - x, y});
+                roadmap().isRequired(place) && visits[place] == 0)
+                unowned.push_back(place);
+    insertWhereNearest(*this, sorties, unowned);
+    return unowned.empty() ? sorties : tidied(std::move(sorties));
+}
+
+Routes GridFleet::drive(const Sorties& sorties, int chain)
+{
+    Routes routes;
+    forEachRobot(sorties, [&](int robot, std::span<const Itinerary> own) {
+        Route route{{roadmap().subcell(own.front().stops.front())}};
+        for (const Itinerary& sortie : own) {
+            if (&sortie != &own.front())
+                route.recharges.push_back(route.lastIndex());
+            for (const Place place : sortie.places())
+                m_navigation.router(chain).extend(route.path, roadmap().subcell(place));
+        }
+        routes.push_back(costs().timed(robot, std::move(route)));
+    });
+    return routes;
+}
+
+Sorties GridFleet::dealtAnew(const Sorties& sorties, Random& random, int chain)
+{
+    const Routes routes = drive(sorties, chain);
+    return sortiesAlong(drivesOf(routes), random);
+}
+
+} // namespace canopy

@@ -1,0 +1,46 @@
+#pragma once
+
+#include "planner/search/sorties/fleet.h"
+#include "planner/search/tours/navigation.h"
+
+namespace canopy {
+
+/// A fleet on a grid, where each sub-cell that must be covered is a stop.
+class GridFleet : public Fleet {
+public:
+    /// A robot's sortie as the sub-cells that it passes. With robot −1, ground that is to go to any robot.
+    struct Drive {
+        int robot;
+        std::span<const Subcell> path;
+    };
+
+    GridFleet(const Problem& problem, const Deadline& deadline, int chains);
+
+    /// Each sub-cell that must be covered becomes a stop of a drive that passes it. The rest are put in where
+    /// they lie nearest. Each robot needs a drive, and its first must begin at its start.
+    Sorties sortiesAlong(const std::vector<Drive>& drives, Random& random) const;
+    /// A drive for each sortie. Routes beyond those of the job's robots belong to none.
+    std::vector<Drive> drivesOf(const Routes& routes) const;
+
+    Place dockOf(int robot, Place start) const override;
+    bool areJoined(Place a, Place b) const override { return regionOf(a) == regionOf(b); }
+    double remoteness(Place place) const override { return m_remoteness[place]; }
+    std::string describe(Place place) const override;
+    const StopsAcross* stopsAcross() const override { return m_across.empty() ? nullptr : &m_across; }
+    LegCache& legs(int chain) override { return m_navigation.legs(chain); }
+    Routes drive(const Sorties& sorties, int chain) override;
+    Sorties dealtAnew(const Sorties& sorties, Random& random, int chain) override;
+
+private:
+    int regionOf(Place place) const
+    {
+        return problem().regionOf(problem().graph().vertexAt(roadmap().subcell(place)));
+    }
+    void findStopsAcross(std::vector<Place> bases, const Deadline& deadline);
+
+    Navigation m_navigation;
+    std::vector<double> m_remoteness;
+    StopsAcross m_across;
+};
+
+} // namespace canopy

@@ -1,0 +1,62 @@
+#include "planner/search/sorties/site_fleet.h"
+
+#include "planner/base/errors.h"
+#include "planner/search/sorties/insertion.h"
+
+#include <fmt/core.h>
+
+namespace canopy {
+
+SiteFleet::SiteFleet(const Problem& problem, const SiteRoadmap& site, int chains)
+    : Fleet(problem, site.roadmap()), m_site(site), m_navigation(chains)
+{
+    for (int index = 0; index < site.robotCount(); ++index)
+        if (const Position dock = problem.map().dockOf(robot(index));
+            site.regionOf(site.dockOf(index)) != site.regionOf(SiteRoadmap::startOf(index)))
+            throw InputError(
+                fmt::format("robots[{}]: it cannot get to its dock at {:g},{:g} m", index, dock.x, dock.y));
+}
+
+Sorties SiteFleet::earlierSorties() const
+{
+    Sorties sorties;
+    for (int robot = 0; robot < m_site.robotCount(); ++robot)
+        sorties.push_back({robot, {SiteRoadmap::startOf(robot)}});
+    std::vector<Place> unowned;
+    for (Place place = m_site.firstSweep(); place < roadmap().vertexCount(); place += 2) {
+        const int robot = m_site.earlierRobotOf(place);
+        const bool keeps =
+            robot >= 0 && robot < m_site.robotCount() && areJoined(place, SiteRoadmap::startOf(robot));
+        (keeps ? sorties[robot].stops : unowned).push_back(place);
+    }
+    insertWhereNearest(*this, sorties, unowned);
+    return sorties;
+}
+
+double SiteFleet::remoteness(Place place) const
+{
+    double least = kInfinity;
+    for (Place base = 0; base < m_site.firstSweep(); base += 2)
+        least = std::min({least, roadmap().leastLength(base, place), roadmap().leastLength(place, base)});
+    return least;
+}
+
+std::string SiteFleet::describe(Place place) const
+{
+    const Position at = problem().map().frame->fromLocal(m_site.entryOf(place));
+    return fmt::format("the floor at {:.2f},{:.2f} m", at.x, at.y);
+}
+
+Routes SiteFleet::drive(const Sorties& sorties, int chain)
+{
+    Routes routes;
+    forEachRobot(sorties, [&](int robot, std::span<const Itinerary> own) {
+        std::vector<Polyline> lines;
+        for (const Itinerary& sortie : own)
+            lines.push_back(m_site.lineThrough(sortie.places(), navigation(chain).router));
+        routes.push_back(routeAlong(problem().map(), costs(), robot, lines));
+    });
+    return routes;
+}
+
+} // namespace canopy

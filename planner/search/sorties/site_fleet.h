@@ -1,0 +1,35 @@
+#pragma once
+
+#include "planner/search/sorties/fleet.h"
+#include "planner/search/tours/site_search.h"
+
+namespace canopy {
+
+/// A fleet on a site, where each sweep is a stop.
+class SiteFleet : public Fleet {
+public:
+    /// Throws `InputError` if a robot cannot get to its dock.
+    SiteFleet(const Problem& problem, const SiteRoadmap& site, int chains);
+
+    /// Each robot keeps the sweeps that it had in an earlier plan, and the rest are put in where they lie
+    /// nearest.
+    Sorties earlierSorties() const;
+
+    Place dockOf(int robot, Place) const override { return m_site.dockOf(robot); }
+    bool areJoined(Place a, Place b) const override { return m_site.regionOf(a) == m_site.regionOf(b); }
+    double remoteness(Place place) const override;
+    std::string describe(Place place) const override;
+    LegCache& legs(int chain) override { return navigation(chain).legs; }
+    Routes drive(const Sorties& sorties, int chain) override;
+
+private:
+    SiteNavigation& navigation(int chain)
+    {
+        return m_navigation[chain] ? *m_navigation[chain] : m_navigation[chain].emplace(m_site);
+    }
+
+    const SiteRoadmap& m_site;
+    std::vector<std::optional<SiteNavigation>> m_navigation;
+};
+
+} // namespace canopy

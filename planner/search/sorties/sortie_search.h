@@ -1,0 +1,43 @@
+#pragma once
+
+#include "planner/search/common/pool.h"
+#include "planner/search/common/rounds.h"
+#include "planner/search/sorties/sortie_annealer.h"
+
+namespace canopy {
+
+/// Plans a fleet's sorties together, from drafts, to make the slowest robot as fast as it can.
+class SortieSearch {
+public:
+    /// `found` gets each plan that is faster than all before it.
+    SortieSearch(Fleet& fleet, const SearchSettings& settings, std::function<void(Routes)> found);
+
+    /// A draft has every stop once and each robot's start first, but need not keep to batteries, docks or
+    /// ends. Throws `InputError` as `cutToEndurance` does.
+    /// Returns the coverage time that it promises: the mean of its robots, with something for any excess.
+    double addDraft(const Sorties& draft);
+    /// It ends early at the target.
+    void run(const Effort& effort, double target);
+    /// Infinite while no sorties keep to their batteries.
+    double bestTime() const { return m_best ? m_best->time() : kInfinity; }
+
+private:
+    PricedSorties priced(Sorties sorties, int chain)
+    {
+        return SortieAnnealer(m_fleet, std::move(sorties), chain).present();
+    }
+    Sorties pickStart(Random& random, int chain);
+    PricedSorties anneal(const Effort& effort, double target, Random& random, int chain);
+    void collect(PricedSorties found);
+
+    Fleet& m_fleet;
+    int m_threads;
+    std::function<void(Routes)> m_found;
+    Random m_random;
+    Pool<PricedSorties> m_pool{true}; ///< Those that keep to their batteries.
+    std::optional<PricedSorties> m_best;
+    std::optional<PricedSorties> m_nearest; ///< Without any such: those with the least excess.
+    std::vector<PricedSorties> m_drafts;    ///< As they were before they were cut.
+};
+
+} // namespace canopy

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "planner/search/tours/tour_annealer.h"
+
+namespace canopy {
+
+/// Each run draws its own settings, since no one choice suits every map. `heat` is from `heatForTurns`.
+TourSchedule randomTourSchedule(double heat, Random& random);
+/// `coverageSteps` is the coverage time in steps, the unit of the annealer.
+TourSchedule randomSiteSchedule(double heat, double coverageSteps, Random& random);
+
+} // namespace canopy

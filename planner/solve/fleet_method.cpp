@@ -1,0 +1,161 @@
+#include "planner/solve/fleet_method.h"
+
+#include "planner/base/errors.h"
+#include "planner/search/sorties/grid_fleet.h"
+#include "planner/search/sorties/site_fleet.h"
+#include "planner/search/sorties/sortie_search.h"
+#include "planner/solve/plain_job.h"
+
+namespace canopy {
+
+namespace {
+
+/// The shares of the effort that go into drafts.
+constexpr double kTrialDraftShare = 0.1;
+constexpr double kGridDraftShare = 0.45;
+constexpr double kSiteDraftShare = 0.2;
+/// A draft's own solve gets at least this long, even if the time is up, to find a first plan.
+constexpr double kLeastDraftSeconds = 1e-3;
+/// In steps with a turn each, for the waits and detours of a collision-free plan.
+constexpr double kGivingWayReserve = 6;
+/// Sorties are counted for a coverage time of this factor above the bound.
+constexpr double kExpectedGap = 1.03;
+
+int chainsOf(const Run& run)
+{
+    return std::max(run.searchSettings().threads, kCountedChains);
+}
+
+void addFirstDraft(const Run& run, Fleet& fleet, SortieSearch& search, const Sorties& draft)
+{
+    if (run.options().collisionFree && run.problem().robotCount() > 1) {
+        try {
+            fleet.keepInReserve(kGivingWayReserve);
+            search.addDraft(draft);
+            if (search.bestTime() < kInfinity)
+                return;
+        } catch (const InputError&) {
+            // The farthest ground needs all that a battery has.
+        }
+        fleet.keepInReserve(0);
+    }
+    search.addDraft(draft);
+}
+
+void improveSorties(Run& run, SortieSearch& search, const Effort& effort)
+{
+    run.startStage("sorties");
+    run.attempt([&] { search.run(effort, run.lowerBound()); });
+    if (run.routes().empty() && !run.deadline().cancelled())
+        throw NoPlanError(
+            "no plan was found that keeps to the batteries: some ground can be reached only from a start, or "
+            "by a robot "
+            "that does not come back, and not all of it could be fitted in. Give more endurance");
+}
+
+/// Solves a plain job by the search, and returns its best routes as sorties of the real one.
+Sorties draftOf(Run& run, const GridFleet& fleet, const PlainJob& job, const Effort& effort, Random& random)
+{
+    Options options = run.options();
+    options.turnTime = run.problem().costs().turnTime();
+    options.collisionFree = false;
+    options.passageBound = false;
+    options.earlierRoutes = nullptr;
+    options.timeLimit = std::max(kLeastDraftSeconds, effort.deadline.remaining());
+    if (effort.counted)
+        options.iterations = std::max<std::int64_t>(1, std::llround(effort.moves / kMovesPerIteration));
+    Observer nobody;
+    const Plan plan = solve(Problem(job.map), options, nobody, run.stopToken());
+    std::vector<GridFleet::Drive> drives;
+    for (int index = 0; index < sizeOf(plan.routes); ++index)
+        drives.push_back({job.robots[index], plan.routes[index].path});
+    return fleet.sortiesAlong(drives, random);
+}
+
+/// A robot that may start anywhere in its cell may have the farthest ground in range from only one sub-cell.
+/// Returns the choice of starts that worked.
+int addDraftInRange(Run& run, GridFleet& fleet, SortieSearch& search, Random& random)
+{
+    constexpr int kStartChoices = 4;
+    const bool mayChoose =
+        std::ranges::any_of(run.problem().map().robots, [](const Robot& robot) { return !robot.fixedStart; });
+    std::string firstRefusal;
+    for (int choice = 0;
+         choice < (mayChoose ? kStartChoices : 1) && (choice == 0 || !run.deadline().expired()); ++choice) {
+        try {
+            addFirstDraft(
+                run, fleet, search,
+                draftOf(run, fleet, plainJobOf(run.problem(), choice), {run.deadline(), 1, true}, random));
+            return choice;
+        } catch (const InputError& error) {
+            firstRefusal = choice == 0 ? error.what() : firstRefusal;
+        } catch (const Interrupted&) {
+            if (choice == 0)
+                throw;
+        }
+    }
+    throw InputError(firstRefusal);
+}
+
+} // namespace
+
+bool needsSorties(const Problem& problem, const Options& options)
+{
+    return (problem.features() & (Batteries | OpenEnds | (problem.map().site ? 0U : unsigned{Zones}))) != 0 ||
+           options.earlierRoutes;
+}
+
+void planGridSorties(Run& run)
+{
+    const Problem& problem = run.problem();
+    run.startStage("first-plan");
+    GridFleet fleet(problem, run.lastCall(), chainsOf(run));
+    SortieSearch search(fleet, run.searchSettings(), [&](Routes routes) { run.offer(std::move(routes)); });
+    Random random(run.options().seed);
+    Effort effort = run.effort();
+    int startChoice = 0;
+    if (const auto& earlier = run.options().earlierRoutes)
+        addFirstDraft(run, fleet, search, fleet.sortiesAlong(fleet.drivesOf(*earlier), random));
+    else
+        startChoice = addDraftInRange(run, fleet, search, random);
+    run.strengthenBound();
+    if (run.isOptimal())
+        return;
+
+    run.startStage("draft");
+    run.attempt([&] {
+        // How many sorties are needed depends on the coverage time, which a short draft shows better than the
+        // bound.
+        double time = std::min(search.bestTime(), kExpectedGap * run.lowerBound());
+        if ((problem.features() & Batteries) != 0 && !effort.isSpent())
+            time = search.addDraft(draftOf(run, fleet, plainJobOf(problem, startChoice, time),
+                                           effort.take(kTrialDraftShare), random));
+        if (!effort.isSpent())
+            search.addDraft(draftOf(run, fleet,
+                                    plainJobOf(problem, startChoice, std::min(time, search.bestTime())),
+                                    effort.take(kGridDraftShare), random));
+    });
+    improveSorties(run, search, effort);
+}
+
+void planSiteSorties(Run& run, const SiteRoadmap& roadmap, const std::function<void()>& afterFirstPlan)
+{
+    SiteFleet fleet(run.problem(), roadmap, chainsOf(run));
+    SortieSearch search(fleet, run.searchSettings(), [&](Routes routes) { run.offer(std::move(routes)); });
+    Effort effort = run.effort();
+    if (run.options().earlierRoutes)
+        addFirstDraft(run, fleet, search, fleet.earlierSorties());
+    SiteSearch closed(roadmap, run.problem().costs(), {run.options().seed, run.searchSettings().threads},
+                      run.lastCall());
+    if (!run.options().earlierRoutes)
+        addFirstDraft(run, fleet, search, closed.best());
+    afterFirstPlan();
+    run.startStage("draft");
+    run.attempt([&] {
+        closed.run(effort.take(kSiteDraftShare), [] {});
+        search.addDraft(closed.best());
+    });
+    improveSorties(run, search, effort);
+}
+
+} // namespace canopy

@@ -1,0 +1,17 @@
+#pragma once
+
+#include "planner/site/site_roadmap.h"
+#include "planner/solve/run.h"
+
+namespace canopy {
+
+/// Whether a job has batteries, zones on a grid, or ends away from the starts. `auto` and `search` then plan
+/// it as sorties: a plainer job gives a draft, and annealing fits that to the real one.
+bool needsSorties(const Problem& problem, const Options& options);
+
+/// These throw `InputError` if some ground is beyond every robot's range.
+void planGridSorties(Run& run);
+/// It calls `afterFirstPlan` once.
+void planSiteSorties(Run& run, const SiteRoadmap& roadmap, const std::function<void()>& afterFirstPlan);
+
+} // namespace canopy
