@@ -1,7 +1,6 @@
 #include "planner/io/writers/earth_lines.h"
 
 #include "planner/io/json/json_writer.h"
-#include "planner/io/writers/earth_lines.h"
 #include "planner/io/writers/map_on_earth.h"
 #include "planner/io/writers/waypoints.h"
 
@@ -33,6 +32,13 @@ std::string geoJsonText(const Plan& plan, const MapOnEarth& earth)
                     [](std::string& out, const auto& item) { appendNumber(out, item.arrive); });
         appendArray(properties.key("depart"), waypoints,
                     [](std::string& out, const auto& item) { appendNumber(out, item.depart); });
+        if (plan.map->terrain.has(Ground::Passable))
+            appendArray(properties.key("covering"), waypoints, [](std::string& out, const auto& item) {
+                out += item.onlyCrosses ? "false" : "true";
+            });
+        if (!plan.routes[robot].recharges.empty())
+            appendArray(properties.key("recharges"), waypoints,
+                        [](std::string& out, const auto& item) { out += item.recharges ? "true" : "false"; });
         properties.close();
         ObjectWriter geometry(feature.key("geometry"), ObjectWriter::kOneLine);
         geometry.text("type", waypoints.size() > 1 ? "LineString" : "Point");

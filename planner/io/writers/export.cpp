@@ -2,7 +2,6 @@
 
 #include "planner/io/text/files.h"
 #include "planner/io/writers/earth_lines.h"
-#include "planner/io/writers/export.h"
 #include "planner/io/writers/metric_exports.h"
 #include "planner/io/writers/mission_files.h"
 #include "planner/model/limits.h"
@@ -63,19 +62,28 @@ void noteIdleOptions(const ExportFormat& format, const ExportOptions& options,
             notes.push_back(fmt::format("{} has no effect on the format {}", option, format.name));
 }
 
-void placeInFolder(Export& prepared, const ExportFormat& format, const QString& path)
+void placeInFolder(Export& prepared, const ExportFormat& format, const QString& path, bool isSplit)
 {
     if (path.isEmpty())
         throw WriteError(fmt::format("the format {} needs a folder", format.name));
     prepared.folder = path;
     const QDir folder(path);
     QSet<QString> names;
-    for (Export::File& file : prepared.files) {
-        const QString part = file.part ? QString("-part-%1").arg(*file.part) : QString();
-        const QString name = QString("robot-%1%2.%3").arg(file.robot).arg(part, format.extension);
-        file.path = folder.filePath(name);
-        names.insert(name);
+    QStringList afterRecharges;
+    for (int index = 0, part = 0; index < sizeOf(prepared.files); ++index) {
+        Export::File& file = prepared.files[index];
+        part = index > 0 && prepared.files[index - 1].robot == file.robot ? part + 1 : 0;
+        const QString stem =
+            QString("robot-%1").arg(file.robot) +
+            (isSplit || !prepared.afterRecharges.empty() ? QString("-part-%1").arg(part) : QString());
+        file.path = folder.filePath(stem + '.' + format.extension);
+        names.insert(stem + '.' + format.extension);
+        if (std::ranges::binary_search(prepared.afterRecharges, index))
+            afterRecharges.append(stem);
     }
+    if (!afterRecharges.isEmpty())
+        prepared.notes.push_back(isSplit ? "robots recharge before " + afterRecharges.join(", ").toStdString()
+                                         : "each part is a sortie, and the robot recharges between two");
     QStringList stale = folder.entryList({QString("robot-*.") + format.extension}, QDir::Files, QDir::Name);
     stale.removeIf([&](const QString& name) { return names.contains(name); });
     if (!stale.isEmpty())
@@ -100,8 +108,12 @@ Export prepareExport(const Plan& plan, const ExportFormat& format, const QString
         prepared.notes.insert(prepared.notes.begin(), "the map has no scale, so a sub-cell is taken as 1 m; "
                                                       "--tool-width sets one when it is imported or planned");
     noteIdleOptions(format, options, prepared.notes);
+    for (int robot = 0; robot < sizeOf(plan.routes) && format.has(FilePerRobot); ++robot)
+        if (plan.routes[robot].rechargesAt(0))
+            prepared.notes.push_back(fmt::format("robot {} recharges before it sets out", robot));
     if (format.has(FilePerRobot))
-        placeInFolder(prepared, format, path);
+        placeInFolder(prepared, format, path,
+                      options.maxWaypoints || (options.openParts && format.has(IsDensePath)));
     else
         prepared.files.front().path = path;
     return prepared;

@@ -43,13 +43,20 @@ struct Export {
     struct File {
         std::function<std::string()> content;
         int robot = 0;
-        std::optional<int> part{};
         QString path{};
     };
 
     std::vector<File> files{};
     std::vector<std::string> notes{};
-    QString folder{}; ///< Only for a format with a file per robot.
+    QString folder{};                  ///< Only for a format with a file per robot.
+    std::vector<int> afterRecharges{}; ///< The files, by index, before which a robot recharges.
+
+    /// Call it before adding the files of each sortie.
+    void beginSortie(int robot)
+    {
+        if (!files.empty() && files.back().robot == robot)
+            afterRecharges.push_back(sizeOf(files));
+    }
 };
 
 struct ExportFormat {

@@ -1,7 +1,6 @@
 #include "planner/io/writers/map_on_earth.h"
 
 #include "planner/base/errors.h"
-#include "planner/io/writers/map_on_earth.h"
 
 namespace canopy {
 

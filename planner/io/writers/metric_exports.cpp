@@ -1,6 +1,5 @@
 #include "planner/io/writers/metric_exports.h"
 
-#include "planner/io/writers/metric_exports.h"
 #include "planner/io/writers/path_parts.h"
 #include "planner/io/writers/waypoints.h"
 
@@ -16,9 +15,9 @@ constexpr double kMostPoses = 1e6;
 
 /// Calls `visit(waypoint, time)` on arrival at each waypoint, and again on leaving one after a stay.
 template <typename Visit>
-void forEachTimedPose(const Plan& plan, int robot, Detail detail, const Visit& visit)
+void forEachTimedPose(const std::vector<Waypoint>& waypoints, const Visit& visit)
 {
-    for (const Waypoint& waypoint : waypointsOf(plan, robot, detail)) {
+    for (const Waypoint& waypoint : waypoints) {
         visit(waypoint, waypoint.arrive);
         if (clearlyLess(waypoint.arrive, waypoint.depart))
             visit(waypoint, waypoint.depart);
@@ -31,13 +30,12 @@ struct TimedPose {
     double time;
 };
 
-std::vector<TimedPose> cornersOf(const Plan& plan, int robot)
+std::vector<TimedPose> cornersOf(const std::vector<Waypoint>& waypoints)
 {
     std::vector<TimedPose> corners;
-    forEachTimedPose(plan, robot, plan.collisionFree ? Detail::Schedule : Detail::Corners,
-                     [&](const Waypoint& waypoint, double time) {
-                         corners.push_back({waypoint.at, waypoint.yaw, time});
-                     });
+    forEachTimedPose(waypoints, [&](const Waypoint& waypoint, double time) {
+        corners.push_back({waypoint.at, waypoint.yaw, time});
+    });
     return corners;
 }
 
@@ -95,18 +93,19 @@ std::string rosPathText(std::span<const TimedPose> poses)
     return text;
 }
 
-/// A file for each part. They are numbered if `split` is set.
+/// A file for each part of a sortie.
 template <typename Pose>
 void addParts(Export& prepared, int robot, std::vector<Pose> poses, const std::vector<PathPart>& parts,
-              bool split, std::string (*content)(std::span<const Pose>))
+              std::string (*content)(std::span<const Pose>))
 {
     const auto shared = std::make_shared<const std::vector<Pose>>(std::move(poses));
-    for (int index = 0; index < sizeOf(parts); ++index)
-        prepared.files.push_back({[shared, content, part = parts[index]] {
+    prepared.beginSortie(robot);
+    for (const PathPart part : parts)
+        prepared.files.push_back({[shared, content, part] {
                                       return content(
                                           std::span(*shared).subspan(part.first, part.last - part.first + 1));
                                   },
-                                  robot, split ? std::optional(index) : std::nullopt});
+                                  robot});
 }
 
 } // namespace
@@ -114,21 +113,23 @@ void addParts(Export& prepared, int robot, std::vector<Pose> poses, const std::v
 std::string csvText(const Plan& plan)
 {
     const Map& map = *plan.map;
-    std::string text = "robot,index,x,y,yaw,time\n";
+    const bool hasZones = map.terrain.has(Ground::Passable);
+    std::string text = fmt::format("robot,index,x,y,yaw,time{}\n", hasZones ? ",covering" : "");
     for (int robot = 0; robot < sizeOf(plan.routes); ++robot) {
         int index = 0;
-        forEachTimedPose(plan, robot, Detail::EveryStep, [&](const Waypoint& waypoint, double time) {
-            text += fmt::format("{},{},", robot, index++);
-            if (map.frame) {
-                text += fmt::format("{:.6f},{:.6f},{:.6f},", waypoint.at.x, waypoint.at.y, waypoint.yaw);
-            } else {
-                // Sub-cells count downwards, so there the angle from x towards y is the other way round.
-                const Subcell at = map.subcellAt(waypoint.at);
-                const bool vertical = std::abs(waypoint.yaw) == std::numbers::pi / 2;
-                text += fmt::format("{},{},{:.6f},", at.x, at.y, vertical ? -waypoint.yaw : waypoint.yaw);
-            }
-            text += fmt::format("{:.12g}\n", time);
-        });
+        forEachTimedPose(
+            waypointsOf(plan, robot, Detail::EveryStep), [&](const Waypoint& waypoint, double time) {
+                text += fmt::format("{},{},", robot, index++);
+                if (map.frame) {
+                    text += fmt::format("{:.6f},{:.6f},{:.6f},", waypoint.at.x, waypoint.at.y, waypoint.yaw);
+                } else {
+                    // Sub-cells count downwards, so there the angle from x towards y is the other way round.
+                    const Subcell at = map.subcellAt(waypoint.at);
+                    const bool vertical = std::abs(waypoint.yaw) == std::numbers::pi / 2;
+                    text += fmt::format("{},{},{:.6f},", at.x, at.y, vertical ? -waypoint.yaw : waypoint.yaw);
+                }
+                text += fmt::format("{:.12g}{}\n", time, !hasZones ? "" : waypoint.onlyCrosses ? ",0" : ",1");
+            });
     }
     return text;
 }
@@ -137,10 +138,11 @@ Export nav2Export(const Plan& plan, const ExportOptions& options)
 {
     Export prepared;
     for (int robot = 0; robot < sizeOf(plan.routes); ++robot) {
-        std::vector<Waypoint> waypoints = waypointsOf(plan, robot, Detail::Corners);
-        const auto parts =
-            equalParts(sizeOf(waypoints), options.maxWaypoints.value_or(std::numeric_limits<int>::max()));
-        addParts(prepared, robot, std::move(waypoints), parts, options.maxWaypoints.has_value(), nav2Text);
+        for (std::vector<Waypoint>& waypoints : waypointsBySortie(plan, robot, Detail::Corners)) {
+            const auto parts =
+                equalParts(sizeOf(waypoints), options.maxWaypoints.value_or(std::numeric_limits<int>::max()));
+            addParts(prepared, robot, std::move(waypoints), parts, nav2Text);
+        }
     }
     if (plan.collisionFree)
         prepared.notes.emplace_back("this format holds no times, so it cannot keep robots apart; csv and "
@@ -152,17 +154,23 @@ Export rosPathExport(const Plan& plan, const ExportOptions& options)
 {
     Export prepared;
     const bool split = options.openParts || options.maxWaypoints;
+    bool anyIsClosed = false;
     double widestSpacing = options.poseSpacing;
     for (int robot = 0; robot < sizeOf(plan.routes); ++robot) {
-        std::vector<TimedPose> corners = cornersOf(plan, robot);
-        const double spacing = std::max(options.poseSpacing, lengthOf(placesOf(corners)) / kMostPoses);
-        widestSpacing = std::max(widestSpacing, spacing);
-        if (split) {
-            std::vector<TimedPose> poses = densePoses(corners, spacing);
-            const auto parts =
-                openParts(placesOf(poses), options.maxWaypoints.value_or(std::numeric_limits<int>::max()));
-            addParts(prepared, robot, std::move(poses), parts, true, rosPathText);
-        } else {
+        for (const auto& waypoints :
+             waypointsBySortie(plan, robot, plan.collisionFree ? Detail::Schedule : Detail::Corners)) {
+            std::vector<TimedPose> corners = cornersOf(waypoints);
+            const double spacing = std::max(options.poseSpacing, lengthOf(placesOf(corners)) / kMostPoses);
+            widestSpacing = std::max(widestSpacing, spacing);
+            anyIsClosed = anyIsClosed || corners.front().at == corners.back().at;
+            if (split) {
+                std::vector<TimedPose> poses = densePoses(corners, spacing);
+                const auto parts = openParts(placesOf(poses),
+                                             options.maxWaypoints.value_or(std::numeric_limits<int>::max()));
+                addParts(prepared, robot, std::move(poses), parts, rosPathText);
+                continue;
+            }
+            prepared.beginSortie(robot);
             prepared.files.push_back({[corners = std::move(corners), spacing] {
                                           return rosPathText(densePoses(corners, spacing));
                                       },
@@ -172,7 +180,7 @@ Export rosPathExport(const Plan& plan, const ExportOptions& options)
     if (widestSpacing > options.poseSpacing)
         prepared.notes.push_back(
             fmt::format("a path is so long that its poses are {:.3g} m apart", widestSpacing));
-    if (!split)
+    if (!split && anyIsClosed)
         prepared.notes.emplace_back("each path ends where it begins, so Nav2's FollowPath may take it as "
                                     "done at once; --open-parts splits it to avoid that");
     if (plan.collisionFree && plan.routes.size() > 1)

@@ -1,6 +1,5 @@
 #include "planner/io/writers/mission.h"
 
-#include "planner/io/writers/mission.h"
 #include "planner/io/writers/waypoints.h"
 
 #include <fmt/core.h>
@@ -85,7 +84,7 @@ public:
         Mission stops;
         for (int index = 0; index < waypointCount(); ++index)
             stops.push_back({m_planned[index].at, waypointCount() > 1 ? speedTo(std::max(1, index)) : 0,
-                             std::round(departure(index) - arrival(index))});
+                             std::round(departure(index) - arrival(index)), m_planned[index].recharges});
         return stops;
     }
 
@@ -149,12 +148,16 @@ std::optional<Contact> keepApart(std::vector<Flight>& flights, const Map& map)
     return replay(flights, true, map).at(0);
 }
 
-std::string scheduleNote(const std::optional<Contact>& contact, const ExportOptions& options)
+std::string scheduleNote(const std::optional<Contact>& contact, const Plan& plan,
+                         const ExportOptions& options)
 {
     if (contact)
         return fmt::format("the schedule does not survive this export: with holds of whole seconds, robots "
                            "{} and {} touch after {:.0f} s. Use --altitude-step, or a lower --speed",
                            contact->robot, contact->other, contact->time);
+    if (std::ranges::any_of(plan.routes, [](const Route& route) { return !route.recharges.empty(); }))
+        return "the schedule does not survive this export, since a mission cannot say when a sortie begins. "
+               "The csv export has those times; --altitude-step keeps drones apart without them";
     if (options.maxWaypoints)
         return "the schedule does not survive a pause between parts: the robots stay apart only if each part "
                "follows the last at once";
@@ -191,7 +194,7 @@ Missions missionsOf(const Plan& plan, const ExportOptions& options)
                 "the plan has no speeds, so the missions go at {:.3g} m/s; --speed sets another", speed));
     }
     if (scheduled)
-        missions.notes.push_back(scheduleNote(keepApart(flights, map), options));
+        missions.notes.push_back(scheduleNote(keepApart(flights, map), plan, options));
     else if (const auto contacts = replay(flights, false, map);
              !contacts.empty() && options.altitudeStep == 0)
         missions.notes.push_back(

@@ -9,7 +9,8 @@ struct MissionStop {
     Position at;
     double speed =
         0; ///< On the leg that leads here, in metres per second. The first stop has that of the first leg.
-    double hold = 0; ///< Whole seconds, since ArduPilot cuts off any fraction.
+    double hold = 0;        ///< Whole seconds, since ArduPilot cuts off any fraction.
+    bool recharges = false; ///< During that hold.
 };
 using Mission = std::vector<MissionStop>;
 

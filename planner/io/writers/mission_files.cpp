@@ -4,7 +4,6 @@
 #include "planner/io/json/json_writer.h"
 #include "planner/io/writers/map_on_earth.h"
 #include "planner/io/writers/mission.h"
-#include "planner/io/writers/mission_files.h"
 
 namespace canopy {
 namespace {
@@ -74,6 +73,21 @@ std::vector<MissionPart> partsOf(const Mission& mission, double altitude, const 
     return parts;
 }
 
+/// The time on the dock is in none of them.
+std::vector<Mission> sortiesOfMission(const Mission& mission)
+{
+    std::vector<Mission> sorties(1);
+    for (MissionStop stop : mission) {
+        stop.hold = stop.recharges ? 0 : stop.hold;
+        sorties.back().push_back(stop);
+        if (stop.recharges && sorties.back().size() > 1)
+            sorties.emplace_back(1, stop);
+    }
+    if (sorties.size() > 1 && sorties.back().size() == 1)
+        sorties.pop_back();
+    return sorties;
+}
+
 /// An item's seven parameters. Its heading is `unset`, which leaves that to the autopilot.
 std::string parametersOf(const MissionItem& item, const MapOnEarth& earth, const char* separator,
                          const char* unset)
@@ -136,13 +150,14 @@ Export missionExport(std::string (*content)(const MissionPart&, const MapOnEarth
     prepared.notes.insert(prepared.notes.end(), missions.notes.begin(), missions.notes.end());
     int mostItems = 0;
     for (int robot = 0; robot < sizeOf(missions.ofRobots); ++robot) {
-        int index = 0;
-        for (MissionPart& part :
-             partsOf(missions.ofRobots[robot], options.altitude + robot * options.altitudeStep, options)) {
-            mostItems = std::max(mostItems, sizeOf(part.items) + 1);
-            prepared.files.push_back(
-                {[content, earth, part = std::move(part)] { return content(part, earth); }, robot,
-                 options.maxWaypoints ? std::optional(index++) : std::nullopt});
+        for (const Mission& sortie : sortiesOfMission(missions.ofRobots[robot])) {
+            prepared.beginSortie(robot);
+            for (MissionPart& part :
+                 partsOf(sortie, options.altitude + robot * options.altitudeStep, options)) {
+                mostItems = std::max(mostItems, sizeOf(part.items) + 1);
+                prepared.files.push_back(
+                    {[content, earth, part = std::move(part)] { return content(part, earth); }, robot});
+            }
         }
     }
     if (mostItems > kMostItemsStored)

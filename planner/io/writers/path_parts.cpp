@@ -1,6 +1,5 @@
 #include "planner/io/writers/path_parts.h"
 
-#include "planner/io/writers/path_parts.h"
 #include "planner/model/point_index.h"
 
 namespace canopy {

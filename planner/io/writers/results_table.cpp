@@ -30,7 +30,9 @@ std::string resultsCsv(const std::vector<ResultRow>& rows)
                        "conflicts,seconds,stage,error";
     const bool sites =
         std::any_of(rows.begin(), rows.end(), [](const ResultRow& row) { return row.site.has_value(); });
-    text += sites ? ",floor_covered,metres\n" : "\n";
+    const bool counts =
+        std::ranges::any_of(rows, [](const ResultRow& row) { return row.robots.has_value(); });
+    text += fmt::format("{}{}\n", sites ? ",floor_covered,metres" : "", counts ? ",robots" : "");
     for (const ResultRow& row : rows) {
         text += csvField(row.map) + ',' + csvField(row.method) + ',';
         if (!row.error.empty())
@@ -44,7 +46,7 @@ std::string resultsCsv(const std::vector<ResultRow>& rows)
         if (sites)
             text +=
                 row.site ? fmt::format(",{:.2f},{:.1f}", row.site->percentCovered(), row.site->metres) : ",,";
-        text += '\n';
+        text += row.robots ? fmt::format(",{}\n", *row.robots) : "\n";
     }
     return text;
 }

@@ -20,6 +20,7 @@ struct ResultRow {
     double seconds = 0;
     std::string stage{};
     std::optional<SiteMeasures> site{};
+    std::optional<int> robots{}; ///< Only where their number is what is compared.
 
     static ResultRow of(const Plan& plan, const Measures& measures, std::string method);
 };

@@ -11,16 +11,24 @@ struct Waypoint {
     double arrive = 0;
     double depart = 0; ///< Later than `arrive` where it turns or waits.
     double wait = 0;   ///< The part of that stay in which it does not turn.
+    bool recharges = false;
+    bool onlyCrosses =
+        false; ///< The drive that leaves it covers nothing: it is all on ground that need not be covered.
 };
 
 /// Which sub-cells of a path become waypoints. A site's track has nothing but corners and waits.
 enum class Detail {
     EveryStep,
-    Corners,  ///< The ends, the corners, and wherever the robot waits.
+    Corners,  ///< The ends, the corners, and wherever the robot waits, recharges, or begins or ceases to
+              ///< cover.
     Schedule, ///< Also wherever its speed changes, so that times between waypoints can be interpolated.
 };
 
 /// The robot drives straight from each waypoint to the next, so the line between them stays on free ground.
 std::vector<Waypoint> waypointsOf(const Plan& plan, int robot, Detail detail);
+
+/// The same for each sortie that moves, or for the one stay of a robot that never does. The stay on the dock
+/// between two is in neither.
+std::vector<std::vector<Waypoint>> waypointsBySortie(const Plan& plan, int robot, Detail detail);
 
 } // namespace canopy
