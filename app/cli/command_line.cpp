@@ -2,12 +2,14 @@
 
 #include "planner/base/errors.h"
 #include "planner/io/text/text.h"
+#include "planner/model/limits.h"
 #include "render/pictures.h"
 
 #include <CLI/CLI.hpp>
 #include <fmt/core.h>
 
 #include <charconv>
+#include <set>
 
 namespace canopy::cli {
 namespace {
@@ -52,6 +54,20 @@ std::array<std::string_view, 2> twoParts(std::string_view text)
     if (std::count(text.begin(), text.end(), ',') != 1)
         throw InputError(excerpt(text) + " is not two numbers with one comma between them");
     return {text.substr(0, text.find(',')), text.substr(text.find(',') + 1)};
+}
+
+std::vector<int> robotCountsIn(Text text)
+{
+    std::set<int> counts;
+    for (const QString& range : QString::fromStdString(text).split(',')) {
+        const auto first = wholeNumber(range.section('-', 0, 0).toStdString(), 1, limits::kRobots);
+        const auto last = range.contains('-') ? wholeNumber(range.section('-', 1).toStdString(),
+                                                            static_cast<double>(first), limits::kRobots)
+                                              : first;
+        for (auto count = first; count <= last; ++count)
+            counts.insert(static_cast<int>(count));
+    }
+    return {counts.begin(), counts.end()};
 }
 
 template <typename Pair>
@@ -171,14 +187,8 @@ void addModelOptions(CLI::App& command, Options& options)
                            "The MIP's rows (default: tight)");
 }
 
-void addSolveOptions(CLI::App& command, Options& options)
+void addSearchOptions(CLI::App& command, Options& options)
 {
-    addModelOptions(command, options);
-    addChoice<WarmStart>(command, "--warm-start", "search|paper|none", options.warmStart,
-                         "Where CBC starts (default: search)");
-    command.add_flag_callback(
-        "--no-windows", [&options] { options.windows = false; },
-        "Give CBC only the whole model, as the paper does");
     const CLI::Option* limit = addNumber(command, "--time-limit", "SECONDS", options.timeLimit,
                                          "Wall time (default: 10, or none with --iterations)");
     addOption(command, "--iterations", "N", "Count work in place of time, so that runs repeat exactly",
@@ -198,7 +208,17 @@ void addSolveOptions(CLI::App& command, Options& options)
               "Time per quarter turn (default: 0; on a floor, 1 s)");
     command.add_flag("--collision-free", options.collisionFree,
                      "Schedule waits and detours so that robots never meet");
+}
 
+void addSolveOptions(CLI::App& command, Options& options)
+{
+    addModelOptions(command, options);
+    addChoice<WarmStart>(command, "--warm-start", "search|paper|none", options.warmStart,
+                         "Where CBC starts (default: search)");
+    command.add_flag_callback(
+        "--no-windows", [&options] { options.windows = false; },
+        "Give CBC only the whole model, as the paper does");
+    addSearchOptions(command, options);
     std::string methods = "Methods:\n";
     for (const MethodInfo& info : kMethods)
         methods += fmt::format("  {:<11}{}\n", info.name, info.summary);
@@ -245,7 +265,6 @@ ExitStatus runCommandLine(int argc, const char* const* argv)
     app.set_version_flag("--version", "canopy-cli " CANOPY_VERSION);
     app.require_subcommand(0, 1);
     Arguments arguments;
-    arguments.methods = {"auto", "mip-auto", "mfc", "mstc-star"};
     ExitStatus (*chosen)(const Arguments&) = nullptr;
 
     const auto addCommand = [&](Text name, Text help, Text input, decltype(chosen) run) -> CLI::App& {
@@ -289,11 +308,30 @@ ExitStatus runCommandLine(int argc, const char* const* argv)
     CLI::App& compare = addCommand("compare", "Run several methods on several maps, and print a table", "MAP",
                                    compareCommand);
     addOutput(compare, "TABLE.csv", "Where to save the table");
-    compare.add_option("--methods", arguments.methods, "Default: auto,mip-auto,mfc,mstc-star")
+    compare
+        .add_option("--methods", arguments.methods,
+                    "Default: auto,mip-auto,mfc,mstc-star; with --robot-counts, auto")
         ->type_name("A,B")
         ->delimiter(',')
         ->allow_extra_args(false);
+    addOption(compare, "--robot-counts", "A,B-C",
+              "Plan for each of these numbers of robots, such as 1-4,8, and plot the times",
+              [&](Text text) { arguments.robotCounts = robotCountsIn(text); });
     addSolveOptions(compare, arguments.solve);
+
+    CLI::App& replan =
+        addCommand("replan", "Plan what is left of a plan, from where its robots are at some moment", "PLAN",
+                   replanCommand);
+    addOutput(replan, "PLAN.json", "Where to save the new plan")->required();
+    addNumber(replan, "--at", "TIME", arguments.moment, "The moment, on the old plan's clock")->required();
+    addOption(replan, "--lose", "ROBOT", "A robot that does no more; repeatable", [&](Text text) {
+        arguments.lostRobots.push_back(static_cast<int>(wholeNumber(text, 0, limits::kRobots)));
+    })->take_all();
+    replan.add_option("--map", arguments.changedMap, "A map whose ground replaces the plan's")
+        ->type_name("CHANGED");
+    addSearchOptions(replan, arguments.solve);
+    replan.footer(
+        "The turn time is that of the old plan unless it is given, and a collision-free plan stays so.");
 
     addCommand("check", "Check a plan against its own map", "PLAN", checkCommand);
 
@@ -319,7 +357,8 @@ ExitStatus runCommandLine(int argc, const char* const* argv)
         throw InputError(std::string(error.what()) + " (see --help)");
     }
     if (chosen == nullptr)
-        throw InputError("give a command: plan, model, compare, check, import or export (see --help)");
+        throw InputError(
+            "give a command: plan, replan, model, compare, check, import or export (see --help)");
     return chosen(arguments);
 }
 

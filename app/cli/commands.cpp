@@ -9,9 +9,11 @@
 #include "planner/io/writers/results_table.h"
 #include "planner/mip/model_text.h"
 #include "planner/model/floor/site_measures.h"
+#include "planner/model/team_size.h"
 #include "planner/model/validation.h"
 #include "planner/removal/removal.h"
 #include "planner/site/site_lattice.h"
+#include "planner/solve/replan.h"
 #include "render/pictures.h"
 
 #include <QFileInfo>
@@ -57,19 +59,15 @@ std::unique_ptr<const Problem> problemOf(Imported& imported)
     });
 }
 
-} // namespace
-
-ExitStatus planCommand(const Arguments& arguments)
+ExitStatus solveAndSave(const Arguments& arguments, const Options& options, Imported imported,
+                        const InterruptWatcher& interrupts)
 {
-    arguments.solve.validate();
-    const InterruptWatcher interrupts;
     const std::string& input = arguments.inputs.front();
-    Imported imported = readInput(arguments, input);
     const auto problem = problemOf(imported);
     const Plan plan = namingFile(imported.files.front(), [&] {
         try {
             ProgressLine progress;
-            return solve(*problem, arguments.solve, progress, interrupts.token());
+            return solve(*problem, options, progress, interrupts.token());
         } catch (const NoPlanError& error) {
             throw NoPlanError(input + ": " + error.what());
         }
@@ -82,6 +80,76 @@ ExitStatus planCommand(const Arguments& arguments)
         return Done;
     printError(fmt::format("{}: internal error: {}; the best valid plan was kept", input, plan.error));
     return Failed;
+}
+
+Plan loadValidPlan(const QString& path)
+{
+    Plan plan = loadPlan(path);
+    namingFile(path, [&] {
+        if (plan.map->site)
+            plan.floor = floorOf(plan);
+        requireValid(plan);
+    });
+    return plan;
+}
+
+/// A file that is not Canopy's own is read as the plan's map was.
+Imported readChangedMap(const QString& path, const Map& planned)
+{
+    if (&importFormatOf(path) == &importFormats().front() || !planned.frame)
+        return importMap(path);
+    return importMap(path, {.toolWidth = planned.toolWidth(),
+                            .robotRadius = planned.robotRadius,
+                            .cover = planned.site ? Cover::Floor : Cover::Grid});
+}
+
+ResultRow resultOf(const Problem& problem, const Options& options, const InterruptWatcher& interrupts)
+{
+    try {
+        ProgressLine progress;
+        const Plan plan = solve(problem, options, progress, interrupts.token());
+        if (!plan.error.empty())
+            printError(fmt::format("{}: internal error: {}", problem.map().name, plan.error));
+        return ResultRow::of(plan, measure(plan), nameOf(options.method));
+    } catch (const std::runtime_error& error) {
+        return {problem.map().name, nameOf(options.method), error.what()};
+    }
+}
+
+} // namespace
+
+ExitStatus planCommand(const Arguments& arguments)
+{
+    arguments.solve.validate();
+    const InterruptWatcher interrupts;
+    return solveAndSave(arguments, arguments.solve, readInput(arguments, arguments.inputs.front()),
+                        interrupts);
+}
+
+ExitStatus replanCommand(const Arguments& arguments)
+{
+    arguments.solve.validate();
+    const InterruptWatcher interrupts;
+    const QString input = QString::fromStdString(arguments.inputs.front());
+    const Plan plan = loadValidPlan(input);
+    std::optional<Imported> changed;
+    if (!arguments.changedMap.empty())
+        changed = readChangedMap(QString::fromStdString(arguments.changedMap), *plan.map);
+    const QString output = QString::fromStdString(arguments.output);
+    refuseToOverwrite(output, QStringList{input} + (changed ? changed->files : QStringList()));
+    checkWritable(output);
+    Remainder remainder = namingFile(input, [&] {
+        Remainder left =
+            remainderOf(plan, arguments.moment, arguments.lostRobots, changed ? &changed->map : nullptr);
+        checkFitsVersionTwo(left.map);
+        return left;
+    });
+    Options options = arguments.solve;
+    options.turnTime = options.turnTime.value_or(plan.turnTime);
+    options.collisionFree = options.collisionFree || plan.collisionFree;
+    options.earlierRoutes = remainder.routes;
+    return solveAndSave(arguments, options,
+                        {std::move(remainder.map), {}, std::move(remainder.notes), {input}}, interrupts);
 }
 
 ExitStatus modelCommand(const Arguments& arguments)
@@ -146,12 +214,19 @@ ExitStatus compareCommand(const Arguments& arguments)
 {
     arguments.solve.validate();
     std::vector<Method> methods;
-    std::transform(arguments.methods.begin(), arguments.methods.end(), std::back_inserter(methods),
-                   methodNamed);
+    std::ranges::transform(arguments.methods, std::back_inserter(methods), methodNamed);
+    if (methods.empty())
+        methods = arguments.robotCounts.empty()
+                      ? std::vector{Method::Auto, Method::MipAuto, Method::Mfc, Method::MstcStar}
+                      : std::vector{Method::Auto};
     std::vector<std::unique_ptr<const Problem>> problems;
     for (const std::string& input : arguments.inputs) {
         Imported imported = readInput(arguments, input);
-        problems.push_back(problemOf(imported));
+        auto problem = problemOf(imported);
+        for (const int count : arguments.robotCounts)
+            problems.push_back(std::make_unique<const Problem>(withRobotCount(problem->map(), count)));
+        if (arguments.robotCounts.empty())
+            problems.push_back(std::move(problem));
         printNotes(imported.notes);
     }
 
@@ -163,18 +238,14 @@ ExitStatus compareCommand(const Arguments& arguments)
              ++method) {
             Options options = arguments.solve;
             options.method = *method;
-            try {
-                ProgressLine progress;
-                const Plan plan = solve(*problem, options, progress, interrupts.token());
-                rows.push_back(ResultRow::of(plan, measure(plan), nameOf(*method)));
-                if (!plan.error.empty())
-                    printError(fmt::format("{}: internal error: {}", problem->map().name, plan.error));
-            } catch (const std::runtime_error& error) {
-                rows.push_back({problem->map().name, nameOf(*method), error.what()});
-            }
+            rows.push_back(resultOf(*problem, options, interrupts));
+            if (!arguments.robotCounts.empty())
+                rows.back().robots = problem->robotCount();
             printResult(rows.back());
         }
     }
+    if (!arguments.robotCounts.empty())
+        printTimeAgainstRobots(rows);
     if (!arguments.output.empty())
         writeFile(QString::fromStdString(arguments.output), resultsCsv(rows));
     if (std::all_of(rows.begin(), rows.end(), [](const ResultRow& row) { return !row.error.empty(); }))
@@ -212,8 +283,7 @@ ExitStatus exportCommand(const Arguments& arguments)
     const QString input = QString::fromStdString(arguments.inputs.front());
     const QString output = QString::fromStdString(arguments.output);
     const ExportFormat& format = exportFormatNamed(arguments.format);
-    const Plan plan = loadPlan(input);
-    namingFile(input, [&] { requireValid(plan); });
+    const Plan plan = loadValidPlan(input);
     const Export prepared = prepareExport(plan, format, output, arguments.exporting);
     for (const Export::File& file : prepared.files)
         refuseToOverwrite(file.path, {input});

@@ -17,11 +17,16 @@ struct Arguments {
     ExportOptions exporting;
     std::vector<std::string> methods;
     std::string format;
+    std::vector<int> robotCounts; ///< For `compare`.
+    double moment = 0;            ///< These three are for `replan`.
+    std::vector<int> lostRobots;
+    std::string changedMap;
     bool passages = false; ///< `model` is to give the relaxation over passages.
 };
 
 /// These throw `InputError`, `WriteError` or `NoPlanError`.
 ExitStatus planCommand(const Arguments& arguments);
+ExitStatus replanCommand(const Arguments& arguments);
 ExitStatus modelCommand(const Arguments& arguments);
 ExitStatus compareCommand(const Arguments& arguments);
 ExitStatus checkCommand(const Arguments& arguments);

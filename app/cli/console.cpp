@@ -159,9 +159,12 @@ void printSummary(const Plan& plan)
     }
     if (const auto& mip = plan.mip) {
         printLine("model", fmt::format("{}, {} variables: {}", mip->model, mip->variables, mip->status));
+        const char* best = (featuresOf(*plan.map) & UnequalSpeeds) != 0
+                               ? "allowing for speeds, the best cover"
+                               : "a slower cover";
         printLine("tau", fmt::format("{:.8g}{}; bound {:.8g}, on τ in this model", mip->tau,
                                      clearlyLess(mip->bestTau, mip->tau)
-                                         ? fmt::format(" (a slower cover has {:.8g})", mip->bestTau)
+                                         ? fmt::format(" ({} has {:.8g})", best, mip->bestTau)
                                          : "",
                                      mip->bound));
     } else if (measures.tau) {
@@ -217,7 +220,8 @@ void printResultHeading()
 
 void printResult(const ResultRow& row)
 {
-    fmt::print("{:<20} {:<10} ", printable(row.map), row.method);
+    fmt::print("{:<20} {:<10} ", printable(row.map) + (row.robots ? fmt::format(" ×{}", *row.robots) : ""),
+               row.method);
     if (!row.error.empty())
         fmt::print("{}\n", row.error);
     else
@@ -229,6 +233,23 @@ void printResult(const ResultRow& row)
                                           row.site->metres)
                             : "");
     std::fflush(stdout);
+}
+
+void printTimeAgainstRobots(const std::vector<ResultRow>& rows)
+{
+    constexpr double kLongestBar = 50;
+    std::map<std::string, std::vector<const ResultRow*>> plots;
+    for (const ResultRow& row : rows)
+        if (row.error.empty())
+            plots[printable(row.map) + ", " + row.method].push_back(&row);
+    for (const auto& [title, bars] : plots) {
+        fmt::print("\nrobots  coverage time ({})\n", title);
+        const double longest = std::ranges::max(bars, {}, &ResultRow::coverageTime)->coverageTime;
+        for (const ResultRow* bar : bars)
+            fmt::print("{:>6}  {:█<{}} {:.6g}\n", bar->robots.value_or(0), "",
+                       longest > 0 ? std::lround(kLongestBar * bar->coverageTime / longest) : 0,
+                       bar->coverageTime);
+    }
 }
 
 void printNotes(const std::vector<std::string>& notes)

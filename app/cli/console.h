@@ -46,6 +46,8 @@ void printSummary(const Plan& plan);
 void printMapSummary(const Map& map);
 void printResultHeading();
 void printResult(const ResultRow& row);
+/// A bar for each row that has a plan and a number of robots.
+void printTimeAgainstRobots(const std::vector<ResultRow>& rows);
 void printNotes(const std::vector<std::string>& notes);
 void printError(const std::string& message);
 

@@ -1,0 +1,23 @@
+#pragma once
+
+#include "planner/model/plan.h"
+
+namespace canopy {
+
+/// What is left of a plan at some moment, as a job of its own whose clock starts at 0.
+struct Remainder {
+    /// The remaining robots stand where they were, with their docks and the charge that they had. Ground that
+    /// is covered is only passable.
+    Map map;
+    std::shared_ptr<const Routes> routes; ///< For `Options::earlierRoutes`.
+    std::vector<std::string> notes{};
+};
+
+/// For a valid plan. `lost` are robots that do no more, and `changed` is a map whose ground replaces the
+/// plan's. On a grid, a robot that is between two sub-cells is taken back to the one that it left.
+///
+/// Throws `InputError` if no robot is left, or the changed map does not fit the plan or its robots.
+Remainder remainderOf(const Plan& plan, double time, const std::vector<int>& lost,
+                      const Map* changed = nullptr);
+
+} // namespace canopy
