@@ -14,6 +14,9 @@ namespace {
 constexpr double kTrialDraftShare = 0.1;
 constexpr double kGridDraftShare = 0.45;
 constexpr double kSiteDraftShare = 0.2;
+/// On a small map, annealing alone soon has a good plan to show, and a good guess at the number of sorties.
+constexpr int kMostSubcellsAnnealedFirst = 10000;
+constexpr double kFirstAnnealingShare = 0.08;
 /// A draft's own solve gets at least this long, even if the time is up, to find a first plan.
 constexpr double kLeastDraftSeconds = 1e-3;
 /// In steps with a turn each, for the waits and detours of a collision-free plan.
@@ -119,6 +122,10 @@ void planGridSorties(Run& run)
     else
         startChoice = addDraftInRange(run, fleet, search, random);
     run.strengthenBound();
+    if (problem.roadmap().reachableCount() <= kMostSubcellsAnnealedFirst) {
+        run.startStage("sorties");
+        run.attempt([&] { search.run(effort.take(kFirstAnnealingShare), run.lowerBound()); });
+    }
     if (run.isOptimal())
         return;
 
