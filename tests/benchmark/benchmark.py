@@ -9,6 +9,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 from fields import fields
+from fleets import batteries, fleets
 from runner import PROGRAMS, SHARED, Outcome, Rows, Runner, public_map, references, table
 from sites import cases, floors, scans
 
@@ -150,7 +151,7 @@ def stopping(runner: Runner) -> Rows:
 
 
 PUBLIC_PARTS: list[Callable[[Runner], Rows]] = [
-    scans, cases, fields, quality, baselines, cbc, mip, driving, ragged, real]
+    scans, cases, fields, quality, baselines, cbc, mip, driving, ragged, real, fleets, batteries]
 PARTS = {part.__name__: part for part in [*PUBLIC_PARTS, floors, generated, stopping]}
 
 

@@ -72,7 +72,7 @@ class Runner:
         return path
 
     def imported(self, source: Path, *options: str) -> Path:
-        path = self.scratch / f"{source.stem}.json"
+        path = self.scratch / f"{source.stem}-{abs(hash(options))}.json"
         subprocess.check_output([PROGRAMS / "canopy-cli", "import", source, "-o", path, *options])
         return path
 
