@@ -32,6 +32,8 @@ public:
             const double heat = (m_terrain.weight(cellOf(at)) - m_scene.survey->lightest) * m_heatScale;
             ground = mix(ground, m_theme.heaviestGround, static_cast<unsigned>(std::clamp(heat, 0.0, 256.0)));
         }
+        if (!m_terrain.isRequired(at) && !m_scene.showsRemoval())
+            return m_theme.passable(ground);
         if (m_scene.survey->isUnreachable(m_terrain, at))
             return mix(ground, m_theme.warning, m_lines ? 50 : 150);
         if (m_scene.showsRemoval())

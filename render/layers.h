@@ -31,6 +31,26 @@ struct Easel {
                          QColor(colour));
     }
 
+    /// Calls `draw(from, to)` for each dash of a dashed line.
+    template <typename Draw>
+    void forEachDash(QPointF from, QPointF to, const Draw& draw) const
+    {
+        constexpr double kPeriodPixels = 13;
+        constexpr double kDashShare = 0.4;
+        constexpr double kMostDashes = 2000;
+        // Dashes keep to places on the map, so that a drive there and back does not fill in its own gaps.
+        if (std::pair(to.x(), to.y()) < std::pair(from.x(), from.y()))
+            std::swap(from, to);
+        const double length = QLineF(from, to).length();
+        const QPointF along = length > 0 ? (to - from) / length : QPointF();
+        const double period = std::max(kPeriodPixels / view.scale, length / kMostDashes);
+        const double phase = std::fmod(std::abs(QPointF::dotProduct(from, along)), period);
+        for (int dash = 0; dash * period - phase < length; ++dash)
+            if (const double begin = dash * period - phase; begin + kDashShare * period > 0)
+                draw(from + std::max(0.0, begin) * along,
+                     from + std::min(length, begin + kDashShare * period) * along);
+    }
+
     /// A diagonal stroke across each visible sub-cell for which `marked(sub-cell)` holds, once they are large
     /// enough.
     template <typename Marked>

@@ -25,6 +25,8 @@ public:
             weights(survey);
         if (survey.unreachable > 0)
             swatch(mix(m_theme.ground, m_theme.warning, 50), m_theme.warning, tr("unreachable"));
+        if (survey.hasPassable)
+            swatch(m_theme.passable(m_theme.ground), {}, tr("drive only"));
         if (m_scene.map->site)
             floorKeys(survey);
         if (m_scene.showsRemoval()) {

@@ -6,6 +6,7 @@
 #include "render/viewport.h"
 
 #include <numeric>
+#include <span>
 
 #include <QtMath>
 
@@ -33,6 +34,8 @@ PlanFigure::PlanFigure(SharedPlan plan)
     m_depths.assign(cells, std::numeric_limits<int>::max());
     std::vector<int> depths(cells, -1);
     for (int robot = 0; robot < sizeOf(m_tracks); ++robot) {
+        m_tracks[robot].sorties = sortiesOf(*m_plan, robot);
+        m_tracks[robot].spent = timeSpentBy(*m_plan, robot);
         if (m_floor) {
             traceTrack(robot);
         } else {
@@ -40,9 +43,11 @@ PlanFigure::PlanFigure(SharedPlan plan)
             traceBranches(robot, depths);
         }
     }
+    const Terrain& terrain = m_plan->map->terrain;
     const double end = coverageTime(m_plan->routes);
     for (int index = 0; index < sizeOf(m_visits); ++index)
-        if (m_visits[index].robot >= 0 && (!m_floor || m_floor->kind(index) == FloorKind::Coverable))
+        if (m_visits[index].robot >= 0 && (m_floor ? m_floor->kind(index) == FloorKind::Coverable
+                                                   : terrain.isRequired(terrain.subcellAt(index))))
             ++m_coveredBy[static_cast<int>(std::ceil(shareOf(m_visits[index].time, end) * kCoverageSamples))];
     std::partial_sum(m_coveredBy.begin(), m_coveredBy.end(), m_coveredBy.begin());
     m_toCover = m_floor ? m_floor->area(FloorKind::Coverable) / m_floor->sampleArea() : m_coveredBy.back();
@@ -77,6 +82,7 @@ void PlanFigure::traceTrack(int robot)
         });
         track.line.append(mapPointOf(map, waypoints[i].at));
         if (i > 0) {
+            track.onlyCrosses.push_back(before.onlyCrosses);
             track.depart.push_back(static_cast<float>(before.depart));
             track.arrive.push_back(static_cast<float>(waypoints[i].arrive));
         }
@@ -95,13 +101,16 @@ void PlanFigure::traceSteps(int robot)
         track.depart.push_back(static_cast<float>(step.depart));
         track.arrive.push_back(static_cast<float>(step.arrive));
         reach(to, static_cast<float>((step.depart + step.arrive) / 2));
-        if (step.index == 0 || step.turns > 0)
-            track.runs.emplace_back().from = route.path[step.index];
+        const bool crosses = !terrain.isRequired(route.path[step.index]) && !terrain.isRequired(to);
+        if (step.index == 0 || step.turns > 0 || route.rechargesAt(step.index) ||
+            crosses != track.runs.back().onlyCrosses)
+            track.runs.push_back({route.path[step.index], to, 0, crosses});
         track.runs.back().to = to;
         track.runs.back().lastPlace = step.index + 1;
     });
     for (const Run& run : track.runs)
-        track.bounds |= QRect(run.to.x - 2, run.to.y - 2, 5, 5);
+        for (const Subcell end : {run.from, run.to})
+            track.bounds |= QRect(end.x - 2, end.y - 2, 5, 5);
 }
 
 void PlanFigure::traceBranches(int robot, std::vector<int>& depths)
@@ -150,6 +159,21 @@ PlanFigure::Pose PlanFigure::poseAt(int robot, double time) const
     const double turning = m_costs.turning(std::abs(turn) / kQuarter);
     const double stayed = time - (step == 0 ? 0 : track.arrive[step - 1]);
     return {pointAt(step), before + turn * shareOf(stayed, turning), step, stayed >= turning};
+}
+
+std::optional<double> PlanFigure::batteryAt(int robot, double time) const
+{
+    const Robot& settings = m_plan->map->robots[robot];
+    const double full = settings.endurance < kInfinity ? settings.endurance : settings.firstEndurance();
+    if (full == kInfinity || full == 0)
+        return std::nullopt;
+    const std::vector<Sortie>& sorties = m_tracks[robot].sorties;
+    double charge = chargeAt(sorties, settings.rechargeTime, time);
+    for (const Sortie& sortie : std::span(sorties).first(sorties.size() - 1))
+        if (time > sortie.arrives && time < sortie.arrives + settings.rechargeTime)
+            charge = std::lerp(std::min(charge, full), full,
+                               shareOf(time - sortie.arrives, settings.rechargeTime));
+    return std::min(1.0, charge / full);
 }
 
 double PlanFigure::shareCovered(double time) const

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "planner/model/measures.h"
+#include "planner/model/sorties.h"
 
 #include <QPolygonF>
 #include <QRect>
@@ -22,7 +23,8 @@ public:
     struct Run {
         Subcell from;
         Subcell to;
-        int lastPlace; ///< Of `to` on the path.
+        int lastPlace;    ///< Of `to` on the path.
+        bool onlyCrosses; ///< It is all on ground that need not be covered.
     };
     /// An edge by which the path first enters a cell. Around a subtree, these are the subtree's edges.
     struct Branch {
@@ -36,7 +38,10 @@ public:
         std::vector<Branch> branches;
         std::vector<float> depart; ///< By step.
         std::vector<float> arrive;
+        std::vector<bool> onlyCrosses; ///< By step, on a site.
         QRect bounds;
+        std::vector<Sortie> sorties;
+        TimeSpent spent;
     };
     struct Pose {
         QPointF at;
@@ -60,6 +65,8 @@ public:
     int deepest() const { return m_deepest; }
 
     Pose poseAt(int robot, double time) const;
+    /// From 0 to 1, for a robot that has a battery. It fills evenly during a recharge.
+    std::optional<double> batteryAt(int robot, double time) const;
     /// Of the reachable sub-cells or the coverable floor, from 0 to 1.
     double shareCovered(double time) const;
 

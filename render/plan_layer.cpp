@@ -3,6 +3,9 @@
 namespace canopy {
 namespace {
 
+/// In pixels. The square ends of wider ones would close the gaps.
+constexpr double kWidestDash = 2;
+
 QRgb lineColour(const Scene& scene, int robot)
 {
     return scene.isFaint(robot) ? mix(scene.theme.ground, scene.theme.robot(robot), 64)
@@ -61,9 +64,17 @@ void paintPath(const Easel& easel, int robot)
             continue;
         const QPointF from = middleOf(run->from) + offset;
         const bool driven = run->lastPlace <= pose.place;
-        easel.bar(from, middleOf(run->to) + offset, driven ? pixels : pixels / 2, driven ? colour : ahead);
+        const auto draw = [&](QPointF to, double width, QRgb shade) {
+            if (run->onlyCrosses)
+                easel.forEachDash(from, to, [&](QPointF a, QPointF b) {
+                    easel.bar(a, b, std::min(width, kWidestDash), shade);
+                });
+            else
+                easel.bar(from, to, width, shade);
+        };
+        draw(middleOf(run->to) + offset, driven ? pixels : pixels / 2, driven ? colour : ahead);
         if (!driven && run->lastPlace - manhattan(run->from, run->to) <= pose.place)
-            easel.bar(from, pose.at + offset, pixels, colour);
+            draw(pose.at + offset, pixels, colour);
     }
 }
 

@@ -8,6 +8,48 @@ namespace {
 constexpr double kSmallestMarker = 7.5;
 constexpr double kLargestMarker = 15;
 
+QRectF squareAt(const Scene& scene, const Viewport& view, Position place)
+{
+    const double half =
+        std::clamp(0.55 * view.scale * scene.map->bodyWidthInSubcells(), kSmallestMarker, kLargestMarker) + 2;
+    return {view.toScreen(mapPointOf(*scene.map, place)) - QPointF(half, half), QSizeF(2 * half, 2 * half)};
+}
+
+/// A square marks a dock that has been placed, and a ring the start that a robot has left.
+void paintBases(const Easel& easel, int robot)
+{
+    const Scene& scene = easel.scene;
+    const Robot& settings = scene.map->robots[robot];
+    QPainter& painter = easel.painter;
+    QColor fill(scene.theme.ground);
+    fill.setAlpha(190);
+    painter.setBrush(fill);
+    painter.setPen(QPen(QColor(scene.theme.robot(robot)), 2.5));
+    if (settings.dock)
+        painter.drawRoundedRect(squareAt(scene, easel.view, scene.map->dockOf(settings)), 3, 3);
+    if (!scene.isDriving() || scene.outOfDate)
+        return;
+    const Route& route = scene.plan->plan().routes[robot];
+    const QRectF start =
+        squareAt(scene, easel.view,
+                 route.path.empty() ? route.track.front().at : scene.map->centreOf(route.path.front()));
+    painter.drawEllipse(start.center(), 0.3 * start.width(), 0.3 * start.width());
+}
+
+void paintBattery(const Easel& easel, const RobotMarker& marker, double level)
+{
+    constexpr double kLow = 0.15;
+    constexpr QRgb kCharged = 0xff2e9e4f;
+    const Theme& theme = easel.scene.theme;
+    const QRectF cell(marker.centre + QPointF(-10, marker.radius + 3), QSizeF(20, 7));
+    easel.painter.setPen(QPen(QColor(theme.ink), 1));
+    easel.painter.setBrush(QColor(theme.ground));
+    easel.painter.drawRect(cell);
+    easel.painter.fillRect(QRectF(cell.right(), cell.center().y() - 1.5, 2, 3), QColor(theme.ink));
+    easel.painter.fillRect(cell.adjusted(1, 1, -1 - (1 - level) * (cell.width() - 2), -1),
+                           QColor(level < kLow ? theme.alarm : kCharged));
+}
+
 void paintMarker(const Easel& easel, int robot, const RobotMarker& marker, bool selected)
 {
     QPainter& painter = easel.painter;
@@ -30,6 +72,9 @@ void paintMarker(const Easel& easel, int robot, const RobotMarker& marker, bool 
     painter.setPen(QPen(QColor(theme.ground), 1));
     painter.setBrush(QColor(colour));
     painter.drawEllipse(marker.centre, radius, radius);
+
+    if (marker.battery)
+        paintBattery(easel, marker, *marker.battery);
 
     const QString number = QString::number(robot);
     QFont font = painter.font();
@@ -65,6 +110,7 @@ std::vector<RobotMarker> robotMarkers(const Scene& scene, const Viewport& view)
             const PlanFigure::Pose pose = scene.plan->poseAt(robot, scene.clock());
             at = pose.at;
             marker.waiting = pose.waiting;
+            marker.battery = scene.plan->batteryAt(robot, scene.clock());
             if (pose.isUnderWay)
                 marker.angle = pose.angle;
         }
@@ -97,6 +143,15 @@ int robotAt(const Scene& scene, const Viewport& view, QPointF pixel)
     return -1;
 }
 
+int dockAt(const Scene& scene, const Viewport& view, QPointF pixel)
+{
+    for (int robot = sizeOf(scene.map->robots) - 1; robot >= 0 && scene.shows(RobotLayer); --robot)
+        if (const Robot& settings = scene.map->robots[robot];
+            settings.dock && squareAt(scene, view, scene.map->dockOf(settings)).contains(pixel))
+            return robot;
+    return -1;
+}
+
 int robotCovering(const Scene& scene, QPointF point)
 {
     const Terrain& terrain = scene.map->terrain;
@@ -115,6 +170,11 @@ void paintRobots(const Easel& easel)
     const std::vector<RobotMarker> markers = robotMarkers(scene, easel.view);
     const QRectF screen = QRectF({}, easel.view.size).adjusted(-30, -30, 30, 30);
     easel.painter.setRenderHint(QPainter::Antialiasing);
+    // Among very many robots, the marks would only add to the crowd.
+    constexpr int kMostStartsMarked = 64;
+    for (int robot = 0; robot < sizeOf(markers); ++robot)
+        if (sizeOf(markers) <= kMostStartsMarked || scene.map->robots[robot].dock)
+            paintBases(easel, robot);
     for (int turn = 1; turn <= sizeOf(markers); ++turn)
         if (const int robot = (selected + turn) % sizeOf(markers); screen.contains(markers[robot].centre))
             paintMarker(easel, robot, markers[robot], robot == selected);

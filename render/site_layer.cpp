@@ -24,6 +24,8 @@ public:
             return m_theme.obstacle;
         case Ground::Unknown:
             return m_theme.unknown;
+        case Ground::Passable:
+            return m_theme.passable(m_theme.ground);
         case Ground::KeptOut:
             return m_colours.keptOut;
         default:
@@ -111,10 +113,17 @@ void paintTrack(const Easel& easel, int robot, QRgb colour)
             std::max(from.y(), to.y()) >= area.top() && std::min(from.y(), to.y()) <= area.bottom())
             segments.append({easel.view.toScreen(from), easel.view.toScreen(to)});
     };
+    const auto addStep = [&](QList<QLineF>& segments, int step, QPointF to) {
+        if (scene.plan->track(robot).onlyCrosses[step])
+            easel.forEachDash(line[step], to,
+                              [&](QPointF from, QPointF until) { add(segments, from, until); });
+        else
+            add(segments, line[step], to);
+    };
     for (int i = 0; i + 1 < line.size(); ++i)
-        add(i < pose.place ? driven : ahead, line[i], line[i + 1]);
+        addStep(i < pose.place ? driven : ahead, i, line[i + 1]);
     if (pose.isUnderWay)
-        add(driven, line[pose.place], pose.at);
+        addStep(driven, pose.place, pose.at);
     const double wide = std::min(kWidestLine, kLineShareOfTool * lane);
     easel.painter.setRenderHint(QPainter::Antialiasing);
     drawSegments(easel, ahead, mix(scene.theme.ground, colour, 90), 1 / easel.pixelRatio);

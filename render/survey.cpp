@@ -5,7 +5,7 @@ namespace canopy {
 Survey::Survey(const Map& map)
     : size(map.terrain.subcellWidth(), map.terrain.subcellHeight()),
       stranded(map.site ? SubcellMask() : reachableSubcells(map)),
-      hasKeepOut(map.terrain.has(Ground::KeptOut))
+      hasKeepOut(map.terrain.has(Ground::KeptOut)), hasPassable(map.terrain.has(Ground::Passable))
 {
     const int margin = map.site ? 8 : 2;
     const Terrain& terrain = map.terrain;
@@ -20,7 +20,7 @@ Survey::Survey(const Map& map)
                 continue;
             if (!map.site) {
                 std::uint8_t& mark = stranded[terrain.indexOf(Subcell{x, y})];
-                mark = mark == 0 && !map.robots.empty() ? 1 : 0;
+                mark = mark == 0 && !map.robots.empty() && terrain.isRequired({x, y}) ? 1 : 0;
                 unreachable += mark;
             }
             ++free;

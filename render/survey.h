@@ -31,6 +31,7 @@ struct Survey {
     std::optional<double> sweptShare;
     std::shared_ptr<const Floor> floor;
     bool hasKeepOut;
+    bool hasPassable = false;
 };
 
 } // namespace canopy

@@ -31,4 +31,11 @@ QRgb Theme::robot(int index) const
     return isDark ? mix(colour, 0xffffffff, 56) : colour;
 }
 
+QRgb Theme::passable(QRgb required) const
+{
+    constexpr QRgb kSlate = 0xff6f8fb0;
+    constexpr unsigned kShare = 84;
+    return mix(required, kSlate, kShare);
+}
+
 } // namespace canopy

@@ -21,6 +21,8 @@ struct Theme {
     static Theme light();
     static Theme dark();
 
+    /// Ground that need not be covered, given the colour that it would have otherwise.
+    QRgb passable(QRgb required) const;
     /// The first nine stay apart for colour-blind viewers; robots carry their numbers as well.
     QRgb robot(int index) const;
 };

@@ -46,13 +46,14 @@ inline QPointF middleOf(Cell cell)
 /// A point of a map's frame in map coordinates, and back.
 inline QPointF mapPointOf(const Map& map, Position world)
 {
-    const Position grid = map.frame->toGrid(world);
+    const Position grid = map.frame ? map.frame->toGrid(world) : world;
     return {grid.x, map.terrain.subcellHeight() - grid.y};
 }
 
 inline Position worldOf(const Map& map, QPointF point)
 {
-    return map.frame->toWorld(point.x(), map.terrain.subcellHeight() - point.y());
+    const Position grid{point.x(), map.terrain.subcellHeight() - point.y()};
+    return map.frame ? map.frame->toWorld(grid.x, grid.y) : grid;
 }
 
 /// The sample of a site's floor at a point in map coordinates, or −1.

@@ -71,7 +71,7 @@ private slots:
     {
         WindowDriver ui("a..../..#../....b");
         ui.press(Qt::Key_2, Qt::ControlModifier);
-        QTest::keyClick(ui.find<QComboBox>("compareMode"), Qt::Key_End);
+        QTest::keyClicks(ui.find<QComboBox>("compareMode"), "SS");
         ui.type("sweepSteps", "3");
         ui.type("compareTimeLimit", "0.5");
         ui.push("compareRun");

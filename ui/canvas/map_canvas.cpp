@@ -31,8 +31,8 @@ MapCanvas::MapCanvas(Workspace& workspace, Toolbox& toolbox)
 const Pointer& MapCanvas::pointTo(QPointF pixel, bool shift)
 {
     const Viewport view = viewport();
-    const Pointer& pointer =
-        m_pointer.emplace(Pointer{view.toMap(pixel), robotAt(scene(), view, pixel), shift});
+    const Pointer& pointer = m_pointer.emplace(
+        Pointer{view.toMap(pixel), robotAt(scene(), view, pixel), shift, dockAt(scene(), view, pixel)});
     update();
     emit pointerMoved();
     return pointer;

@@ -43,8 +43,11 @@ void MapPatch::flip(Map& map)
 
 MapEditor::MapEditor(Map& map, MapPatch& patch) : m_map(map), m_patch(patch)
 {
-    for (const Robot& robot : map.robots)
+    for (const Robot& robot : map.robots) {
         m_starts.emplace(robot.cell, robot.fixedStart);
+        if (robot.dock)
+            m_starts.emplace(cellOf(*robot.dock), robot.dock);
+    }
 }
 
 template <typename Change>
@@ -73,7 +76,8 @@ bool MapEditor::isUnderARobot(Subcell at) const
             m_map.bodyRadius() + sideMargin(m_map) + m_map.frame->subcellSize / std::numbers::sqrt2;
         const Position centre = m_map.centreOf(at);
         return std::any_of(m_map.robots.begin(), m_map.robots.end(), [&](const Robot& robot) {
-            return distance(robot.position.value(), centre) < reach;
+            return std::min(distance(m_map.startOf(robot), centre), distance(m_map.dockOf(robot), centre)) <
+                   reach;
         });
     }
     const auto [first, end] = m_starts.equal_range(cellOf(at));
@@ -89,9 +93,18 @@ void MapEditor::block(Subcell at, Ground ground)
 void MapEditor::lay(Subcell at, double weight)
 {
     changeCell(cellOf(at), [&](Terrain& terrain) {
-        terrain.setFree(at, true);
+        if (!terrain.isFree(at))
+            terrain.setFree(at, true);
         terrain.setWeight(cellOf(at), weight);
     });
+}
+
+void MapEditor::setRequired(Subcell at, bool required)
+{
+    if (m_map.terrain.isFree(at))
+        changeCell(cellOf(at), [&](Terrain& terrain) {
+            terrain.setGround(at, required ? Ground::Required : Ground::Passable);
+        });
 }
 
 void MapEditor::setWall(Cell cell, Heading side, bool wall)
@@ -118,8 +131,14 @@ bool MapEditor::addRobot(const Robot& robot)
     std::optional<Robot> added = settled(robot);
     if (!added || sizeOf(m_map.robots) >= limits::kRobots)
         return false;
-    if (!m_map.robots.empty()) // Speeds are given for all robots or for none.
-        added->speed = m_map.robots.back().speed;
+    // A new robot is of the same make as the last.
+    if (!m_map.robots.empty()) {
+        const Robot& last = m_map.robots.back();
+        added->speed = last.speed;
+        added->endurance = last.endurance;
+        added->rechargeTime = last.rechargeTime;
+        added->returns = last.returns;
+    }
     changeRobots().push_back(*added);
     return true;
 }
@@ -130,6 +149,28 @@ void MapEditor::moveRobot(int index, const Robot& to)
     wanted.moveTo(to);
     if (const auto moved = settled(wanted); moved && *moved != m_map.robots[index])
         changeRobots()[index] = *moved;
+}
+
+void MapEditor::moveDock(int index, Position place)
+{
+    const std::optional<Position> clear = m_map.site ? startNear(m_map, place) : place;
+    if (!clear || !m_map.terrain.isFree(m_map.subcellAt(*clear)))
+        return;
+    Robot robot = m_map.robots[index];
+    m_map.placeDock(robot, *clear);
+    robot.unknown.erase("dock");
+    setRobot(index, robot);
+}
+
+void MapEditor::setRobot(int index, const Robot& robot)
+{
+    if (robot == m_map.robots[index])
+        return;
+    std::vector<Robot>& robots = changeRobots();
+    robots[index] = robot;
+    for (Robot& other : robots)
+        if (other.speed.has_value() != robot.speed.has_value())
+            other.speed = robot.speed ? std::optional(m_map.site ? Site::kDefaultSpeed : 1) : std::nullopt;
 }
 
 void MapEditor::removeRobot(int index)

@@ -38,17 +38,24 @@ public:
 
     const Map& map() const { return m_map; }
 
-    /// Blocks a sub-cell, unless a robot needs it to start on. On a site it may be kept out instead, if it is
-    /// free.
+    /// Blocks a sub-cell, unless a robot needs it to start or dock on. On a site it may be kept out instead,
+    /// if it is free.
     void block(Subcell at, Ground ground = Ground::Blocked);
-    /// Frees a sub-cell and gives its cell a weight.
+    /// Frees a sub-cell, if it is not free, and gives its cell a weight.
     void lay(Subcell at, double weight);
+    /// Says whether a free sub-cell must be covered.
+    void setRequired(Subcell at, bool required);
     void setWall(Cell cell, Heading side, bool wall);
 
     /// False if the start is not free, or there are as many robots as there may be. On a site, a robot that
     /// is put against a wall moves to the nearest clear place.
     bool addRobot(const Robot& robot);
     void moveRobot(int index, const Robot& to);
+    /// Does nothing where the robot does not fit. `place` is in the map's frame.
+    void moveDock(int index, Position place);
+    /// Its start and its dock must be free. Speeds are given for all robots or none, so the others may get
+    /// the usual one.
+    void setRobot(int index, const Robot& robot);
     void removeRobot(int index);
 
 private:

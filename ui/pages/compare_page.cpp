@@ -20,7 +20,8 @@ ComparePage::ComparePage(Workspace& workspace, Banners& banners)
                                                              tr("coverage time"), CurvePlot::Style::Steps)),
       m_removedPlot(
           new CurvePlot("removedPlot", tr("α or β"), tr("variables removed, %"), CurvePlot::Style::Dots)),
-      m_qualityPlot(new CurvePlot("qualityPlot", tr("α or β"), tr("coverage time"), CurvePlot::Style::Dots))
+      m_qualityPlot(new CurvePlot("qualityPlot", tr("α or β"), tr("coverage time"), CurvePlot::Style::Dots)),
+      m_robotsPlot(new CurvePlot("robotsPlot", tr("robots"), tr("coverage time"), CurvePlot::Style::Dots))
 {
     QSplitter* top = makeSplitter("compareColumns", Qt::Horizontal, makeStage(), m_setup, {1050, 230}, 0);
     auto* layout = new QVBoxLayout(this);
@@ -95,6 +96,7 @@ QWidget* ComparePage::makeFigures()
     m_plots->setAccessibleName(tr("Plots"));
     m_plots->addTab(m_objectivePlot, tr("Over time"));
     m_plots->addTab(sweep, tr("Against the parameter"));
+    m_plots->addTab(m_robotsPlot, tr("Against robots"));
     return makeSplitter("compareFigures", Qt::Horizontal, table, m_plots, {680, 600}, 1);
 }
 
@@ -108,13 +110,14 @@ void ComparePage::run()
     m_timeline.suitMap(m_workspace.document().map());
     const std::vector<Options> runs = m_setup->runs(m_workspace.options());
     m_table->clearSelection();
-    m_comparison.start(document.map(), document.revision(), runs);
+    m_comparison.start(document.map(), document.revision(), runs, m_setup->countsRobots());
     m_timeline.show(Act::Driving);
-    m_plots->setCurrentIndex(
-        std::all_of(runs.begin(), runs.end(), [](const Options& run) { return run.reduction().has_value(); })
-            ? 1
-            : 0);
-    for (CurvePlot* plot : {m_objectivePlot, m_removedPlot, m_qualityPlot})
+    m_plots->setCurrentIndex(m_setup->countsRobots() ? 2
+                             : std::all_of(runs.begin(), runs.end(),
+                                           [](const Options& run) { return run.reduction().has_value(); })
+                                 ? 1
+                                 : 0);
+    for (CurvePlot* plot : {m_objectivePlot, m_removedPlot, m_qualityPlot, m_robotsPlot})
         plot->resetView();
 }
 
@@ -137,6 +140,7 @@ void ComparePage::plotResults()
     std::vector<Curve> objectives;
     std::vector<Curve> removed{{tr("PRH"), {}, 0}, {tr("SRH"), {}, 1}};
     std::vector<Curve> quality = removed;
+    std::vector<Curve> byRobots{{tr("best plan"), {}, 0}, {tr("bound"), {}, -1, true}};
     double until = 0;
     double bound = 0;
     for (const Result& result : m_comparison.results()) {
@@ -145,6 +149,11 @@ void ComparePage::plotResults()
         if (!result.figure)
             continue;
         const Plan& plan = result.figure->plan();
+        if (result.isNamedByRobots) {
+            byRobots[0].points.append(QPointF(sizeOf(plan.routes), plan.coverageTime));
+            byRobots[1].points.append(QPointF(sizeOf(plan.routes), plan.lowerBound));
+            continue;
+        }
         // On a site, each method's bound is for its own roadmap, so none holds for them all.
         if (!plan.map->site)
             bound = std::max(bound, plan.lowerBound);
@@ -163,6 +172,7 @@ void ComparePage::plotResults()
     m_objectivePlot->setCurves(objectives, until);
     m_removedPlot->setCurves(removed);
     m_qualityPlot->setCurves(quality);
+    m_robotsPlot->setCurves(byRobots);
 }
 
 void ComparePage::showChoice()
@@ -177,7 +187,12 @@ void ComparePage::makeCurrent()
 {
     if (!m_makeCurrent->isEnabled())
         return;
-    m_workspace.setResult(m_comparison.results()[m_table->chosenResult()]);
+    Result result = m_comparison.results()[m_table->chosenResult()];
+    if (std::exchange(result.isNamedByRobots, false)) {
+        m_workspace.document().replace(tr("Number of Robots"), *result.map);
+        result.revision = m_workspace.document().revision();
+    }
+    m_workspace.setResult(std::move(result));
     emit madeCurrent();
 }
 

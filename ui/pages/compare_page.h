@@ -50,6 +50,7 @@ private:
     CurvePlot* m_objectivePlot;
     CurvePlot* m_removedPlot;
     CurvePlot* m_qualityPlot;
+    CurvePlot* m_robotsPlot;
 };
 
 } // namespace canopy

@@ -7,7 +7,7 @@
 namespace canopy {
 namespace {
 
-enum CompareMode { TickedMethods, SweepAlpha, SweepBeta };
+enum CompareMode { TickedMethods, SweepAlpha, SweepBeta, SweepRobots };
 
 Options optionsFor(Options options, Method method, double parameter)
 {
@@ -26,7 +26,8 @@ CompareSetup::CompareSetup()
                       tr("Solve the present map in each of these ways, in turn"))),
       m_stop(described(new QPushButton(icon("stop"), tr("Stop")), "compareStop", tr("Stop")))
 {
-    m_mode->addItems({tr("Ticked methods"), tr("Sweep α (PRH)"), tr("Sweep β (SRH)")});
+    m_mode->addItems(
+        {tr("Ticked methods"), tr("Sweep α (PRH)"), tr("Sweep β (SRH)"), tr("How many robots?")});
     for (const MethodInfo& info : kMethods) {
         if (info.method == Method::MipPrh || info.method == Method::MipSrh)
             for (const double parameter : {0.3, 0.6, 0.9})
@@ -39,6 +40,9 @@ CompareSetup::CompareSetup()
     m_from = addField(range, "sweepFrom", tr("From"), numberBox(0, 99, 0.15, 0.05));
     m_to = addField(range, "sweepTo", tr("To"), numberBox(0, 99, 0.9, 0.05));
     m_steps = addField(range, "sweepSteps", tr("Values"), wholeBox(2, 16, 6));
+    m_mostRobots = addField(range, "mostRobots", tr("From 1 robot to"), wholeBox(2, 16, 6),
+                            tr("Further robots are copies of the map's, and start beside them. The method is "
+                               "that of the Plan tab."));
     auto* limit = new QFormLayout;
     m_timeLimit = addField(limit, "compareTimeLimit", tr("Time for each"), numberBox(0.1, 86400, 3, 1, 1));
     m_timeLimit->setSuffix(tr(" s"));
@@ -76,7 +80,15 @@ void CompareSetup::updateControls()
 {
     m_choices->setVisible(m_mode->currentIndex() == TickedMethods);
     m_sweep->setVisible(m_mode->currentIndex() != TickedMethods);
+    auto* range = static_cast<QFormLayout*>(m_sweep->layout());
+    for (QWidget* field : std::initializer_list<QWidget*>{m_from, m_to, m_steps, m_mostRobots})
+        range->setRowVisible(field, (field == m_mostRobots) == countsRobots());
     m_run->setEnabled(!runs({}).empty());
+}
+
+bool CompareSetup::countsRobots() const
+{
+    return m_mode->currentIndex() == SweepRobots;
 }
 
 void CompareSetup::setRunning(bool running)
@@ -87,7 +99,9 @@ void CompareSetup::setRunning(bool running)
 std::vector<Options> CompareSetup::runs(Options base) const
 {
     base.timeLimit = m_timeLimit->value();
-    std::vector<Options> runs;
+    std::vector<Options> runs(countsRobots() ? m_mostRobots->value() : 0, base);
+    if (countsRobots())
+        return runs;
     if (m_mode->currentIndex() == TickedMethods) {
         for (int row = 0; row < m_choices->count(); ++row)
             if (m_choices->item(row)->checkState() == Qt::Checked)

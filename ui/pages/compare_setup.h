@@ -9,7 +9,7 @@
 
 namespace canopy {
 
-/// Chooses what to compare: ticked methods and parameters, or a sweep of α or β.
+/// Chooses what to compare: ticked methods and parameters, or a sweep of α, of β or of the number of robots.
 class CompareSetup : public QWidget {
     Q_OBJECT
 
@@ -18,6 +18,7 @@ public:
 
     /// The chosen runs. They take all else, such as the turn time, from `base`.
     std::vector<Options> runs(Options base) const;
+    bool countsRobots() const;
     void setRunning(bool running);
 
 signals:
@@ -34,6 +35,7 @@ private:
     QDoubleSpinBox* m_from;
     QDoubleSpinBox* m_to;
     QSpinBox* m_steps;
+    QSpinBox* m_mostRobots;
     QDoubleSpinBox* m_timeLimit;
     QPushButton* m_run;
     QPushButton* m_stop;

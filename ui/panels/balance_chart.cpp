@@ -10,13 +10,42 @@
 
 namespace canopy {
 
+namespace {
+
+struct BarPart {
+    const char* name;
+    double TimeSpent::*time;
+    QRgb colour;
+};
+
+/// From the bottom of a bar.
+std::array<BarPart, 4> barParts(const Theme& theme, QRgb robot)
+{
+    return {{{QT_TRANSLATE_NOOP("canopy::BalanceChart", "driving"), &TimeSpent::driving, robot},
+             {QT_TRANSLATE_NOOP("canopy::BalanceChart", "turning"), &TimeSpent::turning,
+              mix(robot, theme.ground, 130)},
+             {QT_TRANSLATE_NOOP("canopy::BalanceChart", "waiting"), &TimeSpent::waiting, theme.alarm},
+             {QT_TRANSLATE_NOOP("canopy::BalanceChart", "recharging"), &TimeSpent::recharging,
+              mix(theme.ink, theme.ground, 90)}}};
+}
+
+} // namespace
+
 BalanceChart::BalanceChart(Workspace& workspace) : m_workspace(workspace)
 {
     setObjectName("balance");
     setAccessibleName(tr("Time of each robot"));
     setFocusPolicy(Qt::StrongFocus);
     setMinimumSize(160, 100);
-    connect(&workspace, &Workspace::resultChanged, this, qOverload<>(&QWidget::update));
+    connect(&workspace, &Workspace::resultChanged, this, [this] {
+        m_hasKey = false;
+        for (int robot = 0; robot < robotCount(); ++robot) {
+            const TimeSpent& spent = m_workspace.result().figure->track(robot).spent;
+            m_hasKey = m_hasKey || clearlyLess(spent.driving, spent.driving + spent.turning + spent.waiting +
+                                                                  spent.recharging);
+        }
+        update();
+    });
     connect(&workspace, &Workspace::emphasisChanged, this, qOverload<>(&QWidget::update));
 }
 
@@ -29,7 +58,7 @@ int BalanceChart::robotCount() const
 QRectF BalanceChart::column(int robot) const
 {
     const int line = fontMetrics().height();
-    const QRectF area = QRectF(rect()).adjusted(10, line + 14, -10, -line - 6);
+    const QRectF area = QRectF(rect()).adjusted(10, (m_hasKey ? 2 : 1) * line + 14, -10, -line - 6);
     const double step = std::min(56.0, area.width() / std::max(1, robotCount()));
     return {area.center().x() + step * (robot - robotCount() / 2.0), area.top(), step, area.height()};
 }
@@ -56,7 +85,12 @@ bool BalanceChart::event(QEvent* event)
         return QWidget::event(event);
     const auto* help = static_cast<QHelpEvent*>(event);
     const int robot = robotUnder(help->pos());
-    QToolTip::showText(help->globalPos(), robot >= 0 ? describe(robot) : accessibleName(), this);
+    QString text = robot >= 0 ? describe(robot) : accessibleName();
+    for (const BarPart& part : barParts(themeOf(palette()), 0))
+        if (const auto& figure = m_workspace.result().figure; robot >= 0 && m_hasKey)
+            text += '\n' + tr(part.name) + ' ' +
+                    Narration::time(*figure->plan().map, figure->track(robot).spent.*part.time);
+    QToolTip::showText(help->globalPos(), text, this);
     return true;
 }
 
@@ -89,14 +123,39 @@ void BalanceChart::paintEvent(QPaintEvent*)
         bar.setTop(level(plan.routes[robot].time));
         const double gap = bar.width() > 4 ? bar.width() * 0.12 : 0;
         const bool faint = m_workspace.isOutOfDate() || (selected >= 0 && robot != selected);
-        painter.fillRect(bar.adjusted(gap, 0, -gap, 0),
-                         QColor(mix(palette().base().color().rgb(), theme.robot(robot), faint ? 80 : 256)));
+        double below = 0;
+        for (const BarPart& part : barParts(theme, theme.robot(robot))) {
+            const double bottom = level(below);
+            below += m_workspace.result().figure->track(robot).spent.*part.time;
+            painter.fillRect(
+                QRectF(bar.left() + gap, level(below), bar.width() - 2 * gap, bottom - level(below)),
+                QColor(mix(palette().base().color().rgb(), part.colour, faint ? 80 : 256)));
+        }
         if (robot % labelEvery == 0)
             painter.drawText(QRectF(bar.center().x() - 30, bar.bottom() + 2, 60, 30),
                              Qt::AlignHCenter | Qt::AlignTop, QString::number(robot));
     }
+    if (m_hasKey)
+        paintKey(painter, theme);
     painter.setPen(QPen(palette().color(QPalette::Text), 1, Qt::DashLine));
     painter.drawLine(QLineF(6, level(plan.lowerBound), width() - 6, level(plan.lowerBound)));
+}
+
+void BalanceChart::paintKey(QPainter& painter, const Theme& theme) const
+{
+    const PlanFigure& figure = *m_workspace.result().figure;
+    QRectF swatch(10, fontMetrics().height() + 11, 9, 9);
+    for (const BarPart& part : barParts(theme, theme.robot(0))) {
+        bool occurs = false;
+        for (int robot = 0; robot < robotCount(); ++robot)
+            occurs = occurs ||
+                     figure.track(robot).spent.*part.time > kStatedTolerance * figure.plan().coverageTime;
+        if (!occurs)
+            continue;
+        painter.fillRect(swatch, QColor(part.colour));
+        painter.drawText(swatch.bottomRight() + QPointF(4, 0), tr(part.name));
+        swatch.translate(swatch.width() + fontMetrics().horizontalAdvance(tr(part.name)) + 12, 0);
+    }
 }
 
 void BalanceChart::mousePressEvent(QMouseEvent* event)

@@ -6,7 +6,8 @@
 
 namespace canopy {
 
-/// A bar for each robot's time, against the lower bound. A click, or the arrow keys, choose a robot.
+/// A bar for each robot's time and what it goes into, against the lower bound. A click, or the arrow keys,
+/// choose a robot.
 class BalanceChart : public QWidget {
     Q_OBJECT
 
@@ -28,7 +29,10 @@ private:
     int robotUnder(QPointF pixel) const;
     QString describe(int robot) const;
 
+    void paintKey(QPainter& painter, const Theme& theme) const;
+
     Workspace& m_workspace;
+    bool m_hasKey = false; ///< Some time goes into more than driving.
 };
 
 } // namespace canopy

@@ -2,6 +2,7 @@
 
 #include "ui/common/widgets.h"
 #include "ui/panels/options_form.h"
+#include "ui/panels/robot_table.h"
 #include "ui/panels/site_form.h"
 #include "ui/solving/narration.h"
 
@@ -26,12 +27,17 @@ QPushButton* buttonFor(QAction* action, const char* id)
 
 SolvePanel::SolvePanel(Workspace& workspace)
     : m_workspace(workspace), m_solve(makeAction(this, "solve", tr("&Solve"), Qt::Key_F5)),
-      m_stop(makeAction(this, "stop", tr("S&top"), Qt::SHIFT | Qt::Key_F5)), m_progress(new QProgressBar),
+      m_stop(makeAction(this, "stop", tr("S&top"), Qt::SHIFT | Qt::Key_F5)),
+      m_replan(makeAction(this, "replan", tr("&Replan from Here"), Qt::Key_F6)), m_progress(new QProgressBar),
       m_status(quietLabel()), m_time(headingLabel({})), m_quality(plainLabel()), m_details(quietLabel())
 {
     m_solve->setShortcuts({Qt::Key_F5, Qt::CTRL | Qt::Key_Return});
     connect(m_solve, &QAction::triggered, &workspace, &Workspace::solve);
     connect(m_stop, &QAction::triggered, &workspace, &Workspace::stop);
+    m_replan->setToolTip(
+        m_replan->toolTip() + '\n' +
+        tr("Stop the timeline, remove a robot or paint an obstacle, and plan what is left from there"));
+    connect(m_replan, &QAction::triggered, &workspace, &Workspace::replan);
     connect(&workspace, &Workspace::resultChanged, this, &SolvePanel::showResult);
 
     QPushButton* solve = buttonFor(m_solve, "solveButton");
@@ -55,11 +61,16 @@ SolvePanel::SolvePanel(Workspace& workspace)
     column->addLayout(buttons);
     column->addWidget(described(m_progress, "progress", tr("Share of the time limit used")));
     column->addWidget(described(m_status, "status", tr("State of the solve")));
-    column->addWidget(described(m_time, "coverageTime", tr("Coverage time"),
-                                tr("When the last robot is back at its start")));
+    column->addWidget(
+        described(m_time, "coverageTime", tr("Coverage time"), tr("When the last robot is done")));
     column->addWidget(described(m_quality, "quality", tr("Distance from optimal")));
     column->addWidget(described(m_details, "details", tr("Figures of the plan")));
-    column->addStretch();
+    column->addWidget(buttonFor(m_replan, "replanButton"));
+    column->addWidget(new RobotTable(workspace), 1);
+    const auto offerReplan = [this] { m_replan->setEnabled(m_workspace.canReplan()); };
+    connect(&workspace, &Workspace::sceneChanged, this, offerReplan);
+    connect(&workspace, &Workspace::resultChanged, this, offerReplan);
+    offerReplan();
     setWidget(content);
     setWidgetResizable(true);
     setFrameShape(QFrame::NoFrame);

@@ -15,7 +15,7 @@ class SolvePanel : public QScrollArea {
 public:
     explicit SolvePanel(Workspace& workspace);
 
-    QList<QAction*> menuActions() const { return {m_solve, m_stop}; }
+    QList<QAction*> menuActions() const { return {m_solve, m_stop, m_replan}; }
 
 private:
     void showResult();
@@ -24,6 +24,7 @@ private:
     Workspace& m_workspace;
     QAction* m_solve;
     QAction* m_stop;
+    QAction* m_replan;
     QProgressBar* m_progress;
     QLabel* m_status;
     QLabel* m_time;

@@ -1,5 +1,6 @@
 #include "ui/solving/comparison.h"
 
+#include "planner/model/team_size.h"
 #include "planner/site/site_lattice.h"
 
 namespace canopy {
@@ -7,21 +8,28 @@ namespace canopy {
 Comparison::Comparison()
 {
     connect(&m_solver, &Solver::progressed, this, [this] {
+        const bool isNamedByRobots = m_results[m_running].isNamedByRobots;
         m_results[m_running] = m_solver.result();
+        m_results[m_running].isNamedByRobots = isNamedByRobots;
         emit changed();
     });
     connect(&m_solver, &Solver::failed, this, &Comparison::failed);
     connect(&m_solver, &Solver::finished, this, &Comparison::runNext);
 }
 
-void Comparison::start(const Map& map, Revision revision, const std::vector<Options>& runs)
+void Comparison::start(const Map& map, Revision revision, const std::vector<Options>& runs, bool countsRobots)
 {
     m_solver.abandon();
     m_counter.abandon();
     const auto shared = std::make_shared<const Map>(map);
     m_results.clear();
     for (const Options& options : runs)
-        m_results.push_back({options, revision, shared});
+        m_results.push_back(
+            {.options = options,
+             .revision = revision,
+             .map = countsRobots ? std::make_shared<const Map>(withRobotCount(map, sizeOf(m_results) + 1))
+                                 : shared,
+             .isNamedByRobots = countsRobots});
     m_survey.emplace(map);
     m_fullVariables = 0;
     if (std::any_of(runs.begin(), runs.end(),

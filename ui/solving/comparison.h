@@ -11,8 +11,10 @@ class Comparison : public QObject {
 public:
     Comparison();
 
-    /// Replaces any earlier results.
-    void start(const Map& map, Revision revision, const std::vector<Options>& runs);
+    /// Replaces any earlier results. With `countsRobots`, the first run has one robot, the second two, and so
+    /// on.
+    void start(const Map& map, Revision revision, const std::vector<Options>& runs,
+               bool countsRobots = false);
     /// The running solve keeps its best plan, and those that wait are not run.
     void stop();
 

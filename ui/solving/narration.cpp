@@ -14,6 +14,8 @@ QString Narration::stage(const QString& name)
                                            {"search", tr("Trading cells between robots")},
                                            {"turns", tr("Straightening lanes")},
                                            {"refinement", tr("Refining paths")},
+                                           {"draft", tr("Drafting the routes")},
+                                           {"sorties", tr("Fitting the routes to the fleet")},
                                            {"removal", tr("Removing unlikely cells")},
                                            {"warm-start", tr("Finding a start for CBC")},
                                            {"cbc-windows", tr("Solving windows of the model with CBC")},
@@ -77,6 +79,12 @@ QString Narration::details(const PlanFigure& figure)
                       .arg(figureText(mip->tau), figureText(mip->bound), model)
                 : tr("τ %1; at least %2 in %3").arg(figureText(mip->tau), figureText(mip->bound), model));
     }
+    if (std::ranges::any_of(plan.map->robots, &Robot::hasBattery)) {
+        std::size_t recharges = 0;
+        for (const Route& route : plan.routes)
+            recharges += route.recharges.size();
+        lines.append(tr("Recharges: %L1").arg(recharges));
+    }
     if (plan.unreachableSubcells > 0)
         lines.append(tr("Sub-cells out of reach: %L1").arg(plan.unreachableSubcells));
     if (measures.sweptShare)
@@ -123,6 +131,12 @@ QString Narration::caption(const Scene& scene, bool used)
             "Solve finds paths on which the robots cover all free ground and return, as early as possible.");
     if (scene.outOfDate)
         return tr("The faint colours are a plan for an earlier state of the map. Solve again, or undo.");
+    const std::vector<Robot>& robots = scene.map->robots;
+    if (scene.isDriving() && std::ranges::any_of(robots, &Robot::hasBattery))
+        return tr("Each robot goes back to its dock before its battery runs out, recharges, and carries on.");
+    if (scene.isDriving() &&
+        std::ranges::any_of(robots, [](const Robot& robot) { return robot.dock || !robot.returns; }))
+        return tr("The robots share the ground, and each ends where the table of robots says.");
     if (scene.map->site)
         return tr(
             "The robots share the laps along the walls and the lanes inside, and return to their starts.");

@@ -19,6 +19,9 @@ Result Result::ofPlan(Plan plan, Revision revision)
 
 QString Result::label() const
 {
+    if (isNamedByRobots)
+        return map->robots.size() == 1 ? QObject::tr("1 robot")
+                                       : QObject::tr("%1 robots").arg(map->robots.size());
     const auto reduction = options.reduction();
     if (!reduction)
         return nameOf(options.method);

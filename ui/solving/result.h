@@ -32,6 +32,7 @@ struct Result {
     History history{};
     QString error{};
     bool running = false;
+    bool isNamedByRobots = false; ///< In a comparison of numbers of robots.
 
     static Result ofPlan(Plan plan, Revision revision);
     /// Such as "mip-srh β=0.6".

@@ -1,9 +1,46 @@
 #include "ui/solving/workspace.h"
 
+#include "planner/base/errors.h"
+#include "planner/solve/replan.h"
+
 namespace canopy {
 namespace {
 
 constexpr double kLongestLiveSolve = 1.5;
+
+/// What is left of a plan on a map that has been edited since. Robots are known by their starts.
+Remainder remainderOnEditedMap(const Plan& plan, double time, const Map& edited)
+{
+    const std::vector<Robot>& before = plan.map->robots;
+    std::vector<int> lost;
+    std::vector<const Robot*> kept;
+    for (const Robot& robot : before) {
+        const Robot* next = kept.size() < edited.robots.size() ? &edited.robots[kept.size()] : nullptr;
+        if (next != nullptr && next->fixedStart == robot.fixedStart && next->cell == robot.cell &&
+            next->position == robot.position)
+            kept.push_back(&robot);
+        else
+            lost.push_back(static_cast<int>(&robot - before.data()));
+    }
+    if (kept.size() < edited.robots.size())
+        throw InputError(
+            "robots have been added or moved since the plan was made. Undo that, replan, and then add them");
+    Remainder remainder = remainderOf(plan, time, lost, &edited);
+    Map& map = remainder.map;
+    map.site = edited.site;
+    map.robotRadius = edited.robotRadius;
+    for (int index = 0; index < sizeOf(kept); ++index) {
+        const Robot& wanted = edited.robots[index];
+        Robot& robot = map.robots[index];
+        robot.speed = wanted.speed;
+        robot.endurance = wanted.endurance;
+        robot.rechargeTime = wanted.rechargeTime;
+        robot.returns = wanted.returns;
+        if (edited.dockOf(wanted) != plan.map->dockOf(*kept[index]) || wanted.returns != kept[index]->returns)
+            map.placeDock(robot, edited.dockOf(wanted));
+    }
+    return remainder;
+}
 
 } // namespace
 
@@ -70,6 +107,32 @@ void Workspace::solve()
     m_animates = true;
     m_timeline.show(Act::Trees);
     start(m_options);
+}
+
+bool Workspace::canReplan() const
+{
+    const Scene shown = scene();
+    return !m_result.running && shown.isDriving() && shown.moment.progress < 1;
+}
+
+void Workspace::replan()
+{
+    if (!canReplan())
+        return;
+    try {
+        Remainder remainder =
+            remainderOnEditedMap(m_result.figure->plan(), scene().clock(), m_document.map());
+        m_document.replace(tr("Replan"), std::move(remainder.map));
+        emit noted(remainder.notes);
+        Options options = m_options;
+        options.method = Method::Auto;
+        options.earlierRoutes = remainder.routes;
+        m_animates = false;
+        m_timeline.show(Act::Driving);
+        start(options);
+    } catch (const InputError& error) {
+        emit failed(tr("Cannot replan: %1.").arg(error.what()));
+    }
 }
 
 void Workspace::start(const Options& options)

@@ -25,6 +25,11 @@ public:
     /// In live mode, every edit is planned as soon as its stroke ends.
     void setLive(bool live);
     void solve();
+    /// Whether the timeline stands within the driving of a finished plan.
+    bool canReplan() const;
+    /// Makes the map what is left at that moment, with the edits made since the plan, as one undo step. Then
+    /// plans it.
+    void replan();
     void stop() { m_solver.stop(); }
 
     const Result& result() const { return m_result; }

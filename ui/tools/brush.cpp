@@ -20,6 +20,8 @@ void Brush::cover(MapEditor& editor, const QRect& area) const
     forEachSubcellIn(editor.map().terrain, area, [&](Subcell at) {
         if (material == Material::Weight)
             editor.lay(at, weight);
+        else if (material == Material::DriveOnly)
+            editor.setRequired(at, false);
         else
             editor.block(at, material == Material::KeepOut ? Ground::KeptOut : Ground::Blocked);
     });

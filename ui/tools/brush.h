@@ -7,7 +7,7 @@
 
 namespace canopy {
 
-enum class Material { Obstacle, Weight, Wall, KeepOut };
+enum class Material { Obstacle, Weight, Wall, KeepOut, DriveOnly };
 
 /// What the painting tools put down, and on which grid.
 struct Brush {
@@ -22,7 +22,7 @@ struct Brush {
     QPoint unitAt(QPointF point) const;
     /// The sub-cells under the brush when it stands on a unit.
     QRect footprint(QPoint at) const;
-    /// Puts obstacle, keep-out or weight on some sub-cells.
+    /// Puts any material but walls on some sub-cells.
     void cover(MapEditor& editor, const QRect& area) const;
 
     /// The corner between cells that is nearest to a point of the map, counted in cells.

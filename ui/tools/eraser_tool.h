@@ -45,6 +45,8 @@ private:
             // A sub-cell shares its weight with the rest of its cell, which keeps it.
             if (!wallsAlone)
                 editor.lay(at, brush().subcells ? terrain.weight(cellOf(at)) : 1);
+            if (!wallsAlone)
+                editor.setRequired(at, true);
             for (const Heading side : kHeadings)
                 if (cellOf(neighbour(at, side)) != cellOf(at))
                     editor.setWall(cellOf(at), side, false);

@@ -46,9 +46,8 @@ private:
         Terrain alike = terrain;
         for (int index = 0; index < terrain.subcellCount(); ++index) {
             const Subcell at = terrain.subcellAt(index);
-            alike.setFree(at, terrain.isFree(seed)
-                                  ? terrain.isFree(at) && terrain.weight(at) == terrain.weight(seed)
-                                  : terrain.ground(at) == terrain.ground(seed));
+            alike.setFree(at, terrain.ground(at) == terrain.ground(seed) &&
+                                  (!terrain.isFree(seed) || terrain.weight(at) == terrain.weight(seed)));
         }
         return reachableFrom(alike, {seed});
     }

@@ -12,25 +12,31 @@ public:
 
     Description describe() const override
     {
-        return {
-            "select", tr("Select"), Qt::Key_S,
-            tr("Click a robot or its ground to highlight it. Drag a robot to move it; Delete removes it."),
-            Qt::ArrowCursor};
+        return {"select", tr("Select"), Qt::Key_S,
+                tr("Click a robot or its ground to highlight it. Drag a robot or a dock; Shift+drag pulls a "
+                   "dock out. Delete removes a robot."),
+                Qt::ArrowCursor};
     }
 
     bool press(const Pointer& pointer) override
     {
         grab(pointer);
-        const int robot = pointer.robot >= 0 ? pointer.robot : robotCovering(workspace().scene(), pointer.at);
-        workspace().selectRobot(pointer.robot < 0 && robot == workspace().selectedRobot() ? -1 : robot);
-        return pointer.robot >= 0;
+        const int robot = m_grabbed >= 0 ? m_grabbed : robotCovering(workspace().scene(), pointer.at);
+        workspace().selectRobot(m_grabbed < 0 && robot == workspace().selectedRobot() ? -1 : robot);
+        return m_grabbed >= 0;
     }
 
     void drag(const Pointer& pointer) override
     {
         const std::vector<Robot>& robots = document().map().robots;
         m_moved = m_moved || (pointer.at - m_grabbedAt).manhattanLength() > 0.7;
-        if (m_moved && m_grabbed >= 0 && m_grabbed < sizeOf(robots))
+        if (!hasDraggedRobot() || m_grabbed >= sizeOf(robots))
+            return;
+        if (m_holdsDock)
+            document().edit(tr("Move Dock"), [&](MapEditor& editor) {
+                editor.moveDock(m_grabbed, worldOf(editor.map(), pointer.at));
+            });
+        else
             document().edit(tr("Move Robot"), [&](MapEditor& editor) {
                 editor.moveRobot(m_grabbed, robotOn(pointer, robots[m_grabbed].fixedStart.has_value()));
             });
@@ -41,7 +47,8 @@ public:
 protected:
     void grab(const Pointer& pointer)
     {
-        m_grabbed = pointer.robot;
+        m_grabbed = pointer.robot >= 0 ? pointer.robot : pointer.dock;
+        m_holdsDock = pointer.robot < 0 || pointer.shift;
         m_grabbedAt = pointer.at;
         m_moved = false;
     }
@@ -58,6 +65,7 @@ protected:
 private:
     int m_grabbed = -1;
     QPointF m_grabbedAt;
+    bool m_holdsDock = false;
     bool m_moved = false;
 };
 

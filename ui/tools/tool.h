@@ -12,6 +12,7 @@ struct Pointer {
     QPointF at;     ///< In map coordinates.
     int robot = -1; ///< The one whose marker is under it.
     bool shift = false;
+    int dock = -1; ///< The robot whose dock is under it.
 };
 
 /// One way of using the pointer on the map. Everything between a press and its release is one undo step.

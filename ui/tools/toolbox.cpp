@@ -68,11 +68,19 @@ void Toolbox::addTools(Workspace& workspace)
 
 void Toolbox::addMaterials()
 {
+    QLabel* chosen = described(plainLabel({}, false), "material", tr("What the tools paint"));
+    chosen->setAlignment(Qt::AlignRight | Qt::AlignVCenter);
+    addWidget(chosen);
     const auto add = [&](Material material, const char* id, const QString& name, Qt::Key key) {
         QAction* action = m_materialActions.addAction(makeAction(this, id, name, key));
         action->setCheckable(true);
         addAction(action);
-        qobject_cast<QToolButton*>(widgetForAction(action))->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
+        connect(action, &QAction::toggled, chosen, [chosen, name](bool on) {
+            if (on)
+                chosen->setText(name);
+        });
+        chosen->setMinimumWidth(
+            std::max(chosen->minimumWidth(), fontMetrics().horizontalAdvance(name + "  ")));
         connect(action, &QAction::triggered, this, [this, material] {
             m_brush.material = material;
             // Whoever chooses a material wants to paint with it.
@@ -97,6 +105,10 @@ void Toolbox::addMaterials()
     m_gridActions.append(m_materialActions.actions().constLast());
     add(Material::KeepOut, "keepOut", tr("Keep-out"), Qt::Key_4);
     m_materialActions.actions().constLast()->setVisible(false);
+    add(Material::DriveOnly, "driveOnly", tr("Drive only"), Qt::Key_5);
+    QAction* driveOnly = m_materialActions.actions().constLast();
+    driveOnly->setToolTip(driveOnly->toolTip() + '\n' +
+                          tr("Ground that robots may cross, and need not cover"));
 }
 
 void Toolbox::addSizeControls()

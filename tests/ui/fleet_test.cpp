@@ -1,0 +1,129 @@
+#include "tests/ui/window_driver.h"
+#include "ui/common/banners.h"
+#include "ui/pages/compare_page.h"
+#include "ui/pages/compare_table.h"
+#include "ui/panels/curve_plot.h"
+#include "ui/panels/robot_table.h"
+
+#include <QComboBox>
+#include <QLineEdit>
+
+namespace canopy {
+
+class FleetWindowTest : public QObject {
+    Q_OBJECT
+
+    static void enter(WindowDriver& ui, int robot, RobotTable::Column column, const QString& text)
+    {
+        auto* table = ui.find<RobotTable>("robotTable");
+        QTest::mouseClick(table->viewport(), Qt::LeftButton, {},
+                          table->visualRect(table->model()->index(robot, column)).center());
+        QTest::keyClick(table, Qt::Key_F2);
+        QWidget* editor = table->indexWidget(table->currentIndex());
+        QVERIFY(editor != nullptr);
+        if (column == RobotTable::End)
+            QTest::keyClick(editor, Qt::Key_End);
+        QTest::keyClicks(editor, text);
+        QTest::keyClick(editor, Qt::Key_Return);
+        QTest::qWait(1);
+    }
+
+private slots:
+    void theTableEditsRobotsAsUndoSteps()
+    {
+        WindowDriver ui("a.../...b");
+        const Map before = ui.document().map();
+        const std::vector<Robot>& robots = ui.document().map().robots;
+        enter(ui, 1, RobotTable::Speed, "2,5");
+        QVERIFY(robots[0].speed == 1 && robots[1].speed == 2.5);
+        enter(ui, 0, RobotTable::Endurance, "3");
+        QCOMPARE(robots[0].endurance, 3.0);
+        enter(ui, 0, RobotTable::Endurance, "-1");
+        VERIFY_CONTAINS(ui.window.banners().text("error"), "is not a number from");
+        enter(ui, 1, RobotTable::End, "");
+        QVERIFY(!robots[1].returns && robots[0].endurance == 3);
+        for (int step = 0; step < 3; ++step)
+            ui.press(Qt::Key_Z, Qt::ControlModifier);
+        QVERIFY(ui.document().map() == before);
+    }
+
+    void docksAreDraggedAndZonesPainted()
+    {
+        WindowDriver ui("a...../....../......");
+        const Map& map = ui.document().map();
+        ui.press(Qt::Key_S);
+        QTest::mousePress(ui.canvas(), Qt::LeftButton, Qt::ShiftModifier, ui.pixelOf(Cell{0, 0}));
+        QTest::mouseMove(ui.canvas(), ui.pixelOf(QPointF(6.5, 0.5)));
+        QTest::mouseRelease(ui.canvas(), Qt::LeftButton, Qt::ShiftModifier, ui.pixelOf(QPointF(6.5, 0.5)));
+        QVERIFY(map.robots[0].dock == (Subcell{6, 0}) && map.robots[0].cell == (Cell{0, 0}));
+        ui.drag({ui.pixelOf(QPointF(6.5, 0.5)), ui.pixelOf(QPointF(11.5, 5.5))});
+        QVERIFY(map.robots[0].dock == (Subcell{11, 5}));
+
+        ui.press(Qt::Key_5);
+        ui.drag(Cell{0, 1}, Cell{5, 1});
+        QCOMPARE(map.terrain.ground({4, 2}), Ground::Passable);
+        ui.press(Qt::Key_1);
+        ui.click({5, 2});
+        QVERIFY(map.terrain.isFree({11, 5}) && !map.terrain.isFree({10, 5}));
+        ui.press(Qt::Key_Z, Qt::ControlModifier);
+        QVERIFY(ui.solveQuickly(Method::Auto));
+        const PlanFigure& figure = *ui.workspace().result().figure;
+        QVERIFY(figure.plan().routes[0].path.back() == (Subcell{11, 5}));
+        QVERIFY(std::ranges::any_of(figure.track(0).runs, &PlanFigure::Run::onlyCrosses));
+        ui.window.files().forgetEdits();
+    }
+
+    void aPlanGoesOnWithoutARobotFromWhereTheTimelineStands()
+    {
+        WindowDriver ui;
+        ui.window.files().openExample("vineyard");
+        QVERIFY(ui.solveQuickly(Method::Auto));
+        const auto figure = ui.workspace().result().figure;
+        const Sortie first = figure->track(0).sorties.front();
+        QCOMPARE(figure->batteryAt(0, 0), 1.0);
+        QVERIFY(agrees(figure->batteryAt(0, first.arrives).value(), 1 - first.duration() / 300));
+        const TimeSpent spent = figure->track(0).spent;
+        QCOMPARE(spent.recharging, 120.0 * sizeOf(figure->plan().routes[0].recharges));
+
+        ui.workspace().timeline().show(Act::Driving);
+        QVERIFY(!ui.find<QAction>("replan")->isEnabled());
+        ui.workspace().timeline().seek(Timeline::kEnd - 0.9);
+        const double moment = ui.workspace().scene().clock();
+        ui.workspace().selectRobot(1);
+        ui.press(Qt::Key_Delete);
+        ui.push("replanButton");
+        QVERIFY(ui.waitForSolve());
+        const Plan& rest = ui.workspace().result().figure->plan();
+        VERIFY_VALID(rest);
+        QVERIFY(rest.routes.size() == 2 && !ui.workspace().isOutOfDate());
+        QVERIFY(rest.routes[1].path.front() ==
+                figure->plan().routes[2].path[figure->poseAt(2, moment).place]);
+        QCOMPARE_LT(rest.map->robots[1].charge.value(), 300);
+        ui.window.files().forgetEdits();
+    }
+
+    void theNumberOfRobotsIsSweptAndPlotted()
+    {
+        WindowDriver ui("a.../..../....");
+        ui.press(Qt::Key_2, Qt::ControlModifier);
+        QTest::keyClicks(ui.find<QComboBox>("compareMode"), "H");
+        ui.type("mostRobots", "3");
+        ui.type("compareTimeLimit", "0.2");
+        ui.push("compareRun");
+        QTRY_VERIFY_WITH_TIMEOUT(!ui.window.comparePage().comparison().isRunning(), kLongWaitMs);
+        auto* table = ui.find<CompareTable>("compareTable");
+        QCOMPARE(table->item(2, 0)->text(), "3 robots");
+        const auto times = ui.find<CurvePlot>("robotsPlot")->graph(0)->data();
+        QVERIFY(times->size() == 3 && times->at(0)->value == 12 && times->at(2)->value < 6);
+        table->chooseResult(2);
+        ui.push("makeCurrent");
+        QVERIFY(ui.document().map().robots.size() == 3 && !ui.workspace().isOutOfDate());
+        ui.window.files().forgetEdits();
+    }
+};
+
+CANOPY_SUITE(FleetWindowTest);
+
+} // namespace canopy
+
+#include "fleet_test.moc"

@@ -1,0 +1,207 @@
+#include "ui/panels/robot_table.h"
+
+#include "planner/io/text/text.h"
+#include "planner/model/limits.h"
+#include "ui/common/appearance.h"
+#include "ui/common/widgets.h"
+
+#include <QComboBox>
+#include <QHeaderView>
+#include <QStyledItemDelegate>
+
+#include <set>
+
+namespace canopy {
+
+namespace {
+
+enum RobotEnd { AtStart, AtDock, Anywhere };
+
+QStringList endNames()
+{
+    return {RobotTable::tr("at start"), RobotTable::tr("at dock"), RobotTable::tr("anywhere")};
+}
+
+class EndDelegate : public QStyledItemDelegate {
+public:
+    using QStyledItemDelegate::QStyledItemDelegate;
+
+    QWidget* createEditor(QWidget* parent, const QStyleOptionViewItem&, const QModelIndex&) const override
+    {
+        auto* box = new QComboBox(parent);
+        box->addItems(endNames());
+        // Qt declares this function const, although an editor must signal through its delegate.
+        connect(box, &QComboBox::activated, this,
+                [box, self = const_cast<EndDelegate*>(this)] { emit self->commitData(box); });
+        return box;
+    }
+};
+
+} // namespace
+
+class RobotTable::Model : public QAbstractTableModel {
+public:
+    Model(RobotTable* table, Workspace& workspace)
+        : QAbstractTableModel(table), m_table(table), m_workspace(workspace)
+    {
+    }
+
+    int rowCount(const QModelIndex& parent) const override { return parent.isValid() ? 0 : sizeOf(m_robots); }
+    int columnCount(const QModelIndex& parent) const override { return parent.isValid() ? 0 : ColumnCount; }
+    Qt::ItemFlags flags(const QModelIndex& index) const override
+    {
+        return QAbstractTableModel::flags(index) | Qt::ItemIsEditable;
+    }
+
+    void followMap()
+    {
+        const std::vector<Robot>& robots = map().robots;
+        if (robots.size() != m_robots.size()) {
+            beginResetModel();
+            m_robots = robots;
+            endResetModel();
+            m_table->updateGeometry();
+        } else if (!robots.empty()) {
+            m_robots = robots;
+            emit dataChanged(index(0, 0), index(sizeOf(robots) - 1, End));
+        }
+        m_table->setColumnHidden(Charge, std::ranges::none_of(robots, [](const Robot& robot) {
+                                     return robot.charge.has_value();
+                                 }));
+    }
+
+    QVariant headerData(int section, Qt::Orientation orientation, int role) const override
+    {
+        if (orientation == Qt::Vertical)
+            return role == Qt::DisplayRole      ? QVariant(section)
+                   : role == Qt::DecorationRole ? QVariant(QColor(themeOf(m_table->palette()).robot(section)))
+                                                : QVariant();
+        const QString unit = map().isInSeconds() ? RobotTable::tr(", in seconds") : QString();
+        const std::array<std::pair<QString, QString>, ColumnCount> headings{
+            {{RobotTable::tr("Speed"),
+              map().frame ? RobotTable::tr("In metres per second") : RobotTable::tr("As a factor")},
+             {RobotTable::tr("Battery"),
+              RobotTable::tr(
+                  "Its endurance: how long it can be under way before it must recharge%1. Empty for no limit")
+                  .arg(unit)},
+             {RobotTable::tr("Charge"), RobotTable::tr("The same for its first sortie")},
+             {RobotTable::tr("Recharge"), RobotTable::tr("How long a recharge takes%1").arg(unit)},
+             {RobotTable::tr("Ends"),
+              RobotTable::tr(
+                  "A dock is where it recharges and ends. Shift+drag a robot to pull its dock out")}}};
+        return role == Qt::DisplayRole   ? headings.at(section).first
+               : role == Qt::ToolTipRole ? headings.at(section).second
+                                         : QVariant();
+    }
+
+    QVariant data(const QModelIndex& index, int role) const override
+    {
+        if (role == Qt::TextAlignmentRole)
+            return Qt::AlignCenter;
+        if (role != Qt::DisplayRole && role != Qt::EditRole)
+            return {};
+        const Robot& robot = m_robots[index.row()];
+        if (index.column() == End)
+            return endNames()[!robot.returns ? Anywhere : robot.dock ? AtDock : AtStart];
+        const std::array<double, End> values{
+            robot.speed.value_or(map().site ? Site::kDefaultSpeed : kInfinity), robot.endurance,
+            robot.charge.value_or(kInfinity), robot.rechargeTime > 0 ? robot.rechargeTime : kInfinity};
+        const double value = values.at(index.column());
+        if (value == kInfinity)
+            return role == Qt::DisplayRole ? QString("–") : QString();
+        return role == Qt::DisplayRole ? figureText(value)
+                                       : QString::number(value, 'g', QLocale::FloatingPointShortest);
+    }
+
+    bool setData(const QModelIndex& index, const QVariant& value, int role) override
+    {
+        const QString text = value.toString().trimmed();
+        std::set<int> rows{index.row()};
+        for (const QModelIndex& selected : m_table->selectionModel()->selectedIndexes())
+            rows.insert(selected.row());
+        if (role != Qt::EditRole || (rows.size() == 1 && text == data(index, role).toString()))
+            return false;
+        const std::optional<double> number = parseNumber(text.toStdString());
+        const std::array<std::pair<double, double>, End> ranges{
+            {{limits::kSlowestSpeed, limits::kFastestSpeed},
+             {limits::kShortestEndurance, limits::kLongestTime},
+             {0, limits::kLongestTime},
+             {0, limits::kLongestTime}}};
+        if (index.column() != End && !text.isEmpty()) {
+            if (const auto [least, most] = ranges.at(index.column());
+                !number || !(*number >= least && *number <= most)) {
+                emit m_workspace.failed(
+                    RobotTable::tr("“%1” is not a number from %2 to %3.").arg(text).arg(least).arg(most));
+                return false;
+            }
+        }
+        m_workspace.document().edit(RobotTable::tr("Change Robot"), [&](MapEditor& editor) {
+            for (const int row : rows)
+                editor.setRobot(
+                    row, index.column() == End
+                             ? withEnd(map().robots[row], static_cast<RobotEnd>(endNames().indexOf(text)))
+                             : withNumber(map().robots[row], index.column(), number));
+        });
+        return true;
+    }
+
+private:
+    const Map& map() const { return m_workspace.document().map(); }
+
+    /// A setting replaces the key of that name that had no effect in a version 1 file.
+    static Robot withNumber(Robot robot, int column, std::optional<double> number)
+    {
+        constexpr std::array kKeys{"speed", "endurance", "charge", "recharge_time"};
+        robot.unknown.erase(kKeys.at(column));
+        if (column == Speed || column == Charge)
+            (column == Speed ? robot.speed : robot.charge) = number;
+        else if (column == Endurance)
+            robot.endurance = number.value_or(kInfinity);
+        else
+            robot.rechargeTime = number.value_or(0);
+        return robot;
+    }
+
+    Robot withEnd(Robot robot, RobotEnd end) const
+    {
+        robot.unknown.erase(end == Anywhere ? "returns" : "dock");
+        robot.returns = end != Anywhere;
+        if (end == AtDock && !robot.dock) {
+            map().placeDock(robot, robot.position.value_or(map().centreOf(map().startsOf(robot).at(0))));
+        } else if (end == AtStart) {
+            robot.dock.reset();
+            robot.dockPosition.reset();
+        }
+        return robot;
+    }
+
+    RobotTable* m_table;
+    Workspace& m_workspace;
+    std::vector<Robot> m_robots; ///< As the view knows them.
+};
+
+RobotTable::RobotTable(Workspace& workspace)
+{
+    described(this, "robotTable", tr("Robots"),
+              tr("Double-click or type to change a value, for all selected robots"));
+    auto* model = new Model(this, workspace);
+    setModel(model);
+    setItemDelegateForColumn(End, new EndDelegate(this));
+    setTabKeyNavigation(false);
+    horizontalHeader()->setSectionResizeMode(QHeaderView::Stretch);
+    horizontalHeader()->setMinimumSectionSize(1);
+    verticalHeader()->setDefaultSectionSize(fontMetrics().height() + 6);
+    connect(&workspace.document(), &Document::changed, model, &Model::followMap);
+    connect(selectionModel(), &QItemSelectionModel::currentRowChanged, &workspace,
+            [&workspace](const QModelIndex& current) { workspace.selectRobot(current.row()); });
+    model->followMap();
+}
+
+QSize RobotTable::sizeHint() const
+{
+    constexpr int kMostRowsShown = 5;
+    return {0, horizontalHeader()->sizeHint().height() + 2 * frameWidth() +
+                   std::min(kMostRowsShown, model()->rowCount()) * verticalHeader()->defaultSectionSize()};
+}
+
+} // namespace canopy

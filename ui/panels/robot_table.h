@@ -1,0 +1,25 @@
+#pragma once
+
+#include "ui/solving/workspace.h"
+
+#include <QTableView>
+
+namespace canopy {
+
+/// Each robot's speed, battery and end. An edit applies to all the selected rows, as one undo step.
+class RobotTable : public QTableView {
+    Q_OBJECT
+
+public:
+    enum Column { Speed, Endurance, Charge, RechargeTime, End, ColumnCount };
+
+    explicit RobotTable(Workspace& workspace);
+
+    QSize sizeHint() const override;
+    QSize minimumSizeHint() const override { return {0, sizeHint().height()}; }
+
+private:
+    class Model;
+};
+
+} // namespace canopy
