@@ -71,7 +71,8 @@ private slots:
     {
         WindowDriver ui("a..../..#../....b");
         ui.press(Qt::Key_2, Qt::ControlModifier);
-        QTest::keyClicks(ui.find<QComboBox>("compareMode"), "SS");
+        for (int step = 0; step < 2; ++step)
+            QTest::keyClick(ui.find<QComboBox>("compareMode"), Qt::Key_Down);
         ui.type("sweepSteps", "3");
         ui.type("compareTimeLimit", "0.5");
         ui.push("compareRun");
