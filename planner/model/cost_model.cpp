@@ -65,8 +65,8 @@ void CostModel::extend(int robot, Track& track, Position to, double notBefore) c
 
 Route CostModel::routeOf(Track track, std::vector<int> recharges)
 {
-    Route route{
-        .path = {}, .time = track.back().time, .track = std::move(track), .recharges = std::move(recharges)};
+    const double time = track.back().time;
+    Route route{.path = {}, .time = time, .track = std::move(track), .recharges = std::move(recharges)};
     route.turns = countTurns(route);
     return route;
 }

@@ -234,13 +234,13 @@ private:
     {
         const int robot =
             firstRobotFor(stop, &Cutter::reachesOnce).value_or(robotsByDistanceTo(stop).at(0).second);
-        const auto own = std::ranges::equal_range(sorties, robot, {}, &Itinerary::robot);
+        const auto own = sortiesOf(sorties, robot);
         if (!reachesLast(robot, stop))
             own.front().stops.push_back(stop);
         else if (own.back().stops.front() == kAdded)
             own.back().stops.push_back(stop);
         else
-            sorties.insert(own.end(), {robot, {kAdded, stop}});
+            sorties.insert(sorties.begin() + (&own.back() - sorties.data()) + 1, {robot, {kAdded, stop}});
     }
 
     const Fleet& m_fleet;

@@ -8,6 +8,13 @@ namespace canopy {
 /// An itinerary for each sortie: robot by robot, and for each robot in driving order.
 using Sorties = std::vector<Itinerary>;
 
+/// The robot's own sorties, which stand together.
+inline std::span<Itinerary> sortiesOf(Sorties& sorties, int robot)
+{
+    return {std::ranges::lower_bound(sorties, robot, {}, &Itinerary::robot),
+            std::ranges::upper_bound(sorties, robot, {}, &Itinerary::robot)};
+}
+
 /// A job's robots on a roadmap, with their docks and batteries. Its two subclasses hide from the search
 /// whether that is a grid or a site. A *chain* is one of the runs that are made side by side, and has its own
 /// legs.

@@ -85,7 +85,7 @@ Sorties GridFleet::sortiesAlong(const std::vector<Drive>& drives, Random& random
     std::vector<int> order(drives.size());
     std::iota(order.begin(), order.end(), 0);
     random.shuffle(order);
-    std::ranges::stable_partition(order, [&](int drive) { return drives[drive].robot >= 0; });
+    std::stable_partition(order.begin(), order.end(), [&](int drive) { return drives[drive].robot >= 0; });
     std::vector<const Subcell*> chosen(roadmap().vertexCount());
     std::vector<int> visits(chosen.size());
     for (const int drive : order) {

@@ -9,9 +9,11 @@ namespace {
 /// The longest or the shortest of a robot's sorties, by their stops.
 Sorties::iterator sortieOf(Sorties& sorties, int robot, bool longest)
 {
-    const auto own = std::ranges::equal_range(sorties, robot, {}, &Itinerary::robot);
+    const auto own = sortiesOf(sorties, robot);
     const auto stops = [](const Itinerary& sortie) { return sortie.stops.size(); };
-    return longest ? std::ranges::max_element(own, {}, stops) : std::ranges::min_element(own, {}, stops);
+    const auto found =
+        longest ? std::ranges::max_element(own, {}, stops) : std::ranges::min_element(own, {}, stops);
+    return sorties.begin() + (&*found - sorties.data());
 }
 
 std::vector<Place> takeStops(Itinerary& sortie, int first, int count)
@@ -47,7 +49,7 @@ void splitSortie(Sorties& sorties, int robot, Random& random)
 /// dock.
 void reorderSorties(Sorties& sorties, int robot, Random& random)
 {
-    const auto own = std::ranges::equal_range(sorties, robot, {}, &Itinerary::robot);
+    const auto own = sortiesOf(sorties, robot);
     std::vector<Place>& outer = (random.coinFlip() ? own.front() : own.back()).stops;
     std::vector<Place>& other = own[random.below(sizeOf(own))].stops;
     std::swap(outer.front(), other.front());
