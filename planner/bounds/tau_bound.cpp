@@ -1,11 +1,29 @@
 #include "planner/bounds/tau_bound.h"
 
+#include "planner/graph/disjoint_sets.h"
 #include "planner/model/plan.h"
 
 #include <numeric>
 #include <set>
 
 namespace canopy {
+namespace {
+
+/// The edge weights of a minimum spanning forest, lightest first. No forest of n edges weighs less than the
+/// first n.
+std::vector<double> lightestForest(const CellGraph& graph)
+{
+    std::vector<int> edges = graph.edges();
+    std::ranges::sort(edges, {}, [&](int edge) { return graph.edgeWeight(edge); });
+    DisjointSets joined(graph.vertexCount());
+    std::vector<double> weights;
+    for (const int edge : edges)
+        if (joined.unite(graph.tail(edge), graph.head(edge)))
+            weights.push_back(graph.edgeWeight(edge));
+    return weights;
+}
+
+} // namespace
 
 std::optional<double> roundedUpToWholeCells(const Problem& problem, double time)
 {
@@ -19,11 +37,8 @@ std::optional<double> roundedUpToWholeCells(const Problem& problem, double time)
 double tauBound(const Problem& problem, double drivingBound)
 {
     const CellGraph& graph = problem.graph();
-    std::vector<double> weights;
-    for (const int edge : graph.edges())
-        weights.push_back(graph.edgeWeight(edge));
-    std::sort(weights.begin(), weights.end());
-    // All trees together need an edge for each vertex that is no root, and those weigh at least the lightest.
+    const std::vector<double> weights = lightestForest(graph);
+    // All trees together hold a forest with an edge for each vertex that is no root.
     const std::set roots(problem.roots().begin(), problem.roots().end());
     int needed = 0;
     for (int vertex = 0; vertex < graph.vertexCount(); ++vertex)

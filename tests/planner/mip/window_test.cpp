@@ -91,6 +91,12 @@ private slots:
         QVERIFY(met > 30);
     }
 
+    void theBoundOnTauCannotUseLightEdgesThatCloseACycle()
+    {
+        const Problem problem(cellMap("a.9/..9"));
+        QCOMPARE(tauBound(problem, 0), bruteForceTau(problem));
+    }
+
     void cbcAloneTakesThePapersStartToNearTheBound()
     {
         const Problem problem(generateMap({Landscape::Rooms, 14, 12, 4, true, 3}));
