@@ -4,6 +4,9 @@
 namespace canopy {
 namespace {
 
+/// In 256ths. Removed cells are grey too, so beside them weights are only hinted at.
+constexpr double kFadedHeat = 70;
+
 /// Works out the colour of a sub-cell from scratch, so that no edit or seek has a cache to mend.
 class GroundShader {
 public:
@@ -14,7 +17,8 @@ public:
     {
         const Survey& survey = *m_scene.survey;
         if (m_scene.shows(WeightLayer) && survey.heaviest > survey.lightest)
-            m_heatScale = 256 / (survey.heaviest - survey.lightest);
+            m_heatScale = (m_scene.showsRemoval() || m_scene.showsTakers() ? kFadedHeat : 256) /
+                          (survey.heaviest - survey.lightest);
         const int robots = std::max(sizeOf(m_scene.map->robots),
                                     m_scene.plan != nullptr ? sizeOf(m_scene.plan->plan().routes) : 0);
         for (int robot = 0; robot < robots; ++robot) {
@@ -36,6 +40,9 @@ public:
             return m_theme.passable(ground);
         if (m_scene.survey->isUnreachable(m_terrain, at))
             return mix(ground, m_theme.warning, m_lines ? 50 : 150);
+        if (m_scene.showsTakers())
+            return m_theme.takers(ground, m_scene.takers[m_terrain.indexOf(cellOf(at))],
+                                  sizeOf(m_scene.map->robots));
         if (m_scene.showsRemoval())
             return withRemoval(ground, m_scene.removal->fates[m_terrain.indexOf(cellOf(at))]);
         return m_scene.showsPlan() ? withPlan(ground, at) : ground;
@@ -80,12 +87,30 @@ private:
     std::vector<std::pair<QRgb, unsigned>> m_tints;
 };
 
+void writeTakers(const Easel& easel)
+{
+    constexpr double kSmallestScale = 4.5;
+    if (easel.view.scale < kSmallestScale)
+        return;
+    QFont font = easel.painter.font();
+    font.setPixelSize(static_cast<int>(std::min(1.5 * easel.view.scale, 14.0)));
+    easel.painter.setFont(font);
+    easel.painter.setPen(QColor(easel.scene.theme.ink));
+    for (int y = easel.visible.top() / 2; y <= easel.visible.bottom() / 2; ++y)
+        for (int x = easel.visible.left() / 2; x <= easel.visible.right() / 2; ++x)
+            if (const int takers = easel.scene.takers[easel.terrain.indexOf(Cell{x, y})]; takers > 1)
+                easel.painter.drawText(easel.view.toScreen(QRectF(2 * x, 2 * y, 2, 2)),
+                                       Qt::AlignCenter | Qt::TextDontClip, QString::number(takers));
+}
+
 } // namespace
 
 void paintGround(const Easel& easel)
 {
     const GroundShader shader(easel);
     paintShaded(easel, 1, [&](int x, int y) { return shader.colour({x, y}); });
+    if (easel.scene.showsTakers())
+        writeTakers(easel);
     const Survey& survey = *easel.scene.survey;
     if (survey.unreachable > 0)
         easel.hatch(easel.scene.theme.warning, [&](Subcell at) {

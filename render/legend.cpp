@@ -29,6 +29,11 @@ public:
             swatch(m_theme.passable(m_theme.ground), {}, tr("drive only"));
         if (m_scene.map->site)
             floorKeys(survey);
+        if (const int robots = sizeOf(m_scene.map->robots); m_scene.showsTakers()) {
+            text(tr("robots that may take a cell:"), 0);
+            swatch(m_theme.ground, {}, tr("one"));
+            swatch(m_theme.takers(m_theme.ground, robots, robots), {}, tr("all %1").arg(robots));
+        }
         if (m_scene.showsRemoval()) {
             swatch(mix(m_theme.ground, m_theme.obstacle, 70), m_theme.ink, tr("removed"));
             swatch(mix(m_theme.ground, m_theme.restored, 130), {}, tr("given back"));

@@ -45,10 +45,18 @@ PlanFigure::PlanFigure(SharedPlan plan)
     }
     const Terrain& terrain = m_plan->map->terrain;
     const double end = coverageTime(m_plan->routes);
-    for (int index = 0; index < sizeOf(m_visits); ++index)
-        if (m_visits[index].robot >= 0 && (m_floor ? m_floor->kind(index) == FloorKind::Coverable
-                                                   : terrain.isRequired(terrain.subcellAt(index))))
-            ++m_coveredBy[static_cast<int>(std::ceil(shareOf(m_visits[index].time, end) * kCoverageSamples))];
+    for (int index = 0; index < sizeOf(m_visits); ++index) {
+        const Visit& visit = m_visits[index];
+        if (visit.robot < 0 || !(m_floor ? m_floor->kind(index) == FloorKind::Coverable
+                                         : terrain.isRequired(terrain.subcellAt(index))))
+            continue;
+        ++m_coveredBy[static_cast<int>(std::ceil(shareOf(visit.time, end) * kCoverageSamples))];
+        m_tracks[visit.robot].covering +=
+            m_costs.driving(visit.robot, m_floor ? m_floor->sampleArea() / m_floor->toolWidth()
+                                                 : terrain.weight(terrain.subcellAt(index)));
+    }
+    for (Track& track : m_tracks)
+        track.covering = std::min(track.covering, track.spent.driving);
     std::partial_sum(m_coveredBy.begin(), m_coveredBy.end(), m_coveredBy.begin());
     m_toCover = m_floor ? m_floor->area(FloorKind::Coverable) / m_floor->sampleArea() : m_coveredBy.back();
 }

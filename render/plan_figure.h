@@ -42,6 +42,8 @@ public:
         QRect bounds;
         std::vector<Sortie> sorties;
         TimeSpent spent;
+        double covering =
+            0; ///< The part of the driving that it would take to cover the ground that it gets to first.
     };
     struct Pose {
         QPointF at;

@@ -46,11 +46,15 @@ struct Scene {
     unsigned layers = AllLayers;
     int selectedRobot = -1;
     Theme theme = Theme::light();
+    /// By cell: how many robots may still take it. If it is given, the first act shows this and no inferior
+    /// graph.
+    std::span<const int> takers{};
 
     bool shows(Layer layer) const { return (layers & layer) != 0; }
+    bool showsTakers() const { return !takers.empty() && moment.act == Act::Removal; }
     bool showsRemoval() const
     {
-        return removal != nullptr && moment.act == Act::Removal && shows(RemovalLayer);
+        return removal != nullptr && moment.act == Act::Removal && shows(RemovalLayer) && takers.empty();
     }
     bool showsPlan() const { return plan != nullptr && moment.act != Act::Removal; }
     bool isDriving() const { return plan != nullptr && moment.act == Act::Driving; }

@@ -7,13 +7,13 @@ namespace canopy {
 
 Theme Theme::light()
 {
-    return {false,      0xffe9ebee, 0xfffdfcf9, 0xffb9a27c, 0xff3d434d, 0xff1d2127,
+    return {false,      0xffe9ebee, 0xfffdfcf9, 0xffbab8b2, 0xff3d434d, 0xff1d2127,
             0xffc77700, 0xffd1122b, 0xff1a9850, 0xffc4c9d1, 0xffe6007e};
 }
 
 Theme Theme::dark()
 {
-    return {true,       0xff1b1e23, 0xff30353d, 0xff7d6c4f, 0xff0e1013, 0xffe8eaed,
+    return {true,       0xff1b1e23, 0xff30353d, 0xff64666a, 0xff0e1013, 0xffe8eaed,
             0xffffb84d, 0xffff5c6c, 0xff5fd38d, 0xff202329, 0xffff5cc8};
 }
 
@@ -36,6 +36,13 @@ QRgb Theme::passable(QRgb required) const
     constexpr QRgb kSlate = 0xff6f8fb0;
     constexpr unsigned kShare = 84;
     return mix(required, kSlate, kShare);
+}
+
+QRgb Theme::takers(QRgb plain, int count, int robots) const
+{
+    constexpr QRgb kViolet = 0xff7a4fd0;
+    constexpr int kDeepest = 170;
+    return count > 1 ? mix(plain, kViolet, kDeepest * (count - 1) / std::max(count - 1, robots - 1)) : plain;
 }
 
 } // namespace canopy

@@ -23,6 +23,8 @@ struct Theme {
 
     /// Ground that need not be covered, given the colour that it would have otherwise.
     QRgb passable(QRgb required) const;
+    /// Ground that so many of the robots may take. With one it stays as it is.
+    QRgb takers(QRgb plain, int count, int robots) const;
     /// The first nine stay apart for colour-blind viewers; robots carry their numbers as well.
     QRgb robot(int index) const;
 };

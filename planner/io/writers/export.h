@@ -28,6 +28,8 @@ struct ExportOptions {
     /// Splits each path so that no part comes near its end before it is done. `maxWaypoints` does that too.
     bool openParts = false;
     double poseSpacing = kDefaultPoseSpacing; ///< In metres.
+    /// A slow format calls it with the share that is done. It may throw to cancel the export.
+    std::function<void(double)> progress{};
 };
 
 enum ExportFeature : unsigned {
