@@ -32,7 +32,7 @@ private slots:
     {
         WindowDriver ui("ab.../.#.../.....");
         ui.press(Qt::Key_2, Qt::ControlModifier);
-        tickOnly(ui, {"search", "mip-srh β=0.9", "mstc-star"});
+        tickOnly(ui, {"Local search", "MIP-SRH β=0.9", "MSTC*"});
         ui.type("compareTimeLimit", "0.5");
         ui.push("compareRun");
         QVERIFY(waitForQueue(ui));
@@ -89,7 +89,7 @@ private slots:
         WindowDriver ui;
         ui.window.files().openExample("highlands");
         ui.press(Qt::Key_2, Qt::ControlModifier);
-        tickOnly(ui, {"mip", "mfc"});
+        tickOnly(ui, {"MIP", "MFC"});
         ui.type("compareTimeLimit", "80000");
         ui.push("compareRun");
         const auto& results = ui.window.comparePage().comparison().results();

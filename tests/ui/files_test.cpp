@@ -115,7 +115,7 @@ private slots:
         QDropEvent drop({9, 9}, Qt::CopyAction, &dropped, Qt::LeftButton, {});
         QApplication::sendEvent(&ui.window, &enter);
         QApplication::sendEvent(&ui.window, &drop);
-        QTRY_COMPARE(ui.label("coverageTime"), "Coverage time 5");
+        QTRY_COMPARE(ui.label("coverageTime"), "Done in 5 time units");
         QVERIFY(ui.document().path().isEmpty());
     }
 

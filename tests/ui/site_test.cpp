@@ -63,7 +63,7 @@ private slots:
         QVERIFY(
             ui.label("coverageTime").simplified().contains(QRegularExpression(R"(^Done in \d min \d\d s$)")));
         VERIFY_CONTAINS(ui.label("details"), "of the coverable floor");
-        VERIFY_CONTAINS(ui.label("quality"), "For these laps and lanes");
+        VERIFY_CONTAINS(ui.label("quality"), "these laps and lanes");
         ui.window.files().forgetEdits();
     }
 

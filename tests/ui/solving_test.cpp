@@ -35,8 +35,8 @@ private slots:
         ui.type("timeLimit", "1000");
         ui.push("solveButton");
         QVERIFY(ui.waitForSolve());
-        QCOMPARE(ui.label("coverageTime"), "Coverage time 6");
-        VERIFY_CONTAINS(ui.label("quality"), "This is optimal");
+        QCOMPARE(ui.label("coverageTime"), "Done in 6 time units");
+        VERIFY_CONTAINS(ui.label("quality"), "Proved optimal");
         QVERIFY(ui.find<CurvePlot>("tauPlot")->isVisible());
 
         ui.answerFile(ui.scratch.path("plan"));
@@ -98,11 +98,11 @@ private slots:
         WindowDriver ui("a../...");
         ui.push("live");
         QVERIFY(ui.waitForSolve());
-        QCOMPARE(ui.label("coverageTime"), "Coverage time 6");
+        QCOMPARE(ui.label("coverageTime"), "Done in 6 time units");
         ui.press(Qt::Key_B);
         ui.drag({2, 0}, {2, 1});
         QVERIFY(ui.waitForSolve());
-        QCOMPARE(ui.label("coverageTime"), "Coverage time 4");
+        QCOMPARE(ui.label("coverageTime"), "Done in 4 time units");
     }
 
     void errorsAppearInTheWindow()
@@ -120,6 +120,9 @@ private slots:
             return ui.workspace().scene().removal != nullptr ? ui.workspace().scene().removal->removedCells
                                                              : -1;
         };
+        QVERIFY(!ui.find<QSlider>("alphaSlider")->isVisible());
+        ui.chooseMethod(Method::MipPrh);
+        QVERIFY(ui.find<QSlider>("alphaSlider")->isVisible() && !ui.find<QSlider>("betaSlider")->isVisible());
         QTest::keyClick(ui.find<QSlider>("alphaSlider"), Qt::Key_Home);
         QTRY_COMPARE(removed(), 9);
         QVERIFY(ui.workspace().scene().showsRemoval());
@@ -128,6 +131,7 @@ private slots:
         QTRY_COMPARE(removed(), 5);
         ui.click({2, 1});
         QTRY_COMPARE(removed(), 1);
+        ui.chooseMethod(Method::MipSrh);
         QTest::keyClick(ui.find<QSlider>("betaSlider"), Qt::Key_Home);
         QTRY_COMPARE(ui.label("variablesRemoved"), "SRH removes 0.0% of the variables.");
     }

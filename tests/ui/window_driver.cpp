@@ -4,6 +4,7 @@
 #include <QFileDialog>
 #include <QLabel>
 #include <QLineEdit>
+#include <QSettings>
 
 namespace canopy {
 
@@ -13,16 +14,24 @@ WindowDriver::WindowDriver(const QString& picture)
     window.show();
     if (!QTest::qWaitForWindowActive(&window))
         qFatal("the window did not become active");
-    if (!picture.isEmpty())
+    if (!picture.isEmpty()) {
         document().reset(cellMap(picture), {});
+        find<QComboBox>("method")->setCurrentIndex(static_cast<int>(Method::Auto));
+    }
     QObject::connect(&m_replier, &QTimer::timeout, &window, [this] {
-        if (QWidget* dialog = QApplication::activeModalWidget(); dialog != nullptr && !m_replies.isEmpty()) {
+        if (QWidget* dialog = QApplication::activeModalWidget();
+            dialog != nullptr && !dialog->inherits("QProgressDialog") && !m_replies.isEmpty()) {
             m_replier.stop();
             m_replies.takeFirst()(dialog);
             m_replier.start();
         }
     });
     m_replier.start(5);
+}
+
+WindowDriver::~WindowDriver()
+{
+    QSettings().remove("plan");
 }
 
 QString WindowDriver::label(const QString& name) const
@@ -114,6 +123,8 @@ void WindowDriver::answerButton(const QString& text)
 
 bool WindowDriver::waitForSolve()
 {
+    if (workspace().isIntroducing())
+        press(Qt::Key_J);
     return QTest::qWaitFor([&] { return !workspace().result().running; }, kLongWaitMs);
 }
 

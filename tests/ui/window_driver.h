@@ -16,6 +16,8 @@ class WindowDriver {
 public:
     /// With a picture, as for `cellMap`, it opens on that map.
     explicit WindowDriver(const QString& picture = {});
+    /// Forgets the choice of method, so that the next test starts afresh.
+    ~WindowDriver();
 
     /// On the page that is shown, or else anywhere.
     template <typename T>

@@ -1,6 +1,7 @@
 #include "ui/document/autosave.h"
 
 #include "planner/io/native/map_file.h"
+#include "planner/io/native/plan_file.h"
 #include "planner/io/text/files.h"
 
 #include <QDir>
@@ -75,10 +76,26 @@ void Autosave::flush()
     }
 }
 
+void Autosave::keepPlan(const std::shared_ptr<const PlanFigure>& figure)
+{
+    if (std::exchange(m_keptPlan, figure) == figure)
+        return;
+    if (!figure) {
+        m_planWriter.abandonAndWait();
+        QFile::remove(planOf(m_copy));
+        return;
+    }
+    m_planWriter.start([path = planOf(m_copy), figure](const std::stop_token&) {
+        writeFile(path, planText(figure->plan()));
+        return nullptr;
+    });
+}
+
 bool Autosave::takeOver(const QString& copy)
 {
     discard();
-    return QFile::rename(copy, m_copy) && QFile::rename(copy + ".from", m_copy + ".from");
+    return !QFile::exists(copy) ||
+           (QFile::rename(copy, m_copy) && QFile::rename(copy + ".from", m_copy + ".from"));
 }
 
 void Autosave::discard()
@@ -86,7 +103,8 @@ void Autosave::discard()
     m_timer.stop();
     m_writer.abandonAndWait();
     m_written.reset();
-    remove(m_copy);
+    QFile::remove(m_copy);
+    QFile::remove(m_copy + ".from");
 }
 
 std::vector<Autosave::Leftover> Autosave::leftovers()
@@ -101,12 +119,13 @@ std::vector<Autosave::Leftover> Autosave::leftovers()
     for (const QFileInfo& lock : folder.entryInfoList({"*.lock"}, QDir::Files))
         isAbandoned(lock.filePath());
     std::vector<Leftover> found;
-    for (const QFileInfo& copy : folder.entryInfoList({"*.json"}, QDir::Files, QDir::Time)) {
-        QFile from(copy.filePath() + ".from");
-        if (isAbandoned(copy.filePath() + ".lock"))
-            found.push_back({copy.filePath(),
-                             from.open(QIODevice::ReadOnly) ? QString::fromUtf8(from.readAll()) : "",
-                             copy.lastModified()});
+    for (const QFileInfo& file :
+         folder.entryInfoList({"*.json", planOf("*.json")}, QDir::Files, QDir::Time)) {
+        const QString copy = folder.filePath(file.baseName() + ".json");
+        QFile from(copy + ".from");
+        if (std::ranges::count(found, copy, &Leftover::copy) == 0 && isAbandoned(copy + ".lock"))
+            found.push_back({copy, from.open(QIODevice::ReadOnly) ? QString::fromUtf8(from.readAll()) : "",
+                             file.lastModified()});
     }
     return found;
 }
@@ -115,6 +134,7 @@ void Autosave::remove(const QString& copy)
 {
     QFile::remove(copy);
     QFile::remove(copy + ".from");
+    QFile::remove(planOf(copy));
 }
 
 } // namespace canopy

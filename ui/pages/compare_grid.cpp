@@ -41,10 +41,21 @@ Scene CompareGrid::sceneOf(int index) const
     scene.layers = m_workspace.layers();
     scene.selectedRobot =
         m_workspace.selectedRobot() < sizeOf(result.map->robots) ? m_workspace.selectedRobot() : -1;
+    if (index < sizeOf(m_tiles) && scene.selectedRobot < 0)
+        scene.takers = m_tiles[index].preview->takers();
     for (const Result& other : m_comparison.results())
         if (other.figure)
             scene.duration = std::max(scene.duration, other.figure->plan().coverageTime);
     return scene;
+}
+
+std::vector<Panel> CompareGrid::panels() const
+{
+    std::vector<Panel> panels;
+    for (int index = 0; index < sizeOf(m_tiles); ++index)
+        panels.push_back({titleOf(index), m_tiles[index].view->scene(), m_tiles[index].view->viewport(),
+                          m_tiles[index].frame->geometry()});
+    return panels;
 }
 
 void CompareGrid::highlight(int index)
@@ -131,6 +142,9 @@ QString CompareGrid::titleOf(int index) const
             Narration::time(*result.map, result.figure->plan().coverageTime) + (result.running ? "…" : "");
     if (m_timeline.moment().act == Act::Removal && !reductionOf(result))
         state = tr("removes nothing");
+    else if (const auto share = m_tiles[index].preview->variablesRemoved();
+             share && m_timeline.moment().act == Act::Removal)
+        state = tr("%L1% of variables removed").arg(100 * *share, 0, 'f', 0);
     return tr("%1: %2").arg(result.label(), state);
 }
 
@@ -140,7 +154,8 @@ void CompareGrid::refresh()
         const Result& result = m_comparison.results()[index];
         const Tile& tile = m_tiles[index];
         tile.title->setText(titleOf(index));
-        if (const auto reduction = reductionOf(result); reduction && m_timeline.moment().act == Act::Removal)
+        if (const auto reduction = reductionOf(result);
+            reduction && !result.map->site && m_timeline.moment().act == Act::Removal)
             tile.preview->request(*result.map,
                                   {result.revision, *reduction, std::max(0, sceneOf(index).selectedRobot),
                                    result.options.formulation});

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "render/pictures.h"
 #include "ui/canvas/scene_view.h"
 #include "ui/solving/comparison.h"
 #include "ui/solving/workspace.h"
@@ -18,6 +19,8 @@ public:
     Scene sceneOf(int index) const;
     /// Null before the first run.
     SceneView* viewOf(int index) const { return index < sizeOf(m_tiles) ? m_tiles[index].view : nullptr; }
+    /// As they stand in the window, for a figure.
+    std::vector<Panel> panels() const;
     void highlight(int index);
 
 signals:

@@ -23,7 +23,7 @@ ComparePage::ComparePage(Workspace& workspace, Banners& banners)
       m_qualityPlot(new CurvePlot("qualityPlot", tr("α or β"), tr("coverage time"), CurvePlot::Style::Dots)),
       m_robotsPlot(new CurvePlot("robotsPlot", tr("robots"), tr("coverage time"), CurvePlot::Style::Dots))
 {
-    QSplitter* top = makeSplitter("compareColumns", Qt::Horizontal, makeStage(), m_setup, {1050, 230}, 0);
+    QSplitter* top = makeSplitter("compareColumns", Qt::Horizontal, makeStage(), m_setup, {1020, 260}, 0);
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins({});
     layout->addWidget(makeSplitter("compareRows", Qt::Vertical, top, makeFigures(), {420, 210}, 0));
@@ -81,10 +81,30 @@ QWidget* ComparePage::makeFigures()
     auto* table = new QWidget;
     auto* grid = new QGridLayout(table);
     grid->setContentsMargins(4, 0, 0, 2);
-    grid->addWidget(m_table, 0, 0, 1, 3);
-    grid->addWidget(m_makeCurrent, 1, 0);
-    grid->addWidget(m_export, 1, 1);
-    grid->setColumnStretch(2, 1);
+    auto* removed =
+        described(new QPushButton(tr("Show What Was Remo&ved")), "showRemoved", tr("Show what was removed"),
+                  tr("How many robots may still take each cell. Click a robot for its own inferior graph."));
+    auto* figure = described(new QPushButton(tr("Export Fi&gure…")), "exportFigure",
+                             tr("Export the views side by side"));
+    connect(removed, &QPushButton::clicked, this, [this] {
+        m_workspace.selectRobot(-1);
+        m_timeline.show(m_timeline.moment().act == Act::Removal ? Act::Driving : Act::Removal);
+    });
+    connect(figure, &QPushButton::clicked, this, &ComparePage::exportFigure);
+    const auto offerButtons = [this, removed, figure] {
+        figure->setEnabled(!m_comparison.results().empty());
+        removed->setEnabled(m_timeline.begin() == 0 && m_comparison.fullVariables() > 0);
+        removed->setText(m_timeline.moment().act == Act::Removal ? tr("Show the Plans")
+                                                                 : tr("Show What Was Remo&ved"));
+    };
+    connect(&m_comparison, &Comparison::changed, this, offerButtons);
+    connect(&m_timeline, &Timeline::changed, this, offerButtons);
+    offerButtons();
+    grid->addWidget(m_table, 0, 0, 1, 5);
+    int column = 0;
+    for (QPushButton* button : {removed, m_makeCurrent, m_export, figure})
+        grid->addWidget(button, 1, column++);
+    grid->setColumnStretch(column, 1);
 
     auto* sweep = new QWidget;
     auto* row = new QHBoxLayout(sweep);
@@ -97,7 +117,7 @@ QWidget* ComparePage::makeFigures()
     m_plots->addTab(m_objectivePlot, tr("Over time"));
     m_plots->addTab(sweep, tr("Against the parameter"));
     m_plots->addTab(m_robotsPlot, tr("Against robots"));
-    return makeSplitter("compareFigures", Qt::Horizontal, table, m_plots, {680, 600}, 1);
+    return makeSplitter("compareFigures", Qt::Horizontal, table, m_plots, {830, 450}, 1);
 }
 
 void ComparePage::run()
@@ -124,7 +144,7 @@ void ComparePage::run()
 void ComparePage::showResults()
 {
     m_setup->setRunning(m_comparison.isRunning());
-    m_table->showResults(m_comparison.results());
+    m_table->showResults(m_comparison.results(), m_comparison.fullVariables());
     m_export->setEnabled(!m_comparison.results().empty());
     int steps = 1;
     for (const Result& result : m_comparison.results())
@@ -194,6 +214,15 @@ void ComparePage::makeCurrent()
     }
     m_workspace.setResult(std::move(result));
     emit madeCurrent();
+}
+
+void ComparePage::exportFigure()
+{
+    const QString path = askSavePath(this, tr("Export Figure"), "comparison.png",
+                                     {tr("PNG picture (*.png)"), tr("SVG picture (*.svg)")});
+    if (!path.isEmpty())
+        m_banners.attempt(
+            [&] { writeFile(path, figureOf(m_grid->panels(), path.endsWith(".svg", Qt::CaseInsensitive))); });
 }
 
 void ComparePage::exportTable()

@@ -35,6 +35,7 @@ private:
     void plotResults();
     void showChoice();
     void makeCurrent();
+    void exportFigure();
     void exportTable();
 
     Workspace& m_workspace;

@@ -2,6 +2,7 @@
 
 #include "ui/common/appearance.h"
 #include "ui/common/widgets.h"
+#include "ui/solving/method_names.h"
 #include "ui/solving/result.h"
 
 namespace canopy {
@@ -46,17 +47,28 @@ CompareSetup::CompareSetup()
     auto* limit = new QFormLayout;
     m_timeLimit = addField(limit, "compareTimeLimit", tr("Time for each"), numberBox(0.1, 86400, 3, 1, 1));
     m_timeLimit->setSuffix(tr(" s"));
+    m_warmStart = addField(limit, "compareWarmStart", tr("CBC starts from"), new QComboBox,
+                           tr("From local search, PRH and SRH often tie, since little is left for CBC. From "
+                              "the paper's trees they differ."));
+    m_warmStart->addItems(MethodNames::warmStarts());
+    m_warmStart->setCurrentIndex(static_cast<int>(WarmStart::Paper));
+    auto* paper =
+        described(new QPushButton(tr("Set Up the &Paper's Comparison")), "paperComparison",
+                  tr("Set up the paper's comparison"),
+                  tr("MFC, MSTC*, and the MIP whole, with PRH and with SRH, from the paper's trees"));
+    connect(paper, &QPushButton::clicked, this, &CompareSetup::choosePapersComparison);
     auto* buttons = new QHBoxLayout;
     buttons->addWidget(m_run, 1);
     buttons->addWidget(m_stop);
 
     auto* column = new QVBoxLayout(this);
+    column->addWidget(paper);
     column->addWidget(m_mode);
     column->addWidget(m_choices, 100);
     column->addWidget(m_sweep);
     column->addLayout(limit);
     column->addLayout(buttons);
-    column->addWidget(quietLabel(tr("Warm start, turn time and collision-free are those of the Plan tab.")));
+    column->addWidget(quietLabel(tr("Other settings are the Plan tab's.")));
     column->addStretch(1);
 
     connect(m_mode, &QComboBox::currentIndexChanged, this, &CompareSetup::updateControls);
@@ -72,8 +84,21 @@ void CompareSetup::addChoice(Method method, std::optional<double> parameter, boo
     m_listed.emplace_back(method, parameter.value_or(0));
     auto* item =
         new QListWidgetItem(Result{optionsFor({}, method, parameter.value_or(0))}.label(), m_choices);
-    item->setToolTip(tr(kMethods[static_cast<int>(method)].summary));
+    item->setToolTip(MethodNames::of(method).advice);
     item->setCheckState(ticked ? Qt::Checked : Qt::Unchecked);
+}
+
+void CompareSetup::choosePapersComparison()
+{
+    m_mode->setCurrentIndex(TickedMethods);
+    m_warmStart->setCurrentIndex(static_cast<int>(WarmStart::Paper));
+    for (int row = 0; row < m_choices->count(); ++row) {
+        const auto [method, parameter] = m_listed[row];
+        const bool isReduced = method == Method::MipPrh || method == Method::MipSrh;
+        const bool ticked =
+            isReduced ? parameter == Options().alpha : !isSearch(method) && method != Method::MipAuto;
+        m_choices->item(row)->setCheckState(ticked ? Qt::Checked : Qt::Unchecked);
+    }
 }
 
 void CompareSetup::updateControls()
@@ -99,6 +124,7 @@ void CompareSetup::setRunning(bool running)
 std::vector<Options> CompareSetup::runs(Options base) const
 {
     base.timeLimit = m_timeLimit->value();
+    base.warmStart = static_cast<WarmStart>(m_warmStart->currentIndex());
     std::vector<Options> runs(countsRobots() ? m_mostRobots->value() : 0, base);
     if (countsRobots())
         return runs;

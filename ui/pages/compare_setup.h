@@ -27,6 +27,7 @@ signals:
 
 private:
     void addChoice(Method method, std::optional<double> parameter, bool ticked);
+    void choosePapersComparison();
     void updateControls();
 
     QComboBox* m_mode;
@@ -37,6 +38,7 @@ private:
     QSpinBox* m_steps;
     QSpinBox* m_mostRobots;
     QDoubleSpinBox* m_timeLimit;
+    QComboBox* m_warmStart;
     QPushButton* m_run;
     QPushButton* m_stop;
     std::vector<std::pair<Method, double>> m_listed;

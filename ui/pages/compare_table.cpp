@@ -20,27 +20,49 @@ public:
 
 std::optional<ResultRow> rowOf(const Result& result)
 {
+    std::optional<ResultRow> row;
     if (result.figure)
-        return ResultRow::of(result.figure->plan(), result.figure->measures(), result.label().toStdString());
-    if (!result.error.isEmpty())
-        return ResultRow{result.map->name, result.label().toStdString(), result.error.toStdString()};
-    return std::nullopt;
+        row = ResultRow::of(result.figure->plan(), result.figure->measures(), result.token().toStdString());
+    else if (!result.error.isEmpty())
+        row = ResultRow{result.map->name, result.token().toStdString(), result.error.toStdString()};
+    if (row && result.isNamedByRobots)
+        row->robots = sizeOf(result.map->robots);
+    return row;
 }
+
+/// The columns that only the MIP methods fill.
+constexpr int kFirstMipColumn = 3;
+constexpr int kMipColumns = 5;
 
 } // namespace
 
 CompareTable::CompareTable()
 {
-    const QStringList headings{tr("Method"),    tr("Time"),      tr("Gap %"), tr("τ"),
-                               tr("Variables"), tr("Overlap %"), tr("Turns"), tr("Conflicts"),
-                               tr("Seconds"),   tr("Floor %"),   tr("Metres")};
+    const std::vector<std::pair<QString, QString>> columns{
+        {tr("Method"), {}},
+        {tr("Time"), tr("Coverage time")},
+        {tr("Gap %"), tr("The most by which the coverage time can exceed the optimum")},
+        {tr("Removed %"), tr("The share of the whole model's variables that the heuristic removed")},
+        {tr("Start"), tr("The coverage time of the warm start")},
+        {tr("CBC gain %"), tr("How much less time the plan takes than the warm start")},
+        {tr("τ"), tr("The weight of the heaviest tree")},
+        {tr("Bound on τ"),
+         tr("No cover in this model has a smaller τ. A high one means that the heuristic removed too much.")},
+        {tr("Overlap %"), tr("Ground that several robots visit")},
+        {tr("Turns"), {}},
+        {tr("Conflicts"), tr("How often two robots meet")},
+        {tr("Seconds"), tr("Spent planning")},
+        {tr("Floor %"), tr("Of the coverable floor, the share that is swept")},
+        {tr("Metres"), tr("Driven by all robots")}};
+    QStringList headings;
+    for (const auto& column : columns)
+        headings.append(column.first);
     setObjectName("compareTable");
     setAccessibleName(tr("Results"));
     setColumnCount(sizeOf(headings));
     setHorizontalHeaderLabels(headings);
-    horizontalHeaderItem(1)->setToolTip(tr("Coverage time"));
-    horizontalHeaderItem(2)->setToolTip(tr("The most by which the coverage time can exceed the optimum"));
-    horizontalHeaderItem(3)->setToolTip(tr("The weight of the heaviest tree"));
+    for (int column = 0; column < columnCount(); ++column)
+        horizontalHeaderItem(column)->setToolTip(columns[column].second);
     setSelectionBehavior(SelectRows);
     setSelectionMode(SingleSelection);
     setEditTriggers(NoEditTriggers);
@@ -52,7 +74,7 @@ CompareTable::CompareTable()
     // Columns keep their width while figures change under them.
     for (int column = 0; column < columnCount(); ++column)
         setColumnWidth(column,
-                       fontMetrics().horizontalAdvance(column == 0                   ? "mip-srh β=0.000"
+                       fontMetrics().horizontalAdvance(column == 0                   ? "MIP-SRH β=0.00"
                                                        : headings[column].size() < 6 ? "0000.00"
                                                                                      : headings[column]) +
                            14);
@@ -68,12 +90,16 @@ void CompareTable::showSiteColumns(bool shown)
         setColumnHidden(column, !shown);
 }
 
-void CompareTable::showResults(const std::vector<Result>& results)
+void CompareTable::showResults(const std::vector<Result>& results, std::int64_t fullVariables)
 {
     const int chosen = chosenResult();
     const QSignalBlocker quiet(this);
     setSortingEnabled(false);
     showSiteColumns(!results.empty() && results.front().map->site);
+    for (int column = kFirstMipColumn; column < kFirstMipColumn + kMipColumns; ++column)
+        setColumnHidden(column, !results.empty() && std::ranges::none_of(results, [](const Result& result) {
+                            return isMip(result.options.method);
+                        }));
     setRowCount(sizeOf(results));
     m_rows.clear();
     for (int index = 0; index < sizeOf(results); ++index) {
@@ -96,8 +122,18 @@ void CompareTable::showResults(const std::vector<Result>& results)
         put(results[index].label(), results[index].label());
         putNumber(figures.coverageTime, 2);
         putNumber(figures.gapPercent, 2);
+        const auto mip = results[index].figure ? results[index].figure->plan().mip : std::nullopt;
+        const std::optional<double> start = results[index].warmStartTime();
+        const auto percentLess = [](double value, double than) {
+            return than > 0 ? std::optional(std::max(0.0, 100 * (1 - value / than))) : std::nullopt;
+        };
+        putNumber(mip ? percentLess(static_cast<double>(mip->variables), static_cast<double>(fullVariables))
+                      : std::nullopt,
+                  1);
+        putNumber(start, 2);
+        putNumber(percentLess(figures.coverageTime, start.value_or(0)), 1);
         putNumber(figures.tau, 2);
-        putNumber(figures.variables, 0);
+        putNumber(mip ? std::optional(mip->bound) : std::nullopt, 2);
         putNumber(figures.overlapPercent, 1);
         putNumber(figures.turns, 0);
         putNumber(figures.conflicts, 0);

@@ -14,7 +14,8 @@ class CompareTable : public QTableWidget {
 public:
     CompareTable();
 
-    void showResults(const std::vector<Result>& results);
+    /// `fullVariables` are those of the whole model, or 0 while they are not known.
+    void showResults(const std::vector<Result>& results, std::int64_t fullVariables);
     /// As an index into the results, whatever the order of the rows; -1 if there is none.
     int chosenResult() const;
     void chooseResult(int index);

@@ -33,7 +33,8 @@ QWidget* PlanPage::makeStage()
     connect(&m_workspace, &Workspace::sceneChanged, this, [this, caption, bar] {
         const Scene scene = m_workspace.scene();
         const bool used =
-            !scene.outOfDate && m_workspace.result().history.reduction == m_workspace.shownReduction();
+            m_workspace.isIntroducing() ||
+            (!scene.outOfDate && m_workspace.result().history.reduction == m_workspace.shownReduction());
         const QString& error = m_workspace.preview().error();
         caption->setText(
             scene.moment.act == Act::Removal && !error.isEmpty() ? error : Narration::caption(scene, used));
@@ -59,7 +60,7 @@ QWidget* PlanPage::makeCharts()
     row->setSpacing(2);
     row->addWidget(m_timePlot, 3);
     row->addWidget(m_tauPlot, 3);
-    row->addWidget(new BalanceChart(m_workspace), 2);
+    row->addWidget(new BalanceChart(m_workspace), 3);
     return charts;
 }
 
@@ -72,11 +73,11 @@ void PlanPage::showHistory()
         return;
     m_timePlot->setCurves(
         {{tr("best plan"), history.coverageTime, 0},
-         {m_workspace.document().map().site ? tr("bound for this roadmap") : tr("bound on any plan"),
+         {m_workspace.document().map().site ? tr("bound for these lanes") : tr("bound on any plan"),
           history.lowerBound, -1, true}},
         history.seconds, history.stages);
     m_tauPlot->setCurves(
-        {{tr("lightest cover"), history.tau, 5}, {tr("bound in this model"), history.tauBound, -1, true}},
+        {{tr("best trees"), history.tau, 5}, {tr("bound in this model"), history.tauBound, -1, true}},
         history.seconds, history.stages);
     m_tauPlot->setVisible(!history.tauBound.isEmpty());
     if (history.seconds < before) {

@@ -10,42 +10,13 @@
 
 namespace canopy {
 
-namespace {
-
-struct BarPart {
-    const char* name;
-    double TimeSpent::*time;
-    QRgb colour;
-};
-
-/// From the bottom of a bar.
-std::array<BarPart, 4> barParts(const Theme& theme, QRgb robot)
-{
-    return {{{QT_TRANSLATE_NOOP("canopy::BalanceChart", "driving"), &TimeSpent::driving, robot},
-             {QT_TRANSLATE_NOOP("canopy::BalanceChart", "turning"), &TimeSpent::turning,
-              mix(robot, theme.ground, 130)},
-             {QT_TRANSLATE_NOOP("canopy::BalanceChart", "waiting"), &TimeSpent::waiting, theme.alarm},
-             {QT_TRANSLATE_NOOP("canopy::BalanceChart", "recharging"), &TimeSpent::recharging,
-              mix(theme.ink, theme.ground, 90)}}};
-}
-
-} // namespace
-
 BalanceChart::BalanceChart(Workspace& workspace) : m_workspace(workspace)
 {
     setObjectName("balance");
-    setAccessibleName(tr("Time of each robot"));
+    setAccessibleName(tr("What each robot's time goes into"));
     setFocusPolicy(Qt::StrongFocus);
     setMinimumSize(160, 100);
-    connect(&workspace, &Workspace::resultChanged, this, [this] {
-        m_hasKey = false;
-        for (int robot = 0; robot < robotCount(); ++robot) {
-            const TimeSpent& spent = m_workspace.result().figure->track(robot).spent;
-            m_hasKey = m_hasKey || clearlyLess(spent.driving, spent.driving + spent.turning + spent.waiting +
-                                                                  spent.recharging);
-        }
-        update();
-    });
+    connect(&workspace, &Workspace::resultChanged, this, qOverload<>(&QWidget::update));
     connect(&workspace, &Workspace::emphasisChanged, this, qOverload<>(&QWidget::update));
 }
 
@@ -55,28 +26,71 @@ int BalanceChart::robotCount() const
     return figure ? sizeOf(figure->plan().routes) : 0;
 }
 
+bool BalanceChart::isUpright() const
+{
+    return robotCount() * (fontMetrics().height() - 2) > height() - 2 * fontMetrics().height() - 16;
+}
+
 QRectF BalanceChart::column(int robot) const
 {
+    constexpr double kThickest = 34;
     const int line = fontMetrics().height();
-    const QRectF area = QRectF(rect()).adjusted(10, (m_hasKey ? 2 : 1) * line + 14, -10, -line - 6);
-    const double step = std::min(56.0, area.width() / std::max(1, robotCount()));
-    return {area.center().x() + step * (robot - robotCount() / 2.0), area.top(), step, area.height()};
+    const int count = std::max(1, robotCount());
+    const QRectF area =
+        QRectF(rect()).adjusted(isUpright() ? 10 : 24, 2 * line + 12, -10, isUpright() ? -line - 4 : -4);
+    const double step = std::min(kThickest, (isUpright() ? area.width() : area.height()) / count);
+    return isUpright()
+               ? QRectF(area.center().x() + step * (robot - count / 2.0), area.top(), step, area.height())
+               : QRectF(area.left(), area.top() + step * robot, area.width(), step);
+}
+
+QRectF BalanceChart::span(int robot, double from, double until) const
+{
+    const double whole = m_workspace.result().figure->plan().coverageTime;
+    const QRectF room = column(robot);
+    const double scale = whole > 0 ? (isUpright() ? room.height() : room.width()) / whole : 0;
+    const double gap = room.width() > 4 ? 1 : 0;
+    return isUpright() ? QRectF(room.left() + gap, room.bottom() - scale * until, room.width() - 2 * gap,
+                                scale * (until - from))
+                       : QRectF(room.left() + scale * from, room.top() + gap, scale * (until - from),
+                                room.height() - 2 * gap);
 }
 
 int BalanceChart::robotUnder(QPointF pixel) const
 {
-    const int robot = static_cast<int>(std::floor((pixel.x() - column(0).left()) / column(0).width()));
+    const QRectF first = column(0);
+    const auto robot = static_cast<int>(std::floor(isUpright() ? (pixel.x() - first.left()) / first.width()
+                                                               : (pixel.y() - first.top()) / first.height()));
     return robot >= 0 && robot < robotCount() ? robot : -1;
+}
+
+std::vector<BalanceChart::Part> BalanceChart::partsOf(int robot) const
+{
+    const PlanFigure::Track& track = m_workspace.result().figure->track(robot);
+    const Theme theme = themeOf(palette());
+    const QRgb colour = theme.robot(robot);
+    return {{tr("covering"), track.covering, colour},
+            {tr("other driving"), track.spent.driving - track.covering, mix(colour, theme.ground, 140)},
+            {tr("turning"), track.spent.turning, mix(theme.ink, theme.ground, 180)},
+            {tr("waiting"), track.spent.waiting, theme.alarm},
+            {tr("recharging"), track.spent.recharging, mix(theme.ink, theme.ground, 70)}};
+}
+
+QStringList BalanceChart::factsOf(int robot) const
+{
+    const Plan& plan = m_workspace.result().figure->plan();
+    const Map& map = *plan.map;
+    const Route& route = plan.routes[robot];
+    const int steps = sizeOf(route.path) - 1;
+    const QString way = map.site    ? tr("%L1 m").arg(lengthOf(lineOf(route.track)), 0, 'f', 0)
+                        : map.frame ? tr("%L1 m").arg(steps * map.frame->subcellSize, 0, 'f', 0)
+                                    : tr("%L1 steps").arg(steps);
+    return {Narration::time(map, route.time), way, tr("%L1 turns").arg(route.turns)};
 }
 
 QString BalanceChart::describe(int robot) const
 {
-    const Plan& plan = m_workspace.result().figure->plan();
-    const Route& route = plan.routes[robot];
-    return tr("Robot %1: time %2, %L3 turns")
-        .arg(robot)
-        .arg(Narration::time(*plan.map, route.time))
-        .arg(route.turns);
+    return tr("Robot %1: %2").arg(robot).arg(factsOf(robot).join(", "));
 }
 
 bool BalanceChart::event(QEvent* event)
@@ -86,10 +100,8 @@ bool BalanceChart::event(QEvent* event)
     const auto* help = static_cast<QHelpEvent*>(event);
     const int robot = robotUnder(help->pos());
     QString text = robot >= 0 ? describe(robot) : accessibleName();
-    for (const BarPart& part : barParts(themeOf(palette()), 0))
-        if (const auto& figure = m_workspace.result().figure; robot >= 0 && m_hasKey)
-            text += '\n' + tr(part.name) + ' ' +
-                    Narration::time(*figure->plan().map, figure->track(robot).spent.*part.time);
+    for (const Part& part : robot >= 0 ? partsOf(robot) : std::vector<Part>())
+        text += '\n' + part.name + ' ' + Narration::time(*m_workspace.result().map, part.time);
     QToolTip::showText(help->globalPos(), text, this);
     return true;
 }
@@ -102,59 +114,74 @@ void BalanceChart::paintEvent(QPaintEvent*)
         painter.setPen(palette().color(QPalette::Highlight));
         painter.drawRect(rect().adjusted(0, 0, -1, -1));
     }
+    QFont small = font();
+    small.setPointSizeF(small.pointSizeF() * 0.9);
+    painter.setFont(small);
     const int selected = m_workspace.selectedRobot() < robotCount() ? m_workspace.selectedRobot() : -1;
     painter.setPen(palette().color(robotCount() > 0 ? QPalette::Text : QPalette::PlaceholderText));
-    painter.drawText(rect().adjusted(10, 6, 0, 0), Qt::AlignTop,
-                     selected >= 0      ? describe(selected)
-                     : robotCount() > 0 ? tr("Robots' times, and the bound")
-                                        : accessibleName());
+    painter.drawText(rect().adjusted(10, 4, 0, 0), Qt::AlignTop,
+                     selected >= 0 ? describe(selected) : accessibleName());
     if (robotCount() == 0)
         return;
-
-    const Plan& plan = m_workspace.result().figure->plan();
-    const Theme theme = themeOf(palette());
-    const int widest = fontMetrics().horizontalAdvance(QString::number(robotCount())) + 4;
-    const int labelEvery = static_cast<int>(std::ceil(widest / column(0).width()));
-    const auto level = [&](double time) {
-        return column(0).bottom() - (time > 0 ? column(0).height() * time / plan.coverageTime : 0);
-    };
-    for (int robot = 0; robot < robotCount(); ++robot) {
-        QRectF bar = column(robot);
-        bar.setTop(level(plan.routes[robot].time));
-        const double gap = bar.width() > 4 ? bar.width() * 0.12 : 0;
-        const bool faint = m_workspace.isOutOfDate() || (selected >= 0 && robot != selected);
-        double below = 0;
-        for (const BarPart& part : barParts(theme, theme.robot(robot))) {
-            const double bottom = level(below);
-            below += m_workspace.result().figure->track(robot).spent.*part.time;
-            painter.fillRect(
-                QRectF(bar.left() + gap, level(below), bar.width() - 2 * gap, bottom - level(below)),
-                QColor(mix(palette().base().color().rgb(), part.colour, faint ? 80 : 256)));
-        }
-        if (robot % labelEvery == 0)
-            painter.drawText(QRectF(bar.center().x() - 30, bar.bottom() + 2, 60, 30),
-                             Qt::AlignHCenter | Qt::AlignTop, QString::number(robot));
-    }
-    if (m_hasKey)
-        paintKey(painter, theme);
+    paintKey(painter);
+    for (int robot = 0; robot < robotCount(); ++robot)
+        paintBar(painter, robot, m_workspace.isOutOfDate() || (selected >= 0 && robot != selected));
+    const double bound = m_workspace.result().figure->plan().lowerBound;
     painter.setPen(QPen(palette().color(QPalette::Text), 1, Qt::DashLine));
-    painter.drawLine(QLineF(6, level(plan.lowerBound), width() - 6, level(plan.lowerBound)));
+    painter.drawLine(span(0, bound, bound).topLeft(), span(robotCount() - 1, bound, bound).bottomRight());
 }
 
-void BalanceChart::paintKey(QPainter& painter, const Theme& theme) const
+void BalanceChart::paintBar(QPainter& painter, int robot, bool faint) const
 {
-    const PlanFigure& figure = *m_workspace.result().figure;
-    QRectF swatch(10, fontMetrics().height() + 11, 9, 9);
-    for (const BarPart& part : barParts(theme, theme.robot(0))) {
-        bool occurs = false;
-        for (int robot = 0; robot < robotCount(); ++robot)
-            occurs = occurs ||
-                     figure.track(robot).spent.*part.time > kStatedTolerance * figure.plan().coverageTime;
-        if (!occurs)
+    constexpr QStringView kSeparator = u"  ·  ";
+    const Plan& plan = m_workspace.result().figure->plan();
+    const double time = plan.routes[robot].time;
+    double before = 0;
+    for (const Part& part : partsOf(robot)) {
+        const QRectF piece = span(robot, before, before + part.time);
+        const QRgb colour = mix(palette().base().color().rgb(), part.colour, faint ? 80 : 256);
+        painter.fillRect(piece, QColor(colour));
+        QStringList facts = before == 0 ? factsOf(robot) : QStringList();
+        if (const double percent = time > 0 ? 100 * part.time / time : 100; std::round(percent) < 100) {
+            const QString share = tr("%L1%").arg(percent, 0, 'f', 0);
+            facts = facts.isEmpty() ? QStringList{share}
+                                    : QStringList{tr("%1 of %2").arg(share, facts.front())} + facts.mid(1);
+        }
+        while (!facts.isEmpty() &&
+               painter.fontMetrics().horizontalAdvance(facts.join(kSeparator)) + 4 > piece.width())
+            facts.removeLast();
+        painter.setPen(QColor(textOn(colour)));
+        if (!isUpright())
+            painter.drawText(piece, Qt::AlignCenter | Qt::TextDontClip, facts.join(kSeparator));
+        before += part.time;
+    }
+    const QRectF room = column(robot);
+    const int widest = fontMetrics().horizontalAdvance(QString::number(robotCount())) + 4;
+    painter.setPen(palette().color(QPalette::Text));
+    if (!isUpright())
+        painter.drawText(QRectF(0, room.top(), room.left() - 5, room.height()),
+                         Qt::AlignRight | Qt::AlignVCenter, QString::number(robot));
+    else if (robot % static_cast<int>(std::ceil(widest / room.width())) == 0)
+        painter.drawText(QRectF(room.center().x() - 30, room.bottom() + 2, 60, 30),
+                         Qt::AlignHCenter | Qt::AlignTop, QString::number(robot));
+}
+
+void BalanceChart::paintKey(QPainter& painter) const
+{
+    constexpr double kSmallestShareNamed = 0.002;
+    std::vector<Part> parts = partsOf(0);
+    for (int robot = 1; robot < robotCount(); ++robot) {
+        const std::vector<Part> own = partsOf(robot);
+        for (int index = 0; index < sizeOf(parts); ++index)
+            parts[index].time = std::max(parts[index].time, own[index].time);
+    }
+    QRectF swatch(10, fontMetrics().height() + 8, 8, 8);
+    for (const Part& part : parts) {
+        if (part.time <= kSmallestShareNamed * m_workspace.result().figure->plan().coverageTime)
             continue;
         painter.fillRect(swatch, QColor(part.colour));
-        painter.drawText(swatch.bottomRight() + QPointF(4, 0), tr(part.name));
-        swatch.translate(swatch.width() + fontMetrics().horizontalAdvance(tr(part.name)) + 12, 0);
+        painter.drawText(swatch.bottomRight() + QPointF(3, 0), part.name);
+        swatch.translate(swatch.width() + painter.fontMetrics().horizontalAdvance(part.name) + 10, 0);
     }
 }
 
@@ -166,8 +193,10 @@ void BalanceChart::mousePressEvent(QMouseEvent* event)
 
 void BalanceChart::keyPressEvent(QKeyEvent* event)
 {
-    if (event->key() == Qt::Key_Left || event->key() == Qt::Key_Right)
-        m_workspace.selectNextRobot(event->key() == Qt::Key_Left ? -1 : 1);
+    if (event->key() == Qt::Key_Left || event->key() == Qt::Key_Up)
+        m_workspace.selectNextRobot(-1);
+    else if (event->key() == Qt::Key_Right || event->key() == Qt::Key_Down)
+        m_workspace.selectNextRobot(1);
     else if (event->key() == Qt::Key_Escape)
         m_workspace.selectRobot(-1);
     else

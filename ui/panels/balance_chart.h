@@ -6,15 +6,15 @@
 
 namespace canopy {
 
-/// A bar for each robot's time and what it goes into, against the lower bound. A click, or the arrow keys,
-/// choose a robot.
+/// A bar for each robot's time and what it goes into, against the lower bound. A few robots get wide bars
+/// that are labelled, and many get narrow upright ones. A click, or the arrow keys, choose a robot.
 class BalanceChart : public QWidget {
     Q_OBJECT
 
 public:
     explicit BalanceChart(Workspace& workspace);
 
-    /// The whole column of a robot's bar.
+    /// The whole room for a robot's bar.
     QRectF column(int robot) const;
     QSize sizeHint() const override { return {260, 140}; }
 
@@ -25,14 +25,25 @@ protected:
     void keyPressEvent(QKeyEvent* event) override;
 
 private:
-    int robotCount() const;
-    int robotUnder(QPointF pixel) const;
-    QString describe(int robot) const;
+    struct Part {
+        QString name;
+        double time;
+        QRgb colour;
+    };
 
-    void paintKey(QPainter& painter, const Theme& theme) const;
+    int robotCount() const;
+    bool isUpright() const;
+    int robotUnder(QPointF pixel) const;
+    std::vector<Part> partsOf(int robot) const;
+    /// The piece of a robot's room from one time to another.
+    QRectF span(int robot, double from, double until) const;
+    /// Its time, how far it drives, and its turns.
+    QStringList factsOf(int robot) const;
+    QString describe(int robot) const;
+    void paintBar(QPainter& painter, int robot, bool faint) const;
+    void paintKey(QPainter& painter) const;
 
     Workspace& m_workspace;
-    bool m_hasKey = false; ///< Some time goes into more than driving.
 };
 
 } // namespace canopy

@@ -3,6 +3,7 @@
 #include "render/pictures.h"
 #include "ui/common/appearance.h"
 #include "ui/common/widgets.h"
+#include "ui/solving/method_names.h"
 
 #include <QPdfWriter>
 
@@ -10,6 +11,28 @@ namespace canopy {
 namespace {
 
 constexpr QSize kExportedPlotSize(720, 420);
+
+/// A logarithmic axis has no 0. Whatever happens sooner is drawn at this many seconds.
+constexpr double kEarliestShown = 1e-3;
+
+/// From the lowest value up to a few times the gap that is left, so that it can be seen to close. Far worse
+/// first plans are off the top.
+QCPRange rangeRoundGap(const std::vector<Curve>& curves, const QCPRange& all)
+{
+    constexpr double kGapsShown = 5;
+    constexpr double kLeastShareShown = 0.12;
+    double highestNow = all.lower;
+    for (const Curve& curve : curves)
+        if (!curve.points.isEmpty())
+            highestNow = std::fmax(highestNow, curve.points.back().y());
+    double lowestNow = highestNow;
+    for (const Curve& curve : curves)
+        if (!curve.points.isEmpty())
+            lowestNow = std::fmin(lowestNow, curve.points.back().y());
+    const double shown = std::max(kGapsShown * (highestNow - lowestNow), kLeastShareShown * highestNow);
+    const QCPRange range(std::max(all.lower, lowestNow - shown / 2), std::min(all.upper, lowestNow + shown));
+    return range.size() > 0 ? range : all;
+}
 
 } // namespace
 
@@ -26,14 +49,18 @@ CurvePlot::CurvePlot(const char* id, const QString& xLabel, const QString& yLabe
     xAxis->setLabelPadding(0);
     xAxis->ticker()->setTickCount(4);
     yAxis->ticker()->setTickCount(3);
-    axisRect()->setMinimumMargins({0, 8, 12, 0});
+    if (style == Style::Steps) {
+        xAxis->setScaleType(QCPAxis::stLogarithmic);
+        xAxis->setTicker(QSharedPointer<QCPAxisTickerLog>::create());
+    }
+    axisRect()->setMinimumMargins({0, 6, 12, 0});
     legend->setBorderPen(Qt::NoPen);
     legend->setMargins({4, 2, 4, 2});
     legend->setRowSpacing(-2);
     legend->setIconSize(20, 12);
-    axisRect()->insetLayout()->setMargins({4, 4, 4, 4});
-    axisRect()->insetLayout()->setInsetAlignment(0, style == Style::Steps ? Qt::AlignRight | Qt::AlignVCenter
-                                                                          : Qt::AlignHCenter | Qt::AlignTop);
+    // Times fall from left to right, so this corner is free, just below the names of the stages.
+    axisRect()->insetLayout()->setMargins({4, style == Style::Steps ? fontMetrics().height() : 2, 2, 4});
+    axisRect()->insetLayout()->setInsetAlignment(0, Qt::AlignRight | Qt::AlignTop);
     m_hover->setLayer("overlay");
     m_hover->position->setType(QCPItemPosition::ptAbsolute);
     m_hover->setPadding({5, 3, 5, 3});
@@ -106,30 +133,45 @@ void CurvePlot::rebuild()
         graph->setPen(QPen(QColor(curve.colour < 0 ? theme.ink : theme.robot(curve.colour)),
                            curve.dashed ? 1 : 2, curve.dashed ? Qt::DashLine : Qt::SolidLine));
         for (const QPointF point : curve.points)
-            graph->addData(point.x(), point.y());
+            graph->addData(m_style == Style::Steps ? std::max(kEarliestShown, point.x()) : point.x(),
+                           point.y());
         if (m_style == Style::Dots) {
             graph->setScatterStyle(QCPScatterStyle(QCPScatterStyle::ssDisc, 7));
         } else {
             graph->setLineStyle(QCPGraph::lsStepLeft);
-            graph->addData(std::max(m_until, curve.points.back().x()), curve.points.back().y());
+            graph->addData(std::max({kEarliestShown, m_until, curve.points.back().x()}),
+                           curve.points.back().y());
         }
     }
     legend->setVisible(graphCount() > 0);
     if (m_following) {
-        xAxis->setRange(0, 1);
+        xAxis->setRange(m_style == Style::Steps ? kEarliestShown : 0, 1);
         yAxis->setRange(0, 1);
         rescaleAxes();
-        // With room above for the names of the stages.
-        yAxis->setRange(yAxis->range().lower - 0.08 * yAxis->range().size(),
-                        yAxis->range().upper + 0.22 * yAxis->range().size());
         if (m_style == Style::Dots)
             xAxis->scaleRange(1.1);
         else
-            xAxis->setRange(0, std::max(0.01, xAxis->range().upper));
+            fitSteps();
+        // With room above for the names of the stages.
+        yAxis->setRange(yAxis->range().lower - 0.08 * yAxis->range().size(),
+                        yAxis->range().upper + 0.22 * yAxis->range().size());
     }
     addMarks();
     if (isVisible())
         replot(rpQueuedReplot);
+}
+
+void CurvePlot::fitSteps()
+{
+    constexpr double kLeastSpan = 10;
+    constexpr double kLeadIn = 2;
+    const double end = std::max(kLeastSpan * kEarliestShown, xAxis->range().upper);
+    double begin = end / kLeastSpan;
+    for (const Curve& curve : m_curves)
+        if (!curve.dashed && !curve.points.isEmpty())
+            begin = std::min(begin, curve.points.front().x() / kLeadIn);
+    xAxis->setRange(std::max(kEarliestShown, begin), end);
+    yAxis->setRange(rangeRoundGap(m_curves, yAxis->range()));
 }
 
 void CurvePlot::addMarks()
@@ -139,20 +181,22 @@ void CurvePlot::addMarks()
     const QColor faint = palette().color(QPalette::PlaceholderText);
     const QFontMetrics metrics(legend->font());
     for (int index = 0; index < m_marks.size(); ++index) {
-        const auto& [at, name] = m_marks[index];
+        const double at = std::max(m_marks[index].first, xAxis->range().lower);
+        const QString name = MethodNames::ofStage(m_marks[index].second).brief;
         auto* line = new QCPItemStraightLine(this);
         line->point1->setCoords(at, 0);
         line->point2->setCoords(at, 1);
         line->setPen(QPen(faint, 1, Qt::DotLine));
         m_markItems.push_back(line);
-        const double end = index + 1 < m_marks.size() ? m_marks[index + 1].first : xAxis->range().upper;
-        if (xAxis->coordToPixel(end) - xAxis->coordToPixel(at) < metrics.horizontalAdvance(name) + 4)
+        const double end =
+            index + 1 < m_marks.size() ? std::max(at, m_marks[index + 1].first) : xAxis->range().upper;
+        if (xAxis->coordToPixel(end) - xAxis->coordToPixel(at) < metrics.horizontalAdvance(name) + 12)
             continue;
         auto* label = new QCPItemText(this);
         label->position->setTypeY(QCPItemPosition::ptAxisRectRatio);
         label->position->setCoords(at, 0);
         label->setPositionAlignment(Qt::AlignLeft | Qt::AlignTop);
-        label->setPadding({3, 0, 0, 0});
+        label->setPadding({8, 1, 0, 0});
         label->setText(name);
         label->setColor(faint);
         label->setFont(legend->font());
@@ -166,7 +210,7 @@ void CurvePlot::hover(QPointF pixel)
     QStringList lines{tr("%1: %2").arg(xAxis->label(), QLocale().toString(x, 'g', 3))};
     for (const auto& [at, name] : m_marks)
         if (at <= x)
-            lines = {lines.front(), tr("stage: %1").arg(name)};
+            lines = {lines.front(), MethodNames::ofStage(name).activity};
     for (const Curve& curve : m_curves) {
         std::optional<double> value;
         for (const QPointF point : curve.points)

@@ -18,7 +18,8 @@ class CurvePlot : public QCustomPlot {
     Q_OBJECT
 
 public:
-    /// Steps suit values that hold until the next; dots suit separate measurements.
+    /// Steps suit values that hold until the next, over a logarithmic axis of seconds; dots suit separate
+    /// measurements.
     enum class Style { Steps, Dots };
 
     CurvePlot(const char* id, const QString& xLabel, const QString& yLabel, Style style);
@@ -41,6 +42,7 @@ protected:
 private:
     void rebuild();
     void applyColours();
+    void fitSteps();
     void addMarks();
     void hover(QPointF pixel);
 

@@ -1,10 +1,32 @@
 #include "ui/panels/options_form.h"
 
 #include "ui/common/widgets.h"
+#include "ui/solving/method_names.h"
 
+#include <QSettings>
 #include <QSlider>
 
 namespace canopy {
+namespace {
+
+/// On a grid of up to this many cells, CBC shows its work within seconds.
+constexpr int kMostCellsForMip = 1500;
+
+bool suitsTheMip(const Map& map)
+{
+    return !map.site && map.terrain.width() * map.terrain.height() <= kMostCellsForMip &&
+           supportsAll(kMethods[static_cast<int>(Method::MipSrh)].supports, featuresOf(map));
+}
+
+/// A choice that was made for a small grid says nothing about a site, so there is one for each.
+QString methodKeyFor(const Map& map)
+{
+    return suitsTheMip(map) ? "plan/methodForSmallGrids" : "plan/method";
+}
+
+constexpr const char* kWarmStartKey = "plan/warmStart";
+
+} // namespace
 
 OptionsForm::OptionsForm(Workspace& workspace) : m_workspace(workspace)
 {
@@ -12,22 +34,31 @@ OptionsForm::OptionsForm(Workspace& workspace) : m_workspace(workspace)
     auto* form = new QFormLayout(this);
     form->setContentsMargins({});
     form->setVerticalSpacing(5);
-    m_method = addField(form, "method", tr("&Method"), new QComboBox);
+    m_method = described(new QComboBox, "method", tr("Method"));
     for (const MethodInfo& info : kMethods) {
-        m_method->addItem(info.name);
-        m_method->setItemData(m_method->count() - 1, tr(info.summary), Qt::ToolTipRole);
+        m_method->addItem(MethodNames::of(info.method).full, info.name);
+        m_method->setItemData(m_method->count() - 1, MethodNames::of(info.method).advice, Qt::ToolTipRole);
     }
+    m_method->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
+    form->addRow(m_method);
+    m_advice = quietLabel();
+    form->addRow(m_advice);
     m_alpha = addParameter(form, Heuristic::Parabolic);
     m_beta = addParameter(form, Heuristic::Subgraph);
     m_removed = quietLabel();
     m_removed->setObjectName("variablesRemoved");
     form->addRow(m_removed);
-    m_warmStart = addField(form, "warmStart", tr("&Warm start"), new QComboBox,
-                           tr("The plan that CBC starts from, for the mip methods"));
-    m_warmStart->addItems({tr("search"), tr("paper"), tr("none")});
-    m_windows = addField(
-        form, "windows", tr("Wi&ndows"), new QCheckBox,
+    m_warmStart = addField(form, "warmStart", tr("CBC starts &from"), new QComboBox,
+                           tr("The warm start. From the paper's trees, every gain is CBC's own. From local "
+                              "search the plans are better, but little is left for CBC."));
+    m_warmStart->addItems(MethodNames::warmStarts());
+    m_warmStart->setCurrentIndex(
+        std::clamp(QSettings().value(kWarmStartKey, static_cast<int>(WarmStart::Paper)).toInt(), 0,
+                   m_warmStart->count() - 1));
+    m_windows = described(
+        new QCheckBox(tr("Solve small wi&ndows first")), "windows", tr("Solve small windows first"),
         tr("CBC solves small parts of the model before the whole. The paper solves only the whole."));
+    form->addRow(m_windows);
     m_windows->setChecked(true);
     m_timeLimit =
         addField(form, "timeLimit", tr("Time &limit"), numberBox(0.1, 86400, defaults.timeLimit, 1, 1),
@@ -44,11 +75,15 @@ OptionsForm::OptionsForm(Workspace& workspace) : m_workspace(workspace)
     switches->addWidget(live);
     form->addRow(switches);
 
-    connect(m_method, &QComboBox::currentIndexChanged, this, [this] {
-        apply();
+    connect(m_method, &QComboBox::currentIndexChanged, this, &OptionsForm::apply);
+    connect(m_method, &QComboBox::activated, this, [this] {
+        QSettings().setValue(methodKeyFor(m_workspace.document().map()), m_method->currentData());
         if (const auto reduction = m_workspace.options().reduction())
             m_workspace.showReduction(*reduction);
     });
+    connect(m_warmStart, &QComboBox::activated, this,
+            [](int index) { QSettings().setValue(kWarmStartKey, index); });
+    connect(&workspace.document(), &Document::wasReset, this, &OptionsForm::chooseMethodForMap);
     connect(m_warmStart, &QComboBox::currentIndexChanged, this, &OptionsForm::apply);
     connect(m_timeLimit, &QDoubleSpinBox::valueChanged, this, &OptionsForm::apply);
     connect(m_turnTime, &QDoubleSpinBox::valueChanged, this, &OptionsForm::apply);
@@ -58,6 +93,15 @@ OptionsForm::OptionsForm(Workspace& workspace) : m_workspace(workspace)
     connect(&workspace, &Workspace::sceneChanged, this, &OptionsForm::showPreview);
     connect(&workspace.document(), &Document::changed, this, &OptionsForm::suitMap);
     apply();
+}
+
+void OptionsForm::chooseMethodForMap()
+{
+    const Map& map = m_workspace.document().map();
+    const int usual = static_cast<int>(suitsTheMip(map) ? Method::MipSrh : Method::Auto);
+    const int remembered = m_method->findData(QSettings().value(methodKeyFor(map)));
+    m_method->setCurrentIndex(
+        remembered >= 0 && supportsAll(kMethods[remembered].supports, featuresOf(map)) ? remembered : usual);
 }
 
 void OptionsForm::suitMap()
@@ -74,7 +118,7 @@ QDoubleSpinBox* OptionsForm::addParameter(QFormLayout* form, Heuristic heuristic
 {
     constexpr double kTicksPerUnit = 100;
     const bool parabolic = heuristic == Heuristic::Parabolic;
-    const QString name = parabolic ? tr("PRH α") : tr("SRH β");
+    const QString name = parabolic ? tr("Parabola α") : tr("Removal β");
     const QString tip = parabolic ? tr("A smaller α widens the parabolas and removes more cells")
                                   : tr("A larger β removes more cells");
     const double initial = parabolic ? Options().alpha : Options().beta;
@@ -110,15 +154,13 @@ void OptionsForm::apply()
     options.turnTime = m_turnTime->value();
     options.collisionFree = m_collisionFree->isChecked();
     m_workspace.setOptions(options);
-    m_warmStart->setEnabled(isMip(options.method));
-    // A site has settings of its own and no preview, so those of the models show only while they matter.
     auto* form = static_cast<QFormLayout*>(layout());
-    for (QLayout* row : m_parameterRows)
-        form->setRowVisible(row, !m_onSite || isMip(options.method));
-    form->setRowVisible(m_warmStart, !m_onSite || isMip(options.method));
+    form->setRowVisible(m_parameterRows[0], options.method == Method::MipPrh);
+    form->setRowVisible(m_parameterRows[1], options.method == Method::MipSrh);
+    form->setRowVisible(m_warmStart, isMip(options.method));
     form->setRowVisible(m_windows, isMip(options.method) && options.warmStart != WarmStart::None);
-    form->setRowVisible(m_removed, !m_onSite);
-    m_method->setToolTip(m_method->currentData(Qt::ToolTipRole).toString());
+    form->setRowVisible(m_removed, !m_onSite && options.reduction());
+    m_advice->setText(MethodNames::of(options.method).advice);
 }
 
 void OptionsForm::showPreview()
@@ -126,7 +168,7 @@ void OptionsForm::showPreview()
     const RemovalPreview& preview = m_workspace.preview();
     const Scene scene = m_workspace.scene();
     if (scene.moment.act != Act::Removal || scene.map->robots.empty())
-        m_removed->setText(tr("Move a slider to see what it removes."));
+        m_removed->setText(tr("Move the slider to see what it removes."));
     else if (!preview.error().isEmpty())
         m_removed->setText(tr("Too large a map for PRH and SRH."));
     else if (const auto share = preview.variablesRemoved())

@@ -18,12 +18,14 @@ public:
 
 private:
     QDoubleSpinBox* addParameter(QFormLayout* form, Heuristic heuristic);
+    void chooseMethodForMap();
     void suitMap();
     void apply();
     void showPreview();
 
     Workspace& m_workspace;
     QComboBox* m_method;
+    QLabel* m_advice;
     QDoubleSpinBox* m_alpha;
     QDoubleSpinBox* m_beta;
     QLabel* m_removed;

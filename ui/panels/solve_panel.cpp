@@ -4,6 +4,7 @@
 #include "ui/panels/options_form.h"
 #include "ui/panels/robot_table.h"
 #include "ui/panels/site_form.h"
+#include "ui/solving/method_names.h"
 #include "ui/solving/narration.h"
 
 #include <QPushButton>
@@ -28,11 +29,13 @@ QPushButton* buttonFor(QAction* action, const char* id)
 SolvePanel::SolvePanel(Workspace& workspace)
     : m_workspace(workspace), m_solve(makeAction(this, "solve", tr("&Solve"), Qt::Key_F5)),
       m_stop(makeAction(this, "stop", tr("S&top"), Qt::SHIFT | Qt::Key_F5)),
-      m_replan(makeAction(this, "replan", tr("&Replan from Here"), Qt::Key_F6)), m_progress(new QProgressBar),
+      m_replan(makeAction(this, "replan", tr("&Replan from Here"), Qt::Key_F6)),
+      m_skip(makeAction(this, "skip", tr("S&kip Ahead"), Qt::Key_J)), m_progress(new QProgressBar),
       m_status(quietLabel()), m_time(headingLabel({})), m_quality(plainLabel()), m_details(quietLabel())
 {
     m_solve->setShortcuts({Qt::Key_F5, Qt::CTRL | Qt::Key_Return});
     connect(m_solve, &QAction::triggered, &workspace, &Workspace::solve);
+    connect(m_skip, &QAction::triggered, &workspace, &Workspace::skipAhead);
     connect(m_stop, &QAction::triggered, &workspace, &Workspace::stop);
     m_replan->setToolTip(
         m_replan->toolTip() + '\n' +
@@ -65,7 +68,9 @@ SolvePanel::SolvePanel(Workspace& workspace)
         described(m_time, "coverageTime", tr("Coverage time"), tr("When the last robot is done")));
     column->addWidget(described(m_quality, "quality", tr("Distance from optimal")));
     column->addWidget(described(m_details, "details", tr("Figures of the plan")));
-    column->addWidget(buttonFor(m_replan, "replanButton"));
+    QPushButton* replan = buttonFor(m_replan, "replanButton");
+    replan->setMinimumHeight(0);
+    column->addWidget(replan);
     column->addWidget(new RobotTable(workspace), 1);
     const auto offerReplan = [this] { m_replan->setEnabled(m_workspace.canReplan()); };
     connect(&workspace, &Workspace::sceneChanged, this, offerReplan);
@@ -87,10 +92,13 @@ QString SolvePanel::status() const
     if (m_workspace.isOutOfDate())
         return result.running ? tr("Still solving the map as it was before your edit.")
                               : tr("Out of date: the map has changed.");
+    if (m_workspace.isIntroducing())
+        return tr("First, what each robot leaves to the others. J skips ahead.");
     if (result.running)
-        return tr("%L1 s: %2…")
-            .arg(history.seconds, 0, 'f', 1)
-            .arg(history.stages.isEmpty() ? tr("Preparing") : Narration::stage(history.stages.back().second));
+        return (m_workspace.isInSlowMotion() ? tr("%L1 s, in slow motion: %2…") : tr("%L1 s: %2…"))
+            .arg(history.seconds, 0, 'f', m_workspace.isInSlowMotion() ? 2 : 1)
+            .arg(history.stages.isEmpty() ? tr("Preparing")
+                                          : MethodNames::ofStage(history.stages.back().second).activity);
     if (result.figure)
         return tr("Planned in %L1 s.").arg(result.figure->plan().seconds, 0, 'f', 1);
     return result.error.isEmpty() ? tr("No plan yet.") : tr("No plan was found.");
@@ -115,11 +123,11 @@ void SolvePanel::showResult()
     const double bound =
         std::max(plan.lowerBound, result.history.lowerBound.value(result.history.lowerBound.size() - 1).y());
     const Map& map = *plan.map;
-    m_time->setText((map.isInSeconds() ? tr("Done in %1") : tr("Coverage time %1"))
-                        .arg(Narration::time(map, plan.coverageTime)));
-    m_quality->setText((map.site ? tr("For these laps and lanes, this is %1: no order of them beats %2.")
-                                 : tr("This is %1. No plan can beat %2."))
-                           .arg(Narration::quality(plan, bound), Narration::time(map, bound)));
+    m_time->setText(Narration::headline(plan));
+    m_time->setToolTip(map.isInSeconds()
+                           ? tr("When the last robot is done")
+                           : tr("When the last robot is done. Covering a cell of weight 1 takes one unit."));
+    m_quality->setText(Narration::proof(plan, bound));
     m_quality->setToolTip(map.site ? tr("The bound holds for plans that drive the same laps and lanes")
                                    : tr("No valid plan for this map can be faster than the lower bound"));
     m_details->setText(Narration::details(*result.figure));

@@ -32,8 +32,7 @@ void Comparison::start(const Map& map, Revision revision, const std::vector<Opti
              .isNamedByRobots = countsRobots});
     m_survey.emplace(map);
     m_fullVariables = 0;
-    if (std::any_of(runs.begin(), runs.end(),
-                    [](const Options& options) { return options.reduction().has_value(); }))
+    if (std::any_of(runs.begin(), runs.end(), [](const Options& options) { return isMip(options.method); }))
         m_counter.start([this, shared, formulation = runs.front().formulation](const std::stop_token&) {
             return
                 [this,

@@ -23,7 +23,7 @@ public:
     const std::vector<Result>& results() const { return m_results; }
     /// Of the compared map. Null before the first start.
     const Survey* survey() const { return m_survey ? &*m_survey : nullptr; }
-    /// The variables of the full model, where a reduced one is among the results.
+    /// The variables of the full model, where a MIP method is among the results.
     std::int64_t fullVariables() const { return m_fullVariables; }
 
 signals:

@@ -2,30 +2,9 @@
 
 #include "planner/io/writers/site_summary.h"
 #include "ui/common/widgets.h"
+#include "ui/solving/method_names.h"
 
 namespace canopy {
-
-QString Narration::stage(const QString& name)
-{
-    const std::map<QString, QString> words{{"first-plan", tr("Growing a first plan")},
-                                           {"floor", tr("Measuring the floor")},
-                                           {"lanes", tr("Laying laps and lanes")},
-                                           {"laps", tr("Sharing out the laps")},
-                                           {"search", tr("Trading cells between robots")},
-                                           {"turns", tr("Straightening lanes")},
-                                           {"refinement", tr("Refining paths")},
-                                           {"draft", tr("Drafting the routes")},
-                                           {"sorties", tr("Fitting the routes to the fleet")},
-                                           {"removal", tr("Removing unlikely cells")},
-                                           {"warm-start", tr("Finding a start for CBC")},
-                                           {"cbc-windows", tr("Solving windows of the model with CBC")},
-                                           {"cbc", tr("Solving the whole model with CBC")},
-                                           {"mfc", tr("Cutting a forest")},
-                                           {"mstc-star", tr("Cutting one circuit")},
-                                           {"scheduling", tr("Scheduling waits")},
-                                           {"partition", tr("Giving each robot its own ground")}};
-    return words.contains(name) ? words.at(name) : name;
-}
 
 QString Narration::time(const Map& map, double time)
 {
@@ -48,14 +27,25 @@ QString Narration::floor(const SiteMeasures& site, bool planned)
     return text;
 }
 
-QString Narration::quality(const Plan& plan, double lowerBound)
+QString Narration::headline(const Plan& plan)
+{
+    return (plan.map->isInSeconds() ? tr("Done in %1") : tr("Done in %1 time units"))
+        .arg(time(*plan.map, plan.coverageTime));
+}
+
+QString Narration::proof(const Plan& plan, double lowerBound)
 {
     Plan figures;
     figures.coverageTime = plan.coverageTime;
     figures.lowerBound = std::max(plan.lowerBound, lowerBound);
     if (figures.lowerBound <= 0)
-        return tr("not known to be near optimal");
-    return figures.isOptimal() ? tr("optimal") : tr("at most %L1% above optimal").arg(figures.gapPercent());
+        return tr("It is not known how much faster a plan could be.");
+    const QString rivals = plan.map->site ? tr("no order of these laps and lanes") : tr("no plan");
+    if (figures.isOptimal())
+        return tr("Proved optimal: %1 is faster.").arg(rivals);
+    return tr("Proved within %L1% of optimal: %2 can beat %3.")
+        .arg(figures.gapPercent())
+        .arg(rivals, time(*plan.map, figures.lowerBound));
 }
 
 QString Narration::details(const PlanFigure& figure)
@@ -73,11 +63,11 @@ QString Narration::details(const PlanFigure& figure)
     }
     if (const auto& mip = plan.mip) {
         const QString model = QString::fromStdString(mip->model);
-        lines.append(
-            mip->status == "optimal"
-                ? tr("τ %1; CBC proved %2 the least in %3")
-                      .arg(figureText(mip->tau), figureText(mip->bound), model)
-                : tr("τ %1; at least %2 in %3").arg(figureText(mip->tau), figureText(mip->bound), model));
+        lines.append(mip->status == "optimal"
+                         ? tr("Heaviest tree (τ): %1. No cover in %2 is below %3, and one reaches it.")
+                               .arg(figureText(mip->tau), model, figureText(mip->bound))
+                         : tr("Heaviest tree (τ): %1. No cover in %2 is below %3.")
+                               .arg(figureText(mip->tau), model, figureText(mip->bound)));
     }
     if (std::ranges::any_of(plan.map->robots, &Robot::hasBattery)) {
         std::size_t recharges = 0;
@@ -93,8 +83,7 @@ QString Narration::details(const PlanFigure& figure)
         lines.append(
             tr("That is about %L1% of the coverable floor").arg(100 * *measures.coverableShare, 0, 'f', 0));
     if (!plan.stage.empty())
-        lines.append(tr("Found by %1, in the stage “%2”")
-                         .arg(QString::fromStdString(plan.method), QString::fromStdString(plan.stage)));
+        lines.append(tr("Found by %1.").arg(MethodNames::ofStage(QString::fromStdString(plan.stage)).finder));
     return lines.join('\n');
 }
 
@@ -110,12 +99,11 @@ QString Narration::removalCaption(const RemovalFigure& figure, double progress, 
                             .arg(figure.robot);
     else
         caption =
-            tr("%1: robot %2 leaves %L3 of %L4 cells to others, after taking %L5 back to stay connected.")
-                .arg(parabolic ? "PRH" : "SRH")
+            tr("Robot %1's inferior graph: it leaves %L2 of %L3 cells to the others.")
                 .arg(figure.robot)
                 .arg(figure.removedCells)
-                .arg(figure.groundCells)
-                .arg(figure.restoredCells);
+                .arg(figure.groundCells) +
+            (figure.restoredCells > 0 ? ' ' + tr("It keeps the green ones, to stay connected.") : QString());
     return used ? caption : tr("Preview. %1").arg(caption);
 }
 
@@ -140,6 +128,9 @@ QString Narration::caption(const Scene& scene, bool used)
     if (scene.map->site)
         return tr(
             "The robots share the laps along the walls and the lanes inside, and return to their starts.");
+    if (!scene.window.empty())
+        return tr("CBC shares out the outlined cells anew while the rest stay as they are. The trees change "
+                  "with each gain.");
     const bool trees = scene.plan->measures().tau.has_value();
     if (scene.moment.act == Act::Trees)
         return trees ? tr("Each robot gets a tree of cells, rooted at its start. The heaviest tree decides "

@@ -12,13 +12,14 @@ class Narration {
     Q_DECLARE_TR_FUNCTIONS(Narration)
 
 public:
-    static QString stage(const QString& name);
     /// In minutes and seconds where the map's times are seconds.
     static QString time(const Map& map, double time);
     /// How much of a site's floor is swept, or without a plan can be, and what is left out and why.
     static QString floor(const SiteMeasures& site, bool planned);
-    /// "optimal", or "at most x% above optimal".
-    static QString quality(const Plan& plan, double lowerBound);
+    /// The coverage time, with its unit.
+    static QString headline(const Plan& plan);
+    /// What the better of the plan's own bound and this one proves about it.
+    static QString proof(const Plan& plan, double lowerBound);
     /// The figures of a plan, a line each.
     static QString details(const PlanFigure& figure);
     /// `used` says whether the plan was made with the reduction that the scene shows.

@@ -34,6 +34,7 @@ void RemovalPreview::request(const Map& map, const Request& request)
     m_request = request;
     m_counter.abandon();
     m_variablesRemoved.reset();
+    m_takers.clear();
     m_error.clear();
     m_drawer.start([this, ground = m_ground, request](const std::stop_token& stop) {
         const Deadline deadline(kInfinity, stop);
@@ -61,7 +62,19 @@ void RemovalPreview::countVariables(const Request& request)
         const auto kept =
             static_cast<double>(modelSize(*ground->problem, request.formulation, &residuals).variables);
         const auto all = static_cast<double>(modelSize(*ground->problem, request.formulation).variables);
-        return [this, share = 1 - kept / all] {
+        const Terrain& terrain = ground->map.terrain;
+        std::vector<int> takers(static_cast<std::size_t>(terrain.width()) * terrain.height());
+        for (const VertexSet& residual : residuals) {
+            // The two halves of a split cell count once.
+            std::vector<int> cells;
+            for (const int vertex : residual)
+                cells.push_back(terrain.indexOf(ground->problem->graph().cell(vertex)));
+            std::ranges::sort(cells);
+            std::for_each(cells.begin(), std::unique(cells.begin(), cells.end()),
+                          [&](int cell) { ++takers[cell]; });
+        }
+        return [this, share = 1 - kept / all, takers = std::move(takers)] {
+            m_takers = takers;
             m_variablesRemoved = share;
             emit changed();
         };

@@ -32,6 +32,8 @@ public:
     }
     /// From 0 to 1, once it is known for the last request.
     std::optional<double> variablesRemoved() const { return m_variablesRemoved; }
+    /// By cell: how many robots may take it. Empty until `variablesRemoved` is known.
+    const std::vector<int>& takers() const { return m_takers; }
     /// Why the last request has no figure.
     const QString& error() const { return m_error; }
 
@@ -49,6 +51,7 @@ private:
     std::shared_ptr<const RemovalFigure> m_figure;
     Revision m_figureRevision = 0;
     std::optional<double> m_variablesRemoved;
+    std::vector<int> m_takers;
     QString m_error;
     BackgroundTask m_drawer;
     BackgroundTask m_counter;

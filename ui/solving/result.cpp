@@ -1,5 +1,7 @@
 #include "ui/solving/result.h"
 
+#include "ui/solving/method_names.h"
+
 namespace canopy {
 
 Result Result::ofPlan(Plan plan, Revision revision)
@@ -22,12 +24,30 @@ QString Result::label() const
     if (isNamedByRobots)
         return map->robots.size() == 1 ? QObject::tr("1 robot")
                                        : QObject::tr("%1 robots").arg(map->robots.size());
+    return MethodNames::of(options.method).brief + parameterText();
+}
+
+QString Result::token() const
+{
+    return nameOf(options.method) + parameterText();
+}
+
+QString Result::parameterText() const
+{
     const auto reduction = options.reduction();
-    if (!reduction)
-        return nameOf(options.method);
-    return QString("%1 %2=%3")
-        .arg(nameOf(options.method), reduction->heuristic == Heuristic::Parabolic ? "α" : "β")
-        .arg(reduction->parameter);
+    return reduction ? QString(" %1=%2")
+                           .arg(reduction->heuristic == Heuristic::Parabolic ? "α" : "β")
+                           .arg(reduction->parameter)
+                     : QString();
+}
+
+std::optional<double> Result::warmStartTime() const
+{
+    std::optional<double> time;
+    for (const Improvement& step : figure ? figure->plan().improvements : std::vector<Improvement>())
+        if (step.stage == "warm-start")
+            time = std::min(step.coverageTime, time.value_or(kInfinity));
+    return time;
 }
 
 } // namespace canopy

@@ -35,8 +35,12 @@ struct Result {
     bool isNamedByRobots = false; ///< In a comparison of numbers of robots.
 
     static Result ofPlan(Plan plan, Revision revision);
-    /// Such as "mip-srh β=0.6".
+    /// For people, such as "MIP-SRH β=0.6", and for files, such as "mip-srh β=0.6".
     QString label() const;
+    QString token() const;
+    QString parameterText() const;
+    /// The coverage time of the best plan that CBC was given to start from.
+    std::optional<double> warmStartTime() const;
 };
 
 } // namespace canopy

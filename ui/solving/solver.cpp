@@ -7,7 +7,8 @@
 namespace canopy {
 namespace {
 
-constexpr int kCollectIntervalMs = 60;
+constexpr int kUsualIntervalMs = 60;
+constexpr int kCloseIntervalMs = 15;
 
 } // namespace
 
@@ -92,11 +93,10 @@ Solver::Solver()
           finish();
       })
 {
-    m_timer.setInterval(kCollectIntervalMs);
     connect(&m_timer, &QTimer::timeout, this, &Solver::collect);
 }
 
-void Solver::start(std::shared_ptr<const Map> map, Revision revision, const Options& options)
+void Solver::start(std::shared_ptr<const Map> map, Revision revision, const Options& options, Watch watch)
 {
     abandon();
     m_result = {.options = options, .revision = revision, .map = std::move(map), .running = true};
@@ -115,7 +115,7 @@ void Solver::start(std::shared_ptr<const Map> map, Revision revision, const Opti
                 finish();
             };
     });
-    m_timer.start();
+    m_timer.start(watch == Watch::Closely ? kCloseIntervalMs : kUsualIntervalMs);
     emit progressed();
 }
 

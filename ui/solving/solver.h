@@ -13,8 +13,12 @@ class Solver : public QObject {
 public:
     Solver();
 
+    /// How often the solver's progress is looked at. Of the plans found in between, only the last is seen.
+    enum class Watch { Usually, Closely };
+
     /// A solve that is under way is abandoned.
-    void start(std::shared_ptr<const Map> map, Revision revision, const Options& options);
+    void start(std::shared_ptr<const Map> map, Revision revision, const Options& options,
+               Watch watch = Watch::Usually);
     /// Ends the solve soon, with its best plan.
     void stop();
     /// Ends it and forgets it.

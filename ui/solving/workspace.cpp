@@ -58,8 +58,14 @@ Workspace::Workspace()
 {
     connect(&m_document, &Document::wasReset, this, [this] {
         m_selectedRobot = -1;
+        m_wasIntroduced = false;
         setResult({});
     });
+    connect(&m_introduction, &QVariantAnimation::valueChanged, this, [this](const QVariant& value) {
+        if (isIntroducing())
+            m_timeline.seek(value.toDouble() - std::floor(value.toDouble()));
+    });
+    connect(&m_introduction, &QVariantAnimation::finished, this, [this] { solveNow(true); });
     connect(&m_document, &Document::changed, this, &Workspace::followEdit);
     connect(&m_document, &Document::strokeEnded, this, &Workspace::replanIfLive);
     connect(&m_document, &Document::surveyed, this, &Workspace::sceneChanged);
@@ -67,13 +73,12 @@ Workspace::Workspace()
     connect(&m_preview, &RemovalPreview::changed, this, &Workspace::sceneChanged);
     connect(&m_document, &Document::failed, this, &Workspace::failed);
     connect(&m_solver, &Solver::failed, this, &Workspace::failed);
-    connect(&m_solver, &Solver::progressed, this, [this] { adopt(m_solver.result()); });
-    connect(&m_solver, &Solver::finished, this, [this] {
-        if (!m_result.error.isEmpty())
-            emit failed(tr("No plan: %1.").arg(m_result.error));
-        if (m_animates && m_result.figure && !isOutOfDate() &&
-            m_timeline.position() == Timeline::endOf(Act::Trees))
-            m_timeline.play();
+    connect(&m_slowMotion, &SlowMotion::due, this, &Workspace::followSolver);
+    connect(&m_solver, &Solver::progressed, this, [this] {
+        if (m_slowsDown)
+            m_slowMotion.add(m_solver.result());
+        else
+            followSolver(m_solver.result());
     });
 }
 
@@ -104,9 +109,60 @@ void Workspace::setLive(bool live)
 
 void Workspace::solve()
 {
+    const Map& map = m_document.map();
+    const auto reduction = m_options.reduction();
+    if (reduction && !map.site && map.robots.size() > 1 && !std::exchange(m_wasIntroduced, true))
+        introduce(*reduction);
+    else
+        solveNow(false);
+}
+
+void Workspace::introduce(const Reduction& reduction)
+{
+    constexpr int kMostRobotsIntroduced = 6;
+    constexpr int kMsPerRobot = 2000;
+    const int robots = std::min(kMostRobotsIntroduced, sizeOf(m_document.map().robots));
+    m_solver.abandon();
+    endSlowMotion();
+    m_reduction = reduction;
+    m_timeline.pause();
+    m_introduction.setStartValue(0.0);
+    m_introduction.setEndValue(std::nextafter(static_cast<double>(robots), 0));
+    m_introduction.setDuration(kMsPerRobot * robots);
+    m_introduction.start();
+    m_timeline.seek(0);
+    adopt({.options = m_options, .running = true});
+}
+
+void Workspace::skipAhead()
+{
+    if (isIntroducing())
+        solveNow(true);
+    else if (m_result.running)
+        stop();
+    else
+        m_timeline.show(Act::Driving);
+}
+
+void Workspace::stop()
+{
+    if (isIntroducing())
+        setResult({});
+    if (m_slowsDown && m_result.running) {
+        endSlowMotion();
+        followSolver(m_solver.result());
+    }
+    m_solver.stop();
+}
+
+void Workspace::solveNow(bool inSlowMotion)
+{
+    if (const auto reduction = m_options.reduction())
+        m_reduction = *reduction;
     m_animates = true;
+    m_introduction.stop();
     m_timeline.show(Act::Trees);
-    start(m_options);
+    start(m_options, inSlowMotion);
 }
 
 bool Workspace::canReplan() const
@@ -135,10 +191,32 @@ void Workspace::replan()
     }
 }
 
-void Workspace::start(const Options& options)
+void Workspace::start(const Options& options, bool inSlowMotion)
 {
+    m_introduction.stop();
+    endSlowMotion();
+    m_slowsDown = inSlowMotion;
     emit aboutToSolve();
-    m_solver.start(std::make_shared<const Map>(m_document.map()), m_document.revision(), options);
+    m_solver.start(std::make_shared<const Map>(m_document.map()), m_document.revision(), options,
+                   inSlowMotion ? Solver::Watch::Closely : Solver::Watch::Usually);
+}
+
+void Workspace::endSlowMotion()
+{
+    m_slowsDown = false;
+    m_slowMotion.clear();
+}
+
+void Workspace::followSolver(const Result& result)
+{
+    adopt(result);
+    if (m_result.running)
+        return;
+    if (!m_result.error.isEmpty())
+        emit failed(tr("No plan: %1.").arg(m_result.error));
+    if (m_animates && m_result.figure && !isOutOfDate() &&
+        m_timeline.position() == Timeline::endOf(Act::Trees))
+        m_timeline.play();
 }
 
 void Workspace::replanIfLive()
@@ -155,7 +233,9 @@ void Workspace::replanIfLive()
 
 void Workspace::setResult(Result result)
 {
+    m_introduction.stop();
     m_solver.abandon();
+    endSlowMotion();
     adopt(std::move(result));
     m_timeline.show(Act::Driving);
 }
@@ -210,9 +290,11 @@ void Workspace::followEdit()
 
 void Workspace::refreshScene()
 {
-    if (m_timeline.moment().act == Act::Removal && !m_document.map().site && !m_document.map().robots.empty())
-        m_preview.request(m_document.map(), {m_document.revision(), m_reduction, std::max(0, m_selectedRobot),
-                                             m_options.formulation});
+    const Map& map = m_document.map();
+    const int robot = isIntroducing() ? static_cast<int>(m_introduction.currentValue().toDouble())
+                                      : std::max(0, m_selectedRobot);
+    if (m_timeline.moment().act == Act::Removal && !map.site && robot < sizeOf(map.robots))
+        m_preview.request(map, {m_document.revision(), m_reduction, robot, m_options.formulation});
     emit sceneChanged();
 }
 

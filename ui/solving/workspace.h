@@ -1,8 +1,11 @@
 #pragma once
 
 #include "ui/solving/removal_preview.h"
+#include "ui/solving/slow_motion.h"
 #include "ui/solving/solver.h"
 #include "ui/solving/timeline.h"
+
+#include <QVariantAnimation>
 
 namespace canopy {
 
@@ -24,13 +27,21 @@ public:
     void setOptions(const Options& options) { m_options = options; }
     /// In live mode, every edit is planned as soon as its stroke ends.
     void setLive(bool live);
+    /// The first time that a map is solved with PRH or SRH, each robot's inferior graph is played first, and
+    /// CBC's gains are shown in slow motion.
     void solve();
+    bool isIntroducing() const { return m_introduction.state() == QAbstractAnimation::Running; }
+    /// Whether the result that is shown is an earlier one than the solver has.
+    bool isInSlowMotion() const { return m_slowMotion.isBehind(); }
+    /// From the inferior graphs to the solve, from the solve to its best plan so far, or to the end of the
+    /// driving.
+    void skipAhead();
     /// Whether the timeline stands within the driving of a finished plan.
     bool canReplan() const;
     /// Makes the map what is left at that moment, with the edits made since the plan, as one undo step. Then
     /// plans it.
     void replan();
-    void stop() { m_solver.stop(); }
+    void stop();
 
     const Result& result() const { return m_result; }
     void setResult(Result result);
@@ -59,7 +70,11 @@ signals:
     void noted(const std::vector<std::string>& notes);
 
 private:
-    void start(const Options& options);
+    void introduce(const Reduction& reduction);
+    void solveNow(bool inSlowMotion);
+    void start(const Options& options, bool inSlowMotion = false);
+    void endSlowMotion();
+    void followSolver(const Result& result);
     void adopt(Result result);
     void followEdit();
     void replanIfLive();
@@ -73,6 +88,10 @@ private:
     unsigned m_layers = AllLayers;
     bool m_live = false;
     bool m_animates = false; ///< The running solve moves the timeline.
+    bool m_wasIntroduced = false;
+    bool m_slowsDown = false; ///< The running solve is shown through `m_slowMotion`.
+    SlowMotion m_slowMotion;
+    QVariantAnimation m_introduction; ///< Its value runs from r to r + 1 while robot r is shown.
     Timeline m_timeline;
     RemovalPreview m_preview;
     Solver m_solver;

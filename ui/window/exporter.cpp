@@ -1,8 +1,10 @@
 #include "ui/window/exporter.h"
 
+#include "planner/base/deadline.h"
 #include "planner/io/native/plan_file.h"
 #include "planner/io/text/files.h"
 #include "render/pictures.h"
+#include "ui/common/waiting.h"
 #include "ui/common/widgets.h"
 #include "ui/dialogs/export_dialog.h"
 #include "ui/panels/curve_plot.h"
@@ -33,14 +35,16 @@ void Exporter::protectMap(const QString& path) const
 }
 
 void Exporter::askAndWrite(const QString& title, const QString& suffix, const QStringList& filters,
-                           const std::function<std::string(const QString&)>& content)
+                           const std::function<Content(const QString&)>& content)
 {
     const QString path = askSavePath(m_window, title, m_workspace.document().fileStem() + suffix, filters);
     if (path.isEmpty())
         return;
     m_banners.attempt([&] {
         protectMap(path);
-        writeFile(path, content(QFileInfo(path).suffix().toLower()));
+        const Content make = content(QFileInfo(path).suffix().toLower());
+        waitFor(m_window, tr("Writing %1…").arg(QFileInfo(path).fileName()),
+                [&](const ReportProgress&) { writeFile(path, make()); });
         emit wrote(path);
     });
 }
@@ -50,7 +54,7 @@ void Exporter::savePlan()
     const auto figure = m_workspace.result().figure;
     if (mayUseOldPlan())
         askAndWrite(tr("Save Plan"), "-plan.json", {tr("Canopy plan (*.json)")},
-                    [&](const QString&) { return planText(figure->plan()); });
+                    [&](const QString&) { return [figure] { return planText(figure->plan()); }; });
 }
 
 void Exporter::exportPlan()
@@ -69,12 +73,26 @@ void Exporter::exportPlan()
     if (path.isEmpty())
         return;
     m_banners.attempt([&] {
-        const Export prepared = prepareExport(figure->plan(), format, path, dialog.options());
+        const QString label = tr("Exporting to %1…").arg(QFileInfo(path).fileName());
+        ReportProgress report;
+        ExportOptions options = dialog.options();
+        options.progress = [&report](double share) { report(share); };
+        Export prepared;
+        waitFor(m_window, label, [&](const ReportProgress&) {
+            prepared = prepareExport(figure->plan(), format, path, options);
+        });
         if (format.has(FilePerRobot) && QFile::exists(prepared.files.front().path) &&
             !confirm(tr("The folder holds an earlier export. Replace it?")))
             return;
         protectMap(path);
-        writeExport(prepared);
+        try {
+            waitFor(m_window, label, [&](const ReportProgress& progress) {
+                report = progress;
+                writeExport(prepared);
+            });
+        } catch (const Interrupted&) {
+            return;
+        }
         m_banners.postNotes(prepared.notes);
         emit wrote(path);
     });
@@ -84,15 +102,16 @@ void Exporter::exportView(const SceneView& view)
 {
     askAndWrite(tr("Export View"), "-view", {tr("PNG picture (*.png)"), tr("SVG picture (*.svg)")},
                 [&](const QString& extension) {
-                    return extension == "svg" ? svgOf(view.scene(), view.viewport())
-                                              : pngOf(view.scene(), view.viewport(), 2);
+                    return ready(extension == "svg" ? svgOf(view.scene(), view.viewport())
+                                                    : pngOf(view.scene(), view.viewport(), 2));
                 });
 }
 
 void Exporter::exportPlot(CurvePlot& plot)
 {
-    askAndWrite(tr("Export Plot"), "-plot", {tr("PNG picture (*.png)"), tr("PDF document (*.pdf)")},
-                [&](const QString& extension) { return extension == "pdf" ? plot.toPdf() : plot.toPng(); });
+    askAndWrite(
+        tr("Export Plot"), "-plot", {tr("PNG picture (*.png)"), tr("PDF document (*.pdf)")},
+        [&](const QString& extension) { return ready(extension == "pdf" ? plot.toPdf() : plot.toPng()); });
 }
 
 } // namespace canopy

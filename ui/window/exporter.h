@@ -28,9 +28,17 @@ signals:
     void wrote(const QString& path);
 
 private:
+    /// Makes a file's bytes, on another thread.
+    using Content = std::function<std::string()>;
+
+    /// For bytes that had to be made on the window's thread.
+    static Content ready(std::string bytes)
+    {
+        return [bytes = std::move(bytes)] { return bytes; };
+    }
     /// `content` is given the chosen file's extension, in lower case.
     void askAndWrite(const QString& title, const QString& suffix, const QStringList& filters,
-                     const std::function<std::string(const QString&)>& content);
+                     const std::function<Content(const QString&)>& content);
     bool confirm(const QString& question) const;
     bool mayUseOldPlan() const;
     void protectMap(const QString& path) const;

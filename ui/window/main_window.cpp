@@ -54,7 +54,7 @@ MainWindow::MainWindow()
         resize(QSize(1280, 800).boundedTo(screen()->availableSize()));
     for (QSplitter* splitter : findChildren<QSplitter*>())
         splitter->restoreState(settings.value("window/" + splitter->objectName()).toByteArray());
-    m_files.openExample("flat");
+    m_files.openExample("orchard");
     m_files.offerRecovery();
     m_planPage->canvas().setFocus();
 }

@@ -3,12 +3,14 @@
 #include "planner/io/native/map_file.h"
 #include "planner/io/text/files.h"
 #include "planner/model/floor/site_measures.h"
+#include "ui/common/waiting.h"
 #include "ui/common/widgets.h"
 #include "ui/dialogs/import_dialog.h"
 #include "ui/dialogs/new_map_dialog.h"
 
 #include <QFileDialog>
 #include <QMessageBox>
+#include <QScopedValueRollback>
 #include <QSettings>
 
 namespace canopy {
@@ -49,6 +51,10 @@ MapFiles::MapFiles(QWidget* window, Workspace& workspace, Banners& banners)
     connect(&m_settle, &QTimer::timeout, this, &MapFiles::followDisk);
     // An assertion inside CBC ends the whole process.
     connect(&workspace, &Workspace::aboutToSolve, &m_autosave, &Autosave::flush);
+    connect(&workspace, &Workspace::resultChanged, this, [this] {
+        if (const Result& result = m_workspace.result(); !result.running)
+            m_autosave.keepPlan(result.figure);
+    });
     connect(&m_autosave, &Autosave::failed, this, [this](const QString& message) {
         m_banners.post("autosave", Banners::Tone::Error,
                        tr("Your edits could not be autosaved. %1").arg(message));
@@ -133,21 +139,34 @@ void MapFiles::open(const QString& path, bool withDefaults)
 
 void MapFiles::load(const QString& path)
 {
-    Imported imported = importMap(path, {.cover = (importFormatOf(path).features & HasOccupancy) != 0
-                                                      ? std::optional(Cover::Floor)
-                                                      : std::nullopt});
-    if (imported.plan) {
-        if (imported.map.site)
-            imported.plan->floor = namingFile(path, [&] { return floorOf(*imported.plan); });
-        if (const auto note = withdrawFalseCollisionClaim(*imported.plan))
-            imported.notes.push_back(*note);
-        namingFile(path, [&] { requireValid(*imported.plan); });
-    }
+    auto [imported, result] = read(path);
     // Saving the map must never overwrite a plan, or a file of another format.
-    begin(std::move(imported.map), isCanopyFile(path) && !imported.plan ? path : QString());
-    if (imported.plan)
-        m_workspace.setResult(Result::ofPlan(std::move(*imported.plan), m_document.revision()));
+    begin(std::move(imported.map), isCanopyFile(path) && !result.figure ? path : QString());
+    result.revision = m_document.revision();
+    if (result.figure)
+        m_workspace.setResult(std::move(result));
     m_banners.postNotes(imported.notes);
+}
+
+std::pair<Imported, Result> MapFiles::read(const QString& path)
+{
+    std::optional<std::pair<Imported, Result>> content;
+    const QScopedValueRollback busy(m_isBusy, true);
+    waitFor(m_window, tr("Opening %1…").arg(QFileInfo(path).fileName()), [&](const ReportProgress&) {
+        const bool isScan = (importFormatOf(path).features & HasOccupancy) != 0;
+        auto& [imported, result] = content.emplace(
+            importMap(path, {.cover = isScan ? std::optional(Cover::Floor) : std::nullopt}), Result());
+        if (!imported.plan)
+            return;
+        Plan& plan = *imported.plan;
+        if (imported.map.site)
+            plan.floor = namingFile(path, [&] { return floorOf(plan); });
+        if (const auto note = withdrawFalseCollisionClaim(plan))
+            imported.notes.push_back(*note);
+        namingFile(path, [&] { requireValid(plan); });
+        result = Result::ofPlan(std::move(plan), 0);
+    });
+    return std::move(content.value());
 }
 
 void MapFiles::importWithDialog(const QString& path)
@@ -181,7 +200,9 @@ bool MapFiles::saveAs()
 bool MapFiles::write(const QString& path)
 {
     return m_banners.attempt([&] {
-        writeFile(path, mapText(m_document.map()));
+        const QScopedValueRollback busy(m_isBusy, true);
+        waitFor(m_window, tr("Saving %1…").arg(QFileInfo(path).fileName()),
+                [&path, map = m_document.map()](const ReportProgress&) { writeFile(path, mapText(map)); });
         m_document.markSaved(path);
         m_banners.dismiss("disk");
         rememberFile(path);
@@ -202,6 +223,8 @@ void MapFiles::watchFile()
 
 void MapFiles::followDisk()
 {
+    if (m_isBusy)
+        return m_settle.start();
     const QString path = m_document.path();
     if (!QFile::exists(path) || stampOf(path) == m_onDisk)
         return;
@@ -217,8 +240,24 @@ void MapFiles::reload()
 {
     // As an undo step, so that what was here before can be had back.
     m_banners.attempt([&] {
-        m_document.replace(tr("Reload"), importMap(m_document.path()).map);
+        m_document.replace(tr("Reload"), read(m_document.path()).first.map);
         m_document.markSaved(m_document.path());
+    });
+}
+
+void MapFiles::recover(const Autosave::Leftover& leftover)
+{
+    const QString plan = Autosave::planOf(leftover.copy);
+    if (!QFile::exists(leftover.copy))
+        return load(plan);
+    begin(read(leftover.copy).first.map, leftover.original, true);
+    // The edits matter more than the plan, so a plan that cannot be read does not keep them from coming back.
+    m_banners.attempt([&] {
+        if (Result result = QFile::exists(plan) ? read(plan).second : Result(); result.figure) {
+            result.revision = *result.map == m_document.map() ? m_document.revision()
+                                                              : std::numeric_limits<Revision>::max();
+            m_workspace.setResult(std::move(result));
+        }
     });
 }
 
@@ -230,20 +269,21 @@ void MapFiles::offerRecovery()
     const Autosave::Leftover& newest = leftovers.front();
     const auto discard = [this, newest] {
         Autosave::remove(newest.copy);
-        if (!QFile::exists(newest.copy))
+        if (!QFile::exists(newest.copy) && !QFile::exists(Autosave::planOf(newest.copy)))
             offerRecovery();
     };
     const auto restore = [this, newest, discard] {
-        if (!mayDiscard() ||
-            !m_banners.attempt([&] { begin(importMap(newest.copy).map, newest.original, true); }))
+        if (!mayDiscard() || !m_banners.attempt([&] { recover(newest); }))
             return offerRecovery();
         if (m_autosave.takeOver(newest.copy))
             discard();
     };
+    const QString map = newest.original.isEmpty() ? tr("a map") : QFileInfo(newest.original).fileName();
     m_banners.post("recovery", Banners::Tone::Note,
-                   tr("Canopy did not close properly. Unsaved edits to %1, from %2, were kept.")
-                       .arg(newest.original.isEmpty() ? tr("a map") : QFileInfo(newest.original).fileName(),
-                            QLocale().toString(newest.time, QLocale::ShortFormat)),
+                   (QFile::exists(newest.copy)
+                        ? tr("Canopy did not close properly. Unsaved edits to %1, from %2, were kept.")
+                        : tr("Canopy did not close properly. The last plan for %1, from %2, was kept."))
+                       .arg(map, QLocale().toString(newest.time, QLocale::ShortFormat)),
                    {{tr("Restore"), restore}, {tr("Discard"), discard}, {tr("Later")}});
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "planner/io/readers/import.h"
 #include "ui/common/banners.h"
 #include "ui/document/autosave.h"
 #include "ui/solving/workspace.h"
@@ -26,16 +27,23 @@ public:
     bool saveAs();
     /// Asks about unsaved edits. False if the user would rather keep working.
     bool mayDiscard();
-    /// Offers the newest copy of unsaved edits that a crash left behind.
+    /// Offers the newest copy of unsaved edits, or of a plan, that a crash left behind.
     void offerRecovery();
     /// For when the window closes in good order.
-    void forgetEdits() { m_autosave.discard(); }
+    void forgetEdits()
+    {
+        m_autosave.discard();
+        m_autosave.keepPlan(nullptr);
+    }
 
     static QStringList recentFiles();
     static QStringList exampleNames();
 
 private:
     void load(const QString& path);
+    /// With the result, if the file is a plan.
+    std::pair<Imported, Result> read(const QString& path);
+    void recover(const Autosave::Leftover& leftover);
     void importWithDialog(const QString& path);
     bool write(const QString& path);
     void begin(Map map, const QString& path, bool modified = false);
@@ -48,6 +56,7 @@ private:
     Document& m_document;
     Banners& m_banners;
     Autosave m_autosave;
+    bool m_isBusy = false; ///< A file is being read or written.
     QFileSystemWatcher m_watcher;
     QTimer m_settle; ///< Editors write a file in several steps.
     std::pair<QDateTime, qint64> m_onDisk;

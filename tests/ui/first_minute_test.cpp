@@ -1,0 +1,176 @@
+#include "planner/base/deadline.h"
+#include "tests/ui/window_driver.h"
+#include "ui/common/waiting.h"
+#include "ui/pages/compare_page.h"
+#include "ui/pages/compare_table.h"
+#include "ui/panels/curve_plot.h"
+
+#include <QComboBox>
+#include <QImageReader>
+#include <QProgressDialog>
+#include <QSettings>
+#include <QStandardPaths>
+
+#include <thread>
+
+namespace canopy {
+
+class FirstMinuteTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void theFirstSolvePlaysTheInferiorGraphsThenCbcThenThePaths()
+    {
+        WindowDriver ui;
+        Workspace& workspace = ui.workspace();
+        QCOMPARE(ui.find<QComboBox>("method")->currentText(), "MIP-SRH (subgraph removal)");
+        ui.type("timeLimit", "1000");
+        ui.press(Qt::Key_F5);
+        for (const int robot : {0, 1})
+            QTRY_VERIFY_WITH_TIMEOUT(
+                workspace.scene().showsRemoval() && workspace.scene().removal->robot >= robot, kLongWaitMs);
+        if (workspace.isIntroducing())
+            ui.press(Qt::Key_J);
+        QTRY_VERIFY_WITH_TIMEOUT(!workspace.scene().window.empty() && workspace.result().figure &&
+                                     workspace.result().figure->plan().stage == "cbc-windows",
+                                 kLongWaitMs);
+        QCOMPARE(workspace.scene().moment.act, Act::Trees);
+        QCOMPARE(ui.find<CurvePlot>("timePlot")->xAxis->scaleType(), QCPAxis::stLogarithmic);
+        ui.press(Qt::Key_J);
+        QVERIFY(ui.waitForSolve());
+        QVERIFY(workspace.timeline().isPlaying());
+        VERIFY_CONTAINS(ui.label("details"), "Found by CBC");
+        ui.press(Qt::Key_F5);
+        QVERIFY(!workspace.isIntroducing());
+    }
+
+    void slowMotionShowsEveryPlanInOrderAndEndsWithTheLast()
+    {
+        WindowDriver ui("a../..b");
+        QVERIFY(ui.solveQuickly(Method::Auto));
+        const auto plan = std::make_shared<const Plan>(ui.workspace().result().figure->plan());
+        SlowMotion slowMotion;
+        std::vector<Revision> shown;
+        connect(&slowMotion, &SlowMotion::due, this,
+                [&](const Result& result) { shown.push_back(result.revision); });
+        Result result;
+        for (const bool isNewPlan : {true, true, false, true, false}) {
+            ++result.revision;
+            if (isNewPlan)
+                result.figure = std::make_shared<const PlanFigure>(plan);
+            slowMotion.add(result);
+        }
+        QVERIFY(shown.size() == 1 && slowMotion.isBehind());
+        QTRY_VERIFY(!slowMotion.isBehind());
+        QCOMPARE(shown, (std::vector<Revision>{1, 3, 5}));
+    }
+
+    void eachKindOfMapHasItsOwnRememberedMethod()
+    {
+        WindowDriver ui;
+        const auto methodFor = [&](const char* example) {
+            ui.window.files().openExample(example);
+            return ui.workspace().options().method;
+        };
+        for (const char* example : {"flat", "campus", "vineyard"})
+            QCOMPARE(methodFor(example), Method::Auto);
+        QCOMPARE(methodFor("office"), Method::MipSrh);
+        ui.chooseMethod(Method::MipPrh);
+        QCOMPARE(methodFor("flat"), Method::Auto);
+        QCOMPARE(methodFor("gallery"), Method::MipPrh);
+        QCOMPARE(MainWindow().workspace().options().method, Method::MipPrh);
+    }
+
+    void thePapersComparisonShowsWhatEachHeuristicDid()
+    {
+        WindowDriver ui("...../a.b../.....");
+        ui.press(Qt::Key_2, Qt::ControlModifier);
+        ui.push("paperComparison");
+        ui.type("compareTimeLimit", "100");
+        ui.push("compareRun");
+        const Comparison& comparison = ui.window.comparePage().comparison();
+        QTRY_VERIFY_WITH_TIMEOUT(!comparison.isRunning() && comparison.fullVariables() > 0, kLongWaitMs);
+        const auto* table = ui.find<CompareTable>("compareTable");
+        QCOMPARE(table->rowCount(), 5);
+        QCOMPARE(table->item(1, 0)->text(), "MIP-PRH α=0.6");
+        const auto figure = [&](int column) { return table->item(1, column)->text().toDouble(); };
+        QVERIFY(figure(3) > 0 && figure(4) > figure(1));
+        QCOMPARE_LT(std::abs(figure(5) - 100 * (1 - figure(1) / figure(4))), 0.1);
+
+        ui.push("showRemoved");
+        ui.find<CompareTable>("compareTable")->chooseResult(1);
+        const SceneView* view = ui.window.comparePage().view();
+        QTRY_VERIFY(view->scene().showsTakers());
+        QVERIFY(view->scene().takers[9] == 1 && std::ranges::max(view->scene().takers) == 2);
+        for (const QString name : {"figure.png", "figure.svg"}) {
+            ui.answerFile(ui.scratch.path(name));
+            ui.push("exportFigure");
+        }
+        QCOMPARE_GT(QImage(ui.scratch.path("figure.png")).width(), 1500);
+        VERIFY_CONTAINS(contentOf(ui.scratch.path("figure.svg")), "of variables removed");
+    }
+
+    void anAnimationIsExported()
+    {
+        WindowDriver ui("a.../...b");
+        QVERIFY(ui.solveQuickly(Method::MipPrh));
+        ui.answer([&](QWidget* dialog) {
+            auto* format = dialog->findChild<QComboBox*>("format");
+            format->setCurrentIndex(format->findData("gif"));
+            ui.push("Export…", dialog);
+        });
+        ui.answerFile(ui.scratch.path("plan.gif"));
+        ui.find<QAction>("export")->trigger();
+        QSettings().remove("export");
+        QImageReader gif(ui.scratch.path("plan.gif"));
+        QCOMPARE_GT(gif.imageCount(), 150);
+        const QImage first = gif.read();
+        QImage last = first;
+        while (gif.canRead())
+            last = gif.read();
+        QVERIFY(!last.isNull() && last != first && last.pixel(0, 0) == qRgb(255, 255, 255));
+    }
+
+    void slowWorkLeavesTheWindowAliveAndCanBeCancelled()
+    {
+        WindowDriver ui;
+        QTimer user;
+        connect(&user, &QTimer::timeout, this, [&] {
+            if (auto* dialog = qobject_cast<QProgressDialog*>(QApplication::activeModalWidget());
+                dialog != nullptr && dialog->value() == 500)
+                ui.push("Cancel", dialog);
+        });
+        user.start(5);
+        const auto endless = [](const ReportProgress& report) {
+            for (;; std::this_thread::sleep_for(std::chrono::milliseconds(1)))
+                report(0.5);
+        };
+        QVERIFY_THROWS_EXCEPTION(Interrupted, waitFor(&ui.window, "Working", endless));
+    }
+
+    void thePlanComesBackAfterACrash()
+    {
+        const QDir folder(QStandardPaths::writableLocation(QStandardPaths::AppLocalDataLocation) +
+                          "/recovery");
+        {
+            WindowDriver ui("a../..b");
+            QVERIFY(ui.solveQuickly(Method::Auto));
+            QTRY_COMPARE(folder.entryList({"*.plan"}).size(), 1);
+            // What a crash leaves: the files, without a living owner.
+            QVERIFY(QFile::copy(folder.filePath(folder.entryList({"*.plan"}).front()),
+                                folder.filePath("crashed.json.plan")));
+        }
+        WindowDriver ui;
+        VERIFY_CONTAINS(ui.window.banners().text("recovery"), "The last plan");
+        ui.push("Restore");
+        QTRY_COMPARE(ui.picture(), "a../..b");
+        QVERIFY(ui.workspace().result().figure->plan().coverageTime == 3 && !ui.workspace().isOutOfDate());
+        QVERIFY(!folder.exists("crashed.json.plan"));
+    }
+};
+
+CANOPY_SUITE(FirstMinuteTest);
+
+} // namespace canopy
+
+#include "first_minute_test.moc"
