@@ -87,15 +87,17 @@ std::string gifOf(const Scene& scene, const Viewport& view, const std::function<
         shown.moment = shots[index].moment;
         shown.removal =
             shots[index].inferiorGraph >= 0 ? &inferiorGraphs[shots[index].inferiorGraph] : nullptr;
-        QImage image(view.size.toSize() + QSize(0, kLegendHeight), QImage::Format_RGB32);
+        QImage image(view.size.toSize() + QSize(0, 2 * kLegendHeight), QImage::Format_RGB32);
         image.fill(scene.theme.backdrop);
         QPainter painter(&image);
         paintScene(painter, shown, view);
+        paintLegend(painter, shown, view,
+                    QRectF(0, image.height() - kLegendHeight, image.width(), kLegendHeight));
         QFont font = painter.font();
         font.setPixelSize(15);
         painter.setFont(font);
         painter.setPen(QColor(scene.theme.ink));
-        painter.drawText(QRect(0, image.height() - kLegendHeight - 8, image.width(), kLegendHeight),
+        painter.drawText(QRect(0, image.height() - 2 * kLegendHeight - 6, image.width(), kLegendHeight),
                          Qt::AlignCenter, captionOf(shown));
         painter.end();
         return GifFrame{image, shown.moment.progress == 1 ? kCentisecondsAfterAct : kCentisecondsPerFrame};

@@ -96,6 +96,5 @@ void paintPlan(const Easel& easel);
 /// One robot's track on a site.
 void paintTrack(const Easel& easel, int robot, QRgb colour);
 void paintRobots(const Easel& easel);
-void paintScaleBar(const Easel& easel);
 
 } // namespace canopy

@@ -18,10 +18,12 @@ public:
     {
     }
 
-    void paint()
+    void paint(const Viewport& view)
     {
+        if (const auto& frame = m_scene.map->frame; frame && view.scale > 0)
+            scaleBar(view.scale / frame->subcellSize);
         const Survey& survey = *m_scene.survey;
-        if (m_scene.shows(WeightLayer) && survey.heaviest > survey.lightest)
+        if (m_scene.shows(WeightLayer) && !m_scene.showsTakers() && survey.heaviest > survey.lightest)
             weights(survey);
         if (survey.unreachable > 0)
             swatch(mix(m_theme.ground, m_theme.warning, 50), m_theme.warning, tr("unreachable"));
@@ -72,6 +74,21 @@ private:
         m_painter.drawText(
             QPointF(take(metrics.horizontalAdvance(words) + gap).left(), m_y + metrics.capHeight() / 2),
             words);
+    }
+
+    /// As long as the longest round length that fits: 1, 2 or 5 times a power of ten.
+    void scaleBar(double pixelsPerMetre)
+    {
+        constexpr double kLongestBar = 100;
+        constexpr double kMetresPerKilometre = 1000;
+        const double most = kLongestBar / pixelsPerMetre;
+        const double power = std::pow(10, std::floor(std::log10(most)));
+        const double metres = power * (most >= 5 * power ? 5 : most >= 2 * power ? 2 : 1);
+        const QRectF box = take(metres * pixelsPerMetre).adjusted(0, 4, 0, -2);
+        m_painter.setPen(QPen(QColor(m_theme.ink), 2, Qt::SolidLine, Qt::SquareCap, Qt::MiterJoin));
+        m_painter.drawPolyline(QPolygonF{box.topLeft(), box.bottomLeft(), box.bottomRight(), box.topRight()});
+        text(metres < kMetresPerKilometre ? tr("%L1 m").arg(metres)
+                                          : tr("%L1 km").arg(metres / kMetresPerKilometre));
     }
 
     void weights(const Survey& survey)
@@ -127,7 +144,7 @@ private:
 
 } // namespace
 
-void paintLegend(QPainter& painter, const Scene& scene, const QRectF& strip)
+void paintLegend(QPainter& painter, const Scene& scene, const Viewport& view, const QRectF& strip)
 {
     painter.save();
     painter.fillRect(strip, QColor(scene.theme.backdrop));
@@ -136,7 +153,7 @@ void paintLegend(QPainter& painter, const Scene& scene, const QRectF& strip)
     painter.setFont(font);
     painter.setRenderHint(QPainter::Antialiasing);
     if (scene.map != nullptr)
-        Legend(painter, scene, strip).paint();
+        Legend(painter, scene, strip).paint(view);
     painter.restore();
 }
 

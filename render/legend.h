@@ -6,7 +6,7 @@ namespace canopy {
 
 inline constexpr int kLegendHeight = 26;
 
-/// Explains, along one strip, the colours and marks that the scene shows just now.
-void paintLegend(QPainter& painter, const Scene& scene, const QRectF& strip);
+/// Gives the map's scale, and explains the colours and marks that the scene shows just now, along one strip.
+void paintLegend(QPainter& painter, const Scene& scene, const Viewport& view, const QRectF& strip);
 
 } // namespace canopy

@@ -23,7 +23,7 @@ void paintPicture(QPaintDevice& device, const Scene& scene, const Viewport& view
     QPainter painter(&device);
     paintScene(painter, scene, view);
     paintLegend(
-        painter, scene,
+        painter, scene, view,
         QRectF(0, pictureSize(view).height() - kLegendHeight, pictureSize(view).width(), kLegendHeight));
 }
 
@@ -127,9 +127,7 @@ std::string figureOf(std::span<const Panel> panels, bool asSvg)
             paintScene(painter, panel.scene, panel.view);
             painter.restore();
         }
-        const auto withTakers =
-            std::ranges::find_if(panels, [](const Panel& panel) { return panel.scene.showsTakers(); });
-        paintLegend(painter, (withTakers != panels.end() ? *withTakers : panels.front()).scene,
+        paintLegend(painter, panels.front().scene, panels.front().view,
                     QRectF(0, whole.height(), whole.width(), kLegendHeight));
     };
     if (asSvg)

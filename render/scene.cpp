@@ -23,8 +23,6 @@ void paintScene(QPainter& painter, const Scene& scene, const Viewport& view)
     if (scene.showsPlan() && !scene.outOfDate)
         paintPlan(easel);
     paintWindow(easel);
-    if (scene.map->frame)
-        paintScaleBar(easel);
     if (scene.shows(RobotLayer))
         paintRobots(easel);
     painter.restore();

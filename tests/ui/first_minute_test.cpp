@@ -7,6 +7,7 @@
 
 #include <QComboBox>
 #include <QImageReader>
+#include <QMenuBar>
 #include <QProgressDialog>
 #include <QSettings>
 #include <QStandardPaths>
@@ -102,12 +103,39 @@ private slots:
         const SceneView* view = ui.window.comparePage().view();
         QTRY_VERIFY(view->scene().showsTakers());
         QVERIFY(view->scene().takers[9] == 1 && std::ranges::max(view->scene().takers) == 2);
+        QCOMPARE(view->parentWidget()->findChild<QLabel*>()->text(),
+                 QString("MIP-PRH α=0.6: %1% of variables removed").arg(figure(3), 0, 'f', 0));
         for (const QString name : {"figure.png", "figure.svg"}) {
             ui.answerFile(ui.scratch.path(name));
             ui.push("exportFigure");
         }
         QCOMPARE_GT(QImage(ui.scratch.path("figure.png")).width(), 1500);
         VERIFY_CONTAINS(contentOf(ui.scratch.path("figure.svg")), "of variables removed");
+    }
+
+    void noTwoControlsInSightShareAnAltKey()
+    {
+        WindowDriver ui;
+        for (const auto& [example, tab] :
+             {std::pair("office", Qt::Key_1), {"flat", Qt::Key_1}, {"office", Qt::Key_2}}) {
+            ui.window.files().openExample(example);
+            ui.press(tab, Qt::ControlModifier);
+            QStringList texts;
+            for (const QAction* menu : ui.window.menuBar()->actions())
+                texts << menu->text();
+            for (const QWidget* widget : ui.window.findChildren<QWidget*>())
+                if (widget->isVisible() &&
+                    (widget->inherits("QLabel") ||
+                     (widget->inherits("QAbstractButton") && !widget->inherits("QToolButton"))))
+                    texts << widget->property("text").toString();
+            QMap<QKeySequence, QString> taken;
+            for (const QString& text : texts) {
+                const QKeySequence key = QKeySequence::mnemonic(text);
+                QVERIFY2(key.isEmpty() || !taken.contains(key), qPrintable(text + " and " + taken[key]));
+                taken[key] = text;
+            }
+            QCOMPARE_GT(taken.size(), 9);
+        }
     }
 
     void anAnimationIsExported()

@@ -122,7 +122,7 @@ void SceneView::paintEvent(QPaintEvent*)
     paintScene(painter, shown, view);
     paintOverlay(painter);
     if (m_legendShown)
-        paintLegend(painter, shown, QRectF(0, view.size.height(), width(), kLegendHeight));
+        paintLegend(painter, shown, view, QRectF(0, view.size.height(), width(), kLegendHeight));
 }
 
 void SceneView::wheelEvent(QWheelEvent* event)

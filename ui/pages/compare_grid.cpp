@@ -4,6 +4,9 @@
 #include "ui/common/widgets.h"
 #include "ui/solving/narration.h"
 
+#include "render/legend.h"
+#include <QPainter>
+
 namespace canopy {
 namespace {
 
@@ -42,7 +45,8 @@ Scene CompareGrid::sceneOf(int index) const
     scene.selectedRobot =
         m_workspace.selectedRobot() < sizeOf(result.map->robots) ? m_workspace.selectedRobot() : -1;
     if (index < sizeOf(m_tiles) && scene.selectedRobot < 0)
-        scene.takers = m_tiles[index].preview->takers();
+        scene.takers =
+            reductionOf(result) || result.isNamedByRobots ? m_tiles[index].preview->takers() : m_allRobots;
     for (const Result& other : m_comparison.results())
         if (other.figure)
             scene.duration = std::max(scene.duration, other.figure->plan().coverageTime);
@@ -70,6 +74,12 @@ void CompareGrid::rebuild()
 {
     m_invitation->hide();
     m_tiles.clear();
+    m_allRobots.clear();
+    if (const auto& results = m_comparison.results(); !results.empty() && !results.front().map->site) {
+        const Map& map = *results.front().map;
+        m_allRobots.assign(static_cast<std::size_t>(map.terrain.width()) * map.terrain.height(),
+                           sizeOf(map.robots));
+    }
     for (int index = 0; index < sizeOf(m_comparison.results()); ++index)
         addTile(index);
     highlight(-1);
@@ -95,10 +105,11 @@ void CompareGrid::addTile(int index)
     column->addWidget(view);
     tile.frame->show();
 
-    connect(tile.preview.get(), &RemovalPreview::changed, view, qOverload<>(&QWidget::update));
+    connect(tile.preview.get(), &RemovalPreview::changed, this, &CompareGrid::refresh);
     connect(view, &SceneView::viewChanged, this, [this, view] {
         for (const Tile& other : m_tiles)
             other.view->follow(*view);
+        update(legendStrip());
     });
     connect(view, &SceneView::clicked, this, [this, view, index](QPointF pixel) {
         m_workspace.selectRobot(robotAt(view->scene(), view->viewport(), pixel));
@@ -113,6 +124,18 @@ void CompareGrid::resizeEvent(QResizeEvent*)
     arrange();
 }
 
+QRect CompareGrid::legendStrip() const
+{
+    return {0, height() - kLegendHeight, width(), kLegendHeight};
+}
+
+void CompareGrid::paintEvent(QPaintEvent*)
+{
+    QPainter painter(this);
+    if (const SceneView* view = viewOf(0))
+        paintLegend(painter, view->scene(), view->viewport(), legendStrip());
+}
+
 void CompareGrid::arrange()
 {
     const int count = sizeOf(m_tiles);
@@ -121,13 +144,14 @@ void CompareGrid::arrange()
     const auto rowsFor = [&](int columns) { return (count + columns - 1) / columns; };
     const auto scaleFor = [&](int columns) {
         const QSizeF tile(static_cast<double>(width()) / columns,
-                          static_cast<double>(height()) / rowsFor(columns) - fontMetrics().height());
+                          static_cast<double>(legendStrip().top()) / rowsFor(columns) -
+                              fontMetrics().height());
         return Viewport::fitting(m_comparison.survey()->interest, tile, 12).scale;
     };
     int columns = 1;
     for (int more = 2; more <= count; ++more)
         columns = scaleFor(more) > scaleFor(columns) ? more : columns;
-    const QSize size(width() / columns, height() / rowsFor(columns));
+    const QSize size(width() / columns, legendStrip().top() / rowsFor(columns));
     for (int index = 0; index < count; ++index)
         m_tiles[index].frame->setGeometry(
             {QPoint(index % columns * size.width(), index / columns * size.height()), size});
@@ -161,6 +185,7 @@ void CompareGrid::refresh()
                                    result.options.formulation});
         tile.view->update();
     }
+    update(legendStrip());
 }
 
 } // namespace canopy

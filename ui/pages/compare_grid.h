@@ -28,6 +28,7 @@ signals:
 
 protected:
     void resizeEvent(QResizeEvent* event) override;
+    void paintEvent(QPaintEvent* event) override;
 
 private:
     struct Tile {
@@ -41,12 +42,14 @@ private:
     void addTile(int index);
     void arrange();
     void refresh();
+    QRect legendStrip() const;
     QString titleOf(int index) const;
 
     const Comparison& m_comparison;
     Workspace& m_workspace;
     Timeline& m_timeline;
     std::vector<Tile> m_tiles;
+    std::vector<int> m_allRobots; ///< By cell: how many robots may take it where nothing is removed.
     QLabel* m_invitation;
 };
 

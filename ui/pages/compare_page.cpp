@@ -82,7 +82,7 @@ QWidget* ComparePage::makeFigures()
     auto* grid = new QGridLayout(table);
     grid->setContentsMargins(4, 0, 0, 2);
     auto* removed =
-        described(new QPushButton(tr("Show What Was Remo&ved")), "showRemoved", tr("Show what was removed"),
+        described(new QPushButton(tr("Show &What Was Removed")), "showRemoved", tr("Show what was removed"),
                   tr("How many robots may still take each cell. Click a robot for its own inferior graph."));
     auto* figure = described(new QPushButton(tr("Export Fi&gure…")), "exportFigure",
                              tr("Export the views side by side"));
@@ -95,7 +95,7 @@ QWidget* ComparePage::makeFigures()
         figure->setEnabled(!m_comparison.results().empty());
         removed->setEnabled(m_timeline.begin() == 0 && m_comparison.fullVariables() > 0);
         removed->setText(m_timeline.moment().act == Act::Removal ? tr("Show the Plans")
-                                                                 : tr("Show What Was Remo&ved"));
+                                                                 : tr("Show &What Was Removed"));
     };
     connect(&m_comparison, &Comparison::changed, this, offerButtons);
     connect(&m_timeline, &Timeline::changed, this, offerButtons);

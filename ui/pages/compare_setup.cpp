@@ -53,7 +53,7 @@ CompareSetup::CompareSetup()
     m_warmStart->addItems(MethodNames::warmStarts());
     m_warmStart->setCurrentIndex(static_cast<int>(WarmStart::Paper));
     auto* paper =
-        described(new QPushButton(tr("Set Up the &Paper's Comparison")), "paperComparison",
+        described(new QPushButton(tr("Set Up the Paper's &Comparison")), "paperComparison",
                   tr("Set up the paper's comparison"),
                   tr("MFC, MSTC*, and the MIP whole, with PRH and with SRH, from the paper's trees"));
     connect(paper, &QPushButton::clicked, this, &CompareSetup::choosePapersComparison);

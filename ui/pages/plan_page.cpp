@@ -71,6 +71,8 @@ void PlanPage::showHistory()
     const double before = std::exchange(m_plottedSeconds, history.seconds);
     if (history.seconds == before)
         return;
+    for (CurvePlot* plot : {m_timePlot, m_tauPlot})
+        plot->setHorizon(m_workspace.result().running ? m_workspace.result().options.timeLimit : 0);
     m_timePlot->setCurves(
         {{tr("best plan"), history.coverageTime, 0},
          {m_workspace.document().map().site ? tr("bound for these lanes") : tr("bound on any plan"),

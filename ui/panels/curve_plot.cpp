@@ -15,6 +15,23 @@ constexpr QSize kExportedPlotSize(720, 420);
 /// A logarithmic axis has no 0. Whatever happens sooner is drawn at this many seconds.
 constexpr double kEarliestShown = 1e-3;
 
+/// Over a decade or two, the library's ticks are evenly spaced numbers, whose labels run into each other.
+class DecadeTicker : public QCPAxisTickerLog {
+protected:
+    QVector<double> createTickVector(double step, const QCPRange& range) override
+    {
+        constexpr double kMostDecades = 6;
+        const double first = std::ceil(std::log10(range.lower) - kRelativeTolerance);
+        const double decades = std::log10(range.upper) + kRelativeTolerance - first;
+        if (!(decades >= 0 && decades <= kMostDecades) || range.upper < 3 * range.lower)
+            return QCPAxisTickerLog::createTickVector(step, range);
+        QVector<double> ticks;
+        for (int decade = 0; decade <= decades; ++decade)
+            ticks.append(std::pow(10, first + decade));
+        return ticks;
+    }
+};
+
 /// From the lowest value up to a few times the gap that is left, so that it can be seen to close. Far worse
 /// first plans are off the top.
 QCPRange rangeRoundGap(const std::vector<Curve>& curves, const QCPRange& all)
@@ -51,7 +68,7 @@ CurvePlot::CurvePlot(const char* id, const QString& xLabel, const QString& yLabe
     yAxis->ticker()->setTickCount(3);
     if (style == Style::Steps) {
         xAxis->setScaleType(QCPAxis::stLogarithmic);
-        xAxis->setTicker(QSharedPointer<QCPAxisTickerLog>::create());
+        xAxis->setTicker(QSharedPointer<DecadeTicker>::create());
     }
     axisRect()->setMinimumMargins({0, 6, 12, 0});
     legend->setBorderPen(Qt::NoPen);
@@ -165,7 +182,7 @@ void CurvePlot::fitSteps()
 {
     constexpr double kLeastSpan = 10;
     constexpr double kLeadIn = 2;
-    const double end = std::max(kLeastSpan * kEarliestShown, xAxis->range().upper);
+    const double end = std::max({kLeastSpan * kEarliestShown, xAxis->range().upper, m_horizon});
     double begin = end / kLeastSpan;
     for (const Curve& curve : m_curves)
         if (!curve.dashed && !curve.points.isEmpty())

@@ -27,6 +27,8 @@ public:
     /// Steps are carried on to `until`. Each mark is a labelled vertical line.
     void setCurves(const std::vector<Curve>& curves, double until = 0,
                    const QList<std::pair<double, QString>>& marks = {});
+    /// The time axis reaches at least this far, so that a curve that is still growing moves across it.
+    void setHorizon(double seconds) { m_horizon = seconds; }
     /// Follows the data again.
     void resetView();
     QString hoverText() const { return m_hover->visible() ? m_hover->text() : QString(); }
@@ -50,6 +52,7 @@ private:
     std::vector<Curve> m_curves;
     QList<std::pair<double, QString>> m_marks;
     double m_until = 0;
+    double m_horizon = 0;
     bool m_following = true;
     QCPItemText* m_hover;
     std::vector<QCPAbstractItem*> m_markItems;

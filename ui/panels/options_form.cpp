@@ -48,7 +48,7 @@ OptionsForm::OptionsForm(Workspace& workspace) : m_workspace(workspace)
     m_removed = quietLabel();
     m_removed->setObjectName("variablesRemoved");
     form->addRow(m_removed);
-    m_warmStart = addField(form, "warmStart", tr("CBC starts &from"), new QComboBox,
+    m_warmStart = addField(form, "warmStart", tr("&CBC starts from"), new QComboBox,
                            tr("The warm start. From the paper's trees, every gain is CBC's own. From local "
                               "search the plans are better, but little is left for CBC."));
     m_warmStart->addItems(MethodNames::warmStarts());
