@@ -53,8 +53,9 @@ std::optional<ShiftedGrid> ShiftedGrid::of(const Problem& problem)
         !terrain.walls().empty())
         return std::nullopt;
     const int before = partialCellsAfter(problem, {0, 0});
-    const Subcell shift = std::ranges::min({Subcell{1, 0}, {0, 1}, {1, 1}}, {},
-                                           [&](Subcell by) { return partialCellsAfter(problem, by); });
+    constexpr std::array<Subcell, 3> kShifts{{{1, 0}, {0, 1}, {1, 1}}};
+    const Subcell shift =
+        *std::ranges::min_element(kShifts, {}, [&](Subcell by) { return partialCellsAfter(problem, by); });
     if (before == 0 || 2 * partialCellsAfter(problem, shift) > before)
         return std::nullopt;
     return ShiftedGrid(Problem(shiftedMap(problem, shift)).withTurnTime(problem.costs().turnTime()), shift);
