@@ -23,7 +23,8 @@ public:
         if (const auto& frame = m_scene.map->frame; frame && view.scale > 0)
             scaleBar(view.scale / frame->subcellSize);
         const Survey& survey = *m_scene.survey;
-        if (m_scene.shows(WeightLayer) && !m_scene.showsTakers() && survey.heaviest > survey.lightest)
+        if (m_scene.shows(WeightLayer) && !m_scene.showsTakers() && !m_scene.showsRemoval() &&
+            survey.heaviest > survey.lightest)
             weights(survey);
         if (survey.unreachable > 0)
             swatch(mix(m_theme.ground, m_theme.warning, 50), m_theme.warning, tr("unreachable"));

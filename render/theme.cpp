@@ -33,9 +33,10 @@ QRgb Theme::robot(int index) const
 
 QRgb Theme::passable(QRgb required) const
 {
-    constexpr QRgb kSlate = 0xff6f8fb0;
-    constexpr unsigned kShare = 84;
-    return mix(required, kSlate, kShare);
+    // Unlike the grey of heavy ground, and unlike the first robots' tints.
+    constexpr QRgb kOlive = 0xff8a9160;
+    constexpr unsigned kShare = 90;
+    return mix(required, kOlive, kShare);
 }
 
 QRgb Theme::takers(QRgb plain, int count, int robots) const

@@ -211,11 +211,13 @@ void CurvePlot::addMarks()
             continue;
         auto* label = new QCPItemText(this);
         label->position->setTypeY(QCPItemPosition::ptAxisRectRatio);
-        label->position->setCoords(at, 0);
+        label->position->setCoords(xAxis->pixelToCoord(xAxis->coordToPixel(at) + 6), 0);
         label->setPositionAlignment(Qt::AlignLeft | Qt::AlignTop);
-        label->setPadding({8, 1, 0, 0});
+        label->setPadding({2, 1, 2, 0});
         label->setText(name);
         label->setColor(faint);
+        label->setBrush(palette().base());
+        label->setLayer("legend");
         label->setFont(legend->font());
         m_markItems.push_back(label);
     }

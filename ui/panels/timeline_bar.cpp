@@ -140,7 +140,7 @@ void TimelineBar::showScene(const Scene& scene)
 {
     constexpr std::size_t kMostMarks = 600;
     constexpr int kSecondsPerMinute = 60;
-    const auto seconds = static_cast<qint64>(scene.clock());
+    const qint64 seconds = qRound64(scene.clock());
     const QString time = scene.isDriving() && scene.map->isInSeconds()
                              ? QString("%1:%2")
                                    .arg(seconds / kSecondsPerMinute)
