@@ -9,7 +9,8 @@ install(FILES ../resources/icons/canopy.svg RENAME org.canopy.Canopy.svg
         DESTINATION "${CMAKE_INSTALL_DATADIR}/icons/hicolor/scalable/apps")
 install(FILES canopy.1 canopy-cli.1 DESTINATION "${CMAKE_INSTALL_MANDIR}/man1")
 install(FILES completion.bash RENAME canopy-cli DESTINATION "${CMAKE_INSTALL_DATADIR}/bash-completion/completions")
-install(DIRECTORY ../maps DESTINATION "${CMAKE_INSTALL_DATADIR}/canopy" FILES_MATCHING PATTERN "*json" PATTERN __pycache__ EXCLUDE)
+install(DIRECTORY ../maps DESTINATION "${CMAKE_INSTALL_DATADIR}/canopy" FILES_MATCHING PATTERN "*json" PATTERN "*.yaml" PATTERN "*.png"
+        PATTERN __pycache__ EXCLUDE)
 install(DIRECTORY ../docs DESTINATION "${CMAKE_INSTALL_DOCDIR}")
 install(FILES ../README.md ../LICENSE copyright DESTINATION "${CMAKE_INSTALL_DOCDIR}")
 
