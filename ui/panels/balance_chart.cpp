@@ -9,6 +9,19 @@
 #include <QToolTip>
 
 namespace canopy {
+namespace {
+
+/// Leaves off the last facts until the rest fit.
+void drawWhatFits(QPainter& painter, const QRectF& box, QStringList facts)
+{
+    constexpr QStringView kSeparator = u"  ·  ";
+    while (!facts.isEmpty() &&
+           painter.fontMetrics().horizontalAdvance(facts.join(kSeparator)) + 4 > box.width())
+        facts.removeLast();
+    painter.drawText(box, Qt::AlignCenter | Qt::TextDontClip, facts.join(kSeparator));
+}
+
+} // namespace
 
 BalanceChart::BalanceChart(Workspace& workspace) : m_workspace(workspace)
 {
@@ -124,6 +137,7 @@ void BalanceChart::paintEvent(QPaintEvent*)
     if (robotCount() == 0)
         return;
     paintKey(painter);
+    paintNumbers(painter);
     for (int robot = 0; robot < robotCount(); ++robot)
         paintBar(painter, robot, m_workspace.isOutOfDate() || (selected >= 0 && robot != selected));
     const double bound = m_workspace.result().figure->plan().lowerBound;
@@ -133,37 +147,50 @@ void BalanceChart::paintEvent(QPaintEvent*)
 
 void BalanceChart::paintBar(QPainter& painter, int robot, bool faint) const
 {
-    constexpr QStringView kSeparator = u"  ·  ";
-    const Plan& plan = m_workspace.result().figure->plan();
-    const double time = plan.routes[robot].time;
+    const bool upright = isUpright();
     double before = 0;
     for (const Part& part : partsOf(robot)) {
+        if (part.time <= 0)
+            continue;
         const QRectF piece = span(robot, before, before + part.time);
         const QRgb colour = mix(palette().base().color().rgb(), part.colour, faint ? 80 : 256);
         painter.fillRect(piece, QColor(colour));
-        QStringList facts = before == 0 ? factsOf(robot) : QStringList();
-        if (const double percent = time > 0 ? 100 * part.time / time : 100; std::round(percent) < 100) {
-            const QString share = tr("%L1%").arg(percent, 0, 'f', 0);
-            facts = facts.isEmpty() ? QStringList{share}
-                                    : QStringList{tr("%1 of %2").arg(share, facts.front())} + facts.mid(1);
+        if (!upright) {
+            painter.setPen(QColor(textOn(colour)));
+            drawWhatFits(painter, piece, labelOf(robot, part, before == 0));
         }
-        while (!facts.isEmpty() &&
-               painter.fontMetrics().horizontalAdvance(facts.join(kSeparator)) + 4 > piece.width())
-            facts.removeLast();
-        painter.setPen(QColor(textOn(colour)));
-        if (!isUpright())
-            painter.drawText(piece, Qt::AlignCenter | Qt::TextDontClip, facts.join(kSeparator));
         before += part.time;
     }
-    const QRectF room = column(robot);
+}
+
+QStringList BalanceChart::labelOf(int robot, const Part& part, bool isFirst) const
+{
+    const double percent =
+        std::round(100 * part.time / m_workspace.result().figure->plan().routes[robot].time);
+    const QString share = tr("%L1%").arg(percent);
+    if (!isFirst)
+        return {share};
+    QStringList facts = factsOf(robot);
+    if (percent < 100)
+        facts.front() = tr("%1 of %2").arg(share, facts.front());
+    return facts;
+}
+
+void BalanceChart::paintNumbers(QPainter& painter) const
+{
+    const bool upright = isUpright();
     const int widest = fontMetrics().horizontalAdvance(QString::number(robotCount())) + 4;
+    const int stride = upright ? static_cast<int>(std::ceil(widest / column(0).width())) : 1;
     painter.setPen(palette().color(QPalette::Text));
-    if (!isUpright())
-        painter.drawText(QRectF(0, room.top(), room.left() - 5, room.height()),
-                         Qt::AlignRight | Qt::AlignVCenter, QString::number(robot));
-    else if (robot % static_cast<int>(std::ceil(widest / room.width())) == 0)
-        painter.drawText(QRectF(room.center().x() - 30, room.bottom() + 2, 60, 30),
-                         Qt::AlignHCenter | Qt::AlignTop, QString::number(robot));
+    for (int robot = 0; robot < robotCount(); robot += stride) {
+        const QRectF room = column(robot);
+        if (upright)
+            painter.drawText(QRectF(room.center().x() - 30, room.bottom() + 2, 60, 30),
+                             Qt::AlignHCenter | Qt::AlignTop, QString::number(robot));
+        else
+            painter.drawText(QRectF(0, room.top(), room.left() - 5, room.height()),
+                             Qt::AlignRight | Qt::AlignVCenter, QString::number(robot));
+    }
 }
 
 void BalanceChart::paintKey(QPainter& painter) const

@@ -41,6 +41,9 @@ private:
     QStringList factsOf(int robot) const;
     QString describe(int robot) const;
     void paintBar(QPainter& painter, int robot, bool faint) const;
+    /// Each part gives its share of the robot's time, and the first adds the robot's facts.
+    QStringList labelOf(int robot, const Part& part, bool isFirst) const;
+    void paintNumbers(QPainter& painter) const;
     void paintKey(QPainter& painter) const;
 
     Workspace& m_workspace;

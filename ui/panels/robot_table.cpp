@@ -56,6 +56,10 @@ public:
     void followMap()
     {
         const std::vector<Robot>& robots = map().robots;
+        // Painting ground must not cost a repaint of the table on every move of the brush.
+        if (std::exchange(m_isSite, map().site.has_value()) == map().site.has_value() && !robots.empty() &&
+            robots == m_robots)
+            return;
         if (robots.size() != m_robots.size()) {
             beginResetModel();
             m_robots = robots;
@@ -177,6 +181,7 @@ private:
 
     RobotTable* m_table;
     Workspace& m_workspace;
+    bool m_isSite = false;
     std::vector<Robot> m_robots; ///< As the view knows them.
 };
 
