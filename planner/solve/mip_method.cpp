@@ -80,11 +80,9 @@ public:
                 chosen = &mostPromising();
             }
             // The smallest bound may belong to a model with worse plans, and the trials were short for a
-            // search.
-            if (m_source != nullptr && m_source != chosen && m_source->search && !m_source->isSolved()) {
-                m_run.observer().modelChosen(m_source->reduction);
-                warmStart(*m_source, effort.take(kSecondLookShare));
-            }
+            // search. The plan's report is about its own model, so CBC works on that one too.
+            if (m_source != nullptr && m_source != chosen && m_source->search)
+                work(*m_source, effort.take(kSecondLookShare));
             work(*chosen, effort);
         });
         if (m_source == nullptr)
