@@ -72,6 +72,8 @@ CompareSetup::CompareSetup()
     column->addStretch(1);
 
     connect(m_mode, &QComboBox::currentIndexChanged, this, &CompareSetup::updateControls);
+    // In the dark palette, an empty tick box cannot be seen against a list's own background.
+    m_choices->viewport()->setAutoFillBackground(false);
     connect(m_choices, &QListWidget::itemChanged, this, &CompareSetup::updateControls);
     connect(m_run, &QPushButton::clicked, this, &CompareSetup::runRequested);
     connect(m_stop, &QPushButton::clicked, this, &CompareSetup::stopRequested);
