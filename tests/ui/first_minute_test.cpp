@@ -138,6 +138,19 @@ private slots:
         }
     }
 
+    void anOpenBannerFollowsThePalette()
+    {
+        WindowDriver ui;
+        ui.window.banners().postError("Something");
+        const QLabel* label = ui.window.banners().findChild<QLabel*>();
+        QTRY_VERIFY(label->isVisible());
+        for (int flip = 0; flip < 2; ++flip) {
+            const QColor before = label->palette().color(QPalette::WindowText);
+            ui.press(Qt::Key_D, Qt::ControlModifier);
+            QTRY_VERIFY(label->palette().color(QPalette::WindowText) != before);
+        }
+    }
+
     void anAnimationIsExported()
     {
         WindowDriver ui("a.../...b");

@@ -2,9 +2,34 @@
 
 #include "ui/common/widgets.h"
 
+#include <QPainter>
 #include <QPushButton>
 
 namespace canopy {
+namespace {
+
+/// Paints its own tint, since under a style sheet its text and buttons would not follow a change of palette.
+class BannerStrip : public QFrame {
+public:
+    explicit BannerStrip(const QColor& colour) : m_colour(colour) {}
+
+protected:
+    void paintEvent(QPaintEvent*) override
+    {
+        constexpr int kTintAlpha = 45;
+        constexpr int kEdgeWidth = 4;
+        QColor tint = m_colour;
+        tint.setAlpha(kTintAlpha);
+        QPainter painter(this);
+        painter.fillRect(rect(), tint);
+        painter.fillRect(0, 0, kEdgeWidth, height(), m_colour);
+    }
+
+private:
+    QColor m_colour;
+};
+
+} // namespace
 
 Banners::Banners()
 {
@@ -17,12 +42,10 @@ Banners::Banners()
 void Banners::post(const QString& topic, Tone tone, const QString& text, const std::vector<Choice>& choices)
 {
     dismiss(topic);
-    auto* strip = new QFrame;
+    auto* strip = new BannerStrip(tone == Tone::Error ? QColor(220, 50, 60) : QColor(230, 160, 0));
     strip->setObjectName(topic);
-    strip->setStyleSheet(QString("QFrame#%1 { background: rgba(%2, 45); border-left: 4px solid rgb(%2); }")
-                             .arg(topic, tone == Tone::Error ? "220, 50, 60" : "230, 160, 0"));
     auto* row = new QHBoxLayout(strip);
-    row->setContentsMargins(12, 4, 6, 4);
+    row->setContentsMargins(16, 4, 6, 4);
     QLabel* label = plainLabel(text);
     label->setTextInteractionFlags(Qt::TextSelectableByMouse);
     label->setMinimumWidth(100);
