@@ -119,11 +119,13 @@ void applyCoordinateSystem(Imported& imported, const ImportOptions& options, boo
 {
     std::optional<Frame>& frame = imported.map.frame;
     if (!options.coordinateSystem) {
-        if (const auto note =
-                frame && !isOwnFormat && frame->origin != Position()
-                    ? unknownSystemNote({frame->origin, frame->toWorld(imported.map.terrain.subcellWidth(),
-                                                                       imported.map.terrain.subcellHeight())})
-                    : std::nullopt)
+        if (!frame || isOwnFormat || frame->origin == Position())
+            return;
+        Box box;
+        for (const int x : {0, imported.map.terrain.subcellWidth()})
+            for (const int y : {0, imported.map.terrain.subcellHeight()})
+                box.include(frame->toWorld(x, y));
+        if (const auto note = unknownSystemNote(box))
             imported.notes.push_back(*note);
         return;
     }

@@ -48,6 +48,19 @@ private slots:
         QCOMPARE_LT(metresBetween(MapOnEarth(map, {}).place(map.frame->origin), {47.4, 8.5}), 0.05);
     }
 
+    void aTurnedScanIsNotTakenForDegrees()
+    {
+        const Scratch scratch;
+        scratch.write("room.pgm", "P5 60 60 255\n" + QByteArray(3600, '\xfe'));
+        for (const QByteArray yaw : {"0", "0.785", "1.57", "3.14", "-2"}) {
+            const QString path = scratch.write("room.yaml", "image: room.pgm\nresolution: 0.05\nnegate: 0\n"
+                                                            "occupied_thresh: 0.65\nfree_thresh: 0.196\n"
+                                                            "origin: [25.9, 48.5, " +
+                                                                yaw + "]\n");
+            QVERIFY2(!notesOf(importMap(path)).contains("degrees"), yaw.constData());
+        }
+    }
+
     void webMercatorIsNotTakenForMetres()
     {
         // At 60° north it stretches every length to twice its size.
