@@ -2,6 +2,8 @@
 
 #include "planner/graph/disjoint_sets.h"
 
+#include <numeric>
+
 namespace canopy {
 namespace {
 
@@ -53,6 +55,21 @@ std::vector<Position> placeJunctions(const Map& map, const Floor& floor, const s
     return junctions;
 }
 
+/// The junctions and links as `shortestPaths` takes them.
+struct Junctions {
+    const LinkGraph& graph;
+
+    int vertexCount() const { return graph.junctionCount(); }
+    static bool hasUniformEdges() { return false; }
+
+    template <typename Visit>
+    void forEachNeighbour(int junction, const Visit& visit) const
+    {
+        for (const int other : graph.linksOf(junction))
+            visit(other, distance(graph.position(junction), graph.position(other)));
+    }
+};
+
 } // namespace
 
 std::vector<Position> basesOf(const Map& map)
@@ -93,6 +110,10 @@ LinkGraph::LinkGraph(const Map& map, const Floor& floor, const std::vector<Ring>
     }
     for (int junction = 0; junction < junctionCount(); ++junction)
         m_regions.push_back(joined.find(junction));
+    // Most long drives begin or end at a base.
+    std::vector<int> baseJunctions(bases);
+    std::iota(baseJunctions.begin(), baseJunctions.end(), 0);
+    m_landmarks = Landmarks(Junctions{*this}, baseJunctions, deadline);
 }
 
 std::vector<int> LinkGraph::visibleFrom(Position point, const Clearance& body) const

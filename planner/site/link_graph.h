@@ -1,5 +1,6 @@
 #pragma once
 
+#include "planner/graph/landmarks.h"
 #include "planner/model/floor/clearance.h"
 #include "planner/model/floor/floor.h"
 #include "planner/model/point_index.h"
@@ -25,6 +26,7 @@ public:
     int junctionCount() const { return sizeOf(m_links); }
     Position position(int junction) const { return m_index.points()[junction]; }
     const std::vector<int>& linksOf(int junction) const { return m_links[junction]; }
+    const Landmarks& landmarks() const { return m_landmarks; }
     /// For straight drives. It keeps a little more than the robot's radius from obstacles.
     const Clearance& body() const { return m_body; }
 
@@ -48,6 +50,7 @@ private:
     PointIndex m_index;
     std::vector<std::vector<int>> m_links;
     std::vector<int> m_regions;
+    Landmarks m_landmarks;
 };
 
 } // namespace canopy

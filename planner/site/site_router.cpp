@@ -25,14 +25,19 @@ std::optional<Polyline> SiteRouter::followLinks(const Terminal& from, const Term
 {
     ++m_search;
     m_open.clear();
+    const Landmarks::Goal goal = m_graph.landmarks().goalAt(
+        to.junctions, [&](int junction) { return distance(m_graph.position(junction), to.at); });
+    // Open floor has many equally short ways. With this, the search follows one of them to its end.
+    constexpr double kGreed = 1 + 1e-4;
     const auto reach = [&](int junction, double length, int parent) {
         Label& label = m_labels[junction];
         if (label.search == m_search && label.length <= length)
             return;
-        const double estimate = length + distance(m_graph.position(junction), to.at);
+        const double estimate = length + kGreed * std::max(distance(m_graph.position(junction), to.at),
+                                                           m_graph.landmarks().leastLength(junction, goal));
         if (estimate > limit)
             return;
-        label = {length, parent, m_search};
+        label = {length, estimate, parent, m_search};
         m_open.emplace_back(estimate, junction);
         std::push_heap(m_open.begin(), m_open.end(), std::greater{});
     };
@@ -44,7 +49,7 @@ std::optional<Polyline> SiteRouter::followLinks(const Terminal& from, const Term
         m_open.pop_back();
         const Position at = m_graph.position(junction);
         const double length = m_labels[junction].length;
-        if (estimate > length + distance(at, to.at))
+        if (estimate > m_labels[junction].estimate)
             continue;
         if (std::find(to.junctions.begin(), to.junctions.end(), junction) != to.junctions.end()) {
             Polyline drive{to.at};

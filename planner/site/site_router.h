@@ -17,6 +17,7 @@ public:
 private:
     struct Label {
         double length = 0;
+        double estimate = 0; ///< Of the whole drive through here.
         int parent = -1;
         unsigned search = 0;
     };

@@ -1,4 +1,5 @@
 #include "planner/graph/flow_network.h"
+#include "planner/graph/landmarks.h"
 #include "planner/graph/router.h"
 #include "planner/graph/shortest_paths.h"
 #include "tests/support/maps.h"
@@ -29,6 +30,34 @@ private slots:
                 router.extend(there, back.front());
                 router.extend(back, start);
                 QVERIFY(std::equal(there.begin(), there.end(), back.rbegin(), back.rend()));
+            }
+        }
+    }
+
+    void landmarksNeverOverestimateAndAreExactForAFavourite()
+    {
+        Random random(3);
+        for (int trial = 0; trial < 60; ++trial) {
+            const Problem problem(randomMap(random, {.ragged = true}));
+            const Roadmap& graph = problem.roadmap();
+            const int start = graph.placeAt(problem.start(0));
+            const auto fromStart = shortestPaths(graph, {start}).distance;
+            VertexSet reached;
+            for (int vertex = 0; vertex < graph.vertexCount(); ++vertex)
+                if (fromStart[vertex] < kInfinity)
+                    reached.push_back(vertex);
+            const int other = random.pick(reached);
+            if (other == start)
+                continue;
+            const auto fromOther = shortestPaths(graph, {other}).distance;
+            const Landmarks landmarks(graph, std::vector{start}, {});
+            const auto atStart = landmarks.goalAt(std::vector{start}, [](int) { return 1; });
+            const auto atEither =
+                landmarks.goalAt(std::vector{start, other}, [&](int end) { return end == start ? 1 : 0; });
+            for (const int vertex : reached) {
+                QCOMPARE_LT(std::abs(landmarks.leastLength(vertex, atStart) - fromStart[vertex] - 1), 1e-4);
+                QCOMPARE_LT(landmarks.leastLength(vertex, atEither),
+                            std::min(fromStart[vertex] + 1, fromOther[vertex]) + 1e-4);
             }
         }
     }
