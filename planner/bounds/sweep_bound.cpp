@@ -14,45 +14,52 @@ struct SiteRegion {
     std::vector<Place> ends{};
 };
 
-/// `timeForWork` for the sweeps beyond several distances from all bases. A turn is `turnLength` of work.
-double rechargingBound(const SiteRoadmap& site, const CostModel& costs, const SiteRegion& region,
-                       double turnLength)
+/// Approaches of the same length for all the robots.
+std::vector<Approach> approachesOf(const SiteRoadmap& site, const SiteRegion& region, double length)
 {
-    constexpr int kDistancesTried = 24;
-    std::vector<std::pair<double, Place>> sweeps;
-    for (int end = 0; end < sizeOf(region.ends); end += 2) {
-        double nearest = kInfinity;
-        for (const Position base : region.bases)
-            for (const Place place : {region.ends[end], region.ends[end + 1]})
-                nearest = std::min(nearest, distance(base, site.entryOf(place)));
-        sweeps.emplace_back(nearest, region.ends[end]);
-    }
-    std::ranges::sort(sweeps, std::greater());
     std::vector<Approach> approaches;
     for (const int robot : region.robots)
         approaches.push_back(
-            {robot, kInfinity, kInfinity,
+            {robot, length, length,
              distance(site.entryOf(SiteRoadmap::startOf(robot)), site.entryOf(site.dockOf(robot)))});
+    return approaches;
+}
+
+/// `timeForWork` for the sweeps beyond several distances from all bases. Their work includes the prices of
+/// their ends, so the price of the end that a sortie comes in by, or leaves by, is taken off its approach.
+double rechargingBound(const SiteRoadmap& site, const CostModel& costs, const SiteRegion& region,
+                       const SweepRelaxation& relaxation)
+{
+    constexpr int kDistancesTried = 24;
+    std::vector<std::pair<double, int>> sweeps;
+    for (int first = 0; first < sizeOf(region.ends); first += 2) {
+        double nearest = kInfinity;
+        for (const Position base : region.bases)
+            for (const int end : {first, first + 1})
+                nearest = std::min(nearest, distance(base, site.entryOf(region.ends[end])));
+        sweeps.emplace_back(nearest, first);
+    }
+    std::ranges::sort(sweeps, std::greater());
+    std::vector<Approach> approaches = approachesOf(site, region, kInfinity);
     double bound = 0;
     for (const Approach& approach : approaches)
         if (site.map().robots[approach.robot].returns)
             bound = std::max(bound, costs.driving(approach.robot, approach.startToDock));
     double work = 0;
     for (int taken = 0; taken < sizeOf(sweeps); ++taken) {
-        const Place sweep = sweeps[taken].second;
-        work += site.roadmap().weight(sweep) + turnLength * site.turnsOf(sweep);
-        for (Approach& approach : approaches) {
-            for (const Place place : {sweep, sweep + 1}) {
-                approach.fromStart =
-                    std::min(approach.fromStart, distance(site.entryOf(SiteRoadmap::startOf(approach.robot)),
-                                                          site.entryOf(place)));
-                approach.fromDock =
-                    std::min(approach.fromDock,
-                             distance(site.entryOf(site.dockOf(approach.robot)), site.entryOf(place)));
+        for (const int end : {sweeps[taken].second, sweeps[taken].second + 1}) {
+            work += relaxation.workOf(end);
+            const auto from = [&](Place base) {
+                return distance(site.entryOf(base), site.entryOf(region.ends[end])) - relaxation.priceOf(end);
+            };
+            for (Approach& approach : approaches) {
+                approach.fromStart = std::min(approach.fromStart, from(SiteRoadmap::startOf(approach.robot)));
+                approach.fromDock = std::min(approach.fromDock, from(site.dockOf(approach.robot)));
             }
         }
         if ((sizeOf(sweeps) - 1 - taken) % (1 + sizeOf(sweeps) / kDistancesTried) == 0)
-            bound = std::max(bound, timeForWork(site.map(), costs, approaches, work, 0));
+            bound =
+                std::max(bound, timeForWork(site.map(), costs, approaches, work, relaxation.highestPrice()));
     }
     return bound;
 }
@@ -94,14 +101,15 @@ void raiseSweepBound(const SiteRoadmap& site, const CostModel& costs, double mos
         // The end at which a robot stops for good needs no leg.
         double work = relaxation.leastWork() - openEnds * relaxation.highestPrice();
         raised(std::max({(openEnds > 0 ? 1 : 2) * furthest / fastest, work / totalSpeed,
-                         rechargingBound(site, costs, region, turnLength)}));
+                         rechargingBound(site, costs, region, relaxation)}));
         if (region.ends.empty() || openEnds > 0)
             continue;
         for (const std::vector<int>& tile : relaxation.tiles()) {
             if (--mostTiles < 0)
                 break;
             work += relaxation.surplusOf(tile, deadline);
-            raised(work / totalSpeed);
+            // This work includes the drives from and to the bases.
+            raised(timeForWork(site.map(), costs, approachesOf(site, region, 0), work, 0));
         }
     }
 }

@@ -53,9 +53,10 @@ SweepRelaxation::SweepRelaxation(const SiteRoadmap& site, const std::vector<Plac
         }
     }
     findPrices();
-    for (int end = 0; end < sizeOf(ends); ++end)
-        m_leastWork +=
-            m_prices[end] + (site.roadmap().weight(ends[end]) + turnLength * site.turnsOf(ends[end])) / 2;
+    for (int end = 0; end < sizeOf(ends); ++end) {
+        m_halfSweeps.push_back((site.roadmap().weight(ends[end]) + turnLength * site.turnsOf(ends[end])) / 2);
+        m_leastWork += workOf(end);
+    }
 }
 
 void SweepRelaxation::findPrices()

@@ -20,6 +20,9 @@ public:
 
     /// What the sweeps and the prices add up to.
     double leastWork() const { return m_leastWork; }
+    /// An end's part of that: its price, and half of its sweep.
+    double workOf(int end) const { return m_halfSweeps[end] + m_prices[end]; }
+    double priceOf(int end) const { return m_prices[end]; }
     double highestPrice() const { return m_prices.empty() ? 0 : std::max(0.0, std::ranges::max(m_prices)); }
     /// The sweeps, in groups that lie close together.
     std::vector<std::vector<int>> tiles() const;
@@ -45,6 +48,7 @@ private:
     /// The least that an end costs if its leg goes to a start, or to an end that is too far to be listed.
     std::vector<double> m_caps;
     std::vector<double> m_prices;
+    std::vector<double> m_halfSweeps;
     double m_leastWork = 0;
 };
 

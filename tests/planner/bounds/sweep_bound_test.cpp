@@ -10,54 +10,155 @@ namespace canopy {
 class SweepBoundTest : public QObject {
     Q_OBJECT
 
-    /// The fastest way for robot 0 to drive every sweep, over all orders and directions.
-    static double fastestTour(const SiteRoadmap& site, const CostModel& costs)
+    static constexpr int kSweeps = 6;
+
+    /// For each set of sweeps, the fastest way for a robot to drive them from one place to another, over all
+    /// orders and directions.
+    static std::vector<double> fastestSorties(const SiteRoadmap& site, const CostModel& costs, int robot,
+                                              Place from, std::optional<Place> to)
     {
         SiteRouter router(site.links());
         const int places = site.roadmap().vertexCount();
-        const auto timeOf = [&](Place from, Place to) {
-            const Leg leg = site.findLeg(from, to, kInfinity, router).value();
-            return costs.time(0, leg.length, leg.turns);
+        const auto timeOf = [&](Place a, Place b) {
+            const Leg leg = a == b ? Leg() : site.findLeg(a, b, kInfinity, router).value();
+            return costs.time(robot, leg.length, leg.turns);
         };
-        // By the set of sweeps driven so far, and the last place. Bit 0 is the start.
-        std::vector<std::vector<double>> best(1U << (places / 2), std::vector<double>(places, kInfinity));
-        best[1][0] = 0;
-        for (unsigned set = 1; set < best.size(); ++set)
-            for (Place from = 0; from < places; ++from)
-                for (Place to = 2; to < places && best[set][from] < kInfinity; ++to)
-                    if (const unsigned bit = 1U << (to / 2); (set & bit) == 0)
-                        best[set | bit][to] =
-                            std::min(best[set | bit][to], best[set][from] + timeOf(from, to));
-        double fastest = kInfinity;
-        for (Place last = 2; last < places; ++last)
-            fastest = std::min(fastest, best.back()[last] + timeOf(last, 0));
+        const auto timeToEnd = [&](Place last) {
+            return to ? timeOf(last, *to)
+                      : costs.time(robot, site.roadmap().weight(last), site.turnsOf(last)) / 2;
+        };
+        // By the set of sweeps driven so far, and the last place.
+        std::vector<std::vector<double>> best(1U << kSweeps, std::vector<double>(places, kInfinity));
+        std::vector<double> fastest(best.size(), kInfinity);
+        best[0][from] = 0;
+        for (unsigned set = 0; set < best.size(); ++set) {
+            for (Place last = 0; last < places; ++last) {
+                if (best[set][last] == kInfinity)
+                    continue;
+                fastest[set] = std::min(fastest[set], best[set][last] + timeToEnd(last));
+                for (Place next = site.firstSweep(); next < places; ++next)
+                    if (const unsigned bit = 1U << ((next - site.firstSweep()) / 2); (set & bit) == 0)
+                        best[set | bit][next] =
+                            std::min(best[set | bit][next], best[set][last] + timeOf(last, next));
+            }
+        }
         return fastest;
+    }
+
+    /// For each set, the best way to share it between two, whose times `combine` makes into one.
+    static std::vector<double> bestSplits(const std::vector<double>& first, const std::vector<double>& second,
+                                          const std::function<double(double, double)>& combine)
+    {
+        std::vector<double> best(first.size(), kInfinity);
+        for (unsigned set = 0; set < best.size(); ++set)
+            for (unsigned part = 0; part <= set; ++part)
+                if ((part & set) == part)
+                    best[set] = std::min(best[set], combine(first[part], second[set ^ part]));
+        return best;
+    }
+
+    /// For each set of sweeps, the least time in which a robot drives them, in any number of sorties.
+    static std::vector<double> fastestRoutes(const SiteRoadmap& site, const CostModel& costs, int robot)
+    {
+        const Robot& settings = site.map().robots[robot];
+        const Place dock = site.dockOf(robot);
+        const std::optional<Place> end = settings.returns ? std::optional(dock) : std::nullopt;
+        const auto sorties = [&](bool isFirst, std::optional<Place> to) {
+            std::vector<double> times =
+                fastestSorties(site, costs, robot, isFirst ? SiteRoadmap::startOf(robot) : dock, to);
+            for (double& time : times)
+                time = time > (isFirst ? settings.firstEndurance() : settings.endurance)
+                           ? kInfinity
+                           : time + (isFirst ? 0 : settings.rechargeTime);
+            return times;
+        };
+        const std::vector<double> middle = sorties(false, dock);
+        std::vector<double> docked = sorties(true, dock);
+        for (int count = 0; count < kSweeps; ++count)
+            std::ranges::transform(bestSplits(docked, middle, std::plus()), docked, docked.begin(),
+                                   std::ranges::min);
+        std::vector<double> best = sorties(true, end);
+        std::ranges::transform(bestSplits(docked, sorties(false, end), std::plus()), best, best.begin(),
+                               std::ranges::min);
+        return best;
+    }
+
+    static double fastestPlan(const SiteRoadmap& site, const CostModel& costs)
+    {
+        std::vector<double> team = fastestRoutes(site, costs, 0);
+        for (int robot = 1; robot < site.robotCount(); ++robot)
+            team = bestSplits(team, fastestRoutes(site, costs, robot),
+                              [](double a, double b) { return std::max(a, b); });
+        return team.back();
+    }
+
+    /// In local metres, on the floor of `room`.
+    static std::vector<Sweep> randomSweeps(Random& random)
+    {
+        const auto randomPoint = [&] { return Position{0.7 + 2 * random.unit(), 0.7 + 2 * random.unit()}; };
+        std::vector<Sweep> sweeps;
+        while (sweeps.size() < kSweeps)
+            sweeps.push_back({{randomPoint(), randomPoint()}});
+        return sweeps;
+    }
+
+    static Map room(const std::vector<Position>& starts)
+    {
+        return scanOf(rectangle({-1.5, -1.5}, {1.5, 1.5}), 1.7, starts);
+    }
+
+    static double finalBound(const SiteRoadmap& site, const CostModel& costs)
+    {
+        double bound = 0;
+        raiseSweepBound(site, costs, kInfinity, {}, [&](double value) { bound = std::max(bound, value); });
+        return bound;
     }
 
 private slots:
     void cbcRaisesItButNeverAboveTheBestTour()
     {
-        const Map map = scanOf(rectangle({-1.5, -1.5}, {1.5, 1.5}), 1.7, {{-1, -1}});
+        const Map map = room({{-1, -1}});
         const Floor floor(map, 1, {});
         const LinkGraph links(map, floor, layOut(map, floor, {}).outlines, {});
         Random random(1);
         int raised = 0;
         for (int trial = 0; trial < 30; ++trial) {
-            const auto randomPoint = [&] {
-                return Position{0.7 + 2 * random.unit(), 0.7 + 2 * random.unit()};
-            };
-            std::vector<Sweep> sweeps;
-            while (sweeps.size() < 6)
-                sweeps.push_back({{randomPoint(), randomPoint()}});
-            const SiteRoadmap site(map, links, sweeps, {});
+            const SiteRoadmap site(map, links, randomSweeps(random), {});
             const CostModel costs(map, trial % 3 * 0.5);
-            double bound = 0;
-            raiseSweepBound(site, costs, kInfinity, {},
-                            [&](double value) { bound = std::max(bound, value); });
-            QCOMPARE_LE(bound, fastestTour(site, costs) * (1 + 1e-6));
+            const double bound = finalBound(site, costs);
+            QCOMPARE_LE(bound, fastestPlan(site, costs) * (1 + 1e-6));
             raised += clearlyLess(sweepBound(site, costs), bound) ? 1 : 0;
         }
         QCOMPARE_GT(raised, 20);
+    }
+
+    void itHoldsForMixedFleetsAndCountsTheirRecharges()
+    {
+        Random random(2);
+        std::vector<double> shares;
+        for (int trial = 0; trial < 60; ++trial) {
+            Map map = trial % 2 == 0 ? room({{-1, -1}}) : room({{-1, -1}, {1, -1.2}});
+            for (Robot& robot : map.robots) {
+                robot.speed = random.coinFlip() ? 1 : 0.7;
+                robot.endurance = random.logUniform(9, 20);
+                robot.rechargeTime = 10 * random.below(3);
+                robot.returns = random.chance(0.7);
+                if (random.chance(0.3))
+                    robot.charge = robot.endurance / 2;
+                if (random.chance(0.3))
+                    map.placeDock(robot, {0, 1.2});
+            }
+            const Floor floor(map, 1, {});
+            const LinkGraph links(map, floor, layOut(map, floor, {}).outlines, {});
+            const SiteRoadmap site(map, links, randomSweeps(random), {});
+            const CostModel costs(map, trial % 3 * 0.5);
+            if (const double optimum = fastestPlan(site, costs); optimum < kInfinity)
+                shares.push_back(finalBound(site, costs) / optimum);
+        }
+        std::ranges::sort(shares);
+        QCOMPARE_GT(shares.size(), 40);
+        QCOMPARE_LE(shares.back(), 1 + 1e-6);
+        QCOMPARE_GT(shares[shares.size() / 2], 0.75);
     }
 };
 
