@@ -8,12 +8,6 @@ namespace canopy {
 
 namespace {
 
-/// What a unit of excess costs at least, against about 1 for a unit of a slow robot's time.
-constexpr Ramp kLeastFine{0.3, 6};
-constexpr double kHighestFine = 100;
-/// The fine of a sortie that stays too long grows by a factor of e this many times in a run.
-constexpr double kFineGrowth = 20;
-constexpr double kTailSwapChance = 0.06;
 /// Several sorties begin at one dock, and a hot spot there names only one of them.
 constexpr double kDockMoveChance = 0.02;
 /// A new leg is looked for up to this many steps longer than all the legs that its move removes.
@@ -24,30 +18,50 @@ bool leavesEmpty(const Splice& splice)
     return splice.end() == splice.begin() + 1 && splice.begin()->high == 0;
 }
 
+bool isFirstSortie(const Tours& tours, int sortie)
+{
+    return sortie == 0 || tours.problemRobot(sortie - 1) != tours.problemRobot(sortie);
+}
+
+std::vector<double> endurancesOf(const Fleet& fleet, const Tours& tours)
+{
+    std::vector<double> endurances;
+    for (int sortie = 0; sortie < tours.robotCount(); ++sortie)
+        endurances.push_back(fleet.endurance(tours.problemRobot(sortie), isFirstSortie(tours, sortie)) *
+                             (1 + kSortieTolerance));
+    return endurances;
+}
+
 } // namespace
 
 SortieAnnealer::SortieAnnealer(Fleet& fleet, Sorties sorties, int chain)
     : m_fleet(fleet), m_tours(fleet.roadmap(), std::move(sorties), fleet.legs(chain), fleet.stopsAcross()),
-      m_unit(stepTime(fleet.costs(), fleet.roadmap())),
-      m_fines(m_tours.robotCount()), m_best{Sorties(m_tours.robotCount())},
-      m_differsFromBest(m_tours.robotCount(), true)
+      m_unit(stepTime(fleet.costs(), fleet.roadmap())), m_batteries(endurancesOf(fleet, m_tours), m_unit),
+      m_durations(m_tours.robotCount()), m_loads(m_durations.size()), m_best{Sorties(m_tours.robotCount())},
+      m_differsFromBest(m_tours.robotCount())
 {
     for (int sortie = 0; sortie < m_tours.robotCount(); ++sortie) {
-        const int robot = m_tours.problemRobot(sortie);
-        const bool isFirst = sortie == 0 || m_tours.problemRobot(sortie - 1) != robot;
-        m_endurances.push_back(fleet.endurance(robot, isFirst) * (1 + kSortieTolerance));
-        m_rechargeTimes.push_back(isFirst ? 0 : fleet.costs().rechargeTime(robot));
-        m_burdens.push_back(burdenOf(sortie, m_tours.totals(sortie), m_tours.lastIndex(sortie) == 0));
-        m_tooLong += m_burdens.back().excess > 0 ? 1 : 0;
+        m_rechargeTimes.push_back(
+            isFirstSortie(m_tours, sortie) ? 0 : fleet.costs().rechargeTime(m_tours.problemRobot(sortie)));
+        measure(sortie);
     }
 }
 
-SortieAnnealer::Burden SortieAnnealer::burdenOf(int sortie, const Tours::Totals& totals, bool isEmpty) const
+double SortieAnnealer::durationOf(int sortie, const Tours::Totals& totals, bool isEmpty) const
 {
-    if (isEmpty && m_tours.isClosed(sortie))
-        return {};
-    const double time = m_fleet.costs().time(m_tours.problemRobot(sortie), totals.length, totals.turns);
-    return {time + (isEmpty ? 0 : m_rechargeTimes[sortie]), std::max(0.0, time - m_endurances[sortie])};
+    return isEmpty && m_tours.isClosed(sortie)
+               ? 0
+               : m_fleet.costs().time(m_tours.problemRobot(sortie), totals.length, totals.turns);
+}
+
+void SortieAnnealer::measure(int sortie)
+{
+    const bool isEmpty = m_tours.lastIndex(sortie) == 0;
+    m_tooLong -= m_batteries.excess(sortie, m_durations[sortie]) > 0 ? 1 : 0;
+    m_durations[sortie] = durationOf(sortie, m_tours.totals(sortie), isEmpty);
+    m_tooLong += m_batteries.excess(sortie, m_durations[sortie]) > 0 ? 1 : 0;
+    m_loads[sortie] = loadOf(sortie, m_durations[sortie], isEmpty);
+    m_differsFromBest[sortie] = true;
 }
 
 PricedSorties SortieAnnealer::present() const
@@ -55,8 +69,8 @@ PricedSorties SortieAnnealer::present() const
     PricedSorties priced{{}, std::vector<double>(m_fleet.problem().robotCount())};
     for (int sortie = 0; sortie < m_tours.robotCount(); ++sortie) {
         priced.sorties.push_back(m_tours.itinerary(sortie));
-        priced.times[m_tours.problemRobot(sortie)] += m_burdens[sortie].time;
-        priced.excess += m_burdens[sortie].excess;
+        priced.times[m_tours.problemRobot(sortie)] += m_loads[sortie];
+        priced.excess += m_batteries.excess(sortie, m_durations[sortie]);
     }
     return priced;
 }
@@ -85,14 +99,12 @@ PricedSorties SortieAnnealer::run(const TourSchedule& schedule, const Effort& ef
         }
         const double temperature = schedule.temperature.at(progress.share()) * m_unit;
         m_balance->reprice(progress);
-        raiseFines(progress);
+        m_batteries.reprice(progress, m_balance->batchSize(), m_durations);
         for (int tried = m_balance->batchSize(); tried > 0; --tried) {
-            const double draw = random.unit();
-            const StopRef stop = draw < kDockMoveChance ? StopRef{random.below(m_tours.robotCount()), 0}
-                                                        : m_tours.stopAt(hotSpots.pick(random));
             const TourMove move =
-                (draw < kDockMoveChance + kTailSwapChance ? proposeTailSwap : proposeAnyMove)(m_tours, stop,
-                                                                                              random);
+                random.chance(kDockMoveChance)
+                    ? proposeTailSwap(m_tours, {random.below(m_tours.robotCount()), 0}, random)
+                    : proposeOneOf(kSortieMoves, m_tours, m_tours.stopAt(hotSpots.pick(random)), random);
             if (move.splices().empty() || !accepts(move, temperature * random.exponential()))
                 continue;
             hotSpots.addCutsOf(move, m_tours);
@@ -103,16 +115,6 @@ PricedSorties SortieAnnealer::run(const TourSchedule& schedule, const Effort& ef
     return m_record.heaviest < kInfinity ? std::move(m_best) : present();
 }
 
-void SortieAnnealer::raiseFines(const Progress& progress)
-{
-    const double least = kLeastFine.at(progress.share());
-    const double growth = std::exp(kFineGrowth * progress.shareOf(m_balance->batchSize()));
-    for (int sortie = 0; sortie < sizeOf(m_fines); ++sortie)
-        m_fines[sortie] =
-            std::clamp(m_burdens[sortie].excess > 0 ? m_fines[sortie] * growth : m_fines[sortie] / growth,
-                       least, kHighestFine);
-}
-
 double SortieAnnealer::costOf(std::span<const Splice> splices, const NewTotals& totals) const
 {
     const bool isOneRobot =
@@ -121,10 +123,11 @@ double SortieAnnealer::costOf(std::span<const Splice> splices, const NewTotals& 
     double change = 0;
     for (int i = 0; i < sizeOf(splices); ++i) {
         const int sortie = splices[i].robot();
-        const Burden burden = burdenOf(sortie, totals[i], leavesEmpty(splices[i]));
-        cost += m_fines[sortie] * (burden.excess - m_burdens[sortie].excess) +
+        const bool isEmpty = leavesEmpty(splices[i]);
+        const double duration = durationOf(sortie, totals[i], isEmpty);
+        cost += m_batteries.cost(sortie, duration) - m_batteries.cost(sortie, m_durations[sortie]) +
                 m_turnCost * (totals[i].turns - m_tours.totals(sortie).turns);
-        change += burden.time - m_burdens[sortie].time;
+        change += loadOf(sortie, duration, isEmpty) - m_loads[sortie];
         if (!isOneRobot || i + 1 == sizeOf(splices))
             cost += m_balance->cost(m_tours.problemRobot(sortie), std::exchange(change, 0));
     }
@@ -135,11 +138,13 @@ bool SortieAnnealer::accepts(const TourMove& move, double allowance) const
 {
     const auto splices = move.splices();
     NewTotals totals;
+    std::array<double, TourMove::kMostRobots> joins{};
     double longestLeg = kLongestNewDetour * m_fleet.roadmap().meanWeight();
     for (int i = 0; i < sizeOf(splices); ++i) {
         const Tours::Totals& before = m_tours.totals(splices[i].robot());
         const Tours::Estimate estimate = m_tours.estimate(splices[i]);
         totals[i] = {estimate.stretches + estimate.joins, m_tours.turnsWithin(splices[i])};
+        joins[i] = estimate.joins;
         // A robot with time in hand may go a long way for more work.
         const int robot = m_tours.problemRobot(splices[i].robot());
         longestLeg += before.length - estimate.stretches +
@@ -147,10 +152,18 @@ bool SortieAnnealer::accepts(const TourMove& move, double allowance) const
                            ? (m_balance->heaviest() - m_balance->load(robot)) / m_fleet.costs().pace(robot)
                            : 0);
     }
-    if (costOf(splices, totals) > allowance)
+    const double leastCost = costOf(splices, totals);
+    if (leastCost > allowance)
         return false;
     for (int i = 0; i < sizeOf(splices); ++i) {
-        const auto priced = m_tours.price(splices[i], longestLeg);
+        // Each further step costs at least as much as the first, which limits how long a new leg can be.
+        const double step = m_fleet.roadmap().meanWeight();
+        NewTotals longer = totals;
+        longer[i].length += step;
+        const double stepCost = costOf(splices, longer) - costOf(splices, totals);
+        const double affordable =
+            stepCost > 0 ? joins[i] + step * (1 + (allowance - leastCost) / stepCost) : kInfinity;
+        const auto priced = m_tours.price(splices[i], std::min(longestLeg, affordable));
         if (!priced)
             return false;
         totals[i] = *priced;
@@ -165,12 +178,10 @@ void SortieAnnealer::apply(const TourMove& move)
     m_tours.apply(move);
     for (const Splice& splice : move.splices()) {
         const int sortie = splice.robot();
-        const Burden after = burdenOf(sortie, m_tours.totals(sortie), m_tours.lastIndex(sortie) == 0);
-        const Burden before = std::exchange(m_burdens[sortie], after);
-        m_balance->add(m_tours.problemRobot(sortie), after.time - before.time);
-        m_tooLong += (after.excess > 0 ? 1 : 0) - (before.excess > 0 ? 1 : 0);
-        m_tieBreaker += after.time - before.time + m_turnCost * m_tours.totals(sortie).turns;
-        m_differsFromBest[sortie] = true;
+        const double before = m_loads[sortie];
+        measure(sortie);
+        m_balance->add(m_tours.problemRobot(sortie), m_loads[sortie] - before);
+        m_tieBreaker += m_loads[sortie] - before + m_turnCost * m_tours.totals(sortie).turns;
     }
     keepIfBest();
 }
@@ -186,7 +197,7 @@ void SortieAnnealer::keepIfBest()
         if (m_differsFromBest[sortie])
             m_best.sorties[sortie] = m_tours.itinerary(sortie);
         m_differsFromBest[sortie] = false;
-        m_best.times[m_tours.problemRobot(sortie)] += m_burdens[sortie].time;
+        m_best.times[m_tours.problemRobot(sortie)] += m_loads[sortie];
     }
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "planner/search/sorties/battery_prices.h"
 #include "planner/search/sorties/fleet.h"
 #include "planner/search/tours/tour_annealer.h"
 
@@ -14,12 +15,11 @@ struct PricedSorties {
     double time() const { return std::ranges::max(times); }
 };
 
-/// One run of simulated annealing on sorties. It makes the moves of `TourAnnealer`, but a robot's load is the
-/// sum of its sorties and recharges. A sortie may outlast its battery on the way, for a fine that rises
-/// during the run.
+/// One run of simulated annealing on sorties. It is like `TourAnnealer`, but a robot's load is the sum of its
+/// sorties and recharges. A sortie may outlast its battery on the way, at the cost that `BatteryPrices` sets.
 class SortieAnnealer {
 public:
-    /// For tidy sorties.
+    /// For sorties that are tidy, but for empty ones. Those cost nothing until they are given work.
     SortieAnnealer(Fleet& fleet, Sorties sorties, int chain);
 
     PricedSorties present() const;
@@ -28,27 +28,28 @@ public:
     PricedSorties run(const TourSchedule& schedule, const Effort& effort, double target, Random& random);
 
 private:
-    /// What a sortie means for its robot.
-    struct Burden {
-        double time = 0;
-        double excess = 0;
-    };
     using NewTotals = std::array<Tours::Totals, TourMove::kMostRobots>;
 
-    Burden burdenOf(int sortie, const Tours::Totals& totals, bool isEmpty) const;
+    double durationOf(int sortie, const Tours::Totals& totals, bool isEmpty) const;
+    /// What a sortie adds to its robot's time, with the recharge before it.
+    double loadOf(int sortie, double duration, bool isEmpty) const
+    {
+        return duration + (isEmpty ? 0 : m_rechargeTimes[sortie]);
+    }
+    /// Renews what is kept about a sortie from its tour.
+    void measure(int sortie);
     double costOf(std::span<const Splice> splices, const NewTotals& totals) const;
     bool accepts(const TourMove& move, double allowance) const;
     void apply(const TourMove& move);
-    void raiseFines(const Progress& progress);
     void keepIfBest();
 
     const Fleet& m_fleet;
     Tours m_tours;
-    double m_unit;                    ///< The time of a typical step.
-    std::vector<double> m_endurances; ///< These four are by sortie.
-    std::vector<double> m_rechargeTimes;
-    std::vector<Burden> m_burdens;
-    std::vector<double> m_fines;
+    double m_unit; ///< The time of a typical step.
+    BatteryPrices m_batteries;
+    std::vector<double> m_rechargeTimes; ///< These three are by sortie.
+    std::vector<double> m_durations;
+    std::vector<double> m_loads;
     int m_tooLong = 0; ///< How many sorties have an excess.
 
     std::optional<LoadBalance> m_balance;

@@ -17,12 +17,47 @@ constexpr double kLargestSortieRunShare = 0.25;
 /// A tiny job runs out of things to try after this many moves.
 constexpr double kEnoughPerStop = 3e4;
 constexpr double kEnoughPerStopCubed = 300;
-constexpr double kDraftChance = 0.4;
+constexpr int kMostPromising = 3;
+constexpr double kPromisingChance = 0.4;
+/// Sorties whose promise is worse than the best by this factor are mostly passed over. Not always, since the
+/// best may have an excess that cannot be mended.
+constexpr double kWorstPromise = 1.1;
+constexpr double kPassOverChance = 0.8;
 /// The chance of each further shake before a run, and that chance while no sorties keep to their batteries.
 constexpr double kShakeChance = 0.5;
 constexpr double kStuckShakeChance = 0.75;
 /// About what it costs to mend a unit of excess.
 constexpr double kTimePerExcess = 2;
+/// A run that must mend much excess often fails to, so in choosing a start it counts for more.
+constexpr double kRiskPerExcess = 5;
+/// A run evens out the robots' times, but for about this share of the slowest one's lead.
+constexpr double kLastingImbalance = 0.3;
+
+double meanTime(const PricedSorties& priced, double timePerExcess)
+{
+    return std::accumulate(priced.times.begin(), priced.times.end(), timePerExcess * priced.excess) /
+           sizeOf(priced.times);
+}
+
+/// About the coverage time that a run from these sorties can be trusted to reach.
+double promiseOf(const PricedSorties& priced)
+{
+    return meanTime(priced, kRiskPerExcess) + kLastingImbalance * (priced.time() - meanTime(priced, 0));
+}
+
+/// Gives each robot with a battery some empty sorties, so that annealing can change how many it drives.
+Sorties withSpareSorties(const Fleet& fleet, const Sorties& sorties)
+{
+    Sorties all;
+    forEachRobot(sorties, [&](int robot, std::span<const Itinerary> own) {
+        all.push_back(own.front());
+        if (fleet.robot(robot).hasBattery() && own.front().end != Itinerary::kAnywhere)
+            all.insert(all.end(), 1 + own.size() / 2,
+                       {robot, {fleet.dockOf(robot, own.front().stops.front())}});
+        all.insert(all.end(), own.begin() + 1, own.end());
+    });
+    return all;
+}
 
 int stopCount(const Sorties& sorties)
 {
@@ -42,17 +77,30 @@ SortieSearch::SortieSearch(Fleet& fleet, const SearchSettings& settings, std::fu
 double SortieSearch::addDraft(const Sorties& draft)
 {
     PricedSorties whole = priced(m_fleet.tidied(draft), 0);
-    const double meanTime =
-        std::accumulate(whole.times.begin(), whole.times.end(), kTimePerExcess * whole.excess) /
-        sizeOf(whole.times);
-    collect(whole.excess == 0 ? whole : priced(cutToEndurance(m_fleet, whole.sorties, 0), 0));
-    if (whole.excess > 0)
-        m_drafts.push_back(std::move(whole));
-    return meanTime;
+    const double time = meanTime(whole, kTimePerExcess);
+    for (PricedSorties& found : withCut(std::move(whole), 0))
+        collect(std::move(found));
+    return time;
+}
+
+std::vector<PricedSorties> SortieSearch::withCut(PricedSorties found, int chain)
+{
+    std::vector<PricedSorties> both{std::move(found)};
+    if (both.front().excess > 0)
+        both.push_back(priced(cutToEndurance(m_fleet, both.front().sorties, chain), chain));
+    return both;
+}
+
+void SortieSearch::keepIfPromising(const PricedSorties& found)
+{
+    m_promising.insert(std::ranges::lower_bound(m_promising, promiseOf(found), {}, promiseOf), found);
+    if (sizeOf(m_promising) > kMostPromising)
+        m_promising.pop_back();
 }
 
 void SortieSearch::collect(PricedSorties found)
 {
+    keepIfPromising(found);
     if (found.excess == 0 && clearlyLess(found.time(), bestTime())) {
         // The drives are found anew, and may then have a turn more than was priced.
         Routes routes = m_fleet.drive(found.sorties, 0);
@@ -76,19 +124,19 @@ void SortieSearch::collect(PricedSorties found)
 Sorties SortieSearch::pickStart(Random& random, int chain)
 {
     const PricedSorties* start = m_best ? &m_pool.pick(random).solution : &m_nearest.value();
-    if (!m_drafts.empty() && random.chance(kDraftChance)) {
-        const PricedSorties& draft = random.pick(m_drafts);
-        // One that is far too long for its batteries would never come right.
-        if (!m_best || draft.time() + kTimePerExcess * draft.excess / sizeOf(draft.times) < bestTime())
-            start = &draft;
-    }
+    if (random.chance(kPromisingChance))
+        start = &random.pick(m_promising);
+    if (m_best && promiseOf(*start) > kWorstPromise * promiseOf(m_promising.front()) &&
+        random.chance(kPassOverChance))
+        start = &m_promising.front();
     Sorties sorties = m_fleet.dealtAnew(start->sorties, random, chain);
     while (random.chance(m_best ? kShakeChance : kStuckShakeChance))
         sorties = shaken(m_fleet, std::move(sorties), start->times, random);
     return sorties;
 }
 
-PricedSorties SortieSearch::anneal(const Effort& effort, double target, Random& random, int chain)
+std::vector<PricedSorties> SortieSearch::anneal(const Effort& effort, double target, Random& random,
+                                                int chain)
 {
     const Roadmap& roadmap = m_fleet.roadmap();
     const double heat = heatForTurns(m_fleet.costs(), roadmap);
@@ -96,13 +144,9 @@ PricedSorties SortieSearch::anneal(const Effort& effort, double target, Random& 
     TourSchedule schedule = roadmap.isLattice()
                                 ? randomTourSchedule(heat, random)
                                 : randomSiteSchedule(heat, time / stepTime(m_fleet.costs(), roadmap), random);
-    PricedSorties found =
-        SortieAnnealer(m_fleet, pickStart(random, chain), chain).run(schedule, effort, target, random);
-    found = priced(m_fleet.tidied(std::move(found.sorties)), chain);
-    if (found.excess == 0)
-        return found;
-    PricedSorties cut = priced(cutToEndurance(m_fleet, found.sorties, chain), chain);
-    return cut.excess < found.excess ? cut : found;
+    PricedSorties found = SortieAnnealer(m_fleet, withSpareSorties(m_fleet, pickStart(random, chain)), chain)
+                              .run(schedule, effort, target, random);
+    return withCut(priced(m_fleet.tidied(std::move(found.sorties)), chain), chain);
 }
 
 void SortieSearch::run(const Effort& effort, double target)
@@ -114,7 +158,10 @@ void SortieSearch::run(const Effort& effort, double target)
         effort.atMost(kEnoughPerStop * stops + kEnoughPerStopCubed * stops * stops * stops),
         {kFirstSortieRun.on(stops), kLongestSortieRun.on(stops), kLargestSortieRunShare}, m_threads, m_random,
         [&](const Effort& run, Random& random, int chain) { return anneal(run, target, random, chain); },
-        [&](PricedSorties found) { collect(std::move(found)); },
+        [&](std::vector<PricedSorties> results) {
+            for (PricedSorties& found : results)
+                collect(std::move(found));
+        },
         [&] { return bestTime() <= target * (1 + kSortieTolerance); });
 }
 

@@ -27,7 +27,10 @@ private:
         return SortieAnnealer(m_fleet, std::move(sorties), chain).present();
     }
     Sorties pickStart(Random& random, int chain);
-    PricedSorties anneal(const Effort& effort, double target, Random& random, int chain);
+    /// The sorties, and if they are too long also what cutting makes of them.
+    std::vector<PricedSorties> withCut(PricedSorties found, int chain);
+    std::vector<PricedSorties> anneal(const Effort& effort, double target, Random& random, int chain);
+    void keepIfPromising(const PricedSorties& found);
     void collect(PricedSorties found);
 
     Fleet& m_fleet;
@@ -37,7 +40,8 @@ private:
     Pool<PricedSorties> m_pool{true}; ///< Those that keep to their batteries.
     std::optional<PricedSorties> m_best;
     std::optional<PricedSorties> m_nearest; ///< Without any such: those with the least excess.
-    std::vector<PricedSorties> m_drafts;    ///< As they were before they were cut.
+    /// The best few starts for a run, the best first. They may be uneven, or a little too long.
+    std::vector<PricedSorties> m_promising;
 };
 
 } // namespace canopy

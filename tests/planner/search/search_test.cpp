@@ -91,7 +91,9 @@ private slots:
         Router router(problem.roadmap());
         LegCache legs(problem.roadmap(), router);
         const Team team = everyone(problem, solve(problem, quickOptions(Method::Mfc)).routes);
-        for (const TourMoveKind& kind : kTourMoves) {
+        std::vector kinds(kTourMoves.begin(), kTourMoves.end());
+        kinds.insert(kinds.end(), kSortieMoves.begin(), kSortieMoves.end());
+        for (const TourMoveKind& kind : kinds) {
             Tours tours(problem.roadmap(), itinerariesOf(problem, team, random), legs);
             int applied = 0;
             for (int trial = 0; trial < 1000; ++trial) {

@@ -7,7 +7,8 @@ namespace canopy {
 /// Each of these draws a random move of its kind at a stop, and returns an empty move if its draw does not
 /// fit the tours. None prices or changes anything.
 ///
-/// To add a kind of move, write such a function in a file of its own and list it in `kTourMoves`.
+/// To add a kind of move, write such a function in a file of its own and list it in `kTourMoves`, or in
+/// `kSortieMoves`.
 
 /// 2-opt: a stretch of one tour is driven backwards.
 TourMove proposeReversal(const Tours& tours, StopRef stop, Random& random);
@@ -30,18 +31,41 @@ inline constexpr std::array<TourMoveKind, 4> kTourMoves{{
     {1, proposeNewStart},
 }};
 
-/// A move of one of those kinds.
-inline TourMove proposeAnyMove(const Tours& tours, StopRef stop, Random& random)
+/// A move of one of some kinds.
+inline TourMove proposeOneOf(std::span<const TourMoveKind> kinds, const Tours& tours, StopRef stop,
+                             Random& random)
 {
     constexpr int kAllPercent = 100;
-    const TourMoveKind* kind = kTourMoves.data();
+    const TourMoveKind* kind = kinds.data();
     for (int drawn = random.below(kAllPercent); drawn >= kind->percent; ++kind)
         drawn -= kind->percent;
     return kind->propose(tours, stop, random);
 }
 
-/// 2-opt*: two tours trade all that follows two nearby stops, or one's beginning for the other's end. It pays
-/// only where tours share a dock or end anywhere, so it is drawn only for sorties.
+inline TourMove proposeAnyMove(const Tours& tours, StopRef stop, Random& random)
+{
+    return proposeOneOf(kTourMoves, tours, stop, random);
+}
+
+/// The moves below change the drives from and to a start. They pay only where tours share a dock, work far
+/// from it or end anywhere, so they are drawn only for sorties.
+
+/// 2-opt*: two tours trade all that follows two nearby stops, or one's beginning for the other's end.
 TourMove proposeTailSwap(const Tours& tours, StopRef stop, Random& random);
+/// A tour drives to this stop first, and puts the stops before it at its end.
+TourMove proposeNewOpening(const Tours& tours, StopRef stop, Random& random);
+/// Two tours trade all their stops. One of them may have none.
+TourMove proposeTrade(const Tours& tours, StopRef stop, Random& random);
+/// The stops up to this one, or from it on, move to the beginning or the end of another tour, however far
+/// away.
+TourMove proposeHandOff(const Tours& tours, StopRef stop, Random& random);
+
+inline constexpr std::array<TourMoveKind, 5> kSortieMoves{{
+    {91, proposeAnyMove},
+    {6, proposeTailSwap},
+    {1, proposeNewOpening},
+    {1, proposeTrade},
+    {1, proposeHandOff},
+}};
 
 } // namespace canopy

@@ -1,0 +1,61 @@
+#include "planner/search/sorties/grid_fleet.h"
+#include "planner/search/sorties/sortie_annealer.h"
+#include "planner/search/tours/schedules.h"
+#include "tests/support/maps.h"
+
+namespace canopy {
+
+class SortieTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void aSortieThatStaysTooLongGetsDearerAndOthersStayFree()
+    {
+        BatteryPrices prices({100, 100, kInfinity}, 1);
+        const std::vector<double> durations{105, 50, 1000};
+        double lastPrice = 0;
+        for (Progress progress({.moves = 1e4, .counted = true}); !progress.isOver(); progress.advance(100)) {
+            prices.reprice(progress, 100, durations);
+            const double price = prices.cost(0, 106) - prices.cost(0, 105);
+            QCOMPARE_GT(price, 0.99 * lastPrice); // The margin that it aims at fades.
+            QCOMPARE(prices.cost(1, 51) + prices.cost(2, 1001), 0);
+            lastPrice = price;
+        }
+        QCOMPARE_GT(lastPrice, 100);
+        QCOMPARE(prices.excess(0, 105), 5);
+    }
+
+    void oneRunFillsEmptySortiesUntilNoneIsTooLong()
+    {
+        // The whole corridor takes 60. It is first given to the robot at its left end, as one sortie.
+        Map map{"", Terrain::ofCells(30, 2), {Robot::startingAt({0, 0}), Robot::startingAt({59, 0})}};
+        for (Robot& robot : map.robots)
+            robot.endurance = 25;
+        const Problem problem(map);
+        const Roadmap& roadmap = problem.roadmap();
+        GridFleet fleet(problem, {}, 1);
+        const Place left = roadmap.placeAt({0, 0});
+        const Place right = roadmap.placeAt({59, 0});
+        Sorties sorties{{0, {left}}, {0, {left}}, {1, {right}}, {1, {right}}};
+        for (int y = 0; y < 4; ++y)
+            for (int x = 0; x < 60; ++x)
+                if (const Place place = roadmap.placeAt({y % 2 == 0 ? x : 59 - x, y});
+                    place != left && place != right)
+                    sorties.front().stops.push_back(place);
+        for (const int seed : {1, 2, 3}) {
+            Random random(seed);
+            const PricedSorties found =
+                SortieAnnealer(fleet, sorties, 0)
+                    .run(randomTourSchedule(1, random), {.moves = 3e5, .counted = true}, 0, random);
+            QCOMPARE(found.excess, 0);
+            QCOMPARE_LT(found.time(), 35);
+            VERIFY_VALID(planOf(problem, fleet.drive(fleet.tidied(found.sorties), 0)));
+        }
+    }
+};
+
+CANOPY_SUITE(SortieTest);
+
+} // namespace canopy
+
+#include "sortie_test.moc"
