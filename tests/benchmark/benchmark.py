@@ -9,7 +9,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 from fields import fields
-from fleets import batteries, fleets
+from fleets import batteries, fleets, floor_batteries
 from runner import PROGRAMS, SHARED, Outcome, Rows, Runner, public_map, references, table
 from sites import cases, floors, scans
 
@@ -151,7 +151,8 @@ def stopping(runner: Runner) -> Rows:
 
 
 PUBLIC_PARTS: list[Callable[[Runner], Rows]] = [
-    scans, cases, fields, quality, baselines, cbc, mip, driving, ragged, real, fleets, batteries]
+    scans, cases, fields, quality, baselines, cbc, mip, driving, ragged, real, fleets, batteries,
+    floor_batteries]
 PARTS = {part.__name__: part for part in [*PUBLIC_PARTS, floors, generated, stopping]}
 
 

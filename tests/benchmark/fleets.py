@@ -7,7 +7,8 @@ import subprocess
 from pathlib import Path
 from typing import Any
 
-from runner import PROGRAMS, Outcome, Rows, Runner, public_map, references
+from runner import PROGRAMS, SHARED, Outcome, Rows, Runner, public_map, references, table
+from sites import judged
 
 SECONDS = 10
 Point = tuple[int, int]
@@ -76,6 +77,19 @@ def batteries(runner: Runner) -> Rows:
                   for route in plain.plan["routes"])
         run = runner.median(runner.imported(path, "--endurance", endurance), SECONDS)
         yield [*line, float(endurance), cut if cut < math.inf else "impossible", run.time, gap_text(run)]
+
+
+def floor_batteries(runner: Runner) -> Rows:
+    yield ["Scan", "Without batteries, s", "Endurance, s", "Time, s", "Sorties", "Covered, %", "Gap"]
+    for row in table(SHARED / "real-maps" / "sites.csv"):
+        scan, width, radius = SHARED / "real-maps" / row["file"], float(row["tool_width"]), float(row["robot_radius"])
+        starts = [f"--robot-at={start}" for start in row["starts"].split()]
+        plain = judged(runner, scan, width, radius, *starts)
+        endurance = round(plain.time / 3)
+        run = judged(runner, scan, width, radius, *starts, "--endurance", str(endurance))
+        sorties = sum(1 + len(route.get("recharges", [])) for route in run.plan["routes"])
+        yield [row["site"], round(plain.time), endurance, round(run.time), sorties, run.figures["covered"],
+               gap_text(run)]
 
 
 def fleets(runner: Runner) -> Rows:
