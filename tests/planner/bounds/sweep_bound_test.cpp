@@ -156,7 +156,7 @@ private slots:
                 shares.push_back(finalBound(site, costs) / optimum);
         }
         std::ranges::sort(shares);
-        QCOMPARE_GT(shares.size(), 40);
+        QCOMPARE_GT(sizeOf(shares), 40);
         QCOMPARE_LE(shares.back(), 1 + 1e-6);
         QCOMPARE_GT(shares[shares.size() / 2], 0.75);
     }
