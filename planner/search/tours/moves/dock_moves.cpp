@@ -5,6 +5,7 @@ namespace {
 
 /// So many random stops are looked at to find one that is near a dock.
 constexpr int kOpeningsTried = 8;
+/// And up to so many tours to find a partner for a move, or more to find an empty one.
 constexpr int kMostPartnersTried = 4;
 constexpr int kMostEmptyPartnersTried = 16;
 
