@@ -97,13 +97,14 @@ std::vector<RobotMarker> robotMarkers(const Scene& scene, const Viewport& view)
     std::vector<RobotMarker> markers;
     std::map<std::pair<double, double>, std::vector<int>> standingAt;
     for (int robot = 0; robot < sizeOf(robots); ++robot) {
-        const std::optional<Subcell>& fixed = robots[robot].fixedStart;
-        QPointF at = fixed ? middleOf(*fixed) : middleOf(robots[robot].cell);
+        const auto* cell = std::get_if<Cell>(&robots[robot].start);
+        const bool fixed = cell == nullptr;
+        QPointF at = fixed ? mapPointOf(*scene.map, scene.map->startOf(robots[robot])) : middleOf(*cell);
         RobotMarker marker{
             {}, std::clamp((planned || fixed ? 0.55 : 0.75) * view.scale, kSmallestMarker, kLargestMarker)};
-        if (const auto& position = robots[robot].position) {
+        if (scene.map->site) {
             // On a site a robot is drawn at its true size, unless that is too small to see.
-            at = mapPointOf(*scene.map, *position);
+
             marker.radius = std::max(kSmallestMarker, scene.map->bodyWidthInSubcells() / 2 * view.scale);
         }
         if (planned) {

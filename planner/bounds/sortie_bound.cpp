@@ -113,7 +113,7 @@ public:
                 double fromStart = kInfinity;
                 for (const Subcell start : m_problem.possibleStarts(robot))
                     fromStart = std::min(fromStart, outside[m_roadmap.placeAt(start)]);
-                const auto& dock = m_problem.map().robots[robot].dock;
+                const auto dock = m_problem.map().robots[robot].dockSubcell();
                 approaches.push_back({robot, fromStart, dock ? outside[m_roadmap.placeAt(*dock)] : fromStart,
                                       m_startToDock[robot]});
             }
@@ -127,7 +127,7 @@ public:
 private:
     double startToDock(int robot) const
     {
-        const auto& dock = m_problem.map().robots[robot].dock;
+        const auto dock = m_problem.map().robots[robot].dockSubcell();
         if (!dock)
             return 0;
         const std::vector<Subcell> starts = m_problem.possibleStarts(robot);

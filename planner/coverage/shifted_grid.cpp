@@ -37,8 +37,7 @@ Map shiftedMap(const Problem& problem, Subcell shift)
         map.terrain.setWeight(cellOf(at), weight);
     }
     for (int robot = 0; robot < problem.robotCount(); ++robot)
-        map.robots[robot].moveTo(
-            Robot::startingAt({problem.start(robot).x + shift.x, problem.start(robot).y + shift.y}));
+        map.robots[robot].start = Subcell{problem.start(robot).x + shift.x, problem.start(robot).y + shift.y};
     return map;
 }
 

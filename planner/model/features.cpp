@@ -10,8 +10,7 @@ Features featuresOf(const Map& map)
     for (const Robot& robot : map.robots) {
         add(UnequalSpeeds, robot.speed != map.robots.front().speed);
         add(Batteries, robot.hasBattery());
-        add(OpenEnds, !robot.returns || (robot.dock && (robot.dock != robot.fixedStart ||
-                                                        robot.dockPosition != robot.position)));
+        add(OpenEnds, robot.endsAwayFromStart());
     }
     return features;
 }

@@ -38,19 +38,20 @@ Subcell Map::subcellAt(Position world) const
     return {whole(grid.x), terrain.subcellHeight() - 1 - whole(grid.y)};
 }
 
-Robot Map::robotAt(Position world) const
+Position Map::positionOf(const Spot& spot) const
 {
-    Robot robot = Robot::startingAt(subcellAt(world));
-    robot.position = world;
-    return robot;
+    if (const auto* point = std::get_if<Position>(&spot))
+        return *point;
+    const auto* cell = std::get_if<Cell>(&spot);
+    return centreOf(cell != nullptr ? cornerOf(*cell, 0) : std::get<Subcell>(spot));
 }
 
 std::vector<Subcell> Map::startsOf(const Robot& robot) const
 {
     std::vector<Subcell> starts;
     for (const int corner : {3, 0, 1, 2}) {
-        const Subcell at = cornerOf(robot.cell, corner);
-        if (terrain.isFree(at) && robot.fixedStart.value_or(at) == at)
+        const Subcell at = cornerOf(robot.cell(), corner);
+        if (terrain.isFree(at) && robot.fixedStart().value_or(at) == at)
             starts.push_back(at);
     }
     return starts;
@@ -69,12 +70,9 @@ Map Map::resized(int subcellWidth, int subcellHeight) const
     Map result = *this;
     result.terrain = terrain.resized(subcellWidth, subcellHeight);
     std::erase_if(result.robots, [&](const Robot& robot) { return result.startsOf(robot).empty(); });
-    for (Robot& robot : result.robots) {
-        if (robot.dock && !result.terrain.contains(*robot.dock)) {
+    for (Robot& robot : result.robots)
+        if (const auto dock = robot.dockSubcell(); dock && !result.terrain.contains(*dock))
             robot.dock.reset();
-            robot.dockPosition.reset();
-        }
-    }
     if (frame)
         result.frame->origin = frame->toWorld(0, terrain.subcellHeight() - subcellHeight);
     if (source)
@@ -90,28 +88,26 @@ void checkStarts(const Map& map)
             fmt::format("robots: {} robots, where the limit is {}", map.robots.size(), limits::kRobots));
     for (int i = 0; i < sizeOf(map.robots); ++i) {
         const Robot& robot = map.robots[i];
-        if (robot.dockPosition && !Clearance(map).fits(map.frame->toLocal(*robot.dockPosition)))
-            throw InputError(
-                fmt::format("robots[{}]: a robot of radius {:g} m does not fit on its dock at {:g},{:g} m", i,
-                            map.bodyRadius(), robot.dockPosition->x, robot.dockPosition->y));
-        if (robot.dock && !map.terrain.isFree(*robot.dock))
-            throw InputError(
-                fmt::format("robots[{}]: its dock, sub-cell [{}, {}], is {}", i, robot.dock->x, robot.dock->y,
-                            map.terrain.contains(*robot.dock) ? "on an obstacle" : "off the map"));
         if (map.site) {
-            if (const Position at = robot.position.value(); !Clearance(map).fits(map.frame->toLocal(at)))
-                throw InputError(
-                    fmt::format("robots[{}]: a robot of radius {:g} m does not fit at {:g},{:g} m", i,
-                                map.bodyRadius(), at.x, at.y));
+            for (const auto& [at, where] :
+                 {std::pair(map.startOf(robot), "at"), {map.dockOf(robot), "on its dock at"}})
+                if (!Clearance(map).fits(map.frame->toLocal(at)))
+                    throw InputError(
+                        fmt::format("robots[{}]: a robot of radius {:g} m does not fit {} {:g},{:g} m", i,
+                                    map.bodyRadius(), where, at.x, at.y));
             continue;
         }
+        if (const auto dock = robot.dockSubcell(); dock && !map.terrain.isFree(*dock))
+            throw InputError(fmt::format("robots[{}]: its dock, sub-cell [{}, {}], is {}", i, dock->x,
+                                         dock->y,
+                                         map.terrain.contains(*dock) ? "on an obstacle" : "off the map"));
         if (!map.startsOf(robot).empty())
             continue;
         const auto describe = [&](Subcell at) {
-            return robot.fixedStart ? fmt::format("sub-cell [{}, {}]", at.x, at.y)
-                                    : fmt::format("cell [{}, {}]", cellOf(at).x, cellOf(at).y);
+            return robot.fixedStart() ? fmt::format("sub-cell [{}, {}]", at.x, at.y)
+                                      : fmt::format("cell [{}, {}]", cellOf(at).x, cellOf(at).y);
         };
-        const Subcell start = robot.fixedStart.value_or(cornerOf(robot.cell, 3));
+        const Subcell start = robot.fixedStart().value_or(cornerOf(robot.cell(), 3));
         const auto nearest = map.terrain.nearestFree(start);
         throw InputError(fmt::format("robots[{}]: {} is {}; {}", i, describe(start),
                                      map.terrain.contains(start) ? "on an obstacle" : "off the map",

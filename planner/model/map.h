@@ -74,24 +74,12 @@ struct Map {
     double bodyRadius() const { return robotRadius.value_or(toolWidth() / 2); }
     /// Whether the cost model's times are seconds, and not weights.
     bool isInSeconds() const { return site || (frame && !robots.empty() && robots.front().speed); }
-    /// Where in the frame a robot starts. For one that may start anywhere in its cell, it is in the first
-    /// sub-cell.
-    Position startOf(const Robot& robot) const
-    {
-        return robot.position.value_or(centreOf(robot.fixedStart.value_or(cornerOf(robot.cell, 0))));
-    }
-    Position dockOf(const Robot& robot) const
-    {
-        return robot.dockPosition.value_or(robot.dock ? centreOf(*robot.dock) : startOf(robot));
-    }
-    /// Puts a robot's dock at a point of the frame; on a grid, on the sub-cell there.
-    void placeDock(Robot& robot, Position world) const
-    {
-        robot.dock = subcellAt(world);
-        robot.dockPosition = site ? std::optional(world) : std::nullopt;
-    }
-    /// A robot for a site, at a point of the frame.
-    Robot robotAt(Position world) const;
+    /// Where a spot is in the frame. For a whole cell, that is its first sub-cell.
+    Position positionOf(const Spot& spot) const;
+    /// The spot at a point of the frame: on a site that very point, and on a grid the sub-cell there.
+    Spot spotAt(Position world) const { return site ? Spot(world) : Spot(subcellAt(world)); }
+    Position startOf(const Robot& robot) const { return positionOf(robot.start); }
+    Position dockOf(const Robot& robot) const { return positionOf(robot.dock.value_or(robot.start)); }
     /// How far apart two robots' centres must stay. At least 1.
     double bodyWidthInSubcells() const
     {

@@ -36,7 +36,7 @@ Problem::Problem(Map map)
     placeRobots();
     findRegions();
     for (int robot = 0; robot < robotCount(); ++robot)
-        if (const auto& dock = m_map->robots[robot].dock;
+        if (const auto dock = m_map->robots[robot].dockSubcell();
             dock && (reachable[terrain().indexOf(*dock)] == 0 ||
                      regionOf(m_graph->vertexAt(*dock)) != regionOf(root(robot))))
             throw InputError(fmt::format("robots[{}]: it cannot get to its dock, sub-cell [{}, {}]", robot,
@@ -78,7 +78,7 @@ std::vector<Subcell> Problem::possibleStarts(int robot) const
 std::vector<Subcell> Problem::possibleBases(int robot) const
 {
     std::vector<Subcell> bases = possibleStarts(robot);
-    if (const auto& dock = m_map->robots[robot].dock)
+    if (const auto dock = m_map->robots[robot].dockSubcell())
         bases.push_back(*dock);
     return bases;
 }

@@ -6,23 +6,24 @@
 #include <map>
 #include <optional>
 #include <string>
+#include <variant>
 
 namespace canopy {
 
 /// Keys of a stored object that this version does not know, each with its value as JSON text.
 using UnknownKeys = std::map<std::string, std::string>;
 
+/// Where a robot is put. On a grid that is a sub-cell, or a cell among whose sub-cells the planner picks. On
+/// a site it is a point of the map's frame.
+using Spot = std::variant<Cell, Subcell, Position>;
+
 /// Everything that is known of one robot. A setting other than the default is a `Feature` of the job.
 struct Robot {
-    Cell cell;
-    std::optional<Subcell> fixedStart{}; ///< Without it, the planner picks among the cell's sub-cells.
-    /// On a site: exactly where it starts, in the map's frame. The two above are then the pixel under it.
-    std::optional<Position> position{};
+    Spot start;
     /// In metres per second on ground of weight 1. On a map without a frame it is a plain factor.
     std::optional<double> speed{};
-    /// Where it recharges and ends, if not at its start. On a site, the pixel under `dockPosition`.
-    std::optional<Subcell> dock{};
-    std::optional<Position> dockPosition{};
+    /// Where it recharges and ends, if not at its start. Never a whole cell.
+    std::optional<Spot> dock{};
     /// If false, it may end anywhere.
     bool returns = true;
     /// The longest time from setting out until it arrives at its next recharge or its end.
@@ -32,15 +33,21 @@ struct Robot {
     double rechargeTime = 0;
     UnknownKeys unknown{};
 
-    static Robot startingAt(Subcell start) { return {cellOf(start), start}; }
+    static Robot startingAt(Subcell start) { return {start}; }
     double firstEndurance() const { return charge.value_or(endurance); }
     bool hasBattery() const { return endurance < kInfinity || charge; }
-    /// Takes another robot's start, and keeps everything else.
-    void moveTo(const Robot& other)
+    bool endsAwayFromStart() const { return !returns || dock.value_or(start) != start; }
+
+    /// These three are for a robot on a grid.
+    Cell cell() const { return fixedStart() ? cellOf(std::get<Subcell>(start)) : std::get<Cell>(start); }
+    std::optional<Subcell> fixedStart() const
     {
-        cell = other.cell;
-        fixedStart = other.fixedStart;
-        position = other.position;
+        return std::holds_alternative<Subcell>(start) ? std::optional(std::get<Subcell>(start))
+                                                      : std::nullopt;
+    }
+    std::optional<Subcell> dockSubcell() const
+    {
+        return dock ? std::optional(std::get<Subcell>(*dock)) : std::nullopt;
     }
     bool operator==(const Robot&) const = default;
 };

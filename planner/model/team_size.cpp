@@ -30,21 +30,20 @@ Robot besideOriginal(const Map& map, const Robot& original)
     };
     const auto isTaken = [&](Subcell at) {
         return std::ranges::any_of(map.robots, [&](const Robot& other) {
-            return (!other.fixedStart && other.cell == cellOf(at)) ||
-                   (other.fixedStart &&
-                    clearlyLess(distance(map.startOf(other), positionOf(at)) * (1 + kStatedTolerance),
-                                apart));
+            if (const auto* cell = std::get_if<Cell>(&other.start))
+                return *cell == cellOf(at);
+            return clearlyLess(distance(map.startOf(other), positionOf(at)) * (1 + kStatedTolerance), apart);
         });
     };
     Robot robot = original;
     robot.dock.reset();
-    robot.dockPosition.reset();
+
     std::set<Subcell> seen{first};
     for (std::deque<Subcell> open{first}; !open.empty() && sizeOf(seen) < kMostPlacesTried;
          open.pop_front()) {
         const Subcell at = open.front();
         if (!isTaken(at)) {
-            robot.moveTo(map.site ? map.robotAt(positionOf(at)) : Robot::startingAt(at));
+            robot.start = map.spotAt(positionOf(at));
             break;
         }
         for (const Heading heading : kHeadings)

@@ -20,7 +20,7 @@ Fault pathFault(const Map& map, const Robot& robot, const Path& path)
     if (std::find(starts.begin(), starts.end(), path.front()) == starts.end())
         return fmt::format("the path begins at [{}, {}], which is not the robot's start", path[0].x,
                            path[0].y);
-    if (robot.returns && path.back() != robot.dock.value_or(path.front()))
+    if (robot.returns && path.back() != robot.dockSubcell().value_or(path.front()))
         return robot.dock ? "the path does not end at the robot's dock"
                           : "the path does not return to its start";
     for (int i = 0; i + 1 < sizeOf(path); ++i) {
@@ -66,7 +66,7 @@ Fault batteryFault(const Map& map, const CostModel& costs, int robot, const Rout
     for (const int index : route.recharges)
         if (map.site
                 ? distance(route.track[index].at, map.dockOf(settings)) > kStatedTolerance * map.toolWidth()
-                : route.path[index] != settings.dock.value_or(route.path.front()))
+                : route.path[index] != settings.dockSubcell().value_or(route.path.front()))
             return fmt::format("it recharges at index {}, away from its dock", index);
     if (!settings.hasBattery() && route.recharges.empty())
         return std::nullopt;

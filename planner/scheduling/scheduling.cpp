@@ -89,7 +89,8 @@ Outcome attemptOnGrid(const Problem& problem, const Routes& routes, const Tactic
         const double leaves = tactics.patience[robot] * firstStep * (1 + footprint.reach());
         footprint.forEachSubcell(route.path[0],
                                  [&](int subcell) { reservations.hold(robot, subcell, -kInfinity, leaves); });
-        if (const auto& dock = problem.map().robots[robot].dock; dock && tactics.patience[robot] == kInfinity)
+        if (const auto dock = problem.map().robots[robot].dockSubcell();
+            dock && tactics.patience[robot] == kInfinity)
             footprint.forEachSubcell(
                 *dock, [&](int subcell) { reservations.hold(robot, subcell, -kInfinity, kInfinity); });
         covered[terrain.indexOf(route.path[0])] = 1;
@@ -104,7 +105,8 @@ Outcome attemptOnGrid(const Problem& problem, const Routes& routes, const Tactic
         for (const Subcell at : route.path)
             errand.required.push_back(std::exchange(covered[terrain.indexOf(at)], 1) == 0 &&
                                       terrain.isRequired(at));
-        for (const Subcell base : {route.path[0], problem.map().robots[robot].dock.value_or(route.path[0])})
+        for (const Subcell base :
+             {route.path[0], problem.map().robots[robot].dockSubcell().value_or(route.path[0])})
             footprint.forEachSubcell(base, [&](int subcell) { reservations.release(robot, subcell); });
         if (!outcome.add(robot, safeRoute(problem, errand, reservations, deadline)))
             break;
@@ -122,7 +124,7 @@ Outcome attemptOnGrid(const Problem& problem, const Routes& routes, const Tactic
 Position startOf(const Problem& problem, int robot)
 {
     const Map& map = problem.map();
-    return map.site ? map.robots[robot].position.value() : map.centreOf(problem.start(robot));
+    return map.site ? map.startOf(map.robots[robot]) : map.centreOf(problem.start(robot));
 }
 
 /// Infinite unless both robots must end on places that are known.
@@ -131,7 +133,9 @@ double endsApart(const Problem& problem, int one, int other)
     const Map& map = problem.map();
     const Robot& a = map.robots[one];
     const Robot& b = map.robots[other];
-    const auto isKnown = [](const Robot& robot) { return robot.returns && (robot.dock || robot.fixedStart); };
+    const auto isKnown = [](const Robot& robot) {
+        return robot.returns && (robot.dock || !std::holds_alternative<Cell>(robot.start));
+    };
     return isKnown(a) && isKnown(b) && (a.dock || b.dock) ? distance(map.dockOf(a), map.dockOf(b))
                                                           : kInfinity;
 }
@@ -153,8 +157,8 @@ Outcome attemptOnSite(const Problem& problem, const Routes& routes, const Tactic
     for (int robot = 0; robot < sizeOf(routes); ++robot) {
         traffic.park(robot, startOf(problem, robot), -kInfinity,
                      tactics.patience[robot] * problem.costs().time(robot, width, 1));
-        if (const auto& dock = map.robots[robot].dockPosition; dock && tactics.patience[robot] == kInfinity)
-            traffic.park(robot, *dock, -kInfinity, kInfinity);
+        if (map.robots[robot].dock && tactics.patience[robot] == kInfinity)
+            traffic.park(robot, map.dockOf(map.robots[robot]), -kInfinity, kInfinity);
     }
     Outcome outcome{Routes(routes.size())};
     for (const int robot : tactics.order) {

@@ -76,9 +76,9 @@ std::vector<Position> basesOf(const Map& map)
 {
     std::vector<Position> bases;
     for (const Robot& robot : map.robots)
-        bases.push_back(map.frame->toLocal(robot.position.value()));
+        bases.push_back(map.frame->toLocal(map.startOf(robot)));
     for (const Robot& robot : map.robots)
-        if (map.dockOf(robot) != robot.position)
+        if (map.dockOf(robot) != map.startOf(robot))
             bases.push_back(map.frame->toLocal(map.dockOf(robot)));
     return bases;
 }

@@ -29,8 +29,8 @@ SiteRoadmap::SiteRoadmap(const Map& map, const LinkGraph& links, const std::vect
     for (int robot = 0; robot < robotCount(); ++robot)
         regions.insert(regionOf(addBase()));
     for (int robot = 0; robot < robotCount(); ++robot)
-        m_docks.push_back(map.dockOf(map.robots[robot]) != map.robots[robot].position ? addBase()
-                                                                                      : startOf(robot));
+        m_docks.push_back(map.dockOf(map.robots[robot]) != map.startOf(map.robots[robot]) ? addBase()
+                                                                                          : startOf(robot));
     m_firstSweep = sizeOf(m_entries);
     for (const Sweep& sweep : sweeps) {
         deadline.check();

@@ -80,8 +80,8 @@ Sorties draftOf(Run& run, const GridFleet& fleet, const PlainJob& job, const Eff
 int addDraftInRange(Run& run, GridFleet& fleet, SortieSearch& search, Random& random)
 {
     constexpr int kStartChoices = 4;
-    const bool mayChoose =
-        std::ranges::any_of(run.problem().map().robots, [](const Robot& robot) { return !robot.fixedStart; });
+    const bool mayChoose = std::ranges::any_of(run.problem().map().robots,
+                                               [](const Robot& robot) { return !robot.fixedStart(); });
     std::string firstRefusal;
     for (int choice = 0;
          choice < (mayChoose ? kStartChoices : 1) && (choice == 0 || !run.deadline().expired()); ++choice) {

@@ -65,10 +65,10 @@ PlainJob plainJobOf(const Problem& problem, int startChoice, std::optional<doubl
                 ? sortieTimes(robot, *coverageTime, limits::kRobots / problem.robotCount())
                 : std::vector{1.0};
         for (int sortie = 0; sortie < sizeOf(own); ++sortie) {
-            job.map.robots.push_back(sortie > 0 && robot.dock ? Robot::startingAt(*robot.dock)
+            job.map.robots.push_back(sortie > 0 && robot.dock ? Robot{*robot.dock}
                                      : robot.dock || (problem.features() & Batteries) != 0
                                          ? Robot::startingAt(start)
-                                         : Robot{robot.cell, robot.fixedStart});
+                                         : Robot{robot.start});
             job.map.robots.back().speed = robot.speed;
             job.robots.push_back(index);
             times.push_back(own[sortie]);

@@ -53,17 +53,14 @@ Robot standingRobot(const Plan& plan, int index, const CutRoute& cut, const Map&
     const Route& route = plan.routes[index];
     Robot robot = plan.map->robots[index];
     if (map.site) {
-        map.placeDock(robot, plan.map->dockOf(robot));
-        robot.moveTo(map.robotAt(cut.rest.track.front().at));
+        robot.dock = plan.map->dockOf(robot);
+        robot.start = cut.rest.track.front().at;
     } else {
-        robot.dock = robot.dock.value_or(route.path.front());
-        robot.moveTo(Robot::startingAt(cut.rest.path.front()));
+        robot.dock = robot.dockSubcell().value_or(route.path.front());
+        robot.start = cut.rest.path.front();
     }
-    if ((!robot.returns && !robot.hasBattery()) ||
-        (robot.dock == robot.fixedStart && robot.dockPosition == robot.position)) {
+    if ((!robot.returns && !robot.hasBattery()) || robot.dock == robot.start)
         robot.dock.reset();
-        robot.dockPosition.reset();
-    }
     const double charge = chargeAt(sortiesOf(plan, index), robot.rechargeTime, cut.time);
     robot.charge = charge != robot.endurance ? std::optional(charge) : std::nullopt;
     return robot;

@@ -41,7 +41,7 @@ private slots:
     void robotsInOneCellCanEachBePicked()
     {
         Map map = cellMap("...");
-        map.robots.assign(6, {{1, 0}});
+        map.robots.assign(6, {Cell{1, 0}});
         const Survey survey(map);
         const Scene scene{&map, &survey};
         const Viewport view = Viewport::fitting(survey.interest, {300, 100}, 0);

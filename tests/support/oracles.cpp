@@ -36,7 +36,7 @@ void lowerToRoutes(const Problem& problem, const Robot& robot, const std::vector
     constexpr int kOnCharge = 4; // In place of a heading: it has not set out yet.
     const Terrain& terrain = problem.terrain();
     const double speed = robot.speed.value_or(1);
-    const Subcell dock = robot.dock.value_or(start);
+    const Subcell dock = robot.dockSubcell().value_or(start);
     const auto number = [&](Subcell at) {
         return static_cast<unsigned>(std::find(places.begin(), places.end(), at) - places.begin());
     };

@@ -101,7 +101,7 @@ Map scanOf(const FloorPlan& plan, double reach, const std::vector<Position>& sta
         map.terrain.setFree(pixel, plan(map.centreOf(pixel)));
     }
     for (const Position start : starts)
-        map.robots.push_back(map.robotAt(start));
+        map.robots.push_back(Robot{start});
     return map;
 }
 

@@ -55,9 +55,9 @@ private slots:
         QTest::mousePress(ui.canvas(), Qt::LeftButton, Qt::ShiftModifier, ui.pixelOf(Cell{0, 0}));
         QTest::mouseMove(ui.canvas(), ui.pixelOf(QPointF(6.5, 0.5)));
         QTest::mouseRelease(ui.canvas(), Qt::LeftButton, Qt::ShiftModifier, ui.pixelOf(QPointF(6.5, 0.5)));
-        QVERIFY(map.robots[0].dock == (Subcell{6, 0}) && map.robots[0].cell == (Cell{0, 0}));
+        QVERIFY(map.robots[0].dockSubcell() == (Subcell{6, 0}) && map.robots[0].cell() == (Cell{0, 0}));
         ui.drag({ui.pixelOf(QPointF(6.5, 0.5)), ui.pixelOf(QPointF(11.5, 5.5))});
-        QVERIFY(map.robots[0].dock == (Subcell{11, 5}));
+        QVERIFY(map.robots[0].dockSubcell() == (Subcell{11, 5}));
 
         ui.press(Qt::Key_5);
         ui.drag(Cell{0, 1}, Cell{5, 1});

@@ -58,7 +58,7 @@ private slots:
         });
         ui.window.files().open(fixturePath("cases/lawn6x4.yaml"));
         QVERIFY(ui.document().map().site.value().laneAngle == 90);
-        QVERIFY(distance(ui.document().map().robots[0].position.value(), {1.5, 2}) < 0.03);
+        QVERIFY(distance(std::get<Position>(ui.document().map().robots[0].start), {1.5, 2}) < 0.03);
         QVERIFY(ui.solveQuickly(Method::Auto));
         QVERIFY(
             ui.label("coverageTime").simplified().contains(QRegularExpression(R"(^Done in \d min \d\d s$)")));
@@ -137,8 +137,8 @@ private slots:
             QTest::mouseClick(ui.canvas(), Qt::LeftButton, {}, pixelAt(ui, at));
         const std::vector<Robot>& robots = ui.document().map().robots;
         QCOMPARE(robots.size(), 3U);
-        QVERIFY(distance(robots[1].position.value(), {0.52, 0.37}) < 0.012);
-        QVERIFY(distance(robots[2].position.value(), {1.825, -1}) < 0.03);
+        QVERIFY(distance(std::get<Position>(robots[1].start), {0.52, 0.37}) < 0.012);
+        QVERIFY(distance(std::get<Position>(robots[2].start), {1.825, -1}) < 0.03);
     }
 
     void settingsChangeAfterImportAsUndoSteps()
@@ -153,7 +153,7 @@ private slots:
         ui.type("siteRadius", "0.6");
         const Map& map = ui.document().map();
         QVERIFY(map.site == (Site{0.5, 45}) && map.robotRadius == 0.6 && map.robots[0].speed == 1.5);
-        QVERIFY(Clearance(map).fits(map.frame->toLocal(map.robots[0].position.value())));
+        QVERIFY(Clearance(map).fits(map.frame->toLocal(std::get<Position>(map.robots[0].start))));
 
         ui.type("siteRadius", "2");
         VERIFY_CONTAINS(ui.window.banners().text("error"), "without room");

@@ -52,7 +52,7 @@ QString WindowDriver::picture()
     }
     char letter = 'a';
     for (const Robot& robot : map.robots)
-        rows[robot.cell.y][robot.cell.x] = QChar(letter++);
+        rows[robot.cell().y][robot.cell().x] = QChar(letter++);
     return rows.join('/');
 }
 

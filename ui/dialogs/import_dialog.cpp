@@ -235,7 +235,7 @@ std::function<PreviewDialog::Draft()> ImportDialog::recipe() const
             const QPointF point(click.x() * clickUnit(map).width(),
                                 map.terrain.subcellHeight() - click.y() * clickUnit(map).height());
             const Subcell at = subcellAt(point);
-            map.robots.push_back(map.site                    ? map.robotAt(worldOf(map, point))
+            map.robots.push_back(map.site                    ? Robot{worldOf(map, point)}
                                  : imported.grid.fixesStarts ? Robot::startingAt(at)
                                                              : Robot{cellOf(at)});
         }

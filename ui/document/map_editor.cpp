@@ -43,10 +43,12 @@ void MapPatch::flip(Map& map)
 
 MapEditor::MapEditor(Map& map, MapPatch& patch) : m_map(map), m_patch(patch)
 {
+    if (map.site)
+        return;
     for (const Robot& robot : map.robots) {
-        m_starts.emplace(robot.cell, robot.fixedStart);
-        if (robot.dock)
-            m_starts.emplace(cellOf(*robot.dock), robot.dock);
+        m_starts.emplace(robot.cell(), robot.fixedStart());
+        if (const auto dock = robot.dockSubcell())
+            m_starts.emplace(cellOf(*dock), dock);
     }
 }
 
@@ -119,10 +121,10 @@ std::optional<Robot> MapEditor::settled(Robot robot) const
 {
     if (!m_map.site)
         return m_map.startsOf(robot).empty() ? std::nullopt : std::optional(robot);
-    const auto start = startNear(m_map, robot.position.value());
+    const auto start = startNear(m_map, m_map.startOf(robot));
     if (!start)
         return std::nullopt;
-    robot.moveTo(m_map.robotAt(*start));
+    robot.start = *start;
     return robot;
 }
 
@@ -146,7 +148,7 @@ bool MapEditor::addRobot(const Robot& robot)
 void MapEditor::moveRobot(int index, const Robot& to)
 {
     Robot wanted = m_map.robots[index];
-    wanted.moveTo(to);
+    wanted.start = to.start;
     if (const auto moved = settled(wanted); moved && *moved != m_map.robots[index])
         changeRobots()[index] = *moved;
 }
@@ -157,7 +159,7 @@ void MapEditor::moveDock(int index, Position place)
     if (!clear || !m_map.terrain.isFree(m_map.subcellAt(*clear)))
         return;
     Robot robot = m_map.robots[index];
-    m_map.placeDock(robot, *clear);
+    robot.dock = m_map.spotAt(*clear);
     robot.unknown.erase("dock");
     setRobot(index, robot);
 }

@@ -171,10 +171,10 @@ private:
         robot.unknown.erase(end == Anywhere ? "returns" : "dock");
         robot.returns = end != Anywhere;
         if (end == AtDock && !robot.dock) {
-            map().placeDock(robot, robot.position.value_or(map().centreOf(map().startsOf(robot).at(0))));
+            robot.dock =
+                std::holds_alternative<Cell>(robot.start) ? map().startsOf(robot).at(0) : robot.start;
         } else if (end == AtStart) {
             robot.dock.reset();
-            robot.dockPosition.reset();
         }
         return robot;
     }

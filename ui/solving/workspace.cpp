@@ -16,8 +16,7 @@ Remainder remainderOnEditedMap(const Plan& plan, double time, const Map& edited)
     std::vector<const Robot*> kept;
     for (const Robot& robot : before) {
         const Robot* next = kept.size() < edited.robots.size() ? &edited.robots[kept.size()] : nullptr;
-        if (next != nullptr && next->fixedStart == robot.fixedStart && next->cell == robot.cell &&
-            next->position == robot.position)
+        if (next != nullptr && next->start == robot.start)
             kept.push_back(&robot);
         else
             lost.push_back(static_cast<int>(&robot - before.data()));
@@ -37,7 +36,7 @@ Remainder remainderOnEditedMap(const Plan& plan, double time, const Map& edited)
         robot.rechargeTime = wanted.rechargeTime;
         robot.returns = wanted.returns;
         if (edited.dockOf(wanted) != plan.map->dockOf(*kept[index]) || wanted.returns != kept[index]->returns)
-            map.placeDock(robot, edited.dockOf(wanted));
+            robot.dock = map.spotAt(edited.dockOf(wanted));
     }
     return remainder;
 }

@@ -53,7 +53,7 @@ private:
         });
         for (int index = sizeOf(editor.map().robots) - 1; index >= 0 && !wallsAlone; --index) {
             const Robot& robot = editor.map().robots[index];
-            if (const Subcell at = robot.fixedStart.value_or(cornerOf(robot.cell, 0));
+            if (const Subcell at = editor.map().subcellAt(editor.map().startOf(robot));
                 area.contains(at.x, at.y))
                 editor.removeRobot(index);
         }

@@ -38,7 +38,8 @@ public:
             });
         else
             document().edit(tr("Move Robot"), [&](MapEditor& editor) {
-                editor.moveRobot(m_grabbed, robotOn(pointer, robots[m_grabbed].fixedStart.has_value()));
+                editor.moveRobot(m_grabbed,
+                                 robotOn(pointer, !std::holds_alternative<Cell>(robots[m_grabbed].start)));
             });
     }
 
@@ -58,7 +59,7 @@ protected:
     Robot robotOn(const Pointer& pointer, bool fixed) const
     {
         if (const Map& map = document().map(); map.site)
-            return map.robotAt(worldOf(map, pointer.at));
+            return Robot{worldOf(map, pointer.at)};
         return fixed ? Robot::startingAt(subcellAt(pointer.at)) : Robot{cellOf(subcellAt(pointer.at))};
     }
 

@@ -48,6 +48,13 @@ public:
     int integer() const;
     bool boolean() const;
 
+    /// Two coordinates.
+    Position position() const
+    {
+        const auto pair = elements(2);
+        return {pair[0].coordinate(), pair[1].coordinate()};
+    }
+
     template <typename Point>
     Point point() const
     {

@@ -15,16 +15,15 @@ Robot readGridRobot(const JsonValue& entry)
     if (!cell && !subcell)
         entry.fail(R"(a robot needs a "cell" or a "subcell")");
     Robot robot = subcell ? Robot::startingAt(subcell->point<Subcell>()) : Robot{cell->point<Cell>()};
-    if (cell && robot.cell != cell->point<Cell>())
+    if (cell && robot.cell() != cell->point<Cell>())
         entry.fail(R"(its "subcell" does not lie in its "cell")");
     robot.unknown = entry.keysOtherThan({"cell", "subcell"});
     return robot;
 }
 
-Robot readSiteRobot(const JsonValue& entry, const Map& map)
+Robot readSiteRobot(const JsonValue& entry)
 {
-    const auto at = entry.at("at").elements(2);
-    Robot robot = map.robotAt({at[0].coordinate(), at[1].coordinate()});
+    Robot robot{entry.at("at").position()};
     robot.unknown = entry.keysOtherThan({"at"});
     return robot;
 }
@@ -46,10 +45,8 @@ void readSettings(const JsonValue& entry, const Map& map, Robot& robot)
     robot.rechargeTime = numberWithin(entry, "recharge_time", 0, limits::kLongestTime).value_or(0);
     if (const auto returns = entry.find("returns"))
         robot.returns = returns->boolean();
-    if (const auto dock = entry.find("dock"); dock && map.site)
-        map.placeDock(robot, {dock->elements(2)[0].coordinate(), dock->elements(2)[1].coordinate()});
-    else if (dock)
-        robot.dock = dock->point<Subcell>();
+    if (const auto dock = entry.find("dock"))
+        robot.dock = map.site ? Spot(dock->position()) : Spot(dock->point<Subcell>());
     robot.unknown.erase("speed");
     for (const char* key : kFleetKeys)
         robot.unknown.erase(key);
@@ -60,7 +57,7 @@ void readSettings(const JsonValue& entry, const Map& map, Robot& robot)
 void readRobots(const JsonValue& robots, int version, Map& map)
 {
     for (const JsonValue& entry : robots.elements()) {
-        Robot& robot = map.robots.emplace_back(map.site ? readSiteRobot(entry, map) : readGridRobot(entry));
+        Robot& robot = map.robots.emplace_back(map.site ? readSiteRobot(entry) : readGridRobot(entry));
         if (version >= 2)
             readSettings(entry, map, robot);
         if (robot.speed.has_value() != map.robots.front().speed.has_value())
@@ -71,21 +68,18 @@ void readRobots(const JsonValue& robots, int version, Map& map)
 void appendRobot(std::string& text, const Robot& robot)
 {
     ObjectWriter entry(text, ObjectWriter::kOneLine);
-    if (robot.position)
-        appendPoint(entry.key("at"), *robot.position);
-    else if (robot.fixedStart)
-        appendPoint(entry.key("subcell"), *robot.fixedStart);
-    else
-        appendPoint(entry.key("cell"), robot.cell);
+    const auto appendSpot = [&](const char* key, const Spot& spot) {
+        std::visit([&](auto point) { appendPoint(entry.key(key), point); }, spot);
+    };
+    constexpr std::array kStartKeys{"cell", "subcell", "at"}; // In the order of `Spot`'s alternatives.
+    appendSpot(kStartKeys.at(robot.start.index()), robot.start);
     UnknownKeys unknown = robot.unknown;
     if (robot.speed) {
         entry.number("speed", *robot.speed);
         unknown.erase("speed");
     }
-    if (robot.dockPosition)
-        appendPoint(entry.key("dock"), *robot.dockPosition);
-    else if (robot.dock)
-        appendPoint(entry.key("dock"), *robot.dock);
+    if (robot.dock)
+        appendSpot("dock", *robot.dock);
     if (!robot.returns)
         entry.key("returns") += "false";
     if (robot.endurance < kInfinity)

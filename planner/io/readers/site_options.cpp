@@ -129,9 +129,9 @@ Map gridOver(const Map& site)
     if (site.terrain.has(Ground::Passable))
         copyZones(site, grid);
     for (Robot robot : site.robots) {
-        if (robot.dockPosition)
-            grid.placeDock(robot, *robot.dockPosition);
-        robot.moveTo(Robot::startingAt(grid.subcellAt(robot.position.value())));
+        if (robot.dock)
+            robot.dock = grid.subcellAt(site.dockOf(robot));
+        robot.start = grid.subcellAt(site.startOf(robot));
         grid.robots.push_back(std::move(robot));
     }
     return grid;
@@ -187,7 +187,7 @@ void recordCoverableFloor(Map& grid, Map site)
         return;
     site.robots.clear();
     for (const Robot& robot : grid.robots)
-        site.robots.push_back(site.robotAt(grid.centreOf(robot.fixedStart.value())));
+        site.robots.push_back({grid.startOf(robot)});
     if (const double area = Floor(site).area(FloorKind::Coverable); area > 0)
         grid.source->coverable = area / (site.toolWidth() * site.toolWidth());
 }

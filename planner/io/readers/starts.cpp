@@ -53,7 +53,7 @@ void addIfFree(Map& map, const Robot& robot, const std::string& given, const Des
         map.robots.push_back(robot);
         return;
     }
-    const Subcell wanted = robot.fixedStart.value_or(cornerOf(robot.cell, 3));
+    const Subcell wanted = robot.fixedStart().value_or(cornerOf(robot.cell(), 3));
     const auto nearest = map.terrain.nearestFree(wanted);
     throw InputError(fmt::format("the start {} is {}; {}", given,
                                  !map.terrain.contains(wanted) ? "off the map"
@@ -66,7 +66,7 @@ void addIfFree(Map& map, const Robot& robot, const std::string& given, const Des
 void addOnGrid(Imported& imported, GridPoint point)
 {
     if (Map& map = imported.map; map.site)
-        return map.robots.push_back(map.robotAt(map.centreOf({point.x, point.y})));
+        return map.robots.push_back(Robot{map.centreOf({point.x, point.y})});
     const auto describe = [&](GridPoint on) {
         return fmt::format("{} {},{}", imported.grid.unit, on.x, on.y);
     };
@@ -108,7 +108,7 @@ void addOnEarth(Map& map, const std::vector<LatLon>& places)
                             clear ? "the nearest clear place is " + inDegrees(earth.toEarth(*clear))
                                   : "there is no clear place near it"));
         }
-        map.robots.push_back(map.robotAt(at));
+        map.robots.push_back(Robot{at});
     }
 }
 
@@ -133,8 +133,8 @@ void spreadOnSite(Imported& imported, int count)
             const Position world = map.frame->fromLocal(place);
             if (body.fits(place) && contains(floor.centreSpace().front(), place) &&
                 std::all_of(map.robots.begin(), map.robots.end(),
-                            [&](const Robot& other) { return distance(*other.position, world) >= apart; }))
-                map.robots.push_back(map.robotAt(world));
+                            [&](const Robot& other) { return distance(map.startOf(other), world) >= apart; }))
+                map.robots.push_back(Robot{world});
         }
     }
     if (sizeOf(map.robots) < wanted)
@@ -150,7 +150,7 @@ std::optional<Robot> randomStartIn(const Shape& field, const Map& map, Random& r
     for (int attempt = 0; attempt < 2 * kTries; ++attempt) {
         const Position at{std::lerp(box.low.x, box.high.x, random.unit()),
                           std::lerp(box.low.y, box.high.y, random.unit())};
-        const Robot robot = map.site ? map.robotAt(at) : Robot::startingAt(map.subcellAt(at));
+        const Robot robot{map.spotAt(at)};
         const bool fits = map.site ? Clearance(map, 2 * sideMargin(map)).fits(map.frame->toLocal(at))
                                    : !map.startsOf(robot).empty();
         const double apart = attempt < kTries ? 3 * map.bodyRadius() : 0;
@@ -220,7 +220,7 @@ void addRobots(Imported& imported, const ImportOptions& options)
             throw InputError(
                 "--robot-at needs a map in metres; give --tool-width to set a scale, or use --robot");
         if (map.site) {
-            map.robots.push_back(map.robotAt(place));
+            map.robots.push_back(Robot{place});
             continue;
         }
         addIfFree(map, Robot::startingAt(map.subcellAt(place)),

@@ -103,9 +103,9 @@ std::vector<std::string> moveStartsClear(Map& map)
     std::vector<std::string> notes;
     for (int index = 0; index < sizeOf(map.robots); ++index) {
         Robot& robot = map.robots[index];
-        if (robot.dockPosition)
-            map.placeDock(robot, startNear(map, *robot.dockPosition).value_or(*robot.dockPosition));
-        const Position wanted = robot.position.value();
+        if (robot.dock)
+            robot.dock = startNear(map, map.dockOf(robot)).value_or(map.dockOf(robot));
+        const Position wanted = map.startOf(robot);
         const auto start = startNear(map, wanted);
         if (!start) {
             const auto clear = nearestClearPlace(map, wanted);
@@ -122,7 +122,7 @@ std::vector<std::string> moveStartsClear(Map& map)
         notes.push_back(fmt::format(
             "robot {} does not fit at {:g},{:g} m, so it starts {:.2f} m away, at {:.3f},{:.3f} m", index,
             wanted.x, wanted.y, distance(wanted, *start), start->x, start->y));
-        robot.moveTo(map.robotAt(*start));
+        robot.start = *start;
     }
     return notes;
 }

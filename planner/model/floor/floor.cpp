@@ -38,11 +38,10 @@ Floor::Floor(const Map& map, int threads, const Deadline& deadline) : m_toolWidt
     for (Shape& shape : shapes) {
         deadline.check();
         const bool reachable =
-            map.robots.empty()
-                ? &shape == &*largest
-                : std::any_of(map.robots.begin(), map.robots.end(), [&](const Robot& robot) {
-                      return isEnteredFrom(shape, map.frame->toLocal(robot.position.value()), map);
-                  });
+            map.robots.empty() ? &shape == &*largest
+                               : std::any_of(map.robots.begin(), map.robots.end(), [&](const Robot& robot) {
+                                     return isEnteredFrom(shape, map.frame->toLocal(map.startOf(robot)), map);
+                                 });
         markWithinReach(shape, reachable ? FloorKind::Coverable : FloorKind::CutOff);
         if (reachable)
             m_centreSpace.push_back(std::move(shape));

@@ -50,7 +50,7 @@ void GridFleet::findStopsAcross(std::vector<Place> bases, const Deadline& deadli
 
 Place GridFleet::dockOf(int robot, Place start) const
 {
-    const std::optional<Subcell>& dock = this->robot(robot).dock;
+    const auto dock = this->robot(robot).dockSubcell();
     return dock ? roadmap().placeAt(*dock) : start;
 }
 

@@ -20,7 +20,7 @@ private slots:
     void robotsInOneCellShareTheWork()
     {
         Map map = cellMap("......../......../......../........");
-        map.robots.assign(4, {{3, 1}});
+        map.robots.assign(4, {Cell{3, 1}});
         for (const Method method : {Method::Mfc, Method::MstcStar})
             QVERIFY(solve(Problem(map), quickOptions(method)).coverageTime <= 14);
     }

@@ -146,7 +146,7 @@ private slots:
                 if (random.chance(0.3))
                     robot.charge = robot.endurance / 2;
                 if (random.chance(0.3))
-                    map.placeDock(robot, {0, 1.2});
+                    robot.dock = map.spotAt({0, 1.2});
             }
             const Floor floor(map, 1, {});
             const LinkGraph links(map, floor, layOut(map, floor, {}).outlines, {});

@@ -65,7 +65,7 @@ private slots:
     void anEmptyFieldIsMownLengthwise()
     {
         for (const auto& [width, height] : {std::pair(12, 4), std::pair(4, 12)}) {
-            const Problem problem(Map{"field", Terrain::ofCells(width, height), {{{0, 0}}}});
+            const Problem problem(Map{"field", Terrain::ofCells(width, height), {{Cell{0, 0}}}});
             QCOMPARE(totalTurns(solve(problem, quickOptions(Method::Auto)).routes), 15);
         }
     }

@@ -29,7 +29,7 @@ private slots:
         QCOMPARE(map.terrain.weight(Cell{1, 0}), 2.5);
         QVERIFY(map.terrain.hasWall({1, 0}, West));
         QCOMPARE(map.terrain.edgeWeight({{1, 1}, {0, 1}}), 7.0);
-        QVERIFY(map.robots[1].fixedStart == (Subcell{5, 3}));
+        QVERIFY(map.robots[1].fixedStart() == (Subcell{5, 3}));
         QCOMPARE(map.frame->yaw, 0.25);
         QCOMPARE(map.source->partlyFree.at({4, 1}), 0.75);
         QCOMPARE(QByteArray::fromStdString(mapText(map)), contentOf(fixturePath("json/map-v1.json")));
@@ -73,7 +73,7 @@ private slots:
     void aLargeFileIsKnownByItsFormatKeyWhereverThatStands()
     {
         // More numbers than may stand outside the tables, so reading either as the other kind would fail.
-        Map map{"canopy-plan", Terrain::ofCells(1500, 1400), {{{0, 0}}}};
+        Map map{"canopy-plan", Terrain::ofCells(1500, 1400), {{Cell{0, 0}}}};
         map.terrain.setWeight({0, 0}, 2);
         const std::string text = mapText(map);
         QVERIFY(parseMap(text) == map);

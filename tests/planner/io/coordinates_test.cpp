@@ -44,7 +44,7 @@ private slots:
         const double cell = 2 * map.frame->subcellSize;
         QCOMPARE_LT(std::abs(map.terrain.width() * cell - 251.6), cell / 2);
         QCOMPARE_LT(std::abs(map.terrain.height() * cell - 247.1), cell / 2);
-        QCOMPARE(map.robots.at(0).cell, (Cell{map.terrain.width() - 1, 0}));
+        QCOMPARE(map.robots.at(0).cell(), (Cell{map.terrain.width() - 1, 0}));
         QCOMPARE_LT(metresBetween(MapOnEarth(map, {}).place(map.frame->origin), {47.4, 8.5}), 0.05);
     }
 
@@ -111,7 +111,7 @@ private slots:
         const auto withRobotAt = [](const char* file, LatLon place) {
             return importMap(fixturePath(QString("cases/") + file), {.robotsOnEarth = {place}}).map;
         };
-        QCOMPARE(withRobotAt("utm-munich.asc", kMunichCorner).robots.at(0).fixedStart, (Subcell{39, 0}));
+        QCOMPARE(withRobotAt("utm-munich.asc", kMunichCorner).robots.at(0).fixedStart(), (Subcell{39, 0}));
         VERIFY_CONTAINS(messageOf<InputError>([&] {
                             withRobotAt("utm-munich.asc", {11.58, 48.14});
                         }),

@@ -99,7 +99,7 @@ private slots:
     {
         const Map map = importMap(fixturePath("esri/field.asc"), {.robotsAt = {{101, 201}}}).map;
         QVERIFY(map.terrain == field());
-        QVERIFY(map.robots[0].fixedStart == (Subcell{0, 5}));
+        QVERIFY(map.robots[0].fixedStart() == (Subcell{0, 5}));
         QVERIFY(
             read("centred.asc", "cellsize 10\nyllcenter 205\nxllcenter 105\nnrows 1\nncols 2\n1\n2").frame ==
             map.frame);

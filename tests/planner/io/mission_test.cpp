@@ -147,7 +147,7 @@ private slots:
 
     void aLongMissionGetsANote()
     {
-        Map map{"stripes", Terrain::ofCells(30, 30), {Robot{{0, 0}}}};
+        Map map{"stripes", Terrain::ofCells(30, 30), {Robot{Cell{0, 0}}}};
         for (int cell = 0; cell < 900; ++cell)
             map.terrain.setFree(Cell{cell % 30, cell / 30}, cell % 2 == 0 || cell / 30 % 2 == 0);
         const Plan plan = solve(Problem(map), quickOptions(Method::Mfc));

@@ -114,7 +114,7 @@ private slots:
         SKIP_WITHOUT_SHARED();
         const QString yaml = sharedPath("real-maps/tb3-abs-path/map.yaml");
         const Imported imported = importMap(yaml, {.robots = {{160, 193}}, .toolWidth = kResolution});
-        const Position start = imported.map.centreOf(imported.map.robots[0].fixedStart.value());
+        const Position start = imported.map.centreOf(imported.map.robots[0].fixedStart().value());
         QCOMPARE(start.x, -1.975);
         QCOMPARE(start.y, -0.475);
         VERIFY_CONTAINS(imported.notes.at(0).c_str(), "beside the YAML");

@@ -38,7 +38,7 @@ private slots:
         QCOMPARE(map.bodyRadius(), 0.17);
         QVERIFY(map.site.value().laneAngle == 90);
         QVERIFY(map.frame == (Frame{0.25, {-1, 2}, 0.5}));
-        QVERIFY(map.robots[0].position == (Position{-0.7, 3}) && map.robots[0].speed == 0.25);
+        QVERIFY(map.robots[0].start == Spot(Position{-0.7, 3}) && map.robots[0].speed == 0.25);
         QVERIFY(map.terrain.ground({4, 2}) == Ground::Required &&
                 map.terrain.ground({5, 2}) == Ground::KeptOut);
         QVERIFY(map.terrain.ground({7, 2}) == Ground::Blocked &&
@@ -59,7 +59,7 @@ private slots:
         Map site = scanOf(turned(building(1, 1, 2), 10), 2.6);
         site.frame->origin = {691'234.5, 5'336'789.25};
         for (const double x : {1.5, 1.9, 2.3})
-            site.robots.push_back(site.robotAt(site.frame->fromLocal({x, 1.1})));
+            site.robots.push_back(Robot{site.frame->fromLocal({x, 1.1})});
         Options options = quickOptions(Method::Auto);
         options.collisionFree = true;
         const Plan plan = solve(Problem(site), options);
@@ -101,8 +101,8 @@ private slots:
         const Imported imported = importMap(writeRosMap("flat", drawn),
                                             {.robotsAt = {{1.5, 1.5}, {2.04, 0}}, .cover = Cover::Floor});
         QVERIFY(imported.map.terrain == drawn.terrain && imported.map.frame == drawn.frame);
-        QVERIFY(imported.map.robots[0].position == (Position{1.5, 1.5}));
-        QVERIFY(distance(imported.map.robots[1].position.value(), {1.875, 0}) < 0.03);
+        QVERIFY(imported.map.robots[0].start == Spot(Position{1.5, 1.5}));
+        QVERIFY(distance(std::get<Position>(imported.map.robots[1].start), {1.875, 0}) < 0.03);
         VERIFY_CONTAINS(notesOf(imported), "robot 1");
     }
 

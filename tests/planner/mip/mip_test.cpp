@@ -150,7 +150,7 @@ private slots:
 
     void aModelTooLargeToSolveWholeIsRefusedWithoutWindows()
     {
-        const Problem problem(Map{"", Terrain::ofCells(260, 260), {{{0, 0}}, {{9, 9}}}});
+        const Problem problem(Map{"", Terrain::ofCells(260, 260), {{Cell{0, 0}}, {Cell{9, 9}}}});
         VERIFY_CONTAINS(
             messageOf<InputError>([&] {
                 solve(problem, {.method = Method::Mip, .formulation = Formulation::Paper, .windows = false});

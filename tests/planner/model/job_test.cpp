@@ -95,7 +95,7 @@ private slots:
     {
         const Problem problem([] {
             Map map = subcellMap(".#./#../###");
-            map.robots = {{{0, 0}}};
+            map.robots = {{Cell{0, 0}}};
             return map;
         }());
         Plan hiding = planOf(problem, {{{{0, 0}}}});

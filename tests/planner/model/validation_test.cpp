@@ -108,7 +108,7 @@ private slots:
     {
         VERIFY_CONTAINS(messageOf<InputError>([] { Problem{cellMap("..")}; }), "no robot");
         Map map = cellMap("##.");
-        map.robots = {{{0, 0}}};
+        map.robots = {{Cell{0, 0}}};
         VERIFY_CONTAINS(messageOf<InputError>([&] { Problem{map}; }),
                         "cell [0, 0] is on an obstacle; the nearest free place is cell [2, 0]");
         map.robots = {Robot::startingAt({9, 1})};

@@ -129,7 +129,7 @@ private slots:
     {
         Map map = cellMap("......../......../......../......../........");
         for (int robot = 0; robot < 16; ++robot)
-            map.robots.push_back({{robot % 2, robot / 2 % 2}});
+            map.robots.push_back({Cell{robot % 2, robot / 2 % 2}});
         const Plan plan = solve(Problem(map), apart());
         VERIFY_VALID(plan);
         QCOMPARE(plan.stage, "scheduling");
@@ -145,7 +145,7 @@ private slots:
     void robotsThatCannotStartApartAreRefused()
     {
         Map map = cellMap("..");
-        map.robots.assign(5, {{1, 0}});
+        map.robots.assign(5, {Cell{1, 0}});
         VERIFY_CONTAINS(messageOf<InputError>([&] { solve(Problem(map), apart()); }),
                         "5 robots start in cell [1, 0], which has room for 4");
         map.robots.assign(2, Robot::startingAt({1, 1}));

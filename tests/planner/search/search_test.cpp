@@ -128,7 +128,7 @@ private slots:
             Map map = generateMap({Landscape::Rooms, 16, 16, robots, false, 1});
             for (int hole = 0; hole < 60; ++hole)
                 if (const Subcell at{random.below(32), random.below(32)}; std::ranges::none_of(
-                        map.robots, [&](const Robot& robot) { return robot.cell == cellOf(at); }))
+                        map.robots, [&](const Robot& robot) { return robot.cell() == cellOf(at); }))
                     map.terrain.setFree(at, false);
             const Problem problem(std::move(map));
             const Routes start = solve(problem, quickOptions(Method::Mfc)).routes;

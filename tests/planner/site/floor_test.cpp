@@ -93,9 +93,9 @@ private slots:
     {
         Map site = twoRooms(0.3, {{-1.234, 0.567}, {-0.11, -1}, {2.09, 1.49}});
         QCOMPARE(moveStartsClear(site).size(), 2U);
-        QVERIFY(site.robots[0].position == (Position{-1.234, 0.567}));
-        QVERIFY(distance(site.robots[1].position.value(), {-0.275, -1}) < 0.03);
-        QVERIFY(distance(site.robots[2].position.value(), {1.925, 1.325}) < 0.04);
+        QVERIFY(site.robots[0].start == Spot(Position{-1.234, 0.567}));
+        QVERIFY(distance(std::get<Position>(site.robots[1].start), {-0.275, -1}) < 0.03);
+        QVERIFY(distance(std::get<Position>(site.robots[2].start), {1.925, 1.325}) < 0.04);
         QVERIFY(moveStartsClear(site).empty());
 
         Map far = scanOf(rectangle({0, 0}, {2, 2}), 2.5, {{-2, 1}});

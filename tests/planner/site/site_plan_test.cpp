@@ -61,7 +61,7 @@ private slots:
             site.site->toolWidth = 0.3 + 0.2 * random.unit();
             site.frame->yaw = trial % 2;
             for (Robot& robot : site.robots)
-                robot = site.robotAt(site.frame->fromLocal({5.1, 5}));
+                robot = Robot{site.frame->fromLocal({5.1, 5})};
             const Plan plan = planned(settled(site));
             QCOMPARE(verdictOn(plan), "valid");
             QVERIFY(std::abs(plan.floorCovered - percentSwept(plan)) < 1.5);

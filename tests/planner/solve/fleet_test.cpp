@@ -17,7 +17,7 @@ class FleetTest : public QObject {
 
     static Map emptyMap(int side, int robots, double endurance)
     {
-        Map map{"", Terrain::ofCells(side, side), std::vector<Robot>(robots, Robot{{0, 0}})};
+        Map map{"", Terrain::ofCells(side, side), std::vector<Robot>(robots, Robot{Cell{0, 0}})};
         for (Robot& robot : map.robots)
             robot.endurance = endurance;
         return map;
@@ -174,7 +174,8 @@ private slots:
             planOf(Problem(map), {{{{0, 0}, {1, 0}, {0, 0}}}, {{{4, 0}, {3, 0}, {2, 0}, {3, 0}, {4, 0}}}});
         const Remainder remainder = remainderOf(plan, 0.3, {1});
         const Robot& robot = remainder.map.robots.at(0);
-        QVERIFY(robot.fixedStart == (Subcell{1, 0}) && robot.dock == (Subcell{0, 0}) && robot.charge == 2.75);
+        QVERIFY(robot.fixedStart() == (Subcell{1, 0}) && robot.dockSubcell() == (Subcell{0, 0}) &&
+                robot.charge == 2.75);
         for (int x = 0; x < 5; ++x)
             QCOMPARE(remainder.map.terrain.isRequired({x, 0}), x == 2);
         QCOMPARE(replanned(remainder, quickOptions(Method::Auto)).coverageTime, 0.75);
@@ -198,7 +199,7 @@ private slots:
             robot.endurance = 35;
             robot.rechargeTime = 5;
         }
-        map.placeDock(map.robots[1], {-2.5, 1.5});
+        map.robots[1].dock = map.spotAt({-2.5, 1.5});
         map.robots[2].returns = false;
         Options options = quickOptions(Method::Auto, 2000);
         options.collisionFree = true;
