@@ -45,7 +45,7 @@ std::vector<RemovalFigure> inferiorGraphsOf(const Plan& plan)
     if (!reduction || map.site || map.robots.size() < 2 ||
         std::int64_t{map.terrain.width()} * map.terrain.height() * sizeOf(map.robots) > kMostCellsTimesRobots)
         return figures;
-    const Problem problem(map);
+    const GridProblem problem(map);
     const RootDistances distances(problem);
     for (int robot = 0; robot < std::min(kMostInferiorGraphs, problem.robotCount()); ++robot)
         figures.emplace_back(problem, robot, *reduction, inferiorGraph(distances, robot, *reduction));

@@ -2,7 +2,7 @@
 
 #include "planner/io/writers/waypoints.h"
 #include "planner/model/cost_model.h"
-#include "planner/model/floor/site_measures.h"
+#include "planner/model/site/site_measures.h"
 #include "render/viewport.h"
 
 #include <numeric>

@@ -2,7 +2,7 @@
 
 namespace canopy {
 
-RemovalFigure::RemovalFigure(const Problem& problem, int robot, const Reduction& reduction,
+RemovalFigure::RemovalFigure(const GridProblem& problem, int robot, const Reduction& reduction,
                              const InferiorGraph& inferior)
     : robot(robot), reduction(reduction), root(problem.graph().cell(problem.root(robot))),
       fates(static_cast<std::size_t>(problem.terrain().width()) * problem.terrain().height()),

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "planner/model/problem.h"
+#include "planner/model/grid/grid_problem.h"
 #include "planner/removal/inferior_graph.h"
 
 namespace canopy {
@@ -24,7 +24,7 @@ struct RemovalFigure {
         double parabolaWidth;
     };
 
-    RemovalFigure(const Problem& problem, int robot, const Reduction& reduction,
+    RemovalFigure(const GridProblem& problem, int robot, const Reduction& reduction,
                   const InferiorGraph& inferior);
 
     int robot;

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "planner/model/floor/floor.h"
-#include "planner/model/reach.h"
+#include "planner/model/grid/reach.h"
+#include "planner/model/site/floor.h"
 
 #include <QRect>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "planner/model/floor/floor.h"
+#include "planner/model/site/floor.h"
 
 #include <QRect>
 

@@ -8,7 +8,7 @@
 #include "planner/io/text/files.h"
 #include "planner/io/writers/results_table.h"
 #include "planner/mip/model_text.h"
-#include "planner/model/floor/site_measures.h"
+#include "planner/model/site/site_measures.h"
 #include "planner/model/team_size.h"
 #include "planner/model/validation.h"
 #include "planner/removal/removal.h"
@@ -165,12 +165,13 @@ ExitStatus modelCommand(const Arguments& arguments)
         throw InputError(arguments.output + ": the name must end in .lp or .mps");
 
     Imported imported = readInput(arguments, arguments.inputs.front());
-    auto problem = problemOf(imported);
-    if (arguments.passages && problem->map().site)
+    const auto given = problemOf(imported);
+    if (arguments.passages && given->map().site)
         throw InputError("--passages needs a grid; add --cover grid");
-    if (problem->map().site)
-        problem = namingFile(imported.files.front(),
-                             [&] { return std::make_unique<const Problem>(latticeOf(problem->map())); });
+    const auto problem = namingFile(imported.files.front(), [&] {
+        return std::make_unique<const GridProblem>(given->map().site ? Problem(latticeOf(given->map()))
+                                                                     : *given);
+    });
     const auto write = [&](const LinearModel& model) {
         writeFile(output, lp ? lpText(model) : mpsText(model));
     };

@@ -1,7 +1,7 @@
 #include "app/cli/console.h"
 
 #include "planner/io/writers/site_summary.h"
-#include "planner/model/floor/site_measures.h"
+#include "planner/model/site/site_measures.h"
 
 #include <fmt/core.h>
 

@@ -16,7 +16,7 @@ constexpr int kBisections = 32;
 /// Cuts one region's circuit. Places on it are counted on past its end, so that a stretch may wrap.
 class CircuitCutter {
 public:
-    CircuitCutter(const Problem& problem, Path circuit, std::vector<int> robots, const Deadline& deadline)
+    CircuitCutter(const GridProblem& problem, Path circuit, std::vector<int> robots, const Deadline& deadline)
         : m_problem(problem), m_circuit(std::move(circuit)), m_robots(std::move(robots)), m_elapsed{0}
     {
         const Roadmap& graph = problem.roadmap();
@@ -94,7 +94,7 @@ private:
         return places;
     }
 
-    const Problem& m_problem;
+    const GridProblem& m_problem;
     Path m_circuit;
     std::vector<int> m_robots;
     std::vector<double> m_elapsed;
@@ -103,7 +103,7 @@ private:
 
 } // namespace
 
-Routes mstcStar(const Problem& problem, const Deadline& deadline)
+Routes mstcStar(const GridProblem& problem, const Deadline& deadline)
 {
     Routes routes;
     for (int robot = 0; robot < problem.robotCount(); ++robot)

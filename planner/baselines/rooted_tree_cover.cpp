@@ -22,7 +22,7 @@ struct Forest {
     std::vector<int> parent;
 };
 
-Forest spanningForest(const Problem& problem)
+Forest spanningForest(const GridProblem& problem)
 {
     const CellGraph& graph = problem.graph();
     Forest forest{{}, std::vector<int>(graph.vertexCount(), -1)};
@@ -57,7 +57,7 @@ struct Decomposition {
     VertexSets leftovers; ///< By robot.
 };
 
-Decomposition decompose(const Problem& problem, const Forest& forest, double bound)
+Decomposition decompose(const GridProblem& problem, const Forest& forest, double bound)
 {
     const CellGraph& graph = problem.graph();
     // What still hangs below each vertex: its weight, and its vertices as a chain that starts there.
@@ -106,7 +106,7 @@ struct Offer {
     VertexSet path;
 };
 
-std::vector<Offer> offersFor(const Problem& problem, const Decomposition& pieces, double bound,
+std::vector<Offer> offersFor(const GridProblem& problem, const Decomposition& pieces, double bound,
                              const Deadline& deadline)
 {
     const CellGraph& graph = problem.graph();
@@ -167,7 +167,7 @@ std::optional<std::vector<int>> matchAll(const std::vector<Offer>& offers, int c
 }
 
 /// Nothing if the bound is too small.
-std::optional<VertexSets> coverWithBound(const Problem& problem, const Forest& forest, double bound,
+std::optional<VertexSets> coverWithBound(const GridProblem& problem, const Forest& forest, double bound,
                                          const Deadline& deadline)
 {
     Decomposition pieces = decompose(problem, forest, bound);
@@ -207,7 +207,7 @@ std::optional<VertexSets> coverWithBound(const Problem& problem, const Forest& f
 
 } // namespace
 
-TreeCover rootedTreeCover(const Problem& problem, const Deadline& deadline)
+TreeCover rootedTreeCover(const GridProblem& problem, const Deadline& deadline)
 {
     const CellGraph& graph = problem.graph();
     const Forest forest = spanningForest(problem);

@@ -16,7 +16,7 @@ constexpr int kMostCuts = 6;
 /// The flow network takes whole numbers. This many stand for the mean weight of a place.
 constexpr double kCapacityPerWeight = 1e6;
 
-int regionAt(const Problem& problem, int place)
+int regionAt(const GridProblem& problem, int place)
 {
     return problem.regionOf(problem.graph().vertexAt(problem.roadmap().subcell(place)));
 }
@@ -36,7 +36,7 @@ struct Visits {
 };
 
 /// The access bound, where the set A is every place that is not `excluded`.
-double boundOutside(const Problem& problem, const std::vector<bool>& excluded, const Deadline& deadline)
+double boundOutside(const GridProblem& problem, const std::vector<bool>& excluded, const Deadline& deadline)
 {
     const Roadmap& roadmap = problem.roadmap();
     std::vector<double> weights(problem.regions().size());
@@ -80,7 +80,7 @@ double boundOutside(const Problem& problem, const std::vector<bool>& excluded, c
 
 /// The larger of two bounds: the round trip to the farthest place, and the access bound where all places
 /// within one distance of any start are excluded.
-double commonRadiusBound(const Problem& problem, const Deadline& deadline)
+double commonRadiusBound(const GridProblem& problem, const Deadline& deadline)
 {
     const Roadmap& roadmap = problem.roadmap();
     std::vector<int> starts;
@@ -111,7 +111,7 @@ double commonRadiusBound(const Problem& problem, const Deadline& deadline)
 /// order.
 using Ball = std::vector<std::pair<double, int>>;
 
-Ball ballOf(const Problem& problem, int robot, int size)
+Ball ballOf(const GridProblem& problem, int robot, int size)
 {
     const Roadmap& roadmap = problem.roadmap();
     std::priority_queue<std::pair<double, int>, Ball, std::greater<>> open;
@@ -136,7 +136,7 @@ Ball ballOf(const Problem& problem, int robot, int size)
 /// Chooses how much of each robot's ball to exclude. Excluding a place loses its weight from the bound, but
 /// robots then drive further before they reach any place that counts. The best trade, for routes of at most
 /// `length`, is a maximum closure, which a minimum cut finds: each ring of a ball needs the ring inside it.
-std::vector<bool> costliestBalls(const Problem& problem, const std::vector<Ball>& balls, double length,
+std::vector<bool> costliestBalls(const GridProblem& problem, const std::vector<Ball>& balls, double length,
                                  const Deadline& deadline)
 {
     const Roadmap& roadmap = problem.roadmap();
@@ -175,7 +175,7 @@ std::vector<bool> costliestBalls(const Problem& problem, const std::vector<Ball>
 
 } // namespace
 
-double accessBound(const Problem& problem, double known, const Deadline& deadline)
+double accessBound(const GridProblem& problem, double known, const Deadline& deadline)
 {
     double bound = known;
     if (problem.robotCount() == 1)

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "planner/base/deadline.h"
-#include "planner/model/problem.h"
+#include "planner/model/grid/grid_problem.h"
 
 namespace canopy {
 
@@ -11,6 +11,6 @@ namespace canopy {
 /// L − oᵢ of it, so Σ max(0, L − oᵢ) ≥ w(A). The best A is what remains outside one ball around each start.
 ///
 /// It starts from a bound that is `known`, and returns the best that it has when the deadline passes.
-double accessBound(const Problem& problem, double known, const Deadline& deadline);
+double accessBound(const GridProblem& problem, double known, const Deadline& deadline);
 
 } // namespace canopy

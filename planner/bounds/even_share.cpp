@@ -4,7 +4,7 @@
 
 namespace canopy {
 
-double evenShareBound(const Problem& problem)
+double evenShareBound(const GridProblem& problem)
 {
     double bound = 0;
     for (const Region& region : problem.regions()) {
@@ -20,7 +20,7 @@ double evenShareBound(const Problem& problem)
     return bound;
 }
 
-double chessboardBound(const Problem& problem)
+double chessboardBound(const GridProblem& problem)
 {
     constexpr unsigned kBlackCorners = 0b0101;
     constexpr unsigned kWhiteCorners = 0b1010;
@@ -44,7 +44,7 @@ double chessboardBound(const Problem& problem)
     return roundedUpToEvenSteps(problem, bound);
 }
 
-double roundedUpToEvenSteps(const Problem& problem, double length)
+double roundedUpToEvenSteps(const GridProblem& problem, double length)
 {
     const double step = problem.roadmap().lightestWeight();
     // Up to one step's length, every robot might stay where it is.

@@ -12,7 +12,7 @@ struct Bound {
     Features supports;
     bool isQuick;
     /// Returns a time. `known` is the best bound so far, from which it may start.
-    double (*work)(const Problem& problem, double known, const Deadline& deadline);
+    double (*work)(const GridProblem& problem, double known, const Deadline& deadline);
 };
 
 /// A limited endurance only rules plans out, so every bound holds with it. A bound on a length holds for any
@@ -20,13 +20,13 @@ struct Bound {
 /// closed and that every reachable place is visited.
 constexpr std::array<Bound, 4> kBounds{{
     {UnequalSpeeds | Batteries, true,
-     [](const Problem& problem, double, const Deadline&) { return evenShareBound(problem); }},
+     [](const GridProblem& problem, double, const Deadline&) { return evenShareBound(problem); }},
     {UnequalSpeeds | Batteries, true,
-     [](const Problem& problem, double, const Deadline&) {
+     [](const GridProblem& problem, double, const Deadline&) {
          return problem.costs().fastestPace() * chessboardBound(problem);
      }},
     {UnequalSpeeds | Batteries, false,
-     [](const Problem& problem, double known, const Deadline& deadline) {
+     [](const GridProblem& problem, double known, const Deadline& deadline) {
          // With unequal speeds, a known time says nothing about lengths.
          const double pace = problem.costs().fastestPace();
          const double length =
@@ -34,13 +34,13 @@ constexpr std::array<Bound, 4> kBounds{{
          return pace * roundedUpToEvenSteps(problem, accessBound(problem, length, deadline));
      }},
     {kAllFeatures, false,
-     [](const Problem& problem, double, const Deadline& deadline) {
+     [](const GridProblem& problem, double, const Deadline& deadline) {
          // It adds nothing to the last one on the paper's jobs.
          return problem.features() != 0 ? sortieBound(problem, deadline) : 0;
      }},
 }};
 
-double largestBound(const Problem& problem, bool quickOnly, const Deadline& deadline)
+double largestBound(const GridProblem& problem, bool quickOnly, const Deadline& deadline)
 {
     double largest = 0;
     for (const Bound& bound : kBounds)
@@ -51,12 +51,12 @@ double largestBound(const Problem& problem, bool quickOnly, const Deadline& dead
 
 } // namespace
 
-double quickLowerBound(const Problem& problem)
+double quickLowerBound(const GridProblem& problem)
 {
     return largestBound(problem, true, {});
 }
 
-double lowerBound(const Problem& problem, const Deadline& deadline)
+double lowerBound(const GridProblem& problem, const Deadline& deadline)
 {
     return largestBound(problem, false, deadline);
 }

@@ -24,14 +24,14 @@ constexpr double kTimeForAnotherPass = 5;
 
 } // namespace
 
-bool passagesMatter(const Problem& problem)
+bool passagesMatter(const GridProblem& problem)
 {
-    return !problem.map().site && supportsAll(UnequalSpeeds | Batteries, problem.features()) &&
+    return supportsAll(UnequalSpeeds | Batteries, problem.features()) &&
            problem.roadmap().vertexCount() <= kMostPassageSubcells &&
            (problem.costs().turnTime() > 0 || problem.hasPartialCells());
 }
 
-void raisePassageBound(const Problem& problem, double mostPasses, const Deadline& deadline,
+void raisePassageBound(const GridProblem& problem, double mostPasses, const Deadline& deadline,
                        const std::function<void(double)>& raised)
 {
     if (mostPasses < 1)

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "planner/base/deadline.h"
-#include "planner/model/problem.h"
+#include "planner/model/grid/grid_problem.h"
 
 #include <functional>
 
@@ -9,12 +9,12 @@ namespace canopy {
 
 /// Whether the passage bound holds for a job and could say more than the others: on a grid that is not huge,
 /// where turns take time or the ground is ragged.
-bool passagesMatter(const Problem& problem);
+bool passagesMatter(const GridProblem& problem);
 
 /// Works on the `PassageRelaxation` for a few passes, or until the deadline. `raised` hears of each
 /// bound on the way. A large map is done in tiles, which shift from pass to pass. The last pass is CBC's.
 /// Unless `mostPasses` is infinite, the clock does not decide which passes are made.
-void raisePassageBound(const Problem& problem, double mostPasses, const Deadline& deadline,
+void raisePassageBound(const GridProblem& problem, double mostPasses, const Deadline& deadline,
                        const std::function<void(double)>& raised);
 
 } // namespace canopy

@@ -14,7 +14,7 @@ int indexOf(Passage passage)
 }
 
 /// Where all steps take the same time, a closed path takes an even number of them and some quarter turns.
-double roundedUpToStepsAndTurns(const Problem& problem, double time)
+double roundedUpToStepsAndTurns(const GridProblem& problem, double time)
 {
     const double twoSteps = problem.costs().driving(0, 2 * problem.roadmap().lightestWeight());
     const double turn = problem.costs().turnTime();
@@ -32,7 +32,7 @@ double roundedUpToStepsAndTurns(const Problem& problem, double time)
 
 } // namespace
 
-PassagePrices::PassagePrices(const Problem& problem)
+PassagePrices::PassagePrices(const GridProblem& problem)
     : m_problem(problem), m_roadmap(problem.roadmap()),
       m_unit(problem.costs().fastestPace() * m_roadmap.meanWeight() + problem.costs().turnTime()),
       m_isStart(m_roadmap.vertexCount()), m_links(2 * m_isStart.size()),

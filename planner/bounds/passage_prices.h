@@ -1,6 +1,6 @@
 #pragma once
 
-#include "planner/model/problem.h"
+#include "planner/model/grid/grid_problem.h"
 
 #include <span>
 
@@ -39,9 +39,9 @@ public:
     };
 
     /// All prices start at 0. The problem must outlive them.
-    explicit PassagePrices(const Problem& problem);
+    explicit PassagePrices(const GridProblem& problem);
 
-    const Problem& problem() const { return m_problem; }
+    const GridProblem& problem() const { return m_problem; }
     /// The time of a typical step and a turn.
     double unit() const { return m_unit; }
     bool isStart(Place place) const { return m_isStart[place]; }
@@ -80,7 +80,7 @@ private:
     double drivingCost(Place place) const;
     void charge(const PricedCut& cut, double sign);
 
-    const Problem& m_problem;
+    const GridProblem& m_problem;
     const Roadmap& m_roadmap;
     double m_unit;
     std::vector<bool> m_isStart;

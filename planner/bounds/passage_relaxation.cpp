@@ -24,7 +24,7 @@ std::set<int> regionsIn(const PassagePrices& prices, const Tile& tile)
 
 } // namespace
 
-LinearModel PassageRelaxation::model(const Problem& problem)
+LinearModel PassageRelaxation::model(const GridProblem& problem)
 {
     const Terrain& terrain = problem.terrain();
     const PassagePrices prices(problem);

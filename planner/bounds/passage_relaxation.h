@@ -14,11 +14,11 @@ namespace canopy {
 class PassageRelaxation {
 public:
     /// The problem must outlive it.
-    explicit PassageRelaxation(const Problem& problem) : m_prices(problem) {}
+    explicit PassageRelaxation(const GridProblem& problem) : m_prices(problem) {}
 
     /// The whole relaxation before any cuts, with names, in the map's units of time. It assumes that no robot
     /// stays on its start.
-    static LinearModel model(const Problem& problem);
+    static LinearModel model(const GridProblem& problem);
 
     /// Square tiles that cover the map without overlap. The first begins `shift` sub-cells off its corner.
     std::vector<Tile> tiles(int side, int shift) const;

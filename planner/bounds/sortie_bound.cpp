@@ -56,7 +56,7 @@ struct Outside {
 
 class SortieBound {
 public:
-    SortieBound(const Problem& problem, const Deadline& deadline)
+    SortieBound(const GridProblem& problem, const Deadline& deadline)
         : m_problem(problem), m_roadmap(problem.roadmap()), m_deadline(deadline)
     {
         std::vector<Place> bases;
@@ -140,7 +140,7 @@ private:
         return paths.distance[nearest];
     }
 
-    const Problem& m_problem;
+    const GridProblem& m_problem;
     const Roadmap& m_roadmap;
     const Deadline& m_deadline;
     std::vector<double> m_startToDock;
@@ -149,7 +149,7 @@ private:
 
 /// Where robots are alike, recharge at once and all steps take as long, the slowest drives a whole number of
 /// them.
-double roundedUpToSteps(const Problem& problem, double time)
+double roundedUpToSteps(const GridProblem& problem, double time)
 {
     if (!problem.roadmap().hasUniformEdges() || (problem.features() & UnequalSpeeds) != 0 ||
         std::ranges::any_of(problem.map().robots, [](const Robot& robot) { return robot.rechargeTime > 0; }))
@@ -182,7 +182,7 @@ double timeForWork(const Map& map, const CostModel& costs, std::span<const Appro
     return low;
 }
 
-double sortieBound(const Problem& problem, const Deadline& deadline)
+double sortieBound(const GridProblem& problem, const Deadline& deadline)
 {
     double bound = 0;
     try {

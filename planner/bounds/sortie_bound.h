@@ -1,7 +1,7 @@
 #pragma once
 
 #include "planner/base/deadline.h"
-#include "planner/model/problem.h"
+#include "planner/model/grid/grid_problem.h"
 
 #include <span>
 
@@ -27,6 +27,6 @@ double timeForWork(const Map& map, const CostModel& costs, std::span<const Appro
 /// A bound on the coverage time of any job on a grid. It takes `timeForWork` for the ground that must be
 /// covered and lies beyond some distance from all starts and docks, for several distances or until the
 /// deadline.
-double sortieBound(const Problem& problem, const Deadline& deadline);
+double sortieBound(const GridProblem& problem, const Deadline& deadline);
 
 } // namespace canopy

@@ -25,7 +25,7 @@ std::vector<double> lightestForest(const CellGraph& graph)
 
 } // namespace
 
-std::optional<double> roundedUpToWholeCells(const Problem& problem, double time)
+std::optional<double> roundedUpToWholeCells(const GridProblem& problem, double time)
 {
     if (!problem.roadmap().hasUniformEdges() || problem.hasPartialCells() ||
         (problem.features() & (UnequalSpeeds | Zones)) != 0)
@@ -34,7 +34,7 @@ std::optional<double> roundedUpToWholeCells(const Problem& problem, double time)
     return cell * std::ceil(time / cell * (1 - kRelativeTolerance));
 }
 
-double tauBound(const Problem& problem, double drivingBound)
+double tauBound(const GridProblem& problem, double drivingBound)
 {
     const CellGraph& graph = problem.graph();
     const std::vector<double> weights = lightestForest(graph);

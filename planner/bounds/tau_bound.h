@@ -1,15 +1,15 @@
 #pragma once
 
-#include "planner/model/problem.h"
+#include "planner/model/grid/grid_problem.h"
 
 namespace canopy {
 
 /// Where all cells are whole and weigh the same, and robots are equal: the least time of at least `time` that
 /// a path round a tree can take. Otherwise nothing.
-std::optional<double> roundedUpToWholeCells(const Problem& problem, double time);
+std::optional<double> roundedUpToWholeCells(const GridProblem& problem, double time);
 
 /// A τ that no tree cover can beat, given a bound on the time that every plan spends driving. It is for equal
 /// robots.
-double tauBound(const Problem& problem, double drivingBound);
+double tauBound(const GridProblem& problem, double drivingBound);
 
 } // namespace canopy

@@ -135,7 +135,7 @@ LaneTree laneTree(const CellGraph& graph, const VertexSet& set, LaneEffort effor
     return std::move(best.lanes);
 }
 
-LaneRoutes laneRoutes(const Problem& problem, const VertexSets& sets, LaneEffort effort, int threads,
+LaneRoutes laneRoutes(const GridProblem& problem, const VertexSets& sets, LaneEffort effort, int threads,
                       const Deadline& deadline)
 {
     LaneRoutes result{Routes(sets.size()), std::vector<std::uint8_t>(problem.graph().vertexCount())};

@@ -1,9 +1,9 @@
 #pragma once
 
 #include "planner/base/deadline.h"
+#include "planner/model/grid/grid_problem.h"
+#include "planner/model/grid/tree_cover.h"
 #include "planner/model/plan.h"
-#include "planner/model/problem.h"
-#include "planner/model/tree_cover.h"
 
 namespace canopy {
 
@@ -13,7 +13,7 @@ enum class LaneEffort {
 };
 
 /// The effort that is quick enough to spend on every cover that a search reports.
-inline LaneEffort laneEffortFor(const Problem& problem)
+inline LaneEffort laneEffortFor(const GridProblem& problem)
 {
     constexpr int kMostCellsForFewest = 3000;
     return problem.graph().vertexCount() <= kMostCellsForFewest ? LaneEffort::Fewest : LaneEffort::Quick;
@@ -38,7 +38,7 @@ struct LaneRoutes {
 };
 
 /// Each robot's STC route around the lane tree of its set. Throws `Interrupted` if the deadline passes.
-LaneRoutes laneRoutes(const Problem& problem, const VertexSets& sets, LaneEffort effort, int threads,
+LaneRoutes laneRoutes(const GridProblem& problem, const VertexSets& sets, LaneEffort effort, int threads,
                       const Deadline& deadline = {});
 
 } // namespace canopy

@@ -4,7 +4,7 @@
 
 namespace canopy {
 
-void pruneIdleBranches(const Problem& problem, int robot, Tree& tree)
+void pruneIdleBranches(const GridProblem& problem, int robot, Tree& tree)
 {
     const CellGraph& graph = problem.graph();
     std::unordered_map<int, std::vector<int>> neighbours;

@@ -5,7 +5,7 @@
 namespace canopy {
 namespace {
 
-int partialCellsAfter(const Problem& problem, Subcell shift)
+int partialCellsAfter(const GridProblem& problem, Subcell shift)
 {
     const Terrain& terrain = problem.terrain();
     int partial = 0;
@@ -21,7 +21,7 @@ int partialCellsAfter(const Problem& problem, Subcell shift)
     return partial;
 }
 
-Map shiftedMap(const Problem& problem, Subcell shift)
+Map shiftedMap(const GridProblem& problem, Subcell shift)
 {
     const Terrain& terrain = problem.terrain();
     Map map{problem.map().name, Terrain(terrain.subcellWidth() + shift.x, terrain.subcellHeight() + shift.y),
@@ -43,7 +43,7 @@ Map shiftedMap(const Problem& problem, Subcell shift)
 
 } // namespace
 
-std::optional<ShiftedGrid> ShiftedGrid::of(const Problem& problem)
+std::optional<ShiftedGrid> ShiftedGrid::of(const GridProblem& problem)
 {
     const Terrain& terrain = problem.terrain();
     const bool hasRoom = std::max(terrain.width(), terrain.height()) < limits::kSide &&
@@ -57,7 +57,8 @@ std::optional<ShiftedGrid> ShiftedGrid::of(const Problem& problem)
         *std::ranges::min_element(kShifts, {}, [&](Subcell by) { return partialCellsAfter(problem, by); });
     if (before == 0 || 2 * partialCellsAfter(problem, shift) > before)
         return std::nullopt;
-    return ShiftedGrid(Problem(shiftedMap(problem, shift)).withTurnTime(problem.costs().turnTime()), shift);
+    return ShiftedGrid(GridProblem(shiftedMap(problem, shift)).withTurnTime(problem.costs().turnTime()),
+                       shift);
 }
 
 Routes ShiftedGrid::restored(Routes routes) const

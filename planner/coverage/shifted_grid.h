@@ -1,7 +1,7 @@
 #pragma once
 
+#include "planner/model/grid/grid_problem.h"
 #include "planner/model/plan.h"
-#include "planner/model/problem.h"
 
 namespace canopy {
 
@@ -11,16 +11,16 @@ class ShiftedGrid {
 public:
     /// Nothing unless a shift at least halves the number of partly blocked cells. Weights and walls belong to
     /// cells, so a map with either is never shifted.
-    static std::optional<ShiftedGrid> of(const Problem& problem);
+    static std::optional<ShiftedGrid> of(const GridProblem& problem);
 
-    const Problem& problem() const { return m_shifted; }
+    const GridProblem& problem() const { return m_shifted; }
     /// Routes on the shifted grid as routes on the original one, where they follow no trees.
     Routes restored(Routes routes) const;
 
 private:
-    ShiftedGrid(Problem shifted, Subcell shift) : m_shifted(std::move(shifted)), m_shift(shift) {}
+    ShiftedGrid(GridProblem shifted, Subcell shift) : m_shifted(std::move(shifted)), m_shift(shift) {}
 
-    Problem m_shifted;
+    GridProblem m_shifted;
     Subcell m_shift;
 };
 

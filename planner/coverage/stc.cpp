@@ -2,7 +2,7 @@
 
 namespace canopy {
 
-Circumnavigator::Circumnavigator(const Problem& problem)
+Circumnavigator::Circumnavigator(const GridProblem& problem)
     : m_problem(problem), m_exits(problem.terrain().subcellCount())
 {
 }

@@ -1,8 +1,8 @@
 #pragma once
 
+#include "planner/model/grid/grid_problem.h"
+#include "planner/model/grid/tree_cover.h"
 #include "planner/model/plan.h"
-#include "planner/model/problem.h"
-#include "planner/model/tree_cover.h"
 
 namespace canopy {
 
@@ -14,7 +14,7 @@ namespace canopy {
 /// One instance serves one thread.
 class Circumnavigator {
 public:
-    explicit Circumnavigator(const Problem& problem);
+    explicit Circumnavigator(const GridProblem& problem);
 
     /// The path around a tree, from a sub-cell of one of its vertices.
     Path circuit(const Tree& tree, Subcell start);
@@ -27,7 +27,7 @@ private:
     void join(int edge);
     void toggle(Subcell from, Heading heading);
 
-    const Problem& m_problem;
+    const GridProblem& m_problem;
     std::vector<std::uint8_t>
         m_exits; ///< Steps still to be taken from each sub-cell; all zero between calls.
 };

@@ -1,7 +1,7 @@
 #include "planner/generate/generate.h"
 
 #include "planner/base/random.h"
-#include "planner/model/reach.h"
+#include "planner/model/grid/reach.h"
 
 #include <fmt/core.h>
 

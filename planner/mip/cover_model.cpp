@@ -10,7 +10,7 @@
 
 namespace canopy {
 
-ModelSize modelSize(const Problem& problem, Formulation formulation, const VertexSets* residuals)
+ModelSize modelSize(const GridProblem& problem, Formulation formulation, const VertexSets* residuals)
 {
     const CellGraph& graph = problem.graph();
     std::vector<std::int64_t> regionSize(problem.regions().size());
@@ -46,7 +46,7 @@ ModelSize modelSize(const Problem& problem, Formulation formulation, const Verte
     return size;
 }
 
-std::unique_ptr<CoverModel> CoverModel::build(const Problem& problem, const VertexSets& residuals,
+std::unique_ptr<CoverModel> CoverModel::build(const GridProblem& problem, const VertexSets& residuals,
                                               Formulation formulation, double tauLimit,
                                               const Deadline& deadline, const WeightScale& scale)
 {

@@ -4,7 +4,7 @@
 
 namespace canopy {
 
-TightModel::TightModel(const Problem& problem, double tauLimit)
+TightModel::TightModel(const GridProblem& problem, double tauLimit)
     : CoverModel(problem), m_tauLimit(tauLimit * (1 + kRelativeTolerance))
 {
 }

@@ -38,7 +38,7 @@ std::optional<double> commonUnit(const CellGraph& graph, double tau)
 
 } // namespace
 
-WeightScale::WeightScale(const Problem& problem, double tau)
+WeightScale::WeightScale(const GridProblem& problem, double tau)
 {
     if (tau <= 0) // Every robot stays on its root, and any edge at all would be worse.
         tau = limits::kLightestWeight;

@@ -2,8 +2,8 @@
 
 #include "planner/base/errors.h"
 #include "planner/base/numbers.h"
-#include "planner/model/floor/clearance.h"
 #include "planner/model/limits.h"
+#include "planner/model/site/clearance.h"
 
 #include <fmt/core.h>
 

@@ -1,6 +1,6 @@
 #include "planner/model/measures.h"
 
-#include "planner/model/floor/site_measures.h"
+#include "planner/model/site/site_measures.h"
 #include "planner/model/track.h"
 
 namespace canopy {

@@ -2,45 +2,14 @@
 
 #include "planner/base/errors.h"
 
-#include <fmt/core.h>
-
 namespace canopy {
-namespace {
-
-std::shared_ptr<const Map> validated(Map map)
-{
-    if (map.robots.empty())
-        throw InputError("the map has no robot: place at least one start");
-    checkStarts(map);
-    const Terrain& terrain = map.terrain;
-    for (int y = 0; y < terrain.height(); ++y)
-        for (int x = 0; x < terrain.width(); ++x)
-            if (const Cell cell{x, y}; !isValidWeight(terrain.weight(cell)) && terrain.freeCorners(cell) != 0)
-                throw InputError(
-                    fmt::format("cell [{}, {}]: {}", x, y, invalidWeightMessage(terrain.weight(cell))));
-    return std::make_shared<const Map>(std::move(map));
-}
-
-} // namespace
 
 Problem::Problem(Map map)
-    : m_map(validated(std::move(map))), m_costs(*m_map, 0), m_features(featuresOf(*m_map)),
-      m_hasPartialCells(terrain().hasPartialCells())
+    : m_map(std::make_shared<const Map>(std::move(map))), m_costs(*m_map, 0), m_features(featuresOf(*m_map))
 {
-    if (m_map->site)
-        return;
-    const SubcellMask reachable = reachableSubcells(*m_map);
-    m_graph = std::make_shared<const CellGraph>(terrain(), reachable);
-    m_roadmap = std::make_shared<const Roadmap>(terrain(), reachable);
-    m_unreachable = countUnreachable(terrain(), reachable);
-    placeRobots();
-    findRegions();
-    for (int robot = 0; robot < robotCount(); ++robot)
-        if (const auto dock = m_map->robots[robot].dockSubcell();
-            dock && (reachable[terrain().indexOf(*dock)] == 0 ||
-                     regionOf(m_graph->vertexAt(*dock)) != regionOf(root(robot))))
-            throw InputError(fmt::format("robots[{}]: it cannot get to its dock, sub-cell [{}, {}]", robot,
-                                         dock->x, dock->y));
+    if (m_map->robots.empty())
+        throw InputError("the map has no robot: place at least one start");
+    checkStarts(*m_map);
 }
 
 Problem Problem::withTurnTime(double turnTime) const
@@ -48,107 +17,6 @@ Problem Problem::withTurnTime(double turnTime) const
     Problem copy = *this;
     copy.m_costs = CostModel(*m_map, turnTime);
     return copy;
-}
-
-void Problem::placeRobots()
-{
-    std::map<Subcell, int> parked;
-    for (const Robot& robot : m_map->robots) {
-        const auto& choices = m_startChoices.emplace_back(canopy::startChoices(*m_map, robot));
-        if (choices.size() == 1)
-            ++parked[choices.front()];
-    }
-    for (const auto& choices : m_startChoices) {
-        const Subcell emptiest = *std::min_element(
-            choices.begin(), choices.end(), [&](Subcell a, Subcell b) { return parked[a] < parked[b]; });
-        m_starts.push_back(emptiest);
-        m_roots.push_back(m_graph->vertexAt(emptiest));
-        if (choices.size() > 1)
-            ++parked[emptiest];
-    }
-}
-
-std::vector<Subcell> Problem::possibleStarts(int robot) const
-{
-    std::vector<Subcell> starts = m_map->startsOf(m_map->robots[robot]);
-    std::erase_if(starts, [&](Subcell at) { return !m_roadmap->isReachable(m_roadmap->placeAt(at)); });
-    return starts;
-}
-
-std::vector<Subcell> Problem::possibleBases(int robot) const
-{
-    std::vector<Subcell> bases = possibleStarts(robot);
-    if (const auto dock = m_map->robots[robot].dockSubcell())
-        bases.push_back(*dock);
-    return bases;
-}
-
-int Problem::robotsInCellOf(int robot) const
-{
-    return static_cast<int>(std::count_if(m_starts.begin(), m_starts.end(),
-                                          [&](Subcell at) { return cellOf(at) == cellOf(start(robot)); }));
-}
-
-bool Problem::mustCover(int vertex) const
-{
-    for (int corner = 0; corner < 4; ++corner)
-        if ((m_graph->corners(vertex) >> corner & 1U) != 0 &&
-            terrain().isRequired(cornerOf(m_graph->cell(vertex), corner)))
-            return true;
-    return false;
-}
-
-double Problem::heaviestLoad(const TreeCover& cover) const
-{
-    double heaviest = 0;
-    for (int robot = 0; robot < sizeOf(cover); ++robot)
-        heaviest = std::max(heaviest, load(robot, cover[robot]));
-    return heaviest;
-}
-
-void Problem::findRegions()
-{
-    std::vector<int> regions(m_graph->vertexCount(), -1);
-    for (int robot = 0; robot < robotCount(); ++robot) {
-        std::vector<int> open;
-        const auto enter = [&](int vertex, double) {
-            if (regions[vertex] >= 0)
-                return;
-            regions[vertex] = sizeOf(m_regions) - 1;
-            m_regions.back().weight += m_graph->weight(vertex);
-            open.push_back(vertex);
-        };
-        if (regions[root(robot)] < 0)
-            m_regions.emplace_back();
-        enter(root(robot), 0);
-        while (!open.empty()) {
-            const int vertex = open.back();
-            open.pop_back();
-            m_graph->forEachNeighbour(vertex, enter);
-        }
-        m_regions[regions[root(robot)]].robots.push_back(robot);
-    }
-    for (int robot = 0; robot < robotCount(); ++robot) {
-        for (const Subcell start : possibleStarts(robot)) {
-            std::vector<int>& possible = m_regions[regions[m_graph->vertexAt(start)]].possibleRobots;
-            if (possible.empty() || possible.back() != robot)
-                possible.push_back(robot);
-        }
-    }
-    m_regionOf = std::make_shared<const std::vector<int>>(std::move(regions));
-}
-
-std::vector<std::vector<int>> Problem::regionVertices() const
-{
-    std::vector<std::vector<int>> sets(m_regions.size());
-    for (int vertex = 0; vertex < m_graph->vertexCount(); ++vertex)
-        sets[regionOf(vertex)].push_back(vertex);
-    return sets;
-}
-
-double Problem::evenShare() const
-{
-    return m_roadmap->meanWeight() * m_roadmap->reachableCount() / robotCount();
 }
 
 } // namespace canopy

@@ -1,7 +1,7 @@
 #include "planner/model/team_size.h"
 
-#include "planner/model/floor/clearance.h"
 #include "planner/model/plan.h"
+#include "planner/model/site/clearance.h"
 
 #include <deque>
 #include <set>

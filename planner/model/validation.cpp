@@ -1,8 +1,8 @@
 #include "planner/model/validation.h"
 
 #include "planner/model/cost_model.h"
-#include "planner/model/floor/site_measures.h"
 #include "planner/model/measures.h"
+#include "planner/model/site/site_measures.h"
 #include "planner/model/sorties.h"
 
 #include <fmt/core.h>
@@ -216,10 +216,10 @@ std::optional<std::string> findFault(const Plan& plan)
     return fault ? fault : claimFault(plan);
 }
 
-std::optional<std::string> findFault(const Plan& plan, const Problem& problem)
+std::optional<std::string> findFault(const Plan& plan, const GridProblem& problem)
 {
     Fault fault = routeFault(plan);
-    if (!fault && !plan.map->site)
+    if (!fault)
         fault = coverageFault(plan, problem.roadmap(), problem.unreachableSubcells());
     return fault ? fault : claimFault(plan);
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "planner/model/problem.h"
+#include "planner/model/grid/grid_problem.h"
 
 namespace canopy {
 
@@ -8,6 +8,6 @@ namespace canopy {
 /// Everything is recomputed from the plan's own map; no stated figure is trusted.
 std::optional<std::string> findFault(const Plan& plan);
 /// The same for a plan of this problem, whose roadmap then need not be built again.
-std::optional<std::string> findFault(const Plan& plan, const Problem& problem);
+std::optional<std::string> findFault(const Plan& plan, const GridProblem& problem);
 
 } // namespace canopy

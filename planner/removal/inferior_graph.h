@@ -1,6 +1,6 @@
 #pragma once
 
-#include "planner/model/tree_cover.h"
+#include "planner/model/grid/tree_cover.h"
 
 #include <string>
 

@@ -4,7 +4,7 @@ namespace canopy {
 
 Exclusion parabolicRemoval(const RootDistances& distances, int robot, int other, double alpha)
 {
-    const Problem& problem = distances.problem();
+    const GridProblem& problem = distances.problem();
     // The farthest of equals gives the narrowest parabola, so a tie never removes a cell.
     Exclusion exclusion{other, distances.farVertex(robot, other, RootDistances::Tie::Farthest)};
     const double beyond = distances.hops(other, exclusion.farVertex);

@@ -53,7 +53,7 @@ VertexSet reconnect(const RootDistances& distances, int robot, std::vector<bool>
 InferiorGraph inferiorGraph(const RootDistances& distances, int robot, const Reduction& reduction,
                             const Deadline& deadline)
 {
-    const Problem& problem = distances.problem();
+    const GridProblem& problem = distances.problem();
     const auto exclude = reduction.heuristic == Heuristic::Parabolic ? parabolicRemoval : subgraphRemoval;
     InferiorGraph inferior;
     std::vector<bool> removed(problem.graph().vertexCount());
@@ -80,7 +80,7 @@ VertexSets residualGraphs(const RootDistances& distances, const Reduction& reduc
     return residuals;
 }
 
-VertexSets wholeRegions(const Problem& problem)
+VertexSets wholeRegions(const GridProblem& problem)
 {
     const VertexSets regions = problem.regionVertices();
     VertexSets sets;

@@ -13,12 +13,12 @@ constexpr std::int64_t kLargestRootTable = 16'000'000;
 
 } // namespace
 
-bool RootDistances::fits(const Problem& problem)
+bool RootDistances::fits(const GridProblem& problem)
 {
     return std::int64_t{problem.robotCount()} * problem.graph().vertexCount() <= kLargestRootTable;
 }
 
-RootDistances::RootDistances(const Problem& problem, const Deadline& deadline)
+RootDistances::RootDistances(const GridProblem& problem, const Deadline& deadline)
     : m_problem(problem), m_grounds(problem.regionVertices()), m_boundaries(m_grounds)
 {
     const CellGraph& graph = problem.graph();

@@ -8,7 +8,7 @@ namespace canopy {
 namespace {
 
 /// Each robot's sub-cells, its start first.
-std::vector<Path> growApart(const Problem& problem)
+std::vector<Path> growApart(const GridProblem& problem)
 {
     const Roadmap& graph = problem.roadmap();
     std::vector<Path> grounds;
@@ -56,7 +56,7 @@ Path pathOver(const Terrain& terrain, const Path& ground)
         for (const Heading side : {East, South})
             part.terrain.setWall(cellOf(inside(at)), side, terrain.hasWall(cellOf(at), side));
     }
-    const Problem alone(std::move(part));
+    const GridProblem alone(std::move(part));
     Path path =
         std::move(laneRoutes(alone, alone.regionVertices(), LaneEffort::Quick, 1).routes.front().path);
     for (Subcell& at : path)
@@ -66,7 +66,7 @@ Path pathOver(const Terrain& terrain, const Path& ground)
 
 } // namespace
 
-Routes partitionedRoutes(const Problem& problem)
+Routes partitionedRoutes(const GridProblem& problem)
 {
     Routes routes;
     for (const Path& ground : growApart(problem))

@@ -15,7 +15,7 @@ constexpr int kStatesPerStep = 400;
 
 class SafeIntervalSearch {
 public:
-    SafeIntervalSearch(const Problem& problem, const Errand& errand, const SortieTiming& timing,
+    SafeIntervalSearch(const GridProblem& problem, const Errand& errand, const SortieTiming& timing,
                        const Reservations& reservations)
         : m_roadmap(problem.roadmap()), m_costs(problem.costs()), m_errand(errand), m_timing(timing),
           m_path(errand.route.path), m_reservations(reservations), m_remaining(m_path.size()),
@@ -150,8 +150,8 @@ private:
 
 } // namespace
 
-std::optional<Route> safeRoute(const Problem& problem, const Errand& errand, const Reservations& reservations,
-                               const Deadline& deadline)
+std::optional<Route> safeRoute(const GridProblem& problem, const Errand& errand,
+                               const Reservations& reservations, const Deadline& deadline)
 {
     const CostModel& costs = problem.costs();
     bool clear = true;

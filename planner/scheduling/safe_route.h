@@ -1,7 +1,7 @@
 #pragma once
 
 #include "planner/base/deadline.h"
-#include "planner/model/problem.h"
+#include "planner/model/grid/grid_problem.h"
 #include "planner/scheduling/reservations.h"
 
 namespace canopy {
@@ -19,7 +19,7 @@ struct Errand {
 
 /// A route that makes the errand's required visits in order and keeps clear of all reservations, by waits and
 /// short detours: safe-interval path planning along the given path. Nothing if the search finds none.
-std::optional<Route> safeRoute(const Problem& problem, const Errand& errand, const Reservations& reservations,
-                               const Deadline& deadline);
+std::optional<Route> safeRoute(const GridProblem& problem, const Errand& errand,
+                               const Reservations& reservations, const Deadline& deadline);
 
 } // namespace canopy

@@ -1,6 +1,6 @@
 #include "planner/scheduling/safe_track.h"
 
-#include "planner/model/floor/clearance.h"
+#include "planner/model/site/clearance.h"
 #include "planner/scheduling/sortie_timing.h"
 
 #include <queue>

@@ -2,8 +2,8 @@
 
 #include "planner/base/errors.h"
 #include "planner/base/random.h"
-#include "planner/model/floor/site_measures.h"
 #include "planner/model/measures.h"
+#include "planner/model/site/site_measures.h"
 #include "planner/scheduling/footprint.h"
 #include "planner/scheduling/safe_route.h"
 #include "planner/scheduling/safe_track.h"
@@ -73,8 +73,8 @@ bool isReversible(const Problem& problem, int robot, const Route& route)
     return settings.returns && !settings.dock && route.recharges.empty();
 }
 
-Outcome attemptOnGrid(const Problem& problem, const Routes& routes, const Tactics& tactics,
-                      const Deadline& deadline)
+Outcome attempt(const GridProblem& problem, const Routes& routes, const Tactics& tactics,
+                const Deadline& deadline)
 {
     const Terrain& terrain = problem.terrain();
     Reservations reservations(terrain.subcellCount());
@@ -121,10 +121,14 @@ Outcome attemptOnGrid(const Problem& problem, const Routes& routes, const Tactic
     return outcome;
 }
 
-Position startOf(const Problem& problem, int robot)
+Position startOf(const Problem& site, int robot)
 {
-    const Map& map = problem.map();
-    return map.site ? map.startOf(map.robots[robot]) : map.centreOf(problem.start(robot));
+    return site.map().startOf(site.map().robots[robot]);
+}
+
+Position startOf(const GridProblem& problem, int robot)
+{
+    return problem.map().centreOf(problem.start(robot));
 }
 
 /// Infinite unless both robots must end on places that are known.
@@ -140,8 +144,8 @@ double endsApart(const Problem& problem, int one, int other)
                                                           : kInfinity;
 }
 
-Outcome attemptOnSite(const Problem& problem, const Routes& routes, const Tactics& tactics,
-                      const Deadline& deadline)
+Outcome attempt(const Problem& problem, const Routes& routes, const Tactics& tactics,
+                const Deadline& deadline)
 {
     // Robots keep a little more than touching distance, unless they start closer than that.
     constexpr double kRoomyWidths = 1.05;
@@ -179,7 +183,7 @@ Outcome attemptOnSite(const Problem& problem, const Routes& routes, const Tactic
     return outcome;
 }
 
-void checkBodiesStartApart(const Problem& problem)
+void checkBodiesStartApart(const auto& problem)
 {
     const double needed = 2 * problem.map().bodyRadius();
     for (int robot = 0; robot < problem.robotCount(); ++robot)
@@ -191,19 +195,28 @@ void checkBodiesStartApart(const Problem& problem)
                                              other, robot, apart, needed));
 }
 
-} // namespace
-
-void checkStartsAreDistinct(const Problem& problem)
+void checkDocksAreApart(const Problem& problem, double needed)
 {
-    const double needed =
-        std::max(2 * problem.map().bodyRadius(), problem.map().site ? 0 : problem.map().toolWidth());
     for (int robot = 0; robot < problem.robotCount(); ++robot)
         for (int other = 0; other < robot; ++other)
             if (endsApart(problem, robot, other) < needed * (1 - kTouchTolerance / 4))
                 throw InputError(fmt::format("no plan can be collision-free: robots {} and {} would touch on "
                                              "their docks, where both end",
                                              other, robot));
-    if (problem.map().site || problem.map().bodyWidthInSubcells() > 1)
+}
+
+} // namespace
+
+void checkStartsAreDistinct(const Problem& site)
+{
+    checkDocksAreApart(site, 2 * site.map().bodyRadius());
+    checkBodiesStartApart(site);
+}
+
+void checkStartsAreDistinct(const GridProblem& problem)
+{
+    checkDocksAreApart(problem, std::max(2 * problem.map().bodyRadius(), problem.map().toolWidth()));
+    if (problem.map().bodyWidthInSubcells() > 1)
         return checkBodiesStartApart(problem);
     std::map<Subcell, int> parked;
     for (int robot = 0; robot < problem.robotCount(); ++robot) {
@@ -225,13 +238,11 @@ void checkStartsAreDistinct(const Problem& problem)
     }
 }
 
-std::optional<Routes> scheduleWithoutConflicts(const Problem& problem, const Routes& routes,
-                                               std::uint64_t seed, const ScheduleLimits& limits)
+namespace {
+
+std::optional<Routes> bestOfAttempts(const auto& problem, const Routes& routes, std::uint64_t seed,
+                                     const ScheduleLimits& limits)
 {
-    const Map& map = problem.map();
-    const auto attemptSchedule = map.site ? attemptOnSite : attemptOnGrid;
-    if (map.site ? touchesOf(map, routes).empty() : measure(map, routes, problem.costs()).conflicts == 0)
-        return routes;
     const int robots = sizeOf(routes);
     Tactics kept{std::vector<int>(robots), std::vector<bool>(robots), std::vector<double>(robots, 1)};
     // A robot that recharges stands on its dock again and again.
@@ -247,9 +258,9 @@ std::optional<Routes> scheduleWithoutConflicts(const Problem& problem, const Rou
     Outcome best;
     const auto found = [&] { return !best.routes.empty() && best.isComplete(); };
     try {
-        for (int attempt = 0; attempt < limits.attempts; ++attempt) {
+        for (int tried = 0; tried < limits.attempts; ++tried) {
             Outcome outcome =
-                attemptSchedule(problem, routes, tactics, found() ? limits.improveUntil : limits.findUntil);
+                attempt(problem, routes, tactics, found() ? limits.improveUntil : limits.findUntil);
             // Until a schedule is found, every change stays: the robot that failed gets its way next time.
             if (!found() || (outcome.isComplete() && !clearlyLess(best.cost(), outcome.cost()))) {
                 best = std::move(outcome);
@@ -270,6 +281,22 @@ std::optional<Routes> scheduleWithoutConflicts(const Problem& problem, const Rou
         // The best schedule so far stands.
     }
     return found() ? std::optional(std::move(best.routes)) : std::nullopt;
+}
+
+} // namespace
+
+std::optional<Routes> scheduleWithoutConflicts(const GridProblem& problem, const Routes& routes,
+                                               std::uint64_t seed, const ScheduleLimits& limits)
+{
+    return measure(problem.map(), routes, problem.costs()).conflicts == 0
+               ? routes
+               : bestOfAttempts(problem, routes, seed, limits);
+}
+
+std::optional<Routes> scheduleWithoutConflicts(const Problem& site, const Routes& routes, std::uint64_t seed,
+                                               const ScheduleLimits& limits)
+{
+    return touchesOf(site.map(), routes).empty() ? routes : bestOfAttempts(site, routes, seed, limits);
 }
 
 } // namespace canopy

@@ -1,14 +1,15 @@
 #pragma once
 
 #include "planner/base/deadline.h"
+#include "planner/model/grid/grid_problem.h"
 #include "planner/model/plan.h"
-#include "planner/model/problem.h"
 
 namespace canopy {
 
 /// Throws `InputError`, saying why, if two robots cannot be given starts, or docks to end on, at which they
 /// are clear of each other.
-void checkStartsAreDistinct(const Problem& problem);
+void checkStartsAreDistinct(const GridProblem& problem);
+void checkStartsAreDistinct(const Problem& site);
 
 struct ScheduleLimits {
     int attempts;
@@ -21,7 +22,9 @@ struct ScheduleLimits {
 ///
 /// Robots are planned one after another, each around those before it. Attempts vary their order and the way
 /// round that each drives, and the fastest is kept. Nothing if no attempt succeeds.
-std::optional<Routes> scheduleWithoutConflicts(const Problem& problem, const Routes& routes,
+std::optional<Routes> scheduleWithoutConflicts(const GridProblem& problem, const Routes& routes,
                                                std::uint64_t seed, const ScheduleLimits& limits);
+std::optional<Routes> scheduleWithoutConflicts(const Problem& site, const Routes& routes, std::uint64_t seed,
+                                               const ScheduleLimits& limits);
 
 } // namespace canopy

@@ -1,7 +1,7 @@
 #include "planner/site/laps.h"
 
-#include "planner/model/floor/clearance.h"
 #include "planner/model/plan.h"
+#include "planner/model/site/clearance.h"
 #include "planner/site/sweep.h"
 
 #include <queue>

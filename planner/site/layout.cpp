@@ -1,6 +1,6 @@
 #include "planner/site/layout.h"
 
-#include "planner/model/floor/clearance.h"
+#include "planner/model/site/clearance.h"
 #include "planner/site/laps.h"
 
 #include <numeric>

@@ -1,9 +1,9 @@
 #pragma once
 
 #include "planner/graph/landmarks.h"
-#include "planner/model/floor/clearance.h"
-#include "planner/model/floor/floor.h"
 #include "planner/model/point_index.h"
+#include "planner/model/site/clearance.h"
+#include "planner/model/site/floor.h"
 
 namespace canopy {
 

@@ -1,7 +1,7 @@
 #include "planner/site/site_lattice.h"
 
 #include "planner/base/errors.h"
-#include "planner/model/reach.h"
+#include "planner/model/grid/reach.h"
 
 #include <set>
 

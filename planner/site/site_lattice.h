@@ -1,7 +1,7 @@
 #pragma once
 
+#include "planner/model/grid/reach.h"
 #include "planner/model/plan.h"
-#include "planner/model/reach.h"
 #include "planner/site/layout.h"
 #include "planner/site/site_router.h"
 

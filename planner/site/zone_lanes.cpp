@@ -1,6 +1,6 @@
 #include "planner/site/zone_lanes.h"
 
-#include "planner/model/floor/clearance.h"
+#include "planner/model/site/clearance.h"
 #include "planner/site/sweep.h"
 
 namespace canopy {

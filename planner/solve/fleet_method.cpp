@@ -77,7 +77,7 @@ Sorties draftOf(Run& run, const GridFleet& fleet, const PlainJob& job, const Eff
 
 /// A robot that may start anywhere in its cell may have the farthest ground in range from only one sub-cell.
 /// Returns the choice of starts that worked.
-int addDraftInRange(Run& run, GridFleet& fleet, SortieSearch& search, Random& random)
+int addDraftInRange(GridRun& run, GridFleet& fleet, SortieSearch& search, Random& random)
 {
     constexpr int kStartChoices = 4;
     const bool mayChoose = std::ranges::any_of(run.problem().map().robots,
@@ -108,9 +108,9 @@ bool needsSorties(const Problem& problem, const Options& options)
            options.earlierRoutes;
 }
 
-void planGridSorties(Run& run)
+void planGridSorties(GridRun& run)
 {
-    const Problem& problem = run.problem();
+    const GridProblem& problem = run.problem();
     run.startStage("first-plan");
     GridFleet fleet(problem, run.lastCall(), chainsOf(run));
     SortieSearch search(fleet, run.searchSettings(), [&](Routes routes) { run.offer(std::move(routes)); });

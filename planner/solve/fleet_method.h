@@ -1,7 +1,7 @@
 #pragma once
 
 #include "planner/site/site_roadmap.h"
-#include "planner/solve/run.h"
+#include "planner/solve/grid_run.h"
 
 namespace canopy {
 
@@ -10,7 +10,7 @@ namespace canopy {
 bool needsSorties(const Problem& problem, const Options& options);
 
 /// These throw `InputError` if some ground is beyond every robot's range.
-void planGridSorties(Run& run);
+void planGridSorties(GridRun& run);
 /// It calls `afterFirstPlan` once.
 void planSiteSorties(Run& run, const SiteRoadmap& roadmap, const std::function<void()>& afterFirstPlan);
 

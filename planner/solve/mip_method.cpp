@@ -59,7 +59,7 @@ struct Candidate {
 
 class MipMethod {
 public:
-    explicit MipMethod(Run& run)
+    explicit MipMethod(GridRun& run)
         : m_run(run), m_problem(run.problem()), m_graph(m_problem.graph()), m_driver(m_problem)
     {
     }
@@ -312,8 +312,8 @@ private:
         }
     }
 
-    Run& m_run;
-    const Problem& m_problem;
+    GridRun& m_run;
+    const GridProblem& m_problem;
     const CellGraph& m_graph;
     Circumnavigator m_driver;
     std::vector<Candidate> m_candidates;
@@ -322,7 +322,7 @@ private:
 
 } // namespace
 
-std::optional<MipReport> runMipMethod(Run& run)
+std::optional<MipReport> runMipMethod(GridRun& run)
 {
     return MipMethod(run).solve();
 }

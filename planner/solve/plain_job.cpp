@@ -47,7 +47,7 @@ std::vector<double> sortieTimes(const Robot& robot, double coverageTime, int mos
 
 } // namespace
 
-PlainJob plainJobOf(const Problem& problem, int startChoice, std::optional<double> coverageTime)
+PlainJob plainJobOf(const GridProblem& problem, int startChoice, std::optional<double> coverageTime)
 {
     const Map& real = problem.map();
     PlainJob job{{real.name, real.terrain, {}, real.frame}, {}};

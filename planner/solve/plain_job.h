@@ -1,6 +1,6 @@
 #pragma once
 
-#include "planner/model/problem.h"
+#include "planner/model/grid/grid_problem.h"
 
 namespace canopy {
 
@@ -14,6 +14,6 @@ struct PlainJob {
 /// Each robot gets the number of sorties with which it would do most in `coverageTime`; without that, one.
 /// With batteries, each robot's start is fixed, and a different `startChoice` gives it another sub-cell of
 /// its cell.
-PlainJob plainJobOf(const Problem& problem, int startChoice, std::optional<double> coverageTime = {});
+PlainJob plainJobOf(const GridProblem& problem, int startChoice, std::optional<double> coverageTime = {});
 
 } // namespace canopy

@@ -1,9 +1,9 @@
 #include "planner/solve/replan.h"
 
 #include "planner/base/errors.h"
-#include "planner/model/floor/clearance.h"
-#include "planner/model/floor/pixels_under.h"
-#include "planner/model/floor/site_measures.h"
+#include "planner/model/site/clearance.h"
+#include "planner/model/site/pixels_under.h"
+#include "planner/model/site/site_measures.h"
 #include "planner/model/sorties.h"
 
 #include <fmt/core.h>

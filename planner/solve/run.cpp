@@ -1,10 +1,6 @@
 #include "planner/solve/run.h"
 
 #include "planner/base/errors.h"
-#include "planner/bounds/lower_bound.h"
-#include "planner/bounds/passage_bound.h"
-#include "planner/model/measures.h"
-#include "planner/model/validation.h"
 
 #include <fmt/core.h>
 
@@ -14,14 +10,11 @@ namespace canopy {
 namespace {
 
 constexpr double kSchedulingShare = 0.15;
-constexpr double kBoundShare = 0.1;
+
 /// A slow bound's share of the time when the solve waits for it, and when it runs beside the solve.
 constexpr double kAwaitedBoundShare = 0.2;
 constexpr double kBackgroundBoundShare = 0.6;
-/// What a pass of the passage bound counts for in a counted run.
-constexpr double kPassageMovesPerSubcell = 50;
-/// On this many sub-cells it takes only a moment.
-constexpr int kMostSubcellsAwaited = 400;
+
 constexpr double kGraceSeconds = 0.2;
 
 } // namespace
@@ -31,8 +24,6 @@ Run::Run(const Problem& problem, const Options& options, Observer& observer, con
       m_deadline(options.timeLimit, stop), m_lastCall(m_deadline.extended(kGraceSeconds)),
       m_planningDeadline(m_deadline.share(options.collisionFree ? 1 - kSchedulingShare : 1))
 {
-    if (!problem.map().site)
-        raiseBound(quickLowerBound(problem));
 }
 
 SearchSettings Run::searchSettings() const
@@ -53,22 +44,6 @@ void Run::startStage(std::string stage)
     collectSlowBound();
     m_stage = std::move(stage);
     m_observer.stageStarted(m_stage);
-}
-
-void Run::strengthenBound()
-{
-    if (isOptimal())
-        return;
-    attempt([&] { raiseBound(canopy::lowerBound(m_problem, effort().share(kBoundShare).deadline)); });
-    if (!m_options.passageBound || isOptimal() || !passagesMatter(m_problem))
-        return;
-    const int subcells = m_problem.roadmap().reachableCount();
-    startSlowBound(
-        [&problem = m_problem, subcells](double moves, const Deadline& deadline,
-                                         const BackgroundBound::Report& report) {
-            raisePassageBound(problem, moves / (kPassageMovesPerSubcell * subcells), deadline, report);
-        },
-        subcells <= kMostSubcellsAwaited);
 }
 
 void Run::startSlowBound(const SlowBound& work, bool isQuick)
@@ -172,12 +147,10 @@ void Run::adopt(Routes routes)
     auto plan = std::make_shared<Plan>(
         Plan{m_problem.sharedMap(), std::move(routes), nameOf(m_options.method), m_stage});
     plan->coverageTime = coverageTime(plan->routes);
-    plan->unreachableSubcells = m_problem.unreachableSubcells();
+
     plan->turnTime = m_problem.costs().turnTime();
-    plan->floor = m_floor;
-    if (m_floor)
-        plan->floorCovered = measure(*plan).site->percentCovered();
-    if (const auto fault = findFault(*plan, m_problem))
+    stateCoverage(*plan);
+    if (const auto fault = faultOf(*plan))
         throw std::logic_error("it made an invalid plan: " + *fault);
     withdrawBoundIfAbove(plan->coverageTime);
     plan->lowerBound = m_lowerBound;
@@ -209,7 +182,7 @@ Plan Run::finish(std::optional<MipReport> mip, bool collisionFree)
     plan.lowerBound = isOptimal() ? plan.coverageTime : m_lowerBound;
     plan.mip = std::move(mip);
     plan.collisionFree = collisionFree;
-    if (const auto fault = findFault(plan, m_problem)) {
+    if (const auto fault = faultOf(plan)) {
         noteError("what was to be claimed of the plan is false, and has been left out: " + *fault);
         plan.mip.reset();
         plan.collisionFree = false;

@@ -12,6 +12,7 @@ namespace canopy {
 class Run {
 public:
     Run(const Problem& problem, const Options& options, Observer& observer, const std::stop_token& stop);
+    virtual ~Run() = default;
 
     const Problem& problem() const { return m_problem; }
     const Options& options() const { return m_options; }
@@ -25,8 +26,6 @@ public:
     const Deadline& lastCall() const { return m_lastCall; }
 
     const std::stop_token& stopToken() const { return m_stop; }
-    /// On a site, this must come before any routes.
-    void setFloor(std::shared_ptr<const Floor> floor) { m_floor = std::move(floor); }
 
     void startStage(std::string stage);
     /// Runs some work, so that nothing that it found is lost. If its deadline interrupts it, that is its
@@ -39,9 +38,7 @@ public:
     /// A bound above a valid plan, now or later, is false: it is then
     /// withdrawn for the rest of the solve, and reported as an error.
     void raiseBound(double bound);
-    /// Spends a small share of the time on the full lower bound. Where the passage bound matters, it then
-    /// starts that.
-    void strengthenBound();
+
     /// Works on a bound for up to so many moves, or until the deadline, and reports it as it rises.
     using SlowBound = std::function<void(double, const Deadline&, const BackgroundBound::Report&)>;
     /// Works a slow bound out beside the solve. It does so at once if the bound `isQuick`, or if the run is
@@ -65,6 +62,11 @@ public:
     /// out and reported as an error. Throws `NoPlanError` if there is no plan.
     Plan finish(std::optional<MipReport> mip, bool collisionFree);
 
+protected:
+    /// Fills in what a new plan states about the ground that it covers.
+    virtual void stateCoverage(Plan& plan) const = 0;
+    virtual std::optional<std::string> faultOf(const Plan& plan) const = 0;
+
 private:
     /// Takes up whatever the slow bound has reached by now.
     void collectSlowBound();
@@ -78,7 +80,7 @@ private:
     Observer& m_observer;
 
     std::stop_token m_stop;
-    std::shared_ptr<const Floor> m_floor;
+
     Stopwatch m_watch;
     Deadline m_deadline;
     Deadline m_lastCall;

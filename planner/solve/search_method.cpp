@@ -40,13 +40,13 @@ constexpr double kShapingMargin = 1.002;
 constexpr double kShapingMovesPerCell = 2e4;
 
 /// Once the time is optimal, only this much more goes into saving turns: about a second on small maps.
-double polishingMoves(const Problem& problem)
+double polishingMoves(const GridProblem& problem)
 {
     constexpr MoveCount kPolishing{3e7, 50};
     return std::min(saturatingMoves(problem), kPolishing.on(problem.graph().vertexCount()));
 }
 
-StageShares stageShares(const Problem& problem)
+StageShares stageShares(const GridProblem& problem)
 {
     const CellGraph& graph = problem.graph();
     const double turnTime = problem.costs().turnTime();
@@ -62,18 +62,18 @@ StageShares stageShares(const Problem& problem)
 }
 
 /// The heaviest set at which the search on cells is done.
-double setTarget(const Problem& problem, double drivingBound)
+double setTarget(const GridProblem& problem, double drivingBound)
 {
     return roundedUpToWholeCells(problem, drivingBound).value_or(kShapingMargin * drivingBound);
 }
 
 } // namespace
 
-void runSearchMethod(Run& run)
+void runSearchMethod(GridRun& run)
 {
     // The stages that follow trees work on `problem`. Refinement works on the user's own grid.
     const std::optional<ShiftedGrid> shifted = ShiftedGrid::of(run.problem());
-    const Problem& problem = shifted ? shifted->problem() : run.problem();
+    const GridProblem& problem = shifted ? shifted->problem() : run.problem();
     const auto restored = [&](Routes routes) {
         return shifted ? shifted->restored(std::move(routes)) : routes;
     };

@@ -113,7 +113,7 @@ std::optional<MipReport> solveLattice(Run& run, const SiteRoadmap& laps, SiteLat
 
 } // namespace
 
-std::optional<MipReport> runSiteMethod(Run& run)
+std::optional<MipReport> runSiteMethod(SiteRun& run)
 {
     const Map& map = run.problem().map();
     const Deadline& deadline = run.lastCall();

@@ -22,9 +22,9 @@ constexpr int kScheduleAttempts = 4000;
 constexpr int kCountedScheduleAttempts = 200;
 constexpr double kFirstScheduleShare = 0.6;
 
-void runBaseline(Run& run)
+void runBaseline(GridRun& run)
 {
-    const Problem& problem = run.problem();
+    const GridProblem& problem = run.problem();
     const Options& options = run.options();
     run.startStage(nameOf(options.method));
     run.attempt([&] {
@@ -35,34 +35,80 @@ void runBaseline(Run& run)
     });
 }
 
-void removeConflicts(Run& run)
+ScheduleLimits scheduleLimitsOf(const Run& run)
 {
-    const Options& options = run.options();
+    return {run.options().iterations ? kCountedScheduleAttempts : kScheduleAttempts, run.deadline(),
+            run.lastCall()};
+}
+
+std::optional<Routes> scheduled(SiteRun& run)
+{
+    return scheduleWithoutConflicts(run.problem(), run.routes(), run.options().seed, scheduleLimitsOf(run));
+}
+
+std::optional<Routes> scheduled(GridRun& run)
+{
+    const GridProblem& problem = run.problem();
+    const bool mayPartition = supportsAll(UnequalSpeeds | Zones, problem.features());
+    ScheduleLimits limits = scheduleLimitsOf(run);
+    if (mayPartition &&
+        problem.map().bodyWidthInSubcells() > 1) // The fallback then needs time for its own schedule.
+        limits.findUntil = run.deadline().share(kFirstScheduleShare);
+    auto routes = scheduleWithoutConflicts(problem, run.routes(), run.options().seed, limits);
+    if (routes || !mayPartition)
+        return routes;
+    run.startStage("partition");
+    // Wide robots can still touch across the borders of their grounds, but far less often.
+    return scheduleWithoutConflicts(problem, partitionedRoutes(problem), run.options().seed,
+                                    scheduleLimitsOf(run));
+}
+
+void removeConflicts(auto& run)
+{
     run.startStage("scheduling");
-    const ScheduleLimits limits{options.iterations ? kCountedScheduleAttempts : kScheduleAttempts,
-                                run.deadline(), run.lastCall()};
-    ScheduleLimits firstLimits = limits;
-    const Map& map = run.problem().map();
-    const bool mayPartition = !map.site && supportsAll(UnequalSpeeds | Zones, run.problem().features());
-    if (mayPartition && map.bodyWidthInSubcells() > 1) // The fallback then needs time for its own schedule.
-        firstLimits.findUntil = run.deadline().share(kFirstScheduleShare);
-    auto routes = scheduleWithoutConflicts(run.problem(), run.routes(), options.seed, firstLimits);
-    if (!routes && mayPartition) {
-        run.startStage("partition");
-        // Wide robots can still touch across the borders of their grounds, but far less often.
-        routes =
-            scheduleWithoutConflicts(run.problem(), partitionedRoutes(run.problem()), options.seed, limits);
-    }
+    auto routes = scheduled(run);
     if (!routes)
-        throw NoPlanError(fmt::format(
-            "no collision-free plan was found: robots of radius {:g} m could not be scheduled "
-            "past each other; start them further apart, use fewer, or allow more time{}",
-            map.bodyRadius(), (run.problem().features() & Batteries) != 0 ? " or endurance" : ""));
+        throw NoPlanError(
+            fmt::format("no collision-free plan was found: robots of radius {:g} m could not be scheduled "
+                        "past each other; start them further apart, use fewer, or allow more time{}",
+                        run.problem().map().bodyRadius(),
+                        (run.problem().features() & Batteries) != 0 ? " or endurance" : ""));
     const auto same = [](const Route& a, const Route& b) {
         return a.path == b.path && a.depart == b.depart && a.track == b.track;
     };
     if (!std::equal(routes->begin(), routes->end(), run.routes().begin(), same))
         run.adopt(std::move(*routes));
+}
+
+std::optional<MipReport> runMethod(GridRun& run)
+{
+    const Options& options = run.options();
+    if (isMip(options.method))
+        return runMipMethod(run);
+    if (!isSearch(options.method))
+        runBaseline(run);
+    else if (needsSorties(run.problem(), options))
+        run.attempt([&] { planGridSorties(run); });
+    else
+        run.attempt([&] { runSearchMethod(run); });
+    return std::nullopt;
+}
+
+std::optional<MipReport> runMethod(SiteRun& run)
+{
+    return runSiteMethod(run);
+}
+
+template <typename KindOfRun>
+Plan solveWith(const auto& problem, const Options& options, Observer& observer, const std::stop_token& stop)
+{
+    if (options.collisionFree)
+        checkStartsAreDistinct(problem);
+    KindOfRun run(problem, options, observer, stop);
+    std::optional<MipReport> mip = runMethod(run);
+    if (options.collisionFree && !run.routes().empty())
+        run.attempt([&] { removeConflicts(run); });
+    return run.finish(std::move(mip), options.collisionFree);
 }
 
 } // namespace
@@ -75,25 +121,11 @@ Plan solve(const Problem& problem, const Options& options, Observer& observer, c
         throw InputError(fmt::format(
             "the method {} cannot start from an earlier plan; use the method auto or search instead",
             nameOf(options.method)));
-    if (options.collisionFree)
-        checkStartsAreDistinct(problem);
-    const Problem timed =
-        problem.withTurnTime(options.turnTime.value_or(problem.map().site ? Site::kDefaultTurnTime : 0));
-    Run run(timed, options, observer, stop);
-    std::optional<MipReport> mip;
     if (problem.map().site)
-        mip = runSiteMethod(run);
-    else if (isMip(options.method))
-        mip = runMipMethod(run);
-    else if (isSearch(options.method) && needsSorties(problem, options))
-        run.attempt([&] { planGridSorties(run); });
-    else if (isSearch(options.method))
-        run.attempt([&] { runSearchMethod(run); });
-    else
-        runBaseline(run);
-    if (options.collisionFree && !run.routes().empty())
-        run.attempt([&] { removeConflicts(run); });
-    return run.finish(std::move(mip), options.collisionFree);
+        return solveWith<SiteRun>(problem.withTurnTime(options.turnTime.value_or(Site::kDefaultTurnTime)),
+                                  options, observer, stop);
+    return solveWith<GridRun>(GridProblem(problem.withTurnTime(options.turnTime.value_or(0))), options,
+                              observer, stop);
 }
 
 Plan solve(const Problem& problem, const Options& options)

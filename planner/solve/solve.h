@@ -1,6 +1,7 @@
 #pragma once
 
 #include "planner/model/plan.h"
+#include "planner/model/problem.h"
 #include "planner/solve/options.h"
 
 #include <stop_token>

@@ -36,7 +36,7 @@ constexpr double kPatiencePerVertex = 3;
 
 } // namespace
 
-WindowSearch::WindowSearch(const Problem& problem, const VertexSets* residuals, const TreeCover& start,
+WindowSearch::WindowSearch(const GridProblem& problem, const VertexSets* residuals, const TreeCover& start,
                            const SearchSettings& settings)
     : m_cover(problem, residuals, start), m_threads(settings.threads), m_random(settings.seed)
 {
@@ -44,7 +44,7 @@ WindowSearch::WindowSearch(const Problem& problem, const VertexSets* residuals, 
 
 WindowSearch::Job WindowSearch::nextJob()
 {
-    const Problem& problem = m_cover.problem();
+    const GridProblem& problem = m_cover.problem();
     const double stalled = m_solved - m_solvedAtLastGain;
     const double mostBlocks = std::min(kMostBlocks, kFirstMostBlocks * (1 + stalled / kWindowsPerGrowth));
     const double blocks = m_random.logUniform(kFewestBlocks, mostBlocks);

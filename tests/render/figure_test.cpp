@@ -13,7 +13,7 @@ class FigureTest : public QObject {
 private slots:
     void aRobotDrivesTurnsAndWaitsOnTime()
     {
-        const Problem problem(subcellMap("a.3"));
+        const GridProblem problem(subcellMap("a.3"));
         // The steps take 0.25 and 0.5. It turns round in 2, and waits 1 more.
         const PlanFigure figure(std::make_shared<Plan>(
             planOf(problem, {{{{0, 0}, {1, 0}, {2, 0}, {1, 0}, {0, 0}}, {0, 0.25, 3.75, 4.25}}}, 1)));

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "planner/base/random.h"
-#include "planner/model/reach.h"
+#include "planner/model/grid/reach.h"
 
 namespace canopy {
 

@@ -75,7 +75,7 @@ Options quickOptions(Method method, int iterations)
     return {.method = method, .timeLimit = kInfinity, .iterations = iterations, .threads = 1};
 }
 
-Plan planOf(const Problem& problem, Routes routes, double turnTime)
+Plan planOf(const GridProblem& problem, Routes routes, double turnTime)
 {
     Plan plan{problem.sharedMap(), std::move(routes)};
     const CostModel costs(problem.map(), turnTime);

@@ -30,7 +30,7 @@ double bestSplit(std::vector<SetCosts> robots, unsigned required)
 }
 
 /// Dijkstra's search over the places covered, the robot's place and heading, and the time since it set out.
-void lowerToRoutes(const Problem& problem, const Robot& robot, const std::vector<Subcell>& places,
+void lowerToRoutes(const GridProblem& problem, const Robot& robot, const std::vector<Subcell>& places,
                    Subcell start, SetCosts& cost)
 {
     constexpr int kOnCharge = 4; // In place of a heading: it has not set out yet.
@@ -74,7 +74,7 @@ void lowerToRoutes(const Problem& problem, const Robot& robot, const std::vector
 
 } // namespace
 
-double bruteForceTau(const Problem& problem)
+double bruteForceTau(const GridProblem& problem)
 {
     const CellGraph& graph = problem.graph();
     std::vector<SetCosts> robots;
@@ -98,7 +98,7 @@ double bruteForceTau(const Problem& problem)
     return bestSplit(std::move(robots), required);
 }
 
-double bruteForceCoverageTime(const Problem& problem)
+double bruteForceCoverageTime(const GridProblem& problem)
 {
     std::vector<Subcell> places;
     for (int index = 0; index < problem.roadmap().vertexCount(); ++index)

@@ -1,4 +1,4 @@
-#include "planner/model/floor/clearance.h"
+#include "planner/model/site/clearance.h"
 #include "render/site_colours.h"
 #include "tests/support/sites.h"
 #include "tests/support/sweep_oracle.h"

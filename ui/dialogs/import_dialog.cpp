@@ -2,8 +2,8 @@
 
 #include "planner/base/errors.h"
 #include "planner/io/geo/fields.h"
-#include "planner/model/floor/clearance.h"
 #include "planner/model/limits.h"
+#include "planner/model/site/clearance.h"
 #include "render/robot_markers.h"
 #include "ui/common/site_fields.h"
 #include "ui/common/widgets.h"

@@ -1,6 +1,6 @@
 #include "ui/dialogs/preview_dialog.h"
 
-#include "planner/model/floor/site_measures.h"
+#include "planner/model/site/site_measures.h"
 #include "ui/common/widgets.h"
 #include "ui/solving/narration.h"
 

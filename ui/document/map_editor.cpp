@@ -1,8 +1,8 @@
 #include "ui/document/map_editor.h"
 
 #include "planner/base/numbers.h"
-#include "planner/model/floor/clearance.h"
 #include "planner/model/limits.h"
+#include "planner/model/site/clearance.h"
 
 namespace canopy {
 

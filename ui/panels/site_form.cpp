@@ -1,7 +1,7 @@
 #include "ui/panels/site_form.h"
 
 #include "planner/base/errors.h"
-#include "planner/model/floor/clearance.h"
+#include "planner/model/site/clearance.h"
 #include "ui/common/site_fields.h"
 
 namespace canopy {

@@ -7,7 +7,7 @@ namespace canopy {
 /// The drawer fills this in; after that it is only read.
 struct RemovalPreview::Ground {
     Map map;
-    std::optional<Problem> problem{};
+    std::optional<GridProblem> problem{};
     std::optional<RootDistances> distances{};
 };
 
@@ -38,7 +38,8 @@ void RemovalPreview::request(const Map& map, const Request& request)
     m_error.clear();
     m_drawer.start([this, ground = m_ground, request](const std::stop_token& stop) {
         const Deadline deadline(kInfinity, stop);
-        const Problem& problem = ground->problem ? *ground->problem : ground->problem.emplace(ground->map);
+        const GridProblem& problem =
+            ground->problem ? *ground->problem : ground->problem.emplace(ground->map);
         const RootDistances& distances =
             ground->distances ? *ground->distances : ground->distances.emplace(problem, deadline);
         auto figure = std::make_shared<const RemovalFigure>(

@@ -2,7 +2,7 @@
 
 #include "planner/io/native/map_file.h"
 #include "planner/io/text/files.h"
-#include "planner/model/floor/site_measures.h"
+#include "planner/model/site/site_measures.h"
 #include "ui/common/waiting.h"
 #include "ui/common/widgets.h"
 #include "ui/dialogs/import_dialog.h"

@@ -3,8 +3,8 @@
 #include "planner/base/errors.h"
 #include "planner/io/geo/projection.h"
 #include "planner/io/text/text.h"
-#include "planner/model/floor/lattice.h"
 #include "planner/model/limits.h"
+#include "planner/model/site/lattice.h"
 
 #include <fmt/core.h>
 

@@ -17,8 +17,8 @@
 #include "planner/io/readers/starts.h"
 #include "planner/io/readers/weight_grids.h"
 #include "planner/io/text/files.h"
-#include "planner/model/floor/clearance.h"
 #include "planner/model/limits.h"
+#include "planner/model/site/clearance.h"
 #include "planner/model/validation.h"
 
 #include <QFileInfo>

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "planner/io/geo/coordinate_system.h"
-#include "planner/model/floor/shapes.h"
 #include "planner/model/plan.h"
+#include "planner/model/site/shapes.h"
 
 #include <QString>
 #include <QStringList>

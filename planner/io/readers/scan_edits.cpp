@@ -1,6 +1,6 @@
 #include "planner/io/readers/scan_edits.h"
 
-#include "planner/model/floor/lattice.h"
+#include "planner/model/site/lattice.h"
 
 #include <deque>
 

@@ -5,9 +5,9 @@
 #include "planner/io/readers/ros_map.h"
 #include "planner/io/readers/scan_edits.h"
 #include "planner/io/text/files.h"
-#include "planner/model/floor/clearance.h"
-#include "planner/model/floor/floor.h"
 #include "planner/model/limits.h"
+#include "planner/model/site/clearance.h"
+#include "planner/model/site/floor.h"
 
 #include <fmt/core.h>
 

@@ -6,9 +6,9 @@
 #include "planner/io/native/map_file.h"
 #include "planner/io/readers/moving_ai.h"
 #include "planner/io/text/files.h"
-#include "planner/model/floor/clearance.h"
-#include "planner/model/floor/floor.h"
-#include "planner/model/reach.h"
+#include "planner/model/grid/reach.h"
+#include "planner/model/site/clearance.h"
+#include "planner/model/site/floor.h"
 
 #include <fmt/core.h>
 #include <set>

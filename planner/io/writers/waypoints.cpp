@@ -1,7 +1,7 @@
 #include "planner/io/writers/waypoints.h"
 
 #include "planner/model/cost_model.h"
-#include "planner/model/floor/pixels_under.h"
+#include "planner/model/site/pixels_under.h"
 
 namespace canopy {
 namespace {

@@ -58,7 +58,7 @@ CellSchedule randomSchedule(const CellRunRanges& ranges, Random& random)
 
 } // namespace
 
-CellSearch::CellSearch(const Problem& problem, const SearchSettings& settings, const VertexSets* allowed)
+CellSearch::CellSearch(const GridProblem& problem, const SearchSettings& settings, const VertexSets* allowed)
     : m_problem(problem), m_threads(settings.threads), m_random(settings.seed), m_graph(searchGraph(problem)),
       m_pool(allowsVariety(problem))
 {

@@ -10,7 +10,7 @@
 namespace canopy {
 
 /// Beyond this many moves a search has nothing left to find, so tiny maps end early.
-inline double saturatingMoves(const Problem& problem)
+inline double saturatingMoves(const GridProblem& problem)
 {
     constexpr double kPerCell = 2e4;
     constexpr double kPerCellCubed = 500;
@@ -33,7 +33,8 @@ public:
     using Listener = std::function<void(const VertexSets&)>;
 
     /// Grows the first sets. With `allowed`, each robot keeps within its own connected set of those.
-    CellSearch(const Problem& problem, const SearchSettings& settings, const VertexSets* allowed = nullptr);
+    CellSearch(const GridProblem& problem, const SearchSettings& settings,
+               const VertexSets* allowed = nullptr);
 
     const SearchGraph& graph() const { return m_graph; }
     const VertexSets& best() const { return m_pool.best().solution; }
@@ -65,7 +66,7 @@ private:
     /// A distance in steps: `spacings` times the distance between robots that are spread evenly over the map.
     int dockRadius(double spacings) const;
 
-    const Problem& m_problem;
+    const GridProblem& m_problem;
     int m_threads;
     Random m_random;
     SearchGraph m_graph;

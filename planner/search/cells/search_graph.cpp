@@ -35,7 +35,7 @@ double SearchGraph::slowestOf(const VertexSets& sets) const
     return *std::max_element(loads.begin(), loads.end());
 }
 
-SearchGraph searchGraph(const Problem& problem)
+SearchGraph searchGraph(const GridProblem& problem)
 {
     const CellGraph& cells = problem.graph();
     SearchGraph graph;

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "planner/model/problem.h"
-#include "planner/model/tree_cover.h"
+#include "planner/model/grid/grid_problem.h"
+#include "planner/model/grid/tree_cover.h"
 
 #include <span>
 
@@ -41,7 +41,7 @@ struct SearchGraph {
     }
 };
 
-SearchGraph searchGraph(const Problem& problem);
+SearchGraph searchGraph(const GridProblem& problem);
 
 /// A graph with blocks twice as wide. Only connected vertices with the same owners merge, so the sets carry
 /// over.

@@ -53,7 +53,7 @@ struct ShapedCover {
 
 class Shaper {
 public:
-    Shaper(const Problem& problem, const SearchGraph& graph, Deadline deadline)
+    Shaper(const GridProblem& problem, const SearchGraph& graph, Deadline deadline)
         : m_problem(problem), m_graph(graph), m_laneTime(problem.costs().turning(kTurnsPerLane)),
           m_deadline(std::move(deadline)), m_drafting(m_laneTime == 0 && problem.hasPartialCells())
     {
@@ -99,7 +99,7 @@ private:
             1);
     }
 
-    const Problem& m_problem;
+    const GridProblem& m_problem;
     const SearchGraph& m_graph;
     double m_laneTime;
     Deadline m_deadline;
@@ -109,7 +109,7 @@ private:
 
 } // namespace
 
-Routes searchShapes(const Problem& problem, const SearchGraph& graph, VertexSets sets,
+Routes searchShapes(const GridProblem& problem, const SearchGraph& graph, VertexSets sets,
                     const SearchSettings& settings, const Effort& effort,
                     const std::function<void(const Routes&)>& found)
 {

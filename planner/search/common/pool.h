@@ -1,12 +1,12 @@
 #pragma once
 
 #include "planner/base/random.h"
-#include "planner/model/problem.h"
+#include "planner/model/grid/grid_problem.h"
 
 namespace canopy {
 
 /// Whether a problem is small enough for many runs, and so for variety among them.
-inline bool allowsVariety(const Problem& problem)
+inline bool allowsVariety(const GridProblem& problem)
 {
     constexpr double kMostCellsTimesRobots = 1e5;
     return static_cast<double>(problem.graph().vertexCount()) * problem.robotCount() <= kMostCellsTimesRobots;

@@ -42,6 +42,8 @@ public:
     /// No drive to the place from any start or dock is shorter.
     virtual double remoteness(Place place) const = 0;
     virtual std::string describe(Place place) const = 0;
+    /// A place on which a robot could start just as well, if it has a choice.
+    virtual std::optional<Place> randomStart(int /*robot*/, Random& /*random*/) const { return std::nullopt; }
     virtual const StopsAcross* stopsAcross() const { return nullptr; }
 
     virtual LegCache& legs(int chain) = 0;

@@ -9,8 +9,8 @@
 
 namespace canopy {
 
-GridFleet::GridFleet(const Problem& problem, const Deadline& deadline, int chains)
-    : Fleet(problem, problem.roadmap()), m_navigation(problem.roadmap(), deadline, chains)
+GridFleet::GridFleet(const GridProblem& problem, const Deadline& deadline, int chains)
+    : Fleet(problem, problem.roadmap()), m_grid(problem), m_navigation(problem.roadmap(), deadline, chains)
 {
     std::vector<Place> bases;
     for (int robot = 0; robot < problem.robotCount(); ++robot)
@@ -57,9 +57,9 @@ Place GridFleet::dockOf(int robot, Place start) const
 std::string GridFleet::describe(Place place) const
 {
     const Subcell at = roadmap().subcell(place);
-    const Position centre = problem().map().centreOf(at);
+    const Position centre = m_grid.map().centreOf(at);
     return fmt::format("sub-cell [{}, {}]{}", at.x, at.y,
-                       problem().map().frame ? fmt::format(", at {:.2f},{:.2f} m,", centre.x, centre.y) : "");
+                       m_grid.map().frame ? fmt::format(", at {:.2f},{:.2f} m,", centre.x, centre.y) : "");
 }
 
 std::vector<GridFleet::Drive> GridFleet::drivesOf(const Routes& routes) const
@@ -67,7 +67,7 @@ std::vector<GridFleet::Drive> GridFleet::drivesOf(const Routes& routes) const
     std::vector<Drive> drives;
     for (int robot = 0; robot < sizeOf(routes); ++robot) {
         const std::span<const Subcell> path = routes[robot].path;
-        const int owner = robot < problem().robotCount() ? robot : -1;
+        const int owner = robot < m_grid.robotCount() ? robot : -1;
         int first = 0;
         for (const int recharge : routes[robot].recharges) {
             drives.push_back({owner, path.subspan(first, recharge - first + 1)});
@@ -94,7 +94,7 @@ Sorties GridFleet::sortiesAlong(const std::vector<Drive>& drives, Random& random
             // An earlier plan may lead into ground that has since been cut off from its robot.
             const Place place = roadmap().placeAt(at);
             if (roadmap().isRequired(place) &&
-                (robot < 0 || areJoined(place, roadmap().placeAt(problem().start(robot)))) &&
+                (robot < 0 || areJoined(place, roadmap().placeAt(m_grid.start(robot)))) &&
                 (visits[place]++ == 0 || (dealOut && robot >= 0 && random.below(visits[place]) == 0)))
                 chosen[place] = &at;
         }
@@ -114,7 +114,7 @@ Sorties GridFleet::sortiesAlong(const std::vector<Drive>& drives, Random& random
         for (const Place place : sortie.places())
             visits[place] = 1;
     // New ground is taken row by row, to and fro.
-    const Terrain& terrain = problem().terrain();
+    const Terrain& terrain = m_grid.terrain();
     for (int y = 0; y < terrain.subcellHeight(); ++y)
         for (int x = 0; x < terrain.subcellWidth(); ++x)
             if (const Place place = roadmap().placeAt({y % 2 == 0 ? x : terrain.subcellWidth() - 1 - x, y});

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "planner/model/grid/grid_problem.h"
 #include "planner/search/sorties/fleet.h"
 #include "planner/search/tours/navigation.h"
 
@@ -14,7 +15,7 @@ public:
         std::span<const Subcell> path;
     };
 
-    GridFleet(const Problem& problem, const Deadline& deadline, int chains);
+    GridFleet(const GridProblem& problem, const Deadline& deadline, int chains);
 
     /// Each sub-cell that must be covered becomes a stop of a drive that passes it. The rest are put in where
     /// they lie nearest. Each robot needs a drive, and its first must begin at its start.
@@ -26,6 +27,10 @@ public:
     bool areJoined(Place a, Place b) const override { return regionOf(a) == regionOf(b); }
     double remoteness(Place place) const override { return m_remoteness[place]; }
     std::string describe(Place place) const override;
+    std::optional<Place> randomStart(int robot, Random& random) const override
+    {
+        return roadmap().placeAt(random.pick(m_grid.startChoices(robot)));
+    }
     const StopsAcross* stopsAcross() const override { return m_across.empty() ? nullptr : &m_across; }
     LegCache& legs(int chain) override { return m_navigation.legs(chain); }
     Routes drive(const Sorties& sorties, int chain) override;
@@ -34,10 +39,11 @@ public:
 private:
     int regionOf(Place place) const
     {
-        return problem().regionOf(problem().graph().vertexAt(roadmap().subcell(place)));
+        return m_grid.regionOf(m_grid.graph().vertexAt(roadmap().subcell(place)));
     }
     void findStopsAcross(std::vector<Place> bases, const Deadline& deadline);
 
+    const GridProblem& m_grid;
     Navigation m_navigation;
     std::vector<double> m_remoteness;
     StopsAcross m_across;

@@ -61,14 +61,14 @@ void reorderSorties(Sorties& sorties, int robot, Random& random)
 /// Only without batteries, since the dock would move too, and with it the robot's range.
 void startElsewhere(const Fleet& fleet, Sorties& sorties, int robot, Random& random)
 {
-    const Roadmap& roadmap = fleet.roadmap();
-    if (!roadmap.isLattice() || (fleet.problem().features() & Batteries) != 0)
+    const auto start =
+        (fleet.problem().features() & Batteries) == 0 ? fleet.randomStart(robot, random) : std::nullopt;
+    if (!start)
         return;
-    const Place start = roadmap.placeAt(random.pick(fleet.problem().startChoices(robot)));
     if (std::ranges::any_of(sorties, [&](const Itinerary& sortie) { return sortie.stops.front() == start; }))
         return;
-    const Place former = std::exchange(sorties[robot].stops.front(), start);
-    if (roadmap.isRequired(former))
+    const Place former = std::exchange(sorties[robot].stops.front(), *start);
+    if (fleet.roadmap().isRequired(former))
         insertWhereNearest(fleet, sorties, {&former, 1});
 }
 

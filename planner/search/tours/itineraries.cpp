@@ -4,7 +4,7 @@
 
 namespace canopy {
 
-std::vector<Itinerary> itinerariesOf(const Problem& problem, const Team& team, Random& random)
+std::vector<Itinerary> itinerariesOf(const GridProblem& problem, const Team& team, Random& random)
 {
     const Roadmap& roadmap = problem.roadmap();
     const Routes& routes = team.routes;
@@ -50,7 +50,7 @@ std::vector<Itinerary> itinerariesOf(const Problem& problem, const Team& team, R
     return itineraries;
 }
 
-Routes routesOf(const Problem& problem, const std::vector<Itinerary>& itineraries, Router& router)
+Routes routesOf(const GridProblem& problem, const std::vector<Itinerary>& itineraries, Router& router)
 {
     const Roadmap& roadmap = problem.roadmap();
     Routes routes;

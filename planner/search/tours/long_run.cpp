@@ -31,7 +31,7 @@ constexpr double kFreeTurnSteps = 0.25;
 constexpr double kLeastTurnCost = 0.05;
 
 /// For the slice that begins at this share of the run.
-TourSchedule slowSchedule(const Problem& problem, double share)
+TourSchedule slowSchedule(const GridProblem& problem, double share)
 {
     const double turnSteps = problem.costs().turnTime() / stepTime(problem.costs(), problem.roadmap());
     const double scale = std::max(kLeastTurnSteps, turnSteps);
@@ -74,7 +74,7 @@ std::vector<std::vector<int>> randomBands(const Roadmap& roadmap, const std::vec
     return bands;
 }
 
-void annealGroup(const Problem& problem, Group& group, const Progress& progress, LegCache& legs,
+void annealGroup(const GridProblem& problem, Group& group, const Progress& progress, LegCache& legs,
                  Router& router)
 {
     LongRun& run = *group.run;
@@ -93,7 +93,7 @@ void annealGroup(const Problem& problem, Group& group, const Progress& progress,
 
 } // namespace
 
-void annealSlowly(const Problem& problem, const Routes& routes, Effort effort, int threads,
+void annealSlowly(const GridProblem& problem, const Routes& routes, Effort effort, int threads,
                   Navigation& navigation, Random& random, const std::function<void(Routes)>& found)
 {
     const int chains = effort.counted ? kCountedChains : threads;

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "planner/base/random.h"
-#include "planner/model/problem.h"
+#include "planner/model/grid/grid_problem.h"
 #include "planner/search/common/effort.h"
 #include "planner/search/tours/navigation.h"
 
@@ -13,7 +13,7 @@ namespace canopy {
 /// The run is made in slices, and `found` sees the routes after each. Where there are many robots, the
 /// threads share the run: each takes a group of neighbours, and the groups are drawn anew for each slice.
 /// Otherwise each makes a run of its own.
-void annealSlowly(const Problem& problem, const Routes& routes, Effort effort, int threads,
+void annealSlowly(const GridProblem& problem, const Routes& routes, Effort effort, int threads,
                   Navigation& navigation, Random& random, const std::function<void(Routes)>& found);
 
 } // namespace canopy

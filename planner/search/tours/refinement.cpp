@@ -56,7 +56,7 @@ TourSchedule straighteningSchedule(double coverageTime, Random& random)
 
 class Refinement {
 public:
-    Refinement(const Problem& problem, Routes routes, const SearchSettings& settings,
+    Refinement(const GridProblem& problem, Routes routes, const SearchSettings& settings,
                const Deadline& deadline, const std::function<void(const Routes&)>& improved)
         : m_problem(problem), m_settings(settings), m_deadline(deadline), m_improved(improved),
           m_size(problem.roadmap().reachableCount()), m_varied(allowsVariety(problem)),
@@ -199,7 +199,7 @@ private:
         return routes;
     }
 
-    const Problem& m_problem;
+    const GridProblem& m_problem;
     const SearchSettings& m_settings;
     Deadline m_deadline;
     const std::function<void(const Routes&)>& m_improved;
@@ -213,7 +213,7 @@ private:
 
 } // namespace
 
-void refine(const Problem& problem, Routes routes, const FreshRoutes& freshRoutes,
+void refine(const GridProblem& problem, Routes routes, const FreshRoutes& freshRoutes,
             const SearchSettings& settings, Effort effort, const std::function<void(const Routes&)>& improved)
 {
     Refinement refinement(problem, std::move(routes), settings, effort.deadline, improved);

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "planner/model/grid/grid_problem.h"
 #include "planner/model/plan.h"
-#include "planner/model/problem.h"
 #include "planner/search/common/rounds.h"
 
 #include <functional>
@@ -15,7 +15,7 @@ using FreshRoutes = std::function<Routes(const Effort&, Random&)>;
 /// Calls `improved` with each better set of routes, and ends early if they meet the target.
 /// On small maps some runs start from what `freshRoutes` makes, since the best trees do not always refine
 /// best.
-void refine(const Problem& problem, Routes routes, const FreshRoutes& freshRoutes,
+void refine(const GridProblem& problem, Routes routes, const FreshRoutes& freshRoutes,
             const SearchSettings& settings, Effort effort,
             const std::function<void(const Routes&)>& improved);
 

@@ -43,7 +43,7 @@ Path withDetour(const Path& path, const Path& stretch, Router& router)
 
 } // namespace
 
-void perturbRoutes(const Problem& problem, Team& team, Router& router, Random& random)
+void perturbRoutes(const GridProblem& problem, Team& team, Router& router, Random& random)
 {
     Routes& routes = team.routes;
     const std::vector<double> times = timesOf(routes);

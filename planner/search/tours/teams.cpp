@@ -9,7 +9,7 @@ namespace canopy {
 namespace {
 
 /// For each sub-cell, one of the robots that visit it.
-std::vector<std::int16_t> visitorsOf(const Problem& problem, const Routes& routes)
+std::vector<std::int16_t> visitorsOf(const GridProblem& problem, const Routes& routes)
 {
     std::vector<std::int16_t> visitors(problem.terrain().subcellCount(), -1);
     for (int robot = 0; robot < sizeOf(routes); ++robot)
@@ -20,7 +20,7 @@ std::vector<std::int16_t> visitorsOf(const Problem& problem, const Routes& route
 
 } // namespace
 
-Team everyone(const Problem& problem, Routes routes)
+Team everyone(const GridProblem& problem, Routes routes)
 {
     Team team{std::vector<int>(routes.size()), std::move(routes),
               SubcellMask(problem.terrain().subcellCount())};
@@ -28,7 +28,7 @@ Team everyone(const Problem& problem, Routes routes)
     return team;
 }
 
-Team neighbourhood(const Problem& problem, const Routes& routes, Random& random)
+Team neighbourhood(const GridProblem& problem, const Routes& routes, Random& random)
 {
     const Roadmap& roadmap = problem.roadmap();
     const auto visitors = visitorsOf(problem, routes);
@@ -47,7 +47,7 @@ Team neighbourhood(const Problem& problem, const Routes& routes, Random& random)
     return team;
 }
 
-Routes bestOfBoth(const Problem& problem, const Routes& first, const Routes& second)
+Routes bestOfBoth(const GridProblem& problem, const Routes& first, const Routes& second)
 {
     const Terrain& terrain = problem.terrain();
     const int robots = sizeOf(first);

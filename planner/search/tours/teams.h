@@ -1,8 +1,8 @@
 #pragma once
 
 #include "planner/base/random.h"
+#include "planner/model/grid/grid_problem.h"
 #include "planner/model/plan.h"
-#include "planner/model/problem.h"
 
 namespace canopy {
 
@@ -14,12 +14,12 @@ struct Team {
     std::vector<Place> pinned{}; ///< These stay with whichever robot has them.
 };
 
-Team everyone(const Problem& problem, Routes routes);
+Team everyone(const GridProblem& problem, Routes routes);
 /// A few robots that touch each other's ground.
-Team neighbourhood(const Problem& problem, const Routes& routes, Random& random);
+Team neighbourhood(const GridProblem& problem, const Routes& routes, Random& random);
 
 /// The best of two plans. Robots that trade ground between the two form groups, and each group drives as in
 /// the plan where its slowest member is faster; between equals, as in the first.
-Routes bestOfBoth(const Problem& problem, const Routes& first, const Routes& second);
+Routes bestOfBoth(const GridProblem& problem, const Routes& first, const Routes& second);
 
 } // namespace canopy

@@ -12,7 +12,7 @@ private slots:
     {
         Random random(8);
         for (int trial = 0; trial < 200; ++trial) {
-            const Problem problem(randomMap(random, {.longestSide = 3}));
+            const GridProblem problem(randomMap(random, {.longestSide = 3}));
             QVERIFY(makespan(problem.graph(), rootedTreeCover(problem)) <= 4 * bruteForceTau(problem) + 1e-9);
         }
     }

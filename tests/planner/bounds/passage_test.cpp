@@ -15,7 +15,7 @@ namespace canopy {
 class PassageTest : public QObject {
     Q_OBJECT
 
-    static PassageRelaxation relaxed(const Problem& problem, int tileSide, int cutRounds)
+    static PassageRelaxation relaxed(const GridProblem& problem, int tileSide, int cutRounds)
     {
         PassageRelaxation relaxation(problem);
         for (const int shift : {0, tileSide / 2})
@@ -24,7 +24,7 @@ class PassageTest : public QObject {
         return relaxation;
     }
 
-    static double boundOf(const Problem& problem, int tileSide)
+    static double boundOf(const GridProblem& problem, int tileSide)
     {
         return relaxed(problem, tileSide, 20).tightenedBound(tileSide, 0, {});
     }
@@ -35,10 +35,10 @@ private slots:
         Random random(1);
         int stronger = 0;
         for (int trial = 0; trial < 400;) {
-            const Problem plain(randomMap(random, {.longestSide = 2, .mostRobots = 3, .ragged = true}));
+            const GridProblem plain(randomMap(random, {.longestSide = 2, .mostRobots = 3, .ragged = true}));
             if (plain.roadmap().reachableCount() > 10)
                 continue;
-            const Problem problem = plain.withTurnTime(std::array{0.0, 0.125, 0.5, 3.0}.at(++trial % 4));
+            const GridProblem problem = plain.withTurnTime(std::array{0.0, 0.125, 0.5, 3.0}.at(++trial % 4));
             const double optimum = bruteForceCoverageTime(problem);
             for (const int side : {2, 3, 100})
                 QVERIFY(!clearlyLess(optimum, boundOf(problem, side)));
@@ -50,15 +50,15 @@ private slots:
     void deadEndsAndTurnsArePriced()
     {
         // Eight steps, and a U-turn at the far end.
-        QCOMPARE(boundOf(Problem(subcellMap("a....")).withTurnTime(0.5), 100), 8 * 0.25 + 2 * 0.5);
+        QCOMPARE(boundOf(GridProblem(subcellMap("a....")).withTurnTime(0.5), 100), 8 * 0.25 + 2 * 0.5);
         // A ring of eight, with three corners that are not the start.
-        QCOMPARE(boundOf(Problem(subcellMap("a../.#./...")).withTurnTime(1), 100), 8 * 0.25 + 3);
+        QCOMPARE(boundOf(GridProblem(subcellMap("a../.#./...")).withTurnTime(1), 100), 8 * 0.25 + 3);
     }
 
     void aLoopMustBeJoinedToAStart()
     {
         // Left to itself, the relaxation drives a loop that nothing joins to the start.
-        const Problem problem = Problem(subcellMap("a..../..#..")).withTurnTime(0.125);
+        const GridProblem problem = GridProblem(subcellMap("a..../..#..")).withTurnTime(0.125);
         const double optimum = bruteForceCoverageTime(problem);
         QVERIFY(relaxed(problem, 100, 0).bound() < optimum);
         QCOMPARE(relaxed(problem, 100, 20).bound(), optimum);
@@ -70,8 +70,8 @@ private slots:
         int raisedByCuts = 0;
         int raisedByCbc = 0;
         for (int trial = 0; trial < 24; ++trial) {
-            const Problem problem =
-                Problem(randomMap(random, {.longestSide = 7, .mostRobots = 2, .ragged = true}))
+            const GridProblem problem =
+                GridProblem(randomMap(random, {.longestSide = 7, .mostRobots = 2, .ragged = true}))
                     .withTurnTime(0.5);
             Options options = quickOptions(Method::Search, 3000);
             options.turnTime = 0.5;
@@ -89,14 +89,14 @@ private slots:
 
     void robotsThatStayAreAllowedFor()
     {
-        const Problem problem = Problem(subcellMap("ab")).withTurnTime(1);
+        const GridProblem problem = GridProblem(subcellMap("ab")).withTurnTime(1);
         QCOMPARE(bruteForceCoverageTime(problem), 0.25);
         QVERIFY(boundOf(problem, 100) <= 0.25);
     }
 
     void aStopLeavesThePricesAsTheyWere()
     {
-        const Problem problem = Problem(cellMap("a../.#./...")).withTurnTime(1);
+        const GridProblem problem = GridProblem(cellMap("a../.#./...")).withTurnTime(1);
         PassageRelaxation relaxation(problem);
         const double before = relaxation.bound();
         QCOMPARE(messageOf<Interrupted>([&] {
@@ -109,7 +109,7 @@ private slots:
 
     void theWrittenModelHasTheSameOptimum()
     {
-        const Problem problem = Problem(subcellMap("a.3./.#2./..../#.##")).withTurnTime(0.3);
+        const GridProblem problem = GridProblem(subcellMap("a.3./.#2./..../#.##")).withTurnTime(0.3);
         const LinearModel model = PassageRelaxation::model(problem);
         const Scratch scratch;
         for (const bool lp : {true, false}) {
@@ -127,7 +127,7 @@ private slots:
 
     void aSolveWithTurnsStatesItWhetherItWaitsOrNot()
     {
-        const Problem problem(generateMap({Landscape::Rooms, 16, 14, 2, false, 1}));
+        const GridProblem problem(generateMap({Landscape::Rooms, 16, 14, 2, false, 1}));
         double expected = 0;
         raisePassageBound(problem.withTurnTime(0.5), kInfinity, {}, [&](double bound) { expected = bound; });
         QVERIFY(expected > 1.1 * lowerBound(problem, {}));

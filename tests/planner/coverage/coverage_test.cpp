@@ -21,7 +21,7 @@ private slots:
     {
         Random random(3);
         for (int trial = 0; trial < 100; ++trial) {
-            const Problem problem(randomMap(random, {.mostRobots = 1}));
+            const GridProblem problem(randomMap(random, {.mostRobots = 1}));
             const Plan plan = planOf(problem, Circumnavigator(problem).routes(minimumSpanningTrees(
                                                   problem.graph(), wholeRegions(problem))));
             VERIFY_VALID(plan);
@@ -35,7 +35,7 @@ private slots:
     {
         Random random(4);
         for (int trial = 0; trial < 300; ++trial) {
-            const Problem problem(randomMap(random, {.ragged = true}));
+            const GridProblem problem(randomMap(random, {.ragged = true}));
             const LaneEffort effort = trial % 2 == 0 ? LaneEffort::Quick : LaneEffort::Fewest;
             VERIFY_VALID(planOf(problem, laneRoutes(problem, wholeRegions(problem), effort, 1).routes));
         }
@@ -45,7 +45,7 @@ private slots:
     {
         Random random(5);
         for (int trial = 0; trial < 60; ++trial) {
-            const Problem problem(randomMap(random, {.longestSide = 3, .mostRobots = 1}));
+            const GridProblem problem(randomMap(random, {.longestSide = 3, .mostRobots = 1}));
             const CellGraph& graph = problem.graph();
             const auto lanes = [&](const auto& vertical) {
                 return graph.vertexCount() -
@@ -65,7 +65,7 @@ private slots:
     void anEmptyFieldIsMownLengthwise()
     {
         for (const auto& [width, height] : {std::pair(12, 4), std::pair(4, 12)}) {
-            const Problem problem(Map{"field", Terrain::ofCells(width, height), {{Cell{0, 0}}}});
+            const GridProblem problem(Map{"field", Terrain::ofCells(width, height), {{Cell{0, 0}}}});
             QCOMPARE(totalTurns(solve(problem, quickOptions(Method::Auto)).routes), 15);
         }
     }
@@ -75,7 +75,7 @@ private slots:
         SKIP_WITHOUT_SHARED();
         QCOMPARE(paperInstances().size(), 10);
         for (const Reference& instance : paperInstances()) {
-            const Problem problem(instance.map());
+            const GridProblem problem(instance.map());
             const auto published =
                 QJsonDocument::fromJson(
                     contentOf(sharedPath("benchmarks/published/" + instance.name + ".trees.json")))

@@ -28,8 +28,8 @@ class ExportTest : public QObject {
         Map map = subcellMap("a...");
         map.name = kHostileName;
         map.frame = Frame{2, {10, 20}, std::numbers::pi / 2};
-        return planOf(Problem(map), {{{{0, 0}, {1, 0}, {2, 0}, {3, 0}, {2, 0}, {1, 0}, {0, 0}},
-                                      {0, 2.25, 2.5, 2.75, 3, 3.25}}});
+        return planOf(GridProblem(map), {{{{0, 0}, {1, 0}, {2, 0}, {3, 0}, {2, 0}, {1, 0}, {0, 0}},
+                                          {0, 2.25, 2.5, 2.75, 3, 3.25}}});
     }
 
     static std::string exported(const char* format)
@@ -46,7 +46,7 @@ private slots:
             (QStringList{"robot,index,x,y,yaw,time", "0,0,9.000000,21.000000,1.570796,0",
                          "0,1,9.000000,23.000000,1.570796,0.25", "0,2,9.000000,23.000000,1.570796,2.25"}));
         QCOMPARE(lines[8], "0,7,9.000000,21.000000,-1.570796,3.5");
-        const Plan unscaled = planOf(Problem(subcellMap("a/.")), {{{{0, 0}, {0, 1}, {0, 0}}}});
+        const Plan unscaled = planOf(GridProblem(subcellMap("a/.")), {{{{0, 0}, {0, 1}, {0, 0}}}});
         VERIFY_CONTAINS(exportFormatNamed("csv").prepare(unscaled, {}).files.at(0).content().c_str(),
                         "0,0,0,0,1.570796,0\n0,1,0,1,-1.570796,0.25\n");
     }

@@ -2,7 +2,7 @@
 #include "planner/io/geo/projection.h"
 #include "planner/io/native/map_file.h"
 #include "planner/io/writers/export.h"
-#include "planner/model/floor/lattice.h"
+#include "planner/model/site/lattice.h"
 #include "render/pictures.h"
 #include "tests/support/geo.h"
 #include "tests/support/maps.h"
@@ -280,4 +280,4 @@ CANOPY_SUITE(FieldsTest);
 } // namespace canopy
 
 #include "fields_test.moc"
-#include "planner/model/floor/floor.h"
+#include "planner/model/site/floor.h"

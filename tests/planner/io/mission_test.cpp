@@ -197,7 +197,7 @@ private slots:
     void aPlanWithoutAScheduleIsWarnedOf()
     {
         const Plan plan =
-            planOf(Problem(subcellMap("a.b")), {{{{0, 0}, {1, 0}, {0, 0}}}, {{{2, 0}, {1, 0}, {2, 0}}}});
+            planOf(GridProblem(subcellMap("a.b")), {{{{0, 0}, {1, 0}, {0, 0}}}, {{{2, 0}, {1, 0}, {2, 0}}}});
         VERIFY_CONTAINS(textOf(prepared(plan, {}).notes), "robots 0 and 1 would touch");
     }
 };

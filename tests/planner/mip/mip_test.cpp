@@ -20,7 +20,7 @@ class MipTest : public QObject {
         void tauChanged(double, double bound) override { highest = std::max(highest, bound); }
     };
 
-    static double relaxation(const Problem& problem, Formulation formulation)
+    static double relaxation(const GridProblem& problem, Formulation formulation)
     {
         std::optional<double> first;
         CbcRequest request{.nodeLimit = 0};
@@ -37,7 +37,7 @@ private slots:
             Map map = randomMap(random, {.longestSide = 3, .mostRobots = 3});
             if (trial % 5 == 0 && map.terrain.width() > 1)
                 map.terrain.setEdgeWeight({{0, 0}, {1, 0}}, 0.3);
-            const Problem problem(map);
+            const GridProblem problem(map);
             const Options options{.method = Method::Mip,
                                   .warmStart = static_cast<WarmStart>(trial % 3),
                                   .formulation = static_cast<Formulation>(trial % 2),
@@ -61,7 +61,7 @@ private slots:
     {
         Random random(10);
         for (int trial = 0; trial < 120; ++trial) {
-            const Problem problem(randomMap(random, {.longestSide = 4, .ragged = trial % 3 == 0}));
+            const GridProblem problem(randomMap(random, {.longestSide = 4, .ragged = trial % 3 == 0}));
             const auto formulation = static_cast<Formulation>(trial % 2);
             const VertexSets residuals =
                 residualGraphs(RootDistances(problem), {Heuristic::Subgraph, trial % 4 < 2 ? 0 : 0.6});
@@ -81,7 +81,7 @@ private slots:
 
     void valuesThatAreNoCoverAreRejected()
     {
-        const Problem problem(cellMap("a../..b"));
+        const GridProblem problem(cellMap("a../..b"));
         const auto model = CoverModel::build(problem, wholeRegions(problem), Formulation::Paper);
         const std::vector<double> zeros(model->linear().variables().size());
         QVERIFY(!model->decode(zeros));
@@ -93,7 +93,7 @@ private slots:
         Random random(11);
         int stronger = 0;
         for (int trial = 0; trial < 40; ++trial) {
-            const Problem problem(randomMap(random, {.longestSide = 4}));
+            const GridProblem problem(randomMap(random, {.longestSide = 4}));
             const double gain =
                 relaxation(problem, Formulation::Tight) - relaxation(problem, Formulation::Paper);
             QVERIFY(gain > -1e-6);
@@ -106,7 +106,7 @@ private slots:
     {
         const Scratch scratch;
         for (const char* picture : {"a23/#.b", "a../.#b", "a"}) {
-            const Problem problem(cellMap(picture));
+            const GridProblem problem(cellMap(picture));
             for (int kind = 0; kind < 4; ++kind) {
                 const auto model =
                     CoverModel::build(problem, wholeRegions(problem), static_cast<Formulation>(kind % 2));
@@ -138,7 +138,7 @@ private slots:
                     source.request_stop();
             }
         } stopper;
-        const Problem problem(cellMap("a2.3.../.4b.2../..3.c.2/.2..3../3..2..4"));
+        const GridProblem problem(cellMap("a2.3.../.4b.2../..3.c.2/.2..3../3..2..4"));
         const Plan plan = solve(
             problem,
             {.method = Method::Mip, .warmStart = WarmStart::Paper, .windows = false, .timeLimit = kInfinity},
@@ -150,7 +150,7 @@ private slots:
 
     void aModelTooLargeToSolveWholeIsRefusedWithoutWindows()
     {
-        const Problem problem(Map{"", Terrain::ofCells(260, 260), {{Cell{0, 0}}, {Cell{9, 9}}}});
+        const GridProblem problem(Map{"", Terrain::ofCells(260, 260), {{Cell{0, 0}}, {Cell{9, 9}}}});
         VERIFY_CONTAINS(
             messageOf<InputError>([&] {
                 solve(problem, {.method = Method::Mip, .formulation = Formulation::Paper, .windows = false});

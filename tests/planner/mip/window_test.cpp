@@ -38,7 +38,7 @@ private slots:
         Random random(1);
         int changed = 0;
         for (int trial = 0; trial < 60; ++trial) {
-            const Problem problem(
+            const GridProblem problem(
                 randomMap(random, {.longestSide = 8, .mostRobots = 5, .ragged = trial % 3 == 0}));
             const VertexSets residuals = residualGraphs(RootDistances(problem), {Heuristic::Parabolic, 0.9});
             WorkingCover cover(problem, &residuals, minimumSpanningTrees(problem.graph(), residuals));
@@ -67,7 +67,7 @@ private slots:
 
     void aChangeThatBreaksTheCoverIsRefused()
     {
-        const Problem problem(cellMap("a...b"));
+        const GridProblem problem(cellMap("a...b"));
         WorkingCover cover(problem, nullptr, minimumSpanningTrees(problem.graph(), {{0, 1, 2, 3}, {3, 4}}));
         const LoadCost cost{3, 1, 0.1};
         QVERIFY(!cover.apply({{0, {}, {2, 3}}}, cost));
@@ -82,7 +82,7 @@ private slots:
         Random random(2);
         int met = 0;
         for (int trial = 0; trial < 300; ++trial) {
-            const Problem problem(
+            const GridProblem problem(
                 randomMap(random, {.longestSide = 3, .mostRobots = 3, .ragged = trial % 4 == 0}));
             const double bound = tauBound(problem, lowerBound(problem, {}));
             QVERIFY(!clearlyLess(bruteForceTau(problem), bound));
@@ -93,13 +93,13 @@ private slots:
 
     void theBoundOnTauCannotUseLightEdgesThatCloseACycle()
     {
-        const Problem problem(cellMap("a.9/..9"));
+        const GridProblem problem(cellMap("a.9/..9"));
         QCOMPARE(tauBound(problem, 0), bruteForceTau(problem));
     }
 
     void cbcAloneTakesThePapersStartToNearTheBound()
     {
-        const Problem problem(generateMap({Landscape::Rooms, 14, 12, 4, true, 3}));
+        const GridProblem problem(generateMap({Landscape::Rooms, 14, 12, 4, true, 3}));
         Options options = fromThePapersStart(Method::MipPrh, 5000);
         Watcher watcher;
         const Plan plan = solve(problem, options, watcher);
@@ -135,7 +135,7 @@ private slots:
 
     void aCoverThatMeetsTheBoundEndsTheSolveWithStraightTrees()
     {
-        const Problem problem(generateMap({Landscape::Empty, 12, 12, 1}));
+        const GridProblem problem(generateMap({Landscape::Empty, 12, 12, 1}));
         Watcher watcher;
         const Plan plan = solve(
             problem, {.method = Method::Mip, .warmStart = WarmStart::Paper, .timeLimit = kInfinity}, watcher);
@@ -147,7 +147,7 @@ private slots:
 
     void aModelTooLargeToSolveWholeIsSolvedInWindows()
     {
-        const Problem problem(generateMap({Landscape::Empty, 50, 50, 16, false, 1}));
+        const GridProblem problem(generateMap({Landscape::Empty, 50, 50, 16, false, 1}));
         Watcher watcher;
         const Plan plan = solve(problem, fromThePapersStart(Method::Mip, 1000), watcher);
         VERIFY_VALID(plan);

@@ -16,16 +16,16 @@ private slots:
         Map map = subcellMap("a..");
         map.robots[0].speed = 2;
         const Routes thereAndBack{{{{0, 0}, {1, 0}, {2, 0}, {1, 0}, {0, 0}}}};
-        QCOMPARE(planOf(Problem(map), thereAndBack).coverageTime, 0.5);
+        QCOMPARE(planOf(GridProblem(map), thereAndBack).coverageTime, 0.5);
         map.frame = Frame{3};
-        QCOMPARE(planOf(Problem(map), thereAndBack, 0.25).coverageTime, 12.0 / 2 + 2 * 0.25);
+        QCOMPARE(planOf(GridProblem(map), thereAndBack, 0.25).coverageTime, 12.0 / 2 + 2 * 0.25);
     }
 
     void theValidatorFollowsZonesEndsAndEndurance()
     {
         Map map = subcellMap("a..");
         const Routes oneStep{{{{0, 0}, {1, 0}}}};
-        const auto fault = [&] { return faultOf(planOf(Problem(map), oneStep)); };
+        const auto fault = [&] { return faultOf(planOf(GridProblem(map), oneStep)); };
         VERIFY_CONTAINS(fault(), "does not return");
         map.robots[0].dock = Subcell{2, 0};
         VERIFY_CONTAINS(fault(), "does not end at the robot's dock");
@@ -41,7 +41,7 @@ private slots:
     {
         Map map = subcellMap("a...");
         map.robots[0].returns = false;
-        const Problem problem(map);
+        const GridProblem problem(map);
         const Plan plan = planOf(problem, {{{{0, 0}, {1, 0}, {2, 0}, {3, 0}}}});
         VERIFY_VALID(plan);
         QVERIFY(lowerBound(problem) <= plan.coverageTime);
@@ -72,7 +72,7 @@ private slots:
             Map map = randomMap(random, {.longestSide = 3, .mostRobots = 3, .ragged = tried % 2 == 0});
             for (Robot& robot : map.robots)
                 robot.speed = random.between(1, 3);
-            const Problem problem(map);
+            const GridProblem problem(map);
             if (problem.roadmap().reachableCount() > 12)
                 continue;
             ++tried;
@@ -84,7 +84,7 @@ private slots:
 
     void aRobotMayStartOnEitherHalfOfASplitCell()
     {
-        const Problem problem(importMap(fixturePath("cases/diagonal-start.json")).map);
+        const GridProblem problem(importMap(fixturePath("cases/diagonal-start.json")).map);
         QCOMPARE(bruteForceCoverageTime(problem), 1.5);
         const Plan plan = solve(problem, quickOptions(Method::Auto));
         QCOMPARE(plan.coverageTime, 1.5);
@@ -93,7 +93,7 @@ private slots:
 
     void aStartAcrossASplitCellDoesNotExcuseTheLargerGround()
     {
-        const Problem problem([] {
+        const GridProblem problem([] {
             Map map = subcellMap(".#./#../###");
             map.robots = {{Cell{0, 0}}};
             return map;
@@ -113,10 +113,10 @@ private slots:
                 map.terrain.setFree(cornerOf(cell, corner), corner % 2 == tried % 2);
             map.robots.insert(map.robots.end(), random.between(1, 2), {cell});
             if (messageOf<InputError>([&] { checkStarts(map); }) != "no error" ||
-                Problem(map).roadmap().reachableCount() > 11)
+                GridProblem(map).roadmap().reachableCount() > 11)
                 continue;
             ++tried;
-            const Problem problem(map);
+            const GridProblem problem(map);
             const double optimum = bruteForceCoverageTime(problem);
             QVERIFY2(!clearlyLess(optimum, lowerBound(problem)), qPrintable(QString::number(tried)));
             VERIFY_VALID(solve(problem, quickOptions(kMethods[tried % kMethods.size()].method, 20)));

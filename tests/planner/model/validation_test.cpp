@@ -10,7 +10,7 @@ class ValidationTest : public QObject {
 
     static Plan twoCells()
     {
-        const Problem problem(cellMap("a3"));
+        const GridProblem problem(cellMap("a3"));
         Route route{{{0, 0}, {0, 1}, {1, 1}, {2, 1}, {3, 1}, {3, 0}, {2, 0}, {1, 0}, {0, 0}}};
         route.tree = std::vector{CellEdge{{0, 0}, {1, 0}}};
         return planOf(problem, {route}, 0.5);
@@ -19,7 +19,7 @@ class ValidationTest : public QObject {
     /// One robot drives through the middle of a corridor, and then the other.
     static Plan passing(double wait)
     {
-        const Problem problem(subcellMap("a.b"));
+        const GridProblem problem(subcellMap("a.b"));
         return planOf(problem, {{{{0, 0}, {1, 0}, {0, 0}}}, {{{2, 0}, {1, 0}, {2, 0}}, {wait, wait + 0.25}}});
     }
 
@@ -35,7 +35,7 @@ private slots:
 
     void aRobotThatStaysTakesItsOwnSubcell()
     {
-        QCOMPARE(planOf(Problem(subcellMap("a")), {{{{0, 0}}}}).coverageTime, 0.25);
+        QCOMPARE(planOf(GridProblem(subcellMap("a")), {{{{0, 0}}}}).coverageTime, 0.25);
     }
 
     void eachFaultIsNamed()
@@ -106,13 +106,13 @@ private slots:
 
     void unplannableMapsAreRefused()
     {
-        VERIFY_CONTAINS(messageOf<InputError>([] { Problem{cellMap("..")}; }), "no robot");
+        VERIFY_CONTAINS(messageOf<InputError>([] { GridProblem{cellMap("..")}; }), "no robot");
         Map map = cellMap("##.");
         map.robots = {{Cell{0, 0}}};
-        VERIFY_CONTAINS(messageOf<InputError>([&] { Problem{map}; }),
+        VERIFY_CONTAINS(messageOf<InputError>([&] { GridProblem{map}; }),
                         "cell [0, 0] is on an obstacle; the nearest free place is cell [2, 0]");
         map.robots = {Robot::startingAt({9, 1})};
-        VERIFY_CONTAINS(messageOf<InputError>([&] { Problem{map}; }),
+        VERIFY_CONTAINS(messageOf<InputError>([&] { GridProblem{map}; }),
                         "off the map; the nearest free place is sub-cell [5, 1]");
     }
 

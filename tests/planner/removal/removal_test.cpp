@@ -12,7 +12,7 @@ class RemovalTest : public QObject {
     /// Robot 0's inferior graph: 'x' is removed and '+' given back.
     static QString drawn(const QString& picture, const Reduction& reduction)
     {
-        const Problem problem(cellMap(picture));
+        const GridProblem problem(cellMap(picture));
         const InferiorGraph inferior = inferiorGraph(RootDistances(problem), 0, reduction);
         QStringList rows = picture.split('/');
         for (const auto& [vertices, mark] :
@@ -45,7 +45,7 @@ private slots:
     {
         Random random(7);
         for (int trial = 0; trial < 400; ++trial) {
-            const Problem problem(
+            const GridProblem problem(
                 randomMap(random, {.longestSide = 9, .mostRobots = 7, .ragged = trial % 4 == 0}));
             const Reduction reduction{trial % 2 == 0 ? Heuristic::Parabolic : Heuristic::Subgraph,
                                       random.between(0, 8) / 4.0};
@@ -65,7 +65,7 @@ private slots:
     {
         SKIP_WITHOUT_SHARED();
         for (const Reference& instance : paperInstances()) {
-            const Problem problem(instance.map());
+            const GridProblem problem(instance.map());
             QCOMPARE(modelSize(problem, Formulation::Paper).variables, instance.values["variables"]);
             for (const auto& [heuristic, column] : {std::pair(Heuristic::Parabolic, "variables_prh_0.6"),
                                                     std::pair(Heuristic::Subgraph, "variables_srh_0.6")}) {

@@ -45,11 +45,11 @@ class SchedulingTest : public QObject {
         return least;
     }
 
-    static Problem lawn(const std::vector<Position>& starts)
+    static GridProblem lawn(const std::vector<Position>& starts)
     {
-        return Problem(importMap(fixturePath("cases/lawn6x4.yaml"),
-                                 {.robotsAt = starts, .toolWidth = 0.2, .robotRadius = 0.25})
-                           .map);
+        return GridProblem(importMap(fixturePath("cases/lawn6x4.yaml"),
+                                     {.robotsAt = starts, .toolWidth = 0.2, .robotRadius = 0.25})
+                               .map);
     }
 
 private slots:
@@ -70,9 +70,9 @@ private slots:
         const Routes sideBySide{{{{0, 0}, {1, 0}, {2, 0}, {1, 0}, {0, 0}}},
                                 {{{0, 2}, {1, 2}, {2, 2}, {1, 2}, {0, 2}}}};
         map.robotRadius = 0.2;
-        QCOMPARE(measure(planOf(Problem(map), sideBySide)).conflicts, 0);
+        QCOMPARE(measure(planOf(GridProblem(map), sideBySide)).conflicts, 0);
         map.robotRadius = 0.201;
-        QCOMPARE(measure(planOf(Problem(map), sideBySide)).conflicts, 1);
+        QCOMPARE(measure(planOf(GridProblem(map), sideBySide)).conflicts, 1);
     }
 
     void wideRobotsThatCannotKeepApartAreToldWhy()
@@ -94,7 +94,7 @@ private slots:
         Random random(6);
         int hadConflicts = 0;
         for (int trial = 0; trial < 200; ++trial) {
-            const Problem problem(
+            const GridProblem problem(
                 randomMap(random, {.longestSide = 5, .mostRobots = 6, .ragged = trial % 2 == 0}));
             if (messageOf<InputError>([&] { checkStartsAreDistinct(problem); }) != "no error")
                 continue;
@@ -114,7 +114,7 @@ private slots:
 
     void oneRobotWaitsForTheOther()
     {
-        const Problem problem(subcellMap("a.b/#.#/#.#"));
+        const GridProblem problem(subcellMap("a.b/#.#/#.#"));
         const Plan both = planOf(problem, {{{{0, 0}, {1, 0}, {1, 1}, {1, 2}, {1, 1}, {1, 0}, {0, 0}}},
                                            {{{2, 0}, {1, 0}, {2, 0}}}});
         QVERIFY(measure(both).conflicts > 0);

@@ -32,7 +32,7 @@ private slots:
         int tight = 0;
         int optimal = 0;
         while (tried < 300) {
-            const Problem problem(
+            const GridProblem problem(
                 randomMap(random, {.longestSide = 3, .mostRobots = 3, .ragged = tried % 4 != 0}));
             if (problem.roadmap().reachableCount() > 12)
                 continue;
@@ -52,18 +52,18 @@ private slots:
 
     void theBoundKnowsRegionsTripsParityAndDoors()
     {
-        QCOMPARE(lowerBound(Problem(cellMap("a....#bc"))), 5.0);
-        QCOMPARE(lowerBound(Problem(cellMap("abc......"))), 6.5);
-        QCOMPARE(lowerBound(Problem(cellMap("a.../.b../..c./...."))), 5.5);
+        QCOMPARE(lowerBound(GridProblem(cellMap("a....#bc"))), 5.0);
+        QCOMPARE(lowerBound(GridProblem(cellMap("abc......"))), 6.5);
+        QCOMPARE(lowerBound(GridProblem(cellMap("a.../.b../..c./...."))), 5.5);
         // Each robot spends at least 7 sub-cells on the way to a room of 20 cells; the even share is 8.
-        QVERIFY(lowerBound(Problem(cellMap("...../...../...../...../.####/.abc#"))) > 9.5);
+        QVERIFY(lowerBound(GridProblem(cellMap("...../...../...../...../.####/.abc#"))) > 9.5);
     }
 
     void aBranchIsWhatLosesTouchWithTheRoot()
     {
         Random random(13);
         for (int trial = 0; trial < 100; ++trial) {
-            const Problem problem(randomMap(random, {.mostRobots = 1}));
+            const GridProblem problem(randomMap(random, {.mostRobots = 1}));
             const SearchGraph graph = searchGraph(problem);
             const Ownership owners(graph.vertexCount(), wholeRegions(problem));
             BranchFinder finder(graph);
@@ -87,7 +87,7 @@ private slots:
     void everyKindOfMoveCostsWhatItWasPricedAt()
     {
         Random random(14);
-        const Problem problem(cellMap("a2.3/.#4./2..b"));
+        const GridProblem problem(cellMap("a2.3/.#4./2..b"));
         Router router(problem.roadmap());
         LegCache legs(problem.roadmap(), router);
         const Team team = everyone(problem, solve(problem, quickOptions(Method::Mfc)).routes);
@@ -130,7 +130,7 @@ private slots:
                 if (const Subcell at{random.below(32), random.below(32)}; std::ranges::none_of(
                         map.robots, [&](const Robot& robot) { return robot.cell() == cellOf(at); }))
                     map.terrain.setFree(at, false);
-            const Problem problem(std::move(map));
+            const GridProblem problem(std::move(map));
             const Routes start = solve(problem, quickOptions(Method::Mfc)).routes;
             std::array<std::vector<double>, 2> times;
             for (const int threads : {1, 2}) {
@@ -162,7 +162,7 @@ private slots:
             QCOMPARE(plan.routes.front().turns, 4 * 6 - 1);
 
             map.terrain.setWeight({3, 3}, 2);
-            QVERIFY(!ShiftedGrid::of(Problem(map)));
+            QVERIFY(!ShiftedGrid::of(GridProblem(map)));
         }
     }
 
@@ -170,7 +170,7 @@ private slots:
     {
         Random random(15);
         for (int trial = 0; trial < 100; ++trial) {
-            const Problem problem(
+            const GridProblem problem(
                 randomMap(random, {.longestSide = 7, .mostRobots = 6, .ragged = trial % 2 == 0}));
             const Plan a = solve(problem, quickOptions(Method::Mfc));
             const Plan b = solve(problem, quickOptions(Method::MstcStar));
@@ -184,7 +184,7 @@ private slots:
     {
         Random random(16);
         for (int trial = 0; trial < 60; ++trial) {
-            const Problem problem(randomMap(random, {.longestSide = 8, .mostRobots = 6}));
+            const GridProblem problem(randomMap(random, {.longestSide = 8, .mostRobots = 6}));
             const VertexSets residuals =
                 residualGraphs(RootDistances(problem), {static_cast<Heuristic>(trial % 2), 0.6});
             CellSearch search(problem, {}, &residuals);
@@ -197,7 +197,7 @@ private slots:
 
     void aSeedWithIterationsRepeatsOnAnyNumberOfThreads()
     {
-        const Problem problem(generateMap({Landscape::Terrain, 10, 8, 4, true, 3}));
+        const GridProblem problem(generateMap({Landscape::Terrain, 10, 8, 4, true, 3}));
         for (const Method method : {Method::Search, Method::Auto}) {
             Options options = quickOptions(method, 3000);
             const Plan first = solve(problem, options);
@@ -223,7 +223,7 @@ private slots:
 
     void turnsCountInWhatIsMinimised()
     {
-        const Problem problem(generateMap({Landscape::Terrain, 12, 10, 3, false, 4}));
+        const GridProblem problem(generateMap({Landscape::Terrain, 12, 10, 3, false, 4}));
         Options options = quickOptions(Method::Search, 20000);
         const Plan unaware = planOf(problem, solve(problem, options).routes, 1);
         options.turnTime = 1;

@@ -31,7 +31,7 @@ private slots:
         Map map{"", Terrain::ofCells(30, 2), {Robot::startingAt({0, 0}), Robot::startingAt({59, 0})}};
         for (Robot& robot : map.robots)
             robot.endurance = 25;
-        const Problem problem(map);
+        const GridProblem problem(map);
         const Roadmap& roadmap = problem.roadmap();
         GridFleet fleet(problem, {}, 1);
         const Place left = roadmap.placeAt({0, 0});

@@ -1,6 +1,6 @@
 #include "planner/base/errors.h"
-#include "planner/model/floor/clearance.h"
 #include "planner/model/measures.h"
+#include "planner/model/site/clearance.h"
 #include "tests/support/maps.h"
 #include "tests/support/sites.h"
 #include "tests/support/sweep_oracle.h"

@@ -1,7 +1,7 @@
 #include "planner/base/errors.h"
 #include "planner/bounds/lower_bound.h"
 #include "planner/io/native/plan_file.h"
-#include "planner/model/floor/floor.h"
+#include "planner/model/site/floor.h"
 #include "planner/model/sorties.h"
 #include "planner/model/team_size.h"
 #include "planner/solve/replan.h"
@@ -56,11 +56,11 @@ private slots:
         for (int tried = 0; tried < 500;) {
             Map map = randomMap(random, {.longestSide = 3, .mostRobots = 3, .ragged = tried % 2 == 0});
             mixFleet(map, 5 * map.terrain.weightRange().second, random);
-            if (Problem(map).roadmap().reachableCount() > 10)
+            if (GridProblem(map).roadmap().reachableCount() > 10)
                 continue;
             Options options = quickOptions(Method::Auto, 200);
             options.turnTime = ++tried % 3 == 0 ? 0.2 : 0;
-            const Problem problem = Problem(map).withTurnTime(*options.turnTime);
+            const GridProblem problem = GridProblem(map).withTurnTime(*options.turnTime);
             const double optimum = bruteForceCoverageTime(problem);
             const auto plan = planIfAny(map, options);
             QVERIFY2(!clearlyLess(optimum, lowerBound(problem)), qPrintable(QString::number(tried)));
@@ -133,7 +133,7 @@ private slots:
         map.robots[0].rechargeTime = 10;
         const auto planWith = [&](std::vector<int> recharges) {
             return planOf(
-                Problem(map),
+                GridProblem(map),
                 {{.path = {{1, 0}, {0, 0}, {1, 0}, {2, 0}, {1, 0}}, .recharges = std::move(recharges)}}, 1);
         };
         VERIFY_VALID(planWith({2}));
@@ -158,7 +158,7 @@ private slots:
             options.formulation = ++tried % 4 == 0 ? Formulation::Paper : Formulation::Tight;
             options.warmStart = WarmStart::Paper;
             options.windows = tried % 2 == 0;
-            const Problem problem(map);
+            const GridProblem problem(map);
             const Plan plan = solve(problem, options);
             VERIFY_VALID(plan);
             QCOMPARE(plan.mip->status, "optimal");
@@ -170,8 +170,8 @@ private slots:
     {
         Map map = subcellMap("a...b");
         map.robots[0].endurance = 3;
-        const Plan plan =
-            planOf(Problem(map), {{{{0, 0}, {1, 0}, {0, 0}}}, {{{4, 0}, {3, 0}, {2, 0}, {3, 0}, {4, 0}}}});
+        const Plan plan = planOf(GridProblem(map),
+                                 {{{{0, 0}, {1, 0}, {0, 0}}}, {{{4, 0}, {3, 0}, {2, 0}, {3, 0}, {4, 0}}}});
         const Remainder remainder = remainderOf(plan, 0.3, {1});
         const Robot& robot = remainder.map.robots.at(0);
         QVERIFY(robot.fixedStart() == (Subcell{1, 0}) && robot.dockSubcell() == (Subcell{0, 0}) &&

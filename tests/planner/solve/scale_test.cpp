@@ -65,7 +65,7 @@ private slots:
     {
         Random random(31);
         for (int trial = 0; trial < 240; ++trial) {
-            const Problem problem(
+            const GridProblem problem(
                 scaled(randomMap(random, {.longestSide = 3, .mostRobots = 3}), random, trial % 4 == 0));
             const Plan plan =
                 solve(problem, {.method = Method::Mip,
@@ -86,7 +86,7 @@ private slots:
     {
         Random random(32);
         for (int tried = 0; tried < 200;) {
-            const Problem problem(
+            const GridProblem problem(
                 scaled(randomMap(random, {.longestSide = 3, .mostRobots = 3, .ragged = true}), random,
                        tried % 2 == 0));
             if (problem.roadmap().reachableCount() > 11)
@@ -102,7 +102,7 @@ private slots:
         Random random(33);
         int waits = 0;
         for (int trial = 0; trial < 150; ++trial) {
-            const Problem problem(
+            const GridProblem problem(
                 scaled(randomMap(random, {.longestSide = 4, .mostRobots = 5}), random, trial % 3 == 0));
             if (messageOf<InputError>([&] { checkStartsAreDistinct(problem); }) != "no error")
                 continue;

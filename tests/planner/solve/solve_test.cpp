@@ -1,7 +1,7 @@
 #include "planner/base/errors.h"
 #include "planner/generate/generate.h"
 #include "planner/model/measures.h"
-#include "planner/solve/run.h"
+#include "planner/solve/grid_run.h"
 #include "tests/support/maps.h"
 
 #include <future>
@@ -32,7 +32,7 @@ class SolveTest : public QObject {
         }
     };
 
-    static Problem docked() { return Problem(generateMap({Landscape::Terrain, 7, 6, 4, true, 5})); }
+    static GridProblem docked() { return GridProblem(generateMap({Landscape::Terrain, 7, 6, 4, true, 5})); }
 
 private slots:
     void everyMethodPlans_data()
@@ -76,7 +76,7 @@ private slots:
     {
         Random random(17);
         for (int trial = 0; trial < 240; ++trial) {
-            const Problem problem(
+            const GridProblem problem(
                 randomMap(random, {.longestSide = 4, .mostRobots = 5, .ragged = trial % 3 == 0}));
             Options options = quickOptions(kMethods[trial % kMethods.size()].method, 100);
             options.warmStart = random.chance(0.5) ? WarmStart::Paper : WarmStart::Search;
@@ -140,12 +140,12 @@ private slots:
 
     void aBoundAboveAValidPlanIsAFaultAndNeverAProof()
     {
-        const Problem problem = docked();
+        const GridProblem problem = docked();
         const Options options = quickOptions(Method::Mfc);
         const Plan valid = solve(problem, options);
         for (const bool boundFirst : {true, false}) {
             Observer nobody;
-            Run run(problem, options, nobody, {});
+            GridRun run(problem, options, nobody, {});
             if (boundFirst)
                 run.raiseBound(1.01 * valid.coverageTime);
             run.offer(valid.routes);
@@ -159,10 +159,10 @@ private slots:
 
     void theFinalPlanIsValidatedWithItsClaims()
     {
-        const Problem problem = docked();
+        const GridProblem problem = docked();
         const Options options = quickOptions(Method::Mfc);
         Observer nobody;
-        Run run(problem, options, nobody, {});
+        GridRun run(problem, options, nobody, {});
         const Plan valid = solve(problem, options);
         run.offer(valid.routes);
         const double tau = measure(valid).tau.value();
@@ -209,7 +209,7 @@ private slots:
 
     void solvesCanRunAtOnce()
     {
-        const Problem problem(cellMap("a2./.#3/..b"));
+        const GridProblem problem(cellMap("a2./.#3/..b"));
         const auto run = [&] {
             return solve(problem,
                          {.method = Method::Mip, .warmStart = WarmStart::None, .timeLimit = kInfinity})

@@ -1,7 +1,7 @@
-#include "planner/model/floor/clearance.h"
+#include "planner/model/site/clearance.h"
 
 #include "planner/base/errors.h"
-#include "planner/model/floor/capsule.h"
+#include "planner/model/site/capsule.h"
 
 #include <fmt/core.h>
 

@@ -1,6 +1,6 @@
-#include "planner/model/floor/site_measures.h"
+#include "planner/model/site/site_measures.h"
 
-#include "planner/model/floor/clearance.h"
+#include "planner/model/site/clearance.h"
 
 #include <fmt/core.h>
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "planner/model/floor/floor.h"
 #include "planner/model/measures.h"
+#include "planner/model/site/floor.h"
 
 namespace canopy {
 

@@ -1,4 +1,4 @@
-#include "planner/model/floor/lattice.h"
+#include "planner/model/site/lattice.h"
 
 namespace canopy {
 

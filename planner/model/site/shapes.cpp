@@ -1,4 +1,4 @@
-#include "planner/model/floor/shapes.h"
+#include "planner/model/site/shapes.h"
 
 #include <geos_c.h>
 

@@ -1,4 +1,4 @@
-#include "planner/model/tree_cover.h"
+#include "planner/model/grid/tree_cover.h"
 
 namespace canopy {
 

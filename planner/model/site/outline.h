@@ -1,7 +1,7 @@
 #pragma once
 
-#include "planner/model/floor/shapes.h"
 #include "planner/model/map.h"
+#include "planner/model/site/shapes.h"
 
 namespace canopy {
 

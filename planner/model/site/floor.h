@@ -1,8 +1,8 @@
 #pragma once
 
-#include "planner/model/floor/capsule.h"
-#include "planner/model/floor/shapes.h"
 #include "planner/model/map.h"
+#include "planner/model/site/capsule.h"
+#include "planner/model/site/shapes.h"
 
 namespace canopy {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "planner/model/cell_graph.h"
+#include "planner/model/grid/cell_graph.h"
 
 namespace canopy {
 

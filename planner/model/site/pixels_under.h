@@ -1,7 +1,7 @@
 #pragma once
 
-#include "planner/model/floor/capsule.h"
 #include "planner/model/map.h"
+#include "planner/model/site/capsule.h"
 
 namespace canopy {
 

@@ -1,4 +1,4 @@
-#include "planner/model/reach.h"
+#include "planner/model/grid/reach.h"
 
 #include <algorithm>
 

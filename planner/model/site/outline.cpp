@@ -1,7 +1,7 @@
-#include "planner/model/floor/outline.h"
+#include "planner/model/site/outline.h"
 
 #include "planner/base/parallel.h"
-#include "planner/model/reach.h"
+#include "planner/model/grid/reach.h"
 
 namespace canopy {
 namespace {

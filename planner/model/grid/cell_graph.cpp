@@ -1,4 +1,4 @@
-#include "planner/model/cell_graph.h"
+#include "planner/model/grid/cell_graph.h"
 
 #include <bit>
 

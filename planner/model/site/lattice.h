@@ -1,6 +1,6 @@
 #pragma once
 
-#include "planner/model/floor/shapes.h"
+#include "planner/model/site/shapes.h"
 
 #include <functional>
 

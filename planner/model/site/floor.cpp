@@ -1,10 +1,10 @@
-#include "planner/model/floor/floor.h"
+#include "planner/model/site/floor.h"
 
 #include "planner/base/errors.h"
-#include "planner/model/floor/clearance.h"
-#include "planner/model/floor/lattice.h"
-#include "planner/model/floor/outline.h"
 #include "planner/model/limits.h"
+#include "planner/model/site/clearance.h"
+#include "planner/model/site/lattice.h"
+#include "planner/model/site/outline.h"
 
 #include <fmt/core.h>
 
