@@ -20,7 +20,7 @@ public:
             m_heatScale = (m_scene.showsRemoval() || m_scene.showsTakers() ? kFadedHeat : 256) /
                           (survey.heaviest - survey.lightest);
         const int robots = std::max(sizeOf(m_scene.map->robots),
-                                    m_scene.plan != nullptr ? sizeOf(m_scene.plan->plan().routes) : 0);
+                                    m_scene.plan != nullptr ? m_scene.plan->plan().robotCount() : 0);
         for (int robot = 0; robot < robots; ++robot) {
             const unsigned full = m_lines ? 58 : 170;
             m_tints.emplace_back(m_theme.robot(robot), m_scene.isFaint(robot) ? full / 3 : full);

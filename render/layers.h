@@ -93,8 +93,7 @@ void paintRemoval(const Easel& easel);
 void paintWindow(const Easel& easel);
 /// Overlap, subtrees, paths and conflicts.
 void paintPlan(const Easel& easel);
-/// One robot's track on a site.
-void paintTrack(const Easel& easel, int robot, QRgb colour);
+
 void paintRobots(const Easel& easel);
 
 } // namespace canopy

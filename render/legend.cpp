@@ -51,10 +51,8 @@ public:
                    m_scene.isDriving() ? std::optional(m_theme.ink) : std::nullopt, tr("overlap"));
         if (m_scene.shows(ConflictLayer) && m_scene.isDriving() && measures.conflicts > 0)
             ring(QPen(QColor(m_theme.alarm), 2), tr("conflict"));
-        const Routes& routes = m_scene.plan->plan().routes;
-        if (m_scene.isDriving() && m_scene.moment.progress < 1 &&
-            std::any_of(routes.begin(), routes.end(),
-                        [](const Route& route) { return !route.depart.empty(); }))
+
+        if (m_scene.isDriving() && m_scene.moment.progress < 1 && m_scene.plan->anyRobotWaits())
             ring(QPen(QColor(m_theme.warning), 2, Qt::DotLine), tr("waiting"));
     }
 

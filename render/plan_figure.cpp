@@ -25,8 +25,7 @@ double shareOf(double time, double end)
 
 PlanFigure::PlanFigure(SharedPlan plan)
     : m_plan(std::move(plan)), m_costs(*m_plan), m_floor(m_plan->map->site ? floorOf(*m_plan) : nullptr),
-      m_measures(m_floor ? measureTracks(*m_plan, *m_floor) : measure(*m_plan)),
-      m_tracks(m_plan->routes.size()),
+      m_measures(measure(*m_plan)), m_tracks(m_plan->robotCount()),
       m_visits(m_floor ? m_floor->sampleCount() : m_plan->map->terrain.subcellCount()),
       m_coveredBy(kCoverageSamples + 1)
 {
@@ -34,10 +33,9 @@ PlanFigure::PlanFigure(SharedPlan plan)
     m_depths.assign(cells, std::numeric_limits<int>::max());
     std::vector<int> depths(cells, -1);
     for (int robot = 0; robot < sizeOf(m_tracks); ++robot) {
-        m_tracks[robot].sorties = sortiesOf(*m_plan, robot);
-        m_tracks[robot].spent = timeSpentBy(*m_plan, robot);
+        traceTrajectory(robot);
         if (m_floor) {
-            traceTrack(robot);
+            traceSweeping(robot);
         } else {
             traceSteps(robot);
             traceBranches(robot, depths);
@@ -51,12 +49,12 @@ PlanFigure::PlanFigure(SharedPlan plan)
                                          : terrain.isRequired(terrain.subcellAt(index))))
             continue;
         ++m_coveredBy[static_cast<int>(std::ceil(shareOf(visit.time, end) * kCoverageSamples))];
-        m_tracks[visit.robot].covering +=
+        m_tracks[visit.robot].spent.covering +=
             m_costs.driving(visit.robot, m_floor ? m_floor->sampleArea() / m_floor->toolWidth()
                                                  : terrain.weight(terrain.subcellAt(index)));
     }
     for (Track& track : m_tracks)
-        track.covering = std::min(track.covering, track.spent.driving);
+        track.spent.covering = std::min(track.spent.covering, track.spent.driving);
     std::partial_sum(m_coveredBy.begin(), m_coveredBy.end(), m_coveredBy.begin());
     m_toCover = m_floor ? m_floor->area(FloorKind::Coverable) / m_floor->sampleArea() : m_coveredBy.back();
 }
@@ -72,59 +70,61 @@ void PlanFigure::noteVisit(int index, int robot, float time)
     }
 }
 
-void PlanFigure::traceTrack(int robot)
+void PlanFigure::traceTrajectory(int robot)
 {
     const Map& map = *m_plan->map;
+    const Trajectory trajectory = m_plan->trajectory(robot);
+    const std::vector<Waypoint> waypoints = waypointsOf(trajectory, Detail::Schedule);
     Track& track = m_tracks[robot];
-    const std::vector<Waypoint> waypoints = waypointsOf(*m_plan, robot, Detail::Corners);
     for (int i = 0; i < sizeOf(waypoints); ++i) {
-        const Waypoint& before = waypoints[std::max(0, i - 1)];
-        const Position from = map.frame->toLocal(before.at);
-        const Position to = map.frame->toLocal(waypoints[i].at);
+        track.line.append(mapPointOf(map, waypoints[i].at));
+        if (i > 0)
+            track.strokes.push_back({static_cast<float>(waypoints[i - 1].depart),
+                                     static_cast<float>(waypoints[i].arrive), waypoints[i - 1].toolIsOn});
+    }
+    const double margin = 2 + map.toolWidth() / (map.frame ? map.frame->subcellSize : 1);
+    track.bounds = track.line.boundingRect().adjusted(-margin, -margin, margin, margin);
+    track.sorties = sortiesOf(trajectory, map.robots[robot]);
+    track.time = trajectory.ends();
+    track.length = trajectory.length();
+    track.turns = static_cast<int>(std::lround(trajectory.quarterTurns()));
+    // A robot that stays on a grid spends its time covering its own sub-cell.
+    track.spent = track.strokes.empty()
+                      ? TimeSpent{track.time}
+                      : TimeSpent{trajectory.timeIn(Segment::Drive), trajectory.timeIn(Segment::Turn),
+                                  trajectory.timeIn(Segment::Wait), trajectory.timeIn(Segment::Recharge)};
+}
+
+void PlanFigure::traceSweeping(int robot)
+{
+    const Map& map = *m_plan->map;
+    for (const Segment& segment : m_plan->siteRoutes()[robot].trajectory.segments()) {
+        const Position from = map.frame->toLocal(segment.from);
+        const Position to = map.frame->toLocal(segment.to);
         // The tool gets to a typical point a quarter of its width before the robot's centre is level with it.
-        const double lead = i > 0 ? map.toolWidth() / 4 / distance(from, to) : 1;
+        const double lead = from != to ? map.toolWidth() / 4 / distance(from, to) : 1;
         m_floor->forEachSampleUnder(from, to, [&](int sample) {
             const double share = std::max(0.0, nearestShare(from, to, m_floor->positionOf(sample)) - lead);
-            noteVisit(sample, robot,
-                      i > 0 ? static_cast<float>(std::lerp(before.depart, waypoints[i].arrive, share)) : 0);
+            noteVisit(sample, robot, static_cast<float>(std::lerp(segment.begins, segment.ends, share)));
         });
-        track.line.append(mapPointOf(map, waypoints[i].at));
-        if (i > 0) {
-            track.onlyCrosses.push_back(before.onlyCrosses);
-            track.depart.push_back(static_cast<float>(before.depart));
-            track.arrive.push_back(static_cast<float>(waypoints[i].arrive));
-        }
     }
 }
 
 void PlanFigure::traceSteps(int robot)
 {
     const Terrain& terrain = m_plan->map->terrain;
-    const Route& route = m_plan->routes[robot];
-    Track& track = m_tracks[robot];
-    const auto reach = [&](Subcell at, float time) { noteVisit(terrain.indexOf(at), robot, time); };
-    reach(route.path.front(), 0);
+    const GridRoute& route = m_plan->gridRoutes()[robot];
+    noteVisit(terrain.indexOf(route.path.front()), robot, 0);
     m_costs.drive(robot, route, [&](const Step& step) {
-        const Subcell to = route.path[step.index + 1];
-        track.depart.push_back(static_cast<float>(step.depart));
-        track.arrive.push_back(static_cast<float>(step.arrive));
-        reach(to, static_cast<float>((step.depart + step.arrive) / 2));
-        const bool crosses = !terrain.isRequired(route.path[step.index]) && !terrain.isRequired(to);
-        if (step.index == 0 || step.turns > 0 || route.rechargesAt(step.index) ||
-            crosses != track.runs.back().onlyCrosses)
-            track.runs.push_back({route.path[step.index], to, 0, crosses});
-        track.runs.back().to = to;
-        track.runs.back().lastPlace = step.index + 1;
+        noteVisit(terrain.indexOf(route.path[step.index + 1]), robot,
+                  static_cast<float>((step.depart + step.arrive) / 2));
     });
-    for (const Run& run : track.runs)
-        for (const Subcell end : {run.from, run.to})
-            track.bounds |= QRect(end.x - 2, end.y - 2, 5, 5);
 }
 
 void PlanFigure::traceBranches(int robot, std::vector<int>& depths)
 {
     const Terrain& terrain = m_plan->map->terrain;
-    const Path& path = m_plan->routes[robot].path;
+    const Path& path = m_plan->gridRoutes()[robot].path;
     Cell previous = cellOf(path.front());
     depths[terrain.indexOf(previous)] = m_depths[terrain.indexOf(previous)] = 0;
     for (const Subcell at : path) {
@@ -141,32 +141,41 @@ void PlanFigure::traceBranches(int robot, std::vector<int>& depths)
         depths[terrain.indexOf(cellOf(at))] = -1;
 }
 
+int PlanFigure::recharges() const
+{
+    int recharges = 0;
+    for (const Track& track : m_tracks)
+        recharges += sizeOf(track.sorties) - 1;
+    return recharges;
+}
+
+bool PlanFigure::anyRobotWaits() const
+{
+    return std::ranges::any_of(m_tracks, [](const Track& track) { return track.spent.waiting > 0; });
+}
+
 PlanFigure::Pose PlanFigure::poseAt(int robot, double time) const
 {
     constexpr double kQuarter = 90;
-    const Track& track = m_tracks[robot];
-    const auto pointAt = [&](int index) {
-        return m_floor ? track.line[index] : middleOf(m_plan->routes[robot].path[index]);
-    };
+    const QPolygonF& line = m_tracks[robot].line;
+    const std::vector<Stroke>& strokes = m_tracks[robot].strokes;
     const auto angleOf = [&](int index) {
-        const QPointF way = pointAt(index + 1) - pointAt(index);
+        const QPointF way = line[index + 1] - line[index];
         return qRadiansToDegrees(std::atan2(way.y(), way.x()));
     };
-    const int step = static_cast<int>(
-        std::upper_bound(track.arrive.begin(), track.arrive.end(), static_cast<float>(time)) -
-        track.arrive.begin());
-    if (step == sizeOf(track.arrive))
-        return {pointAt(step), step == 0 ? 0 : angleOf(step - 1), step, false, false};
-
-    if (time >= track.depart[step]) {
-        const double share = shareOf(time - track.depart[step], track.arrive[step] - track.depart[step]);
-        return {pointAt(step) * (1 - share) + pointAt(step + 1) * share, angleOf(step), step, false};
+    const auto index = static_cast<int>(
+        std::ranges::upper_bound(strokes, static_cast<float>(time), {}, &Stroke::arrive) - strokes.begin());
+    if (index == sizeOf(strokes))
+        return {line[index], index == 0 ? 0 : angleOf(index - 1), index, false, false};
+    if (const Stroke& stroke = strokes[index]; time >= stroke.depart) {
+        const double share = shareOf(time - stroke.depart, stroke.arrive - stroke.depart);
+        return {line[index] * (1 - share) + line[index + 1] * share, angleOf(index), index, false};
     }
-    const double before = angleOf(std::max(0, step - 1));
-    const double turn = std::remainder(angleOf(step) - before, 4 * kQuarter);
+    const double before = angleOf(std::max(0, index - 1));
+    const double turn = std::remainder(angleOf(index) - before, 4 * kQuarter);
     const double turning = m_costs.turning(std::abs(turn) / kQuarter);
-    const double stayed = time - (step == 0 ? 0 : track.arrive[step - 1]);
-    return {pointAt(step), before + turn * shareOf(stayed, turning), step, stayed >= turning};
+    const double stayed = time - (index == 0 ? 0 : strokes[index - 1].arrive);
+    return {line[index], before + turn * shareOf(stayed, turning), index, stayed >= turning};
 }
 
 std::optional<double> PlanFigure::batteryAt(int robot, double time) const

@@ -1,10 +1,11 @@
 #pragma once
 
 #include "planner/model/measures.h"
+#include "planner/model/site/floor.h"
 #include "planner/model/sorties.h"
 
 #include <QPolygonF>
-#include <QRect>
+#include <QRectF>
 
 namespace canopy {
 
@@ -19,36 +20,47 @@ public:
         float sharedTime = kNever; ///< When a second one does.
         std::int16_t robot = -1;
     };
-    /// A straight piece of a path.
-    struct Run {
-        Subcell from;
-        Subcell to;
-        int lastPlace;    ///< Of `to` on the path.
-        bool onlyCrosses; ///< It is all on ground that need not be covered.
+
+    /// A straight drive at one speed, from a corner of a robot's line to the next.
+    struct Stroke {
+        float depart;
+        float arrive;
+        bool toolIsOn;
     };
+
     /// An edge by which the path first enters a cell. Around a subtree, these are the subtree's edges.
     struct Branch {
         Cell parent;
         Cell child;
         int depth;
     };
+
+    /// What a robot's time goes into.
+    struct TimeSpent {
+        double driving = 0;
+        double turning = 0;
+        double waiting = 0;
+        double recharging = 0;
+        /// The part of the driving that it would take to cover the ground that it gets to first.
+        double covering = 0;
+    };
+
     struct Track {
-        QPolygonF line; ///< On a site, its corners in map coordinates. A step leads from each to the next.
-        std::vector<Run> runs;
+        QPolygonF line; ///< Its corners in map coordinates.
+        std::vector<Stroke> strokes;
         std::vector<Branch> branches;
-        std::vector<float> depart; ///< By step.
-        std::vector<float> arrive;
-        std::vector<bool> onlyCrosses; ///< By step, on a site.
-        QRect bounds;
+        QRectF bounds;
         std::vector<Sortie> sorties;
         TimeSpent spent;
-        double covering =
-            0; ///< The part of the driving that it would take to cover the ground that it gets to first.
+        double time = 0;
+        double length = 0; ///< In the map's frame.
+        int turns = 0;
     };
+
     struct Pose {
         QPointF at;
         double angle; ///< Degrees clockwise from east.
-        int place;    ///< The last one reached.
+        int place;    ///< The last corner reached.
         bool waiting;
         bool isUnderWay = true;
     };
@@ -65,6 +77,8 @@ public:
     /// How far from its root the nearest tree reaches a cell.
     int depth(int cell) const { return m_depths[cell]; }
     int deepest() const { return m_deepest; }
+    int recharges() const;
+    bool anyRobotWaits() const;
 
     Pose poseAt(int robot, double time) const;
     /// From 0 to 1, for a robot that has a battery. It fills evenly during a recharge.
@@ -73,8 +87,9 @@ public:
     double shareCovered(double time) const;
 
 private:
+    void traceTrajectory(int robot);
     void noteVisit(int index, int robot, float time);
-    void traceTrack(int robot);
+    void traceSweeping(int robot);
     void traceSteps(int robot);
     void traceBranches(int robot, std::vector<int>& depths);
 

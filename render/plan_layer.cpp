@@ -12,6 +12,12 @@ QRgb lineColour(const Scene& scene, int robot)
                                 : scene.theme.robot(robot);
 }
 
+double pixelsPerLane(const Easel& easel)
+{
+    const Map& map = *easel.scene.map;
+    return easel.view.scale * map.toolWidth() / (map.frame ? map.frame->subcellSize : 1);
+}
+
 /// Robots that overlap drive side by side in the picture, each a little off the middle.
 QPointF laneOffset(const Easel& easel, int robot)
 {
@@ -26,7 +32,7 @@ void paintTree(const Easel& easel, int robot)
     const Scene& scene = easel.scene;
     const bool behindPath = scene.isDriving() && scene.shows(PathLayer);
     // A refined path no longer goes round a tree, and small trees would only blur the paths.
-    if (behindPath && (!scene.plan->plan().routes[robot].tree || easel.view.scale < 7))
+    if (behindPath && (!scene.plan->plan().gridRoutes()[robot].tree || easel.view.scale < 7))
         return;
     const QRgb colour =
         behindPath ? mix(scene.theme.ground, lineColour(scene, robot), 120) : lineColour(scene, robot);
@@ -46,36 +52,77 @@ void paintTree(const Easel& easel, int robot)
     }
 }
 
+/// The parts of a robot's line that are in view, in map coordinates. Where its tool is off they are dashes.
+struct VisibleLines {
+    QList<QLineF> ahead;
+    QList<QLineF> driven;
+    QList<QLineF> drivenDashes;
+};
+
+VisibleLines visibleLines(const Easel& easel, int robot, QPointF offset)
+{
+    const Scene& scene = easel.scene;
+    const PlanFigure::Track& track = scene.plan->track(robot);
+    const PlanFigure::Pose pose = scene.plan->poseAt(robot, scene.isDriving() ? scene.clock() : kInfinity);
+    const QRectF area = QRectF(easel.visible).adjusted(-1, -1, 1, 1);
+    const auto isInView = [&](QPointF from, QPointF to) {
+        return std::max(from.x(), to.x()) >= area.left() && std::min(from.x(), to.x()) <= area.right() &&
+               std::max(from.y(), to.y()) >= area.top() && std::min(from.y(), to.y()) <= area.bottom();
+    };
+    VisibleLines lines;
+    const auto add = [&](int stroke, QPointF to, bool isDriven) {
+        const QPointF from = track.line[stroke];
+        if (!isInView(from, to))
+            return;
+        if (track.strokes[stroke].toolIsOn)
+            return (isDriven ? lines.driven : lines.ahead).append({from + offset, to + offset});
+        easel.forEachDash(from + offset, to + offset, [&](QPointF a, QPointF b) {
+            if (isInView(a, b))
+                (isDriven ? lines.drivenDashes : lines.ahead).append({a, b});
+        });
+    };
+    for (int stroke = 0; stroke < sizeOf(track.strokes); ++stroke)
+        add(stroke, track.line[stroke + 1], stroke < pose.place);
+    if (pose.isUnderWay && pose.at != track.line[pose.place])
+        add(pose.place, pose.at, true);
+    return lines;
+}
+
+/// A grid's lines are all upright or level, and so can lie on whole pixels.
+void drawBars(const Easel& easel, const QList<QLineF>& lines, double pixels, QRgb colour)
+{
+    for (const QLineF& line : lines)
+        easel.bar(line.p1(), line.p2(), pixels, colour);
+}
+
+/// All in one call, which is far quicker than a wide polyline.
+void drawSmoothly(const Easel& easel, QList<QLineF> lines, double pixels, QRgb colour)
+{
+    // Lines wider than a pixel are slow, so they are used only once few of them are in view.
+    constexpr double kThinnestWideLine = 2;
+    for (QLineF& line : lines)
+        line = {easel.view.toScreen(line.p1()), easel.view.toScreen(line.p2())};
+    easel.painter.setRenderHint(QPainter::Antialiasing);
+    easel.painter.setPen(pixels < kThinnestWideLine
+                             ? QPen(QColor(colour), 1 / easel.pixelRatio, Qt::SolidLine, Qt::FlatCap)
+                             : QPen(QColor(colour), pixels, Qt::SolidLine, Qt::RoundCap));
+    easel.painter.drawLines(lines);
+}
+
 void paintPath(const Easel& easel, int robot)
 {
     const Scene& scene = easel.scene;
-    const PlanFigure::Pose pose = scene.plan->poseAt(robot, scene.clock());
     const QRgb colour = lineColour(scene, robot);
-    const QRgb ahead = mix(scene.theme.ground, colour, 80);
-    const double pixels = std::clamp(0.2 * easel.view.scale, 1.0, 5.0);
-    const QPointF offset = laneOffset(easel, robot);
-    const QRect& area = easel.visible;
-    const auto& runs = scene.plan->track(robot).runs;
-    // Backwards, so that what has been driven lies on top of what is still to come.
-    for (auto run = runs.rbegin(); run != runs.rend(); ++run) {
-        if (std::max(run->from.x, run->to.x) < area.left() ||
-            std::min(run->from.x, run->to.x) > area.right() ||
-            std::max(run->from.y, run->to.y) < area.top() || std::min(run->from.y, run->to.y) > area.bottom())
-            continue;
-        const QPointF from = middleOf(run->from) + offset;
-        const bool driven = run->lastPlace <= pose.place;
-        const auto draw = [&](QPointF to, double width, QRgb shade) {
-            if (run->onlyCrosses)
-                easel.forEachDash(from, to, [&](QPointF a, QPointF b) {
-                    easel.bar(a, b, std::min(width, kWidestDash), shade);
-                });
-            else
-                easel.bar(from, to, width, shade);
-        };
-        draw(middleOf(run->to) + offset, driven ? pixels : pixels / 2, driven ? colour : ahead);
-        if (!driven && run->lastPlace - manhattan(run->from, run->to) <= pose.place)
-            draw(pose.at + offset, pixels, colour);
-    }
+    const bool onSite = scene.map->site.has_value();
+    const VisibleLines lines = visibleLines(easel, robot, onSite ? QPointF() : laneOffset(easel, robot));
+    const double pixels =
+        onSite ? std::min(4.0, 0.1 * pixelsPerLane(easel)) : std::clamp(0.2 * easel.view.scale, 1.0, 5.0);
+    const auto draw = [&](const QList<QLineF>& some, double width, QRgb shade) {
+        onSite ? drawSmoothly(easel, some, width, shade) : drawBars(easel, some, width, shade);
+    };
+    draw(lines.ahead, onSite ? 1 : pixels / 2, mix(scene.theme.ground, colour, 85));
+    draw(lines.drivenDashes, std::min(pixels, kWidestDash), colour);
+    draw(lines.driven, pixels, colour);
 }
 
 void paintConflicts(const Easel& easel)
@@ -95,37 +142,28 @@ void paintConflicts(const Easel& easel)
             easel.painter.drawEllipse(easel.view.toScreen(middleOf(conflict.at)), radius, radius);
 }
 
-void paintGridPlan(const Easel& easel)
-{
-    const Scene& scene = easel.scene;
-    const PlanFigure& figure = *scene.plan;
-    if (scene.shows(OverlapLayer) && scene.isDriving() && figure.measures().sharedSubcells > 0)
-        easel.hatch(mix(scene.theme.ground, scene.theme.ink, 110), [&, clock = scene.clock()](Subcell at) {
-            return figure.visit(easel.terrain.indexOf(at)).sharedTime <= clock;
-        });
-    const int robots = sizeOf(figure.plan().routes);
-    for (int turn = 1; turn <= robots && easel.view.scale >= kSmallestLineScale; ++turn) {
-        const int robot = (scene.selectedRobot + turn) % robots; // The selected one last, on top.
-        if (!figure.track(robot).bounds.intersects(easel.visible))
-            continue;
-        if (scene.shows(TreeLayer))
-            paintTree(easel, robot);
-        if (scene.shows(PathLayer) && scene.isDriving())
-            paintPath(easel, robot);
-    }
-}
-
 } // namespace
 
 void paintPlan(const Easel& easel)
 {
+    constexpr double kNarrowestLaneOnSite = 2;
     const Scene& scene = easel.scene;
-    const int robots = sizeOf(scene.plan->plan().routes);
-    if (!scene.map->site)
-        paintGridPlan(easel);
-    for (int turn = 1; turn <= robots && scene.map->site && scene.shows(PathLayer); ++turn) {
-        const int robot = (scene.selectedRobot + turn) % robots;
-        paintTrack(easel, robot, lineColour(scene, robot));
+    const PlanFigure& figure = *scene.plan;
+    const bool onGrid = !scene.map->site;
+    if (onGrid && scene.shows(OverlapLayer) && scene.isDriving() && figure.measures().sharedSubcells > 0)
+        easel.hatch(mix(scene.theme.ground, scene.theme.ink, 110), [&, clock = scene.clock()](Subcell at) {
+            return figure.visit(easel.terrain.indexOf(at)).sharedTime <= clock;
+        });
+    const int robots = figure.plan().robotCount();
+    const bool drawsLines = pixelsPerLane(easel) >= (onGrid ? kSmallestLineScale : kNarrowestLaneOnSite);
+    for (int turn = 1; turn <= robots && drawsLines; ++turn) {
+        const int robot = (scene.selectedRobot + turn) % robots; // The selected one last, on top.
+        if (!figure.track(robot).bounds.intersects(easel.visible))
+            continue;
+        if (onGrid && scene.shows(TreeLayer))
+            paintTree(easel, robot);
+        if (scene.shows(PathLayer) && (scene.isDriving() || !onGrid))
+            paintPath(easel, robot);
     }
     if (scene.shows(ConflictLayer) && scene.isDriving())
         paintConflicts(easel);

@@ -29,10 +29,8 @@ void paintBases(const Easel& easel, int robot)
         painter.drawRoundedRect(squareAt(scene, easel.view, scene.map->dockOf(settings)), 3, 3);
     if (!scene.isDriving() || scene.outOfDate)
         return;
-    const Route& route = scene.plan->plan().routes[robot];
     const QRectF start =
-        squareAt(scene, easel.view,
-                 route.path.empty() ? route.track.front().at : scene.map->centreOf(route.path.front()));
+        squareAt(scene, easel.view, worldOf(*scene.map, scene.plan->track(robot).line.front()));
     painter.drawEllipse(start.center(), 0.3 * start.width(), 0.3 * start.width());
 }
 

@@ -12,7 +12,7 @@ public:
           m_clock(scene.isDriving() && scene.moment.progress < 1 ? static_cast<float>(scene.clock())
                                                                  : std::numeric_limits<float>::max())
     {
-        for (int robot = 0; m_plan != nullptr && robot < sizeOf(m_plan->plan().routes); ++robot)
+        for (int robot = 0; m_plan != nullptr && robot < m_plan->plan().robotCount(); ++robot)
             m_tints.push_back(mix(m_theme.ground, m_theme.robot(robot), scene.isFaint(robot) ? 22 : 66));
     }
 
@@ -65,14 +65,6 @@ private:
     std::vector<QRgb> m_tints;
 };
 
-/// Each robot's lines are drawn in one call, which is far quicker than a wide polyline.
-void drawSegments(const Easel& easel, const QList<QLineF>& segments, QRgb colour, double pixels)
-{
-    easel.painter.setPen(
-        QPen(QColor(colour), pixels, Qt::SolidLine, pixels > 1 ? Qt::RoundCap : Qt::FlatCap));
-    easel.painter.drawLines(segments);
-}
-
 } // namespace
 
 void paintScan(const Easel& easel)
@@ -90,44 +82,6 @@ void paintScan(const Easel& easel)
         const QPointF point((x + 0.5) * step, (y + 0.5) * step);
         return shader.colour({static_cast<int>(point.x()), static_cast<int>(point.y())}, point);
     });
-}
-
-void paintTrack(const Easel& easel, int robot, QRgb colour)
-{
-    constexpr double kLineShareOfTool = 0.1;
-    constexpr double kWidestLine = 4;
-    // Lines wider than a pixel are slow, so they are used only once few of them are in view.
-    constexpr double kThinnestWideLine = 2;
-    constexpr double kNarrowestLane = 2;
-    const Scene& scene = easel.scene;
-    const double lane = scene.map->toolWidth() / scene.map->frame->subcellSize * easel.view.scale;
-    if (lane < kNarrowestLane)
-        return;
-    const QPolygonF& line = scene.plan->track(robot).line;
-    const PlanFigure::Pose pose = scene.plan->poseAt(robot, scene.isDriving() ? scene.clock() : kInfinity);
-    const QRectF area = QRectF(easel.visible).adjusted(-1, -1, 1, 1);
-    QList<QLineF> driven;
-    QList<QLineF> ahead;
-    const auto add = [&](QList<QLineF>& segments, QPointF from, QPointF to) {
-        if (std::max(from.x(), to.x()) >= area.left() && std::min(from.x(), to.x()) <= area.right() &&
-            std::max(from.y(), to.y()) >= area.top() && std::min(from.y(), to.y()) <= area.bottom())
-            segments.append({easel.view.toScreen(from), easel.view.toScreen(to)});
-    };
-    const auto addStep = [&](QList<QLineF>& segments, int step, QPointF to) {
-        if (scene.plan->track(robot).onlyCrosses[step])
-            easel.forEachDash(line[step], to,
-                              [&](QPointF from, QPointF until) { add(segments, from, until); });
-        else
-            add(segments, line[step], to);
-    };
-    for (int i = 0; i + 1 < line.size(); ++i)
-        addStep(i < pose.place ? driven : ahead, i, line[i + 1]);
-    if (pose.isUnderWay)
-        addStep(driven, pose.place, pose.at);
-    const double wide = std::min(kWidestLine, kLineShareOfTool * lane);
-    easel.painter.setRenderHint(QPainter::Antialiasing);
-    drawSegments(easel, ahead, mix(scene.theme.ground, colour, 90), 1 / easel.pixelRatio);
-    drawSegments(easel, driven, colour, wide < kThinnestWideLine ? 1 / easel.pixelRatio : wide);
 }
 
 } // namespace canopy

@@ -174,11 +174,9 @@ void printSummary(const Plan& plan)
                                    plan.turnTime > 0 ? fmt::format(", {:g}{} each", plan.turnTime,
                                                                    plan.map->isInSeconds() ? " s" : "")
                                                      : ""));
-    std::size_t recharges = 0;
-    for (const Route& route : plan.routes)
-        recharges += route.recharges.size();
+
     if (std::ranges::any_of(plan.map->robots, &Robot::hasBattery))
-        printLine("recharges", std::to_string(recharges));
+        printLine("recharges", std::to_string(rechargesOf(plan)));
     printLine("overlap", fmt::format("{:.2f}% of {}", measures.overlapPercent(),
                                      measures.site ? "the floor" : "sub-cells"));
     printLine("conflicts", fmt::format("{}{}", measures.conflicts,

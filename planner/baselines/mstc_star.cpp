@@ -103,9 +103,9 @@ private:
 
 } // namespace
 
-Routes mstcStar(const GridProblem& problem, const Deadline& deadline)
+GridRoutes mstcStar(const GridProblem& problem, const Deadline& deadline)
 {
-    Routes routes;
+    GridRoutes routes;
     for (int robot = 0; robot < problem.robotCount(); ++robot)
         routes.push_back({{problem.start(robot)}});
     Circumnavigator driver(problem);

@@ -138,7 +138,7 @@ LaneTree laneTree(const CellGraph& graph, const VertexSet& set, LaneEffort effor
 LaneRoutes laneRoutes(const GridProblem& problem, const VertexSets& sets, LaneEffort effort, int threads,
                       const Deadline& deadline)
 {
-    LaneRoutes result{Routes(sets.size()), std::vector<std::uint8_t>(problem.graph().vertexCount())};
+    LaneRoutes result{GridRoutes(sets.size()), std::vector<std::uint8_t>(problem.graph().vertexCount())};
     std::vector<LaneTree> trees(sets.size());
     std::vector<std::optional<Circumnavigator>> drivers(threads);
     parallelFor(sizeOf(sets), threads, [&](int robot, int worker) {

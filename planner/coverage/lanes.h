@@ -32,7 +32,7 @@ LaneTree laneTree(const CellGraph& graph, const VertexSet& set, LaneEffort effor
                   const Deadline& deadline = {});
 
 struct LaneRoutes {
-    Routes routes;
+    GridRoutes routes;
     std::vector<std::uint8_t>
         vertical; ///< By vertex; where robots overlap, the direction that one of them drives.
 };

@@ -61,9 +61,9 @@ std::optional<ShiftedGrid> ShiftedGrid::of(const GridProblem& problem)
                        shift);
 }
 
-Routes ShiftedGrid::restored(Routes routes) const
+GridRoutes ShiftedGrid::restored(GridRoutes routes) const
 {
-    for (Route& route : routes) {
+    for (GridRoute& route : routes) {
         route.tree.reset();
         for (Subcell& at : route.path)
             at = {at.x - m_shift.x, at.y - m_shift.y};

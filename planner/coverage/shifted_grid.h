@@ -15,7 +15,7 @@ public:
 
     const GridProblem& problem() const { return m_shifted; }
     /// Routes on the shifted grid as routes on the original one, where they follow no trees.
-    Routes restored(Routes routes) const;
+    GridRoutes restored(GridRoutes routes) const;
 
 private:
     ShiftedGrid(GridProblem shifted, Subcell shift) : m_shifted(std::move(shifted)), m_shift(shift) {}

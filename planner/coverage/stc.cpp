@@ -80,9 +80,9 @@ Path Circumnavigator::circuit(const Tree& tree, Subcell start)
     return path;
 }
 
-Route Circumnavigator::route(int robot, const Tree& tree)
+GridRoute Circumnavigator::route(int robot, const Tree& tree)
 {
-    Route route{circuit(tree, m_problem.start(robot))};
+    GridRoute route{circuit(tree, m_problem.start(robot))};
     Path& path = route.path;
     const auto& choices = m_problem.startChoices(robot);
     if (choices.size() > 1 && m_problem.robotsInCellOf(robot) == 1) {
@@ -105,9 +105,9 @@ Route Circumnavigator::route(int robot, const Tree& tree)
     return m_problem.costs().timed(robot, std::move(route));
 }
 
-Routes Circumnavigator::routes(const TreeCover& cover)
+GridRoutes Circumnavigator::routes(const TreeCover& cover)
 {
-    Routes routes;
+    GridRoutes routes;
     for (int robot = 0; robot < sizeOf(cover); ++robot)
         routes.push_back(route(robot, cover[robot]));
     return routes;

@@ -19,8 +19,8 @@ public:
     /// The path around a tree, from a sub-cell of one of its vertices.
     Path circuit(const Tree& tree, Subcell start);
     /// A robot's route around its tree. Where the robot may choose, it starts on a corner to save a turn.
-    Route route(int robot, const Tree& tree);
-    Routes routes(const TreeCover& cover);
+    GridRoute route(int robot, const Tree& tree);
+    GridRoutes routes(const TreeCover& cover);
 
 private:
     void addOwnWalk(int vertex);

@@ -14,23 +14,23 @@ double paceOf(const Map& map, const Robot& robot)
     return metresPerLength / *robot.speed;
 }
 
+double yawOf(const Map& map, Heading heading)
+{
+    constexpr std::array kQuarters{0, -1, 2, 1};
+    return std::remainder(kQuarters[heading] * std::numbers::pi / 2 + (map.frame ? map.frame->yaw : 0),
+                          2 * std::numbers::pi);
+}
+
 } // namespace
 
-int countTurns(const Route& route)
+int countTurns(const GridRoute& route)
 {
     const Path& path = route.path;
-    double turns = 0;
+    int turns = 0;
     for (int i = 2; i < sizeOf(path); ++i)
         if (!route.rechargesAt(i - 1))
             turns += quarterTurns(headingOf(path[i - 2], path[i - 1]), headingOf(path[i - 1], path[i]));
-    std::optional<Position> heading;
-    for (int i = 1; i < sizeOf(route.track); ++i) {
-        if (route.rechargesAt(i - 1))
-            heading.reset();
-        if (const Position way = route.track[i].at - route.track[i - 1].at; way != Position())
-            turns += quarterTurns(std::exchange(heading, way).value_or(way), way);
-    }
-    return std::isfinite(turns) ? static_cast<int>(std::lround(turns)) : 0;
+    return turns;
 }
 
 CostModel::CostModel(const Map& map, double turnTime) : m_map(&map), m_turnTime(turnTime)
@@ -44,44 +44,57 @@ CostModel::CostModel(const Map& map, double turnTime) : m_map(&map), m_turnTime(
     }
 }
 
-Route CostModel::timed(int robot, Route route) const
+GridRoute CostModel::timed(int robot, GridRoute route) const
 {
     route.turns = countTurns(route);
     route.time = drive(robot, route, [](const Step&) {});
     return route;
 }
 
-void CostModel::extend(int robot, Track& track, Position to, double notBefore) const
+Trajectory CostModel::trajectoryOf(int robot, const GridRoute& route) const
 {
-    const TrackPoint here = track.back();
-    const auto before = std::find_if(track.rbegin(), track.rend(),
-                                     [&](const TrackPoint& point) { return point.at != here.at; });
-    const double quarters = before == track.rend() ? 0 : quarterTurns(here.at - before->at, to - here.at);
-    const double depart = std::max(here.time + turning(quarters), notBefore);
-    if (depart > here.time)
-        track.push_back({here.at, depart});
-    track.push_back({to, depart + driving(robot, distance(here.at, to))});
+    const Path& path = route.path;
+    const Terrain& terrain = m_map->terrain;
+    const std::array yaws{yawOf(*m_map, East), yawOf(*m_map, South), yawOf(*m_map, West),
+                          yawOf(*m_map, North)};
+    Trajectory trajectory(m_map->centreOf(path.front()));
+    const double time = drive(robot, route, [&](const Step& step) {
+        const double ready = std::min(step.ready, step.depart);
+        if (route.rechargesAt(step.index))
+            trajectory.stay(Segment::Recharge, ready);
+        else if (step.turns > 0 && ready > trajectory.ends())
+            trajectory.stay(Segment::Turn, ready);
+        if (step.depart != trajectory.ends())
+            trajectory.stay(Segment::Wait, step.depart);
+        const Subcell to = path[step.index + 1];
+        trajectory.drive(m_map->centreOf(to), step.arrive,
+                         terrain.isRequired(path[step.index]) || terrain.isRequired(to), yaws[step.heading]);
+    });
+    if (path.size() == 1)
+        trajectory.stay(Segment::Wait, time);
+    if (route.rechargesAt(route.lastIndex()))
+        trajectory.stay(Segment::Recharge, time);
+    return trajectory;
 }
 
-Route CostModel::routeOf(Track track, std::vector<int> recharges)
+Trajectory CostModel::trajectoryOf(int robot, const Routes& routes) const
 {
-    const double time = track.back().time;
-    Route route{.path = {}, .time = time, .track = std::move(track), .recharges = std::move(recharges)};
-    route.turns = countTurns(route);
-    return route;
+    const auto* onGrid = std::get_if<GridRoutes>(&routes);
+    return onGrid != nullptr ? trajectoryOf(robot, (*onGrid)[robot])
+                             : std::get<SiteRoutes>(routes)[robot].trajectory;
 }
 
-Route CostModel::routeOfSorties(int robot, const std::vector<Polyline>& lines) const
+void CostModel::extend(int robot, Trajectory& trajectory, Position to, double notBefore) const
 {
-    Track whole;
-    std::vector<int> recharges;
-    for (const Polyline& line : lines) {
-        Track track{{line.front(), whole.empty() ? 0 : whole.back().time + rechargeTime(robot)}};
-        for (int i = 1; i < sizeOf(line); ++i)
-            extend(robot, track, line[i]);
-        appendSortie(whole, recharges, track);
-    }
-    return routeOf(std::move(whole), std::move(recharges));
+    const Position way = to - trajectory.end();
+    const double heading = std::atan2(way.y, way.x);
+    const double ready =
+        trajectory.ends() + turning(quarterTurnsBetween(trajectory.heading().value_or(heading), heading));
+    if (ready > trajectory.ends())
+        trajectory.stay(Segment::Turn, ready);
+    if (clearlyLess(ready, notBefore))
+        trajectory.stay(Segment::Wait, notBefore);
+    trajectory.drive(to, trajectory.ends() + driving(robot, distance(way, {})), true, heading);
 }
 
 } // namespace canopy

@@ -14,11 +14,12 @@ struct Step {
     double arrive = 0;
 };
 
-/// In quarter turns; on a site, rounded.
-int countTurns(const Route& route);
+/// In quarter turns.
+int countTurns(const GridRoute& route);
 
-/// How long things take. Every time in Canopy comes from here: a robot drives a length at its own pace, and
-/// spends the turn time on each quarter turn. The map must outlive the model.
+/// How long things take. A robot drives a length at its own pace, and spends the turn time on each quarter
+/// turn. Every time in a plan is worked out here; searches and bounds take the same rates from it. The map
+/// must outlive the model.
 class CostModel {
 public:
     CostModel(const Map& map, double turnTime);
@@ -47,7 +48,7 @@ public:
     /// Calls `visit(step)` along a robot's route, and returns the time at which it is done. A robot that
     /// stays where it is takes the time to cover that one sub-cell.
     template <typename Visit>
-    double drive(int robot, const Route& route, const Visit& visit) const
+    double drive(int robot, const GridRoute& route, const Visit& visit) const
     {
         const Path& path = route.path;
         if (path.size() == 1)
@@ -70,7 +71,7 @@ public:
     /// starts to enter until it has arrived in the next. It holds its first sub-cell for ever before its run,
     /// and its last for ever after.
     template <typename Visit>
-    void forEachHold(int robot, const Route& route, const Visit& visit) const
+    void forEachHold(int robot, const GridRoute& route, const Visit& visit) const
     {
         double entered = -kInfinity;
         drive(robot, route, [&](const Step& step) {
@@ -81,16 +82,19 @@ public:
     }
 
     /// The route with its `time` and `turns` worked out.
-    Route timed(int robot, Route route) const;
+    GridRoute timed(int robot, GridRoute route) const;
 
-    /// Adds a straight drive to a track on a site. The robot first turns, and then waits until `notBefore`.
-    void extend(int robot, Track& track, Position to, double notBefore = 0) const;
-    /// The route of a track that is complete.
-    static Route routeOf(Track track, std::vector<int> recharges = {});
-    /// The route through some points of a site's frame, without waits.
-    Route routeThrough(int robot, const Polyline& points) const { return routeOfSorties(robot, {points}); }
-    /// The same for several lines, with a recharge where one ends and the next begins.
-    Route routeOfSorties(int robot, const std::vector<Polyline>& lines) const;
+    /// On a grid, each step is a drive of its own. The route must be drivable.
+    Trajectory trajectoryOf(int robot, const GridRoute& route) const;
+    Trajectory trajectoryOf(int robot, const Routes& routes) const;
+
+    /// Adds a straight drive to a trajectory on a site. The robot first turns, and then waits until
+    /// `notBefore`.
+    void extend(int robot, Trajectory& trajectory, Position to, double notBefore = 0) const;
+    void recharge(int robot, Trajectory& trajectory) const
+    {
+        trajectory.stay(Segment::Recharge, trajectory.ends() + rechargeTime(robot));
+    }
 
 private:
     const Map* m_map;

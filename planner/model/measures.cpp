@@ -1,136 +1,51 @@
 #include "planner/model/measures.h"
 
+#include "planner/model/grid/grid_measures.h"
 #include "planner/model/site/site_measures.h"
 #include "planner/model/track.h"
 
 namespace canopy {
+
 namespace {
 
-constexpr std::int16_t kUnvisited = -1;
-constexpr std::int16_t kShared = -2;
-
-struct Hold {
-    Subcell at;
-    double from;
-    double until;
-    int robot;
-
-    /// Whether it lasts beyond a moment, by more than rounding. However late in a plan it is, no more than a
-    /// small part of the hold itself is put down to rounding.
-    bool outlasts(double moment) const
-    {
-        constexpr double kNegligibleShare = 0.01;
-        return until == kInfinity ||
-               until - moment > std::min(kMomentTolerance * until, kNegligibleShare * (until - from));
-    }
-};
-
-void countConflicts(std::vector<Hold> holds, Measures& measures)
+std::vector<Contact> touchesOf(const Plan& plan)
 {
-    std::sort(holds.begin(), holds.end(),
-              [](const Hold& a, const Hold& b) { return a.at != b.at ? a.at < b.at : a.from < b.from; });
-    std::vector<Hold> open;
-    for (const Hold& hold : holds) {
-        std::erase_if(
-            open, [&](const Hold& earlier) { return earlier.at != hold.at || !earlier.outlasts(hold.from); });
-        const auto met = std::count_if(open.begin(), open.end(), [&](const Hold& earlier) {
-            return earlier.robot != hold.robot && hold.outlasts(earlier.from);
-        });
-        measures.conflicts += met;
-        if (met > 0)
-            measures.conflictPlaces.push_back({hold.at, std::max(0.0, hold.from)});
-        open.push_back(hold);
-    }
-}
-
-/// Robots that are wider than a sub-cell can touch without ever sharing one.
-void countTouches(const Map& map, const Routes& routes, const CostModel& costs, Measures& measures)
-{
-    // In sub-cells, which are exact however far the map lies from its frame's origin.
-    const auto positionOf = [](Subcell at) {
-        return Position{static_cast<double>(at.x), static_cast<double>(at.y)};
-    };
     std::vector<Track> tracks;
-    for (int robot = 0; robot < sizeOf(routes); ++robot) {
-        const Path& path = routes[robot].path;
-        Track& track = tracks.emplace_back(1, TrackPoint{positionOf(path.front())});
-        costs.drive(robot, routes[robot], [&](const Step& step) {
-            if (step.depart > track.back().time)
-                track.push_back({track.back().at, step.depart});
-            track.push_back({positionOf(path[step.index + 1]), step.arrive});
-        });
-    }
-    for (const Contact& contact : findContacts(tracks, map.bodyWidthInSubcells() * (1 - kTouchTolerance))) {
-        ++measures.conflicts;
-        measures.conflictPlaces.push_back(
-            {{static_cast<int>(std::lround(contact.at.x)), static_cast<int>(std::lround(contact.at.y))},
-             contact.time});
-    }
-}
-
-std::optional<double> heaviestTree(const Terrain& terrain, const Routes& routes)
-{
-    double heaviest = 0;
-    for (const Route& route : routes) {
-        if (!route.tree)
-            return std::nullopt;
-        double weight = 0;
-        for (const CellEdge& edge : *route.tree)
-            weight += terrain.edgeWeight(edge);
-        heaviest = std::max(heaviest, weight);
-    }
-    return heaviest;
+    for (int robot = 0; robot < plan.robotCount(); ++robot)
+        tracks.push_back(trackOf(plan.trajectory(robot)));
+    return findContacts(tracks, 2 * plan.map->bodyRadius() * (1 - kTouchTolerance));
 }
 
 } // namespace
 
-Measures measure(const Map& map, const Routes& routes, const CostModel& costs)
+bool hasConflicts(const Plan& plan)
 {
-    const Terrain& terrain = map.terrain;
-    Measures measures;
-    std::vector<std::int16_t> visitor(terrain.subcellCount(), kUnvisited);
-    SubcellMask swept(terrain.subcellCount());
-    for (int robot = 0; robot < sizeOf(routes); ++robot) {
-        for (const Subcell at : routes[robot].path) {
-            std::int16_t& seen = visitor[terrain.indexOf(at)];
-            if (seen == kUnvisited) {
-                seen = static_cast<std::int16_t>(robot);
-                swept[terrain.indexOf(at)] = 1;
-                ++measures.coveredSubcells;
-            } else if (seen != robot && seen != kShared) {
-                seen = kShared;
-                ++measures.sharedSubcells;
-            }
-        }
-    }
-    std::vector<Hold> holds;
-    for (int robot = 0; robot < sizeOf(routes) && measures.sharedSubcells > 0; ++robot) {
-        costs.forEachHold(robot, routes[robot], [&](Subcell at, double from, double until) {
-            if (visitor[terrain.indexOf(at)] == kShared)
-                holds.push_back({at, from, until, robot});
-        });
-    }
-    countConflicts(std::move(holds), measures);
-    if (map.bodyWidthInSubcells() > 1)
-        countTouches(map, routes, costs, measures);
-    measures.turns = totalTurns(routes);
-    measures.tau = heaviestTree(terrain, routes);
-    measures.sweptShare = sweptShare(map, swept);
-    if (measures.sweptShare && map.source->coverable.value_or(0) > 0) {
-        // A round tool misses the outer corner of a sub-cell in which it turns.
-        constexpr double kMissedPerTurn = (1 - std::numbers::pi / 4) / 4;
-        const double area =
-            *measures.sweptShare * map.source->free - kMissedPerTurn * static_cast<double>(measures.turns);
-        measures.coverableShare = std::clamp(area / *map.source->coverable, 0.0, 1.0);
-    }
-    return measures;
+    return plan.map->site ? !touchesOf(plan).empty() : measure(plan).conflicts > 0;
+}
+
+int rechargesOf(const Plan& plan)
+{
+    int recharges = 0;
+    for (int robot = 0; robot < plan.robotCount(); ++robot)
+        recharges += plan.trajectory(robot).count(Segment::Recharge);
+    return recharges;
 }
 
 Measures measure(const Plan& plan)
 {
-    if (plan.map->site)
-        return measureTracks(plan, *floorOf(plan));
-    return measure(*plan.map, plan.routes, CostModel(plan));
+    const Map& map = *plan.map;
+    const CostModel costs(plan);
+    Measures measures =
+        map.site ? measureSweeping(plan, *floorOf(plan)) : measureVisits(map, plan.gridRoutes(), costs);
+    measures.turns = totalTurns(plan.routes);
+    // Robots that fit their sub-cells cannot touch unless they hold the same one, which is counted already.
+    if (!map.site && map.bodyWidthInSubcells() <= 1)
+        return measures;
+    for (const Contact& contact : touchesOf(plan)) {
+        ++measures.conflicts;
+        measures.conflictPlaces.push_back({map.subcellAt(contact.at), contact.time});
+    }
+    return measures;
 }
 
 } // namespace canopy

@@ -48,9 +48,12 @@ struct Measures {
     }
 };
 
-/// For routes on a grid. They must be drivable.
-Measures measure(const Map& map, const Routes& routes, const CostModel& costs);
-/// For a plan of either kind.
+/// Whether `measure` would find any. On a site this is much quicker.
+bool hasConflicts(const Plan& plan);
+
+/// Of all robots.
+int rechargesOf(const Plan& plan);
+
 Measures measure(const Plan& plan);
 
 } // namespace canopy

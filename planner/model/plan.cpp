@@ -1,6 +1,7 @@
 #include "planner/model/plan.h"
 
 #include "planner/base/numbers.h"
+#include "planner/model/cost_model.h"
 
 namespace canopy {
 
@@ -18,37 +19,17 @@ double Plan::gapPercent() const
     return std::max(1.0, std::ceil((coverageTime / lowerBound - 1) * 1e4 - 1e-6)) / 100;
 }
 
-std::vector<double> timesOf(const Routes& routes)
+Trajectory Plan::trajectory(int robot) const
 {
-    std::vector<double> times;
-    for (const Route& route : routes)
-        times.push_back(route.time);
-    return times;
+    return CostModel(*this).trajectoryOf(robot, routes);
 }
 
-double coverageTime(const Routes& routes)
+Trajectories Plan::trajectories() const
 {
-    double slowest = 0;
-    for (const Route& route : routes)
-        slowest = std::max(slowest, route.time);
-    return slowest;
-}
-
-std::int64_t totalTurns(const Routes& routes)
-{
-    std::int64_t turns = 0;
-    for (const Route& route : routes)
-        turns += route.turns;
-    return turns;
-}
-
-bool isBetter(const Routes& a, const Routes& b)
-{
-    if (a.empty() || b.empty())
-        return !a.empty();
-    if (clearlyLess(coverageTime(a), coverageTime(b)))
-        return true;
-    return !clearlyLess(coverageTime(b), coverageTime(a)) && totalTurns(a) < totalTurns(b);
+    Trajectories all;
+    for (int robot = 0; robot < robotCount(); ++robot)
+        all.push_back(trajectory(robot));
+    return all;
 }
 
 } // namespace canopy

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "planner/model/map.h"
-#include "planner/model/track.h"
+#include "planner/model/routes.h"
 
 #include <memory>
 
@@ -15,28 +15,7 @@ inline bool agrees(double stated, double actual)
     return std::abs(stated - actual) <= kStatedTolerance * std::abs(actual);
 }
 
-/// Sub-cells in driving order. A robot that stays has one.
-using Path = std::vector<Subcell>;
-
 class Floor;
-
-/// What one robot drives: a path on a grid, or a track on a site.
-struct Route {
-    Path path;
-    std::vector<double> depart{}; ///< When each step begins. Empty where the robot never waits.
-    std::optional<std::vector<CellEdge>> tree{}; ///< Only where the path circumnavigates it.
-    double time = 0;
-    int turns = 0; ///< Quarter turns; on a site, rounded.
-    Track track{}; ///< In the map's frame.
-    /// The indices in the path or the track at which it recharges before it goes on, in rising order.
-    std::vector<int> recharges{};
-    UnknownKeys unknown{};
-
-    int lastIndex() const { return std::max(sizeOf(path), sizeOf(track)) - 1; }
-    bool rechargesAt(int index) const { return std::ranges::binary_search(recharges, index); }
-};
-
-using Routes = std::vector<Route>;
 
 /// What CBC established about the model that a plan came from.
 struct MipReport {
@@ -79,6 +58,18 @@ struct Plan {
     std::string error{};
     UnknownKeys unknown{};
 
+    int robotCount() const
+    {
+        return std::visit([](const auto& all) { return sizeOf(all); }, routes);
+    }
+    /// What a robot does. Its route must be drivable. On a grid this is worked out for each call.
+    Trajectory trajectory(int robot) const;
+    Trajectories trajectories() const;
+
+    /// These two throw if the map is of the other kind.
+    const GridRoutes& gridRoutes() const { return std::get<GridRoutes>(routes); }
+    const SiteRoutes& siteRoutes() const { return std::get<SiteRoutes>(routes); }
+
     /// Whether the plan meets its bound. A bound above the plan proves nothing, since it is false.
     bool isOptimal() const;
     /// The most by which the coverage time can exceed the optimum, in percent, rounded up to 0.01.
@@ -86,12 +77,5 @@ struct Plan {
 };
 
 using SharedPlan = std::shared_ptr<const Plan>;
-
-std::vector<double> timesOf(const Routes& routes);
-/// The time of the slowest route.
-double coverageTime(const Routes& routes);
-std::int64_t totalTurns(const Routes& routes);
-/// Whether `a` is faster than `b`, or as fast with fewer turns. Any routes beat none.
-bool isBetter(const Routes& a, const Routes& b);
 
 } // namespace canopy

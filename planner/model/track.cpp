@@ -55,13 +55,12 @@ void addContacts(const std::vector<Track>& tracks, int robot, int other, double 
 
 } // namespace
 
-Polyline lineOf(const Track& track)
+Track trackOf(const Trajectory& trajectory)
 {
-    Polyline line;
-    for (const TrackPoint& point : track)
-        if (line.empty() || line.back() != point.at)
-            line.push_back(point.at);
-    return line;
+    Track track{{trajectory.start(), trajectory.begins()}};
+    for (const Segment& segment : trajectory.segments())
+        track.push_back({segment.to, segment.ends});
+    return track;
 }
 
 std::vector<Contact> findContacts(const std::vector<Track>& tracks, double apart)
@@ -76,22 +75,6 @@ std::vector<Contact> findContacts(const std::vector<Track>& tracks, double apart
             if (boxes[robot].grown(apart).overlaps(boxes[other]))
                 addContacts(tracks, robot, other, apart, contacts);
     return contacts;
-}
-
-void appendSortie(Track& track, std::vector<int>& recharges, const Track& sortie)
-{
-    if (!track.empty())
-        recharges.push_back(sizeOf(track) - 1);
-    track.insert(track.end(), sortie.begin() + (!track.empty() && track.back() == sortie.front() ? 1 : 0),
-                 sortie.end());
-}
-
-Position positionAt(const Track& track, double time)
-{
-    const auto next = std::ranges::upper_bound(track, time, {}, &TrackPoint::time);
-    if (next == track.begin() || next == track.end())
-        return next == track.begin() ? track.front().at : track.back().at;
-    return between(next[-1].at, next->at, (time - next[-1].time) / (next->time - next[-1].time));
 }
 
 } // namespace canopy

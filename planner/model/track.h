@@ -2,6 +2,7 @@
 
 #include "planner/base/numbers.h"
 #include "planner/model/geometry.h"
+#include "planner/model/trajectory.h"
 
 #include <vector>
 
@@ -13,20 +14,12 @@ struct TrackPoint {
     bool operator==(const TrackPoint&) const = default;
 };
 
-/// Where a robot's centre is over time. It moves straight and at a constant speed from each point to the
-/// next, so a position is repeated where it turns or waits. Before the first point and after the last it
+/// Where a robot's centre is over time, and no more. It moves straight and at a constant speed from each
+/// point to the next, so a position is repeated where it stays. Before the first point and after the last it
 /// stands still.
 using Track = std::vector<TrackPoint>;
 
-/// The positions of a track, without those that are repeated.
-Polyline lineOf(const Track& track);
-
-/// Continues a track with the sortie that follows a recharge at its end, and notes where that is. The first
-/// sortie is added to an empty track.
-void appendSortie(Track& track, std::vector<int>& recharges, const Track& sortie);
-
-/// Where a robot is at some moment.
-Position positionAt(const Track& track, double time);
+Track trackOf(const Trajectory& trajectory);
 
 /// A moment at which two robots are too close, and the point between them.
 struct Contact {

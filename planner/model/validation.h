@@ -1,13 +1,19 @@
 #pragma once
 
 #include "planner/model/grid/grid_problem.h"
+#include "planner/model/plan.h"
 
 namespace canopy {
 
-/// The first way in which a plan breaks the rules of docs/formats.md, or nothing if it keeps them all.
-/// Everything is recomputed from the plan's own map; no stated figure is trusted.
-std::optional<std::string> findFault(const Plan& plan);
+/// A way in which a plan breaks the rules of docs/formats.md, in words, or nothing.
+using Fault = std::optional<std::string>;
+
+/// Unless the recharges are indices of a path or a track, up to `last` and in rising order.
+Fault indexFault(const std::vector<int>& recharges, int last);
+
+/// The first fault of a plan. Everything is recomputed from the plan's own map; no stated figure is trusted.
+Fault findFault(const Plan& plan);
 /// The same for a plan of this problem, whose roadmap then need not be built again.
-std::optional<std::string> findFault(const Plan& plan, const GridProblem& problem);
+Fault findFault(const Plan& plan, const GridProblem& problem);
 
 } // namespace canopy

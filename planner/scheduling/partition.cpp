@@ -66,9 +66,9 @@ Path pathOver(const Terrain& terrain, const Path& ground)
 
 } // namespace
 
-Routes partitionedRoutes(const GridProblem& problem)
+GridRoutes partitionedRoutes(const GridProblem& problem)
 {
-    Routes routes;
+    GridRoutes routes;
     for (const Path& ground : growApart(problem))
         routes.push_back(problem.costs().timed(sizeOf(routes), {pathOver(problem.terrain(), ground)}));
     return routes;

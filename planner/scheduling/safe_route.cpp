@@ -1,10 +1,9 @@
 #include "planner/scheduling/safe_route.h"
 
+#include "planner/scheduling/safe_intervals.h"
 #include "planner/scheduling/sortie_timing.h"
 
-#include <queue>
 #include <span>
-#include <unordered_map>
 
 namespace canopy {
 namespace {
@@ -13,10 +12,10 @@ namespace {
 constexpr int kLongestShortcut = 8;
 constexpr int kStatesPerStep = 400;
 
-class SafeIntervalSearch {
+class SafeRouteSearch {
 public:
-    SafeIntervalSearch(const GridProblem& problem, const Errand& errand, const SortieTiming& timing,
-                       const Reservations& reservations)
+    SafeRouteSearch(const GridProblem& problem, const Errand& errand, const SortieTiming& timing,
+                    const Reservations& reservations)
         : m_roadmap(problem.roadmap()), m_costs(problem.costs()), m_errand(errand), m_timing(timing),
           m_path(errand.route.path), m_reservations(reservations), m_remaining(m_path.size()),
           m_contested(m_path.size())
@@ -29,41 +28,43 @@ public:
                           m_contested.begin() + std::min(lastIndex(), index + errand.detourRadius) + 1, true);
     }
 
-    std::optional<Route> run(const Deadline& deadline)
+    std::optional<GridRoute> run(const Deadline& deadline)
     {
         m_reservations.forEachSafeInterval(
             m_roadmap.placeAt(m_path[0]), [&](int number, double from, double until) {
                 if (from <= m_timing.standsFrom && until >= m_timing.leavesAfter)
-                    reach({m_path[0], 0, 0, m_timing.leavesAfter, until, -1, East}, number);
+                    reach({{m_path[0], 0, East}, -1, 0, m_timing.leavesAfter, until}, number);
             });
         const auto mostStates =
             kStatesPerStep * (std::count(m_contested.begin(), m_contested.end(), true) + 100) + lastIndex();
-        for (int expanded = 0; !m_open.empty() && expanded < mostStates; ++expanded) {
-            if (expanded % 1024 == 0)
-                deadline.check();
-            const int stateIndex = -m_open.top().second;
-            m_open.pop();
-            const State state = m_states[stateIndex];
-            if (state.index == lastIndex() && (m_timing.endsAnywhere || state.at == m_path.back()) &&
-                state.safeUntil >= state.arrived + m_timing.staysAtEnd)
-                return routeTo(stateIndex);
+        const auto isGoal = [&](const State& state) {
+            return state.node.index == lastIndex() &&
+                   (m_timing.endsAnywhere || state.node.at == m_path.back()) &&
+                   state.safeUntil >= state.arrived + m_timing.staysAtEnd;
+        };
+        const std::vector<State> states = m_search.run(mostStates, deadline, isGoal, [&](int number) {
             for (const Heading heading : kHeadings)
-                if (m_roadmap.canStep(m_roadmap.placeAt(state.at), heading))
-                    step(state, stateIndex, heading);
+                if (m_roadmap.canStep(m_roadmap.placeAt(m_search.state(number).node.at), heading))
+                    step(number, heading);
+        });
+        if (states.empty())
+            return std::nullopt;
+        GridRoute route;
+        for (const State& state : states) {
+            route.path.push_back(state.node.at);
+            if (state.parent >= 0)
+                route.depart.push_back(state.departed);
         }
-        return std::nullopt;
+        return route;
     }
 
 private:
-    struct State {
+    struct Node {
         Subcell at;
-        int index;       ///< How far along the path the robot has got.
-        double departed; ///< From the state before.
-        double arrived;
-        double safeUntil;
-        int parent;
+        int index; ///< How far along the path the robot has got.
         Heading heading;
     };
+    using State = SafeIntervalSearch<Node>::State;
 
     int lastIndex() const { return sizeOf(m_path) - 1; }
 
@@ -82,56 +83,40 @@ private:
         return alongside ? index + 1 : index;
     }
 
-    void step(const State& state, int stateIndex, Heading heading)
+    void step(int parent, Heading heading)
     {
-        const Subcell to = neighbour(state.at, heading);
-        const int index = advance(state.index, to);
-        const bool onPath = index == state.index + 1 && to == m_path[index];
-        if (!onPath && (!m_contested[state.index] || manhattan(to, m_path[index]) > m_errand.detourRadius))
+        const State state = m_search.state(parent);
+        const Node& node = state.node;
+        const Subcell to = neighbour(node.at, heading);
+        const int index = advance(node.index, to);
+        const bool onPath = index == node.index + 1 && to == m_path[index];
+        if (!onPath && (!m_contested[node.index] || manhattan(to, m_path[index]) > m_errand.detourRadius))
             return;
         const double ready =
-            state.arrived + (state.parent < 0 ? 0 : m_costs.turning(quarterTurns(state.heading, heading)));
-        const double duration = m_costs.stepTime(m_errand.robot, state.at, to);
+            state.arrived + (state.parent < 0 ? 0 : m_costs.turning(quarterTurns(node.heading, heading)));
+        const double duration = m_costs.stepTime(m_errand.robot, node.at, to);
         m_reservations.forEachSafeInterval(m_roadmap.placeAt(to), [&](int number, double from, double until) {
             const double departs = std::max(from, ready);
             if (departs + duration <= std::min(state.safeUntil, until))
-                reach({to, index, departs, departs + duration, until, stateIndex, heading}, number);
+                reach({{to, index, heading}, parent, departs, departs + duration, until}, number);
         });
     }
 
     void reach(const State& state, int interval)
     {
-        const Subcell anchor = m_path[state.index];
-        std::uint64_t key = state.index;
-        for (const int part : {state.at.x - anchor.x + 128, state.at.y - anchor.y + 128,
-                               m_costs.turnTime() > 0 ? state.heading : 0})
+        const Node& node = state.node;
+        const Subcell anchor = m_path[node.index];
+        std::uint64_t key = node.index;
+        for (const int part : {node.at.x - anchor.x + 128, node.at.y - anchor.y + 128,
+                               m_costs.turnTime() > 0 ? node.heading : 0})
             key = key << 8U | static_cast<unsigned>(part);
-        const auto [earliest, isNew] =
-            m_earliest.emplace(key << 14U | static_cast<unsigned>(interval), state.arrived);
-        if (!isNew && !clearlyLess(state.arrived, earliest->second))
-            return;
-        earliest->second = state.arrived;
-        const int next = std::min(state.index + 1, lastIndex());
+        const int next = std::min(node.index + 1, lastIndex());
         const double left =
-            state.at == anchor
-                ? m_remaining[state.index]
-                : m_remaining[next] + m_costs.driving(m_errand.robot, manhattan(state.at, m_path[next]) *
+            node.at == anchor
+                ? m_remaining[node.index]
+                : m_remaining[next] + m_costs.driving(m_errand.robot, manhattan(node.at, m_path[next]) *
                                                                           m_roadmap.meanWeight());
-        m_open.emplace(state.arrived + left, -sizeOf(m_states));
-        m_states.push_back(state);
-    }
-
-    Route routeTo(int stateIndex) const
-    {
-        Route route;
-        for (; stateIndex >= 0; stateIndex = m_states[stateIndex].parent) {
-            route.path.push_back(m_states[stateIndex].at);
-            route.depart.push_back(m_states[stateIndex].departed);
-        }
-        route.depart.pop_back();
-        std::reverse(route.path.begin(), route.path.end());
-        std::reverse(route.depart.begin(), route.depart.end());
-        return route;
+        m_search.reach(state, key << 14U | static_cast<unsigned>(interval), left);
     }
 
     const Roadmap& m_roadmap;
@@ -142,16 +127,13 @@ private:
     const Reservations& m_reservations;
     std::vector<double> m_remaining;
     std::vector<bool> m_contested; ///< Detours are tried only near ground that others use.
-    std::vector<State> m_states;
-    std::unordered_map<std::uint64_t, double> m_earliest;
-    /// Estimated finish, and the negated state so that ties go to the newest.
-    std::priority_queue<std::pair<double, int>, std::vector<std::pair<double, int>>, std::greater<>> m_open;
+    SafeIntervalSearch<Node> m_search;
 };
 
 } // namespace
 
-std::optional<Route> safeRoute(const GridProblem& problem, const Errand& errand,
-                               const Reservations& reservations, const Deadline& deadline)
+std::optional<GridRoute> safeRoute(const GridProblem& problem, const Errand& errand,
+                                   const Reservations& reservations, const Deadline& deadline)
 {
     const CostModel& costs = problem.costs();
     bool clear = true;
@@ -161,20 +143,25 @@ std::optional<Route> safeRoute(const GridProblem& problem, const Errand& errand,
     if (clear)
         return errand.route;
 
-    const auto sorties = scheduleSorties(
-        problem.map(), costs, errand.robot, errand.route,
-        [&](const Sortie& sortie, const SortieTiming& timing) {
-            const auto partOf = [&](const auto& list) {
-                return std::vector(list.begin() + sortie.first, list.begin() + sortie.last + 1);
-            };
-            const Route part = costs.timed(errand.robot, {partOf(errand.route.path)});
-            const Errand partErrand{errand.robot, part, partOf(errand.required), errand.detourRadius};
-            return SafeIntervalSearch(problem, partErrand, timing, reservations).run(deadline);
-        });
-    if (!sorties)
+    const Robot& robot = problem.map().robots[errand.robot];
+    const std::vector<Sortie> sorties = sortiesOf(costs.trajectoryOf(errand.robot, errand.route), robot);
+    GridRoutes ways(sorties.size());
+    const auto schedule = [&](int number, const SortieTiming& timing) -> std::optional<Trajectory> {
+        const auto partOf = [&](const auto& list) {
+            return std::vector(list.begin() + sorties[number].first, list.begin() + sorties[number].last + 1);
+        };
+        const GridRoute part = costs.timed(errand.robot, {partOf(errand.route.path)});
+        const Errand partErrand{errand.robot, part, partOf(errand.required), errand.detourRadius};
+        auto found = SafeRouteSearch(problem, partErrand, timing, reservations).run(deadline);
+        if (!found)
+            return std::nullopt;
+        ways[number] = std::move(*found);
+        return costs.trajectoryOf(errand.robot, ways[number]);
+    };
+    if (!scheduleSorties(robot, sorties, schedule))
         return std::nullopt;
-    std::optional<Route> route = sorties->front();
-    for (const Route& sortie : std::span(*sorties).subspan(1)) {
+    std::optional<GridRoute> route = ways.front();
+    for (const GridRoute& sortie : std::span(ways).subspan(1)) {
         route->recharges.push_back(route->lastIndex());
         route->path.insert(route->path.end(), sortie.path.begin() + 1, sortie.path.end());
         route->depart.insert(route->depart.end(), sortie.depart.begin(), sortie.depart.end());

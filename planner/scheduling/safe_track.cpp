@@ -1,9 +1,9 @@
 #include "planner/scheduling/safe_track.h"
 
 #include "planner/model/site/clearance.h"
+#include "planner/model/site/tool_switching.h"
+#include "planner/scheduling/safe_intervals.h"
 #include "planner/scheduling/sortie_timing.h"
-
-#include <queue>
 
 namespace canopy {
 namespace {
@@ -51,44 +51,34 @@ public:
             if (const auto [from, until] = spot(0).safe[interval];
                 !clearlyLess(std::max(0.0, m_timing.standsFrom), from) &&
                 (from == -kInfinity || m_timing.standsFrom > -kInfinity) && until >= m_timing.leavesAfter)
-                reach({0, interval, -1, 0, m_timing.leavesAfter, 0});
-        for (int expanded = 0; !m_open.empty() && expanded < kStatesPerStation * lastStation() + kSpareStates;
-             ++expanded) {
-            deadline.check();
-            const int index = -m_open.top().second;
-            m_open.pop();
-            const State state = m_states[index];
-            const Spot& here = spot(state.spot);
-            if (here.cheapest[state.interval] < state.arrived + state.penalty)
-                continue;
-            if (state.spot / kSides == lastStation() && (m_timing.endsAnywhere || state.spot % kSides == 0) &&
-                here.safe[state.interval].until >= state.arrived + m_timing.staysAtEnd)
-                return SafeTrack{routeTo(index), state.penalty};
-            expand(index, state.spot / kSides, state.spot % kSides);
-        }
-        return std::nullopt;
+                reach({0, -1, 0, m_timing.leavesAfter, until}, interval);
+        const auto isGoal = [&](const State& state) {
+            return state.node / kSides == lastStation() &&
+                   (m_timing.endsAnywhere || state.node % kSides == 0) &&
+                   state.safeUntil >= state.arrived + m_timing.staysAtEnd;
+        };
+        const std::vector<State> states = m_search.run(
+            std::int64_t{kStatesPerStation} * lastStation() + kSpareStates, deadline, isGoal,
+            [&](int number) {
+                expand(number, m_search.state(number).node / kSides, m_search.state(number).node % kSides);
+            });
+        if (states.empty())
+            return std::nullopt;
+        return SafeTrack{SiteRoute(trajectoryThrough(states)), states.back().penalty};
     }
 
 private:
     /// A station of the line, or a place beside one. Its number is the station's times `kSides`, plus the
     /// side.
-    struct Spot {
+    struct Standing {
         Position at;
         std::vector<Traffic::Interval> safe;
-        std::vector<double> cheapest; ///< By interval: the least cost at which it has been reached.
     };
-    struct State {
-        int spot;
-        int interval;
-        int parent;
-        double departed; ///< From the state before.
-        double arrived;
-        double penalty;
-    };
+    using State = SafeIntervalSearch<int>::State;
 
     int lastStation() const { return sizeOf(m_stations) - 1; }
 
-    Spot& spot(int number)
+    const Standing& spot(int number)
     {
         if (m_spots[number])
             return *m_spots[number];
@@ -97,9 +87,7 @@ private:
         const Position way = lastStation() > 0 ? m_stations[first + 1] - m_stations[first] : Position{1, 0};
         const double offset = kSideOffsets[number % kSides] * 2 * m_map.bodyRadius();
         const Position at = m_stations[station] + offset / distance({}, way) * Position{-way.y, way.x};
-        Spot& made = m_spots[number].emplace(Spot{at, m_traffic.safeIntervals(at), {}});
-        made.cheapest.assign(made.safe.size(), kInfinity);
-        return made;
+        return m_spots[number].emplace(Standing{at, m_traffic.safeIntervals(at)});
     }
 
     void expand(int index, int station, int side)
@@ -130,58 +118,51 @@ private:
 
     void drive(int index, int target, double penalty)
     {
-        const State state = m_states[index];
-        const Spot& from = spot(state.spot);
-        const Spot& to = spot(target);
+        const State state = m_search.state(index);
+        const Standing& from = spot(state.node);
+        const Standing& to = spot(target);
         if (from.at == to.at)
             return;
         const double ready =
             state.arrived +
             (state.parent < 0 ? 0
-                              : m_costs.turning(quarterTurns(from.at - spot(m_states[state.parent].spot).at,
-                                                             to.at - from.at)));
+                              : m_costs.turning(quarterTurns(
+                                    from.at - spot(m_search.state(state.parent).node).at, to.at - from.at)));
         const double duration = m_costs.driving(m_robot, distance(from.at, to.at));
         for (int interval = 0; interval < sizeOf(to.safe); ++interval) {
-            const double latest =
-                std::min(from.safe[state.interval].until, to.safe[interval].until - duration);
+            const double latest = std::min(state.safeUntil, to.safe[interval].until - duration);
             double departs = std::max(ready, to.safe[interval].from - duration);
             for (int tried = 0; tried <= kLaterDepartures && departs <= latest;
                  ++tried, departs += duration / 2) {
                 if (m_traffic.isClear({from.at, departs}, {to.at, departs + duration})) {
-                    reach({target, interval, index, departs, departs + duration, state.penalty + penalty});
+                    reach({target, index, departs, departs + duration, to.safe[interval].until,
+                           state.penalty + penalty},
+                          interval);
                     break;
                 }
             }
         }
     }
 
-    void reach(const State& state)
+    void reach(const State& state, int interval)
     {
-        double& cheapest = spot(state.spot).cheapest[state.interval];
-        if (!clearlyLess(state.arrived + state.penalty, cheapest))
-            return;
-        cheapest = state.arrived + state.penalty;
-        m_open.emplace(cheapest + m_remaining[state.spot / kSides], -sizeOf(m_states));
-        m_states.push_back(state);
+        m_search.reach(state, static_cast<std::uint64_t>(state.node) << 32U | static_cast<unsigned>(interval),
+                       m_remaining[state.node / kSides]);
     }
 
-    Route routeTo(int index)
+    Trajectory trajectoryThrough(const std::vector<State>& states)
     {
-        std::vector<State> states;
-        for (; index >= 0; index = m_states[index].parent)
-            states.push_back(m_states[index]);
-        std::reverse(states.begin(), states.end());
-        Track track{{m_stations.front(), m_timing.charged}};
+        Trajectory trajectory(m_stations.front(), m_timing.charged);
         for (int first = 1, last = 1; first < sizeOf(states); first = ++last) {
             // Stations that are passed straight and without a wait need no entry.
             while (last + 1 < sizeOf(states) &&
                    !clearlyLess(states[last].arrived, states[last + 1].departed) &&
-                   distanceToSegment(spot(states[last].spot).at, track.back().at,
-                                     spot(states[last + 1].spot).at) < kRelativeTolerance * m_map.toolWidth())
+                   distanceToSegment(spot(states[last].node).at, trajectory.end(),
+                                     spot(states[last + 1].node).at) < kRelativeTolerance * m_map.toolWidth())
                 ++last;
-            m_costs.extend(m_robot, track, spot(states[last].spot).at, states[first].departed);
+            m_costs.extend(m_robot, trajectory, spot(states[last].node).at, states[first].departed);
         }
-        return CostModel::routeOf(std::move(track));
+        return trajectory;
     }
 
     const Map& m_map;
@@ -192,36 +173,36 @@ private:
     Clearance m_body;
     Polyline m_stations;
     std::vector<double> m_remaining; ///< By station: the time from there to the end without traffic.
-    std::vector<std::optional<Spot>> m_spots;
-    std::vector<State> m_states;
-    /// Estimated finish, and the negated state so that ties go to the newest.
-    std::priority_queue<std::pair<double, int>, std::vector<std::pair<double, int>>, std::greater<>> m_open;
+    std::vector<std::optional<Standing>> m_spots;
+    SafeIntervalSearch<int> m_search;
 };
 
 } // namespace
 
-std::optional<SafeTrack> safeTrack(const Map& map, const CostModel& costs, int robot, const Route& route,
-                                   const Traffic& traffic, const Deadline& deadline)
+std::optional<SafeTrack> safeTrack(const Map& map, const CostModel& costs, int robot,
+                                   const Trajectory& planned, const Traffic& traffic,
+                                   const Deadline& deadline)
 {
-    std::map<int, double> penalties;
-    const auto sorties =
-        scheduleSorties(map, costs, robot, route, [&](const Sortie& sortie, const SortieTiming& timing) {
-            const Polyline line =
-                lineOf({route.track.begin() + sortie.first, route.track.begin() + sortie.last + 1});
-            auto found = SafeTrackSearch(map, costs, robot, line, timing, traffic).run(deadline);
-            penalties[sortie.first] = found ? found->penalty : 0;
-            return found ? std::optional(std::move(found->route)) : std::nullopt;
-        });
-    if (!sorties)
+    const std::vector<Sortie> sorties = sortiesOf(planned, map.robots[robot]);
+    const Polyline line = planned.line();
+    std::vector<std::optional<SafeTrack>> ways(sorties.size());
+    const auto schedule = [&](int number, const SortieTiming& timing) {
+        const Polyline part(line.begin() + sorties[number].first, line.begin() + sorties[number].last + 1);
+        auto& way = ways[number] = SafeTrackSearch(map, costs, robot, part, timing, traffic).run(deadline);
+        return way ? std::optional(way->route.trajectory) : std::nullopt;
+    };
+    if (!scheduleSorties(map.robots[robot], sorties, schedule))
         return std::nullopt;
-    Track track;
-    std::vector<int> recharges;
-    for (const Route& sortie : *sorties)
-        appendSortie(track, recharges, sortie.track);
-    SafeTrack whole{CostModel::routeOf(std::move(track), std::move(recharges))};
-    for (const auto& [first, penalty] : penalties)
-        whole.penalty += penalty;
-    return whole;
+    Trajectory whole(planned.start());
+    double penalty = 0;
+    for (const auto& way : ways) {
+        const Trajectory& sortie = way.value().route.trajectory;
+        if (&way != &ways.front())
+            whole.stay(Segment::Recharge, sortie.begins());
+        whole.append(sortie);
+        penalty += way.value().penalty;
+    }
+    return SafeTrack{SiteRoute(withToolSwitched(map, std::move(whole))), penalty};
 }
 
 } // namespace canopy

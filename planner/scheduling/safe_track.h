@@ -7,7 +7,7 @@
 namespace canopy {
 
 struct SafeTrack {
-    Route route;
+    SiteRoute route;
     /// The time that is added to a plan's when schedules are compared, for the floor that this route passes
     /// by.
     double penalty = 0;
@@ -18,7 +18,8 @@ struct SafeTrack {
 /// The robot may wait, back up along its line, and pull over to one side. As a last resort it drives beside
 /// the line for a while, as past a parked robot, which leaves that bit of the line unswept. Nothing if the
 /// search finds no way.
-std::optional<SafeTrack> safeTrack(const Map& map, const CostModel& costs, int robot, const Route& route,
-                                   const Traffic& traffic, const Deadline& deadline);
+std::optional<SafeTrack> safeTrack(const Map& map, const CostModel& costs, int robot,
+                                   const Trajectory& planned, const Traffic& traffic,
+                                   const Deadline& deadline);
 
 } // namespace canopy

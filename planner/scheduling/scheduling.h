@@ -6,11 +6,6 @@
 
 namespace canopy {
 
-/// Throws `InputError`, saying why, if two robots cannot be given starts, or docks to end on, at which they
-/// are clear of each other.
-void checkStartsAreDistinct(const GridProblem& problem);
-void checkStartsAreDistinct(const Problem& site);
-
 struct ScheduleLimits {
     int attempts;
     Deadline improveUntil; ///< For bettering a schedule that has been found.
@@ -22,9 +17,9 @@ struct ScheduleLimits {
 ///
 /// Robots are planned one after another, each around those before it. Attempts vary their order and the way
 /// round that each drives, and the fastest is kept. Nothing if no attempt succeeds.
-std::optional<Routes> scheduleWithoutConflicts(const GridProblem& problem, const Routes& routes,
-                                               std::uint64_t seed, const ScheduleLimits& limits);
-std::optional<Routes> scheduleWithoutConflicts(const Problem& site, const Routes& routes, std::uint64_t seed,
-                                               const ScheduleLimits& limits);
+std::optional<GridRoutes> scheduleWithoutConflicts(const GridProblem& problem, const GridRoutes& routes,
+                                                   std::uint64_t seed, const ScheduleLimits& limits);
+std::optional<SiteRoutes> scheduleWithoutConflicts(const Problem& site, const SiteRoutes& routes,
+                                                   std::uint64_t seed, const ScheduleLimits& limits);
 
 } // namespace canopy

@@ -2,27 +2,25 @@
 
 namespace canopy {
 
-std::optional<Routes> scheduleSorties(const Map& map, const CostModel& costs, int robot, const Route& route,
-                                      const SortieScheduler& schedule)
+bool scheduleSorties(const Robot& robot, const std::vector<Sortie>& sorties, const SortieScheduler& schedule)
 {
     constexpr int kMostPostponements = 12;
-    const std::vector<Sortie> sorties = sortiesOf(map, costs, robot, route);
-    Routes scheduled;
+
     SortieTiming timing;
     for (const Sortie& sortie : sorties) {
         const bool isLast = &sortie == &sorties.back();
-        timing.staysAtEnd = isLast ? kInfinity : costs.rechargeTime(robot);
-        timing.endsAnywhere = isLast && !map.robots[robot].returns;
+        timing.staysAtEnd = isLast ? kInfinity : robot.rechargeTime;
+        timing.endsAnywhere = isLast && !robot.returns;
         for (int postponed = 0;; ++postponed) {
-            std::optional<Route> found = schedule(sortie, timing);
+            const auto found = schedule(static_cast<int>(&sortie - sorties.data()), timing);
             if (!found || postponed == kMostPostponements)
-                return std::nullopt;
-            Sortie driven = sortiesOf(map, costs, robot, *found).front();
+                return false;
+            Sortie driven = sortiesOf(*found, robot).front();
             driven.endurance = sortie.endurance;
             if (!driven.isTooLong()) {
                 timing.standsFrom = std::max(driven.arrives, timing.charged);
-                timing.leavesAfter = timing.charged = timing.standsFrom + costs.rechargeTime(robot);
-                scheduled.push_back(std::move(*found));
+                timing.leavesAfter = timing.charged = timing.standsFrom + robot.rechargeTime;
+
                 break;
             }
             // If the first delays do not help, the traffic is more than a passing robot.
@@ -30,7 +28,7 @@ std::optional<Routes> scheduleSorties(const Map& map, const CostModel& costs, in
                 driven.setsOut + (driven.duration() - sortie.duration()) * (1 + postponed * postponed / 2.0);
         }
     }
-    return scheduled;
+    return true;
 }
 
 } // namespace canopy

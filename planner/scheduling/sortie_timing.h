@@ -15,13 +15,13 @@ struct SortieTiming {
     bool endsAnywhere = false;     ///< Then it may move on from there, to get out of the way.
 };
 
-/// Finds a way through the traffic for one sortie, with times from the start of the whole plan.
-using SortieScheduler = std::function<std::optional<Route>(const Sortie&, const SortieTiming&)>;
+/// Finds a way through the traffic for a sortie, given by its number, with times from the start of the whole
+/// plan.
+using SortieScheduler = std::function<std::optional<Trajectory>(int, const SortieTiming&)>;
 
-/// Schedules the sorties of a route in turn, and returns a route for each. Waiting on the way uses the
-/// battery, and waiting on the dock does not, so a sortie that becomes too long is tried again later. Nothing
-/// if one finds no way.
-std::optional<Routes> scheduleSorties(const Map& map, const CostModel& costs, int robot, const Route& route,
-                                      const SortieScheduler& schedule);
+/// Schedules a robot's sorties in turn. Waiting on the way uses the battery, and waiting on the dock does
+/// not, so a sortie that becomes too long is tried again later. The last way that was found for each is the
+/// one to take. False if one finds no way.
+bool scheduleSorties(const Robot& robot, const std::vector<Sortie>& sorties, const SortieScheduler& schedule);
 
 } // namespace canopy

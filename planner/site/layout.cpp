@@ -83,14 +83,14 @@ void dropNeedlessSweeps(std::vector<Sweep>& sweeps, int first, SweepCount& swept
     std::erase_if(sweeps, [](const Sweep& sweep) { return sweep.line.empty(); });
 }
 
-std::vector<Sweep> earlierSweeps(const Map& map, const Routes& routes, double longest)
+std::vector<Sweep> earlierSweeps(const Map& map, const Trajectories& routes, double longest)
 {
     // A little more than links keep clear, so that each end can be linked to.
     constexpr double kRoomShare = 0.11;
     const Clearance body(map, kRoomShare * sideMargin(map));
     std::vector<Sweep> sweeps;
     for (int robot = 0; robot < sizeOf(routes); ++robot) {
-        Polyline line = lineOf(routes[robot].track);
+        Polyline line = routes[robot].line();
         for (Position& point : line)
             point = map.frame->toLocal(point);
         const int first = sizeOf(sweeps);
@@ -117,7 +117,7 @@ bool sweepsAnyFloor(const Floor& floor, const Polyline& line)
 }
 
 Layout layOutAt(const Map& map, const Floor& floor, const std::optional<Shapes>& lapShapes,
-                const Routes& earlierRoutes, double worth, const Deadline& deadline)
+                const Trajectories& earlierRoutes, double worth, const Deadline& deadline)
 {
     const double width = map.toolWidth();
     const double driving = floor.area(FloorKind::Coverable) / width;
@@ -171,7 +171,7 @@ Layout layOutAt(const Map& map, const Floor& floor, const std::optional<Shapes>&
 
 } // namespace
 
-Layout layOut(const Map& map, const Floor& floor, const Deadline& deadline, const Routes& earlierRoutes)
+Layout layOut(const Map& map, const Floor& floor, const Deadline& deadline, const Trajectories& earlierRoutes)
 {
     const auto lapShapes = shapesForWideTool(map, floor, deadline);
     double worth = kUsualWorth;

@@ -139,26 +139,4 @@ Polyline SiteRoadmap::lineThrough(const std::vector<Place>& places, SiteRouter& 
     return line;
 }
 
-Route routeAlong(const Map& map, const CostModel& costs, int robot, const std::vector<Polyline>& lines)
-{
-    // A point that lies on the way from the one before it to the one after is no corner.
-    const double straight = kRelativeTolerance * map.toolWidth();
-    const auto inFrame = [&](Position corner) {
-        for (const Position base : {map.startOf(map.robots[robot]), map.dockOf(map.robots[robot])})
-            if (corner == map.frame->toLocal(base))
-                return base;
-        return map.frame->fromLocal(corner);
-    };
-    std::vector<Polyline> sorties;
-    for (const Polyline& line : lines) {
-        Polyline& corners = sorties.emplace_back(1, line.front());
-        for (int i = 1; i < sizeOf(line); ++i)
-            if (i + 1 == sizeOf(line) || distanceToSegment(line[i], corners.back(), line[i + 1]) > straight)
-                corners.push_back(line[i]);
-        std::ranges::transform(corners, corners.begin(), inFrame);
-        corners.erase(std::unique(corners.begin(), corners.end()), corners.end());
-    }
-    return costs.routeOfSorties(robot, sorties);
-}
-
 } // namespace canopy

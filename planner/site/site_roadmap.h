@@ -53,7 +53,4 @@ private:
     std::optional<Roadmap> m_roadmap;
 };
 
-/// A robot's route along a line in local metres for each of its sorties.
-Route routeAlong(const Map& map, const CostModel& costs, int robot, const std::vector<Polyline>& lines);
-
 } // namespace canopy

@@ -49,7 +49,7 @@ void improveSorties(Run& run, SortieSearch& search, const Effort& effort)
 {
     run.startStage("sorties");
     run.attempt([&] { search.run(effort, run.lowerBound()); });
-    if (run.routes().empty() && !run.deadline().cancelled())
+    if (!run.best() && !run.deadline().cancelled())
         throw NoPlanError(
             "no plan was found that keeps to the batteries: some ground can be reached only from a start, or "
             "by a robot "
@@ -70,8 +70,8 @@ Sorties draftOf(Run& run, const GridFleet& fleet, const PlainJob& job, const Eff
     Observer nobody;
     const Plan plan = solve(Problem(job.map), options, nobody, run.stopToken());
     std::vector<GridFleet::Drive> drives;
-    for (int index = 0; index < sizeOf(plan.routes); ++index)
-        drives.push_back({job.robots[index], plan.routes[index].path});
+    for (int index = 0; index < sizeOf(plan.gridRoutes()); ++index)
+        drives.push_back({job.robots[index], plan.gridRoutes()[index].path});
     return fleet.sortiesAlong(drives, random);
 }
 

@@ -13,6 +13,9 @@ public:
 
     const GridProblem& problem() const { return m_grid; }
 
+    /// The best so far. There must be a plan.
+    const GridRoutes& routes() const { return best()->gridRoutes(); }
+
     /// Spends a small share of the time on the full lower bound. Where the passage bound matters, it then
     /// starts that.
     void strengthenBound();

@@ -294,17 +294,19 @@ private:
             candidate.lightest = cover;
             m_run.observer().tauChanged(load, report.bound);
         }
-        Routes routes = m_driver.routes(cover);
+        GridRoutes routes = m_driver.routes(cover);
         // Where edges weigh the same, any trees over these sets have this τ, and some make far fewer turns.
         if (m_graph.hasUniformEdges() && !m_run.deadline().expired()) {
             VertexSets sets;
             for (const Tree& tree : cover)
                 sets.push_back(tree.vertices);
-            if (Routes straight = laneRoutes(m_problem, sets, laneEffortFor(m_problem), 1).routes;
+            if (GridRoutes straight = laneRoutes(m_problem, sets, laneEffortFor(m_problem), 1).routes;
                 isBetter(straight, routes))
                 routes = std::move(straight);
         }
-        const auto rank = [](const Routes& of, double itsTau) { return Record{coverageTime(of), itsTau}; };
+        const auto rank = [](const GridRoutes& of, double itsTau) {
+            return Record{coverageTime(of), itsTau};
+        };
         if (m_source == nullptr || rank(routes, tau).beats(rank(m_run.routes(), m_source->report.tau))) {
             m_run.adopt(std::move(routes));
             report.tau = tau;

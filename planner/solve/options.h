@@ -78,8 +78,8 @@ struct Options {
     /// False saves the work on the passage bound, for a caller that has no use for it.
     bool passageBound = true;
     /// What is left of an earlier plan, for `auto` and `search` to start from: a route from each robot's
-    /// start, and then those of robots that are lost. Only their paths or tracks, and their recharges, count.
-    std::shared_ptr<const Routes> earlierRoutes{};
+    /// start, and then those of robots that are lost. Their times do not count.
+    std::shared_ptr<const Trajectories> earlierRoutes{};
 
     /// For `mip-prh` and `mip-srh`.
     std::optional<Reduction> reduction() const;

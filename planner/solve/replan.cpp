@@ -13,56 +13,34 @@ namespace canopy {
 
 namespace {
 
-/// A route, cut at a moment.
+/// A trajectory, cut at a moment.
 struct CutRoute {
-    Route done;
-    Route rest;
-    double time; ///< When the robot was where the rest begins.
+    Trajectory done;
+    Trajectory rest;
+    double charge; ///< What the robot has where the rest begins.
 };
 
 CutRoute cutAt(const Plan& plan, int robot, double time)
 {
-    const Route& route = plan.routes[robot];
-    CutRoute cut{{}, {}, time};
-    int reached = 0;
-    if (plan.map->site) {
-        const auto next = std::ranges::upper_bound(route.track, time, {}, &TrackPoint::time);
-        reached = static_cast<int>(next - route.track.begin()) - 1;
-        cut.done.track.assign(route.track.begin(), next);
-        cut.rest.track.assign(1,
-                              cut.done.track.emplace_back(TrackPoint{positionAt(route.track, time), time}));
-        cut.rest.track.insert(cut.rest.track.end(), next, route.track.end());
-    } else {
-        CostModel(plan).drive(robot, route, [&](const Step& step) {
-            if (!clearlyLess(time, step.arrive))
-                reached = step.index + 1;
-            else if (step.depart < cut.time)
-                cut.time = step.depart;
-        });
-        cut.done.path.assign(route.path.begin(), route.path.begin() + reached + 1);
-        cut.rest.path.assign(route.path.begin() + reached, route.path.end());
-    }
-    for (const int index : route.recharges)
-        if (index >= reached)
-            cut.rest.recharges.push_back(index - reached);
-    return cut;
+    const Trajectory whole = plan.trajectory(robot);
+    // On a grid a robot can stand only on a sub-cell.
+    for (const Segment& step : whole.segments())
+        if (!plan.map->site && step.kind == Segment::Drive && step.begins < time && time < step.ends)
+            time = clearlyLess(time, step.ends) ? step.begins : step.ends;
+    auto [done, rest] = whole.cutAt(time);
+    const Robot& settings = plan.map->robots[robot];
+    return {std::move(done), std::move(rest),
+            chargeAt(sortiesOf(whole, settings), settings.rechargeTime, time)};
 }
 
 Robot standingRobot(const Plan& plan, int index, const CutRoute& cut, const Map& map)
 {
-    const Route& route = plan.routes[index];
     Robot robot = plan.map->robots[index];
-    if (map.site) {
-        robot.dock = plan.map->dockOf(robot);
-        robot.start = cut.rest.track.front().at;
-    } else {
-        robot.dock = robot.dockSubcell().value_or(route.path.front());
-        robot.start = cut.rest.path.front();
-    }
+    robot.dock = map.spotAt(robot.dock ? plan.map->dockOf(robot) : cut.done.start());
+    robot.start = map.spotAt(cut.rest.start());
     if ((!robot.returns && !robot.hasBattery()) || robot.dock == robot.start)
         robot.dock.reset();
-    const double charge = chargeAt(sortiesOf(plan, index), robot.rechargeTime, cut.time);
-    robot.charge = charge != robot.endurance ? std::optional(charge) : std::nullopt;
+    robot.charge = cut.charge != robot.endurance ? std::optional(cut.charge) : std::nullopt;
     return robot;
 }
 
@@ -70,12 +48,11 @@ Robot standingRobot(const Plan& plan, int index, const CutRoute& cut, const Map&
 void markSweptFloor(const Plan& plan, const std::vector<CutRoute>& cuts, Map& map)
 {
     Terrain& terrain = map.terrain;
-    const auto sweptBy = [&](Route CutRoute::*part) {
+    const auto sweptBy = [&](Trajectory CutRoute::*part) {
         std::vector<bool> swept(terrain.subcellCount());
         for (const CutRoute& cut : cuts) {
-            const Track& track = (cut.*part).track;
-            for (int i = 1; i < sizeOf(track); ++i) {
-                anyPixelUnder(map, track[i - 1].at, track[i].at, [&](Subcell at) {
+            for (const Segment& segment : (cut.*part).segments()) {
+                anyPixelUnder(map, segment.from, segment.to, [&](Subcell at) {
                     swept[terrain.indexOf(at)] = true;
                     return false;
                 });
@@ -131,7 +108,7 @@ Map groundOf(const Map& planned, const Map* changed)
 
 Remainder remainderOf(const Plan& plan, double time, const std::vector<int>& lost, const Map* changed)
 {
-    const int robots = sizeOf(plan.routes);
+    const int robots = plan.robotCount();
     if (!(time >= 0))
         throw InputError("--at must be a time of at least 0");
     for (const int robot : lost)
@@ -141,7 +118,7 @@ Remainder remainderOf(const Plan& plan, double time, const std::vector<int>& los
     Remainder remainder{groundOf(*plan.map, changed), nullptr};
     Map& map = remainder.map;
     std::vector<CutRoute> cuts;
-    Routes routes;
+    Trajectories routes;
     std::string numbers;
     for (int robot = 0; robot < robots; ++robot) {
         cuts.push_back(cutAt(plan, robot, time));
@@ -162,13 +139,14 @@ Remainder remainderOf(const Plan& plan, double time, const std::vector<int>& los
     if (map.site) {
         markSweptFloor(plan, cuts, map);
         std::ranges::move(moveStartsClear(map), std::back_inserter(remainder.notes));
+    } else {
+        for (const CutRoute& cut : cuts)
+            for (const Position visited : cut.done.line())
+                if (const Subcell at = map.subcellAt(visited); map.terrain.isFree(at))
+                    map.terrain.setGround(at, Ground::Passable);
     }
-    for (const CutRoute& cut : cuts)
-        for (const Subcell at : cut.done.path)
-            if (map.terrain.isFree(at))
-                map.terrain.setGround(at, Ground::Passable);
     checkStarts(map);
-    remainder.routes = std::make_shared<const Routes>(std::move(routes));
+    remainder.routes = std::make_shared<const Trajectories>(std::move(routes));
     return remainder;
 }
 

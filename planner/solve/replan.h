@@ -9,7 +9,7 @@ struct Remainder {
     /// The remaining robots stand where they were, with their docks and the charge that they had. Ground that
     /// is covered is only passable.
     Map map;
-    std::shared_ptr<const Routes> routes; ///< For `Options::earlierRoutes`.
+    std::shared_ptr<const Trajectories> routes; ///< For `Options::earlierRoutes`.
     std::vector<std::string> notes{};
 };
 

@@ -130,15 +130,12 @@ void Run::noteError(const std::string& message)
         m_error = message;
 }
 
-const Routes& Run::routes() const
-{
-    static const Routes none;
-    return m_best ? m_best->routes : none;
-}
-
 void Run::offer(Routes routes)
 {
-    if (isBetter(routes, this->routes()))
+    const auto beatsBest = [&]<typename Kind>(const Kind& offered) {
+        return !offered.empty() && (!m_best || isBetter(offered, std::get<Kind>(m_best->routes)));
+    };
+    if (std::visit(beatsBest, routes))
         adopt(std::move(routes));
 }
 

@@ -51,8 +51,8 @@ public:
     double drivingBound() const { return m_drivingBound; }
     bool isOptimal() const { return m_best && !clearlyLess(m_lowerBound, m_best->coverageTime); }
 
-    /// Empty before the first plan.
-    const Routes& routes() const;
+    /// Null before the first plan.
+    const SharedPlan& best() const { return m_best; }
     /// Makes these the best routes, credited to the present stage, if they are better.
     void offer(Routes routes);
     /// Makes them the best routes in any case. Throws `std::logic_error` if they are not a valid plan.

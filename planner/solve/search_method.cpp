@@ -74,13 +74,13 @@ void runSearchMethod(GridRun& run)
     // The stages that follow trees work on `problem`. Refinement works on the user's own grid.
     const std::optional<ShiftedGrid> shifted = ShiftedGrid::of(run.problem());
     const GridProblem& problem = shifted ? shifted->problem() : run.problem();
-    const auto restored = [&](Routes routes) {
+    const auto restored = [&](GridRoutes routes) {
         return shifted ? shifted->restored(std::move(routes)) : routes;
     };
     const double turnTime = problem.costs().turnTime();
     const int threads = run.searchSettings().threads;
     const LaneEffort lanes = laneEffortFor(problem);
-    const auto offerRoutes = [&](Routes routes) { run.offer(restored(std::move(routes))); };
+    const auto offerRoutes = [&](GridRoutes routes) { run.offer(restored(std::move(routes))); };
     const auto offerSets = [&](const VertexSets& sets) {
         run.attempt([&] { offerRoutes(laneRoutes(problem, sets, lanes, threads, run.lastCall()).routes); });
     };
@@ -88,7 +88,7 @@ void runSearchMethod(GridRun& run)
     run.startStage("first-plan");
     CellSearch search(problem, run.searchSettings());
     offerSets(search.best());
-    if (run.routes().empty())
+    if (!run.best())
         return;
     run.strengthenBound();
 
@@ -115,7 +115,7 @@ void runSearchMethod(GridRun& run)
             ? effort.atMost(polishingMoves(problem))
             : effort.take(settled && !ragged ? std::max(shares.shapes, kSettledShapeShare) : shares.shapes)
                   .atMost(turnTime > 0 ? most : kShapingMovesPerCell * problem.graph().vertexCount());
-    Routes draft;
+    GridRoutes draft;
     run.attempt([&] {
         draft =
             restored(searchShapes(problem, search.graph(), sets, run.searchSettings(), shaping, offerRoutes));
@@ -129,7 +129,7 @@ void runSearchMethod(GridRun& run)
             laneRoutes(problem, search.variation(part, random), lanes, 1, effort.deadline).routes);
     };
     refine(run.problem(), ragged && !draft.empty() ? draft : run.routes(), freshRoutes, run.searchSettings(),
-           effort.atMost(most), [&](const Routes& routes) { run.offer(routes); });
+           effort.atMost(most), [&](const GridRoutes& routes) { run.offer(routes); });
 }
 
 } // namespace canopy

@@ -2,6 +2,7 @@
 
 #include "planner/bounds/sweep_bound.h"
 #include "planner/search/tours/site_search.h"
+#include "planner/site/path.h"
 #include "planner/site/site_lattice.h"
 #include "planner/solve/fleet_method.h"
 
@@ -18,9 +19,9 @@ constexpr double kLeastLatticeSeconds = 1e-3;
 /// What a tile of the bound counts for in a counted run.
 constexpr double kMovesPerSweepTile = 1e5;
 
-Routes routesAlong(const Problem& problem, const SiteSearch::Lines& lines)
+SiteRoutes routesAlong(const Problem& problem, const SiteSearch::Lines& lines)
 {
-    Routes routes;
+    SiteRoutes routes;
     for (int robot = 0; robot < sizeOf(lines); ++robot)
         routes.push_back(routeAlong(problem.map(), problem.costs(), robot, {lines[robot]}));
     return routes;
@@ -70,7 +71,7 @@ public:
     {
         SiteSearch::Lines lines = m_laps;
         for (int robot = 0; robot < sizeOf(lines); ++robot) {
-            const Polyline inside = m_lattice.lineOf(robot, plan->routes[robot].path);
+            const Polyline inside = m_lattice.lineOf(robot, plan->gridRoutes()[robot].path);
             lines[robot].insert(lines[robot].end(), inside.begin() + 1, inside.end());
         }
         m_run.adopt(routesAlong(m_run.problem(), lines));
@@ -124,7 +125,7 @@ std::optional<MipReport> runSiteMethod(SiteRun& run)
         run.setFloor(floor);
         run.startStage("lanes");
         const auto& earlier = run.options().earlierRoutes;
-        const Layout layout = layOut(map, *floor, deadline, earlier ? *earlier : Routes());
+        const Layout layout = layOut(map, *floor, deadline, earlier ? *earlier : Trajectories());
         const LinkGraph links(map, *floor, layout.outlines, deadline);
         if (isSearch(run.options().method))
             searchSweeps(run, SiteRoadmap(map, links, layout.sweeps, deadline));

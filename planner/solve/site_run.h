@@ -11,6 +11,9 @@ class SiteRun : public Run {
 public:
     using Run::Run;
 
+    /// The best so far. There must be a plan.
+    const SiteRoutes& routes() const { return best()->siteRoutes(); }
+
     /// This must come before any routes.
     void setFloor(std::shared_ptr<const Floor> floor) { m_floor = std::move(floor); }
 

@@ -6,6 +6,7 @@
 #include "planner/coverage/stc.h"
 #include "planner/scheduling/partition.h"
 #include "planner/scheduling/scheduling.h"
+#include "planner/scheduling/starts_apart.h"
 #include "planner/solve/fleet_method.h"
 #include "planner/solve/mip_method.h"
 #include "planner/solve/search_method.h"
@@ -41,12 +42,12 @@ ScheduleLimits scheduleLimitsOf(const Run& run)
             run.lastCall()};
 }
 
-std::optional<Routes> scheduled(SiteRun& run)
+std::optional<SiteRoutes> scheduled(SiteRun& run)
 {
     return scheduleWithoutConflicts(run.problem(), run.routes(), run.options().seed, scheduleLimitsOf(run));
 }
 
-std::optional<Routes> scheduled(GridRun& run)
+std::optional<GridRoutes> scheduled(GridRun& run)
 {
     const GridProblem& problem = run.problem();
     const bool mayPartition = supportsAll(UnequalSpeeds | Zones, problem.features());
@@ -73,9 +74,7 @@ void removeConflicts(auto& run)
                         "past each other; start them further apart, use fewer, or allow more time{}",
                         run.problem().map().bodyRadius(),
                         (run.problem().features() & Batteries) != 0 ? " or endurance" : ""));
-    const auto same = [](const Route& a, const Route& b) {
-        return a.path == b.path && a.depart == b.depart && a.track == b.track;
-    };
+    const auto same = [](const auto& a, const auto& b) { return a.drivesLike(b); };
     if (!std::equal(routes->begin(), routes->end(), run.routes().begin(), same))
         run.adopt(std::move(*routes));
 }
@@ -106,7 +105,7 @@ Plan solveWith(const auto& problem, const Options& options, Observer& observer, 
         checkStartsAreDistinct(problem);
     KindOfRun run(problem, options, observer, stop);
     std::optional<MipReport> mip = runMethod(run);
-    if (options.collisionFree && !run.routes().empty())
+    if (options.collisionFree && run.best())
         run.attempt([&] { removeConflicts(run); });
     return run.finish(std::move(mip), options.collisionFree);
 }

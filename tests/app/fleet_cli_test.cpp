@@ -25,7 +25,7 @@ private slots:
     void missionsHaveAFileForEachSortie()
     {
         const Plan plan = loadPlan(m_shell.path("plan.json"));
-        const int sorties = sizeOf(plan.routes[1].recharges) + 1;
+        const int sorties = sizeOf(plan.gridRoutes()[1].recharges) + 1;
         QCOMPARE_GT(sorties, 1);
         for (const QString format : {"wpl --take-off --anchor 48,11", "nav2", "ros-path"}) {
             const ProgramOutcome written =
@@ -60,7 +60,7 @@ private slots:
             m_shell.runLine("canopy-cli replan plan.json --at 20 --lose 1 --iterations 200 -o rest.json && "
                             "canopy-cli check rest.json");
         QVERIFY2(replanned.status == 0, qPrintable(replanned.error));
-        QCOMPARE(loadPlan(m_shell.path("rest.json")).routes.size(), 1);
+        QCOMPARE(loadPlan(m_shell.path("rest.json")).robotCount(), 1);
         VERIFY_CONTAINS(m_shell.runLine("canopy-cli replan plan.json --at 1 --lose 7 -o no.json").error,
                         "no robot 7");
         VERIFY_CONTAINS(m_shell.runLine("canopy-cli replan plan.json --at 1 -o plan.json").error,

@@ -35,7 +35,7 @@ private slots:
         std::set<CellEdge> drawn;
         for (const auto& branch : figure.track(0).branches)
             drawn.insert(CellEdge{branch.parent, branch.child}.sorted());
-        QVERIFY(drawn == std::set(plan->routes[0].tree->begin(), plan->routes[0].tree->end()));
+        QVERIFY(drawn == std::set(plan->gridRoutes()[0].tree->begin(), plan->gridRoutes()[0].tree->end()));
     }
 
     void robotsInOneCellCanEachBePicked()

@@ -75,12 +75,12 @@ Options quickOptions(Method method, int iterations)
     return {.method = method, .timeLimit = kInfinity, .iterations = iterations, .threads = 1};
 }
 
-Plan planOf(const GridProblem& problem, Routes routes, double turnTime)
+Plan planOf(const GridProblem& problem, GridRoutes routes, double turnTime)
 {
-    Plan plan{problem.sharedMap(), std::move(routes)};
     const CostModel costs(problem.map(), turnTime);
-    for (int robot = 0; robot < sizeOf(plan.routes); ++robot)
-        plan.routes[robot] = costs.timed(robot, std::move(plan.routes[robot]));
+    for (int robot = 0; robot < sizeOf(routes); ++robot)
+        routes[robot] = costs.timed(robot, std::move(routes[robot]));
+    Plan plan{problem.sharedMap(), std::move(routes)};
     plan.coverageTime = coverageTime(plan.routes);
     plan.unreachableSubcells = problem.unreachableSubcells();
     plan.turnTime = turnTime;

@@ -23,7 +23,7 @@ Map randomMap(Random& random, const RandomMapShape& shape);
 /// Options that repeat exactly, and take a moment.
 Options quickOptions(Method method, int iterations = 300);
 /// A plan of these routes that claims nothing but what follows from them.
-Plan planOf(const GridProblem& problem, Routes routes, double turnTime = 0);
+Plan planOf(const GridProblem& problem, GridRoutes routes, double turnTime = 0);
 
 /// What is wrong with a plan or went wrong in making it, or else "valid".
 QString faultOf(const Plan& plan);

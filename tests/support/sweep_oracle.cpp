@@ -1,5 +1,7 @@
 #include "tests/support/sweep_oracle.h"
 
+#include "planner/model/track.h"
+
 namespace canopy {
 namespace {
 
@@ -36,9 +38,11 @@ double distanceToPixel(Position from, Position to, Position centre)
 template <typename Visit>
 void forEachDrive(const Plan& plan, const Visit& visit)
 {
-    for (const Route& route : plan.routes)
-        for (int i = 0; i < sizeOf(route.track); ++i)
-            visit(route.track[std::max(0, i - 1)].at, route.track[i].at);
+    for (const SiteRoute& route : plan.siteRoutes()) {
+        visit(route.trajectory.start(), route.trajectory.start());
+        for (const Segment& segment : route.trajectory.segments())
+            visit(segment.from, segment.to);
+    }
 }
 
 Position whereAt(const Track& track, double time)
@@ -101,12 +105,15 @@ double percentSwept(const Plan& plan)
 double separationOf(const Plan& plan)
 {
     constexpr double kStep = 0.02;
+    std::vector<Track> tracks;
+    for (const Trajectory& trajectory : plan.trajectories())
+        tracks.push_back(trackOf(trajectory));
     double least = kInfinity;
     for (int step = 0; step * kStep <= plan.coverageTime + kStep; ++step)
-        for (int a = 0; a < sizeOf(plan.routes); ++a)
+        for (int a = 0; a < plan.robotCount(); ++a)
             for (int b = 0; b < a; ++b)
-                least = std::min(least, distance(whereAt(plan.routes[a].track, step * kStep),
-                                                 whereAt(plan.routes[b].track, step * kStep)));
+                least = std::min(
+                    least, distance(whereAt(tracks[a], step * kStep), whereAt(tracks[b], step * kStep)));
     return least;
 }
 

@@ -68,8 +68,8 @@ private slots:
         ui.press(Qt::Key_Z, Qt::ControlModifier);
         QVERIFY(ui.solveQuickly(Method::Auto));
         const PlanFigure& figure = *ui.workspace().result().figure;
-        QVERIFY(figure.plan().routes[0].path.back() == (Subcell{11, 5}));
-        QVERIFY(std::ranges::any_of(figure.track(0).runs, &PlanFigure::Run::onlyCrosses));
+        QVERIFY(figure.plan().gridRoutes()[0].path.back() == (Subcell{11, 5}));
+        QVERIFY(!std::ranges::all_of(figure.track(0).strokes, &PlanFigure::Stroke::toolIsOn));
         ui.window.files().forgetEdits();
     }
 
@@ -82,8 +82,8 @@ private slots:
         const Sortie first = figure->track(0).sorties.front();
         QCOMPARE(figure->batteryAt(0, 0), 1.0);
         QVERIFY(agrees(figure->batteryAt(0, first.arrives).value(), 1 - first.duration() / 300));
-        const TimeSpent spent = figure->track(0).spent;
-        QCOMPARE(spent.recharging, 120.0 * sizeOf(figure->plan().routes[0].recharges));
+        const PlanFigure::TimeSpent spent = figure->track(0).spent;
+        QCOMPARE(spent.recharging, 120.0 * sizeOf(figure->plan().gridRoutes()[0].recharges));
 
         ui.workspace().timeline().show(Act::Driving);
         QVERIFY(!ui.find<QAction>("replan")->isEnabled());
@@ -95,9 +95,9 @@ private slots:
         QVERIFY(ui.waitForSolve());
         const Plan& rest = ui.workspace().result().figure->plan();
         VERIFY_VALID(rest);
-        QVERIFY(rest.routes.size() == 2 && !ui.workspace().isOutOfDate());
-        QVERIFY(rest.routes[1].path.front() ==
-                figure->plan().routes[2].path[figure->poseAt(2, moment).place]);
+        QVERIFY(rest.robotCount() == 2 && !ui.workspace().isOutOfDate());
+        QVERIFY(rest.gridRoutes()[1].path.front() ==
+                figure->plan().gridRoutes()[2].path[figure->poseAt(2, moment).place]);
         QCOMPARE_LT(rest.map->robots[1].charge.value(), 300);
         ui.window.files().forgetEdits();
     }

@@ -149,7 +149,7 @@ void ComparePage::showResults()
     int steps = 1;
     for (const Result& result : m_comparison.results())
         if (result.figure)
-            steps = std::max(steps, mostSteps(result.figure->plan()));
+            steps = std::max(steps, mostSteps(*result.figure));
     m_timeline.setDrivingSteps(steps);
     showChoice();
     plotResults();
@@ -170,8 +170,8 @@ void ComparePage::plotResults()
             continue;
         const Plan& plan = result.figure->plan();
         if (result.isNamedByRobots) {
-            byRobots[0].points.append(QPointF(sizeOf(plan.routes), plan.coverageTime));
-            byRobots[1].points.append(QPointF(sizeOf(plan.routes), plan.lowerBound));
+            byRobots[0].points.append(QPointF(plan.robotCount(), plan.coverageTime));
+            byRobots[1].points.append(QPointF(plan.robotCount(), plan.lowerBound));
             continue;
         }
         // On a site, each method's bound is for its own roadmap, so none holds for them all.

@@ -36,7 +36,7 @@ BalanceChart::BalanceChart(Workspace& workspace) : m_workspace(workspace)
 int BalanceChart::robotCount() const
 {
     const auto& figure = m_workspace.result().figure;
-    return figure ? sizeOf(figure->plan().routes) : 0;
+    return figure ? figure->plan().robotCount() : 0;
 }
 
 bool BalanceChart::isUpright() const
@@ -82,8 +82,8 @@ std::vector<BalanceChart::Part> BalanceChart::partsOf(int robot) const
     const PlanFigure::Track& track = m_workspace.result().figure->track(robot);
     const Theme theme = themeOf(palette());
     const QRgb colour = theme.robot(robot);
-    return {{tr("covering"), track.covering, colour},
-            {tr("other driving"), track.spent.driving - track.covering, mix(colour, theme.ground, 140)},
+    return {{tr("covering"), track.spent.covering, colour},
+            {tr("other driving"), track.spent.driving - track.spent.covering, mix(colour, theme.ground, 140)},
             {tr("turning"), track.spent.turning, mix(theme.ink, theme.ground, 180)},
             {tr("waiting"), track.spent.waiting, theme.alarm},
             {tr("recharging"), track.spent.recharging, mix(theme.ink, theme.ground, 70)}};
@@ -91,14 +91,10 @@ std::vector<BalanceChart::Part> BalanceChart::partsOf(int robot) const
 
 QStringList BalanceChart::factsOf(int robot) const
 {
-    const Plan& plan = m_workspace.result().figure->plan();
-    const Map& map = *plan.map;
-    const Route& route = plan.routes[robot];
-    const int steps = sizeOf(route.path) - 1;
-    const QString way = map.site    ? tr("%L1 m").arg(lengthOf(lineOf(route.track)), 0, 'f', 0)
-                        : map.frame ? tr("%L1 m").arg(steps * map.frame->subcellSize, 0, 'f', 0)
-                                    : tr("%L1 steps").arg(steps);
-    return {Narration::time(map, route.time), way, tr("%L1 turns").arg(route.turns)};
+    const Map& map = *m_workspace.result().map;
+    const PlanFigure::Track& track = m_workspace.result().figure->track(robot);
+    const QString way = (map.frame ? tr("%L1 m") : tr("%L1 steps")).arg(track.length, 0, 'f', 0);
+    return {Narration::time(map, track.time), way, tr("%L1 turns").arg(track.turns)};
 }
 
 QString BalanceChart::describe(int robot) const
@@ -165,8 +161,7 @@ void BalanceChart::paintBar(QPainter& painter, int robot, bool faint) const
 
 QStringList BalanceChart::labelOf(int robot, const Part& part, bool isFirst) const
 {
-    const double percent =
-        std::round(100 * part.time / m_workspace.result().figure->plan().routes[robot].time);
+    const double percent = std::round(100 * part.time / m_workspace.result().figure->track(robot).time);
     const QString share = tr("%L1%").arg(percent);
     if (!isFirst)
         return {share};

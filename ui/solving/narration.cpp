@@ -69,12 +69,8 @@ QString Narration::details(const PlanFigure& figure)
                          : tr("Heaviest tree (τ): %1. No cover in %2 is below %3.")
                                .arg(figureText(mip->tau), model, figureText(mip->bound)));
     }
-    if (std::ranges::any_of(plan.map->robots, &Robot::hasBattery)) {
-        std::size_t recharges = 0;
-        for (const Route& route : plan.routes)
-            recharges += route.recharges.size();
-        lines.append(tr("Recharges: %L1").arg(recharges));
-    }
+    if (std::ranges::any_of(plan.map->robots, &Robot::hasBattery))
+        lines.append(tr("Recharges: %L1").arg(figure.recharges()));
     if (plan.unreachableSubcells > 0)
         lines.append(tr("Sub-cells out of reach: %L1").arg(plan.unreachableSubcells));
     if (measures.sweptShare)

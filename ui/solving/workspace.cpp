@@ -43,14 +43,12 @@ Remainder remainderOnEditedMap(const Plan& plan, double time, const Map& edited)
 
 } // namespace
 
-int mostSteps(const Plan& plan)
+int mostSteps(const PlanFigure& figure)
 {
-    int steps = 0;
-    for (const Route& route : plan.routes)
-        steps = std::max(steps, plan.map->site
-                                    ? static_cast<int>(lengthOf(lineOf(route.track)) / plan.map->toolWidth())
-                                    : sizeOf(route.path) - 1);
-    return steps;
+    double longest = 0;
+    for (int robot = 0; robot < figure.plan().robotCount(); ++robot)
+        longest = std::max(longest, figure.track(robot).length);
+    return static_cast<int>(std::lround(longest / figure.plan().map->toolWidth()));
 }
 
 Workspace::Workspace()
@@ -244,7 +242,7 @@ void Workspace::adopt(Result result)
     const bool newPlan = result.figure != m_result.figure;
     m_result = std::move(result);
     if (newPlan && m_result.figure) {
-        m_timeline.setDrivingSteps(mostSteps(m_result.figure->plan()));
+        m_timeline.setDrivingSteps(mostSteps(*m_result.figure));
         m_reduction = m_result.history.reduction.value_or(m_reduction);
     }
     emit resultChanged();

@@ -98,6 +98,6 @@ private:
 };
 
 /// The most steps that any robot of a plan makes. On a site, a step is the tool's width.
-int mostSteps(const Plan& plan);
+int mostSteps(const PlanFigure& figure);
 
 } // namespace canopy

@@ -51,7 +51,8 @@ std::vector<std::string> inactiveKeyNotes(const Map& map)
 std::vector<std::string> inactiveKeyNotes(const Plan& plan)
 {
     std::vector<std::string> notes = inactiveKeyNotes(*plan.map);
-    noteInactiveKeys(plan.routes, std::array{"recharges", "track"}, notes);
+    if (const auto* routes = std::get_if<GridRoutes>(&plan.routes))
+        noteInactiveKeys(*routes, std::array{"recharges", "track"}, notes);
     return notes;
 }
 

@@ -3,6 +3,7 @@
 #include "planner/io/json/json_reader.h"
 #include "planner/io/json/json_writer.h"
 #include "planner/io/native/map_file.h"
+#include "planner/io/native/track_file.h"
 #include "planner/model/cost_model.h"
 
 namespace canopy {
@@ -20,7 +21,7 @@ double numberOr(const JsonValue& object, const char* key, double absent)
     return value ? value->number() : absent;
 }
 
-void readRecharges(const JsonValue& object, Route& route)
+void readRecharges(const JsonValue& object, GridRoute& route)
 {
     if (const auto recharges = object.find("recharges"))
         for (const JsonValue& index : recharges->elements())
@@ -28,28 +29,9 @@ void readRecharges(const JsonValue& object, Route& route)
     route.unknown.erase("recharges");
 }
 
-Route readTrack(const JsonValue& object)
+GridRoute readGridRoute(const JsonValue& object, int version)
 {
-    const JsonValue track = object.at("track");
-    const NumberTable& table = track.table();
-    Route route;
-    for (int entry = 0; entry < sizeOf(table.rowEnds); ++entry) {
-        const auto first = table.numbers.begin() + std::ptrdiff_t{3} * entry;
-        if (table.rowEnds[entry] != 3 * (entry + 1) ||
-            !std::all_of(first, first + 3, [](double number) { return std::isfinite(number); }))
-            track.failAt(fmt::format("[{}]", entry), "expected three numbers, [x, y, seconds]");
-        route.track.push_back({{first[0], first[1]}, first[2]});
-    }
-    route.time = object.at("time").number();
-    route.unknown = object.keysOtherThan({"track", "time", "path", "depart", "tree"});
-    readRecharges(object, route);
-    route.turns = countTurns(route);
-    return route;
-}
-
-Route readRoute(const JsonValue& object, int version)
-{
-    Route route;
+    GridRoute route;
     const std::vector<double>& numbers = object.at("path").table().numbers;
     route.path.reserve(numbers.size() / 2);
     for (std::size_t i = 0; i < numbers.size(); i += 2)
@@ -83,16 +65,16 @@ MipReport readMipReport(const JsonValue& object)
             object.keysOtherThan({"model", "tau", "best_tau", "bound", "variables", "status"})};
 }
 
-void writeRoute(std::string& text, const Route& route)
+void writeRoute(std::string& text, const SiteRoute& route)
+{
+    appendSiteRoute(text, route, 2);
+}
+
+void writeRoute(std::string& text, const GridRoute& route)
 {
     ObjectWriter object(text, 2);
     object.number("time", route.time);
-    if (route.track.empty())
-        appendArray(object.key("path"), route.path, appendPoint<Subcell>);
-    else
-        appendArray(object.key("track"), route.track, [](std::string& out, const TrackPoint& point) {
-            appendArray(out, std::array{point.at.x, point.at.y, point.time}, appendNumber<double>);
-        });
+    appendArray(object.key("path"), route.path, appendPoint<Subcell>);
     if (route.tree)
         appendArray(object.key("tree"), *route.tree, appendEdge);
     if (!route.depart.empty())
@@ -144,8 +126,15 @@ Plan readPlan(const JsonValue& object)
             plan.improvements.push_back({entry.at("seconds").number(), entry.at("coverage_time").number(),
                                          entry.at("stage").text(),
                                          entry.keysOtherThan({"seconds", "coverage_time", "stage"})});
-    for (const JsonValue& entry : object.at("robots").elements())
-        plan.routes.push_back(onSite ? readTrack(entry) : readRoute(entry, version));
+    GridRoutes gridRoutes;
+    SiteRoutes siteRoutes;
+    for (const JsonValue& entry : object.at("robots").elements()) {
+        if (onSite)
+            siteRoutes.push_back(readSiteRoute(entry, *plan.map, plan.turnTime));
+        else
+            gridRoutes.push_back(readGridRoute(entry, version));
+    }
+    plan.routes = onSite ? Routes(std::move(siteRoutes)) : Routes(std::move(gridRoutes));
     plan.unknown = object.keysOtherThan({"format", "version", "map", "method", "stage", "seconds",
                                          "coverage_time", "lower_bound", "unreachable_subcells", "turn_time",
                                          "collision_free", "mip", "improvements", "robots"});
@@ -166,8 +155,9 @@ std::string planText(const Plan& plan)
     constexpr std::size_t kBytesPerStep = 24;
     std::string text;
     std::size_t steps = 0;
-    for (const Route& route : plan.routes)
-        steps += route.path.size();
+    if (const auto* routes = std::get_if<GridRoutes>(&plan.routes))
+        for (const GridRoute& route : *routes)
+            steps += route.path.size();
     text.reserve(kBytesPerStep * steps);
 
     ObjectWriter object(text, 0);
@@ -197,7 +187,9 @@ std::string planText(const Plan& plan)
         entry.close(improvement.unknown);
     });
     appendMap(object.key("map"), *plan.map, 1);
-    object.lines("robots", sizeOf(plan.routes), [&](int robot) { writeRoute(text, plan.routes[robot]); });
+    object.lines("robots", plan.robotCount(), [&](int robot) {
+        std::visit([&](const auto& routes) { writeRoute(text, routes[robot]); }, plan.routes);
+    });
     object.close(plan.unknown);
     text += '\n';
     return text;

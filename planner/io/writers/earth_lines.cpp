@@ -16,27 +16,27 @@ std::string geoJsonText(const Plan& plan, const MapOnEarth& earth)
         const LatLon place = earth.place(item.at);
         out += fmt::format("[{:.9f}, {:.9f}]", place.longitude, place.latitude);
     };
+    const bool switches = switchesTool(plan);
     std::string text;
     ObjectWriter file(text, 0);
     file.text("type", "FeatureCollection");
     file.text("name", plan.map->name);
-    file.lines("features", sizeOf(plan.routes), [&](int robot) {
+    file.lines("features", plan.robotCount(), [&](int robot) {
         const auto waypoints =
             waypointsOf(plan, robot, plan.collisionFree ? Detail::Schedule : Detail::Corners);
         ObjectWriter feature(text, 2);
         feature.text("type", "Feature");
         ObjectWriter properties(feature.key("properties"), ObjectWriter::kOneLine);
         properties.number("robot", robot);
-        properties.number("time", plan.routes[robot].time);
+        properties.number("time", timesOf(plan.routes)[robot]);
         appendArray(properties.key("arrive"), waypoints,
                     [](std::string& out, const auto& item) { appendNumber(out, item.arrive); });
         appendArray(properties.key("depart"), waypoints,
                     [](std::string& out, const auto& item) { appendNumber(out, item.depart); });
-        if (plan.map->terrain.has(Ground::Passable))
-            appendArray(properties.key("covering"), waypoints, [](std::string& out, const auto& item) {
-                out += item.onlyCrosses ? "false" : "true";
-            });
-        if (!plan.routes[robot].recharges.empty())
+        if (switches)
+            appendArray(properties.key("covering"), waypoints,
+                        [](std::string& out, const auto& item) { out += item.toolIsOn ? "true" : "false"; });
+        if (std::ranges::any_of(waypoints, &Waypoint::recharges))
             appendArray(properties.key("recharges"), waypoints,
                         [](std::string& out, const auto& item) { out += item.recharges ? "true" : "false"; });
         properties.close();
@@ -111,7 +111,7 @@ std::string kmlText(const Plan& plan, const MapOnEarth& earth)
         xml.writeDefaultNamespace("http://www.opengis.net/kml/2.2");
         element("Document", [&] {
             xml.writeTextElement("name", xmlText(plan.map->name));
-            for (int robot = 0; robot < sizeOf(plan.routes); ++robot)
+            for (int robot = 0; robot < plan.robotCount(); ++robot)
                 writeRobot(robot);
         });
     });

@@ -4,6 +4,7 @@
 #include "planner/io/writers/earth_lines.h"
 #include "planner/io/writers/metric_exports.h"
 #include "planner/io/writers/mission_files.h"
+#include "planner/io/writers/waypoints.h"
 #include "planner/model/limits.h"
 
 #include <QDir>
@@ -108,8 +109,8 @@ Export prepareExport(const Plan& plan, const ExportFormat& format, const QString
         prepared.notes.insert(prepared.notes.begin(), "the map has no scale, so a sub-cell is taken as 1 m; "
                                                       "--tool-width sets one when it is imported or planned");
     noteIdleOptions(format, options, prepared.notes);
-    for (int robot = 0; robot < sizeOf(plan.routes) && format.has(FilePerRobot); ++robot)
-        if (plan.routes[robot].rechargesAt(0))
+    for (int robot = 0; robot < plan.robotCount() && format.has(FilePerRobot); ++robot)
+        if (waypointsOf(plan, robot, Detail::Corners).front().recharges)
             prepared.notes.push_back(fmt::format("robot {} recharges before it sets out", robot));
     if (format.has(FilePerRobot))
         placeInFolder(prepared, format, path,

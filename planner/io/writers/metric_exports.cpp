@@ -113,9 +113,9 @@ void addParts(Export& prepared, int robot, std::vector<Pose> poses, const std::v
 std::string csvText(const Plan& plan)
 {
     const Map& map = *plan.map;
-    const bool hasZones = map.terrain.has(Ground::Passable);
-    std::string text = fmt::format("robot,index,x,y,yaw,time{}\n", hasZones ? ",covering" : "");
-    for (int robot = 0; robot < sizeOf(plan.routes); ++robot) {
+    const bool switches = switchesTool(plan);
+    std::string text = fmt::format("robot,index,x,y,yaw,time{}\n", switches ? ",covering" : "");
+    for (int robot = 0; robot < plan.robotCount(); ++robot) {
         int index = 0;
         forEachTimedPose(
             waypointsOf(plan, robot, Detail::EveryStep), [&](const Waypoint& waypoint, double time) {
@@ -128,7 +128,7 @@ std::string csvText(const Plan& plan)
                     const bool vertical = std::abs(waypoint.yaw) == std::numbers::pi / 2;
                     text += fmt::format("{},{},{:.6f},", at.x, at.y, vertical ? -waypoint.yaw : waypoint.yaw);
                 }
-                text += fmt::format("{:.12g}{}\n", time, !hasZones ? "" : waypoint.onlyCrosses ? ",0" : ",1");
+                text += fmt::format("{:.12g}{}\n", time, !switches ? "" : waypoint.toolIsOn ? ",1" : ",0");
             });
     }
     return text;
@@ -137,7 +137,7 @@ std::string csvText(const Plan& plan)
 Export nav2Export(const Plan& plan, const ExportOptions& options)
 {
     Export prepared;
-    for (int robot = 0; robot < sizeOf(plan.routes); ++robot) {
+    for (int robot = 0; robot < plan.robotCount(); ++robot) {
         for (std::vector<Waypoint>& waypoints : waypointsBySortie(plan, robot, Detail::Corners)) {
             const auto parts =
                 equalParts(sizeOf(waypoints), options.maxWaypoints.value_or(std::numeric_limits<int>::max()));
@@ -156,7 +156,7 @@ Export rosPathExport(const Plan& plan, const ExportOptions& options)
     const bool split = options.openParts || options.maxWaypoints;
     bool anyIsClosed = false;
     double widestSpacing = options.poseSpacing;
-    for (int robot = 0; robot < sizeOf(plan.routes); ++robot) {
+    for (int robot = 0; robot < plan.robotCount(); ++robot) {
         for (const auto& waypoints :
              waypointsBySortie(plan, robot, plan.collisionFree ? Detail::Schedule : Detail::Corners)) {
             std::vector<TimedPose> corners = cornersOf(waypoints);
@@ -183,7 +183,7 @@ Export rosPathExport(const Plan& plan, const ExportOptions& options)
     if (!split && anyIsClosed)
         prepared.notes.emplace_back("each path ends where it begins, so Nav2's FollowPath may take it as "
                                     "done at once; --open-parts splits it to avoid that");
-    if (plan.collisionFree && plan.routes.size() > 1)
+    if (plan.collisionFree && plan.robotCount() > 1)
         prepared.notes.emplace_back("the schedule is in the stamps, which Nav2's controllers ignore, so it "
                                     "survives only with a follower that keeps to them");
     return prepared;

@@ -1,6 +1,8 @@
 #include "planner/io/writers/mission.h"
 
 #include "planner/io/writers/waypoints.h"
+#include "planner/model/measures.h"
+#include "planner/model/track.h"
 
 #include <fmt/core.h>
 
@@ -155,7 +157,7 @@ std::string scheduleNote(const std::optional<Contact>& contact, const Plan& plan
         return fmt::format("the schedule does not survive this export: with holds of whole seconds, robots "
                            "{} and {} touch after {:.0f} s. Use --altitude-step, or a lower --speed",
                            contact->robot, contact->other, contact->time);
-    if (std::ranges::any_of(plan.routes, [](const Route& route) { return !route.recharges.empty(); }))
+    if (rechargesOf(plan) > 0)
         return "the schedule does not survive this export, since a mission cannot say when a sortie begins. "
                "The csv export has those times; --altitude-step keeps drones apart without them";
     if (options.maxWaypoints)
@@ -174,10 +176,10 @@ std::string scheduleNote(const std::optional<Contact>& contact, const Plan& plan
 Missions missionsOf(const Plan& plan, const ExportOptions& options)
 {
     const Map& map = *plan.map;
-    const bool scheduled = plan.collisionFree && plan.routes.size() > 1;
+    const bool scheduled = plan.collisionFree && plan.robotCount() > 1;
     std::vector<Flight> flights;
     double topSpeed = 0;
-    for (int robot = 0; robot < sizeOf(plan.routes); ++robot)
+    for (int robot = 0; robot < plan.robotCount(); ++robot)
         topSpeed = std::max(
             topSpeed,
             flights.emplace_back(waypointsOf(plan, robot, scheduled ? Detail::Schedule : Detail::Corners))

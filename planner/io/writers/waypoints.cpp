@@ -1,96 +1,64 @@
 #include "planner/io/writers/waypoints.h"
 
-#include "planner/model/cost_model.h"
-#include "planner/model/site/pixels_under.h"
+#include "planner/model/features.h"
 
 namespace canopy {
 namespace {
 
-double yawOf(const Map& map, Heading heading)
+bool changesSpeed(const Segment& before, const Segment& after)
 {
-    constexpr std::array kQuarters{0, -1, 2, 1};
-    return std::remainder(kQuarters[heading] * std::numbers::pi / 2 + (map.frame ? map.frame->yaw : 0),
-                          2 * std::numbers::pi);
-}
-
-std::vector<Waypoint> waypointsOfTrack(const Route& route, const CostModel& costs)
-{
-    std::vector<Waypoint> waypoints;
-    for (int index = 0; index < sizeOf(route.track); ++index) {
-        const TrackPoint& point = route.track[index];
-        if (waypoints.empty() || waypoints.back().at != point.at)
-            waypoints.push_back({point.at, 0, point.time});
-        waypoints.back().depart = point.time;
-        waypoints.back().recharges = waypoints.back().recharges || route.rechargesAt(index);
-    }
-    for (int i = 0; i + 1 < sizeOf(waypoints); ++i) {
-        Waypoint& waypoint = waypoints[i];
-        const Position way = waypoints[i + 1].at - waypoint.at;
-        waypoint.yaw = waypoints[i + 1].yaw = std::atan2(way.y, way.x);
-        const double ready =
-            waypoint.arrive + (i == 0 || waypoint.recharges
-                                   ? 0
-                                   : costs.turning(quarterTurns(waypoint.at - waypoints[i - 1].at, way)));
-        waypoint.wait = clearlyLess(ready, waypoint.depart) ? waypoint.depart - ready : 0;
-    }
-    return waypoints;
-}
-
-/// Divides the drives where the tool comes onto floor that is to be covered, or leaves it, to within its
-/// width.
-std::vector<Waypoint> withCrossings(const std::vector<Waypoint>& corners, const Map& site)
-{
-    std::vector<Waypoint> waypoints;
-    for (int i = 0; i + 1 < sizeOf(corners); ++i) {
-        const Waypoint& from = corners[i];
-        const Waypoint& to = corners[i + 1];
-        const double pieces = std::ceil(distance(from.at, to.at) / site.toolWidth());
-        for (int piece = 0; piece < pieces; ++piece) {
-            const Position at = between(from.at, to.at, piece / pieces);
-            const double time = std::lerp(from.depart, to.arrive, piece / pieces);
-            const bool crosses =
-                !anyPixelUnder(site, at, between(from.at, to.at, (piece + 1) / pieces),
-                               [&](Subcell pixel) { return site.terrain.isRequired(pixel); });
-            if (piece == 0 || crosses != waypoints.back().onlyCrosses)
-                waypoints.emplace_back(piece == 0 ? from : Waypoint{at, from.yaw, time, time}).onlyCrosses =
-                    crosses;
-        }
-    }
-    waypoints.push_back(corners.back());
-    return waypoints;
+    // Late in a long plan, the rounding of the clock can be much of a short drive.
+    const double rounding = 4 * std::numeric_limits<double>::epsilon() * after.ends;
+    const double stretch = distance(after.from, after.to) / distance(before.from, before.to);
+    const double expected = stretch * before.duration();
+    return std::abs(after.duration() - expected) > kStatedTolerance * expected + (1 + stretch) * rounding;
 }
 
 } // namespace
 
+std::vector<Waypoint> waypointsOf(const Trajectory& trajectory, Detail detail, double restingYaw)
+{
+    std::vector<Waypoint> waypoints;
+    Waypoint here{trajectory.start(), restingYaw, trajectory.begins(), trajectory.begins()};
+    const Segment* before = nullptr;
+    for (const Segment& segment : trajectory.segments()) {
+        if (segment.kind != Segment::Drive) {
+            here.depart = segment.ends;
+            here.recharges = here.recharges || segment.kind == Segment::Recharge;
+            here.wait += segment.kind != Segment::Turn && clearlyLess(segment.begins, segment.ends)
+                             ? segment.duration()
+                             : 0;
+            continue;
+        }
+        here.yaw = segment.heading;
+        here.toolIsOn = segment.toolIsOn;
+        if (before == nullptr || detail == Detail::EveryStep || segment.heading != before->heading ||
+            here.wait > 0 || here.recharges || segment.toolIsOn != before->toolIsOn ||
+            (detail == Detail::Schedule && changesSpeed(*before, segment)))
+            waypoints.push_back(here);
+        here = {segment.to, segment.heading, segment.ends, segment.ends};
+        before = &segment;
+    }
+    here.wait = 0;
+    waypoints.push_back(here);
+    return waypoints;
+}
+
 std::vector<Waypoint> waypointsOf(const Plan& plan, int robot, Detail detail)
 {
-    const Map& map = *plan.map;
-    const Route& route = plan.routes[robot];
-    if (map.site) {
-        const std::vector<Waypoint> corners = waypointsOfTrack(route, CostModel(plan));
-        return map.terrain.has(Ground::Passable) ? withCrossings(corners, map) : corners;
-    }
-    std::vector<Waypoint> waypoints;
-    const Terrain& terrain = map.terrain;
-    Step previous;
-    CostModel(plan).drive(robot, route, [&](const Step& step) {
-        const bool recharges = route.rechargesAt(step.index);
-        const double idle = recharges ? previous.arrive : step.ready;
-        const double wait = clearlyLess(idle, step.depart) ? step.depart - idle : 0;
-        const bool crosses =
-            !terrain.isRequired(route.path[step.index]) && !terrain.isRequired(route.path[step.index + 1]);
-        const bool newSpeed = step.index > 0 && terrain.weight(route.path[step.index - 1]) !=
-                                                    terrain.weight(route.path[step.index + 1]);
-        if (step.index == 0 || step.turns > 0 || wait > 0 || recharges ||
-            crosses != waypoints.back().onlyCrosses || detail == Detail::EveryStep ||
-            (detail == Detail::Schedule && newSpeed))
-            waypoints.push_back({map.centreOf(route.path[step.index]), yawOf(map, step.heading),
-                                 previous.arrive, step.depart, wait, recharges, crosses});
-        previous = step;
-    });
-    waypoints.push_back({map.centreOf(route.path.back()), yawOf(map, previous.heading), previous.arrive,
-                         route.path.size() > 1 ? previous.arrive : route.time, 0});
-    return waypoints;
+    const auto& frame = plan.map->frame;
+    return waypointsOf(plan.trajectory(robot), detail,
+                       frame ? std::remainder(frame->yaw, 2 * std::numbers::pi) : 0);
+}
+
+bool switchesTool(const Plan& plan)
+{
+    const auto isEverOff = [](const SiteRoute& route) {
+        return !std::ranges::all_of(route.trajectory.segments(), &Segment::toolIsOn);
+    };
+    const auto* routes = std::get_if<SiteRoutes>(&plan.routes);
+    return (featuresOf(*plan.map) & Zones) != 0 ||
+           (routes != nullptr && std::ranges::any_of(*routes, isEverOff));
 }
 
 std::vector<std::vector<Waypoint>> waypointsBySortie(const Plan& plan, int robot, Detail detail)

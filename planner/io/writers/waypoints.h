@@ -12,23 +12,26 @@ struct Waypoint {
     double depart = 0; ///< Later than `arrive` where it turns or waits.
     double wait = 0;   ///< The part of that stay in which it does not turn.
     bool recharges = false;
-    bool onlyCrosses =
-        false; ///< The drive that leaves it covers nothing: it is all on ground that need not be covered.
+    bool toolIsOn = true; ///< On the drive that leaves it.
 };
 
-/// Which sub-cells of a path become waypoints. A site's track has nothing but corners and waits.
+/// Which ends of a trajectory's drives become waypoints.
 enum class Detail {
     EveryStep,
-    Corners,  ///< The ends, the corners, and wherever the robot waits, recharges, or begins or ceases to
-              ///< cover.
+    Corners,  ///< The ends, the corners, and wherever the robot waits, recharges, or switches its tool.
     Schedule, ///< Also wherever its speed changes, so that times between waypoints can be interpolated.
 };
 
 /// The robot drives straight from each waypoint to the next, so the line between them stays on free ground.
+/// A robot that never drives faces `restingYaw`.
+std::vector<Waypoint> waypointsOf(const Trajectory& trajectory, Detail detail, double restingYaw = 0);
 std::vector<Waypoint> waypointsOf(const Plan& plan, int robot, Detail detail);
 
-/// The same for each sortie that moves, or for the one stay of a robot that never does. The stay on the dock
-/// between two is in neither.
+/// Whether the exports of a plan must say when the tool is on.
+bool switchesTool(const Plan& plan);
+
+/// The waypoints of each sortie that moves, or for the one stay of a robot that never does. The stay on the
+/// dock between two is in neither.
 std::vector<std::vector<Waypoint>> waypointsBySortie(const Plan& plan, int robot, Detail detail);
 
 } // namespace canopy

@@ -109,9 +109,9 @@ private:
 
 } // namespace
 
-Routes searchShapes(const GridProblem& problem, const SearchGraph& graph, VertexSets sets,
-                    const SearchSettings& settings, const Effort& effort,
-                    const std::function<void(const Routes&)>& found)
+GridRoutes searchShapes(const GridProblem& problem, const SearchGraph& graph, VertexSets sets,
+                        const SearchSettings& settings, const Effort& effort,
+                        const std::function<void(const GridRoutes&)>& found)
 {
     const Shaper shaper(problem, graph, effort.deadline);
     const Stopwatch watch;

@@ -9,8 +9,8 @@ namespace canopy {
 /// Without a turn time it prefers few turns among covers that are as fast. With one, lanes count in the loads
 /// that it balances. Calls `found` with the routes of each better cover, and ends early when the target is
 /// met and runs have stopped helping. Throws `Interrupted` if there is no time even for the cover as it is.
-Routes searchShapes(const GridProblem& problem, const SearchGraph& graph, VertexSets sets,
-                    const SearchSettings& settings, const Effort& effort,
-                    const std::function<void(const Routes&)>& found);
+GridRoutes searchShapes(const GridProblem& problem, const SearchGraph& graph, VertexSets sets,
+                        const SearchSettings& settings, const Effort& effort,
+                        const std::function<void(const GridRoutes&)>& found);
 
 } // namespace canopy

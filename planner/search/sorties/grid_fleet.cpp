@@ -62,18 +62,35 @@ std::string GridFleet::describe(Place place) const
                        m_grid.map().frame ? fmt::format(", at {:.2f},{:.2f} m,", centre.x, centre.y) : "");
 }
 
-std::vector<GridFleet::Drive> GridFleet::drivesOf(const Routes& routes) const
+std::vector<GridFleet::Drive> GridFleet::drivesOf(const GridRoutes& routes) const
 {
     std::vector<Drive> drives;
     for (int robot = 0; robot < sizeOf(routes); ++robot) {
-        const std::span<const Subcell> path = routes[robot].path;
+        const Path& path = routes[robot].path;
         const int owner = robot < m_grid.robotCount() ? robot : -1;
         int first = 0;
         for (const int recharge : routes[robot].recharges) {
-            drives.push_back({owner, path.subspan(first, recharge - first + 1)});
+            drives.push_back({owner, {path.begin() + first, path.begin() + recharge + 1}});
             first = recharge;
         }
-        drives.push_back({owner, path.subspan(first)});
+        drives.push_back({owner, {path.begin() + first, path.end()}});
+    }
+    return drives;
+}
+
+std::vector<GridFleet::Drive> GridFleet::drivesOf(const Trajectories& trajectories) const
+{
+    std::vector<Drive> drives;
+    for (int robot = 0; robot < sizeOf(trajectories); ++robot) {
+        const int owner = robot < m_grid.robotCount() ? robot : -1;
+        drives.push_back({owner, {m_grid.start(std::max(0, owner))}});
+        for (const Segment& segment : trajectories[robot].segments()) {
+            const Subcell at = m_grid.map().subcellAt(segment.to);
+            if (segment.kind == Segment::Recharge)
+                drives.push_back({owner, {drives.back().path.back()}});
+            else if (segment.kind == Segment::Drive && m_grid.terrain().contains(at))
+                drives.back().path.push_back(at);
+        }
     }
     return drives;
 }
@@ -90,7 +107,7 @@ Sorties GridFleet::sortiesAlong(const std::vector<Drive>& drives, Random& random
     std::vector<int> visits(chosen.size());
     for (const int drive : order) {
         const auto& [robot, path] = drives[drive];
-        for (const Subcell& at : path.subspan(1)) {
+        for (const Subcell& at : std::span(path).subspan(1)) {
             // An earlier plan may lead into ground that has since been cut off from its robot.
             const Place place = roadmap().placeAt(at);
             if (roadmap().isRequired(place) &&
@@ -105,7 +122,7 @@ Sorties GridFleet::sortiesAlong(const std::vector<Drive>& drives, Random& random
     for (const auto& [robot, path] : drives) {
         if (robot >= 0)
             sorties.push_back({robot, {roadmap().placeAt(path.front())}});
-        for (const Subcell& at : path.subspan(1))
+        for (const Subcell& at : std::span(path).subspan(1))
             if (const Place place = roadmap().placeAt(at); chosen[place] == &at)
                 (robot >= 0 ? sorties.back().stops : unowned).push_back(place);
     }
@@ -126,9 +143,9 @@ Sorties GridFleet::sortiesAlong(const std::vector<Drive>& drives, Random& random
 
 Routes GridFleet::drive(const Sorties& sorties, int chain)
 {
-    Routes routes;
+    GridRoutes routes;
     forEachRobot(sorties, [&](int robot, std::span<const Itinerary> own) {
-        Route route{{roadmap().subcell(own.front().stops.front())}};
+        GridRoute route{{roadmap().subcell(own.front().stops.front())}};
         for (const Itinerary& sortie : own) {
             if (&sortie != &own.front())
                 route.recharges.push_back(route.lastIndex());
@@ -142,8 +159,7 @@ Routes GridFleet::drive(const Sorties& sorties, int chain)
 
 Sorties GridFleet::dealtAnew(const Sorties& sorties, Random& random, int chain)
 {
-    const Routes routes = drive(sorties, chain);
-    return sortiesAlong(drivesOf(routes), random);
+    return sortiesAlong(drivesOf(std::get<GridRoutes>(drive(sorties, chain))), random);
 }
 
 } // namespace canopy

@@ -12,7 +12,7 @@ public:
     /// A robot's sortie as the sub-cells that it passes. With robot −1, ground that is to go to any robot.
     struct Drive {
         int robot;
-        std::span<const Subcell> path;
+        Path path;
     };
 
     GridFleet(const GridProblem& problem, const Deadline& deadline, int chains);
@@ -21,7 +21,11 @@ public:
     /// they lie nearest. Each robot needs a drive, and its first must begin at its start.
     Sorties sortiesAlong(const std::vector<Drive>& drives, Random& random) const;
     /// A drive for each sortie. Routes beyond those of the job's robots belong to none.
-    std::vector<Drive> drivesOf(const Routes& routes) const;
+    std::vector<Drive> drivesOf(const GridRoutes& routes) const;
+
+    /// The same for trajectories, which may be from a map that lies differently. Places off this one are left
+    /// out.
+    std::vector<Drive> drivesOf(const Trajectories& trajectories) const;
 
     Place dockOf(int robot, Place start) const override;
     bool areJoined(Place a, Place b) const override { return regionOf(a) == regionOf(b); }

@@ -2,6 +2,7 @@
 
 #include "planner/base/errors.h"
 #include "planner/search/sorties/insertion.h"
+#include "planner/site/path.h"
 
 #include <fmt/core.h>
 
@@ -49,7 +50,7 @@ std::string SiteFleet::describe(Place place) const
 
 Routes SiteFleet::drive(const Sorties& sorties, int chain)
 {
-    Routes routes;
+    SiteRoutes routes;
     forEachRobot(sorties, [&](int robot, std::span<const Itinerary> own) {
         std::vector<Polyline> lines;
         for (const Itinerary& sortie : own)

@@ -104,9 +104,9 @@ void SortieSearch::collect(PricedSorties found)
     if (found.excess == 0 && clearlyLess(found.time(), bestTime())) {
         // The drives are found anew, and may then have a turn more than was priced.
         Routes routes = m_fleet.drive(found.sorties, 0);
-        for (int robot = 0; robot < sizeOf(routes); ++robot)
+        for (int robot = 0; robot < sizeOf(found.times); ++robot)
             for (const Sortie& sortie :
-                 sortiesOf(m_fleet.problem().map(), m_fleet.costs(), robot, routes[robot]))
+                 sortiesOf(m_fleet.costs().trajectoryOf(robot, routes), m_fleet.robot(robot)))
                 found.excess += sortie.isTooLong() ? sortie.duration() - sortie.endurance : 0;
         if (found.excess == 0) {
             m_best = found;

@@ -7,7 +7,7 @@ namespace canopy {
 std::vector<Itinerary> itinerariesOf(const GridProblem& problem, const Team& team, Random& random)
 {
     const Roadmap& roadmap = problem.roadmap();
-    const Routes& routes = team.routes;
+    const GridRoutes& routes = team.routes;
     // Ground that several robots pass can all go to the first of them, which lets the others cut through it
     // freely. Or it can be dealt out stop by stop, which gives each of them footholds. Runs need either.
     const bool dealOut = random.coinFlip();
@@ -50,10 +50,10 @@ std::vector<Itinerary> itinerariesOf(const GridProblem& problem, const Team& tea
     return itineraries;
 }
 
-Routes routesOf(const GridProblem& problem, const std::vector<Itinerary>& itineraries, Router& router)
+GridRoutes routesOf(const GridProblem& problem, const std::vector<Itinerary>& itineraries, Router& router)
 {
     const Roadmap& roadmap = problem.roadmap();
-    Routes routes;
+    GridRoutes routes;
     for (const Itinerary& itinerary : itineraries) {
         Path path{roadmap.subcell(itinerary.stops.front())};
         for (int index = 1; index <= sizeOf(itinerary.stops); ++index)

@@ -10,6 +10,6 @@ namespace canopy {
 std::vector<Itinerary> itinerariesOf(const GridProblem& problem, const Team& team, Random& random);
 
 /// The routes that drive the itineraries, by shortest legs.
-Routes routesOf(const GridProblem& problem, const std::vector<Itinerary>& itineraries, Router& router);
+GridRoutes routesOf(const GridProblem& problem, const std::vector<Itinerary>& itineraries, Router& router);
 
 } // namespace canopy

@@ -54,7 +54,7 @@ struct Group {
     std::vector<int> robots;
     Random random;
     std::optional<LoadBalance> balance{};
-    Routes routes{};
+    GridRoutes routes{};
 };
 
 /// Cuts the team into bands that run across the map at a random angle.
@@ -93,8 +93,8 @@ void annealGroup(const GridProblem& problem, Group& group, const Progress& progr
 
 } // namespace
 
-void annealSlowly(const GridProblem& problem, const Routes& routes, Effort effort, int threads,
-                  Navigation& navigation, Random& random, const std::function<void(Routes)>& found)
+void annealSlowly(const GridProblem& problem, const GridRoutes& routes, Effort effort, int threads,
+                  Navigation& navigation, Random& random, const std::function<void(GridRoutes)>& found)
 {
     const int chains = effort.counted ? kCountedChains : threads;
     const int groupsPerRun = std::clamp(problem.robotCount() / kSmallestGroup, 1, chains);
@@ -122,7 +122,7 @@ void annealSlowly(const GridProblem& problem, const Routes& routes, Effort effor
                         navigation.legs(chain), navigation.router(chain));
         });
         for (auto group = groups.begin(); group != groups.end();) {
-            Routes joined(routes.size());
+            GridRoutes joined(routes.size());
             for (const auto end = group + groupsPerRun; group != end; ++group) {
                 group->run->balance.takeGroup(*group->balance, group->robots);
                 for (int member = 0; member < sizeOf(group->robots); ++member)

@@ -13,7 +13,7 @@ namespace canopy {
 /// The run is made in slices, and `found` sees the routes after each. Where there are many robots, the
 /// threads share the run: each takes a group of neighbours, and the groups are drawn anew for each slice.
 /// Otherwise each makes a run of its own.
-void annealSlowly(const GridProblem& problem, const Routes& routes, Effort effort, int threads,
-                  Navigation& navigation, Random& random, const std::function<void(Routes)>& found);
+void annealSlowly(const GridProblem& problem, const GridRoutes& routes, Effort effort, int threads,
+                  Navigation& navigation, Random& random, const std::function<void(GridRoutes)>& found);
 
 } // namespace canopy

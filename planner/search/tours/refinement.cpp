@@ -56,8 +56,8 @@ TourSchedule straighteningSchedule(double coverageTime, Random& random)
 
 class Refinement {
 public:
-    Refinement(const GridProblem& problem, Routes routes, const SearchSettings& settings,
-               const Deadline& deadline, const std::function<void(const Routes&)>& improved)
+    Refinement(const GridProblem& problem, GridRoutes routes, const SearchSettings& settings,
+               const Deadline& deadline, const std::function<void(const GridRoutes&)>& improved)
         : m_problem(problem), m_settings(settings), m_deadline(deadline), m_improved(improved),
           m_size(problem.roadmap().reachableCount()), m_varied(allowsVariety(problem)),
           m_best(std::move(routes)), m_pool(m_varied), m_random(settings.seed + 2),
@@ -81,10 +81,10 @@ public:
             Effort run = effort.atMost(kLongRun.on(m_size) * (effort.counted ? kCountedChains : threads()));
             effort.moves -= run.moves;
             const bool fresh = runs > 0 && m_varied && m_random.coinFlip();
-            const Routes start = fresh ? freshRoutes(run.take(kLongRunTreesShare), m_random) : m_best;
+            const GridRoutes start = fresh ? freshRoutes(run.take(kLongRunTreesShare), m_random) : m_best;
             const double before = coverageTime(m_best);
             annealSlowly(m_problem, start, run, threads(), m_navigation, m_random,
-                         [&](const Routes& found) { changed = offer(found) || changed; });
+                         [&](const GridRoutes& found) { changed = offer(found) || changed; });
             fruitless = clearlyLess(coverageTime(m_best), before) ? 0 : fruitless + 1;
             lastSeconds = watch.seconds();
         }
@@ -104,21 +104,21 @@ public:
             m_random,
             [&](Effort run, Random& random, int chain) {
                 if (restarts && random.chance(kFreshTourChance)) {
-                    Routes fresh = freshRoutes(run.take(kFreshTreesShare), random);
+                    GridRoutes fresh = freshRoutes(run.take(kFreshTreesShare), random);
                     return anneal(everyone(m_problem, std::move(fresh)), run, random, chain);
                 }
-                const Routes& base = m_pool.pick(random).solution;
+                const GridRoutes& base = m_pool.pick(random).solution;
                 if (m_problem.robotCount() > 2 && run.moves > kShortestTeamRun.on(m_size) &&
                     random.chance(kTeamChance))
                     return annealInTeams(base, run, random, chain);
                 return anneal(perturbed(everyone(m_problem, base), random, chain), run, random, chain);
             },
-            [&](Routes found) {
+            [&](GridRoutes found) {
                 if (m_deadline.expired() && !isBetter(found, m_best))
                     return;
-                Routes crossed = bestOfBoth(m_problem, found, m_pool.best().solution);
+                GridRoutes crossed = bestOfBoth(m_problem, found, m_pool.best().solution);
                 changed = offer(crossed) || changed;
-                for (Routes* routes : {&found, &crossed}) {
+                for (GridRoutes* routes : {&found, &crossed}) {
                     const std::vector<double> times = timesOf(*routes);
                     m_pool.add({std::move(*routes), times});
                 }
@@ -138,7 +138,7 @@ public:
                 return annealWith(straighteningSchedule(coverageTime(m_best), random),
                                   everyone(m_problem, m_best), run, 0, random, chain);
             },
-            [&](const Routes& found) { offer(found); }, [] { return false; });
+            [&](const GridRoutes& found) { offer(found); }, [] { return false; });
     }
 
 private:
@@ -149,7 +149,7 @@ private:
         return std::clamp(static_cast<int>(kMostSubcellsInChains / m_size), 1, m_settings.threads);
     }
 
-    bool offer(const Routes& routes)
+    bool offer(const GridRoutes& routes)
     {
         if (!isBetter(routes, m_best))
             return false;
@@ -165,8 +165,8 @@ private:
         return team;
     }
 
-    Routes annealWith(const TourSchedule& schedule, const Team& team, const Effort& effort, double target,
-                      Random& random, int chain)
+    GridRoutes annealWith(const TourSchedule& schedule, const Team& team, const Effort& effort, double target,
+                          Random& random, int chain)
     {
         Tours tours(m_problem.roadmap(), itinerariesOf(m_problem, team, random), m_navigation.legs(chain));
         const auto best = TourAnnealer(std::move(tours), team.pinned, m_problem.costs(), schedule, random)
@@ -174,7 +174,7 @@ private:
         return routesOf(m_problem, best, m_navigation.router(chain));
     }
 
-    Routes anneal(const Team& team, const Effort& effort, Random& random, int chain)
+    GridRoutes anneal(const Team& team, const Effort& effort, Random& random, int chain)
     {
         // A few robots that beat the target still help, by making room for their neighbours.
         const double target = sizeOf(team.robots) == m_problem.robotCount() ? m_settings.target : 0;
@@ -182,14 +182,15 @@ private:
                           team, effort, target, random, chain);
     }
 
-    Routes annealInTeams(Routes routes, Effort effort, Random& random, int chain)
+    GridRoutes annealInTeams(GridRoutes routes, Effort effort, Random& random, int chain)
     {
         const int robots = m_problem.robotCount();
         for (double left = robots; left > 0 && !effort.isSpent();) {
             const Team team = neighbourhood(m_problem, routes, random);
             const int size = sizeOf(team.robots);
-            Routes found = anneal(perturbed(team, random, chain),
-                                  effort.take(std::min(1.0, kTeamMoveShare * size / left)), random, chain);
+            GridRoutes found =
+                anneal(perturbed(team, random, chain),
+                       effort.take(std::min(1.0, kTeamMoveShare * size / left)), random, chain);
 
             if (!clearlyLess(coverageTime(team.routes), coverageTime(found)))
                 for (int member = 0; member < sizeOf(found); ++member)
@@ -202,19 +203,20 @@ private:
     const GridProblem& m_problem;
     const SearchSettings& m_settings;
     Deadline m_deadline;
-    const std::function<void(const Routes&)>& m_improved;
+    const std::function<void(const GridRoutes&)>& m_improved;
     double m_size;
     bool m_varied;
-    Routes m_best;
-    Pool<Routes> m_pool;
+    GridRoutes m_best;
+    Pool<GridRoutes> m_pool;
     Random m_random;
     Navigation m_navigation;
 };
 
 } // namespace
 
-void refine(const GridProblem& problem, Routes routes, const FreshRoutes& freshRoutes,
-            const SearchSettings& settings, Effort effort, const std::function<void(const Routes&)>& improved)
+void refine(const GridProblem& problem, GridRoutes routes, const FreshRoutes& freshRoutes,
+            const SearchSettings& settings, Effort effort,
+            const std::function<void(const GridRoutes&)>& improved)
 {
     Refinement refinement(problem, std::move(routes), settings, effort.deadline, improved);
     const bool ragged =

@@ -45,7 +45,7 @@ Path withDetour(const Path& path, const Path& stretch, Router& router)
 
 void perturbRoutes(const GridProblem& problem, Team& team, Router& router, Random& random)
 {
-    Routes& routes = team.routes;
+    GridRoutes& routes = team.routes;
     const std::vector<double> times = timesOf(routes);
     const auto slowest = static_cast<int>(std::max_element(times.begin(), times.end()) - times.begin());
     // Turns are left out: annealing will straighten the new detour.

@@ -9,7 +9,7 @@ namespace canopy {
 namespace {
 
 /// For each sub-cell, one of the robots that visit it.
-std::vector<std::int16_t> visitorsOf(const GridProblem& problem, const Routes& routes)
+std::vector<std::int16_t> visitorsOf(const GridProblem& problem, const GridRoutes& routes)
 {
     std::vector<std::int16_t> visitors(problem.terrain().subcellCount(), -1);
     for (int robot = 0; robot < sizeOf(routes); ++robot)
@@ -20,7 +20,7 @@ std::vector<std::int16_t> visitorsOf(const GridProblem& problem, const Routes& r
 
 } // namespace
 
-Team everyone(const GridProblem& problem, Routes routes)
+Team everyone(const GridProblem& problem, GridRoutes routes)
 {
     Team team{std::vector<int>(routes.size()), std::move(routes),
               SubcellMask(problem.terrain().subcellCount())};
@@ -28,7 +28,7 @@ Team everyone(const GridProblem& problem, Routes routes)
     return team;
 }
 
-Team neighbourhood(const GridProblem& problem, const Routes& routes, Random& random)
+Team neighbourhood(const GridProblem& problem, const GridRoutes& routes, Random& random)
 {
     const Roadmap& roadmap = problem.roadmap();
     const auto visitors = visitorsOf(problem, routes);
@@ -47,7 +47,7 @@ Team neighbourhood(const GridProblem& problem, const Routes& routes, Random& ran
     return team;
 }
 
-Routes bestOfBoth(const GridProblem& problem, const Routes& first, const Routes& second)
+GridRoutes bestOfBoth(const GridProblem& problem, const GridRoutes& first, const GridRoutes& second)
 {
     const Terrain& terrain = problem.terrain();
     const int robots = sizeOf(first);
@@ -75,7 +75,7 @@ Routes bestOfBoth(const GridProblem& problem, const Routes& first, const Routes&
         auto& times = slowest[groups.find(robot)];
         times = {std::max(times[0], first[robot].time), std::max(times[1], second[robot].time)};
     }
-    Routes best;
+    GridRoutes best;
     for (int robot = 0; robot < robots; ++robot) {
         const auto& times = slowest[groups.find(robot)];
         best.push_back((clearlyLess(times[1], times[0]) ? second : first)[robot]);

@@ -25,8 +25,8 @@ private slots:
             const Plan plan = planOf(problem, Circumnavigator(problem).routes(minimumSpanningTrees(
                                                   problem.graph(), wholeRegions(problem))));
             VERIFY_VALID(plan);
-            QVERIFY(plan.routes[0].tree);
-            QCOMPARE(sizeOf(plan.routes[0].path) - 1, problem.roadmap().reachableCount());
+            QVERIFY(plan.gridRoutes()[0].tree);
+            QCOMPARE(sizeOf(plan.gridRoutes()[0].path) - 1, problem.roadmap().reachableCount());
             QCOMPARE(plan.coverageTime, problem.evenShare());
         }
     }
@@ -66,7 +66,7 @@ private slots:
     {
         for (const auto& [width, height] : {std::pair(12, 4), std::pair(4, 12)}) {
             const GridProblem problem(Map{"field", Terrain::ofCells(width, height), {{Cell{0, 0}}}});
-            QCOMPARE(totalTurns(solve(problem, quickOptions(Method::Auto)).routes), 15);
+            QCOMPARE(totalTurns(solve(problem, quickOptions(Method::Auto)).gridRoutes()), 15);
         }
     }
 

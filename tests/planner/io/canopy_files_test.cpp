@@ -39,7 +39,8 @@ private slots:
     {
         const Plan plan = loadPlan(fixturePath("json/plan-v1.json"));
         VERIFY_VALID(plan);
-        QVERIFY(plan.collisionFree && plan.mip && plan.routes[0].tree && !plan.routes[1].depart.empty());
+        QVERIFY(plan.collisionFree && plan.mip && plan.gridRoutes()[0].tree &&
+                !plan.gridRoutes()[1].depart.empty());
         QCOMPARE(plan.coverageTime, 5.0);
         QCOMPARE(QJsonDocument::fromJson(planText(plan).c_str()),
                  QJsonDocument::fromJson(contentOf(fixturePath("json/plan-v1.json"))));

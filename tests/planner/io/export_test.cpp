@@ -88,7 +88,7 @@ private slots:
             return parts;
         };
         for (const ExportOptions& options : {ExportOptions{.openParts = true}, {.maxWaypoints = 30}}) {
-            Polyline joined{map.centreOf(plan.routes[0].path[0])};
+            Polyline joined{map.centreOf(plan.gridRoutes()[0].path[0])};
             for (const Polyline& part : partsWith(options)) {
                 QCOMPARE_LE(sizeOf(part), options.maxWaypoints.value_or(100));
                 QCOMPARE_LT(distance(part.front(), joined.back()), 1e-6);

@@ -2,6 +2,7 @@
 #include "planner/io/geo/projection.h"
 #include "planner/io/native/map_file.h"
 #include "planner/io/writers/export.h"
+#include "planner/model/site/floor.h"
 #include "planner/model/site/lattice.h"
 #include "render/pictures.h"
 #include "tests/support/geo.h"
@@ -270,7 +271,7 @@ private slots:
                 QCOMPARE(groundAt(map, {corner.y, corner.x}), Ground::Required);
                 metres.push_back(offsetFrom(kCorner, {corner.y, corner.x}));
             }
-            QCOMPARE_LT(std::abs(lengthOf(metres) - lengthOf(lineOf(plan.routes[0].track))), 0.1);
+            QCOMPARE_LT(std::abs(lengthOf(metres) - lengthOf(plan.trajectory(0).line())), 0.1);
         }
     }
 };
@@ -280,4 +281,3 @@ CANOPY_SUITE(FieldsTest);
 } // namespace canopy
 
 #include "fields_test.moc"
-#include "planner/model/site/floor.h"

@@ -1,3 +1,4 @@
+#include "planner/model/track.h"
 #include "render/pictures.h"
 #include "tests/support/geo.h"
 #include "tests/support/maps.h"
@@ -120,7 +121,8 @@ private slots:
             const Items items = itemsOf(files.files.at(robot));
             QCOMPARE(items.front().command, 22);
             QCOMPARE(items.back().command, 21);
-            QCOMPARE_LT(distance(items.back().at, plan.map->centreOf(plan.routes[robot].path.back())), 0.001);
+            QCOMPARE_LT(distance(items.back().at, plan.map->centreOf(plan.gridRoutes()[robot].path.back())),
+                        0.001);
             for (const Item& item : items)
                 if (item.command == 16 || item.command == 22)
                     QCOMPARE(item.altitude, 20 + 5 * robot);
@@ -131,7 +133,7 @@ private slots:
     {
         const Plan plan = heavyCorner();
         for (int most = 5; most < 14; ++most) {
-            Position end = plan.map->centreOf(plan.routes[0].path[0]);
+            Position end = plan.map->centreOf(plan.gridRoutes()[0].path[0]);
             double time = 0;
             for (const Export::File& file : prepared(plan, {.takeOff = true, .maxWaypoints = most}).files) {
                 QCOMPARE_LT(sizeOf(itemsOf(file)), most);

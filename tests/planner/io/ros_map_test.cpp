@@ -40,7 +40,7 @@ class RosMapTest : public QObject {
                                  bool negate = false)
     {
         const Frame pixels{resolution, plan.map->frame->origin, plan.map->frame->yaw};
-        for (int robot = 0; robot < sizeOf(plan.routes); ++robot) {
+        for (int robot = 0; robot < plan.robotCount(); ++robot) {
             const auto waypoints = waypointsOf(plan, robot, Detail::Corners);
             for (int i = 1; i < sizeOf(waypoints); ++i) {
                 const Position from = pixels.toGrid(waypoints[i - 1].at);

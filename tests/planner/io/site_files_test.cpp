@@ -66,7 +66,7 @@ private slots:
         const Plan again = parsePlan(planText(plan));
         QCOMPARE(faultOf(plan), "valid");
         QCOMPARE(faultOf(again), "valid");
-        QVERIFY(*again.map == site && again.routes[1].track == plan.routes[1].track);
+        QVERIFY(*again.map == site && again.trajectory(1) == plan.trajectory(1));
     }
 
     void faultsNameTheirPlace_data()

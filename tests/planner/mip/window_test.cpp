@@ -111,7 +111,7 @@ private slots:
         QVERIFY(plan.coverageTime < 1.2 * plan.lowerBound);
 
         options.threads = 3;
-        QVERIFY(solve(problem, options).routes[1].path == plan.routes[1].path);
+        QVERIFY(solve(problem, options).gridRoutes()[1].path == plan.gridRoutes()[1].path);
         options.windows = false;
         options.iterations = 1;
         Watcher whole;
@@ -142,7 +142,7 @@ private slots:
         QCOMPARE(plan.mip->status, "optimal");
         QCOMPARE(plan.mip->bound, 143);
         QCOMPARE(watcher.stages, QStringList{"warm-start"});
-        QVERIFY(plan.routes[0].turns <= 4 * 12);
+        QVERIFY(plan.gridRoutes()[0].turns <= 4 * 12);
     }
 
     void aModelTooLargeToSolveWholeIsSolvedInWindows()

@@ -15,7 +15,7 @@ private slots:
     {
         Map map = subcellMap("a..");
         map.robots[0].speed = 2;
-        const Routes thereAndBack{{{{0, 0}, {1, 0}, {2, 0}, {1, 0}, {0, 0}}}};
+        const GridRoutes thereAndBack{{{{0, 0}, {1, 0}, {2, 0}, {1, 0}, {0, 0}}}};
         QCOMPARE(planOf(GridProblem(map), thereAndBack).coverageTime, 0.5);
         map.frame = Frame{3};
         QCOMPARE(planOf(GridProblem(map), thereAndBack, 0.25).coverageTime, 12.0 / 2 + 2 * 0.25);
@@ -24,7 +24,7 @@ private slots:
     void theValidatorFollowsZonesEndsAndEndurance()
     {
         Map map = subcellMap("a..");
-        const Routes oneStep{{{{0, 0}, {1, 0}}}};
+        const GridRoutes oneStep{{{{0, 0}, {1, 0}}}};
         const auto fault = [&] { return faultOf(planOf(GridProblem(map), oneStep)); };
         VERIFY_CONTAINS(fault(), "does not return");
         map.robots[0].dock = Subcell{2, 0};

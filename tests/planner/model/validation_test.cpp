@@ -11,7 +11,7 @@ class ValidationTest : public QObject {
     static Plan twoCells()
     {
         const GridProblem problem(cellMap("a3"));
-        Route route{{{0, 0}, {0, 1}, {1, 1}, {2, 1}, {3, 1}, {3, 0}, {2, 0}, {1, 0}, {0, 0}}};
+        GridRoute route{{{0, 0}, {0, 1}, {1, 1}, {2, 1}, {3, 1}, {3, 0}, {2, 0}, {1, 0}, {0, 0}}};
         route.tree = std::vector{CellEdge{{0, 0}, {1, 0}}};
         return planOf(problem, {route}, 0.5);
     }
@@ -28,7 +28,7 @@ private slots:
     {
         const Plan plan = twoCells();
         VERIFY_VALID(plan);
-        QCOMPARE(plan.routes[0].turns, 3);
+        QCOMPARE(std::get<GridRoutes>(plan.routes)[0].turns, 3);
         QCOMPARE(plan.coverageTime, 1 + 3 + 3 * 0.5);
         QCOMPARE(measure(plan).tau.value(), 2.0);
     }
@@ -43,31 +43,32 @@ private slots:
         const std::vector<std::pair<const char*, void (*)(Plan&)>> faults{
             {"not the robot's start",
              [](Plan& plan) {
-                 plan.routes[0].path[0] = {2, 0};
+                 std::get<GridRoutes>(plan.routes)[0].path[0] = {2, 0};
              }},
-            {"does not return", [](Plan& plan) { plan.routes[0].path.pop_back(); }},
+            {"does not return", [](Plan& plan) { std::get<GridRoutes>(plan.routes)[0].path.pop_back(); }},
             {"step 1 from [0, 1] to [9, 9]",
              [](Plan& plan) {
-                 plan.routes[0].path[2] = {9, 9};
+                 std::get<GridRoutes>(plan.routes)[0].path[2] = {9, 9};
              }},
-            {"path is empty", [](Plan& plan) { plan.routes[0].path.clear(); }},
-            {"not the stated 1", [](Plan& plan) { plan.routes[0].time = 1; }},
-            {"before the robot is ready", [](Plan& plan) { plan.routes[0].depart.assign(8, 0); }},
-            {"1 times for 8 steps", [](Plan& plan) { plan.routes[0].depart = {0}; }},
-            {"not one tree", [](Plan& plan) { plan.routes[0].tree->clear(); }},
+            {"path is empty", [](Plan& plan) { std::get<GridRoutes>(plan.routes)[0].path.clear(); }},
+            {"not the stated 1", [](Plan& plan) { std::get<GridRoutes>(plan.routes)[0].time = 1; }},
+            {"before the robot is ready",
+             [](Plan& plan) { std::get<GridRoutes>(plan.routes)[0].depart.assign(8, 0); }},
+            {"1 times for 8 steps", [](Plan& plan) { std::get<GridRoutes>(plan.routes)[0].depart = {0}; }},
+            {"not one tree", [](Plan& plan) { std::get<GridRoutes>(plan.routes)[0].tree->clear(); }},
             {"tree edge",
              [](Plan& plan) {
-                 plan.routes[0].tree->front().b = {0, 1};
+                 std::get<GridRoutes>(plan.routes)[0].tree->front().b = {0, 1};
              }},
             {"7 reachable sub-cells are not covered",
              [](Plan& plan) {
-                 plan.routes[0] = {{{0, 0}}, {}, {}, 0.25};
+                 std::get<GridRoutes>(plan.routes)[0] = {{{0, 0}}, {}, {}, 0.25};
              }},
             {"unreachable_subcells", [](Plan& plan) { plan.unreachableSubcells = 1; }},
             {"coverage_time", [](Plan& plan) { plan.coverageTime = 9; }},
             {"lower_bound", [](Plan& plan) { plan.lowerBound = 9; }},
             {"mip.tau", [](Plan& plan) { plan.mip = MipReport{.tau = 5}; }},
-            {"0 robots", [](Plan& plan) { plan.routes.clear(); }}};
+            {"0 robots", [](Plan& plan) { std::get<GridRoutes>(plan.routes).clear(); }}};
         for (const auto& [words, spoil] : faults) {
             Plan plan = twoCells();
             spoil(plan);

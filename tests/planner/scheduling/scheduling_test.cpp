@@ -5,6 +5,7 @@
 #include "planner/model/measures.h"
 #include "planner/scheduling/partition.h"
 #include "planner/scheduling/scheduling.h"
+#include "planner/scheduling/starts_apart.h"
 #include "tests/support/maps.h"
 
 namespace canopy {
@@ -23,7 +24,7 @@ class SchedulingTest : public QObject {
     static double sampledSeparation(const Plan& plan)
     {
         std::vector<std::vector<Position>> samples;
-        for (int robot = 0; robot < sizeOf(plan.routes); ++robot) {
+        for (int robot = 0; robot < plan.robotCount(); ++robot) {
             const auto waypoints = waypointsOf(plan, robot, Detail::EveryStep);
             auto last = waypoints.begin();
             samples.emplace_back();
@@ -67,8 +68,8 @@ private slots:
     {
         Map map = subcellMap("a../###/b..");
         map.frame = Frame{0.2};
-        const Routes sideBySide{{{{0, 0}, {1, 0}, {2, 0}, {1, 0}, {0, 0}}},
-                                {{{0, 2}, {1, 2}, {2, 2}, {1, 2}, {0, 2}}}};
+        const GridRoutes sideBySide{{{{0, 0}, {1, 0}, {2, 0}, {1, 0}, {0, 0}}},
+                                    {{{0, 2}, {1, 2}, {2, 2}, {1, 2}, {0, 2}}}};
         map.robotRadius = 0.2;
         QCOMPARE(measure(planOf(GridProblem(map), sideBySide)).conflicts, 0);
         map.robotRadius = 0.201;
@@ -119,7 +120,7 @@ private slots:
                                            {{{2, 0}, {1, 0}, {2, 0}}}});
         QVERIFY(measure(both).conflicts > 0);
         const Plan plan =
-            planOf(problem, scheduleWithoutConflicts(problem, both.routes, 1, {10, {}, {}}).value());
+            planOf(problem, scheduleWithoutConflicts(problem, both.gridRoutes(), 1, {10, {}, {}}).value());
         VERIFY_VALID(plan);
         QCOMPARE(measure(plan).conflicts, 0);
         QCOMPARE(plan.coverageTime, both.coverageTime);

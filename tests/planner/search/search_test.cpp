@@ -20,8 +20,8 @@ class SearchTest : public QObject {
 
     static bool haveSamePaths(const Plan& a, const Plan& b)
     {
-        return std::equal(a.routes.begin(), a.routes.end(), b.routes.begin(),
-                          [](const Route& x, const Route& y) { return x.path == y.path; });
+        return std::equal(a.gridRoutes().begin(), a.gridRoutes().end(), b.gridRoutes().begin(),
+                          [](const GridRoute& x, const GridRoute& y) { return x.path == y.path; });
     }
 
 private slots:
@@ -90,7 +90,7 @@ private slots:
         const GridProblem problem(cellMap("a2.3/.#4./2..b"));
         Router router(problem.roadmap());
         LegCache legs(problem.roadmap(), router);
-        const Team team = everyone(problem, solve(problem, quickOptions(Method::Mfc)).routes);
+        const Team team = everyone(problem, solve(problem, quickOptions(Method::Mfc)).gridRoutes());
         std::vector kinds(kTourMoves.begin(), kTourMoves.end());
         kinds.insert(kinds.end(), kSortieMoves.begin(), kSortieMoves.end());
         for (const TourMoveKind& kind : kinds) {
@@ -112,8 +112,8 @@ private slots:
                 const Plan driven = planOf(problem, routesOf(problem, itineraries, router));
                 VERIFY_VALID(driven);
                 for (const auto& [changed, price] : prices) {
-                    QVERIFY(std::abs(driven.routes[changed].time - price.length) < 1e-4);
-                    QCOMPARE(price.turns, driven.routes[changed].turns);
+                    QVERIFY(std::abs(driven.gridRoutes()[changed].time - price.length) < 1e-4);
+                    QCOMPARE(price.turns, driven.gridRoutes()[changed].turns);
                     ++applied;
                 }
             }
@@ -131,13 +131,13 @@ private slots:
                         map.robots, [&](const Robot& robot) { return robot.cell() == cellOf(at); }))
                     map.terrain.setFree(at, false);
             const GridProblem problem(std::move(map));
-            const Routes start = solve(problem, quickOptions(Method::Mfc)).routes;
+            const GridRoutes start = solve(problem, quickOptions(Method::Mfc)).gridRoutes();
             std::array<std::vector<double>, 2> times;
             for (const int threads : {1, 2}) {
                 Navigation navigation(problem.roadmap(), {}, kCountedChains);
                 Random stream(1);
                 annealSlowly(problem, start, {.moves = 3e5, .counted = true}, threads, navigation, stream,
-                             [&](const Routes& routes) {
+                             [&](const GridRoutes& routes) {
                                  VERIFY_VALID(planOf(problem, routes));
                                  times.at(threads - 1).push_back(coverageTime(routes));
                              });
@@ -159,7 +159,7 @@ private slots:
             const Plan plan = solve(Problem(map), quickOptions(Method::Search));
             VERIFY_VALID(plan);
             QCOMPARE(plan.coverageTime, 60);
-            QCOMPARE(plan.routes.front().turns, 4 * 6 - 1);
+            QCOMPARE(plan.gridRoutes().front().turns, 4 * 6 - 1);
 
             map.terrain.setWeight({3, 3}, 2);
             QVERIFY(!ShiftedGrid::of(GridProblem(map)));
@@ -174,7 +174,7 @@ private slots:
                 randomMap(random, {.longestSide = 7, .mostRobots = 6, .ragged = trial % 2 == 0}));
             const Plan a = solve(problem, quickOptions(Method::Mfc));
             const Plan b = solve(problem, quickOptions(Method::MstcStar));
-            const Plan crossed = planOf(problem, bestOfBoth(problem, a.routes, b.routes));
+            const Plan crossed = planOf(problem, bestOfBoth(problem, a.gridRoutes(), b.gridRoutes()));
             VERIFY_VALID(crossed);
             QVERIFY(crossed.coverageTime <= std::min(a.coverageTime, b.coverageTime) + 1e-6);
         }
@@ -225,7 +225,7 @@ private slots:
     {
         const GridProblem problem(generateMap({Landscape::Terrain, 12, 10, 3, false, 4}));
         Options options = quickOptions(Method::Search, 20000);
-        const Plan unaware = planOf(problem, solve(problem, options).routes, 1);
+        const Plan unaware = planOf(problem, solve(problem, options).gridRoutes(), 1);
         options.turnTime = 1;
         QVERIFY(solve(problem, options).coverageTime < unaware.coverageTime);
     }

@@ -49,7 +49,7 @@ private slots:
                     .run(randomTourSchedule(1, random), {.moves = 3e5, .counted = true}, 0, random);
             QCOMPARE(found.excess, 0);
             QCOMPARE_LT(found.time(), 35);
-            VERIFY_VALID(planOf(problem, fleet.drive(fleet.tidied(found.sorties), 0)));
+            VERIFY_VALID(planOf(problem, std::get<GridRoutes>(fleet.drive(fleet.tidied(found.sorties), 0))));
         }
     }
 };

@@ -2,6 +2,7 @@
 #include "planner/model/site/clearance.h"
 #include "planner/model/site/floor.h"
 #include "planner/model/site/outline.h"
+#include "planner/model/track.h"
 #include "tests/support/maps.h"
 #include "tests/support/sites.h"
 #include "tests/support/sweep_oracle.h"

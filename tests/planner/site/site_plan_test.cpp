@@ -1,6 +1,7 @@
 #include "planner/base/errors.h"
 #include "planner/model/measures.h"
 #include "planner/model/site/clearance.h"
+#include "planner/model/track.h"
 #include "tests/support/maps.h"
 #include "tests/support/sites.h"
 #include "tests/support/sweep_oracle.h"
@@ -41,7 +42,7 @@ class SitePlanTest : public QObject {
     static double shareAlong(const Plan& plan, double degrees)
     {
         const Position axis = unitVector(degrees * std::numbers::pi / 180);
-        const Polyline line = lineOf(plan.routes.front().track);
+        const Polyline line = plan.trajectory(0).line();
         double along = 0;
         for (int i = 1; i < sizeOf(line); ++i)
             if (const double length = distance(line[i - 1], line[i]);
@@ -118,7 +119,7 @@ private slots:
         Options options = quickOptions(Method::Auto);
         for (const auto& [speed, turnTime] : {std::pair(0.5, 1.0), {2.0, 0.25}, {1.0, 0.0}}) {
             const Plan plan = planned(site, options);
-            const Polyline line = lineOf(plan.routes[0].track);
+            const Polyline line = plan.trajectory(0).line();
             QVERIFY(line.front() == (Position{0.123, -0.456}) && line.back() == line.front());
             QVERIFY(agrees(plan.coverageTime, lengthOf(line) / speed + turnTime * quarterTurnsOf(line)));
             site.robots[0].speed = speed == 0.5 ? 2 : 1;
@@ -133,8 +134,8 @@ private slots:
         site.robots[1].speed = 0.3;
         const Plan plan = planned(site, quickOptions(Method::Auto, 2000));
         QCOMPARE(verdictOn(plan), "valid");
-        QVERIFY(lengthOf(lineOf(plan.routes[0].track)) > 2 * lengthOf(lineOf(plan.routes[1].track)));
-        QVERIFY(std::min(plan.routes[0].time, plan.routes[1].time) > 0.9 * plan.coverageTime);
+        QVERIFY(lengthOf(plan.trajectory(0).line()) > 2 * lengthOf(plan.trajectory(1).line()));
+        QVERIFY(std::ranges::min(timesOf(plan.routes)) > 0.9 * plan.coverageTime);
     }
 
     void robotsThatLeaveOneDockThroughNarrowDoorsKeepApart()
@@ -192,7 +193,7 @@ private slots:
             Options options = quickOptions(Method::Auto);
             options.seed = seed;
             options.threads = threads;
-            return planned(site, options).routes[0].track;
+            return planned(site, options).trajectory(0);
         };
         QVERIFY(trackOf(5, 1) == trackOf(5, 2));
         QVERIFY(trackOf(5, 2) != trackOf(6, 2));
@@ -214,7 +215,12 @@ private slots:
         const Plan good = planned(room({{-2, 0}, {-1.9, 0}}));
         const auto faultAfter = [&](void (*change)(Plan&, Track&)) {
             Plan plan = good;
-            change(plan, plan.routes[0].track);
+            Track track = trackOf(plan.trajectory(0));
+            change(plan, track);
+            Trajectory changed(track.front().at);
+            for (const auto& [at, time] : std::span(track).subspan(1))
+                at == changed.end() ? changed.stay(Segment::Wait, time) : changed.drive(at, time);
+            std::get<SiteRoutes>(plan.routes)[0].trajectory = changed;
             return faultOf(plan);
         };
         VERIFY_CONTAINS(faultAfter([](Plan&, Track& track) { track[0].at.x += 0.01; }), "does not begin");

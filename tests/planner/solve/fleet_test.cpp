@@ -1,7 +1,9 @@
 #include "planner/base/errors.h"
 #include "planner/bounds/lower_bound.h"
 #include "planner/io/native/plan_file.h"
+#include "planner/model/measures.h"
 #include "planner/model/site/floor.h"
+#include "planner/model/site/site_measures.h"
 #include "planner/model/sorties.h"
 #include "planner/model/team_size.h"
 #include "planner/solve/replan.h"
@@ -206,11 +208,11 @@ private slots:
         const Plan plan = solve(Problem(map), options);
         VERIFY_VALID(plan);
         VERIFY_VALID(parsePlan(planText(plan)));
-        QVERIFY(plan.collisionFree && !plan.routes[2].recharges.empty() &&
+        QVERIFY(plan.collisionFree && sortiesOf(plan, 2).size() > 1 &&
                 plan.lowerBound > plan.coverageTime / 2);
         QCOMPARE_GT(plan.floorCovered, 97);
         QCOMPARE_LT(std::abs(plan.floor->area(FloorKind::Coverable) - 16), 0.5);
-        QCOMPARE(plan.routes[1].track.back().at, (Position{-2.5, 1.5}));
+        QCOMPARE(plan.trajectory(1).end(), (Position{-2.5, 1.5}));
     }
 
     void aSiteIsFinishedAfterARobotIsLost()
@@ -223,14 +225,9 @@ private slots:
         QCOMPARE_LT(rest.coverageTime, 1.25 * plan.coverageTime);
 
         Plan whole = plan;
-        for (Route& route : whole.routes) {
-            const TrackPoint last{positionAt(route.track, moment), moment};
-            std::erase_if(route.track, [&](const TrackPoint& point) { return point.time > moment; });
-            route.track.push_back(last);
-        }
-        whole.routes[1].track.insert(whole.routes[1].track.end(), rest.routes[0].track.begin(),
-                                     rest.routes[0].track.end());
-        QCOMPARE_GT(measure(whole).site->percentCovered(), plan.floorCovered - 0.7);
+        whole.routes = SiteRoutes{SiteRoute(plan.trajectory(0).cutAt(moment).first),
+                                  SiteRoute(plan.trajectory(1).cutAt(moment).first), rest.siteRoutes()[0]};
+        QCOMPARE_GT(measureSweeping(whole, *plan.floor).site->percentCovered(), plan.floorCovered - 0.7);
     }
 
     void furtherRobotsStartBesideTheFirstOnes()
@@ -251,4 +248,3 @@ CANOPY_SUITE(FleetTest);
 } // namespace canopy
 
 #include "fleet_test.moc"
-#include "planner/model/measures.h"

@@ -34,9 +34,9 @@ class ScaleTest : public QObject {
     {
         std::multimap<Subcell, std::tuple<int, double, double>> holds;
         bool overlap = false;
-        for (int robot = 0; robot < sizeOf(plan.routes); ++robot) {
+        for (int robot = 0; robot < plan.robotCount(); ++robot) {
             CostModel(plan).forEachHold(
-                robot, plan.routes[robot], [&](Subcell at, double from, double until) {
+                robot, plan.gridRoutes()[robot], [&](Subcell at, double from, double until) {
                     for (auto [hold, end] = holds.equal_range(at); hold != end; ++hold) {
                         const auto [other, otherFrom, otherUntil] = hold->second;
                         overlap = overlap ||
@@ -115,12 +115,12 @@ private slots:
                 double exported = 0;
                 for (const Waypoint& waypoint : waypointsOf(plan, robot, Detail::Corners))
                     exported += waypoint.wait;
-                const double waited =
-                    plan.routes[robot].time - CostModel(plan).timed(robot, {plan.routes[robot].path}).time;
+                const double waited = plan.gridRoutes()[robot].time -
+                                      CostModel(plan).timed(robot, {plan.gridRoutes()[robot].path}).time;
                 QVERIFY(std::abs(exported - waited) <= 1e-6 * plan.coverageTime);
                 waits += exported > 0 ? 1 : 0;
             }
-            plan.routes[0].time *= 0.9999;
+            std::get<GridRoutes>(plan.routes)[0].time *= 0.9999;
             QVERIFY(findFault(plan));
         }
         QVERIFY2(waits > 5, qPrintable(QString::number(waits)));

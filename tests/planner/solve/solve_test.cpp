@@ -94,7 +94,7 @@ private slots:
         QCOMPARE(plan.improvements.size(), listener.plans.size());
         QCOMPARE(plan.stage, plan.improvements.back().stage);
         for (std::size_t i = 1; i < listener.plans.size(); ++i)
-            QVERIFY(isBetter(listener.plans[i]->routes, listener.plans[i - 1]->routes));
+            QVERIFY(isBetter(listener.plans[i]->gridRoutes(), listener.plans[i - 1]->gridRoutes()));
     }
 
     void aStopInAnyStageKeepsTheBestPlan()
@@ -148,7 +148,7 @@ private slots:
             GridRun run(problem, options, nobody, {});
             if (boundFirst)
                 run.raiseBound(1.01 * valid.coverageTime);
-            run.offer(valid.routes);
+            run.offer(valid.gridRoutes());
             run.raiseBound(1.02 * valid.coverageTime);
             const Plan plan = run.finish({}, false);
             QVERIFY(!plan.isOptimal());
@@ -164,7 +164,7 @@ private slots:
         Observer nobody;
         GridRun run(problem, options, nobody, {});
         const Plan valid = solve(problem, options);
-        run.offer(valid.routes);
+        run.offer(valid.gridRoutes());
         const double tau = measure(valid).tau.value();
         const Plan plan = run.finish(MipReport{.tau = tau, .bestTau = tau, .bound = 2 * tau}, false);
         QVERIFY(!plan.mip);

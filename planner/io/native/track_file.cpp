@@ -1,0 +1,138 @@
+#include "planner/io/native/track_file.h"
+
+#include "planner/base/errors.h"
+#include "planner/io/json/json_reader.h"
+#include "planner/io/json/json_writer.h"
+#include "planner/model/site/tool_switching.h"
+#include "planner/model/track.h"
+#include "planner/model/validation.h"
+
+namespace canopy {
+namespace {
+
+/// It was added to version 2 after its release. One of another shape is the user's own, and stays among the
+/// unknown keys.
+constexpr const char* kToolOffKey = "tool_off";
+
+/// A trajectory as a file has it. The lists hold indices in the track, in rising order.
+struct StoredTrack {
+    Track track;
+    std::vector<int> recharges{};
+    std::vector<int> toolOff{}; ///< The entries that the robot leaves with its tool off.
+};
+
+Track readEntries(const JsonValue& entries)
+{
+    const NumberTable& table = entries.table();
+    Track track;
+    for (int entry = 0; entry < sizeOf(table.rowEnds); ++entry) {
+        const auto first = table.numbers.begin() + std::ptrdiff_t{3} * entry;
+        if (table.rowEnds[entry] != 3 * (entry + 1) ||
+            !std::all_of(first, first + 3, [](double number) { return std::isfinite(number); }))
+            entries.failAt(fmt::format("[{}]", entry), "expected three numbers, [x, y, seconds]");
+        track.push_back({{first[0], first[1]}, first[2]});
+    }
+    return track;
+}
+
+std::vector<int> readIndices(const std::optional<JsonValue>& list)
+{
+    std::vector<int> indices;
+    for (const JsonValue& index : list ? list->elements() : std::vector<JsonValue>())
+        indices.push_back(index.integer());
+    return indices;
+}
+
+std::vector<int> readToolOff(const JsonValue& object, int entries)
+{
+    try {
+        std::vector<int> indices = readIndices(object.find(kToolOffKey));
+        return indexFault(indices, entries - 1) ? std::vector<int>() : indices;
+    } catch (const InputError&) {
+        return {};
+    }
+}
+
+/// The file does not tell a turn from a wait. A stay is a turn for as long as the next drive needs one.
+Trajectory trajectoryFrom(const StoredTrack& stored, const CostModel& costs)
+{
+    const Track& track = stored.track;
+    Trajectory trajectory(track.front().at, track.front().time);
+    for (int index = 0; index < sizeOf(track); ++index) {
+        const bool stays = index + 1 < sizeOf(track) && track[index + 1].at == track[index].at;
+        if (std::ranges::binary_search(stored.recharges, index)) {
+            trajectory.stay(Segment::Recharge, track[stays ? index + 1 : index].time);
+            if (stays)
+                continue;
+        }
+        if (index + 1 == sizeOf(track))
+            break;
+        const TrackPoint& next = track[index + 1];
+        if (!stays) {
+            trajectory.drive(next.at, next.time, !std::ranges::binary_search(stored.toolOff, index));
+            continue;
+        }
+        const Position way = track[std::min(index + 2, sizeOf(track) - 1)].at - next.at;
+        const auto heading = way != Position() ? trajectory.heading() : std::nullopt;
+        const double turned =
+            trajectory.ends() +
+            (heading ? costs.turning(quarterTurnsBetween(*heading, std::atan2(way.y, way.x))) : 0);
+        const bool waits = clearlyLess(turned, next.time);
+        if (waits && turned > trajectory.ends())
+            trajectory.stay(Segment::Turn, turned);
+        trajectory.stay(waits ? Segment::Wait : Segment::Turn, next.time);
+    }
+    return trajectory;
+}
+
+StoredTrack storedFormOf(const Trajectory& trajectory)
+{
+    StoredTrack stored{{{trajectory.start(), trajectory.begins()}}};
+    Segment::Kind previous = Segment::Drive;
+    for (const Segment& segment : trajectory.segments()) {
+        if (std::exchange(previous, segment.kind) == Segment::Turn && segment.kind == Segment::Wait)
+            stored.track.pop_back();
+        if (segment.kind == Segment::Recharge)
+            stored.recharges.push_back(sizeOf(stored.track) - 1);
+        if (segment.kind == Segment::Drive && !segment.toolIsOn)
+            stored.toolOff.push_back(sizeOf(stored.track) - 1);
+        if (segment.kind != Segment::Recharge || segment.duration() != 0)
+            stored.track.push_back({segment.to, segment.ends});
+    }
+    return stored;
+}
+
+} // namespace
+
+SiteRoute readSiteRoute(const JsonValue& object, const Map& map, double turnTime)
+{
+    StoredTrack stored{readEntries(object.at("track")), readIndices(object.find("recharges"))};
+    stored.toolOff = readToolOff(object, sizeOf(stored.track));
+    const Fault flaw =
+        stored.track.empty() ? "the track is empty" : indexFault(stored.recharges, sizeOf(stored.track) - 1);
+    const Trajectory given = flaw ? Trajectory() : trajectoryFrom(stored, CostModel(map, turnTime));
+    SiteRoute route(stored.toolOff.empty() ? withToolSwitched(map, given) : given);
+    route.flaw = flaw.value_or("");
+    route.time = object.at("time").number();
+    route.unknown = object.keysOtherThan({"track", "time", "path", "depart", "tree", "recharges"});
+    if (!stored.toolOff.empty())
+        route.unknown.erase(kToolOffKey);
+    return route;
+}
+
+void appendSiteRoute(std::string& text, const SiteRoute& route, int depth)
+{
+    const StoredTrack stored = storedFormOf(route.trajectory);
+    ObjectWriter object(text, depth);
+    object.number("time", route.time);
+    appendArray(object.key("track"), stored.track, [](std::string& out, const TrackPoint& point) {
+        appendArray(out, std::array{point.at.x, point.at.y, point.time}, appendNumber<double>);
+    });
+    if (!stored.recharges.empty())
+        appendArray(object.key("recharges"), stored.recharges, appendNumber<int>);
+    if (!stored.toolOff.empty() && !route.unknown.contains(kToolOffKey))
+        appendArray(object.key(kToolOffKey), stored.toolOff, appendNumber<int>);
+    object.close(route.unknown);
+}
+
+} // namespace canopy

@@ -1,0 +1,100 @@
+#include "planner/model/trajectory.h"
+
+#include <cassert>
+
+namespace canopy {
+
+void Trajectory::drive(Position to, double ends, bool toolIsOn)
+{
+    drive(to, ends, toolIsOn, std::atan2(to.y - end().y, to.x - end().x));
+}
+
+void Trajectory::drive(Position to, double ends, bool toolIsOn, double heading)
+{
+    m_segments.push_back({Segment::Drive, end(), to, this->ends(), ends, heading, toolIsOn});
+}
+
+void Trajectory::stay(Segment::Kind kind, double ends)
+{
+    assert(kind != Segment::Drive);
+    m_segments.push_back({kind, end(), end(), this->ends(), ends});
+}
+
+void Trajectory::append(const Trajectory& later)
+{
+    assert(later.start() == end() && later.begins() == ends());
+    m_segments.insert(m_segments.end(), later.m_segments.begin(), later.m_segments.end());
+}
+
+std::optional<double> Trajectory::heading() const
+{
+    for (auto segment = m_segments.rbegin();
+         segment != m_segments.rend() && segment->kind != Segment::Recharge; ++segment)
+        if (segment->kind == Segment::Drive)
+            return segment->heading;
+    return std::nullopt;
+}
+
+Position Trajectory::positionAt(double time) const
+{
+    const auto present = std::ranges::upper_bound(m_segments, time, {}, &Segment::ends);
+    return present == m_segments.end() ? end() : present->positionAt(time);
+}
+
+Polyline Trajectory::line() const
+{
+    Polyline line{m_start};
+    for (const Segment& segment : m_segments)
+        if (segment.kind == Segment::Drive)
+            line.push_back(segment.to);
+    return line;
+}
+
+double Trajectory::quarterTurns() const
+{
+    double turns = 0;
+    const Segment* previous = nullptr;
+    for (const Segment& segment : m_segments) {
+        if (segment.kind == Segment::Recharge)
+            previous = nullptr;
+        if (segment.kind != Segment::Drive)
+            continue;
+        turns += previous != nullptr ? quarterTurnsBetween(previous->heading, segment.heading) : 0;
+        previous = &segment;
+    }
+    return turns;
+}
+
+int Trajectory::count(Segment::Kind kind) const
+{
+    return static_cast<int>(std::ranges::count(m_segments, kind, &Segment::kind));
+}
+
+double Trajectory::timeIn(Segment::Kind kind) const
+{
+    double time = 0;
+    for (const Segment& segment : m_segments)
+        time += segment.kind == kind ? segment.duration() : 0;
+    return time;
+}
+
+std::pair<Trajectory, Trajectory> Trajectory::cutAt(double time) const
+{
+    const auto present = std::ranges::upper_bound(m_segments, time, {}, &Segment::ends);
+    Trajectory before(m_start, m_begins);
+    before.m_segments.assign(m_segments.begin(), present);
+    Trajectory rest(positionAt(time), time);
+    rest.m_segments.assign(present, m_segments.end());
+    if (present == m_segments.end())
+        return {before, rest};
+    if (Segment part = *present; part.kind == Segment::Drive && part.begins < time) {
+        part.to = rest.start();
+        part.ends = time;
+        before.m_segments.push_back(part);
+    }
+    rest.m_segments.front().from = rest.start();
+    rest.m_segments.front().begins = time;
+    return {before, rest};
+}
+
+} // namespace canopy

@@ -1,0 +1,88 @@
+#pragma once
+
+#include "planner/model/position.h"
+
+#include <cstdint>
+#include <optional>
+#include <utility>
+
+namespace canopy {
+
+/// One thing that a robot does. Only a drive moves it, in a straight line and at a constant speed.
+struct Segment {
+    enum Kind : std::uint8_t { Drive, Turn, Wait, Recharge };
+
+    Kind kind = Wait;
+    Position from;
+    Position to;
+    double begins = 0;
+    double ends = 0;
+    /// Of a drive: radians counter-clockwise from the frame's x axis, from −π to π.
+    double heading = 0;
+    /// Of a drive: false where the robot only crosses ground that need not be covered.
+    bool toolIsOn = true;
+
+    double duration() const { return ends - begins; }
+
+    Position positionAt(double time) const
+    {
+        return time >= ends ? to : time <= begins ? from : between(from, to, (time - begins) / duration());
+    }
+
+    bool operator==(const Segment&) const = default;
+};
+
+/// The size of the turn between two headings, from 0 to 2.
+inline double quarterTurnsBetween(double heading, double next)
+{
+    const double quarters = std::abs(next - heading) / (std::numbers::pi / 2);
+    return std::min(quarters, 4 - quarters);
+}
+
+/// All that one robot does, on a grid or on a site: segments without a gap in place or time, in the map's
+/// frame. Before the first and after the last it stands still. Whatever comes after the search works on this.
+class Trajectory {
+public:
+    explicit Trajectory(Position start = {}, double begins = 0) : m_start(start), m_begins(begins) {}
+
+    const std::vector<Segment>& segments() const { return m_segments; }
+    Position start() const { return m_start; }
+    Position end() const { return m_segments.empty() ? m_start : m_segments.back().to; }
+    double begins() const { return m_begins; }
+    double ends() const { return m_segments.empty() ? m_begins : m_segments.back().ends; }
+
+    /// Continues with a drive to another place, which it reaches at a given time.
+    void drive(Position to, double ends, bool toolIsOn = true);
+    /// The same where the heading is known more exactly than the two places tell it.
+    void drive(Position to, double ends, bool toolIsOn, double heading);
+    /// Continues with a turn, a wait or a recharge, until a given time.
+    void stay(Segment::Kind kind, double ends);
+    /// Continues with a trajectory that begins where and when this one ends.
+    void append(const Trajectory& later);
+
+    /// The heading from which the next drive must turn. There is none at the start of a sortie, where it is
+    /// free.
+    std::optional<double> heading() const;
+
+    Position positionAt(double time) const;
+    /// The start, and the end of each drive.
+    Polyline line() const;
+    double length() const { return lengthOf(line()); }
+    double quarterTurns() const;
+    int count(Segment::Kind kind) const;
+    double timeIn(Segment::Kind kind) const;
+
+    /// What comes before a moment, and the rest. A recharge that is not complete by then belongs to the rest.
+    std::pair<Trajectory, Trajectory> cutAt(double time) const;
+
+    bool operator==(const Trajectory&) const = default;
+
+private:
+    Position m_start;
+    double m_begins;
+    std::vector<Segment> m_segments;
+};
+
+using Trajectories = std::vector<Trajectory>;
+
+} // namespace canopy

@@ -1,0 +1,60 @@
+#include "planner/scheduling/site_schedule.h"
+
+#include "planner/model/measures.h"
+#include "planner/scheduling/safe_track.h"
+#include "planner/scheduling/starts_apart.h"
+
+namespace canopy {
+namespace {
+
+/// Robots keep a little more than touching distance, unless they start or end closer than that.
+double distanceKept(const Map& map)
+{
+    constexpr double kRoomyWidths = 1.05;
+    double apart = kRoomyWidths * 2 * map.bodyRadius();
+    for (int robot = 0; robot < sizeOf(map.robots); ++robot) {
+        for (int other = 0; other < robot; ++other) {
+            const double starts = distance(map.startOf(map.robots[robot]), map.startOf(map.robots[other]));
+            apart =
+                std::min(apart, std::min(starts, endsApart(map, robot, other)) * (1 - kTouchTolerance / 2));
+        }
+    }
+    return apart;
+}
+
+} // namespace
+
+SiteSchedule::SiteSchedule(const Problem& site, const SiteRoutes& routes, const Tactics& tactics)
+    : m_site(site), m_traffic(distanceKept(site.map()))
+{
+    const Map& map = site.map();
+    for (int robot = 0; robot < sizeOf(routes); ++robot) {
+        const Robot& settings = map.robots[robot];
+        m_traffic.park(robot, map.startOf(settings), -kInfinity,
+                       tactics.patience[robot] * site.costs().time(robot, 2 * map.bodyRadius(), 1));
+        if (settings.dock && tactics.patience[robot] == kInfinity)
+            m_traffic.park(robot, map.dockOf(settings), -kInfinity, kInfinity);
+    }
+}
+
+std::optional<SiteRoute> SiteSchedule::add(int robot, const SiteRoute& route, bool backwards,
+                                           const Deadline& deadline)
+{
+    const Map& map = m_site.map();
+    Trajectory planned = route.trajectory;
+    if (backwards) {
+        const Polyline line = std::exchange(planned, Trajectory(planned.end())).line();
+        for (int corner = sizeOf(line) - 2; corner >= 0; --corner)
+            m_site.costs().extend(robot, planned, line[corner]);
+    }
+    for (const Position base : {map.startOf(map.robots[robot]), map.dockOf(map.robots[robot])})
+        m_traffic.unpark(robot, base);
+    auto safe = safeTrack(map, m_site.costs(), robot, planned, m_traffic, deadline);
+    if (!safe)
+        return std::nullopt;
+    m_penalty += safe->penalty;
+    m_traffic.follow(robot, trackOf(safe->route.trajectory));
+    return std::move(safe->route);
+}
+
+} // namespace canopy

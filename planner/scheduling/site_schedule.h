@@ -1,0 +1,26 @@
+#pragma once
+
+#include "planner/base/deadline.h"
+#include "planner/model/problem.h"
+#include "planner/scheduling/tactics.h"
+#include "planner/scheduling/traffic.h"
+
+namespace canopy {
+
+/// One attempt at a schedule on a site, where bodies keep apart. It grows robot by robot.
+class SiteSchedule {
+public:
+    SiteSchedule(const Problem& site, const SiteRoutes& routes, const Tactics& tactics);
+
+    /// Fits a route in among those before it, if that can be done.
+    std::optional<SiteRoute> add(int robot, const SiteRoute& route, bool backwards, const Deadline& deadline);
+    /// The time that the floor is worth which the routes so far pass by.
+    double penalty() const { return m_penalty; }
+
+private:
+    const Problem& m_site;
+    Traffic m_traffic;
+    double m_penalty = 0;
+};
+
+} // namespace canopy

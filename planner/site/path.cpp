@@ -1,0 +1,33 @@
+#include "planner/site/path.h"
+
+#include "planner/model/site/tool_switching.h"
+
+namespace canopy {
+
+SiteRoute routeAlong(const Map& map, const CostModel& costs, int robot, const std::vector<Polyline>& lines)
+{
+    const double straight = kRelativeTolerance * map.toolWidth();
+    // A route begins and ends exactly where the map says, whatever the rounding of local metres.
+    const auto inFrame = [&](Position corner) {
+        for (const Position base : {map.startOf(map.robots[robot]), map.dockOf(map.robots[robot])})
+            if (corner == map.frame->toLocal(base))
+                return base;
+        return map.frame->fromLocal(corner);
+    };
+    Trajectory trajectory(inFrame(lines.front().front()));
+    for (const Polyline& line : lines) {
+        if (&line != &lines.front())
+            costs.recharge(robot, trajectory);
+        Position corner = line.front();
+        for (int i = 1; i < sizeOf(line); ++i) {
+            if (i + 1 < sizeOf(line) && distanceToSegment(line[i], corner, line[i + 1]) <= straight)
+                continue;
+            corner = line[i];
+            if (inFrame(corner) != trajectory.end())
+                costs.extend(robot, trajectory, inFrame(corner));
+        }
+    }
+    return SiteRoute(withToolSwitched(map, std::move(trajectory)));
+}
+
+} // namespace canopy
