@@ -1,5 +1,6 @@
 #include "planner/io/geo/boundaries.h"
 
+#include "planner/io/geo/attributes.h"
 #include "planner/io/geo/gdal_file.h"
 #include "planner/io/text/files.h"
 #include "planner/io/text/text.h"
@@ -9,6 +10,7 @@
 #include <gdal.h>
 #include <ogr_api.h>
 
+#include <map>
 #include <memory>
 
 #include <QRegularExpression>
@@ -20,16 +22,38 @@ namespace {
 
 constexpr qint64 kLargestBoundaryText = qint64{128} << 20;
 
-/// Gathers the polygons and the lines of a file's features.
+/// The fields of a layer that `rankOf` gives a rank, the best first.
+std::vector<int> rankedFields(OGRLayerH layer, std::optional<int> (*rankOf)(std::string_view))
+{
+    OGRFeatureDefnH fields = OGR_L_GetLayerDefn(layer);
+    std::multimap<int, int> byRank;
+    for (int field = 0; field < OGR_FD_GetFieldCount(fields); ++field)
+        if (const auto rank = rankOf(OGR_Fld_GetNameRef(OGR_FD_GetFieldDefn(fields, field))))
+            byRank.emplace(*rank, field);
+    std::vector<int> ranked;
+    for (const auto& [rank, field] : byRank)
+        ranked.push_back(field);
+    return ranked;
+}
+
+/// Gathers the shapes of a file's features.
 class BoundaryCollector {
 public:
     void addLayer(OGRLayerH layer)
     {
         m_system = GdalFile::definitionOf(OGR_L_GetSpatialRef(layer));
+        const std::vector<int> nameFields = rankedFields(layer, rankAsNameColumn);
+        const std::vector<int> roleFields = rankedFields(layer, rankAsRoleColumn);
         using Feature = std::unique_ptr<void, decltype(&OGR_F_Destroy)>;
         while (const Feature feature{OGR_L_GetNextFeature(layer), OGR_F_Destroy}) {
-            const int nameField = OGR_F_GetFieldIndex(feature.get(), "name");
-            m_name = nameField >= 0 ? OGR_F_GetFieldAsString(feature.get(), nameField) : "";
+            m_name.clear();
+            for (const int field : nameFields)
+                if (m_name.empty())
+                    m_name = trimmed(OGR_F_GetFieldAsString(feature.get(), field));
+            m_role = StatedRole::None;
+            for (const int field : roleFields)
+                if (m_role == StatedRole::None)
+                    m_role = roleStatedBy(OGR_F_GetFieldAsString(feature.get(), field));
             if (OGRGeometryH geometry = OGR_F_GetGeometryRef(feature.get())) {
                 const std::unique_ptr<void, decltype(&OGR_G_DestroyGeometry)> straight(
                     OGR_G_GetLinearGeometry(geometry, 0, nullptr), OGR_G_DestroyGeometry);
@@ -42,26 +66,13 @@ public:
 
     Boundaries finish()
     {
-        Boundaries found;
-        const auto skip = [&](int count, const char* what) {
-            if (count > 0)
-                found.notes.push_back(fmt::format("{} {} skipped", count, what));
-        };
-        skip(m_points, "point(s) were");
-        skip(m_shapeless, "feature(s) without a readable shape were");
-        if (m_polygons.empty() && m_lines.empty())
-            throw InputError(fmt::format("the file holds no polygon{}", m_points > 0 ? ", only points"
-                                                                        : m_shapeless > 0
-                                                                            ? " that can be read"
-                                                                            : ""));
-        if (m_polygons.empty())
-            found.notes.push_back(
-                fmt::format("the file holds no polygon, so its {} line(s) were closed and taken for outlines",
-                            m_lines.size()));
-        else
-            skip(sizeOf(m_lines), "line(s) were");
-        found.polygons = std::move(m_polygons.empty() ? m_lines : m_polygons);
-        return found;
+        if (m_found.polygons.empty() && m_found.lines.empty() && m_found.points.empty())
+            throw InputError(
+                fmt::format("the file holds no polygon{}", m_shapeless > 0 ? " that can be read" : ""));
+        if (m_shapeless > 0)
+            m_found.notes.push_back(
+                fmt::format("{} feature(s) without a readable shape were skipped", m_shapeless));
+        return std::move(m_found);
     }
 
 private:
@@ -73,25 +84,23 @@ private:
         }
         const OGRwkbGeometryType type = OGR_GT_Flatten(OGR_G_GetGeometryType(geometry));
         if (type == wkbPoint) {
-            ++m_points;
+            keep(m_found.points, "point", {ringOf(geometry)});
         } else if (type == wkbLineString) {
-            keep(m_lines, {ringOf(geometry)});
+            keep(m_found.lines, "line", {ringOf(geometry)});
         } else if (OGR_GT_IsSubClassOf(type, wkbPolygon) != 0) {
             Shape rings;
             for (int ring = 0; ring < OGR_G_GetGeometryCount(geometry); ++ring)
                 rings.push_back(ringOf(OGR_G_GetGeometryRef(geometry, ring)));
-            keep(m_polygons, std::move(rings));
+            keep(m_found.polygons, "polygon", std::move(rings));
         } else {
             for (int part = 0; part < OGR_G_GetGeometryCount(geometry); ++part)
                 add(OGR_G_GetGeometryRef(geometry, part));
         }
     }
 
-    void keep(std::vector<Boundary>& list, Shape rings) const
+    void keep(std::vector<Boundary>& list, std::string_view kind, Shape rings) const
     {
-        list.push_back(
-            {fmt::format("polygon {}{}", list.size() + 1, m_name.empty() ? "" : " (" + excerpt(m_name) + ")"),
-             std::move(rings), m_system});
+        list.push_back({shapeLabel(kind, sizeOf(list), m_name), std::move(rings), m_system, m_name, m_role});
     }
 
     Ring ringOf(OGRGeometryH line)
@@ -105,12 +114,11 @@ private:
         return ring;
     }
 
-    std::vector<Boundary> m_polygons;
-    std::vector<Boundary> m_lines;
+    Boundaries m_found;
     std::string m_name;
+    StatedRole m_role = StatedRole::None;
     std::string m_system;
     std::int64_t m_corners = 0;
-    int m_points = 0;
     int m_shapeless = 0;
 };
 

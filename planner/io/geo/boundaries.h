@@ -6,21 +6,28 @@
 
 namespace canopy {
 
-/// One polygon of a file, as it is written there: its rings may wind either way, and may cross.
+/// What a file says that a shape is for. It is never inferred from a name.
+enum class StatedRole { None, Cover, Drive, KeepOut, Dock };
+
+/// One shape of a file, as it is written there: a polygon's rings may wind either way, and may cross.
 struct Boundary {
-    std::string label;  ///< For messages, such as `polygon 2 ("north")`.
+    std::string label;  ///< For messages, such as `polygon 2 ("north")`. The number is its index in its list.
     Shape rings;        ///< In the file's coordinates, with the easting or the longitude as x.
     std::string system; ///< Empty if it is unknown.
+    std::string name{}; ///< Of its feature, whose other parts share it. It may be empty.
+    StatedRole role = StatedRole::None;
 };
 
 struct Boundaries {
     std::vector<Boundary> polygons{};
     std::vector<std::string> notes{};
-    QStringList files{}; ///< Any that were read besides the one that was named.
+    QStringList files{};            ///< Any that were read besides the one that was named.
+    std::vector<Boundary> lines{};  ///< Each has one ring: its vertices as they are written.
+    std::vector<Boundary> points{}; ///< Each has one ring of one corner.
 };
 
-/// The polygons in all layers of a file. If it has none, its lines are taken for outlines. These throw
-/// `InputError`.
+/// The shapes in all layers of a file, with each part of a feature as one of its own. These throw
+/// `InputError`, also if there is no shape at all.
 Boundaries parseGeoJson(std::string_view text);
 Boundaries parseKml(std::string_view text);
 Boundaries readGeoJson(const QString& path);

@@ -1,5 +1,6 @@
 #include "planner/io/geo/corner_list.h"
 
+#include "planner/io/geo/attributes.h"
 #include "planner/io/geo/projection.h"
 #include "planner/io/text/csv_fields.h"
 #include "planner/io/text/files.h"
@@ -22,6 +23,7 @@ struct CornerColumns {
     int x = -1;
     int y = -1;
     int group = -1;
+    int role = -1;
     bool inDegrees = true;
     int headingLines = 0;
 };
@@ -37,12 +39,25 @@ int columnNamed(const Fields& heading, const QStringList& names)
     return -1;
 }
 
+/// The column that `rankOf` ranks first, or −1.
+int bestColumn(const Fields& heading, std::optional<int> (*rankOf)(std::string_view))
+{
+    int best = -1;
+    for (int column = 0; column < sizeOf(heading); ++column)
+        if (const auto rank = rankOf(heading[column]); rank && (best < 0 || rank < rankOf(heading[best])))
+            best = column;
+    return best;
+}
+
 std::optional<CornerColumns> columnsByHeading(std::string_view line, char separator)
 {
     const Fields heading = splitFields(line, separator);
     CornerColumns columns{separator, columnNamed(heading, {"lon", "long", "lng", "longitude"}),
                           columnNamed(heading, {"lat", "latitude"}),
-                          columnNamed(heading, {"field", "polygon", "name"})};
+                          columnNamed(heading, {"field", "polygon", "name"}),
+                          bestColumn(heading, rankAsRoleColumn)};
+    if (columns.group < 0)
+        columns.group = bestColumn(heading, rankAsNameColumn);
     if (columns.x < 0 || columns.y < 0) {
         columns.x = columnNamed(heading, {"easting"});
         columns.y = columnNamed(heading, {"northing"});
@@ -117,22 +132,25 @@ std::optional<CornerColumns> findColumns(std::string_view text)
     return std::nullopt;
 }
 
-/// Rows in a run with the same name make a polygon, unless the names are those of single corners.
+/// Rows in a run with the same name and role make a polygon, unless the names are those of single corners.
 std::vector<Boundary> polygonsOf(const Ring& corners, const std::vector<std::string_view>& names,
-                                 const std::string& system)
+                                 const std::vector<StatedRole>& roles, const std::string& system)
 {
-    std::vector<Boundary> polygons;
-    for (int row = 0; row < sizeOf(names); ++row) {
-        if (row == 0 || names[row] != names[row - 1])
-            polygons.push_back(
-                {fmt::format("polygon {} ({})", polygons.size() + 1, excerpt(names[row])), Shape(1), system});
-        polygons.back().rings.front().push_back(corners[row]);
+    for (const bool byName : {true, false}) {
+        std::vector<Boundary> polygons;
+        for (int row = 0; row < sizeOf(corners); ++row) {
+            const std::string name(byName ? names[row] : "");
+            if (row == 0 || name != polygons.back().name || roles[row] != polygons.back().role)
+                polygons.push_back(
+                    {shapeLabel("polygon", sizeOf(polygons), name), Shape(1), system, name, roles[row]});
+            polygons.back().rings.front().push_back(corners[row]);
+        }
+        if (!polygons.empty() && std::all_of(polygons.begin(), polygons.end(), [](const Boundary& polygon) {
+                return polygon.rings.front().size() >= kFewestCorners;
+            }))
+            return polygons;
     }
-    if (polygons.empty() || std::any_of(polygons.begin(), polygons.end(), [](const Boundary& polygon) {
-            return polygon.rings.front().size() < kFewestCorners;
-        }))
-        return {{"the list of corners", {corners}, system}};
-    return polygons;
+    return {{shapeLabel("polygon", 0, ""), {corners}, system}};
 }
 
 } // namespace
@@ -152,11 +170,14 @@ Boundaries parseCornerList(std::string_view text)
         lines.next();
     Ring corners;
     std::vector<std::string_view> names;
+    std::vector<StatedRole> roles;
     while (const auto line = lines.next()) {
         const Fields fields = splitFields(*line, columns->separator);
         if (std::all_of(fields.begin(), fields.end(), [](std::string_view field) { return field.empty(); }))
             continue;
-        const auto fieldIn = [&](int column) { return column < sizeOf(fields) ? fields[column] : ""; };
+        const auto fieldIn = [&](int column) {
+            return column >= 0 && column < sizeOf(fields) ? fields[column] : "";
+        };
         const auto hasDigit = [&](int column) {
             return fieldIn(column).find_first_of("0123456789") != std::string_view::npos;
         };
@@ -176,10 +197,10 @@ Boundaries parseCornerList(std::string_view text)
                                    corner.y, corner.x));
         if (sizeOf(corners) > limits::kCorners)
             lines.fail(fmt::format("there are too many corners: the limit is {}", limits::kCorners));
-        if (columns->group >= 0)
-            names.push_back(fieldIn(columns->group));
+        names.push_back(fieldIn(columns->group));
+        roles.push_back(roleStatedBy(fieldIn(columns->role)));
     }
-    Boundaries found{polygonsOf(corners, names, columns->inDegrees ? CoordinateSystem::kWgs84 : "")};
+    Boundaries found{polygonsOf(corners, names, roles, columns->inDegrees ? CoordinateSystem::kWgs84 : "")};
     if (columns->headingLines == 0)
         found.notes.push_back(
             fmt::format("the file has no heading, and was read as corners with the {} first",

@@ -10,7 +10,7 @@ namespace canopy {
 bool looksLikeCornerList(std::string_view beginning);
 
 /// One polygon, with a corner in each row. A column headed "field", "polygon" or "name" may divide the rows
-/// among several.
+/// among several, and one headed "role" or "type" may say what each is for.
 Boundaries parseCornerList(std::string_view text);
 Boundaries readCornerList(const QString& path);
 

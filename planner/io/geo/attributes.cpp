@@ -1,0 +1,68 @@
+#include "planner/io/geo/attributes.h"
+
+#include "planner/io/text/text.h"
+
+#include <fmt/core.h>
+
+namespace canopy {
+
+namespace {
+
+constexpr std::string_view kNameColumns = "name fieldname field title label areaname zonename plotname "
+                                          "parcelname paddock plot parcel schlagname schlag nom nombre naam";
+constexpr std::string_view kRoleColumns = "role type kind areatype zonetype";
+
+constexpr std::array<std::pair<StatedRole, std::string_view>, 4> kRoleWords{{
+    {StatedRole::Cover, "operation operating mow mowing cover coverage work working clean cleaning spray "
+                        "spraying survey"},
+    {StatedRole::Drive, "navigation navigate nav drive driving driveonly transit transport travel passage"},
+    {StatedRole::KeepOut, "exclusion exclude excluded obstacle obstacles keepout stayout nogo nofly noentry "
+                          "offlimits forbidden prohibited restricted avoid hazard"},
+    {StatedRole::Dock, "dockingstation dock docking chargingstation charger"},
+}};
+
+std::optional<int> placeAmong(std::string_view words, std::string_view wanted)
+{
+    for (int place = 0; !words.empty(); ++place)
+        if (takeWord(words) == wanted)
+            return place;
+    return std::nullopt;
+}
+
+} // namespace
+
+std::string keywordOf(std::string_view text)
+{
+    std::string word = lowered(trimmed(text));
+    std::erase_if(word, [](char letter) { return letter == '-' || letter == '_' || letter == ' '; });
+    return word;
+}
+
+std::optional<int> rankAsNameColumn(std::string_view heading)
+{
+    return placeAmong(kNameColumns, keywordOf(heading));
+}
+
+std::optional<int> rankAsRoleColumn(std::string_view heading)
+{
+    return placeAmong(kRoleColumns, keywordOf(heading));
+}
+
+StatedRole roleStatedBy(std::string_view value)
+{
+    std::string word = keywordOf(value);
+    for (const std::string_view ending : {"zone", "area"})
+        if (word.ends_with(ending))
+            word.resize(word.size() - ending.size());
+    for (const auto& [role, words] : kRoleWords)
+        if (placeAmong(words, word))
+            return role;
+    return StatedRole::None;
+}
+
+std::string shapeLabel(std::string_view kind, int index, std::string_view name)
+{
+    return fmt::format("{} {}{}", kind, index, name.empty() ? "" : " (" + excerpt(name) + ")");
+}
+
+} // namespace canopy
