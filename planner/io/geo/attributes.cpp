@@ -2,8 +2,6 @@
 
 #include "planner/io/text/text.h"
 
-#include <fmt/core.h>
-
 namespace canopy {
 
 namespace {
@@ -60,9 +58,20 @@ StatedRole roleStatedBy(std::string_view value)
     return StatedRole::None;
 }
 
-std::string shapeLabel(std::string_view kind, int index, std::string_view name)
+void FeatureAttributes::offer(std::string_view heading, std::string_view value)
 {
-    return fmt::format("{} {}{}", kind, index, name.empty() ? "" : " (" + excerpt(name) + ")");
+    const auto beats = [](std::optional<int> rank, std::optional<int> best) {
+        return rank && (!best || rank < best);
+    };
+    if (const auto rank = rankAsNameColumn(heading); beats(rank, m_nameRank) && !trimmed(value).empty()) {
+        m_name = trimmed(value);
+        m_nameRank = rank;
+    }
+    if (const auto rank = rankAsRoleColumn(heading);
+        beats(rank, m_roleRank) && roleStatedBy(value) != StatedRole::None) {
+        m_role = roleStatedBy(value);
+        m_roleRank = rank;
+    }
 }
 
 } // namespace canopy

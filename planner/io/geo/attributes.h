@@ -14,7 +14,19 @@ std::optional<int> rankAsRoleColumn(std::string_view heading);
 /// What a value in such a column states. `None` for any word that is not known.
 StatedRole roleStatedBy(std::string_view value);
 
-/// Such as `polygon 2 ("north")`, or `line 0` for a shape without a name.
-std::string shapeLabel(std::string_view kind, int index, std::string_view name);
+/// Picks a feature's name and role from its attributes: of each, the best column that has one.
+class FeatureAttributes {
+public:
+    void offer(std::string_view heading, std::string_view value);
+
+    const std::string& name() const { return m_name; }
+    StatedRole role() const { return m_role; }
+
+private:
+    std::string m_name;
+    StatedRole m_role = StatedRole::None;
+    std::optional<int> m_nameRank;
+    std::optional<int> m_roleRank;
+};
 
 } // namespace canopy

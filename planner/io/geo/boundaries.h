@@ -6,6 +6,9 @@
 
 namespace canopy {
 
+/// In bytes, of GeoJSON or of one KML document.
+inline constexpr qint64 kLargestBoundaryText = qint64{128} << 20;
+
 /// What a file says that a shape is for. It is never inferred from a name.
 enum class StatedRole { None, Cover, Drive, KeepOut, Dock };
 
@@ -31,7 +34,7 @@ struct Boundaries {
 Boundaries parseGeoJson(std::string_view text);
 Boundaries parseKml(std::string_view text);
 Boundaries readGeoJson(const QString& path);
-/// KML, or KMZ.
+/// KML, or KMZ with the documents that it links to inside itself. Any other link gets a note.
 Boundaries readKml(const QString& path);
 /// A `.shp` with the files beside it, or a zip archive of them.
 Boundaries readShapefile(const QString& path);

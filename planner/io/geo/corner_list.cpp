@@ -1,6 +1,7 @@
 #include "planner/io/geo/corner_list.h"
 
 #include "planner/io/geo/attributes.h"
+#include "planner/io/geo/boundary_collector.h"
 #include "planner/io/geo/projection.h"
 #include "planner/io/text/csv_fields.h"
 #include "planner/io/text/files.h"
@@ -141,8 +142,7 @@ std::vector<Boundary> polygonsOf(const Ring& corners, const std::vector<std::str
         for (int row = 0; row < sizeOf(corners); ++row) {
             const std::string name(byName ? names[row] : "");
             if (row == 0 || name != polygons.back().name || roles[row] != polygons.back().role)
-                polygons.push_back(
-                    {shapeLabel("polygon", sizeOf(polygons), name), Shape(1), system, name, roles[row]});
+                polygons.push_back({"", Shape(1), system, name, roles[row]});
             polygons.back().rings.front().push_back(corners[row]);
         }
         if (!polygons.empty() && std::all_of(polygons.begin(), polygons.end(), [](const Boundary& polygon) {
@@ -150,7 +150,7 @@ std::vector<Boundary> polygonsOf(const Ring& corners, const std::vector<std::str
             }))
             return polygons;
     }
-    return {{shapeLabel("polygon", 0, ""), {corners}, system}};
+    return {{"", {corners}, system}};
 }
 
 } // namespace
@@ -200,7 +200,11 @@ Boundaries parseCornerList(std::string_view text)
         names.push_back(fieldIn(columns->group));
         roles.push_back(roleStatedBy(fieldIn(columns->role)));
     }
-    Boundaries found{polygonsOf(corners, names, roles, columns->inDegrees ? CoordinateSystem::kWgs84 : "")};
+    BoundaryCollector shapes;
+    for (Boundary& polygon :
+         polygonsOf(corners, names, roles, columns->inDegrees ? CoordinateSystem::kWgs84 : ""))
+        shapes.add(BoundaryCollector::Kind::Polygon, std::move(polygon));
+    Boundaries found = shapes.finish();
     if (columns->headingLines == 0)
         found.notes.push_back(
             fmt::format("the file has no heading, and was read as corners with the {} first",

@@ -1,5 +1,6 @@
 #include "planner/io/geo/gdal_file.h"
 
+#include "planner/io/geo/zip_archive.h"
 #include "planner/io/text/files.h"
 
 #include <QFileInfo>
@@ -26,14 +27,10 @@ struct DriverInfo {
     void (*add)();
 };
 
-constexpr std::array<DriverInfo, 5> kDrivers{{{"GeoJSON", "GeoJSON", RegisterOGRGeoJSON},
-                                              {"LIBKML", "KML", RegisterOGRLIBKML},
+constexpr std::array<DriverInfo, 4> kDrivers{{{"GeoJSON", "GeoJSON", RegisterOGRGeoJSON},
                                               {"ESRI Shapefile", "a shapefile", RegisterOGRShape},
                                               {"GPKG", "a GeoPackage", RegisterOGRGeoPackage},
                                               {"GTiff", "a GeoTIFF", GDALRegister_GTiff}}};
-
-/// Of all that an archive unpacks to.
-constexpr vsi_l_offset kLargestArchive = vsi_l_offset{256} << 20;
 
 CPLHTTPResult* refuseToFetch(const char*, CSLConstList, GDALProgressFunc, void*, CPLHTTPFetchWriteFunc, void*,
                              void*)
@@ -52,8 +49,6 @@ void setUpGdal()
     CPLHTTPSetFetchCallback(refuseToFetch, nullptr);
     OSRSetPROJEnableNetwork(0);
     for (const auto& [key, value] : {std::pair("CPL_VSIL_CURL_ALLOWED_FILENAME", "none"),
-                                     {"LIBKML_EXTERNAL_STYLE", "NO"},
-                                     {"LIBKML_READ_GROUND_OVERLAY", "NO"},
                                      {"OGR_GEOMETRY_ACCEPT_UNCLOSED_RING", "YES"},
                                      // A shapefile's holes are known by where they lie, not by how they wind.
                                      {"OGR_ORGANIZE_POLYGONS", "DEFAULT"},
@@ -61,6 +56,7 @@ void setUpGdal()
         CPLSetConfigOption(key, value);
     for (const DriverInfo& driver : kDrivers)
         driver.add();
+    RegisterOGRLIBKML();
 }
 
 void keepFirstFailure(CPLErr severity, CPLErrorNum, const char* message)
@@ -70,37 +66,18 @@ void keepFirstFailure(CPLErr severity, CPLErrorNum, const char* message)
         failure = message;
 }
 
-/// The paths of the files in a zip archive.
-QStringList entriesOf(const std::string& archive)
-{
-    const CPLStringList names(VSIReadDirRecursive(archive.c_str()));
-    QStringList entries;
-    vsi_l_offset bytes = 0;
-    for (int i = 0; i < names.size(); ++i) {
-        const std::string entry = archive + '/' + names[i];
-        if (VSIStatBufL status{}; VSIStatL(entry.c_str(), &status) == 0)
-            bytes += std::min<vsi_l_offset>(status.st_size, kLargestArchive + 1);
-        // macOS adds a file of its own, with the same extension, for each one.
-        if (entry.find("/._", archive.size()) == std::string::npos)
-            entries.append(QString::fromStdString(entry));
-    }
-    if (bytes > kLargestArchive)
-        throw InputError(fmt::format("the archive is too large: it may unpack to {} bytes", kLargestArchive));
-    return entries;
-}
-
-std::string shapefileFolderIn(const std::string& archive)
+std::string shapefileFolderIn(const ZipArchive& archive)
 {
     QStringList folders;
-    for (const QString& entry : entriesOf(archive))
+    for (const QString& entry : archive.entries())
         if (entry.endsWith(".shp", Qt::CaseInsensitive))
-            folders.append(entry.section('/', 0, -2));
+            folders.append(entry.left(std::max<qsizetype>(0, entry.lastIndexOf('/'))));
     folders.removeDuplicates();
     if (folders.size() != 1)
         throw InputError(folders.isEmpty()
                              ? "this is not a zip archive with a shapefile (.shp) in it"
                              : "the archive has shapefiles in several folders; unpack it, and open one");
-    return folders.front().toStdString();
+    return archive.gdalNameOf(folders.front());
 }
 
 } // namespace
@@ -120,29 +97,23 @@ GdalFile::GdalFile(const QString& path, Driver driver) : GdalFile(driver)
     if (file.size() == 0)
         throw InputError("the file is empty");
     const QFileInfo info(path);
-    const std::string name = "/." + info.absoluteFilePath().toStdString();
-    const std::string archive = "/vsizip/{" + name + "}";
-    const bool isArchive = file.peek(2) == "PK";
-    if (driver == Driver::Shapefile && isArchive) {
-        open(shapefileFolderIn(archive));
+    if (driver == Driver::Shapefile && file.peek(2) == "PK") {
+        open(shapefileFolderIn(ZipArchive(path)));
         return;
     }
     if (const QString stem = info.path() + '/' + info.completeBaseName();
         driver == Driver::Shapefile && !QFile::exists(stem + ".shx") && !QFile::exists(stem + ".SHX"))
         throw InputError("a shapefile needs its index, a file of the same name that ends in .shx, beside it");
-    if (isArchive)
-        entriesOf(archive);
-    open(name);
+    open("/." + info.absoluteFilePath().toStdString());
 }
 
-GdalFile::GdalFile(std::string text, Driver driver) : GdalFile(driver)
+GdalFile::GdalFile(std::string geoJson) : GdalFile(Driver::GeoJson)
 {
-    m_text = std::move(text);
-    m_nameInMemory =
-        fmt::format("/vsimem/{}.{}", static_cast<void*>(this), driver == Driver::Kml ? "kml" : "geojson");
+    m_text = std::move(geoJson);
+    m_nameInMemory = fmt::format("/vsimem/{}.geojson", static_cast<void*>(this));
     VSIFCloseL(VSIFileFromMemBuffer(m_nameInMemory.c_str(), reinterpret_cast<GByte*>(m_text.data()),
                                     m_text.size(), 0));
-    open((driver == Driver::GeoJson ? "GeoJSON:" : "") + m_nameInMemory);
+    open("GeoJSON:" + m_nameInMemory);
 }
 
 GdalFile::~GdalFile()

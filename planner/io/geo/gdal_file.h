@@ -11,11 +11,11 @@ namespace canopy {
 /// way to the network, whatever a file links to. An instance serves one thread.
 class GdalFile {
 public:
-    enum class Driver { GeoJson, Kml, Shapefile, GeoPackage, GeoTiff };
+    enum class Driver { GeoJson, Shapefile, GeoPackage, GeoTiff };
 
-    /// These throw `InputError` with GDAL's reason. A shapefile or KML may be in a zip archive.
+    /// These throw `InputError` with GDAL's reason. A shapefile may be in a zip archive.
     GdalFile(const QString& path, Driver driver);
-    GdalFile(std::string text, Driver driver);
+    explicit GdalFile(std::string geoJson);
     GdalFile(const GdalFile&) = delete;
     GdalFile& operator=(const GdalFile&) = delete;
     ~GdalFile();

@@ -3,6 +3,10 @@
 #include "tests/support/scratch.h"
 #include "tests/support/suite.h"
 
+#include <QStringEncoder>
+
+#include <cpl_vsi.h>
+
 namespace canopy {
 
 /// Files as the owners of fields and robots have them, read as far as their shapes and values.
@@ -38,6 +42,44 @@ class OwnersFilesTest : public QObject {
         }
         return shapes.join("; ");
     }
+
+    static constexpr const char* kKmlRing =
+        "<LinearRing><coordinates>1,1 2,1 2,2 1,1</coordinates></LinearRing>";
+
+    /// In `body`, RING stands for a ring and POLYGON for a polygon of one.
+    static QByteArray kml(QByteArray body)
+    {
+        return "<kml xmlns=\"http://www.opengis.net/kml/2.2\"><Document>" +
+               body.replace("POLYGON", "<Polygon><outerBoundaryIs>RING</outerBoundaryIs></Polygon>")
+                   .replace("RING", kKmlRing) +
+               "</Document></kml>";
+    }
+
+    static Boundaries placemark(const QByteArray& content)
+    {
+        return parseKml(kml("<Placemark>" + content + "</Placemark>").toStdString());
+    }
+
+    /// KML with one polygon, and links.
+    static QByteArray linking(const QByteArray& name, const QByteArrayList& links = {})
+    {
+        QByteArray body = "<Placemark><name>" + name + "</name>POLYGON</Placemark>";
+        for (const QByteArray& link : links)
+            body += "<NetworkLink><Link><href>" + link + "</href></Link></NetworkLink>";
+        return kml(body);
+    }
+
+    QString zipped(const QString& name, const std::vector<std::pair<QString, QByteArray>>& entries) const
+    {
+        for (const auto& [entry, content] : entries) {
+            VSILFILE* file = VSIFOpenL(qUtf8Printable("/vsizip/" + m_scratch.path(name) + '/' + entry), "wb");
+            VSIFWriteL(content.constData(), 1, content.size(), file);
+            VSIFCloseL(file);
+        }
+        return m_scratch.path(name);
+    }
+
+    Scratch m_scratch;
 
 private slots:
     void everyShapeIsKeptAndCountedFromZero()
@@ -75,6 +117,89 @@ private slots:
         QCOMPARE(summaryOf(parseCornerList("name,lat,lon,Type\na,1,1,mow\nb,1,2,mow\nc,2,2,mow\n"
                                            "d,3,3,keep out\ne,3,4,keep out\nf,4,4,keep out\n")),
                  "polygon 0 3 cover; polygon 1 3 keep-out");
+    }
+
+    void everyRingOfAnInnerBoundaryIsAHole()
+    {
+        const QByteArray ponds = contentOf(fixturePath("fields/two-ponds.kml"));
+        const QByteArray prefixed =
+            QString(ponds).replace(QRegularExpression("<(/?)(?=\\w)"), "<\\1k:").toUtf8();
+        const QByteArray wide = QStringEncoder(QStringConverter::Utf16LE, QStringConverter::Flag::WriteBom)
+                                    .encode(QString(ponds));
+        for (const QString& path :
+             {fixturePath("fields/two-ponds.kml"), m_scratch.write("prefixed.kml", prefixed),
+              m_scratch.write("plain.kmz", ponds), zipped("ponds.kmz", {{"ponds.kml", ponds}}),
+              zipped("wide.kmz", {{"doc.kml", wide}}),
+              m_scratch.write("multi.kml", QByteArray(ponds)
+                                               .replace("<Polygon>", "<MultiGeometry><Polygon>")
+                                               .replace("</Polygon>", "</Polygon></MultiGeometry>"))}) {
+            const Boundaries found = readKml(path);
+            QCOMPARE(summaryOf(found), "polygon 0 5 5 5");
+            QVERIFY(found.polygons[0].rings[2][0] == (Position{11.5006, 48.1001}));
+            QCOMPARE(found.polygons[0].system, CoordinateSystem::kWgs84);
+        }
+    }
+
+    void kmlThatBendsTheSchemaLosesNothing()
+    {
+        QCOMPARE(summaryOf(placemark("POLYGON POLYGON<name>a</name>")), "polygon 0 (a) 4; polygon 1 (a) 4");
+        QCOMPARE(summaryOf(
+                     placemark("<GeometryCollection>POLYGON RING<Point><coordinates>1,2</coordinates></Point>"
+                               "</GeometryCollection>")),
+                 "polygon 0 4; line 0 4; point 0 1");
+        QCOMPARE(
+            summaryOf(placemark("<gx:Track><gx:coord>1 2 3</gx:coord><gx:coord>2 2 3</gx:coord></gx:Track>")),
+            "line 0 2");
+        QCOMPARE(summaryOf(
+                     placemark("<ExtendedData><Data name='Type'><value>no-fly</value></Data><SchemaData>"
+                               "<SimpleData name='FIELD'>a</SimpleData></SchemaData></ExtendedData>POLYGON")),
+                 "polygon 0 (a) 4 keep-out");
+        VERIFY_CONTAINS(messageOf<InputError>([] {
+                            placemark("<Polygon><outerBoundaryIs>RING RING</outerBoundaryIs></Polygon>");
+                        }),
+                        "second outer ring");
+    }
+
+    void kmlCoordinatesAreReadOrRefused()
+    {
+        const auto line = [](const QByteArray& text) {
+            return placemark("<LineString><coordinates>" + text + "</coordinates></LineString>")
+                .lines.at(0)
+                .rings.at(0);
+        };
+        for (const char* text :
+             {"\n\t11.5,48.1\n\t11.6,48.2\n", "11.5, 48.1, 0 11.6 ,48.2", "11.5,48.1,0,11.6,48.2,0,"})
+            QVERIFY2(line(text) == (Ring{{11.5, 48.1}, {11.6, 48.2}}), text);
+        for (const char* text :
+             {"11,5,48,1 11,6,48,2", "11,5,48,1,0,0", "11.5 48.1", "x,48.1", "11.5,,0", "nan,1"})
+            VERIFY_CONTAINS(messageOf<InputError>([&] { line(text); }), "line 1: ");
+    }
+
+    void linksInsideAKmzAreReadOnceAndOthersAreNoted()
+    {
+        const Boundaries linked = readKml(fixturePath("kmz/linked.kmz"));
+        QCOMPARE(summaryOf(linked), "polygon 0 5; polygon 1 5");
+        QCOMPARE(textOf(linked.notes), "");
+
+        const QString beside = m_scratch.write("beside.kml", linking("beside"));
+        const Boundaries found = readKml(zipped(
+            "web.kmz", {{"files/b c.kml", linking("b", {"../doc.kml", "d.kml", "../../beside.kml"})},
+                        {"doc.kml", linking("a", {"files/b%20c.kml", ".\\Files\\b c.kml", beside.toUtf8()})},
+                        {"files/d.kml", linking("d", {"d.kml"})},
+                        {"style.kml", kml("")},
+                        {"old.kml", linking("old")}}));
+        QCOMPARE(summaryOf(found), "polygon 0 (a) 4; polygon 1 (b) 4; polygon 2 (d) 4");
+        VERIFY_CONTAINS(textOf(found.notes), "and 1 more, so ground may be missing");
+        VERIFY_CONTAINS(textOf(found.notes), "nothing links to \"old.kml\" in");
+
+        const Boundaries plain = readKml(m_scratch.write("plain.kml", linking("a", {"beside.kml"})));
+        QCOMPARE(summaryOf(plain), "polygon 0 (a) 4");
+        VERIFY_CONTAINS(textOf(plain.notes), "links to \"beside.kml\", so ground may be missing");
+        VERIFY_CONTAINS(
+            messageOf<InputError>([] {
+                parseKml(kml("<NetworkLink><Url><href>a.kml</href></Url></NetworkLink>").toStdString());
+            }),
+            "holds no polygon; the file links to \"a.kml\"");
     }
 };
 
