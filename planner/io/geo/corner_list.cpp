@@ -2,6 +2,7 @@
 
 #include "planner/io/geo/attributes.h"
 #include "planner/io/geo/boundary_collector.h"
+#include "planner/io/geo/hemispheres.h"
 #include "planner/io/geo/projection.h"
 #include "planner/io/text/csv_fields.h"
 #include "planner/io/text/files.h"
@@ -27,6 +28,7 @@ struct CornerColumns {
     int role = -1;
     bool inDegrees = true;
     int headingLines = 0;
+    Fields heading{};
 };
 
 /// Headings such as "Lat", "latitude (deg)" and "GPS_LAT" all have the word "lat" or "latitude".
@@ -38,6 +40,17 @@ int columnNamed(const Fields& heading, const QStringList& names)
             if (names.contains(word))
                 return column;
     return -1;
+}
+
+/// "Lat N/S" heads the numbers only if no other column does.
+int columnOfDegrees(Fields heading, const QStringList& names, DegreesColumn::Axis axis)
+{
+    const int first = columnNamed(heading, names);
+    for (std::string_view& words : heading)
+        if (DegreesColumn::headsHemispheres(words, axis))
+            words = {};
+    const int plain = columnNamed(heading, names);
+    return plain >= 0 ? plain : first;
 }
 
 /// The column that `rankOf` ranks first, or −1.
@@ -53,10 +66,12 @@ int bestColumn(const Fields& heading, std::optional<int> (*rankOf)(std::string_v
 std::optional<CornerColumns> columnsByHeading(std::string_view line, char separator)
 {
     const Fields heading = splitFields(line, separator);
-    CornerColumns columns{separator, columnNamed(heading, {"lon", "long", "lng", "longitude"}),
-                          columnNamed(heading, {"lat", "latitude"}),
-                          columnNamed(heading, {"field", "polygon", "name"}),
-                          bestColumn(heading, rankAsRoleColumn)};
+    CornerColumns columns{
+        separator,
+        columnOfDegrees(heading, {"lon", "long", "lng", "longitude"}, DegreesColumn::Axis::Longitude),
+        columnOfDegrees(heading, {"lat", "latitude"}, DegreesColumn::Axis::Latitude),
+        columnNamed(heading, {"field", "polygon", "name"}), bestColumn(heading, rankAsRoleColumn)};
+    columns.heading = heading;
     if (columns.group < 0)
         columns.group = bestColumn(heading, rankAsNameColumn);
     if (columns.x < 0 || columns.y < 0) {
@@ -99,6 +114,20 @@ std::optional<CornerColumns> columnsByNumbers(std::string_view text, char separa
     return CornerColumns{separator, latitudeFirst ? 1 : 0, latitudeFirst ? 0 : 1};
 }
 
+/// Two columns such as 34.6S and 58.5W need no heading.
+std::optional<CornerColumns> columnsByLetters(std::string_view text, char separator)
+{
+    const Fields fields = splitFields(LineReader(text).next().value_or(""), separator);
+    if (fields.size() != 2)
+        return std::nullopt;
+    const WrittenDegrees first = WrittenDegrees::of(fields[0]);
+    const WrittenDegrees second = WrittenDegrees::of(fields[1]);
+    if (first.hemisphere == 0 || second.hemisphere == 0 || first.isLatitude() == second.isLatitude() ||
+        !parseNumber(first.number) || !parseNumber(second.number))
+        return std::nullopt;
+    return CornerColumns{separator, first.isLatitude() ? 1 : 0, first.isLatitude() ? 0 : 1};
+}
+
 /// How many fields a line has up to its last one that is not empty.
 int filledFields(std::string_view line, char separator)
 {
@@ -106,6 +135,15 @@ int filledFields(std::string_view line, char separator)
     while (!fields.empty() && fields.back().empty())
         fields.pop_back();
     return sizeOf(fields);
+}
+
+/// Such a column often has no heading.
+bool endsInHemisphere(std::string_view line, char separator)
+{
+    const int filled = filledFields(line, separator);
+    const WrittenDegrees last =
+        WrittenDegrees::of(filled > 0 ? splitFields(line, separator)[filled - 1] : "");
+    return last.hemisphere != 0 && last.number.empty();
 }
 
 std::optional<CornerColumns> findColumns(std::string_view text)
@@ -120,7 +158,8 @@ std::optional<CornerColumns> findColumns(std::string_view text)
             // A title may speak of latitudes too, but is not as wide as the row below it.
             auto columns = line.starts_with("# ") ? std::nullopt : columnsByHeading(line, separator);
             if (columns && sizeOf(splitFields(below, separator)) > std::max(columns->x, columns->y) &&
-                filledFields(below, separator) <= filledFields(line, separator) &&
+                filledFields(below, separator) <=
+                    filledFields(line, separator) + (endsInHemisphere(below, separator) ? 1 : 0) &&
                 (separator != ' ' || filledFields(below, ' ') == filledFields(line, ' '))) {
                 columns->headingLines = index + 1;
                 return columns;
@@ -128,8 +167,9 @@ std::optional<CornerColumns> findColumns(std::string_view text)
         }
     }
     for (const char separator : kSeparators)
-        if (const auto columns = columnsByNumbers(text, separator))
-            return columns;
+        for (const auto guess : {columnsByNumbers, columnsByLetters})
+            if (auto columns = guess(text, separator))
+                return columns;
     return std::nullopt;
 }
 
@@ -168,6 +208,8 @@ Boundaries parseCornerList(std::string_view text)
     LineReader lines(text);
     for (int skipped = 0; skipped < columns->headingLines; ++skipped)
         lines.next();
+    DegreesColumn longitudes(DegreesColumn::Axis::Longitude, columns->heading, columns->x, columns->y);
+    DegreesColumn latitudes(DegreesColumn::Axis::Latitude, columns->heading, columns->y, columns->x);
     Ring corners;
     std::vector<std::string_view> names;
     std::vector<StatedRole> roles;
@@ -191,7 +233,9 @@ Boundaries parseCornerList(std::string_view text)
                                        excerpt(fieldIn(column))));
             return value;
         };
-        const Position corner = corners.emplace_back(Position{numberIn(columns->x), numberIn(columns->y)});
+        const Position corner = corners.emplace_back(
+            columns->inDegrees ? Position{longitudes.read(fields, lines), latitudes.read(fields, lines)}
+                               : Position{numberIn(columns->x), numberIn(columns->y)});
         if (columns->inDegrees && !LatLon{corner.y, corner.x}.isOnEarth())
             lines.fail(fmt::format("latitude {}, longitude {} is not on Earth; are the two swapped?",
                                    corner.y, corner.x));

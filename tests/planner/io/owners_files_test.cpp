@@ -201,6 +201,32 @@ private slots:
             }),
             "holds no polygon; the file links to \"a.kml\"");
     }
+
+    void hemispheresGiveTheSign()
+    {
+        const Position corner{-58.5, -34.6};
+        QVERIFY(readCornerList(fixturePath("fields/hemispheres.csv")).polygons.at(0).rings[0].at(0) ==
+                corner);
+        for (const char* text :
+             {"lat,lon\n34.6S,58.5w", "lat,lon\nS 34.6,W58.5", "lat;lon\n34,6°S;58,5 \xB0 West",
+              "lat,lon\n-34.6°,-58.5 W", "lat_dir,lat,lon_dir,lon\nsouth,34.6,W,58.5",
+              "lat,,lon,\n34.6,S,58.5,W", "lat,dir,lon,dir\n34.6,S,58.5,W",
+              "lat,lon,hemisphere\n34.6,58.5,SW", "Lat (°S),Lon (°W)\n34.6,58.5",
+              "Lat (N/S),Lon (E/W)\n34.6S,58.5W", "Lat (N),Lon (E),direction\n-34.6,-58.5,N", "58.5W,34.6S"})
+            QVERIFY2(parseCornerList(text).polygons.at(0).rings[0].at(0) == corner, text);
+    }
+
+    void hemispheresThatDisagreeAreRefused()
+    {
+        for (const auto& [text, cause] :
+             {std::pair("lat,lon\n-34.6N,58.5W", "line 2: value 1: \"-34.6N\" is marked both N and S"),
+              {"lat,N/S,lon\n34.6S,N,58.5", "both N and S"},
+              {"lat,lon (W)\n34.6,58.5E", "both E and W"},
+              {"lat,lon\n58.5W,34.6S", "swapped"},
+              {"lat,N/S,lon\n34.6,X,58.5", "value 2: \"X\" is not N or S"},
+              {"lat,N/S,lon\n34.6,S,58.5\n34.7,,58.5", "line 3: some latitudes are marked S"}})
+            VERIFY_CONTAINS(messageOf<InputError>([list = text] { parseCornerList(list); }), cause);
+    }
 };
 
 CANOPY_SUITE(OwnersFilesTest);
