@@ -1,7 +1,7 @@
 #include "planner/io/geo/corner_list.h"
 
 #include "planner/io/geo/attributes.h"
-#include "planner/io/geo/boundary_collector.h"
+#include "planner/io/geo/corner_groups.h"
 #include "planner/io/geo/hemispheres.h"
 #include "planner/io/geo/projection.h"
 #include "planner/io/text/csv_fields.h"
@@ -173,24 +173,11 @@ std::optional<CornerColumns> findColumns(std::string_view text)
     return std::nullopt;
 }
 
-/// Rows in a run with the same name and role make a polygon, unless the names are those of single corners.
-std::vector<Boundary> polygonsOf(const Ring& corners, const std::vector<std::string_view>& names,
-                                 const std::vector<StatedRole>& roles, const std::string& system)
+/// Whether `LineReader` skipped a blank line between two of its lines. Some programs end each in CR CR LF.
+bool hasBlankLineBetween(std::string_view above, std::string_view below)
 {
-    for (const bool byName : {true, false}) {
-        std::vector<Boundary> polygons;
-        for (int row = 0; row < sizeOf(corners); ++row) {
-            const std::string name(byName ? names[row] : "");
-            if (row == 0 || name != polygons.back().name || roles[row] != polygons.back().role)
-                polygons.push_back({"", Shape(1), system, name, roles[row]});
-            polygons.back().rings.front().push_back(corners[row]);
-        }
-        if (!polygons.empty() && std::all_of(polygons.begin(), polygons.end(), [](const Boundary& polygon) {
-                return polygon.rings.front().size() >= kFewestCorners;
-            }))
-            return polygons;
-    }
-    return {{"", {corners}, system}};
+    const std::string_view gap(above.data() + above.size(), below.data());
+    return std::count(gap.begin(), gap.end(), gap.find('\n') == std::string_view::npos ? '\r' : '\n') > 1;
 }
 
 } // namespace
@@ -210,9 +197,8 @@ Boundaries parseCornerList(std::string_view text)
         lines.next();
     DegreesColumn longitudes(DegreesColumn::Axis::Longitude, columns->heading, columns->x, columns->y);
     DegreesColumn latitudes(DegreesColumn::Axis::Latitude, columns->heading, columns->y, columns->x);
-    Ring corners;
-    std::vector<std::string_view> names;
-    std::vector<StatedRole> roles;
+    std::vector<CornerRow> rows;
+    std::string_view above;
     while (const auto line = lines.next()) {
         const Fields fields = splitFields(*line, columns->separator);
         if (std::all_of(fields.begin(), fields.end(), [](std::string_view field) { return field.empty(); }))
@@ -224,7 +210,7 @@ Boundaries parseCornerList(std::string_view text)
             return fieldIn(column).find_first_of("0123456789") != std::string_view::npos;
         };
         // A row of units may follow the heading.
-        if (corners.empty() && !hasDigit(columns->x) && !hasDigit(columns->y))
+        if (rows.empty() && !hasDigit(columns->x) && !hasDigit(columns->y))
             continue;
         const auto numberIn = [&](int column) {
             const double value = parseNumber(fieldIn(column)).value_or(kInfinity);
@@ -233,22 +219,21 @@ Boundaries parseCornerList(std::string_view text)
                                        excerpt(fieldIn(column))));
             return value;
         };
-        const Position corner = corners.emplace_back(
-            columns->inDegrees ? Position{longitudes.read(fields, lines), latitudes.read(fields, lines)}
-                               : Position{numberIn(columns->x), numberIn(columns->y)});
+        const Position corner = columns->inDegrees
+                                    ? Position{longitudes.read(fields, lines), latitudes.read(fields, lines)}
+                                    : Position{numberIn(columns->x), numberIn(columns->y)};
         if (columns->inDegrees && !LatLon{corner.y, corner.x}.isOnEarth())
             lines.fail(fmt::format("latitude {}, longitude {} is not on Earth; are the two swapped?",
                                    corner.y, corner.x));
-        if (sizeOf(corners) > limits::kCorners)
+        if (sizeOf(rows) >= limits::kCorners)
             lines.fail(fmt::format("there are too many corners: the limit is {}", limits::kCorners));
-        names.push_back(fieldIn(columns->group));
-        roles.push_back(roleStatedBy(fieldIn(columns->role)));
+        const std::string_view role = fieldIn(columns->role);
+        rows.push_back({corner, fieldIn(columns->group),
+                        role.empty() ? std::nullopt : std::optional(roleStatedBy(role)),
+                        !rows.empty() && hasBlankLineBetween(above, *line)});
+        above = *line;
     }
-    BoundaryCollector shapes;
-    for (Boundary& polygon :
-         polygonsOf(corners, names, roles, columns->inDegrees ? CoordinateSystem::kWgs84 : ""))
-        shapes.add(BoundaryCollector::Kind::Polygon, std::move(polygon));
-    Boundaries found = shapes.finish();
+    Boundaries found = groupCorners(rows, columns->inDegrees ? CoordinateSystem::kWgs84 : "");
     if (columns->headingLines == 0)
         found.notes.push_back(
             fmt::format("the file has no heading, and was read as corners with the {} first",

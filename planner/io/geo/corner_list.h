@@ -9,8 +9,8 @@ namespace canopy {
 /// degrees.
 bool looksLikeCornerList(std::string_view beginning);
 
-/// One polygon, with a corner in each row. A column headed "field", "polygon" or "name" may divide the rows
-/// among several, and one headed "role" or "type" may say what each is for.
+/// A corner in each row. A column headed "field", "polygon" or "name", one headed "role" or "type", and blank
+/// rows may divide them among several shapes; see `groupCorners`.
 Boundaries parseCornerList(std::string_view text);
 Boundaries readCornerList(const QString& path);
 

@@ -79,6 +79,16 @@ class OwnersFilesTest : public QObject {
         return m_scratch.path(name);
     }
 
+    /// A list of corners with a row for each word, which gives its name and role. "-" is a blank row.
+    static Boundaries cornerRows(const QByteArray& words, const QByteArray& lineEnd = "\n")
+    {
+        QByteArray text = "lat,lon,name,role" + lineEnd;
+        int row = 0;
+        for (const QByteArray& word : words.split(' '))
+            text += (word == "-" ? "" : "1," + QByteArray::number(++row) + ',' + word) + lineEnd;
+        return parseCornerList(text.toStdString());
+    }
+
     Scratch m_scratch;
 
 private slots:
@@ -200,6 +210,45 @@ private slots:
                 parseKml(kml("<NetworkLink><Url><href>a.kml</href></Url></NetworkLink>").toStdString());
             }),
             "holds no polygon; the file links to \"a.kml\"");
+    }
+
+    void aNameOrARoleCarriesOnOverBlankCells()
+    {
+        const Boundaries found = readCornerList(fixturePath("fields/name-once.csv"));
+        QCOMPARE(summaryOf(found), "polygon 0 (A) 4; polygon 1 (B) 4");
+        QCOMPARE(textOf(found.notes), "");
+        for (const auto& [rows, shapes] :
+             {std::pair("a , , a , ,", "polygon 0 (a) 3; polygon 1 (a) 3"),
+              {"a,nogo , , b , ,", "polygon 0 (a) 3 keep-out; polygon 1 (b) 3"},
+              {"a,nogo a a b b b", "polygon 0 (a) 3 keep-out; polygon 1 (b) 3"},
+              {",mow , , ,nogo , ,", "polygon 0 3 cover; polygon 1 3 keep-out"},
+              {",nogo ,nogo ,nogo , , ,", "polygon 0 3 keep-out; polygon 1 3"},
+              {"a , , wall,nogo , home,dock",
+               "polygon 0 (a) 3; line 0 (wall) 2 keep-out; point 0 (home) 1 dock"},
+              {"a b c d e f", "polygon 0 6"}}) {
+            QCOMPARE(summaryOf(cornerRows(rows)), shapes);
+            QCOMPARE(textOf(cornerRows(rows).notes), "");
+        }
+        for (const char* rows : {", , , gate , ,", "a a a a b b"}) {
+            QCOMPARE(summaryOf(cornerRows(rows)), "polygon 0 6");
+            VERIFY_CONTAINS(textOf(cornerRows(rows).notes), "single corners");
+        }
+    }
+
+    void blankRowsDividePolygons()
+    {
+        for (const char* lineEnd : {"\n", "\r\n", "\r", "\r\r\n", ",\n"}) {
+            const Boundaries found = cornerRows("- , , , - , , , , -", lineEnd);
+            QCOMPARE(summaryOf(found), "polygon 0 3; polygon 1 4");
+            VERIFY_CONTAINS(textOf(found.notes), "a blank row was taken to begin a new polygon");
+        }
+        for (const auto& [rows, shapes] : {std::pair("a , , - b , ,", "polygon 0 (a) 3; polygon 1 (b) 3"),
+                                           {"a a a - a a a", "polygon 0 (a) 6"},
+                                           {", - , - , - , - , - ,", "polygon 0 6"}}) {
+            QCOMPARE(summaryOf(cornerRows(rows)), shapes);
+            QCOMPARE(textOf(cornerRows(rows).notes), "");
+        }
+        VERIFY_CONTAINS(textOf(cornerRows(", , , , - , ,").notes), "blank rows were ignored");
     }
 
     void hemispheresGiveTheSign()
