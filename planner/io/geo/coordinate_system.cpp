@@ -61,6 +61,7 @@ struct CoordinateSystem::Proj {
     std::unique_ptr<PJ_CONTEXT, decltype(&proj_context_destroy)> context{proj_context_create(),
                                                                          proj_context_destroy};
     ProjObject toEarth = owned(nullptr);
+    bool hasWgs84Ellipsoid = false;
 };
 
 CoordinateSystem::CoordinateSystem(const std::string& definition)
@@ -91,6 +92,8 @@ CoordinateSystem::CoordinateSystem(const std::string& definition)
         proj_cs_get_axis_info(context, axes.get(), 0, nullptr, nullptr, nullptr, &m_metresPerUnit, nullptr,
                               nullptr, nullptr);
     }
+    const ProjObject ellipsoid = owned(proj_get_ellipsoid(context, horizontal.get()));
+    m_proj->hasWgs84Ellipsoid = ellipsoid && qstrcmp(proj_get_name(ellipsoid.get()), "WGS 84") == 0;
     const char* name = proj_get_name(horizontal.get());
     m_name = name == nullptr || std::string_view(name) == "unknown" ? m_definition : name;
     if (const char* authority = proj_get_id_auth_name(system.get(), 0);
@@ -143,6 +146,23 @@ Position CoordinateSystem::fromEarth(LatLon place) const
             fmt::format("latitude {:.7f}, longitude {:.7f} is too far from the map for its coordinate system",
                         place.latitude, place.longitude));
     return {result.xy.x, result.xy.y};
+}
+
+std::optional<std::string> CoordinateSystem::ballparkNote(Position point) const
+{
+    // +ellps=WGS84 names no datum, but can mean no other.
+    if (m_proj->hasWgs84Ellipsoid)
+        return std::nullopt;
+    // PROJ chooses among its operations by the place, and tells only afterwards which one it took.
+    toEarth(point);
+    const ProjObject used = owned(proj_trans_get_last_used_operation(m_proj->toEarth.get()));
+    if (!used || proj_coordoperation_has_ballpark_transformation(m_proj->context.get(), used.get()) == 0)
+        return std::nullopt;
+    return fmt::format(
+        "no shift from the datum of {} to WGS84 is known here, so places on Earth may be off by "
+        "100 m or more; name the system by an EPSG code for this region, or add +datum or +towgs84 to a PROJ "
+        "string",
+        excerpt(m_name));
 }
 
 } // namespace canopy

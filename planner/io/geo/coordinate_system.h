@@ -3,6 +3,7 @@
 #include "planner/model/position.h"
 
 #include <memory>
+#include <optional>
 #include <string>
 
 namespace canopy {
@@ -46,6 +47,8 @@ public:
     /// These throw `InputError` for a place that the system does not cover.
     LatLon toEarth(Position point) const;
     Position fromEarth(LatLon place) const;
+    /// A warning if PROJ knows no shift from this system's datum to WGS84 at a point, and so applies none.
+    std::optional<std::string> ballparkNote(Position point) const;
 
 private:
     struct Proj;

@@ -32,6 +32,7 @@ Projection Projection::forNewMap(const std::string& fileSystem, Position centre)
     if (!projection.m_file)
         return projection;
     const CoordinateSystem& file = *projection.m_file;
+    projection.m_newMapWarning = file.ballparkNote(centre);
     if (file.isTrueToScaleAt(centre)) {
         projection.m_frameSystem = file.definition();
         return projection;
@@ -51,14 +52,23 @@ std::string Projection::description() const
 {
     if (!m_file)
         return {};
-    const std::string name = "the coordinate system is " + excerpt(m_file->name());
+    std::string text = "the coordinate system is " + excerpt(m_file->name());
+    if (m_frame) {
+        const LatLon origin = m_frame->toEarth({});
+        text += fmt::format("; the map counts in metres east and north of {:.5f},{:.5f}", origin.latitude,
+                            origin.longitude);
+    } else if (m_scale != 1) {
+        text += fmt::format("; the map counts in metres, at {:.6g} m to its unit", m_scale);
+    }
+    return m_newMapWarning ? text + "; " + *m_newMapWarning : text;
+}
+
+std::optional<std::string> Projection::ballparkNote(Position at) const
+{
     if (!m_frame)
-        return m_scale == 1
-                   ? name
-                   : fmt::format("{}; the map counts in metres, at {:.6g} m to its unit", name, m_scale);
-    const LatLon origin = m_frame->toEarth({});
-    return fmt::format("{}; the map counts in metres east and north of {:.5f},{:.5f}", name, origin.latitude,
-                       origin.longitude);
+        return std::nullopt;
+    const auto note = m_file.value().ballparkNote(toFile(at));
+    return note ? note : m_frame->ballparkNote(at);
 }
 
 bool looksLikeDegrees(const Box& box)

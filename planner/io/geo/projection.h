@@ -16,6 +16,11 @@ public:
     const CoordinateSystem& system() const { return m_system; }
     LatLon toEarth(Position at) const { return m_system.toEarth(1 / m_system.metresPerUnit() * at); }
     Position fromEarth(LatLon place) const { return m_system.metresPerUnit() * m_system.fromEarth(place); }
+    /// See `CoordinateSystem::ballparkNote`.
+    std::optional<std::string> ballparkNote(Position at) const
+    {
+        return m_system.ballparkNote(1 / m_system.metresPerUnit() * at);
+    }
 
 private:
     CoordinateSystem m_system;
@@ -33,8 +38,12 @@ public:
     const std::string& frameSystem() const { return m_frameSystem; }
     /// The metres in a unit of the file, if that is all the difference between the two.
     std::optional<double> plainScale() const { return m_frame ? std::nullopt : std::optional(m_scale); }
-    /// Says how the file's coordinates were read. Empty if they were taken as plain metres.
+    /// Says how the file's coordinates were read. Empty if they were taken as plain metres. For a new map it
+    /// includes any `ballparkNote`.
     std::string description() const;
+    /// A warning if points near a place in the frame go from one system to the other without a known shift of
+    /// datum. None are carried if the two are the same.
+    std::optional<std::string> ballparkNote(Position at) const;
 
     Position toFrame(Position point) const
     {
@@ -50,6 +59,7 @@ private:
     std::optional<CoordinateSystem> m_file;
     std::optional<EarthFrame> m_frame;
     double m_scale = 1;
+    std::optional<std::string> m_newMapWarning;
 };
 
 /// For coordinates of an unknown system, judged by the box round them.

@@ -1,4 +1,5 @@
 #include "planner/io/geo/corner_list.h"
+#include "planner/io/geo/projection.h"
 #include "tests/support/geo.h"
 #include "tests/support/scratch.h"
 #include "tests/support/suite.h"
@@ -275,6 +276,32 @@ private slots:
               {"lat,N/S,lon\n34.6,X,58.5", "value 2: \"X\" is not N or S"},
               {"lat,N/S,lon\n34.6,S,58.5\n34.7,,58.5", "line 3: some latitudes are marked S"}})
             VERIFY_CONTAINS(messageOf<InputError>([list = text] { parseCornerList(list); }), cause);
+    }
+
+    void anUnknownShiftOfDatumIsNoted()
+    {
+        const std::string bessel = "+proj=tmerc +lon_0=12 +x_0=4500000 +ellps=bessel +units=m";
+        const Position munich{4462800, 5329200};
+        const auto isNoted = [](const std::string& system, Position point) {
+            return Projection::forNewMap(system, point).description().find("no shift") != std::string::npos;
+        };
+        QVERIFY(isNoted(bessel, munich));
+        QVERIFY(!isNoted(bessel + " +towgs84=598.1,73.7,418.2,0.202,0.045,-2.455,6.7", munich));
+        QVERIFY(!isNoted("EPSG:31468", munich));
+        // The European datum of 1950, at home and in Asia.
+        QVERIFY(!isNoted("EPSG:4230", {11.5, 48.1}));
+        QVERIFY(isNoted("EPSG:4230", {100, 8.1}));
+        for (const char* system : {"EPSG:25832", "EPSG:32632", "EPSG:3857", "+proj=utm +zone=32 +datum=WGS84",
+                                   "+proj=utm +zone=32 +ellps=WGS84"})
+            QVERIFY2(!isNoted(system, {686000, 5330000}), system);
+        QVERIFY(!isNoted("EPSG:26915", {500000, 4600000}));
+        QVERIFY(!isNoted(CoordinateSystem::kWgs84, {11.5, 48.1}));
+
+        QVERIFY(EarthFrame(bessel).ballparkNote(munich));
+        QVERIFY(Projection(CoordinateSystem::kWgs84, bessel).ballparkNote(munich));
+        QVERIFY(Projection(bessel, "EPSG:25832").ballparkNote({686000, 5330000}));
+        QVERIFY(!Projection(bessel, CoordinateSystem(bessel).definition()).ballparkNote(munich));
+        QVERIFY(!Projection(CoordinateSystem::kWgs84, "EPSG:31468").ballparkNote(munich));
     }
 };
 
