@@ -5,6 +5,8 @@
 #include "planner/io/readers/grid_values.h"
 #include "planner/model/limits.h"
 
+#include <QRegularExpression>
+
 #include <fmt/core.h>
 #include <gdal.h>
 
@@ -32,13 +34,41 @@ GeoRaster placeOf(GDALDatasetH dataset)
     return raster;
 }
 
-std::optional<double> metresPerHeightOf(GDALRasterBandH band)
+/// The metres in a unit of length. Words may follow it, as in "m above sea level".
+std::optional<double> metresInUnit(const QString& unit)
 {
-    constexpr double kFoot = 0.3048;
-    const std::string unit = lowered(GDALGetRasterUnitType(band));
-    if (unit == "ft" || unit.find("foot") != std::string::npos || unit.find("feet") != std::string::npos)
-        return kFoot;
-    return unit == "m" || unit.starts_with("met") ? std::optional(1.0) : std::nullopt;
+    constexpr std::array<std::pair<const char*, double>, 9> kUnits{{
+        {"(us|u s) ?(survey ?)?(ft|foot|feet)|survey ?(ft|foot|feet)|(ft|foot|feet) ?(us|survey)|usft|sft",
+         1200.0 / 3937},
+        {"((international|intl?) )?(ft|foot|feet|')|ift", 0.3048},
+        {"in|inch(es)?|\"", 0.0254},
+        {"yds?|yards?", 0.9144},
+        {"mm|millimet(er|re|ro)s?", 0.001},
+        {"cm|[cz]entimet(er|re|ro)s?", 0.01},
+        {"dm|de[cz]imet(er|re|ro)s?", 0.1},
+        {"km|kilomet(er|re|ro)s?", 1000},
+        {"m|m[eè]t(er|re|ro)s?|metri|m(asl|amsl)", 1},
+    }};
+    static const QRegularExpression punctuation(R"([-_.,()\[\]])");
+    static const QRegularExpression preamble("^((height|elevation|altitude) )?(in (?=[mcdkf]))?");
+    const QString words = unit.toLower().replace(punctuation, " ").simplified().remove(preamble);
+    for (const auto& [spellings, metres] : kUnits)
+        if (words.contains(QRegularExpression(QString("^(%1)( |$)").arg(spellings))))
+            return metres;
+    return std::nullopt;
+}
+
+/// Empty if the band states no unit. Weights may have any unit, but heights need one of length.
+std::optional<double> metresPerHeightOf(GDALRasterBandH band, const ImportOptions& options)
+{
+    const QString unit = QString(GDALGetRasterUnitType(band)).trimmed();
+    const auto metres = metresInUnit(unit);
+    if (!metres && !unit.isEmpty() && options.valuesAreHeights)
+        throw InputError(
+            fmt::format("the heights are in {}, which is not a known unit of length. Set the band's "
+                        "unit to m, cm, mm, ft or the like, as with gdal_edit.py -units m",
+                        excerpt(unit.toStdString())));
+    return metres;
 }
 
 } // namespace
@@ -89,7 +119,7 @@ GeoRaster readGeoTiff(const QString& path, const ImportOptions& options,
             throw InputError(
                 fmt::format("pixel {},{}: {}", left + index % width, top + index / width, *fault));
     }
-    raster.metresPerHeight = metresPerHeightOf(band);
+    raster.metresPerHeight = metresPerHeightOf(band, options);
     return raster;
 }
 

@@ -5,7 +5,8 @@
 namespace canopy {
 
 /// The values of a GeoTIFF's one band. A large file need not be read whole: `wanted` gets the raster without
-/// its values, and returns a box in its pixels (see `GeoRaster::pixelsAt`).
+/// its values, and returns a box in its pixels (see `GeoRaster::pixelsAt`). Heights in a unit that
+/// is not known are refused.
 GeoRaster readGeoTiff(const QString& path, const ImportOptions& options,
                       const std::function<Box(const GeoRaster&)>& wanted = {});
 

@@ -1,4 +1,5 @@
 #include "planner/io/geo/corner_list.h"
+#include "planner/io/geo/geotiff.h"
 #include "planner/io/geo/projection.h"
 #include "tests/support/geo.h"
 #include "tests/support/scratch.h"
@@ -7,6 +8,7 @@
 #include <QStringEncoder>
 
 #include <cpl_vsi.h>
+#include <gdal.h>
 
 namespace canopy {
 
@@ -302,6 +304,39 @@ private slots:
         QVERIFY(Projection(bessel, "EPSG:25832").ballparkNote({686000, 5330000}));
         QVERIFY(!Projection(bessel, CoordinateSystem(bessel).definition()).ballparkNote(munich));
         QVERIFY(!Projection(CoordinateSystem::kWgs84, "EPSG:31468").ballparkNote(munich));
+    }
+
+    void heightsHaveTheUnitOfTheirBand()
+    {
+        const QString gentle = fixturePath("geotiff/gentle-cm.tif");
+        QCOMPARE(readGeoTiff(gentle, {.valuesAreHeights = true}).metresPerHeight.value_or(0), 0.01);
+        const auto inUnit = [&](const char* unit, bool areHeights = true) {
+            const QString path = m_scratch.write("unit.tif", contentOf(gentle));
+            GDALDatasetH dataset = GDALOpen(qUtf8Printable(path), GA_Update);
+            GDALSetRasterUnitType(GDALGetRasterBand(dataset, 1), unit);
+            GDALClose(dataset);
+            return readGeoTiff(path, {.weightRange = WeightRange{}, .valuesAreHeights = areHeights})
+                .metresPerHeight.value_or(0);
+        };
+        for (const auto& [unit, metres] : {std::pair("Centimetres", 0.01),
+                                           {"mm", 0.001},
+                                           {"decimeter", 0.1},
+                                           {"km", 1000},
+                                           {"in", 0.0254},
+                                           {"inches", 0.0254},
+                                           {"ft", 0.3048},
+                                           {"US survey foot", 1200.0 / 3937},
+                                           {"ftUS", 1200.0 / 3937},
+                                           {"Foot_US", 1200.0 / 3937},
+                                           {"metre", 1},
+                                           {"m a.s.l.", 1},
+                                           {"height in cm", 0.01},
+                                           {"", 0}})
+            QCOMPARE(inUnit(unit), metres);
+        for (const char* unit : {"m/s", "fathom", "degrees"}) {
+            VERIFY_CONTAINS(messageOf<InputError>([&] { inUnit(unit); }), "not a known unit of length");
+            QCOMPARE(inUnit(unit, false), 0);
+        }
     }
 };
 
