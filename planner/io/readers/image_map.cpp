@@ -15,6 +15,10 @@ namespace {
 
 constexpr int kDarkestFreeGrey = 128;
 constexpr int kDarkestWeightedGrey = 16;
+/// Paper in a scan, and the noise of a JPEG, are lighter than this.
+constexpr int kDarkestWhite = 240;
+/// Grey is pointed out once it makes up this share of the free ground.
+constexpr double kNotedGreyShare = 0.05;
 
 bool isRed(QRgb colour)
 {
@@ -25,6 +29,35 @@ bool isRed(QRgb colour)
 int greyOnWhite(QRgb colour)
 {
     return 255 - (255 - (qRed(colour) + qGreen(colour) + qBlue(colour)) / 3) * qAlpha(colour) / 255;
+}
+
+/// Plans and saved scans shade what is outside or unknown, often lightly enough to count as free.
+std::optional<std::string> greyGroundNote(const std::vector<std::uint8_t>& greys, int width, int height)
+{
+    const auto isGrey = [&](int x, int y) {
+        const int grey = greys[std::clamp(y, 0, height - 1) * width + std::clamp(x, 0, width - 1)];
+        return grey >= kDarkestFreeGrey && grey < kDarkestWhite;
+    };
+    int solid = 0;
+    bool reachesBorder = false;
+    for (int y = 0; y < height; ++y) {
+        for (int x = 0; x < width; ++x) {
+            // The soft edge of a line is grey too, but is not an area.
+            if (isGrey(x, y) && isGrey(x - 1, y) && isGrey(x + 1, y) && isGrey(x, y - 1) &&
+                isGrey(x, y + 1)) {
+                ++solid;
+                reachesBorder = reachesBorder || x == 0 || y == 0 || x == width - 1 || y == height - 1;
+            }
+        }
+    }
+    const double free =
+        std::count_if(greys.begin(), greys.end(), [](int grey) { return grey >= kDarkestFreeGrey; });
+    if (solid == 0 || solid < kNotedGreyShare * free)
+        return std::nullopt;
+    return fmt::format("about {:.0f}% of the free ground is grey or tinted in the picture{}. Only dark "
+                       "pixels are obstacles, "
+                       "so paint it black if it is outside or unknown, or open a ROS map by its .yaml",
+                       100 * solid / free, reachesBorder ? ", and reaches its border" : "");
 }
 
 } // namespace
@@ -39,6 +72,7 @@ Imported readImageMap(const QString& path, const ImportOptions& options)
     const int darkest = options.weightRange ? kDarkestWeightedGrey : kDarkestFreeGrey;
     Raster raster{image.width(), image.height()};
     std::vector<GridPoint> robots;
+    std::vector<std::uint8_t> greys;
     forEachPixel(image, [&](int x, int y, QRgb colour) {
         if (isRed(colour))
             robots.push_back({x, y});
@@ -47,12 +81,17 @@ Imported readImageMap(const QString& path, const ImportOptions& options)
                 fmt::format("the image has more than {} red pixels; each is a robot, and that is the limit",
                             limits::kRobots));
         const int grey = isRed(colour) ? 255 : greyOnWhite(colour);
+        greys.push_back(grey);
         raster.weights.push_back(grey < darkest
                                      ? std::nan("")
                                      : std::lerp(range.low, range.high, (255.0 - grey) / (255 - darkest)));
     });
     Imported imported = importRaster(raster, grain);
     imported.grid.unit = "pixel";
+    // With a range of weights, greys are meant as ground.
+    if (const auto note =
+            options.weightRange ? std::nullopt : greyGroundNote(greys, raster.width, raster.height))
+        imported.notes.push_back(*note);
     for (const GridPoint point : robots)
         imported.map.robots.push_back(robotOn(imported, point));
     return imported;

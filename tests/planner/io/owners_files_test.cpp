@@ -1,10 +1,12 @@
 #include "planner/io/geo/corner_list.h"
 #include "planner/io/geo/geotiff.h"
 #include "planner/io/geo/projection.h"
+#include "planner/io/readers/image_map.h"
 #include "tests/support/geo.h"
 #include "tests/support/scratch.h"
 #include "tests/support/suite.h"
 
+#include <QImage>
 #include <QStringEncoder>
 
 #include <cpl_vsi.h>
@@ -337,6 +339,21 @@ private slots:
             VERIFY_CONTAINS(messageOf<InputError>([&] { inUnit(unit); }), "not a known unit of length");
             QCOMPARE(inUnit(unit, false), 0);
         }
+    }
+
+    void greyThatIsReadAsFreeGroundIsNoted()
+    {
+        const QString plan = fixturePath("pictures/floor-plan.png");
+        VERIFY_CONTAINS(notesOf(readImageMap(plan, {})),
+                        "is grey or tinted in the picture, and reaches its border");
+        QCOMPARE(notesOf(readImageMap(plan, {.weightRange = WeightRange{}})), "");
+
+        QImage softLines(40, 40, QImage::Format_RGB32);
+        for (int y = 0; y < softLines.height(); ++y)
+            for (int x = 0; x < softLines.width(); ++x)
+                softLines.setPixel(x, y, x % 4 == 1 ? qRgb(200, 200, 200) : qRgb(245, 245, 245));
+        QVERIFY(softLines.save(m_scratch.path("lines.png")));
+        QCOMPARE(notesOf(readImageMap(m_scratch.path("lines.png"), {})), "");
     }
 };
 
