@@ -4,6 +4,7 @@
 #include "planner/base/errors.h"
 #include "planner/io/geo/corner_list.h"
 #include "planner/io/geo/fields.h"
+#include "planner/io/geo/geotiff.h"
 #include "planner/io/native/map_file.h"
 #include "planner/io/native/plan_file.h"
 #include "planner/io/readers/moving_ai.h"
@@ -12,6 +13,11 @@
 #include "planner/io/readers/weight_grids.h"
 #include "planner/model/measures.h"
 #include "planner/model/validation.h"
+
+#include <QDateTime>
+#include <QTemporaryDir>
+
+#include <cpl_vsi.h>
 
 #include <cstdlib>
 #include <stdexcept>
@@ -74,18 +80,93 @@ void fuzzRos(std::string_view text)
 
 /// GDAL's parsers have fuzzers of their own, so this is for what Canopy does with the polygons. The tool is
 /// as wide as a tenth of them, which keeps the scan small.
-void fuzzFields(std::string_view text)
+void fuzzBoundaries(Boundaries boundaries)
 {
-    Boundaries boundaries = looksLikeGeoJson(text)      ? parseGeoJson(text)
-                            : looksLikeCornerList(text) ? parseCornerList(text)
-                                                        : parseKml(text);
     Box box;
-    for (const Boundary& polygon : boundaries.polygons)
-        for (const Position corner : polygon.rings.front())
-            box.include(corner);
+    for (const auto* shapes : {&boundaries.polygons, &boundaries.lines, &boundaries.points})
+        for (const Boundary& shape : *shapes)
+            for (const Position corner : shape.rings.at(0))
+                box.include(corner);
+    // A system that is spelled out, and not a code, is the file's own text.
+    if (!boundaries.polygons.empty() && boundaries.polygons.front().system.find('[') != std::string::npos)
+        Projection::forNewMap(boundaries.polygons.front().system, box.low);
     const double toolWidth = std::clamp(std::fmax(0, distance(box.low, box.high)) / 10, 1e-5, 1e9);
     requireRoundTrip(
         importFields(std::move(boundaries), {.toolWidth = toolWidth, .coordinateSystem = ""}).map);
+}
+
+void fuzzFields(std::string_view text)
+{
+    fuzzBoundaries(looksLikeGeoJson(text)      ? parseGeoJson(text)
+                   : looksLikeCornerList(text) ? parseCornerList(text)
+                                               : parseKml(text));
+}
+
+/// Writes a file in a temporary folder, and returns its path. Each is a second newer than the last, or GDAL
+/// would keep an archive's former listing.
+QString saved(const QString& name, std::string_view bytes)
+{
+    static const QTemporaryDir folder;
+    static QDateTime time = QDateTime::currentDateTimeUtc();
+    time = time.addSecs(1);
+    QFile file(folder.filePath(name));
+    if (!file.open(QIODevice::WriteOnly | QIODevice::Unbuffered) ||
+        file.write(bytes.data(), std::ssize(bytes)) != std::ssize(bytes) ||
+        !file.setFileTime(time, QFileDevice::FileModificationTime))
+        throw std::runtime_error("cannot write a temporary file");
+    return file.fileName();
+}
+
+/// Only a corner is read, since a few bytes can claim millions of pixels.
+void fuzzGeoTiff(std::string_view bytes)
+{
+    constexpr double kSide = 32;
+    ImportOptions options = optionsFor(bytes);
+    options.valuesAreHeights = bytes.size() % 5 < 2;
+    GeoRaster raster = readGeoTiff(saved("input.tif", bytes), options, [](const GeoRaster&) {
+        return Box{{0, 0}, {kSide, kSide}};
+    });
+    requireRoundTrip(importGeoRaster(std::move(raster), options).map);
+}
+
+/// The input is an archive, or replaces the one file of a sound shapefile that it begins like.
+void fuzzShapefile(std::string_view bytes)
+{
+    if (bytes.starts_with("PK"))
+        return fuzzBoundaries(readShapefile(saved("input.zip", bytes)));
+    constexpr std::size_t kLongestIndex = 150;
+    const QString replaced = bytes.starts_with('\0')   ? (bytes.size() > kLongestIndex ? "shp" : "shx")
+                             : bytes.starts_with('\3') ? "dbf"
+                                                       : "prj";
+    QString path;
+    for (const QString extension : {"prj", "dbf", "shx", "shp"}) {
+        QFile sound(CANOPY_SOURCE_DIR "/tests/fixtures/shapefile/paddock." + extension);
+        if (!sound.open(QIODevice::ReadOnly))
+            throw std::runtime_error("cannot read the shapefile among the fixtures");
+        path = saved("input." + extension,
+                     extension == replaced ? std::string(bytes) : sound.readAll().toStdString());
+    }
+    fuzzBoundaries(readShapefile(path));
+}
+
+/// Few changes to an archive get past its checksums, so any other input is packed into one: what comes before
+/// a form feed as doc.kml, and the rest as files/b.kml.
+void fuzzKmz(std::string_view bytes)
+{
+    if (bytes.starts_with("PK"))
+        return fuzzBoundaries(readKml(saved("input.kmz", bytes)));
+    const QString path = saved("packed.kmz", "");
+    QFile::remove(path);
+    for (const char* entry : {"doc.kml", "files/b.kml"}) {
+        const std::string_view document = bytes.substr(0, bytes.find('\f'));
+        bytes.remove_prefix(std::min(bytes.size(), document.size() + 1));
+        VSILFILE* file = VSIFOpenL(qUtf8Printable("/vsizip/" + path + '/' + entry), "wb");
+        if (file == nullptr)
+            throw std::runtime_error("cannot write a temporary archive");
+        VSIFWriteL(document.data(), 1, document.size(), file);
+        VSIFCloseL(file);
+    }
+    fuzzBoundaries(readKml(path));
 }
 
 } // namespace
@@ -100,6 +181,11 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
         {"moving_ai", fuzzMovingAi},
         {"ros", fuzzRos},
         {"fields", fuzzFields},
+        {"geotiff", fuzzGeoTiff},
+        {"shapefile", fuzzShapefile},
+        {"geopackage",
+         [](std::string_view bytes) { fuzzBoundaries(readGeoPackage(saved("input.gpkg", bytes))); }},
+        {"kmz", fuzzKmz},
         {"csv", [](std::string_view text) { requireRoundTrip(parseCsvGrid(text, optionsFor(text)).map); }},
         {"esri", [](std::string_view text) { requireRoundTrip(parseEsriGrid(text, optionsFor(text)).map); }}};
     static const auto reader = readers.at(qEnvironmentVariable("CANOPY_FUZZ_READER").toStdString());
