@@ -355,6 +355,20 @@ private slots:
         QVERIFY(softLines.save(m_scratch.path("lines.png")));
         QCOMPARE(notesOf(readImageMap(m_scratch.path("lines.png"), {})), "");
     }
+
+    void aGeoJsonHoleThatCannotBeReadIsNoted()
+    {
+        const auto notesWith = [](const QByteArray& corner) {
+            return textOf(features({{"\"a\":{},\"coordinates\":[null]",
+                                     "{\"type\":\"Polygon\",\"coordinates\" :\n[[[0,0],[9,0],[9,9],[0,0]],[" +
+                                         corner + ",[6,1],[6,2]]]}"}})
+                              .notes);
+        };
+        QCOMPARE(notesWith("[ 5, 1e0, -2 ]"), "");
+        VERIFY_CONTAINS(notesWith("[5,null]"), "line 2, character 32: a corner is not two or three numbers");
+        for (const char* corner : {"[5,1,null]", "[5]", "null", "5,1"})
+            VERIFY_CONTAINS(notesWith(corner), "a hole or a shape may be missing");
+    }
 };
 
 CANOPY_SUITE(OwnersFilesTest);
