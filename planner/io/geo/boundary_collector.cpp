@@ -20,6 +20,8 @@ void BoundaryCollector::add(Kind kind, Boundary shape)
     const auto [list, word] = kind == Kind::Polygon ? std::pair(&m_found.polygons, "polygon")
                               : kind == Kind::Line  ? std::pair(&m_found.lines, "line")
                                                     : std::pair(&m_found.points, "point");
+    // A file in an old code page must not put broken UTF-8 into the files that Canopy writes.
+    shape.name = QString::fromStdString(shape.name).toStdString();
     shape.label = fmt::format("{} {}{}", word, list->size(),
                               shape.name.empty() ? "" : " (" + excerpt(shape.name) + ")");
     list->push_back(std::move(shape));

@@ -369,6 +369,15 @@ private slots:
         for (const char* corner : {"[5,1,null]", "[5]", "null", "5,1"})
             VERIFY_CONTAINS(notesWith(corner), "a hole or a shape may be missing");
     }
+
+    void namesAreAlwaysUtf8()
+    {
+        QCOMPARE(cornerRows("S\xFC"
+                            "d , ,")
+                     .polygons.at(0)
+                     .name,
+                 "S\uFFFDd");
+    }
 };
 
 CANOPY_SUITE(OwnersFilesTest);
