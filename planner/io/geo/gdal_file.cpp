@@ -56,7 +56,6 @@ void setUpGdal()
         CPLSetConfigOption(key, value);
     for (const DriverInfo& driver : kDrivers)
         driver.add();
-    RegisterOGRLIBKML();
 }
 
 void keepFirstFailure(CPLErr severity, CPLErrorNum, const char* message)
