@@ -7,9 +7,9 @@
 #include "planner/coverage/pruning.h"
 #include "planner/coverage/stc.h"
 #include "planner/mip/cbc_solver.h"
+#include "planner/mip_windows/window_search.h"
 #include "planner/removal/removal.h"
 #include "planner/search/cells/cell_search.h"
-#include "planner/windows/window_search.h"
 
 #include <fmt/core.h>
 

@@ -2,9 +2,9 @@
 #include "planner/bounds/tau_bound.h"
 #include "planner/generate/generate.h"
 #include "planner/mip/cbc_solver.h"
+#include "planner/mip_windows/window_model.h"
+#include "planner/mip_windows/window_search.h"
 #include "planner/removal/removal.h"
-#include "planner/windows/window_model.h"
-#include "planner/windows/window_search.h"
 #include "tests/support/maps.h"
 #include "tests/support/oracles.h"
 

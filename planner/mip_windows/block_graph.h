@@ -1,6 +1,6 @@
 #pragma once
 
-#include "planner/windows/window.h"
+#include "planner/mip_windows/window.h"
 
 namespace canopy {
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "planner/base/random.h"
-#include "planner/windows/working_cover.h"
+#include "planner/mip_windows/working_cover.h"
 
 namespace canopy {
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "planner/mip/linear_model.h"
-#include "planner/windows/block_graph.h"
+#include "planner/mip_windows/block_graph.h"
 
 namespace canopy {
 

@@ -1,4 +1,4 @@
-#include "planner/windows/window_model.h"
+#include "planner/mip_windows/window_model.h"
 
 #include <queue>
 

@@ -1,4 +1,4 @@
-#include "planner/windows/block_graph.h"
+#include "planner/mip_windows/block_graph.h"
 
 #include "planner/graph/disjoint_sets.h"
 #include "planner/graph/subgraph.h"

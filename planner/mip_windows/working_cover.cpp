@@ -1,4 +1,4 @@
-#include "planner/windows/working_cover.h"
+#include "planner/mip_windows/working_cover.h"
 
 #include "planner/graph/subgraph.h"
 

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "planner/mip_windows/window.h"
 #include "planner/search/common/rounds.h"
-#include "planner/windows/window.h"
 
 #include <functional>
 

@@ -1,4 +1,4 @@
-#include "planner/windows/window.h"
+#include "planner/mip_windows/window.h"
 
 #include <unordered_set>
 

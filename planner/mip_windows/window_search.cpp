@@ -1,7 +1,7 @@
-#include "planner/windows/window_search.h"
+#include "planner/mip_windows/window_search.h"
 
 #include "planner/mip/cbc_solver.h"
-#include "planner/windows/window_model.h"
+#include "planner/mip_windows/window_model.h"
 
 namespace canopy {
 namespace {
