@@ -60,7 +60,7 @@ void insertWhereNearest(const Fleet& fleet, Sorties& sorties, std::span<const Pl
                 }
             }
         }
-        std::vector<Place>& tour = sorties.at(host.robot).stops;
+        std::vector<Place>& tour = sorties.at(host.tour).stops;
         tour.insert(tour.begin() + host.index + 1, string.begin(), string.end());
     }
 }

@@ -20,14 +20,14 @@ bool leavesEmpty(const Splice& splice)
 
 bool isFirstSortie(const Tours& tours, int sortie)
 {
-    return sortie == 0 || tours.problemRobot(sortie - 1) != tours.problemRobot(sortie);
+    return sortie == 0 || tours.robotOf(sortie - 1) != tours.robotOf(sortie);
 }
 
 std::vector<double> endurancesOf(const Fleet& fleet, const Tours& tours)
 {
     std::vector<double> endurances;
-    for (int sortie = 0; sortie < tours.robotCount(); ++sortie)
-        endurances.push_back(fleet.endurance(tours.problemRobot(sortie), isFirstSortie(tours, sortie)) *
+    for (int sortie = 0; sortie < tours.tourCount(); ++sortie)
+        endurances.push_back(fleet.endurance(tours.robotOf(sortie), isFirstSortie(tours, sortie)) *
                              (1 + kSortieTolerance));
     return endurances;
 }
@@ -37,12 +37,12 @@ std::vector<double> endurancesOf(const Fleet& fleet, const Tours& tours)
 SortieAnnealer::SortieAnnealer(Fleet& fleet, Sorties sorties, int chain)
     : m_fleet(fleet), m_tours(fleet.roadmap(), std::move(sorties), fleet.legs(chain), fleet.stopsAcross()),
       m_unit(stepTime(fleet.costs(), fleet.roadmap())), m_batteries(endurancesOf(fleet, m_tours), m_unit),
-      m_durations(m_tours.robotCount()), m_loads(m_durations.size()), m_best{Sorties(m_tours.robotCount())},
-      m_differsFromBest(m_tours.robotCount())
+      m_durations(m_tours.tourCount()), m_loads(m_durations.size()), m_best{Sorties(m_tours.tourCount())},
+      m_differsFromBest(m_tours.tourCount())
 {
-    for (int sortie = 0; sortie < m_tours.robotCount(); ++sortie) {
+    for (int sortie = 0; sortie < m_tours.tourCount(); ++sortie) {
         m_rechargeTimes.push_back(
-            isFirstSortie(m_tours, sortie) ? 0 : fleet.costs().rechargeTime(m_tours.problemRobot(sortie)));
+            isFirstSortie(m_tours, sortie) ? 0 : fleet.costs().rechargeTime(m_tours.robotOf(sortie)));
         measure(sortie);
     }
 }
@@ -51,7 +51,7 @@ double SortieAnnealer::durationOf(int sortie, const Tours::Totals& totals, bool 
 {
     return isEmpty && m_tours.isClosed(sortie)
                ? 0
-               : m_fleet.costs().time(m_tours.problemRobot(sortie), totals.length, totals.turns);
+               : m_fleet.costs().time(m_tours.robotOf(sortie), totals.length, totals.turns);
 }
 
 void SortieAnnealer::measure(int sortie)
@@ -67,9 +67,9 @@ void SortieAnnealer::measure(int sortie)
 PricedSorties SortieAnnealer::present() const
 {
     PricedSorties priced{{}, std::vector<double>(m_fleet.problem().robotCount())};
-    for (int sortie = 0; sortie < m_tours.robotCount(); ++sortie) {
+    for (int sortie = 0; sortie < m_tours.tourCount(); ++sortie) {
         priced.sorties.push_back(m_tours.itinerary(sortie));
-        priced.times[m_tours.problemRobot(sortie)] += m_loads[sortie];
+        priced.times[m_tours.robotOf(sortie)] += m_loads[sortie];
         priced.excess += m_batteries.excess(sortie, m_durations[sortie]);
     }
     return priced;
@@ -103,7 +103,7 @@ PricedSorties SortieAnnealer::run(const TourSchedule& schedule, const Effort& ef
         for (int tried = m_balance->batchSize(); tried > 0; --tried) {
             const TourMove move =
                 random.chance(kDockMoveChance)
-                    ? proposeTailSwap(m_tours, {random.below(m_tours.robotCount()), 0}, random)
+                    ? proposeTailSwap(m_tours, {random.below(m_tours.tourCount()), 0}, random)
                     : proposeOneOf(kSortieMoves, m_tours, m_tours.stopAt(hotSpots.pick(random)), random);
             if (move.splices().empty() || !accepts(move, temperature * random.exponential()))
                 continue;
@@ -117,19 +117,18 @@ PricedSorties SortieAnnealer::run(const TourSchedule& schedule, const Effort& ef
 
 double SortieAnnealer::costOf(std::span<const Splice> splices, const NewTotals& totals) const
 {
-    const bool isOneRobot =
-        m_tours.problemRobot(splices.front().robot()) == m_tours.problemRobot(splices.back().robot());
+    const bool isOneRobot = m_tours.robotOf(splices.front().tour()) == m_tours.robotOf(splices.back().tour());
     double cost = 0;
     double change = 0;
     for (int i = 0; i < sizeOf(splices); ++i) {
-        const int sortie = splices[i].robot();
+        const int sortie = splices[i].tour();
         const bool isEmpty = leavesEmpty(splices[i]);
         const double duration = durationOf(sortie, totals[i], isEmpty);
         cost += m_batteries.cost(sortie, duration) - m_batteries.cost(sortie, m_durations[sortie]) +
                 m_turnCost * (totals[i].turns - m_tours.totals(sortie).turns);
         change += loadOf(sortie, duration, isEmpty) - m_loads[sortie];
         if (!isOneRobot || i + 1 == sizeOf(splices))
-            cost += m_balance->cost(m_tours.problemRobot(sortie), std::exchange(change, 0));
+            cost += m_balance->cost(m_tours.robotOf(sortie), std::exchange(change, 0));
     }
     return cost;
 }
@@ -138,15 +137,15 @@ bool SortieAnnealer::accepts(const TourMove& move, double allowance) const
 {
     const auto splices = move.splices();
     NewTotals totals;
-    std::array<double, TourMove::kMostRobots> joins{};
+    std::array<double, TourMove::kMostTours> joins{};
     double longestLeg = kLongestNewDetour * m_fleet.roadmap().meanWeight();
     for (int i = 0; i < sizeOf(splices); ++i) {
-        const Tours::Totals& before = m_tours.totals(splices[i].robot());
+        const Tours::Totals& before = m_tours.totals(splices[i].tour());
         const Tours::Estimate estimate = m_tours.estimate(splices[i]);
         totals[i] = {estimate.stretches + estimate.joins, m_tours.turnsWithin(splices[i])};
         joins[i] = estimate.joins;
         // A robot with time in hand may go a long way for more work.
-        const int robot = m_tours.problemRobot(splices[i].robot());
+        const int robot = m_tours.robotOf(splices[i].tour());
         longestLeg += before.length - estimate.stretches +
                       (splices.size() > 1
                            ? (m_balance->heaviest() - m_balance->load(robot)) / m_fleet.costs().pace(robot)
@@ -174,13 +173,13 @@ bool SortieAnnealer::accepts(const TourMove& move, double allowance) const
 void SortieAnnealer::apply(const TourMove& move)
 {
     for (const Splice& splice : move.splices())
-        m_tieBreaker -= m_turnCost * m_tours.totals(splice.robot()).turns;
+        m_tieBreaker -= m_turnCost * m_tours.totals(splice.tour()).turns;
     m_tours.apply(move);
     for (const Splice& splice : move.splices()) {
-        const int sortie = splice.robot();
+        const int sortie = splice.tour();
         const double before = m_loads[sortie];
         measure(sortie);
-        m_balance->add(m_tours.problemRobot(sortie), m_loads[sortie] - before);
+        m_balance->add(m_tours.robotOf(sortie), m_loads[sortie] - before);
         m_tieBreaker += m_loads[sortie] - before + m_turnCost * m_tours.totals(sortie).turns;
     }
     keepIfBest();
@@ -193,11 +192,11 @@ void SortieAnnealer::keepIfBest()
         return;
     m_record = record;
     m_best.times.assign(m_fleet.problem().robotCount(), 0);
-    for (int sortie = 0; sortie < m_tours.robotCount(); ++sortie) {
+    for (int sortie = 0; sortie < m_tours.tourCount(); ++sortie) {
         if (m_differsFromBest[sortie])
             m_best.sorties[sortie] = m_tours.itinerary(sortie);
         m_differsFromBest[sortie] = false;
-        m_best.times[m_tours.problemRobot(sortie)] += m_loads[sortie];
+        m_best.times[m_tours.robotOf(sortie)] += m_loads[sortie];
     }
 }
 

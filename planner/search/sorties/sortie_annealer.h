@@ -28,7 +28,7 @@ public:
     PricedSorties run(const TourSchedule& schedule, const Effort& effort, double target, Random& random);
 
 private:
-    using NewTotals = std::array<Tours::Totals, TourMove::kMostRobots>;
+    using NewTotals = std::array<Tours::Totals, TourMove::kMostTours>;
 
     double durationOf(int sortie, const Tours::Totals& totals, bool isEmpty) const;
     /// What a sortie adds to its robot's time, with the recharge before it.

@@ -6,7 +6,7 @@ namespace {
 /// A stop at the end of a leg of several steps is listed this many times more.
 constexpr int kDetourCopies = 4;
 constexpr int kGapCopies = 2;
-/// The chance that a stop is listed: beside another robot's, at a turn that takes no time, and on a straight.
+/// The chance that a stop is listed: beside another tour's, at a turn that takes no time, and on a straight.
 constexpr double kMeetingChance = 0.5;
 constexpr double kFreeTurnChance = 0.2;
 constexpr double kStraightChance = 0.02;
@@ -30,8 +30,8 @@ double HotSpots::renew(const Tours& tours, bool turnsMatter, Random& random)
     const double straightChance = everywhere ? kStraightChanceEverywhere : kStraightChance;
     int looked = 0;
     m_places.clear();
-    for (int robot = 0; robot < tours.robotCount(); ++robot) {
-        const auto& stops = tours.stops(robot);
+    for (int tour = 0; tour < tours.tourCount(); ++tour) {
+        const auto& stops = tours.stops(tour);
         for (int index = 0; index < sizeOf(stops); ++index) {
             const Tours::Stop& before = stops[index == 0 ? stops.size() - 1 : index - 1];
             const Tours::Stop& stop = stops[index];
@@ -49,9 +49,8 @@ double HotSpots::renew(const Tours& tours, bool turnsMatter, Random& random)
             const bool detours = !areAdjacent(before.place, stop.place) ||
                                  !areAdjacent(stop.place, stops[(index + 1) % stops.size()].place);
             bool meets = false;
-            roadmap.forEachNeighbour(stop.place, [&](Place other, double) {
-                meets = meets || tours.stopAt(other).robot != robot;
-            });
+            roadmap.forEachNeighbour(
+                stop.place, [&](Place other, double) { meets = meets || tours.stopAt(other).tour != tour; });
             const bool turns = before.onward.last != stop.onward.first;
             const bool listed = index == 0 || random.chance(meets   ? kMeetingChance
                                                             : turns ? turnChance
@@ -80,7 +79,7 @@ void HotSpots::addCutsOf(const TourMove& move, const Tours& tours)
     for (const Splice& splice : move.splices())
         for (const Stretch& stretch : splice)
             if (stretch.first() > 0)
-                m_places.push_back(tours.placeOf({stretch.robot, stretch.first()}));
+                m_places.push_back(tours.placeOf({stretch.tour, stretch.first()}));
 }
 
 } // namespace canopy

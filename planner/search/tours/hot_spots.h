@@ -5,7 +5,7 @@
 namespace canopy {
 
 /// The places at which moves are tried. Along a straight lane no move can help, so most are tried where a
-/// tour makes a detour, where it turns, and where robots meet. A place may be listed several times.
+/// tour makes a detour, where it turns, and where tours meet. A place may be listed several times.
 class HotSpots {
 public:
     enum class Focus {

@@ -16,7 +16,11 @@ std::vector<Itinerary> itinerariesOf(const GridProblem& problem, const Team& tea
     random.shuffle(order);
 
     // For each place, the robot and the step of its path that become the stop.
-    std::vector<StopRef> chosen(roadmap.vertexCount());
+    struct Visit {
+        int robot = -1;
+        int step = 0;
+    };
+    std::vector<Visit> chosen(roadmap.vertexCount());
     std::vector<std::uint16_t> visits(chosen.size());
     for (const int robot : order) {
         const Path& path = routes[robot].path;
@@ -29,8 +33,8 @@ std::vector<Itinerary> itinerariesOf(const GridProblem& problem, const Team& tea
     }
     std::vector<bool> sharesStart(routes.size());
     for (const int robot : order) {
-        StopRef& start = chosen[roadmap.placeAt(routes[robot].path.front())];
-        if (start.robot >= 0 && start.index == 0)
+        Visit& start = chosen[roadmap.placeAt(routes[robot].path.front())];
+        if (start.robot >= 0 && start.step == 0)
             sharesStart[robot] = sharesStart[start.robot] = true;
         start = {robot, 0};
     }
@@ -41,7 +45,7 @@ std::vector<Itinerary> itinerariesOf(const GridProblem& problem, const Team& tea
         const Path& path = routes[robot].path;
         for (int step = 0; step < sizeOf(path); ++step)
             if (const Place place = roadmap.placeAt(path[step]);
-                step == 0 || (chosen[place].robot == robot && chosen[place].index == step))
+                step == 0 || (chosen[place].robot == robot && chosen[place].step == step))
                 itinerary.stops.push_back(place);
         if (!sharesStart[robot])
             for (const Subcell start : problem.startChoices(itinerary.robot))

@@ -41,9 +41,9 @@ SiteSearch::Solutions::Member SiteSearch::priced(std::vector<Itinerary> itinerar
 {
     const Tours tours(m_site.roadmap(), itineraries, navigation(chain).legs);
     std::vector<double> times;
-    for (int index = 0; index < tours.robotCount(); ++index)
+    for (int index = 0; index < tours.tourCount(); ++index)
         times.push_back(
-            m_costs.time(tours.problemRobot(index), tours.totals(index).length, tours.totals(index).turns));
+            m_costs.time(tours.robotOf(index), tours.totals(index).length, tours.totals(index).turns));
     return {std::move(itineraries), times};
 }
 

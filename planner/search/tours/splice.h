@@ -5,9 +5,9 @@
 
 namespace canopy {
 
-/// The stops `low` to `high` of a robot's tour, both included.
+/// The stops `low` to `high` of a tour, both included.
 struct Stretch {
-    int robot;
+    int tour;
     int low;
     int high;
     bool backwards;
@@ -17,18 +17,18 @@ struct Stretch {
     int last() const { return backwards ? low : high; }
 };
 
-/// A new tour for one robot, described as stretches of the present tours. It begins at the robot's start.
+/// What is to replace one tour, described as stretches of the present ones. It begins at that tour's start.
 class Splice {
 public:
-    int robot() const { return m_robot; }
+    int tour() const { return m_tour; }
     const Stretch* begin() const { return m_stretches.data(); }
     const Stretch* end() const { return m_stretches.data() + m_count; }
 
-    /// Appends the stops `low` to `high` of a robot's tour. With `low` above `high` it appends nothing.
-    Splice& add(int robot, int low, int high, bool backwards = false)
+    /// Appends the stops `low` to `high` of a tour. With `low` above `high` it appends nothing.
+    Splice& add(int tour, int low, int high, bool backwards = false)
     {
         if (low <= high)
-            m_stretches[m_count++] = {robot, low, high, backwards};
+            m_stretches[m_count++] = {tour, low, high, backwards};
         return *this;
     }
 
@@ -36,22 +36,22 @@ private:
     friend class TourMove;
     static constexpr int kMostStretches = 6;
 
-    int m_robot;
+    int m_tour;
     int m_count;
     std::array<Stretch, kMostStretches> m_stretches;
 };
 
-/// A change to the tours: new tours for one or two robots, which together use each of those robots' stops
+/// A change to the tours: splices for one or two of them, which together use each of those tours' stops
 /// once. It only describes the change. `Tours` prices it, and applies it if it is accepted.
 class TourMove {
 public:
-    static constexpr int kMostRobots = 2;
+    static constexpr int kMostTours = 2;
 
-    /// Begins the new tour of a robot.
-    Splice& rebuild(int robot)
+    /// Begins what is to replace a tour.
+    Splice& rebuild(int tour)
     {
         Splice& splice = m_splices[m_count++];
-        splice.m_robot = robot;
+        splice.m_tour = tour;
         splice.m_count = 0;
         return splice;
     }
@@ -61,7 +61,7 @@ public:
 
 private:
     std::size_t m_count = 0;
-    std::array<Splice, kMostRobots> m_splices;
+    std::array<Splice, kMostTours> m_splices;
 };
 
 } // namespace canopy

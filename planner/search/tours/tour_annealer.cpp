@@ -19,8 +19,8 @@ TourAnnealer::TourAnnealer(Tours tours, std::vector<Place> pinned, const CostMod
                            const TourSchedule& schedule, Random& random)
     : m_tours(std::move(tours)), m_pinned(std::move(pinned)), m_costs(costs), m_schedule(schedule),
       m_random(random), m_unit(stepTime(costs, m_tours.roadmap())),
-      m_balance(times(), schedule.pricing, m_unit), m_hotSpots(schedule.focus), m_best(m_tours.robotCount()),
-      m_bestTimes(m_best.size()), m_differsFromBest(m_tours.robotCount(), true)
+      m_balance(times(), schedule.pricing, m_unit), m_hotSpots(schedule.focus), m_best(m_tours.tourCount()),
+      m_bestTimes(m_best.size()), m_differsFromBest(m_tours.tourCount(), true)
 {
 }
 
@@ -30,15 +30,15 @@ TourAnnealer::TourAnnealer(Tours tours, LoadBalance balance, const CostModel& co
 {
     m_balance = std::move(balance);
     // A leg may have been found anew by another way, with other turns.
-    for (int robot = 0; robot < m_tours.robotCount(); ++robot)
-        m_balance.add(robot, timeOf(robot, m_tours.totals(robot)) - m_balance.load(robot));
+    for (int tour = 0; tour < m_tours.tourCount(); ++tour)
+        m_balance.add(tour, timeOf(tour, m_tours.totals(tour)) - m_balance.load(tour));
 }
 
 std::vector<double> TourAnnealer::times() const
 {
     std::vector<double> times;
-    for (int robot = 0; robot < m_tours.robotCount(); ++robot)
-        times.push_back(timeOf(robot, m_tours.totals(robot)));
+    for (int tour = 0; tour < m_tours.tourCount(); ++tour)
+        times.push_back(timeOf(tour, m_tours.totals(tour)));
     return times;
 }
 
@@ -53,8 +53,8 @@ std::vector<Itinerary> TourAnnealer::runSlice(const Progress& progress, bool kee
     anneal(progress, 0, false);
     if (!keepBest)
         keepAsBest();
-    for (int robot = 0; robot < m_tours.robotCount(); ++robot)
-        m_balance.add(robot, m_bestTimes[robot] - m_balance.load(robot));
+    for (int tour = 0; tour < m_tours.tourCount(); ++tour)
+        m_balance.add(tour, m_bestTimes[tour] - m_balance.load(tour));
     return std::move(m_best);
 }
 
@@ -96,17 +96,17 @@ std::optional<TourAnnealer::Price> TourAnnealer::price(const TourMove& move, dou
     const auto splices = move.splices();
     const double turnCost = m_schedule.turnCost * m_unit;
 
-    // Most moves are refused on an estimate, which needs no search for legs. A stretch that changes robots
+    // Most moves are refused on an estimate, which needs no search for legs. A stretch that changes tours
     // takes its turns along, so where those take time, such a move cannot be estimated.
     double leastCost = -kMostTurnsSaved * turnCost;
     double removedLength = 0;
     for (const Splice& splice : splices) {
         const Tours::Estimate estimate = m_tours.estimate(splice);
-        const double change = estimate.stretches - m_tours.totals(splice.robot()).length;
+        const double change = estimate.stretches - m_tours.totals(splice.tour()).length;
         removedLength -= change;
         if (m_costs.turnTime() == 0 || splices.size() == 1)
-            leastCost += m_balance.cost(splice.robot(),
-                                        timeOf(splice.robot(), {change + estimate.joins, -kMostTurnsSaved}));
+            leastCost += m_balance.cost(splice.tour(),
+                                        timeOf(splice.tour(), {change + estimate.joins, -kMostTurnsSaved}));
     }
     if (leastCost > allowance)
         return std::nullopt;
@@ -116,14 +116,14 @@ std::optional<TourAnnealer::Price> TourAnnealer::price(const TourMove& move, dou
     const double tieBreakerPerTime = m_schedule.slowestAllowed ? m_schedule.pricing.basePrice : 1;
     Price price;
     for (int i = 0; i < sizeOf(splices); ++i) {
-        const int robot = splices[i].robot();
+        const int tour = splices[i].tour();
         const auto totals = m_tours.price(splices[i], longestLeg);
-        if (!totals || timeOf(robot, *totals) > std::max(slowest, m_balance.load(robot)))
+        if (!totals || timeOf(tour, *totals) > std::max(slowest, m_balance.load(tour)))
             return std::nullopt;
         price.totals[i] = *totals;
-        const double change = timeOf(robot, *totals) - m_balance.load(robot);
-        const double turning = turnCost * (totals->turns - m_tours.totals(robot).turns);
-        price.cost += m_balance.cost(robot, change) + turning;
+        const double change = timeOf(tour, *totals) - m_balance.load(tour);
+        const double turning = turnCost * (totals->turns - m_tours.totals(tour).turns);
+        price.cost += m_balance.cost(tour, change) + turning;
         price.tieBreakerChange += tieBreakerPerTime * change + turning;
     }
     if (price.cost > allowance || std::any_of(splices.begin(), splices.end(),
@@ -136,9 +136,9 @@ bool TourAnnealer::takesPinnedPlace(const Splice& splice) const
 {
     return std::any_of(m_pinned.begin(), m_pinned.end(), [&](Place place) {
         const StopRef pin = m_tours.stopAt(place);
-        return pin.robot != splice.robot() &&
+        return pin.tour != splice.tour() &&
                std::any_of(splice.begin(), splice.end(), [&](const Stretch& stretch) {
-                   return stretch.robot == pin.robot && pin.index >= stretch.low && pin.index <= stretch.high;
+                   return stretch.tour == pin.tour && pin.index >= stretch.low && pin.index <= stretch.high;
                });
     });
 }
@@ -150,11 +150,11 @@ void TourAnnealer::apply(const TourMove& move, const Price& price)
     m_hotSpots.addCutsOf(move, m_tours);
     m_tours.apply(move);
     for (int i = 0; i < sizeOf(move.splices()); ++i) {
-        const int robot = move.splices()[i].robot();
-        m_balance.add(robot, timeOf(robot, m_tours.totals(robot)) - m_balance.load(robot));
-        m_differsFromBest[robot] = true;
+        const int tour = move.splices()[i].tour();
+        m_balance.add(tour, timeOf(tour, m_tours.totals(tour)) - m_balance.load(tour));
+        m_differsFromBest[tour] = true;
         // A leg that dropped out of the cache may be found anew by another way, with other turns.
-        assert(std::abs(timeOf(robot, {price.totals[i].length - m_tours.totals(robot).length, 0})) <=
+        assert(std::abs(timeOf(tour, {price.totals[i].length - m_tours.totals(tour).length, 0})) <=
                kRouterTolerance * std::max(slowestBefore, m_balance.heaviest()));
     }
     m_tieBreaker += price.tieBreakerChange;
@@ -165,15 +165,15 @@ void TourAnnealer::apply(const TourMove& move, const Price& price)
 void TourAnnealer::keepAsBest()
 {
     m_record = {m_balance.heaviest(), m_tieBreaker};
-    for (int robot = 0; robot < m_tours.robotCount(); ++robot) {
-        if (!m_differsFromBest[robot])
+    for (int tour = 0; tour < m_tours.tourCount(); ++tour) {
+        if (!m_differsFromBest[tour])
             continue;
-        m_differsFromBest[robot] = false;
-        const auto& stops = m_tours.stops(robot);
-        m_bestTimes[robot] = m_balance.load(robot);
-        m_best[robot].robot = m_tours.problemRobot(robot);
-        m_best[robot].stops.resize(stops.size());
-        std::transform(stops.begin(), stops.end(), m_best[robot].stops.begin(),
+        m_differsFromBest[tour] = false;
+        const auto& stops = m_tours.stops(tour);
+        m_bestTimes[tour] = m_balance.load(tour);
+        m_best[tour].robot = m_tours.robotOf(tour);
+        m_best[tour].stops.resize(stops.size());
+        std::transform(stops.begin(), stops.end(), m_best[tour].stops.begin(),
                        [](const Tours::Stop& stop) { return stop.place; });
     }
 }

@@ -30,11 +30,11 @@ inline double heatForTurns(const CostModel& costs, const Roadmap& roadmap)
     return 1 + kHeatPerTurnStep * costs.turnTime() / stepTime(costs, roadmap);
 }
 
-/// One run of simulated annealing on `Tours`, to make the slowest robot faster. It draws the moves of
-/// `moves/moves.h` at hot spots, prices them, and applies those that it accepts.
+/// One run of simulated annealing on `Tours` with one tour for each robot, to make the slowest faster. It
+/// draws the moves of `moves/moves.h` at hot spots, prices them, and applies those that it accepts.
 class TourAnnealer {
 public:
-    /// The `pinned` places stay with whichever robot has them now.
+    /// The `pinned` places stay with whichever tour has them now.
     TourAnnealer(Tours tours, std::vector<Place> pinned, const CostModel& costs, const TourSchedule& schedule,
                  Random& random);
     /// For a slice of a longer run, which goes on with the prices of `balance`.
@@ -50,7 +50,7 @@ public:
 
 private:
     struct Price {
-        std::array<Tours::Totals, TourMove::kMostRobots> totals{}; ///< By splice.
+        std::array<Tours::Totals, TourMove::kMostTours> totals{}; ///< By splice.
         double cost = 0;
         double tieBreakerChange = 0;
     };
@@ -62,9 +62,9 @@ private:
     void apply(const TourMove& move, const Price& price);
 
     bool takesPinnedPlace(const Splice& splice) const;
-    double timeOf(int robot, const Tours::Totals& totals) const
+    double timeOf(int tour, const Tours::Totals& totals) const
     {
-        return m_costs.time(m_tours.problemRobot(robot), totals.length, totals.turns);
+        return m_costs.time(m_tours.robotOf(tour), totals.length, totals.turns);
     }
     std::vector<double> times() const;
     void keepAsBest();

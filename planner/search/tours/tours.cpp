@@ -16,42 +16,42 @@ float turnsBetween(const Leg& leg, const Leg& next)
 
 Tours::Tours(const Roadmap& roadmap, std::vector<Itinerary> itineraries, LegCache& legs,
              const StopsAcross* across)
-    : m_roadmap(roadmap), m_legs(legs), m_across(across), m_robots(std::move(itineraries)),
-      m_tours(m_robots.size()), m_totals(m_robots.size()), m_stopAt(roadmap.vertexCount())
+    : m_roadmap(roadmap), m_legs(legs), m_across(across), m_itineraries(std::move(itineraries)),
+      m_tours(m_itineraries.size()), m_totals(m_itineraries.size()), m_stopAt(roadmap.vertexCount())
 {
-    for (int robot = 0; robot < robotCount(); ++robot) {
-        const std::vector<Place> places = std::move(m_robots[robot].stops);
-        std::vector<Stop>& tour = m_tours[robot];
-        tour.reserve(places.size());
+    for (int tour = 0; tour < tourCount(); ++tour) {
+        const std::vector<Place> places = std::move(m_itineraries[tour].stops);
+        std::vector<Stop>& stops = m_tours[tour];
+        stops.reserve(places.size());
         for (int index = 0; index < sizeOf(places); ++index) {
-            const bool ends = index + 1 == sizeOf(places) && !isClosed(robot);
+            const bool ends = index + 1 == sizeOf(places) && !isClosed(tour);
             const Place next = places[(index + 1) % places.size()];
-            tour.push_back({places[index], ends ? lastLeg(robot, places[index], kInfinity).value()
-                                           : places.size() > 1
-                                               ? legs.find(places[index], next, kInfinity).value()
-                                               : Leg()});
+            stops.push_back({places[index], ends ? lastLeg(tour, places[index], kInfinity).value()
+                                            : places.size() > 1
+                                                ? legs.find(places[index], next, kInfinity).value()
+                                                : Leg()});
         }
-        updateTotals(robot, 0);
+        updateTotals(tour, 0);
     }
 }
 
-Itinerary Tours::itinerary(int robot) const
+Itinerary Tours::itinerary(int tour) const
 {
-    Itinerary itinerary = m_robots[robot];
-    for (const Stop& stop : m_tours[robot])
+    Itinerary itinerary = m_itineraries[tour];
+    for (const Stop& stop : m_tours[tour])
         itinerary.stops.push_back(stop.place);
     return itinerary;
 }
 
-std::optional<Leg> Tours::lastLeg(int robot, Place last, double limit) const
+std::optional<Leg> Tours::lastLeg(int tour, Place last, double limit) const
 {
-    const Place end = m_robots[robot].end;
+    const Place end = m_itineraries[tour].end;
     return end == Itinerary::kAnywhere ? m_roadmap.legOutOf(last) : m_legs.find(last, end, limit);
 }
 
 bool Tours::mayStartAt(StopRef stop) const
 {
-    const std::vector<Place>& starts = m_robots[stop.robot].otherStarts;
+    const std::vector<Place>& starts = m_itineraries[stop.tour].otherStarts;
     return std::find(starts.begin(), starts.end(), placeOf(stop)) != starts.end();
 }
 
@@ -59,11 +59,11 @@ StopRef Tours::randomStopNear(StopRef stop, Random& random) const
 {
     const StopRef near = stopAt(m_roadmap.isLattice() ? randomWalkFrom(placeOf(stop), random)
                                                       : random.pick(m_roadmap.nearby(placeOf(stop))));
-    if (near.robot >= 0 || m_across == nullptr)
-        return near.robot >= 0 ? near : stop;
+    if (near.tour >= 0 || m_across == nullptr)
+        return near.tour >= 0 ? near : stop;
     const auto beyond = m_across->find(placeOf(stop));
     const StopRef far = beyond != m_across->end() ? stopAt(random.pick(beyond->second)) : stop;
-    return far.robot >= 0 ? far : stop;
+    return far.tour >= 0 ? far : stop;
 }
 
 Place Tours::randomWalkFrom(Place place, Random& random) const
@@ -94,13 +94,13 @@ Tours::Estimate Tours::estimate(const Splice& splice) const
     Estimate estimate;
     const Stretch& final = *(splice.end() - 1);
     Place previous = placeIn(final, final.last());
-    if (const Place end = m_robots[splice.robot()].end; end != Itinerary::kBackAtStart) {
+    if (const Place end = m_itineraries[splice.tour()].end; end != Itinerary::kBackAtStart) {
         estimate.joins = end == Itinerary::kAnywhere ? 0 : m_roadmap.leastLength(previous, end);
-        previous = placeOf({splice.robot(), 0});
+        previous = placeOf({splice.tour(), 0});
     }
     for (const Stretch& stretch : splice) {
-        const std::vector<Stop>& tour = m_tours[stretch.robot];
-        estimate.stretches += tour[stretch.high].lengthBefore - tour[stretch.low].lengthBefore;
+        const std::vector<Stop>& stops = m_tours[stretch.tour];
+        estimate.stretches += stops[stretch.high].lengthBefore - stops[stretch.low].lengthBefore;
         estimate.joins += m_roadmap.leastLength(previous, placeIn(stretch, stretch.first()));
         previous = placeIn(stretch, stretch.last());
     }
@@ -112,9 +112,9 @@ double Tours::turnsWithin(const Splice& splice) const
     double turns = 0;
     for (const Stretch& stretch : splice) {
         if (stretch.low != stretch.high) {
-            const Stop& beforeHigh = m_tours[stretch.robot][stretch.high - 1];
+            const Stop& beforeHigh = m_tours[stretch.tour][stretch.high - 1];
             turns += beforeHigh.turnsBefore + beforeHigh.onward.turns -
-                     m_tours[stretch.robot][stretch.low].turnsBefore;
+                     m_tours[stretch.tour][stretch.low].turnsBefore;
         }
     }
     return turns;
@@ -123,18 +123,18 @@ double Tours::turnsWithin(const Splice& splice) const
 std::optional<Leg> Tours::join(const Stretch& from, const Stretch& to, double limit) const
 {
     // A leg that is in the tour already is not looked up, and is not subject to the limit.
-    const std::vector<Stop>& tour = m_tours[from.robot];
-    if (from.robot == to.robot) {
+    const std::vector<Stop>& stops = m_tours[from.tour];
+    if (from.tour == to.tour) {
         const auto follows = [&](int a, int b) {
-            return b == a + 1 || (b == 0 && a == sizeOf(tour) - 1 && isClosed(from.robot));
+            return b == a + 1 || (b == 0 && a == sizeOf(stops) - 1 && isClosed(from.tour));
         };
         const auto runs = [&](bool backwards) {
             return m_roadmap.isLattice() || (from.backwards == backwards && to.backwards == backwards);
         };
         if (follows(from.last(), to.first()) && runs(false))
-            return tour[from.last()].onward;
+            return stops[from.last()].onward;
         if (follows(to.first(), from.last()) && runs(true))
-            return tour[to.first()].onward.reversed();
+            return stops[to.first()].onward.reversed();
     }
     return m_legs.find(placeIn(from, from.last()), placeIn(to, to.first()), limit);
 }
@@ -142,8 +142,8 @@ std::optional<Leg> Tours::join(const Stretch& from, const Stretch& to, double li
 std::optional<Tours::Totals> Tours::price(const Splice& splice, double limit) const
 {
     const Stretch& opening = *splice.begin();
-    if (splice.end() == splice.begin() + 1 && opening.low == opening.high && isClosed(splice.robot()))
-        return Totals{m_roadmap.weight(placeOf({opening.robot, opening.low})), 0};
+    if (splice.end() == splice.begin() + 1 && opening.low == opening.high && isClosed(splice.tour()))
+        return Totals{m_roadmap.weight(placeOf({opening.tour, opening.low})), 0};
     Totals totals;
     std::optional<Bearing> bearing; // The first is free.
     const auto drive = [&](double length, double turns, Bearing first, Bearing last) {
@@ -153,8 +153,8 @@ std::optional<Tours::Totals> Tours::price(const Splice& splice, double limit) co
     };
     for (const Stretch* stretch = splice.begin(); stretch != splice.end(); ++stretch) {
         if (stretch->low != stretch->high) {
-            const Stop& low = m_tours[stretch->robot][stretch->low];
-            const Stop& beforeHigh = m_tours[stretch->robot][stretch->high - 1];
+            const Stop& low = m_tours[stretch->tour][stretch->low];
+            const Stop& beforeHigh = m_tours[stretch->tour][stretch->high - 1];
             const double length = beforeHigh.lengthBefore + beforeHigh.onward.length - low.lengthBefore;
             const double turns = beforeHigh.turnsBefore + beforeHigh.onward.turns - low.turnsBefore;
             if (stretch->backwards)
@@ -162,19 +162,19 @@ std::optional<Tours::Totals> Tours::price(const Splice& splice, double limit) co
             else
                 drive(length, turns, low.onward.first, beforeHigh.onward.last);
         }
-        if (stretch + 1 == splice.end() && !isClosed(splice.robot()))
+        if (stretch + 1 == splice.end() && !isClosed(splice.tour()))
             break;
         const auto leg = join(*stretch, stretch + 1 == splice.end() ? opening : stretch[1], limit);
         if (!leg)
             return std::nullopt;
         drive(leg->length, leg->turns, leg->first, leg->last);
     }
-    if (isClosed(splice.robot()))
+    if (isClosed(splice.tour()))
         return totals;
     const Stretch& final = *(splice.end() - 1);
     const Place last = placeIn(final, final.last());
-    const Stop& before = m_tours[splice.robot()].back();
-    const auto leg = last == before.place ? before.onward : lastLeg(splice.robot(), last, limit);
+    const Stop& before = m_tours[splice.tour()].back();
+    const auto leg = last == before.place ? before.onward : lastLeg(splice.tour(), last, limit);
     if (!leg)
         return std::nullopt;
     if (leg->length > 0)
@@ -182,23 +182,23 @@ std::optional<Tours::Totals> Tours::price(const Splice& splice, double limit) co
     return totals;
 }
 
-void Tours::assemble(const Splice& splice, std::vector<Stop>& tour) const
+void Tours::assemble(const Splice& splice, std::vector<Stop>& stops) const
 {
-    tour.clear();
+    stops.clear();
     for (const Stretch* stretch = splice.begin(); stretch != splice.end(); ++stretch) {
-        const std::vector<Stop>& source = m_tours[stretch->robot];
+        const std::vector<Stop>& source = m_tours[stretch->tour];
         if (stretch->backwards) {
             for (int index = stretch->high; index > stretch->low; --index)
-                tour.push_back({placeIn(*stretch, index), source[index - 1].onward.reversed()});
-            tour.push_back({placeIn(*stretch, stretch->low)});
+                stops.push_back({placeIn(*stretch, index), source[index - 1].onward.reversed()});
+            stops.push_back({placeIn(*stretch, stretch->low)});
         } else {
-            tour.insert(tour.end(), source.begin() + stretch->low, source.begin() + stretch->high + 1);
+            stops.insert(stops.end(), source.begin() + stretch->low, source.begin() + stretch->high + 1);
         }
         const Stretch& next = stretch + 1 == splice.end() ? *splice.begin() : stretch[1];
-        if (stretch + 1 == splice.end() && !isClosed(splice.robot()))
-            tour.back().onward = lastLeg(splice.robot(), tour.back().place, kInfinity).value();
-        else if (tour.size() > 1 || &next != stretch)
-            tour.back().onward = join(*stretch, next, kInfinity).value();
+        if (stretch + 1 == splice.end() && !isClosed(splice.tour()))
+            stops.back().onward = lastLeg(splice.tour(), stops.back().place, kInfinity).value();
+        else if (stops.size() > 1 || &next != stretch)
+            stops.back().onward = join(*stretch, next, kInfinity).value();
     }
 }
 
@@ -210,52 +210,52 @@ void Tours::apply(const TourMove& move)
         assemble(splices[i], m_spareTours[i]);
     for (int i = 0; i < sizeOf(splices); ++i) {
         const Stretch& opening = *splices[i].begin();
-        m_tours[splices[i].robot()].swap(m_spareTours[i]);
-        updateTotals(splices[i].robot(), opening.first() == 0 ? opening.last() : 0);
+        m_tours[splices[i].tour()].swap(m_spareTours[i]);
+        updateTotals(splices[i].tour(), opening.first() == 0 ? opening.last() : 0);
     }
 }
 
-void Tours::updateTotals(int robot, int firstChanged)
+void Tours::updateTotals(int tour, int firstChanged)
 {
-    std::vector<Stop>& tour = m_tours[robot];
-    tour[0].lengthBefore = 0;
-    tour[0].turnsBefore = 0;
-    m_stopAt[m_roadmap.undirected(tour[0].place)] = {robot, 0};
-    for (int index = std::max(1, firstChanged); index < sizeOf(tour); ++index) {
-        const Stop& before = tour[index - 1];
-        Stop& stop = tour[index];
+    std::vector<Stop>& stops = m_tours[tour];
+    stops[0].lengthBefore = 0;
+    stops[0].turnsBefore = 0;
+    m_stopAt[m_roadmap.undirected(stops[0].place)] = {tour, 0};
+    for (int index = std::max(1, firstChanged); index < sizeOf(stops); ++index) {
+        const Stop& before = stops[index - 1];
+        Stop& stop = stops[index];
         stop.lengthBefore = before.lengthBefore + before.onward.length;
         stop.turnsBefore =
             before.turnsBefore + (before.onward.turns + turnsBetween(before.onward, stop.onward));
-        m_stopAt[m_roadmap.undirected(stop.place)] = {robot, index};
+        m_stopAt[m_roadmap.undirected(stop.place)] = {tour, index};
     }
-    const Stop& last = tour.back();
-    m_totals[robot] = tour.size() == 1 && isClosed(robot) ? Totals{m_roadmap.weight(last.place), 0}
-                                                          : Totals{last.lengthBefore + last.onward.length,
-                                                                   last.turnsBefore + last.onward.turns};
+    const Stop& last = stops.back();
+    m_totals[tour] = stops.size() == 1 && isClosed(tour) ? Totals{m_roadmap.weight(last.place), 0}
+                                                         : Totals{last.lengthBefore + last.onward.length,
+                                                                  last.turnsBefore + last.onward.turns};
 }
 
 bool Tours::isConsistent() const
 {
     constexpr double kSinglePrecision = 1e-5;
-    for (int robot = 0; robot < robotCount(); ++robot) {
-        const std::vector<Stop>& tour = m_tours[robot];
-        const bool stays = tour.size() == 1 && isClosed(robot);
-        Totals sum{stays ? m_roadmap.weight(tour[0].place) : 0, 0};
-        for (int index = 0; index < sizeOf(tour) && !stays; ++index) {
-            const Leg& leg = tour[index].onward;
-            const StopRef listed = stopAt(tour[index].place);
-            if (index > 0 && (listed.robot != robot || listed.index != index))
+    for (int tour = 0; tour < tourCount(); ++tour) {
+        const std::vector<Stop>& stops = m_tours[tour];
+        const bool stays = stops.size() == 1 && isClosed(tour);
+        Totals sum{stays ? m_roadmap.weight(stops[0].place) : 0, 0};
+        for (int index = 0; index < sizeOf(stops) && !stays; ++index) {
+            const Leg& leg = stops[index].onward;
+            const StopRef listed = stopAt(stops[index].place);
+            if (index > 0 && (listed.tour != tour || listed.index != index))
                 return false;
             sum.length +=
-                (index + 1 == sizeOf(tour) && !isClosed(robot)
-                     ? lastLeg(robot, tour[index].place, kInfinity)
-                     : m_legs.find(tour[index].place, tour[(index + 1) % tour.size()].place, kInfinity))
+                (index + 1 == sizeOf(stops) && !isClosed(tour)
+                     ? lastLeg(tour, stops[index].place, kInfinity)
+                     : m_legs.find(stops[index].place, stops[(index + 1) % stops.size()].place, kInfinity))
                     ->length;
-            sum.turns += leg.turns + (index > 0 ? turnsBetween(tour[index - 1].onward, leg) : 0);
+            sum.turns += leg.turns + (index > 0 ? turnsBetween(stops[index - 1].onward, leg) : 0);
         }
-        if (std::abs(sum.length - m_totals[robot].length) > kRouterTolerance * sum.length ||
-            std::abs(sum.turns - m_totals[robot].turns) > kSinglePrecision * sum.turns)
+        if (std::abs(sum.length - m_totals[tour].length) > kRouterTolerance * sum.length ||
+            std::abs(sum.turns - m_totals[tour].turns) > kSinglePrecision * sum.turns)
             return false;
     }
     return true;

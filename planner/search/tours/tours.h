@@ -8,7 +8,7 @@
 
 namespace canopy {
 
-/// What one robot must do: the places at which it stops, in order, beginning with its start.
+/// What a robot must do on one tour: the places at which it stops, in order, beginning with its start.
 struct Itinerary {
     static constexpr Place kBackAtStart = -1;
     static constexpr Place kAnywhere = -2;
@@ -33,13 +33,13 @@ using StopsAcross = std::unordered_map<Place, std::vector<Place>>;
 
 /// Where a stop is in the tours.
 struct StopRef {
-    int robot = -1;
+    int tour = -1;
     int index = 0;
 };
 
-/// The state that annealing on tours changes. Each place to be covered is a stop of exactly one robot, and
-/// shortest drives, the legs, join each robot's stops into a tour. Here robots are numbered from 0 in
-/// the order of their itineraries, so each sortie of a robot with a battery counts as a robot.
+/// The state that annealing on tours changes. Each place to be covered is a stop of exactly one tour, and
+/// shortest drives, the legs, join each tour's stops. Tours are numbered from 0 in the order of their
+/// itineraries. A robot with a battery has one for each sortie.
 ///
 /// Each stop holds the totals up to it, so a move is priced in time that follows its stretches and not its
 /// stops.
@@ -60,20 +60,20 @@ public:
           const StopsAcross* across = nullptr);
 
     const Roadmap& roadmap() const { return m_roadmap; }
-    int robotCount() const { return sizeOf(m_tours); }
-    /// The robot's number in the problem.
-    int problemRobot(int robot) const { return m_robots[robot].robot; }
-    bool isClosed(int robot) const { return m_robots[robot].end == Itinerary::kBackAtStart; }
-    Itinerary itinerary(int robot) const;
-    const std::vector<Stop>& stops(int robot) const { return m_tours[robot]; }
-    int lastIndex(int robot) const { return sizeOf(m_tours[robot]) - 1; }
-    Place placeOf(StopRef stop) const { return m_tours[stop.robot][stop.index].place; }
-    /// The stop at a place, with robot −1 if there is none. Of robots that share a start, it names one.
+    int tourCount() const { return sizeOf(m_tours); }
+    /// The robot that drives a tour, by its number in the problem.
+    int robotOf(int tour) const { return m_itineraries[tour].robot; }
+    bool isClosed(int tour) const { return m_itineraries[tour].end == Itinerary::kBackAtStart; }
+    Itinerary itinerary(int tour) const;
+    const std::vector<Stop>& stops(int tour) const { return m_tours[tour]; }
+    int lastIndex(int tour) const { return sizeOf(m_tours[tour]) - 1; }
+    Place placeOf(StopRef stop) const { return m_tours[stop.tour][stop.index].place; }
+    /// The stop at a place, with tour −1 if there is none. Of tours that share a start, it names one.
     StopRef stopAt(Place place) const { return m_stopAt[m_roadmap.undirected(place)]; }
-    const Totals& totals(int robot) const { return m_totals[robot]; }
-    /// Whether the robot's tour could begin at this one of its stops instead.
+    const Totals& totals(int tour) const { return m_totals[tour]; }
+    /// Whether the tour could begin at this one of its stops instead.
     bool mayStartAt(StopRef stop) const;
-    /// A random stop that is close to this one on the ground, whichever robot's it is. It may be this one.
+    /// A random stop that is close to this one on the ground, whichever tour's it is. It may be this one.
     StopRef randomStopNear(StopRef stop, Random& random) const;
 
     /// A quick lower bound on a splice's length, in two parts.
@@ -96,24 +96,24 @@ private:
     /// The place of a stop in a stretch, in the direction in which the stretch drives it.
     Place placeIn(const Stretch& stretch, int index) const
     {
-        const Place place = placeOf({stretch.robot, index});
+        const Place place = placeOf({stretch.tour, index});
         return stretch.backwards ? m_roadmap.reversed(place) : place;
     }
     Place randomWalkFrom(Place place, Random& random) const;
     std::optional<Leg> join(const Stretch& from, const Stretch& to, double limit) const;
     /// For a tour that is not closed: from its last stop to its end.
-    std::optional<Leg> lastLeg(int robot, Place last, double limit) const;
-    void assemble(const Splice& splice, std::vector<Stop>& tour) const;
-    void updateTotals(int robot, int firstChanged);
+    std::optional<Leg> lastLeg(int tour, Place last, double limit) const;
+    void assemble(const Splice& splice, std::vector<Stop>& stops) const;
+    void updateTotals(int tour, int firstChanged);
 
     const Roadmap& m_roadmap;
     LegCache& m_legs;
     const StopsAcross* m_across;
-    std::vector<Itinerary> m_robots; ///< Without their stops.
+    std::vector<Itinerary> m_itineraries; ///< Without their stops.
     std::vector<std::vector<Stop>> m_tours;
     std::vector<Totals> m_totals;
     std::vector<StopRef> m_stopAt;
-    std::array<std::vector<Stop>, TourMove::kMostRobots> m_spareTours; ///< Kept to save allocations.
+    std::array<std::vector<Stop>, TourMove::kMostTours> m_spareTours; ///< Kept to save allocations.
 };
 
 } // namespace canopy

@@ -102,7 +102,7 @@ private slots:
                     kind.propose(tours, {robot, random.between(0, tours.lastIndex(robot))}, random);
                 std::map<int, Tours::Totals> prices;
                 for (const Splice& splice : move.splices())
-                    prices[splice.robot()] = tours.price(splice, kInfinity).value();
+                    prices[splice.tour()] = tours.price(splice, kInfinity).value();
                 tours.apply(move);
                 QVERIFY(tours.isConsistent());
                 std::vector<Itinerary> itineraries{{0, {}}, {1, {}}};

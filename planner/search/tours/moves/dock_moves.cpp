@@ -23,7 +23,7 @@ int partnerFor(const Tours& tours, StopRef stop, Random& random)
     std::tuple<bool, double, int> best{true, kInfinity, 0};
     for (int left = random.between(1, wantsEmpty ? kMostEmptyPartnersTried : kMostPartnersTried); left > 0;
          --left) {
-        const int other = random.below(tours.robotCount());
+        const int other = random.below(tours.tourCount());
         best = std::min(best,
                         {wantsEmpty && tours.lastIndex(other) > 0,
                          tours.roadmap().leastLength(tours.placeOf({other, 0}), tours.placeOf(stop)), other});
@@ -52,7 +52,7 @@ TourMove proposeNewOpening(const Tours& tours, StopRef stop, Random& /*random*/)
 {
     TourMove move;
     if (stop.index > 1)
-        appendRing(move.rebuild(stop.robot).add(stop.robot, 0, 0), tours, stop.robot, stop.index);
+        appendRing(move.rebuild(stop.tour).add(stop.tour, 0, 0), tours, stop.tour, stop.index);
     return move;
 }
 
@@ -60,9 +60,9 @@ TourMove proposeTrade(const Tours& tours, StopRef stop, Random& random)
 {
     TourMove move;
     const int other = partnerFor(tours, stop, random);
-    if (other == stop.robot)
+    if (other == stop.tour)
         return move;
-    for (const auto& [taker, giver] : {std::pair{stop.robot, other}, std::pair{other, stop.robot}})
+    for (const auto& [taker, giver] : {std::pair{stop.tour, other}, std::pair{other, stop.tour}})
         appendRing(move.rebuild(taker).add(taker, 0, 0), tours, giver,
                    openingFor(tours, taker, giver, random));
     return move;
@@ -71,7 +71,7 @@ TourMove proposeTrade(const Tours& tours, StopRef stop, Random& random)
 TourMove proposeHandOff(const Tours& tours, StopRef stop, Random& random)
 {
     TourMove move;
-    const int giver = stop.robot;
+    const int giver = stop.tour;
     const int taker = partnerFor(tours, stop, random);
     const int end = tours.lastIndex(giver);
     if (taker == giver || stop.index == 0)

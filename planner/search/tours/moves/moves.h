@@ -14,9 +14,9 @@ namespace canopy {
 TourMove proposeReversal(const Tours& tours, StopRef stop, Random& random);
 /// Or-opt: a stretch moves to beside a nearby stop, in its own tour or another.
 TourMove proposeRelocation(const Tours& tours, StopRef stop, Random& random);
-/// Cross-exchange: two robots trade stretches.
+/// Cross-exchange: two tours trade stretches.
 TourMove proposeSwap(const Tours& tours, StopRef stop, Random& random);
-/// A robot that may choose its start begins the same tour at another stop.
+/// A tour that may choose its start begins at another of its stops.
 TourMove proposeNewStart(const Tours& tours, StopRef stop, Random& random);
 
 struct TourMoveKind {

@@ -10,7 +10,7 @@ constexpr double kShortStringChance = 0.85;
 
 /// The stops that move. They are thought of as closed into a cycle, which can be opened again anywhere.
 struct Cycle {
-    int robot;
+    int tour;
     int low;
     int high;
     int pivot = 0;        ///< The stop that will be next to the host.
@@ -23,20 +23,20 @@ struct Cycle {
     Splice& appendTo(Splice& splice, bool backwards) const
     {
         if (backwards)
-            return splice.add(robot, low, opening() - 1, true).add(robot, opening(), high, true);
-        return splice.add(robot, opening(), high).add(robot, low, opening() - 1);
+            return splice.add(tour, low, opening() - 1, true).add(tour, opening(), high, true);
+        return splice.add(tour, opening(), high).add(tour, low, opening() - 1);
     }
 };
 
 /// Either a string of stops from this one on, or a loop: all that lies between this stop and one close to it.
 std::optional<Cycle> pickCycle(const Tours& tours, StopRef stop, Random& random)
 {
-    const int end = tours.lastIndex(stop.robot);
+    const int end = tours.lastIndex(stop.tour);
     const bool ahead = random.coinFlip();
-    Cycle cycle{stop.robot, stop.index, stop.index};
+    Cycle cycle{stop.tour, stop.index, stop.index};
     if (random.coinFlip()) {
         const StopRef other = tours.randomStopNear(stop, random);
-        if (other.robot != stop.robot)
+        if (other.tour != stop.tour)
             return std::nullopt;
         const int earlier = std::min(stop.index, other.index);
         const int later = std::max(stop.index, other.index);
@@ -68,33 +68,33 @@ TourMove proposeRelocation(const Tours& tours, StopRef stop, Random& random)
     const std::optional<Cycle> cycle = pickCycle(tours, stop, random);
     if (!cycle)
         return move;
-    const auto [robot, low, high, pivot, forwards] = *cycle;
-    const StopRef host = tours.randomStopNear({robot, pivot}, random);
-    if (host.robot == robot && host.index >= low && host.index <= high)
+    const auto [tour, low, high, pivot, forwards] = *cycle;
+    const StopRef host = tours.randomStopNear({tour, pivot}, random);
+    if (host.tour == tour && host.index >= low && host.index <= high)
         return move;
 
     // The cycle goes after the host, pivot first, or before it, pivot last. It then follows the stop `gap`.
     const bool afterHost = random.coinFlip();
     const bool backwards = forwards != afterHost;
-    const int end = tours.lastIndex(robot);
-    const int hostEnd = tours.lastIndex(host.robot);
+    const int end = tours.lastIndex(tour);
+    const int hostEnd = tours.lastIndex(host.tour);
     const int gap = afterHost ? host.index : host.index == 0 ? hostEnd : host.index - 1;
     const bool keepsOrder = (low == high && tours.roadmap().isLattice()) ||
                             (!backwards && (cycle->opening() == low || cycle->opening() == high + 1));
-    if (host.robot == robot && keepsOrder && (gap == low - 1 || gap == high))
+    if (host.tour == tour && keepsOrder && (gap == low - 1 || gap == high))
         return move;
 
-    Splice& taker = move.rebuild(host.robot);
-    if (host.robot != robot) {
-        cycle->appendTo(taker.add(host.robot, 0, gap), backwards).add(host.robot, gap + 1, hostEnd);
-        move.rebuild(robot).add(robot, 0, low - 1).add(robot, high + 1, end);
+    Splice& taker = move.rebuild(host.tour);
+    if (host.tour != tour) {
+        cycle->appendTo(taker.add(host.tour, 0, gap), backwards).add(host.tour, gap + 1, hostEnd);
+        move.rebuild(tour).add(tour, 0, low - 1).add(tour, high + 1, end);
     } else if (gap < low) {
-        cycle->appendTo(taker.add(robot, 0, gap), backwards)
-            .add(robot, gap + 1, low - 1)
-            .add(robot, high + 1, end);
+        cycle->appendTo(taker.add(tour, 0, gap), backwards)
+            .add(tour, gap + 1, low - 1)
+            .add(tour, high + 1, end);
     } else {
-        cycle->appendTo(taker.add(robot, 0, low - 1).add(robot, high + 1, gap), backwards)
-            .add(robot, gap + 1, end);
+        cycle->appendTo(taker.add(tour, 0, low - 1).add(tour, high + 1, gap), backwards)
+            .add(tour, gap + 1, end);
     }
     return move;
 }

@@ -6,12 +6,12 @@ TourMove proposeReversal(const Tours& tours, StopRef stop, Random& random)
 {
     TourMove move;
     const StopRef other = tours.randomStopNear(stop, random);
-    const int robot = stop.robot;
-    const int end = tours.lastIndex(robot);
+    const int tour = stop.tour;
+    const int end = tours.lastIndex(tour);
     const int apart = std::abs(stop.index - other.index);
     // Reversing a single stop changes nothing on a lattice, but on a site it drives that sweep the other way.
     const bool changesNothing = tours.roadmap().isLattice() && (apart == 1 || apart == end);
-    if (other.robot != robot || apart == 0 || changesNothing)
+    if (other.tour != tour || apart == 0 || changesNothing)
         return move;
 
     // Two reversals make the stops neighbours in the tour: one replaces the legs that leave them, and the
@@ -22,7 +22,7 @@ TourMove proposeReversal(const Tours& tours, StopRef stop, Random& random)
     const auto [low, high] = !replacesArrivals ? std::pair(earlier + 1, later)
                              : earlier == 0    ? std::pair(later, end)
                                                : std::pair(earlier, later - 1);
-    move.rebuild(robot).add(robot, 0, low - 1).add(robot, low, high, true).add(robot, high + 1, end);
+    move.rebuild(tour).add(tour, 0, low - 1).add(tour, low, high, true).add(tour, high + 1, end);
     return move;
 }
 

@@ -11,15 +11,15 @@ constexpr int kLongestSwap = 400;
 /// A stop some way before or after this one in its tour.
 StopRef randomStopAlong(const Tours& tours, StopRef stop, Random& random)
 {
-    const int end = tours.lastIndex(stop.robot);
+    const int end = tours.lastIndex(stop.tour);
     const auto stops = static_cast<int>(random.logUniform(1, std::min(kLongestSwap, end + 1)));
-    return {stop.robot, std::clamp(stop.index + (random.coinFlip() ? stops : -stops), 0, end)};
+    return {stop.tour, std::clamp(stop.index + (random.coinFlip() ? stops : -stops), 0, end)};
 }
 
 /// What lies between two stops of one tour. Each end is included or not at random, but never the start.
 Stretch stretchBetween(StopRef a, StopRef b, Random& random)
 {
-    return {a.robot, std::max(1, std::min(a.index, b.index) + random.below(2)),
+    return {a.tour, std::max(1, std::min(a.index, b.index) + random.below(2)),
             std::max(a.index, b.index) - random.below(2), false};
 }
 
@@ -29,12 +29,12 @@ TourMove proposeSwap(const Tours& tours, StopRef stop, Random& random)
 {
     TourMove move;
     const StopRef other = tours.randomStopNear(stop, random);
-    if (other.robot == stop.robot)
+    if (other.tour == stop.tour)
         return move;
     const bool loops = random.chance(kSwapLoopsChance);
     const StopRef stopEnd = loops ? tours.randomStopNear(stop, random) : randomStopAlong(tours, stop, random);
     const StopRef otherEnd = tours.randomStopNear(loops ? other : stopEnd, random);
-    if (stopEnd.robot != stop.robot || otherEnd.robot != other.robot)
+    if (stopEnd.tour != stop.tour || otherEnd.tour != other.tour)
         return move;
     const Stretch mine = stretchBetween(stop, stopEnd, random);
     const Stretch theirs = stretchBetween(other, otherEnd, random);
@@ -44,10 +44,10 @@ TourMove proposeSwap(const Tours& tours, StopRef stop, Random& random)
     const bool backwards =
         loops ? random.coinFlip() : (stop.index < stopEnd.index) != (other.index < otherEnd.index);
     for (const auto& [out, in] : {std::pair(mine, theirs), std::pair(theirs, mine)})
-        move.rebuild(out.robot)
-            .add(out.robot, 0, out.low - 1)
-            .add(in.robot, in.low, in.high, backwards)
-            .add(out.robot, out.high + 1, tours.lastIndex(out.robot));
+        move.rebuild(out.tour)
+            .add(out.tour, 0, out.low - 1)
+            .add(in.tour, in.low, in.high, backwards)
+            .add(out.tour, out.high + 1, tours.lastIndex(out.tour));
     return move;
 }
 

@@ -6,8 +6,8 @@ TourMove proposeTailSwap(const Tours& tours, StopRef stop, Random& random)
 {
     TourMove move;
     const StopRef other = tours.randomStopNear(stop, random);
-    const int mine = stop.robot;
-    const int theirs = other.robot;
+    const int mine = stop.tour;
+    const int theirs = other.tour;
     if (mine == theirs || other.index == 0)
         return move;
     const int myEnd = tours.lastIndex(mine);
