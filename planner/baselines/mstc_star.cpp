@@ -19,7 +19,7 @@ public:
     CircuitCutter(const GridProblem& problem, Path circuit, std::vector<int> robots, const Deadline& deadline)
         : m_problem(problem), m_circuit(std::move(circuit)), m_robots(std::move(robots)), m_elapsed{0}
     {
-        const Roadmap& graph = problem.roadmap();
+        const GridRoadmap& graph = problem.roadmap();
         for (int place = 0; place + 1 < sizeOf(m_circuit); ++place)
             m_elapsed.push_back(m_elapsed.back() +
                                 problem.terrain().stepLength(m_circuit[place], m_circuit[place + 1]));
@@ -70,7 +70,7 @@ private:
 
     double drive(int turn, int place) const
     {
-        const Roadmap& graph = m_problem.roadmap();
+        const GridRoadmap& graph = m_problem.roadmap();
         return m_drives.empty() ? manhattan(m_problem.start(m_robots[turn]), at(place)) * graph.meanWeight()
                                 : m_drives[turn][graph.placeAt(at(place))];
     }

@@ -23,7 +23,7 @@ int regionAt(const GridProblem& problem, int place)
 
 /// A view of the roadmap in which a link is as long as the weight of the place that it leads to.
 struct Visits {
-    const Roadmap& roadmap;
+    const GridRoadmap& roadmap;
 
     int vertexCount() const { return roadmap.vertexCount(); }
     bool hasUniformEdges() const { return roadmap.hasUniformEdges(); }
@@ -38,7 +38,7 @@ struct Visits {
 /// The access bound, where the set A is every place that is not `excluded`.
 double boundOutside(const GridProblem& problem, const std::vector<bool>& excluded, const Deadline& deadline)
 {
-    const Roadmap& roadmap = problem.roadmap();
+    const GridRoadmap& roadmap = problem.roadmap();
     std::vector<double> weights(problem.regions().size());
     std::vector<int> rim;
     for (int place = 0; place < roadmap.vertexCount(); ++place) {
@@ -82,7 +82,7 @@ double boundOutside(const GridProblem& problem, const std::vector<bool>& exclude
 /// within one distance of any start are excluded.
 double commonRadiusBound(const GridProblem& problem, const Deadline& deadline)
 {
-    const Roadmap& roadmap = problem.roadmap();
+    const GridRoadmap& roadmap = problem.roadmap();
     std::vector<int> starts;
     for (int robot = 0; robot < problem.robotCount(); ++robot)
         for (const Subcell start : problem.possibleStarts(robot))
@@ -113,7 +113,7 @@ using Ball = std::vector<std::pair<double, int>>;
 
 Ball ballOf(const GridProblem& problem, int robot, int size)
 {
-    const Roadmap& roadmap = problem.roadmap();
+    const GridRoadmap& roadmap = problem.roadmap();
     std::priority_queue<std::pair<double, int>, Ball, std::greater<>> open;
     std::unordered_map<int, double> known;
     const auto reach = [&](int place, double cost) {
@@ -139,7 +139,7 @@ Ball ballOf(const GridProblem& problem, int robot, int size)
 std::vector<bool> costliestBalls(const GridProblem& problem, const std::vector<Ball>& balls, double length,
                                  const Deadline& deadline)
 {
-    const Roadmap& roadmap = problem.roadmap();
+    const GridRoadmap& roadmap = problem.roadmap();
     const auto capacity = [&](double value) {
         return static_cast<FlowNetwork::Capacity>(kCapacityPerWeight * value / roadmap.meanWeight());
     };

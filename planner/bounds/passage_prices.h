@@ -81,7 +81,7 @@ private:
     void charge(const PricedCut& cut, double sign);
 
     const GridProblem& m_problem;
-    const Roadmap& m_roadmap;
+    const GridRoadmap& m_roadmap;
     double m_unit;
     std::vector<bool> m_isStart;
     std::vector<Link> m_links;

@@ -13,7 +13,7 @@ constexpr double kTileTolerance = 1e-6;
 std::set<int> regionsIn(const PassagePrices& prices, const Tile& tile)
 {
     const Terrain& terrain = prices.problem().terrain();
-    const Roadmap& roadmap = prices.problem().roadmap();
+    const GridRoadmap& roadmap = prices.problem().roadmap();
     std::set<int> regions;
     for (int y = std::max(0, tile.first.y); y < std::min(tile.end.y, terrain.subcellHeight()); ++y)
         for (int x = std::max(0, tile.first.x); x < std::min(tile.end.x, terrain.subcellWidth()); ++x)

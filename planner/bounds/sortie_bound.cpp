@@ -38,7 +38,7 @@ double mostWork(const Robot& robot, double pace, const Approach& approach, doubl
 /// The roadmap with some ground made weightless, so that distances from that ground count only what lies
 /// outside it.
 struct Outside {
-    const Roadmap& roadmap;
+    const GridRoadmap& roadmap;
     const std::vector<bool>& isInside;
 
     int vertexCount() const { return roadmap.vertexCount(); }
@@ -141,7 +141,7 @@ private:
     }
 
     const GridProblem& m_problem;
-    const Roadmap& m_roadmap;
+    const GridRoadmap& m_roadmap;
     const Deadline& m_deadline;
     std::vector<double> m_startToDock;
     std::vector<double> m_remoteness;

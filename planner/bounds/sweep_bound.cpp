@@ -74,7 +74,7 @@ void raiseSweepBound(const SiteRoadmap& site, const CostModel& costs, double mos
         regions[site.regionOf(SiteRoadmap::startOf(robot))].robots.push_back(robot);
     for (Place place = 0; place < site.firstSweep(); place += 2)
         regions[site.regionOf(place)].bases.push_back(site.entryOf(place));
-    for (Place place = site.firstSweep(); place < site.roadmap().vertexCount(); ++place)
+    for (Place place = site.firstSweep(); place < site.vertexCount(); ++place)
         regions[site.regionOf(place)].ends.push_back(place);
     std::erase_if(regions, [](const auto& entry) { return entry.second.robots.empty(); });
     for (const auto& [number, region] : regions) {

@@ -30,7 +30,7 @@ double leastTurns(Position leaving, Position way, Position arriving)
 
 SweepRelaxation::SweepRelaxation(const SiteRoadmap& site, const std::vector<Place>& ends,
                                  const std::vector<Position>& starts, double turnLength)
-    : m_toolWidth(site.roadmap().meanWeight()), m_links(ends.size()),
+    : m_toolWidth(site.typicalStep()), m_links(ends.size()),
       m_caps(ends.size(), kLongestPricedLeg * m_toolWidth / 2), m_prices(ends.size())
 {
     const double reach = kLongestPricedLeg * m_toolWidth;
@@ -54,7 +54,7 @@ SweepRelaxation::SweepRelaxation(const SiteRoadmap& site, const std::vector<Plac
     }
     findPrices();
     for (int end = 0; end < sizeOf(ends); ++end) {
-        m_halfSweeps.push_back((site.roadmap().weight(ends[end]) + turnLength * site.turnsOf(ends[end])) / 2);
+        m_halfSweeps.push_back((site.weight(ends[end]) + turnLength * site.turnsOf(ends[end])) / 2);
         m_leastWork += workOf(end);
     }
 }

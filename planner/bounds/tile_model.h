@@ -58,7 +58,7 @@ private:
     void addCutRows();
 
     const PassagePrices& m_prices;
-    const Roadmap& m_roadmap;
+    const GridRoadmap& m_roadmap;
     Tile m_tile;
     Purpose m_purpose;
     int m_region;

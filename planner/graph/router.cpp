@@ -2,7 +2,7 @@
 
 namespace canopy {
 
-Router::Router(const Roadmap& roadmap, Deadline deadline)
+Router::Router(const GridRoadmap& roadmap, Deadline deadline)
     : m_roadmap(roadmap), m_deadline(std::move(deadline)), m_labels(roadmap.vertexCount())
 {
 }

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "planner/base/deadline.h"
+#include "planner/model/grid/grid_roadmap.h"
 #include "planner/model/plan.h"
-#include "planner/model/roadmap.h"
 
 namespace canopy {
 
@@ -14,7 +14,7 @@ inline constexpr double kRouterTolerance = 1e-3;
 class Router {
 public:
     /// Searches throw `Interrupted` once the deadline has passed.
-    explicit Router(const Roadmap& roadmap, Deadline deadline = {});
+    explicit Router(const GridRoadmap& roadmap, Deadline deadline = {});
 
     /// The drive between two different places of one region, unless it is longer than `limit`.
     std::optional<Leg> find(Place from, Place to, double limit = kInfinity);
@@ -37,7 +37,7 @@ private:
     bool search(Subcell from, Subcell to, double limit);
     bool label(Subcell from, Subcell to, double limit);
 
-    const Roadmap& m_roadmap;
+    const GridRoadmap& m_roadmap;
     Deadline m_deadline;
     std::vector<Label> m_labels;
     std::vector<Open> m_open;

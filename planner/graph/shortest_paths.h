@@ -22,7 +22,7 @@ struct ShortestPaths {
     }
 };
 
-/// Dijkstra's search on a `CellGraph` or a `Roadmap`; breadth-first where all edges weigh the same.
+/// Dijkstra's search on a `CellGraph` or a `GridRoadmap`; breadth-first where all edges weigh the same.
 /// `settle(vertex)` is called in order of distance, and ends the search by returning false.
 template <typename Graph, typename Settle>
 ShortestPaths shortestPaths(const Graph& graph, const std::vector<int>& sources, const Deadline& deadline,

@@ -54,34 +54,6 @@ constexpr int quarterTurns(Heading from, Heading to)
     return right == 3 ? 1 : right;
 }
 
-/// A direction of travel at any angle. A full turn is 65,536 units, so angles wrap round by themselves and
-/// the four headings of a grid are exact.
-class Bearing {
-public:
-    constexpr Bearing() = default;
-    constexpr explicit Bearing(Heading heading) : m_units(heading * kQuarter) {}
-
-    constexpr Bearing opposite() const { return ofUnits(m_units + 2 * kQuarter); }
-    /// The size of the turn to another bearing, from 0 to 2.
-    float quarterTurnsTo(Bearing other) const
-    {
-        return static_cast<float>(std::abs(static_cast<std::int16_t>(other.m_units - m_units))) / kQuarter;
-    }
-    bool operator==(const Bearing&) const = default;
-
-private:
-    static constexpr int kQuarter = 1 << 14;
-
-    static constexpr Bearing ofUnits(long units)
-    {
-        Bearing bearing;
-        bearing.m_units = static_cast<std::uint16_t>(units);
-        return bearing;
-    }
-
-    std::uint16_t m_units = 0;
-};
-
 template <typename Point>
 constexpr Point neighbour(Point point, Heading heading)
 {

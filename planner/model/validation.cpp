@@ -138,7 +138,7 @@ Fault routeFault(const Plan& plan)
     return std::nullopt;
 }
 
-Fault gridFault(const Plan& plan, const Roadmap& roadmap, int unreachable)
+Fault gridFault(const Plan& plan, const GridRoadmap& roadmap, int unreachable)
 {
     Fault fault = treeFault(plan.map->terrain, plan.gridRoutes());
     if (!fault)
@@ -167,7 +167,7 @@ Fault findFault(const Plan& plan)
     SubcellMask reachable = reachableSubcells(*plan.map);
     for (const GridRoute& route : plan.gridRoutes())
         flood(terrain, route.path.front(), reachable);
-    return gridFault(plan, Roadmap(terrain, reachable), countUnreachable(terrain, reachable));
+    return gridFault(plan, GridRoadmap(terrain, reachable), countUnreachable(terrain, reachable));
 }
 
 Fault findFault(const Plan& plan, const GridProblem& problem)

@@ -10,7 +10,7 @@ namespace {
 /// Each robot's sub-cells, its start first.
 std::vector<Path> growApart(const GridProblem& problem)
 {
-    const Roadmap& graph = problem.roadmap();
+    const GridRoadmap& graph = problem.roadmap();
     std::vector<Path> grounds;
     std::vector<bool> taken(graph.vertexCount());
     using Turn =

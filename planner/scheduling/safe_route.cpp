@@ -119,7 +119,7 @@ private:
         m_search.reach(state, key << 14U | static_cast<unsigned>(interval), left);
     }
 
-    const Roadmap& m_roadmap;
+    const GridRoadmap& m_roadmap;
     const CostModel& m_costs;
     const Errand& m_errand;
     const SortieTiming& m_timing;

@@ -13,11 +13,16 @@ constexpr double kHiddenFactor = 3;
 /// In tool widths: how far to look for ends at first.
 constexpr double kFirstLookRadius = 4;
 
+Leg siteLeg(double length, double turns)
+{
+    return {static_cast<float>(length), static_cast<float>(turns), Bearing::none(), Bearing::none()};
+}
+
 } // namespace
 
 SiteRoadmap::SiteRoadmap(const Map& map, const LinkGraph& links, const std::vector<Sweep>& sweeps,
                          const Deadline& deadline)
-    : m_map(map), m_links(links)
+    : Roadmap(Places::Directed), m_map(map), m_links(links), m_toolWidth(map.toolWidth())
 {
     std::set<int> regions;
     const auto addBase = [&] {
@@ -42,12 +47,13 @@ SiteRoadmap::SiteRoadmap(const Map& map, const LinkGraph& links, const std::vect
         m_lines.push_back(sweep.line);
         m_earlierRobots.push_back(sweep.earlierRobot);
     }
-    std::vector<Roadmap::Passage> passages;
     for (const Polyline& line : m_lines) {
         m_turns.push_back(quarterTurnsOf(line));
-        passages.push_back({line.front(), line.back(), lengthOf(line), m_turns.back()});
+        const double length = lengthOf(line);
+        m_courses.insert(m_courses.end(),
+                         {{line.front(), line.back(), length}, {line.back(), line.front(), length}});
     }
-    m_roadmap.emplace(passages, findNearby(deadline), map.toolWidth());
+    m_nearby = findNearby(deadline);
 }
 
 std::vector<std::vector<Place>> SiteRoadmap::findNearby(const Deadline& deadline) const
@@ -56,7 +62,7 @@ std::vector<std::vector<Place>> SiteRoadmap::findNearby(const Deadline& deadline
     Box box;
     for (const Terminal& entry : m_entries)
         box.include(ends.emplace_back(entry.at));
-    const double firstRadius = kFirstLookRadius * m_map.toolWidth();
+    const double firstRadius = kFirstLookRadius * m_toolWidth;
     const PointIndex index(ends, firstRadius);
     std::vector<std::vector<Place>> nearby(m_lines.size());
     for (Place place = 0; place < sizeOf(ends); ++place) {
@@ -81,6 +87,11 @@ std::vector<std::vector<Place>> SiteRoadmap::findNearby(const Deadline& deadline
     return nearby;
 }
 
+Leg SiteRoadmap::legOutOf(Place place) const
+{
+    return siteLeg(weight(place) / 2, turnsOf(place) / 2);
+}
+
 Position SiteRoadmap::headingInto(Place place) const
 {
     const Polyline& line = m_lines[place / 2];
@@ -93,7 +104,7 @@ std::optional<Polyline> SiteRoadmap::driveBetween(Place from, Place to, double l
                                                   SiteRouter& router) const
 {
     // A drive is always found in the same direction, so that it is the same whichever way it is driven.
-    const Terminal& exit = m_entries[roadmap().reversed(from)];
+    const Terminal& exit = m_entries[reversed(from)];
     if (from / 2 < to / 2)
         return router.find(exit, m_entries[to], limit);
     auto drive = router.find(m_entries[to], exit, limit);
@@ -104,12 +115,12 @@ std::optional<Polyline> SiteRoadmap::driveBetween(Place from, Place to, double l
 
 std::optional<Leg> SiteRoadmap::findLeg(Place from, Place to, double limit, SiteRouter& router) const
 {
-    const double halves = (roadmap().weight(from) + roadmap().weight(to)) / 2;
+    const double halves = (weight(from) + weight(to)) / 2;
     const auto drive = driveBetween(from, to, limit - halves, router);
     if (!drive)
         return std::nullopt;
     double turns = (turnsOf(from) + turnsOf(to)) / 2;
-    Position heading = -1 * headingInto(roadmap().reversed(from));
+    Position heading = -1 * headingInto(reversed(from));
     const auto turnTo = [&](Position next) {
         turns += heading == Position() || next == Position() ? 0 : quarterTurns(heading, next);
         heading = next;
@@ -117,8 +128,7 @@ std::optional<Leg> SiteRoadmap::findLeg(Place from, Place to, double limit, Site
     for (int i = 1; i < sizeOf(*drive); ++i)
         turnTo((*drive)[i] - (*drive)[i - 1]);
     turnTo(headingInto(to));
-    return Leg{static_cast<float>(halves + lengthOf(*drive)), static_cast<float>(turns),
-               Roadmap::bearingOf(from), Roadmap::bearingOf(to)};
+    return siteLeg(halves + lengthOf(*drive), turns);
 }
 
 Polyline SiteRoadmap::lineThrough(const std::vector<Place>& places, SiteRouter& router) const

@@ -7,15 +7,37 @@
 
 namespace canopy {
 
-/// A site's sweeps and starts as a `Roadmap`, with the geometry behind its places. Robot r starts on place
-/// 2r. The docks follow, and then the sweeps. Immutable. The map and the link graph must outlive it.
-class SiteRoadmap {
+/// Where robots can drive on a site. Each place is a stretch of driving in one direction: a sweep, which is a
+/// piece of a lap or of a lane, or a start or a dock, which has no length. Robot r starts on place 2r. The
+/// docks follow, and then the sweeps.
+///
+/// A leg runs from the middle of one place to the middle of the next. It counts every turn on the way, and
+/// none is left to count where two legs meet, so legs have no bearings.
+///
+/// Immutable. The map and the link graph must outlive it.
+class SiteRoadmap final : public Roadmap {
 public:
     /// Sweeps that no robot can get to are left out.
     SiteRoadmap(const Map& map, const LinkGraph& links, const std::vector<Sweep>& sweeps,
                 const Deadline& deadline);
 
-    const Roadmap& roadmap() const { return *m_roadmap; }
+    int vertexCount() const override { return sizeOf(m_courses); }
+    /// Its length.
+    double weight(Place place) const override { return m_courses[place].length; }
+    /// The tool's width.
+    double typicalStep() const override { return m_toolWidth; }
+    double leastLength(Place from, Place to) const override
+    {
+        const Course& a = m_courses[from];
+        const Course& b = m_courses[to];
+        return distance(a.exit, b.entry) + (a.length + b.length) / 2;
+    }
+    /// Half of it.
+    Leg legOutOf(Place place) const override;
+    /// The even places that are close to this one. Those that are very close are listed more than once.
+    const std::vector<Place>& nearby(Place place) const { return m_nearby[place / 2]; }
+    Place randomPlaceNear(Place place, Random& random) const override { return random.pick(nearby(place)); }
+
     const Map& map() const { return m_map; }
     const LinkGraph& links() const { return m_links; }
     int robotCount() const { return sizeOf(m_map.robots); }
@@ -39,18 +61,27 @@ public:
     Polyline lineThrough(const std::vector<Place>& places, SiteRouter& router) const;
 
 private:
+    /// What the search reads of a place for each move, kept together. In local metres.
+    struct Course {
+        Position entry;
+        Position exit;
+        double length;
+    };
+
     std::optional<Polyline> driveBetween(Place from, Place to, double limit, SiteRouter& router) const;
     std::vector<std::vector<Place>> findNearby(const Deadline& deadline) const;
 
     const Map& m_map;
     const LinkGraph& m_links;
+    double m_toolWidth;
     std::vector<Polyline> m_lines;    ///< By even place, halved.
     std::vector<double> m_turns;      ///< Likewise.
     std::vector<int> m_earlierRobots; ///< Likewise.
     std::vector<Place> m_docks;
     Place m_firstSweep = 0;
-    std::vector<Terminal> m_entries;
-    std::optional<Roadmap> m_roadmap;
+    std::vector<Terminal> m_entries;          ///< By place.
+    std::vector<Course> m_courses;            ///< Likewise.
+    std::vector<std::vector<Place>> m_nearby; ///< By even place, halved.
 };
 
 } // namespace canopy

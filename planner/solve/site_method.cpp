@@ -98,7 +98,7 @@ std::optional<MipReport> solveLattice(Run& run, const SiteRoadmap& laps, SiteLat
     run.startStage("laps");
     SiteSearch search(laps, problem.costs(), run.searchSettings(), run.lastCall());
     search.run(run.effort().share(kLapShare), [] {});
-    run.raiseBound(latticeBound(problem, laps.roadmap(), lattice));
+    run.raiseBound(latticeBound(problem, laps, lattice));
 
     Options options = run.options();
     options.turnTime = problem.costs().turnTime();

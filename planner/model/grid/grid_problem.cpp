@@ -24,7 +24,7 @@ GridProblem::GridProblem(const Problem& problem)
     checkWeights(terrain());
     const SubcellMask reachable = reachableSubcells(map());
     m_graph = std::make_shared<const CellGraph>(terrain(), reachable);
-    m_roadmap = std::make_shared<const Roadmap>(terrain(), reachable);
+    m_roadmap = std::make_shared<const GridRoadmap>(terrain(), reachable);
     m_unreachable = countUnreachable(terrain(), reachable);
     placeRobots();
     findRegions();

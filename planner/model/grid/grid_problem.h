@@ -1,9 +1,9 @@
 #pragma once
 
 #include "planner/model/grid/cell_graph.h"
+#include "planner/model/grid/grid_roadmap.h"
 #include "planner/model/grid/tree_cover.h"
 #include "planner/model/problem.h"
-#include "planner/model/roadmap.h"
 
 #include <memory>
 
@@ -30,7 +30,7 @@ public:
     const Terrain& terrain() const { return map().terrain; }
     int unreachableSubcells() const { return m_unreachable; }
     const CellGraph& graph() const { return *m_graph; }
-    const Roadmap& roadmap() const { return *m_roadmap; }
+    const GridRoadmap& roadmap() const { return *m_roadmap; }
 
     int root(int robot) const { return m_roots[robot]; }
     const std::vector<int>& roots() const { return m_roots; }
@@ -67,7 +67,7 @@ private:
 
     bool m_hasPartialCells;
     std::shared_ptr<const CellGraph> m_graph;
-    std::shared_ptr<const Roadmap> m_roadmap;
+    std::shared_ptr<const GridRoadmap> m_roadmap;
     int m_unreachable = 0;
     std::vector<int> m_roots;
     std::vector<std::vector<Subcell>> m_startChoices;

@@ -73,7 +73,7 @@ Fault treeFault(const Terrain& terrain, const GridRoutes& routes)
     return std::nullopt;
 }
 
-Fault coverageFault(const Plan& plan, const Roadmap& roadmap, int unreachable)
+Fault coverageFault(const Plan& plan, const GridRoadmap& roadmap, int unreachable)
 {
     std::vector<std::uint8_t> missed(roadmap.vertexCount());
     for (Place place = 0; place < roadmap.vertexCount(); ++place)

@@ -10,6 +10,6 @@ namespace canopy {
 Fault groundFault(const Map& map, const CostModel& costs, int robot, const GridRoute& route);
 /// These two are for routes without such a fault.
 Fault treeFault(const Terrain& terrain, const GridRoutes& routes);
-Fault coverageFault(const Plan& plan, const Roadmap& roadmap, int unreachable);
+Fault coverageFault(const Plan& plan, const GridRoadmap& roadmap, int unreachable);
 
 } // namespace canopy

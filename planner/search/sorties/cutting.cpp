@@ -68,7 +68,7 @@ private:
     struct Clock {
         Place at;
         double time = 0;
-        std::optional<Bearing> bearing{};
+        Bearing bearing = Bearing::none();
     };
 
     double enduranceOf(int robot, bool isFirst) const
@@ -88,8 +88,7 @@ private:
                                            (limit - clock.time) / costs.pace(robot) * (1 + kRouterTolerance));
         if (!leg)
             return {to, kInfinity};
-        const double turns =
-            leg->turns + (clock.bearing && leg->length > 0 ? clock.bearing->quarterTurnsTo(leg->first) : 0);
+        const double turns = leg->turns + (leg->length > 0 ? clock.bearing.quarterTurnsTo(leg->first) : 0);
         const double time = clock.time + costs.time(robot, leg->length, turns);
         return {to, time <= limit ? time : kInfinity, leg->last};
     }

@@ -6,8 +6,8 @@ double Fleet::endurance(int robot, bool isFirstSortie) const
 {
     constexpr double kLargestReserveShare = 0.1;
     const double whole = isFirstSortie ? this->robot(robot).firstEndurance() : this->robot(robot).endurance;
-    return whole -
-           std::min(kLargestReserveShare * whole, m_reserve * costs().time(robot, m_roadmap.meanWeight(), 1));
+    return whole - std::min(kLargestReserveShare * whole,
+                            m_reserve * costs().time(robot, roadmap().typicalStep(), 1));
 }
 
 Sorties Fleet::tidiedOfRobot(Sorties sorties) const
@@ -40,37 +40,13 @@ Sorties Fleet::tidied(Sorties sorties) const
 {
     std::ranges::stable_sort(sorties, {}, &Itinerary::robot);
     // Taking out a stop can leave a sortie with nothing to do, which can leave its dock unvisited.
-    for (bool changed = true; std::exchange(changed, false);) {
+    for (bool changed = true; changed;) {
         Sorties tidy;
         forEachRobot(sorties, [&](int, std::span<const Itinerary> own) {
             std::ranges::move(tidiedOfRobot({own.begin(), own.end()}), std::back_inserter(tidy));
         });
         sorties = std::move(tidy);
-        if (!m_roadmap.isLattice())
-            break;
-        std::vector<bool> isVisited(m_roadmap.vertexCount());
-        for (const Itinerary& sortie : sorties)
-            for (const Place base : {sortie.stops.front(), sortie.end})
-                if (base >= 0)
-                    isVisited[base] = true;
-        const auto isVisitedAnyway = [&](Place stop) {
-            const bool before = isVisited[stop];
-            isVisited[stop] = true;
-            return before;
-        };
-        for (Itinerary& sortie : sorties) {
-            const auto visitedAnyway =
-                std::remove_if(sortie.stops.begin() + 1, sortie.stops.end(), isVisitedAnyway);
-            changed = changed || visitedAnyway != sortie.stops.end();
-            sortie.stops.erase(visitedAnyway, sortie.stops.end());
-        }
-        forEachRobot(sorties, [&](int robot, std::span<const Itinerary> own) {
-            if (const Place dock = dockOf(robot, own.front().stops.front());
-                m_roadmap.isRequired(dock) && !isVisited[dock]) {
-                sorties[own.data() - sorties.data()].stops.push_back(dock);
-                isVisited[dock] = true;
-            }
-        });
+        changed = tidyBases(sorties);
     }
     return sorties;
 }

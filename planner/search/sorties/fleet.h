@@ -1,7 +1,7 @@
 #pragma once
 
 #include "planner/model/problem.h"
-#include "planner/search/tours/tours.h"
+#include "planner/search/tours/tour_annealer.h"
 
 namespace canopy {
 
@@ -24,7 +24,7 @@ public:
 
     const Problem& problem() const { return m_problem; }
     const CostModel& costs() const { return m_problem.costs(); }
-    const Roadmap& roadmap() const { return m_roadmap; }
+    virtual const Roadmap& roadmap() const = 0;
     const Robot& robot(int robot) const { return m_problem.map().robots[robot]; }
 
     /// Sorties are planned to end with this many steps' time in hand, for giving way to other robots.
@@ -38,6 +38,7 @@ public:
 
     /// `start` is the place on which the robot starts.
     virtual Place dockOf(int robot, Place start) const = 0;
+    virtual bool mustCover(Place place) const = 0;
     virtual bool areJoined(Place a, Place b) const = 0;
     /// No drive to the place from any start or dock is shorter.
     virtual double remoteness(Place place) const = 0;
@@ -46,6 +47,8 @@ public:
     virtual std::optional<Place> randomStart(int /*robot*/, Random& /*random*/) const { return std::nullopt; }
     virtual const StopsAcross* stopsAcross() const { return nullptr; }
 
+    /// The settings for a run from sorties that take this long.
+    virtual TourSchedule randomSchedule(double coverageTime, Random& random) const = 0;
     virtual LegCache& legs(int chain) = 0;
     /// For tidy sorties.
     virtual Routes drive(const Sorties& sorties, int chain) = 0;
@@ -53,14 +56,16 @@ public:
     virtual Sorties dealtAnew(const Sorties& sorties, Random& /*random*/, int /*chain*/) { return sorties; }
 
 protected:
-    Fleet(const Problem& problem, const Roadmap& roadmap) : m_problem(problem), m_roadmap(roadmap) {}
+    explicit Fleet(const Problem& problem) : m_problem(problem) {}
 
 private:
+    /// Where starts and docks are ground to be covered too, makes each a stop only if no sortie begins or
+    /// ends on it. Returns whether it took any stop out.
+    virtual bool tidyBases(Sorties& /*sorties*/) const { return false; }
     /// For the sorties of one robot.
     Sorties tidiedOfRobot(Sorties sorties) const;
 
     const Problem& m_problem;
-    const Roadmap& m_roadmap;
     double m_reserve = 0;
 };
 

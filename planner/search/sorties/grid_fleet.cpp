@@ -2,6 +2,7 @@
 
 #include "planner/graph/shortest_paths.h"
 #include "planner/search/sorties/insertion.h"
+#include "planner/search/tours/schedules.h"
 
 #include <fmt/core.h>
 
@@ -10,7 +11,7 @@
 namespace canopy {
 
 GridFleet::GridFleet(const GridProblem& problem, const Deadline& deadline, int chains)
-    : Fleet(problem, problem.roadmap()), m_grid(problem), m_navigation(problem.roadmap(), deadline, chains)
+    : Fleet(problem), m_grid(problem), m_navigation(problem.roadmap(), deadline, chains)
 {
     std::vector<Place> bases;
     for (int robot = 0; robot < problem.robotCount(); ++robot)
@@ -139,6 +140,40 @@ Sorties GridFleet::sortiesAlong(const std::vector<Drive>& drives, Random& random
                 unowned.push_back(place);
     insertWhereNearest(*this, sorties, unowned);
     return unowned.empty() ? sorties : tidied(std::move(sorties));
+}
+
+bool GridFleet::tidyBases(Sorties& sorties) const
+{
+    bool changed = false;
+    std::vector<bool> isVisited(roadmap().vertexCount());
+    for (const Itinerary& sortie : sorties)
+        for (const Place base : {sortie.stops.front(), sortie.end})
+            if (base >= 0)
+                isVisited[base] = true;
+    const auto isVisitedAnyway = [&](Place stop) {
+        const bool before = isVisited[stop];
+        isVisited[stop] = true;
+        return before;
+    };
+    for (Itinerary& sortie : sorties) {
+        const auto visitedAnyway =
+            std::remove_if(sortie.stops.begin() + 1, sortie.stops.end(), isVisitedAnyway);
+        changed = changed || visitedAnyway != sortie.stops.end();
+        sortie.stops.erase(visitedAnyway, sortie.stops.end());
+    }
+    forEachRobot(sorties, [&](int robot, std::span<const Itinerary> own) {
+        if (const Place dock = dockOf(robot, own.front().stops.front());
+            mustCover(dock) && !isVisited[dock]) {
+            sorties[own.data() - sorties.data()].stops.push_back(dock);
+            isVisited[dock] = true;
+        }
+    });
+    return changed;
+}
+
+TourSchedule GridFleet::randomSchedule(double /*coverageTime*/, Random& random) const
+{
+    return randomGridSchedule(roadmap(), heatForTurns(costs(), roadmap()), random);
 }
 
 Routes GridFleet::drive(const Sorties& sorties, int chain)

@@ -7,7 +7,7 @@
 namespace canopy {
 
 /// A fleet on a grid, where each sub-cell that must be covered is a stop.
-class GridFleet : public Fleet {
+class GridFleet final : public Fleet {
 public:
     /// A robot's sortie as the sub-cells that it passes. With robot −1, ground that is to go to any robot.
     struct Drive {
@@ -16,6 +16,8 @@ public:
     };
 
     GridFleet(const GridProblem& problem, const Deadline& deadline, int chains);
+
+    const GridRoadmap& roadmap() const override { return m_grid.roadmap(); }
 
     /// Each sub-cell that must be covered becomes a stop of a drive that passes it. The rest are put in where
     /// they lie nearest. Each robot needs a drive, and its first must begin at its start.
@@ -28,6 +30,7 @@ public:
     std::vector<Drive> drivesOf(const Trajectories& trajectories) const;
 
     Place dockOf(int robot, Place start) const override;
+    bool mustCover(Place place) const override { return roadmap().isRequired(place); }
     bool areJoined(Place a, Place b) const override { return regionOf(a) == regionOf(b); }
     double remoteness(Place place) const override { return m_remoteness[place]; }
     std::string describe(Place place) const override;
@@ -36,6 +39,7 @@ public:
         return roadmap().placeAt(random.pick(m_grid.startChoices(robot)));
     }
     const StopsAcross* stopsAcross() const override { return m_across.empty() ? nullptr : &m_across; }
+    TourSchedule randomSchedule(double coverageTime, Random& random) const override;
     LegCache& legs(int chain) override { return m_navigation.legs(chain); }
     Routes drive(const Sorties& sorties, int chain) override;
     Sorties dealtAnew(const Sorties& sorties, Random& random, int chain) override;
@@ -45,6 +49,7 @@ private:
     {
         return m_grid.regionOf(m_grid.graph().vertexAt(roadmap().subcell(place)));
     }
+    bool tidyBases(Sorties& sorties) const override;
     void findStopsAcross(std::vector<Place> bases, const Deadline& deadline);
 
     const GridProblem& m_grid;

@@ -19,7 +19,7 @@ std::vector<std::span<const Place>> stringsOf(const Fleet& fleet, std::span<cons
                    (roadmap.weight(stops[next - 1]) + roadmap.weight(stops[next])) / 2;
         };
         if (next == sizeOf(stops) || !fleet.areJoined(stops[next - 1], stops[next]) ||
-            gap() > kLongestGapInString * roadmap.meanWeight()) {
+            gap() > kLongestGapInString * roadmap.typicalStep()) {
             strings.push_back(stops.subspan(first, next - first));
             first = next;
         }

@@ -68,7 +68,7 @@ void startElsewhere(const Fleet& fleet, Sorties& sorties, int robot, Random& ran
     if (std::ranges::any_of(sorties, [&](const Itinerary& sortie) { return sortie.stops.front() == start; }))
         return;
     const Place former = std::exchange(sorties[robot].stops.front(), *start);
-    if (fleet.roadmap().isRequired(former))
+    if (fleet.mustCover(former))
         insertWhereNearest(fleet, sorties, {&former, 1});
 }
 

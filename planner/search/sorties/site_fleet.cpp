@@ -2,6 +2,7 @@
 
 #include "planner/base/errors.h"
 #include "planner/search/sorties/insertion.h"
+#include "planner/search/tours/schedules.h"
 #include "planner/site/path.h"
 
 #include <fmt/core.h>
@@ -9,7 +10,7 @@
 namespace canopy {
 
 SiteFleet::SiteFleet(const Problem& problem, const SiteRoadmap& site, int chains)
-    : Fleet(problem, site.roadmap()), m_site(site), m_navigation(chains)
+    : Fleet(problem), m_site(site), m_navigation(chains)
 {
     for (int index = 0; index < site.robotCount(); ++index)
         if (const Position dock = problem.map().dockOf(robot(index));
@@ -46,6 +47,12 @@ std::string SiteFleet::describe(Place place) const
 {
     const Position at = problem().map().frame->fromLocal(m_site.entryOf(place));
     return fmt::format("the floor at {:.2f},{:.2f} m", at.x, at.y);
+}
+
+TourSchedule SiteFleet::randomSchedule(double coverageTime, Random& random) const
+{
+    return randomSiteSchedule(heatForTurns(costs(), m_site), coverageTime / stepTime(costs(), m_site),
+                              random);
 }
 
 Routes SiteFleet::drive(const Sorties& sorties, int chain)

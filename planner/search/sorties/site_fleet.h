@@ -6,19 +6,23 @@
 namespace canopy {
 
 /// A fleet on a site, where each sweep is a stop.
-class SiteFleet : public Fleet {
+class SiteFleet final : public Fleet {
 public:
     /// Throws `InputError` if a robot cannot get to its dock.
     SiteFleet(const Problem& problem, const SiteRoadmap& site, int chains);
+
+    const SiteRoadmap& roadmap() const override { return m_site; }
 
     /// Each robot keeps the sweeps that it had in an earlier plan, and the rest are put in where they lie
     /// nearest.
     Sorties earlierSorties() const;
 
     Place dockOf(int robot, Place) const override { return m_site.dockOf(robot); }
+    bool mustCover(Place place) const override { return place >= m_site.firstSweep(); }
     bool areJoined(Place a, Place b) const override { return m_site.regionOf(a) == m_site.regionOf(b); }
     double remoteness(Place place) const override;
     std::string describe(Place place) const override;
+    TourSchedule randomSchedule(double coverageTime, Random& random) const override;
     LegCache& legs(int chain) override { return navigation(chain).legs; }
     Routes drive(const Sorties& sorties, int chain) override;
 

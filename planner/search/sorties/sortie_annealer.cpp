@@ -36,8 +36,9 @@ std::vector<double> endurancesOf(const Fleet& fleet, const Tours& tours)
 
 SortieAnnealer::SortieAnnealer(Fleet& fleet, Sorties sorties, int chain)
     : m_fleet(fleet), m_tours(fleet.roadmap(), std::move(sorties), fleet.legs(chain), fleet.stopsAcross()),
-      m_unit(stepTime(fleet.costs(), fleet.roadmap())), m_batteries(endurancesOf(fleet, m_tours), m_unit),
-      m_durations(m_tours.tourCount()), m_loads(m_durations.size()), m_best{Sorties(m_tours.tourCount())},
+      m_step(fleet.roadmap().typicalStep()), m_unit(stepTime(fleet.costs(), fleet.roadmap())),
+      m_batteries(endurancesOf(fleet, m_tours), m_unit), m_durations(m_tours.tourCount()),
+      m_loads(m_durations.size()), m_best{Sorties(m_tours.tourCount())},
       m_differsFromBest(m_tours.tourCount())
 {
     for (int sortie = 0; sortie < m_tours.tourCount(); ++sortie) {
@@ -138,7 +139,7 @@ bool SortieAnnealer::accepts(const TourMove& move, double allowance) const
     const auto splices = move.splices();
     NewTotals totals;
     std::array<double, TourMove::kMostTours> joins{};
-    double longestLeg = kLongestNewDetour * m_fleet.roadmap().meanWeight();
+    double longestLeg = kLongestNewDetour * m_step;
     for (int i = 0; i < sizeOf(splices); ++i) {
         const Tours::Totals& before = m_tours.totals(splices[i].tour());
         const Tours::Estimate estimate = m_tours.estimate(splices[i]);
@@ -156,12 +157,11 @@ bool SortieAnnealer::accepts(const TourMove& move, double allowance) const
         return false;
     for (int i = 0; i < sizeOf(splices); ++i) {
         // Each further step costs at least as much as the first, which limits how long a new leg can be.
-        const double step = m_fleet.roadmap().meanWeight();
         NewTotals longer = totals;
-        longer[i].length += step;
+        longer[i].length += m_step;
         const double stepCost = costOf(splices, longer) - costOf(splices, totals);
         const double affordable =
-            stepCost > 0 ? joins[i] + step * (1 + (allowance - leastCost) / stepCost) : kInfinity;
+            stepCost > 0 ? joins[i] + m_step * (1 + (allowance - leastCost) / stepCost) : kInfinity;
         const auto priced = m_tours.price(splices[i], std::min(longestLeg, affordable));
         if (!priced)
             return false;

@@ -45,7 +45,8 @@ private:
 
     const Fleet& m_fleet;
     Tours m_tours;
-    double m_unit; ///< The time of a typical step.
+    double m_step; ///< The length of a typical step.
+    double m_unit; ///< Its time.
     BatteryPrices m_batteries;
     std::vector<double> m_rechargeTimes; ///< These three are by sortie.
     std::vector<double> m_durations;

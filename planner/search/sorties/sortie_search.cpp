@@ -3,7 +3,6 @@
 #include "planner/model/sorties.h"
 #include "planner/search/sorties/cutting.h"
 #include "planner/search/sorties/shake.h"
-#include "planner/search/tours/schedules.h"
 
 #include <numeric>
 
@@ -138,12 +137,8 @@ Sorties SortieSearch::pickStart(Random& random, int chain)
 std::vector<PricedSorties> SortieSearch::anneal(const Effort& effort, double target, Random& random,
                                                 int chain)
 {
-    const Roadmap& roadmap = m_fleet.roadmap();
-    const double heat = heatForTurns(m_fleet.costs(), roadmap);
-    const double time = m_best ? bestTime() : m_nearest.value().time();
-    TourSchedule schedule = roadmap.isLattice()
-                                ? randomTourSchedule(heat, random)
-                                : randomSiteSchedule(heat, time / stepTime(m_fleet.costs(), roadmap), random);
+    const TourSchedule schedule =
+        m_fleet.randomSchedule(m_best ? bestTime() : m_nearest.value().time(), random);
     PricedSorties found = SortieAnnealer(m_fleet, withSpareSorties(m_fleet, pickStart(random, chain)), chain)
                               .run(schedule, effort, target, random);
     return withCut(priced(m_fleet.tidied(std::move(found.sorties)), chain), chain);

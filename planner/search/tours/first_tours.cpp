@@ -21,10 +21,10 @@ std::vector<int> robotsIn(const SiteRoadmap& site, int region)
 class GreedyWalk {
 public:
     GreedyWalk(const SiteRoadmap& site, const CostModel& costs, LegCache& legs, int robot)
-        : m_site(site), m_roadmap(site.roadmap()), m_costs(costs),
-          m_legs(legs), m_tour{robot, {SiteRoadmap::startOf(robot)}}, m_isOpen(m_roadmap.vertexCount())
+        : m_site(site), m_costs(costs), m_legs(legs), m_tour{robot, {SiteRoadmap::startOf(robot)}},
+          m_isOpen(m_site.vertexCount())
     {
-        for (Place place = site.firstSweep(); place < m_roadmap.vertexCount(); ++place) {
+        for (Place place = site.firstSweep(); place < m_site.vertexCount(); ++place) {
             m_isOpen[place] = site.regionOf(place) == site.regionOf(m_tour.stops.front());
             if (m_isOpen[place])
                 m_open.push_back(place);
@@ -37,7 +37,7 @@ public:
             deadline.check();
             const auto nearby = soonestNearby();
             const Place next = nearby ? *nearby : nearestOfAll();
-            m_isOpen[next] = m_isOpen[m_roadmap.reversed(next)] = false;
+            m_isOpen[next] = m_isOpen[m_site.reversed(next)] = false;
             m_tour.stops.push_back(next);
         }
         return m_tour;
@@ -49,17 +49,17 @@ private:
         const Place here = m_tour.stops.back();
         std::optional<Place> best;
         double soonest = kInfinity;
-        for (const Place sweep : m_roadmap.nearby(here)) {
-            for (const Place place : {sweep, m_roadmap.reversed(sweep)}) {
+        for (const Place sweep : m_site.nearby(here)) {
+            for (const Place place : {sweep, m_site.reversed(sweep)}) {
                 const auto leg = m_isOpen[place]
                                      ? m_legs.find(here, place,
-                                                   m_roadmap.leastLength(here, place) +
-                                                       kLongestGreedyDetour * m_roadmap.meanWeight())
+                                                   m_site.leastLength(here, place) +
+                                                       kLongestGreedyDetour * m_site.typicalStep())
                                      : std::nullopt;
                 if (!leg)
                     continue;
                 // A leg includes half of the sweep that it leads to, which is no loss.
-                if (const double time = m_costs.time(m_tour.robot, leg->length - m_roadmap.weight(place) / 2,
+                if (const double time = m_costs.time(m_tour.robot, leg->length - m_site.weight(place) / 2,
                                                      leg->turns - m_site.turnsOf(place) / 2);
                     time < soonest) {
                     soonest = time;
@@ -73,7 +73,7 @@ private:
     Place nearestOfAll()
     {
         std::erase_if(m_open, [&](Place place) { return !m_isOpen[place]; });
-        const Position here = m_site.entryOf(m_roadmap.reversed(m_tour.stops.back()));
+        const Position here = m_site.entryOf(m_site.reversed(m_tour.stops.back()));
         const auto square = [&](Place place) {
             return dot(m_site.entryOf(place) - here, m_site.entryOf(place) - here);
         };
@@ -82,7 +82,6 @@ private:
     }
 
     const SiteRoadmap& m_site;
-    const Roadmap& m_roadmap;
     const CostModel& m_costs;
     LegCache& m_legs;
     Itinerary m_tour;

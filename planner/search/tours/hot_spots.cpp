@@ -11,55 +11,83 @@ constexpr double kMeetingChance = 0.5;
 constexpr double kFreeTurnChance = 0.2;
 constexpr double kStraightChance = 0.02;
 constexpr double kStraightChanceEverywhere = 0.4;
-/// The places are listed anew after this many moves for each stop.
 constexpr double kMovesPerRenewal = 2;
 constexpr double kMovesPerRenewalEverywhere = 6;
 constexpr int kStretchLength = 128;
 constexpr int kPicksPerStretch = 1000;
 
-} // namespace
-
-double HotSpots::renew(const Tours& tours, bool turnsMatter, Random& random)
+void listOnGrid(const GridRoadmap& grid, const Tours& tours, double turnChance, double straightChance,
+                Random& random, std::vector<Place>& places)
 {
-    const Roadmap& roadmap = tours.roadmap();
     const auto areAdjacent = [&](Place a, Place b) {
-        return manhattan(roadmap.subcell(a), roadmap.subcell(b)) == 1;
+        return manhattan(grid.subcell(a), grid.subcell(b)) == 1;
     };
-    const bool everywhere = m_focus == Focus::Everywhere;
-    const double turnChance = turnsMatter || everywhere ? 1 : kFreeTurnChance;
-    const double straightChance = everywhere ? kStraightChanceEverywhere : kStraightChance;
-    int looked = 0;
-    m_places.clear();
     for (int tour = 0; tour < tours.tourCount(); ++tour) {
         const auto& stops = tours.stops(tour);
         for (int index = 0; index < sizeOf(stops); ++index) {
             const Tours::Stop& before = stops[index == 0 ? stops.size() - 1 : index - 1];
             const Tours::Stop& stop = stops[index];
-            if (!roadmap.isLattice()) {
-                // On a site every sweep is listed, and more often where the robot must drive to get to the
-                // next.
-                const double halves =
-                    (roadmap.weight(stop.place) + roadmap.weight(stops[(index + 1) % stops.size()].place)) /
-                    2;
-                m_places.insert(m_places.end(),
-                                stop.onward.length > halves + roadmap.meanWeight() / 2 ? kGapCopies : 1,
-                                stop.place);
-                continue;
-            }
             const bool detours = !areAdjacent(before.place, stop.place) ||
                                  !areAdjacent(stop.place, stops[(index + 1) % stops.size()].place);
             bool meets = false;
-            roadmap.forEachNeighbour(
+            grid.forEachNeighbour(
                 stop.place, [&](Place other, double) { meets = meets || tours.stopAt(other).tour != tour; });
             const bool turns = before.onward.last != stop.onward.first;
             const bool listed = index == 0 || random.chance(meets   ? kMeetingChance
                                                             : turns ? turnChance
                                                                     : straightChance);
-            m_places.insert(m_places.end(), (detours ? kDetourCopies : 0) + (listed ? 1 : 0), stop.place);
+            places.insert(places.end(), (detours ? kDetourCopies : 0) + (listed ? 1 : 0), stop.place);
         }
-        looked += sizeOf(stops);
     }
-    return looked * (everywhere ? kMovesPerRenewalEverywhere : kMovesPerRenewal);
+}
+
+void listSweeps(const Tours& tours, bool /*turnsMatter*/, Random& /*random*/, std::vector<Place>& places)
+{
+    const Roadmap& roadmap = tours.roadmap();
+    const double leastGap = roadmap.typicalStep() / 2;
+    for (int tour = 0; tour < tours.tourCount(); ++tour) {
+        const auto& stops = tours.stops(tour);
+        for (int index = 0; index < sizeOf(stops); ++index) {
+            const Tours::Stop& stop = stops[index];
+            const Place next = stops[(index + 1) % stops.size()].place;
+            const double halves = (roadmap.weight(stop.place) + roadmap.weight(next)) / 2;
+            places.insert(places.end(), stop.onward.length > halves + leastGap ? kGapCopies : 1, stop.place);
+        }
+    }
+}
+
+} // namespace
+
+Focus focusOnFaults(const GridRoadmap& grid)
+{
+    const auto list = [&grid](const Tours& tours, bool turnsMatter, Random& random,
+                              std::vector<Place>& places) {
+        listOnGrid(grid, tours, turnsMatter ? 1 : kFreeTurnChance, kStraightChance, random, places);
+    };
+    return {list, kMovesPerRenewal, false};
+}
+
+Focus focusEverywhere(const GridRoadmap& grid)
+{
+    const auto list = [&grid](const Tours& tours, bool, Random& random, std::vector<Place>& places) {
+        listOnGrid(grid, tours, 1, kStraightChanceEverywhere, random, places);
+    };
+    return {list, kMovesPerRenewalEverywhere, true};
+}
+
+Focus focusOnSweeps()
+{
+    return {listSweeps, kMovesPerRenewal, false};
+}
+
+double HotSpots::renew(const Tours& tours, bool turnsMatter, Random& random)
+{
+    m_places.clear();
+    m_focus.list(tours, turnsMatter, random, m_places);
+    int stops = 0;
+    for (int tour = 0; tour < tours.tourCount(); ++tour)
+        stops += sizeOf(tours.stops(tour));
+    return stops * m_focus.movesPerRenewal;
 }
 
 Place HotSpots::pickInStretch(Random& random)
@@ -74,7 +102,7 @@ Place HotSpots::pickInStretch(Random& random)
 
 void HotSpots::addCutsOf(const TourMove& move, const Tours& tours)
 {
-    if (m_focus == Focus::Everywhere)
+    if (m_focus.lingers)
         return;
     for (const Splice& splice : move.splices())
         for (const Stretch& stretch : splice)

@@ -6,7 +6,7 @@ namespace canopy {
 
 std::vector<Itinerary> itinerariesOf(const GridProblem& problem, const Team& team, Random& random)
 {
-    const Roadmap& roadmap = problem.roadmap();
+    const GridRoadmap& roadmap = problem.roadmap();
     const GridRoutes& routes = team.routes;
     // Ground that several robots pass can all go to the first of them, which lets the others cut through it
     // freely. Or it can be dealt out stop by stop, which gives each of them footholds. Runs need either.
@@ -56,7 +56,7 @@ std::vector<Itinerary> itinerariesOf(const GridProblem& problem, const Team& tea
 
 GridRoutes routesOf(const GridProblem& problem, const std::vector<Itinerary>& itineraries, Router& router)
 {
-    const Roadmap& roadmap = problem.roadmap();
+    const GridRoadmap& roadmap = problem.roadmap();
     GridRoutes routes;
     for (const Itinerary& itinerary : itineraries) {
         Path path{roadmap.subcell(itinerary.stops.front())};

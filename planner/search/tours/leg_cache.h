@@ -2,35 +2,26 @@
 
 #include "planner/graph/router.h"
 
-#include <bit>
 #include <functional>
 
 namespace canopy {
+
+class SiteRoadmap;
+class SiteRouter;
 
 /// Remembers recent drives, and recent failures to find one, in a hash table of fixed size. One serves one
 /// thread.
 class LegCache {
 public:
-    /// `search(from, to, limit)` finds a leg that is not remembered, as `Router::find` does.
-    using Search = std::function<std::optional<Leg>(Place, Place, double)>;
-
-    LegCache(const Roadmap& roadmap, Search search)
-        : m_roadmap(roadmap), m_search(std::move(search)),
-          m_entries(std::bit_ceil(static_cast<unsigned>(std::clamp(
-              (roadmap.isLattice() ? kEntriesPerSubcell : kEntriesPerSweep) * roadmap.reachableCount(),
-              kFewestEntries, kMostEntries))))
-    {
-    }
-    LegCache(const Roadmap& roadmap, Router& router)
-        : LegCache(roadmap, std::bind_front(&Router::find, &router))
-    {
-    }
+    /// The roadmap and the router must outlive it.
+    LegCache(const GridRoadmap& grid, Router& router);
+    LegCache(const SiteRoadmap& site, SiteRouter& router);
 
     /// The shortest drive between two different places, unless it is longer than `limit`.
     std::optional<Leg> find(Place from, Place to, double limit)
     {
-        if (const auto link = m_roadmap.link(from, to))
-            return link;
+        if (const auto leg = m_roadmap.obviousLeg(from, to))
+            return leg;
         const double least = m_roadmap.leastLength(from, to);
         if (least > limit)
             return std::nullopt;
@@ -38,7 +29,7 @@ public:
         const bool forwards = from < to;
         const Place low = forwards ? from : m_roadmap.reversed(to);
         const Place high = forwards ? to : m_roadmap.reversed(from);
-        Entry& entry = entryFor(low, high, least < kNearbySteps * m_roadmap.lightestWeight());
+        Entry& entry = entryFor(low, high, least < m_nearbyLength);
         if (entry.low != low || entry.high != high || (entry.isFailure() && entry.leg.length < limit)) {
             const auto reach = static_cast<float>(kLookFurther * limit);
             entry = {low, high, m_search(low, high, reach).value_or(Leg{reach, -1})};
@@ -49,13 +40,11 @@ public:
     }
 
 private:
-    static constexpr int kEntriesPerSubcell = 64;
-    static constexpr int kEntriesPerSweep = 256;
-    static constexpr int kFewestEntries = 1 << 10;
-    static constexpr int kMostEntries = 1 << 20;
+    /// `search(from, to, limit)` finds a leg that is not remembered, as `Router::find` does.
+    using Search = std::function<std::optional<Leg>(Place, Place, double)>;
+
     /// Searching a little beyond the limit often spares the next search for the same drive.
     static constexpr double kLookFurther = 1.25;
-    static constexpr int kNearbySteps = 8;
 
     struct Entry {
         Place low = -1;
@@ -65,6 +54,8 @@ private:
         /// A failure is stored as a leg with negative turns: no drive is as short as its length.
         bool isFailure() const { return leg.turns < 0; }
     };
+
+    LegCache(const Roadmap& roadmap, Search search, int entries, double nearbyLength);
 
     /// Short drives from one place are asked for together, so they get a row of entries that sit together in
     /// memory. Long ones are spread over the whole table.
@@ -82,6 +73,7 @@ private:
 
     const Roadmap& m_roadmap;
     Search m_search;
+    double m_nearbyLength; ///< Drives that may be shorter than this get a row.
     std::vector<Entry> m_entries;
 };
 

@@ -35,10 +35,10 @@ TourSchedule slowSchedule(const GridProblem& problem, double share)
 {
     const double turnSteps = problem.costs().turnTime() / stepTime(problem.costs(), problem.roadmap());
     const double scale = std::max(kLeastTurnSteps, turnSteps);
-    TourSchedule schedule{.temperature = {scale * kSlowTemperature.first, scale * kSlowTemperature.last},
+    TourSchedule schedule{.focus = focusEverywhere(problem.roadmap()),
+                          .temperature = {scale * kSlowTemperature.first, scale * kSlowTemperature.last},
                           .pricing = kSlowPricing,
-                          .turnCost = turnSteps < kFreeTurnSteps ? kFreeTurnCost.at(share) : kLeastTurnCost,
-                          .focus = HotSpots::Focus::Everywhere};
+                          .turnCost = turnSteps < kFreeTurnSteps ? kFreeTurnCost.at(share) : kLeastTurnCost};
     schedule.pricing.softness *= heatForTurns(problem.costs(), problem.roadmap());
     return schedule;
 }
@@ -58,8 +58,8 @@ struct Group {
 };
 
 /// Cuts the team into bands that run across the map at a random angle.
-std::vector<std::vector<int>> randomBands(const Roadmap& roadmap, const std::vector<Itinerary>& itineraries,
-                                          int count, Random& random)
+std::vector<std::vector<int>>
+randomBands(const GridRoadmap& roadmap, const std::vector<Itinerary>& itineraries, int count, Random& random)
 {
     const double angle = std::numbers::pi * random.unit();
     std::vector<std::pair<double, int>> order;

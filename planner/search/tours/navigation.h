@@ -7,7 +7,7 @@ namespace canopy {
 /// A router and its remembered legs for each chain of runs on a grid, made when first needed.
 class Navigation {
 public:
-    Navigation(const Roadmap& roadmap, Deadline deadline, int chains)
+    Navigation(const GridRoadmap& roadmap, Deadline deadline, int chains)
         : m_roadmap(roadmap), m_deadline(std::move(deadline)), m_chains(chains)
     {
     }
@@ -17,7 +17,7 @@ public:
 
 private:
     struct Chain {
-        Chain(const Roadmap& roadmap, const Deadline& deadline)
+        Chain(const GridRoadmap& roadmap, const Deadline& deadline)
             : router(roadmap, deadline), legs(roadmap, router)
         {
         }
@@ -31,7 +31,7 @@ private:
         return m_chains[chain] ? *m_chains[chain] : m_chains[chain].emplace(m_roadmap, m_deadline);
     }
 
-    const Roadmap& m_roadmap;
+    const GridRoadmap& m_roadmap;
     Deadline m_deadline;
     std::vector<std::optional<Chain>> m_chains;
 };

@@ -45,10 +45,11 @@ constexpr MoveCount kLongestStraighteningRun{0, 500};
 constexpr double kLargestStraighteningRunShare = 0.4;
 
 /// Turns are what counts. Time is cheap and needs no balancing, as long as the last robot is no later.
-TourSchedule straighteningSchedule(double coverageTime, Random& random)
+TourSchedule straighteningSchedule(const GridRoadmap& grid, double coverageTime, Random& random)
 {
     constexpr Range kFirstTemperature{0.2, 0.6};
-    return {.temperature = {.first = random.logUniform(kFirstTemperature), .last = 0.1},
+    return {.focus = focusOnFaults(grid),
+            .temperature = {.first = random.logUniform(kFirstTemperature), .last = 0.1},
             .pricing = {.softness = 1e3, .basePrice = 0.1},
             .turnCost = 0.5,
             .slowestAllowed = coverageTime};
@@ -135,7 +136,7 @@ public:
             {kFirstTourRun.on(m_size), kLongestStraighteningRun.on(m_size), kLargestStraighteningRunShare},
             threads(), m_random,
             [&](const Effort& run, Random& random, int chain) {
-                return annealWith(straighteningSchedule(coverageTime(m_best), random),
+                return annealWith(straighteningSchedule(m_problem.roadmap(), coverageTime(m_best), random),
                                   everyone(m_problem, m_best), run, 0, random, chain);
             },
             [&](const GridRoutes& found) { offer(found); }, [] { return false; });
@@ -178,8 +179,9 @@ private:
     {
         // A few robots that beat the target still help, by making room for their neighbours.
         const double target = sizeOf(team.robots) == m_problem.robotCount() ? m_settings.target : 0;
-        return annealWith(randomTourSchedule(heatForTurns(m_problem.costs(), m_problem.roadmap()), random),
-                          team, effort, target, random, chain);
+        const GridRoadmap& grid = m_problem.roadmap();
+        return annealWith(randomGridSchedule(grid, heatForTurns(m_problem.costs(), grid), random), team,
+                          effort, target, random, chain);
     }
 
     GridRoutes annealInTeams(GridRoutes routes, Effort effort, Random& random, int chain)

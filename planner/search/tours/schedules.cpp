@@ -2,7 +2,7 @@
 
 namespace canopy {
 
-TourSchedule randomTourSchedule(double heat, Random& random)
+TourSchedule randomGridSchedule(const GridRoadmap& grid, double heat, Random& random)
 {
     constexpr Range kFirstTemperature{0.25, 0.7};
     constexpr Range kLastTemperature{0.12, 0.2};
@@ -10,7 +10,7 @@ TourSchedule randomTourSchedule(double heat, Random& random)
     constexpr Range kBasePrice{0.1, 0.4};
     constexpr Range kAdaptation{10, 80};
     constexpr Range kTurnCost{0.15, 0.3};
-    TourSchedule schedule;
+    TourSchedule schedule{focusOnFaults(grid)};
     schedule.temperature = {heat * random.logUniform(kFirstTemperature),
                             heat * random.logUniform(kLastTemperature)};
     schedule.pricing = {heat * random.logUniform(kSoftness), random.logUniform(kBasePrice),
@@ -28,7 +28,8 @@ TourSchedule randomSiteSchedule(double heat, double coverageSteps, Random& rando
     constexpr Range kBasePrice{0.1, 0.4};
     constexpr Range kAdaptation{10, 80};
     constexpr double kTurnCost = 0.1;
-    return {{heat * random.logUniform(kFirstTemperature), heat * kLastTemperature},
+    return {focusOnSweeps(),
+            {heat * random.logUniform(kFirstTemperature), heat * kLastTemperature},
             {std::max(1.0, coverageSteps * random.logUniform(kSoftnessShare)), random.logUniform(kBasePrice),
              random.logUniform(kAdaptation)},
             kTurnCost};

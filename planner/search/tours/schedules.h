@@ -5,7 +5,7 @@
 namespace canopy {
 
 /// Each run draws its own settings, since no one choice suits every map. `heat` is from `heatForTurns`.
-TourSchedule randomTourSchedule(double heat, Random& random);
+TourSchedule randomGridSchedule(const GridRoadmap& grid, double heat, Random& random);
 /// `coverageSteps` is the coverage time in steps, the unit of the annealer.
 TourSchedule randomSiteSchedule(double heat, double coverageSteps, Random& random);
 

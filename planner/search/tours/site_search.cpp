@@ -16,13 +16,6 @@ constexpr double kEnoughPerSweepCubed = 100;
 
 } // namespace
 
-SiteNavigation::SiteNavigation(const SiteRoadmap& site)
-    : router(site.links()), legs(site.roadmap(), [this, &site](Place from, Place to, double limit) {
-          return site.findLeg(from, to, limit, router);
-      })
-{
-}
-
 SiteSearch::SiteSearch(const SiteRoadmap& site, const CostModel& costs, const SearchSettings& settings,
                        const Deadline& deadline)
     : m_site(site), m_costs(costs), m_settings(settings), m_random(settings.seed),
@@ -39,7 +32,7 @@ SiteNavigation& SiteSearch::navigation(int chain)
 
 SiteSearch::Solutions::Member SiteSearch::priced(std::vector<Itinerary> itineraries, int chain)
 {
-    const Tours tours(m_site.roadmap(), itineraries, navigation(chain).legs);
+    const Tours tours(m_site, itineraries, navigation(chain).legs);
     std::vector<double> times;
     for (int index = 0; index < tours.tourCount(); ++index)
         times.push_back(
@@ -57,9 +50,8 @@ SiteSearch::Lines SiteSearch::bestLines()
 
 void SiteSearch::run(const Effort& effort, const std::function<void()>& improved)
 {
-    const Roadmap& roadmap = m_site.roadmap();
-    const double size = roadmap.vertexCount() / 2.0;
-    if (roadmap.vertexCount() == m_site.firstSweep())
+    const double size = m_site.vertexCount() / 2.0;
+    if (m_site.vertexCount() == m_site.firstSweep())
         return;
     const double enoughMoves = kEnoughPerSweep * size + kEnoughPerSweepCubed * size * size * size;
     runRounds(
@@ -67,9 +59,9 @@ void SiteSearch::run(const Effort& effort, const std::function<void()>& improved
         m_settings.threads, m_random,
         [&](const Effort& run, Random& random, int chain) {
             const Solutions::Member& start = m_pool.pick(random);
-            const TourSchedule schedule = randomSiteSchedule(heatForTurns(m_costs, roadmap),
-                                                             start.time / stepTime(m_costs, roadmap), random);
-            Tours tours(roadmap, start.solution, navigation(chain).legs);
+            const TourSchedule schedule = randomSiteSchedule(heatForTurns(m_costs, m_site),
+                                                             start.time / stepTime(m_costs, m_site), random);
+            Tours tours(m_site, start.solution, navigation(chain).legs);
             return priced(TourAnnealer(std::move(tours), {}, m_costs, schedule, random).run(run, 0), chain);
         },
         [&](Solutions::Member found) {

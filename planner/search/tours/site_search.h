@@ -9,7 +9,7 @@ namespace canopy {
 
 /// What each chain of runs on a site keeps from run to run.
 struct SiteNavigation {
-    explicit SiteNavigation(const SiteRoadmap& site);
+    explicit SiteNavigation(const SiteRoadmap& site) : router(site.links()), legs(site, router) {}
 
     SiteRouter router;
     LegCache legs;

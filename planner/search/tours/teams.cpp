@@ -30,7 +30,7 @@ Team everyone(const GridProblem& problem, GridRoutes routes)
 
 Team neighbourhood(const GridProblem& problem, const GridRoutes& routes, Random& random)
 {
-    const Roadmap& roadmap = problem.roadmap();
+    const GridRoadmap& roadmap = problem.roadmap();
     const auto visitors = visitorsOf(problem, routes);
     const auto forEachTouching = [&](int robot, const auto& visit) {
         for (const Subcell at : routes[robot].path)

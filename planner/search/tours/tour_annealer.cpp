@@ -19,6 +19,7 @@ TourAnnealer::TourAnnealer(Tours tours, std::vector<Place> pinned, const CostMod
                            const TourSchedule& schedule, Random& random)
     : m_tours(std::move(tours)), m_pinned(std::move(pinned)), m_costs(costs), m_schedule(schedule),
       m_random(random), m_unit(stepTime(costs, m_tours.roadmap())),
+      m_longestDetour(kLongestDetour * m_tours.roadmap().typicalStep()),
       m_balance(times(), schedule.pricing, m_unit), m_hotSpots(schedule.focus), m_best(m_tours.tourCount()),
       m_bestTimes(m_best.size()), m_differsFromBest(m_tours.tourCount(), true)
 {
@@ -111,7 +112,7 @@ std::optional<TourAnnealer::Price> TourAnnealer::price(const TourMove& move, dou
     if (leastCost > allowance)
         return std::nullopt;
 
-    const double longestLeg = removedLength + kLongestDetour * m_tours.roadmap().meanWeight();
+    const double longestLeg = removedLength + m_longestDetour;
     const double slowest = m_schedule.slowestAllowed.value_or(kInfinity) * (1 + kTourTolerance);
     const double tieBreakerPerTime = m_schedule.slowestAllowed ? m_schedule.pricing.basePrice : 1;
     Price price;

@@ -9,18 +9,18 @@ namespace canopy {
 /// The settings of one annealing run on tours. Temperatures and costs are multiples of the time of a typical
 /// step.
 struct TourSchedule {
-    Ramp temperature;
-    Pricing pricing;
+    Focus focus;
+    Ramp temperature{};
+    Pricing pricing{};
     double turnCost = 0; ///< For each quarter turn, on top of any time that it takes.
     /// If given, the run only tidies up: it refuses any move that would make a robot slower than this.
     std::optional<double> slowestAllowed{};
-    HotSpots::Focus focus = HotSpots::Focus::Faults;
 };
 
 /// The time of a typical step, which is the unit of a schedule.
 inline double stepTime(const CostModel& costs, const Roadmap& roadmap)
 {
-    return costs.typicalPace() * roadmap.meanWeight();
+    return costs.typicalPace() * roadmap.typicalStep();
 }
 
 /// Where turns take time, moves differ more in cost, so runs are hotter and softer by this factor.
@@ -75,6 +75,7 @@ private:
     TourSchedule m_schedule;
     Random& m_random;
     double m_unit; ///< The time of a typical step.
+    double m_longestDetour;
     LoadBalance m_balance;
     HotSpots m_hotSpots;
     double m_tieBreaker = 0; ///< Total time and turn cost, counted from the start.

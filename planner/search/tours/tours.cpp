@@ -1,7 +1,5 @@
 #include "planner/search/tours/tours.h"
 
-#include <climits>
-
 namespace canopy {
 
 namespace {
@@ -57,36 +55,12 @@ bool Tours::mayStartAt(StopRef stop) const
 
 StopRef Tours::randomStopNear(StopRef stop, Random& random) const
 {
-    const StopRef near = stopAt(m_roadmap.isLattice() ? randomWalkFrom(placeOf(stop), random)
-                                                      : random.pick(m_roadmap.nearby(placeOf(stop))));
+    const StopRef near = stopAt(m_roadmap.randomPlaceNear(placeOf(stop), random));
     if (near.tour >= 0 || m_across == nullptr)
         return near.tour >= 0 ? near : stop;
     const auto beyond = m_across->find(placeOf(stop));
     const StopRef far = beyond != m_across->end() ? stopAt(random.pick(beyond->second)) : stop;
     return far.tour >= 0 ? far : stop;
-}
-
-Place Tours::randomWalkFrom(Place place, Random& random) const
-{
-    // A random walk of one step, and of each further step about a third as often. One random number serves
-    // the whole walk, a byte for each step: two bits for the heading, one for the way to turn if that is
-    // blocked, and five for whether to go on.
-    constexpr int kLongestWalk = 8;
-    constexpr unsigned kHeadingBits = 0b11;
-    constexpr unsigned kTurnRightBit = 0b100;
-    constexpr unsigned kGoOnBelow = 11 << 3;
-    std::uint64_t bytes = random.next();
-    for (int step = 0; step < kLongestWalk; ++step, bytes >>= CHAR_BIT) {
-        const auto byte = static_cast<std::uint8_t>(bytes);
-        auto heading = static_cast<Heading>(byte & kHeadingBits);
-        for (int tried = 0; tried < sizeOf(kHeadings) && !m_roadmap.canStep(place, heading); ++tried)
-            heading = turnedRight(heading, (byte & kTurnRightBit) != 0 ? 1 : -1);
-        if (m_roadmap.canStep(place, heading))
-            place = m_roadmap.next(place, heading);
-        if (byte >= kGoOnBelow)
-            break;
-    }
-    return place;
 }
 
 Tours::Estimate Tours::estimate(const Splice& splice) const
@@ -129,7 +103,7 @@ std::optional<Leg> Tours::join(const Stretch& from, const Stretch& to, double li
             return b == a + 1 || (b == 0 && a == sizeOf(stops) - 1 && isClosed(from.tour));
         };
         const auto runs = [&](bool backwards) {
-            return m_roadmap.isLattice() || (from.backwards == backwards && to.backwards == backwards);
+            return !m_roadmap.hasDirections() || (from.backwards == backwards && to.backwards == backwards);
         };
         if (follows(from.last(), to.first()) && runs(false))
             return stops[from.last()].onward;
@@ -145,10 +119,10 @@ std::optional<Tours::Totals> Tours::price(const Splice& splice, double limit) co
     if (splice.end() == splice.begin() + 1 && opening.low == opening.high && isClosed(splice.tour()))
         return Totals{m_roadmap.weight(placeOf({opening.tour, opening.low})), 0};
     Totals totals;
-    std::optional<Bearing> bearing; // The first is free.
+    Bearing bearing = Bearing::none(); // The first heading is free.
     const auto drive = [&](double length, double turns, Bearing first, Bearing last) {
         totals.length += length;
-        totals.turns += turns + (bearing ? bearing->quarterTurnsTo(first) : 0);
+        totals.turns += turns + bearing.quarterTurnsTo(first);
         bearing = last;
     };
     for (const Stretch* stretch = splice.begin(); stretch != splice.end(); ++stretch) {

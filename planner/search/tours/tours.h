@@ -99,7 +99,6 @@ private:
         const Place place = placeOf({stretch.tour, index});
         return stretch.backwards ? m_roadmap.reversed(place) : place;
     }
-    Place randomWalkFrom(Place place, Random& random) const;
     std::optional<Leg> join(const Stretch& from, const Stretch& to, double limit) const;
     /// For a tour that is not closed: from its last stop to its end.
     std::optional<Leg> lastLeg(int tour, Place last, double limit) const;

@@ -18,14 +18,13 @@ class SweepBoundTest : public QObject {
                                               Place from, std::optional<Place> to)
     {
         SiteRouter router(site.links());
-        const int places = site.roadmap().vertexCount();
+        const int places = site.vertexCount();
         const auto timeOf = [&](Place a, Place b) {
             const Leg leg = a == b ? Leg() : site.findLeg(a, b, kInfinity, router).value();
             return costs.time(robot, leg.length, leg.turns);
         };
         const auto timeToEnd = [&](Place last) {
-            return to ? timeOf(last, *to)
-                      : costs.time(robot, site.roadmap().weight(last), site.turnsOf(last)) / 2;
+            return to ? timeOf(last, *to) : costs.time(robot, site.weight(last), site.turnsOf(last)) / 2;
         };
         // By the set of sweeps driven so far, and the last place.
         std::vector<std::vector<double>> best(1U << kSweeps, std::vector<double>(places, kInfinity));

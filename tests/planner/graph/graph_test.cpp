@@ -15,7 +15,7 @@ private slots:
         Random random(1);
         for (int trial = 0; trial < 60; ++trial) {
             const GridProblem problem(randomMap(random, {.ragged = true}));
-            const Roadmap& graph = problem.roadmap();
+            const GridRoadmap& graph = problem.roadmap();
             const Subcell start = problem.start(0);
             const auto distance = shortestPaths(graph, {graph.placeAt(start)}).distance;
             Router router(graph);
@@ -39,7 +39,7 @@ private slots:
         Random random(3);
         for (int trial = 0; trial < 60; ++trial) {
             const GridProblem problem(randomMap(random, {.ragged = true}));
-            const Roadmap& graph = problem.roadmap();
+            const GridRoadmap& graph = problem.roadmap();
             const int start = graph.placeAt(problem.start(0));
             const auto fromStart = shortestPaths(graph, {start}).distance;
             VertexSet reached;

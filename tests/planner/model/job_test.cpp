@@ -135,7 +135,7 @@ private slots:
     {
         for (const int width : {1, 3, 4095, 16383}) {
             const Terrain terrain(width, std::min(16384, 4000000 / width));
-            const Roadmap roadmap(terrain, SubcellMask(terrain.subcellCount()));
+            const GridRoadmap roadmap(terrain, SubcellMask(terrain.subcellCount()));
             for (const Subcell at :
                  {Subcell{0, terrain.subcellHeight() - 1}, {width - 1, terrain.subcellHeight() - 1}})
                 QVERIFY(roadmap.subcell(roadmap.placeAt(at)) == at);

@@ -32,7 +32,7 @@ private slots:
         for (Robot& robot : map.robots)
             robot.endurance = 25;
         const GridProblem problem(map);
-        const Roadmap& roadmap = problem.roadmap();
+        const GridRoadmap& roadmap = problem.roadmap();
         GridFleet fleet(problem, {}, 1);
         const Place left = roadmap.placeAt({0, 0});
         const Place right = roadmap.placeAt({59, 0});
@@ -46,7 +46,7 @@ private slots:
             Random random(seed);
             const PricedSorties found =
                 SortieAnnealer(fleet, sorties, 0)
-                    .run(randomTourSchedule(1, random), {.moves = 3e5, .counted = true}, 0, random);
+                    .run(randomGridSchedule(roadmap, 1, random), {.moves = 3e5, .counted = true}, 0, random);
             QCOMPARE(found.excess, 0);
             QCOMPARE_LT(found.time(), 35);
             VERIFY_VALID(planOf(problem, std::get<GridRoutes>(fleet.drive(fleet.tidied(found.sorties), 0))));

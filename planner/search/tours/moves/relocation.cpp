@@ -51,7 +51,7 @@ std::optional<Cycle> pickCycle(const Tours& tours, StopRef stop, Random& random)
         return std::nullopt;
 
     cycle.pivot = random.coinFlip() ? cycle.low : cycle.high;
-    const bool singleSweep = cycle.low == cycle.high && !tours.roadmap().isLattice();
+    const bool singleSweep = cycle.low == cycle.high && tours.roadmap().hasDirections();
     cycle.forwards = singleSweep ? random.coinFlip() : cycle.pivot == cycle.low;
     if (cycle.high - cycle.low >= kShortString && random.coinFlip()) {
         cycle.pivot = random.between(cycle.low, cycle.high);
@@ -79,7 +79,7 @@ TourMove proposeRelocation(const Tours& tours, StopRef stop, Random& random)
     const int end = tours.lastIndex(tour);
     const int hostEnd = tours.lastIndex(host.tour);
     const int gap = afterHost ? host.index : host.index == 0 ? hostEnd : host.index - 1;
-    const bool keepsOrder = (low == high && tours.roadmap().isLattice()) ||
+    const bool keepsOrder = (low == high && !tours.roadmap().hasDirections()) ||
                             (!backwards && (cycle->opening() == low || cycle->opening() == high + 1));
     if (host.tour == tour && keepsOrder && (gap == low - 1 || gap == high))
         return move;

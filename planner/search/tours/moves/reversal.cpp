@@ -9,8 +9,8 @@ TourMove proposeReversal(const Tours& tours, StopRef stop, Random& random)
     const int tour = stop.tour;
     const int end = tours.lastIndex(tour);
     const int apart = std::abs(stop.index - other.index);
-    // Reversing a single stop changes nothing on a lattice, but on a site it drives that sweep the other way.
-    const bool changesNothing = tours.roadmap().isLattice() && (apart == 1 || apart == end);
+    // Reversing a single stop changes nothing on a grid, but on a site it drives that sweep the other way.
+    const bool changesNothing = !tours.roadmap().hasDirections() && (apart == 1 || apart == end);
     if (other.tour != tour || apart == 0 || changesNothing)
         return move;
 
