@@ -1,7 +1,7 @@
 #pragma once
 
 #include "planner/model/problem.h"
-#include "planner/search/tours/tour_annealer.h"
+#include "planner/search/tours/annealing.h"
 
 namespace canopy {
 

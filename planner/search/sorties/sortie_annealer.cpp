@@ -1,6 +1,5 @@
 #include "planner/search/sorties/sortie_annealer.h"
 
-#include "planner/base/assertions.h"
 #include "planner/search/sorties/cutting.h"
 #include "planner/search/tours/moves/moves.h"
 
@@ -10,8 +9,6 @@ namespace {
 
 /// Several sorties begin at one dock, and a hot spot there names only one of them.
 constexpr double kDockMoveChance = 0.02;
-/// A new leg is looked for up to this many steps longer than all the legs that its move removes.
-constexpr double kLongestNewDetour = 10;
 
 bool leavesEmpty(const Splice& splice)
 {
@@ -35,9 +32,9 @@ std::vector<double> endurancesOf(const Fleet& fleet, const Tours& tours)
 } // namespace
 
 SortieAnnealer::SortieAnnealer(Fleet& fleet, Sorties sorties, int chain)
-    : m_fleet(fleet), m_tours(fleet.roadmap(), std::move(sorties), fleet.legs(chain), fleet.stopsAcross()),
-      m_step(fleet.roadmap().typicalStep()), m_unit(stepTime(fleet.costs(), fleet.roadmap())),
-      m_batteries(endurancesOf(fleet, m_tours), m_unit), m_durations(m_tours.tourCount()),
+    : Annealing(Tours(fleet.roadmap(), std::move(sorties), fleet.legs(chain), fleet.stopsAcross()),
+                fleet.costs()),
+      m_fleet(fleet), m_batteries(endurancesOf(fleet, m_tours), m_unit), m_durations(m_tours.tourCount()),
       m_loads(m_durations.size()), m_best{Sorties(m_tours.tourCount())},
       m_differsFromBest(m_tours.tourCount())
 {
@@ -52,7 +49,7 @@ double SortieAnnealer::durationOf(int sortie, const Tours::Totals& totals, bool 
 {
     return isEmpty && m_tours.isClosed(sortie)
                ? 0
-               : m_fleet.costs().time(m_tours.robotOf(sortie), totals.length, totals.turns);
+               : m_costs.time(m_tours.robotOf(sortie), totals.length, totals.turns);
 }
 
 void SortieAnnealer::measure(int sortie)
@@ -84,36 +81,22 @@ PricedSorties SortieAnnealer::run(const TourSchedule& schedule, const Effort& ef
         return present();
     m_balance.emplace(start.times, schedule.pricing, m_unit);
     m_turnCost = schedule.turnCost * m_unit;
-    keepIfBest();
-    const Record atStart = m_record;
-    HotSpots hotSpots(schedule.focus);
-    bool mayForgetStart = true;
-    double nextRenewal = 0;
-    for (Progress progress(effort); !progress.isOver() && m_record.heaviest > target * (1 + kSortieTolerance);
-         progress.advance(m_balance->batchSize())) {
-        if (progress.moves() >= nextRenewal)
-            nextRenewal = progress.moves() + hotSpots.renew(m_tours, m_fleet.costs().turnTime() > 0, random);
-        if (progress.share() > kForgetStartAfter && std::exchange(mayForgetStart, false) &&
-            !m_record.beats(atStart)) {
-            m_record = {};
-            keepIfBest();
-        }
-        const double temperature = schedule.temperature.at(progress.share()) * m_unit;
-        m_balance->reprice(progress);
-        m_batteries.reprice(progress, m_balance->batchSize(), m_durations);
-        for (int tried = m_balance->batchSize(); tried > 0; --tried) {
-            const TourMove move =
-                random.chance(kDockMoveChance)
-                    ? proposeTailSwap(m_tours, {random.below(m_tours.tourCount()), 0}, random)
-                    : proposeOneOf(kSortieMoves, m_tours, m_tours.stopAt(hotSpots.pick(random)), random);
-            if (move.splices().empty() || !accepts(move, temperature * random.exponential()))
-                continue;
-            hotSpots.addCutsOf(move, m_tours);
-            apply(move);
-        }
-    }
-    assert(m_tours.isConsistent());
+    anneal(schedule, Progress(effort), target * (1 + kSortieTolerance), true, random);
     return m_record.heaviest < kInfinity ? std::move(m_best) : present();
+}
+
+int SortieAnnealer::reprice(const Progress& progress)
+{
+    m_balance->reprice(progress);
+    m_batteries.reprice(progress, m_balance->batchSize(), m_durations);
+    return m_balance->batchSize();
+}
+
+TourMove SortieAnnealer::propose(HotSpots& hotSpots, Random& random) const
+{
+    return random.chance(kDockMoveChance)
+               ? proposeTailSwap(m_tours, {random.below(m_tours.tourCount()), 0}, random)
+               : proposeOneOf(kSortieMoves, m_tours, m_tours.stopAt(hotSpots.pick(random)), random);
 }
 
 double SortieAnnealer::costOf(std::span<const Splice> splices, const NewTotals& totals) const
@@ -134,12 +117,12 @@ double SortieAnnealer::costOf(std::span<const Splice> splices, const NewTotals& 
     return cost;
 }
 
-bool SortieAnnealer::accepts(const TourMove& move, double allowance) const
+std::optional<SortieAnnealer::NewTotals> SortieAnnealer::price(const TourMove& move, double allowance) const
 {
     const auto splices = move.splices();
     NewTotals totals;
     std::array<double, TourMove::kMostTours> joins{};
-    double longestLeg = kLongestNewDetour * m_step;
+    double longestLeg = kLongestDetour * m_step;
     for (int i = 0; i < sizeOf(splices); ++i) {
         const Tours::Totals& before = m_tours.totals(splices[i].tour());
         const Tours::Estimate estimate = m_tours.estimate(splices[i]);
@@ -147,14 +130,13 @@ bool SortieAnnealer::accepts(const TourMove& move, double allowance) const
         joins[i] = estimate.joins;
         // A robot with time in hand may go a long way for more work.
         const int robot = m_tours.robotOf(splices[i].tour());
-        longestLeg += before.length - estimate.stretches +
-                      (splices.size() > 1
-                           ? (m_balance->heaviest() - m_balance->load(robot)) / m_fleet.costs().pace(robot)
-                           : 0);
+        longestLeg +=
+            before.length - estimate.stretches +
+            (splices.size() > 1 ? (m_balance->heaviest() - m_balance->load(robot)) / m_costs.pace(robot) : 0);
     }
     const double leastCost = costOf(splices, totals);
     if (leastCost > allowance)
-        return false;
+        return std::nullopt;
     for (int i = 0; i < sizeOf(splices); ++i) {
         // Each further step costs at least as much as the first, which limits how long a new leg can be.
         NewTotals longer = totals;
@@ -164,13 +146,13 @@ bool SortieAnnealer::accepts(const TourMove& move, double allowance) const
             stepCost > 0 ? joins[i] + m_step * (1 + (allowance - leastCost) / stepCost) : kInfinity;
         const auto priced = m_tours.price(splices[i], std::min(longestLeg, affordable));
         if (!priced)
-            return false;
+            return std::nullopt;
         totals[i] = *priced;
     }
-    return costOf(splices, totals) <= allowance;
+    return costOf(splices, totals) <= allowance ? std::optional(totals) : std::nullopt;
 }
 
-void SortieAnnealer::apply(const TourMove& move)
+void SortieAnnealer::apply(const TourMove& move, const NewTotals& /*totals*/)
 {
     for (const Splice& splice : move.splices())
         m_tieBreaker -= m_turnCost * m_tours.totals(splice.tour()).turns;
@@ -182,6 +164,12 @@ void SortieAnnealer::apply(const TourMove& move)
         m_balance->add(m_tours.robotOf(sortie), m_loads[sortie] - before);
         m_tieBreaker += m_loads[sortie] - before + m_turnCost * m_tours.totals(sortie).turns;
     }
+    keepIfBest();
+}
+
+void SortieAnnealer::forgetBest()
+{
+    m_record = {};
     keepIfBest();
 }
 

@@ -2,7 +2,7 @@
 
 #include "planner/search/sorties/battery_prices.h"
 #include "planner/search/sorties/fleet.h"
-#include "planner/search/tours/tour_annealer.h"
+#include "planner/search/tours/annealing.h"
 
 namespace canopy {
 
@@ -17,7 +17,7 @@ struct PricedSorties {
 
 /// One run of simulated annealing on sorties. It is like `TourAnnealer`, but a robot's load is the sum of its
 /// sorties and recharges. A sortie may outlast its battery on the way, at the cost that `BatteryPrices` sets.
-class SortieAnnealer {
+class SortieAnnealer : Annealing<SortieAnnealer> {
 public:
     /// For sorties that are tidy, but for empty ones. Those cost nothing until they are given work.
     SortieAnnealer(Fleet& fleet, Sorties sorties, int chain);
@@ -28,7 +28,15 @@ public:
     PricedSorties run(const TourSchedule& schedule, const Effort& effort, double target, Random& random);
 
 private:
+    friend Annealing;
+
     using NewTotals = std::array<Tours::Totals, TourMove::kMostTours>;
+
+    int reprice(const Progress& progress);
+    TourMove propose(HotSpots& hotSpots, Random& random) const;
+    std::optional<NewTotals> price(const TourMove& move, double allowance) const;
+    void apply(const TourMove& move, const NewTotals& totals);
+    void forgetBest();
 
     double durationOf(int sortie, const Tours::Totals& totals, bool isEmpty) const;
     /// What a sortie adds to its robot's time, with the recharge before it.
@@ -39,14 +47,9 @@ private:
     /// Renews what is kept about a sortie from its tour.
     void measure(int sortie);
     double costOf(std::span<const Splice> splices, const NewTotals& totals) const;
-    bool accepts(const TourMove& move, double allowance) const;
-    void apply(const TourMove& move);
     void keepIfBest();
 
     const Fleet& m_fleet;
-    Tours m_tours;
-    double m_step; ///< The length of a typical step.
-    double m_unit; ///< Its time.
     BatteryPrices m_batteries;
     std::vector<double> m_rechargeTimes; ///< These three are by sortie.
     std::vector<double> m_durations;
@@ -55,8 +58,6 @@ private:
 
     std::optional<LoadBalance> m_balance;
     double m_turnCost = 0;
-    double m_tieBreaker = 0; ///< Total time and turn cost, counted from the start.
-    Record m_record;
     PricedSorties m_best;
     std::vector<bool> m_differsFromBest;
 };

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "planner/search/tours/tour_annealer.h"
+#include "planner/search/tours/annealing.h"
 
 namespace canopy {
 

@@ -1,6 +1,5 @@
 #include "planner/search/tours/tour_annealer.h"
 
-#include "planner/base/assertions.h"
 #include "planner/search/tours/moves/moves.h"
 
 namespace canopy {
@@ -8,8 +7,6 @@ namespace {
 
 /// Legs are stored in single precision, so the times of tours can be off by this share.
 constexpr double kTourTolerance = 1e-6;
-/// A new leg is looked for up to this many steps longer than all the legs that its move removes.
-constexpr double kLongestDetour = 10;
 /// The quick estimate of a move knows nothing of turns, and assumes that it saves this many.
 constexpr int kMostTurnsSaved = 4;
 
@@ -17,11 +14,9 @@ constexpr int kMostTurnsSaved = 4;
 
 TourAnnealer::TourAnnealer(Tours tours, std::vector<Place> pinned, const CostModel& costs,
                            const TourSchedule& schedule, Random& random)
-    : m_tours(std::move(tours)), m_pinned(std::move(pinned)), m_costs(costs), m_schedule(schedule),
-      m_random(random), m_unit(stepTime(costs, m_tours.roadmap())),
-      m_longestDetour(kLongestDetour * m_tours.roadmap().typicalStep()),
-      m_balance(times(), schedule.pricing, m_unit), m_hotSpots(schedule.focus), m_best(m_tours.tourCount()),
-      m_bestTimes(m_best.size()), m_differsFromBest(m_tours.tourCount(), true)
+    : Annealing(std::move(tours), costs), m_pinned(std::move(pinned)), m_schedule(schedule), m_random(random),
+      m_balance(times(), schedule.pricing, m_unit), m_best(m_tours.tourCount()), m_bestTimes(m_best.size()),
+      m_differsFromBest(m_tours.tourCount(), true)
 {
 }
 
@@ -45,13 +40,13 @@ std::vector<double> TourAnnealer::times() const
 
 std::vector<Itinerary> TourAnnealer::run(const Effort& effort, double target)
 {
-    anneal(Progress(effort), target, !m_schedule.slowestAllowed);
+    anneal(m_schedule, Progress(effort), target * (1 + kTourTolerance), !m_schedule.slowestAllowed, m_random);
     return std::move(m_best);
 }
 
 std::vector<Itinerary> TourAnnealer::runSlice(const Progress& progress, bool keepBest)
 {
-    anneal(progress, 0, false);
+    anneal(m_schedule, progress, 0, false, m_random);
     if (!keepBest)
         keepAsBest();
     for (int tour = 0; tour < m_tours.tourCount(); ++tour)
@@ -59,37 +54,15 @@ std::vector<Itinerary> TourAnnealer::runSlice(const Progress& progress, bool kee
     return std::move(m_best);
 }
 
-void TourAnnealer::anneal(Progress progress, double target, bool mayForgetStart)
+int TourAnnealer::reprice(const Progress& progress)
 {
-    keepAsBest();
-    const Record start = m_record;
-    const bool tidying = m_schedule.slowestAllowed.has_value();
-    double nextRenewal = 0;
-    for (; !progress.isOver() && m_record.heaviest > target * (1 + kTourTolerance);
-         progress.advance(m_balance.batchSize())) {
-        if (progress.moves() >= nextRenewal)
-            nextRenewal =
-                progress.moves() + m_hotSpots.renew(m_tours, tidying || m_costs.turnTime() > 0, m_random);
-        if (progress.share() > kForgetStartAfter && std::exchange(mayForgetStart, false) &&
-            !m_record.beats(start))
-            keepAsBest();
-        const double temperature = m_schedule.temperature.at(progress.share()) * m_unit;
-        m_balance.reprice(progress);
-        for (int tried = m_balance.batchSize(); tried > 0; --tried) {
-            const TourMove move = propose();
-            if (move.splices().empty())
-                continue;
-            // The Metropolis rule, with its random number drawn first so that pricing can give up early.
-            if (const auto accepted = price(move, temperature * m_random.exponential()))
-                apply(move, *accepted);
-        }
-    }
-    assert(m_tours.isConsistent());
+    m_balance.reprice(progress);
+    return m_balance.batchSize();
 }
 
-TourMove TourAnnealer::propose()
+TourMove TourAnnealer::propose(HotSpots& hotSpots, Random& random) const
 {
-    return proposeAnyMove(m_tours, m_tours.stopAt(m_hotSpots.pick(m_random)), m_random);
+    return proposeAnyMove(m_tours, m_tours.stopAt(hotSpots.pick(random)), random);
 }
 
 std::optional<TourAnnealer::Price> TourAnnealer::price(const TourMove& move, double allowance) const
@@ -112,7 +85,7 @@ std::optional<TourAnnealer::Price> TourAnnealer::price(const TourMove& move, dou
     if (leastCost > allowance)
         return std::nullopt;
 
-    const double longestLeg = removedLength + m_longestDetour;
+    const double longestLeg = removedLength + kLongestDetour * m_step;
     const double slowest = m_schedule.slowestAllowed.value_or(kInfinity) * (1 + kTourTolerance);
     const double tieBreakerPerTime = m_schedule.slowestAllowed ? m_schedule.pricing.basePrice : 1;
     Price price;
@@ -148,7 +121,6 @@ void TourAnnealer::apply(const TourMove& move, const Price& price)
 {
     [[maybe_unused]] const double slowestBefore = m_balance.heaviest();
 
-    m_hotSpots.addCutsOf(move, m_tours);
     m_tours.apply(move);
     for (int i = 0; i < sizeOf(move.splices()); ++i) {
         const int tour = move.splices()[i].tour();
