@@ -137,19 +137,21 @@ std::optional<SortieAnnealer::NewTotals> SortieAnnealer::price(const TourMove& m
     const double leastCost = costOf(splices, totals);
     if (leastCost > allowance)
         return std::nullopt;
+    double cost = leastCost;
     for (int i = 0; i < sizeOf(splices); ++i) {
         // Each further step costs at least as much as the first, which limits how long a new leg can be.
         NewTotals longer = totals;
         longer[i].length += m_step;
-        const double stepCost = costOf(splices, longer) - costOf(splices, totals);
+        const double stepCost = costOf(splices, longer) - cost;
         const double affordable =
             stepCost > 0 ? joins[i] + m_step * (1 + (allowance - leastCost) / stepCost) : kInfinity;
         const auto priced = m_tours.price(splices[i], std::min(longestLeg, affordable));
         if (!priced)
             return std::nullopt;
         totals[i] = *priced;
+        cost = costOf(splices, totals);
     }
-    return costOf(splices, totals) <= allowance ? std::optional(totals) : std::nullopt;
+    return cost <= allowance ? std::optional(totals) : std::nullopt;
 }
 
 void SortieAnnealer::apply(const TourMove& move, const NewTotals& /*totals*/)
