@@ -17,7 +17,7 @@ int indexOf(Passage passage)
 double roundedUpToStepsAndTurns(const GridProblem& problem, double time)
 {
     const double twoSteps = problem.costs().driving(0, 2 * problem.roadmap().lightestWeight());
-    const double turn = problem.costs().turnTime();
+    const double turn = problem.costs().turning(1);
     if (!problem.roadmap().hasUniformEdges() || (problem.features() & UnequalSpeeds) != 0 || time <= twoSteps)
         return time;
     const double least = time * (1 - kRelativeTolerance);
@@ -25,7 +25,7 @@ double roundedUpToStepsAndTurns(const GridProblem& problem, double time)
     double best = pairs * twoSteps;
     for (int fewer = 1; turn > 0 && fewer <= pairs && clearlyLess(time, best); ++fewer) {
         const double driving = (pairs - fewer) * twoSteps;
-        best = std::min(best, driving + turn * std::ceil((least - driving) / turn));
+        best = std::min(best, driving + problem.costs().turning(std::ceil((least - driving) / turn)));
     }
     return best;
 }
@@ -34,7 +34,7 @@ double roundedUpToStepsAndTurns(const GridProblem& problem, double time)
 
 PassagePrices::PassagePrices(const GridProblem& problem)
     : m_problem(problem), m_roadmap(problem.roadmap()),
-      m_unit(problem.costs().fastestPace() * m_roadmap.meanWeight() + problem.costs().turnTime()),
+      m_unit(problem.costs().fastestPace() * m_roadmap.meanWeight() + problem.costs().turning(1)),
       m_isStart(m_roadmap.vertexCount()), m_links(2 * m_isStart.size()),
       m_charges(kPassagesPerPlace * m_isStart.size())
 {

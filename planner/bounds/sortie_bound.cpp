@@ -11,8 +11,10 @@ constexpr int kBisections = 60;
 constexpr double kRadiusGrowth = 1.2;
 
 /// The most that one robot can drive on the ground within a time.
-double mostWork(const Robot& robot, double pace, const Approach& approach, double endSaving, double time)
+double mostWork(const Robot& robot, const CostModel& costs, const Approach& approach, double endSaving,
+                double time)
 {
+    const double pace = costs.pace(approach.robot);
     // The validator lets a battery last a little longer than is stated.
     const double charge = robot.firstEndurance() * (1 + kStatedTolerance * 2);
     const double endurance = robot.endurance * (1 + kStatedTolerance * 2);
@@ -22,7 +24,7 @@ double mostWork(const Robot& robot, double pace, const Approach& approach, doubl
         return most;
     // The first sortie works there too, or else only drives to the dock.
     for (const bool firstWorks : {true, false}) {
-        const double left = firstWorks ? time : time - pace * approach.startToDock;
+        const double left = firstWorks ? time : time - costs.driving(approach.robot, approach.startToDock);
         const double first = firstWorks ? std::min(charge, time) : 0;
         const double firstApproaches = firstWorks ? approach.fromStart + approach.fromDock : 0;
         // Work is concave in the number of later sorties, and bends where they just fill the time.
@@ -166,8 +168,7 @@ double timeForWork(const Map& map, const CostModel& costs, std::span<const Appro
     const auto suffices = [&](double time) {
         double done = 0;
         for (const Approach& approach : approaches)
-            done +=
-                mostWork(map.robots[approach.robot], costs.pace(approach.robot), approach, endSaving, time);
+            done += mostWork(map.robots[approach.robot], costs, approach, endSaving, time);
         return done >= work * (1 - kRelativeTolerance / 4);
     };
     double low = 0;

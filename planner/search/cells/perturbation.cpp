@@ -107,7 +107,7 @@ void perturbSets(const SearchGraph& graph, VertexSets& sets, Freedom& freedom, R
             continue;
         const VertexSet branch =
             pickBranch(graph, owners, robot,
-                       loads[robot] / graph.paces[robot] * random.logUniform(kBranchShare), random);
+                       loads[robot] / graph.costs->pace(robot) * random.logUniform(kBranchShare), random);
         const int helper = branch.empty() ? -1 : pickHelper(graph, owners, loads, robot, branch, random);
         const auto mayHold = [&](int vertex) { return freedom.mayGain(vertex, helper); };
         if (helper < 0 || !std::all_of(branch.begin(), branch.end(), mayHold))

@@ -49,9 +49,7 @@ SearchGraph searchGraph(const GridProblem& problem)
         graph.blocks.push_back(cells.cell(vertex));
     }
     graph.roots = problem.roots();
-    for (int robot = 0; robot < problem.robotCount(); ++robot)
-        graph.paces.push_back(problem.costs().pace(robot));
-    graph.typicalPace = problem.costs().typicalPace();
+    graph.costs = &problem.costs();
     graph.meanCellWeight = 4 * problem.roadmap().meanWeight();
     return graph;
 }
@@ -102,8 +100,7 @@ Coarsening::Coarsening(const SearchGraph& fine, const VertexSets& sets) : coarse
     }
     for (const int root : fine.roots)
         graph.roots.push_back(coarseOf[root]);
-    graph.paces = fine.paces;
-    graph.typicalPace = fine.typicalPace;
+    graph.costs = fine.costs;
     graph.blockSide = 2 * fine.blockSide;
     graph.meanCellWeight = fine.meanCellWeight;
 }

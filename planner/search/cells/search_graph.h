@@ -21,17 +21,16 @@ struct SearchGraph {
     std::vector<double> weights;
     std::vector<Cell> blocks; ///< Each vertex's place, in blocks of `blockSide` cells.
     std::vector<int> roots;
-    std::vector<double> paces; ///< Of each robot, from the cost model.
+    const CostModel* costs = nullptr; ///< The problem's.
     int blockSide = 1;
     double meanCellWeight = 1;
-    double typicalPace = 1;
 
     int vertexCount() const { return sizeOf(weights); }
     /// The time that a typical robot takes for a typical full block. Temperatures and costs are multiples of
     /// it.
-    double unit() const { return typicalPace * meanCellWeight * blockSide * blockSide; }
+    double unit() const { return costs->typicalPace() * meanCellWeight * blockSide * blockSide; }
     /// The time that a vertex adds to a robot's path round its tree.
-    double load(int vertex, int robot) const { return paces[robot] * weights[vertex]; }
+    double load(int vertex, int robot) const { return costs->driving(robot, weights[vertex]); }
     /// The largest of the sets' loads.
     double slowestOf(const VertexSets& sets) const;
     std::vector<double> loadsOf(const VertexSets& sets) const;
@@ -41,6 +40,7 @@ struct SearchGraph {
     }
 };
 
+/// The problem must outlive the graph.
 SearchGraph searchGraph(const GridProblem& problem);
 
 /// A graph with blocks twice as wide. Only connected vertices with the same owners merge, so the sets carry
