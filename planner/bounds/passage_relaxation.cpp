@@ -1,5 +1,7 @@
 #include "planner/bounds/passage_relaxation.h"
 
+#include "planner/base/assertions.h"
+
 #include <set>
 
 namespace canopy {
@@ -66,6 +68,7 @@ void PassageRelaxation::improve(const Tile& tile, int cutRounds, const Deadline&
     const std::vector<double> duals = rowPrices(model.linear(), separate, deadline);
     if (duals.empty())
         return;
+    assert(duals.size() == model.linear().rows().size() - model.cuts().size() + cuts.size());
     for (std::size_t index = 0; index < model.links().size(); ++index)
         m_prices.changeLink(model.links()[index], {duals[2 * index], duals[2 * index + 1]});
     for (std::size_t index = 0; index < cuts.size(); ++index)

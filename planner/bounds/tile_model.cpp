@@ -1,5 +1,7 @@
 #include "planner/bounds/tile_model.h"
 
+#include "planner/base/assertions.h"
+
 #include <fmt/core.h>
 
 namespace canopy {
@@ -108,6 +110,7 @@ void TileModel::addCutRows()
         for (const Passage passage : passages) {
             const auto variable =
                 static_cast<int>(std::ranges::lower_bound(m_passages, passage) - m_passages.begin());
+            assert(m_passages[variable] == passage);
             m_model.setCost(variable, m_model.variables()[variable].cost + price);
             terms.push_back({variable, 1});
         }

@@ -1,5 +1,7 @@
 #include "planner/graph/router.h"
 
+#include "planner/base/assertions.h"
+
 namespace canopy {
 
 Router::Router(const GridRoadmap& roadmap, Deadline deadline)
@@ -68,6 +70,7 @@ bool Router::search(Subcell from, Subcell to, double limit)
 
 std::optional<Leg> Router::find(Place from, Place to, double limit)
 {
+    assert(from != to && m_roadmap.isReachable(from) && m_roadmap.isReachable(to));
     if (!search(m_roadmap.subcell(from), m_roadmap.subcell(to), limit))
         return std::nullopt;
     Leg leg;

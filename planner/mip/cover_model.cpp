@@ -163,6 +163,8 @@ void CoverModel::encodeTree(const Block& block, const Tree& tree, std::vector<do
             if (onward.edge != reached.edge)
                 order.push_back(onward);
     }
+    // Else the tree is not connected, or leaves the model.
+    assert(order.size() == tree.edges.size());
     std::vector<int> below(block.graph.vertexCount(), 1);
     for (auto branch = order.rbegin(); branch != order.rend(); ++branch) {
         const int child = endOf(edges[branch->edge], branch->childEnd);

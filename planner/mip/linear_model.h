@@ -1,5 +1,6 @@
 #pragma once
 
+#include "planner/base/assertions.h"
 #include "planner/base/numbers.h"
 
 #include <span>
@@ -53,6 +54,10 @@ public:
 
     void addRow(std::string name, const Terms& terms, Sense sense, double constant)
     {
+        assert(std::isfinite(constant) && std::ranges::all_of(terms, [&](const Term& term) {
+                   return term.variable >= 0 && term.variable < sizeOf(m_variables) &&
+                          std::isfinite(term.coefficient);
+               }));
         m_rows.push_back({std::move(name), sense, constant, m_terms.size(), terms.size()});
         m_terms.insert(m_terms.end(), terms.begin(), terms.end());
     }

@@ -1,5 +1,6 @@
 #include "planner/mip_windows/working_cover.h"
 
+#include "planner/base/assertions.h"
 #include "planner/graph/subgraph.h"
 
 namespace canopy {
@@ -7,6 +8,8 @@ namespace {
 
 VertexSet changed(const VertexSet& set, const SetChange& change)
 {
+    assert(std::ranges::is_sorted(set) && std::ranges::is_sorted(change.added) &&
+           std::ranges::is_sorted(change.dropped));
     VertexSet kept;
     std::ranges::set_difference(set, change.dropped, std::back_inserter(kept));
     VertexSet result;
@@ -49,6 +52,8 @@ bool WorkingCover::apply(const std::vector<SetChange>& changes, const LoadCost& 
     for (const SetChange& change : changes) {
         const Tree& tree = trees.emplace_back(
             minimumSpanningTree(m_problem.graph(), changed(m_trees[change.robot].vertices, change)));
+        assert(std::ranges::all_of(change.added, [&](int vertex) { return mayHold(change.robot, vertex); }));
+        assert(std::ranges::binary_search(tree.vertices, m_problem.root(change.robot)));
         const double load = m_problem.load(change.robot, tree);
         if (tree.edges.size() + 1 != tree.vertices.size() || load > limit)
             return false;

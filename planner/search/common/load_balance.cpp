@@ -1,5 +1,7 @@
 #include "planner/search/common/load_balance.h"
 
+#include "planner/base/assertions.h"
+
 #include <numeric>
 
 namespace canopy {
@@ -61,12 +63,14 @@ void LoadBalance::takeGroup(const LoadBalance& group, const std::vector<int>& ro
 
 void LoadBalance::add(int robot, double change)
 {
+    assert(robot < m_groupSize && std::isfinite(change));
     const bool wasHeaviest = m_loads[robot] == m_heaviest;
     m_loads[robot] += change;
     if (m_loads[robot] >= m_heaviest)
         m_heaviest = m_loads[robot];
     else if (wasHeaviest)
         findHeaviest();
+    assert(m_heaviest == *std::max_element(m_loads.begin(), m_loads.begin() + m_groupSize));
 }
 
 void LoadBalance::reprice(const Progress& progress)

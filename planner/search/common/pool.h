@@ -1,5 +1,6 @@
 #pragma once
 
+#include "planner/base/assertions.h"
 #include "planner/base/random.h"
 #include "planner/model/grid/grid_problem.h"
 
@@ -50,6 +51,7 @@ public:
             *place = std::move(member);
         while (sizeOf(m_members) > m_capacity || m_members.back().time > kSpread * best().time)
             m_members.pop_back();
+        assert(std::ranges::is_sorted(m_members, clearlyLess, &Member::time));
     }
 
 private:

@@ -39,6 +39,7 @@ SortieAnnealer::SortieAnnealer(Fleet& fleet, Sorties sorties, int chain)
       m_differsFromBest(m_tours.tourCount())
 {
     for (int sortie = 0; sortie < m_tours.tourCount(); ++sortie) {
+        assert(sortie == 0 || m_tours.robotOf(sortie - 1) <= m_tours.robotOf(sortie));
         m_rechargeTimes.push_back(
             isFirstSortie(m_tours, sortie) ? 0 : fleet.costs().rechargeTime(m_tours.robotOf(sortie)));
         measure(sortie);
@@ -82,6 +83,7 @@ PricedSorties SortieAnnealer::run(const TourSchedule& schedule, const Effort& ef
     m_balance.emplace(start.times, schedule.pricing, m_unit);
     m_turnCost = schedule.turnCost * m_unit;
     anneal(schedule, Progress(effort), target * (1 + kSortieTolerance), true, random);
+    assert((m_tooLong > 0) == (present().excess > 0));
     return m_record.heaviest < kInfinity ? std::move(m_best) : present();
 }
 
@@ -154,11 +156,14 @@ std::optional<SortieAnnealer::NewTotals> SortieAnnealer::price(const TourMove& m
     return cost <= allowance ? std::optional(totals) : std::nullopt;
 }
 
-void SortieAnnealer::apply(const TourMove& move, const NewTotals& /*totals*/)
+void SortieAnnealer::apply(const TourMove& move, [[maybe_unused]] const NewTotals& totals)
 {
     for (const Splice& splice : move.splices())
         m_tieBreaker -= m_turnCost * m_tours.totals(splice.tour()).turns;
     m_tours.apply(move);
+    for (int i = 0; i < sizeOf(move.splices()); ++i)
+        assert(std::abs(totals[i].length - m_tours.totals(move.splices()[i].tour()).length) <=
+               kRouterTolerance * (totals[i].length + m_step));
     for (const Splice& splice : move.splices()) {
         const int sortie = splice.tour();
         const double before = m_loads[sortie];

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "planner/base/assertions.h"
 #include "planner/graph/router.h"
 
 #include <functional>
@@ -36,6 +37,8 @@ public:
         }
         if (entry.isFailure() || entry.leg.length > limit)
             return std::nullopt;
+        // Moves are refused on this estimate.
+        assert(entry.leg.length >= least * (1 - kRouterTolerance));
         return forwards ? entry.leg : entry.leg.reversed();
     }
 

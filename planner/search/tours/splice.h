@@ -1,5 +1,7 @@
 #pragma once
 
+#include "planner/base/assertions.h"
+
 #include <array>
 #include <span>
 
@@ -27,6 +29,7 @@ public:
     /// Appends the stops `low` to `high` of a tour. With `low` above `high` it appends nothing.
     Splice& add(int tour, int low, int high, bool backwards = false)
     {
+        assert(low > high || (low >= 0 && m_count < kMostStretches));
         if (low <= high)
             m_stretches[m_count++] = {tour, low, high, backwards};
         return *this;
@@ -50,6 +53,7 @@ public:
     /// Begins what is to replace a tour.
     Splice& rebuild(int tour)
     {
+        assert(m_count == 0 || (m_count < kMostTours && m_splices[0].m_tour != tour));
         Splice& splice = m_splices[m_count++];
         splice.m_tour = tour;
         splice.m_count = 0;

@@ -19,6 +19,7 @@ Tours::Tours(const Roadmap& roadmap, std::vector<Itinerary> itineraries, LegCach
 {
     for (int tour = 0; tour < tourCount(); ++tour) {
         const std::vector<Place> places = std::move(m_itineraries[tour].stops);
+        assert(!places.empty());
         std::vector<Stop>& stops = m_tours[tour];
         stops.reserve(places.size());
         for (int index = 0; index < sizeOf(places); ++index) {
@@ -176,14 +177,38 @@ void Tours::assemble(const Splice& splice, std::vector<Stop>& stops) const
     }
 }
 
+bool Tours::usesEachStopOnce(const TourMove& move) const
+{
+    std::vector<std::tuple<int, int, int>> used;
+    for (const Splice& splice : move.splices())
+        for (const Stretch& stretch : splice)
+            used.emplace_back(stretch.tour, stretch.low, stretch.high);
+    std::ranges::sort(used);
+    std::size_t matched = 0;
+    for (const Splice& splice : move.splices()) {
+        int next = 0;
+        for (const auto& [tour, low, high] : used) {
+            if (tour == splice.tour() && low == next) {
+                next = high + 1;
+                ++matched;
+            }
+        }
+        if (next != lastIndex(splice.tour()) + 1)
+            return false;
+    }
+    return matched == used.size();
+}
+
 void Tours::apply(const TourMove& move)
 {
+    assert(usesEachStopOnce(move));
     // Both new tours are made from the old ones, so neither is replaced until both are ready.
     const auto splices = move.splices();
     for (int i = 0; i < sizeOf(splices); ++i)
         assemble(splices[i], m_spareTours[i]);
     for (int i = 0; i < sizeOf(splices); ++i) {
         const Stretch& opening = *splices[i].begin();
+        assert(opening.tour == splices[i].tour());
         m_tours[splices[i].tour()].swap(m_spareTours[i]);
         updateTotals(splices[i].tour(), opening.first() == 0 ? opening.last() : 0);
     }

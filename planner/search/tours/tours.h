@@ -102,6 +102,7 @@ private:
     std::optional<Leg> join(const Stretch& from, const Stretch& to, double limit) const;
     /// For a tour that is not closed: from its last stop to its end.
     std::optional<Leg> lastLeg(int tour, Place last, double limit) const;
+    bool usesEachStopOnce(const TourMove& move) const;
     void assemble(const Splice& splice, std::vector<Stop>& stops) const;
     void updateTotals(int tour, int firstChanged);
 

@@ -24,18 +24,28 @@ struct TourMoveKind {
     TourMove (*propose)(const Tours&, StopRef, Random&);
 };
 
+inline constexpr int kAllPercent = 100;
+
+constexpr int percentOf(std::span<const TourMoveKind> kinds)
+{
+    int sum = 0;
+    for (const TourMoveKind& kind : kinds)
+        sum += kind.percent;
+    return sum;
+}
+
 inline constexpr std::array<TourMoveKind, 4> kTourMoves{{
     {20, proposeReversal},
     {55, proposeRelocation},
     {24, proposeSwap},
     {1, proposeNewStart},
 }};
+static_assert(percentOf(kTourMoves) == kAllPercent);
 
 /// A move of one of some kinds.
 inline TourMove proposeOneOf(std::span<const TourMoveKind> kinds, const Tours& tours, StopRef stop,
                              Random& random)
 {
-    constexpr int kAllPercent = 100;
     const TourMoveKind* kind = kinds.data();
     for (int drawn = random.below(kAllPercent); drawn >= kind->percent; ++kind)
         drawn -= kind->percent;
@@ -67,5 +77,6 @@ inline constexpr std::array<TourMoveKind, 5> kSortieMoves{{
     {1, proposeTrade},
     {1, proposeHandOff},
 }};
+static_assert(percentOf(kSortieMoves) == kAllPercent);
 
 } // namespace canopy
