@@ -31,7 +31,7 @@ bool passagesMatter(const GridProblem& problem)
            (problem.costs().turnTime() > 0 || problem.hasPartialCells());
 }
 
-void raisePassageBound(const GridProblem& problem, double mostPasses, const Deadline& deadline,
+void raisePassageBound(const GridProblem& problem, double mostPasses, SolverBudget budget,
                        const std::function<void(double)>& raised)
 {
     if (mostPasses < 1)
@@ -47,16 +47,16 @@ void raisePassageBound(const GridProblem& problem, double mostPasses, const Dead
                 pass = {extent, 0, kCutRoundsOnWholeMap};
             const Stopwatch watch;
             for (const Tile& tile : relaxation.tiles(pass.side, pass.shift))
-                relaxation.improve(tile, pass.cutRounds, deadline);
+                relaxation.improve(tile, pass.cutRounds, budget);
             raised(relaxation.bound());
             const bool isLast = whole || passes == sizeOf(kPasses) || passes + 2 > mostPasses ||
                                 (passes > 1 && mostPasses == kInfinity &&
-                                 deadline.remaining() < kTimeForAnotherPass * watch.seconds());
+                                 budget.deadline().remaining() < kTimeForAnotherPass * watch.seconds());
             if (!isLast)
                 continue;
             if (passes + 1 <= mostPasses)
                 raised(relaxation.tightenedBound(std::min(pass.side, kLargestTightenedTile), pass.shift,
-                                                 deadline));
+                                                 budget));
             return;
         }
     } catch (const Interrupted&) {

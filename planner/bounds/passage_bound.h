@@ -1,6 +1,6 @@
 #pragma once
 
-#include "planner/base/deadline.h"
+#include "planner/mip/solver_budget.h"
 #include "planner/model/grid/grid_problem.h"
 
 #include <functional>
@@ -11,10 +11,10 @@ namespace canopy {
 /// where turns take time or the ground is ragged.
 bool passagesMatter(const GridProblem& problem);
 
-/// Works on the `PassageRelaxation` for a few passes, or until the deadline. `raised` hears of each
+/// Works on the `PassageRelaxation` for a few passes, or until the budget is spent. `raised` hears of each
 /// bound on the way. A large map is done in tiles, which shift from pass to pass. The last pass is CBC's.
 /// Unless `mostPasses` is infinite, the clock does not decide which passes are made.
-void raisePassageBound(const GridProblem& problem, double mostPasses, const Deadline& deadline,
+void raisePassageBound(const GridProblem& problem, double mostPasses, SolverBudget budget,
                        const std::function<void(double)>& raised);
 
 } // namespace canopy

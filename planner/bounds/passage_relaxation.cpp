@@ -45,9 +45,9 @@ std::vector<Tile> PassageRelaxation::tiles(int side, int shift) const
     return tiles;
 }
 
-void PassageRelaxation::improve(const Tile& tile, int cutRounds, const Deadline& deadline)
+void PassageRelaxation::improve(const Tile& tile, int cutRounds, SolverBudget& budget)
 {
-    deadline.check();
+    budget.check();
     const TileModel model(m_prices, tile, TileModel::Purpose::Pricing);
     if (model.links().empty())
         return;
@@ -65,7 +65,7 @@ void PassageRelaxation::improve(const Tile& tile, int cutRounds, const Deadline&
         }
         return found;
     };
-    const std::vector<double> duals = rowPrices(model.linear(), separate, deadline);
+    const std::vector<double> duals = rowPrices(model.linear(), separate, budget);
     if (duals.empty())
         return;
     assert(duals.size() == model.linear().rows().size() - model.cuts().size() + cuts.size());
@@ -76,18 +76,17 @@ void PassageRelaxation::improve(const Tile& tile, int cutRounds, const Deadline&
     m_prices.replaceCuts(model.cuts(), std::move(cuts));
 }
 
-double PassageRelaxation::tightenedBound(int side, int shift, const Deadline& deadline) const
+double PassageRelaxation::tightenedBound(int side, int shift, SolverBudget& budget) const
 {
     std::vector<double> surplus(m_prices.problem().regions().size());
     for (const Tile& tile : tiles(side, shift)) {
-        if (deadline.expired())
+        if (budget.isSpent())
             break;
         for (const int region : regionsIn(m_prices, tile))
             if (const TileModel model(m_prices, tile, TileModel::Purpose::Tightening, region);
                 !model.links().empty())
-                surplus[region] +=
-                    std::max(0.0, (1 - kTileTolerance) * rootBound(model.linear(), {}, deadline) -
-                                      model.accountedFor());
+                surplus[region] += std::max(
+                    0.0, (1 - kTileTolerance) * rootBound(model.linear(), {}, budget) - model.accountedFor());
     }
     return m_prices.bound(surplus);
 }

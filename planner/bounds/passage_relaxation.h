@@ -24,13 +24,13 @@ public:
     std::vector<Tile> tiles(int side, int shift) const;
 
     /// Makes the prices within a tile the best for those outside it, and looks for new cuts up to `cutRounds`
-    /// times. Throws `Interrupted`, and changes nothing, if the deadline passes.
-    void improve(const Tile& tile, int cutRounds, const Deadline& deadline);
+    /// times. Throws `Interrupted`, and changes nothing, if the budget runs out before any gain.
+    void improve(const Tile& tile, int cutRounds, SolverBudget& budget);
     /// A coverage time that no plan can beat.
     double bound() const { return m_prices.bound(); }
     /// The bound with what CBC adds in each of `tiles(side, shift)`, given that passages are driven a whole
-    /// number of times. The tiles that it has not reached by the deadline add nothing.
-    double tightenedBound(int side, int shift, const Deadline& deadline) const;
+    /// number of times. The tiles that it has not reached within the budget add nothing.
+    double tightenedBound(int side, int shift, SolverBudget& budget) const;
 
 private:
     PassagePrices m_prices;

@@ -154,7 +154,8 @@ double SweepRelaxation::surplusOf(const std::vector<int>& tile, const Deadline& 
         return ++rounds <= kSweepCutRounds ? subtours.violatedCuts(values, kLongestSweepSubtour)
                                            : std::vector<Cut>();
     };
-    return (1 - kSweepTileTolerance) * m_toolWidth * rootBound(model, separate, deadline);
+    SolverBudget budget(deadline);
+    return (1 - kSweepTileTolerance) * m_toolWidth * rootBound(model, separate, budget);
 }
 
 } // namespace canopy

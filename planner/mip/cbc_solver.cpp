@@ -24,14 +24,15 @@ constexpr int kAtRootOnly = -99;
 /// nonsense, so nothing is believed once `interrupted` is set.
 struct CbcProgress {
     const CbcRequest& request;
+    SolverBudget& budget;
+    int modelSize = 0;
     CbcResult result{};
     double incumbent = kInfinity;
     bool interrupted = false;
 
     bool mustStop()
     {
-        return interrupted =
-                   interrupted || request.deadline.expired() || (request.isSettled && request.isSettled());
+        return interrupted = interrupted || budget.isSpent() || (request.isSettled && request.isSettled());
     }
 
     void raiseBound(double bound)
@@ -59,7 +60,13 @@ public:
     explicit SimplexInterrupter(CbcProgress& progress) : m_progress(progress) {}
 
     ClpEventHandler* clone() const override { return new SimplexInterrupter(*this); }
-    int event(Event which) override { return which == endOfIteration && m_progress.mustStop() ? 0 : -1; }
+    int event(Event which) override
+    {
+        if (which != endOfIteration)
+            return -1;
+        m_progress.budget.countPivot(m_progress.modelSize);
+        return m_progress.mustStop() ? 0 : -1;
+    }
 
 private:
     CbcProgress& m_progress;
@@ -186,6 +193,7 @@ bool solveRelaxation(OsiClpSolverInterface& solver, CbcProgress& progress)
 {
     if (progress.mustStop())
         return false;
+    progress.modelSize = solver.getNumRows() + solver.getNumCols();
     // Left to itself, Clp would presolve, which cannot be interrupted, and install its own handler for
     // Ctrl+C.
     const SimplexInterrupter interrupter(progress);
@@ -226,7 +234,8 @@ auto withStandardErrors(const Work& work)
 
 CbcResult branchAndCut(const LinearModel& model, const CbcRequest& request)
 {
-    CbcProgress progress{request};
+    SolverBudget budget = request.budget;
+    CbcProgress progress{request, budget};
     OsiClpSolverInterface solver;
     loadModel(model, solver);
     progress.result.startAccepted = !request.start.empty() && isFeasible(solver, request.start);
@@ -262,11 +271,11 @@ CbcResult solveWithCbc(const LinearModel& model, const CbcRequest& request)
     return withStandardErrors([&] { return branchAndCut(model, request); });
 }
 
-double rootBound(const LinearModel& model, const Separator& separator, const Deadline& deadline)
+double rootBound(const LinearModel& model, const Separator& separator, SolverBudget& budget)
 {
     return withStandardErrors([&] {
-        const CbcRequest request{.deadline = deadline};
-        CbcProgress progress{request};
+        const CbcRequest request;
+        CbcProgress progress{request, budget};
         OsiClpSolverInterface solver;
         loadModel(model, solver);
         if (!solveWithCuts(solver, separator, progress))
@@ -287,17 +296,24 @@ double rootBound(const LinearModel& model, const Separator& separator, const Dea
     });
 }
 
-std::vector<double> rowPrices(const LinearModel& model, const Separator& separator, const Deadline& deadline)
+std::vector<double> rowPrices(const LinearModel& model, const Separator& separator, SolverBudget& budget)
 {
     return withStandardErrors([&] {
-        const CbcRequest request{.deadline = deadline};
-        CbcProgress progress{request};
+        const CbcRequest request;
+        CbcProgress progress{request, budget};
         OsiClpSolverInterface solver;
         loadModel(model, solver);
-        if (solveWithCuts(solver, separator, progress))
-            return std::vector(solver.getRowPrice(), solver.getRowPrice() + solver.getNumRows());
-        deadline.check();
-        return std::vector<double>();
+        std::vector<double> prices;
+        const auto keepAndSeparate = [&](std::span<const double> values) {
+            prices.assign(solver.getRowPrice(), solver.getRowPrice() + solver.getNumRows());
+            return separator ? separator(values) : std::vector<Cut>();
+        };
+        solveWithCuts(solver, keepAndSeparate, progress);
+        if (prices.empty())
+            budget.check();
+        else
+            prices.resize(solver.getNumRows());
+        return prices;
     });
 }
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "planner/base/deadline.h"
 #include "planner/mip/linear_model.h"
+#include "planner/mip/solver_budget.h"
 
 #include <functional>
 
@@ -13,7 +13,7 @@ inline constexpr std::int64_t kLargestCbcModel = 250'000;
 
 struct CbcRequest {
     std::vector<double> start{}; ///< A feasible solution, or empty.
-    Deadline deadline{};
+    SolverBudget budget{};
     int nodeLimit = std::numeric_limits<int>::max();
     /// For a small model of which many are solved: no cuts and no strong branching.
     bool quick = false;
@@ -27,7 +27,7 @@ struct CbcRequest {
 
 struct CbcResult {
     bool optimal = false;
-    bool startAccepted = false; ///< False too if the deadline passed before CBC could judge it.
+    bool startAccepted = false; ///< False too if the budget was spent before CBC could judge it.
     double bound = 0;
 };
 
@@ -45,12 +45,13 @@ struct Cut {
 using Separator = std::function<std::vector<Cut>(std::span<const double>)>;
 
 /// The dual value of each row at the optimum of the model's relaxation, by Clp's dual simplex. Those of the
-/// separator's cuts follow, in the order in which it gave them. Empty if Clp finds no optimum. Throws
-/// `Interrupted` if the deadline passes.
-std::vector<double> rowPrices(const LinearModel& model, const Separator& separator, const Deadline& deadline);
+/// separator's cuts follow, in the order in which it gave them. If the budget runs out among the cuts, they
+/// are those of the last optimum, and 0 for the cuts since. Empty if Clp finds no optimum. Throws
+/// `Interrupted` if the budget runs out before the first.
+std::vector<double> rowPrices(const LinearModel& model, const Separator& separator, SolverBudget& budget);
 
 /// A bound on the objective of a small model, from the separator's cuts and then CBC's own, without
-/// branching. If the deadline passes, it is what had been proved by then, or 0.
-double rootBound(const LinearModel& model, const Separator& separator, const Deadline& deadline);
+/// branching. If the budget runs out, it is what had been proved by then, or 0.
+double rootBound(const LinearModel& model, const Separator& separator, SolverBudget& budget);
 
 } // namespace canopy

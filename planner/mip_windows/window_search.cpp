@@ -73,7 +73,7 @@ void WindowSearch::solve(Job& job, const Deadline& deadline) const
     if (job.window.vertices.empty() || deadline.expired())
         return;
     const WindowModel model(m_cover, job.window, job.grain, job.cost, job.unit, job.random);
-    CbcRequest request{model.start(), deadline, kNodesPerWindow};
+    CbcRequest request{model.start(), SolverBudget(deadline), kNodesPerWindow};
     request.quick = true;
     request.onSolution = [&](std::span<const double> values) { job.changes = model.decode(values); };
     solveWithCbc(model.linear(), request);

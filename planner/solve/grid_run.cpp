@@ -10,7 +10,7 @@ namespace {
 constexpr double kBoundShare = 0.1;
 /// What a pass of the passage bound counts for in a counted run.
 constexpr double kPassageMovesPerSubcell = 50;
-/// On this many sub-cells it takes only a moment.
+/// On this many sub-cells it mostly takes only a moment, so every run begins it, and waits for it.
 constexpr int kMostSubcellsAwaited = 400;
 
 } // namespace
@@ -30,12 +30,14 @@ void GridRun::strengthenBound()
     if (!options().passageBound || isOptimal() || !passagesMatter(m_grid))
         return;
     const int subcells = m_grid.roadmap().reachableCount();
+    const bool isSmall = subcells <= kMostSubcellsAwaited;
     startSlowBound(
-        [&problem = m_grid, subcells](double moves, const Deadline& deadline,
-                                      const BackgroundBound::Report& report) {
-            raisePassageBound(problem, moves / (kPassageMovesPerSubcell * subcells), deadline, report);
+        [&problem = m_grid, subcells, isSmall](double moves, const Deadline& deadline,
+                                               const BackgroundBound::Report& report) {
+            const double passes = isSmall ? kInfinity : moves / (kPassageMovesPerSubcell * subcells);
+            raisePassageBound(problem, passes, SolverBudget(deadline, moves), report);
         },
-        subcells <= kMostSubcellsAwaited);
+        isSmall && !options().iterations);
 }
 
 std::optional<std::string> GridRun::faultOf(const Plan& plan) const

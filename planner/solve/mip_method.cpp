@@ -253,15 +253,18 @@ private:
     bool proveAtScale(Candidate& candidate, const Effort& effort, double scaledFor)
     {
         MipReport& report = candidate.report;
+        const SolverBudget budget(effort.deadline, effort.counted ? effort.moves : kInfinity);
+        // The first relaxation takes a pivot for each vertex at the least, and nothing comes of less.
+        if (!budget.affords(m_graph.vertexCount(), static_cast<double>(report.variables)))
+            return false;
         const WeightScale scale(m_problem, scaledFor);
         const double tolerance = kCbcTolerance * scaledFor;
         const auto model = CoverModel::build(m_problem, candidate.residuals, m_run.options().formulation,
                                              report.bestTau, effort.deadline, scale);
         const bool whole =
             model->linear().variables()[CoverModel::kTau].domain == LinearModel::Domain::Integer;
-        CbcRequest request{candidate.lightest.empty() ? std::vector<double>()
-                                                      : model->encode(candidate.lightest),
-                           effort.deadline};
+        CbcRequest request{
+            candidate.lightest.empty() ? std::vector<double>() : model->encode(candidate.lightest), budget};
         if (effort.counted)
             request.nodeLimit =
                 static_cast<int>(std::min<double>(request.nodeLimit, 1 + effort.moves / kMovesPerCbcNode));

@@ -2,6 +2,7 @@
 #include "planner/bounds/passage_bound.h"
 #include "planner/bounds/passage_relaxation.h"
 #include "planner/generate/generate.h"
+#include "planner/io/native/map_file.h"
 #include "planner/mip/cbc_solver.h"
 #include "planner/mip/model_text.h"
 #include "tests/support/maps.h"
@@ -18,15 +19,17 @@ class PassageTest : public QObject {
     static PassageRelaxation relaxed(const GridProblem& problem, int tileSide, int cutRounds)
     {
         PassageRelaxation relaxation(problem);
+        SolverBudget unlimited;
         for (const int shift : {0, tileSide / 2})
             for (const Tile& tile : relaxation.tiles(tileSide, shift))
-                relaxation.improve(tile, cutRounds, {});
+                relaxation.improve(tile, cutRounds, unlimited);
         return relaxation;
     }
 
     static double boundOf(const GridProblem& problem, int tileSide)
     {
-        return relaxed(problem, tileSide, 20).tightenedBound(tileSide, 0, {});
+        SolverBudget unlimited;
+        return relaxed(problem, tileSide, 20).tightenedBound(tileSide, 0, unlimited);
     }
 
 private slots:
@@ -78,7 +81,8 @@ private slots:
             options.passageBound = false;
             const int side = trial % 2 == 0 ? 100 : 7;
             const PassageRelaxation relaxation = relaxed(problem, side, 20);
-            const double tightened = relaxation.tightenedBound(side, 0, {});
+            SolverBudget unlimited;
+            const double tightened = relaxation.tightenedBound(side, 0, unlimited);
             QVERIFY(!clearlyLess(solve(problem, options).coverageTime, tightened));
             raisedByCuts += clearlyLess(relaxed(problem, side, 0).bound(), relaxation.bound()) ? 1 : 0;
             raisedByCbc += clearlyLess(relaxation.bound(), tightened) ? 1 : 0;
@@ -99,12 +103,47 @@ private slots:
         const GridProblem problem = GridProblem(cellMap("a../.#./...")).withTurnTime(1);
         PassageRelaxation relaxation(problem);
         const double before = relaxation.bound();
+        SolverBudget spent(Deadline(0));
         QCOMPARE(messageOf<Interrupted>([&] {
-                     relaxation.improve({{0, 0}, {6, 6}}, 1, Deadline(0));
+                     relaxation.improve({{0, 0}, {6, 6}}, 1, spent);
                  }),
                  "interrupted");
         QCOMPARE(relaxation.bound(), before);
-        QCOMPARE(relaxation.tightenedBound(6, 0, Deadline(0)), before);
+        QCOMPARE(relaxation.tightenedBound(6, 0, spent), before);
+    }
+
+    void aBudgetThatEndsAmongTheCutsKeepsTheLastOptimum()
+    {
+        const GridProblem problem = GridProblem(subcellMap("a.3./.#2./..../#.##")).withTurnTime(0.3);
+        const LinearModel model = PassageRelaxation::model(problem);
+        SolverBudget budget(Deadline(), 0);
+        std::vector<double> expected = rowPrices(model, {}, budget);
+        expected.push_back(0);
+        const auto spendAll = [&](std::span<const double>) {
+            budget.countPivot(kInfinity);
+            return std::vector<Cut>{{{0}, 5}};
+        };
+        QCOMPARE(rowPrices(model, spendAll, budget), expected);
+    }
+
+    void fewIterationsEndItEarlyAndAlwaysAtTheSamePoint()
+    {
+        // Open ground with one odd side has so many equally good solutions that cuts go on and on.
+        const Problem problem(parseMap(contentOf(fixturePath("cases/owners/open-20x19.json")).toStdString()));
+        SolverBudget budget(Deadline(), 1);
+        PassageRelaxation(GridProblem(problem)).improve({{0, 0}, {20, 20}}, 20, budget);
+        QVERIFY(budget.isSpent());
+
+        Options options = quickOptions(Method::Auto, 1);
+        const Plan plan = solve(problem, options);
+        VERIFY_VALID(plan);
+        QCOMPARE(plan.lowerBound, 47.5);
+
+        options.turnTime = 0.1;
+        const double early = solve(problem, options).lowerBound;
+        QCOMPARE(solve(problem, options).lowerBound, early);
+        options.iterations = 3000;
+        QCOMPARE_GT(solve(problem, options).lowerBound, early);
     }
 
     void theWrittenModelHasTheSameOptimum()

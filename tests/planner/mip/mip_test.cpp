@@ -1,5 +1,6 @@
 #include "planner/base/errors.h"
 #include "planner/baselines/rooted_tree_cover.h"
+#include "planner/generate/generate.h"
 #include "planner/mip/cbc_solver.h"
 #include "planner/mip/model_text.h"
 #include "planner/removal/removal.h"
@@ -55,6 +56,22 @@ private slots:
             QCOMPARE(plan.mip->bound, plan.mip->bestTau);
             QVERIFY(watcher.highest <= optimum + 1e-5);
         }
+    }
+
+    void aCountedBudgetEndsEvenTheFirstRelaxation()
+    {
+        const GridProblem problem(generateMap({Landscape::Terrain, 14, 14, 4, false, 1}));
+        const auto model = CoverModel::build(problem, wholeRegions(problem), Formulation::Tight);
+        const auto pollsFor = [&](double moves) {
+            int polls = 0;
+            CbcRequest request{.budget = SolverBudget(Deadline(), moves)};
+            request.isSettled = [&] { return ++polls < 0; };
+            return solveWithCbc(model->linear(), request).bound == 0 ? polls : -1;
+        };
+        const int fewest = pollsFor(0);
+        QCOMPARE_GT(fewest, 0);
+        QCOMPARE(pollsFor(0), fewest);
+        QCOMPARE_GT(pollsFor(1e4), fewest);
     }
 
     void everyCoverIsAFeasibleStartAndSizesAreAsCounted()
