@@ -27,7 +27,9 @@ public:
             const Place start = own.front().stops.front();
             Base& base = m_bases.emplace_back(Base{start, fleet.dockOf(robot, start)});
             const double needed = timeOf(robot, {start, base.dock}, kInfinity);
-            base.canRecharge = needed <= enduranceOf(robot, true);
+            base.canRecharge = needed <= enduranceOf(robot, true) ||
+                               fleet.reachesWithFewerTurns(robot, start, base.dock, Itinerary::kAnywhere,
+                                                           enduranceOf(robot, true));
             if (!base.canRecharge && fleet.robot(robot).returns)
                 throw InputError(
                     fmt::format("robots[{}]: it needs a charge of {:g} to get to its dock, and has {:g}",
@@ -37,18 +39,20 @@ public:
 
     Sorties cut(const Sorties& sorties)
     {
-        Sorties result = cutAll(sorties);
+        Sorties result = cutAll(sorties, Ways::Legs);
         if (m_leftOver.empty())
             return m_fleet.tidied(std::move(result));
         checkRange();
         std::vector<Place> reachedOnce;
         for (const Place stop : std::exchange(m_leftOver, {})) {
-            const std::optional<int> robot = firstRobotFor(stop, &Cutter::reachesFromDock);
+            std::optional<int> robot = firstRobotFor(stop, &Cutter::reachesByLegs);
+            if (!robot)
+                robot = firstRobotFor(stop, &Cutter::reachesFromDock);
             if (robot && (result.back().robot != robot || result.back().stops.front() != kAdded))
                 result.push_back({*robot, {kAdded}});
             (robot ? result.back().stops : reachedOnce).push_back(stop);
         }
-        result = cutAll(m_fleet.tidied(std::move(result)));
+        result = cutAll(m_fleet.tidied(std::move(result)), Ways::Any);
         m_leftOver.insert(m_leftOver.end(), reachedOnce.begin(), reachedOnce.end());
         for (const Place stop : m_leftOver)
             addToSingleChance(result, stop);
@@ -58,6 +62,9 @@ public:
 private:
     /// Stands in for the first stop of a new sortie, until that is tidied.
     static constexpr Place kAdded = -1;
+
+    /// How a sortie may be driven to keep to its battery: by its legs, or also by ways with fewer turns.
+    enum class Ways { Legs, Any };
 
     struct Base {
         Place start;
@@ -101,13 +108,20 @@ private:
         return clock.time;
     }
 
-    bool reaches(int robot, Place from, Place stop, Place end, bool isFirst) const
+    bool reaches(int robot, Place from, Place stop, Place end, bool isFirst, Ways ways = Ways::Any) const
     {
         const double limit = enduranceOf(robot, isFirst);
         const double least =
             (end == Itinerary::kAnywhere ? 1 : 2) * m_fleet.costs().driving(robot, m_fleet.remoteness(stop));
-        return least <= limit && m_fleet.areJoined(from, stop) &&
-               timeOf(robot, {from, stop, end}, limit) <= limit;
+        if (least > limit || !m_fleet.areJoined(from, stop))
+            return false;
+        return timeOf(robot, {from, stop, end}, limit) <= limit ||
+               (ways == Ways::Any && m_fleet.reachesWithFewerTurns(robot, from, stop, end, limit));
+    }
+    bool reachesByLegs(int robot, Place stop) const
+    {
+        return m_bases[robot].canRecharge &&
+               reaches(robot, m_bases[robot].dock, stop, m_bases[robot].dock, false, Ways::Legs);
     }
     bool reachesFromDock(int robot, Place stop) const
     {
@@ -148,7 +162,7 @@ private:
         return std::nullopt;
     }
 
-    Sorties cutAll(const Sorties& sorties)
+    Sorties cutAll(const Sorties& sorties, Ways ways)
     {
         Sorties result;
         forEachRobot(sorties, [&](int robot, std::span<const Itinerary> own) {
@@ -157,8 +171,8 @@ private:
                 const bool endsAnywhere = sortie.end == Itinerary::kAnywhere || !m_bases[robot].canRecharge;
                 std::span<const Place> rest = std::span(sortie.stops).subspan(1);
                 while (result.size() == before || !rest.empty())
-                    rest =
-                        rest.subspan(addSortie(robot, rest, result.size() == before, endsAnywhere, result));
+                    rest = rest.subspan(
+                        addSortie(robot, rest, result.size() == before, endsAnywhere, ways, result));
             }
         });
         return result;
@@ -166,12 +180,13 @@ private:
 
     /// Adds a sortie with as many of the stops as fit, or leaves the first one over. Returns how many are
     /// dealt with.
-    int addSortie(int robot, std::span<const Place> stops, bool isFirst, bool endsAnywhere, Sorties& result)
+    int addSortie(int robot, std::span<const Place> stops, bool isFirst, bool endsAnywhere, Ways ways,
+                  Sorties& result)
     {
         const auto [start, dock, canRecharge] = m_bases[robot];
         const double limit = enduranceOf(robot, isFirst);
         std::vector<Clock> clocks{{isFirst ? start : dock}};
-        const bool mayGo = isFirst || (canRecharge && (reachesFromDock(robot, stops.front()) ||
+        const bool mayGo = isFirst || (canRecharge && (reachesByLegs(robot, stops.front()) ||
                                                        (endsAnywhere && reachesLast(robot, stops.front()))));
         while (mayGo && sizeOf(clocks) <= sizeOf(stops) && clocks.back().time <= limit)
             clocks.push_back(after(robot, clocks.back(), stops[clocks.size() - 1], limit));
@@ -189,12 +204,28 @@ private:
                 else
                     tooMany = middle;
         }
+        if (count == 0 && !isFirst && ways == Ways::Any && reachesFromDock(robot, stops.front()))
+            count = countWithFewerTurns(robot, stops);
         if (count == 0 && !isFirst) {
             m_leftOver.push_back(stops.front());
             return 1;
         }
         result.push_back({robot, {clocks.front().at}});
         result.back().stops.insert(result.back().stops.end(), stops.begin(), stops.begin() + count);
+        return count;
+    }
+
+    /// About how many of the stops fit in a sortie from the dock, by any way. The first must be in range.
+    int countWithFewerTurns(int robot, std::span<const Place> stops) const
+    {
+        int count = 1;
+        for (; count < sizeOf(stops); count = std::min(2 * count, sizeOf(stops))) {
+            Itinerary sortie{robot, {m_bases[robot].dock}};
+            std::ranges::copy(stops.first(std::min(2 * count, sizeOf(stops))),
+                              std::back_inserter(sortie.stops));
+            if (!m_fleet.fitsWithFewerTurns(sortie, enduranceOf(robot, false)))
+                break;
+        }
         return count;
     }
 

@@ -5,6 +5,9 @@
 
 namespace canopy {
 
+/// Legs are stored in single precision, so the time of a sortie can be off by this share.
+inline constexpr double kSortieTolerance = 3e-7;
+
 /// An itinerary for each sortie: robot by robot, and for each robot in driving order.
 using Sorties = std::vector<Itinerary>;
 
@@ -52,6 +55,22 @@ public:
     virtual LegCache& legs(int chain) = 0;
     /// For tidy sorties.
     virtual Routes drive(const Sorties& sorties, int chain) = 0;
+    /// Legs are as short as can be, and the search prices sorties by them. Where turns take time, a sortie
+    /// that is too long by its legs may still fit its battery by a way with fewer turns. These look for
+    /// that way, which is slow. The first says whether some way through one stop keeps to a limit.
+    /// `end` may be `Itinerary::kAnywhere`.
+    virtual bool reachesWithFewerTurns(int /*robot*/, Place /*from*/, Place /*stop*/, Place /*end*/,
+                                       double /*limit*/) const
+    {
+        return false;
+    }
+    /// The same for a whole sortie.
+    virtual bool fitsWithFewerTurns(const Itinerary& /*sortie*/, double /*limit*/) const { return false; }
+    /// The routes for tidy sorties by such ways, if each sortie then keeps to its battery.
+    virtual std::optional<Routes> driveWithFewerTurns(const Sorties& /*sorties*/) const
+    {
+        return std::nullopt;
+    }
     /// The same drives, with the ground that several of them pass dealt out among them anew.
     virtual Sorties dealtAnew(const Sorties& sorties, Random& /*random*/, int /*chain*/) { return sorties; }
 

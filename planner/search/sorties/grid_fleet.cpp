@@ -1,5 +1,6 @@
 #include "planner/search/sorties/grid_fleet.h"
 
+#include "planner/graph/fastest_drive.h"
 #include "planner/graph/shortest_paths.h"
 #include "planner/search/sorties/insertion.h"
 #include "planner/search/tours/schedules.h"
@@ -11,7 +12,7 @@
 namespace canopy {
 
 GridFleet::GridFleet(const GridProblem& problem, const Deadline& deadline, int chains)
-    : Fleet(problem), m_grid(problem), m_navigation(problem.roadmap(), deadline, chains)
+    : Fleet(problem), m_grid(problem), m_deadline(deadline), m_navigation(problem.roadmap(), deadline, chains)
 {
     std::vector<Place> bases;
     for (int robot = 0; robot < problem.robotCount(); ++robot)
@@ -189,6 +190,46 @@ Routes GridFleet::drive(const Sorties& sorties, int chain)
         }
         routes.push_back(costs().timed(robot, std::move(route)));
     });
+    return routes;
+}
+
+bool GridFleet::reachesWithFewerTurns(int robot, Place from, Place stop, Place end, double limit) const
+{
+    const auto home = end == Itinerary::kAnywhere ? std::nullopt : std::optional(end);
+    const double least = roadmap().leastLength(from, stop) + roadmap().leastLength(stop, home.value_or(stop));
+    if (costs().turnTime() == 0 || costs().driving(robot, least) > limit)
+        return false;
+    const std::scoped_lock lock(m_rangesMutex);
+    std::vector<bool>& inRange = m_ranges[{robot, from, end, limit}];
+    if (inRange.empty())
+        inRange = placesInRange(roadmap(), costs(), robot, from, home, limit, m_deadline);
+    return inRange[stop];
+}
+
+bool GridFleet::fitsWithFewerTurns(const Itinerary& sortie, double limit) const
+{
+    return fastestDrive(roadmap(), costs(), sortie.robot, sortie.places(), limit, m_deadline).has_value();
+}
+
+std::optional<Routes> GridFleet::driveWithFewerTurns(const Sorties& sorties) const
+{
+    if (costs().turnTime() == 0)
+        return std::nullopt;
+    GridRoutes routes(m_grid.robotCount());
+    for (const Itinerary& sortie : sorties) {
+        GridRoute& route = routes[sortie.robot];
+        const bool isFirst = route.path.empty();
+        const auto drive =
+            fastestDrive(roadmap(), costs(), sortie.robot, sortie.places(),
+                         endurance(sortie.robot, isFirst) * (1 + kSortieTolerance), m_deadline);
+        if (!drive)
+            return std::nullopt;
+        if (!isFirst)
+            route.recharges.push_back(route.lastIndex());
+        route.path.insert(route.path.end(), drive->path.begin() + (isFirst ? 0 : 1), drive->path.end());
+    }
+    for (int robot = 0; robot < sizeOf(routes); ++robot)
+        routes[robot] = costs().timed(robot, std::move(routes[robot]));
     return routes;
 }
 

@@ -4,6 +4,9 @@
 #include "planner/search/sorties/fleet.h"
 #include "planner/search/tours/navigation.h"
 
+#include <map>
+#include <mutex>
+
 namespace canopy {
 
 /// A fleet on a grid, where each sub-cell that must be covered is a stop.
@@ -42,6 +45,9 @@ public:
     TourSchedule randomSchedule(double coverageTime, Random& random) const override;
     LegCache& legs(int chain) override { return m_navigation.legs(chain); }
     Routes drive(const Sorties& sorties, int chain) override;
+    bool reachesWithFewerTurns(int robot, Place from, Place stop, Place end, double limit) const override;
+    bool fitsWithFewerTurns(const Itinerary& sortie, double limit) const override;
+    std::optional<Routes> driveWithFewerTurns(const Sorties& sorties) const override;
     Sorties dealtAnew(const Sorties& sorties, Random& random, int chain) override;
 
 private:
@@ -53,9 +59,13 @@ private:
     void findStopsAcross(std::vector<Place> bases, const Deadline& deadline);
 
     const GridProblem& m_grid;
+    Deadline m_deadline;
     Navigation m_navigation;
     std::vector<double> m_remoteness;
     StopsAcross m_across;
+    /// The places in range, by the other arguments of `reachesWithFewerTurns`. All chains share them.
+    mutable std::map<std::tuple<int, Place, Place, double>, std::vector<bool>> m_ranges;
+    mutable std::mutex m_rangesMutex;
 };
 
 } // namespace canopy

@@ -1,6 +1,5 @@
 #include "planner/search/sorties/sortie_annealer.h"
 
-#include "planner/search/sorties/cutting.h"
 #include "planner/search/tours/moves/moves.h"
 
 namespace canopy {

@@ -11,6 +11,8 @@ struct PricedSorties {
     Sorties sorties;
     std::vector<double> times{}; ///< By robot, with its recharges.
     double excess = 0;           ///< The time by which sorties outlast their batteries, in all.
+    /// Only if they keep to their batteries by other ways than their legs.
+    std::optional<Routes> routes{};
 
     double time() const { return std::ranges::max(times); }
 };

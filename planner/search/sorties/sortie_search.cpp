@@ -87,7 +87,20 @@ std::vector<PricedSorties> SortieSearch::withCut(PricedSorties found, int chain)
     std::vector<PricedSorties> both{std::move(found)};
     if (both.front().excess > 0)
         both.push_back(priced(cutToEndurance(m_fleet, both.front().sorties, chain), chain));
+    if (both.back().excess > 0)
+        for (PricedSorties& each : both)
+            tryFewerTurns(each);
     return both;
+}
+
+void SortieSearch::tryFewerTurns(PricedSorties& found) const
+{
+    found.routes = m_fleet.driveWithFewerTurns(found.sorties);
+    if (!found.routes)
+        return;
+    found.excess = 0;
+    for (int robot = 0; robot < sizeOf(found.times); ++robot)
+        found.times[robot] = m_fleet.costs().trajectoryOf(robot, *found.routes).ends();
 }
 
 void SortieSearch::keepIfPromising(const PricedSorties& found)
@@ -102,7 +115,7 @@ void SortieSearch::collect(PricedSorties found)
     keepIfPromising(found);
     if (found.excess == 0 && clearlyLess(found.time(), bestTime())) {
         // The drives are found anew, and may then have a turn more than was priced.
-        Routes routes = m_fleet.drive(found.sorties, 0);
+        Routes routes = found.routes ? *found.routes : m_fleet.drive(found.sorties, 0);
         for (int robot = 0; robot < sizeOf(found.times); ++robot)
             for (const Sortie& sortie :
                  sortiesOf(m_fleet.costs().trajectoryOf(robot, routes), m_fleet.robot(robot)))

@@ -27,8 +27,10 @@ private:
         return SortieAnnealer(m_fleet, std::move(sorties), chain).present();
     }
     Sorties pickStart(Random& random, int chain);
-    /// The sorties, and if they are too long also what cutting makes of them.
+    /// The sorties, and if they are too long also what cutting makes of them. If that leaves some too long,
+    /// both are tried by ways with fewer turns.
     std::vector<PricedSorties> withCut(PricedSorties found, int chain);
+    void tryFewerTurns(PricedSorties& found) const;
     std::vector<PricedSorties> anneal(const Effort& effort, double target, Random& random, int chain);
     void keepIfPromising(const PricedSorties& found);
     void collect(PricedSorties found);

@@ -1,3 +1,5 @@
+#include "planner/base/errors.h"
+#include "planner/io/native/map_file.h"
 #include "planner/search/sorties/grid_fleet.h"
 #include "planner/search/sorties/sortie_annealer.h"
 #include "planner/search/tours/schedules.h"
@@ -51,6 +53,25 @@ private slots:
             QCOMPARE_LT(found.time(), 35);
             VERIFY_VALID(planOf(problem, std::get<GridRoutes>(fleet.drive(fleet.tidied(found.sorties), 0))));
         }
+    }
+
+    void groundIsInRangeIfAWayWithFewerTurnsFits()
+    {
+        Options options = quickOptions(Method::Auto);
+        options.turnTime = 1;
+        const Map map =
+            parseMap(contentOf(fixturePath("cases/owners/refused-with-turns.json")).toStdString());
+        const Plan plan = solve(Problem(map), options);
+        VERIFY_VALID(plan);
+        QCOMPARE(plan.coverageTime, 7.5);
+
+        // To the far corner and back by one way takes four turns, and round the room only three.
+        Map room = subcellMap("a../.../...");
+        room.robots[0].endurance = 8 * 0.25 + 3;
+        VERIFY_VALID(solve(Problem(room), options));
+        room.robots[0].endurance -= 0.01;
+        VERIFY_CONTAINS(messageOf<InputError>([&] { solve(Problem(room), options); }),
+                        "sub-cell [2, 2] is beyond");
     }
 };
 
