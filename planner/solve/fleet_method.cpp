@@ -23,6 +23,10 @@ constexpr double kLeastDraftSeconds = 1e-3;
 constexpr double kGivingWayReserve = 6;
 /// Sorties are counted for a coverage time of this factor above the bound.
 constexpr double kExpectedGap = 1.03;
+/// Each choice of starts costs a first plan. So only on a tiny map is every mix of them tried, for a few
+/// robots.
+constexpr int kMostSubcellsForMixedStarts = 400;
+constexpr int kMostMixedStarts = 3;
 
 int chainsOf(const Run& run)
 {
@@ -79,12 +83,12 @@ Sorties draftOf(Run& run, const GridFleet& fleet, const PlainJob& job, const Eff
 /// Returns the choice of starts that worked.
 int addDraftInRange(GridRun& run, GridFleet& fleet, SortieSearch& search, Random& random)
 {
-    constexpr int kStartChoices = 4;
-    const bool mayChoose = std::ranges::any_of(run.problem().map().robots,
-                                               [](const Robot& robot) { return !robot.fixedStart(); });
+    const auto choosers = std::ranges::count_if(run.problem().map().robots,
+                                                [](const Robot& robot) { return !robot.fixedStart(); });
+    const bool isTiny = run.problem().roadmap().reachableCount() <= kMostSubcellsForMixedStarts;
+    const double choices = std::pow(kStartsInCell, std::min<double>(choosers, isTiny ? kMostMixedStarts : 1));
     std::string firstRefusal;
-    for (int choice = 0;
-         choice < (mayChoose ? kStartChoices : 1) && (choice == 0 || !run.deadline().expired()); ++choice) {
+    for (int choice = 0; choice < choices && (choice == 0 || !run.deadline().expired()); ++choice) {
         try {
             addFirstDraft(
                 run, fleet, search,

@@ -54,11 +54,15 @@ PlainJob plainJobOf(const GridProblem& problem, int startChoice, std::optional<d
     if ((problem.features() & Zones) != 0)
         lightenPassableGround(job.map.terrain);
     std::vector<double> times;
+    int digits = startChoice / kStartsInCell;
     for (int index = 0; index < problem.robotCount(); ++index) {
         const Robot& robot = real.robots[index];
         const std::vector<Subcell>& choices = problem.startChoices(index);
+        int shift = startChoice % kStartsInCell;
+        if (choices.size() > 1)
+            shift += std::exchange(digits, digits / kStartsInCell) % kStartsInCell;
         const Subcell start =
-            choices[(std::ranges::find(choices, problem.start(index)) - choices.begin() + startChoice) %
+            choices[(std::ranges::find(choices, problem.start(index)) - choices.begin() + shift) %
                     choices.size()];
         const std::vector<double> own =
             coverageTime.value_or(kInfinity) < kInfinity

@@ -11,9 +11,11 @@ struct PlainJob {
     std::vector<int> robots; ///< For each of its robots, the real one whose sortie it is.
 };
 
+inline constexpr int kStartsInCell = 4;
+
 /// Each robot gets the number of sorties with which it would do most in `coverageTime`; without that, one.
-/// With batteries, each robot's start is fixed, and a different `startChoice` gives it another sub-cell of
-/// its cell.
+/// With batteries, each robot's start is fixed, and `startChoice` picks the sub-cells. In base
+/// `kStartsInCell`, its last digit moves every robot within its cell, and the next ones each move one more.
 PlainJob plainJobOf(const GridProblem& problem, int startChoice, std::optional<double> coverageTime = {});
 
 } // namespace canopy

@@ -58,16 +58,15 @@ void reorderSorties(Sorties& sorties, int robot, Random& random)
         std::reverse(outer.begin() + 1, outer.end());
 }
 
-/// Only without batteries, since the dock would move too, and with it the robot's range.
-void startElsewhere(const Fleet& fleet, Sorties& sorties, int robot, Random& random)
+/// With batteries the dock may move too, and with it the robot's range, so then it is a last resort.
+void startElsewhere(const Fleet& fleet, Sorties& sorties, int robot, bool isStuck, Random& random)
 {
-    const auto start =
-        (fleet.problem().features() & Batteries) == 0 ? fleet.randomStart(robot, random) : std::nullopt;
-    if (!start)
+    const bool mayMove = isStuck || (fleet.problem().features() & Batteries) == 0;
+    const auto start = mayMove ? fleet.randomStart(robot, random) : std::nullopt;
+    const auto beginsThere = [&](const Itinerary& sortie) { return sortie.stops.front() == start; };
+    if (!start || (!isStuck && std::ranges::any_of(sorties, beginsThere)))
         return;
-    if (std::ranges::any_of(sorties, [&](const Itinerary& sortie) { return sortie.stops.front() == start; }))
-        return;
-    const Place former = std::exchange(sorties[robot].stops.front(), *start);
+    const Place former = std::exchange(sortiesOf(sorties, robot).front().stops.front(), *start);
     if (fleet.mustCover(former))
         insertWhereNearest(fleet, sorties, {&former, 1});
 }
@@ -95,7 +94,8 @@ void handOver(const Fleet& fleet, Sorties& sorties, int giver, int taker, double
 
 } // namespace
 
-Sorties shaken(const Fleet& fleet, Sorties sorties, const std::vector<double>& times, Random& random)
+Sorties shaken(const Fleet& fleet, Sorties sorties, const std::vector<double>& times, bool isStuck,
+               Random& random)
 {
     enum Change { HandOver, NewStart, Reorder, Dissolve, Split };
     const auto slowest = static_cast<int>(std::ranges::max_element(times) - times.begin());
@@ -110,7 +110,7 @@ Sorties shaken(const Fleet& fleet, Sorties sorties, const std::vector<double>& t
         break;
     }
     case NewStart:
-        startElsewhere(fleet, sorties, robot, random);
+        startElsewhere(fleet, sorties, robot, isStuck, random);
         break;
     case Reorder:
         reorderSorties(sorties, robot, random);

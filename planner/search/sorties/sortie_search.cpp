@@ -1,5 +1,6 @@
 #include "planner/search/sorties/sortie_search.h"
 
+#include "planner/base/errors.h"
 #include "planner/model/sorties.h"
 #include "planner/search/sorties/cutting.h"
 #include "planner/search/sorties/shake.h"
@@ -143,7 +144,7 @@ Sorties SortieSearch::pickStart(Random& random, int chain)
         start = &m_promising.front();
     Sorties sorties = m_fleet.dealtAnew(start->sorties, random, chain);
     while (random.chance(m_best ? kShakeChance : kStuckShakeChance))
-        sorties = shaken(m_fleet, std::move(sorties), start->times, random);
+        sorties = shaken(m_fleet, std::move(sorties), start->times, !m_best, random);
     return sorties;
 }
 
@@ -154,7 +155,11 @@ std::vector<PricedSorties> SortieSearch::anneal(const Effort& effort, double tar
         m_fleet.randomSchedule(m_best ? bestTime() : m_nearest.value().time(), random);
     PricedSorties found = SortieAnnealer(m_fleet, withSpareSorties(m_fleet, pickStart(random, chain)), chain)
                               .run(schedule, effort, target, random);
-    return withCut(priced(m_fleet.tidied(std::move(found.sorties)), chain), chain);
+    try {
+        return withCut(priced(m_fleet.tidied(std::move(found.sorties)), chain), chain);
+    } catch (const InputError&) {
+        return {}; // A shake has moved a start to where some ground is out of range.
+    }
 }
 
 void SortieSearch::run(const Effort& effort, double target)

@@ -3,7 +3,9 @@
 #include "planner/search/sorties/grid_fleet.h"
 #include "planner/search/sorties/sortie_annealer.h"
 #include "planner/search/tours/schedules.h"
+#include "tests/support/fleets.h"
 #include "tests/support/maps.h"
+#include "tests/support/oracles.h"
 
 namespace canopy {
 
@@ -72,6 +74,28 @@ private slots:
         room.robots[0].endurance -= 0.01;
         VERIFY_CONTAINS(messageOf<InputError>([&] { solve(Problem(room), options); }),
                         "sub-cell [2, 2] is beyond");
+    }
+
+    void tinyJobsWithTightBatteriesArePlannedIfTheyCanBe()
+    {
+        Random random(5);
+        int possible = 0;
+        for (int tried = 0; tried < 900;) {
+            Map map = randomMap(random, {.longestSide = 3, .mostRobots = 3, .ragged = tried % 2 == 0});
+            const double heaviest = GridProblem(map).terrain().weightRange().second;
+            Options options = quickOptions(Method::Auto, 200);
+            options.turnTime = std::array{0.0, 0.2, 1.0}.at(tried % 3) * heaviest;
+            mixFleet(map, 3 * heaviest + 4 * *options.turnTime, random);
+            const GridProblem problem = GridProblem(map).withTurnTime(*options.turnTime);
+            if (problem.roadmap().reachableCount() > 10 || (problem.features() & Batteries) == 0)
+                continue;
+            ++tried;
+            if (bruteForceCoverageTime(problem) == kInfinity)
+                continue;
+            ++possible;
+            QCOMPARE(messageOf<std::exception>([&] { VERIFY_VALID(solve(problem, options)); }), "no error");
+        }
+        QCOMPARE_GT(possible, 700);
     }
 };
 
