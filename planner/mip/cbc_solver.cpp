@@ -161,8 +161,18 @@ bool isFeasible(const OsiSolverInterface& solver, const std::vector<double>& val
     return true;
 }
 
+/// Solves on several threads must share nothing. For a model whose objective is one integer, as τ often is,
+/// CBC would make up a second objective from `CoinDrand48`, which has one state for the whole process. Check
+/// any heuristic or cut generator for such state before adding it; docs/methods.md lists some that have it.
+void isolate(CbcModel& cbc)
+{
+    constexpr int kNoFakeObjective = 1 << 29;
+    cbc.setMoreSpecialOptions(cbc.moreSpecialOptions() | kNoFakeObjective);
+}
+
 void configure(CbcModel& cbc, const LinearModel& model, const CbcRequest& request)
 {
+    isolate(cbc);
     cbc.setLogLevel(0);
     cbc.setMaximumNodes(request.nodeLimit);
     cbc.setMaximumCutPassesAtRoot(kRootCutPasses);
@@ -195,7 +205,7 @@ bool solveRelaxation(OsiClpSolverInterface& solver, CbcProgress& progress)
         return false;
     progress.modelSize = solver.getNumRows() + solver.getNumCols();
     // Left to itself, Clp would presolve, which cannot be interrupted, and install its own handler for
-    // Ctrl+C.
+    // Ctrl+C, with a global pointer to this model. CBC's copies of the solver inherit these options.
     const SimplexInterrupter interrupter(progress);
     solver.getModelPtr()->passInEventHandler(&interrupter);
     ClpSolve plainDual;
@@ -281,6 +291,7 @@ double rootBound(const LinearModel& model, const Separator& separator, SolverBud
         if (!solveWithCuts(solver, separator, progress))
             return progress.result.bound;
         CbcModel cbc(solver);
+        isolate(cbc);
         cbc.setLogLevel(0);
         cbc.setMaximumNodes(0);
         cbc.setNumberStrong(0);

@@ -32,7 +32,8 @@ struct CbcResult {
 };
 
 /// The model must be scaled so that its coefficients are not far from 1; see `WeightScale`.
-/// Branch and cut through `CbcModel`, on the calling thread. Several calls may run at once.
+/// Branch and cut through `CbcModel`, on the calling thread. Calls of this function and of those
+/// below may run at once, and give what they would give alone.
 CbcResult solveWithCbc(const LinearModel& model, const CbcRequest& request);
 
 /// A row that is added to a relaxation: the sum of these variables is at least `least`.
