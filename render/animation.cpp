@@ -42,8 +42,9 @@ std::vector<RemovalFigure> inferiorGraphsOf(const Plan& plan)
     const auto reduction = reductionInModelOf(plan);
     const Map& map = *plan.map;
     std::vector<RemovalFigure> figures;
-    if (!reduction || map.site || map.robots.size() < 2 ||
-        std::int64_t{map.terrain.width()} * map.terrain.height() * sizeOf(map.robots) > kMostCellsTimesRobots)
+    if (!reduction || map.isSite() || map.robots.size() < 2 ||
+        std::int64_t{map.terrain().width()} * map.terrain().height() * sizeOf(map.robots) >
+            kMostCellsTimesRobots)
         return figures;
     const GridProblem problem(map);
     const RootDistances distances(problem);

@@ -10,7 +10,7 @@ namespace canopy {
 /// What the layers of a scene draw with. Lengths are in sub-cells unless they are called pixels.
 struct Easel {
     Easel(QPainter& painter, const Scene& scene, const Viewport& view)
-        : painter(painter), scene(scene), view(view), terrain(scene.map->terrain),
+        : painter(painter), scene(scene), view(view), terrain(scene.map->terrain()),
           visible(view.visible(terrain)), isVector(painter.paintEngine()->type() != QPaintEngine::Raster),
           pixelRatio(painter.device()->devicePixelRatio())
     {

@@ -30,7 +30,7 @@ public:
             swatch(mix(m_theme.ground, m_theme.warning, 50), m_theme.warning, tr("unreachable"));
         if (survey.hasPassable)
             swatch(m_theme.passable(m_theme.ground), {}, tr("drive only"));
-        if (m_scene.map->site)
+        if (m_scene.map->isSite())
             floorKeys(survey);
         if (const int robots = sizeOf(m_scene.map->robots); m_scene.showsTakers()) {
             text(tr("robots that may take a cell:"), 0);

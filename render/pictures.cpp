@@ -49,7 +49,8 @@ std::string drawPlan(const Plan& plan, double usualSide, double longestSide, con
     const QRectF area(survey.interest);
     const double longer = std::max(area.width(), area.height());
     // Enough pixels to tell the lines of neighbouring sub-cells, or neighbouring lanes, apart.
-    const double leastScale = plan.map->site ? 8 * plan.map->frame->subcellSize / plan.map->toolWidth() : 4;
+    const double leastScale =
+        plan.map->isSite() ? 8 * plan.map->frame->subcellSize / plan.map->toolWidth() : 4;
     const double scale =
         std::min(std::max(leastScale, std::min(usualSide / longer, 40.0)), longestSide / longer);
     const QSizeF size(std::max(kNarrowest, std::ceil(area.width() * scale + 2 * kMargin)),

@@ -24,12 +24,12 @@ double shareOf(double time, double end)
 } // namespace
 
 PlanFigure::PlanFigure(SharedPlan plan)
-    : m_plan(std::move(plan)), m_costs(*m_plan), m_floor(m_plan->map->site ? floorOf(*m_plan) : nullptr),
+    : m_plan(std::move(plan)), m_costs(*m_plan), m_floor(m_plan->map->isSite() ? floorOf(*m_plan) : nullptr),
       m_measures(measure(*m_plan)), m_tracks(m_plan->robotCount()),
-      m_visits(m_floor ? m_floor->sampleCount() : m_plan->map->terrain.subcellCount()),
+      m_visits(m_floor ? m_floor->sampleCount() : m_plan->map->terrain().subcellCount()),
       m_coveredBy(kCoverageSamples + 1)
 {
-    const int cells = m_floor ? 0 : m_plan->map->terrain.width() * m_plan->map->terrain.height();
+    const int cells = m_floor ? 0 : m_plan->map->terrain().width() * m_plan->map->terrain().height();
     m_depths.assign(cells, std::numeric_limits<int>::max());
     std::vector<int> depths(cells, -1);
     for (int robot = 0; robot < sizeOf(m_tracks); ++robot) {
@@ -41,7 +41,7 @@ PlanFigure::PlanFigure(SharedPlan plan)
             traceBranches(robot, depths);
         }
     }
-    const Terrain& terrain = m_plan->map->terrain;
+    const Terrain& terrain = m_plan->map->terrain();
     const double end = coverageTime(m_plan->routes);
     for (int index = 0; index < sizeOf(m_visits); ++index) {
         const Visit& visit = m_visits[index];
@@ -112,7 +112,7 @@ void PlanFigure::traceSweeping(int robot)
 
 void PlanFigure::traceSteps(int robot)
 {
-    const Terrain& terrain = m_plan->map->terrain;
+    const Terrain& terrain = m_plan->map->terrain();
     const GridRoute& route = m_plan->gridRoutes()[robot];
     noteVisit(terrain.indexOf(route.path.front()), robot, 0);
     m_costs.drive(robot, route, [&](const Step& step) {
@@ -123,7 +123,7 @@ void PlanFigure::traceSteps(int robot)
 
 void PlanFigure::traceBranches(int robot, std::vector<int>& depths)
 {
-    const Terrain& terrain = m_plan->map->terrain;
+    const Terrain& terrain = m_plan->map->terrain();
     const Path& path = m_plan->gridRoutes()[robot].path;
     Cell previous = cellOf(path.front());
     depths[terrain.indexOf(previous)] = m_depths[terrain.indexOf(previous)] = 0;

@@ -113,7 +113,7 @@ void paintPath(const Easel& easel, int robot)
 {
     const Scene& scene = easel.scene;
     const QRgb colour = lineColour(scene, robot);
-    const bool onSite = scene.map->site.has_value();
+    const bool onSite = scene.map->isSite();
     const VisibleLines lines = visibleLines(easel, robot, onSite ? QPointF() : laneOffset(easel, robot));
     const double pixels =
         onSite ? std::min(4.0, 0.1 * pixelsPerLane(easel)) : std::clamp(0.2 * easel.view.scale, 1.0, 5.0);
@@ -130,7 +130,7 @@ void paintConflicts(const Easel& easel)
     constexpr int kMostMarks = 500;
     const Scene& scene = easel.scene;
     const double radius = std::clamp(
-        0.42 * easel.view.scale * (scene.map->site ? scene.map->bodyWidthInSubcells() : 1), 3.0, 12.0);
+        0.42 * easel.view.scale * (scene.map->isSite() ? scene.map->bodyWidthInSubcells() : 1), 3.0, 12.0);
     easel.painter.setRenderHint(QPainter::Antialiasing);
     easel.painter.setPen(QPen(QColor(scene.theme.alarm), std::clamp(radius / 4, 1.2, 2.5)));
     easel.painter.setBrush(Qt::NoBrush);
@@ -149,7 +149,7 @@ void paintPlan(const Easel& easel)
     constexpr double kNarrowestLaneOnSite = 2;
     const Scene& scene = easel.scene;
     const PlanFigure& figure = *scene.plan;
-    const bool onGrid = !scene.map->site;
+    const bool onGrid = !scene.map->isSite();
     if (onGrid && scene.shows(OverlapLayer) && scene.isDriving() && figure.measures().sharedSubcells > 0)
         easel.hatch(mix(scene.theme.ground, scene.theme.ink, 110), [&, clock = scene.clock()](Subcell at) {
             return figure.visit(easel.terrain.indexOf(at)).sharedTime <= clock;

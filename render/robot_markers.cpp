@@ -100,7 +100,7 @@ std::vector<RobotMarker> robotMarkers(const Scene& scene, const Viewport& view)
         QPointF at = fixed ? mapPointOf(*scene.map, scene.map->startOf(robots[robot])) : middleOf(*cell);
         RobotMarker marker{
             {}, std::clamp((planned || fixed ? 0.55 : 0.75) * view.scale, kSmallestMarker, kLargestMarker)};
-        if (scene.map->site) {
+        if (scene.map->isSite()) {
             // On a site a robot is drawn at its true size, unless that is too small to see.
 
             marker.radius = std::max(kSmallestMarker, scene.map->bodyWidthInSubcells() / 2 * view.scale);
@@ -125,7 +125,7 @@ std::vector<RobotMarker> robotMarkers(const Scene& scene, const Viewport& view)
         for (int i = 0; i < count && count > 1; ++i) {
             RobotMarker& marker = markers[entry.second[i]];
             const int row = i / columns;
-            marker.radius = std::clamp(scene.map->site ? marker.radius : view.scale / columns,
+            marker.radius = std::clamp(scene.map->isSite() ? marker.radius : view.scale / columns,
                                        kSmallestMarker, marker.radius);
             marker.centre += marker.radius * QPointF(2 * (i % columns) - columns + 1, 2 * row - rows + 1);
         }
@@ -153,7 +153,7 @@ int dockAt(const Scene& scene, const Viewport& view, QPointF pixel)
 
 int robotCovering(const Scene& scene, QPointF point)
 {
-    const Terrain& terrain = scene.map->terrain;
+    const Terrain& terrain = scene.map->terrain();
     if (scene.plan == nullptr || scene.outOfDate || !terrain.contains(subcellAt(point)))
         return -1;
     const Floor* floor = scene.plan->floor();

@@ -7,11 +7,11 @@ namespace canopy {
 void paintScene(QPainter& painter, const Scene& scene, const Viewport& view)
 {
     painter.fillRect(QRectF({}, view.size), QColor(scene.theme.backdrop));
-    if (scene.map == nullptr || view.visible(scene.map->terrain).isEmpty())
+    if (scene.map == nullptr || view.visible(scene.map->terrain()).isEmpty())
         return;
     painter.save();
     const Easel easel(painter, scene, view);
-    if (scene.map->site) {
+    if (scene.map->isSite()) {
         paintScan(easel);
     } else {
         paintGround(easel);

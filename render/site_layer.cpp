@@ -19,7 +19,7 @@ public:
     /// For a point, in map coordinates, within a pixel of the scan.
     QRgb colour(Subcell pixel, QPointF point) const
     {
-        switch (m_map.terrain.ground(pixel)) {
+        switch (m_map.terrain().ground(pixel)) {
         case Ground::Blocked:
             return m_theme.obstacle;
         case Ground::Unknown:

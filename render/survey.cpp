@@ -3,12 +3,12 @@
 namespace canopy {
 
 Survey::Survey(const Map& map)
-    : size(map.terrain.subcellWidth(), map.terrain.subcellHeight()),
-      stranded(map.site ? SubcellMask() : reachableSubcells(map)),
-      hasKeepOut(map.terrain.has(Ground::KeptOut)), hasPassable(map.terrain.has(Ground::Passable))
+    : size(map.terrain().subcellWidth(), map.terrain().subcellHeight()),
+      stranded(map.isSite() ? SubcellMask() : reachableSubcells(map)),
+      hasKeepOut(map.terrain().has(Ground::KeptOut)), hasPassable(map.terrain().has(Ground::Passable))
 {
-    const int margin = map.site ? 8 : 2;
-    const Terrain& terrain = map.terrain;
+    const int margin = map.isSite() ? 8 : 2;
+    const Terrain& terrain = map.terrain();
     std::tie(lightest, heaviest) = terrain.weightRange();
     if (!map.robots.empty())
         sweptShare = canopy::sweptShare(map, stranded);
@@ -18,7 +18,7 @@ Survey::Survey(const Map& map)
         for (int x = 0; x < size.width(); ++x) {
             if (!terrain.isFree({x, y}))
                 continue;
-            if (!map.site) {
+            if (!map.isSite()) {
                 std::uint8_t& mark = stranded[terrain.indexOf(Subcell{x, y})];
                 mark = mark == 0 && !map.robots.empty() && terrain.isRequired({x, y}) ? 1 : 0;
                 unreachable += mark;
@@ -37,7 +37,7 @@ Survey::Survey(const Map& map)
 Survey Survey::withFloor(const Map& map, const Deadline& deadline)
 {
     Survey survey(map);
-    if (map.site)
+    if (map.isSite())
         survey.floor = std::make_shared<const Floor>(map, 1, deadline);
     return survey;
 }

@@ -47,12 +47,12 @@ inline QPointF middleOf(Cell cell)
 inline QPointF mapPointOf(const Map& map, Position world)
 {
     const Position grid = map.frame ? map.frame->toGrid(world) : world;
-    return {grid.x, map.terrain.subcellHeight() - grid.y};
+    return {grid.x, map.terrain().subcellHeight() - grid.y};
 }
 
 inline Position worldOf(const Map& map, QPointF point)
 {
-    const Position grid{point.x(), map.terrain.subcellHeight() - point.y()};
+    const Position grid{point.x(), map.terrain().subcellHeight() - point.y()};
     return map.frame ? map.frame->toWorld(grid.x, grid.y) : grid;
 }
 
@@ -60,7 +60,7 @@ inline Position worldOf(const Map& map, QPointF point)
 inline int sampleAt(const Map& map, const Floor& floor, QPointF point)
 {
     return floor.sampleAt(map.frame->subcellSize *
-                          Position{point.x(), map.terrain.subcellHeight() - point.y()});
+                          Position{point.x(), map.terrain().subcellHeight() - point.y()});
 }
 
 inline Subcell subcellAt(QPointF point)

@@ -86,7 +86,7 @@ Plan loadValidPlan(const QString& path)
 {
     Plan plan = loadPlan(path);
     namingFile(path, [&] {
-        if (plan.map->site)
+        if (plan.map->isSite())
             plan.floor = floorOf(plan);
         requireValid(plan);
     });
@@ -100,7 +100,7 @@ Imported readChangedMap(const QString& path, const Map& planned)
         return importMap(path);
     return importMap(path, {.toolWidth = planned.toolWidth(),
                             .robotRadius = planned.robotRadius,
-                            .cover = planned.site ? Cover::Floor : Cover::Grid});
+                            .cover = planned.isSite() ? Cover::Floor : Cover::Grid});
 }
 
 ResultRow resultOf(const Problem& problem, const Options& options, const InterruptWatcher& interrupts)
@@ -166,11 +166,11 @@ ExitStatus modelCommand(const Arguments& arguments)
 
     Imported imported = readInput(arguments, arguments.inputs.front());
     const auto given = problemOf(imported);
-    if (arguments.passages && given->map().site)
+    if (arguments.passages && given->map().isSite())
         throw InputError("--passages needs a grid; add --cover grid");
     const auto problem = namingFile(imported.files.front(), [&] {
-        return std::make_unique<const GridProblem>(given->map().site ? Problem(latticeOf(given->map()))
-                                                                     : *given);
+        return std::make_unique<const GridProblem>(given->map().isSite() ? Problem(latticeOf(given->map()))
+                                                                         : *given);
     });
     const auto write = [&](const LinearModel& model) {
         writeFile(output, lp ? lpText(model) : mpsText(model));
@@ -258,7 +258,7 @@ ExitStatus checkCommand(const Arguments& arguments)
 {
     const std::string& input = arguments.inputs.front();
     Plan plan = loadPlan(QString::fromStdString(input));
-    if (plan.map->site)
+    if (plan.map->isSite())
         plan.floor = namingFile(QString::fromStdString(input), [&] { return floorOf(plan); });
     if (const auto fault = findFault(plan)) {
         printError(input + ": the plan is not valid: " + *fault);

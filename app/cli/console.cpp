@@ -36,20 +36,20 @@ void printLine(const char* label, const std::string& value)
 
 void printMapLine(const Map& map)
 {
-    const Terrain& terrain = map.terrain;
+    const Terrain& terrain = map.terrain();
     const std::string size =
-        map.site ? fmt::format("{:.1f}×{:.1f} m", terrain.subcellWidth() * map.frame->subcellSize,
-                               terrain.subcellHeight() * map.frame->subcellSize)
-                 : fmt::format("{}×{} cells", terrain.width(), terrain.height());
+        map.isSite() ? fmt::format("{:.1f}×{:.1f} m", terrain.subcellWidth() * map.frame->subcellSize,
+                                   terrain.subcellHeight() * map.frame->subcellSize)
+                     : fmt::format("{}×{} cells", terrain.width(), terrain.height());
     printLine("map", fmt::format("{}: {}, {} robot{}", map.name, size, map.robots.size(),
                                  map.robots.size() == 1 ? "" : "s"));
-    if (map.site)
+    if (map.isSite())
         printLine("robot", fmt::format("tool {:g} m wide, radius {:g} m", map.toolWidth(), map.bodyRadius()));
 }
 
 void printTimes(const Plan& plan)
 {
-    const bool site = plan.map->site.has_value();
+    const bool site = plan.map->isSite();
     const auto timeText = [&](double time) {
         return plan.map->isInSeconds() ? durationText(time) : fmt::format("{:.8g}", time);
     };
@@ -191,7 +191,7 @@ void printSummary(const Plan& plan)
 void printMapSummary(const Map& map)
 {
     printMapLine(map);
-    if (map.site) {
+    if (map.isSite()) {
         const Floor floor(map);
         printLine("floor", areaText(floor.area(FloorKind::Coverable)) + " is coverable");
         printLeftOut(unplannedMeasures(floor));
@@ -201,11 +201,11 @@ void printMapSummary(const Map& map)
     if (map.robots.empty())
         return printLine("robots",
                          "none yet: add them in the editor, or with --robot, --robot-at or --robots");
-    if (map.site)
+    if (map.isSite())
         return;
     const SubcellMask reachable = reachableSubcells(map);
     const auto share = sweptShare(map, reachable);
-    printReach(countUnreachable(map.terrain, reachable), share);
+    printReach(countUnreachable(map.terrain(), reachable), share);
     if (share && map.source->coverable)
         printCoverableShare(std::min(1.0, *share * map.source->free / *map.source->coverable));
 }

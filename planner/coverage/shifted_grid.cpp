@@ -27,14 +27,14 @@ Map shiftedMap(const GridProblem& problem, Subcell shift)
     Map map{problem.map().name, Terrain(terrain.subcellWidth() + shift.x, terrain.subcellHeight() + shift.y),
             problem.map().robots, problem.map().frame};
     const double weight = 4 * problem.roadmap().lightestWeight();
-    for (int index = 0; index < map.terrain.subcellCount(); ++index) {
-        const Subcell at = map.terrain.subcellAt(index);
+    for (int index = 0; index < map.terrain().subcellCount(); ++index) {
+        const Subcell at = map.terrain().subcellAt(index);
         const Subcell from{at.x - shift.x, at.y - shift.y};
-        map.terrain.setGround(at,
-                              terrain.contains(from) && problem.roadmap().isReachable(terrain.indexOf(from))
-                                  ? terrain.ground(from)
-                                  : Ground::Blocked);
-        map.terrain.setWeight(cellOf(at), weight);
+        map.terrain().setGround(at,
+                                terrain.contains(from) && problem.roadmap().isReachable(terrain.indexOf(from))
+                                    ? terrain.ground(from)
+                                    : Ground::Blocked);
+        map.terrain().setWeight(cellOf(at), weight);
     }
     for (int robot = 0; robot < problem.robotCount(); ++robot)
         map.robots[robot].start = Subcell{problem.start(robot).x + shift.x, problem.start(robot).y + shift.y};

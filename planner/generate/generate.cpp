@@ -127,7 +127,7 @@ Map generateMap(const MapRecipe& recipe)
     Random random(recipe.seed);
     Map map{fmt::format("{}-{}", kNames[static_cast<int>(recipe.landscape)], recipe.seed),
             Terrain::ofCells(recipe.width, recipe.height)};
-    Terrain& terrain = map.terrain;
+    Terrain& terrain = map.terrain();
     if (recipe.landscape == Landscape::Rooms)
         buildRooms(terrain, random);
     else if (recipe.landscape == Landscape::Maze)

@@ -5,7 +5,7 @@ namespace {
 
 double paceOf(const Map& map, const Robot& robot)
 {
-    if (map.site)
+    if (map.isSite())
         return 1 / robot.speed.value_or(Site::kDefaultSpeed);
     if (!robot.speed)
         return 1;
@@ -54,7 +54,7 @@ GridRoute CostModel::timed(int robot, GridRoute route) const
 Trajectory CostModel::trajectoryOf(int robot, const GridRoute& route) const
 {
     const Path& path = route.path;
-    const Terrain& terrain = m_map->terrain;
+    const Terrain& terrain = m_map->terrain();
     const std::array yaws{yawOf(*m_map, East), yawOf(*m_map, South), yawOf(*m_map, West),
                           yawOf(*m_map, North)};
     Trajectory trajectory(m_map->centreOf(path.front()));

@@ -42,7 +42,7 @@ public:
     }
     double stepTime(int robot, Subcell from, Subcell to) const
     {
-        return driving(robot, m_map->terrain.stepLength(from, to));
+        return driving(robot, m_map->terrain().stepLength(from, to));
     }
 
     /// Calls `visit(step)` along a robot's route, and returns the time at which it is done. A robot that
@@ -52,7 +52,7 @@ public:
     {
         const Path& path = route.path;
         if (path.size() == 1)
-            return driving(robot, m_map->terrain.weight(path.front()));
+            return driving(robot, m_map->terrain().weight(path.front()));
         Step step;
         for (; step.index + 1 < sizeOf(path); ++step.index) {
             const Heading heading = headingOf(path[step.index], path[step.index + 1]);

@@ -25,7 +25,7 @@ Position Frame::toGrid(Position world) const
 Position Map::centreOf(Subcell at) const
 {
     const double right = at.x + 0.5;
-    const double up = terrain.subcellHeight() - at.y - 0.5;
+    const double up = ground.subcellHeight() - at.y - 0.5;
     return frame ? frame->toWorld(right, up) : Position{right, up};
 }
 
@@ -35,7 +35,7 @@ Subcell Map::subcellAt(Position world) const
     const auto whole = [](double value) {
         return static_cast<int>(std::floor(std::clamp(value, -1e8, 1e8)));
     };
-    return {whole(grid.x), terrain.subcellHeight() - 1 - whole(grid.y)};
+    return {whole(grid.x), ground.subcellHeight() - 1 - whole(grid.y)};
 }
 
 Position Map::positionOf(const Spot& spot) const
@@ -51,7 +51,7 @@ std::vector<Subcell> Map::startsOf(const Robot& robot) const
     std::vector<Subcell> starts;
     for (const int corner : {3, 0, 1, 2}) {
         const Subcell at = cornerOf(robot.cell(), corner);
-        if (terrain.isFree(at) && robot.fixedStart().value_or(at) == at)
+        if (ground.isFree(at) && robot.fixedStart().value_or(at) == at)
             starts.push_back(at);
     }
     return starts;
@@ -59,25 +59,25 @@ std::vector<Subcell> Map::startsOf(const Robot& robot) const
 
 bool Map::keepOut(Subcell at)
 {
-    if (!terrain.isFree(at))
+    if (!ground.isFree(at))
         return false;
-    terrain.setGround(at, site ? Ground::KeptOut : Ground::Blocked);
+    ground.setGround(at, siteSettings ? Ground::KeptOut : Ground::Blocked);
     return true;
 }
 
 Map Map::resized(int subcellWidth, int subcellHeight) const
 {
     Map result = *this;
-    result.terrain = terrain.resized(subcellWidth, subcellHeight);
+    result.terrain() = ground.resized(subcellWidth, subcellHeight);
     std::erase_if(result.robots, [&](const Robot& robot) { return result.startsOf(robot).empty(); });
     for (Robot& robot : result.robots)
-        if (const auto dock = robot.dockSubcell(); dock && !result.terrain.contains(*dock))
+        if (const auto dock = robot.dockSubcell(); dock && !result.terrain().contains(*dock))
             robot.dock.reset();
     if (frame)
-        result.frame->origin = frame->toWorld(0, terrain.subcellHeight() - subcellHeight);
+        result.frame->origin = frame->toWorld(0, ground.subcellHeight() - subcellHeight);
     if (source)
         std::erase_if(result.source->partlyFree,
-                      [&](const auto& entry) { return !result.terrain.contains(entry.first); });
+                      [&](const auto& entry) { return !result.terrain().contains(entry.first); });
     return result;
 }
 
@@ -88,7 +88,7 @@ void checkStarts(const Map& map)
             fmt::format("robots: {} robots, where the limit is {}", map.robots.size(), limits::kRobots));
     for (int i = 0; i < sizeOf(map.robots); ++i) {
         const Robot& robot = map.robots[i];
-        if (map.site) {
+        if (map.isSite()) {
             for (const auto& [at, where] :
                  {std::pair(map.startOf(robot), "at"), {map.dockOf(robot), "on its dock at"}})
                 if (!Clearance(map).fits(map.frame->toLocal(at)))
@@ -97,10 +97,10 @@ void checkStarts(const Map& map)
                                     map.bodyRadius(), where, at.x, at.y));
             continue;
         }
-        if (const auto dock = robot.dockSubcell(); dock && !map.terrain.isFree(*dock))
+        if (const auto dock = robot.dockSubcell(); dock && !map.terrain().isFree(*dock))
             throw InputError(fmt::format("robots[{}]: its dock, sub-cell [{}, {}], is {}", i, dock->x,
                                          dock->y,
-                                         map.terrain.contains(*dock) ? "on an obstacle" : "off the map"));
+                                         map.terrain().contains(*dock) ? "on an obstacle" : "off the map"));
         if (!map.startsOf(robot).empty())
             continue;
         const auto describe = [&](Subcell at) {
@@ -108,9 +108,9 @@ void checkStarts(const Map& map)
                                       : fmt::format("cell [{}, {}]", cellOf(at).x, cellOf(at).y);
         };
         const Subcell start = robot.fixedStart().value_or(cornerOf(robot.cell(), 3));
-        const auto nearest = map.terrain.nearestFree(start);
+        const auto nearest = map.terrain().nearestFree(start);
         throw InputError(fmt::format("robots[{}]: {} is {}; {}", i, describe(start),
-                                     map.terrain.contains(start) ? "on an obstacle" : "off the map",
+                                     map.terrain().contains(start) ? "on an obstacle" : "off the map",
                                      nearest ? "the nearest free place is " + describe(*nearest)
                                              : "the map has no free place"));
     }

@@ -54,11 +54,11 @@ struct Site {
 /// Everything that a map file holds. It may not be plannable; `Problem` checks that.
 struct Map {
     std::string name;
-    Terrain terrain;
+    Terrain ground;
     std::vector<Robot> robots{};
     std::optional<Frame> frame{};
     std::optional<SourceArea> source{};
-    std::optional<Site> site{};
+    std::optional<Site> siteSettings{};
     /// In metres; only with a frame. Without it, a robot is as wide as its tool.
     std::optional<double> robotRadius{};
     UnknownKeys unknown{};
@@ -70,14 +70,17 @@ struct Map {
     /// The sub-cell that holds a place; it may be off the map.
     Subcell subcellAt(Position world) const;
     /// In metres. On a grid the tool is one sub-cell wide, and without a frame that counts as 1 m.
-    double toolWidth() const { return site ? site->toolWidth : frame ? frame->subcellSize : 1; }
+    double toolWidth() const
+    {
+        return siteSettings ? siteSettings->toolWidth : frame ? frame->subcellSize : 1;
+    }
     double bodyRadius() const { return robotRadius.value_or(toolWidth() / 2); }
     /// Whether the cost model's times are seconds, and not weights.
-    bool isInSeconds() const { return site || (frame && !robots.empty() && robots.front().speed); }
+    bool isInSeconds() const { return siteSettings || (frame && !robots.empty() && robots.front().speed); }
     /// Where a spot is in the frame. For a whole cell, that is its first sub-cell.
     Position positionOf(const Spot& spot) const;
     /// The spot at a point of the frame: on a site that very point, and on a grid the sub-cell there.
-    Spot spotAt(Position world) const { return site ? Spot(world) : Spot(subcellAt(world)); }
+    Spot spotAt(Position world) const { return siteSettings ? Spot(world) : Spot(subcellAt(world)); }
     Position startOf(const Robot& robot) const { return positionOf(robot.start); }
     Position dockOf(const Robot& robot) const { return positionOf(robot.dock.value_or(robot.start)); }
     /// How far apart two robots' centres must stay. At least 1.
@@ -92,6 +95,16 @@ struct Map {
     /// The map at another size. Ground keeps its place in the frame; robots and docks that fall off are
     /// removed.
     Map resized(int subcellWidth, int subcellHeight) const;
+
+    bool isSite() const { return siteSettings.has_value(); }
+    /// Null on a grid.
+    const Site* site() const { return siteSettings ? &*siteSettings : nullptr; }
+    Site* site() { return siteSettings ? &*siteSettings : nullptr; }
+    const Terrain& terrain() const { return ground; }
+    Terrain& terrain() { return ground; }
+    /// A grid's terrain or a site's scan.
+    const Terrain* raster() const { return &ground; }
+    Terrain* raster() { return &ground; }
 
     bool operator==(const Map&) const = default;
 };

@@ -20,7 +20,7 @@ std::vector<Contact> touchesOf(const Plan& plan)
 
 bool hasConflicts(const Plan& plan)
 {
-    return plan.map->site ? !touchesOf(plan).empty() : measure(plan).conflicts > 0;
+    return plan.map->isSite() ? !touchesOf(plan).empty() : measure(plan).conflicts > 0;
 }
 
 int rechargesOf(const Plan& plan)
@@ -36,10 +36,10 @@ Measures measure(const Plan& plan)
     const Map& map = *plan.map;
     const CostModel costs(plan);
     Measures measures =
-        map.site ? measureSweeping(plan, *floorOf(plan)) : measureVisits(map, plan.gridRoutes(), costs);
+        map.isSite() ? measureSweeping(plan, *floorOf(plan)) : measureVisits(map, plan.gridRoutes(), costs);
     measures.turns = totalTurns(plan.routes);
     // Robots that fit their sub-cells cannot touch unless they hold the same one, which is counted already.
-    if (!map.site && map.bodyWidthInSubcells() <= 1)
+    if (!map.isSite() && map.bodyWidthInSubcells() <= 1)
         return measures;
     for (const Contact& contact : touchesOf(plan)) {
         ++measures.conflicts;

@@ -18,15 +18,16 @@ Robot besideOriginal(const Map& map, const Robot& original)
 {
     constexpr double kRoomyWidths = 1.25;
     const double apart =
-        map.site ? kRoomyWidths * 2 * map.bodyRadius() : map.toolWidth() * map.bodyWidthInSubcells();
-    const Subcell first = map.site ? Subcell{} : map.startsOf(original).front();
+        map.isSite() ? kRoomyWidths * 2 * map.bodyRadius() : map.toolWidth() * map.bodyWidthInSubcells();
+    const Subcell first = map.isSite() ? Subcell{} : map.startsOf(original).front();
     const auto positionOf = [&](Subcell at) {
-        return map.site ? map.startOf(original) + apart * Position{at.x + 0.0, at.y + 0.0} : map.centreOf(at);
+        return map.isSite() ? map.startOf(original) + apart * Position{at.x + 0.0, at.y + 0.0}
+                            : map.centreOf(at);
     };
     const auto canStep = [&](Subcell at, Heading heading) {
-        return map.site ? Clearance(map).isClear(map.frame->toLocal(positionOf(at)),
-                                                 map.frame->toLocal(positionOf(neighbour(at, heading))))
-                        : map.terrain.canStep(at, heading);
+        return map.isSite() ? Clearance(map).isClear(map.frame->toLocal(positionOf(at)),
+                                                     map.frame->toLocal(positionOf(neighbour(at, heading))))
+                            : map.terrain().canStep(at, heading);
     };
     const auto isTaken = [&](Subcell at) {
         return std::ranges::any_of(map.robots, [&](const Robot& other) {

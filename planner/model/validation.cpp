@@ -93,7 +93,7 @@ Fault claimFault(const Plan& plan)
         return fmt::format("lower_bound {} exceeds the coverage time {}", plan.lowerBound, time);
     if (plan.mip && plan.mip->bound > plan.mip->bestTau && !agrees(plan.mip->bound, plan.mip->bestTau))
         return fmt::format("mip.bound {} exceeds the τ of a cover, {}", plan.mip->bound, plan.mip->bestTau);
-    if (!plan.mip && !plan.collisionFree && !plan.map->site)
+    if (!plan.mip && !plan.collisionFree && !plan.map->isSite())
         return std::nullopt;
     const Measures measures = measure(plan);
     // The floor is measured on samples of an approximate outline, which another version may lay a little
@@ -110,8 +110,8 @@ Fault claimFault(const Plan& plan)
         const Position near = plan.map->centreOf(first.at);
         return fmt::format("collision_free is stated, but there are {} conflicts, such as {} at time {}",
                            measures.conflicts,
-                           plan.map->site ? fmt::format("near {:.2f},{:.2f} m", near.x, near.y)
-                                          : fmt::format("on [{}, {}]", first.at.x, first.at.y),
+                           plan.map->isSite() ? fmt::format("near {:.2f},{:.2f} m", near.x, near.y)
+                                              : fmt::format("on [{}, {}]", first.at.x, first.at.y),
                            first.time);
     }
     return std::nullopt;
@@ -140,7 +140,7 @@ Fault routeFault(const Plan& plan)
 
 Fault gridFault(const Plan& plan, const GridRoadmap& roadmap, int unreachable)
 {
-    Fault fault = treeFault(plan.map->terrain, plan.gridRoutes());
+    Fault fault = treeFault(plan.map->terrain(), plan.gridRoutes());
     if (!fault)
         fault = coverageFault(plan, roadmap, unreachable);
     return fault ? fault : claimFault(plan);
@@ -161,9 +161,9 @@ Fault findFault(const Plan& plan)
 {
     if (Fault fault = routeFault(plan))
         return fault;
-    if (plan.map->site)
+    if (plan.map->isSite())
         return claimFault(plan);
-    const Terrain& terrain = plan.map->terrain;
+    const Terrain& terrain = plan.map->terrain();
     SubcellMask reachable = reachableSubcells(*plan.map);
     for (const GridRoute& route : plan.gridRoutes())
         flood(terrain, route.path.front(), reachable);

@@ -11,7 +11,7 @@ namespace canopy {
 class Footprint {
 public:
     explicit Footprint(const Map& map)
-        : m_terrain(map.terrain), m_width(map.bodyWidthInSubcells() * (1 - kRelativeTolerance))
+        : m_terrain(map.terrain()), m_width(map.bodyWidthInSubcells() * (1 - kRelativeTolerance))
     {
     }
 

@@ -49,12 +49,12 @@ Path pathOver(const Terrain& terrain, const Path& ground)
     const auto inside = [&](Subcell at) { return Subcell{at.x - low.x, at.y - low.y}; };
     Map part{
         "", Terrain(high.x - low.x + 1, high.y - low.y + 1), {Robot::startingAt(inside(ground.front()))}};
-    for (int index = 0; index < part.terrain.subcellCount(); ++index)
-        part.terrain.setFree(part.terrain.subcellAt(index), false);
+    for (int index = 0; index < part.terrain().subcellCount(); ++index)
+        part.terrain().setFree(part.terrain().subcellAt(index), false);
     for (const Subcell at : ground) {
-        part.terrain.setFree(inside(at), true);
+        part.terrain().setFree(inside(at), true);
         for (const Heading side : {East, South})
-            part.terrain.setWall(cellOf(inside(at)), side, terrain.hasWall(cellOf(at), side));
+            part.terrain().setWall(cellOf(inside(at)), side, terrain.hasWall(cellOf(at), side));
     }
     const GridProblem alone(std::move(part));
     Path path =

@@ -143,7 +143,7 @@ Layout layOutAt(const Map& map, const Floor& floor, const std::optional<Shapes>&
     if (earlier > 0)
         dropNeedlessSweeps(layout.sweeps, earlier, swept, worth, deadline);
 
-    const std::optional<double>& given = map.site->laneAngle;
+    const std::optional<double>& given = map.site()->laneAngle;
     const std::vector<double> angles = given ? std::vector{*given * std::numbers::pi / 180 - map.frame->yaw}
                                              : wallAngles(layout.outlines, width);
     // Stripes reach the laps, but would leave notches along the edge if they stood in for them.

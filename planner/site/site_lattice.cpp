@@ -27,8 +27,8 @@ Map emptyGrid(const Map& site, const Floor& floor, const LinkGraph& links, const
     Map grid{site.name,
              Terrain(static_cast<int>(std::lround(size.x)), static_cast<int>(std::lround(size.y)))};
     grid.frame = Frame{width, turned.toWorld(box.low.x, box.low.y), lattice.angle};
-    for (int index = 0; index < grid.terrain.subcellCount(); ++index)
-        grid.terrain.setFree(grid.terrain.subcellAt(index), false);
+    for (int index = 0; index < grid.terrain().subcellCount(); ++index)
+        grid.terrain().setFree(grid.terrain().subcellAt(index), false);
     for (int robot = 0; robot < sizeOf(site.robots); ++robot)
         grid.robots.emplace_back(Robot::startingAt(grid.subcellAt(links.position(robot)))).speed =
             site.robots[robot].speed.value_or(Site::kDefaultSpeed);
@@ -40,7 +40,7 @@ Map emptyGrid(const Map& site, const Floor& floor, const LinkGraph& links, const
 SiteLattice::SiteLattice(const Map& site, const Floor& floor, const Layout& layout, const LinkGraph& links,
                          const Deadline& deadline)
     : m_links(links), m_router(links), m_grid(emptyGrid(site, floor, links, layout.lattice)),
-      m_wanted(m_grid.terrain.subcellCount())
+      m_wanted(m_grid.terrain().subcellCount())
 {
     markWanted(floor, layout);
     joinPieces(deadline);
@@ -48,7 +48,7 @@ SiteLattice::SiteLattice(const Map& site, const Floor& floor, const Layout& layo
 
 void SiteLattice::markWanted(const Floor& floor, const Layout& layout)
 {
-    Terrain& terrain = m_grid.terrain;
+    Terrain& terrain = m_grid.terrain();
     SweepCount swept(floor);
     for (const Sweep& lap : layout.laps)
         swept.add(lap.line);
@@ -82,8 +82,8 @@ void SiteLattice::joinPieces(const Deadline& deadline)
         open.push_back({m_links.startOf(robot)});
     SubcellMask seen(m_wanted.size());
     for (int index = 0; index < sizeOf(m_wanted); ++index)
-        if (const Subcell at = m_grid.terrain.subcellAt(index);
-            m_wanted[index] != 0 && flood(m_grid.terrain, at, seen) > 0)
+        if (const Subcell at = m_grid.terrain().subcellAt(index);
+            m_wanted[index] != 0 && flood(m_grid.terrain(), at, seen) > 0)
             open.push_back({m_links.terminalAt(m_grid.centreOf(at))});
     while (!open.empty()) {
         deadline.check();
@@ -106,7 +106,7 @@ void SiteLattice::joinPieces(const Deadline& deadline)
 void SiteLattice::layChain(const Polyline& drive)
 {
     Subcell at = m_grid.subcellAt(drive.front());
-    m_grid.terrain.setFree(at, true);
+    m_grid.terrain().setFree(at, true);
     for (int i = 1; i < sizeOf(drive); ++i) {
         const auto steps = static_cast<int>(std::ceil(distance(drive[i - 1], drive[i]) / m_grid.toolWidth()));
         for (int step = 1; step <= steps; ++step) {
@@ -115,7 +115,7 @@ void SiteLattice::layChain(const Polyline& drive)
                               : between(drive[i - 1], drive[i], static_cast<double>(step) / steps));
             while (at != next) {
                 at = neighbour(at, headingOf(at, next));
-                m_grid.terrain.setFree(at, true);
+                m_grid.terrain().setFree(at, true);
             }
         }
     }
@@ -138,7 +138,7 @@ Polyline SiteLattice::lineOf(int robot, const Path& path)
         line.insert(line.end(), drive->begin() + 1, drive->end());
     };
     for (const Subcell at : path)
-        if (m_wanted[m_grid.terrain.indexOf(at)] != 0)
+        if (m_wanted[m_grid.terrain().indexOf(at)] != 0)
             driveTo(m_grid.centreOf(at));
     driveTo(start.at);
     return line;

@@ -205,7 +205,7 @@ ZoneLanes lanesFor(const LaneZone& zone, const Map& map, const SweepCount& swept
                    const Deadline& deadline)
 {
     const Floor& floor = swept.floor();
-    const double width = floor.toolWidth() * (map.site->laneAngle ? kStripeSpacing : 1);
+    const double width = floor.toolWidth() * (map.site()->laneAngle ? kStripeSpacing : 1);
     std::vector<Position> left;
     left.reserve(std::ranges::count_if(zone.samples, [&](int sample) { return swept.isLeft(sample); }));
     for (const int sample : zone.samples)
@@ -219,7 +219,7 @@ ZoneLanes lanesFor(const LaneZone& zone, const Map& map, const SweepCount& swept
     // Lanes that line up with the walls look right, so a turn must save more than this share of a lane.
     constexpr double kLeastTurnGain = 0.5;
     double turn = kFirstTurnDegrees * std::numbers::pi / 180;
-    const bool mayTurn = !map.site->laneAngle && sizeOf(left) <= kMostSamplesTurned;
+    const bool mayTurn = !map.site()->laneAngle && sizeOf(left) <= kMostSamplesTurned;
     for (int halving = 0; mayTurn && halving < kTurnHalvings; ++halving, turn /= 2) {
         const double angle = best.lattice().angle;
         for (const double way : {-turn, turn}) {
@@ -230,7 +230,7 @@ ZoneLanes lanesFor(const LaneZone& zone, const Map& map, const SweepCount& swept
         }
     }
     std::vector<Polyline> lanes = best.lanes(Clearance(map, kLeastLaneRoom * sideMargin(map)));
-    if (map.site->laneAngle) {
+    if (map.site()->laneAngle) {
         const Clearance onLap(map,
                               std::max(kLapRoom * sideMargin(map), map.toolWidth() / 2 - map.bodyRadius()));
         for (Polyline& lane : lanes)

@@ -108,7 +108,8 @@ int addDraftInRange(GridRun& run, GridFleet& fleet, SortieSearch& search, Random
 
 bool needsSorties(const Problem& problem, const Options& options)
 {
-    return (problem.features() & (Batteries | OpenEnds | (problem.map().site ? 0U : unsigned{Zones}))) != 0 ||
+    return (problem.features() & (Batteries | OpenEnds | (problem.map().isSite() ? 0U : unsigned{Zones}))) !=
+               0 ||
            options.earlierRoutes;
 }
 

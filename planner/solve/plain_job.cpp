@@ -50,9 +50,9 @@ std::vector<double> sortieTimes(const Robot& robot, double coverageTime, int mos
 PlainJob plainJobOf(const GridProblem& problem, int startChoice, std::optional<double> coverageTime)
 {
     const Map& real = problem.map();
-    PlainJob job{{real.name, real.terrain, {}, real.frame}, {}};
+    PlainJob job{{real.name, real.terrain(), {}, real.frame}, {}};
     if ((problem.features() & Zones) != 0)
-        lightenPassableGround(job.map.terrain);
+        lightenPassableGround(job.map.terrain());
     std::vector<double> times;
     int digits = startChoice / kStartsInCell;
     for (int index = 0; index < problem.robotCount(); ++index) {

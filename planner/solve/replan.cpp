@@ -25,7 +25,7 @@ CutRoute cutAt(const Plan& plan, int robot, double time)
     const Trajectory whole = plan.trajectory(robot);
     // On a grid a robot can stand only on a sub-cell.
     for (const Segment& step : whole.segments())
-        if (!plan.map->site && step.kind == Segment::Drive && step.begins < time && time < step.ends)
+        if (!plan.map->isSite() && step.kind == Segment::Drive && step.begins < time && time < step.ends)
             time = clearlyLess(time, step.ends) ? step.begins : step.ends;
     auto [done, rest] = whole.cutAt(time);
     const Robot& settings = plan.map->robots[robot];
@@ -47,7 +47,7 @@ Robot standingRobot(const Plan& plan, int index, const CutRoute& cut, const Map&
 /// Slivers that the plan would never have swept are not worth a drive now either, and count as done.
 void markSweptFloor(const Plan& plan, const std::vector<CutRoute>& cuts, Map& map)
 {
-    Terrain& terrain = map.terrain;
+    Terrain& terrain = map.terrain();
     const auto sweptBy = [&](Trajectory CutRoute::*part) {
         std::vector<bool> swept(terrain.subcellCount());
         for (const CutRoute& cut : cuts) {
@@ -80,12 +80,12 @@ Map groundOf(const Map& planned, const Map* changed)
     map.source.reset();
     if (changed == nullptr)
         return map;
-    if (changed->site.has_value() != planned.site.has_value())
-        throw InputError(planned.site ? "the plan is for a site, but the changed map is a grid"
-                                      : "the plan is for a grid, but the changed map is a site");
-    const Terrain& before = planned.terrain;
-    const Terrain& after = changed->terrain;
-    if (!planned.site &&
+    if (changed->isSite() != planned.isSite())
+        throw InputError(planned.isSite() ? "the plan is for a site, but the changed map is a grid"
+                                          : "the plan is for a grid, but the changed map is a site");
+    const Terrain& before = planned.terrain();
+    const Terrain& after = changed->terrain();
+    if (!planned.isSite() &&
         (before.subcellWidth() != after.subcellWidth() || before.subcellHeight() != after.subcellHeight()))
         throw InputError(fmt::format("the changed map has {}×{} sub-cells, but the plan's has {}×{}",
                                      after.subcellWidth(), after.subcellHeight(), before.subcellWidth(),
@@ -95,9 +95,9 @@ Map groundOf(const Map& planned, const Map* changed)
         !changed->frame->coordinateSystem.empty())
         throw InputError("the changed map's metres count from another place on Earth than the plan's; make "
                          "it from the plan's own map, with import and --keep-out");
-    map.terrain = after;
+    map.terrain() = after;
     map.unknownOnEdges = changed->unknownOnEdges;
-    if (planned.site) {
+    if (planned.isSite()) {
         map.frame = changed->frame;
         map.frame->coordinateSystem = planned.frame->coordinateSystem;
     }
@@ -136,14 +136,14 @@ Remainder remainderOf(const Plan& plan, double time, const std::vector<int>& los
         remainder.notes.push_back(
             fmt::format("the new plan's robots, from 0, are the old plan's {}", numbers));
 
-    if (map.site) {
+    if (map.isSite()) {
         markSweptFloor(plan, cuts, map);
         std::ranges::move(moveStartsClear(map), std::back_inserter(remainder.notes));
     } else {
         for (const CutRoute& cut : cuts)
             for (const Position visited : cut.done.line())
-                if (const Subcell at = map.subcellAt(visited); map.terrain.isFree(at))
-                    map.terrain.setGround(at, Ground::Passable);
+                if (const Subcell at = map.subcellAt(visited); map.terrain().isFree(at))
+                    map.terrain().setGround(at, Ground::Passable);
     }
     checkStarts(map);
     remainder.routes = std::make_shared<const Trajectories>(std::move(routes));

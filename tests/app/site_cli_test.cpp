@@ -56,8 +56,8 @@ private slots:
                     "--lane-angle auto -o plan.json")
                 .status,
             0);
-        QVERIFY(importMap(m_shell.path("site.json")).map.site.value().laneAngle == 30);
-        QVERIFY(loadPlan(m_shell.path("plan.json")).map->site == Site{0.6});
+        QVERIFY(importMap(m_shell.path("site.json")).map.site()->laneAngle == 30);
+        QVERIFY(loadPlan(m_shell.path("plan.json")).map->siteSettings == Site{0.6});
         const ProgramOutcome compared =
             m_shell.runLine("canopy-cli compare site.json --methods auto,mfc --iterations 50 -o table.csv");
         QCOMPARE(compared.status, 0);

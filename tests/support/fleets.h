@@ -8,7 +8,7 @@ namespace canopy {
 /// Gives a map a random mix of speeds, zones, docks, open ends and batteries. Endurances are up to `longest`.
 inline void mixFleet(Map& map, double longest, Random& random)
 {
-    Terrain& terrain = map.terrain;
+    Terrain& terrain = map.terrain();
     const double passable = random.coinFlip() ? random.unit() : 0;
     for (int index = 0; index < terrain.subcellCount(); ++index)
         if (terrain.isFree(terrain.subcellAt(index)) && random.chance(passable))

@@ -15,9 +15,9 @@ Map pictured(const QString& picture, int scale)
         for (int x = 0; x < rows[y].size(); ++x) {
             const QChar c = rows[y][x];
             const Subcell at{scale * x, scale * y};
-            map.terrain.setFree(Point{x, y}, c != '#');
+            map.terrain().setFree(Point{x, y}, c != '#');
             if (c.isDigit())
-                map.terrain.setWeight(cellOf(at), c.digitValue());
+                map.terrain().setWeight(cellOf(at), c.digitValue());
             if (c.isLetter())
                 map.robots.push_back(scale == 1 ? Robot::startingAt(at) : Robot{cellOf(at)});
         }
@@ -44,7 +44,7 @@ Map randomMap(Random& random, const RandomMapShape& shape)
                (shape.ragged ? random.below(2) : 0);
     };
     Map map{"random", Terrain{side(), side()}};
-    Terrain& terrain = map.terrain;
+    Terrain& terrain = map.terrain();
     const bool weighted = random.chance(0.5);
     const double walls = random.chance(0.3) ? 0.15 : 0;
     for (int y = 0; y < terrain.height(); ++y) {

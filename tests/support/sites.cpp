@@ -93,12 +93,12 @@ Map scanOf(const FloorPlan& plan, double reach, const std::vector<Position>& sta
 {
     const auto side = static_cast<int>(std::lround(2 * reach / kPixelSize));
     Map map{.name = "scan",
-            .terrain = Terrain::ofPixels(side, side),
+            .ground = Terrain::ofPixels(side, side),
             .frame = Frame{kPixelSize, {-reach, -reach}},
-            .site = Site{0.3}};
-    for (int index = 0; index < map.terrain.subcellCount(); ++index) {
-        const Subcell pixel = map.terrain.subcellAt(index);
-        map.terrain.setFree(pixel, plan(map.centreOf(pixel)));
+            .siteSettings = Site{0.3}};
+    for (int index = 0; index < map.terrain().subcellCount(); ++index) {
+        const Subcell pixel = map.terrain().subcellAt(index);
+        map.terrain().setFree(pixel, plan(map.centreOf(pixel)));
     }
     for (const Position start : starts)
         map.robots.push_back(Robot{start});
@@ -107,7 +107,7 @@ Map scanOf(const FloorPlan& plan, double reach, const std::vector<Position>& sta
 
 std::string imageOf(const Map& site)
 {
-    const Terrain& scan = site.terrain;
+    const Terrain& scan = site.terrain();
     std::string image = fmt::format("P5\n{} {}\n255\n", scan.subcellWidth(), scan.subcellHeight());
     for (int index = 0; index < scan.subcellCount(); ++index)
         image += scan.isFree(scan.subcellAt(index)) ? '\xFE' : '\0';

@@ -61,7 +61,7 @@ double clearanceOf(const Map& site, Position from, Position to, double limit)
     const Frame& frame = site.frame.value();
     double least = limit;
     forEachPixelNear(site, from, to, limit, [&](Subcell pixel) {
-        if (!site.terrain.isFree(pixel) &&
+        if (!site.raster()->isFree(pixel) &&
             distanceToSegment(site.centreOf(pixel), from, to) < least + frame.subcellSize)
             least = std::min(least, frame.subcellSize * distanceToPixel(frame.toGrid(from), frame.toGrid(to),
                                                                         frame.toGrid(site.centreOf(pixel))));
@@ -79,7 +79,7 @@ double clearanceOf(const Plan& plan)
 double percentSwept(const Plan& plan)
 {
     const Map& site = *plan.map;
-    const Terrain& scan = site.terrain;
+    const Terrain& scan = *site.raster();
     const auto mark = [&](std::vector<bool>& marks, Position from, Position to) {
         forEachPixelNear(site, from, to, site.toolWidth() / 2, [&](Subcell pixel) {
             if (scan.isFree(pixel) &&

@@ -82,7 +82,7 @@ private slots:
     void wallsCutGroundOffAndThatIsMarked()
     {
         WindowDriver ui("a.../..../....");
-        const Terrain& terrain = ui.document().map().terrain;
+        const Terrain& terrain = ui.document().map().terrain();
         ui.press(Qt::Key_3);
         ui.drag({ui.pixelOf(QPointF(6, 0.1)), ui.pixelOf(QPointF(6, 5.9))}, true);
         QCOMPARE(terrain.walls().size(), 3);
@@ -176,13 +176,13 @@ private slots:
         ui.press(Qt::Key_N, Qt::ControlModifier);
         const Map maze = ui.document().map();
         QCOMPARE(maze.name, "maze-1");
-        QCOMPARE(maze.terrain.width(), 9);
+        QCOMPARE(maze.terrain().width(), 9);
         ui.answer([&](QWidget* dialog) {
             ui.type("height", "3", dialog);
             acceptWhenReady(ui, dialog, "Resize");
         });
         ui.find<QAction>("resize")->trigger();
-        QCOMPARE(ui.document().map().terrain.height(), 3);
+        QCOMPARE(ui.document().map().terrain().height(), 3);
         ui.press(Qt::Key_Z, Qt::ControlModifier);
         QVERIFY(ui.document().map() == maze);
     }

@@ -61,10 +61,10 @@ private slots:
 
         ui.press(Qt::Key_5);
         ui.drag(Cell{0, 1}, Cell{5, 1});
-        QCOMPARE(map.terrain.ground({4, 2}), Ground::Passable);
+        QCOMPARE(map.terrain().ground({4, 2}), Ground::Passable);
         ui.press(Qt::Key_1);
         ui.click({5, 2});
-        QVERIFY(map.terrain.isFree({11, 5}) && !map.terrain.isFree({10, 5}));
+        QVERIFY(map.terrain().isFree({11, 5}) && !map.terrain().isFree({10, 5}));
         ui.press(Qt::Key_Z, Qt::ControlModifier);
         QVERIFY(ui.solveQuickly(Method::Auto));
         const PlanFigure& figure = *ui.workspace().result().figure;

@@ -31,7 +31,7 @@ class SiteWindowTest : public QObject {
 
     static Ground groundAt(WindowDriver& ui, Position world)
     {
-        return ui.document().map().terrain.ground(ui.document().map().subcellAt(world));
+        return ui.document().map().terrain().ground(ui.document().map().subcellAt(world));
     }
 
     static int pixelsOfColour(WindowDriver& ui, QRgb colour)
@@ -57,7 +57,7 @@ private slots:
             ui.push("Import", dialog);
         });
         ui.window.files().open(fixturePath("cases/lawn6x4.yaml"));
-        QVERIFY(ui.document().map().site.value().laneAngle == 90);
+        QVERIFY(ui.document().map().site()->laneAngle == 90);
         QVERIFY(distance(std::get<Position>(ui.document().map().robots[0].start), {1.5, 2}) < 0.03);
         QVERIFY(ui.solveQuickly(Method::Auto));
         QVERIFY(
@@ -152,7 +152,7 @@ private slots:
         ui.type("siteSpeed", "1.5");
         ui.type("siteRadius", "0.6");
         const Map& map = ui.document().map();
-        QVERIFY(map.site == (Site{0.5, 45}) && map.robotRadius == 0.6 && map.robots[0].speed == 1.5);
+        QVERIFY(map.siteSettings == (Site{0.5, 45}) && map.robotRadius == 0.6 && map.robots[0].speed == 1.5);
         QVERIFY(Clearance(map).fits(map.frame->toLocal(std::get<Position>(map.robots[0].start))));
 
         ui.type("siteRadius", "2");

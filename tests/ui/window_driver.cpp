@@ -42,11 +42,11 @@ QString WindowDriver::label(const QString& name) const
 QString WindowDriver::picture()
 {
     const Map& map = document().map();
-    QStringList rows(map.terrain.height());
-    for (int y = 0; y < map.terrain.height(); ++y) {
-        for (int x = 0; x < map.terrain.width(); ++x) {
-            const unsigned free = map.terrain.freeCorners({x, y});
-            const int weight = qRound(map.terrain.weight(Cell{x, y}));
+    QStringList rows(map.terrain().height());
+    for (int y = 0; y < map.terrain().height(); ++y) {
+        for (int x = 0; x < map.terrain().width(); ++x) {
+            const unsigned free = map.terrain().freeCorners({x, y});
+            const int weight = qRound(map.terrain().weight(Cell{x, y}));
             rows[y] += free == 0 ? "#" : free != 15 ? "%" : weight == 1 ? "." : QString::number(weight);
         }
     }

@@ -113,7 +113,7 @@ void MapCanvas::mouseReleaseEvent(QMouseEvent* event)
 
 void MapCanvas::stepPointer(QPoint direction, bool dragging)
 {
-    const Terrain& terrain = m_workspace.document().map().terrain;
+    const Terrain& terrain = m_workspace.document().map().terrain();
     const Brush& brush = m_toolbox.brush();
     const auto pixelOf = [&](QPoint unit) {
         const QPoint last = brush.unitAt(QPointF(terrain.subcellWidth() - 1, terrain.subcellHeight() - 1));

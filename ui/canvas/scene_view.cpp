@@ -84,8 +84,8 @@ void SceneView::setView(Viewport view)
     if (const Map* map = m_source().map) {
         const QSizeF slack = view.size * 0.45 / view.scale;
         view.centre = {
-            std::clamp(view.centre.x(), -slack.width(), map->terrain.subcellWidth() + slack.width()),
-            std::clamp(view.centre.y(), -slack.height(), map->terrain.subcellHeight() + slack.height())};
+            std::clamp(view.centre.x(), -slack.width(), map->terrain().subcellWidth() + slack.width()),
+            std::clamp(view.centre.y(), -slack.height(), map->terrain().subcellHeight() + slack.height())};
     }
     m_chosen = view;
     update();

@@ -31,9 +31,9 @@ QString patternsOf(ImportFeature feature)
 /// The size, in sub-cells, of the units in which clicks are kept so that they outlast a change of options.
 QSizeF clickUnit(const Map& map)
 {
-    if (map.site || (map.source && map.frame))
+    if (map.isSite() || (map.source && map.frame))
         return QSizeF(1, 1) / map.frame->subcellSize;
-    return QSize(map.terrain.subcellWidth(), map.terrain.subcellHeight());
+    return QSize(map.terrain().subcellWidth(), map.terrain().subcellHeight());
 }
 
 } // namespace
@@ -178,13 +178,13 @@ void ImportDialog::toggleRobot(QPointF pixel)
     const int click = robot - (sizeOf(scene.map->robots) - sizeOf(m_clicked));
     const QPointF point = view()->viewport().toMap(pixel);
     const Subcell at = subcellAt(point);
-    const QPointF start = scene.map->site ? point : middleOf(at);
+    const QPointF start = scene.map->isSite() ? point : middleOf(at);
     const QSizeF unit = clickUnit(*scene.map);
     if (robot >= 0 && click >= 0)
         m_clicked.erase(m_clicked.begin() + click);
-    else if (scene.map->terrain.isFree(at))
+    else if (scene.map->terrain().isFree(at))
         m_clicked.emplace_back(start.x() / unit.width(),
-                               (scene.map->terrain.subcellHeight() - start.y()) / unit.height());
+                               (scene.map->terrain().subcellHeight() - start.y()) / unit.height());
     renew();
 }
 
@@ -233,14 +233,14 @@ std::function<PreviewDialog::Draft()> ImportDialog::recipe() const
         // A start that the new options have blocked stays where it is, in view, until it is clicked away.
         for (const QPointF click : clicked) {
             const QPointF point(click.x() * clickUnit(map).width(),
-                                map.terrain.subcellHeight() - click.y() * clickUnit(map).height());
+                                map.terrain().subcellHeight() - click.y() * clickUnit(map).height());
             const Subcell at = subcellAt(point);
-            map.robots.push_back(map.site                    ? Robot{worldOf(map, point)}
+            map.robots.push_back(map.isSite()                ? Robot{worldOf(map, point)}
                                  : imported.grid.fixesStarts ? Robot::startingAt(at)
                                                              : Robot{cellOf(at)});
         }
         try {
-            if (map.site)
+            if (map.isSite())
                 remarks = notesForWindow(moveStartsClear(map)) + remarks;
             checkStarts(map);
         } catch (const InputError& error) {

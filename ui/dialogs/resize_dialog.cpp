@@ -7,9 +7,9 @@ namespace canopy {
 
 ResizeDialog::ResizeDialog(QWidget* parent, const Map& map)
     : PreviewDialog(parent, tr("Resize Map"), tr("Resize")), m_original(std::make_shared<const Map>(map)),
-      m_width(addField(form(), "width", tr("&Width"), wholeBox(1, limits::kSide, map.terrain.width()),
+      m_width(addField(form(), "width", tr("&Width"), wholeBox(1, limits::kSide, map.terrain().width()),
                        tr("In cells"))),
-      m_height(addField(form(), "height", tr("&Height"), wholeBox(1, limits::kSide, map.terrain.height()),
+      m_height(addField(form(), "height", tr("&Height"), wholeBox(1, limits::kSide, map.terrain().height()),
                         tr("In cells")))
 {
     watchForm();
@@ -19,7 +19,7 @@ std::function<PreviewDialog::Draft()> ResizeDialog::recipe() const
 {
     return [original = m_original, width = m_width->value(), height = m_height->value()] {
         // A side that is left alone keeps its half cell, if it has one.
-        const Terrain& terrain = original->terrain;
+        const Terrain& terrain = original->terrain();
         Draft draft{original->resized(width == terrain.width() ? terrain.subcellWidth() : 2 * width,
                                       height == terrain.height() ? terrain.subcellHeight() : 2 * height)};
         if (const auto lost = original->robots.size() - draft.map.robots.size(); lost > 0)

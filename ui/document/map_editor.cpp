@@ -36,14 +36,14 @@ void MapPatch::flip(Map& map)
 {
     std::reverse(m_cells.begin(), m_cells.end());
     for (CellState& state : m_cells)
-        std::exchange(state, CellState::of(map.terrain, state.cell)).applyTo(map.terrain);
+        std::exchange(state, CellState::of(map.terrain(), state.cell)).applyTo(map.terrain());
     if (m_robots)
         map.robots.swap(*m_robots);
 }
 
 MapEditor::MapEditor(Map& map, MapPatch& patch) : m_map(map), m_patch(patch)
 {
-    if (map.site)
+    if (map.isSite())
         return;
     for (const Robot& robot : map.robots) {
         m_starts.emplace(robot.cell(), robot.fixedStart());
@@ -55,12 +55,12 @@ MapEditor::MapEditor(Map& map, MapPatch& patch) : m_map(map), m_patch(patch)
 template <typename Change>
 void MapEditor::changeCell(Cell cell, const Change& change)
 {
-    if (!m_map.terrain.contains(cell))
+    if (!m_map.terrain().contains(cell))
         return;
-    const auto before = MapPatch::CellState::of(m_map.terrain, cell);
-    change(m_map.terrain);
+    const auto before = MapPatch::CellState::of(m_map.terrain(), cell);
+    change(m_map.terrain());
     const bool recorded = !m_patch.m_cells.empty() && m_patch.m_cells.back().cell == cell;
-    if (!recorded && before != MapPatch::CellState::of(m_map.terrain, cell))
+    if (!recorded && before != MapPatch::CellState::of(m_map.terrain(), cell))
         m_patch.m_cells.push_back(before);
 }
 
@@ -73,7 +73,7 @@ std::vector<Robot>& MapEditor::changeRobots()
 
 bool MapEditor::isUnderARobot(Subcell at) const
 {
-    if (m_map.site) {
+    if (m_map.isSite()) {
         const double reach =
             m_map.bodyRadius() + sideMargin(m_map) + m_map.frame->subcellSize / std::numbers::sqrt2;
         const Position centre = m_map.centreOf(at);
@@ -88,7 +88,7 @@ bool MapEditor::isUnderARobot(Subcell at) const
 
 void MapEditor::block(Subcell at, Ground ground)
 {
-    if ((ground != Ground::KeptOut || m_map.terrain.isFree(at)) && !isUnderARobot(at))
+    if ((ground != Ground::KeptOut || m_map.terrain().isFree(at)) && !isUnderARobot(at))
         changeCell(cellOf(at), [&](Terrain& terrain) { terrain.setGround(at, ground); });
 }
 
@@ -103,7 +103,7 @@ void MapEditor::lay(Subcell at, double weight)
 
 void MapEditor::setRequired(Subcell at, bool required)
 {
-    if (m_map.terrain.isFree(at))
+    if (m_map.terrain().isFree(at))
         changeCell(cellOf(at), [&](Terrain& terrain) {
             terrain.setGround(at, required ? Ground::Required : Ground::Passable);
         });
@@ -119,7 +119,7 @@ void MapEditor::setWall(Cell cell, Heading side, bool wall)
 
 std::optional<Robot> MapEditor::settled(Robot robot) const
 {
-    if (!m_map.site)
+    if (!m_map.isSite())
         return m_map.startsOf(robot).empty() ? std::nullopt : std::optional(robot);
     const auto start = startNear(m_map, m_map.startOf(robot));
     if (!start)
@@ -155,8 +155,8 @@ void MapEditor::moveRobot(int index, const Robot& to)
 
 void MapEditor::moveDock(int index, Position place)
 {
-    const std::optional<Position> clear = m_map.site ? startNear(m_map, place) : place;
-    if (!clear || !m_map.terrain.isFree(m_map.subcellAt(*clear)))
+    const std::optional<Position> clear = m_map.isSite() ? startNear(m_map, place) : place;
+    if (!clear || !m_map.terrain().isFree(m_map.subcellAt(*clear)))
         return;
     Robot robot = m_map.robots[index];
     robot.dock = m_map.spotAt(*clear);
@@ -172,7 +172,8 @@ void MapEditor::setRobot(int index, const Robot& robot)
     robots[index] = robot;
     for (Robot& other : robots)
         if (other.speed.has_value() != robot.speed.has_value())
-            other.speed = robot.speed ? std::optional(m_map.site ? Site::kDefaultSpeed : 1) : std::nullopt;
+            other.speed =
+                robot.speed ? std::optional(m_map.isSite() ? Site::kDefaultSpeed : 1) : std::nullopt;
 }
 
 void MapEditor::removeRobot(int index)

@@ -75,9 +75,9 @@ void CompareGrid::rebuild()
     m_invitation->hide();
     m_tiles.clear();
     m_allRobots.clear();
-    if (const auto& results = m_comparison.results(); !results.empty() && !results.front().map->site) {
+    if (const auto& results = m_comparison.results(); !results.empty() && !results.front().map->isSite()) {
         const Map& map = *results.front().map;
-        m_allRobots.assign(static_cast<std::size_t>(map.terrain.width()) * map.terrain.height(),
+        m_allRobots.assign(static_cast<std::size_t>(map.terrain().width()) * map.terrain().height(),
                            sizeOf(map.robots));
     }
     for (int index = 0; index < sizeOf(m_comparison.results()); ++index)
@@ -179,7 +179,7 @@ void CompareGrid::refresh()
         const Tile& tile = m_tiles[index];
         tile.title->setText(titleOf(index));
         if (const auto reduction = reductionOf(result);
-            reduction && !result.map->site && m_timeline.moment().act == Act::Removal)
+            reduction && !result.map->isSite() && m_timeline.moment().act == Act::Removal)
             tile.preview->request(*result.map,
                                   {result.revision, *reduction, std::max(0, sceneOf(index).selectedRobot),
                                    result.options.formulation});

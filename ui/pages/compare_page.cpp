@@ -175,7 +175,7 @@ void ComparePage::plotResults()
             continue;
         }
         // On a site, each method's bound is for its own roadmap, so none holds for them all.
-        if (!plan.map->site)
+        if (!plan.map->isSite())
             bound = std::max(bound, plan.lowerBound);
         if (const auto reduction = result.options.reduction();
             reduction && plan.mip && m_comparison.fullVariables() > 0) {

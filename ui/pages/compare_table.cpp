@@ -95,7 +95,7 @@ void CompareTable::showResults(const std::vector<Result>& results, std::int64_t 
     const int chosen = chosenResult();
     const QSignalBlocker quiet(this);
     setSortingEnabled(false);
-    showSiteColumns(!results.empty() && results.front().map->site);
+    showSiteColumns(!results.empty() && results.front().map->isSite());
     for (int column = kFirstMipColumn; column < kFirstMipColumn + kMipColumns; ++column)
         setColumnHidden(column, !results.empty() && std::ranges::none_of(results, [](const Result& result) {
                             return isMip(result.options.method);

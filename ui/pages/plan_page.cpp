@@ -75,7 +75,7 @@ void PlanPage::showHistory()
         plot->setHorizon(m_workspace.result().running ? m_workspace.result().options.timeLimit : 0);
     m_timePlot->setCurves(
         {{tr("best plan"), history.coverageTime, 0},
-         {m_workspace.document().map().site ? tr("bound for these lanes") : tr("bound on any plan"),
+         {m_workspace.document().map().isSite() ? tr("bound for these lanes") : tr("bound on any plan"),
           history.lowerBound, -1, true}},
         history.seconds, history.stages);
     m_tauPlot->setCurves(

@@ -14,7 +14,7 @@ constexpr int kMostCellsForMip = 1500;
 
 bool suitsTheMip(const Map& map)
 {
-    return !map.site && map.terrain.width() * map.terrain.height() <= kMostCellsForMip &&
+    return !map.isSite() && map.terrain().width() * map.terrain().height() <= kMostCellsForMip &&
            supportsAll(kMethods[static_cast<int>(Method::MipSrh)].supports, featuresOf(map));
 }
 
@@ -108,7 +108,7 @@ void OptionsForm::suitMap()
 {
     const Map& map = m_workspace.document().map();
     m_turnTime->setSuffix(map.isInSeconds() ? tr(" s") : QString());
-    if (std::exchange(m_onSite, map.site.has_value()) == map.site.has_value())
+    if (std::exchange(m_onSite, map.isSite()) == map.isSite())
         return;
     m_turnTime->setValue(m_onSite ? Site::kDefaultTurnTime : 0);
     apply();

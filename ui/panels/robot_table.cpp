@@ -57,7 +57,7 @@ public:
     {
         const std::vector<Robot>& robots = map().robots;
         // Painting ground must not cost a repaint of the table on every move of the brush.
-        if (std::exchange(m_isSite, map().site.has_value()) == map().site.has_value() && !robots.empty() &&
+        if (std::exchange(m_isSite, map().isSite()) == map().isSite() && !robots.empty() &&
             robots == m_robots)
             return;
         if (robots.size() != m_robots.size()) {
@@ -108,7 +108,7 @@ public:
         if (index.column() == End)
             return endNames()[!robot.returns ? Anywhere : robot.dock ? AtDock : AtStart];
         const std::array<double, End> values{
-            robot.speed.value_or(map().site ? Site::kDefaultSpeed : kInfinity), robot.endurance,
+            robot.speed.value_or(map().isSite() ? Site::kDefaultSpeed : kInfinity), robot.endurance,
             robot.charge.value_or(kInfinity), robot.rechargeTime > 0 ? robot.rechargeTime : kInfinity};
         const double value = values.at(index.column());
         if (value == kInfinity)

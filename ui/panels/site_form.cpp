@@ -25,11 +25,11 @@ SiteForm::SiteForm(Workspace& workspace) : m_workspace(workspace)
                 [this, box, name, edit] { change(name, [&](Map& map) { edit(map, box); }); });
     };
     follow(m_toolWidth, tr("Tool Width"),
-           [](Map& map, const QDoubleSpinBox* box) { map.site->toolWidth = box->value(); });
+           [](Map& map, const QDoubleSpinBox* box) { map.site()->toolWidth = box->value(); });
     follow(m_radius, tr("Robot Radius"),
            [](Map& map, const QDoubleSpinBox* box) { map.robotRadius = SiteFields::givenValue(box); });
     follow(m_laneAngle, tr("Lane Angle"),
-           [](Map& map, const QDoubleSpinBox* box) { map.site->laneAngle = SiteFields::givenValue(box); });
+           [](Map& map, const QDoubleSpinBox* box) { map.site()->laneAngle = SiteFields::givenValue(box); });
     follow(m_speed, tr("Speed"), [](Map& map, const QDoubleSpinBox* box) {
         for (Robot& robot : map.robots)
             robot.speed = box->value();
@@ -41,15 +41,15 @@ SiteForm::SiteForm(Workspace& workspace) : m_workspace(workspace)
 void SiteForm::showMap()
 {
     const Map& map = m_workspace.document().map();
-    setVisible(map.site.has_value());
-    if (!map.site)
+    setVisible(map.isSite());
+    if (!map.isSite())
         return;
     const auto show = [](QDoubleSpinBox* box, std::optional<double> value) {
         const QSignalBlocker quiet(box);
         box->setValue(value.value_or(box->minimum()));
     };
     constexpr double kHalfTurn = 180;
-    const auto& angle = map.site->laneAngle;
+    const auto& angle = map.site()->laneAngle;
     show(m_toolWidth, map.toolWidth());
     show(m_radius, map.robotRadius);
     show(m_laneAngle,
@@ -62,7 +62,7 @@ void SiteForm::showMap()
 void SiteForm::change(const QString& name, const std::function<void(Map&)>& edit)
 {
     Map map = m_workspace.document().map();
-    if (!map.site) // A field commits its text as it is hidden.
+    if (!map.isSite()) // A field commits its text as it is hidden.
         return;
     edit(map);
     try {

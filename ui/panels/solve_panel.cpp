@@ -128,8 +128,8 @@ void SolvePanel::showResult()
                            ? tr("When the last robot is done")
                            : tr("When the last robot is done. Covering a cell of weight 1 takes one unit."));
     m_quality->setText(Narration::proof(plan, bound));
-    m_quality->setToolTip(map.site ? tr("The bound holds for plans that drive the same laps and lanes")
-                                   : tr("No valid plan for this map can be faster than the lower bound"));
+    m_quality->setToolTip(map.isSite() ? tr("The bound holds for plans that drive the same laps and lanes")
+                                       : tr("No valid plan for this map can be faster than the lower bound"));
     m_details->setText(Narration::details(*result.figure));
 }
 

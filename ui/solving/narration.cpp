@@ -40,7 +40,7 @@ QString Narration::proof(const Plan& plan, double lowerBound)
     figures.lowerBound = std::max(plan.lowerBound, lowerBound);
     if (figures.lowerBound <= 0)
         return tr("It is not known how much faster a plan could be.");
-    const QString rivals = plan.map->site ? tr("no order of these laps and lanes") : tr("no plan");
+    const QString rivals = plan.map->isSite() ? tr("no order of these laps and lanes") : tr("no plan");
     if (figures.isOptimal())
         return tr("Proved optimal: %1 is faster.").arg(rivals);
     return tr("Proved within %L1% of optimal: %2 can beat %3.")
@@ -121,7 +121,7 @@ QString Narration::caption(const Scene& scene, bool used)
     if (scene.isDriving() &&
         std::ranges::any_of(robots, [](const Robot& robot) { return robot.dock || !robot.returns; }))
         return tr("The robots share the ground, and each ends where the table of robots says.");
-    if (scene.map->site)
+    if (scene.map->isSite())
         return tr(
             "The robots share the laps along the walls and the lanes inside, and return to their starts.");
     if (!scene.window.empty())

@@ -63,7 +63,7 @@ void RemovalPreview::countVariables(const Request& request)
         const auto kept =
             static_cast<double>(modelSize(*ground->problem, request.formulation, &residuals).variables);
         const auto all = static_cast<double>(modelSize(*ground->problem, request.formulation).variables);
-        const Terrain& terrain = ground->map.terrain;
+        const Terrain& terrain = ground->map.terrain();
         std::vector<int> takers(static_cast<std::size_t>(terrain.width()) * terrain.height());
         for (const VertexSet& residual : residuals) {
             // The two halves of a split cell count once.

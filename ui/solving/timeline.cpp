@@ -26,7 +26,7 @@ Moment Timeline::moment() const
 
 void Timeline::suitMap(const Map& map)
 {
-    const double begin = map.site ? endOf(Act::Trees) : 0;
+    const double begin = map.isSite() ? endOf(Act::Trees) : 0;
     if (std::exchange(m_begin, begin) != begin)
         seek(m_position);
 }

@@ -26,7 +26,7 @@ Remainder remainderOnEditedMap(const Plan& plan, double time, const Map& edited)
             "robots have been added or moved since the plan was made. Undo that, replan, and then add them");
     Remainder remainder = remainderOf(plan, time, lost, &edited);
     Map& map = remainder.map;
-    map.site = edited.site;
+    map.siteSettings = edited.siteSettings;
     map.robotRadius = edited.robotRadius;
     for (int index = 0; index < sizeOf(kept); ++index) {
         const Robot& wanted = edited.robots[index];
@@ -81,11 +81,11 @@ Workspace::Workspace()
 
 Scene Workspace::scene() const
 {
-    const Terrain& terrain = m_document.map().terrain;
+    const Terrain& terrain = m_document.map().terrain();
     const auto fits = [&](const Map& other) {
-        return other.terrain.subcellWidth() == terrain.subcellWidth() &&
-               other.terrain.subcellHeight() == terrain.subcellHeight() &&
-               other.site.has_value() == m_document.map().site.has_value();
+        return other.terrain().subcellWidth() == terrain.subcellWidth() &&
+               other.terrain().subcellHeight() == terrain.subcellHeight() &&
+               other.isSite() == m_document.map().isSite();
     };
     return {.map = &m_document.map(),
             .survey = &m_document.survey(),
@@ -108,7 +108,7 @@ void Workspace::solve()
 {
     const Map& map = m_document.map();
     const auto reduction = m_options.reduction();
-    if (reduction && !map.site && map.robots.size() > 1 && !std::exchange(m_wasIntroduced, true))
+    if (reduction && !map.isSite() && map.robots.size() > 1 && !std::exchange(m_wasIntroduced, true))
         introduce(*reduction);
     else
         solveNow(false);
@@ -290,7 +290,7 @@ void Workspace::refreshScene()
     const Map& map = m_document.map();
     const int robot = isIntroducing() ? static_cast<int>(m_introduction.currentValue().toDouble())
                                       : std::max(0, m_selectedRobot);
-    if (m_timeline.moment().act == Act::Removal && !map.site && robot < sizeOf(map.robots))
+    if (m_timeline.moment().act == Act::Removal && !map.isSite() && robot < sizeOf(map.robots))
         m_preview.request(map, {m_document.revision(), m_reduction, robot, m_options.formulation});
     emit sceneChanged();
 }

@@ -58,7 +58,7 @@ protected:
 
     Robot robotOn(const Pointer& pointer, bool fixed) const
     {
-        if (const Map& map = document().map(); map.site)
+        if (const Map& map = document().map(); map.isSite())
             return Robot{worldOf(map, pointer.at)};
         return fixed ? Robot::startingAt(subcellAt(pointer.at)) : Robot{cellOf(subcellAt(pointer.at))};
     }
@@ -104,7 +104,7 @@ public:
 
     QList<QRectF> preview(const Pointer& pointer, bool) const override
     {
-        if (const Map& map = document().map(); map.site) {
+        if (const Map& map = document().map(); map.isSite()) {
             const QPointF radius(map.bodyWidthInSubcells() / 2, map.bodyWidthInSubcells() / 2);
             return {QRectF(pointer.at - radius, pointer.at + radius)};
         }

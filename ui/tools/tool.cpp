@@ -15,11 +15,11 @@ QRectF wallOutline(const QLine& side)
 
 void Tool::rightClick(const Pointer& pointer)
 {
-    const Terrain& terrain = document().map().terrain;
+    const Terrain& terrain = document().map().terrain();
     const Subcell at = subcellAt(pointer.at);
     if (!terrain.contains(at))
         return;
-    if (document().map().site) {
+    if (document().map().isSite()) {
         m_brush.material = terrain.ground(at) == Ground::KeptOut ? Material::KeepOut : Material::Obstacle;
         return;
     }

@@ -27,7 +27,7 @@ Toolbox::Toolbox(Workspace& workspace) : QToolBar(tr("Tools"))
 
 void Toolbox::suitMap(const Map& map)
 {
-    const bool site = map.site.has_value();
+    const bool site = map.isSite();
     if (std::exchange(m_onSite, site) == site)
         return;
     for (QAction* action : m_gridActions)

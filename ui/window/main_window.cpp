@@ -123,11 +123,11 @@ QString MainWindow::pointerText()
     const Map& map = *m_workspace.scene().map;
     const QPointF point = m_planPage->canvas().pointerPlace().value_or(QPointF(-1, -1));
     const Subcell at = subcellAt(point);
-    if (map.site && !map.terrain.contains(at))
+    if (map.isSite() && !map.terrain().contains(at))
         return tr("%L1 × %L2 m")
-            .arg(map.terrain.subcellWidth() * map.frame->subcellSize, 0, 'f', 1)
-            .arg(map.terrain.subcellHeight() * map.frame->subcellSize, 0, 'f', 1);
-    if (map.site) {
+            .arg(map.terrain().subcellWidth() * map.frame->subcellSize, 0, 'f', 1)
+            .arg(map.terrain().subcellHeight() * map.frame->subcellSize, 0, 'f', 1);
+    if (map.isSite()) {
         const std::map<Ground, QString> words{{Ground::Blocked, tr("obstacle")},
                                               {Ground::Unknown, tr("unknown")},
                                               {Ground::KeptOut, tr("keep-out")}};
@@ -135,17 +135,18 @@ QString MainWindow::pointerText()
                tr("%1, %2 m   %3")
                    .arg(worldOf(map, point).x, 0, 'f', 2)
                    .arg(worldOf(map, point).y, 0, 'f', 2)
-                   .arg(map.terrain.isFree(at) ? tr("floor") : words.at(map.terrain.ground(at)));
+                   .arg(map.terrain().isFree(at) ? tr("floor") : words.at(map.terrain().ground(at)));
     }
-    if (!map.terrain.contains(at))
-        return tr("%1 × %2 cells").arg(map.terrain.width()).arg(map.terrain.height());
+    if (!map.terrain().contains(at))
+        return tr("%1 × %2 cells").arg(map.terrain().width()).arg(map.terrain().height());
     QString text =
         tr("cell %1, %2   sub-cell %3, %4   ").arg(cellOf(at).x).arg(cellOf(at).y).arg(at.x).arg(at.y);
     if (map.frame)
         text += placeOnEarth(map, map.centreOf(at)) +
                 tr("%1, %2 m   ").arg(map.centreOf(at).x, 0, 'f', 2).arg(map.centreOf(at).y, 0, 'f', 2);
-    return text + (map.terrain.isFree(at) ? tr("weight %1").arg(figureText(map.terrain.weight(cellOf(at))))
-                                          : tr("obstacle"));
+    return text + (map.terrain().isFree(at)
+                       ? tr("weight %1").arg(figureText(map.terrain().weight(cellOf(at))))
+                       : tr("obstacle"));
 }
 
 void MainWindow::showTitle()

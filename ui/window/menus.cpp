@@ -127,7 +127,7 @@ private:
                 workspace->document().replace(tr("Resize"), dialog.map());
         });
         QObject::connect(&workspace->document(), &Document::changed, resize,
-                         [resize, workspace] { resize->setEnabled(!workspace->document().map().site); });
+                         [resize, workspace] { resize->setEnabled(!workspace->document().map().isSite()); });
     }
 
     void addViewMenu(QMenu* menu)

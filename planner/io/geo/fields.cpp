@@ -225,21 +225,21 @@ Imported importFields(Boundaries boundaries, const ImportOptions& options)
     Map map{"", Terrain::ofPixels(lattice.columns, lattice.rows)};
     const auto paint = [&](Ground ground) {
         return [&map, &lattice, ground](int column, int row) {
-            map.terrain.setGround({column, lattice.rows - 1 - row}, ground);
+            map.terrain().setGround({column, lattice.rows - 1 - row}, ground);
         };
     };
-    for (int index = 0; index < map.terrain.subcellCount(); ++index)
-        map.terrain.setGround(map.terrain.subcellAt(index), Ground::Blocked);
+    for (int index = 0; index < map.terrain().subcellCount(); ++index)
+        map.terrain().setGround(map.terrain().subcellAt(index), Ground::Blocked);
     for (const Shape& shape : floor)
         lattice.forEachInside(shape, paint(Ground::Required));
     for (const Shape& shape : floor)
         lattice.forEachOnBoundary(shape, paint(Ground::Blocked));
-    if (!map.terrain.has(Ground::Required))
+    if (!map.terrain().has(Ground::Required))
         throw InputError(fmt::format("the polygons span only {:.3g} × {:.3g} m, too little for a tool of "
                                      "{:g} m; check --crs and --tool-width",
                                      size.x, size.y, *options.toolWidth));
     map.frame = Frame{pixel, lattice.corner, 0, projection.frameSystem()};
-    map.site = Site{*options.toolWidth};
+    map.siteSettings = Site{*options.toolWidth};
 
     Imported imported{
         std::move(map), {"pixel", 1, lattice.rows, true}, std::move(boundaries.notes), boundaries.files};

@@ -32,7 +32,7 @@ Box pixelsUnder(const Map& map, const GeoRaster& raster)
     for (const double x : {0.0, 0.5, 1.0})
         for (const double y : {0.0, 0.5, 1.0})
             box.include(raster.pixelsAt(projection.toFile(
-                map.frame->toWorld(x * map.terrain.subcellWidth(), y * map.terrain.subcellHeight()))));
+                map.frame->toWorld(x * map.terrain().subcellWidth(), y * map.terrain().subcellHeight()))));
     return box.grown(kMargin);
 }
 
@@ -80,11 +80,11 @@ Slopes::Slopes(GeoRaster heights, const Frame& frame)
 
 void Slopes::forEachGrade(const Map& map, const std::function<void(Subcell, double, double)>& visit) const
 {
-    const int rows = map.terrain.subcellHeight();
-    forEachSquare(*map.frame, map.terrain.subcellWidth(), rows, m_projection, m_grades,
+    const int rows = map.terrain().subcellHeight();
+    forEachSquare(*map.frame, map.terrain().subcellWidth(), rows, m_projection, m_grades,
                   [&](int column, int row, std::span<const int> indices) {
                       const Subcell at{column, rows - 1 - row};
-                      if (!map.terrain.isFree(at))
+                      if (!map.terrain().isFree(at))
                           return;
                       double sum = 0;
                       double steepest = std::nan("");
@@ -135,8 +135,8 @@ void Slopes::blockSteepGround(Imported& imported, std::optional<double> maxSlope
 
 void Slopes::weighGround(Imported& imported) const
 {
-    Terrain& terrain = imported.map.terrain;
-    if (imported.map.site)
+    Terrain& terrain = imported.map.terrain();
+    if (imported.map.isSite())
         return imported.notes.push_back(
             "robots on a site keep their speed on slopes; --cover grid lets slopes slow them");
     std::vector<std::pair<double, int>> grades(static_cast<std::size_t>(terrain.width()) * terrain.height());

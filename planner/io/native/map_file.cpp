@@ -89,12 +89,12 @@ void readEdgeWeight(const JsonValue& entry, Map& map)
 {
     const auto cells = entry.at("cells").elements(2);
     const CellEdge edge{cells[0].point<Cell>(), cells[1].point<Cell>()};
-    if (const auto fault = edgeFault(map.terrain, edge))
+    if (const auto fault = edgeFault(map.terrain(), edge))
         entry.fail(*fault);
     const JsonValue weight = entry.at("weight");
     if (!isValidWeight(weight.number()))
         weight.fail(invalidWeightMessage(weight.number()));
-    map.terrain.setEdgeWeight(edge, weight.number());
+    map.terrain().setEdgeWeight(edge, weight.number());
     if (UnknownKeys unknown = entry.keysOtherThan({"cells", "weight"}); !unknown.empty())
         map.unknownOnEdges[edge.sorted()] = std::move(unknown);
 }
@@ -184,7 +184,7 @@ void writeGround(ObjectWriter& object, std::string& text, const Terrain& terrain
 
 void writeEdgeWeights(ObjectWriter& object, std::string& text, const Map& map)
 {
-    const auto& given = map.terrain.givenEdgeWeights();
+    const auto& given = map.terrain().givenEdgeWeights();
     if (given.empty())
         return;
     auto next = given.begin();
@@ -202,16 +202,16 @@ Map readGrid(const JsonValue& object, int version)
 {
     Map map{"", readGround(object, version)};
     if (const auto weights = object.find("weights"))
-        readWeights(*weights, map.terrain);
+        readWeights(*weights, map.terrain());
     if (const auto walls = object.find("walls"))
-        readWalls(*walls, map.terrain);
+        readWalls(*walls, map.terrain());
     if (const auto edges = object.find("edge_weights"))
         for (const JsonValue& entry : edges->elements())
             readEdgeWeight(entry, map);
     if (const auto frame = object.find("frame"))
         readFrame(*frame, map);
     if (const auto source = object.find("source_area"))
-        map.source = readSourceArea(*source, map.terrain);
+        map.source = readSourceArea(*source, map.terrain());
     return map;
 }
 
@@ -219,7 +219,8 @@ Map readGrid(const JsonValue& object, int version)
 
 int versionOf(const Map& map)
 {
-    return map.site || std::ranges::any_of(map.robots, needsVersionTwo) || map.terrain.has(Ground::Passable)
+    return map.isSite() || std::ranges::any_of(map.robots, needsVersionTwo) ||
+                   map.terrain().has(Ground::Passable)
                ? 2
                : 1;
 }
@@ -259,14 +260,14 @@ void appendMap(std::string& text, const Map& map, int depth)
     object.text("format", "canopy-map");
     object.number("version", version);
     object.text("name", map.name);
-    if (map.site) {
+    if (map.isSite()) {
         appendSite(object.key("site"), map, depth + 1);
     } else {
-        writeGround(object, text, map.terrain);
+        writeGround(object, text, map.terrain());
         writeEdgeWeights(object, text, map);
     }
     object.lines("robots", sizeOf(map.robots), [&](int index) { appendRobot(text, map.robots[index]); });
-    if (map.frame && !map.site) {
+    if (map.frame && !map.isSite()) {
         ObjectWriter frame(object.key("frame"), ObjectWriter::kOneLine);
         frame.number("subcell_size", map.frame->subcellSize);
         appendPose(frame.key("origin"), *map.frame);

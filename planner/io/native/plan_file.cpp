@@ -104,7 +104,7 @@ Plan readPlan(const JsonValue& object)
     Plan plan{std::make_shared<const Map>(readMap(object.at("map")))};
     if (version < versionOf(*plan.map))
         object.at("version").fail("a plan of a version 2 map must be version 2 too");
-    const bool onSite = plan.map->site.has_value();
+    const bool onSite = plan.map->isSite();
     plan.method = textOr(object, "method");
     plan.stage = textOr(object, "stage");
     plan.seconds = numberOr(object, "seconds", 0);
@@ -168,7 +168,7 @@ std::string planText(const Plan& plan)
     object.number("seconds", plan.seconds);
     object.number("coverage_time", plan.coverageTime);
     object.number("lower_bound", plan.lowerBound);
-    if (plan.map->site) {
+    if (plan.map->isSite()) {
         object.text("lower_bound_on", "roadmap");
         object.number("floor_covered", plan.floorCovered);
     } else {

@@ -46,7 +46,7 @@ void readSettings(const JsonValue& entry, const Map& map, Robot& robot)
     if (const auto returns = entry.find("returns"))
         robot.returns = returns->boolean();
     if (const auto dock = entry.find("dock"))
-        robot.dock = map.site ? Spot(dock->position()) : Spot(dock->point<Subcell>());
+        robot.dock = map.isSite() ? Spot(dock->position()) : Spot(dock->point<Subcell>());
     robot.unknown.erase("speed");
     for (const char* key : kFleetKeys)
         robot.unknown.erase(key);
@@ -57,7 +57,7 @@ void readSettings(const JsonValue& entry, const Map& map, Robot& robot)
 void readRobots(const JsonValue& robots, int version, Map& map)
 {
     for (const JsonValue& entry : robots.elements()) {
-        Robot& robot = map.robots.emplace_back(map.site ? readSiteRobot(entry) : readGridRobot(entry));
+        Robot& robot = map.robots.emplace_back(map.isSite() ? readSiteRobot(entry) : readGridRobot(entry));
         if (version >= 2)
             readSettings(entry, map, robot);
         if (robot.speed.has_value() != map.robots.front().speed.has_value())

@@ -121,7 +121,7 @@ Map readSite(const JsonValue& object)
 {
     Map map{"", readScan(object.at("scan"))};
     map.frame = readPose(object.at("origin"), readLength(object.at("resolution")));
-    Site& site = map.site.emplace();
+    Site& site = map.siteSettings.emplace();
     site.toolWidth = readLength(object.at("tool_width"));
     if (const auto radius = object.find("robot_radius"))
         map.robotRadius = readLength(*radius);
@@ -136,15 +136,16 @@ Map readSite(const JsonValue& object)
 void appendSite(std::string& text, const Map& map, int depth)
 {
     ObjectWriter object(text, depth);
-    object.number("tool_width", map.site->toolWidth);
+    object.number("tool_width", map.site()->toolWidth);
     if (map.robotRadius)
         object.number("robot_radius", *map.robotRadius);
-    if (map.site->laneAngle)
-        object.number("lane_angle", *map.site->laneAngle);
+    if (map.site()->laneAngle)
+        object.number("lane_angle", *map.site()->laneAngle);
     object.number("resolution", map.frame->subcellSize);
     appendPose(object.key("origin"), *map.frame);
-    object.lines("scan", map.terrain.subcellHeight(), [&](int y) { appendScanRow(text, map.terrain, y); });
-    object.close(withCoordinateSystem(map.site->unknown, *map.frame));
+    object.lines("scan", map.terrain().subcellHeight(),
+                 [&](int y) { appendScanRow(text, map.terrain(), y); });
+    object.close(withCoordinateSystem(map.site()->unknown, *map.frame));
 }
 
 } // namespace canopy

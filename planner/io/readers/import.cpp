@@ -38,8 +38,8 @@ Imported readCanopyFile(const QString& path, const ImportOptions&)
         plan = readPlan(root);
     Map map = plan ? *plan->map : readMap(root);
     const bool fine = (plan ? root.at("map") : root).find("subcell_rows").has_value();
-    const Imported::Grid grid = map.site ? Imported::Grid{"pixel", 1, map.terrain.subcellHeight(), true}
-                                         : gridOf(map.terrain, fine ? Grain::Subcell : Grain::Cell);
+    const Imported::Grid grid = map.isSite() ? Imported::Grid{"pixel", 1, map.terrain().subcellHeight(), true}
+                                             : gridOf(map.terrain(), fine ? Grain::Subcell : Grain::Cell);
     return {std::move(map), grid, {}, {}, std::move(plan)};
 }
 
@@ -122,8 +122,8 @@ void applyCoordinateSystem(Imported& imported, const ImportOptions& options, boo
         if (!frame || isOwnFormat || frame->origin == Position())
             return;
         Box box;
-        for (const int x : {0, imported.map.terrain.subcellWidth()})
-            for (const int y : {0, imported.map.terrain.subcellHeight()})
+        for (const int x : {0, imported.map.terrain().subcellWidth()})
+            for (const int y : {0, imported.map.terrain().subcellHeight()})
                 box.include(frame->toWorld(x, y));
         if (const auto note = unknownSystemNote(box))
             imported.notes.push_back(*note);
@@ -199,7 +199,7 @@ Imported importMap(const QString& path, const ImportOptions& options)
         const auto addNotes = [&](const std::vector<std::string>& notes) {
             imported.notes.insert(imported.notes.end(), notes.begin(), notes.end());
         };
-        const bool wasSite = map.site.has_value();
+        const bool wasSite = map.isSite();
         // A body that fits its sub-cell needs no more room than the rule on holding sub-cells gives it.
         if (options.robotRadius && map.frame && !wasSite)
             map.robotRadius =
@@ -214,7 +214,7 @@ Imported importMap(const QString& path, const ImportOptions& options)
         noteUnusedOptions(format, options, wasSite, imported);
         addStarts(imported, options);
         applyRobotSettings(map, options);
-        if (map.site)
+        if (map.isSite())
             addNotes(moveStartsClear(map));
         checkStarts(map);
         if (formerSite)

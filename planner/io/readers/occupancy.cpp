@@ -30,7 +30,7 @@ public:
                 share < 1)
                 source.partlyFree[at] = share;
         });
-        return {.name = "", .terrain = std::move(m_terrain), .source = std::move(source)};
+        return {.name = "", .ground = std::move(m_terrain), .source = std::move(source)};
     }
 
 private:

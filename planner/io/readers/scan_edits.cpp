@@ -24,14 +24,14 @@ Box boxIn(const Frame& to, const Frame& from, const Box& box)
 
 void forEachSubcellUnder(const Map& map, const Map& mask, const std::function<void(Subcell)>& visit)
 {
-    const Terrain& terrain = map.terrain;
+    const Terrain& terrain = map.terrain();
     const auto clamped = [](double value, int count) {
         return static_cast<int>(std::clamp<double>(value, 0, count));
     };
-    for (int row = 0; row < mask.terrain.subcellHeight(); ++row) {
-        const double bottom = mask.terrain.subcellHeight() - 1 - row;
-        for (int column = 0; column < mask.terrain.subcellWidth(); ++column) {
-            if (mask.terrain.isFree({column, row}))
+    for (int row = 0; row < mask.terrain().subcellHeight(); ++row) {
+        const double bottom = mask.terrain().subcellHeight() - 1 - row;
+        for (int column = 0; column < mask.terrain().subcellWidth(); ++column) {
+            if (mask.terrain().isFree({column, row}))
                 continue;
             const Box box =
                 boxIn(*map.frame, *mask.frame, {{column + 0.0, bottom}, {column + 1.0, bottom + 1}});
@@ -50,7 +50,7 @@ void forEachSubcellUnder(const Map& map, const Map& mask, const std::function<vo
 void forEachSubcellUnder(const Map& map, const Shapes& shapes, const std::function<void(Subcell)>& visit)
 {
     const Lattice lattice{
-        {}, map.frame->subcellSize, map.terrain.subcellWidth(), map.terrain.subcellHeight()};
+        {}, map.frame->subcellSize, map.terrain().subcellWidth(), map.terrain().subcellHeight()};
     const auto visitSquare = [&](int column, int row) { visit({column, lattice.rows - 1 - row}); };
     for (const Shape& shape : shapes) {
         lattice.forEachInside(shape, visitSquare);
@@ -60,7 +60,7 @@ void forEachSubcellUnder(const Map& map, const Shapes& shapes, const std::functi
 
 std::vector<std::vector<Subcell>> findSpecks(const Map& site, double size)
 {
-    const Terrain& terrain = site.terrain;
+    const Terrain& terrain = site.terrain();
     const double mostPixels = size / site.frame->subcellSize * (1 + kLeastOverlap);
     const auto isObstacle = [&](Subcell at) {
         return terrain.contains(at) &&

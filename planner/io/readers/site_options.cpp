@@ -28,7 +28,7 @@ void treatSpecks(Imported& imported, const ImportOptions& options, Cover cover)
         const auto specks = findSpecks(site, *options.largestSpeck);
         for (const auto& speck : specks)
             for (const Subcell at : speck)
-                site.terrain.setFree(at, true);
+                site.terrain().setFree(at, true);
         imported.notes.push_back(
             fmt::format("{} specks of at most {:g} m are ignored, and robots will drive through them",
                         specks.size(), *options.largestSpeck));
@@ -76,7 +76,7 @@ void applyZones(Imported& imported, const QStringList& paths)
 {
     if (paths.isEmpty())
         return;
-    Terrain& terrain = imported.map.terrain;
+    Terrain& terrain = imported.map.terrain();
     std::vector<bool> inZone(terrain.subcellCount());
     for (const QString& path : paths) {
         bool holdsGround = false;
@@ -95,22 +95,22 @@ void applyZones(Imported& imported, const QStringList& paths)
 /// A sub-cell of a grid is to be covered if any pixel under it is.
 void copyZones(const Map& site, Map& grid)
 {
-    std::vector<bool> wanted(grid.terrain.subcellCount());
-    for (int index = 0; index < site.terrain.subcellCount(); ++index)
-        if (const Subcell pixel = site.terrain.subcellAt(index); site.terrain.isRequired(pixel))
-            if (const Subcell at = grid.subcellAt(site.centreOf(pixel)); grid.terrain.contains(at))
-                wanted[grid.terrain.indexOf(at)] = true;
-    for (int index = 0; index < grid.terrain.subcellCount(); ++index) {
-        const Subcell at = grid.terrain.subcellAt(index);
-        if (grid.terrain.isFree(at) && !wanted[index] &&
-            !site.terrain.isRequired(site.subcellAt(grid.centreOf(at))))
-            grid.terrain.setGround(at, Ground::Passable);
+    std::vector<bool> wanted(grid.terrain().subcellCount());
+    for (int index = 0; index < site.terrain().subcellCount(); ++index)
+        if (const Subcell pixel = site.terrain().subcellAt(index); site.terrain().isRequired(pixel))
+            if (const Subcell at = grid.subcellAt(site.centreOf(pixel)); grid.terrain().contains(at))
+                wanted[grid.terrain().indexOf(at)] = true;
+    for (int index = 0; index < grid.terrain().subcellCount(); ++index) {
+        const Subcell at = grid.terrain().subcellAt(index);
+        if (grid.terrain().isFree(at) && !wanted[index] &&
+            !site.terrain().isRequired(site.subcellAt(grid.centreOf(at))))
+            grid.terrain().setGround(at, Ground::Passable);
     }
 }
 
 Map gridOver(const Map& site)
 {
-    const Terrain& pixels = site.terrain;
+    const Terrain& pixels = site.terrain();
     Occupancy occupancy{pixels.subcellWidth(), pixels.subcellHeight()};
     occupancy.blocked.reserve(pixels.subcellCount());
     for (int y = pixels.subcellHeight() - 1; y >= 0; --y)
@@ -118,7 +118,7 @@ Map gridOver(const Map& site)
             occupancy.blocked.push_back(pixels.isFree({x, y}) ? 0 : 1);
     const double pixel = site.frame->subcellSize;
     Map grid = coarsen(occupancy, site.toolWidth() / pixel, site.bodyRadius() / pixel);
-    if (!grid.terrain.nearestFree({}))
+    if (!grid.terrain().nearestFree({}))
         throw InputError(fmt::format("a robot of radius {:g} m fits nowhere on a grid of {:g} m; give a "
                                      "smaller --robot-radius or --tool-width",
                                      site.bodyRadius(), site.toolWidth()));
@@ -126,7 +126,7 @@ Map gridOver(const Map& site)
     grid.frame = Frame{site.toolWidth(), site.frame->origin, site.frame->yaw, site.frame->coordinateSystem};
     if (2 * site.bodyRadius() > site.toolWidth())
         grid.robotRadius = site.bodyRadius();
-    if (site.terrain.has(Ground::Passable))
+    if (site.terrain().has(Ground::Passable))
         copyZones(site, grid);
     for (Robot robot : site.robots) {
         if (robot.dock)
@@ -152,12 +152,12 @@ int outlineLength(const Terrain& pixels)
 std::optional<Map> applySiteOptions(Imported& imported, const ImportOptions& options, Cover usual)
 {
     Map& map = imported.map;
-    const Cover cover = options.cover.value_or(map.site ? usual : Cover::Grid);
-    if (cover == Cover::Floor && !map.site)
+    const Cover cover = options.cover.value_or(map.isSite() ? usual : Cover::Grid);
+    if (cover == Cover::Floor && !map.isSite())
         throw InputError("--cover floor needs a ROS map, polygons or a site, and this file is a grid");
     if (options.laneAngle && cover == Cover::Grid)
         imported.notes.emplace_back("--lane-angle has no effect on a grid; it needs --cover floor");
-    if (!map.site) {
+    if (!map.isSite()) {
         if (options.largestSpeck)
             imported.notes.emplace_back(
                 "--ignore-specks has no effect on this file; it needs a ROS map or a site");
@@ -165,8 +165,8 @@ std::optional<Map> applySiteOptions(Imported& imported, const ImportOptions& opt
         applyZones(imported, options.zones);
         return std::nullopt;
     }
-    map.site->toolWidth = options.toolWidth.value_or(map.site->toolWidth);
-    map.site->laneAngle = options.laneAngle.value_or(map.site->laneAngle);
+    map.site()->toolWidth = options.toolWidth.value_or(map.site()->toolWidth);
+    map.site()->laneAngle = options.laneAngle.value_or(map.site()->laneAngle);
     if (options.robotRadius)
         map.robotRadius = options.robotRadius;
     treatSpecks(imported, options, cover);
@@ -182,8 +182,8 @@ void recordCoverableFloor(Map& grid, Map site)
 {
     const double samplesPerPixel = std::max(
         1.0, std::pow(std::ceil(kFewestSamplesPerToolWidth * site.frame->subcellSize / site.toolWidth()), 2));
-    if (samplesPerPixel * site.terrain.subcellCount() > limits::kPixels ||
-        outlineLength(site.terrain) > kLongestMeasuredOutline)
+    if (samplesPerPixel * site.terrain().subcellCount() > limits::kPixels ||
+        outlineLength(site.terrain()) > kLongestMeasuredOutline)
         return;
     site.robots.clear();
     for (const Robot& robot : grid.robots)

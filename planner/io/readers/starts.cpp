@@ -30,13 +30,13 @@ Subcell subcellUnder(const Imported& imported, GridPoint point)
         return static_cast<int>(std::floor(std::clamp(units * grid.subcellsPerUnit, -1e8, 1e8)));
     };
     return {whole(point.x + 0.5),
-            imported.map.terrain.subcellHeight() - 1 - whole(grid.height - 0.5 - point.y)};
+            imported.map.terrain().subcellHeight() - 1 - whole(grid.height - 0.5 - point.y)};
 }
 
 GridPoint pointOver(const Imported& imported, Subcell at)
 {
     const Imported::Grid& grid = imported.grid;
-    const double up = imported.map.terrain.subcellHeight() - at.y - 0.5;
+    const double up = imported.map.terrain().subcellHeight() - at.y - 0.5;
     return {static_cast<int>((at.x + 0.5) / grid.subcellsPerUnit),
             grid.height - 1 - static_cast<int>(up / grid.subcellsPerUnit)};
 }
@@ -54,9 +54,9 @@ void addIfFree(Map& map, const Robot& robot, const std::string& given, const Des
         return;
     }
     const Subcell wanted = robot.fixedStart().value_or(cornerOf(robot.cell(), 3));
-    const auto nearest = map.terrain.nearestFree(wanted);
+    const auto nearest = map.terrain().nearestFree(wanted);
     throw InputError(fmt::format("the start {} is {}; {}", given,
-                                 !map.terrain.contains(wanted) ? "off the map"
+                                 !map.terrain().contains(wanted) ? "off the map"
                                  : map.source ? "on an obstacle or unknown space, or too close to one"
                                               : "on an obstacle",
                                  nearest ? "the nearest free place is " + describe(*nearest)
@@ -65,7 +65,7 @@ void addIfFree(Map& map, const Robot& robot, const std::string& given, const Des
 
 void addOnGrid(Imported& imported, GridPoint point)
 {
-    if (Map& map = imported.map; map.site)
+    if (Map& map = imported.map; map.isSite())
         return map.robots.push_back(Robot{map.centreOf({point.x, point.y})});
     const auto describe = [&](GridPoint on) {
         return fmt::format("{} {},{}", imported.grid.unit, on.x, on.y);
@@ -95,7 +95,7 @@ void addOnEarth(Map& map, const std::vector<LatLon>& places)
                 fmt::format("the start at {} is far off the map, which is near {}; the latitude comes first",
                             inDegrees(place), inDegrees(corner)));
         const Position at = earth.fromEarth(place);
-        if (!map.site) {
+        if (!map.isSite()) {
             addIfFree(map, Robot::startingAt(map.subcellAt(at)), "at " + inDegrees(place),
                       [&](Subcell free) { return inDegrees(earth.toEarth(map.centreOf(free))); });
             continue;
@@ -151,8 +151,8 @@ std::optional<Robot> randomStartIn(const Shape& field, const Map& map, Random& r
         const Position at{std::lerp(box.low.x, box.high.x, random.unit()),
                           std::lerp(box.low.y, box.high.y, random.unit())};
         const Robot robot{map.spotAt(at)};
-        const bool fits = map.site ? Clearance(map, 2 * sideMargin(map)).fits(map.frame->toLocal(at))
-                                   : !map.startsOf(robot).empty();
+        const bool fits = map.isSite() ? Clearance(map, 2 * sideMargin(map)).fits(map.frame->toLocal(at))
+                                       : !map.startsOf(robot).empty();
         const double apart = attempt < kTries ? 3 * map.bodyRadius() : 0;
         if (fits && contains(field, at) &&
             std::all_of(map.robots.begin(), map.robots.end(),
@@ -195,7 +195,7 @@ void spreadOverFields(Imported& imported, int count)
 
 void spreadOnGrid(Imported& imported, int count)
 {
-    const Terrain& terrain = imported.map.terrain;
+    const Terrain& terrain = imported.map.terrain();
     const SubcellMask region = largestRegion(terrain);
     std::vector<int> places;
     for (int index = 0; index < sizeOf(region); ++index)
@@ -219,7 +219,7 @@ void addRobots(Imported& imported, const ImportOptions& options)
         if (!map.frame)
             throw InputError(
                 "--robot-at needs a map in metres; give --tool-width to set a scale, or use --robot");
-        if (map.site) {
+        if (map.isSite()) {
             map.robots.push_back(Robot{place});
             continue;
         }
@@ -237,7 +237,7 @@ void addRobots(Imported& imported, const ImportOptions& options)
             fmt::format("{} start(s) were chosen at random", *options.robotCount));
     }
     if (options.scenario.isEmpty()) {
-        (map.site ? spreadOnSite : spreadOnGrid)(imported, *options.robotCount);
+        (map.isSite() ? spreadOnSite : spreadOnGrid)(imported, *options.robotCount);
         return imported.notes.push_back(
             *options.robotCount == 1 ? "the start was chosen at random in the largest region"
                                      : fmt::format("{} starts were spread at random over the largest region",
@@ -246,7 +246,7 @@ void addRobots(Imported& imported, const ImportOptions& options)
     imported.files.append(options.scenario);
     namingFile(options.scenario, [&] {
         const auto width =
-            static_cast<int>(std::lround(map.terrain.subcellWidth() / imported.grid.subcellsPerUnit));
+            static_cast<int>(std::lround(map.terrain().subcellWidth() / imported.grid.subcellsPerUnit));
         readScenario(TextFile(options.scenario).text(), *options.robotCount, {width, imported.grid.height},
                      [&](GridPoint start) { addOnGrid(imported, start); });
     });

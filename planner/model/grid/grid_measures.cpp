@@ -58,7 +58,7 @@ std::optional<double> heaviestTree(const Terrain& terrain, const GridRoutes& rou
 
 Measures measureVisits(const Map& map, const GridRoutes& routes, const CostModel& costs)
 {
-    const Terrain& terrain = map.terrain;
+    const Terrain& terrain = map.terrain();
     Measures measures;
     std::vector<std::int16_t> visitor(terrain.subcellCount(), kUnvisited);
     SubcellMask swept(terrain.subcellCount());

@@ -27,7 +27,7 @@ public:
 
     GridProblem withTurnTime(double turnTime) const;
 
-    const Terrain& terrain() const { return map().terrain; }
+    const Terrain& terrain() const { return map().terrain(); }
     int unreachableSubcells() const { return m_unreachable; }
     const CellGraph& graph() const { return *m_graph; }
     const GridRoadmap& roadmap() const { return *m_roadmap; }

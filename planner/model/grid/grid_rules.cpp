@@ -54,7 +54,7 @@ Fault groundFault(const Map& map, const CostModel& /*costs*/, int robot, const G
     for (int i = 0; i + 1 < sizeOf(path); ++i) {
         const Subcell from = path[i];
         const Subcell to = path[i + 1];
-        if (manhattan(from, to) != 1 || !map.terrain.canStep(from, headingOf(from, to)))
+        if (manhattan(from, to) != 1 || !map.terrain().canStep(from, headingOf(from, to)))
             return fmt::format("step {} from [{}, {}] to [{}, {}] is not possible", i, from.x, from.y, to.x,
                                to.y);
     }

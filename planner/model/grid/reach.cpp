@@ -38,11 +38,11 @@ std::vector<Subcell> startChoices(const Map& map, const Robot& robot)
     std::vector<Subcell> starts = map.startsOf(robot);
     if (starts.size() != 2 || manhattan(starts[0], starts[1]) == 1)
         return starts;
-    SubcellMask marked(map.terrain.subcellCount());
-    const int first = flood(map.terrain, starts[0], marked);
-    if (marked[map.terrain.indexOf(starts[1])] != 0)
+    SubcellMask marked(map.terrain().subcellCount());
+    const int first = flood(map.terrain(), starts[0], marked);
+    if (marked[map.terrain().indexOf(starts[1])] != 0)
         return starts;
-    return {flood(map.terrain, starts[1], marked) > first ? starts[1] : starts[0]};
+    return {flood(map.terrain(), starts[1], marked) > first ? starts[1] : starts[0]};
 }
 
 SubcellMask reachableFrom(const Terrain& terrain, const std::vector<Subcell>& starts)
@@ -59,7 +59,7 @@ SubcellMask reachableSubcells(const Map& map)
     for (const Robot& robot : map.robots)
         if (const auto choices = startChoices(map, robot); !choices.empty())
             starts.push_back(choices.front());
-    return reachableFrom(map.terrain, starts);
+    return reachableFrom(map.terrain(), starts);
 }
 
 SubcellMask largestRegion(const Terrain& terrain)
@@ -94,7 +94,7 @@ std::optional<double> sweptShare(const Map& map, const SubcellMask& swept)
         return std::nullopt;
     auto area = static_cast<double>(std::count(swept.begin(), swept.end(), 1));
     for (const auto& [at, share] : map.source->partlyFree)
-        if (swept[map.terrain.indexOf(at)] != 0)
+        if (swept[map.terrain().indexOf(at)] != 0)
             area -= 1 - share;
     return std::min(1.0, area / map.source->free);
 }

@@ -13,14 +13,14 @@ constexpr double kGrazingShare = 1e-7;
 
 Position nearestFreePixel(const Map& map, Position world)
 {
-    const auto nearest = map.terrain.nearestFree(map.subcellAt(world));
+    const auto nearest = map.terrain().nearestFree(map.subcellAt(world));
     return map.frame->toLocal(nearest ? map.centreOf(*nearest) : world);
 }
 
 } // namespace
 
 Clearance::Clearance(const Map& map, double extra)
-    : m_terrain(map.terrain), m_pixelsPerMetre(1 / map.frame->subcellSize),
+    : m_terrain(map.terrain()), m_pixelsPerMetre(1 / map.frame->subcellSize),
       m_radius((map.bodyRadius() + extra) * m_pixelsPerMetre * (1 - kGrazingShare))
 {
 }
@@ -93,7 +93,8 @@ std::optional<Position> startNear(const Map& map, Position world)
 
 std::optional<Position> nearestClearPlace(const Map& map, Position world)
 {
-    const double across = map.frame->subcellSize * (map.terrain.subcellWidth() + map.terrain.subcellHeight());
+    const double across =
+        map.frame->subcellSize * (map.terrain().subcellWidth() + map.terrain().subcellHeight());
     const auto clear = nearestClearPoint(map, nearestFreePixel(map, world), across);
     return clear ? std::optional(map.frame->fromLocal(*clear)) : std::nullopt;
 }
@@ -111,7 +112,7 @@ std::vector<std::string> moveStartsClear(Map& map)
             const auto clear = nearestClearPlace(map, wanted);
             throw InputError(fmt::format(
                 "the start at {:g},{:g} m is {}; {}", wanted.x, wanted.y,
-                map.terrain.contains(map.subcellAt(wanted))
+                map.terrain().contains(map.subcellAt(wanted))
                     ? fmt::format("not on floor where a robot of radius {:g} m fits", map.bodyRadius())
                     : "off the map",
                 clear ? fmt::format("the nearest clear place is {:.3f},{:.3f} m", clear->x, clear->y)

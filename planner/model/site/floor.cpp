@@ -53,7 +53,7 @@ Floor::Floor(const Map& map, int threads, const Deadline& deadline) : m_toolWidt
 
 void Floor::laySamples(const Map& map)
 {
-    const Terrain& terrain = map.terrain;
+    const Terrain& terrain = map.terrain();
     const double pixel = map.frame->subcellSize;
     Box used; // In pixels from the bottom left.
     for (int y = 0; y < terrain.subcellHeight(); ++y)

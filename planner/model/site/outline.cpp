@@ -60,12 +60,12 @@ private:
 /// The free pixels of a square part of a site as polygons. Pixels that touch only at a corner are not joined.
 Shapes outlineOf(const Map& map, Subcell topLeft, int side)
 {
-    Terrain terrain = Terrain::ofPixels(std::min(side, map.terrain.subcellWidth() - topLeft.x),
-                                        std::min(side, map.terrain.subcellHeight() - topLeft.y));
+    Terrain terrain = Terrain::ofPixels(std::min(side, map.terrain().subcellWidth() - topLeft.x),
+                                        std::min(side, map.terrain().subcellHeight() - topLeft.y));
     for (int y = 0; y < terrain.subcellHeight(); ++y)
         for (int x = 0; x < terrain.subcellWidth(); ++x)
-            terrain.setGround({x, y}, map.terrain.ground({topLeft.x + x, topLeft.y + y}));
-    const int bottom = map.terrain.subcellHeight() - topLeft.y - terrain.subcellHeight();
+            terrain.setGround({x, y}, map.terrain().ground({topLeft.x + x, topLeft.y + y}));
+    const int bottom = map.terrain().subcellHeight() - topLeft.y - terrain.subcellHeight();
     OutlineTracer tracer(terrain, {topLeft.x + 0.0, bottom + 0.0}, map.frame->subcellSize);
     Shapes shapes;
     SubcellMask seen(terrain.subcellCount());
@@ -93,7 +93,7 @@ Shapes spaceWithRoom(const Map& map, double room, double tolerance, int threads,
     // done in tiles. A tile's border shrinks like a wall, so tiles overlap by more than twice the room.
     constexpr int kLeastTileStride = 96;
     constexpr int kStrideInOverlaps = 6;
-    const Terrain& terrain = map.terrain;
+    const Terrain& terrain = map.terrain();
     const double roomInPixels = room / map.frame->subcellSize;
     if (2 * roomInPixels > std::min(terrain.subcellWidth(), terrain.subcellHeight()))
         return {};

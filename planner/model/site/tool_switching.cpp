@@ -6,7 +6,7 @@ namespace canopy {
 
 Trajectory withToolSwitched(const Map& site, Trajectory trajectory)
 {
-    if (!site.terrain.has(Ground::Passable))
+    if (!site.terrain().has(Ground::Passable))
         return trajectory;
     Trajectory switched(trajectory.start(), trajectory.begins());
     for (const Segment& segment : trajectory.segments()) {
@@ -18,7 +18,7 @@ Trajectory withToolSwitched(const Map& site, Trajectory trajectory)
         const auto pointAt = [&](double piece) { return between(segment.from, segment.to, piece / pieces); };
         const auto works = [&](double piece) {
             return anyPixelUnder(site, pointAt(piece), pointAt(piece + 1),
-                                 [&](Subcell pixel) { return site.terrain.isRequired(pixel); });
+                                 [&](Subcell pixel) { return site.terrain().isRequired(pixel); });
         };
         bool isOn = works(0);
         for (int piece = 1; piece < pieces; ++piece) {

@@ -25,10 +25,10 @@ private slots:
     {
         const Map map = importMap(fixturePath("json/map-v1.json")).map;
         QCOMPARE(map.name, "yard");
-        QCOMPARE(map.terrain.freeCorners({2, 0}), 0b0100U);
-        QCOMPARE(map.terrain.weight(Cell{1, 0}), 2.5);
-        QVERIFY(map.terrain.hasWall({1, 0}, West));
-        QCOMPARE(map.terrain.edgeWeight({{1, 1}, {0, 1}}), 7.0);
+        QCOMPARE(map.terrain().freeCorners({2, 0}), 0b0100U);
+        QCOMPARE(map.terrain().weight(Cell{1, 0}), 2.5);
+        QVERIFY(map.terrain().hasWall({1, 0}, West));
+        QCOMPARE(map.terrain().edgeWeight({{1, 1}, {0, 1}}), 7.0);
         QVERIFY(map.robots[1].fixedStart() == (Subcell{5, 3}));
         QCOMPARE(map.frame->yaw, 0.25);
         QCOMPARE(map.source->partlyFree.at({4, 1}), 0.75);
@@ -75,7 +75,7 @@ private slots:
     {
         // More numbers than may stand outside the tables, so reading either as the other kind would fail.
         Map map{"canopy-plan", Terrain::ofCells(1500, 1400), {{Cell{0, 0}}}};
-        map.terrain.setWeight({0, 0}, 2);
+        map.terrain().setWeight({0, 0}, 2);
         const std::string text = mapText(map);
         QVERIFY(parseMap(text) == map);
         map.name = "";

@@ -42,9 +42,9 @@ private slots:
                                   {.robots = {{11, 0}}, .coordinateSystem = "EPSG:4326"})
                             .map;
         const double cell = 2 * map.frame->subcellSize;
-        QCOMPARE_LT(std::abs(map.terrain.width() * cell - 251.6), cell / 2);
-        QCOMPARE_LT(std::abs(map.terrain.height() * cell - 247.1), cell / 2);
-        QCOMPARE(map.robots.at(0).cell(), (Cell{map.terrain.width() - 1, 0}));
+        QCOMPARE_LT(std::abs(map.terrain().width() * cell - 251.6), cell / 2);
+        QCOMPARE_LT(std::abs(map.terrain().height() * cell - 247.1), cell / 2);
+        QCOMPARE(map.robots.at(0).cell(), (Cell{map.terrain().width() - 1, 0}));
         QCOMPARE_LT(metresBetween(MapOnEarth(map, {}).place(map.frame->origin), {47.4, 8.5}), 0.05);
     }
 
@@ -77,9 +77,9 @@ private slots:
             importMap(scratch.write("a.asc", "ncols 2\nnrows 1\nxllcorner 0\nyllcorner 0\ndx 2\ndy 8\n1 3\n"))
                 .map;
         QCOMPARE(map.frame->subcellSize, 2.0);
-        QCOMPARE(map.terrain.width(), 1);
-        QCOMPARE(map.terrain.height(), 2);
-        QCOMPARE(map.terrain.weight(Cell{0, 1}), 2.0);
+        QCOMPARE(map.terrain().width(), 1);
+        QCOMPARE(map.terrain().height(), 2);
+        QCOMPARE(map.terrain().weight(Cell{0, 1}), 2.0);
     }
 
     void anUnknownSystemIsPointedOutAndABadOneIsNamed()

@@ -44,13 +44,14 @@ private slots:
             VERIFY_CONTAINS(notesOf(importMap(fixturePath(name))), "look like heights");
             // It rises by 0.5 m in 2 m.
             const auto [lightest, heaviest] =
-                importMap(fixturePath(name), {.elevation = fixturePath(name)}).map.terrain.weightRange();
+                importMap(fixturePath(name), {.elevation = fixturePath(name)}).map.terrain().weightRange();
             QVERIFY(agrees(lightest, 1.5) && agrees(heaviest, 1.5));
         }
         QVERIFY(!notesOf(importMap(fixturePath("esri/field.asc"))).contains("heights"));
         const QString belowSea = m_scratch.write("polder.csv", "-3,-2,-1\n-3,-2,-1\n");
-        QCOMPARE(importMap(belowSea, {.toolWidth = 1, .elevation = belowSea}).map.terrain.weight(Cell{0, 0}),
-                 2.0);
+        QCOMPARE(
+            importMap(belowSea, {.toolWidth = 1, .elevation = belowSea}).map.terrain().weight(Cell{0, 0}),
+            2.0);
         VERIFY_CONTAINS(messageOf<InputError>([&] { importMap(belowSea); }), "--elevation");
     }
 
@@ -70,9 +71,9 @@ private slots:
                                      [](int x, int y) { return x == 3 && y == 0 ? -32768 : 1 + y; });
         const Map map = importMap(path).map;
         QVERIFY(map.frame == (Frame{2, {690000, 5330000}, 0, "EPSG:32632"}));
-        QCOMPARE(map.terrain.weight(Cell{0, 3}), 4.0);
-        QCOMPARE(map.terrain.freeCorners({3, 0}), 0U);
-        QCOMPARE(importMap(path, {.toolWidth = 1}).map.terrain.weight(Cell{0, 7}), 4.0);
+        QCOMPARE(map.terrain().weight(Cell{0, 3}), 4.0);
+        QCOMPARE(map.terrain().freeCorners({3, 0}), 0U);
+        QCOMPARE(importMap(path, {.toolWidth = 1}).map.terrain().weight(Cell{0, 7}), 4.0);
         VERIFY_CONTAINS(messageOf<InputError>(
                             [&] { importMap(m_scratch.write("cut.tif", contentOf(path).chopped(20))); }),
                         "GeoTIFF");
@@ -93,13 +94,13 @@ private slots:
             return map.subcellAt(EarthFrame(map.frame->coordinateSystem).fromEarth({48.1003, longitude}));
         };
         const Map site = importMap(field, {.toolWidth = 1, .elevation = heights, .maxSlope = 30}).map;
-        QCOMPARE(site.terrain.ground(at(site, 11.50059)), Ground::Required);
-        QCOMPARE(site.terrain.ground(at(site, 11.50061)), Ground::KeptOut);
+        QCOMPARE(site.terrain().ground(at(site, 11.50059)), Ground::Required);
+        QCOMPARE(site.terrain().ground(at(site, 11.50061)), Ground::KeptOut);
         const Map grid =
             importMap(field, {.toolWidth = 1, .cover = Cover::Grid, .elevation = heights, .maxSlope = 35})
                 .map;
-        QCOMPARE(grid.terrain.weight(cellOf(at(grid, 11.5001))), 1.0);
-        QCOMPARE_LT(std::abs(grid.terrain.weight(cellOf(at(grid, 11.5007))) - (1 + 2 / 1.489)), 0.01);
+        QCOMPARE(grid.terrain().weight(cellOf(at(grid, 11.5001))), 1.0);
+        QCOMPARE_LT(std::abs(grid.terrain().weight(cellOf(at(grid, 11.5007))) - (1 + 2 / 1.489)), 0.01);
 
         const QString far =
             geoTiff("far.tif", 4326, {12, 2e-5, 0, 48, 0, -2e-5}, 9, [](int, int) { return 1; });

@@ -31,14 +31,14 @@ class FieldsTest : public QObject {
     static double areaOf(const Map& map)
     {
         int free = 0;
-        for (int index = 0; index < map.terrain.subcellCount(); ++index)
-            free += map.terrain.isFree(map.terrain.subcellAt(index)) ? 1 : 0;
+        for (int index = 0; index < map.terrain().subcellCount(); ++index)
+            free += map.terrain().isFree(map.terrain().subcellAt(index)) ? 1 : 0;
         return free * map.frame->subcellSize * map.frame->subcellSize;
     }
 
     static Ground groundAt(const Map& map, LatLon place)
     {
-        return map.terrain.ground(map.subcellAt(EarthFrame(map.frame->coordinateSystem).fromEarth(place)));
+        return map.terrain().ground(map.subcellAt(EarthFrame(map.frame->coordinateSystem).fromEarth(place)));
     }
 
     /// GeoJSON in plain metres, with a feature for each of these lists of rings.
@@ -96,7 +96,7 @@ private slots:
               converted("packed.shp.zip", "-f \"ESRI Shapefile\""), converted("web.gpkg", "-t_srs EPSG:3857"),
               converted("krueger.gpkg", "-t_srs EPSG:31468")}) {
             const Map map = parseMap(mapText(importMap(path, {.toolWidth = 1}).map));
-            QVERIFY2(map.site && std::abs(areaOf(map) / (size.x * size.y * 15 / 16) - 0.995) < 0.007,
+            QVERIFY2(map.isSite() && std::abs(areaOf(map) / (size.x * size.y * 15 / 16) - 0.995) < 0.007,
                      qPrintable(path));
             QCOMPARE(groundAt(map, {48.100003, 11.500004}), Ground::Required);
             QCOMPARE(groundAt(map, {48.099999, 11.500004}), Ground::Blocked);
@@ -117,7 +117,7 @@ private slots:
         for (const char* text :
              {"1.00001,1.00002\n1.00003,1.00004\n1.00005,1.00006\n", "48,11\n48,11\n48,11\n",
               "# lat 48, lon 11\n1,2\n3,4\n", "lat,lon\n1,2,3\n4,5,6\n"})
-            QVERIFY2(!importMap(m_scratch.write("weights.csv", text)).map.site, text);
+            QVERIFY2(!importMap(m_scratch.write("weights.csv", text)).map.isSite(), text);
         VERIFY_CONTAINS(errorOf("bad.csv", "lat,lon\n48.1,11.5\n48.1,oops\n"), "line 3");
         VERIFY_CONTAINS(errorOf("swapped.csv", "lat,lon\n-122.1,37.5\n-122.2,37.5\n"), "swapped");
     }
@@ -126,7 +126,7 @@ private slots:
     {
         const QByteArray map = "{\"area\":" + features({}) +
                                ",\"format\":\"canopy-map\",\"version\":1,\"rows\":[\"..\"],\"robots\":[]}";
-        QCOMPARE(importMap(m_scratch.write("map.json", map)).map.terrain.width(), 2);
+        QCOMPARE(importMap(m_scratch.write("map.json", map)).map.terrain().width(), 2);
     }
 
     void ringsMayBeUntidy()

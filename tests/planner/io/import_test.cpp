@@ -25,7 +25,7 @@ class ImportTest : public QObject {
 
     static Terrain field()
     {
-        Terrain terrain = cellMap("114/1#3/221").terrain;
+        Terrain terrain = cellMap("114/1#3/221").terrain();
         terrain.setWeight({1, 0}, 2.5);
         terrain.setWeight({0, 1}, 1.5);
         terrain.setWeight({2, 2}, 1.25);
@@ -54,7 +54,7 @@ private slots:
                   QByteArray("\n" + clean + "\n\n")})
                 QVERIFY2(read(name, variant) == expected, fixture);
             if (!name.endsWith("json"))
-                QVERIFY2(read(name.toUpper(), clean.toUpper()).terrain == expected.terrain, fixture);
+                QVERIFY2(read(name.toUpper(), clean.toUpper()).terrain() == expected.terrain(), fixture);
         }
     }
 
@@ -65,40 +65,40 @@ private slots:
               "a\tb\tc\n1\t2,5\t4\n1,5\t\t3\n2\t2\t1,25",
               "a,b,c,\n1,\"2,5\",4,\n\"1,5\",-9999,3,\n2,2,\"1,25\",",
               ",0,1,2\n0,1,2.5,4\n1,1.5,,3\n2,2,2,1.25", "# numpy\n1e0 2.5 4\n1.5 nan 3\n2 2 1.25"})
-            QVERIFY2(read("grid.csv", text).terrain == field(), text);
+            QVERIFY2(read("grid.csv", text).terrain() == field(), text);
     }
 
     void anEmptyLastColumnOrRowIsBlockedGround()
     {
         for (const char* text :
              {"1,2,\n3,4,", "a,b,c\n1,2,\n3,4,", ",0,1,2\n0,1,2,\n1,3,4,", "1\t2\t\n3\t4\t\n"})
-            QVERIFY2(read("grid.csv", text).terrain == cellMap("12#/34#").terrain, text);
-        QVERIFY(read("grid.csv", ",2\n3,4\n,\n").terrain == cellMap("#2/34/##").terrain);
+            QVERIFY2(read("grid.csv", text).terrain() == cellMap("12#/34#").terrain(), text);
+        QVERIFY(read("grid.csv", ",2\n3,4\n,\n").terrain() == cellMap("#2/34/##").terrain());
     }
 
     void noDataIsFoundAfterRoundingTo32Bits()
     {
         const QString path = fixturePath("cases/nodata-float32.asc");
-        QCOMPARE(importMap(path).map.terrain.freeCorners({1, 1}), 0U);
-        const Terrain mapped = importMap(path, {.weightRange = WeightRange{1, 24}}).map.terrain;
+        QCOMPARE(importMap(path).map.terrain().freeCorners({1, 1}), 0U);
+        const Terrain mapped = importMap(path, {.weightRange = WeightRange{1, 24}}).map.terrain();
         QCOMPARE(mapped.freeCorners({1, 1}), 0U);
         QCOMPARE(mapped.weight(Cell{2, 1}), 9.0);
-        QVERIFY(read("a.csv", "1,-3.40282e+38", {.noData = -3.4028234663852886e38}).terrain ==
-                cellMap("1#").terrain);
-        QCOMPARE(read("a.csv", "1,1.00001", {.noData = 1}).terrain.freeCorners({1, 0}), 15U);
+        QVERIFY(read("a.csv", "1,-3.40282e+38", {.noData = -3.4028234663852886e38}).terrain() ==
+                cellMap("1#").terrain());
+        QCOMPARE(read("a.csv", "1,1.00001", {.noData = 1}).terrain().freeCorners({1, 0}), 15U);
     }
 
     void valuesCanBeMappedOntoARange()
     {
         const Map map =
             read("heights.csv", "-10,0,30\n7,7,7", {.weightRange = WeightRange{1, 5}, .noData = 7});
-        QVERIFY(map.terrain == cellMap("125/###").terrain);
+        QVERIFY(map.terrain() == cellMap("125/###").terrain());
     }
 
     void anEsriGridKeepsItsPlace()
     {
         const Map map = importMap(fixturePath("esri/field.asc"), {.robotsAt = {{101, 201}}}).map;
-        QVERIFY(map.terrain == field());
+        QVERIFY(map.terrain() == field());
         QVERIFY(map.robots[0].fixedStart() == (Subcell{0, 5}));
         QVERIFY(
             read("centred.asc", "cellsize 10\nyllcenter 205\nxllcenter 105\nnrows 1\nncols 2\n1\n2").frame ==
@@ -110,12 +110,12 @@ private slots:
         ImportOptions options{.scenario = fixturePath("moving_ai/yard.scen"), .robotCount = 2};
         const Map map = importMap(fixturePath("moving_ai/yard.map"), options).map;
         const Map expected = subcellMap("a.#./..#./..b#");
-        QVERIFY(map.terrain == expected.terrain && map.robots == expected.robots);
+        QVERIFY(map.terrain() == expected.terrain() && map.robots == expected.robots);
         options.robotCount = 3;
         VERIFY_CONTAINS(messageOf<InputError>([&] { importMap(fixturePath("moving_ai/yard.map"), options); }),
                         "yard.scen: line 4: the start at sub-cell 2,0 is on an obstacle; the nearest free "
                         "place is sub-cell 1,0");
-        QCOMPARE(importMap(fixturePath("moving_ai/yard.map"), {.pixelIs = Grain::Cell}).map.terrain.width(),
+        QCOMPARE(importMap(fixturePath("moving_ai/yard.map"), {.pixelIs = Grain::Cell}).map.terrain().width(),
                  4);
     }
 
@@ -128,9 +128,9 @@ private slots:
             image.setPixel(x++, 0, colour);
         QVERIFY(image.save(m_scratch.path("drawn.PNG"), "PNG"));
         const Map map = importMap(m_scratch.path("drawn.PNG")).map;
-        QVERIFY(map.terrain == cellMap(".#..#").terrain && map.robots == cellMap("a").robots);
+        QVERIFY(map.terrain() == cellMap(".#..#").terrain() && map.robots == cellMap("a").robots);
         const Terrain weighted =
-            importMap(m_scratch.path("drawn.PNG"), {.weightRange = WeightRange{1, 9}}).map.terrain;
+            importMap(m_scratch.path("drawn.PNG"), {.weightRange = WeightRange{1, 9}}).map.terrain();
         QCOMPARE(weighted.weight(Cell{4, 0}), 9.0);
         QCOMPARE(weighted.freeCorners({1, 0}), 0U);
     }
@@ -162,7 +162,7 @@ private slots:
     void aPhotographIsTurnedAsItsTagSays()
     {
         // As stored, it is 64 × 32 with a dark band on the left. Its tag turns it a quarter clockwise.
-        const Terrain terrain = importMap(fixturePath("cases/exif-rotated.jpg")).map.terrain;
+        const Terrain terrain = importMap(fixturePath("cases/exif-rotated.jpg")).map.terrain();
         QCOMPARE(QSize(terrain.width(), terrain.height()), QSize(32, 64));
         QCOMPARE(terrain.freeCorners({30, 2}), 0U);
         QCOMPARE(terrain.freeCorners({2, 30}), 15U);
@@ -176,7 +176,7 @@ private slots:
                              "{image: large.pgm, resolution: 0.01, origin: [0, 0, 0], negate: 0, "
                              "occupied_thresh: 0.65, free_thresh: 0.2}",
                              {.toolWidth = 1});
-        QCOMPARE(map.terrain.subcellWidth(), 60);
+        QCOMPARE(map.terrain().subcellWidth(), 60);
     }
 
     void whatIsWrongOrAmbiguousIsNamed()

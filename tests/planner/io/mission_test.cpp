@@ -151,7 +151,7 @@ private slots:
     {
         Map map{"stripes", Terrain::ofCells(30, 30), {Robot{Cell{0, 0}}}};
         for (int cell = 0; cell < 900; ++cell)
-            map.terrain.setFree(Cell{cell % 30, cell / 30}, cell % 2 == 0 || cell / 30 % 2 == 0);
+            map.raster()->setFree(Cell{cell % 30, cell / 30}, cell % 2 == 0 || cell / 30 % 2 == 0);
         const Plan plan = solve(Problem(map), quickOptions(Method::Mfc));
         VERIFY_CONTAINS(textOf(prepared(plan, {}).notes), "ArduPilot stores about 700");
         QVERIFY(!textOf(prepared(plan, {.maxWaypoints = 700}).notes).contains("ArduPilot stores"));

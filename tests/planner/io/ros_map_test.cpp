@@ -90,9 +90,10 @@ private slots:
     void theSaversGreyIsUnknownUnlessOverridden()
     {
         const Imported imported = importMap(fixturePath("ros/room.yaml"), {.robots = {{0, 0}}});
-        QVERIFY(imported.map.terrain == subcellMap("...#/.#..").terrain);
+        QVERIFY(imported.map.terrain() == subcellMap("...#/.#..").terrain());
         VERIFY_CONTAINS(imported.notes.at(0).c_str(), "4 pixels of grey 205");
-        QVERIFY(importMap(fixturePath("ros/room.yaml"), {.unknownIsFree = true}).map.terrain.isFree({3, 0}));
+        QVERIFY(
+            importMap(fixturePath("ros/room.yaml"), {.unknownIsFree = true}).map.terrain().isFree({3, 0}));
         // Six sub-cells of four pixels each, out of 27 free pixels.
         QCOMPARE(sweptShare(imported.map, reachableSubcells(imported.map)).value(), 24.0 / 27);
     }
@@ -103,7 +104,7 @@ private slots:
         black.fill(Qt::black);
         VERIFY_CONTAINS(messageOf<InputError>([&] { importMap(write(black)); }), "no free space");
         for (const char* settings : {"negate: 1", "negate: true", "negate: 0\nmode: Raw"})
-            QVERIFY(importMap(write(black, settings)).map.terrain == Terrain(2, 2));
+            QVERIFY(importMap(write(black, settings)).map.terrain() == Terrain(2, 2));
         VERIFY_CONTAINS(messageOf<InputError>([&] { importMap(write(black, "negate: 0\nmode: odd")); }),
                         "line 7: mode must be");
         VERIFY_CONTAINS(messageOf<InputError>([&] { importMap(write(black, "")); }), "\"negate\" is missing");

@@ -36,8 +36,8 @@ private slots:
         Random random(9);
         for (int trial = 0; trial < 360; ++trial) {
             Map map = randomMap(random, {.longestSide = 3, .mostRobots = 3});
-            if (trial % 5 == 0 && map.terrain.width() > 1)
-                map.terrain.setEdgeWeight({{0, 0}, {1, 0}}, 0.3);
+            if (trial % 5 == 0 && map.terrain().width() > 1)
+                map.terrain().setEdgeWeight({{0, 0}, {1, 0}}, 0.3);
             const GridProblem problem(map);
             const Options options{.method = Method::Mip,
                                   .warmStart = static_cast<WarmStart>(trial % 3),

@@ -125,10 +125,10 @@ private slots:
         for (int trial = 0; trial < 20; ++trial) {
             Map map = randomMap(random, {.longestSide = 7, .mostRobots = 5});
             const double heaviest = random.logUniform(1e-5, 1e9);
-            for (int y = 0; y < map.terrain.height(); ++y)
-                for (int x = 0; x < map.terrain.width(); ++x)
-                    map.terrain.setWeight({x, y},
-                                          random.logUniform(1e-6, random.chance(0.1) ? heaviest : 1e-5));
+            for (int y = 0; y < map.terrain().height(); ++y)
+                for (int x = 0; x < map.terrain().width(); ++x)
+                    map.terrain().setWeight({x, y},
+                                            random.logUniform(1e-6, random.chance(0.1) ? heaviest : 1e-5));
             VERIFY_VALID(solve(Problem(map), fromThePapersStart(Method::MipPrh, 500)));
         }
     }

@@ -31,7 +31,7 @@ private slots:
         VERIFY_CONTAINS(fault(), "does not end at the robot's dock");
         map.robots[0].returns = false;
         VERIFY_CONTAINS(fault(), "1 reachable sub-cells are not covered");
-        map.terrain.setGround({2, 0}, Ground::Passable);
+        map.terrain().setGround({2, 0}, Ground::Passable);
         QCOMPARE(fault(), "valid");
         map.robots[0].endurance = 0.2;
         VERIFY_CONTAINS(fault(), "its endurance is 0.2");
@@ -108,9 +108,9 @@ private slots:
         Random random(22);
         for (int tried = 0; tried < 300;) {
             Map map = randomMap(random, {.longestSide = 3, .mostRobots = 2, .ragged = true});
-            const Cell cell{random.below(map.terrain.width()), random.below(map.terrain.height())};
+            const Cell cell{random.below(map.terrain().width()), random.below(map.terrain().height())};
             for (int corner = 0; corner < 4; ++corner)
-                map.terrain.setFree(cornerOf(cell, corner), corner % 2 == tried % 2);
+                map.terrain().setFree(cornerOf(cell, corner), corner % 2 == tried % 2);
             map.robots.insert(map.robots.end(), random.between(1, 2), {cell});
             if (messageOf<InputError>([&] { checkStarts(map); }) != "no error" ||
                 GridProblem(map).roadmap().reachableCount() > 11)

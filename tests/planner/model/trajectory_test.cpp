@@ -21,8 +21,8 @@ class TrajectoryTest : public QObject {
     static Plan twoSorties()
     {
         Map map = subcellMap("a..");
-        map.terrain.setGround({0, 0}, Ground::Passable);
-        map.terrain.setGround({1, 0}, Ground::Passable);
+        map.raster()->setGround({0, 0}, Ground::Passable);
+        map.raster()->setGround({1, 0}, Ground::Passable);
         map.robots[0].rechargeTime = 3;
         map.robots[0].endurance = 9;
         const GridRoute route{.path = {{0, 0}, {1, 0}, {2, 0}, {1, 0}, {0, 0}, {1, 0}, {0, 0}},
@@ -62,10 +62,10 @@ private slots:
     void aSiteKeepsItsSegmentsInTheFile()
     {
         Map site = scanOf(rectangle({-2, -1}, {2, 1}), 2.2, {{-1.5, 0}, {-1.5, 0.5}});
-        for (int index = 0; index < site.terrain.subcellCount(); ++index)
-            if (const Subcell at = site.terrain.subcellAt(index);
-                site.terrain.isFree(at) && site.centreOf(at).x < 0)
-                site.terrain.setGround(at, Ground::Passable);
+        for (int index = 0; index < site.raster()->subcellCount(); ++index)
+            if (const Subcell at = site.raster()->subcellAt(index);
+                site.raster()->isFree(at) && site.centreOf(at).x < 0)
+                site.raster()->setGround(at, Ground::Passable);
         for (Robot& robot : site.robots) {
             robot.endurance = 25;
             robot.rechargeTime = 4;

@@ -80,7 +80,7 @@ private slots:
     {
         Plan plan = twoCells();
         Map walled = *plan.map;
-        walled.terrain.setWall({0, 0}, East, true);
+        walled.terrain().setWall({0, 0}, East, true);
         plan.map = std::make_shared<Map>(walled);
         VERIFY_CONTAINS(faultOf(plan), "step 2 from [1, 1] to [2, 1]");
     }
@@ -123,7 +123,7 @@ private slots:
         map.frame = Frame{0.5, {3, 4}, 1};
         const Map cut = map.resized(6, 2);
         QCOMPARE(cut.robots.size(), 1);
-        QCOMPARE(cut.terrain.weight(Cell{1, 0}), 2.0);
+        QCOMPARE(cut.terrain().weight(Cell{1, 0}), 2.0);
         QCOMPARE(cut.centreOf({1, 1}).x, map.centreOf({1, 1}).x);
         QCOMPARE(cut.centreOf({1, 1}).y, map.centreOf({1, 1}).y);
     }

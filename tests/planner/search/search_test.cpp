@@ -129,7 +129,7 @@ private slots:
             for (int hole = 0; hole < 60; ++hole)
                 if (const Subcell at{random.below(32), random.below(32)}; std::ranges::none_of(
                         map.robots, [&](const Robot& robot) { return robot.cell() == cellOf(at); }))
-                    map.terrain.setFree(at, false);
+                    map.terrain().setFree(at, false);
             const GridProblem problem(std::move(map));
             const GridRoutes start = solve(problem, quickOptions(Method::Mfc)).gridRoutes();
             std::array<std::vector<double>, 2> times;
@@ -151,17 +151,17 @@ private slots:
     {
         for (const Subcell shift : {Subcell{1, 0}, {0, 1}, {1, 1}}) {
             Map map{"room", Terrain(22, 14), {Robot::startingAt(shift)}};
-            for (int index = 0; index < map.terrain.subcellCount(); ++index) {
-                const Subcell at = map.terrain.subcellAt(index);
-                map.terrain.setFree(at, at.x >= shift.x && at.x < shift.x + 20 && at.y >= shift.y &&
-                                            at.y < shift.y + 12);
+            for (int index = 0; index < map.terrain().subcellCount(); ++index) {
+                const Subcell at = map.terrain().subcellAt(index);
+                map.terrain().setFree(at, at.x >= shift.x && at.x < shift.x + 20 && at.y >= shift.y &&
+                                              at.y < shift.y + 12);
             }
             const Plan plan = solve(Problem(map), quickOptions(Method::Search));
             VERIFY_VALID(plan);
             QCOMPARE(plan.coverageTime, 60);
             QCOMPARE(plan.gridRoutes().front().turns, 4 * 6 - 1);
 
-            map.terrain.setWeight({3, 3}, 2);
+            map.terrain().setWeight({3, 3}, 2);
             QVERIFY(!ShiftedGrid::of(GridProblem(map)));
         }
     }

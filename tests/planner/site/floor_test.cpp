@@ -85,7 +85,7 @@ private slots:
 
         Map closed = twoRooms(0.5, {{-1, 0}});
         for (int step = 0; step < 10; ++step)
-            closed.terrain.setGround(closed.subcellAt({0.01, 0.025 + step * kPixelSize}), Ground::KeptOut);
+            closed.raster()->setGround(closed.subcellAt({0.01, 0.025 + step * kPixelSize}), Ground::KeptOut);
         QCOMPARE(Floor(closed).area(FloorKind::KeptOut), 10 * kPixelSize * kPixelSize);
         QVERIFY(near(Floor(closed).area(FloorKind::CutOff), 5.9));
     }

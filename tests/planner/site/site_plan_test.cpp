@@ -59,7 +59,7 @@ private slots:
             const FloorPlan floor = trial % 3 == 0 ? curvedLawn(4.5, trial) : building(2, 1, trial);
             Map site = scanOf(turned(floor, 180 * random.unit()), 4.8,
                               std::vector<Position>(1 + trial % 3, Position{0.3, 0.2}));
-            site.site->toolWidth = 0.3 + 0.2 * random.unit();
+            site.site()->toolWidth = 0.3 + 0.2 * random.unit();
             site.frame->yaw = trial % 2;
             for (Robot& robot : site.robots)
                 robot = Robot{site.frame->fromLocal({5.1, 5})};
@@ -74,7 +74,7 @@ private slots:
     {
         for (const auto& [tool, radius] : {std::pair(0.9, 0.15), {0.2, 0.25}, {1.5, 0.25}}) {
             Map site = scanOf(turned(building(2, 1, 7), 20), 4.8, {{1, 0}});
-            site.site->toolWidth = tool;
+            site.site()->toolWidth = tool;
             site.robotRadius = radius;
             QCOMPARE(verdictOn(planned(settled(site))), "valid");
         }
@@ -106,7 +106,7 @@ private slots:
     {
         for (const double degrees : {45.0, 90.0, -20.0}) {
             Map site = room();
-            site.site->laneAngle = degrees;
+            site.site()->laneAngle = degrees;
             const Plan plan = planned(site, quickOptions(Method::Auto, 3000));
             QCOMPARE(verdictOn(plan), "valid");
             QVERIFY(shareAlong(plan, degrees) >= 0.7);

@@ -57,7 +57,7 @@ private slots:
         int best = 0;
         for (int tried = 0; tried < 500;) {
             Map map = randomMap(random, {.longestSide = 3, .mostRobots = 3, .ragged = tried % 2 == 0});
-            mixFleet(map, 5 * map.terrain.weightRange().second, random);
+            mixFleet(map, 5 * map.raster()->weightRange().second, random);
             if (GridProblem(map).roadmap().reachableCount() > 10)
                 continue;
             Options options = quickOptions(Method::Auto, 200);
@@ -87,7 +87,7 @@ private slots:
         int scheduled = 0;
         for (int tried = 0; tried < 80; ++tried) {
             Map map = randomMap(random, {.longestSide = 8, .mostRobots = 4, .ragged = tried % 4 == 0});
-            mixFleet(map, 30 * map.terrain.weightRange().second, random);
+            mixFleet(map, 30 * map.raster()->weightRange().second, random);
             Options options = quickOptions(Method::Auto, 200);
             options.turnTime = tried % 3 == 0 ? 0.2 : 0;
             if (!planIfAny(map, options))
@@ -152,10 +152,10 @@ private slots:
             Map map = randomMap(random, {.longestSide = 3, .mostRobots = 3});
             for (Robot& robot : map.robots)
                 robot.speed = random.between(1, 3);
-            for (int index = 0; index < map.terrain.subcellCount(); ++index)
-                if (const Subcell at = map.terrain.subcellAt(index);
-                    map.terrain.isFree(at) && (at.x / 2 + at.y / 2 + tried) % 3 == 0)
-                    map.terrain.setGround(at, Ground::Passable);
+            for (int index = 0; index < map.raster()->subcellCount(); ++index)
+                if (const Subcell at = map.raster()->subcellAt(index);
+                    map.raster()->isFree(at) && (at.x / 2 + at.y / 2 + tried) % 3 == 0)
+                    map.raster()->setGround(at, Ground::Passable);
             Options options = quickOptions(Method::Mip, 100000);
             options.formulation = ++tried % 4 == 0 ? Formulation::Paper : Formulation::Tight;
             options.warmStart = WarmStart::Paper;
@@ -179,11 +179,11 @@ private slots:
         QVERIFY(robot.fixedStart() == (Subcell{1, 0}) && robot.dockSubcell() == (Subcell{0, 0}) &&
                 robot.charge == 2.75);
         for (int x = 0; x < 5; ++x)
-            QCOMPARE(remainder.map.terrain.isRequired({x, 0}), x == 2);
+            QCOMPARE(remainder.map.raster()->isRequired({x, 0}), x == 2);
         QCOMPARE(replanned(remainder, quickOptions(Method::Auto)).coverageTime, 0.75);
 
         Map changed = map;
-        changed.terrain.setFree(Subcell{2, 0}, false);
+        changed.raster()->setFree(Subcell{2, 0}, false);
         QCOMPARE(replanned(remainderOf(plan, 0.3, {1}, &changed), quickOptions(Method::Auto)).coverageTime,
                  0.25);
         VERIFY_CONTAINS(messageOf<InputError>([&] { remainderOf(plan, 0, {0, 1}); }), "every robot is lost");
@@ -192,10 +192,10 @@ private slots:
     void aSiteTakesEverySettingAtOnce()
     {
         Map map = room({{-2.5, -1.5}, {-1.5, -1.5}, {2.5, 1.5}});
-        for (int index = 0; index < map.terrain.subcellCount(); ++index)
-            if (const Subcell at = map.terrain.subcellAt(index);
-                map.terrain.isFree(at) && map.centreOf(at).x < -1)
-                map.terrain.setGround(at, Ground::Passable);
+        for (int index = 0; index < map.raster()->subcellCount(); ++index)
+            if (const Subcell at = map.raster()->subcellAt(index);
+                map.raster()->isFree(at) && map.centreOf(at).x < -1)
+                map.raster()->setGround(at, Ground::Passable);
         for (Robot& robot : map.robots) {
             robot.speed = &robot == &map.robots[1] ? 1 : 0.5;
             robot.endurance = 35;

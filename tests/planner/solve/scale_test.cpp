@@ -22,10 +22,10 @@ class ScaleTest : public QObject {
         const double common = random.chance(0.2)   ? kFactors.low
                               : random.chance(0.2) ? kFactors.high
                                                    : random.logUniform(kFactors);
-        for (int y = 0; y < map.terrain.height(); ++y)
-            for (int x = 0; x < map.terrain.width(); ++x)
-                map.terrain.setWeight({x, y}, map.terrain.weight(Cell{x, y}) *
-                                                  (mixed ? random.logUniform(kFactors) : common));
+        for (int y = 0; y < map.terrain().height(); ++y)
+            for (int x = 0; x < map.terrain().width(); ++x)
+                map.terrain().setWeight({x, y}, map.terrain().weight(Cell{x, y}) *
+                                                    (mixed ? random.logUniform(kFactors) : common));
         return map;
     }
 
