@@ -2,6 +2,7 @@
 
 #include "planner/model/position.h"
 
+#include <cstdint>
 #include <unordered_map>
 
 namespace canopy {
@@ -22,12 +23,21 @@ public:
     std::vector<std::pair<double, int>> within(Position centre, double radius) const
     {
         std::vector<std::pair<double, int>> found;
-        for (int y = bucketOf(centre.y - radius); y <= bucketOf(centre.y + radius); ++y)
-            for (int x = bucketOf(centre.x - radius); x <= bucketOf(centre.x + radius); ++x)
-                if (const auto bucket = m_buckets.find(keyOf(x, y)); bucket != m_buckets.end())
-                    for (const int index : bucket->second)
-                        if (const double apart = distance(centre, m_points[index]); apart <= radius)
-                            found.emplace_back(apart, index);
+        const auto look = [&](const std::vector<int>& bucket) {
+            for (const int index : bucket)
+                if (const double apart = distance(centre, m_points[index]); apart <= radius)
+                    found.emplace_back(apart, index);
+        };
+        // Between fields that lie far apart, nearly all buckets are empty.
+        if (std::pow(2 * radius / m_bucketSize, 2) > static_cast<double>(m_buckets.size())) {
+            for (const auto& bucket : m_buckets)
+                look(bucket.second);
+        } else {
+            for (int y = bucketOf(centre.y - radius); y <= bucketOf(centre.y + radius); ++y)
+                for (int x = bucketOf(centre.x - radius); x <= bucketOf(centre.x + radius); ++x)
+                    if (const auto bucket = m_buckets.find(keyOf(x, y)); bucket != m_buckets.end())
+                        look(bucket->second);
+        }
         std::sort(found.begin(), found.end());
         return found;
     }
