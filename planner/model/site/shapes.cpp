@@ -61,6 +61,32 @@ public:
     {
         return owned(GEOSBuffer_r(m_context, geometry.get(), distance, segmentsPerQuarter));
     }
+    Geometry sharpBuffer(const Geometry& geometry, double distance) const
+    {
+        constexpr double kLongestMitre = 50;
+        return owned(GEOSBufferWithStyle_r(m_context, geometry.get(), distance, 1, GEOSBUF_CAP_FLAT,
+                                           GEOSBUF_JOIN_MITRE, kLongestMitre));
+    }
+
+    Geometry geometryOfLine(const Polyline& line) const
+    {
+        if (line.size() == 1)
+            return owned(GEOSGeom_createPointFromXY_r(m_context, line[0].x, line[0].y));
+        return owned(GEOSGeom_createLineString_r(m_context, sequenceOf(line, sizeOf(line))));
+    }
+
+    double distance(const Geometry& a, const Geometry& b) const
+    {
+        double apart = kInfinity;
+        GEOSDistance_r(m_context, a.get(), b.get(), &apart);
+        return apart;
+    }
+
+    Geometry intersection(const Geometry& a, const Geometry& b) const
+    {
+        return owned(GEOSIntersection_r(m_context, a.get(), b.get()));
+    }
+
     Geometry unite(const Geometry& a, const Geometry& b) const
     {
         return owned(GEOSUnion_r(m_context, a.get(), b.get()));
@@ -107,12 +133,18 @@ private:
         return {geometry, Deleter{m_context}};
     }
 
+    /// Beyond its last point it goes on from the first.
+    GEOSCoordSequence* sequenceOf(const Polyline& line, int count) const
+    {
+        GEOSCoordSequence* points = GEOSCoordSeq_create_r(m_context, count, 2);
+        for (int i = 0; i < count; ++i)
+            GEOSCoordSeq_setXY_r(m_context, points, i, line[i % line.size()].x, line[i % line.size()].y);
+        return points;
+    }
+
     Geometry linearRingOf(const Ring& ring) const
     {
-        GEOSCoordSequence* points = GEOSCoordSeq_create_r(m_context, ring.size() + 1, 2);
-        for (int i = 0; i <= sizeOf(ring); ++i)
-            GEOSCoordSeq_setXY_r(m_context, points, i, ring[i % ring.size()].x, ring[i % ring.size()].y);
-        return owned(GEOSGeom_createLinearRing_r(m_context, points));
+        return owned(GEOSGeom_createLinearRing_r(m_context, sequenceOf(ring, sizeOf(ring) + 1)));
     }
 
     Ring ringOf(const GEOSGeometry* linearRing, bool outer) const
@@ -132,14 +164,19 @@ private:
     std::string m_error;
 };
 
+int segmentsPerQuarter(double radius, double tolerance)
+{
+    constexpr int kMostSegmentsPerQuarter = 256;
+    const double anglePerSegment = 2 * std::acos(std::max(0.0, 1 - tolerance / radius));
+    return static_cast<int>(
+        std::clamp<double>(std::ceil(std::numbers::pi / 2 / anglePerSegment), 2, kMostSegmentsPerQuarter));
+}
+
 } // namespace
 
 Shapes offsetShapes(const Shapes& shapes, double distance, double tolerance, const Deadline& deadline)
 {
-    constexpr int kMostSegmentsPerQuarter = 256;
-    const double anglePerSegment = 2 * std::acos(std::max(0.0, 1 - tolerance / std::abs(distance)));
-    const auto segments = static_cast<int>(
-        std::clamp<double>(std::ceil(std::numbers::pi / 2 / anglePerSegment), 2, kMostSegmentsPerQuarter));
+    const int segments = segmentsPerQuarter(std::abs(distance), tolerance);
     const Geos geos;
     if (distance > 0)
         return geos.shapesOf(geos.buffer(geos.geometryOf(shapes), distance, segments));
@@ -155,6 +192,43 @@ Shapes offsetShapes(const Shapes& shapes, double distance, double tolerance, con
     return shrunk;
 }
 
+Shapes shapesRound(const std::vector<Polyline>& lines, double distance, double tolerance)
+{
+    // GEOS takes time in the square of a line's length where it runs beside itself, so long ones are done in
+    // parts.
+    constexpr int kEdgesInPart = 16;
+    const Geos geos;
+    Shapes parts;
+    for (const Polyline& line : lines) {
+        for (int first = 0; first < std::max(1, sizeOf(line) - 1); first += kEdgesInPart) {
+            const Polyline part(line.begin() + first,
+                                line.begin() + std::min(sizeOf(line), first + kEdgesInPart + 1));
+            std::ranges::move(geos.shapesOf(geos.buffer(geos.geometryOfLine(part), distance,
+                                                        segmentsPerQuarter(distance, tolerance))),
+                              std::back_inserter(parts));
+        }
+    }
+    return uniteAll(parts);
+}
+
+Shapes closeGaps(const Shapes& shapes, double width)
+{
+    const Geos geos;
+    return geos.shapesOf(geos.sharpBuffer(geos.sharpBuffer(geos.geometryOf(shapes), width / 2), -width / 2));
+}
+
+double distanceBetween(const Shape& one, const Shape& other)
+{
+    const Geos geos;
+    return geos.distance(geos.geometryOf({&one, 1}), geos.geometryOf({&other, 1}));
+}
+
+Shapes intersectShapes(const Shapes& some, const Shapes& others)
+{
+    const Geos geos;
+    return geos.shapesOf(geos.intersection(geos.geometryOf(some), geos.geometryOf(others)));
+}
+
 Shapes uniteShapes(const Shapes& some, const Shapes& others)
 {
     if (some.empty() || others.empty())
@@ -165,6 +239,8 @@ Shapes uniteShapes(const Shapes& some, const Shapes& others)
 
 Shapes uniteAll(const Shapes& shapes)
 {
+    if (shapes.empty())
+        return {};
     const Geos geos;
     return geos.shapesOf(geos.uniteParts(geos.geometryOf(shapes)));
 }
@@ -183,6 +259,8 @@ Shapes repairShape(const Shape& shape)
 
 Shapes subtractShapes(const Shapes& shapes, const Shapes& removed)
 {
+    if (shapes.empty() || removed.empty())
+        return shapes;
     const Geos geos;
     return geos.shapesOf(geos.difference(geos.geometryOf(shapes), geos.geometryOf(removed)));
 }
@@ -214,6 +292,29 @@ double signedArea(const Ring& ring)
     for (int i = 2; i < sizeOf(ring); ++i)
         twice += cross(ring[i - 1] - ring[0], ring[i] - ring[0]);
     return twice / 2;
+}
+
+double areaOf(const Shapes& shapes)
+{
+    double area = 0;
+    for (const Shape& shape : shapes)
+        for (const Ring& ring : shape)
+            area += (&ring == &shape.front() ? 1 : -1) * std::abs(signedArea(ring));
+    return area;
+}
+
+Box boxRound(const Shapes& shapes)
+{
+    Box box;
+    for (const Shape& shape : shapes)
+        for (const Position corner : shape.front())
+            box.include(corner);
+    return box;
+}
+
+Shape shapeOf(const Box& box)
+{
+    return {{box.low, {box.high.x, box.low.y}, box.high, {box.low.x, box.high.y}}};
 }
 
 Box boxRound(const Ring& ring)

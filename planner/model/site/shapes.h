@@ -19,7 +19,14 @@ using Shapes = std::vector<Shape>;
 /// far inside them. Arcs become straight lines that are at most `tolerance` off.
 Shapes offsetShapes(const Shapes& shapes, double distance, double tolerance, const Deadline& deadline = {});
 
+/// The points within `distance` of some lines. A line may be a single point.
+Shapes shapesRound(const std::vector<Polyline>& lines, double distance, double tolerance);
+/// The shapes with every gap filled that is narrower than `width`. Corners stay sharp.
+Shapes closeGaps(const Shapes& shapes, double width);
+/// The least distance between two shapes; 0 if they overlap.
+double distanceBetween(const Shape& one, const Shape& other);
 Shapes uniteShapes(const Shapes& some, const Shapes& others);
+Shapes intersectShapes(const Shapes& some, const Shapes& others);
 /// For shapes that may overlap each other.
 Shapes uniteAll(const Shapes& shapes);
 /// What is left of the shapes outside the `removed` ones.
@@ -49,6 +56,20 @@ bool contains(const Shape& shape, Position point);
 Position nearestOnBoundary(const Shape& shape, Position point);
 /// Negative for a hole.
 double signedArea(const Ring& ring);
+/// Of shapes that do not overlap.
+double areaOf(const Shapes& shapes);
 Box boxRound(const Ring& ring);
+Box boxRound(const Shapes& shapes);
+/// A rectangle.
+Shape shapeOf(const Box& box);
+/// The shapes with `move(corner)` in place of each corner.
+template <typename Move>
+Shapes movedShapes(Shapes shapes, const Move& move)
+{
+    for (Shape& shape : shapes)
+        for (Ring& ring : shape)
+            std::ranges::transform(ring, ring.begin(), move);
+    return shapes;
+}
 
 } // namespace canopy
