@@ -37,11 +37,12 @@ void checkExportOptions(const ExportOptions& options)
     };
     require(!options.anchor || options.anchor->isOnEarth(),
             "--anchor must be a latitude from -90 to 90 and a longitude from -180 to 180");
-    require(std::abs(options.altitude) <= kHighestAltitude,
-            fmt::format("--altitude must be a finite number of metres, not {}", options.altitude));
+    const double altitude = options.altitude.value_or(ExportOptions::kDefaultAltitude);
+    require(std::abs(altitude) <= kHighestAltitude,
+            fmt::format("--altitude must be a finite number of metres, not {}", altitude));
     require(options.altitudeStep >= 0 && options.altitudeStep <= kHighestAltitude,
             "--altitude-step must be from 0 to 100000 metres");
-    require(!options.takeOff || options.altitude > 0, "--take-off needs an --altitude above 0");
+    require(!options.takeOff || altitude > 0, "--take-off needs an --altitude above 0");
     require(options.speed.value_or(1) >= limits::kSlowestSpeed &&
                 options.speed.value_or(1) <= limits::kFastestSpeed,
             "--speed must be from 1e-6 to 1e6 metres per second");
@@ -54,6 +55,8 @@ void noteIdleOptions(const ExportFormat& format, const ExportOptions& options,
 {
     for (const auto& [given, feature, option] :
          {std::tuple(options.takeOff, IsMission, "--take-off"),
+          {options.anchor.has_value(), OnEarth, "--anchor"},
+          {options.altitude.has_value(), IsMission, "--altitude"},
           {options.altitudeStep > 0, IsMission, "--altitude-step"},
           {options.speed.has_value(), IsMission, "--speed"},
           {options.maxWaypoints.has_value(), FilePerRobot, "--max-waypoints"},

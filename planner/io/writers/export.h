@@ -17,9 +17,9 @@ struct ExportOptions {
     /// Where the origin of the frame lies, with x east and y north. A map that has a coordinate system needs
     /// none.
     std::optional<LatLon> anchor{};
-    double altitude = kDefaultAltitude; ///< Metres above home, for robot 0.
-    double altitudeStep = 0;            ///< Each robot flies this much higher than the one before it.
-    bool takeOff = false;               ///< And land at the end.
+    std::optional<double> altitude{}; ///< Metres above home, for robot 0.
+    double altitudeStep = 0;          ///< Each robot flies this much higher than the one before it.
+    bool takeOff = false;             ///< And land at the end.
     /// Metres per second on the fastest leg, in place of the plan's own speed. All times change in
     /// proportion.
     std::optional<double> speed{};

@@ -152,8 +152,10 @@ Export missionExport(std::string (*content)(const MissionPart&, const MapOnEarth
     for (int robot = 0; robot < sizeOf(missions.ofRobots); ++robot) {
         for (const Mission& sortie : sortiesOfMission(missions.ofRobots[robot])) {
             prepared.beginSortie(robot);
-            for (MissionPart& part :
-                 partsOf(sortie, options.altitude + robot * options.altitudeStep, options)) {
+            for (MissionPart& part : partsOf(sortie,
+                                             options.altitude.value_or(ExportOptions::kDefaultAltitude) +
+                                                 robot * options.altitudeStep,
+                                             options)) {
                 mostItems = std::max(mostItems, sizeOf(part.items) + 1);
                 prepared.files.push_back(
                     {[content, earth, part = std::move(part)] { return content(part, earth); }, robot});
