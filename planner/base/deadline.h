@@ -38,13 +38,14 @@ public:
     double remaining() const
     {
         const double now = m_watch.seconds();
+        const double end = m_isHeld && *m_isHeld ? kInfinity : m_seconds;
         if (!cancelled())
-            return std::max(0.0, m_seconds - now);
+            return std::max(0.0, end - now);
         if (!m_stopSeen)
             return 0;
         double seen = kInfinity;
         m_stopSeen->compare_exchange_strong(seen, now);
-        return std::max(0.0, std::min(m_seconds, m_stopSeen->load() + m_grace) - now);
+        return std::max(0.0, std::min(end, m_stopSeen->load() + m_grace) - now);
     }
 
     void check() const
@@ -68,12 +69,21 @@ public:
         return later;
     }
 
+    /// The same, but for as long as the flag is set, only a request to stop ends it.
+    Deadline heldBy(std::shared_ptr<const std::atomic<bool>> flag) const
+    {
+        Deadline held = *this;
+        held.m_isHeld = std::move(flag);
+        return held;
+    }
+
 private:
     Stopwatch m_watch;
     double m_seconds = kInfinity;
     std::stop_token m_stop;
     double m_grace = 0;
     std::shared_ptr<std::atomic<double>> m_stopSeen;
+    std::shared_ptr<const std::atomic<bool>> m_isHeld;
 };
 
 } // namespace canopy

@@ -67,6 +67,7 @@ Sorties draftOf(Run& run, const GridFleet& fleet, const PlainJob& job, const Eff
     options.turnTime = run.problem().costs().turnTime();
     options.collisionFree = false;
     options.passageBound = false;
+    options.waitsForFirstPlan = run.waitsForFirstPlan();
     options.earlierRoutes = nullptr;
     options.timeLimit = std::max(kLeastDraftSeconds, effort.deadline.remaining());
     if (effort.counted)

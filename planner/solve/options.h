@@ -65,6 +65,8 @@ struct Options {
     /// If false, the `mip` methods give CBC only the whole model, as the paper does.
     bool windows = true;
     double timeLimit = 10; ///< Seconds of wall time; may be infinite.
+    /// If there is no plan yet at the time limit, the solve goes on until it has one, or is stopped.
+    bool waitsForFirstPlan = false;
     /// Counts work in place of time, so that a seed gives the same paths on every run. One iteration is a
     /// hundred proposed moves of the search; CBC gets a window for every twenty iterations, or a node for
     /// every hundred.

@@ -21,9 +21,27 @@ constexpr double kGraceSeconds = 0.2;
 
 Run::Run(const Problem& problem, const Options& options, Observer& observer, const std::stop_token& stop)
     : m_problem(problem), m_options(options), m_observer(observer), m_stop(stop),
-      m_deadline(options.timeLimit, stop), m_lastCall(m_deadline.extended(kGraceSeconds)),
-      m_planningDeadline(m_deadline.share(options.collisionFree ? 1 - kSchedulingShare : 1))
+      m_timeLimit(options.timeLimit),
+      m_waitsForFirstPlan(std::make_shared<std::atomic<bool>>(options.waitsForFirstPlan))
 {
+    setDeadlines();
+}
+
+void Run::setDeadlines()
+{
+    m_deadline = Deadline(m_timeLimit, m_stop);
+    m_lastCall = m_deadline.extended(kGraceSeconds).heldBy(m_waitsForFirstPlan);
+    m_planningDeadline = m_deadline.share(m_options.collisionFree ? 1 - kSchedulingShare : 1);
+}
+
+bool Run::tryAgain()
+{
+    if (!waitsForFirstPlan() || m_deadline.cancelled() || m_options.iterations || m_timeLimit == kInfinity)
+        return false;
+    endSlowBound();
+    m_timeLimit *= 2;
+    setDeadlines();
+    return true;
 }
 
 SearchSettings Run::searchSettings() const
@@ -156,6 +174,7 @@ void Run::adopt(Routes routes)
         plan->improvements = m_best->improvements;
     plan->improvements.push_back({plan->seconds, plan->coverageTime, m_stage});
     m_best = std::move(plan);
+    *m_waitsForFirstPlan = false;
     m_observer.planImproved(m_best);
 }
 

@@ -23,7 +23,14 @@ public:
     Effort effort();
     const Deadline& deadline() const { return m_deadline; }
     /// A little after the deadline, for work without which there would be no plan at all.
+    /// It does not pass while the run `waitsForFirstPlan`.
     const Deadline& lastCall() const { return m_lastCall; }
+    /// Whether it has no plan yet, and is to go on until it has one. A solve within this one must then do the
+    /// same.
+    bool waitsForFirstPlan() const { return *m_waitsForFirstPlan; }
+    /// If it waits for a first plan and may do better with more time, this gives it twice as much as the last
+    /// time, from now.
+    bool tryAgain();
 
     const std::stop_token& stopToken() const { return m_stop; }
 
@@ -68,6 +75,7 @@ protected:
     virtual std::optional<std::string> faultOf(const Plan& plan) const = 0;
 
 private:
+    void setDeadlines();
     /// Takes up whatever the slow bound has reached by now.
     void collectSlowBound();
     void raiseStatedBound(double bound);
@@ -82,6 +90,8 @@ private:
     std::stop_token m_stop;
 
     Stopwatch m_watch;
+    double m_timeLimit;
+    std::shared_ptr<std::atomic<bool>> m_waitsForFirstPlan;
     Deadline m_deadline;
     Deadline m_lastCall;
     Deadline m_planningDeadline;

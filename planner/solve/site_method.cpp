@@ -104,6 +104,7 @@ std::optional<MipReport> solveLattice(Run& run, const SiteRoadmap& laps, SiteLat
     options.turnTime = problem.costs().turnTime();
     options.collisionFree = false;
     options.passageBound = false;
+    options.waitsForFirstPlan = run.waitsForFirstPlan();
     options.timeLimit = std::max(kLeastLatticeSeconds, run.effort().deadline.remaining());
     LatticeRelay relay(run, lattice, search.bestLines());
     const Plan plan = solve(Problem(lattice.grid()), options, relay, run.stopToken());

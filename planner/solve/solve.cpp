@@ -22,6 +22,8 @@ constexpr double kForestShare = 0.8;
 constexpr int kScheduleAttempts = 4000;
 constexpr int kCountedScheduleAttempts = 200;
 constexpr double kFirstScheduleShare = 0.6;
+/// For a solve that waits for its first plan, and has no schedule when its time is up.
+constexpr int kLateScheduleAttempts = 20;
 
 void runBaseline(GridRun& run)
 {
@@ -68,6 +70,10 @@ void removeConflicts(auto& run)
 {
     run.startStage("scheduling");
     auto routes = scheduled(run);
+    if (!routes && run.options().waitsForFirstPlan && run.deadline().expired())
+        routes = scheduleWithoutConflicts(
+            run.problem(), run.routes(), run.options().seed,
+            {kLateScheduleAttempts, run.deadline(), Deadline(kInfinity, run.stopToken())});
     if (!routes)
         throw NoPlanError(
             fmt::format("no collision-free plan was found: robots of radius {:g} m could not be scheduled "
@@ -105,6 +111,8 @@ Plan solveWith(const auto& problem, const Options& options, Observer& observer, 
         checkStartsAreDistinct(problem);
     KindOfRun run(problem, options, observer, stop);
     std::optional<MipReport> mip = runMethod(run);
+    while (run.tryAgain())
+        mip = runMethod(run);
     if (options.collisionFree && run.best())
         run.attempt([&] { removeConflicts(run); });
     return run.finish(std::move(mip), options.collisionFree);

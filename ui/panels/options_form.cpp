@@ -151,6 +151,7 @@ void OptionsForm::apply()
     options.warmStart = static_cast<WarmStart>(m_warmStart->currentIndex());
     options.windows = m_windows->isChecked();
     options.timeLimit = m_timeLimit->value();
+    options.waitsForFirstPlan = true;
     options.turnTime = m_turnTime->value();
     options.collisionFree = m_collisionFree->isChecked();
     m_workspace.setOptions(options);
