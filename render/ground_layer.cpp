@@ -11,7 +11,7 @@ constexpr double kFadedHeat = 70;
 class GroundShader {
 public:
     explicit GroundShader(const Easel& easel)
-        : m_scene(easel.scene), m_terrain(easel.terrain), m_theme(m_scene.theme),
+        : m_scene(easel.scene), m_terrain(easel.terrain()), m_theme(m_scene.theme),
           m_clock(static_cast<float>(m_scene.clock())), m_growth(m_scene.showsPlan() ? m_scene.growth() : 0),
           m_lines(easel.view.scale >= kSmallestLineScale)
     {
@@ -98,7 +98,7 @@ void writeTakers(const Easel& easel)
     easel.painter.setPen(QColor(easel.scene.theme.ink));
     for (int y = easel.visible.top() / 2; y <= easel.visible.bottom() / 2; ++y)
         for (int x = easel.visible.left() / 2; x <= easel.visible.right() / 2; ++x)
-            if (const int takers = easel.scene.takers[easel.terrain.indexOf(Cell{x, y})]; takers > 1)
+            if (const int takers = easel.scene.takers[easel.terrain().indexOf(Cell{x, y})]; takers > 1)
                 easel.painter.drawText(easel.view.toScreen(QRectF(2 * x, 2 * y, 2, 2)),
                                        Qt::AlignCenter | Qt::TextDontClip, QString::number(takers));
 }
@@ -108,13 +108,13 @@ void writeTakers(const Easel& easel)
 void paintGround(const Easel& easel)
 {
     const GroundShader shader(easel);
-    paintShaded(easel, 1, [&](int x, int y) { return shader.colour({x, y}); });
+    paintShaded(easel, [&](int x, int y) { return shader.colour({x, y}); });
     if (easel.scene.showsTakers())
         writeTakers(easel);
     const Survey& survey = *easel.scene.survey;
     if (survey.unreachable > 0)
         easel.hatch(easel.scene.theme.warning, [&](Subcell at) {
-            return survey.isUnreachable(easel.terrain, at) && easel.terrain.isFree(at);
+            return survey.isUnreachable(easel.terrain(), at) && easel.terrain().isFree(at);
         });
 }
 
@@ -140,9 +140,9 @@ void paintGridAndWalls(const Easel& easel)
     for (int y = first.y; y <= last.y; ++y) {
         for (int x = first.x; x <= last.x; ++x) {
             const QPointF corner(2 * x + 2, 2 * y + 2);
-            if (easel.terrain.hasWall({x, y}, East))
+            if (easel.terrain().hasWall({x, y}, East))
                 easel.bar(corner - QPointF(0, 2), corner, pixels, colour);
-            if (easel.terrain.hasWall({x, y}, South))
+            if (easel.terrain().hasWall({x, y}, South))
                 easel.bar(corner - QPointF(2, 0), corner, pixels, colour);
         }
     }

@@ -10,11 +10,14 @@ namespace canopy {
 /// What the layers of a scene draw with. Lengths are in sub-cells unless they are called pixels.
 struct Easel {
     Easel(QPainter& painter, const Scene& scene, const Viewport& view)
-        : painter(painter), scene(scene), view(view), terrain(scene.map->terrain()),
-          visible(view.visible(terrain)), isVector(painter.paintEngine()->type() != QPaintEngine::Raster),
+        : painter(painter), scene(scene), view(view), visible(view.visible(*scene.map)),
+          isVector(painter.paintEngine()->type() != QPaintEngine::Raster),
           pixelRatio(painter.device()->devicePixelRatio())
     {
     }
+
+    /// Of a grid.
+    const Terrain& terrain() const { return scene.map->terrain(); }
 
     /// A horizontal or vertical line with square ends, on whole device pixels so that it is sharp.
     void bar(QPointF from, QPointF to, double pixels, QRgb colour) const
@@ -73,7 +76,7 @@ struct Easel {
     QPainter& painter;
     const Scene& scene;
     const Viewport& view;
-    const Terrain& terrain;
+
     QRect visible;
     bool isVector;
     double pixelRatio;
@@ -85,8 +88,8 @@ inline constexpr double kSmallestLineScale = 3;
 /// Obstacles, weights, and the tint of whatever the act says about each sub-cell.
 void paintGround(const Easel& easel);
 void paintGridAndWalls(const Easel& easel);
-/// A site's scan, with its floor tinted where it is swept, missed or out of reach.
-void paintScan(const Easel& easel);
+/// A site's scan and shapes, with its ground tinted where it is swept, missed or out of reach.
+void paintSite(const Easel& easel);
 /// Parabolas, far vertices, and marks on the cells removed and given back.
 void paintRemoval(const Easel& easel);
 /// An outline round the cells that CBC is solving.

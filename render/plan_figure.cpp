@@ -3,6 +3,7 @@
 #include "planner/io/writers/waypoints.h"
 #include "planner/model/cost_model.h"
 #include "planner/model/site/site_measures.h"
+#include "planner/model/site/sweep_count.h"
 #include "render/viewport.h"
 
 #include <numeric>
@@ -25,38 +26,70 @@ double shareOf(double time, double end)
 
 PlanFigure::PlanFigure(SharedPlan plan)
     : m_plan(std::move(plan)), m_costs(*m_plan), m_floor(m_plan->map->isSite() ? floorOf(*m_plan) : nullptr),
-      m_measures(measure(*m_plan)), m_tracks(m_plan->robotCount()),
-      m_visits(m_floor ? m_floor->sampleCount() : m_plan->map->terrain().subcellCount()),
-      m_coveredBy(kCoverageSamples + 1)
+      m_measures(measure(*m_plan)), m_tracks(m_plan->robotCount()), m_coveredBy(kCoverageSamples + 1)
 {
-    const int cells = m_floor ? 0 : m_plan->map->terrain().width() * m_plan->map->terrain().height();
-    m_depths.assign(cells, std::numeric_limits<int>::max());
-    std::vector<int> depths(cells, -1);
-    for (int robot = 0; robot < sizeOf(m_tracks); ++robot) {
+    for (int robot = 0; robot < sizeOf(m_tracks); ++robot)
         traceTrajectory(robot);
-        if (m_floor) {
-            traceSweeping(robot);
-        } else {
-            traceSteps(robot);
-            traceBranches(robot, depths);
-        }
-    }
-    const Terrain& terrain = m_plan->map->terrain();
-    const double end = coverageTime(m_plan->routes);
-    for (int index = 0; index < sizeOf(m_visits); ++index) {
-        const Visit& visit = m_visits[index];
-        if (visit.robot < 0 || !(m_floor ? m_floor->kind(index) == FloorKind::Coverable
-                                         : terrain.isRequired(terrain.subcellAt(index))))
-            continue;
-        ++m_coveredBy[static_cast<int>(std::ceil(shareOf(visit.time, end) * kCoverageSamples))];
-        m_tracks[visit.robot].spent.covering +=
-            m_costs.driving(visit.robot, m_floor ? m_floor->sampleArea() / m_floor->toolWidth()
-                                                 : terrain.weight(terrain.subcellAt(index)));
-    }
+    m_floor ? traceSite() : traceGrid();
     for (Track& track : m_tracks)
         track.spent.covering = std::min(track.spent.covering, track.spent.driving);
     std::partial_sum(m_coveredBy.begin(), m_coveredBy.end(), m_coveredBy.begin());
-    m_toCover = m_floor ? m_floor->area(FloorKind::Coverable) / m_floor->sampleArea() : m_coveredBy.back();
+    const double counted = m_coveredBy.back();
+    const double atEnd = m_measures.site ? m_measures.site->percentCovered() / 100 : 1;
+    for (double& covered : m_coveredBy)
+        covered = counted > 0 ? covered / counted * atEnd : atEnd;
+}
+
+void PlanFigure::traceGrid()
+{
+    const Terrain& terrain = m_plan->map->terrain();
+    m_visits.resize(terrain.subcellCount());
+    const int cells = terrain.width() * terrain.height();
+    m_depths.assign(cells, std::numeric_limits<int>::max());
+    std::vector<int> depths(cells, -1);
+    for (int robot = 0; robot < sizeOf(m_tracks); ++robot) {
+        traceSteps(robot);
+        traceBranches(robot, depths);
+    }
+    const double end = coverageTime(m_plan->routes);
+    for (int index = 0; index < sizeOf(m_visits); ++index) {
+        const Visit& visit = m_visits[index];
+        if (visit.robot < 0 || !terrain.isRequired(terrain.subcellAt(index)))
+            continue;
+        ++m_coveredBy[static_cast<int>(std::ceil(shareOf(visit.time, end) * kCoverageSamples))];
+        m_tracks[visit.robot].spent.covering +=
+            m_costs.driving(visit.robot, terrain.weight(terrain.subcellAt(index)));
+    }
+}
+
+void PlanFigure::traceSite()
+{
+    const Map& map = *m_plan->map;
+    double length = 0;
+    for (int robot = 0; robot < sizeOf(m_tracks); ++robot) {
+        length += m_tracks[robot].length;
+        const std::vector<Segment>& segments = m_plan->siteRoutes()[robot].trajectory.segments();
+        for (const Segment& segment : segments)
+            if (segment.toolIsOn && (segment.kind == Segment::Drive || m_tracks[robot].length == 0))
+                m_passes.push_back({map.frame->toLocal(segment.from), map.frame->toLocal(segment.to),
+                                    segment.begins, segment.ends, robot});
+    }
+    std::ranges::stable_sort(m_passes, {}, &Pass::depart);
+
+    // A picture needs less exact areas than a summary, unless it shows the samples themselves.
+    constexpr double kCoarser = 4;
+    SweepCount swept(*m_floor, map.site()->scan ? 1 : m_floor->rowStrideFor(kCoarser * length));
+    const double end = coverageTime(m_plan->routes);
+    for (const Pass& pass : m_passes) {
+        const double area = swept.add({pass.from, pass.to});
+        m_tracks[pass.robot].spent.covering += m_costs.driving(pass.robot, area / map.toolWidth());
+        const auto first = static_cast<int>(std::ceil(shareOf(pass.depart, end) * kCoverageSamples));
+        const auto last = static_cast<int>(std::ceil(shareOf(pass.arrive, end) * kCoverageSamples));
+        for (int moment = first; moment <= last; ++moment)
+            m_coveredBy[moment] += area / (last - first + 1);
+    }
+    if (map.site()->scan)
+        m_missed = swept.left();
 }
 
 void PlanFigure::noteVisit(int index, int robot, float time)
@@ -82,7 +115,7 @@ void PlanFigure::traceTrajectory(int robot)
             track.strokes.push_back({static_cast<float>(waypoints[i - 1].depart),
                                      static_cast<float>(waypoints[i].arrive), waypoints[i - 1].toolIsOn});
     }
-    const double margin = 2 + map.toolWidth() / (map.frame ? map.frame->subcellSize : 1);
+    const double margin = 2 + map.toolWidth() / map.squareSize();
     track.bounds = track.line.boundingRect().adjusted(-margin, -margin, margin, margin);
     track.sorties = sortiesOf(trajectory, map.robots[robot]);
     track.time = trajectory.ends();
@@ -93,21 +126,6 @@ void PlanFigure::traceTrajectory(int robot)
                       ? TimeSpent{track.time}
                       : TimeSpent{trajectory.timeIn(Segment::Drive), trajectory.timeIn(Segment::Turn),
                                   trajectory.timeIn(Segment::Wait), trajectory.timeIn(Segment::Recharge)};
-}
-
-void PlanFigure::traceSweeping(int robot)
-{
-    const Map& map = *m_plan->map;
-    for (const Segment& segment : m_plan->siteRoutes()[robot].trajectory.segments()) {
-        const Position from = map.frame->toLocal(segment.from);
-        const Position to = map.frame->toLocal(segment.to);
-        // The tool gets to a typical point a quarter of its width before the robot's centre is level with it.
-        const double lead = from != to ? map.toolWidth() / 4 / distance(from, to) : 1;
-        m_floor->forEachSampleUnder(from, to, [&](int sample) {
-            const double share = std::max(0.0, nearestShare(from, to, m_floor->positionOf(sample)) - lead);
-            noteVisit(sample, robot, static_cast<float>(std::lerp(segment.begins, segment.ends, share)));
-        });
-    }
 }
 
 void PlanFigure::traceSteps(int robot)
@@ -195,10 +213,7 @@ std::optional<double> PlanFigure::batteryAt(int robot, double time) const
 
 double PlanFigure::shareCovered(double time) const
 {
-    return m_toCover > 0 ? m_coveredBy[static_cast<int>(shareOf(time, coverageTime(m_plan->routes)) *
-                                                        kCoverageSamples)] /
-                               m_toCover
-                         : 1;
+    return m_coveredBy[static_cast<int>(shareOf(time, coverageTime(m_plan->routes)) * kCoverageSamples)];
 }
 
 } // namespace canopy

@@ -28,6 +28,15 @@ public:
         bool toolIsOn;
     };
 
+    /// On a site: a straight drive with the tool on, in local metres.
+    struct Pass {
+        Position from;
+        Position to;
+        double depart;
+        double arrive;
+        int robot;
+    };
+
     /// An edge by which the path first enters a cell. Around a subtree, these are the subtree's edges.
     struct Branch {
         Cell parent;
@@ -72,7 +81,11 @@ public:
     const Floor* floor() const { return m_floor.get(); }
     const Measures& measures() const { return m_measures; }
     const Track& track(int robot) const { return m_tracks[robot]; }
-    /// By sub-cell, or on a site by sample of its floor.
+    /// On a site: of all robots, in the order in which they begin.
+    const std::vector<Pass>& passes() const { return m_passes; }
+    /// On a site with a scan: the coverable samples of its floor that no pass sweeps.
+    const SampleSet& missed() const { return m_missed; }
+    /// On a grid, by sub-cell.
     const Visit& visit(int index) const { return m_visits[index]; }
     /// How far from its root the nearest tree reaches a cell.
     int depth(int cell) const { return m_depths[cell]; }
@@ -89,7 +102,8 @@ public:
 private:
     void traceTrajectory(int robot);
     void noteVisit(int index, int robot, float time);
-    void traceSweeping(int robot);
+    void traceSite();
+    void traceGrid();
     void traceSteps(int robot);
     void traceBranches(int robot, std::vector<int>& depths);
 
@@ -98,10 +112,11 @@ private:
     std::shared_ptr<const Floor> m_floor;
     Measures m_measures;
     std::vector<Track> m_tracks;
+    std::vector<Pass> m_passes;
+    SampleSet m_missed;
     std::vector<Visit> m_visits;
     std::vector<int> m_depths;
-    std::vector<int> m_coveredBy; ///< At evenly spaced times.
-    double m_toCover = 0;         ///< The count that stands for all.
+    std::vector<double> m_coveredBy; ///< The share that is covered, at evenly spaced times.
     int m_deepest = 1;
 };
 

@@ -152,7 +152,7 @@ void paintPlan(const Easel& easel)
     const bool onGrid = !scene.map->isSite();
     if (onGrid && scene.shows(OverlapLayer) && scene.isDriving() && figure.measures().sharedSubcells > 0)
         easel.hatch(mix(scene.theme.ground, scene.theme.ink, 110), [&, clock = scene.clock()](Subcell at) {
-            return figure.visit(easel.terrain.indexOf(at)).sharedTime <= clock;
+            return figure.visit(easel.terrain().indexOf(at)).sharedTime <= clock;
         });
     const int robots = figure.plan().robotCount();
     const bool drawsLines = pixelsPerLane(easel) >= (onGrid ? kSmallestLineScale : kNarrowestLaneOnSite);

@@ -11,7 +11,7 @@ void paintParabola(const Easel& easel, const RemovalFigure::Part& part, double g
     const QPointF along(axis.dx(), axis.dy());
     const QPointF across(-axis.dy(), axis.dx());
     // In cells: wide enough to leave the map, whether sideways or ahead.
-    const double span = std::hypot(easel.terrain.width(), easel.terrain.height());
+    const double span = std::hypot(easel.terrain().width(), easel.terrain().height());
     const double reach =
         grown * (part.parabolaWidth > 0 ? std::min(span, std::sqrt(span) / part.parabolaWidth) : span);
     QPolygonF curve;
@@ -42,8 +42,8 @@ void paintRemoval(const Easel& easel)
     const double now = easel.scene.moment.progress;
     const Theme& theme = easel.scene.theme;
     easel.hatch(mix(theme.ground, theme.ink, 120), [&](Subcell at) {
-        const RemovalFigure::Fate& fate = figure.fates[easel.terrain.indexOf(cellOf(at))];
-        return fate.removed <= now && fate.restored > now && easel.terrain.isFree(at);
+        const RemovalFigure::Fate& fate = figure.fates[easel.terrain().indexOf(cellOf(at))];
+        return fate.removed <= now && fate.restored > now && easel.terrain().isFree(at);
     });
     easel.painter.save();
     easel.painter.setRenderHint(QPainter::Antialiasing);

@@ -153,13 +153,18 @@ int dockAt(const Scene& scene, const Viewport& view, QPointF pixel)
 
 int robotCovering(const Scene& scene, QPointF point)
 {
-    const Terrain& terrain = scene.map->terrain();
-    if (scene.plan == nullptr || scene.outOfDate || !terrain.contains(subcellAt(point)))
+    const Map& map = *scene.map;
+    if (scene.plan == nullptr || scene.outOfDate || !map.contains(subcellAt(point)))
         return -1;
-    const Floor* floor = scene.plan->floor();
-    const int index =
-        floor != nullptr ? sampleAt(*scene.map, *floor, point) : terrain.indexOf(subcellAt(point));
-    return index >= 0 ? scene.plan->visit(index).robot : -1;
+    if (!map.isSite())
+        return scene.plan->visit(map.terrain().indexOf(subcellAt(point))).robot;
+    const Position at = localOf(map, point);
+    const std::vector<PlanFigure::Pass>& passes = scene.plan->passes();
+    const auto first = std::find_if(passes.begin(), passes.end(), [&](const PlanFigure::Pass& pass) {
+        return distance(at, between(pass.from, pass.to, nearestShare(pass.from, pass.to, at))) <=
+               map.toolWidth() / 2;
+    });
+    return first != passes.end() ? first->robot : -1;
 }
 
 void paintRobots(const Easel& easel)

@@ -7,12 +7,12 @@ namespace canopy {
 void paintScene(QPainter& painter, const Scene& scene, const Viewport& view)
 {
     painter.fillRect(QRectF({}, view.size), QColor(scene.theme.backdrop));
-    if (scene.map == nullptr || view.visible(scene.map->terrain()).isEmpty())
+    if (scene.map == nullptr || view.visible(*scene.map).isEmpty())
         return;
     painter.save();
     const Easel easel(painter, scene, view);
     if (scene.map->isSite()) {
-        paintScan(easel);
+        paintSite(easel);
     } else {
         paintGround(easel);
         paintGridAndWalls(easel);

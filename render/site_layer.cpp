@@ -1,87 +1,143 @@
-#include "render/shading.h"
+#include "render/site_canvas.h"
 #include "render/site_colours.h"
 
 namespace canopy {
 namespace {
 
-class ScanShader {
-public:
-    explicit ScanShader(const Scene& scene)
-        : m_scene(scene), m_map(*scene.map), m_theme(scene.theme), m_colours(m_theme), m_floor(scene.floor()),
-          m_plan(scene.showsPlan() ? scene.plan : nullptr),
-          m_clock(scene.isDriving() && scene.moment.progress < 1 ? static_cast<float>(scene.clock())
-                                                                 : std::numeric_limits<float>::max())
-    {
-        for (int robot = 0; m_plan != nullptr && robot < m_plan->plan().robotCount(); ++robot)
-            m_tints.push_back(mix(m_theme.ground, m_theme.robot(robot), scene.isFaint(robot) ? 22 : 66));
-    }
+/// What the tool reaches from anywhere within some shapes.
+void fillReach(SiteCanvas& canvas, const Shapes& space, QRgb colour)
+{
+    canvas.fillInside(space, colour);
+    for (const Shape& shape : space)
+        forEachEdge(shape, [&](Position from, Position to) { canvas.sweep(to, from, colour); });
+}
 
-    /// For a point, in map coordinates, within a pixel of the scan.
-    QRgb colour(Subcell pixel, QPointF point) const
-    {
-        switch (m_map.terrain().ground(pixel)) {
-        case Ground::Blocked:
-            return m_theme.obstacle;
-        case Ground::Unknown:
-            return m_theme.unknown;
-        case Ground::Passable:
-            return m_theme.passable(m_theme.ground);
-        case Ground::KeptOut:
-            return m_colours.keptOut;
-        default:
-            return floorColour(point);
-        }
+/// The latest pass first, so that ground keeps the tint of the robot that got there first.
+void paintPasses(SiteCanvas& canvas, const Scene& scene, bool paintsPassesToCome)
+{
+    const double clock = scene.isDriving() && scene.moment.progress < 1 ? scene.clock() : kInfinity;
+    const std::vector<PlanFigure::Pass>& passes = scene.plan->passes();
+    const bool tints = scene.shows(CoverageLayer);
+    for (auto pass = passes.rbegin(); paintsPassesToCome && pass != passes.rend(); ++pass)
+        if (pass->arrive > clock || !tints)
+            canvas.sweep(pass->from, pass->to, scene.theme.ground);
+    for (auto pass = passes.rbegin(); tints && pass != passes.rend(); ++pass) {
+        if (pass->depart > clock)
+            continue;
+        const Position reached =
+            pass->arrive <= clock
+                ? pass->to
+                : between(pass->from, pass->to, (clock - pass->depart) / (pass->arrive - pass->depart));
+        canvas.sweep(
+            pass->from, reached,
+            mix(scene.theme.ground, scene.theme.robot(pass->robot), scene.isFaint(pass->robot) ? 22 : 66));
     }
+}
 
-private:
-    QRgb floorColour(QPointF point) const
-    {
-        const int planSample = m_plan != nullptr ? sampleAt(m_map, *m_plan->floor(), point) : -1;
-        const PlanFigure::Visit visit = planSample >= 0 ? m_plan->visit(planSample) : PlanFigure::Visit();
-        if (visit.robot >= 0)
-            return visit.time <= m_clock && m_scene.shows(CoverageLayer) ? m_tints[visit.robot]
-                                                                         : m_theme.ground;
-        const int sample =
-            m_floor != nullptr && m_scene.shows(MissedLayer) ? sampleAt(m_map, *m_floor, point) : -1;
-        switch (sample >= 0 ? m_floor->kind(sample) : FloorKind::None) {
-        case FloorKind::CutOff:
-            return m_colours.cutOff;
-        case FloorKind::Tight:
-            return m_colours.tight;
-        case FloorKind::Coverable:
-            return m_plan != nullptr && !m_scene.outOfDate ? m_colours.missed : m_theme.ground;
-        default:
-            return m_theme.ground;
-        }
+/// A scan's floor is shown as it is sampled. Shapes are shown exactly, since their samples would show up
+/// close.
+void paintTints(SiteCanvas& canvas, const Scene& scene, const Floor* floor, const SiteColours& colours)
+{
+    const bool showsMissed = floor != nullptr && scene.showsPlan() && !scene.outOfDate;
+    const bool onScan = scene.map->site()->scan.has_value();
+    if (floor != nullptr && onScan) {
+        canvas.fillSamples(floor->samples(FloorKind::Tight), floor->mesh(), colours.tight);
+        canvas.fillSamples(floor->samples(FloorKind::CutOff), floor->mesh(), colours.cutOff);
+        if (showsMissed)
+            canvas.fillSamples(scene.plan->missed(), floor->mesh(), colours.missed);
+    } else if (floor != nullptr) {
+        fillReach(canvas, floor->cutOffSpace(), colours.cutOff);
+        fillReach(canvas, floor->centreSpace(), showsMissed ? colours.missed : scene.theme.ground);
     }
+    if (scene.showsPlan())
+        paintPasses(canvas, scene, showsMissed && !onScan);
+}
 
-    const Scene& m_scene;
-    const Map& m_map;
-    const Theme& m_theme;
-    SiteColours m_colours;
-    const Floor* m_floor;
-    const PlanFigure* m_plan;
-    float m_clock;
-    std::vector<QRgb> m_tints;
-};
+/// Whatever is not ground to be covered, over the tints.
+void paintOtherGround(SiteCanvas& canvas, const Site& site, const Theme& theme, const SiteColours& colours)
+{
+    const QRgb passable = theme.passable(theme.ground);
+    if (!site.scan && site.shapes.has(Role::Drive))
+        canvas.fillOutside(site.shapes.layer(Role::Cover).areas(), passable);
+    if (site.shapes.has(Role::Zone))
+        canvas.fillOutside(site.shapes.layer(Role::Zone).areas(), passable);
+    for (const ShapeLayer* skipped : site.skippedLayers())
+        canvas.fillInside(skipped->areas(), passable);
+    if (!site.scan)
+        canvas.fillOutside(site.shapes.ground().areas(), theme.backdrop);
+    if (site.scan) {
+        std::array<QRgb, static_cast<int>(Ground::KeptOut) + 1> scanColours{};
+        scanColours[static_cast<int>(Ground::Blocked)] = theme.obstacle;
+        scanColours[static_cast<int>(Ground::Unknown)] = theme.unknown;
+        scanColours[static_cast<int>(Ground::Passable)] = passable;
+        scanColours[static_cast<int>(Ground::KeptOut)] = colours.keptOut;
+        canvas.fillScan(scanColours);
+    }
+    canvas.fillInside(site.shapes.layer(Role::KeepOut).areas(), colours.keptOut);
+}
+
+/// Adds the sides of a line that are in view, on the screen. Corners within a pixel of the last one are left
+/// out.
+void addSides(const Easel& easel, const Polyline& line, bool isClosed, QList<QLineF>& sides)
+{
+    const QRectF screen({}, easel.view.size);
+    const auto toScreen = [&](int corner) {
+        return easel.view.toScreen(mapPointOfLocal(*easel.scene.map, line[corner % sizeOf(line)]));
+    };
+    const int last = sizeOf(line) - (isClosed ? 0 : 1);
+    QPointF from = toScreen(0);
+    for (int corner = 1; corner <= last; ++corner) {
+        const QPointF to = toScreen(corner);
+        if (corner < last && (to - from).manhattanLength() < 1)
+            continue;
+        if (QRectF(from, to).normalized().adjusted(-2, -2, 2, 2).intersects(screen))
+            sides.append({from, to});
+        from = to;
+    }
+}
+
+void paintOutlines(const Easel& easel, const ShapeLayer& layer, QRgb colour)
+{
+    constexpr double kFencePixels = 2;
+    constexpr double kPostPixels = 3;
+    QPainter& painter = easel.painter;
+    painter.setRenderHint(QPainter::Antialiasing);
+    QList<QLineF> sides;
+    for (const Shape& shape : layer.areas())
+        for (const Ring& ring : shape)
+            addSides(easel, ring, true, sides);
+    painter.setPen(QPen(QColor(colour), 1 / easel.pixelRatio));
+    painter.drawLines(sides);
+    sides.clear();
+    painter.setBrush(QColor(colour));
+    for (const Polyline& line : layer.lines()) {
+        addSides(easel, line, false, sides);
+        if (line.size() == 1)
+            painter.drawEllipse(easel.view.toScreen(mapPointOfLocal(*easel.scene.map, line.front())),
+                                kPostPixels, kPostPixels);
+    }
+    painter.setPen(QPen(QColor(colour), kFencePixels, Qt::SolidLine, Qt::RoundCap));
+    painter.drawLines(sides);
+    painter.setRenderHint(QPainter::Antialiasing, false);
+}
 
 } // namespace
 
-void paintScan(const Easel& easel)
+void paintSite(const Easel& easel)
 {
-    const ScanShader shader(easel.scene);
-    // Up close, the floor is shown as finely as it is sampled.
-    const Floor* floor = easel.scene.floor();
-    const double samplesPerPixel = floor != nullptr && !easel.isVector
-                                       ? std::round(easel.scene.map->frame->subcellSize / floor->spacing())
-                                       : 1;
-    const int split =
-        std::max(1, static_cast<int>(std::min(samplesPerPixel, easel.view.scale * easel.pixelRatio)));
-    const double step = 1.0 / split;
-    paintShaded(easel, split, [&](int x, int y) {
-        const QPointF point((x + 0.5) * step, (y + 0.5) * step);
-        return shader.colour({static_cast<int>(point.x()), static_cast<int>(point.y())}, point);
-    });
+    const Scene& scene = easel.scene;
+    const Site& site = *scene.map->site();
+    const SiteColours colours(scene.theme);
+    const Floor* floor = scene.shows(MissedLayer) ? scene.floor() : nullptr;
+    const QRgb base = floor != nullptr && !site.scan ? colours.tight : scene.theme.ground;
+    const auto canvas = easel.isVector ? vectorCanvas(easel, base) : pixelCanvas(easel, base);
+    paintTints(*canvas, scene, floor, colours);
+    canvas->sharpen();
+    paintOtherGround(*canvas, site, scene.theme, colours);
+    canvas->finish();
+    if (!site.scan)
+        paintOutlines(easel, site.shapes.ground(), mix(scene.theme.ground, scene.theme.ink, 170));
+    paintOutlines(easel, site.shapes.layer(Role::KeepOut), scene.theme.alarm);
 }
 
 } // namespace canopy

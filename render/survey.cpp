@@ -1,16 +1,22 @@
 #include "render/survey.h"
 
+#include "planner/io/writers/site_summary.h"
+
 namespace canopy {
 
 Survey::Survey(const Map& map)
-    : size(map.terrain().subcellWidth(), map.terrain().subcellHeight()),
-      stranded(map.isSite() ? SubcellMask() : reachableSubcells(map)),
-      hasKeepOut(map.terrain().has(Ground::KeptOut)), hasPassable(map.terrain().has(Ground::Passable))
+    : size(map.columns(), map.rows()), stranded(map.isSite() ? SubcellMask() : reachableSubcells(map)),
+      interest({0, 0}, size),
+      hasKeepOut(map.isSite() && (map.site()->shapes.has(Role::KeepOut) ||
+                                  (map.site()->scan && map.site()->scan->has(Ground::KeptOut)))),
+      hasPassable(map.hasDriveOnlyGround())
 {
+    if (map.raster() == nullptr)
+        return;
     const int margin = map.isSite() ? 8 : 2;
-    const Terrain& terrain = map.terrain();
+    const Terrain& terrain = *map.raster();
     std::tie(lightest, heaviest) = terrain.weightRange();
-    if (!map.robots.empty())
+    if (!map.robots.empty() && !map.isSite())
         sweptShare = canopy::sweptShare(map, stranded);
     QPoint low(size.width(), size.height());
     QPoint high(-1, -1);
@@ -28,10 +34,9 @@ Survey::Survey(const Map& map)
             high = {std::max(high.x(), x), y};
         }
     }
-    const QRect whole({0, 0}, size);
-    const QRect used = QRect(low, high).adjusted(-margin, -margin, margin, margin) & whole;
-    const bool sparse = free > 0 && 3 * used.width() * used.height() < 2 * size.width() * size.height();
-    interest = sparse ? used : whole;
+    const QRect used = QRect(low, high).adjusted(-margin, -margin, margin, margin) & interest;
+    if (free > 0 && 3 * used.width() * used.height() < 2 * size.width() * size.height())
+        interest = used;
 }
 
 Survey Survey::withFloor(const Map& map, const Deadline& deadline)
@@ -39,6 +44,10 @@ Survey Survey::withFloor(const Map& map, const Deadline& deadline)
     Survey survey(map);
     if (map.isSite())
         survey.floor = std::make_shared<const Floor>(map, 1, deadline);
+    if (!map.robots.empty())
+        survey.lostGround = (survey.floor ? lostGroundWarning(map, *survey.floor, deadline)
+                                          : lostGroundWarning(map, survey.unreachable))
+                                .value_or("");
     return survey;
 }
 

@@ -11,7 +11,7 @@ namespace canopy {
 /// background.
 struct Survey {
     explicit Survey(const Map& map);
-    /// The same with the floor of a site, which takes much longer. Throws as `Floor` does.
+    /// The same with the floor of a site and the warning, which take much longer. Throws as `Floor` does.
     static Survey withFloor(const Map& map, const Deadline& deadline = {});
 
     /// False where the survey is of a map of another size, or of one without robots.
@@ -25,13 +25,15 @@ struct Survey {
     SubcellMask stranded; ///< Free sub-cells that no robot reaches.
     int unreachable = 0;
     int free = 0;
-    double lightest;
-    double heaviest;
+    double lightest = 1;
+    double heaviest = 1;
     QRect interest; ///< The sub-cells worth showing: all, unless the free ones fill a small part.
     std::optional<double> sweptShare;
     std::shared_ptr<const Floor> floor;
+    /// If the robots cannot get to much of the ground: how much, why, and what helps.
+    std::string lostGround;
     bool hasKeepOut;
-    bool hasPassable = false;
+    bool hasPassable;
 };
 
 } // namespace canopy

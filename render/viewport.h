@@ -1,6 +1,6 @@
 #pragma once
 
-#include "planner/model/site/floor.h"
+#include "planner/model/map.h"
 
 #include <QRect>
 
@@ -8,27 +8,27 @@
 
 namespace canopy {
 
-/// Which part of a map is seen. Map coordinates are in sub-cells, from the map's top left corner.
+/// Which part of a map is seen. Map coordinates are in squares (see `Map`), from the map's top left corner.
 struct Viewport {
     QPointF centre;   ///< In map coordinates.
-    double scale = 1; ///< Logical pixels per sub-cell.
+    double scale = 1; ///< Logical pixels per square.
     QSizeF size{};
 
     static Viewport fitting(const QRectF& area, const QSizeF& size, double margin)
     {
         const double scale = std::min((size.width() - 2 * margin) / area.width(),
                                       (size.height() - 2 * margin) / area.height());
-        return {area.center(), std::max(scale, 1e-3), size};
+        return {area.center(), std::max(scale, 1e-6), size};
     }
 
     QPointF toScreen(QPointF point) const { return (point - centre) * scale + QRectF({}, size).center(); }
     QRectF toScreen(const QRectF& area) const { return {toScreen(area.topLeft()), area.size() * scale}; }
     QPointF toMap(QPointF pixel) const { return (pixel - QRectF({}, size).center()) / scale + centre; }
 
-    /// The sub-cells of a terrain that are at least partly in view.
-    QRect visible(const Terrain& terrain) const
+    /// The squares of a map that are at least partly in view.
+    QRect visible(const Map& map) const
     {
-        const QRectF whole(0, 0, terrain.subcellWidth(), terrain.subcellHeight());
+        const QRectF whole(0, 0, map.columns(), map.rows());
         return (QRectF(toMap({0, 0}), size / scale) & whole).toAlignedRect();
     }
 };
@@ -47,20 +47,24 @@ inline QPointF middleOf(Cell cell)
 inline QPointF mapPointOf(const Map& map, Position world)
 {
     const Position grid = map.frame ? map.frame->toGrid(world) : world;
-    return {grid.x, map.terrain().subcellHeight() - grid.y};
+    return {grid.x, map.rows() - grid.y};
 }
 
 inline Position worldOf(const Map& map, QPointF point)
 {
-    const Position grid{point.x(), map.terrain().subcellHeight() - point.y()};
+    const Position grid{point.x(), map.rows() - point.y()};
     return map.frame ? map.frame->toWorld(grid.x, grid.y) : grid;
 }
 
-/// The sample of a site's floor at a point in map coordinates, or −1.
-inline int sampleAt(const Map& map, const Floor& floor, QPointF point)
+/// A point in a site's local metres in map coordinates, and back.
+inline QPointF mapPointOfLocal(const Map& map, Position local)
 {
-    return floor.sampleAt(map.frame->subcellSize *
-                          Position{point.x(), map.terrain().subcellHeight() - point.y()});
+    return {local.x / map.squareSize(), map.rows() - local.y / map.squareSize()};
+}
+
+inline Position localOf(const Map& map, QPointF point)
+{
+    return map.squareSize() * Position{point.x(), map.rows() - point.y()};
 }
 
 inline Subcell subcellAt(QPointF point)

@@ -141,7 +141,7 @@ ExitStatus replanCommand(const Arguments& arguments)
     Remainder remainder = namingFile(input, [&] {
         Remainder left =
             remainderOf(plan, arguments.moment, arguments.lostRobots, changed ? &changed->map : nullptr);
-        checkFitsVersionTwo(left.map);
+        checkFitsVersion(left.map, versionOf(left.map));
         return left;
     });
     Options options = arguments.solve;

@@ -36,11 +36,10 @@ void printLine(const char* label, const std::string& value)
 
 void printMapLine(const Map& map)
 {
-    const Terrain& terrain = map.terrain();
     const std::string size =
-        map.isSite() ? fmt::format("{:.1f}×{:.1f} m", terrain.subcellWidth() * map.frame->subcellSize,
-                                   terrain.subcellHeight() * map.frame->subcellSize)
-                     : fmt::format("{}×{} cells", terrain.width(), terrain.height());
+        map.isSite()
+            ? fmt::format("{:.1f}×{:.1f} m", map.columns() * map.squareSize(), map.rows() * map.squareSize())
+            : fmt::format("{}×{} cells", map.terrain().width(), map.terrain().height());
     printLine("map", fmt::format("{}: {}, {} robot{}", map.name, size, map.robots.size(),
                                  map.robots.size() == 1 ? "" : "s"));
     if (map.isSite())
@@ -206,8 +205,9 @@ void printMapSummary(const Map& map)
     const SubcellMask reachable = reachableSubcells(map);
     const auto share = sweptShare(map, reachable);
     printReach(countUnreachable(map.terrain(), reachable), share);
-    if (share && map.source->coverable)
-        printCoverableShare(std::min(1.0, *share * map.source->free / *map.source->coverable));
+    if (share && map.grid()->source->coverable)
+        printCoverableShare(
+            std::min(1.0, *share * map.grid()->source->free / *map.grid()->source->coverable));
 }
 
 void printResultHeading()

@@ -6,7 +6,7 @@ Features featuresOf(const Map& map)
 {
     Features features = 0;
     const auto add = [&](Feature feature, bool present) { features |= present ? unsigned{feature} : 0; };
-    add(Zones, map.terrain().has(Ground::Passable));
+    add(Zones, map.hasDriveOnlyGround());
     for (const Robot& robot : map.robots) {
         add(UnequalSpeeds, robot.speed != map.robots.front().speed);
         add(Batteries, robot.hasBattery());

@@ -23,8 +23,9 @@ inline constexpr double kFastestSpeed = 1e6;
 inline constexpr double kShortestEndurance = 1e-9;
 inline constexpr double kLongestTime = 1e15;
 
-/// The points at which a site's floor is sampled, about a hundred to a square of the tool's width.
-inline constexpr std::int64_t kFloorSamples = 200'000'000;
+/// Of a site: from one end to the other, and all its ground in squares of the tool's width.
+inline constexpr double kSpanInToolWidths = 1e7;
+inline constexpr double kAreaInToolSquares = 2e7;
 
 /// In metres.
 inline constexpr double kShortestLength = 1e-6;

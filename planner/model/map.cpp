@@ -9,23 +9,62 @@
 
 namespace canopy {
 
-Position Frame::toWorld(double right, double up) const
+const Terrain* Map::raster() const
 {
-    return {origin.x + subcellSize * (right * std::cos(yaw) - up * std::sin(yaw)),
-            origin.y + subcellSize * (right * std::sin(yaw) + up * std::cos(yaw))};
+    if (!isSite())
+        return &terrain();
+    const std::optional<Terrain>& scan = site()->scan;
+    return scan ? &*scan : nullptr;
 }
 
-Position Frame::toGrid(Position world) const
+void Map::setShapes(NamedShapes shapes)
 {
-    const double x = (world.x - origin.x) / subcellSize;
-    const double y = (world.y - origin.y) / subcellSize;
-    return {x * std::cos(yaw) + y * std::sin(yaw), y * std::cos(yaw) - x * std::sin(yaw)};
+    if (isSite())
+        site()->shapes = ShapeLayers(std::move(shapes), frame.value(), &site()->shapes);
+    else
+        grid()->sourceShapes = std::move(shapes);
+}
+
+void Map::addShapes(const NamedShapes& more)
+{
+    NamedShapes all = shapes();
+    for (const NamedShape& shape : more)
+        if (!shape.isEmpty() && std::ranges::find(shapes(), shape) == shapes().end())
+            all.push_back(shape);
+    setShapes(std::move(all));
+}
+
+Ground Map::groundAt(Position world) const
+{
+    if (!isSite())
+        return terrain().ground(subcellAt(world));
+    const ShapeLayers& layers = site()->shapes;
+    const Position at = frame->toLocal(world);
+    const Ground plain = raster() != nullptr                      ? raster()->ground(subcellAt(world))
+                         : layers.layer(Role::Cover).contains(at) ? Ground::Required
+                         : layers.ground().contains(at)           ? Ground::Passable
+                                                                  : Ground::Blocked;
+    if (plain > Ground::Passable)
+        return plain;
+    if (layers.layer(Role::KeepOut).contains(at))
+        return Ground::KeptOut;
+    const bool isSkipped = std::ranges::any_of(site()->skippedLayers(),
+                                               [&](const ShapeLayer* layer) { return layer->contains(at); });
+    return isSkipped || (layers.has(Role::Zone) && !layers.layer(Role::Zone).contains(at)) ? Ground::Passable
+                                                                                           : plain;
+}
+
+bool Map::hasDriveOnlyGround() const
+{
+    const auto has = [&](Role role) { return isSite() && site()->shapes.has(role); };
+    return has(Role::Drive) || has(Role::Zone) || has(Role::Skip) ||
+           (raster() != nullptr && raster()->has(Ground::Passable));
 }
 
 Position Map::centreOf(Subcell at) const
 {
     const double right = at.x + 0.5;
-    const double up = ground.subcellHeight() - at.y - 0.5;
+    const double up = rows() - at.y - 0.5;
     return frame ? frame->toWorld(right, up) : Position{right, up};
 }
 
@@ -35,7 +74,7 @@ Subcell Map::subcellAt(Position world) const
     const auto whole = [](double value) {
         return static_cast<int>(std::floor(std::clamp(value, -1e8, 1e8)));
     };
-    return {whole(grid.x), ground.subcellHeight() - 1 - whole(grid.y)};
+    return {whole(grid.x), rows() - 1 - whole(grid.y)};
 }
 
 Position Map::positionOf(const Spot& spot) const
@@ -51,32 +90,24 @@ std::vector<Subcell> Map::startsOf(const Robot& robot) const
     std::vector<Subcell> starts;
     for (const int corner : {3, 0, 1, 2}) {
         const Subcell at = cornerOf(robot.cell(), corner);
-        if (ground.isFree(at) && robot.fixedStart().value_or(at) == at)
+        if (terrain().isFree(at) && robot.fixedStart().value_or(at) == at)
             starts.push_back(at);
     }
     return starts;
 }
 
-bool Map::keepOut(Subcell at)
-{
-    if (!ground.isFree(at))
-        return false;
-    ground.setGround(at, siteSettings ? Ground::KeptOut : Ground::Blocked);
-    return true;
-}
-
 Map Map::resized(int subcellWidth, int subcellHeight) const
 {
     Map result = *this;
-    result.terrain() = ground.resized(subcellWidth, subcellHeight);
+    result.terrain() = terrain().resized(subcellWidth, subcellHeight);
     std::erase_if(result.robots, [&](const Robot& robot) { return result.startsOf(robot).empty(); });
     for (Robot& robot : result.robots)
         if (const auto dock = robot.dockSubcell(); dock && !result.terrain().contains(*dock))
             robot.dock.reset();
     if (frame)
-        result.frame->origin = frame->toWorld(0, ground.subcellHeight() - subcellHeight);
-    if (source)
-        std::erase_if(result.source->partlyFree,
+        result.frame->origin = frame->toWorld(0, rows() - subcellHeight);
+    if (auto& source = result.grid()->source)
+        std::erase_if(source->partlyFree,
                       [&](const auto& entry) { return !result.terrain().contains(entry.first); });
     return result;
 }

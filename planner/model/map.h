@@ -1,110 +1,79 @@
 #pragma once
 
-#include "planner/model/robot.h"
-#include "planner/model/terrain.h"
+#include "planner/model/grid/grid.h"
+#include "planner/model/site/site.h"
 
-#include <string>
+#include <utility>
 
 namespace canopy {
 
-/// The size of a sub-cell and the pose of the grid's bottom left corner, as in ROS.
-struct Frame {
-    double subcellSize = 1;
-    Position origin{};
-    double yaw = 0;
-    /// Where it is known, the projected system of which the frame gives the coordinates, in metres: a code, a
-    /// PROJ string or WKT.
-    std::string coordinateSystem{};
-    UnknownKeys unknown{};
-
-    /// The place that lies `right` and `up` sub-cells from the grid's bottom left corner.
-    Position toWorld(double right, double up) const;
-    /// The inverse of `toWorld`.
-    Position toGrid(Position world) const;
-    /// A point of the frame as metres to the right of and above the grid's bottom left corner, and back.
-    Position toLocal(Position world) const { return subcellSize * toGrid(world); }
-    Position fromLocal(Position local) const { return toWorld(local.x / subcellSize, local.y / subcellSize); }
-    bool operator==(const Frame&) const = default;
-};
-
-/// What is left of the occupancy map that a map was made from. Areas are in sub-cells.
-struct SourceArea {
-    double free = 0;
-    std::map<Subcell, double>
-        partlyFree{}; ///< Free sub-cells that overhang an obstacle: the share that does not.
-    /// The floor that the robots could sweep if they were not bound to the grid, where that is known.
-    std::optional<double> coverable{};
-    UnknownKeys unknown{};
-    bool operator==(const SourceArea&) const = default;
-};
-
-/// What makes a map a site: a real floor that is planned on its own geometry, in metres and seconds. The
-/// map's terrain is then the scan, with a sub-cell for each pixel, and its frame says where the scan lies.
-struct Site {
-    static constexpr double kDefaultSpeed = 0.5;
-    static constexpr double kDefaultTurnTime = 1;
-
-    double toolWidth = 0;
-    /// Degrees counter-clockwise from the frame's x axis. Without it, lanes are fitted to the site.
-    std::optional<double> laneAngle{};
-    UnknownKeys unknown{};
-    bool operator==(const Site&) const = default;
-};
-
 /// Everything that a map file holds. It may not be plannable; `Problem` checks that.
+///
+/// Its *squares* are a grid's sub-cells or a scan's pixels. A site of shapes alone has them only as a unit
+/// for showing and painting it.
 struct Map {
     std::string name;
-    Terrain ground;
+    std::variant<Grid, Site> ground;
     std::vector<Robot> robots{};
+    /// A site always has one.
     std::optional<Frame> frame{};
-    std::optional<SourceArea> source{};
-    std::optional<Site> siteSettings{};
     /// In metres; only with a frame. Without it, a robot is as wide as its tool.
     std::optional<double> robotRadius{};
     UnknownKeys unknown{};
-    std::map<CellEdge, UnknownKeys> unknownOnEdges{};
 
-    /// The centre of a sub-cell in the frame. Without one, a sub-cell is the unit and the origin is bottom
-    /// left.
+    /// Null if the map is of the other kind.
+    const Grid* grid() const { return std::get_if<Grid>(&ground); }
+    Grid* grid() { return std::get_if<Grid>(&ground); }
+    const Site* site() const { return std::get_if<Site>(&ground); }
+    Site* site() { return std::get_if<Site>(&ground); }
+    bool isSite() const { return std::holds_alternative<Site>(ground); }
+
+    /// Of a grid. It throws on a site.
+    const Terrain& terrain() const { return std::get<Grid>(ground).terrain; }
+    Terrain& terrain() { return std::get<Grid>(ground).terrain; }
+    /// A grid's terrain or a site's scan. Null for a site of shapes alone.
+    const Terrain* raster() const;
+    Terrain* raster() { return const_cast<Terrain*>(std::as_const(*this).raster()); }
+
+    /// A site's shapes, or those that were laid on a grid.
+    const NamedShapes& shapes() const { return isSite() ? site()->shapes.all() : grid()->sourceShapes; }
+    void setShapes(NamedShapes shapes);
+    void addShapes(const NamedShapes& more);
+
+    /// How many squares it is wide and high.
+    int columns() const { return raster() != nullptr ? raster()->subcellWidth() : site()->extent.first; }
+    int rows() const { return raster() != nullptr ? raster()->subcellHeight() : site()->extent.second; }
+    bool contains(Subcell at) const { return at.x >= 0 && at.y >= 0 && at.x < columns() && at.y < rows(); }
+    /// The centre of a square in the frame. Without one, a square is the unit and the origin is bottom left.
     Position centreOf(Subcell at) const;
-    /// The sub-cell that holds a place; it may be off the map.
+    /// The square that holds a place; it may be off the map.
     Subcell subcellAt(Position world) const;
+    /// What robots must and may do at a point of the frame.
+    Ground groundAt(Position world) const;
+    /// Whether any of its ground may be driven on and need not be covered.
+    bool hasDriveOnlyGround() const;
+
     /// In metres. On a grid the tool is one sub-cell wide, and without a frame that counts as 1 m.
-    double toolWidth() const
-    {
-        return siteSettings ? siteSettings->toolWidth : frame ? frame->subcellSize : 1;
-    }
+    double toolWidth() const { return isSite() ? site()->toolWidth : squareSize(); }
+    double squareSize() const { return frame ? frame->subcellSize : 1; }
     double bodyRadius() const { return robotRadius.value_or(toolWidth() / 2); }
+    /// How far apart two robots' centres must stay, in squares. At least 1.
+    double bodyWidthInSubcells() const { return frame ? std::max(1.0, 2 * bodyRadius() / squareSize()) : 1; }
     /// Whether the cost model's times are seconds, and not weights.
-    bool isInSeconds() const { return siteSettings || (frame && !robots.empty() && robots.front().speed); }
+    bool isInSeconds() const { return isSite() || (frame && !robots.empty() && robots.front().speed); }
+
     /// Where a spot is in the frame. For a whole cell, that is its first sub-cell.
     Position positionOf(const Spot& spot) const;
     /// The spot at a point of the frame: on a site that very point, and on a grid the sub-cell there.
-    Spot spotAt(Position world) const { return siteSettings ? Spot(world) : Spot(subcellAt(world)); }
+    Spot spotAt(Position world) const { return isSite() ? Spot(world) : Spot(subcellAt(world)); }
     Position startOf(const Robot& robot) const { return positionOf(robot.start); }
     Position dockOf(const Robot& robot) const { return positionOf(robot.dock.value_or(robot.start)); }
-    /// How far apart two robots' centres must stay. At least 1.
-    double bodyWidthInSubcells() const
-    {
-        return frame ? std::max(1.0, 2 * bodyRadius() / frame->subcellSize) : 1;
-    }
-    /// The free sub-cells on which a robot may start.
+
+    /// On a grid: the free sub-cells on which a robot may start.
     std::vector<Subcell> startsOf(const Robot& robot) const;
-    /// Closes a sub-cell to robots. False if it was not free.
-    bool keepOut(Subcell at);
-    /// The map at another size. Ground keeps its place in the frame; robots and docks that fall off are
+    /// A grid at another size. Ground keeps its place in the frame; robots and docks that fall off are
     /// removed.
     Map resized(int subcellWidth, int subcellHeight) const;
-
-    bool isSite() const { return siteSettings.has_value(); }
-    /// Null on a grid.
-    const Site* site() const { return siteSettings ? &*siteSettings : nullptr; }
-    Site* site() { return siteSettings ? &*siteSettings : nullptr; }
-    const Terrain& terrain() const { return ground; }
-    Terrain& terrain() { return ground; }
-    /// A grid's terrain or a site's scan.
-    const Terrain* raster() const { return &ground; }
-    Terrain* raster() { return &ground; }
 
     bool operator==(const Map&) const = default;
 };

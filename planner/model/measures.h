@@ -35,8 +35,8 @@ struct Measures {
     std::int64_t conflicts = 0; ///< Pairs of holds that overlap, and touches between bodies.
     std::vector<Conflict>
         conflictPlaces{};               ///< One for each touch, and each hold that begins on a held sub-cell.
-    int coveredSubcells = 0;            ///< On a site, this and the next count samples of the floor.
-    int sharedSubcells = 0;             ///< Visited by more than one robot.
+    std::int64_t coveredSubcells = 0;   ///< On a site, this and the next count samples of the floor.
+    std::int64_t sharedSubcells = 0;    ///< Visited by more than one robot.
     std::optional<double> tau{};        ///< Where every route has a tree.
     std::optional<double> sweptShare{}; ///< Of the source map's free area.
     std::optional<double> coverableShare{}; ///< Of the source map's coverable floor.

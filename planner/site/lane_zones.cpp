@@ -2,8 +2,10 @@
 
 #include "planner/graph/disjoint_sets.h"
 #include "planner/graph/flow_network.h"
+#include "planner/site/slices.h"
 
 #include <numeric>
+#include <unordered_map>
 
 namespace canopy {
 namespace {
@@ -14,7 +16,12 @@ constexpr int kMostWallDirections = 4;
 /// A direction is kept if it has at least this share of the weight of the commonest.
 constexpr double kLeastWallShare = 0.04;
 
-/// A square with less of it left than this is no part of any zone. A neighbouring zone takes its samples.
+/// Squares grow beyond the tool's width to keep to about this many.
+constexpr double kMostZoneSquares = 50'000;
+/// The floor is looked at along this many lines to a square.
+constexpr int kLinesPerSquare = 6;
+/// A square with less left than this share of a square of the tool's width is no part of any zone. A
+/// neighbouring zone takes its samples.
 constexpr double kLeastFill = 0.1;
 /// In lane ends: what a side between two angles costs beyond the lanes that end there, since their edges
 /// overlap.
@@ -28,12 +35,16 @@ constexpr double kCapacityPerEnd = 1000;
 class ZoneFinder {
 public:
     ZoneFinder(const SweepCount& swept, const std::vector<double>& angles)
-        : m_swept(swept), m_floor(swept.floor()), m_angles(angles), m_along(unitVector(angles.front()))
+        : m_floor(swept.floor()), m_left(swept.left()), m_angles(angles), m_along(unitVector(angles.front()))
     {
         for (const double angle : angles)
             m_directions.push_back(unitVector(angle));
-        laySquares();
-        countLaneEnds();
+        const double area = static_cast<double>(m_left.count()) * m_floor.mesh().sampleArea();
+        m_widthsPerSide = std::max(1.0, std::ceil(std::sqrt(area / kMostZoneSquares) / m_floor.toolWidth()));
+        const Slices::Outline outline = m_left.outline(m_floor.mesh());
+        laySquares(outline);
+        for (int label = 0; label < sizeOf(angles); ++label)
+            countLaneEnds(outline, label);
     }
 
     std::vector<LaneZone> zones(const Deadline& deadline)
@@ -53,8 +64,8 @@ public:
 
 private:
     struct Square {
-        int cell;
-        double fill;
+        Cell cell;
+        double fill; ///< The share of it that is left.
         std::array<float, std::size_t{2} * kMostWallDirections>
             ends{}; ///< By label: lane ends at the edge of the floor.
     };
@@ -66,58 +77,78 @@ private:
         double length;
     };
 
+    double side() const { return m_widthsPerSide * m_floor.toolWidth(); }
     Position inSquares(Position point) const
     {
-        return 1 / m_floor.toolWidth() * Position{dot(point, m_along), cross(m_along, point)};
+        return 1 / side() * Position{dot(point, m_along), cross(m_along, point)};
     }
-    int cellOf(int sample) const
+    static Cell cellAt(Position at)
     {
-        const Position at = inSquares(m_floor.positionOf(sample)) - m_box.low;
-        return static_cast<int>(at.y) * m_columns + static_cast<int>(at.x);
+        return {static_cast<int>(std::floor(at.x)), static_cast<int>(std::floor(at.y))};
+    }
+    static std::int64_t keyOf(Cell cell)
+    {
+        return std::int64_t{cell.y} * std::numeric_limits<int>::max() + cell.x;
     }
 
-    void laySquares()
+    /// −1 if there is none.
+    int squareAt(Cell cell) const
     {
-        for (int sample = 0; sample < m_floor.sampleCount(); ++sample) {
-            if (m_swept.isLeft(sample)) {
-                m_left.push_back(sample);
-                m_box.include(inSquares(m_floor.positionOf(sample)));
+        const auto found = m_squareAt.find(keyOf(cell));
+        return found != m_squareAt.end() ? found->second : -1;
+    }
+
+    void laySquares(const Slices::Outline& outline)
+    {
+        const Slices slices(outline, m_angles.front(), side(), 1.0 / kLinesPerSquare);
+        std::vector<Square> all;
+        for (int line = 0; line < slices.lineCount(); ++line) {
+            const std::span<const double> ends = slices.endsOf(line);
+            for (int i = 0; i < sizeOf(ends); i += 2) {
+                for (Cell cell = cellAt({ends[i], slices.yOf(line)}); cell.x < ends[i + 1]; ++cell.x) {
+                    const auto [entry, isNew] = m_squareAt.emplace(keyOf(cell), sizeOf(all));
+                    if (isNew)
+                        all.push_back({cell, 0});
+                    all[entry->second].fill +=
+                        (std::min(ends[i + 1], cell.x + 1.0) - std::max<double>(ends[i], cell.x)) /
+                        kLinesPerSquare;
+                }
             }
         }
-        if (m_left.empty())
-            return;
-        m_box = m_box.grown(2); // So that every square has all its neighbours.
-        m_columns = static_cast<int>(m_box.high.x - m_box.low.x) + 1;
-        m_squareAt.resize(static_cast<std::size_t>(m_columns) *
-                          (static_cast<int>(m_box.high.y - m_box.low.y) + 1));
-        for (const int sample : m_left)
-            ++m_squareAt[cellOf(sample)];
-        const double fillPerSample = m_floor.sampleArea() / (m_floor.toolWidth() * m_floor.toolWidth());
-        for (int cell = 0; cell < sizeOf(m_squareAt); ++cell) {
-            const double fill = m_squareAt[cell] * fillPerSample;
-            m_squareAt[cell] = fill >= kLeastFill ? sizeOf(m_squares) : -1;
-            if (fill >= kLeastFill)
-                m_squares.push_back({cell, fill});
+        for (const Square& square : all) {
+            const bool counts = square.fill * m_widthsPerSide * m_widthsPerSide >= kLeastFill;
+            m_squareAt[keyOf(square.cell)] = counts ? sizeOf(m_squares) : -1;
+            if (counts)
+                m_squares.push_back(square);
         }
         for (int square = 0; square < sizeOf(m_squares); ++square)
-            for (const auto& [step, normal] : {std::pair(1, m_along), {m_columns, {-m_along.y, m_along.x}}})
-                if (const int other = m_squareAt[m_squares[square].cell + step]; other >= 0)
+            for (const auto& [heading, normal] : {std::pair(East, m_along), {South, {-m_along.y, m_along.x}}})
+                if (const int other = squareAt(neighbour(m_squares[square].cell, heading)); other >= 0)
                     m_seams.push_back(
-                        {square, other, normal, std::min(m_squares[square].fill, m_squares[other].fill)});
+                        {square, other, normal,
+                         m_widthsPerSide * std::min(m_squares[square].fill, m_squares[other].fill)});
     }
 
-    /// A sample is at a lane's end if there is nothing left a little further along the lane.
-    void countLaneEnds()
+    /// A lane ends where the floor does. A stretch or a gap of under half a tool's width counts only in part.
+    void countLaneEnds(const Slices::Outline& outline, int label)
     {
-        const double step = m_floor.toolWidth() / 2;
-        const auto endsPerSample = static_cast<float>(m_floor.sampleArea() / (step * m_floor.toolWidth()));
-        for (const int sample : m_left) {
-            const int square = m_squareAt[cellOf(sample)];
-            const Position at = m_floor.positionOf(sample);
-            for (int label = 0; square >= 0 && label < sizeOf(m_angles); ++label)
-                for (const double way : {-step, step})
-                    if (!m_swept.isLeft(m_floor.sampleAt(at + way * m_directions[label])))
-                        m_squares[square].ends[label] += endsPerSample * (label < 2 ? 1 : kMinorAnglePenalty);
+        constexpr double kWholeEnd = 0.5;
+        const double pitch = m_widthsPerSide / kLinesPerSquare;
+        const Slices slices(outline, m_angles[label], m_floor.toolWidth(), pitch);
+        for (int line = 0; line < slices.lineCount(); ++line) {
+            const std::span<const double> ends = slices.endsOf(line);
+            for (int i = 0; i < sizeOf(ends); ++i) {
+                const int inwards = i % 2 == 0 ? 1 : -1;
+                const double stretch = std::min(kWholeEnd, std::abs(ends[i + inwards] - ends[i]));
+                const int beyond = i - inwards;
+                const double gap =
+                    beyond >= 0 && beyond < sizeOf(ends) ? std::abs(ends[beyond] - ends[i]) : kInfinity;
+                const Position at = slices.toLocal({ends[i] + inwards * stretch / 2, slices.yOf(line)});
+                if (const int square = squareAt(cellAt(inSquares(at))); square >= 0)
+                    m_squares[square].ends[label] +=
+                        static_cast<float>(pitch * std::min(stretch, gap) / kWholeEnd) *
+                        (label < 2 ? 1 : kMinorAnglePenalty);
+            }
         }
     }
 
@@ -166,36 +197,60 @@ private:
         for (const Seam& seam : m_seams)
             if (m_labels[seam.a] == m_labels[seam.b])
                 joined.unite(seam.a, seam.b);
-        std::map<int, LaneZone> zones;
-        for (const int sample : m_left) {
-            const int cell = cellOf(sample);
-            for (const int step : {0, 1, -1, m_columns, -m_columns}) {
-                if (const int square = m_squareAt[cell + step]; square >= 0) {
-                    LaneZone& zone = zones[joined.find(square)];
-                    zone.angle = m_angles[m_labels[square]];
-                    zone.samples.push_back(sample);
-                    break;
-                }
-            }
+        std::map<int, std::vector<SampleRun>> runs; // By the square that stands for a zone.
+        for (const SampleRun& run : m_left.runs()) {
+            forEachPartInOneCell(run, [&](const SampleRun& part, Cell cell) {
+                int square = squareAt(cell);
+                for (const Heading side : kHeadings)
+                    square = square >= 0 ? square : squareAt(neighbour(cell, side));
+                if (square < 0)
+                    return;
+                std::vector<SampleRun>& own = runs[joined.find(square)];
+                if (!own.empty() && own.back().row == part.row && own.back().end == part.first)
+                    own.back().end = part.end;
+                else
+                    own.push_back(part);
+            });
         }
-        std::vector<LaneZone> sorted;
-        for (auto& entry : zones)
-            sorted.push_back(std::move(entry.second));
-        std::stable_sort(sorted.begin(), sorted.end(), [](const LaneZone& a, const LaneZone& b) {
-            return a.samples.size() > b.samples.size();
-        });
-        return sorted;
+        std::vector<std::pair<std::int64_t, LaneZone>> bySize;
+        for (const auto& [square, own] : runs) {
+            SampleSet samples(own);
+            const std::int64_t count = samples.count();
+            bySize.emplace_back(-count, LaneZone{m_angles[m_labels[square]], std::move(samples)});
+        }
+        std::ranges::stable_sort(bySize, {}, [](const auto& entry) { return entry.first; });
+        std::vector<LaneZone> zones;
+        for (auto& entry : bySize)
+            zones.push_back(std::move(entry.second));
+        return zones;
     }
 
-    const SweepCount& m_swept;
+    /// Calls `visit(part, cell)` along a run.
+    template <typename Visit>
+    void forEachPartInOneCell(const SampleRun& run, const Visit& visit) const
+    {
+        const Position start = inSquares(m_floor.mesh().fromSamples({0, run.row + 0.0}));
+        const Position step = m_floor.mesh().spacing * inSquares(m_floor.mesh().along);
+        const auto stepsToLeave = [](double at, int cell, double by) {
+            return by == 0 ? kInfinity : (cell + (by > 0 ? 1 : 0) - at) / by;
+        };
+        for (int column = run.first; column < run.end;) {
+            const Position at = start + column * step;
+            const Cell cell = cellAt(at);
+            const double steps =
+                std::min(stepsToLeave(at.x, cell.x, step.x), stepsToLeave(at.y, cell.y, step.y));
+            const int end = column + static_cast<int>(std::min<double>(run.end - column, steps + 1));
+            visit(SampleRun{run.row, std::exchange(column, end), end}, cell);
+        }
+    }
+
     const Floor& m_floor;
+    SampleSet m_left;
     const std::vector<double>& m_angles;
     std::vector<Position> m_directions;
     Position m_along; ///< The squares are lined up with the first angle.
-    std::vector<int> m_left;
-    Box m_box;
-    int m_columns = 0;
-    std::vector<int> m_squareAt; ///< By cell of the box, or −1.
+    double m_widthsPerSide = 1;
+    std::unordered_map<std::int64_t, int> m_squareAt;
     std::vector<Square> m_squares;
     std::vector<Seam> m_seams;
     std::vector<int> m_labels; ///< By square: an index into the angles.

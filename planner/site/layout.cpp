@@ -62,15 +62,19 @@ void dropNeedlessSweeps(std::vector<Sweep>& sweeps, int first, SweepCount& swept
     constexpr double kSavedShare = 0.5;
     const double width = swept.floor().toolWidth();
     // What a sweep is worth, as a multiple of what dropping it saves.
-    const auto removeAndRate = [&](const Sweep& sweep) {
+    const auto areaThatPays = [&](const Sweep& sweep) {
         const double driving = lengthOf(sweep.line) + width * kQuarterTurnLength * quarterTurnsOf(sweep.line);
-        return worth * swept.remove(sweep.line) / (kSavedShare * driving * width);
+        return kSavedShare * driving * width / worth;
+    };
+    const auto removeAndRate = [&](const Sweep& sweep) {
+        return swept.remove(sweep.line) / areaThatPays(sweep);
     };
     std::vector<std::pair<double, int>> doubtful;
     for (int index = first; index < sizeOf(sweeps); ++index) {
         deadline.check();
-        if (const double ratio = removeAndRate(sweeps[index]); ratio < 1)
-            doubtful.emplace_back(ratio, index);
+        if (swept.sweepsAlone(sweeps[index].line, areaThatPays(sweeps[index])))
+            continue;
+        doubtful.emplace_back(removeAndRate(sweeps[index]), index);
         swept.add(sweeps[index].line);
     }
     std::sort(doubtful.begin(), doubtful.end());
@@ -106,16 +110,6 @@ std::vector<Sweep> earlierSweeps(const Map& map, const Trajectories& routes, dou
     return sweeps;
 }
 
-bool sweepsAnyFloor(const Floor& floor, const Polyline& line)
-{
-    bool sweeps = false;
-    for (int i = 1; i < sizeOf(line); ++i)
-        floor.forEachSampleUnder(line[i - 1], line[i], [&](int sample) {
-            sweeps = sweeps || floor.kind(sample) == FloorKind::Coverable;
-        });
-    return sweeps;
-}
-
 Layout layOutAt(const Map& map, const Floor& floor, const std::optional<Shapes>& lapShapes,
                 const Trajectories& earlierRoutes, double worth, const Deadline& deadline)
 {
@@ -132,12 +126,16 @@ Layout layOutAt(const Map& map, const Floor& floor, const std::optional<Shapes>&
         cutIntoSweeps(lap, kShortestLapSweep * width,
                       std::max(kShortestLaneSweep * width, kLapSweepShare * longest), true, layout.laps);
     }
-    if (floor.area(FloorKind::Passable) > 0)
-        std::erase_if(layout.laps, [&](const Sweep& lap) { return !sweepsAnyFloor(floor, lap.line); });
+    SweepCount swept(floor);
+    if (floor.area(FloorKind::Passable) > 0) {
+        std::erase_if(layout.laps, [&](const Sweep& lap) {
+            swept.add(lap.line);
+            return swept.remove(lap.line) == 0;
+        });
+    }
     layout.sweeps = earlierSweeps(map, earlierRoutes, longest);
     const int earlier = sizeOf(layout.sweeps);
     layout.sweeps.insert(layout.sweeps.end(), layout.laps.begin(), layout.laps.end());
-    SweepCount swept(floor);
     for (const Sweep& sweep : layout.sweeps)
         swept.add(sweep.line);
     if (earlier > 0)
@@ -150,22 +148,25 @@ Layout layOutAt(const Map& map, const Floor& floor, const std::optional<Shapes>&
     if (given)
         dropNeedlessSweeps(layout.sweeps, 0, swept, worth, deadline);
     const int settled = given ? sizeOf(layout.sweeps) : 0;
-    std::optional<LaneLattice> largest;
+    std::optional<ParallelLines> largest;
     for (int pass = 0; pass < kLanePasses; ++pass) {
         for (const LaneZone& zone : laneZones(swept, angles, deadline)) {
             deadline.check();
             const ZoneLanes laid = lanesFor(zone, map, swept, worth, deadline);
-            largest = largest.value_or(laid.lattice);
+            largest = largest.value_or(laid.lines);
             const int first = sizeOf(layout.sweeps);
             for (const Polyline& lane : laid.lanes)
                 cutIntoSweeps(lane, kRelativeTolerance * width, longest, false, layout.sweeps);
-            for (int index = first; index < sizeOf(layout.sweeps); ++index)
+            for (int index = first; index < sizeOf(layout.sweeps); ++index) {
+                deadline.check();
                 swept.add(layout.sweeps[index].line);
+            }
         }
     }
-    layout.lattice = largest.value_or(LaneLattice{angles.front()});
+    layout.mainLanes = largest.value_or(ParallelLines{angles.front()});
     dropNeedlessSweeps(layout.sweeps, settled, swept, worth, deadline);
-    layout.missed = swept.shareLeft();
+    layout.missed = static_cast<double>(swept.left().count()) /
+                    std::max(1.0, static_cast<double>(floor.samples(FloorKind::Coverable).count()));
     return layout;
 }
 

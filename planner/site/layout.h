@@ -14,8 +14,8 @@ struct Layout {
     std::vector<Sweep> laps;
     /// Laps and lanes, cut into sweeps, without those that add too little to the others.
     std::vector<Sweep> sweeps;
-    /// That of the largest zone.
-    LaneLattice lattice;
+    /// Those of the largest zone.
+    ParallelLines mainLanes;
     /// The share of the coverable floor that the sweeps miss. The drives between them sweep some of it.
     double missed = 0;
 };

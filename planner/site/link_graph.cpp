@@ -18,6 +18,15 @@ constexpr int kTriesPerSector = 3;
 /// on them.
 constexpr double kLeastLinkRoom = 0.1;
 
+/// On open ground of many tool widths they spread out, to keep to about this many.
+constexpr double kMostOpenJunctions = 20'000;
+
+double junctionSpacing(const Map& map, const Floor& floor)
+{
+    return std::max(kJunctionSpacing * std::max(map.toolWidth(), 2 * map.bodyRadius()),
+                    std::sqrt(areaOf(floor.centreSpace()) / kMostOpenJunctions));
+}
+
 std::vector<Position> placeJunctions(const Map& map, const Floor& floor, const std::vector<Ring>& outlines,
                                      double spacing, std::vector<std::pair<int, int>>& outlineLinks)
 {
@@ -42,16 +51,14 @@ std::vector<Position> placeJunctions(const Map& map, const Floor& floor, const s
             std::copy_if(ring.begin(), ring.end(), std::back_inserter(junctions),
                          [&](Position corner) { return !starts.within(corner, spacing / 2).empty(); });
     const Clearance roomy(map, map.bodyRadius() / 2);
-    for (int row = 0; box.low.y + row * spacing < box.high.y; ++row) {
-        for (int column = 0; box.low.x + column * spacing < box.high.x; ++column) {
-            const Position at = box.low + spacing * Position{column + 0.5, row + 0.5};
-            if (const int sample = floor.sampleAt(at);
-                sample >= 0 &&
-                (floor.kind(sample) == FloorKind::Coverable || floor.kind(sample) == FloorKind::Passable) &&
-                roomy.fits(at))
+    const auto countAlong = [&](double length) {
+        return static_cast<int>(std::ceil(std::max(0.0, length) / spacing));
+    };
+    const Mesh open{box.low, spacing, countAlong(box.high.x - box.low.x), countAlong(box.high.y - box.low.y)};
+    for (const SampleRun& run : open.runsInside(floor.centreSpace()))
+        for (int column = run.first; column < run.end; ++column)
+            if (const Position at = open.fromSamples({column + 0.0, run.row + 0.0}); roomy.fits(at))
                 junctions.push_back(at);
-        }
-    }
     return junctions;
 }
 
@@ -85,8 +92,7 @@ std::vector<Position> basesOf(const Map& map)
 
 LinkGraph::LinkGraph(const Map& map, const Floor& floor, const std::vector<Ring>& outlines,
                      const Deadline& deadline)
-    : m_body(map, kLeastLinkRoom * sideMargin(map)),
-      m_spacing(kJunctionSpacing * std::max(map.toolWidth(), 2 * map.bodyRadius())),
+    : m_body(map, kLeastLinkRoom * sideMargin(map)), m_spacing(junctionSpacing(map, floor)),
       m_index(placeJunctions(map, floor, outlines, m_spacing, m_outlineLinks), m_spacing),
       m_links(m_index.points().size())
 {

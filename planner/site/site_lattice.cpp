@@ -11,22 +11,22 @@ namespace {
 /// A sub-cell is wanted if the laps leave at least this share of it.
 constexpr double kLeastWantedShare = 0.2;
 
-/// A blocked grid that holds all of the floor, with its rows on the lanes' lattice.
-Map emptyGrid(const Map& site, const Floor& floor, const LinkGraph& links, const LaneLattice& lattice)
+/// A blocked grid that holds all of the floor, with its rows on the lanes.
+Map emptyGrid(const Map& site, const Floor& floor, const LinkGraph& links, const ParallelLines& lanes)
 {
     const double width = floor.toolWidth();
-    const Frame turned{width, {}, lattice.angle};
+    const Frame turned{width, {}, lanes.angle};
     Box box;
     for (int junction = 0; junction < links.junctionCount(); ++junction)
         box.include(turned.toGrid(links.position(junction)));
     box = box.grown(2);
-    const double rowEdge = lattice.offset / width - 0.5;
+    const double rowEdge = lanes.offset / width - 0.5;
     box.low.y = rowEdge + std::floor(box.low.y - rowEdge);
     const Position size = box.high - box.low;
     checkTerrainSize(std::llround(size.x), std::llround(size.y));
     Map grid{site.name,
              Terrain(static_cast<int>(std::lround(size.x)), static_cast<int>(std::lround(size.y)))};
-    grid.frame = Frame{width, turned.toWorld(box.low.x, box.low.y), lattice.angle};
+    grid.frame = Frame{width, turned.toWorld(box.low.x, box.low.y), lanes.angle};
     for (int index = 0; index < grid.terrain().subcellCount(); ++index)
         grid.terrain().setFree(grid.terrain().subcellAt(index), false);
     for (int robot = 0; robot < sizeOf(site.robots); ++robot)
@@ -39,7 +39,7 @@ Map emptyGrid(const Map& site, const Floor& floor, const LinkGraph& links, const
 
 SiteLattice::SiteLattice(const Map& site, const Floor& floor, const Layout& layout, const LinkGraph& links,
                          const Deadline& deadline)
-    : m_links(links), m_router(links), m_grid(emptyGrid(site, floor, links, layout.lattice)),
+    : m_links(links), m_router(links), m_grid(emptyGrid(site, floor, links, layout.mainLanes)),
       m_wanted(m_grid.terrain().subcellCount())
 {
     markWanted(floor, layout);
@@ -53,15 +53,18 @@ void SiteLattice::markWanted(const Floor& floor, const Layout& layout)
     for (const Sweep& lap : layout.laps)
         swept.add(lap.line);
     std::vector<int> left(terrain.subcellCount());
-    for (int sample = 0; sample < floor.sampleCount(); ++sample)
-        if (swept.isLeft(sample))
-            if (const Subcell at = m_grid.subcellAt(floor.positionOf(sample)); terrain.contains(at))
+    const SampleSet unswept = swept.left();
+    for (const SampleRun& run : unswept.runs())
+        for (int column = run.first; column < run.end; ++column)
+            if (const Subcell at = m_grid.subcellAt(floor.mesh().fromSamples({column + 0.0, run.row + 0.0}));
+                terrain.contains(at))
                 ++left[terrain.indexOf(at)];
     std::set<int> regions;
     for (int robot = 0; robot < sizeOf(m_grid.robots); ++robot)
         regions.insert(m_links.regionOf(m_links.startOf(robot)));
     for (int index = 0; index < terrain.subcellCount(); ++index) {
-        if (left[index] * floor.sampleArea() < kLeastWantedShare * floor.toolWidth() * floor.toolWidth())
+        if (left[index] * floor.mesh().sampleArea() <
+            kLeastWantedShare * floor.toolWidth() * floor.toolWidth())
             continue;
         const Subcell at = terrain.subcellAt(index);
         m_wanted[index] = regions.contains(m_links.regionOf(m_links.terminalAt(m_grid.centreOf(at)))) ? 1 : 0;

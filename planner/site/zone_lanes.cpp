@@ -1,22 +1,23 @@
 #include "planner/site/zone_lanes.h"
 
 #include "planner/model/site/clearance.h"
+#include "planner/site/slices.h"
 #include "planner/site/sweep.h"
 
 namespace canopy {
 namespace {
 
-/// Lengths here are in tool widths. The floor is tallied in bins: this many along a width of lane, and this
-/// many across it. The lattice is tried at each row of bins.
-constexpr int kBinsAlong = 4;
-constexpr int kBinsAcross = 8;
+/// Lengths here are in tool widths. The floor under a lane is looked at along this many lines, and lanes are
+/// tried at each line.
+constexpr int kLinesPerLane = 8;
+/// A lane that meets an obstacle ends within this distance of it.
+constexpr double kShortestClearStretch = 1.0 / 8;
 /// What one more lane costs in driving: the step over to it and two quarter turns.
 constexpr double kLaneCost = 1 + 2 * kQuarterTurnLength;
 /// The angle is also tried this many degrees to either side, and then half as many, and so on.
 constexpr double kFirstTurnDegrees = 1;
 constexpr int kTurnHalvings = 3;
-/// In a larger zone, the lane that this might save is not worth the time of trying.
-constexpr int kMostSamplesTurned = 1'000'000;
+
 /// A share of the side margin that a lane keeps clear.
 constexpr double kLeastLaneRoom = 0.15;
 /// Lanes at an angle that the user asks for are stripes that are meant to be seen. They overlap a little, and
@@ -24,167 +25,158 @@ constexpr double kLeastLaneRoom = 0.15;
 constexpr double kStripeSpacing = 0.92;
 constexpr double kLapRoom = 0.65;
 
-/// The bins `first` up to but not including `end`.
-struct BinRun {
-    int first;
-    int end;
+/// A part of a lane's line.
+struct LaneStretch {
+    double from;
+    double to;
+    double gain = 0; ///< For each unit of its length: what its floor is worth, less the driving.
 };
 
-/// Chooses the runs of bins whose worth most exceeds their driving, and returns by how much. A bin that
-/// cannot be driven is worth −∞.
-double bestRuns(const std::vector<double>& worth, std::vector<BinRun>* runs = nullptr)
+/// Chooses among stretches that follow each other the lanes whose worth most exceeds their driving, and
+/// returns by how much.
+double bestLanes(const std::vector<LaneStretch>& stretches, std::vector<LaneStretch>* lanes = nullptr)
 {
-    // The best total so far with the bin outside any run, and with it inside one.
+    // The best total so far with the stretch outside any lane, and with it inside one.
     double outside = 0;
     double inside = -kInfinity;
-    std::vector<std::pair<bool, bool>> wasInside; // By bin: for each of the two, where the bin before it was.
-    for (const double value : worth) {
-        if (runs != nullptr)
+    std::vector<std::pair<bool, bool>>
+        wasInside; // By stretch: for each of the two, where the one before it was.
+    for (const LaneStretch& stretch : stretches) {
+        if (lanes != nullptr)
             wasInside.emplace_back(inside > outside, inside > outside - kLaneCost);
         const double before = std::exchange(outside, std::max(outside, inside));
-        inside = std::max(inside, before - kLaneCost) + value - 1.0 / kBinsAlong;
+        inside = std::max(inside, before - kLaneCost) + stretch.gain * (stretch.to - stretch.from);
     }
     bool in = inside > outside;
-    for (int bin = sizeOf(wasInside) - 1; bin >= 0; --bin) {
-        if (in && (runs->empty() || runs->back().first != bin + 1))
-            runs->push_back({bin, bin + 1});
+    bool goesOn = false;
+    for (int index = sizeOf(wasInside) - 1; index >= 0; --index) {
+        if (in && goesOn)
+            lanes->back().from = stretches[index].from;
         else if (in)
-            runs->back().first = bin;
-        in = in ? wasInside[bin].second : wasInside[bin].first;
+            lanes->push_back(stretches[index]);
+        goesOn = std::exchange(in, in ? wasInside[index].second : wasInside[index].first);
     }
     return std::max(outside, inside);
 }
 
-/// A zone's floor as seen along one angle, with x along the lanes and y across them.
+/// A zone's floor as seen along one angle, with x along the lanes and y across them. A *band* is the lines
+/// under one lane, named by the first.
 class ZoneView {
 public:
-    ZoneView(const std::vector<Position>& floor, double angle, double width, double sampleWorth)
-        : m_floor(&floor), m_angle(angle), m_along(unitVector(angle)), m_width(width),
-          m_sampleWorth(sampleWorth)
+    ZoneView(const Slices::Outline& floor, double angle, double width, double worth)
+        : m_slices(floor, angle, width, 1.0 / kLinesPerLane), m_angle(angle), m_width(width), m_worth(worth)
     {
-        for (const Position point : floor)
-            m_box.include(toView(point));
-        m_box = m_box.grown(1);
-        m_bins = static_cast<int>((m_box.high.x - m_box.low.x) * kBinsAlong) + 1;
-        m_rows = static_cast<int>((m_box.high.y - m_box.low.y) * kBinsAcross) + 1;
-        m_below.resize(static_cast<std::size_t>(m_bins) * (m_rows + 1));
-        for (const Position local : floor) {
-            const Position point = toView(local);
-            ++m_below[indexOf(rowOf(point) + 1, binOf(point))];
-        }
-        for (std::size_t index = m_bins; index < m_below.size(); ++index)
-            m_below[index] += m_below[index - m_bins];
-        for (int shift = 0; shift < kBinsAcross; ++shift) {
+        for (int shift = 0; shift < kLinesPerLane; ++shift) {
             double gain = 0;
-            for (int row = shift; row + kBinsAcross <= m_rows; row += kBinsAcross)
-                gain += bestRuns(worthOfBand(row));
+            for (int band = -shift; band < m_slices.lineCount(); band += kLinesPerLane)
+                gain += bestLanes(stretchesOf(band));
             if (gain > m_gain) {
                 m_gain = gain;
-                m_shift = shift;
+                m_firstBand = -shift;
             }
         }
     }
 
-    /// What the best shift of the lattice is worth, beyond its driving.
+    /// What the best shift of the lanes is worth, beyond its driving.
     double gain() const { return m_gain; }
-    LaneLattice lattice() const { return {m_angle, m_width * centreOfBand(m_shift)}; }
+    ParallelLines lines() const { return {m_angle, m_width * middleOf(m_firstBand)}; }
 
     std::vector<Polyline> lanes(const Clearance& body) const
     {
-        std::vector<std::vector<int>> bands(m_rows / kBinsAcross + 1);
-        for (int sample = 0; sample < sizeOf(*m_floor); ++sample)
-            bands[(rowOf(toView((*m_floor)[sample])) - m_shift) / kBinsAcross].push_back(sample);
         std::vector<Polyline> lanes;
-        for (int row = m_shift; row + kBinsAcross <= m_rows; row += kBinsAcross) {
-            const double y = centreOfBand(row);
-            const auto xOf = [&](int bin) { return m_box.low.x + static_cast<double>(bin) / kBinsAlong; };
-            std::vector<double> worth = worthOfBand(row);
-            // Only the runs that would be chosen in the open are looked at for obstacles.
-            std::vector<BinRun> wanted;
-            bestRuns(worth, &wanted);
-            std::vector<double> drivable(worth.size(), -kInfinity);
-            for (const BinRun& run : wanted)
-                for (int bin = run.first; bin < run.end; ++bin)
-                    if (body.isClear(toLocal({xOf(bin), y}), toLocal({xOf(bin + 1), y})))
-                        drivable[bin] = worth[bin];
-            std::vector<BinRun> runs;
-            bestRuns(drivable, &runs);
-            for (const BinRun& run : runs) {
-                const std::vector<int>& band = bands[(row - m_shift) / kBinsAcross];
-                const double spare = (xOf(run.end) - xOf(run.first) - 0.5 / kBinsAlong) / 2;
-                lanes.push_back({toLocal(trimmed({xOf(run.first), y}, 1, spare, band)),
-                                 toLocal(trimmed({xOf(run.end), y}, -1, spare, band))});
+        for (int band = m_firstBand; band < m_slices.lineCount(); band += kLinesPerLane) {
+            const std::vector<LaneStretch> stretches = stretchesOf(band);
+            // Only the lanes that would be chosen in the open are looked at for obstacles.
+            std::vector<LaneStretch> wanted;
+            bestLanes(stretches, &wanted);
+            std::vector<LaneStretch> clear;
+            for (const LaneStretch& lane : wanted)
+                addClearParts(lane.from, lane.to, middleOf(band), body, clear);
+            std::vector<LaneStretch> chosen;
+            for (const LaneStretch& part : clear)
+                bestLanes(clipped(stretches, part), &chosen);
+            for (const LaneStretch& lane : chosen) {
+                const double spare = (lane.to - lane.from - kShortestClearStretch) / 2;
+                lanes.push_back({trimmed(lane.from, 1, spare, band), trimmed(lane.to, -1, spare, band)});
             }
         }
         return lanes;
     }
 
 private:
-    int rowOf(Position point) const { return static_cast<int>((point.y - m_box.low.y) * kBinsAcross); }
-    int binOf(Position point) const { return static_cast<int>((point.x - m_box.low.x) * kBinsAlong); }
-    std::size_t indexOf(int row, int bin) const { return static_cast<std::size_t>(row) * m_bins + bin; }
-    double centreOfBand(int firstRow) const
+    double middleOf(int band) const { return m_slices.yOf(band + (kLinesPerLane - 1) / 2.0); }
+
+    std::vector<LaneStretch> stretchesOf(int band) const
     {
-        return m_box.low.y + static_cast<double>(firstRow) / kBinsAcross + 0.5;
-    }
-    Position toView(Position local) const
-    {
-        return 1 / m_width * Position{dot(local, m_along), cross(m_along, local)};
-    }
-    Position toLocal(Position point) const
-    {
-        return m_width * (point.x * m_along + point.y * Position{-m_along.y, m_along.x});
+        std::vector<std::pair<double, int>> changes;
+        for (int line = band; line < band + kLinesPerLane; ++line)
+            for (int change = -1; const double end : m_slices.endsOf(line))
+                changes.emplace_back(end, change = -change);
+        std::ranges::sort(changes);
+        std::vector<LaneStretch> stretches;
+        for (int i = 1, linesOnFloor = 0; i < sizeOf(changes); ++i) {
+            linesOnFloor += changes[i - 1].second;
+            stretches.push_back(
+                {changes[i - 1].first, changes[i].first, m_worth * linesOnFloor / kLinesPerLane - 1});
+        }
+        return stretches;
     }
 
-    std::vector<double> worthOfBand(int firstRow) const
+    static std::vector<LaneStretch> clipped(const std::vector<LaneStretch>& stretches, const LaneStretch& to)
     {
-        std::vector<double> worth(m_bins);
-        for (int bin = 0; bin < m_bins; ++bin)
-            worth[bin] = m_sampleWorth *
-                         (m_below[indexOf(firstRow + kBinsAcross, bin)] - m_below[indexOf(firstRow, bin)]);
-        return worth;
+        std::vector<LaneStretch> within;
+        for (auto stretch = std::ranges::upper_bound(stretches, to.from, {}, &LaneStretch::to);
+             stretch != stretches.end() && stretch->from < to.to; ++stretch)
+            within.push_back({std::max(stretch->from, to.from), std::min(stretch->to, to.to), stretch->gain});
+        return within;
+    }
+
+    void addClearParts(double from, double to, double y, const Clearance& body,
+                       std::vector<LaneStretch>& parts) const
+    {
+        if (!body.isClear(m_slices.toLocal({from, y}), m_slices.toLocal({to, y}))) {
+            if (to - from > kShortestClearStretch) {
+                addClearParts(from, (from + to) / 2, y, body, parts);
+                addClearParts((from + to) / 2, to, y, body, parts);
+            }
+        } else if (!parts.empty() && parts.back().to == from) {
+            parts.back().to = to;
+        } else {
+            parts.push_back({from, to});
+        }
     }
 
     /// The tool reaches beyond a lane's end, so the end is moved `inwards` while that saves more than it
-    /// loses.
-    Position trimmed(Position end, double inwards, double most, const std::vector<int>& band) const
+    /// loses. The result is in local metres.
+    Position trimmed(double end, double inwards, double most, int band) const
     {
         constexpr double kTrimStep = 1.0 / 16;
         constexpr double kLongestTrim = 0.75;
-        std::vector<double> trims; // For each sample near the end, the trim at which it is lost.
-        for (const int sample : band) {
-            const Position point = toView((*m_floor)[sample]);
-            const double depth = (point.x - end.x) * inwards;
-            if (std::abs(depth) > kLongestTrim)
-                continue;
-            const double cap = std::sqrt(std::max(0.0, 0.25 - (point.y - end.y) * (point.y - end.y)));
-            if (depth + cap >= 0)
-                trims.push_back(depth + cap);
-        }
         double best = 0;
         double bestGain = 0;
         for (int step = 1; step * kTrimStep <= std::min(most, kLongestTrim); ++step) {
             const double trim = step * kTrimStep;
-            const auto lost = std::count_if(trims.begin(), trims.end(), [&](double at) { return at < trim; });
-            if (const double gain = trim - m_sampleWorth * static_cast<double>(lost); gain > bestGain) {
+            double lost = 0;
+            for (int line = band; line < band + kLinesPerLane; ++line) {
+                const double aside = m_slices.yOf(line) - middleOf(band);
+                const double reached = end - inwards * std::sqrt(0.25 - aside * aside);
+                lost += m_slices.lengthWithin(line, reached + std::min(0.0, inwards * trim),
+                                              reached + std::max(0.0, inwards * trim));
+            }
+            if (const double gain = trim - m_worth * lost / kLinesPerLane; gain > bestGain) {
                 bestGain = gain;
                 best = trim;
             }
         }
-        return {end.x + inwards * best, end.y};
+        return m_slices.toLocal({end + inwards * best, middleOf(band)});
     }
 
-    const std::vector<Position>* m_floor;
+    Slices m_slices;
     double m_angle;
-    Position m_along;
     double m_width;
-    double m_sampleWorth;
-    Box m_box;
-    int m_bins;
-    int m_rows;
-    std::vector<int> m_below; ///< By row and bin: the samples in that bin of all lower rows.
+    double m_worth;
     double m_gain = 0;
-    int m_shift = 0;
+    int m_firstBand = 0;
 };
 
 /// A lane's end, carried on as far as a body fits. It stays where it is if no edge is near.
@@ -206,26 +198,21 @@ ZoneLanes lanesFor(const LaneZone& zone, const Map& map, const SweepCount& swept
 {
     const Floor& floor = swept.floor();
     const double width = floor.toolWidth() * (map.site()->laneAngle ? kStripeSpacing : 1);
-    std::vector<Position> left;
-    left.reserve(std::ranges::count_if(zone.samples, [&](int sample) { return swept.isLeft(sample); }));
-    for (const int sample : zone.samples)
-        if (swept.isLeft(sample))
-            left.push_back(floor.positionOf(sample));
-    const double sampleWorth = worth * floor.sampleArea() / (width * width);
-    if (sampleWorth * sizeOf(left) <= kLaneCost)
+    const SampleSet left = swept.leftOf(zone.samples);
+    const double area = static_cast<double>(left.count()) * floor.mesh().sampleArea() / (width * width);
+    if (worth * area <= kLaneCost)
         return {{zone.angle}, {}};
-
-    ZoneView best(left, zone.angle, width, sampleWorth);
-    // Lanes that line up with the walls look right, so a turn must save more than this share of a lane.
-    constexpr double kLeastTurnGain = 0.5;
+    const Slices::Outline outline = left.outline(floor.mesh());
+    ZoneView best(outline, zone.angle, width, worth);
+    // Lanes that line up with the walls look right, so a turn must save more than half a lane across the
+    // zone.
+    const double leastGain = (kLaneCost + std::sqrt(area)) / 2;
     double turn = kFirstTurnDegrees * std::numbers::pi / 180;
-    const bool mayTurn = !map.site()->laneAngle && sizeOf(left) <= kMostSamplesTurned;
-    for (int halving = 0; mayTurn && halving < kTurnHalvings; ++halving, turn /= 2) {
-        const double angle = best.lattice().angle;
+    for (int halving = 0; !map.site()->laneAngle && halving < kTurnHalvings; ++halving, turn /= 2) {
+        const double angle = best.lines().angle;
         for (const double way : {-turn, turn}) {
             deadline.check();
-            if (ZoneView turned(left, angle + way, width, sampleWorth);
-                turned.gain() > best.gain() + kLeastTurnGain * kLaneCost)
+            if (ZoneView turned(outline, angle + way, width, worth); turned.gain() > best.gain() + leastGain)
                 best = std::move(turned);
         }
     }
@@ -237,7 +224,7 @@ ZoneLanes lanesFor(const LaneZone& zone, const Map& map, const SweepCount& swept
             lane = {carriedToEdge(lane[0], lane[1], onLap, width),
                     carriedToEdge(lane[1], lane[0], onLap, width)};
     }
-    return {best.lattice(), std::move(lanes)};
+    return {best.lines(), std::move(lanes)};
 }
 
 } // namespace canopy

@@ -2,9 +2,10 @@
 
 #include "planner/base/errors.h"
 #include "planner/model/site/clearance.h"
-#include "planner/model/site/pixels_under.h"
-#include "planner/model/site/site_measures.h"
+#include "planner/model/site/fields.h"
 #include "planner/model/sorties.h"
+#include "planner/solve/changed_ground.h"
+#include "planner/solve/progress.h"
 
 #include <fmt/core.h>
 #include <set>
@@ -44,69 +45,30 @@ Robot standingRobot(const Plan& plan, int index, const CutRoute& cut, const Map&
     return robot;
 }
 
-/// Slivers that the plan would never have swept are not worth a drive now either, and count as done.
-void markSweptFloor(const Plan& plan, const std::vector<CutRoute>& cuts, Map& map)
+/// On a grid whose sub-cells lie differently, the one under a robot may be blocked although its place is not.
+std::vector<std::string> moveStartsOntoGrid(Map& grid)
 {
-    Terrain& terrain = map.terrain();
-    const auto sweptBy = [&](Trajectory CutRoute::*part) {
-        std::vector<bool> swept(terrain.subcellCount());
-        for (const CutRoute& cut : cuts) {
-            for (const Segment& segment : (cut.*part).segments()) {
-                anyPixelUnder(map, segment.from, segment.to, [&](Subcell at) {
-                    swept[terrain.indexOf(at)] = true;
-                    return false;
-                });
-            }
-        }
-        return swept;
-    };
-    const std::vector<bool> swept = sweptBy(&CutRoute::done);
-    const std::vector<bool> planned = sweptBy(&CutRoute::rest);
-    const auto floor = floorOf(plan);
-    const auto wasGivenUp = [&](Subcell at) {
-        const int sample = floor->sampleAt(plan.map->frame->toLocal(map.centreOf(at)));
-        return sample >= 0 && floor->kind(sample) == FloorKind::Coverable;
-    };
-    for (int index = 0; index < terrain.subcellCount(); ++index)
-        if (const Subcell at = terrain.subcellAt(index);
-            terrain.isRequired(at) && (swept[index] || (!planned[index] && wasGivenUp(at))))
-            terrain.setGround(at, Ground::Passable);
+    for (Robot& robot : grid.robots)
+        for (Spot* spot : {&robot.start, robot.dock ? &*robot.dock : &robot.start})
+            if (const auto free = grid.terrain().nearestFree(std::get<Subcell>(*spot));
+                free && manhattan(*free, std::get<Subcell>(*spot)) <= 2)
+                *spot = *free;
+    return {"the changed map's sub-cells do not lie on the plan's, so robots and progress are on the nearest "
+            "ones"};
 }
 
-Map groundOf(const Map& planned, const Map* changed)
+/// A changed file of polygons may have fields that were never part of the job.
+std::vector<std::string> leaveOutIdleFields(Map& site)
 {
-    Map map = planned;
-    map.robots.clear();
-    map.source.reset();
-    if (changed == nullptr)
-        return map;
-    if (changed->isSite() != planned.isSite())
-        throw InputError(planned.isSite() ? "the plan is for a site, but the changed map is a grid"
-                                          : "the plan is for a grid, but the changed map is a site");
-    const Terrain& before = planned.terrain();
-    const Terrain& after = changed->terrain();
-    if (!planned.isSite() &&
-        (before.subcellWidth() != after.subcellWidth() || before.subcellHeight() != after.subcellHeight()))
-        throw InputError(fmt::format("the changed map has {}×{} sub-cells, but the plan's has {}×{}",
-                                     after.subcellWidth(), after.subcellHeight(), before.subcellWidth(),
-                                     before.subcellHeight()));
-    if (planned.frame && changed->frame &&
-        planned.frame->coordinateSystem != changed->frame->coordinateSystem &&
-        !changed->frame->coordinateSystem.empty())
-        throw InputError("the changed map's metres count from another place on Earth than the plan's; make "
-                         "it from the plan's own map, with import and --keep-out");
-    map.terrain() = after;
-    map.unknownOnEdges = changed->unknownOnEdges;
-    if (planned.isSite()) {
-        map.frame = changed->frame;
-        map.frame->coordinateSystem = planned.frame->coordinateSystem;
-    }
-    return map;
+    std::vector<std::string> notes = keepFieldsWithStart(site, basesInFrame(site));
+    forgetLeftOutFields(site);
+    return notes;
 }
 
 } // namespace
 
-Remainder remainderOf(const Plan& plan, double time, const std::vector<int>& lost, const Map* changed)
+Remainder remainderOf(const Plan& plan, double time, const std::vector<int>& lost, const Map* changed,
+                      Change change)
 {
     const int robots = plan.robotCount();
     if (!(time >= 0))
@@ -115,8 +77,16 @@ Remainder remainderOf(const Plan& plan, double time, const std::vector<int>& los
         if (robot < 0 || robot >= robots)
             throw InputError(
                 fmt::format("--lose: the plan has no robot {}; its robots are 0 to {}", robot, robots - 1));
-    Remainder remainder{groundOf(*plan.map, changed), nullptr};
+    Remainder remainder{withGroundOf(*plan.map, changed != nullptr ? *changed : *plan.map), nullptr};
     Map& map = remainder.map;
+    const auto addNotes = [&](const std::vector<std::string>& notes) {
+        remainder.notes.insert(remainder.notes.end(), notes.begin(), notes.end());
+    };
+    const bool isNewGround = changed != nullptr && change == Change::NewGround;
+    if (isNewGround)
+        addNotes(carryOverLimits(*plan.map, map));
+    if (Grid* grid = map.grid())
+        grid->source.reset();
     std::vector<CutRoute> cuts;
     Trajectories routes;
     std::string numbers;
@@ -136,15 +106,16 @@ Remainder remainderOf(const Plan& plan, double time, const std::vector<int>& los
         remainder.notes.push_back(
             fmt::format("the new plan's robots, from 0, are the old plan's {}", numbers));
 
-    if (map.isSite()) {
-        markSweptFloor(plan, cuts, map);
-        std::ranges::move(moveStartsClear(map), std::back_inserter(remainder.notes));
-    } else {
-        for (const CutRoute& cut : cuts)
-            for (const Position visited : cut.done.line())
-                if (const Subcell at = map.subcellAt(visited); map.terrain().isFree(at))
-                    map.terrain().setGround(at, Ground::Passable);
-    }
+    Trajectories done;
+    for (CutRoute& cut : cuts)
+        done.push_back(std::move(cut.done));
+    markProgress(plan, done, routes, map);
+    if (isNewGround && map.raster() == nullptr)
+        addNotes(leaveOutIdleFields(map));
+    if (map.isSite())
+        addNotes(moveStartsClear(map));
+    else if (!areInLine(*plan.map, map))
+        addNotes(moveStartsOntoGrid(map));
     checkStarts(map);
     remainder.routes = std::make_shared<const Trajectories>(std::move(routes));
     return remainder;

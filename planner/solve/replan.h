@@ -13,11 +13,17 @@ struct Remainder {
     std::vector<std::string> notes{};
 };
 
+/// What a changed map is.
+enum class Change {
+    NewGround, ///< Such as a new scan. The plan's keep-outs, zones and earlier progress are laid on it.
+    Edit,      ///< The plan's own map after editing, so whatever it lacks was taken out on purpose.
+};
+
 /// For a valid plan. `lost` are robots that do no more, and `changed` is a map whose ground replaces the
 /// plan's. On a grid, a robot that is between two sub-cells is taken back to the one that it left.
 ///
 /// Throws `InputError` if no robot is left, or the changed map does not fit the plan or its robots.
 Remainder remainderOf(const Plan& plan, double time, const std::vector<int>& lost,
-                      const Map* changed = nullptr);
+                      const Map* changed = nullptr, Change change = Change::NewGround);
 
 } // namespace canopy

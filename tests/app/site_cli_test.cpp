@@ -57,7 +57,8 @@ private slots:
                 .status,
             0);
         QVERIFY(importMap(m_shell.path("site.json")).map.site()->laneAngle == 30);
-        QVERIFY(loadPlan(m_shell.path("plan.json")).map->siteSettings == Site{0.6});
+        const Site planned = *loadPlan(m_shell.path("plan.json")).map->site();
+        QVERIFY(planned.toolWidth == 0.6 && !planned.laneAngle);
         const ProgramOutcome compared =
             m_shell.runLine("canopy-cli compare site.json --methods auto,mfc --iterations 50 -o table.csv");
         QCOMPARE(compared.status, 0);

@@ -93,12 +93,11 @@ Map scanOf(const FloorPlan& plan, double reach, const std::vector<Position>& sta
 {
     const auto side = static_cast<int>(std::lround(2 * reach / kPixelSize));
     Map map{.name = "scan",
-            .ground = Terrain::ofPixels(side, side),
-            .frame = Frame{kPixelSize, {-reach, -reach}},
-            .siteSettings = Site{0.3}};
-    for (int index = 0; index < map.terrain().subcellCount(); ++index) {
-        const Subcell pixel = map.terrain().subcellAt(index);
-        map.terrain().setFree(pixel, plan(map.centreOf(pixel)));
+            .ground = Site{0.3, Terrain::ofPixels(side, side)},
+            .frame = Frame{kPixelSize, {-reach, -reach}}};
+    for (int index = 0; index < map.raster()->subcellCount(); ++index) {
+        const Subcell pixel = map.raster()->subcellAt(index);
+        map.raster()->setFree(pixel, plan(map.centreOf(pixel)));
     }
     for (const Position start : starts)
         map.robots.push_back(Robot{start});
@@ -107,7 +106,7 @@ Map scanOf(const FloorPlan& plan, double reach, const std::vector<Position>& sta
 
 std::string imageOf(const Map& site)
 {
-    const Terrain& scan = site.terrain();
+    const Terrain& scan = *site.raster();
     std::string image = fmt::format("P5\n{} {}\n255\n", scan.subcellWidth(), scan.subcellHeight());
     for (int index = 0; index < scan.subcellCount(); ++index)
         image += scan.isFree(scan.subcellAt(index)) ? '\xFE' : '\0';

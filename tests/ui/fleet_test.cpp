@@ -96,8 +96,8 @@ private slots:
         const Plan& rest = ui.workspace().result().figure->plan();
         VERIFY_VALID(rest);
         QVERIFY(rest.robotCount() == 2 && !ui.workspace().isOutOfDate());
-        QVERIFY(rest.gridRoutes()[1].path.front() ==
-                figure->plan().gridRoutes()[2].path[figure->poseAt(2, moment).place]);
+        QCOMPARE_LT(
+            QLineF(middleOf(rest.gridRoutes()[1].path.front()), figure->poseAt(2, moment).at).length(), 1);
         QCOMPARE_LT(rest.map->robots[1].charge.value(), 300);
         ui.window.files().forgetEdits();
     }

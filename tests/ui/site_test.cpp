@@ -31,7 +31,7 @@ class SiteWindowTest : public QObject {
 
     static Ground groundAt(WindowDriver& ui, Position world)
     {
-        return ui.document().map().terrain().ground(ui.document().map().subcellAt(world));
+        return ui.document().map().raster()->ground(ui.document().map().subcellAt(world));
     }
 
     static int pixelsOfColour(WindowDriver& ui, QRgb colour)
@@ -152,7 +152,8 @@ private slots:
         ui.type("siteSpeed", "1.5");
         ui.type("siteRadius", "0.6");
         const Map& map = ui.document().map();
-        QVERIFY(map.siteSettings == (Site{0.5, 45}) && map.robotRadius == 0.6 && map.robots[0].speed == 1.5);
+        QVERIFY(map.site()->toolWidth == 0.5 && map.site()->laneAngle == 45 && map.robotRadius == 0.6 &&
+                map.robots[0].speed == 1.5);
         QVERIFY(Clearance(map).fits(map.frame->toLocal(std::get<Position>(map.robots[0].start))));
 
         ui.type("siteRadius", "2");

@@ -113,10 +113,10 @@ void MapCanvas::mouseReleaseEvent(QMouseEvent* event)
 
 void MapCanvas::stepPointer(QPoint direction, bool dragging)
 {
-    const Terrain& terrain = m_workspace.document().map().terrain();
+    const Map& map = m_workspace.document().map();
     const Brush& brush = m_toolbox.brush();
     const auto pixelOf = [&](QPoint unit) {
-        const QPoint last = brush.unitAt(QPointF(terrain.subcellWidth() - 1, terrain.subcellHeight() - 1));
+        const QPoint last = brush.unitAt(QPointF(map.columns() - 1, map.rows() - 1));
         unit = {std::clamp(unit.x(), 0, last.x()), std::clamp(unit.y(), 0, last.y())};
         return viewport().toScreen((QPointF(unit) + QPointF(0.499, 0.499)) * brush.unit());
     };

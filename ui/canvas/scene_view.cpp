@@ -66,7 +66,13 @@ void SceneView::zoomAround(QPointF pixel, double factor)
 {
     Viewport view = viewport();
     const QPointF held = view.toMap(pixel);
-    view.scale = std::clamp(view.scale * factor, kSmallestScale, kLargestScale);
+    // However large a site is, it can be seen whole.
+    constexpr double kFewestPixels = 200;
+    const Map* map = m_source().map;
+    const double smallest =
+        map != nullptr ? std::min(kSmallestScale, kFewestPixels / std::max(map->columns(), map->rows()))
+                       : kSmallestScale;
+    view.scale = std::clamp(view.scale * factor, smallest, kLargestScale);
     view.centre += held - view.toMap(pixel);
     setView(view);
 }
@@ -83,9 +89,8 @@ void SceneView::setView(Viewport view)
     // Some of the map always stays in view.
     if (const Map* map = m_source().map) {
         const QSizeF slack = view.size * 0.45 / view.scale;
-        view.centre = {
-            std::clamp(view.centre.x(), -slack.width(), map->terrain().subcellWidth() + slack.width()),
-            std::clamp(view.centre.y(), -slack.height(), map->terrain().subcellHeight() + slack.height())};
+        view.centre = {std::clamp(view.centre.x(), -slack.width(), map->columns() + slack.width()),
+                       std::clamp(view.centre.y(), -slack.height(), map->rows() + slack.height())};
     }
     m_chosen = view;
     update();

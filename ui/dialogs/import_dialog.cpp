@@ -31,9 +31,9 @@ QString patternsOf(ImportFeature feature)
 /// The size, in sub-cells, of the units in which clicks are kept so that they outlast a change of options.
 QSizeF clickUnit(const Map& map)
 {
-    if (map.isSite() || (map.source && map.frame))
+    if (map.isSite() || (map.grid()->source && map.frame))
         return QSizeF(1, 1) / map.frame->subcellSize;
-    return QSize(map.terrain().subcellWidth(), map.terrain().subcellHeight());
+    return QSize(map.terrain().subcellWidth(), map.rows());
 }
 
 } // namespace
@@ -182,9 +182,8 @@ void ImportDialog::toggleRobot(QPointF pixel)
     const QSizeF unit = clickUnit(*scene.map);
     if (robot >= 0 && click >= 0)
         m_clicked.erase(m_clicked.begin() + click);
-    else if (scene.map->terrain().isFree(at))
-        m_clicked.emplace_back(start.x() / unit.width(),
-                               (scene.map->terrain().subcellHeight() - start.y()) / unit.height());
+    else if (scene.map->groundAt(scene.map->centreOf(at)) == Ground::Required)
+        m_clicked.emplace_back(start.x() / unit.width(), (scene.map->rows() - start.y()) / unit.height());
     renew();
 }
 
@@ -228,12 +227,11 @@ std::function<PreviewDialog::Draft()> ImportDialog::recipe() const
     return [path = m_path, options = options(), clicked = m_clicked] {
         Imported imported = importMap(path, options);
         Map& map = imported.map;
-        std::erase(imported.notes, unreachedFieldsNote(imported));
         QStringList remarks = notesForWindow(imported.notes);
         // A start that the new options have blocked stays where it is, in view, until it is clicked away.
         for (const QPointF click : clicked) {
             const QPointF point(click.x() * clickUnit(map).width(),
-                                map.terrain().subcellHeight() - click.y() * clickUnit(map).height());
+                                map.rows() - click.y() * clickUnit(map).height());
             const Subcell at = subcellAt(point);
             map.robots.push_back(map.isSite()                ? Robot{worldOf(map, point)}
                                  : imported.grid.fixesStarts ? Robot::startingAt(at)
@@ -246,8 +244,6 @@ std::function<PreviewDialog::Draft()> ImportDialog::recipe() const
         } catch (const InputError& error) {
             return Draft{std::move(map), tr("%1. Click that robot to remove it.").arg(error.what()), false};
         }
-        if (const auto note = unreachedFieldsNote(imported))
-            remarks = notesForWindow({*note}) + remarks;
         return Draft{std::move(map), remarks.join("\n\n")};
     };
 }

@@ -62,8 +62,8 @@ void PreviewDialog::display(std::shared_ptr<const Shown> shown)
     m_view->update();
     const Survey& survey = m_shown->survey;
     QStringList lines{tr("%1 × %2 cells, %L3 free sub-cells. Robots: %4.")
-                          .arg(map().terrain().width())
-                          .arg(map().terrain().height())
+                          .arg(map().columns() / 2)
+                          .arg(map().rows() / 2)
                           .arg(survey.free)
                           .arg(map().robots.size())};
     if (const auto& floor = survey.floor)

@@ -63,7 +63,8 @@ void Autosave::update()
 
 void Autosave::flush()
 {
-    if (m_document.map().terrain().subcellCount() > kMostSubcellsToFlush)
+    if (const Terrain* raster = m_document.map().raster();
+        raster != nullptr && raster->subcellCount() > kMostSubcellsToFlush)
         return update();
     if (!m_document.isModified() || (m_written == m_document.revision() && !m_writer.isBusy()))
         return;

@@ -36,7 +36,7 @@ void MapPatch::flip(Map& map)
 {
     std::reverse(m_cells.begin(), m_cells.end());
     for (CellState& state : m_cells)
-        std::exchange(state, CellState::of(map.terrain(), state.cell)).applyTo(map.terrain());
+        std::exchange(state, CellState::of(*map.raster(), state.cell)).applyTo(*map.raster());
     if (m_robots)
         map.robots.swap(*m_robots);
 }
@@ -55,12 +55,12 @@ MapEditor::MapEditor(Map& map, MapPatch& patch) : m_map(map), m_patch(patch)
 template <typename Change>
 void MapEditor::changeCell(Cell cell, const Change& change)
 {
-    if (!m_map.terrain().contains(cell))
+    if (!m_map.raster()->contains(cell))
         return;
-    const auto before = MapPatch::CellState::of(m_map.terrain(), cell);
-    change(m_map.terrain());
+    const auto before = MapPatch::CellState::of(*m_map.raster(), cell);
+    change(*m_map.raster());
     const bool recorded = !m_patch.m_cells.empty() && m_patch.m_cells.back().cell == cell;
-    if (!recorded && before != MapPatch::CellState::of(m_map.terrain(), cell))
+    if (!recorded && before != MapPatch::CellState::of(*m_map.raster(), cell))
         m_patch.m_cells.push_back(before);
 }
 
@@ -88,7 +88,7 @@ bool MapEditor::isUnderARobot(Subcell at) const
 
 void MapEditor::block(Subcell at, Ground ground)
 {
-    if ((ground != Ground::KeptOut || m_map.terrain().isFree(at)) && !isUnderARobot(at))
+    if ((ground != Ground::KeptOut || m_map.raster()->isFree(at)) && !isUnderARobot(at))
         changeCell(cellOf(at), [&](Terrain& terrain) { terrain.setGround(at, ground); });
 }
 
@@ -103,7 +103,7 @@ void MapEditor::lay(Subcell at, double weight)
 
 void MapEditor::setRequired(Subcell at, bool required)
 {
-    if (m_map.terrain().isFree(at))
+    if (m_map.raster()->isFree(at))
         changeCell(cellOf(at), [&](Terrain& terrain) {
             terrain.setGround(at, required ? Ground::Required : Ground::Passable);
         });
@@ -156,7 +156,7 @@ void MapEditor::moveRobot(int index, const Robot& to)
 void MapEditor::moveDock(int index, Position place)
 {
     const std::optional<Position> clear = m_map.isSite() ? startNear(m_map, place) : place;
-    if (!clear || !m_map.terrain().isFree(m_map.subcellAt(*clear)))
+    if (!clear || !m_map.raster()->isFree(m_map.subcellAt(*clear)))
         return;
     Robot robot = m_map.robots[index];
     robot.dock = m_map.spotAt(*clear);

@@ -24,9 +24,12 @@ Remainder remainderOnEditedMap(const Plan& plan, double time, const Map& edited)
     if (kept.size() < edited.robots.size())
         throw InputError(
             "robots have been added or moved since the plan was made. Undo that, replan, and then add them");
-    Remainder remainder = remainderOf(plan, time, lost, &edited);
+    Remainder remainder = remainderOf(plan, time, lost, &edited, Change::Edit);
     Map& map = remainder.map;
-    map.siteSettings = edited.siteSettings;
+    if (map.isSite()) {
+        map.site()->toolWidth = edited.site()->toolWidth;
+        map.site()->laneAngle = edited.site()->laneAngle;
+    }
     map.robotRadius = edited.robotRadius;
     for (int index = 0; index < sizeOf(kept); ++index) {
         const Robot& wanted = edited.robots[index];
@@ -81,11 +84,10 @@ Workspace::Workspace()
 
 Scene Workspace::scene() const
 {
-    const Terrain& terrain = m_document.map().terrain();
+    const Map& map = m_document.map();
     const auto fits = [&](const Map& other) {
-        return other.terrain().subcellWidth() == terrain.subcellWidth() &&
-               other.terrain().subcellHeight() == terrain.subcellHeight() &&
-               other.isSite() == m_document.map().isSite();
+        return other.columns() == map.columns() && other.rows() == map.rows() &&
+               other.isSite() == map.isSite() && (other.raster() == nullptr) == (map.raster() == nullptr);
     };
     return {.map = &m_document.map(),
             .survey = &m_document.survey(),

@@ -17,7 +17,7 @@ QRect Brush::footprint(QPoint at) const
 
 void Brush::cover(MapEditor& editor, const QRect& area) const
 {
-    forEachSubcellIn(editor.map().terrain(), area, [&](Subcell at) {
+    forEachSubcellIn(*editor.map().raster(), area, [&](Subcell at) {
         if (material == Material::Weight)
             editor.lay(at, weight);
         else if (material == Material::DriveOnly)

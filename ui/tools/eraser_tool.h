@@ -40,7 +40,7 @@ private:
     void erase(MapEditor& editor, const QRect& area) const
     {
         const bool wallsAlone = brush().material == Material::Wall;
-        const Terrain& terrain = editor.map().terrain();
+        const Terrain& terrain = *editor.map().raster();
         forEachSubcellIn(terrain, area, [&](Subcell at) {
             // A sub-cell shares its weight with the rest of its cell, which keeps it.
             if (!wallsAlone)

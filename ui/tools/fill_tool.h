@@ -16,7 +16,7 @@ public:
 
     bool press(const Pointer& pointer) override
     {
-        const Terrain& terrain = document().map().terrain();
+        const Terrain& terrain = *document().map().raster();
         if (!terrain.contains(subcellAt(pointer.at)))
             return true;
         const SubcellMask alike = patchAround(terrain, subcellAt(pointer.at));

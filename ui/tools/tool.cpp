@@ -15,7 +15,7 @@ QRectF wallOutline(const QLine& side)
 
 void Tool::rightClick(const Pointer& pointer)
 {
-    const Terrain& terrain = document().map().terrain();
+    const Terrain& terrain = *document().map().raster();
     const Subcell at = subcellAt(pointer.at);
     if (!terrain.contains(at))
         return;

@@ -123,19 +123,21 @@ QString MainWindow::pointerText()
     const Map& map = *m_workspace.scene().map;
     const QPointF point = m_planPage->canvas().pointerPlace().value_or(QPointF(-1, -1));
     const Subcell at = subcellAt(point);
-    if (map.isSite() && !map.terrain().contains(at))
+    if (map.isSite() && !map.contains(at))
         return tr("%L1 × %L2 m")
-            .arg(map.terrain().subcellWidth() * map.frame->subcellSize, 0, 'f', 1)
-            .arg(map.terrain().subcellHeight() * map.frame->subcellSize, 0, 'f', 1);
+            .arg(map.columns() * map.squareSize(), 0, 'f', 1)
+            .arg(map.rows() * map.squareSize(), 0, 'f', 1);
     if (map.isSite()) {
-        const std::map<Ground, QString> words{{Ground::Blocked, tr("obstacle")},
+        const bool onScan = map.raster() != nullptr;
+        const std::map<Ground, QString> words{{Ground::Required, onScan ? tr("floor") : tr("field")},
+                                              {Ground::Passable, tr("drive only")},
+                                              {Ground::Blocked, onScan ? tr("obstacle") : tr("outside")},
                                               {Ground::Unknown, tr("unknown")},
                                               {Ground::KeptOut, tr("keep-out")}};
-        return placeOnEarth(map, worldOf(map, point)) +
-               tr("%1, %2 m   %3")
-                   .arg(worldOf(map, point).x, 0, 'f', 2)
-                   .arg(worldOf(map, point).y, 0, 'f', 2)
-                   .arg(map.terrain().isFree(at) ? tr("floor") : words.at(map.terrain().ground(at)));
+        return placeOnEarth(map, worldOf(map, point)) + tr("%1, %2 m   %3")
+                                                            .arg(worldOf(map, point).x, 0, 'f', 2)
+                                                            .arg(worldOf(map, point).y, 0, 'f', 2)
+                                                            .arg(words.at(map.groundAt(worldOf(map, point))));
     }
     if (!map.terrain().contains(at))
         return tr("%1 × %2 cells").arg(map.terrain().width()).arg(map.terrain().height());

@@ -1,266 +1,230 @@
 #include "planner/io/geo/fields.h"
 
 #include "planner/base/errors.h"
-#include "planner/io/geo/projection.h"
-#include "planner/io/text/text.h"
-#include "planner/model/limits.h"
-#include "planner/model/site/lattice.h"
+#include "planner/io/geo/placed_shapes.h"
+#include "planner/model/site/clearance.h"
+#include "planner/model/site/extent.h"
+#include "planner/model/site/fields.h"
 
 #include <fmt/core.h>
 
-#include <set>
+#include <numeric>
 
 namespace canopy {
-
 namespace {
 
-/// The scan leaves out up to a pixel along the boundary. Pixels are small enough for that to be this share of
-/// the area, but with no fewer and no more of them across the tool than this.
-constexpr double kEdgeLoss = 0.002;
-constexpr double kFewestPixelsAcrossTool = 8;
-constexpr double kMostPixelsAcrossTool = 24;
-/// Pixels grow to keep a scan within this many, until only so few are left across the tool.
-constexpr double kUsualMostPixels = 16e6;
-constexpr double kCoarsestPixelsAcrossTool = 4;
-/// In metres. Neighbouring fields that were drawn with a slit of twice this between them are joined.
-constexpr double kHalfSlit = 0.01;
-/// A file can hold thousands of polygons. Of each kind of note, only so many name one.
-constexpr int kMostNamed = 5;
-
-Box boxRound(const Boundaries& boundaries)
+bool isClosed(const Boundary& line)
 {
-    Box box;
-    for (const Boundary& polygon : boundaries.polygons) {
-        for (const Ring& ring : polygon.rings) {
-            for (const Position corner : ring) {
-                if (!(std::abs(corner.x) <= limits::kLongestLength &&
-                      std::abs(corner.y) <= limits::kLongestLength))
-                    throw InputError(fmt::format("{} has a corner that is not two finite numbers up to {:g}",
-                                                 polygon.label, limits::kLongestLength));
-                box.include(corner);
-            }
+    const Ring& corners = line.rings.front();
+    return corners.size() > 3 && corners.front() == corners.back();
+}
+
+NamedShape areaShape(const Boundary& polygon, Role role, ShapePlacer& placer)
+{
+    NamedShape shape{polygon.name, role, placer.areasOf(polygon)};
+    // A keep-out that was drawn without any width still stands in the way.
+    if (const Polyline line =
+            shape.areas.empty() && role == Role::KeepOut ? placer.lineOf(polygon) : Polyline();
+        !line.empty())
+        shape.lines = {line};
+    return shape;
+}
+
+/// For a line or a point.
+NamedShape lineShape(const Boundary& line, Role role, ShapePlacer& placer, const Map& map)
+{
+    // A way that is drawn as a line leaves this many side margins on each side of the robot.
+    constexpr double kMarginsBesideWay = 4;
+    if (isClosed(line) || (role != Role::KeepOut && role != Role::Drive))
+        return areaShape(line, role, placer);
+    const Polyline corners = placer.lineOf(line);
+    if (corners.empty() || role == Role::KeepOut)
+        return {
+            line.name, role, {}, corners.empty() ? std::vector<Polyline>() : std::vector<Polyline>{corners}};
+    return {
+        line.name, role,
+        shapesRound({corners}, map.bodyRadius() + kMarginsBesideWay * sideMargin(map), sideMargin(map) / 4)};
+}
+
+Role roleFor(StatedRole stated)
+{
+    return stated == StatedRole::Drive     ? Role::Drive
+           : stated == StatedRole::KeepOut ? Role::KeepOut
+                                           : Role::Cover;
+}
+
+/// Drawing tools without holes tempt people to draw an obstacle as a polygon of its own. `polygons` gave the
+/// first shapes.
+void noteOverlaps(const std::vector<Boundary>& polygons, const NamedShapes& shapes,
+                  std::vector<std::string>& notes)
+{
+    constexpr int kMostNamed = 5;
+    constexpr int kMostCompared = 5000;
+    // Of the smaller one. Neighbours that were drawn one by one overlap by less.
+    constexpr double kLeastShare = 0.01;
+    std::vector<std::pair<Box, int>> fields;
+    for (int number = 0; number < sizeOf(polygons); ++number)
+        if (shapes[number].role == Role::Cover && !shapes[number].isEmpty())
+            fields.emplace_back(boxRound(shapes[number].areas), number);
+    std::ranges::stable_sort(fields, {}, [](const auto& field) { return field.first.low.x; });
+    int compared = 0;
+    int found = 0;
+    for (auto one = fields.begin(); one != fields.end(); ++one) {
+        for (auto other = one + 1;
+             other != fields.end() && other->first.low.x < one->first.high.x && compared < kMostCompared;
+             ++other) {
+            int small = one->second;
+            int large = other->second;
+            if (!one->first.overlaps(other->first) ||
+                (polygons[small].role != StatedRole::None && polygons[large].role != StatedRole::None))
+                continue;
+            if (areaOf(shapes[small].areas) > areaOf(shapes[large].areas))
+                std::swap(small, large);
+            ++compared;
+            const double share = areaOf(intersectShapes(shapes[small].areas, shapes[large].areas)) /
+                                 areaOf(shapes[small].areas);
+            if (share > kLeastShare && ++found <= kMostNamed)
+                notes.push_back(
+                    fmt::format("{} {} {}, and is covered with it. To avoid it, make it a hole or a keep-out",
+                                polygons[small].label, share > 1 - kLeastShare ? "lies inside" : "overlaps",
+                                polygons[large].label));
         }
     }
-    if (box.low.x > box.high.x)
-        throw InputError("the file holds no corner");
-    return box;
+    if (found > kMostNamed)
+        notes.push_back(fmt::format("{} more pairs of polygons overlap", found - kMostNamed));
 }
 
-bool couldBeDegrees(const Box& box)
+/// `stated` are the numbers of the shapes whose role the file gives.
+void noteRoles(const NamedShapes& shapes, const std::vector<int>& stated, std::vector<std::string>& notes)
 {
-    return LatLon{box.low.y, box.low.x}.isOnEarth() && LatLon{box.high.y, box.high.x}.isOnEarth();
-}
-
-void setSystem(Boundaries& boundaries, const std::string& system)
-{
-    for (Boundary& polygon : boundaries.polygons)
-        polygon.system = system;
-}
-
-/// Decides what numbers are where the file does not say, or says what they cannot be.
-void settleSystem(Boundaries& boundaries)
-{
-    const Box box = boxRound(boundaries);
-    const std::string& stated = boundaries.polygons.front().system;
-    if (stated.empty() && looksLikeDegrees(box)) {
-        setSystem(boundaries, CoordinateSystem::kWgs84);
-        boundaries.notes.emplace_back(
-            "the coordinate system is unknown; the numbers look like degrees, and were taken as WGS84");
-        return;
+    std::string text;
+    for (const auto& [role, words] : {std::pair(Role::Cover, "to cover"),
+                                      {Role::Drive, "to drive on"},
+                                      {Role::KeepOut, "to keep out of"}}) {
+        std::vector<int> numbers;
+        std::ranges::copy_if(stated, std::back_inserter(numbers),
+                             [&, wanted = role](int number) { return shapes[number].role == wanted; });
+        if (!numbers.empty())
+            text += fmt::format("{}{}: {}", text.empty() ? "" : "; ", words, briefListOf(shapes, numbers));
     }
-    const bool oneSystem = std::all_of(boundaries.polygons.begin(), boundaries.polygons.end(),
-                                       [&](const Boundary& polygon) { return polygon.system == stated; });
-    if (!stated.empty() && (!oneSystem || couldBeDegrees(box) || !CoordinateSystem(stated).isGeographic()))
-        return;
-    if (looksLikeDegrees({{box.low.y, box.low.x}, {box.high.y, box.high.x}}))
-        throw InputError(
-            fmt::format("{:g} is no latitude; this format gives the longitude first", box.low.y));
-    setSystem(boundaries, "");
-    boundaries.notes.push_back(unknownSystemNote(box).value_or(
-        "the coordinate system is unknown, and the numbers were taken as metres"));
+    if (!text.empty())
+        notes.push_back("the file gives roles to its shapes. Those " + text);
 }
 
-/// Without repeated corners, and without a last one that repeats the first.
-Ring tidied(Ring ring)
+/// Some tools save an outline as a line.
+void takeLinesForOutlines(Boundaries& boundaries)
 {
-    ring.erase(std::unique(ring.begin(), ring.end()), ring.end());
-    if (ring.size() > 1 && ring.front() == ring.back())
-        ring.pop_back();
-    return ring;
+    const bool hasPolygon = std::ranges::any_of(
+        boundaries.polygons, [](const Boundary& polygon) { return roleFor(polygon.role) == Role::Cover; });
+    const auto outlines =
+        std::stable_partition(boundaries.lines.begin(), boundaries.lines.end(), [&](const Boundary& line) {
+            return line.role != StatedRole::Cover && (line.role != StatedRole::None || hasPolygon);
+        });
+    if (outlines != boundaries.lines.end())
+        boundaries.notes.push_back(fmt::format("{}{} line(s) were closed and taken for outlines",
+                                               hasPolygon ? "" : "the file holds no polygon, so its ",
+                                               boundaries.lines.end() - outlines));
+    boundaries.polygons.insert(boundaries.polygons.end(), outlines, boundaries.lines.end());
+    boundaries.lines.erase(outlines, boundaries.lines.end());
+    if (boundaries.polygons.empty())
+        throw InputError(boundaries.lines.empty() ? "the file holds no polygon, only points"
+                                                  : "the file holds no polygon");
 }
 
-/// The polygons in the frame of a coordinate system, each one proper, with notes on what was mended.
-std::vector<Field> properFields(Boundaries& boundaries, const std::string& frameSystem)
+NamedShapes shapesOfFile(Boundaries& boundaries, ShapePlacer& placer, Imported& imported,
+                         const ImportOptions& options)
 {
-    std::map<std::string, Projection> projections;
-    std::vector<Field> fields;
-    int mended = 0;
-    const auto note = [&](const std::string& text) {
-        if (++mended <= kMostNamed)
-            boundaries.notes.push_back(text);
+    NamedShapes shapes;
+    std::vector<int> stated;
+    const auto add = [&](const Boundary& given, NamedShape shape) {
+        if (given.role != StatedRole::None && !shape.isEmpty())
+            stated.push_back(sizeOf(shapes));
+        shapes.push_back(std::move(shape));
     };
     for (const Boundary& polygon : boundaries.polygons) {
-        const Projection& projection =
-            projections.try_emplace(polygon.system, polygon.system, frameSystem).first->second;
-        Shape shape;
-        for (const Ring& given : polygon.rings) {
-            Ring ring = tidied(given);
-            for (Position& corner : ring)
-                corner = projection.toFrame(corner);
-            if (ring.size() >= 3)
-                shape.push_back(std::move(ring));
-            else if (shape.empty())
-                break;
-        }
-        const auto fault = shape.empty() ? std::nullopt : findShapeFault(shape);
-        const Shapes parts = shape.empty() ? Shapes() : repairShape(shape);
-        if (parts.empty()) {
-            note(polygon.label + " has no area, and was skipped");
-        } else if (fault) {
-            const Position at = projection.toFile(fault->at);
-            note(fmt::format("{} was repaired: {} at x {:.9g}, y {:.9g}", polygon.label,
-                             lowered(fault->reason), at.x, at.y));
-        }
-        for (const Shape& part : parts)
-            fields.push_back({polygon.label, part});
+        options.report("reading");
+        // A dock's own ground is for driving on.
+        add(polygon,
+            areaShape(polygon, polygon.role == StatedRole::Dock ? Role::Drive : roleFor(polygon.role),
+                      placer));
     }
-    if (mended > kMostNamed)
-        boundaries.notes.push_back(
-            fmt::format("{} more polygons were repaired or skipped", mended - kMostNamed));
-    if (fields.empty())
+    for (const auto& [list, kind] : {std::pair(&boundaries.lines, "line"), {&boundaries.points, "point"}}) {
+        int skipped = 0;
+        for (const Boundary& line : *list) {
+            if (line.role == StatedRole::KeepOut || line.role == StatedRole::Drive)
+                add(line, lineShape(line, roleFor(line.role), placer, imported.map));
+            else if (const Polyline at = line.role == StatedRole::Dock ? placer.lineOf(line) : Polyline();
+                     !at.empty())
+                imported.docks.push_back(at.front());
+            else
+                ++skipped;
+        }
+        if (skipped > 0)
+            boundaries.notes.push_back(fmt::format("{} {}(s) were skipped. If they are obstacles, give them "
+                                                   "the type \"exclusion\", or give them to --keep-out",
+                                                   skipped, kind));
+    }
+    placer.finish();
+    if (std::ranges::none_of(
+            shapes, [](const NamedShape& shape) { return shape.role == Role::Cover && !shape.isEmpty(); }))
         throw InputError(
-            "no polygon of the file has an area: each needs three corners that are not in a line");
-    return fields;
-}
-
-Shapes unionOf(const std::vector<Field>& fields)
-{
-    Shapes shapes;
-    for (const Field& field : fields)
-        shapes.push_back(field.shape);
-    return uniteAll(shapes);
-}
-
-template <typename Move>
-void moveCorners(Shape& shape, const Move& move)
-{
-    for (Ring& ring : shape)
-        std::transform(ring.begin(), ring.end(), ring.begin(), move);
-}
-
-/// Drawing tools without holes tempt people to draw an obstacle as a polygon of its own.
-void noteNestedFields(const std::vector<Field>& fields, std::vector<std::string>& notes)
-{
-    constexpr int kMostCompared = 200;
-    for (int inner = 0, noted = 0; inner < sizeOf(fields) && sizeOf(fields) <= kMostCompared; ++inner) {
-        for (const Field& outer : fields) {
-            const Shape& shape = fields[inner].shape;
-            if (signedArea(shape.front()) < signedArea(outer.shape.front()) &&
-                contains(outer.shape, shape.front().front()) &&
-                subtractShapes({shape}, {outer.shape}).empty() && ++noted <= kMostNamed)
-                notes.push_back(fmt::format(
-                    "{} lies inside {}, and is covered with it. To avoid it, make it a hole or a keep-out",
-                    fields[inner].label, outer.label));
-        }
-    }
-}
-
-double pixelSizeFor(const Shapes& floor, Position size, double toolWidth)
-{
-    double area = 0;
-    double perimeter = 0;
-    for (const Shape& shape : floor) {
-        for (const Ring& ring : shape)
-            area += signedArea(ring);
-        forEachEdge(shape, [&](Position a, Position b) { perimeter += distance(a, b); });
-    }
-    const auto pixelsAt = [&](double across) {
-        return (size.x * across / toolWidth + 3) * (size.y * across / toolWidth + 3);
-    };
-    double across = std::clamp(std::ceil(toolWidth * perimeter / (kEdgeLoss * area)), kFewestPixelsAcrossTool,
-                               kMostPixelsAcrossTool);
-    while (across > kCoarsestPixelsAcrossTool &&
-           pixelsAt(across) > (across > kFewestPixelsAcrossTool ? kUsualMostPixels : limits::kPixels))
-        --across;
-    if (pixelsAt(across) > limits::kPixels)
-        throw InputError(fmt::format(
-            "the polygons span {:.0f} × {:.0f} m, which is too much for a tool of {:g} m. Plan them one by "
-            "one, or with a wider tool; if the file's numbers are metres and not degrees, give --crs none",
-            size.x, size.y, toolWidth));
-    return toolWidth / across;
+            stated.empty()
+                ? "no polygon of the file has an area: each needs three corners that are not in a line"
+                : "the file has no field: by the roles that it gives, none of its polygons is to be covered");
+    noteRoles(shapes, stated, boundaries.notes);
+    noteOverlaps(boundaries.polygons, shapes, boundaries.notes);
+    return shapes;
 }
 
 } // namespace
 
 Imported importFields(Boundaries boundaries, const ImportOptions& options)
 {
+    takeLinesForOutlines(boundaries);
     if (options.coordinateSystem)
         setSystem(boundaries, *options.coordinateSystem);
     else
         settleSystem(boundaries);
     boxRound(boundaries);
     // A field may lie across the date line, where the middle of its box is on the far side of the Earth.
-    const auto first = std::find_if(boundaries.polygons.begin(), boundaries.polygons.end(),
-                                    [](const Boundary& polygon) { return !polygon.rings.front().empty(); });
-    if (first == boundaries.polygons.end())
-        throw InputError("no polygon of the file has an outline");
-    const Projection projection = Projection::forNewMap(first->system, first->rings.front().front());
-    std::vector<Field> fields = properFields(boundaries, projection.frameSystem());
+    const Boundary& first = firstShapeOf(boundaries);
+    const Projection projection = options.earlierFrame
+                                      ? Projection(first.system, options.earlierFrame->coordinateSystem)
+                                      : Projection::forNewMap(first.system, first.rings.front().front());
+    Imported imported{{.name = "",
+                       .ground = Site{options.toolWidth.value_or(1)},
+                       .frame = Frame{.coordinateSystem = projection.frameSystem()},
+                       .robotRadius = options.robotRadius}};
+    ShapePlacer placer(projection.frameSystem(), boundaries.notes);
+    placer.use(first.system, projection);
+    NamedShapes shapes = shapesOfFile(boundaries, placer, imported, options);
     if (!options.toolWidth)
         throw InputError("a field needs the width that a robot covers in one pass: give --tool-width M");
-
-    Box box;
-    for (const Field& field : fields)
-        for (const Position corner : field.shape.front())
-            box.include(corner);
-    const Position size = box.high - box.low;
-    Shapes floor = unionOf(fields);
-    const double pixel = pixelSizeFor(floor, size, *options.toolWidth);
-    if (floor.size() > 1 || fields.size() > 1)
-        floor = uniteShapes(floor,
-                            offsetShapes(offsetShapes(floor, kHalfSlit, kHalfSlit), -kHalfSlit, kHalfSlit));
-    const Lattice lattice{box.low - Position{pixel, pixel}, pixel, static_cast<int>(size.x / pixel) + 3,
-                          static_cast<int>(size.y / pixel) + 3};
-
-    Map map{"", Terrain::ofPixels(lattice.columns, lattice.rows)};
-    const auto paint = [&](Ground ground) {
-        return [&map, &lattice, ground](int column, int row) {
-            map.terrain().setGround({column, lattice.rows - 1 - row}, ground);
-        };
-    };
-    for (int index = 0; index < map.terrain().subcellCount(); ++index)
-        map.terrain().setGround(map.terrain().subcellAt(index), Ground::Blocked);
-    for (const Shape& shape : floor)
-        lattice.forEachInside(shape, paint(Ground::Required));
-    for (const Shape& shape : floor)
-        lattice.forEachOnBoundary(shape, paint(Ground::Blocked));
-    if (!map.terrain().has(Ground::Required))
-        throw InputError(fmt::format("the polygons span only {:.3g} × {:.3g} m, too little for a tool of "
+    imported.map.setShapes(std::move(shapes));
+    fitFrameToShapes(imported.map);
+    if (const Map& map = imported.map; std::min(map.columns(), map.rows()) <= 3)
+        throw InputError(fmt::format("the polygons are less than {:.3g} m across, too little for a tool of "
                                      "{:g} m; check --crs and --tool-width",
-                                     size.x, size.y, *options.toolWidth));
-    map.frame = Frame{pixel, lattice.corner, 0, projection.frameSystem()};
-    map.siteSettings = Site{*options.toolWidth};
-
-    Imported imported{
-        std::move(map), {"pixel", 1, lattice.rows, true}, std::move(boundaries.notes), boundaries.files};
+                                     map.squareSize(), map.toolWidth()));
+    imported.grid = {"pixel", 1, imported.map.rows(), true};
+    imported.addSources(boundaries.files, boundaries.notes);
     if (!projection.frameSystem().empty())
         imported.notes.push_back(projection.description());
-    noteNestedFields(fields, imported.notes);
-    imported.fields = std::move(fields);
-    imported.floor = std::move(floor);
     return imported;
 }
 
-Shapes shapesOnMap(Boundaries& boundaries, const Map& map)
+NamedShapes shapesOnMap(Boundaries& boundaries, const Map& map, Role role)
 {
     const Frame& frame = map.frame.value();
+    const Box box = boxRound(boundaries);
     if (frame.coordinateSystem.empty()) {
         // GeoJSON is in degrees unless it says otherwise, but people also use it for a map's own metres.
-        if (!boundaries.polygons.front().system.empty() && looksLikeDegrees(boxRound(boundaries)) &&
-            distance(boxRound(boundaries).low, boxRound(boundaries).high) < frame.subcellSize)
+        const std::string system = firstShapeOf(boundaries).system;
+        const bool isOnePostOnMap = box.low == box.high && map.contains(map.subcellAt(box.low));
+        if (!system.empty() && looksLikeDegrees(box) && distance(box.low, box.high) < frame.subcellSize &&
+            !isOnePostOnMap)
             throw InputError(
                 "the polygons are in degrees, but the map's place on Earth is unknown; give --crs");
-        const std::string system = boundaries.polygons.front().system;
         if (!system.empty() && CoordinateSystem(system).isGeographic())
             setSystem(boundaries, "");
         boundaries.notes.emplace_back(
@@ -268,38 +232,31 @@ Shapes shapesOnMap(Boundaries& boundaries, const Map& map)
     } else {
         settleSystem(boundaries);
     }
-    boxRound(boundaries);
-    Shapes shapes = unionOf(properFields(boundaries, frame.coordinateSystem));
-    for (Shape& shape : shapes)
-        moveCorners(shape, [&](Position corner) { return frame.toLocal(corner); });
-    return shapes;
-}
-
-std::optional<std::string> unreachedFieldsNote(const Imported& imported)
-{
-    const Map& map = imported.map;
-    Shapes unreached;
-    for (const Shape& piece : imported.floor)
-        if (std::none_of(map.robots.begin(), map.robots.end(),
-                         [&](const Robot& robot) { return contains(piece, map.startOf(robot)); }))
-            unreached.push_back(piece);
-    if (unreached.empty() || map.robots.empty())
-        return std::nullopt;
-    std::string named;
-    std::set<std::string> labels;
-    for (const Field& field : imported.fields) {
-        const Box box = boxRound(field.shape.front());
-        const bool isLeftOut = std::any_of(unreached.begin(), unreached.end(), [&](const Shape& piece) {
-            return box.overlaps(boxRound(piece.front())) &&
-                   subtractShapes({field.shape}, offsetShapes({piece}, kHalfSlit, kHalfSlit)).empty();
-        });
-        if (isLeftOut && labels.insert(field.label).second && sizeOf(labels) <= kMostNamed)
-            named += (named.empty() ? "" : ", ") + field.label;
+    if (role == Role::Zone) {
+        takeLinesForOutlines(boundaries);
+        if (const int skipped = sizeOf(boundaries.lines) + sizeOf(boundaries.points); skipped > 0)
+            boundaries.notes.push_back(
+                fmt::format("{} line(s) and point(s) are no zones, and were skipped", skipped));
+        boundaries.lines.clear();
+        boundaries.points.clear();
     }
-    if (sizeOf(labels) > kMostNamed)
-        named += fmt::format(" and {} more", sizeOf(labels) - kMostNamed);
-    return fmt::format(
-        "no robot can reach {}. Robots do not leave their field, so each one needs a start in it", named);
+    ShapePlacer placer(frame.coordinateSystem, boundaries.notes);
+    NamedShapes shapes;
+    for (const Boundary& polygon : boundaries.polygons)
+        shapes.push_back(areaShape(polygon, role, placer));
+    for (const auto* list : {&boundaries.lines, &boundaries.points})
+        for (const Boundary& line : *list)
+            shapes.push_back(lineShape(line, role, placer, map));
+    placer.finish();
+    std::erase_if(shapes, [](const NamedShape& shape) { return shape.isEmpty(); });
+    if (shapes.empty())
+        throw InputError(
+            "no polygon of the file has an area: each needs three corners that are not in a line");
+    if (const auto fences =
+            std::ranges::count_if(shapes, [](const NamedShape& shape) { return !shape.lines.empty(); }))
+        boundaries.notes.push_back(fmt::format(
+            "{} line(s) and point(s) are kept clear of, as fences and posts without any width", fences));
+    return shapes;
 }
 
 } // namespace canopy

@@ -4,6 +4,8 @@
 #include "planner/io/readers/weight_grids.h"
 #include "planner/io/text/files.h"
 #include "planner/model/limits.h"
+#include "planner/model/overlay.h"
+#include "planner/model/site/outline.h"
 
 #include <fmt/core.h>
 
@@ -31,8 +33,8 @@ Box pixelsUnder(const Map& map, const GeoRaster& raster)
     Box box;
     for (const double x : {0.0, 0.5, 1.0})
         for (const double y : {0.0, 0.5, 1.0})
-            box.include(raster.pixelsAt(projection.toFile(
-                map.frame->toWorld(x * map.terrain().subcellWidth(), y * map.terrain().subcellHeight()))));
+            box.include(
+                raster.pixelsAt(projection.toFile(map.frame->toWorld(x * map.columns(), y * map.rows()))));
     return box.grown(kMargin);
 }
 
@@ -80,11 +82,11 @@ Slopes::Slopes(GeoRaster heights, const Frame& frame)
 
 void Slopes::forEachGrade(const Map& map, const std::function<void(Subcell, double, double)>& visit) const
 {
-    const int rows = map.terrain().subcellHeight();
-    forEachSquare(*map.frame, map.terrain().subcellWidth(), rows, m_projection, m_grades,
+    const int rows = map.rows();
+    forEachSquare(*map.frame, map.columns(), rows, m_projection, m_grades,
                   [&](int column, int row, std::span<const int> indices) {
                       const Subcell at{column, rows - 1 - row};
-                      if (!map.terrain().isFree(at))
+                      if (!map.raster()->isFree(at))
                           return;
                       double sum = 0;
                       double steepest = std::nan("");
@@ -100,9 +102,36 @@ void Slopes::forEachGrade(const Map& map, const std::function<void(Subcell, doub
                   });
 }
 
+Map Slopes::scanLike(const Map& site) const
+{
+    constexpr double kPixelsPerHeight = 4;
+    constexpr double kMostPixels = 16e6;
+    const Position middle = m_grades.pointAt({m_grades.values.width / 2.0, m_grades.values.height / 2.0});
+    const double heightsApart =
+        distance(m_projection.toFrame(middle + m_grades.right), m_projection.toFrame(middle));
+    const double squares =
+        std::max({1.0, std::min(heightsApart / kPixelsPerHeight, site.toolWidth()) / site.squareSize(),
+                  std::sqrt(site.columns() / kMostPixels * site.rows())});
+    Map scan{"",
+             Site{site.toolWidth(), Terrain::ofPixels(static_cast<int>(site.columns() / squares) + 1,
+                                                      static_cast<int>(site.rows() / squares) + 1)},
+             {},
+             site.frame};
+    scan.frame->subcellSize *= squares;
+    Terrain& pixels = *scan.raster();
+    for (int index = 0; index < pixels.subcellCount(); ++index)
+        pixels.setFree(pixels.subcellAt(index), false);
+    for (const NamedShape& shape : site.shapes())
+        if (shape.role == Role::Cover || shape.role == Role::Drive)
+            forEachSquareUnder(scan, shape, [&](Subcell at) { pixels.setFree(at, true); });
+    return scan;
+}
+
 void Slopes::blockSteepGround(Imported& imported, std::optional<double> maxSlope) const
 {
-    Map& map = imported.map;
+    std::optional<Map> scan =
+        imported.map.raster() == nullptr ? std::optional(scanLike(imported.map)) : std::nullopt;
+    Map& map = scan ? *scan : imported.map;
     double free = 0;
     double unknown = 0;
     double blocked = 0;
@@ -112,9 +141,18 @@ void Slopes::blockSteepGround(Imported& imported, std::optional<double> maxSlope
         ++free;
         unknown += std::isnan(slope) ? 1 : 0;
         steepestSlope = std::fmax(steepestSlope, slope);
-        if (maxSlope && clearlyLess(*maxSlope, slope) && map.keepOut(at))
+        if (maxSlope && clearlyLess(*maxSlope, slope)) {
+            map.raster()->setGround(at, Ground::KeptOut);
             ++blocked;
+        }
     });
+    // As a shape, steep ground outlasts a change of the map.
+    if (blocked > 0 && (scan || !map.isSite()))
+        imported.map.addShapes(
+            {{"too steep", Role::KeepOut, outlineOf(*map.raster(), Ground::KeptOut, *map.frame)}});
+    for (int index = 0; !map.isSite() && index < map.terrain().subcellCount(); ++index)
+        if (const Subcell at = map.terrain().subcellAt(index); map.terrain().ground(at) == Ground::KeptOut)
+            map.terrain().setFree(at, false);
     if (unknown == free)
         throw InputError("the heights lie elsewhere than the map. If one of the two files does not name its "
                          "coordinate system, give it a .prj");
@@ -135,10 +173,10 @@ void Slopes::blockSteepGround(Imported& imported, std::optional<double> maxSlope
 
 void Slopes::weighGround(Imported& imported) const
 {
-    Terrain& terrain = imported.map.terrain();
     if (imported.map.isSite())
         return imported.notes.push_back(
             "robots on a site keep their speed on slopes; --cover grid lets slopes slow them");
+    Terrain& terrain = imported.map.terrain();
     std::vector<std::pair<double, int>> grades(static_cast<std::size_t>(terrain.width()) * terrain.height());
     forEachGrade(imported.map, [&](Subcell at, double mean, double) {
         auto& [sum, count] = grades[terrain.indexOf(cellOf(at))];
@@ -162,6 +200,7 @@ std::optional<Slopes> readSlopes(Imported& imported, const ImportOptions& option
 {
     if (!imported.heights && options.elevation.isEmpty())
         return std::nullopt;
+    options.report("reading heights");
     if (!imported.map.frame)
         throw InputError("--elevation needs a map in metres; give --tool-width to set a scale");
     GeoRaster heights = imported.heights ? *imported.heights : namingFile(options.elevation, [&] {
@@ -174,7 +213,12 @@ std::optional<Slopes> readSlopes(Imported& imported, const ImportOptions& option
                 fmt::format("the heights were taken to be in the unit of their coordinates, {:.4g} m", unit));
         }
     }
-    return Slopes(std::move(heights), *imported.map.frame);
+    const Frame& frame = *imported.map.frame;
+    if (const auto note =
+            Projection(systemOf(heights, frame), frame.coordinateSystem).ballparkNote(frame.origin);
+        note && !imported.heights)
+        imported.notes.push_back("for the heights, " + *note);
+    return Slopes(std::move(heights), frame);
 }
 
 } // namespace canopy

@@ -22,6 +22,8 @@ public:
     void weighGround(Imported& imported) const;
 
 private:
+    /// The ground of a site that has no scan, as one whose pixels are small beside those of the heights.
+    Map scanLike(const Map& site) const;
     /// Calls `visit(sub-cell, mean grade, steepest grade)` for each free sub-cell; with NaN if it has no
     /// height.
     void forEachGrade(const Map& map, const std::function<void(Subcell, double, double)>& visit) const;

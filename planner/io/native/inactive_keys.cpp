@@ -22,15 +22,19 @@ void noteInactiveKeys(const Robots& robots, const auto& keys, std::vector<std::s
 
 } // namespace
 
-void checkFitsVersionTwo(const Map& map)
+void checkFitsVersion(const Map& map, int version)
 {
-    const auto refuse = [](const UnknownKeys& keys, const char* key) {
+    const auto refuse = [version](const UnknownKeys& keys, const char* key) {
         if (keys.contains(key))
             throw InputError(
-                fmt::format("these settings need a version 2 file, in which the map's own key \"{}\" "
+                fmt::format("these settings need a version {} file, in which the map's own key \"{}\" "
                             "would have another meaning; rename that key",
-                            key));
+                            version, key));
     };
+    if (!map.shapes().empty())
+        map.isSite() ? refuse(map.site()->unknown, "shapes") : refuse(map.unknown, "source_shapes");
+    if (version < 2)
+        return;
     refuse(map.unknown, "site");
     for (const Robot& robot : map.robots) {
         if (!robot.speed)

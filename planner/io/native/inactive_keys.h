@@ -7,8 +7,9 @@ namespace canopy {
 /// Keys of a robot that have a meaning from version 2 on, beside its speed.
 inline constexpr std::array kFleetKeys{"dock", "returns", "endurance", "charge", "recharge_time"};
 
-/// Throws `InputError` if a version 1 map has an unknown key that would gain a meaning in version 2.
-void checkFitsVersionTwo(const Map& map);
+/// Throws `InputError` if a map has an unknown key, from an older file, that would gain a meaning when it is
+/// written in this version.
+void checkFitsVersion(const Map& map, int version);
 
 /// Notes on keys that mean something from version 2 of the formats on, and stand in a version 1 file. There
 /// they are kept like any unknown key, and have no effect.

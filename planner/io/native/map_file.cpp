@@ -6,6 +6,7 @@
 #include "planner/io/json/json_writer.h"
 #include "planner/io/native/inactive_keys.h"
 #include "planner/io/native/robot_file.h"
+#include "planner/io/native/shape_file.h"
 #include "planner/io/native/site_file.h"
 #include "planner/model/limits.h"
 
@@ -96,7 +97,7 @@ void readEdgeWeight(const JsonValue& entry, Map& map)
         weight.fail(invalidWeightMessage(weight.number()));
     map.terrain().setEdgeWeight(edge, weight.number());
     if (UnknownKeys unknown = entry.keysOtherThan({"cells", "weight"}); !unknown.empty())
-        map.unknownOnEdges[edge.sorted()] = std::move(unknown);
+        map.grid()->unknownOnEdges[edge.sorted()] = std::move(unknown);
 }
 
 /// A key that was added to version 1 after its release. One that holds anything but a positive number is the
@@ -193,9 +194,25 @@ void writeEdgeWeights(ObjectWriter& object, std::string& text, const Map& map)
         ObjectWriter entry(text, ObjectWriter::kOneLine);
         appendEdge(entry.key("cells"), edge);
         entry.number("weight", weight);
-        const auto unknown = map.unknownOnEdges.find(edge);
-        entry.close(unknown == map.unknownOnEdges.end() ? UnknownKeys() : unknown->second);
+        const auto unknown = map.grid()->unknownOnEdges.find(edge);
+        entry.close(unknown == map.grid()->unknownOnEdges.end() ? UnknownKeys() : unknown->second);
     });
+}
+
+/// It was added to versions 1 and 2 after their release. One that holds anything but shapes is the user's
+/// own, and stays among the unknown keys.
+constexpr const char* kSourceShapesKey = "source_shapes";
+
+void takeSourceShapes(const JsonValue& object, Map& grid)
+{
+    try {
+        if (const auto shapes = object.find(kSourceShapesKey); shapes && grid.frame)
+            grid.setShapes(readShapes(*shapes));
+    } catch (const InputError&) {
+        return;
+    }
+    if (!grid.shapes().empty())
+        grid.unknown.erase(kSourceShapesKey);
 }
 
 Map readGrid(const JsonValue& object, int version)
@@ -211,7 +228,7 @@ Map readGrid(const JsonValue& object, int version)
     if (const auto frame = object.find("frame"))
         readFrame(*frame, map);
     if (const auto source = object.find("source_area"))
-        map.source = readSourceArea(*source, map.terrain());
+        map.grid()->source = readSourceArea(*source, map.terrain());
     return map;
 }
 
@@ -219,19 +236,18 @@ Map readGrid(const JsonValue& object, int version)
 
 int versionOf(const Map& map)
 {
-    return map.isSite() || std::ranges::any_of(map.robots, needsVersionTwo) ||
-                   map.terrain().has(Ground::Passable)
-               ? 2
-               : 1;
+    if (map.isSite())
+        return map.shapes().empty() ? 2 : 3;
+    return std::ranges::any_of(map.robots, needsVersionTwo) || map.hasDriveOnlyGround() ? 2 : 1;
 }
 
 Map readMap(const JsonValue& object)
 {
     const std::initializer_list<const char*> gridKeys{"rows",         "subcell_rows", "weights",    "walls",
                                                       "edge_weights", "frame",        "source_area"};
-    const int version = checkFormat(object, "canopy-map", kNewestVersion);
+    const int version = checkFormat(object, "canopy-map", kNewestMapVersion);
     const auto site = version >= 2 ? object.find("site") : std::nullopt;
-    Map map = site ? readSite(*site) : readGrid(object, version);
+    Map map = site ? readSite(*site, version) : readGrid(object, version);
     if (const auto name = object.find("name"))
         map.name = name->text();
     if (const auto robots = object.find("robots"))
@@ -243,6 +259,8 @@ Map readMap(const JsonValue& object)
                                         "walls", "edge_weights", "robots", "frame", "source_area"});
     if (version >= 2)
         map.unknown.erase("site");
+    if (!site)
+        takeSourceShapes(object, map);
     return map;
 }
 
@@ -254,8 +272,7 @@ Map parseMap(std::string_view text)
 void appendMap(std::string& text, const Map& map, int depth)
 {
     const int version = versionOf(map);
-    if (version >= 2)
-        checkFitsVersionTwo(map);
+    checkFitsVersion(map, version);
     ObjectWriter object(text, depth);
     object.text("format", "canopy-map");
     object.number("version", version);
@@ -274,15 +291,16 @@ void appendMap(std::string& text, const Map& map, int depth)
         closeWithAddedNumber(frame, "robot_radius", map.robotRadius,
                              withCoordinateSystem(map.frame->unknown, *map.frame));
     }
-    if (map.source) {
+    if (const auto& area = map.isSite() ? std::nullopt : map.grid()->source) {
         ObjectWriter source(object.key("source_area"), ObjectWriter::kOneLine);
-        source.number("free", map.source->free);
-        appendArray(source.key("partly_free"), map.source->partlyFree,
-                    [](std::string& out, const auto& entry) {
-                        out += fmt::format("[{}, {}, {}]", entry.first.x, entry.first.y, entry.second);
-                    });
-        closeWithAddedNumber(source, "coverable", map.source->coverable, map.source->unknown);
+        source.number("free", area->free);
+        appendArray(source.key("partly_free"), area->partlyFree, [](std::string& out, const auto& entry) {
+            out += fmt::format("[{}, {}, {}]", entry.first.x, entry.first.y, entry.second);
+        });
+        closeWithAddedNumber(source, "coverable", area->coverable, area->unknown);
     }
+    if (!map.isSite() && !map.shapes().empty())
+        writeShapes(object, text, kSourceShapesKey, map.shapes());
     object.close(map.unknown);
 }
 

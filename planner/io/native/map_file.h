@@ -8,10 +8,9 @@ namespace canopy {
 
 class JsonValue;
 
-/// The newest version of map and plan files.
-inline constexpr int kNewestVersion = 2;
+inline constexpr int kNewestMapVersion = 3;
 
-/// The lowest version that can hold a map, which is the one that it and its plans are written in.
+/// The lowest version that can hold a map, which is the one that it is written in.
 int versionOf(const Map& map);
 
 /// Reads a `canopy-map` object. Throws `InputError`, naming the place. Starts are not checked against the

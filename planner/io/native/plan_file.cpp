@@ -9,6 +9,14 @@
 namespace canopy {
 namespace {
 
+constexpr int kNewestPlanVersion = 2;
+
+/// What is newer in a map, such as shapes, changes nothing in a plan's own keys.
+int planVersionFor(const Map& map)
+{
+    return std::min(kNewestPlanVersion, versionOf(map));
+}
+
 std::string textOr(const JsonValue& object, const char* key)
 {
     const auto value = object.find(key);
@@ -100,10 +108,10 @@ void writeMipReport(std::string& text, const MipReport& mip)
 
 Plan readPlan(const JsonValue& object)
 {
-    const int version = checkFormat(object, "canopy-plan", kNewestVersion);
+    const int version = checkFormat(object, "canopy-plan", kNewestPlanVersion);
     Plan plan{std::make_shared<const Map>(readMap(object.at("map")))};
-    if (version < versionOf(*plan.map))
-        object.at("version").fail("a plan of a version 2 map must be version 2 too");
+    if (version < planVersionFor(*plan.map))
+        object.at("version").fail("a plan of a site or a fleet must be version 2");
     const bool onSite = plan.map->isSite();
     plan.method = textOr(object, "method");
     plan.stage = textOr(object, "stage");
@@ -162,7 +170,7 @@ std::string planText(const Plan& plan)
 
     ObjectWriter object(text, 0);
     object.text("format", "canopy-plan");
-    object.number("version", versionOf(*plan.map));
+    object.number("version", planVersionFor(*plan.map));
     object.text("method", plan.method);
     object.text("stage", plan.stage);
     object.number("seconds", plan.seconds);

@@ -3,7 +3,9 @@
 #include "planner/base/errors.h"
 #include "planner/io/json/json_reader.h"
 #include "planner/io/json/json_writer.h"
+#include "planner/io/native/shape_file.h"
 #include "planner/model/limits.h"
+#include "planner/model/site/extent.h"
 
 namespace canopy {
 namespace {
@@ -117,19 +119,38 @@ UnknownKeys withCoordinateSystem(UnknownKeys keys, const Frame& frame)
     return keys;
 }
 
-Map readSite(const JsonValue& object)
+Map readSite(const JsonValue& object, int version)
 {
-    Map map{"", readScan(object.at("scan"))};
-    map.frame = readPose(object.at("origin"), readLength(object.at("resolution")));
-    Site& site = map.siteSettings.emplace();
+    Map map{.name = "", .ground = Site(), .frame = Frame()};
+    Site& site = *map.site();
+    const auto shapes = version >= 3 ? object.find("shapes") : std::nullopt;
+    if (!shapes || object.find("scan")) {
+        site.scan = readScan(object.at("scan"));
+        map.frame = readPose(object.at("origin"), readLength(object.at("resolution")));
+    }
     site.toolWidth = readLength(object.at("tool_width"));
     if (const auto radius = object.find("robot_radius"))
         map.robotRadius = readLength(*radius);
     if (const auto angle = object.find("lane_angle"))
         site.laneAngle = angle->coordinate();
-    site.unknown =
-        object.keysOtherThan({"tool_width", "robot_radius", "lane_angle", "resolution", "origin", "scan"});
+    site.unknown = object.keysOtherThan({"tool_width", "robot_radius", "lane_angle", "scan"});
+    if (site.scan) {
+        site.unknown.erase("resolution");
+        site.unknown.erase("origin");
+    }
     takeCoordinateSystem(object, *map.frame, site.unknown);
+    if (!shapes)
+        return map;
+    site.unknown.erase("shapes");
+    map.setShapes(readShapes(*shapes));
+    if (site.scan && site.shapes.has(Role::Cover))
+        shapes->fail(
+            R"(the floor of a scan is covered already; to cover only a part of it, use the role "zone")");
+    try {
+        fitFrameToShapes(map);
+    } catch (const InputError& error) {
+        shapes->fail(error.what());
+    }
     return map;
 }
 
@@ -141,10 +162,13 @@ void appendSite(std::string& text, const Map& map, int depth)
         object.number("robot_radius", *map.robotRadius);
     if (map.site()->laneAngle)
         object.number("lane_angle", *map.site()->laneAngle);
-    object.number("resolution", map.frame->subcellSize);
-    appendPose(object.key("origin"), *map.frame);
-    object.lines("scan", map.terrain().subcellHeight(),
-                 [&](int y) { appendScanRow(text, map.terrain(), y); });
+    if (const Terrain* scan = map.raster()) {
+        object.number("resolution", map.frame->subcellSize);
+        appendPose(object.key("origin"), *map.frame);
+        object.lines("scan", scan->subcellHeight(), [&](int y) { appendScanRow(text, *scan, y); });
+    }
+    if (!map.shapes().empty())
+        writeShapes(object, text, "shapes", map.shapes());
     object.close(withCoordinateSystem(map.site()->unknown, *map.frame));
 }
 

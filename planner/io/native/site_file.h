@@ -7,7 +7,7 @@ namespace canopy {
 class JsonValue;
 
 /// A map's key "site", as a map without a name or robots. Throws `InputError`, naming the place.
-Map readSite(const JsonValue& object);
+Map readSite(const JsonValue& object, int version);
 /// Appends that object, with its closing brace `depth` steps in.
 void appendSite(std::string& text, const Map& map, int depth);
 

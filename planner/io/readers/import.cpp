@@ -9,10 +9,12 @@
 #include "planner/io/native/inactive_keys.h"
 #include "planner/io/native/map_file.h"
 #include "planner/io/native/plan_file.h"
+#include "planner/io/readers/grid_over_site.h"
 #include "planner/io/readers/image_map.h"
 #include "planner/io/readers/moving_ai.h"
 #include "planner/io/readers/raster.h"
 #include "planner/io/readers/ros_map.h"
+#include "planner/io/readers/shape_options.h"
 #include "planner/io/readers/site_options.h"
 #include "planner/io/readers/starts.h"
 #include "planner/io/readers/weight_grids.h"
@@ -38,7 +40,7 @@ Imported readCanopyFile(const QString& path, const ImportOptions&)
         plan = readPlan(root);
     Map map = plan ? *plan->map : readMap(root);
     const bool fine = (plan ? root.at("map") : root).find("subcell_rows").has_value();
-    const Imported::Grid grid = map.isSite() ? Imported::Grid{"pixel", 1, map.terrain().subcellHeight(), true}
+    const Imported::Grid grid = map.isSite() ? Imported::Grid{"pixel", 1, map.rows(), true}
                                              : gridOf(map.terrain(), fine ? Grain::Subcell : Grain::Cell);
     return {std::move(map), grid, {}, {}, std::move(plan)};
 }
@@ -122,8 +124,8 @@ void applyCoordinateSystem(Imported& imported, const ImportOptions& options, boo
         if (!frame || isOwnFormat || frame->origin == Position())
             return;
         Box box;
-        for (const int x : {0, imported.map.terrain().subcellWidth()})
-            for (const int y : {0, imported.map.terrain().subcellHeight()})
+        for (const int x : {0, imported.map.columns()})
+            for (const int y : {0, imported.map.rows()})
                 box.include(frame->toWorld(x, y));
         if (const auto note = unknownSystemNote(box))
             imported.notes.push_back(*note);
@@ -131,8 +133,13 @@ void applyCoordinateSystem(Imported& imported, const ImportOptions& options, boo
     }
     if (!frame)
         throw InputError("--crs needs a map whose coordinates are in metres, and this one has no scale");
-    frame->coordinateSystem =
-        options.coordinateSystem->empty() ? "" : EarthFrame(*options.coordinateSystem).system().definition();
+    frame->coordinateSystem.clear();
+    if (options.coordinateSystem->empty())
+        return;
+    const EarthFrame earth(*options.coordinateSystem);
+    frame->coordinateSystem = earth.system().definition();
+    if (const auto note = earth.ballparkNote(frame->origin))
+        imported.notes.push_back(*note);
 }
 
 void noteUnusedOptions(const ImportFormat& format, const ImportOptions& options, bool wasSite,
@@ -175,10 +182,12 @@ const ImportFormat& importFormatOf(const QString& path)
     return formats.size() > 1 && beginsWithPolygons(path) ? *formats.back() : *formats.front();
 }
 
-Imported importMap(const QString& path, const ImportOptions& options)
+Imported importMap(const QString& path, const ImportOptions& given)
 {
-    validateOptions(options);
+    validateOptions(given);
     return namingFile(path, [&] {
+        ImportOptions options = given;
+        options.report("reading");
         const ImportFormat& format = importFormatOf(path);
         ImportOptions reading = options;
         reading.valuesAreHeights =
@@ -204,23 +213,32 @@ Imported importMap(const QString& path, const ImportOptions& options)
         if (options.robotRadius && map.frame && !wasSite)
             map.robotRadius =
                 2 * *options.robotRadius > map.frame->subcellSize ? options.robotRadius : std::nullopt;
+        const Cover cover = applySiteOptions(
+            imported, options, (format.features & HasOccupancy) != 0 ? Cover::Grid : Cover::Floor);
+        chooseGround(imported, options);
         const std::optional<Slopes> slopes = readSlopes(imported, options);
         if (slopes)
             slopes->blockSteepGround(imported, options.maxSlope);
-        std::optional<Map> formerSite = applySiteOptions(
-            imported, options, (format.features & HasOccupancy) != 0 ? Cover::Grid : Cover::Floor);
+        applyKeepOutsAndZones(imported, options);
+        std::optional<Map> formerSite;
+        if (map.isSite() && cover == Cover::Grid) {
+            options.report("laying a grid");
+            imported.grid.subcellsPerUnit = map.squareSize() / map.toolWidth();
+            formerSite = std::exchange(map, gridOver(map, options.earlierFrame));
+        }
         if (slopes)
             slopes->weighGround(imported);
         noteUnusedOptions(format, options, wasSite, imported);
+        options.report("placing robots");
         addStarts(imported, options);
-        applyRobotSettings(map, options);
+        addNotes(applyRobotSettings(map, options));
         if (map.isSite())
             addNotes(moveStartsClear(map));
+        finishShapes(imported, options);
         checkStarts(map);
+        checkFitsVersion(map, versionOf(map));
         if (formerSite)
             recordCoverableFloor(map, std::move(*formerSite));
-        if (const auto note = unreachedFieldsNote(imported))
-            imported.notes.push_back(*note);
         addNotes(inactiveKeyNotes(map));
         return imported;
     });

@@ -53,8 +53,15 @@ struct ImportOptions {
     /// In degrees. If it is given but empty, lanes are fitted to the site whatever the file says.
     std::optional<std::optional<double>> laneAngle{};
     std::optional<double> largestSpeck{}; ///< Obstacles of at most this many metres across are ignored.
-    QStringList keepOuts{};               ///< ROS masks, or files of polygons.
-    QStringList zones{};          ///< The same kinds of file. Ground outside all of them need not be covered.
+    QStringList keepOuts{};               ///< ROS masks, or files of shapes.
+    QStringList zones{}; ///< The same kinds of file. Ground outside all of them need not be covered.
+    QStringList ways{};  ///< Likewise: ground that may be driven on.
+    std::vector<std::string> fields{}; ///< By name or number. If any are given, only these are taken.
+    /// Fields that no robot can get to from its start are left out of the map, and listed in a note.
+    bool leavesOutIdleFields = false;
+    /// For new ground of an earlier map. Polygons come into its coordinate system, and a grid is laid in line
+    /// with its sub-cells.
+    std::optional<Frame> earlierFrame{};
     std::vector<double> speeds{}; ///< These three have one value for all robots, or one for each.
     std::vector<double> endurances{};
     std::vector<double> rechargeTimes{};
@@ -63,12 +70,14 @@ struct ImportOptions {
     QString elevation{};              ///< A raster of heights. It may be the map's own file.
     std::optional<double> maxSlope{}; ///< In degrees. Without `elevation`, the map's own values are heights.
     bool valuesAreHeights = false;    ///< For readers; `importMap` works it out from those two.
-};
+    /// Hears of each step of the reading, at least once. It may throw to cancel it.
+    std::function<void(const char* step)> progress{};
 
-/// One polygon of a file, in the map's frame.
-struct Field {
-    std::string label;
-    Shape shape;
+    void report(const char* step) const
+    {
+        if (progress)
+            progress(step);
+    }
 };
 
 struct Boundaries;
@@ -88,8 +97,9 @@ struct Imported {
     std::vector<std::string> notes{}; ///< Decisions that the user should know of.
     QStringList files{};              ///< Every file that was read.
     std::optional<Plan> plan{};       ///< Where the file was a plan. It has not been validated.
-    std::vector<Field> fields{};
-    Shapes floor{};                             ///< The separate pieces that those fields make up.
+    Shapes fields{}; ///< Where robots are to be spread over a file's polygons: its separate fields, in the
+                     ///< frame.
+    std::vector<Position> docks{};              ///< Those that a file of polygons states.
     std::shared_ptr<const GeoRaster> heights{}; ///< Where the file's own values are heights.
 
     /// For further files that were read.

@@ -13,9 +13,9 @@ constexpr double kSmallestRadius = 0.05;
 
 class Coarsener {
 public:
-    Coarsener(const Occupancy& image, double size, double radius)
-        : m_image(image), m_size(size), m_radius(std::max(radius, kSmallestRadius) - kGraze),
-          m_terrain(makeTerrain(image, size))
+    Coarsener(const Occupancy& image, double size, double radius, Position corner)
+        : m_image(image), m_corner(corner), m_size(size),
+          m_radius(std::max(radius, kSmallestRadius) - kGraze), m_terrain(makeTerrain(image, size, corner))
     {
     }
 
@@ -30,15 +30,19 @@ public:
                 share < 1)
                 source.partlyFree[at] = share;
         });
-        return {.name = "", .ground = std::move(m_terrain), .source = std::move(source)};
+        Map map{"", std::move(m_terrain)};
+        map.grid()->source = std::move(source);
+        return map;
     }
 
 private:
-    static Terrain makeTerrain(const Occupancy& image, double size)
+    static Terrain makeTerrain(const Occupancy& image, double size, Position corner)
     {
-        const auto across = [&](int pixels) { return std::llround(std::clamp(pixels / size, 1.0, 1e15)); };
-        checkTerrainSize(across(image.width), across(image.height));
-        return {static_cast<int>(across(image.width)), static_cast<int>(across(image.height))};
+        const auto across = [&](double pixels) { return std::llround(std::clamp(pixels / size, 1.0, 1e15)); };
+        const auto columns = across(image.width - corner.x);
+        const auto rows = across(image.height - corner.y);
+        checkTerrainSize(columns, rows);
+        return {static_cast<int>(columns), static_cast<int>(rows)};
     }
 
     template <typename Visit>
@@ -51,7 +55,7 @@ private:
 
     Position centre(Subcell at) const
     {
-        return {(at.x + 0.5) * m_size, (m_terrain.subcellHeight() - at.y - 0.5) * m_size};
+        return m_corner + Position{(at.x + 0.5) * m_size, (m_terrain.subcellHeight() - at.y - 0.5) * m_size};
     }
     const std::uint8_t* row(int y) const
     {
@@ -128,6 +132,7 @@ private:
     }
 
     const Occupancy& m_image;
+    Position m_corner;
     double m_size;
     double m_radius;
     Terrain m_terrain;
@@ -135,9 +140,9 @@ private:
 
 } // namespace
 
-Map coarsen(const Occupancy& image, double subcellSize, double radius)
+Map coarsen(const Occupancy& image, double subcellSize, double radius, Position corner)
 {
-    return Coarsener(image, subcellSize, radius).run();
+    return Coarsener(image, subcellSize, radius, corner).run();
 }
 
 } // namespace canopy

@@ -63,10 +63,10 @@ Imported readPixels(const QString& path, const RosMapInfo& info, const GroundOf&
     if (image.hasOrientationTag)
         notes.emplace_back("the image's EXIF orientation is ignored, so that places agree with ROS, which "
                            "reads the pixels as stored");
-    Map map{"", Terrain::ofPixels(image.pixels.width(), image.pixels.height())};
-    forEachPixel(image.pixels, [&](int x, int y, QRgb colour) {
-        map.terrain().setGround({x, y}, groundOf(colour));
-    });
+    Map map{"", Site{ImportOptions::kDefaultToolWidth,
+                     Terrain::ofPixels(image.pixels.width(), image.pixels.height())}};
+    Terrain& scan = *map.raster();
+    forEachPixel(image.pixels, [&](int x, int y, QRgb colour) { scan.setGround({x, y}, groundOf(colour)); });
     map.frame = Frame{info.resolution, info.origin, info.yaw};
     return {std::move(map), {"pixel", 1, image.pixels.height(), true}, std::move(notes), {imagePath}};
 }
@@ -94,7 +94,7 @@ Imported readRosMap(const QString& path, const ImportOptions& options)
         ++unknown;
         return options.unknownIsFree ? Ground::Required : Ground::Unknown;
     });
-    if (!imported.map.terrain().has(Ground::Required))
+    if (!imported.map.raster()->has(Ground::Required))
         throw InputError(fmt::format(
             "the map has no free space: no pixel's occupancy is below free_thresh {:g}{}", info.freeThreshold,
             info.mode == RosMapInfo::Mode::Scale
@@ -115,7 +115,7 @@ Imported readRosMap(const QString& path, const ImportOptions& options)
         notes.push_back(fmt::format(
             "the origin is rotated by {:g} rad; exports follow that, but Nav2's costmap ignores it",
             info.yaw));
-    imported.map.siteSettings = Site{ImportOptions::kDefaultToolWidth};
+
     return imported;
 }
 

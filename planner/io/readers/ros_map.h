@@ -8,7 +8,7 @@ namespace canopy {
 /// Where ROS's loaders disagree on whether a pixel is free, it is not.
 Imported readRosMap(const QString& path, const ImportOptions& options);
 
-/// A Nav2 keep-out mask: a map whose blocked sub-cells are the mask's occupied pixels.
+/// A Nav2 keep-out mask: a site whose blocked pixels are the mask's occupied pixels.
 Imported readRosMask(const QString& path);
 
 } // namespace canopy

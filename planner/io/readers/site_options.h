@@ -4,13 +4,9 @@
 
 namespace canopy {
 
-/// Applies the options that shape a site to a map that has just been read: the tool, the robot, the lanes,
-/// specks, keep-outs and zones. If a grid is wanted, the site is then turned into one, and returned. The last
-/// two also apply to a grid that has a frame.
-std::optional<Map> applySiteOptions(Imported& imported, const ImportOptions& options, Cover usual);
-
-/// Notes in a grid how much of the site that it was made from its robots could cover, unless that would take
-/// long.
-void recordCoverableFloor(Map& grid, Map site);
+/// Gives a map that has just been read the tool, the robot's size and the lanes that the options ask for, and
+/// drops specks from its scan. Returns whether the floor or a grid is to be planned: what the options say, or
+/// else `usual` for a site.
+Cover applySiteOptions(Imported& imported, const ImportOptions& options, Cover usual);
 
 } // namespace canopy

@@ -2,8 +2,6 @@
 
 #include "planner/base/random.h"
 #include "planner/io/geo/projection.h"
-#include "planner/io/native/inactive_keys.h"
-#include "planner/io/native/map_file.h"
 #include "planner/io/readers/moving_ai.h"
 #include "planner/io/text/files.h"
 #include "planner/model/grid/reach.h"
@@ -29,14 +27,13 @@ Subcell subcellUnder(const Imported& imported, GridPoint point)
     const auto whole = [&](double units) {
         return static_cast<int>(std::floor(std::clamp(units * grid.subcellsPerUnit, -1e8, 1e8)));
     };
-    return {whole(point.x + 0.5),
-            imported.map.terrain().subcellHeight() - 1 - whole(grid.height - 0.5 - point.y)};
+    return {whole(point.x + 0.5), imported.map.rows() - 1 - whole(grid.height - 0.5 - point.y)};
 }
 
 GridPoint pointOver(const Imported& imported, Subcell at)
 {
     const Imported::Grid& grid = imported.grid;
-    const double up = imported.map.terrain().subcellHeight() - at.y - 0.5;
+    const double up = imported.map.rows() - at.y - 0.5;
     return {static_cast<int>((at.x + 0.5) / grid.subcellsPerUnit),
             grid.height - 1 - static_cast<int>(up / grid.subcellsPerUnit)};
 }
@@ -57,8 +54,8 @@ void addIfFree(Map& map, const Robot& robot, const std::string& given, const Des
     const auto nearest = map.terrain().nearestFree(wanted);
     throw InputError(fmt::format("the start {} is {}; {}", given,
                                  !map.terrain().contains(wanted) ? "off the map"
-                                 : map.source ? "on an obstacle or unknown space, or too close to one"
-                                              : "on an obstacle",
+                                 : map.grid()->source ? "on an obstacle or unknown space, or too close to one"
+                                                      : "on an obstacle",
                                  nearest ? "the nearest free place is " + describe(*nearest)
                                          : "the map has no free place"));
 }
@@ -103,10 +100,11 @@ void addOnEarth(Map& map, const std::vector<LatLon>& places)
         if (!startNear(map, at)) {
             const auto clear = nearestClearPlace(map, at);
             throw InputError(
-                fmt::format("the start at {} is not on ground where a robot of radius {:g} m fits; {}",
+                fmt::format("the start at {} is not on ground where a robot of radius {:g} m fits; {}{}",
                             inDegrees(place), map.bodyRadius(),
                             clear ? "the nearest clear place is " + inDegrees(earth.toEarth(*clear))
-                                  : "there is no clear place near it"));
+                                  : "there is no clear place near it",
+                            adviceOnStart(map, at)));
         }
         map.robots.push_back(Robot{at});
     }
@@ -118,10 +116,10 @@ void spreadOnSite(Imported& imported, int count)
     const std::vector<Robot> placed = std::exchange(map.robots, {});
     const Floor floor(map);
     map.robots = placed;
-    std::vector<int> samples;
-    for (int sample = 0; sample < floor.sampleCount(); ++sample)
-        if (floor.kind(sample) == FloorKind::Coverable)
-            samples.push_back(sample);
+    std::vector<std::pair<int, int>> samples;
+    for (const SampleRun& run : floor.samples(FloorKind::Coverable).runs())
+        for (int column = run.first; column < run.end; ++column)
+            samples.emplace_back(column, run.row);
     Random random(1);
     // Robots stand clear of each other if there is room for that.
     const Clearance body(map, sideMargin(map) / 2);
@@ -129,7 +127,8 @@ void spreadOnSite(Imported& imported, int count)
     for (const double apart : {3 * map.bodyRadius(), 0.0}) {
         for (int index = 0; index < sizeOf(samples) && sizeOf(map.robots) < wanted; ++index) {
             std::swap(samples[index], samples[random.between(index, sizeOf(samples) - 1)]);
-            const Position place = floor.positionOf(samples[index]);
+            const Position place =
+                floor.mesh().fromSamples({samples[index].first + 0.0, samples[index].second + 0.0});
             const Position world = map.frame->fromLocal(place);
             if (body.fits(place) && contains(floor.centreSpace().front(), place) &&
                 std::all_of(map.robots.begin(), map.robots.end(),
@@ -145,7 +144,7 @@ void spreadOnSite(Imported& imported, int count)
 /// A random place in a field where a robot fits, clear of the others if there is room for that.
 std::optional<Robot> randomStartIn(const Shape& field, const Map& map, Random& random)
 {
-    constexpr int kTries = 2000;
+    constexpr int kTries = 20'000;
     const Box box = boxRound(field.front());
     for (int attempt = 0; attempt < 2 * kTries; ++attempt) {
         const Position at{std::lerp(box.low.x, box.high.x, random.unit()),
@@ -171,9 +170,9 @@ void spreadOverFields(Imported& imported, int count)
     std::vector<int> robotsIn;
     const auto enlist = [&](int field) {
         neediest.emplace(robotsIn[field] > 0,
-                         -signedArea(imported.floor[field].front()) / std::max(1, robotsIn[field]), field);
+                         -signedArea(imported.fields[field].front()) / std::max(1, robotsIn[field]), field);
     };
-    for (const Shape& field : imported.floor) {
+    for (const Shape& field : imported.fields) {
         robotsIn.push_back(
             static_cast<int>(std::count_if(map.robots.begin(), map.robots.end(), [&](const Robot& robot) {
                 return contains(field, map.startOf(robot));
@@ -185,7 +184,7 @@ void spreadOverFields(Imported& imported, int count)
             throw InputError(
                 fmt::format("the map has no room for {} robots of radius {:g} m", count, map.bodyRadius()));
         const int field = std::get<int>(neediest.extract(neediest.begin()).value());
-        if (const auto robot = randomStartIn(imported.floor[field], map, random)) {
+        if (const auto robot = randomStartIn(imported.fields[field], map, random)) {
             map.robots.push_back(*robot);
             ++robotsIn[field];
             enlist(field);
@@ -231,7 +230,7 @@ void addRobots(Imported& imported, const ImportOptions& options)
         addOnEarth(map, options.robotsOnEarth);
     if (!options.robotCount)
         return;
-    if (options.scenario.isEmpty() && !imported.floor.empty()) {
+    if (options.scenario.isEmpty() && !imported.fields.empty()) {
         spreadOverFields(imported, *options.robotCount);
         return imported.notes.push_back(
             fmt::format("{} start(s) were chosen at random", *options.robotCount));
@@ -245,8 +244,7 @@ void addRobots(Imported& imported, const ImportOptions& options)
     }
     imported.files.append(options.scenario);
     namingFile(options.scenario, [&] {
-        const auto width =
-            static_cast<int>(std::lround(map.terrain().subcellWidth() / imported.grid.subcellsPerUnit));
+        const auto width = static_cast<int>(std::lround(map.columns() / imported.grid.subcellsPerUnit));
         readScenario(TextFile(options.scenario).text(), *options.robotCount, {width, imported.grid.height},
                      [&](GridPoint start) { addOnGrid(imported, start); });
     });
@@ -268,7 +266,7 @@ void addStarts(Imported& imported, const ImportOptions& options)
         robot.speed = robot.speed ? robot.speed : imported.map.robots.front().speed;
 }
 
-void applyRobotSettings(Map& map, const ImportOptions& options)
+std::vector<std::string> applyRobotSettings(Map& map, const ImportOptions& options)
 {
     const auto giveOut = [&](const std::vector<double>& values, const char* option, auto setting) {
         if (!values.empty() &&
@@ -292,8 +290,9 @@ void applyRobotSettings(Map& map, const ImportOptions& options)
             if (given)
                 robot.unknown.erase(key);
     }
-    if (versionOf(map) >= 2)
-        checkFitsVersionTwo(map);
+    if (!options.rechargeTimes.empty() && std::ranges::none_of(map.robots, &Robot::hasBattery))
+        return {"--recharge-time has no effect without a battery; --endurance gives one"};
+    return {};
 }
 
 } // namespace canopy

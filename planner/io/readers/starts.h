@@ -12,7 +12,8 @@ Robot robotOn(const Imported& imported, GridPoint point);
 /// names the nearest free place, in the terms in which the start was given.
 void addStarts(Imported& imported, const ImportOptions& options);
 
-/// Gives the robots the speeds, batteries and ends that the options ask for.
-void applyRobotSettings(Map& map, const ImportOptions& options);
+/// Gives the robots the speeds, batteries and ends that the options ask for. Returns notes on those that have
+/// no effect.
+std::vector<std::string> applyRobotSettings(Map& map, const ImportOptions& options);
 
 } // namespace canopy

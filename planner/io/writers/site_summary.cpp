@@ -1,8 +1,79 @@
 #include "planner/io/writers/site_summary.h"
 
+#include "planner/model/site/cut_off.h"
+
 #include <fmt/core.h>
 
 namespace canopy {
+
+namespace {
+
+/// The shares of the ground from which a warning leads the summary. Some floor along every wall is too tight.
+constexpr double kMuchCutOff = 0.1;
+constexpr double kMuchTooTight = 0.25;
+
+/// To two digits.
+double roundedDown(double value)
+{
+    const double unit = std::pow(10, std::floor(std::log10(value)) - 1);
+    return unit * std::floor(value / unit * (1 + kRelativeTolerance));
+}
+
+std::string remedyFor(const CutOffCause& cause, const Map& site)
+{
+    const std::string there = fmt::format("{:.2f},{:.2f} m", cause.place.x, cause.place.y);
+    switch (cause.kind) {
+    case CutOffCause::KeepOut:
+        return fmt::format(
+            "a keep-out closes the way to it. Change that, or start a robot there, as with --robot-at {}",
+            there.substr(0, there.size() - 2));
+    case CutOffCause::NarrowPassage:
+        return fmt::format("the way to the part at {} is too narrow for a robot of radius {:g} m. "
+                           "--robot-radius {:g} would pass; or start a robot there{}",
+                           there, site.bodyRadius(), roundedDown(cause.radiusThatFits),
+                           site.raster() == nullptr ? ", or widen the way with --drive FILE" : "");
+    default:
+        return fmt::format("no way leads to the part at {}. Start a robot there, or {}", there,
+                           site.raster() == nullptr ? "give a way with --drive FILE"
+                                                    : "leave it out with --zone FILE");
+    }
+}
+
+} // namespace
+
+std::optional<std::string> lostGroundWarning(const Map& site, const Floor& floor, const Deadline& deadline)
+{
+    using enum FloorKind;
+    const double ground = floor.area(Coverable) + floor.area(CutOff) + floor.area(Tight);
+    const auto amountOf = [&](FloorKind kind) {
+        return fmt::format("{:.0f}% of the ground, {} of {},", 100 * floor.area(kind) / ground,
+                           areaText(floor.area(kind)), areaText(ground));
+    };
+    if (!site.robots.empty() && floor.area(CutOff) > kMuchCutOff * ground)
+        return fmt::format("{} is cut off: {}", amountOf(CutOff),
+                           remedyFor(whyCutOff(site, floor, deadline), site));
+    // Once most of a site is done, what could never be swept is much of the rest, and no news.
+    if (floor.area(Tight) > kMuchTooTight * (ground + floor.area(Passable)))
+        return fmt::format("{} is too narrow for a robot of radius {:g} m, or beyond its tool's reach. A "
+                           "smaller --robot-radius helps",
+                           amountOf(Tight), site.bodyRadius());
+    return std::nullopt;
+}
+
+std::optional<std::string> lostGroundWarning(const Map& grid, int unreachableSubcells)
+{
+    const Terrain& terrain = grid.terrain();
+    int required = 0;
+    for (int y = 0; y < terrain.subcellHeight() && unreachableSubcells > 0; ++y)
+        for (int x = 0; x < terrain.subcellWidth(); ++x)
+            required += terrain.isRequired({x, y}) ? 1 : 0;
+    if (unreachableSubcells <= kMuchCutOff * required)
+        return std::nullopt;
+    return fmt::format(
+        "{:.0f}% of the ground is cut off: no steps lead there from any start. Start a robot there{}",
+        100.0 * unreachableSubcells / required,
+        grid.grid()->source ? ", or use --cover floor, which passes doors that a grid shuts" : "");
+}
 
 std::string durationText(double seconds)
 {

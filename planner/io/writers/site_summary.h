@@ -1,6 +1,7 @@
 #pragma once
 
 #include "planner/model/measures.h"
+#include "planner/model/site/floor.h"
 
 namespace canopy {
 
@@ -8,6 +9,13 @@ namespace canopy {
 std::string durationText(double seconds);
 /// Such as "412 m²", with decimals for small areas.
 std::string areaText(double squareMetres);
+/// If robots cannot sweep much of a site's ground, a sentence that says how much, why, and what helps. It
+/// belongs before any other figure. It may take several times as long as the floor did.
+std::optional<std::string> lostGroundWarning(const Map& site, const Floor& floor,
+                                             const Deadline& deadline = {});
+/// The same for a grid.
+std::optional<std::string> lostGroundWarning(const Map& grid, int unreachableSubcells);
+
 /// The floor that a plan leaves out, as an area and its cause for each kind that there is.
 std::vector<std::string> leftOutFloor(const SiteMeasures& site);
 

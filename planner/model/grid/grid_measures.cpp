@@ -86,12 +86,12 @@ Measures measureVisits(const Map& map, const GridRoutes& routes, const CostModel
 
     measures.tau = heaviestTree(terrain, routes);
     measures.sweptShare = sweptShare(map, swept);
-    if (measures.sweptShare && map.source->coverable.value_or(0) > 0) {
+    if (measures.sweptShare && map.grid()->source->coverable.value_or(0) > 0) {
         // A round tool misses the outer corner of a sub-cell in which it turns.
         constexpr double kMissedPerTurn = (1 - std::numbers::pi / 4) / 4;
-        const double area = *measures.sweptShare * map.source->free -
+        const double area = *measures.sweptShare * map.grid()->source->free -
                             kMissedPerTurn * static_cast<double>(totalTurns(routes));
-        measures.coverableShare = std::clamp(area / *map.source->coverable, 0.0, 1.0);
+        measures.coverableShare = std::clamp(area / *map.grid()->source->coverable, 0.0, 1.0);
     }
     return measures;
 }

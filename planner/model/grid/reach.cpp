@@ -90,13 +90,13 @@ int countUnreachable(const Terrain& terrain, const SubcellMask& reachable)
 
 std::optional<double> sweptShare(const Map& map, const SubcellMask& swept)
 {
-    if (!map.source || map.source->free <= 0)
+    if (!map.grid()->source || map.grid()->source->free <= 0)
         return std::nullopt;
     auto area = static_cast<double>(std::count(swept.begin(), swept.end(), 1));
-    for (const auto& [at, share] : map.source->partlyFree)
+    for (const auto& [at, share] : map.grid()->source->partlyFree)
         if (swept[map.terrain().indexOf(at)] != 0)
             area -= 1 - share;
-    return std::min(1.0, area / map.source->free);
+    return std::min(1.0, area / map.grid()->source->free);
 }
 
 } // namespace canopy

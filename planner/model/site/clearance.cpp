@@ -2,6 +2,7 @@
 
 #include "planner/base/errors.h"
 #include "planner/model/site/capsule.h"
+#include "planner/model/site/outline.h"
 
 #include <fmt/core.h>
 
@@ -11,24 +12,41 @@ namespace {
 /// A body may overlap an obstacle by this share of its radius, which is rounding.
 constexpr double kGrazingShare = 1e-7;
 
-Position nearestFreePixel(const Map& map, Position world)
+/// In local metres.
+Position nearestGround(const Map& map, Position world)
 {
-    const auto nearest = map.terrain().nearestFree(map.subcellAt(world));
-    return map.frame->toLocal(nearest ? map.centreOf(*nearest) : world);
+    if (const Terrain* scan = map.raster(); scan != nullptr && map.groundAt(world) != Ground::KeptOut) {
+        const auto nearest = scan->nearestFree(map.subcellAt(world));
+        return map.frame->toLocal(nearest ? map.centreOf(*nearest) : world);
+    }
+    const Position from = map.frame->toLocal(world);
+    std::optional<Position> nearest;
+    for (const Shape& piece : spaceWithRoom(map, map.bodyRadius() + sideMargin(map), sideMargin(map) / 4))
+        if (const Position on = nearestOnBoundary(piece, from);
+            !nearest || distance(from, on) < distance(from, *nearest))
+            nearest = on;
+    return nearest.value_or(from);
 }
 
 } // namespace
 
 Clearance::Clearance(const Map& map, double extra)
-    : m_terrain(map.terrain()), m_pixelsPerMetre(1 / map.frame->subcellSize),
-      m_radius((map.bodyRadius() + extra) * m_pixelsPerMetre * (1 - kGrazingShare))
+    : m_scan(map.raster()), m_ground(m_scan == nullptr ? &map.site()->shapes.ground() : nullptr),
+      m_keptOut(&map.site()->shapes.layer(Role::KeepOut)), m_pixelsPerMetre(1 / map.squareSize()),
+      m_radius((map.bodyRadius() + extra) * (1 - kGrazingShare))
 {
 }
 
 bool Clearance::isClear(Position from, Position to) const
 {
-    const Capsule body(m_pixelsPerMetre * from, m_pixelsPerMetre * to, m_radius);
-    const int height = m_terrain.subcellHeight();
+    return (m_scan != nullptr ? isClearOnScan(from, to) : m_ground->holds(from, to, m_radius)) &&
+           (m_keptOut->isEmpty() || !m_keptOut->touches(from, to, m_radius));
+}
+
+bool Clearance::isClearOnScan(Position from, Position to) const
+{
+    const Capsule body(m_pixelsPerMetre * from, m_pixelsPerMetre * to, m_pixelsPerMetre * m_radius);
+    const int height = m_scan->subcellHeight();
     if (!(body.bottom() >= 0 && body.top() <= height))
         return false;
     int y = static_cast<int>(body.bottom());
@@ -37,9 +55,9 @@ bool Clearance::isClear(Position from, Position to) const
         const Capsule::Span span = body.spanAbove(y, std::exchange(below, above), above);
         if (span.low > span.high)
             continue;
-        if (!(span.low >= 0 && span.high <= m_terrain.subcellWidth()) ||
-            !m_terrain.isFreeRun(height - 1 - y, static_cast<int>(span.low),
-                                 static_cast<int>(std::ceil(span.high)) - 1))
+        if (!(span.low >= 0 && span.high <= m_scan->subcellWidth()) ||
+            !m_scan->isFreeRun(height - 1 - y, static_cast<int>(span.low),
+                               static_cast<int>(std::ceil(span.high)) - 1))
             return false;
     }
     return true;
@@ -93,10 +111,18 @@ std::optional<Position> startNear(const Map& map, Position world)
 
 std::optional<Position> nearestClearPlace(const Map& map, Position world)
 {
-    const double across =
-        map.frame->subcellSize * (map.terrain().subcellWidth() + map.terrain().subcellHeight());
-    const auto clear = nearestClearPoint(map, nearestFreePixel(map, world), across);
+    const double across = map.frame->subcellSize * (map.columns() + map.rows());
+    const auto clear = nearestClearPoint(map, nearestGround(map, world), across);
     return clear ? std::optional(map.frame->fromLocal(*clear)) : std::nullopt;
+}
+
+std::string adviceOnStart(const Map& map, Position world)
+{
+    if (map.groundAt(world) == Ground::KeptOut)
+        return ". It lies in a keep-out";
+    if (map.raster() == nullptr && map.groundAt(world) == Ground::Blocked)
+        return ". To start outside the fields, give a way in with --drive FILE";
+    return {};
 }
 
 std::vector<std::string> moveStartsClear(Map& map)
@@ -111,12 +137,13 @@ std::vector<std::string> moveStartsClear(Map& map)
         if (!start) {
             const auto clear = nearestClearPlace(map, wanted);
             throw InputError(fmt::format(
-                "the start at {:g},{:g} m is {}; {}", wanted.x, wanted.y,
-                map.terrain().contains(map.subcellAt(wanted))
+                "the start at {:g},{:g} m is {}; {}{}", wanted.x, wanted.y,
+                map.contains(map.subcellAt(wanted))
                     ? fmt::format("not on floor where a robot of radius {:g} m fits", map.bodyRadius())
                     : "off the map",
                 clear ? fmt::format("the nearest clear place is {:.3f},{:.3f} m", clear->x, clear->y)
-                      : "there is no clear place near it"));
+                      : "there is no clear place near it",
+                adviceOnStart(map, wanted)));
         }
         if (*start == wanted)
             continue;

@@ -4,10 +4,10 @@
 
 namespace canopy {
 
-/// Says exactly whether a robot's body, a disc, keeps off every blocked pixel of a site and stays on its
-/// scan.
+/// Says exactly whether a robot's body, a disc, stays on a site's ground and keeps off its obstacles and
+/// keep-outs.
 ///
-/// Like everything that works on a site's geometry, it takes local points: metres from the scan's bottom left
+/// Like everything that works on a site's geometry, it takes local points: metres from the map's bottom left
 /// corner (see `Frame::toLocal`). The map must outlive it.
 class Clearance {
 public:
@@ -19,9 +19,13 @@ public:
     bool isClear(Position from, Position to) const;
 
 private:
-    const Terrain& m_terrain;
+    bool isClearOnScan(Position from, Position to) const;
+
+    const Terrain* m_scan;
+    const ShapeLayer* m_ground; ///< In place of a scan.
+    const ShapeLayer* m_keptOut;
     double m_pixelsPerMetre;
-    double m_radius; ///< In pixels.
+    double m_radius;
 };
 
 /// The room that a robot needs on each side before the floor there counts as coverable, and a passage as
@@ -38,6 +42,10 @@ std::optional<Position> startNear(const Map& map, Position world);
 
 /// For a message: the place of the frame nearest to a point at which a robot fits, however far that is.
 std::optional<Position> nearestClearPlace(const Map& map, Position world);
+
+/// For a message about a point of the frame at which no robot can start: what would give it a way onto the
+/// ground, if it lies beside that.
+std::string adviceOnStart(const Map& map, Position world);
 
 /// Moves each robot of a site that does not fit to `startNear` its position, and returns a note for each
 /// move. Throws `InputError`, naming the nearest clear place, for a robot that has none so near.

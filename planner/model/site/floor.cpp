@@ -1,100 +1,82 @@
 #include "planner/model/site/floor.h"
 
-#include "planner/base/errors.h"
-#include "planner/model/limits.h"
 #include "planner/model/site/clearance.h"
-#include "planner/model/site/lattice.h"
+#include "planner/model/site/floor_samples.h"
 #include "planner/model/site/outline.h"
 
-#include <fmt/core.h>
-
 namespace canopy {
-namespace {
 
-/// Whether a robot stands in a shape of the centre space, or so close that it can drive straight there.
-bool isEnteredFrom(const Shape& shape, Position start, const Map& map)
+bool isEntered(const Shape& space, const Map& map)
 {
     constexpr double kReachInRadii = 4;
     const double reach = kReachInRadii * map.bodyRadius();
-    if (!boxRound(shape.front()).grown(reach).overlaps({start, start}))
-        return false;
-    if (contains(shape, start))
-        return true;
-    const Position entry = nearestOnBoundary(shape, start);
-    return distance(start, entry) <= reach && Clearance(map).isClear(start, entry);
+    const Box near = boxRound(space.front()).grown(reach);
+    return std::ranges::any_of(map.robots, [&](const Robot& robot) {
+        const Position start = map.frame->toLocal(map.startOf(robot));
+        if (!near.overlaps({start, start}))
+            return false;
+        if (contains(space, start))
+            return true;
+        const Position entry = nearestOnBoundary(space, start);
+        return distance(start, entry) <= reach && Clearance(map).isClear(start, entry);
+    });
 }
 
-} // namespace
-
-Floor::Floor(const Map& map, int threads, const Deadline& deadline) : m_toolWidth(map.toolWidth())
+Floor::Floor(const Map& map, int threads, const Deadline& deadline)
+    : m_toolWidth(map.toolWidth()), m_mesh(meshFor(map))
 {
-    laySamples(map);
     const double margin = sideMargin(map);
     Shapes shapes =
         spaceWithRoom(map, map.bodyRadius() + margin, kArcToleranceShare * margin, threads, deadline);
-    const auto largest = std::max_element(shapes.begin(), shapes.end(), [](const Shape& a, const Shape& b) {
-        return signedArea(a.front()) < signedArea(b.front());
-    });
+    const auto largest =
+        std::ranges::max_element(shapes, {}, [](const Shape& shape) { return signedArea(shape.front()); });
     for (Shape& shape : shapes) {
         deadline.check();
-        const bool reachable =
-            map.robots.empty() ? &shape == &*largest
-                               : std::any_of(map.robots.begin(), map.robots.end(), [&](const Robot& robot) {
-                                     return isEnteredFrom(shape, map.frame->toLocal(map.startOf(robot)), map);
-                                 });
-        markWithinReach(shape, reachable ? FloorKind::Coverable : FloorKind::CutOff);
-        if (reachable)
-            m_centreSpace.push_back(std::move(shape));
+        const bool reachable = map.robots.empty() ? &shape == &*largest : isEntered(shape, map);
+        (reachable ? m_centreSpace : m_cutOffSpace).push_back(std::move(shape));
     }
+
+    const GroundSamples ground = sampleGround(map, m_mesh);
+    const SampleSet coverable = ground.required & reachFrom(m_centreSpace, deadline);
+    const SampleSet cutOff = (ground.required - coverable) & reachFrom(m_cutOffSpace, deadline);
+    m_samples = {ground.keptOut, ground.passable, ground.required - coverable - cutOff, cutOff, coverable};
     for (int kind = 0; kind < kFloorKinds; ++kind)
-        m_areas[kind] = sampleArea() * static_cast<double>(std::count(m_kinds.begin(), m_kinds.end(),
-                                                                      static_cast<FloorKind>(kind)));
+        m_areas[kind] = m_mesh.sampleArea() * static_cast<double>(m_samples[kind].count());
 }
 
-void Floor::laySamples(const Map& map)
+SampleSet Floor::reachFrom(const Shapes& space, const Deadline& deadline) const
 {
-    const Terrain& terrain = map.terrain();
-    const double pixel = map.frame->subcellSize;
-    Box used; // In pixels from the bottom left.
-    for (int y = 0; y < terrain.subcellHeight(); ++y)
-        for (int x = 0; x < terrain.subcellWidth(); ++x)
-            if (terrain.isFree({x, y}) || terrain.ground({x, y}) == Ground::KeptOut)
-                used.include({static_cast<double>(x), terrain.subcellHeight() - 1.0 - y});
-    if (used.low.x > used.high.x)
-        used.include({});
-
-    // A whole number of samples to a pixel, or of pixels to a sample, so that every pixel counts alike.
-    const double widest = m_toolWidth / kFewestSamplesPerToolWidth;
-    m_spacing = pixel > widest ? pixel / std::ceil(pixel / widest)
-                               : pixel * std::max(1.0, std::floor(widest / 2 / pixel));
-    m_corner = pixel * used.low;
-    const Position size = pixel / m_spacing * (used.high - used.low + Position{1, 1});
-    if (size.x * size.y > limits::kFloorSamples)
-        throw InputError(fmt::format("the site is too large for a tool of {:g} m: its floor needs {:.0f} "
-                                     "samples, where the limit is {}",
-                                     m_toolWidth, size.x * size.y, limits::kFloorSamples));
-    m_columns = std::max(1, static_cast<int>(std::lround(size.x)));
-    m_rows = std::max(1, static_cast<int>(std::lround(size.y)));
-    m_kinds.resize(static_cast<std::size_t>(m_columns) * m_rows);
-    for (int sample = 0; sample < sampleCount(); ++sample) {
-        const Position at = 1 / pixel * positionOf(sample);
-        const Subcell under{static_cast<int>(at.x), terrain.subcellHeight() - 1 - static_cast<int>(at.y)};
-        m_kinds[sample] = terrain.isRequired(under)                  ? FloorKind::Tight
-                          : terrain.isFree(under)                    ? FloorKind::Passable
-                          : terrain.ground(under) == Ground::KeptOut ? FloorKind::KeptOut
-                                                                     : FloorKind::None;
+    // Runs are merged now and then, since those of neighbouring edges mostly repeat each other.
+    constexpr std::size_t kMostRunsKept = 1 << 18;
+    SampleSet reach(m_mesh.runsInside(space));
+    std::vector<SampleRun> runs;
+    for (const Shape& shape : space) {
+        forEachEdge(shape, [&](Position from, Position to) {
+            forEachRunUnder(from, to, [&](const SampleRun& run) { runs.push_back(run); });
+            if (runs.size() < kMostRunsKept)
+                return;
+            deadline.check();
+            reach = reach | SampleSet(runs);
+            runs.clear();
+        });
     }
+    return reach | SampleSet(runs);
 }
 
-void Floor::markWithinReach(const Shape& shape, FloorKind kind)
+bool Floor::is(FloorKind kind, Position point) const
 {
-    const auto mark = [&](int sample) {
-        if (m_kinds[sample] >= FloorKind::Tight)
-            m_kinds[sample] = std::max(m_kinds[sample], kind);
-    };
-    forEachEdge(shape, [&](Position from, Position to) { forEachSampleUnder(from, to, mark); });
-    Lattice{m_corner, m_spacing, m_columns, m_rows}.forEachInside(
-        shape, [&](int column, int row) { mark(row * m_columns + column); });
+    const Position at = m_mesh.toSamples(point) + Position{0.5, 0.5};
+    return at.x >= 0 && at.y >= 0 && at.x < m_mesh.columns && at.y < m_mesh.rows &&
+           samples(kind).contains(static_cast<int>(at.x), static_cast<int>(at.y));
+}
+
+int Floor::rowStrideFor(double metres) const
+{
+    constexpr double kMostRuns = 1e6;
+    constexpr double kFewestRows = 500;
+    const double rowsOfFloor = std::sqrt(area(FloorKind::Coverable)) / m_mesh.spacing;
+    return static_cast<int>(
+        std::max(1.0, std::min(metres / m_mesh.spacing / kMostRuns, rowsOfFloor / kFewestRows)));
 }
 
 } // namespace canopy

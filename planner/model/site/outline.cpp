@@ -57,16 +57,10 @@ private:
     std::vector<bool> m_traced;
 };
 
-/// The free pixels of a square part of a site as polygons. Pixels that touch only at a corner are not joined.
-Shapes outlineOf(const Map& map, Subcell topLeft, int side)
+/// The free pixels as polygons. Pixels that touch only at a corner are not joined.
+Shapes outlineOfFree(const Terrain& terrain, Position corner, double pixelSize)
 {
-    Terrain terrain = Terrain::ofPixels(std::min(side, map.terrain().subcellWidth() - topLeft.x),
-                                        std::min(side, map.terrain().subcellHeight() - topLeft.y));
-    for (int y = 0; y < terrain.subcellHeight(); ++y)
-        for (int x = 0; x < terrain.subcellWidth(); ++x)
-            terrain.setGround({x, y}, map.terrain().ground({topLeft.x + x, topLeft.y + y}));
-    const int bottom = map.terrain().subcellHeight() - topLeft.y - terrain.subcellHeight();
-    OutlineTracer tracer(terrain, {topLeft.x + 0.0, bottom + 0.0}, map.frame->subcellSize);
+    OutlineTracer tracer(terrain, corner, pixelSize);
     Shapes shapes;
     SubcellMask seen(terrain.subcellCount());
     for (int y = 0; y < terrain.subcellHeight(); ++y) {
@@ -85,15 +79,26 @@ Shapes outlineOf(const Map& map, Subcell topLeft, int side)
     return shapes;
 }
 
-} // namespace
+/// The same for a square part of a site's scan, in local metres.
+Shapes outlineOfTile(const Map& map, Subcell topLeft, int side)
+{
+    Terrain tile =
+        Terrain::ofPixels(std::min(side, map.columns() - topLeft.x), std::min(side, map.rows() - topLeft.y));
+    const Terrain& scan = *map.raster();
+    for (int y = 0; y < tile.subcellHeight(); ++y)
+        for (int x = 0; x < tile.subcellWidth(); ++x)
+            tile.setGround({x, y}, scan.ground({topLeft.x + x, topLeft.y + y}));
+    const int bottom = map.rows() - topLeft.y - tile.subcellHeight();
+    return outlineOfFree(tile, {topLeft.x + 0.0, bottom + 0.0}, map.squareSize());
+}
 
-Shapes spaceWithRoom(const Map& map, double room, double tolerance, int threads, const Deadline& deadline)
+Shapes spaceOnScan(const Map& map, double room, double tolerance, int threads, const Deadline& deadline)
 {
     // Shrinking a polygon takes time in the square of its holes, and cannot be interrupted. So the site is
     // done in tiles. A tile's border shrinks like a wall, so tiles overlap by more than twice the room.
     constexpr int kLeastTileStride = 96;
     constexpr int kStrideInOverlaps = 6;
-    const Terrain& terrain = map.terrain();
+    const Terrain& terrain = *map.raster();
     const double roomInPixels = room / map.frame->subcellSize;
     if (2 * roomInPixels > std::min(terrain.subcellWidth(), terrain.subcellHeight()))
         return {};
@@ -104,9 +109,9 @@ Shapes spaceWithRoom(const Map& map, double room, double tolerance, int threads,
     std::vector<Shapes> tiles(static_cast<std::size_t>(columns) * rows);
     parallelFor(sizeOf(tiles), threads, [&](int tile, int) {
         deadline.check();
-        tiles[tile] =
-            offsetShapes(outlineOf(map, {tile % columns * stride, tile / columns * stride}, stride + overlap),
-                         -room, tolerance, deadline);
+        tiles[tile] = offsetShapes(
+            outlineOfTile(map, {tile % columns * stride, tile / columns * stride}, stride + overlap), -room,
+            tolerance, deadline);
     });
     // Neighbours are united in pairs, across and down in turn, until one tile is left.
     while (tiles.size() > 1) {
@@ -129,6 +134,26 @@ Shapes spaceWithRoom(const Map& map, double room, double tolerance, int threads,
         rows = newRows;
     }
     return std::move(tiles.front());
+}
+
+} // namespace
+
+Shapes spaceWithRoom(const Map& map, double room, double tolerance, int threads, const Deadline& deadline)
+{
+    const ShapeLayers& layers = map.site()->shapes;
+    const Shapes space = map.raster() != nullptr
+                             ? spaceOnScan(map, room, tolerance, threads, deadline)
+                             : offsetShapes(layers.ground().areas(), -room, tolerance, deadline);
+    deadline.check();
+    return subtractShapes(space, layers.layer(Role::KeepOut).grown(room, tolerance));
+}
+
+Shapes outlineOf(const Terrain& raster, Ground ground, const Frame& frame)
+{
+    Terrain wanted = Terrain::ofPixels(raster.subcellWidth(), raster.subcellHeight());
+    for (int index = 0; index < raster.subcellCount(); ++index)
+        wanted.setFree(raster.subcellAt(index), raster.ground(raster.subcellAt(index)) == ground);
+    return movedShapes(outlineOfFree(wanted, {}, 1), [&](Position at) { return frame.toWorld(at.x, at.y); });
 }
 
 } // namespace canopy

@@ -13,13 +13,13 @@ bool anyPixelUnder(const Map& site, Position from, Position to, const Holds& hol
     const Position half{0.5, 0.5};
     const Capsule tool(site.frame->toGrid(from) - half, site.frame->toGrid(to) - half,
                        site.toolWidth() / 2 / site.frame->subcellSize);
-    const int rows = site.terrain().subcellHeight();
+    const int rows = site.rows();
     const auto firstFrom = [](double value, int count) {
         return static_cast<int>(std::ceil(std::clamp<double>(value, 0, count)));
     };
     for (int row = firstFrom(tool.bottom(), rows); row < rows && row <= tool.top(); ++row) {
         const Capsule::Span span = tool.spanAt(row);
-        const int columns = site.terrain().subcellWidth();
+        const int columns = site.columns();
         for (int x = firstFrom(span.low, columns); x < columns && x <= span.high; ++x)
             if (holds(Subcell{x, rows - 1 - row}))
                 return true;

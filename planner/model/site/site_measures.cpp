@@ -24,30 +24,35 @@ SiteMeasures unplannedMeasures(const Floor& floor)
 
 Measures measureSweeping(const Plan& plan, const Floor& floor)
 {
-    const Map& map = *plan.map;
     const SiteRoutes& routes = plan.siteRoutes();
-    constexpr std::int16_t kUnswept = -1;
-    constexpr std::int16_t kSweptBySeveral = -2;
     Measures measures;
     SiteMeasures& site = measures.site.emplace(unplannedMeasures(floor));
     site.robotsGiveWay = plan.collisionFree && routes.size() > 1;
-    std::vector<std::int16_t> sweeper(floor.sampleCount(), kUnswept);
-    for (int robot = 0; robot < sizeOf(routes); ++robot) {
-        Polyline line = routes[robot].trajectory.line();
-        site.metres += lengthOf(line);
-        for (Position& point : line)
-            point = map.frame->toLocal(point);
-        for (int i = 0; i < sizeOf(line); ++i) {
-            floor.forEachSampleUnder(line[std::max(0, i - 1)], line[i], [&](int sample) {
-                std::int16_t& seen = sweeper[sample];
-                if (seen == robot || seen == kSweptBySeveral || floor.kind(sample) != FloorKind::Coverable)
-                    return;
-                ++(seen == kUnswept ? measures.coveredSubcells : measures.sharedSubcells);
-                seen = seen == kUnswept ? static_cast<std::int16_t>(robot) : kSweptBySeveral;
-            });
-        }
+    for (const SiteRoute& route : routes)
+        site.metres += route.trajectory.length();
+    const int stride = floor.rowStrideFor(site.metres);
+    const SampleSet& coverable = floor.samples(FloorKind::Coverable);
+    SampleSet swept;
+    SampleSet shared;
+    for (const SiteRoute& route : routes) {
+        std::vector<SampleRun> runs;
+        const auto sweep = [&](Position from, Position to) {
+            floor.forEachRunUnder(
+                plan.map->frame->toLocal(from), plan.map->frame->toLocal(to),
+                [&](const SampleRun& run) { runs.push_back(run); }, stride);
+        };
+        sweep(route.trajectory.start(), route.trajectory.start());
+        for (const Segment& segment : route.trajectory.segments())
+            if (segment.kind == Segment::Drive && segment.toolIsOn)
+                sweep(segment.from, segment.to);
+        const SampleSet own = SampleSet(runs) & coverable;
+        shared = shared | (swept & own);
+        swept = swept | own;
     }
-    site.swept = measures.coveredSubcells * floor.sampleArea();
+    measures.coveredSubcells = swept.count();
+    measures.sharedSubcells = shared.count();
+    site.swept = site.coverable * static_cast<double>(swept.count()) /
+                 std::max(1.0, static_cast<double>(coverable.count(stride)));
     return measures;
 }
 

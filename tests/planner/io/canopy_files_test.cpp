@@ -31,7 +31,7 @@ private slots:
         QCOMPARE(map.terrain().edgeWeight({{1, 1}, {0, 1}}), 7.0);
         QVERIFY(map.robots[1].fixedStart() == (Subcell{5, 3}));
         QCOMPARE(map.frame->yaw, 0.25);
-        QCOMPARE(map.source->partlyFree.at({4, 1}), 0.75);
+        QCOMPARE(map.grid()->source->partlyFree.at({4, 1}), 0.75);
         QCOMPARE(QByteArray::fromStdString(mapText(map)), contentOf(fixturePath("json/map-v1.json")));
     }
 
@@ -96,8 +96,8 @@ private slots:
     void aNewerVersionIsRefusedBeforeAnythingElseIsRead()
     {
         VERIFY_CONTAINS(messageOf<InputError>(
-                            [] { parseMap(R"({"format": "canopy-map", "weights": [{}], "version": 3})"); }),
-                        "canopy-map version 3, from a newer Canopy");
+                            [] { parseMap(R"({"format": "canopy-map", "weights": [{}], "version": 4})"); }),
+                        "canopy-map version 4, from a newer Canopy");
     }
 
     void faultsNameTheirPlace_data()

@@ -94,8 +94,8 @@ private slots:
             return map.subcellAt(EarthFrame(map.frame->coordinateSystem).fromEarth({48.1003, longitude}));
         };
         const Map site = importMap(field, {.toolWidth = 1, .elevation = heights, .maxSlope = 30}).map;
-        QCOMPARE(site.terrain().ground(at(site, 11.50059)), Ground::Required);
-        QCOMPARE(site.terrain().ground(at(site, 11.50061)), Ground::KeptOut);
+        QCOMPARE(site.groundAt(site.centreOf(at(site, 11.50059))), Ground::Required);
+        QCOMPARE(site.groundAt(site.centreOf(at(site, 11.50061))), Ground::KeptOut);
         const Map grid =
             importMap(field, {.toolWidth = 1, .cover = Cover::Grid, .elevation = heights, .maxSlope = 35})
                 .map;

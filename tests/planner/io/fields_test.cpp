@@ -3,7 +3,6 @@
 #include "planner/io/native/map_file.h"
 #include "planner/io/writers/export.h"
 #include "planner/model/site/floor.h"
-#include "planner/model/site/lattice.h"
 #include "render/pictures.h"
 #include "tests/support/geo.h"
 #include "tests/support/maps.h"
@@ -17,7 +16,7 @@
 #include <gdal_utils.h>
 #include <netinet/in.h>
 #include <poll.h>
-#include <set>
+
 #include <unistd.h>
 
 namespace canopy {
@@ -30,15 +29,17 @@ class FieldsTest : public QObject {
     /// A field's floor in square metres.
     static double areaOf(const Map& map)
     {
+        if (map.isSite())
+            return canopy::areaOf(map.site()->shapes.toCover().areas());
         int free = 0;
-        for (int index = 0; index < map.terrain().subcellCount(); ++index)
-            free += map.terrain().isFree(map.terrain().subcellAt(index)) ? 1 : 0;
+        for (int index = 0; index < map.raster()->subcellCount(); ++index)
+            free += map.raster()->isFree(map.raster()->subcellAt(index)) ? 1 : 0;
         return free * map.frame->subcellSize * map.frame->subcellSize;
     }
 
     static Ground groundAt(const Map& map, LatLon place)
     {
-        return map.terrain().ground(map.subcellAt(EarthFrame(map.frame->coordinateSystem).fromEarth(place)));
+        return map.groundAt(EarthFrame(map.frame->coordinateSystem).fromEarth(place));
     }
 
     /// GeoJSON in plain metres, with a feature for each of these lists of rings.
@@ -54,8 +55,9 @@ class FieldsTest : public QObject {
 
     Imported inMetres(const QByteArrayList& polygons, std::optional<int> robots = {}) const
     {
-        return importMap(m_scratch.write("metres.geojson", features(polygons)),
-                         {.robotCount = robots, .toolWidth = 1, .coordinateSystem = ""});
+        return importMap(
+            m_scratch.write("metres.geojson", features(polygons)),
+            {.robotCount = robots, .toolWidth = 1, .coordinateSystem = "", .leavesOutIdleFields = true});
     }
 
     /// The paddock as GDAL itself saves it.
@@ -92,11 +94,11 @@ private slots:
                                   .encode(QString(kml).replace("UTF-8", "UTF-16"))),
               m_scratch.write("windows.kml",
                               QByteArray(kml).replace("UTF-8", "windows-1252").replace("paddock", "Wei\xdf")),
-              converted("a.kmz", "-f LIBKML"), converted("utm.shp", "-t_srs EPSG:25832"),
+              fixturePath("kmz/paddock.kmz"), converted("utm.shp", "-t_srs EPSG:25832"),
               converted("packed.shp.zip", "-f \"ESRI Shapefile\""), converted("web.gpkg", "-t_srs EPSG:3857"),
               converted("krueger.gpkg", "-t_srs EPSG:31468")}) {
             const Map map = parseMap(mapText(importMap(path, {.toolWidth = 1}).map));
-            QVERIFY2(map.isSite() && std::abs(areaOf(map) / (size.x * size.y * 15 / 16) - 0.995) < 0.007,
+            QVERIFY2(map.isSite() && std::abs(areaOf(map) / (size.x * size.y * 15 / 16) - 1) < 0.003,
                      qPrintable(path));
             QCOMPARE(groundAt(map, {48.100003, 11.500004}), Ground::Required);
             QCOMPARE(groundAt(map, {48.099999, 11.500004}), Ground::Blocked);
@@ -126,7 +128,7 @@ private slots:
     {
         const QByteArray map = "{\"area\":" + features({}) +
                                ",\"format\":\"canopy-map\",\"version\":1,\"rows\":[\"..\"],\"robots\":[]}";
-        QCOMPARE(importMap(m_scratch.write("map.json", map)).map.terrain().width(), 2);
+        QCOMPARE(importMap(m_scratch.write("map.json", map)).map.raster()->width(), 2);
     }
 
     void ringsMayBeUntidy()
@@ -143,22 +145,22 @@ private slots:
     {
         const Imported imported = inMetres({"[[0,0],[20,20],[20,0],[0,20],[0,0]]"});
         VERIFY_CONTAINS(notesOf(imported),
-                        "polygon 1 (\"f0\") was repaired: self-intersection at x 10, y 10");
-        QCOMPARE_LT(std::abs(areaOf(imported.map) - 199), 1);
+                        "polygon 0 (\"f0\") was repaired: self-intersection at x 10, y 10");
+        QCOMPARE_LT(std::abs(areaOf(imported.map) - 200), 0.01);
     }
 
     void neighboursAreJoinedAndFieldsWithoutARobotAreNamed()
     {
         const QByteArrayList three{"[[0,0],[20,0],[20,10],[0,10]]", "[[20.004,0],[30,0],[30,10],[20.004,10]]",
                                    "[[40,0],[50,0],[50,10],[40,10]]"};
-        VERIFY_CONTAINS(notesOf(inMetres(three, 1)), "no robot can reach polygon 3 (\"f2\"). ");
+        VERIFY_CONTAINS(notesOf(inMetres(three, 1)), "2 (\"f2\")");
         const Imported both = inMetres(three, 2);
-        QVERIFY(!notesOf(both).contains("no robot"));
+        QVERIFY(!notesOf(both).contains("f2"));
         const Plan plan = solve(Problem(both.map), quickOptions(Method::Auto));
         VERIFY_VALID(plan);
         QCOMPARE_GT(plan.floorCovered, 98);
         QCOMPARE(plan.floor->area(FloorKind::CutOff), 0);
-        VERIFY_CONTAINS(notesOf(inMetres({three[0], "[[5,5],[6,5],[6,6]]"})), "lies inside polygon 1");
+        VERIFY_CONTAINS(notesOf(inMetres({three[0], "[[5,5],[6,5],[6,6]]"})), "lies inside polygon 0");
     }
 
     void polygonsCanBeKeptOutOf()
@@ -176,29 +178,6 @@ private slots:
         QCOMPARE(areaOf(importMap(grid, {.toolWidth = 1, .keepOuts = {square}}).map), 14);
         VERIFY_CONTAINS(messageOf<InputError>([&] { importMap(grid, {.toolWidth = 1, .keepOuts = {pond}}); }),
                         "--crs");
-    }
-
-    void aScanKeepsInsideAnyPolygon()
-    {
-        Random random(3);
-        for (int round = 0; round < 200; ++round) {
-            Shape triangle(1);
-            for (int corner = 0; corner < 3; ++corner)
-                triangle[0].push_back({12 * random.unit() - 1, 12 * random.unit() - 1});
-            std::set<std::pair<int, int>> whole;
-            const Lattice lattice{{}, 1, 10, 10};
-            lattice.forEachInside(triangle, [&](int x, int y) { whole.emplace(x, y); });
-            lattice.forEachOnBoundary(triangle, [&](int x, int y) { whole.erase({x, y}); });
-            for (int square = 0; square < 100; ++square) {
-                const int x = square % 10;
-                const int y = square / 10;
-                int inside = 0;
-                for (const double right : {1e-4, 1 - 1e-4})
-                    for (const double up : {1e-4, 1 - 1e-4})
-                        inside += contains(triangle, {x + right, y + up}) ? 1 : 0;
-                QCOMPARE(whole.contains({x, y}), inside == 4);
-            }
-        }
     }
 
     void badFilesNameTheCause()
@@ -264,7 +243,7 @@ private slots:
         for (const QString format : {"geojson", "kml"}) {
             const QString path = m_scratch.path("routes." + format);
             writeExport(prepareExport(plan, exportFormatNamed(format.toStdString()), path, {}));
-            const Ring line = importFormatOf(path).readPolygons(path).polygons.at(0).rings.at(0);
+            const Ring line = importFormatOf(path).readPolygons(path).lines.at(0).rings.at(0);
             QCOMPARE_LT(metresBetween({line.front().y, line.front().x}, {48.10035, 11.5007}), 0.01);
             Polyline metres;
             for (const Position corner : line) {

@@ -39,10 +39,10 @@ private slots:
         QVERIFY(map.site()->laneAngle == 90);
         QVERIFY(map.frame == (Frame{0.25, {-1, 2}, 0.5}));
         QVERIFY(map.robots[0].start == Spot(Position{-0.7, 3}) && map.robots[0].speed == 0.25);
-        QVERIFY(map.terrain().ground({4, 2}) == Ground::Required &&
-                map.terrain().ground({5, 2}) == Ground::KeptOut);
-        QVERIFY(map.terrain().ground({7, 2}) == Ground::Blocked &&
-                map.terrain().ground({8, 2}) == Ground::Unknown);
+        QVERIFY(map.raster()->ground({4, 2}) == Ground::Required &&
+                map.raster()->ground({5, 2}) == Ground::KeptOut);
+        QVERIFY(map.raster()->ground({7, 2}) == Ground::Blocked &&
+                map.raster()->ground({8, 2}) == Ground::Unknown);
         QCOMPARE(mapText(map), contentOf(fixturePath("json/site-v2.json")).toStdString());
     }
 
@@ -100,7 +100,7 @@ private slots:
         const Map drawn = scanOf(building(1, 1, 4), 2.2);
         const Imported imported = importMap(writeRosMap("flat", drawn),
                                             {.robotsAt = {{1.5, 1.5}, {2.04, 0}}, .cover = Cover::Floor});
-        QVERIFY(imported.map.terrain() == drawn.terrain() && imported.map.frame == drawn.frame);
+        QVERIFY(imported.map.site()->scan == drawn.site()->scan && imported.map.frame == drawn.frame);
         QVERIFY(imported.map.robots[0].start == Spot(Position{1.5, 1.5}));
         QVERIFY(distance(std::get<Position>(imported.map.robots[1].start), {1.875, 0}) < 0.03);
         VERIFY_CONTAINS(notesOf(imported), "robot 1");
@@ -116,8 +116,8 @@ private slots:
         for (const Cover cover : {Cover::Grid, Cover::Floor}) {
             options.cover = cover;
             const Map map = importMap(path, options).map;
-            QVERIFY(!map.terrain().isFree(map.subcellAt({0.02, 0.98})));
-            QVERIFY(map.terrain().isFree(map.subcellAt({-0.5, 0.5})));
+            QVERIFY(map.groundAt({0.02, 0.98}) == (map.isSite() ? Ground::KeptOut : Ground::Blocked));
+            QVERIFY(map.groundAt({-0.5, 0.5}) == Ground::Required);
         }
         const Plan plan = solve(Problem(importMap(path, options).map), quickOptions(Method::Auto));
         QVERIFY(agrees(measure(plan).site.value().keptOut, 1));
@@ -138,7 +138,7 @@ private slots:
 
         // A longer obstacle stays, though it is only one pixel thick.
         const Map wire = scanOf([](Position at) { return !rectangle({0, 0}, {0.15, 0.05})(at); }, 1);
-        QVERIFY(importMap(writeRosMap("wire", wire), options).map.terrain() == wire.terrain());
+        QVERIFY(importMap(writeRosMap("wire", wire), options).map.site()->scan == wire.site()->scan);
     }
 
     void timesAreGivenInMinutesAndSeconds()

@@ -65,7 +65,7 @@ private slots:
         for (const MethodInfo& info : kMethods) {
             const Plan plan = solve(Problem(map), quickOptions(info.method));
             VERIFY_VALID(plan);
-            QTEST(measure(plan).coveredSubcells, "covered");
+            QTEST(static_cast<int>(measure(plan).coveredSubcells), "covered");
             QTEST(plan.unreachableSubcells, "unreachable");
             QCOMPARE(plan.method, info.name);
             QCOMPARE(plan.mip.has_value(), isMip(info.method));

@@ -1,0 +1,86 @@
+#include "planner/io/native/shape_file.h"
+
+#include "planner/io/json/json_reader.h"
+#include "planner/io/json/json_writer.h"
+
+#include <fmt/format.h>
+
+namespace canopy {
+namespace {
+
+Polyline readCorners(const JsonValue& list, int fewest)
+{
+    Polyline corners;
+    for (const JsonValue& corner : list.elements())
+        corners.push_back(corner.position());
+    if (sizeOf(corners) < fewest)
+        list.fail(fmt::format("expected at least {} point(s), each [x, y]", fewest));
+    return corners;
+}
+
+Role readRole(const JsonValue& word)
+{
+    const auto* known = std::ranges::find(kRoleNames, word.text());
+    if (known == kRoleNames.end())
+        word.fail(fmt::format("{} is none of {}", excerpt(word.text()), fmt::join(kRoleNames, ", ")));
+    return static_cast<Role>(known - kRoleNames.begin());
+}
+
+NamedShape readShape(const JsonValue& entry)
+{
+    const auto name = entry.find("name");
+    NamedShape shape{name ? name->text() : "", readRole(entry.at("role"))};
+    const auto listUnder = [&](const char* key) {
+        const auto list = entry.find(key);
+        return list ? list->elements() : std::vector<JsonValue>();
+    };
+    for (const JsonValue& polygon : listUnder("polygons")) {
+        Shape& area = shape.areas.emplace_back();
+        for (const JsonValue& ring : polygon.elements())
+            area.push_back(readCorners(ring, 3));
+        if (area.empty())
+            polygon.fail("a polygon needs an outer ring");
+    }
+    for (const JsonValue& line : listUnder("lines"))
+        shape.lines.push_back(readCorners(line, 1));
+    if (shape.isEmpty())
+        entry.fail(R"(a shape needs "polygons" or "lines")");
+    if (!shape.lines.empty() && shape.role != Role::KeepOut)
+        entry.at("lines").fail("only a keep-out may have lines");
+    shape.unknown = entry.keysOtherThan({"name", "role", "polygons", "lines"});
+    return shape;
+}
+
+void appendLines(std::string& text, const std::vector<Polyline>& lines)
+{
+    appendArray(text, lines, [](std::string& out, const Polyline& line) {
+        appendArray(out, line, appendPoint<Position>);
+    });
+}
+
+} // namespace
+
+NamedShapes readShapes(const JsonValue& list)
+{
+    NamedShapes shapes;
+    for (const JsonValue& entry : list.elements())
+        shapes.push_back(readShape(entry));
+    return shapes;
+}
+
+void writeShapes(ObjectWriter& object, std::string& text, const char* key, const NamedShapes& shapes)
+{
+    object.lines(key, sizeOf(shapes), [&](int index) {
+        const NamedShape& shape = shapes[index];
+        ObjectWriter entry(text, ObjectWriter::kOneLine);
+        entry.text("name", shape.name);
+        entry.text("role", nameOf(shape.role));
+        if (!shape.areas.empty())
+            appendArray(entry.key("polygons"), shape.areas, appendLines);
+        if (!shape.lines.empty())
+            appendLines(entry.key("lines"), shape.lines);
+        entry.close(shape.unknown);
+    });
+}
+
+} // namespace canopy

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "planner/model/site/named_shape.h"
+
+namespace canopy {
+
+class JsonValue;
+class ObjectWriter;
+
+/// A list of named shapes. Throws `InputError`, naming the place.
+NamedShapes readShapes(const JsonValue& list);
+
+/// Writes that list under a key, with a line for each shape. `text` is what the object appends to.
+void writeShapes(ObjectWriter& object, std::string& text, const char* key, const NamedShapes& shapes);
+
+} // namespace canopy

@@ -1,0 +1,174 @@
+#include "planner/io/readers/shape_options.h"
+
+#include "planner/base/errors.h"
+#include "planner/io/geo/fields.h"
+#include "planner/io/geo/projection.h"
+#include "planner/io/readers/ros_map.h"
+#include "planner/io/text/files.h"
+#include "planner/model/limits.h"
+#include "planner/model/overlay.h"
+#include "planner/model/site/extent.h"
+#include "planner/model/site/fields.h"
+#include "planner/model/site/outline.h"
+
+#include <fmt/core.h>
+
+#include <QFileInfo>
+
+namespace canopy {
+namespace {
+
+/// From a file of shapes or a ROS mask. Those without a name get the file's.
+NamedShapes readShapesFor(Imported& imported, const char* option, Role role, const QString& path)
+{
+    if (!imported.map.frame)
+        throw InputError(fmt::format("{} needs a map in metres; give --tool-width to set a scale", option));
+    NamedShapes shapes = namingFile(path, [&]() -> NamedShapes {
+        if (const auto readPolygons = importFormatOf(path).readPolygons) {
+            Boundaries boundaries = readPolygons(path);
+            NamedShapes placed = shapesOnMap(boundaries, imported.map, role);
+            imported.addSources(QStringList{path} + boundaries.files, boundaries.notes);
+            return placed;
+        }
+        const Imported mask = readRosMask(path);
+        imported.addSources(QStringList{path} + mask.files, mask.notes);
+        return {{"", role, outlineOf(*mask.map.raster(), Ground::Blocked, *mask.map.frame)}};
+    });
+    for (NamedShape& shape : shapes)
+        shape.name = shape.name.empty() ? QFileInfo(path).completeBaseName().toStdString() : shape.name;
+    return shapes;
+}
+
+bool anyOverlapsFreeGround(const Map& map, const NamedShapes& shapes)
+{
+    return std::ranges::any_of(shapes,
+                               [&](const NamedShape& shape) { return overlapsFreeGround(map, shape); });
+}
+
+bool hasOpenGround(const Map& map)
+{
+    if (map.raster() != nullptr) {
+        const Terrain raster = map.isSite() ? rasterOf(map) : map.terrain();
+        return raster.has(Ground::Required) || raster.has(Ground::Passable);
+    }
+    const ShapeLayers& layers = map.site()->shapes;
+    return !subtractShapes(layers.layer(Role::Cover).areas(), layers.layer(Role::KeepOut).areas()).empty();
+}
+
+/// All that are known before any is chosen at random.
+std::vector<Position> givenStarts(const Map& map, const ImportOptions& options)
+{
+    std::vector<Position> starts = basesInFrame(map);
+    starts.insert(starts.end(), options.robotsAt.begin(), options.robotsAt.end());
+    if (options.robotsOnEarth.empty() || map.frame->coordinateSystem.empty())
+        return starts;
+    const EarthFrame earth(map.frame->coordinateSystem);
+    try {
+        for (const LatLon place : options.robotsOnEarth)
+            starts.push_back(earth.fromEarth(place));
+    } catch (const InputError&) {
+        // Placing the robots will say what is wrong with that start.
+        starts.clear();
+    }
+    return starts;
+}
+
+void turnStartsIntoPlaces(Imported& imported, ImportOptions& options)
+{
+    for (auto pixel = options.robots.rbegin(); pixel != options.robots.rend(); ++pixel)
+        options.robotsAt.insert(options.robotsAt.begin(), imported.map.centreOf({pixel->x, pixel->y}));
+    options.robots.clear();
+    if (imported.docks.empty())
+        return;
+    const bool hasOthers = !options.robotsAt.empty() || !options.robotsOnEarth.empty() || options.robotCount;
+    if (!hasOthers)
+        options.robotsAt = imported.docks;
+    imported.notes.push_back(
+        fmt::format(hasOthers ? fmt::runtime("the file's {} dock(s) are not used, since starts are given")
+                              : fmt::runtime("a robot starts on each of the file's {} dock(s)"),
+                    imported.docks.size()));
+}
+
+} // namespace
+
+void chooseGround(Imported& imported, ImportOptions& options)
+{
+    Map& map = imported.map;
+    const bool hasFields = map.raster() == nullptr;
+    if (hasFields)
+        turnStartsIntoPlaces(imported, options);
+    for (const QString& path : options.ways) {
+        options.report("reading ways");
+        layShapes(map, readShapesFor(imported, "--drive", Role::Drive, path));
+    }
+    if (!hasFields) {
+        if (!options.ways.isEmpty())
+            imported.notes.emplace_back("this map has its own ground, so --drive opens no obstacle: it says "
+                                        "that the ground under it need not be covered");
+        if (!options.fields.empty())
+            imported.notes.emplace_back("--field has no effect on this map; it chooses among polygons");
+        return;
+    }
+    options.report("choosing fields");
+    if (!options.fields.empty())
+        imported.addSources({}, keepNamedFields(map, options.fields, givenStarts(map, options)));
+    else if (options.leavesOutIdleFields && !options.robotCount)
+        imported.addSources({}, keepFieldsWithStart(map, givenStarts(map, options)));
+    fitFrameToShapes(map);
+    if (options.robotCount)
+        imported.fields = movedShapes(map.site()->shapes.layer(Role::Cover).areas(),
+                                      [&](Position at) { return map.frame->fromLocal(at); });
+}
+
+void applyKeepOutsAndZones(Imported& imported, const ImportOptions& options)
+{
+    Map& map = imported.map;
+    for (const QString& path : options.keepOuts) {
+        options.report("reading keep-outs");
+        const NamedShapes shapes = readShapesFor(imported, "--keep-out", Role::KeepOut, path);
+        const bool closesAny = anyOverlapsFreeGround(map, shapes);
+        layShapes(map, shapes);
+        if (!closesAny)
+            imported.notes.push_back(
+                fmt::format("the keep-out mask {} covers no free ground of the map", path.toStdString()));
+        else if (!hasOpenGround(map))
+            throw InputError(fmt::format("the keep-out {} closes all of the ground", path.toStdString()));
+    }
+    if (map.raster() == nullptr && !hasOpenGround(map))
+        throw InputError("the keep-outs close all of the ground");
+    NamedShapes zones;
+    for (const QString& path : options.zones) {
+        options.report("reading zones");
+        const NamedShapes shapes = readShapesFor(imported, "--zone", Role::Zone, path);
+        if (!anyOverlapsFreeGround(map, shapes))
+            throw InputError(fmt::format("the zone {} holds no free ground of the map", path.toStdString()));
+        zones.insert(zones.end(), shapes.begin(), shapes.end());
+    }
+    if (!zones.empty())
+        layShapes(map, zones);
+}
+
+void finishShapes(Imported& imported, const ImportOptions& options)
+{
+    Map& map = imported.map;
+    std::size_t corners = 0;
+    for (const NamedShape& shape : map.shapes())
+        for (const Shape& area : shape.areas)
+            for (const Ring& ring : area)
+                corners += ring.size();
+    if (corners > limits::kCorners)
+        throw InputError(
+            fmt::format("with its keep-outs and zones the map has {} corners, where the limit is {}", corners,
+                        limits::kCorners));
+    if (map.raster() != nullptr)
+        return;
+    if (options.leavesOutIdleFields && options.fields.empty() && options.robotCount)
+        imported.addSources({}, keepFieldsWithStart(map, basesInFrame(map)));
+    forgetLeftOutFields(map);
+    for (const NamedShape& shape : map.shapes())
+        if (const double area = areaOf(shape.areas); shape.role == Role::Cover && area > limits::kAreaInToolSquares * map.toolWidth() * map.toolWidth())
+            throw InputError(fmt::format("a field of {:.3g} m² is too large for a tool of {:g} m. Check --tool-width; "
+                "if the file's numbers are metres and not degrees, give --crs none", area, map.toolWidth()));
+}
+
+} // namespace canopy

@@ -1,0 +1,26 @@
+#pragma once
+
+#include "planner/model/map.h"
+
+#include <functional>
+
+namespace canopy {
+
+// Where shapes meet squares. Maps here need a frame.
+
+/// Visits, at least once, each square of a map that a shape overlaps.
+void forEachSquareUnder(const Map& map, const NamedShape& shape, const std::function<void(Subcell)>& visit);
+
+/// A site with all its layers on its own squares. A square is free only if all of it is. Throws `InputError`
+/// if there would be too many.
+Terrain rasterOf(const Map& site);
+
+/// Lays keep-outs, zones and ways on a map. A site keeps them as shapes, and a grid's sub-cells change. Only
+/// the ground that is in both a new zone and an earlier one is still to be covered. On a scan, a way also
+/// opens unknown space, but no obstacle.
+void layShapes(Map& map, NamedShapes shapes);
+
+/// Whether any ground under a shape is free.
+bool overlapsFreeGround(const Map& map, const NamedShape& shape);
+
+} // namespace canopy

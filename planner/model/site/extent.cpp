@@ -1,0 +1,66 @@
+#include "planner/model/site/extent.h"
+
+#include "planner/base/errors.h"
+#include "planner/model/limits.h"
+
+#include <fmt/core.h>
+
+namespace canopy {
+namespace {
+
+// These are the pixels in which version 2 stored a field, so that a place in pixels means what it did.
+
+/// A strip of one square along the boundary is about this share of the area, but no fewer and no more squares
+/// lie across the tool than this.
+constexpr double kEdgeShare = 0.002;
+constexpr double kFewestSquaresAcrossTool = 8;
+constexpr double kMostSquaresAcrossTool = 24;
+/// Squares grow to keep a map within this many, until only so few are left across the tool.
+constexpr double kUsualMostSquares = 16e6;
+constexpr double kCoarsestSquaresAcrossTool = 4;
+
+double squareSizeFor(const Shapes& areas, Position size, double toolWidth)
+{
+    double perimeter = 0;
+    for (const Shape& area : areas)
+        forEachEdge(area, [&](Position a, Position b) { perimeter += distance(a, b); });
+    const auto squaresAt = [&](double across) {
+        return (size.x * across / toolWidth + 3) * (size.y * across / toolWidth + 3);
+    };
+    double across = std::fmin(
+        kMostSquaresAcrossTool,
+        std::fmax(kFewestSquaresAcrossTool, std::ceil(toolWidth * perimeter / (kEdgeShare * areaOf(areas)))));
+    while (across > kCoarsestSquaresAcrossTool &&
+           squaresAt(across) > (across > kFewestSquaresAcrossTool ? kUsualMostSquares : limits::kPixels))
+        --across;
+    return toolWidth / across;
+}
+
+} // namespace
+
+void fitFrameToShapes(Map& map)
+{
+    if (map.raster() != nullptr)
+        return;
+    Shapes areas;
+    for (const NamedShape& shape : map.shapes())
+        if (shape.role == Role::Cover || shape.role == Role::Drive)
+            areas.insert(areas.end(), shape.areas.begin(), shape.areas.end());
+    if (areas.empty())
+        throw InputError("the site has no ground: it needs a scan, or a polygon to cover");
+    const Box box = boxRound(areas);
+    const Position size = box.high - box.low;
+    if (std::max(size.x, size.y) > limits::kSpanInToolWidths * map.toolWidth())
+        throw InputError(fmt::format("the polygons span {:.0f} × {:.0f} m, which is too much for a tool of "
+                                     "{:g} m. Choose among them with --field; "
+                                     "if the file's numbers are metres and not degrees, give --crs none",
+                                     size.x, size.y, map.toolWidth()));
+    Frame& frame = map.frame.value();
+    frame.subcellSize = squareSizeFor(areas, size, map.toolWidth());
+    frame.origin = box.low - Position{frame.subcellSize, frame.subcellSize};
+    map.site()->extent = {static_cast<int>(size.x / frame.subcellSize) + 3,
+                          static_cast<int>(size.y / frame.subcellSize) + 3};
+    map.setShapes(map.shapes());
+}
+
+} // namespace canopy

@@ -1,0 +1,104 @@
+#include "planner/solve/progress.h"
+
+#include "planner/model/site/floor.h"
+#include "planner/model/site/pixels_under.h"
+#include "planner/model/site/site_measures.h"
+
+namespace canopy {
+namespace {
+
+constexpr const char* kCoveredName = "covered";
+
+/// The stretches on which the tool is on.
+std::vector<Polyline> workingLines(const Trajectories& trajectories)
+{
+    std::vector<Polyline> lines;
+    for (const Trajectory& trajectory : trajectories) {
+        for (const Segment& segment : trajectory.segments()) {
+            if (segment.kind != Segment::Drive || !segment.toolIsOn)
+                continue;
+            if (lines.empty() || lines.back().back() != segment.from)
+                lines.push_back({segment.from});
+            lines.back().push_back(segment.to);
+        }
+    }
+    return lines;
+}
+
+void markOnGrid(const Trajectories& done, Map& map)
+{
+    for (const Trajectory& trajectory : done)
+        for (const Position visited : trajectory.line())
+            if (const Subcell at = map.subcellAt(visited); map.terrain().isFree(at))
+                map.terrain().setGround(at, Ground::Passable);
+}
+
+void markOnScan(const Plan& plan, const Trajectories& done, const Trajectories& rest, Map& map)
+{
+    Terrain& scan = *map.raster();
+    const auto sweptBy = [&](const Trajectories& trajectories) {
+        std::vector<bool> swept(scan.subcellCount());
+        for (const Polyline& line : workingLines(trajectories)) {
+            for (int i = 1; i < sizeOf(line); ++i) {
+                anyPixelUnder(map, line[i - 1], line[i], [&](Subcell at) {
+                    swept[scan.indexOf(at)] = true;
+                    return false;
+                });
+            }
+        }
+        return swept;
+    };
+    const std::vector<bool> swept = sweptBy(done);
+    const std::vector<bool> planned = sweptBy(rest);
+    const auto floor = floorOf(plan);
+    const auto wasCoverable = [&](Subcell at) {
+        return floor->is(FloorKind::Coverable, plan.map->frame->toLocal(map.centreOf(at)));
+    };
+    for (int index = 0; index < scan.subcellCount(); ++index)
+        if (const Subcell at = scan.subcellAt(index);
+            scan.isRequired(at) && (swept[index] || (!planned[index] && wasCoverable(at))))
+            scan.setGround(at, Ground::Passable);
+}
+
+void markAsShape(const Plan& plan, const Trajectories& done, const Trajectories& rest, Map& map)
+{
+    // In tool widths. Lanes that only just meet would leave hairlines between them, so each is taken as a
+    // little wider.
+    constexpr double kWidening = 0.002;
+    constexpr double kTolerance = 0.01;
+    const Map& planned = *plan.map;
+    const double reach = (0.5 + kWidening) * planned.toolWidth();
+    const double tolerance = kTolerance * planned.toolWidth();
+    const auto inFrame = [&](const Shapes& local) {
+        return movedShapes(local, [&](Position at) { return planned.frame->fromLocal(at); });
+    };
+    Shapes coverable = offsetShapes(floorOf(plan)->centreSpace(), reach, tolerance);
+    if (planned.raster() == nullptr)
+        coverable = intersectShapes(coverable, planned.site()->shapes.toCover().areas());
+    const Shapes givenUp =
+        subtractShapes(inFrame(coverable), shapesRound(workingLines(rest), reach, tolerance));
+    Shapes covered = uniteShapes(shapesRound(workingLines(done), reach, tolerance), givenUp);
+    NamedShapes shapes = map.shapes();
+    std::erase_if(shapes, [&](const NamedShape& earlier) {
+        if (earlier.role != Role::Skip || earlier.name != kCoveredName)
+            return false;
+        covered = uniteShapes(covered, uniteAll(earlier.areas));
+        return true;
+    });
+    map.setShapes(std::move(shapes));
+    map.addShapes({{kCoveredName, Role::Skip, std::move(covered)}});
+}
+
+} // namespace
+
+void markProgress(const Plan& plan, const Trajectories& done, const Trajectories& rest, Map& map)
+{
+    if (!map.isSite())
+        markOnGrid(done, map);
+    else if (map.raster() != nullptr)
+        markOnScan(plan, done, rest, map);
+    else
+        markAsShape(plan, done, rest, map);
+}
+
+} // namespace canopy

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "planner/model/plan.h"
+
+namespace canopy {
+
+/// Marks what some first parts of a plan's trajectories have covered as drive-only, on a map that has the
+/// same frame but may have other ground. On a site, slivers that the `rest` would not have swept either are
+/// not worth a drive now, and count as covered.
+void markProgress(const Plan& plan, const Trajectories& done, const Trajectories& rest, Map& map);
+
+} // namespace canopy
