@@ -3,6 +3,7 @@
 #include "planner/base/numbers.h"
 #include "planner/model/limits.h"
 #include "planner/model/site/clearance.h"
+#include "ui/document/shape_edits.h"
 
 namespace canopy {
 
@@ -28,6 +29,8 @@ void MapPatch::CellState::applyTo(Terrain& terrain) const
 void MapPatch::append(const MapPatch& later)
 {
     m_cells.insert(m_cells.end(), later.m_cells.begin(), later.m_cells.end());
+    if (!m_shapes)
+        m_shapes = later.m_shapes;
     if (!m_robots)
         m_robots = later.m_robots;
 }
@@ -37,6 +40,8 @@ void MapPatch::flip(Map& map)
     std::reverse(m_cells.begin(), m_cells.end());
     for (CellState& state : m_cells)
         std::exchange(state, CellState::of(*map.raster(), state.cell)).applyTo(*map.raster());
+    if (m_shapes)
+        map.setShapes(std::exchange(*m_shapes, map.shapes()));
     if (m_robots)
         map.robots.swap(*m_robots);
 }
@@ -62,6 +67,25 @@ void MapEditor::changeCell(Cell cell, const Change& change)
     const bool recorded = !m_patch.m_cells.empty() && m_patch.m_cells.back().cell == cell;
     if (!recorded && before != MapPatch::CellState::of(*m_map.raster(), cell))
         m_patch.m_cells.push_back(before);
+}
+
+void MapEditor::changeShapes(NamedShapes shapes)
+{
+    if (shapes == m_map.shapes())
+        return;
+    if (!m_patch.m_shapes)
+        m_patch.m_shapes = m_map.shapes();
+    m_map.setShapes(std::move(shapes));
+}
+
+void MapEditor::paintShape(const Shapes& area, Role role)
+{
+    changeShapes(shapesAfterPainting(m_map, area, role));
+}
+
+void MapEditor::eraseShapes(const Shapes& area)
+{
+    changeShapes(shapesAfterErasing(m_map, area));
 }
 
 std::vector<Robot>& MapEditor::changeRobots()
@@ -156,7 +180,7 @@ void MapEditor::moveRobot(int index, const Robot& to)
 void MapEditor::moveDock(int index, Position place)
 {
     const std::optional<Position> clear = m_map.isSite() ? startNear(m_map, place) : place;
-    if (!clear || !m_map.raster()->isFree(m_map.subcellAt(*clear)))
+    if (!clear || (!m_map.isSite() && !m_map.terrain().isFree(m_map.subcellAt(*clear))))
         return;
     Robot robot = m_map.robots[index];
     robot.dock = m_map.spotAt(*clear);

@@ -4,10 +4,10 @@
 
 namespace canopy {
 
-/// A change to a map that can be taken back: what each touched cell, and the robots, were before.
+/// A change to a map that can be taken back: what each touched cell, the shapes and the robots were before.
 class MapPatch {
 public:
-    bool isEmpty() const { return m_cells.empty() && !m_robots; }
+    bool isEmpty() const { return m_cells.empty() && !m_shapes && !m_robots; }
     /// Adds a patch that was made after this one.
     void append(const MapPatch& later);
     /// Exchanges the stored state with the map's, so that calls alternately undo and redo.
@@ -28,6 +28,7 @@ private:
     };
 
     std::vector<CellState> m_cells; ///< In the order in which they were changed.
+    std::optional<NamedShapes> m_shapes;
     std::optional<std::vector<Robot>> m_robots;
 };
 
@@ -38,8 +39,12 @@ public:
 
     const Map& map() const { return m_map; }
 
-    /// Blocks a sub-cell, unless a robot needs it to start or dock on. On a site it may be kept out instead,
-    /// if it is free.
+    /// These two change a site's shapes; see shape_edits.h.
+    void paintShape(const Shapes& area, Role role);
+    void eraseShapes(const Shapes& area);
+
+    /// This and the next three need a grid or a scan. Blocks a sub-cell, unless a robot needs it to start or
+    /// dock on. On a site it may be kept out instead, if it is free.
     void block(Subcell at, Ground ground = Ground::Blocked);
     /// Frees a sub-cell, if it is not free, and gives its cell a weight.
     void lay(Subcell at, double weight);
@@ -61,6 +66,7 @@ public:
 private:
     template <typename Change>
     void changeCell(Cell cell, const Change& change);
+    void changeShapes(NamedShapes shapes);
     std::vector<Robot>& changeRobots();
     bool isUnderARobot(Subcell at) const;
     /// The robot on a start that is allowed, if there is one where it was put.

@@ -1,8 +1,28 @@
 #include "ui/tools/brush.h"
 
+#include "render/viewport.h"
+
 #include <QtMath>
 
 namespace canopy {
+
+namespace {
+
+/// What a rectangle of squares passes over as it moves by some way, in a site's frame.
+Shapes trailOf(const Map& site, const QRectF& start, QPointF way)
+{
+    // Clockwise on the screen. Corners that lead move, and those that trail stay.
+    const std::array corners{start.topLeft(), start.topRight(), start.bottomRight(), start.bottomLeft()};
+    const std::array leads{way.y() < 0, way.x() > 0, way.y() > 0, way.x() < 0};
+    Ring ring;
+    for (int side = 0; side < 4; ++side)
+        for (const int corner : {side, (side + 1) % 4})
+            ring.push_back(worldOf(site, corners[corner] + (leads[side] ? way : QPointF())));
+    ring.erase(std::unique(ring.begin(), ring.end()), ring.end());
+    return repairShape({ring});
+}
+
+} // namespace
 
 QPoint Brush::unitAt(QPointF point) const
 {
@@ -15,8 +35,28 @@ QRect Brush::footprint(QPoint at) const
     return {(at - QPoint(before, before)) * unit(), QSize(size, size) * unit()};
 }
 
+Shapes Brush::trail(const Map& site, QPointF from, QPointF to) const
+{
+    return trailOf(site, footprint(unitAt(from)), (unitAt(to) - unitAt(from)) * unit());
+}
+
+void Brush::coverShapes(MapEditor& editor, const Shapes& area) const
+{
+    editor.paintShape(area, material == Material::DriveOnly ? Role::Skip : Role::KeepOut);
+}
+
+void Brush::coverLine(MapEditor& editor, QPointF from, QPointF to) const
+{
+    if (editor.map().raster() == nullptr)
+        return coverShapes(editor, trail(editor.map(), from, to));
+    for (const QPoint at : gridLine(unitAt(from), unitAt(to)))
+        cover(editor, footprint(at));
+}
+
 void Brush::cover(MapEditor& editor, const QRect& area) const
 {
+    if (editor.map().raster() == nullptr)
+        return coverShapes(editor, trailOf(editor.map(), area, {}));
     forEachSubcellIn(*editor.map().raster(), area, [&](Subcell at) {
         if (material == Material::Weight)
             editor.lay(at, weight);

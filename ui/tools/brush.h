@@ -14,7 +14,7 @@ struct Brush {
     Material material = Material::Obstacle;
     double weight = 3;
     int size = 1;
-    bool subcells = false; ///< Always on a site, where they are the pixels of the scan.
+    bool subcells = false; ///< Always on a site, where they are the map's squares.
 
     /// Sub-cells along one side of a grid unit. Walls stand between whole cells only.
     int unit() const { return subcells && material != Material::Wall ? 1 : 2; }
@@ -24,6 +24,12 @@ struct Brush {
     QRect footprint(QPoint at) const;
     /// Puts any material but walls on some sub-cells.
     void cover(MapEditor& editor, const QRect& area) const;
+    /// The same for all that the brush passes over between two points of the map.
+    void coverLine(MapEditor& editor, QPointF from, QPointF to) const;
+    /// The same for an area, in the frame, of a site that has no scan. An obstacle is a keep-out there.
+    void coverShapes(MapEditor& editor, const Shapes& area) const;
+    /// What the brush passes over between two points of a site, in its frame.
+    Shapes trail(const Map& site, QPointF from, QPointF to) const;
 
     /// The corner between cells that is nearest to a point of the map, counted in cells.
     static QPoint cornerNear(QPointF point);

@@ -26,8 +26,14 @@ public:
     {
         const QPointF from = std::exchange(m_last, pointer.at);
         document().edit(describe().name, [&](MapEditor& editor) {
-            for (const QPoint at : gridLine(brush().unitAt(from), brush().unitAt(pointer.at)))
-                erase(editor, brush().footprint(at));
+            for (const QPoint at : gridLine(brush().unitAt(from), brush().unitAt(pointer.at))) {
+                if (editor.map().raster() != nullptr)
+                    eraseSquares(editor, brush().footprint(at));
+                if (brush().material != Material::Wall)
+                    eraseRobots(editor, brush().footprint(at));
+            }
+            if (editor.map().isSite())
+                editor.eraseShapes(brush().trail(editor.map(), from, pointer.at));
         });
     }
 
@@ -37,7 +43,7 @@ public:
     }
 
 private:
-    void erase(MapEditor& editor, const QRect& area) const
+    void eraseSquares(MapEditor& editor, const QRect& area) const
     {
         const bool wallsAlone = brush().material == Material::Wall;
         const Terrain& terrain = *editor.map().raster();
@@ -51,7 +57,11 @@ private:
                 if (cellOf(neighbour(at, side)) != cellOf(at))
                     editor.setWall(cellOf(at), side, false);
         });
-        for (int index = sizeOf(editor.map().robots) - 1; index >= 0 && !wallsAlone; --index) {
+    }
+
+    static void eraseRobots(MapEditor& editor, const QRect& area)
+    {
+        for (int index = sizeOf(editor.map().robots) - 1; index >= 0; --index) {
             const Robot& robot = editor.map().robots[index];
             if (const Subcell at = editor.map().subcellAt(editor.map().startOf(robot));
                 area.contains(at.x, at.y))

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "planner/model/overlay.h"
 #include "ui/tools/tool.h"
 
 namespace canopy {
@@ -16,10 +17,31 @@ public:
 
     bool press(const Pointer& pointer) override
     {
-        const Terrain& terrain = *document().map().raster();
-        if (!terrain.contains(subcellAt(pointer.at)))
-            return true;
-        const SubcellMask alike = patchAround(terrain, subcellAt(pointer.at));
+        const Map& map = document().map();
+        if (map.raster() == nullptr)
+            fillField(localOf(map, pointer.at));
+        else if (map.contains(subcellAt(pointer.at)))
+            fillSquares(map.isSite() ? rasterOf(map) : map.terrain(), subcellAt(pointer.at));
+        return true;
+    }
+
+    QList<QRectF> preview(const Pointer&, bool) const override { return {}; }
+
+private:
+    void fillField(Position local) const
+    {
+        const Map& map = document().map();
+        Shapes field = map.site()->shapes.toCover().areas();
+        std::erase_if(field, [&](const Shape& piece) { return !contains(piece, local); });
+        document().edit(describe().name, [&](MapEditor& editor) {
+            brush().coverShapes(
+                editor, movedShapes(field, [&](Position corner) { return map.frame->fromLocal(corner); }));
+        });
+    }
+
+    void fillSquares(const Terrain& terrain, Subcell seed) const
+    {
+        const SubcellMask alike = patchAround(terrain, seed);
         const auto inside = [&](Subcell at) {
             return terrain.contains(at) && alike[terrain.indexOf(at)] != 0;
         };
@@ -34,12 +56,7 @@ public:
                                          editor.setWall(cellOf(at), side, true);
                              });
         });
-        return true;
     }
-
-    QList<QRectF> preview(const Pointer&, bool) const override { return {}; }
-
-private:
     /// The sub-cells that are like the seed and connected to it.
     static SubcellMask patchAround(const Terrain& terrain, Subcell seed)
     {

@@ -15,14 +15,16 @@ QRectF wallOutline(const QLine& side)
 
 void Tool::rightClick(const Pointer& pointer)
 {
-    const Terrain& terrain = *document().map().raster();
+    const Map& map = document().map();
     const Subcell at = subcellAt(pointer.at);
-    if (!terrain.contains(at))
+    if (!map.contains(at))
         return;
-    if (document().map().isSite()) {
-        m_brush.material = terrain.ground(at) == Ground::KeptOut ? Material::KeepOut : Material::Obstacle;
+    if (map.isSite()) {
+        m_brush.material = map.groundAt(worldOf(map, pointer.at)) == Ground::KeptOut ? Material::KeepOut
+                                                                                     : Material::Obstacle;
         return;
     }
+    const Terrain& terrain = map.terrain();
     m_brush.material = terrain.isFree(at) ? Material::Weight : Material::Obstacle;
     if (terrain.isFree(at))
         m_brush.weight = terrain.weight(cellOf(at));
@@ -48,8 +50,7 @@ void Tool::paintLine(QPointF from, QPointF to) const
     document().edit(describe().name, [&](MapEditor& editor) {
         if (m_brush.material == Material::Wall)
             return m_brush.buildWall(editor, Brush::cornerNear(from), Brush::cornerNear(to));
-        for (const QPoint at : gridLine(m_brush.unitAt(from), m_brush.unitAt(to)))
-            m_brush.cover(editor, m_brush.footprint(at));
+        m_brush.coverLine(editor, from, to);
     });
 }
 
