@@ -1,9 +1,9 @@
 #include "ui/dialogs/import_dialog.h"
 
 #include "planner/base/errors.h"
-#include "planner/io/geo/fields.h"
 #include "planner/model/limits.h"
 #include "planner/model/site/clearance.h"
+#include "planner/model/site/fields.h"
 #include "render/robot_markers.h"
 #include "ui/common/site_fields.h"
 #include "ui/common/widgets.h"
@@ -28,12 +28,23 @@ QString patternsOf(ImportFeature feature)
     return patterns.join(' ');
 }
 
-/// The size, in sub-cells, of the units in which clicks are kept so that they outlast a change of options.
-QSizeF clickUnit(const Map& map)
+bool hasRealScale(const Map& map)
 {
-    if (map.isSite() || (map.grid()->source && map.frame))
-        return QSizeF(1, 1) / map.frame->subcellSize;
-    return QSize(map.terrain().subcellWidth(), map.rows());
+    return map.isSite() || (map.grid()->source && map.frame);
+}
+
+/// A point of the map in a form that outlasts a change of options: in the frame, or else as shares of the
+/// map's size.
+Position keptClick(const Map& map, QPointF point)
+{
+    return hasRealScale(map) ? worldOf(map, point)
+                             : Position{point.x() / map.columns(), point.y() / map.rows()};
+}
+
+QPointF pointOfClick(const Map& map, Position click)
+{
+    return hasRealScale(map) ? mapPointOf(map, click)
+                             : QPointF(click.x * map.columns(), click.y * map.rows());
 }
 
 } // namespace
@@ -83,7 +94,14 @@ void ImportDialog::addSiteFields()
     addFileButton("keepOut", tr("&Keep out of"),
                   tr("Polygons, or the occupied pixels of a Nav2 mask, that robots must not touch"),
                   tr("Polygons or a ROS mask (%1 *.yaml *.yml)").arg(patternsOf(HasPolygons)), m_keepOut);
+    addFileButton("drive", tr("&Drive on"),
+                  tr("Ways between fields, or in from a dock, that need not be covered"),
+                  tr("Polygons or lines (%1)").arg(patternsOf(HasPolygons)), m_ways);
     if ((m_features & HasPolygons) != 0) {
+        m_fields = addField(form(), "fields", tr("&Fields"), new QLineEdit,
+                            tr("Names or numbers, with semicolons between them"));
+        m_fields->setPlaceholderText(tr("those with a robot"));
+        connect(m_fields, &QLineEdit::textChanged, this, &ImportDialog::renew);
         // A boundary says nothing of the machine, so its width is the first thing to be asked.
         m_toolWidth->setValue(QSettings().value(kFieldToolWidthKey, kFirstFieldToolWidth).toDouble());
         m_toolWidth->setFocus();
@@ -179,11 +197,11 @@ void ImportDialog::toggleRobot(QPointF pixel)
     const QPointF point = view()->viewport().toMap(pixel);
     const Subcell at = subcellAt(point);
     const QPointF start = scene.map->isSite() ? point : middleOf(at);
-    const QSizeF unit = clickUnit(*scene.map);
+    const Ground ground = scene.map->groundAt(worldOf(*scene.map, start));
     if (robot >= 0 && click >= 0)
         m_clicked.erase(m_clicked.begin() + click);
-    else if (scene.map->groundAt(scene.map->centreOf(at)) == Ground::Required)
-        m_clicked.emplace_back(start.x() / unit.width(), (scene.map->rows() - start.y()) / unit.height());
+    else if (ground == Ground::Required || ground == Ground::Passable)
+        m_clicked.push_back(keptClick(*scene.map, start));
     renew();
 }
 
@@ -204,7 +222,12 @@ ImportOptions ImportDialog::options() const
             options.laneAngle = SiteFields::givenValue(m_laneAngle);
         if (!m_keepOut.isEmpty())
             options.keepOuts = {m_keepOut};
+        if (!m_ways.isEmpty())
+            options.ways = {m_ways};
     }
+    for (const QString& field : (m_fields != nullptr ? m_fields->text() : "").split(';'))
+        if (!field.trimmed().isEmpty())
+            options.fields.push_back(field.trimmed().toStdString());
     if (const QString system = m_system != nullptr ? m_system->text().trimmed() : ""; !system.isEmpty())
         options.coordinateSystem = system.toLower() == "none" ? "" : system.toStdString();
     options.elevation = ticked(m_valuesAreHeights) ? m_path : m_elevation;
@@ -222,16 +245,16 @@ ImportOptions ImportDialog::options() const
     return options;
 }
 
-std::function<PreviewDialog::Draft()> ImportDialog::recipe() const
+PreviewDialog::Recipe ImportDialog::recipe() const
 {
-    return [path = m_path, options = options(), clicked = m_clicked] {
+    return [path = m_path, options = options(), clicked = m_clicked](const Deadline& deadline) mutable {
+        options.progress = [&](const char*) { deadline.check(); };
         Imported imported = importMap(path, options);
         Map& map = imported.map;
         QStringList remarks = notesForWindow(imported.notes);
         // A start that the new options have blocked stays where it is, in view, until it is clicked away.
-        for (const QPointF click : clicked) {
-            const QPointF point(click.x() * clickUnit(map).width(),
-                                map.rows() - click.y() * clickUnit(map).height());
+        for (const Position click : clicked) {
+            const QPointF point = pointOfClick(map, click);
             const Subcell at = subcellAt(point);
             map.robots.push_back(map.isSite()                ? Robot{worldOf(map, point)}
                                  : imported.grid.fixesStarts ? Robot::startingAt(at)
@@ -244,7 +267,16 @@ std::function<PreviewDialog::Draft()> ImportDialog::recipe() const
         } catch (const InputError& error) {
             return Draft{std::move(map), tr("%1. Click that robot to remove it.").arg(error.what()), false};
         }
-        return Draft{std::move(map), remarks.join("\n\n")};
+
+        // The other fields stay in the picture, so that they can be clicked too.
+        std::optional<Map> part;
+        if (map.raster() == nullptr && options.fields.empty()) {
+            Map chosen = map;
+            remarks = notesForWindow(keepFieldsWithStart(chosen, basesInFrame(map))) + remarks;
+            if (chosen != map)
+                forgetLeftOutFields(part.emplace(std::move(chosen)));
+        }
+        return Draft{std::move(map), remarks.join("\n\n"), true, std::move(part)};
     };
 }
 

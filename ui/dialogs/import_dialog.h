@@ -18,7 +18,7 @@ public:
     ImportDialog(QWidget* parent, const QString& path);
 
 private:
-    std::function<Draft()> recipe() const override;
+    Recipe recipe() const override;
     ImportOptions options() const;
     void addScaleFields();
     void addSiteFields();
@@ -39,6 +39,8 @@ private:
     QDoubleSpinBox* m_laneAngle = nullptr;
     QDoubleSpinBox* m_specks = nullptr;
     QString m_keepOut;
+    QString m_ways;
+    QLineEdit* m_fields = nullptr;
     QCheckBox* m_unknownIsFree = nullptr;
     QCheckBox* m_mapValues = nullptr;
     QDoubleSpinBox* m_low = nullptr;
@@ -50,8 +52,7 @@ private:
     QDoubleSpinBox* m_maxSlope = nullptr;
     QSpinBox* m_robots = nullptr;
     QString m_scenario;
-    std::vector<QPointF>
-        m_clicked; ///< From the bottom left: in metres for a site, else as shares of the map's size.
+    std::vector<Position> m_clicked; ///< See `keptClick`.
 };
 
 } // namespace canopy

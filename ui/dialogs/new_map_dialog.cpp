@@ -22,11 +22,11 @@ NewMapDialog::NewMapDialog(QWidget* parent) : PreviewDialog(parent, tr("New Map"
     watchForm();
 }
 
-std::function<PreviewDialog::Draft()> NewMapDialog::recipe() const
+PreviewDialog::Recipe NewMapDialog::recipe() const
 {
     return [recipe = MapRecipe{static_cast<Landscape>(m_landscape->currentIndex()), m_width->value(),
                                m_height->value(), m_robots->value(), m_docked->isChecked(),
-                               static_cast<std::uint64_t>(m_seed->value())}] {
+                               static_cast<std::uint64_t>(m_seed->value())}](const Deadline&) {
         return Draft{generateMap(recipe)};
     };
 }

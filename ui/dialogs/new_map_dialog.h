@@ -16,7 +16,7 @@ public:
     explicit NewMapDialog(QWidget* parent);
 
 private:
-    std::function<Draft()> recipe() const override;
+    Recipe recipe() const override;
 
     QComboBox* m_landscape;
     QSpinBox* m_width;

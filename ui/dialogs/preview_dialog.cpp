@@ -43,10 +43,13 @@ void PreviewDialog::watchForm()
 void PreviewDialog::renew()
 {
     m_accept->setEnabled(false);
+    if (!m_shown)
+        m_summary->setText(tr("Preparing the picture…"));
     m_maker.abandon();
     m_maker.start([this, make = recipe()](const std::stop_token& stop) {
-        Draft draft = make();
-        Survey survey = Survey::withFloor(draft.map, Deadline(kInfinity, stop));
+        const Deadline untilStopped(kInfinity, stop);
+        Draft draft = make(untilStopped);
+        Survey survey = Survey::withFloor(draft.map, untilStopped);
         return [this, shown = std::make_shared<const Shown>(Shown{std::move(draft), std::move(survey)})] {
             display(shown);
         };
@@ -61,14 +64,18 @@ void PreviewDialog::display(std::shared_ptr<const Shown> shown)
         m_view->fit();
     m_view->update();
     const Survey& survey = m_shown->survey;
-    QStringList lines{tr("%1 × %2 cells, %L3 free sub-cells. Robots: %4.")
-                          .arg(map().columns() / 2)
-                          .arg(map().rows() / 2)
-                          .arg(survey.free)
-                          .arg(map().robots.size())};
+    QStringList lines;
+    if (!survey.lostGround.empty() && !m_shown->draft.part)
+        lines = notesForWindow({survey.lostGround});
     if (const auto& floor = survey.floor)
-        lines = {Narration::floor(unplannedMeasures(*floor), false),
-                 tr("Robots: %1.").arg(map().robots.size())};
+        lines +=
+            {Narration::floor(unplannedMeasures(*floor), false), tr("Robots: %1.").arg(map().robots.size())};
+    else
+        lines += tr("%1 × %2 cells, %L3 free sub-cells. Robots: %4.")
+                     .arg(map().terrain().width())
+                     .arg(map().terrain().height())
+                     .arg(survey.free)
+                     .arg(map().robots.size());
     if (survey.unreachable > 0)
         lines.append(tr("Sub-cells out of reach: %L1.").arg(survey.unreachable));
     if (survey.sweptShare)

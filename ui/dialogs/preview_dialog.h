@@ -19,16 +19,21 @@ public:
         Map map;
         QString remarks{};
         bool usable = true;
+        /// Where only a part of the map in the picture is taken. The remarks must say so.
+        std::optional<Map> part{};
     };
 
     /// After the dialog has been accepted.
-    const Map& map() const { return m_shown->draft.map; }
+    const Map& map() const { return m_shown->draft.part ? *m_shown->draft.part : m_shown->draft.map; }
 
 protected:
     PreviewDialog(QWidget* parent, const QString& title, const QString& acceptText);
 
-    /// What makes the map for the form as it stands. It is run on another thread, and may throw.
-    virtual std::function<Draft()> recipe() const = 0;
+    /// Makes a map on another thread, and may throw. The deadline ends once the map is no longer wanted.
+    using Recipe = std::function<Draft(const Deadline&)>;
+
+    /// For the form as it stands.
+    virtual Recipe recipe() const = 0;
     /// Call it once the form is complete. From then on, any change to a field renews the picture.
     void watchForm();
     void renew();

@@ -15,9 +15,9 @@ ResizeDialog::ResizeDialog(QWidget* parent, const Map& map)
     watchForm();
 }
 
-std::function<PreviewDialog::Draft()> ResizeDialog::recipe() const
+PreviewDialog::Recipe ResizeDialog::recipe() const
 {
-    return [original = m_original, width = m_width->value(), height = m_height->value()] {
+    return [original = m_original, width = m_width->value(), height = m_height->value()](const Deadline&) {
         // A side that is left alone keeps its half cell, if it has one.
         const Terrain& terrain = original->terrain();
         Draft draft{original->resized(width == terrain.width() ? terrain.subcellWidth() : 2 * width,

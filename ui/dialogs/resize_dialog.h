@@ -14,7 +14,7 @@ public:
     ResizeDialog(QWidget* parent, const Map& map);
 
 private:
-    std::function<Draft()> recipe() const override;
+    Recipe recipe() const override;
 
     std::shared_ptr<const Map> m_original;
     QSpinBox* m_width;

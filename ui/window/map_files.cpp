@@ -152,10 +152,14 @@ std::pair<Imported, Result> MapFiles::read(const QString& path)
 {
     std::optional<std::pair<Imported, Result>> content;
     const QScopedValueRollback busy(m_isBusy, true);
-    waitFor(m_window, tr("Opening %1…").arg(QFileInfo(path).fileName()), [&](const ReportProgress&) {
+    waitFor(m_window, tr("Opening %1…").arg(QFileInfo(path).fileName()), [&](const ReportProgress& report) {
+        int steps = 0;
+        const auto progress = [&](const char*) { report(1 - 1 / (1 + 0.3 * ++steps)); };
         const bool isScan = (importFormatOf(path).features & HasOccupancy) != 0;
-        auto& [imported, result] = content.emplace(
-            importMap(path, {.cover = isScan ? std::optional(Cover::Floor) : std::nullopt}), Result());
+        auto& [imported, result] =
+            content.emplace(importMap(path, {.cover = isScan ? std::optional(Cover::Floor) : std::nullopt,
+                                             .progress = progress}),
+                            Result());
         if (!imported.plan)
             return;
         Plan& plan = *imported.plan;
