@@ -130,7 +130,7 @@ void Document::announce(bool whole, bool isNew)
         if (isNew || before->size != m_survey->size)
             emit reshaped();
         emit surveyed();
-        if (m_map.isSite())
+        if (m_map.isSite() || m_survey->unreachable > 0)
             renewSurvey();
     } else if (!m_surveyor.isAwaited() || !isInStroke()) {
         renewSurvey();

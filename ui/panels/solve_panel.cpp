@@ -31,7 +31,8 @@ SolvePanel::SolvePanel(Workspace& workspace)
       m_stop(makeAction(this, "stop", tr("S&top"), Qt::SHIFT | Qt::Key_F5)),
       m_replan(makeAction(this, "replan", tr("&Replan from Here"), Qt::Key_F6)),
       m_skip(makeAction(this, "skip", tr("S&kip Ahead"), Qt::Key_J)), m_progress(new QProgressBar),
-      m_status(quietLabel()), m_time(headingLabel({})), m_quality(plainLabel()), m_details(quietLabel())
+      m_status(quietLabel()), m_lostGround(plainLabel()), m_time(headingLabel({})), m_quality(plainLabel()),
+      m_details(quietLabel())
 {
     m_solve->setShortcuts({Qt::Key_F5, Qt::CTRL | Qt::Key_Return});
     connect(m_solve, &QAction::triggered, &workspace, &Workspace::solve);
@@ -64,6 +65,16 @@ SolvePanel::SolvePanel(Workspace& workspace)
     column->addLayout(buttons);
     column->addWidget(described(m_progress, "progress", tr("Share of the time limit used")));
     column->addWidget(described(m_status, "status", tr("State of the solve")));
+    column->addWidget(described(m_lostGround, "lostGround", tr("Ground that cannot be covered")));
+    QFont bold = m_lostGround->font();
+    bold.setBold(true);
+    m_lostGround->setFont(bold);
+    m_lostGround->hide();
+    connect(&workspace.document(), &Document::surveyed, this, [this] {
+        const std::string& warning = m_workspace.document().survey().lostGround;
+        m_lostGround->setText(notesForWindow({warning}).front());
+        m_lostGround->setVisible(!warning.empty());
+    });
     column->addWidget(
         described(m_time, "coverageTime", tr("Coverage time"), tr("When the last robot is done")));
     column->addWidget(described(m_quality, "quality", tr("Distance from optimal")));

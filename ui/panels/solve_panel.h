@@ -28,6 +28,7 @@ private:
     QAction* m_skip;
     QProgressBar* m_progress;
     QLabel* m_status;
+    QLabel* m_lostGround;
     QLabel* m_time;
     QLabel* m_quality;
     QLabel* m_details;
