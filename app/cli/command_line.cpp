@@ -146,9 +146,19 @@ void addImportOptions(CLI::App& command, ImportOptions& options)
         "Cover only these polygons, or a ROS mask's occupied pixels; the rest may be driven over. Repeatable",
         [&](Text text) { options.zones.append(QString::fromStdString(text)); })
         ->take_all();
-    addOption(command, "--keep-out", "FILE",
-              "Polygons, or a ROS mask's occupied pixels, that robots must not touch; repeatable",
-              [&](Text text) { options.keepOuts.append(QString::fromStdString(text)); })
+    addOption(
+        command, "--keep-out", "FILE",
+        "Polygons, lines or points, or a ROS mask's occupied pixels, that robots must not touch; repeatable",
+        [&](Text text) { options.keepOuts.append(QString::fromStdString(text)); })
+        ->take_all();
+    addOption(command, "--drive", "FILE",
+              "Polygons or lines that may be driven on and need not be covered, such as a way between "
+              "fields; repeatable",
+              [&](Text text) { options.ways.append(QString::fromStdString(text)); })
+        ->take_all();
+    addOption(command, "--field", "NAME|NUMBER",
+              "Of a file's polygons, take this one; repeatable (default: those that have a start)",
+              [&](Text text) { options.fields.push_back(text); })
         ->take_all();
     addOption(command, "--elevation", "FILE",
               "Heights (.tif or .asc), whose slopes become weights; it may be the map's own file",
@@ -189,8 +199,9 @@ void addModelOptions(CLI::App& command, Options& options)
 
 void addSearchOptions(CLI::App& command, Options& options)
 {
-    const CLI::Option* limit = addNumber(command, "--time-limit", "SECONDS", options.timeLimit,
-                                         "Wall time (default: 10, or none with --iterations)");
+    const CLI::Option* limit =
+        addNumber(command, "--time-limit", "SECONDS", options.timeLimit,
+                  "Wall time (default: 10, or until there is a first plan; none with --iterations)");
     addOption(command, "--iterations", "N", "Count work in place of time, so that runs repeat exactly",
               [limit, &options](Text text) {
                   options.iterations = wholeNumber(text, 1, 1e15);
@@ -359,6 +370,10 @@ ExitStatus runCommandLine(int argc, const char* const* argv)
     if (chosen == nullptr)
         throw InputError(
             "give a command: plan, replan, model, compare, check, import or export (see --help)");
+    for (const CLI::Option* option : app.get_subcommands().front()->parse_order())
+        arguments.givenOptions.insert(option->get_name());
+    arguments.solve.waitsForFirstPlan = !arguments.givenOptions.contains("--time-limit");
+    arguments.import.leavesOutIdleFields = chosen != importCommand;
     return chosen(arguments);
 }
 

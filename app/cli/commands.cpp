@@ -34,10 +34,17 @@ void refuseToOverwrite(const QString& output, const QStringList& inputs)
                              ": this is an input of the command, and will not be overwritten");
 }
 
+Imported importWithProgress(const QString& path, ImportOptions options)
+{
+    ProgressLine progress;
+    options.progress = [&](const char* step) { progress.stageStarted(step); };
+    return importMap(path, options);
+}
+
 /// Reads a map, and makes sure, before any time is spent on it, that the output can be written.
 Imported readInput(const Arguments& arguments, const std::string& input)
 {
-    Imported imported = importMap(QString::fromStdString(input), arguments.import);
+    Imported imported = importWithProgress(QString::fromStdString(input), arguments.import);
     if (const QString output = QString::fromStdString(arguments.output); !output.isEmpty()) {
         refuseToOverwrite(output, imported.files);
         checkWritable(output);
@@ -97,10 +104,11 @@ Plan loadValidPlan(const QString& path)
 Imported readChangedMap(const QString& path, const Map& planned)
 {
     if (&importFormatOf(path) == &importFormats().front() || !planned.frame)
-        return importMap(path);
-    return importMap(path, {.toolWidth = planned.toolWidth(),
-                            .robotRadius = planned.robotRadius,
-                            .cover = planned.isSite() ? Cover::Floor : Cover::Grid});
+        return importWithProgress(path, {});
+    return importWithProgress(path, {.toolWidth = planned.toolWidth(),
+                                     .robotRadius = planned.robotRadius,
+                                     .cover = planned.isSite() ? Cover::Floor : Cover::Grid,
+                                     .earlierFrame = planned.frame});
 }
 
 ResultRow resultOf(const Problem& problem, const Options& options, const InterruptWatcher& interrupts)
@@ -142,6 +150,8 @@ ExitStatus replanCommand(const Arguments& arguments)
         Remainder left =
             remainderOf(plan, arguments.moment, arguments.lostRobots, changed ? &changed->map : nullptr);
         checkFitsVersion(left.map, versionOf(left.map));
+        if (changed)
+            left.notes.insert(left.notes.end(), changed->notes.begin(), changed->notes.end());
         return left;
     });
     Options options = arguments.solve;
@@ -208,6 +218,8 @@ ExitStatus modelCommand(const Arguments& arguments)
         "{{\"vertices\": {}, \"edges\": {}, \"robots\": {}, \"variables\": {}, \"constraints\": {}}}\n",
         problem->graph().vertexCount(), problem->graph().edges().size(), problem->robotCount(),
         size.variables, size.constraints);
+    if (options.turnTime && !arguments.passages)
+        printNotesAside({"--turn-time has no effect on the tree cover model: it is for --passages"});
     return Done;
 }
 

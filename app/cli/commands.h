@@ -4,6 +4,8 @@
 #include "planner/io/writers/export.h"
 #include "planner/solve/options.h"
 
+#include <set>
+
 namespace canopy::cli {
 
 enum ExitStatus { Done = 0, Failed = 1, BadInput = 2, CannotWrite = 3 };
@@ -21,7 +23,8 @@ struct Arguments {
     double moment = 0;            ///< These three are for `replan`.
     std::vector<int> lostRobots;
     std::string changedMap;
-    bool passages = false; ///< `model` is to give the relaxation over passages.
+    std::set<std::string> givenOptions; ///< By their long names, such as "--alpha".
+    bool passages = false;              ///< `model` is to give the relaxation over passages.
 };
 
 /// These throw `InputError`, `WriteError` or `NoPlanError`.

@@ -1,5 +1,6 @@
 #include "app/cli/console.h"
 
+#include "app/cli/commands.h"
 #include "planner/io/writers/site_summary.h"
 #include "planner/model/site/site_measures.h"
 
@@ -92,9 +93,15 @@ void printReach(int unreachable, const std::optional<double>& sweptShare)
 
 InterruptWatcher::InterruptWatcher()
     : m_watcher([this](const std::stop_token& done) {
-          for (; !done.stop_requested(); std::this_thread::sleep_for(std::chrono::milliseconds(5)))
+          for (; !done.stop_requested(); std::this_thread::sleep_for(std::chrono::milliseconds(5))) {
+              if (interruptArrived && !m_isSolving) {
+                  std::fputs(isatty(STDERR_FILENO) != 0 ? "\r\033[K" : "", stderr);
+                  printError("stopped before any plan was found");
+                  std::_Exit(Failed);
+              }
               if (interruptArrived)
                   m_stop.request_stop();
+          }
       })
 {
     handleInterrupts([](int) { interruptArrived = true; });
@@ -138,14 +145,26 @@ void ProgressLine::tauChanged(double tau, double bound)
 
 void ProgressLine::show() const
 {
-    if (m_shown)
+    if (m_shown && m_time.empty() && m_tau.empty())
+        fmt::print(stderr, "\r\033[K{:5.1f} s  {}", m_watch.seconds(), m_stage);
+    else if (m_shown)
         fmt::print(stderr, "\r\033[K{:5.1f} s  {:<11} time {}  bound {:.6g}{}", m_watch.seconds(), m_stage,
-                   m_time, m_bound, m_tau);
+                   m_time.empty() ? "none yet" : m_time, m_bound, m_tau);
+}
+
+void printLostGround(const Map& map, const Floor* floor, int unreachableSubcells)
+{
+    if (map.robots.empty())
+        return;
+    if (const auto warning =
+            map.isSite() ? lostGroundWarning(map, *floor) : lostGroundWarning(map, unreachableSubcells))
+        printLine("warning", *warning);
 }
 
 void printSummary(const Plan& plan)
 {
     const Measures measures = measure(plan);
+    printLostGround(*plan.map, plan.map->isSite() ? floorOf(plan).get() : nullptr, plan.unreachableSubcells);
     printMapLine(*plan.map);
     printLine("method", fmt::format("{}, {:.2f} s{}", plan.method, plan.seconds,
                                     plan.stage.empty() ? "" : "; found by the stage " + plan.stage));
@@ -189,11 +208,14 @@ void printSummary(const Plan& plan)
 
 void printMapSummary(const Map& map)
 {
+    const auto floor = map.isSite() ? std::make_unique<const Floor>(map) : nullptr;
+    const SubcellMask reachable = floor ? SubcellMask() : reachableSubcells(map);
+    const int unreachable = floor ? 0 : countUnreachable(map.terrain(), reachable);
+    printLostGround(map, floor.get(), unreachable);
     printMapLine(map);
-    if (map.isSite()) {
-        const Floor floor(map);
-        printLine("floor", areaText(floor.area(FloorKind::Coverable)) + " is coverable");
-        printLeftOut(unplannedMeasures(floor));
+    if (floor) {
+        printLine("floor", areaText(floor->area(FloorKind::Coverable)) + " is coverable");
+        printLeftOut(unplannedMeasures(*floor));
     } else if (map.frame) {
         printLine("sub-cell", fmt::format("{:g} m", map.frame->subcellSize));
     }
@@ -202,9 +224,8 @@ void printMapSummary(const Map& map)
                          "none yet: add them in the editor, or with --robot, --robot-at or --robots");
     if (map.isSite())
         return;
-    const SubcellMask reachable = reachableSubcells(map);
     const auto share = sweptShare(map, reachable);
-    printReach(countUnreachable(map.terrain(), reachable), share);
+    printReach(unreachable, share);
     if (share && map.grid()->source->coverable)
         printCoverableShare(
             std::min(1.0, *share * map.grid()->source->free / *map.grid()->source->coverable));
@@ -254,6 +275,12 @@ void printNotes(const std::vector<std::string>& notes)
 {
     for (const std::string& note : notes)
         printLine("note", note);
+}
+
+void printNotesAside(const std::vector<std::string>& notes)
+{
+    for (const std::string& note : notes)
+        printError("note: " + note);
 }
 
 void printError(const std::string& message)

@@ -7,15 +7,21 @@
 
 namespace canopy::cli {
 
-/// While it lives, Ctrl+C and SIGTERM request a stop in place of ending the process.
+/// While it lives, Ctrl+C and SIGTERM end the process at once, with a message. From the first call of `token`
+/// on, there may be a plan to keep, so they request a stop instead.
 class InterruptWatcher {
 public:
     InterruptWatcher();
     ~InterruptWatcher();
 
-    std::stop_token token() const { return m_stop.get_token(); }
+    std::stop_token token() const
+    {
+        m_isSolving = true;
+        return m_stop.get_token();
+    }
 
 private:
+    mutable std::atomic<bool> m_isSolving = false;
     std::stop_source m_stop;
     std::jthread m_watcher;
 };
@@ -37,7 +43,7 @@ private:
     bool m_shown;
     Stopwatch m_watch;
     std::string m_stage;
-    std::string m_time = "none yet";
+    std::string m_time;
     std::string m_tau;
     double m_bound = 0;
 };
@@ -49,6 +55,10 @@ void printResult(const ResultRow& row);
 /// A bar for each row that has a plan and a number of robots.
 void printTimeAgainstRobots(const std::vector<ResultRow>& rows);
 void printNotes(const std::vector<std::string>& notes);
+/// For a command whose output is read by programs.
+void printNotesAside(const std::vector<std::string>& notes);
+/// If much of a map's ground cannot be covered. A site needs its floor.
+void printLostGround(const Map& map, const Floor* floor, int unreachableSubcells);
 void printError(const std::string& message);
 
 } // namespace canopy::cli
