@@ -1,6 +1,7 @@
 #include "app/cli/commands.h"
 
 #include "app/cli/console.h"
+#include "app/cli/idle_options.h"
 #include "planner/bounds/passage_relaxation.h"
 #include "planner/io/native/inactive_keys.h"
 #include "planner/io/native/map_file.h"
@@ -83,6 +84,7 @@ ExitStatus solveAndSave(const Arguments& arguments, const Options& options, Impo
         writeFile(QString::fromStdString(arguments.output), planText(plan));
     printSummary(plan);
     printNotes(imported.notes);
+    printNotes(idleOptionNotes(arguments, {options.method}));
     if (plan.error.empty())
         return Done;
     printError(fmt::format("{}: internal error: {}; the best valid plan was kept", input, plan.error));
@@ -218,6 +220,7 @@ ExitStatus modelCommand(const Arguments& arguments)
         "{{\"vertices\": {}, \"edges\": {}, \"robots\": {}, \"variables\": {}, \"constraints\": {}}}\n",
         problem->graph().vertexCount(), problem->graph().edges().size(), problem->robotCount(),
         size.variables, size.constraints);
+    printNotesAside(idleOptionNotes(arguments, {options.method}));
     if (options.turnTime && !arguments.passages)
         printNotesAside({"--turn-time has no effect on the tree cover model: it is for --passages"});
     return Done;
@@ -242,6 +245,8 @@ ExitStatus compareCommand(const Arguments& arguments)
             problems.push_back(std::move(problem));
         printNotes(imported.notes);
     }
+
+    printNotes(idleOptionNotes(arguments, methods));
 
     const InterruptWatcher interrupts;
     std::vector<ResultRow> rows;
