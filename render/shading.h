@@ -26,7 +26,7 @@ void paintShaded(const Easel& easel, const ColourAt& colourAt)
         }
         return;
     }
-    // At most one sample per pixel, on a lattice that stays put while the view pans.
+    // At most one sample per pixel, at places that stay put while the view pans.
     const int stride = static_cast<int>(std::ceil(1 / (easel.view.scale * easel.pixelRatio)));
     const QPoint first(area.left() / stride * stride, area.top() / stride * stride);
     QImage image((area.right() - first.x()) / stride + 1, (area.bottom() - first.y()) / stride + 1,

@@ -15,7 +15,7 @@ constexpr double kMostSamplesAcross = 16;
 /// Sizes that differ by this share are the same.
 constexpr double kSameSize = 1e-6;
 
-/// The frame of the smallest upright lattice that holds the raster, and the raster's mean weights on it. A
+/// The frame of the smallest upright grid that holds the raster, and the raster's mean weights on it. A
 /// square is blocked if any of it is.
 std::pair<Frame, Raster> resampled(const GeoRaster& raster, const Projection& projection, double side,
                                    Grain grain)
@@ -30,8 +30,8 @@ std::pair<Frame, Raster> resampled(const GeoRaster& raster, const Projection& pr
     Raster weights{squaresIn(box.high.x - box.low.x), squaresIn(box.high.y - box.low.y)};
     checkRasterSize(weights.width, weights.height, grain);
     weights.weights.resize(static_cast<std::size_t>(weights.width) * weights.height);
-    const Frame lattice{side, box.low};
-    forEachSquare(lattice, weights.width, weights.height, projection, raster,
+    const Frame squares{side, box.low};
+    forEachSquare(squares, weights.width, weights.height, projection, raster,
                   [&](int column, int row, std::span<const int> indices) {
                       double mean = indices.front() < 0 ? std::nan("") : 0;
                       int count = 0;
@@ -40,7 +40,7 @@ std::pair<Frame, Raster> resampled(const GeoRaster& raster, const Projection& pr
                               mean += (raster.values.weights[index] - mean) / ++count;
                       weights.weights[(weights.height - 1 - row) * weights.width + column] = mean;
                   });
-    return {lattice, std::move(weights)};
+    return {squares, std::move(weights)};
 }
 
 } // namespace
@@ -54,11 +54,11 @@ Box GeoRaster::box() const
     return box;
 }
 
-void forEachSquare(const Frame& lattice, int columns, int rows, const Projection& projection,
+void forEachSquare(const Frame& squares, int columns, int rows, const Projection& projection,
                    const GeoRaster& raster, const std::function<void(int, int, std::span<const int>)>& visit)
 {
     const auto pixelsAt = [&](int column, int row) {
-        return raster.pixelsAt(projection.toFile(lattice.toWorld(column, row)));
+        return raster.pixelsAt(projection.toFile(squares.toWorld(column, row)));
     };
     std::vector<int> indices;
     for (int bottom = 0; bottom < rows; bottom += kLinearBlock) {

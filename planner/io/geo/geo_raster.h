@@ -37,10 +37,10 @@ struct RasterFile {
     std::vector<std::string> notes{};
 };
 
-/// Lays a lattice of squares over a raster, and calls `visit(column, row, indices)` for each, with rows
+/// Lays a grid of squares over a raster, and calls `visit(column, row, indices)` for each, with rows
 /// counted from the bottom. The indices are those of the raster's values at points all over the square, its
 /// middle first; see `GeoRaster::indexAt`.
-void forEachSquare(const Frame& lattice, int columns, int rows, const Projection& projection,
+void forEachSquare(const Frame& squares, int columns, int rows, const Projection& projection,
                    const GeoRaster& raster, const std::function<void(int, int, std::span<const int>)>& visit);
 
 /// A raster of weights as a map. One whose pixels are not upright squares on the ground is resampled, as is
