@@ -25,8 +25,8 @@ double shareOf(double time, double end)
 } // namespace
 
 PlanFigure::PlanFigure(SharedPlan plan)
-    : m_plan(std::move(plan)), m_costs(*m_plan), m_floor(m_plan->map->isSite() ? floorOf(*m_plan) : nullptr),
-      m_measures(measure(*m_plan)), m_tracks(m_plan->robotCount()), m_coveredBy(kCoverageSamples + 1)
+    : m_plan(std::move(plan)), m_costs(*m_plan), m_floor(floorOf(*m_plan)), m_measures(measure(*m_plan)),
+      m_tracks(m_plan->robotCount()), m_coveredBy(kCoverageSamples + 1)
 {
     for (int robot = 0; robot < sizeOf(m_tracks); ++robot)
         traceTrajectory(robot);

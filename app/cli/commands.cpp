@@ -95,8 +95,7 @@ Plan loadValidPlan(const QString& path)
 {
     Plan plan = loadPlan(path);
     namingFile(path, [&] {
-        if (plan.map->isSite())
-            plan.floor = floorOf(plan);
+        plan.floor = floorOf(plan);
         requireValid(plan);
     });
     return plan;
@@ -181,8 +180,7 @@ ExitStatus modelCommand(const Arguments& arguments)
     if (arguments.passages && given->map().isSite())
         throw InputError("--passages needs a grid; add --cover grid");
     const auto problem = namingFile(imported.files.front(), [&] {
-        return std::make_unique<const GridProblem>(given->map().isSite() ? Problem(latticeOf(given->map()))
-                                                                         : *given);
+        return std::make_unique<const GridProblem>(gridForModel(given->map()));
     });
     const auto write = [&](const LinearModel& model) {
         writeFile(output, lp ? lpText(model) : mpsText(model));
@@ -275,8 +273,7 @@ ExitStatus checkCommand(const Arguments& arguments)
 {
     const std::string& input = arguments.inputs.front();
     Plan plan = loadPlan(QString::fromStdString(input));
-    if (plan.map->isSite())
-        plan.floor = namingFile(QString::fromStdString(input), [&] { return floorOf(plan); });
+    plan.floor = namingFile(QString::fromStdString(input), [&] { return floorOf(plan); });
     if (const auto fault = findFault(plan)) {
         printError(input + ": the plan is not valid: " + *fault);
         return Failed;

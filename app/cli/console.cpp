@@ -157,14 +157,14 @@ void printLostGround(const Map& map, const Floor* floor, int unreachableSubcells
     if (map.robots.empty())
         return;
     if (const auto warning =
-            map.isSite() ? lostGroundWarning(map, *floor) : lostGroundWarning(map, unreachableSubcells))
+            floor != nullptr ? lostGroundWarning(map, *floor) : lostGroundWarning(map, unreachableSubcells))
         printLine("warning", *warning);
 }
 
 void printSummary(const Plan& plan)
 {
     const Measures measures = measure(plan);
-    printLostGround(*plan.map, plan.map->isSite() ? floorOf(plan).get() : nullptr, plan.unreachableSubcells);
+    printLostGround(*plan.map, floorOf(plan).get(), plan.unreachableSubcells);
     printMapLine(*plan.map);
     printLine("method", fmt::format("{}, {:.2f} s{}", plan.method, plan.seconds,
                                     plan.stage.empty() ? "" : "; found by the stage " + plan.stage));
@@ -222,7 +222,7 @@ void printMapSummary(const Map& map)
     if (map.robots.empty())
         return printLine("robots",
                          "none yet: add them in the editor, or with --robot, --robot-at or --robots");
-    if (map.isSite())
+    if (floor)
         return;
     const auto share = sweptShare(map, reachable);
     printReach(unreachable, share);

@@ -122,10 +122,11 @@ void forEachSquareUnder(const Map& map, const NamedShape& shape, const VisitSqua
     forEachSquareOnBoundary(map, areas, visit);
 }
 
-Terrain rasterOf(const Map& site)
+Terrain rasterOf(const Map& map)
 {
-    Terrain raster = site.raster() != nullptr ? *site.raster() : rasterOfGround(site);
-    burn(site, site.shapes(), Ground::KeptOut, raster);
+    Terrain raster = map.raster() != nullptr ? *map.raster() : rasterOfGround(map);
+    if (map.isSite())
+        burn(map, map.shapes(), Ground::KeptOut, raster);
     return raster;
 }
 

@@ -11,9 +11,9 @@ namespace canopy {
 /// Visits, at least once, each square of a map that a shape overlaps.
 void forEachSquareUnder(const Map& map, const NamedShape& shape, const std::function<void(Subcell)>& visit);
 
-/// A site with all its layers on its own squares. A square is free only if all of it is. Throws `InputError`
-/// if there would be too many.
-Terrain rasterOf(const Map& site);
+/// A grid's terrain, or a site with all its layers on its own squares. A square is free only if all of it is.
+/// Throws `InputError` if there would be too many.
+Terrain rasterOf(const Map& map);
 
 /// Lays keep-outs, zones and ways on a map. A site keeps them as shapes, and a grid's sub-cells change. Only
 /// the ground that is in both a new zone and an earlier one is still to be covered. On a scan, a way also

@@ -147,11 +147,13 @@ Polyline SiteLattice::lineOf(int robot, const Path& path)
     return line;
 }
 
-Map latticeOf(const Map& site)
+Map gridForModel(const Map& map)
 {
-    const Floor floor(site);
-    const Layout layout = layOut(site, floor);
-    return SiteLattice(site, floor, layout, LinkGraph(site, floor, layout.outlines, {}), {}).grid();
+    if (!map.isSite())
+        return map;
+    const Floor floor(map);
+    const Layout layout = layOut(map, floor);
+    return SiteLattice(map, floor, layout, LinkGraph(map, floor, layout.outlines, {}), {}).grid();
 }
 
 } // namespace canopy

@@ -36,7 +36,7 @@ private:
     SubcellMask m_wanted;
 };
 
-/// The grid of a site's lattice, worked out from nothing.
-Map latticeOf(const Map& site);
+/// What the paper's model is built on: a grid itself, or a site's lattice, worked out from nothing.
+Map gridForModel(const Map& map);
 
 } // namespace canopy

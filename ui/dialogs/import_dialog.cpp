@@ -261,8 +261,7 @@ PreviewDialog::Recipe ImportDialog::recipe() const
                                                              : Robot{cellOf(at)});
         }
         try {
-            if (map.isSite())
-                remarks = notesForWindow(moveStartsClear(map)) + remarks;
+            remarks = notesForWindow(moveStartsClear(map)) + remarks;
             checkStarts(map);
         } catch (const InputError& error) {
             return Draft{std::move(map), tr("%1. Click that robot to remove it.").arg(error.what()), false};

@@ -21,7 +21,7 @@ public:
         if (map.raster() == nullptr)
             fillField(localOf(map, pointer.at));
         else if (map.contains(subcellAt(pointer.at)))
-            fillSquares(map.isSite() ? rasterOf(map) : map.terrain(), subcellAt(pointer.at));
+            fillSquares(rasterOf(map), subcellAt(pointer.at));
         return true;
     }
 

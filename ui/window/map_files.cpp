@@ -163,8 +163,7 @@ std::pair<Imported, Result> MapFiles::read(const QString& path)
         if (!imported.plan)
             return;
         Plan& plan = *imported.plan;
-        if (imported.map.isSite())
-            plan.floor = namingFile(path, [&] { return floorOf(plan); });
+        plan.floor = namingFile(path, [&] { return floorOf(plan); });
         if (const auto note = withdrawFalseCollisionClaim(plan))
             imported.notes.push_back(*note);
         namingFile(path, [&] { requireValid(plan); });

@@ -232,8 +232,7 @@ Imported importMap(const QString& path, const ImportOptions& given)
         options.report("placing robots");
         addStarts(imported, options);
         addNotes(applyRobotSettings(map, options));
-        if (map.isSite())
-            addNotes(moveStartsClear(map));
+        addNotes(moveStartsClear(map));
         finishShapes(imported, options);
         checkStarts(map);
         checkFitsVersion(map, versionOf(map));

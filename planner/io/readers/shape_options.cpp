@@ -48,7 +48,7 @@ bool anyOverlapsFreeGround(const Map& map, const NamedShapes& shapes)
 bool hasOpenGround(const Map& map)
 {
     if (map.raster() != nullptr) {
-        const Terrain raster = map.isSite() ? rasterOf(map) : map.terrain();
+        const Terrain raster = rasterOf(map);
         return raster.has(Ground::Required) || raster.has(Ground::Passable);
     }
     const ShapeLayers& layers = map.site()->shapes;
@@ -166,9 +166,13 @@ void finishShapes(Imported& imported, const ImportOptions& options)
         imported.addSources({}, keepFieldsWithStart(map, basesInFrame(map)));
     forgetLeftOutFields(map);
     for (const NamedShape& shape : map.shapes())
-        if (const double area = areaOf(shape.areas); shape.role == Role::Cover && area > limits::kAreaInToolSquares * map.toolWidth() * map.toolWidth())
-            throw InputError(fmt::format("a field of {:.3g} m² is too large for a tool of {:g} m. Check --tool-width; "
-                "if the file's numbers are metres and not degrees, give --crs none", area, map.toolWidth()));
+        if (const double area = areaOf(shape.areas);
+            shape.role == Role::Cover &&
+            area > limits::kAreaInToolSquares * map.toolWidth() * map.toolWidth())
+            throw InputError(
+                fmt::format("a field of {:.3g} m² is too large for a tool of {:g} m. Check --tool-width; "
+                            "if the file's numbers are metres and not degrees, give --crs none",
+                            area, map.toolWidth()));
 }
 
 } // namespace canopy

@@ -128,7 +128,7 @@ std::string adviceOnStart(const Map& map, Position world)
 std::vector<std::string> moveStartsClear(Map& map)
 {
     std::vector<std::string> notes;
-    for (int index = 0; index < sizeOf(map.robots); ++index) {
+    for (int index = 0; map.isSite() && index < sizeOf(map.robots); ++index) {
         Robot& robot = map.robots[index];
         if (robot.dock)
             robot.dock = startNear(map, map.dockOf(robot)).value_or(map.dockOf(robot));

@@ -8,7 +8,7 @@ namespace canopy {
 
 std::shared_ptr<const Floor> floorOf(const Plan& plan)
 {
-    return plan.floor ? plan.floor : std::make_shared<const Floor>(*plan.map);
+    return plan.floor || !plan.map->isSite() ? plan.floor : std::make_shared<const Floor>(*plan.map);
 }
 
 SiteMeasures unplannedMeasures(const Floor& floor)

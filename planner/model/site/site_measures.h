@@ -5,7 +5,7 @@
 
 namespace canopy {
 
-/// The floor of a plan's site: the one that the plan holds, or else a new one.
+/// The floor of a plan's site: the one that the plan holds, or else a new one. Null on a grid.
 std::shared_ptr<const Floor> floorOf(const Plan& plan);
 
 /// The areas of a floor, as if all that is coverable were swept.
