@@ -59,6 +59,7 @@ private slots:
         ui.drag({pixelAt(ui, {10, 1}), pixelAt(ui, {10, 5})});
         QTRY_VERIFY_WITH_TIMEOUT(ui.find<QLabel>("lostGround")->isVisible(), kLongWaitMs);
         VERIFY_CONTAINS(ui.label("lostGround"), "a keep-out closes the way");
+        QVERIFY(!ui.label("lostGround").contains("--"));
         ui.press(Qt::Key_Z, Qt::ControlModifier);
         QTRY_VERIFY_WITH_TIMEOUT(!ui.find<QLabel>("lostGround")->isVisible(), kLongWaitMs);
     }
