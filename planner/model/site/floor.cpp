@@ -32,7 +32,8 @@ Floor::Floor(const Map& map, int threads, const Deadline& deadline)
         std::ranges::max_element(shapes, {}, [](const Shape& shape) { return signedArea(shape.front()); });
     for (Shape& shape : shapes) {
         deadline.check();
-        const bool reachable = map.robots.empty() ? &shape == &*largest : isEntered(shape, map);
+        const bool reachable =
+            map.robots.empty() ? !map.site()->scan || &shape == &*largest : isEntered(shape, map);
         (reachable ? m_centreSpace : m_cutOffSpace).push_back(std::move(shape));
     }
 

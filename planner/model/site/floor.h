@@ -23,8 +23,8 @@ inline constexpr int kFloorKinds = 5;
 /// its rows. Points are local (see `Clearance`). It is immutable, and holds no reference to the map.
 class Floor {
 public:
-    /// Without robots, it assumes one in the largest part of the site. Throws `InputError` if the site is too
-    /// large for its tool, and `Interrupted` if the deadline passes.
+    /// Without robots, it assumes one in each field, or in the largest part of a scan. Throws `InputError` if
+    /// the site is too large for its tool, and `Interrupted` if the deadline passes.
     explicit Floor(const Map& map, int threads = 1, const Deadline& deadline = {});
 
     /// Where a robot that has its side margin can be, in the parts of the site that some robot can get to,

@@ -106,6 +106,7 @@ private slots:
         QCOMPARE(started.map.shapes()[0].name, "Mill");
         VERIFY_CONTAINS(notesOf(started), "0 (\"Home\"), 2.");
 
+        QCOMPARE_GT(coverable(farm({})), 295);
         const Imported named = farm({.robotCount = 2, .fields = {"home", "2"}});
         QCOMPARE(named.map.groundAt({25, 5}), Ground::Blocked);
         QCOMPARE_GT(coverable(named), 195);
