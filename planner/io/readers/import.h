@@ -135,7 +135,7 @@ std::span<const ImportFormat> importFormats();
 const ImportFormat& importFormatOf(const QString& path);
 
 /// Reads a map in any of those formats, and places its robots. Throws `InputError`, naming the file.
-Imported importMap(const QString& path, const ImportOptions& options = {});
+Imported importMap(const QString& path, const ImportOptions& given = {});
 
 /// Reads a plan file without validating it. Throws `InputError`, naming the file.
 Plan loadPlan(const QString& path);
