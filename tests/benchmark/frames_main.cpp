@@ -1,6 +1,7 @@
 // Measures how long the real window takes over a frame, and how long a solve can stall its event loop.
 
 #include "planner/generate/generate.h"
+#include "planner/io/readers/import.h"
 #include "tests/support/sites.h"
 #include "ui/pages/plan_page.h"
 #include "ui/window/main_window.h"
@@ -99,5 +100,9 @@ int main(int argc, char** argv)
     measureMap(window, "1024×1024, 256 robots", generateMap({Landscape::Scattered, 1024, 1024, 256}));
     measureMap(window, "A site of 41×41 m, 4 robots",
                scanOf(building(10, 10, 1), 21, {{-20, -20}, {-20, 20}, {20, -20}, {20, 20}}));
+    measureMap(window, "A field of 1 km², 4 robots",
+               importMap(CANOPY_SOURCE_DIR "/tests/fixtures/cases/owners/km-square.geojson",
+                         {.robotCount = 4, .toolWidth = 1})
+                   .map);
     return 0;
 }
