@@ -34,6 +34,29 @@ struct Easel {
                          QColor(colour));
     }
 
+    /// The part of a line that is in view or just beside it, if any. Qt draws a smooth line whole, however
+    /// little of it shows.
+    std::optional<QLineF> partInView(QPointF from, QPointF to) const
+    {
+        constexpr double kBesidePixels = 8;
+        const QPointF beside(kBesidePixels, kBesidePixels);
+        const QPointF low = view.toMap(-beside);
+        const QPointF high = view.toMap(QRectF({}, view.size).bottomRight() + beside);
+        const QPointF way = to - from;
+        double first = 0;
+        double last = 1;
+        for (const auto& [step, least, most] : {std::tuple(way.x(), low.x() - from.x(), high.x() - from.x()),
+                                                {way.y(), low.y() - from.y(), high.y() - from.y()}}) {
+            if (step == 0 && (least > 0 || most < 0))
+                return std::nullopt;
+            if (step != 0) {
+                first = std::max(first, std::min(least / step, most / step));
+                last = std::min(last, std::max(least / step, most / step));
+            }
+        }
+        return first <= last ? std::optional(QLineF(from + first * way, from + last * way)) : std::nullopt;
+    }
+
     /// Calls `draw(from, to)` for each dash of a dashed line.
     template <typename Draw>
     void forEachDash(QPointF from, QPointF to, const Draw& draw) const

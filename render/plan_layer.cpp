@@ -64,21 +64,15 @@ VisibleLines visibleLines(const Easel& easel, int robot, QPointF offset)
     const Scene& scene = easel.scene;
     const PlanFigure::Track& track = scene.plan->track(robot);
     const PlanFigure::Pose pose = scene.plan->poseAt(robot, scene.isDriving() ? scene.clock() : kInfinity);
-    const QRectF area = QRectF(easel.visible).adjusted(-1, -1, 1, 1);
-    const auto isInView = [&](QPointF from, QPointF to) {
-        return std::max(from.x(), to.x()) >= area.left() && std::min(from.x(), to.x()) <= area.right() &&
-               std::max(from.y(), to.y()) >= area.top() && std::min(from.y(), to.y()) <= area.bottom();
-    };
     VisibleLines lines;
     const auto add = [&](int stroke, QPointF to, bool isDriven) {
-        const QPointF from = track.line[stroke];
-        if (!isInView(from, to))
+        const auto part = easel.partInView(track.line[stroke] + offset, to + offset);
+        if (!part)
             return;
         if (track.strokes[stroke].toolIsOn)
-            return (isDriven ? lines.driven : lines.ahead).append({from + offset, to + offset});
-        easel.forEachDash(from + offset, to + offset, [&](QPointF a, QPointF b) {
-            if (isInView(a, b))
-                (isDriven ? lines.drivenDashes : lines.ahead).append({a, b});
+            return (isDriven ? lines.driven : lines.ahead).append(*part);
+        easel.forEachDash(part->p1(), part->p2(), [&](QPointF a, QPointF b) {
+            (isDriven ? lines.drivenDashes : lines.ahead).append({a, b});
         });
     };
     for (int stroke = 0; stroke < sizeOf(track.strokes); ++stroke)
@@ -95,7 +89,7 @@ void drawBars(const Easel& easel, const QList<QLineF>& lines, double pixels, QRg
         easel.bar(line.p1(), line.p2(), pixels, colour);
 }
 
-/// All in one call, which is far quicker than a wide polyline.
+/// All in one call, which is far quicker than a wide polyline. Square ends are quicker than round ones too.
 void drawSmoothly(const Easel& easel, QList<QLineF> lines, double pixels, QRgb colour)
 {
     // Lines wider than a pixel are slow, so they are used only once few of them are in view.
@@ -103,9 +97,10 @@ void drawSmoothly(const Easel& easel, QList<QLineF> lines, double pixels, QRgb c
     for (QLineF& line : lines)
         line = {easel.view.toScreen(line.p1()), easel.view.toScreen(line.p2())};
     easel.painter.setRenderHint(QPainter::Antialiasing);
-    easel.painter.setPen(pixels < kThinnestWideLine
-                             ? QPen(QColor(colour), 1 / easel.pixelRatio, Qt::SolidLine, Qt::FlatCap)
-                             : QPen(QColor(colour), pixels, Qt::SolidLine, Qt::RoundCap));
+    easel.painter.setPen(
+        pixels < kThinnestWideLine
+            ? QPen(QColor(colour), 1 / easel.pixelRatio, Qt::SolidLine, Qt::FlatCap)
+            : QPen(QColor(colour), pixels, Qt::SolidLine, easel.isVector ? Qt::RoundCap : Qt::SquareCap));
     easel.painter.drawLines(lines);
 }
 

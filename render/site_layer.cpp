@@ -80,18 +80,17 @@ void paintOtherGround(SiteCanvas& canvas, const Site& site, const Theme& theme, 
 /// out.
 void addSides(const Easel& easel, const Polyline& line, bool isClosed, QList<QLineF>& sides)
 {
-    const QRectF screen({}, easel.view.size);
-    const auto toScreen = [&](int corner) {
-        return easel.view.toScreen(mapPointOfLocal(*easel.scene.map, line[corner % sizeOf(line)]));
+    const auto toMap = [&](int corner) {
+        return mapPointOfLocal(*easel.scene.map, line[corner % sizeOf(line)]);
     };
     const int last = sizeOf(line) - (isClosed ? 0 : 1);
-    QPointF from = toScreen(0);
+    QPointF from = toMap(0);
     for (int corner = 1; corner <= last; ++corner) {
-        const QPointF to = toScreen(corner);
-        if (corner < last && (to - from).manhattanLength() < 1)
+        const QPointF to = toMap(corner);
+        if (corner < last && (to - from).manhattanLength() * easel.view.scale < 1)
             continue;
-        if (QRectF(from, to).normalized().adjusted(-2, -2, 2, 2).intersects(screen))
-            sides.append({from, to});
+        if (const auto part = easel.partInView(from, to))
+            sides.append({easel.view.toScreen(part->p1()), easel.view.toScreen(part->p2())});
         from = to;
     }
 }

@@ -131,4 +131,5 @@ CANOPY_SUITE(ScaleTest);
 
 } // namespace canopy
 
+#include "planner/scheduling/starts_apart.h"
 #include "scale_test.moc"
