@@ -17,6 +17,8 @@ PROGRAMS = ROOT / "build" / "release" / "bin"
 SHARED = ROOT.parent / "shared"
 JUDGE = SHARED / "tools" / "check_plan.py"
 
+DEFAULT_SECONDS = 10
+
 Rows = Iterator[list[object]]
 
 
@@ -83,7 +85,9 @@ class Runner:
     def once(self, path: Path, seconds: float, seed: int, *options: str, judged: bool = True) -> Outcome:
         key = (path, seconds, seed, *options)
         if key not in self.known:
-            process = self.start(path, "--time-limit", str(seconds), "--seed", str(seed), *options)
+            # Without the option, a slow machine goes on until it has a first plan, and the tables show how long that took.
+            limit = [] if seconds == DEFAULT_SECONDS else ["--time-limit", str(seconds)]
+            process = self.start(path, *limit, "--seed", str(seed), *options)
             megabytes = peak_megabytes(process)
             if process.returncode != 0:
                 sys.exit(f"planning failed: {key}")
