@@ -124,7 +124,9 @@ void PlanFigure::traceTrajectory(int robot)
     // A robot that stays on a grid spends its time covering its own sub-cell.
     track.spent = track.strokes.empty()
                       ? TimeSpent{track.time}
-                      : TimeSpent{trajectory.timeIn(Segment::Drive), trajectory.timeIn(Segment::Turn),
+                      : TimeSpent{trajectory.timeIn(Segment::Drive),
+                                  trajectory.timeIn(Segment::Turn) + trajectory.timeIn(Segment::SetOut) +
+                                      trajectory.timeIn(Segment::Stop),
                                   trajectory.timeIn(Segment::Wait), trajectory.timeIn(Segment::Recharge)};
 }
 

@@ -9,6 +9,7 @@ inline constexpr int kSide = 8192; ///< Cells along one side.
 inline constexpr std::int64_t kCells = std::int64_t{2048} * 2048;
 inline constexpr int kRobots = 1024;
 inline constexpr std::int64_t kPixels = 40'000'000; ///< Of a site's scan, or of a raster of heights.
+inline constexpr int kKeptHeights = 1'000'000;      ///< Of a site, for its missions.
 inline constexpr int kCorners = 500'000;            ///< Of all the polygons in a file.
 
 /// Within this range, the lightest step still registers in the sum of a whole path.

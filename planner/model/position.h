@@ -119,6 +119,7 @@ struct Box {
         return low.x <= other.high.x && other.low.x <= high.x && low.y <= other.high.y &&
                other.low.y <= high.y;
     }
+    bool operator==(const Box&) const = default;
 };
 
 } // namespace canopy

@@ -10,7 +10,17 @@ namespace canopy {
 
 /// One thing that a robot does. Only a drive moves it, in a straight line and at a constant speed.
 struct Segment {
-    enum Kind : std::uint8_t { Drive, Turn, Wait, Recharge };
+    enum Kind : std::uint8_t {
+        Drive,
+        /// With inertia, it includes the time lost in slowing down for the corner and speeding up again.
+        Turn,
+        Wait,
+        Recharge,
+        /// With inertia, a sortie begins with this: any take-off, and the time lost in gathering speed.
+        SetOut,
+        /// And it ends with this: the time lost in coming to rest, and any landing.
+        Stop,
+    };
 
     Kind kind = Wait;
     Position from;
@@ -55,7 +65,7 @@ public:
     void drive(Position to, double ends, bool toolIsOn = true);
     /// The same where the heading is known more exactly than the two places tell it.
     void drive(Position to, double ends, bool toolIsOn, double heading);
-    /// Continues with a turn, a wait or a recharge, until a given time.
+    /// Continues with anything but a drive, until a given time.
     void stay(Segment::Kind kind, double ends);
     /// Continues with a trajectory that begins where and when this one ends.
     void append(const Trajectory& later);

@@ -1,0 +1,125 @@
+#include "planner/model/site/vehicle.h"
+
+#include "planner/model/limits.h"
+
+#include <fmt/core.h>
+
+namespace canopy {
+namespace {
+
+using enum VehicleSetting::Scope;
+
+/// A machine of any real kind speeds up at least this fast, in m/s².
+constexpr double kLeastAcceleration = 0.01;
+
+constexpr std::array<VehicleSetting, 15> kVehicleSettings{{
+    {"speed", "Speed", "m/s", "For robots that have no speed of their own", &Vehicle::speed,
+     limits::kSlowestSpeed, limits::kFastestSpeed},
+    {"margin", "Margin", "m", "Room to keep beyond the body, from obstacles, the boundary and other robots",
+     &Vehicle::margin, 0, 1000},
+    {"overlap", "Overlap", "%", "Of the tool's width, between neighbouring passes", &Vehicle::overlap, 0, 90},
+    {"acceleration", "Acceleration", "m/s²",
+     "How fast it speeds up and slows down. At 0, the ideal robot needs no time for that",
+     &Vehicle::acceleration, 0, 100},
+    {"jerk", "Jerk", "m/s³", "How fast its acceleration may change; 0 for no limit", &Vehicle::jerk, 0, 1000},
+    {"turn_time", "Turn time", "s", "For a quarter turn on the spot, at its full rate", &Vehicle::turnTime, 0,
+     1000, OnGround},
+    {"pivot_angle", "Pivot angle", "°",
+     "At a sharper corner it stops and turns on the spot. It drives through the others", &Vehicle::pivotAngle,
+     0, 180, OnGround},
+    {"pivot_delay", "Pivot delay", "s", "What each turn on the spot takes besides, to begin and to settle",
+     &Vehicle::pivotDelay, 0, 1000, OnGround},
+    {"waypoint_radius", "Waypoint radius", "m", "How far it may cut a corner. Keep it below the margin",
+     &Vehicle::waypointRadius, 0, 1000},
+    {"battery_reserve", "Battery reserve", "%",
+     "Of its endurance, left over in each sortie in case that takes longer than planned",
+     &Vehicle::batteryReserve, 0, 50},
+    {"altitude", "Altitude", "m", "Above the ground, or without heights above its home", &Vehicle::altitude,
+     1, 10000, InFlight},
+    {"climb_speed", "Climb speed", "m/s", "Upwards, at take-off and over rising ground", &Vehicle::climbSpeed,
+     0.1, 100, InFlight},
+    {"descent_speed", "Descent speed", "m/s", "Downwards, until the last 10 m of a landing",
+     &Vehicle::descentSpeed, 0.1, 100, InFlight},
+    {"landing_speed", "Landing speed", "m/s", "Downwards, in the last 10 m", &Vehicle::landingSpeed, 0.1, 100,
+     InFlight},
+    {"take_off_delay", "Take-off delay", "s",
+     "What take-off and landing take together, besides the climb and the descent", &Vehicle::takeOffDelay, 0,
+     1000, InFlight},
+}};
+
+} // namespace
+
+Vehicle presetVehicle(Vehicle::Kind kind)
+{
+    switch (kind) {
+    case Vehicle::Indoor:
+        return {.kind = kind,
+                .speed = 0.5,
+                .margin = 0.03,
+                .overlap = 5,
+                .acceleration = 1,
+                .turnTime = 1,
+                .pivotAngle = 45,
+                .waypointRadius = 0.02,
+                .batteryReserve = 5};
+    case Vehicle::SkidSteer:
+        return {.kind = kind,
+                .speed = 1,
+                .margin = 0.25,
+                .overlap = 10,
+                .acceleration = 1,
+                .jerk = 2,
+                .turnTime = 1,
+                .pivotAngle = 30,
+                .pivotDelay = 1.65,
+                .waypointRadius = 0.1,
+                .batteryReserve = 5};
+    case Vehicle::Multicopter:
+        return {.kind = kind,
+                .speed = 5,
+                .margin = 3,
+                .overlap = 5,
+                .acceleration = 2.5,
+                .jerk = 1,
+                .turnTime = 0,
+                .waypointRadius = 2,
+                .batteryReserve = 5,
+                .altitude = 30,
+                .climbSpeed = 2.5,
+                .descentSpeed = 1.5,
+                .landingSpeed = 0.5,
+                .takeOffDelay = 8};
+    default:
+        return {};
+    }
+}
+
+std::optional<Vehicle::Kind> vehicleKindNamed(std::string_view name)
+{
+    const auto* found = std::ranges::find(kVehicleNames, name);
+    return found != kVehicleNames.end()
+               ? std::optional(static_cast<Vehicle::Kind>(found - kVehicleNames.begin()))
+               : std::nullopt;
+}
+
+std::optional<std::string> VehicleSetting::objectionTo(double number, const Vehicle& vehicle) const
+{
+    const bool needsInertia =
+        value == &Vehicle::acceleration && (vehicle.kind != Vehicle::Ideal || number != 0);
+    const double lowest = needsInertia ? kLeastAcceleration : least;
+    if (number >= lowest && number <= most)
+        return std::nullopt;
+    return fmt::format("must be from {:g} to {:g} {}, not {:g}", lowest, most, unit, number);
+}
+
+std::span<const VehicleSetting> vehicleSettings()
+{
+    return kVehicleSettings;
+}
+
+const VehicleSetting& vehicleSetting(double Vehicle::*value)
+{
+    return *std::ranges::find(kVehicleSettings, value, &VehicleSetting::value);
+}
+
+} // namespace canopy

@@ -1,0 +1,75 @@
+#pragma once
+
+#include "planner/model/robot.h"
+
+#include <span>
+
+namespace canopy {
+
+/// The kind of machine that a site's robots are, and how it moves. `vehicleSettings` explains each number.
+///
+/// The default is the *ideal* robot, which follows a line exactly and is at full speed at once.
+struct Vehicle {
+    enum Kind { Ideal, Indoor, SkidSteer, Multicopter };
+
+    static constexpr double kUsualMulticopterRadius = 0.5;
+
+    Kind kind = Ideal;
+    std::string name{}; ///< The user's own, if any.
+    double speed = 0.5;
+    double margin = 0;
+    double overlap = 0;
+    double acceleration = 0;
+    double jerk = 0;
+    double turnTime = 1;
+    double pivotAngle = 0;
+    double pivotDelay = 0;
+    double waypointRadius = 0;
+    double batteryReserve = 0;
+    double altitude = 0;
+    double climbSpeed = 0;
+    double descentSpeed = 0;
+    double landingSpeed = 0;
+    double takeOffDelay = 0;
+    UnknownKeys unknown{};
+
+    bool isIdeal() const { return *this == Vehicle(); }
+    bool flies() const { return kind == Multicopter; }
+    /// Whether it takes time to speed up and slow down, so that `Motion` times its routes.
+    bool hasInertia() const { return acceleration > 0; }
+
+    bool operator==(const Vehicle&) const = default;
+};
+
+/// On the command line and in files, in the order of `Vehicle::Kind`.
+inline constexpr std::array<const char*, 4> kVehicleNames{"ideal", "indoor", "skid-steer", "multicopter"};
+
+/// The usual settings for a kind of machine.
+Vehicle presetVehicle(Vehicle::Kind kind);
+std::optional<Vehicle::Kind> vehicleKindNamed(std::string_view name);
+
+/// One number of a vehicle, for files and forms.
+struct VehicleSetting {
+    enum Scope { Any, OnGround, InFlight };
+
+    const char* key;
+    const char* label;
+    const char* unit;
+    const char* meaning;
+    double Vehicle::*value;
+    double least;
+    double most;
+    Scope scope = Any;
+
+    bool appliesTo(const Vehicle& vehicle) const
+    {
+        return scope == Any || vehicle.flies() == (scope == InFlight);
+    }
+    /// Why a value will not do for a vehicle, if it will not.
+    std::optional<std::string> objectionTo(double number, const Vehicle& vehicle) const;
+};
+
+std::span<const VehicleSetting> vehicleSettings();
+const VehicleSetting& vehicleSetting(double Vehicle::*value);
+
+} // namespace canopy
