@@ -6,7 +6,7 @@ namespace {
 double paceOf(const Map& map, const Robot& robot)
 {
     if (map.isSite())
-        return 1 / robot.speed.value_or(Site::kDefaultSpeed);
+        return 1 / robot.speed.value_or(map.vehicle().speed);
     if (!robot.speed)
         return 1;
     // A step over ground of weight 1 has the length 1/4, and crosses one sub-cell.
@@ -33,7 +33,13 @@ int countTurns(const GridRoute& route)
     return turns;
 }
 
-CostModel::CostModel(const Map& map, double turnTime) : m_map(&map), m_turnTime(turnTime)
+bool startsInTheAir(const Map& map, int robot)
+{
+    return map.vehicle().flies() && map.startOf(map.robots[robot]) != map.dockOf(map.robots[robot]);
+}
+
+CostModel::CostModel(const Map& map, double turnTime)
+    : m_map(&map), m_hasInertia(map.vehicle().hasInertia()), m_rotationTime(turnTime)
 {
     double totalSpeed = 0;
     for (const Robot& robot : map.robots)
@@ -42,6 +48,61 @@ CostModel::CostModel(const Map& map, double turnTime) : m_map(&map), m_turnTime(
         m_typicalPace = sizeOf(m_paces) / totalSpeed;
         m_slowestPace = std::ranges::max(m_paces);
     }
+    const auto turnTimeAt = [&](double pace) {
+        constexpr double kLongLegSeconds = 1e4;
+        return m_hasInertia
+                   ? motionAt(pace).cornerTime({kLongLegSeconds / pace, 0}, {0, kLongLegSeconds / pace})
+                   : turnTime;
+    };
+    m_turnTime = turnTimeAt(m_typicalPace);
+    std::ranges::transform(m_paces, std::back_inserter(m_turnTimes), turnTimeAt);
+}
+
+Motion CostModel::motionAt(double pace) const
+{
+    const auto& heights = m_map->site()->heights;
+    return {m_map->vehicle(), 1 / pace, m_rotationTime, heights ? &*heights : nullptr};
+}
+
+double CostModel::turnsAt(Position in, Position out) const
+{
+    constexpr double kStraightOn = 1e-6;
+    if (in == Position() || out == Position())
+        return m_hasInertia && in != out ? motionAt(m_typicalPace).restTime(in + out) / m_turnTime : 0;
+    const double quarters = quarterTurns(in, out);
+    return m_hasInertia && quarters > kStraightOn ? motionAt(m_typicalPace).cornerTime(in, out) / m_turnTime
+                                                  : quarters;
+}
+
+double CostModel::turnsAlong(const Polyline& line, std::optional<Position> before,
+                             std::optional<Position> after) const
+{
+    const bool followsGround = m_map->vehicle().flies() && m_map->site()->heights;
+    double turns = 0;
+    for (int i = 1; i < sizeOf(line); ++i) {
+        turns += before ? turnsAt(*before, line[i] - line[i - 1]) : 0;
+        before = line[i] - line[i - 1];
+        if (followsGround)
+            turns += motionAt(m_typicalPace)
+                         .slopeTime(m_map->frame->fromLocal(line[i - 1]), m_map->frame->fromLocal(line[i])) /
+                     m_turnTime;
+    }
+    return turns + (before && after ? turnsAt(*before, *after) : 0);
+}
+
+double CostModel::sortieOverhead(int robot, bool isFirst) const
+{
+    if (!m_map->vehicle().flies())
+        return 0;
+    const Motion motion = motionOf(robot);
+    return (isFirst && startsInTheAir(*m_map, robot) ? 0 : motion.takeOffTime()) + motion.landingTime();
+}
+
+Trajectory CostModel::withInertia(int robot, Trajectory trajectory) const
+{
+    if (!m_hasInertia)
+        return trajectory;
+    return motionOf(robot).timed(trajectory, rechargeTime(robot), startsInTheAir(*m_map, robot));
 }
 
 GridRoute CostModel::timed(int robot, GridRoute route) const

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "planner/model/plan.h"
+#include "planner/model/site/motion.h"
 
 namespace canopy {
 
@@ -17,15 +18,38 @@ struct Step {
 /// In quarter turns.
 int countTurns(const GridRoute& route);
 
+/// Whether a robot flies and starts away from its home, as after a replan. It then needs no take-off at
+/// first.
+bool startsInTheAir(const Map& map, int robot);
+
 /// How long things take. A robot drives a length at its own pace, and spends the turn time on each quarter
 /// turn. Every time in a plan is worked out here; searches and bounds take the same rates from it. The map
 /// must outlive the model.
+///
+/// A vehicle with inertia is timed by `Motion`. For the searches, whose costs must add up, all that it loses
+/// beyond length × pace is counted in *turns*, and one turn is the time that a right angle between two long
+/// legs costs it.
 class CostModel {
 public:
     CostModel(const Map& map, double turnTime);
     explicit CostModel(const Plan& plan) : CostModel(*plan.map, plan.turnTime) {}
 
+    /// For a robot of the mean speed.
     double turnTime() const { return m_turnTime; }
+    /// The part of it in which the robot really rotates. No quarter turn takes less, however it is driven.
+    double rotationTime() const { return m_rotationTime; }
+    bool hasInertia() const { return m_hasInertia; }
+    /// Of a vehicle with inertia.
+    Motion motionOf(int robot) const { return motionAt(m_paces[robot]); }
+    /// The turns that a corner on a site counts for, between two legs that are given as vectors. A leg of no
+    /// length stands for rest.
+    double turnsAt(Position in, Position out) const;
+    /// The same for all that a line in local metres loses, between a leg that comes `before` it and one
+    /// `after` it. A leg that is not given adds nothing.
+    double turnsAlong(const Polyline& line, std::optional<Position> before = {},
+                      std::optional<Position> after = {}) const;
+    /// What take-off and landing add to a sortie.
+    double sortieOverhead(int robot, bool isFirst) const;
     /// The time that a robot takes for one unit of length.
     double pace(int robot) const { return m_paces[robot]; }
     double fastestPace() const { return *std::min_element(m_paces.begin(), m_paces.end()); }
@@ -38,7 +62,7 @@ public:
     double turning(double quarterTurns) const { return quarterTurns * m_turnTime; }
     double time(int robot, double length, double quarterTurns) const
     {
-        return driving(robot, length) + turning(quarterTurns);
+        return driving(robot, length) + quarterTurns * m_turnTimes[robot];
     }
     double stepTime(int robot, Subcell from, Subcell to) const
     {
@@ -96,9 +120,17 @@ public:
         trajectory.stay(Segment::Recharge, trajectory.ends() + rechargeTime(robot));
     }
 
+    /// Times what `extend` has made anew, if the vehicle has inertia.
+    Trajectory withInertia(int robot, Trajectory trajectory) const;
+
 private:
+    Motion motionAt(double pace) const;
+
     const Map* m_map;
+    bool m_hasInertia;
+    double m_rotationTime;
     double m_turnTime;
+    std::vector<double> m_turnTimes; ///< By robot.
     std::vector<double> m_paces;
     double m_typicalPace = 1;
     double m_slowestPace = 1;

@@ -17,10 +17,22 @@ const Terrain* Map::raster() const
     return scan ? &*scan : nullptr;
 }
 
+const Vehicle& Map::vehicle() const
+{
+    static const Vehicle kIdeal;
+    return isSite() ? site()->vehicle : kIdeal;
+}
+
+double Map::bodyRadius() const
+{
+
+    return robotRadius.value_or(vehicle().flies() ? Vehicle::kUsualMulticopterRadius : toolWidth() / 2);
+}
+
 void Map::setShapes(NamedShapes shapes)
 {
     if (isSite())
-        site()->shapes = ShapeLayers(std::move(shapes), frame.value(), &site()->shapes);
+        site()->shapes = ShapeLayers(std::move(shapes), frame.value(), &site()->shapes, site()->airspace);
     else
         grid()->sourceShapes = std::move(shapes);
 }
@@ -57,7 +69,7 @@ Ground Map::groundAt(Position world) const
 bool Map::hasDriveOnlyGround() const
 {
     const auto has = [&](Role role) { return isSite() && site()->shapes.has(role); };
-    return has(Role::Drive) || has(Role::Zone) || has(Role::Skip) ||
+    return has(Role::Drive) || has(Role::Zone) || has(Role::Skip) || (isSite() && site()->airspace) ||
            (raster() != nullptr && raster()->has(Ground::Passable));
 }
 
@@ -123,9 +135,8 @@ void checkStarts(const Map& map)
             for (const auto& [at, where] :
                  {std::pair(map.startOf(robot), "at"), {map.dockOf(robot), "on its dock at"}})
                 if (!Clearance(map).fits(map.frame->toLocal(at)))
-                    throw InputError(
-                        fmt::format("robots[{}]: a robot of radius {:g} m does not fit {} {:g},{:g} m", i,
-                                    map.bodyRadius(), where, at.x, at.y));
+                    throw InputError(fmt::format("robots[{}]: {} does not fit {} {:g},{:g} m", i,
+                                                 robotText(map), where, at.x, at.y));
             continue;
         }
         if (const auto dock = robot.dockSubcell(); dock && !map.terrain().isFree(*dock))

@@ -17,7 +17,7 @@ struct Map {
     std::vector<Robot> robots{};
     /// A site always has one.
     std::optional<Frame> frame{};
-    /// In metres; only with a frame. Without it, a robot is as wide as its tool.
+    /// In metres; only with a frame. Without it, a robot is as wide as its tool, unless it flies.
     std::optional<double> robotRadius{};
     UnknownKeys unknown{};
 
@@ -56,9 +56,13 @@ struct Map {
     /// In metres. On a grid the tool is one sub-cell wide, and without a frame that counts as 1 m.
     double toolWidth() const { return isSite() ? site()->toolWidth : squareSize(); }
     double squareSize() const { return frame ? frame->subcellSize : 1; }
-    double bodyRadius() const { return robotRadius.value_or(toolWidth() / 2); }
+    /// On a grid it is the ideal one.
+    const Vehicle& vehicle() const;
+    double bodyRadius() const;
+    /// The body's radius and the margin: how far a robot's centre keeps from everything.
+    double keptRadius() const { return bodyRadius() + vehicle().margin; }
     /// How far apart two robots' centres must stay, in squares. At least 1.
-    double bodyWidthInSubcells() const { return frame ? std::max(1.0, 2 * bodyRadius() / squareSize()) : 1; }
+    double bodyWidthInSubcells() const { return frame ? std::max(1.0, 2 * keptRadius() / squareSize()) : 1; }
     /// Whether the cost model's times are seconds, and not weights.
     bool isInSeconds() const { return isSite() || (frame && !robots.empty() && robots.front().speed); }
 

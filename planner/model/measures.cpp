@@ -13,7 +13,7 @@ std::vector<Contact> touchesOf(const Plan& plan)
     std::vector<Track> tracks;
     for (int robot = 0; robot < plan.robotCount(); ++robot)
         tracks.push_back(trackOf(plan.trajectory(robot)));
-    return findContacts(tracks, 2 * plan.map->bodyRadius() * (1 - kTouchTolerance));
+    return findContacts(tracks, 2 * plan.map->keptRadius() * (1 - kTouchTolerance));
 }
 
 } // namespace

@@ -11,15 +11,20 @@ std::vector<Sortie> sortiesOf(const Trajectory& trajectory, const Robot& robot)
 {
     std::vector<Sortie> sorties{{.endurance = robot.firstEndurance()}};
     bool hasRecharged = false;
+    std::optional<double> setsOut;
     for (const Segment& segment : trajectory.segments()) {
         hasRecharged = hasRecharged || segment.kind == Segment::Recharge;
+        if (segment.kind == Segment::SetOut)
+            setsOut = segment.begins;
+        if (segment.kind == Segment::Stop)
+            sorties.back().arrives = segment.ends;
         if (segment.kind != Segment::Drive)
             continue;
         if (const int here = sorties.back().last; std::exchange(hasRecharged, false))
             sorties.push_back({.first = here, .last = here, .endurance = robot.endurance});
         Sortie& sortie = sorties.back();
         if (sortie.last++ == sortie.first)
-            sortie.setsOut = segment.begins;
+            sortie.setsOut = std::exchange(setsOut, std::nullopt).value_or(segment.begins);
         sortie.arrives = segment.ends;
     }
     return sorties;

@@ -18,7 +18,7 @@ Robot besideOriginal(const Map& map, const Robot& original)
 {
     constexpr double kRoomyWidths = 1.25;
     const double apart =
-        map.isSite() ? kRoomyWidths * 2 * map.bodyRadius() : map.toolWidth() * map.bodyWidthInSubcells();
+        map.isSite() ? kRoomyWidths * 2 * map.keptRadius() : map.toolWidth() * map.bodyWidthInSubcells();
     const Subcell first = map.isSite() ? Subcell{} : map.startsOf(original).front();
     const auto positionOf = [&](Subcell at) {
         return map.isSite() ? map.startOf(original) + apart * Position{at.x + 0.0, at.y + 0.0}

@@ -22,7 +22,7 @@ Fault motionFault(const Trajectory& trajectory, const CostModel& costs)
             continue;
         const double turns =
             previous != nullptr ? quarterTurnsBetween(previous->heading, segment.heading) : 0;
-        if (const double ready = arrived + costs.turning(turns);
+        if (const double ready = arrived + turns * costs.rotationTime();
             segment.begins < ready * (1 - kMomentTolerance))
             return fmt::format("it leaves {:g},{:g} at {}, before the robot is ready: it has arrived and has "
                                "turned only at {}",
@@ -30,6 +30,20 @@ Fault motionFault(const Trajectory& trajectory, const CostModel& costs)
         previous = &segment;
         arrived = segment.ends;
     }
+    return std::nullopt;
+}
+
+/// A corner's time depends on the legs beside it, which waits and detours change. So only whole sorties are
+/// held to the vehicle's motion, and with some room.
+Fault inertiaFault(const Map& map, const CostModel& costs, int robot, const Trajectory& trajectory)
+{
+    constexpr double kLeastShare = 0.85;
+    const std::vector<Sortie> stated = sortiesOf(trajectory, map.robots[robot]);
+    const std::vector<Sortie> needed = sortiesOf(costs.withInertia(robot, trajectory), map.robots[robot]);
+    for (int index = 0; index < sizeOf(stated); ++index)
+        if (stated[index].duration() < kLeastShare * needed[index].duration())
+            return fmt::format("sortie {} takes {:.1f} s, but the vehicle needs about {:.1f} s for it", index,
+                               stated[index].duration(), needed[index].duration());
     return std::nullopt;
 }
 
@@ -130,7 +144,9 @@ Fault routeFault(const Plan& plan)
             Fault fault = groundFault(map, costs, robot, routes[robot]);
             if (fault || isPlainlyValid(costs, settings, robot, routes[robot]))
                 return fault;
-            return trajectoryFault(map, costs, settings, plan.trajectory(robot), routes[robot].time);
+            const Trajectory trajectory = plan.trajectory(robot);
+            fault = trajectoryFault(map, costs, settings, trajectory, routes[robot].time);
+            return fault || !costs.hasInertia() ? fault : inertiaFault(map, costs, robot, trajectory);
         };
         if (const Fault fault = std::visit(faultIn, plan.routes))
             return fmt::format("robots[{}]: {}", robot, *fault);

@@ -31,7 +31,7 @@ Map emptyGrid(const Map& site, const Floor& floor, const LinkGraph& links, const
         grid.terrain().setFree(grid.terrain().subcellAt(index), false);
     for (int robot = 0; robot < sizeOf(site.robots); ++robot)
         grid.robots.emplace_back(Robot::startingAt(grid.subcellAt(links.position(robot)))).speed =
-            site.robots[robot].speed.value_or(Site::kDefaultSpeed);
+            site.robots[robot].speed.value_or(site.vehicle().speed);
     return grid;
 }
 

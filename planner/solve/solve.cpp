@@ -129,8 +129,9 @@ Plan solve(const Problem& problem, const Options& options, Observer& observer, c
             "the method {} cannot start from an earlier plan; use the method auto or search instead",
             nameOf(options.method)));
     if (problem.map().isSite())
-        return solveWith<SiteRun>(problem.withTurnTime(options.turnTime.value_or(Site::kDefaultTurnTime)),
-                                  options, observer, stop);
+        return solveWith<SiteRun>(
+            problem.withTurnTime(options.turnTime.value_or(problem.map().vehicle().turnTime)), options,
+            observer, stop);
     return solveWith<GridRun>(GridProblem(problem.withTurnTime(options.turnTime.value_or(0))), options,
                               observer, stop);
 }

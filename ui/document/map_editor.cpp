@@ -99,7 +99,7 @@ bool MapEditor::isUnderARobot(Subcell at) const
 {
     if (m_map.isSite()) {
         const double reach =
-            m_map.bodyRadius() + sideMargin(m_map) + m_map.frame->subcellSize / std::numbers::sqrt2;
+            m_map.keptRadius() + sideMargin(m_map) + m_map.frame->subcellSize / std::numbers::sqrt2;
         const Position centre = m_map.centreOf(at);
         return std::any_of(m_map.robots.begin(), m_map.robots.end(), [&](const Robot& robot) {
             return std::min(distance(m_map.startOf(robot), centre), distance(m_map.dockOf(robot), centre)) <
@@ -197,7 +197,7 @@ void MapEditor::setRobot(int index, const Robot& robot)
     for (Robot& other : robots)
         if (other.speed.has_value() != robot.speed.has_value())
             other.speed =
-                robot.speed ? std::optional(m_map.isSite() ? Site::kDefaultSpeed : 1) : std::nullopt;
+                robot.speed ? std::optional(m_map.isSite() ? m_map.vehicle().speed : 1) : std::nullopt;
 }
 
 void MapEditor::removeRobot(int index)

@@ -54,7 +54,7 @@ NamedShapes shapesAfterPainting(const Map& site, Shapes area, Role role)
         for (const Robot& robot : site.robots)
             bases.insert(bases.end(), {Polyline{site.startOf(robot)}, Polyline{site.dockOf(robot)}});
         area = subtractShapes(
-            area, shapesRound(bases, site.bodyRadius() + 2 * sideMargin(site), sideMargin(site) / 2));
+            area, shapesRound(bases, site.keptRadius() + 2 * sideMargin(site), sideMargin(site) / 2));
     }
     NamedShapes shapes = site.shapes();
     addPainted(shapes, area, role);

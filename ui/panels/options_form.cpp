@@ -108,9 +108,10 @@ void OptionsForm::suitMap()
 {
     const Map& map = m_workspace.document().map();
     m_turnTime->setSuffix(map.isInSeconds() ? tr(" s") : QString());
-    if (std::exchange(m_onSite, map.isSite()) == map.isSite())
+    const bool changesKind = std::exchange(m_onSite, map.isSite()) != map.isSite();
+    if (std::exchange(m_hasVehicle, !map.vehicle().isIdeal()) == m_hasVehicle && !changesKind)
         return;
-    m_turnTime->setValue(m_onSite ? Site::kDefaultTurnTime : 0);
+    m_turnTime->setValue(m_onSite ? Vehicle().turnTime : 0);
     apply();
 }
 
@@ -152,7 +153,7 @@ void OptionsForm::apply()
     options.windows = m_windows->isChecked();
     options.timeLimit = m_timeLimit->value();
     options.waitsForFirstPlan = true;
-    options.turnTime = m_turnTime->value();
+    options.turnTime = m_hasVehicle ? std::nullopt : std::optional(m_turnTime->value());
     options.collisionFree = m_collisionFree->isChecked();
     m_workspace.setOptions(options);
     auto* form = static_cast<QFormLayout*>(layout());
@@ -160,6 +161,7 @@ void OptionsForm::apply()
     form->setRowVisible(m_parameterRows[1], options.method == Method::MipSrh);
     form->setRowVisible(m_warmStart, isMip(options.method));
     form->setRowVisible(m_windows, isMip(options.method) && options.warmStart != WarmStart::None);
+    form->setRowVisible(m_turnTime, !m_hasVehicle);
     form->setRowVisible(m_removed, !m_onSite && options.reduction());
     m_advice->setText(MethodNames::of(options.method).advice);
 }

@@ -33,6 +33,7 @@ private:
     QCheckBox* m_windows;
     QDoubleSpinBox* m_timeLimit;
     QDoubleSpinBox* m_turnTime;
+    bool m_hasVehicle = false; ///< It then has its own turn time.
     QList<QLayout*> m_parameterRows;
     bool m_onSite = false;
     QCheckBox* m_collisionFree;

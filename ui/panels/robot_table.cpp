@@ -108,7 +108,7 @@ public:
         if (index.column() == End)
             return endNames()[!robot.returns ? Anywhere : robot.dock ? AtDock : AtStart];
         const std::array<double, End> values{
-            robot.speed.value_or(map().isSite() ? Site::kDefaultSpeed : kInfinity), robot.endurance,
+            robot.speed.value_or(map().isSite() ? map().vehicle().speed : kInfinity), robot.endurance,
             robot.charge.value_or(kInfinity), robot.rechargeTime > 0 ? robot.rechargeTime : kInfinity};
         const double value = values.at(index.column());
         if (value == kInfinity)

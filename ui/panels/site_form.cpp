@@ -13,7 +13,7 @@ SiteForm::SiteForm(Workspace& workspace) : m_workspace(workspace)
     form->setVerticalSpacing(5);
     m_toolWidth = SiteFields::addToolWidth(form, "siteToolWidth");
     m_radius = SiteFields::addRadius(form, "siteRadius");
-    m_speed = addField(form, "siteSpeed", tr("Spee&d"), numberBox(0.01, 1000, Site::kDefaultSpeed, 0.1),
+    m_speed = addField(form, "siteSpeed", tr("Spee&d"), numberBox(0.01, 1000, Vehicle().speed, 0.1),
                        tr("Of all robots"));
     m_speed->setSuffix(tr(" m/s"));
     m_laneAngle = SiteFields::addLaneAngle(form, "siteLaneAngle");
@@ -54,8 +54,7 @@ void SiteForm::showMap()
     show(m_radius, map.robotRadius);
     show(m_laneAngle,
          angle ? std::optional(*angle - kHalfTurn * std::floor(*angle / kHalfTurn)) : std::nullopt);
-    show(m_speed,
-         map.robots.empty() ? Site::kDefaultSpeed : map.robots.front().speed.value_or(Site::kDefaultSpeed));
+    show(m_speed, map.robots.empty() ? Vehicle().speed : map.robots.front().speed.value_or(Vehicle().speed));
     m_speed->setEnabled(!map.robots.empty());
 }
 

@@ -43,7 +43,7 @@ NamedShape lineShape(const Boundary& line, Role role, ShapePlacer& placer, const
             line.name, role, {}, corners.empty() ? std::vector<Polyline>() : std::vector<Polyline>{corners}};
     return {
         line.name, role,
-        shapesRound({corners}, map.bodyRadius() + kMarginsBesideWay * sideMargin(map), sideMargin(map) / 4)};
+        shapesRound({corners}, map.keptRadius() + kMarginsBesideWay * sideMargin(map), sideMargin(map) / 4)};
 }
 
 Role roleFor(StatedRole stated)

@@ -114,7 +114,7 @@ void chooseGround(Imported& imported, ImportOptions& options)
         imported.addSources({}, keepNamedFields(map, options.fields, givenStarts(map, options)));
     else if (options.leavesOutIdleFields && !options.robotCount)
         imported.addSources({}, keepFieldsWithStart(map, givenStarts(map, options)));
-    fitFrameToShapes(map);
+    fitFrameToShapes(map, givenStarts(map, options));
     if (options.robotCount)
         imported.fields = movedShapes(map.site()->shapes.layer(Role::Cover).areas(),
                                       [&](Position at) { return map.frame->fromLocal(at); });

@@ -99,12 +99,11 @@ void addOnEarth(Map& map, const std::vector<LatLon>& places)
         }
         if (!startNear(map, at)) {
             const auto clear = nearestClearPlace(map, at);
-            throw InputError(
-                fmt::format("the start at {} is not on ground where a robot of radius {:g} m fits; {}{}",
-                            inDegrees(place), map.bodyRadius(),
-                            clear ? "the nearest clear place is " + inDegrees(earth.toEarth(*clear))
-                                  : "there is no clear place near it",
-                            adviceOnStart(map, at)));
+            throw InputError(fmt::format(
+                "the start at {} is not on ground where {} fits; {}{}", inDegrees(place), robotText(map),
+                clear ? "the nearest clear place is " + inDegrees(earth.toEarth(*clear))
+                      : "there is no clear place near it",
+                adviceOnStart(map, at)));
         }
         map.robots.push_back(Robot{at});
     }
@@ -124,7 +123,7 @@ void spreadOnSite(Imported& imported, int count)
     // Robots stand clear of each other if there is room for that.
     const Clearance body(map, sideMargin(map) / 2);
     const int wanted = sizeOf(map.robots) + count;
-    for (const double apart : {3 * map.bodyRadius(), 0.0}) {
+    for (const double apart : {3 * map.keptRadius(), 0.0}) {
         for (int index = 0; index < sizeOf(samples) && sizeOf(map.robots) < wanted; ++index) {
             std::swap(samples[index], samples[random.between(index, sizeOf(samples) - 1)]);
             const Position place =
@@ -152,7 +151,7 @@ std::optional<Robot> randomStartIn(const Shape& field, const Map& map, Random& r
         const Robot robot{map.spotAt(at)};
         const bool fits = map.isSite() ? Clearance(map, 2 * sideMargin(map)).fits(map.frame->toLocal(at))
                                        : !map.startsOf(robot).empty();
-        const double apart = attempt < kTries ? 3 * map.bodyRadius() : 0;
+        const double apart = attempt < kTries ? 3 * map.keptRadius() : 0;
         if (fits && contains(field, at) &&
             std::all_of(map.robots.begin(), map.robots.end(),
                         [&](const Robot& other) { return distance(map.startOf(other), at) >= apart; }))

@@ -21,7 +21,7 @@ Position nearestGround(const Map& map, Position world)
     }
     const Position from = map.frame->toLocal(world);
     std::optional<Position> nearest;
-    for (const Shape& piece : spaceWithRoom(map, map.bodyRadius() + sideMargin(map), sideMargin(map) / 4))
+    for (const Shape& piece : spaceWithRoom(map, map.keptRadius() + sideMargin(map), sideMargin(map) / 4))
         if (const Position on = nearestOnBoundary(piece, from);
             !nearest || distance(from, on) < distance(from, *nearest))
             nearest = on;
@@ -33,7 +33,7 @@ Position nearestGround(const Map& map, Position world)
 Clearance::Clearance(const Map& map, double extra)
     : m_scan(map.raster()), m_ground(m_scan == nullptr ? &map.site()->shapes.ground() : nullptr),
       m_keptOut(&map.site()->shapes.layer(Role::KeepOut)), m_pixelsPerMetre(1 / map.squareSize()),
-      m_radius((map.bodyRadius() + extra) * (1 - kGrazingShare))
+      m_radius((map.keptRadius() + extra) * (1 - kGrazingShare))
 {
 }
 
@@ -77,7 +77,7 @@ std::optional<Position> nearestClearPoint(const Map& map, Position from, double 
     constexpr double kRelativeStep = 0.03;
     constexpr double kSightRadiusShare = 1e-3;
     const Clearance body(map, sideMargin(map));
-    const Clearance sight(map, -map.bodyRadius() * (1 - kSightRadiusShare));
+    const Clearance sight(map, -map.keptRadius() * (1 - kSightRadiusShare));
     const bool onFloor = sight.fits(from);
     for (double radius = 0; radius <= reach;) {
         const double step = std::max(sideMargin(map) / 2, kRelativeStep * radius);
@@ -105,7 +105,9 @@ std::optional<Position> startNear(const Map& map, Position world)
     const Position local = map.frame->toLocal(world);
     if (Clearance(map).fits(local))
         return world;
-    const auto clear = nearestClearPoint(map, local, kReachInRadii * map.bodyRadius());
+    if (map.vehicle().flies())
+        return std::nullopt;
+    const auto clear = nearestClearPoint(map, local, kReachInRadii * map.keptRadius());
     return clear ? std::optional(map.frame->fromLocal(*clear)) : std::nullopt;
 }
 
@@ -116,10 +118,20 @@ std::optional<Position> nearestClearPlace(const Map& map, Position world)
     return clear ? std::optional(map.frame->fromLocal(*clear)) : std::nullopt;
 }
 
+std::string robotText(const Map& map)
+{
+    const double margin = map.vehicle().margin;
+    return fmt::format("a robot of radius {:g} m{}", map.bodyRadius(),
+                       margin > 0 ? fmt::format(" with a margin of {:g} m", margin) : "");
+}
+
 std::string adviceOnStart(const Map& map, Position world)
 {
     if (map.groundAt(world) == Ground::KeptOut)
         return ". It lies in a keep-out";
+    if (map.vehicle().flies())
+        return ". A multicopter's home is not moved, so it must be clear of holes and keep-outs, and within "
+               "any --drive";
     if (map.raster() == nullptr && map.groundAt(world) == Ground::Blocked)
         return ". To start outside the fields, give a way in with --drive FILE";
     return {};
@@ -139,7 +151,7 @@ std::vector<std::string> moveStartsClear(Map& map)
             throw InputError(fmt::format(
                 "the start at {:g},{:g} m is {}; {}{}", wanted.x, wanted.y,
                 map.contains(map.subcellAt(wanted))
-                    ? fmt::format("not on floor where a robot of radius {:g} m fits", map.bodyRadius())
+                    ? fmt::format("not on floor where {} fits", robotText(map))
                     : "off the map",
                 clear ? fmt::format("the nearest clear place is {:.3f},{:.3f} m", clear->x, clear->y)
                       : "there is no clear place near it",

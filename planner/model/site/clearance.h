@@ -11,7 +11,7 @@ namespace canopy {
 /// corner (see `Frame::toLocal`). The map must outlive it.
 class Clearance {
 public:
-    /// For a body that is `extra` metres larger in radius than the robot's.
+    /// For a body that is `extra` metres larger in radius than the robot's with its vehicle's margin.
     explicit Clearance(const Map& map, double extra = 0);
 
     bool fits(Position at) const { return isClear(at, at); }
@@ -38,10 +38,14 @@ std::optional<Position> nearestClearPoint(const Map& map, Position from, double 
 
 /// Where a robot that is put at a point of the frame starts: there if it fits, or else at the nearest clear
 /// point within a couple of body widths, as for a dock against a wall. Nothing if there is none.
+/// The home of a vehicle that flies is never moved.
 std::optional<Position> startNear(const Map& map, Position world);
 
 /// For a message: the place of the frame nearest to a point at which a robot fits, however far that is.
 std::optional<Position> nearestClearPlace(const Map& map, Position world);
+
+/// For messages, such as "a robot of radius 0.5 m with a margin of 0.2 m".
+std::string robotText(const Map& map);
 
 /// For a message about a point of the frame at which no robot can start: what would give it a way onto the
 /// ground, if it lies beside that.

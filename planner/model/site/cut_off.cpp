@@ -39,7 +39,7 @@ bool canGetTo(const Map& map, Position point, const Deadline& deadline)
 {
     const double margin = sideMargin(map);
     return std::ranges::any_of(
-        spaceWithRoom(map, map.bodyRadius() + margin, kArcToleranceShare * margin, 1, deadline),
+        spaceWithRoom(map, map.keptRadius() + margin, kArcToleranceShare * margin, 1, deadline),
         [&](const Shape& space) { return contains(space, point) && isEntered(space, map); });
 }
 

@@ -36,9 +36,25 @@ double squareSizeFor(const Shapes& areas, Position size, double toolWidth)
     return toolWidth / across;
 }
 
+/// It only grows, so routes that were planned in it stay within it.
+Box airspaceFor(const Map& map, Box fields, std::span<const Position> homes)
+{
+    constexpr double kBorderInToolWidths = 1.5;
+    for (const Position home : homes)
+        fields.include(home);
+    for (const Robot& robot : map.robots)
+        fields.include(map.dockOf(robot));
+    Box box = fields.grown(kBorderInToolWidths * map.toolWidth() + 3 * map.keptRadius());
+    if (const auto& before = map.site()->airspace) {
+        box.include(before->low);
+        box.include(before->high);
+    }
+    return box;
+}
+
 } // namespace
 
-void fitFrameToShapes(Map& map)
+void fitFrameToShapes(Map& map, std::span<const Position> homes)
 {
     if (map.raster() != nullptr)
         return;
@@ -48,7 +64,10 @@ void fitFrameToShapes(Map& map)
             areas.insert(areas.end(), shape.areas.begin(), shape.areas.end());
     if (areas.empty())
         throw InputError("the site has no ground: it needs a scan, or a polygon to cover");
-    const Box box = boxRound(areas);
+    Box box = boxRound(areas);
+    map.site()->airspace = map.vehicle().flies() ? std::optional(airspaceFor(map, box, homes)) : std::nullopt;
+    if (map.site()->airspace && !map.site()->shapes.has(Role::Drive))
+        box = *map.site()->airspace;
     const Position size = box.high - box.low;
     if (std::max(size.x, size.y) > limits::kSpanInToolWidths * map.toolWidth())
         throw InputError(fmt::format("the polygons span {:.0f} × {:.0f} m, which is too much for a tool of "
@@ -61,6 +80,13 @@ void fitFrameToShapes(Map& map)
     map.site()->extent = {static_cast<int>(size.x / frame.subcellSize) + 3,
                           static_cast<int>(size.y / frame.subcellSize) + 3};
     map.setShapes(map.shapes());
+}
+
+void setVehicle(Map& site, Vehicle vehicle)
+{
+    site.site()->vehicle = std::move(vehicle);
+    if (site.vehicle().flies() || site.site()->airspace)
+        fitFrameToShapes(site);
 }
 
 } // namespace canopy

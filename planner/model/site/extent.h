@@ -2,12 +2,19 @@
 
 #include "planner/model/map.h"
 
+#include <span>
+
 namespace canopy {
 
 /// Lays the frame of a site without a scan round its ground, with squares that are a small part of the tool's
 /// width. Planning does not use those: they are what `--robot X,Y` counts, and what a brush paints. It does
 /// nothing to any other map. Throws `InputError` if the site has no ground, or the ground spans too far for
 /// its tool.
-void fitFrameToShapes(Map& map);
+/// For a vehicle that flies, it also makes room for the robots' homes, and for `homes` that are yet to be
+/// given robots.
+void fitFrameToShapes(Map& map, std::span<const Position> homes = {});
+
+/// For one that flies, this opens the air round the fields.
+void setVehicle(Map& site, Vehicle vehicle);
 
 } // namespace canopy

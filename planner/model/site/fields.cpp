@@ -26,7 +26,7 @@ std::vector<int> shapesUnder(const Map& site, std::span<const Position> starts)
     const NamedShapes& shapes = site.shapes();
     std::vector<int> found;
     for (const Position start : starts) {
-        std::pair<double, int> nearest{kReachInRadii * site.bodyRadius(), -1};
+        std::pair<double, int> nearest{kReachInRadii * site.keptRadius(), -1};
         for (int number = 0; number < sizeOf(shapes); ++number)
             for (const Shape& area : shapes[number].areas)
                 if (shapes[number].role == Role::Cover || shapes[number].role == Role::Drive)
@@ -121,7 +121,8 @@ std::vector<std::string> keepNamedFields(Map& site, const std::vector<std::strin
     }
     std::vector<std::string> notes;
     for (const int number : shapesUnder(site, starts)) {
-        if (!isField(shapes[number]) || kept[number])
+        if (!isField(shapes[number]) || kept[number] ||
+            (site.vehicle().flies() && !site.site()->shapes.has(Role::Drive)))
             continue;
         shapes[number].role = Role::Drive;
         notes.push_back(fmt::format("field {} holds a start, so it may be driven on, but --field does not "
@@ -139,7 +140,7 @@ std::vector<std::string> keepFieldsWithStart(Map& site, std::span<const Position
 {
     NamedShapes shapes = site.shapes();
     std::vector<int> open = shapesUnder(site, starts);
-    if (open.empty())
+    if (open.empty() || (site.vehicle().flies() && !site.site()->shapes.has(Role::Drive)))
         return {};
     std::vector<bool> reached(shapes.size());
     for (const int number : open)

@@ -16,7 +16,7 @@ std::vector<std::string> keepNamedFields(Map& site, const std::vector<std::strin
                                          std::span<const Position> starts);
 
 /// Leaves out the fields that hold no start, and are not joined to one that does, by touching it or by ways.
-/// It leaves out none if no start is on the ground.
+/// It leaves out none if no start is on the ground, or if the vehicle may fly anywhere.
 std::vector<std::string> keepFieldsWithStart(Map& site, std::span<const Position> starts);
 
 /// Takes the empty shapes out of the list, and fits the frame to the rest.

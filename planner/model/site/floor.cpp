@@ -9,7 +9,7 @@ namespace canopy {
 bool isEntered(const Shape& space, const Map& map)
 {
     constexpr double kReachInRadii = 4;
-    const double reach = kReachInRadii * map.bodyRadius();
+    const double reach = kReachInRadii * map.keptRadius();
     const Box near = boxRound(space.front()).grown(reach);
     return std::ranges::any_of(map.robots, [&](const Robot& robot) {
         const Position start = map.frame->toLocal(map.startOf(robot));
@@ -27,7 +27,7 @@ Floor::Floor(const Map& map, int threads, const Deadline& deadline)
 {
     const double margin = sideMargin(map);
     Shapes shapes =
-        spaceWithRoom(map, map.bodyRadius() + margin, kArcToleranceShare * margin, threads, deadline);
+        spaceWithRoom(map, map.keptRadius() + margin, kArcToleranceShare * margin, threads, deadline);
     const auto largest =
         std::ranges::max_element(shapes, {}, [](const Shape& shape) { return signedArea(shape.front()); });
     for (Shape& shape : shapes) {
@@ -43,6 +43,17 @@ Floor::Floor(const Map& map, int threads, const Deadline& deadline)
     m_samples = {ground.keptOut, ground.passable, ground.required - coverable - cutOff, cutOff, coverable};
     for (int kind = 0; kind < kFloorKinds; ++kind)
         m_areas[kind] = m_mesh.sampleArea() * static_cast<double>(m_samples[kind].count());
+}
+
+Floor Floor::forNarrowerTool(double toolWidth, const Deadline& deadline) const
+{
+    constexpr auto kCoverable = static_cast<int>(FloorKind::Coverable);
+    Floor narrow = *this;
+    narrow.m_toolWidth = toolWidth;
+    narrow.m_samples[kCoverable] = m_samples[kCoverable] & narrow.reachFrom(m_centreSpace, deadline);
+    narrow.m_areas[kCoverable] =
+        m_mesh.sampleArea() * static_cast<double>(narrow.m_samples[kCoverable].count());
+    return narrow;
 }
 
 SampleSet Floor::reachFrom(const Shapes& space, const Deadline& deadline) const

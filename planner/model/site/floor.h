@@ -27,6 +27,9 @@ public:
     /// the site is too large for its tool, and `Interrupted` if the deadline passes.
     explicit Floor(const Map& map, int threads = 1, const Deadline& deadline = {});
 
+    /// The same robots with a narrower tool, for laying passes that overlap. Only what is coverable changes.
+    Floor forNarrowerTool(double toolWidth, const Deadline& deadline) const;
+
     /// Where a robot that has its side margin can be, in the parts of the site that some robot can get to,
     /// and in the others.
     const Shapes& centreSpace() const { return m_centreSpace; }

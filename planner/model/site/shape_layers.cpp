@@ -44,19 +44,24 @@ private:
     ShapeLayer m_layer;
 };
 
+Shapes holesOf(const Shapes& areas)
+{
+    Shapes holes;
+    for (const Shape& area : areas)
+        for (const Ring& hole : std::span(area).subspan(1))
+            holes.push_back({hole});
+    return uniteAll(holes);
+}
+
 /// The areas as one, without the slits between them. A hole in one of them stays, however thin it is.
 Shapes joinedWithoutSlits(const Shapes& areas)
 {
     Shapes united = uniteAll(areas);
     if (areas.size() <= 1)
         return united;
-    Shapes holes;
-    for (const Shape& area : areas)
-        for (const Ring& hole : std::span(area).subspan(1))
-            holes.push_back({hole});
     // A hole that another area fills leaves slivers of rounding, which are no obstacles.
     constexpr double kThinnestHole = 1e-3;
-    holes = subtractShapes(uniteAll(holes), united);
+    Shapes holes = subtractShapes(holesOf(areas), united);
     std::erase_if(holes, [](const Shape& hole) {
         return offsetShapes({hole}, -kThinnestHole / 2, kThinnestHole).empty();
     });
@@ -80,6 +85,7 @@ Shapes ShapeLayer::grown(double distance, double tolerance) const
 struct ShapeLayers::Content {
     NamedShapes shapes;
     Frame frame;
+    std::optional<Box> airspace;
     std::array<std::shared_ptr<LazyLayer>, kRoleNames.size()> roles{};
     std::shared_ptr<LazyLayer> ground{};
     std::shared_ptr<LazyLayer> toCover = std::make_shared<LazyLayer>();
@@ -107,9 +113,10 @@ struct ShapeLayers::Content {
     }
 };
 
-ShapeLayers::ShapeLayers(NamedShapes shapes, const Frame& frame, const ShapeLayers* earlier)
+ShapeLayers::ShapeLayers(NamedShapes shapes, const Frame& frame, const ShapeLayers* earlier,
+                         const std::optional<Box>& airspace)
 {
-    Content content{std::move(shapes), frame};
+    Content content{std::move(shapes), frame, airspace};
     const Content* before =
         earlier != nullptr && earlier->m_content->frame == frame ? earlier->m_content.get() : nullptr;
     const auto isUnchanged = [&](Role role) {
@@ -122,8 +129,9 @@ ShapeLayers::ShapeLayers(NamedShapes shapes, const Frame& frame, const ShapeLaye
             isUnchanged(static_cast<Role>(role)) ? before->roles[role] : std::make_shared<LazyLayer>();
         content.hasRole[role] = !content.withRole(static_cast<Role>(role)).empty();
     }
-    content.ground =
-        isUnchanged(Role::Cover) && isUnchanged(Role::Drive) ? before->ground : std::make_shared<LazyLayer>();
+    content.ground = isUnchanged(Role::Cover) && isUnchanged(Role::Drive) && before->airspace == airspace
+                         ? before->ground
+                         : std::make_shared<LazyLayer>();
     m_content = std::make_shared<const Content>(std::move(content));
 }
 
@@ -154,10 +162,17 @@ const ShapeLayer& ShapeLayers::layer(Role role) const
 
 const ShapeLayer& ShapeLayers::ground() const
 {
-    if (!has(Role::Drive))
+    const Content& content = *m_content;
+    if (!has(Role::Drive) && !content.airspace)
         return layer(Role::Cover);
-    return m_content->ground->get([&] {
-        return ShapeLayer(joinedWithoutSlits(m_content->areasOf({Role::Cover, Role::Drive})));
+    return content.ground->get([&] {
+        const Shapes open = has(Role::Drive)
+                                ? joinedWithoutSlits(content.areasOf({Role::Cover, Role::Drive}))
+                                : movedShapes({shapeOf(content.airspace.value())},
+                                              [&](Position at) { return content.frame.toLocal(at); });
+        const Shapes& fields = layer(Role::Cover).areas();
+        return ShapeLayer(content.airspace ? subtractShapes(open, subtractShapes(holesOf(fields), fields))
+                                           : open);
     });
 }
 

@@ -47,7 +47,8 @@ public:
     static constexpr double kWidestSlit = 0.02;
 
     /// Layers that `earlier` has worked out for the same shapes in the same frame are taken over.
-    ShapeLayers(NamedShapes shapes, const Frame& frame, const ShapeLayers* earlier = nullptr);
+    ShapeLayers(NamedShapes shapes, const Frame& frame, const ShapeLayers* earlier = nullptr,
+                const std::optional<Box>& airspace = {});
     ShapeLayers() : ShapeLayers({}, {}) {}
 
     const NamedShapes& all() const;
@@ -56,6 +57,8 @@ public:
     /// All shapes of one role.
     const ShapeLayer& layer(Role role) const;
     /// The fields and the ways together: the ground of a site that has no scan, keep-outs included.
+    /// With an airspace and no ways it is all of that box. In the air, the holes of fields are closed even
+    /// where a way crosses them.
     const ShapeLayer& ground() const;
     /// The part of the fields that is in a zone, if there are zones, and is neither skipped nor kept out.
     const ShapeLayer& toCover() const;

@@ -1,9 +1,29 @@
 #pragma once
 
+#include "planner/model/site/heights.h"
 #include "planner/model/site/shape_layers.h"
+#include "planner/model/site/vehicle.h"
 #include "planner/model/terrain.h"
 
 namespace canopy {
+
+enum class LapOrder { Any, First, Last };
+/// On the command line and in files, in the order of `LapOrder`.
+inline constexpr std::array<const char*, 3> kLapOrderNames{"any", "first", "last"};
+
+/// How the owner wants the laps and lanes to lie, besides their angle.
+struct Pattern {
+    static constexpr int kMostLaps = 100;
+
+    /// How many run round each edge. Without it there is one, wherever that pays.
+    std::optional<int> laps{};
+    /// Unless it is `Any`, each lap is driven whole, and a robot drives its laps before or after its lanes.
+    LapOrder lapOrder = LapOrder::Any;
+    /// A point of the frame on the line of a lane.
+    std::optional<Position> laneThrough{};
+
+    bool operator==(const Pattern&) const = default;
+};
 
 /// A real floor or field, which is planned on its own geometry, in metres and seconds. It is layers of named
 /// shapes, and a scan is one more layer.
@@ -11,8 +31,6 @@ namespace canopy {
 /// With a scan, the ground is the scan's floor: shapes can close it or say that it need not be covered, but
 /// add none. Without one, the ground is the shapes that are to be covered or driven on.
 struct Site {
-    static constexpr double kDefaultSpeed = 0.5;
-    static constexpr double kDefaultTurnTime = 1;
 
     double toolWidth = 0;
     /// A sub-cell for each pixel. The map's frame says where they lie.
@@ -23,6 +41,13 @@ struct Site {
     std::optional<double> laneAngle{};
     /// Without a scan: how many squares of the frame the ground spans, across and up. See `fitFrameToShapes`.
     std::pair<int, int> extent{1, 1};
+    Pattern pattern{};
+    /// Set it with `setVehicle`, since the ground of one that flies is the air over it.
+    Vehicle vehicle{};
+    /// For a vehicle that flies over shapes: a box of the frame round the fields and the homes. See
+    /// `ShapeLayers::ground`.
+    std::optional<Box> airspace{};
+    std::optional<Heights> heights{};
     UnknownKeys unknown{};
 
     /// The layers that make some of the ground drive-only by lying over it.

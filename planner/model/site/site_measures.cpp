@@ -22,6 +22,22 @@ SiteMeasures unplannedMeasures(const Floor& floor)
             floor.area(KeptOut)};
 }
 
+SampleSet sweptBy(const Trajectory& trajectory, const Map& site, const Floor& floor, int rowStride)
+{
+    std::vector<SampleRun> runs;
+    const auto sweep = [&](Position from, Position to) {
+        floor.forEachRunUnder(
+            site.frame->toLocal(from), site.frame->toLocal(to),
+            [&](const SampleRun& run) { runs.push_back(run); }, rowStride);
+    };
+    if (site.vehicle().kind == Vehicle::Ideal)
+        sweep(trajectory.start(), trajectory.start());
+    for (const Segment& segment : trajectory.segments())
+        if (segment.kind == Segment::Drive && segment.toolIsOn)
+            sweep(segment.from, segment.to);
+    return SampleSet(runs);
+}
+
 Measures measureSweeping(const Plan& plan, const Floor& floor)
 {
     const SiteRoutes& routes = plan.siteRoutes();
@@ -35,17 +51,7 @@ Measures measureSweeping(const Plan& plan, const Floor& floor)
     SampleSet swept;
     SampleSet shared;
     for (const SiteRoute& route : routes) {
-        std::vector<SampleRun> runs;
-        const auto sweep = [&](Position from, Position to) {
-            floor.forEachRunUnder(
-                plan.map->frame->toLocal(from), plan.map->frame->toLocal(to),
-                [&](const SampleRun& run) { runs.push_back(run); }, stride);
-        };
-        sweep(route.trajectory.start(), route.trajectory.start());
-        for (const Segment& segment : route.trajectory.segments())
-            if (segment.kind == Segment::Drive && segment.toolIsOn)
-                sweep(segment.from, segment.to);
-        const SampleSet own = SampleSet(runs) & coverable;
+        const SampleSet own = sweptBy(route.trajectory, *plan.map, floor, stride) & coverable;
         shared = shared | (swept & own);
         swept = swept | own;
     }

@@ -15,16 +15,17 @@ Fault groundFault(const Map& map, const CostModel& costs, int robot, const SiteR
     if (distance(trajectory.start(), map.startOf(map.robots[robot])) > kStatedTolerance * map.toolWidth() ||
         trajectory.begins() != 0)
         return "the track does not begin at the robot's start at time 0";
-    const Clearance body(map, -kStatedTolerance * map.bodyRadius());
+    const Clearance body(map, -kStatedTolerance * map.keptRadius());
+    const char* touches =
+        map.vehicle().margin > 0 ? "is within its margin of an obstacle" : "touches an obstacle";
     if (!body.fits(map.frame->toLocal(trajectory.start())))
-        return "at its start the robot touches an obstacle";
+        return fmt::format("at its start the robot {}", touches);
     for (const Segment& segment : trajectory.segments()) {
         const Position to = segment.to;
         if (segment.kind == Segment::Drive &&
             !body.isClear(map.frame->toLocal(segment.from), map.frame->toLocal(to)))
-            return fmt::format(
-                "on the way to {:g},{:g} m, which it reaches at {} s, the robot touches an obstacle", to.x,
-                to.y, segment.ends);
+            return fmt::format("on the way to {:g},{:g} m, which it reaches at {} s, the robot {}", to.x,
+                               to.y, segment.ends, touches);
         const double earliest = segment.begins + costs.driving(robot, distance(segment.from, to));
         if (segment.duration() < 0 || segment.ends < earliest * (1 - kMomentTolerance))
             return fmt::format("{:g},{:g} m is reached at {} s, sooner than the robot's speed allows", to.x,

@@ -1,6 +1,7 @@
 #include "planner/model/site/tool_switching.h"
 
 #include "planner/model/site/pixels_under.h"
+#include "planner/model/site/sweep_count.h"
 
 namespace canopy {
 
@@ -21,7 +22,67 @@ bool passesOverWork(const Map& site, Position from, Position to)
                                                  (0.5 - kLeastOverlap) * site.toolWidth());
 }
 
+/// In tool widths. A shorter crossing, such as the step to the next lane, is not worth switching for.
+constexpr double kShortestCrossing = 3;
+/// A drive only crosses if it alone sweeps less than this share of its swath.
+constexpr double kMostNewShare = 0.01;
+
+/// Turns the tool off on those of one robot's drives that only cross. The last are tried first, so that of
+/// two passes over the same ground, the first does the work.
+Trajectory withCrossingsOff(const Map& site, const Trajectory& trajectory, SweepCount& swept)
+{
+    std::vector<Segment> segments = trajectory.segments();
+    const auto lineOf = [&](const Segment& drive) {
+        return Polyline{site.frame->toLocal(drive.from), site.frame->toLocal(drive.to)};
+    };
+    std::vector<Segment*> crossing;
+    double length = 0;
+    const auto endCrossing = [&] {
+        for (Segment* drive : std::exchange(crossing, {})) {
+            drive->toolIsOn = length < kShortestCrossing * site.toolWidth();
+            if (drive->toolIsOn)
+                swept.add(lineOf(*drive));
+        }
+        length = 0;
+    };
+    for (auto drive = segments.rbegin(); drive != segments.rend(); ++drive) {
+        if (drive->kind != Segment::Drive)
+            continue;
+        const double metres = distance(drive->from, drive->to);
+        if (drive->toolIsOn && swept.sweepsAlone(lineOf(*drive), kMostNewShare * metres * site.toolWidth())) {
+            endCrossing();
+            continue;
+        }
+        length += metres;
+        if (drive->toolIsOn) {
+            swept.remove(lineOf(*drive));
+            crossing.push_back(&*drive);
+        }
+    }
+    endCrossing();
+    Trajectory switched(trajectory.start(), trajectory.begins());
+    for (const Segment& segment : segments) {
+        if (segment.kind == Segment::Drive)
+            switched.drive(segment.to, segment.ends, segment.toolIsOn, segment.heading);
+        else
+            switched.stay(segment.kind, segment.ends);
+    }
+    return switched;
+}
+
 } // namespace
+
+SiteRoutes withToolOffWhileCrossing(const Map& site, const Floor& floor, SiteRoutes routes)
+{
+    SweepCount swept(floor);
+    for (const SiteRoute& route : routes)
+        for (const Segment& drive : route.trajectory.segments())
+            if (drive.kind == Segment::Drive && drive.toolIsOn)
+                swept.add({site.frame->toLocal(drive.from), site.frame->toLocal(drive.to)});
+    for (SiteRoute& route : routes)
+        route.trajectory = withCrossingsOff(site, route.trajectory, swept);
+    return routes;
+}
 
 Trajectory withToolSwitched(const Map& site, Trajectory trajectory)
 {
