@@ -16,23 +16,28 @@ double mostWork(const Robot& robot, const CostModel& costs, const Approach& appr
 {
     const double pace = costs.pace(approach.robot);
     // The validator lets a battery last a little longer than is stated.
-    const double charge = robot.firstEndurance() * (1 + kStatedTolerance * 2);
-    const double endurance = robot.endurance * (1 + kStatedTolerance * 2);
+    // Take-off and landing use the battery and the clock, and do no work.
+    const double firstOverhead = costs.sortieOverhead(approach.robot, true);
+    const double overhead = costs.sortieOverhead(approach.robot, false);
+    const double charge = std::max(0.0, robot.firstEndurance() * (1 + kStatedTolerance * 2) - firstOverhead);
+    const double endurance = std::max(0.0, robot.endurance * (1 + kStatedTolerance * 2) - overhead);
+    const double pause = robot.rechargeTime + overhead;
     const double lastWayBack = robot.returns ? approach.fromDock : -endSaving;
-    double most = std::max(0.0, std::min(time, charge) / pace - approach.fromStart - lastWayBack);
+    double most =
+        std::max(0.0, std::min(time - firstOverhead, charge) / pace - approach.fromStart - lastWayBack);
     if (!robot.hasBattery())
         return most;
     // The first sortie works there too, or else only drives to the dock.
     for (const bool firstWorks : {true, false}) {
-        const double left = firstWorks ? time : time - costs.driving(approach.robot, approach.startToDock);
+        const double left =
+            firstWorks ? time - firstOverhead : time - costs.driving(approach.robot, approach.startToDock);
         const double first = firstWorks ? std::min(charge, time) : 0;
         const double firstApproaches = firstWorks ? approach.fromStart + approach.fromDock : 0;
         // Work is concave in the number of later sorties, and bends where they just fill the time.
-        const double filling = std::floor(std::max(0.0, left - first) / (endurance + robot.rechargeTime));
+        const double filling = std::floor(std::max(0.0, left - first) / (endurance + pause));
         for (const double later : {1.0, std::max(1.0, filling), filling + 1})
-            most =
-                std::max(most, std::min(left - later * robot.rechargeTime, first + later * endurance) / pace -
-                                   firstApproaches - (2 * later - 1) * approach.fromDock - lastWayBack);
+            most = std::max(most, std::min(left - later * pause, first + later * endurance) / pace -
+                                      firstApproaches - (2 * later - 1) * approach.fromDock - lastWayBack);
     }
     return most;
 }

@@ -96,7 +96,7 @@ void raiseSweepBound(const SiteRoadmap& site, const CostModel& costs, double mos
             furthest = std::max(furthest, nearest);
         }
         // A turn costs the least driving when the slowest robot makes it.
-        const double turnLength = slowest * costs.turnTime();
+        const double turnLength = slowest * costs.rotationTime();
         const SweepRelaxation relaxation(site, region.ends, region.bases, turnLength);
         // The end at which a robot stops for good needs no leg.
         double work = relaxation.leastWork() - openEnds * relaxation.highestPrice();

@@ -54,7 +54,8 @@ SweepRelaxation::SweepRelaxation(const SiteRoadmap& site, const std::vector<Plac
     }
     findPrices();
     for (int end = 0; end < sizeOf(ends); ++end) {
-        m_halfSweeps.push_back((site.weight(ends[end]) + turnLength * site.turnsOf(ends[end])) / 2);
+        m_halfSweeps.push_back(
+            (site.weight(ends[end]) + turnLength * quarterTurnsOf(site.sweepOf(ends[end]).line)) / 2);
         m_leastWork += workOf(end);
     }
 }

@@ -7,6 +7,8 @@ Features featuresOf(const Map& map)
     Features features = 0;
     const auto add = [&](Feature feature, bool present) { features |= present ? unsigned{feature} : 0; };
     add(Zones, map.hasDriveOnlyGround());
+    add(OrderedLaps,
+        map.isSite() && map.site()->pattern.lapOrder != LapOrder::Any && map.site()->pattern.laps != 0);
     for (const Robot& robot : map.robots) {
         add(UnequalSpeeds, robot.speed != map.robots.front().speed);
         add(Batteries, robot.hasBattery());
@@ -21,7 +23,8 @@ std::string describeFeatures(Features features)
     for (const auto& [feature, words] : {std::pair(UnequalSpeeds, "robots of different speeds"),
                                          {Batteries, "a limited endurance"},
                                          {Zones, "ground that need not be covered"},
-                                         {OpenEnds, "robots that end away from their starts"}})
+                                         {OpenEnds, "robots that end away from their starts"},
+                                         {OrderedLaps, "laps that come first or last"}})
         if ((features & feature) != 0)
             text += (text.empty() ? "" : " or ") + std::string(words);
     return text;

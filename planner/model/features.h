@@ -11,11 +11,12 @@ enum Feature : unsigned {
     Batteries = 1U << 1U,
     Zones = 1U << 2U,
     OpenEnds = 1U << 3U,
+    OrderedLaps = 1U << 4U,
 };
 /// A set of `Feature` bits.
 using Features = unsigned;
 
-inline constexpr Features kAllFeatures = UnequalSpeeds | Batteries | Zones | OpenEnds;
+inline constexpr Features kAllFeatures = UnequalSpeeds | Batteries | Zones | OpenEnds | OrderedLaps;
 
 Features featuresOf(const Map& map);
 

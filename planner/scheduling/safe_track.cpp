@@ -19,29 +19,50 @@ constexpr int kLaterDepartures = 12;
 constexpr int kStatesPerStation = 60;
 constexpr int kSpareStates = 5000;
 
+/// A point on a sortie's line, with the times that the robot would take there without traffic.
+struct Station {
+    Position at;
+    double driveTime = 0; ///< From the one before.
+    double stay = 0;      ///< To turn; at the two ends, to set out and to stop.
+};
+
+/// They are at most `spacing` apart.
+std::vector<Station> stationsOf(const Trajectory& planned, const Sortie& sortie, double spacing)
+{
+    std::vector<Station> stations;
+    int drives = 0;
+    Station here{planned.start()};
+    for (const Segment& segment : planned.segments()) {
+        const bool isOurs = segment.kind == Segment::Stop ? drives > sortie.first && drives <= sortie.last
+                                                          : drives >= sortie.first && drives < sortie.last;
+        if (segment.kind != Segment::Drive) {
+            here.stay += isOurs && segment.kind != Segment::Recharge && segment.kind != Segment::Wait
+                             ? segment.duration()
+                             : 0;
+            continue;
+        }
+        if (++drives > sortie.last)
+            break;
+        const auto parts = static_cast<int>(std::ceil(distance(segment.from, segment.to) / spacing));
+        for (int part = 1; part <= parts && isOurs; ++part)
+            stations.push_back(
+                std::exchange(here, {between(segment.from, segment.to, static_cast<double>(part) / parts),
+                                     segment.duration() / parts}));
+        here.at = segment.to;
+    }
+    stations.push_back(here);
+    return stations;
+}
+
 class SafeTrackSearch {
 public:
-    SafeTrackSearch(const Map& map, const CostModel& costs, int robot, const Polyline& line,
+    SafeTrackSearch(const Map& map, const CostModel& costs, int robot, std::vector<Station> stations,
                     const SortieTiming& timing, const Traffic& traffic)
         : m_map(map), m_costs(costs), m_robot(robot), m_timing(timing), m_traffic(traffic),
-          m_body(map, sideMargin(map) / 2), m_stations{line.front()}
+          m_body(map, sideMargin(map) / 2), m_stations(std::move(stations)), m_remaining(m_stations.size())
     {
-        const double spacing = std::max(map.toolWidth(), 2 * map.bodyRadius());
-        for (int i = 1; i < sizeOf(line); ++i) {
-            const auto parts = static_cast<int>(std::ceil(distance(line[i - 1], line[i]) / spacing));
-            for (int part = 1; part <= parts; ++part)
-                m_stations.push_back(part == parts
-                                         ? line[i]
-                                         : between(line[i - 1], line[i], static_cast<double>(part) / parts));
-        }
-        m_remaining.resize(m_stations.size());
-        for (int i = lastStation() - 1; i >= 0; --i) {
-            const double turns = i + 2 <= lastStation() ? quarterTurns(m_stations[i + 1] - m_stations[i],
-                                                                       m_stations[i + 2] - m_stations[i + 1])
-                                                        : 0;
-            m_remaining[i] =
-                m_remaining[i + 1] + costs.time(robot, distance(m_stations[i], m_stations[i + 1]), turns);
-        }
+        for (int i = lastStation() - 1; i >= 0; --i)
+            m_remaining[i] = m_remaining[i + 1] + m_stations[i + 1].driveTime + m_stations[i + 1].stay;
         m_spots.resize(m_stations.size() * kSides);
     }
 
@@ -55,7 +76,7 @@ public:
         const auto isGoal = [&](const State& state) {
             return state.node / kSides == lastStation() &&
                    (m_timing.endsAnywhere || state.node % kSides == 0) &&
-                   state.safeUntil >= state.arrived + m_timing.staysAtEnd;
+                   state.safeUntil >= state.arrived + m_stations.back().stay + m_timing.staysAtEnd;
         };
         const std::vector<State> states = m_search.run(
             std::int64_t{kStatesPerStation} * lastStation() + kSpareStates, deadline, isGoal,
@@ -84,9 +105,10 @@ private:
             return *m_spots[number];
         const int station = number / kSides;
         const int first = std::max(0, std::min(station, lastStation() - 1));
-        const Position way = lastStation() > 0 ? m_stations[first + 1] - m_stations[first] : Position{1, 0};
-        const double offset = kSideOffsets[number % kSides] * 2 * m_map.bodyRadius();
-        const Position at = m_stations[station] + offset / distance({}, way) * Position{-way.y, way.x};
+        const Position way =
+            lastStation() > 0 ? m_stations[first + 1].at - m_stations[first].at : Position{1, 0};
+        const double offset = kSideOffsets[number % kSides] * 2 * m_map.keptRadius();
+        const Position at = m_stations[station].at + offset / distance({}, way) * Position{-way.y, way.x};
         return m_spots[number].emplace(Standing{at, m_traffic.safeIntervals(at)});
     }
 
@@ -96,8 +118,8 @@ private:
         if (side == 0 && station < lastStation())
             drive(index, ahead * kSides, 0);
         // Evasion is tried only where others come.
-        if (side == 0 && !m_traffic.isEverNear(m_stations[station]) &&
-            !m_traffic.isEverNear(m_stations[ahead]))
+        if (side == 0 && !m_traffic.isEverNear(m_stations[station].at) &&
+            !m_traffic.isEverNear(m_stations[ahead].at))
             return;
         if (side == 0 && station > 0)
             drive(index, (station - 1) * kSides, 0);
@@ -106,7 +128,7 @@ private:
             return m_body.isClear(here, m_map.frame->toLocal(spot(target).at));
         };
         const double bypass =
-            kBypassPenalty * m_costs.time(m_robot, distance(m_stations[station], m_stations[ahead]), 1);
+            kBypassPenalty * m_costs.time(m_robot, distance(m_stations[station].at, m_stations[ahead].at), 1);
         for (int other = 0; other < kSides; ++other) {
             if (other != side && (side == 0 || other == 0) && isOpen(station * kSides + other))
                 drive(index, station * kSides + other, 0);
@@ -114,6 +136,22 @@ private:
                 isOpen(ahead * kSides + other))
                 drive(index, ahead * kSides + other, bypass);
         }
+    }
+
+    static bool isOnward(int from, int to) { return from % kSides == 0 && to == from + kSides; }
+
+    /// What the robot spends on a spot before it can leave for another. It came from the spot `before`, or −1
+    /// if it sets out.
+    double turnTime(int before, int here, int next)
+    {
+        if (before < 0)
+            return m_stations.front().stay;
+        const Position in = spot(here).at - spot(before).at;
+        const Position out = spot(next).at - spot(here).at;
+        if (!m_costs.hasInertia())
+            return m_costs.turning(quarterTurns(in, out));
+        return isOnward(before, here) && isOnward(here, next) ? m_stations[here / kSides].stay
+                                                              : m_costs.motionOf(m_robot).cornerTime(in, out);
     }
 
     void drive(int index, int target, double penalty)
@@ -125,10 +163,11 @@ private:
             return;
         const double ready =
             state.arrived +
-            (state.parent < 0 ? 0
-                              : m_costs.turning(quarterTurns(
-                                    from.at - spot(m_search.state(state.parent).node).at, to.at - from.at)));
-        const double duration = m_costs.driving(m_robot, distance(from.at, to.at));
+            turnTime(state.parent < 0 ? -1 : m_search.state(state.parent).node, state.node, target);
+        const double duration = std::max(m_costs.driving(m_robot, distance(from.at, to.at)),
+                                         m_map.vehicle().flies() && isOnward(state.node, target)
+                                             ? m_stations[target / kSides].driveTime
+                                             : 0);
         for (int interval = 0; interval < sizeOf(to.safe); ++interval) {
             const double latest = std::min(state.safeUntil, to.safe[interval].until - duration);
             double departs = std::max(ready, to.safe[interval].from - duration);
@@ -152,7 +191,7 @@ private:
 
     Trajectory trajectoryThrough(const std::vector<State>& states)
     {
-        Trajectory trajectory(m_stations.front(), m_timing.charged);
+        Trajectory trajectory(m_stations.front().at, m_timing.charged);
         for (int first = 1, last = 1; first < sizeOf(states); first = ++last) {
             // Stations that are passed straight and without a wait need no entry.
             while (last + 1 < sizeOf(states) &&
@@ -160,9 +199,32 @@ private:
                    distanceToSegment(spot(states[last].node).at, trajectory.end(),
                                      spot(states[last + 1].node).at) < kRelativeTolerance * m_map.toolWidth())
                 ++last;
-            m_costs.extend(m_robot, trajectory, spot(states[last].node).at, states[first].departed);
+            if (m_costs.hasInertia()) {
+                stayUntil(states[first].departed,
+                          turnTime(first > 1 ? states[first - 2].node : -1, states[first - 1].node,
+                                   states[first].node),
+                          trajectory);
+                trajectory.drive(spot(states[last].node).at, states[last].arrived);
+            } else {
+                m_costs.extend(m_robot, trajectory, spot(states[last].node).at, states[first].departed);
+            }
         }
+        if (m_stations.back().stay > 0)
+            trajectory.stay(Segment::Stop, trajectory.ends() + m_stations.back().stay);
         return trajectory;
+    }
+
+    /// A robot waits after it has turned, but before it sets out.
+    static void stayUntil(double departs, double turnTime, Trajectory& trajectory)
+    {
+        const bool setsOut = trajectory.segments().empty();
+        if (clearlyLess(trajectory.ends() + turnTime, departs)) {
+            if (!setsOut && turnTime > 0)
+                trajectory.stay(Segment::Turn, trajectory.ends() + turnTime);
+            trajectory.stay(Segment::Wait, setsOut ? departs - turnTime : departs);
+        }
+        if (departs > trajectory.ends())
+            trajectory.stay(setsOut ? Segment::SetOut : Segment::Turn, departs);
     }
 
     const Map& m_map;
@@ -171,7 +233,7 @@ private:
     const SortieTiming& m_timing;
     const Traffic& m_traffic;
     Clearance m_body;
-    Polyline m_stations;
+    std::vector<Station> m_stations;
     std::vector<double> m_remaining; ///< By station: the time from there to the end without traffic.
     std::vector<std::optional<Standing>> m_spots;
     SafeIntervalSearch<int> m_search;
@@ -184,11 +246,12 @@ std::optional<SafeTrack> safeTrack(const Map& map, const CostModel& costs, int r
                                    const Deadline& deadline)
 {
     const std::vector<Sortie> sorties = sortiesOf(planned, map.robots[robot]);
-    const Polyline line = planned.line();
+    const double spacing = std::max(map.toolWidth(), 2 * map.keptRadius());
     std::vector<std::optional<SafeTrack>> ways(sorties.size());
     const auto schedule = [&](int number, const SortieTiming& timing) {
-        const Polyline part(line.begin() + sorties[number].first, line.begin() + sorties[number].last + 1);
-        auto& way = ways[number] = SafeTrackSearch(map, costs, robot, part, timing, traffic).run(deadline);
+        auto& way = ways[number] =
+            SafeTrackSearch(map, costs, robot, stationsOf(planned, sorties[number], spacing), timing, traffic)
+                .run(deadline);
         return way ? std::optional(way->route.trajectory) : std::nullopt;
     };
     if (!scheduleSorties(map.robots[robot], sorties, schedule))

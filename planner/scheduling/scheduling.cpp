@@ -39,7 +39,7 @@ std::optional<std::vector<Route>> bestOfAttempts(const auto& problem, const std:
                                                  std::uint64_t seed, const ScheduleLimits& limits)
 {
     const Plan unscheduled{
-        .map = problem.sharedMap(), .routes = routes, .turnTime = problem.costs().turnTime()};
+        .map = problem.sharedMap(), .routes = routes, .turnTime = problem.costs().rotationTime()};
     if (!hasConflicts(unscheduled))
         return routes;
     const int robots = sizeOf(routes);

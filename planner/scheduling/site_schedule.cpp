@@ -11,7 +11,7 @@ namespace {
 double distanceKept(const Map& map)
 {
     constexpr double kRoomyWidths = 1.05;
-    double apart = kRoomyWidths * 2 * map.bodyRadius();
+    double apart = kRoomyWidths * 2 * map.keptRadius();
     for (int robot = 0; robot < sizeOf(map.robots); ++robot) {
         for (int other = 0; other < robot; ++other) {
             const double starts = distance(map.startOf(map.robots[robot]), map.startOf(map.robots[other]));
@@ -31,7 +31,7 @@ SiteSchedule::SiteSchedule(const Problem& site, const SiteRoutes& routes, const 
     for (int robot = 0; robot < sizeOf(routes); ++robot) {
         const Robot& settings = map.robots[robot];
         m_traffic.park(robot, map.startOf(settings), -kInfinity,
-                       tactics.patience[robot] * site.costs().time(robot, 2 * map.bodyRadius(), 1));
+                       tactics.patience[robot] * site.costs().time(robot, 2 * map.keptRadius(), 1));
         if (settings.dock && tactics.patience[robot] == kInfinity)
             m_traffic.park(robot, map.dockOf(settings), -kInfinity, kInfinity);
     }
@@ -46,6 +46,7 @@ std::optional<SiteRoute> SiteSchedule::add(int robot, const SiteRoute& route, bo
         const Polyline line = std::exchange(planned, Trajectory(planned.end())).line();
         for (int corner = sizeOf(line) - 2; corner >= 0; --corner)
             m_site.costs().extend(robot, planned, line[corner]);
+        planned = m_site.costs().withInertia(robot, std::move(planned));
     }
     for (const Position base : {map.startOf(map.robots[robot]), map.dockOf(map.robots[robot])})
         m_traffic.unpark(robot, base);

@@ -20,7 +20,7 @@ Position startOf(const GridProblem& problem, int robot)
 
 void checkBodiesStartApart(const auto& problem)
 {
-    const double needed = 2 * problem.map().bodyRadius();
+    const double needed = 2 * problem.map().keptRadius();
     for (int robot = 0; robot < problem.robotCount(); ++robot)
         for (int other = 0; other < robot; ++other)
             if (const double apart = distance(startOf(problem, other), startOf(problem, robot));
@@ -44,13 +44,13 @@ void checkDocksAreApart(const Problem& problem, double needed)
 
 void checkStartsAreDistinct(const Problem& site)
 {
-    checkDocksAreApart(site, 2 * site.map().bodyRadius());
+    checkDocksAreApart(site, 2 * site.map().keptRadius());
     checkBodiesStartApart(site);
 }
 
 void checkStartsAreDistinct(const GridProblem& problem)
 {
-    checkDocksAreApart(problem, std::max(2 * problem.map().bodyRadius(), problem.map().toolWidth()));
+    checkDocksAreApart(problem, std::max(2 * problem.map().keptRadius(), problem.map().toolWidth()));
     if (problem.map().bodyWidthInSubcells() > 1)
         return checkBodiesStartApart(problem);
     std::map<Subcell, int> parked;

@@ -15,11 +15,14 @@ constexpr double kCornerShift = 0.4;
 constexpr double kLeastLapRoom = 0.15;
 /// In tool widths of driving: what a corner costs apart from its turn, since each is a waypoint.
 constexpr double kCornerCost = 0.1;
+/// The same for a vehicle with inertia, which slows down for each.
+constexpr double kCornerCostWithInertia = 0.6;
 
 class RingSmoother {
 public:
-    RingSmoother(const Map& map, const Ring& outline, double worth)
-        : m_body(map, kLeastLapRoom * sideMargin(map)), m_width(map.toolWidth()), m_worth(worth)
+    RingSmoother(const Map& map, const Ring& outline, double worth, const MayDrive& mayDrive)
+        : m_mayDrive(mayDrive), m_width(map.toolWidth()), m_worth(worth),
+          m_cornerCost(map.vehicle().hasInertia() ? kCornerCostWithInertia : kCornerCost)
     {
         const int count = sizeOf(outline);
         for (int i = 0; i < count; ++i) {
@@ -47,7 +50,7 @@ public:
             m_candidates.pop();
             Corner& corner = m_corners[candidate.corner];
             if (candidate.version != corner.version ||
-                !m_body.isClear(m_corners[corner.previous].at, m_corners[corner.next].at))
+                !m_mayDrive(m_corners[corner.previous].at, m_corners[corner.next].at))
                 continue;
             corner.version = kDropped;
             m_corners[corner.previous].next = corner.next;
@@ -151,7 +154,7 @@ private:
                                   quarterTurns(straight, out);
         const double saved = distance(previous.at, corner.at) + distance(corner.at, next.at) -
                              distance(previous.at, next.at) +
-                             m_width * (kQuarterTurnLength * turnsSaved + kCornerCost);
+                             m_width * (kQuarterTurnLength * turnsSaved + m_cornerCost);
         const double lossWithout = loss(corner.previous, corner.next);
         const double addedLoss = lossWithout - previous.lossToNext - corner.lossToNext;
         ++corner.version;
@@ -162,9 +165,10 @@ private:
                                lossWithout, index, corner.version});
     }
 
-    Clearance m_body;
+    const MayDrive& m_mayDrive;
     double m_width;
     double m_worth;
+    double m_cornerCost;
     std::vector<Corner> m_corners;
     std::vector<Probe> m_probes;
     std::priority_queue<Candidate> m_candidates;
@@ -173,8 +177,12 @@ private:
 } // namespace
 
 std::vector<Ring> smoothedOutlines(const Map& map, const Shapes& shapes, double worth,
-                                   const Deadline& deadline)
+                                   const Deadline& deadline, const MayDrive& mayAlsoDrive)
 {
+    const Clearance body(map, kLeastLapRoom * sideMargin(map));
+    const MayDrive mayDrive = [&](Position from, Position to) {
+        return body.isClear(from, to) && (!mayAlsoDrive || mayAlsoDrive(from, to));
+    };
     const double shortestEdge = kStatedTolerance * map.toolWidth();
     std::vector<Ring> rings;
     for (const Shape& shape : shapes) {
@@ -183,8 +191,12 @@ std::vector<Ring> smoothedOutlines(const Map& map, const Shapes& shapes, double 
             outline.erase(std::unique(outline.begin(), outline.end(),
                                       [&](Position a, Position b) { return distance(a, b) < shortestEdge; }),
                           outline.end());
-            if (outline.size() >= 3)
-                rings.push_back(RingSmoother(map, outline, worth).smoothed(deadline));
+            if (outline.size() < 3)
+                continue;
+            Ring& ring = rings.emplace_back(RingSmoother(map, outline, worth, mayDrive).smoothed(deadline));
+            if (map.vehicle().hasInertia())
+                ring = withMitredCorners(std::move(ring), kCornerCostWithInertia * map.toolWidth(),
+                                         worth / map.toolWidth(), mayDrive);
         }
     }
     return rings;
@@ -198,7 +210,7 @@ std::optional<Shapes> shapesForWideTool(const Map& map, const Floor& floor, cons
     // its own.
     constexpr double kCornerReach = 1.6;
     const double margin = sideMargin(map);
-    const double inset = kUsedOverhang * (map.toolWidth() / 2 - map.bodyRadius() - margin);
+    const double inset = kUsedOverhang * (map.toolWidth() / 2 - map.keptRadius() - margin);
     if (inset < margin)
         return std::nullopt;
     const double tolerance = kArcToleranceShare * margin;
@@ -208,6 +220,32 @@ std::optional<Shapes> shapesForWideTool(const Map& map, const Floor& floor, cons
          subtractShapes(floor.centreSpace(), offsetShapes(shapes, kCornerReach * inset, tolerance)))
         shapes.push_back(std::move(narrow));
     return shapes;
+}
+
+std::vector<std::vector<Ring>> countedLaps(const Map& map, Shapes space, int count, double worth,
+                                           const Deadline& deadline)
+{
+    // In tool widths: how closely a lap keeps to its line, where no wall holds it there.
+    constexpr double kLapTolerance = 0.02;
+    constexpr double kLapSlack = 0.1;
+    const double width = map.toolWidth();
+    const ShapeLayers& layers = map.site()->shapes;
+    for (const Role role : {Role::Cover, Role::Zone})
+        if (layers.has(role) && map.hasDriveOnlyGround())
+            space = intersectShapes(uniteAll(space),
+                                    offsetShapes(layers.layer(role).areas(), (kLapSlack - 0.5) * width,
+                                                 kLapTolerance * width, deadline));
+    std::vector<std::vector<Ring>> laps;
+    for (int depth = 0; depth < count && !space.empty(); ++depth) {
+        const ShapeLayer near(offsetShapes(uniteAll(space), kLapSlack * width + sideMargin(map),
+                                           kLapTolerance * width, deadline));
+        laps.push_back(smoothedOutlines(map, space, worth, deadline, [&](Position from, Position to) {
+            return near.holds(from, to, sideMargin(map) / 4);
+        }));
+        space =
+            offsetShapes(uniteAll(space), (2 * kLapTolerance - 1) * width, kLapTolerance * width, deadline);
+    }
+    return laps;
 }
 
 } // namespace canopy

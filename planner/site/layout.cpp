@@ -17,6 +17,10 @@ constexpr double kMissedFallsWithPower = 1.3;
 constexpr double kHighestWorth = 64;
 constexpr int kMostLayoutsAgain = 2;
 
+/// A vehicle that flies can carry its lanes over the edge, so it gets laps only if it misses this share of
+/// the ground without.
+constexpr double kMostMissedWithoutLaps = 0.006;
+
 /// Lanes are laid once more for what the first ones leave between zones.
 constexpr int kLanePasses = 2;
 
@@ -110,8 +114,63 @@ std::vector<Sweep> earlierSweeps(const Map& map, const Trajectories& routes, dou
     return sweeps;
 }
 
+/// `laps` are by their depth from the edge.
+std::vector<Sweep> lapSweeps(const std::vector<std::vector<Ring>>& laps, double shortest, double longest)
+{
+    std::vector<Sweep> sweeps;
+    for (int depth = 0, number = 0; depth < sizeOf(laps); ++depth) {
+        for (Ring lap : laps[depth]) {
+            const int first = sizeOf(sweeps);
+            lap.push_back(lap.front());
+            cutIntoSweeps(lap, shortest, longest, true, sweeps);
+            for (Sweep& sweep : std::span(sweeps).subspan(first)) {
+                sweep.lap = number;
+                sweep.depth = depth;
+            }
+            ++number;
+        }
+    }
+    return sweeps;
+}
+
+/// In radians. In the air there are no walls, and lanes follow the fields' edges.
+std::vector<double> laneAnglesFor(const Map& map, const std::vector<Ring>& outlines)
+{
+    const Site& site = *map.site();
+    if (site.laneAngle)
+        return {*site.laneAngle * std::numbers::pi / 180 - map.frame->yaw};
+    if (!site.airspace)
+        return wallAngles(outlines, map.toolWidth());
+    std::vector<Ring> edges;
+    for (const Shape& field : site.shapes.layer(Role::Cover).areas())
+        edges.insert(edges.end(), field.begin(), field.end());
+    return wallAngles(edges, map.toolWidth());
+}
+
+/// For a plain job with a lane angle, links take the shortest way, as they always have.
+std::optional<Stripes> stripesOf(const Map& map, const Floor& floor, const Deadline& deadline)
+{
+    // In tool widths: the strip inside the innermost lap in which robots step from lane to lane.
+    constexpr double kTurningStrip = 0.6;
+    const Site& site = *map.site();
+    if (!site.laneAngle || site.vehicle.flies() || (site.vehicle.isIdeal() && site.pattern == Pattern()))
+        return std::nullopt;
+    const double width = map.toolWidth();
+    const double headland = std::max(0.0, width / 2 - map.keptRadius()) +
+                            (std::max(0, site.pattern.laps.value_or(1) - 1) + kTurningStrip) * width;
+    const double tolerance = sideMargin(map);
+    Shapes area = offsetShapes(floor.centreSpace(), -headland, tolerance, deadline);
+    for (const Role role : {Role::Cover, Role::Zone})
+        if (site.shapes.has(role))
+            area = intersectShapes(area, offsetShapes(site.shapes.layer(role).areas(),
+                                                      -headland - map.keptRadius(), tolerance, deadline));
+    return Stripes{ShapeLayer(std::move(area)), unitVector(laneAnglesFor(map, {}).front())};
+}
+
+/// `lapCount` is empty for one lap wherever that pays.
 Layout layOutAt(const Map& map, const Floor& floor, const std::optional<Shapes>& lapShapes,
-                const Trajectories& earlierRoutes, double worth, const Deadline& deadline)
+                std::optional<int> lapCount, const Trajectories& earlierRoutes, double worth,
+                const Deadline& deadline)
 {
     const double width = map.toolWidth();
     const double driving = floor.area(FloorKind::Coverable) / width;
@@ -121,11 +180,12 @@ Layout layOutAt(const Map& map, const Floor& floor, const std::optional<Shapes>&
 
     Layout layout;
     layout.outlines = smoothedOutlines(map, floor.centreSpace(), worth, deadline);
-    for (Ring lap : lapShapes ? smoothedOutlines(map, *lapShapes, worth, deadline) : layout.outlines) {
-        lap.push_back(lap.front());
-        cutIntoSweeps(lap, kShortestLapSweep * width,
-                      std::max(kShortestLaneSweep * width, kLapSweepShare * longest), true, layout.laps);
-    }
+    layout.laps = lapSweeps(
+        lapCount
+            ? countedLaps(map, lapShapes.value_or(floor.centreSpace()), *lapCount, worth, deadline)
+            : std::vector<std::vector<Ring>>{lapShapes ? smoothedOutlines(map, *lapShapes, worth, deadline)
+                                                       : layout.outlines},
+        kShortestLapSweep * width, std::max(kShortestLaneSweep * width, kLapSweepShare * longest));
     SweepCount swept(floor);
     if (floor.area(FloorKind::Passable) > 0) {
         std::erase_if(layout.laps, [&](const Sweep& lap) {
@@ -142,12 +202,11 @@ Layout layOutAt(const Map& map, const Floor& floor, const std::optional<Shapes>&
         dropNeedlessSweeps(layout.sweeps, earlier, swept, worth, deadline);
 
     const std::optional<double>& given = map.site()->laneAngle;
-    const std::vector<double> angles = given ? std::vector{*given * std::numbers::pi / 180 - map.frame->yaw}
-                                             : wallAngles(layout.outlines, width);
+    const std::vector<double> angles = laneAnglesFor(map, layout.outlines);
     // Stripes reach the laps, but would leave notches along the edge if they stood in for them.
-    if (given)
+    if (given && !lapCount)
         dropNeedlessSweeps(layout.sweeps, 0, swept, worth, deadline);
-    const int settled = given ? sizeOf(layout.sweeps) : 0;
+    const int settled = given || lapCount.value_or(0) > 0 ? sizeOf(layout.sweeps) : 0;
     std::optional<ParallelLines> largest;
     for (int pass = 0; pass < kLanePasses; ++pass) {
         for (const LaneZone& zone : laneZones(swept, angles, deadline)) {
@@ -170,19 +229,46 @@ Layout layOutAt(const Map& map, const Floor& floor, const std::optional<Shapes>&
     return layout;
 }
 
-} // namespace
-
-Layout layOut(const Map& map, const Floor& floor, const Deadline& deadline, const Trajectories& earlierRoutes)
+/// For a map whose tool is as wide as a pass.
+Layout layOutPasses(const Map& map, const Floor& floor, const Deadline& deadline,
+                    const Trajectories& earlierRoutes)
 {
+    const Pattern& pattern = map.site()->pattern;
     const auto lapShapes = shapesForWideTool(map, floor, deadline);
+    const std::optional<int> laps =
+        pattern.lapOrder != LapOrder::Any ? pattern.laps.value_or(1) : pattern.laps;
     double worth = kUsualWorth;
-    Layout layout = layOutAt(map, floor, lapShapes, earlierRoutes, worth, deadline);
+    if (map.site()->airspace && !laps) {
+        Layout lanesAlone = layOutAt(map, floor, lapShapes, 0, earlierRoutes, 2 * worth, deadline);
+        if (lanesAlone.missed <= kMostMissedWithoutLaps)
+            return lanesAlone;
+    }
+    Layout layout = layOutAt(map, floor, lapShapes, laps, earlierRoutes, worth, deadline);
     for (int again = 0; again < kMostLayoutsAgain && layout.missed > kMostMissed && worth < kHighestWorth;
          ++again) {
         worth = std::min(kHighestWorth,
                          worth * std::pow(layout.missed / kAimedMissed, 1 / kMissedFallsWithPower));
-        layout = layOutAt(map, floor, lapShapes, earlierRoutes, worth, deadline);
+        layout = layOutAt(map, floor, lapShapes, laps, earlierRoutes, worth, deadline);
     }
+    return layout;
+}
+
+} // namespace
+
+Layout layOut(const Map& map, const Floor& floor, const Deadline& deadline, const Trajectories& earlierRoutes)
+{
+    const double passWidth = map.toolWidth() * (1 - map.vehicle().overlap / 100);
+    Layout layout;
+    if (passWidth == map.toolWidth()) {
+        layout = layOutPasses(map, floor, deadline, earlierRoutes);
+    } else {
+        Map narrow = map;
+        narrow.robotRadius = map.bodyRadius();
+        narrow.site()->toolWidth = passWidth;
+        layout = layOutPasses(narrow, floor.forNarrowerTool(passWidth, deadline), deadline, earlierRoutes);
+    }
+    layout.passWidth = passWidth;
+    layout.stripes = stripesOf(map, floor, deadline);
     return layout;
 }
 

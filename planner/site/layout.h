@@ -6,6 +6,20 @@
 
 namespace canopy {
 
+/// The part of a site that has lanes at the angle which its owner asked for. Robots cross it only along that
+/// angle.
+struct Stripes {
+    ShapeLayer area;
+    Position along;
+
+    bool allow(Position from, Position to) const
+    {
+        constexpr double kParallel = 1e-6;
+        return std::abs(cross(along, to - from)) <= kParallel * distance(from, to) ||
+               !area.touches(from, to, kParallel);
+    }
+};
+
 /// The lines that cover a site: laps along its walls and round its obstacles, and lanes inside.
 struct Layout {
     /// The smoothed outlines of the centre space. They pass through every door that a robot fits.
@@ -16,6 +30,9 @@ struct Layout {
     std::vector<Sweep> sweeps;
     /// Those of the largest zone.
     ParallelLines mainLanes;
+    /// The tool's width, less the vehicle's overlap.
+    double passWidth = 0;
+    std::optional<Stripes> stripes;
     /// The share of the coverable floor that the sweeps miss. The drives between them sweep some of it.
     double missed = 0;
 };

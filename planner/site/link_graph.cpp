@@ -23,17 +23,17 @@ constexpr double kMostOpenJunctions = 20'000;
 
 double junctionSpacing(const Map& map, const Floor& floor)
 {
-    return std::max(kJunctionSpacing * std::max(map.toolWidth(), 2 * map.bodyRadius()),
+    return std::max(kJunctionSpacing * std::max(map.toolWidth(), 2 * map.keptRadius()),
                     std::sqrt(areaOf(floor.centreSpace()) / kMostOpenJunctions));
 }
 
-std::vector<Position> placeJunctions(const Map& map, const Floor& floor, const std::vector<Ring>& outlines,
-                                     double spacing, std::vector<std::pair<int, int>>& outlineLinks)
+std::vector<Position> placeJunctions(const Map& map, const Floor& floor, const Layout& layout, double spacing,
+                                     std::vector<std::pair<int, int>>& outlineLinks)
 {
     std::vector<Position> junctions = basesOf(map);
     const PointIndex starts(junctions, spacing);
     Box box;
-    for (const Ring& ring : outlines) {
+    for (const Ring& ring : layout.outlines) {
         const int first = sizeOf(junctions);
         for (int i = 0; i < sizeOf(ring); ++i) {
             box.include(ring[i]);
@@ -45,12 +45,19 @@ std::vector<Position> placeJunctions(const Map& map, const Floor& floor, const s
         for (int junction = first; junction < sizeOf(junctions); ++junction)
             outlineLinks.emplace_back(junction, junction + 1 < sizeOf(junctions) ? junction + 1 : first);
     }
+    for (const Sweep& sweep : layout.stripes ? std::span(layout.sweeps) : std::span<const Sweep>()) {
+        junctions.push_back(sweep.line.front());
+        for (const Position point : std::span(sweep.line).subspan(1)) {
+            outlineLinks.emplace_back(sizeOf(junctions) - 1, sizeOf(junctions));
+            junctions.push_back(point);
+        }
+    }
     // A start may lie in a nook that smoothing has cut off, so near the starts the full outline is kept too.
     for (const Shape& shape : floor.centreSpace())
         for (const Ring& ring : shape)
             std::copy_if(ring.begin(), ring.end(), std::back_inserter(junctions),
                          [&](Position corner) { return !starts.within(corner, spacing / 2).empty(); });
-    const Clearance roomy(map, map.bodyRadius() / 2);
+    const Clearance roomy(map, map.keptRadius() / 2);
     const auto countAlong = [&](double length) {
         return static_cast<int>(std::ceil(std::max(0.0, length) / spacing));
     };
@@ -90,10 +97,10 @@ std::vector<Position> basesOf(const Map& map)
     return bases;
 }
 
-LinkGraph::LinkGraph(const Map& map, const Floor& floor, const std::vector<Ring>& outlines,
-                     const Deadline& deadline)
-    : m_body(map, kLeastLinkRoom * sideMargin(map)), m_spacing(junctionSpacing(map, floor)),
-      m_index(placeJunctions(map, floor, outlines, m_spacing, m_outlineLinks), m_spacing),
+LinkGraph::LinkGraph(const Map& map, const Floor& floor, const Layout& layout, const Deadline& deadline)
+    : m_body(map, kLeastLinkRoom * sideMargin(map)), m_stripes(layout.stripes),
+      m_spacing(junctionSpacing(map, floor)),
+      m_index(placeJunctions(map, floor, layout, m_spacing, m_outlineLinks), m_spacing),
       m_links(m_index.points().size())
 {
     DisjointSets joined(junctionCount());
@@ -109,10 +116,17 @@ LinkGraph::LinkGraph(const Map& map, const Floor& floor, const std::vector<Ring>
     // A robot starts exactly where it is put, so its first drive may have no room to spare.
     const Clearance bare(map);
     const int bases = sizeOf(basesOf(map));
+    const auto bodyAt = [&](int junction) -> const Clearance& { return junction < bases ? bare : m_body; };
     for (int junction = 0; junction < junctionCount(); ++junction) {
         deadline.check();
-        for (const int other : visibleFrom(position(junction), junction < bases ? bare : m_body))
+        for (const int other : visibleFrom(position(junction), bodyAt(junction), true))
             link(junction, other);
+    }
+    for (int junction = 0; m_stripes && junction < junctionCount(); ++junction) {
+        deadline.check();
+        for (const int other : visibleFrom(position(junction), bodyAt(junction), false))
+            if (joined.find(junction) != joined.find(other))
+                link(junction, other);
     }
     for (int junction = 0; junction < junctionCount(); ++junction)
         m_regions.push_back(joined.find(junction));
@@ -122,7 +136,13 @@ LinkGraph::LinkGraph(const Map& map, const Floor& floor, const std::vector<Ring>
     m_landmarks = Landmarks(Junctions{*this}, baseJunctions, deadline);
 }
 
-std::vector<int> LinkGraph::visibleFrom(Position point, const Clearance& body) const
+Terminal LinkGraph::terminalAt(Position point) const
+{
+    std::vector<int> junctions = visibleFrom(point, m_body, true);
+    return {point, junctions.empty() && m_stripes ? visibleFrom(point, m_body, false) : std::move(junctions)};
+}
+
+std::vector<int> LinkGraph::visibleFrom(Position point, const Clearance& body, bool keepsToStripes) const
 {
     std::vector<int> visible;
     std::array<int, kSectors> tries{};
@@ -133,6 +153,8 @@ std::vector<int> LinkGraph::visibleFrom(Position point, const Clearance& body) c
             tries[(way.x < 0 ? 1 : 0) + (way.y < 0 ? 2 : 0) + (std::abs(way.x) < std::abs(way.y) ? 4 : 0)];
         if (apart == 0) {
             visible.push_back(junction);
+        } else if (keepsToStripes && m_stripes && !m_stripes->allow(point, position(junction))) {
+            continue;
         } else if (tried++ < kTriesPerSector && body.isClear(point, position(junction))) {
             visible.push_back(junction);
             tried = kTriesPerSector;

@@ -4,6 +4,7 @@
 #include "planner/model/point_index.h"
 #include "planner/model/site/clearance.h"
 #include "planner/model/site/floor.h"
+#include "planner/site/layout.h"
 
 namespace canopy {
 
@@ -17,11 +18,12 @@ struct Terminal {
 std::vector<Position> basesOf(const Map& map);
 
 /// How robots get about a site: junctions along its outlines, across its open floor and at the starts, and
-/// short straight links between them at any angle. Immutable. The map must outlive it.
+/// short straight links between them at any angle. Where the layout has stripes, the links are its laps and
+/// lanes instead, and cut across the stripes only to ground that has no other way. Immutable. The map must
+/// outlive it.
 class LinkGraph {
 public:
-    LinkGraph(const Map& map, const Floor& floor, const std::vector<Ring>& outlines,
-              const Deadline& deadline);
+    LinkGraph(const Map& map, const Floor& floor, const Layout& layout, const Deadline& deadline);
 
     int junctionCount() const { return sizeOf(m_links); }
     Position position(int junction) const { return m_index.points()[junction]; }
@@ -30,7 +32,13 @@ public:
     /// For straight drives. It keeps a little more than the robot's radius from obstacles.
     const Clearance& body() const { return m_body; }
 
-    Terminal terminalAt(Position point) const { return {point, visibleFrom(point, m_body)}; }
+    /// Whether a robot may take a straight way that is no link.
+    bool isOpen(Position from, Position to) const
+    {
+        return (!m_stripes || m_stripes->allow(from, to)) && m_body.isClear(from, to);
+    }
+
+    Terminal terminalAt(Position point) const;
     /// A robot's start, like any base, is the junction with its number.
     Terminal startOf(int robot) const { return {position(robot), {robot}}; }
     /// Terminals have the same region if there is a drive between them. It is −1 for one that sees no
@@ -42,9 +50,10 @@ public:
 
 private:
     /// The nearest junction in each direction to which the body can drive straight.
-    std::vector<int> visibleFrom(Position point, const Clearance& body) const;
+    std::vector<int> visibleFrom(Position point, const Clearance& body, bool keepsToStripes) const;
 
     Clearance m_body;
+    std::optional<Stripes> m_stripes;
     double m_spacing;
     std::vector<std::pair<int, int>> m_outlineLinks;
     PointIndex m_index;

@@ -12,9 +12,9 @@ namespace {
 constexpr double kLeastWantedShare = 0.2;
 
 /// A blocked grid that holds all of the floor, with its rows on the lanes.
-Map emptyGrid(const Map& site, const Floor& floor, const LinkGraph& links, const ParallelLines& lanes)
+Map emptyGrid(const Map& site, double width, const LinkGraph& links, const ParallelLines& lanes)
 {
-    const double width = floor.toolWidth();
+
     const Frame turned{width, {}, lanes.angle};
     Box box;
     for (int junction = 0; junction < links.junctionCount(); ++junction)
@@ -39,7 +39,7 @@ Map emptyGrid(const Map& site, const Floor& floor, const LinkGraph& links, const
 
 SiteLattice::SiteLattice(const Map& site, const Floor& floor, const Layout& layout, const LinkGraph& links,
                          const Deadline& deadline)
-    : m_links(links), m_router(links), m_grid(emptyGrid(site, floor, links, layout.mainLanes)),
+    : m_links(links), m_router(links), m_grid(emptyGrid(site, layout.passWidth, links, layout.mainLanes)),
       m_wanted(m_grid.terrain().subcellCount())
 {
     markWanted(floor, layout);
@@ -153,7 +153,7 @@ Map gridForModel(const Map& map)
         return map;
     const Floor floor(map);
     const Layout layout = layOut(map, floor);
-    return SiteLattice(map, floor, layout, LinkGraph(map, floor, layout.outlines, {}), {}).grid();
+    return SiteLattice(map, floor, layout, LinkGraph(map, floor, layout, {}), {}).grid();
 }
 
 } // namespace canopy

@@ -20,15 +20,16 @@ Leg siteLeg(double length, double turns)
 
 } // namespace
 
-SiteRoadmap::SiteRoadmap(const Map& map, const LinkGraph& links, const std::vector<Sweep>& sweeps,
-                         const Deadline& deadline)
-    : Roadmap(Places::Directed), m_map(map), m_links(links), m_toolWidth(map.toolWidth())
+SiteRoadmap::SiteRoadmap(const Problem& problem, const LinkGraph& links, const std::vector<Sweep>& sweeps,
+                         const Deadline& deadline, const std::vector<Polyline>& openings)
+    : Roadmap(Places::Directed), m_map(problem.map()), m_costs(problem.costs()), m_links(links),
+      m_toolWidth(m_map.toolWidth())
 {
+    const Map& map = m_map;
     std::set<int> regions;
     const auto addBase = [&] {
-        m_entries.insert(m_entries.end(), 2, links.startOf(sizeOf(m_lines)));
-        m_lines.push_back({m_entries.back().at});
-        m_earlierRobots.push_back(-1);
+        m_entries.insert(m_entries.end(), 2, links.startOf(sizeOf(m_sweeps)));
+        m_sweeps.push_back({{m_entries.back().at}});
         return sizeOf(m_entries) - 2;
     };
     for (int robot = 0; robot < robotCount(); ++robot)
@@ -37,6 +38,12 @@ SiteRoadmap::SiteRoadmap(const Map& map, const LinkGraph& links, const std::vect
         m_docks.push_back(map.dockOf(map.robots[robot]) != map.startOf(map.robots[robot]) ? addBase()
                                                                                           : startOf(robot));
     m_firstSweep = sizeOf(m_entries);
+    for (int robot = 0; robot < sizeOf(openings); ++robot) {
+        if (openings[robot].size() > 1) {
+            m_sweeps[robot].line = openings[robot];
+            m_entries[reversed(startOf(robot))] = links.terminalAt(openings[robot].back());
+        }
+    }
     for (const Sweep& sweep : sweeps) {
         deadline.check();
         const Terminal first = links.terminalAt(sweep.line.front());
@@ -44,11 +51,11 @@ SiteRoadmap::SiteRoadmap(const Map& map, const LinkGraph& links, const std::vect
         if (!regions.contains(links.regionOf(first)) || links.regionOf(first) != links.regionOf(last))
             continue;
         m_entries.insert(m_entries.end(), {first, last});
-        m_lines.push_back(sweep.line);
-        m_earlierRobots.push_back(sweep.earlierRobot);
+        m_sweeps.push_back(sweep);
     }
-    for (const Polyline& line : m_lines) {
-        m_turns.push_back(quarterTurnsOf(line));
+    for (const Sweep& sweep : m_sweeps) {
+        const Polyline& line = sweep.line;
+        m_turns.push_back(m_costs.turnsAlong(line));
         const double length = lengthOf(line);
         m_courses.insert(m_courses.end(),
                          {{line.front(), line.back(), length}, {line.back(), line.front(), length}});
@@ -64,7 +71,7 @@ std::vector<std::vector<Place>> SiteRoadmap::findNearby(const Deadline& deadline
         box.include(ends.emplace_back(entry.at));
     const double firstRadius = kFirstLookRadius * m_toolWidth;
     const PointIndex index(ends, firstRadius);
-    std::vector<std::vector<Place>> nearby(m_lines.size());
+    std::vector<std::vector<Place>> nearby(m_sweeps.size());
     for (Place place = 0; place < sizeOf(ends); ++place) {
         deadline.check();
         auto found = index.within(ends[place], firstRadius);
@@ -94,7 +101,7 @@ Leg SiteRoadmap::legOutOf(Place place) const
 
 Position SiteRoadmap::headingInto(Place place) const
 {
-    const Polyline& line = m_lines[place / 2];
+    const Polyline& line = sweepOf(place).line;
     if (place < m_firstSweep)
         return {};
     return place % 2 == 0 ? line[1] - line[0] : line[line.size() - 2] - line.back();
@@ -119,16 +126,9 @@ std::optional<Leg> SiteRoadmap::findLeg(Place from, Place to, double limit, Site
     const auto drive = driveBetween(from, to, limit - halves, router);
     if (!drive)
         return std::nullopt;
-    double turns = (turnsOf(from) + turnsOf(to)) / 2;
-    Position heading = -1 * headingInto(reversed(from));
-    const auto turnTo = [&](Position next) {
-        turns += heading == Position() || next == Position() ? 0 : quarterTurns(heading, next);
-        heading = next;
-    };
-    for (int i = 1; i < sizeOf(*drive); ++i)
-        turnTo((*drive)[i] - (*drive)[i - 1]);
-    turnTo(headingInto(to));
-    return siteLeg(halves + lengthOf(*drive), turns);
+    return siteLeg(halves + lengthOf(*drive),
+                   (turnsOf(from) + turnsOf(to)) / 2 +
+                       m_costs.turnsAlong(*drive, -1 * headingInto(reversed(from)), headingInto(to)));
 }
 
 Polyline SiteRoadmap::lineThrough(const std::vector<Place>& places, SiteRouter& router) const
@@ -140,7 +140,7 @@ Polyline SiteRoadmap::lineThrough(const std::vector<Place>& places, SiteRouter& 
             continue;
         const Polyline drive = driveBetween(places[index - 1], place, kInfinity, router).value();
         line.insert(line.end(), drive.begin() + 1, drive.end());
-        const Polyline& sweep = m_lines[place / 2];
+        const Polyline& sweep = sweepOf(place).line;
         if (place % 2 == 0)
             line.insert(line.end(), sweep.begin() + 1, sweep.end());
         else

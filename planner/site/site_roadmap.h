@@ -1,6 +1,6 @@
 #pragma once
 
-#include "planner/model/cost_model.h"
+#include "planner/model/problem.h"
 #include "planner/model/roadmap.h"
 #include "planner/site/site_router.h"
 #include "planner/site/sweep.h"
@@ -14,12 +14,15 @@ namespace canopy {
 /// A leg runs from the middle of one place to the middle of the next. It counts every turn on the way, and
 /// none is left to count where two legs meet, so legs have no bearings.
 ///
-/// Immutable. The map and the link graph must outlive it.
+/// Immutable. The problem and the link graph must outlive it.
 class SiteRoadmap final : public Roadmap {
 public:
     /// Sweeps that no robot can get to are left out.
-    SiteRoadmap(const Map& map, const LinkGraph& links, const std::vector<Sweep>& sweeps,
-                const Deadline& deadline);
+    ///
+    /// If there are `openings`, each robot first drives its own, a line from its start. The place of its
+    /// start is then that line.
+    SiteRoadmap(const Problem& problem, const LinkGraph& links, const std::vector<Sweep>& sweeps,
+                const Deadline& deadline, const std::vector<Polyline>& openings = {});
 
     int vertexCount() const override { return sizeOf(m_courses); }
     /// Its length.
@@ -44,15 +47,15 @@ public:
     static Place startOf(int robot) { return 2 * robot; }
     Place dockOf(int robot) const { return m_docks[robot]; }
     Place firstSweep() const { return m_firstSweep; }
-    /// The robot that drove a place in an earlier plan; see `Sweep`.
-    int earlierRobotOf(Place place) const { return m_earlierRobots[place / 2]; }
+    /// The sweep of a place, in the direction of the even one. For a base it is only a line.
+    const Sweep& sweepOf(Place place) const { return m_sweeps[place / 2]; }
     int regionOf(Place place) const { return m_links.regionOf(m_entries[place]); }
 
     /// Where a place begins. It ends where its reverse begins.
     Position entryOf(Place place) const { return m_entries[place].at; }
     /// The direction in which it begins. Zero for a start, where any heading is free.
     Position headingInto(Place place) const;
-    /// The quarter turns within it.
+    /// The turns within it, as `CostModel` counts them.
     double turnsOf(Place place) const { return m_turns[place / 2]; }
 
     /// The leg between two places, unless it is longer than `limit`.
@@ -72,11 +75,11 @@ private:
     std::vector<std::vector<Place>> findNearby(const Deadline& deadline) const;
 
     const Map& m_map;
+    const CostModel& m_costs;
     const LinkGraph& m_links;
     double m_toolWidth;
-    std::vector<Polyline> m_lines;    ///< By even place, halved.
-    std::vector<double> m_turns;      ///< Likewise.
-    std::vector<int> m_earlierRobots; ///< Likewise.
+    std::vector<Sweep> m_sweeps; ///< By even place, halved.
+    std::vector<double> m_turns; ///< Likewise.
     std::vector<Place> m_docks;
     Place m_firstSweep = 0;
     std::vector<Terminal> m_entries;          ///< By place.

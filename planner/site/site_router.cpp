@@ -8,7 +8,7 @@ std::optional<Polyline> SiteRouter::find(const Terminal& from, const Terminal& t
         return Polyline{from.at};
     if (distance(from.at, to.at) > limit || m_graph.regionOf(from) != m_graph.regionOf(to))
         return std::nullopt;
-    if (m_graph.body().isClear(from.at, to.at))
+    if (m_graph.isOpen(from.at, to.at))
         return Polyline{from.at, to.at};
     // Along the links a drive is longer than it will be once it is taut.
     constexpr double kSlackOfLinks = 1.2;
@@ -74,8 +74,7 @@ Polyline SiteRouter::pulledTaut(const Polyline& drive) const
         int reached = at + 1;
         bool growing = true;
         for (int stride = 1; stride > 0 && reached < last; stride = growing ? 2 * stride : stride / 2) {
-            if (const int tried = std::min(last, reached + stride);
-                m_graph.body().isClear(drive[at], drive[tried]))
+            if (const int tried = std::min(last, reached + stride); m_graph.isOpen(drive[at], drive[tried]))
                 reached = tried;
             else
                 growing = false;

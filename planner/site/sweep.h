@@ -11,6 +11,9 @@ struct Sweep {
     /// Where it is a piece of an earlier plan: whose route it is from. Such sweeps are listed in driving
     /// order.
     int earlierRobot = -1;
+    /// The pieces of one lap have the same number, and are listed in order round it.
+    int lap = -1;
+    int depth = 0; ///< How many laps lie between its own and the edge.
 };
 
 /// Laps and lanes are shaped by weighing floor against driving, with lengths in tool widths. These rates do

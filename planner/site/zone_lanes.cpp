@@ -20,8 +20,9 @@ constexpr int kTurnHalvings = 3;
 
 /// A share of the side margin that a lane keeps clear.
 constexpr double kLeastLaneRoom = 0.15;
-/// Lanes at an angle that the user asks for are stripes that are meant to be seen. They overlap a little, and
-/// run right up to the lap, which keeps about this share of the side margin.
+/// Lanes at an angle that the user asks for are stripes that are meant to be seen. They overlap a little,
+/// unless the vehicle or a point to pass through sets their spacing. They run right up to the lap, which
+/// keeps about this share of the side margin.
 constexpr double kStripeSpacing = 0.92;
 constexpr double kLapRoom = 0.65;
 
@@ -63,9 +64,18 @@ double bestLanes(const std::vector<LaneStretch>& stretches, std::vector<LaneStre
 /// under one lane, named by the first.
 class ZoneView {
 public:
-    ZoneView(const Slices::Outline& floor, double angle, double width, double worth)
+    /// The lanes are shifted to where they gain the most, unless the line of one must pass `through` a point.
+    ZoneView(const Slices::Outline& floor, double angle, double width, double worth,
+             std::optional<Position> through = {})
         : m_slices(floor, angle, width, 1.0 / kLinesPerLane), m_angle(angle), m_width(width), m_worth(worth)
     {
+        if (through) {
+            const double ahead = middleOf(0) - m_slices.fromLocal(*through).y;
+            const double lines = kLinesPerLane * (ahead - std::floor(ahead));
+            m_firstBand = -static_cast<int>(std::lround(lines));
+            m_nudge = (-m_firstBand - lines) / kLinesPerLane;
+            return;
+        }
         for (int shift = 0; shift < kLinesPerLane; ++shift) {
             double gain = 0;
             for (int band = -shift; band < m_slices.lineCount(); band += kLinesPerLane)
@@ -104,7 +114,7 @@ public:
     }
 
 private:
-    double middleOf(int band) const { return m_slices.yOf(band + (kLinesPerLane - 1) / 2.0); }
+    double middleOf(int band) const { return m_slices.yOf(band + (kLinesPerLane - 1) / 2.0) + m_nudge; }
 
     std::vector<LaneStretch> stretchesOf(int band) const
     {
@@ -177,6 +187,8 @@ private:
     double m_worth;
     double m_gain = 0;
     int m_firstBand = 0;
+    double m_nudge =
+        0; ///< How far each lane lies off the middle of its band, which is less than half a line.
 };
 
 /// A lane's end, carried on as far as a body fits. It stays where it is if no edge is near.
@@ -197,18 +209,23 @@ ZoneLanes lanesFor(const LaneZone& zone, const Map& map, const SweepCount& swept
                    const Deadline& deadline)
 {
     const Floor& floor = swept.floor();
-    const double width = floor.toolWidth() * (map.site()->laneAngle ? kStripeSpacing : 1);
+    const Site& site = *map.site();
+    const auto through = site.pattern.laneThrough
+                             ? std::optional(map.frame->toLocal(*site.pattern.laneThrough))
+                             : std::nullopt;
+    const double width =
+        floor.toolWidth() * (site.laneAngle && !through && site.vehicle.isIdeal() ? kStripeSpacing : 1);
     const SampleSet left = swept.leftOf(zone.samples);
     const double area = static_cast<double>(left.count()) * floor.mesh().sampleArea() / (width * width);
     if (worth * area <= kLaneCost)
         return {{zone.angle}, {}};
     const Slices::Outline outline = left.outline(floor.mesh());
-    ZoneView best(outline, zone.angle, width, worth);
+    ZoneView best(outline, zone.angle, width, worth, through);
     // Lanes that line up with the walls look right, so a turn must save more than half a lane across the
     // zone.
     const double leastGain = (kLaneCost + std::sqrt(area)) / 2;
     double turn = kFirstTurnDegrees * std::numbers::pi / 180;
-    for (int halving = 0; !map.site()->laneAngle && halving < kTurnHalvings; ++halving, turn /= 2) {
+    for (int halving = 0; !site.laneAngle && !through && halving < kTurnHalvings; ++halving, turn /= 2) {
         const double angle = best.lines().angle;
         for (const double way : {-turn, turn}) {
             deadline.check();
@@ -217,9 +234,11 @@ ZoneLanes lanesFor(const LaneZone& zone, const Map& map, const SweepCount& swept
         }
     }
     std::vector<Polyline> lanes = best.lanes(Clearance(map, kLeastLaneRoom * sideMargin(map)));
-    if (map.site()->laneAngle) {
+    if (site.laneAngle && !site.vehicle.flies()) {
+        const double innerLaps = std::max(0, site.pattern.laps.value_or(1) - 1);
         const Clearance onLap(map,
-                              std::max(kLapRoom * sideMargin(map), map.toolWidth() / 2 - map.bodyRadius()));
+                              std::max(kLapRoom * sideMargin(map), map.toolWidth() / 2 - map.keptRadius()) +
+                                  innerLaps * width);
         for (Polyline& lane : lanes)
             lane = {carriedToEdge(lane[0], lane[1], onLap, width),
                     carriedToEdge(lane[1], lane[0], onLap, width)};

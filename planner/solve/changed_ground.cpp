@@ -124,6 +124,10 @@ Map withGroundOf(const Map& planned, const Map& changed)
         site->toolWidth = planned.toolWidth();
         site->laneAngle = planned.site()->laneAngle;
         site->unknown = planned.site()->unknown;
+        site->pattern = planned.site()->pattern;
+        site->heights = planned.site()->heights;
+        site->airspace = planned.site()->airspace;
+        setVehicle(map, planned.vehicle());
     }
     return map;
 }

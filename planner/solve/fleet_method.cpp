@@ -4,6 +4,7 @@
 #include "planner/search/sorties/grid_fleet.h"
 #include "planner/search/sorties/site_fleet.h"
 #include "planner/search/sorties/sortie_search.h"
+#include "planner/search/tours/ordered_laps.h"
 #include "planner/solve/plain_job.h"
 
 namespace canopy {
@@ -49,15 +50,34 @@ void addFirstDraft(const Run& run, Fleet& fleet, SortieSearch& search, const Sor
     search.addDraft(draft);
 }
 
-void improveSorties(Run& run, SortieSearch& search, const Effort& effort)
+void requirePlan(const Run& run)
 {
-    run.startStage("sorties");
-    run.attempt([&] { search.run(effort, run.lowerBound()); });
     if (!run.best() && !run.deadline().cancelled())
         throw NoPlanError(
             "no plan was found that keeps to the batteries: some ground can be reached only from a start, or "
             "by a robot "
             "that does not come back, and not all of it could be fitted in. Give more endurance");
+}
+
+void improveSorties(Run& run, SortieSearch& search, const Effort& effort)
+{
+    run.startStage("sorties");
+    run.attempt([&] { search.run(effort, run.lowerBound()); });
+    requirePlan(run);
+}
+
+/// Annealing on sorties would mix the laps with the lanes, so each better draft is only cut to fit the
+/// batteries.
+void planWithOrderedLaps(Run& run, SiteFleet& fleet, SortieSearch& search,
+                         const std::function<void()>& afterFirstPlan)
+{
+    OrderedLapSearch closed(run.problem(), fleet.roadmap(),
+                            {run.options().seed, run.searchSettings().threads}, run.lastCall());
+    addFirstDraft(run, fleet, search, closed.best());
+    afterFirstPlan();
+    run.startStage("refinement");
+    run.attempt([&] { closed.run(run.effort(), [&] { search.addDraft(closed.best()); }); });
+    requirePlan(run);
 }
 
 /// Solves a plain job by the search, and returns its best routes as sorties of the real one.
@@ -109,8 +129,8 @@ int addDraftInRange(GridRun& run, GridFleet& fleet, SortieSearch& search, Random
 
 bool needsSorties(const Problem& problem, const Options& options)
 {
-    return (problem.features() & (Batteries | OpenEnds | (problem.map().isSite() ? 0U : unsigned{Zones}))) !=
-               0 ||
+    return (problem.features() &
+            (Batteries | OpenEnds | OrderedLaps | (problem.map().isSite() ? 0U : unsigned{Zones}))) != 0 ||
            options.earlierRoutes;
 }
 
@@ -155,6 +175,8 @@ void planSiteSorties(Run& run, const SiteRoadmap& roadmap, const std::function<v
 {
     SiteFleet fleet(run.problem(), roadmap, chainsOf(run));
     SortieSearch search(fleet, run.searchSettings(), [&](Routes routes) { run.offer(std::move(routes)); });
+    if ((run.problem().features() & OrderedLaps) != 0)
+        return planWithOrderedLaps(run, fleet, search, afterFirstPlan);
     Effort effort = run.effort();
     if (run.options().earlierRoutes)
         addFirstDraft(run, fleet, search, fleet.earlierSorties());

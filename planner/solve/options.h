@@ -73,8 +73,7 @@ struct Options {
     std::optional<std::int64_t> iterations{};
     std::uint64_t seed = 0;
     int threads = 0; ///< 0 uses every core.
-    /// For each quarter turn. By default turns are free on a grid, and take `Site::kDefaultTurnTime` on a
-    /// site.
+    /// For each quarter turn. By default turns are free on a grid, and take the vehicle's time on a site.
     std::optional<double> turnTime{};
     bool collisionFree = false;
     /// False saves the work on the passage bound, for a caller that has no use for it.

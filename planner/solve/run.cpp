@@ -163,7 +163,7 @@ void Run::adopt(Routes routes)
         Plan{m_problem.sharedMap(), std::move(routes), nameOf(m_options.method), m_stage});
     plan->coverageTime = coverageTime(plan->routes);
 
-    plan->turnTime = m_problem.costs().turnTime();
+    plan->turnTime = m_problem.costs().rotationTime();
     stateCoverage(*plan);
     if (const auto fault = faultOf(*plan))
         throw std::logic_error("it made an invalid plan: " + *fault);
@@ -198,6 +198,7 @@ Plan Run::finish(std::optional<MipReport> mip, bool collisionFree)
     plan.lowerBound = isOptimal() ? plan.coverageTime : m_lowerBound;
     plan.mip = std::move(mip);
     plan.collisionFree = collisionFree;
+    attempt([&] { complete(plan); });
     if (const auto fault = faultOf(plan)) {
         noteError("what was to be claimed of the plan is false, and has been left out: " + *fault);
         plan.mip.reset();

@@ -72,6 +72,8 @@ public:
 protected:
     /// Fills in what a new plan states about the ground that it covers.
     virtual void stateCoverage(Plan& plan) const = 0;
+    /// Work that is done for the final plan alone. It changes no place and no time.
+    virtual void complete(Plan& /*plan*/) const {}
     virtual std::optional<std::string> faultOf(const Plan& plan) const = 0;
 
 private:

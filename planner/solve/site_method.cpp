@@ -86,7 +86,7 @@ private:
 /// The laps must be driven, and it takes a tool's width to get from one wanted sub-cell to the next.
 double latticeBound(const Problem& problem, const Roadmap& laps, const SiteLattice& lattice)
 {
-    double length = problem.map().toolWidth() * std::max(0, lattice.wantedCount() - problem.robotCount());
+    double length = lattice.grid().squareSize() * std::max(0, lattice.wantedCount() - problem.robotCount());
     for (Place place = 0; place < laps.vertexCount(); place += 2)
         length += laps.weight(place);
     return problem.costs().typicalPace() * length / problem.robotCount();
@@ -126,12 +126,14 @@ std::optional<MipReport> runSiteMethod(SiteRun& run)
         run.setFloor(floor);
         run.startStage("lanes");
         const auto& earlier = run.options().earlierRoutes;
-        const Layout layout = layOut(map, *floor, deadline, earlier ? *earlier : Trajectories());
-        const LinkGraph links(map, *floor, layout.outlines, deadline);
+        // The pieces of an earlier plan do not say whether they were laps.
+        const bool keepsEarlier = earlier && (run.problem().features() & OrderedLaps) == 0;
+        const Layout layout = layOut(map, *floor, deadline, keepsEarlier ? *earlier : Trajectories());
+        const LinkGraph links(map, *floor, layout, deadline);
         if (isSearch(run.options().method))
-            searchSweeps(run, SiteRoadmap(map, links, layout.sweeps, deadline));
+            searchSweeps(run, SiteRoadmap(run.problem(), links, layout.sweeps, deadline));
         else
-            mip = solveLattice(run, SiteRoadmap(map, links, layout.laps, deadline),
+            mip = solveLattice(run, SiteRoadmap(run.problem(), links, layout.laps, deadline),
                                SiteLattice(map, *floor, layout, links, deadline));
     });
     return mip;

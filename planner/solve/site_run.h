@@ -1,6 +1,7 @@
 #pragma once
 
 #include "planner/model/measures.h"
+#include "planner/model/site/tool_switching.h"
 #include "planner/model/validation.h"
 #include "planner/solve/run.h"
 
@@ -22,6 +23,14 @@ private:
     {
         plan.floor = m_floor;
         plan.floorCovered = measure(plan).site.value().percentCovered();
+    }
+
+    void complete(Plan& plan) const override
+    {
+        if (plan.map->vehicle().kind == Vehicle::Ideal)
+            return;
+        plan.routes = withToolOffWhileCrossing(*plan.map, *m_floor, plan.siteRoutes());
+        stateCoverage(plan);
     }
 
     std::optional<std::string> faultOf(const Plan& plan) const override { return findFault(plan); }

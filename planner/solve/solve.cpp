@@ -124,6 +124,9 @@ Plan solve(const Problem& problem, const Options& options, Observer& observer, c
 {
     options.validate();
     checkSupport(options.method, problem.features());
+    if (options.turnTime.value_or(0) > 0 && problem.map().vehicle().flies())
+        throw InputError("--turn-time is for robots that turn on the spot; a multicopter's corners follow "
+                         "from --acceleration");
     if (options.earlierRoutes && !isSearch(options.method))
         throw InputError(fmt::format(
             "the method {} cannot start from an earlier plan; use the method auto or search instead",

@@ -31,9 +31,9 @@ public:
                                fleet.reachesWithFewerTurns(robot, start, base.dock, Itinerary::kAnywhere,
                                                            enduranceOf(robot, true));
             if (!base.canRecharge && fleet.robot(robot).returns)
-                throw InputError(
-                    fmt::format("robots[{}]: it needs a charge of {:g} to get to its dock, and has {:g}",
-                                robot, roundedUp(needed), fleet.robot(robot).firstEndurance()));
+                throw InputError(fmt::format(
+                    "robots[{}]: it needs a charge of {:g} to get to its dock, and has {:g}", robot,
+                    roundedUp(fleet.enduranceFor(robot, true, needed)), fleet.robot(robot).firstEndurance()));
         });
     }
 
@@ -252,12 +252,12 @@ private:
             worst = std::max(worst, {least.first, stop, least.second});
         }
         if (const auto [needed, stop, robot] = worst; measured > 0)
-            throw InputError(
-                fmt::format("{} is beyond every robot's range: to get there from its dock and back, robot {} "
-                            "needs an endurance of {:g}{}{}",
-                            m_fleet.describe(stop), robot, roundedUp(needed),
-                            m_fleet.problem().map().isInSeconds() ? " s" : "",
-                            m_bases[robot].canRecharge ? "" : ", and the charge to get to that dock"));
+            throw InputError(fmt::format(
+                "{} is beyond every robot's range: to get there from its dock and back, robot {} "
+                "needs an endurance of {:g}{}{}",
+                m_fleet.describe(stop), robot, roundedUp(m_fleet.enduranceFor(robot, false, needed)),
+                m_fleet.problem().map().isInSeconds() ? " s" : "",
+                m_bases[robot].canRecharge ? "" : ", and the charge to get to that dock"));
     }
 
     void addToSingleChance(Sorties& sorties, Place stop) const

@@ -6,8 +6,35 @@ double Fleet::endurance(int robot, bool isFirstSortie) const
 {
     constexpr double kLargestReserveShare = 0.1;
     const double whole = isFirstSortie ? this->robot(robot).firstEndurance() : this->robot(robot).endurance;
-    return whole - std::min(kLargestReserveShare * whole,
-                            m_reserve * costs().time(robot, roadmap().typicalStep(), 1));
+    const double givingWay =
+        std::min(kLargestReserveShare * whole, m_reserve * costs().time(robot, roadmap().typicalStep(), 1));
+    return whole == kInfinity ? whole
+                              : std::max(0.0, m_plannedShare * whole - givingWay -
+                                                  costs().sortieOverhead(robot, isFirstSortie));
+}
+
+double Fleet::enduranceFor(int robot, bool isFirstSortie, double legs) const
+{
+    // With inertia the legs are only an estimate, which short ones exceed.
+    constexpr double kCornersToSpare = 3;
+    const double spare = costs().hasInertia() ? kCornersToSpare * costs().turnTime() : 0;
+    return (legs + spare + costs().sortieOverhead(robot, isFirstSortie)) / m_plannedShare;
+}
+
+double Fleet::usableShare() const
+{
+    constexpr double kReserveKept = 0.8;
+    return 1 - kReserveKept * m_problem.map().vehicle().batteryReserve / 100;
+}
+
+bool Fleet::planShorterSorties()
+{
+    constexpr double kStep = 0.01;
+    constexpr double kLeastShare = 0.4;
+    if (!costs().hasInertia() || m_plannedShare < kLeastShare)
+        return false;
+    m_plannedShare -= kStep;
+    return true;
 }
 
 Sorties Fleet::tidiedOfRobot(Sorties sorties) const

@@ -32,8 +32,16 @@ public:
 
     /// Sorties are planned to end with this many steps' time in hand, for giving way to other robots.
     void keepInReserve(double steps) { m_reserve = steps; }
-    /// How long a sortie may be planned to take.
+    /// How long a sortie's legs may be planned to take. That leaves out take-off, landing, and the vehicle's
+    /// reserve.
     double endurance(int robot, bool isFirstSortie) const;
+    /// A battery that is enough for a sortie, if its legs take this long.
+    double enduranceFor(int robot, bool isFirstSortie, double legs) const;
+    /// How much of a battery a sortie may use once it is timed exactly. With inertia the legs are only an
+    /// estimate, so they may eat into the vehicle's reserve, but leave most of it.
+    double usableShare() const;
+    /// For when the estimate has proved too low. False if that cannot be the cause.
+    bool planShorterSorties();
 
     /// Gives each sortie its first stop and its end, and drops those that do nothing. A start or a dock that
     /// is driven to anyway is no stop besides.
@@ -86,6 +94,7 @@ private:
 
     const Problem& m_problem;
     double m_reserve = 0;
+    double m_plannedShare = 1 - m_problem.map().vehicle().batteryReserve / 100; ///< Of each battery.
 };
 
 /// Calls `visit(robot, its sorties)` for each robot.

@@ -26,7 +26,7 @@ Sorties SiteFleet::earlierSorties() const
         sorties.push_back({robot, {SiteRoadmap::startOf(robot)}});
     std::vector<Place> unowned;
     for (Place place = m_site.firstSweep(); place < roadmap().vertexCount(); place += 2) {
-        const int robot = m_site.earlierRobotOf(place);
+        const int robot = m_site.sweepOf(place).earlierRobot;
         const bool keeps =
             robot >= 0 && robot < m_site.robotCount() && areJoined(place, SiteRoadmap::startOf(robot));
         (keeps ? sorties[robot].stops : unowned).push_back(place);

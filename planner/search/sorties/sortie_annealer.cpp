@@ -39,8 +39,10 @@ SortieAnnealer::SortieAnnealer(Fleet& fleet, Sorties sorties, int chain)
 {
     for (int sortie = 0; sortie < m_tours.tourCount(); ++sortie) {
         assert(sortie == 0 || m_tours.robotOf(sortie - 1) <= m_tours.robotOf(sortie));
-        m_rechargeTimes.push_back(
-            isFirstSortie(m_tours, sortie) ? 0 : fleet.costs().rechargeTime(m_tours.robotOf(sortie)));
+        const int robot = m_tours.robotOf(sortie);
+        const bool isFirst = isFirstSortie(m_tours, sortie);
+        m_overheads.push_back((isFirst ? 0 : m_costs.rechargeTime(robot)) +
+                              m_costs.sortieOverhead(robot, isFirst));
         measure(sortie);
     }
 }

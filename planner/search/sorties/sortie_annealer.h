@@ -41,10 +41,10 @@ private:
     void forgetBest();
 
     double durationOf(int sortie, const Tours::Totals& totals, bool isEmpty) const;
-    /// What a sortie adds to its robot's time, with the recharge before it.
+    /// What a sortie adds to its robot's time, with the recharge before it and any take-off and landing.
     double loadOf(int sortie, double duration, bool isEmpty) const
     {
-        return duration + (isEmpty ? 0 : m_rechargeTimes[sortie]);
+        return duration + (isEmpty ? 0 : m_overheads[sortie]);
     }
     /// Renews what is kept about a sortie from its tour.
     void measure(int sortie);
@@ -53,7 +53,7 @@ private:
 
     const Fleet& m_fleet;
     BatteryPrices m_batteries;
-    std::vector<double> m_rechargeTimes; ///< These three are by sortie.
+    std::vector<double> m_overheads; ///< These three are by sortie.
     std::vector<double> m_durations;
     std::vector<double> m_loads;
     int m_tooLong = 0; ///< How many sorties have an excess.

@@ -76,11 +76,17 @@ SortieSearch::SortieSearch(Fleet& fleet, const SearchSettings& settings, std::fu
 
 double SortieSearch::addDraft(const Sorties& draft)
 {
-    PricedSorties whole = priced(m_fleet.tidied(draft), 0);
-    const double time = meanTime(whole, kTimePerExcess);
-    for (PricedSorties& found : withCut(std::move(whole), 0))
-        collect(std::move(found));
-    return time;
+    while (true) {
+        PricedSorties whole = priced(m_fleet.tidied(draft), 0);
+        const double time = meanTime(whole, kTimePerExcess);
+        bool seemsToFit = false;
+        for (PricedSorties& found : withCut(std::move(whole), 0)) {
+            seemsToFit = seemsToFit || found.excess == 0;
+            collect(std::move(found));
+        }
+        if (m_best || !seemsToFit || !m_fleet.planShorterSorties())
+            return time;
+    }
 }
 
 std::vector<PricedSorties> SortieSearch::withCut(PricedSorties found, int chain)
@@ -118,9 +124,11 @@ void SortieSearch::collect(PricedSorties found)
         // The drives are found anew, and may then have a turn more than was priced.
         Routes routes = found.routes ? *found.routes : m_fleet.drive(found.sorties, 0);
         for (int robot = 0; robot < sizeOf(found.times); ++robot)
-            for (const Sortie& sortie :
-                 sortiesOf(m_fleet.costs().trajectoryOf(robot, routes), m_fleet.robot(robot)))
+            for (Sortie sortie :
+                 sortiesOf(m_fleet.costs().trajectoryOf(robot, routes), m_fleet.robot(robot))) {
+                sortie.endurance *= m_fleet.usableShare();
                 found.excess += sortie.isTooLong() ? sortie.duration() - sortie.endurance : 0;
+            }
         if (found.excess == 0) {
             m_best = found;
             m_found(std::move(routes));

@@ -118,12 +118,13 @@ private slots:
     {
         const Map map = room({{-1, -1}});
         const Floor floor(map, 1, {});
-        const LinkGraph links(map, floor, layOut(map, floor, {}).outlines, {});
+        const LinkGraph links(map, floor, layOut(map, floor, {}), {});
         Random random(1);
         int raised = 0;
         for (int trial = 0; trial < 30; ++trial) {
-            const SiteRoadmap site(map, links, randomSweeps(random), {});
-            const CostModel costs(map, trial % 3 * 0.5);
+            const Problem problem = Problem(map).withTurnTime(trial % 3 * 0.5);
+            const SiteRoadmap site(problem, links, randomSweeps(random), {});
+            const CostModel& costs = problem.costs();
             const double bound = finalBound(site, costs);
             QCOMPARE_LE(bound, fastestPlan(site, costs) * (1 + 1e-6));
             raised += clearlyLess(sweepBound(site, costs), bound) ? 1 : 0;
@@ -148,9 +149,10 @@ private slots:
                     robot.dock = map.spotAt({0, 1.2});
             }
             const Floor floor(map, 1, {});
-            const LinkGraph links(map, floor, layOut(map, floor, {}).outlines, {});
-            const SiteRoadmap site(map, links, randomSweeps(random), {});
-            const CostModel costs(map, trial % 3 * 0.5);
+            const LinkGraph links(map, floor, layOut(map, floor, {}), {});
+            const Problem problem = Problem(map).withTurnTime(trial % 3 * 0.5);
+            const SiteRoadmap site(problem, links, randomSweeps(random), {});
+            const CostModel& costs = problem.costs();
             if (const double optimum = fastestPlan(site, costs); optimum < kInfinity)
                 shares.push_back(finalBound(site, costs) / optimum);
         }
