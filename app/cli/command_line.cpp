@@ -104,6 +104,54 @@ void addChoice(CLI::App& command, Text name, Text words, Target& target, Text he
     });
 }
 
+void addVehicleOptions(CLI::App& command, ImportOptions& options)
+{
+    command.option_defaults()->group("The machine and its pattern, on a site");
+    addOption(command, "--vehicle", "indoor|skid-steer|multicopter|FILE.json",
+              "What the robots are. It sets the defaults for the options below, and for the speed",
+              [&](Text text) { options.vehicle = QString::fromStdString(text); })
+        ->check([](Text text) { return text.empty() ? "the name is empty" : ""; });
+    addNumber(command, "--margin", "M", options.margin, vehicleSetting(&Vehicle::margin).meaning);
+    addNumber(command, "--overlap", "PERCENT", options.overlap, vehicleSetting(&Vehicle::overlap).meaning);
+    addNumber(command, "--acceleration", "A", options.acceleration,
+              "In m/s², for speeding up and slowing down");
+    addNumber(command, "--altitude", "M", options.altitude,
+              "Of a multicopter, whose climb and landing count (default: 30)");
+    addOption(command, "--laps", "N|auto",
+              "How many run round each edge (default: auto, one where that pays)", [&](Text text) {
+                  options.laps.emplace(
+                      lowered(text) == "auto"
+                          ? std::nullopt
+                          : std::optional(static_cast<int>(wholeNumber(text, 0, Pattern::kMostLaps))));
+              });
+    addChoice<LapOrder>(command, "--laps-order", "any|first|last", options.lapOrder,
+                        "Drive each lap whole, before the lanes or after them (default: any)");
+    addOption(command, "--lane-through", "X,Y",
+              "The line of a lane passes through this point, in metres in the map's frame",
+              [&](Text text) { options.laneThrough = numberPair<Position>(text); });
+}
+
+void addLimitOptions(CLI::App& command, ImportOptions& options)
+{
+    addOption(
+        command, "--zone", "FILE",
+        "Cover only these polygons, or a ROS mask's occupied pixels; the rest may be driven over. Repeatable",
+        [&](Text text) { options.zones.append(QString::fromStdString(text)); })
+        ->take_all();
+    addOption(
+        command, "--keep-out", "FILE",
+        "Polygons, lines or points, or a ROS mask's occupied pixels, that robots must not touch; repeatable",
+        [&](Text text) { options.keepOuts.append(QString::fromStdString(text)); })
+        ->take_all();
+}
+
+void addAnchorOption(CLI::App& command, Arguments& arguments)
+{
+    addOption(command, "--anchor", "LAT,LON",
+              "Where on Earth the origin of the map's frame lies, if it has no coordinate system",
+              [&](Text text) { arguments.exporting.anchor = numberPair<LatLon>(text); });
+}
+
 void addImportOptions(CLI::App& command, ImportOptions& options)
 {
     command.option_defaults()->group("Reading the map");
@@ -141,16 +189,7 @@ void addImportOptions(CLI::App& command, ImportOptions& options)
     addNumbers(command, "--recharge-time", "T[,T…]", options.rechargeTimes,
                "How long that takes (default: 0)");
     command.add_flag("--no-return", options.endsAnywhere, "Robots may end anywhere");
-    addOption(
-        command, "--zone", "FILE",
-        "Cover only these polygons, or a ROS mask's occupied pixels; the rest may be driven over. Repeatable",
-        [&](Text text) { options.zones.append(QString::fromStdString(text)); })
-        ->take_all();
-    addOption(
-        command, "--keep-out", "FILE",
-        "Polygons, lines or points, or a ROS mask's occupied pixels, that robots must not touch; repeatable",
-        [&](Text text) { options.keepOuts.append(QString::fromStdString(text)); })
-        ->take_all();
+    addLimitOptions(command, options);
     addOption(command, "--drive", "FILE",
               "Polygons or lines that may be driven on and need not be covered, such as a way between "
               "fields; repeatable",
@@ -161,7 +200,8 @@ void addImportOptions(CLI::App& command, ImportOptions& options)
               [&](Text text) { options.fields.push_back(text); })
         ->take_all();
     addOption(command, "--elevation", "FILE",
-              "Heights (.tif or .asc), whose slopes become weights; it may be the map's own file",
+              "Heights (.tif or .asc), which missions follow and whose slopes weigh a grid; it may be the "
+              "map's own file",
               [&](Text text) { options.elevation = QString::fromStdString(text); });
     addNumber(command, "--max-slope", "DEGREES", options.maxSlope,
               "Block steeper ground. Without --elevation, the map's own values are heights");
@@ -181,6 +221,8 @@ void addImportOptions(CLI::App& command, ImportOptions& options)
               "Map a grid's values, or an image's greys, onto these weights",
               [&](Text text) { options.weightRange = numberPair<WeightRange>(text); });
     addNumber(command, "--no-data", "VALUE", options.noData, "Weight grids: the value that marks obstacles");
+
+    addVehicleOptions(command, options);
 
     std::string formats = "Map formats:";
     for (const ImportFormat& format : importFormats())
@@ -216,7 +258,7 @@ void addSearchOptions(CLI::App& command, Options& options)
     addOption(command, "--threads", "N", "Default: every core",
               [&](Text text) { options.threads = static_cast<int>(wholeNumber(text, 1, 256)); });
     addNumber(command, "--turn-time", "T", options.turnTime,
-              "Time per quarter turn (default: 0; on a floor, 1 s)");
+              "Time per quarter turn (default: 0; on a floor, 1 s or the vehicle's)");
     command.add_flag("--collision-free", options.collisionFree,
                      "Schedule waits and detours so that robots never meet");
 }
@@ -241,11 +283,7 @@ void addExportOptions(CLI::App& command, Arguments& arguments)
     command.add_option("--format", arguments.format, "One of the formats below")
         ->type_name("FORMAT")
         ->required();
-    addOption(command, "--anchor", "LAT,LON",
-              "Where on Earth the origin of the map's frame lies, if it has no coordinate system",
-              [&](Text text) { arguments.exporting.anchor = numberPair<LatLon>(text); });
-    addNumber(command, "--altitude", "M", arguments.exporting.altitude,
-              "Of a mission, above home (default: 30)");
+    addAnchorOption(command, arguments);
     ExportOptions& options = arguments.exporting;
     addNumber(command, "--altitude-step", "M", options.altitudeStep,
               "Each robot's mission is this much higher than the last one's");

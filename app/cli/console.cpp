@@ -45,6 +45,8 @@ void printMapLine(const Map& map)
                                  map.robots.size() == 1 ? "" : "s"));
     if (map.isSite())
         printLine("robot", fmt::format("tool {:g} m wide, radius {:g} m", map.toolWidth(), map.bodyRadius()));
+    if (!map.vehicle().isIdeal())
+        printLine("vehicle", vehicleText(map.vehicle()));
 }
 
 void printTimes(const Plan& plan)
@@ -189,9 +191,10 @@ void printSummary(const Plan& plan)
         printLine("tau", fmt::format("{:.8g}", *measures.tau));
     }
     printLine("turns", fmt::format("{} quarter turns{}", measures.turns,
-                                   plan.turnTime > 0 ? fmt::format(", {:g}{} each", plan.turnTime,
-                                                                   plan.map->isInSeconds() ? " s" : "")
-                                                     : ""));
+                                   plan.turnTime > 0 && !plan.map->vehicle().hasInertia()
+                                       ? fmt::format(", {:g}{} each", plan.turnTime,
+                                                     plan.map->isInSeconds() ? " s" : "")
+                                       : ""));
 
     if (std::ranges::any_of(plan.map->robots, &Robot::hasBattery))
         printLine("recharges", std::to_string(rechargesOf(plan)));

@@ -27,6 +27,7 @@ class MixesTest : public QObject {
         double endurance;
         std::vector<double> speeds{};
         std::vector<Position> docks{};
+        double margin = 0;
     };
 
     std::vector<Drive> run(const QString& line, const QString& plan) const
@@ -80,7 +81,7 @@ class MixesTest : public QObject {
                 const auto fault = [&](const char* what) {
                     return QString("robot %1 %2 at %3 s").arg(robot).arg(what).arg(time);
                 };
-                if (job.yard.clearanceAt(at) < kRadius - kSlack)
+                if (job.yard.clearanceAt(at) < kRadius + job.margin - kSlack)
                     return fault("touches something");
                 if (moved > job.speeds[robot] * kStep + kSlack)
                     return fault("is too fast");
@@ -173,6 +174,13 @@ private slots:
             line += " --zone '" + yard.writeZone(m_shell) + '\'';
         if (job.endurance < kInfinity)
             line += QString(" --recharge-time 9 --endurance %1").arg(job.endurance, 0, 'f', 9);
+
+        if (!job.onGrid && seed % 2 == 1) {
+            job.margin = 0.03;
+            line +=
+                " --vehicle indoor --margin 0.03" +
+                random.pick(std::vector<QString>{"", " --laps 2", " --laps-order first", " --lane-angle 30"});
+        }
 
         std::vector<Drive> drives = run(line, "0.json");
         for (const Drive& drive : drives)

@@ -1,6 +1,7 @@
 #include "planner/io/geo/slopes.h"
 
 #include "planner/io/geo/geotiff.h"
+#include "planner/io/geo/kept_heights.h"
 #include "planner/io/readers/weight_grids.h"
 #include "planner/io/text/files.h"
 #include "planner/model/limits.h"
@@ -56,9 +57,10 @@ GeoRaster readHeights(Imported& imported, const QString& path)
 } // namespace
 
 Slopes::Slopes(GeoRaster heights, const Frame& frame)
-    : m_grades(std::move(heights)), m_projection(systemOf(m_grades, frame), frame.coordinateSystem)
+    : m_heights(heights), m_grades(std::move(heights)),
+      m_projection(systemOf(m_grades, frame), frame.coordinateSystem)
 {
-    const Raster given = m_grades.values;
+    const Raster& given = m_heights.values;
     const Position middle = m_grades.pointAt({given.width / 2.0, given.height / 2.0});
     const auto heightsPer = [&](Position step) {
         return distance(m_projection.toFrame(middle + step), m_projection.toFrame(middle)) /
@@ -165,14 +167,28 @@ void Slopes::blockSteepGround(Imported& imported, std::optional<double> maxSlope
     if (maxSlope)
         imported.notes.push_back(fmt::format("{:.3g}% of the ground is steeper than {:g}°, and is blocked",
                                              100 * blocked / free, *maxSlope));
-    else if (steepestSlope > kNotedSlope)
+    else if (steepestSlope > kNotedSlope && !imported.map.vehicle().flies())
         imported.notes.push_back(
             fmt::format("robots will drive on slopes of up to {:.0f}°; --max-slope blocks what is too steep",
                         steepestSlope));
 }
 
+void Slopes::keepHeights(Imported& imported) const
+{
+    Map& map = imported.map;
+    if (!map.isSite()) {
+        if (!map.frame->coordinateSystem.empty() && !imported.heights)
+            imported.notes.emplace_back("a grid keeps no heights, so its missions fly level; with --cover "
+                                        "floor they follow the ground");
+    } else if (map.vehicle().flies() || (map.vehicle().kind == Vehicle::Ideal && map.raster() == nullptr)) {
+        map.site()->heights = heightsUnder(map, m_heights, m_projection, imported.notes);
+    }
+}
+
 void Slopes::weighGround(Imported& imported) const
 {
+    if (imported.map.vehicle().flies())
+        return;
     if (imported.map.isSite())
         return imported.notes.push_back(
             "robots on a site keep their speed on slopes; --cover grid lets slopes slow them");

@@ -21,6 +21,10 @@ public:
     /// A site has no weights, and only gets a note that says so.
     void weighGround(Imported& imported) const;
 
+    /// Gives a site the heights that its missions need to follow the ground, unless its vehicle stays on
+    /// that.
+    void keepHeights(Imported& imported) const;
+
 private:
     /// The ground of a site that has no scan, as one whose pixels are small beside those of the heights.
     Map scanLike(const Map& site) const;
@@ -28,6 +32,7 @@ private:
     /// height.
     void forEachGrade(const Map& map, const std::function<void(Subcell, double, double)>& visit) const;
 
+    GeoRaster m_heights;
     GeoRaster m_grades;
     Projection m_projection;
 };

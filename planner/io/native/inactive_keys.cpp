@@ -1,6 +1,7 @@
 #include "planner/io/native/inactive_keys.h"
 
 #include "planner/base/errors.h"
+#include "planner/io/native/site_file.h"
 
 #include <fmt/core.h>
 
@@ -31,8 +32,11 @@ void checkFitsVersion(const Map& map, int version)
                             "would have another meaning; rename that key",
                             version, key));
     };
-    if (!map.shapes().empty())
-        map.isSite() ? refuse(map.site()->unknown, "shapes") : refuse(map.unknown, "source_shapes");
+    if (!map.isSite() && !map.shapes().empty())
+        refuse(map.unknown, "source_shapes");
+    for (const char* key : kVersionThreeSiteKeys)
+        if (map.isSite() && version >= 3)
+            refuse(map.site()->unknown, key);
     if (version < 2)
         return;
     refuse(map.unknown, "site");

@@ -237,7 +237,7 @@ Map readGrid(const JsonValue& object, int version)
 int versionOf(const Map& map)
 {
     if (map.isSite())
-        return map.shapes().empty() ? 2 : 3;
+        return needsVersionThree(*map.site()) ? 3 : 2;
     return std::ranges::any_of(map.robots, needsVersionTwo) || map.hasDriveOnlyGround() ? 2 : 1;
 }
 

@@ -4,17 +4,18 @@
 #include "planner/io/json/json_writer.h"
 #include "planner/io/native/map_file.h"
 #include "planner/io/native/track_file.h"
+#include "planner/io/native/vehicle_file.h"
 #include "planner/model/cost_model.h"
 
 namespace canopy {
 namespace {
 
-constexpr int kNewestPlanVersion = 2;
+constexpr int kNewestPlanVersion = 3;
 
-/// What is newer in a map, such as shapes, changes nothing in a plan's own keys.
+/// Shapes in its map change nothing in a plan's own keys, but a vehicle does.
 int planVersionFor(const Map& map)
 {
-    return std::min(kNewestPlanVersion, versionOf(map));
+    return map.vehicle().isIdeal() ? std::min(2, versionOf(map)) : 3;
 }
 
 std::string textOr(const JsonValue& object, const char* key)
@@ -73,11 +74,6 @@ MipReport readMipReport(const JsonValue& object)
             object.keysOtherThan({"model", "tau", "best_tau", "bound", "variables", "status"})};
 }
 
-void writeRoute(std::string& text, const SiteRoute& route)
-{
-    appendSiteRoute(text, route, 2);
-}
-
 void writeRoute(std::string& text, const GridRoute& route)
 {
     ObjectWriter object(text, 2);
@@ -111,7 +107,9 @@ Plan readPlan(const JsonValue& object)
     const int version = checkFormat(object, "canopy-plan", kNewestPlanVersion);
     Plan plan{std::make_shared<const Map>(readMap(object.at("map")))};
     if (version < planVersionFor(*plan.map))
-        object.at("version").fail("a plan of a site or a fleet must be version 2");
+        object.at("version").fail(plan.map->vehicle().isIdeal()
+                                      ? "a plan of a site or a fleet must be version 2"
+                                      : "a plan for a vehicle must be version 3");
     const bool onSite = plan.map->isSite();
     plan.method = textOr(object, "method");
     plan.stage = textOr(object, "stage");
@@ -150,6 +148,8 @@ Plan readPlan(const JsonValue& object)
         plan.unknown.erase("floor_covered");
         plan.unknown.erase("lower_bound_on");
     }
+    if (!plan.map->vehicle().isIdeal())
+        plan.unknown.erase("vehicle");
     return plan;
 }
 
@@ -184,6 +184,8 @@ std::string planText(const Plan& plan)
     }
     object.number("turn_time", plan.turnTime);
     object.key("collision_free") += plan.collisionFree ? "true" : "false";
+    if (!plan.map->vehicle().isIdeal())
+        appendVehicle(object.key("vehicle"), vehicleFileOf(plan).vehicle, ObjectWriter::kOneLine);
     if (plan.mip)
         writeMipReport(object.key("mip"), *plan.mip);
     object.lines("improvements", sizeOf(plan.improvements), [&](int index) {
@@ -196,7 +198,10 @@ std::string planText(const Plan& plan)
     });
     appendMap(object.key("map"), *plan.map, 1);
     object.lines("robots", plan.robotCount(), [&](int robot) {
-        std::visit([&](const auto& routes) { writeRoute(text, routes[robot]); }, plan.routes);
+        if (plan.map->isSite())
+            appendSiteRoute(text, plan, robot, 2);
+        else
+            writeRoute(text, plan.gridRoutes()[robot]);
     });
     object.close(plan.unknown);
     text += '\n';

@@ -3,7 +3,9 @@
 #include "planner/base/errors.h"
 #include "planner/io/json/json_reader.h"
 #include "planner/io/json/json_writer.h"
+#include "planner/io/native/heights_file.h"
 #include "planner/io/native/shape_file.h"
+#include "planner/io/native/vehicle_file.h"
 #include "planner/model/limits.h"
 #include "planner/model/site/extent.h"
 
@@ -82,7 +84,54 @@ void appendScanRow(std::string& text, const Terrain& terrain, int y)
     text += '"';
 }
 
+void readPattern(const JsonValue& object, Pattern& pattern)
+{
+    if (const auto laps = object.find("laps")) {
+        pattern.laps = laps->integer();
+        if (pattern.laps < 0 || pattern.laps > Pattern::kMostLaps)
+            laps->fail(fmt::format("must be from 0 to {}", Pattern::kMostLaps));
+    }
+    if (const auto order = object.find("laps_order")) {
+        const auto* name = std::ranges::find(kLapOrderNames, order->text());
+        if (name == kLapOrderNames.end())
+            order->fail(excerpt(order->text()) + " is none of any, first, last");
+        pattern.lapOrder = static_cast<LapOrder>(name - kLapOrderNames.begin());
+    }
+    if (const auto through = object.find("lane_through"))
+        pattern.laneThrough = through->position();
+}
+
+/// All that version 3 added, but for the shapes.
+void readMachineAndPattern(const JsonValue& object, Site& site)
+{
+    readPattern(object, site.pattern);
+    if (const auto vehicle = object.find("vehicle"))
+        site.vehicle = readVehicle(*vehicle);
+    if (const auto airspace = object.find("airspace"); airspace && site.vehicle.flies() && !site.scan)
+        for (Box& box = site.airspace.emplace(); const JsonValue& corner : airspace->elements(2))
+            box.include(corner.position());
+    if (const auto heights = object.find("heights"))
+        site.heights = readHeights(*heights);
+    for (const char* key : kVersionThreeSiteKeys)
+        site.unknown.erase(key);
+}
+
+void writePattern(ObjectWriter& object, const Pattern& pattern)
+{
+    if (pattern.laps)
+        object.number("laps", *pattern.laps);
+    if (pattern.lapOrder != LapOrder::Any)
+        object.text("laps_order", kLapOrderNames.at(static_cast<int>(pattern.lapOrder)));
+    if (pattern.laneThrough)
+        appendPoint(object.key("lane_through"), *pattern.laneThrough);
+}
+
 } // namespace
+
+bool needsVersionThree(const Site& site)
+{
+    return !site.shapes.all().empty() || !site.vehicle.isIdeal() || site.pattern != Pattern() || site.heights;
+}
 
 double readLength(const JsonValue& value)
 {
@@ -139,9 +188,11 @@ Map readSite(const JsonValue& object, int version)
         site.unknown.erase("origin");
     }
     takeCoordinateSystem(object, *map.frame, site.unknown);
+    if (version >= 3)
+        readMachineAndPattern(object, site);
     if (!shapes)
         return map;
-    site.unknown.erase("shapes");
+
     map.setShapes(readShapes(*shapes));
     if (site.scan && site.shapes.has(Role::Cover))
         shapes->fail(
@@ -162,6 +213,13 @@ void appendSite(std::string& text, const Map& map, int depth)
         object.number("robot_radius", *map.robotRadius);
     if (map.site()->laneAngle)
         object.number("lane_angle", *map.site()->laneAngle);
+    const Site& site = *map.site();
+    writePattern(object, site.pattern);
+    if (!site.vehicle.isIdeal())
+        appendVehicle(object.key("vehicle"), site.vehicle, depth + 1);
+    if (site.airspace)
+        appendArray(object.key("airspace"), std::array{site.airspace->low, site.airspace->high},
+                    appendPoint<Position>);
     if (const Terrain* scan = map.raster()) {
         object.number("resolution", map.frame->subcellSize);
         appendPose(object.key("origin"), *map.frame);
@@ -169,6 +227,8 @@ void appendSite(std::string& text, const Map& map, int depth)
     }
     if (!map.shapes().empty())
         writeShapes(object, text, "shapes", map.shapes());
+    if (site.heights)
+        appendHeights(object.key("heights"), *site.heights, depth + 1);
     object.close(withCoordinateSystem(map.site()->unknown, *map.frame));
 }
 

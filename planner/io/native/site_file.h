@@ -11,6 +11,11 @@ Map readSite(const JsonValue& object, int version);
 /// Appends that object, with its closing brace `depth` steps in.
 void appendSite(std::string& text, const Map& map, int depth);
 
+/// The keys of that object which mean nothing in an earlier version.
+inline constexpr std::array kVersionThreeSiteKeys{"shapes",  "laps",     "laps_order", "lane_through",
+                                                  "vehicle", "airspace", "heights"};
+bool needsVersionThree(const Site& site);
+
 /// A number of metres within the limits.
 double readLength(const JsonValue& value);
 /// A frame whose origin is given as [x, y, yaw].

@@ -4,6 +4,7 @@
 #include "planner/io/json/json_reader.h"
 #include "planner/io/json/json_writer.h"
 #include "planner/model/site/tool_switching.h"
+#include "planner/model/sorties.h"
 #include "planner/model/track.h"
 #include "planner/model/validation.h"
 
@@ -19,6 +20,7 @@ struct StoredTrack {
     Track track;
     std::vector<int> recharges{};
     std::vector<int> toolOff{}; ///< The entries that the robot leaves with its tool off.
+    std::vector<int> waits{};   ///< Only with inertia: the entries at which a wait begins.
 };
 
 Track readEntries(const JsonValue& entries)
@@ -85,18 +87,54 @@ Trajectory trajectoryFrom(const StoredTrack& stored, const CostModel& costs)
     return trajectory;
 }
 
-StoredTrack storedFormOf(const Trajectory& trajectory)
+/// With inertia each stay has an entry of its own. One that is no wait or recharge is told by where in its
+/// sortie it comes.
+Trajectory trajectoryWithInertiaFrom(const StoredTrack& stored)
+{
+    const Track& track = stored.track;
+    const auto isListed = [](const std::vector<int>& list, int index) {
+        return std::ranges::binary_search(list, index);
+    };
+    const auto stays = [&](int index) {
+        return index + 1 < sizeOf(track) && track[index + 1].at == track[index].at;
+    };
+    Trajectory trajectory(track.front().at, track.front().time);
+    bool isUnderWay = false;
+    for (int index = 0; index < sizeOf(track); ++index) {
+        if (isListed(stored.recharges, index)) {
+            trajectory.stay(Segment::Recharge, track[stays(index) ? index + 1 : index].time);
+            isUnderWay = false;
+        } else if (stays(index)) {
+            const bool endsSortie = index + 2 == sizeOf(track) || isListed(stored.recharges, index + 1);
+            trajectory.stay(isListed(stored.waits, index) ? Segment::Wait
+                            : !isUnderWay                 ? Segment::SetOut
+                            : endsSortie                  ? Segment::Stop
+                                                          : Segment::Turn,
+                            track[index + 1].time);
+        }
+        if (index + 1 < sizeOf(track) && !stays(index)) {
+            trajectory.drive(track[index + 1].at, track[index + 1].time, !isListed(stored.toolOff, index));
+            isUnderWay = true;
+        }
+    }
+    return trajectory;
+}
+
+StoredTrack storedFormOf(const Trajectory& trajectory, bool hasInertia)
 {
     StoredTrack stored{{{trajectory.start(), trajectory.begins()}}};
     Segment::Kind previous = Segment::Drive;
     for (const Segment& segment : trajectory.segments()) {
-        if (std::exchange(previous, segment.kind) == Segment::Turn && segment.kind == Segment::Wait)
+        if (std::exchange(previous, segment.kind) == Segment::Turn && segment.kind == Segment::Wait &&
+            !hasInertia)
             stored.track.pop_back();
+        if (segment.kind == Segment::Wait && hasInertia)
+            stored.waits.push_back(sizeOf(stored.track) - 1);
         if (segment.kind == Segment::Recharge)
             stored.recharges.push_back(sizeOf(stored.track) - 1);
         if (segment.kind == Segment::Drive && !segment.toolIsOn)
             stored.toolOff.push_back(sizeOf(stored.track) - 1);
-        if (segment.kind != Segment::Recharge || segment.duration() != 0)
+        if (segment.kind != Segment::Recharge || segment.duration() != 0 || hasInertia)
             stored.track.push_back({segment.to, segment.ends});
     }
     return stored;
@@ -108,23 +146,39 @@ SiteRoute readSiteRoute(const JsonValue& object, const Map& map, double turnTime
 {
     StoredTrack stored{readEntries(object.at("track")), readIndices(object.find("recharges"))};
     stored.toolOff = readToolOff(object, sizeOf(stored.track));
+    const bool hasInertia = map.vehicle().hasInertia();
+    if (hasInertia)
+        std::ranges::sort(stored.waits = readIndices(object.find("waits")));
     const Fault flaw =
         stored.track.empty() ? "the track is empty" : indexFault(stored.recharges, sizeOf(stored.track) - 1);
-    const Trajectory given = flaw ? Trajectory() : trajectoryFrom(stored, CostModel(map, turnTime));
+    const Trajectory given = flaw         ? Trajectory()
+                             : hasInertia ? trajectoryWithInertiaFrom(stored)
+                                          : trajectoryFrom(stored, CostModel(map, turnTime));
     SiteRoute route(stored.toolOff.empty() ? withToolSwitched(map, given) : given);
     route.flaw = flaw.value_or("");
     route.time = object.at("time").number();
     route.unknown = object.keysOtherThan({"track", "time", "path", "depart", "tree", "recharges"});
     if (!stored.toolOff.empty())
         route.unknown.erase(kToolOffKey);
+    if (hasInertia)
+        route.unknown.erase("waits");
+    if (!map.vehicle().isIdeal())
+        route.unknown.erase("sortie_seconds");
     return route;
 }
 
-void appendSiteRoute(std::string& text, const SiteRoute& route, int depth)
+void appendSiteRoute(std::string& text, const Plan& plan, int robot, int depth)
 {
-    const StoredTrack stored = storedFormOf(route.trajectory);
+    const SiteRoute& route = plan.siteRoutes()[robot];
+    const StoredTrack stored = storedFormOf(route.trajectory, plan.map->vehicle().hasInertia());
     ObjectWriter object(text, depth);
     object.number("time", route.time);
+    if (!plan.map->vehicle().isIdeal()) {
+        std::vector<Sortie> sorties = sortiesOf(route.trajectory, plan.map->robots[robot]);
+        std::erase_if(sorties, [](const Sortie& sortie) { return sortie.first == sortie.last; });
+        appendArray(object.key("sortie_seconds"), sorties,
+                    [](std::string& out, const Sortie& sortie) { appendNumber(out, sortie.duration()); });
+    }
     appendArray(object.key("track"), stored.track, [](std::string& out, const TrackPoint& point) {
         appendArray(out, std::array{point.at.x, point.at.y, point.time}, appendNumber<double>);
     });
@@ -132,6 +186,8 @@ void appendSiteRoute(std::string& text, const SiteRoute& route, int depth)
         appendArray(object.key("recharges"), stored.recharges, appendNumber<int>);
     if (!stored.toolOff.empty() && !route.unknown.contains(kToolOffKey))
         appendArray(object.key(kToolOffKey), stored.toolOff, appendNumber<int>);
+    if (!stored.waits.empty())
+        appendArray(object.key("waits"), stored.waits, appendNumber<int>);
     object.close(route.unknown);
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "planner/model/cost_model.h"
+#include "planner/model/plan.h"
 
 namespace canopy {
 
@@ -11,6 +12,6 @@ class JsonValue;
 SiteRoute readSiteRoute(const JsonValue& object, const Map& map, double turnTime);
 
 /// Appends that entry, with its closing brace `depth` steps in.
-void appendSiteRoute(std::string& text, const SiteRoute& route, int depth);
+void appendSiteRoute(std::string& text, const Plan& plan, int robot, int depth);
 
 } // namespace canopy

@@ -17,6 +17,7 @@
 #include "planner/io/readers/shape_options.h"
 #include "planner/io/readers/site_options.h"
 #include "planner/io/readers/starts.h"
+#include "planner/io/readers/vehicle_options.h"
 #include "planner/io/readers/weight_grids.h"
 #include "planner/io/text/files.h"
 #include "planner/model/limits.h"
@@ -185,8 +186,9 @@ const ImportFormat& importFormatOf(const QString& path)
 Imported importMap(const QString& path, const ImportOptions& given)
 {
     validateOptions(given);
+    ImportOptions options = given;
+    const std::optional<VehicleFile> vehicle = takeVehicleDefaults(options);
     return namingFile(path, [&] {
-        ImportOptions options = given;
         options.report("reading");
         const ImportFormat& format = importFormatOf(path);
         ImportOptions reading = options;
@@ -214,7 +216,9 @@ Imported importMap(const QString& path, const ImportOptions& given)
             map.robotRadius =
                 2 * *options.robotRadius > map.frame->subcellSize ? options.robotRadius : std::nullopt;
         const Cover cover = applySiteOptions(
-            imported, options, (format.features & HasOccupancy) != 0 ? Cover::Grid : Cover::Floor);
+            imported, options,
+            (format.features & HasOccupancy) != 0 && !asksForSite(options) ? Cover::Grid : Cover::Floor);
+        applyVehicleOptions(imported, options, vehicle, cover);
         chooseGround(imported, options);
         const std::optional<Slopes> slopes = readSlopes(imported, options);
         if (slopes)
@@ -231,10 +235,14 @@ Imported importMap(const QString& path, const ImportOptions& given)
         noteUnusedOptions(format, options, wasSite, imported);
         options.report("placing robots");
         addStarts(imported, options);
+        if (vehicle)
+            applyVehicleBattery(map, *vehicle);
         addNotes(applyRobotSettings(map, options));
         addNotes(moveStartsClear(map));
         finishShapes(imported, options);
         checkStarts(map);
+        if (slopes)
+            slopes->keepHeights(imported);
         checkFitsVersion(map, versionOf(map));
         if (formerSite)
             recordCoverableFloor(map, std::move(*formerSite));

@@ -52,6 +52,17 @@ struct ImportOptions {
     std::optional<Cover> cover{};
     /// In degrees. If it is given but empty, lanes are fitted to the site whatever the file says.
     std::optional<std::optional<double>> laneAngle{};
+    /// Likewise: given but empty, there is one lap wherever that pays.
+    std::optional<std::optional<int>> laps{};
+    std::optional<LapOrder> lapOrder{};
+    std::optional<Position> laneThrough{};
+    /// The name of a preset, or a vehicle file. The next four, and the options for sizes, speeds and
+    /// batteries, override it.
+    QString vehicle{};
+    std::optional<double> margin{};
+    std::optional<double> overlap{};
+    std::optional<double> acceleration{};
+    std::optional<double> altitude{};
     std::optional<double> largestSpeck{}; ///< Obstacles of at most this many metres across are ignored.
     QStringList keepOuts{};               ///< ROS masks, or files of shapes.
     QStringList zones{}; ///< The same kinds of file. Ground outside all of them need not be covered.

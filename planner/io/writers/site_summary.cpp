@@ -1,5 +1,6 @@
 #include "planner/io/writers/site_summary.h"
 
+#include "planner/model/site/clearance.h"
 #include "planner/model/site/cut_off.h"
 
 #include <fmt/core.h>
@@ -28,6 +29,10 @@ std::string remedyFor(const CutOffCause& cause, const Map& site)
             "a keep-out closes the way to it. Change that, or start a robot there, as with --robot-at {}",
             there.substr(0, there.size() - 2));
     case CutOffCause::NarrowPassage:
+        if (site.vehicle().margin > 0)
+            return fmt::format("the way to the part at {} is too narrow for {}. A smaller --margin or "
+                               "--robot-radius may pass; or start a robot there",
+                               there, robotText(site));
         return fmt::format("the way to the part at {} is too narrow for a robot of radius {:g} m. "
                            "--robot-radius {:g} would pass; or start a robot there{}",
                            there, site.bodyRadius(), roundedDown(cause.radiusThatFits),
@@ -86,6 +91,15 @@ std::string durationText(double seconds)
     return minutes < kSixty
                ? fmt::format("{} min {:02} s", minutes, whole % kSixty)
                : fmt::format("{} h {:02} min {:02} s", minutes / kSixty, minutes % kSixty, whole % kSixty);
+}
+
+std::string vehicleText(const Vehicle& vehicle)
+{
+    const char* kind = kVehicleNames.at(vehicle.kind);
+    return fmt::format("{}, margin {:g} m, overlap {:g}%{}",
+                       vehicle.name.empty() ? kind : fmt::format("{} ({})", vehicle.name, kind),
+                       vehicle.margin, vehicle.overlap,
+                       vehicle.flies() ? fmt::format(", altitude {:g} m", vehicle.altitude) : "");
 }
 
 std::string areaText(double squareMetres)

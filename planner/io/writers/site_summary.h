@@ -7,6 +7,8 @@ namespace canopy {
 
 /// Such as "42.5 s", "12 min 10 s" or "1 h 02 min 10 s".
 std::string durationText(double seconds);
+/// Such as "skid-steer, margin 0.2 m, overlap 10%".
+std::string vehicleText(const Vehicle& vehicle);
 /// Such as "412 m²", with decimals for small areas.
 std::string areaText(double squareMetres);
 /// If robots cannot sweep much of a site's ground, a sentence that says how much, why, and what helps. It

@@ -1,0 +1,114 @@
+#include "planner/io/readers/vehicle_options.h"
+
+#include "planner/io/text/files.h"
+#include "planner/io/text/text.h"
+
+#include <QFileInfo>
+
+#include <fmt/core.h>
+
+namespace canopy {
+namespace {
+
+/// Null if there is none.
+const char* firstSiteOption(const ImportOptions& options)
+{
+    for (const auto& [given, option] : {std::pair(!options.vehicle.isEmpty(), "--vehicle"),
+                                        {options.margin.has_value(), "--margin"},
+                                        {options.overlap.has_value(), "--overlap"},
+                                        {options.acceleration.has_value(), "--acceleration"},
+                                        {options.altitude.has_value(), "--altitude"},
+                                        {options.laps.has_value(), "--laps"},
+                                        {options.lapOrder.has_value(), "--laps-order"},
+                                        {options.laneThrough.has_value(), "--lane-through"}})
+        if (given)
+            return option;
+    return nullptr;
+}
+
+void overrideSettings(Vehicle& vehicle, const ImportOptions& options, std::vector<std::string>& notes)
+{
+    for (const auto& [given, value] : {std::pair(options.margin, &Vehicle::margin),
+                                       {options.overlap, &Vehicle::overlap},
+                                       {options.acceleration, &Vehicle::acceleration},
+                                       {options.altitude, &Vehicle::altitude}}) {
+        const VehicleSetting& setting = vehicleSetting(value);
+        if (const auto objection = given ? setting.objectionTo(*given, vehicle) : std::nullopt)
+            throw InputError(fmt::format("--{} {}", setting.key, *objection));
+        if (given && setting.appliesTo(vehicle))
+            vehicle.*value = *given;
+        else if (given)
+            notes.push_back(fmt::format("--{} has no effect on planning without --vehicle multicopter; "
+                                        "export takes one for a mission",
+                                        setting.key));
+    }
+}
+
+void applyPattern(Site& site, const ImportOptions& options, std::vector<std::string>& notes)
+{
+    Pattern& pattern = site.pattern;
+    pattern.laps = options.laps.value_or(pattern.laps);
+    pattern.lapOrder = options.lapOrder.value_or(pattern.lapOrder);
+    pattern.laneThrough = options.laneThrough ? options.laneThrough : pattern.laneThrough;
+    if (pattern.laps == 0 && options.lapOrder)
+        notes.emplace_back("--laps-order has no effect with --laps 0");
+    if (options.laneThrough && !site.laneAngle)
+        notes.emplace_back("the lanes' angle is fitted to the site; to follow old tracks, give --lane-angle "
+                           "with --lane-through");
+}
+
+} // namespace
+
+std::optional<VehicleFile> takeVehicleDefaults(ImportOptions& options)
+{
+    if (options.vehicle.isEmpty())
+        return std::nullopt;
+    VehicleFile file = namingFile("--vehicle", [&] { return loadVehicle(options.vehicle); });
+    options.toolWidth = options.toolWidth ? options.toolWidth : file.toolWidth;
+    options.robotRadius = options.robotRadius ? options.robotRadius : file.robotRadius;
+    return file;
+}
+
+bool asksForSite(const ImportOptions& options)
+{
+    return firstSiteOption(options) != nullptr;
+}
+
+void applyVehicleOptions(Imported& imported, const ImportOptions& options,
+                         const std::optional<VehicleFile>& file, Cover cover)
+{
+    Site* site = imported.map.site();
+    if (site == nullptr || cover == Cover::Grid) {
+        if (const char* option = firstSiteOption(options))
+            throw InputError(
+                fmt::format("{} needs a site, and a grid cannot honour it: {}", option,
+                            site != nullptr ? "use --cover floor" : "plan a ROS map or polygons"));
+        if (site != nullptr && (!site->vehicle.isIdeal() || site->pattern != Pattern()))
+            throw InputError("a grid cannot honour this site's vehicle or laps: use --cover floor");
+        return;
+    }
+    if (file) {
+        site->vehicle = file->vehicle;
+        if (QFileInfo::exists(options.vehicle))
+            imported.files.append(options.vehicle);
+        for (const auto& [key, value] : file->vehicle.unknown)
+            imported.notes.push_back(
+                fmt::format("the vehicle's key {} is kept, but has no effect", excerpt(key)));
+    }
+    overrideSettings(site->vehicle, options, imported.notes);
+    applyPattern(*site, options, imported.notes);
+    if (const Vehicle& vehicle = site->vehicle; vehicle.margin < vehicle.waypointRadius)
+        imported.notes.push_back(fmt::format("the vehicle may cut corners by {:g} m, which is more than its "
+                                             "margin of {:g} m, so it may touch what it passes",
+                                             vehicle.waypointRadius, vehicle.margin));
+}
+
+void applyVehicleBattery(Map& map, const VehicleFile& file)
+{
+    for (Robot& robot : map.robots) {
+        robot.endurance = file.endurance.value_or(robot.endurance);
+        robot.rechargeTime = file.rechargeTime.value_or(robot.rechargeTime);
+    }
+}
+
+} // namespace canopy
