@@ -285,6 +285,16 @@ void addExportOptions(CLI::App& command, Arguments& arguments)
         ->required();
     addAnchorOption(command, arguments);
     ExportOptions& options = arguments.exporting;
+    addNumber(command, "--altitude", "M", options.altitude,
+              "Of a mission (default: the multicopter's, or 30)");
+    addChoice<Above>(
+        command, "--above", "home|ground", options.above,
+        "What a mission keeps its altitude above (default: the ground, if the plan has heights)");
+    addChoice<MissionTool>(
+        command, "--tool", "none|relay|sprayer|camera", options.tool,
+        "Switch this on where a robot works, and off where it only crosses (default: none)");
+    addNumber(command, "--photo-spacing", "M", options.photoSpacing,
+              "Between a camera's pictures (default: as between the lanes)");
     addNumber(command, "--altitude-step", "M", options.altitudeStep,
               "Each robot's mission is this much higher than the last one's");
     command.add_flag("--take-off", options.takeOff,

@@ -140,8 +140,14 @@ private slots:
             }
         }
         m_shell.runLine("canopy-cli export old/field-plan.json --format wpl --take-off -o missions");
-        QCOMPARE(contentOf(m_shell.path("missions/robot-0-part-1.waypoints")),
-                 contentOf(released("field-part-1.waypoints")));
+        const auto itemsIn = [](const QString& path) {
+            QStringList items = QString(contentOf(path)).split('\n');
+            return items.replaceInStrings(QRegularExpression("^\\d+\t"), "");
+        };
+        // That release put the speed before the first waypoint, where ArduPilot ignores it.
+        QStringList expected = itemsIn(released("field-part-1.waypoints"));
+        expected.swapItemsAt(3, 4);
+        QCOMPARE(itemsIn(m_shell.path("missions/robot-0-part-1.waypoints")), expected);
     }
 };
 

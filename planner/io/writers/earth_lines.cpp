@@ -22,8 +22,9 @@ std::string geoJsonText(const Plan& plan, const MapOnEarth& earth)
     file.text("type", "FeatureCollection");
     file.text("name", plan.map->name);
     file.lines("features", plan.robotCount(), [&](int robot) {
-        const auto waypoints =
-            waypointsOf(plan, robot, plan.collisionFree ? Detail::Schedule : Detail::Corners);
+        const auto waypoints = waypointsOf(
+            plan, robot,
+            plan.collisionFree || plan.map->vehicle().hasInertia() ? Detail::Schedule : Detail::Corners);
         ObjectWriter feature(text, 2);
         feature.text("type", "Feature");
         ObjectWriter properties(feature.key("properties"), ObjectWriter::kOneLine);

@@ -46,6 +46,9 @@ void checkExportOptions(const ExportOptions& options)
     require(options.speed.value_or(1) >= limits::kSlowestSpeed &&
                 options.speed.value_or(1) <= limits::kFastestSpeed,
             "--speed must be from 1e-6 to 1e6 metres per second");
+    require(options.photoSpacing.value_or(1) >= kClosestPoses &&
+                options.photoSpacing.value_or(1) <= kHighestAltitude,
+            "--photo-spacing must be from 0.001 to 100000 metres");
     require(options.maxWaypoints.value_or(2) >= 2, "--max-waypoints must be at least 2");
     require(options.poseSpacing >= kClosestPoses, "--pose-spacing must be at least 0.001 metres");
 }
@@ -60,10 +63,14 @@ void noteIdleOptions(const ExportFormat& format, const ExportOptions& options,
           {options.altitudeStep > 0, IsMission, "--altitude-step"},
           {options.speed.has_value(), IsMission, "--speed"},
           {options.maxWaypoints.has_value(), FilePerRobot, "--max-waypoints"},
+          {options.tool != MissionTool::None, FilePerRobot, "--tool"},
+          {options.above.has_value(), IsMission, "--above"},
           {options.openParts, IsDensePath, "--open-parts"},
           {options.poseSpacing != ExportOptions::kDefaultPoseSpacing, IsDensePath, "--pose-spacing"}})
         if (given && !format.has(feature))
             notes.push_back(fmt::format("{} has no effect on the format {}", option, format.name));
+    if (options.photoSpacing && (options.tool != MissionTool::Camera || !format.has(IsMission)))
+        notes.emplace_back("--photo-spacing has no effect without --tool camera in a mission");
 }
 
 void placeInFolder(Export& prepared, const ExportFormat& format, const QString& path, bool isSplit)
@@ -76,6 +83,10 @@ void placeInFolder(Export& prepared, const ExportFormat& format, const QString& 
     QStringList afterRecharges;
     for (int index = 0, part = 0; index < sizeOf(prepared.files); ++index) {
         Export::File& file = prepared.files[index];
+        if (file.name != nullptr) {
+            file.path = folder.filePath(file.name);
+            continue;
+        }
         part = index > 0 && prepared.files[index - 1].robot == file.robot ? part + 1 : 0;
         const QString stem =
             QString("robot-%1").arg(file.robot) +
@@ -94,6 +105,19 @@ void placeInFolder(Export& prepared, const ExportFormat& format, const QString& 
         prepared.notes.push_back(
             fmt::format("{}{} left from an earlier export", folder.filePath(stale.front()).toStdString(),
                         stale.size() > 1 ? fmt::format(" and {} more are", stale.size() - 1) : " is"));
+}
+
+/// Nav2's messages have no place for a tool, so a list beside the parts says for which of them it is on.
+void addToolList(Export& prepared)
+{
+    std::string text = "parts:\n";
+    for (const Export::File& file : prepared.files)
+        text += fmt::format("- {{robot: {}, file: {}, tool_on: {}}}\n", file.robot,
+                            QFileInfo(file.path).fileName().toStdString(), file.toolIsOn);
+    prepared.files.push_back(
+        {[text] { return text; }, 0, QDir(prepared.folder).filePath("tool.yaml"), "tool.yaml"});
+    prepared.notes.emplace_back(
+        "the routes are split where the tool switches, and tool.yaml says for which parts it is on");
 }
 
 } // namespace
@@ -115,11 +139,15 @@ Export prepareExport(const Plan& plan, const ExportFormat& format, const QString
     for (int robot = 0; robot < plan.robotCount() && format.has(FilePerRobot); ++robot)
         if (waypointsOf(plan, robot, Detail::Corners).front().recharges)
             prepared.notes.push_back(fmt::format("robot {} recharges before it sets out", robot));
+    const bool listsTool =
+        options.tool != MissionTool::None && format.has(FilePerRobot) && !format.has(IsMission);
     if (format.has(FilePerRobot))
         placeInFolder(prepared, format, path,
-                      options.maxWaypoints || (options.openParts && format.has(IsDensePath)));
+                      listsTool || options.maxWaypoints || (options.openParts && format.has(IsDensePath)));
     else
         prepared.files.front().path = path;
+    if (listsTool)
+        addToolList(prepared);
     return prepared;
 }
 

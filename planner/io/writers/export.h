@@ -10,6 +10,11 @@
 
 namespace canopy {
 
+/// What a mission switches on and off.
+enum class MissionTool { None, Relay, Sprayer, Camera };
+/// What a mission keeps its altitude above.
+enum class Above { Home, Ground };
+
 struct ExportOptions {
     static constexpr double kDefaultAltitude = 30;
     static constexpr double kDefaultPoseSpacing = 0.1;
@@ -17,9 +22,9 @@ struct ExportOptions {
     /// Where the origin of the frame lies, with x east and y north. A map that has a coordinate system needs
     /// none.
     std::optional<LatLon> anchor{};
-    std::optional<double> altitude{}; ///< Metres above home, for robot 0.
+    std::optional<double> altitude{}; ///< Metres, for robot 0. By default it is the vehicle's, if that flies.
     double altitudeStep = 0;          ///< Each robot flies this much higher than the one before it.
-    bool takeOff = false;             ///< And land at the end.
+    bool takeOff = false;             ///< And land at the end. A multicopter always does.
     /// Metres per second on the fastest leg, in place of the plan's own speed. All times change in
     /// proportion.
     std::optional<double> speed{};
@@ -28,6 +33,9 @@ struct ExportOptions {
     /// Splits each path so that no part comes near its end before it is done. `maxWaypoints` does that too.
     bool openParts = false;
     double poseSpacing = kDefaultPoseSpacing; ///< In metres.
+    MissionTool tool = MissionTool::None;
+    std::optional<double> photoSpacing{}; ///< In metres. By default it is that of the lanes.
+    std::optional<Above> above{};         ///< By default the ground, if the plan has its heights.
     /// A slow format calls it with the share that is done. It may throw to cancel the export.
     std::function<void(double)> progress{};
 };
@@ -46,6 +54,9 @@ struct Export {
         std::function<std::string()> content;
         int robot = 0;
         QString path{};
+        /// For a file that is no robot's, such as the vehicle's settings: its name in the folder.
+        const char* name = nullptr;
+        bool toolIsOn = true; ///< Of a part that is split off where the tool switches.
     };
 
     std::vector<File> files{};

@@ -19,8 +19,9 @@ MapOnEarth::MapOnEarth(const Map& map, std::optional<LatLon> anchor)
         }
     }
     if (!anchor)
-        throw InputError("this format needs --anchor LAT,LON: where on Earth the map's origin lies. Or "
-                         "import the map with --crs");
+        throw InputError(
+            "latitudes and longitudes need --anchor LAT,LON: where on Earth the map's origin lies. Or "
+            "import the map with --crs");
     m_earth.emplace(CoordinateSystem::around(*anchor));
     constexpr double kFarthestLocalOrigin = 100e3;
     if (map.frame && distance(map.frame->origin, {}) > kFarthestLocalOrigin) {

@@ -12,6 +12,7 @@ public:
     MapOnEarth(const Map& map, std::optional<LatLon> anchor);
 
     LatLon place(Position at) const { return m_earth.value().toEarth(at - m_anchored); }
+    Position pointAt(LatLon place) const { return m_earth.value().fromEarth(place) + m_anchored; }
     const std::vector<std::string>& notes() const { return m_notes; }
 
 private:

@@ -93,13 +93,46 @@ std::string rosPathText(std::span<const TimedPose> poses)
     return text;
 }
 
-/// A file for each part of a sortie.
+/// A sortie whole, or if a tool is to be switched, each stretch of it on which that stays on or off.
+std::vector<std::vector<Waypoint>> stretchesOf(const std::vector<Waypoint>& sortie,
+                                               const ExportOptions& options)
+{
+    std::vector<std::vector<Waypoint>> stretches(1);
+    for (const Waypoint& waypoint : sortie) {
+        stretches.back().push_back(waypoint);
+        if (options.tool == MissionTool::None || &waypoint == &sortie.back() ||
+            waypoint.toolIsOn == stretches.back().front().toolIsOn)
+            continue;
+        stretches.back().back().depart = waypoint.arrive;
+        stretches.emplace_back(1, waypoint);
+    }
+    return stretches;
+}
+
+/// Calls `addFiles(robot, waypoints)` for each such stretch of a plan.
+void forEachStretch(const Plan& plan, Detail detail, const ExportOptions& options, Export& prepared,
+                    const std::function<void(int, std::vector<Waypoint>&)>& addFiles)
+{
+    for (int robot = 0; robot < plan.robotCount(); ++robot) {
+        for (const std::vector<Waypoint>& sortie : waypointsBySortie(plan, robot, detail)) {
+            prepared.beginSortie(robot);
+            for (std::vector<Waypoint>& stretch : stretchesOf(sortie, options)) {
+                const bool toolIsOn = stretch.front().toolIsOn;
+                const std::size_t before = prepared.files.size();
+                addFiles(robot, stretch);
+                for (Export::File& file : std::span(prepared.files).subspan(before))
+                    file.toolIsOn = toolIsOn;
+            }
+        }
+    }
+}
+
+/// A file for each part of a stretch.
 template <typename Pose>
 void addParts(Export& prepared, int robot, std::vector<Pose> poses, const std::vector<PathPart>& parts,
               std::string (*content)(std::span<const Pose>))
 {
     const auto shared = std::make_shared<const std::vector<Pose>>(std::move(poses));
-    prepared.beginSortie(robot);
     for (const PathPart part : parts)
         prepared.files.push_back({[shared, content, part] {
                                       return content(
@@ -137,13 +170,12 @@ std::string csvText(const Plan& plan)
 Export nav2Export(const Plan& plan, const ExportOptions& options)
 {
     Export prepared;
-    for (int robot = 0; robot < plan.robotCount(); ++robot) {
-        for (std::vector<Waypoint>& waypoints : waypointsBySortie(plan, robot, Detail::Corners)) {
+    forEachStretch(
+        plan, Detail::Corners, options, prepared, [&](int robot, std::vector<Waypoint>& waypoints) {
             const auto parts =
                 equalParts(sizeOf(waypoints), options.maxWaypoints.value_or(std::numeric_limits<int>::max()));
             addParts(prepared, robot, std::move(waypoints), parts, nav2Text);
-        }
-    }
+        });
     if (plan.collisionFree)
         prepared.notes.emplace_back("this format holds no times, so it cannot keep robots apart; csv and "
                                     "ros-path carry the schedule");
@@ -156,27 +188,23 @@ Export rosPathExport(const Plan& plan, const ExportOptions& options)
     const bool split = options.openParts || options.maxWaypoints;
     bool anyIsClosed = false;
     double widestSpacing = options.poseSpacing;
-    for (int robot = 0; robot < plan.robotCount(); ++robot) {
-        for (const auto& waypoints :
-             waypointsBySortie(plan, robot, plan.collisionFree ? Detail::Schedule : Detail::Corners)) {
-            std::vector<TimedPose> corners = cornersOf(waypoints);
-            const double spacing = std::max(options.poseSpacing, lengthOf(placesOf(corners)) / kMostPoses);
-            widestSpacing = std::max(widestSpacing, spacing);
-            anyIsClosed = anyIsClosed || corners.front().at == corners.back().at;
-            if (split) {
-                std::vector<TimedPose> poses = densePoses(corners, spacing);
-                const auto parts = openParts(placesOf(poses),
-                                             options.maxWaypoints.value_or(std::numeric_limits<int>::max()));
-                addParts(prepared, robot, std::move(poses), parts, rosPathText);
-                continue;
-            }
-            prepared.beginSortie(robot);
-            prepared.files.push_back({[corners = std::move(corners), spacing] {
-                                          return rosPathText(densePoses(corners, spacing));
-                                      },
-                                      robot});
+    const Detail detail = plan.collisionFree ? Detail::Schedule : Detail::Corners;
+    forEachStretch(plan, detail, options, prepared, [&](int robot, const std::vector<Waypoint>& waypoints) {
+        std::vector<TimedPose> corners = cornersOf(waypoints);
+        const double spacing = std::max(options.poseSpacing, lengthOf(placesOf(corners)) / kMostPoses);
+        widestSpacing = std::max(widestSpacing, spacing);
+        anyIsClosed = anyIsClosed || corners.front().at == corners.back().at;
+        if (split) {
+            std::vector<TimedPose> poses = densePoses(corners, spacing);
+            const auto parts =
+                openParts(placesOf(poses), options.maxWaypoints.value_or(std::numeric_limits<int>::max()));
+            addParts(prepared, robot, std::move(poses), parts, rosPathText);
+            return;
         }
-    }
+        prepared.files.push_back(
+            {[corners = std::move(corners), spacing] { return rosPathText(densePoses(corners, spacing)); },
+             robot});
+    });
     if (widestSpacing > options.poseSpacing)
         prepared.notes.push_back(
             fmt::format("a path is so long that its poses are {:.3g} m apart", widestSpacing));

@@ -86,7 +86,8 @@ public:
         Mission stops;
         for (int index = 0; index < waypointCount(); ++index)
             stops.push_back({m_planned[index].at, waypointCount() > 1 ? speedTo(std::max(1, index)) : 0,
-                             std::round(departure(index) - arrival(index)), m_planned[index].recharges});
+                             std::round(departure(index) - arrival(index)), m_planned[index].recharges,
+                             m_planned[std::max(0, index - 1)].toolIsOn});
         return stops;
     }
 
@@ -116,7 +117,7 @@ std::vector<Contact> replay(std::vector<Flight>& flights, bool onSchedule, const
     std::vector<Track> tracks;
     for (Flight& flight : flights)
         tracks.push_back(flight.fly(onSchedule));
-    std::vector<Contact> contacts = findContacts(tracks, 2 * map.bodyRadius() * (1 - kReplayTolerance));
+    std::vector<Contact> contacts = findContacts(tracks, 2 * map.keptRadius() * (1 - kReplayTolerance));
     std::ranges::sort(contacts, {}, &Contact::time);
     return contacts;
 }
@@ -171,10 +172,57 @@ std::string scheduleNote(const std::optional<Contact>& contact, const Plan& plan
            "ignores holds, so leave a margin; --altitude-step adds one";
 }
 
+/// The autopilot takes its own time for ramps and turns, which the plan has counted. So only waits become
+/// holds, less what coming to rest for them costs. What rounding gains or loses is made up at the next.
+Mission missionWithInertia(const Plan& plan, const CostModel& costs, int robot, double speedFactor)
+{
+    const std::vector<Waypoint> waypoints = waypointsOf(plan, robot, Detail::Corners);
+    const Motion motion = costs.motionOf(robot);
+    Mission mission;
+    double owed = 0;
+    for (int index = 0; index < sizeOf(waypoints); ++index) {
+        const Waypoint& here = waypoints[index];
+        const Waypoint& before = waypoints[std::max(0, index - 1)];
+        double hold = 0;
+        if (here.recharges) {
+            owed = 0;
+        } else if (here.wait > 0) {
+            const Position in = here.at - before.at;
+            const Position out = waypoints.at(index + 1).at - here.at;
+            const double toStop =
+                index > 0 ? motion.cornerTimeWithStop(in, out) - motion.cornerTime(in, out) : 0;
+            owed += here.wait / speedFactor;
+            hold = std::max(0.0, std::round(owed - toStop));
+            owed -= hold > 0 ? hold + toStop : 0;
+        }
+        mission.push_back({here.at, speedFactor / costs.pace(robot), hold, here.recharges, before.toolIsOn});
+    }
+    return mission;
+}
+
+Missions missionsWithInertia(const Plan& plan, const ExportOptions& options)
+{
+    const CostModel costs(plan);
+    Missions missions{{}, {}, options.speed ? *options.speed * costs.fastestPace() : 1};
+    for (int robot = 0; robot < plan.robotCount(); ++robot)
+        missions.ofRobots.push_back(missionWithInertia(plan, costs, robot, missions.speedFactor));
+    if (plan.collisionFree && plan.robotCount() > 1)
+        missions.notes.emplace_back(
+            "the robots stay apart only if all set out on time and keep to the plan's times. A few percent "
+            "early or late can be enough for them to touch");
+    else if (options.altitudeStep == 0 && hasConflicts(plan))
+        missions.notes.push_back(fmt::format("the plan is not collision-free, and its robots would meet; "
+                                             "{}planning with --collision-free keeps them apart",
+                                             plan.map->vehicle().flies() ? "--altitude-step or " : ""));
+    return missions;
+}
+
 } // namespace
 
 Missions missionsOf(const Plan& plan, const ExportOptions& options)
 {
+    if (plan.map->vehicle().hasInertia())
+        return missionsWithInertia(plan, options);
     const Map& map = *plan.map;
     const bool scheduled = plan.collisionFree && plan.robotCount() > 1;
     std::vector<Flight> flights;
@@ -191,6 +239,7 @@ Missions missionsOf(const Plan& plan, const ExportOptions& options)
             options.speed.value_or(map.toolWidth() / std::ceil(map.toolWidth() / kFastestUnplannedSpeed));
         for (Flight& flight : flights)
             flight.slowBy(topSpeed / speed);
+        missions.speedFactor = speed / topSpeed;
         if (!options.speed)
             missions.notes.push_back(fmt::format(
                 "the plan has no speeds, so the missions go at {:.3g} m/s; --speed sets another", speed));
@@ -205,6 +254,10 @@ Missions missionsOf(const Plan& plan, const ExportOptions& options)
                         contacts.front().robot, contacts.front().other, contacts.front().time));
     for (const Flight& flight : flights)
         missions.ofRobots.push_back(flight.mission());
+    missions.notes.emplace_back(
+        "the plan is for an ideal robot, which follows a line exactly and needs no time to speed up, climb "
+        "or land. A real one takes "
+        "longer, may outlast its battery, and cuts corners; planning with --vehicle allows for that");
     return missions;
 }
 

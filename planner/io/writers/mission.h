@@ -11,14 +11,19 @@ struct MissionStop {
         0; ///< On the leg that leads here, in metres per second. The first stop has that of the first leg.
     double hold = 0;        ///< Whole seconds, since ArduPilot cuts off any fraction.
     bool recharges = false; ///< During that hold.
+    bool toolIsOn = true;   ///< On the leg that leads here.
+    double altitude = 0;    ///< Above home.
 };
 using Mission = std::vector<MissionStop>;
 
 struct Missions {
     std::vector<Mission> ofRobots;
     std::vector<std::string> notes;
+    double speedFactor = 1; ///< How much faster than planned they go.
 };
 
+/// The stops have no altitudes yet.
+///
 /// An autopilot knows no timetable, only speeds and holds. Those of a collision-free plan are chosen to keep
 /// to its schedule, and are replayed to see whether they do. The notes say how that came out.
 Missions missionsOf(const Plan& plan, const ExportOptions& options);

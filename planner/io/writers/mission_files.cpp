@@ -1,120 +1,77 @@
 #include "planner/io/writers/mission_files.h"
 
-#include "planner/base/errors.h"
 #include "planner/io/json/json_writer.h"
+#include "planner/io/native/vehicle_file.h"
+#include "planner/io/writers/geofence.h"
 #include "planner/io/writers/map_on_earth.h"
-#include "planner/io/writers/mission.h"
+#include "planner/io/writers/mission_altitudes.h"
+#include "planner/io/writers/mission_batteries.h"
+#include "planner/io/writers/mission_items.h"
+#include "planner/io/writers/vehicle_parameters.h"
+#include "planner/io/writers/waypoints.h"
+#include "planner/model/cost_model.h"
 
 namespace canopy {
 namespace {
 
-/// MAVLink's numbers.
-enum class Command { Waypoint = 16, Land = 21, TakeOff = 22, ChangeSpeed = 178 };
+enum class MissionFormat { Qgc, Wpl };
+
+/// MAVLink's frames.
 constexpr int kNoPlace = 2;
 constexpr int kAboveHome = 3;
 
-/// About as many items as ArduPilot can store.
+/// About as many items, and corners of fences, as ArduPilot can store.
 constexpr int kMostItemsStored = 700;
-/// Speeds that differ by less than this share are the same but for rounding.
-constexpr double kSameSpeed = 1e-7;
-
-struct MissionItem {
-    Command command;
-    Position at{};
-    double altitude = 0;
-    double value = 0; ///< A waypoint's hold, or the new speed.
-
-    int frame() const { return command == Command::ChangeSpeed ? kNoPlace : kAboveHome; }
-};
-
-/// What goes into one file.
-struct MissionPart {
-    Position home;
-    double speed;
-    std::vector<MissionItem> items{};
-};
-
-/// Each part begins at the waypoint at which the last one ended, and sets its speed anew.
-std::vector<MissionPart> partsOf(const Mission& mission, double altitude, const ExportOptions& options)
-{
-    // The autopilot stores home as an item too.
-    const int room = options.maxWaypoints.value_or(std::numeric_limits<int>::max()) - 1;
-    const Position home = mission.front().at;
-    std::vector<MissionPart> parts;
-    double speed = 0;
-    const auto begin = [&](int stop, double hold) {
-        speed = mission[std::min(stop + 1, sizeOf(mission) - 1)].speed;
-        std::vector<MissionItem>& items = parts.emplace_back(MissionPart{home, speed}).items;
-        if (stop == 0 && options.takeOff)
-            items.push_back({Command::TakeOff, home, altitude});
-        if (speed > 0)
-            items.push_back({.command = Command::ChangeSpeed, .value = speed});
-        items.push_back({Command::Waypoint, mission[stop].at, altitude, hold});
-    };
-    begin(0, mission.front().hold);
-    for (int stop = 1; stop < sizeOf(mission); ++stop) {
-        const auto changesSpeed = [&] { return std::abs(mission[stop].speed - speed) > kSameSpeed * speed; };
-        const bool lands = options.takeOff && stop + 1 == sizeOf(mission);
-        if (stop > 1 && sizeOf(parts.back().items) + 1 + (changesSpeed() ? 1 : 0) + (lands ? 1 : 0) > room)
-            begin(stop - 1, 0);
-        if (changesSpeed()) {
-            speed = mission[stop].speed;
-            parts.back().items.push_back({.command = Command::ChangeSpeed, .value = speed});
-        }
-        parts.back().items.push_back({Command::Waypoint, mission[stop].at, altitude, mission[stop].hold});
-    }
-    if (options.takeOff)
-        parts.back().items.push_back({Command::Land, mission.back().at});
-    for (const MissionPart& part : parts)
-        if (sizeOf(part.items) > room)
-            throw InputError(fmt::format("--max-waypoints must be at least {} here, since home, the speed "
-                                         "and any take-off or landing count too",
-                                         part.items.size() + 1));
-    return parts;
-}
-
-/// The time on the dock is in none of them.
-std::vector<Mission> sortiesOfMission(const Mission& mission)
-{
-    std::vector<Mission> sorties(1);
-    for (MissionStop stop : mission) {
-        stop.hold = stop.recharges ? 0 : stop.hold;
-        sorties.back().push_back(stop);
-        if (stop.recharges && sorties.back().size() > 1)
-            sorties.emplace_back(1, stop);
-    }
-    if (sorties.size() > 1 && sorties.back().size() == 1)
-        sorties.pop_back();
-    return sorties;
-}
+constexpr int kMostFenceCornersStored = 70;
 
 /// An item's seven parameters. Its heading is `unset`, which leaves that to the autopilot.
 std::string parametersOf(const MissionItem& item, const MapOnEarth& earth, const char* separator,
                          const char* unset)
 {
-    // This says that it is a speed over the ground, and that the throttle stays as it is.
-    if (item.command == Command::ChangeSpeed)
-        return fmt::format("1{0}{1:.9g}{0}-1{0}0{0}0{0}0{0}0", separator, item.value);
+    const auto [first, second, third] = item.parameters;
+    if (!item.hasPlace())
+        return fmt::format("{1:.9g}{0}{2:.9g}{0}{3:.9g}{0}0{0}0{0}0{0}0", separator, first, second, third);
     const LatLon place = earth.place(item.at);
-    return fmt::format("{1:.0f}{0}0{0}0{0}{2}{0}{3:.9f}{0}{4:.9f}{0}{5}", separator, item.value, unset,
+    return fmt::format("{1:.0f}{0}0{0}0{0}{2}{0}{3:.9f}{0}{4:.9f}{0}{5:.9g}", separator, first, unset,
                        place.latitude, place.longitude, item.altitude);
 }
 
-std::string qgcText(const MissionPart& part, const MapOnEarth& earth)
+void appendGeofence(std::string& text, const Geofence& fence, const MapOnEarth& earth)
+{
+    ObjectWriter object(text, 1);
+    object.number("version", 2);
+    object.key("circles") += "[]";
+    const int inclusions = fence.inclusion ? 1 : 0;
+    object.lines("polygons", inclusions + sizeOf(fence.exclusions), [&](int index) {
+        ObjectWriter polygon(text, ObjectWriter::kOneLine);
+        polygon.number("version", 1);
+        polygon.key("inclusion") += index < inclusions ? "true" : "false";
+        appendArray(polygon.key("polygon"),
+                    index < inclusions ? *fence.inclusion : fence.exclusions[index - inclusions],
+                    [&](std::string& out, Position corner) {
+                        const LatLon place = earth.place(corner);
+                        out += fmt::format("[{:.9f}, {:.9f}]", place.latitude, place.longitude);
+                    });
+        polygon.close();
+    });
+    object.close();
+}
+
+std::string qgcText(const MissionPart& part, const Geofence& fence, const MapOnEarth& earth)
 {
     std::string text;
     ObjectWriter file(text, 0);
     file.text("fileType", "Plan");
     file.number("version", 1);
     file.text("groundStation", "Canopy");
-    file.key("geoFence") += R"({"version": 2, "circles": [], "polygons": []})";
+    appendGeofence(file.key("geoFence"), fence, earth);
     file.key("rallyPoints") += R"({"version": 2, "points": []})";
     ObjectWriter mission(file.key("mission"), 1);
     mission.number("version", 2);
     mission.number("firmwareType", 0); // Any autopilot.
     mission.number("vehicleType", 0);
-    for (const char* estimate :
-         {"cruiseSpeed", "hoverSpeed"}) // QGroundControl uses these only for its estimates.
+    // QGroundControl uses these only for its estimates.
+    for (const char* estimate : {"cruiseSpeed", "hoverSpeed"})
         mission.key(estimate) += fmt::format("{:.9g}", part.speed > 0 ? part.speed : 1);
     mission.number("globalPlanAltitudeMode", 1); // Relative to home.
     const LatLon home = earth.place(part.home);
@@ -123,7 +80,8 @@ std::string qgcText(const MissionPart& part, const MapOnEarth& earth)
         const MissionItem& item = part.items[index];
         text += fmt::format(
             R"({{"type": "SimpleItem", "command": {}, "frame": {}, "autoContinue": true, "doJumpId": {}, "params": [{}]}})",
-            static_cast<int>(item.command), item.frame(), index + 1, parametersOf(item, earth, ", ", "null"));
+            static_cast<int>(item.command), item.hasPlace() ? kAboveHome : kNoPlace, index + 1,
+            parametersOf(item, earth, ", ", "null"));
     });
     mission.close();
     file.close();
@@ -132,40 +90,82 @@ std::string qgcText(const MissionPart& part, const MapOnEarth& earth)
 
 std::string wplText(const MissionPart& part, const MapOnEarth& earth)
 {
-    std::string text = fmt::format("QGC WPL 110\n0\t1\t0\t{}\t{}\t1\n", static_cast<int>(Command::Waypoint),
-                                   parametersOf({Command::Waypoint, part.home}, earth, "\t", "0"));
+    std::string text =
+        fmt::format("QGC WPL 110\n0\t1\t0\t{}\t{}\t1\n", static_cast<int>(MissionItem::Waypoint),
+                    parametersOf({MissionItem::Waypoint, {}, part.home}, earth, "\t", "0"));
     int index = 0;
     for (const MissionItem& item : part.items)
-        text += fmt::format("{}\t0\t{}\t{}\t{}\t1\n", ++index, item.frame(), static_cast<int>(item.command),
-                            parametersOf(item, earth, "\t", "NaN"));
+        text += fmt::format("{}\t0\t{}\t{}\t{}\t1\n", ++index, item.hasPlace() ? kAboveHome : kNoPlace,
+                            static_cast<int>(item.command), parametersOf(item, earth, "\t", "NaN"));
     return text;
 }
 
-Export missionExport(std::string (*content)(const MissionPart&, const MapOnEarth&), const Plan& plan,
-                     const ExportOptions& options)
+/// Its speed is the slowest robot's, which is safe for all until their missions set their own.
+void addVehicleParameters(Export& prepared, const Plan& plan, double speedFactor)
 {
-    const MapOnEarth earth(*plan.map, options.anchor);
+    Vehicle vehicle = vehicleFileOf(plan).vehicle;
+    vehicle.speed = speedFactor / CostModel(plan).slowestPace();
+    prepared.files.push_back(
+        {.content = [vehicle] { return arduPilotParameters(vehicle); }, .name = "vehicle.param"});
+    prepared.notes.emplace_back("the plan's times and margin hold for the ArduPilot settings in "
+                                "vehicle.param; compare them with your own");
+}
+
+void noteVehicleOptions(const Plan& plan, const ExportOptions& options, std::vector<std::string>& notes)
+{
+    const Vehicle& vehicle = plan.map->vehicle();
+    if (vehicle.kind == Vehicle::Ideal)
+        return;
+    if (!vehicle.flies() &&
+        (options.takeOff || options.altitude || options.altitudeStep > 0 || options.above))
+        notes.emplace_back("the vehicle stays on the ground, so --take-off, --altitude, --altitude-step and "
+                           "--above have no effect");
+    if (options.tool == MissionTool::None && switchesTool(plan))
+        notes.emplace_back("the missions do not switch the tool, which the plan has off where a robot only "
+                           "crosses; --tool does that");
+}
+
+Export missionExport(MissionFormat format, const Plan& plan, const ExportOptions& options)
+{
+    const Map& map = *plan.map;
+    const MapOnEarth earth(map, options.anchor);
     const Missions missions = missionsOf(plan, options);
     Export prepared{{}, earth.notes()};
     prepared.notes.insert(prepared.notes.end(), missions.notes.begin(), missions.notes.end());
     int mostItems = 0;
+    int mostCorners = 0;
     for (int robot = 0; robot < sizeOf(missions.ofRobots); ++robot) {
+        const auto fence = std::make_shared<const Geofence>(
+            format == MissionFormat::Qgc ? geofenceOf(map, map.startOf(map.robots[robot])) : Geofence());
+        mostCorners = std::max(mostCorners, fence->cornerCount());
         for (const Mission& sortie : sortiesOfMission(missions.ofRobots[robot])) {
             prepared.beginSortie(robot);
-            for (MissionPart& part : partsOf(sortie,
-                                             options.altitude.value_or(ExportOptions::kDefaultAltitude) +
-                                                 robot * options.altitudeStep,
-                                             options)) {
+            const Position home = map.vehicle().flies() ? map.dockOf(map.robots[robot]) : sortie.front().at;
+            for (MissionPart& part :
+                 partsOf(withAltitudes(sortie, home, map, robot, options), home, map, options)) {
                 mostItems = std::max(mostItems, sizeOf(part.items) + 1);
-                prepared.files.push_back(
-                    {[content, earth, part = std::move(part)] { return content(part, earth); }, robot});
+                prepared.files.push_back({[format, fence, earth, part = std::move(part)] {
+                                              return format == MissionFormat::Qgc
+                                                         ? qgcText(part, *fence, earth)
+                                                         : wplText(part, earth);
+                                          },
+                                          robot});
             }
         }
     }
+    if (const auto note = batteryNote(plan, missions.speedFactor, options))
+        prepared.notes.insert(prepared.notes.begin(), *note);
     if (mostItems > kMostItemsStored)
         prepared.notes.push_back(
             fmt::format("a mission has {} items, and ArduPilot stores about {}; --max-waypoints {} splits it",
                         mostItems, kMostItemsStored, kMostItemsStored));
+    if (mostCorners > kMostFenceCornersStored)
+        prepared.notes.push_back(fmt::format(
+            "a geofence has {} corners, and ArduPilot stores about {} unless it keeps them on its SD card",
+            mostCorners, kMostFenceCornersStored));
+    noteVehicleOptions(plan, options, prepared.notes);
+    if (map.vehicle().hasInertia())
+        addVehicleParameters(prepared, plan, missions.speedFactor);
     return prepared;
 }
 
@@ -173,12 +173,12 @@ Export missionExport(std::string (*content)(const MissionPart&, const MapOnEarth
 
 Export qgcExport(const Plan& plan, const ExportOptions& options)
 {
-    return missionExport(qgcText, plan, options);
+    return missionExport(MissionFormat::Qgc, plan, options);
 }
 
 Export wplExport(const Plan& plan, const ExportOptions& options)
 {
-    return missionExport(wplText, plan, options);
+    return missionExport(MissionFormat::Wpl, plan, options);
 }
 
 } // namespace canopy

@@ -25,16 +25,20 @@ std::vector<Waypoint> waypointsOf(const Trajectory& trajectory, Detail detail, d
         if (segment.kind != Segment::Drive) {
             here.depart = segment.ends;
             here.recharges = here.recharges || segment.kind == Segment::Recharge;
-            here.wait += segment.kind != Segment::Turn && clearlyLess(segment.begins, segment.ends)
+            here.wait += (segment.kind == Segment::Wait || segment.kind == Segment::Recharge) &&
+                                 clearlyLess(segment.begins, segment.ends)
                              ? segment.duration()
                              : 0;
             continue;
         }
         here.yaw = segment.heading;
         here.toolIsOn = segment.toolIsOn;
-        if (before == nullptr || detail == Detail::EveryStep || segment.heading != before->heading ||
-            here.wait > 0 || here.recharges || segment.toolIsOn != before->toolIsOn ||
-            (detail == Detail::Schedule && changesSpeed(*before, segment)))
+        // A drive that is divided, and then saved and read again, has headings that differ by rounding.
+        constexpr double kStraightOn = 1e-9;
+        if (before == nullptr || detail == Detail::EveryStep ||
+            quarterTurnsBetween(before->heading, segment.heading) > kStraightOn || here.wait > 0 ||
+            here.recharges || segment.toolIsOn != before->toolIsOn ||
+            (detail == Detail::Schedule && (here.depart > here.arrive || changesSpeed(*before, segment))))
             waypoints.push_back(here);
         here = {segment.to, segment.heading, segment.ends, segment.ends};
         before = &segment;

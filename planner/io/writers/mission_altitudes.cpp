@@ -1,0 +1,83 @@
+#include "planner/io/writers/mission_altitudes.h"
+
+#include "planner/base/errors.h"
+
+#include <fmt/core.h>
+
+namespace canopy {
+namespace {
+
+bool mayFly(const Map& map)
+{
+    return map.vehicle().flies() || map.vehicle().kind == Vehicle::Ideal;
+}
+
+Mission followingGround(const Mission& level, const Heights& heights, double homeHeight, double altitude)
+{
+    Mission mission;
+    for (const MissionStop& stop : level) {
+        for (const Position bend :
+             mission.empty() ? Polyline()
+                             : heights.bendsBetween(mission.back().at, stop.at, altitudeTolerance(altitude)))
+            mission.push_back({.at = bend, .speed = stop.speed, .toolIsOn = stop.toolIsOn});
+        mission.push_back(stop);
+    }
+    constexpr double kCentimetres = 100;
+    for (MissionStop& stop : mission)
+        stop.altitude =
+            altitude + std::round(kCentimetres * (heights.at(stop.at) - homeHeight)) / kCentimetres;
+    return mission;
+}
+
+void checkClearsGround(const Mission& level, const Heights& heights, double homeHeight, double altitude,
+                       int robot)
+{
+    std::pair<double, Position> highest{homeHeight, level.front().at};
+    for (int index = 1; index < sizeOf(level); ++index)
+        if (const auto top = heights.highestBetween(level[index - 1].at, level[index].at);
+            top.first > highest.first)
+            highest = top;
+    if (const double rise = highest.first - homeHeight; altitude - rise <= altitudeTolerance(altitude))
+        throw InputError(fmt::format("at {:g} m above its home, robot {} would meet the ground, which is "
+                                     "{:.1f} m above that home at {:.0f},{:.0f} m. "
+                                     "Use --above ground, or a higher --altitude",
+                                     altitude, robot, rise, highest.second.x, highest.second.y));
+}
+
+} // namespace
+
+double altitudeOf(const Map& map, int robot, const ExportOptions& options)
+{
+    const double usual = map.vehicle().flies() ? map.vehicle().altitude : ExportOptions::kDefaultAltitude;
+    return mayFly(map) ? options.altitude.value_or(usual) + robot * options.altitudeStep : 0;
+}
+
+Mission withAltitudes(const Mission& sortie, Position home, const Map& map, int robot,
+                      const ExportOptions& options)
+{
+    const double altitude = altitudeOf(map, robot, options);
+    Mission level = sortie;
+    for (MissionStop& stop : level)
+        stop.altitude = altitude;
+    if (!mayFly(map))
+        return level;
+    const bool takesOff = options.takeOff || map.vehicle().flies();
+    if (takesOff && altitude <= 0)
+        throw InputError("a mission that takes off needs an --altitude above 0");
+    if (!map.isSite() || !map.site()->heights) {
+        if (options.above == Above::Ground)
+            throw InputError(
+                "--above ground needs the ground's heights: plan the site with --elevation FILE");
+        return level;
+    }
+    // That is how a mission for a robot on the ground is asked for.
+    if (altitude == 0)
+        return level;
+    const Heights& heights = *map.site()->heights;
+    if (options.above != Above::Home && altitude > altitudeTolerance(altitude))
+        return followingGround(sortie, heights, heights.at(home), altitude);
+    checkClearsGround(level, heights, heights.at(home), altitude, robot);
+    return level;
+}
+
+} // namespace canopy

@@ -1,0 +1,95 @@
+#include "planner/io/writers/mission_items.h"
+
+#include "planner/base/errors.h"
+
+#include <fmt/core.h>
+
+namespace canopy {
+namespace {
+
+/// Speeds that differ by less than this share are the same but for rounding.
+constexpr double kSameSpeed = 1e-7;
+
+MissionItem toolItem(bool isOn, const Map& map, const ExportOptions& options)
+{
+    const double on = isOn ? 1 : 0;
+    if (options.tool == MissionTool::Relay)
+        return {MissionItem::SetRelay, {0, on}};
+    if (options.tool == MissionTool::Sprayer)
+        return {MissionItem::Sprayer, {on}};
+    // The third parameter takes a picture at once.
+    return {MissionItem::CameraSpacing,
+            {on * options.photoSpacing.value_or(map.toolWidth() * (1 - map.vehicle().overlap / 100)), 0, on}};
+}
+
+} // namespace
+
+std::vector<Mission> sortiesOfMission(const Mission& mission)
+{
+    std::vector<Mission> sorties(1);
+    for (MissionStop stop : mission) {
+        stop.hold = stop.recharges ? 0 : stop.hold;
+        sorties.back().push_back(stop);
+        if (stop.recharges && sorties.back().size() > 1)
+            sorties.emplace_back(1, stop);
+    }
+    if (sorties.size() > 1 && sorties.back().size() == 1)
+        sorties.pop_back();
+    return sorties;
+}
+
+std::vector<MissionPart> partsOf(const Mission& sortie, Position home, const Map& map,
+                                 const ExportOptions& options)
+{
+    // The autopilot stores home as an item too.
+    const int room = options.maxWaypoints.value_or(std::numeric_limits<int>::max()) - 1;
+    const bool takesOff = map.vehicle().flies() || (options.takeOff && map.vehicle().kind == Vehicle::Ideal);
+    const bool switchesTool = options.tool != MissionTool::None;
+    std::vector<MissionPart> parts;
+    double speed = 0;
+    bool toolIsOn = false;
+    const auto add = [&](const MissionItem& item) { parts.back().items.push_back(item); };
+    const auto switchTool = [&](bool isOn) {
+        if (switchesTool && std::exchange(toolIsOn, isOn) != isOn)
+            add(toolItem(isOn, map, options));
+    };
+    // ArduPilot ignores a speed that comes before the first waypoint, so the commands for a leg follow the
+    // stop that it leaves.
+    const auto begin = [&](int stop, double hold) {
+        parts.push_back({home, sortie[std::min(stop + 1, sizeOf(sortie) - 1)].speed});
+        speed = 0;
+        if (stop == 0 && takesOff)
+            add({MissionItem::TakeOff, {}, sortie.front().at, sortie.front().altitude});
+        add({MissionItem::Waypoint, {hold}, sortie[stop].at, sortie[stop].altitude});
+    };
+    begin(0, sortie.front().hold);
+    for (int index = 1; index < sizeOf(sortie); ++index) {
+        const MissionStop& stop = sortie[index];
+        const auto changesSpeed = [&] { return std::abs(stop.speed - speed) > kSameSpeed * speed; };
+        const auto needed = std::ranges::count(
+            std::array{true, changesSpeed(), switchesTool && stop.toolIsOn != toolIsOn,
+                       switchesTool && stop.toolIsOn, takesOff && index + 1 == sizeOf(sortie)},
+            true);
+        if (index > 1 && sizeOf(parts.back().items) + needed > room) {
+            switchTool(false);
+            begin(index - 1, 0);
+        }
+        // This says that it is a speed over the ground, and that the throttle stays as it is.
+        if (changesSpeed())
+            add({MissionItem::ChangeSpeed, {1, speed = stop.speed, -1}});
+        switchTool(stop.toolIsOn);
+        add({MissionItem::Waypoint, {stop.hold}, stop.at, stop.altitude});
+    }
+    switchTool(false);
+    if (takesOff)
+        add({MissionItem::Land, {}, sortie.back().at});
+    for (const MissionPart& part : parts)
+        if (sizeOf(part.items) > room)
+            throw InputError(
+                fmt::format("--max-waypoints must be at least {} here, since home, the speed, the tool "
+                            "and any take-off or landing count too",
+                            part.items.size() + 1));
+    return parts;
+}
+
+} // namespace canopy

@@ -1,0 +1,44 @@
+#pragma once
+
+#include "planner/io/writers/mission.h"
+
+namespace canopy {
+
+/// One MAVLink command.
+struct MissionItem {
+    /// By their numbers.
+    enum Command {
+        Waypoint = 16,
+        Land = 21,
+        TakeOff = 22,
+        ChangeSpeed = 178,
+        SetRelay = 181,
+        CameraSpacing = 206,
+        Sprayer = 216
+    };
+
+    Command command;
+    std::array<double, 3> parameters{}; ///< The first three. A waypoint's first is its hold.
+    Position at{};
+    double altitude = 0;
+
+    bool hasPlace() const { return command <= TakeOff; }
+};
+
+/// What goes into one file.
+struct MissionPart {
+    Position home;
+    double speed; ///< At its beginning.
+    std::vector<MissionItem> items{};
+};
+
+/// A robot's mission cut at its recharges. The time on the dock is in none of them.
+std::vector<Mission> sortiesOfMission(const Mission& mission);
+
+/// The commands for one sortie, in as many parts as the options ask for. Each part begins at the waypoint at
+/// which the last one ended, sets its speed and its tool anew, and ends with the tool off. Throws
+/// `InputError` if the parts cannot be that short.
+std::vector<MissionPart> partsOf(const Mission& sortie, Position home, const Map& map,
+                                 const ExportOptions& options);
+
+} // namespace canopy
