@@ -16,7 +16,8 @@ canopy_library(canopy_search_sorties search/sorties canopy_search_tours)
 canopy_library(canopy_mip_windows mip_windows canopy_mip canopy_search_common)
 canopy_library(canopy_solve solve canopy_baselines canopy_bounds canopy_mip_windows canopy_removal canopy_scheduling
                canopy_search_cells canopy_search_sorties)
-canopy_library(canopy_io io canopy_model Qt6::Gui nlohmann_json::nlohmann_json)
+canopy_library(canopy_review review canopy_model)
+canopy_library(canopy_io io canopy_review Qt6::Gui nlohmann_json::nlohmann_json)
 
 target_link_libraries(canopy_model PRIVATE PkgConfig::Geos)
 target_link_libraries(canopy_mip PRIVATE PkgConfig::Cbc)

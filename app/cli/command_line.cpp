@@ -328,11 +328,12 @@ ExitStatus runCommandLine(int argc, const char* const* argv)
 
     const auto addCommand = [&](Text name, Text help, Text input, decltype(chosen) run) -> CLI::App& {
         CLI::App& command = *app.add_subcommand(name, help)->callback([&chosen, run] { chosen = run; });
+        const bool takesSeveral = name == "compare" || name == "review";
         command.add_option(input, arguments.inputs)
             ->type_name("FILE")
             ->required()
-            ->expected(1, name == "compare" ? -1 : 1)
-            ->allow_extra_args(name == "compare");
+            ->expected(1, takesSeveral ? -1 : 1)
+            ->allow_extra_args(takesSeveral);
         return command;
     };
     const auto addOutput = [&](CLI::App& command, Text type, Text help) {
@@ -382,7 +383,15 @@ ExitStatus runCommandLine(int argc, const char* const* argv)
         addCommand("replan", "Plan what is left of a plan, from where its robots are at some moment", "PLAN",
                    replanCommand);
     addOutput(replan, "PLAN.json", "Where to save the new plan")->required();
-    addNumber(replan, "--at", "TIME", arguments.moment, "The moment, on the old plan's clock")->required();
+    addNumber(replan, "--at", "TIME", arguments.moment,
+              "The moment, on the old plan's clock. It is needed unless --driven is given");
+    replan
+        .add_option("--driven", arguments.tracks,
+                    "A logged track; what is left is what the tracks did not cover. Repeatable")
+        ->type_name("TRACK")
+        ->allow_extra_args(false);
+    addAnchorOption(replan, arguments);
+    addLimitOptions(replan, arguments.import);
     addOption(replan, "--lose", "ROBOT", "A robot that does no more; repeatable", [&](Text text) {
         arguments.lostRobots.push_back(static_cast<int>(wholeNumber(text, 0, limits::kRobots)));
     })->take_all();
@@ -391,6 +400,16 @@ ExitStatus runCommandLine(int argc, const char* const* argv)
     addSearchOptions(replan, arguments.solve);
     replan.footer(
         "The turn time is that of the old plan unless it is given, and a collision-free plan stays so.");
+
+    CLI::App& review =
+        addCommand("review", "Compare a plan with the tracks that its robots logged: GPX, CSV or GeoJSON",
+                   "PLAN_AND_TRACKS", reviewCommand);
+    addOption(review, "--fit", "VEHICLE.json", "Write a vehicle file that fits the tracks, for --vehicle",
+              [&](Text text) {
+                  if ((arguments.output = text).empty())
+                      throw InputError("the name is empty");
+              });
+    addAnchorOption(review, arguments);
 
     addCommand("check", "Check a plan against its own map", "PLAN", checkCommand);
 
@@ -417,7 +436,7 @@ ExitStatus runCommandLine(int argc, const char* const* argv)
     }
     if (chosen == nullptr)
         throw InputError(
-            "give a command: plan, replan, model, compare, check, import or export (see --help)");
+            "give a command: plan, replan, review, model, compare, check, import or export (see --help)");
     for (const CLI::Option* option : app.get_subcommands().front()->parse_order())
         arguments.givenOptions.insert(option->get_name());
     arguments.solve.waitsForFirstPlan = !arguments.givenOptions.contains("--time-limit");

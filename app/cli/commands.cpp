@@ -6,13 +6,19 @@
 #include "planner/io/native/inactive_keys.h"
 #include "planner/io/native/map_file.h"
 #include "planner/io/native/plan_file.h"
+#include "planner/io/native/vehicle_file.h"
+#include "planner/io/readers/logged_tracks.h"
+#include "planner/io/readers/shape_options.h"
 #include "planner/io/text/files.h"
 #include "planner/io/writers/results_table.h"
+#include "planner/io/writers/review_summary.h"
 #include "planner/mip/model_text.h"
+#include "planner/model/site/clearance.h"
 #include "planner/model/site/site_measures.h"
 #include "planner/model/team_size.h"
 #include "planner/model/validation.h"
 #include "planner/removal/removal.h"
+#include "planner/review/vehicle_fit.h"
 #include "planner/site/site_lattice.h"
 #include "planner/solve/replan.h"
 #include "render/pictures.h"
@@ -112,6 +118,22 @@ Imported readChangedMap(const QString& path, const Map& planned)
                                      .earlierFrame = planned.frame});
 }
 
+LoggedTracks readTracks(const Plan& plan, const QStringList& paths, const Arguments& arguments)
+{
+    LoggedTracks tracks;
+    for (const QString& path : paths)
+        std::ranges::move(readLoggedTracks(path, *plan.map, arguments.exporting.anchor),
+                          std::back_inserter(tracks));
+    return tracks;
+}
+
+QStringList pathsOf(std::span<const std::string> names)
+{
+    QStringList paths;
+    std::ranges::transform(names, std::back_inserter(paths), QString::fromStdString);
+    return paths;
+}
+
 ResultRow resultOf(const Problem& problem, const Options& options, const InterruptWatcher& interrupts)
 {
     try {
@@ -138,29 +160,64 @@ ExitStatus planCommand(const Arguments& arguments)
 ExitStatus replanCommand(const Arguments& arguments)
 {
     arguments.solve.validate();
+    if (!arguments.moment && arguments.tracks.empty())
+        throw InputError("--at is required, unless --driven is given (see --help)");
     const InterruptWatcher interrupts;
     const QString input = QString::fromStdString(arguments.inputs.front());
     const Plan plan = loadValidPlan(input);
+    const LoggedTracks tracks = readTracks(plan, pathsOf(arguments.tracks), arguments);
     std::optional<Imported> changed;
     if (!arguments.changedMap.empty())
         changed = readChangedMap(QString::fromStdString(arguments.changedMap), *plan.map);
     const QString output = QString::fromStdString(arguments.output);
-    refuseToOverwrite(output, QStringList{input} + (changed ? changed->files : QStringList()));
-    checkWritable(output);
-    Remainder remainder = namingFile(input, [&] {
-        Remainder left =
-            remainderOf(plan, arguments.moment, arguments.lostRobots, changed ? &changed->map : nullptr);
-        checkFitsVersion(left.map, versionOf(left.map));
-        if (changed)
-            left.notes.insert(left.notes.end(), changed->notes.begin(), changed->notes.end());
-        return left;
-    });
     Options options = arguments.solve;
+    Imported left = namingFile(input, [&] {
+        const Map* ground = changed ? &changed->map : nullptr;
+        Remainder remainder =
+            tracks.empty() ? remainderOf(plan, arguments.moment.value(), arguments.lostRobots, ground)
+                           : remainderAfter(plan, tracks, arguments.moment, arguments.lostRobots, ground);
+        options.earlierRoutes = remainder.routes;
+        Imported imported{std::move(remainder.map),
+                          {},
+                          std::move(remainder.notes),
+                          QStringList{input} + pathsOf(arguments.tracks)};
+        if (changed)
+            imported.addSources(changed->files, changed->notes);
+        if (!arguments.import.keepOuts.isEmpty() || !arguments.import.zones.isEmpty()) {
+            applyKeepOutsAndZones(imported, arguments.import);
+            imported.addSources({}, moveStartsClear(imported.map));
+        }
+        checkFitsVersion(imported.map, versionOf(imported.map));
+        return imported;
+    });
+    refuseToOverwrite(output, left.files);
+    checkWritable(output);
     options.turnTime = options.turnTime.value_or(plan.turnTime);
     options.collisionFree = options.collisionFree || plan.collisionFree;
-    options.earlierRoutes = remainder.routes;
-    return solveAndSave(arguments, options,
-                        {std::move(remainder.map), {}, std::move(remainder.notes), {input}}, interrupts);
+    return solveAndSave(arguments, options, std::move(left), interrupts);
+}
+
+ExitStatus reviewCommand(const Arguments& arguments)
+{
+    const QStringList paths = pathsOf(arguments.inputs);
+    if (paths.size() < 2)
+        throw InputError("give the plan, and then at least one logged track (see --help)");
+    const QString output = QString::fromStdString(arguments.output);
+    if (!output.isEmpty()) {
+        refuseToOverwrite(output, paths);
+        checkWritable(output);
+    }
+    const Plan plan = loadValidPlan(paths.front());
+    const Review review = reviewOf(plan, readTracks(plan, paths.mid(1), arguments));
+    printLines(reviewSummary(plan, review));
+    if (output.isEmpty())
+        return Done;
+    const VehicleFit fit = fitVehicle(plan, review);
+    VehicleFile file = vehicleFileOf(plan);
+    file.vehicle = fit.vehicle;
+    writeFile(output, vehicleFileText(file));
+    printLines(fitSummary(plan, fit));
+    return Done;
 }
 
 ExitStatus modelCommand(const Arguments& arguments)

@@ -20,7 +20,8 @@ struct Arguments {
     std::vector<std::string> methods;
     std::string format;
     std::vector<int> robotCounts; ///< For `compare`.
-    double moment = 0;            ///< These three are for `replan`.
+    std::optional<double> moment; ///< These four are for `replan`.
+    std::vector<std::string> tracks;
     std::vector<int> lostRobots;
     std::string changedMap;
     std::set<std::string> givenOptions; ///< By their long names, such as "--alpha".
@@ -30,6 +31,7 @@ struct Arguments {
 /// These throw `InputError`, `WriteError` or `NoPlanError`.
 ExitStatus planCommand(const Arguments& arguments);
 ExitStatus replanCommand(const Arguments& arguments);
+ExitStatus reviewCommand(const Arguments& arguments);
 ExitStatus modelCommand(const Arguments& arguments);
 ExitStatus compareCommand(const Arguments& arguments);
 ExitStatus checkCommand(const Arguments& arguments);

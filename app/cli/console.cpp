@@ -209,6 +209,12 @@ void printSummary(const Plan& plan)
         printCoverableShare(*measures.coverableShare);
 }
 
+void printLines(const std::vector<std::pair<std::string, std::string>>& lines)
+{
+    for (const auto& [label, value] : lines)
+        printLine(label.c_str(), value);
+}
+
 void printMapSummary(const Map& map)
 {
     const auto floor = map.isSite() ? std::make_unique<const Floor>(map) : nullptr;

@@ -49,6 +49,8 @@ private:
 };
 
 void printSummary(const Plan& plan);
+/// Each has a label and a value.
+void printLines(const std::vector<std::pair<std::string, std::string>>& lines);
 void printMapSummary(const Map& map);
 void printResultHeading();
 void printResult(const ResultRow& row);

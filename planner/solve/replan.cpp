@@ -65,10 +65,9 @@ std::vector<std::string> leaveOutIdleFields(Map& site)
     return notes;
 }
 
-} // namespace
-
-Remainder remainderOf(const Plan& plan, double time, const std::vector<int>& lost, const Map* changed,
-                      Change change)
+/// If tracks were `driven`, they say what is done. Otherwise the plan does.
+Remainder remainderAt(const Plan& plan, double time, const std::vector<int>& lost, const Map* changed,
+                      Change change, const LoggedTracks& driven)
 {
     const int robots = plan.robotCount();
     if (!(time >= 0))
@@ -107,9 +106,11 @@ Remainder remainderOf(const Plan& plan, double time, const std::vector<int>& los
             fmt::format("the new plan's robots, from 0, are the old plan's {}", numbers));
 
     Trajectories done;
-    for (CutRoute& cut : cuts)
-        done.push_back(std::move(cut.done));
-    markProgress(plan, done, routes, map);
+    if (driven.empty())
+        std::ranges::transform(cuts, std::back_inserter(done), &CutRoute::done);
+    else
+        std::ranges::transform(driven, std::back_inserter(done), &LoggedTrack::trajectory);
+    markProgress(plan, done, driven.empty() ? routes : plan.trajectories(), map);
     if (isNewGround && map.raster() == nullptr)
         addNotes(leaveOutIdleFields(map));
     if (map.isSite())
@@ -117,7 +118,30 @@ Remainder remainderOf(const Plan& plan, double time, const std::vector<int>& los
     else if (!areInLine(*plan.map, map))
         addNotes(moveStartsOntoGrid(map));
     checkStarts(map);
-    remainder.routes = std::make_shared<const Trajectories>(std::move(routes));
+    if (driven.empty())
+        remainder.routes = std::make_shared<const Trajectories>(std::move(routes));
+    return remainder;
+}
+
+} // namespace
+
+Remainder remainderOf(const Plan& plan, double time, const std::vector<int>& lost, const Map* changed,
+                      Change change)
+{
+    return remainderAt(plan, time, lost, changed, change, {});
+}
+
+Remainder remainderAfter(const Plan& plan, const LoggedTracks& tracks, std::optional<double> time,
+                         const std::vector<int>& lost, const Map* changed, Change change)
+{
+    Remainder remainder = remainderAt(plan, time.value_or(0), lost, changed, change, tracks);
+    for (Robot& robot : time ? std::span<Robot>() : remainder.map.robots) {
+        robot.start = std::exchange(robot.dock, std::nullopt).value_or(robot.start);
+        robot.charge.reset();
+    }
+    // Whole laps would cover again what is done.
+    remainder.map.site()->pattern.laps.reset();
+    remainder.map.site()->pattern.lapOrder = LapOrder::Any;
     return remainder;
 }
 

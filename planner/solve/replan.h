@@ -1,5 +1,6 @@
 #pragma once
 
+#include "planner/model/logged_track.h"
 #include "planner/model/plan.h"
 
 namespace canopy {
@@ -25,5 +26,11 @@ enum class Change {
 /// Throws `InputError` if no robot is left, or the changed map does not fit the plan or its robots.
 Remainder remainderOf(const Plan& plan, double time, const std::vector<int>& lost,
                       const Map* changed = nullptr, Change change = Change::NewGround);
+
+/// For a touch-up: what is left is what some logged tracks did not cover of a site. Without a time, the
+/// robots stand charged on their docks.
+Remainder remainderAfter(const Plan& plan, const LoggedTracks& tracks, std::optional<double> time = {},
+                         const std::vector<int>& lost = {}, const Map* changed = nullptr,
+                         Change change = Change::NewGround);
 
 } // namespace canopy

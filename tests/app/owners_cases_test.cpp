@@ -43,6 +43,47 @@ class OwnersCasesTest : public QObject {
     Shell m_shell;
 
 private slots:
+    void aMissionOverAHillStaysAboveItOrIsRefused()
+    {
+        planned("plan @survey.geojson --tool-width 20 --speed 8 --robot-geo 50.00018,10.000279 --elevation "
+                "@hill.tif");
+        QCOMPARE(run("export plan.json --format wpl --take-off -o missions").status, 0);
+        double highest = 0;
+        for (const QByteArray& line : contentOf(m_shell.path("missions/robot-0.waypoints")).split('\n'))
+            highest = std::max(highest, line.split('\t').value(10).toDouble());
+        QCOMPARE_GT(highest, 60.0);
+        const ProgramOutcome level = run("export plan.json --format wpl --take-off --above home -o level");
+        QCOMPARE(level.status, 2);
+        VERIFY_CONTAINS(level.error, "would meet the ground");
+        QVERIFY(!QFile::exists(m_shell.path("level")));
+    }
+
+    void aReviewFitsAVehicleAndLeadsToATouchUp()
+    {
+        const Plan plan = planned("plan @garden.geojson LAWN --vehicle skid-steer");
+        QCOMPARE(run("export plan.json --format csv -o all.csv && head -n 150 all.csv > log.csv").status, 0);
+        const ProgramOutcome review = run("review plan.json log.csv --fit mower.json");
+        VERIFY_CONTAINS(review.out, "log.csv: part of robot 0");
+        VERIFY_CONTAINS(review.out, "farthest stray 0.00 m");
+        QCOMPARE(planned("plan @garden.geojson --robot-geo 50.000009,10.000014 --vehicle mower.json",
+                         "fitted.json")
+                     .map->toolWidth(),
+                 0.3);
+        QCOMPARE_LT(coverable(planned("replan plan.json --driven log.csv", "rest.json")),
+                    0.9 * coverable(plan));
+        VERIFY_CONTAINS(run("review plan.json log.csv --fit log.csv").error, "will not be overwritten");
+        VERIFY_CONTAINS(run("review plan.json").error, "at least one logged track");
+        VERIFY_CONTAINS(run("replan plan.json -o rest.json").error, "--at is required");
+    }
+
+    void aReplanTakesANewKeepOut()
+    {
+        const Plan plan = planned("plan ROOM");
+        const Plan rest = planned("replan plan.json --at 1 --keep-out @stairs.yaml", "rest.json");
+        QCOMPARE_GT(Floor(*rest.map).area(FloorKind::KeptOut), 0.5);
+        QCOMPARE_LT(coverable(rest), coverable(plan) - 0.5);
+    }
+
     void aReplanWithANewScanKeepsOffTheStairs()
     {
         const Map stairs = importMap(fixturePath("cases/owners/stairs.yaml"), {.cover = Cover::Floor}).map;

@@ -7,10 +7,13 @@
 #include "planner/io/geo/geotiff.h"
 #include "planner/io/native/map_file.h"
 #include "planner/io/native/plan_file.h"
+#include "planner/io/native/vehicle_file.h"
+#include "planner/io/readers/logged_tracks.h"
 #include "planner/io/readers/moving_ai.h"
 #include "planner/io/readers/occupancy.h"
 #include "planner/io/readers/ros_yaml.h"
 #include "planner/io/readers/weight_grids.h"
+#include "planner/io/text/files.h"
 #include "planner/model/measures.h"
 #include "planner/model/validation.h"
 
@@ -169,6 +172,22 @@ void fuzzKmz(std::string_view bytes)
     fuzzBoundaries(readKml(path));
 }
 
+void fuzzVehicle(std::string_view text)
+{
+    const std::string written = vehicleFileText(parseVehicleFile(text));
+    if (vehicleFileText(parseVehicleFile(written)) != written)
+        throw std::logic_error("the vehicle changes when it is saved and opened");
+}
+
+void fuzzTracks(std::string_view text)
+{
+    static const Map kLawn = parseMap(TextFile(CANOPY_SOURCE_DIR "/tests/fixtures/json/shapes.json").text());
+    constexpr LatLon kAnchor{47.4, 8.5};
+    for (const LoggedTrack& track : readLoggedTracks(saved("input.log", text), kLawn, kAnchor))
+        if (!std::isfinite(track.trajectory.length() + track.trajectory.ends()))
+            throw std::logic_error("a track has no finite length or time");
+}
+
 } // namespace
 } // namespace canopy
 
@@ -186,6 +205,8 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
         {"geopackage",
          [](std::string_view bytes) { fuzzBoundaries(readGeoPackage(saved("input.gpkg", bytes))); }},
         {"kmz", fuzzKmz},
+        {"vehicle", fuzzVehicle},
+        {"tracks", fuzzTracks},
         {"csv", [](std::string_view text) { requireRoundTrip(parseCsvGrid(text, optionsFor(text)).map); }},
         {"esri", [](std::string_view text) { requireRoundTrip(parseEsriGrid(text, optionsFor(text)).map); }}};
     static const auto reader = readers.at(qEnvironmentVariable("CANOPY_FUZZ_READER").toStdString());

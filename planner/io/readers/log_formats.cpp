@@ -1,0 +1,199 @@
+#include "planner/io/readers/log_formats.h"
+
+#include "planner/base/errors.h"
+#include "planner/io/json/json_reader.h"
+#include "planner/io/text/csv_fields.h"
+#include "planner/io/text/text.h"
+
+#include <QDateTime>
+#include <QXmlStreamReader>
+
+#include <fmt/core.h>
+
+namespace canopy {
+namespace {
+
+std::optional<double> finiteNumberIn(std::string_view text)
+{
+    const auto number = parseNumber(trimmed(text));
+    return number && std::isfinite(*number) ? number : std::nullopt;
+}
+
+/// A number of seconds, or a date and time as in ISO 8601. One that names no time zone is taken as UTC, which
+/// has no summer time.
+std::optional<double> secondsIn(std::string_view text)
+{
+    constexpr double kMilliseconds = 1000;
+    if (const auto number = finiteNumberIn(text))
+        return number;
+    QDateTime moment = QDateTime::fromString(
+        QString::fromUtf8(text.data(), static_cast<qsizetype>(text.size())).trimmed().replace(' ', 'T'),
+        Qt::ISODateWithMs);
+    if (moment.timeSpec() == Qt::LocalTime)
+        moment.setTimeSpec(Qt::UTC);
+    return moment.isValid() ? std::optional(static_cast<double>(moment.toMSecsSinceEpoch()) / kMilliseconds)
+                            : std::nullopt;
+}
+
+std::string notATime(std::string_view text)
+{
+    return excerpt(text) + " is neither seconds nor a time such as 2030-05-01T09:30:00Z";
+}
+
+/// The columns of a CSV log, or −1 for those that it lacks.
+struct LogColumns {
+    explicit LogColumns(const Fields& heading)
+    {
+        const auto find = [&](std::initializer_list<std::string_view> names) {
+            const auto found = std::ranges::find_if(heading, [&](std::string_view field) {
+                return std::ranges::count(names,
+                                          lowered(trimmed(field.substr(0, field.find_first_of("(["))))) > 0;
+            });
+            return found != heading.end() ? static_cast<int>(found - heading.begin()) : -1;
+        };
+        x = find({"lon", "lng", "long", "longitude"});
+        y = find({"lat", "latitude"});
+        isOnEarth = x >= 0 && y >= 0;
+        if (!isOnEarth) {
+            x = find({"x"});
+            y = find({"y"});
+        }
+        time = find({"time", "t", "seconds", "timestamp", "stamp", "datetime"});
+        robot = find({"robot"});
+        covering = find({"covering"});
+    }
+
+    int x;
+    int y;
+    bool isOnEarth;
+    int time;
+    int robot;
+    int covering;
+};
+
+std::vector<TrackLog::Entry> entriesOfLine(const JsonValue& line, const std::optional<JsonValue>& properties)
+{
+    const std::vector<JsonValue> places = line.elements();
+    const auto listOf = [&](const char* key) {
+        const auto list = properties ? properties->find(key) : std::nullopt;
+        return list ? list->elements(sizeOf(places)) : std::vector<JsonValue>();
+    };
+    const auto timeOf = [](const JsonValue& value) {
+        const auto seconds = value.isNumber() ? value.number() : secondsIn(value.text());
+        if (!seconds)
+            value.fail(notATime(value.text()));
+        return seconds;
+    };
+    const std::vector<JsonValue> arrive =
+        properties && properties->find("arrive") ? listOf("arrive") : listOf("coordTimes");
+    const std::vector<JsonValue> depart = listOf("depart");
+    const std::vector<JsonValue> covering = listOf("covering");
+    std::vector<TrackLog::Entry> entries;
+    for (int index = 0; index < sizeOf(places); ++index) {
+        const std::vector<JsonValue> numbers = places[index].elements();
+        if (numbers.size() < 2)
+            places[index].fail("expected a longitude and a latitude");
+        entries.push_back({{numbers[0].number(), numbers[1].number()},
+                           arrive.empty() ? std::nullopt : timeOf(arrive[index]),
+                           covering.empty() || covering[index].boolean()});
+        if (!depart.empty() && !arrive.empty() && timeOf(depart[index]) != entries.back().seconds)
+            entries.emplace_back(TrackLog::Entry(entries.back())).seconds = timeOf(depart[index]);
+    }
+    return entries;
+}
+
+} // namespace
+
+TrackLog parseGpxLog(std::string_view text)
+{
+    // The text is UTF-8 by now, whatever its declaration says.
+    QXmlStreamReader xml(QString::fromUtf8(text.data(), static_cast<qsizetype>(text.size())).trimmed());
+    const auto fail = [&](const std::string& cause) {
+        throw InputError(fmt::format("line {}: {}", xml.lineNumber(), cause));
+    };
+    TrackLog log;
+    bool isInPoint = false;
+    while (!xml.atEnd()) {
+        xml.readNext();
+        if (xml.isDTD())
+            fail("a GPX file has no document type declaration");
+        if (xml.name() == u"trkpt")
+            isInPoint = xml.isStartElement();
+        if (!xml.isStartElement())
+            continue;
+        if (xml.name() == u"trkseg" || (xml.name() == u"trkpt" && log.tracks.empty()))
+            log.tracks.emplace_back();
+        if (xml.name() == u"trkpt") {
+            const auto longitude = finiteNumberIn(xml.attributes().value("lon").toString().toStdString());
+            const auto latitude = finiteNumberIn(xml.attributes().value("lat").toString().toStdString());
+            if (!longitude || !latitude)
+                fail("a track point needs numbers for lat and lon");
+            log.tracks.back().push_back({{longitude.value(), latitude.value()}});
+        } else if (xml.name() == u"time" && isInPoint && !log.tracks.back().empty()) {
+            const std::string time = xml.readElementText().toStdString();
+            log.tracks.back().back().seconds = secondsIn(time);
+            if (!log.tracks.back().back().seconds)
+                fail(notATime(time));
+        }
+    }
+    if (xml.hasError())
+        fail("not valid XML: " + xml.errorString().toStdString());
+    return log;
+}
+
+TrackLog parseCsvLog(std::string_view text)
+{
+    LineReader lines(text);
+    const std::string_view heading = lines.next().value_or("");
+    const char separator = std::ranges::max(std::array{',', ';', '\t'}, {},
+                                            [&](char each) { return std::ranges::count(heading, each); });
+    const LogColumns columns(splitFields(heading, separator));
+    if (columns.x < 0 || columns.y < 0)
+        lines.fail(
+            "a track is GPX, GeoJSON, or CSV whose first line names the columns lat and lon, or x and y");
+    TrackLog log{.isOnEarth = columns.isOnEarth};
+    std::string robot;
+    while (const auto line = lines.next()) {
+        const Fields fields = splitFields(*line, separator);
+        if (std::ranges::all_of(fields, [](std::string_view field) { return trimmed(field).empty(); }))
+            continue;
+        const auto field = [&](int column) {
+            return column >= 0 && column < sizeOf(fields) ? trimmed(fields[column]) : "";
+        };
+        const auto number = [&](int column) {
+            const auto value = finiteNumberIn(field(column));
+            if (!value)
+                lines.fail(fmt::format("column {} has {}, which is not a number", column + 1,
+                                       excerpt(field(column))));
+            return *value;
+        };
+        if (std::exchange(robot, field(columns.robot)) != robot || log.tracks.empty())
+            log.tracks.emplace_back();
+        const std::string covering = lowered(field(columns.covering));
+        log.tracks.back().push_back({{number(columns.x), number(columns.y)},
+                                     secondsIn(field(columns.time)),
+                                     covering != "0" && covering != "false"});
+        if (columns.time >= 0 && !log.tracks.back().back().seconds)
+            lines.fail(notATime(field(columns.time)));
+    }
+    return log;
+}
+
+TrackLog parseGeoJsonLog(std::string_view text)
+{
+    const JsonDocument document(text);
+    const JsonValue root = document.root();
+    TrackLog log;
+    for (const JsonValue& feature :
+         root.find("features") ? root.at("features").elements() : std::vector{root}) {
+        const JsonValue geometry = feature.find("geometry").value_or(feature);
+        if (geometry.at("type").text() == "LineString")
+            log.tracks.push_back(entriesOfLine(geometry.at("coordinates"), feature.find("properties")));
+        if (geometry.at("type").text() == "MultiLineString")
+            for (const JsonValue& line : geometry.at("coordinates").elements())
+                log.tracks.push_back(entriesOfLine(line, std::nullopt));
+    }
+    return log;
+}
+
+} // namespace canopy
