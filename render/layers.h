@@ -120,6 +120,9 @@ void paintWindow(const Easel& easel);
 /// Overlap, subtrees, paths and conflicts.
 void paintPlan(const Easel& easel);
 
+/// The lines of a review's tracks, and a ring where one strayed farthest.
+void paintTracks(const Easel& easel);
+
 void paintRobots(const Easel& easel);
 
 } // namespace canopy

@@ -29,7 +29,8 @@ public:
         if (survey.unreachable > 0)
             swatch(mix(m_theme.ground, m_theme.warning, 50), m_theme.warning, tr("unreachable"));
         if (survey.hasPassable)
-            swatch(m_theme.passable(m_theme.ground), {}, tr("drive only"));
+            swatch(m_theme.passable(m_theme.ground), {},
+                   m_scene.map->vehicle().flies() ? tr("fly only") : tr("drive only"));
         if (m_scene.map->isSite())
             floorKeys(survey);
         if (const int robots = sizeOf(m_scene.map->robots); m_scene.showsTakers()) {
@@ -45,6 +46,10 @@ public:
         }
         if (!m_scene.showsPlan() || m_scene.outOfDate)
             return;
+        if (m_scene.showsReview()) {
+            swatch(m_theme.ground, m_theme.ink, tr("logged track"));
+            ring(QPen(QColor(m_theme.warning), 2), tr("farthest stray"));
+        }
         const Measures& measures = m_scene.plan->measures();
         if (m_scene.shows(OverlapLayer) && measures.sharedSubcells > 0 && !measures.site)
             swatch(mix(m_theme.ground, m_theme.ink, 36),

@@ -57,6 +57,8 @@ public:
 
     void fillSamples(const SampleSet& samples, const Mesh& mesh, QRgb colour) override
     {
+        if (mesh.along != m_mesh.along)
+            return fillSlantedSamples(samples, mesh, colour);
         const auto columnAt = [&](int sample) {
             const double column = m_mesh.toSamples(mesh.fromSamples({sample - 0.5, 0})).x;
             return static_cast<int>(std::clamp<double>(std::ceil(column), 0, m_mesh.columns));
@@ -110,6 +112,17 @@ public:
     void finish() override { m_easel.painter.drawImage(m_place, m_image); }
 
 private:
+    void fillSlantedSamples(const SampleSet& samples, const Mesh& mesh, QRgb colour)
+    {
+        // Round enough to leave no gap between two rows, and wide enough to show at any zoom.
+        const double radius = std::max(mesh.spacing, m_mesh.spacing) / std::numbers::sqrt2;
+        for (const SampleRun& run : samples.runs())
+            m_mesh.forEachRunUnder(
+                mesh.fromSamples({run.first + 0.0, run.row + 0.0}),
+                mesh.fromSamples({run.end - 1.0, run.row + 0.0}), radius,
+                [&](const SampleRun& part) { fill(part, colour); }, m_tintStride);
+    }
+
     QRgb* line(int row) { return m_pixels + std::ptrdiff_t{m_mesh.rows - 1 - row} * m_mesh.columns; }
     void fill(const SampleRun& run, QRgb colour)
     {

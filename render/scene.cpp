@@ -22,6 +22,8 @@ void paintScene(QPainter& painter, const Scene& scene, const Viewport& view)
     // An old plan's lines would run across what has been painted since, so only its tint stays.
     if (scene.showsPlan() && !scene.outOfDate)
         paintPlan(easel);
+    if (scene.showsReview())
+        paintTracks(easel);
     paintWindow(easel);
     if (scene.shows(RobotLayer))
         paintRobots(easel);

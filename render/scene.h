@@ -1,5 +1,6 @@
 #pragma once
 
+#include "planner/review/review.h"
 #include "render/plan_figure.h"
 #include "render/removal_figure.h"
 #include "render/survey.h"
@@ -49,6 +50,9 @@ struct Scene {
     /// By cell: how many robots may still take it. If it is given, the first act shows this and no inferior
     /// graph.
     std::span<const int> takers{};
+    /// Logged tracks, which lie over the plan. The ground that they missed is then marked, in place of the
+    /// plan's own.
+    const Review* review = nullptr;
 
     bool shows(Layer layer) const { return (layers & layer) != 0; }
     bool showsTakers() const { return !takers.empty() && moment.act == Act::Removal; }
@@ -58,6 +62,7 @@ struct Scene {
     }
     bool showsPlan() const { return plan != nullptr && moment.act != Act::Removal; }
     bool isDriving() const { return plan != nullptr && moment.act == Act::Driving; }
+    bool showsReview() const { return review != nullptr && showsPlan() && !outOfDate; }
     bool isFaint(int robot) const { return outOfDate || (selectedRobot >= 0 && robot != selectedRobot); }
 
     /// Of a site: the floor that the plan was made for, or else the map's own, if that is known yet.

@@ -43,7 +43,7 @@ void paintTints(SiteCanvas& canvas, const Scene& scene, const Floor* floor, cons
     if (floor != nullptr && onScan) {
         canvas.fillSamples(floor->samples(FloorKind::Tight), floor->mesh(), colours.tight);
         canvas.fillSamples(floor->samples(FloorKind::CutOff), floor->mesh(), colours.cutOff);
-        if (showsMissed)
+        if (showsMissed && !scene.showsReview())
             canvas.fillSamples(scene.plan->missed(), floor->mesh(), colours.missed);
     } else if (floor != nullptr) {
         fillReach(canvas, floor->cutOffSpace(), colours.cutOff);
@@ -51,13 +51,15 @@ void paintTints(SiteCanvas& canvas, const Scene& scene, const Floor* floor, cons
     }
     if (scene.showsPlan())
         paintPasses(canvas, scene, showsMissed && !onScan);
+    if (showsMissed && scene.showsReview())
+        canvas.fillSamples(scene.review->missed, scene.review->floor->mesh(), colours.missed);
 }
 
 /// Whatever is not ground to be covered, over the tints.
 void paintOtherGround(SiteCanvas& canvas, const Site& site, const Theme& theme, const SiteColours& colours)
 {
     const QRgb passable = theme.passable(theme.ground);
-    if (!site.scan && site.shapes.has(Role::Drive))
+    if (!site.scan && (site.shapes.has(Role::Drive) || site.airspace))
         canvas.fillOutside(site.shapes.layer(Role::Cover).areas(), passable);
     if (site.shapes.has(Role::Zone))
         canvas.fillOutside(site.shapes.layer(Role::Zone).areas(), passable);
@@ -122,6 +124,28 @@ void paintOutlines(const Easel& easel, const ShapeLayer& layer, QRgb colour)
 
 } // namespace
 
+void paintTracks(const Easel& easel)
+{
+    constexpr double kRingPixels = 9;
+    const Scene& scene = easel.scene;
+    QList<QLineF> sides;
+    for (const ReviewedTrack& track : scene.review->tracks) {
+        Polyline line = track.logged.trajectory.line();
+        for (Position& point : line)
+            point = scene.map->frame->toLocal(point);
+        addSides(easel, line, false, sides);
+    }
+    QPainter& painter = easel.painter;
+    painter.setRenderHint(QPainter::Antialiasing);
+    painter.setPen(QPen(QColor(scene.theme.ink), 1 / easel.pixelRatio));
+    painter.drawLines(sides);
+    painter.setPen(QPen(QColor(scene.theme.warning), 2));
+    painter.setBrush(Qt::NoBrush);
+    painter.drawEllipse(
+        easel.view.toScreen(mapPointOf(*scene.map, scene.review->trackThatStrayedMost().strayedAt)),
+        kRingPixels, kRingPixels);
+}
+
 void paintSite(const Easel& easel)
 {
     const Scene& scene = easel.scene;
@@ -134,7 +158,9 @@ void paintSite(const Easel& easel)
     canvas->sharpen();
     paintOtherGround(*canvas, site, scene.theme, colours);
     canvas->finish();
-    if (!site.scan)
+    if (site.airspace)
+        paintOutlines(easel, site.shapes.layer(Role::Cover), mix(scene.theme.ground, scene.theme.ink, 170));
+    if (!site.scan && (!site.airspace || site.shapes.has(Role::Drive)))
         paintOutlines(easel, site.shapes.ground(), mix(scene.theme.ground, scene.theme.ink, 170));
     paintOutlines(easel, site.shapes.layer(Role::KeepOut), scene.theme.alarm);
 }

@@ -35,9 +35,14 @@ public:
     void fillSamples(const SampleSet& samples, const Mesh& mesh, QRgb colour) override
     {
         QPainterPath path;
-        for (const SampleRun& run : samples.runs())
-            path.addRect(QRectF(toScreen(mesh.fromSamples({run.first - 0.5, run.row + 0.5})),
-                                toScreen(mesh.fromSamples({run.end - 0.5, run.row - 0.5}))));
+        for (const SampleRun& run : samples.runs()) {
+            const auto cornerAt = [&](int column, double side) {
+                return toScreen(mesh.fromSamples({column - 0.5, run.row + side}));
+            };
+            path.addPolygon(QPolygonF{cornerAt(run.first, 0.5), cornerAt(run.end, 0.5),
+                                      cornerAt(run.end, -0.5), cornerAt(run.first, -0.5)});
+            path.closeSubpath();
+        }
         fill(path, colour);
     }
 

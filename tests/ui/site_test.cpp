@@ -71,6 +71,7 @@ private slots:
     {
         WindowDriver ui;
         ui.answer([&](QWidget* dialog) {
+            QTest::keyClick(dialog->findChild<QComboBox*>("vehicle"), Qt::Key_Home);
             ui.type("toolWidth", "5", dialog);
             ui.type("robots", "2", dialog);
             QTRY_VERIFY(dialog->findChild<QLabel*>("summary")->text().contains("Robots: 2"));
@@ -101,6 +102,7 @@ private slots:
         QCOMPARE(items[1].split('\t')[3], "22");
         QCOMPARE(items[1].split('\t')[10].toDouble(), 37.0);
         QSettings().remove("export");
+        QSettings().remove("import");
         ui.window.files().forgetEdits();
     }
 

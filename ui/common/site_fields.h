@@ -1,14 +1,16 @@
 #pragma once
 
+#include "planner/model/site/vehicle.h"
 #include "ui/common/widgets.h"
 
+#include <QComboBox>
 #include <QCoreApplication>
 
 #include <optional>
 
 namespace canopy {
 
-/// The fields for a site's settings, which the import dialog and the side panel share. Each is added to a
+/// The fields for a site's settings, which the dialogs and the side panel share. Each is added to a
 /// form under an object name.
 class SiteFields {
     Q_DECLARE_TR_FUNCTIONS(SiteFields)
@@ -17,6 +19,12 @@ public:
     static QDoubleSpinBox* addToolWidth(QFormLayout* form, const char* id);
     static QDoubleSpinBox* addRadius(QFormLayout* form, const char* id);
     static QDoubleSpinBox* addLaneAngle(QFormLayout* form, const char* id);
+    /// The kinds of vehicle, in the order of `Vehicle::Kind`. It is in no form yet.
+    static QComboBox* vehicleKinds();
+    /// What a radius box says while it has no number.
+    static QString usualRadiusText(const Vehicle& vehicle);
+    /// Empty if it is cancelled.
+    static QString askForVehicleFile(QWidget* parent);
 
     /// Nothing while a box is at its lowest value, where it shows words in place of a number.
     static std::optional<double> givenValue(const QDoubleSpinBox* box)

@@ -10,6 +10,7 @@ namespace canopy {
 
 ExportDialog::ExportDialog(QWidget* parent, const Plan& plan)
     : QDialog(parent), m_knowsPlace(plan.map->frame && !plan.map->frame->coordinateSystem.empty()),
+      m_kind(plan.map->vehicle().kind), m_hasHeights(plan.map->isSite() && plan.map->site()->heights),
       m_form(new QFormLayout)
 {
     setWindowTitle(tr("Export Plan"));
@@ -20,14 +21,32 @@ ExportDialog::ExportDialog(QWidget* parent, const Plan& plan)
     const QString anchorTip = tr("Where on Earth the origin of the map's frame lies; x is east and y north");
     m_latitude = addNumber("latitude", tr("&Latitude"), numberBox(-90, 90, 0, 0.001, 8), {}, anchorTip);
     m_longitude = addNumber("longitude", tr("Lo&ngitude"), numberBox(-180, 180, 0, 0.001, 8), {}, anchorTip);
-    m_altitude =
-        addNumber("altitude", tr("&Altitude"), numberBox(-1e4, 1e4, ExportOptions::kDefaultAltitude, 1),
-                  tr(" m"), tr("Above home"));
+    QDoubleSpinBox* altitude = numberBox(-1e4, 1e4, ExportOptions::kDefaultAltitude, 1);
+    // A multicopter's altitude was planned for, so no other is remembered.
+    if (m_kind == Vehicle::Multicopter) {
+        m_altitude = addField(m_form, "altitude", tr("&Altitude"), altitude,
+                              tr("At another than was planned, the batteries are checked again"));
+        m_altitude->setValue(plan.map->vehicle().altitude);
+        m_altitude->setSuffix(tr(" m"));
+    } else {
+        m_altitude = addNumber("altitude", tr("&Altitude"), altitude, tr(" m"),
+                               tr("Above home, or above the ground if the plan has heights"));
+    }
+    m_above = addField(m_form, "above", tr("A&bove"), new QComboBox);
+    m_above->addItems({tr("home"), tr("the ground")});
+    m_above->setCurrentIndex(static_cast<int>(Above::Ground));
     m_altitudeStep = addNumber("altitudeStep", tr("Altitude &step"), numberBox(0, 1e3, 0, 1), tr(" m"),
                                tr("Each robot flies this much higher than the one before it"));
     m_altitudeStep->setSpecialValueText(tr("none"));
     m_takeOff = addTick("takeOff", tr("&Take off and land"),
                         tr("An ArduPilot copter does not start on the ground without this"));
+    m_tool = addField(m_form, "tool", tr("S&witch the tool"), new QComboBox,
+                      tr("On where a robot works, and off where it only crosses"));
+    m_tool->addItems({tr("never"), tr("by relay, as for a blade"), tr("as a sprayer"), tr("as a camera")});
+    m_photoSpacing = addField(m_form, "photoSpacing", tr("P&ictures every"), numberBox(0, 1e4, 0, 1));
+    m_photoSpacing->setSuffix(tr(" m"));
+    m_photoSpacing->setSpecialValueText(tr("lane's width"));
+    connect(m_tool, &QComboBox::currentIndexChanged, this, &ExportDialog::followFormat);
     // A speed suits one plan, so it is not remembered.
     m_speed = addField(m_form, "speed", tr("S&peed"), numberBox(0, 1e3, 0, 0.5),
                        tr("On the fastest leg. Holds change in proportion."));
@@ -80,9 +99,16 @@ void ExportDialog::followFormat()
             m_form->setRowVisible(field, shown);
     };
     show({m_latitude, m_longitude}, needsAnchor());
-    show({m_altitude, m_altitudeStep, m_takeOff, m_speed}, format().has(IsMission));
+    const bool mayFly =
+        format().has(IsMission) && (m_kind == Vehicle::Ideal || m_kind == Vehicle::Multicopter);
+    show({m_altitude, m_altitudeStep}, mayFly);
+    show({m_above}, mayFly && m_hasHeights);
+    show({m_takeOff}, mayFly && m_kind == Vehicle::Ideal);
+    show({m_speed}, format().has(IsMission));
+    show({m_photoSpacing},
+         format().has(IsMission) && m_tool->currentIndex() == static_cast<int>(MissionTool::Camera));
     show({m_poseSpacing, m_openParts}, format().has(IsDensePath));
-    show({m_maxWaypoints}, format().has(FilePerRobot));
+    show({m_tool, m_maxWaypoints}, format().has(FilePerRobot));
     const bool unset = needsAnchor() && m_latitude->value() == 0 && m_longitude->value() == 0;
     m_proceed->setEnabled(!unset);
     m_remark->setText(unset                        ? tr("Say where the map's origin lies.")
@@ -100,13 +126,20 @@ ExportOptions ExportDialog::options() const
     ExportOptions options;
     if (needsAnchor())
         options.anchor = LatLon{m_latitude->value(), m_longitude->value()};
-    if (format().has(IsMission)) {
+    const auto isAsked = [&](QWidget* field) { return m_form->isRowVisible(field); };
+    if (isAsked(m_altitude)) {
         options.altitude = m_altitude->value();
         options.altitudeStep = m_altitudeStep->value();
-        options.takeOff = m_takeOff->isChecked();
-        if (m_speed->value() > 0)
-            options.speed = m_speed->value();
     }
+    if (isAsked(m_above))
+        options.above = static_cast<Above>(m_above->currentIndex());
+    options.takeOff = isAsked(m_takeOff) && m_takeOff->isChecked();
+    if (isAsked(m_speed) && m_speed->value() > 0)
+        options.speed = m_speed->value();
+    if (isAsked(m_tool))
+        options.tool = static_cast<MissionTool>(m_tool->currentIndex());
+    if (isAsked(m_photoSpacing) && m_photoSpacing->value() > 0)
+        options.photoSpacing = m_photoSpacing->value();
     if (format().has(IsDensePath)) {
         options.poseSpacing = m_poseSpacing->value();
         options.openParts = m_openParts->isChecked();

@@ -31,13 +31,18 @@ private:
     void followFormat();
 
     bool m_knowsPlace;
+    Vehicle::Kind m_kind;
+    bool m_hasHeights;
     QFormLayout* m_form;
     QComboBox* m_format;
     QDoubleSpinBox* m_latitude;
     QDoubleSpinBox* m_longitude;
     QDoubleSpinBox* m_altitude;
     QDoubleSpinBox* m_altitudeStep;
+    QComboBox* m_above;
     QCheckBox* m_takeOff;
+    QComboBox* m_tool;
+    QDoubleSpinBox* m_photoSpacing;
     QDoubleSpinBox* m_speed;
     QDoubleSpinBox* m_poseSpacing;
     QCheckBox* m_openParts;

@@ -1,6 +1,8 @@
 #include "ui/dialogs/import_dialog.h"
 
 #include "planner/base/errors.h"
+#include "planner/io/native/vehicle_file.h"
+#include "planner/io/readers/vehicle_options.h"
 #include "planner/model/limits.h"
 #include "planner/model/site/clearance.h"
 #include "planner/model/site/fields.h"
@@ -17,6 +19,8 @@ namespace {
 
 constexpr const char* kFieldToolWidthKey = "import/fieldToolWidth";
 constexpr double kFirstFieldToolWidth = 2;
+constexpr const char* kFieldVehicleKey = "import/fieldVehicle";
+constexpr const char* kScanVehicleKey = "import/scanVehicle";
 
 /// The file name patterns of the formats that have a feature.
 QString patternsOf(ImportFeature feature)
@@ -79,8 +83,48 @@ void ImportDialog::addScaleFields()
     m_toolWidth->setSpecialValueText(tr("not given"));
 }
 
+void ImportDialog::addVehicleField()
+{
+    m_vehicle = addField(
+        form(), "vehicle", tr("What &machine?"), SiteFields::vehicleKinds(),
+        tr("A plan comes true only for the machine that it was made for. A grid has only the ideal robot."));
+    for (int kind = 0; kind < sizeOf(kVehicleNames); ++kind)
+        m_vehicle->setItemData(kind, kVehicleNames.at(kind));
+    m_vehicle->addItem(tr("From a file…"));
+    const bool isField = (m_features & HasPolygons) != 0;
+    const char* key = isField ? kFieldVehicleKey : kScanVehicleKey;
+    const int remembered = m_vehicle->findData(QSettings().value(key, ""));
+    m_vehicle->setCurrentIndex(remembered >= 0 ? remembered : isField ? Vehicle::SkidSteer : Vehicle::Indoor);
+    connect(m_vehicle, &QComboBox::activated, this, &ImportDialog::chooseVehicle);
+    connect(this, &QDialog::accepted, this,
+            [this, key] { QSettings().setValue(key, m_vehicle->currentData()); });
+}
+
+void ImportDialog::chooseVehicle(int index)
+{
+    if (index == sizeOf(kVehicleNames)) {
+        const QString path = SiteFields::askForVehicleFile(this);
+        if (!path.isEmpty()) {
+            m_vehicle->setItemData(index, path);
+            m_vehicle->setItemText(index, QFileInfo(path).fileName());
+        } else if (m_vehicle->itemData(index).isNull()) {
+            m_vehicle->setCurrentIndex(Vehicle::Ideal);
+        }
+    }
+    try {
+        const VehicleFile file = loadVehicle(m_vehicle->currentData().toString());
+        m_toolWidth->setValue(file.toolWidth.value_or(m_toolWidth->value()));
+        m_radius->setValue(file.robotRadius.value_or(m_radius->value()));
+        m_radius->setSpecialValueText(SiteFields::usualRadiusText(file.vehicle));
+    } catch (const InputError&) {
+        // The preview says what is wrong with the file.
+    }
+    renew();
+}
+
 void ImportDialog::addSiteFields()
 {
+    addVehicleField();
     m_cover = addField(form(), "cover", tr("&Cover"), new QComboBox,
                        tr("A grid is what the paper plans on. It leaves a strip along each wall, and can "
                           "shut narrow doors."));
@@ -88,9 +132,13 @@ void ImportDialog::addSiteFields()
     m_cover->addItem(tr("a grid"), static_cast<int>(Cover::Grid));
     m_toolWidth = SiteFields::addToolWidth(form(), "toolWidth");
     m_radius = SiteFields::addRadius(form(), "robotRadius");
+    m_radius->setSpecialValueText(
+        SiteFields::usualRadiusText(presetVehicle(static_cast<Vehicle::Kind>(m_vehicle->currentIndex()))));
     m_laneAngle = SiteFields::addLaneAngle(form(), "laneAngle");
-    connect(m_cover, &QComboBox::currentIndexChanged, m_laneAngle,
-            [this](int index) { m_laneAngle->setEnabled(index == 0); });
+    connect(m_cover, &QComboBox::currentIndexChanged, this, [this](int index) {
+        m_laneAngle->setEnabled(index == 0);
+        m_vehicle->setEnabled(index == 0);
+    });
     addFileButton("keepOut", tr("&Keep out of"),
                   tr("Polygons, or the occupied pixels of a Nav2 mask, that robots must not touch"),
                   tr("Polygons or a ROS mask (%1 *.yaml *.yml)").arg(patternsOf(HasPolygons)), m_keepOut);
@@ -218,8 +266,10 @@ ImportOptions ImportDialog::options() const
         options.robotRadius = SiteFields::givenValue(m_radius);
         if (m_specks != nullptr)
             options.largestSpeck = SiteFields::givenValue(m_specks);
-        if (options.cover == Cover::Floor)
+        if (options.cover == Cover::Floor) {
             options.laneAngle = SiteFields::givenValue(m_laneAngle);
+            options.vehicle = m_vehicle->currentData().toString();
+        }
         if (!m_keepOut.isEmpty())
             options.keepOuts = {m_keepOut};
         if (!m_ways.isEmpty())
@@ -261,6 +311,8 @@ PreviewDialog::Recipe ImportDialog::recipe() const
                                                              : Robot{cellOf(at)});
         }
         try {
+            if (!options.vehicle.isEmpty())
+                applyVehicleBattery(map, loadVehicle(options.vehicle));
             remarks = notesForWindow(moveStartsClear(map)) + remarks;
             checkStarts(map);
         } catch (const InputError& error) {

@@ -22,6 +22,9 @@ private:
     ImportOptions options() const;
     void addScaleFields();
     void addSiteFields();
+    void addVehicleField();
+    /// Shows the sizes of the vehicle that has been chosen, and first asks for its file if it has one.
+    void chooseVehicle(int index);
     void addEarthFields();
     /// A button that chooses a file into `path` and shows its name. Cancelling the choice clears it.
     void addFileButton(const char* id, const QString& label, const QString& tip, const QString& filter,
@@ -34,6 +37,7 @@ private:
     unsigned m_features;
     QComboBox* m_grain = nullptr;
     QDoubleSpinBox* m_toolWidth = nullptr;
+    QComboBox* m_vehicle = nullptr; ///< Each item holds a preset's name, or a file's path.
     QComboBox* m_cover = nullptr;
     QDoubleSpinBox* m_radius = nullptr;
     QDoubleSpinBox* m_laneAngle = nullptr;

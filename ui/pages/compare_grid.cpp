@@ -1,10 +1,10 @@
 #include "ui/pages/compare_grid.h"
 
+#include "render/legend.h"
 #include "render/robot_markers.h"
 #include "ui/common/widgets.h"
 #include "ui/solving/narration.h"
 
-#include "render/legend.h"
 #include <QPainter>
 
 namespace canopy {

@@ -2,6 +2,7 @@
 
 #include "ui/common/widgets.h"
 #include "ui/panels/options_form.h"
+#include "ui/panels/review_box.h"
 #include "ui/panels/robot_table.h"
 #include "ui/panels/site_form.h"
 #include "ui/solving/method_names.h"
@@ -78,6 +79,9 @@ SolvePanel::SolvePanel(Workspace& workspace)
     column->addWidget(
         described(m_time, "coverageTime", tr("Coverage time"), tr("When the last robot is done")));
     column->addWidget(described(m_quality, "quality", tr("Distance from optimal")));
+    auto* review = new ReviewBox(workspace);
+    m_review = review->openAction();
+    column->addWidget(review);
     column->addWidget(described(m_details, "details", tr("Figures of the plan")));
     QPushButton* replan = buttonFor(m_replan, "replanButton");
     replan->setMinimumHeight(0);

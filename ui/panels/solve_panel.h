@@ -15,7 +15,7 @@ class SolvePanel : public QScrollArea {
 public:
     explicit SolvePanel(Workspace& workspace);
 
-    QList<QAction*> menuActions() const { return {m_solve, m_stop, m_skip, m_replan}; }
+    QList<QAction*> menuActions() const { return {m_solve, m_stop, m_skip, m_replan, m_review}; }
 
 private:
     void showResult();
@@ -25,6 +25,7 @@ private:
     QAction* m_solve;
     QAction* m_stop;
     QAction* m_replan;
+    QAction* m_review = nullptr;
     QAction* m_skip;
     QProgressBar* m_progress;
     QLabel* m_status;

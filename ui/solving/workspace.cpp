@@ -1,7 +1,7 @@
 #include "ui/solving/workspace.h"
 
 #include "planner/base/errors.h"
-#include "planner/solve/replan.h"
+#include "planner/model/site/extent.h"
 
 namespace canopy {
 namespace {
@@ -29,6 +29,8 @@ Remainder remainderOnEditedMap(const Plan& plan, double time, const Map& edited)
     if (map.isSite()) {
         map.site()->toolWidth = edited.site()->toolWidth;
         map.site()->laneAngle = edited.site()->laneAngle;
+        map.site()->pattern = edited.site()->pattern;
+        setVehicle(map, edited.vehicle());
     }
     map.robotRadius = edited.robotRadius;
     for (int index = 0; index < sizeOf(kept); ++index) {
@@ -97,7 +99,8 @@ Scene Workspace::scene() const
             .moment = m_timeline.moment(),
             .outOfDate = isOutOfDate(),
             .layers = m_layers,
-            .selectedRobot = m_selectedRobot};
+            .selectedRobot = m_selectedRobot,
+            .review = m_review.get()};
 }
 
 void Workspace::setLive(bool live)
@@ -172,12 +175,34 @@ bool Workspace::canReplan() const
 
 void Workspace::replan()
 {
-    if (!canReplan())
+    if (canReplan())
+        planRemainder(tr("Replan"), [&] {
+            return remainderOnEditedMap(m_result.figure->plan(), scene().clock(), m_document.map());
+        });
+}
+
+void Workspace::setReview(std::shared_ptr<const Review> review)
+{
+    m_review = std::move(review);
+    m_timeline.show(Act::Driving);
+    emit resultChanged();
+    refreshScene();
+}
+
+void Workspace::touchUp()
+{
+    if (!review() || m_result.running)
         return;
+    LoggedTracks tracks;
+    std::ranges::transform(m_review->tracks, std::back_inserter(tracks), &ReviewedTrack::logged);
+    planRemainder(tr("Touch-Up"), [&] { return remainderAfter(m_result.figure->plan(), tracks); });
+}
+
+void Workspace::planRemainder(const QString& name, const std::function<Remainder()>& make)
+{
     try {
-        Remainder remainder =
-            remainderOnEditedMap(m_result.figure->plan(), scene().clock(), m_document.map());
-        m_document.replace(tr("Replan"), std::move(remainder.map));
+        Remainder remainder = make();
+        m_document.replace(name, std::move(remainder.map));
         emit noted(remainder.notes);
         Options options = m_options;
         options.method = Method::Auto;
@@ -243,6 +268,8 @@ void Workspace::adopt(Result result)
 {
     const bool newPlan = result.figure != m_result.figure;
     m_result = std::move(result);
+    if (newPlan)
+        m_review.reset();
     if (newPlan && m_result.figure) {
         m_timeline.setDrivingSteps(mostSteps(*m_result.figure));
         m_reduction = m_result.history.reduction.value_or(m_reduction);

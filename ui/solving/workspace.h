@@ -1,5 +1,6 @@
 #pragma once
 
+#include "planner/solve/replan.h"
 #include "ui/solving/removal_preview.h"
 #include "ui/solving/slow_motion.h"
 #include "ui/solving/solver.h"
@@ -43,6 +44,13 @@ public:
     void replan();
     void stop();
 
+    /// The logged tracks that lie over the plan. Null if there are none, or the plan is out of date.
+    std::shared_ptr<const Review> review() const { return isOutOfDate() ? nullptr : m_review; }
+    /// It is of the present plan, and is dropped with that.
+    void setReview(std::shared_ptr<const Review> review);
+    /// Makes the map what the review's tracks have left, as one undo step. Then plans it.
+    void touchUp();
+
     const Result& result() const { return m_result; }
     void setResult(Result result);
     /// Whether the result is for another state of the map than the present one.
@@ -73,6 +81,8 @@ private:
     void introduce(const Reduction& reduction);
     void solveNow(bool inSlowMotion);
     void start(const Options& options, bool inSlowMotion = false);
+    /// Makes a remainder the map, and plans it. Any `InputError` from making it is reported.
+    void planRemainder(const QString& name, const std::function<Remainder()>& make);
     void endSlowMotion();
     void followSolver(const Result& result);
     void adopt(Result result);
@@ -83,6 +93,7 @@ private:
     Document m_document;
     Options m_options;
     Result m_result;
+    std::shared_ptr<const Review> m_review;
     Reduction m_reduction{Heuristic::Parabolic, Options().alpha};
     int m_selectedRobot = -1;
     unsigned m_layers = AllLayers;

@@ -1,0 +1,157 @@
+#include "planner/io/native/map_file.h"
+#include "planner/io/native/vehicle_file.h"
+#include "render/site_colours.h"
+#include "tests/support/jobs.h"
+#include "tests/ui/window_driver.h"
+
+#include <QComboBox>
+#include <QDialogButtonBox>
+#include <QPushButton>
+#include <QSettings>
+
+namespace canopy {
+
+/// Choosing, editing and saving a vehicle in the window, and learning from its tracks.
+class VehicleWindowTest : public QObject {
+    Q_OBJECT
+
+    static void openLawn(WindowDriver& ui, const ImportOptions& options)
+    {
+        ui.window.files().open(ui.scratch.write("lawn.json", mapText(lawnWith(options)).c_str()));
+    }
+
+    /// As with the keyboard, from the top of the list.
+    static void choose(QComboBox* box, int index)
+    {
+        QTest::keyClick(box, Qt::Key_Home);
+        for (int step = 0; step < index; ++step)
+            QTest::keyClick(box, Qt::Key_Down);
+    }
+
+    static int missedPixels(WindowDriver& ui)
+    {
+        const QImage image = ui.canvas()->grab().toImage();
+        const QRgb missed = SiteColours(ui.canvas()->scene().theme).missed;
+        int count = 0;
+        for (int y = 0; y < image.height(); ++y)
+            for (int x = 0; x < image.width(); ++x)
+                count += image.pixel(x, y) == missed ? 1 : 0;
+        return count;
+    }
+
+private slots:
+    void importingAsksForTheMachineAndTheExportSuitsIt()
+    {
+        WindowDriver ui;
+        ui.answer([&](QWidget* dialog) {
+            choose(dialog->findChild<QComboBox*>("vehicle"), Vehicle::Multicopter);
+            ui.type("toolWidth", "20", dialog);
+            ui.type("robots", "1", dialog);
+            QTRY_VERIFY_WITH_TIMEOUT(
+                dialog->findChild<QDialogButtonBox*>()->button(QDialogButtonBox::Ok)->isEnabled(),
+                kLongWaitMs);
+            ui.push("Import", dialog);
+        });
+        ui.window.files().open(fixturePath("cases/owners/two-fields.geojson"), true);
+        QSettings().remove("import");
+        QVERIFY(ui.document().map().vehicle() == presetVehicle(Vehicle::Multicopter));
+        QCOMPARE(sizeOf(ui.document().map().shapes()), 2);
+        QVERIFY(ui.solveQuickly(Method::Auto));
+
+        ui.answer([&](QWidget* dialog) {
+            auto* format = dialog->findChild<QComboBox*>("format");
+            choose(format, format->findData("wpl"));
+            QVERIFY(!dialog->findChild<QWidget*>("takeOff")->isVisible());
+            choose(dialog->findChild<QComboBox*>("tool"), static_cast<int>(MissionTool::Camera));
+            ui.type("photoSpacing", "7", dialog);
+            ui.push("Export…", dialog);
+        });
+        ui.answerFile(ui.scratch.path(""));
+        ui.press(Qt::Key_E, Qt::ControlModifier);
+        QSettings().remove("export");
+        VERIFY_CONTAINS(QString(contentOf(ui.scratch.path("robot-0.waypoints"))), "\t206\t7\t");
+        VERIFY_CONTAINS(QString(contentOf(ui.scratch.path("vehicle.param"))), "WPNAV_SPEED,500");
+        ui.window.files().forgetEdits();
+    }
+
+    void thePanelEditsAndSavesTheVehicleAndThePattern()
+    {
+        WindowDriver ui;
+        openLawn(ui, {});
+        const Map before = ui.document().map();
+        QTest::keyClick(ui.find<QComboBox>("siteVehicle"), Qt::Key_Down);
+        QCOMPARE(ui.document().map().vehicle().kind, Vehicle::Indoor);
+        QVERIFY(!ui.find<QWidget>("turnTime")->isVisible());
+
+        ui.answer([&](QWidget* dialog) {
+            choose(dialog->findChild<QComboBox*>("kind"), Vehicle::SkidSteer);
+            QVERIFY(!dialog->findChild<QWidget*>("altitude")->isVisible());
+            ui.type("margin", "0.35", dialog);
+            ui.push("Use", dialog);
+        });
+        ui.push("editVehicle");
+        QCOMPARE(ui.document().map().vehicle().margin, 0.35);
+
+        ui.answer([&](QWidget* dialog) {
+            QTimer::singleShot(0, dialog, [&ui, dialog] {
+                ui.push("saveVehicle", dialog);
+                ui.push("Cancel", dialog);
+            });
+        });
+        ui.answerFile(ui.scratch.path("mower.json"));
+        ui.push("editVehicle");
+        QVERIFY(loadVehicle(ui.scratch.path("mower.json")).vehicle == ui.document().map().vehicle());
+
+        ui.answer([&](QWidget* dialog) {
+            ui.type("laps", "2", dialog);
+            choose(dialog->findChild<QComboBox*>("lapsOrder"), static_cast<int>(LapOrder::Last));
+            ui.push("Use", dialog);
+        });
+        ui.push("editPattern");
+        QVERIFY(ui.document().map().site()->pattern == (Pattern{2, LapOrder::Last}));
+        QVERIFY(ui.solveQuickly(Method::Auto));
+        VERIFY_VALID(ui.workspace().result().figure->plan());
+        for (int step = 0; step < 3; ++step)
+            ui.press(Qt::Key_Z, Qt::ControlModifier);
+        QVERIFY(ui.document().map() == before);
+    }
+
+    void tracksLieOverThePlanAndOneClickPlansATouchUp()
+    {
+        WindowDriver ui;
+        openLawn(ui, {.vehicle = "skid-steer"});
+        QVERIFY(ui.solveQuickly(Method::Auto));
+        ui.workspace().timeline().show(Act::Driving);
+        const Plan plan = ui.workspace().result().figure->plan();
+        QByteArray log = "x,y,time\n";
+        for (int second = 0; second < plan.coverageTime / 2; ++second) {
+            const Position at = plan.trajectory(0).positionAt(second);
+            log += QString("%1,%2,%3\n").arg(at.x).arg(at.y).arg(1.2 * second).toUtf8();
+        }
+        const int missedAsPlanned = missedPixels(ui);
+        ui.answerFile(ui.scratch.write("nonsense.csv", "a,b\n"));
+        ui.press(Qt::Key_F7);
+        VERIFY_CONTAINS(ui.window.banners().text("error"), "nonsense.csv");
+        ui.answerFile(ui.scratch.write("log.csv", log));
+        ui.press(Qt::Key_F7);
+        VERIFY_CONTAINS(ui.label("reviewSummary"), "Farthest stray: 0.00 m");
+        QCOMPARE_GT(missedPixels(ui), missedAsPlanned + 10'000);
+
+        ui.push("fitVehicle");
+        QCOMPARE_LT(std::abs(ui.document().map().vehicle().speed - 1 / 1.2), 0.03);
+        ui.press(Qt::Key_Z, Qt::ControlModifier);
+        ui.push("touchUp");
+        QVERIFY(ui.waitForSolve());
+        const Plan& touchUp = ui.workspace().result().figure->plan();
+        VERIFY_VALID(touchUp);
+        QCOMPARE_LT(touchUp.coverageTime, 0.8 * plan.coverageTime);
+        QVERIFY(!ui.find<QWidget>("touchUp")->isVisible());
+        ui.window.files().forgetEdits();
+    }
+};
+
+CANOPY_SUITE(VehicleWindowTest);
+
+} // namespace canopy
+
+#include "vehicle_window_test.moc"
