@@ -19,13 +19,24 @@ std::optional<double> finiteNumberIn(std::string_view text)
     return number && std::isfinite(*number) ? number : std::nullopt;
 }
 
-/// A number of seconds, or a date and time as in ISO 8601. One that names no time zone is taken as UTC, which
+/// Many loggers count milliseconds, microseconds or nanoseconds since 1970. As seconds, those would lie
+/// thousands of years ahead.
+double asSeconds(double stamp)
+{
+    constexpr double kLatestSeconds = 1e11;
+    constexpr double kNextUnit = 1000;
+    while (stamp > kLatestSeconds)
+        stamp /= kNextUnit;
+    return stamp;
+}
+
+/// A number, or a date and time as in ISO 8601. One that names no time zone is taken as UTC, which
 /// has no summer time.
 std::optional<double> secondsIn(std::string_view text)
 {
     constexpr double kMilliseconds = 1000;
     if (const auto number = finiteNumberIn(text))
-        return number;
+        return asSeconds(*number);
     QDateTime moment = QDateTime::fromString(
         QString::fromUtf8(text.data(), static_cast<qsizetype>(text.size())).trimmed().replace(' ', 'T'),
         Qt::ISODateWithMs);
@@ -42,8 +53,11 @@ std::string notATime(std::string_view text)
 
 /// The columns of a CSV log, or −1 for those that it lacks.
 struct LogColumns {
-    explicit LogColumns(const Fields& heading)
+    explicit LogColumns(std::string_view line)
+        : separator(std::ranges::max(std::array{',', ';', '\t'}, {},
+                                     [&](char each) { return std::ranges::count(line, each); }))
     {
+        const Fields heading = splitFields(line, separator);
         const auto find = [&](std::initializer_list<std::string_view> names) {
             const auto found = std::ranges::find_if(heading, [&](std::string_view field) {
                 return std::ranges::count(names,
@@ -63,6 +77,7 @@ struct LogColumns {
         covering = find({"covering"});
     }
 
+    char separator;
     int x;
     int y;
     bool isOnEarth;
@@ -70,6 +85,23 @@ struct LogColumns {
     int robot;
     int covering;
 };
+
+/// A title, or a logger's own settings, may stand above the heading.
+LogColumns readLogHeading(LineReader& lines)
+{
+    constexpr int kMostLinesAbove = 50;
+    for (int above = 0; above <= kMostLinesAbove; ++above)
+        if (const LogColumns columns(lines.next().value_or("")); columns.x >= 0 && columns.y >= 0)
+            return columns;
+    throw InputError(
+        "a track is GPX, GeoJSON, or CSV whose heading names the columns lat and lon, or x and y");
+}
+
+bool meansNoFix(std::string_view field)
+{
+    const std::string word = lowered(field);
+    return word.empty() || word == "nan" || word == "na" || word == "n/a";
+}
 
 std::vector<TrackLog::Entry> entriesOfLine(const JsonValue& line, const std::optional<JsonValue>& properties)
 {
@@ -79,7 +111,7 @@ std::vector<TrackLog::Entry> entriesOfLine(const JsonValue& line, const std::opt
         return list ? list->elements(sizeOf(places)) : std::vector<JsonValue>();
     };
     const auto timeOf = [](const JsonValue& value) {
-        const auto seconds = value.isNumber() ? value.number() : secondsIn(value.text());
+        const auto seconds = value.isNumber() ? asSeconds(value.number()) : secondsIn(value.text());
         if (!seconds)
             value.fail(notATime(value.text()));
         return seconds;
@@ -144,17 +176,11 @@ TrackLog parseGpxLog(std::string_view text)
 TrackLog parseCsvLog(std::string_view text)
 {
     LineReader lines(text);
-    const std::string_view heading = lines.next().value_or("");
-    const char separator = std::ranges::max(std::array{',', ';', '\t'}, {},
-                                            [&](char each) { return std::ranges::count(heading, each); });
-    const LogColumns columns(splitFields(heading, separator));
-    if (columns.x < 0 || columns.y < 0)
-        lines.fail(
-            "a track is GPX, GeoJSON, or CSV whose first line names the columns lat and lon, or x and y");
+    const LogColumns columns = readLogHeading(lines);
     TrackLog log{.isOnEarth = columns.isOnEarth};
     std::string robot;
     while (const auto line = lines.next()) {
-        const Fields fields = splitFields(*line, separator);
+        const Fields fields = splitFields(*line, columns.separator);
         if (std::ranges::all_of(fields, [](std::string_view field) { return trimmed(field).empty(); }))
             continue;
         const auto field = [&](int column) {
@@ -169,6 +195,12 @@ TrackLog parseCsvLog(std::string_view text)
         };
         if (std::exchange(robot, field(columns.robot)) != robot || log.tracks.empty())
             log.tracks.emplace_back();
+        if (meansNoFix(field(columns.x)) || meansNoFix(field(columns.y))) {
+            // Where the robot went meanwhile is not known, so none of that counts as covered.
+            if (!log.tracks.back().empty())
+                log.tracks.back().back().toolIsOn = false;
+            continue;
+        }
         const std::string covering = lowered(field(columns.covering));
         log.tracks.back().push_back({{number(columns.x), number(columns.y)},
                                      secondsIn(field(columns.time)),

@@ -52,6 +52,16 @@ void checkIsNear(const std::vector<TrackLog::Entry>& entries, const Map& map)
                                          apart / 1000));
 }
 
+/// Times in days or milliseconds would otherwise give a review that is wildly wrong.
+void checkTimesAreSeconds(const Trajectory& logged)
+{
+    constexpr double kSlowest = 0.002;
+    constexpr double kFastest = 200;
+    if (!(logged.length() >= kSlowest * logged.ends() && logged.length() <= kFastest * logged.ends()))
+        throw InputError(fmt::format("a track goes {:.3g} m in {:.3g} s. Are its times in seconds?",
+                                     logged.length(), logged.ends()));
+}
+
 LoggedTrack trackFrom(const std::vector<TrackLog::Entry>& entries, std::string name)
 {
     const bool hasTimes =
@@ -68,6 +78,8 @@ LoggedTrack trackFrom(const std::vector<TrackLog::Entry>& entries, std::string n
         else
             trajectory.drive(entries[index].at, time, entries[index - 1].toolIsOn);
     }
+    if (hasTimes)
+        checkTimesAreSeconds(trajectory);
     return {std::move(name), std::move(trajectory), hasTimes};
 }
 

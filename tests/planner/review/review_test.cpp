@@ -175,6 +175,20 @@ private slots:
         QCOMPARE(read("lat,lon\n0,0\n47.4,8.5\n47.4001,8.5\n").at(0).hasTimes, false);
     }
 
+    void aLogMayHaveATitleGapsAndOtherStamps()
+    {
+        const Trajectory gappy =
+            read("sep=;\nMower log\n\nx;y\n;\n0;1\n1;1\nNaN;NaN\n3;1\n4;1\n").at(0).trajectory;
+        QCOMPARE(gappy.length(), 4.0);
+        QVERIFY(gappy.segments()[0].toolIsOn && !gappy.segments()[1].toolIsOn &&
+                gappy.segments()[2].toolIsOn);
+        for (const QByteArray zeros : {"", "000", "000000", "000000000"})
+            QCOMPARE(read("x,y,stamp\n0,1,1900000000" + zeros + "\n5,1,1900000004" + zeros + '\n')
+                         .at(0)
+                         .trajectory.ends(),
+                     4.0);
+    }
+
     void aBadLogIsRefusedWithItsCause()
     {
         const auto refusalOf = [&](const QByteArray& text) {
@@ -183,6 +197,8 @@ private slots:
         VERIFY_CONTAINS(refusalOf("a,b\n1,2\n"), "names the columns lat and lon, or x and y");
         VERIFY_CONTAINS(refusalOf("x,y\n1,2\n3,north\n"), "line 3");
         VERIFY_CONTAINS(refusalOf("x,y,time\n1,2,5\n3,4,4\n"), "goes backwards");
+        VERIFY_CONTAINS(refusalOf("x,y,time\n1,2,47604.39583\n9,2,47604.39591\n"), "times in seconds?");
+        VERIFY_CONTAINS(refusalOf("x,y,time\n1,2,0\n9,2,8000\n"), "times in seconds?");
         VERIFY_CONTAINS(refusalOf("x,y,time\n1,2,noon\n"), "neither seconds nor a time");
         VERIFY_CONTAINS(refusalOf("lat,lon\n8.5,47.4\n8.6,47.4\n"), "km from the plan's site");
         VERIFY_CONTAINS(refusalOf("x,y\n1,2\n1,2\n"), "no track that moves");
