@@ -20,7 +20,7 @@ ReviewBox::ReviewBox(Workspace& workspace)
       m_fit(described(new QPushButton(tr("Fit Vehicle")), "fitVehicle", tr("Fit the vehicle"),
                       tr("Change the vehicle's settings to those that explain the tracks")))
 {
-    auto* open = described(new QPushButton(m_open->iconText() + "…"), "reviewButton", m_open->iconText(),
+    auto* open = described(new QPushButton(m_open->iconText()), "reviewButton", m_open->iconText(),
                            tr("Lay GPX, CSV or GeoJSON tracks over the plan"));
     connect(open, &QPushButton::clicked, m_open, &QAction::trigger);
     connect(m_open, &QAction::triggered, this, &ReviewBox::openTracks);
