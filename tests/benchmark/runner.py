@@ -85,7 +85,7 @@ class Runner:
     def once(self, path: Path, seconds: float, seed: int, *options: str, judged: bool = True) -> Outcome:
         key = (path, seconds, seed, *options)
         if key not in self.known:
-            # Without the option, a slow machine goes on until it has a first plan, and the tables show how long that took.
+            # Without the option, a slow machine goes on until it has a first plan.
             limit = [] if seconds == DEFAULT_SECONDS else ["--time-limit", str(seconds)]
             process = self.start(path, *limit, "--seed", str(seed), *options)
             megabytes = peak_megabytes(process)
