@@ -22,9 +22,9 @@ struct Forest {
     std::vector<int> parent;
 };
 
-Forest spanningForest(const GridProblem& problem)
+Forest spanningForest(const CoverProblem& problem)
 {
-    const CellGraph& graph = problem.graph();
+    const CoverGraph& graph = problem.graph();
     Forest forest{{}, std::vector<int>(graph.vertexCount(), -1)};
     // Prim's method. Equal edges leave in the order they came, so the trees grow at the same pace.
     using Entry = std::tuple<double, int, int>;
@@ -57,9 +57,9 @@ struct Decomposition {
     VertexSets leftovers; ///< By robot.
 };
 
-Decomposition decompose(const GridProblem& problem, const Forest& forest, double bound)
+Decomposition decompose(const CoverProblem& problem, const Forest& forest, double bound)
 {
-    const CellGraph& graph = problem.graph();
+    const CoverGraph& graph = problem.graph();
     // What still hangs below each vertex: its weight, and its vertices as a chain that starts there.
     std::vector<double> hanging(graph.vertexCount());
     std::vector<int> next(graph.vertexCount(), -1);
@@ -106,10 +106,10 @@ struct Offer {
     VertexSet path;
 };
 
-std::vector<Offer> offersFor(const GridProblem& problem, const Decomposition& pieces, double bound,
+std::vector<Offer> offersFor(const CoverProblem& problem, const Decomposition& pieces, double bound,
                              const Deadline& deadline)
 {
-    const CellGraph& graph = problem.graph();
+    const CoverGraph& graph = problem.graph();
     std::multimap<int, int> robotsAtRoot;
     std::vector<int> leftoverRoot(graph.vertexCount(), -1);
     std::vector<double> leftoverWeight;
@@ -167,7 +167,7 @@ std::optional<std::vector<int>> matchAll(const std::vector<Offer>& offers, int c
 }
 
 /// Nothing if the bound is too small.
-std::optional<VertexSets> coverWithBound(const GridProblem& problem, const Forest& forest, double bound,
+std::optional<VertexSets> coverWithBound(const CoverProblem& problem, const Forest& forest, double bound,
                                          const Deadline& deadline)
 {
     Decomposition pieces = decompose(problem, forest, bound);
@@ -207,9 +207,9 @@ std::optional<VertexSets> coverWithBound(const GridProblem& problem, const Fores
 
 } // namespace
 
-TreeCover rootedTreeCover(const GridProblem& problem, const Deadline& deadline)
+TreeCover rootedTreeCover(const CoverProblem& problem, const Deadline& deadline)
 {
-    const CellGraph& graph = problem.graph();
+    const CoverGraph& graph = problem.graph();
     const Forest forest = spanningForest(problem);
     VertexSets best = decompose(problem, forest, kInfinity).leftovers;
     double bestTime = heaviestSet(graph, best);

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "planner/base/deadline.h"
-#include "planner/model/grid/grid_problem.h"
-#include "planner/model/grid/tree_cover.h"
+#include "planner/model/cover/cover_problem.h"
+#include "planner/model/cover/tree_cover.h"
 
 namespace canopy {
 
@@ -12,6 +12,6 @@ namespace canopy {
 /// subtrees that weigh from B to 2B, leaving less than B at each root. Subtrees are matched to robots whose
 /// leftover tree lies within B, and joined to it by a shortest path. The result is the best cover over the
 /// bounds tried before the deadline; at worst, the uncut forest.
-TreeCover rootedTreeCover(const GridProblem& problem, const Deadline& deadline = {});
+TreeCover rootedTreeCover(const CoverProblem& problem, const Deadline& deadline = {});
 
 } // namespace canopy

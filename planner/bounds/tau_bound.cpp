@@ -11,7 +11,7 @@ namespace {
 
 /// The edge weights of a minimum spanning forest, lightest first. No forest of n edges weighs less than the
 /// first n.
-std::vector<double> lightestForest(const CellGraph& graph)
+std::vector<double> lightestForest(const CoverGraph& graph)
 {
     std::vector<int> edges = graph.edges();
     std::ranges::sort(edges, {}, [&](int edge) { return graph.edgeWeight(edge); });
@@ -23,7 +23,26 @@ std::vector<double> lightestForest(const CellGraph& graph)
     return weights;
 }
 
+/// All trees together hold a forest with an edge for each vertex that is no root.
+int edgesNeeded(const CoverProblem& problem)
+{
+    const std::set roots(problem.roots().begin(), problem.roots().end());
+    int needed = 0;
+    for (int vertex = 0; vertex < problem.graph().vertexCount(); ++vertex)
+        needed += problem.mustCover(vertex) && !roots.contains(vertex) ? 1 : 0;
+    return needed;
+}
+
 } // namespace
+
+double forestBound(const CoverProblem& problem)
+{
+    const std::vector<double> weights = lightestForest(problem.graph());
+    double capacity = 0;
+    for (int robot = 0; robot < problem.robotCount(); ++robot)
+        capacity += 1 / problem.loadFactor(robot);
+    return std::accumulate(weights.begin(), weights.begin() + edgesNeeded(problem), 0.0) / capacity;
+}
 
 std::optional<double> roundedUpToWholeCells(const GridProblem& problem, double time)
 {
@@ -37,20 +56,10 @@ std::optional<double> roundedUpToWholeCells(const GridProblem& problem, double t
 double tauBound(const GridProblem& problem, double drivingBound)
 {
     const CellGraph& graph = problem.graph();
-    const std::vector<double> weights = lightestForest(graph);
-    // All trees together hold a forest with an edge for each vertex that is no root.
-    const std::set roots(problem.roots().begin(), problem.roots().end());
-    int needed = 0;
-    for (int vertex = 0; vertex < graph.vertexCount(); ++vertex)
-        needed += problem.mustCover(vertex) && !roots.contains(vertex) ? 1 : 0;
-    const int robots = problem.robotCount();
-    double capacity = 0;
-    for (int robot = 0; robot < robots; ++robot)
-        capacity += 1 / problem.loadFactor(robot);
-    if (weights.empty() || !graph.hasUniformEdges() || problem.features() != 0)
-        return std::accumulate(weights.begin(), weights.begin() + needed, 0.0) / capacity;
+    if (graph.edges().empty() || !graph.hasUniformEdges() || problem.features() != 0)
+        return forestBound(problem);
 
-    double edges = std::ceil(static_cast<double>(needed) / robots);
+    double edges = std::ceil(static_cast<double>(edgesNeeded(problem)) / problem.robotCount());
     // The path round a tree of whole cells drives each of them once, so a slow plan needs a large tree.
     if (!problem.hasPartialCells()) {
         double heaviest = 0;
@@ -59,7 +68,7 @@ double tauBound(const GridProblem& problem, double drivingBound)
         const double cells = drivingBound / problem.costs().driving(0, heaviest);
         edges = std::max(edges, std::ceil(cells * (1 - kStatedTolerance)) - 1);
     }
-    return edges * weights.front();
+    return edges * graph.edgeWeight(graph.edges().front());
 }
 
 } // namespace canopy

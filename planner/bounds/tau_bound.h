@@ -11,5 +11,7 @@ std::optional<double> roundedUpToWholeCells(const GridProblem& problem, double t
 /// A τ that no tree cover can beat, given a bound on the time that every plan spends driving. It is for equal
 /// robots.
 double tauBound(const GridProblem& problem, double drivingBound);
+/// The part of that which holds on any graph: the lightest forest, shared out by the robots' speeds.
+double forestBound(const CoverProblem& problem);
 
 } // namespace canopy

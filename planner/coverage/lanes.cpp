@@ -1,10 +1,10 @@
 #include "planner/coverage/lanes.h"
 
 #include "planner/base/parallel.h"
+#include "planner/coverage/cell_subgraph.h"
 #include "planner/coverage/stc.h"
 #include "planner/graph/disjoint_sets.h"
 #include "planner/graph/flow_network.h"
-#include "planner/graph/subgraph.h"
 
 #include <bit>
 
@@ -31,7 +31,7 @@ struct JoinedLanes {
 };
 
 /// Kruskal's method: lanes first, then the joins that add the fewest turns, and narrow passages last.
-JoinedLanes joinLanes(const Subgraph& set, Directions vertical)
+JoinedLanes joinLanes(const CellSubgraph& set, Directions vertical)
 {
     JoinedLanes result{{{set.vertices(), {}}, std::move(vertical)}, 4 * set.vertexCount()};
     DisjointSets joined(set.vertexCount());
@@ -71,7 +71,7 @@ JoinedLanes joinLanes(const Subgraph& set, Directions vertical)
 
 /// Gives `members` the directions that leave the fewest lane ends, all others staying as they are.
 /// The source side of the cut runs vertically. Returns the same optimum with ties settled the other way.
-Directions cutLanes(const Subgraph& set, const std::vector<int>& members, Directions& vertical,
+Directions cutLanes(const CellSubgraph& set, const std::vector<int>& members, Directions& vertical,
                     const Deadline& deadline)
 {
     FlowNetwork network(sizeOf(members));
@@ -109,7 +109,7 @@ Directions cutLanes(const Subgraph& set, const std::vector<int>& members, Direct
 
 LaneTree laneTree(const CellGraph& graph, const VertexSet& set, LaneEffort effort, const Deadline& deadline)
 {
-    const Subgraph subgraph(graph, set);
+    const CellSubgraph subgraph(graph, set);
     const auto verticalEdges =
         std::count_if(subgraph.edges().begin(), subgraph.edges().end(),
                       [](const auto& edge) { return isVertical(CellGraph::heading(edge.edge)); });

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "planner/base/deadline.h"
+#include "planner/model/cover/tree_cover.h"
 #include "planner/model/grid/grid_problem.h"
-#include "planner/model/grid/tree_cover.h"
 #include "planner/model/plan.h"
 
 namespace canopy {

@@ -4,13 +4,13 @@
 
 namespace canopy {
 
-void pruneIdleBranches(const GridProblem& problem, int robot, Tree& tree)
+void pruneIdleBranches(const CoverProblem& problem, int robot, Tree& tree)
 {
-    const CellGraph& graph = problem.graph();
+    const CoverGraph& graph = problem.graph();
     std::unordered_map<int, std::vector<int>> neighbours;
     for (const int edge : tree.edges) {
-        neighbours[CellGraph::tail(edge)].push_back(graph.head(edge));
-        neighbours[graph.head(edge)].push_back(CellGraph::tail(edge));
+        neighbours[graph.tail(edge)].push_back(graph.head(edge));
+        neighbours[graph.head(edge)].push_back(graph.tail(edge));
     }
     const auto isIdle = [&](int vertex) {
         return vertex != problem.root(robot) && !problem.mustCover(vertex);
@@ -24,7 +24,7 @@ void pruneIdleBranches(const GridProblem& problem, int robot, Tree& tree)
     }
     const auto isCutOff = [&](int vertex) { return neighbours[vertex].empty() && isIdle(vertex); };
     std::erase_if(tree.edges,
-                  [&](int edge) { return isCutOff(CellGraph::tail(edge)) || isCutOff(graph.head(edge)); });
+                  [&](int edge) { return isCutOff(graph.tail(edge)) || isCutOff(graph.head(edge)); });
     std::erase_if(tree.vertices, isCutOff);
 }
 

@@ -1,10 +1,10 @@
 #pragma once
 
-#include "planner/model/grid/grid_problem.h"
+#include "planner/model/cover/cover_problem.h"
 
 namespace canopy {
 
 /// Cuts off the branches of a robot's tree that lead to no ground that must be covered.
-void pruneIdleBranches(const GridProblem& problem, int robot, Tree& tree);
+void pruneIdleBranches(const CoverProblem& problem, int robot, Tree& tree);
 
 } // namespace canopy

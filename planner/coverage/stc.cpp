@@ -28,7 +28,7 @@ void Circumnavigator::addOwnWalk(int vertex)
 void Circumnavigator::join(int edge)
 {
     const CellGraph& graph = m_problem.graph();
-    const int tail = CellGraph::tail(edge);
+    const int tail = graph.tail(edge);
     const Heading side = CellGraph::heading(edge);
     if (graph.isWide(tail, side)) {
         for (const auto& [vertex, facing] :

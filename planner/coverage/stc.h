@@ -1,7 +1,7 @@
 #pragma once
 
+#include "planner/model/cover/tree_cover.h"
 #include "planner/model/grid/grid_problem.h"
-#include "planner/model/grid/tree_cover.h"
 #include "planner/model/plan.h"
 
 namespace canopy {

@@ -4,29 +4,25 @@
 
 namespace canopy {
 
-Subgraph::Subgraph(const CellGraph& graph, VertexSet vertices)
-    : m_graph(graph), m_vertices(std::move(vertices)), m_next(m_vertices.size(), {-1, -1, -1, -1})
+Subgraph::Subgraph(const CoverGraph& graph, VertexSet vertices)
+    : m_graph(graph), m_vertices(std::move(vertices))
 {
     if (!std::is_sorted(m_vertices.begin(), m_vertices.end()))
         std::sort(m_vertices.begin(), m_vertices.end());
-    // Vertices are numbered row by row, so each side's neighbours come in nearly rising order.
-    std::array<int, 2> cursors{0, 0};
+    // Cells are numbered row by row, so a neighbour is mostly the next member, or follows the last one found.
+    int guess = 0;
+    const auto find = [&](int wanted, int member) {
+        if (member + 1 < vertexCount() && vertex(member + 1) == wanted)
+            return member + 1;
+        const int found = guess < vertexCount() && vertex(guess) == wanted ? guess : memberOf(wanted);
+        guess = found >= 0 ? found + 1 : guess;
+        return found;
+    };
+    CoverGraph::LinkBuffer buffer;
     for (int member = 0; member < vertexCount(); ++member) {
-        for (const Heading side : {East, South}) {
-            const int other = graph.next(vertex(member), side);
-            if (other < 0)
-                continue;
-            int& cursor = cursors[side];
-            while (cursor > 0 && vertex(cursor) > other)
-                --cursor;
-            while (cursor + 1 < vertexCount() && vertex(cursor) < other)
-                ++cursor;
-            if (vertex(cursor) != other)
-                continue;
-            m_next[member][side] = cursor;
-            m_next[cursor][opposite(side)] = member;
-            m_edges.push_back({member, cursor, graph.edgeAt(vertex(member), side)});
-        }
+        for (const auto [near, edge] : graph.linksOf(vertex(member), buffer))
+            if (const int other = graph.tail(edge) != near ? find(near, member) : -1; other >= 0)
+                m_edges.push_back({member, other, edge});
     }
 }
 
@@ -36,7 +32,7 @@ int Subgraph::memberOf(int vertex) const
     return found != m_vertices.end() && *found == vertex ? static_cast<int>(found - m_vertices.begin()) : -1;
 }
 
-Tree minimumSpanningTree(const CellGraph& graph, const VertexSet& set)
+Tree minimumSpanningTree(const CoverGraph& graph, const VertexSet& set)
 {
     const Subgraph subgraph(graph, set);
     std::vector<Subgraph::Edge> edges = subgraph.edges();
@@ -52,7 +48,7 @@ Tree minimumSpanningTree(const CellGraph& graph, const VertexSet& set)
     return tree;
 }
 
-TreeCover minimumSpanningTrees(const CellGraph& graph, const VertexSets& sets)
+TreeCover minimumSpanningTrees(const CoverGraph& graph, const VertexSets& sets)
 {
     TreeCover cover;
     for (const VertexSet& set : sets)

@@ -10,15 +10,15 @@
 
 namespace canopy {
 
-ModelSize modelSize(const GridProblem& problem, Formulation formulation, const VertexSets* residuals)
+ModelSize modelSize(const CoverProblem& problem, Formulation formulation, const VertexSets* residuals)
 {
-    const CellGraph& graph = problem.graph();
+    const CoverGraph& graph = problem.graph();
     std::vector<std::int64_t> regionSize(problem.regions().size());
     std::vector<std::int64_t> regionEdges(problem.regions().size());
     for (int vertex = 0; vertex < graph.vertexCount(); ++vertex)
         ++regionSize[problem.regionOf(vertex)];
     for (const int edge : graph.edges())
-        ++regionEdges[problem.regionOf(CellGraph::tail(edge))];
+        ++regionEdges[problem.regionOf(graph.tail(edge))];
 
     ModelSize size{1, 0};
     for (int vertex = 0; vertex < graph.vertexCount(); ++vertex)
@@ -46,7 +46,7 @@ ModelSize modelSize(const GridProblem& problem, Formulation formulation, const V
     return size;
 }
 
-std::unique_ptr<CoverModel> CoverModel::build(const GridProblem& problem, const VertexSets& residuals,
+std::unique_ptr<CoverModel> CoverModel::build(const CoverProblem& problem, const VertexSets& residuals,
                                               Formulation formulation, double tauLimit,
                                               const Deadline& deadline, const WeightScale& scale)
 {
@@ -74,23 +74,14 @@ std::unique_ptr<CoverModel> CoverModel::build(const GridProblem& problem, const 
     return built;
 }
 
-std::string CoverModel::placeName(int vertex) const
-{
-    const CellGraph& graph = m_problem.graph();
-    const Cell cell = graph.cell(vertex);
-    const bool secondHalf = vertex > 0 && graph.cell(vertex - 1) == cell;
-    return fmt::format("{}_{}{}", cell.x, cell.y, secondHalf ? "b" : "");
-}
-
 std::string CoverModel::label(const Block& block, int member) const
 {
-    return fmt::format("{}_{}", block.robot, placeName(block.graph.vertex(member)));
+    return fmt::format("{}_{}", block.robot, m_problem.graph().vertexName(block.graph.vertex(member)));
 }
 
 std::string CoverModel::label(const Block& block, const Subgraph::Edge& edge, int fromEnd) const
 {
-    const Heading heading = turnedRight(CellGraph::heading(edge.edge), 2 * fromEnd);
-    return label(block, endOf(edge, fromEnd)) + '_' + "eswn"[heading];
+    return label(block, endOf(edge, fromEnd)) + '_' + m_problem.graph().wayName(edge.edge, fromEnd == 0);
 }
 
 LinearModel::Terms CoverModel::weightTerms(const Block& block, double sign) const
@@ -124,7 +115,8 @@ void CoverModel::addCoverRows()
             holders[block.graph.vertex(member)].push_back({block.holds[member], 1});
     for (int vertex = 0; vertex < sizeOf(holders); ++vertex)
         if (m_problem.mustCover(vertex))
-            m_linear.addRow("cover_" + placeName(vertex), holders[vertex], LinearModel::Sense::AtLeast, 1);
+            m_linear.addRow("cover_" + m_problem.graph().vertexName(vertex), holders[vertex],
+                            LinearModel::Sense::AtLeast, 1);
 }
 
 void CoverModel::addOrderRows()
@@ -177,7 +169,7 @@ void CoverModel::encodeTree(const Block& block, const Tree& tree, std::vector<do
 
 std::vector<double> CoverModel::encode(TreeCover cover) const
 {
-    const CellGraph& graph = m_problem.graph();
+    const CoverGraph& graph = m_problem.graph();
     for (const std::vector<int>& robots : m_twins) {
         TreeCover trees;
         for (const int robot : robots)

@@ -4,7 +4,7 @@
 #include "planner/graph/subgraph.h"
 #include "planner/mip/linear_model.h"
 #include "planner/mip/weight_scale.h"
-#include "planner/model/grid/grid_problem.h"
+#include "planner/model/cover/cover_problem.h"
 
 namespace canopy {
 
@@ -17,7 +17,7 @@ struct ModelSize {
 
 /// The size of a model, counted without building it. Without residual graphs, that of the full model.
 /// A tight model that is built with an incumbent is smaller.
-ModelSize modelSize(const GridProblem& problem, Formulation formulation,
+ModelSize modelSize(const CoverProblem& problem, Formulation formulation,
                     const VertexSets* residuals = nullptr);
 
 /// The min-max rooted tree cover as a MIP, over each robot's residual graph. docs/methods.md writes it out.
@@ -30,7 +30,7 @@ public:
     static constexpr int kTau = 0;
 
     /// With `tauLimit`, the tight formulation leaves out what no cover of at most that τ can use.
-    static std::unique_ptr<CoverModel> build(const GridProblem& problem, const VertexSets& residuals,
+    static std::unique_ptr<CoverModel> build(const CoverProblem& problem, const VertexSets& residuals,
                                              Formulation formulation, double tauLimit = kInfinity,
                                              const Deadline& deadline = {}, const WeightScale& scale = {});
     virtual ~CoverModel() = default;
@@ -60,7 +60,7 @@ protected:
         int verticesBelow;
     };
 
-    explicit CoverModel(const GridProblem& problem) : m_problem(problem) {}
+    explicit CoverModel(const CoverProblem& problem) : m_problem(problem) {}
 
     virtual LinearModel::Domain tauDomain() const { return LinearModel::Domain::Continuous; }
     /// The part of a residual graph that gets variables.
@@ -77,7 +77,7 @@ protected:
     std::string label(const Block& block, const Subgraph::Edge& edge, int fromEnd = 0) const;
     static int endOf(const Subgraph::Edge& edge, int end) { return end == 0 ? edge.tail : edge.head; }
 
-    const GridProblem& problem() const { return m_problem; }
+    const CoverProblem& problem() const { return m_problem; }
     double modelWeight(int robot, int edge) const
     {
         return m_scale.toModel(m_problem.loadFactor(robot) * m_problem.graph().edgeWeight(edge));
@@ -85,7 +85,6 @@ protected:
     LinearModel& model() { return m_linear; }
 
 private:
-    std::string placeName(int vertex) const;
     LinearModel::Terms weightTerms(const Block& block, double sign) const;
     void addMakespanRow(const Block& block);
     void addRootedRow(const Block& block);
@@ -93,7 +92,7 @@ private:
     void addOrderRows();
     void encodeTree(const Block& block, const Tree& tree, std::vector<double>& values) const;
 
-    const GridProblem& m_problem;
+    const CoverProblem& m_problem;
     WeightScale m_scale;
     LinearModel m_linear;
     std::vector<Block> m_blocks;

@@ -8,7 +8,7 @@ namespace canopy {
 /// vertex takes a whole unit, which rules out cycles.
 class PaperModel : public CoverModel {
 public:
-    explicit PaperModel(const GridProblem& problem) : CoverModel(problem) {}
+    explicit PaperModel(const CoverProblem& problem) : CoverModel(problem) {}
 
     /// What `addTree` adds for a graph of this size.
     static ModelSize treeSize(std::int64_t vertices, std::int64_t edges)

@@ -4,7 +4,7 @@
 
 namespace canopy {
 
-TightModel::TightModel(const GridProblem& problem, double tauLimit)
+TightModel::TightModel(const CoverProblem& problem, double tauLimit)
     : CoverModel(problem), m_tauLimit(tauLimit * (1 + kRelativeTolerance))
 {
 }
@@ -44,7 +44,7 @@ void TightModel::addTree(Block& block)
 
 void TightModel::addArcsAndCapacityRows(Block& block, const std::vector<double>& hops)
 {
-    const CellGraph& graph = problem().graph();
+    const CoverGraph& graph = problem().graph();
     const auto distance = shortestPaths(block.graph, {block.root}).distance;
     double lightest = kInfinity;
     for (const auto& edge : block.graph.edges())

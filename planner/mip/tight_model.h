@@ -9,7 +9,7 @@ namespace canopy {
 /// could still cover beyond it, which makes doors and corridors count.
 class TightModel : public CoverModel {
 public:
-    TightModel(const GridProblem& problem, double tauLimit);
+    TightModel(const CoverProblem& problem, double tauLimit);
 
     /// What `addTree` adds for a graph of this size, without a limit on τ.
     static ModelSize treeSize(std::int64_t vertices, std::int64_t edges, int rootDegree)

@@ -20,7 +20,7 @@ bool isNearlyWhole(double value)
     return std::abs(value - std::round(value)) <= kRoundingError * value;
 }
 
-std::optional<double> commonUnit(const CellGraph& graph, double tau)
+std::optional<double> commonUnit(const CoverGraph& graph, double tau)
 {
     std::set<double> weights;
     for (const int edge : graph.edges())
@@ -38,7 +38,7 @@ std::optional<double> commonUnit(const CellGraph& graph, double tau)
 
 } // namespace
 
-WeightScale::WeightScale(const GridProblem& problem, double tau)
+WeightScale::WeightScale(const CoverProblem& problem, double tau)
 {
     if (tau <= 0) // Every robot stays on its root, and any edge at all would be worse.
         tau = limits::kLightestWeight;

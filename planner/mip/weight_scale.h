@@ -1,6 +1,6 @@
 #pragma once
 
-#include "planner/model/grid/grid_problem.h"
+#include "planner/model/cover/cover_problem.h"
 
 namespace canopy {
 
@@ -13,7 +13,7 @@ public:
     WeightScale() = default;
     /// For a model whose optimum is at most `tau`. If all weights that matter are small multiples of one
     /// value, that becomes the unit, so that τ is a whole number.
-    WeightScale(const GridProblem& problem, double tau);
+    WeightScale(const CoverProblem& problem, double tau);
 
     /// A weight far above τ is cut down. That changes no optimum, since no good cover can use its edge.
     double toModel(double weight) const;

@@ -127,7 +127,7 @@ private:
         }
     }
 
-    const CellGraph& m_graph;
+    const CoverGraph& m_graph;
     Subgraph m_ground;
     std::vector<Subgraph::Edge> m_edges; ///< Lightest first, so each block's links are in that order too.
     std::vector<Member> m_members;

@@ -36,7 +36,7 @@ constexpr double kPatiencePerVertex = 3;
 
 } // namespace
 
-WindowSearch::WindowSearch(const GridProblem& problem, const VertexSets* residuals, const TreeCover& start,
+WindowSearch::WindowSearch(const CoverProblem& problem, const VertexSets* residuals, const TreeCover& start,
                            const SearchSettings& settings)
     : m_cover(problem, residuals, start), m_threads(settings.threads), m_random(settings.seed)
 {
@@ -44,7 +44,7 @@ WindowSearch::WindowSearch(const GridProblem& problem, const VertexSets* residua
 
 WindowSearch::Job WindowSearch::nextJob()
 {
-    const GridProblem& problem = m_cover.problem();
+    const CoverProblem& problem = m_cover.problem();
     const double stalled = m_solved - m_solvedAtLastGain;
     const double mostBlocks = std::min(kMostBlocks, kFirstMostBlocks * (1 + stalled / kWindowsPerGrowth));
     const double blocks = m_random.logUniform(kFewestBlocks, mostBlocks);
@@ -87,7 +87,7 @@ bool WindowSearch::hasDriedUp() const
 
 void WindowSearch::run(Effort effort, double target, const Listener& listener)
 {
-    const CellGraph& graph = m_cover.problem().graph();
+    const CoverGraph& graph = m_cover.problem().graph();
     const int roundSize = kWindowsPerChain * (effort.counted ? kCountedChains : m_threads);
     while (!effort.isSpent() && clearlyLess(target, tau()) && !hasDriedUp()) {
         std::vector<Job> jobs;

@@ -18,7 +18,7 @@ public:
     };
 
     /// The problem must outlive it.
-    WindowSearch(const GridProblem& problem, const VertexSets* residuals, const TreeCover& start,
+    WindowSearch(const CoverProblem& problem, const VertexSets* residuals, const TreeCover& start,
                  const SearchSettings& settings);
 
     double tau() const { return m_cover.tau(); }

@@ -19,7 +19,7 @@ VertexSet changed(const VertexSet& set, const SetChange& change)
 
 } // namespace
 
-WorkingCover::WorkingCover(const GridProblem& problem, const VertexSets* residuals, const TreeCover& start)
+WorkingCover::WorkingCover(const CoverProblem& problem, const VertexSets* residuals, const TreeCover& start)
     : m_problem(problem), m_trees(start.size()), m_loads(start.size()),
       m_holders(problem.graph().vertexCount())
 {

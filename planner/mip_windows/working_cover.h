@@ -1,7 +1,7 @@
 #pragma once
 
-#include "planner/model/grid/grid_problem.h"
-#include "planner/model/grid/tree_cover.h"
+#include "planner/model/cover/cover_problem.h"
+#include "planner/model/cover/tree_cover.h"
 
 namespace canopy {
 
@@ -33,9 +33,9 @@ struct LoadCost {
 class WorkingCover {
 public:
     /// Sets stay within the residual graphs, if there are any. The problem must outlive it.
-    WorkingCover(const GridProblem& problem, const VertexSets* residuals, const TreeCover& start);
+    WorkingCover(const CoverProblem& problem, const VertexSets* residuals, const TreeCover& start);
 
-    const GridProblem& problem() const { return m_problem; }
+    const CoverProblem& problem() const { return m_problem; }
     /// With sorted vertices.
     const TreeCover& trees() const { return m_trees; }
     double load(int robot) const { return m_loads[robot]; }
@@ -51,7 +51,7 @@ public:
 private:
     void replace(int robot, Tree tree);
 
-    const GridProblem& m_problem;
+    const CoverProblem& m_problem;
     std::vector<std::vector<bool>> m_residuals;
     TreeCover m_trees;
     std::vector<double> m_loads;

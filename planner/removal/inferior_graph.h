@@ -1,6 +1,6 @@
 #pragma once
 
-#include "planner/model/grid/tree_cover.h"
+#include "planner/model/cover/tree_cover.h"
 
 #include <string>
 

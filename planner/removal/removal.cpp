@@ -10,7 +10,7 @@ namespace {
 /// nearest vertex, and returns the vertices that this gives back.
 VertexSet reconnect(const RootDistances& distances, int robot, std::vector<bool>& removed)
 {
-    const CellGraph& graph = distances.problem().graph();
+    const CoverGraph& graph = distances.problem().graph();
     std::vector<bool> joined(graph.vertexCount());
     const auto joinFrom = [&](int start) {
         joined[start] = true;
@@ -53,7 +53,7 @@ VertexSet reconnect(const RootDistances& distances, int robot, std::vector<bool>
 InferiorGraph inferiorGraph(const RootDistances& distances, int robot, const Reduction& reduction,
                             const Deadline& deadline)
 {
-    const GridProblem& problem = distances.problem();
+    const CoverProblem& problem = distances.problem();
     const auto exclude = reduction.heuristic == Heuristic::Parabolic ? parabolicRemoval : subgraphRemoval;
     InferiorGraph inferior;
     std::vector<bool> removed(problem.graph().vertexCount());
@@ -80,7 +80,7 @@ VertexSets residualGraphs(const RootDistances& distances, const Reduction& reduc
     return residuals;
 }
 
-VertexSets wholeRegions(const GridProblem& problem)
+VertexSets wholeRegions(const CoverProblem& problem)
 {
     const VertexSets regions = problem.regionVertices();
     VertexSets sets;

@@ -15,6 +15,6 @@ VertexSets residualGraphs(const RootDistances& distances, const Reduction& reduc
                           const Deadline& deadline = {});
 
 /// The residual graphs where nothing is removed: each robot's whole region.
-VertexSets wholeRegions(const GridProblem& problem);
+VertexSets wholeRegions(const CoverProblem& problem);
 
 } // namespace canopy

@@ -13,29 +13,29 @@ constexpr std::int64_t kLargestRootTable = 16'000'000;
 
 } // namespace
 
-bool RootDistances::fits(const GridProblem& problem)
+bool RootDistances::fits(const CoverProblem& problem)
 {
     return std::int64_t{problem.robotCount()} * problem.graph().vertexCount() <= kLargestRootTable;
 }
 
-RootDistances::RootDistances(const GridProblem& problem, const Deadline& deadline)
+RootDistances::RootDistances(const CoverProblem& problem, const Deadline& deadline)
     : m_problem(problem), m_grounds(problem.regionVertices()), m_boundaries(m_grounds)
 {
-    const CellGraph& graph = problem.graph();
+    const CoverGraph& graph = problem.graph();
     if (!fits(problem))
         throw InputError(
             fmt::format("the map is too large for PRH and SRH: {} cells × {} robots, where the limit "
                         "is {}; use the method auto or search instead",
                         graph.vertexCount(), problem.robotCount(), kLargestRootTable));
     for (VertexSet& boundary : m_boundaries)
-        std::erase_if(boundary, [&](int vertex) { return graph.degree(vertex) == 4; });
+        std::erase_if(boundary, [&](int vertex) { return !graph.isBoundary(vertex); });
     for (const int root : problem.roots()) {
         ShortestPaths paths = shortestPaths(graph, {root}, deadline);
         Table& table = m_tables.emplace_back();
         for (const double distance : paths.distance)
             table.distance.push_back(static_cast<float>(distance));
         table.parent = std::move(paths.parent);
-        for (const double hops : shortestPaths(Hops<CellGraph>{graph}, {root}, deadline).distance)
+        for (const double hops : shortestPaths(Hops<CoverGraph>{graph}, {root}, deadline).distance)
             table.hops.push_back(hops < kInfinity ? static_cast<int>(hops) : -1);
     }
 }

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "planner/base/deadline.h"
-#include "planner/model/grid/grid_problem.h"
-#include "planner/model/grid/tree_cover.h"
+#include "planner/model/cover/cover_problem.h"
+#include "planner/model/cover/tree_cover.h"
 
 namespace canopy {
 
@@ -10,12 +10,12 @@ namespace canopy {
 class RootDistances {
 public:
     /// Whether the tables, of robots × vertices entries, are small enough to build.
-    static bool fits(const GridProblem& problem);
+    static bool fits(const CoverProblem& problem);
 
     /// Throws `InputError` if they are not, and `Interrupted` if the deadline passes.
-    explicit RootDistances(const GridProblem& problem, const Deadline& deadline = {});
+    explicit RootDistances(const CoverProblem& problem, const Deadline& deadline = {});
 
-    const GridProblem& problem() const { return m_problem; }
+    const CoverProblem& problem() const { return m_problem; }
     /// The vertices of the robot's region.
     const VertexSet& ground(int robot) const { return m_grounds[m_problem.regionOf(m_problem.root(robot))]; }
     float distance(int robot, int vertex) const { return m_tables[robot].distance[vertex]; }
@@ -35,7 +35,7 @@ private:
         std::vector<int> parent;
     };
 
-    const GridProblem& m_problem;
+    const CoverProblem& m_problem;
     std::vector<Table> m_tables;
     VertexSets m_grounds;
     VertexSets m_boundaries;

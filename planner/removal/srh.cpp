@@ -6,7 +6,7 @@ namespace canopy {
 
 Exclusion subgraphRemoval(const RootDistances& distances, int robot, int other, double beta)
 {
-    const GridProblem& problem = distances.problem();
+    const CoverProblem& problem = distances.problem();
     Exclusion exclusion{other, distances.farVertex(robot, other, RootDistances::Tie::First)};
     VertexSet& nearer = exclusion.nearerToOther;
     std::vector<bool> unseen(problem.graph().vertexCount());

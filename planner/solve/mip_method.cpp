@@ -2,14 +2,10 @@
 
 #include "planner/base/errors.h"
 #include "planner/baselines/rooted_tree_cover.h"
-#include "planner/bounds/tau_bound.h"
-#include "planner/coverage/lanes.h"
 #include "planner/coverage/pruning.h"
-#include "planner/coverage/stc.h"
 #include "planner/mip/cbc_solver.h"
 #include "planner/mip_windows/window_search.h"
 #include "planner/removal/removal.h"
-#include "planner/search/cells/cell_search.h"
 
 #include <fmt/core.h>
 
@@ -40,7 +36,7 @@ struct Candidate {
     VertexSets residuals;
     MipReport report;
     TreeCover lightest{}; ///< The cover with the smallest τ.
-    std::optional<CellSearch> search{};
+    bool wasSearched = false;
     std::optional<WindowSearch> windows{};
 
     /// Nothing for the full model.
@@ -59,20 +55,18 @@ struct Candidate {
 
 class MipMethod {
 public:
-    explicit MipMethod(GridRun& run)
-        : m_run(run), m_problem(run.problem()), m_graph(m_problem.graph()), m_driver(m_problem)
+    MipMethod(Run& run, const CoverProblem& problem, CoverClient& client)
+        : m_run(run), m_problem(problem), m_graph(problem.graph()), m_client(client)
     {
     }
 
-    std::optional<MipReport> solve()
+    std::optional<MipReport> solve(Effort effort)
     {
         m_run.attempt([&] {
             prepareCandidates();
-            m_run.strengthenBound();
-            const double leastTau = tauBound(m_problem, m_run.drivingBound());
+            const double leastTau = m_client.leastTau();
             for (Candidate& candidate : m_candidates)
                 candidate.report.bound = leastTau;
-            Effort effort = m_run.effort();
             Candidate* chosen = &m_candidates.front();
             if (m_candidates.size() > 1) {
                 for (int trial = 0; trial < sizeOf(m_candidates); ++trial)
@@ -81,7 +75,7 @@ public:
             }
             // The smallest bound may belong to a model with worse plans, and the trials were short for a
             // search. The plan's report is about its own model, so CBC works on that one too.
-            if (m_source != nullptr && m_source != chosen && m_source->search)
+            if (m_source != nullptr && m_source != chosen && m_source->wasSearched)
                 work(*m_source, effort.take(kSecondLookShare));
             work(*chosen, effort);
         });
@@ -204,16 +198,10 @@ private:
                                                 : rootedTreeCover(m_problem, effort.deadline));
             return;
         }
-        const auto takeSets = [&](const VertexSets& sets) {
-            take(candidate, minimumSpanningTrees(m_graph, sets));
-        };
-        if (!candidate.search)
-            candidate.search.emplace(m_problem, m_run.searchSettings(), candidate.confinement());
-        takeSets(candidate.search->best());
-        const double target =
-            roundedUpToWholeCells(m_problem, m_run.drivingBound()).value_or(m_run.drivingBound());
-        candidate.search->run(effort.atMost(saturatingMoves(m_problem) / 2), target,
-                              CellSearch::Patience::UntilSpent, takeSets);
+        candidate.wasSearched = true;
+        m_client.searchForCover(
+            static_cast<int>(&candidate - m_candidates.data()), candidate.confinement(), effort,
+            [&](const VertexSets& sets) { take(candidate, minimumSpanningTrees(m_graph, sets)); });
     }
 
     void solveWindows(Candidate& candidate, const Effort& effort)
@@ -222,12 +210,7 @@ private:
         if (!candidate.windows || clearlyLess(candidate.report.bestTau, candidate.windows->tau()))
             candidate.windows.emplace(m_problem, candidate.confinement(), candidate.lightest,
                                       m_run.searchSettings());
-        const auto announce = [&](const Window& window) {
-            std::vector<Cell> cells;
-            for (const int vertex : window.vertices)
-                cells.push_back(m_graph.cell(vertex));
-            m_run.observer().windowChosen(window.robots, cells);
-        };
+        const auto announce = [&](const Window& window) { m_client.windowChosen(window); };
         candidate.windows->run(effort, candidate.report.bound,
                                {announce, [&](const TreeCover& cover) { take(candidate, cover); }});
     }
@@ -284,52 +267,37 @@ private:
         return result.optimal && report.bestTau <= scale.fromModel(result.bound) + tolerance;
     }
 
-    /// CBC minimises τ, but the plan that is kept is the fastest.
     void take(Candidate& candidate, TreeCover cover)
     {
         MipReport& report = candidate.report;
         if ((m_problem.features() & Zones) != 0)
             for (int robot = 0; robot < sizeOf(cover); ++robot)
                 pruneIdleBranches(m_problem, robot, cover[robot]);
-        const double tau = makespan(m_graph, cover);
         if (const double load = m_problem.heaviestLoad(cover); load < report.bestTau) {
             report.bestTau = load;
             candidate.lightest = cover;
             m_run.observer().tauChanged(load, report.bound);
         }
-        GridRoutes routes = m_driver.routes(cover);
-        // Where edges weigh the same, any trees over these sets have this τ, and some make far fewer turns.
-        if (m_graph.hasUniformEdges() && !m_run.deadline().expired()) {
-            VertexSets sets;
-            for (const Tree& tree : cover)
-                sets.push_back(tree.vertices);
-            if (GridRoutes straight = laneRoutes(m_problem, sets, laneEffortFor(m_problem), 1).routes;
-                isBetter(straight, routes))
-                routes = std::move(straight);
-        }
-        const auto rank = [](const GridRoutes& of, double itsTau) {
-            return Record{coverageTime(of), itsTau};
-        };
-        if (m_source == nullptr || rank(routes, tau).beats(rank(m_run.routes(), m_source->report.tau))) {
-            m_run.adopt(std::move(routes));
-            report.tau = tau;
+        if (m_client.take(cover)) {
+            report.tau = makespan(m_graph, cover);
             m_source = &candidate;
         }
     }
 
-    GridRun& m_run;
-    const GridProblem& m_problem;
-    const CellGraph& m_graph;
-    Circumnavigator m_driver;
+    Run& m_run;
+    const CoverProblem& m_problem;
+    const CoverGraph& m_graph;
+    CoverClient& m_client;
     std::vector<Candidate> m_candidates;
     Candidate* m_source = nullptr; ///< Of the best plan.
 };
 
 } // namespace
 
-std::optional<MipReport> runMipMethod(GridRun& run)
+std::optional<MipReport> runMipMethod(Run& run, const CoverProblem& problem, CoverClient& client,
+                                      const Effort& effort)
 {
-    return MipMethod(run).solve();
+    return MipMethod(run, problem, client).solve(effort);
 }
 
 } // namespace canopy

@@ -8,6 +8,7 @@
 #include "planner/scheduling/scheduling.h"
 #include "planner/scheduling/starts_apart.h"
 #include "planner/solve/fleet_method.h"
+#include "planner/solve/grid_cover_client.h"
 #include "planner/solve/mip_method.h"
 #include "planner/solve/search_method.h"
 #include "planner/solve/site_method.h"
@@ -88,8 +89,10 @@ void removeConflicts(auto& run)
 std::optional<MipReport> runMethod(GridRun& run)
 {
     const Options& options = run.options();
-    if (isMip(options.method))
-        return runMipMethod(run);
+    if (isMip(options.method)) {
+        GridCoverClient client(run);
+        return runMipMethod(run, run.problem(), client, run.effort());
+    }
     if (!isSearch(options.method))
         runBaseline(run);
     else if (needsSorties(run.problem(), options))

@@ -85,7 +85,7 @@ double bruteForceTau(const GridProblem& problem)
         cost[1U << root] = 0;
         for (unsigned set = 0; set < cost.size(); ++set) {
             for (const int edge : graph.edges()) {
-                const unsigned ends = 1U << CellGraph::tail(edge) | 1U << graph.head(edge);
+                const unsigned ends = 1U << graph.tail(edge) | 1U << graph.head(edge);
                 if ((set & ends) != 0)
                     cost[set | ends] = std::min(cost[set | ends], cost[set] + problem.loadFactor(robot) *
                                                                                   graph.edgeWeight(edge));

@@ -12,7 +12,7 @@ CellGraph::CellGraph(const Terrain& terrain, const SubcellMask& reachable) : m_w
     for (int y = 0; y < terrain.height(); ++y)
         for (int x = 0; x < terrain.width(); ++x)
             addVertices(terrain, reachable, {x, y});
-    m_edgeWeights.resize(2 * m_vertices.size());
+    reserveEdgeNumbers(2 * vertexCount());
     for (int vertex = 0; vertex < vertexCount(); ++vertex)
         for (const Heading side : {East, South})
             connect(terrain, vertex, side);
@@ -59,9 +59,7 @@ void CellGraph::connect(const Terrain& terrain, int vertex, Heading side)
         m_vertices[other].wide |= bitOf(opposite(side));
     }
     const int edge = edgeAt(vertex, side);
-    m_edges.push_back(edge);
-    m_edgeWeights[edge] = terrain.edgeWeight(cells(edge));
-    m_uniformEdges = m_uniformEdges && m_edgeWeights[edge] == m_edgeWeights[m_edges.front()];
+    addEdge(edge, terrain.edgeWeight(cells(edge)));
 }
 
 int CellGraph::vertexAt(Subcell at) const
@@ -74,10 +72,24 @@ int CellGraph::vertexAt(Subcell at) const
     return first + 1;
 }
 
-int CellGraph::degree(int vertex) const
+std::span<const CoverGraph::Link> CellGraph::linksOf(int vertex, LinkBuffer& buffer) const
 {
-    const auto& sides = m_vertices[vertex].next;
-    return 4 - static_cast<int>(std::count(sides.begin(), sides.end(), -1));
+    std::size_t count = 0;
+    for (const Heading side : kHeadings)
+        if (const int other = next(vertex, side); other >= 0)
+            buffer[count++] = {other, edgeAt(vertex, side)};
+    return {buffer.data(), count};
+}
+
+std::string CellGraph::vertexName(int vertex) const
+{
+    const bool secondHalf = vertex > 0 && cell(vertex - 1) == cell(vertex);
+    return std::to_string(cell(vertex).x) + '_' + std::to_string(cell(vertex).y) + (secondHalf ? "b" : "");
+}
+
+std::string CellGraph::wayName(int edge, bool fromTail) const
+{
+    return {"eswn"[fromTail ? heading(edge) : opposite(heading(edge))]};
 }
 
 } // namespace canopy

@@ -19,7 +19,7 @@ void checkWeights(const Terrain& terrain)
 } // namespace
 
 GridProblem::GridProblem(const Problem& problem)
-    : Problem(problem), m_hasPartialCells(terrain().hasPartialCells())
+    : CoverProblem(problem), m_hasPartialCells(terrain().hasPartialCells())
 {
     checkWeights(terrain());
     const SubcellMask reachable = reachableSubcells(map());
@@ -27,7 +27,6 @@ GridProblem::GridProblem(const Problem& problem)
     m_roadmap = std::make_shared<const GridRoadmap>(terrain(), reachable);
     m_unreachable = countUnreachable(terrain(), reachable);
     placeRobots();
-    findRegions();
     for (int robot = 0; robot < robotCount(); ++robot)
         if (const auto dock = map().robots[robot].dockSubcell();
             dock && (reachable[terrain().indexOf(*dock)] == 0 ||
@@ -51,14 +50,19 @@ void GridProblem::placeRobots()
         if (choices.size() == 1)
             ++parked[choices.front()];
     }
+    std::vector<int> roots;
     for (const auto& choices : m_startChoices) {
         const Subcell emptiest = *std::min_element(
             choices.begin(), choices.end(), [&](Subcell a, Subcell b) { return parked[a] < parked[b]; });
         m_starts.push_back(emptiest);
-        m_roots.push_back(m_graph->vertexAt(emptiest));
+        roots.push_back(m_graph->vertexAt(emptiest));
         if (choices.size() > 1)
             ++parked[emptiest];
     }
+    setRoots(*m_graph, std::move(roots));
+    for (int robot = 0; robot < robotCount(); ++robot)
+        for (const Subcell start : possibleStarts(robot))
+            allowStart(robot, m_graph->vertexAt(start));
 }
 
 std::vector<Subcell> GridProblem::possibleStarts(int robot) const
@@ -89,54 +93,6 @@ bool GridProblem::mustCover(int vertex) const
             terrain().isRequired(cornerOf(m_graph->cell(vertex), corner)))
             return true;
     return false;
-}
-
-double GridProblem::heaviestLoad(const TreeCover& cover) const
-{
-    double heaviest = 0;
-    for (int robot = 0; robot < sizeOf(cover); ++robot)
-        heaviest = std::max(heaviest, load(robot, cover[robot]));
-    return heaviest;
-}
-
-void GridProblem::findRegions()
-{
-    std::vector<int> regions(m_graph->vertexCount(), -1);
-    for (int robot = 0; robot < robotCount(); ++robot) {
-        std::vector<int> open;
-        const auto enter = [&](int vertex, double) {
-            if (regions[vertex] >= 0)
-                return;
-            regions[vertex] = sizeOf(m_regions) - 1;
-            m_regions.back().weight += m_graph->weight(vertex);
-            open.push_back(vertex);
-        };
-        if (regions[root(robot)] < 0)
-            m_regions.emplace_back();
-        enter(root(robot), 0);
-        while (!open.empty()) {
-            const int vertex = open.back();
-            open.pop_back();
-            m_graph->forEachNeighbour(vertex, enter);
-        }
-        m_regions[regions[root(robot)]].robots.push_back(robot);
-    }
-    for (int robot = 0; robot < robotCount(); ++robot) {
-        for (const Subcell start : possibleStarts(robot)) {
-            std::vector<int>& possible = m_regions[regions[m_graph->vertexAt(start)]].possibleRobots;
-            if (possible.empty() || possible.back() != robot)
-                possible.push_back(robot);
-        }
-    }
-    m_regionOf = std::make_shared<const std::vector<int>>(std::move(regions));
-}
-
-std::vector<std::vector<int>> GridProblem::regionVertices() const
-{
-    std::vector<std::vector<int>> sets(m_regions.size());
-    for (int vertex = 0; vertex < m_graph->vertexCount(); ++vertex)
-        sets[regionOf(vertex)].push_back(vertex);
-    return sets;
 }
 
 double GridProblem::evenShare() const

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "planner/base/random.h"
-#include "planner/model/grid/tree_cover.h"
+#include "planner/model/cover/tree_cover.h"
 
 namespace canopy {
 

@@ -51,7 +51,7 @@ private slots:
                 return graph.vertexCount() -
                        std::count_if(graph.edges().begin(), graph.edges().end(), [&](int edge) {
                            const bool way = isVertical(CellGraph::heading(edge));
-                           return vertical(CellGraph::tail(edge)) == way && vertical(graph.head(edge)) == way;
+                           return vertical(graph.tail(edge)) == way && vertical(graph.head(edge)) == way;
                        });
             };
             std::int64_t fewest = graph.vertexCount();

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "planner/model/grid/cell_graph.h"
+#include "planner/model/cover/cover_graph.h"
 
 namespace canopy {
 
@@ -18,12 +18,12 @@ struct Tree {
 using TreeCover = std::vector<Tree>;
 
 /// The sum of a tree's edge weights.
-double treeWeight(const CellGraph& graph, const Tree& tree);
+double treeWeight(const CoverGraph& graph, const Tree& tree);
 /// The paper's τ: the weight of the heaviest tree.
-double makespan(const CellGraph& graph, const TreeCover& cover);
+double makespan(const CoverGraph& graph, const TreeCover& cover);
 /// The sum of a set's vertex weights: on whole cells, the time of a path around any tree that spans it.
-double setWeight(const CellGraph& graph, const VertexSet& set);
+double setWeight(const CoverGraph& graph, const VertexSet& set);
 /// The weight of the heaviest set.
-double heaviestSet(const CellGraph& graph, const VertexSets& sets);
+double heaviestSet(const CoverGraph& graph, const VertexSets& sets);
 
 } // namespace canopy

@@ -1,8 +1,8 @@
-#include "planner/model/grid/tree_cover.h"
+#include "planner/model/cover/tree_cover.h"
 
 namespace canopy {
 
-double treeWeight(const CellGraph& graph, const Tree& tree)
+double treeWeight(const CoverGraph& graph, const Tree& tree)
 {
     double weight = 0;
     for (const int edge : tree.edges)
@@ -10,7 +10,7 @@ double treeWeight(const CellGraph& graph, const Tree& tree)
     return weight;
 }
 
-double makespan(const CellGraph& graph, const TreeCover& cover)
+double makespan(const CoverGraph& graph, const TreeCover& cover)
 {
     double heaviest = 0;
     for (const Tree& tree : cover)
@@ -18,7 +18,7 @@ double makespan(const CellGraph& graph, const TreeCover& cover)
     return heaviest;
 }
 
-double setWeight(const CellGraph& graph, const VertexSet& set)
+double setWeight(const CoverGraph& graph, const VertexSet& set)
 {
     double weight = 0;
     for (const int vertex : set)
@@ -26,7 +26,7 @@ double setWeight(const CellGraph& graph, const VertexSet& set)
     return weight;
 }
 
-double heaviestSet(const CellGraph& graph, const VertexSets& sets)
+double heaviestSet(const CoverGraph& graph, const VertexSets& sets)
 {
     double heaviest = 0;
     for (const VertexSet& set : sets)
