@@ -88,7 +88,7 @@ Vehicle presetVehicle(Vehicle::Kind kind)
                 .climbSpeed = 2.5,
                 .descentSpeed = 1.5,
                 .landingSpeed = 0.5,
-                .takeOffDelay = 8};
+                .takeOffDelay = 12};
     default:
         return {};
     }
