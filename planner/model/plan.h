@@ -16,6 +16,7 @@ inline bool agrees(double stated, double actual)
 }
 
 class Floor;
+struct Division;
 
 /// What CBC established about the model that a plan came from.
 struct MipReport {
@@ -27,6 +28,7 @@ struct MipReport {
     std::int64_t variables = 0;
     std::string status{}; ///< "optimal", "time-limit", "iteration-limit", "cancelled" or "error".
     UnknownKeys unknown{};
+    std::optional<double> startTau{}; ///< On a site: `bestTau` as it was for the warm start.
 };
 
 struct Improvement {
@@ -51,6 +53,12 @@ struct Plan {
     std::shared_ptr<const Floor> floor{};
     double turnTime = 0;
     bool collisionFree = false;
+    /// The percentage by which each robot may be early or late, since its start, and still touch no other.
+    double drift = 0;
+    /// On a site where each robot has its own ground: those, in the map's frame. Otherwise empty.
+    std::vector<Shapes> grounds{};
+    /// On a site that was divided by a tree cover: that cover, for the window to show. It is not saved.
+    std::shared_ptr<const Division> division{};
     std::optional<MipReport> mip{};
     std::vector<Improvement> improvements{};
     /// If not empty, something went wrong during the solve, and this is the best valid plan in spite of it.

@@ -1,6 +1,7 @@
 #include "planner/model/validation.h"
 
 #include "planner/model/cost_model.h"
+#include "planner/model/drift.h"
 #include "planner/model/grid/grid_rules.h"
 #include "planner/model/measures.h"
 #include "planner/model/site/site_rules.h"
@@ -107,6 +108,8 @@ Fault claimFault(const Plan& plan)
         return fmt::format("lower_bound {} exceeds the coverage time {}", plan.lowerBound, time);
     if (plan.mip && plan.mip->bound > plan.mip->bestTau && !agrees(plan.mip->bound, plan.mip->bestTau))
         return fmt::format("mip.bound {} exceeds the τ of a cover, {}", plan.mip->bound, plan.mip->bestTau);
+    if (plan.drift > 0 && !plan.collisionFree)
+        return "drift is stated, but collision_free is not";
     if (!plan.mip && !plan.collisionFree && !plan.map->isSite())
         return std::nullopt;
     const Measures measures = measure(plan);
@@ -128,6 +131,9 @@ Fault claimFault(const Plan& plan)
                                               : fmt::format("on [{}, {}]", first.at.x, first.at.y),
                            first.time);
     }
+    if (const double borne = plan.drift > 0 ? driftBorne(plan) : 0;
+        borne < plan.drift && !agrees(plan.drift, borne))
+        return fmt::format("the plan bears a drift of {:.3g}%, not the stated {:g}%", borne, plan.drift);
     return std::nullopt;
 }
 

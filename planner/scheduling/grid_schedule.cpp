@@ -1,5 +1,6 @@
 #include "planner/scheduling/grid_schedule.h"
 
+#include "planner/model/drift.h"
 #include "planner/scheduling/safe_route.h"
 
 namespace canopy {
@@ -7,7 +8,8 @@ namespace canopy {
 GridSchedule::GridSchedule(const GridProblem& problem, const GridRoutes& routes, const Tactics& tactics)
     : m_problem(problem), m_footprint(problem.map()),
       m_detourRadius(std::min(kWidestDetour, tactics.detourRadius + m_footprint.reach())),
-      m_reservations(problem.terrain().subcellCount()), m_covered(problem.terrain().subcellCount())
+      m_driftFactor(driftFactor(tactics.drift)), m_reservations(problem.terrain().subcellCount()),
+      m_covered(problem.terrain().subcellCount())
 {
     for (int robot = 0; robot < sizeOf(routes); ++robot) {
         const auto park = [&](Subcell at, double until) {
@@ -45,8 +47,9 @@ std::optional<GridRoute> GridSchedule::add(int robot, GridRoute route, bool back
     m_problem.costs().forEachHold(robot, *safe, [&](Subcell at, double from, double until) {
         if (!m_footprint.isNarrow())
             deadline.check();
-        m_footprint.forEachSubcell(at,
-                                   [&](int subcell) { m_reservations.hold(robot, subcell, from, until); });
+        m_footprint.forEachSubcell(at, [&](int subcell) {
+            m_reservations.hold(robot, subcell, from / m_driftFactor, until * m_driftFactor);
+        });
         m_covered[terrain.indexOf(at)] = 1;
     });
     return safe;

@@ -22,6 +22,7 @@ private:
     const GridProblem& m_problem;
     Footprint m_footprint;
     int m_detourRadius;
+    double m_driftFactor;
     Reservations m_reservations;
     SubcellMask m_covered;
 };

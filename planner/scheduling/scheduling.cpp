@@ -1,5 +1,6 @@
 #include "planner/scheduling/scheduling.h"
 
+#include "planner/model/drift.h"
 #include "planner/model/measures.h"
 #include "planner/model/sorties.h"
 #include "planner/scheduling/grid_schedule.h"
@@ -40,7 +41,8 @@ std::optional<std::vector<Route>> bestOfAttempts(const auto& problem, const std:
 {
     const Plan unscheduled{
         .map = problem.sharedMap(), .routes = routes, .turnTime = problem.costs().rotationTime()};
-    if (!hasConflicts(unscheduled))
+    if (!hasConflicts(unscheduled) &&
+        (limits.drift == 0 || !clearlyLess(driftBorne(unscheduled), limits.drift)))
         return routes;
     const int robots = sizeOf(routes);
     std::vector<bool> recharges;
@@ -62,6 +64,7 @@ std::optional<std::vector<Route>> bestOfAttempts(const auto& problem, const std:
         return outcome;
     };
     Tactics kept{std::vector<int>(robots), std::vector<bool>(robots), std::vector<double>(robots, 1)};
+    kept.drift = limits.drift;
     // A robot that recharges stands on its dock again and again.
     for (int robot = 0; robot < robots; ++robot)
         if (recharges[robot])

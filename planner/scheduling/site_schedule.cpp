@@ -5,9 +5,7 @@
 #include "planner/scheduling/starts_apart.h"
 
 namespace canopy {
-namespace {
 
-/// Robots keep a little more than touching distance, unless they start or end closer than that.
 double distanceKept(const Map& map)
 {
     constexpr double kRoomyWidths = 1.05;
@@ -22,10 +20,8 @@ double distanceKept(const Map& map)
     return apart;
 }
 
-} // namespace
-
 SiteSchedule::SiteSchedule(const Problem& site, const SiteRoutes& routes, const Tactics& tactics)
-    : m_site(site), m_traffic(distanceKept(site.map()))
+    : m_site(site), m_traffic(distanceKept(site.map()), tactics.drift)
 {
     const Map& map = site.map();
     for (int robot = 0; robot < sizeOf(routes); ++robot) {

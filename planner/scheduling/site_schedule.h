@@ -7,6 +7,9 @@
 
 namespace canopy {
 
+/// Between robots' centres: a little more than touching distance, unless they start or end closer than that.
+double distanceKept(const Map& map);
+
 /// One attempt at a schedule on a site, where bodies keep apart. It grows robot by robot.
 class SiteSchedule {
 public:

@@ -16,6 +16,7 @@ struct Tactics {
     /// can.
     std::vector<double> patience;
     int detourRadius = 3;
+    double drift = 0; ///< In percent; see `driftFactor`. It is the same in all attempts.
 
     void promote(int robot, Random& random)
     {

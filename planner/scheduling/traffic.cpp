@@ -31,9 +31,10 @@ void Traffic::add(const Piece& piece)
                   [&](std::int64_t key) { m_buckets[key].push_back(piece); });
 }
 
-void Traffic::follow(int robot, const Track& track)
+template <typename Visit>
+void Traffic::forEachPieceOf(int robot, const Track& track, const Visit& visit) const
 {
-    park(robot, track.front().at, -kInfinity, track.front().time);
+    visit({{track.front().at, -kInfinity}, track.front(), robot});
     for (int i = 1; i < sizeOf(track); ++i) {
         // A long drive is cut up, so that each piece lies in few buckets.
         const TrackPoint& from = track[i - 1];
@@ -44,9 +45,23 @@ void Traffic::follow(int robot, const Track& track)
                               std::lerp(from.time, to.time, part / parts)};
         };
         for (int part = 0; part < parts; ++part)
-            add({pointAt(part), pointAt(part + 1), robot});
+            visit({pointAt(part), pointAt(part + 1), robot});
     }
-    park(robot, track.back().at, track.back().time, kInfinity);
+    visit({track.back(), {track.back().at, kInfinity}, robot});
+}
+
+void Traffic::follow(int robot, const Track& track)
+{
+    forEachPieceOf(robot, track, [&](const Piece& piece) { add(piece); });
+}
+
+void Traffic::forget(int robot, const Track& track)
+{
+    forEachPieceOf(robot, track, [&](const Piece& gone) {
+        forEachBucket(gone.from.at, gone.to.at, m_apart, [&](std::int64_t key) {
+            std::erase_if(m_buckets[key], [&](const Piece& piece) { return piece.robot == robot; });
+        });
+    });
 }
 
 void Traffic::unpark(int robot, Position at)
@@ -63,16 +78,20 @@ bool Traffic::isEverNear(Position at) const
     return near;
 }
 
-std::vector<Traffic::Interval> Traffic::safeIntervals(Position at) const
+void Traffic::addBlockedIntervals(Position at, int robot, std::vector<Interval>& blocked) const
 {
-    std::vector<Interval> blocked;
+    const auto block = [&](double from, double until) {
+        blocked.push_back({from / m_factor, until * m_factor});
+    };
     forEachPieceNear(at, at, [&](const Piece& piece) {
+        if (piece.robot == robot)
+            return;
         const Position way = piece.to.at - piece.from.at;
         const Position gap = at - piece.from.at;
         const double length = distance(piece.from.at, piece.to.at);
         if (length == 0) {
             if (dot(gap, gap) < m_apart * m_apart)
-                blocked.push_back({piece.from.time, piece.to.time});
+                block(piece.from.time, piece.to.time);
             return;
         }
         // The piece crosses the circle round the point along a chord.
@@ -81,9 +100,15 @@ std::vector<Traffic::Interval> Traffic::safeIntervals(Position at) const
         const double enters = std::max(0.0, (dot(way, gap) / length - halfChord) / length);
         const double leaves = std::min(1.0, (dot(way, gap) / length + halfChord) / length);
         if (enters < leaves)
-            blocked.push_back({std::lerp(piece.from.time, piece.to.time, enters),
-                               std::lerp(piece.from.time, piece.to.time, leaves)});
+            block(std::lerp(piece.from.time, piece.to.time, enters),
+                  std::lerp(piece.from.time, piece.to.time, leaves));
     });
+}
+
+std::vector<Traffic::Interval> Traffic::safeIntervals(Position at) const
+{
+    std::vector<Interval> blocked;
+    addBlockedIntervals(at, -1, blocked);
     std::sort(blocked.begin(), blocked.end(),
               [](const Interval& a, const Interval& b) { return a.from < b.from; });
     std::vector<Interval> safe;
@@ -103,6 +128,10 @@ bool Traffic::isClear(const TrackPoint& from, const TrackPoint& to) const
     const Piece drive{from, to, -1};
     bool clear = true;
     forEachPieceNear(from.at, to.at, [&](const Piece& piece) {
+        if (m_factor > 1) {
+            clear = clear && !mayMeet({from, to}, {piece.from, piece.to}, m_apart, m_factor);
+            return;
+        }
         const double first = std::max(from.time, piece.from.time);
         const double last = std::min(to.time, piece.to.time);
         clear =

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "planner/model/track.h"
+#include "planner/model/drift.h"
 
 #include <unordered_map>
 
@@ -14,8 +14,8 @@ public:
         double until;
     };
 
-    /// Robots' centres must stay `apart`.
-    explicit Traffic(double apart) : m_apart(apart) {}
+    /// Robots' centres must stay `apart`, although each drifts by so many percent.
+    explicit Traffic(double apart, double drift = 0) : m_apart(apart), m_factor(driftFactor(drift)) {}
 
     /// A robot stands at a point for a while.
     void park(int robot, Position at, double from, double until) { add({{at, from}, {at, until}, robot}); }
@@ -24,6 +24,11 @@ public:
     /// Forgets a robot that has only been parked, at this point.
     void unpark(int robot, Position at);
 
+    /// Forgets a robot that follows this track.
+    void forget(int robot, const Track& track);
+
+    /// The spans in which some robot but this one may be too near a point. They may overlap.
+    void addBlockedIntervals(Position at, int robot, std::vector<Interval>& blocked) const;
     /// The spans in which another robot could stand at a point, the earliest first.
     std::vector<Interval> safeIntervals(Position at) const;
     /// Whether another robot could make this straight drive.
@@ -45,6 +50,8 @@ private:
     };
 
     void add(const Piece& piece);
+    template <typename Visit>
+    void forEachPieceOf(int robot, const Track& track, const Visit& visit) const;
     /// Calls `visit(key)` for each square bucket that the box round two points touches, once it has grown by
     /// a margin.
     template <typename Visit>
@@ -53,6 +60,7 @@ private:
     void forEachPieceNear(Position a, Position b, const Visit& visit) const;
 
     double m_apart;
+    double m_factor;
     std::unordered_map<std::int64_t, std::vector<Piece>> m_buckets;
 };
 
