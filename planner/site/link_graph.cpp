@@ -1,5 +1,6 @@
 #include "planner/site/link_graph.h"
 
+#include "planner/base/parallel.h"
 #include "planner/graph/disjoint_sets.h"
 
 #include <numeric>
@@ -97,7 +98,8 @@ std::vector<Position> basesOf(const Map& map)
     return bases;
 }
 
-LinkGraph::LinkGraph(const Map& map, const Floor& floor, const Layout& layout, const Deadline& deadline)
+LinkGraph::LinkGraph(const Map& map, const Floor& floor, const Layout& layout, const Deadline& deadline,
+                     int threads)
     : m_body(map, kLeastLinkRoom * sideMargin(map)), m_stripes(layout.stripes),
       m_spacing(junctionSpacing(map, floor)),
       m_index(placeJunctions(map, floor, layout, m_spacing, m_outlineLinks), m_spacing),
@@ -117,11 +119,14 @@ LinkGraph::LinkGraph(const Map& map, const Floor& floor, const Layout& layout, c
     const Clearance bare(map);
     const int bases = sizeOf(basesOf(map));
     const auto bodyAt = [&](int junction) -> const Clearance& { return junction < bases ? bare : m_body; };
-    for (int junction = 0; junction < junctionCount(); ++junction) {
+    std::vector<std::vector<int>> visible(junctionCount());
+    parallelFor(junctionCount(), threads, [&](int junction, int) {
         deadline.check();
-        for (const int other : visibleFrom(position(junction), bodyAt(junction), true))
+        visible[junction] = visibleFrom(position(junction), bodyAt(junction), true);
+    });
+    for (int junction = 0; junction < junctionCount(); ++junction)
+        for (const int other : visible[junction])
             link(junction, other);
-    }
     for (int junction = 0; m_stripes && junction < junctionCount(); ++junction) {
         deadline.check();
         for (const int other : visibleFrom(position(junction), bodyAt(junction), false))

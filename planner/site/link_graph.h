@@ -23,7 +23,8 @@ std::vector<Position> basesOf(const Map& map);
 /// outlive it.
 class LinkGraph {
 public:
-    LinkGraph(const Map& map, const Floor& floor, const Layout& layout, const Deadline& deadline);
+    LinkGraph(const Map& map, const Floor& floor, const Layout& layout, const Deadline& deadline,
+              int threads = 1);
 
     int junctionCount() const { return sizeOf(m_links); }
     Position position(int junction) const { return m_index.points()[junction]; }

@@ -1,5 +1,7 @@
 #include "planner/site/site_roadmap.h"
 
+#include "planner/base/parallel.h"
+
 #include <set>
 
 namespace canopy {
@@ -21,7 +23,7 @@ Leg siteLeg(double length, double turns)
 } // namespace
 
 SiteRoadmap::SiteRoadmap(const Problem& problem, const LinkGraph& links, const std::vector<Sweep>& sweeps,
-                         const Deadline& deadline, const std::vector<Polyline>& openings)
+                         const Deadline& deadline, int threads, const std::vector<Polyline>& openings)
     : Roadmap(Places::Directed), m_map(problem.map()), m_costs(problem.costs()), m_links(links),
       m_toolWidth(m_map.toolWidth())
 {
@@ -44,10 +46,14 @@ SiteRoadmap::SiteRoadmap(const Problem& problem, const LinkGraph& links, const s
             m_entries[reversed(startOf(robot))] = links.terminalAt(openings[robot].back());
         }
     }
-    for (const Sweep& sweep : sweeps) {
+    std::vector<std::pair<Terminal, Terminal>> terminals(sweeps.size());
+    parallelFor(sizeOf(sweeps), threads, [&](int index, int) {
         deadline.check();
-        const Terminal first = links.terminalAt(sweep.line.front());
-        const Terminal last = links.terminalAt(sweep.line.back());
+        terminals[index] = {links.terminalAt(sweeps[index].line.front()),
+                            links.terminalAt(sweeps[index].line.back())};
+    });
+    for (int index = 0; const Sweep& sweep : sweeps) {
+        const auto& [first, last] = terminals[index++];
         if (!regions.contains(links.regionOf(first)) || links.regionOf(first) != links.regionOf(last))
             continue;
         m_entries.insert(m_entries.end(), {first, last});
@@ -60,10 +66,10 @@ SiteRoadmap::SiteRoadmap(const Problem& problem, const LinkGraph& links, const s
         m_courses.insert(m_courses.end(),
                          {{line.front(), line.back(), length}, {line.back(), line.front(), length}});
     }
-    m_nearby = findNearby(deadline);
+    m_nearby = findNearby(deadline, threads);
 }
 
-std::vector<std::vector<Place>> SiteRoadmap::findNearby(const Deadline& deadline) const
+std::vector<std::vector<Place>> SiteRoadmap::findNearby(const Deadline& deadline, int threads) const
 {
     std::vector<Position> ends;
     Box box;
@@ -72,7 +78,7 @@ std::vector<std::vector<Place>> SiteRoadmap::findNearby(const Deadline& deadline
     const double firstRadius = kFirstLookRadius * m_toolWidth;
     const PointIndex index(ends, firstRadius);
     std::vector<std::vector<Place>> nearby(m_sweeps.size());
-    for (Place place = 0; place < sizeOf(ends); ++place) {
+    const auto listEndsNear = [&](Place place) {
         deadline.check();
         auto found = index.within(ends[place], firstRadius);
         for (double radius = firstRadius;
@@ -90,7 +96,11 @@ std::vector<std::vector<Place>> SiteRoadmap::findNearby(const Deadline& deadline
             list.insert(list.end(), rank < kClosestEnds ? 2 : 1, found[rank].second / 2 * 2);
         if (list.empty())
             list.push_back(place / 2 * 2);
-    }
+    };
+    parallelFor(sizeOf(nearby), threads, [&](int sweep, int) {
+        listEndsNear(2 * sweep);
+        listEndsNear(2 * sweep + 1);
+    });
     return nearby;
 }
 

@@ -22,7 +22,7 @@ public:
     /// If there are `openings`, each robot first drives its own, a line from its start. The place of its
     /// start is then that line.
     SiteRoadmap(const Problem& problem, const LinkGraph& links, const std::vector<Sweep>& sweeps,
-                const Deadline& deadline, const std::vector<Polyline>& openings = {});
+                const Deadline& deadline, int threads = 1, const std::vector<Polyline>& openings = {});
 
     int vertexCount() const override { return sizeOf(m_courses); }
     /// Its length.
@@ -53,6 +53,7 @@ public:
 
     /// Where a place begins. It ends where its reverse begins.
     Position entryOf(Place place) const { return m_entries[place].at; }
+    const Terminal& terminalOf(Place place) const { return m_entries[place]; }
     /// The direction in which it begins. Zero for a start, where any heading is free.
     Position headingInto(Place place) const;
     /// The turns within it, as `CostModel` counts them.
@@ -72,7 +73,7 @@ private:
     };
 
     std::optional<Polyline> driveBetween(Place from, Place to, double limit, SiteRouter& router) const;
-    std::vector<std::vector<Place>> findNearby(const Deadline& deadline) const;
+    std::vector<std::vector<Place>> findNearby(const Deadline& deadline, int threads) const;
 
     const Map& m_map;
     const CostModel& m_costs;

@@ -67,7 +67,7 @@ SiteRoadmap laneRoadmapOf(const Problem& problem, const SiteRoadmap& site,
     std::vector<Sweep> sweeps;
     for (const Place lane : lanes)
         sweeps.push_back(site.sweepOf(lane));
-    return {problem, site.links(), sweeps, deadline, openings};
+    return {problem, site.links(), sweeps, deadline, 1, openings};
 }
 
 } // namespace
