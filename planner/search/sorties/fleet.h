@@ -58,6 +58,9 @@ public:
     virtual std::optional<Place> randomStart(int /*robot*/, Random& /*random*/) const { return std::nullopt; }
     virtual const StopsAcross* stopsAcross() const { return nullptr; }
 
+    /// Whether each robot's ground is to stay in one piece, so that stops may change robots only at borders.
+    virtual bool keepsGroundsTogether() const { return false; }
+
     /// The settings for a run from sorties that take this long.
     virtual TourSchedule randomSchedule(double coverageTime, Random& random) const = 0;
     virtual LegCache& legs(int chain) = 0;

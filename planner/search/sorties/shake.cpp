@@ -101,7 +101,11 @@ Sorties shaken(const Fleet& fleet, Sorties sorties, const std::vector<double>& t
     const auto slowest = static_cast<int>(std::ranges::max_element(times) - times.begin());
     const auto quickest = static_cast<int>(std::ranges::min_element(times) - times.begin());
     const int robot = random.coinFlip() ? slowest : random.below(sizeOf(times));
-    switch (random.between(HandOver, fleet.robot(robot).hasBattery() ? Split : Reorder)) {
+    const int change = random.between(HandOver, fleet.robot(robot).hasBattery() ? Split : Reorder);
+    // These two put stops wherever they lie nearest, in any robot's sortie.
+    if (fleet.keepsGroundsTogether() && (change == HandOver || change == Dissolve))
+        return sorties;
+    switch (change) {
     case HandOver: {
         constexpr double kLeastShare = 0.05;
         const int taker = random.coinFlip() ? quickest : random.below(sizeOf(times));

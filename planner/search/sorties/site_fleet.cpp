@@ -51,8 +51,10 @@ std::string SiteFleet::describe(Place place) const
 
 TourSchedule SiteFleet::randomSchedule(double coverageTime, Random& random) const
 {
-    return randomSiteSchedule(heatForTurns(costs(), m_site), coverageTime / stepTime(costs(), m_site),
-                              random);
+    TourSchedule schedule =
+        randomSiteSchedule(heatForTurns(costs(), m_site), coverageTime / stepTime(costs(), m_site), random);
+    schedule.neighbours = m_neighbours;
+    return schedule;
 }
 
 Routes SiteFleet::drive(const Sorties& sorties, int chain)

@@ -17,6 +17,9 @@ public:
     /// nearest.
     Sorties earlierSorties() const;
 
+    void keepGroundsTogether(const SweepNeighbours& neighbours) { m_neighbours = &neighbours; }
+    bool keepsGroundsTogether() const override { return m_neighbours != nullptr; }
+
     Place dockOf(int robot, Place) const override { return m_site.dockOf(robot); }
     bool mustCover(Place place) const override { return place >= m_site.firstSweep(); }
     bool areJoined(Place a, Place b) const override { return m_site.regionOf(a) == m_site.regionOf(b); }
@@ -33,6 +36,7 @@ private:
     }
 
     const SiteRoadmap& m_site;
+    const SweepNeighbours* m_neighbours = nullptr;
     std::vector<std::optional<SiteNavigation>> m_navigation;
 };
 

@@ -18,6 +18,8 @@ public:
     double addDraft(const Sorties& draft);
     /// It ends early at the target.
     void run(const Effort& effort, double target);
+    /// The sorties of the plan that `found` got last.
+    const Sorties& best() const { return m_best.value().sorties; }
     /// Infinite while no sorties keep to their batteries.
     double bestTime() const { return m_best ? m_best->time() : kInfinity; }
 

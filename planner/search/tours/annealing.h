@@ -4,6 +4,7 @@
 #include "planner/model/cost_model.h"
 #include "planner/search/common/load_balance.h"
 #include "planner/search/tours/hot_spots.h"
+#include "planner/search/tours/territories.h"
 
 namespace canopy {
 
@@ -16,6 +17,8 @@ struct TourSchedule {
     double turnCost = 0; ///< For each quarter turn, on top of any time that it takes.
     /// If given, the run only tidies up: it refuses any move that would make a robot slower than this.
     std::optional<double> slowestAllowed{};
+    /// If given, each robot's ground on a site is kept together, by `Territories`.
+    const SweepNeighbours* neighbours = nullptr;
 };
 
 /// The time of a typical step, which is the unit of a schedule.
@@ -59,6 +62,10 @@ protected:
         const Record start = m_record;
         const bool turnsMatter = schedule.slowestAllowed || m_costs.turnTime() > 0;
         HotSpots hotSpots(schedule.focus);
+        std::optional<Territories> territories;
+        if (schedule.neighbours != nullptr)
+            territories.emplace(*schedule.neighbours, m_tours);
+        const double timePerBorder = Territories::kBorderCost * m_costs.typicalPace();
         double nextRenewal = 0;
         while (!progress.isOver() && m_record.heaviest > target) {
             if (progress.moves() >= nextRenewal)
@@ -72,8 +79,14 @@ protected:
                 const TourMove move = annealer.propose(hotSpots, random);
                 if (move.splices().empty())
                     continue;
+                const double border =
+                    territories ? timePerBorder * territories->borderChange(m_tours, move) : 0;
+                if (border == kInfinity)
+                    continue;
                 // The Metropolis rule, with its random number drawn first so that pricing can give up early.
-                if (const auto price = annealer.price(move, temperature * random.exponential())) {
+                const auto price = annealer.price(move, temperature * random.exponential() - border);
+                if (price && (!territories || territories->admit())) {
+                    m_tieBreaker += border;
                     hotSpots.addCutsOf(move, m_tours);
                     annealer.apply(move, *price);
                 }

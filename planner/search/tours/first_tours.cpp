@@ -20,12 +20,14 @@ std::vector<int> robotsIn(const SiteRoadmap& site, int region)
 
 class GreedyWalk {
 public:
-    GreedyWalk(const SiteRoadmap& site, const CostModel& costs, LegCache& legs, int robot)
+    GreedyWalk(const SiteRoadmap& site, const CostModel& costs, LegCache& legs, int robot,
+               const Owners* owners = nullptr)
         : m_site(site), m_costs(costs), m_legs(legs), m_tour{robot, {SiteRoadmap::startOf(robot)}},
           m_isOpen(m_site.vertexCount())
     {
         for (Place place = site.firstSweep(); place < m_site.vertexCount(); ++place) {
-            m_isOpen[place] = site.regionOf(place) == site.regionOf(m_tour.stops.front());
+            m_isOpen[place] = owners != nullptr ? (*owners)[place / 2] == robot
+                                                : site.regionOf(place) == site.regionOf(m_tour.stops.front());
             if (m_isOpen[place])
                 m_open.push_back(place);
         }
@@ -138,6 +140,12 @@ std::vector<Itinerary> greedyTours(const SiteRoadmap& site, const CostModel& cos
         if (robotsIn(site, site.regionOf(SiteRoadmap::startOf(robot))).front() == robot)
             tours.push_back(GreedyWalk(site, costs, legs, robot).walk(deadline));
     return tours;
+}
+
+Itinerary greedyTour(const SiteRoadmap& site, const CostModel& costs, int robot, const Owners& owners,
+                     LegCache& legs, const Deadline& deadline)
+{
+    return GreedyWalk(site, costs, legs, robot, &owners).walk(deadline);
 }
 
 std::vector<Itinerary> splitTours(const SiteRoadmap& site, const CostModel& costs,

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "planner/search/tours/tours.h"
-#include "planner/site/site_roadmap.h"
+#include "planner/site/sweep_neighbours.h"
 
 namespace canopy {
 
@@ -10,8 +10,13 @@ namespace canopy {
 std::vector<Itinerary> greedyTours(const SiteRoadmap& site, const CostModel& costs, LegCache& legs,
                                    const Deadline& deadline);
 
-/// Cuts each of those tours into one stretch for each robot of its region, in proportion to their speeds, and
-/// returns an itinerary for every robot. Of some random places to cut, it takes those closest to the starts.
+/// The same kind of tour for one robot, over the sweeps that it owns.
+Itinerary greedyTour(const SiteRoadmap& site, const CostModel& costs, int robot, const Owners& owners,
+                     LegCache& legs, const Deadline& deadline);
+
+/// Cuts each tour of a region into one stretch for each robot of its region, in proportion to their speeds,
+/// and returns an itinerary for every robot. Of some random places to cut, it takes those closest to the
+/// starts.
 std::vector<Itinerary> splitTours(const SiteRoadmap& site, const CostModel& costs,
                                   const std::vector<Itinerary>& tours, LegCache& legs, Random& random);
 

@@ -1,10 +1,10 @@
 #include "planner/search/tours/long_run.h"
 
 #include "planner/search/common/rounds.h"
+#include "planner/search/tours/bands.h"
 #include "planner/search/tours/itineraries.h"
 #include "planner/search/tours/tour_annealer.h"
 
-#include <numbers>
 #include <numeric>
 
 namespace canopy {
@@ -57,23 +57,6 @@ struct Group {
     GridRoutes routes{};
 };
 
-/// Cuts the team into bands that run across the map at a random angle.
-std::vector<std::vector<int>>
-randomBands(const GridRoadmap& roadmap, const std::vector<Itinerary>& itineraries, int count, Random& random)
-{
-    const double angle = std::numbers::pi * random.unit();
-    std::vector<std::pair<double, int>> order;
-    for (const Itinerary& itinerary : itineraries) {
-        const Subcell at = roadmap.subcell(random.pick(itinerary.stops));
-        order.emplace_back(at.x * std::cos(angle) + at.y * std::sin(angle), itinerary.robot);
-    }
-    std::ranges::sort(order);
-    std::vector<std::vector<int>> bands(count);
-    for (int rank = 0; rank < sizeOf(order); ++rank)
-        bands[rank * count / sizeOf(order)].push_back(order[rank].second);
-    return bands;
-}
-
 void annealGroup(const GridProblem& problem, Group& group, const Progress& progress, LegCache& legs,
                  Router& router)
 {
@@ -108,11 +91,14 @@ void annealSlowly(const GridProblem& problem, const GridRoutes& routes, Effort e
     const auto slices = static_cast<int>(std::clamp<double>(
         moves / sizeOf(runs) / (kFewestMovesInSlice * problem.roadmap().reachableCount()), 1, kMostSlices));
 
+    const auto positionOf = [&](Place place) {
+        const Subcell at = problem.roadmap().subcell(place);
+        return Position{static_cast<double>(at.x), static_cast<double>(at.y)};
+    };
     for (int slice = 0; slice < slices && !effort.isSpent(); ++slice) {
         std::vector<Group> groups;
         for (LongRun& run : runs)
-            for (std::vector<int>& robots :
-                 randomBands(problem.roadmap(), run.itineraries, groupsPerRun, random))
+            for (std::vector<int>& robots : randomBands(run.itineraries, groupsPerRun, positionOf, random))
                 groups.push_back({&run, std::move(robots), Random(random.next())});
         Effort each = effort.take(1.0 / (slices - slice));
         each.moves /= sizeOf(groups);
