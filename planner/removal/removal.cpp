@@ -48,6 +48,29 @@ VertexSet reconnect(const RootDistances& distances, int robot, std::vector<bool>
     return restored;
 }
 
+/// The paper's heuristics leave ground to another robot by where it stands, which suits equal robots on even
+/// ground. Otherwise that can be more work than its speed allows for, and it then gets only the farthest of
+/// it.
+void limitToFairShare(const RootDistances& distances, int robot, Exclusion& exclusion)
+{
+    const CoverProblem& problem = distances.problem();
+    const auto workOn = [&](int vertex) {
+        return problem.mustCover(vertex) ? problem.graph().weight(vertex) : 0;
+    };
+    double work = 0;
+    for (const int vertex : distances.ground(robot))
+        work += workOn(vertex);
+    double speed = 0;
+    for (const int each : problem.regions()[problem.regionOf(problem.root(robot))].robots)
+        speed += 1 / problem.costs().pace(each);
+    double share = work / problem.costs().pace(exclusion.other) / speed;
+    std::ranges::stable_sort(exclusion.removed, std::greater(),
+                             [&](int vertex) { return distances.distance(robot, vertex); });
+    exclusion.removed.erase(
+        std::ranges::find_if(exclusion.removed, [&](int vertex) { return (share -= workOn(vertex)) < 0; }),
+        exclusion.removed.end());
+}
+
 } // namespace
 
 InferiorGraph inferiorGraph(const RootDistances& distances, int robot, const Reduction& reduction,
@@ -62,6 +85,8 @@ InferiorGraph inferiorGraph(const RootDistances& distances, int robot, const Red
             continue;
         deadline.check();
         inferior.exclusions.push_back(exclude(distances, robot, other, reduction.parameter));
+        if (problem.map().isSite() || (problem.features() & (UnequalSpeeds | Zones)) != 0)
+            limitToFairShare(distances, robot, inferior.exclusions.back());
         for (const int vertex : inferior.exclusions.back().removed)
             removed[vertex] = true;
     }
