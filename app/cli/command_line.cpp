@@ -261,6 +261,15 @@ void addSearchOptions(CLI::App& command, Options& options)
               "Time per quarter turn (default: 0; on a floor, 1 s or the vehicle's)");
     command.add_flag("--collision-free", options.collisionFree,
                      "Schedule waits and detours so that robots never meet");
+    addNumber(command, "--drift", "PERCENT", options.drift,
+              "With --collision-free: robots stay apart although each is up to this much early or late "
+              "(default: 10 with a vehicle, else 0)");
+    command.add_flag_callback(
+        "--separate", [&] { options.separate = true; },
+        "On a site, each robot covers one connected piece of ground (default with a vehicle or a drift)");
+    command.add_flag_callback(
+        "--no-separate", [&] { options.separate = false; },
+        "Robots' ground may interleave, which can be a little faster");
 }
 
 void addSolveOptions(CLI::App& command, Options& options)

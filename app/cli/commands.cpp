@@ -19,8 +19,8 @@
 #include "planner/model/validation.h"
 #include "planner/removal/removal.h"
 #include "planner/review/vehicle_fit.h"
-#include "planner/site/site_lattice.h"
 #include "planner/solve/replan.h"
+#include "planner/solve/site_method.h"
 #include "render/pictures.h"
 
 #include <QFileInfo>
@@ -90,6 +90,8 @@ ExitStatus solveAndSave(const Arguments& arguments, const Options& options, Impo
         writeFile(QString::fromStdString(arguments.output), planText(plan));
     printSummary(plan);
     printNotes(imported.notes);
+    if (options.drift && !options.collisionFree)
+        printNotes({"--drift has no effect without --collision-free"});
     printNotes(idleOptionNotes(arguments, {options.method}));
     if (plan.error.empty())
         return Done;
@@ -194,6 +196,10 @@ ExitStatus replanCommand(const Arguments& arguments)
     checkWritable(output);
     options.turnTime = options.turnTime.value_or(plan.turnTime);
     options.collisionFree = options.collisionFree || plan.collisionFree;
+    if (plan.collisionFree && plan.robotCount() > 1)
+        options.drift = options.drift.value_or(plan.drift);
+    if (plan.robotCount() > 1)
+        options.separate = options.separate.value_or(!plan.grounds.empty());
     return solveAndSave(arguments, options, std::move(left), interrupts);
 }
 
@@ -236,22 +242,22 @@ ExitStatus modelCommand(const Arguments& arguments)
     const auto given = problemOf(imported);
     if (arguments.passages && given->map().isSite())
         throw InputError("--passages needs a grid; add --cover grid");
-    const auto problem = namingFile(imported.files.front(), [&] {
-        return std::make_unique<const GridProblem>(gridForModel(given->map()));
-    });
+    const auto problem =
+        namingFile(imported.files.front(), [&] { return coverProblemOf(*given, options.turnTime); });
     const auto write = [&](const LinearModel& model) {
         writeFile(output, lp ? lpText(model) : mpsText(model));
     };
     const ModelSize size = namingFile(imported.files.front(), [&] {
         if (arguments.passages) {
+            const auto& grid = dynamic_cast<const GridProblem&>(*problem);
             // A sub-cell has up to ten passages, and a spare variable for each of its two links.
             constexpr std::int64_t kMostVariablesPerSubcell = 12;
-            if (kMostVariablesPerSubcell * problem->roadmap().reachableCount() > kLargestWrittenModel)
+            if (kMostVariablesPerSubcell * grid.roadmap().reachableCount() > kLargestWrittenModel)
                 throw InputError(fmt::format("the map has {} sub-cells, and --passages takes at most {}",
-                                             problem->roadmap().reachableCount(),
+                                             grid.roadmap().reachableCount(),
                                              kLargestWrittenModel / kMostVariablesPerSubcell));
             const LinearModel model =
-                PassageRelaxation::model(problem->withTurnTime(options.turnTime.value_or(0)));
+                PassageRelaxation::model(grid.withTurnTime(options.turnTime.value_or(0)));
             if (!output.isEmpty())
                 write(model);
             return ModelSize{sizeOf(model.variables()), sizeOf(model.rows())};
@@ -276,7 +282,7 @@ ExitStatus modelCommand(const Arguments& arguments)
         problem->graph().vertexCount(), problem->graph().edges().size(), problem->robotCount(),
         size.variables, size.constraints);
     printNotesAside(idleOptionNotes(arguments, {options.method}));
-    if (options.turnTime && !arguments.passages)
+    if (options.turnTime && !arguments.passages && !given->map().isSite())
         printNotesAside({"--turn-time has no effect on the tree cover model: it is for --passages"});
     return Done;
 }

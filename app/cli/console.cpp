@@ -2,6 +2,7 @@
 
 #include "app/cli/commands.h"
 #include "planner/io/writers/site_summary.h"
+#include "planner/model/drift.h"
 #include "planner/model/site/site_measures.h"
 
 #include <fmt/core.h>
@@ -187,6 +188,8 @@ void printSummary(const Plan& plan)
                                          ? fmt::format(" ({} has {:.8g})", best, mip->bestTau)
                                          : "",
                                      mip->bound));
+        if (const std::string gains = gainsText(plan); !gains.empty())
+            printLine("gains", gains);
     } else if (measures.tau) {
         printLine("tau", fmt::format("{:.8g}", *measures.tau));
     }
@@ -204,9 +207,14 @@ void printSummary(const Plan& plan)
                                        plan.collisionFree       ? " (collision-free)"
                                        : measures.conflicts > 0 ? " (--collision-free schedules them away)"
                                                                 : ""));
+    if (plan.robotCount() > 1)
+        printLine("drift",
+                  measures.conflicts > 0 ? "none: the robots meet as it is" : driftText(driftBorne(plan)));
     printReach(plan.unreachableSubcells, measures.sweptShare);
     if (measures.coverableShare)
         printCoverableShare(*measures.coverableShare);
+    if (const auto note = sharedDockNote(plan))
+        printNotes({*note});
 }
 
 void printLines(const std::vector<std::pair<std::string, std::string>>& lines)

@@ -180,7 +180,7 @@ Layout layOutAt(const Map& map, const Floor& floor, const std::optional<Shapes>&
 
     Layout layout;
     layout.outlines = smoothedOutlines(map, floor.centreSpace(), worth, deadline);
-    layout.laps = lapSweeps(
+    std::vector<Sweep> laps = lapSweeps(
         lapCount
             ? countedLaps(map, lapShapes.value_or(floor.centreSpace()), *lapCount, worth, deadline)
             : std::vector<std::vector<Ring>>{lapShapes ? smoothedOutlines(map, *lapShapes, worth, deadline)
@@ -188,14 +188,14 @@ Layout layOutAt(const Map& map, const Floor& floor, const std::optional<Shapes>&
         kShortestLapSweep * width, std::max(kShortestLaneSweep * width, kLapSweepShare * longest));
     SweepCount swept(floor);
     if (floor.area(FloorKind::Passable) > 0) {
-        std::erase_if(layout.laps, [&](const Sweep& lap) {
+        std::erase_if(laps, [&](const Sweep& lap) {
             swept.add(lap.line);
             return swept.remove(lap.line) == 0;
         });
     }
     layout.sweeps = earlierSweeps(map, earlierRoutes, longest);
     const int earlier = sizeOf(layout.sweeps);
-    layout.sweeps.insert(layout.sweeps.end(), layout.laps.begin(), layout.laps.end());
+    layout.sweeps.insert(layout.sweeps.end(), laps.begin(), laps.end());
     for (const Sweep& sweep : layout.sweeps)
         swept.add(sweep.line);
     if (earlier > 0)
@@ -207,14 +207,12 @@ Layout layOutAt(const Map& map, const Floor& floor, const std::optional<Shapes>&
     if (given && !lapCount)
         dropNeedlessSweeps(layout.sweeps, 0, swept, worth, deadline);
     const int settled = given || lapCount.value_or(0) > 0 ? sizeOf(layout.sweeps) : 0;
-    std::optional<ParallelLines> largest;
     for (int pass = 0; pass < kLanePasses; ++pass) {
         for (const LaneZone& zone : laneZones(swept, angles, deadline)) {
             deadline.check();
-            const ZoneLanes laid = lanesFor(zone, map, swept, worth, deadline);
-            largest = largest.value_or(laid.lines);
+
             const int first = sizeOf(layout.sweeps);
-            for (const Polyline& lane : laid.lanes)
+            for (const Polyline& lane : lanesFor(zone, map, swept, worth, deadline))
                 cutIntoSweeps(lane, kRelativeTolerance * width, longest, false, layout.sweeps);
             for (int index = first; index < sizeOf(layout.sweeps); ++index) {
                 deadline.check();
@@ -222,7 +220,7 @@ Layout layOutAt(const Map& map, const Floor& floor, const std::optional<Shapes>&
             }
         }
     }
-    layout.mainLanes = largest.value_or(ParallelLines{angles.front()});
+
     dropNeedlessSweeps(layout.sweeps, settled, swept, worth, deadline);
     layout.missed = static_cast<double>(swept.left().count()) /
                     std::max(1.0, static_cast<double>(floor.samples(FloorKind::Coverable).count()));
@@ -267,7 +265,6 @@ Layout layOut(const Map& map, const Floor& floor, const Deadline& deadline, cons
         narrow.site()->toolWidth = passWidth;
         layout = layOutPasses(narrow, floor.forNarrowerTool(passWidth, deadline), deadline, earlierRoutes);
     }
-    layout.passWidth = passWidth;
     layout.stripes = stripesOf(map, floor, deadline);
     return layout;
 }

@@ -24,14 +24,10 @@ struct Stripes {
 struct Layout {
     /// The smoothed outlines of the centre space. They pass through every door that a robot fits.
     std::vector<Ring> outlines;
-    /// The laps whole, cut into sweeps.
-    std::vector<Sweep> laps;
+
     /// Laps and lanes, cut into sweeps, without those that add too little to the others.
     std::vector<Sweep> sweeps;
-    /// Those of the largest zone.
-    ParallelLines mainLanes;
-    /// The tool's width, less the vehicle's overlap.
-    double passWidth = 0;
+
     std::optional<Stripes> stripes;
     /// The share of the coverable floor that the sweeps miss. The drives between them sweep some of it.
     double missed = 0;

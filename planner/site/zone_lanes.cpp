@@ -89,7 +89,7 @@ public:
 
     /// What the best shift of the lanes is worth, beyond its driving.
     double gain() const { return m_gain; }
-    ParallelLines lines() const { return {m_angle, m_width * middleOf(m_firstBand)}; }
+    double angle() const { return m_angle; }
 
     std::vector<Polyline> lanes(const Clearance& body) const
     {
@@ -205,8 +205,8 @@ Position carriedToEdge(Position end, Position other, const Clearance& body, doub
 
 } // namespace
 
-ZoneLanes lanesFor(const LaneZone& zone, const Map& map, const SweepCount& swept, double worth,
-                   const Deadline& deadline)
+std::vector<Polyline> lanesFor(const LaneZone& zone, const Map& map, const SweepCount& swept, double worth,
+                               const Deadline& deadline)
 {
     const Floor& floor = swept.floor();
     const Site& site = *map.site();
@@ -218,7 +218,7 @@ ZoneLanes lanesFor(const LaneZone& zone, const Map& map, const SweepCount& swept
     const SampleSet left = swept.leftOf(zone.samples);
     const double area = static_cast<double>(left.count()) * floor.mesh().sampleArea() / (width * width);
     if (worth * area <= kLaneCost)
-        return {{zone.angle}, {}};
+        return {};
     const Slices::Outline outline = left.outline(floor.mesh());
     ZoneView best(outline, zone.angle, width, worth, through);
     // Lanes that line up with the walls look right, so a turn must save more than half a lane across the
@@ -226,7 +226,7 @@ ZoneLanes lanesFor(const LaneZone& zone, const Map& map, const SweepCount& swept
     const double leastGain = (kLaneCost + std::sqrt(area)) / 2;
     double turn = kFirstTurnDegrees * std::numbers::pi / 180;
     for (int halving = 0; !site.laneAngle && !through && halving < kTurnHalvings; ++halving, turn /= 2) {
-        const double angle = best.lines().angle;
+        const double angle = best.angle();
         for (const double way : {-turn, turn}) {
             deadline.check();
             if (ZoneView turned(outline, angle + way, width, worth); turned.gain() > best.gain() + leastGain)
@@ -243,7 +243,7 @@ ZoneLanes lanesFor(const LaneZone& zone, const Map& map, const SweepCount& swept
             lane = {carriedToEdge(lane[0], lane[1], onLap, width),
                     carriedToEdge(lane[1], lane[0], onLap, width)};
     }
-    return {best.lines(), std::move(lanes)};
+    return lanes;
 }
 
 } // namespace canopy

@@ -15,13 +15,13 @@ namespace {
 constexpr double kTrialDraftShare = 0.1;
 constexpr double kGridDraftShare = 0.45;
 constexpr double kSiteDraftShare = 0.2;
+constexpr double kDraftDivisionShare = 0.05;
 /// On a small map, annealing alone soon has a good plan to show, and a good guess at the number of sorties.
 constexpr int kMostSubcellsAnnealedFirst = 10000;
 constexpr double kFirstAnnealingShare = 0.08;
 /// A draft's own solve gets at least this long, even if the time is up, to find a first plan.
 constexpr double kLeastDraftSeconds = 1e-3;
-/// In steps with a turn each, for the waits and detours of a collision-free plan.
-constexpr double kGivingWayReserve = 6;
+
 /// Sorties are counted for a coverage time of this factor above the bound.
 constexpr double kExpectedGap = 1.03;
 /// Each choice of starts costs a first plan. So only on a tiny map is every mix of them tried, for a few
@@ -38,7 +38,7 @@ void addFirstDraft(const Run& run, Fleet& fleet, SortieSearch& search, const Sor
 {
     if (run.options().collisionFree && run.problem().robotCount() > 1) {
         try {
-            fleet.keepInReserve(kGivingWayReserve);
+            fleet.keepInReserve(run.options().givingWayReserve.value_or(kUsualGivingWayReserve));
             search.addDraft(draft);
             if (search.bestTime() < kInfinity)
                 return;
@@ -68,13 +68,11 @@ void improveSorties(Run& run, SortieSearch& search, const Effort& effort)
 
 /// Annealing on sorties would mix the laps with the lanes, so each better draft is only cut to fit the
 /// batteries.
-void planWithOrderedLaps(Run& run, SiteFleet& fleet, SortieSearch& search,
-                         const std::function<void()>& afterFirstPlan)
+void planWithOrderedLaps(Run& run, SiteFleet& fleet, SortieSearch& search)
 {
     OrderedLapSearch closed(run.problem(), fleet.roadmap(),
                             {run.options().seed, run.searchSettings().threads}, run.lastCall());
     addFirstDraft(run, fleet, search, closed.best());
-    afterFirstPlan();
     run.startStage("refinement");
     run.attempt([&] { closed.run(run.effort(), [&] { search.addDraft(closed.best()); }); });
     requirePlan(run);
@@ -171,20 +169,30 @@ void planGridSorties(GridRun& run)
     improveSorties(run, search, effort);
 }
 
-void planSiteSorties(Run& run, const SiteRoadmap& roadmap, const std::function<void()>& afterFirstPlan)
+void planSiteSorties(SiteJob& job)
 {
-    SiteFleet fleet(run.problem(), roadmap, chainsOf(run));
-    SortieSearch search(fleet, run.searchSettings(), [&](Routes routes) { run.offer(std::move(routes)); });
+    SiteRun& run = job.run();
+    run.startStage("first-plan");
+    SiteFleet fleet(run.problem(), job.roadmap(), chainsOf(run));
+    SortieSearch search(fleet, run.searchSettings(),
+                        [&](Routes routes) { job.offer(std::move(routes), search.best()); });
     if ((run.problem().features() & OrderedLaps) != 0)
-        return planWithOrderedLaps(run, fleet, search, afterFirstPlan);
+        return planWithOrderedLaps(run, fleet, search);
     Effort effort = run.effort();
-    if (run.options().earlierRoutes)
+    // What is left of an earlier plan seldom gives each robot connected ground.
+    const bool startsFromEarlier = run.options().earlierRoutes && !run.separates();
+    if (startsFromEarlier)
         addFirstDraft(run, fleet, search, fleet.earlierSorties());
-    SiteSearch closed(roadmap, run.problem().costs(), {run.options().seed, run.searchSettings().threads},
-                      run.lastCall());
-    if (!run.options().earlierRoutes)
+    const Owners owners = run.separates() ? job.divide(effort.take(kDraftDivisionShare)) : Owners();
+    SiteSearch closed(job.roadmap(), run.problem().costs(),
+                      {run.options().seed, run.searchSettings().threads}, run.lastCall(),
+                      run.separates() ? &owners : nullptr);
+    if (run.separates()) {
+        fleet.keepGroundsTogether(job.neighbours());
+        closed.keepGroundsTogether(job.neighbours());
+    }
+    if (!startsFromEarlier)
         addFirstDraft(run, fleet, search, closed.best());
-    afterFirstPlan();
     run.startStage("draft");
     run.attempt([&] {
         closed.run(effort.take(kSiteDraftShare), [] {});

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "planner/site/site_roadmap.h"
 #include "planner/solve/grid_run.h"
+#include "planner/solve/site_job.h"
 
 namespace canopy {
 
@@ -11,7 +11,6 @@ bool needsSorties(const Problem& problem, const Options& options);
 
 /// These throw `InputError` if some ground is beyond every robot's range.
 void planGridSorties(GridRun& run);
-/// It calls `afterFirstPlan` once.
-void planSiteSorties(Run& run, const SiteRoadmap& roadmap, const std::function<void()>& afterFirstPlan);
+void planSiteSorties(SiteJob& job);
 
 } // namespace canopy

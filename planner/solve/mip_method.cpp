@@ -275,6 +275,8 @@ private:
                 pruneIdleBranches(m_problem, robot, cover[robot]);
         if (const double load = m_problem.heaviestLoad(cover); load < report.bestTau) {
             report.bestTau = load;
+            if (m_problem.map().isSite() && m_run.stage() == "warm-start")
+                report.startTau = load;
             candidate.lightest = cover;
             m_run.observer().tauChanged(load, report.bound);
         }

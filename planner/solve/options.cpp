@@ -41,8 +41,27 @@ std::optional<Reduction> Options::reduction() const
     return std::nullopt;
 }
 
+double Options::driftFor(const Map& map) const
+{
+    return collisionFree ? drift.value_or(map.vehicle().kind != Vehicle::Ideal ? kVehicleDrift : 0) : 0;
+}
+
+bool canBeSeparated(const Map& map)
+{
+    return map.isSite() && map.site()->pattern.lapOrder == LapOrder::Any;
+}
+
+bool Options::separates(const Map& map) const
+{
+    return canBeSeparated(map) &&
+           separate.value_or(map.robots.size() > 1 &&
+                             (map.vehicle().kind != Vehicle::Ideal || driftFor(map) > 0));
+}
+
 void Options::validate() const
 {
+    if (drift && !(*drift >= 0 && *drift <= kMostDrift))
+        throw InputError(fmt::format("--drift must be from 0 to {:g} percent, not {:g}", kMostDrift, *drift));
     constexpr int kMostThreads = 256;
     const auto require = [](bool holds, const char* option, auto value, const std::string& range) {
         if (!holds)

@@ -54,7 +54,16 @@ inline bool isMip(Method method)
     return method >= Method::Mip && method <= Method::MipAuto;
 }
 
+inline bool findsTreeCover(Method method)
+{
+    return isMip(method) || method == Method::Mfc;
+}
+
 inline constexpr double kMovesPerIteration = 100;
+/// In percent.
+inline constexpr double kVehicleDrift = 10;
+inline constexpr double kMostDrift = 50;
+inline constexpr double kUsualGivingWayReserve = 6;
 
 struct Options {
     Method method = Method::Auto;
@@ -76,17 +85,32 @@ struct Options {
     /// For each quarter turn. By default turns are free on a grid, and take the vehicle's time on a site.
     std::optional<double> turnTime{};
     bool collisionFree = false;
+    /// For a collision-free plan: the percentage by which each robot may be early or late, since its start.
+    std::optional<double> drift{};
+    /// On a site: whether each robot covers one connected piece of ground.
+    std::optional<bool> separate{};
+    /// What a collision-free plan keeps of each battery for waits and detours, in steps with a turn each. By
+    /// default the solve chooses.
+    std::optional<double> givingWayReserve{};
     /// False saves the work on the passage bound, for a caller that has no use for it.
     bool passageBound = true;
     /// What is left of an earlier plan, for `auto` and `search` to start from: a route from each robot's
     /// start, and then those of robots that are lost. Their times do not count.
     std::shared_ptr<const Trajectories> earlierRoutes{};
 
+    /// The drift that a plan allows for: by default `kVehicleDrift` with a vehicle, and else none.
+    double driftFor(const Map& map) const;
+    /// By default several robots are separated if they are vehicles or allow for drift, unless their laps are
+    /// ordered.
+    bool separates(const Map& map) const;
     /// For `mip-prh` and `mip-srh`.
     std::optional<Reduction> reduction() const;
     /// Throws `InputError`, naming the option, if a value is out of range.
     void validate() const;
 };
+
+/// Whether it is a site, and has no laps that must be driven whole.
+bool canBeSeparated(const Map& map);
 
 /// Such as "MIP" or "MIP-SRH β=0.6".
 std::string modelName(const std::optional<Reduction>& reduction);

@@ -10,6 +10,8 @@ namespace canopy {
 namespace {
 
 constexpr double kSchedulingShare = 0.15;
+/// Robots that recharge meet at their docks again and again, and take more attempts to schedule.
+constexpr double kSchedulingShareWithBatteries = 0.35;
 
 /// A slow bound's share of the time when the solve waits for it, and when it runs beside the solve.
 constexpr double kAwaitedBoundShare = 0.2;
@@ -31,7 +33,9 @@ void Run::setDeadlines()
 {
     m_deadline = Deadline(m_timeLimit, m_stop);
     m_lastCall = m_deadline.extended(kGraceSeconds).heldBy(m_waitsForFirstPlan);
-    m_planningDeadline = m_deadline.share(m_options.collisionFree ? 1 - kSchedulingShare : 1);
+    const double scheduling =
+        (m_problem.features() & Batteries) != 0 ? kSchedulingShareWithBatteries : kSchedulingShare;
+    m_planningDeadline = m_deadline.share(m_options.collisionFree ? 1 - scheduling : 1);
 }
 
 bool Run::tryAgain()
@@ -198,11 +202,13 @@ Plan Run::finish(std::optional<MipReport> mip, bool collisionFree)
     plan.lowerBound = isOptimal() ? plan.coverageTime : m_lowerBound;
     plan.mip = std::move(mip);
     plan.collisionFree = collisionFree;
+    plan.drift = collisionFree && plan.robotCount() > 1 ? m_options.driftFor(m_problem.map()) : 0;
     attempt([&] { complete(plan); });
     if (const auto fault = faultOf(plan)) {
         noteError("what was to be claimed of the plan is false, and has been left out: " + *fault);
         plan.mip.reset();
         plan.collisionFree = false;
+        plan.drift = 0;
     }
     plan.error = m_error;
     plan.seconds = m_watch.seconds();

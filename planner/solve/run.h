@@ -35,6 +35,7 @@ public:
     const std::stop_token& stopToken() const { return m_stop; }
 
     void startStage(std::string stage);
+    const std::string& stage() const { return m_stage; }
     /// Runs some work, so that nothing that it found is lost. If its deadline interrupts it, that is its
     /// normal end. If it fails and there is a plan, the error is kept for the user and the solve goes on.
     void attempt(const std::function<void()>& work);

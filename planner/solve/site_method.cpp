@@ -1,116 +1,115 @@
 #include "planner/solve/site_method.h"
 
+#include "planner/baselines/rooted_tree_cover.h"
 #include "planner/bounds/sweep_bound.h"
-#include "planner/search/tours/site_search.h"
-#include "planner/site/path.h"
-#include "planner/site/site_lattice.h"
 #include "planner/solve/fleet_method.h"
-
-#include <numeric>
+#include "planner/solve/mip_method.h"
+#include "planner/solve/site_cover_client.h"
+#include "planner/solve/staggered_schedule.h"
 
 namespace canopy {
 namespace {
 
-/// The share of the effort that goes into the laps when a method plans the lattice.
-constexpr double kLapShare = 0.15;
-/// The lattice's own solve gets at least this long, even if the time is up, to find a first plan.
-constexpr double kLeastLatticeSeconds = 1e-3;
+/// Shares of the effort that is left: for a division by the search, for one by a tree cover, and for each
+/// robot's own tour.
+constexpr double kDivisionShare = 0.12;
+constexpr double kCoverShare = 0.4;
+constexpr double kOwnTourShare = 0.1;
 
-/// What a tile of the bound counts for in a counted run.
-constexpr double kMovesPerSweepTile = 1e5;
+/// Of what is left after that, if the tours must then be staggered.
+constexpr double kShareBeforeStaggering = 0.5;
 
-SiteRoutes routesAlong(const Problem& problem, const SiteSearch::Lines& lines)
+/// The last stages: the search improves all tours together, and any that must bear a drift are staggered.
+void finishTours(SiteJob& job, SiteSearch& search, Effort effort, const char* stage)
 {
-    SiteRoutes routes;
-    for (int robot = 0; robot < sizeOf(lines); ++robot)
-        routes.push_back(routeAlong(problem.map(), problem.costs(), robot, {lines[robot]}));
-    return routes;
+    SiteRun& run = job.run();
+    const bool staggers = run.options().driftFor(run.problem().map()) > 0 && run.problem().robotCount() > 1;
+    run.startStage(stage);
+    search.run(staggers ? effort.take(kShareBeforeStaggering) : effort, [&] { job.offerBest(search); });
+    if (staggers)
+        scheduleStaggered(job, job.tours(), effort);
 }
 
-void searchSweeps(Run& run, const SiteRoadmap& roadmap)
+void tradeAtBorders(SiteJob& job, SiteSearch& search, const Effort& effort)
 {
-    const Problem& problem = run.problem();
-    run.raiseBound(sweepBound(roadmap, problem.costs()));
+    search.keepGroundsTogether(job.neighbours());
+    finishTours(job, search, effort, "trading");
+}
+
+void searchSweeps(SiteJob& job)
+{
+    SiteRun& run = job.run();
+    Effort effort = run.effort();
+    const auto divide = [&] { return job.divide(effort.take(kDivisionShare)); };
+    if (run.separates()) {
+        const Owners owners = divide();
+        SiteSearch search(job.roadmap(), run.problem().costs(), run.searchSettings(), run.lastCall(),
+                          &owners);
+        job.offerBest(search);
+        job.tourEachGround(search, effort.take(kOwnTourShare));
+        return tradeAtBorders(job, search, effort);
+    }
     run.startStage("first-plan");
-    const auto startBound = [&] {
-        run.startSlowBound(
-            [&](double moves, const Deadline& deadline, const BackgroundBound::Report& report) {
-                raiseSweepBound(roadmap, problem.costs(), moves / kMovesPerSweepTile, deadline, report);
-            },
-            false);
-    };
-    // The bound must be ended on every way out, since it uses the roadmap.
-    const std::unique_ptr<Run, void (*)(Run*)> endsBound(&run, [](Run* ending) { ending->endSlowBound(); });
-    if (needsSorties(problem, run.options()))
-        return planSiteSorties(run, roadmap, startBound);
-    SiteSearch search(roadmap, problem.costs(), run.searchSettings(), run.lastCall());
-    const auto offerBest = [&] { run.offer(routesAlong(problem, search.bestLines())); };
-    offerBest();
-    startBound();
-    run.startStage("refinement");
-    search.run(run.effort(), offerBest);
+    SiteSearch search(job.roadmap(), run.problem().costs(), run.searchSettings(), run.lastCall());
+    job.offerBest(search);
+    if (run.problem().robotCount() > 1 && !effort.isSpent()) {
+        search.challengeWith(divide(), run.deadline());
+        job.tourEachGround(search, effort.take(kOwnTourShare));
+    }
+    finishTours(job, search, effort, "refinement");
 }
 
-/// Passes on what a solve on the lattice reports, with each of its plans turned into one for the site.
-class LatticeRelay : public Observer {
-public:
-    LatticeRelay(Run& run, SiteLattice& lattice, SiteSearch::Lines laps)
-        : m_run(run), m_lattice(lattice), m_laps(std::move(laps))
-    {
-    }
-
-    void stageStarted(const std::string& stage) override { m_run.startStage(stage); }
-    void modelChosen(const std::optional<Reduction>& reduction) override
-    {
-        m_run.observer().modelChosen(reduction);
-    }
-    void tauChanged(double tau, double bound) override { m_run.observer().tauChanged(tau, bound); }
-
-    /// The method's own choice stands, even if an earlier plan was faster with the laps.
-    void planImproved(const SharedPlan& plan) override
-    {
-        SiteSearch::Lines lines = m_laps;
-        for (int robot = 0; robot < sizeOf(lines); ++robot) {
-            const Polyline inside = m_lattice.lineOf(robot, plan->gridRoutes()[robot].path);
-            lines[robot].insert(lines[robot].end(), inside.begin() + 1, inside.end());
-        }
-        m_run.adopt(routesAlong(m_run.problem(), lines));
-    }
-
-private:
-    Run& m_run;
-    SiteLattice& m_lattice;
-    SiteSearch::Lines m_laps;
-};
-
-/// The laps must be driven, and it takes a tool's width to get from one wanted sub-cell to the next.
-double latticeBound(const Problem& problem, const Roadmap& laps, const SiteLattice& lattice)
+void divideByMip(SiteJob& job, std::optional<MipReport>& report)
 {
-    double length = lattice.grid().squareSize() * std::max(0, lattice.wantedCount() - problem.robotCount());
-    for (Place place = 0; place < laps.vertexCount(); place += 2)
-        length += laps.weight(place);
-    return problem.costs().typicalPace() * length / problem.robotCount();
+    Effort effort = job.run().effort();
+    SiteCoverClient client(job);
+    // From cold, CBC needs all the time that it can get to find any cover.
+    constexpr double kColdShare = 0.85;
+    const double share = job.run().options().warmStart == WarmStart::None ? kColdShare : kCoverShare;
+    report = runMipMethod(job.run(), *job.pieces(), client, effort.take(share));
+    if (SiteSearch* search = client.tourLightest()) {
+        job.tourEachGround(*search, effort.take(kOwnTourShare));
+        tradeAtBorders(job, *search, effort);
+    }
 }
 
-std::optional<MipReport> solveLattice(Run& run, const SiteRoadmap& laps, SiteLattice lattice)
+/// MSTC* cuts one circuit of the whole site into stretches, which is what a search's first tours are.
+Owners stretchesOfCircuit(SiteJob& job)
 {
-    const Problem& problem = run.problem();
-    run.startStage("laps");
-    SiteSearch search(laps, problem.costs(), run.searchSettings(), run.lastCall());
-    search.run(run.effort().share(kLapShare), [] {});
-    run.raiseBound(latticeBound(problem, laps, lattice));
+    const SiteRun& run = job.run();
+    const SiteSearch circuit(job.roadmap(), run.problem().costs(), run.searchSettings(), run.lastCall());
+    Owners owners(job.roadmap().vertexCount() / 2, -1);
+    for (const Itinerary& tour : circuit.best())
+        for (const Place place : std::span(tour.stops).subspan(1))
+            owners[place / 2] = tour.robot;
+    return owners;
+}
 
-    Options options = run.options();
-    options.turnTime = problem.costs().turnTime();
-    options.collisionFree = false;
-    options.passageBound = false;
-    options.waitsForFirstPlan = run.waitsForFirstPlan();
-    options.timeLimit = std::max(kLeastLatticeSeconds, run.effort().deadline.remaining());
-    LatticeRelay relay(run, lattice, search.bestLines());
-    const Plan plan = solve(Problem(lattice.grid()), options, relay, run.stopToken());
-    if (!plan.error.empty())
-        throw std::logic_error(plan.error);
-    return plan.mip;
+/// The baselines keep their division as it is, unless each robot's ground must be connected.
+void divideByBaseline(SiteJob& job)
+{
+    SiteRun& run = job.run();
+    const PieceProblem& pieces = *job.pieces();
+    Effort effort = run.effort();
+    run.startStage(nameOf(run.options().method));
+    Owners owners;
+    PieceOwners held;
+    if (run.options().method == Method::Mfc) {
+        const TreeCover cover = rootedTreeCover(pieces, effort.take(kCoverShare).deadline);
+        run.setDivision({job.pieces(), cover});
+        owners = pieces.bySweep(held = pieces.ownersIn(cover));
+    } else {
+        owners = stretchesOfCircuit(job);
+        for (int piece = 0; piece < pieces.graph().vertexCount(); ++piece)
+            held.push_back(pieces.mustCover(piece) ? owners[pieces.graph().piece(piece).sweeps.front()] : -1);
+    }
+    if (run.separates())
+        owners = pieces.bySweep(pieces.connected(held));
+    SiteSearch search(job.roadmap(), run.problem().costs(), run.searchSettings(), run.lastCall(), &owners);
+    job.offerBest(search);
+    job.tourEachGround(search, effort.take(run.separates() ? kOwnTourShare : 1));
+    if (run.separates())
+        tradeAtBorders(job, search, effort);
 }
 
 } // namespace
@@ -119,6 +118,7 @@ std::optional<MipReport> runSiteMethod(SiteRun& run)
 {
     const Map& map = run.problem().map();
     const Deadline& deadline = run.lastCall();
+    const Method method = run.options().method;
     std::optional<MipReport> mip;
     run.attempt([&] {
         run.startStage("floor");
@@ -129,14 +129,35 @@ std::optional<MipReport> runSiteMethod(SiteRun& run)
         // The pieces of an earlier plan do not say whether they were laps.
         const bool keepsEarlier = earlier && (run.problem().features() & OrderedLaps) == 0;
         const Layout layout = layOut(map, *floor, deadline, keepsEarlier ? *earlier : Trajectories());
-        const LinkGraph links(map, *floor, layout, deadline);
-        if (isSearch(run.options().method))
-            searchSweeps(run, SiteRoadmap(run.problem(), links, layout.sweeps, deadline));
+        const LinkGraph links(map, *floor, layout, deadline, run.searchSettings().threads);
+        const SiteRoadmap roadmap(run.problem(), links, layout.sweeps, deadline,
+                                  run.searchSettings().threads);
+        run.raiseBound(sweepBound(roadmap, run.problem().costs()));
+        SiteJob job(run, roadmap);
+        if (isMip(method))
+            divideByMip(job, mip);
+        else if (!isSearch(method))
+            divideByBaseline(job);
+        else if (needsSorties(run.problem(), run.options()))
+            planSiteSorties(job);
         else
-            mip = solveLattice(run, SiteRoadmap(run.problem(), links, layout.laps, deadline),
-                               SiteLattice(map, *floor, layout, links, deadline));
+            searchSweeps(job);
     });
     return mip;
+}
+
+std::shared_ptr<const CoverProblem> coverProblemOf(const Problem& problem, std::optional<double> turnTime,
+                                                   const Deadline& deadline)
+{
+    const Map& map = problem.map();
+    if (!map.isSite())
+        return std::make_shared<const GridProblem>(problem);
+    const Problem site = problem.withTurnTime(turnTime.value_or(map.vehicle().turnTime));
+    const Floor floor(map, 1, deadline);
+    const Layout layout = layOut(map, floor, deadline, {});
+    const LinkGraph links(map, floor, layout, deadline);
+    const SiteRoadmap roadmap(site, links, layout.sweeps, deadline);
+    return std::make_shared<const PieceProblem>(site, roadmap, SweepNeighbours(roadmap, deadline));
 }
 
 } // namespace canopy

@@ -1,8 +1,10 @@
 #pragma once
 
+#include "planner/division/division.h"
 #include "planner/model/measures.h"
 #include "planner/model/site/tool_switching.h"
 #include "planner/model/validation.h"
+#include "planner/site/own_ground.h"
 #include "planner/solve/run.h"
 
 namespace canopy {
@@ -18,15 +20,28 @@ public:
     /// This must come before any routes.
     void setFloor(std::shared_ptr<const Floor> floor) { m_floor = std::move(floor); }
 
+    /// Whether each robot is to cover one connected piece of ground.
+    bool separates() const { return options().separates(problem().map()); }
+    /// For such a plan: the lines of each robot's sweeps in the best routes.
+    void setOwnSweeps(std::vector<std::vector<Polyline>> sweeps) { m_ownSweeps = std::move(sweeps); }
+    /// The cover that routes are made from, from now on.
+    void setDivision(Division division)
+    {
+        m_division = std::make_shared<const Division>(std::move(division));
+        observer().divisionChanged(m_division);
+    }
+
 private:
     void stateCoverage(Plan& plan) const override
     {
         plan.floor = m_floor;
+        plan.division = m_division;
         plan.floorCovered = measure(plan).site.value().percentCovered();
     }
 
     void complete(Plan& plan) const override
     {
+        plan.grounds = groundsRound(*plan.map, m_ownSweeps);
         if (plan.map->vehicle().kind == Vehicle::Ideal)
             return;
         plan.routes = withToolOffWhileCrossing(*plan.map, *m_floor, plan.siteRoutes());
@@ -36,6 +51,8 @@ private:
     std::optional<std::string> faultOf(const Plan& plan) const override { return findFault(plan); }
 
     std::shared_ptr<const Floor> m_floor;
+    std::vector<std::vector<Polyline>> m_ownSweeps;
+    std::shared_ptr<const Division> m_division;
 };
 
 } // namespace canopy

@@ -10,6 +10,7 @@
 #include "planner/solve/fleet_method.h"
 #include "planner/solve/grid_cover_client.h"
 #include "planner/solve/mip_method.h"
+#include "planner/solve/reserve_trials.h"
 #include "planner/solve/search_method.h"
 #include "planner/solve/site_method.h"
 
@@ -42,7 +43,7 @@ void runBaseline(GridRun& run)
 ScheduleLimits scheduleLimitsOf(const Run& run)
 {
     return {run.options().iterations ? kCountedScheduleAttempts : kScheduleAttempts, run.deadline(),
-            run.lastCall()};
+            run.lastCall(), run.options().driftFor(run.problem().map())};
 }
 
 std::optional<SiteRoutes> scheduled(SiteRun& run)
@@ -67,20 +68,30 @@ std::optional<GridRoutes> scheduled(GridRun& run)
                                     scheduleLimitsOf(run));
 }
 
+std::string whyNoSchedule(const Run& run)
+{
+    const Map& map = run.problem().map();
+    const double drift = run.options().driftFor(map);
+    return fmt::format(
+        "no collision-free plan was found: robots of radius {:g} m could not be scheduled past each "
+        "other; start them further apart, use fewer, give a smaller --robot-radius{}{}, or allow more time{}",
+        map.bodyRadius(), map.vehicle().margin > 0 ? " or --margin" : "",
+        drift > 0 ? fmt::format(" or a --drift below {:g}", drift) : "",
+        (run.problem().features() & Batteries) != 0 ? " or endurance" : "");
+}
+
 void removeConflicts(auto& run)
 {
-    run.startStage("scheduling");
+    if (run.stage() != "scheduling")
+        run.startStage("scheduling");
     auto routes = scheduled(run);
     if (!routes && run.options().waitsForFirstPlan && run.deadline().expired())
-        routes = scheduleWithoutConflicts(
-            run.problem(), run.routes(), run.options().seed,
-            {kLateScheduleAttempts, run.deadline(), Deadline(kInfinity, run.stopToken())});
+        routes =
+            scheduleWithoutConflicts(run.problem(), run.routes(), run.options().seed,
+                                     {kLateScheduleAttempts, run.deadline(),
+                                      Deadline(kInfinity, run.stopToken()), scheduleLimitsOf(run).drift});
     if (!routes)
-        throw NoPlanError(
-            fmt::format("no collision-free plan was found: robots of radius {:g} m could not be scheduled "
-                        "past each other; start them further apart, use fewer, or allow more time{}",
-                        run.problem().map().bodyRadius(),
-                        (run.problem().features() & Batteries) != 0 ? " or endurance" : ""));
+        throw NoPlanError(whyNoSchedule(run));
     const auto same = [](const auto& a, const auto& b) { return a.drivesLike(b); };
     if (!std::equal(routes->begin(), routes->end(), run.routes().begin(), same))
         run.adopt(std::move(*routes));
@@ -134,6 +145,13 @@ Plan solve(const Problem& problem, const Options& options, Observer& observer, c
         throw InputError(fmt::format(
             "the method {} cannot start from an earlier plan; use the method auto or search instead",
             nameOf(options.method)));
+    if (options.separate.value_or(false) && !canBeSeparated(problem.map()))
+        throw InputError(
+            problem.map().isSite()
+                ? "--separate cannot go with --laps-order: a whole lap runs past every robot's ground"
+                : "--separate needs a site: plan a ROS map with --cover floor, or polygons");
+    if (reserveMatters(problem, options))
+        return solveWithSeveralReserves(problem, options, observer, stop);
     if (problem.map().isSite())
         return solveWith<SiteRun>(
             problem.withTurnTime(options.turnTime.value_or(problem.map().vehicle().turnTime)), options,

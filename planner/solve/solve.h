@@ -24,6 +24,8 @@ public:
     /// CBC turns to a window of that model: these cells, for these robots. Where it solves several at once,
     /// this is one of them.
     virtual void windowChosen(const std::vector<int>& /*robots*/, const std::vector<Cell>& /*cells*/) {}
+    /// On a site: there is a lighter tree cover of its pieces. A plan for it may come only later.
+    virtual void divisionChanged(const std::shared_ptr<const Division>& /*division*/) {}
     /// The smallest τ found in that model (infinite before the first), and the bound on τ there.
     virtual void tauChanged(double /*tau*/, double /*bound*/) {}
 };

@@ -36,6 +36,10 @@ private slots:
         for (const ExportFormat& format : exportFormats()) {
             const ProgramOutcome exported = run({"export", "plan.json", "--format", format.name, "-o",
                                                  format.name, "--anchor", "-33.9,-70.7"});
+            if (QString(format.name) == "ground") {
+                VERIFY_CONTAINS(exported.error, "plan a site with --separate");
+                continue;
+            }
             QCOMPARE(exported.error, "");
             QVERIFY(QFileInfo(m_shell.path(exported.out.section('\n', 0, 0))).size() > 1000);
         }

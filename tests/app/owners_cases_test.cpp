@@ -76,6 +76,24 @@ private slots:
         VERIFY_CONTAINS(run("replan plan.json -o rest.json").error, "--at is required");
     }
 
+    void docksSideBySideNeedNoSortieForTheReserve()
+    {
+        const ProgramOutcome outcome = run(
+            "plan @room.yaml --tool-width 0.3 --speed 0.5 --endurance 37 --recharge-time 60 --collision-free "
+            "--robot-at 1,0.45 --robot-at 1.3,0.45 --robot-at 1.6,0.45 --robot-at 1.9,0.45 --iterations "
+            "3000");
+        VERIFY_CONTAINS(outcome.out, "recharges      0");
+        VERIFY_CONTAINS(outcome.out, "0 (collision-free)");
+    }
+
+    void robotsThatRechargeOnOneDockGetANote()
+    {
+        VERIFY_CONTAINS(run("plan ROOM --robot-at 1,0.3 --robot-at 1,0.3 --endurance 35 --recharge-time 60 "
+                            "--iterations 100")
+                            .out,
+                        "recharge on one dock at the same time");
+    }
+
     void aReplanTakesANewKeepOut()
     {
         const Plan plan = planned("plan ROOM");

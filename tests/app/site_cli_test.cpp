@@ -27,7 +27,7 @@ private slots:
     {
         const ProgramOutcome planned = plan(fixturePath("cases/door80-robot50.yaml"),
                                             "--tool-width 0.5 --robot-at 1,1 --robot-at 0.06,3 --speed 0.25 "
-                                            "--collision-free");
+                                            "--collision-free --separate");
         QCOMPARE(planned.status, 0);
         for (const char* words : {" min ", " m²", "that is coverable", "too close to obstacles", "roadmap"})
             VERIFY_CONTAINS(planned.out, words);
@@ -38,7 +38,7 @@ private slots:
             const ProgramOutcome exported = m_shell.run(
                 {"export", "plan.json", "--format", format.name, "-o", format.name, "--anchor", "48.1,11.5"});
             QCOMPARE(exported.status, 0);
-            QVERIFY(QFileInfo(m_shell.path(exported.out.section('\n', 0, 0))).size() > 1000);
+            QVERIFY(QFileInfo(m_shell.path(exported.out.section('\n', 0, 0))).size() > 700);
         }
         QVERIFY(
             contentOf(m_shell.path("csv")).startsWith("robot,index,x,y,yaw,time\n0,0,1.000000,1.000000,"));

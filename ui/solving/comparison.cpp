@@ -1,7 +1,7 @@
 #include "ui/solving/comparison.h"
 
 #include "planner/model/team_size.h"
-#include "planner/site/site_lattice.h"
+#include "planner/solve/site_method.h"
 
 namespace canopy {
 
@@ -34,7 +34,7 @@ void Comparison::start(const Map& map, Revision revision, const std::vector<Opti
     m_fullVariables = 0;
     if (std::any_of(runs.begin(), runs.end(), [](const Options& options) { return isMip(options.method); }))
         m_counter.start([this, shared, formulation = runs.front().formulation](const std::stop_token&) {
-            return [this, variables = modelSize(GridProblem(gridForModel(*shared)), formulation).variables] {
+            return [this, variables = modelSize(*coverProblemOf(Problem(*shared)), formulation).variables] {
                 m_fullVariables = variables;
                 emit changed();
             };

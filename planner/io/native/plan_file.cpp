@@ -3,6 +3,7 @@
 #include "planner/io/json/json_reader.h"
 #include "planner/io/json/json_writer.h"
 #include "planner/io/native/map_file.h"
+#include "planner/io/native/shape_file.h"
 #include "planner/io/native/track_file.h"
 #include "planner/io/native/vehicle_file.h"
 #include "planner/model/cost_model.h"
@@ -16,6 +17,11 @@ constexpr int kNewestPlanVersion = 3;
 int planVersionFor(const Map& map)
 {
     return map.vehicle().isIdeal() ? std::min(2, versionOf(map)) : 3;
+}
+
+int planVersionFor(const Plan& plan)
+{
+    return plan.drift > 0 || !plan.grounds.empty() ? 3 : planVersionFor(*plan.map);
 }
 
 std::string textOr(const JsonValue& object, const char* key)
@@ -94,10 +100,31 @@ void writeMipReport(std::string& text, const MipReport& mip)
     object.text("model", mip.model);
     object.number("tau", mip.tau);
     object.number("best_tau", mip.bestTau);
+    if (mip.startTau)
+        object.number("start_tau", *mip.startTau);
     object.number("bound", mip.bound);
     object.number("variables", mip.variables);
     object.text("status", mip.status);
     object.close(mip.unknown);
+}
+
+/// The keys of version 3 that any plan may have.
+void readDriftAndGrounds(const JsonValue& object, Plan& plan)
+{
+    plan.drift = numberOr(object, "drift", 0);
+    if (plan.drift < 0 || plan.drift >= 100)
+        object.at("drift").fail("must be at least 0 and below 100");
+    plan.unknown.erase("drift");
+    auto* routes = std::get_if<SiteRoutes>(&plan.routes);
+    if (routes == nullptr)
+        return;
+    for (int robot = 0; const JsonValue& entry : object.at("robots").elements()) {
+        if (const auto ground = entry.find("ground")) {
+            plan.grounds.resize(routes->size());
+            plan.grounds[robot] = readPolygons(*ground);
+        }
+        (*routes)[robot++].unknown.erase("ground");
+    }
 }
 
 } // namespace
@@ -127,6 +154,11 @@ Plan readPlan(const JsonValue& object)
         plan.collisionFree = claim->boolean();
     if (const auto mip = object.find("mip"))
         plan.mip = readMipReport(*mip);
+    if (const auto start = plan.mip && onSite ? object.at("mip").find("start_tau") : std::nullopt;
+        start && start->isNumber()) {
+        plan.mip->startTau = start->number();
+        plan.mip->unknown.erase("start_tau");
+    }
     if (const auto improvements = object.find("improvements"))
         for (const JsonValue& entry : improvements->elements())
             plan.improvements.push_back({entry.at("seconds").number(), entry.at("coverage_time").number(),
@@ -150,6 +182,8 @@ Plan readPlan(const JsonValue& object)
     }
     if (!plan.map->vehicle().isIdeal())
         plan.unknown.erase("vehicle");
+    if (version >= 3)
+        readDriftAndGrounds(object, plan);
     return plan;
 }
 
@@ -170,7 +204,7 @@ std::string planText(const Plan& plan)
 
     ObjectWriter object(text, 0);
     object.text("format", "canopy-plan");
-    object.number("version", planVersionFor(*plan.map));
+    object.number("version", planVersionFor(plan));
     object.text("method", plan.method);
     object.text("stage", plan.stage);
     object.number("seconds", plan.seconds);
@@ -184,6 +218,8 @@ std::string planText(const Plan& plan)
     }
     object.number("turn_time", plan.turnTime);
     object.key("collision_free") += plan.collisionFree ? "true" : "false";
+    if (plan.drift > 0)
+        object.number("drift", plan.drift);
     if (!plan.map->vehicle().isIdeal())
         appendVehicle(object.key("vehicle"), vehicleFileOf(plan).vehicle, ObjectWriter::kOneLine);
     if (plan.mip)

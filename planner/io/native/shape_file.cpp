@@ -34,13 +34,8 @@ NamedShape readShape(const JsonValue& entry)
         const auto list = entry.find(key);
         return list ? list->elements() : std::vector<JsonValue>();
     };
-    for (const JsonValue& polygon : listUnder("polygons")) {
-        Shape& area = shape.areas.emplace_back();
-        for (const JsonValue& ring : polygon.elements())
-            area.push_back(readCorners(ring, 3));
-        if (area.empty())
-            polygon.fail("a polygon needs an outer ring");
-    }
+    if (const auto polygons = entry.find("polygons"))
+        shape.areas = readPolygons(*polygons);
     for (const JsonValue& line : listUnder("lines"))
         shape.lines.push_back(readCorners(line, 1));
     if (shape.isEmpty())
@@ -60,6 +55,24 @@ void appendLines(std::string& text, const std::vector<Polyline>& lines)
 
 } // namespace
 
+Shapes readPolygons(const JsonValue& list)
+{
+    Shapes polygons;
+    for (const JsonValue& polygon : list.elements()) {
+        Shape& area = polygons.emplace_back();
+        for (const JsonValue& ring : polygon.elements())
+            area.push_back(readCorners(ring, 3));
+        if (area.empty())
+            polygon.fail("a polygon needs an outer ring");
+    }
+    return polygons;
+}
+
+void appendPolygons(std::string& text, const Shapes& polygons)
+{
+    appendArray(text, polygons, appendLines);
+}
+
 NamedShapes readShapes(const JsonValue& list)
 {
     NamedShapes shapes;
@@ -76,7 +89,7 @@ void writeShapes(ObjectWriter& object, std::string& text, const char* key, const
         entry.text("name", shape.name);
         entry.text("role", nameOf(shape.role));
         if (!shape.areas.empty())
-            appendArray(entry.key("polygons"), shape.areas, appendLines);
+            appendPolygons(entry.key("polygons"), shape.areas);
         if (!shape.lines.empty())
             appendLines(entry.key("lines"), shape.lines);
         entry.close(shape.unknown);

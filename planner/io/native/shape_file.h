@@ -7,6 +7,10 @@ namespace canopy {
 class JsonValue;
 class ObjectWriter;
 
+/// A list of polygons, each its outer ring and then its holes.
+Shapes readPolygons(const JsonValue& list);
+void appendPolygons(std::string& text, const Shapes& polygons);
+
 /// A list of named shapes. Throws `InputError`, naming the place.
 NamedShapes readShapes(const JsonValue& list);
 

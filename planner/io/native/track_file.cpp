@@ -3,6 +3,7 @@
 #include "planner/base/errors.h"
 #include "planner/io/json/json_reader.h"
 #include "planner/io/json/json_writer.h"
+#include "planner/io/native/shape_file.h"
 #include "planner/model/site/tool_switching.h"
 #include "planner/model/sorties.h"
 #include "planner/model/track.h"
@@ -188,6 +189,8 @@ void appendSiteRoute(std::string& text, const Plan& plan, int robot, int depth)
         appendArray(object.key(kToolOffKey), stored.toolOff, appendNumber<int>);
     if (!stored.waits.empty())
         appendArray(object.key("waits"), stored.waits, appendNumber<int>);
+    if (!plan.grounds.empty())
+        appendPolygons(object.key("ground"), plan.grounds[robot]);
     object.close(route.unknown);
 }
 

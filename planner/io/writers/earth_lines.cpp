@@ -1,5 +1,6 @@
 #include "planner/io/writers/earth_lines.h"
 
+#include "planner/base/errors.h"
 #include "planner/io/json/json_writer.h"
 #include "planner/io/writers/map_on_earth.h"
 #include "planner/io/writers/waypoints.h"
@@ -10,11 +11,56 @@
 namespace canopy {
 namespace {
 
+void appendLonLat(std::string& text, Position at, const MapOnEarth& earth)
+{
+    const LatLon place = earth.place(at);
+    text += fmt::format("[{:.9f}, {:.9f}]", place.longitude, place.latitude);
+}
+
+Polyline withFirstCornerAgain(Ring ring)
+{
+    ring.push_back(Position(ring.front()));
+    return ring;
+}
+
+void appendGroundGeometry(std::string& text, const Shapes& ground, const MapOnEarth& earth)
+{
+    const auto appendPolygon = [&](std::string& list, const Shape& shape) {
+        appendArray(list, shape, [&](std::string& rings, const Ring& ring) {
+            appendArray(rings, withFirstCornerAgain(ring),
+                        [&](std::string& out, Position at) { appendLonLat(out, at, earth); });
+        });
+    };
+    ObjectWriter geometry(text, ObjectWriter::kOneLine);
+    geometry.text("type", ground.size() == 1 ? "Polygon" : "MultiPolygon");
+    if (ground.size() == 1)
+        appendPolygon(geometry.key("coordinates"), ground.front());
+    else
+        appendArray(geometry.key("coordinates"), ground, appendPolygon);
+    geometry.close();
+}
+
+std::string groundText(const Plan& plan, const MapOnEarth& earth)
+{
+    std::string text;
+    ObjectWriter file(text, 0);
+    file.text("type", "FeatureCollection");
+    file.text("name", plan.map->name);
+    file.lines("features", plan.robotCount(), [&](int robot) {
+        ObjectWriter feature(text, 2);
+        feature.text("type", "Feature");
+        feature.key("properties") += fmt::format(R"({{"name": "robot {0}", "robot": {0}}})", robot);
+        appendGroundGeometry(feature.key("geometry"), plan.grounds[robot], earth);
+        feature.close();
+    });
+    file.close();
+    return text + '\n';
+}
+
 std::string geoJsonText(const Plan& plan, const MapOnEarth& earth)
 {
     const auto appendPlace = [&](std::string& out, const Waypoint& item) {
-        const LatLon place = earth.place(item.at);
-        out += fmt::format("[{:.9f}, {:.9f}]", place.longitude, place.latitude);
+        appendLonLat(out, item.at, earth);
     };
     const bool switches = switchesTool(plan);
     std::string text;
@@ -40,6 +86,8 @@ std::string geoJsonText(const Plan& plan, const MapOnEarth& earth)
         if (std::ranges::any_of(waypoints, &Waypoint::recharges))
             appendArray(properties.key("recharges"), waypoints,
                         [](std::string& out, const auto& item) { out += item.recharges ? "true" : "false"; });
+        if (!plan.grounds.empty())
+            appendGroundGeometry(properties.key("ground"), plan.grounds[robot], earth);
         properties.close();
         ObjectWriter geometry(feature.key("geometry"), ObjectWriter::kOneLine);
         geometry.text("type", waypoints.size() > 1 ? "LineString" : "Point");
@@ -76,16 +124,35 @@ std::string kmlText(const Plan& plan, const MapOnEarth& earth)
         content();
         xml.writeEndElement();
     };
-    const auto writeCoordinates = [&](std::span<const Waypoint> waypoints) {
+    const auto writeCoordinates = [&](const Polyline& line) {
         std::string text;
-        for (const Waypoint& waypoint : waypoints) {
-            const LatLon place = earth.place(waypoint.at);
+        for (const Position at : line) {
+            const LatLon place = earth.place(at);
             text += fmt::format("{}{:.9f},{:.9f}", text.empty() ? "" : " ", place.longitude, place.latitude);
         }
         xml.writeTextElement("coordinates", QString::fromStdString(text));
     };
+    const auto writePolygon = [&](const Shape& shape) {
+        for (const Ring& ring : shape)
+            element(&ring == &shape.front() ? "outerBoundaryIs" : "innerBoundaryIs",
+                    [&] { element("LinearRing", [&] { writeCoordinates(withFirstCornerAgain(ring)); }); });
+    };
+    const auto writeGround = [&](int robot) {
+        xml.writeTextElement("name", QString("Ground of robot %1").arg(robot));
+        element("Style", [&] {
+            element("PolyStyle", [&] { xml.writeTextElement("color", "40" + kmlColour(robot).mid(2)); });
+        });
+        element("MultiGeometry", [&] {
+            for (const Shape& shape : plan.grounds[robot])
+                element("Polygon", [&] { writePolygon(shape); });
+        });
+    };
     const auto writeRobot = [&](int robot) {
-        const std::vector<Waypoint> waypoints = waypointsOf(plan, robot, Detail::Corners);
+        Polyline waypoints;
+        for (const Waypoint& waypoint : waypointsOf(plan, robot, Detail::Corners))
+            waypoints.push_back(waypoint.at);
+        if (!plan.grounds.empty() && !plan.grounds[robot].empty())
+            element("Placemark", [&] { writeGround(robot); });
         if (waypoints.size() > 1) {
             element("Placemark", [&] {
                 xml.writeTextElement("name", QString("Robot %1").arg(robot));
@@ -103,7 +170,7 @@ std::string kmlText(const Plan& plan, const MapOnEarth& earth)
         }
         element("Placemark", [&] {
             xml.writeTextElement("name", QString("Start of robot %1").arg(robot));
-            element("Point", [&] { writeCoordinates({waypoints.data(), 1}); });
+            element("Point", [&] { writeCoordinates({waypoints.front()}); });
         });
     };
     xml.setAutoFormatting(true);
@@ -132,6 +199,13 @@ Export onEarth(std::string (*content)(const Plan&, const MapOnEarth&), const Pla
 Export geoJsonExport(const Plan& plan, const ExportOptions& options)
 {
     return onEarth(geoJsonText, plan, options);
+}
+
+Export groundExport(const Plan& plan, const ExportOptions& options)
+{
+    if (plan.grounds.empty())
+        throw InputError("the robots of this plan have no ground of their own: plan a site with --separate");
+    return onEarth(groundText, plan, options);
 }
 
 Export kmlExport(const Plan& plan, const ExportOptions& options)

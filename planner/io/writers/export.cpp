@@ -17,7 +17,7 @@ namespace {
 
 constexpr unsigned kMission = FilePerRobot | InMetres | OnEarth | IsMission;
 
-constexpr std::array<ExportFormat, 7> kDataFormats{{
+constexpr std::array<ExportFormat, 8> kDataFormats{{
     {"csv", "CSV: every step, with its time", "csv", 0, oneFile<csvText>},
     {"nav2", "Nav2 waypoints", "yaml", FilePerRobot | InMetres, nav2Export},
     {"ros-path", "ROS nav_msgs/Path", "yaml", FilePerRobot | InMetres | IsDensePath, rosPathExport},
@@ -25,6 +25,7 @@ constexpr std::array<ExportFormat, 7> kDataFormats{{
     {"wpl", "QGC WPL 110 mission", "waypoints", kMission, wplExport},
     {"geojson", "GeoJSON", "geojson", InMetres | OnEarth, geoJsonExport},
     {"kml", "KML, for Google Earth", "kml", InMetres | OnEarth, kmlExport},
+    {"ground", "GeoJSON of each robot's own ground", "geojson", InMetres | OnEarth, groundExport},
 }};
 
 void checkExportOptions(const ExportOptions& options)

@@ -200,6 +200,15 @@ Mission missionWithInertia(const Plan& plan, const CostModel& costs, int robot, 
     return mission;
 }
 
+std::string driftNote(const Plan& plan)
+{
+    return plan.drift > 0 ? fmt::format("the robots stay apart if all set out on time, and none runs more "
+                                        "than {:g}% early or late",
+                                        plan.drift)
+                          : "the robots stay apart only if all set out on time and keep to the plan's times; "
+                            "planning with --drift allows for running early or late";
+}
+
 Missions missionsWithInertia(const Plan& plan, const ExportOptions& options)
 {
     const CostModel costs(plan);
@@ -207,9 +216,7 @@ Missions missionsWithInertia(const Plan& plan, const ExportOptions& options)
     for (int robot = 0; robot < plan.robotCount(); ++robot)
         missions.ofRobots.push_back(missionWithInertia(plan, costs, robot, missions.speedFactor));
     if (plan.collisionFree && plan.robotCount() > 1)
-        missions.notes.emplace_back(
-            "the robots stay apart only if all set out on time and keep to the plan's times. A few percent "
-            "early or late can be enough for them to touch");
+        missions.notes.push_back(driftNote(plan));
     else if (options.altitudeStep == 0 && hasConflicts(plan))
         missions.notes.push_back(fmt::format("the plan is not collision-free, and its robots would meet; "
                                              "{}planning with --collision-free keeps them apart",

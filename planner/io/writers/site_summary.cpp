@@ -129,4 +129,57 @@ std::vector<std::string> leftOutFloor(const SiteMeasures& site)
     return causes;
 }
 
+std::optional<std::string> sharedDockNote(const Plan& plan)
+{
+    std::vector<std::pair<int, Segment>> recharges;
+    for (int robot = 0; robot < plan.robotCount(); ++robot) {
+        const Trajectory trajectory =
+            plan.map->robots[robot].hasBattery() ? plan.trajectory(robot) : Trajectory();
+        for (const Segment& own : trajectory.segments()) {
+            if (own.kind != Segment::Recharge)
+                continue;
+            for (const auto& [other, theirs] : recharges)
+                if (other != robot && theirs.to == own.to &&
+                    clearlyLess(std::max(own.begins, theirs.begins), std::min(own.ends, theirs.ends)))
+                    return fmt::format(
+                        "robots {} and {} recharge on one dock at the same time; the plan holds only "
+                        "if there is a charger for each",
+                        other, robot);
+            recharges.emplace_back(robot, own);
+        }
+    }
+    return std::nullopt;
+}
+
+std::string driftText(double percent)
+{
+    constexpr double kHundredths = 100;
+    return percent >= 100
+               ? "any: no two robots ever come near one place"
+               : fmt::format("each robot may run {:g}% early or late",
+                             std::floor(kHundredths * percent * (1 + kStatedTolerance)) / kHundredths);
+}
+
+std::string gainsText(const Plan& plan)
+{
+    if (!plan.mip || !plan.map->isSite() || plan.improvements.empty())
+        return {};
+    const Improvement& first = plan.improvements.front();
+    double divided = first.coverageTime;
+    double toured = divided;
+    for (const Improvement& step : plan.improvements) {
+        divided = step.stage.starts_with("cbc") ? step.coverageTime : divided;
+        toured = step.stage != "scheduling" ? step.coverageTime : toured;
+    }
+    const std::string gain =
+        divided < first.coverageTime ? "CBC's division " + durationText(divided) : "CBC's division no less";
+    const std::string start =
+        !plan.mip->startTau
+            ? "With first tours, CBC's division took " + durationText(divided)
+            : fmt::format(
+                  "CBC took τ from {:.0f} to {:.0f} s. With first tours, the warm start took {} and {}",
+                  *plan.mip->startTau, plan.mip->bestTau, durationText(first.coverageTime), gain);
+    return fmt::format("{}. Better tours and trading at the borders made it {}", start, durationText(toured));
+}
+
 } // namespace canopy

@@ -21,4 +21,12 @@ std::optional<std::string> lostGroundWarning(const Map& grid, int unreachableSub
 /// The floor that a plan leaves out, as an area and its cause for each kind that there is.
 std::vector<std::string> leftOutFloor(const SiteMeasures& site);
 
+/// Names two robots that recharge on one dock at the same time, if any do.
+std::optional<std::string> sharedDockNote(const Plan& plan);
+/// How early or late the robots of a plan without conflicts may be; see `driftBorne`.
+std::string driftText(double percent);
+/// For a site that a tree cover divided: how long the first tours of the warm start took, what CBC's division
+/// gained on those, and what better tours then did. Empty for any other plan.
+std::string gainsText(const Plan& plan);
+
 } // namespace canopy

@@ -1,0 +1,58 @@
+#include "planner/solve/reserve_trials.h"
+
+#include "planner/base/errors.h"
+
+namespace canopy {
+
+bool reserveMatters(const Problem& problem, const Options& options)
+{
+    constexpr double kNoticeableShare = 0.04;
+    // On a grid, in units of a cell's weight.
+    constexpr double kGridStep = 0.25;
+    const Map& map = problem.map();
+    if (!options.collisionFree || options.givingWayReserve || problem.robotCount() == 1)
+        return false;
+    const double step = problem.costs().typicalPace() * (map.isSite() ? map.toolWidth() : kGridStep) +
+                        options.turnTime.value_or(map.isSite() ? map.vehicle().turnTime : 0);
+    return std::ranges::any_of(map.robots, [&](const Robot& robot) {
+        return kUsualGivingWayReserve * step > kNoticeableShare * robot.endurance;
+    });
+}
+
+Plan solveWithSeveralReserves(const Problem& problem, const Options& options, Observer& observer,
+                              const std::stop_token& stop)
+{
+    constexpr std::array kReserves{kUsualGivingWayReserve, kUsualGivingWayReserve / 3, 0.0};
+    const Stopwatch watch;
+    const Deadline deadline(options.timeLimit, stop);
+    Observer nobody;
+    std::optional<Plan> best;
+    std::optional<NoPlanError> firstFailure;
+    for (int trial = 0; trial < sizeOf(kReserves) && (trial == 0 || !deadline.expired()); ++trial) {
+        Options own = options;
+        // Until there is a schedule, a smaller reserve would only make one harder to find.
+        own.givingWayReserve = kReserves.at(best ? trial : 0);
+        own.seed += trial;
+        own.timeLimit = std::max(deadline.remaining(), kRelativeTolerance) /
+                        (firstFailure && !best ? 1 : sizeOf(kReserves) - trial);
+        own.waitsForFirstPlan = options.waitsForFirstPlan && !best;
+        try {
+            Plan plan = solve(problem, own, trial == 0 ? observer : nobody, stop);
+            if (best && (!plan.error.empty() || !clearlyLess(plan.coverageTime, best->coverageTime)))
+                continue;
+            if (best) {
+                plan.improvements = std::move(best->improvements);
+                plan.improvements.push_back({watch.seconds(), plan.coverageTime, plan.stage});
+            }
+            best = std::move(plan);
+        } catch (const NoPlanError& failure) {
+            firstFailure = firstFailure.value_or(failure);
+        }
+    }
+    if (!best)
+        throw NoPlanError(firstFailure.value().what());
+    best->seconds = watch.seconds();
+    return std::move(*best);
+}
+
+} // namespace canopy

@@ -1,0 +1,53 @@
+#include "planner/solve/site_cover_client.h"
+
+#include "planner/bounds/tau_bound.h"
+#include "planner/division/division_search.h"
+
+namespace canopy {
+
+double SiteCoverClient::leastTau()
+{
+    return forestBound(m_problem);
+}
+
+void SiteCoverClient::searchForCover(int /*model*/, const VertexSets* residuals, const Effort& effort,
+                                     const std::function<void(const VertexSets&)>& found)
+{
+    if (!m_searched)
+        m_searched = searchForDivision(m_problem, m_job.run().searchSettings(), effort);
+    found(m_problem.setsFor(*m_searched, residuals));
+}
+
+bool SiteCoverClient::take(const TreeCover& cover)
+{
+    if (!m_lightest.empty() &&
+        !clearlyLess(m_problem.heaviestLoad(cover), m_problem.heaviestLoad(m_lightest)))
+        return false;
+    m_lightest = cover;
+    m_stage = m_job.run().stage();
+    m_isToured = false;
+    m_job.run().setDivision({m_job.pieces(), cover});
+    if (!m_search)
+        tourLightest();
+    return true;
+}
+
+SiteSearch* SiteCoverClient::tourLightest()
+{
+    SiteRun& run = m_job.run();
+    if (m_lightest.empty() || std::exchange(m_isToured, true))
+        return m_search ? &*m_search : nullptr;
+    const PieceOwners held = m_problem.ownersIn(m_lightest);
+    const Owners owners = m_problem.bySweep(run.separates() ? m_problem.connected(held) : held);
+    if (run.stage() != m_stage)
+        run.startStage(m_stage);
+    if (m_search)
+        m_search->startFrom(owners, run.lastCall());
+    else
+        m_search.emplace(m_job.roadmap(), run.problem().costs(), run.searchSettings(), run.lastCall(),
+                         &owners);
+    m_job.offerBest(*m_search);
+    return &*m_search;
+}
+
+} // namespace canopy
