@@ -1,6 +1,7 @@
 #include "render/animation.h"
 
 #include "planner/io/writers/site_summary.h"
+#include "planner/model/grid/grid_problem.h"
 #include "planner/removal/removal.h"
 #include "render/gif_writer.h"
 #include "render/legend.h"
@@ -46,9 +47,9 @@ std::vector<RemovalFigure> inferiorGraphsOf(const Plan& plan)
         std::int64_t{map.terrain().width()} * map.terrain().height() * sizeOf(map.robots) >
             kMostCellsTimesRobots)
         return figures;
-    const GridProblem problem(map);
-    const RootDistances distances(problem);
-    for (int robot = 0; robot < std::min(kMostInferiorGraphs, problem.robotCount()); ++robot)
+    const auto problem = std::make_shared<const GridProblem>(map);
+    const RootDistances distances(*problem);
+    for (int robot = 0; robot < std::min(kMostInferiorGraphs, problem->robotCount()); ++robot)
         figures.emplace_back(problem, robot, *reduction, inferiorGraph(distances, robot, *reduction));
     return figures;
 }

@@ -7,6 +7,8 @@
 
 namespace canopy {
 
+class SiteCanvas;
+
 /// What the layers of a scene draw with. Lengths are in sub-cells unless they are called pixels.
 struct Easel {
     Easel(QPainter& painter, const Scene& scene, const Viewport& view)
@@ -113,6 +115,10 @@ void paintGround(const Easel& easel);
 void paintGridAndWalls(const Easel& easel);
 /// A site's scan and shapes, with its ground tinted where it is swept, missed or out of reach.
 void paintSite(const Easel& easel);
+/// A site's pieces, tinted by what the first or the second act says about each.
+void paintPieces(const Easel& easel, SiteCanvas& canvas);
+/// The trees over those pieces.
+void paintPieceTrees(const Easel& easel);
 /// Parabolas, far vertices, and marks on the cells removed and given back.
 void paintRemoval(const Easel& easel);
 /// An outline round the cells that CBC is solving.

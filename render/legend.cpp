@@ -34,12 +34,15 @@ public:
         if (m_scene.map->isSite())
             floorKeys(survey);
         if (const int robots = sizeOf(m_scene.map->robots); m_scene.showsTakers()) {
-            text(tr("robots that may take a cell:"), 0);
+            text(m_scene.map->isSite() ? tr("robots that may take a piece:")
+                                       : tr("robots that may take a cell:"),
+                 0);
             swatch(m_theme.ground, {}, tr("one"));
             swatch(m_theme.takers(m_theme.ground, robots, robots), {}, tr("all %1").arg(robots));
         }
         if (m_scene.showsRemoval()) {
-            swatch(mix(m_theme.ground, m_theme.obstacle, 70), m_theme.ink, tr("removed"));
+            swatch(mix(m_theme.ground, m_theme.obstacle, m_scene.map->isSite() ? 90 : 70),
+                   m_scene.map->isSite() ? std::nullopt : std::optional(m_theme.ink), tr("removed"));
             swatch(mix(m_theme.ground, m_theme.restored, 130), {}, tr("given back"));
             if (m_scene.removal->reduction.heuristic == Heuristic::Subgraph)
                 text(tr("tint: nearer to that robot    ◆ where its search begins"));

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "planner/model/drift.h"
 #include "planner/model/measures.h"
 #include "planner/model/site/floor.h"
 #include "planner/model/sorties.h"
@@ -79,6 +80,8 @@ public:
     const Plan& plan() const { return *m_plan; }
     /// Null on a grid.
     const Floor* floor() const { return m_floor.get(); }
+    /// In percent; see `canopy::driftBorne`.
+    double driftBorne() const { return m_driftBorne; }
     const Measures& measures() const { return m_measures; }
     const Track& track(int robot) const { return m_tracks[robot]; }
     /// On a site: of all robots, in the order in which they begin.
@@ -111,6 +114,8 @@ private:
     CostModel m_costs;
     std::shared_ptr<const Floor> m_floor;
     Measures m_measures;
+    double m_driftBorne = plan().robotCount() > 1 && m_measures.conflicts == 0 ? canopy::driftBorne(plan())
+                                                                               : 0;
     std::vector<Track> m_tracks;
     std::vector<Pass> m_passes;
     SampleSet m_missed;

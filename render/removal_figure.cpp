@@ -1,19 +1,39 @@
 #include "render/removal_figure.h"
 
+#include "planner/model/grid/grid_problem.h"
+#include "render/viewport.h"
+
 namespace canopy {
 
-RemovalFigure::RemovalFigure(const GridProblem& problem, int robot, const Reduction& reduction,
-                             const InferiorGraph& inferior)
-    : robot(robot), reduction(reduction), root(problem.graph().cell(problem.root(robot))),
-      fates(static_cast<std::size_t>(problem.terrain().width()) * problem.terrain().height()),
-      removedCells(sizeOf(inferior.removed)), restoredCells(sizeOf(inferior.restored)),
+int figureIndexOf(const CoverProblem& problem, int vertex)
+{
+    const auto* grid = dynamic_cast<const GridProblem*>(&problem);
+    return grid != nullptr ? grid->terrain().indexOf(grid->graph().cell(vertex)) : vertex;
+}
+
+int figureIndexCount(const CoverProblem& problem)
+{
+    const Map& map = problem.map();
+    return map.isSite() ? problem.graph().vertexCount() : map.terrain().width() * map.terrain().height();
+}
+
+RemovalFigure::RemovalFigure(const std::shared_ptr<const CoverProblem>& problem, int robot,
+                             const Reduction& reduction, const InferiorGraph& inferior)
+    : robot(robot), reduction(reduction), pieces(std::dynamic_pointer_cast<const PieceProblem>(problem)),
+      cellSize(pieces ? pieces->graph().spacing() / problem->map().squareSize() : 2),
+      fates(figureIndexCount(*problem)), removedCells(sizeOf(inferior.removed)),
+      restoredCells(sizeOf(inferior.restored)),
       groundCells(sizeOf(inferior.removed) + sizeOf(inferior.residual))
 {
     constexpr float kRemovalBegins = 0.12F;
-    const CellGraph& graph = problem.graph();
-    const auto fateOf = [&](int vertex) -> Fate& {
-        return fates[problem.terrain().indexOf(graph.cell(vertex))];
+    const CoverGraph& graph = problem->graph();
+    const auto fateOf = [&](int vertex) -> Fate& { return fates[figureIndexOf(*problem, vertex)]; };
+    const auto pointOf = [&](int vertex) {
+        const Position at = graph.position(vertex);
+        return pieces ? mapPointOfLocal(problem->map(), pieces->graph().piece(vertex).middle)
+                      : middleOf(Cell{static_cast<int>(at.x), static_cast<int>(at.y)});
     };
+    root = pointOf(problem->root(robot));
     const auto share = [](double part, double whole) { return static_cast<float>(part / whole); };
 
     std::vector<const Exclusion*> largestFirst;
@@ -24,14 +44,15 @@ RemovalFigure::RemovalFigure(const GridProblem& problem, int robot, const Reduct
         return a->nearerToOther.size() > b->nearerToOther.size();
     });
     for (const Exclusion* exclusion : largestFirst) {
-        const Cell apex = graph.cell(problem.root(exclusion->other));
-        parts.push_back({exclusion->other, apex, graph.cell(exclusion->farVertex), exclusion->parabolaWidth});
+        const int apex = problem->root(exclusion->other);
+        parts.push_back(
+            {exclusion->other, pointOf(apex), pointOf(exclusion->farVertex), exclusion->parabolaWidth});
         for (const int vertex : exclusion->nearerToOther)
             fateOf(vertex).leftTo = static_cast<std::int16_t>(exclusion->other);
         // A parabola has no order of its own, so it fills from its apex.
         VertexSet order = exclusion->removed;
         const auto fromApex = [&](int vertex) {
-            return std::hypot(graph.cell(vertex).x - apex.x, graph.cell(vertex).y - apex.y);
+            return distance(graph.position(vertex), graph.position(apex));
         };
         if (reduction.heuristic == Heuristic::Parabolic)
             std::sort(order.begin(), order.end(), [&](int a, int b) { return fromApex(a) < fromApex(b); });

@@ -1,7 +1,10 @@
 #pragma once
 
+#include "planner/division/piece_problem.h"
 #include "planner/model/grid/grid_problem.h"
 #include "planner/removal/inferior_graph.h"
+
+#include <QPointF>
 
 namespace canopy {
 
@@ -19,22 +22,29 @@ struct RemovalFigure {
     /// The part of the inferior graph that is owed to one other robot.
     struct Part {
         int other;
-        Cell apex;
-        Cell farCell;
+        QPointF apex; ///< Like all points here, in map coordinates.
+        QPointF farCell;
         double parabolaWidth;
     };
 
-    RemovalFigure(const GridProblem& problem, int robot, const Reduction& reduction,
+    /// On a site, a piece counts as a cell.
+    RemovalFigure(const std::shared_ptr<const CoverProblem>& problem, int robot, const Reduction& reduction,
                   const InferiorGraph& inferior);
 
     int robot;
     Reduction reduction;
-    Cell root;
-    std::vector<Fate> fates; ///< By cell.
+    std::shared_ptr<const PieceProblem> pieces; ///< Null on a grid.
+    QPointF root;
+    double cellSize;         ///< In map coordinates.
+    std::vector<Fate> fates; ///< By `figureIndexOf`.
     std::vector<Part> parts;
     int removedCells;
     int restoredCells;
     int groundCells;
 };
+
+/// Where figures keep what they show of a vertex: at the index of its cell, or the number of its piece.
+int figureIndexOf(const CoverProblem& problem, int vertex);
+int figureIndexCount(const CoverProblem& problem);
 
 } // namespace canopy

@@ -17,6 +17,8 @@ void paintScene(QPainter& painter, const Scene& scene, const Viewport& view)
         paintGround(easel);
         paintGridAndWalls(easel);
     }
+    if (scene.shownDivision() != nullptr && scene.shows(TreeLayer))
+        paintPieceTrees(easel);
     if (scene.showsRemoval())
         paintRemoval(easel);
     // An old plan's lines would run across what has been painted since, so only its tint stays.

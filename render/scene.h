@@ -1,5 +1,6 @@
 #pragma once
 
+#include "planner/division/division.h"
 #include "planner/review/review.h"
 #include "render/plan_figure.h"
 #include "render/removal_figure.h"
@@ -47,12 +48,14 @@ struct Scene {
     unsigned layers = AllLayers;
     int selectedRobot = -1;
     Theme theme = Theme::light();
-    /// By cell: how many robots may still take it. If it is given, the first act shows this and no inferior
-    /// graph.
+    /// By `figureIndexOf`: how many robots may still take it. If it is given, the first act shows this and no
+    /// inferior graph.
     std::span<const int> takers{};
     /// Logged tracks, which lie over the plan. The ground that they missed is then marked, in place of the
     /// plan's own.
     const Review* review = nullptr;
+    /// On a site that is being solved: the newest tree cover, which may be newer than the plan's.
+    const Division* newestDivision = nullptr;
 
     bool shows(Layer layer) const { return (layers & layer) != 0; }
     bool showsTakers() const { return !takers.empty() && moment.act == Act::Removal; }
@@ -60,7 +63,17 @@ struct Scene {
     {
         return removal != nullptr && moment.act == Act::Removal && shows(RemovalLayer) && takers.empty();
     }
-    bool showsPlan() const { return plan != nullptr && moment.act != Act::Removal; }
+    /// The tree cover of a site's pieces, in the act that shows it; otherwise null.
+    const Division* shownDivision() const
+    {
+        if (moment.act != Act::Trees || outOfDate)
+            return nullptr;
+        return newestDivision != nullptr || plan == nullptr ? newestDivision : plan->plan().division.get();
+    }
+    bool showsPlan() const
+    {
+        return plan != nullptr && moment.act != Act::Removal && shownDivision() == nullptr;
+    }
     bool isDriving() const { return plan != nullptr && moment.act == Act::Driving; }
     bool showsReview() const { return review != nullptr && showsPlan() && !outOfDate; }
     bool isFaint(int robot) const { return outOfDate || (selectedRobot >= 0 && robot != selectedRobot); }

@@ -155,6 +155,7 @@ void paintSite(const Easel& easel)
     const QRgb base = floor != nullptr && !site.scan ? colours.tight : scene.theme.ground;
     const auto canvas = easel.isVector ? vectorCanvas(easel, base) : pixelCanvas(easel, base);
     paintTints(*canvas, scene, floor, colours);
+    paintPieces(easel, *canvas);
     canvas->sharpen();
     paintOtherGround(*canvas, site, scene.theme, colours);
     canvas->finish();

@@ -167,7 +167,7 @@ private slots:
         QCOMPARE(ui.find<QDoubleSpinBox>("siteToolWidth")->value(), 0.3);
     }
 
-    void methodsAreComparedWithTheirFloorAndNoCommonBound()
+    void methodsAreComparedWithTheirFloorAndTheirCommonBound()
     {
         WindowDriver ui;
         openRoom(ui);
@@ -180,7 +180,7 @@ private slots:
         QVERIFY(table->rowCount() > 1 && !table->isColumnHidden(floorColumn));
         for (int row = 0; row < table->rowCount(); ++row)
             QVERIFY(table->item(row, floorColumn)->text().toDouble() > 95);
-        QCOMPARE(ui.find<CurvePlot>("objectivePlot")->graphCount(), table->rowCount());
+        QCOMPARE(ui.find<CurvePlot>("objectivePlot")->graphCount(), table->rowCount() + 1);
     }
 
     void floorOutOfReachIsALayer()

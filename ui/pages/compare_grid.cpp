@@ -40,6 +40,7 @@ Scene CompareGrid::sceneOf(int index) const
     if (index < sizeOf(m_tiles))
         scene.removal = m_tiles[index].preview->figure(result.revision);
     scene.window = result.history.window;
+    scene.newestDivision = result.history.division.get();
     scene.moment = m_timeline.moment();
     scene.layers = m_workspace.layers();
     scene.selectedRobot =
@@ -178,11 +179,10 @@ void CompareGrid::refresh()
         const Result& result = m_comparison.results()[index];
         const Tile& tile = m_tiles[index];
         tile.title->setText(titleOf(index));
-        if (const auto reduction = reductionOf(result);
-            reduction && !result.map->isSite() && m_timeline.moment().act == Act::Removal)
+        if (const auto reduction = reductionOf(result); reduction && m_timeline.moment().act == Act::Removal)
             tile.preview->request(*result.map,
                                   {result.revision, *reduction, std::max(0, sceneOf(index).selectedRobot),
-                                   result.options.formulation});
+                                   result.options.formulation, result.options.turnTime});
         tile.view->update();
     }
     update(legendStrip());

@@ -127,7 +127,7 @@ void ComparePage::run()
         return m_banners.postError(tr("The map has no robot: place at least one start."));
     m_workspace.stop();
     emit m_workspace.aboutToSolve();
-    m_timeline.suitMap(m_workspace.document().map());
+    m_timeline.suitMap(m_workspace.document().map(), true);
     const std::vector<Options> runs = m_setup->runs(m_workspace.options());
     m_table->clearSelection();
     m_comparison.start(document.map(), document.revision(), runs, m_setup->countsRobots());
@@ -174,9 +174,8 @@ void ComparePage::plotResults()
             byRobots[1].points.append(QPointF(plan.robotCount(), plan.lowerBound));
             continue;
         }
-        // On a site, each method's bound is for its own roadmap, so none holds for them all.
-        if (!plan.map->isSite())
-            bound = std::max(bound, plan.lowerBound);
+
+        bound = std::max(bound, plan.lowerBound);
         if (const auto reduction = result.options.reduction();
             reduction && plan.mip && m_comparison.fullVariables() > 0) {
             const double kept =

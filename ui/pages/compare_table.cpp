@@ -131,7 +131,7 @@ void CompareTable::showResults(const std::vector<Result>& results, std::int64_t 
                       : std::nullopt,
                   1);
         putNumber(start, 2);
-        putNumber(percentLess(figures.coverageTime, start.value_or(0)), 1);
+        putNumber(percentLess(results[index].timeAfterCbc().value_or(0), start.value_or(0)), 1);
         putNumber(figures.tau, 2);
         putNumber(mip ? std::optional(mip->bound) : std::nullopt, 2);
         putNumber(figures.overlapPercent, 1);

@@ -74,6 +74,7 @@ OptionsForm::OptionsForm(Workspace& workspace) : m_workspace(workspace)
     switches->addWidget(m_collisionFree);
     switches->addWidget(live);
     form->addRow(switches);
+    addTeamFields(form);
 
     connect(m_method, &QComboBox::currentIndexChanged, this, &OptionsForm::apply);
     connect(m_method, &QComboBox::activated, this, [this] {
@@ -95,6 +96,42 @@ OptionsForm::OptionsForm(Workspace& workspace) : m_workspace(workspace)
     apply();
 }
 
+void OptionsForm::addTeamFields(QFormLayout* form)
+{
+    m_drift = addField(form, "drift", tr("Allow for drift"), numberBox(0, kMostDrift, 0, 1, 1),
+                       tr("The robots stay apart although each runs up to this much early or late"));
+    m_drift->setSuffix(tr("%"));
+    m_separate = described(new QCheckBox(tr("Each robot on its own ground")), "separate",
+                           tr("Each robot on its own ground"),
+                           tr("Each covers one connected piece, and crosses the others' only to get there"));
+    form->addRow(m_separate);
+    connect(m_drift, &QDoubleSpinBox::valueChanged, this, [this](double percent) {
+        m_chosenDrift = percent;
+        apply();
+    });
+    connect(m_separate, &QCheckBox::clicked, this, [this](bool checked) {
+        m_chosenSeparate = checked;
+        apply();
+    });
+    connect(&m_workspace.document(), &Document::wasReset, this, [this] {
+        m_chosenDrift.reset();
+        m_chosenSeparate.reset();
+        apply();
+    });
+}
+
+void OptionsForm::showTeamFields()
+{
+    const Map& map = m_workspace.document().map();
+    const Options& options = m_workspace.options();
+    auto* form = static_cast<QFormLayout*>(layout());
+    form->setRowVisible(m_drift, options.collisionFree && map.robots.size() > 1);
+    form->setRowVisible(m_separate, canBeSeparated(map) && map.robots.size() > 1);
+    const QSignalBlocker quiet(m_drift);
+    m_drift->setValue(options.driftFor(map));
+    m_separate->setChecked(options.separates(map));
+}
+
 void OptionsForm::chooseMethodForMap()
 {
     const Map& map = m_workspace.document().map();
@@ -109,9 +146,8 @@ void OptionsForm::suitMap()
     const Map& map = m_workspace.document().map();
     m_turnTime->setSuffix(map.isInSeconds() ? tr(" s") : QString());
     const bool changesKind = std::exchange(m_onSite, map.isSite()) != map.isSite();
-    if (std::exchange(m_hasVehicle, !map.vehicle().isIdeal()) == m_hasVehicle && !changesKind)
-        return;
-    m_turnTime->setValue(m_onSite ? Vehicle().turnTime : 0);
+    if (std::exchange(m_hasVehicle, !map.vehicle().isIdeal()) != m_hasVehicle || changesKind)
+        m_turnTime->setValue(m_onSite ? Vehicle().turnTime : 0);
     apply();
 }
 
@@ -155,14 +191,17 @@ void OptionsForm::apply()
     options.waitsForFirstPlan = true;
     options.turnTime = m_hasVehicle ? std::nullopt : std::optional(m_turnTime->value());
     options.collisionFree = m_collisionFree->isChecked();
+    options.drift = m_chosenDrift;
+    options.separate = canBeSeparated(m_workspace.document().map()) ? m_chosenSeparate : std::nullopt;
     m_workspace.setOptions(options);
+    showTeamFields();
     auto* form = static_cast<QFormLayout*>(layout());
     form->setRowVisible(m_parameterRows[0], options.method == Method::MipPrh);
     form->setRowVisible(m_parameterRows[1], options.method == Method::MipSrh);
     form->setRowVisible(m_warmStart, isMip(options.method));
     form->setRowVisible(m_windows, isMip(options.method) && options.warmStart != WarmStart::None);
     form->setRowVisible(m_turnTime, !m_hasVehicle);
-    form->setRowVisible(m_removed, !m_onSite && options.reduction());
+    form->setRowVisible(m_removed, options.reduction().has_value());
     m_advice->setText(MethodNames::of(options.method).advice);
 }
 

@@ -20,6 +20,8 @@ private:
     QDoubleSpinBox* addParameter(QFormLayout* form, Heuristic heuristic);
     void chooseMethodForMap();
     void suitMap();
+    void addTeamFields(QFormLayout* form);
+    void showTeamFields();
     void apply();
     void showPreview();
 
@@ -37,6 +39,11 @@ private:
     QList<QLayout*> m_parameterRows;
     bool m_onSite = false;
     QCheckBox* m_collisionFree;
+    QDoubleSpinBox* m_drift;
+    QCheckBox* m_separate;
+    /// Until the user chooses for this map, these two follow its vehicle.
+    std::optional<double> m_chosenDrift;
+    std::optional<bool> m_chosenSeparate;
 };
 
 } // namespace canopy

@@ -109,7 +109,7 @@ void ReviewBox::showReview()
         if (label.empty() || label == "tracks")
             tracks.append(QString::fromStdString(value).toHtmlEscaped());
         else
-            figures.append(notesForWindow({label + ": " + value}));
+            figures.append(notesForWindow({std::string(label).append(": ").append(value)}));
     m_summary->setText(tr("As logged") + '\n' + figures.join('\n'));
     m_summary->setToolTip("<p>" + tracks.join("<br>") + "</p>");
 }

@@ -61,6 +61,10 @@ QString Narration::details(const PlanFigure& figure)
             tr("Drives %L1 m, with %L2 quarter turns").arg(site->metres, 0, 'f', 0).arg(measures.turns);
         lines.prepend(floor(*site, true));
     }
+    if (plan.robotCount() > 1 && measures.conflicts == 0)
+        lines.append(tr("Drift: %1").arg(QString::fromStdString(driftText(figure.driftBorne()))));
+    if (const std::string gains = gainsText(plan); !gains.empty())
+        lines.append(QString::fromStdString(gains) + '.');
     if (const auto& mip = plan.mip) {
         const QString model = QString::fromStdString(mip->model);
         lines.append(mip->status == "optimal"
@@ -71,6 +75,8 @@ QString Narration::details(const PlanFigure& figure)
     }
     if (std::ranges::any_of(plan.map->robots, &Robot::hasBattery))
         lines.append(tr("Recharges: %L1").arg(figure.recharges()));
+    if (const auto note = sharedDockNote(plan))
+        lines.append(tr("Note: %1.").arg(QString::fromStdString(*note)));
     if (plan.unreachableSubcells > 0)
         lines.append(tr("Sub-cells out of reach: %L1").arg(plan.unreachableSubcells));
     if (measures.sweptShare)
@@ -86,19 +92,23 @@ QString Narration::details(const PlanFigure& figure)
 QString Narration::removalCaption(const RemovalFigure& figure, double progress, bool used)
 {
     const bool parabolic = figure.reduction.heuristic == Heuristic::Parabolic;
+    const QString cells = figure.pieces ? tr("pieces") : tr("cells");
     QString caption;
     if (progress <= RemovalFigure::kRemovalEnds)
         caption = parabolic
-                      ? tr("PRH: robot %1 leaves the cells inside each parabola to the robot at its tip.")
+                      ? tr("PRH: robot %1 leaves the %2 inside each parabola to the robot at its tip.")
                             .arg(figure.robot)
-                      : tr("SRH: robot %1 leaves cells that are nearer to other robots, the farthest first.")
-                            .arg(figure.robot);
+                            .arg(cells)
+                      : tr("SRH: robot %1 leaves %2 that are nearer to other robots, the farthest first.")
+                            .arg(figure.robot)
+                            .arg(cells);
     else
         caption =
-            tr("Robot %1's inferior graph: it leaves %L2 of %L3 cells to the others.")
+            tr("Robot %1's inferior graph: it leaves %L2 of %L3 %4 to the others.")
                 .arg(figure.robot)
                 .arg(figure.removedCells)
-                .arg(figure.groundCells) +
+                .arg(figure.groundCells)
+                .arg(cells) +
             (figure.restoredCells > 0 ? ' ' + tr("It keeps the green ones, to stay connected.") : QString());
     return used ? caption : tr("Preview. %1").arg(caption);
 }
@@ -110,6 +120,9 @@ QString Narration::caption(const Scene& scene, bool used)
     if (scene.moment.act == Act::Removal)
         return scene.removal != nullptr ? removalCaption(*scene.removal, scene.moment.progress, used)
                                         : tr("Working out the inferior graph…");
+    if (scene.shownDivision() != nullptr)
+        return tr(
+            "Each robot gets a tree of the site's pieces, rooted at its start. It then tours that ground.");
     if (scene.plan == nullptr)
         return tr(
             "Solve finds paths on which the robots cover all free ground and return, as early as possible.");

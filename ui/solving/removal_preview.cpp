@@ -1,13 +1,14 @@
 #include "ui/solving/removal_preview.h"
 
 #include "planner/removal/removal.h"
+#include "planner/solve/site_method.h"
 
 namespace canopy {
 
 /// The drawer fills this in; after that it is only read.
 struct RemovalPreview::Ground {
     Map map;
-    std::optional<GridProblem> problem{};
+    std::shared_ptr<const CoverProblem> problem{};
     std::optional<RootDistances> distances{};
 };
 
@@ -27,7 +28,7 @@ void RemovalPreview::request(const Map& map, const Request& request)
 {
     if (request == m_request)
         return;
-    if (!m_request || m_request->revision != request.revision) {
+    if (!m_request || m_request->revision != request.revision || m_request->turnTime != request.turnTime) {
         m_drawer.abandon();
         m_ground = std::make_shared<Ground>(Ground{map});
     }
@@ -38,12 +39,12 @@ void RemovalPreview::request(const Map& map, const Request& request)
     m_error.clear();
     m_drawer.start([this, ground = m_ground, request](const std::stop_token& stop) {
         const Deadline deadline(kInfinity, stop);
-        const GridProblem& problem =
-            ground->problem ? *ground->problem : ground->problem.emplace(ground->map);
+        if (!ground->problem)
+            ground->problem = coverProblemOf(Problem(ground->map), request.turnTime, deadline);
         const RootDistances& distances =
-            ground->distances ? *ground->distances : ground->distances.emplace(problem, deadline);
+            ground->distances ? *ground->distances : ground->distances.emplace(*ground->problem, deadline);
         auto figure = std::make_shared<const RemovalFigure>(
-            problem, request.robot, request.reduction,
+            ground->problem, request.robot, request.reduction,
             inferiorGraph(distances, request.robot, request.reduction, deadline));
         return [this, figure, request] {
             m_figure = figure;
@@ -63,13 +64,12 @@ void RemovalPreview::countVariables(const Request& request)
         const auto kept =
             static_cast<double>(modelSize(*ground->problem, request.formulation, &residuals).variables);
         const auto all = static_cast<double>(modelSize(*ground->problem, request.formulation).variables);
-        const Terrain& terrain = ground->map.terrain();
-        std::vector<int> takers(static_cast<std::size_t>(terrain.width()) * terrain.height());
+        std::vector<int> takers(figureIndexCount(*ground->problem));
         for (const VertexSet& residual : residuals) {
             // The two halves of a split cell count once.
             std::vector<int> cells;
             for (const int vertex : residual)
-                cells.push_back(terrain.indexOf(ground->problem->graph().cell(vertex)));
+                cells.push_back(figureIndexOf(*ground->problem, vertex));
             std::ranges::sort(cells);
             std::for_each(cells.begin(), std::unique(cells.begin(), cells.end()),
                           [&](int cell) { ++takers[cell]; });

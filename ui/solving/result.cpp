@@ -50,4 +50,15 @@ std::optional<double> Result::warmStartTime() const
     return time;
 }
 
+std::optional<double> Result::timeAfterCbc() const
+{
+    if (!figure || !map->isSite())
+        return figure ? std::optional(figure->plan().coverageTime) : std::nullopt;
+    std::optional<double> time;
+    for (const Improvement& step : figure->plan().improvements)
+        if (step.stage == "warm-start" || step.stage.starts_with("cbc"))
+            time = step.coverageTime;
+    return time;
+}
+
 } // namespace canopy

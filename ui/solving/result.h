@@ -21,6 +21,7 @@ struct History {
     double seconds = 0;
     std::optional<Reduction> reduction; ///< Of the model that the best plan came from.
     std::vector<Cell> window;           ///< The part of the model that CBC is solving, if it is only a part.
+    std::shared_ptr<const Division> division; ///< On a site: the lightest tree cover so far.
 };
 
 /// A solve, under way or ended, or a plan from a file.
@@ -41,6 +42,8 @@ struct Result {
     QString parameterText() const;
     /// The coverage time of the best plan that CBC was given to start from.
     std::optional<double> warmStartTime() const;
+    /// The coverage time that CBC's own work led to. On a site, that is before the tours were improved.
+    std::optional<double> timeAfterCbc() const;
 };
 
 } // namespace canopy

@@ -10,7 +10,8 @@ SlowMotion::SlowMotion()
 
 void SlowMotion::add(const Result& result)
 {
-    if (!m_waiting.empty() && m_waiting.back().figure == result.figure)
+    if (!m_waiting.empty() && m_waiting.back().figure == result.figure &&
+        m_waiting.back().history.division == result.history.division)
         m_waiting.back() = result;
     else
         m_waiting.push_back(result);
@@ -35,7 +36,10 @@ void SlowMotion::showNext()
     const int hold = std::clamp(kLongestLagMs / sizeOf(m_waiting), kShortestHoldMs, kLongestHoldMs);
     const Result result = std::move(m_waiting.front());
     m_waiting.pop_front();
-    m_hold.start(std::exchange(m_shown, result.figure) != result.figure ? hold : kShortestHoldMs);
+    const bool hasNewTrees =
+        std::exchange(m_shownDivision, result.history.division) != result.history.division;
+    m_hold.start(std::exchange(m_shown, result.figure) != result.figure || hasNewTrees ? hold
+                                                                                       : kShortestHoldMs);
     emit due(result);
 }
 

@@ -33,6 +33,7 @@ private:
 
     std::deque<Result> m_waiting; ///< The latest result with each plan.
     std::shared_ptr<const PlanFigure> m_shown;
+    std::shared_ptr<const Division> m_shownDivision;
     QTimer m_hold;
 };
 

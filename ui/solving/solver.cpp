@@ -51,6 +51,12 @@ public:
         m_history.window = cells;
     }
 
+    void divisionChanged(const std::shared_ptr<const Division>& division) override
+    {
+        const std::scoped_lock lock(m_mutex);
+        m_history.division = division;
+    }
+
     void tauChanged(double tau, double bound) override
     {
         const std::scoped_lock lock(m_mutex);

@@ -24,9 +24,9 @@ Moment Timeline::moment() const
     return {static_cast<Act>(act), m_position - act};
 }
 
-void Timeline::suitMap(const Map& map)
+void Timeline::suitMap(const Map& map, bool coversWithTrees)
 {
-    const double begin = map.isSite() ? endOf(Act::Trees) : 0;
+    const double begin = map.isSite() && !coversWithTrees ? endOf(Act::Trees) : 0;
     if (std::exchange(m_begin, begin) != begin)
         seek(m_position);
 }

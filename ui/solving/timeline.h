@@ -21,7 +21,8 @@ public:
     /// Where it begins: at 0, or on a site with the driving, since there are no inferior graphs or subtrees
     /// to show.
     double begin() const { return m_begin; }
-    void suitMap(const Map& map);
+    /// A site has the first two acts only with a method that finds a tree cover.
+    void suitMap(const Map& map, bool coversWithTrees);
     Moment moment() const;
     bool isPlaying() const { return m_timer.isActive(); }
 

@@ -100,7 +100,19 @@ Scene Workspace::scene() const
             .outOfDate = isOutOfDate(),
             .layers = m_layers,
             .selectedRobot = m_selectedRobot,
-            .review = m_review.get()};
+            .review = m_review.get(),
+            .newestDivision = m_result.history.division.get()};
+}
+
+void Workspace::setOptions(const Options& options)
+{
+    m_options = options;
+    suitTimeline();
+}
+
+void Workspace::suitTimeline()
+{
+    m_timeline.suitMap(m_document.map(), findsTreeCover(m_options.method) || m_result.history.division);
 }
 
 void Workspace::setLive(bool live)
@@ -113,7 +125,7 @@ void Workspace::solve()
 {
     const Map& map = m_document.map();
     const auto reduction = m_options.reduction();
-    if (reduction && !map.isSite() && map.robots.size() > 1 && !std::exchange(m_wasIntroduced, true))
+    if (reduction && map.robots.size() > 1 && !std::exchange(m_wasIntroduced, true))
         introduce(*reduction);
     else
         solveNow(false);
@@ -266,8 +278,10 @@ void Workspace::setResult(Result result)
 
 void Workspace::adopt(Result result)
 {
+    const bool hasNewTrees = result.history.division != m_result.history.division;
     const bool newPlan = result.figure != m_result.figure;
     m_result = std::move(result);
+    suitTimeline();
     if (newPlan)
         m_review.reset();
     if (newPlan && m_result.figure) {
@@ -275,7 +289,7 @@ void Workspace::adopt(Result result)
         m_reduction = m_result.history.reduction.value_or(m_reduction);
     }
     emit resultChanged();
-    if (newPlan)
+    if (newPlan || hasNewTrees)
         refreshScene();
 }
 
@@ -307,7 +321,7 @@ void Workspace::setLayers(unsigned layers)
 
 void Workspace::followEdit()
 {
-    m_timeline.suitMap(m_document.map());
+    suitTimeline();
     if (m_result.map)
         emit resultChanged();
     selectRobot(m_selectedRobot);
@@ -319,8 +333,9 @@ void Workspace::refreshScene()
     const Map& map = m_document.map();
     const int robot = isIntroducing() ? static_cast<int>(m_introduction.currentValue().toDouble())
                                       : std::max(0, m_selectedRobot);
-    if (m_timeline.moment().act == Act::Removal && !map.isSite() && robot < sizeOf(map.robots))
-        m_preview.request(map, {m_document.revision(), m_reduction, robot, m_options.formulation});
+    if (m_timeline.moment().act == Act::Removal && robot < sizeOf(map.robots))
+        m_preview.request(
+            map, {m_document.revision(), m_reduction, robot, m_options.formulation, m_options.turnTime});
     emit sceneChanged();
 }
 

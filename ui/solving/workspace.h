@@ -25,7 +25,7 @@ public:
     Scene scene() const;
 
     const Options& options() const { return m_options; }
-    void setOptions(const Options& options) { m_options = options; }
+    void setOptions(const Options& options);
     /// In live mode, every edit is planned as soon as its stroke ends.
     void setLive(bool live);
     /// The first time that a map is solved with PRH or SRH, each robot's inferior graph is played first, and
@@ -87,6 +87,7 @@ private:
     void followSolver(const Result& result);
     void adopt(Result result);
     void followEdit();
+    void suitTimeline();
     void replanIfLive();
     void refreshScene();
 
