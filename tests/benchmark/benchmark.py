@@ -8,8 +8,10 @@ import tempfile
 from collections.abc import Callable
 from pathlib import Path
 
+from divisions import divisions, mower_teams
 from fields import fields
 from fleets import batteries, fleets, floor_batteries
+from flights import copters, fitting, has_simulator, indoor, mowers
 from runner import PROGRAMS, SHARED, Outcome, Rows, Runner, public_map, references, table
 from sites import cases, floors, scans
 
@@ -150,9 +152,10 @@ def stopping(runner: Runner) -> Rows:
         yield [recipe, f"`{method}`", max(waits)]
 
 
+FLOWN_PARTS: list[Callable[[Runner], Rows]] = [mowers, copters, fitting, mower_teams]
 PUBLIC_PARTS: list[Callable[[Runner], Rows]] = [
-    scans, cases, fields, quality, baselines, cbc, mip, driving, ragged, real, fleets, batteries,
-    floor_batteries]
+    *FLOWN_PARTS, indoor, scans, divisions, cases, fields, quality, baselines, cbc, mip, driving, ragged, real, fleets,
+    batteries, floor_batteries]
 PARTS = {part.__name__: part for part in [*PUBLIC_PARTS, floors, generated, stopping]}
 
 
@@ -178,6 +181,8 @@ def main() -> None:
                 subprocess.run([PROGRAMS / "canopy-frames"], check=True)
             elif PARTS[name] in PUBLIC_PARTS and not SHARED.exists():
                 print("Skipped: the public data is not in ../shared.")
+            elif PARTS[name] in FLOWN_PARTS and not has_simulator():
+                print("Skipped: ARDUPILOT names no source tree with ardurover and arducopter in build/sitl/bin.")
             else:
                 print_table(PARTS[name](runner))
 

@@ -28,6 +28,7 @@ def judged(runner: Runner, scan: Path, tool_width: float, radius: float, *option
             export = ["export", str(runner.plan_file), "--format", "csv", "-o", str(routes)]
             subprocess.check_output([PROGRAMS / "canopy-cli", *export])
             sizes = ["--tool-width", str(tool_width), "--robot-radius", str(radius)]
+            sizes += ["--margin", str(run.plan.get("vehicle", {}).get("margin", 0))]
             run.figures = json.loads(subprocess.check_output([JUDGE_PYTHON, SWEEP_JUDGE, scan, routes, *sizes]))
         runs.append(run)
     return sorted(runs, key=lambda run: run.time)[len(runs) // 2]
