@@ -98,12 +98,23 @@ void SweepNeighbours::joinThoseThatTouch(const SiteRoadmap& site, const Deadline
             pointsAlong(site.sweepOf(place).line, std::min(stepsOf(place), kMostLookouts - 1));
         for (const Position lookout : lookouts) {
             std::vector<int> seen{place / 2};
-            for (const auto& [apart, point] : index.within(lookout, kTouchingLines * width)) {
+            const auto near = index.within(lookout, kTouchingLines * width);
+            // Sweeps that meet only at a corner are no neighbours, or two robots' grounds could cross there.
+            const auto hasThirdBetween = [&](int point) {
+                const Position far = index.points()[point];
+                return far != lookout && std::ranges::any_of(near, [&](const std::pair<double, int>& third) {
+                           const Position at = index.points()[third.second];
+                           return sweepAt[third.second] != place / 2 &&
+                                  sweepAt[third.second] != sweepAt[point] &&
+                                  dot(at - lookout, at - far) <= kRelativeTolerance * width * width;
+                       });
+            };
+            for (const auto& [apart, point] : near) {
                 if (std::ranges::count(seen, sweepAt[point]) > 0)
                     continue;
                 const Place other = 2 * seen.emplace_back(sweepAt[point]);
                 // Each of the two counts half of their border.
-                if (site.regionOf(other) == site.regionOf(place) &&
+                if (site.regionOf(other) == site.regionOf(place) && !hasThirdBetween(point) &&
                     site.links().body().isClear(lookout, index.points()[point]))
                     join(place / 2, other / 2, site.weight(place) / sizeOf(lookouts) / 2);
             }
