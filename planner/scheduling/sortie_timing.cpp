@@ -4,7 +4,10 @@ namespace canopy {
 
 bool scheduleSorties(const Robot& robot, const std::vector<Sortie>& sorties, const SortieScheduler& schedule)
 {
-    constexpr int kMostPostponements = 12;
+    constexpr int kMostPostponements = 24;
+    // From this one on, each puts the sortie off by a share of the time so far, as robots that drift need.
+    constexpr int kFirstLongPostponement = 12;
+    constexpr double kLongPostponement = 1.15;
 
     SortieTiming timing;
     for (const Sortie& sortie : sorties) {
@@ -26,6 +29,8 @@ bool scheduleSorties(const Robot& robot, const std::vector<Sortie>& sorties, con
             // If the first delays do not help, the traffic is more than a passing robot.
             timing.leavesAfter =
                 driven.setsOut + (driven.duration() - sortie.duration()) * (1 + postponed * postponed / 2.0);
+            if (postponed >= kFirstLongPostponement)
+                timing.leavesAfter = std::max(timing.leavesAfter, kLongPostponement * driven.setsOut);
         }
     }
     return true;

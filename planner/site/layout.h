@@ -1,6 +1,7 @@
 #pragma once
 
 #include "planner/model/plan.h"
+#include "planner/site/docks_in_use.h"
 #include "planner/site/sweep.h"
 #include "planner/site/zone_lanes.h"
 
@@ -29,6 +30,7 @@ struct Layout {
     std::vector<Sweep> sweeps;
 
     std::optional<Stripes> stripes;
+    DocksInUse docksInUse;
     /// The share of the coverable floor that the sweeps miss. The drives between them sweep some of it.
     double missed = 0;
 };

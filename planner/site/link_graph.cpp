@@ -58,6 +58,9 @@ std::vector<Position> placeJunctions(const Map& map, const Floor& floor, const L
         for (const Ring& ring : shape)
             std::copy_if(ring.begin(), ring.end(), std::back_inserter(junctions),
                          [&](Position corner) { return !starts.within(corner, spacing / 2).empty(); });
+    const Clearance body(map, sideMargin(map));
+    std::ranges::copy_if(layout.docksInUse.waysRound(), std::back_inserter(junctions),
+                         [&](Position at) { return body.isClear(at, at); });
     const Clearance roomy(map, map.keptRadius() / 2);
     const auto countAlong = [&](double length) {
         return static_cast<int>(std::ceil(std::max(0.0, length) / spacing));
@@ -100,7 +103,7 @@ std::vector<Position> basesOf(const Map& map)
 
 LinkGraph::LinkGraph(const Map& map, const Floor& floor, const Layout& layout, const Deadline& deadline,
                      int threads)
-    : m_body(map, kLeastLinkRoom * sideMargin(map)), m_stripes(layout.stripes),
+    : m_body(map, kLeastLinkRoom * sideMargin(map)), m_stripes(layout.stripes), m_docks(layout.docksInUse),
       m_spacing(junctionSpacing(map, floor)),
       m_index(placeJunctions(map, floor, layout, m_spacing, m_outlineLinks), m_spacing),
       m_links(m_index.points().size())
@@ -114,7 +117,8 @@ LinkGraph::LinkGraph(const Map& map, const Floor& floor, const Layout& layout, c
         joined.unite(a, b);
     };
     for (const auto& [a, b] : m_outlineLinks)
-        link(a, b);
+        if (m_docks.allow(position(a), position(b)))
+            link(a, b);
     // A robot starts exactly where it is put, so its first drive may have no room to spare.
     const Clearance bare(map);
     const int bases = sizeOf(basesOf(map));
@@ -127,12 +131,15 @@ LinkGraph::LinkGraph(const Map& map, const Floor& floor, const Layout& layout, c
     for (int junction = 0; junction < junctionCount(); ++junction)
         for (const int other : visible[junction])
             link(junction, other);
-    for (int junction = 0; m_stripes && junction < junctionCount(); ++junction) {
+    for (int junction = 0; hasRules() && junction < junctionCount(); ++junction) {
         deadline.check();
         for (const int other : visibleFrom(position(junction), bodyAt(junction), false))
             if (joined.find(junction) != joined.find(other))
                 link(junction, other);
     }
+    for (const auto& [a, b] : m_outlineLinks)
+        if (joined.find(a) != joined.find(b))
+            link(a, b);
     for (int junction = 0; junction < junctionCount(); ++junction)
         m_regions.push_back(joined.find(junction));
     // Most long drives begin or end at a base.
@@ -144,10 +151,18 @@ LinkGraph::LinkGraph(const Map& map, const Floor& floor, const Layout& layout, c
 Terminal LinkGraph::terminalAt(Position point) const
 {
     std::vector<int> junctions = visibleFrom(point, m_body, true);
-    return {point, junctions.empty() && m_stripes ? visibleFrom(point, m_body, false) : std::move(junctions)};
+    std::erase_if(junctions, [&](int junction) { return tollAt(junction) > 0; });
+    return {point,
+            junctions.empty() && hasRules() ? visibleFrom(point, m_body, false) : std::move(junctions)};
 }
 
-std::vector<int> LinkGraph::visibleFrom(Position point, const Clearance& body, bool keepsToStripes) const
+double LinkGraph::tollAt(int junction) const
+{
+    constexpr double kTollInWidths = 20;
+    return std::ranges::count(m_docks.docks, position(junction)) > 0 ? kTollInWidths * m_docks.apart : 0;
+}
+
+std::vector<int> LinkGraph::visibleFrom(Position point, const Clearance& body, bool keepsToRules) const
 {
     std::vector<int> visible;
     std::array<int, kSectors> tries{};
@@ -158,7 +173,7 @@ std::vector<int> LinkGraph::visibleFrom(Position point, const Clearance& body, b
             tries[(way.x < 0 ? 1 : 0) + (way.y < 0 ? 2 : 0) + (std::abs(way.x) < std::abs(way.y) ? 4 : 0)];
         if (apart == 0) {
             visible.push_back(junction);
-        } else if (keepsToStripes && m_stripes && !m_stripes->allow(point, position(junction))) {
+        } else if (keepsToRules && !isByRules(point, position(junction))) {
             continue;
         } else if (tried++ < kTriesPerSector && body.isClear(point, position(junction))) {
             visible.push_back(junction);

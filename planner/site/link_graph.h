@@ -34,10 +34,10 @@ public:
     const Clearance& body() const { return m_body; }
 
     /// Whether a robot may take a straight way that is no link.
-    bool isOpen(Position from, Position to) const
-    {
-        return (!m_stripes || m_stripes->allow(from, to)) && m_body.isClear(from, to);
-    }
+    bool isOpen(Position from, Position to) const { return isByRules(from, to) && m_body.isClear(from, to); }
+    /// What it counts for, in metres, to pass through a junction on the way to somewhere else. Only a dock in
+    /// use counts for anything.
+    double tollAt(int junction) const;
 
     Terminal terminalAt(Position point) const;
     /// A robot's start, like any base, is the junction with its number.
@@ -50,11 +50,19 @@ public:
     }
 
 private:
+    /// The rules are to keep to the stripes, and clear of docks in use. They are broken only to get to ground
+    /// that has no other way.
+    bool isByRules(Position from, Position to) const
+    {
+        return (!m_stripes || m_stripes->allow(from, to)) && m_docks.allow(from, to);
+    }
+    bool hasRules() const { return m_stripes || !m_docks.docks.empty(); }
     /// The nearest junction in each direction to which the body can drive straight.
-    std::vector<int> visibleFrom(Position point, const Clearance& body, bool keepsToStripes) const;
+    std::vector<int> visibleFrom(Position point, const Clearance& body, bool keepsToRules) const;
 
     Clearance m_body;
     std::optional<Stripes> m_stripes;
+    DocksInUse m_docks;
     double m_spacing;
     std::vector<std::pair<int, int>> m_outlineLinks;
     PointIndex m_index;

@@ -59,8 +59,9 @@ std::optional<Polyline> SiteRouter::followLinks(const Terminal& from, const Term
             drive.erase(std::unique(drive.begin(), drive.end()), drive.end());
             return drive;
         }
+        const double toll = at == from.at ? 0 : m_graph.tollAt(junction);
         for (const int other : m_graph.linksOf(junction))
-            reach(other, length + distance(at, m_graph.position(other)), junction);
+            reach(other, length + toll + distance(at, m_graph.position(other)), junction);
     }
     return std::nullopt;
 }

@@ -2,6 +2,7 @@
 
 #include "planner/baselines/rooted_tree_cover.h"
 #include "planner/bounds/sweep_bound.h"
+#include "planner/scheduling/site_schedule.h"
 #include "planner/solve/fleet_method.h"
 #include "planner/solve/mip_method.h"
 #include "planner/solve/site_cover_client.h"
@@ -34,6 +35,14 @@ void tradeAtBorders(SiteJob& job, SiteSearch& search, const Effort& effort)
 {
     search.keepGroundsTogether(job.neighbours());
     finishTours(job, search, effort, "trading");
+}
+
+void keepClearOfDocks(const Map& map, Layout& layout)
+{
+    for (const Robot& robot : map.robots)
+        layout.docksInUse.docks.push_back(map.frame->toLocal(map.dockOf(robot)));
+    layout.docksInUse.apart = distanceKept(map);
+    layout.sweeps = layout.docksInUse.clearPartsOf(layout.sweeps, map.toolWidth() / 2);
 }
 
 void searchSweeps(SiteJob& job)
@@ -128,7 +137,10 @@ std::optional<MipReport> runSiteMethod(SiteRun& run)
         const auto& earlier = run.options().earlierRoutes;
         // The pieces of an earlier plan do not say whether they were laps.
         const bool keepsEarlier = earlier && (run.problem().features() & OrderedLaps) == 0;
-        const Layout layout = layOut(map, *floor, deadline, keepsEarlier ? *earlier : Trajectories());
+        Layout layout = layOut(map, *floor, deadline, keepsEarlier ? *earlier : Trajectories());
+        if (run.options().collisionFree && (run.problem().features() & Batteries) != 0 &&
+            map.robots.size() > 1)
+            keepClearOfDocks(map, layout);
         const LinkGraph links(map, *floor, layout, deadline, run.searchSettings().threads);
         const SiteRoadmap roadmap(run.problem(), links, layout.sweeps, deadline,
                                   run.searchSettings().threads);
