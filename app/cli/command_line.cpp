@@ -8,6 +8,7 @@
 #include <CLI/CLI.hpp>
 #include <fmt/core.h>
 
+#include <QFileInfo>
 #include <charconv>
 #include <set>
 
@@ -131,8 +132,24 @@ void addVehicleOptions(CLI::App& command, ImportOptions& options)
               [&](Text text) { options.laneThrough = numberPair<Position>(text); });
 }
 
+/// A file's name may have commas of its own.
+SlowFile slowFileOf(Text text)
+{
+    const QString whole = QString::fromStdString(text);
+    const auto comma = text.rfind(',');
+    if (comma == std::string::npos || QFileInfo::exists(whole))
+        return {whole};
+    return {QString::fromStdString(text.substr(0, comma)),
+            finiteNumber(std::string_view(text).substr(comma + 1))};
+}
+
 void addLimitOptions(CLI::App& command, ImportOptions& options)
 {
+    addOption(command, "--slow", "FILE,FACTOR",
+              "These polygons, or a ROS mask's pixels, take FACTOR times as long. A Nav2 speed mask needs no "
+              "factor. Repeatable",
+              [&](Text text) { options.slowGround.push_back(slowFileOf(text)); })
+        ->take_all();
     addOption(
         command, "--zone", "FILE",
         "Cover only these polygons, or a ROS mask's occupied pixels; the rest may be driven over. Repeatable",

@@ -189,6 +189,7 @@ ExitStatus replanCommand(const Arguments& arguments)
             applyKeepOutsAndZones(imported, arguments.import);
             imported.addSources({}, moveStartsClear(imported.map));
         }
+        applySlowGround(imported, arguments.import);
         checkFitsVersion(imported.map, versionOf(imported.map));
         return imported;
     });

@@ -60,17 +60,17 @@ CostModel::CostModel(const Map& map, double turnTime)
 
 Motion CostModel::motionAt(double pace) const
 {
-    const auto& heights = m_map->site()->heights;
-    return {m_map->vehicle(), 1 / pace, m_rotationTime, heights ? &*heights : nullptr};
+    return {m_map->vehicle(), 1 / pace, m_rotationTime, *m_map->site()};
 }
 
-double CostModel::turnsAt(Position in, Position out) const
+double CostModel::turnsAt(Position in, Position out, double slowness) const
 {
     constexpr double kStraightOn = 1e-6;
+    const double pace = slowness * m_typicalPace;
     if (in == Position() || out == Position())
-        return m_hasInertia && in != out ? motionAt(m_typicalPace).restTime(in + out) / m_turnTime : 0;
+        return m_hasInertia && in != out ? motionAt(pace).restTime(in + out) / m_turnTime : 0;
     const double quarters = quarterTurns(in, out);
-    return m_hasInertia && quarters > kStraightOn ? motionAt(m_typicalPace).cornerTime(in, out) / m_turnTime
+    return m_hasInertia && quarters > kStraightOn ? motionAt(pace).cornerTime(in, out) / m_turnTime
                                                   : quarters;
 }
 
@@ -78,16 +78,22 @@ double CostModel::turnsAlong(const Polyline& line, std::optional<Position> befor
                              std::optional<Position> after) const
 {
     const bool followsGround = m_map->vehicle().flies() && m_map->site()->heights;
+    const bool changesSpeed = m_hasInertia && m_map->site()->shapes.has(Role::Slow);
+    const auto slownessAt = [&](Position corner) {
+        return changesSpeed ? slowGround().slownessAt(corner) : 1;
+    };
     double turns = 0;
     for (int i = 1; i < sizeOf(line); ++i) {
-        turns += before ? turnsAt(*before, line[i] - line[i - 1]) : 0;
+        turns += before ? turnsAt(*before, line[i] - line[i - 1], slownessAt(line[i - 1])) : 0;
+        if (changesSpeed)
+            turns += motionAt(m_typicalPace).speedChangeTime(line[i - 1], line[i]) / m_turnTime;
         before = line[i] - line[i - 1];
         if (followsGround)
             turns += motionAt(m_typicalPace)
                          .slopeTime(m_map->frame->fromLocal(line[i - 1]), m_map->frame->fromLocal(line[i])) /
                      m_turnTime;
     }
-    return turns + (before && after ? turnsAt(*before, *after) : 0);
+    return turns + (before && after ? turnsAt(*before, *after, slownessAt(line.back())) : 0);
 }
 
 double CostModel::sortieOverhead(int robot, bool isFirst) const
@@ -145,17 +151,35 @@ Trajectory CostModel::trajectoryOf(int robot, const Routes& routes) const
                              : std::get<SiteRoutes>(routes)[robot].trajectory;
 }
 
-void CostModel::extend(int robot, Trajectory& trajectory, Position to, double notBefore) const
+void CostModel::extend(int robot, Trajectory& trajectory, Position to) const
 {
+    const std::vector<SlowGround::Stretch> stretches = slowGround().stretchesInFrame(trajectory.end(), to);
     const Position way = to - trajectory.end();
     const double heading = std::atan2(way.y, way.x);
+    turnTo(heading, trajectory);
+    for (const auto& [end, slowness] : stretches)
+        trajectory.drive(end, trajectory.ends() + driving(robot, slowness * distance(trajectory.end(), end)),
+                         true, heading);
+}
+
+void CostModel::turnTo(double heading, Trajectory& trajectory) const
+{
     const double ready =
         trajectory.ends() + turning(quarterTurnsBetween(trajectory.heading().value_or(heading), heading));
     if (ready > trajectory.ends())
         trajectory.stay(Segment::Turn, ready);
-    if (clearlyLess(ready, notBefore))
+}
+
+void CostModel::extend(int robot, Trajectory& trajectory, const SlowGround::Stretch& stretch,
+                       double notBefore) const
+{
+    const auto [to, slowness] = stretch;
+    const Position way = to - trajectory.end();
+    const double heading = std::atan2(way.y, way.x);
+    turnTo(heading, trajectory);
+    if (clearlyLess(trajectory.ends(), notBefore))
         trajectory.stay(Segment::Wait, notBefore);
-    trajectory.drive(to, trajectory.ends() + driving(robot, distance(way, {})), true, heading);
+    trajectory.drive(to, trajectory.ends() + driving(robot, slowness * distance(way, {})), true, heading);
 }
 
 } // namespace canopy

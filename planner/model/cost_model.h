@@ -41,9 +41,11 @@ public:
     bool hasInertia() const { return m_hasInertia; }
     /// Of a vehicle with inertia.
     Motion motionOf(int robot) const { return motionAt(m_paces[robot]); }
+    /// Of a site. A length in the searches is a weight on it: the length of plain ground that takes as long.
+    const SlowGround& slowGround() const { return m_map->site()->shapes.slowGround(); }
     /// The turns that a corner on a site counts for, between two legs that are given as vectors. A leg of no
     /// length stands for rest.
-    double turnsAt(Position in, Position out) const;
+    double turnsAt(Position in, Position out, double slowness = 1) const;
     /// The same for all that a line in local metres loses, between a leg that comes `before` it and one
     /// `after` it. A leg that is not given adds nothing.
     double turnsAlong(const Polyline& line, std::optional<Position> before = {},
@@ -112,9 +114,11 @@ public:
     Trajectory trajectoryOf(int robot, const GridRoute& route) const;
     Trajectory trajectoryOf(int robot, const Routes& routes) const;
 
-    /// Adds a straight drive to a trajectory on a site. The robot first turns, and then waits until
-    /// `notBefore`.
-    void extend(int robot, Trajectory& trajectory, Position to, double notBefore = 0) const;
+    /// Adds a straight drive to a trajectory on a site, as fast as the ground allows. The robot first turns.
+    void extend(int robot, Trajectory& trajectory, Position to) const;
+    /// The same at one slowness, and with a wait after the turn until `notBefore`.
+    void extend(int robot, Trajectory& trajectory, const SlowGround::Stretch& stretch,
+                double notBefore) const;
     void recharge(int robot, Trajectory& trajectory) const
     {
         trajectory.stay(Segment::Recharge, trajectory.ends() + rechargeTime(robot));
@@ -125,6 +129,7 @@ public:
 
 private:
     Motion motionAt(double pace) const;
+    void turnTo(double heading, Trajectory& trajectory) const;
 
     const Map* m_map;
     bool m_hasInertia;

@@ -52,6 +52,8 @@ struct Map {
     Ground groundAt(Position world) const;
     /// Whether any of its ground may be driven on and need not be covered.
     bool hasDriveOnlyGround() const;
+    /// Whether it is a site with slow shapes. A grid has weights instead.
+    bool hasSlowGround() const { return isSite() && site()->shapes.has(Role::Slow); }
 
     /// In metres. On a grid the tool is one sub-cell wide, and without a frame that counts as 1 m.
     double toolWidth() const { return isSite() ? site()->toolWidth : squareSize(); }

@@ -3,8 +3,10 @@
 #include "planner/base/errors.h"
 #include "planner/model/limits.h"
 #include "planner/model/site/mesh.h"
+#include "planner/model/site/outline.h"
 
 #include <fmt/core.h>
+#include <set>
 
 namespace canopy {
 namespace {
@@ -73,6 +75,22 @@ void burn(const Map& map, const NamedShapes& shapes, Ground closed, Terrain& ras
             raster.setGround(at, Ground::Passable);
 }
 
+/// Each cell's weight is multiplied by the mean slowness at the middles of its sub-cells.
+void weighCells(Map& grid, const SlowGround& slow)
+{
+    Terrain& terrain = grid.terrain();
+    for (int y = 0; y < terrain.height() && !slow.isEmpty(); ++y) {
+        for (int x = 0; x < terrain.width(); ++x) {
+            double slowness = 0;
+            for (int corner = 0; corner < 4; ++corner)
+                slowness += slow.slownessAt(grid.frame->toLocal(grid.centreOf(cornerOf({x, y}, corner)))) / 4;
+            if (slowness > 1)
+                terrain.setWeight({x, y},
+                                  std::min(limits::kHeaviestWeight, slowness * terrain.weight(Cell{x, y})));
+        }
+    }
+}
+
 Terrain rasterOfGround(const Map& site)
 {
     if (std::int64_t{site.columns()} * site.rows() > limits::kPixels)
@@ -134,8 +152,9 @@ void layShapes(Map& map, NamedShapes shapes)
 {
     if (!map.isSite()) {
         burn(map, shapes, Ground::Blocked, map.terrain());
+        weighCells(map, SlowGround(shapes, *map.frame));
         std::erase_if(shapes, [](const NamedShape& shape) {
-            return shape.role != Role::KeepOut && shape.role != Role::Zone;
+            return shape.role != Role::KeepOut && shape.role != Role::Zone && shape.role != Role::Slow;
         });
     } else if (Terrain* scan = map.raster()) {
         for (const NamedShape& way : shapes)
@@ -149,6 +168,31 @@ void layShapes(Map& map, NamedShapes shapes)
     narrowZones(earlier, shapes);
     map.setShapes(std::move(earlier));
     map.addShapes(shapes);
+}
+
+NamedShapes slowShapesOf(const std::vector<float>& slowness, int columns, const Frame& frame,
+                         const std::string& name)
+{
+    // The steps of a slanted edge are at most this many pixels off it.
+    constexpr double kStepHeight = 0.95;
+    constexpr double kHundredths = 100;
+    std::set<float> levels;
+    for (const float level : slowness)
+        if (level > 1)
+            levels.insert(level);
+    Terrain pixels = Terrain::ofPixels(columns, sizeOf(slowness) / columns);
+    NamedShapes shapes;
+    // Each level also takes in the slower ones, so that smoothing leaves no slit between two.
+    for (const float level : levels) {
+        for (int index = 0; index < sizeOf(slowness); ++index)
+            pixels.setFree(Subcell{index % columns, index / columns}, slowness[index] >= level);
+        shapes.push_back({.name = name,
+                          .role = Role::Slow,
+                          .areas = simplifyShapes(uniteAll(outlineOf(pixels, Ground::Required, frame)),
+                                                  kStepHeight * frame.subcellSize),
+                          .slowness = std::round(kHundredths * level) / kHundredths});
+    }
+    return shapes;
 }
 
 bool overlapsFreeGround(const Map& map, const NamedShape& shape)

@@ -164,9 +164,8 @@ public:
     Trajectory timed(const Vehicle& vehicle, int robot) const
     {
         const Map& map = *m_plan.map;
-        const auto& heights = map.site()->heights;
         return Motion(vehicle, vehicle.speed * m_costs.pace(0) / m_costs.pace(robot), vehicle.turnTime,
-                      heights ? &*heights : nullptr)
+                      *map.site())
             .timed(m_plan.trajectory(robot), map.robots[robot].rechargeTime, startsInTheAir(map, robot));
     }
 

@@ -154,6 +154,16 @@ private:
                                                               : m_costs.motionOf(m_robot).cornerTime(in, out);
     }
 
+    /// A drive between two spots keeps one speed, which is that of the slowest ground on its way.
+    double slownessBetween(int from, int to)
+    {
+        const SlowGround& ground = m_costs.slowGround();
+        return ground.isEmpty() ? 1
+                                : std::ranges::max(ground.stretchesInFrame(spot(from).at, spot(to).at), {},
+                                                   &SlowGround::Stretch::slowness)
+                                      .slowness;
+    }
+
     void drive(int index, int target, double penalty)
     {
         const State state = m_search.state(index);
@@ -164,10 +174,10 @@ private:
         const double ready =
             state.arrived +
             turnTime(state.parent < 0 ? -1 : m_search.state(state.parent).node, state.node, target);
-        const double duration = std::max(m_costs.driving(m_robot, distance(from.at, to.at)),
-                                         m_map.vehicle().flies() && isOnward(state.node, target)
-                                             ? m_stations[target / kSides].driveTime
-                                             : 0);
+        const double duration = std::max(
+            m_costs.driving(m_robot, slownessBetween(state.node, target) * distance(from.at, to.at)),
+            m_map.vehicle().flies() && isOnward(state.node, target) ? m_stations[target / kSides].driveTime
+                                                                    : 0);
         for (int interval = 0; interval < sizeOf(to.safe); ++interval) {
             const double latest = std::min(state.safeUntil, to.safe[interval].until - duration);
             double departs = std::max(ready, to.safe[interval].from - duration);
@@ -193,8 +203,10 @@ private:
     {
         Trajectory trajectory(m_stations.front().at, m_timing.charged);
         for (int first = 1, last = 1; first < sizeOf(states); first = ++last) {
-            // Stations that are passed straight and without a wait need no entry.
+            const double slowness = slownessBetween(states[first - 1].node, states[first].node);
+            // Stations that are passed straight, at one speed and without a wait need no entry.
             while (last + 1 < sizeOf(states) &&
+                   slownessBetween(states[last].node, states[last + 1].node) == slowness &&
                    !clearlyLess(states[last].arrived, states[last + 1].departed) &&
                    distanceToSegment(spot(states[last].node).at, trajectory.end(),
                                      spot(states[last + 1].node).at) < kRelativeTolerance * m_map.toolWidth())
@@ -206,7 +218,8 @@ private:
                           trajectory);
                 trajectory.drive(spot(states[last].node).at, states[last].arrived);
             } else {
-                m_costs.extend(m_robot, trajectory, spot(states[last].node).at, states[first].departed);
+                m_costs.extend(m_robot, trajectory, {spot(states[last].node).at, slowness},
+                               states[first].departed);
             }
         }
         if (m_stations.back().stay > 0)

@@ -83,8 +83,8 @@ struct Junctions {
     template <typename Visit>
     void forEachNeighbour(int junction, const Visit& visit) const
     {
-        for (const int other : graph.linksOf(junction))
-            visit(other, distance(graph.position(junction), graph.position(other)));
+        for (int index = 0; const int other : graph.linksOf(junction))
+            visit(other, graph.weightOfLink(junction, index++));
     }
 };
 
@@ -103,8 +103,8 @@ std::vector<Position> basesOf(const Map& map)
 
 LinkGraph::LinkGraph(const Map& map, const Floor& floor, const Layout& layout, const Deadline& deadline,
                      int threads)
-    : m_body(map, kLeastLinkRoom * sideMargin(map)), m_stripes(layout.stripes), m_docks(layout.docksInUse),
-      m_spacing(junctionSpacing(map, floor)),
+    : m_body(map, kLeastLinkRoom * sideMargin(map)), m_slowGround(map.site()->shapes.slowGround()),
+      m_stripes(layout.stripes), m_docks(layout.docksInUse), m_spacing(junctionSpacing(map, floor)),
       m_index(placeJunctions(map, floor, layout, m_spacing, m_outlineLinks), m_spacing),
       m_links(m_index.points().size())
 {
@@ -142,6 +142,12 @@ LinkGraph::LinkGraph(const Map& map, const Floor& floor, const Layout& layout, c
             link(a, b);
     for (int junction = 0; junction < junctionCount(); ++junction)
         m_regions.push_back(joined.find(junction));
+    m_weights.resize(m_slowGround.isEmpty() ? 0 : junctionCount());
+    parallelFor(sizeOf(m_weights), threads, [&](int junction, int) {
+        deadline.check();
+        for (const int other : m_links[junction])
+            m_weights[junction].push_back(m_slowGround.weightOf(position(junction), position(other)));
+    });
     // Most long drives begin or end at a base.
     std::vector<int> baseJunctions(bases);
     std::iota(baseJunctions.begin(), baseJunctions.end(), 0);

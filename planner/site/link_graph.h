@@ -29,6 +29,15 @@ public:
     int junctionCount() const { return sizeOf(m_links); }
     Position position(int junction) const { return m_index.points()[junction]; }
     const std::vector<int>& linksOf(int junction) const { return m_links[junction]; }
+    /// What a junction's link with this index weighs, with the slowness of its ground.
+    double weightOfLink(int junction, int index) const
+    {
+        return m_weights.empty() ? distance(position(junction), position(m_links[junction][index]))
+                                 : m_weights[junction][index];
+    }
+    const SlowGround& slowGround() const { return m_slowGround; }
+    /// How far apart junctions lie on open floor.
+    double spacing() const { return m_spacing; }
     const Landmarks& landmarks() const { return m_landmarks; }
     /// For straight drives. It keeps a little more than the robot's radius from obstacles.
     const Clearance& body() const { return m_body; }
@@ -61,12 +70,14 @@ private:
     std::vector<int> visibleFrom(Position point, const Clearance& body, bool keepsToRules) const;
 
     Clearance m_body;
+    const SlowGround& m_slowGround;
     std::optional<Stripes> m_stripes;
     DocksInUse m_docks;
     double m_spacing;
     std::vector<std::pair<int, int>> m_outlineLinks;
     PointIndex m_index;
     std::vector<std::vector<int>> m_links;
+    std::vector<std::vector<double>> m_weights; ///< Of the links, if there is slow ground.
     std::vector<int> m_regions;
     Landmarks m_landmarks;
 };

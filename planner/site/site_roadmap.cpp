@@ -62,7 +62,7 @@ SiteRoadmap::SiteRoadmap(const Problem& problem, const LinkGraph& links, const s
     for (const Sweep& sweep : m_sweeps) {
         const Polyline& line = sweep.line;
         m_turns.push_back(m_costs.turnsAlong(line));
-        const double length = lengthOf(line);
+        const double length = m_costs.slowGround().weightOf(line);
         m_courses.insert(m_courses.end(),
                          {{line.front(), line.back(), length}, {line.back(), line.front(), length}});
     }
@@ -136,7 +136,7 @@ std::optional<Leg> SiteRoadmap::findLeg(Place from, Place to, double limit, Site
     const auto drive = driveBetween(from, to, limit - halves, router);
     if (!drive)
         return std::nullopt;
-    return siteLeg(halves + lengthOf(*drive),
+    return siteLeg(halves + m_costs.slowGround().weightOf(*drive),
                    (turnsOf(from) + turnsOf(to)) / 2 +
                        m_costs.turnsAlong(*drive, -1 * headingInto(reversed(from)), headingInto(to)));
 }

@@ -25,7 +25,7 @@ public:
                 const Deadline& deadline, int threads = 1, const std::vector<Polyline>& openings = {});
 
     int vertexCount() const override { return sizeOf(m_courses); }
-    /// Its length.
+    /// Its length, weighed by the slowness of its ground, as all lengths of legs are.
     double weight(Place place) const override { return m_courses[place].length; }
     /// The tool's width.
     double typicalStep() const override { return m_toolWidth; }

@@ -5,13 +5,14 @@
 namespace canopy {
 
 /// Short drives across a site, at any angle: straight if that is clear, and otherwise by A* on the link
-/// graph, pulled taut afterwards. One router serves one thread.
+/// graph, pulled taut afterwards. They go round slow ground where that is faster. One router serves one
+/// thread.
 class SiteRouter {
 public:
     explicit SiteRouter(const LinkGraph& graph) : m_graph(graph), m_labels(graph.junctionCount()) {}
 
     /// The drive with both of its ends, and no point twice in a row. Nothing if there is none of about
-    /// `limit` metres or less.
+    /// `limit` metres or less, weighed by the slowness of the ground.
     std::optional<Polyline> find(const Terminal& from, const Terminal& to, double limit = kInfinity);
 
 private:

@@ -58,6 +58,11 @@ std::vector<SweepNeighbours::Approach> nearestSweeps(const SiteRoadmap& site, co
     return nearest;
 }
 
+double metresOf(const SiteRoadmap& site, Place place)
+{
+    return lengthOf(site.sweepOf(place).line);
+}
+
 } // namespace
 
 SweepNeighbours::SweepNeighbours(const SiteRoadmap& site, const Deadline& deadline)
@@ -83,7 +88,7 @@ void SweepNeighbours::joinThoseThatTouch(const SiteRoadmap& site, const Deadline
 {
     const double width = site.typicalStep();
     const auto stepsOf = [&](Place place) {
-        return static_cast<int>(std::ceil(site.weight(place) / width)) + 1;
+        return static_cast<int>(std::ceil(metresOf(site, place) / width)) + 1;
     };
     std::vector<Position> points;
     std::vector<int> sweepAt;
@@ -116,7 +121,7 @@ void SweepNeighbours::joinThoseThatTouch(const SiteRoadmap& site, const Deadline
                 // Each of the two counts half of their border.
                 if (site.regionOf(other) == site.regionOf(place) && !hasThirdBetween(point) &&
                     site.links().body().isClear(lookout, index.points()[point]))
-                    join(place / 2, other / 2, site.weight(place) / sizeOf(lookouts) / 2);
+                    join(place / 2, other / 2, metresOf(site, place) / sizeOf(lookouts) / 2);
             }
         }
     }
@@ -127,7 +132,7 @@ void SweepNeighbours::joinLanes(const SiteRoadmap& site)
     for (Place place = site.firstSweep() + 2; place < site.vertexCount(); place += 2)
         if (!site.sweepOf(place).isLap && site.entryOf(place) == site.entryOf(place - 1))
             join(place / 2 - 1, place / 2,
-                 kLaneCutWidths * site.typicalStep() + site.weight(place - 2) + site.weight(place));
+                 kLaneCutWidths * site.typicalStep() + metresOf(site, place - 2) + metresOf(site, place));
 }
 
 void SweepNeighbours::joinAcrossGaps(const SiteRoadmap& site, const Deadline& deadline)

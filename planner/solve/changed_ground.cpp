@@ -147,6 +147,8 @@ std::vector<std::string> carryOverLimits(const Map& planned, Map& map)
         notes.push_back(
             fmt::format("the old plan's {} keep-out(s) and {} zone(s) still hold on the changed map",
                         countOf(Role::KeepOut), countOf(Role::Zone)));
+    if (countOf(Role::Slow) > 0)
+        notes.emplace_back("the old plan's slow ground still holds on the changed map");
     if (map.isSite()) {
         layShapes(map, limits);
         fitFrameToShapes(map);

@@ -232,11 +232,11 @@ NamedShapes shapesOnMap(Boundaries& boundaries, const Map& map, Role role)
     } else {
         settleSystem(boundaries);
     }
-    if (role == Role::Zone) {
+    if (role == Role::Zone || role == Role::Slow) {
         takeLinesForOutlines(boundaries);
         if (const int skipped = sizeOf(boundaries.lines) + sizeOf(boundaries.points); skipped > 0)
-            boundaries.notes.push_back(
-                fmt::format("{} line(s) and point(s) are no zones, and were skipped", skipped));
+            boundaries.notes.push_back(fmt::format("{} line(s) and point(s) are no {}, and were skipped",
+                                                   skipped, role == Role::Zone ? "zones" : "areas"));
         boundaries.lines.clear();
         boundaries.points.clear();
     }

@@ -185,13 +185,41 @@ void Slopes::keepHeights(Imported& imported) const
     }
 }
 
+void Slopes::slowSite(Imported& imported) const
+{
+    // Slowness comes in steps of this factor, so that a mission changes its speed only where that matters.
+    constexpr double kStep = 1.2;
+    constexpr const char* kName = "slope";
+    Map& site = imported.map;
+    if (site.vehicle().kind == Vehicle::Ideal)
+        return imported.notes.push_back(
+            "robots on a site keep their speed on slopes; --vehicle or --cover grid lets slopes slow them");
+    const Map scan = site.raster() != nullptr ? site : scanLike(site);
+    std::vector<float> slowness(static_cast<std::size_t>(scan.columns()) * scan.rows(), 1);
+    forEachGrade(scan, [&](Subcell at, double grade, double) {
+        const double exact =
+            std::min(1 + kWeightPerGrade * std::fmax(0, grade), NamedShape::kGreatestSlowness / kStep);
+        slowness[at.y * scan.columns() + at.x] =
+            static_cast<float>(std::pow(kStep, std::round(std::log(exact) / std::log(kStep))));
+    });
+    const NamedShapes slopes = slowShapesOf(slowness, scan.columns(), *scan.frame, kName);
+    NamedShapes shapes = site.shapes();
+    std::erase_if(shapes,
+                  [&](const NamedShape& shape) { return shape.role == Role::Slow && shape.name == kName; });
+    shapes.insert(shapes.end(), slopes.begin(), slopes.end());
+    site.setShapes(std::move(shapes));
+    imported.notes.push_back(
+        slopes.empty()
+            ? "the slopes are too gentle to slow the vehicle"
+            : fmt::format("slopes make the ground take up to {:g} times as long", slopes.back().slowness));
+}
+
 void Slopes::weighGround(Imported& imported) const
 {
     if (imported.map.vehicle().flies())
         return;
     if (imported.map.isSite())
-        return imported.notes.push_back(
-            "robots on a site keep their speed on slopes; --cover grid lets slopes slow them");
+        return slowSite(imported);
     Terrain& terrain = imported.map.terrain();
     std::vector<std::pair<double, int>> grades(static_cast<std::size_t>(terrain.width()) * terrain.height());
     forEachGrade(imported.map, [&](Subcell at, double mean, double) {

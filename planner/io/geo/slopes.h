@@ -18,7 +18,7 @@ public:
     /// Closes the ground that is steeper than this many degrees, and notes what the heights do not cover.
     /// Throws `InputError` if they cover none of it.
     void blockSteepGround(Imported& imported, std::optional<double> maxSlope) const;
-    /// A site has no weights, and only gets a note that says so.
+    /// A site gets slow shapes, unless its robot is the ideal one, which keeps its speed.
     void weighGround(Imported& imported) const;
 
     /// Gives a site the heights that its missions need to follow the ground, unless its vehicle stays on
@@ -26,6 +26,7 @@ public:
     void keepHeights(Imported& imported) const;
 
 private:
+    void slowSite(Imported& imported) const;
     /// The ground of a site that has no scan, as one whose pixels are small beside those of the heights.
     Map scanLike(const Map& site) const;
     /// Calls `visit(sub-cell, mean grade, steepest grade)` for each free sub-cell; with NaN if it has no

@@ -43,6 +43,12 @@ NamedShape readShape(const JsonValue& entry)
     if (!shape.lines.empty() && shape.role != Role::KeepOut)
         entry.at("lines").fail("only a keep-out may have lines");
     shape.unknown = entry.keysOtherThan({"name", "role", "polygons", "lines"});
+    if (shape.role == Role::Slow) {
+        shape.slowness = entry.at("factor").number();
+        if (!(shape.slowness >= 1 && shape.slowness <= NamedShape::kGreatestSlowness))
+            entry.at("factor").fail(fmt::format("must be from 1 to {:g}", NamedShape::kGreatestSlowness));
+        shape.unknown.erase("factor");
+    }
     return shape;
 }
 
@@ -88,6 +94,8 @@ void writeShapes(ObjectWriter& object, std::string& text, const char* key, const
         ObjectWriter entry(text, ObjectWriter::kOneLine);
         entry.text("name", shape.name);
         entry.text("role", nameOf(shape.role));
+        if (shape.role == Role::Slow)
+            entry.number("factor", shape.slowness);
         if (!shape.areas.empty())
             appendPolygons(entry.key("polygons"), shape.areas);
         if (!shape.lines.empty())

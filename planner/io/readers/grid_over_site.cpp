@@ -88,6 +88,10 @@ Map gridOver(const Map& site, const std::optional<Frame>& earlierGrid)
     if (site.raster() != nullptr && site.raster()->has(Ground::KeptOut))
         limits.push_back({"", Role::KeepOut, outlineOf(*site.raster(), Ground::KeptOut, *site.frame)});
     grid.addShapes(limits);
+    NamedShapes slow = site.shapes();
+    std::erase_if(slow, [](const NamedShape& shape) { return shape.role != Role::Slow; });
+    if (!slow.empty())
+        layShapes(grid, slow);
     for (Robot robot : site.robots) {
         if (robot.dock)
             robot.dock = grid.subcellAt(site.dockOf(robot));

@@ -224,6 +224,7 @@ Imported importMap(const QString& path, const ImportOptions& given)
         if (slopes)
             slopes->blockSteepGround(imported, options.maxSlope);
         applyKeepOutsAndZones(imported, options);
+        applySlowGround(imported, options);
         std::optional<Map> formerSite;
         if (map.isSite() && cover == Cover::Grid) {
             options.report("laying a grid");

@@ -29,6 +29,13 @@ struct WeightRange {
 /// What is planned: a grid that is laid over a scan, or the floor itself as a site.
 enum class Cover { Grid, Floor };
 
+/// A file that says where the ground is slow.
+struct SlowFile {
+    QString path;
+    /// How many times as long that ground takes. Without it, the file is a Nav2 speed mask.
+    std::optional<double> slowness{};
+};
+
 struct ImportOptions {
     static constexpr double kDefaultToolWidth = 0.3;
 
@@ -67,6 +74,7 @@ struct ImportOptions {
     QStringList keepOuts{};               ///< ROS masks, or files of shapes.
     QStringList zones{}; ///< The same kinds of file. Ground outside all of them need not be covered.
     QStringList ways{};  ///< Likewise: ground that may be driven on.
+    std::vector<SlowFile> slowGround{};
     std::vector<std::string> fields{}; ///< By name or number. If any are given, only these are taken.
     /// Fields that no robot can get to from its start are left out of the map, and listed in a note.
     bool leavesOutIdleFields = false;

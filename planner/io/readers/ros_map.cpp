@@ -3,6 +3,7 @@
 #include "planner/io/readers/image_file.h"
 #include "planner/io/readers/ros_yaml.h"
 #include "planner/io/text/files.h"
+#include "planner/model/overlay.h"
 
 #include <QDir>
 #include <QFileInfo>
@@ -18,13 +19,36 @@ constexpr QRgb kSaversGrey = qRgb(205, 205, 205);
 
 enum class Pixel { Free, Occupied, Unknown };
 
+/// From 0 to 1. Nothing for a pixel that says nothing.
+std::optional<double> occupancyOf(QRgb colour, const RosMapInfo& info)
+{
+    const bool isRaw = info.mode == RosMapInfo::Mode::Raw;
+    const double grey = (qRed(colour) + qGreen(colour) + qBlue(colour)) / 3.0;
+    if (qAlpha(colour) < 255 || (isRaw && grey > 100))
+        return std::nullopt;
+    return isRaw ? grey / 100 : info.negate ? grey / 255 : 1 - grey / 255;
+}
+
+/// From 0 to 100, as Nav2's map server publishes it, but with 0 for unknown.
+double maskValueOf(QRgb colour, const RosMapInfo& info)
+{
+    const double occupancy = occupancyOf(colour, info).value_or(0);
+    if (info.mode == RosMapInfo::Mode::Raw)
+        return std::round(100 * occupancy);
+    if (occupancy > info.occupiedThreshold)
+        return 100;
+    if (occupancy <= info.freeThreshold || info.mode == RosMapInfo::Mode::Trinary)
+        return 0;
+    return std::round(100 * (occupancy - info.freeThreshold) / (info.occupiedThreshold - info.freeThreshold));
+}
+
 Pixel classify(QRgb colour, const RosMapInfo& info)
 {
     using enum RosMapInfo::Mode;
-    const double grey = (qRed(colour) + qGreen(colour) + qBlue(colour)) / 3.0;
-    if (qAlpha(colour) < 255 || (info.mode == Raw && grey > 100))
+    const std::optional<double> known = occupancyOf(colour, info);
+    if (!known)
         return Pixel::Unknown;
-    const double occupancy = info.mode == Raw ? grey / 100 : info.negate ? grey / 255 : 1 - grey / 255;
+    const double occupancy = *known;
     if (occupancy > info.occupiedThreshold)
         return Pixel::Occupied;
     if (occupancy < info.freeThreshold)
@@ -117,6 +141,34 @@ Imported readRosMap(const QString& path, const ImportOptions& options)
             info.yaw));
 
     return imported;
+}
+
+Imported readSpeedMask(const QString& path, std::optional<double> slowness)
+{
+    const RosMapInfo info = readSettings(path);
+    std::vector<float> pixels;
+    int stopped = 0;
+    Imported mask = readPixels(path, info, [&](QRgb colour) {
+        const double value = maskValueOf(colour, info);
+        stopped += value == 100 && !slowness ? 1 : 0;
+        pixels.push_back(value == 0     ? 1
+                         : slowness     ? 2
+                         : value == 100 ? 1
+                                        : static_cast<float>(100 / (100 - value)));
+        return Ground::Required;
+    });
+    NamedShapes shapes = slowShapesOf(pixels, mask.map.columns(), *mask.map.frame, "");
+    if (shapes.empty() && stopped > 0)
+        throw InputError("the mask has only free and occupied pixels, and so no speeds; give a factor, as in "
+                         "--slow FILE,2");
+    for (NamedShape& shape : shapes)
+        shape.slowness = slowness.value_or(shape.slowness);
+    if (stopped > 0)
+        mask.notes.push_back(fmt::format("{} pixels of the speed mask ask for a speed of 0, which Nav2 takes "
+                                         "for no limit, and so does Canopy",
+                                         stopped));
+    mask.map.setShapes(std::move(shapes));
+    return mask;
 }
 
 Imported readRosMask(const QString& path)

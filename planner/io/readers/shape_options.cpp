@@ -19,19 +19,27 @@ namespace canopy {
 namespace {
 
 /// From a file of shapes or a ROS mask. Those without a name get the file's.
-NamedShapes readShapesFor(Imported& imported, const char* option, Role role, const QString& path)
+NamedShapes readShapesFor(Imported& imported, const char* option, Role role, const QString& path,
+                          std::optional<double> slowness = {})
 {
     if (!imported.map.frame)
         throw InputError(fmt::format("{} needs a map in metres; give --tool-width to set a scale", option));
     NamedShapes shapes = namingFile(path, [&]() -> NamedShapes {
         if (const auto readPolygons = importFormatOf(path).readPolygons) {
+            if (role == Role::Slow && !slowness)
+                throw InputError(
+                    "polygons need a factor, as in --slow FILE,2 for ground that takes twice as long");
             Boundaries boundaries = readPolygons(path);
             NamedShapes placed = shapesOnMap(boundaries, imported.map, role);
+            for (NamedShape& shape : placed)
+                shape.slowness = slowness.value_or(1);
             imported.addSources(QStringList{path} + boundaries.files, boundaries.notes);
             return placed;
         }
-        const Imported mask = readRosMask(path);
+        const Imported mask = role == Role::Slow ? readSpeedMask(path, slowness) : readRosMask(path);
         imported.addSources(QStringList{path} + mask.files, mask.notes);
+        if (role == Role::Slow)
+            return mask.map.shapes();
         return {{"", role, outlineOf(*mask.map.raster(), Ground::Blocked, *mask.map.frame)}};
     });
     for (NamedShape& shape : shapes)
@@ -146,6 +154,30 @@ void applyKeepOutsAndZones(Imported& imported, const ImportOptions& options)
     }
     if (!zones.empty())
         layShapes(map, zones);
+}
+
+void applySlowGround(Imported& imported, const ImportOptions& options)
+{
+    NamedShapes slow;
+    for (const auto& [path, slowness] : options.slowGround) {
+        options.report("reading slow ground");
+        if (slowness && !(*slowness >= 1 && *slowness <= NamedShape::kGreatestSlowness))
+            throw InputError(fmt::format("the factor of --slow must be from 1 to {:g}, not {:g}; for faster "
+                                         "ground, raise --speed and slow the rest",
+                                         NamedShape::kGreatestSlowness, *slowness));
+        const NamedShapes shapes = readShapesFor(imported, "--slow", Role::Slow, path, slowness);
+        if (!anyOverlapsFreeGround(imported.map, shapes))
+            imported.notes.push_back(
+                fmt::format("--slow {} slows no free ground of the map", path.toStdString()));
+        else if (!slowness)
+            imported.notes.push_back(
+                fmt::format("{} was read as a Nav2 speed mask in percent, with base 100 and multiplier -1: "
+                            "its ground takes {:g} to {:g} times as long",
+                            path.toStdString(), shapes.front().slowness, shapes.back().slowness));
+        slow.insert(slow.end(), shapes.begin(), shapes.end());
+    }
+    if (!slow.empty())
+        layShapes(imported.map, slow);
 }
 
 void finishShapes(Imported& imported, const ImportOptions& options)

@@ -14,6 +14,8 @@ void chooseGround(Imported& imported, ImportOptions& options);
 /// Throws `InputError` if they leave nothing to cover.
 void applyKeepOutsAndZones(Imported& imported, const ImportOptions& options);
 
+void applySlowGround(Imported& imported, const ImportOptions& options);
+
 /// Once the robots are placed: leaves out idle fields if that is asked for, and forgets all that were left
 /// out.
 void finishShapes(Imported& imported, const ImportOptions& options);

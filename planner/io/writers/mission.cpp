@@ -195,7 +195,9 @@ Mission missionWithInertia(const Plan& plan, const CostModel& costs, int robot, 
             hold = std::max(0.0, std::round(owed - toStop));
             owed -= hold > 0 ? hold + toStop : 0;
         }
-        mission.push_back({here.at, speedFactor / costs.pace(robot), hold, here.recharges, before.toolIsOn});
+        const double speed =
+            plan.map->hasSlowGround() && before.speed > 0 ? before.speed : 1 / costs.pace(robot);
+        mission.push_back({here.at, speedFactor * speed, hold, here.recharges, before.toolIsOn});
     }
     return mission;
 }

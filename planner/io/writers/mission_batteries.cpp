@@ -19,9 +19,7 @@ std::vector<Sortie> sortiesAt(const Plan& plan, const CostModel& costs, int robo
     if (costs.hasInertia()) {
         Vehicle vehicle = map.vehicle();
         vehicle.altitude = altitude;
-        const auto& heights = map.site()->heights;
-        const Motion motion(vehicle, speedFactor / costs.pace(robot), plan.turnTime,
-                            heights ? &*heights : nullptr);
+        const Motion motion(vehicle, speedFactor / costs.pace(robot), plan.turnTime, *map.site());
         return sortiesOf(motion.timed(planned, settings.rechargeTime, startsInTheAir(map, robot)), settings);
     }
     Trajectory scaled(planned.start());

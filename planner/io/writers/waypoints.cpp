@@ -33,12 +33,14 @@ std::vector<Waypoint> waypointsOf(const Trajectory& trajectory, Detail detail, d
         }
         here.yaw = segment.heading;
         here.toolIsOn = segment.toolIsOn;
+        here.speed = distance(segment.from, segment.to) / segment.duration();
         // A drive that is divided, and then saved and read again, has headings that differ by rounding.
         constexpr double kStraightOn = 1e-9;
         if (before == nullptr || detail == Detail::EveryStep ||
             quarterTurnsBetween(before->heading, segment.heading) > kStraightOn || here.wait > 0 ||
             here.recharges || segment.toolIsOn != before->toolIsOn ||
-            (detail == Detail::Schedule && (here.depart > here.arrive || changesSpeed(*before, segment))))
+            (detail >= Detail::Speeds && changesSpeed(*before, segment)) ||
+            (detail == Detail::Schedule && here.depart > here.arrive))
             waypoints.push_back(here);
         here = {segment.to, segment.heading, segment.ends, segment.ends};
         before = &segment;
@@ -51,6 +53,8 @@ std::vector<Waypoint> waypointsOf(const Trajectory& trajectory, Detail detail, d
 std::vector<Waypoint> waypointsOf(const Plan& plan, int robot, Detail detail)
 {
     const auto& frame = plan.map->frame;
+    if (detail == Detail::Corners && plan.map->hasSlowGround())
+        detail = Detail::Speeds;
     return waypointsOf(plan.trajectory(robot), detail,
                        frame ? std::remainder(frame->yaw, 2 * std::numbers::pi) : 0);
 }

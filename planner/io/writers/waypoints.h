@@ -13,13 +13,15 @@ struct Waypoint {
     double wait = 0;   ///< The part of that stay in which it does not turn.
     bool recharges = false;
     bool toolIsOn = true; ///< On the drive that leaves it.
+    double speed = 0;     ///< Likewise.
 };
 
 /// Which ends of a trajectory's drives become waypoints.
 enum class Detail {
     EveryStep,
     Corners,  ///< The ends, the corners, and wherever the robot waits, recharges, or switches its tool.
-    Schedule, ///< Also wherever its speed changes, so that times between waypoints can be interpolated.
+    Speeds,   ///< Also wherever its speed changes. A plan on slow ground of a site gets at least these.
+    Schedule, ///< Also wherever it stays at all, so that times between waypoints can be interpolated.
 };
 
 /// The robot drives straight from each waypoint to the next, so the line between them stays on free ground.

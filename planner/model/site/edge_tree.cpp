@@ -24,6 +24,14 @@ EdgeTree::EdgeTree(std::vector<Edge> edges) : m_edges(std::move(edges))
         addNode(0, sizeOf(m_edges));
 }
 
+EdgeTree EdgeTree::round(const Shapes& areas)
+{
+    std::vector<Edge> edges;
+    for (const Shape& area : areas)
+        forEachEdge(area, [&](Position from, Position to) { edges.emplace_back(from, to); });
+    return EdgeTree(std::move(edges));
+}
+
 void EdgeTree::addNode(int first, int end)
 {
     Box box;
@@ -59,7 +67,8 @@ bool EdgeTree::anyEdge(const MayHold& mayHold, const Holds& holds) const
     return false;
 }
 
-bool EdgeTree::isNear(Position from, Position to, double radius) const
+template <typename Holds>
+bool EdgeTree::anyEdgeNear(Position from, Position to, double radius, const Holds& holds) const
 {
     Box reach;
     reach.include(from);
@@ -72,7 +81,29 @@ bool EdgeTree::isNear(Position from, Position to, double radius) const
         return reach.overlaps(box) && std::abs(cross(way, box.low + half - from)) <=
                                           band + std::abs(way.x) * half.y + std::abs(way.y) * half.x;
     };
-    return anyEdge(mayHold, [&](const Edge& edge) {
+    return anyEdge(mayHold, holds);
+}
+
+void EdgeTree::addCrossings(Position from, Position to, std::vector<double>& shares) const
+{
+    constexpr double kRounding = 1e-6;
+    anyEdgeNear(from, to, kRounding, [&](const Edge& edge) {
+        const auto& [a, b] = edge;
+        const double aside = cross(to - from, a - from);
+        const double otherAside = cross(to - from, b - from);
+        if ((aside > 0) == (otherAside > 0))
+            return false;
+        const Position crossing = between(a, b, aside / (aside - otherAside));
+        if (const double share = dot(crossing - from, to - from) / dot(to - from, to - from);
+            share > 0 && share < 1)
+            shares.push_back(share);
+        return false;
+    });
+}
+
+bool EdgeTree::isNear(Position from, Position to, double radius) const
+{
+    return anyEdgeNear(from, to, radius, [&](const Edge& edge) {
         const auto& [a, b] = edge;
         return std::min({squaredDistanceTo(from, a, b), squaredDistanceTo(to, a, b),
                          squaredDistanceTo(a, from, to), squaredDistanceTo(b, from, to)}) < radius * radius ||

@@ -17,6 +17,13 @@ Motion::Motion(const Vehicle& vehicle, double speed, double turnTime, const Heig
 {
 }
 
+Motion::Motion(const Vehicle& vehicle, double speed, double turnTime, const Site& site)
+    : Motion(vehicle, speed, turnTime, site.heights ? &*site.heights : nullptr)
+{
+    if (site.shapes.has(Role::Slow))
+        m_slowGround = &site.shapes.slowGround();
+}
+
 double Motion::rampTimeTo(double speed) const
 {
     const double acceleration = m_vehicle->acceleration;
@@ -36,11 +43,12 @@ double Motion::timeToCover(double metres) const
     return easing / 2 + std::sqrt(2 * metres / acceleration - easing * easing / 12);
 }
 
-Motion::Run Motion::runAlong(Position way, double rise) const
+Motion::Run Motion::runAlong(Position way, double rise, double slowness) const
 {
     const double length = distance({}, way);
     const double vertical = rise > 0 ? m_vehicle->climbSpeed : m_vehicle->descentSpeed;
-    const double top = rise == 0 ? m_speed : std::min(m_speed, vertical * length / std::abs(rise));
+    const double top =
+        std::min(m_speed / slowness, rise == 0 ? kInfinity : vertical * length / std::abs(rise));
     // Both ramps together cover the peak speed times the time of one, so a short leg has a lower peak.
     double peak = top;
     if (top * rampTimeTo(top) > length) {
@@ -53,15 +61,15 @@ Motion::Run Motion::runAlong(Position way, double rise) const
     return {way, top, std::max(peak, kRelativeTolerance * top), rampTimeTo(peak)};
 }
 
-std::vector<Motion::Run> Motion::runsBetween(Position from, Position to) const
+std::vector<Motion::Run> Motion::runsBetween(Position from, Position to, double slowness) const
 {
     if (m_heights == nullptr)
-        return {runAlong(to - from)};
+        return {runAlong(to - from, 0, slowness)};
     Polyline ends = m_heights->bendsBetween(from, to, altitudeTolerance(m_vehicle->altitude));
     ends.push_back(to);
     std::vector<Run> runs;
     for (const Position end : ends) {
-        runs.push_back(runAlong(end - from, m_heights->at(end) - m_heights->at(from)));
+        runs.push_back(runAlong(end - from, m_heights->at(end) - m_heights->at(from), slowness));
         from = end;
     }
     return runs;
@@ -95,6 +103,20 @@ double Motion::cornerTimeWithStop(Position in, Position out) const
 double Motion::restTime(Position leg) const
 {
     return runAlong(leg).lostTime() / 2;
+}
+
+double Motion::speedChangeTime(Position from, Position to) const
+{
+    if (m_slowGround == nullptr)
+        return 0;
+    double time = 0;
+    std::optional<Run> before;
+    for (const auto& [end, slowness] : m_slowGround->stretchesOf(from, to)) {
+        const Run run = runAlong(end - std::exchange(from, end), 0, slowness);
+        time += before ? timeBetween(*before, run) : 0;
+        before = run;
+    }
+    return time;
 }
 
 double Motion::slopeTime(Position from, Position to) const
@@ -142,7 +164,12 @@ Trajectory Motion::timed(const Trajectory& drives, double rechargeTime, bool isI
         }
         if (segment.kind != Segment::Drive)
             continue;
-        const std::vector<Run> runs = runsBetween(segment.from, segment.to);
+        std::vector<Run> runs;
+        Position from = segment.from;
+        for (const auto& [end, slowness] : m_slowGround != nullptr
+                                               ? m_slowGround->stretchesInFrame(from, segment.to)
+                                               : std::vector<SlowGround::Stretch>{{segment.to}})
+            std::ranges::copy(runsBetween(std::exchange(from, end), end, slowness), std::back_inserter(runs));
         for (const Run& run : runs) {
             if (before)
                 stay(Segment::Turn, timeBetween(*before, run));

@@ -1,7 +1,6 @@
 #pragma once
 
-#include "planner/model/site/heights.h"
-#include "planner/model/site/vehicle.h"
+#include "planner/model/site/site.h"
 #include "planner/model/trajectory.h"
 
 namespace canopy {
@@ -13,12 +12,14 @@ namespace canopy {
 /// as early as keeps the vehicle within its waypoint radius of the corner.
 ///
 /// A trajectory holds each leg as a drive at the leg's top speed, with the time lost to the ramps as stays at
-/// its ends. So it is exact wherever the vehicle is up to speed. The vehicle and the heights must outlive
+/// its ends. So it is exact wherever the vehicle is up to speed. The vehicle and the site must outlive
 /// this.
 class Motion {
 public:
     /// Only a vehicle that flies heeds the heights, which may be null.
     Motion(const Vehicle& vehicle, double speed, double turnTime, const Heights* heights = nullptr);
+    /// With a site's heights and slow ground.
+    Motion(const Vehicle& vehicle, double speed, double turnTime, const Site& site);
 
     /// The time lost at the corner between two legs, which are given as vectors.
     double cornerTime(Position in, Position out) const;
@@ -26,6 +27,9 @@ public:
     double cornerTimeWithStop(Position in, Position out) const;
     /// The time lost at one end of a leg, where the vehicle is at rest.
     double restTime(Position leg) const;
+    /// The time lost on a straight drive to changing speed, where the ground's slowness changes. In local
+    /// metres.
+    double speedChangeTime(Position from, Position to) const;
     /// The time lost on a straight flight between two points of the frame, to following the ground. It is
     /// that of the slower direction.
     double slopeTime(Position from, Position to) const;
@@ -49,9 +53,9 @@ private:
         double lostTime() const { return distance({}, way) / peakSpeed + rampTime - driveTime(); }
     };
 
-    Run runAlong(Position way, double rise = 0) const;
+    Run runAlong(Position way, double rise = 0, double slowness = 1) const;
     /// The runs of a straight drive between two points of the frame.
-    std::vector<Run> runsBetween(Position from, Position to) const;
+    std::vector<Run> runsBetween(Position from, Position to, double slowness = 1) const;
     double rampTimeTo(double speed) const;
     double timeToCover(double metres) const;
     double timeBetween(const Run& in, const Run& out, bool stops = false) const;
@@ -60,6 +64,7 @@ private:
     double m_speed;
     double m_turnTime;
     const Heights* m_heights;
+    const SlowGround* m_slowGround = nullptr;
 };
 
 } // namespace canopy

@@ -12,10 +12,11 @@ enum class Role {
     KeepOut, ///< No robot may touch it.
     Zone,    ///< If there are any, only the ground within one is to be covered. A zone adds no ground.
     Skip,    ///< Whatever ground is there need not be covered, as when it has been already.
+    Slow,    ///< Driving on whatever ground is there takes longer.
 };
 
 /// In files and in messages, in the order of `Role`.
-inline constexpr std::array<const char*, 5> kRoleNames{"cover", "drive", "keep-out", "zone", "skip"};
+inline constexpr std::array<const char*, 6> kRoleNames{"cover", "drive", "keep-out", "zone", "skip", "slow"};
 
 inline const char* nameOf(Role role)
 {
@@ -30,6 +31,10 @@ struct NamedShape {
     /// Only of a keep-out: fences, and as lines of one point, posts.
     std::vector<Polyline> lines{};
     UnknownKeys unknown{};
+    /// Only of slow ground: how many times as long it takes. From 1 to `kGreatestSlowness`.
+    double slowness = 1;
+
+    static constexpr double kGreatestSlowness = 1000;
 
     bool isEmpty() const { return areas.empty() && lines.empty(); }
     bool operator==(const NamedShape&) const = default;

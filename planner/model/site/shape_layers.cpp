@@ -7,14 +7,6 @@
 namespace canopy {
 namespace {
 
-std::vector<EdgeTree::Edge> edgesOfAreas(const Shapes& areas)
-{
-    std::vector<EdgeTree::Edge> edges;
-    for (const Shape& area : areas)
-        forEachEdge(area, [&](Position from, Position to) { edges.emplace_back(from, to); });
-    return edges;
-}
-
 std::vector<EdgeTree::Edge> edgesOfLines(const std::vector<Polyline>& lines)
 {
     std::vector<EdgeTree::Edge> edges;
@@ -24,10 +16,11 @@ std::vector<EdgeTree::Edge> edgesOfLines(const std::vector<Polyline>& lines)
     return edges;
 }
 
-class LazyLayer {
+template <typename Layer>
+class Lazy {
 public:
     template <typename Make>
-    const ShapeLayer& get(const Make& make)
+    const Layer& get(const Make& make)
     {
         if (!m_isMade) {
             const std::scoped_lock lock(m_mutex);
@@ -41,8 +34,9 @@ public:
 private:
     std::mutex m_mutex;
     std::atomic<bool> m_isMade = false;
-    ShapeLayer m_layer;
+    Layer m_layer;
 };
+using LazyLayer = Lazy<ShapeLayer>;
 
 Shapes holesOf(const Shapes& areas)
 {
@@ -71,7 +65,7 @@ Shapes joinedWithoutSlits(const Shapes& areas)
 } // namespace
 
 ShapeLayer::ShapeLayer(Shapes areas, std::vector<Polyline> lines)
-    : m_areas(std::move(areas)), m_lines(std::move(lines)), m_rings(edgesOfAreas(m_areas)),
+    : m_areas(std::move(areas)), m_lines(std::move(lines)), m_rings(EdgeTree::round(m_areas)),
       m_fences(edgesOfLines(m_lines))
 {
 }
@@ -90,6 +84,7 @@ struct ShapeLayers::Content {
     std::shared_ptr<LazyLayer> ground{};
     std::shared_ptr<LazyLayer> toCover = std::make_shared<LazyLayer>();
     std::array<bool, kRoleNames.size()> hasRole{};
+    std::shared_ptr<Lazy<SlowGround>> slowGround{};
 
     std::vector<const NamedShape*> withRole(Role role) const
     {
@@ -132,6 +127,7 @@ ShapeLayers::ShapeLayers(NamedShapes shapes, const Frame& frame, const ShapeLaye
     content.ground = isUnchanged(Role::Cover) && isUnchanged(Role::Drive) && before->airspace == airspace
                          ? before->ground
                          : std::make_shared<LazyLayer>();
+    content.slowGround = isUnchanged(Role::Slow) ? before->slowGround : std::make_shared<Lazy<SlowGround>>();
     m_content = std::make_shared<const Content>(std::move(content));
 }
 
@@ -174,6 +170,11 @@ const ShapeLayer& ShapeLayers::ground() const
         return ShapeLayer(content.airspace ? subtractShapes(open, subtractShapes(holesOf(fields), fields))
                                            : open);
     });
+}
+
+const SlowGround& ShapeLayers::slowGround() const
+{
+    return m_content->slowGround->get([&] { return SlowGround(m_content->shapes, m_content->frame); });
 }
 
 const ShapeLayer& ShapeLayers::toCover() const

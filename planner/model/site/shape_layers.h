@@ -1,8 +1,6 @@
 #pragma once
 
-#include "planner/model/frame.h"
-#include "planner/model/site/edge_tree.h"
-#include "planner/model/site/named_shape.h"
+#include "planner/model/site/slow_ground.h"
 
 #include <memory>
 
@@ -62,6 +60,7 @@ public:
     const ShapeLayer& ground() const;
     /// The part of the fields that is in a zone, if there are zones, and is neither skipped nor kept out.
     const ShapeLayer& toCover() const;
+    const SlowGround& slowGround() const;
 
     bool operator==(const ShapeLayers& other) const { return all() == other.all(); }
 

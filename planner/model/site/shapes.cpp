@@ -68,6 +68,11 @@ public:
                                            GEOSBUF_JOIN_MITRE, kLongestMitre));
     }
 
+    Geometry simplified(const Geometry& geometry, double tolerance) const
+    {
+        return owned(GEOSTopologyPreserveSimplify_r(m_context, geometry.get(), tolerance));
+    }
+
     Geometry geometryOfLine(const Polyline& line) const
     {
         if (line.size() == 1)
@@ -209,6 +214,18 @@ Shapes shapesRound(const std::vector<Polyline>& lines, double distance, double t
         }
     }
     return uniteAll(parts);
+}
+
+Shapes growSharply(const Shapes& shapes, double distance)
+{
+    const Geos geos;
+    return geos.shapesOf(geos.sharpBuffer(geos.geometryOf(shapes), distance));
+}
+
+Shapes simplifyShapes(const Shapes& shapes, double tolerance)
+{
+    const Geos geos;
+    return geos.shapesOf(geos.repaired(geos.simplified(geos.geometryOf(shapes), tolerance)));
 }
 
 Shapes closeGaps(const Shapes& shapes, double width)

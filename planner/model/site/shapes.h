@@ -21,6 +21,10 @@ Shapes offsetShapes(const Shapes& shapes, double distance, double tolerance, con
 
 /// The points within `distance` of some lines. A line may be a single point.
 Shapes shapesRound(const std::vector<Polyline>& lines, double distance, double tolerance);
+/// The points within `distance` of the shapes, and more where that keeps their corners sharp.
+Shapes growSharply(const Shapes& shapes, double distance);
+/// The shapes with fewer corners, and edges that are at most `tolerance` off. They must not overlap.
+Shapes simplifyShapes(const Shapes& shapes, double tolerance);
 /// The shapes with every gap filled that is narrower than `width`. Corners stay sharp.
 Shapes closeGaps(const Shapes& shapes, double width);
 /// The least distance between two shapes; 0 if they overlap.

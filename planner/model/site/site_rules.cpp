@@ -6,6 +6,22 @@
 #include <fmt/core.h>
 
 namespace canopy {
+namespace {
+
+/// The weight of a drive, less what rounding may add where it crosses the edge of slow ground.
+double leastWeight(const Map& site, const Segment& segment)
+{
+    const double length = distance(segment.from, segment.to);
+    const SlowGround& slow = site.site()->shapes.slowGround();
+    if (slow.isEmpty())
+        return length;
+    constexpr double kRoundedEdges = 10;
+    return std::max(length,
+                    slow.weightOf(site.frame->toLocal(segment.from), site.frame->toLocal(segment.to)) -
+                        kRoundedEdges * SlowGround::kShortestStretch * slow.greatestSlowness());
+}
+
+} // namespace
 
 Fault groundFault(const Map& map, const CostModel& costs, int robot, const SiteRoute& route)
 {
@@ -26,10 +42,10 @@ Fault groundFault(const Map& map, const CostModel& costs, int robot, const SiteR
             !body.isClear(map.frame->toLocal(segment.from), map.frame->toLocal(to)))
             return fmt::format("on the way to {:g},{:g} m, which it reaches at {} s, the robot {}", to.x,
                                to.y, segment.ends, touches);
-        const double earliest = segment.begins + costs.driving(robot, distance(segment.from, to));
+        const double earliest = segment.begins + costs.driving(robot, leastWeight(map, segment));
         if (segment.duration() < 0 || segment.ends < earliest * (1 - kMomentTolerance))
-            return fmt::format("{:g},{:g} m is reached at {} s, sooner than the robot's speed allows", to.x,
-                               to.y, segment.ends);
+            return fmt::format("{:g},{:g} m is reached at {} s, sooner than the robot's speed{} allows", to.x,
+                               to.y, segment.ends, costs.slowGround().isEmpty() ? "" : " on this ground");
     }
     return std::nullopt;
 }
