@@ -1,6 +1,8 @@
 #include "render/site_canvas.h"
 #include "render/site_colours.h"
 
+#include <QPainterPath>
+
 namespace canopy {
 namespace {
 
@@ -122,6 +124,33 @@ void paintOutlines(const Easel& easel, const ShapeLayer& layer, QRgb colour)
     painter.setRenderHint(QPainter::Antialiasing, false);
 }
 
+/// A veil over the tints, the darker the slower the ground.
+void paintSlowGround(const Easel& easel, const SlowGround& ground)
+{
+    constexpr double kFaintest = 0.1;
+    constexpr double kDarkest = 0.4;
+    const Map& site = *easel.scene.map;
+    const Position low = localOf(site, easel.view.toMap(QPointF(0, easel.view.size.height())));
+    const Position high = localOf(site, easel.view.toMap(QPointF(easel.view.size.width(), 0)));
+    const Box inView{low, high};
+    for (const SlowGround::Level& level : ground.levels()) {
+        QPainterPath path;
+        for (const Shape& area : level.areas) {
+            for (const Ring& ring :
+                 boxRound(area.front()).overlaps(inView) ? std::span(area) : std::span<const Ring>()) {
+                QPolygonF corners;
+                for (const Position corner : ring)
+                    corners.append(easel.view.toScreen(mapPointOfLocal(site, corner)));
+                path.addPolygon(corners);
+            }
+        }
+        QColor veil(easel.scene.theme.ink);
+        veil.setAlphaF(static_cast<float>(
+            std::lerp(kFaintest, kDarkest, (level.slowness - 1) / (ground.greatestSlowness() - 1))));
+        easel.painter.fillPath(path, veil);
+    }
+}
+
 } // namespace
 
 void paintTracks(const Easel& easel)
@@ -159,6 +188,8 @@ void paintSite(const Easel& easel)
     canvas->sharpen();
     paintOtherGround(*canvas, site, scene.theme, colours);
     canvas->finish();
+    if (scene.shows(WeightLayer))
+        paintSlowGround(easel, site.shapes.slowGround());
     if (site.airspace)
         paintOutlines(easel, site.shapes.layer(Role::Cover), mix(scene.theme.ground, scene.theme.ink, 170));
     if (!site.scan && (!site.airspace || site.shapes.has(Role::Drive)))

@@ -51,6 +51,29 @@ private slots:
         QVERIFY(ui.document().map() == before);
     }
 
+    void weightsArePaintedAsSlowGround()
+    {
+        WindowDriver ui;
+        openLawns(ui);
+        const auto slownessAt = [&](Position at) {
+            const Map& map = ui.document().map();
+            return map.site()->shapes.slowGround().slownessAt(map.frame->toLocal(at));
+        };
+        ui.press(Qt::Key_2);
+        ui.press(Qt::Key_P);
+        ui.drag({pixelAt(ui, {2, 0.5}), pixelAt(ui, {4, 3})});
+        QCOMPARE(slownessAt({3, 2}), 3.0);
+        QCOMPARE(groundAt(ui, {3, 2}), Ground::Required);
+        QVERIFY(parseMap(mapText(ui.document().map())).shapes() == ui.document().map().shapes());
+        QVERIFY(ui.solveQuickly(Method::Auto));
+        VERIFY_VALID(ui.workspace().result().figure->plan());
+        ui.press(Qt::Key_E);
+        ui.drag({pixelAt(ui, {3, 2})});
+        QCOMPARE(slownessAt({3, 2}), 1.0);
+        ui.press(Qt::Key_Z, Qt::ControlModifier);
+        QCOMPARE(slownessAt({3, 2}), 3.0);
+    }
+
     void groundThatIsCutOffIsAnnounced()
     {
         WindowDriver ui;

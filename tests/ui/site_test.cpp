@@ -130,6 +130,20 @@ private slots:
         QVERIFY(ui.document().map() == before);
     }
 
+    void aWeightFillsAScansFloorAndOpensNoWall()
+    {
+        WindowDriver ui;
+        openRoom(ui);
+        const Terrain before = *ui.document().map().raster();
+        ui.press(Qt::Key_2);
+        ui.drag({pixelAt(ui, {-2.1, -1}), pixelAt(ui, {-1, -1})});
+        ui.press(Qt::Key_F);
+        ui.drag({pixelAt(ui, {0, 0})});
+        const Map& map = ui.document().map();
+        QVERIFY(*map.raster() == before);
+        QCOMPARE(map.site()->shapes.slowGround().slownessAt(map.frame->toLocal({1, 1})), 3.0);
+    }
+
     void aRobotStartsWhereItIsPutOrJustOffTheWall()
     {
         WindowDriver ui;

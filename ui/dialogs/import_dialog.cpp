@@ -142,6 +142,9 @@ void ImportDialog::addSiteFields()
     addFileButton("keepOut", tr("&Keep out of"),
                   tr("Polygons, or the occupied pixels of a Nav2 mask, that robots must not touch"),
                   tr("Polygons or a ROS mask (%1 *.yaml *.yml)").arg(patternsOf(HasPolygons)), m_keepOut);
+    if ((m_features & HasOccupancy) != 0)
+        addFileButton("speedMask", tr("Speed mas&k"), tr("A mask for Nav2's speed filter, in percent"),
+                      tr("A ROS mask (*.yaml *.yml)"), m_speedMask);
     addFileButton("drive", tr("&Drive on"),
                   tr("Ways between fields, or in from a dock, that need not be covered"),
                   tr("Polygons or lines (%1)").arg(patternsOf(HasPolygons)), m_ways);
@@ -272,6 +275,8 @@ ImportOptions ImportDialog::options() const
         }
         if (!m_keepOut.isEmpty())
             options.keepOuts = {m_keepOut};
+        if (!m_speedMask.isEmpty())
+            options.slowGround = {{m_speedMask}};
         if (!m_ways.isEmpty())
             options.ways = {m_ways};
     }

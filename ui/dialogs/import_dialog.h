@@ -44,6 +44,7 @@ private:
     QDoubleSpinBox* m_specks = nullptr;
     QString m_keepOut;
     QString m_ways;
+    QString m_speedMask;
     QLineEdit* m_fields = nullptr;
     QCheckBox* m_unknownIsFree = nullptr;
     QCheckBox* m_mapValues = nullptr;

@@ -83,6 +83,11 @@ void MapEditor::paintShape(const Shapes& area, Role role)
     changeShapes(shapesAfterPainting(m_map, area, role));
 }
 
+void MapEditor::paintSlowness(const Shapes& area, double slowness)
+{
+    changeShapes(shapesAfterSlowing(m_map, area, slowness));
+}
+
 void MapEditor::eraseShapes(const Shapes& area)
 {
     changeShapes(shapesAfterErasing(m_map, area));

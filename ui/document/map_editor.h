@@ -39,7 +39,8 @@ public:
 
     const Map& map() const { return m_map; }
 
-    /// These two change a site's shapes; see shape_edits.h.
+    /// These three change a site's shapes; see shape_edits.h.
+    void paintSlowness(const Shapes& area, double slowness);
     void paintShape(const Shapes& area, Role role);
     void eraseShapes(const Shapes& area);
 

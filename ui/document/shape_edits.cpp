@@ -15,15 +15,22 @@ Shapes partOnMap(const Map& site, const Shapes& area)
     return intersectShapes(area, whole);
 }
 
-void addPainted(NamedShapes& shapes, const Shapes& area, Role role)
+void addPainted(NamedShapes& shapes, const Shapes& area, Role role, double slowness = 1)
 {
     const auto painted = std::find_if(shapes.begin(), shapes.end(), [&](const NamedShape& shape) {
-        return shape.role == role && shape.name == kPaintedName;
+        return shape.role == role && shape.name == kPaintedName && shape.slowness == slowness;
     });
     if (painted == shapes.end() && !area.empty())
-        shapes.push_back({kPaintedName, role, area});
+        shapes.push_back({.name = kPaintedName, .role = role, .areas = area, .slowness = slowness});
     else if (!area.empty() && !subtractShapes(area, painted->areas).empty())
         painted->areas = uniteShapes(painted->areas, area);
+}
+
+void takeAway(NamedShape& shape, const Shapes& area)
+{
+    if (!shape.areas.empty() && boxRound(shape.areas).overlaps(boxRound(area)) &&
+        !intersectShapes(shape.areas, area).empty())
+        shape.areas = subtractShapes(shape.areas, area);
 }
 
 std::vector<Polyline> untouchedParts(const Polyline& line, const ShapeLayer& area)
@@ -61,6 +68,20 @@ NamedShapes shapesAfterPainting(const Map& site, Shapes area, Role role)
     return shapes;
 }
 
+NamedShapes shapesAfterSlowing(const Map& site, Shapes area, double slowness)
+{
+    area = partOnMap(site, area);
+    slowness = std::min(slowness, NamedShape::kGreatestSlowness);
+    NamedShapes shapes = site.shapes();
+    for (NamedShape& shape : shapes)
+        if (shape.role == Role::Slow && shape.slowness != slowness)
+            takeAway(shape, area);
+    std::erase_if(shapes, [](const NamedShape& shape) { return shape.isEmpty(); });
+    if (slowness > 1)
+        addPainted(shapes, area, Role::Slow, slowness);
+    return shapes;
+}
+
 NamedShapes shapesAfterErasing(const Map& site, Shapes area)
 {
     area = partOnMap(site, area);
@@ -69,13 +90,10 @@ NamedShapes shapesAfterErasing(const Map& site, Shapes area)
         return shapes;
     const bool onScan = site.raster() != nullptr;
     const ShapeLayer erased(area);
-    const Box box = boxRound(area);
     for (NamedShape& shape : shapes) {
-        if (shape.role != Role::KeepOut && shape.role != Role::Skip && !(onScan && shape.role == Role::Drive))
+        if (shape.role == Role::Cover || shape.role == Role::Zone || (shape.role == Role::Drive && !onScan))
             continue;
-        if (!shape.areas.empty() && boxRound(shape.areas).overlaps(box) &&
-            !intersectShapes(shape.areas, area).empty())
-            shape.areas = subtractShapes(shape.areas, area);
+        takeAway(shape, area);
         for (const Polyline& line : std::exchange(shape.lines, {}))
             std::ranges::copy(untouchedParts(line, erased), std::back_inserter(shape.lines));
     }

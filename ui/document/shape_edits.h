@@ -11,6 +11,9 @@ namespace canopy {
 /// the robots' starts and docks.
 NamedShapes shapesAfterPainting(const Map& site, Shapes area, Role role);
 
+/// With the area made this slow, whatever it was. A slowness of 1 or less makes it plain ground.
+NamedShapes shapesAfterSlowing(const Map& site, Shapes area, double slowness);
+
 /// With the area made ground to be covered, as far as shapes can: a scan's obstacles stay. A fence loses each
 /// side that the area touches.
 NamedShapes shapesAfterErasing(const Map& site, Shapes area);

@@ -42,12 +42,14 @@ Shapes Brush::trail(const Map& site, QPointF from, QPointF to) const
 
 void Brush::coverShapes(MapEditor& editor, const Shapes& area) const
 {
+    if (material == Material::Weight)
+        return editor.paintSlowness(area, weight);
     editor.paintShape(area, material == Material::DriveOnly ? Role::Skip : Role::KeepOut);
 }
 
 void Brush::coverLine(MapEditor& editor, QPointF from, QPointF to) const
 {
-    if (editor.map().raster() == nullptr)
+    if (paintsShapesOn(editor.map()))
         return coverShapes(editor, trail(editor.map(), from, to));
     for (const QPoint at : gridLine(unitAt(from), unitAt(to)))
         cover(editor, footprint(at));
@@ -55,7 +57,7 @@ void Brush::coverLine(MapEditor& editor, QPointF from, QPointF to) const
 
 void Brush::cover(MapEditor& editor, const QRect& area) const
 {
-    if (editor.map().raster() == nullptr)
+    if (paintsShapesOn(editor.map()))
         return coverShapes(editor, trailOf(editor.map(), area, {}));
     forEachSubcellIn(*editor.map().raster(), area, [&](Subcell at) {
         if (material == Material::Weight)

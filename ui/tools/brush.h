@@ -26,7 +26,12 @@ struct Brush {
     void cover(MapEditor& editor, const QRect& area) const;
     /// The same for all that the brush passes over between two points of the map.
     void coverLine(MapEditor& editor, QPointF from, QPointF to) const;
-    /// The same for an area, in the frame, of a site that has no scan. An obstacle is a keep-out there.
+    /// A site that has no scan holds all materials as shapes, and any site holds weights so.
+    bool paintsShapesOn(const Map& map) const
+    {
+        return map.raster() == nullptr || (map.isSite() && material == Material::Weight);
+    }
+    /// Paints such an area, in the frame. An obstacle becomes a keep-out.
     void coverShapes(MapEditor& editor, const Shapes& area) const;
     /// What the brush passes over between two points of a site, in its frame.
     Shapes trail(const Map& site, QPointF from, QPointF to) const;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "planner/model/overlay.h"
+#include "planner/model/site/outline.h"
 #include "ui/tools/tool.h"
 
 namespace canopy {
@@ -20,6 +21,8 @@ public:
         const Map& map = document().map();
         if (map.raster() == nullptr)
             fillField(localOf(map, pointer.at));
+        else if (map.contains(subcellAt(pointer.at)) && brush().paintsShapesOn(map))
+            fillOutline(rasterOf(map), subcellAt(pointer.at));
         else if (map.contains(subcellAt(pointer.at)))
             fillSquares(rasterOf(map), subcellAt(pointer.at));
         return true;
@@ -37,6 +40,15 @@ private:
             brush().coverShapes(
                 editor, movedShapes(field, [&](Position corner) { return map.frame->fromLocal(corner); }));
         });
+    }
+
+    void fillOutline(Terrain pixels, Subcell seed) const
+    {
+        const SubcellMask alike = patchAround(pixels, seed);
+        for (int index = 0; index < pixels.subcellCount(); ++index)
+            pixels.setGround(pixels.subcellAt(index), alike[index] != 0 ? Ground::Required : Ground::Blocked);
+        const Shapes patch = uniteAll(outlineOf(pixels, Ground::Required, *document().map().frame));
+        document().edit(describe().name, [&](MapEditor& editor) { brush().coverShapes(editor, patch); });
     }
 
     void fillSquares(const Terrain& terrain, Subcell seed) const

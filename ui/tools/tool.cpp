@@ -22,6 +22,11 @@ void Tool::rightClick(const Pointer& pointer)
     if (map.isSite()) {
         m_brush.material = map.groundAt(worldOf(map, pointer.at)) == Ground::KeptOut ? Material::KeepOut
                                                                                      : Material::Obstacle;
+        if (const double slowness = map.site()->shapes.slowGround().slownessAt(localOf(map, pointer.at));
+            slowness > 1 && m_brush.material == Material::Obstacle) {
+            m_brush.material = Material::Weight;
+            m_brush.weight = slowness;
+        }
         return;
     }
     const Terrain& terrain = map.terrain();

@@ -33,6 +33,9 @@ void Toolbox::suitMap(const Map& map)
     for (QAction* action : m_gridActions)
         action->setVisible(!site);
     findChild<QAction*>("keepOut")->setVisible(site);
+    // No ground of a site is faster than its robots.
+    m_weight->setRange(site ? 1 : limits::kLightestWeight,
+                       site ? NamedShape::kGreatestSlowness : limits::kHeaviestWeight);
     m_brush.material = Material::Obstacle;
     m_subcells->setChecked(site);
     // A brush about as wide as the tool.
@@ -93,14 +96,14 @@ void Toolbox::addMaterials()
     add(Material::Weight, "weight", tr("Weight"), Qt::Key_2);
     m_weight = described(numberBox(limits::kLightestWeight, limits::kHeaviestWeight, m_brush.weight, 0.5, 6),
                          "brushWeight", tr("Weight to paint"),
-                         tr("The weight to paint: the time that covering a cell takes"));
+                         tr("The weight to paint: how many times as long this ground takes as plain ground"));
     m_weight->setFixedWidth(72);
     QAction* weightAction = m_materialActions.actions().constLast();
     connect(m_weight, &QDoubleSpinBox::valueChanged, this, [this, weightAction](double weight) {
         m_brush.weight = weight;
         weightAction->trigger();
     });
-    m_gridActions = {weightAction, addWidget(m_weight)};
+    addWidget(m_weight);
     add(Material::Wall, "wall", tr("Wall"), Qt::Key_3);
     m_gridActions.append(m_materialActions.actions().constLast());
     add(Material::KeepOut, "keepOut", tr("Keep-out"), Qt::Key_4);

@@ -134,10 +134,13 @@ QString MainWindow::pointerText()
                                               {Ground::Blocked, onScan ? tr("obstacle") : tr("outside")},
                                               {Ground::Unknown, tr("unknown")},
                                               {Ground::KeptOut, tr("keep-out")}};
-        return placeOnEarth(map, worldOf(map, point)) + tr("%1, %2 m   %3")
-                                                            .arg(worldOf(map, point).x, 0, 'f', 2)
-                                                            .arg(worldOf(map, point).y, 0, 'f', 2)
-                                                            .arg(words.at(map.groundAt(worldOf(map, point))));
+        const double slowness = map.site()->shapes.slowGround().slownessAt(localOf(map, point));
+        const QString weight = slowness > 1 ? tr(", weight %1").arg(figureText(slowness)) : QString();
+        return placeOnEarth(map, worldOf(map, point)) +
+               tr("%1, %2 m   %3")
+                   .arg(worldOf(map, point).x, 0, 'f', 2)
+                   .arg(worldOf(map, point).y, 0, 'f', 2)
+                   .arg(words.at(map.groundAt(worldOf(map, point))) + weight);
     }
     if (!map.terrain().contains(at))
         return tr("%1 × %2 cells").arg(map.terrain().width()).arg(map.terrain().height());
