@@ -22,7 +22,7 @@ double mostWork(const Robot& robot, const CostModel& costs, const Approach& appr
     const double charge = std::max(0.0, robot.firstEndurance() * (1 + kStatedTolerance * 2) - firstOverhead);
     const double endurance = std::max(0.0, robot.endurance * (1 + kStatedTolerance * 2) - overhead);
     const double pause = robot.rechargeTime + overhead;
-    const double lastWayBack = robot.returns ? approach.fromDock : -endSaving;
+    const double lastWayBack = robot.endsOnDock() ? approach.fromDock : -endSaving;
     double most =
         std::max(0.0, std::min(time - firstOverhead, charge) / pace - approach.fromStart - lastWayBack);
     if (!robot.hasBattery())

@@ -43,7 +43,7 @@ double rechargingBound(const SiteRoadmap& site, const CostModel& costs, const Si
     std::vector<Approach> approaches = approachesOf(site, region, kInfinity);
     double bound = 0;
     for (const Approach& approach : approaches)
-        if (site.map().robots[approach.robot].returns)
+        if (site.map().robots[approach.robot].endsOnDock())
             bound = std::max(bound, costs.driving(approach.robot, approach.startToDock));
     double work = 0;
     for (int taken = 0; taken < sizeOf(sweeps); ++taken) {
@@ -86,7 +86,7 @@ void raiseSweepBound(const SiteRoadmap& site, const CostModel& costs, double mos
             totalSpeed += 1 / costs.pace(robot);
             slowest = std::min(slowest, 1 / costs.pace(robot));
             fastest = std::max(fastest, 1 / costs.pace(robot));
-            openEnds += site.map().robots[robot].returns ? 0 : 1;
+            openEnds += site.map().robots[robot].endsOnDock() ? 0 : 1;
         }
         double furthest = 0;
         for (const Place place : region.ends) {

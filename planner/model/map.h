@@ -52,6 +52,11 @@ struct Map {
     Ground groundAt(Position world) const;
     /// Whether any of its ground may be driven on and need not be covered.
     bool hasDriveOnlyGround() const;
+    /// Whether any robots take turns at a dock.
+    bool hasQueues() const
+    {
+        return std::ranges::any_of(robots, [](const Robot& robot) { return robot.parking.has_value(); });
+    }
     /// Whether it is a site with slow shapes. A grid has weights instead.
     bool hasSlowGround() const { return isSite() && site()->shapes.has(Role::Slow); }
 
@@ -74,6 +79,8 @@ struct Map {
     Spot spotAt(Position world) const { return isSite() ? Spot(world) : Spot(subcellAt(world)); }
     Position startOf(const Robot& robot) const { return positionOf(robot.start); }
     Position dockOf(const Robot& robot) const { return positionOf(robot.dock.value_or(robot.start)); }
+    /// Where it ends, if it returns.
+    Position endOf(const Robot& robot) const { return robot.parking.value_or(dockOf(robot)); }
 
     /// On a grid: the free sub-cells on which a robot may start.
     std::vector<Subcell> startsOf(const Robot& robot) const;

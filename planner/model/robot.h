@@ -32,11 +32,15 @@ struct Robot {
     std::optional<double> charge{};
     double rechargeTime = 0;
     UnknownKeys unknown{};
+    /// Only on a site, for a robot that takes turns with others at one dock: its own place beside that, where
+    /// it ends. A solve chooses it.
+    std::optional<Position> parking{};
 
     static Robot startingAt(Subcell start) { return {start}; }
     double firstEndurance() const { return charge.value_or(endurance); }
     bool hasBattery() const { return endurance < kInfinity || charge; }
-    bool endsAwayFromStart() const { return !returns || dock.value_or(start) != start; }
+    bool endsOnDock() const { return returns && !parking; }
+    bool endsAwayFromStart() const { return !endsOnDock() || dock.value_or(start) != start; }
 
     /// These three are for a robot on a grid.
     Cell cell() const { return fixedStart() ? cellOf(std::get<Subcell>(start)) : std::get<Cell>(start); }

@@ -72,7 +72,10 @@ Fault trajectoryFault(const Map& map, const CostModel& costs, const Robot& robot
     const auto isOnDock = [&](Position at) {
         return distance(at, dock) <= kStatedTolerance * map.toolWidth();
     };
-    if (robot.returns && !isOnDock(trajectory.end()))
+    if (robot.returns && robot.parking &&
+        distance(trajectory.end(), *robot.parking) > kStatedTolerance * map.toolWidth())
+        return "the route does not end at the robot's parking place";
+    if (robot.endsOnDock() && !isOnDock(trajectory.end()))
         return robot.dock ? "the route does not end at the robot's dock"
                           : "the route does not return to its start";
     for (const Segment& segment : trajectory.segments())

@@ -65,9 +65,9 @@ std::optional<std::vector<Route>> bestOfAttempts(const auto& problem, const std:
     };
     Tactics kept{std::vector<int>(robots), std::vector<bool>(robots), std::vector<double>(robots, 1)};
     kept.drift = limits.drift;
-    // A robot that recharges stands on its dock again and again.
+    // A robot that recharges stands on its dock again and again, and one in a queue may long wait its turn.
     for (int robot = 0; robot < robots; ++robot)
-        if (recharges[robot])
+        if (recharges[robot] || problem.map().robots[robot].parking)
             kept.patience[robot] = kInfinity;
     std::iota(kept.order.begin(), kept.order.end(), 0);
     std::stable_sort(kept.order.begin(), kept.order.end(),

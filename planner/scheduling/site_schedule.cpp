@@ -29,7 +29,7 @@ SiteSchedule::SiteSchedule(const Problem& site, const SiteRoutes& routes, const 
         m_traffic.park(robot, map.startOf(settings), -kInfinity,
                        tactics.patience[robot] * site.costs().time(robot, 2 * map.keptRadius(), 1));
         if (settings.dock && tactics.patience[robot] == kInfinity)
-            m_traffic.park(robot, map.dockOf(settings), -kInfinity, kInfinity);
+            m_traffic.park(robot, map.endOf(settings), -kInfinity, kInfinity);
     }
 }
 
@@ -44,7 +44,7 @@ std::optional<SiteRoute> SiteSchedule::add(int robot, const SiteRoute& route, bo
             m_site.costs().extend(robot, planned, line[corner]);
         planned = m_site.costs().withInertia(robot, std::move(planned));
     }
-    for (const Position base : {map.startOf(map.robots[robot]), map.dockOf(map.robots[robot])})
+    for (const Position base : {map.startOf(map.robots[robot]), map.endOf(map.robots[robot])})
         m_traffic.unpark(robot, base);
     auto safe = safeTrack(map, m_site.costs(), robot, planned, m_traffic, deadline);
     if (!safe)

@@ -2,14 +2,17 @@
 
 namespace canopy {
 
-bool scheduleSorties(const Robot& robot, const std::vector<Sortie>& sorties, const SortieScheduler& schedule)
+namespace {
+
+bool scheduleFrom(double start, const Robot& robot, const std::vector<Sortie>& sorties,
+                  const SortieScheduler& schedule)
 {
     constexpr int kMostPostponements = 24;
     // From this one on, each puts the sortie off by a share of the time so far, as robots that drift need.
     constexpr int kFirstLongPostponement = 12;
     constexpr double kLongPostponement = 1.15;
 
-    SortieTiming timing;
+    SortieTiming timing{.leavesAfter = start};
     for (const Sortie& sortie : sorties) {
         const bool isLast = &sortie == &sorties.back();
         timing.staysAtEnd = isLast ? kInfinity : robot.rechargeTime;
@@ -34,6 +37,22 @@ bool scheduleSorties(const Robot& robot, const std::vector<Sortie>& sorties, con
         }
     }
     return true;
+}
+
+} // namespace
+
+bool scheduleSorties(const Robot& robot, const std::vector<Sortie>& sorties, const SortieScheduler& schedule)
+{
+    constexpr int kMostStarts = 40;
+    constexpr double kLeastGrowth = 0.1;
+    const double step = (sorties.front().duration() + robot.rechargeTime) / 4;
+    double start = 0;
+    for (int tried = 0; tried < (robot.parking ? kMostStarts : 1); ++tried) {
+        if (scheduleFrom(start, robot, sorties, schedule))
+            return true;
+        start += std::max(step, kLeastGrowth * start);
+    }
+    return false;
 }
 
 } // namespace canopy

@@ -35,9 +35,11 @@ void checkDocksAreApart(const Problem& problem, double needed)
     for (int robot = 0; robot < problem.robotCount(); ++robot)
         for (int other = 0; other < robot; ++other)
             if (endsApart(problem.map(), robot, other) < needed * (1 - kTouchTolerance / 4))
-                throw InputError(fmt::format("no plan can be collision-free: robots {} and {} would touch on "
-                                             "their docks, where both end",
-                                             other, robot));
+                throw InputError(
+                    fmt::format("no plan can be collision-free: robots {} and {} would touch on "
+                                "their docks, where both end; give each its own, further apart. Only "
+                                "robots on the ground of a site can take turns at one dock",
+                                other, robot));
 }
 
 } // namespace
@@ -80,8 +82,7 @@ double endsApart(const Map& map, int one, int other)
     const auto isKnown = [](const Robot& robot) {
         return robot.returns && (robot.dock || !std::holds_alternative<Cell>(robot.start));
     };
-    return isKnown(a) && isKnown(b) && (a.dock || b.dock) ? distance(map.dockOf(a), map.dockOf(b))
-                                                          : kInfinity;
+    return isKnown(a) && isKnown(b) && (a.dock || b.dock) ? distance(map.endOf(a), map.endOf(b)) : kInfinity;
 }
 
 } // namespace canopy

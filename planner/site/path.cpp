@@ -9,7 +9,8 @@ SiteRoute routeAlong(const Map& map, const CostModel& costs, int robot, const st
     const double straight = kRelativeTolerance * map.toolWidth();
     // A route begins and ends exactly where the map says, whatever the rounding of local metres.
     const auto inFrame = [&](Position corner) {
-        for (const Position base : {map.startOf(map.robots[robot]), map.dockOf(map.robots[robot])})
+        for (const Position base :
+             {map.startOf(map.robots[robot]), map.dockOf(map.robots[robot]), map.endOf(map.robots[robot])})
             if (corner == map.frame->toLocal(base))
                 return base;
         return map.frame->fromLocal(corner);

@@ -159,4 +159,19 @@ Polyline SiteRoadmap::lineThrough(const std::vector<Place>& places, SiteRouter& 
     return line;
 }
 
+Polyline SiteRoadmap::lineToParking(const std::vector<Place>& places, int robot, SiteRouter& router) const
+{
+    Polyline line = lineThrough(places, router);
+    const Terminal& exit = m_entries[reversed(places.back())];
+    const Position parking = m_map.frame->toLocal(m_map.robots[robot].parking.value());
+    auto drive = router.find(exit, m_links.terminalAt(parking));
+    if (!drive) {
+        // The straight way there from the dock is always clear.
+        drive = router.find(exit, m_entries[dockOf(robot)]).value();
+        drive->push_back(parking);
+    }
+    line.insert(line.end(), drive->begin() + 1, drive->end());
+    return line;
+}
+
 } // namespace canopy

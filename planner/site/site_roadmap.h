@@ -63,6 +63,8 @@ public:
     std::optional<Leg> findLeg(Place from, Place to, double limit, SiteRouter& router) const;
     /// The line that drives some places in order, from a base, in local metres.
     Polyline lineThrough(const std::vector<Place>& places, SiteRouter& router) const;
+    /// The same, and then on to a robot's parking place.
+    Polyline lineToParking(const std::vector<Place>& places, int robot, SiteRouter& router) const;
 
 private:
     /// What the search reads of a place for each move, kept together. In local metres.

@@ -39,6 +39,7 @@ Robot standingRobot(const Plan& plan, int index, const CutRoute& cut, const Map&
     Robot robot = plan.map->robots[index];
     robot.dock = map.spotAt(robot.dock ? plan.map->dockOf(robot) : cut.done.start());
     robot.start = map.spotAt(cut.rest.start());
+    robot.parking.reset();
     if ((!robot.returns && !robot.hasBattery()) || robot.dock == robot.start)
         robot.dock.reset();
     robot.charge = cut.charge != robot.endurance ? std::optional(cut.charge) : std::nullopt;

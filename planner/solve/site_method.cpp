@@ -39,8 +39,11 @@ void tradeAtBorders(SiteJob& job, SiteSearch& search, const Effort& effort)
 
 void keepClearOfDocks(const Map& map, Layout& layout)
 {
+    std::vector<Position>& docks = layout.docksInUse.docks;
     for (const Robot& robot : map.robots)
-        layout.docksInUse.docks.push_back(map.frame->toLocal(map.dockOf(robot)));
+        for (const Position place : {map.dockOf(robot), map.endOf(robot)})
+            if (std::ranges::count(docks, map.frame->toLocal(place)) == 0)
+                docks.push_back(map.frame->toLocal(place));
     layout.docksInUse.apart = distanceKept(map);
     layout.sweeps = layout.docksInUse.clearPartsOf(layout.sweeps, map.toolWidth() / 2);
 }

@@ -4,6 +4,7 @@
 #include "planner/baselines/mstc_star.h"
 #include "planner/baselines/rooted_tree_cover.h"
 #include "planner/coverage/stc.h"
+#include "planner/scheduling/dock_queues.h"
 #include "planner/scheduling/partition.h"
 #include "planner/scheduling/scheduling.h"
 #include "planner/scheduling/starts_apart.h"
@@ -137,6 +138,8 @@ Plan solveWith(const auto& problem, const Options& options, Observer& observer, 
 Plan solve(const Problem& problem, const Options& options, Observer& observer, const std::stop_token& stop)
 {
     options.validate();
+    if (auto queued = withDockQueues(problem.map(), options.collisionFree))
+        return solve(Problem(std::move(*queued)), options, observer, stop);
     checkSupport(options.method, problem.features());
     if (options.turnTime.value_or(0) > 0 && problem.map().vehicle().flies())
         throw InputError("--turn-time is for robots that turn on the spot; a multicopter's corners follow "

@@ -45,6 +45,8 @@ void checkFitsVersion(const Map& map, int version)
             refuse(robot.unknown, "speed");
         for (const char* key : kFleetKeys)
             refuse(robot.unknown, key);
+        if (version >= 3)
+            refuse(robot.unknown, "parking");
     }
 }
 

@@ -237,7 +237,7 @@ Map readGrid(const JsonValue& object, int version)
 int versionOf(const Map& map)
 {
     if (map.isSite())
-        return needsVersionThree(*map.site()) ? 3 : 2;
+        return needsVersionThree(*map.site()) || map.hasQueues() ? 3 : 2;
     return std::ranges::any_of(map.robots, needsVersionTwo) || map.hasDriveOnlyGround() ? 2 : 1;
 }
 

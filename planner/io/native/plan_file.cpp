@@ -21,7 +21,7 @@ int planVersionFor(const Map& map)
 
 int planVersionFor(const Plan& plan)
 {
-    return plan.drift > 0 || !plan.grounds.empty() ? 3 : planVersionFor(*plan.map);
+    return plan.drift > 0 || !plan.grounds.empty() || plan.map->hasQueues() ? 3 : planVersionFor(*plan.map);
 }
 
 std::string textOr(const JsonValue& object, const char* key)

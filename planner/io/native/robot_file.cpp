@@ -60,6 +60,10 @@ void readRobots(const JsonValue& robots, int version, Map& map)
         Robot& robot = map.robots.emplace_back(map.isSite() ? readSiteRobot(entry) : readGridRobot(entry));
         if (version >= 2)
             readSettings(entry, map, robot);
+        if (const auto parking = version >= 3 && map.isSite() ? entry.find("parking") : std::nullopt) {
+            robot.parking = parking->position();
+            robot.unknown.erase("parking");
+        }
         if (robot.speed.has_value() != map.robots.front().speed.has_value())
             entry.fail("give a speed for all robots or for none");
     }
@@ -80,6 +84,8 @@ void appendRobot(std::string& text, const Robot& robot)
     }
     if (robot.dock)
         appendSpot("dock", *robot.dock);
+    if (robot.parking)
+        appendSpot("parking", *robot.parking);
     if (!robot.returns)
         entry.key("returns") += "false";
     if (robot.endurance < kInfinity)

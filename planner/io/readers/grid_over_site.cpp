@@ -96,6 +96,7 @@ Map gridOver(const Map& site, const std::optional<Frame>& earlierGrid)
         if (robot.dock)
             robot.dock = grid.subcellAt(site.dockOf(robot));
         robot.start = grid.subcellAt(site.startOf(robot));
+        robot.parking.reset();
         grid.robots.push_back(std::move(robot));
     }
     return grid;

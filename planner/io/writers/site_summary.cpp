@@ -131,6 +131,18 @@ std::vector<std::string> leftOutFloor(const SiteMeasures& site)
 
 std::optional<std::string> sharedDockNote(const Plan& plan)
 {
+    std::string places;
+    for (int index = 0; const Robot& robot : plan.map->robots) {
+        if (robot.parking)
+            places += fmt::format("{}robot {} {} at {:.2f},{:.2f} m", places.empty() ? "" : "; ", index,
+                                  plan.map->startOf(robot) != *robot.parking ? "has its place"
+                                  : robot.returns                            ? "starts and ends"
+                                                                             : "starts",
+                                  robot.parking->x, robot.parking->y);
+        ++index;
+    }
+    if (!places.empty())
+        return "robots that share a dock take turns on it, and park beside it: " + places;
     std::vector<std::pair<int, Segment>> recharges;
     for (int robot = 0; robot < plan.robotCount(); ++robot) {
         const Trajectory trajectory =
@@ -143,8 +155,11 @@ std::optional<std::string> sharedDockNote(const Plan& plan)
                     clearlyLess(std::max(own.begins, theirs.begins), std::min(own.ends, theirs.ends)))
                     return fmt::format(
                         "robots {} and {} recharge on one dock at the same time; the plan holds only "
-                        "if there is a charger for each",
-                        other, robot);
+                        "if there is a charger for each{}",
+                        other, robot,
+                        plan.map->isSite() && !plan.map->vehicle().flies()
+                            ? ". With --collision-free they take turns"
+                            : "");
             recharges.emplace_back(robot, own);
         }
     }

@@ -21,7 +21,8 @@ std::optional<std::string> lostGroundWarning(const Map& grid, int unreachableSub
 /// The floor that a plan leaves out, as an area and its cause for each kind that there is.
 std::vector<std::string> leftOutFloor(const SiteMeasures& site);
 
-/// Names two robots that recharge on one dock at the same time, if any do.
+/// Says where robots park that take turns at a dock, or else names two that recharge on one at the same time,
+/// if any do.
 std::optional<std::string> sharedDockNote(const Plan& plan);
 /// How early or late the robots of a plan without conflicts may be; see `driftBorne`.
 std::string driftText(double percent);

@@ -8,8 +8,13 @@ double Fleet::endurance(int robot, bool isFirstSortie) const
     const double whole = isFirstSortie ? this->robot(robot).firstEndurance() : this->robot(robot).endurance;
     const double givingWay =
         std::min(kLargestReserveShare * whole, m_reserve * costs().time(robot, roadmap().typicalStep(), 1));
+    // The search ends each sortie at the dock, and the last one then goes to the parking place instead.
+    const Map& map = m_problem.map();
+    const auto& parking = this->robot(robot).parking;
+    const double toPark =
+        parking ? costs().time(robot, distance(map.dockOf(this->robot(robot)), *parking), 0) : 0;
     return whole == kInfinity ? whole
-                              : std::max(0.0, m_plannedShare * whole - givingWay -
+                              : std::max(0.0, m_plannedShare * whole - givingWay - toPark -
                                                   costs().sortieOverhead(robot, isFirstSortie));
 }
 

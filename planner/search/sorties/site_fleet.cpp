@@ -62,8 +62,11 @@ Routes SiteFleet::drive(const Sorties& sorties, int chain)
     SiteRoutes routes;
     forEachRobot(sorties, [&](int robot, std::span<const Itinerary> own) {
         std::vector<Polyline> lines;
+        const Robot& settings = this->robot(robot);
         for (const Itinerary& sortie : own)
-            lines.push_back(m_site.lineThrough(sortie.places(), navigation(chain).router));
+            lines.push_back(&sortie == &own.back() && settings.returns && settings.parking
+                                ? m_site.lineToParking(sortie.stops, robot, navigation(chain).router)
+                                : m_site.lineThrough(sortie.places(), navigation(chain).router));
         routes.push_back(routeAlong(problem().map(), costs(), robot, lines));
     });
     return routes;

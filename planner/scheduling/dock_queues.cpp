@@ -1,0 +1,119 @@
+#include "planner/scheduling/dock_queues.h"
+
+#include "planner/base/errors.h"
+#include "planner/model/site/clearance.h"
+
+#include <fmt/core.h>
+
+namespace canopy {
+namespace {
+
+/// In body widths, from each place of a row to the next.
+constexpr double kParkingPitch = 1.3;
+constexpr int kRowDirections = 72;
+
+/// The robots that need each dock, where there are several.
+std::vector<std::vector<int>> sharersOfDocks(const Map& site)
+{
+    std::vector<std::vector<int>> groups;
+    for (int index = 0; index < sizeOf(site.robots); ++index) {
+        const Robot& robot = site.robots[index];
+        if (!robot.returns && !robot.hasBattery())
+            continue;
+        const auto group =
+            std::ranges::find(groups, site.dockOf(robot), [&](const std::vector<int>& sharers) {
+                return site.dockOf(site.robots[sharers.front()]);
+            });
+        (group != groups.end() ? *group : groups.emplace_back()).push_back(index);
+    }
+    // Robots that were only put on one spot, and have no other use for it, are a mistake and no queue.
+    std::erase_if(groups, [&](const std::vector<int>& sharers) {
+        return sharers.size() == 1 || std::ranges::none_of(sharers, [&](int index) {
+                   return site.robots[index].hasBattery() || site.robots[index].dock;
+               });
+    });
+    return groups;
+}
+
+/// The longest straight row from a dock, of up to `wanted` places that keep clear of those `taken`. Of rows
+/// that are as long, it is the one that keeps closest to an edge, and so out of the way. In local metres.
+Polyline bestRowFrom(const Map& site, Position dock, int wanted, const Polyline& taken)
+{
+    const double pitch = kParkingPitch * 2 * site.keptRadius();
+    const Clearance bare(site);
+    const Clearance body(site, sideMargin(site));
+    const auto roomAt = [&](Position place) {
+        constexpr int kSteps = 16;
+        int room = 0;
+        while (room < kSteps && Clearance(site, (room + 1) * site.keptRadius() / 4).fits(place))
+            ++room;
+        return room;
+    };
+    Polyline best;
+    int leastRoom = 0;
+    for (int direction = 0; direction < kRowDirections; ++direction) {
+        Polyline row;
+        int room = 0;
+        while (sizeOf(row) < wanted) {
+            const Position place = dock + (sizeOf(row) + 1) * pitch *
+                                              unitVector(2 * std::numbers::pi * direction / kRowDirections);
+            const auto isTooNear = [&](Position other) { return clearlyLess(distance(place, other), pitch); };
+            if (!body.fits(place) || !bare.isClear(dock, place) || std::ranges::any_of(taken, isTooNear))
+                break;
+            room += roomAt(row.emplace_back(place));
+        }
+        if (row.size() > best.size() || (row.size() == best.size() && room < leastRoom)) {
+            best = std::move(row);
+            leastRoom = room;
+        }
+    }
+    return best;
+}
+
+void addQueues(const Map& site, std::vector<Robot>& robots)
+{
+    Polyline taken;
+    for (const Robot& robot : robots)
+        taken.push_back(site.frame->toLocal(site.dockOf(robot)));
+    for (std::vector<int>& waiting : sharersOfDocks(site)) {
+        const Position dock = site.dockOf(robots[waiting.front()]);
+        std::ranges::reverse(waiting);
+        while (!waiting.empty()) {
+            const Polyline row = bestRowFrom(site, site.frame->toLocal(dock), sizeOf(waiting), taken);
+            if (row.empty())
+                throw InputError(
+                    fmt::format("the robots that share the dock at {:g},{:g} m have no room to park beside "
+                                "it; move the dock "
+                                "into the open, give each its own, or give a smaller --robot-radius",
+                                dock.x, dock.y));
+            for (const Position place : row) {
+                Robot& robot = robots[waiting.back()];
+                waiting.pop_back();
+                robot.parking = site.frame->fromLocal(taken.emplace_back(place));
+                robot.dock = dock;
+                if (std::ranges::count(site.robots, robot.start, &Robot::start) > 1)
+                    robot.start = *robot.parking;
+            }
+        }
+    }
+}
+
+} // namespace
+
+std::optional<Map> withDockQueues(const Map& map, bool isCollisionFree)
+{
+    if (!map.isSite())
+        return std::nullopt;
+    std::vector<Robot> robots = map.robots;
+    for (Robot& robot : robots)
+        robot.parking.reset();
+    if (isCollisionFree && !map.vehicle().flies())
+        addQueues(map, robots);
+    if (robots == map.robots)
+        return std::nullopt;
+    Map queued = map;
+    queued.robots = std::move(robots);
+    return queued;
+}
+
+} // namespace canopy

@@ -1,0 +1,105 @@
+#include "planner/base/errors.h"
+#include "planner/io/native/plan_file.h"
+#include "planner/model/sorties.h"
+#include "planner/model/validation.h"
+#include "planner/solve/replan.h"
+#include "tests/support/jobs.h"
+#include "tests/support/maps.h"
+#include "tests/support/suite.h"
+
+namespace canopy {
+
+/// Robots that share one dock.
+class DockQueueTest : public QObject {
+    Q_OBJECT
+
+    static constexpr Position kDock{4, 0.8};
+
+    static Map threeAtOneDock(double endurance, double rechargeTime, const char* vehicle = "")
+    {
+        return lawnWith({.robotsAt = {kDock, kDock, kDock},
+                         .vehicle = vehicle,
+                         .speeds = {1},
+                         .endurances = {endurance},
+                         .rechargeTimes = {rechargeTime}});
+    }
+
+    static void verifyTurnsAreTaken(const Plan& plan)
+    {
+        VERIFY_VALID(plan);
+        QVERIFY(plan.collisionFree);
+        std::vector<Segment> recharges;
+        for (int robot = 0; robot < plan.robotCount(); ++robot) {
+            const Trajectory trajectory = plan.trajectory(robot);
+            std::ranges::copy_if(trajectory.segments(), std::back_inserter(recharges),
+                                 [](const Segment& segment) { return segment.kind == Segment::Recharge; });
+            QCOMPARE_LT(distance(trajectory.end(), kDock), 7.0);
+        }
+        QCOMPARE_GE(sizeOf(recharges), 2);
+        std::ranges::sort(recharges, {}, &Segment::begins);
+        for (int index = 0; index < sizeOf(recharges); ++index) {
+            QVERIFY(recharges[index].to == kDock);
+            QVERIFY(index == 0 || recharges[index].begins > recharges[index - 1].ends);
+        }
+    }
+
+private slots:
+    void theyTakeTurnsHoweverLongARechargeIs()
+    {
+        for (const double rechargeTime : {0.0, 20.0, 300.0}) {
+            const Plan plan =
+                parsePlan(planText(planQuickly(threeAtOneDock(75, rechargeTime), {.collisionFree = true})));
+            verifyTurnsAreTaken(plan);
+            QCOMPARE_GT(plan.floorCovered, 95.0);
+            QCOMPARE_LT(plan.coverageTime,
+                        260 + (rechargesOf(plan) + 0.5) * rechargeTime + (rechargeTime > 75 ? 250 : 0));
+        }
+    }
+
+    void vehiclesTakeTurnsWithinTheirDrift()
+    {
+        const Plan plan = planQuickly(threeAtOneDock(220, 30, "skid-steer"), {.collisionFree = true});
+        verifyTurnsAreTaken(plan);
+        QCOMPARE(plan.drift, kVehicleDrift);
+    }
+
+    void theQueueOutlastsAReplan()
+    {
+        const Plan plan = planQuickly(threeAtOneDock(60, 20), {.collisionFree = true});
+        const Remainder left = remainderOf(plan, 15, {});
+        verifyTurnsAreTaken(planQuickly(left.map, {.collisionFree = true, .earlierRoutes = left.routes}));
+    }
+
+    void onlyACollisionFreePlanParks()
+    {
+        const Plan queued = planQuickly(threeAtOneDock(75, 20), {.collisionFree = true});
+        QVERIFY(queued.map->hasQueues());
+        const Plan plain = planQuickly(*queued.map);
+        QVERIFY(!plain.map->hasQueues() && plain.trajectory(0).end() == kDock);
+    }
+
+    void aRobotMustEndWhereItParks()
+    {
+        Plan plan = planQuickly(threeAtOneDock(75, 20), {.collisionFree = true});
+        Map map = *plan.map;
+        map.robots[1].parking = Position{10, 10};
+        plan.map = std::make_shared<const Map>(map);
+        VERIFY_CONTAINS(QString::fromStdString(findFault(plan).value_or("")), "parking place");
+    }
+
+    void aDockWithoutRoomIsRefused()
+    {
+        const Map cupboard =
+            importPolygons({ringText({{0, 0}, {3, 1.5}})},
+                           {.robotsAt = {{0.7, 0.7}, {0.7, 0.7}}, .toolWidth = 1, .endurances = {50}})
+                .map;
+        VERIFY_CONTAINS(messageOf<InputError>([&] { planQuickly(cupboard, {.collisionFree = true}); }),
+                        "no room to park");
+    }
+};
+
+CANOPY_SUITE(DockQueueTest);
+
+} // namespace canopy
+
+#include "dock_queue_test.moc"
