@@ -102,7 +102,7 @@ bool isPlainlyValid(const CostModel&, const Robot&, int, const SiteRoute&)
     return false;
 }
 
-Fault claimFault(const Plan& plan)
+Fault claimFault(const Plan& plan, bool checksFloor = true)
 {
     const double time = coverageTime(plan.routes);
     if (!agrees(plan.coverageTime, time))
@@ -113,7 +113,7 @@ Fault claimFault(const Plan& plan)
         return fmt::format("mip.bound {} exceeds the τ of a cover, {}", plan.mip->bound, plan.mip->bestTau);
     if (plan.drift > 0 && !plan.collisionFree)
         return "drift is stated, but collision_free is not";
-    if (!plan.mip && !plan.collisionFree && !plan.map->isSite())
+    if (!plan.mip && !plan.collisionFree && !(plan.map->isSite() && checksFloor))
         return std::nullopt;
     const Measures measures = measure(plan);
     // The floor is measured on samples of an approximate outline, which another version may lay a little
@@ -193,6 +193,12 @@ Fault findFault(const Plan& plan)
     for (const GridRoute& route : plan.gridRoutes())
         flood(terrain, route.path.front(), reachable);
     return gridFault(plan, GridRoadmap(terrain, reachable), countUnreachable(terrain, reachable));
+}
+
+Fault findFaultBesideCoverage(const Plan& plan)
+{
+    const Fault fault = routeFault(plan);
+    return fault ? fault : claimFault(plan, false);
 }
 
 Fault findFault(const Plan& plan, const GridProblem& problem)

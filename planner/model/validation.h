@@ -13,6 +13,8 @@ Fault indexFault(const std::vector<int>& recharges, int last);
 
 /// The first fault of a plan. Everything is recomputed from the plan's own map; no stated figure is trusted.
 Fault findFault(const Plan& plan);
+/// For a plan on a site whose `floorCovered` has just been measured, which is slow.
+Fault findFaultBesideCoverage(const Plan& plan);
 /// The same for a plan of this problem, whose roadmap then need not be built again.
 Fault findFault(const Plan& plan, const GridProblem& problem);
 

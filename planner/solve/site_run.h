@@ -2,6 +2,7 @@
 
 #include "planner/division/division.h"
 #include "planner/model/measures.h"
+#include "planner/model/site/site_measures.h"
 #include "planner/model/site/tool_switching.h"
 #include "planner/model/validation.h"
 #include "planner/site/own_ground.h"
@@ -36,7 +37,7 @@ private:
     {
         plan.floor = m_floor;
         plan.division = m_division;
-        plan.floorCovered = measure(plan).site.value().percentCovered();
+        plan.floorCovered = measureSweeping(plan, *m_floor).site.value().percentCovered();
     }
 
     void complete(Plan& plan) const override
@@ -48,7 +49,10 @@ private:
         stateCoverage(plan);
     }
 
-    std::optional<std::string> faultOf(const Plan& plan) const override { return findFault(plan); }
+    std::optional<std::string> faultOf(const Plan& plan) const override
+    {
+        return findFaultBesideCoverage(plan);
+    }
 
     std::shared_ptr<const Floor> m_floor;
     std::vector<std::vector<Polyline>> m_ownSweeps;

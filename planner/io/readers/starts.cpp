@@ -10,6 +10,7 @@
 
 #include <fmt/core.h>
 #include <set>
+#include <thread>
 
 namespace canopy {
 namespace {
@@ -113,7 +114,7 @@ void spreadOnSite(Imported& imported, int count)
 {
     Map& map = imported.map;
     const std::vector<Robot> placed = std::exchange(map.robots, {});
-    const Floor floor(map);
+    const Floor floor(map, static_cast<int>(std::thread::hardware_concurrency()));
     map.robots = placed;
     std::vector<std::pair<int, int>> samples;
     for (const SampleRun& run : floor.samples(FloorKind::Coverable).runs())
