@@ -3,6 +3,7 @@
 #include "planner/model/site/clearance.h"
 #include "planner/site/laps.h"
 
+#include <future>
 #include <numeric>
 
 namespace canopy {
@@ -16,6 +17,11 @@ constexpr double kAimedMissed = 0.02;
 constexpr double kMissedFallsWithPower = 1.3;
 constexpr double kHighestWorth = 64;
 constexpr int kMostLayoutsAgain = 2;
+/// A scan of more squares of the tool's width takes seconds to lay out. So the likely second worth is tried
+/// beside the first, and stands in for any that is within this factor of it.
+constexpr double kLargeScanSquares = 15'000;
+constexpr double kLikelySecondWorth = 10;
+constexpr double kWorthLeeway = 1.3;
 
 /// A vehicle that flies can carry its lanes over the edge, so it gets laps only if it misses this share of
 /// the ground without.
@@ -229,7 +235,7 @@ Layout layOutAt(const Map& map, const Floor& floor, const std::optional<Shapes>&
 
 /// For a map whose tool is as wide as a pass.
 Layout layOutPasses(const Map& map, const Floor& floor, const Deadline& deadline,
-                    const Trajectories& earlierRoutes)
+                    const Trajectories& earlierRoutes, int threads)
 {
     const Pattern& pattern = map.site()->pattern;
     const auto lapShapes = shapesForWideTool(map, floor, deadline);
@@ -241,29 +247,42 @@ Layout layOutPasses(const Map& map, const Floor& floor, const Deadline& deadline
         if (lanesAlone.missed <= kMostMissedWithoutLaps)
             return lanesAlone;
     }
-    Layout layout = layOutAt(map, floor, lapShapes, laps, earlierRoutes, worth, deadline);
+    const auto layOutFor = [&](double given) {
+        return layOutAt(map, floor, lapShapes, laps, earlierRoutes, given, deadline);
+    };
+    std::future<Layout> likelySecond;
+    if (map.raster() != nullptr &&
+        floor.area(FloorKind::Coverable) > kLargeScanSquares * map.toolWidth() * map.toolWidth())
+        likelySecond = std::async(threads > 1 ? std::launch::async : std::launch::deferred, layOutFor,
+                                  kLikelySecondWorth);
+    Layout layout = layOutFor(worth);
     for (int again = 0; again < kMostLayoutsAgain && layout.missed > kMostMissed && worth < kHighestWorth;
          ++again) {
         worth = std::min(kHighestWorth,
                          worth * std::pow(layout.missed / kAimedMissed, 1 / kMissedFallsWithPower));
-        layout = layOutAt(map, floor, lapShapes, laps, earlierRoutes, worth, deadline);
+        const bool isLikely = likelySecond.valid() && std::max(worth / kLikelySecondWorth,
+                                                               kLikelySecondWorth / worth) <= kWorthLeeway;
+        worth = isLikely ? kLikelySecondWorth : worth;
+        layout = isLikely ? likelySecond.get() : layOutFor(worth);
     }
     return layout;
 }
 
 } // namespace
 
-Layout layOut(const Map& map, const Floor& floor, const Deadline& deadline, const Trajectories& earlierRoutes)
+Layout layOut(const Map& map, const Floor& floor, const Deadline& deadline, const Trajectories& earlierRoutes,
+              int threads)
 {
     const double passWidth = map.toolWidth() * (1 - map.vehicle().overlap / 100);
     Layout layout;
     if (passWidth == map.toolWidth()) {
-        layout = layOutPasses(map, floor, deadline, earlierRoutes);
+        layout = layOutPasses(map, floor, deadline, earlierRoutes, threads);
     } else {
         Map narrow = map;
         narrow.robotRadius = map.bodyRadius();
         narrow.site()->toolWidth = passWidth;
-        layout = layOutPasses(narrow, floor.forNarrowerTool(passWidth, deadline), deadline, earlierRoutes);
+        layout = layOutPasses(narrow, floor.forNarrowerTool(passWidth, deadline), deadline, earlierRoutes,
+                              threads);
     }
     layout.stripes = stripesOf(map, floor, deadline);
     return layout;

@@ -37,7 +37,7 @@ struct Layout {
 
 /// The pieces of `earlierRoutes` that are clear and still sweep floor are kept, and the rest is laid round
 /// them. Throws `Interrupted` if the deadline passes.
-Layout layOut(const Map& map, const Floor& floor, const Deadline& deadline = {},
-              const Trajectories& earlierRoutes = {});
+Layout layOut(const Map& map, const Floor& floor, const Deadline& deadline,
+              const Trajectories& earlierRoutes = {}, int threads = 1);
 
 } // namespace canopy

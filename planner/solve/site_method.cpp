@@ -8,6 +8,8 @@
 #include "planner/solve/site_cover_client.h"
 #include "planner/solve/staggered_schedule.h"
 
+#include <future>
+
 namespace canopy {
 namespace {
 
@@ -16,6 +18,10 @@ namespace {
 constexpr double kDivisionShare = 0.12;
 constexpr double kCoverShare = 0.4;
 constexpr double kOwnTourShare = 0.1;
+
+/// With more sweeps, the search has too few moves for each to gain from mixing the robots' ground. Trading
+/// along the borders needs fewer legs, and gets further.
+constexpr int kMostSweepsMixed = 8000;
 
 /// Of what is left after that, if the tours must then be staggered.
 constexpr double kShareBeforeStaggering = 0.5;
@@ -53,7 +59,8 @@ void searchSweeps(SiteJob& job)
     SiteRun& run = job.run();
     Effort effort = run.effort();
     const auto divide = [&] { return job.divide(effort.take(kDivisionShare)); };
-    if (run.separates()) {
+    if (run.separates() ||
+        (run.problem().robotCount() > 1 && job.roadmap().vertexCount() / 2 > kMostSweepsMixed)) {
         const Owners owners = divide();
         SiteSearch search(job.roadmap(), run.problem().costs(), run.searchSettings(), run.lastCall(),
                           &owners);
@@ -62,8 +69,14 @@ void searchSweeps(SiteJob& job)
         return tradeAtBorders(job, search, effort);
     }
     run.startStage("first-plan");
+    // The first plan takes only one thread.
+    std::future<void> pieces;
+    if (run.problem().robotCount() > 1 && run.searchSettings().threads > 1)
+        pieces = std::async(std::launch::async, [&] { job.pieces(); });
     SiteSearch search(job.roadmap(), run.problem().costs(), run.searchSettings(), run.lastCall());
     job.offerBest(search);
+    if (pieces.valid())
+        pieces.get();
     if (run.problem().robotCount() > 1 && !effort.isSpent()) {
         search.challengeWith(divide(), run.deadline());
         job.tourEachGround(search, effort.take(kOwnTourShare));
@@ -140,7 +153,8 @@ std::optional<MipReport> runSiteMethod(SiteRun& run)
         const auto& earlier = run.options().earlierRoutes;
         // The pieces of an earlier plan do not say whether they were laps.
         const bool keepsEarlier = earlier && (run.problem().features() & OrderedLaps) == 0;
-        Layout layout = layOut(map, *floor, deadline, keepsEarlier ? *earlier : Trajectories());
+        Layout layout = layOut(map, *floor, deadline, keepsEarlier ? *earlier : Trajectories(),
+                               run.searchSettings().threads);
         if (run.options().collisionFree && (run.problem().features() & Batteries) != 0 &&
             map.robots.size() > 1)
             keepClearOfDocks(map, layout);
