@@ -1,5 +1,7 @@
 #include "planner/model/cost_model.h"
 
+#include "planner/model/sorties.h"
+
 namespace canopy {
 namespace {
 
@@ -36,6 +38,15 @@ int countTurns(const GridRoute& route)
 bool startsInTheAir(const Map& map, int robot)
 {
     return map.vehicle().flies() && map.startOf(map.robots[robot]) != map.dockOf(map.robots[robot]);
+}
+
+bool hoversTooLong(const Map& map, int robot, const Trajectory& trajectory)
+{
+    if (!startsInTheAir(map, robot))
+        return false;
+    Sortie first = sortiesOf(trajectory, map.robots[robot]).front();
+    first.setsOut = 0;
+    return first.isTooLong();
 }
 
 CostModel::CostModel(const Map& map, double turnTime)

@@ -21,6 +21,8 @@ int countTurns(const GridRoute& route);
 /// Whether a robot flies and starts away from its home, as after a replan. It then needs no take-off at
 /// first.
 bool startsInTheAir(const Map& map, int robot);
+/// Whether such a robot's battery runs out in its first sortie, since any wait before that is spent hovering.
+bool hoversTooLong(const Map& map, int robot, const Trajectory& trajectory);
 
 /// How long things take. A robot drives a length at its own pace, and spends the turn time on each quarter
 /// turn. Every time in a plan is worked out here; searches and bounds take the same rates from it. The map

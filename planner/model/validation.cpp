@@ -39,6 +39,8 @@ Fault motionFault(const Trajectory& trajectory, const CostModel& costs)
 Fault inertiaFault(const Map& map, const CostModel& costs, int robot, const Trajectory& trajectory)
 {
     constexpr double kLeastShare = 0.85;
+    if (hoversTooLong(map, robot, trajectory))
+        return "it starts in the air, and with its wait there the first sortie outlasts its charge";
     const std::vector<Sortie> stated = sortiesOf(trajectory, map.robots[robot]);
     const std::vector<Sortie> needed = sortiesOf(costs.withInertia(robot, trajectory), map.robots[robot]);
     for (int index = 0; index < sizeOf(stated); ++index)

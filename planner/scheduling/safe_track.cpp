@@ -278,6 +278,8 @@ std::optional<SafeTrack> safeTrack(const Map& map, const CostModel& costs, int r
         whole.append(sortie);
         penalty += way.value().penalty;
     }
+    if (hoversTooLong(map, robot, whole))
+        return std::nullopt;
     return SafeTrack{SiteRoute(withToolSwitched(map, std::move(whole))), penalty};
 }
 

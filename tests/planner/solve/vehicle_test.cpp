@@ -165,6 +165,26 @@ private slots:
         }
     }
 
+    void aWaitInTheAirUsesTheBattery()
+    {
+        Map map = lawnWith({.toolWidth = 4, .vehicle = "multicopter", .endurances = {300}});
+        map.robots[0].dock = std::exchange(map.robots[0].start, Position{4, 2});
+        Plan plan = planQuickly(map);
+        VERIFY_VALID(plan);
+        const Trajectory flight = plan.trajectory(0);
+        Trajectory late(flight.start());
+        late.stay(Segment::Wait, 300);
+        for (const Segment& segment : flight.segments()) {
+            if (segment.kind == Segment::Drive)
+                late.drive(segment.to, segment.ends + 300, segment.toolIsOn);
+            else
+                late.stay(segment.kind, segment.ends + 300);
+        }
+        plan.routes = SiteRoutes{SiteRoute(late)};
+        plan.coverageTime = late.ends();
+        VERIFY_CONTAINS(QString::fromStdString(findFault(plan).value_or("")), "starts in the air");
+    }
+
     void mixesKeepTheirBatteriesTheirBoundsAndTheirFiles()
     {
         Random random(4);
