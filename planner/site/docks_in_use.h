@@ -1,5 +1,6 @@
 #pragma once
 
+#include "planner/model/site/clearance.h"
 #include "planner/site/sweep.h"
 
 namespace canopy {
@@ -9,13 +10,18 @@ namespace canopy {
 struct DocksInUse {
     std::vector<Position> docks{};
     double apart = 0; ///< How far other robots' centres must stay from each.
+    /// By dock: a closed line over the floor round it, for the robot that starts there to drive first.
+    std::vector<Polyline> rounds{};
 
     /// Whether a straight drive keeps clear of all but a dock that it begins or ends on.
     bool allow(Position from, Position to) const;
     /// Points between which a robot can drive round each dock.
     std::vector<Position> waysRound() const;
-    /// The parts of the sweeps that keep clear. Parts shorter than `shortest` are left out.
-    std::vector<Sweep> clearPartsOf(const std::vector<Sweep>& sweeps, double shortest) const;
+    /// Leaves only the parts of the sweeps that keep clear, and makes `rounds` of the rest. What is too near
+    /// two docks, or shorter than `shortest`, is left out.
+    void takeFrom(std::vector<Sweep>& sweeps, double shortest, const Clearance& body);
+    /// It is only that point, unless a dock is there.
+    Polyline roundFrom(Position start) const;
 };
 
 } // namespace canopy

@@ -35,6 +35,7 @@ public:
         return m_weights.empty() ? distance(position(junction), position(m_links[junction][index]))
                                  : m_weights[junction][index];
     }
+    const DocksInUse& docksInUse() const { return m_docks; }
     const SlowGround& slowGround() const { return m_slowGround; }
     /// How far apart junctions lie on open floor.
     double spacing() const { return m_spacing; }

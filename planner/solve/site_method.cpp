@@ -51,7 +51,7 @@ void keepClearOfDocks(const Map& map, Layout& layout)
             if (std::ranges::count(docks, map.frame->toLocal(place)) == 0)
                 docks.push_back(map.frame->toLocal(place));
     layout.docksInUse.apart = distanceKept(map);
-    layout.sweeps = layout.docksInUse.clearPartsOf(layout.sweeps, map.toolWidth() / 2);
+    layout.docksInUse.takeFrom(layout.sweeps, map.toolWidth() / 2, Clearance(map));
 }
 
 void searchSweeps(SiteJob& job)

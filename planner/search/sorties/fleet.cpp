@@ -8,14 +8,10 @@ double Fleet::endurance(int robot, bool isFirstSortie) const
     const double whole = isFirstSortie ? this->robot(robot).firstEndurance() : this->robot(robot).endurance;
     const double givingWay =
         std::min(kLargestReserveShare * whole, m_reserve * costs().time(robot, roadmap().typicalStep(), 1));
-    // The search ends each sortie at the dock, and the last one then goes to the parking place instead.
-    const Map& map = m_problem.map();
-    const auto& parking = this->robot(robot).parking;
-    const double toPark =
-        parking ? costs().time(robot, distance(map.dockOf(this->robot(robot)), *parking), 0) : 0;
-    return whole == kInfinity ? whole
-                              : std::max(0.0, m_plannedShare * whole - givingWay - toPark -
-                                                  costs().sortieOverhead(robot, isFirstSortie));
+    return whole == kInfinity
+               ? whole
+               : std::max(0.0, m_plannedShare * whole - givingWay - timeBesideLegs(robot, isFirstSortie) -
+                                   costs().sortieOverhead(robot, isFirstSortie));
 }
 
 double Fleet::enduranceFor(int robot, bool isFirstSortie, double legs) const
@@ -23,7 +19,9 @@ double Fleet::enduranceFor(int robot, bool isFirstSortie, double legs) const
     // With inertia the legs are only an estimate, which short ones exceed.
     constexpr double kCornersToSpare = 3;
     const double spare = costs().hasInertia() ? kCornersToSpare * costs().turnTime() : 0;
-    return (legs + spare + costs().sortieOverhead(robot, isFirstSortie)) / m_plannedShare;
+    return (legs + spare + timeBesideLegs(robot, isFirstSortie) +
+            costs().sortieOverhead(robot, isFirstSortie)) /
+           m_plannedShare;
 }
 
 double Fleet::usableShare() const
@@ -51,7 +49,8 @@ Sorties Fleet::tidiedOfRobot(Sorties sorties) const
     for (Itinerary& sortie : std::span(sorties).subspan(1)) {
         std::vector<Place>& last = kept.back().stops;
         const bool rechargeIsIdle = kept.size() == 1 && last.size() == 1 && start == dock &&
-                                    settings.firstEndurance() >= settings.endurance;
+                                    settings.firstEndurance() - timeBesideLegs(sortie.robot, true) >=
+                                        settings.endurance - timeBesideLegs(sortie.robot, false);
         if (!settings.hasBattery() || rechargeIsIdle) {
             last.insert(last.end(), sortie.stops.begin() + 1, sortie.stops.end());
         } else if (sortie.stops.size() > 1) {

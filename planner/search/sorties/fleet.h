@@ -92,6 +92,8 @@ private:
     /// Where starts and docks are ground to be covered too, makes each a stop only if no sortie begins or
     /// ends on it. Returns whether it took any stop out.
     virtual bool tidyBases(Sorties& /*sorties*/) const { return false; }
+    /// The time that `drive` adds to a sortie's legs.
+    virtual double timeBesideLegs(int /*robot*/, bool /*isFirstSortie*/) const { return 0; }
     /// For the sorties of one robot.
     Sorties tidiedOfRobot(Sorties sorties) const;
 

@@ -1,6 +1,7 @@
 #include "planner/search/sorties/site_fleet.h"
 
 #include "planner/base/errors.h"
+#include "planner/model/sorties.h"
 #include "planner/search/sorties/insertion.h"
 #include "planner/search/tours/schedules.h"
 #include "planner/site/path.h"
@@ -17,6 +18,26 @@ SiteFleet::SiteFleet(const Problem& problem, const SiteRoadmap& site, int chains
             site.regionOf(site.dockOf(index)) != site.regionOf(SiteRoadmap::startOf(index)))
             throw InputError(
                 fmt::format("robots[{}]: it cannot get to its dock at {:g},{:g} m", index, dock.x, dock.y));
+    for (int index = 0; index < site.robotCount(); ++index) {
+        constexpr double kLargestShareOfCharge = 0.5;
+        constexpr double kTurnsIntoSortie = 2;
+        const Position start = site.entryOf(SiteRoadmap::startOf(index));
+        const Polyline round = site.links().docksInUse().roundFrom(start);
+        const double time = costs().time(index, costs().slowGround().weightOf(round),
+                                         costs().turnsAlong(round) + kTurnsIntoSortie);
+        const bool drivesIt =
+            round.size() > 1 && time < kLargestShareOfCharge * robot(index).firstEndurance();
+        m_rounds.emplace_back(drivesIt ? round : Polyline{start}, drivesIt ? time : 0);
+    }
+}
+
+double SiteFleet::timeBesideLegs(int robot, bool isFirstSortie) const
+{
+    // The search ends each sortie at the dock, and the last one then goes to the parking place instead.
+    const Robot& settings = this->robot(robot);
+    const Map& map = problem().map();
+    return costs().driving(robot, distance(map.dockOf(settings), map.endOf(settings))) +
+           (isFirstSortie ? m_rounds[robot].second : 0);
 }
 
 Sorties SiteFleet::earlierSorties() const
@@ -67,7 +88,18 @@ Routes SiteFleet::drive(const Sorties& sorties, int chain)
             lines.push_back(&sortie == &own.back() && settings.returns && settings.parking
                                 ? m_site.lineToParking(sortie.stops, robot, navigation(chain).router)
                                 : m_site.lineThrough(sortie.places(), navigation(chain).router));
+        const Polyline& round = m_rounds[robot].first;
+        lines.front().insert(lines.front().begin(), round.begin(), round.end() - 1);
         routes.push_back(routeAlong(problem().map(), costs(), robot, lines));
+        // A robot that starts elsewhere sweeps round its dock last, if its battery allows.
+        const Polyline last = m_site.links().docksInUse().roundFrom(m_site.entryOf(m_site.dockOf(robot)));
+        if (last.size() == 1 || last.front() == round.front() || !settings.endsOnDock())
+            return;
+        lines.back().insert(lines.back().end(), last.begin() + 1, last.end());
+        SiteRoute longer = routeAlong(problem().map(), costs(), robot, lines);
+        if (const Sortie sortie = sortiesOf(longer.trajectory, settings).back();
+            sortie.duration() < usableShare() * sortie.endurance)
+            routes.back() = std::move(longer);
     });
     return routes;
 }

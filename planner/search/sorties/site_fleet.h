@@ -35,7 +35,11 @@ private:
         return m_navigation[chain] ? *m_navigation[chain] : m_navigation[chain].emplace(m_site);
     }
 
+    double timeBesideLegs(int robot, bool isFirstSortie) const override;
+
     const SiteRoadmap& m_site;
+    /// By robot: what it drives round its start before its first sortie's legs, and how long that takes.
+    std::vector<std::pair<Polyline, double>> m_rounds;
     const SweepNeighbours* m_neighbours = nullptr;
     std::vector<std::optional<SiteNavigation>> m_navigation;
 };
