@@ -1,5 +1,6 @@
 #include "planner/io/readers/import.h"
 #include "tests/app/program.h"
+#include "tests/support/jobs.h"
 #include "tests/support/suite.h"
 #include "tests/support/yard.h"
 
@@ -28,6 +29,7 @@ class MixesTest : public QObject {
         std::vector<double> speeds{};
         std::vector<Position> docks{};
         double margin = 0;
+        Box slowGround{}; ///< Robots go at half their speed there.
     };
 
     std::vector<Drive> run(const QString& line, const QString& plan) const
@@ -66,24 +68,30 @@ class MixesTest : public QObject {
         return end;
     }
 
-    /// `away` is how long each robot has been off its dock. It is brought up to the moment `until`.
+    /// `away` is how long each robot has been under way since its dock. It is brought up to the moment
+    /// `until`.
     static QString faultIn(const Job& job, const std::vector<Drive>& drives, double until,
                            std::vector<double>& away)
     {
         constexpr double kStep = 0.02;
         std::vector<double> awayNow = away;
+        std::vector<bool> hasSetOut(drives.size());
         for (int step = 1; step * kStep <= endOf(drives) + kStep; ++step) {
             const double time = step * kStep;
             for (int robot = 0; robot < sizeOf(drives); ++robot) {
                 const Position at = whereAt(drives[robot], time);
                 const double moved = distance(at, whereAt(drives[robot], time - kStep));
-                awayNow[robot] = distance(at, job.docks[robot]) < kSlack ? 0 : awayNow[robot] + kStep;
+                hasSetOut[robot] = hasSetOut[robot] || moved > 0;
+                awayNow[robot] = distance(at, job.docks[robot]) < kSlack
+                                     ? 0
+                                     : awayNow[robot] + (hasSetOut[robot] ? kStep : 0);
                 const auto fault = [&](const char* what) {
                     return QString("robot %1 %2 at %3 s").arg(robot).arg(what).arg(time);
                 };
                 if (job.yard.clearanceAt(at) < kRadius + job.margin - kSlack)
                     return fault("touches something");
-                if (moved > job.speeds[robot] * kStep + kSlack)
+                const double slowness = distanceToBox(at, job.slowGround.grown(-kRadius)) == 0 ? 2 : 1;
+                if (moved > job.speeds[robot] / slowness * kStep + kSlack)
                     return fault("is too fast");
                 if (awayNow[robot] > job.endurance + 3 * kStep)
                     return fault("runs flat");
@@ -180,6 +188,11 @@ private slots:
             line +=
                 " --vehicle indoor --margin 0.03" +
                 random.pick(std::vector<QString>{"", " --laps 2", " --laps-order first", " --lane-angle 30"});
+        }
+
+        if (!job.onGrid && seed % 3 != 0) {
+            job.slowGround = {yard.ground.low + Position{2.2, 0.2}, yard.ground.low + Position{4.1, 3.3}};
+            line += " --slow '" + writePolygons(m_shell, "slow.geojson", {ringText(job.slowGround)}) + "',2";
         }
 
         std::vector<Drive> drives = run(line, "0.json");
