@@ -121,8 +121,9 @@ private:
             if (floor->area(FloorKind::CutOff) > 0)
                 swatch(colours.cutOff, {}, tr("cut off"));
         }
-        if (m_scene.shows(WeightLayer) && m_scene.map->hasSlowGround())
-            swatch(mix(m_theme.ground, m_theme.ink, 100), {},
+        if (m_scene.shows(WeightLayer) && m_scene.map->hasSlowGround() && !m_scene.showsRemoval() &&
+            !m_scene.showsTakers())
+            swatch(mix(m_theme.ground, m_theme.ink, 64), {},
                    tr("slow, up to ×%L1")
                        .arg(m_scene.map->site()->shapes.slowGround().greatestSlowness(), 0, 'g', 3));
         if (survey.hasKeepOut)

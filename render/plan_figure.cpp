@@ -82,7 +82,8 @@ void PlanFigure::traceSite()
     const double end = coverageTime(m_plan->routes);
     for (const Pass& pass : m_passes) {
         const double area = swept.add({pass.from, pass.to});
-        m_tracks[pass.robot].spent.covering += m_costs.driving(pass.robot, area / map.toolWidth());
+        const double slowness = m_costs.slowGround().slownessAt(between(pass.from, pass.to, 0.5));
+        m_tracks[pass.robot].spent.covering += m_costs.driving(pass.robot, slowness * area / map.toolWidth());
         const auto first = static_cast<int>(std::ceil(shareOf(pass.depart, end) * kCoverageSamples));
         const auto last = static_cast<int>(std::ceil(shareOf(pass.arrive, end) * kCoverageSamples));
         for (int moment = first; moment <= last; ++moment)

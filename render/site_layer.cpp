@@ -128,7 +128,7 @@ void paintOutlines(const Easel& easel, const ShapeLayer& layer, QRgb colour)
 void paintSlowGround(const Easel& easel, const SlowGround& ground)
 {
     constexpr double kFaintest = 0.1;
-    constexpr double kDarkest = 0.4;
+    constexpr double kDarkest = 0.25;
     const Map& site = *easel.scene.map;
     const Position low = localOf(site, easel.view.toMap(QPointF(0, easel.view.size.height())));
     const Position high = localOf(site, easel.view.toMap(QPointF(easel.view.size.width(), 0)));
@@ -188,7 +188,8 @@ void paintSite(const Easel& easel)
     canvas->sharpen();
     paintOtherGround(*canvas, site, scene.theme, colours);
     canvas->finish();
-    if (scene.shows(WeightLayer))
+    // Removed pieces are grey too.
+    if (scene.shows(WeightLayer) && !scene.showsRemoval() && !scene.showsTakers())
         paintSlowGround(easel, site.shapes.slowGround());
     if (site.airspace)
         paintOutlines(easel, site.shapes.layer(Role::Cover), mix(scene.theme.ground, scene.theme.ink, 170));
