@@ -67,7 +67,7 @@ public:
     /// The lanes are shifted to where they gain the most, unless the line of one must pass `through` a point.
     ZoneView(const Slices::Outline& floor, double angle, double width, double worth,
              std::optional<Position> through = {})
-        : m_slices(floor, angle, width, 1.0 / kLinesPerLane), m_angle(angle), m_width(width), m_worth(worth)
+        : m_slices(floor, angle, width, 1.0 / kLinesPerLane), m_angle(angle), m_worth(worth)
     {
         if (through) {
             const double ahead = middleOf(0) - m_slices.fromLocal(*through).y;
@@ -183,7 +183,6 @@ private:
 
     Slices m_slices;
     double m_angle;
-    double m_width;
     double m_worth;
     double m_gain = 0;
     int m_firstBand = 0;
