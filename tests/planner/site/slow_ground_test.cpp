@@ -133,7 +133,8 @@ private slots:
 
     void robotsShareTheTimeAndNotTheArea()
     {
-        const Plan plan = planQuickly(lawnWithBog(4, {.robotsAt = {{1, 1}, {19, 1}}}, {{14, -1}, {21, 5}}), {.separate = true});
+        const Plan plan = planQuickly(lawnWithBog(4, {.robotsAt = {{1, 1}, {19, 1}}}, {{14, -1}, {21, 5}}),
+                                      {.separate = true});
         QCOMPARE_GT(areaOf(plan.grounds.at(0)), 1.3 * areaOf(plan.grounds.at(1)));
         QCOMPARE_LT(std::abs(plan.trajectory(0).ends() / plan.trajectory(1).ends() - 1), 0.1);
     }
