@@ -9,7 +9,7 @@ from runner import SHARED, Rows, Runner, table
 from sites import JUDGE_PYTHON, SWEEP_JUDGE, judged
 
 DRIFT = 10
-METHODS = {
+METHODS: dict[str, list[str]] = {
     "`auto`": [],
     "`--separate`": ["--separate"],
     "`mip-prh`": ["--method", "mip-prh", "--warm-start", "paper"],
@@ -28,8 +28,9 @@ def divisions(runner: Runner) -> Rows:
         starts = [f"--robot-at={start}" for start in row["starts"].split()]
         if len(starts) == 1:
             continue
-        job = (runner, SHARED / "real-maps" / row["file"], float(row["tool_width"]), float(row["robot_radius"]))
-        runs = [judged(*job, *starts, *options) for options in METHODS.values()]
+        scan = SHARED / "real-maps" / row["file"]
+        width, radius = float(row["tool_width"]), float(row["robot_radius"])
+        runs = [judged(runner, scan, width, radius, *starts, *options) for options in METHODS.values()]
         excesses.append([100 * (run.time / float(row["shared_seconds"]) - 1) for run in runs])
         yield [row["site"], row["shared_seconds"], *(f"{excess:+.1f}%" for excess in excesses[-1]),
                round(runs[-1].figures["drift"], 1), min(run.figures["covered"] for run in runs)]
