@@ -29,7 +29,7 @@ class MixesTest : public QObject {
         std::vector<double> speeds{};
         std::vector<Position> docks{};
         double margin = 0;
-        Box slowGround{}; ///< Robots go at half their speed there.
+        std::optional<Box> slowGround{}; ///< Robots go at half their speed there.
     };
 
     std::vector<Drive> run(const QString& line, const QString& plan) const
@@ -90,7 +90,8 @@ class MixesTest : public QObject {
                 };
                 if (job.yard.clearanceAt(at) < kRadius + job.margin - kSlack)
                     return fault("touches something");
-                const double slowness = distanceToBox(at, job.slowGround.grown(-kRadius)) == 0 ? 2 : 1;
+                const double slowness =
+                    job.slowGround && distanceToBox(at, job.slowGround->grown(-kRadius)) == 0 ? 2 : 1;
                 if (moved > job.speeds[robot] / slowness * kStep + kSlack)
                     return fault("is too fast");
                 if (awayNow[robot] > job.endurance + 3 * kStep)
@@ -191,8 +192,9 @@ private slots:
         }
 
         if (!job.onGrid && seed % 3 != 0) {
-            job.slowGround = {yard.ground.low + Position{2.2, 0.2}, yard.ground.low + Position{4.1, 3.3}};
-            line += " --slow '" + writePolygons(m_shell, "slow.geojson", {ringText(job.slowGround)}) + "',2";
+            const Box slow{yard.ground.low + Position{2.2, 0.2}, yard.ground.low + Position{4.1, 3.3}};
+            job.slowGround = slow;
+            line += " --slow '" + writePolygons(m_shell, "slow.geojson", {ringText(slow)}) + "',2";
         }
 
         std::vector<Drive> drives = run(line, "0.json");
