@@ -1,5 +1,6 @@
 #include "app/cli/command_line.h"
 
+#include "app/cli/option_values.h"
 #include "planner/base/errors.h"
 #include "planner/io/text/text.h"
 #include "planner/model/limits.h"
@@ -8,9 +9,7 @@
 #include <CLI/CLI.hpp>
 #include <fmt/core.h>
 
-#include <QFileInfo>
 #include <charconv>
-#include <set>
 
 namespace canopy::cli {
 namespace {
@@ -30,52 +29,6 @@ CLI::Option* addOption(CLI::App& command, Text name, Text type, Text help,
         return true;
     };
     return command.add_option(name, takeEach, help)->type_name(type);
-}
-
-double finiteNumber(std::string_view text)
-{
-    const auto value = parseNumber(text);
-    if (!value || !std::isfinite(*value))
-        throw InputError(excerpt(text) + " is not a finite number");
-    return *value;
-}
-
-std::int64_t wholeNumber(std::string_view text, double least, double most)
-{
-    const double value = finiteNumber(text);
-    if (value != std::floor(value) || value < least || value > most ||
-        text.find(',') != std::string_view::npos)
-        throw InputError(
-            fmt::format("{} is not a whole number from {:.0f} to {:.0f}", excerpt(text), least, most));
-    return static_cast<std::int64_t>(value);
-}
-
-std::array<std::string_view, 2> twoParts(std::string_view text)
-{
-    if (std::count(text.begin(), text.end(), ',') != 1)
-        throw InputError(excerpt(text) + " is not two numbers with one comma between them");
-    return {text.substr(0, text.find(',')), text.substr(text.find(',') + 1)};
-}
-
-std::vector<int> robotCountsIn(Text text)
-{
-    std::set<int> counts;
-    for (const QString& range : QString::fromStdString(text).split(',')) {
-        const auto first = wholeNumber(range.section('-', 0, 0).toStdString(), 1, limits::kRobots);
-        const auto last = range.contains('-') ? wholeNumber(range.section('-', 1).toStdString(),
-                                                            static_cast<double>(first), limits::kRobots)
-                                              : first;
-        for (auto count = first; count <= last; ++count)
-            counts.insert(static_cast<int>(count));
-    }
-    return {counts.begin(), counts.end()};
-}
-
-template <typename Pair>
-Pair numberPair(std::string_view text)
-{
-    const auto [first, second] = twoParts(text);
-    return {finiteNumber(first), finiteNumber(second)};
 }
 
 template <typename Target>
@@ -130,17 +83,6 @@ void addVehicleOptions(CLI::App& command, ImportOptions& options)
     addOption(command, "--lane-through", "X,Y",
               "The line of a lane passes through this point, in metres in the map's frame",
               [&](Text text) { options.laneThrough = numberPair<Position>(text); });
-}
-
-/// A file's name may have commas of its own.
-SlowFile slowFileOf(Text text)
-{
-    const QString whole = QString::fromStdString(text);
-    const auto comma = text.rfind(',');
-    if (comma == std::string::npos || QFileInfo::exists(whole))
-        return {whole};
-    return {QString::fromStdString(text.substr(0, comma)),
-            finiteNumber(std::string_view(text).substr(comma + 1))};
 }
 
 void addLimitOptions(CLI::App& command, ImportOptions& options)
