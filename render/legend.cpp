@@ -23,8 +23,7 @@ public:
         if (const auto& frame = m_scene.map->frame; frame && view.scale > 0)
             scaleBar(view.scale / frame->subcellSize);
         const Survey& survey = *m_scene.survey;
-        if (m_scene.shows(WeightLayer) && !m_scene.showsTakers() && !m_scene.showsRemoval() &&
-            survey.heaviest > survey.lightest)
+        if (m_scene.showsWeights() && survey.heaviest > survey.lightest)
             weights(survey);
         if (survey.unreachable > 0)
             swatch(mix(m_theme.ground, m_theme.warning, 50), m_theme.warning, tr("unreachable"));
@@ -121,8 +120,7 @@ private:
             if (floor->area(FloorKind::CutOff) > 0)
                 swatch(colours.cutOff, {}, tr("cut off"));
         }
-        if (m_scene.shows(WeightLayer) && m_scene.map->hasSlowGround() && !m_scene.showsRemoval() &&
-            !m_scene.showsTakers())
+        if (m_scene.showsWeights() && m_scene.map->hasSlowGround())
             swatch(mix(m_theme.ground, m_theme.ink, 64), {},
                    tr("slow, up to ×%L1")
                        .arg(m_scene.map->site()->shapes.slowGround().greatestSlowness(), 0, 'g', 3));

@@ -59,6 +59,8 @@ struct Scene {
 
     bool shows(Layer layer) const { return (layers & layer) != 0; }
     bool showsTakers() const { return !takers.empty() && moment.act == Act::Removal; }
+    /// In full. What a heuristic removes is grey too, so weights give way to it.
+    bool showsWeights() const { return shows(WeightLayer) && !showsRemoval() && !showsTakers(); }
     bool showsRemoval() const
     {
         return removal != nullptr && moment.act == Act::Removal && shows(RemovalLayer) && takers.empty();

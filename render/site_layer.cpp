@@ -188,8 +188,7 @@ void paintSite(const Easel& easel)
     canvas->sharpen();
     paintOtherGround(*canvas, site, scene.theme, colours);
     canvas->finish();
-    // Removed pieces are grey too.
-    if (scene.shows(WeightLayer) && !scene.showsRemoval() && !scene.showsTakers())
+    if (scene.showsWeights())
         paintSlowGround(easel, site.shapes.slowGround());
     if (site.airspace)
         paintOutlines(easel, site.shapes.layer(Role::Cover), mix(scene.theme.ground, scene.theme.ink, 170));
