@@ -60,7 +60,7 @@ std::vector<Position> placeJunctions(const Map& map, const Floor& floor, const L
                          [&](Position corner) { return !starts.within(corner, spacing / 2).empty(); });
     const Clearance body(map, sideMargin(map));
     std::ranges::copy_if(layout.docksInUse.waysRound(), std::back_inserter(junctions),
-                         [&](Position at) { return body.isClear(at, at); });
+                         [&](Position at) { return body.fits(at); });
     const Clearance roomy(map, map.keptRadius() / 2);
     const auto countAlong = [&](double length) {
         return static_cast<int>(std::ceil(std::max(0.0, length) / spacing));
