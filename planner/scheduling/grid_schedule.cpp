@@ -32,7 +32,8 @@ std::optional<GridRoute> GridSchedule::add(int robot, GridRoute route, bool back
                                            const Deadline& deadline)
 {
     const Terrain& terrain = m_problem.terrain();
-    if (backwards)
+    if (const Robot& settings = m_problem.map().robots[robot];
+        backwards && settings.returns && !settings.dock && route.recharges.empty())
         std::reverse(route.path.begin(), route.path.end());
     Errand errand{robot, route, {}, m_detourRadius};
     for (const Subcell at : route.path)

@@ -45,19 +45,12 @@ std::optional<std::vector<Route>> bestOfAttempts(const auto& problem, const std:
         (limits.drift == 0 || !clearlyLess(driftBorne(unscheduled), limits.drift)))
         return routes;
     const int robots = sizeOf(routes);
-    std::vector<bool> recharges;
-    for (int robot = 0; robot < robots; ++robot)
-        recharges.push_back(problem.map().robots[robot].hasBattery() &&
-                            sortiesOf(unscheduled, robot).size() > 1);
     const auto attempt = [&](const Tactics& tactics, const Deadline& deadline) {
         Schedule schedule(problem, routes, tactics);
         Outcome<Route> outcome{std::vector<Route>(robots)};
         for (const int robot : tactics.order) {
             deadline.check();
-            const Robot& settings = problem.map().robots[robot];
-            const bool backwards =
-                tactics.reversed[robot] && settings.returns && !settings.dock && !recharges[robot];
-            if (!outcome.add(robot, schedule.add(robot, routes[robot], backwards, deadline)))
+            if (!outcome.add(robot, schedule.add(robot, routes[robot], tactics.reversed[robot], deadline)))
                 break;
         }
         outcome.penalty = schedule.penalty();
@@ -66,9 +59,14 @@ std::optional<std::vector<Route>> bestOfAttempts(const auto& problem, const std:
     Tactics kept{std::vector<int>(robots), std::vector<bool>(robots), std::vector<double>(robots, 1)};
     kept.drift = limits.drift;
     // A robot that recharges stands on its dock again and again, and one in a queue may long wait its turn.
-    for (int robot = 0; robot < robots; ++robot)
-        if (recharges[robot] || problem.map().robots[robot].parking)
+    for (int robot = 0; robot < robots; ++robot) {
+        const bool recharges =
+            problem.map().robots[robot].hasBattery() && sortiesOf(unscheduled, robot).size() > 1;
+        if (recharges || problem.map().robots[robot].parking)
             kept.patience[robot] = kInfinity;
+        if (recharges && problem.map().isSite())
+            kept.sortieOrders[robot] = 0;
+    }
     std::iota(kept.order.begin(), kept.order.end(), 0);
     std::stable_sort(kept.order.begin(), kept.order.end(),
                      [&](int a, int b) { return routes[a].time > routes[b].time; });

@@ -1,6 +1,7 @@
 #include "planner/scheduling/site_schedule.h"
 
 #include "planner/model/measures.h"
+#include "planner/scheduling/rearranging.h"
 #include "planner/scheduling/safe_track.h"
 #include "planner/scheduling/starts_apart.h"
 
@@ -21,7 +22,7 @@ double distanceKept(const Map& map)
 }
 
 SiteSchedule::SiteSchedule(const Problem& site, const SiteRoutes& routes, const Tactics& tactics)
-    : m_site(site), m_traffic(distanceKept(site.map()), tactics.drift)
+    : m_site(site), m_sortieOrders(tactics.sortieOrders), m_traffic(distanceKept(site.map()), tactics.drift)
 {
     const Map& map = site.map();
     for (int robot = 0; robot < sizeOf(routes); ++robot) {
@@ -37,13 +38,8 @@ std::optional<SiteRoute> SiteSchedule::add(int robot, const SiteRoute& route, bo
                                            const Deadline& deadline)
 {
     const Map& map = m_site.map();
-    Trajectory planned = route.trajectory;
-    if (backwards) {
-        const Polyline line = std::exchange(planned, Trajectory(planned.end())).line();
-        for (int corner = sizeOf(line) - 2; corner >= 0; --corner)
-            m_site.costs().extend(robot, planned, line[corner]);
-        planned = m_site.costs().withInertia(robot, std::move(planned));
-    }
+    const Trajectory planned =
+        rearranged(map, m_site.costs(), robot, route.trajectory, backwards, m_sortieOrders[robot]);
     for (const Position base : {map.startOf(map.robots[robot]), map.endOf(map.robots[robot])})
         m_traffic.unpark(robot, base);
     auto safe = safeTrack(map, m_site.costs(), robot, planned, m_traffic, deadline);

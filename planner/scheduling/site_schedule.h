@@ -22,6 +22,7 @@ public:
 
 private:
     const Problem& m_site;
+    std::map<int, std::uint64_t> m_sortieOrders;
     Traffic m_traffic;
     double m_penalty = 0;
 };

@@ -3,6 +3,7 @@
 #include "planner/base/random.h"
 
 #include <algorithm>
+#include <map>
 
 namespace canopy {
 
@@ -17,6 +18,8 @@ struct Tactics {
     std::vector<double> patience;
     int detourRadius = 3;
     double drift = 0; ///< In percent; see `driftFactor`. It is the same in all attempts.
+    /// For robots on a site that recharge: a seed for the order of their sorties, or 0 for that of the plan.
+    std::map<int, std::uint64_t> sortieOrders{};
 
     void promote(int robot, Random& random)
     {
@@ -28,6 +31,9 @@ struct Tactics {
     /// Changes something about one robot.
     void vary(int robot, Random& random)
     {
+        constexpr double kReorderChance = 0.5;
+        if (sortieOrders.contains(robot) && random.chance(kReorderChance))
+            sortieOrders[robot] = random.next();
         const int change = random.below(4);
         if (change == 0)
             reversed[robot] = !reversed[robot];

@@ -2,6 +2,7 @@
 #include "planner/io/native/plan_file.h"
 #include "planner/model/sorties.h"
 #include "planner/model/validation.h"
+#include "planner/scheduling/rearranging.h"
 #include "planner/solve/replan.h"
 #include "tests/support/jobs.h"
 #include "tests/support/maps.h"
@@ -68,6 +69,33 @@ private slots:
         const Plan plan = planQuickly(threeAtOneDock(60, 20), {.collisionFree = true});
         const Remainder left = remainderOf(plan, 15, {});
         verifyTurnsAreTaken(planQuickly(left.map, {.collisionFree = true, .earlierRoutes = left.routes}));
+    }
+
+    void rearrangedSortiesDriveTheSameLines()
+    {
+        const Plan plan = planQuickly(lawnWith({.endurances = {130}}));
+        const CostModel costs(plan);
+        const auto sortieTimes = [&](const Trajectory& trajectory) {
+            std::vector<long> times;
+            for (const Sortie& sortie : sortiesOf(trajectory, plan.map->robots[0]))
+                times.push_back(std::lround(100 * sortie.duration()));
+            return times;
+        };
+        const std::vector<long> planned = sortieTimes(plan.trajectory(0));
+        int reordered = 0;
+        for (std::uint64_t seed = 1; seed < 9; ++seed) {
+            const auto times =
+                sortieTimes(rearranged(*plan.map, costs, 0, plan.trajectory(0), seed > 4, seed));
+            QVERIFY(std::ranges::is_permutation(times, planned));
+            reordered += times != planned ? 1 : 0;
+        }
+        QCOMPARE_GT(reordered, 4);
+    }
+
+    void schedulingKeepsTheOrderOfTheLaps()
+    {
+        const Plan plan = planQuickly(lawnWith({.lapOrder = LapOrder::First}));
+        QVERIFY(rearranged(*plan.map, CostModel(plan), 0, plan.trajectory(0), true, 1) == plan.trajectory(0));
     }
 
     void onlyACollisionFreePlanParks()
