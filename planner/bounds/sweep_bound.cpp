@@ -2,6 +2,8 @@
 
 #include "planner/bounds/sortie_bound.h"
 #include "planner/bounds/sweep_relaxation.h"
+#include "planner/bounds/ways_from_bases.h"
+#include "planner/model/features.h"
 
 namespace canopy {
 
@@ -27,16 +29,21 @@ std::vector<Approach> approachesOf(const SiteRoadmap& site, const SiteRegion& re
 
 /// `timeForWork` for the sweeps beyond several distances from all bases. Their work includes the prices of
 /// their ends, so the price of the end that a sortie comes in by, or leaves by, is taken off its approach.
+/// An approach is at least the straight line, and at least the `ways` round the walls if those are given.
 double rechargingBound(const SiteRoadmap& site, const CostModel& costs, const SiteRegion& region,
-                       const SweepRelaxation& relaxation)
+                       const SweepRelaxation& relaxation, const WaysFromBases* ways = nullptr)
 {
+    const auto leastWay = [&](Position base, int end) {
+        const Position at = site.entryOf(region.ends[end]);
+        return std::max(distance(base, at), ways != nullptr ? ways->leastTo(at) : 0);
+    };
     constexpr int kDistancesTried = 24;
     std::vector<std::pair<double, int>> sweeps;
     for (int first = 0; first < sizeOf(region.ends); first += 2) {
         double nearest = kInfinity;
         for (const Position base : region.bases)
             for (const int end : {first, first + 1})
-                nearest = std::min(nearest, distance(base, site.entryOf(region.ends[end])));
+                nearest = std::min(nearest, leastWay(base, end));
         sweeps.emplace_back(nearest, first);
     }
     std::ranges::sort(sweeps, std::greater());
@@ -50,7 +57,7 @@ double rechargingBound(const SiteRoadmap& site, const CostModel& costs, const Si
         for (const int end : {sweeps[taken].second, sweeps[taken].second + 1}) {
             work += relaxation.workOf(end);
             const auto from = [&](Place base) {
-                return distance(site.entryOf(base), site.entryOf(region.ends[end])) - relaxation.priceOf(end);
+                return leastWay(site.entryOf(base), end) - relaxation.priceOf(end);
             };
             for (Approach& approach : approaches) {
                 approach.fromStart = std::min(approach.fromStart, from(SiteRoadmap::startOf(approach.robot)));
@@ -102,6 +109,10 @@ void raiseSweepBound(const SiteRoadmap& site, const CostModel& costs, double mos
         double work = relaxation.leastWork() - openEnds * relaxation.highestPrice();
         raised(std::max({(openEnds > 0 ? 1 : 2) * furthest / fastest, work / totalSpeed,
                          rechargingBound(site, costs, region, relaxation)}));
+        if (mostTiles > 0 && (featuresOf(site.map()) & Batteries) != 0) {
+            const WaysFromBases ways(site.map(), region.bases, deadline);
+            raised(rechargingBound(site, costs, region, relaxation, &ways));
+        }
         if (region.ends.empty() || openEnds > 0)
             continue;
         for (const std::vector<int>& tile : relaxation.tiles()) {

@@ -11,7 +11,8 @@ namespace canopy {
 /// This one takes only the prices of the `SweepRelaxation`, and is quick.
 double sweepBound(const SiteRoadmap& site, const CostModel& costs);
 
-/// The same bound, as CBC raises it on up to `mostTiles` tiles. Throws `Interrupted` if the deadline passes.
+/// The same bound, as it is raised by the real ways to the docks, and by CBC on up to `mostTiles` tiles.
+/// Throws `Interrupted` if the deadline passes.
 void raiseSweepBound(const SiteRoadmap& site, const CostModel& costs, double mostTiles,
                      const Deadline& deadline, const std::function<void(double)>& raised);
 

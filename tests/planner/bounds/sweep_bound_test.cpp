@@ -1,5 +1,7 @@
 #include "planner/bounds/sweep_bound.h"
+#include "planner/bounds/ways_from_bases.h"
 #include "planner/site/layout.h"
+#include "tests/support/jobs.h"
 #include "tests/support/maps.h"
 #include "tests/support/sites.h"
 
@@ -130,6 +132,51 @@ private slots:
             raised += clearlyLess(sweepBound(site, costs), bound) ? 1 : 0;
         }
         QCOMPARE_GT(raised, 20);
+    }
+
+    void waysFromBasesAreJustBelowRealDrives()
+    {
+        for (const double degrees : {0, 13, 38}) {
+            Map map = scanOf(turned(building(3, 2, 5), degrees), 9);
+            map.robots = {
+                {map.frame->fromLocal(nearestClearPoint(map, map.frame->toLocal({-4, -2}), 2).value())}};
+            const Floor floor(map, 1, {});
+            const Layout layout = layOut(map, floor, {});
+            const LinkGraph links(map, floor, layout, {});
+            const WaysFromBases ways(map, basesOf(map), {});
+            SiteRouter router(links);
+            double driven = 0;
+            double least = 0;
+            for (const Sweep& sweep : layout.sweeps) {
+                const double drive =
+                    lengthOf(router.find(links.startOf(0), links.terminalAt(sweep.line[0])).value());
+                QCOMPARE_LE(ways.leastTo(sweep.line[0]), drive);
+                driven += drive;
+                least += ways.leastTo(sweep.line[0]);
+            }
+            QCOMPARE_GT(least, 0.85 * driven);
+        }
+    }
+
+    void theWayRoundAWallCountsForRecharges()
+    {
+        // A hairpin: its far end is 1.2 m from the dock as the crow flies, and 19 m by the floor.
+        const FloorPlan wall = rectangle({-6, -0.1}, {4, 0.1});
+        Map map = scanOf(
+            [&](Position at) {
+                return rectangle({-5.5, -1}, {5, 1})(at) && !wall(at);
+            },
+            6, {{-5, -0.6}});
+        map.robots[0].endurance = 100;
+        map.robots[0].rechargeTime = 100;
+        const Floor floor(map, 1, {});
+        const Layout layout = layOut(map, floor, {});
+        const LinkGraph links(map, floor, layout, {});
+        const Problem problem = Problem(map).withTurnTime(0);
+        const SiteRoadmap site(problem, links, layout.sweeps, {});
+        const double bound = finalBound(site, problem.costs());
+        QCOMPARE_GT(bound, 1.03 * sweepBound(site, problem.costs()));
+        QCOMPARE_LE(bound, planQuickly(map, {.turnTime = 0}).coverageTime);
     }
 
     void itHoldsForMixedFleetsAndCountsTheirRecharges()
