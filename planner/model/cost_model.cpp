@@ -115,7 +115,7 @@ double CostModel::sortieOverhead(int robot, bool isFirst) const
     return (isFirst && startsInTheAir(*m_map, robot) ? 0 : motion.takeOffTime()) + motion.landingTime();
 }
 
-Trajectory CostModel::withInertia(int robot, Trajectory trajectory) const
+Trajectory CostModel::withOwnMotion(int robot, Trajectory trajectory) const
 {
     if (!m_hasInertia)
         return trajectory;

@@ -127,7 +127,7 @@ public:
     }
 
     /// Times what `extend` has made anew, if the vehicle has inertia.
-    Trajectory withInertia(int robot, Trajectory trajectory) const;
+    Trajectory withOwnMotion(int robot, Trajectory trajectory) const;
 
 private:
     Motion motionAt(double pace) const;

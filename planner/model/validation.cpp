@@ -42,7 +42,7 @@ Fault inertiaFault(const Map& map, const CostModel& costs, int robot, const Traj
     if (hoversTooLong(map, robot, trajectory))
         return "it starts in the air, and with its wait there the first sortie outlasts its charge";
     const std::vector<Sortie> stated = sortiesOf(trajectory, map.robots[robot]);
-    const std::vector<Sortie> needed = sortiesOf(costs.withInertia(robot, trajectory), map.robots[robot]);
+    const std::vector<Sortie> needed = sortiesOf(costs.withOwnMotion(robot, trajectory), map.robots[robot]);
     for (int index = 0; index < sizeOf(stated); ++index)
         if (stated[index].duration() < kLeastShare * needed[index].duration())
             return fmt::format("sortie {} takes {:.1f} s, but the vehicle needs about {:.1f} s for it", index,

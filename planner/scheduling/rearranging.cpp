@@ -35,7 +35,7 @@ Trajectory rearranged(const Map& site, const CostModel& costs, int robot, const 
         for (const Position corner : std::span(line).subspan(1))
             costs.extend(robot, trajectory, corner);
     }
-    return costs.withInertia(robot, std::move(trajectory));
+    return costs.withOwnMotion(robot, std::move(trajectory));
 }
 
 } // namespace canopy

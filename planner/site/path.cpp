@@ -28,7 +28,7 @@ SiteRoute routeAlong(const Map& map, const CostModel& costs, int robot, const st
                 costs.extend(robot, trajectory, inFrame(corner));
         }
     }
-    return SiteRoute(costs.withInertia(robot, withToolSwitched(map, std::move(trajectory))));
+    return SiteRoute(costs.withOwnMotion(robot, withToolSwitched(map, std::move(trajectory))));
 }
 
 } // namespace canopy
