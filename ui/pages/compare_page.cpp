@@ -157,10 +157,10 @@ void ComparePage::showResults()
 
 void ComparePage::plotResults()
 {
-    std::vector<Curve> objectives;
-    std::vector<Curve> removed{{tr("PRH"), {}, 0}, {tr("SRH"), {}, 1}};
-    std::vector<Curve> quality = removed;
-    std::vector<Curve> byRobots{{tr("best plan"), {}, 0}, {tr("bound"), {}, -1, true}};
+    std::vector<PlotCurve> objectives;
+    std::vector<PlotCurve> removed{{tr("PRH"), {}, 0}, {tr("SRH"), {}, 1}};
+    std::vector<PlotCurve> quality = removed;
+    std::vector<PlotCurve> byRobots{{tr("best plan"), {}, 0}, {tr("bound"), {}, -1, true}};
     double until = 0;
     double bound = 0;
     for (const Result& result : m_comparison.results()) {

@@ -34,16 +34,16 @@ protected:
 
 /// From the lowest value up to a few times the gap that is left, so that it can be seen to close. Far worse
 /// first plans are off the top.
-QCPRange rangeRoundGap(const std::vector<Curve>& curves, const QCPRange& all)
+QCPRange rangeRoundGap(const std::vector<PlotCurve>& curves, const QCPRange& all)
 {
     constexpr double kGapsShown = 5;
     constexpr double kLeastShareShown = 0.12;
     double highestNow = all.lower;
-    for (const Curve& curve : curves)
+    for (const PlotCurve& curve : curves)
         if (!curve.points.isEmpty())
             highestNow = std::fmax(highestNow, curve.points.back().y());
     double lowestNow = highestNow;
-    for (const Curve& curve : curves)
+    for (const PlotCurve& curve : curves)
         if (!curve.points.isEmpty())
             lowestNow = std::fmin(lowestNow, curve.points.back().y());
     const double shown = std::max(kGapsShown * (highestNow - lowestNow), kLeastShareShown * highestNow);
@@ -93,7 +93,7 @@ CurvePlot::CurvePlot(const char* id, const QString& xLabel, const QString& yLabe
     rebuild();
 }
 
-void CurvePlot::setCurves(const std::vector<Curve>& curves, double until,
+void CurvePlot::setCurves(const std::vector<PlotCurve>& curves, double until,
                           const QList<std::pair<double, QString>>& marks)
 {
     m_curves = curves;
@@ -142,7 +142,7 @@ void CurvePlot::rebuild()
     clearGraphs();
     applyColours();
     const Theme theme = themeOf(palette());
-    for (const Curve& curve : m_curves) {
+    for (const PlotCurve& curve : m_curves) {
         if (curve.points.isEmpty())
             continue;
         QCPGraph* graph = addGraph();
@@ -184,7 +184,7 @@ void CurvePlot::fitSteps()
     constexpr double kLeadIn = 2;
     const double end = std::max({kLeastSpan * kEarliestShown, xAxis->range().upper, m_horizon});
     double begin = end / kLeastSpan;
-    for (const Curve& curve : m_curves)
+    for (const PlotCurve& curve : m_curves)
         if (!curve.dashed && !curve.points.isEmpty())
             begin = std::min(begin, curve.points.front().x() / kLeadIn);
     xAxis->setRange(std::max(kEarliestShown, begin), end);
@@ -230,7 +230,7 @@ void CurvePlot::hover(QPointF pixel)
     for (const auto& [at, name] : m_marks)
         if (at <= x)
             lines = {lines.front(), MethodNames::ofStage(name).activity};
-    for (const Curve& curve : m_curves) {
+    for (const PlotCurve& curve : m_curves) {
         std::optional<double> value;
         for (const QPointF point : curve.points)
             if (m_style == Style::Steps ? point.x() <= x

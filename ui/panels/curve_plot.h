@@ -6,7 +6,7 @@
 
 namespace canopy {
 
-struct Curve {
+struct PlotCurve {
     QString name;
     Series points;
     int colour = 0; ///< Numbered as robots are; negative for the colour of text.
@@ -25,7 +25,7 @@ public:
     CurvePlot(const char* id, const QString& xLabel, const QString& yLabel, Style style);
 
     /// Steps are carried on to `until`. Each mark is a labelled vertical line.
-    void setCurves(const std::vector<Curve>& curves, double until = 0,
+    void setCurves(const std::vector<PlotCurve>& curves, double until = 0,
                    const QList<std::pair<double, QString>>& marks = {});
     /// The time axis reaches at least this far, so that a curve that is still growing moves across it.
     void setHorizon(double seconds) { m_horizon = seconds; }
@@ -49,7 +49,7 @@ private:
     void hover(QPointF pixel);
 
     Style m_style;
-    std::vector<Curve> m_curves;
+    std::vector<PlotCurve> m_curves;
     QList<std::pair<double, QString>> m_marks;
     double m_until = 0;
     double m_horizon = 0;
