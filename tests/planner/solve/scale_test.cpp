@@ -5,6 +5,7 @@
 #include "planner/model/limits.h"
 #include "planner/model/measures.h"
 #include "planner/scheduling/scheduling.h"
+#include "planner/scheduling/starts_apart.h"
 #include "tests/support/maps.h"
 #include "tests/support/oracles.h"
 
