@@ -35,6 +35,10 @@ pkg_check_modules(Gdal REQUIRED IMPORTED_TARGET gdal)
 pkg_check_modules(Geos REQUIRED IMPORTED_TARGET geos)
 pkg_check_modules(Proj REQUIRED IMPORTED_TARGET proj)
 pkg_check_modules(YamlCpp REQUIRED IMPORTED_TARGET yaml-cpp)
+# OMPL's own package files ask for libraries that its curves do not need.
+find_package(Eigen3 REQUIRED NO_MODULE)
+find_library(OmplLibrary ompl REQUIRED)
+find_path(OmplHeaders ompl/config.h PATH_SUFFIXES ompl-1.5 ompl-1.6 ompl-1.7 REQUIRED)
 
 include_directories("${PROJECT_SOURCE_DIR}")
 add_compile_definitions(CANOPY_VERSION="${PROJECT_VERSION}")

@@ -5,7 +5,7 @@ BUILD_PACKAGES=(
     g++ cmake ninja-build pkgconf qt6-base-dev qt6-svg-dev qt6-qpa-plugins libgl-dev libqcustomplot-dev
     coinor-libcbc-dev coinor-libcgl-dev coinor-libclp-dev coinor-libosi-dev coinor-libcoinutils-dev
     libbz2-dev zlib1g-dev liblapack-dev libboost-dev libcli11-dev libfmt-dev libproj-dev libyaml-cpp-dev
-    libcgif-dev libgdal-dev libgeos-dev libjpeg-dev nlohmann-json3-dev fonts-dejavu-core
+    libcgif-dev libgdal-dev libgeos-dev libjpeg-dev libompl-dev nlohmann-json3-dev fonts-dejavu-core
 )
 TEST_PACKAGES=(python3)
 # For the independent judge of site plans in ../shared.

@@ -1,0 +1,41 @@
+#pragma once
+
+#include "planner/model/position.h"
+
+namespace canopy {
+
+/// Where a vehicle is, and which way it faces.
+struct Pose {
+    Position at;
+    double heading = 0; ///< Radians counter-clockwise from the x axis.
+
+    Position facing() const { return unitVector(heading); }
+    /// In the same place, facing the other way.
+    Pose turnedRound() const
+    {
+        return {at, std::remainder(heading + std::numbers::pi, 2 * std::numbers::pi)};
+    }
+    Pose ahead(double metres) const { return {at + metres * facing(), heading}; }
+    bool operator==(const Pose&) const = default;
+};
+
+inline double headingOf(Position way)
+{
+    return std::atan2(way.y, way.x);
+}
+
+/// Poses in driving order, close enough together on a curve that straight lines may join them.
+using Poses = std::vector<Pose>;
+
+inline Polyline lineOf(const Poses& poses)
+{
+    Polyline line;
+    for (const Pose& pose : poses)
+        line.push_back(pose.at);
+    return line;
+}
+
+/// Curves are drawn as straight lines that each turn by at most this many radians, which is 9.5°.
+inline constexpr double kCurveStep = 9.5 * std::numbers::pi / 180;
+
+} // namespace canopy
