@@ -50,7 +50,8 @@ bool hoversTooLong(const Map& map, int robot, const Trajectory& trajectory)
 }
 
 CostModel::CostModel(const Map& map, double turnTime)
-    : m_map(&map), m_hasInertia(map.vehicle().hasInertia()), m_rotationTime(turnTime)
+    : m_map(&map), m_hasInertia(map.vehicle().hasInertia()), m_steers(map.vehicle().steers()),
+      m_rotationTime(m_steers ? 0 : turnTime)
 {
     double totalSpeed = 0;
     for (const Robot& robot : map.robots)
@@ -61,6 +62,8 @@ CostModel::CostModel(const Map& map, double turnTime)
     }
     const auto turnTimeAt = [&](double pace) {
         constexpr double kLongLegSeconds = 1e4;
+        if (m_steers)
+            return map.vehicle().reverses ? SteeredMotion(*map.site(), 1 / pace).gearChangeTime() : 0;
         return m_hasInertia
                    ? motionAt(pace).cornerTime({kLongLegSeconds / pace, 0}, {0, kLongLegSeconds / pace})
                    : turnTime;
@@ -72,6 +75,11 @@ CostModel::CostModel(const Map& map, double turnTime)
 Motion CostModel::motionAt(double pace) const
 {
     return {m_map->vehicle(), 1 / pace, m_rotationTime, *m_map->site()};
+}
+
+double CostModel::weightOf(const Polyline& line, Position facing) const
+{
+    return m_steers ? SteeredMotion(*m_map->site(), 1).weightOf(line, facing) : slowGround().weightOf(line);
 }
 
 double CostModel::turnsAt(Position in, Position out, double slowness) const
@@ -88,6 +96,8 @@ double CostModel::turnsAt(Position in, Position out, double slowness) const
 double CostModel::turnsAlong(const Polyline& line, std::optional<Position> before,
                              std::optional<Position> after) const
 {
+    if (m_steers)
+        return SteeredMotion::gearChangesOn(line, before.value_or(Position()), after.value_or(Position()));
     const bool followsGround = m_map->vehicle().flies() && m_map->site()->heights;
     const bool changesSpeed = m_hasInertia && m_map->site()->shapes.has(Role::Slow);
     const auto slownessAt = [&](Position corner) {
@@ -110,13 +120,16 @@ double CostModel::turnsAlong(const Polyline& line, std::optional<Position> befor
 double CostModel::sortieOverhead(int robot, bool isFirst) const
 {
     if (!m_map->vehicle().flies())
-        return 0;
+        return m_steers ? 2 * steeredMotionOf(robot).restTime() : 0;
     const Motion motion = motionOf(robot);
     return (isFirst && startsInTheAir(*m_map, robot) ? 0 : motion.takeOffTime()) + motion.landingTime();
 }
 
 Trajectory CostModel::withOwnMotion(int robot, Trajectory trajectory) const
 {
+    if (m_steers)
+        return steeredMotionOf(robot).timed(withGears(trajectory, m_map->robots[robot].headingAtStart()),
+                                            rechargeTime(robot));
     if (!m_hasInertia)
         return trajectory;
     return motionOf(robot).timed(trajectory, rechargeTime(robot), startsInTheAir(*m_map, robot));

@@ -2,6 +2,7 @@
 
 #include "planner/model/plan.h"
 #include "planner/model/site/motion.h"
+#include "planner/model/site/steered_motion.h"
 
 namespace canopy {
 
@@ -31,6 +32,9 @@ bool hoversTooLong(const Map& map, int robot, const Trajectory& trajectory);
 /// A vehicle with inertia is timed by `Motion`. For the searches, whose costs must add up, all that it loses
 /// beyond length × pace is counted in *turns*, and one turn is the time that a right angle between two long
 /// legs costs it.
+///
+/// A vehicle that steers is timed by `SteeredMotion`. For the searches its curves are only length, and a turn
+/// is a change of gear.
 class CostModel {
 public:
     CostModel(const Map& map, double turnTime);
@@ -43,8 +47,15 @@ public:
     bool hasInertia() const { return m_hasInertia; }
     /// Of a vehicle with inertia.
     Motion motionOf(int robot) const { return motionAt(m_paces[robot]); }
+    bool steers() const { return m_steers; }
+    double turnRadius() const { return m_map->vehicle().turnRadius; }
+    /// Of a vehicle that steers.
+    SteeredMotion steeredMotionOf(int robot) const { return {*m_map->site(), 1 / m_paces[robot]}; }
     /// Of a site. A length in the searches is a weight on it: the length of plain ground that takes as long.
     const SlowGround& slowGround() const { return m_map->site()->shapes.slowGround(); }
+    /// That weight for a line in local metres. A vehicle that steers faces along `facing` at first, or along
+    /// the line if that is zero.
+    double weightOf(const Polyline& line, Position facing = {}) const;
     /// The turns that a corner on a site counts for, between two legs that are given as vectors. A leg of no
     /// length stands for rest.
     double turnsAt(Position in, Position out, double slowness = 1) const;
@@ -126,7 +137,7 @@ public:
         trajectory.stay(Segment::Recharge, trajectory.ends() + rechargeTime(robot));
     }
 
-    /// Times what `extend` has made anew, if the vehicle has inertia.
+    /// Times what `extend` has made anew, if the vehicle has inertia or steers.
     Trajectory withOwnMotion(int robot, Trajectory trajectory) const;
 
 private:
@@ -135,6 +146,7 @@ private:
 
     const Map* m_map;
     bool m_hasInertia;
+    bool m_steers;
     double m_rotationTime;
     double m_turnTime;
     std::vector<double> m_turnTimes; ///< By robot.

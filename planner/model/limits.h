@@ -32,4 +32,7 @@ inline constexpr double kAreaInToolSquares = 2e7;
 inline constexpr double kShortestLength = 1e-6;
 inline constexpr double kLongestLength = 1e9;
 
+/// In degrees, either way.
+inline constexpr double kLargestAngle = 360;
+
 } // namespace canopy::limits

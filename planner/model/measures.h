@@ -25,6 +25,10 @@ struct SiteMeasures {
     double tight = 0;
     double keptOut = 0;
     bool robotsGiveWay = false; ///< In a collision-free plan, which may pass some floor by.
+    /// Of the coverable floor that a vehicle which steers does not sweep: that which no circle of its turning
+    /// radius gets to, and what more it would sweep if it could reverse.
+    double noRoomToTurn = 0;
+    std::optional<double> reverseGain{};
 
     double percentCovered() const { return coverable > 0 ? 100 * swept / coverable : 100; }
 };

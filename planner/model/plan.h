@@ -49,6 +49,9 @@ struct Plan {
     double lowerBound = 0;
     int unreachableSubcells = 0;
     double floorCovered = 0; ///< On a site: the percentage of the coverable floor that is swept.
+    /// For a vehicle that steers and may not reverse: the square metres more that its laps and lanes would
+    /// sweep if it might, where that has been worked out.
+    std::optional<double> reverseGain{};
     /// On a site: its floor, if that is at hand. It is slow to work out; see `floorOf`.
     std::shared_ptr<const Floor> floor{};
     double turnTime = 0;

@@ -25,6 +25,16 @@ public:
     /// One number for a place and its reverse.
     Place undirected(Place place) const { return place & ~m_reverseBit; }
 
+    /// Whether some places must come before others. If so, the phases along a tour never fall.
+    bool hasPhases() const { return !m_phases.empty(); }
+    int phaseOf(Place place) const { return hasPhases() ? m_phases[place] : 0; }
+    void sortByPhase(std::vector<Place>& places) const
+    {
+        if (hasPhases())
+            std::ranges::stable_sort(places, {},
+                                     [&](Place place) { return place < 0 ? 0 : m_phases[place]; });
+    }
+
     /// Places are numbered below this.
     virtual int vertexCount() const = 0;
     /// What a visit adds to the length of a closed path.
@@ -46,8 +56,12 @@ protected:
 
     explicit Roadmap(Places places) : m_reverseBit(places == Places::Directed ? 1 : 0) {}
 
+    /// By place. Starts and docks must have the lowest.
+    void setPhases(std::vector<std::uint8_t> phases) { m_phases = std::move(phases); }
+
 private:
     int m_reverseBit;
+    std::vector<std::uint8_t> m_phases;
 };
 
 } // namespace canopy

@@ -36,9 +36,22 @@ struct Robot {
     /// it ends. A solve chooses it.
     std::optional<Position> parking{};
 
+    /// For a vehicle that steers, in degrees counter-clockwise from the frame's x axis: which way it faces at
+    /// its start, and on a `dock` that lies elsewhere. Without one, the planner chooses.
+    std::optional<double> heading{};
+    std::optional<double> dockHeading{};
+
     static Robot startingAt(Subcell start) { return {start}; }
     double firstEndurance() const { return charge.value_or(endurance); }
     bool hasBattery() const { return endurance < kInfinity || charge; }
+    std::optional<double> headingOnDock() const
+    {
+        return dock.value_or(start) != start ? dockHeading : heading ? heading : dockHeading;
+    }
+    std::optional<double> headingAtStart() const
+    {
+        return dock.value_or(start) != start ? heading : headingOnDock();
+    }
     bool endsOnDock() const { return returns && !parking; }
     bool endsAwayFromStart() const { return !endsOnDock() || dock.value_or(start) != start; }
 

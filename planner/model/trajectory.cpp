@@ -14,6 +14,12 @@ void Trajectory::drive(Position to, double ends, bool toolIsOn, double heading)
     m_segments.push_back({Segment::Drive, end(), to, this->ends(), ends, heading, toolIsOn});
 }
 
+void Trajectory::driveLike(const Segment& other, Position to, double ends)
+{
+    drive(to, ends, other.toolIsOn, other.heading);
+    m_segments.back().inReverse = other.inReverse;
+}
+
 void Trajectory::stay(Segment::Kind kind, double ends)
 {
     assert(kind != Segment::Drive);
@@ -59,7 +65,7 @@ double Trajectory::quarterTurns() const
             previous = nullptr;
         if (segment.kind != Segment::Drive)
             continue;
-        turns += previous != nullptr ? quarterTurnsBetween(previous->heading, segment.heading) : 0;
+        turns += previous != nullptr ? quarterTurnsBetween(previous->facing(), segment.facing()) : 0;
         previous = &segment;
     }
     return turns;

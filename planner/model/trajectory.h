@@ -1,6 +1,6 @@
 #pragma once
 
-#include "planner/model/position.h"
+#include "planner/model/pose.h"
 
 #include <cstdint>
 #include <optional>
@@ -31,8 +31,11 @@ struct Segment {
     double heading = 0;
     /// Of a drive: false where the robot only crosses ground that need not be covered.
     bool toolIsOn = true;
+    bool inReverse = false; ///< Of a drive.
 
     double duration() const { return ends - begins; }
+    /// Of a drive: which way the robot faces, as `heading` says which way it moves.
+    double facing() const { return inReverse ? Pose{from, heading}.turnedRound().heading : heading; }
 
     Position positionAt(double time) const
     {
@@ -65,6 +68,8 @@ public:
     void drive(Position to, double ends, bool toolIsOn = true);
     /// The same where the heading is known more exactly than the two places tell it.
     void drive(Position to, double ends, bool toolIsOn, double heading);
+    /// The same with the heading, the tool and the gear of another drive.
+    void driveLike(const Segment& other, Position to, double ends);
     /// Continues with anything but a drive, until a given time.
     void stay(Segment::Kind kind, double ends);
     /// Continues with a trajectory that begins where and when this one ends.

@@ -157,7 +157,8 @@ Fault routeFault(const Plan& plan)
                 return fault;
             const Trajectory trajectory = plan.trajectory(robot);
             fault = trajectoryFault(map, costs, settings, trajectory, routes[robot].time);
-            return fault || !costs.hasInertia() ? fault : inertiaFault(map, costs, robot, trajectory);
+            return fault || !map.vehicle().hasOwnMotion() ? fault
+                                                          : inertiaFault(map, costs, robot, trajectory);
         };
         if (const Fault fault = std::visit(faultIn, plan.routes))
             return fmt::format("robots[{}]: {}", robot, *fault);

@@ -34,7 +34,9 @@ QComboBox* SiteFields::vehicleKinds()
                     tr("Follows its line exactly, and is at full speed at once. No real machine does.")),
           {tr("Indoor robot"), tr("A vacuum or a scrubber that turns on the spot")},
           {tr("Skid-steer"), tr("A mower or a rover that pivots at corners")},
-          {tr("Multicopter"), tr("Takes off at its home, and may fly outside the fields")}}) {
+          {tr("Multicopter"), tr("Takes off at its home, and may fly outside the fields")},
+          {tr("Car"), tr("A ride-on mower, a rover or a boat that steers, and cannot turn on the spot")},
+          {tr("Tractor"), tr("Steers, lifts its tool in turns, and works the headland last")}}) {
         box->addItem(name);
         box->setItemData(box->count() - 1, tip, Qt::ToolTipRole);
     }

@@ -168,7 +168,7 @@ Plan readPlan(const JsonValue& object)
     SiteRoutes siteRoutes;
     for (const JsonValue& entry : object.at("robots").elements()) {
         if (onSite)
-            siteRoutes.push_back(readSiteRoute(entry, *plan.map, plan.turnTime));
+            siteRoutes.push_back(readSiteRoute(entry, *plan.map, sizeOf(siteRoutes), plan.turnTime));
         else
             gridRoutes.push_back(readGridRoute(entry, version));
     }
@@ -182,6 +182,10 @@ Plan readPlan(const JsonValue& object)
     }
     if (!plan.map->vehicle().isIdeal())
         plan.unknown.erase("vehicle");
+    if (const auto gain = plan.map->vehicle().steers() ? object.find("reverse_gain") : std::nullopt) {
+        plan.reverseGain = gain->number();
+        plan.unknown.erase("reverse_gain");
+    }
     if (version >= 3)
         readDriftAndGrounds(object, plan);
     return plan;
@@ -213,6 +217,8 @@ std::string planText(const Plan& plan)
     if (plan.map->isSite()) {
         object.text("lower_bound_on", "roadmap");
         object.number("floor_covered", plan.floorCovered);
+        if (plan.reverseGain)
+            object.number("reverse_gain", *plan.reverseGain);
     } else {
         object.number("unreachable_subcells", plan.unreachableSubcells);
     }

@@ -52,6 +52,18 @@ void readSettings(const JsonValue& entry, const Map& map, Robot& robot)
         robot.unknown.erase(key);
 }
 
+constexpr std::array kHeadingKeys{std::pair("heading", &Robot::heading),
+                                  std::pair("dock_heading", &Robot::dockHeading)};
+
+/// For any other vehicle than one that steers, they stay among the unknown keys.
+void readHeadings(const JsonValue& entry, Robot& robot)
+{
+    for (const auto& [key, heading] : kHeadingKeys) {
+        robot.*heading = numberWithin(entry, key, -limits::kLargestAngle, limits::kLargestAngle);
+        robot.unknown.erase(key);
+    }
+}
+
 } // namespace
 
 void readRobots(const JsonValue& robots, int version, Map& map)
@@ -64,6 +76,8 @@ void readRobots(const JsonValue& robots, int version, Map& map)
             robot.parking = parking->position();
             robot.unknown.erase("parking");
         }
+        if (map.vehicle().steers())
+            readHeadings(entry, robot);
         if (robot.speed.has_value() != map.robots.front().speed.has_value())
             entry.fail("give a speed for all robots or for none");
     }
@@ -86,6 +100,12 @@ void appendRobot(std::string& text, const Robot& robot)
         appendSpot("dock", *robot.dock);
     if (robot.parking)
         appendSpot("parking", *robot.parking);
+    for (const auto& [key, heading] : kHeadingKeys) {
+        if (const std::optional<double>& degrees = robot.*heading) {
+            entry.number(key, *degrees);
+            unknown.erase(key);
+        }
+    }
     if (!robot.returns)
         entry.key("returns") += "false";
     if (robot.endurance < kInfinity)

@@ -21,7 +21,7 @@ struct StoredTrack {
     Track track;
     std::vector<int> recharges{};
     std::vector<int> toolOff{}; ///< The entries that the robot leaves with its tool off.
-    std::vector<int> waits{};   ///< Only with inertia: the entries at which a wait begins.
+    std::vector<int> waits{}; ///< Only for a vehicle with its own motion: the entries at which a wait begins.
 };
 
 Track readEntries(const JsonValue& entries)
@@ -88,9 +88,9 @@ Trajectory trajectoryFrom(const StoredTrack& stored, const CostModel& costs)
     return trajectory;
 }
 
-/// With inertia each stay has an entry of its own. One that is no wait or recharge is told by where in its
-/// sortie it comes.
-Trajectory trajectoryWithInertiaFrom(const StoredTrack& stored)
+/// For a vehicle with its own motion, each stay has an entry of its own. One that is no wait or recharge is
+/// told by where in its sortie it comes.
+Trajectory ownMotionFrom(const StoredTrack& stored)
 {
     const Track& track = stored.track;
     const auto isListed = [](const std::vector<int>& list, int index) {
@@ -121,21 +121,21 @@ Trajectory trajectoryWithInertiaFrom(const StoredTrack& stored)
     return trajectory;
 }
 
-StoredTrack storedFormOf(const Trajectory& trajectory, bool hasInertia)
+StoredTrack storedFormOf(const Trajectory& trajectory, bool hasOwnMotion)
 {
     StoredTrack stored{{{trajectory.start(), trajectory.begins()}}};
     Segment::Kind previous = Segment::Drive;
     for (const Segment& segment : trajectory.segments()) {
         if (std::exchange(previous, segment.kind) == Segment::Turn && segment.kind == Segment::Wait &&
-            !hasInertia)
+            !hasOwnMotion)
             stored.track.pop_back();
-        if (segment.kind == Segment::Wait && hasInertia)
+        if (segment.kind == Segment::Wait && hasOwnMotion)
             stored.waits.push_back(sizeOf(stored.track) - 1);
         if (segment.kind == Segment::Recharge)
             stored.recharges.push_back(sizeOf(stored.track) - 1);
         if (segment.kind == Segment::Drive && !segment.toolIsOn)
             stored.toolOff.push_back(sizeOf(stored.track) - 1);
-        if (segment.kind != Segment::Recharge || segment.duration() != 0 || hasInertia)
+        if (segment.kind != Segment::Recharge || segment.duration() != 0 || hasOwnMotion)
             stored.track.push_back({segment.to, segment.ends});
     }
     return stored;
@@ -143,25 +143,27 @@ StoredTrack storedFormOf(const Trajectory& trajectory, bool hasInertia)
 
 } // namespace
 
-SiteRoute readSiteRoute(const JsonValue& object, const Map& map, double turnTime)
+SiteRoute readSiteRoute(const JsonValue& object, const Map& map, int robot, double turnTime)
 {
     StoredTrack stored{readEntries(object.at("track")), readIndices(object.find("recharges"))};
     stored.toolOff = readToolOff(object, sizeOf(stored.track));
-    const bool hasInertia = map.vehicle().hasInertia();
-    if (hasInertia)
+    const bool hasOwnMotion = map.vehicle().hasOwnMotion();
+    if (hasOwnMotion)
         std::ranges::sort(stored.waits = readIndices(object.find("waits")));
     const Fault flaw =
         stored.track.empty() ? "the track is empty" : indexFault(stored.recharges, sizeOf(stored.track) - 1);
-    const Trajectory given = flaw         ? Trajectory()
-                             : hasInertia ? trajectoryWithInertiaFrom(stored)
-                                          : trajectoryFrom(stored, CostModel(map, turnTime));
+    Trajectory given = flaw           ? Trajectory()
+                       : hasOwnMotion ? ownMotionFrom(stored)
+                                      : trajectoryFrom(stored, CostModel(map, turnTime));
+    if (map.vehicle().steers() && robot < sizeOf(map.robots))
+        given = withGears(given, map.robots[robot].headingAtStart());
     SiteRoute route(stored.toolOff.empty() ? withToolSwitched(map, given) : given);
     route.flaw = flaw.value_or("");
     route.time = object.at("time").number();
     route.unknown = object.keysOtherThan({"track", "time", "path", "depart", "tree", "recharges"});
     if (!stored.toolOff.empty())
         route.unknown.erase(kToolOffKey);
-    if (hasInertia)
+    if (hasOwnMotion)
         route.unknown.erase("waits");
     if (!map.vehicle().isIdeal())
         route.unknown.erase("sortie_seconds");
@@ -171,7 +173,7 @@ SiteRoute readSiteRoute(const JsonValue& object, const Map& map, double turnTime
 void appendSiteRoute(std::string& text, const Plan& plan, int robot, int depth)
 {
     const SiteRoute& route = plan.siteRoutes()[robot];
-    const StoredTrack stored = storedFormOf(route.trajectory, plan.map->vehicle().hasInertia());
+    const StoredTrack stored = storedFormOf(route.trajectory, plan.map->vehicle().hasOwnMotion());
     ObjectWriter object(text, depth);
     object.number("time", route.time);
     if (!plan.map->vehicle().isIdeal()) {

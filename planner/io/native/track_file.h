@@ -9,7 +9,7 @@ class JsonValue;
 
 /// An entry of a site plan's "robots". Throws `InputError`, naming the place, if it has the wrong shape.
 /// Where it does not say when the tool is off, that follows from the ground.
-SiteRoute readSiteRoute(const JsonValue& object, const Map& map, double turnTime);
+SiteRoute readSiteRoute(const JsonValue& object, const Map& map, int robot, double turnTime);
 
 /// Appends that entry, with its closing brace `depth` steps in.
 void appendSiteRoute(std::string& text, const Plan& plan, int robot, int depth);

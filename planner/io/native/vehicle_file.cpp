@@ -14,18 +14,28 @@ namespace canopy {
 namespace {
 
 constexpr const char* kVehicleFormat = "canopy-vehicle";
-/// It is stated so that a reader of plans need not know the kinds. Every vehicle so far turns on the spot.
+/// It is stated for every vehicle, so that a reader of plans need not know the kinds.
 constexpr const char* kTurnRadiusKey = "turn_radius";
+constexpr const char* kReverseKey = "reverse";
 
-void writeSettings(ObjectWriter& object, const Vehicle& vehicle)
+/// Returns the unknown keys that it has not written over.
+UnknownKeys writeSettings(ObjectWriter& object, const Vehicle& vehicle)
 {
     object.text("kind", kVehicleNames.at(vehicle.kind));
     if (!vehicle.name.empty())
         object.text("name", vehicle.name);
-    for (const VehicleSetting& setting : vehicleSettings())
-        if (setting.appliesTo(vehicle))
+    UnknownKeys unknown = vehicle.unknown;
+    for (const VehicleSetting& setting : vehicleSettings()) {
+        if (setting.appliesTo(vehicle) || setting.value == &Vehicle::turnRadius) {
             object.number(setting.key, vehicle.*setting.value);
-    object.number(kTurnRadiusKey, 0);
+            unknown.erase(setting.key);
+        }
+    }
+    if (vehicle.steers()) {
+        object.key(kReverseKey) += vehicle.reverses ? "true" : "false";
+        unknown.erase(kReverseKey);
+    }
+    return unknown;
 }
 
 std::optional<double> timeIn(const JsonValue& object, const char* key, double least)
@@ -48,8 +58,8 @@ Vehicle readVehicle(const JsonValue& object)
     Vehicle vehicle = presetVehicle(*kind);
     if (const auto name = object.find("name"))
         vehicle.name = name->text();
-    if (const auto radius = object.find(kTurnRadiusKey); radius && radius->number() != 0)
-        radius->fail("must be 0: this version plans only for vehicles that turn on the spot, or fly");
+    if (const auto radius = object.find(kTurnRadiusKey); radius && radius->number() != 0 && vehicle.flies())
+        radius->fail("must be 0 for a multicopter");
     vehicle.unknown = object.keysOtherThan({"kind", "name", kTurnRadiusKey});
     for (const VehicleSetting& setting : vehicleSettings()) {
         const auto value = object.find(setting.key);
@@ -60,14 +70,17 @@ Vehicle readVehicle(const JsonValue& object)
             value->fail(*objection);
         vehicle.*setting.value = value ? value->number() : vehicle.*setting.value;
     }
+    if (const auto reverses = vehicle.steers() ? object.find(kReverseKey) : std::nullopt) {
+        vehicle.reverses = reverses->boolean();
+        vehicle.unknown.erase(kReverseKey);
+    }
     return vehicle;
 }
 
 void appendVehicle(std::string& text, const Vehicle& vehicle, int depth)
 {
     ObjectWriter object(text, depth);
-    writeSettings(object, vehicle);
-    object.close(vehicle.unknown);
+    object.close(writeSettings(object, vehicle));
 }
 
 VehicleFile vehicleFileOf(const Map& site)
@@ -87,7 +100,8 @@ VehicleFile vehicleFileOf(const Map& site)
 VehicleFile vehicleFileOf(const Plan& plan)
 {
     VehicleFile file = vehicleFileOf(*plan.map);
-    file.vehicle.turnTime = plan.turnTime;
+    if (!file.vehicle.steers())
+        file.vehicle.turnTime = plan.turnTime;
     return file;
 }
 
@@ -128,14 +142,14 @@ std::string vehicleFileText(const VehicleFile& file)
     ObjectWriter object(text, 0);
     object.text("format", kVehicleFormat);
     object.number("version", 1);
-    writeSettings(object, file.vehicle);
+    const UnknownKeys unknown = writeSettings(object, file.vehicle);
     for (const auto& [key, value] : {std::pair("tool_width", file.toolWidth),
                                      {"robot_radius", file.robotRadius},
                                      {"endurance", file.endurance},
                                      {"recharge_time", file.rechargeTime}})
         if (value)
             object.number(key, *value);
-    object.close(file.vehicle.unknown);
+    object.close(unknown);
     return text + '\n';
 }
 

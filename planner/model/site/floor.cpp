@@ -22,8 +22,7 @@ bool isEntered(const Shape& space, const Map& map)
     });
 }
 
-Floor::Floor(const Map& map, int threads, const Deadline& deadline)
-    : m_toolWidth(map.toolWidth()), m_mesh(meshFor(map))
+Floor::Floor(const Map& map, int threads, const Deadline& deadline) : m_tool(map), m_mesh(meshFor(map))
 {
     const double margin = sideMargin(map);
     Shapes shapes =
@@ -43,13 +42,18 @@ Floor::Floor(const Map& map, int threads, const Deadline& deadline)
     m_samples = {ground.keptOut, ground.passable, ground.required - coverable - cutOff, cutOff, coverable};
     for (int kind = 0; kind < kFloorKinds; ++kind)
         m_areas[kind] = m_mesh.sampleArea() * static_cast<double>(m_samples[kind].count());
+    if (const double radius = map.vehicle().turnRadius; radius > 0) {
+
+        const Shapes centres = offsetShapes(m_centreSpace, -radius, margin, deadline);
+        m_noRoomToTurn = coverable - reachFrom(offsetShapes(centres, radius, margin, deadline), deadline);
+    }
 }
 
 Floor Floor::forNarrowerTool(double toolWidth, const Deadline& deadline) const
 {
     constexpr auto kCoverable = static_cast<int>(FloorKind::Coverable);
     Floor narrow = *this;
-    narrow.m_toolWidth = toolWidth;
+    narrow.m_tool.width = toolWidth;
     narrow.m_samples[kCoverable] = m_samples[kCoverable] & narrow.reachFrom(m_centreSpace, deadline);
     narrow.m_areas[kCoverable] =
         m_mesh.sampleArea() * static_cast<double>(narrow.m_samples[kCoverable].count());
@@ -64,7 +68,8 @@ SampleSet Floor::reachFrom(const Shapes& space, const Deadline& deadline) const
     std::vector<SampleRun> runs;
     for (const Shape& shape : space) {
         forEachEdge(shape, [&](Position from, Position to) {
-            forEachRunUnder(from, to, [&](const SampleRun& run) { runs.push_back(run); });
+            m_mesh.forEachRunUnder(from, to, m_tool.width / 2,
+                                   [&](const SampleRun& run) { runs.push_back(run); });
             if (runs.size() < kMostRunsKept)
                 return;
             deadline.check();

@@ -2,6 +2,7 @@
 
 #include "planner/model/map.h"
 #include "planner/model/site/sample_set.h"
+#include "planner/model/site/tool_shape.h"
 
 namespace canopy {
 
@@ -34,12 +35,15 @@ public:
     /// and in the others.
     const Shapes& centreSpace() const { return m_centreSpace; }
     const Shapes& cutOffSpace() const { return m_cutOffSpace; }
-    double toolWidth() const { return m_toolWidth; }
+    double toolWidth() const { return m_tool.width; }
 
     const Mesh& mesh() const { return m_mesh; }
     const SampleSet& samples(FloorKind kind) const { return m_samples[static_cast<int>(kind)]; }
     /// In square metres.
     double area(FloorKind kind) const { return m_areas[static_cast<int>(kind)]; }
+    /// For a vehicle that steers: the coverable samples that its tool cannot reach from within any whole
+    /// circle that it can drive. They lie in corners, narrow ends and passages.
+    const SampleSet& noRoomToTurn() const { return m_noRoomToTurn; }
     /// Of the sample nearest to a point.
     bool is(FloorKind kind, Position point) const;
 
@@ -47,23 +51,25 @@ public:
     /// exact to about 0.01%.
     int rowStrideFor(double metres) const;
 
-    /// Calls `visit(run)` for the samples that the tool passes over on a straight drive, floor or not.
+    /// Calls `visit(run)` for the samples that the tool passes over on a straight drive, floor or not. The
+    /// tool is a disc, or for a vehicle that steers a bar across its heading.
     template <typename Visit>
     void forEachRunUnder(Position from, Position to, const Visit& visit, int rowStride = 1) const
     {
-        m_mesh.forEachRunUnder(from, to, m_toolWidth / 2, visit, rowStride);
+        m_tool.forEachRunUnder(m_mesh, from, to, visit, rowStride);
     }
 
 private:
-    /// The samples that the tool reaches from within some shapes.
+    /// The samples that the tool reaches from within some shapes, with any heading.
     SampleSet reachFrom(const Shapes& space, const Deadline& deadline) const;
 
-    double m_toolWidth;
+    ToolShape m_tool;
     Shapes m_centreSpace;
     Shapes m_cutOffSpace;
     Mesh m_mesh;
     std::array<SampleSet, kFloorKinds> m_samples;
     std::array<double, kFloorKinds> m_areas{};
+    SampleSet m_noRoomToTurn;
 };
 
 /// The arcs of the centre space are straight lines that may be this share of the side margin off.

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "planner/model/site/capsule.h"
+#include "planner/model/site/bar.h"
 #include "planner/model/site/shapes.h"
 
 #include <span>
@@ -48,18 +48,32 @@ struct Mesh {
     void forEachRunUnder(Position from, Position to, double radius, const Visit& visit,
                          int rowStride = 1) const
     {
-        const Capsule capsule(toSamples(from), toSamples(to), radius / spacing * (1 + kRelativeTolerance));
-        const int end = firstBeyond(capsule.top(), rows);
-        for (int row = (firstFrom(capsule.bottom(), rows) + rowStride - 1) / rowStride * rowStride; row < end;
+        forEachRunIn(Capsule(toSamples(from), toSamples(to), radius / spacing * (1 + kRelativeTolerance)),
+                     visit, rowStride);
+    }
+    /// The same for the samples beside the line, and not beyond its ends.
+    template <typename Visit>
+    void forEachRunBeside(Position from, Position to, double reach, const Visit& visit,
+                          int rowStride = 1) const
+    {
+        if (from != to)
+            forEachRunIn(Bar(toSamples(from), toSamples(to), reach / spacing * (1 + kRelativeTolerance)),
+                         visit, rowStride);
+    }
+
+private:
+    template <typename Figure, typename Visit>
+    void forEachRunIn(const Figure& figure, const Visit& visit, int rowStride) const
+    {
+        const int end = firstBeyond(figure.top(), rows);
+        for (int row = (firstFrom(figure.bottom(), rows) + rowStride - 1) / rowStride * rowStride; row < end;
              row += rowStride) {
-            const Capsule::Span span = capsule.spanAt(row);
+            const Capsule::Span span = figure.spanAt(row);
             if (const SampleRun run{row, firstFrom(span.low, columns), firstBeyond(span.high, columns)};
                 run.first < run.end)
                 visit(run);
         }
     }
-
-private:
     /// Among the whole numbers from 0 to `count`.
     static int firstFrom(double value, int count)
     {

@@ -17,7 +17,8 @@ struct Pattern {
 
     /// How many run round each edge. Without it there is one, wherever that pays.
     std::optional<int> laps{};
-    /// Unless it is `Any`, each lap is driven whole, and a robot drives its laps before or after its lanes.
+    /// Unless it is `Any`, a robot drives its laps before or after its lanes. One that turns on the spot
+    /// drives each lap whole.
     LapOrder lapOrder = LapOrder::Any;
     /// A point of the frame on the line of a lane.
     std::optional<Position> laneThrough{};
@@ -49,6 +50,13 @@ struct Site {
     std::optional<Box> airspace{};
     std::optional<Heights> heights{};
     UnknownKeys unknown{};
+
+    /// That of the pattern. But a vehicle that lifts its tool turns on the headland, so it works that last
+    /// unless it is asked to do it first.
+    LapOrder lapOrder() const
+    {
+        return pattern.lapOrder == LapOrder::Any && vehicle.liftsTool() ? LapOrder::Last : pattern.lapOrder;
+    }
 
     /// The layers that make some of the ground drive-only by lying over it.
     std::vector<const ShapeLayer*> skippedLayers() const

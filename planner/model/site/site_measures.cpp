@@ -59,6 +59,10 @@ Measures measureSweeping(const Plan& plan, const Floor& floor)
     measures.sharedSubcells = shared.count();
     site.swept = site.coverable * static_cast<double>(swept.count()) /
                  std::max(1.0, static_cast<double>(coverable.count(stride)));
+    site.noRoomToTurn = std::min(site.coverable - site.swept,
+                                 stride * floor.mesh().sampleArea() *
+                                     static_cast<double>((floor.noRoomToTurn() - swept).count(stride)));
+    site.reverseGain = plan.reverseGain;
     return measures;
 }
 

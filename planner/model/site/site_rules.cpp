@@ -2,6 +2,7 @@
 
 #include "planner/model/measures.h"
 #include "planner/model/site/clearance.h"
+#include "planner/model/site/steering_rules.h"
 
 #include <fmt/core.h>
 
@@ -47,7 +48,7 @@ Fault groundFault(const Map& map, const CostModel& costs, int robot, const SiteR
             return fmt::format("{:g},{:g} m is reached at {} s, sooner than the robot's speed{} allows", to.x,
                                to.y, segment.ends, costs.slowGround().isEmpty() ? "" : " on this ground");
     }
-    return std::nullopt;
+    return map.vehicle().steers() ? steeringFault(map, costs, robot, trajectory) : std::nullopt;
 }
 
 } // namespace canopy

@@ -1,6 +1,7 @@
 #include "planner/model/site/tool_switching.h"
 
 #include "planner/model/site/pixels_under.h"
+#include "planner/model/site/steered_motion.h"
 #include "planner/model/site/sweep_count.h"
 
 namespace canopy {
@@ -63,7 +64,7 @@ Trajectory withCrossingsOff(const Map& site, const Trajectory& trajectory, Sweep
     Trajectory switched(trajectory.start(), trajectory.begins());
     for (const Segment& segment : segments) {
         if (segment.kind == Segment::Drive)
-            switched.drive(segment.to, segment.ends, segment.toolIsOn, segment.heading);
+            switched.driveLike(segment, segment.to, segment.ends);
         else
             switched.stay(segment.kind, segment.ends);
     }
@@ -89,7 +90,8 @@ Trajectory withToolSwitched(const Map& site, Trajectory trajectory)
     if (!site.hasDriveOnlyGround())
         return trajectory;
     Trajectory switched(trajectory.start(), trajectory.begins());
-    for (const Segment& segment : trajectory.segments()) {
+    const double longestPiece = std::max(site.toolWidth(), 2 * longestChord(site.vehicle()));
+    for (Segment segment : trajectory.segments()) {
         if (segment.kind != Segment::Drive) {
             switched.stay(segment.kind, segment.ends);
             continue;
@@ -97,20 +99,20 @@ Trajectory withToolSwitched(const Map& site, Trajectory trajectory)
         // A drive from a file may be of any length, until the plan has been validated.
         const double longest = (site.columns() + site.rows()) * site.squareSize();
         const double pieces =
-            std::ceil(std::fmin(longest, distance(segment.from, segment.to)) / site.toolWidth());
+            std::ceil(std::fmin(longest, distance(segment.from, segment.to)) / longestPiece);
         const auto pointAt = [&](double piece) { return between(segment.from, segment.to, piece / pieces); };
-        const auto works = [&](double piece) {
-            return passesOverWork(site, pointAt(piece), pointAt(piece + 1));
+        const auto works = [&, mayWork = segment.toolIsOn](double piece) {
+            return mayWork && passesOverWork(site, pointAt(piece), pointAt(piece + 1));
         };
-        bool isOn = works(0);
+        segment.toolIsOn = works(0);
         for (int piece = 1; piece < pieces; ++piece) {
-            if (works(piece) == isOn)
+            if (works(piece) == segment.toolIsOn)
                 continue;
-            switched.drive(pointAt(piece), std::lerp(segment.begins, segment.ends, piece / pieces), isOn,
-                           segment.heading);
-            isOn = !isOn;
+            switched.driveLike(segment, pointAt(piece),
+                               std::lerp(segment.begins, segment.ends, piece / pieces));
+            segment.toolIsOn = !segment.toolIsOn;
         }
-        switched.drive(segment.to, segment.ends, isOn, segment.heading);
+        switched.driveLike(segment, segment.to, segment.ends);
     }
     return switched;
 }

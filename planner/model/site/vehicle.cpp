@@ -11,8 +11,10 @@ using enum VehicleSetting::Scope;
 
 /// A machine of any real kind speeds up at least this fast, in m/s².
 constexpr double kLeastAcceleration = 0.01;
+/// In metres.
+constexpr double kLeastTurnRadius = 0.01;
 
-constexpr std::array<VehicleSetting, 15> kVehicleSettings{{
+constexpr std::array<VehicleSetting, 19> kVehicleSettings{{
     {"speed", "Speed", "m/s", "For robots that have no speed of their own", &Vehicle::speed,
      limits::kSlowestSpeed, limits::kFastestSpeed},
     {"margin", "Margin", "m", "Room to keep beyond the body, from obstacles, the boundary and other robots",
@@ -22,13 +24,20 @@ constexpr std::array<VehicleSetting, 15> kVehicleSettings{{
      "How fast it speeds up and slows down. At 0, the ideal robot needs no time for that",
      &Vehicle::acceleration, 0, 100},
     {"jerk", "Jerk", "m/s³", "How fast its acceleration may change; 0 for no limit", &Vehicle::jerk, 0, 1000},
+    {"turn_radius", "Turning radius", "m", "Of its tightest curve, at its centre; 0 if it turns on the spot",
+     &Vehicle::turnRadius, 0, 1000, OnGround},
+    {"curve_speed", "Speed in curves", "%", "Of its speed", &Vehicle::curveSpeed, 1, 100, Steering},
+    {"reverse_speed", "Speed in reverse", "%", "Of its speed", &Vehicle::reverseSpeed, 1, 100, Steering},
+    {"gear_change_time", "Gear change", "s",
+     "How long it stands at each change between forwards and backwards", &Vehicle::gearChangeTime, 0, 1000,
+     Steering},
     {"turn_time", "Turn time", "s", "For a quarter turn on the spot, at its full rate", &Vehicle::turnTime, 0,
-     1000, OnGround},
+     1000, Pivoting},
     {"pivot_angle", "Pivot angle", "°",
      "At a sharper corner it stops and turns on the spot. It drives through the others", &Vehicle::pivotAngle,
-     0, 180, OnGround},
+     0, 180, Pivoting},
     {"pivot_delay", "Pivot delay", "s", "What each turn on the spot takes besides, to begin and to settle",
-     &Vehicle::pivotDelay, 0, 1000, OnGround},
+     &Vehicle::pivotDelay, 0, 1000, Pivoting},
     {"waypoint_radius", "Waypoint radius", "m", "How far it may cut a corner. Keep it below the margin",
      &Vehicle::waypointRadius, 0, 1000},
     {"battery_reserve", "Battery reserve", "%",
@@ -89,6 +98,32 @@ Vehicle presetVehicle(Vehicle::Kind kind)
                 .descentSpeed = 1.5,
                 .landingSpeed = 0.5,
                 .takeOffDelay = 12};
+    case Vehicle::Car:
+        return {.kind = kind,
+                .speed = 1,
+                .margin = 0.5,
+                .overlap = 15,
+                .acceleration = 1,
+                .jerk = 2,
+                .waypointRadius = 0.3,
+                .batteryReserve = 5,
+                .turnRadius = 1.5,
+                .curveSpeed = 75,
+                .reverseSpeed = 50,
+                .gearChangeTime = 2};
+    case Vehicle::Tractor:
+        return {.kind = kind,
+                .speed = 2.5,
+                .margin = 0.5,
+                .overlap = 3,
+                .acceleration = 1,
+                .jerk = 2,
+                .waypointRadius = 0.5,
+                .batteryReserve = 5,
+                .turnRadius = 5,
+                .curveSpeed = 60,
+                .reverseSpeed = 40,
+                .gearChangeTime = 3};
     default:
         return {};
     }
@@ -102,11 +137,20 @@ std::optional<Vehicle::Kind> vehicleKindNamed(std::string_view name)
                : std::nullopt;
 }
 
+bool VehicleSetting::appliesTo(const Vehicle& vehicle) const
+{
+    if (scope == Pivoting || scope == Steering)
+        return !vehicle.flies() && vehicle.steers() == (scope == Steering);
+    return scope == Any || vehicle.flies() == (scope == InFlight);
+}
+
 std::optional<std::string> VehicleSetting::objectionTo(double number, const Vehicle& vehicle) const
 {
     const bool needsInertia =
         value == &Vehicle::acceleration && (vehicle.kind != Vehicle::Ideal || number != 0);
-    const double lowest = needsInertia ? kLeastAcceleration : least;
+    const bool needsRadius =
+        value == &Vehicle::turnRadius && (presetVehicle(vehicle.kind).steers() || number != 0);
+    const double lowest = needsInertia ? kLeastAcceleration : needsRadius ? kLeastTurnRadius : least;
     if (number >= lowest && number <= most)
         return std::nullopt;
     return fmt::format("must be from {:g} to {:g} {}, not {:g}", lowest, most, unit, number);

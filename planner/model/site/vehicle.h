@@ -10,7 +10,7 @@ namespace canopy {
 ///
 /// The default is the *ideal* robot, which follows a line exactly and is at full speed at once.
 struct Vehicle {
-    enum Kind { Ideal, Indoor, SkidSteer, Multicopter };
+    enum Kind { Ideal, Indoor, SkidSteer, Multicopter, Car, Tractor };
 
     static constexpr double kUsualMulticopterRadius = 0.5;
 
@@ -31,6 +31,11 @@ struct Vehicle {
     double descentSpeed = 0;
     double landingSpeed = 0;
     double takeOffDelay = 0;
+    double turnRadius = 0;
+    double curveSpeed = 100;
+    double reverseSpeed = 100;
+    double gearChangeTime = 1;
+    bool reverses = false; ///< Whether one that steers may back up.
     UnknownKeys unknown{};
 
     bool isIdeal() const { return *this == Vehicle(); }
@@ -38,11 +43,20 @@ struct Vehicle {
     /// Whether it takes time to speed up and slow down, so that `Motion` times its routes.
     bool hasInertia() const { return acceleration > 0; }
 
+    /// Whether it cannot turn on the spot. Its tool is then a bar across its heading, and `SteeredMotion`
+    /// times its routes.
+    bool steers() const { return turnRadius > 0; }
+    /// Whether its tool is up between one lane or lap and the next.
+    bool liftsTool() const { return kind == Tractor; }
+    /// Whether its routes are timed as a whole, and not as drives and turns on the spot that add up.
+    bool hasOwnMotion() const { return hasInertia() || steers(); }
+
     bool operator==(const Vehicle&) const = default;
 };
 
 /// On the command line and in files, in the order of `Vehicle::Kind`.
-inline constexpr std::array<const char*, 4> kVehicleNames{"ideal", "indoor", "skid-steer", "multicopter"};
+inline constexpr std::array<const char*, 6> kVehicleNames{"ideal",       "indoor", "skid-steer",
+                                                          "multicopter", "car",    "tractor"};
 
 /// The usual settings for a kind of machine.
 Vehicle presetVehicle(Vehicle::Kind kind);
@@ -50,7 +64,7 @@ std::optional<Vehicle::Kind> vehicleKindNamed(std::string_view name);
 
 /// One number of a vehicle, for files and forms.
 struct VehicleSetting {
-    enum Scope { Any, OnGround, InFlight };
+    enum Scope { Any, OnGround, InFlight, Pivoting, Steering };
 
     const char* key;
     const char* label;
@@ -61,10 +75,7 @@ struct VehicleSetting {
     double most;
     Scope scope = Any;
 
-    bool appliesTo(const Vehicle& vehicle) const
-    {
-        return scope == Any || vehicle.flies() == (scope == InFlight);
-    }
+    bool appliesTo(const Vehicle& vehicle) const;
     /// Why a value will not do for a vehicle, if it will not.
     std::optional<std::string> objectionTo(double number, const Vehicle& vehicle) const;
 };
