@@ -1,0 +1,60 @@
+#pragma once
+
+#include "planner/curves/curve.h"
+#include "planner/model/site/steered_motion.h"
+#include "planner/site/docks_in_use.h"
+
+namespace canopy {
+
+/// A drive between two poses, in local metres. Where its line doubles back, the vehicle changes gear.
+struct Manoeuvre {
+    Polyline line;
+    double cost = 0; ///< The straight drive on plain ground that takes as long.
+};
+
+enum class Gears { Forwards, Any };
+
+/// Joins two poses by one curve that a site's vehicle can drive without touching anything. It is immutable.
+/// The map must outlive it.
+class Steering {
+public:
+    /// Curves keep clear of the `docks`, but for one that they begin or end at.
+    explicit Steering(const Map& map, DocksInUse docks = {});
+
+    double radius() const { return m_radius; }
+    bool reverses() const { return m_reverses; }
+    /// How far from each dock others keep; 0 if they need not.
+    double roomAtDocks() const { return m_docks.apart; }
+    bool fits(Position at) const { return m_body.fits(at) && !isAtDock(at); }
+
+    /// What the fastest curve would cost in the open.
+    double openCost(const Pose& from, const Pose& to, Gears gears = Gears::Any) const
+    {
+        return curvesBetween(from, to, gears).front().first;
+    }
+    /// The fastest of a few curves that is clear. Nothing if there is none, or if even the fastest in the
+    /// open costs more than `limit`.
+    std::optional<Manoeuvre> connect(const Pose& from, const Pose& to, Gears gears = Gears::Any,
+                                     double limit = kInfinity) const;
+    /// Of a length that is all curves.
+    double costOfCurving(double length) const { return length * m_motion.slownessOf(0, false); }
+    /// For a line that a vehicle drives between two poses.
+    double costOf(const Polyline& line, const Pose& from, const Pose& to) const;
+    bool isClear(const Polyline& line) const;
+
+private:
+    /// With their costs in the open, the fastest first.
+    std::vector<std::pair<double, Curve>> curvesBetween(const Pose& from, const Pose& to, Gears gears) const;
+    bool isAtDock(Position at) const;
+
+    SteeredMotion m_motion;
+    Clearance m_body;
+    Clearance m_bareBody;
+    Clearance m_slimBody;
+    DocksInUse m_docks;
+    double m_radius;
+    bool m_reverses;
+    double m_gearChangeCost;
+};
+
+} // namespace canopy
