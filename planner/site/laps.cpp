@@ -18,11 +18,20 @@ constexpr double kCornerCost = 0.1;
 /// The same for a vehicle with inertia, which slows down for each.
 constexpr double kCornerCostWithInertia = 0.6;
 
+/// In tool widths: how closely a lap keeps to its line, where no wall holds it there.
+constexpr double kLapTolerance = 0.02;
+constexpr double kLapSlack = 0.1;
+
+bool slowsAtCorners(const Map& map)
+{
+    return map.vehicle().hasInertia() && !map.vehicle().steers();
+}
+
 class RingSmoother {
 public:
     RingSmoother(const Map& map, const Ring& outline, double worth, const MayDrive& mayDrive)
         : m_mayDrive(mayDrive), m_width(map.toolWidth()), m_worth(worth),
-          m_cornerCost(map.vehicle().hasInertia() ? kCornerCostWithInertia : kCornerCost)
+          m_cornerCost(slowsAtCorners(map) ? kCornerCostWithInertia : kCornerCost)
     {
         const int count = sizeOf(outline);
         for (int i = 0; i < count; ++i) {
@@ -174,6 +183,30 @@ private:
     std::priority_queue<Candidate> m_candidates;
 };
 
+/// `spacing` is in tool widths. Beside ground that need not be covered, the tool reaches `slack` of them over
+/// the edge.
+std::vector<std::vector<Ring>> nestedLaps(const Map& map, Shapes space, int count, double spacing,
+                                          double slack, double worth, const Deadline& deadline)
+{
+    const double width = map.toolWidth();
+    const ShapeLayers& layers = map.site()->shapes;
+    for (const Role role : {Role::Cover, Role::Zone})
+        if (layers.has(role) && map.hasDriveOnlyGround())
+            space = intersectShapes(uniteAll(space),
+                                    offsetShapes(layers.layer(role).areas(), (slack - 0.5) * width,
+                                                 kLapTolerance * width, deadline));
+    std::vector<std::vector<Ring>> laps;
+    for (int depth = 0; depth < count && !space.empty(); ++depth) {
+        const ShapeLayer near(offsetShapes(uniteAll(space), kLapSlack * width + sideMargin(map),
+                                           kLapTolerance * width, deadline));
+        laps.push_back(smoothedOutlines(map, space, worth, deadline, [&](Position from, Position to) {
+            return near.holds(from, to, sideMargin(map) / 4);
+        }));
+        space = offsetShapes(uniteAll(space), -spacing * width, kLapTolerance * width, deadline);
+    }
+    return laps;
+}
+
 } // namespace
 
 std::vector<Ring> smoothedOutlines(const Map& map, const Shapes& shapes, double worth,
@@ -194,7 +227,7 @@ std::vector<Ring> smoothedOutlines(const Map& map, const Shapes& shapes, double 
             if (outline.size() < 3)
                 continue;
             Ring& ring = rings.emplace_back(RingSmoother(map, outline, worth, mayDrive).smoothed(deadline));
-            if (map.vehicle().hasInertia())
+            if (slowsAtCorners(map))
                 ring = withMitredCorners(std::move(ring), kCornerCostWithInertia * map.toolWidth(),
                                          worth / map.toolWidth(), mayDrive);
         }
@@ -225,27 +258,17 @@ std::optional<Shapes> shapesForWideTool(const Map& map, const Floor& floor, cons
 std::vector<std::vector<Ring>> countedLaps(const Map& map, Shapes space, int count, double worth,
                                            const Deadline& deadline)
 {
-    // In tool widths: how closely a lap keeps to its line, where no wall holds it there.
-    constexpr double kLapTolerance = 0.02;
-    constexpr double kLapSlack = 0.1;
-    const double width = map.toolWidth();
-    const ShapeLayers& layers = map.site()->shapes;
-    for (const Role role : {Role::Cover, Role::Zone})
-        if (layers.has(role) && map.hasDriveOnlyGround())
-            space = intersectShapes(uniteAll(space),
-                                    offsetShapes(layers.layer(role).areas(), (kLapSlack - 0.5) * width,
-                                                 kLapTolerance * width, deadline));
-    std::vector<std::vector<Ring>> laps;
-    for (int depth = 0; depth < count && !space.empty(); ++depth) {
-        const ShapeLayer near(offsetShapes(uniteAll(space), kLapSlack * width + sideMargin(map),
-                                           kLapTolerance * width, deadline));
-        laps.push_back(smoothedOutlines(map, space, worth, deadline, [&](Position from, Position to) {
-            return near.holds(from, to, sideMargin(map) / 4);
-        }));
-        space =
-            offsetShapes(uniteAll(space), (2 * kLapTolerance - 1) * width, kLapTolerance * width, deadline);
-    }
-    return laps;
+    return nestedLaps(map, std::move(space), count, 1 - 2 * kLapTolerance, kLapSlack, worth, deadline);
+}
+
+std::vector<std::vector<Ring>> headlandOutlines(const Map& map, const Floor& floor, int count, double worth,
+                                                const Deadline& deadline)
+{
+    const double overhang = map.toolWidth() / 2 - map.keptRadius() - sideMargin(map);
+    return nestedLaps(map,
+                      overhang > 0 ? offsetShapes(floor.centreSpace(), -overhang, sideMargin(map), deadline)
+                                   : floor.centreSpace(),
+                      count, 1, 0, worth, deadline);
 }
 
 } // namespace canopy

@@ -22,4 +22,9 @@ std::optional<Shapes> shapesForWideTool(const Map& map, const Floor& floor, cons
 std::vector<std::vector<Ring>> countedLaps(const Map& map, Shapes space, int count, double worth,
                                            const Deadline& deadline);
 
+/// The same for a vehicle that steers, before they are rounded. They lie a whole tool's width apart, and the
+/// first keeps the tool within the edge.
+std::vector<std::vector<Ring>> headlandOutlines(const Map& map, const Floor& floor, int count, double worth,
+                                                const Deadline& deadline);
+
 } // namespace canopy

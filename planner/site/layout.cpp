@@ -2,6 +2,7 @@
 
 #include "planner/model/site/clearance.h"
 #include "planner/site/laps.h"
+#include "planner/site/steering/steered_layout.h"
 
 #include <future>
 #include <numeric>
@@ -139,20 +140,6 @@ std::vector<Sweep> lapSweeps(const std::vector<std::vector<Ring>>& laps, double 
     return sweeps;
 }
 
-/// In radians. In the air there are no walls, and lanes follow the fields' edges.
-std::vector<double> laneAnglesFor(const Map& map, const std::vector<Ring>& outlines)
-{
-    const Site& site = *map.site();
-    if (site.laneAngle)
-        return {*site.laneAngle * std::numbers::pi / 180 - map.frame->yaw};
-    if (!site.airspace)
-        return wallAngles(outlines, map.toolWidth());
-    std::vector<Ring> edges;
-    for (const Shape& field : site.shapes.layer(Role::Cover).areas())
-        edges.insert(edges.end(), field.begin(), field.end());
-    return wallAngles(edges, map.toolWidth());
-}
-
 /// For a plain job with a lane angle, links take the shortest way, as they always have.
 std::optional<Stripes> stripesOf(const Map& map, const Floor& floor, const Deadline& deadline)
 {
@@ -270,19 +257,40 @@ Layout layOutPasses(const Map& map, const Floor& floor, const Deadline& deadline
 
 } // namespace
 
+std::vector<double> laneAnglesFor(const Map& map, const std::vector<Ring>& outlines)
+{
+    const Site& site = *map.site();
+    if (site.laneAngle)
+        return {*site.laneAngle * std::numbers::pi / 180 - map.frame->yaw};
+    if (!site.airspace)
+        return wallAngles(outlines, map.toolWidth());
+    // In the air there are no walls, and lanes follow the fields' edges.
+    std::vector<Ring> edges;
+    for (const Shape& field : site.shapes.layer(Role::Cover).areas())
+        edges.insert(edges.end(), field.begin(), field.end());
+    return wallAngles(edges, map.toolWidth());
+}
+
+Map withToolOfOnePass(const Map& map)
+{
+    Map narrow = map;
+    narrow.robotRadius = map.bodyRadius();
+    narrow.site()->toolWidth = map.toolWidth() * (1 - map.vehicle().overlap / 100);
+    return narrow;
+}
+
 Layout layOut(const Map& map, const Floor& floor, const Deadline& deadline, const Trajectories& earlierRoutes,
               int threads)
 {
-    const double passWidth = map.toolWidth() * (1 - map.vehicle().overlap / 100);
+    if (map.vehicle().steers())
+        return layOutForSteering(map, floor, {}, threads, deadline);
     Layout layout;
-    if (passWidth == map.toolWidth()) {
+    if (map.vehicle().overlap == 0) {
         layout = layOutPasses(map, floor, deadline, earlierRoutes, threads);
     } else {
-        Map narrow = map;
-        narrow.robotRadius = map.bodyRadius();
-        narrow.site()->toolWidth = passWidth;
-        layout = layOutPasses(narrow, floor.forNarrowerTool(passWidth, deadline), deadline, earlierRoutes,
-                              threads);
+        const Map narrow = withToolOfOnePass(map);
+        layout = layOutPasses(narrow, floor.forNarrowerTool(narrow.toolWidth(), deadline), deadline,
+                              earlierRoutes, threads);
     }
     layout.stripes = stripesOf(map, floor, deadline);
     return layout;

@@ -2,6 +2,7 @@
 
 #include "planner/model/plan.h"
 #include "planner/site/docks_in_use.h"
+#include "planner/site/steering/departure.h"
 #include "planner/site/sweep.h"
 #include "planner/site/zone_lanes.h"
 
@@ -33,11 +34,20 @@ struct Layout {
     DocksInUse docksInUse;
     /// The share of the coverable floor that the sweeps miss. The drives between them sweep some of it.
     double missed = 0;
+
+    /// These two are only for a vehicle that steers.
+    std::shared_ptr<const PoseGraph> poseGraph;
+    std::vector<BaseDepartures> bases;
 };
 
 /// The pieces of `earlierRoutes` that are clear and still sweep floor are kept, and the rest is laid round
 /// them. Throws `Interrupted` if the deadline passes.
 Layout layOut(const Map& map, const Floor& floor, const Deadline& deadline,
               const Trajectories& earlierRoutes = {}, int threads = 1);
+
+/// The directions that a site's lanes may take, in radians, the likeliest first.
+std::vector<double> laneAnglesFor(const Map& map, const std::vector<Ring>& outlines);
+/// The site with a tool that is narrower by the vehicle's overlap.
+Map withToolOfOnePass(const Map& map);
 
 } // namespace canopy

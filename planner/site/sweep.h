@@ -2,6 +2,8 @@
 
 #include "planner/model/position.h"
 
+#include <array>
+
 namespace canopy {
 
 /// A piece of a lap or of a lane, in local metres. Some robot must drive it whole, in either direction.
@@ -14,6 +16,8 @@ struct Sweep {
     /// The pieces of one lap have the same number, and are listed in order round it.
     int lap = -1;
     int depth = 0; ///< How many laps lie between its own and the edge.
+    /// For a vehicle that steers: which way it faces at the first point and at the last, in radians.
+    std::array<double, 2> headings{};
 };
 
 /// Laps and lanes are shaped by weighing floor against driving, with lengths in tool widths. These rates do

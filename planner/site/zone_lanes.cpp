@@ -12,8 +12,7 @@ namespace {
 constexpr int kLinesPerLane = 8;
 /// A lane that meets an obstacle ends within this distance of it.
 constexpr double kShortestClearStretch = 1.0 / 8;
-/// What one more lane costs in driving: the step over to it and two quarter turns.
-constexpr double kLaneCost = 1 + 2 * kQuarterTurnLength;
+
 /// The angle is also tried this many degrees to either side, and then half as many, and so on.
 constexpr double kFirstTurnDegrees = 1;
 constexpr int kTurnHalvings = 3;
@@ -26,6 +25,13 @@ constexpr double kLeastLaneRoom = 0.15;
 constexpr double kStripeSpacing = 0.92;
 constexpr double kLapRoom = 0.65;
 
+/// What one more lane costs in driving: the step over to it, and turning round.
+double laneCostOf(const Map& map)
+{
+    return 1 + (map.vehicle().steers() ? std::numbers::pi * map.vehicle().turnRadius / map.toolWidth()
+                                       : 2 * kQuarterTurnLength);
+}
+
 /// A part of a lane's line.
 struct LaneStretch {
     double from;
@@ -35,7 +41,8 @@ struct LaneStretch {
 
 /// Chooses among stretches that follow each other the lanes whose worth most exceeds their driving, and
 /// returns by how much.
-double bestLanes(const std::vector<LaneStretch>& stretches, std::vector<LaneStretch>* lanes = nullptr)
+double bestLanes(const std::vector<LaneStretch>& stretches, double laneCost,
+                 std::vector<LaneStretch>* lanes = nullptr)
 {
     // The best total so far with the stretch outside any lane, and with it inside one.
     double outside = 0;
@@ -44,9 +51,9 @@ double bestLanes(const std::vector<LaneStretch>& stretches, std::vector<LaneStre
         wasInside; // By stretch: for each of the two, where the one before it was.
     for (const LaneStretch& stretch : stretches) {
         if (lanes != nullptr)
-            wasInside.emplace_back(inside > outside, inside > outside - kLaneCost);
+            wasInside.emplace_back(inside > outside, inside > outside - laneCost);
         const double before = std::exchange(outside, std::max(outside, inside));
-        inside = std::max(inside, before - kLaneCost) + stretch.gain * (stretch.to - stretch.from);
+        inside = std::max(inside, before - laneCost) + stretch.gain * (stretch.to - stretch.from);
     }
     bool in = inside > outside;
     bool goesOn = false;
@@ -65,9 +72,10 @@ double bestLanes(const std::vector<LaneStretch>& stretches, std::vector<LaneStre
 class ZoneView {
 public:
     /// The lanes are shifted to where they gain the most, unless the line of one must pass `through` a point.
-    ZoneView(const Slices::Outline& floor, double angle, double width, double worth,
-             std::optional<Position> through = {})
-        : m_slices(floor, angle, width, 1.0 / kLinesPerLane), m_angle(angle), m_worth(worth)
+    ZoneView(const Slices::Outline& floor, double angle, double width, double worth, double laneCost,
+             const std::optional<Position>& through = {})
+        : m_slices(floor, angle, width, 1.0 / kLinesPerLane), m_angle(angle), m_worth(worth),
+          m_laneCost(laneCost)
     {
         if (through) {
             const double ahead = middleOf(0) - m_slices.fromLocal(*through).y;
@@ -79,7 +87,7 @@ public:
         for (int shift = 0; shift < kLinesPerLane; ++shift) {
             double gain = 0;
             for (int band = -shift; band < m_slices.lineCount(); band += kLinesPerLane)
-                gain += bestLanes(stretchesOf(band));
+                gain += bestLanes(stretchesOf(band), m_laneCost);
             if (gain > m_gain) {
                 m_gain = gain;
                 m_firstBand = -shift;
@@ -91,22 +99,23 @@ public:
     double gain() const { return m_gain; }
     double angle() const { return m_angle; }
 
-    std::vector<Polyline> lanes(const Clearance& body) const
+    /// A round tool reaches beyond a lane's ends, and a bar does not.
+    std::vector<Polyline> lanes(const Clearance& body, bool toolIsRound) const
     {
         std::vector<Polyline> lanes;
         for (int band = m_firstBand; band < m_slices.lineCount(); band += kLinesPerLane) {
             const std::vector<LaneStretch> stretches = stretchesOf(band);
             // Only the lanes that would be chosen in the open are looked at for obstacles.
             std::vector<LaneStretch> wanted;
-            bestLanes(stretches, &wanted);
+            bestLanes(stretches, m_laneCost, &wanted);
             std::vector<LaneStretch> clear;
             for (const LaneStretch& lane : wanted)
                 addClearParts(lane.from, lane.to, middleOf(band), body, clear);
             std::vector<LaneStretch> chosen;
             for (const LaneStretch& part : clear)
-                bestLanes(clipped(stretches, part), &chosen);
+                bestLanes(clipped(stretches, part), m_laneCost, &chosen);
             for (const LaneStretch& lane : chosen) {
-                const double spare = (lane.to - lane.from - kShortestClearStretch) / 2;
+                const double spare = toolIsRound ? (lane.to - lane.from - kShortestClearStretch) / 2 : 0;
                 lanes.push_back({trimmed(lane.from, 1, spare, band), trimmed(lane.to, -1, spare, band)});
             }
         }
@@ -184,6 +193,7 @@ private:
     Slices m_slices;
     double m_angle;
     double m_worth;
+    double m_laneCost;
     double m_gain = 0;
     int m_firstBand = 0;
     double m_nudge =
@@ -209,31 +219,34 @@ std::vector<Polyline> lanesFor(const LaneZone& zone, const Map& map, const Sweep
 {
     const Floor& floor = swept.floor();
     const Site& site = *map.site();
-    const auto through = site.pattern.laneThrough
-                             ? std::optional(map.frame->toLocal(*site.pattern.laneThrough))
-                             : std::nullopt;
+    std::optional<Position> through = site.pattern.laneThrough;
+    if (through)
+        through = map.frame->toLocal(*through);
     const double width =
         floor.toolWidth() * (site.laneAngle && !through && site.vehicle.isIdeal() ? kStripeSpacing : 1);
     const SampleSet left = swept.leftOf(zone.samples);
     const double area = static_cast<double>(left.count()) * floor.mesh().sampleArea() / (width * width);
-    if (worth * area <= kLaneCost)
+    const double laneCost = laneCostOf(map);
+    if (worth * area <= laneCost)
         return {};
     const Slices::Outline outline = left.outline(floor.mesh());
-    ZoneView best(outline, zone.angle, width, worth, through);
+    ZoneView best(outline, zone.angle, width, worth, laneCost, through);
     // Lanes that line up with the walls look right, so a turn must save more than half a lane across the
     // zone.
-    const double leastGain = (kLaneCost + std::sqrt(area)) / 2;
+    const double leastGain = (laneCost + std::sqrt(area)) / 2;
     double turn = kFirstTurnDegrees * std::numbers::pi / 180;
     for (int halving = 0; !site.laneAngle && !through && halving < kTurnHalvings; ++halving, turn /= 2) {
         const double angle = best.angle();
         for (const double way : {-turn, turn}) {
             deadline.check();
-            if (ZoneView turned(outline, angle + way, width, worth); turned.gain() > best.gain() + leastGain)
+            if (ZoneView turned(outline, angle + way, width, worth, laneCost);
+                turned.gain() > best.gain() + leastGain)
                 best = std::move(turned);
         }
     }
-    std::vector<Polyline> lanes = best.lanes(Clearance(map, kLeastLaneRoom * sideMargin(map)));
-    if (site.laneAngle && !site.vehicle.flies()) {
+    std::vector<Polyline> lanes =
+        best.lanes(Clearance(map, kLeastLaneRoom * sideMargin(map)), !site.vehicle.steers());
+    if (site.laneAngle && !site.vehicle.flies() && !site.vehicle.steers()) {
         const double innerLaps = std::max(0, site.pattern.laps.value_or(1) - 1);
         const Clearance onLap(map,
                               std::max(kLapRoom * sideMargin(map), map.toolWidth() / 2 - map.keptRadius()) +

@@ -1,0 +1,246 @@
+#include "planner/site/steering/steered_layout.h"
+
+#include "planner/base/parallel.h"
+#include "planner/model/features.h"
+#include "planner/site/laps.h"
+#include "planner/site/steering/rounded_laps.h"
+#include "planner/site/steering/steered_sweeps.h"
+
+#include <set>
+
+namespace canopy {
+namespace {
+
+/// If the usual worth leaves more than this share of the ground, the site is laid out again with a worth that
+/// is higher in proportion, up to a limit. Much of what is left then has no room for a turn.
+constexpr double kMostMissedBySteering = 0.01;
+constexpr double kHighestSteeredWorth = 24;
+constexpr int kSteeredLanePasses = 2;
+/// In turning radii: what an end without room for a plain turn costs, and what it takes to get onto a lap.
+constexpr double kAwkwardEndCost = 1.5;
+constexpr double kLapEntryCost = 4;
+/// Laps are cut into sweeps of this many radii, or tool widths if that is more.
+constexpr double kLapSweepRadii = 6;
+constexpr double kLapSweepWidths = 10;
+
+/// A vehicle that leaves a lane must turn twice more, so lanes are cut only to share them out.
+double longestLaneSweep(const Map& map, const Floor& floor)
+{
+    constexpr double kSweepsEach = 40;
+    constexpr double kSweepsPerSortie = 10;
+    constexpr double kLeastWidths = 4;
+    const double driving = floor.area(FloorKind::Coverable) / map.toolWidth();
+    double longest = map.robots.size() > 1 ? driving / kSweepsEach / sizeOf(map.robots) : driving;
+    for (const Robot& robot : map.robots)
+        longest =
+            std::min(longest, robot.endurance * robot.speed.value_or(map.vehicle().speed) / kSweepsPerSortie);
+    return std::max(longest, kLeastWidths * map.toolWidth());
+}
+
+/// A turn at a square edge needs one radius beyond the lane's end, and at a slanting one up to two.
+std::vector<int> lapCountsToTry(const Map& map, double worth)
+{
+    if (const std::optional<int> given = map.site()->pattern.laps)
+        return {*given};
+    std::set<int> counts;
+    for (const double radii : {0.0, 0.7, 1.0, 1.5, 2.0}) {
+        const double depth = map.keptRadius() + radii * map.vehicle().turnRadius - earlyTurn(map, worth);
+        counts.insert(
+            static_cast<int>(std::clamp<double>(std::ceil(depth / map.toolWidth()), 1, Pattern::kMostLaps)));
+    }
+    return {counts.begin(), counts.end()};
+}
+
+/// The sweeps of each unbroken line of each lap, by the lap's depth.
+using LapLines = std::vector<std::vector<std::vector<Sweep>>>;
+
+struct PricedLayout {
+    std::vector<Sweep> sweeps{};
+    int laps = 0;
+    double missed = 0; ///< As a share of the coverable ground.
+    double cost = 0;   ///< About the driving that it takes, and what the missed ground is worth.
+};
+
+class SteeredLayouts {
+public:
+    /// The map's tool is as wide as a pass.
+    SteeredLayouts(const Map& map, const Floor& floor, const PoseGraph& graph, std::vector<double> angles,
+                   int threads, const Deadline& deadline)
+        : m_map(map), m_floor(floor), m_graph(graph), m_angles(std::move(angles)), m_threads(threads),
+          m_deadline(deadline), m_radius(graph.steering().radius())
+    {
+    }
+
+    /// The counts are tried in rising order, two at a time, for as long as more laps help.
+    PricedLayout best(std::span<const int> lapCounts, double worth) const
+    {
+        LapLines laps;
+        std::vector<PricedLayout> tried;
+        const auto cheapest = [&] { return std::ranges::min_element(tried, {}, &PricedLayout::cost); };
+        while (tried.size() < lapCounts.size() && (tried.empty() || cheapest() + 1 == tried.end())) {
+            const int first = sizeOf(tried);
+            tried.resize(std::min(tried.size() + 2, lapCounts.size()));
+            addLapLines(laps, lapCounts[tried.size() - 1], worth);
+            parallelFor(sizeOf(tried) - first, m_threads, [&](int index, int) {
+                tried[first + index] = withLaps(laps, lapCounts[first + index], worth);
+            });
+        }
+        return std::move(*cheapest());
+    }
+
+private:
+    PricedLayout withLaps(const LapLines& laps, int count, double worth) const
+    {
+        PricedLayout layout{.laps = count};
+        SweepCount swept(m_floor);
+        for (const auto& lines : std::span(laps).first(std::min(count, sizeOf(laps))))
+            for (const std::vector<Sweep>& line : lines)
+                addLapLine(line, worth, swept, layout);
+        for (int pass = 0; pass < kSteeredLanePasses; ++pass)
+            for (const LaneZone& zone : laneZones(swept, m_angles, m_deadline))
+                for (const Polyline& lane : lanesFor(zone, m_map, swept, worth, m_deadline))
+                    addLane(lane, worth, swept, layout);
+        const auto left = static_cast<double>(swept.left().count());
+        layout.missed =
+            left / std::max(1.0, static_cast<double>(m_floor.samples(FloorKind::Coverable).count()));
+        layout.cost += worth * left * m_floor.mesh().sampleArea() / m_map.toolWidth();
+        return layout;
+    }
+
+    /// Adds the laps that are missing, up to `count`.
+    void addLapLines(LapLines& laps, int count, double worth) const
+    {
+        const std::vector<std::vector<Ring>> outlines =
+            headlandOutlines(m_map, m_floor, count, worth, m_deadline);
+        const double longest =
+            std::min(longestLaneSweep(m_map, m_floor),
+                     std::max(kLapSweepRadii * m_radius, kLapSweepWidths * m_map.toolWidth()));
+        std::vector<std::pair<int, const Ring*>> rings;
+        for (int depth = sizeOf(laps); depth < sizeOf(outlines); ++depth)
+            for (const Ring& outline : outlines[depth])
+                rings.emplace_back(depth, &outline);
+        LapLines byRing(rings.size());
+        parallelFor(sizeOf(rings), m_threads, [&](int ring, int) {
+            for (const Poses& line : roundedLap(m_map, m_graph, *rings[ring].second, worth, m_deadline)) {
+                for (Sweep& sweep : byRing[ring].emplace_back(sweepsAlong(line, longest, m_graph))) {
+                    sweep.isLap = true;
+                    sweep.depth = rings[ring].first;
+                }
+            }
+        });
+        laps.resize(outlines.size());
+        for (int ring = 0; ring < sizeOf(rings); ++ring)
+            std::ranges::move(byRing[ring], std::back_inserter(laps[rings[ring].first]));
+    }
+
+    void addLapLine(std::vector<Sweep> line, double worth, SweepCount& swept, PricedLayout& layout) const
+    {
+        // A piece that is left out is often driven all the same, to get to the next.
+        constexpr double kSavedShare = 0.5;
+        double gain = -kLapEntryCost * m_radius;
+        double driving = kLapEntryCost * m_radius;
+        std::erase_if(line, [&](const Sweep& sweep) {
+            const double value = worth * swept.add(sweep.line) / m_map.toolWidth();
+            const double length = lengthOf(sweep.line);
+            if (value < kSavedShare * length) {
+                swept.remove(sweep.line);
+                return true;
+            }
+            gain += value - kSavedShare * length;
+            driving += length;
+            return false;
+        });
+        for (Sweep& sweep : line) {
+            if (gain > 0)
+                layout.sweeps.push_back(std::move(sweep));
+            else
+                swept.remove(sweep.line);
+        }
+        layout.cost += gain > 0 ? driving : 0;
+    }
+
+    void addLane(const Polyline& line, double worth, SweepCount& swept, PricedLayout& layout) const
+    {
+        m_deadline.check();
+        const double longest = longestLaneSweep(m_map, m_floor);
+        const auto lane = turnableLane(line, longest, m_map, m_graph, worth);
+        if (!lane)
+            return;
+        const double driving = distance(lane->poses.front().at, lane->poses.back().at) +
+                               m_radius * (std::numbers::pi + kAwkwardEndCost * lane->awkwardEnds);
+        if (worth * swept.add(lane->worked) / m_map.toolWidth() < driving) {
+            swept.remove(lane->worked);
+            return;
+        }
+        std::ranges::move(sweepsAlong(lane->poses, longest, m_graph), std::back_inserter(layout.sweeps));
+        layout.cost += driving;
+    }
+
+    const Map& m_map;
+    const Floor& m_floor;
+    const PoseGraph& m_graph;
+    std::vector<double> m_angles;
+    int m_threads;
+    const Deadline& m_deadline;
+    double m_radius;
+};
+
+void keepOutOfDocks(Map& map, const DocksInUse& docks)
+{
+    constexpr double kRoomBesideDock = 1.1;
+    std::vector<Polyline> points;
+    for (const Position dock : docks.docks)
+        points.push_back({map.frame->fromLocal(dock)});
+    if (!points.empty() && (featuresOf(map) & Batteries) != 0)
+        map.addShapes(
+            {{"docks", Role::KeepOut,
+              shapesRound(points, kRoomBesideDock * docks.apart - map.keptRadius(), sideMargin(map))}});
+}
+
+} // namespace
+
+Layout layOutForSteering(const Map& map, const Floor& floor, const DocksInUse& docks, int threads,
+                         const Deadline& deadline)
+{
+    Layout layout;
+    layout.outlines = smoothedOutlines(map, floor.centreSpace(), kUsualWorth, deadline);
+    const std::vector<double> angles = laneAnglesFor(map, layout.outlines);
+    const auto graph = std::make_shared<PoseGraph>(Steering(map, docks), floor, layout.outlines,
+                                                   angles.front(), threads, deadline);
+    layout.bases = departuresOfBases(map, *graph);
+    std::vector<int> regions;
+    for (const BaseDepartures& start : std::span(layout.bases).first(map.robots.size()))
+        regions.push_back(start.leaving->region());
+    graph->keepRegions(regions);
+    layout.poseGraph = graph;
+
+    Map passes = withToolOfOnePass(map);
+    keepOutOfDocks(passes, docks);
+    const Floor passFloor = floor.forNarrowerTool(passes.toolWidth(), deadline);
+    const SteeredLayouts layouts(passes, passFloor, *graph, angles, threads, deadline);
+    PricedLayout best = layouts.best(lapCountsToTry(passes, kUsualWorth), kUsualWorth);
+    if (best.missed > kMostMissedBySteering)
+        best = layouts.best(std::array{best.laps}, std::min(kHighestSteeredWorth, kUsualWorth * best.missed /
+                                                                                      kMostMissedBySteering));
+    layout.sweeps = std::move(best.sweeps);
+    layout.missed = best.missed;
+    return layout;
+}
+
+double gainOfReversing(const Map& map, const Floor& floor, const Layout& forwards, const Deadline& deadline)
+{
+    const auto leftBy = [&](const Layout& layout) {
+        SweepCount swept(floor);
+        for (const Sweep& sweep : layout.sweeps)
+            swept.add(sweep.line);
+        return floor.mesh().sampleArea() * static_cast<double>(swept.leftOf(floor.noRoomToTurn()).count());
+    };
+    const double left = leftBy(forwards);
+    if (left == 0)
+        return 0;
+    Map reversing = map;
+    reversing.site()->vehicle.reverses = true;
+    return std::max(0.0, left - leftBy(layOutForSteering(reversing, floor, {}, 1, deadline)));
+}
+
+} // namespace canopy
