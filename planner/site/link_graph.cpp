@@ -104,7 +104,8 @@ std::vector<Position> basesOf(const Map& map)
 LinkGraph::LinkGraph(const Map& map, const Floor& floor, const Layout& layout, const Deadline& deadline,
                      int threads)
     : m_body(map, kLeastLinkRoom * sideMargin(map)), m_slowGround(map.site()->shapes.slowGround()),
-      m_stripes(layout.stripes), m_docks(layout.docksInUse), m_spacing(junctionSpacing(map, floor)),
+      m_stripes(layout.stripes), m_docks(layout.docksInUse), m_poseGraph(layout.poseGraph),
+      m_bases(layout.bases), m_spacing(junctionSpacing(map, floor)),
       m_index(placeJunctions(map, floor, layout, m_spacing, m_outlineLinks), m_spacing),
       m_links(m_index.points().size())
 {
@@ -160,6 +161,13 @@ Terminal LinkGraph::terminalAt(Position point) const
     std::erase_if(junctions, [&](int junction) { return tollAt(junction) > 0; });
     return {point,
             junctions.empty() && hasRules() ? visibleFrom(point, m_body, false) : std::move(junctions)};
+}
+
+Terminal LinkGraph::terminalAt(const Pose& pose) const
+{
+    Terminal terminal = terminalAt(pose.at);
+    terminal.departure = std::make_shared<const Departure>(*m_poseGraph, pose);
+    return terminal;
 }
 
 double LinkGraph::tollAt(int junction) const

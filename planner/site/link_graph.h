@@ -12,6 +12,7 @@ namespace canopy {
 struct Terminal {
     Position at;
     std::vector<int> junctions;
+    SharedDeparture departure{}; ///< For a vehicle that steers, which drives by this instead.
 };
 
 /// A site's bases in local metres: each robot's start, and then each dock that is not its robot's start.
@@ -50,12 +51,26 @@ public:
     double tollAt(int junction) const;
 
     Terminal terminalAt(Position point) const;
-    /// A robot's start, like any base, is the junction with its number.
-    Terminal startOf(int robot) const { return {position(robot), {robot}}; }
+    /// For a vehicle that steers, and faces away from the sweep that it leaves here.
+    Terminal terminalAt(const Pose& pose) const;
+    /// Null unless the vehicle steers.
+    const PoseGraph* poseGraph() const { return m_poseGraph.get(); }
+    /// A robot's start, like any base, is the junction with its number. These are for leaving it and for
+    /// arriving.
+    Terminal startOf(int robot) const
+    {
+        return {position(robot), {robot}, m_poseGraph ? m_bases[robot].leaving : nullptr};
+    }
+    Terminal arrivalAt(int base) const
+    {
+        return {position(base), {base}, m_poseGraph ? m_bases[base].arriving : nullptr};
+    }
     /// Terminals have the same region if there is a drive between them. It is −1 for one that sees no
     /// junction.
     int regionOf(const Terminal& terminal) const
     {
+        if (terminal.departure)
+            return terminal.departure->region();
         return terminal.junctions.empty() ? -1 : m_regions[terminal.junctions.front()];
     }
 
@@ -74,6 +89,8 @@ private:
     const SlowGround& m_slowGround;
     std::optional<Stripes> m_stripes;
     DocksInUse m_docks;
+    std::shared_ptr<const PoseGraph> m_poseGraph;
+    std::vector<BaseDepartures> m_bases;
     double m_spacing;
     std::vector<std::pair<int, int>> m_outlineLinks;
     PointIndex m_index;

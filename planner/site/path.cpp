@@ -4,8 +4,10 @@
 
 namespace canopy {
 
-SiteRoute routeAlong(const Map& map, const CostModel& costs, int robot, const std::vector<Polyline>& lines)
+SiteRoute routeAlong(const SiteRoadmap& site, int robot, const std::vector<Polyline>& lines)
 {
+    const Map& map = site.map();
+    const CostModel& costs = site.costs();
     const double straight = kRelativeTolerance * map.toolWidth();
     // A route begins and ends exactly where the map says, whatever the rounding of local metres.
     const auto inFrame = [&](Position corner) {
@@ -21,10 +23,16 @@ SiteRoute routeAlong(const Map& map, const CostModel& costs, int robot, const st
             costs.recharge(robot, trajectory);
         Position corner = line.front();
         for (int i = 1; i < sizeOf(line); ++i) {
-            if (i + 1 < sizeOf(line) && distanceToSegment(line[i], corner, line[i + 1]) <= straight)
+            const bool works = site.worksBetween(line[i - 1], line[i]);
+            if (i + 1 < sizeOf(line) && distanceToSegment(line[i], corner, line[i + 1]) <= straight &&
+                site.worksBetween(line[i], line[i + 1]) == works)
                 continue;
             corner = line[i];
-            if (inFrame(corner) != trajectory.end())
+            if (inFrame(corner) == trajectory.end())
+                continue;
+            if (costs.steers())
+                trajectory.drive(inFrame(corner), 0, works); // It is timed below.
+            else
                 costs.extend(robot, trajectory, inFrame(corner));
         }
     }

@@ -1,19 +1,10 @@
 #include "planner/site/site_roadmap.h"
 
 #include "planner/base/parallel.h"
-
-#include <set>
+#include "planner/site/nearby_sweeps.h"
 
 namespace canopy {
 namespace {
-
-/// Each end of a sweep lists this many other ends as nearby, and the closest few of them twice.
-constexpr int kNearbyEnds = 8;
-constexpr int kClosestEnds = 3;
-/// An end that is not in plain sight counts as this many times further away.
-constexpr double kHiddenFactor = 3;
-/// In tool widths: how far to look for ends at first.
-constexpr double kFirstLookRadius = 4;
 
 Leg siteLeg(double length, double turns)
 {
@@ -30,7 +21,8 @@ SiteRoadmap::SiteRoadmap(const Problem& problem, const LinkGraph& links, const s
     const Map& map = m_map;
     std::set<int> regions;
     const auto addBase = [&] {
-        m_entries.insert(m_entries.end(), 2, links.startOf(sizeOf(m_sweeps)));
+        m_entries.insert(m_entries.end(),
+                         {links.arrivalAt(sizeOf(m_sweeps)), links.startOf(sizeOf(m_sweeps))});
         m_sweeps.push_back({{m_entries.back().at}});
         return sizeOf(m_entries) - 2;
     };
@@ -49,8 +41,12 @@ SiteRoadmap::SiteRoadmap(const Problem& problem, const LinkGraph& links, const s
     std::vector<std::pair<Terminal, Terminal>> terminals(sweeps.size());
     parallelFor(sizeOf(sweeps), threads, [&](int index, int) {
         deadline.check();
-        terminals[index] = {links.terminalAt(sweeps[index].line.front()),
-                            links.terminalAt(sweeps[index].line.back())};
+        const Sweep& sweep = sweeps[index];
+        terminals[index] =
+            m_costs.steers()
+                ? std::pair(links.terminalAt(Pose{sweep.line.front(), sweep.headings.front()}.turnedRound()),
+                            links.terminalAt(Pose{sweep.line.back(), sweep.headings.back()}))
+                : std::pair(links.terminalAt(sweep.line.front()), links.terminalAt(sweep.line.back()));
     });
     for (int index = 0; const Sweep& sweep : sweeps) {
         const auto& [first, last] = terminals[index++];
@@ -62,46 +58,30 @@ SiteRoadmap::SiteRoadmap(const Problem& problem, const LinkGraph& links, const s
     for (const Sweep& sweep : m_sweeps) {
         const Polyline& line = sweep.line;
         m_turns.push_back(m_costs.turnsAlong(line));
-        const double length = m_costs.slowGround().weightOf(line);
+        const double length = m_costs.weightOf(line);
         m_courses.insert(m_courses.end(),
                          {{line.front(), line.back(), length}, {line.back(), line.front(), length}});
+        for (int i = 1; map.vehicle().liftsTool() && i < sizeOf(line); ++i)
+            m_workedLines.insert({{line[i - 1].x, line[i - 1].y, line[i].x, line[i].y},
+                                  {line[i].x, line[i].y, line[i - 1].x, line[i - 1].y}});
     }
-    m_nearby = findNearby(deadline, threads);
+    m_nearby = findNearbySweeps(*this, deadline, threads);
+    if (m_costs.steers() && map.site()->lapOrder() != LapOrder::Any)
+        putLapsInOrder();
 }
 
-std::vector<std::vector<Place>> SiteRoadmap::findNearby(const Deadline& deadline, int threads) const
+void SiteRoadmap::putLapsInOrder()
 {
-    std::vector<Position> ends;
-    Box box;
-    for (const Terminal& entry : m_entries)
-        box.include(ends.emplace_back(entry.at));
-    const double firstRadius = kFirstLookRadius * m_toolWidth;
-    const PointIndex index(ends, firstRadius);
-    std::vector<std::vector<Place>> nearby(m_sweeps.size());
-    const auto listEndsNear = [&](Place place) {
-        deadline.check();
-        auto found = index.within(ends[place], firstRadius);
-        for (double radius = firstRadius;
-             sizeOf(found) < 2 * kNearbyEnds && radius < distance(box.low, box.high);)
-            found = index.within(ends[place], radius *= 2);
-        std::erase_if(found, [&](const auto& end) {
-            return end.second / 2 == place / 2 || regionOf(end.second) != regionOf(place);
-        });
-        found.resize(std::min(sizeOf(found), 2 * kNearbyEnds));
-        for (auto& [apart, other] : found)
-            apart *= m_links.body().isClear(ends[place], ends[other]) ? 1 : kHiddenFactor;
-        std::sort(found.begin(), found.end());
-        std::vector<Place>& list = nearby[place / 2];
-        for (int rank = 0; rank < std::min(sizeOf(found), kNearbyEnds); ++rank)
-            list.insert(list.end(), rank < kClosestEnds ? 2 : 1, found[rank].second / 2 * 2);
-        if (list.empty())
-            list.push_back(place / 2 * 2);
-    };
-    parallelFor(sizeOf(nearby), threads, [&](int sweep, int) {
-        listEndsNear(2 * sweep);
-        listEndsNear(2 * sweep + 1);
-    });
-    return nearby;
+    const bool lapsComeLast = m_map.site()->lapOrder() == LapOrder::Last;
+    std::vector<std::uint8_t> phases(vertexCount());
+    for (Place place = m_firstSweep; place < vertexCount(); ++place)
+        phases[place] = sweepOf(place).isLap == lapsComeLast ? 1 : 0;
+    setPhases(std::move(phases));
+}
+
+bool SiteRoadmap::worksBetween(Position from, Position to) const
+{
+    return !m_map.vehicle().liftsTool() || m_workedLines.contains({from.x, from.y, to.x, to.y});
 }
 
 Leg SiteRoadmap::legOutOf(Place place) const
@@ -112,6 +92,8 @@ Leg SiteRoadmap::legOutOf(Place place) const
 Position SiteRoadmap::headingInto(Place place) const
 {
     const Polyline& line = sweepOf(place).line;
+    if (const SharedDeparture& departure = m_entries[place].departure)
+        return departure->hasHeading() ? -1 * departure->poses().front().facing() : Position();
     if (place < m_firstSweep)
         return {};
     return place % 2 == 0 ? line[1] - line[0] : line[line.size() - 2] - line.back();
@@ -136,9 +118,9 @@ std::optional<Leg> SiteRoadmap::findLeg(Place from, Place to, double limit, Site
     const auto drive = driveBetween(from, to, limit - halves, router);
     if (!drive)
         return std::nullopt;
-    return siteLeg(halves + m_costs.slowGround().weightOf(*drive),
-                   (turnsOf(from) + turnsOf(to)) / 2 +
-                       m_costs.turnsAlong(*drive, -1 * headingInto(reversed(from)), headingInto(to)));
+    const Position leaving = -1 * headingInto(reversed(from));
+    return siteLeg(halves + m_costs.weightOf(*drive, leaving),
+                   (turnsOf(from) + turnsOf(to)) / 2 + m_costs.turnsAlong(*drive, leaving, headingInto(to)));
 }
 
 Polyline SiteRoadmap::lineThrough(const std::vector<Place>& places, SiteRouter& router) const

@@ -5,6 +5,8 @@
 #include "planner/site/site_router.h"
 #include "planner/site/sweep.h"
 
+#include <set>
+
 namespace canopy {
 
 /// Where robots can drive on a site. Each place is a stretch of driving in one direction: a sweep, which is a
@@ -43,6 +45,9 @@ public:
 
     const Map& map() const { return m_map; }
     const LinkGraph& links() const { return m_links; }
+    const CostModel& costs() const { return m_costs; }
+    /// The length of a half circle at the vehicle's tightest; 0 if it turns on the spot.
+    double halfTurn() const { return std::numbers::pi * m_map.vehicle().turnRadius; }
     int robotCount() const { return sizeOf(m_map.robots); }
     static Place startOf(int robot) { return 2 * robot; }
     Place dockOf(int robot) const { return m_docks[robot]; }
@@ -54,10 +59,14 @@ public:
     /// Where a place begins. It ends where its reverse begins.
     Position entryOf(Place place) const { return m_entries[place].at; }
     const Terminal& terminalOf(Place place) const { return m_entries[place]; }
-    /// The direction in which it begins. Zero for a start, where any heading is free.
+    /// The direction in which it begins. Zero for a base on which any heading is free.
     Position headingInto(Place place) const;
     /// The turns within it, as `CostModel` counts them.
     double turnsOf(Place place) const { return m_turns[place / 2]; }
+
+    /// Whether the tool works between two neighbouring points of a `lineThrough`. A vehicle that lifts it
+    /// works only on sweeps.
+    bool worksBetween(Position from, Position to) const;
 
     /// The leg between two places, unless it is longer than `limit`.
     std::optional<Leg> findLeg(Place from, Place to, double limit, SiteRouter& router) const;
@@ -75,7 +84,7 @@ private:
     };
 
     std::optional<Polyline> driveBetween(Place from, Place to, double limit, SiteRouter& router) const;
-    std::vector<std::vector<Place>> findNearby(const Deadline& deadline, int threads) const;
+    void putLapsInOrder();
 
     const Map& m_map;
     const CostModel& m_costs;
@@ -85,9 +94,10 @@ private:
     std::vector<double> m_turns; ///< Likewise.
     std::vector<Place> m_docks;
     Place m_firstSweep = 0;
-    std::vector<Terminal> m_entries;          ///< By place.
-    std::vector<Course> m_courses;            ///< Likewise.
-    std::vector<std::vector<Place>> m_nearby; ///< By even place, halved.
+    std::vector<Terminal> m_entries;               ///< By place.
+    std::vector<Course> m_courses;                 ///< Likewise.
+    std::vector<std::vector<Place>> m_nearby;      ///< By even place, halved.
+    std::set<std::array<double, 4>> m_workedLines; ///< For a vehicle that lifts its tool, both ways round.
 };
 
 } // namespace canopy

@@ -159,7 +159,7 @@ void SweepNeighbours::joinAcrossGaps(const SiteRoadmap& site, const Deadline& de
             consider({place / 2, 0}, site.entryOf(place), junction);
     std::ranges::sort(gaps);
     for (const auto& [gap, one, other] : gaps)
-        if (parts.unite(one, other))
+        if (site.regionOf(2 * one) == site.regionOf(2 * other) && parts.unite(one, other))
             join(one, other, site.typicalStep(), gap);
 }
 

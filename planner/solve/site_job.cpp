@@ -50,10 +50,10 @@ void SiteJob::offer(Routes routes, const std::vector<Itinerary>& tours)
 
 void SiteJob::offerBest(SiteSearch& search)
 {
-    const Problem& problem = m_run.problem();
+
     SiteRoutes routes;
     for (const Polyline& line : search.bestLines())
-        routes.push_back(routeAlong(problem.map(), problem.costs(), sizeOf(routes), {line}));
+        routes.push_back(routeAlong(m_roadmap, sizeOf(routes), {line}));
     offer(std::move(routes), search.best());
 }
 

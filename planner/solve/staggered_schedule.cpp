@@ -57,8 +57,7 @@ public:
 private:
     SiteRoute routeOf(const Itinerary& tour)
     {
-        return routeAlong(m_problem.map(), m_problem.costs(), tour.robot,
-                          {m_site.lineThrough(tour.places(), m_navigation.router)});
+        return routeAlong(m_site, tour.robot, {m_site.lineThrough(tour.places(), m_navigation.router)});
     }
 
     std::vector<Staggering::Span> busyTimesOf(Place place, int robot) const

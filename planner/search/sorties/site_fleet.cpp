@@ -90,13 +90,13 @@ Routes SiteFleet::drive(const Sorties& sorties, int chain)
                                 : m_site.lineThrough(sortie.places(), navigation(chain).router));
         const Polyline& round = m_rounds[robot].first;
         lines.front().insert(lines.front().begin(), round.begin(), round.end() - 1);
-        routes.push_back(routeAlong(problem().map(), costs(), robot, lines));
+        routes.push_back(routeAlong(m_site, robot, lines));
         // A robot that starts elsewhere sweeps round its dock last, if its battery allows.
         const Polyline last = m_site.links().docksInUse().roundFrom(m_site.entryOf(m_site.dockOf(robot)));
         if (last.size() == 1 || last.front() == round.front() || !settings.endsOnDock())
             return;
         lines.back().insert(lines.back().end(), last.begin() + 1, last.end());
-        SiteRoute longer = routeAlong(problem().map(), costs(), robot, lines);
+        SiteRoute longer = routeAlong(m_site, robot, lines);
         if (const Sortie sortie = sortiesOf(longer.trajectory, settings).back();
             sortie.duration() < usableShare() * sortie.endurance)
             routes.back() = std::move(longer);
