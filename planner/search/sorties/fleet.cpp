@@ -63,6 +63,7 @@ Sorties Fleet::tidiedOfRobot(Sorties sorties) const
                      : sortie.stops.front() == dock               ? Itinerary::kBackAtStart
                                                                   : dock;
         sortie.otherStarts.clear();
+        roadmap().sortByPhase(sortie.stops);
     }
     return kept;
 }

@@ -1,6 +1,7 @@
 #include "planner/search/tours/first_tours.h"
 
 #include <numeric>
+#include <set>
 
 namespace canopy {
 namespace {
@@ -25,22 +26,24 @@ public:
         : m_site(site), m_costs(costs), m_legs(legs), m_tour{robot, {SiteRoadmap::startOf(robot)}},
           m_isOpen(m_site.vertexCount())
     {
-        for (Place place = site.firstSweep(); place < m_site.vertexCount(); ++place) {
-            m_isOpen[place] = owners != nullptr ? (*owners)[place / 2] == robot
-                                                : site.regionOf(place) == site.regionOf(m_tour.stops.front());
-            if (m_isOpen[place])
-                m_open.push_back(place);
-        }
+        for (Place place = site.firstSweep(); place < m_site.vertexCount(); ++place)
+            if (owners != nullptr ? (*owners)[place / 2] == robot
+                                  : site.regionOf(place) == site.regionOf(m_tour.stops.front()))
+                m_byPhase[site.phaseOf(place)].push_back(place);
     }
 
     Itinerary walk(const Deadline& deadline)
     {
-        for (int left = sizeOf(m_open) / 2; left > 0; --left) {
-            deadline.check();
-            const auto nearby = soonestNearby();
-            const Place next = nearby ? *nearby : nearestOfAll();
-            m_isOpen[next] = m_isOpen[m_site.reversed(next)] = false;
-            m_tour.stops.push_back(next);
+        for (const auto& [phase, places] : m_byPhase) {
+            for (const Place place : m_open = places)
+                m_isOpen[place] = true;
+            for (int left = sizeOf(places) / 2; left > 0; --left) {
+                deadline.check();
+                const auto nearby = soonestNearby();
+                const Place next = nearby ? *nearby : nearestOfAll();
+                m_isOpen[next] = m_isOpen[m_site.reversed(next)] = false;
+                m_tour.stops.push_back(next);
+            }
         }
         return m_tour;
     }
@@ -49,24 +52,26 @@ private:
     std::optional<Place> soonestNearby() const
     {
         const Place here = m_tour.stops.back();
+        // The nearest come first, so that the search for most of the other legs can give up early.
+        std::set<std::pair<double, Place>> candidates;
+        for (const Place sweep : m_site.nearby(here))
+            for (const Place place : {sweep, m_site.reversed(sweep)})
+                if (m_isOpen[place])
+                    candidates.emplace(m_site.leastLength(here, place) - m_site.weight(place) / 2, place);
         std::optional<Place> best;
         double soonest = kInfinity;
-        for (const Place sweep : m_site.nearby(here)) {
-            for (const Place place : {sweep, m_site.reversed(sweep)}) {
-                const auto leg = m_isOpen[place]
-                                     ? m_legs.find(here, place,
-                                                   m_site.leastLength(here, place) +
-                                                       kLongestGreedyDetour * m_site.typicalStep())
-                                     : std::nullopt;
-                if (!leg)
-                    continue;
-                // A leg includes half of the sweep that it leads to, which is no loss.
-                if (const double time = m_costs.time(m_tour.robot, leg->length - m_site.weight(place) / 2,
-                                                     leg->turns - m_site.turnsOf(place) / 2);
-                    time < soonest) {
-                    soonest = time;
-                    best = place;
-                }
+        for (const auto& [least, place] : candidates) {
+            // A leg includes half of the sweep that it leads to, which is no loss.
+            const double half = m_site.weight(place) / 2;
+            const double longest = least + kLongestGreedyDetour * (m_site.typicalStep() + m_site.halfTurn());
+            const auto leg =
+                m_legs.find(here, place, half + std::min(longest, soonest / m_costs.pace(m_tour.robot)));
+            if (const double time = leg ? m_costs.time(m_tour.robot, leg->length - half,
+                                                       leg->turns - m_site.turnsOf(place) / 2)
+                                        : kInfinity;
+                time < soonest) {
+                soonest = time;
+                best = place;
             }
         }
         return best;
@@ -87,6 +92,7 @@ private:
     const CostModel& m_costs;
     LegCache& m_legs;
     Itinerary m_tour;
+    std::map<int, std::vector<Place>> m_byPhase;
     std::vector<bool> m_isOpen;
     std::vector<Place> m_open;
 };

@@ -76,6 +76,8 @@ std::vector<double> SiteSearch::timesOf(const std::vector<Itinerary>& itinerarie
 
 SiteSearch::Solutions::Member SiteSearch::priced(std::vector<Itinerary> itineraries, int chain)
 {
+    for (Itinerary& tour : itineraries)
+        m_site.sortByPhase(tour.stops);
     const std::vector<double> times = timesOf(itineraries, chain);
     return {std::move(itineraries), times};
 }

@@ -114,8 +114,21 @@ std::optional<Leg> Tours::join(const Stretch& from, const Stretch& to, double li
     return m_legs.find(placeIn(from, from.last()), placeIn(to, to.first()), limit);
 }
 
+bool Tours::keepsPhases(const Splice& splice) const
+{
+    int phase = 0;
+    for (const Stretch& stretch : splice)
+        for (const int index : {stretch.first(), stretch.last()})
+            if (const int next = m_roadmap.phaseOf(placeOf({stretch.tour, index}));
+                std::exchange(phase, next) > next)
+                return false;
+    return true;
+}
+
 std::optional<Tours::Totals> Tours::price(const Splice& splice, double limit) const
 {
+    if (m_roadmap.hasPhases() && !keepsPhases(splice))
+        return std::nullopt;
     const Stretch& opening = *splice.begin();
     if (splice.end() == splice.begin() + 1 && opening.low == opening.high && isClosed(splice.tour()))
         return Totals{m_roadmap.weight(placeOf({opening.tour, opening.low})), 0};

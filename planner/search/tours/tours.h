@@ -84,7 +84,8 @@ public:
     Estimate estimate(const Splice& splice) const;
     /// The turns within its stretches, which is no more than it would have.
     double turnsWithin(const Splice& splice) const;
-    /// The totals that a splice would have, unless it needs a new leg longer than `limit`.
+    /// The totals that a splice would have, unless it needs a new leg longer than `limit`, or mixes up the
+    /// roadmap's phases.
     std::optional<Totals> price(const Splice& splice, double limit) const;
     void apply(const TourMove& move);
 
@@ -102,6 +103,7 @@ private:
     std::optional<Leg> join(const Stretch& from, const Stretch& to, double limit) const;
     /// For a tour that is not closed: from its last stop to its end.
     std::optional<Leg> lastLeg(int tour, Place last, double limit) const;
+    bool keepsPhases(const Splice& splice) const;
     bool usesEachStopOnce(const TourMove& move) const;
     void assemble(const Splice& splice, std::vector<Stop>& stops) const;
     void updateTotals(int tour, int firstChanged);
