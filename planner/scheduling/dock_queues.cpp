@@ -107,7 +107,7 @@ std::optional<Map> withDockQueues(const Map& map, bool isCollisionFree)
     std::vector<Robot> robots = map.robots;
     for (Robot& robot : robots)
         robot.parking.reset();
-    if (isCollisionFree && !map.vehicle().flies())
+    if (isCollisionFree && !map.vehicle().flies() && !map.vehicle().steers())
         addQueues(map, robots);
     if (robots == map.robots)
         return std::nullopt;

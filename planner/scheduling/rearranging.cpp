@@ -10,7 +10,7 @@ Trajectory rearranged(const Map& site, const CostModel& costs, int robot, const 
                       bool backwards, std::uint64_t seed)
 {
     const Robot& settings = site.robots[robot];
-    if ((!backwards && seed == 0) || (featuresOf(site) & OrderedLaps) != 0)
+    if ((!backwards && seed == 0) || (featuresOf(site) & OrderedLaps) != 0 || costs.steers())
         return planned;
     const Polyline whole = planned.line();
     std::vector<Polyline> lines;

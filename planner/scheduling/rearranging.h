@@ -8,7 +8,8 @@ namespace canopy {
 /// driven the other way round. With a `seed` other than 0, the sorties from the dock and back to it come in a
 /// random order, and each in a random direction.
 ///
-/// What would break the order of the laps, or outlast a first charge, stays as it is.
+/// What would break the order of the laps, or outlast a first charge, stays as it is. So does the route of a
+/// vehicle that steers.
 Trajectory rearranged(const Map& site, const CostModel& costs, int robot, const Trajectory& planned,
                       bool backwards, std::uint64_t seed);
 

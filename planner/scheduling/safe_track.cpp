@@ -22,8 +22,9 @@ constexpr int kSpareStates = 5000;
 /// A point on a sortie's line, with the times that the robot would take there without traffic.
 struct Station {
     Position at;
-    double driveTime = 0; ///< From the one before.
-    double stay = 0;      ///< To turn; at the two ends, to set out and to stop.
+    double driveTime = 0;           ///< From the one before.
+    double stay = 0;                ///< To turn; at the two ends, to set out and to stop.
+    const Segment* drive = nullptr; ///< The planned one that leads here.
 };
 
 /// They are at most `spacing` apart.
@@ -47,7 +48,7 @@ std::vector<Station> stationsOf(const Trajectory& planned, const Sortie& sortie,
         for (int part = 1; part <= parts && isOurs; ++part)
             stations.push_back(
                 std::exchange(here, {between(segment.from, segment.to, static_cast<double>(part) / parts),
-                                     segment.duration() / parts}));
+                                     segment.duration() / parts, 0, &segment}));
         here.at = segment.to;
     }
     stations.push_back(here);
@@ -85,7 +86,8 @@ public:
             });
         if (states.empty())
             return std::nullopt;
-        return SafeTrack{SiteRoute(trajectoryThrough(states)), states.back().penalty};
+        return SafeTrack{SiteRoute(m_costs.steers() ? plannedWithWaits(states) : trajectoryThrough(states)),
+                         states.back().penalty};
     }
 
 private:
@@ -117,6 +119,8 @@ private:
         const int ahead = std::min(lastStation(), station + 1);
         if (side == 0 && station < lastStation())
             drive(index, ahead * kSides, 0);
+        if (m_costs.steers())
+            return;
         // Evasion is tried only where others come.
         if (side == 0 && !m_traffic.isEverNear(m_stations[station].at) &&
             !m_traffic.isEverNear(m_stations[ahead].at))
@@ -148,6 +152,8 @@ private:
             return m_stations.front().stay;
         const Position in = spot(here).at - spot(before).at;
         const Position out = spot(next).at - spot(here).at;
+        if (m_costs.steers())
+            return m_stations[here / kSides].stay;
         if (!m_costs.hasInertia())
             return m_costs.turning(quarterTurns(in, out));
         return isOnward(before, here) && isOnward(here, next) ? m_stations[here / kSides].stay
@@ -174,10 +180,13 @@ private:
         const double ready =
             state.arrived +
             turnTime(state.parent < 0 ? -1 : m_search.state(state.parent).node, state.node, target);
-        const double duration = std::max(
-            m_costs.driving(m_robot, slownessBetween(state.node, target) * distance(from.at, to.at)),
-            m_map.vehicle().flies() && isOnward(state.node, target) ? m_stations[target / kSides].driveTime
-                                                                    : 0);
+        const double duration = m_costs.steers()
+                                    ? m_stations[target / kSides].driveTime
+                                    : std::max(m_costs.driving(m_robot, slownessBetween(state.node, target) *
+                                                                            distance(from.at, to.at)),
+                                               m_map.vehicle().flies() && isOnward(state.node, target)
+                                                   ? m_stations[target / kSides].driveTime
+                                                   : 0);
         for (int interval = 0; interval < sizeOf(to.safe); ++interval) {
             const double latest = std::min(state.safeUntil, to.safe[interval].until - duration);
             double departs = std::max(ready, to.safe[interval].from - duration);
@@ -227,6 +236,23 @@ private:
         return trajectory;
     }
 
+    /// A vehicle that steers cannot step aside, so it has one state on each station.
+    Trajectory plannedWithWaits(const std::vector<State>& states) const
+    {
+        Trajectory trajectory(m_stations.front().at, m_timing.charged);
+        for (int first = 1, last = 1; first < sizeOf(states); first = ++last) {
+            const Segment& drive = *m_stations[first].drive;
+            while (last < lastStation() && m_stations[last + 1].drive == &drive &&
+                   states[last + 1].departed == states[last].arrived)
+                ++last;
+            stayUntil(states[first].departed, m_stations[first - 1].stay, trajectory);
+            trajectory.driveLike(drive, m_stations[last].at, states[last].arrived);
+        }
+        if (m_stations.back().stay > 0)
+            trajectory.stay(Segment::Stop, trajectory.ends() + m_stations.back().stay);
+        return trajectory;
+    }
+
     /// A robot waits after it has turned, but before it sets out.
     static void stayUntil(double departs, double turnTime, Trajectory& trajectory)
     {
@@ -259,7 +285,7 @@ std::optional<SafeTrack> safeTrack(const Map& map, const CostModel& costs, int r
                                    const Deadline& deadline)
 {
     const std::vector<Sortie> sorties = sortiesOf(planned, map.robots[robot]);
-    const double spacing = std::max(map.toolWidth(), 2 * map.keptRadius());
+    const double spacing = std::max({map.toolWidth(), 2 * map.keptRadius(), 2 * longestChord(map.vehicle())});
     std::vector<std::optional<SafeTrack>> ways(sorties.size());
     const auto schedule = [&](int number, const SortieTiming& timing) {
         auto& way = ways[number] =
@@ -280,7 +306,8 @@ std::optional<SafeTrack> safeTrack(const Map& map, const CostModel& costs, int r
     }
     if (hoversTooLong(map, robot, whole))
         return std::nullopt;
-    return SafeTrack{SiteRoute(withToolSwitched(map, std::move(whole))), penalty};
+    return SafeTrack{SiteRoute(costs.steers() ? std::move(whole) : withToolSwitched(map, std::move(whole))),
+                     penalty};
 }
 
 } // namespace canopy

@@ -35,11 +35,11 @@ void checkDocksAreApart(const Problem& problem, double needed)
     for (int robot = 0; robot < problem.robotCount(); ++robot)
         for (int other = 0; other < robot; ++other)
             if (endsApart(problem.map(), robot, other) < needed * (1 - kTouchTolerance / 4))
-                throw InputError(
-                    fmt::format("no plan can be collision-free: robots {} and {} would touch on "
-                                "their docks, where both end; give each its own, further apart. Only "
-                                "robots on the ground of a site can take turns at one dock",
-                                other, robot));
+                throw InputError(fmt::format(
+                    "no plan can be collision-free: robots {} and {} would touch on "
+                    "their docks, where both end; give each its own, further apart. Only "
+                    "robots that turn on the spot, on the ground of a site, can take turns at one dock",
+                    other, robot));
 }
 
 } // namespace
