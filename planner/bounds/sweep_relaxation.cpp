@@ -30,10 +30,10 @@ double leastTurns(Position leaving, Position way, Position arriving)
 
 SweepRelaxation::SweepRelaxation(const SiteRoadmap& site, const std::vector<Place>& ends,
                                  const std::vector<Position>& starts, double turnLength)
-    : m_toolWidth(site.typicalStep()), m_links(ends.size()),
-      m_caps(ends.size(), kLongestPricedLeg * m_toolWidth / 2), m_prices(ends.size())
+    : m_toolWidth(site.typicalStep()), m_links(ends.size()), m_prices(ends.size())
 {
-    const double reach = kLongestPricedLeg * m_toolWidth;
+    const double reach = kLongestPricedLeg * m_toolWidth + site.halfTurn();
+    m_caps.assign(ends.size(), reach / 2);
     for (const Place end : ends)
         m_points.push_back(site.entryOf(end));
     const PointIndex index(m_points, reach);
@@ -43,9 +43,12 @@ SweepRelaxation::SweepRelaxation(const SiteRoadmap& site, const std::vector<Plac
         for (const auto& [apart, other] : index.within(m_points[end], reach)) {
             if (other / 2 <= end / 2)
                 continue;
-            const double cost = apart + turnLength * leastTurns(-1 * site.headingInto(ends[end]),
-                                                                m_points[other] - m_points[end],
-                                                                site.headingInto(ends[other]));
+            const Position leaving = -1 * site.headingInto(ends[end]);
+            const Position arriving = site.headingInto(ends[other]);
+            // A vehicle that steers needs an arc for its change of heading, in whatever gear.
+            const double cost =
+                std::max(site.halfTurn() * quarterTurns(leaving, arriving) / 2,
+                         apart + turnLength * leastTurns(leaving, m_points[other] - m_points[end], arriving));
             if (cost < reach) {
                 m_links[end].push_back({other, cost});
                 m_links[other].push_back({end, cost});

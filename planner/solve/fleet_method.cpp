@@ -66,16 +66,21 @@ void improveSorties(Run& run, SortieSearch& search, const Effort& effort)
     requirePlan(run);
 }
 
-/// Annealing on sorties would mix the laps with the lanes, so each better draft is only cut to fit the
-/// batteries.
+/// Annealing on sorties would mix the laps with the lanes. So where those have an order, each better draft of
+/// the `closed` search is only cut to fit the batteries.
+void cutEachDraft(Run& run, auto& closed, SortieSearch& search)
+{
+    run.startStage("refinement");
+    run.attempt([&] { closed.run(run.effort(), [&] { search.addDraft(closed.best()); }); });
+    requirePlan(run);
+}
+
 void planWithOrderedLaps(Run& run, SiteFleet& fleet, SortieSearch& search)
 {
     OrderedLapSearch closed(run.problem(), fleet.roadmap(),
                             {run.options().seed, run.searchSettings().threads}, run.lastCall());
     addFirstDraft(run, fleet, search, closed.best());
-    run.startStage("refinement");
-    run.attempt([&] { closed.run(run.effort(), [&] { search.addDraft(closed.best()); }); });
-    requirePlan(run);
+    cutEachDraft(run, closed, search);
 }
 
 /// Solves a plain job by the search, and returns its best routes as sorties of the real one.
@@ -180,7 +185,8 @@ void planSiteSorties(SiteJob& job)
         return planWithOrderedLaps(run, fleet, search);
     Effort effort = run.effort();
     // What is left of an earlier plan seldom gives each robot connected ground.
-    const bool startsFromEarlier = run.options().earlierRoutes && !run.separates();
+    const bool startsFromEarlier =
+        run.options().earlierRoutes && !run.separates() && !run.problem().costs().steers();
     if (startsFromEarlier)
         addFirstDraft(run, fleet, search, fleet.earlierSorties());
     const Owners owners = run.separates() ? job.divide(effort.take(kDraftDivisionShare)) : Owners();
@@ -193,6 +199,8 @@ void planSiteSorties(SiteJob& job)
     }
     if (!startsFromEarlier)
         addFirstDraft(run, fleet, search, closed.best());
+    if (job.roadmap().hasPhases() && (run.problem().features() & Batteries) != 0)
+        return cutEachDraft(run, closed, search);
     run.startStage("draft");
     run.attempt([&] {
         closed.run(effort.take(kSiteDraftShare), [] {});

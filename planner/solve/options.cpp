@@ -48,7 +48,7 @@ double Options::driftFor(const Map& map) const
 
 bool canBeSeparated(const Map& map)
 {
-    return map.isSite() && map.site()->pattern.lapOrder == LapOrder::Any;
+    return map.isSite() && (map.site()->pattern.lapOrder == LapOrder::Any || map.vehicle().steers());
 }
 
 bool Options::separates(const Map& map) const

@@ -3,6 +3,7 @@
 #include "planner/base/errors.h"
 #include "planner/model/site/clearance.h"
 #include "planner/model/site/fields.h"
+#include "planner/model/site/steered_motion.h"
 #include "planner/model/sorties.h"
 #include "planner/solve/changed_ground.h"
 #include "planner/solve/progress.h"
@@ -18,30 +19,59 @@ namespace {
 struct CutRoute {
     Trajectory done;
     Trajectory rest;
-    double charge; ///< What the robot has where the rest begins.
+    double charge;                   ///< What the robot has where the rest begins.
+    std::optional<double> heading{}; ///< There, of a vehicle that steers and has moved. In degrees.
 };
+
+/// Which way a vehicle that steers faces where it has `done` some drives. Between two chords of a curve, that
+/// is along neither of them.
+std::optional<double> headingAfter(const Trajectory& done, const Trajectory& rest, const Vehicle& vehicle)
+{
+    const auto last =
+        std::ranges::find(done.segments().rbegin(), done.segments().rend(), Segment::Drive, &Segment::kind);
+    const auto next = std::ranges::find(rest.segments(), Segment::Drive, &Segment::kind);
+    if (!vehicle.steers() || last == done.segments().rend())
+        return std::nullopt;
+    const auto curving = [&](const Segment& drive) {
+        const double length = distance(drive.from, drive.to);
+        return length <= longestChord(vehicle) ? length : 0;
+    };
+    double heading = last->facing();
+    if (next != rest.segments().end() && curving(*last) > 0)
+        heading += angleBetween(unitVector(heading), unitVector(next->facing())) * curving(*last) /
+                   (curving(*last) + curving(*next));
+    return heading * 180 / std::numbers::pi;
+}
 
 CutRoute cutAt(const Plan& plan, int robot, double time)
 {
     const Trajectory whole = plan.trajectory(robot);
-    // On a grid a robot can stand only on a sub-cell.
+    // On a grid a robot can stand only on a sub-cell, and the true curve of one that steers meets a chord
+    // only at its ends.
+    const double longestWhole = plan.map->isSite() ? longestChord(plan.map->vehicle()) : kInfinity;
     for (const Segment& step : whole.segments())
-        if (!plan.map->isSite() && step.kind == Segment::Drive && step.begins < time && time < step.ends)
+        if (step.kind == Segment::Drive && step.begins < time && time < step.ends &&
+            distance(step.from, step.to) <= longestWhole)
             time = clearlyLess(time, step.ends) ? step.begins : step.ends;
     auto [done, rest] = whole.cutAt(time);
     const Robot& settings = plan.map->robots[robot];
+    const std::optional<double> heading = headingAfter(done, rest, plan.map->vehicle());
     return {std::move(done), std::move(rest),
-            chargeAt(sortiesOf(whole, settings), settings.rechargeTime, time)};
+            chargeAt(sortiesOf(whole, settings), settings.rechargeTime, time), heading};
 }
 
 Robot standingRobot(const Plan& plan, int index, const CutRoute& cut, const Map& map)
 {
     Robot robot = plan.map->robots[index];
+    robot.dockHeading = robot.headingOnDock();
+    robot.heading = cut.heading ? cut.heading : robot.headingAtStart();
     robot.dock = map.spotAt(robot.dock ? plan.map->dockOf(robot) : cut.done.start());
     robot.start = map.spotAt(cut.rest.start());
     robot.parking.reset();
-    if ((!robot.returns && !robot.hasBattery()) || robot.dock == robot.start)
+    if ((!robot.returns && !robot.hasBattery()) || robot.dock == robot.start) {
         robot.dock.reset();
+        robot.dockHeading.reset();
+    }
     robot.charge = cut.charge != robot.endurance ? std::optional(cut.charge) : std::nullopt;
     return robot;
 }
@@ -137,6 +167,8 @@ Remainder remainderAfter(const Plan& plan, const LoggedTracks& tracks, std::opti
 {
     Remainder remainder = remainderAt(plan, time.value_or(0), lost, changed, change, tracks);
     for (Robot& robot : time ? std::span<Robot>() : remainder.map.robots) {
+        robot.heading = robot.headingOnDock();
+        robot.dockHeading.reset();
         robot.start = std::exchange(robot.dock, std::nullopt).value_or(robot.start);
         robot.charge.reset();
     }

@@ -3,6 +3,7 @@
 #include "planner/baselines/rooted_tree_cover.h"
 #include "planner/bounds/sweep_bound.h"
 #include "planner/scheduling/site_schedule.h"
+#include "planner/site/steering/steered_layout.h"
 #include "planner/solve/fleet_method.h"
 #include "planner/solve/mip_method.h"
 #include "planner/solve/site_cover_client.h"
@@ -43,15 +44,34 @@ void tradeAtBorders(SiteJob& job, SiteSearch& search, const Effort& effort)
     finishTours(job, search, effort, "trading");
 }
 
-void keepClearOfDocks(const Map& map, Layout& layout)
+DocksInUse docksOf(const Map& map)
 {
-    std::vector<Position>& docks = layout.docksInUse.docks;
+    DocksInUse used{{}, distanceKept(map)};
     for (const Robot& robot : map.robots)
         for (const Position place : {map.dockOf(robot), map.endOf(robot)})
-            if (std::ranges::count(docks, map.frame->toLocal(place)) == 0)
-                docks.push_back(map.frame->toLocal(place));
-    layout.docksInUse.apart = distanceKept(map);
-    layout.docksInUse.takeFrom(layout.sweeps, map.toolWidth() / 2, Clearance(map));
+            if (std::ranges::count(used.docks, map.frame->toLocal(place)) == 0)
+                used.docks.push_back(map.frame->toLocal(place));
+    return used;
+}
+
+Layout layOutFor(const SiteRun& run, const Floor& floor)
+{
+    const Map& map = run.problem().map();
+    const int threads = run.searchSettings().threads;
+    const bool keepsApart = run.options().collisionFree && map.robots.size() > 1;
+    // A vehicle that steers cannot step aside for one that stands on its dock.
+    if (map.vehicle().steers())
+        return layOutForSteering(map, floor, keepsApart ? docksOf(map) : DocksInUse(), threads,
+                                 run.lastCall());
+    const auto& earlier = run.options().earlierRoutes;
+    // The pieces of an earlier plan do not say whether they were laps.
+    const bool keepsEarlier = earlier && (run.problem().features() & OrderedLaps) == 0;
+    Layout layout = layOut(map, floor, run.lastCall(), keepsEarlier ? *earlier : Trajectories(), threads);
+    if (keepsApart && (run.problem().features() & Batteries) != 0) {
+        layout.docksInUse = docksOf(map);
+        layout.docksInUse.takeFrom(layout.sweeps, map.toolWidth() / 2, Clearance(map));
+    }
+    return layout;
 }
 
 void searchSweeps(SiteJob& job)
@@ -150,18 +170,17 @@ std::optional<MipReport> runSiteMethod(SiteRun& run)
         const auto floor = std::make_shared<const Floor>(map, run.searchSettings().threads, deadline);
         run.setFloor(floor);
         run.startStage("lanes");
-        const auto& earlier = run.options().earlierRoutes;
-        // The pieces of an earlier plan do not say whether they were laps.
-        const bool keepsEarlier = earlier && (run.problem().features() & OrderedLaps) == 0;
-        Layout layout = layOut(map, *floor, deadline, keepsEarlier ? *earlier : Trajectories(),
-                               run.searchSettings().threads);
-        if (run.options().collisionFree && (run.problem().features() & Batteries) != 0 &&
-            map.robots.size() > 1)
-            keepClearOfDocks(map, layout);
+        const Layout layout = layOutFor(run, *floor);
         const LinkGraph links(map, *floor, layout, deadline, run.searchSettings().threads);
         const SiteRoadmap roadmap(run.problem(), links, layout.sweeps, deadline,
                                   run.searchSettings().threads);
         run.raiseBound(sweepBound(roadmap, run.problem().costs()));
+        // It takes another layout. So with one thread it waits until the plan is made, and may get no time.
+        std::future<double> reverseGain;
+        if (map.vehicle().steers() && !map.vehicle().reverses)
+            reverseGain =
+                std::async(run.searchSettings().threads > 1 ? std::launch::async : std::launch::deferred,
+                           [&] { return gainOfReversing(map, *floor, layout, deadline); });
         SiteJob job(run, roadmap);
         if (isMip(method))
             divideByMip(job, mip);
@@ -171,6 +190,8 @@ std::optional<MipReport> runSiteMethod(SiteRun& run)
             planSiteSorties(job);
         else
             searchSweeps(job);
+        if (reverseGain.valid())
+            run.setReverseGain(reverseGain.get());
     });
     return mip;
 }

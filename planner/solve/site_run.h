@@ -25,6 +25,7 @@ public:
     bool separates() const { return options().separates(problem().map()); }
     /// For such a plan: the lines of each robot's sweeps in the best routes.
     void setOwnSweeps(std::vector<std::vector<Polyline>> sweeps) { m_ownSweeps = std::move(sweeps); }
+    void setReverseGain(std::optional<double> squareMetres) { m_reverseGain = squareMetres; }
     /// The cover that routes are made from, from now on.
     void setDivision(Division division)
     {
@@ -42,8 +43,9 @@ private:
 
     void complete(Plan& plan) const override
     {
+        plan.reverseGain = m_reverseGain;
         plan.grounds = groundsRound(*plan.map, m_ownSweeps);
-        if (plan.map->vehicle().kind == Vehicle::Ideal)
+        if (plan.map->vehicle().kind == Vehicle::Ideal || plan.map->vehicle().liftsTool())
             return;
         plan.routes = withToolOffWhileCrossing(*plan.map, *m_floor, plan.siteRoutes());
         stateCoverage(plan);
@@ -57,6 +59,7 @@ private:
     std::shared_ptr<const Floor> m_floor;
     std::vector<std::vector<Polyline>> m_ownSweeps;
     std::shared_ptr<const Division> m_division;
+    std::optional<double> m_reverseGain;
 };
 
 } // namespace canopy

@@ -144,6 +144,8 @@ Plan solve(const Problem& problem, const Options& options, Observer& observer, c
     if (options.turnTime.value_or(0) > 0 && problem.map().vehicle().flies())
         throw InputError("--turn-time is for robots that turn on the spot; a multicopter's corners follow "
                          "from --acceleration");
+    if (options.turnTime.value_or(0) > 0 && problem.map().vehicle().steers())
+        throw InputError("--turn-time is for robots that turn on the spot, and this vehicle steers");
     if (options.earlierRoutes && !isSearch(options.method))
         throw InputError(fmt::format(
             "the method {} cannot start from an earlier plan; use the method auto or search instead",
