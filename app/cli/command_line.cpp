@@ -61,7 +61,7 @@ void addChoice(CLI::App& command, Text name, Text words, Target& target, Text he
 void addVehicleOptions(CLI::App& command, ImportOptions& options)
 {
     command.option_defaults()->group("The machine and its pattern, on a site");
-    addOption(command, "--vehicle", "indoor|skid-steer|multicopter|FILE.json",
+    addOption(command, "--vehicle", "indoor|skid-steer|car|tractor|multicopter|FILE.json",
               "What the robots are. It sets the defaults for the options below, and for the speed",
               [&](Text text) { options.vehicle = QString::fromStdString(text); })
         ->check([](Text text) { return text.empty() ? "the name is empty" : ""; });
@@ -71,6 +71,12 @@ void addVehicleOptions(CLI::App& command, ImportOptions& options)
               "In m/s², for speeding up and slowing down");
     addNumber(command, "--altitude", "M", options.altitude,
               "Of a multicopter, whose climb and landing count (default: 30)");
+    addNumber(command, "--turn-radius", "M", options.turnRadius,
+              "Of a vehicle that steers: its tightest curve (default: it turns on the spot)");
+    command.add_flag("--reverse", options.reverses, "A vehicle that steers may back up");
+    addNumbers(
+        command, "--heading", "DEG[,DEG…]", options.headings,
+        "Which way it faces at its start, counter-clockwise from the x axis or from east (default: any)");
     addOption(command, "--laps", "N|auto",
               "How many run round each edge (default: auto, one where that pays)", [&](Text text) {
                   options.laps.emplace(

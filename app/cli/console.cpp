@@ -168,6 +168,8 @@ void printSummary(const Plan& plan)
 {
     const Measures measures = measure(plan);
     printLostGround(*plan.map, floorOf(plan).get(), plan.unreachableSubcells);
+    if (const auto warning = measures.site ? noRoomToTurnWarning(*plan.map, *measures.site) : std::nullopt)
+        printLine("warning", *warning);
     printMapLine(*plan.map);
     printLine("method", fmt::format("{}, {:.2f} s{}", plan.method, plan.seconds,
                                     plan.stage.empty() ? "" : "; found by the stage " + plan.stage));

@@ -86,8 +86,9 @@ void validateOptions(const ImportOptions& options)
             "--robot-radius must be a positive, finite number of metres");
     require(isLength(options.largestSpeck.value_or(1)),
             "--ignore-specks must be a positive, finite number of metres");
-    constexpr double kLargestLaneAngle = 360;
-    require(std::abs(options.laneAngle.value_or(0).value_or(0)) <= kLargestLaneAngle,
+    for (const double heading : options.headings)
+        require(std::abs(heading) <= limits::kLargestAngle, "--heading must be from -360 to 360 degrees");
+    require(std::abs(options.laneAngle.value_or(0).value_or(0)) <= limits::kLargestAngle,
             "--lane-angle must be auto, or from -360 to 360 degrees");
     for (const double speed : options.speeds)
         require(speed >= limits::kSlowestSpeed && speed <= limits::kFastestSpeed,

@@ -63,13 +63,16 @@ struct ImportOptions {
     std::optional<std::optional<int>> laps{};
     std::optional<LapOrder> lapOrder{};
     std::optional<Position> laneThrough{};
-    /// The name of a preset, or a vehicle file. The next four, and the options for sizes, speeds and
+    /// The name of a preset, or a vehicle file. The next six, and the options for sizes, speeds and
     /// batteries, override it.
     QString vehicle{};
     std::optional<double> margin{};
     std::optional<double> overlap{};
     std::optional<double> acceleration{};
     std::optional<double> altitude{};
+    std::optional<double> turnRadius{};
+    bool reverses = false;
+    std::vector<double> headings{};       ///< In degrees: one for all robots, or one for each.
     std::optional<double> largestSpeck{}; ///< Obstacles of at most this many metres across are ignored.
     QStringList keepOuts{};               ///< ROS masks, or files of shapes.
     QStringList zones{}; ///< The same kinds of file. Ground outside all of them need not be covered.

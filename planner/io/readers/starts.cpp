@@ -278,6 +278,10 @@ std::vector<std::string> applyRobotSettings(Map& map, const ImportOptions& optio
             map.robots[robot].*setting = values[values.size() == 1 ? 0 : robot];
     };
     giveOut(options.speeds, "--speed", &Robot::speed);
+    if (!options.headings.empty() && !map.vehicle().steers())
+        throw InputError(
+            "--heading is for a vehicle that steers: give --turn-radius, or --vehicle car or tractor");
+    giveOut(options.headings, "--heading", &Robot::heading);
     giveOut(options.endurances, "--endurance", &Robot::endurance);
     giveOut(options.rechargeTimes, "--recharge-time", &Robot::rechargeTime);
     for (Robot& robot : map.robots) {

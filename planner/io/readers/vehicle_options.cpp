@@ -18,6 +18,8 @@ const char* firstSiteOption(const ImportOptions& options)
                                         {options.overlap.has_value(), "--overlap"},
                                         {options.acceleration.has_value(), "--acceleration"},
                                         {options.altitude.has_value(), "--altitude"},
+                                        {options.turnRadius.has_value(), "--turn-radius"},
+                                        {options.reverses, "--reverse"},
                                         {options.laps.has_value(), "--laps"},
                                         {options.lapOrder.has_value(), "--laps-order"},
                                         {options.laneThrough.has_value(), "--lane-through"}})
@@ -42,6 +44,22 @@ void overrideSettings(Vehicle& vehicle, const ImportOptions& options, std::vecto
                                         "export takes one for a mission",
                                         setting.key));
     }
+}
+
+void applySteering(Vehicle& vehicle, const ImportOptions& options, std::vector<std::string>& notes)
+{
+    if (const std::optional<double> radius = options.turnRadius) {
+        if (const auto objection = vehicleSetting(&Vehicle::turnRadius).objectionTo(*radius, vehicle))
+            throw InputError("--turn-radius " + *objection);
+        if (vehicle.flies() && *radius > 0)
+            throw InputError(
+                "--turn-radius is for vehicles on the ground or the water; a multicopter needs none");
+        vehicle.turnRadius = *radius;
+    }
+    vehicle.reverses = vehicle.steers() && (vehicle.reverses || options.reverses);
+    if (options.reverses && !vehicle.steers())
+        notes.emplace_back(
+            "--reverse has no effect on a robot that turns on the spot; --turn-radius makes it steer");
 }
 
 void applyPattern(Site& site, const ImportOptions& options, std::vector<std::string>& notes)
@@ -96,6 +114,7 @@ void applyVehicleOptions(Imported& imported, const ImportOptions& options,
                 fmt::format("the vehicle's key {} is kept, but has no effect", excerpt(key)));
     }
     overrideSettings(site->vehicle, options, imported.notes);
+    applySteering(site->vehicle, options, imported.notes);
     applyPattern(*site, options, imported.notes);
     if (const Vehicle& vehicle = site->vehicle; vehicle.margin < vehicle.waypointRadius)
         imported.notes.push_back(fmt::format("the vehicle may cut corners by {:g} m, which is more than its "

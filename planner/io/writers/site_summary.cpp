@@ -65,6 +65,16 @@ std::optional<std::string> lostGroundWarning(const Map& site, const Floor& floor
     return std::nullopt;
 }
 
+std::optional<std::string> noRoomToTurnWarning(const Map& site, const SiteMeasures& measures)
+{
+    if (measures.noRoomToTurn <= kMuchCutOff * measures.coverable)
+        return std::nullopt;
+    return fmt::format("{:.0f}% of the ground is left out, since the vehicle has no room to turn there. A "
+                       "smaller --turn-radius helps{}",
+                       100 * measures.noRoomToTurn / measures.coverable,
+                       site.vehicle().reverses ? "" : ", and so may --reverse");
+}
+
 std::optional<std::string> lostGroundWarning(const Map& grid, int unreachableSubcells)
 {
     const Terrain& terrain = grid.terrain();
@@ -99,7 +109,10 @@ std::string vehicleText(const Vehicle& vehicle)
     return fmt::format("{}, margin {:g} m, overlap {:g}%{}",
                        vehicle.name.empty() ? kind : fmt::format("{} ({})", vehicle.name, kind),
                        vehicle.margin, vehicle.overlap,
-                       vehicle.flies() ? fmt::format(", altitude {:g} m", vehicle.altitude) : "");
+                       vehicle.flies()    ? fmt::format(", altitude {:g} m", vehicle.altitude)
+                       : vehicle.steers() ? fmt::format(", turning radius {:g} m, {}", vehicle.turnRadius,
+                                                        vehicle.reverses ? "may reverse" : "forwards only")
+                                          : "");
 }
 
 std::string areaText(double squareMetres)
@@ -115,12 +128,19 @@ std::string areaText(double squareMetres)
 std::vector<std::string> leftOutFloor(const SiteMeasures& site)
 {
     constexpr double kSmallestNamedArea = 0.005;
+    constexpr double kLeastNamedGain = 0.05;
+    const std::string noRoom =
+        "where the vehicle has no room to turn" +
+        (!site.reverseGain ? std::string()
+         : *site.reverseGain < kLeastNamedGain * site.noRoomToTurn
+             ? "; --reverse would not help"
+             : fmt::format("; --reverse would sweep about {} more", areaText(*site.reverseGain)));
     std::vector<std::string> causes;
     for (const auto& [area, cause] :
-         {std::pair(site.coverable - site.swept,
-                    site.robotsGiveWay
-                        ? "in slivers that are not worth the drive, or where robots pass each other"
-                        : "in slivers that are not worth the drive"),
+         {std::pair(site.noRoomToTurn, noRoom.c_str()),
+          {site.coverable - site.swept - site.noRoomToTurn,
+           site.robotsGiveWay ? "in slivers that are not worth the drive, or where robots pass each other"
+                              : "in slivers that are not worth the drive"},
           {site.cutOff, "that no robot can get to from its start"},
           {site.tight, "too close to obstacles, or too narrow, for the robot"},
           {site.keptOut, "kept out"}})
@@ -157,7 +177,7 @@ std::optional<std::string> sharedDockNote(const Plan& plan)
                         "robots {} and {} recharge on one dock at the same time; the plan holds only "
                         "if there is a charger for each{}",
                         other, robot,
-                        plan.map->isSite() && !plan.map->vehicle().flies()
+                        plan.map->isSite() && !plan.map->vehicle().flies() && !plan.map->vehicle().steers()
                             ? ". With --collision-free they take turns"
                             : "");
             recharges.emplace_back(robot, own);

@@ -18,6 +18,9 @@ std::optional<std::string> lostGroundWarning(const Map& site, const Floor& floor
 /// The same for a grid.
 std::optional<std::string> lostGroundWarning(const Map& grid, int unreachableSubcells);
 
+/// The same for a plan whose vehicle steers, and cannot turn in much of the ground.
+std::optional<std::string> noRoomToTurnWarning(const Map& site, const SiteMeasures& measures);
+
 /// The floor that a plan leaves out, as an area and its cause for each kind that there is.
 std::vector<std::string> leftOutFloor(const SiteMeasures& site);
 
