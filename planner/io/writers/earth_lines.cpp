@@ -11,10 +11,15 @@
 namespace canopy {
 namespace {
 
-void appendLonLat(std::string& text, Position at, const MapOnEarth& earth)
+/// Nine decimals are a tenth of a millimetre. That is too coarse to tell the radius of a curve from its short
+/// chords.
+constexpr int kUsualDecimals = 9;
+constexpr int kDecimalsOfCurves = 12;
+
+void appendLonLat(std::string& text, Position at, const MapOnEarth& earth, int decimals = kUsualDecimals)
 {
     const LatLon place = earth.place(at);
-    text += fmt::format("[{:.9f}, {:.9f}]", place.longitude, place.latitude);
+    text += fmt::format("[{:.{}f}, {:.{}f}]", place.longitude, decimals, place.latitude, decimals);
 }
 
 Polyline withFirstCornerAgain(Ring ring)
@@ -60,7 +65,7 @@ std::string groundText(const Plan& plan, const MapOnEarth& earth)
 std::string geoJsonText(const Plan& plan, const MapOnEarth& earth)
 {
     const auto appendPlace = [&](std::string& out, const Waypoint& item) {
-        appendLonLat(out, item.at, earth);
+        appendLonLat(out, item.at, earth, plan.map->vehicle().steers() ? kDecimalsOfCurves : kUsualDecimals);
     };
     const bool switches = switchesTool(plan);
     std::string text;
@@ -70,7 +75,7 @@ std::string geoJsonText(const Plan& plan, const MapOnEarth& earth)
     file.lines("features", plan.robotCount(), [&](int robot) {
         const auto waypoints = waypointsOf(
             plan, robot,
-            plan.collisionFree || plan.map->vehicle().hasInertia() ? Detail::Schedule : Detail::Corners);
+            plan.collisionFree || plan.map->vehicle().hasOwnMotion() ? Detail::Schedule : Detail::Corners);
         ObjectWriter feature(text, 2);
         feature.text("type", "Feature");
         ObjectWriter properties(feature.key("properties"), ObjectWriter::kOneLine);
@@ -80,12 +85,15 @@ std::string geoJsonText(const Plan& plan, const MapOnEarth& earth)
                     [](std::string& out, const auto& item) { appendNumber(out, item.arrive); });
         appendArray(properties.key("depart"), waypoints,
                     [](std::string& out, const auto& item) { appendNumber(out, item.depart); });
-        if (switches)
-            appendArray(properties.key("covering"), waypoints,
-                        [](std::string& out, const auto& item) { out += item.toolIsOn ? "true" : "false"; });
-        if (std::ranges::any_of(waypoints, &Waypoint::recharges))
-            appendArray(properties.key("recharges"), waypoints,
-                        [](std::string& out, const auto& item) { out += item.recharges ? "true" : "false"; });
+        for (const auto& [key, flag, isListed] :
+             {std::tuple("covering", &Waypoint::toolIsOn, switches),
+              {"recharges", &Waypoint::recharges, std::ranges::any_of(waypoints, &Waypoint::recharges)},
+              {"reversing", &Waypoint::inReverse, std::ranges::any_of(waypoints, &Waypoint::inReverse)}})
+            if (isListed)
+                appendArray(properties.key(key), waypoints,
+                            [flag = flag](std::string& out, const auto& item) {
+                                out += item.*flag ? "true" : "false";
+                            });
         if (!plan.grounds.empty())
             appendGroundGeometry(properties.key("ground"), plan.grounds[robot], earth);
         properties.close();

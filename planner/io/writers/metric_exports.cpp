@@ -1,6 +1,8 @@
 #include "planner/io/writers/metric_exports.h"
 
+#include "planner/base/errors.h"
 #include "planner/io/writers/path_parts.h"
+#include "planner/io/writers/turn_waypoints.h"
 #include "planner/io/writers/waypoints.h"
 
 #include <fmt/core.h>
@@ -147,7 +149,10 @@ std::string csvText(const Plan& plan)
 {
     const Map& map = *plan.map;
     const bool switches = switchesTool(plan);
-    std::string text = fmt::format("robot,index,x,y,yaw,time{}\n", switches ? ",covering" : "");
+    const bool reverses = everReverses(plan);
+    std::string text = fmt::format("robot,index,x,y,yaw,time{}{}\n", switches ? ",covering" : "",
+                                   reverses ? ",reversing" : "");
+    const auto flag = [](bool isListed, bool value) { return !isListed ? "" : value ? ",1" : ",0"; };
     for (int robot = 0; robot < plan.robotCount(); ++robot) {
         int index = 0;
         forEachTimedPose(
@@ -161,7 +166,8 @@ std::string csvText(const Plan& plan)
                     const bool vertical = std::abs(waypoint.yaw) == std::numbers::pi / 2;
                     text += fmt::format("{},{},{:.6f},", at.x, at.y, vertical ? -waypoint.yaw : waypoint.yaw);
                 }
-                text += fmt::format("{:.12g}{}\n", time, !switches ? "" : waypoint.toolIsOn ? ",1" : ",0");
+                text += fmt::format("{:.12g}{}{}\n", time, flag(switches, waypoint.toolIsOn),
+                                    flag(reverses, waypoint.inReverse));
             });
     }
     return text;
@@ -169,9 +175,14 @@ std::string csvText(const Plan& plan)
 
 Export nav2Export(const Plan& plan, const ExportOptions& options)
 {
+    if (everReverses(plan))
+        throw InputError("this plan reverses, and Nav2's waypoints cannot say where to back up: export it as "
+                         "ros-path, or plan without --reverse");
     Export prepared;
     forEachStretch(
         plan, Detail::Corners, options, prepared, [&](int robot, std::vector<Waypoint>& waypoints) {
+            if (plan.map->vehicle().steers())
+                waypoints = withFewPosesOnCurves(waypoints, plan.map->vehicle());
             const auto parts =
                 equalParts(sizeOf(waypoints), options.maxWaypoints.value_or(std::numeric_limits<int>::max()));
             addParts(prepared, robot, std::move(waypoints), parts, nav2Text);
@@ -188,7 +199,8 @@ Export rosPathExport(const Plan& plan, const ExportOptions& options)
     const bool split = options.openParts || options.maxWaypoints;
     bool anyIsClosed = false;
     double widestSpacing = options.poseSpacing;
-    const Detail detail = plan.collisionFree ? Detail::Schedule : Detail::Corners;
+    const Detail detail =
+        plan.collisionFree || plan.map->vehicle().steers() ? Detail::Schedule : Detail::Corners;
     forEachStretch(plan, detail, options, prepared, [&](int robot, const std::vector<Waypoint>& waypoints) {
         std::vector<TimedPose> corners = cornersOf(waypoints);
         const double spacing = std::max(options.poseSpacing, lengthOf(placesOf(corners)) / kMostPoses);
@@ -211,6 +223,9 @@ Export rosPathExport(const Plan& plan, const ExportOptions& options)
     if (!split && anyIsClosed)
         prepared.notes.emplace_back("each path ends where it begins, so Nav2's FollowPath may take it as "
                                     "done at once; --open-parts splits it to avoid that");
+    if (everReverses(plan))
+        prepared.notes.emplace_back("where the vehicle backs up, the poses face away from its way; the "
+                                    "controller must allow reversing");
     if (plan.collisionFree && plan.robotCount() > 1)
         prepared.notes.emplace_back("the schedule is in the stamps, which Nav2's controllers ignore, so it "
                                     "survives only with a follower that keeps to them");

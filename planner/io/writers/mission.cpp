@@ -1,5 +1,6 @@
 #include "planner/io/writers/mission.h"
 
+#include "planner/io/writers/turn_waypoints.h"
 #include "planner/io/writers/waypoints.h"
 #include "planner/model/measures.h"
 #include "planner/model/track.h"
@@ -22,6 +23,11 @@ constexpr int kMostReplays = 200;
 constexpr double kMostReplayedWaypoints = 5e6;
 /// A departure that is due half a second after a whole one is put off, however its time was rounded.
 constexpr double kRoundingNudge = 1e-6;
+
+constexpr const char* kIdealRobotNote = "the plan is for an ideal robot, which follows a line exactly and "
+                                        "needs no time to speed up, climb or land. A "
+                                        "real one takes longer, may outlast its battery, and cuts corners; "
+                                        "planning with --vehicle allows for that";
 
 /// One robot's waypoints with their planned times, and the holds with which it follows them.
 class Flight {
@@ -174,10 +180,23 @@ std::string scheduleNote(const std::optional<Contact>& contact, const Plan& plan
 
 /// The autopilot takes its own time for ramps and turns, which the plan has counted. So only waits become
 /// holds, less what coming to rest for them costs. What rounding gains or loses is made up at the next.
-Mission missionWithInertia(const Plan& plan, const CostModel& costs, int robot, double speedFactor)
+Mission missionWithOwnMotion(const Plan& plan, const CostModel& costs, int robot, double speedFactor)
 {
-    const std::vector<Waypoint> waypoints = waypointsOf(plan, robot, Detail::Corners);
-    const Motion motion = costs.motionOf(robot);
+    std::vector<Waypoint> waypoints = waypointsOf(plan, robot, Detail::Corners);
+    if (costs.steers())
+        waypoints = withCornersRoundCurves(waypoints, plan.map->vehicle());
+    const auto timeToStop = [&](Position in, Position out) {
+        return costs.steers() ? 2 * costs.steeredMotionOf(robot).restTime()
+                              : costs.motionOf(robot).cornerTimeWithStop(in, out) -
+                                    costs.motionOf(robot).cornerTime(in, out);
+    };
+    // The autopilot slows down for curves by itself.
+    const auto speedOf = [&](const Waypoint& from, const Waypoint& to) {
+        if (costs.steers())
+            return 1 / costs.pace(robot) /
+                   costs.slowGround().slownessAt(plan.map->frame->toLocal(between(from.at, to.at, 0.5)));
+        return plan.map->hasSlowGround() && from.speed > 0 ? from.speed : 1 / costs.pace(robot);
+    };
     Mission mission;
     double owed = 0;
     for (int index = 0; index < sizeOf(waypoints); ++index) {
@@ -187,17 +206,14 @@ Mission missionWithInertia(const Plan& plan, const CostModel& costs, int robot, 
         if (here.recharges) {
             owed = 0;
         } else if (here.wait > 0) {
-            const Position in = here.at - before.at;
-            const Position out = waypoints.at(index + 1).at - here.at;
             const double toStop =
-                index > 0 ? motion.cornerTimeWithStop(in, out) - motion.cornerTime(in, out) : 0;
+                index > 0 ? timeToStop(here.at - before.at, waypoints.at(index + 1).at - here.at) : 0;
             owed += here.wait / speedFactor;
             hold = std::max(0.0, std::round(owed - toStop));
             owed -= hold > 0 ? hold + toStop : 0;
         }
-        const double speed =
-            plan.map->hasSlowGround() && before.speed > 0 ? before.speed : 1 / costs.pace(robot);
-        mission.push_back({here.at, speedFactor * speed, hold, here.recharges, before.toolIsOn});
+        mission.push_back(
+            {here.at, speedFactor * speedOf(before, here), hold, here.recharges, before.toolIsOn});
     }
     return mission;
 }
@@ -211,12 +227,14 @@ std::string driftNote(const Plan& plan)
                             "planning with --drift allows for running early or late";
 }
 
-Missions missionsWithInertia(const Plan& plan, const ExportOptions& options)
+Missions missionsWithOwnMotion(const Plan& plan, const ExportOptions& options)
 {
     const CostModel costs(plan);
     Missions missions{{}, {}, options.speed ? *options.speed * costs.fastestPace() : 1};
     for (int robot = 0; robot < plan.robotCount(); ++robot)
-        missions.ofRobots.push_back(missionWithInertia(plan, costs, robot, missions.speedFactor));
+        missions.ofRobots.push_back(missionWithOwnMotion(plan, costs, robot, missions.speedFactor));
+    if (!costs.hasInertia())
+        missions.notes.emplace_back(kIdealRobotNote);
     if (plan.collisionFree && plan.robotCount() > 1)
         missions.notes.push_back(driftNote(plan));
     else if (options.altitudeStep == 0 && hasConflicts(plan))
@@ -230,8 +248,8 @@ Missions missionsWithInertia(const Plan& plan, const ExportOptions& options)
 
 Missions missionsOf(const Plan& plan, const ExportOptions& options)
 {
-    if (plan.map->vehicle().hasInertia())
-        return missionsWithInertia(plan, options);
+    if (plan.map->vehicle().hasOwnMotion())
+        return missionsWithOwnMotion(plan, options);
     const Map& map = *plan.map;
     const bool scheduled = plan.collisionFree && plan.robotCount() > 1;
     std::vector<Flight> flights;
@@ -263,10 +281,7 @@ Missions missionsOf(const Plan& plan, const ExportOptions& options)
                         contacts.front().robot, contacts.front().other, contacts.front().time));
     for (const Flight& flight : flights)
         missions.ofRobots.push_back(flight.mission());
-    missions.notes.emplace_back(
-        "the plan is for an ideal robot, which follows a line exactly and needs no time to speed up, climb "
-        "or land. A real one takes "
-        "longer, may outlast its battery, and cuts corners; planning with --vehicle allows for that");
+    missions.notes.emplace_back(kIdealRobotNote);
     return missions;
 }
 

@@ -16,7 +16,7 @@ std::vector<Sortie> sortiesAt(const Plan& plan, const CostModel& costs, int robo
     const Map& map = *plan.map;
     const Robot& settings = map.robots[robot];
     const Trajectory planned = plan.trajectory(robot);
-    if (costs.hasInertia()) {
+    if (costs.hasInertia() && !costs.steers()) {
         Vehicle vehicle = map.vehicle();
         vehicle.altitude = altitude;
         const Motion motion(vehicle, speedFactor / costs.pace(robot), plan.turnTime, *map.site());

@@ -1,5 +1,6 @@
 #include "planner/io/writers/mission_files.h"
 
+#include "planner/base/errors.h"
 #include "planner/io/json/json_writer.h"
 #include "planner/io/native/vehicle_file.h"
 #include "planner/io/writers/geofence.h"
@@ -128,6 +129,12 @@ void noteVehicleOptions(const Plan& plan, const ExportOptions& options, std::vec
 Export missionExport(MissionFormat format, const Plan& plan, const ExportOptions& options)
 {
     const Map& map = *plan.map;
+    // ArduPilot has a command to reverse, but its car then misses the short legs of a three-point turn by
+    // metres.
+    if (everReverses(plan))
+        throw InputError(
+            "this plan reverses, which an autopilot's mission cannot follow: plan without --reverse, or "
+            "export it as ros-path, csv or geojson");
     const MapOnEarth earth(map, options.anchor);
     const Missions missions = missionsOf(plan, options);
     Export prepared{{}, earth.notes()};
@@ -163,6 +170,7 @@ Export missionExport(MissionFormat format, const Plan& plan, const ExportOptions
         prepared.notes.push_back(fmt::format(
             "a geofence has {} corners, and ArduPilot stores about {} unless it keeps them on its SD card",
             mostCorners, kMostFenceCornersStored));
+
     noteVehicleOptions(plan, options, prepared.notes);
     if (map.vehicle().hasInertia())
         addVehicleParameters(prepared, plan, missions.speedFactor);

@@ -33,15 +33,20 @@ Parameters roverParameters(const Vehicle& vehicle, double jerk)
     // With the default gains of 0.2 and 1 it is slow to get back onto its line, and leaves stripes.
     constexpr double kPositionGain = 2;
     constexpr double kVelocityGain = 4;
-    return {{"WP_SPEED", vehicle.speed},
-            {"WP_ACCEL", vehicle.acceleration},
-            {"ATC_ACCEL_MAX", std::max(1.0, vehicle.acceleration)},
-            {"WP_JERK", jerk},
-            {"WP_RADIUS", vehicle.waypointRadius},
-            {"WP_PIVOT_ANGLE", std::max(kNoPivots + 1, std::round(vehicle.pivotAngle))},
-            {"WP_PIVOT_RATE", std::round(std::min(kFastestPivot, kQuarter / vehicle.turnTime))},
-            {"PSC_POS_P", kPositionGain},
-            {"PSC_VEL_P", kVelocityGain}};
+    Parameters parameters{{"WP_SPEED", vehicle.speed},
+                          {"WP_ACCEL", vehicle.acceleration},
+                          {"ATC_ACCEL_MAX", std::max(1.0, vehicle.acceleration)},
+                          {"WP_JERK", jerk},
+                          {"WP_RADIUS", vehicle.waypointRadius}};
+    if (!vehicle.steers())
+        parameters.insert(
+            parameters.end(),
+            {{"WP_PIVOT_ANGLE", std::max(kNoPivots + 1, std::round(vehicle.pivotAngle))},
+             {"WP_PIVOT_RATE", std::round(std::min(kFastestPivot, kQuarter / vehicle.turnTime))}});
+    else
+        parameters.emplace_back("WP_PIVOT_ANGLE", 0);
+    parameters.insert(parameters.end(), {{"PSC_POS_P", kPositionGain}, {"PSC_VEL_P", kVelocityGain}});
+    return parameters;
 }
 
 } // namespace

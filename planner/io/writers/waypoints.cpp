@@ -31,7 +31,8 @@ std::vector<Waypoint> waypointsOf(const Trajectory& trajectory, Detail detail, d
                              : 0;
             continue;
         }
-        here.yaw = segment.heading;
+        here.yaw = segment.facing();
+        here.inReverse = segment.inReverse;
         here.toolIsOn = segment.toolIsOn;
         here.speed = distance(segment.from, segment.to) / segment.duration();
         // A drive that is divided, and then saved and read again, has headings that differ by rounding.
@@ -42,7 +43,7 @@ std::vector<Waypoint> waypointsOf(const Trajectory& trajectory, Detail detail, d
             (detail >= Detail::Speeds && changesSpeed(*before, segment)) ||
             (detail == Detail::Schedule && here.depart > here.arrive))
             waypoints.push_back(here);
-        here = {segment.to, segment.heading, segment.ends, segment.ends};
+        here = {segment.to, segment.facing(), segment.ends, segment.ends};
         before = &segment;
     }
     here.wait = 0;
@@ -67,6 +68,13 @@ bool switchesTool(const Plan& plan)
     const auto* routes = std::get_if<SiteRoutes>(&plan.routes);
     return (featuresOf(*plan.map) & Zones) != 0 ||
            (routes != nullptr && std::ranges::any_of(*routes, isEverOff));
+}
+
+bool everReverses(const Plan& plan)
+{
+    return plan.map->vehicle().reverses && std::ranges::any_of(plan.siteRoutes(), [](const SiteRoute& route) {
+               return std::ranges::any_of(route.trajectory.segments(), &Segment::inReverse);
+           });
 }
 
 std::vector<std::vector<Waypoint>> waypointsBySortie(const Plan& plan, int robot, Detail detail)

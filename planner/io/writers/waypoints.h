@@ -12,8 +12,9 @@ struct Waypoint {
     double depart = 0; ///< Later than `arrive` where it turns or waits.
     double wait = 0;   ///< The part of that stay in which it does not turn.
     bool recharges = false;
-    bool toolIsOn = true; ///< On the drive that leaves it.
-    double speed = 0;     ///< Likewise.
+    bool toolIsOn = true;   ///< On the drive that leaves it.
+    double speed = 0;       ///< Likewise.
+    bool inReverse = false; ///< Likewise. The yaw is then the opposite of its way.
 };
 
 /// Which ends of a trajectory's drives become waypoints.
@@ -31,6 +32,9 @@ std::vector<Waypoint> waypointsOf(const Plan& plan, int robot, Detail detail);
 
 /// Whether the exports of a plan must say when the tool is on.
 bool switchesTool(const Plan& plan);
+
+/// Whether a vehicle ever backs up in it.
+bool everReverses(const Plan& plan);
 
 /// The waypoints of each sortie that moves, or for the one stay of a robot that never does. The stay on the
 /// dock between two is in neither.
