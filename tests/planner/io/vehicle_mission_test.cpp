@@ -5,6 +5,7 @@
 #include "tests/support/geo.h"
 #include "tests/support/jobs.h"
 #include "tests/support/maps.h"
+#include "tests/support/steered_jobs.h"
 
 #include <QJsonArray>
 #include <QJsonDocument>
@@ -66,6 +67,50 @@ class VehicleMissionTest : public QObject {
     Scratch m_scratch;
 
 private slots:
+    void aCarGetsAFewWaypointsRoundEachCurve()
+    {
+        const Plan plan = planQuickly(fieldWith({.robotRadius = 0.6, .vehicle = "car"}));
+        Polyline corners;
+        for (const Row& row : rowsOf(exported(plan, {.tool = MissionTool::Relay}).files.front()))
+            if (row.command == 16 && (corners.empty() || row.at != corners.back()))
+                corners.push_back(row.at);
+        const Polyline line = plan.trajectory(0).line();
+        QCOMPARE_LT(3 * corners.size(), line.size());
+        const auto distanceTo = [](const Polyline& other, Position at) {
+            double least = kInfinity;
+            for (int i = 1; i < sizeOf(other); ++i)
+                least = std::min(least, distanceToSegment(at, other[i - 1], other[i]));
+            return least;
+        };
+        for (int corner = 1; corner + 1 < sizeOf(corners); ++corner) {
+            QCOMPARE_LT(90 * quarterTurns(corners[corner] - corners[corner - 1],
+                                          corners[corner + 1] - corners[corner]),
+                        62);
+            QCOMPARE_LT(distanceTo(line, corners[corner]), plan.map->vehicle().margin);
+        }
+        for (const Position at : line)
+            QCOMPARE_LT(distanceTo(corners, at), plan.map->vehicle().margin);
+        const auto poses = YAML::Load(exported(plan, {}, "nav2").files.front().content())["waypoints"].size();
+        QVERIFY(2 * poses < line.size() && poses > corners.size() / 2);
+    }
+
+    void reversingIsExportedOnlyWhereItCanBeSaid()
+    {
+        const Plan plan =
+            planQuickly(fieldWith({.robotsAt = {{1.2, 20}}, .reverses = true, .headings = {180}}));
+        for (const char* format : {"wpl", "qgc", "nav2"})
+            VERIFY_CONTAINS(messageOf<InputError>([&] { exported(plan, {}, format); }), "this plan reverses");
+        const QStringList rows =
+            QString::fromStdString(exported(plan, {}, "csv").files.front().content()).split('\n');
+        QCOMPARE(rows[0], "robot,index,x,y,yaw,time,reversing");
+        QVERIFY(rows[1].endsWith(",1") && std::abs(rows[1].split(',')[4].toDouble()) > 3);
+        VERIFY_CONTAINS(QString::fromStdString(exported(plan, {}, "geojson").files.front().content()),
+                        R"("reversing": [true)");
+        const YAML::Node first =
+            YAML::Load(exported(plan, {.poseSpacing = 5}, "ros-path").files.front().content())["poses"][0];
+        QCOMPARE_GT(std::abs(first["pose"]["orientation"]["z"].as<double>()), 0.99);
+    }
+
     void theToolIsOnExactlyWhereThePlanWorks()
     {
         const Plan plan = planQuickly(lawnWith({.vehicle = "skid-steer", .endurances = {120}}));
