@@ -164,8 +164,11 @@ public:
     Trajectory timed(const Vehicle& vehicle, int robot) const
     {
         const Map& map = *m_plan.map;
-        return Motion(vehicle, vehicle.speed * m_costs.pace(0) / m_costs.pace(robot), vehicle.turnTime,
-                      *map.site())
+        const double speed = vehicle.speed * m_costs.pace(0) / m_costs.pace(robot);
+        if (vehicle.steers())
+            return SteeredMotion(*map.site(), vehicle, speed)
+                .timed(m_plan.trajectory(robot), map.robots[robot].rechargeTime);
+        return Motion(vehicle, speed, vehicle.turnTime, *map.site())
             .timed(m_plan.trajectory(robot), map.robots[robot].rechargeTime, startsInTheAir(map, robot));
     }
 
@@ -275,7 +278,11 @@ VehicleFit fitVehicle(const Plan& plan, const Review& review)
             kFewestSplits + 1, splits.size()));
     const Fitter fitter(plan, splits);
     const bool hasModel = plan.map->vehicle().hasInertia();
-    Vehicle first = hasModel ? plan.map->vehicle() : presetVehicle(Vehicle::SkidSteer);
+    Vehicle first = hasModel
+                        ? plan.map->vehicle()
+                        : presetVehicle(plan.map->vehicle().steers() ? Vehicle::Car : Vehicle::SkidSteer);
+    first.turnRadius = plan.map->vehicle().turnRadius;
+    first.reverses = plan.map->vehicle().reverses;
     first.speed = 1 / CostModel(plan).pace(0);
     first.turnTime = hasModel ? plan.turnTime : first.turnTime;
     const auto measured = first.flies() ? std::nullopt : accelerationIn(review, first.speed);
@@ -286,6 +293,8 @@ VehicleFit fitVehicle(const Plan& plan, const Review& review)
                                   {&Vehicle::acceleration, isMeasured ? kMeasured : kLoose}};
     if (first.flies())
         unknowns.push_back({&Vehicle::jerk, kLoose});
+    else if (first.steers())
+        unknowns.push_back({&Vehicle::curveSpeed, kLoose});
     else
         unknowns.insert(unknowns.end(), {{&Vehicle::turnTime, kLoose}, {&Vehicle::pivotDelay, kFirm}});
     std::erase_if(unknowns, [&](const Unknown& unknown) { return first.*unknown.value == 0; });
