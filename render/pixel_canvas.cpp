@@ -1,12 +1,14 @@
 #include "render/site_canvas.h"
 
+#include "planner/model/site/tool_shape.h"
+
 namespace canopy {
 namespace {
 
 /// Device pixels as the samples of a mesh, whose rows count upwards.
 class PixelCanvas final : public SiteCanvas {
 public:
-    PixelCanvas(const Easel& easel, QRgb colour) : m_easel(easel), m_map(*easel.scene.map)
+    PixelCanvas(const Easel& easel, QRgb colour) : m_easel(easel), m_map(*easel.scene.map), m_tool(m_map)
     {
         const QRectF shown = easel.view.toScreen(QRectF(easel.visible)) & QRectF({}, easel.view.size);
         const QRect pixels =
@@ -48,11 +50,16 @@ public:
 
     void sweep(Position from, Position to, QRgb colour) override
     {
-        const double radius = m_map.toolWidth() / 2;
-        if (std::max(from.x, to.x) + radius >= m_mesh.corner.x &&
-            std::min(from.x, to.x) - radius <= m_mesh.corner.x + m_mesh.columns * m_mesh.spacing)
+        if (mayShow(from, to))
+            m_tool.forEachRunUnder(
+                m_mesh, from, to, [&](const SampleRun& run) { fill(run, colour); }, m_tintStride);
+    }
+
+    void reachFrom(Position from, Position to, QRgb colour) override
+    {
+        if (mayShow(from, to))
             m_mesh.forEachRunUnder(
-                from, to, radius, [&](const SampleRun& run) { fill(run, colour); }, m_tintStride);
+                from, to, m_tool.width / 2, [&](const SampleRun& run) { fill(run, colour); }, m_tintStride);
     }
 
     void fillSamples(const SampleSet& samples, const Mesh& mesh, QRgb colour) override
@@ -112,6 +119,12 @@ public:
     void finish() override { m_easel.painter.drawImage(m_place, m_image); }
 
 private:
+    bool mayShow(Position from, Position to) const
+    {
+        return std::max(from.x, to.x) + m_tool.width / 2 >= m_mesh.corner.x &&
+               std::min(from.x, to.x) - m_tool.width / 2 <= m_mesh.corner.x + m_mesh.columns * m_mesh.spacing;
+    }
+
     void fillSlantedSamples(const SampleSet& samples, const Mesh& mesh, QRgb colour)
     {
         // Round enough to leave no gap between two rows, and wide enough to show at any zoom.
@@ -131,6 +144,7 @@ private:
 
     const Easel& m_easel;
     const Map& m_map;
+    ToolShape m_tool;
     QRectF m_place;
     Mesh m_mesh;
     QImage m_image;

@@ -114,7 +114,8 @@ void PlanFigure::traceTrajectory(int robot)
         track.line.append(mapPointOf(map, waypoints[i].at));
         if (i > 0)
             track.strokes.push_back({static_cast<float>(waypoints[i - 1].depart),
-                                     static_cast<float>(waypoints[i].arrive), waypoints[i - 1].toolIsOn});
+                                     static_cast<float>(waypoints[i].arrive), waypoints[i - 1].toolIsOn,
+                                     waypoints[i - 1].inReverse});
     }
     const double margin = 2 + map.toolWidth() / map.squareSize();
     track.bounds = track.line.boundingRect().adjusted(-margin, -margin, margin, margin);
@@ -181,7 +182,7 @@ PlanFigure::Pose PlanFigure::poseAt(int robot, double time) const
     const QPolygonF& line = m_tracks[robot].line;
     const std::vector<Stroke>& strokes = m_tracks[robot].strokes;
     const auto angleOf = [&](int index) {
-        const QPointF way = line[index + 1] - line[index];
+        const QPointF way = (line[index + 1] - line[index]) * (strokes[index].inReverse ? -1 : 1);
         return qRadiansToDegrees(std::atan2(way.y(), way.x()));
     };
     const auto index = static_cast<int>(
@@ -194,7 +195,10 @@ PlanFigure::Pose PlanFigure::poseAt(int robot, double time) const
     }
     const double before = angleOf(std::max(0, index - 1));
     const double turn = std::remainder(angleOf(index) - before, 4 * kQuarter);
-    const double turning = m_costs.turning(std::abs(turn) / kQuarter);
+    const double turning =
+        m_costs.turning(!m_costs.steers() ? std::abs(turn) / kQuarter
+                        : strokes[index].inReverse != strokes[std::max(0, index - 1)].inReverse ? 1
+                                                                                                : 0);
     const double stayed = time - (index == 0 ? 0 : strokes[index - 1].arrive);
     return {line[index], before + turn * shareOf(stayed, turning), index, stayed >= turning};
 }

@@ -27,6 +27,7 @@ public:
         float depart;
         float arrive;
         bool toolIsOn;
+        bool inReverse;
     };
 
     /// On a site: a straight drive with the tool on, in local metres.
@@ -69,7 +70,7 @@ public:
 
     struct Pose {
         QPointF at;
-        double angle; ///< Degrees clockwise from east.
+        double angle; ///< Which way it faces, in degrees clockwise from east.
         int place;    ///< The last corner reached.
         bool waiting;
         bool isUnderWay = true;

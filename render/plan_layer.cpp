@@ -5,6 +5,7 @@ namespace {
 
 /// In pixels. The square ends of wider ones would close the gaps.
 constexpr double kWidestDash = 2;
+constexpr double kShortestDashedLine = 6;
 
 QRgb lineColour(const Scene& scene, int robot)
 {
@@ -71,6 +72,10 @@ VisibleLines visibleLines(const Easel& easel, int robot, QPointF offset)
             return;
         if (track.strokes[stroke].toolIsOn)
             return (isDriven ? lines.driven : lines.ahead).append(*part);
+        // The chords of a curve are each shorter than a dash, so every other one is left out.
+        if (part->length() * easel.view.scale < kShortestDashedLine && scene.map->vehicle().steers() &&
+            stroke % 2 == 1)
+            return;
         easel.forEachDash(part->p1(), part->p2(), [&](QPointF a, QPointF b) {
             (isDriven ? lines.drivenDashes : lines.ahead).append({a, b});
         });

@@ -2,6 +2,8 @@
 
 #include "render/layers.h"
 
+#include <QtMath>
+
 namespace canopy {
 namespace {
 
@@ -15,6 +17,18 @@ QRectF squareAt(const Scene& scene, const Viewport& view, Position place)
     return {view.toScreen(mapPointOf(*scene.map, place)) - QPointF(half, half), QSizeF(2 * half, 2 * half)};
 }
 
+/// For the heading of a vehicle that steers.
+std::optional<double> screenAngleOf(const Map& map, std::optional<double> degrees)
+{
+    return degrees && map.vehicle().steers() ? std::optional(qRadiansToDegrees(map.frame->yaw) - *degrees)
+                                             : std::nullopt;
+}
+
+QTransform turnedAbout(QPointF centre, double angle, double size)
+{
+    return QTransform().translate(centre.x(), centre.y()).rotate(angle).scale(size, size);
+}
+
 /// A square marks a dock that has been placed, and a ring the start that a robot has left.
 void paintBases(const Easel& easel, int robot)
 {
@@ -25,8 +39,13 @@ void paintBases(const Easel& easel, int robot)
     fill.setAlpha(190);
     painter.setBrush(fill);
     painter.setPen(QPen(QColor(scene.theme.robot(robot)), 2.5));
-    if (settings.dock)
-        painter.drawRoundedRect(squareAt(scene, easel.view, scene.map->dockOf(settings)), 3, 3);
+    if (settings.dock) {
+        const QRectF dock = squareAt(scene, easel.view, scene.map->dockOf(settings));
+        painter.drawRoundedRect(dock, 3, 3);
+        if (const auto angle = screenAngleOf(*scene.map, settings.headingOnDock()))
+            painter.drawPolyline(turnedAbout(dock.center(), *angle, dock.width() / 4)
+                                     .map(QPolygonF{{-0.5, 1}, {0.7, 0}, {-0.5, -1}}));
+    }
     if (!scene.isDriving() || scene.outOfDate)
         return;
     const QRectF start =
@@ -55,8 +74,12 @@ void paintMarker(const Easel& easel, int robot, const RobotMarker& marker, bool 
     const QRgb colour = theme.robot(robot);
     const double radius = marker.radius;
     if (marker.angle) {
-        QTransform turned;
-        turned.translate(marker.centre.x(), marker.centre.y()).rotate(*marker.angle).scale(radius, radius);
+        const QTransform turned = turnedAbout(marker.centre, *marker.angle, radius);
+        if (const Map& map = *easel.scene.map; map.vehicle().steers()) {
+            const double reach = map.toolWidth() / map.squareSize() / 2 * easel.view.scale / radius;
+            painter.setPen(QPen(QColor(theme.ink), 3, Qt::SolidLine, Qt::FlatCap));
+            painter.drawLine(turned.map(QLineF(0, -reach, 0, reach)));
+        }
         painter.setPen(Qt::NoPen);
         painter.setBrush(QColor(theme.ink));
         painter.drawPolygon(turned.map(QPolygonF{{1.65, 0}, {0.7, 0.65}, {0.7, -0.65}}));
@@ -105,17 +128,18 @@ std::vector<RobotMarker> robotMarkers(const Scene& scene, const Viewport& view)
 
             marker.radius = std::max(kSmallestMarker, scene.map->bodyWidthInSubcells() / 2 * view.scale);
         }
+        marker.angle = screenAngleOf(*scene.map, robots[robot].headingAtStart());
         if (planned) {
             const PlanFigure::Pose pose = scene.plan->poseAt(robot, scene.clock());
             at = pose.at;
             marker.waiting = pose.waiting;
             marker.battery = scene.plan->batteryAt(robot, scene.clock());
-            if (pose.isUnderWay)
+            if (pose.isUnderWay || (scene.map->vehicle().steers() && pose.place > 0))
                 marker.angle = pose.angle;
         }
         marker.centre = view.toScreen(at);
         markers.push_back(marker);
-        if (!marker.angle)
+        if (!marker.angle || !planned)
             standingAt[{at.x(), at.y()}].push_back(robot);
     }
     for (const auto& entry : standingAt) {

@@ -8,7 +8,7 @@ namespace canopy {
 struct RobotMarker {
     QPointF centre; ///< On the screen.
     double radius;
-    std::optional<double> angle{}; ///< While it is under way.
+    std::optional<double> angle{}; ///< While it is under way, or if it steers and has a heading.
     bool waiting = false;
     std::optional<double> battery{}; ///< From 0 to 1.
 };

@@ -11,7 +11,7 @@ void fillReach(SiteCanvas& canvas, const Shapes& space, QRgb colour)
 {
     canvas.fillInside(space, colour);
     for (const Shape& shape : space)
-        forEachEdge(shape, [&](Position from, Position to) { canvas.sweep(to, from, colour); });
+        forEachEdge(shape, [&](Position from, Position to) { canvas.reachFrom(to, from, colour); });
 }
 
 /// The latest pass first, so that ground keeps the tint of the robot that got there first.

@@ -24,12 +24,12 @@ public:
 
     void sweep(Position from, Position to, QRgb colour) override
     {
-        if (colour != m_sweepColour)
-            drawSweeps();
-        m_sweepColour = colour;
-        if (m_sweeps.isEmpty() || m_sweeps.currentPosition() != toScreen(to))
-            m_sweeps.moveTo(toScreen(to));
-        m_sweeps.lineTo(toScreen(from));
+        addSweep(from, to, colour, m_map.vehicle().steers() ? Qt::FlatCap : Qt::RoundCap);
+    }
+
+    void reachFrom(Position from, Position to, QRgb colour) override
+    {
+        addSweep(from, to, colour, Qt::RoundCap);
     }
 
     void fillSamples(const SampleSet& samples, const Mesh& mesh, QRgb colour) override
@@ -95,12 +95,23 @@ private:
             m_easel.painter.fillPath(path, QColor(colour));
     }
 
+    void addSweep(Position from, Position to, QRgb colour, Qt::PenCapStyle ends)
+    {
+        if (colour != m_sweepColour || ends != m_sweepEnds)
+            drawSweeps();
+        m_sweepColour = colour;
+        m_sweepEnds = ends;
+        if (m_sweeps.isEmpty() || m_sweeps.currentPosition() != toScreen(to))
+            m_sweeps.moveTo(toScreen(to));
+        m_sweeps.lineTo(toScreen(from));
+    }
+
     void drawSweeps()
     {
         const double width = m_map.toolWidth() / m_map.squareSize() * m_easel.view.scale;
         if (!m_sweeps.isEmpty())
             m_easel.painter.strokePath(
-                m_sweeps, QPen(QColor(m_sweepColour), width, Qt::SolidLine, Qt::RoundCap, Qt::RoundJoin));
+                m_sweeps, QPen(QColor(m_sweepColour), width, Qt::SolidLine, m_sweepEnds, Qt::RoundJoin));
         m_sweeps.clear();
     }
 
@@ -109,6 +120,7 @@ private:
     QRectF m_place;
     QPainterPath m_sweeps; ///< Those of one colour that came in a row, and are not drawn yet.
     QRgb m_sweepColour = 0;
+    Qt::PenCapStyle m_sweepEnds = Qt::RoundCap;
 };
 
 } // namespace
