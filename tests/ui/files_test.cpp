@@ -175,7 +175,7 @@ private slots:
     void everyExampleOpensAndPlans()
     {
         WindowDriver ui;
-        QCOMPARE(MapFiles::exampleNames().size(), 14);
+        QCOMPARE(MapFiles::exampleNames().size(), 15);
         for (const QString& name : MapFiles::exampleNames()) {
             ui.find<QAction>("example-" + name)->trigger();
             QVERIFY(ui.solveQuickly(Method::Search));

@@ -1,8 +1,10 @@
 #include "planner/io/native/map_file.h"
 #include "planner/io/native/vehicle_file.h"
+#include "render/robot_markers.h"
 #include "render/site_colours.h"
 #include "tests/support/jobs.h"
 #include "tests/ui/window_driver.h"
+#include "ui/panels/robot_table.h"
 
 #include <QComboBox>
 #include <QDialogButtonBox>
@@ -40,6 +42,41 @@ class VehicleWindowTest : public QObject {
     }
 
 private slots:
+    void aTurningRadiusAndAHeadingAreTypedAndDrawn()
+    {
+        WindowDriver ui;
+        openLawn(ui, {.robotsAt = {{4, 4}}});
+        auto* table = ui.find<RobotTable>("robotTable");
+        QVERIFY(table->isColumnHidden(RobotTable::StartHeading));
+        ui.answer([&](QWidget* dialog) {
+            QVERIFY(!dialog->findChild<QWidget*>("reverse")->isVisible());
+            ui.type("turn_radius", "1.2", dialog);
+            QVERIFY(!dialog->findChild<QWidget*>("pivot_angle")->isVisible());
+            ui.push("reverse", dialog);
+            ui.push("Use", dialog);
+        });
+        ui.push("editVehicle");
+        QVERIFY(ui.document().map().vehicle().turnRadius == 1.2 && ui.document().map().vehicle().reverses);
+
+        table->setCurrentIndex(table->model()->index(0, RobotTable::StartHeading));
+        QTest::keyClick(table, '9');
+        QTest::keyClicks(table->focusWidget(), "0");
+        QTest::keyClick(table->focusWidget(), Qt::Key_Return);
+        QTRY_COMPARE(ui.document().map().robots[0].heading, 90);
+        QCOMPARE(robotMarkers(ui.canvas()->scene(), ui.canvas()->viewport()).front().angle, -90);
+
+        QVERIFY(ui.solveQuickly(Method::Auto));
+        const PlanFigure& figure = *ui.canvas()->scene().plan;
+        QVERIFY(std::ranges::any_of(figure.plan().trajectory(0).segments(), &Segment::inReverse));
+        // The marker never flips round, as it would if it followed the motion at a change of gear.
+        double angle = -90;
+        for (int step = 0; step < 20 * figure.plan().coverageTime; ++step) {
+            const double next = figure.poseAt(0, step / 20.0).angle;
+            QCOMPARE_LT(std::abs(std::remainder(next - std::exchange(angle, next), 360)), 15);
+        }
+        ui.window.files().forgetEdits();
+    }
+
     void importingAsksForTheMachineAndTheExportSuitsIt()
     {
         WindowDriver ui;

@@ -36,9 +36,15 @@ VehicleDialog::VehicleDialog(QWidget* parent, VehicleFile file)
                                   : QString());
             if (!objection)
                 m_file.vehicle.*setting.value = value;
+            showRowsThatApply();
         });
         m_boxes.append(box);
+        if (setting.value == &Vehicle::turnRadius)
+            m_reverses = addField(
+                m_form, "reverse", tr("May &reverse"), new QCheckBox,
+                tr("Backing up gets it into narrow ends, but an autopilot's mission cannot follow that"));
     }
+    connect(m_reverses, &QCheckBox::clicked, this, [this](bool isOn) { m_file.vehicle.reverses = isOn; });
     auto* open = described(new QPushButton(tr("&Open…")), "openVehicle", tr("Open a vehicle file"));
     auto* save = described(new QPushButton(tr("&Save…")), "saveVehicle",
                            tr("Save the vehicle, with its tool, its size and its battery"));
@@ -66,9 +72,17 @@ void VehicleDialog::showVehicle()
         QDoubleSpinBox* box = m_boxes[index++];
         const QSignalBlocker quiet(box);
         box->setValue(vehicle.*setting.value);
-        m_form->setRowVisible(box, setting.appliesTo(vehicle));
     }
+    m_reverses->setChecked(vehicle.reverses);
+    showRowsThatApply();
     m_remark->clear();
+}
+
+void VehicleDialog::showRowsThatApply()
+{
+    for (int index = 0; const VehicleSetting& setting : vehicleSettings())
+        m_form->setRowVisible(m_boxes[index++], setting.appliesTo(m_file.vehicle));
+    m_form->setRowVisible(m_reverses, m_file.vehicle.steers());
 }
 
 void VehicleDialog::openFile()

@@ -2,6 +2,7 @@
 
 #include "planner/io/native/vehicle_file.h"
 
+#include <QCheckBox>
 #include <QComboBox>
 #include <QDialog>
 #include <QDoubleSpinBox>
@@ -23,6 +24,7 @@ public:
 
 private:
     void showVehicle();
+    void showRowsThatApply();
     void openFile();
     void saveFile();
 
@@ -31,6 +33,7 @@ private:
     QComboBox* m_kind;
     QLineEdit* m_name;
     QList<QDoubleSpinBox*> m_boxes; ///< In the order of `vehicleSettings`.
+    QCheckBox* m_reverses;
     QLabel* m_remark;
 };
 

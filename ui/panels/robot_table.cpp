@@ -56,6 +56,11 @@ public:
     void followMap()
     {
         const std::vector<Robot>& robots = map().robots;
+        const bool steers = map().vehicle().steers();
+        m_table->setColumnHidden(StartHeading, !steers);
+        m_table->setColumnHidden(DockHeading, !steers || std::ranges::none_of(robots, [](const Robot& robot) {
+                                     return robot.dock.has_value();
+                                 }));
         // Painting ground must not cost a repaint of the table on every move of the brush.
         if (std::exchange(m_isSite, map().isSite()) == map().isSite() && !robots.empty() &&
             robots == m_robots)
@@ -90,6 +95,10 @@ public:
                   .arg(unit)},
              {RobotTable::tr("Charge"), RobotTable::tr("The same for its first sortie")},
              {RobotTable::tr("Recharge"), RobotTable::tr("How long a recharge takes%1").arg(unit)},
+             {RobotTable::tr("Faces"),
+              RobotTable::tr("Its heading at its start, in degrees counter-clockwise from the x axis or from "
+                             "east. Empty for any")},
+             {RobotTable::tr("Docks"), RobotTable::tr("Its heading on its dock")},
              {RobotTable::tr("Ends"),
               RobotTable::tr(
                   "A dock is where it recharges and ends. Shift+drag a robot to pull its dock out")}}};
@@ -108,8 +117,12 @@ public:
         if (index.column() == End)
             return endNames()[!robot.returns ? Anywhere : robot.dock ? AtDock : AtStart];
         const std::array<double, End> values{
-            robot.speed.value_or(map().isSite() ? map().vehicle().speed : kInfinity), robot.endurance,
-            robot.charge.value_or(kInfinity), robot.rechargeTime > 0 ? robot.rechargeTime : kInfinity};
+            robot.speed.value_or(map().isSite() ? map().vehicle().speed : kInfinity),
+            robot.endurance,
+            robot.charge.value_or(kInfinity),
+            robot.rechargeTime > 0 ? robot.rechargeTime : kInfinity,
+            robot.heading.value_or(kInfinity),
+            robot.dockHeading.value_or(kInfinity)};
         const double value = values.at(index.column());
         if (value == kInfinity)
             return role == Qt::DisplayRole ? QString("–") : QString();
@@ -130,7 +143,9 @@ public:
             {{limits::kSlowestSpeed, limits::kFastestSpeed},
              {limits::kShortestEndurance, limits::kLongestTime},
              {0, limits::kLongestTime},
-             {0, limits::kLongestTime}}};
+             {0, limits::kLongestTime},
+             {-limits::kLargestAngle, limits::kLargestAngle},
+             {-limits::kLargestAngle, limits::kLargestAngle}}};
         if (index.column() != End && !text.isEmpty()) {
             if (const auto [least, most] = ranges.at(index.column());
                 !number || !(*number >= least && *number <= most)) {
@@ -155,10 +170,13 @@ private:
     /// A setting replaces the key of that name that had no effect in a version 1 file.
     static Robot withNumber(Robot robot, int column, std::optional<double> number)
     {
-        constexpr std::array kKeys{"speed", "endurance", "charge", "recharge_time"};
+        constexpr std::array kKeys{"speed",         "endurance", "charge",
+                                   "recharge_time", "heading",   "dock_heading"};
         robot.unknown.erase(kKeys.at(column));
         if (column == Speed || column == Charge)
             (column == Speed ? robot.speed : robot.charge) = number;
+        else if (column == StartHeading || column == DockHeading)
+            (column == StartHeading ? robot.heading : robot.dockHeading) = number;
         else if (column == Endurance)
             robot.endurance = number.value_or(kInfinity);
         else
@@ -175,6 +193,7 @@ private:
                 std::holds_alternative<Cell>(robot.start) ? map().startsOf(robot).at(0) : robot.start;
         } else if (end == AtStart) {
             robot.dock.reset();
+            robot.dockHeading.reset();
         }
         return robot;
     }

@@ -11,7 +11,7 @@ class RobotTable : public QTableView {
     Q_OBJECT
 
 public:
-    enum Column { Speed, Endurance, Charge, RechargeTime, End, ColumnCount };
+    enum Column { Speed, Endurance, Charge, RechargeTime, StartHeading, DockHeading, End, ColumnCount };
 
     explicit RobotTable(Workspace& workspace);
 
