@@ -14,6 +14,7 @@ from fleets import batteries, fleets, floor_batteries
 from flights import copters, fitting, has_simulator, indoor, mowers
 from runner import PROGRAMS, SHARED, Outcome, Rows, Runner, public_map, references, table
 from sites import cases, floors, scans
+from steering import car_teams, cars, steered_jobs, steering
 
 TURN_TIME = 0.5
 
@@ -152,10 +153,10 @@ def stopping(runner: Runner) -> Rows:
         yield [recipe, f"`{method}`", max(waits)]
 
 
-FLOWN_PARTS: list[Callable[[Runner], Rows]] = [mowers, copters, fitting, mower_teams]
+FLOWN_PARTS: list[Callable[[Runner], Rows]] = [mowers, copters, fitting, mower_teams, cars, car_teams]
 PUBLIC_PARTS: list[Callable[[Runner], Rows]] = [
     *FLOWN_PARTS, indoor, scans, divisions, cases, fields, quality, baselines, cbc, mip, driving, ragged, real, fleets,
-    batteries, floor_batteries]
+    batteries, floor_batteries, steering, steered_jobs]
 PARTS = {part.__name__: part for part in [*PUBLIC_PARTS, floors, generated, stopping]}
 
 

@@ -51,9 +51,9 @@ class Flight:
         errors = [100 * (flown / planned - 1) for flown, planned in zip(self.seconds, self.planned, strict=True)]
         return f"{max(errors, key=abs):+.1f}"
 
-    def verdict(self, field: Path, tool_width: float, radius: float) -> dict[str, float]:
+    def verdict(self, field: Path, tool_width: float, radius: float, *options: str) -> dict[str, float]:
         margin = self.plan["vehicle"]["margin"]
-        sizes = ["--tool-width", str(tool_width), "--robot-radius", str(radius), "--margin", str(margin)]
+        sizes = ["--tool-width", str(tool_width), "--robot-radius", str(radius), "--margin", str(margin), *options]
         return dict(json.loads(subprocess.check_output([JUDGE_PYTHON, SWEEP_JUDGE, field, self.track, *sizes])))
 
 
