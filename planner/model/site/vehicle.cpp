@@ -121,7 +121,7 @@ Vehicle presetVehicle(Vehicle::Kind kind)
                 .waypointRadius = 0.5,
                 .batteryReserve = 5,
                 .turnRadius = 5,
-                .curveSpeed = 60,
+                .curveSpeed = 50,
                 .reverseSpeed = 40,
                 .gearChangeTime = 3};
     default:
