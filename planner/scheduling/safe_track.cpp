@@ -86,7 +86,8 @@ public:
             });
         if (states.empty())
             return std::nullopt;
-        return SafeTrack{SiteRoute(m_costs.steers() ? plannedWithWaits(states) : trajectoryThrough(states)),
+        return SafeTrack{SiteRoute(m_costs.steers() ? plannedWithWaits(withWaitsJoined(states))
+                                                    : trajectoryThrough(states)),
                          states.back().penalty};
     }
 
@@ -236,6 +237,22 @@ private:
         return trajectory;
     }
 
+    /// The search leaves each station as early as it can, and so creeps along behind other robots. This moves
+    /// each wait back along the line for as long as that is safe, which joins many short ones into one. The
+    /// last place is the second station, since a wait on the first would put off the sortie.
+    std::vector<State> withWaitsJoined(std::vector<State> states)
+    {
+        for (int station = lastStation() - 1; station > 1; --station) {
+            State& state = states[station];
+            const double arrives = states[station + 1].departed - m_stations[station].stay;
+            const double departs = arrives - m_stations[station].driveTime;
+            if (clearlyLess(state.arrived, arrives) && departs <= states[station - 1].safeUntil &&
+                m_traffic.isClear({m_stations[station - 1].at, departs}, {m_stations[station].at, arrives}))
+                std::tie(state.departed, state.arrived) = std::pair(departs, arrives);
+        }
+        return states;
+    }
+
     /// A vehicle that steers cannot step aside, so it has one state on each station.
     Trajectory plannedWithWaits(const std::vector<State>& states) const
     {
@@ -243,7 +260,7 @@ private:
         for (int first = 1, last = 1; first < sizeOf(states); first = ++last) {
             const Segment& drive = *m_stations[first].drive;
             while (last < lastStation() && m_stations[last + 1].drive == &drive &&
-                   states[last + 1].departed == states[last].arrived)
+                   !clearlyLess(states[last].arrived, states[last + 1].departed))
                 ++last;
             stayUntil(states[first].departed, m_stations[first - 1].stay, trajectory);
             trajectory.driveLike(drive, m_stations[last].at, states[last].arrived);
