@@ -19,6 +19,10 @@ constexpr int kAttemptsAfterStaggering = 6;
 /// In percent. Tours' times are estimates, so they allow for this much more drift than the plan must.
 constexpr double kSpareDrift = 0.5;
 
+/// A vehicle that steers pays for each change of order with whole turns, and would drive loops to get round a
+/// clash that a short wait settles. So each round tries a lower worth, from this range.
+constexpr Range kSteeredClashWorth{0.003, 0.3};
+
 struct Staggered {
     std::vector<Itinerary> tours;
     SiteRoutes routes{}; ///< Scheduled; none if that failed.
@@ -39,16 +43,16 @@ public:
     const std::vector<Itinerary>& tours() const { return m_tours; }
     const SiteRoutes& routes() const { return m_routes; }
 
-    void reorder(int robot, const Effort& effort, Random& random)
+    void reorder(int robot, double clashWorth, const Effort& effort, Random& random)
     {
         if (m_tours[robot].stops.size() < 2)
             return;
         Staggering::Busy busy(m_site.vertexCount() / 2);
         for (const Place place : std::span(m_tours[robot].stops).subspan(1))
             busy[place / 2] = busyTimesOf(place, robot);
-        m_tours[robot] =
-            Staggering(Tours(m_site, {m_tours[robot]}, m_navigation.legs), m_problem.costs(), busy)
-                .run(effort, random);
+        m_tours[robot] = Staggering(Tours(m_site, {m_tours[robot]}, m_navigation.legs), m_problem.costs(),
+                                    busy, clashWorth)
+                             .run(effort, random);
         m_traffic.forget(robot, trackOf(m_routes[robot].trajectory));
         m_routes[robot] = routeOf(m_tours[robot]);
         m_traffic.follow(robot, trackOf(m_routes[robot].trajectory));
@@ -113,9 +117,10 @@ void scheduleStaggered(SiteJob& job, const std::vector<Itinerary>& tours, const 
         own.shuffle(turns);
         // The first to be reordered gets a second turn, since all the others have moved since.
         turns.push_back(turns.front());
+        const double clashWorth = run.problem().costs().steers() ? own.logUniform(kSteeredClashWorth) : 1;
         for (int turn = 0; turn < sizeOf(turns); ++turn) {
             run.deadline().check();
-            team.reorder(turns[turn], left.take(1.0 / (sizeOf(turns) - turn)), own);
+            team.reorder(turns[turn], clashWorth, left.take(1.0 / (sizeOf(turns) - turn)), own);
         }
         auto routes = scheduleWithoutConflicts(run.problem(), team.routes(), own.next(),
                                                {kAttemptsAfterStaggering, run.deadline(), run.deadline(),

@@ -5,14 +5,15 @@
 namespace canopy {
 namespace {
 
-/// What a second of clash costs. It starts low, so that the cheapest ways out are taken first.
+/// What a second of clash costs, as a share of its worth. It starts low, so that the cheapest ways out are
+/// taken first.
 constexpr Ramp kClashPrice{0.01, 1};
 constexpr Ramp kStaggeringTemperature{0.7, 0.12};
 
 } // namespace
 
-Staggering::Staggering(Tours tours, const CostModel& costs, const Busy& busy)
-    : Annealing(std::move(tours), costs), m_busy(busy)
+Staggering::Staggering(Tours tours, const CostModel& costs, const Busy& busy, double clashWorth)
+    : Annealing(std::move(tours), costs), m_busy(busy), m_clashWorth(clashWorth)
 {
     measure();
 }
@@ -51,7 +52,7 @@ Itinerary Staggering::run(const Effort& effort, Random& random)
 int Staggering::reprice(const Progress& progress)
 {
     constexpr int kMovesInBatch = 200;
-    m_clashPrice = kClashPrice.at(progress.share());
+    m_clashPrice = m_clashWorth * kClashPrice.at(progress.share());
     return kMovesInBatch;
 }
 
@@ -97,13 +98,13 @@ void Staggering::apply(const TourMove& move, const Tours::Totals& /*totals*/)
 {
     m_tours.apply(move);
     measure();
-    if (timeOf(m_tours.totals(0)) + kClashPrice.last * m_clash < m_record.heaviest)
+    if (timeOf(m_tours.totals(0)) + m_clashWorth * m_clash < m_record.heaviest)
         forgetBest();
 }
 
 void Staggering::forgetBest()
 {
-    m_record = {timeOf(m_tours.totals(0)) + kClashPrice.last * m_clash, 0};
+    m_record = {timeOf(m_tours.totals(0)) + m_clashWorth * m_clash, 0};
     m_best = m_tours.itinerary(0);
 }
 

@@ -16,8 +16,9 @@ public:
     /// By sweep. Those of one sweep do not overlap.
     using Busy = std::vector<std::vector<Span>>;
 
-    /// `tours` has the one tour. `busy` must outlive this.
-    Staggering(Tours tours, const CostModel& costs, const Busy& busy);
+    /// `tours` has the one tour. `busy` must outlive this. In the end, a second of clash is worth
+    /// `clashWorth` seconds of driving.
+    Staggering(Tours tours, const CostModel& costs, const Busy& busy, double clashWorth = 1);
 
     /// The seconds by which sweeps would have to be moved to fall outside their spans, summed.
     double clash() const { return m_clash; }
@@ -41,6 +42,7 @@ private:
     void measure();
 
     const Busy& m_busy;
+    double m_clashWorth;
     std::vector<int> m_exposed; ///< The stops that have spans, in order.
     double m_clash = 0;
     double m_clashPrice = 0;
