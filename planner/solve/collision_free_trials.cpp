@@ -1,4 +1,4 @@
-#include "planner/solve/reserve_trials.h"
+#include "planner/solve/collision_free_trials.h"
 
 #include "planner/base/errors.h"
 
@@ -53,6 +53,30 @@ Plan solveWithSeveralReserves(const Problem& problem, const Options& options, Ob
         throw NoPlanError(firstFailure.value().what());
     best->seconds = watch.seconds();
     return std::move(*best);
+}
+
+bool crossesDocks(const Problem& problem, const Options& options)
+{
+    return options.collisionFree && problem.robotCount() > 1 && problem.map().vehicle().steers() &&
+           (problem.features() & Batteries) == 0 && !options.keepsClearOfDocks;
+}
+
+Plan solveAcrossOrRoundDocks(const Problem& problem, const Options& options, Observer& observer,
+                             const std::stop_token& stop)
+{
+    constexpr double kFirstTrialShare = 0.75;
+    Options own = options;
+    try {
+        own.keepsClearOfDocks = false;
+        own.timeLimit = kFirstTrialShare * options.timeLimit;
+        return solve(problem, own, observer, stop);
+    } catch (const NoPlanError&) {
+        if (stop.stop_requested())
+            throw;
+    }
+    own.keepsClearOfDocks = true;
+    own.timeLimit = (1 - kFirstTrialShare) * options.timeLimit;
+    return solve(problem, own, observer, stop);
 }
 
 } // namespace canopy

@@ -92,6 +92,9 @@ struct Options {
     /// What a collision-free plan keeps of each battery for waits and detours, in steps with a turn each. By
     /// default the solve chooses.
     std::optional<double> givingWayReserve{};
+    /// Whether the laps and lanes of vehicles that steer keep clear of all docks, although none recharges.
+    /// That loses a patch round each, so by default a solve tries without it first.
+    std::optional<bool> keepsClearOfDocks{};
     /// False saves the work on the passage bound, for a caller that has no use for it.
     bool passageBound = true;
     /// What is left of an earlier plan, for `auto` and `search` to start from: a route from each robot's

@@ -59,15 +59,18 @@ Layout layOutFor(const SiteRun& run, const Floor& floor)
     const Map& map = run.problem().map();
     const int threads = run.searchSettings().threads;
     const bool keepsApart = run.options().collisionFree && map.robots.size() > 1;
-    // A vehicle that steers cannot step aside for one that stands on its dock.
-    if (map.vehicle().steers())
-        return layOutForSteering(map, floor, keepsApart ? docksOf(map) : DocksInUse(), threads,
-                                 run.lastCall());
+    const bool recharges = (run.problem().features() & Batteries) != 0;
+    if (map.vehicle().steers()) {
+        // It cannot step aside for one that stands on its dock.
+        DocksInUse docks = keepsApart ? docksOf(map) : DocksInUse();
+        docks.mayBeSwept = !run.options().keepsClearOfDocks.value_or(recharges);
+        return layOutForSteering(map, floor, docks, threads, run.lastCall());
+    }
     const auto& earlier = run.options().earlierRoutes;
     // The pieces of an earlier plan do not say whether they were laps.
     const bool keepsEarlier = earlier && (run.problem().features() & OrderedLaps) == 0;
     Layout layout = layOut(map, floor, run.lastCall(), keepsEarlier ? *earlier : Trajectories(), threads);
-    if (keepsApart && (run.problem().features() & Batteries) != 0) {
+    if (keepsApart && recharges) {
         layout.docksInUse = docksOf(map);
         layout.docksInUse.takeFrom(layout.sweeps, map.toolWidth() / 2, Clearance(map));
     }

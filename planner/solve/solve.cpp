@@ -8,10 +8,10 @@
 #include "planner/scheduling/partition.h"
 #include "planner/scheduling/scheduling.h"
 #include "planner/scheduling/starts_apart.h"
+#include "planner/solve/collision_free_trials.h"
 #include "planner/solve/fleet_method.h"
 #include "planner/solve/grid_cover_client.h"
 #include "planner/solve/mip_method.h"
-#include "planner/solve/reserve_trials.h"
 #include "planner/solve/search_method.h"
 #include "planner/solve/site_method.h"
 
@@ -155,6 +155,8 @@ Plan solve(const Problem& problem, const Options& options, Observer& observer, c
             problem.map().isSite()
                 ? "--separate cannot go with --laps-order: a whole lap runs past every robot's ground"
                 : "--separate needs a site: plan a ROS map with --cover floor, or polygons");
+    if (crossesDocks(problem, options))
+        return solveAcrossOrRoundDocks(problem, options, observer, stop);
     if (reserveMatters(problem, options))
         return solveWithSeveralReserves(problem, options, observer, stop);
     if (problem.map().isSite())

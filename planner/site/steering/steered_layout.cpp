@@ -1,7 +1,6 @@
 #include "planner/site/steering/steered_layout.h"
 
 #include "planner/base/parallel.h"
-#include "planner/model/features.h"
 #include "planner/site/laps.h"
 #include "planner/site/steering/rounded_laps.h"
 #include "planner/site/steering/steered_sweeps.h"
@@ -191,7 +190,7 @@ void keepOutOfDocks(Map& map, const DocksInUse& docks)
     std::vector<Polyline> points;
     for (const Position dock : docks.docks)
         points.push_back({map.frame->fromLocal(dock)});
-    if (!points.empty() && (featuresOf(map) & Batteries) != 0)
+    if (!points.empty() && !docks.mayBeSwept)
         map.addShapes(
             {{"docks", Role::KeepOut,
               shapesRound(points, kRoomBesideDock * docks.apart - map.keptRadius(), sideMargin(map))}});

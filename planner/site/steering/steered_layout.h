@@ -8,7 +8,7 @@ namespace canopy {
 /// how many laps to drive, it tries several numbers, and takes the one that leaves the best room for the
 /// turns.
 ///
-/// Links keep clear of the `docks`, and if robots recharge, laps and lanes do too. The map must outlive the
+/// The map must outlive the
 /// layout. Throws `InputError` as `departuresOfBases` does.
 Layout layOutForSteering(const Map& map, const Floor& floor, const DocksInUse& docks, int threads,
                          const Deadline& deadline);

@@ -71,6 +71,18 @@ private slots:
         QVERIFY(plan.collisionFree && plan.drift == kVehicleDrift && !hasConflicts(plan));
     }
 
+    void withRoomRoundTheDocksNoLaneCrossesOne()
+    {
+        const Map map = fieldWith({.robotsAt = {{12, 12}, {17, 12}}, .robotRadius = 0.7});
+        Options options{.collisionFree = true};
+        options.keepsClearOfDocks = true;
+        const Plan plan = planQuickly(map, options);
+        QCOMPARE(flawOf(plan), "");
+        for (const Segment& drive : plan.siteRoutes()[0].trajectory.segments())
+            QCOMPARE_GE(distanceToSegment({17, 12}, drive.from, drive.to), 1.4);
+        QCOMPARE_GT(plan.floorCovered, 95);
+    }
+
     void aReplanKeepsEachHeading()
     {
         const Plan plan = planQuickly(fieldWith({.robotsAt = {kStarts[0], kStarts[1]}, .reverses = true}));
