@@ -33,6 +33,8 @@ Parameters roverParameters(const Vehicle& vehicle, double jerk)
     // With the default gains of 0.2 and 1 it is slow to get back onto its line, and leaves stripes.
     constexpr double kPositionGain = 2;
     constexpr double kVelocityGain = 4;
+    // A vehicle that steers answers later, and with those gains it may begin to swing from side to side.
+    const double share = vehicle.steers() ? 0.5 : 1;
     Parameters parameters{{"WP_SPEED", vehicle.speed},
                           {"WP_ACCEL", vehicle.acceleration},
                           {"ATC_ACCEL_MAX", std::max(1.0, vehicle.acceleration)},
@@ -45,7 +47,8 @@ Parameters roverParameters(const Vehicle& vehicle, double jerk)
              {"WP_PIVOT_RATE", std::round(std::min(kFastestPivot, kQuarter / vehicle.turnTime))}});
     else
         parameters.emplace_back("WP_PIVOT_ANGLE", 0);
-    parameters.insert(parameters.end(), {{"PSC_POS_P", kPositionGain}, {"PSC_VEL_P", kVelocityGain}});
+    parameters.insert(parameters.end(),
+                      {{"PSC_POS_P", share * kPositionGain}, {"PSC_VEL_P", share * kVelocityGain}});
     return parameters;
 }
 
