@@ -117,7 +117,7 @@ std::vector<PoseGraph::Exit> PoseGraph::onwardFrom(int junction) const
     constexpr int kSideStep = 10;
     constexpr int kThreePointTurn = 20;
     for (const auto& [apart, near] : m_index.within(from.at, m_reach)) {
-        const double way = headingOf(m_poses[2 * near].at - from.at);
+        const double way = headingOf(m_poses[std::size_t{2} * near].at - from.at);
         for (const int other : {2 * near, 2 * near + 1}) {
             const TwoTurns turns(from, m_poses[other], way);
             const bool stepsAside = turns.eighths() == 0 && std::abs(turns.first) > kCurveStep;
@@ -205,7 +205,7 @@ std::vector<PoseGraph::Exit> PoseGraph::exitsFrom(const Pose& from, Gears gears,
     // By a guess at their cost: junctions, each with a sector for where it lies and which way it faces.
     std::vector<std::tuple<double, int, int>> candidates;
     for (const auto& [apart, near] : m_index.within(from.at, m_reach + m_steering.roomAtDocks())) {
-        const double way = headingOf(m_poses[2 * near].at - from.at);
+        const double way = headingOf(m_poses[std::size_t{2} * near].at - from.at);
         for (const int other : {2 * near, 2 * near + 1}) {
             if (m_regions[other] < 0)
                 continue;
