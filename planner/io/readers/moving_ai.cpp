@@ -76,15 +76,17 @@ Imported readMovingAiMap(const QString& path, const ImportOptions& options)
     return parseMovingAiMap(TextFile(path).text(), options);
 }
 
-void readScenario(std::string_view text, int count, GridPoint size, const std::function<void(GridPoint)>& add)
+int readScenario(std::string_view text, int count, GridPoint size, const std::function<bool(GridPoint)>& add)
 {
     constexpr int kMostWords = 64;
     LineReader lines(text);
     bool versioned = false;
+    int skipped = 0;
     for (int found = 0; found < count;) {
         const auto line = lines.next();
         if (!line)
-            throw InputError(fmt::format("it holds {} starts, but {} were asked for", found, count));
+            throw InputError(fmt::format("it holds {} starts{}, but {} were asked for", found,
+                                         skipped > 0 ? " that are not blocked" : "", count));
         const auto words = wordsOf(*line, kMostWords);
         if (found == 0 && lowered(words[0]) == "version") {
             versioned = true;
@@ -105,12 +107,12 @@ void readScenario(std::string_view text, int count, GridPoint size, const std::f
                                    fromEnd(6), size.x, size.y));
         const GridPoint start{fromEnd(5), fromEnd(4)};
         try {
-            add(start);
+            ++(add(start) ? found : skipped);
         } catch (const InputError& error) {
             lines.fail(error.what());
         }
-        ++found;
     }
+    return skipped;
 }
 
 } // namespace canopy

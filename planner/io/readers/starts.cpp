@@ -245,8 +245,17 @@ void addRobots(Imported& imported, const ImportOptions& options)
     imported.files.append(options.scenario);
     namingFile(options.scenario, [&] {
         const auto width = static_cast<int>(std::lround(map.columns() / imported.grid.subcellsPerUnit));
-        readScenario(TextFile(options.scenario).text(), *options.robotCount, {width, imported.grid.height},
-                     [&](GridPoint start) { addOnGrid(imported, start); });
+        const auto addUnlessBlocked = [&](GridPoint start) {
+            const bool isBlocked = !map.isSite() && map.contains(subcellUnder(imported, start)) &&
+                                   map.startsOf(robotOn(imported, start)).empty();
+            if (!isBlocked)
+                addOnGrid(imported, start);
+            return !isBlocked;
+        };
+        if (const int skipped = readScenario(TextFile(options.scenario).text(), *options.robotCount,
+                                             {width, imported.grid.height}, addUnlessBlocked))
+            imported.notes.push_back(fmt::format(
+                "{} start(s) of the scenario are blocked on this map, and were skipped", skipped));
     });
 }
 

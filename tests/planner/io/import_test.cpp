@@ -113,8 +113,14 @@ private slots:
         QVERIFY(map.terrain() == expected.terrain() && map.robots == expected.robots);
         options.robotCount = 3;
         VERIFY_CONTAINS(messageOf<InputError>([&] { importMap(fixturePath("moving_ai/yard.map"), options); }),
-                        "yard.scen: line 4: the start at sub-cell 2,0 is on an obstacle; the nearest free "
-                        "place is sub-cell 1,0");
+                        "yard.scen: it holds 2 starts that are not blocked, but 3 were asked for");
+        const Scratch scratch;
+        options = {.scenario = scratch.write("a.scen",
+                                             contentOf(options.scenario).replace("4\t3\t0\t0", "4\t3\t2\t0")),
+                   .robotCount = 1};
+        const Imported later = importMap(fixturePath("moving_ai/yard.map"), options);
+        QVERIFY(later.map.robots == std::vector{expected.robots[1]});
+        VERIFY_CONTAINS(QString::fromStdString(later.notes.back()), "skipped");
         QCOMPARE(importMap(fixturePath("moving_ai/yard.map"), {.pixelIs = Grain::Cell}).map.terrain().width(),
                  4);
     }
