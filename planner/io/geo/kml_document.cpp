@@ -5,9 +5,9 @@
 #include "planner/io/geo/attributes.h"
 #include "planner/io/geo/coordinate_system.h"
 #include "planner/io/text/text.h"
+#include "planner/io/text/xml.h"
 
 #include <QRegularExpression>
-#include <QStringDecoder>
 #include <QXmlStreamReader>
 
 #include <fmt/core.h>
@@ -15,29 +15,6 @@
 namespace canopy {
 
 namespace {
-
-/// The text without its declaration. A wide encoding may have become UTF-8 already, whatever that declares.
-QString decodedKml(std::string_view bytes)
-{
-    static const QRegularExpression declaration(R"(^\s*<\?xml\s(?:[^>]*encoding\s*=\s*.([\w.:-]+))?[^>]*>)");
-    constexpr qsizetype kLongestDeclaration = 1000;
-    const QByteArrayView view(bytes.data(), static_cast<qsizetype>(bytes.size()));
-    const QByteArray declared =
-        declaration.match(QString::fromLatin1(view.first(std::min(view.size(), kLongestDeclaration))))
-            .captured(1)
-            .toLatin1();
-    QStringDecoder decoder =
-        declared.isEmpty() || declared.toLower().startsWith("utf")
-            ? QStringDecoder(QStringConverter::encodingForData(view, u'<').value_or(QStringConverter::Utf8))
-            : QStringDecoder(declared.constData());
-    if (!decoder.isValid())
-        throw InputError(fmt::format("the encoding {} is not known; save the file as UTF-8",
-                                     excerpt(declared.toStdString())));
-    QString text = decoder.decode(view);
-    // Its line breaks stay, so that messages count lines as an editor does.
-    const QString found = declaration.match(text.left(kLongestDeclaration)).captured();
-    return text.replace(0, found.size(), QString(found.count('\n'), '\n'));
-}
 
 class KmlParser {
 public:
@@ -147,7 +124,7 @@ private:
                 m_shapes.skipShapeless();
             else
                 m_shapes.add(kind, {"", std::move(rings), CoordinateSystem::kWgs84, feature.attributes.name(),
-                                    feature.attributes.role()});
+                                    feature.attributes.role(), feature.attributes.slowness()});
         }
     }
 
@@ -264,7 +241,7 @@ private:
 
 QStringList readKmlDocument(std::string_view bytes, BoundaryCollector& shapes)
 {
-    return KmlParser(decodedKml(bytes), shapes).run();
+    return KmlParser(decodedXml(bytes), shapes).run();
 }
 
 } // namespace canopy
