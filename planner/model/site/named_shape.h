@@ -13,10 +13,12 @@ enum class Role {
     Zone,    ///< If there are any, only the ground within one is to be covered. A zone adds no ground.
     Skip,    ///< Whatever ground is there need not be covered, as when it has been already.
     Slow,    ///< Driving on whatever ground is there takes longer.
+    LeftOut, ///< A field that is not part of today's job. It counts for nothing.
 };
 
 /// In files and in messages, in the order of `Role`.
-inline constexpr std::array<const char*, 6> kRoleNames{"cover", "drive", "keep-out", "zone", "skip", "slow"};
+inline constexpr std::array<const char*, 7> kRoleNames{"cover", "drive", "keep-out", "zone",
+                                                       "skip",  "slow",  "left-out"};
 
 inline const char* nameOf(Role role)
 {
