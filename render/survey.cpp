@@ -1,6 +1,7 @@
 #include "render/survey.h"
 
 #include "planner/io/writers/site_summary.h"
+#include "planner/model/site/extent.h"
 
 namespace canopy {
 
@@ -42,6 +43,8 @@ Survey::Survey(const Map& map)
 Survey Survey::withFloor(const Map& map, const Deadline& deadline)
 {
     Survey survey(map);
+    if (isBlankSite(map))
+        return survey;
     if (map.isSite())
         survey.floor = std::make_shared<const Floor>(map, 1, deadline);
     if (!map.robots.empty())

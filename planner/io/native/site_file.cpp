@@ -130,7 +130,8 @@ void writePattern(ObjectWriter& object, const Pattern& pattern)
 
 bool needsVersionThree(const Site& site)
 {
-    return !site.shapes.all().empty() || !site.vehicle.isIdeal() || site.pattern != Pattern() || site.heights;
+    return !site.scan || !site.shapes.all().empty() || !site.vehicle.isIdeal() || site.pattern != Pattern() ||
+           site.heights;
 }
 
 double readLength(const JsonValue& value)
@@ -198,7 +199,7 @@ Map readSite(const JsonValue& object, int version)
         shapes->fail(
             R"(the floor of a scan is covered already; to cover only a part of it, use the role "zone")");
     try {
-        fitFrameToShapes(map);
+        fitFrameToDrawing(map);
     } catch (const InputError& error) {
         shapes->fail(error.what());
     }
@@ -225,7 +226,7 @@ void appendSite(std::string& text, const Map& map, int depth)
         appendPose(object.key("origin"), *map.frame);
         object.lines("scan", scan->subcellHeight(), [&](int y) { appendScanRow(text, *scan, y); });
     }
-    if (!map.shapes().empty())
+    if (!map.shapes().empty() || !site.scan)
         writeShapes(object, text, "shapes", map.shapes());
     if (site.heights)
         appendHeights(object.key("heights"), *site.heights, depth + 1);

@@ -122,6 +122,9 @@ void chooseGround(Imported& imported, ImportOptions& options)
         imported.addSources({}, keepNamedFields(map, options.fields, givenStarts(map, options)));
     else if (options.leavesOutIdleFields && !options.robotCount)
         imported.addSources({}, keepFieldsWithStart(map, givenStarts(map, options)));
+    // A site that is yet to be drawn opens as it is, but has no room for robots.
+    if (isBlankSite(map) && givenStarts(map, options).empty() && !options.robotCount)
+        return;
     fitFrameToShapes(map, givenStarts(map, options));
     if (options.robotCount)
         imported.fields = movedShapes(map.site()->shapes.layer(Role::Cover).areas(),
@@ -142,8 +145,7 @@ void applyKeepOutsAndZones(Imported& imported, const ImportOptions& options)
         else if (!hasOpenGround(map))
             throw InputError(fmt::format("the keep-out {} closes all of the ground", path.toStdString()));
     }
-    if (map.raster() == nullptr && !hasOpenGround(map))
-        throw InputError("the keep-outs close all of the ground");
+
     NamedShapes zones;
     for (const QString& path : options.zones) {
         options.report("reading zones");
@@ -154,6 +156,12 @@ void applyKeepOutsAndZones(Imported& imported, const ImportOptions& options)
     }
     if (!zones.empty())
         layShapes(map, zones);
+}
+
+void requireOpenGround(const Map& map)
+{
+    if (map.raster() == nullptr && !hasOpenGround(map))
+        throw InputError("the keep-outs close all of the ground");
 }
 
 void applySlowGround(Imported& imported, const ImportOptions& options)
@@ -192,7 +200,7 @@ void finishShapes(Imported& imported, const ImportOptions& options)
         throw InputError(
             fmt::format("with its keep-outs and zones the map has {} corners, where the limit is {}", corners,
                         limits::kCorners));
-    if (map.raster() != nullptr)
+    if (map.raster() != nullptr || isBlankSite(map))
         return;
     if (options.leavesOutIdleFields && options.fields.empty() && options.robotCount)
         imported.addSources({}, keepFieldsWithStart(map, basesInFrame(map)));

@@ -13,6 +13,8 @@ void chooseGround(Imported& imported, ImportOptions& options);
 
 /// Throws `InputError` if they leave nothing to cover.
 void applyKeepOutsAndZones(Imported& imported, const ImportOptions& options);
+/// Throws `InputError` if a site's keep-outs cover all of its fields and ways.
+void requireOpenGround(const Map& map);
 
 void applySlowGround(Imported& imported, const ImportOptions& options);
 

@@ -82,11 +82,31 @@ void fitFrameToShapes(Map& map, std::span<const Position> homes)
     map.setShapes(map.shapes());
 }
 
+bool isBlankSite(const Map& map)
+{
+    return map.raster() == nullptr && !map.site()->shapes.has(Role::Cover) &&
+           !map.site()->shapes.has(Role::Drive);
+}
+
+void fitFrameToDrawing(Map& map)
+{
+    if (!isBlankSite(map))
+        return fitFrameToShapes(map);
+    constexpr double kSquare = 0.25;
+    constexpr Position kSize{40, 30};
+    Frame& frame = map.frame.value();
+    frame.subcellSize = kSquare;
+    frame.origin = -0.5 * kSize;
+    map.site()->extent = {static_cast<int>(kSize.x / kSquare), static_cast<int>(kSize.y / kSquare)};
+    map.site()->airspace.reset();
+    map.setShapes(map.shapes());
+}
+
 void setVehicle(Map& site, Vehicle vehicle)
 {
     site.site()->vehicle = std::move(vehicle);
     if (site.vehicle().flies() || site.site()->airspace)
-        fitFrameToShapes(site);
+        fitFrameToDrawing(site);
 }
 
 } // namespace canopy

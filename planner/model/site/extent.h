@@ -14,6 +14,11 @@ namespace canopy {
 /// given robots.
 void fitFrameToShapes(Map& map, std::span<const Position> homes = {});
 
+/// Whether a map is a site that is yet to be drawn: it has no scan, no field and no way.
+bool isBlankSite(const Map& map);
+/// As `fitFrameToShapes`, but a blank site gets a small frame round the origin.
+void fitFrameToDrawing(Map& map);
+
 /// For one that flies, this opens the air round the fields.
 void setVehicle(Map& site, Vehicle vehicle);
 
