@@ -2,6 +2,7 @@
 // InputError; anything else that goes wrong is a finding, and so is a map that does not survive saving.
 
 #include "planner/base/errors.h"
+#include "planner/io/geo/autopilot_files.h"
 #include "planner/io/geo/corner_list.h"
 #include "planner/io/geo/fields.h"
 #include "planner/io/geo/geotiff.h"
@@ -65,7 +66,7 @@ void fuzzJson(std::string_view text)
 void fuzzMovingAi(std::string_view text)
 {
     if (text.find("map\n") == std::string_view::npos && text.find("height") == std::string_view::npos)
-        return readScenario(text, 2, {4, 3}, [](GridPoint) {});
+        return static_cast<void>(readScenario(text, 2, {4, 3}, [](GridPoint start) { return start.x != 1; }));
     requireRoundTrip(parseMovingAiMap(text, optionsFor(text)).map);
 }
 
@@ -105,6 +106,18 @@ void fuzzFields(std::string_view text)
                                                : parseKml(text));
 }
 
+/// The files of mowers, ground stations and receivers, told apart by a word in each.
+void fuzzOutlines(std::string_view text)
+{
+    const auto has = [&](const char* word) { return text.find(word) != std::string_view::npos; };
+    fuzzBoundaries(has("<gpx")       ? parseGpx(text)
+                   : has("gml")      ? parseGml(text)
+                   : has("fileType") ? parseQgcPlan(text)
+                   : has("areas")    ? parseOpenMowerMap(text)
+                   : has("(")        ? parseWkt(text)
+                                     : parsePolyFile(text));
+}
+
 /// Writes a file in a temporary folder, and returns its path. Each is a second newer than the last, or GDAL
 /// would keep an archive's former listing.
 QString saved(const QString& name, std::string_view bytes)
@@ -136,7 +149,7 @@ void fuzzGeoTiff(std::string_view bytes)
 void fuzzShapefile(std::string_view bytes)
 {
     if (bytes.starts_with("PK"))
-        return fuzzBoundaries(readShapefile(saved("input.zip", bytes)));
+        return fuzzBoundaries(readZip(saved("input.zip", bytes)));
     constexpr std::size_t kLongestIndex = 150;
     const QString replaced = bytes.starts_with('\0')   ? (bytes.size() > kLongestIndex ? "shp" : "shx")
                              : bytes.starts_with('\3') ? "dbf"
@@ -200,6 +213,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
         {"moving_ai", fuzzMovingAi},
         {"ros", fuzzRos},
         {"fields", fuzzFields},
+        {"outlines", fuzzOutlines},
         {"geotiff", fuzzGeoTiff},
         {"shapefile", fuzzShapefile},
         {"geopackage",

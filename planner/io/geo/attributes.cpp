@@ -1,6 +1,10 @@
 #include "planner/io/geo/attributes.h"
 
+#include "planner/base/errors.h"
 #include "planner/io/text/text.h"
+#include "planner/model/site/named_shape.h"
+
+#include <fmt/core.h>
 
 namespace canopy {
 
@@ -18,6 +22,19 @@ constexpr std::array<std::pair<StatedRole, std::string_view>, 4> kRoleWords{{
                           "offlimits forbidden prohibited restricted avoid hazard"},
     {StatedRole::Dock, "dockingstation dock docking chargingstation charger"},
 }};
+
+/// These words mean other things in other programs' columns, so they count only in the one that Canopy
+/// writes.
+StatedRole ownRoleStatedBy(std::string_view value)
+{
+    for (const auto& [role, stated] : {std::pair(Role::Zone, StatedRole::Zone),
+                                       {Role::Skip, StatedRole::Skip},
+                                       {Role::Slow, StatedRole::Slow},
+                                       {Role::LeftOut, StatedRole::LeftOut}})
+        if (value == nameOf(role))
+            return stated;
+    return StatedRole::None;
+}
 
 std::optional<int> placeAmong(std::string_view words, std::string_view wanted)
 {
@@ -67,11 +84,23 @@ void FeatureAttributes::offer(std::string_view heading, std::string_view value)
         m_name = trimmed(value);
         m_nameRank = rank;
     }
-    if (const auto rank = rankAsRoleColumn(heading);
-        beats(rank, m_roleRank) && roleStatedBy(value) != StatedRole::None) {
-        m_role = roleStatedBy(value);
+    const StatedRole own = heading == "role" ? ownRoleStatedBy(value) : StatedRole::None;
+    const StatedRole role = own != StatedRole::None ? own : roleStatedBy(value);
+    if (const auto rank = rankAsRoleColumn(heading); beats(rank, m_roleRank) && role != StatedRole::None) {
+        m_role = role;
         m_roleRank = rank;
     }
+    if (heading == kFactorColumn)
+        m_factor = value;
+}
+
+double FeatureAttributes::slowness() const
+{
+    const double factor = m_role == StatedRole::Slow ? parseNumber(m_factor).value_or(0) : 1;
+    if (!(factor >= 1 && factor <= NamedShape::kGreatestSlowness))
+        throw InputError(fmt::format(R"(the slow ground {} needs a "factor" from 1 to {:g})", excerpt(m_name),
+                                     NamedShape::kGreatestSlowness));
+    return factor;
 }
 
 } // namespace canopy

@@ -14,6 +14,8 @@ std::optional<int> rankAsRoleColumn(std::string_view heading);
 /// What a value in such a column states. `None` for any word that is not known.
 StatedRole roleStatedBy(std::string_view value);
 
+inline constexpr const char* kFactorColumn = "factor";
+
 /// Picks a feature's name and role from its attributes: of each, the best column that has one.
 class FeatureAttributes {
 public:
@@ -21,9 +23,12 @@ public:
 
     const std::string& name() const { return m_name; }
     StatedRole role() const { return m_role; }
+    /// Of slow ground. Throws `InputError` unless its "factor" is one.
+    double slowness() const;
 
 private:
     std::string m_name;
+    std::string m_factor;
     StatedRole m_role = StatedRole::None;
     std::optional<int> m_nameRank;
     std::optional<int> m_roleRank;

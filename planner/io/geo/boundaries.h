@@ -9,8 +9,12 @@ namespace canopy {
 /// In bytes, of GeoJSON or of one KML document.
 inline constexpr qint64 kLargestBoundaryText = qint64{128} << 20;
 
+/// The name of the local coordinate system by which Canopy's own GeoJSON says that it is in plain metres.
+inline constexpr const char* kPlainMetresName = "metres of the site";
+
 /// What a file says that a shape is for. It is never inferred from a name.
-enum class StatedRole { None, Cover, Drive, KeepOut, Dock };
+/// A geofence is ground to drive on, outside which nothing may be touched. The last four are Canopy's own.
+enum class StatedRole { None, Cover, Drive, KeepOut, Dock, Geofence, Zone, Skip, Slow, LeftOut };
 
 /// One shape of a file, as it is written there: a polygon's rings may wind either way, and may cross.
 struct Boundary {
@@ -19,6 +23,22 @@ struct Boundary {
     std::string system; ///< Empty if it is unknown.
     std::string name{}; ///< Of its feature, whose other parts share it. It may be empty.
     StatedRole role = StatedRole::None;
+    double slowness = 1; ///< Of slow ground.
+    /// Of a circle, which has one ring of one corner: its centre. In metres.
+    double radius = 0;
+};
+
+/// What a file says of its job besides the shapes. Options override it.
+struct StatedJob {
+    bool isInPlainMetres = false;
+    /// Whether its outlines are where a robot's centre drove.
+    bool outlinesAreTracks = false;
+    bool isFlown = false;
+    std::optional<double> laneSpacing{};
+    std::optional<double> laneAngle{}; ///< In degrees counter-clockwise from east.
+    std::optional<double> altitude{};
+
+    bool operator==(const StatedJob&) const = default;
 };
 
 struct Boundaries {
@@ -27,6 +47,7 @@ struct Boundaries {
     QStringList files{};            ///< Any that were read besides the one that was named.
     std::vector<Boundary> lines{};  ///< Each has one ring: its vertices as they are written.
     std::vector<Boundary> points{}; ///< Each has one ring of one corner.
+    StatedJob job{};
 };
 
 /// The shapes in all layers of a file, with each part of a feature as one of its own. These throw
@@ -39,6 +60,13 @@ Boundaries readKml(const QString& path);
 /// A `.shp` with the files beside it, or a zip archive of them.
 Boundaries readShapefile(const QString& path);
 Boundaries readGeoPackage(const QString& path);
+/// An archive with a shapefile, or else with one GeoPackage or one GML file.
+Boundaries readZip(const QString& path);
+Boundaries parseGml(std::string_view text);
+/// Each track and route is a line, however often its recording paused. Without any, the waypoints make one.
+Boundaries parseGpx(std::string_view text);
+/// Any number of geometries, each perhaps after "SRID=…;".
+Boundaries parseWkt(std::string_view text);
 
 /// Whether the beginning of a JSON file is GeoJSON's, and not that of a map or a plan.
 bool looksLikeGeoJson(std::string_view beginning);

@@ -1,6 +1,7 @@
 #include "planner/io/geo/fields.h"
 
 #include "planner/base/errors.h"
+#include "planner/io/geo/driven_outlines.h"
 #include "planner/io/geo/placed_shapes.h"
 #include "planner/model/site/clearance.h"
 #include "planner/model/site/extent.h"
@@ -21,7 +22,17 @@ bool isClosed(const Boundary& line)
 
 NamedShape areaShape(const Boundary& polygon, Role role, ShapePlacer& placer)
 {
-    NamedShape shape{polygon.name, role, placer.areasOf(polygon)};
+    // As a share of its radius. A circle to keep out of is drawn round its true one, and any other inside.
+    constexpr double kCircleTolerance = 0.002;
+    if (polygon.radius > 0)
+        return {polygon.name, role,
+                shapesRound({placer.lineOf(polygon)},
+                            polygon.radius * (role == Role::KeepOut ? 1 + 2 * kCircleTolerance : 1),
+                            kCircleTolerance * polygon.radius)};
+    NamedShape shape{.name = polygon.name,
+                     .role = role,
+                     .areas = placer.areasOf(polygon),
+                     .slowness = role == Role::Slow ? polygon.slowness : 1};
     // A keep-out that was drawn without any width still stands in the way.
     if (const Polyline line =
             shape.areas.empty() && role == Role::KeepOut ? placer.lineOf(polygon) : Polyline();
@@ -48,9 +59,28 @@ NamedShape lineShape(const Boundary& line, Role role, ShapePlacer& placer, const
 
 Role roleFor(StatedRole stated)
 {
-    return stated == StatedRole::Drive     ? Role::Drive
-           : stated == StatedRole::KeepOut ? Role::KeepOut
-                                           : Role::Cover;
+    // In the order of `StatedRole`. A dock's own ground is for driving on.
+    constexpr std::array kRoles{Role::Cover, Role::Cover, Role::Drive, Role::KeepOut, Role::Drive,
+                                Role::Drive, Role::Zone,  Role::Skip,  Role::Slow,    Role::LeftOut};
+    return kRoles.at(static_cast<int>(stated));
+}
+
+/// What lies outside all geofences, if there are any, is kept out of. `polygons` gave the first shapes.
+void keepWithinGeofences(Boundaries& boundaries, NamedShapes& shapes)
+{
+    Shapes fenced;
+    Shapes fields;
+    for (int number = 0; const Boundary& polygon : boundaries.polygons) {
+        const NamedShape& shape = shapes[number++];
+        if (polygon.role == StatedRole::Geofence || shape.role == Role::Cover)
+            std::ranges::copy(shape.areas, std::back_inserter(shape.role == Role::Cover ? fields : fenced));
+    }
+    if (Shapes outside = fenced.empty() ? Shapes() : subtractShapes(uniteAll(fields), uniteAll(fenced));
+        !outside.empty()) {
+        boundaries.notes.push_back(fmt::format(
+            "{:.0f} m² to be covered lie outside the geofence, and are kept out of", areaOf(outside)));
+        shapes.push_back({"outside the geofence", Role::KeepOut, std::move(outside)});
+    }
 }
 
 /// Drawing tools without holes tempt people to draw an obstacle as a polygon of its own. `polygons` gave the
@@ -143,10 +173,7 @@ NamedShapes shapesOfFile(Boundaries& boundaries, ShapePlacer& placer, Imported& 
     };
     for (const Boundary& polygon : boundaries.polygons) {
         options.report("reading");
-        // A dock's own ground is for driving on.
-        add(polygon,
-            areaShape(polygon, polygon.role == StatedRole::Dock ? Role::Drive : roleFor(polygon.role),
-                      placer));
+        add(polygon, areaShape(polygon, roleFor(polygon.role), placer));
     }
     for (const auto& [list, kind] : {std::pair(&boundaries.lines, "line"), {&boundaries.points, "point"}}) {
         int skipped = 0;
@@ -173,6 +200,7 @@ NamedShapes shapesOfFile(Boundaries& boundaries, ShapePlacer& placer, Imported& 
                 : "the file has no field: by the roles that it gives, none of its polygons is to be covered");
     noteRoles(shapes, stated, boundaries.notes);
     noteOverlaps(boundaries.polygons, shapes, boundaries.notes);
+    keepWithinGeofences(boundaries, shapes);
     return shapes;
 }
 
@@ -200,6 +228,13 @@ Imported importFields(Boundaries boundaries, const ImportOptions& options)
     NamedShapes shapes = shapesOfFile(boundaries, placer, imported, options);
     if (!options.toolWidth)
         throw InputError("a field needs the width that a robot covers in one pass: give --tool-width M");
+    if (options.outlinesAreTracks.value_or(boundaries.job.outlinesAreTracks)) {
+        shapes = withTrueEdges(std::move(shapes), imported.map);
+        boundaries.notes.push_back(
+            fmt::format("the outlines were taken as where a robot's centre drove, so the edges lie {:g} m "
+                        "further out; --outline edge takes them as they are",
+                        imported.map.bodyRadius()));
+    }
     imported.map.setShapes(std::move(shapes));
     fitFrameToShapes(imported.map);
     if (const Map& map = imported.map; std::min(map.columns(), map.rows()) <= 3)
@@ -227,8 +262,9 @@ NamedShapes shapesOnMap(Boundaries& boundaries, const Map& map, Role role)
                 "the polygons are in degrees, but the map's place on Earth is unknown; give --crs");
         if (!system.empty() && CoordinateSystem(system).isGeographic())
             setSystem(boundaries, "");
-        boundaries.notes.emplace_back(
-            "the map has no coordinate system, so the polygons' numbers were taken as its metres");
+        if (!boundaries.job.isInPlainMetres)
+            boundaries.notes.emplace_back(
+                "the map has no coordinate system, so the polygons' numbers were taken as its metres");
     } else {
         settleSystem(boundaries);
     }

@@ -25,12 +25,15 @@ struct DriverInfo {
     const char* name;
     const char* description;
     void (*add)();
+    const char* extension;
 };
 
-constexpr std::array<DriverInfo, 4> kDrivers{{{"GeoJSON", "GeoJSON", RegisterOGRGeoJSON},
-                                              {"ESRI Shapefile", "a shapefile", RegisterOGRShape},
-                                              {"GPKG", "a GeoPackage", RegisterOGRGeoPackage},
-                                              {"GTiff", "a GeoTIFF", GDALRegister_GTiff}}};
+constexpr std::array<DriverInfo, 6> kDrivers{{{"GeoJSON", "GeoJSON", RegisterOGRGeoJSON, "geojson"},
+                                              {"ESRI Shapefile", "a shapefile", RegisterOGRShape, "shp"},
+                                              {"GPKG", "a GeoPackage", RegisterOGRGeoPackage, "gpkg"},
+                                              {"GTiff", "a GeoTIFF", GDALRegister_GTiff, "tif"},
+                                              {"GML", "GML", RegisterOGRGML, "gml"},
+                                              {"GPX", "GPX", RegisterOGRGPX, "gpx"}}};
 
 CPLHTTPResult* refuseToFetch(const char*, CSLConstList, GDALProgressFunc, void*, CPLHTTPFetchWriteFunc, void*,
                              void*)
@@ -52,7 +55,12 @@ void setUpGdal()
                                      {"OGR_GEOMETRY_ACCEPT_UNCLOSED_RING", "YES"},
                                      // A shapefile's holes are known by where they lie, not by how they wind.
                                      {"OGR_ORGANIZE_POLYGONS", "DEFAULT"},
-                                     {"SHAPE_RESTORE_SHX", "NO"}})
+                                     {"SHAPE_RESTORE_SHX", "NO"},
+                                     // GML may link to schemas, and to geometry in other files.
+                                     {"GML_DOWNLOAD_WFS_SCHEMA", "NO"},
+                                     {"GML_SKIP_RESOLVE_ELEMS", "ALL"},
+                                     {"GML_PARSER", "EXPAT"},
+                                     {"GML_CONSIDER_EPSG_AS_URN", "NO"}})
         CPLSetConfigOption(key, value);
     for (const DriverInfo& driver : kDrivers)
         driver.add();
@@ -106,13 +114,14 @@ GdalFile::GdalFile(const QString& path, Driver driver) : GdalFile(driver)
     open("/." + info.absoluteFilePath().toStdString());
 }
 
-GdalFile::GdalFile(std::string geoJson) : GdalFile(Driver::GeoJson)
+GdalFile::GdalFile(Driver driver, std::string content) : GdalFile(driver)
 {
-    m_text = std::move(geoJson);
-    m_nameInMemory = fmt::format("/vsimem/{}.geojson", static_cast<void*>(this));
+    m_text = std::move(content);
+    m_nameInMemory = fmt::format("/vsimem/{}.{}", static_cast<void*>(this),
+                                 kDrivers.at(static_cast<int>(driver)).extension);
     VSIFCloseL(VSIFileFromMemBuffer(m_nameInMemory.c_str(), reinterpret_cast<GByte*>(m_text.data()),
                                     m_text.size(), 0));
-    open("GeoJSON:" + m_nameInMemory);
+    open((driver == Driver::GeoJson ? "GeoJSON:" : "") + m_nameInMemory);
 }
 
 GdalFile::~GdalFile()
@@ -128,8 +137,9 @@ void GdalFile::open(const std::string& name)
 {
     const DriverInfo& driver = kDrivers[static_cast<int>(m_driver)];
     const std::array<const char*, 2> allowed{driver.name, nullptr};
+    const std::array<const char*, 3> gmlOptions{"WRITE_GFS=NO", "DOWNLOAD_SCHEMA=NO", nullptr};
     m_dataset = GDALOpenEx(name.c_str(), m_driver == Driver::GeoTiff ? GDAL_OF_RASTER : GDAL_OF_VECTOR,
-                           allowed.data(), nullptr, nullptr);
+                           allowed.data(), m_driver == Driver::Gml ? gmlOptions.data() : nullptr, nullptr);
     if (m_dataset == nullptr && m_failure.empty())
         throw InputError(fmt::format("the file is not {}, or is damaged", driver.description));
     check();

@@ -11,11 +11,12 @@ namespace canopy {
 /// way to the network, whatever a file links to. An instance serves one thread.
 class GdalFile {
 public:
-    enum class Driver { GeoJson, Shapefile, GeoPackage, GeoTiff };
+    enum class Driver { GeoJson, Shapefile, GeoPackage, GeoTiff, Gml, Gpx };
 
     /// These throw `InputError` with GDAL's reason. A shapefile may be in a zip archive.
     GdalFile(const QString& path, Driver driver);
-    explicit GdalFile(std::string geoJson);
+    /// For a file's content, so that GDAL neither reads nor writes anything beside it.
+    GdalFile(Driver driver, std::string content);
     GdalFile(const GdalFile&) = delete;
     GdalFile& operator=(const GdalFile&) = delete;
     ~GdalFile();

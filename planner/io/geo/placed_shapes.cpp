@@ -73,6 +73,8 @@ void setSystem(Boundaries& boundaries, const std::string& system)
 void settleSystem(Boundaries& boundaries)
 {
     const Box box = boxRound(boundaries);
+    if (boundaries.job.isInPlainMetres)
+        return;
     const std::string stated = firstShapeOf(boundaries).system;
     if (stated.empty() && looksLikeDegrees(box)) {
         setSystem(boundaries, CoordinateSystem::kWgs84);

@@ -60,16 +60,39 @@ std::optional<std::string> greyGroundNote(const std::vector<std::uint8_t>& greys
                        100 * solid / free, reachesBorder ? ", and reaches its border" : "");
 }
 
+/// A floor plan. The origin of its frame is its bottom left corner.
+Imported readPictureAsSite(const QString& path, double resolution, int threshold)
+{
+    const QImage image = loadImage(path, Orientation::AsShown, [](QSize size) {
+                             checkScanSize(size.width(), size.height());
+                         }).pixels;
+    Map map{.name = "",
+            .ground =
+                Site{ImportOptions::kDefaultToolWidth, Terrain::ofPixels(image.width(), image.height())},
+            .frame = Frame{resolution}};
+    Terrain& scan = *map.raster();
+    forEachPixel(image, [&](int x, int y, QRgb colour) {
+        scan.setGround({x, y}, greyOnWhite(colour) < threshold ? Ground::Blocked : Ground::Required);
+    });
+    if (!scan.has(Ground::Required))
+        throw InputError(fmt::format(
+            "the picture has no floor: all of it is darker than the --threshold of {}", threshold));
+    return {std::move(map), {"pixel", 1, image.height(), true}};
+}
+
 } // namespace
 
 Imported readImageMap(const QString& path, const ImportOptions& options)
 {
+    if (options.resolution)
+        return readPictureAsSite(path, *options.resolution, options.threshold.value_or(kDarkestFreeGrey));
     const Grain grain = options.pixelIs.value_or(Grain::Cell);
     const QImage image = loadImage(path, Orientation::AsShown, [&](QSize size) {
                              checkRasterSize(size.width(), size.height(), grain);
                          }).pixels;
     const WeightRange range = options.weightRange.value_or(WeightRange{1, 1});
-    const int darkest = options.weightRange ? kDarkestWeightedGrey : kDarkestFreeGrey;
+    const int darkest =
+        options.threshold.value_or(options.weightRange ? kDarkestWeightedGrey : kDarkestFreeGrey);
     Raster raster{image.width(), image.height()};
     std::vector<GridPoint> robots;
     std::vector<std::uint8_t> greys;
@@ -82,9 +105,9 @@ Imported readImageMap(const QString& path, const ImportOptions& options)
                             limits::kRobots));
         const int grey = isRed(colour) ? 255 : greyOnWhite(colour);
         greys.push_back(grey);
-        raster.weights.push_back(grey < darkest
-                                     ? std::nan("")
-                                     : std::lerp(range.low, range.high, (255.0 - grey) / (255 - darkest)));
+        raster.weights.push_back(
+            grey < darkest ? std::nan("")
+                           : std::lerp(range.low, range.high, (255.0 - grey) / std::max(1, 255 - darkest)));
     });
     Imported imported = importRaster(raster, grain);
     imported.grid.unit = "pixel";

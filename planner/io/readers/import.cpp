@@ -1,24 +1,16 @@
 #include "planner/io/readers/import.h"
 
-#include "planner/io/geo/corner_list.h"
 #include "planner/io/geo/fields.h"
-#include "planner/io/geo/geotiff.h"
 #include "planner/io/geo/projection.h"
 #include "planner/io/geo/slopes.h"
-#include "planner/io/json/json_reader.h"
 #include "planner/io/native/inactive_keys.h"
 #include "planner/io/native/map_file.h"
 #include "planner/io/native/plan_file.h"
 #include "planner/io/readers/grid_over_site.h"
-#include "planner/io/readers/image_map.h"
-#include "planner/io/readers/moving_ai.h"
-#include "planner/io/readers/raster.h"
-#include "planner/io/readers/ros_map.h"
 #include "planner/io/readers/shape_options.h"
 #include "planner/io/readers/site_options.h"
 #include "planner/io/readers/starts.h"
 #include "planner/io/readers/vehicle_options.h"
-#include "planner/io/readers/weight_grids.h"
 #include "planner/io/text/files.h"
 #include "planner/model/limits.h"
 #include "planner/model/site/clearance.h"
@@ -26,49 +18,43 @@
 
 #include <QFileInfo>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace canopy {
 namespace {
 
-Imported readCanopyFile(const QString& path, const ImportOptions&)
+/// Fills in the options that were not given, from what the file says. Returns a note on what it took.
+std::vector<std::string> takeStatedJob(const StatedJob& job, ImportOptions& options,
+                                       std::optional<VehicleFile>& vehicle)
 {
-    const TextFile file(path);
-    const JsonDocument document(file.text());
-    const JsonValue root = document.root();
-    std::optional<Plan> plan;
-    if (root.at("format").text() == "canopy-plan")
-        plan = readPlan(root);
-    Map map = plan ? *plan->map : readMap(root);
-    const bool fine = (plan ? root.at("map") : root).find("subcell_rows").has_value();
-    const Imported::Grid grid = map.isSite() ? Imported::Grid{"pixel", 1, map.rows(), true}
-                                             : gridOf(map.terrain(), fine ? Grain::Subcell : Grain::Cell);
-    return {std::move(map), grid, {}, {}, std::move(plan)};
+    std::vector<std::string> taken;
+    const bool isOnSite = options.cover != Cover::Grid;
+    if (job.isFlown && isOnSite && !vehicle) {
+        vehicle = {presetVehicle(Vehicle::Multicopter)};
+        taken.emplace_back("a multicopter");
+    }
+    if (job.laneSpacing && !options.toolWidth) {
+        options.toolWidth = job.laneSpacing;
+        options.overlap = isOnSite ? options.overlap.value_or(0) : options.overlap;
+        taken.push_back(fmt::format("lanes {:g} m apart", *job.laneSpacing));
+    }
+    if (job.laneAngle && isOnSite && !options.laneAngle) {
+        options.laneAngle = job.laneAngle;
+        taken.push_back(fmt::format("a lane angle of {:g}° from east", *job.laneAngle));
+    }
+    if (job.altitude && vehicle && vehicle->vehicle.flies() && !options.altitude) {
+        options.altitude = job.altitude;
+        taken.push_back(fmt::format("an altitude of {:g} m", *job.altitude));
+    }
+    if (taken.empty())
+        return {};
+    return {fmt::format("taken from the file: {}", fmt::join(taken, ", "))};
 }
 
-constexpr unsigned kFieldFeatures = HasPolygons | HasCoordinates;
-
-constexpr std::array<ImportFormat, 12> kImportFormats{{
-    {"Canopy map or plan", "json", 0, readCanopyFile},
-    {"ROS map", "yaml yml", HasOccupancy, readRosMap},
-    {"Moving AI map", "map", HasGrain, readMovingAiMap},
-    {"Image", "png pgm pbm ppm bmp jpg jpeg", HasGrain | HasGreys, readImageMap},
-    {"CSV weight grid", "csv tsv", HasGrain | HasValues, readCsvGrid},
-    {"ESRI ASCII grid", "asc", HasGrain | HasValues | HasCoordinates, readEsriGrid},
-    {"GeoTIFF", "tif tiff", HasGrain | HasValues | HasCoordinates, readGeoTiffGrid},
-    {"GeoJSON", "geojson json", kFieldFeatures, nullptr, readGeoJson},
-    {"KML", "kml kmz", kFieldFeatures, nullptr, readKml},
-    {"Shapefile", "shp zip", kFieldFeatures, nullptr, readShapefile},
-    {"GeoPackage", "gpkg", kFieldFeatures, nullptr, readGeoPackage},
-    {"CSV of corners", "csv tsv", kFieldFeatures, nullptr, readCornerList},
-}};
-
-/// Whether a file whose extension two formats share holds polygons.
-bool beginsWithPolygons(const QString& path)
+Imported importPolygonFile(Boundaries boundaries, ImportOptions& options, std::optional<VehicleFile>& vehicle)
 {
-    const std::string beginning = beginningOf(path);
-    return path.endsWith(".json", Qt::CaseInsensitive) ? looksLikeGeoJson(beginning)
-                                                       : looksLikeCornerList(beginning);
+    std::ranges::move(takeStatedJob(boundaries.job, options, vehicle), std::back_inserter(boundaries.notes));
+    return importFields(std::move(boundaries), options);
 }
 
 void validateOptions(const ImportOptions& options)
@@ -84,6 +70,8 @@ void validateOptions(const ImportOptions& options)
             "--tool-width must be a positive, finite number of metres");
     require(isLength(options.robotRadius.value_or(1)),
             "--robot-radius must be a positive, finite number of metres");
+    require(isLength(options.resolution.value_or(1)),
+            "--resolution must be a positive, finite number of metres");
     require(isLength(options.largestSpeck.value_or(1)),
             "--ignore-specks must be a positive, finite number of metres");
     for (const double heading : options.headings)
@@ -158,6 +146,9 @@ void noteUnusedOptions(const ImportFormat& format, const ImportOptions& options,
         imported.notes.push_back(fmt::format(
             "on this format ({}) the robot radius keeps robots apart, but not away from obstacles",
             format.name));
+    note(options.outlinesAreTracks.has_value(), HasPolygons, "--outline");
+    note(options.resolution.has_value(), HasGreys, "--resolution");
+    note(options.threshold.has_value(), HasGreys, "--threshold");
     note(options.unknownIsFree, HasOccupancy, "--unknown");
     note(options.weightRange.has_value(), HasValues | HasGreys, "--weight-range");
     note(options.noData.has_value(), HasValues, "--no-data");
@@ -167,28 +158,11 @@ void noteUnusedOptions(const ImportFormat& format, const ImportOptions& options,
 
 } // namespace
 
-std::span<const ImportFormat> importFormats()
-{
-    return kImportFormats;
-}
-
-const ImportFormat& importFormatOf(const QString& path)
-{
-    const QString extension = QFileInfo(path).suffix();
-    std::vector<const ImportFormat*> formats;
-    for (const ImportFormat& format : kImportFormats)
-        if (QString(format.extensions).split(' ').contains(extension, Qt::CaseInsensitive))
-            formats.push_back(&format);
-    if (formats.empty())
-        return kImportFormats.front();
-    return formats.size() > 1 && beginsWithPolygons(path) ? *formats.back() : *formats.front();
-}
-
 Imported importMap(const QString& path, const ImportOptions& given)
 {
     validateOptions(given);
     ImportOptions options = given;
-    const std::optional<VehicleFile> vehicle = takeVehicleDefaults(options);
+    std::optional<VehicleFile> vehicle = takeVehicleDefaults(options);
     return namingFile(path, [&] {
         options.report("reading");
         const ImportFormat& format = importFormatOf(path);
@@ -197,11 +171,12 @@ Imported importMap(const QString& path, const ImportOptions& given)
             options.elevation.isEmpty() ? options.maxSlope.has_value() : isSameFile(path, options.elevation);
         if (reading.valuesAreHeights && (format.features & HasValues) == 0)
             throw InputError("this file holds no heights; give a raster of them with --elevation FILE");
-        Imported imported = format.read != nullptr ? format.read(path, reading)
-                                                   : importFields(format.readPolygons(path), options);
+        Imported imported = format.read != nullptr
+                                ? format.read(path, reading)
+                                : importPolygonFile(format.readPolygons(path), options, vehicle);
         imported.files.prepend(path);
         Map& map = imported.map;
-        const bool isOwnFormat = &format == &kImportFormats.front();
+        const bool isOwnFormat = &format == &importFormats().front();
         if (!isOwnFormat)
             map.name = QFileInfo(path).completeBaseName().toStdString();
         if ((format.features & HasCoordinates) == 0)
@@ -225,6 +200,9 @@ Imported importMap(const QString& path, const ImportOptions& given)
         if (slopes)
             slopes->blockSteepGround(imported, options.maxSlope);
         applyKeepOutsAndZones(imported, options);
+        // Canopy's own file may hold a drawing that is not finished.
+        if (!isOwnFormat || options.robotCount || cover == Cover::Grid)
+            requireOpenGround(map);
         applySlowGround(imported, options);
         std::optional<Map> formerSite;
         if (map.isSite() && cover == Cover::Grid) {

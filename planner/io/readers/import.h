@@ -49,6 +49,12 @@ struct ImportOptions {
     std::optional<double> toolWidth{}; ///< Metres. It also gives a frame to formats that have no scale.
     std::optional<double> robotRadius{};
     bool unknownIsFree = false;
+    /// Whether polygons are where a robot's centre drove, and not the true edge. By default the format says.
+    std::optional<bool> outlinesAreTracks{};
+    /// Metres per pixel, which make a picture a site. Its pixels below `threshold`, from 1 to 255, are
+    /// obstacles.
+    std::optional<double> resolution{};
+    std::optional<int> threshold{};
     std::optional<WeightRange>
         weightRange{}; ///< Maps a grid's values, or an image's greys, onto these weights.
     std::optional<double> noData{};
@@ -140,6 +146,7 @@ enum ImportFeature : unsigned {
     HasGreys = 8,
     HasCoordinates = 16,
     HasPolygons = 32,
+    StatesJob = 64, ///< It says how its ground is to be covered. See `StatedJob`.
 };
 
 struct ImportFormat {
@@ -148,12 +155,14 @@ struct ImportFormat {
     unsigned features;
     Imported (*read)(const QString& path, const ImportOptions& options);
     Boundaries (*readPolygons)(const QString& path) = nullptr; ///< In place of `read`.
+    /// For an extension that an earlier format has too: whether a file that begins so is of this one.
+    bool (*beginsLike)(std::string_view beginning) = nullptr;
 };
 
 /// The first is Canopy's own.
 std::span<const ImportFormat> importFormats();
-/// By the path's extension, and for `.json` and `.csv` by how the file begins. Anything unknown is taken for
-/// Canopy's own format.
+/// By the path's extension, and where formats share that, by how the file begins. Anything unknown is taken
+/// for Canopy's own format.
 const ImportFormat& importFormatOf(const QString& path);
 
 /// Reads a map in any of those formats, and places its robots. Throws `InputError`, naming the file.

@@ -1,0 +1,202 @@
+#include "planner/io/geo/autopilot_files.h"
+
+#include "planner/base/errors.h"
+#include "planner/io/geo/attributes.h"
+#include "planner/io/geo/boundary_collector.h"
+#include "planner/io/geo/coordinate_system.h"
+#include "planner/io/json/json_reader.h"
+#include "planner/io/text/text.h"
+#include "planner/model/limits.h"
+#include "planner/model/site/vehicle.h"
+
+#include <fmt/core.h>
+
+namespace canopy {
+namespace {
+
+using ShapeKind = BoundaryCollector::Kind;
+
+std::vector<JsonValue> listIn(const std::optional<JsonValue>& object, const char* key)
+{
+    const auto list = object ? object->find(key) : std::nullopt;
+    return list ? list->elements() : std::vector<JsonValue>();
+}
+
+std::string textIn(const std::optional<JsonValue>& object, const char* key)
+{
+    const auto value = object ? object->find(key) : std::nullopt;
+    return value ? value->text() : "";
+}
+
+Ring cornersIn(const std::vector<JsonValue>& corners, Position (*read)(const JsonValue&),
+               BoundaryCollector& shapes)
+{
+    shapes.countCorners(sizeOf(corners));
+    Ring ring;
+    std::ranges::transform(corners, std::back_inserter(ring), read);
+    return ring;
+}
+
+Position mowerPoint(const JsonValue& point)
+{
+    return {point.at("x").coordinate(), point.at("y").coordinate()};
+}
+
+/// From a latitude, a longitude and perhaps a height.
+Position qgcPoint(const JsonValue& point)
+{
+    const std::vector<JsonValue> numbers = point.elements();
+    if (numbers.size() < 2 || !LatLon{numbers[0].number(), numbers[1].number()}.isOnEarth())
+        point.fail("expected a latitude and a longitude");
+    return {numbers[1].number(), numbers[0].number()};
+}
+
+Boundary onEarth(Ring corners, std::string name, StatedRole role)
+{
+    return {"", {std::move(corners)}, CoordinateSystem::kWgs84, std::move(name), role};
+}
+
+StatedJob jobOfSurvey(const JsonValue& survey)
+{
+    constexpr double kEastFromNorth = 90;
+    const auto numberIn = [](const std::optional<JsonValue>& object, const char* key, double least,
+                             double most) {
+        const auto value = object ? object->find(key) : std::nullopt;
+        return value && value->number() >= least && value->number() <= most ? std::optional(value->number())
+                                                                            : std::nullopt;
+    };
+    const auto style = survey.find("TransectStyleComplexItem");
+    const auto camera = style ? style->find("CameraCalc") : std::nullopt;
+    const VehicleSetting& altitude = vehicleSetting(&Vehicle::altitude);
+    StatedJob job{.laneSpacing = numberIn(camera, "AdjustedFootprintSide", limits::kShortestLength,
+                                          limits::kLongestLength),
+                  .altitude = numberIn(camera, "DistanceToSurface", altitude.least, altitude.most)};
+    if (const auto fromNorth = numberIn(survey, "angle", -limits::kLargestAngle, limits::kLargestAngle))
+        job.laneAngle = std::fmod(kEastFromNorth - *fromNorth + limits::kLargestAngle, 2 * kEastFromNorth);
+    return job;
+}
+
+void addGeofence(const std::optional<JsonValue>& fence, BoundaryCollector& shapes)
+{
+    const auto roleOf = [](const JsonValue& part) {
+        return part.at("inclusion").boolean() ? StatedRole::Geofence : StatedRole::KeepOut;
+    };
+    for (const JsonValue& part : listIn(fence, "polygons"))
+        shapes.add(ShapeKind::Polygon, onEarth(cornersIn(part.at("polygon").elements(), qgcPoint, shapes),
+                                               "fence", roleOf(part)));
+    for (const JsonValue& part : listIn(fence, "circles")) {
+        Boundary circle =
+            onEarth(cornersIn({part.at("circle").at("center")}, qgcPoint, shapes), "fence", roleOf(part));
+        circle.radius = part.at("circle").at("radius").coordinate();
+        if (circle.radius < limits::kShortestLength)
+            part.at("circle").at("radius").fail("must be positive");
+        shapes.add(ShapeKind::Polygon, std::move(circle));
+    }
+}
+
+} // namespace
+
+bool looksLikeOpenMowerMap(std::string_view beginning)
+{
+    const auto has = [&](const char* key) { return beginning.find(key) != std::string_view::npos; };
+    return has(R"("areas")") && (has(R"("outline")") || has(R"("docking_stations")"));
+}
+
+Boundaries parseOpenMowerMap(std::string_view text)
+{
+    const JsonDocument document(text);
+    BoundaryCollector shapes;
+    int inactive = 0;
+    const auto isActive = [&](const std::optional<JsonValue>& properties) {
+        const auto active = properties ? properties->find("active") : std::nullopt;
+        return !active || active->boolean();
+    };
+    for (const JsonValue& area : document.root().at("areas").elements()) {
+        const auto properties = area.find("properties");
+        const StatedRole role = roleStatedBy(textIn(properties, "type"));
+        // An obstacle stays one, whatever else the file says of it.
+        const bool isLeftOut =
+            role == StatedRole::None || (role != StatedRole::KeepOut && !isActive(properties));
+        inactive += isLeftOut ? 1 : 0;
+        shapes.add(ShapeKind::Polygon, {"",
+                                        {cornersIn(area.at("outline").elements(), mowerPoint, shapes)},
+                                        "",
+                                        textIn(properties, "name"),
+                                        isLeftOut ? StatedRole::LeftOut : role});
+    }
+    for (const JsonValue& dock : listIn(document.root(), "docking_stations"))
+        if (isActive(dock.find("properties")))
+            shapes.add(
+                ShapeKind::Point,
+                {"", {cornersIn({dock.at("position")}, mowerPoint, shapes)}, "", "", StatedRole::Dock});
+    Boundaries found = shapes.finish();
+    found.job = {.isInPlainMetres = true, .outlinesAreTracks = true};
+    if (inactive > 0)
+        found.notes.push_back(
+            fmt::format("{} area(s) are inactive, or of no known type, and are left out", inactive));
+    return found;
+}
+
+Boundaries parseQgcPlan(std::string_view text)
+{
+    // MAVLink's numbers for a rover and a boat.
+    constexpr std::array kOnTheGround{10, 11};
+    const JsonDocument document(text);
+    if (textIn(document.root(), "fileType") != "Plan")
+        throw InputError(R"(the file is not a QGroundControl plan, whose "fileType" is "Plan")");
+    const JsonValue mission = document.root().at("mission");
+    BoundaryCollector shapes;
+    std::vector<StatedJob> jobs;
+    std::vector<std::string> notes;
+    for (const JsonValue& item : listIn(mission, "items")) {
+        const std::string kind = textIn(item, "complexItemType");
+        if (kind == "survey") {
+            jobs.push_back(jobOfSurvey(item));
+            shapes.add(ShapeKind::Polygon, onEarth(cornersIn(item.at("polygon").elements(), qgcPoint, shapes),
+                                                   fmt::format("survey {}", jobs.size()), StatedRole::Cover));
+        } else if (!kind.empty()) {
+            notes.push_back(fmt::format("the item {} is no survey, and was skipped", excerpt(kind)));
+        }
+    }
+    if (jobs.empty())
+        throw InputError("the plan has no survey, and so no ground to cover; add one with Pattern → Survey");
+    addGeofence(document.root().find("geoFence"), shapes);
+    if (const auto home = mission.find("plannedHomePosition"))
+        shapes.add(ShapeKind::Point, onEarth(cornersIn({*home}, qgcPoint, shapes), "home", StatedRole::Dock));
+    Boundaries found = shapes.finish();
+    found.notes = std::move(notes);
+    found.job = jobs.front();
+    if (std::ranges::count(jobs, found.job) < sizeOf(jobs))
+        found.notes.emplace_back(
+            "the surveys differ in spacing, angle or altitude; those of the first are used for all");
+    const auto type = mission.find("vehicleType");
+    found.job.isFlown = !type || std::ranges::count(kOnTheGround, type->integer()) == 0;
+    return found;
+}
+
+Boundaries parsePolyFile(std::string_view text)
+{
+    BoundaryCollector shapes;
+    Ring ring;
+    LineReader lines(text);
+    while (const auto line = lines.next()) {
+        std::string content(trimmed(line->substr(0, line->find('#'))));
+        // With a decimal point, a comma can only stand between the two.
+        if (content.find('.') != std::string::npos)
+            std::ranges::replace(content, ',', ' ');
+        const std::vector<std::string_view> words = wordsOf(content, 3);
+        if (content.empty())
+            continue;
+        const auto latitude = words.size() == 2 ? parseNumber(words[0]) : std::nullopt;
+        const auto longitude = words.size() == 2 ? parseNumber(words[1]) : std::nullopt;
+        if (!latitude || !longitude || !LatLon{*latitude, *longitude}.isOnEarth())
+            lines.fail("expected a latitude and a longitude, but found " + excerpt(*line));
+        shapes.countCorners(1);
+        ring.push_back({longitude.value(), latitude.value()});
+    }
+    if (!ring.empty())
+        shapes.add(ShapeKind::Polygon, onEarth(std::move(ring), "", StatedRole::None));
+    return shapes.finish();
+}
+
+} // namespace canopy
