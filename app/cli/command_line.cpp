@@ -10,6 +10,7 @@
 #include <fmt/core.h>
 
 #include <charconv>
+#include <climits>
 
 namespace canopy::cli {
 namespace {
@@ -139,6 +140,14 @@ void addImportOptions(CLI::App& command, ImportOptions& options)
               "The file's coordinate system, such as EPSG:32632, or none for plain metres (default: the "
               "file's own)",
               [&](Text text) { options.coordinateSystem = lowered(text) == "none" ? "" : text; });
+    addChoice<bool>(command, "--outline", "edge|track", options.outlinesAreTracks,
+                    "Whether polygons are the true edge, or where a robot's centre drove (default: edge; "
+                    "track for OpenMower)");
+    addNumber(command, "--resolution", "M", options.resolution,
+              "Metres per pixel, which makes a picture a site");
+    addOption(command, "--threshold", "GREY",
+              "In a picture, pixels darker than this, from 1 to 255, are obstacles (default: 128)",
+              [&](Text text) { options.threshold = static_cast<int>(wholeNumber(text, 1, UCHAR_MAX)); });
     addChoice<Cover>(command, "--cover", "grid|floor", options.cover,
                      "Plan on a grid, or on the real floor with laps and lanes (default: grid; "
                      "floor for polygons and sites)");
@@ -389,6 +398,8 @@ ExitStatus runCommandLine(int argc, const char* const* argv)
 
     CLI::App& import = addCommand("import", "Convert a map to Canopy's format", "FILE", importCommand);
     addOutput(import, "MAP.json", "Where to save the map")->required();
+    import.add_flag("--shapes", arguments.writesShapes,
+                    "Save a site's shapes as GeoJSON, in place of the map");
 
     CLI::App& exporting =
         addCommand("export", "Write a plan for robots, ground stations or papers", "PLAN", exportCommand);

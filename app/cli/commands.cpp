@@ -12,6 +12,7 @@
 #include "planner/io/text/files.h"
 #include "planner/io/writers/results_table.h"
 #include "planner/io/writers/review_summary.h"
+#include "planner/io/writers/shapes_geojson.h"
 #include "planner/mip/model_text.h"
 #include "planner/model/site/clearance.h"
 #include "planner/model/site/site_measures.h"
@@ -351,7 +352,8 @@ ExitStatus checkCommand(const Arguments& arguments)
 ExitStatus importCommand(const Arguments& arguments)
 {
     const Imported imported = readInput(arguments, arguments.inputs.front());
-    writeFile(QString::fromStdString(arguments.output), mapText(imported.map));
+    writeFile(QString::fromStdString(arguments.output),
+              arguments.writesShapes ? shapesGeoJson(imported.map) : mapText(imported.map));
     printMapSummary(imported.map);
     printNotes(imported.notes);
     return Done;

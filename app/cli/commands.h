@@ -26,6 +26,7 @@ struct Arguments {
     std::string changedMap;
     std::set<std::string> givenOptions; ///< By their long names, such as "--alpha".
     bool passages = false;              ///< `model` is to give the relaxation over passages.
+    bool writesShapes = false;          ///< `import` is to write GeoJSON.
 };
 
 /// These throw `InputError`, `WriteError` or `NoPlanError`.
