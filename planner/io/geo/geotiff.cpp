@@ -14,26 +14,6 @@ namespace canopy {
 
 namespace {
 
-GeoRaster placeOf(GDALDatasetH dataset)
-{
-    constexpr int kTerms = 6;
-    std::array<double, kTerms> transform{};
-    if (GDALGetGeoTransform(dataset, transform.data()) != CE_None)
-        throw InputError("the TIFF does not say where it lies. Save a plain picture as PNG");
-    const auto [left, rightX, downX, top, rightY, downY] = transform;
-    GeoRaster raster{{GDALGetRasterXSize(dataset), GDALGetRasterYSize(dataset)},
-                     {},
-                     {rightX, rightY},
-                     {-downX, -downY},
-                     GdalFile::definitionOf(GDALGetSpatialRef(dataset))};
-    raster.corner = Position{left, top} - raster.values.height * raster.up;
-    if (!std::all_of(transform.begin(), transform.end(),
-                     [](double term) { return std::abs(term) <= limits::kLongestLength; }) ||
-        !std::isnormal(cross(raster.right, raster.up)))
-        throw InputError("the TIFF's place and pixel size are not usable numbers");
-    return raster;
-}
-
 /// The metres in a unit of length. Words may follow it, as in "m above sea level".
 std::optional<double> metresInUnit(const QString& unit)
 {
@@ -73,6 +53,27 @@ std::optional<double> metresPerHeightOf(GDALRasterBandH band, const ImportOption
 
 } // namespace
 
+GeoRaster placeOfTiff(const GdalFile& file)
+{
+    GDALDatasetH dataset = file.dataset();
+    constexpr int kTerms = 6;
+    std::array<double, kTerms> transform{};
+    if (GDALGetGeoTransform(dataset, transform.data()) != CE_None)
+        throw InputError("the TIFF does not say where it lies. Save a plain picture as PNG");
+    const auto [left, rightX, downX, top, rightY, downY] = transform;
+    GeoRaster raster{{GDALGetRasterXSize(dataset), GDALGetRasterYSize(dataset)},
+                     {},
+                     {rightX, rightY},
+                     {-downX, -downY},
+                     GdalFile::definitionOf(GDALGetSpatialRef(dataset))};
+    raster.corner = Position{left, top} - raster.values.height * raster.up;
+    if (!std::all_of(transform.begin(), transform.end(),
+                     [](double term) { return std::abs(term) <= limits::kLongestLength; }) ||
+        !std::isnormal(cross(raster.right, raster.up)))
+        throw InputError("the TIFF's place and pixel size are not usable numbers");
+    return raster;
+}
+
 GeoRaster readGeoTiff(const QString& path, const ImportOptions& options,
                       const std::function<Box(const GeoRaster&)>& wanted)
 {
@@ -84,7 +85,7 @@ GeoRaster readGeoTiff(const QString& path, const ImportOptions& options,
         throw InputError(fmt::format(
             "the TIFF has {} bands, as a photograph does. Canopy needs one band of weights or heights",
             bands));
-    GeoRaster raster = placeOf(file.dataset());
+    GeoRaster raster = placeOfTiff(file);
     Raster& values = raster.values;
     const Box box = wanted ? wanted(raster) : Box{{0, 0}, {kInfinity, kInfinity}};
     const auto within = [](double pixels, int count) {

@@ -4,6 +4,11 @@
 
 namespace canopy {
 
+class GdalFile;
+
+/// Its size and its place, without its values.
+GeoRaster placeOfTiff(const GdalFile& file);
+
 /// The values of a GeoTIFF's one band. A large file need not be read whole: `wanted` gets the raster without
 /// its values, and returns a box in its pixels (see `GeoRaster::pixelsAt`). Heights in a unit that
 /// is not known are refused.
