@@ -2,6 +2,7 @@
 
 #include "app/cli/commands.h"
 #include "planner/io/writers/site_summary.h"
+#include "planner/io/writers/stage_names.h"
 #include "planner/model/drift.h"
 #include "planner/model/site/site_measures.h"
 
@@ -125,7 +126,7 @@ ProgressLine::~ProgressLine()
 
 void ProgressLine::stageStarted(const std::string& stage)
 {
-    m_stage = stage;
+    m_stage = wordsForStage(stage).brief;
     show();
 }
 
@@ -151,7 +152,7 @@ void ProgressLine::show() const
     if (m_shown && m_time.empty() && m_tau.empty())
         fmt::print(stderr, "\r\033[K{:5.1f} s  {}", m_watch.seconds(), m_stage);
     else if (m_shown)
-        fmt::print(stderr, "\r\033[K{:5.1f} s  {:<11} time {}  bound {:.6g}{}", m_watch.seconds(), m_stage,
+        fmt::print(stderr, "\r\033[K{:5.1f} s  {:<15} time {}  bound {:.6g}{}", m_watch.seconds(), m_stage,
                    m_time.empty() ? "none yet" : m_time, m_bound, m_tau);
 }
 
@@ -171,8 +172,9 @@ void printSummary(const Plan& plan)
     if (const auto warning = measures.site ? noRoomToTurnWarning(*plan.map, *measures.site) : std::nullopt)
         printLine("warning", *warning);
     printMapLine(*plan.map);
-    printLine("method", fmt::format("{}, {:.2f} s{}", plan.method, plan.seconds,
-                                    plan.stage.empty() ? "" : "; found by the stage " + plan.stage));
+    printLine("method",
+              fmt::format("{}, {:.2f} s{}", plan.method, plan.seconds,
+                          plan.stage.empty() ? "" : "; found by " + wordsForStage(plan.stage).finder));
     printTimes(plan);
     if (const auto& site = measures.site) {
         printLine("floor", fmt::format("{} swept: {:.1f}% of the {} that is coverable", areaText(site->swept),

@@ -32,7 +32,7 @@ private slots:
     {
         WindowDriver ui("ab.../.#.../.....");
         ui.press(Qt::Key_2, Qt::ControlModifier);
-        tickOnly(ui, {"Local search", "MIP-SRH β=0.9", "MSTC*"});
+        tickOnly(ui, {"Automatic", "MIP-SRH β=0.9", "MSTC*"});
         ui.type("compareTimeLimit", "0.5");
         ui.push("compareRun");
         QVERIFY(waitForQueue(ui));

@@ -99,7 +99,7 @@ void WindowDriver::chooseMethod(Method method) const
 {
     auto* methods = find<QComboBox>("method");
     QTest::keyClick(methods, Qt::Key_Home);
-    for (int step = 0; step < static_cast<int>(method); ++step)
+    for (int step = 0; step < methods->findData(kMethods[static_cast<int>(method)].name); ++step)
         QTest::keyClick(methods, Qt::Key_Down);
 }
 

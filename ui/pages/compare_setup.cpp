@@ -29,7 +29,7 @@ CompareSetup::CompareSetup()
 {
     m_mode->addItems(
         {tr("Ticked methods"), tr("Sweep α (PRH)"), tr("Sweep β (SRH)"), tr("How many robots?")});
-    for (const MethodInfo& info : kMethods) {
+    for (const MethodInfo& info : MethodNames::offered()) {
         if (info.method == Method::MipPrh || info.method == Method::MipSrh)
             for (const double parameter : {0.3, 0.6, 0.9})
                 addChoice(info.method, parameter, parameter == 0.6);

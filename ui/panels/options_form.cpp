@@ -35,7 +35,7 @@ OptionsForm::OptionsForm(Workspace& workspace) : m_workspace(workspace)
     form->setContentsMargins({});
     form->setVerticalSpacing(5);
     m_method = described(new QComboBox, "method", tr("Method"));
-    for (const MethodInfo& info : kMethods) {
+    for (const MethodInfo& info : MethodNames::offered()) {
         m_method->addItem(MethodNames::of(info.method).full, info.name);
         m_method->setItemData(m_method->count() - 1, MethodNames::of(info.method).advice, Qt::ToolTipRole);
     }
@@ -135,10 +135,13 @@ void OptionsForm::showTeamFields()
 void OptionsForm::chooseMethodForMap()
 {
     const Map& map = m_workspace.document().map();
-    const int usual = static_cast<int>(suitsTheMip(map) ? Method::MipSrh : Method::Auto);
+    const std::vector<MethodInfo> offered = MethodNames::offered();
     const int remembered = m_method->findData(QSettings().value(methodKeyFor(map)));
-    m_method->setCurrentIndex(
-        remembered >= 0 && supportsAll(kMethods[remembered].supports, featuresOf(map)) ? remembered : usual);
+    if (remembered >= 0 && supportsAll(offered[remembered].supports, featuresOf(map)))
+        m_method->setCurrentIndex(remembered);
+    else
+        m_method->setCurrentIndex(m_method->findData(
+            kMethods[static_cast<int>(suitsTheMip(map) ? Method::MipSrh : Method::Auto)].name));
 }
 
 void OptionsForm::suitMap()
@@ -182,7 +185,7 @@ QDoubleSpinBox* OptionsForm::addParameter(QFormLayout* form, Heuristic heuristic
 void OptionsForm::apply()
 {
     Options options = m_workspace.options();
-    options.method = static_cast<Method>(m_method->currentIndex());
+    options.method = MethodNames::offered().at(m_method->currentIndex()).method;
     options.alpha = m_alpha->value();
     options.beta = m_beta->value();
     options.warmStart = static_cast<WarmStart>(m_warmStart->currentIndex());

@@ -1,8 +1,17 @@
 #include "ui/solving/method_names.h"
 
+#include "planner/io/writers/stage_names.h"
+
 #include <QStringList>
 
 namespace canopy {
+
+std::vector<MethodInfo> MethodNames::offered()
+{
+    std::vector<MethodInfo> methods;
+    std::ranges::remove_copy(kMethods, std::back_inserter(methods), Method::Search, &MethodInfo::method);
+    return methods;
+}
 
 MethodNames::Names MethodNames::of(Method method)
 {
@@ -10,8 +19,7 @@ MethodNames::Names MethodNames::of(Method method)
         {tr("Automatic"), tr("Automatic (best plans)"),
          tr("Pick this for real work. It gives the fastest plans, and takes every setting.")},
         {tr("Local search"), tr("Local search"),
-         tr("Trades ground between the robots, and refines their paths. At present, Automatic does the "
-            "same.")},
+         tr("Trades ground between the robots, and refines their paths.")},
         {tr("MIP"), tr("MIP (whole model)"),
          tr("The paper's model with nothing removed. Pick it to prove the best tree cover of a small map.")},
         {tr("MIP-PRH"), tr("MIP-PRH (parabolic removal)"),
@@ -33,34 +41,9 @@ MethodNames::Names MethodNames::of(Method method)
 
 MethodNames::StageNames MethodNames::ofStage(const QString& token)
 {
-    const std::map<QString, StageNames> names{
-        {"first-plan", {tr("first plan"), tr("Growing a first plan"), tr("a quick first attempt")}},
-        {"floor", {tr("floor"), tr("Measuring the floor"), {}}},
-        {"lanes", {tr("lanes"), tr("Laying laps and lanes"), {}}},
-        {"division", {tr("dividing"), tr("Giving each robot its own ground"), tr("dividing the ground")}},
-        {"tours", {tr("tours"), tr("Improving each robot's tour"), tr("improving each robot's tour")}},
-        {"trading",
-         {tr("trading"), tr("Trading lanes along the borders"),
-          tr("better tours, and trading along the borders")}},
-        {"search", {tr("trading cells"), tr("Trading cells between robots"), tr("local search")}},
-        {"turns", {tr("straightening"), tr("Straightening lanes"), tr("local search")}},
-        {"refinement", {tr("refining"), tr("Refining paths"), tr("local search")}},
-        {"draft", {tr("drafting"), tr("Drafting the routes"), tr("local search")}},
-        {"sorties", {tr("refining"), tr("Fitting the routes to the fleet"), tr("local search")}},
-        {"removal", {tr("removal"), tr("Removing unlikely cells"), {}}},
-        {"warm-start",
-         {tr("warm start"), tr("Finding a start for CBC"), tr("the warm start; CBC found nothing faster")}},
-        {"cbc-windows",
-         {tr("CBC, in windows"), tr("CBC is solving one part at a time"),
-          tr("CBC, one window of the model at a time")}},
-        {"cbc", {tr("CBC, whole"), tr("CBC is solving the whole model"), tr("CBC, on the whole model")}},
-        {"mfc", {tr("MFC"), tr("Cutting a forest"), tr("MFC")}},
-        {"mstc-star", {tr("MSTC*"), tr("Cutting one circuit"), tr("MSTC*")}},
-        {"scheduling",
-         {tr("scheduling"), tr("Scheduling waits"), tr("adding waits and detours to the best plan")}},
-        {"partition",
-         {tr("separating"), tr("Giving each robot its own ground"), tr("giving each robot its own ground")}}};
-    return names.contains(token) ? names.at(token) : StageNames{token, token, token};
+    const StageWords words = wordsForStage(token.toStdString());
+    return {QString::fromStdString(words.brief), QString::fromStdString(words.activity),
+            QString::fromStdString(words.finder)};
 }
 
 QStringList MethodNames::warmStarts()

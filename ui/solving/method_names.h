@@ -6,7 +6,7 @@
 
 namespace canopy {
 
-/// What the window calls the methods and their stages. The command line and the files use tokens instead.
+/// What the window calls the methods and their stages. Files use tokens instead.
 class MethodNames {
     Q_DECLARE_TR_FUNCTIONS(MethodNames)
 
@@ -22,6 +22,8 @@ public:
         QString finder;   ///< Completes "Found by".
     };
 
+    /// All but local search, which is what Automatic does.
+    static std::vector<MethodInfo> offered();
     static Names of(Method method);
     /// A stage that it does not know keeps its token.
     static StageNames ofStage(const QString& token);
