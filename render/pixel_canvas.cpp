@@ -18,7 +18,8 @@ public:
         m_mesh = {localOf(m_map, easel.view.toMap(m_place.bottomLeft())),
                   m_map.squareSize() / (easel.view.scale * easel.pixelRatio), pixels.width(),
                   pixels.height()};
-        m_image = QImage(pixels.size(), QImage::Format_RGB32);
+        m_image = QImage(pixels.size(), easel.scene.isOverPicture ? QImage::Format_ARGB32_Premultiplied
+                                                                  : QImage::Format_RGB32);
         m_image.fill(colour);
         m_pixels = reinterpret_cast<QRgb*>(m_image.bits());
         // Lanes that are narrower than this would each cost as much as a wide one, and could not be told
@@ -57,7 +58,8 @@ public:
 
     void reachFrom(Position from, Position to, QRgb colour) override
     {
-        if (mayShow(from, to))
+        // A reach of under a pixel lies beneath the outline.
+        if (m_tool.width / 2 >= m_mesh.spacing && mayShow(from, to))
             m_mesh.forEachRunUnder(
                 from, to, m_tool.width / 2, [&](const SampleRun& run) { fill(run, colour); }, m_tintStride);
     }
@@ -116,7 +118,13 @@ public:
                 std::copy_n(line(row - row % m_tintStride), m_mesh.columns, line(row));
     }
 
-    void finish() override { m_easel.painter.drawImage(m_place, m_image); }
+    void finish() override
+    {
+        constexpr double kOpacityOverPicture = 0.55;
+        m_easel.painter.setOpacity(m_easel.scene.isOverPicture ? kOpacityOverPicture : 1);
+        m_easel.painter.drawImage(m_place, m_image);
+        m_easel.painter.setOpacity(1);
+    }
 
 private:
     bool mayShow(Position from, Position to) const

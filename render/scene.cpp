@@ -6,8 +6,10 @@ namespace canopy {
 
 void paintScene(QPainter& painter, const Scene& scene, const Viewport& view)
 {
-    painter.fillRect(QRectF({}, view.size), QColor(scene.theme.backdrop));
-    if (scene.map == nullptr || view.visible(*scene.map).isEmpty())
+    if (!scene.isOverPicture)
+        painter.fillRect(QRectF({}, view.size), QColor(scene.theme.backdrop));
+    // A site's shapes may lie beyond its ground.
+    if (scene.map == nullptr || (view.visible(*scene.map).isEmpty() && !scene.map->isSite()))
         return;
     painter.save();
     const Easel easel(painter, scene, view);

@@ -56,6 +56,8 @@ struct Scene {
     const Review* review = nullptr;
     /// On a site that is being solved: the newest tree cover, which may be newer than the plan's.
     const Division* newestDivision = nullptr;
+    /// A picture has been painted already. The backdrop is then left out, and a site's ground lets it show.
+    bool isOverPicture = false;
 
     bool shows(Layer layer) const { return (layers & layer) != 0; }
     bool showsTakers() const { return !takers.empty() && moment.act == Act::Removal; }

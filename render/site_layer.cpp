@@ -58,8 +58,10 @@ void paintTints(SiteCanvas& canvas, const Scene& scene, const Floor* floor, cons
 }
 
 /// Whatever is not ground to be covered, over the tints.
-void paintOtherGround(SiteCanvas& canvas, const Site& site, const Theme& theme, const SiteColours& colours)
+void paintOtherGround(SiteCanvas& canvas, const Scene& scene, const SiteColours& colours)
 {
+    const Site& site = *scene.map->site();
+    const Theme& theme = scene.theme;
     const QRgb passable = theme.passable(theme.ground);
     if (!site.scan && (site.shapes.has(Role::Drive) || site.airspace))
         canvas.fillOutside(site.shapes.layer(Role::Cover).areas(), passable);
@@ -68,7 +70,7 @@ void paintOtherGround(SiteCanvas& canvas, const Site& site, const Theme& theme, 
     for (const ShapeLayer* skipped : site.skippedLayers())
         canvas.fillInside(skipped->areas(), passable);
     if (!site.scan)
-        canvas.fillOutside(site.shapes.ground().areas(), theme.backdrop);
+        canvas.fillOutside(site.shapes.ground().areas(), scene.isOverPicture ? 0 : theme.backdrop);
     if (site.scan) {
         std::array<QRgb, static_cast<int>(Ground::KeptOut) + 1> scanColours{};
         scanColours[static_cast<int>(Ground::Blocked)] = theme.obstacle;
@@ -80,18 +82,18 @@ void paintOtherGround(SiteCanvas& canvas, const Site& site, const Theme& theme, 
     canvas.fillInside(site.shapes.layer(Role::KeepOut).areas(), colours.keptOut);
 }
 
-/// Adds the sides of a line that are in view, on the screen. Corners within a pixel of the last one are left
-/// out.
+/// Adds the sides of a line that are in view, on the screen. Corners very near the last one are left out.
 void addSides(const Easel& easel, const Polyline& line, bool isClosed, QList<QLineF>& sides)
 {
     const auto toMap = [&](int corner) {
         return mapPointOfLocal(*easel.scene.map, line[corner % sizeOf(line)]);
     };
+    constexpr double kLeastSidePixels = 2.5;
     const int last = sizeOf(line) - (isClosed ? 0 : 1);
     QPointF from = toMap(0);
     for (int corner = 1; corner <= last; ++corner) {
         const QPointF to = toMap(corner);
-        if (corner < last && (to - from).manhattanLength() * easel.view.scale < 1)
+        if (corner < last && (to - from).manhattanLength() * easel.view.scale < kLeastSidePixels)
             continue;
         if (const auto part = easel.partInView(from, to))
             sides.append({easel.view.toScreen(part->p1()), easel.view.toScreen(part->p2())});
@@ -151,6 +153,20 @@ void paintSlowGround(const Easel& easel, const SlowGround& ground)
     }
 }
 
+void paintSiteGround(const Easel& easel)
+{
+    const Scene& scene = easel.scene;
+    const SiteColours colours(scene.theme);
+    const Floor* floor = scene.shows(MissedLayer) ? scene.floor() : nullptr;
+    const QRgb base = floor != nullptr && !scene.map->site()->scan ? colours.tight : scene.theme.ground;
+    const auto canvas = easel.isVector ? vectorCanvas(easel, base) : pixelCanvas(easel, base);
+    paintTints(*canvas, scene, floor, colours);
+    paintPieces(easel, *canvas);
+    canvas->sharpen();
+    paintOtherGround(*canvas, scene, colours);
+    canvas->finish();
+}
+
 } // namespace
 
 void paintTracks(const Easel& easel)
@@ -179,15 +195,11 @@ void paintSite(const Easel& easel)
 {
     const Scene& scene = easel.scene;
     const Site& site = *scene.map->site();
-    const SiteColours colours(scene.theme);
-    const Floor* floor = scene.shows(MissedLayer) ? scene.floor() : nullptr;
-    const QRgb base = floor != nullptr && !site.scan ? colours.tight : scene.theme.ground;
-    const auto canvas = easel.isVector ? vectorCanvas(easel, base) : pixelCanvas(easel, base);
-    paintTints(*canvas, scene, floor, colours);
-    paintPieces(easel, *canvas);
-    canvas->sharpen();
-    paintOtherGround(*canvas, site, scene.theme, colours);
-    canvas->finish();
+    if (!easel.visible.isEmpty())
+        paintSiteGround(easel);
+    if (site.shapes.has(Role::LeftOut))
+        paintOutlines(easel, site.shapes.layer(Role::LeftOut),
+                      mix(scene.theme.backdrop, scene.theme.ink, 110));
     if (scene.showsWeights())
         paintSlowGround(easel, site.shapes.slowGround());
     if (site.airspace)
