@@ -11,6 +11,9 @@ namespace canopy {
 namespace {
 
 constexpr QSize kExportedPlotSize(720, 420);
+constexpr int kLegendColumns = 3;
+/// The library takes no stretch of 0.
+constexpr double kLeastStretch = 0.001;
 
 /// A logarithmic axis has no 0. Whatever happens sooner is drawn at this many seconds.
 constexpr double kEarliestShown = 1e-3;
@@ -74,10 +77,21 @@ CurvePlot::CurvePlot(const char* id, const QString& xLabel, const QString& yLabe
     legend->setBorderPen(Qt::NoPen);
     legend->setMargins({4, 2, 4, 2});
     legend->setRowSpacing(-2);
-    legend->setIconSize(20, 12);
-    // Times fall from left to right, so this corner is free, just below the names of the stages.
-    axisRect()->insetLayout()->setMargins({4, style == Style::Steps ? fontMetrics().height() : 2, 2, 4});
-    axisRect()->insetLayout()->setInsetAlignment(0, Qt::AlignRight | Qt::AlignTop);
+    legend->setIconSize(16, 10);
+    // The legend has a row of its own above the curves.
+    legend->setFillOrder(QCPLayoutGrid::foColumnsFirst);
+    legend->setWrap(kLegendColumns);
+    legend->setColumnSpacing(8);
+    legend->setIconTextPadding(4);
+    auto* row = new QCPLayoutGrid;
+    plotLayout()->insertRow(0);
+    plotLayout()->addElement(0, 0, row);
+    row->addElement(0, 0, legend);
+    row->addElement(0, 1, new QCPLayoutElement(this));
+    row->setColumnStretchFactor(0, kLeastStretch);
+    row->setColumnSpacing(0);
+    plotLayout()->setRowSpacing(0);
+    plotLayout()->setRowStretchFactor(0, kLeastStretch);
     m_hover->setLayer("overlay");
     m_hover->position->setType(QCPItemPosition::ptAbsolute);
     m_hover->setPadding({5, 3, 5, 3});
@@ -112,7 +126,7 @@ void CurvePlot::applyColours()
 {
     const QColor text = palette().color(QPalette::Text);
     const QColor faint = palette().color(QPalette::PlaceholderText);
-    QColor base = palette().color(QPalette::Base);
+    const QColor base = palette().color(QPalette::Base);
     QFont small = font();
     small.setPointSizeF(small.pointSizeF() * 0.9);
     setBackground(base);
@@ -131,7 +145,6 @@ void CurvePlot::applyColours()
     m_hover->setPen(faint);
     m_hover->setBrush(base);
     m_hover->setFont(small);
-    base.setAlpha(200);
     legend->setBrush(base);
     legend->setTextColor(text);
     legend->setFont(small);
@@ -174,7 +187,7 @@ void CurvePlot::rebuild()
                         yAxis->range().upper + 0.22 * yAxis->range().size());
     }
     addMarks();
-    if (isVisible())
+    if (isVisible() && !size().isEmpty())
         replot(rpQueuedReplot);
 }
 

@@ -9,11 +9,34 @@
 #include "ui/solving/narration.h"
 
 #include <QPushButton>
+#include <QSettings>
+#include <QToolButton>
 
 namespace canopy {
 namespace {
 
 constexpr int kProgressTicks = 1000;
+
+/// A heading that shows or hides a widget, and remembers which.
+QToolButton* foldFor(QWidget* folded, const QString& text)
+{
+    static constexpr const char* kOpenKey = "plan/detailsOpen";
+    auto* fold = described(new QToolButton, "foldDetails", text);
+    fold->setText(text);
+    fold->setAutoRaise(true);
+    fold->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
+    fold->setIconSize({10, 10});
+    const auto open = [fold, folded](bool isOpen) {
+        fold->setArrowType(isOpen ? Qt::DownArrow : Qt::RightArrow);
+        folded->setVisible(isOpen);
+    };
+    QObject::connect(fold, &QToolButton::clicked, fold, [open, folded] {
+        QSettings().setValue(kOpenKey, folded->isHidden());
+        open(folded->isHidden());
+    });
+    open(QSettings().value(kOpenKey).toBool());
+    return fold;
+}
 
 QPushButton* buttonFor(QAction* action, const char* id)
 {
@@ -32,8 +55,8 @@ SolvePanel::SolvePanel(Workspace& workspace)
       m_stop(makeAction(this, "stop", tr("S&top"), Qt::SHIFT | Qt::Key_F5)),
       m_replan(makeAction(this, "replan", tr("&Replan from Here"), Qt::Key_F6)),
       m_skip(makeAction(this, "skip", tr("S&kip Ahead"), Qt::Key_J)), m_progress(new QProgressBar),
-      m_status(quietLabel()), m_lostGround(plainLabel()), m_time(headingLabel({})), m_quality(plainLabel()),
-      m_details(quietLabel())
+      m_status(quietLabel()), m_lostGround(plainLabel()), m_time(headingLabel({})), m_coverage(plainLabel()),
+      m_warnings(plainLabel()), m_quality(quietLabel()), m_details(plainLabel()), m_figures(new QWidget)
 {
     m_solve->setShortcuts({Qt::Key_F5, Qt::CTRL | Qt::Key_Return});
     connect(m_solve, &QAction::triggered, &workspace, &Workspace::solve);
@@ -76,13 +99,22 @@ SolvePanel::SolvePanel(Workspace& workspace)
         m_lostGround->setText(notesForWindow({warning}).front());
         m_lostGround->setVisible(!warning.empty());
     });
-    column->addWidget(
+    auto* figures = new QVBoxLayout(m_figures);
+    figures->setContentsMargins({});
+    figures->setSpacing(3);
+    figures->addWidget(
         described(m_time, "coverageTime", tr("Coverage time"), tr("When the last robot is done")));
-    column->addWidget(described(m_quality, "quality", tr("Distance from optimal")));
+    figures->addWidget(described(m_coverage, "coverage", tr("Ground that is covered")));
+    figures->addWidget(described(m_warnings, "warnings", tr("Warnings")));
+    m_warnings->setFont(bold);
+    figures->addWidget(described(m_quality, "quality", tr("Distance from optimal")));
+    figures->addWidget(described(m_details, "details", tr("Figures of the plan")));
+    figures->insertWidget(figures->count() - 1, foldFor(m_details, tr("Details")));
+    column->addWidget(m_figures);
     auto* review = new ReviewBox(workspace);
     m_review = review->openAction();
     column->addWidget(review);
-    column->addWidget(described(m_details, "details", tr("Figures of the plan")));
+
     QPushButton* replan = buttonFor(m_replan, "replanButton");
     replan->setMinimumHeight(0);
     column->addWidget(replan);
@@ -128,10 +160,8 @@ void SolvePanel::showResult()
                                                                                    result.options.timeLimit))
                              : 0);
     m_status->setText(status());
-    for (QLabel* label : {m_time, m_quality, m_details}) {
-        label->setVisible(result.figure != nullptr);
-        label->setEnabled(!m_workspace.isOutOfDate());
-    }
+    m_figures->setVisible(result.figure != nullptr);
+    m_figures->setEnabled(!m_workspace.isOutOfDate());
     if (!result.figure)
         return;
     const Plan& plan = result.figure->plan();
@@ -145,6 +175,9 @@ void SolvePanel::showResult()
     m_quality->setText(Narration::proof(plan, bound));
     m_quality->setToolTip(map.isSite() ? tr("The bound holds for plans that drive the same laps and lanes")
                                        : tr("No valid plan for this map can be faster than the lower bound"));
+    m_coverage->setText(Narration::coverage(*result.figure));
+    m_warnings->setText(Narration::warnings(*result.figure));
+    m_warnings->setVisible(!m_warnings->text().isEmpty());
     m_details->setText(Narration::details(*result.figure));
 }
 

@@ -31,8 +31,11 @@ private:
     QLabel* m_status;
     QLabel* m_lostGround;
     QLabel* m_time;
+    QLabel* m_coverage;
+    QLabel* m_warnings;
     QLabel* m_quality;
     QLabel* m_details;
+    QWidget* m_figures; ///< Holds the five labels before it.
 };
 
 } // namespace canopy

@@ -1,6 +1,7 @@
 #include "ui/solving/narration.h"
 
 #include "planner/io/writers/site_summary.h"
+#include "planner/model/site/extent.h"
 #include "ui/common/widgets.h"
 #include "ui/solving/method_names.h"
 
@@ -48,6 +49,32 @@ QString Narration::proof(const Plan& plan, double lowerBound)
         .arg(rivals, time(*plan.map, figures.lowerBound));
 }
 
+QString Narration::coverage(const PlanFigure& figure)
+{
+    const Measures& measures = figure.measures();
+    if (measures.site)
+        return tr("Covers %L1% of the coverable floor").arg(measures.site->percentCovered(), 0, 'f', 1);
+    if (measures.sweptShare)
+        return tr("Sweeps %L1% of the original free area").arg(100 * *measures.sweptShare, 0, 'f', 1);
+    return figure.plan().unreachableSubcells > 0 ? tr("Covers every sub-cell in reach")
+                                                 : tr("Covers every sub-cell");
+}
+
+QString Narration::warnings(const PlanFigure& figure)
+{
+    const Plan& plan = figure.plan();
+    const Measures& measures = figure.measures();
+    QStringList lines;
+    if (measures.conflicts > 0 && !plan.collisionFree)
+        lines.append(
+            tr("Robots meet %L1 time(s). Tick Collision-free to keep them apart.").arg(measures.conflicts));
+    if (const auto warning = measures.site ? noRoomToTurnWarning(*plan.map, *measures.site) : std::nullopt)
+        lines += notesForWindow({*warning});
+    if (const auto note = sharedDockNote(plan))
+        lines += notesForWindow({*note});
+    return lines.join('\n');
+}
+
 QString Narration::details(const PlanFigure& figure)
 {
     const Plan& plan = figure.plan();
@@ -75,15 +102,13 @@ QString Narration::details(const PlanFigure& figure)
     }
     if (std::ranges::any_of(plan.map->robots, &Robot::hasBattery))
         lines.append(tr("Recharges: %L1").arg(figure.recharges()));
-    if (const auto note = sharedDockNote(plan))
-        lines.append(tr("Note: %1.").arg(QString::fromStdString(*note)));
+
     if (plan.unreachableSubcells > 0)
         lines.append(tr("Sub-cells out of reach: %L1").arg(plan.unreachableSubcells));
-    if (measures.sweptShare)
-        lines.append(tr("Sweeps %L1% of the original free area").arg(100 * *measures.sweptShare, 0, 'f', 1));
+
     if (measures.coverableShare)
         lines.append(
-            tr("That is about %L1% of the coverable floor").arg(100 * *measures.coverableShare, 0, 'f', 0));
+            tr("Sweeps about %L1% of the coverable floor").arg(100 * *measures.coverableShare, 0, 'f', 0));
     if (!plan.stage.empty())
         lines.append(tr("Found by %1.").arg(MethodNames::ofStage(QString::fromStdString(plan.stage)).finder));
     return lines.join('\n');
@@ -115,6 +140,9 @@ QString Narration::removalCaption(const RemovalFigure& figure, double progress, 
 
 QString Narration::caption(const Scene& scene, bool used)
 {
+    if (isBlankSite(*scene.map))
+        return tr("Draw the ground to be covered with the tools on the left. What you then draw inside it is "
+                  "kept out.");
     if (scene.map->robots.empty())
         return tr("Place robots with the Robot tool (R), then press Solve.");
     if (scene.moment.act == Act::Removal)

@@ -20,7 +20,11 @@ public:
     static QString headline(const Plan& plan);
     /// What the better of the plan's own bound and this one proves about it.
     static QString proof(const Plan& plan, double lowerBound);
-    /// The figures of a plan, a line each.
+    /// How much of the ground a plan covers.
+    static QString coverage(const PlanFigure& figure);
+    /// What the user must know before robots drive a plan, a line each.
+    static QString warnings(const PlanFigure& figure);
+    /// Its other figures, a line each.
     static QString details(const PlanFigure& figure);
     /// `used` says whether the plan was made with the reduction that the scene shows.
     static QString caption(const Scene& scene, bool used);
