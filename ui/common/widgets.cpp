@@ -128,6 +128,7 @@ QStringList notesForWindow(const std::vector<std::string>& notes)
     // Notes name the command line's options. These are the window's words for the commonest.
     static const std::vector<std::pair<QRegularExpression, QString>> wordings{
         {QRegularExpression("--robot-radius ([0-9.]+) would"), "A robot radius of \\1 m would"},
+        {QRegularExpression("--margin or --robot-radius"), "margin or robot radius"},
         {QRegularExpression("--robot-radius helps"), "robot radius helps"},
         {QRegularExpression(", as with --robot-at \\S+"), ""},
         {QRegularExpression("with --drive( FILE)?"), "with “Drive on” in the import dialog"},

@@ -13,6 +13,7 @@
 #include <QFileDialog>
 #include <QPushButton>
 #include <QSettings>
+#include <climits>
 
 namespace canopy {
 namespace {
@@ -51,6 +52,21 @@ QPointF pointOfClick(const Map& map, Position click)
                              : QPointF(click.x * map.columns(), click.y * map.rows());
 }
 
+/// The fields that `keepFieldsWithStart` has emptied come back unticked, for another day.
+Map withLeftOutFields(Map chosen, const Map& whole)
+{
+    NamedShapes shapes = chosen.shapes();
+    for (int index = 0; index < sizeOf(shapes); ++index) {
+        if (shapes[index].isEmpty()) {
+            shapes[index] = whole.shapes()[index];
+            shapes[index].role = shapes[index].role == Role::Cover ? Role::LeftOut : shapes[index].role;
+        }
+    }
+    chosen.setShapes(std::move(shapes));
+    forgetLeftOutFields(chosen);
+    return chosen;
+}
+
 } // namespace
 
 ImportDialog::ImportDialog(QWidget* parent, const QString& path)
@@ -63,6 +79,8 @@ ImportDialog::ImportDialog(QWidget* parent, const QString& path)
         addScaleFields();
     if ((m_features & (HasValues | HasGreys)) != 0)
         addWeightFields();
+    if ((m_features & HasGreys) != 0)
+        addPictureFields();
     if ((m_features & (HasValues | HasCoordinates)) != 0)
         addEarthFields();
     addRobotFields();
@@ -83,6 +101,24 @@ void ImportDialog::addScaleFields()
     m_toolWidth->setSpecialValueText(tr("not given"));
 }
 
+void ImportDialog::addPictureFields()
+{
+    m_threshold = addField(form(), "threshold", tr("Obstacles below &grey"), wholeBox(0, UCHAR_MAX, 0),
+                           tr("From 1 to 255, where 255 is white"));
+    m_threshold->setSpecialValueText(tr("as usual"));
+    m_resolution = addField(form(), "resolution", tr("Pixel si&ze"), numberBox(0, 1000, 0, 0.01, 5),
+                            tr("With the true size of a pixel, the picture becomes a site, and its floor is "
+                               "planned with laps and lanes"));
+    m_resolution->setSuffix(tr(" m"));
+    m_resolution->setSpecialValueText(tr("not given: a grid"));
+    connect(m_resolution, &QDoubleSpinBox::valueChanged, this, [this](double metres) {
+        m_clicked.clear();
+        m_grain->setEnabled(metres == 0);
+        m_mapValues->setEnabled(metres == 0);
+        m_mapValues->setChecked(metres == 0 && m_mapValues->isChecked());
+    });
+}
+
 void ImportDialog::addVehicleField()
 {
     m_vehicle = addField(
@@ -96,8 +132,10 @@ void ImportDialog::addVehicleField()
     const int remembered = m_vehicle->findData(QSettings().value(key, ""));
     m_vehicle->setCurrentIndex(remembered >= 0 ? remembered : isField ? Vehicle::SkidSteer : Vehicle::Indoor);
     connect(m_vehicle, &QComboBox::activated, this, &ImportDialog::chooseVehicle);
-    connect(this, &QDialog::accepted, this,
-            [this, key] { QSettings().setValue(key, m_vehicle->currentData()); });
+    connect(this, &QDialog::accepted, this, [this, key] {
+        if (m_job == StatedJob())
+            QSettings().setValue(key, m_vehicle->currentData());
+    });
 }
 
 void ImportDialog::chooseVehicle(int index)
@@ -148,19 +186,8 @@ void ImportDialog::addSiteFields()
     addFileButton("drive", tr("&Drive on"),
                   tr("Ways between fields, or in from a dock, that need not be covered"),
                   tr("Polygons or lines (%1)").arg(patternsOf(HasPolygons)), m_ways);
-    if ((m_features & HasPolygons) != 0) {
-        m_fields = addField(form(), "fields", tr("&Fields"), new QLineEdit,
-                            tr("Names or numbers, with semicolons between them"));
-        m_fields->setPlaceholderText(tr("those with a robot"));
-        connect(m_fields, &QLineEdit::textChanged, this, &ImportDialog::renew);
-        // A boundary says nothing of the machine, so its width is the first thing to be asked.
-        m_toolWidth->setValue(QSettings().value(kFieldToolWidthKey, kFirstFieldToolWidth).toDouble());
-        m_toolWidth->setFocus();
-        m_toolWidth->selectAll();
-        connect(this, &QDialog::accepted, this,
-                [this] { QSettings().setValue(kFieldToolWidthKey, m_toolWidth->value()); });
-        return;
-    }
+    if ((m_features & HasPolygons) != 0)
+        return addPolygonFields();
     m_specks =
         addField(form(), "ignoreSpecks", tr("&Ignore specks"), numberBox(0, 100, 0, 0.05, 3),
                  tr("Drop obstacles of at most this size as noise. Take care: a dot may be a chair leg."));
@@ -168,6 +195,47 @@ void ImportDialog::addSiteFields()
     m_specks->setSpecialValueText(tr("none"));
     m_unknownIsFree = addField(form(), "unknownIsFree", tr("&Unknown is free"), new QCheckBox,
                                tr("Plan through unknown space, grey 205 included"));
+}
+
+void ImportDialog::addPolygonFields()
+{
+    m_outline =
+        addField(form(), "outline", tr("Out&lines are"), new QComboBox,
+                 tr("A boundary that was recorded by driving lies a robot's radius inside the true edge"));
+    m_outline->addItems({tr("as usual for the format"), tr("the true edge"), tr("where a robot drove")});
+    m_fields = addField(form(), "fields", tr("&Fields"), new QLineEdit,
+                        tr("Names or numbers, with semicolons between them"));
+    m_fields->setPlaceholderText(tr("those with a robot"));
+    connect(m_fields, &QLineEdit::textChanged, this, &ImportDialog::renew);
+    // A boundary says nothing of the machine, so its width is the first thing to be asked.
+    m_toolWidth->setValue(QSettings().value(kFieldToolWidthKey, kFirstFieldToolWidth).toDouble());
+    if ((m_features & StatesJob) != 0)
+        showStatedJob();
+    m_toolWidth->setFocus();
+    m_toolWidth->selectAll();
+    connect(this, &QDialog::accepted, this, [this] {
+        if (!m_job.laneSpacing)
+            QSettings().setValue(kFieldToolWidthKey, m_toolWidth->value());
+    });
+}
+
+void ImportDialog::showStatedJob()
+{
+    try {
+        m_job = importFormatOf(m_path).readPolygons(m_path).job;
+    } catch (const InputError&) {
+        // The preview says what is wrong with the file.
+        return;
+    }
+    m_toolWidth->setValue(m_job.laneSpacing.value_or(m_toolWidth->value()));
+    m_laneAngle->setValue(m_job.laneAngle.value_or(m_laneAngle->value()));
+    if (m_job.laneSpacing)
+        m_job.laneSpacing = m_toolWidth->value();
+    // A preset's margin would close the narrow ways that the file's own mower has driven.
+    if (m_job.isFlown || m_job.outlinesAreTracks)
+        m_vehicle->setCurrentIndex(m_job.isFlown ? Vehicle::Multicopter : Vehicle::Ideal);
+    m_radius->setSpecialValueText(
+        SiteFields::usualRadiusText(presetVehicle(static_cast<Vehicle::Kind>(m_vehicle->currentIndex()))));
 }
 
 void ImportDialog::addEarthFields()
@@ -262,8 +330,14 @@ ImportOptions ImportDialog::options() const
     ImportOptions options;
     if (m_grain != nullptr && m_grain->currentIndex() > 0)
         options.pixelIs = static_cast<Grain>(m_grain->currentIndex() - 1);
-    if (m_toolWidth->value() > 0)
+    if (m_toolWidth->value() > 0 && m_toolWidth->value() != m_job.laneSpacing)
         options.toolWidth = m_toolWidth->value();
+    if (m_outline != nullptr && m_outline->currentIndex() > 0)
+        options.outlinesAreTracks = m_outline->currentIndex() == 2;
+    if (m_resolution != nullptr)
+        options.resolution = SiteFields::givenValue(m_resolution);
+    if (m_threshold != nullptr && m_threshold->value() > 0)
+        options.threshold = m_threshold->value();
     if (m_cover != nullptr) {
         options.cover = static_cast<Cover>(m_cover->currentData().toInt());
         options.robotRadius = SiteFields::givenValue(m_radius);
@@ -330,7 +404,7 @@ PreviewDialog::Recipe ImportDialog::recipe() const
             Map chosen = map;
             remarks = notesForWindow(keepFieldsWithStart(chosen, basesInFrame(map))) + remarks;
             if (chosen != map)
-                forgetLeftOutFields(part.emplace(std::move(chosen)));
+                part = withLeftOutFields(std::move(chosen), map);
         }
         return Draft{std::move(map), remarks.join("\n\n"), true, std::move(part)};
     };

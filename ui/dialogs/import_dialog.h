@@ -1,5 +1,6 @@
 #pragma once
 
+#include "planner/io/geo/boundaries.h"
 #include "planner/io/readers/import.h"
 #include "ui/dialogs/preview_dialog.h"
 
@@ -21,7 +22,11 @@ private:
     Recipe recipe() const override;
     ImportOptions options() const;
     void addScaleFields();
+    void addPictureFields();
     void addSiteFields();
+    void addPolygonFields();
+    /// Begins with the machine, the lane spacing and the lane angle that the file gives.
+    void showStatedJob();
     void addVehicleField();
     /// Shows the sizes of the vehicle that has been chosen, and first asks for its file if it has one.
     void chooseVehicle(int index);
@@ -35,7 +40,11 @@ private:
 
     QString m_path;
     unsigned m_features;
+    StatedJob m_job;
     QComboBox* m_grain = nullptr;
+    QDoubleSpinBox* m_resolution = nullptr;
+    QSpinBox* m_threshold = nullptr;
+    QComboBox* m_outline = nullptr;
     QDoubleSpinBox* m_toolWidth = nullptr;
     QComboBox* m_vehicle = nullptr; ///< Each item holds a preset's name, or a file's path.
     QComboBox* m_cover = nullptr;

@@ -7,6 +7,7 @@
 #include <QCheckBox>
 #include <QComboBox>
 #include <QPushButton>
+#include <QScrollArea>
 
 namespace canopy {
 
@@ -22,17 +23,29 @@ PreviewDialog::PreviewDialog(QWidget* parent, const QString& title, const QStrin
     m_view->setAccessibleName(tr("Preview"));
     m_summary->setObjectName("summary");
     m_summary->setAlignment(Qt::AlignTop);
-    m_summary->setMaximumWidth(320);
-    m_summary->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Expanding);
 }
 
 void PreviewDialog::watchForm()
 {
-    m_form->addRow(m_summary);
-    for (auto* box : findChildren<QSpinBox*>())
-        connect(box, &QSpinBox::valueChanged, this, &PreviewDialog::renew);
-    for (auto* box : findChildren<QDoubleSpinBox*>())
-        connect(box, &QDoubleSpinBox::valueChanged, this, &PreviewDialog::renew);
+    // However many notes there are, the dialog stays on the screen.
+    auto* scroll = new QScrollArea;
+    scroll->setWidget(m_summary);
+    scroll->setWidgetResizable(true);
+    scroll->setFrameShape(QFrame::NoFrame);
+    scroll->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    scroll->setMinimumHeight(7 * fontMetrics().height());
+    scroll->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Expanding);
+    m_form->addRow(scroll);
+    // Enter makes a box report its value again. That must not disable the button which Enter is to press.
+    const auto watch = [this]<typename Box>(Box* box) {
+        connect(box, &Box::valueChanged, this,
+                [this, last = box->value()](decltype(box->value()) value) mutable {
+                    if (std::exchange(last, value) != value)
+                        renew();
+                });
+    };
+    std::ranges::for_each(findChildren<QSpinBox*>(), watch);
+    std::ranges::for_each(findChildren<QDoubleSpinBox*>(), watch);
     for (auto* box : findChildren<QComboBox*>())
         connect(box, &QComboBox::currentIndexChanged, this, &PreviewDialog::renew);
     for (auto* box : findChildren<QCheckBox*>())
