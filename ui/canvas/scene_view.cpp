@@ -43,10 +43,25 @@ Viewport SceneView::viewport() const
     return view;
 }
 
-void SceneView::fit()
+QRectF SceneView::worthShowing() const
 {
     const Scene shown = m_source();
-    m_fitted = shown.map != nullptr ? shown.survey->interest : QRect();
+    return shown.map != nullptr ? shown.survey->interest : QRect();
+}
+
+void SceneView::carryOver(const QTransform& change)
+{
+    if (change.isIdentity())
+        return;
+    const Viewport view = viewport();
+    m_chosen = {change.map(view.centre), view.scale / change.m11()};
+    update();
+    emit viewChanged();
+}
+
+void SceneView::fit()
+{
+    m_fitted = worthShowing();
     m_chosen.reset();
     update();
     emit viewChanged();
@@ -86,8 +101,7 @@ void SceneView::pan(QPointF pixels)
 
 void SceneView::setView(Viewport view)
 {
-    // Some of the map always stays in view.
-    if (const Map* map = m_source().map) {
+    if (const Map* map = m_source().map; map != nullptr && keepsToMap()) {
         const QSizeF slack = view.size * 0.45 / view.scale;
         view.centre = {std::clamp(view.centre.x(), -slack.width(), map->columns() + slack.width()),
                        std::clamp(view.centre.y(), -slack.height(), map->rows() + slack.height())};
@@ -122,8 +136,9 @@ bool SceneView::event(QEvent* event)
 void SceneView::paintEvent(QPaintEvent*)
 {
     QPainter painter(this);
-    const Scene shown = scene();
+    Scene shown = scene();
     const Viewport view = viewport();
+    shown.isOverPicture = paintUnderlay(painter);
     paintScene(painter, shown, view);
     paintOverlay(painter);
     if (m_legendShown)

@@ -41,7 +41,15 @@ protected:
     /// Whether Space is held, so that a left drag pans whatever else it would do.
     bool isSpaceHeld() const { return m_spaceHeld; }
     bool isPanning() const { return m_panFrom.has_value(); }
+    /// Paints the backdrop and a picture on it, or else returns false.
+    virtual bool paintUnderlay(QPainter& /*painter*/) { return false; }
     virtual void paintOverlay(QPainter& /*painter*/) {}
+    /// What a fitted view shows, in map coordinates.
+    virtual QRectF worthShowing() const;
+    /// Whether some of the map always stays in view.
+    virtual bool keepsToMap() const { return true; }
+    /// Keeps the same ground in view although map coordinates have changed.
+    void carryOver(const QTransform& change);
 
     bool event(QEvent* event) override;
     void paintEvent(QPaintEvent* event) override;

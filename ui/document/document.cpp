@@ -127,7 +127,11 @@ void Document::announce(bool whole, bool isNew)
     if (whole) {
         m_surveyor.abandon();
         const auto before = std::exchange(m_survey, std::make_shared<Survey>(m_map));
-        if (isNew || before->size != m_survey->size)
+        const auto placed = std::exchange(m_placement, placement());
+        const bool staysInPlace = !isNew && placed && m_placement;
+        if (staysInPlace && *placed != *m_placement)
+            emit reframed(*placed * m_placement->inverted());
+        if (!staysInPlace && (isNew || before->size != m_survey->size))
             emit reshaped();
         emit surveyed();
         if (m_map.isSite() || m_survey->unreachable > 0)
@@ -136,6 +140,14 @@ void Document::announce(bool whole, bool isNew)
         renewSurvey();
     }
     emit changed();
+}
+
+std::optional<QTransform> Document::placement() const
+{
+    if (m_map.raster() != nullptr)
+        return std::nullopt;
+    const Position topLeft = m_map.frame->toWorld(0, m_map.rows());
+    return QTransform(m_map.squareSize(), 0, 0, -m_map.squareSize(), topLeft.x, topLeft.y);
 }
 
 void Document::renewSurvey()

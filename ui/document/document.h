@@ -4,6 +4,7 @@
 #include "ui/common/background_task.h"
 #include "ui/document/map_editor.h"
 
+#include <QTransform>
 #include <QUndoStack>
 
 namespace canopy {
@@ -48,6 +49,9 @@ signals:
     void changed();
     /// Another map, or this one at another size.
     void reshaped();
+    /// In place of that for a site of shapes, whose frame follows its ground: this takes map coordinates from
+    /// before an edit to those after.
+    void reframed(const QTransform& change);
     void wasReset();
     void strokeEnded();
     void surveyed();
@@ -59,6 +63,8 @@ private:
 
     void announce(bool whole, bool isNew = false);
     void renewSurvey();
+    /// From map coordinates to the frame, for a site of shapes.
+    std::optional<QTransform> placement() const;
 
     Map m_map;
     Revision m_revision = 0;
@@ -66,6 +72,7 @@ private:
     Revision m_stroke = 0;
     QString m_path;
     QUndoStack m_undoStack;
+    std::optional<QTransform> m_placement; ///< As it was last announced.
     std::shared_ptr<const Survey> m_survey;
     BackgroundTask m_surveyor{[this](const QString& message) { emit failed(message); }};
 };

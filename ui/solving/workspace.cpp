@@ -89,7 +89,8 @@ Scene Workspace::scene() const
     const Map& map = m_document.map();
     const auto fits = [&](const Map& other) {
         return other.columns() == map.columns() && other.rows() == map.rows() &&
-               other.isSite() == map.isSite() && (other.raster() == nullptr) == (map.raster() == nullptr);
+               other.isSite() == map.isSite() && (other.raster() == nullptr) == (map.raster() == nullptr) &&
+               (!map.isSite() || other.frame == map.frame);
     };
     return {.map = &m_document.map(),
             .survey = &m_document.survey(),

@@ -13,6 +13,18 @@ QRectF wallOutline(const QLine& side)
 
 } // namespace
 
+QTransform screenFromFrame(const Map& map, const Viewport& view)
+{
+    const Position middle = worldOf(map, view.centre);
+    const QPointF centre = view.toScreen(view.centre);
+    const double pixelsPerMetre = view.scale / map.squareSize();
+    return QTransform()
+        .translate(centre.x(), centre.y())
+        .scale(pixelsPerMetre, -pixelsPerMetre)
+        .rotateRadians(map.frame ? -map.frame->yaw : 0)
+        .translate(-middle.x, -middle.y);
+}
+
 void Tool::rightClick(const Pointer& pointer)
 {
     const Map& map = document().map();

@@ -4,6 +4,7 @@
 #include "ui/tools/brush.h"
 
 #include <QCoreApplication>
+#include <QPalette>
 
 namespace canopy {
 
@@ -12,7 +13,19 @@ struct Pointer {
     QPointF at;     ///< In map coordinates.
     int robot = -1; ///< The one whose marker is under it.
     bool shift = false;
-    int dock = -1; ///< The robot whose dock is under it.
+    int dock = -1;    ///< The robot whose dock is under it.
+    double scale = 1; ///< Of the view, in pixels for each square.
+};
+
+/// From a map's frame to the pixels of a view.
+QTransform screenFromFrame(const Map& map, const Viewport& view);
+
+/// What a tool draws over the map with.
+struct ToolEasel {
+    QPainter& painter;
+    const Viewport& view;
+    const QPalette& palette;
+    const std::optional<Pointer>& pointer; ///< Empty while it is elsewhere.
 };
 
 /// One way of using the pointer on the map. Everything between a press and its release is one undo step.
@@ -40,6 +53,14 @@ public:
     virtual void rightClick(const Pointer& pointer);
     /// Outlines what a press, or the release of this drag, would change. In map coordinates.
     virtual QList<QRectF> preview(const Pointer& pointer, bool dragging) const;
+    /// For what rectangles cannot show.
+    virtual void paintOverlay(const ToolEasel& /*easel*/) const {}
+    /// Whether it had a use for the key.
+    virtual bool keyPress(int /*key*/, const std::optional<Pointer>& /*pointer*/) { return false; }
+    /// How many squares an arrow key moves the pointer, if not one unit of the brush.
+    virtual std::optional<double> arrowStep(double /*scale*/) const { return std::nullopt; }
+    /// Forgets whatever it has begun.
+    virtual void reset() {}
 
 protected:
     Workspace& workspace() const { return m_workspace; }
