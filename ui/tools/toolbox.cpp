@@ -1,10 +1,15 @@
 #include "ui/tools/toolbox.h"
 
+#include "planner/base/errors.h"
+#include "planner/io/native/underlay.h"
 #include "planner/model/limits.h"
 #include "ui/common/widgets.h"
+#include "ui/tools/area_tool.h"
 #include "ui/tools/brush_tool.h"
+#include "ui/tools/corner_tool.h"
 #include "ui/tools/eraser_tool.h"
 #include "ui/tools/fill_tool.h"
+#include "ui/tools/picture_tool.h"
 #include "ui/tools/robot_tools.h"
 #include "ui/tools/shape_tools.h"
 
@@ -12,7 +17,7 @@
 
 namespace canopy {
 
-Toolbox::Toolbox(Workspace& workspace) : QToolBar(tr("Tools"))
+Toolbox::Toolbox(Workspace& workspace) : QToolBar(tr("Tools")), m_drawing(workspace)
 {
     setObjectName("tools");
     addTools(workspace);
@@ -23,50 +28,121 @@ Toolbox::Toolbox(Workspace& workspace) : QToolBar(tr("Tools"))
     showBrush();
     connect(&workspace.document(), &Document::changed, this,
             [this, &workspace] { suitMap(workspace.document().map()); });
+    connect(&workspace.document(), &Document::reshaped, this, [this] { m_current->reset(); });
+    connect(&workspace.document(), &Document::reframed, this, [this](const QTransform& change) {
+        if (change.isScaling())
+            suitBrushSize(m_drawing.site());
+    });
 }
 
 void Toolbox::suitMap(const Map& map)
 {
     const bool site = map.isSite();
+    for (QAction* action : m_gridActions + m_areaActions)
+        action->setVisible(!site);
+    for (QAction* action : m_drawingActions) {
+        const QString id = action->objectName();
+        action->setVisible(site && (id != "placePicture" || underlayOf(map)) &&
+                           (id != "pickFields" || map.raster() == nullptr));
+    }
+    if (!m_toolActions.checkedAction()->isVisible())
+        m_toolActions.actions().constFirst()->trigger();
     if (std::exchange(m_onSite, site) == site)
         return;
-    for (QAction* action : m_gridActions)
-        action->setVisible(!site);
     findChild<QAction*>("keepOut")->setVisible(site);
     // No ground of a site is faster than its robots.
     m_weight->setRange(site ? 1 : limits::kLightestWeight,
                        site ? NamedShape::kGreatestSlowness : limits::kHeaviestWeight);
     m_brush.material = Material::Obstacle;
     m_subcells->setChecked(site);
-    // A brush about as wide as the tool.
-    m_size->setValue(site ? static_cast<int>(std::min<double>(
-                                m_size->maximum(), std::round(map.toolWidth() / map.frame->subcellSize)))
-                          : 1);
+    suitBrushSize(map);
     showBrush();
+}
+
+void Toolbox::suitBrushSize(const Map& map)
+{
+    m_size->setValue(map.isSite() ? static_cast<int>(std::min<double>(
+                                        m_size->maximum(), std::round(map.toolWidth() / map.squareSize())))
+                                  : 1);
+}
+
+QAction* Toolbox::addTool(std::unique_ptr<Tool> tool)
+{
+    const Tool::Description description = tool->describe();
+    QAction* action =
+        m_toolActions.addAction(makeAction(this, description.id, description.name, description.shortcut));
+    action->setToolTip(action->toolTip() + '\n' + description.hint);
+    action->setCheckable(true);
+    connect(action, &QAction::triggered, this, [this, chosen = tool.get()] {
+        if (Tool* former = std::exchange(m_current, chosen); former != nullptr && former != chosen)
+            former->reset();
+        emit changed();
+    });
+    m_tools.push_back(std::move(tool));
+    return action;
 }
 
 void Toolbox::addTools(Workspace& workspace)
 {
-    m_tools.push_back(std::make_unique<SelectTool>(workspace, m_brush));
-    m_tools.push_back(std::make_unique<RobotTool>(workspace, m_brush));
-    m_tools.push_back(std::make_unique<BrushTool>(workspace, m_brush));
-    m_tools.push_back(std::make_unique<LineTool>(workspace, m_brush));
-    m_tools.push_back(std::make_unique<RectangleTool>(workspace, m_brush));
-    m_tools.push_back(std::make_unique<FillTool>(workspace, m_brush));
-    m_tools.push_back(std::make_unique<EraserTool>(workspace, m_brush));
-    for (const auto& tool : m_tools) {
-        const Tool::Description description = tool->describe();
-        QAction* action =
-            m_toolActions.addAction(makeAction(this, description.id, description.name, description.shortcut));
-        action->setToolTip(action->toolTip() + '\n' + description.hint);
-        action->setCheckable(true);
-        addAction(action);
-        connect(action, &QAction::triggered, this, [this, chosen = tool.get()] {
-            m_current = chosen;
-            emit changed();
-        });
-    }
+    addAction(addTool(std::make_unique<SelectTool>(workspace, m_brush)));
+    addAction(addTool(std::make_unique<RobotTool>(workspace, m_brush)));
+    addAction(addTool(std::make_unique<BrushTool>(workspace, m_brush)));
+    addAction(addTool(std::make_unique<LineTool>(workspace, m_brush)));
+    addAction(addTool(std::make_unique<RectangleTool>(workspace, m_brush)));
+    addAction(addTool(std::make_unique<FillTool>(workspace, m_brush)));
+    addAction(addTool(std::make_unique<EraserTool>(workspace, m_brush)));
     m_toolActions.actions().constFirst()->trigger();
+    addAreaTool(workspace);
+    m_drawingActions = {addTool(std::make_unique<CornerTool>(workspace, m_brush, m_drawing)),
+                        addTool(std::make_unique<OutlineTool>(workspace, m_brush, m_drawing, true)),
+                        addTool(std::make_unique<BoxTool>(workspace, m_brush, m_drawing)),
+                        addTool(std::make_unique<CircleTool>(workspace, m_brush, m_drawing)),
+                        addTool(std::make_unique<OutlineTool>(workspace, m_brush, m_drawing, false)),
+                        addTool(std::make_unique<PickTool>(workspace, m_brush, m_drawing)),
+                        addTool(std::make_unique<PictureTool>(workspace, m_brush, m_drawing))};
+}
+
+void Toolbox::addAreaTool(Workspace& workspace)
+{
+    auto tool = std::make_unique<AreaTool>(workspace, m_brush, [this] { emit changed(); });
+    AreaTool* area = tool.get();
+    QAction* choose = addTool(std::move(tool));
+    addAction(choose);
+    m_gridActions.append(choose);
+    const auto add = [&](const char* id, const QString& name, const QKeySequence& key,
+                         const std::function<void()>& act, const std::function<bool()>& isPossible) {
+        QAction* action = m_areaActions.emplace_back(makeAction(this, id, name, key));
+        connect(action, &QAction::triggered, this, [&workspace, choose, act] {
+            choose->trigger();
+            try {
+                act();
+            } catch (const InputError& error) {
+                emit workspace.failed(tr("That is not possible: %1.").arg(error.what()));
+            }
+        });
+        connect(this, &Toolbox::changed, action, [action, isPossible] { action->setEnabled(isPossible()); });
+        action->setEnabled(isPossible());
+    };
+    const auto always = [] { return true; };
+    const auto isSelected = [area] { return area->hasSelection(); };
+    add(
+        "cut", tr("Cu&t"), QKeySequence::Cut, [area] { area->cut(); }, isSelected);
+    add(
+        "copy", tr("&Copy"), QKeySequence::Copy, [area] { area->copy(); }, isSelected);
+    add(
+        "paste", tr("&Paste"), QKeySequence::Paste, [area] { area->takeStampFromClipboard(); }, always);
+    add(
+        "selectAll", tr("Select &All"), QKeySequence::SelectAll, [area] { area->selectAll(); }, always);
+    const auto addTurn = [&](const char* id, const QString& name, const QKeySequence& key,
+                             GridClip::Turn turn) {
+        add(
+            id, name, key, [area, turn] { area->turn(turn); },
+            [area] { return area->hasSelection() || area->hasStamp(); });
+    };
+    addTurn("flipAcross", tr("Flip &Horizontally"), Qt::Key_X, GridClip::Turn::FlipAcross);
+    addTurn("flipDown", tr("Flip &Vertically"), Qt::Key_Y, GridClip::Turn::FlipDown);
+    addTurn("turnRight", tr("Rotate Ri&ght"), Qt::Key_Z, GridClip::Turn::Right);
+    addTurn("turnLeft", tr("Rotate &Left"), Qt::SHIFT | Qt::Key_Z, GridClip::Turn::Left);
 }
 
 void Toolbox::addMaterials()
@@ -87,7 +163,9 @@ void Toolbox::addMaterials()
         connect(action, &QAction::triggered, this, [this, material] {
             m_brush.material = material;
             // Whoever chooses a material wants to paint with it.
-            if (dynamic_cast<SelectTool*>(m_current) != nullptr)
+            if (dynamic_cast<SelectTool*>(m_current) != nullptr ||
+                dynamic_cast<DrawingTool*>(m_current) != nullptr ||
+                dynamic_cast<AreaTool*>(m_current) != nullptr)
                 findChild<QAction*>("brush")->trigger();
             emit changed();
         });

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "ui/tools/drawing.h"
 #include "ui/tools/tool.h"
 
 #include <QActionGroup>
@@ -17,7 +18,12 @@ public:
 
     Tool& tool() const { return *m_current; }
     const Brush& brush() const { return m_brush; }
-    /// The actions that belong in a menu.
+    Drawing& drawing() { return m_drawing; }
+    /// The tools that draw a site's shapes. They are not in this bar, but beside the list of shapes.
+    const QList<QAction*>& drawingActions() const { return m_drawingActions; }
+    /// Cut, copy, paste and the turns of a grid's cells.
+    const QList<QAction*>& areaActions() const { return m_areaActions; }
+    /// The actions that belong in the menu of tools.
     QList<QAction*> menuActions() const;
     /// Shows a brush that a tool has picked up.
     void showBrush();
@@ -26,13 +32,20 @@ signals:
     void changed();
 
 private:
+    QAction* addTool(std::unique_ptr<Tool> tool);
     void addTools(Workspace& workspace);
+    void addAreaTool(Workspace& workspace);
     /// Offers the materials that the kind of map has.
     void suitMap(const Map& map);
+    /// On a site, the brush begins about as wide as the tool.
+    void suitBrushSize(const Map& map);
     void addMaterials();
     void addSizeControls();
 
     Brush m_brush;
+    Drawing m_drawing;
+    QList<QAction*> m_drawingActions;
+    QList<QAction*> m_areaActions;
     std::vector<std::unique_ptr<Tool>> m_tools;
     Tool* m_current = nullptr;
     QActionGroup m_toolActions{this};
