@@ -10,7 +10,8 @@ target_link_libraries(canopy_ui_core PUBLIC canopy_render canopy_solve Qt6::Conc
 
 file(GLOB window_sources CONFIGURE_DEPENDS tools/* canvas/* panels/* dialogs/* pages/* window/*)
 add_library(canopy_ui STATIC ${window_sources})
-target_link_libraries(canopy_ui PUBLIC canopy_ui_core canopy_generate QCustomPlotQt6::QCustomPlotQt6 Qt6::PrintSupport)
+target_link_libraries(canopy_ui PUBLIC canopy_ui_core canopy_generate QCustomPlotQt6::QCustomPlotQt6 Qt6::Network
+                      Qt6::PrintSupport)
 
 file(GLOB icons CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/resources/icons/*.svg")
 file(GLOB maps CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/maps/*.json")

@@ -1,7 +1,9 @@
 #include "ui/canvas/map_canvas.h"
 
+#include "planner/model/site/extent.h"
 #include "render/robot_markers.h"
 #include "ui/common/widgets.h"
+#include "ui/tools/sketch.h"
 
 #include <QKeyEvent>
 #include <QPainter>
@@ -9,7 +11,8 @@
 namespace canopy {
 
 MapCanvas::MapCanvas(Workspace& workspace, Toolbox& toolbox)
-    : SceneView([&workspace] { return workspace.scene(); }), m_workspace(workspace), m_toolbox(toolbox)
+    : SceneView([&workspace] { return workspace.scene(); }), m_workspace(workspace), m_toolbox(toolbox),
+      m_picture(workspace.document())
 {
     setObjectName("canvas");
     setAccessibleName(tr("Map"));
@@ -22,6 +25,17 @@ MapCanvas::MapCanvas(Workspace& workspace, Toolbox& toolbox)
         m_workspace.document().endStroke();
         fit();
     });
+    connect(&workspace.document(), &Document::reframed, this, [this](const QTransform& change) {
+        carryOver(change);
+        if (m_pointer) {
+            m_pointer->at = change.map(m_pointer->at);
+            m_pointer->scale = viewport().scale;
+        }
+    });
+    connect(&m_picture, &PictureUnderlay::loaded, this, qOverload<>(&QWidget::update));
+    connect(&m_picture, &PictureUnderlay::failed, &workspace, &Workspace::failed);
+    connect(&m_tiles, &TileUnderlay::changed, this, qOverload<>(&QWidget::update));
+    connect(&toolbox.drawing(), &Drawing::selectionChanged, this, qOverload<>(&QWidget::update));
     connect(&toolbox, &Toolbox::changed, this, [this] {
         setCursor(m_toolbox.tool().describe().cursor);
         update();
@@ -31,8 +45,8 @@ MapCanvas::MapCanvas(Workspace& workspace, Toolbox& toolbox)
 const Pointer& MapCanvas::pointTo(QPointF pixel, bool shift)
 {
     const Viewport view = viewport();
-    const Pointer& pointer = m_pointer.emplace(
-        Pointer{view.toMap(pixel), robotAt(scene(), view, pixel), shift, dockAt(scene(), view, pixel)});
+    const Pointer& pointer = m_pointer.emplace(Pointer{view.toMap(pixel), robotAt(scene(), view, pixel),
+                                                       shift, dockAt(scene(), view, pixel), view.scale});
     update();
     emit pointerMoved();
     return pointer;
@@ -50,14 +64,15 @@ bool MapCanvas::beginStroke(const Pointer& pointer)
 void MapCanvas::endStroke()
 {
     if (m_stroking != nullptr && m_pointer)
-        std::exchange(m_stroking, nullptr)->release(*m_pointer);
+        std::exchange(m_stroking, nullptr)->release(Pointer(*m_pointer));
     m_workspace.document().endStroke();
     update();
 }
 
 void MapCanvas::cancelStroke()
 {
-    m_stroking = nullptr;
+    if (Tool* tool = std::exchange(m_stroking, nullptr))
+        tool->reset();
     m_workspace.document().cancelStroke();
     update();
 }
@@ -111,22 +126,28 @@ void MapCanvas::mouseReleaseEvent(QMouseEvent* event)
     endStroke();
 }
 
-void MapCanvas::stepPointer(QPoint direction, bool dragging)
+QPointF MapCanvas::placeAfterStep(QPoint direction) const
 {
+    const QPointF from = pointerPlace().value_or(viewport().centre);
+    if (const auto step = m_toolbox.tool().arrowStep(viewport().scale))
+        return from + *step * QPointF(direction);
     const Map& map = m_workspace.document().map();
     const Brush& brush = m_toolbox.brush();
-    const auto pixelOf = [&](QPoint unit) {
-        const QPoint last = brush.unitAt(QPointF(map.columns() - 1, map.rows() - 1));
-        unit = {std::clamp(unit.x(), 0, last.x()), std::clamp(unit.y(), 0, last.y())};
-        return viewport().toScreen((QPointF(unit) + QPointF(0.499, 0.499)) * brush.unit());
-    };
-    const QPoint from = brush.unitAt(pointerPlace().value_or(viewport().centre));
+    const QPoint last = brush.unitAt(QPointF(map.columns() - 1, map.rows() - 1));
+    const QPoint unit = brush.unitAt(from) + direction;
+    return QPointF(std::clamp(unit.x(), 0, last.x()) + 0.499, std::clamp(unit.y(), 0, last.y()) + 0.499) *
+           brush.unit();
+}
+
+void MapCanvas::stepPointer(QPoint direction, bool dragging)
+{
     m_byKeyboard = true;
     if (dragging && m_stroking == nullptr)
-        beginStroke(pointTo(pixelOf(from), false));
-    if (!QRectF({}, viewport().size).contains(pixelOf(from + direction)))
-        pan(QRectF({}, viewport().size).center() - pixelOf(from + direction));
-    const Pointer& pointer = pointTo(pixelOf(from + direction), false);
+        beginStroke(pointTo(viewport().toScreen(placeAfterStep({})), false));
+    const QPointF to = placeAfterStep(direction);
+    if (!QRectF({}, viewport().size).contains(viewport().toScreen(to)))
+        pan(QRectF({}, viewport().size).center() - viewport().toScreen(to));
+    const Pointer& pointer = pointTo(viewport().toScreen(to), false);
     if (m_stroking != nullptr)
         m_stroking->drag(pointer);
 }
@@ -143,6 +164,8 @@ void MapCanvas::keyPressEvent(QKeyEvent* event)
         endStroke();
     } else if (key == Qt::Key_Escape && m_stroking != nullptr) {
         cancelStroke();
+    } else if (m_stroking == nullptr && m_toolbox.tool().keyPress(key, m_pointer)) {
+        update();
     } else if (key == Qt::Key_Escape) {
         m_workspace.selectRobot(-1);
     } else {
@@ -157,17 +180,53 @@ void MapCanvas::keyReleaseEvent(QKeyEvent* event)
     SceneView::keyReleaseEvent(event);
 }
 
+QRectF MapCanvas::worthShowing() const
+{
+    const Map& map = m_workspace.document().map();
+    if (map.raster() != nullptr)
+        return SceneView::worthShowing();
+    QRectF shown = isBlankSite(map) ? m_picture.bounds() : SceneView::worthShowing();
+    for (const NamedShape& shape : map.shapes()) {
+        if (!shape.areas.empty() && (shape.role == Role::LeftOut || isBlankSite(map))) {
+            const Box box = boxRound(shape.areas);
+            shown |= QRectF(mapPointOf(map, box.low), mapPointOf(map, box.high)).normalized();
+        }
+    }
+    return shown.isEmpty() ? SceneView::worthShowing() : shown;
+}
+
+bool MapCanvas::paintUnderlay(QPainter& painter)
+{
+    const Map& map = m_workspace.document().map();
+    if (!m_picture.isShown() && !m_tiles.isShownUnder(map))
+        return false;
+    painter.fillRect(rect(), QColor(scene().theme.backdrop));
+    if (m_tiles.isShownUnder(map))
+        m_tiles.paint(painter, map, viewport());
+    m_picture.paint(painter, viewport());
+    return true;
+}
+
 void MapCanvas::paintOverlay(QPainter& painter)
 {
-    if (m_workspace.isOutOfDate() && m_workspace.result().figure)
-        paintOutOfDateTag(painter);
-    if (!m_pointer || isPanning())
-        return;
+    const Map& map = m_workspace.document().map();
     const Viewport view = viewport();
     const Tool& tool = m_stroking != nullptr ? *m_stroking : m_toolbox.tool();
-    QList<QRectF> outlines = tool.preview(*m_pointer, m_stroking != nullptr);
-    if (outlines.isEmpty() && m_byKeyboard)
-        outlines.append(Brush().footprint(Brush().unitAt(m_pointer->at)));
+    const std::optional<Pointer> pointer = isPanning() ? std::nullopt : m_pointer;
+    const ToolEasel easel{painter, view, palette(), pointer};
+    if (map.isSite())
+        for (const Sketch sketch(easel, map); const int shape : m_toolbox.drawing().selection())
+            sketch.outline(map.shapes()[shape]);
+    tool.paintOverlay(easel);
+    if (m_tiles.isShownUnder(map))
+        m_tiles.paintCaption(painter, view, palette());
+    if (m_workspace.isOutOfDate() && m_workspace.result().figure)
+        paintOutOfDateTag(painter);
+    if (!pointer)
+        return;
+    QList<QRectF> outlines = tool.preview(*pointer, m_stroking != nullptr);
+    if (outlines.isEmpty() && m_byKeyboard && !tool.arrowStep(view.scale))
+        outlines.append(Brush().footprint(Brush().unitAt(pointer->at)));
     QColor colour = palette().color(QPalette::Highlight);
     painter.setPen(outlines.size() > 1 ? Qt::NoPen : QPen(colour, 2));
     colour.setAlpha(outlines.size() > 1 ? 130 : 60);

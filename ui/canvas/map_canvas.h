@@ -1,6 +1,8 @@
 #pragma once
 
+#include "ui/canvas/picture_underlay.h"
 #include "ui/canvas/scene_view.h"
+#include "ui/canvas/tile_underlay.h"
 #include "ui/tools/toolbox.h"
 
 namespace canopy {
@@ -19,11 +21,18 @@ public:
         return m_pointer ? std::optional(m_pointer->at) : std::nullopt;
     }
 
+    const PictureUnderlay& picture() const { return m_picture; }
+    TileUnderlay& tiles() { return m_tiles; }
+
 signals:
     void pointerMoved();
 
 protected:
+    bool paintUnderlay(QPainter& painter) override;
     void paintOverlay(QPainter& painter) override;
+    QRectF worthShowing() const override;
+    /// A site of shapes may grow in any direction.
+    bool keepsToMap() const override { return m_workspace.document().map().raster() != nullptr; }
     bool event(QEvent* event) override;
     void mousePressEvent(QMouseEvent* event) override;
     void mouseMoveEvent(QMouseEvent* event) override;
@@ -33,6 +42,8 @@ protected:
 
 private:
     const Pointer& pointTo(QPointF pixel, bool shift);
+    /// Where the pointer is on the map after an arrow key, or with no direction, before it.
+    QPointF placeAfterStep(QPoint direction) const;
     void stepPointer(QPoint direction, bool dragging);
     bool beginStroke(const Pointer& pointer);
     void endStroke();
@@ -41,6 +52,8 @@ private:
 
     Workspace& m_workspace;
     Toolbox& m_toolbox;
+    PictureUnderlay m_picture;
+    TileUnderlay m_tiles;
     std::optional<Pointer> m_pointer;
     Tool* m_stroking = nullptr;
     bool m_byKeyboard = false;

@@ -1,0 +1,126 @@
+#include "ui/canvas/tile_store.h"
+
+#include <QImageReader>
+#include <QNetworkAccessManager>
+#include <QNetworkDiskCache>
+#include <QNetworkReply>
+#include <QStandardPaths>
+
+namespace canopy {
+namespace {
+
+constexpr qint64 kMostTileBytes = 4'000'000;
+constexpr int kLargestTileSide = 1024;
+constexpr qsizetype kTileBytesInMemory = 400'000'000;
+constexpr qint64 kTileBytesOnDisk = 200'000'000;
+constexpr int kTileTimeoutMs = 15'000;
+constexpr int kTileRetryMs = 30'000;
+
+QUrl urlOf(QString address, const Tile& tile)
+{
+    return {address.replace("{z}", QString::number(tile.zoom))
+                .replace("{x}", QString::number(tile.x))
+                .replace("{y}", QString::number(tile.y))
+                .replace("{-y}", QString::number((1 << tile.zoom) - 1 - tile.y))};
+}
+
+QImage imageIn(QIODevice* content)
+{
+    QImageReader reader(content);
+    const bool isUsual = reader.format() == "png" || reader.format() == "jpeg" || reader.format() == "webp";
+    if (!isUsual || !reader.size().isValid() ||
+        std::max(reader.size().width(), reader.size().height()) > kLargestTileSide)
+        return {};
+    const QImage image = reader.read();
+    return image.convertToFormat(image.hasAlphaChannel() ? QImage::Format_ARGB32_Premultiplied
+                                                         : QImage::Format_RGB32);
+}
+
+} // namespace
+
+QString TileStore::faultOf(const QString& address)
+{
+    if (!address.startsWith("http://", Qt::CaseInsensitive) &&
+        !address.startsWith("https://", Qt::CaseInsensitive))
+        return tr("The address must begin with https:// or http://.");
+    if (!address.contains("{z}") || !address.contains("{x}") ||
+        !(address.contains("{y}") || address.contains("{-y}")))
+        return tr("The address must have {z}, {x} and {y} in it.");
+    if (address.contains("{s}"))
+        return tr("Write one of the server's letters, such as a, in place of {s}.");
+    const QUrl url = urlOf(address, {});
+    return url.isValid() && !url.host().isEmpty() ? QString() : tr("The address names no server.");
+}
+
+TileStore::TileStore(QString address)
+    : m_address(std::move(address)), m_network(new QNetworkAccessManager(this)), m_images(kTileBytesInMemory)
+{
+    auto* disk = new QNetworkDiskCache(m_network);
+    disk->setCacheDirectory(QStandardPaths::writableLocation(QStandardPaths::CacheLocation) + "/tiles");
+    disk->setMaximumCacheSize(kTileBytesOnDisk);
+    m_network->setCache(disk);
+    m_network->setTransferTimeout(kTileTimeoutMs);
+    // The user agreed to this server, and to no other.
+    m_network->setRedirectPolicy(QNetworkRequest::SameOriginRedirectPolicy);
+}
+
+void TileStore::want(const std::vector<Tile>& tiles)
+{
+    std::erase_if(m_failed, [](const auto& failure) { return failure.second.hasExpired(); });
+    std::set<Tile> wanted;
+    for (Tile tile : tiles) {
+        while (m_absent.contains(tile) && tile.zoom > 0)
+            tile = tile.parent();
+        wanted.insert(tile);
+        if (find(tile) == nullptr && !m_awaited.contains(tile) && !m_failed.contains(tile) &&
+            !m_absent.contains(tile))
+            fetch(tile);
+    }
+    std::erase_if(m_awaited, [&](const auto& awaited) {
+        if (wanted.contains(awaited.first))
+            return false;
+        awaited.second->disconnect(this);
+        awaited.second->abort();
+        awaited.second->deleteLater();
+        return true;
+    });
+}
+
+void TileStore::fetch(const Tile& tile)
+{
+    QNetworkRequest request(urlOf(m_address, tile));
+    request.setHeader(QNetworkRequest::UserAgentHeader, "Canopy/" CANOPY_VERSION);
+    request.setAttribute(QNetworkRequest::CacheLoadControlAttribute, QNetworkRequest::PreferCache);
+    QNetworkReply* reply = m_awaited[tile] = m_network->get(request);
+    connect(reply, &QNetworkReply::readyRead, this, [reply] {
+        if (reply->bytesAvailable() > kMostTileBytes)
+            reply->abort();
+    });
+    connect(reply, &QNetworkReply::finished, this, [this, tile, reply] { receive(tile, reply); });
+}
+
+void TileStore::receive(const Tile& tile, QNetworkReply* reply)
+{
+    m_awaited.erase(tile);
+    reply->deleteLater();
+    const int status = reply->attribute(QNetworkRequest::HttpStatusCodeAttribute).toInt();
+    const QImage image = reply->error() == QNetworkReply::NoError ? imageIn(reply) : QImage();
+    if (!image.isNull()) {
+        m_images.insert(tile, new QImage(image), image.sizeInBytes());
+        m_trouble.clear();
+    } else if (reply->error() == QNetworkReply::ContentNotFoundError) {
+        m_absent.insert(tile);
+        m_trouble = tr("the server has no tile here");
+    } else {
+        // A page of text must not stand in for the tile from now on.
+        m_network->cache()->remove(reply->request().url());
+        m_failed.emplace(tile, kTileRetryMs);
+        constexpr int kFirstErrorStatus = 300;
+        m_trouble = status >= kFirstErrorStatus ? tr("the server answers %1").arg(status)
+                    : status > 0                ? tr("the server sends no usable picture")
+                                                : tr("the server does not answer");
+    }
+    emit changed();
+}
+
+} // namespace canopy
