@@ -1,6 +1,7 @@
 #include "planner/io/native/map_file.h"
 #include "planner/io/readers/import.h"
 #include "tests/ui/window_driver.h"
+#include "ui/dialogs/example_dialog.h"
 
 #include <QComboBox>
 #include <QLabel>
@@ -136,7 +137,7 @@ private slots:
         ui.window.files().open(fixturePath("ros/room.yaml"));
         QCOMPARE(ui.document().map().frame->subcellSize, 0.15);
         QVERIFY(ui.solveQuickly(Method::Auto));
-        VERIFY_CONTAINS(ui.label("details"), "Sweeps 100.0%");
+        VERIFY_CONTAINS(ui.label("coverage"), "Sweeps 100.0%");
         ui.window.files().forgetEdits();
     }
 
@@ -146,7 +147,7 @@ private slots:
         ui.document().reset(cellMap("a."), {}, true);
         QVERIFY(ui.window.isWindowModified());
         ui.answerButton("Discard");
-        ui.find<QAction>("example-office")->trigger();
+        ui.window.files().openExample("office");
         QCOMPARE(ui.document().map().name, "office");
         QVERIFY(!ui.window.isWindowModified());
     }
@@ -175,10 +176,11 @@ private slots:
     void everyExampleOpensAndPlans()
     {
         WindowDriver ui;
-        QCOMPARE(MapFiles::exampleNames().size(), 15);
-        for (const QString& name : MapFiles::exampleNames()) {
-            ui.find<QAction>("example-" + name)->trigger();
-            QVERIFY(ui.solveQuickly(Method::Search));
+        QCOMPARE(ExampleDialog::names().size(), QDir(":/maps").count());
+        for (const QString& name : ExampleDialog::names()) {
+            ui.window.files().openExample(name);
+            QCOMPARE(ui.document().fileStem(), name);
+            QVERIFY(ui.solveQuickly(Method::Auto));
             QCOMPARE(ui.workspace().result().map->name, name.toStdString());
         }
     }

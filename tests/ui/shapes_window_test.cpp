@@ -4,6 +4,7 @@
 
 #include <QDialogButtonBox>
 #include <QLabel>
+#include <QListWidget>
 #include <QPainter>
 #include <QPushButton>
 #include <QSettings>
@@ -106,6 +107,63 @@ private slots:
         }
     }
 
+    void aFilesOwnJobIsOfferedAndEnterTakesIt()
+    {
+        for (const char* name : {"outlines/paddock.plan", "outlines/map.json"}) {
+            WindowDriver ui;
+            ui.answer([&](QWidget* dialog) {
+                auto* accept = dialog->findChild<QDialogButtonBox*>()->button(QDialogButtonBox::Ok);
+                QTRY_VERIFY_WITH_TIMEOUT(accept->isEnabled(), kLongWaitMs);
+                const int height = dialog->height();
+                QTest::keyClick(dialog->findChild<QWidget*>("toolWidth"), Qt::Key_Return);
+                const bool wasAccepted = !dialog->isVisible();
+                dialog->close();
+                QVERIFY(wasAccepted && height < 690);
+            });
+            ui.window.files().open(fixturePath(name));
+            const Map& map = ui.document().map();
+            QVERIFY(map.isSite());
+            const Map plain = importMap(fixturePath(name),
+                                        {.toolWidth = map.vehicle().flies() ? std::nullopt
+                                                                            : std::optional(map.toolWidth())})
+                                  .map;
+            QVERIFY(*map.site() == *plain.site());
+            QSettings().remove("import");
+            ui.window.files().forgetEdits();
+        }
+    }
+
+    void aPictureBecomesASiteWithItsPixelSize()
+    {
+        WindowDriver ui;
+        ui.answer([&](QWidget* dialog) {
+            ui.type("resolution", "0.05", dialog);
+            ui.type("threshold", "250", dialog);
+            QTRY_VERIFY_WITH_TIMEOUT(dialog->findChild<QLabel*>("summary")->text().contains("can be covered"),
+                                     kLongWaitMs);
+            ui.push("Import", dialog);
+        });
+        ui.window.files().open(fixturePath("pictures/floor-plan.png"));
+        QCOMPARE(groundAt(ui, {0.1, 0.1}), Ground::Blocked);
+        QCOMPARE(groundAt(ui, {2, 2.5}), Ground::Required);
+        ui.window.files().forgetEdits();
+    }
+
+    void theGalleryOpensAnExample()
+    {
+        WindowDriver ui;
+        ui.answer([&](QWidget* dialog) {
+            auto* list = dialog->findChild<QListWidget*>("examples");
+            const qint64 blank = list->item(1)->icon().cacheKey();
+            QTRY_VERIFY_WITH_TIMEOUT(list->item(1)->icon().cacheKey() != blank, kLongWaitMs);
+            QTest::mouseClick(list->viewport(), Qt::LeftButton, {},
+                              list->visualItemRect(list->item(1)).center());
+            ui.push("Open", dialog);
+        });
+        ui.find<QAction>("showExamples")->trigger();
+        QCOMPARE(ui.document().map().vehicle().kind, Vehicle::Tractor);
+    }
+
     void aClickChoosesAFieldOfAFarm()
     {
         WindowDriver ui;
@@ -124,8 +182,9 @@ private slots:
             ui.push("Import", dialog);
         });
         ui.window.files().open(fixturePath("cases/owners/farm.geojson"), true);
-        QCOMPARE(sizeOf(ui.document().map().shapes()), 1);
-        QCOMPARE(ui.document().map().shapes()[0].name, "Home");
+        for (const NamedShape& field : ui.document().map().shapes())
+            QCOMPARE(field.role, field.name == "Home" ? Role::Cover : Role::LeftOut);
+        QCOMPARE(sizeOf(ui.document().map().shapes()), 2);
         QSettings().remove("import");
         ui.window.files().forgetEdits();
     }

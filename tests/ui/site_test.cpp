@@ -80,6 +80,7 @@ private slots:
         });
         ui.window.files().open(fixturePath("fields/paddock.kml"), true);
         QCOMPARE(ui.document().map().toolWidth(), 5.0);
+        QApplication::processEvents();
         QTest::mouseMove(ui.canvas(), pixelAt(ui, {30, 22}));
         QTRY_VERIFY2(ui.label("pointer").contains(QRegularExpression("lat 48.100(19|20).*lon 11.50040")),
                      qPrintable(ui.label("pointer")));

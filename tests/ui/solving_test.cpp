@@ -79,7 +79,7 @@ private slots:
     {
         WindowDriver ui;
         startEndlessSolve(ui);
-        ui.find<QAction>("example-gallery")->trigger();
+        ui.window.files().openExample("gallery");
         QVERIFY(!ui.workspace().result().map);
         QVERIFY(ui.solveQuickly(Method::Mfc));
         QCOMPARE(ui.workspace().result().figure->plan().map->name, "gallery");

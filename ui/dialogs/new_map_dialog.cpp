@@ -6,7 +6,7 @@
 
 namespace canopy {
 
-NewMapDialog::NewMapDialog(QWidget* parent) : PreviewDialog(parent, tr("New Map"), tr("Create"))
+NewMapDialog::NewMapDialog(QWidget* parent) : PreviewDialog(parent, tr("New Grid"), tr("Create"))
 {
     const MapRecipe defaults;
     m_landscape = addField(form(), "landscape", tr("&Kind"), new QComboBox);

@@ -3,6 +3,7 @@
 #include "ui/common/widgets.h"
 #include "ui/panels/balance_chart.h"
 #include "ui/panels/curve_plot.h"
+#include "ui/panels/shape_panel.h"
 #include "ui/panels/solve_panel.h"
 #include "ui/panels/timeline_bar.h"
 #include "ui/solving/narration.h"
@@ -15,7 +16,7 @@ PlanPage::PlanPage(Workspace& workspace)
       m_timePlot(new CurvePlot("timePlot", tr("seconds"), tr("coverage time"), CurvePlot::Style::Steps)),
       m_tauPlot(new CurvePlot("tauPlot", tr("seconds"), tr("tree weight τ"), CurvePlot::Style::Steps))
 {
-    QSplitter* left = makeSplitter("planRows", Qt::Vertical, makeStage(), makeCharts(), {480, 150}, 0);
+    QSplitter* left = makeSplitter("planRows", Qt::Vertical, makeStage(), makeCharts(), {450, 190}, 0);
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins({});
     layout->addWidget(makeSplitter("planColumns", Qt::Horizontal, left, m_solvePanel, {980, 300}, 0));
@@ -46,7 +47,11 @@ QWidget* PlanPage::makeStage()
     column->setContentsMargins({});
     column->setSpacing(0);
     column->addWidget(m_toolbox);
-    column->addWidget(m_canvas, 1);
+    QSplitter* beside = makeSplitter("shapeColumns", Qt::Horizontal, new ShapePanel(m_workspace, *m_toolbox),
+                                     m_canvas, {260, 720}, 1);
+    beside->setCollapsible(0, true);
+    beside->setCollapsible(1, false);
+    column->addWidget(beside, 1);
     column->addWidget(caption);
     column->addWidget(bar);
     return stage;
@@ -61,6 +66,16 @@ QWidget* PlanPage::makeCharts()
     row->addWidget(m_timePlot, 3);
     row->addWidget(m_tauPlot, 3);
     row->addWidget(new BalanceChart(m_workspace), 3);
+    // Until a site has a plan, drawing has more use for the room.
+    const auto showIfUseful = [this, charts] {
+        const Result& result = m_workspace.result();
+        const bool isUseful = !m_workspace.document().map().isSite() || result.running || result.figure;
+        if (isUseful && charts->isHidden() && charts->parentWidget() != nullptr)
+            m_canvas->fit();
+        charts->setVisible(isUseful);
+    };
+    connect(&m_workspace, &Workspace::resultChanged, charts, showIfUseful);
+    connect(&m_workspace.document(), &Document::reshaped, charts, showIfUseful);
     return charts;
 }
 

@@ -2,11 +2,14 @@
 
 #include "planner/io/native/map_file.h"
 #include "planner/io/text/files.h"
+#include "planner/io/writers/shapes_geojson.h"
 #include "planner/model/site/site_measures.h"
 #include "ui/common/waiting.h"
 #include "ui/common/widgets.h"
+#include "ui/dialogs/example_dialog.h"
 #include "ui/dialogs/import_dialog.h"
 #include "ui/dialogs/new_map_dialog.h"
+#include "ui/dialogs/new_site_dialog.h"
 
 #include <QFileDialog>
 #include <QMessageBox>
@@ -66,14 +69,6 @@ QStringList MapFiles::recentFiles()
     return QSettings().value("recentFiles").toStringList();
 }
 
-QStringList MapFiles::exampleNames()
-{
-    QStringList names;
-    for (const QFileInfo& file : QDir(":/maps").entryInfoList({"*.json"}, QDir::Files, QDir::Name))
-        names.append(file.completeBaseName());
-    return names;
-}
-
 bool MapFiles::mayDiscard()
 {
     if (!m_document.isModified())
@@ -98,6 +93,27 @@ void MapFiles::newMap()
 {
     if (NewMapDialog dialog(m_window); dialog.exec() == QDialog::Accepted && mayDiscard())
         begin(dialog.map(), {});
+}
+
+bool MapFiles::newSite()
+{
+    NewSiteDialog dialog(m_window);
+    return dialog.exec() == QDialog::Accepted && mayDiscard() &&
+           m_banners.attempt([&] { begin(dialog.site(), {}); });
+}
+
+void MapFiles::chooseExample()
+{
+    if (ExampleDialog dialog(m_window); dialog.exec() == QDialog::Accepted)
+        openExample(dialog.chosen());
+}
+
+void MapFiles::exportShapes()
+{
+    const QString path = askSavePath(m_window, tr("Export Shapes"), m_document.fileStem() + ".geojson",
+                                     {tr("GeoJSON (*.geojson)")});
+    if (!path.isEmpty())
+        m_banners.attempt([&] { writeFile(path, shapesGeoJson(m_document.map())); });
 }
 
 void MapFiles::askAndOpen()

@@ -18,6 +18,11 @@ public:
     MapFiles(QWidget* window, Workspace& workspace, Banners& banners);
 
     void newMap();
+    /// Whether the user made one.
+    bool newSite();
+    void chooseExample();
+    /// Writes the site's shapes as GeoJSON.
+    void exportShapes();
     void askAndOpen();
     /// A map or plan opens at once. Other formats go through the import dialog, unless `withDefaults`
     /// succeeds.
@@ -37,7 +42,6 @@ public:
     }
 
     static QStringList recentFiles();
-    static QStringList exampleNames();
 
 private:
     void load(const QString& path);

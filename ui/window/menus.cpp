@@ -7,6 +7,7 @@
 #include "ui/panels/curve_plot.h"
 #include "ui/panels/solve_panel.h"
 #include "ui/window/main_window.h"
+#include "ui/window/underlay_choice.h"
 
 #include <QApplication>
 #include <QMenuBar>
@@ -31,10 +32,9 @@ public:
         bar->addMenu(tr("&Tools"))->addActions(m_window->planPage().toolbox().menuActions());
         addViewMenu(bar->addMenu(tr("&View")));
         bar->addMenu(tr("&Plan"))->addActions(m_window->planPage().solvePanel().menuActions());
-        QMenu* examples = bar->addMenu(tr("Ex&amples"));
-        for (const QString& name : MapFiles::exampleNames())
-            add(examples, qPrintable("example-" + name), name, {},
-                [window = m_window, name] { window->files().openExample(name); });
+        QAction* examples = bar->addAction(tr("Ex&amples…"));
+        examples->setObjectName("showExamples");
+        QObject::connect(examples, &QAction::triggered, &m_window->files(), &MapFiles::chooseExample);
         add(bar->addMenu(tr("&Help")), "about", tr("&About Canopy"), {},
             [window = m_window] { showAbout(window); });
         addToolbarActions();
@@ -50,11 +50,45 @@ private:
         return action;
     }
 
+    /// Keeps an action enabled for just the maps that suit it.
+    void enableFor(QAction* action, const std::function<bool(const Map&)>& suits) const
+    {
+        const Document* document = &m_workspace->document();
+        QObject::connect(document, &Document::changed, action,
+                         [action, document, suits] { action->setEnabled(suits(document->map())); });
+    }
+
+    void addUnderlayActions(QMenu* menu)
+    {
+        MainWindow* window = m_window;
+        enableFor(add(menu, "addPicture", tr("Picture &Underneath…"), {},
+                      [window] { UnderlayChoice::choosePicture(*window); }),
+                  &Map::isSite);
+        enableFor(add(menu, "removePicture", tr("Re&move Picture"), {},
+                      [window] { UnderlayChoice::removePicture(*window); }),
+                  [](const Map& map) { return underlayOf(map).has_value(); });
+        const TileUnderlay* tiles = &window->planPage().canvas().tiles();
+        QAction* toggle =
+            add(menu, "mapTiles", tr("Map &Tiles…"), {}, [window] { UnderlayChoice::toggleTiles(*window); });
+        toggle->setCheckable(true);
+        QObject::connect(toggle, &QAction::triggered, toggle,
+                         [toggle, tiles] { toggle->setChecked(tiles->isOn()); });
+        enableFor(toggle, [tiles](const Map& map) {
+            return tiles->isOn() || (map.isSite() && !map.frame->coordinateSystem.empty());
+        });
+    }
+
     void addFileMenu(QMenu* menu)
     {
         MapFiles* files = &m_window->files();
         Exporter* exporter = &m_window->exporter();
-        add(menu, "new", tr("&New Map…"), QKeySequence::New, [files] { files->newMap(); });
+        add(menu, "newSite", tr("New Si&te…"), Qt::CTRL | Qt::SHIFT | Qt::Key_N, [window = m_window] {
+            if (!window->files().newSite())
+                return;
+            window->findChild<QAction*>("drawPolygon")->trigger();
+            window->planPage().canvas().setFocus();
+        });
+        add(menu, "new", tr("&New Grid…"), QKeySequence::New, [files] { files->newMap(); });
         add(menu, "open", tr("&Open or Import…"), QKeySequence::Open, [files] { files->askAndOpen(); });
         QMenu* recent = menu->addMenu(tr("Open &Recent"));
         QObject::connect(menu, &QMenu::aboutToShow, recent, [recent, files] {
@@ -80,6 +114,8 @@ private:
                     action->setEnabled(workspace->result().figure && !workspace->result().running);
                 });
         }
+        enableFor(add(menu, "exportShapes", tr("Export S&hapes…"), {}, [files] { files->exportShapes(); }),
+                  [](const Map& map) { return map.isSite() && !map.shapes().empty(); });
         add(menu, "exportView", tr("Export &View…"), Qt::CTRL | Qt::SHIFT | Qt::Key_E, [window = m_window] {
             if (const SceneView* view = window->activeView())
                 window->exporter().exportView(*view);
@@ -110,6 +146,8 @@ private:
         addHistory(stack.createRedoAction(menu), "redo",
                    {Qt::CTRL | Qt::SHIFT | Qt::Key_Z, Qt::CTRL | Qt::Key_Y});
         menu->addSeparator();
+        menu->addActions(m_window->planPage().toolbox().areaActions());
+        menu->addSeparator();
         add(menu, "nextRobot", tr("Select &Next Robot"), Qt::Key_N,
             [workspace] { workspace->selectNextRobot(1); });
         QAction* remove =
@@ -126,8 +164,7 @@ private:
             if (ResizeDialog dialog(window, workspace->document().map()); dialog.exec() == QDialog::Accepted)
                 workspace->document().replace(tr("Resize"), dialog.map());
         });
-        QObject::connect(&workspace->document(), &Document::changed, resize,
-                         [resize, workspace] { resize->setEnabled(!workspace->document().map().isSite()); });
+        enableFor(resize, [](const Map& map) { return !map.isSite(); });
     }
 
     void addViewMenu(QMenu* menu)
@@ -149,6 +186,8 @@ private:
         addZoom("fit", tr("&Fit Map"), Qt::CTRL | Qt::Key_Slash, [](SceneView& view) { view.fit(); });
         menu->addSeparator();
         addLayersMenu(menu->addMenu(icon("layers"), tr("&Layers")));
+        addUnderlayActions(menu);
+        menu->addSeparator();
         add(menu, "planPage", tr("&Plan Tab"), Qt::CTRL | Qt::Key_1,
             [window = m_window] { window->pages().setCurrentIndex(0); });
         add(menu, "comparePage", tr("&Compare Tab"), Qt::CTRL | Qt::Key_2,
