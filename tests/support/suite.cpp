@@ -38,7 +38,7 @@ int main(int argc, char** argv)
     std::optional<QTemporaryDir> home;
     if (!qEnvironmentVariableIsSet("CANOPY_TEST_HOME"))
         qputenv("CANOPY_TEST_HOME", home.emplace().path().toUtf8());
-    for (const char* variable : {"XDG_CONFIG_HOME", "XDG_DATA_HOME", "XDG_RUNTIME_DIR"})
+    for (const char* variable : {"XDG_CACHE_HOME", "XDG_CONFIG_HOME", "XDG_DATA_HOME", "XDG_RUNTIME_DIR"})
         qputenv(variable, qgetenv("CANOPY_TEST_HOME"));
     qputenv("QT_QPA_PLATFORM", "offscreen");
     const QApplication application(argc, argv);
