@@ -9,7 +9,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 from divisions import divisions, mower_teams
-from fields import fields
+from fields import fields, mower_map
 from fleets import batteries, fleets, floor_batteries
 from flights import copters, fitting, has_simulator, indoor, mowers
 from runner import PROGRAMS, SHARED, Outcome, Rows, Runner, public_map, references, table
@@ -104,15 +104,15 @@ def driving(runner: Runner) -> Rows:
 
 
 def ragged(runner: Runner) -> Rows:
-    yield ["Map", "Robots", "Turn time", "LS-MCPP", "Release 1.0.0 in 60 s", "Time", "Reference bound", "Bound", "Gap"]
+    yield ["Map", "Robots", "Turn time", "LS-MCPP", "Time", "Reference bound", "Bound", "Gap"]
     folder = SHARED / "benchmarks" / "ragged"
     gaps = []
     for row in table(folder / "reference.csv"):
         run = runner.median(folder / f"{row['map']}.json", 10, "--turn-time", row["turn_time"])
         gaps.append(run.time / run.plan["lower_bound"])
-        yield [row["map"], row["robots"], row["turn_time"], row["ls_mcpp"], row["released_60s"], run.time,
+        yield [row["map"], row["robots"], row["turn_time"], row["ls_mcpp"], run.time,
                row["passage_bound"], run.plan["lower_bound"], gap(run)]
-    yield ["median", *[""] * 7, percent(statistics.median(gaps), 1)[1:]]
+    yield ["median", *[""] * 6, percent(statistics.median(gaps), 1)[1:]]
 
 
 def real(runner: Runner) -> Rows:
@@ -155,8 +155,8 @@ def stopping(runner: Runner) -> Rows:
 
 FLOWN_PARTS: list[Callable[[Runner], Rows]] = [mowers, copters, fitting, mower_teams, cars, car_teams]
 PUBLIC_PARTS: list[Callable[[Runner], Rows]] = [
-    *FLOWN_PARTS, indoor, scans, divisions, cases, fields, quality, baselines, cbc, mip, driving, ragged, real, fleets,
-    batteries, floor_batteries, steering, steered_jobs]
+    *FLOWN_PARTS, indoor, scans, divisions, cases, fields, mower_map, quality, baselines, cbc, mip, driving, ragged,
+    real, fleets, batteries, floor_batteries, steering, steered_jobs]
 PARTS = {part.__name__: part for part in [*PUBLIC_PARTS, floors, generated, stopping]}
 
 

@@ -16,6 +16,18 @@ FIELDS = (("real-maps/f2c-fields/field1.geojson", 3, 2, ""), ("real-maps/f2c-fie
           ("cases/owners/gate.geojson", 6, 1, ""))
 
 
+def mower_map(runner: Runner) -> Rows:
+    """An OpenMower map with nothing but a tool width, judged against the outlines as they were recorded."""
+    yield ["Mowing area", "Area, m²", "Covered, %", "Driven inside obstacles, m"]
+    garden = SHARED / "real-maps" / "openmower-garden" / "map.json"
+    routes = runner.scratch / "routes.csv"
+    for command in (["plan", garden, "--tool-width", "0.2", "--seed", "1", "-o", runner.plan_file],
+                    ["export", runner.plan_file, "--format", "csv", "-o", routes]):
+        subprocess.check_output([str(word) for word in [PROGRAMS / "canopy-cli", *command]])
+    yield from json.loads(subprocess.check_output(
+        [JUDGE_PYTHON, Path(__file__).with_name("mower_judge.py"), garden, routes, "0.2"]))
+
+
 def sweep_figures(runner: Runner, field: Path, tool_width: float) -> list[object]:
     """Of the plan that was made last. The judge reads only GeoJSON."""
     if field.suffix not in (".geojson", ".json"):

@@ -2,6 +2,7 @@
 
 #include "planner/generate/generate.h"
 #include "planner/io/readers/import.h"
+#include "planner/model/site/extent.h"
 #include "tests/support/sites.h"
 #include "ui/pages/plan_page.h"
 #include "ui/window/main_window.h"
@@ -79,6 +80,70 @@ void measureMap(MainWindow& window, const char* name, Map map)
     fmt::print("| {} | {:.1f} | {:.1f} | {:.1f} | {:.0f} |\n", name, worst[0], worst[1], worst[2], stall);
 }
 
+/// Fields with wavy edges, 100 m apart, over an aerial picture of the largest size that is shown.
+Map farmOf(int columns, int rows, int corners, const QString& picture)
+{
+    constexpr double kPitch = 100;
+    NamedShapes fields;
+    for (int field = 0; field < columns * rows; ++field) {
+        const std::div_t place = std::div(field, columns);
+        Ring ring;
+        for (int corner = 0; corner < corners; ++corner) {
+            const double angle = 2 * std::numbers::pi * corner / corners;
+            ring.push_back(kPitch * Position{place.rem + 0.5, place.quot + 0.5} +
+                           (40 + 5 * std::cos(7 * angle) + std::cos(90 * angle)) * unitVector(angle));
+        }
+        fields.push_back({.name = fmt::format("Field {}", field), .areas = {{ring}}});
+    }
+    Map farm{.name = "farm", .ground = Site{3}, .frame = Frame()};
+    farm.setShapes(std::move(fields));
+    fitFrameToShapes(farm);
+    setUnderlay(
+        farm, Underlay{picture.toStdString(), {0, kPitch * rows}, {kPitch * columns, kPitch * rows}, {0, 0}});
+    return farm;
+}
+
+void measureDrawing(MainWindow& window, const char* name, Map farm)
+{
+    MapCanvas& canvas = window.planPage().canvas();
+    Document& document = window.workspace().document();
+    const Position corner = farm.shapes()[farm.shapes().size() / 2].areas[0][0][0];
+    document.reset(std::move(farm), {});
+    if (!QTest::qWaitFor([&] { return canvas.picture().isShown() && document.survey().floor; }, 120'000))
+        qFatal("the farm was not shown");
+    window.findChild<QAction*>("editCorners")->trigger();
+    std::array<double, 2> worst{};
+    canvas.fit();
+    for (int zoom = 0; zoom < 5; ++zoom) {
+        const QPointF held = canvas.viewport().toScreen(mapPointOf(document.map(), corner));
+        const auto circle = [&](int frame) {
+            return (held + 60 * QPointF(1 - std::cos(frame / 15.9), std::sin(frame / 15.9))).toPoint();
+        };
+        for (const Qt::MouseButton button : {Qt::LeftButton, Qt::MiddleButton}) {
+            QTest::mousePress(&canvas, button, {}, circle(0));
+            double& time = worst.at(button == Qt::LeftButton ? 0 : 1);
+            time =
+                std::max(time, frameTime([&](int frame) { QTest::mouseMove(&canvas, circle(frame + 1)); }));
+            if (button == Qt::LeftButton)
+                QTest::keyClick(&canvas, Qt::Key_Escape);
+            QTest::mouseRelease(&canvas, button, {}, circle(0));
+        }
+        canvas.zoomAround(held, 2.3);
+    }
+    fmt::print("| {} | {:.1f} | {:.1f} |\n", name, worst[0], worst[1]);
+}
+
+void measureFarms(MainWindow& window, const QString& picture)
+{
+    QImage image(4096, 4096, QImage::Format_RGB32);
+    image.fill(Qt::darkGreen);
+    if (!image.save(picture))
+        qFatal("cannot write a picture");
+    fmt::print("\n| Over a picture | Dragging a corner, ms | Panning, ms |\n|---|---|---|\n");
+    measureDrawing(window, "A field of 5,000 corners", farmOf(1, 1, 5000, picture));
+    measureDrawing(window, "A farm of 1,000 fields, of 24 corners each", farmOf(40, 25, 24, picture));
+}
+
 } // namespace
 } // namespace canopy
 
@@ -104,5 +169,6 @@ int main(int argc, char** argv)
                importMap(CANOPY_SOURCE_DIR "/tests/fixtures/cases/owners/km-square.geojson",
                          {.robotCount = 4, .toolWidth = 1})
                    .map);
+    measureFarms(window, home.filePath("aerial.bmp"));
     return 0;
 }

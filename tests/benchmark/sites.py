@@ -47,7 +47,7 @@ def spare_millimetres(run: Outcome, radius: float) -> int:
 
 
 def scans(runner: Runner) -> Rows:
-    yield ["Scan", "Robots", "Covered, %", "On a grid, %", "Spare, mm", "Length ratio", "Pace ratio", "Time, s",
+    yield ["Scan", "Robots", "Covered, %", "Spare, mm", "Length ratio", "Time, s",
            "Gap, %", "Collision-free, s", "First plan, s", "Peak MB"]
     for row in table(SHARED / "real-maps" / "sites.csv"):
         radius = float(row["robot_radius"])
@@ -57,10 +57,8 @@ def scans(runner: Runner) -> Rows:
         apart = judged(*job, *starts, "--collision-free") if len(starts) > 1 else None
         if apart and apart.figures["separation"] < 2 * radius:
             raise SystemExit(f"{row['site']}: the robots of the collision-free plan touch")
-        pace = run.figures["seconds"] / run.figures["covered"]
-        yield [row["site"], len(starts), run.figures["covered"], row["grid_covered"], spare_millimetres(run, radius),
-               run.figures["length"] / float(row["laps_and_lanes_m"]),
-               pace / (float(row["grid_seconds"]) / float(row["grid_covered"])), round(run.time),
+        yield [row["site"], len(starts), run.figures["covered"], spare_millimetres(run, radius),
+               run.figures["length"] / float(row["laps_and_lanes_m"]), round(run.time),
                round(gap_percent(run), 1), round(apart.time) if apart else "", first_plan_seconds(run),
                round(run.megabytes)]
 
