@@ -63,6 +63,8 @@ CurvePlot::CurvePlot(const char* id, const QString& xLabel, const QString& yLabe
     setAccessibleName(tr("Plot of %1 against %2").arg(yLabel, xLabel));
     setStatusTip(tr("Scroll to zoom, drag to pan, double-click to see it all."));
     setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Expanding);
+    // The library cannot draw at a size of 0, which a splitter gives it for a moment.
+    setMinimumSize(100, 100);
     setInteractions(QCP::iRangeDrag | QCP::iRangeZoom);
     xAxis->setLabel(xLabel);
     yAxis->setLabel(yLabel);
@@ -187,7 +189,7 @@ void CurvePlot::rebuild()
                         yAxis->range().upper + 0.22 * yAxis->range().size());
     }
     addMarks();
-    if (isVisible() && !size().isEmpty())
+    if (isVisible())
         replot(rpQueuedReplot);
 }
 

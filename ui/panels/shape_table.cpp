@@ -73,8 +73,7 @@ QVariant ShapeTable::data(const QModelIndex& index, int role) const
     if (role != Qt::DisplayRole)
         return {};
     if (index.column() == NameColumn)
-        return shape->name.empty() ? tr("Shape %1").arg(index.row() + 1)
-                                   : QString::fromStdString(shape->name);
+        return shape->name.empty() ? tr("Shape %1").arg(index.row()) : QString::fromStdString(shape->name);
     if (index.column() == RoleColumn)
         return Drawing::wordsFor(shape->role) +
                (shape->role == Role::Slow ? " ×" + figureText(shape->slowness) : QString());
