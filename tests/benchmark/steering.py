@@ -75,13 +75,14 @@ def cars(runner: Runner) -> Rows:
 
 
 def car_teams(runner: Runner) -> Rows:
+    """With the usual drift, three cars may wait for over ten minutes, which fly.py takes for being stuck."""
     yield ["Cars", "Planned, s", "Worst off by, %", "Covered, %", "Least room between bodies, m"]
     latitude, longitude = map(float, LAWN[1].split(","))
     three_metres_east = 4.1e-5
     for count in (2, 3):
         starts = [f"--robot-geo={latitude},{longitude + car * three_metres_east}" for car in range(count)]
         flight = fly(plan_for(runner.scratch / f"cars-{count}", LAWN[0], "--vehicle", "car", "--tool-width", "1",
-                              "--collision-free", *starts), "car")
+                              "--collision-free", "--drift", "3", *starts), "car")
         verdict = flight.verdict(LAWN[0], 1, 0.5, "--bar")
         times = [robot["time"] for robot in flight.plan["robots"]]
         errors = [100 * (flown / planned - 1) for flown, planned in zip(flight.seconds, times, strict=True)]
