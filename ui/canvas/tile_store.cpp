@@ -16,7 +16,7 @@ constexpr qint64 kTileBytesOnDisk = 200'000'000;
 constexpr int kTileTimeoutMs = 15'000;
 constexpr int kTileRetryMs = 30'000;
 
-QUrl urlOf(QString address, const Tile& tile)
+QUrl urlOf(QString address, const MapTile& tile)
 {
     return {address.replace("{z}", QString::number(tile.zoom))
                 .replace("{x}", QString::number(tile.x))
@@ -64,11 +64,11 @@ TileStore::TileStore(QString address)
     m_network->setRedirectPolicy(QNetworkRequest::SameOriginRedirectPolicy);
 }
 
-void TileStore::want(const std::vector<Tile>& tiles)
+void TileStore::want(const std::vector<MapTile>& tiles)
 {
     std::erase_if(m_failed, [](const auto& failure) { return failure.second.hasExpired(); });
-    std::set<Tile> wanted;
-    for (Tile tile : tiles) {
+    std::set<MapTile> wanted;
+    for (MapTile tile : tiles) {
         while (m_absent.contains(tile) && tile.zoom > 0)
             tile = tile.parent();
         wanted.insert(tile);
@@ -86,7 +86,7 @@ void TileStore::want(const std::vector<Tile>& tiles)
     });
 }
 
-void TileStore::fetch(const Tile& tile)
+void TileStore::fetch(const MapTile& tile)
 {
     QNetworkRequest request(urlOf(m_address, tile));
     request.setHeader(QNetworkRequest::UserAgentHeader, "Canopy/" CANOPY_VERSION);
@@ -99,7 +99,7 @@ void TileStore::fetch(const Tile& tile)
     connect(reply, &QNetworkReply::finished, this, [this, tile, reply] { receive(tile, reply); });
 }
 
-void TileStore::receive(const Tile& tile, QNetworkReply* reply)
+void TileStore::receive(const MapTile& tile, QNetworkReply* reply)
 {
     m_awaited.erase(tile);
     reply->deleteLater();

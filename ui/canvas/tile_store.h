@@ -14,14 +14,14 @@ class QNetworkReply;
 namespace canopy {
 
 /// One square of a web map. At a zoom of z the world has 2^z of them each way, counted from the north-west.
-struct Tile {
+struct MapTile {
     int zoom = 0;
     int x = 0;
     int y = 0;
 
-    Tile parent() const { return {zoom - 1, x / 2, y / 2}; }
-    auto operator<=>(const Tile&) const = default;
-    friend std::size_t qHash(const Tile& tile, std::size_t seed)
+    MapTile parent() const { return {zoom - 1, x / 2, y / 2}; }
+    auto operator<=>(const MapTile&) const = default;
+    friend std::size_t qHash(const MapTile& tile, std::size_t seed)
     {
         return qHashMulti(seed, tile.zoom, tile.x, tile.y);
     }
@@ -40,10 +40,10 @@ public:
     explicit TileStore(QString address);
 
     /// Null if it has not come.
-    const QImage* find(const Tile& tile) const { return m_images.object(tile); }
+    const QImage* find(const MapTile& tile) const { return m_images.object(tile); }
     /// Asks for those that are missing, and gives up on any others. Where a server has no tile, its parent is
     /// asked for.
-    void want(const std::vector<Tile>& tiles);
+    void want(const std::vector<MapTile>& tiles);
     /// Why the last tile failed; empty once one has come.
     const QString& trouble() const { return m_trouble; }
 
@@ -51,15 +51,15 @@ signals:
     void changed();
 
 private:
-    void fetch(const Tile& tile);
-    void receive(const Tile& tile, QNetworkReply* reply);
+    void fetch(const MapTile& tile);
+    void receive(const MapTile& tile, QNetworkReply* reply);
 
     QString m_address;
     QNetworkAccessManager* m_network;
-    QCache<Tile, QImage> m_images;
-    std::map<Tile, QNetworkReply*> m_awaited;
-    std::map<Tile, QDeadlineTimer> m_failed; ///< Until when each is not asked for again.
-    std::set<Tile> m_absent;
+    QCache<MapTile, QImage> m_images;
+    std::map<MapTile, QNetworkReply*> m_awaited;
+    std::map<MapTile, QDeadlineTimer> m_failed; ///< Until when each is not asked for again.
+    std::set<MapTile> m_absent;
     QString m_trouble;
 };
 

@@ -43,7 +43,7 @@ QTransform webFromScreen(const EarthFrame& earth, const Map& site, const Viewpor
 }
 
 /// The tile itself, or else its part of the nearest coarser one that has come.
-void paintTile(QPainter& painter, const TileStore& store, Tile tile, const QRectF& place)
+void paintTile(QPainter& painter, const TileStore& store, MapTile tile, const QRectF& place)
 {
     QRectF part(0, 0, 1, 1);
     for (; tile.zoom >= 0; tile = tile.parent()) {
@@ -95,7 +95,7 @@ void TileUnderlay::paint(QPainter& painter, const Map& site, const Viewport& vie
                           QTransform::fromScale(kTilePixels, kTilePixels))
                              .inverted(),
                          true);
-    std::vector<Tile> tiles;
+    std::vector<MapTile> tiles;
     for (int y = std::max(0, seen.top()); y <= std::min(count - 1, seen.bottom()); ++y) {
         for (int x = seen.left(); x <= seen.right(); ++x) {
             tiles.push_back({zoom, (x % count + count) % count, y});
