@@ -16,6 +16,7 @@
 #include "planner/io/readers/weight_grids.h"
 #include "planner/io/text/files.h"
 #include "planner/model/measures.h"
+#include "planner/model/site/fields.h"
 #include "planner/model/validation.h"
 
 #include <QDateTime>
@@ -95,8 +96,10 @@ void fuzzBoundaries(Boundaries boundaries)
     if (!boundaries.polygons.empty() && boundaries.polygons.front().system.find('[') != std::string::npos)
         Projection::forNewMap(boundaries.polygons.front().system, box.low);
     const double toolWidth = std::clamp(std::fmax(0, distance(box.low, box.high)) / 10, 1e-5, 1e9);
-    requireRoundTrip(
-        importFields(std::move(boundaries), {.toolWidth = toolWidth, .coordinateSystem = ""}).map);
+    Map site = importFields(std::move(boundaries), {.toolWidth = toolWidth, .coordinateSystem = ""}).map;
+    // A polygon without an area keeps its number until `importMap` does this.
+    forgetLeftOutFields(site);
+    requireRoundTrip(site);
 }
 
 void fuzzFields(std::string_view text)
