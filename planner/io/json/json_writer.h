@@ -50,6 +50,15 @@ void appendArray(std::string& text, const Items& items, const Append& append)
     text += ']';
 }
 
+/// Appends the coordinates of a GeoJSON polygon, in which each ring ends with its first corner again.
+template <typename AppendCorner>
+void appendClosedRings(std::string& text, const Shape& shape, const AppendCorner& appendCorner)
+{
+    appendArray(text, shape, [&](std::string& out, const Ring& ring) {
+        appendArray(out, withFirstCornerAgain(ring), appendCorner);
+    });
+}
+
 /// Writes one JSON object, with a line for each member, or else all on one line.
 class ObjectWriter {
 public:

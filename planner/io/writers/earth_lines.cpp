@@ -22,19 +22,10 @@ void appendLonLat(std::string& text, Position at, const MapOnEarth& earth, int d
     text += fmt::format("[{:.{}f}, {:.{}f}]", place.longitude, decimals, place.latitude, decimals);
 }
 
-Polyline withFirstCornerAgain(Ring ring)
-{
-    ring.push_back(Position(ring.front()));
-    return ring;
-}
-
 void appendGroundGeometry(std::string& text, const Shapes& ground, const MapOnEarth& earth)
 {
     const auto appendPolygon = [&](std::string& list, const Shape& shape) {
-        appendArray(list, shape, [&](std::string& rings, const Ring& ring) {
-            appendArray(rings, withFirstCornerAgain(ring),
-                        [&](std::string& out, Position at) { appendLonLat(out, at, earth); });
-        });
+        appendClosedRings(list, shape, [&](std::string& out, Position at) { appendLonLat(out, at, earth); });
     };
     ObjectWriter geometry(text, ObjectWriter::kOneLine);
     geometry.text("type", ground.size() == 1 ? "Polygon" : "MultiPolygon");

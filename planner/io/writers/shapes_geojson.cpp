@@ -69,10 +69,7 @@ private:
 
     void appendPolygon(std::string& text, const Shape& area) const
     {
-        appendArray(text, area, [&](std::string& out, Ring ring) {
-            ring.push_back(Position(ring.front()));
-            appendLine(out, ring);
-        });
+        appendClosedRings(text, area, [&](std::string& out, Position at) { appendCorner(out, at); });
     }
 
     std::optional<EarthFrame> m_earth;

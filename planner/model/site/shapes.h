@@ -55,6 +55,13 @@ void forEachEdge(const Shape& shape, const Visit& visit)
             visit(ring[i], ring[(i + 1) % ring.size()]);
 }
 
+/// A ring as a line that ends where it begins.
+inline Polyline withFirstCornerAgain(Ring ring)
+{
+    ring.push_back(Position(ring.front()));
+    return ring;
+}
+
 bool contains(const Shape& shape, Position point);
 /// The nearest point on any of a shape's rings.
 Position nearestOnBoundary(const Shape& shape, Position point);
