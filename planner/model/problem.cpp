@@ -8,8 +8,7 @@ namespace canopy {
 Problem::Problem(Map map)
     : m_map(std::make_shared<const Map>(std::move(map))), m_costs(*m_map, 0), m_features(featuresOf(*m_map))
 {
-    if (isBlankSite(*m_map))
-        throw InputError("the site has no ground: it needs a scan, or a polygon to cover");
+    requireGround(*m_map);
     if (m_map->robots.empty())
         throw InputError("the map has no robot: place at least one start");
     checkStarts(*m_map);

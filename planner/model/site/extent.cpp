@@ -54,16 +54,21 @@ Box airspaceFor(const Map& map, Box fields, std::span<const Position> homes)
 
 } // namespace
 
+void requireGround(const Map& map)
+{
+    if (isBlankSite(map))
+        throw InputError("the site has no ground: it needs a scan, or a polygon to cover");
+}
+
 void fitFrameToShapes(Map& map, std::span<const Position> homes)
 {
     if (map.raster() != nullptr)
         return;
+    requireGround(map);
     Shapes areas;
     for (const NamedShape& shape : map.shapes())
         if (shape.role == Role::Cover || shape.role == Role::Drive)
             areas.insert(areas.end(), shape.areas.begin(), shape.areas.end());
-    if (areas.empty())
-        throw InputError("the site has no ground: it needs a scan, or a polygon to cover");
     Box box = boxRound(areas);
     map.site()->airspace = map.vehicle().flies() ? std::optional(airspaceFor(map, box, homes)) : std::nullopt;
     if (map.site()->airspace && !map.site()->shapes.has(Role::Drive))

@@ -16,6 +16,8 @@ void fitFrameToShapes(Map& map, std::span<const Position> homes = {});
 
 /// Whether a map is a site that is yet to be drawn: it has no scan, no field and no way.
 bool isBlankSite(const Map& map);
+/// Throws `InputError` for such a site.
+void requireGround(const Map& map);
 /// As `fitFrameToShapes`, but a blank site gets a small frame round the origin.
 void fitFrameToDrawing(Map& map);
 
