@@ -6,7 +6,7 @@ namespace canopy {
 
 StageWords wordsForStage(const std::string& token)
 {
-    const std::map<std::string, StageWords> names{
+    static const std::map<std::string, StageWords> names{
         {"first-plan", {"first plan", "Growing a first plan", "a quick first attempt"}},
         {"floor", {"floor", "Measuring the floor", {}}},
         {"lanes", {"lanes", "Laying laps and lanes", {}}},
