@@ -51,6 +51,12 @@ class Flight:
         errors = [100 * (flown / planned - 1) for flown, planned in zip(self.seconds, self.planned, strict=True)]
         return f"{max(errors, key=abs):+.1f}"
 
+    def farthest_stray(self) -> float:
+        """In metres from the plan, which lies beside the track."""
+        report = subprocess.check_output(
+            [PROGRAMS / "canopy-cli", "review", self.track.with_name("plan.json"), self.track], text=True)
+        return float(report.split("farthest stray")[1].split()[0])
+
     def verdict(self, field: Path, tool_width: float, radius: float, *options: str) -> dict[str, float]:
         margin = self.plan["vehicle"]["margin"]
         sizes = ["--tool-width", str(tool_width), "--robot-radius", str(radius), "--margin", str(margin), *options]

@@ -61,7 +61,8 @@ def steered_jobs(runner: Runner) -> Rows:
 
 
 def cars(runner: Runner) -> Rows:
-    yield ["Field", "Vehicle", "Mission items", "Planned, s", "Flown, s", "Off by, %", "Covered, %", "Body to edge, m"]
+    yield ["Field", "Vehicle", "Mission items", "Planned, s", "Flown, s", "Off by, %", "Covered, %", "Body to edge, m",
+           "Farthest stray, m"]
     jobs = [(field, "car", 1, 0.5, [f"--robot-geo={start}"]) for field, start in lawns(runner)]
     jobs.append((ROOT / "maps" / "farm.geojson", "tractor", 6, 1.5, ["--robot-at=14,10"]))
     folders = [plan_for(runner.scratch / f"{field.stem}-{vehicle}", field, "--vehicle", vehicle, "--tool-width",
@@ -71,7 +72,7 @@ def cars(runner: Runner) -> Rows:
         verdict = flight.verdict(field, width, radius, "--bar")
         items = len((folder / "robot-0.waypoints").read_text(encoding="utf-8").splitlines()) - 1
         yield [field.stem, f"`{vehicle}`", items, round(flight.planned[0]), round(flight.seconds[0]),
-               flight.worst_error(), verdict["covered"], verdict["clearance"] - radius]
+               flight.worst_error(), verdict["covered"], verdict["clearance"] - radius, flight.farthest_stray()]
 
 
 def car_teams(runner: Runner) -> Rows:

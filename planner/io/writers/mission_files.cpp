@@ -12,6 +12,10 @@
 #include "planner/io/writers/waypoints.h"
 #include "planner/model/cost_model.h"
 
+#include <QtMath>
+
+#include <fmt/format.h>
+
 namespace canopy {
 namespace {
 
@@ -126,6 +130,28 @@ void noteVehicleOptions(const Plan& plan, const ExportOptions& options, std::vec
                            "crosses; --tool does that");
 }
 
+/// A vehicle that steers cannot turn to its first leg, so it must be put down facing along it.
+std::optional<std::string> startHeadingsNote(const Map& map, const Missions& missions,
+                                             const MapOnEarth& earth)
+{
+    std::vector<std::string> headings;
+    for (int robot = 0; map.vehicle().steers() && robot < sizeOf(missions.ofRobots); ++robot) {
+        const Mission& mission = missions.ofRobots[robot];
+        if (mission.size() < 2 || map.robots[robot].heading)
+            continue;
+        const LatLon from = earth.place(mission[0].at);
+        const LatLon to = earth.place(mission[1].at);
+        const double east = (to.longitude - from.longitude) * std::cos(qDegreesToRadians(from.latitude));
+        const double degrees = qRadiansToDegrees(std::atan2(east, to.latitude - from.latitude));
+        headings.push_back(fmt::format("robot {} faces {}°", robot, (std::lround(degrees) + 360) % 360));
+    }
+    if (headings.empty())
+        return std::nullopt;
+    return fmt::format(
+        "put each vehicle on its start as the plan has it, in degrees clockwise from true north: {}",
+        fmt::join(headings, ", "));
+}
+
 Export missionExport(MissionFormat format, const Plan& plan, const ExportOptions& options)
 {
     const Map& map = *plan.map;
@@ -171,6 +197,8 @@ Export missionExport(MissionFormat format, const Plan& plan, const ExportOptions
             "a geofence has {} corners, and ArduPilot stores about {} unless it keeps them on its SD card",
             mostCorners, kMostFenceCornersStored));
 
+    if (const auto note = startHeadingsNote(map, missions, earth))
+        prepared.notes.push_back(*note);
     noteVehicleOptions(plan, options, prepared.notes);
     if (map.vehicle().hasInertia())
         addVehicleParameters(prepared, plan, missions.speedFactor);

@@ -9,6 +9,8 @@ namespace {
 
 /// Speeds that differ by less than this share are the same but for rounding.
 constexpr double kSameSpeed = 1e-7;
+/// In seconds. ArduPilot takes a delay of 0 as one until a time of day.
+constexpr double kShortestDelay = 1;
 
 MissionItem toolItem(bool isOn, const Map& map, const ExportOptions& options)
 {
@@ -53,14 +55,18 @@ std::vector<MissionPart> partsOf(const Mission& sortie, Position home, const Map
         if (switchesTool && std::exchange(toolIsOn, isOn) != isOn)
             add(toolItem(isOn, map, options));
     };
-    // ArduPilot ignores a speed that comes before the first waypoint, so the commands for a leg follow the
-    // stop that it leaves.
+    // ArduPilot's copter ignores a speed that comes before the first waypoint, so the commands for a leg
+    // follow the stop that it leaves. But its car, if sent to where it stands, drives metres away and circles
+    // back.
     const auto begin = [&](int stop, double hold) {
         parts.push_back({home, sortie[std::min(stop + 1, sizeOf(sortie) - 1)].speed});
         speed = 0;
         if (stop == 0 && takesOff)
             add({MissionItem::TakeOff, {}, sortie.front().at, sortie.front().altitude});
-        add({MissionItem::Waypoint, {hold}, sortie[stop].at, sortie[stop].altitude});
+        if (!map.vehicle().steers())
+            add({MissionItem::Waypoint, {hold}, sortie[stop].at, sortie[stop].altitude});
+        else if (hold > 0 || sortie.size() == 1)
+            add({MissionItem::Delay, {std::max(hold, kShortestDelay)}});
     };
     begin(0, sortie.front().hold);
     for (int index = 1; index < sizeOf(sortie); ++index) {

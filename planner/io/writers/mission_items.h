@@ -11,6 +11,7 @@ struct MissionItem {
         Waypoint = 16,
         Land = 21,
         TakeOff = 22,
+        Delay = 93,
         ChangeSpeed = 178,
         SetRelay = 181,
         CameraSpacing = 206,
@@ -18,7 +19,7 @@ struct MissionItem {
     };
 
     Command command;
-    std::array<double, 3> parameters{}; ///< The first three. A waypoint's first is its hold.
+    std::array<double, 3> parameters{}; ///< The first three. The first of a waypoint or a delay is its hold.
     Position at{};
     double altitude = 0;
 
@@ -35,8 +36,8 @@ struct MissionPart {
 /// A robot's mission cut at its recharges. The time on the dock is in none of them.
 std::vector<Mission> sortiesOfMission(const Mission& mission);
 
-/// The commands for one sortie, in as many parts as the options ask for. Each part begins at the waypoint at
-/// which the last one ended, sets its speed and its tool anew, and ends with the tool off. Throws
+/// The commands for one sortie, in as many parts as the options ask for. Each part begins where
+/// the last one ended, sets its speed and its tool anew, and ends with the tool off. Throws
 /// `InputError` if the parts cannot be that short.
 std::vector<MissionPart> partsOf(const Mission& sortie, Position home, const Map& map,
                                  const ExportOptions& options);

@@ -1,4 +1,5 @@
 #include "planner/io/native/plan_file.h"
+#include "planner/io/writers/mission_items.h"
 #include "planner/model/sorties.h"
 #include "planner/solve/replan.h"
 #include "render/pictures.h"
@@ -92,6 +93,49 @@ private slots:
             QCOMPARE_LT(distanceTo(corners, at), plan.map->vehicle().margin);
         const auto poses = YAML::Load(exported(plan, {}, "nav2").files.front().content())["waypoints"].size();
         QVERIFY(2 * poses < line.size() && poses > corners.size() / 2);
+    }
+
+    void aCarIsNeverSentToWhereItStands()
+    {
+        const Plan plan = planQuickly(fieldWith({.robotRadius = 0.6, .vehicle = "car", .endurances = {600}}));
+        const Export missions = exported(plan, {.maxWaypoints = 30});
+        QCOMPARE_GT(sizeOf(missions.files), rechargesOf(plan) + 2);
+        Position stands = plan.trajectory(0).start();
+        for (const Export::File& file : std::span(missions.files).first(missions.files.size() - 1)) {
+            const std::vector<Row> rows = rowsOf(file);
+            QCOMPARE(rows[1].command, 178);
+            for (const Row& row : std::span(rows).subspan(1))
+                if (row.command == 16)
+                    QCOMPARE_GT(distance(std::exchange(stands, row.at), row.at), 0.05);
+        }
+    }
+
+    void aCarThatSetsOutLateGetsADelay()
+    {
+        const Map map = fieldWith({.robotRadius = 0.6, .vehicle = "car"});
+        const auto firstItemOf = [&](const Mission& sortie) {
+            const MissionItem item = partsOf(sortie, {}, map, {}).at(0).items.at(0);
+            return std::pair(static_cast<int>(item.command), item.parameters[0]);
+        };
+        QCOMPARE(firstItemOf({{{5, 5}, 1, 12}, {{9, 5}, 1}}), std::pair(93, 12.0));
+        QCOMPARE(firstItemOf({{{5, 5}, 0}}), std::pair(93, 1.0));
+    }
+
+    void aNoteSaysWhichWayACarMustFace()
+    {
+        const auto headingNoted = [](const Export& missions) {
+            for (const std::string& note : missions.notes)
+                if (const auto at = note.find("robot 0 faces "); at != std::string::npos)
+                    return std::stod(note.substr(at + 14));
+            return -1.0;
+        };
+        const Export missions = exported(planQuickly(fieldWith({.robotRadius = 0.6, .vehicle = "car"})), {});
+        const std::vector<Row> rows = rowsOf(missions.files.front());
+        const double compass = headingNoted(missions) * std::numbers::pi / 180;
+        QCOMPARE_LT(90 * quarterTurns({std::sin(compass), std::cos(compass)}, rows[2].at - rows[0].at), 1);
+        const Map facingEast =
+            fieldWith({.robotsAt = {{15, 10}}, .robotRadius = 0.6, .vehicle = "car", .headings = {0}});
+        QCOMPARE(headingNoted(exported(planQuickly(facingEast), {})), -1.0);
     }
 
     void reversingIsExportedOnlyWhereItCanBeSaid()
