@@ -10,7 +10,6 @@ from sites import JUDGE_PYTHON, SWEEP_JUDGE, judged
 
 DRIFT = 10
 METHODS: dict[str, list[str]] = {
-    "`auto`": [],
     "`--separate`": ["--separate"],
     "`mip-prh`": ["--method", "mip-prh", "--warm-start", "paper"],
     "`mip-srh`": ["--method", "mip-srh", "--warm-start", "paper"],
@@ -22,7 +21,8 @@ FLOWN_SEEDS = 5
 
 
 def divisions(runner: Runner) -> Rows:
-    yield ["Scan", "Reference, s", *METHODS, "Drift borne, %", "Least covered, %"]
+    """Each way of dividing is compared with `auto`, in which any robot may take any sweep."""
+    yield ["Scan", "`auto`, s", *METHODS, "Drift borne, %", "Least covered, %"]
     excesses: list[list[float]] = []
     for row in table(SHARED / "real-maps" / "sites.csv"):
         starts = [f"--robot-at={start}" for start in row["starts"].split()]
@@ -30,9 +30,10 @@ def divisions(runner: Runner) -> Rows:
             continue
         scan = SHARED / "real-maps" / row["file"]
         width, radius = float(row["tool_width"]), float(row["robot_radius"])
+        undivided = judged(runner, scan, width, radius, *starts)
         runs = [judged(runner, scan, width, radius, *starts, *options) for options in METHODS.values()]
-        excesses.append([100 * (run.time / float(row["shared_seconds"]) - 1) for run in runs])
-        yield [row["site"], row["shared_seconds"], *(f"{excess:+.1f}%" for excess in excesses[-1]),
+        excesses.append([100 * (run.time / undivided.time - 1) for run in runs])
+        yield [row["site"], round(undivided.time), *(f"{excess:+.1f}%" for excess in excesses[-1]),
                round(runs[-1].figures["drift"], 1), min(run.figures["covered"] for run in runs)]
     yield ["median", "", *(f"{statistics.median(column):+.1f}%" for column in zip(*excesses)), "", ""]
 
