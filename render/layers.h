@@ -11,8 +11,11 @@ class SiteCanvas;
 
 /// What the layers of a scene draw with. Lengths are in sub-cells unless they are called pixels.
 struct Easel {
+    static constexpr double kBesidePixels = 8;
     Easel(QPainter& painter, const Scene& scene, const Viewport& view)
         : painter(painter), scene(scene), view(view), visible(view.visible(*scene.map)),
+          nearView(view.toMap(-QPointF(kBesidePixels, kBesidePixels)),
+                   view.toMap(QRectF({}, view.size).bottomRight() + QPointF(kBesidePixels, kBesidePixels))),
           isVector(painter.paintEngine()->type() != QPaintEngine::Raster),
           pixelRatio(painter.device()->devicePixelRatio())
     {
@@ -40,18 +43,17 @@ struct Easel {
     /// little of it shows.
     std::optional<QLineF> partInView(QPointF from, QPointF to) const
     {
-        constexpr double kBesidePixels = 8;
-        const QPointF beside(kBesidePixels, kBesidePixels);
-        const QPointF low = view.toMap(-beside);
-        const QPointF high = view.toMap(QRectF({}, view.size).bottomRight() + beside);
+        if (std::max(from.x(), to.x()) < nearView.left() || std::min(from.x(), to.x()) > nearView.right() ||
+            std::max(from.y(), to.y()) < nearView.top() || std::min(from.y(), to.y()) > nearView.bottom())
+            return std::nullopt;
+        const QPointF low = nearView.topLeft();
+        const QPointF high = nearView.bottomRight();
         const QPointF way = to - from;
         double first = 0;
         double last = 1;
         for (const auto& [step, least, most] : {std::tuple(way.x(), low.x() - from.x(), high.x() - from.x()),
                                                 {way.y(), low.y() - from.y(), high.y() - from.y()}}) {
-            if (step == 0 && (least > 0 || most < 0))
-                return std::nullopt;
-            if (step != 0) {
+            if (step != 0 && (std::min(0.0, step) < least || std::max(0.0, step) > most)) {
                 first = std::max(first, std::min(least / step, most / step));
                 last = std::min(last, std::max(least / step, most / step));
             }
@@ -103,6 +105,7 @@ struct Easel {
     const Viewport& view;
 
     QRect visible;
+    QRectF nearView; ///< The view and a little beside it, in map coordinates.
     bool isVector;
     double pixelRatio;
 };

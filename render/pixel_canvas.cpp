@@ -18,6 +18,9 @@ public:
         m_mesh = {localOf(m_map, easel.view.toMap(m_place.bottomLeft())),
                   m_map.squareSize() / (easel.view.scale * easel.pixelRatio), pixels.width(),
                   pixels.height()};
+        const Position reach{m_tool.width / 2, m_tool.width / 2};
+        m_withinReach = {m_mesh.corner - reach,
+                         m_mesh.fromSamples({m_mesh.columns + 0.0, m_mesh.rows + 0.0}) + reach};
         m_image = QImage(pixels.size(), easel.scene.isOverPicture ? QImage::Format_ARGB32_Premultiplied
                                                                   : QImage::Format_RGB32);
         m_image.fill(colour);
@@ -56,12 +59,18 @@ public:
                 m_mesh, from, to, [&](const SampleRun& run) { fill(run, colour); }, m_tintStride);
     }
 
-    void reachFrom(Position from, Position to, QRgb colour) override
+    void reachFrom(const Shapes& shapes, QRgb colour) override
     {
         // A reach of under a pixel lies beneath the outline.
-        if (m_tool.width / 2 >= m_mesh.spacing && mayShow(from, to))
-            m_mesh.forEachRunUnder(
-                from, to, m_tool.width / 2, [&](const SampleRun& run) { fill(run, colour); }, m_tintStride);
+        if (m_tool.width / 2 < m_mesh.spacing)
+            return;
+        for (const Shape& shape : shapes)
+            forEachEdge(shape, [&](Position from, Position to) {
+                if (mayShow(from, to))
+                    m_mesh.forEachRunUnder(
+                        to, from, m_tool.width / 2, [&](const SampleRun& run) { fill(run, colour); },
+                        m_tintStride);
+            });
     }
 
     void fillSamples(const SampleSet& samples, const Mesh& mesh, QRgb colour) override
@@ -129,8 +138,8 @@ public:
 private:
     bool mayShow(Position from, Position to) const
     {
-        return std::max(from.x, to.x) + m_tool.width / 2 >= m_mesh.corner.x &&
-               std::min(from.x, to.x) - m_tool.width / 2 <= m_mesh.corner.x + m_mesh.columns * m_mesh.spacing;
+        return m_withinReach.overlaps({{std::min(from.x, to.x), std::min(from.y, to.y)},
+                                       {std::max(from.x, to.x), std::max(from.y, to.y)}});
     }
 
     void fillSlantedSamples(const SampleSet& samples, const Mesh& mesh, QRgb colour)
@@ -155,6 +164,7 @@ private:
     ToolShape m_tool;
     QRectF m_place;
     Mesh m_mesh;
+    Box m_withinReach; ///< From where the tool reaches a pixel.
     QImage m_image;
     QRgb* m_pixels;
     int m_tintStride = 1;

@@ -19,8 +19,8 @@ public:
     virtual void fillOutside(const Shapes& shapes, QRgb colour) = 0;
     /// What the tool passes over on a straight drive.
     virtual void sweep(Position from, Position to, QRgb colour) = 0;
-    /// What it can reach from a straight line, with any heading.
-    virtual void reachFrom(Position from, Position to, QRgb colour) = 0;
+    /// What it can reach from the outlines of shapes, with any heading.
+    virtual void reachFrom(const Shapes& shapes, QRgb colour) = 0;
     /// Of a mesh that is lined up with the map.
     virtual void fillSamples(const SampleSet& samples, const Mesh& mesh, QRgb colour) = 0;
     /// The pixels of the scan, but for those whose colour is 0. The colours are in the order of `Ground`.

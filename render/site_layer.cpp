@@ -10,8 +10,7 @@ namespace {
 void fillReach(SiteCanvas& canvas, const Shapes& space, QRgb colour)
 {
     canvas.fillInside(space, colour);
-    for (const Shape& shape : space)
-        forEachEdge(shape, [&](Position from, Position to) { canvas.reachFrom(to, from, colour); });
+    canvas.reachFrom(space, colour);
 }
 
 /// The latest pass first, so that ground keeps the tint of the robot that got there first.

@@ -27,9 +27,10 @@ public:
         addSweep(from, to, colour, m_map.vehicle().steers() ? Qt::FlatCap : Qt::RoundCap);
     }
 
-    void reachFrom(Position from, Position to, QRgb colour) override
+    void reachFrom(const Shapes& shapes, QRgb colour) override
     {
-        addSweep(from, to, colour, Qt::RoundCap);
+        for (const Shape& shape : shapes)
+            forEachEdge(shape, [&](Position from, Position to) { addSweep(to, from, colour, Qt::RoundCap); });
     }
 
     void fillSamples(const SampleSet& samples, const Mesh& mesh, QRgb colour) override
