@@ -17,6 +17,8 @@ public:
     }
 
     Description describe() const override;
+    bool suits(const Map& map) const override { return !map.isSite(); }
+    bool paints() const override { return false; }
     bool press(const Pointer& pointer) override;
     void drag(const Pointer& pointer) override;
     void release(const Pointer& pointer) override;

@@ -13,6 +13,8 @@ public:
     {
     }
 
+    bool suits(const Map& map) const override { return map.isSite(); }
+    bool paints() const override { return false; }
     QList<QRectF> preview(const Pointer&, bool) const override { return {}; }
     void rightClick(const Pointer& /*pointer*/) override { reset(); }
     std::optional<double> arrowStep(double scale) const override
@@ -112,6 +114,7 @@ public:
     using DrawingTool::DrawingTool;
 
     Description describe() const override;
+    bool suits(const Map& map) const override { return map.raster() == nullptr; }
     bool press(const Pointer& pointer) override;
     void paintOverlay(const ToolEasel& easel) const override;
 

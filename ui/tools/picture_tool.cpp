@@ -13,6 +13,11 @@ Tool::Description PictureTool::describe() const
             tr("Click two points of the picture whose distance you know, or drag the picture to move it.")};
 }
 
+bool PictureTool::suits(const Map& map) const
+{
+    return underlayOf(map).has_value();
+}
+
 bool PictureTool::press(const Pointer& pointer)
 {
     if (underlayOf(site()))

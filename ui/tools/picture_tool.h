@@ -10,6 +10,7 @@ public:
     using DrawingTool::DrawingTool;
 
     Description describe() const override;
+    bool suits(const Map& map) const override;
     bool press(const Pointer& pointer) override;
     void release(const Pointer& pointer) override;
     void paintOverlay(const ToolEasel& easel) const override;

@@ -10,6 +10,7 @@ class SelectTool : public Tool {
 public:
     using Tool::Tool;
 
+    bool paints() const override { return false; }
     Description describe() const override
     {
         return {"select", tr("Select"), Qt::Key_S,

@@ -45,6 +45,10 @@ public:
     virtual ~Tool() = default;
 
     virtual Description describe() const = 0;
+    /// Whether it is offered for a map.
+    virtual bool suits(const Map& /*map*/) const { return true; }
+    /// Whether the brush's material matters to it.
+    virtual bool paints() const { return true; }
     /// False if the tool has no use for the drag that may follow, which then pans the view.
     virtual bool press(const Pointer& pointer) = 0;
     virtual void drag(const Pointer& /*pointer*/) {}

@@ -1,10 +1,8 @@
 #include "ui/tools/toolbox.h"
 
-#include "planner/base/errors.h"
-#include "planner/io/native/underlay.h"
 #include "planner/model/limits.h"
 #include "ui/common/widgets.h"
-#include "ui/tools/area_tool.h"
+#include "ui/tools/area_actions.h"
 #include "ui/tools/brush_tool.h"
 #include "ui/tools/corner_tool.h"
 #include "ui/tools/eraser_tool.h"
@@ -40,11 +38,8 @@ void Toolbox::suitMap(const Map& map)
     const bool site = map.isSite();
     for (QAction* action : m_gridActions + m_areaActions)
         action->setVisible(!site);
-    for (QAction* action : m_drawingActions) {
-        const QString id = action->objectName();
-        action->setVisible(site && (id != "placePicture" || underlayOf(map)) &&
-                           (id != "pickFields" || map.raster() == nullptr));
-    }
+    for (int index = 0; index < sizeOf(m_tools); ++index)
+        m_toolActions.actions().at(index)->setVisible(m_tools[index]->suits(map));
     if (!m_toolActions.checkedAction()->isVisible())
         m_toolActions.actions().constFirst()->trigger();
     if (std::exchange(m_onSite, site) == site)
@@ -105,44 +100,10 @@ void Toolbox::addTools(Workspace& workspace)
 void Toolbox::addAreaTool(Workspace& workspace)
 {
     auto tool = std::make_unique<AreaTool>(workspace, m_brush, [this] { emit changed(); });
-    AreaTool* area = tool.get();
+    AreaTool& area = *tool;
     QAction* choose = addTool(std::move(tool));
     addAction(choose);
-    m_gridActions.append(choose);
-    const auto add = [&](const char* id, const QString& name, const QKeySequence& key,
-                         const std::function<void()>& act, const std::function<bool()>& isPossible) {
-        QAction* action = m_areaActions.emplace_back(makeAction(this, id, name, key));
-        connect(action, &QAction::triggered, this, [&workspace, choose, act] {
-            choose->trigger();
-            try {
-                act();
-            } catch (const InputError& error) {
-                emit workspace.failed(tr("That is not possible: %1.").arg(error.what()));
-            }
-        });
-        connect(this, &Toolbox::changed, action, [action, isPossible] { action->setEnabled(isPossible()); });
-        action->setEnabled(isPossible());
-    };
-    const auto always = [] { return true; };
-    const auto isSelected = [area] { return area->hasSelection(); };
-    add(
-        "cut", tr("Cu&t"), QKeySequence::Cut, [area] { area->cut(); }, isSelected);
-    add(
-        "copy", tr("&Copy"), QKeySequence::Copy, [area] { area->copy(); }, isSelected);
-    add(
-        "paste", tr("&Paste"), QKeySequence::Paste, [area] { area->takeStampFromClipboard(); }, always);
-    add(
-        "selectAll", tr("Select &All"), QKeySequence::SelectAll, [area] { area->selectAll(); }, always);
-    const auto addTurn = [&](const char* id, const QString& name, const QKeySequence& key,
-                             GridClip::Turn turn) {
-        add(
-            id, name, key, [area, turn] { area->turn(turn); },
-            [area] { return area->hasSelection() || area->hasStamp(); });
-    };
-    addTurn("flipAcross", tr("Flip &Horizontally"), Qt::Key_X, GridClip::Turn::FlipAcross);
-    addTurn("flipDown", tr("Flip &Vertically"), Qt::Key_Y, GridClip::Turn::FlipDown);
-    addTurn("turnRight", tr("Rotate Ri&ght"), Qt::Key_Z, GridClip::Turn::Right);
-    addTurn("turnLeft", tr("Rotate &Left"), Qt::SHIFT | Qt::Key_Z, GridClip::Turn::Left);
+    m_areaActions = makeAreaActions(*this, workspace, area, choose);
 }
 
 void Toolbox::addMaterials()
@@ -163,9 +124,7 @@ void Toolbox::addMaterials()
         connect(action, &QAction::triggered, this, [this, material] {
             m_brush.material = material;
             // Whoever chooses a material wants to paint with it.
-            if (dynamic_cast<SelectTool*>(m_current) != nullptr ||
-                dynamic_cast<DrawingTool*>(m_current) != nullptr ||
-                dynamic_cast<AreaTool*>(m_current) != nullptr)
+            if (!m_current->paints())
                 findChild<QAction*>("brush")->trigger();
             emit changed();
         });

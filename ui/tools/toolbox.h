@@ -35,7 +35,7 @@ private:
     QAction* addTool(std::unique_ptr<Tool> tool);
     void addTools(Workspace& workspace);
     void addAreaTool(Workspace& workspace);
-    /// Offers the materials that the kind of map has.
+    /// Offers the tools and the materials that suit a map.
     void suitMap(const Map& map);
     /// On a site, the brush begins about as wide as the tool.
     void suitBrushSize(const Map& map);
@@ -46,7 +46,7 @@ private:
     Drawing m_drawing;
     QList<QAction*> m_drawingActions;
     QList<QAction*> m_areaActions;
-    std::vector<std::unique_ptr<Tool>> m_tools;
+    std::vector<std::unique_ptr<Tool>> m_tools; ///< In the order of their actions.
     Tool* m_current = nullptr;
     QActionGroup m_toolActions{this};
     QActionGroup m_materialActions{this};
