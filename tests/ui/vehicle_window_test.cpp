@@ -42,6 +42,20 @@ class VehicleWindowTest : public QObject {
     }
 
 private slots:
+    void adviceNamesTheWindowsOwnFields()
+    {
+        WindowDriver ui;
+        openLawn(ui, {.robotsAt = {{0.7, 4}}, .turnRadius = 2, .headings = {180}});
+        ui.workspace().solve();
+        QTRY_VERIFY_WITH_TIMEOUT(!ui.window.banners().text("error").isEmpty(), kLongWaitMs);
+        VERIFY_CONTAINS(ui.window.banners().text("error"), "give another “Heading”, or allow “May reverse”");
+        ui.window.banners().postError("/maps/a--speed.json and --speed.json cannot be read");
+        VERIFY_CONTAINS(ui.window.banners().text("error"), "/maps/a--speed.json and --speed.json");
+        ui.window.banners().postNotes({"the tool stays on; --tool does that", "it is slow; --threads helps"});
+        QCOMPARE(ui.window.banners().text("notes"),
+                 "The tool stays on; “Switch the tool” does that.\nIt is slow.");
+    }
+
     void aTurningRadiusAndAHeadingAreTypedAndDrawn()
     {
         WindowDriver ui;

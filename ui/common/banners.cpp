@@ -1,6 +1,7 @@
 #include "ui/common/banners.h"
 
 #include "ui/common/widgets.h"
+#include "ui/common/window_words.h"
 
 #include <QPainter>
 #include <QPushButton>
@@ -67,6 +68,11 @@ void Banners::postNotes(const std::vector<std::string>& notes)
     dismiss("notes");
     if (!notes.empty())
         post("notes", Tone::Note, notesForWindow(notes).join('\n'));
+}
+
+void Banners::postError(const QString& text)
+{
+    post("error", Tone::Error, inWindowWords(text));
 }
 
 void Banners::dismiss(const QString& topic)

@@ -21,7 +21,7 @@ public:
 
     /// Any choice dismisses the message. Without choices, it has a button that only does that.
     void post(const QString& topic, Tone tone, const QString& text, const std::vector<Choice>& choices = {});
-    void postError(const QString& text) { post("error", Tone::Error, text); }
+    void postError(const QString& text);
     void postNotes(const std::vector<std::string>& notes);
     void dismiss(const QString& topic);
     /// The message on a topic; empty if there is none.

@@ -5,7 +5,6 @@
 #include <QDialogButtonBox>
 #include <QFileDialog>
 #include <QPushButton>
-#include <QRegularExpression>
 
 namespace canopy {
 namespace {
@@ -121,28 +120,6 @@ QString askSavePath(QWidget* parent, const QString& title, const QString& sugges
     follow(filters.front());
     dialog.selectFile(suggestion);
     return dialog.exec() == QDialog::Accepted ? dialog.selectedFiles().value(0) : QString();
-}
-
-QStringList notesForWindow(const std::vector<std::string>& notes)
-{
-    // Notes name the command line's options. These are the window's words for the commonest.
-    static const std::vector<std::pair<QRegularExpression, QString>> wordings{
-        {QRegularExpression("--robot-radius ([0-9.]+) would"), "A robot radius of \\1 m would"},
-        {QRegularExpression("--margin or --robot-radius"), "margin or robot radius"},
-        {QRegularExpression("--robot-radius helps"), "robot radius helps"},
-        {QRegularExpression(", as with --robot-at \\S+"), ""},
-        {QRegularExpression("with --drive( FILE)?"), "with “Drive on” in the import dialog"},
-        {QRegularExpression("leave it out with --zone FILE"), "paint it as “Drive only”"},
-        {QRegularExpression("use --cover floor"), "import it as the real floor"},
-        {QRegularExpression("which --field does"), "which “Fields” does"}};
-    QStringList sentences;
-    for (const std::string& note : notes) {
-        QString text = QString::fromStdString(note).section("; --", 0, 0);
-        for (const auto& [option, words] : wordings)
-            text.replace(option, words);
-        sentences.append(text.left(1).toUpper() + text.mid(1) + '.');
-    }
-    return sentences;
 }
 
 QString figureText(double value)

@@ -54,9 +54,6 @@ QPushButton* layOutDialog(QDialog* dialog, QFormLayout* form, QWidget* preview, 
 QString askSavePath(QWidget* parent, const QString& title, const QString& suggestion,
                     const QStringList& filters);
 
-/// The planner's notes as sentences, without their closing advice on command-line options.
-QStringList notesForWindow(const std::vector<std::string>& notes);
-
 /// A figure for people: up to six digits, in the user's locale.
 QString figureText(double value);
 

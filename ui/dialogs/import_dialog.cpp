@@ -4,11 +4,10 @@
 #include "planner/io/native/vehicle_file.h"
 #include "planner/io/readers/vehicle_options.h"
 #include "planner/model/limits.h"
-#include "planner/model/site/clearance.h"
-#include "planner/model/site/fields.h"
 #include "render/robot_markers.h"
 #include "ui/common/site_fields.h"
 #include "ui/common/widgets.h"
+#include "ui/dialogs/import_draft.h"
 
 #include <QFileDialog>
 #include <QPushButton>
@@ -31,40 +30,6 @@ QString patternsOf(ImportFeature feature)
         if ((format.features & feature) != 0)
             patterns.append("*." + QString(format.extensions).replace(' ', " *."));
     return patterns.join(' ');
-}
-
-bool hasRealScale(const Map& map)
-{
-    return map.isSite() || (map.grid()->source && map.frame);
-}
-
-/// A point of the map in a form that outlasts a change of options: in the frame, or else as shares of the
-/// map's size.
-Position keptClick(const Map& map, QPointF point)
-{
-    return hasRealScale(map) ? worldOf(map, point)
-                             : Position{point.x() / map.columns(), point.y() / map.rows()};
-}
-
-QPointF pointOfClick(const Map& map, Position click)
-{
-    return hasRealScale(map) ? mapPointOf(map, click)
-                             : QPointF(click.x * map.columns(), click.y * map.rows());
-}
-
-/// The fields that `keepFieldsWithStart` has emptied come back unticked, for another day.
-Map withLeftOutFields(Map chosen, const Map& whole)
-{
-    NamedShapes shapes = chosen.shapes();
-    for (int index = 0; index < sizeOf(shapes); ++index) {
-        if (shapes[index].isEmpty()) {
-            shapes[index] = whole.shapes()[index];
-            shapes[index].role = shapes[index].role == Role::Cover ? Role::LeftOut : shapes[index].role;
-        }
-    }
-    chosen.setShapes(std::move(shapes));
-    forgetLeftOutFields(chosen);
-    return chosen;
 }
 
 } // namespace
@@ -376,37 +341,8 @@ ImportOptions ImportDialog::options() const
 
 PreviewDialog::Recipe ImportDialog::recipe() const
 {
-    return [path = m_path, options = options(), clicked = m_clicked](const Deadline& deadline) mutable {
-        options.progress = [&](const char*) { deadline.check(); };
-        Imported imported = importMap(path, options);
-        Map& map = imported.map;
-        QStringList remarks = notesForWindow(imported.notes);
-        // A start that the new options have blocked stays where it is, in view, until it is clicked away.
-        for (const Position click : clicked) {
-            const QPointF point = pointOfClick(map, click);
-            const Subcell at = subcellAt(point);
-            map.robots.push_back(map.isSite()                ? Robot{worldOf(map, point)}
-                                 : imported.grid.fixesStarts ? Robot::startingAt(at)
-                                                             : Robot{cellOf(at)});
-        }
-        try {
-            if (!options.vehicle.isEmpty())
-                applyVehicleBattery(map, loadVehicle(options.vehicle));
-            remarks = notesForWindow(moveStartsClear(map)) + remarks;
-            checkStarts(map);
-        } catch (const InputError& error) {
-            return Draft{std::move(map), tr("%1. Click that robot to remove it.").arg(error.what()), false};
-        }
-
-        // The other fields stay in the picture, so that they can be clicked too.
-        std::optional<Map> part;
-        if (map.raster() == nullptr && options.fields.empty()) {
-            Map chosen = map;
-            remarks = notesForWindow(keepFieldsWithStart(chosen, basesInFrame(map))) + remarks;
-            if (chosen != map)
-                part = withLeftOutFields(std::move(chosen), map);
-        }
-        return Draft{std::move(map), remarks.join("\n\n"), true, std::move(part)};
+    return [path = m_path, options = options(), clicked = m_clicked](const Deadline& deadline) {
+        return draftOfImport(path, options, clicked, deadline);
     };
 }
 

@@ -2,6 +2,7 @@
 
 #include "planner/model/site/site_measures.h"
 #include "ui/common/widgets.h"
+#include "ui/common/window_words.h"
 #include "ui/solving/narration.h"
 
 #include <QCheckBox>
@@ -16,7 +17,9 @@ PreviewDialog::PreviewDialog(QWidget* parent, const QString& title, const QStrin
           return m_shown ? Scene{&m_shown->draft.map, &m_shown->survey} : Scene();
       })),
       m_summary(plainLabel()), m_accept(layOutDialog(this, m_form, m_view, acceptText)),
-      m_maker([this](const QString& message) { m_summary->setText(tr("Not possible: %1").arg(message)); })
+      m_maker([this](const QString& message) {
+          m_summary->setText(tr("Not possible: %1").arg(inWindowWords(message)));
+      })
 {
     setWindowTitle(title);
     m_view->setObjectName("preview");

@@ -7,6 +7,7 @@
 #include "planner/model/site/extent.h"
 #include "ui/common/waiting.h"
 #include "ui/common/widgets.h"
+#include "ui/common/window_words.h"
 
 #include <QFileDialog>
 

@@ -1,6 +1,7 @@
 #include "ui/panels/solve_panel.h"
 
 #include "ui/common/widgets.h"
+#include "ui/common/window_words.h"
 #include "ui/panels/options_form.h"
 #include "ui/panels/review_box.h"
 #include "ui/panels/robot_table.h"

@@ -3,6 +3,7 @@
 #include "planner/io/writers/site_summary.h"
 #include "planner/model/site/extent.h"
 #include "ui/common/widgets.h"
+#include "ui/common/window_words.h"
 #include "ui/solving/method_names.h"
 
 namespace canopy {
