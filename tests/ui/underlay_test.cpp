@@ -5,6 +5,7 @@
 #include <QInputDialog>
 #include <QPainter>
 #include <QSettings>
+#include <QStandardPaths>
 #include <QTcpServer>
 #include <QTcpSocket>
 
@@ -83,6 +84,35 @@ class UnderlayTest : public QObject {
 
 private slots:
     void cleanup() { QSettings().remove("tiles"); }
+
+    void aPictureIsAutosavedAndLeavesThePlanCurrent()
+    {
+        SiteDriver ui;
+        ui.drawRectangle({0, 0}, {8, 6});
+        ui.press(Qt::Key_R);
+        ui.clickAll({{2, 2}});
+        QVERIFY(ui.solveQuickly(Method::Auto));
+        QImage image(20, 10, QImage::Format_RGB32);
+        image.fill(Qt::green);
+        QVERIFY(image.save(ui.scratch.path("floor.png")));
+        addPicture(ui, ui.scratch.path("floor.png"));
+        QVERIFY(underlayOf(ui.map()) && !ui.workspace().isOutOfDate());
+        const QDir recovery(QStandardPaths::writableLocation(QStandardPaths::AppLocalDataLocation) +
+                            "/recovery");
+        const auto hasPicture = [](const QFileInfo& copy) {
+            QFile file(copy.filePath());
+            return file.open(QIODevice::ReadOnly) && file.readAll().contains("floor.png");
+        };
+        QTRY_VERIFY(std::ranges::any_of(recovery.entryInfoList({"*.json"}), hasPicture));
+
+        ui.drawRectangle({5, 3}, {7, 5});
+        QVERIFY(ui.workspace().isOutOfDate());
+        for (int undone = 0; undone < 2; ++undone) {
+            ui.press(Qt::Key_Z, Qt::ControlModifier);
+            QVERIFY(!ui.workspace().isOutOfDate());
+        }
+        QVERIFY(!underlayOf(ui.map()));
+    }
 
     void aFloorPlanIsScaledByTwoPointsAndKept()
     {

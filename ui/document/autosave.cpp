@@ -40,6 +40,7 @@ Autosave::Autosave(Document& document)
     m_timer.setInterval(kAutosaveDelayMs);
     connect(&m_timer, &QTimer::timeout, this, &Autosave::update);
     connect(&document, &Document::changed, this, [this] {
+        m_isUpToDate = false;
         if (!m_timer.isActive())
             m_timer.start();
     });
@@ -51,9 +52,9 @@ Autosave::Autosave(Document& document)
 
 void Autosave::update()
 {
-    if (!m_document.isModified() || m_written == m_document.revision())
+    if (!m_document.isModified() || m_isUpToDate)
         return;
-    m_written = m_document.revision();
+    m_isUpToDate = true;
     m_writer.start([copy = m_copy, map = std::make_shared<const Map>(m_document.map()),
                     original = m_document.path()](const std::stop_token&) {
         writeCopy(copy, *map, original);
@@ -66,10 +67,10 @@ void Autosave::flush()
     if (const Terrain* raster = m_document.map().raster();
         raster != nullptr && raster->subcellCount() > kMostSubcellsToFlush)
         return update();
-    if (!m_document.isModified() || (m_written == m_document.revision() && !m_writer.isBusy()))
+    if (!m_document.isModified() || (m_isUpToDate && !m_writer.isBusy()))
         return;
     m_writer.abandonAndWait();
-    m_written = m_document.revision();
+    m_isUpToDate = true;
     try {
         writeCopy(m_copy, m_document.map(), m_document.path());
     } catch (const WriteError& error) {
@@ -103,7 +104,7 @@ void Autosave::discard()
 {
     m_timer.stop();
     m_writer.abandonAndWait();
-    m_written.reset();
+    m_isUpToDate = false;
     QFile::remove(m_copy);
     QFile::remove(m_copy + ".from");
 }

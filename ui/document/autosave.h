@@ -49,7 +49,7 @@ private:
     QString m_copy;
     QLockFile m_lock;
     QTimer m_timer;
-    std::optional<Revision> m_written;
+    bool m_isUpToDate = false; ///< Whether the copy holds the map as it stands, or is about to.
     BackgroundTask m_writer;
     std::shared_ptr<const PlanFigure> m_keptPlan;
     BackgroundTask m_planWriter{[this](const QString& message) { emit failed(message); }};

@@ -4,13 +4,29 @@
 
 namespace canopy {
 
+namespace {
+
+/// The planner ignores a site's unknown keys, among which its picture is kept.
+bool isSameJob(const Map& before, const Map& after)
+{
+    if (!before.isSite() || !after.isSite() || before.site()->unknown == after.site()->unknown)
+        return false;
+    Map probe = after;
+    probe.site()->unknown = before.site()->unknown;
+    return probe == before;
+}
+
+} // namespace
+
 /// Holds whichever state the document does not, so that undo and redo are the same exchange.
 class Document::Command : public QUndoCommand {
 public:
     /// For a patch that has been applied already, or else for a whole map that has not.
     Command(Document& document, const QString& name, MapPatch patch, std::optional<Map> whole = std::nullopt)
         : QUndoCommand(name), m_document(document), m_patch(std::move(patch)), m_whole(std::move(whole)),
-          m_revision(++document.m_lastRevision), m_stroke(m_whole ? 0 : document.m_stroke)
+          m_revision(m_whole && isSameJob(document.m_map, *m_whole) ? document.m_revision
+                                                                    : ++document.m_lastRevision),
+          m_stroke(m_whole ? 0 : document.m_stroke)
     {
     }
 

@@ -9,7 +9,8 @@
 
 namespace canopy {
 
-/// Names one state of a document's map. Undoing an edit brings the earlier revision back.
+/// Names one state of a document's map. Undoing an edit brings the earlier revision back. An edit that no
+/// plan depends on, such as moving the picture under a site, keeps the revision.
 using Revision = std::uint64_t;
 
 /// The map that is being edited, with its undo stack. Only the stack's commands change it.
