@@ -12,6 +12,7 @@ ResizeDialog::ResizeDialog(QWidget* parent, const Map& map)
       m_height(addField(form(), "height", tr("&Height"), wholeBox(1, limits::kSide, map.terrain().height()),
                         tr("In cells")))
 {
+    form()->addRow(quietLabel(tr("Cells are added or cut at the right and the bottom.")));
     watchForm();
 }
 

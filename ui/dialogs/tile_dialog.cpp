@@ -23,6 +23,7 @@ TileDialog::TileDialog(QWidget* parent) : QDialog(parent)
                          new QLineEdit(QSettings().value(kTileAddressKey).toString()));
     m_address->setPlaceholderText("https://tiles.example.org/{z}/{x}/{y}.png");
     m_address->setMinimumWidth(420);
+    m_address->selectAll();
     m_credit = addField(form, "tileCredit", tr("&Credit"),
                         new QLineEdit(QSettings().value(kTileCreditKey).toString()),
                         tr("It is shown in the corner of the map"));
