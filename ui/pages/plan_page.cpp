@@ -70,7 +70,7 @@ QWidget* PlanPage::makeCharts()
     const auto showIfUseful = [this, charts] {
         const Result& result = m_workspace.result();
         const bool isUseful = !m_workspace.document().map().isSite() || result.running || result.figure;
-        if (isUseful && charts->isHidden() && charts->parentWidget() != nullptr)
+        if (isUseful && charts->isHidden())
             m_canvas->fit();
         charts->setVisible(isUseful);
     };
