@@ -1,5 +1,7 @@
 #include "ui/window/main_window.h"
 
+#include "ui/common/appearance.h"
+
 #include <QApplication>
 
 #include <csignal>
@@ -40,15 +42,17 @@ int main(int argc, char** argv)
     QApplication::setOrganizationName("canopy");
     QApplication::setApplicationName("canopy");
     QApplication::setDesktopFileName("org.canopy.Canopy");
-    QApplication::setStyle("Fusion");
+    canopy::applyStyle();
     const QStringList files = QApplication::arguments().mid(1);
     if (files.size() > 1 || files.value(0).startsWith('-')) {
         std::cerr << kUsage;
         return 2;
     }
     canopy::MainWindow window;
-    if (!files.isEmpty())
-        window.files().open(files.front(), true);
     window.show();
+    // Later, so that an import dialog or a progress bar has the window behind it.
+    if (!files.isEmpty())
+        QMetaObject::invokeMethod(
+            &window, [&] { window.files().open(files.front(), true); }, Qt::QueuedConnection);
     return QApplication::exec();
 }

@@ -4,6 +4,7 @@
 #include "planner/io/readers/import.h"
 #include "planner/model/site/extent.h"
 #include "tests/support/sites.h"
+#include "ui/common/appearance.h"
 #include "ui/pages/plan_page.h"
 #include "ui/window/main_window.h"
 
@@ -154,7 +155,7 @@ int main(int argc, char** argv)
         qputenv(variable, home.path().toUtf8());
     qputenv("QT_QPA_PLATFORM", "offscreen");
     const QApplication application(argc, argv);
-    QApplication::setStyle("Fusion");
+    canopy::applyStyle();
     canopy::MainWindow window;
     window.resize(1280, 720);
     window.show();

@@ -1,7 +1,9 @@
 #include "planner/io/native/map_file.h"
 #include "render/site_colours.h"
 #include "tests/ui/window_driver.h"
+#include "ui/common/appearance.h"
 
+#include <QCheckBox>
 #include <QDialogButtonBox>
 #include <QLabel>
 #include <QListWidget>
@@ -147,6 +149,30 @@ private slots:
         QCOMPARE(groundAt(ui, {0.1, 0.1}), Ground::Blocked);
         QCOMPARE(groundAt(ui, {2, 2.5}), Ground::Required);
         ui.window.files().forgetEdits();
+    }
+
+    void theStatusBarGivesTheWidthOfTheView()
+    {
+        WindowDriver ui;
+        openLawns(ui);
+        ui.press(Qt::Key_Plus, Qt::ControlModifier);
+        const auto edgeAt = [&](int x) {
+            return worldOf(ui.document().map(), ui.canvas()->viewport().toMap(QPointF(x, 0)));
+        };
+        QCOMPARE(ui.label("zoom"),
+                 QString("view %1 m wide").arg(qRound(distance(edgeAt(0), edgeAt(ui.canvas()->width())))));
+    }
+
+    void anEmptyTickBoxShowsInTheDark()
+    {
+        applyStyle();
+        applyPalette(true);
+        const QImage box = QCheckBox().grab().toImage();
+        applyPalette(false);
+        int brightest = 0;
+        for (int x = 0; x < box.width(); ++x)
+            brightest = std::max(brightest, box.pixelColor(x, box.height() / 2).lightness());
+        QCOMPARE_GT(brightest, 120);
     }
 
     void theGalleryOpensAnExample()

@@ -4,6 +4,8 @@
 #include <QFile>
 #include <QIconEngine>
 #include <QPainter>
+#include <QProxyStyle>
+#include <QStyleOption>
 #include <QSvgRenderer>
 
 namespace canopy {
@@ -36,7 +38,32 @@ private:
     QByteArray m_svg;
 };
 
+/// Fusion frames a tick box in a colour darker than the window's, which a dark palette hides.
+class ClearTickBoxes : public QProxyStyle {
+public:
+    ClearTickBoxes() : QProxyStyle("Fusion") {}
+
+    void drawPrimitive(PrimitiveElement element, const QStyleOption* option, QPainter* painter,
+                       const QWidget* widget) const override
+    {
+        QProxyStyle::drawPrimitive(element, option, painter, widget);
+        if (element != PE_IndicatorCheckBox || !isDark(option->palette))
+            return;
+        painter->save();
+        painter->setRenderHint(QPainter::Antialiasing, false);
+        painter->setPen(option->palette.color(QPalette::Disabled, QPalette::Text));
+        painter->setBrush(Qt::NoBrush);
+        painter->drawRect(option->rect.adjusted(0, 0, -1, -1));
+        painter->restore();
+    }
+};
+
 } // namespace
+
+void applyStyle()
+{
+    QApplication::setStyle(new ClearTickBoxes);
+}
 
 void applyPalette(bool dark)
 {

@@ -9,6 +9,8 @@ namespace canopy {
 
 /// Gives the whole application Canopy's light or dark palette.
 void applyPalette(bool dark);
+/// The same look on every desktop.
+void applyStyle();
 bool isDark(const QPalette& palette);
 
 inline Theme themeOf(const QPalette& palette)

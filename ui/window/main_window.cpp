@@ -81,6 +81,7 @@ void MainWindow::buildStatusBar()
     hint->setIndent(6);
     zoom->setMinimumWidth(fontMetrics().horizontalAdvance("00000%"));
     zoom->setAlignment(Qt::AlignRight | Qt::AlignVCenter);
+    zoom->setContentsMargins(16, 0, 0, 0);
     statusBar()->addWidget(hint, 1);
     statusBar()->addPermanentWidget(pointer);
     statusBar()->addPermanentWidget(zoom);
@@ -89,12 +90,22 @@ void MainWindow::buildStatusBar()
         hint->setText(planning ? m_planPage->toolbox().tool().describe().hint
                                : tr("Drag to pan and Ctrl+scroll to zoom; all views follow."));
         pointer->setText(planning ? pointerText() : QString());
-        zoom->setText(planning ? tr("%L1%").arg(qRound(100 * m_planPage->canvas().zoom())) : QString());
+        zoom->setText(planning ? zoomText() : QString());
     };
     connect(&m_planPage->toolbox(), &Toolbox::changed, hint, refresh);
     connect(&m_planPage->canvas(), &MapCanvas::pointerMoved, hint, refresh);
     connect(&m_planPage->canvas(), &MapCanvas::viewChanged, hint, refresh);
     connect(m_pages, &QTabWidget::currentChanged, hint, refresh);
+}
+
+QString MainWindow::zoomText() const
+{
+    const MapCanvas& canvas = m_planPage->canvas();
+    const Map& map = *canvas.scene().map;
+    if (!map.isSite())
+        return tr("%L1%").arg(qRound(100 * canvas.zoom()));
+    const double metres = canvas.width() / canvas.viewport().scale * map.squareSize();
+    return tr("view %L1 m wide").arg(metres, 0, 'f', metres < 10 ? 1 : 0);
 }
 
 QString MainWindow::placeOnEarth(const Map& map, Position at)
