@@ -36,7 +36,7 @@ private:
     {
         ++requests;
         const QByteArrayList path = socket.readAll().split(' ').value(1).split('/');
-        const int zoom = path.value(1).toInt();
+        const int zoom = std::clamp(path.value(1).toInt(), 0, 30);
         const auto isInSecondHalf = [&](int part) { return 2 * path.value(part).toInt() >= (1 << zoom); };
         const int level = isInSecondHalf(3) ? 128 : 255;
         QImage tile(256, 256, QImage::Format_RGB32);
@@ -217,6 +217,14 @@ private slots:
             QVERIFY(server.requests < 40);
             QVERIFY(ui.window.banners().text("error").isEmpty());
         }
+    }
+
+    void aFailedHandshakeIsNamed()
+    {
+        TileServer server(TileServer::Mood::Garbled);
+        TileStore store(server.address().replace("http:", "https:"));
+        store.want({MapTile{}});
+        QTRY_VERIFY(store.trouble().contains("no https"));
     }
 
     void onlyAWebAddressIsTaken()

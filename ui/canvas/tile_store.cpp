@@ -36,6 +36,17 @@ QImage imageIn(QIODevice* content)
                                                          : QImage::Format_RGB32);
 }
 
+QString causeOfFailure(const QNetworkReply& reply)
+{
+    constexpr int kFirstErrorStatus = 300;
+    const int status = reply.attribute(QNetworkRequest::HttpStatusCodeAttribute).toInt();
+    if (reply.error() == QNetworkReply::SslHandshakeFailedError)
+        return TileStore::tr("the server has no https, or no certificate that can be trusted");
+    return status >= kFirstErrorStatus ? TileStore::tr("the server answers %1").arg(status)
+           : status > 0                ? TileStore::tr("the server sends no usable picture")
+                                       : TileStore::tr("the server does not answer");
+}
+
 } // namespace
 
 QString TileStore::faultOf(const QString& address)
@@ -103,7 +114,6 @@ void TileStore::receive(const MapTile& tile, QNetworkReply* reply)
 {
     m_awaited.erase(tile);
     reply->deleteLater();
-    const int status = reply->attribute(QNetworkRequest::HttpStatusCodeAttribute).toInt();
     const QImage image = reply->error() == QNetworkReply::NoError ? imageIn(reply) : QImage();
     if (!image.isNull()) {
         m_images.insert(tile, new QImage(image), image.sizeInBytes());
@@ -115,10 +125,7 @@ void TileStore::receive(const MapTile& tile, QNetworkReply* reply)
         // A page of text must not stand in for the tile from now on.
         m_network->cache()->remove(reply->request().url());
         m_failed.emplace(tile, kTileRetryMs);
-        constexpr int kFirstErrorStatus = 300;
-        m_trouble = status >= kFirstErrorStatus ? tr("the server answers %1").arg(status)
-                    : status > 0                ? tr("the server sends no usable picture")
-                                                : tr("the server does not answer");
+        m_trouble = causeOfFailure(*reply);
     }
     emit changed();
 }
