@@ -9,6 +9,8 @@
 
 #include <fmt/core.h>
 
+#include <numeric>
+
 namespace canopy {
 namespace {
 
@@ -71,7 +73,7 @@ public:
             if (m_candidates.size() > 1) {
                 for (int trial = 0; trial < sizeOf(m_candidates); ++trial)
                     work(m_candidates[trial], effort.take(kTrialShare / (1 - trial * kTrialShare)));
-                chosen = &mostPromising();
+                chosen = &afterChallenge(mostPromising(), effort);
             }
             // The smallest bound may belong to a model with worse plans, and the trials were short for a
             // search. The plan's report is about its own model, so CBC works on that one too.
@@ -167,6 +169,26 @@ private:
                 chosen = &other;
 
         return *chosen;
+    }
+
+    /// A model that lacks the good covers can lead the trials, since it reaches its poor best sooner than the
+    /// others reach theirs. So if the leader then stalls far from its bound, the largest model gets as much
+    /// time, or all that is left once the leader's own bound shows what it lacks.
+    Candidate& afterChallenge(Candidate& leader, Effort& effort)
+    {
+        Candidate& largest = *std::ranges::max_element(
+            m_candidates, {}, [](const Candidate& candidate) { return candidate.report.variables; });
+        const MipReport trial = leader.report;
+        const auto isFar = [&] { return leader.report.bestTau > kCloseToLeader * trial.bound; };
+        if (!usesWindows() || largest.report.variables == trial.variables || !isFar())
+            return leader;
+        work(leader, effort.take(kSecondLookShare));
+        if (leader.report.bound > kCloseToLeader * largest.report.bound)
+            return largest;
+        if (!isFar() || leader.report.bestTau < std::midpoint(trial.bestTau, trial.bound))
+            return leader;
+        work(largest, effort.take(kSecondLookShare / (1 - kSecondLookShare)));
+        return clearlyLess(largest.report.bestTau, leader.report.bestTau) ? largest : leader;
     }
 
     void work(Candidate& candidate, Effort effort)

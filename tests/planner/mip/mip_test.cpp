@@ -179,6 +179,19 @@ private slots:
                         "use the method auto or search");
     }
 
+    void aModelThatLeadsTheTrialsAndRemovedTooMuchIsLeft()
+    {
+        const Problem problem(generateMap({Landscape::Terrain, 16, 16, 4, false, 1}));
+        Options options{.method = Method::MipSrh,
+                        .beta = 0.9,
+                        .warmStart = WarmStart::Paper,
+                        .timeLimit = kInfinity,
+                        .iterations = 2000};
+        const double leastInSmallModel = solve(problem, options).mip->bound;
+        options.method = Method::MipAuto;
+        QCOMPARE_LT(solve(problem, options).mip->bestTau, 0.9 * leastInSmallModel);
+    }
+
     void theSmallInstancesAreProved()
     {
         SKIP_WITHOUT_SHARED();
