@@ -18,9 +18,9 @@ public:
         m_mesh = {localOf(m_map, easel.view.toMap(m_place.bottomLeft())),
                   m_map.squareSize() / (easel.view.scale * easel.pixelRatio), pixels.width(),
                   pixels.height()};
-        const Position reach{m_tool.width / 2, m_tool.width / 2};
-        m_withinReach = {m_mesh.corner - reach,
-                         m_mesh.fromSamples({m_mesh.columns + 0.0, m_mesh.rows + 0.0}) + reach};
+        m_withinReach =
+            Box{m_mesh.corner, m_mesh.fromSamples({m_mesh.columns + 0.0, m_mesh.rows + 0.0})}.grown(
+                m_tool.width / 2);
         m_image = QImage(pixels.size(), easel.scene.isOverPicture ? QImage::Format_ARGB32_Premultiplied
                                                                   : QImage::Format_RGB32);
         m_image.fill(colour);
