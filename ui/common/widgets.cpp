@@ -89,6 +89,15 @@ QSplitter* makeSplitter(const char* objectName, Qt::Orientation orientation, QWi
     return splitter;
 }
 
+QLabel* addAdvice(QFormLayout* form)
+{
+    QLabel* advice = quietLabel();
+    advice->setMinimumHeight(3 * advice->fontMetrics().height());
+    advice->setAlignment(Qt::AlignTop);
+    form->addRow(advice);
+    return advice;
+}
+
 QPushButton* layOutDialog(QDialog* dialog, QFormLayout* form, QWidget* preview, const QString& acceptText)
 {
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel);

@@ -47,6 +47,9 @@ QAction* makeAction(QObject* owner, const char* objectName, const QString& text,
 QSplitter* makeSplitter(const char* objectName, Qt::Orientation orientation, QWidget* first, QWidget* second,
                         const QList<int>& sizes, int growing);
 
+/// Adds a quiet label with room for three lines, so that the form keeps its size as the text changes.
+QLabel* addAdvice(QFormLayout* form);
+
 /// Lays a dialog out as its form beside a preview, if any, above OK and Cancel. Returns the OK button.
 QPushButton* layOutDialog(QDialog* dialog, QFormLayout* form, QWidget* preview, const QString& acceptText);
 

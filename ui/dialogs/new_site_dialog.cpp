@@ -41,10 +41,7 @@ NewSiteDialog::NewSiteDialog(QWidget* parent) : QDialog(parent)
                        tr("In degrees: the middle of the site"));
     m_place->setPlaceholderText(tr("none: plain metres"));
     m_place->setMinimumWidth(220);
-    QLabel* advice = quietLabel();
-    advice->setMinimumHeight(3 * fontMetrics().height());
-    advice->setAlignment(Qt::AlignTop);
-    form->addRow(advice);
+    QLabel* advice = addAdvice(form);
     QPushButton* create = layOutDialog(this, form, nullptr, tr("Create"));
     const auto check = [this, advice, create] {
         const bool isPlain = m_place->text().trimmed().isEmpty();

@@ -28,10 +28,7 @@ TileDialog::TileDialog(QWidget* parent) : QDialog(parent)
                         new QLineEdit(QSettings().value(kTileCreditKey).toString()),
                         tr("It is shown in the corner of the map"));
     m_credit->setPlaceholderText(tr("as the tiles' owner asks"));
-    QLabel* advice = quietLabel();
-    advice->setMinimumHeight(3 * fontMetrics().height());
-    advice->setAlignment(Qt::AlignTop);
-    form->addRow(advice);
+    QLabel* advice = addAdvice(form);
     QPushButton* accept = layOutDialog(this, form, nullptr, tr("Show Tiles"));
     const auto check = [this, advice, accept] {
         const QString fault = TileStore::faultOf(address());
