@@ -32,8 +32,9 @@ constexpr const char* kIdealRobotNote = "the plan is for an ideal robot, which f
 /// One robot's waypoints with their planned times, and the holds with which it follows them.
 class Flight {
 public:
-    explicit Flight(std::vector<Waypoint> planned)
-        : m_planned(std::move(planned)), m_earliest(m_planned.size(), -kInfinity)
+    Flight(std::vector<Waypoint> planned, double rechargeTime)
+        : m_planned(std::move(planned)), m_rechargeTime(rechargeTime),
+          m_earliest(m_planned.size(), -kInfinity)
     {
     }
 
@@ -47,6 +48,7 @@ public:
     }
     void slowBy(double factor)
     {
+        m_rechargeTime *= factor;
         for (Waypoint& waypoint : m_planned)
             for (double* time : {&waypoint.arrive, &waypoint.depart, &waypoint.wait})
                 *time *= factor;
@@ -90,10 +92,13 @@ public:
     Mission mission() const
     {
         Mission stops;
-        for (int index = 0; index < waypointCount(); ++index)
-            stops.push_back({m_planned[index].at, waypointCount() > 1 ? speedTo(std::max(1, index)) : 0,
-                             std::round(departure(index) - arrival(index)), m_planned[index].recharges,
+        for (int index = 0; index < waypointCount(); ++index) {
+            const Waypoint& here = m_planned[index];
+            const double hold = departure(index) - arrival(index) - (here.recharges ? m_rechargeTime : 0);
+            stops.push_back({here.at, waypointCount() > 1 ? speedTo(std::max(1, index)) : 0,
+                             std::max(0.0, std::round(hold)), here.recharges,
                              m_planned[std::max(0, index - 1)].toolIsOn});
+        }
         return stops;
     }
 
@@ -113,6 +118,7 @@ private:
     }
 
     std::vector<Waypoint> m_planned;
+    double m_rechargeTime;
     std::vector<double> m_earliest;
     Track m_track; ///< Each waypoint twice: on arriving and on leaving.
 };
@@ -165,8 +171,8 @@ std::string scheduleNote(const std::optional<Contact>& contact, const Plan& plan
                            "{} and {} touch after {:.0f} s. Use --altitude-step, or a lower --speed",
                            contact->robot, contact->other, contact->time);
     if (rechargesOf(plan) > 0)
-        return "the schedule does not survive this export, since a mission cannot say when a sortie begins. "
-               "The csv export has those times; --altitude-step keeps drones apart without them";
+        return "the robots stay apart only if each later mission is started as soon as its robot is charged, "
+               "and recharging takes as long as planned";
     if (options.maxWaypoints)
         return "the schedule does not survive a pause between parts: the robots stay apart only if each part "
                "follows the last at once";
@@ -203,12 +209,11 @@ Mission missionWithOwnMotion(const Plan& plan, const CostModel& costs, int robot
         const Waypoint& here = waypoints[index];
         const Waypoint& before = waypoints[std::max(0, index - 1)];
         double hold = 0;
-        if (here.recharges) {
-            owed = 0;
-        } else if (here.wait > 0) {
-            const double toStop =
-                index > 0 ? timeToStop(here.at - before.at, waypoints.at(index + 1).at - here.at) : 0;
-            owed += here.wait / speedFactor;
+        if (const double wait = here.wait - (here.recharges ? costs.rechargeTime(robot) : 0); wait > 0) {
+            const double toStop = index > 0 && !here.recharges
+                                      ? timeToStop(here.at - before.at, waypoints.at(index + 1).at - here.at)
+                                      : 0;
+            owed += wait / speedFactor;
             hold = std::max(0.0, std::round(owed - toStop));
             owed -= hold > 0 ? hold + toStop : 0;
         }
@@ -235,6 +240,10 @@ Missions missionsWithOwnMotion(const Plan& plan, const ExportOptions& options)
         missions.ofRobots.push_back(missionWithOwnMotion(plan, costs, robot, missions.speedFactor));
     if (!costs.hasInertia())
         missions.notes.emplace_back(kIdealRobotNote);
+    if (plan.collisionFree && plan.robotCount() > 1 && rechargesOf(plan) > 0)
+        missions.notes.emplace_back(
+            "start the first missions together, and each later one as soon as its robot is "
+            "charged. A mission that must leave later waits by itself");
     if (plan.collisionFree && plan.robotCount() > 1)
         missions.notes.push_back(driftNote(plan));
     else if (options.altitudeStep == 0 && hasConflicts(plan))
@@ -257,7 +266,9 @@ Missions missionsOf(const Plan& plan, const ExportOptions& options)
     for (int robot = 0; robot < plan.robotCount(); ++robot)
         topSpeed = std::max(
             topSpeed,
-            flights.emplace_back(waypointsOf(plan, robot, scheduled ? Detail::Schedule : Detail::Corners))
+            flights
+                .emplace_back(waypointsOf(plan, robot, scheduled ? Detail::Schedule : Detail::Corners),
+                              map.robots[robot].rechargeTime)
                 .topSpeed());
 
     Missions missions;

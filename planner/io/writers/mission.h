@@ -10,7 +10,7 @@ struct MissionStop {
     double speed =
         0; ///< On the leg that leads here, in metres per second. The first stop has that of the first leg.
     double hold = 0;        ///< Whole seconds, since ArduPilot cuts off any fraction.
-    bool recharges = false; ///< During that hold.
+    bool recharges = false; ///< Before that hold.
     bool toolIsOn = true;   ///< On the leg that leads here.
     double altitude = 0;    ///< Above home.
 };

@@ -106,12 +106,13 @@ std::string wplText(const MissionPart& part, const MapOnEarth& earth)
 }
 
 /// Its speed is the slowest robot's, which is safe for all until their missions set their own.
-void addVehicleParameters(Export& prepared, const Plan& plan, double speedFactor)
+void addVehicleParameters(Export& prepared, const Plan& plan, double speedFactor, bool waitsToTakeOff)
 {
     Vehicle vehicle = vehicleFileOf(plan).vehicle;
     vehicle.speed = speedFactor / CostModel(plan).slowestPace();
     prepared.files.push_back(
-        {.content = [vehicle] { return arduPilotParameters(vehicle); }, .name = "vehicle.param"});
+        {.content = [=] { return arduPilotParameters(vehicle) + (waitsToTakeOff ? "DISARM_DELAY,0\n" : ""); },
+         .name = "vehicle.param"});
     prepared.notes.emplace_back("the plan's times and margin hold for the ArduPilot settings in "
                                 "vehicle.param; compare them with your own");
 }
@@ -167,6 +168,7 @@ Export missionExport(MissionFormat format, const Plan& plan, const ExportOptions
     prepared.notes.insert(prepared.notes.end(), missions.notes.begin(), missions.notes.end());
     int mostItems = 0;
     int mostCorners = 0;
+    bool waitsToTakeOff = false;
     for (int robot = 0; robot < sizeOf(missions.ofRobots); ++robot) {
         const auto fence = std::make_shared<const Geofence>(
             format == MissionFormat::Qgc ? geofenceOf(map, map.startOf(map.robots[robot])) : Geofence());
@@ -177,6 +179,7 @@ Export missionExport(MissionFormat format, const Plan& plan, const ExportOptions
             for (MissionPart& part :
                  partsOf(withAltitudes(sortie, home, map, robot, options), home, map, options)) {
                 mostItems = std::max(mostItems, sizeOf(part.items) + 1);
+                waitsToTakeOff = waitsToTakeOff || part.waitsToTakeOff();
                 prepared.files.push_back({[format, fence, earth, part = std::move(part)] {
                                               return format == MissionFormat::Qgc
                                                          ? qgcText(part, *fence, earth)
@@ -199,9 +202,13 @@ Export missionExport(MissionFormat format, const Plan& plan, const ExportOptions
 
     if (const auto note = startHeadingsNote(map, missions, earth))
         prepared.notes.push_back(*note);
+    if (waitsToTakeOff)
+        prepared.notes.emplace_back(
+            "a mission waits on the ground, armed, before it takes off. That needs "
+            "DISARM_DELAY 0, or ArduPilot disarms after 10 s; keep clear of the rotors");
     noteVehicleOptions(plan, options, prepared.notes);
     if (map.vehicle().hasInertia())
-        addVehicleParameters(prepared, plan, missions.speedFactor);
+        addVehicleParameters(prepared, plan, missions.speedFactor, waitsToTakeOff);
     return prepared;
 }
 

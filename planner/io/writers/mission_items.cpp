@@ -29,11 +29,12 @@ MissionItem toolItem(bool isOn, const Map& map, const ExportOptions& options)
 std::vector<Mission> sortiesOfMission(const Mission& mission)
 {
     std::vector<Mission> sorties(1);
-    for (MissionStop stop : mission) {
-        stop.hold = stop.recharges ? 0 : stop.hold;
+    for (const MissionStop& stop : mission) {
         sorties.back().push_back(stop);
-        if (stop.recharges && sorties.back().size() > 1)
+        if (stop.recharges && sorties.back().size() > 1) {
+            sorties.back().back().hold = 0;
             sorties.emplace_back(1, stop);
+        }
     }
     if (sorties.size() > 1 && sorties.back().size() == 1)
         sorties.pop_back();
@@ -61,6 +62,9 @@ std::vector<MissionPart> partsOf(const Mission& sortie, Position home, const Map
     const auto begin = [&](int stop, double hold) {
         parts.push_back({home, sortie[std::min(stop + 1, sizeOf(sortie) - 1)].speed});
         speed = 0;
+        // Waiting in the air would use the battery.
+        if (stop == 0 && takesOff && hold > 0 && sortie.front().at == home)
+            add({MissionItem::Delay, {std::exchange(hold, 0)}});
         if (stop == 0 && takesOff)
             add({MissionItem::TakeOff, {}, sortie.front().at, sortie.front().altitude});
         if (!map.vehicle().steers())

@@ -31,9 +31,15 @@ struct MissionPart {
     Position home;
     double speed; ///< At its beginning.
     std::vector<MissionItem> items{};
+
+    bool waitsToTakeOff() const
+    {
+        return items.size() > 1 && items[0].command == MissionItem::Delay &&
+               items[1].command == MissionItem::TakeOff;
+    }
 };
 
-/// A robot's mission cut at its recharges. The time on the dock is in none of them.
+/// A robot's mission cut at its recharges. A wait after a recharge begins the next sortie.
 std::vector<Mission> sortiesOfMission(const Mission& mission);
 
 /// The commands for one sortie, in as many parts as the options ask for. Each part begins where
