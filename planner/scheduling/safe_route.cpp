@@ -158,7 +158,7 @@ std::optional<GridRoute> safeRoute(const GridProblem& problem, const Errand& err
         ways[number] = std::move(*found);
         return costs.trajectoryOf(errand.robot, ways[number]);
     };
-    if (!scheduleSorties(robot, sorties, schedule))
+    if (!scheduleSorties(problem.map(), errand.robot, sorties, schedule))
         return std::nullopt;
     std::optional<GridRoute> route = ways.front();
     for (const GridRoute& sortie : std::span(ways).subspan(1)) {

@@ -310,7 +310,7 @@ std::optional<SafeTrack> safeTrack(const Map& map, const CostModel& costs, int r
                 .run(deadline);
         return way ? std::optional(way->route.trajectory) : std::nullopt;
     };
-    if (!scheduleSorties(map.robots[robot], sorties, schedule))
+    if (!scheduleSorties(map, robot, sorties, schedule))
         return std::nullopt;
     Trajectory whole(planned.start());
     double penalty = 0;

@@ -4,7 +4,7 @@ namespace canopy {
 
 namespace {
 
-bool scheduleFrom(double start, const Robot& robot, const std::vector<Sortie>& sorties,
+bool scheduleFrom(double start, const Robot& robot, double usableShare, const std::vector<Sortie>& sorties,
                   const SortieScheduler& schedule)
 {
     constexpr int kMostPostponements = 24;
@@ -22,7 +22,7 @@ bool scheduleFrom(double start, const Robot& robot, const std::vector<Sortie>& s
             if (!found || postponed == kMostPostponements)
                 return false;
             Sortie driven = sortiesOf(*found, robot).front();
-            driven.endurance = sortie.endurance;
+            driven.endurance = std::max(sortie.duration(), usableShare * sortie.endurance);
             if (!driven.isTooLong()) {
                 timing.standsFrom = std::max(driven.arrives, timing.charged);
                 timing.leavesAfter = timing.charged = timing.standsFrom + robot.rechargeTime;
@@ -41,14 +41,16 @@ bool scheduleFrom(double start, const Robot& robot, const std::vector<Sortie>& s
 
 } // namespace
 
-bool scheduleSorties(const Robot& robot, const std::vector<Sortie>& sorties, const SortieScheduler& schedule)
+bool scheduleSorties(const Map& map, int robot, const std::vector<Sortie>& sorties,
+                     const SortieScheduler& schedule)
 {
+    const Robot& settings = map.robots[robot];
     constexpr int kMostStarts = 40;
     constexpr double kLeastGrowth = 0.1;
-    const double step = (sorties.front().duration() + robot.rechargeTime) / 4;
+    const double step = (sorties.front().duration() + settings.rechargeTime) / 4;
     double start = 0;
-    for (int tried = 0; tried < (robot.parking ? kMostStarts : 1); ++tried) {
-        if (scheduleFrom(start, robot, sorties, schedule))
+    for (int tried = 0; tried < (settings.parking ? kMostStarts : 1); ++tried) {
+        if (scheduleFrom(start, settings, 1 - map.vehicle().batteryReserve / 100, sorties, schedule))
             return true;
         start += std::max(step, kLeastGrowth * start);
     }

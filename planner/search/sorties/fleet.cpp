@@ -27,7 +27,7 @@ double Fleet::enduranceFor(int robot, bool isFirstSortie, double legs) const
 double Fleet::usableShare() const
 {
     constexpr double kReserveKept = 0.8;
-    return 1 - kReserveKept * m_problem.map().vehicle().batteryReserve / 100;
+    return 1 - (m_givesWay ? 1 : kReserveKept) * m_problem.map().vehicle().batteryReserve / 100;
 }
 
 bool Fleet::planShorterSorties()

@@ -31,7 +31,12 @@ public:
     const Robot& robot(int robot) const { return m_problem.map().robots[robot]; }
 
     /// Sorties are planned to end with this many steps' time in hand, for giving way to other robots.
-    void keepInReserve(double steps) { m_reserve = steps; }
+    /// They then also leave the vehicle's own reserve whole.
+    void keepInReserve(double steps)
+    {
+        m_reserve = steps;
+        m_givesWay = true;
+    }
     /// How long a sortie's legs may be planned to take. That leaves out take-off, landing, and the vehicle's
     /// reserve.
     double endurance(int robot, bool isFirstSortie) const;
@@ -99,6 +104,7 @@ private:
 
     const Problem& m_problem;
     double m_reserve = 0;
+    bool m_givesWay = false;
     double m_plannedShare = 1 - m_problem.map().vehicle().batteryReserve / 100; ///< Of each battery.
 };
 
