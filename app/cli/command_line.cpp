@@ -47,6 +47,9 @@ void addSearchOptions(CLI::App& command, Options& options)
               "Time per quarter turn (default: 0; on a floor, 1 s or the vehicle's)");
     command.add_flag("--collision-free", options.collisionFree,
                      "Schedule waits and detours so that robots never meet");
+    command.add_flag_callback(
+        "--timetable", [&] { options.collisionFree = options.timetable = true; },
+        "The same, and each sortie leaves at a stated time, from which its drift counts");
     addNumber(command, "--drift", "PERCENT", options.drift,
               "With --collision-free: robots stay apart although each is up to this much early or late "
               "(default: 10 with a vehicle, else 0)");

@@ -208,7 +208,8 @@ void printSummary(const Plan& plan)
     printLine("overlap", fmt::format("{:.2f}% of {}", measures.overlapPercent(),
                                      measures.site ? "the floor" : "sub-cells"));
     printLine("conflicts", fmt::format("{}{}", measures.conflicts,
-                                       plan.collisionFree       ? " (collision-free)"
+                                       plan.isTimetable()       ? " (collision-free, by a timetable)"
+                                       : plan.collisionFree     ? " (collision-free)"
                                        : measures.conflicts > 0 ? " (--collision-free schedules them away)"
                                                                 : ""));
     if (plan.robotCount() > 1)

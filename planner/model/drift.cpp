@@ -3,14 +3,16 @@
 #include "planner/model/cost_model.h"
 #include "planner/model/measures.h"
 #include "planner/model/point_index.h"
+#include "planner/model/sorties.h"
 
 #include <unordered_map>
 
 namespace canopy {
 namespace {
 
-/// It stands for any drift at all.
-constexpr double kLargestDriftFactor = 1e6;
+/// In percent: any drift at all, and what a timetable bears that does not even hold with its slack alone.
+constexpr double kAnyDrift = 100;
+constexpr double kNoDrift = -1;
 
 /// A convex polygon of pairs of moments, each as a share of its stride.
 struct MomentPairs {
@@ -36,35 +38,31 @@ struct MomentPairs {
     }
 };
 
-struct RobotStride {
-    Stride stride;
-    int robot;
-};
-
-/// Each is at most `longest`. A robot stands on the ends of its track for ever before and after.
-std::vector<RobotStride> stridesOf(const Trajectories& trajectories, double longest)
+/// The drift at which two robots, or a robot and its departure, use up the gap between their times.
+/// `elapsed` is the sum of the times over which they have drifted.
+double driftAcross(double gap, double elapsed, double slack)
 {
-    std::vector<RobotStride> strides;
-    for (int robot = 0; robot < sizeOf(trajectories); ++robot) {
-        Track track = trackOf(trajectories[robot]);
-        track.insert(track.begin(), {track.front().at, 0});
-        for (int index = 1; index < sizeOf(track); ++index) {
-            const TrackPoint& from = track[index - 1];
-            const TrackPoint& to = track[index];
-            const int parts = 1 + static_cast<int>(distance(from.at, to.at) / longest);
-            const auto pointAt = [&](double part) {
-                return TrackPoint{between(from.at, to.at, part / parts),
-                                  std::lerp(from.time, to.time, part / parts)};
-            };
-            for (int part = 0; part < parts; ++part)
-                strides.push_back({{pointAt(part), pointAt(part + 1)}, robot});
-        }
-        strides.push_back({{track.back(), {track.back().at, kInfinity}}, robot});
-    }
-    return strides;
+    const double spare = gap - slack * (1 - kStatedTolerance);
+    return spare < 0 ? kNoDrift : spare < elapsed ? 100 * spare / elapsed : kAnyDrift;
 }
 
-double factorBorneByBodies(const Plan& plan)
+double driftBorneByDepartures(const Plan& plan)
+{
+    double borne = kAnyDrift;
+    for (int robot = 0; robot < plan.robotCount() && plan.isTimetable(); ++robot) {
+        const std::vector<Sortie> sorties = sortiesOf(plan, robot);
+        for (int next = 1; next < sizeOf(sorties); ++next) {
+            const Sortie& sortie = sorties[next - 1];
+            const double charged = sortie.arrives + plan.map->robots[robot].rechargeTime;
+            borne = std::min(borne, driftAcross(sorties[next].setsOut * (1 + kRelativeTolerance) - charged,
+                                                sortie.duration(), plan.punctuality().slack));
+        }
+    }
+    return borne;
+}
+
+/// The lesser of that and `borne`.
+double driftBorneByBodies(const Plan& plan, double borne)
 {
     constexpr double kMostCuts = 3e4;
     constexpr int kHalvings = 40;
@@ -74,37 +72,53 @@ double factorBorneByBodies(const Plan& plan)
     for (const Trajectory& trajectory : trajectories)
         longest += trajectory.length() / kMostCuts;
     longest = std::max(longest, 2 * apart);
-    const std::vector<RobotStride> strides = stridesOf(trajectories, longest);
+
+    std::vector<Stride> strides;
+    std::vector<int> robots;
+    for (int robot = 0; robot < sizeOf(trajectories); ++robot) {
+        std::ranges::copy(stridesOf(trackOf(trajectories[robot], plan.isTimetable()), longest),
+                          std::back_inserter(strides));
+        robots.resize(strides.size(), robot);
+    }
     std::vector<Position> middles;
-    for (const auto& [stride, robot] : strides)
+    for (const Stride& stride : strides)
         middles.push_back(between(stride.from.at, stride.to.at, 0.5) - trajectories.front().start());
     const PointIndex index(std::move(middles), longest + apart);
-    double borne = kLargestDriftFactor;
-    for (int one = 0; one < sizeOf(strides); ++one) {
+
+    Punctuality tried = plan.punctuality();
+    tried.slack *= 1 - kStatedTolerance;
+    for (int one = 0; one < sizeOf(strides) && borne >= 0; ++one) {
         for (const auto& [gap, other] : index.within(index.points()[one], longest + apart)) {
-            const auto meet = [&, other = other](double factor) {
-                return mayMeet(strides[one].stride, strides[other].stride, apart, factor);
+            const auto meet = [&, other = other](double drift) {
+                tried.drift = drift;
+                return !tried.isExact() && mayMeet(strides[one], strides[other], apart, tried);
             };
-            if (strides[other].robot <= strides[one].robot || borne == 1 || !meet(borne))
+            if (robots[other] <= robots[one] || !meet(borne))
                 continue;
-            double tooLarge = std::exchange(borne, 1);
+            if (meet(0))
+                return kNoDrift;
+            double tooLarge = std::exchange(borne, 0);
             for (int halving = 0; halving < kHalvings; ++halving) {
-                const double tried = std::sqrt(borne * tooLarge);
-                (meet(tried) ? tooLarge : borne) = tried;
+                const double middle = (borne + tooLarge) / 2;
+                (meet(middle) ? tooLarge : borne) = middle;
             }
         }
     }
     return borne;
 }
 
-double factorBorneByHolds(const Plan& plan)
+double driftBorneByHolds(const Plan& plan)
 {
     constexpr int kNobody = -1;
     constexpr int kSeveral = -2;
+    struct Moment {
+        double due;
+        double elapsed; ///< Since the robot's clock was last right.
+    };
     struct Hold {
         int robot;
-        double from;
-        double until;
+        Moment from;
+        Moment until;
     };
     const Terrain& terrain = plan.map->terrain();
     std::vector<int> visitors(terrain.subcellCount(), kNobody);
@@ -112,40 +126,70 @@ double factorBorneByHolds(const Plan& plan)
         for (const Subcell at : plan.gridRoutes()[robot].path)
             if (int& visitor = visitors[terrain.indexOf(at)]; visitor != robot)
                 visitor = visitor == kNobody ? robot : kSeveral;
+
     const CostModel costs(plan);
+    const double slack = plan.punctuality().slack;
     std::unordered_map<int, std::vector<Hold>> holds;
-    double borne = kLargestDriftFactor;
-    for (int robot = 0; robot < plan.robotCount() && borne > 1; ++robot) {
+    double borne = kAnyDrift;
+    for (int robot = 0; robot < plan.robotCount() && borne >= 0; ++robot) {
+        const auto momentAt = [&](double due) {
+            return Moment{due, due - (plan.isTimetable() ? lastDeparture(plan.departures[robot], due) : 0)};
+        };
         costs.forEachHold(robot, plan.gridRoutes()[robot], [&](Subcell at, double from, double until) {
             if (visitors[terrain.indexOf(at)] != kSeveral)
                 return;
+            const Hold own{robot, momentAt(from), momentAt(until)};
             std::vector<Hold>& earlier = holds[terrain.indexOf(at)];
-            for (const Hold& other : earlier)
-                if (const double later = std::max(from, other.from), sooner = std::min(until, other.until);
-                    other.robot != robot)
-                    borne = std::min(borne, later > sooner ? later / sooner : 1);
-            earlier.push_back({robot, from, until});
+            for (const Hold& other : earlier) {
+                const Moment& enters = from > other.from.due ? own.from : other.from;
+                const Moment& leaves = until < other.until.due ? own.until : other.until;
+                if (other.robot != robot)
+                    borne = std::min(
+                        borne, driftAcross(enters.due - leaves.due, enters.elapsed + leaves.elapsed, slack));
+            }
+            earlier.push_back(own);
         });
     }
     return borne;
 }
 
+/// It may be `kNoDrift`.
+double largestDrift(const Plan& plan)
+{
+    const Map& map = *plan.map;
+    const double borne =
+        std::min(driftBorneByDepartures(plan), map.isSite() ? kAnyDrift : driftBorneByHolds(plan));
+    return plan.robotCount() > 1 && (map.isSite() || map.bodyWidthInSubcells() > 1)
+               ? driftBorneByBodies(plan, borne)
+               : borne;
+}
+
 } // namespace
 
-bool mayMeet(const Stride& one, const Stride& other, double apart, double factor)
+bool mayMeet(const Stride& one, const Stride& other, double apart, const Punctuality& punctuality)
 {
-    if (one.from.time > factor * other.to.time || other.from.time > factor * one.to.time)
+    const auto earliest = [&](const TrackPoint& point) {
+        return punctuality.earliest(point.time, point.since);
+    };
+    const auto latest = [&](const TrackPoint& point) { return punctuality.latest(point.time, point.since); };
+    if (earliest(one.from) > latest(other.to) || earliest(other.from) > latest(one.to))
         return false;
     // A stay that never ends need last only until all that the other stride does is surely past.
-    const double latest =
-        1 + factor * std::max({0.0, one.from.time, other.from.time, one.to.time < kInfinity ? one.to.time : 0,
-                               other.to.time < kInfinity ? other.to.time : 0});
-    const auto timeOn = [&](const Stride& stride, double share) {
-        return std::lerp(std::max(0.0, stride.from.time), std::clamp(stride.to.time, 0.0, latest), share);
+    double horizon = 0;
+    for (const TrackPoint* point : {&one.from, &one.to, &other.from, &other.to})
+        horizon = point->time < kInfinity ? std::max(horizon, 1 + 2 * latest(*point)) : horizon;
+    const auto along = [&](const auto& timeOf, const Stride& stride) {
+        return [from = std::max(0.0, timeOf(stride.from)), to = std::min(horizon, timeOf(stride.to))](
+                   double share) { return std::lerp(from, to, share); };
     };
     MomentPairs pairs;
-    pairs.clip([&](Position shares) { return factor * timeOn(one, shares.x) - timeOn(other, shares.y); });
-    pairs.clip([&](Position shares) { return factor * timeOn(other, shares.y) - timeOn(one, shares.x); });
+    pairs.clip([late = along(latest, one), early = along(earliest, other)](Position shares) {
+        return late(shares.x) - early(shares.y);
+    });
+    pairs.clip([late = along(latest, other), early = along(earliest, one)](Position shares) {
+        return late(shares.y) - early(shares.x);
+    });
+
     // The robots' offset is linear in the two shares, so the offsets that are possible form a convex polygon.
     const auto offsetAt = [&](int corner) {
         const Position shares = pairs.corners[corner % pairs.count];
@@ -165,11 +209,13 @@ bool mayMeet(const Stride& one, const Stride& other, double apart, double factor
 
 double driftBorne(const Plan& plan)
 {
-    const Map& map = *plan.map;
-    double factor = map.isSite() ? kLargestDriftFactor : factorBorneByHolds(plan);
-    if (factor > 1 && plan.robotCount() > 1 && (map.isSite() || map.bodyWidthInSubcells() > 1))
-        factor = std::min(factor, factorBorneByBodies(plan));
-    return factor < kLargestDriftFactor ? 100 * (factor - 1) / (factor + 1) : 100;
+    return std::max(0.0, largestDrift(plan));
+}
+
+bool keepsItsSchedule(const Plan& plan)
+{
+    return !hasConflicts(plan) &&
+           (plan.punctuality().isExact() || largestDrift(plan) >= plan.drift * (1 - kStatedTolerance));
 }
 
 } // namespace canopy

@@ -2,6 +2,7 @@
 
 #include "planner/base/numbers.h"
 #include "planner/model/cost_model.h"
+#include "planner/model/sorties.h"
 
 namespace canopy {
 
@@ -17,6 +18,22 @@ double Plan::gapPercent() const
     if (lowerBound <= 0 || lowerBound > coverageTime)
         return kInfinity;
     return std::max(1.0, std::ceil((coverageTime / lowerBound - 1) * 1e4 - 1e-6)) / 100;
+}
+
+void Plan::claimSchedule(const Punctuality& punctuality)
+{
+    withdrawSchedule();
+    collisionFree = true;
+    drift = robotCount() > 1 || punctuality.timetable ? punctuality.drift : 0;
+    for (int robot = 0; robot < robotCount() && punctuality.timetable; ++robot)
+        departures.push_back(departuresOf(trajectory(robot)));
+}
+
+void Plan::withdrawSchedule()
+{
+    collisionFree = false;
+    drift = 0;
+    departures.clear();
 }
 
 Trajectory Plan::trajectory(int robot) const

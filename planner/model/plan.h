@@ -1,6 +1,7 @@
 #pragma once
 
 #include "planner/model/map.h"
+#include "planner/model/punctuality.h"
 #include "planner/model/routes.h"
 
 #include <memory>
@@ -56,8 +57,10 @@ struct Plan {
     std::shared_ptr<const Floor> floor{};
     double turnTime = 0;
     bool collisionFree = false;
-    /// The percentage by which each robot may be early or late, since its start, and still touch no other.
+    /// The percentage by which each robot may be early or late, and still touch no other; see `Punctuality`.
     double drift = 0;
+    /// Only in a timetable: when each robot leaves on each of its sorties, as the plan states it.
+    std::vector<std::vector<double>> departures{};
     /// On a site where each robot has its own ground: those, in the map's frame. Otherwise empty.
     std::vector<Shapes> grounds{};
     /// On a site that was divided by a tree cover: that cover, for the window to show. It is not saved.
@@ -73,6 +76,11 @@ struct Plan {
     {
         return std::visit([](const auto& all) { return sizeOf(all); }, routes);
     }
+    bool isTimetable() const { return !departures.empty(); }
+    Punctuality punctuality() const { return Punctuality::of(drift, isTimetable(), map->isInSeconds()); }
+    /// Claims that the robots stay apart. The departures of a timetable are taken from the routes.
+    void claimSchedule(const Punctuality& punctuality);
+    void withdrawSchedule();
     /// What a robot does. Its route must be drivable. On a grid this is worked out for each call.
     Trajectory trajectory(int robot) const;
     Trajectories trajectories() const;

@@ -30,6 +30,20 @@ std::vector<Sortie> sortiesOf(const Trajectory& trajectory, const Robot& robot)
     return sorties;
 }
 
+std::vector<double> departuresOf(const Trajectory& trajectory)
+{
+    std::vector<double> departures;
+    for (const Sortie& sortie : sortiesOf(trajectory, Robot{}))
+        departures.push_back(sortie.setsOut);
+    return trajectory.count(Segment::Drive) > 0 ? departures : std::vector<double>();
+}
+
+double lastDeparture(const std::vector<double>& departures, double time)
+{
+    const auto later = std::ranges::upper_bound(departures, time);
+    return later == departures.begin() ? 0 : later[-1];
+}
+
 double chargeAt(const std::vector<Sortie>& sorties, double rechargeTime, double time)
 {
     auto present = sorties.begin();

@@ -20,6 +20,11 @@ struct Sortie {
 std::vector<Sortie> sortiesOf(const Trajectory& trajectory, const Robot& robot);
 std::vector<Sortie> sortiesOf(const Plan& plan, int robot);
 
+/// When each sortie sets out. There are none for a robot that never moves.
+std::vector<double> departuresOf(const Trajectory& trajectory);
+/// The last of some departures that is not after a moment, or else 0.
+double lastDeparture(const std::vector<double>& departures, double time);
+
 /// How much longer a robot could be under way, at some moment. A recharge counts only once it is complete.
 double chargeAt(const std::vector<Sortie>& sorties, double rechargeTime, double time);
 

@@ -1,5 +1,7 @@
 #include "planner/model/track.h"
 
+#include "planner/model/sorties.h"
+
 namespace canopy {
 namespace {
 
@@ -55,12 +57,35 @@ void addContacts(const std::vector<Track>& tracks, int robot, int other, double 
 
 } // namespace
 
-Track trackOf(const Trajectory& trajectory)
+Track trackOf(const Trajectory& trajectory, bool isInTimetable)
 {
-    Track track{{trajectory.start(), trajectory.begins()}};
+    const std::vector<double> departures = isInTimetable ? departuresOf(trajectory) : std::vector<double>();
+    Track track{{trajectory.start(), trajectory.begins(), lastDeparture(departures, trajectory.begins())}};
     for (const Segment& segment : trajectory.segments())
-        track.push_back({segment.to, segment.ends});
+        track.push_back({segment.to, segment.ends, lastDeparture(departures, segment.ends)});
     return track;
+}
+
+std::vector<Stride> stridesOf(const Track& track, double longest)
+{
+    std::vector<Stride> strides{{track.front(), track.front()}};
+    strides.back().from.time = -kInfinity;
+    for (int index = 1; index < sizeOf(track); ++index) {
+        const TrackPoint& from = track[index - 1];
+        const TrackPoint& to = track[index];
+        const int parts = 1 + static_cast<int>(distance(from.at, to.at) / longest);
+        TrackPoint reached = from;
+        for (int part = 1; part < parts; ++part) {
+            const double share = static_cast<double>(part) / parts;
+            const TrackPoint next{between(from.at, to.at, share), std::lerp(from.time, to.time, share),
+                                  from.since};
+            strides.push_back({std::exchange(reached, next), next});
+        }
+        strides.push_back({reached, to});
+    }
+    strides.push_back({track.back(), track.back()});
+    strides.back().to.time = kInfinity;
+    return strides;
 }
 
 std::vector<Contact> findContacts(const std::vector<Track>& tracks, double apart)

@@ -11,6 +11,8 @@ namespace canopy {
 struct TrackPoint {
     Position at;
     double time = 0;
+    double since = 0; ///< When the robot's clock was last right; see `Punctuality`.
+
     bool operator==(const TrackPoint&) const = default;
 };
 
@@ -19,7 +21,16 @@ struct TrackPoint {
 /// stands still.
 using Track = std::vector<TrackPoint>;
 
-Track trackOf(const Trajectory& trajectory);
+Track trackOf(const Trajectory& trajectory, bool isInTimetable = false);
+
+/// A straight piece of a track. One that stands still may last from or until an infinite time.
+struct Stride {
+    TrackPoint from;
+    TrackPoint to;
+};
+
+/// The strides of a track, each at most `longest`, with the endless stays before and after it.
+std::vector<Stride> stridesOf(const Track& track, double longest);
 
 /// A moment at which two robots are too close, and the point between them.
 struct Contact {

@@ -90,6 +90,28 @@ Fault trajectoryFault(const Map& map, const CostModel& costs, const Robot& robot
     return batteryFault(trajectory, robot);
 }
 
+Fault departureFault(const Plan& plan, int robot)
+{
+    const std::vector<double>& stated = plan.departures[robot];
+    const std::vector<Sortie> sorties = sortiesOf(plan, robot);
+    const bool moves = sorties.back().last > 0;
+    if (moves && stated.size() != sorties.size())
+        return fmt::format("it has {} departures for {} sorties", stated.size(), sorties.size());
+    const Punctuality punctuality = plan.punctuality();
+    double charged = 0;
+    for (int index = 0; moves && index < sizeOf(sorties); ++index) {
+        const Sortie& sortie = sorties[index];
+        if (!agrees(stated[index], sortie.setsOut))
+            return fmt::format("sortie {} sets out at {}, and not at its departure, {}", index,
+                               sortie.setsOut, stated[index]);
+        if (sortie.setsOut < charged * (1 - kStatedTolerance))
+            return fmt::format("sortie {} leaves at {}, but if the robot is late it is charged only at {}",
+                               index, sortie.setsOut, charged);
+        charged = punctuality.latest(sortie.arrives, sortie.setsOut) + plan.map->robots[robot].rechargeTime;
+    }
+    return std::nullopt;
+}
+
 /// A grid of a million cells reports many plans, and spelling each one out would take as long as finding it.
 /// A closed path without waits or a battery can break none of the rules above but the one on its time.
 bool isPlainlyValid(const CostModel& costs, const Robot& settings, int robot, const GridRoute& route)
@@ -115,6 +137,11 @@ Fault claimFault(const Plan& plan, bool checksFloor = true)
         return fmt::format("mip.bound {} exceeds the τ of a cover, {}", plan.mip->bound, plan.mip->bestTau);
     if (plan.drift > 0 && !plan.collisionFree)
         return "drift is stated, but collision_free is not";
+    if (plan.isTimetable() && !plan.collisionFree)
+        return "timetable is stated, but collision_free is not";
+    for (int robot = 0; robot < sizeOf(plan.departures); ++robot)
+        if (const Fault fault = departureFault(plan, robot))
+            return fmt::format("robots[{}]: {}", robot, *fault);
     if (!plan.mip && !plan.collisionFree && !(plan.map->isSite() && checksFloor))
         return std::nullopt;
     const Measures measures = measure(plan);
@@ -136,9 +163,11 @@ Fault claimFault(const Plan& plan, bool checksFloor = true)
                                               : fmt::format("on [{}, {}]", first.at.x, first.at.y),
                            first.time);
     }
-    if (const double borne = plan.drift > 0 ? driftBorne(plan) : 0;
-        borne < plan.drift && !agrees(plan.drift, borne))
-        return fmt::format("the plan bears a drift of {:.3g}%, not the stated {:g}%", borne, plan.drift);
+    if (!plan.punctuality().isExact() && !keepsItsSchedule(plan))
+        return plan.drift > 0
+                   ? fmt::format("the plan bears a drift of {:.3g}%, not the stated {:g}%", driftBorne(plan),
+                                 plan.drift)
+                   : fmt::format("robots may touch if one leaves {:g} s late", plan.punctuality().slack);
     return std::nullopt;
 }
 

@@ -22,7 +22,7 @@ private:
     const GridProblem& m_problem;
     Footprint m_footprint;
     int m_detourRadius;
-    double m_driftFactor;
+    std::map<int, std::uint64_t> m_sortieOrders;
     Reservations m_reservations;
     SubcellMask m_covered;
 };

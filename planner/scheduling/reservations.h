@@ -1,17 +1,22 @@
 #pragma once
 
 #include "planner/base/numbers.h"
+#include "planner/model/punctuality.h"
 
 #include <vector>
 
 namespace canopy {
 
-/// When each sub-cell is held by the robots that are already scheduled. Times are compared exactly:
-/// the validator works them out by the same arithmetic.
+/// When each sub-cell may be held by the robots that are already scheduled. Where robots are exactly
+/// punctual, times are compared exactly: the validator works them out by the same arithmetic.
 class Reservations {
 public:
-    explicit Reservations(int subcellCount) : m_first(subcellCount, -1) {}
+    explicit Reservations(int subcellCount, const Punctuality& punctuality = {})
+        : m_first(subcellCount, -1), m_punctuality(punctuality)
+    {
+    }
 
+    const Punctuality& punctuality() const { return m_punctuality; }
     bool isEverHeld(int subcell) const { return m_first[subcell] >= 0; }
 
     /// A robot's holds on one sub-cell must be given in the order of their times.
@@ -40,16 +45,17 @@ public:
         }
     }
 
-    /// Calls `visit(number, from, until)` for each span in which nobody holds the sub-cell, earliest first.
+    /// Calls `visit(number, from, until)` for each span in which another robot could be due to hold the
+    /// sub-cell, earliest first. Its clock was right at `since`.
     template <typename Visit>
-    void forEachSafeInterval(int subcell, const Visit& visit) const
+    void forEachSafeInterval(int subcell, double since, const Visit& visit) const
     {
         double from = -kInfinity;
         int number = 0;
         for (int index = m_first[subcell]; index >= 0; index = m_holds[index].next) {
-            if (from < m_holds[index].from)
-                visit(number++, from, m_holds[index].from);
-            from = std::max(from, m_holds[index].until);
+            if (const double until = m_punctuality.dueUntil(m_holds[index].from, since); from < until)
+                visit(number++, from, until);
+            from = std::max(from, m_punctuality.dueFrom(m_holds[index].until, since));
         }
         if (from < kInfinity)
             visit(number, from, kInfinity);
@@ -58,7 +64,7 @@ public:
     bool isFree(int subcell, double from, double until) const
     {
         bool free = false;
-        forEachSafeInterval(subcell, [&](int, double opens, double closes) {
+        forEachSafeInterval(subcell, 0, [&](int, double opens, double closes) {
             free = free || (opens <= from && until <= closes);
         });
         return free;
@@ -74,6 +80,7 @@ private:
 
     std::vector<int> m_first;
     std::vector<Span> m_holds;
+    Punctuality m_punctuality;
 };
 
 } // namespace canopy

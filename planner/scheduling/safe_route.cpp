@@ -31,8 +31,9 @@ public:
     std::optional<GridRoute> run(const Deadline& deadline)
     {
         m_reservations.forEachSafeInterval(
-            m_roadmap.placeAt(m_path[0]), [&](int number, double from, double until) {
-                if (from <= m_timing.standsFrom && until >= m_timing.leavesAfter)
+            m_roadmap.placeAt(m_path[0]), m_timing.since, [&](int number, double from, double until) {
+                if ((from == -kInfinity || !clearlyLess(std::max(0.0, m_timing.standsFrom), from)) &&
+                    until >= m_timing.leavesAfter)
                     reach({{m_path[0], 0, East}, -1, 0, m_timing.leavesAfter, until}, number);
             });
         const auto mostStates =
@@ -95,11 +96,12 @@ private:
         const double ready =
             state.arrived + (state.parent < 0 ? 0 : m_costs.turning(quarterTurns(node.heading, heading)));
         const double duration = m_costs.stepTime(m_errand.robot, node.at, to);
-        m_reservations.forEachSafeInterval(m_roadmap.placeAt(to), [&](int number, double from, double until) {
-            const double departs = std::max(from, ready);
-            if (departs + duration <= std::min(state.safeUntil, until))
-                reach({{to, index, heading}, parent, departs, departs + duration, until}, number);
-        });
+        m_reservations.forEachSafeInterval(
+            m_roadmap.placeAt(to), m_timing.since, [&](int number, double from, double until) {
+                const double departs = std::max(from, ready);
+                if (departs + duration <= std::min(state.safeUntil, until))
+                    reach({{to, index, heading}, parent, departs, departs + duration, until}, number);
+            });
     }
 
     void reach(const State& state, int interval)
@@ -136,7 +138,7 @@ std::optional<GridRoute> safeRoute(const GridProblem& problem, const Errand& err
                                    const Reservations& reservations, const Deadline& deadline)
 {
     const CostModel& costs = problem.costs();
-    bool clear = true;
+    bool clear = !reservations.punctuality().timetable || errand.route.recharges.empty();
     costs.forEachHold(errand.robot, errand.route, [&](Subcell at, double from, double until) {
         clear = clear && reservations.isFree(problem.roadmap().placeAt(at), from, until);
     });
@@ -158,7 +160,7 @@ std::optional<GridRoute> safeRoute(const GridProblem& problem, const Errand& err
         ways[number] = std::move(*found);
         return costs.trajectoryOf(errand.robot, ways[number]);
     };
-    if (!scheduleSorties(problem.map(), errand.robot, sorties, schedule))
+    if (!scheduleSorties(problem.map(), errand.robot, sorties, reservations.punctuality(), schedule))
         return std::nullopt;
     std::optional<GridRoute> route = ways.front();
     for (const GridRoute& sortie : std::span(ways).subspan(1)) {

@@ -112,7 +112,7 @@ private:
             lastStation() > 0 ? m_stations[first + 1].at - m_stations[first].at : Position{1, 0};
         const double offset = kSideOffsets[number % kSides] * 2 * m_map.keptRadius();
         const Position at = m_stations[station].at + offset / distance({}, way) * Position{-way.y, way.x};
-        return m_spots[number].emplace(Standing{at, m_traffic.safeIntervals(at)});
+        return m_spots[number].emplace(Standing{at, m_traffic.safeIntervals(at, m_timing.since)});
     }
 
     void expand(int index, int station, int side)
@@ -171,6 +171,11 @@ private:
                                       .slowness;
     }
 
+    bool isClear(Position from, double departs, Position to, double arrives) const
+    {
+        return m_traffic.isClear({from, departs, m_timing.since}, {to, arrives, m_timing.since});
+    }
+
     void drive(int index, int target, double penalty)
     {
         const State state = m_search.state(index);
@@ -193,7 +198,7 @@ private:
             double departs = std::max(ready, to.safe[interval].from - duration);
             for (int tried = 0; tried <= kLaterDepartures && departs <= latest;
                  ++tried, departs += duration / 2) {
-                if (m_traffic.isClear({from.at, departs}, {to.at, departs + duration})) {
+                if (isClear(from.at, departs, to.at, departs + duration)) {
                     reach({target, index, departs, departs + duration, to.safe[interval].until,
                            state.penalty + penalty},
                           interval);
@@ -247,7 +252,7 @@ private:
             const double arrives = states[station + 1].departed - m_stations[station].stay;
             const double departs = arrives - m_stations[station].driveTime;
             if (clearlyLess(state.arrived, arrives) && departs <= states[station - 1].safeUntil &&
-                m_traffic.isClear({m_stations[station - 1].at, departs}, {m_stations[station].at, arrives}))
+                isClear(m_stations[station - 1].at, departs, m_stations[station].at, arrives))
                 std::tie(state.departed, state.arrived) = std::pair(departs, arrives);
         }
         return states;
@@ -271,13 +276,17 @@ private:
     }
 
     /// A robot waits after it has turned, but before it sets out.
-    static void stayUntil(double departs, double turnTime, Trajectory& trajectory)
+    void stayUntil(double departs, double turnTime, Trajectory& trajectory) const
     {
         const bool setsOut = trajectory.segments().empty();
         if (clearlyLess(trajectory.ends() + turnTime, departs)) {
             if (!setsOut && turnTime > 0)
                 trajectory.stay(Segment::Turn, trajectory.ends() + turnTime);
-            trajectory.stay(Segment::Wait, setsOut ? departs - turnTime : departs);
+            // A departure that is on time is stated without any error of rounding.
+            const bool isOnTime = departs == m_timing.leavesAfter + turnTime;
+            trajectory.stay(Segment::Wait, !setsOut   ? departs
+                                           : isOnTime ? m_timing.leavesAfter
+                                                      : departs - turnTime);
         }
         if (departs > trajectory.ends())
             trajectory.stay(setsOut ? Segment::SetOut : Segment::Turn, departs);
@@ -310,7 +319,7 @@ std::optional<SafeTrack> safeTrack(const Map& map, const CostModel& costs, int r
                 .run(deadline);
         return way ? std::optional(way->route.trajectory) : std::nullopt;
     };
-    if (!scheduleSorties(map, robot, sorties, schedule))
+    if (!scheduleSorties(map, robot, sorties, traffic.punctuality(), schedule))
         return std::nullopt;
     Trajectory whole(planned.start());
     double penalty = 0;

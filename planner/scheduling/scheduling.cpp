@@ -34,16 +34,33 @@ struct Outcome {
     }
 };
 
+/// The coverage time if no robot ever had to wait for another.
+double timeWithoutTraffic(const Plan& plan)
+{
+    double slowest = 0;
+    for (int robot = 0; robot < plan.robotCount(); ++robot) {
+        double leaves = 0;
+        for (const Sortie& sortie : sortiesOf(plan, robot)) {
+            slowest = std::max(slowest, leaves + sortie.duration());
+            leaves = plan.punctuality().nextDeparture(leaves, leaves + sortie.duration(),
+                                                      plan.map->robots[robot].rechargeTime);
+        }
+    }
+    return slowest;
+}
+
 /// `Schedule` is the kind that suits the problem and its routes.
 template <typename Schedule, typename Route>
 std::optional<std::vector<Route>> bestOfAttempts(const auto& problem, const std::vector<Route>& routes,
                                                  std::uint64_t seed, const ScheduleLimits& limits)
 {
-    const Plan unscheduled{
+    Plan unscheduled{
         .map = problem.sharedMap(), .routes = routes, .turnTime = problem.costs().rotationTime()};
-    if (!hasConflicts(unscheduled) &&
-        (limits.drift == 0 || !clearlyLess(driftBorne(unscheduled), limits.drift)))
+    unscheduled.claimSchedule(limits.punctuality);
+    if (keepsItsSchedule(unscheduled))
         return routes;
+    const double leastTime = timeWithoutTraffic(unscheduled);
+
     const int robots = sizeOf(routes);
     const auto attempt = [&](const Tactics& tactics, const Deadline& deadline) {
         Schedule schedule(problem, routes, tactics);
@@ -57,14 +74,14 @@ std::optional<std::vector<Route>> bestOfAttempts(const auto& problem, const std:
         return outcome;
     };
     Tactics kept{std::vector<int>(robots), std::vector<bool>(robots), std::vector<double>(robots, 1)};
-    kept.drift = limits.drift;
+    kept.punctuality = limits.punctuality;
     // A robot that recharges stands on its dock again and again, and one in a queue may long wait its turn.
     for (int robot = 0; robot < robots; ++robot) {
         const bool recharges =
             problem.map().robots[robot].hasBattery() && sortiesOf(unscheduled, robot).size() > 1;
         if (recharges || problem.map().robots[robot].parking)
             kept.patience[robot] = kInfinity;
-        if (recharges && problem.map().isSite())
+        if (recharges && (problem.map().isSite() || limits.punctuality.timetable))
             kept.sortieOrders[robot] = 0;
     }
     std::iota(kept.order.begin(), kept.order.end(), 0);
@@ -83,7 +100,7 @@ std::optional<std::vector<Route>> bestOfAttempts(const auto& problem, const std:
                 best = std::move(outcome);
                 kept = tactics;
             }
-            if (found() && !clearlyLess(coverageTime(routes), best.cost()))
+            if (found() && !clearlyLess(leastTime, best.cost()))
                 break;
             tactics = kept;
             tactics.detourRadius = random.between(3, found() ? 4 : 10);

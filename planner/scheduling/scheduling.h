@@ -10,7 +10,7 @@ struct ScheduleLimits {
     int attempts;
     Deadline improveUntil; ///< For bettering a schedule that has been found.
     Deadline findUntil;    ///< For finding one at all.
-    double drift = 0;      ///< In percent: how early or late each robot may be.
+    Punctuality punctuality{};
 };
 
 /// The same coverage with waits and short detours, so that no two robots hold one sub-cell at once, and no

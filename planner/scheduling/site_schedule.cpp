@@ -22,7 +22,8 @@ double distanceKept(const Map& map)
 }
 
 SiteSchedule::SiteSchedule(const Problem& site, const SiteRoutes& routes, const Tactics& tactics)
-    : m_site(site), m_sortieOrders(tactics.sortieOrders), m_traffic(distanceKept(site.map()), tactics.drift)
+    : m_site(site), m_sortieOrders(tactics.sortieOrders),
+      m_traffic(distanceKept(site.map()), tactics.punctuality)
 {
     const Map& map = site.map();
     for (int robot = 0; robot < sizeOf(routes); ++robot) {
@@ -46,7 +47,7 @@ std::optional<SiteRoute> SiteSchedule::add(int robot, const SiteRoute& route, bo
     if (!safe)
         return std::nullopt;
     m_penalty += safe->penalty;
-    m_traffic.follow(robot, trackOf(safe->route.trajectory));
+    m_traffic.follow(robot, trackOf(safe->route.trajectory, m_traffic.punctuality().timetable));
     return std::move(safe->route);
 }
 

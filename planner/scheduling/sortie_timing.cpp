@@ -1,56 +1,114 @@
 #include "planner/scheduling/sortie_timing.h"
 
 namespace canopy {
-
 namespace {
 
-bool scheduleFrom(double start, const Robot& robot, double usableShare, const std::vector<Sortie>& sorties,
-                  const SortieScheduler& schedule)
-{
-    constexpr int kMostPostponements = 24;
-    // From this one on, each puts the sortie off by a share of the time so far, as robots that drift need.
-    constexpr int kFirstLongPostponement = 12;
-    constexpr double kLongPostponement = 1.15;
+/// Chooses when one robot's sorties leave.
+class Dispatcher {
+public:
+    Dispatcher(const Map& map, int robot, const std::vector<Sortie>& sorties, const Punctuality& punctuality,
+               const SortieScheduler& schedule)
+        : m_robot(map.robots[robot]), m_usableShare(1 - map.vehicle().batteryReserve / 100),
+          m_sorties(sorties), m_punctuality(punctuality), m_schedule(schedule)
+    {
+    }
 
-    SortieTiming timing{.leavesAfter = start};
-    for (const Sortie& sortie : sorties) {
-        const bool isLast = &sortie == &sorties.back();
-        timing.staysAtEnd = isLast ? kInfinity : robot.rechargeTime;
-        timing.endsAnywhere = isLast && !robot.returns;
-        for (int postponed = 0;; ++postponed) {
-            const auto found = schedule(static_cast<int>(&sortie - sorties.data()), timing);
-            if (!found || postponed == kMostPostponements)
+    bool dispatchFrom(double start) const
+    {
+        SortieTiming timing{.leavesAfter = start};
+        for (int number = 0; number < sizeOf(m_sorties); ++number) {
+            const bool isLast = number + 1 == sizeOf(m_sorties);
+            // It stands until its next departure, which is rounded up and may be late.
+            timing.staysAtEnd = isLast ? kInfinity : m_robot.rechargeTime + 2 * m_punctuality.slack;
+            timing.endsAnywhere = isLast && !m_robot.returns;
+            const std::optional<Way> way = bestWay(number, timing);
+            if (!way)
                 return false;
-            Sortie driven = sortiesOf(*found, robot).front();
-            driven.endurance = std::max(sortie.duration(), usableShare * sortie.endurance);
-            if (!driven.isTooLong()) {
-                timing.standsFrom = std::max(driven.arrives, timing.charged);
-                timing.leavesAfter = timing.charged = timing.standsFrom + robot.rechargeTime;
+            const double arrives = std::max(way->driven.arrives, timing.charged);
+            const double left = way->timing.since;
+            timing.standsFrom = m_punctuality.timetable ? m_punctuality.earliest(arrives, left) : arrives;
+            timing.charged = arrives + m_robot.rechargeTime;
+            timing.leavesAfter = m_punctuality.nextDeparture(left, arrives, m_robot.rechargeTime);
+        }
+        return true;
+    }
 
-                break;
+private:
+    struct Way {
+        SortieTiming timing;
+        Sortie driven;
+    };
+
+    /// In a timetable, a wait on the way adds to the drift, and one on the dock does not.
+    std::optional<Way> bestWay(int number, SortieTiming timing) const
+    {
+        const std::optional<Way> first = firstWay(number, timing);
+        const double waits = first ? first->driven.duration() - m_sorties[number].duration() : 0;
+        if (!m_punctuality.timetable ||
+            waits <= m_punctuality.slack + kStatedTolerance * m_sorties[number].duration())
+            return first;
+        const auto isBackBy = [&](const Way& way) {
+            return m_punctuality.latest(way.driven.arrives, way.timing.since);
+        };
+        timing.leavesAfter = m_punctuality.earliest(first->timing.since + waits, first->timing.since);
+        const std::optional<Way> later = firstWay(number, timing);
+        return later && isBackBy(*later) <= isBackBy(*first) ? later : firstWay(number, first->timing);
+    }
+
+    /// Puts a sortie off until it keeps to its battery, and in a timetable until it leaves on time.
+    std::optional<Way> firstWay(int number, SortieTiming timing) const
+    {
+        constexpr int kMostPostponements = 24;
+        // From this one on, each puts the sortie off by a share of the time so far, as robots that drift
+        // need.
+        constexpr int kFirstLongPostponement = 12;
+        constexpr double kLongPostponement = 1.15;
+        const Sortie& planned = m_sorties[number];
+        for (int postponed = 0; postponed < kMostPostponements; ++postponed) {
+            if (m_punctuality.timetable && planned.first != planned.last)
+                timing.since = timing.leavesAfter = m_punctuality.roundedUp(timing.leavesAfter);
+            const auto found = m_schedule(number, timing);
+            if (!found)
+                return std::nullopt;
+            Sortie driven = sortiesOf(*found, m_robot).front();
+            driven.endurance = std::max(planned.duration(), m_usableShare * planned.endurance);
+            if (m_punctuality.timetable && clearlyLess(timing.since, driven.setsOut)) {
+                // The search took that wait to drift too, so a shorter one may do.
+                timing.leavesAfter =
+                    postponed == 0 ? m_punctuality.earliest(driven.setsOut, timing.since) : driven.setsOut;
+                continue;
             }
+            if (!driven.isTooLong())
+                return Way{timing, driven};
             // If the first delays do not help, the traffic is more than a passing robot.
             timing.leavesAfter =
-                driven.setsOut + (driven.duration() - sortie.duration()) * (1 + postponed * postponed / 2.0);
+                driven.setsOut + (driven.duration() - planned.duration()) * (1 + postponed * postponed / 2.0);
             if (postponed >= kFirstLongPostponement)
                 timing.leavesAfter = std::max(timing.leavesAfter, kLongPostponement * driven.setsOut);
         }
+        return std::nullopt;
     }
-    return true;
-}
+
+    const Robot& m_robot;
+    double m_usableShare; ///< Of a battery.
+    const std::vector<Sortie>& m_sorties;
+    const Punctuality& m_punctuality;
+    const SortieScheduler& m_schedule;
+};
 
 } // namespace
 
 bool scheduleSorties(const Map& map, int robot, const std::vector<Sortie>& sorties,
-                     const SortieScheduler& schedule)
+                     const Punctuality& punctuality, const SortieScheduler& schedule)
 {
-    const Robot& settings = map.robots[robot];
     constexpr int kMostStarts = 40;
     constexpr double kLeastGrowth = 0.1;
+    const Robot& settings = map.robots[robot];
+    const Dispatcher dispatcher(map, robot, sorties, punctuality, schedule);
     const double step = (sorties.front().duration() + settings.rechargeTime) / 4;
     double start = 0;
     for (int tried = 0; tried < (settings.parking ? kMostStarts : 1); ++tried) {
-        if (scheduleFrom(start, settings, 1 - map.vehicle().batteryReserve / 100, sorties, schedule))
+        if (dispatcher.dispatchFrom(start))
             return true;
         start += std::max(step, kLeastGrowth * start);
     }

@@ -13,6 +13,7 @@ struct SortieTiming {
     double leavesAfter = 0;        ///< No sooner than `charged`.
     double staysAtEnd = kInfinity; ///< How long it must be able to stand where it ends.
     bool endsAnywhere = false;     ///< Then it may move on from there, to get out of the way.
+    double since = 0;              ///< When its clock was last right; see `Punctuality`.
 };
 
 /// Finds a way through the traffic for a sortie, given by its number, with times from the start of the whole
@@ -24,6 +25,6 @@ using SortieScheduler = std::function<std::optional<Trajectory>(int, const Sorti
 /// there for long, so it may also put off its start. The last way that was found for each is the one to take.
 /// Waits never spend the vehicle's battery reserve. False if one finds no way.
 bool scheduleSorties(const Map& map, int robot, const std::vector<Sortie>& sorties,
-                     const SortieScheduler& schedule);
+                     const Punctuality& punctuality, const SortieScheduler& schedule);
 
 } // namespace canopy

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "planner/base/random.h"
+#include "planner/model/punctuality.h"
 
 #include <algorithm>
 #include <map>
@@ -17,8 +18,8 @@ struct Tactics {
     /// can.
     std::vector<double> patience;
     int detourRadius = 3;
-    double drift = 0; ///< In percent; see `driftFactor`. It is the same in all attempts.
-    /// For robots on a site that recharge: a seed for the order of their sorties, or 0 for that of the plan.
+    Punctuality punctuality{}; ///< It is the same in all attempts.
+    /// For robots that recharge: a seed for the order of their sorties, or 0 for that of the plan.
     std::map<int, std::uint64_t> sortieOrders{};
 
     void promote(int robot, Random& random)

@@ -31,37 +31,20 @@ void Traffic::add(const Piece& piece)
                   [&](std::int64_t key) { m_buckets[key].push_back(piece); });
 }
 
-template <typename Visit>
-void Traffic::forEachPieceOf(int robot, const Track& track, const Visit& visit) const
-{
-    visit({{track.front().at, -kInfinity}, track.front(), robot});
-    for (int i = 1; i < sizeOf(track); ++i) {
-        // A long drive is cut up, so that each piece lies in few buckets.
-        const TrackPoint& from = track[i - 1];
-        const TrackPoint& to = track[i];
-        const int parts = std::max(1, static_cast<int>(distance(from.at, to.at) / (2 * m_apart)));
-        const auto pointAt = [&](double part) {
-            return TrackPoint{between(from.at, to.at, part / parts),
-                              std::lerp(from.time, to.time, part / parts)};
-        };
-        for (int part = 0; part < parts; ++part)
-            visit({pointAt(part), pointAt(part + 1), robot});
-    }
-    visit({track.back(), {track.back().at, kInfinity}, robot});
-}
-
 void Traffic::follow(int robot, const Track& track)
 {
-    forEachPieceOf(robot, track, [&](const Piece& piece) { add(piece); });
+    // A long drive is cut up, so that each piece lies in few buckets.
+    for (const Stride& stride : stridesOf(track, 2 * m_apart))
+        add({stride, robot});
 }
 
 void Traffic::forget(int robot, const Track& track)
 {
-    forEachPieceOf(robot, track, [&](const Piece& gone) {
+    for (const Stride& gone : stridesOf(track, 2 * m_apart)) {
         forEachBucket(gone.from.at, gone.to.at, m_apart, [&](std::int64_t key) {
             std::erase_if(m_buckets[key], [&](const Piece& piece) { return piece.robot == robot; });
         });
-    });
+    }
 }
 
 void Traffic::unpark(int robot, Position at)
@@ -80,9 +63,6 @@ bool Traffic::isEverNear(Position at) const
 
 void Traffic::addBlockedIntervals(Position at, int robot, std::vector<Interval>& blocked) const
 {
-    const auto block = [&](double from, double until) {
-        blocked.push_back({from / m_factor, until * m_factor});
-    };
     forEachPieceNear(at, at, [&](const Piece& piece) {
         if (piece.robot == robot)
             return;
@@ -91,7 +71,8 @@ void Traffic::addBlockedIntervals(Position at, int robot, std::vector<Interval>&
         const double length = distance(piece.from.at, piece.to.at);
         if (length == 0) {
             if (dot(gap, gap) < m_apart * m_apart)
-                block(piece.from.time, piece.to.time);
+                blocked.push_back({m_punctuality.earliest(piece.from.time, piece.from.since),
+                                   m_punctuality.latest(piece.to.time, piece.to.since)});
             return;
         }
         // The piece crosses the circle round the point along a chord.
@@ -100,12 +81,13 @@ void Traffic::addBlockedIntervals(Position at, int robot, std::vector<Interval>&
         const double enters = std::max(0.0, (dot(way, gap) / length - halfChord) / length);
         const double leaves = std::min(1.0, (dot(way, gap) / length + halfChord) / length);
         if (enters < leaves)
-            block(std::lerp(piece.from.time, piece.to.time, enters),
-                  std::lerp(piece.from.time, piece.to.time, leaves));
+            blocked.push_back(
+                {m_punctuality.earliest(std::lerp(piece.from.time, piece.to.time, enters), piece.from.since),
+                 m_punctuality.latest(std::lerp(piece.from.time, piece.to.time, leaves), piece.from.since)});
     });
 }
 
-std::vector<Traffic::Interval> Traffic::safeIntervals(Position at) const
+std::vector<Traffic::Interval> Traffic::safeIntervals(Position at, double since) const
 {
     std::vector<Interval> blocked;
     addBlockedIntervals(at, -1, blocked);
@@ -114,9 +96,9 @@ std::vector<Traffic::Interval> Traffic::safeIntervals(Position at) const
     std::vector<Interval> safe;
     double from = -kInfinity;
     for (const Interval& interval : blocked) {
-        if (from < interval.from)
-            safe.push_back({from, interval.from});
-        from = std::max(from, interval.until);
+        if (const double until = m_punctuality.dueUntil(interval.from, since); from < until)
+            safe.push_back({from, until});
+        from = std::max(from, m_punctuality.dueFrom(interval.until, since));
     }
     if (from < kInfinity)
         safe.push_back({from, kInfinity});
@@ -125,11 +107,11 @@ std::vector<Traffic::Interval> Traffic::safeIntervals(Position at) const
 
 bool Traffic::isClear(const TrackPoint& from, const TrackPoint& to) const
 {
-    const Piece drive{from, to, -1};
+    const Piece drive{{from, to}, -1};
     bool clear = true;
     forEachPieceNear(from.at, to.at, [&](const Piece& piece) {
-        if (m_factor > 1) {
-            clear = clear && !mayMeet({from, to}, {piece.from, piece.to}, m_apart, m_factor);
+        if (!m_punctuality.isExact()) {
+            clear = clear && !mayMeet(drive, piece, m_apart, m_punctuality);
             return;
         }
         const double first = std::max(from.time, piece.from.time);

@@ -14,11 +14,15 @@ public:
         double until;
     };
 
-    /// Robots' centres must stay `apart`, although each drifts by so many percent.
-    explicit Traffic(double apart, double drift = 0) : m_apart(apart), m_factor(driftFactor(drift)) {}
+    /// Robots' centres must stay `apart`, although they are not quite punctual.
+    explicit Traffic(double apart, const Punctuality& punctuality = {})
+        : m_apart(apart), m_punctuality(punctuality)
+    {
+    }
 
+    const Punctuality& punctuality() const { return m_punctuality; }
     /// A robot stands at a point for a while.
-    void park(int robot, Position at, double from, double until) { add({{at, from}, {at, until}, robot}); }
+    void park(int robot, Position at, double from, double until) { add({{{at, from}, {at, until}}, robot}); }
     /// A robot follows a track, and stands on its ends for ever before and after.
     void follow(int robot, const Track& track);
     /// Forgets a robot that has only been parked, at this point.
@@ -29,17 +33,16 @@ public:
 
     /// The spans in which some robot but this one may be too near a point. They may overlap.
     void addBlockedIntervals(Position at, int robot, std::vector<Interval>& blocked) const;
-    /// The spans in which another robot could stand at a point, the earliest first.
-    std::vector<Interval> safeIntervals(Position at) const;
+    /// The spans in which another robot could be due at a point, the earliest first. Its clock was right at
+    /// `since`.
+    std::vector<Interval> safeIntervals(Position at, double since) const;
     /// Whether another robot could make this straight drive.
     bool isClear(const TrackPoint& from, const TrackPoint& to) const;
     /// Whether any robot ever comes near the point. It may say so of one that does not quite.
     bool isEverNear(Position at) const;
 
 private:
-    struct Piece {
-        TrackPoint from;
-        TrackPoint to;
+    struct Piece : Stride {
         int robot;
 
         Position at(double time) const
@@ -50,8 +53,6 @@ private:
     };
 
     void add(const Piece& piece);
-    template <typename Visit>
-    void forEachPieceOf(int robot, const Track& track, const Visit& visit) const;
     /// Calls `visit(key)` for each square bucket that the box round two points touches, once it has grown by
     /// a margin.
     template <typename Visit>
@@ -60,7 +61,7 @@ private:
     void forEachPieceNear(Position a, Position b, const Visit& visit) const;
 
     double m_apart;
-    double m_factor;
+    Punctuality m_punctuality;
     std::unordered_map<std::int64_t, std::vector<Piece>> m_buckets;
 };
 

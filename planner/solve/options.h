@@ -2,6 +2,7 @@
 
 #include "planner/mip/cover_model.h"
 #include "planner/model/plan.h"
+#include "planner/model/punctuality.h"
 #include "planner/removal/inferior_graph.h"
 
 #include <string_view>
@@ -85,8 +86,10 @@ struct Options {
     /// For each quarter turn. By default turns are free on a grid, and take the vehicle's time on a site.
     std::optional<double> turnTime{};
     bool collisionFree = false;
-    /// For a collision-free plan: the percentage by which each robot may be early or late, since its start.
+    /// For a collision-free plan: the percentage by which each robot may be early or late.
     std::optional<double> drift{};
+    /// For a collision-free plan: whether each sortie leaves at a stated time, from which its drift counts.
+    bool timetable = false;
     /// On a site: whether each robot covers one connected piece of ground.
     std::optional<bool> separate{};
     /// What a collision-free plan keeps of each battery for waits and detours, in steps with a turn each. By
@@ -103,6 +106,10 @@ struct Options {
 
     /// The drift that a plan allows for: by default `kVehicleDrift` with a vehicle, and else none.
     double driftFor(const Map& map) const;
+    Punctuality punctualityFor(const Map& map) const
+    {
+        return Punctuality::of(driftFor(map), collisionFree && timetable, map.isInSeconds());
+    }
     /// By default several robots are separated if they are vehicles or allow for drift, unless their laps are
     /// ordered.
     bool separates(const Map& map) const;

@@ -201,14 +201,13 @@ Plan Run::finish(std::optional<MipReport> mip, bool collisionFree)
     // The two are equal but for rounding, since a bound that is clearly higher has been withdrawn.
     plan.lowerBound = isOptimal() ? plan.coverageTime : m_lowerBound;
     plan.mip = std::move(mip);
-    plan.collisionFree = collisionFree;
-    plan.drift = collisionFree && plan.robotCount() > 1 ? m_options.driftFor(m_problem.map()) : 0;
+    if (collisionFree)
+        plan.claimSchedule(m_options.punctualityFor(m_problem.map()));
     attempt([&] { complete(plan); });
     if (const auto fault = faultOf(plan)) {
         noteError("what was to be claimed of the plan is false, and has been left out: " + *fault);
         plan.mip.reset();
-        plan.collisionFree = false;
-        plan.drift = 0;
+        plan.withdrawSchedule();
     }
     plan.error = m_error;
     plan.seconds = m_watch.seconds();

@@ -44,7 +44,7 @@ void runBaseline(GridRun& run)
 ScheduleLimits scheduleLimitsOf(const Run& run)
 {
     return {run.options().iterations ? kCountedScheduleAttempts : kScheduleAttempts, run.deadline(),
-            run.lastCall(), run.options().driftFor(run.problem().map())};
+            run.lastCall(), run.options().punctualityFor(run.problem().map())};
 }
 
 std::optional<SiteRoutes> scheduled(SiteRun& run)
@@ -87,10 +87,10 @@ void removeConflicts(auto& run)
         run.startStage("scheduling");
     auto routes = scheduled(run);
     if (!routes && run.options().waitsForFirstPlan && run.deadline().expired())
-        routes =
-            scheduleWithoutConflicts(run.problem(), run.routes(), run.options().seed,
-                                     {kLateScheduleAttempts, run.deadline(),
-                                      Deadline(kInfinity, run.stopToken()), scheduleLimitsOf(run).drift});
+        routes = scheduleWithoutConflicts(run.problem(), run.routes(), run.options().seed,
+                                          {kLateScheduleAttempts, run.deadline(),
+                                           Deadline(kInfinity, run.stopToken()),
+                                           scheduleLimitsOf(run).punctuality});
     if (!routes)
         throw NoPlanError(whyNoSchedule(run));
     const auto same = [](const auto& a, const auto& b) { return a.drivesLike(b); };

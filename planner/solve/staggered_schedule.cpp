@@ -34,7 +34,7 @@ public:
               std::vector<Itinerary> tours)
         : m_problem(run.problem()), m_site(site), m_navigation(navigation), m_tours(std::move(tours)),
           m_apart(distanceKept(m_problem.map())),
-          m_traffic(m_apart, run.options().driftFor(m_problem.map()) + kSpareDrift)
+          m_traffic(m_apart, {run.options().driftFor(m_problem.map()) + kSpareDrift})
     {
         for (const Itinerary& tour : m_tours)
             m_traffic.follow(tour.robot, trackOf(m_routes.emplace_back(routeOf(tour)).trajectory));
@@ -124,7 +124,7 @@ void scheduleStaggered(SiteJob& job, const std::vector<Itinerary>& tours, const 
         }
         auto routes = scheduleWithoutConflicts(run.problem(), team.routes(), own.next(),
                                                {kAttemptsAfterStaggering, run.deadline(), run.deadline(),
-                                                run.options().driftFor(run.problem().map())});
+                                                run.options().punctualityFor(run.problem().map())});
 
         return Staggered{team.tours(), routes.value_or(SiteRoutes())};
     };

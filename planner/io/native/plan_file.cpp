@@ -11,7 +11,7 @@
 namespace canopy {
 namespace {
 
-constexpr int kNewestPlanVersion = 3;
+constexpr int kNewestPlanVersion = 4;
 
 /// Shapes in its map change nothing in a plan's own keys, but a vehicle does.
 int planVersionFor(const Map& map)
@@ -21,6 +21,8 @@ int planVersionFor(const Map& map)
 
 int planVersionFor(const Plan& plan)
 {
+    if (plan.isTimetable())
+        return 4;
     return plan.drift > 0 || !plan.grounds.empty() || plan.map->hasQueues() ? 3 : planVersionFor(*plan.map);
 }
 
@@ -80,10 +82,13 @@ MipReport readMipReport(const JsonValue& object)
             object.keysOtherThan({"model", "tau", "best_tau", "bound", "variables", "status"})};
 }
 
-void writeRoute(std::string& text, const GridRoute& route)
+void writeRoute(std::string& text, const Plan& plan, int robot)
 {
+    const GridRoute& route = plan.gridRoutes()[robot];
     ObjectWriter object(text, 2);
     object.number("time", route.time);
+    if (plan.isTimetable())
+        appendArray(object.key("departures"), plan.departures[robot], appendNumber<double>);
     appendArray(object.key("path"), route.path, appendPoint<Subcell>);
     if (route.tree)
         appendArray(object.key("tree"), *route.tree, appendEdge);
@@ -124,6 +129,21 @@ void readDriftAndGrounds(const JsonValue& object, Plan& plan)
             plan.grounds[robot] = readPolygons(*ground);
         }
         (*routes)[robot++].unknown.erase("ground");
+    }
+}
+
+void readTimetable(const JsonValue& object, Plan& plan)
+{
+    const auto claim = object.find("timetable");
+    plan.unknown.erase("timetable");
+    if (!claim || !claim->boolean())
+        return;
+    for (const JsonValue& entry : object.at("robots").elements()) {
+        std::visit([&](auto& routes) { routes[plan.departures.size()].unknown.erase("departures"); },
+                   plan.routes);
+        std::vector<double>& departures = plan.departures.emplace_back();
+        for (const JsonValue& time : entry.at("departures").elements())
+            departures.push_back(time.number());
     }
 }
 
@@ -188,6 +208,8 @@ Plan readPlan(const JsonValue& object)
     }
     if (version >= 3)
         readDriftAndGrounds(object, plan);
+    if (version >= 4)
+        readTimetable(object, plan);
     return plan;
 }
 
@@ -224,6 +246,8 @@ std::string planText(const Plan& plan)
     }
     object.number("turn_time", plan.turnTime);
     object.key("collision_free") += plan.collisionFree ? "true" : "false";
+    if (plan.isTimetable())
+        object.key("timetable") += "true";
     if (plan.drift > 0)
         object.number("drift", plan.drift);
     if (!plan.map->vehicle().isIdeal())
@@ -243,7 +267,7 @@ std::string planText(const Plan& plan)
         if (plan.map->isSite())
             appendSiteRoute(text, plan, robot, 2);
         else
-            writeRoute(text, plan.gridRoutes()[robot]);
+            writeRoute(text, plan, robot);
     });
     object.close(plan.unknown);
     text += '\n';

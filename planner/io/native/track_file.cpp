@@ -176,6 +176,8 @@ void appendSiteRoute(std::string& text, const Plan& plan, int robot, int depth)
     const StoredTrack stored = storedFormOf(route.trajectory, plan.map->vehicle().hasOwnMotion());
     ObjectWriter object(text, depth);
     object.number("time", route.time);
+    if (plan.isTimetable())
+        appendArray(object.key("departures"), plan.departures[robot], appendNumber<double>);
     if (!plan.map->vehicle().isIdeal()) {
         std::vector<Sortie> sorties = sortiesOf(route.trajectory, plan.map->robots[robot]);
         std::erase_if(sorties, [](const Sortie& sortie) { return sortie.first == sortie.last; });

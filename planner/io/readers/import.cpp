@@ -240,12 +240,12 @@ std::optional<std::string> withdrawFalseCollisionClaim(Plan& plan)
 {
     if (!plan.collisionFree || !findFault(plan))
         return std::nullopt;
-    plan.collisionFree = false;
-    if (!findFault(plan))
-        return "the plan says that it is collision-free, but its robots meet; solve again for a safe "
-               "schedule";
-    plan.collisionFree = true;
-    return std::nullopt;
+    Plan unclaimed = plan;
+    unclaimed.withdrawSchedule();
+    if (findFault(unclaimed))
+        return std::nullopt;
+    plan = std::move(unclaimed);
+    return "the plan says that it is collision-free, but its robots meet; solve again for a safe schedule";
 }
 
 void requireValid(const Plan& plan)

@@ -66,7 +66,7 @@ private slots:
                 }
                 return false;
             };
-            const bool meets = mayMeet(one, other, 0.5, 1.3);
+            const bool meets = mayMeet(one, other, 0.5, {100 * (1.3 - 1) / (1.3 + 1)});
             met += meets ? 1 : 0;
             QVERIFY(meets ? meetSomewhere(0.6, 1.4) : !meetSomewhere(0.5, 1.3));
         }
