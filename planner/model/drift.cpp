@@ -16,7 +16,7 @@ constexpr double kNoDrift = -1;
 
 /// A convex polygon of pairs of moments, each as a share of its stride.
 struct MomentPairs {
-    std::array<Position, 8> corners{{{0, 0}, {1, 0}, {1, 1}, {0, 1}}};
+    std::array<Position, 12> corners{{{0, 0}, {1, 0}, {1, 1}, {0, 1}}};
     int count = 4;
 
     /// Keeps the part where a linear function is not negative.
@@ -37,6 +37,37 @@ struct MomentPairs {
         }
     }
 };
+
+/// Whether two strides are closer than `apart` at any of some pairs of moments.
+bool comeNearAt(MomentPairs pairs, const Stride& one, const Stride& other, double apart)
+{
+    if (one.from.isAway || other.from.isAway)
+        return false;
+    const bool hasHeights =
+        std::max({one.from.height, one.to.height, other.from.height, other.to.height}) > 0;
+    for (int side = -1; hasHeights && side <= 1; side += 2) {
+        pairs.clip([&](Position shares) {
+            return kSafeHeight * (1 - kStatedTolerance) +
+                   side * (std::lerp(one.from.height, one.to.height, shares.x) -
+                           std::lerp(other.from.height, other.to.height, shares.y));
+        });
+    }
+    // The robots' offset is linear in the two shares, so the offsets that are possible form a convex polygon.
+    const auto offsetAt = [&](int corner) {
+        const Position shares = pairs.corners[corner % pairs.count];
+        return one.from.at - other.from.at + shares.x * (one.to.at - one.from.at) -
+               shares.y * (other.to.at - other.from.at);
+    };
+    double sweptAngle = 0;
+    for (int corner = 0; corner < pairs.count; ++corner) {
+        const Position from = offsetAt(corner);
+        const Position to = offsetAt(corner + 1);
+        if (clearlyLess(distanceToSegment({}, from, to), apart))
+            return true;
+        sweptAngle += std::atan2(cross(from, to), dot(from, to));
+    }
+    return std::abs(sweptAngle) > std::numbers::pi;
+}
 
 /// The drift at which two robots, or a robot and its departure, use up the gap between their times.
 /// `elapsed` is the sum of the times over which they have drifted.
@@ -76,8 +107,9 @@ double driftBorneByBodies(const Plan& plan, double borne)
     std::vector<Stride> strides;
     std::vector<int> robots;
     for (int robot = 0; robot < sizeOf(trajectories); ++robot) {
-        std::ranges::copy(stridesOf(trackOf(trajectories[robot], plan.isTimetable()), longest),
-                          std::back_inserter(strides));
+        std::ranges::copy(
+            stridesOf(trackOf(trajectories[robot], *plan.map, robot, plan.isTimetable()), longest),
+            std::back_inserter(strides));
         robots.resize(strides.size(), robot);
     }
     std::vector<Position> middles;
@@ -190,21 +222,12 @@ bool mayMeet(const Stride& one, const Stride& other, double apart, const Punctua
         return late(shares.y) - early(shares.x);
     });
 
-    // The robots' offset is linear in the two shares, so the offsets that are possible form a convex polygon.
-    const auto offsetAt = [&](int corner) {
-        const Position shares = pairs.corners[corner % pairs.count];
-        return one.from.at - other.from.at + shares.x * (one.to.at - one.from.at) -
-               shares.y * (other.to.at - other.from.at);
-    };
-    double sweptAngle = 0;
-    for (int corner = 0; corner < pairs.count; ++corner) {
-        const Position from = offsetAt(corner);
-        const Position to = offsetAt(corner + 1);
-        if (clearlyLess(distanceToSegment({}, from, to), apart))
-            return true;
-        sweptAngle += std::atan2(cross(from, to), dot(from, to));
-    }
-    return std::abs(sweptAngle) > std::numbers::pi;
+    return comeNearAt(pairs, one, other, apart);
+}
+
+bool comeNear(const Stride& one, const Stride& other, double apart)
+{
+    return comeNearAt({}, one, other, apart);
 }
 
 double driftBorne(const Plan& plan)

@@ -73,6 +73,12 @@ struct Map {
     /// Whether the cost model's times are seconds, and not weights.
     bool isInSeconds() const { return isSite() || (frame && !robots.empty() && robots.front().speed); }
 
+    /// Whether a robot has its dock in the same place as another.
+    bool sharesDock(int robot) const
+    {
+        return std::ranges::count(robots, dockOf(robots[robot]),
+                                  [&](const Robot& other) { return dockOf(other); }) > 1;
+    }
     /// Where a spot is in the frame. For a whole cell, that is its first sub-cell.
     Position positionOf(const Spot& spot) const;
     /// The spot at a point of the frame: on a site that very point, and on a grid the sub-cell there.

@@ -77,6 +77,8 @@ struct Plan {
         return std::visit([](const auto& all) { return sizeOf(all); }, routes);
     }
     bool isTimetable() const { return !departures.empty(); }
+    /// Whether its trajectories say how high multicopters are. Without heights, none may pass over another.
+    bool hasHeights() const { return isTimetable() && map->vehicle().flies(); }
     Punctuality punctuality() const { return Punctuality::of(drift, isTimetable(), map->isInSeconds()); }
     /// Claims that the robots stay apart. The departures of a timetable are taken from the routes.
     void claimSchedule(const Punctuality& punctuality);

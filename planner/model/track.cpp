@@ -5,6 +5,24 @@
 namespace canopy {
 namespace {
 
+TrackPoint pointBetween(const TrackPoint& from, const TrackPoint& to, double share)
+{
+    return {between(from.at, to.at, share), std::lerp(from.time, to.time, share), from.since,
+            std::lerp(from.height, to.height, share), from.isAway};
+}
+
+/// The shares of a span between which two robots are at about one height, from the difference at its ends.
+/// The first is above the second if they never are.
+std::pair<double, double> sharesAtOneHeight(double above, double nextAbove)
+{
+    const double limit = kSafeHeight * (1 - kStatedTolerance);
+    if (above == nextAbove)
+        return {0, std::abs(above) < limit ? 1 : -1};
+    const double one = (limit - above) / (nextAbove - above);
+    const double other = (-limit - above) / (nextAbove - above);
+    return {std::max(0.0, std::min(one, other)), std::min(1.0, std::max(one, other))};
+}
+
 /// Follows a track forwards in time.
 class TrackCursor {
 public:
@@ -13,15 +31,15 @@ public:
     /// When the piece that it is on ends.
     double nextTime() const { return m_next < m_track.size() ? m_track[m_next].time : kInfinity; }
 
-    Position advanceTo(double time)
+    TrackPoint advanceTo(double time)
     {
         while (nextTime() <= time)
             ++m_next;
         if (m_next == 0 || m_next == m_track.size())
-            return m_track[m_next == 0 ? 0 : m_next - 1].at;
+            return m_track[m_next == 0 ? 0 : m_next - 1];
         const TrackPoint& from = m_track[m_next - 1];
         const TrackPoint& to = m_track[m_next];
-        return between(from.at, to.at, (time - from.time) / (to.time - from.time));
+        return pointBetween(from, to, (time - from.time) / (to.time - from.time));
     }
 
 private:
@@ -35,34 +53,56 @@ void addContacts(const std::vector<Track>& tracks, int robot, int other, double 
     TrackCursor first(tracks[robot]);
     TrackCursor second(tracks[other]);
     double time = 0;
-    Position at = first.advanceTo(time);
-    Position gap = second.advanceTo(time) - at;
-    if (dot(gap, gap) < apart * apart)
-        contacts.push_back({at + 0.5 * gap, time, robot, other});
+    TrackPoint one = first.advanceTo(time);
+    TrackPoint two = second.advanceTo(time);
+    bool wereTouching = false;
     // Between two such moments both move in straight lines, and so does the gap between them.
-    while (std::min(first.nextTime(), second.nextTime()) < kInfinity) {
+    while (time < kInfinity) {
         const double nextTime = std::min(first.nextTime(), second.nextTime());
-        const Position nextAt = first.advanceTo(nextTime);
-        const Position nextGap = second.advanceTo(nextTime) - nextAt;
-        const double share = nearestShare(gap, nextGap, {});
-        const Position closest = between(gap, nextGap, share);
-        if (dot(gap, gap) >= apart * apart && dot(closest, closest) < apart * apart)
-            contacts.push_back(
-                {between(at, nextAt, share) + 0.5 * closest, std::lerp(time, nextTime, share), robot, other});
+        const TrackPoint nextOne = nextTime < kInfinity ? first.advanceTo(nextTime) : one;
+        const TrackPoint nextTwo = nextTime < kInfinity ? second.advanceTo(nextTime) : two;
+        const auto gapAt = [&](double share) {
+            return between(two.at - one.at, nextTwo.at - nextOne.at, share);
+        };
+        const auto touchAt = [&](double share) { return dot(gapAt(share), gapAt(share)) < apart * apart; };
+        const auto [low, high] = sharesAtOneHeight(two.height - one.height, nextTwo.height - nextOne.height);
+        const bool mayTouch = low <= high && !one.isAway && !two.isAway;
+        const double share =
+            touchAt(low) ? low : std::lerp(low, high, nearestShare(gapAt(low), gapAt(high), {}));
+        if (mayTouch && !wereTouching && touchAt(share))
+            contacts.push_back({between(one.at, nextOne.at, share) + 0.5 * gapAt(share),
+                                nextTime < kInfinity ? std::lerp(time, nextTime, share) : time, robot,
+                                other});
+        wereTouching = mayTouch && high == 1 && touchAt(1);
         time = nextTime;
-        at = nextAt;
-        gap = nextGap;
+        one = nextOne;
+        two = nextTwo;
     }
 }
 
 } // namespace
 
-Track trackOf(const Trajectory& trajectory, bool isInTimetable)
+Track trackOf(const Trajectory& trajectory)
 {
-    const std::vector<double> departures = isInTimetable ? departuresOf(trajectory) : std::vector<double>();
-    Track track{{trajectory.start(), trajectory.begins(), lastDeparture(departures, trajectory.begins())}};
+    Track track{{.at = trajectory.start(), .time = trajectory.begins(), .height = trajectory.startHeight()}};
     for (const Segment& segment : trajectory.segments())
-        track.push_back({segment.to, segment.ends, lastDeparture(departures, segment.ends)});
+        track.push_back({.at = segment.to, .time = segment.ends, .height = segment.toHeight});
+    return track;
+}
+
+Track trackOf(const Trajectory& trajectory, const Map& map, int robot, bool isInTimetable)
+{
+    Track track = trackOf(trajectory);
+    if (!isInTimetable)
+        return track;
+    const std::vector<double> departures = departuresOf(trajectory);
+    const bool isCarried = map.vehicle().flies() && map.sharesDock(robot);
+    for (int index = 0; index < sizeOf(track); ++index) {
+        TrackPoint& point = track[index];
+        point.since = lastDeparture(departures, point.time);
+        point.isAway = isCarried && point.at == map.dockOf(map.robots[robot]) && point.height == 0 &&
+                       (index + 1 == sizeOf(track) || track[index + 1].height == 0);
+    }
     return track;
 }
 
@@ -76,9 +116,7 @@ std::vector<Stride> stridesOf(const Track& track, double longest)
         const int parts = 1 + static_cast<int>(distance(from.at, to.at) / longest);
         TrackPoint reached = from;
         for (int part = 1; part < parts; ++part) {
-            const double share = static_cast<double>(part) / parts;
-            const TrackPoint next{between(from.at, to.at, share), std::lerp(from.time, to.time, share),
-                                  from.since};
+            const TrackPoint next = pointBetween(from, to, static_cast<double>(part) / parts);
             strides.push_back({std::exchange(reached, next), next});
         }
         strides.push_back({reached, to});

@@ -2,16 +2,23 @@
 
 #include "planner/base/numbers.h"
 #include "planner/model/geometry.h"
+#include "planner/model/map.h"
 #include "planner/model/trajectory.h"
 
 #include <vector>
 
 namespace canopy {
 
+/// In metres. Multicopters that are this far apart in height cannot touch.
+inline constexpr double kSafeHeight = 5;
+
 struct TrackPoint {
     Position at;
     double time = 0;
     double since = 0; ///< When the robot's clock was last right; see `Punctuality`.
+    double height = 0;
+    /// Until the next point it touches nobody: it has been carried clear of a launch spot that it shares.
+    bool isAway = false;
 
     bool operator==(const TrackPoint&) const = default;
 };
@@ -21,7 +28,9 @@ struct TrackPoint {
 /// stands still.
 using Track = std::vector<TrackPoint>;
 
-Track trackOf(const Trajectory& trajectory, bool isInTimetable = false);
+Track trackOf(const Trajectory& trajectory);
+/// With all that a schedule needs to know of one of a map's robots.
+Track trackOf(const Trajectory& trajectory, const Map& map, int robot, bool isInTimetable);
 
 /// A straight piece of a track. One that stands still may last from or until an infinite time.
 struct Stride {
@@ -40,7 +49,7 @@ struct Contact {
     int other;
 };
 
-/// Each time that two robots' centres come closer than `apart`, worked out exactly.
+/// Each time that two robots' centres come closer than `apart` at about one height, worked out exactly.
 std::vector<Contact> findContacts(const std::vector<Track>& tracks, double apart);
 
 } // namespace canopy

@@ -11,7 +11,13 @@ void Trajectory::drive(Position to, double ends, bool toolIsOn)
 
 void Trajectory::drive(Position to, double ends, bool toolIsOn, double heading)
 {
-    m_segments.push_back({Segment::Drive, end(), to, this->ends(), ends, heading, toolIsOn});
+    follow({.kind = Segment::Drive,
+            .from = end(),
+            .to = to,
+            .heading = heading,
+            .toolIsOn = toolIsOn,
+            .toHeight = endHeight()},
+           ends);
 }
 
 void Trajectory::driveLike(const Segment& other, Position to, double ends)
@@ -23,7 +29,16 @@ void Trajectory::driveLike(const Segment& other, Position to, double ends)
 void Trajectory::stay(Segment::Kind kind, double ends)
 {
     assert(kind != Segment::Drive);
-    m_segments.push_back({kind, end(), end(), this->ends(), ends});
+    follow({.kind = kind, .from = end(), .to = end(), .toHeight = endHeight()}, ends);
+}
+
+void Trajectory::follow(Segment segment, double ends)
+{
+    segment.from = end();
+    segment.fromHeight = endHeight();
+    segment.begins = this->ends();
+    segment.ends = ends;
+    m_segments.push_back(segment);
 }
 
 void Trajectory::append(const Trajectory& later)
@@ -87,19 +102,22 @@ double Trajectory::timeIn(Segment::Kind kind) const
 std::pair<Trajectory, Trajectory> Trajectory::cutAt(double time) const
 {
     const auto present = std::ranges::upper_bound(m_segments, time, {}, &Segment::ends);
-    Trajectory before(m_start, m_begins);
+    Trajectory before(m_start, m_begins, m_startHeight);
     before.m_segments.assign(m_segments.begin(), present);
-    Trajectory rest(positionAt(time), time);
+    const double height = present == m_segments.end() ? endHeight() : present->heightAt(time);
+    Trajectory rest(positionAt(time), time, height);
     rest.m_segments.assign(present, m_segments.end());
     if (present == m_segments.end())
         return {before, rest};
     if (Segment part = *present; part.kind == Segment::Drive && part.begins < time) {
         part.to = rest.start();
         part.ends = time;
+        part.toHeight = height;
         before.m_segments.push_back(part);
     }
     rest.m_segments.front().from = rest.start();
     rest.m_segments.front().begins = time;
+    rest.m_segments.front().fromHeight = height;
     return {before, rest};
 }
 

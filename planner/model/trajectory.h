@@ -32,6 +32,9 @@ struct Segment {
     /// Of a drive: false where the robot only crosses ground that need not be covered.
     bool toolIsOn = true;
     bool inReverse = false; ///< Of a drive.
+    /// In metres above the ground, which changes at a constant rate. Both are 0 unless the plan `hasHeights`.
+    double fromHeight = 0;
+    double toHeight = 0;
 
     double duration() const { return ends - begins; }
     /// Of a drive: which way the robot faces, as `heading` says which way it moves.
@@ -40,6 +43,13 @@ struct Segment {
     Position positionAt(double time) const
     {
         return time >= ends ? to : time <= begins ? from : between(from, to, (time - begins) / duration());
+    }
+
+    double heightAt(double time) const
+    {
+        return time >= ends     ? toHeight
+               : time <= begins ? fromHeight
+                                : std::lerp(fromHeight, toHeight, (time - begins) / duration());
     }
 
     bool operator==(const Segment&) const = default;
@@ -56,13 +66,18 @@ inline double quarterTurnsBetween(double heading, double next)
 /// frame. Before the first and after the last it stands still. Whatever comes after the search works on this.
 class Trajectory {
 public:
-    explicit Trajectory(Position start = {}, double begins = 0) : m_start(start), m_begins(begins) {}
+    explicit Trajectory(Position start = {}, double begins = 0, double height = 0)
+        : m_start(start), m_begins(begins), m_startHeight(height)
+    {
+    }
 
     const std::vector<Segment>& segments() const { return m_segments; }
     Position start() const { return m_start; }
     Position end() const { return m_segments.empty() ? m_start : m_segments.back().to; }
     double begins() const { return m_begins; }
     double ends() const { return m_segments.empty() ? m_begins : m_segments.back().ends; }
+    double startHeight() const { return m_startHeight; }
+    double endHeight() const { return m_segments.empty() ? m_startHeight : m_segments.back().toHeight; }
 
     /// Continues with a drive to another place, which it reaches at a given time.
     void drive(Position to, double ends, bool toolIsOn = true);
@@ -72,6 +87,10 @@ public:
     void driveLike(const Segment& other, Position to, double ends);
     /// Continues with anything but a drive, until a given time.
     void stay(Segment::Kind kind, double ends);
+    /// Continues with what a segment does, from wherever this one ends, until a given time.
+    void follow(Segment segment, double ends);
+    /// Makes the last segment end at this height. Any that follow stay there.
+    void climbTo(double height) { m_segments.back().toHeight = height; }
     /// Continues with a trajectory that begins where and when this one ends.
     void append(const Trajectory& later);
 
@@ -95,6 +114,7 @@ public:
 private:
     Position m_start;
     double m_begins;
+    double m_startHeight;
     std::vector<Segment> m_segments;
 };
 

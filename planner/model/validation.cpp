@@ -112,6 +112,20 @@ Fault departureFault(const Plan& plan, int robot)
     return std::nullopt;
 }
 
+Fault heightFault(const Trajectory& trajectory, double altitude)
+{
+    for (const Segment& segment : trajectory.segments()) {
+        const double lowest = std::min(segment.fromHeight, segment.toHeight);
+        const double highest = std::max(segment.fromHeight, segment.toHeight);
+        if (segment.kind == Segment::Drive && lowest < altitude * (1 - kStatedTolerance))
+            return fmt::format("at {} s it flies {:g} m high, below its altitude of {:g} m", segment.begins,
+                               lowest, altitude);
+        if (segment.kind == Segment::Recharge && highest > altitude * kStatedTolerance)
+            return fmt::format("at {} s it recharges in the air", segment.begins);
+    }
+    return std::nullopt;
+}
+
 /// A grid of a million cells reports many plans, and spelling each one out would take as long as finding it.
 /// A closed path without waits or a battery can break none of the rules above but the one on its time.
 bool isPlainlyValid(const CostModel& costs, const Robot& settings, int robot, const GridRoute& route)
@@ -186,6 +200,8 @@ Fault routeFault(const Plan& plan)
                 return fault;
             const Trajectory trajectory = plan.trajectory(robot);
             fault = trajectoryFault(map, costs, settings, trajectory, routes[robot].time);
+            if (!fault && plan.hasHeights())
+                fault = heightFault(trajectory, map.vehicle().altitude);
             return fault || !map.vehicle().hasOwnMotion() ? fault
                                                           : inertiaFault(map, costs, robot, trajectory);
         };

@@ -20,6 +20,7 @@ struct ScheduleLimits {
 /// round that each drives, and the fastest is kept. Nothing if no attempt succeeds.
 std::optional<GridRoutes> scheduleWithoutConflicts(const GridProblem& problem, const GridRoutes& routes,
                                                    std::uint64_t seed, const ScheduleLimits& limits);
+/// Multicopters in a timetable must have their heights already.
 std::optional<SiteRoutes> scheduleWithoutConflicts(const Problem& site, const SiteRoutes& routes,
                                                    std::uint64_t seed, const ScheduleLimits& limits);
 

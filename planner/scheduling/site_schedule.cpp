@@ -2,6 +2,7 @@
 
 #include "planner/model/measures.h"
 #include "planner/scheduling/rearranging.h"
+#include "planner/scheduling/safe_flight.h"
 #include "planner/scheduling/safe_track.h"
 #include "planner/scheduling/starts_apart.h"
 
@@ -13,9 +14,11 @@ double distanceKept(const Map& map)
     double apart = kRoomyWidths * 2 * map.keptRadius();
     for (int robot = 0; robot < sizeOf(map.robots); ++robot) {
         for (int other = 0; other < robot; ++other) {
-            const double starts = distance(map.startOf(map.robots[robot]), map.startOf(map.robots[other]));
-            apart =
-                std::min(apart, std::min(starts, endsApart(map, robot, other)) * (1 - kTouchTolerance / 2));
+            // Any that are closer than touching have been refused, unless heights keep them apart.
+            for (const double gap : {distance(map.startOf(map.robots[robot]), map.startOf(map.robots[other])),
+                                     endsApart(map, robot, other)})
+                if (gap >= 2 * map.keptRadius() * (1 - kTouchTolerance))
+                    apart = std::min(apart, gap * (1 - kTouchTolerance / 2));
         }
     }
     return apart;
@@ -26,7 +29,7 @@ SiteSchedule::SiteSchedule(const Problem& site, const SiteRoutes& routes, const 
       m_traffic(distanceKept(site.map()), tactics.punctuality)
 {
     const Map& map = site.map();
-    for (int robot = 0; robot < sizeOf(routes); ++robot) {
+    for (int robot = 0; robot < sizeOf(routes) && !usesHeights(); ++robot) {
         const Robot& settings = map.robots[robot];
         m_traffic.park(robot, map.startOf(settings), -kInfinity,
                        tactics.patience[robot] * site.costs().time(robot, 2 * map.keptRadius(), 1));
@@ -39,15 +42,22 @@ std::optional<SiteRoute> SiteSchedule::add(int robot, const SiteRoute& route, bo
                                            const Deadline& deadline)
 {
     const Map& map = m_site.map();
-    const Trajectory planned =
-        rearranged(map, m_site.costs(), robot, route.trajectory, backwards, m_sortieOrders[robot]);
-    for (const Position base : {map.startOf(map.robots[robot]), map.endOf(map.robots[robot])})
-        m_traffic.unpark(robot, base);
-    auto safe = safeTrack(map, m_site.costs(), robot, planned, m_traffic, deadline);
+    std::optional<SafeTrack> safe;
+    if (usesHeights()) {
+        if (auto flight = safeFlight(map, robot, route.trajectory, m_traffic))
+            safe = {SiteRoute(std::move(*flight))};
+    } else {
+        for (const Position base : {map.startOf(map.robots[robot]), map.endOf(map.robots[robot])})
+            m_traffic.unpark(robot, base);
+        safe = safeTrack(
+            map, m_site.costs(), robot,
+            rearranged(map, m_site.costs(), robot, route.trajectory, backwards, m_sortieOrders[robot]),
+            m_traffic, deadline);
+    }
     if (!safe)
         return std::nullopt;
     m_penalty += safe->penalty;
-    m_traffic.follow(robot, trackOf(safe->route.trajectory, m_traffic.punctuality().timetable));
+    m_traffic.follow(robot, trackOf(safe->route.trajectory, map, robot, m_traffic.punctuality().timetable));
     return std::move(safe->route);
 }
 

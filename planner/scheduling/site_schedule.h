@@ -21,6 +21,8 @@ public:
     double penalty() const { return m_penalty; }
 
 private:
+    bool usesHeights() const { return m_traffic.punctuality().timetable && m_site.map().vehicle().flies(); }
+
     const Problem& m_site;
     std::map<int, std::uint64_t> m_sortieOrders;
     Traffic m_traffic;

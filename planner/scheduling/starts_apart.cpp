@@ -18,43 +18,59 @@ Position startOf(const GridProblem& problem, int robot)
     return problem.map().centreOf(problem.start(robot));
 }
 
-void checkBodiesStartApart(const auto& problem)
+/// Multicopters in a timetable take turns on one launch spot, and pass over each other.
+bool areApartByHeight(const Map& map, int one, int other, bool isTimetable)
+{
+    if (!isTimetable || !map.vehicle().flies())
+        return false;
+    const bool isAirborne = startsInTheAir(map, one);
+    return isAirborne != startsInTheAir(map, other) ||
+           (!isAirborne && map.robots[one].start == map.robots[other].start);
+}
+
+void checkBodiesStartApart(const auto& problem, bool isTimetable)
 {
     const double needed = 2 * problem.map().keptRadius();
     for (int robot = 0; robot < problem.robotCount(); ++robot)
         for (int other = 0; other < robot; ++other)
             if (const double apart = distance(startOf(problem, other), startOf(problem, robot));
-                apart < needed * (1 - kTouchTolerance / 4))
-                throw InputError(fmt::format("robots {} and {} start {:.3g} m apart, and their bodies need "
-                                             "{:.3g} m; for a collision-free plan, start them further apart",
-                                             other, robot, apart, needed));
+                apart < needed * (1 - kTouchTolerance / 4) &&
+                !areApartByHeight(problem.map(), robot, other, isTimetable))
+                throw InputError(fmt::format(
+                    "robots {} and {} start {:.3g} m apart, and their bodies need "
+                    "{:.3g} m; for a collision-free plan, start them further apart{}",
+                    other, robot, apart, needed,
+                    problem.map().isSite()
+                        ? ". With --timetable, robots that are put on the very same spot take turns on it"
+                        : ""));
 }
 
-void checkDocksAreApart(const Problem& problem, double needed)
+void checkDocksAreApart(const Problem& problem, double needed, bool mayShare)
 {
     for (int robot = 0; robot < problem.robotCount(); ++robot)
         for (int other = 0; other < robot; ++other)
-            if (endsApart(problem.map(), robot, other) < needed * (1 - kTouchTolerance / 4))
-                throw InputError(fmt::format(
-                    "no plan can be collision-free: robots {} and {} would touch on "
-                    "their docks, where both end; give each its own, further apart. Only "
-                    "robots that turn on the spot, on the ground of a site, can take turns at one dock",
-                    other, robot));
+            if (const double apart = endsApart(problem.map(), robot, other);
+                apart < needed * (1 - kTouchTolerance / 4) && !(mayShare && apart == 0))
+                throw InputError(fmt::format("no plan can be collision-free: robots {} and {} would touch on "
+                                             "their docks, where both end; give each its own, further apart. "
+                                             "On a site, with --timetable, robots that "
+                                             "have the very same dock take turns on it",
+                                             other, robot));
 }
 
 } // namespace
 
-void checkStartsAreDistinct(const Problem& site)
+void checkStartsAreDistinct(const Problem& site, bool isTimetable)
 {
-    checkDocksAreApart(site, 2 * site.map().keptRadius());
-    checkBodiesStartApart(site);
+    checkDocksAreApart(site, 2 * site.map().keptRadius(), isTimetable && site.map().vehicle().flies());
+    checkBodiesStartApart(site, isTimetable);
 }
 
-void checkStartsAreDistinct(const GridProblem& problem)
+void checkStartsAreDistinct(const GridProblem& problem, bool isTimetable)
 {
-    checkDocksAreApart(problem, std::max(2 * problem.map().keptRadius(), problem.map().toolWidth()));
+    checkDocksAreApart(problem, std::max(2 * problem.map().keptRadius(), problem.map().toolWidth()), false);
     if (problem.map().bodyWidthInSubcells() > 1)
-        return checkBodiesStartApart(problem);
+        return checkBodiesStartApart(problem, isTimetable);
     std::map<Subcell, int> parked;
     for (int robot = 0; robot < problem.robotCount(); ++robot) {
         const Subcell start = problem.start(robot);

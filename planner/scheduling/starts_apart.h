@@ -6,8 +6,8 @@ namespace canopy {
 
 /// These throw `InputError`, saying why, if two robots cannot be given starts, or docks to end on, at which
 /// they are clear of each other.
-void checkStartsAreDistinct(const GridProblem& problem);
-void checkStartsAreDistinct(const Problem& site);
+void checkStartsAreDistinct(const GridProblem& problem, bool isTimetable);
+void checkStartsAreDistinct(const Problem& site, bool isTimetable);
 
 /// How far apart two robots end. Infinite unless both must end on places that are known, one of them on a
 /// dock.

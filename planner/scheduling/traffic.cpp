@@ -105,6 +105,25 @@ std::vector<Traffic::Interval> Traffic::safeIntervals(Position at, double since)
     return safe;
 }
 
+double Traffic::firstClearDeparture(std::span<const Stride> strides, double notBefore) const
+{
+    std::vector<Interval> forbidden;
+    for (const Stride& own : strides) {
+        forEachPieceNear(own.from.at, own.to.at, [&](const Piece& piece) {
+            if (comeNear(own, piece, m_apart))
+                forbidden.push_back({m_punctuality.earliest(piece.from.time, piece.from.since) -
+                                         m_punctuality.latest(own.to.time, 0),
+                                     m_punctuality.latest(piece.to.time, piece.to.since) -
+                                         m_punctuality.earliest(own.from.time, 0)});
+        });
+    }
+    std::ranges::sort(forbidden, {}, &Interval::from);
+    for (const auto [from, until] : forbidden)
+        if (from <= notBefore && notBefore <= until)
+            notBefore = std::floor(until) + 1;
+    return notBefore;
+}
+
 bool Traffic::isClear(const TrackPoint& from, const TrackPoint& to) const
 {
     const Piece drive{{from, to}, -1};

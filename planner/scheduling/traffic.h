@@ -2,6 +2,7 @@
 
 #include "planner/model/drift.h"
 
+#include <span>
 #include <unordered_map>
 
 namespace canopy {
@@ -38,6 +39,9 @@ public:
     std::vector<Interval> safeIntervals(Position at, double since) const;
     /// Whether another robot could make this straight drive.
     bool isClear(const TrackPoint& from, const TrackPoint& to) const;
+    /// The first time from `notBefore` on at which another robot could leave on some strides, and not wait on
+    /// the way. Their times count from that departure. It may be infinite.
+    double firstClearDeparture(std::span<const Stride> strides, double notBefore) const;
     /// Whether any robot ever comes near the point. It may say so of one that does not quite.
     bool isEverNear(Position at) const;
 

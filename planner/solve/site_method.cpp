@@ -31,7 +31,8 @@ constexpr double kShareBeforeStaggering = 0.5;
 void finishTours(SiteJob& job, SiteSearch& search, Effort effort, const char* stage)
 {
     SiteRun& run = job.run();
-    const bool staggers = run.options().driftFor(run.problem().map()) > 0 && run.problem().robotCount() > 1;
+    const bool staggers = run.options().driftFor(run.problem().map()) > 0 && run.problem().robotCount() > 1 &&
+                          !run.usesHeights();
     run.startStage(stage);
     search.run(staggers ? effort.take(kShareBeforeStaggering) : effort, [&] { job.offerBest(search); });
     if (staggers)
@@ -70,7 +71,7 @@ Layout layOutFor(const SiteRun& run, const Floor& floor)
     // The pieces of an earlier plan do not say whether they were laps.
     const bool keepsEarlier = earlier && (run.problem().features() & OrderedLaps) == 0;
     Layout layout = layOut(map, floor, run.lastCall(), keepsEarlier ? *earlier : Trajectories(), threads);
-    if (keepsApart && recharges) {
+    if (keepsApart && recharges && !run.usesHeights()) {
         layout.docksInUse = docksOf(map);
         layout.docksInUse.takeFrom(layout.sweeps, map.toolWidth() / 2, Clearance(map));
     }

@@ -2,6 +2,7 @@
 
 #include "planner/division/division.h"
 #include "planner/model/measures.h"
+#include "planner/model/site/flight_heights.h"
 #include "planner/model/site/site_measures.h"
 #include "planner/model/site/tool_switching.h"
 #include "planner/model/validation.h"
@@ -23,7 +24,24 @@ public:
 
     /// Whether each robot is to cover one connected piece of ground.
     bool separates() const { return options().separates(problem().map()); }
-    /// For such a plan: the lines of each robot's sweeps in the best routes.
+    /// Whether multicopters are to be kept apart by their heights too.
+    bool usesHeights() const
+    {
+        return options().punctualityFor(problem().map()).timetable && problem().map().vehicle().flies();
+    }
+    /// Routes as the scheduler needs them: with heights, if the run uses those and the routes have none yet.
+    SiteRoutes readyToSchedule(const SiteRoutes& routes) const
+    {
+        const auto hasHeights = [](const SiteRoute& route) {
+            return std::ranges::any_of(route.trajectory.segments(),
+                                       [](const Segment& segment) { return segment.toHeight > 0; });
+        };
+        const Map& map = problem().map();
+        return !usesHeights() || std::ranges::any_of(routes, hasHeights)
+                   ? routes
+                   : withFlightHeights(map, withToolOffWhileCrossing(map, *m_floor, routes));
+    }
+    /// For a plan whose robots are separated: the lines of each robot's sweeps in the best routes.
     void setOwnSweeps(std::vector<std::vector<Polyline>> sweeps) { m_ownSweeps = std::move(sweeps); }
     void setReverseGain(std::optional<double> squareMetres) { m_reverseGain = squareMetres; }
     /// The cover that routes are made from, from now on.

@@ -47,26 +47,26 @@ ScheduleLimits scheduleLimitsOf(const Run& run)
             run.lastCall(), run.options().punctualityFor(run.problem().map())};
 }
 
-std::optional<SiteRoutes> scheduled(SiteRun& run)
+std::optional<SiteRoutes> scheduled(SiteRun& run, const ScheduleLimits& limits)
 {
-    return scheduleWithoutConflicts(run.problem(), run.routes(), run.options().seed, scheduleLimitsOf(run));
+    return scheduleWithoutConflicts(run.problem(), run.readyToSchedule(run.routes()), run.options().seed,
+                                    limits);
 }
 
-std::optional<GridRoutes> scheduled(GridRun& run)
+std::optional<GridRoutes> scheduled(GridRun& run, const ScheduleLimits& given)
 {
     const GridProblem& problem = run.problem();
     const bool mayPartition = supportsAll(UnequalSpeeds | Zones, problem.features());
-    ScheduleLimits limits = scheduleLimitsOf(run);
-    if (mayPartition &&
-        problem.map().bodyWidthInSubcells() > 1) // The fallback then needs time for its own schedule.
+    ScheduleLimits limits = given;
+    // The fallback then needs time for its own schedule.
+    if (mayPartition && problem.map().bodyWidthInSubcells() > 1 && !run.deadline().expired())
         limits.findUntil = run.deadline().share(kFirstScheduleShare);
     auto routes = scheduleWithoutConflicts(problem, run.routes(), run.options().seed, limits);
     if (routes || !mayPartition)
         return routes;
     run.startStage("partition");
     // Wide robots can still touch across the borders of their grounds, but far less often.
-    return scheduleWithoutConflicts(problem, partitionedRoutes(problem), run.options().seed,
-                                    scheduleLimitsOf(run));
+    return scheduleWithoutConflicts(problem, partitionedRoutes(problem), run.options().seed, given);
 }
 
 std::string whyNoSchedule(const Run& run)
@@ -85,12 +85,13 @@ void removeConflicts(auto& run)
 {
     if (run.stage() != "scheduling")
         run.startStage("scheduling");
-    auto routes = scheduled(run);
-    if (!routes && run.options().waitsForFirstPlan && run.deadline().expired())
-        routes = scheduleWithoutConflicts(run.problem(), run.routes(), run.options().seed,
-                                          {kLateScheduleAttempts, run.deadline(),
-                                           Deadline(kInfinity, run.stopToken()),
-                                           scheduleLimitsOf(run).punctuality});
+    ScheduleLimits limits = scheduleLimitsOf(run);
+    auto routes = scheduled(run, limits);
+    if (!routes && run.options().waitsForFirstPlan && run.deadline().expired()) {
+        limits.attempts = kLateScheduleAttempts;
+        limits.findUntil = Deadline(kInfinity, run.stopToken());
+        routes = scheduled(run, limits);
+    }
     if (!routes)
         throw NoPlanError(whyNoSchedule(run));
     const auto same = [](const auto& a, const auto& b) { return a.drivesLike(b); };
@@ -123,7 +124,7 @@ template <typename KindOfRun>
 Plan solveWith(const auto& problem, const Options& options, Observer& observer, const std::stop_token& stop)
 {
     if (options.collisionFree)
-        checkStartsAreDistinct(problem);
+        checkStartsAreDistinct(problem, options.timetable);
     KindOfRun run(problem, options, observer, stop);
     std::optional<MipReport> mip = runMethod(run);
     while (run.tryAgain())

@@ -139,8 +139,10 @@ void readTimetable(const JsonValue& object, Plan& plan)
     if (!claim || !claim->boolean())
         return;
     for (const JsonValue& entry : object.at("robots").elements()) {
-        std::visit([&](auto& routes) { routes[plan.departures.size()].unknown.erase("departures"); },
-                   plan.routes);
+        const int robot = sizeOf(plan.departures);
+        std::visit([&](auto& routes) { routes[robot].unknown.erase("departures"); }, plan.routes);
+        if (plan.map->vehicle().flies())
+            readHeights(entry, *plan.map, robot, std::get<SiteRoutes>(plan.routes)[robot]);
         std::vector<double>& departures = plan.departures.emplace_back();
         for (const JsonValue& time : entry.at("departures").elements())
             departures.push_back(time.number());

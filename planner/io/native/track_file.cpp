@@ -141,6 +141,13 @@ StoredTrack storedFormOf(const Trajectory& trajectory, bool hasOwnMotion)
     return stored;
 }
 
+/// A file has heights above the robot's home, and a trajectory above the ground.
+double groundAboveHome(const Map& map, int robot, Position at)
+{
+    const std::optional<Heights>& ground = map.site()->heights;
+    return ground ? ground->at(at) - ground->at(map.dockOf(map.robots[robot])) : 0;
+}
+
 } // namespace
 
 SiteRoute readSiteRoute(const JsonValue& object, const Map& map, int robot, double turnTime)
@@ -170,6 +177,32 @@ SiteRoute readSiteRoute(const JsonValue& object, const Map& map, int robot, doub
     return route;
 }
 
+void readHeights(const JsonValue& object, const Map& map, int robot, SiteRoute& route)
+{
+    route.unknown.erase("heights");
+    if (!route.flaw.empty() || robot >= sizeOf(map.robots))
+        return;
+    const std::vector<JsonValue> heights = object.at("heights").elements();
+    Track track = readEntries(object.at("track"));
+    if (heights.size() != track.size())
+        object.at("heights").fail("needs a height for each entry of the track");
+    for (int index = 0; index < sizeOf(track); ++index)
+        track[index].height = heights[index].number() - groundAboveHome(map, robot, track[index].at);
+    const Trajectory level = route.trajectory;
+    route.trajectory = Trajectory(level.start(), level.begins(), track.front().height);
+    // A drive may have been divided where its tool switches.
+    for (int next = 1; const Segment& segment : level.segments()) {
+        const TrackPoint& from = track[std::min(next, sizeOf(track)) - 1];
+        const TrackPoint& to = track[std::min(next, sizeOf(track) - 1)];
+        const bool isWhole = segment.to == to.at;
+        route.trajectory.follow(segment, segment.ends);
+        route.trajectory.climbTo(
+            isWhole ? to.height
+                    : std::lerp(from.height, to.height, nearestShare(from.at, to.at, segment.to)));
+        next += isWhole ? 1 : 0;
+    }
+}
+
 void appendSiteRoute(std::string& text, const Plan& plan, int robot, int depth)
 {
     const SiteRoute& route = plan.siteRoutes()[robot];
@@ -187,6 +220,11 @@ void appendSiteRoute(std::string& text, const Plan& plan, int robot, int depth)
     appendArray(object.key("track"), stored.track, [](std::string& out, const TrackPoint& point) {
         appendArray(out, std::array{point.at.x, point.at.y, point.time}, appendNumber<double>);
     });
+    if (plan.hasHeights())
+        appendArray(object.key("heights"), trackOf(route.trajectory),
+                    [&](std::string& out, const TrackPoint& point) {
+                        appendNumber(out, point.height + groundAboveHome(*plan.map, robot, point.at));
+                    });
     if (!stored.recharges.empty())
         appendArray(object.key("recharges"), stored.recharges, appendNumber<int>);
     if (!stored.toolOff.empty() && !route.unknown.contains(kToolOffKey))

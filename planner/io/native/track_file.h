@@ -12,6 +12,8 @@ class JsonValue;
 SiteRoute readSiteRoute(const JsonValue& object, const Map& map, int robot, double turnTime);
 
 /// Appends that entry, with its closing brace `depth` steps in.
+/// Gives a route from `readSiteRoute` the heights that its entry states.
+void readHeights(const JsonValue& object, const Map& map, int robot, SiteRoute& route);
 void appendSiteRoute(std::string& text, const Plan& plan, int robot, int depth);
 
 } // namespace canopy

@@ -217,8 +217,12 @@ Mission missionWithOwnMotion(const Plan& plan, const CostModel& costs, int robot
             hold = std::max(0.0, std::round(owed - toStop));
             owed -= hold > 0 ? hold + toStop : 0;
         }
-        mission.push_back(
-            {here.at, speedFactor * speedOf(before, here), hold, here.recharges, before.toolIsOn});
+        const auto liftAt = [&](double height) {
+            return std::max(0.0, height - plan.map->vehicle().altitude);
+        };
+        mission.push_back({here.at, speedFactor * speedOf(before, here), hold, here.recharges,
+                           before.toolIsOn, 0, liftAt(index > 0 ? here.arrivalHeight : here.height),
+                           liftAt(here.height)});
     }
     return mission;
 }

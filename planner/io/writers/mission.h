@@ -13,6 +13,9 @@ struct MissionStop {
     bool recharges = false; ///< Before that hold.
     bool toolIsOn = true;   ///< On the leg that leads here.
     double altitude = 0;    ///< Above home.
+    /// How much higher than its altitude a multicopter is as it arrives, and as it leaves.
+    double lift = 0;
+    double nextLift = 0;
 };
 using Mission = std::vector<MissionStop>;
 

@@ -16,16 +16,21 @@ Mission followingGround(const Mission& level, const Heights& heights, double hom
 {
     Mission mission;
     for (const MissionStop& stop : level) {
-        for (const Position bend :
-             mission.empty() ? Polyline()
-                             : heights.bendsBetween(mission.back().at, stop.at, altitudeTolerance(altitude)))
-            mission.push_back({.at = bend, .speed = stop.speed, .toolIsOn = stop.toolIsOn});
+        const MissionStop from = mission.empty() ? stop : mission.back();
+        for (const Position bend : mission.empty()
+                                       ? Polyline()
+                                       : heights.bendsBetween(from.at, stop.at, altitudeTolerance(altitude)))
+            mission.push_back(
+                {.at = bend,
+                 .speed = stop.speed,
+                 .toolIsOn = stop.toolIsOn,
+                 .lift = std::lerp(from.lift, stop.lift, nearestShare(from.at, stop.at, bend))});
         mission.push_back(stop);
     }
     constexpr double kCentimetres = 100;
     for (MissionStop& stop : mission)
-        stop.altitude =
-            altitude + std::round(kCentimetres * (heights.at(stop.at) - homeHeight)) / kCentimetres;
+        stop.altitude = altitude + stop.lift +
+                        std::round(kCentimetres * (heights.at(stop.at) - homeHeight)) / kCentimetres;
     return mission;
 }
 
@@ -58,7 +63,7 @@ Mission withAltitudes(const Mission& sortie, Position home, const Map& map, int 
     const double altitude = altitudeOf(map, robot, options);
     Mission level = sortie;
     for (MissionStop& stop : level)
-        stop.altitude = altitude;
+        stop.altitude = altitude + stop.lift;
     if (!mayFly(map))
         return level;
     const bool takesOff = options.takeOff || map.vehicle().flies();

@@ -33,7 +33,7 @@ std::vector<Mission> sortiesOfMission(const Mission& mission)
         sorties.back().push_back(stop);
         if (stop.recharges && sorties.back().size() > 1) {
             sorties.back().back().hold = 0;
-            sorties.emplace_back(1, stop);
+            sorties.emplace_back(1, stop).back().lift = stop.nextLift;
         }
     }
     if (sorties.size() > 1 && sorties.back().size() == 1)

@@ -33,6 +33,7 @@ std::vector<Waypoint> waypointsOf(const Trajectory& trajectory, Detail detail, d
         }
         here.yaw = segment.facing();
         here.inReverse = segment.inReverse;
+        here.height = segment.fromHeight;
         here.toolIsOn = segment.toolIsOn;
         here.speed = distance(segment.from, segment.to) / segment.duration();
         // A drive that is divided, and then saved and read again, has headings that differ by rounding.
@@ -40,10 +41,12 @@ std::vector<Waypoint> waypointsOf(const Trajectory& trajectory, Detail detail, d
         if (before == nullptr || detail == Detail::EveryStep ||
             quarterTurnsBetween(before->heading, segment.heading) > kStraightOn || here.wait > 0 ||
             here.recharges || segment.toolIsOn != before->toolIsOn ||
+            segment.toHeight != before->fromHeight ||
             (detail >= Detail::Speeds && changesSpeed(*before, segment)) ||
             (detail == Detail::Schedule && here.depart > here.arrive))
             waypoints.push_back(here);
         here = {segment.to, segment.facing(), segment.ends, segment.ends};
+        here.arrivalHeight = here.height = segment.toHeight;
         before = &segment;
     }
     here.wait = 0;

@@ -15,6 +15,9 @@ struct Waypoint {
     bool toolIsOn = true;   ///< On the drive that leaves it.
     double speed = 0;       ///< Likewise.
     bool inReverse = false; ///< Likewise. The yaw is then the opposite of its way.
+    /// In a plan with heights: those at which it leaves and arrives. They differ only where it recharges.
+    double height = 0;
+    double arrivalHeight = 0;
 };
 
 /// Which ends of a trajectory's drives become waypoints.

@@ -61,13 +61,9 @@ Trajectory withCrossingsOff(const Map& site, const Trajectory& trajectory, Sweep
         }
     }
     endCrossing();
-    Trajectory switched(trajectory.start(), trajectory.begins());
-    for (const Segment& segment : segments) {
-        if (segment.kind == Segment::Drive)
-            switched.driveLike(segment, segment.to, segment.ends);
-        else
-            switched.stay(segment.kind, segment.ends);
-    }
+    Trajectory switched(trajectory.start(), trajectory.begins(), trajectory.startHeight());
+    for (const Segment& segment : segments)
+        switched.follow(segment, segment.ends);
     return switched;
 }
 

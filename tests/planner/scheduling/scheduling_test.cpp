@@ -97,7 +97,7 @@ private slots:
         for (int trial = 0; trial < 200; ++trial) {
             const GridProblem problem(
                 randomMap(random, {.longestSide = 5, .mostRobots = 6, .ragged = trial % 2 == 0}));
-            if (messageOf<InputError>([&] { checkStartsAreDistinct(problem); }) != "no error")
+            if (messageOf<InputError>([&] { checkStartsAreDistinct(problem, false); }) != "no error")
                 continue;
             Options options = apart(kMethods[trial % 3 == 0 ? 1 : 5 + trial % 3].method);
             options.turnTime = trial % 5 == 0 ? 0.3 : 0;

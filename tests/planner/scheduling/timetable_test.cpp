@@ -1,6 +1,9 @@
 #include "planner/io/native/plan_file.h"
+#include "planner/io/writers/mission_altitudes.h"
+#include "planner/io/writers/mission_items.h"
 #include "planner/model/drift.h"
 #include "planner/model/sorties.h"
+#include "planner/model/team_size.h"
 #include "tests/support/jobs.h"
 #include "tests/support/maps.h"
 
@@ -92,6 +95,65 @@ private slots:
         QCOMPARE(plan.departures[0][1], std::ceil(2 + 1.1 * sortiesOf(plan, 0)[0].duration() + 30));
     }
 
+    void multicoptersTakeTurnsOnOneLaunchSpotAndCrossAtTheirOwnHeights()
+    {
+        const Map map =
+            importPolygons({ringText({{0, 0}, {400, 90}})}, {.robotsAt = {{10, 45}, {10, 45}, {10, 45}},
+                                                             .toolWidth = 12,
+                                                             .vehicle = "multicopter",
+                                                             .endurances = {330},
+                                                             .rechargeTimes = {60}})
+                .map;
+        VERIFY_CONTAINS(messageOf<InputError>([&] { planQuickly(map, {.collisionFree = true}); }),
+                        "--timetable");
+        const Plan plan = timetableOf(map);
+        VERIFY_VALID(plan);
+        QCOMPARE_LT(plan.coverageTime, 0.6 * timetableOf(withRobotCount(map, 1)).coverageTime);
+
+        std::vector<Segment> onSpot;
+        int raised = 0;
+        for (int robot = 0; robot < 3; ++robot) {
+            const Trajectory trajectory = plan.trajectory(robot);
+            std::set<double> heights{30};
+            for (const Segment& segment : trajectory.segments()) {
+                if (segment.kind == Segment::SetOut || segment.kind == Segment::Stop)
+                    onSpot.push_back(segment);
+                if (segment.kind == Segment::Drive)
+                    heights.insert(segment.toHeight);
+                QVERIFY(segment.kind != Segment::Wait || segment.toHeight == 0);
+                QVERIFY(segment.kind != Segment::Drive || !segment.toolIsOn || segment.toHeight == 30);
+            }
+            QVERIFY(heights.size() == 1 || heights == std::set({30.0, 35.0 + 5 * robot}));
+            raised += sizeOf(heights) - 1;
+
+            std::set<double> flown;
+            for (const Mission& sortie : sortiesOfMission(missionsOf(plan, {}).ofRobots[robot]))
+                for (const MissionStop& stop : withAltitudes(sortie, {10, 45}, map, robot, {}))
+                    flown.insert(stop.altitude);
+            QCOMPARE(flown, heights);
+        }
+        QCOMPARE_GE(raised, 1);
+        std::ranges::sort(onSpot, {}, &Segment::begins);
+        for (int index = 1; index < sizeOf(onSpot); ++index)
+            QCOMPARE_GT(onSpot[index].begins, onSpot[index - 1].ends);
+    }
+
+    void robotsTouchOnlyAtAboutOneHeight()
+    {
+        const auto touch = [](double fromHeight, double toHeight) {
+            const Track level{{.at = {0, 0}, .height = 30}, {.at = {10, 0}, .time = 10, .height = 30}};
+            const Track crossing{{.at = {5, -5}, .height = fromHeight},
+                                 {.at = {5, 5}, .time = 10, .height = toHeight}};
+            const bool exactly = !findContacts({level, crossing}, 1).empty();
+            return QString::number(exactly ? 1 : 0) +
+                   QString::number(mayMeet({level[0], level[1]}, {crossing[0], crossing[1]}, 1, {1}) ? 1 : 0);
+        };
+        QCOMPARE(touch(35, 35), "00");
+        QCOMPARE(touch(34.9, 34.9), "11");
+        QCOMPARE(touch(40, 20), "11");
+        QCOMPARE(touch(30, 50), "00");
+    }
+
     void falseClaimsAreFound()
     {
         const Plan plan = timetableOf(mowers());
@@ -124,3 +186,5 @@ CANOPY_SUITE(TimetableTest);
 } // namespace canopy
 
 #include "timetable_test.moc"
+
+#include <set>

@@ -105,7 +105,7 @@ private slots:
         for (int trial = 0; trial < 150; ++trial) {
             const GridProblem problem(
                 scaled(randomMap(random, {.longestSide = 4, .mostRobots = 5}), random, trial % 3 == 0));
-            if (messageOf<InputError>([&] { checkStartsAreDistinct(problem); }) != "no error")
+            if (messageOf<InputError>([&] { checkStartsAreDistinct(problem, false); }) != "no error")
                 continue;
             Options options = quickOptions(trial % 2 == 0 ? Method::Mfc : Method::MstcStar);
             options.collisionFree = true;
