@@ -15,9 +15,10 @@ canopy_library(canopy_search_cells search/cells canopy_search_common canopy_cove
 canopy_library(canopy_division division canopy_search_common canopy_site)
 canopy_library(canopy_search_tours search/tours canopy_search_common canopy_site)
 canopy_library(canopy_search_sorties search/sorties canopy_search_tours)
+canopy_library(canopy_search_team search/team canopy_search_sorties)
 canopy_library(canopy_mip_windows mip_windows canopy_mip canopy_search_common)
 canopy_library(canopy_solve solve canopy_baselines canopy_bounds canopy_mip_windows canopy_removal canopy_scheduling
-               canopy_division canopy_search_cells canopy_search_sorties)
+               canopy_division canopy_search_cells canopy_search_team)
 canopy_library(canopy_review review canopy_model)
 canopy_library(canopy_io io canopy_review Qt6::Gui nlohmann_json::nlohmann_json)
 

@@ -1,6 +1,7 @@
 #include "planner/division/division_search.h"
 
 #include "planner/graph/shortest_paths.h"
+#include "planner/search/team/tune.h"
 
 #include <numeric>
 
@@ -22,6 +23,7 @@ constexpr double kLargestDivisionRunShare = 0.3;
 constexpr double kExchangeChance = 0.02;
 /// The chance that a robot's ground is grown from a random piece, and not from its root.
 constexpr double kStrangeSeedChance = 0.3;
+const double kRoom = tune("ROOM", 0);
 
 /// The pieces, with the metres between them.
 struct PieceSpans {
@@ -90,12 +92,24 @@ private:
                         kSlownessOrder);
     }
 
+    double crossing() const
+    {
+        double metres = 0;
+        for (int robot = 0; robot < sizeOf(m_grounds) && kRoom > 0; ++robot) {
+            double nearest = kInfinity;
+            for (const int piece : m_grounds[robot])
+                nearest = std::min(nearest, m_distances[robot][piece]);
+            metres += nearest < kInfinity ? nearest : 0;
+        }
+        return metres;
+    }
+
     /// In seconds, of all robots together.
     double presentCost() const
     {
         const double mean = std::accumulate(m_powers.begin(), m_powers.end(), 0.0) / sizeOf(m_powers);
         return sizeOf(m_powers) * m_problem.evenShare() * std::pow(mean, 1 / kSlownessOrder) +
-               kPieceBorderCost * m_problem.costs().typicalPace() * m_border;
+               m_problem.costs().typicalPace() * (kPieceBorderCost * m_border + kRoom * crossing());
     }
 
     /// Sets `m_kept` to the largest connected part of a robot's ground without one piece.

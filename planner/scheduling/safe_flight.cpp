@@ -21,7 +21,7 @@ Trajectories flightsOf(const Trajectory& planned)
 } // namespace
 
 std::optional<Trajectory> safeFlight(const Map& map, int robot, const Trajectory& planned,
-                                     const Traffic& traffic)
+                                     std::span<const double> wishes, const Traffic& traffic)
 {
     const Punctuality& punctuality = traffic.punctuality();
     const double rechargeTime = map.robots[robot].rechargeTime;
@@ -31,6 +31,8 @@ std::optional<Trajectory> safeFlight(const Map& map, int robot, const Trajectory
     for (const Trajectory& flight : flights) {
         if (&flight != &flights.front())
             whole.stay(Segment::Recharge, whole.ends() + rechargeTime);
+        if (const auto number = &flight - flights.data(); number < sizeOf(wishes))
+            ready = std::max(ready, punctuality.roundedUp(wishes[number]));
         // A climb or a landing is one stride, so no other multicopter gets above or below it meanwhile.
         const std::vector<Stride> strides = stridesOf(trackOf(flight), 2 * map.keptRadius());
         const double leaves =

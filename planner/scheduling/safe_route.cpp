@@ -160,7 +160,7 @@ std::optional<GridRoute> safeRoute(const GridProblem& problem, const Errand& err
         ways[number] = std::move(*found);
         return costs.trajectoryOf(errand.robot, ways[number]);
     };
-    if (!scheduleSorties(problem.map(), errand.robot, sorties, reservations.punctuality(), schedule))
+    if (!scheduleSorties(problem.map(), errand.robot, sorties, reservations.punctuality(), {}, schedule))
         return std::nullopt;
     std::optional<GridRoute> route = ways.front();
     for (const GridRoute& sortie : std::span(ways).subspan(1)) {

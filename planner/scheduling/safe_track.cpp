@@ -307,8 +307,8 @@ private:
 } // namespace
 
 std::optional<SafeTrack> safeTrack(const Map& map, const CostModel& costs, int robot,
-                                   const Trajectory& planned, const Traffic& traffic,
-                                   const Deadline& deadline)
+                                   const Trajectory& planned, std::span<const double> wishes,
+                                   const Traffic& traffic, const Deadline& deadline)
 {
     const std::vector<Sortie> sorties = sortiesOf(planned, map.robots[robot]);
     const double spacing = std::max({map.toolWidth(), 2 * map.keptRadius(), 2 * longestChord(map.vehicle())});
@@ -319,7 +319,7 @@ std::optional<SafeTrack> safeTrack(const Map& map, const CostModel& costs, int r
                 .run(deadline);
         return way ? std::optional(way->route.trajectory) : std::nullopt;
     };
-    if (!scheduleSorties(map, robot, sorties, traffic.punctuality(), schedule))
+    if (!scheduleSorties(map, robot, sorties, traffic.punctuality(), wishes, schedule))
         return std::nullopt;
     Trajectory whole(planned.start());
     double penalty = 0;

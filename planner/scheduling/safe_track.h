@@ -19,7 +19,7 @@ struct SafeTrack {
 /// the line for a while, as past a parked robot, which leaves that bit of the line unswept. Nothing if the
 /// search finds no way.
 std::optional<SafeTrack> safeTrack(const Map& map, const CostModel& costs, int robot,
-                                   const Trajectory& planned, const Traffic& traffic,
-                                   const Deadline& deadline);
+                                   const Trajectory& planned, std::span<const double> wishes,
+                                   const Traffic& traffic, const Deadline& deadline);
 
 } // namespace canopy

@@ -75,12 +75,17 @@ std::optional<std::vector<Route>> bestOfAttempts(const auto& problem, const std:
     };
     Tactics kept{std::vector<int>(robots), std::vector<bool>(robots), std::vector<double>(robots, 1)};
     kept.punctuality = limits.punctuality;
+    for (int robot = 0; robot < sizeOf(limits.wishes); ++robot)
+        kept.wishes[robot] = limits.wishes[robot];
     // A robot that recharges stands on its dock again and again, and one in a queue may long wait its turn.
     for (int robot = 0; robot < robots; ++robot) {
         const bool recharges =
             problem.map().robots[robot].hasBattery() && sortiesOf(unscheduled, robot).size() > 1;
         if (recharges || problem.map().robots[robot].parking)
             kept.patience[robot] = kInfinity;
+        else if (robot < sizeOf(limits.wishes) && !limits.wishes[robot].empty())
+            kept.patience[robot] +=
+                limits.wishes[robot].front() / problem.costs().time(robot, 2 * problem.map().keptRadius(), 1);
         if (recharges && (problem.map().isSite() || limits.punctuality.timetable))
             kept.sortieOrders[robot] = 0;
     }

@@ -11,6 +11,9 @@ struct ScheduleLimits {
     Deadline improveUntil; ///< For bettering a schedule that has been found.
     Deadline findUntil;    ///< For finding one at all.
     Punctuality punctuality{};
+    /// By robot and sortie: departures that a search has found to suit each other. The first attempt heeds
+    /// them.
+    std::vector<std::vector<double>> wishes{};
 };
 
 /// The same coverage with waits and short detours, so that no two robots hold one sub-cell at once, and no

@@ -25,7 +25,7 @@ double distanceKept(const Map& map)
 }
 
 SiteSchedule::SiteSchedule(const Problem& site, const SiteRoutes& routes, const Tactics& tactics)
-    : m_site(site), m_sortieOrders(tactics.sortieOrders),
+    : m_site(site), m_sortieOrders(tactics.sortieOrders), m_wishes(tactics.wishes),
       m_traffic(distanceKept(site.map()), tactics.punctuality)
 {
     const Map& map = site.map();
@@ -44,7 +44,7 @@ std::optional<SiteRoute> SiteSchedule::add(int robot, const SiteRoute& route, bo
     const Map& map = m_site.map();
     std::optional<SafeTrack> safe;
     if (usesHeights()) {
-        if (auto flight = safeFlight(map, robot, route.trajectory, m_traffic))
+        if (auto flight = safeFlight(map, robot, route.trajectory, m_wishes[robot], m_traffic))
             safe = {SiteRoute(std::move(*flight))};
     } else {
         for (const Position base : {map.startOf(map.robots[robot]), map.endOf(map.robots[robot])})
@@ -52,7 +52,7 @@ std::optional<SiteRoute> SiteSchedule::add(int robot, const SiteRoute& route, bo
         safe = safeTrack(
             map, m_site.costs(), robot,
             rearranged(map, m_site.costs(), robot, route.trajectory, backwards, m_sortieOrders[robot]),
-            m_traffic, deadline);
+            m_wishes[robot], m_traffic, deadline);
     }
     if (!safe)
         return std::nullopt;

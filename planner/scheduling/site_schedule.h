@@ -25,6 +25,7 @@ private:
 
     const Problem& m_site;
     std::map<int, std::uint64_t> m_sortieOrders;
+    std::map<int, std::vector<double>> m_wishes;
     Traffic m_traffic;
     double m_penalty = 0;
 };

@@ -13,7 +13,7 @@ public:
     {
     }
 
-    bool dispatchFrom(double start) const
+    bool dispatchFrom(double start, std::span<const double> wishes) const
     {
         SortieTiming timing{.leavesAfter = start};
         for (int number = 0; number < sizeOf(m_sorties); ++number) {
@@ -21,6 +21,7 @@ public:
             // It stands until its next departure, which is rounded up and may be late.
             timing.staysAtEnd = isLast ? kInfinity : m_robot.rechargeTime + 2 * m_punctuality.slack;
             timing.endsAnywhere = isLast && !m_robot.returns;
+            timing.leavesAfter = std::max(timing.leavesAfter, number < sizeOf(wishes) ? wishes[number] : 0);
             const std::optional<Way> way = bestWay(number, timing);
             if (!way)
                 return false;
@@ -99,7 +100,8 @@ private:
 } // namespace
 
 bool scheduleSorties(const Map& map, int robot, const std::vector<Sortie>& sorties,
-                     const Punctuality& punctuality, const SortieScheduler& schedule)
+                     const Punctuality& punctuality, std::span<const double> wishes,
+                     const SortieScheduler& schedule)
 {
     constexpr int kMostStarts = 40;
     constexpr double kLeastGrowth = 0.1;
@@ -108,7 +110,7 @@ bool scheduleSorties(const Map& map, int robot, const std::vector<Sortie>& sorti
     const double step = (sorties.front().duration() + settings.rechargeTime) / 4;
     double start = 0;
     for (int tried = 0; tried < (settings.parking ? kMostStarts : 1); ++tried) {
-        if (dispatcher.dispatchFrom(start))
+        if (dispatcher.dispatchFrom(start, wishes))
             return true;
         start += std::max(step, kLeastGrowth * start);
     }

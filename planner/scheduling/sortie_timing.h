@@ -3,6 +3,7 @@
 #include "planner/model/sorties.h"
 
 #include <functional>
+#include <span>
 
 namespace canopy {
 
@@ -23,8 +24,10 @@ using SortieScheduler = std::function<std::optional<Trajectory>(int, const Sorti
 /// Schedules a robot's sorties in turn. Waiting on the way uses the battery, and waiting on the dock does
 /// not, so a sortie that becomes too long is tried again later. A robot that shares its dock cannot wait
 /// there for long, so it may also put off its start. The last way that was found for each is the one to take.
-/// Waits never spend the vehicle's battery reserve. False if one finds no way.
+/// No sortie leaves before its wish, if there are any. Waits never spend the vehicle's battery reserve. False
+/// if one finds no way.
 bool scheduleSorties(const Map& map, int robot, const std::vector<Sortie>& sorties,
-                     const Punctuality& punctuality, const SortieScheduler& schedule);
+                     const Punctuality& punctuality, std::span<const double> wishes,
+                     const SortieScheduler& schedule);
 
 } // namespace canopy

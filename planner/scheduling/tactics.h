@@ -21,6 +21,8 @@ struct Tactics {
     Punctuality punctuality{}; ///< It is the same in all attempts.
     /// For robots that recharge: a seed for the order of their sorties, or 0 for that of the plan.
     std::map<int, std::uint64_t> sortieOrders{};
+    /// By robot and sortie: it leaves no sooner, even if it could. A robot may have none.
+    std::map<int, std::vector<double>> wishes{};
 
     void promote(int robot, Random& random)
     {
@@ -33,6 +35,8 @@ struct Tactics {
     void vary(int robot, Random& random)
     {
         constexpr double kReorderChance = 0.5;
+        if (wishes.erase(robot) > 0 && random.coinFlip())
+            return;
         if (sortieOrders.contains(robot) && random.chance(kReorderChance))
             sortieOrders[robot] = random.next();
         const int change = random.below(4);

@@ -38,15 +38,6 @@ void Traffic::follow(int robot, const Track& track)
         add({stride, robot});
 }
 
-void Traffic::forget(int robot, const Track& track)
-{
-    for (const Stride& gone : stridesOf(track, 2 * m_apart)) {
-        forEachBucket(gone.from.at, gone.to.at, m_apart, [&](std::int64_t key) {
-            std::erase_if(m_buckets[key], [&](const Piece& piece) { return piece.robot == robot; });
-        });
-    }
-}
-
 void Traffic::unpark(int robot, Position at)
 {
     forEachBucket(at, at, m_apart, [&](std::int64_t key) {
@@ -61,11 +52,10 @@ bool Traffic::isEverNear(Position at) const
     return near;
 }
 
-void Traffic::addBlockedIntervals(Position at, int robot, std::vector<Interval>& blocked) const
+std::vector<Traffic::Interval> Traffic::blockedIntervals(Position at) const
 {
+    std::vector<Interval> blocked;
     forEachPieceNear(at, at, [&](const Piece& piece) {
-        if (piece.robot == robot)
-            return;
         const Position way = piece.to.at - piece.from.at;
         const Position gap = at - piece.from.at;
         const double length = distance(piece.from.at, piece.to.at);
@@ -85,12 +75,12 @@ void Traffic::addBlockedIntervals(Position at, int robot, std::vector<Interval>&
                 {m_punctuality.earliest(std::lerp(piece.from.time, piece.to.time, enters), piece.from.since),
                  m_punctuality.latest(std::lerp(piece.from.time, piece.to.time, leaves), piece.from.since)});
     });
+    return blocked;
 }
 
 std::vector<Traffic::Interval> Traffic::safeIntervals(Position at, double since) const
 {
-    std::vector<Interval> blocked;
-    addBlockedIntervals(at, -1, blocked);
+    std::vector<Interval> blocked = blockedIntervals(at);
     std::sort(blocked.begin(), blocked.end(),
               [](const Interval& a, const Interval& b) { return a.from < b.from; });
     std::vector<Interval> safe;

@@ -29,11 +29,6 @@ public:
     /// Forgets a robot that has only been parked, at this point.
     void unpark(int robot, Position at);
 
-    /// Forgets a robot that follows this track.
-    void forget(int robot, const Track& track);
-
-    /// The spans in which some robot but this one may be too near a point. They may overlap.
-    void addBlockedIntervals(Position at, int robot, std::vector<Interval>& blocked) const;
     /// The spans in which another robot could be due at a point, the earliest first. Its clock was right at
     /// `since`.
     std::vector<Interval> safeIntervals(Position at, double since) const;
@@ -57,6 +52,8 @@ private:
     };
 
     void add(const Piece& piece);
+    /// The spans in which some robot may be too near a point. They may overlap.
+    std::vector<Interval> blockedIntervals(Position at) const;
     /// Calls `visit(key)` for each square bucket that the box round two points touches, once it has grown by
     /// a margin.
     template <typename Visit>

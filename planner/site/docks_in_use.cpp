@@ -119,7 +119,7 @@ void DocksInUse::takeFrom(std::vector<Sweep>& sweeps, double shortest, const Cle
 Polyline DocksInUse::roundFrom(Position start) const
 {
     const auto dock = std::ranges::find(docks, start);
-    return dock != docks.end() ? rounds.at(dock - docks.begin()) : Polyline{start};
+    return dock != docks.end() && !mayBeSwept ? rounds.at(dock - docks.begin()) : Polyline{start};
 }
 
 } // namespace canopy

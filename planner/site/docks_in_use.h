@@ -13,7 +13,7 @@ struct DocksInUse {
     /// By dock: a closed line over the floor round it, for the robot that starts there to drive first.
     std::vector<Polyline> rounds{};
 
-    /// For vehicles that steer: whether only links keep clear, and laps and lanes run over the docks.
+    /// Whether only links keep clear, and laps and lanes run over the docks.
     bool mayBeSwept = false;
 
     /// Whether a straight drive keeps clear of all but a dock that it begins or ends on.

@@ -1,6 +1,7 @@
 #include "planner/solve/collision_free_trials.h"
 
 #include "planner/base/errors.h"
+#include "planner/solve/team_schedule.h"
 
 namespace canopy {
 
@@ -10,7 +11,8 @@ bool reserveMatters(const Problem& problem, const Options& options)
     // On a grid, in units of a cell's weight.
     constexpr double kGridStep = 0.25;
     const Map& map = problem.map();
-    if (!options.collisionFree || options.givingWayReserve || problem.robotCount() == 1)
+    if (!options.collisionFree || options.givingWayReserve || problem.robotCount() == 1 ||
+        needsTeamSearch(map, options))
         return false;
     const double step = problem.costs().typicalPace() * (map.isSite() ? map.toolWidth() : kGridStep) +
                         options.turnTime.value_or(map.isSite() ? map.vehicle().turnTime : 0);
@@ -57,8 +59,10 @@ Plan solveWithSeveralReserves(const Problem& problem, const Options& options, Ob
 
 bool crossesDocks(const Problem& problem, const Options& options)
 {
-    return options.collisionFree && problem.robotCount() > 1 && problem.map().vehicle().steers() &&
-           (problem.features() & Batteries) == 0 && !options.keepsClearOfDocks;
+    const Map& map = problem.map();
+    if (!options.collisionFree || problem.robotCount() == 1 || options.keepsClearOfDocks)
+        return false;
+    return (problem.features() & Batteries) != 0 ? needsTeamSearch(map, options) : map.vehicle().steers();
 }
 
 Plan solveAcrossOrRoundDocks(const Problem& problem, const Options& options, Observer& observer,
@@ -68,7 +72,7 @@ Plan solveAcrossOrRoundDocks(const Problem& problem, const Options& options, Obs
     Options own = options;
     try {
         own.keepsClearOfDocks = false;
-        own.timeLimit = kFirstTrialShare * options.timeLimit;
+        own.timeLimit = options.timeLimit;
         return solve(problem, own, observer, stop);
     } catch (const NoPlanError&) {
         if (stop.stop_requested())

@@ -6,6 +6,7 @@
 #include "planner/search/sorties/sortie_search.h"
 #include "planner/search/tours/ordered_laps.h"
 #include "planner/solve/plain_job.h"
+#include "planner/solve/team_schedule.h"
 
 namespace canopy {
 
@@ -16,6 +17,8 @@ constexpr double kTrialDraftShare = 0.1;
 constexpr double kGridDraftShare = 0.45;
 constexpr double kSiteDraftShare = 0.2;
 constexpr double kDraftDivisionShare = 0.05;
+/// Sorties need so many times the share of the effort that tours do, before the robots heed each other.
+constexpr double kMoreWithSorties = 2;
 /// On a small map, annealing alone soon has a good plan to show, and a good guess at the number of sorties.
 constexpr int kMostSubcellsAnnealedFirst = 10000;
 constexpr double kFirstAnnealingShare = 0.08;
@@ -38,7 +41,8 @@ void addFirstDraft(const Run& run, Fleet& fleet, SortieSearch& search, const Sor
 {
     if (run.options().collisionFree && run.problem().robotCount() > 1) {
         try {
-            fleet.keepInReserve(run.options().givingWayReserve.value_or(kUsualGivingWayReserve));
+            fleet.keepInReserve(run.options().givingWayReserve.value_or(
+                needsTeamSearch(run) ? kTeamGivingWayReserve : kUsualGivingWayReserve));
             search.addDraft(draft);
             if (search.bestTime() < kInfinity)
                 return;
@@ -179,6 +183,8 @@ void planSiteSorties(SiteJob& job)
     SiteRun& run = job.run();
     run.startStage("first-plan");
     SiteFleet fleet(run.problem(), job.roadmap(), chainsOf(run));
+    if (run.usesHeights() && run.problem().robotCount() > 1)
+        fleet.allowForTransitHeights();
     SortieSearch search(fleet, run.searchSettings(),
                         [&](Routes routes) { job.offer(std::move(routes), search.best()); });
     if ((run.problem().features() & OrderedLaps) != 0)
@@ -201,12 +207,15 @@ void planSiteSorties(SiteJob& job)
         addFirstDraft(run, fleet, search, closed.best());
     if (job.roadmap().hasPhases() && (run.problem().features() & Batteries) != 0)
         return cutEachDraft(run, closed, search);
+    Effort alone = effort.take(std::min(1.0, kMoreWithSorties * shareBeforeTeamSearch(run)));
     run.startStage("draft");
     run.attempt([&] {
-        closed.run(effort.take(kSiteDraftShare), [] {});
+        closed.run(alone.take(kSiteDraftShare), [] {});
         search.addDraft(closed.best());
     });
-    improveSorties(run, search, effort);
+    improveSorties(run, search, alone);
+    if (needsTeamSearch(run) && run.best())
+        scheduleAsTeam(job, fleet, effort);
 }
 
 } // namespace canopy

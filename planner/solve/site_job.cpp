@@ -31,14 +31,7 @@ void SiteJob::offer(Routes routes, const std::vector<Itinerary>& tours)
     const SharedPlan before = m_run.best();
     m_run.offer(std::move(routes));
     if (m_run.best() != before || m_tours.empty())
-        m_tours = tours;
-    if (m_run.best() != before && m_run.separates()) {
-        std::vector<std::vector<Polyline>> sweeps(m_roadmap.robotCount());
-        for (const Itinerary& tour : tours)
-            for (const Place place : std::span(tour.stops).subspan(1))
-                sweeps[tour.robot].push_back(m_roadmap.sweepOf(place).line);
-        m_run.setOwnSweeps(std::move(sweeps));
-    }
+        noteTours(tours);
     if (std::exchange(m_hasStartedBound, true))
         return;
     m_run.startSlowBound(
@@ -46,6 +39,24 @@ void SiteJob::offer(Routes routes, const std::vector<Itinerary>& tours)
             raiseSweepBound(m_roadmap, m_run.problem().costs(), moves / kMovesPerSweepTile, deadline, report);
         },
         false);
+}
+
+void SiteJob::adopt(Routes routes, const std::vector<Itinerary>& tours)
+{
+    m_run.adopt(std::move(routes));
+    noteTours(tours);
+}
+
+void SiteJob::noteTours(const std::vector<Itinerary>& tours)
+{
+    m_tours = tours;
+    if (!m_run.separates())
+        return;
+    std::vector<std::vector<Polyline>> sweeps(m_roadmap.robotCount());
+    for (const Itinerary& tour : tours)
+        for (const Place place : std::span(tour.stops).subspan(1))
+            sweeps[tour.robot].push_back(m_roadmap.sweepOf(place).line);
+    m_run.setOwnSweeps(std::move(sweeps));
 }
 
 void SiteJob::offerBest(SiteSearch& search)

@@ -26,6 +26,8 @@ public:
     Owners divide(const Effort& effort);
     /// Offers routes that drive these tours. With the first, work on the bound begins.
     void offer(Routes routes, const std::vector<Itinerary>& tours);
+    /// Makes them the run's plan in any case.
+    void adopt(Routes routes, const std::vector<Itinerary>& tours);
     void offerBest(SiteSearch& search);
     /// Those of the run's best plan.
     const std::vector<Itinerary>& tours() const { return m_tours; }
@@ -33,6 +35,8 @@ public:
     void tourEachGround(SiteSearch& search, const Effort& effort);
 
 private:
+    void noteTours(const std::vector<Itinerary>& tours);
+
     SiteRun& m_run;
     const SiteRoadmap& m_roadmap;
     std::optional<SweepNeighbours> m_neighbours;

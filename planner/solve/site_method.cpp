@@ -7,7 +7,7 @@
 #include "planner/solve/fleet_method.h"
 #include "planner/solve/mip_method.h"
 #include "planner/solve/site_cover_client.h"
-#include "planner/solve/staggered_schedule.h"
+#include "planner/solve/team_schedule.h"
 
 #include <future>
 
@@ -24,19 +24,19 @@ constexpr double kOwnTourShare = 0.1;
 /// along the borders needs fewer legs, and gets further.
 constexpr int kMostSweepsMixed = 8000;
 
-/// Of what is left after that, if the tours must then be staggered.
-constexpr double kShareBeforeStaggering = 0.5;
-
-/// The last stages: the search improves all tours together, and any that must bear a drift are staggered.
+/// The last stages: the search improves all tours together, and then fits them to each other if need be.
 void finishTours(SiteJob& job, SiteSearch& search, Effort effort, const char* stage)
 {
     SiteRun& run = job.run();
-    const bool staggers = run.options().driftFor(run.problem().map()) > 0 && run.problem().robotCount() > 1 &&
-                          !run.usesHeights();
     run.startStage(stage);
-    search.run(staggers ? effort.take(kShareBeforeStaggering) : effort, [&] { job.offerBest(search); });
-    if (staggers)
-        scheduleStaggered(job, job.tours(), effort);
+    search.run(effort.take(shareBeforeTeamSearch(run)), [&] { job.offerBest(search); });
+    if (!needsTeamSearch(run))
+        return;
+    SiteFleet fleet(run.problem(), job.roadmap(), std::max(run.searchSettings().threads, kCountedChains));
+    if (run.separates())
+        fleet.keepGroundsTogether(job.neighbours());
+    fleet.takeLegsOf(search);
+    scheduleAsTeam(job, fleet, effort);
 }
 
 void tradeAtBorders(SiteJob& job, SiteSearch& search, const Effort& effort)
@@ -61,20 +61,18 @@ Layout layOutFor(const SiteRun& run, const Floor& floor)
     const int threads = run.searchSettings().threads;
     const bool keepsApart = run.options().collisionFree && map.robots.size() > 1;
     const bool recharges = (run.problem().features() & Batteries) != 0;
-    if (map.vehicle().steers()) {
-        // It cannot step aside for one that stands on its dock.
-        DocksInUse docks = keepsApart ? docksOf(map) : DocksInUse();
-        docks.mayBeSwept = !run.options().keepsClearOfDocks.value_or(recharges);
+    DocksInUse docks = keepsApart && !run.usesHeights() ? docksOf(map) : DocksInUse();
+    docks.mayBeSwept = !run.options().keepsClearOfDocks.value_or(recharges);
+    if (map.vehicle().steers())
         return layOutForSteering(map, floor, docks, threads, run.lastCall());
-    }
     const auto& earlier = run.options().earlierRoutes;
     // The pieces of an earlier plan do not say whether they were laps.
     const bool keepsEarlier = earlier && (run.problem().features() & OrderedLaps) == 0;
     Layout layout = layOut(map, floor, run.lastCall(), keepsEarlier ? *earlier : Trajectories(), threads);
-    if (keepsApart && recharges && !run.usesHeights()) {
-        layout.docksInUse = docksOf(map);
-        layout.docksInUse.takeFrom(layout.sweeps, map.toolWidth() / 2, Clearance(map));
-    }
+    if (!docks.mayBeSwept)
+        docks.takeFrom(layout.sweeps, map.toolWidth() / 2, Clearance(map));
+    if (!docks.mayBeSwept || needsTeamSearch(run))
+        layout.docksInUse = std::move(docks);
     return layout;
 }
 

@@ -1,5 +1,7 @@
 #include "planner/search/sorties/fleet.h"
 
+#include "planner/model/sorties.h"
+
 namespace canopy {
 
 double Fleet::endurance(int robot, bool isFirstSortie) const
@@ -28,6 +30,18 @@ double Fleet::usableShare() const
 {
     constexpr double kReserveKept = 0.8;
     return 1 - (m_givesWay ? 1 : kReserveKept) * m_problem.map().vehicle().batteryReserve / 100;
+}
+
+double Fleet::excessOf(const Routes& routes) const
+{
+    double excess = 0;
+    for (int index = 0; index < m_problem.robotCount(); ++index) {
+        for (Sortie sortie : sortiesOf(costs().trajectoryOf(index, routes), robot(index))) {
+            sortie.endurance *= usableShare();
+            excess += sortie.isTooLong() ? sortie.duration() - sortie.endurance : 0;
+        }
+    }
+    return excess;
 }
 
 bool Fleet::planShorterSorties()

@@ -45,6 +45,8 @@ public:
     /// How much of a battery a sortie may use once it is timed exactly. With inertia the legs are only an
     /// estimate, so they may eat into the vehicle's reserve, but leave most of it.
     double usableShare() const;
+    /// The time by which the sorties of some routes use more than that, in all.
+    double excessOf(const Routes& routes) const;
     /// For when the estimate has proved too low. False if that cannot be the cause.
     bool planShorterSorties();
 

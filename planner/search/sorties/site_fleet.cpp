@@ -1,6 +1,7 @@
 #include "planner/search/sorties/site_fleet.h"
 
 #include "planner/base/errors.h"
+#include "planner/model/site/flight_heights.h"
 #include "planner/model/sorties.h"
 #include "planner/search/sorties/insertion.h"
 #include "planner/search/tours/schedules.h"
@@ -37,7 +38,25 @@ double SiteFleet::timeBesideLegs(int robot, bool isFirstSortie) const
     const Robot& settings = this->robot(robot);
     const Map& map = problem().map();
     return costs().driving(robot, distance(map.dockOf(settings), map.endOf(settings))) +
-           (isFirstSortie ? m_rounds[robot].second : 0);
+           (isFirstSortie ? m_rounds[robot].second : 0) + climbTime(robot);
+}
+
+double SiteFleet::climbTime(int robot) const
+{
+    constexpr double kLargestShareOfBattery = 0.07;
+    const Robot& settings = this->robot(robot);
+    return m_climbs && !settings.charge ? std::min(transitTime(problem().map().vehicle(), robot),
+                                                   kLargestShareOfBattery * settings.endurance)
+                                        : 0;
+}
+
+std::pair<double, double> SiteFleet::timesRoundLegs(int robot, bool isFirstSortie) const
+{
+    const double overhead = costs().sortieOverhead(robot, isFirstSortie);
+    const double ending =
+        problem().map().vehicle().flies() ? costs().motionOf(robot).landingTime() : overhead / 2;
+    return {overhead - ending + (isFirstSortie ? m_rounds[robot].second : 0) + climbTime(robot) / 2,
+            ending + climbTime(robot) / 2};
 }
 
 Sorties SiteFleet::earlierSorties() const

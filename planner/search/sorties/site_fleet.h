@@ -17,6 +17,8 @@ public:
     /// nearest.
     Sorties earlierSorties() const;
 
+    /// It goes on with the legs that a search has found.
+    void takeLegsOf(SiteSearch& search) { m_navigation = search.takeNavigation(); }
     void keepGroundsTogether(const SweepNeighbours& neighbours) { m_neighbours = &neighbours; }
     bool keepsGroundsTogether() const override { return m_neighbours != nullptr; }
 
@@ -29,18 +31,25 @@ public:
     LegCache& legs(int chain) override { return navigation(chain).legs; }
     Routes drive(const Sorties& sorties, int chain) override;
 
+    /// Sorties are planned to leave multicopters time to climb to their transit heights.
+    void allowForTransitHeights() { m_climbs = true; }
+    /// What a sortie takes before its legs begin, and after they end.
+    std::pair<double, double> timesRoundLegs(int robot, bool isFirstSortie) const;
+
 private:
     SiteNavigation& navigation(int chain)
     {
         return m_navigation[chain] ? *m_navigation[chain] : m_navigation[chain].emplace(m_site);
     }
 
+    double climbTime(int robot) const;
     double timeBesideLegs(int robot, bool isFirstSortie) const override;
 
     const SiteRoadmap& m_site;
     /// By robot: what it drives round its start before its first sortie's legs, and how long that takes.
     std::vector<std::pair<Polyline, double>> m_rounds;
     const SweepNeighbours* m_neighbours = nullptr;
+    bool m_climbs = false;
     std::vector<std::optional<SiteNavigation>> m_navigation;
 };
 

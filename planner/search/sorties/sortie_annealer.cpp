@@ -33,7 +33,7 @@ std::vector<double> endurancesOf(const Fleet& fleet, const Tours& tours)
 SortieAnnealer::SortieAnnealer(Fleet& fleet, Sorties sorties, int chain)
     : Annealing(Tours(fleet.roadmap(), std::move(sorties), fleet.legs(chain), fleet.stopsAcross()),
                 fleet.costs()),
-      m_fleet(fleet), m_batteries(endurancesOf(fleet, m_tours), m_unit), m_durations(m_tours.tourCount()),
+      m_fleet(fleet), m_durations(m_tours.tourCount()), m_batteries(endurancesOf(fleet, m_tours), m_unit),
       m_loads(m_durations.size()), m_best{Sorties(m_tours.tourCount())},
       m_differsFromBest(m_tours.tourCount())
 {
@@ -52,6 +52,19 @@ double SortieAnnealer::durationOf(int sortie, const Tours::Totals& totals, bool 
     return isEmpty && m_tours.isClosed(sortie)
                ? 0
                : m_costs.time(m_tours.robotOf(sortie), totals.length, totals.turns);
+}
+
+double SortieAnnealer::durationOf(const Splice& splice, const Tours::Totals& totals) const
+{
+    return durationOf(splice.tour(), totals, leavesEmpty(splice));
+}
+
+double SortieAnnealer::costBesideLoad(const Splice& splice, const Tours::Totals& totals) const
+{
+    const int sortie = splice.tour();
+    return m_batteries.cost(sortie, durationOf(splice, totals)) -
+           m_batteries.cost(sortie, m_durations[sortie]) +
+           m_turnCost * (totals.turns - m_tours.totals(sortie).turns);
 }
 
 void SortieAnnealer::measure(int sortie)
@@ -109,18 +122,16 @@ double SortieAnnealer::costOf(std::span<const Splice> splices, const NewTotals& 
     double change = 0;
     for (int i = 0; i < sizeOf(splices); ++i) {
         const int sortie = splices[i].tour();
-        const bool isEmpty = leavesEmpty(splices[i]);
-        const double duration = durationOf(sortie, totals[i], isEmpty);
-        cost += m_batteries.cost(sortie, duration) - m_batteries.cost(sortie, m_durations[sortie]) +
-                m_turnCost * (totals[i].turns - m_tours.totals(sortie).turns);
-        change += loadOf(sortie, duration, isEmpty) - m_loads[sortie];
+        cost += costBesideLoad(splices[i], totals[i]);
+        change +=
+            loadOf(sortie, durationOf(splices[i], totals[i]), leavesEmpty(splices[i])) - m_loads[sortie];
         if (!isOneRobot || i + 1 == sizeOf(splices))
             cost += m_balance->cost(m_tours.robotOf(sortie), std::exchange(change, 0));
     }
     return cost;
 }
 
-std::optional<SortieAnnealer::NewTotals> SortieAnnealer::price(const TourMove& move, double allowance) const
+std::optional<SortieAnnealer::NewTotals> SortieAnnealer::price(const TourMove& move, double allowance)
 {
     const auto splices = move.splices();
     NewTotals totals;
@@ -194,6 +205,19 @@ void SortieAnnealer::keepIfBest()
         m_differsFromBest[sortie] = false;
         m_best.times[m_tours.robotOf(sortie)] += m_loads[sortie];
     }
+}
+
+Sorties withSpareSorties(const Fleet& fleet, const Sorties& sorties)
+{
+    Sorties all;
+    forEachRobot(sorties, [&](int robot, std::span<const Itinerary> own) {
+        all.push_back(own.front());
+        if (fleet.robot(robot).hasBattery() && own.front().end != Itinerary::kAnywhere)
+            all.insert(all.end(), 1 + own.size() / 2,
+                       {robot, {fleet.dockOf(robot, own.front().stops.front())}});
+        all.insert(all.end(), own.begin() + 1, own.end());
+    });
+    return all;
 }
 
 } // namespace canopy

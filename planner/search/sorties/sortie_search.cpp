@@ -45,20 +45,6 @@ double promiseOf(const PricedSorties& priced)
     return meanTime(priced, kRiskPerExcess) + kLastingImbalance * (priced.time() - meanTime(priced, 0));
 }
 
-/// Gives each robot with a battery some empty sorties, so that annealing can change how many it drives.
-Sorties withSpareSorties(const Fleet& fleet, const Sorties& sorties)
-{
-    Sorties all;
-    forEachRobot(sorties, [&](int robot, std::span<const Itinerary> own) {
-        all.push_back(own.front());
-        if (fleet.robot(robot).hasBattery() && own.front().end != Itinerary::kAnywhere)
-            all.insert(all.end(), 1 + own.size() / 2,
-                       {robot, {fleet.dockOf(robot, own.front().stops.front())}});
-        all.insert(all.end(), own.begin() + 1, own.end());
-    });
-    return all;
-}
-
 int stopCount(const Sorties& sorties)
 {
     int stops = 0;
@@ -123,12 +109,7 @@ void SortieSearch::collect(PricedSorties found)
     if (found.excess == 0 && clearlyLess(found.time(), bestTime())) {
         // The drives are found anew, and may then have a turn more than was priced.
         Routes routes = found.routes ? *found.routes : m_fleet.drive(found.sorties, 0);
-        for (int robot = 0; robot < sizeOf(found.times); ++robot)
-            for (Sortie sortie :
-                 sortiesOf(m_fleet.costs().trajectoryOf(robot, routes), m_fleet.robot(robot))) {
-                sortie.endurance *= m_fleet.usableShare();
-                found.excess += sortie.isTooLong() ? sortie.duration() - sortie.endurance : 0;
-            }
+        found.excess = m_fleet.excessOf(routes);
         if (found.excess == 0) {
             m_best = found;
             m_found(std::move(routes));

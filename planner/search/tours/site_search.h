@@ -39,6 +39,11 @@ public:
 
     const std::vector<Itinerary>& best() const { return m_pool.best().solution; }
     Lines bestLines();
+    /// Hands the legs that each chain has found to another search.
+    std::vector<std::optional<SiteNavigation>> takeNavigation()
+    {
+        return std::exchange(m_navigation, std::vector<std::optional<SiteNavigation>>(m_navigation.size()));
+    }
     /// Anneals, and calls `improved` after each round that has found better tours. It ends early at the
     /// target.
     void run(const Effort& effort, const std::function<void()>& improved);
