@@ -3,6 +3,7 @@
 #include "app/cli/commands.h"
 #include "planner/io/writers/site_summary.h"
 #include "planner/io/writers/stage_names.h"
+#include "planner/io/writers/team_notes.h"
 #include "planner/model/drift.h"
 #include "planner/model/site/site_measures.h"
 
@@ -218,8 +219,7 @@ void printSummary(const Plan& plan)
     printReach(plan.unreachableSubcells, measures.sweptShare);
     if (measures.coverableShare)
         printCoverableShare(*measures.coverableShare);
-    if (const auto note = sharedDockNote(plan))
-        printNotes({*note});
+    printNotes(teamNotes(plan));
 }
 
 void printLines(const std::vector<std::pair<std::string, std::string>>& lines)

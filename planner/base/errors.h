@@ -22,4 +22,10 @@ public:
     using std::runtime_error::runtime_error;
 };
 
+/// There was a plan, but no way was found to keep its robots apart.
+class NoScheduleError : public NoPlanError {
+public:
+    using NoPlanError::NoPlanError;
+};
+
 } // namespace canopy

@@ -11,6 +11,12 @@ bool Plan::isOptimal() const
     return !clearlyLess(lowerBound, coverageTime) && lowerBound <= coverageTime * (1 + kStatedTolerance);
 }
 
+double Plan::timeBeforeScheduling() const
+{
+    const auto first = std::ranges::find(improvements, "scheduling", &Improvement::stage);
+    return first == improvements.begin() ? coverageTime : first[-1].coverageTime;
+}
+
 double Plan::gapPercent() const
 {
     if (isOptimal())

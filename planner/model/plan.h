@@ -93,6 +93,8 @@ struct Plan {
 
     /// Whether the plan meets its bound. A bound above the plan proves nothing, since it is false.
     bool isOptimal() const;
+    /// The coverage time that the solve had reached before it kept the robots apart.
+    double timeBeforeScheduling() const;
     /// The most by which the coverage time can exceed the optimum, in percent, rounded up to 0.01.
     double gapPercent() const;
 };

@@ -1,6 +1,7 @@
 #include "planner/solve/collision_free_trials.h"
 
 #include "planner/base/errors.h"
+#include "planner/solve/smaller_team.h"
 #include "planner/solve/team_schedule.h"
 
 namespace canopy {
@@ -29,7 +30,7 @@ Plan solveWithSeveralReserves(const Problem& problem, const Options& options, Ob
     const Deadline deadline(options.timeLimit, stop);
     Observer nobody;
     std::optional<Plan> best;
-    std::optional<NoPlanError> firstFailure;
+    std::exception_ptr firstFailure;
     for (int trial = 0; trial < sizeOf(kReserves) && (trial == 0 || !deadline.expired()); ++trial) {
         Options own = options;
         // Until there is a schedule, a smaller reserve would only make one harder to find.
@@ -47,12 +48,12 @@ Plan solveWithSeveralReserves(const Problem& problem, const Options& options, Ob
                 plan.improvements.push_back({watch.seconds(), plan.coverageTime, plan.stage});
             }
             best = std::move(plan);
-        } catch (const NoPlanError& failure) {
-            firstFailure = firstFailure.value_or(failure);
+        } catch (const NoPlanError&) {
+            firstFailure = firstFailure ? firstFailure : std::current_exception();
         }
     }
     if (!best)
-        throw NoPlanError(firstFailure.value().what());
+        std::rethrow_exception(firstFailure);
     best->seconds = watch.seconds();
     return std::move(*best);
 }
@@ -68,18 +69,19 @@ bool crossesDocks(const Problem& problem, const Options& options)
 Plan solveAcrossOrRoundDocks(const Problem& problem, const Options& options, Observer& observer,
                              const std::stop_token& stop)
 {
-    constexpr double kFirstTrialShare = 0.75;
+    const Deadline deadline(options.timeLimit, stop);
     Options own = options;
     try {
         own.keepsClearOfDocks = false;
-        own.timeLimit = options.timeLimit;
         return solve(problem, own, observer, stop);
-    } catch (const NoPlanError&) {
-        if (stop.stop_requested())
+    } catch (const NoScheduleError&) {
+        if (stop.stop_requested() || (deadline.expired() && !options.waitsForFirstPlan))
             throw;
     }
     own.keepsClearOfDocks = true;
-    own.timeLimit = (1 - kFirstTrialShare) * options.timeLimit;
+    own.timeLimit =
+        std::max(deadline.remaining(),
+                 options.waitsForFirstPlan ? (1 - kFirstTrialShare) * options.timeLimit : kRelativeTolerance);
     return solve(problem, own, observer, stop);
 }
 

@@ -13,11 +13,11 @@ bool reserveMatters(const Problem& problem, const Options& options);
 Plan solveWithSeveralReserves(const Problem& problem, const Options& options, Observer& observer,
                               const std::stop_token& stop);
 
-/// Whether vehicles that steer must cross each other's docks in a collision-free plan.
+/// Whether robots that cannot step aside, or that stand on their docks to recharge, must sweep over each
+/// other's.
 bool crossesDocks(const Problem& problem, const Options& options);
-
-/// Such a vehicle can pass a dock only while its owner is away, and there may be no order in which all do.
-/// Then this plans again, and keeps clear of the docks.
+/// They can do so only while a dock's owner is away, and there may be no order in which all do. Then this
+/// plans again, and keeps clear of the docks.
 Plan solveAcrossOrRoundDocks(const Problem& problem, const Options& options, Observer& observer,
                              const std::stop_token& stop);
 

@@ -95,9 +95,11 @@ struct Options {
     /// What a collision-free plan keeps of each battery for waits and detours, in steps with a turn each. By
     /// default the solve chooses.
     std::optional<double> givingWayReserve{};
-    /// Whether the laps and lanes of vehicles that steer keep clear of all docks, although none recharges.
-    /// That loses a patch round each, so by default a solve tries without it first.
+    /// Whether laps and lanes keep clear of all docks. That loses time, or a patch round each, so by default
+    /// a solve tries without it first.
     std::optional<bool> keepsClearOfDocks{};
+    /// For a collision-free plan: whether a smaller team is tried too, if that may be faster.
+    bool mayPark = true;
     /// False saves the work on the passage bound, for a caller that has no use for it.
     bool passageBound = true;
     /// What is left of an earlier plan, for `auto` and `search` to start from: a route from each robot's

@@ -10,6 +10,7 @@ namespace canopy {
 namespace {
 
 constexpr double kSchedulingShare = 0.15;
+constexpr double kSchedulingShareAlone = 0.02;
 /// Robots that recharge meet at their docks again and again, and take more attempts to schedule.
 constexpr double kSchedulingShareWithBatteries = 0.35;
 
@@ -33,8 +34,10 @@ void Run::setDeadlines()
 {
     m_deadline = Deadline(m_timeLimit, m_stop);
     m_lastCall = m_deadline.extended(kGraceSeconds).heldBy(m_waitsForFirstPlan);
-    const double scheduling =
-        (m_problem.features() & Batteries) != 0 ? kSchedulingShareWithBatteries : kSchedulingShare;
+    const bool isAlone = m_problem.robotCount() == 1;
+    const double scheduling = isAlone                                   ? kSchedulingShareAlone
+                              : (m_problem.features() & Batteries) != 0 ? kSchedulingShareWithBatteries
+                                                                        : kSchedulingShare;
     m_planningDeadline = m_deadline.share(m_options.collisionFree ? 1 - scheduling : 1);
 }
 

@@ -14,6 +14,7 @@
 #include "planner/solve/mip_method.h"
 #include "planner/solve/search_method.h"
 #include "planner/solve/site_method.h"
+#include "planner/solve/smaller_team.h"
 
 #include <fmt/core.h>
 
@@ -43,8 +44,12 @@ void runBaseline(GridRun& run)
 
 ScheduleLimits scheduleLimitsOf(const Run& run)
 {
-    return {run.options().iterations ? kCountedScheduleAttempts : kScheduleAttempts, run.deadline(),
-            run.lastCall(), run.options().punctualityFor(run.problem().map())};
+    const int attempts = run.options().iterations ? kCountedScheduleAttempts : kScheduleAttempts;
+    const Punctuality punctuality = run.options().punctualityFor(run.problem().map());
+    // Where a team's own search has failed, this is unlikely to succeed, and other trials need the time.
+    if (run.stage() == "scheduling" && !run.deadline().expired())
+        return {attempts, run.deadline(), run.deadline().share(1 - kFirstTrialShare), punctuality};
+    return {attempts, run.deadline(), run.lastCall(), punctuality};
 }
 
 std::optional<SiteRoutes> scheduled(SiteRun& run, const ScheduleLimits& limits)
@@ -83,9 +88,9 @@ std::string whyNoSchedule(const Run& run)
 
 void removeConflicts(auto& run)
 {
+    ScheduleLimits limits = scheduleLimitsOf(run);
     if (run.stage() != "scheduling")
         run.startStage("scheduling");
-    ScheduleLimits limits = scheduleLimitsOf(run);
     auto routes = scheduled(run, limits);
     if (!routes && run.options().waitsForFirstPlan && run.deadline().expired()) {
         limits.attempts = kLateScheduleAttempts;
@@ -93,7 +98,7 @@ void removeConflicts(auto& run)
         routes = scheduled(run, limits);
     }
     if (!routes)
-        throw NoPlanError(whyNoSchedule(run));
+        throw NoScheduleError(whyNoSchedule(run));
     const auto same = [](const auto& a, const auto& b) { return a.drivesLike(b); };
     if (!std::equal(routes->begin(), routes->end(), run.routes().begin(), same))
         run.adopt(std::move(*routes));
@@ -156,6 +161,8 @@ Plan solve(const Problem& problem, const Options& options, Observer& observer, c
             problem.map().isSite()
                 ? "--separate cannot go with --laps-order: a whole lap runs past every robot's ground"
                 : "--separate needs a site: plan a ROS map with --cover floor, or polygons");
+    if (mayLeaveRobotsParked(problem, options))
+        return solveWithFewerIfFaster(problem, options, observer, stop);
     if (crossesDocks(problem, options))
         return solveAcrossOrRoundDocks(problem, options, observer, stop);
     if (reserveMatters(problem, options))

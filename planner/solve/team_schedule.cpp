@@ -6,6 +6,7 @@
 #include "planner/search/common/rounds.h"
 #include "planner/search/team/team_annealer.h"
 #include "planner/search/team/tune.h"
+#include "planner/solve/smaller_team.h"
 
 namespace canopy {
 namespace {
@@ -22,6 +23,7 @@ const Range kLastClashPrice{tune("Q0", 1.5), tune("Q1", 4)};
 /// Once there is a schedule, the runs go on until this share of all the time that is left.
 constexpr double kTeamSearchShare = 0.94;
 const int kAttemptsAfterRun = tune("ATT", 2);
+constexpr double kMatchingShare = 0.1;
 constexpr int kAttemptsAtEnd = 40;
 /// Sorties that promise no better than this factor of the best schedule are not scheduled.
 constexpr double kHopelessPromise = 1.5;
@@ -44,34 +46,43 @@ public:
 
     void run(Effort effort)
     {
-        const Deadline untilFound = effort.deadline;
+        const double spare = (1 - kFirstTrialShare) * m_run.options().timeLimit;
         if (!effort.counted)
             effort.deadline = m_run.deadline().share(kTeamSearchShare);
+        matchGroundsToDocks(effort.share(kMatchingShare).deadline);
+        // What follows the first part is time that another trial may need.
+        search(effort.take(spare < kInfinity ? std::max(0.5, 1 - spare / m_run.deadline().remaining())
+                                             : kFirstTrialShare));
+        if (!effort.counted &&
+            (m_best.routes.empty() || (isSearch(m_run.options().method) && promisingTeamSize(*m_run.best()))))
+            return;
+        search(effort);
+        if (!m_best.routes.empty() && !m_run.deadline().expired())
+            collect({m_best.team, schedule(m_best.team, true, m_random.next(), 0)});
+    }
+
+private:
+    void search(const Effort& effort)
+    {
         const double sweeps = m_job.roadmap().vertexCount() / 2.0;
-        Random random(m_run.options().seed);
-        matchGroundsToDocks(effort.share(0.1).deadline);
         runRounds(
             effort.atMost(kEnoughTeamMoves * sweeps),
             {kFirstTeamRun * sweeps, kLongestTeamRun * sweeps, kLargestTeamRunShare},
-            m_run.searchSettings().threads, random,
-            [&](const Effort& own, Random& stream, int chain) {
-                Scheduled found{annealed(own, stream, chain)};
+            m_run.searchSettings().threads, m_random,
+            [&](const Effort& own, Random& random, int chain) {
+                Scheduled found{annealed(own, random, chain)};
                 if (m_best.routes.empty() ||
                     found.team.promise < kHopelessPromise * coverageTime(m_best.routes))
-                    found.routes = schedule(found.team, false, stream.next(), chain);
+                    found.routes = schedule(found.team, false, random.next(), chain);
                 if (tune("LOG", 0) > 0)
                     fprintf(stderr, "left %.1f %.0fk promise %.0f clash %.1f exact %.0f\n",
                             m_run.deadline().remaining(), own.moves / 1000, found.team.promise,
                             found.team.clash, coverageTime(found.routes));
                 return found;
             },
-            [&](Scheduled found) { collect(std::move(found)); },
-            [&] { return m_best.routes.empty() && untilFound.expired(); });
-        if (!m_best.routes.empty() && !m_run.deadline().expired())
-            collect({m_best.team, schedule(m_best.team, true, random.next(), 0)});
+            [&](Scheduled found) { collect(std::move(found)); }, [] { return false; });
     }
 
-private:
     TeamAnnealer annealerOf(const TeamSorties& start, int chain)
     {
         if (!m_traces[chain])
@@ -180,6 +191,7 @@ private:
     TeamSorties m_start;                            ///< Those with the best promise.
     Scheduled m_best;
     double m_unscheduledTime;
+    Random m_random{m_run.options().seed};
 };
 
 } // namespace

@@ -1,6 +1,7 @@
 #include "ui/solving/narration.h"
 
 #include "planner/io/writers/site_summary.h"
+#include "planner/io/writers/team_notes.h"
 #include "planner/model/site/extent.h"
 #include "ui/common/widgets.h"
 #include "ui/common/window_words.h"
@@ -71,8 +72,7 @@ QString Narration::warnings(const PlanFigure& figure)
             tr("Robots meet %L1 time(s). Tick Collision-free to keep them apart.").arg(measures.conflicts));
     if (const auto warning = measures.site ? noRoomToTurnWarning(*plan.map, *measures.site) : std::nullopt)
         lines += notesForWindow({*warning});
-    if (const auto note = sharedDockNote(plan))
-        lines += notesForWindow({*note});
+    lines += notesForWindow(teamNotes(plan));
     return lines.join('\n');
 }
 

@@ -149,43 +149,6 @@ std::vector<std::string> leftOutFloor(const SiteMeasures& site)
     return causes;
 }
 
-std::optional<std::string> sharedDockNote(const Plan& plan)
-{
-    std::string places;
-    for (int index = 0; const Robot& robot : plan.map->robots) {
-        if (robot.parking)
-            places += fmt::format("{}robot {} {} at {:.2f},{:.2f} m", places.empty() ? "" : "; ", index,
-                                  plan.map->startOf(robot) != *robot.parking ? "has its place"
-                                  : robot.returns                            ? "starts and ends"
-                                                                             : "starts",
-                                  robot.parking->x, robot.parking->y);
-        ++index;
-    }
-    if (!places.empty())
-        return "robots that share a dock take turns on it, and park beside it: " + places;
-    std::vector<std::pair<int, Segment>> recharges;
-    for (int robot = 0; robot < plan.robotCount(); ++robot) {
-        const Trajectory trajectory =
-            plan.map->robots[robot].hasBattery() ? plan.trajectory(robot) : Trajectory();
-        for (const Segment& own : trajectory.segments()) {
-            if (own.kind != Segment::Recharge)
-                continue;
-            for (const auto& [other, theirs] : recharges)
-                if (other != robot && theirs.to == own.to &&
-                    clearlyLess(std::max(own.begins, theirs.begins), std::min(own.ends, theirs.ends)))
-                    return fmt::format(
-                        "robots {} and {} recharge on one dock at the same time; the plan holds only "
-                        "if there is a charger for each{}",
-                        other, robot,
-                        plan.map->isSite() && !plan.map->vehicle().flies() && !plan.map->vehicle().steers()
-                            ? ". With --collision-free they take turns"
-                            : "");
-            recharges.emplace_back(robot, own);
-        }
-    }
-    return std::nullopt;
-}
-
 std::string driftText(double percent)
 {
     constexpr double kHundredths = 100;

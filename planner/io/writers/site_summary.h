@@ -24,9 +24,6 @@ std::optional<std::string> noRoomToTurnWarning(const Map& site, const SiteMeasur
 /// The floor that a plan leaves out, as an area and its cause for each kind that there is.
 std::vector<std::string> leftOutFloor(const SiteMeasures& site);
 
-/// Says where robots park that take turns at a dock, or else names two that recharge on one at the same time,
-/// if any do.
-std::optional<std::string> sharedDockNote(const Plan& plan);
 /// How early or late the robots of a plan without conflicts may be; see `driftBorne`.
 std::string driftText(double percent);
 /// For a site that a tree cover divided: how long the first tours of the warm start took, what CBC's division

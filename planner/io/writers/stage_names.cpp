@@ -26,7 +26,9 @@ StageWords wordsForStage(const std::string& token)
         {"cbc", {"CBC, whole", "CBC is solving the whole model", "CBC, on the whole model"}},
         {"mfc", {"MFC", "Cutting a forest", "MFC"}},
         {"mstc-star", {"MSTC*", "Cutting one circuit", "MSTC*"}},
-        {"scheduling", {"scheduling", "Scheduling waits", "adding waits and detours to the best plan"}},
+        {"scheduling",
+         {"scheduling", "Keeping the robots apart", "fitting the robots' routes to each other"}},
+        {"smaller-team", {"smaller team", "Trying a smaller team", "planning for a smaller team"}},
         {"partition",
          {"separating", "Giving each robot its own ground", "giving each robot its own ground"}}};
     return names.contains(token) ? names.at(token) : StageWords{token, token, token};
