@@ -13,7 +13,7 @@ constexpr double kParkingPitch = 1.3;
 constexpr int kRowDirections = 72;
 
 /// The robots that need each dock, where there are several.
-std::vector<std::vector<int>> sharersOfDocks(const Map& site)
+std::vector<std::vector<int>> sharersOfDocks(const Map& site, bool isTimetable)
 {
     std::vector<std::vector<int>> groups;
     for (int index = 0; index < sizeOf(site.robots); ++index) {
@@ -26,10 +26,11 @@ std::vector<std::vector<int>> sharersOfDocks(const Map& site)
             });
         (group != groups.end() ? *group : groups.emplace_back()).push_back(index);
     }
-    // Robots that were only put on one spot, and have no other use for it, are a mistake and no queue.
+    // Without a timetable, robots that were only put on one spot, and have no other use for it, are a
+    // mistake.
     std::erase_if(groups, [&](const std::vector<int>& sharers) {
         return sharers.size() == 1 || std::ranges::none_of(sharers, [&](int index) {
-                   return site.robots[index].hasBattery() || site.robots[index].dock;
+                   return isTimetable || site.robots[index].hasBattery() || site.robots[index].dock;
                });
     });
     return groups;
@@ -39,9 +40,10 @@ std::vector<std::vector<int>> sharersOfDocks(const Map& site)
 /// that are as long, it is the one that keeps closest to an edge, and so out of the way. In local metres.
 Polyline bestRowFrom(const Map& site, Position dock, int wanted, const Polyline& taken)
 {
-    const double pitch = kParkingPitch * 2 * site.keptRadius();
+    const double pitch = kParkingPitch * 2 * site.keptRadius() + site.vehicle().turnRadius;
     const Clearance bare(site);
-    const Clearance body(site, sideMargin(site));
+    // A vehicle that steers needs room to turn onto its place.
+    const Clearance body(site, sideMargin(site) + site.vehicle().turnRadius);
     const auto roomAt = [&](Position place) {
         constexpr int kSteps = 16;
         int room = 0;
@@ -70,12 +72,12 @@ Polyline bestRowFrom(const Map& site, Position dock, int wanted, const Polyline&
     return best;
 }
 
-void addQueues(const Map& site, std::vector<Robot>& robots)
+void addQueues(const Map& site, bool isTimetable, std::vector<Robot>& robots)
 {
     Polyline taken;
     for (const Robot& robot : robots)
         taken.push_back(site.frame->toLocal(site.dockOf(robot)));
-    for (std::vector<int>& waiting : sharersOfDocks(site)) {
+    for (std::vector<int>& waiting : sharersOfDocks(site, isTimetable)) {
         const Position dock = site.dockOf(robots[waiting.front()]);
         std::ranges::reverse(waiting);
         while (!waiting.empty()) {
@@ -89,10 +91,13 @@ void addQueues(const Map& site, std::vector<Robot>& robots)
             for (const Position place : row) {
                 Robot& robot = robots[waiting.back()];
                 waiting.pop_back();
+                const std::optional<double> headingOnDock = robot.headingOnDock();
                 robot.parking = site.frame->fromLocal(taken.emplace_back(place));
                 robot.dock = dock;
-                if (std::ranges::count(site.robots, robot.start, &Robot::start) > 1)
-                    robot.start = *robot.parking;
+                if (std::ranges::count(site.robots, robot.start, &Robot::start) == 1)
+                    continue;
+                robot.start = *robot.parking;
+                robot.dockHeading = headingOnDock;
             }
         }
     }
@@ -100,15 +105,15 @@ void addQueues(const Map& site, std::vector<Robot>& robots)
 
 } // namespace
 
-std::optional<Map> withDockQueues(const Map& map, bool isCollisionFree)
+std::optional<Map> withDockQueues(const Map& map, bool isCollisionFree, bool isTimetable)
 {
     if (!map.isSite())
         return std::nullopt;
     std::vector<Robot> robots = map.robots;
     for (Robot& robot : robots)
         robot.parking.reset();
-    if (isCollisionFree && !map.vehicle().flies() && !map.vehicle().steers())
-        addQueues(map, robots);
+    if (isCollisionFree && !map.vehicle().flies())
+        addQueues(map, isTimetable, robots);
     if (robots == map.robots)
         return std::nullopt;
     Map queued = map;

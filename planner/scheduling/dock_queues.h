@@ -9,6 +9,6 @@ namespace canopy {
 /// In a collision-free plan on a site, robots that share a dock take turns on it. Each gets a parking place
 /// in a row beside the dock, and one that would start on top of another starts there too. Any other plan has
 /// no parking places. Throws `InputError` if there is no room for them.
-std::optional<Map> withDockQueues(const Map& map, bool isCollisionFree);
+std::optional<Map> withDockQueues(const Map& map, bool isCollisionFree, bool isTimetable);
 
 } // namespace canopy

@@ -170,6 +170,13 @@ Terminal LinkGraph::terminalAt(const Pose& pose) const
     return terminal;
 }
 
+Terminal LinkGraph::arrivalAt(Position point) const
+{
+    Terminal terminal = terminalAt(point);
+    terminal.departure = std::make_shared<const Departure>(*m_poseGraph, point);
+    return terminal;
+}
+
 double LinkGraph::tollAt(int junction) const
 {
     constexpr double kTollInWidths = 20;

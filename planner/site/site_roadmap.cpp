@@ -1,7 +1,10 @@
 #include "planner/site/site_roadmap.h"
 
+#include "planner/base/errors.h"
 #include "planner/base/parallel.h"
 #include "planner/site/nearby_sweeps.h"
+
+#include <fmt/format.h>
 
 namespace canopy {
 namespace {
@@ -146,7 +149,13 @@ Polyline SiteRoadmap::lineToParking(const std::vector<Place>& places, int robot,
     Polyline line = lineThrough(places, router);
     const Terminal& exit = m_entries[reversed(places.back())];
     const Position parking = m_map.frame->toLocal(m_map.robots[robot].parking.value());
-    auto drive = router.find(exit, m_links.terminalAt(parking));
+    auto drive =
+        router.find(exit, m_costs.steers() ? m_links.arrivalAt(parking) : m_links.terminalAt(parking));
+    if (!drive && m_costs.steers())
+        throw InputError(fmt::format(
+            "robot {} has no room to turn onto its place beside the dock that it shares; move the "
+            "dock into the open, or give each robot its own",
+            robot));
     if (!drive) {
         // The straight way there from the dock is always clear.
         drive = router.find(exit, m_entries[dockOf(robot)]).value();

@@ -144,7 +144,7 @@ Plan solveWith(const auto& problem, const Options& options, Observer& observer, 
 Plan solve(const Problem& problem, const Options& options, Observer& observer, const std::stop_token& stop)
 {
     options.validate();
-    if (auto queued = withDockQueues(problem.map(), options.collisionFree))
+    if (auto queued = withDockQueues(problem.map(), options.collisionFree, options.timetable))
         return solve(Problem(std::move(*queued)), options, observer, stop);
     checkSupport(options.method, problem.features());
     if (options.turnTime.value_or(0) > 0 && problem.map().vehicle().flies())

@@ -22,6 +22,13 @@ std::optional<std::string> sharedDockNote(const Plan& plan)
     }
     if (!places.empty())
         return "robots that share a dock take turns on it, and park beside it: " + places;
+    if (plan.hasHeights()) {
+        for (int robot = 0; robot < plan.robotCount(); ++robot)
+            if (plan.map->sharesDock(robot))
+                return "multicopters that share a launch spot take turns on it. Carry each one clear as soon "
+                       "as it has "
+                       "landed, and put it back only to take off";
+    }
     std::vector<std::pair<int, Segment>> recharges;
     for (int robot = 0; robot < plan.robotCount(); ++robot) {
         const Trajectory trajectory =
@@ -36,7 +43,7 @@ std::optional<std::string> sharedDockNote(const Plan& plan)
                         "robots {} and {} recharge on one dock at the same time; the plan holds only "
                         "if there is a charger for each{}",
                         other, robot,
-                        plan.map->isSite() && !plan.map->vehicle().flies() && !plan.map->vehicle().steers()
+                        plan.map->isSite() && !plan.map->vehicle().flies()
                             ? ". With --collision-free they take turns"
                             : "");
             recharges.emplace_back(robot, own);

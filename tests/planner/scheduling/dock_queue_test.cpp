@@ -1,6 +1,7 @@
 #include "planner/base/errors.h"
 #include "planner/io/native/plan_file.h"
 #include "planner/model/sorties.h"
+#include "planner/model/team_size.h"
 #include "planner/model/validation.h"
 #include "planner/scheduling/rearranging.h"
 #include "planner/solve/replan.h"
@@ -62,6 +63,40 @@ private slots:
         const Plan plan = planQuickly(threeAtOneDock(220, 30, "skid-steer"), {.collisionFree = true});
         verifyTurnsAreTaken(plan);
         QCOMPARE(plan.drift, kVehicleDrift);
+    }
+
+    void aTimetableMakesAQueueWorthWhile()
+    {
+        const Map map = threeAtOneDock(110, 50, "skid-steer");
+        const Options options{.collisionFree = true, .timetable = true};
+        const Plan plan = planQuickly(map, options);
+        VERIFY_VALID(plan);
+        QCOMPARE_LT(1.4 * plan.coverageTime, planQuickly(withRobotCount(map, 1), options).coverageTime);
+    }
+
+    void withATimetableRobotsWithoutBatteriesShareASpotToo()
+    {
+        const Map map = lawnWith({.robotsAt = {kDock, kDock}});
+        VERIFY_CONTAINS(messageOf<InputError>([&] { planQuickly(map, {.collisionFree = true}); }),
+                        "--timetable");
+        const Plan plan = planQuickly(map, {.collisionFree = true, .timetable = true});
+        VERIFY_VALID(plan);
+        QVERIFY(plan.map->hasQueues() && plan.trajectory(0).length() > 50 &&
+                plan.trajectory(1).length() > 50);
+    }
+
+    void carsTakeTurnsToo()
+    {
+        const Map map = importPolygons({ringText({{0, 0}, {40, 24}})}, {.robotsAt = {{8, 6}, {8, 6}},
+                                                                        .toolWidth = 2,
+                                                                        .robotRadius = 0.5,
+                                                                        .vehicle = "car",
+                                                                        .endurances = {260},
+                                                                        .rechargeTimes = {30}})
+                            .map;
+        const Plan plan = parsePlan(planText(planQuickly(map, {.collisionFree = true, .timetable = true})));
+        VERIFY_VALID(plan);
+        QVERIFY(plan.map->hasQueues() && rechargesOf(plan) > 0);
     }
 
     void theQueueOutlastsAReplan()
