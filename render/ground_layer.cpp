@@ -23,7 +23,7 @@ public:
                                     m_scene.plan != nullptr ? m_scene.plan->plan().robotCount() : 0);
         for (int robot = 0; robot < robots; ++robot) {
             const unsigned full = m_lines ? 58 : 170;
-            m_tints.emplace_back(m_theme.robot(robot), m_scene.isFaint(robot) ? full / 3 : full);
+            m_tints.emplace_back(m_scene.colourOf(robot), m_scene.isFaint(robot) ? full / 3 : full);
         }
     }
 

@@ -74,7 +74,7 @@ void paintPieces(const Easel& easel, SiteCanvas& canvas)
     const Division* division = scene.shows(CoverageLayer) ? scene.shownDivision() : nullptr;
     for (int robot = 0; division != nullptr && robot < sizeOf(division->trees); ++robot) {
         const std::vector<int> depths = grownDepthsIn(scene, robot);
-        const QRgb tint = mix(theme.ground, theme.robot(robot), scene.isFaint(robot) ? 22 : 80);
+        const QRgb tint = mix(theme.ground, scene.colourOf(robot), scene.isFaint(robot) ? 22 : 80);
         for (const int piece : division->trees[robot].vertices)
             if (depths[piece] >= 0)
                 paintPiece(canvas, *division->pieces, piece, shadedByPiece(theme, tint, piece));
@@ -93,8 +93,7 @@ void paintPieceTrees(const Easel& easel)
     painter.setRenderHint(QPainter::Antialiasing);
     for (int robot = 0; robot < sizeOf(division.trees); ++robot) {
         const std::vector<int> depths = grownDepthsIn(scene, robot);
-        const QColor colour(
-            mix(scene.theme.ground, scene.theme.robot(robot), scene.isFaint(robot) ? 70 : 255));
+        const QColor colour(mix(scene.theme.ground, scene.colourOf(robot), scene.isFaint(robot) ? 70 : 255));
         painter.setPen(QPen(colour, kEdgePixels, Qt::SolidLine, Qt::RoundCap));
         painter.setBrush(colour);
         for (const int edge : division.trees[robot].edges)

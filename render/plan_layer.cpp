@@ -9,8 +9,7 @@ constexpr double kShortestDashedLine = 6;
 
 QRgb lineColour(const Scene& scene, int robot)
 {
-    return scene.isFaint(robot) ? mix(scene.theme.ground, scene.theme.robot(robot), 64)
-                                : scene.theme.robot(robot);
+    return scene.isFaint(robot) ? mix(scene.theme.ground, scene.colourOf(robot), 64) : scene.colourOf(robot);
 }
 
 double pixelsPerLane(const Easel& easel)

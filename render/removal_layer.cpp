@@ -21,7 +21,7 @@ void paintParabola(const Easel& easel, const RemovalFigure::Part& part, double g
         curve.append(
             easel.view.toScreen(apex + cell * (x * across + std::pow(part.parabolaWidth * x, 2) * along)));
     }
-    easel.painter.setPen(QPen(QColor(easel.scene.theme.robot(part.other)), 2));
+    easel.painter.setPen(QPen(QColor(easel.scene.colourOf(part.other)), 2));
     easel.painter.drawPolyline(curve);
 }
 
@@ -30,7 +30,7 @@ void paintFarCell(const Easel& easel, const RemovalFigure::Part& part)
     const QPointF at = easel.view.toScreen(part.farCell);
     const double radius = std::clamp(0.3 * easel.scene.removal->cellSize * easel.view.scale, 4.0, 11.0);
     easel.painter.setPen(QPen(QColor(easel.scene.theme.ground), 1.5));
-    easel.painter.setBrush(QColor(easel.scene.theme.robot(part.other)));
+    easel.painter.setBrush(QColor(easel.scene.colourOf(part.other)));
     easel.painter.drawPolygon(QPolygonF{at + QPointF(radius, 0), at + QPointF(0, radius),
                                         at - QPointF(radius, 0), at - QPointF(0, radius)});
 }

@@ -38,7 +38,7 @@ void paintBases(const Easel& easel, int robot)
     QColor fill(scene.theme.ground);
     fill.setAlpha(190);
     painter.setBrush(fill);
-    painter.setPen(QPen(QColor(scene.theme.robot(robot)), 2.5));
+    painter.setPen(QPen(QColor(scene.colourOf(robot)), 2.5));
     if (settings.dock) {
         const QRectF dock = squareAt(scene, easel.view, scene.map->dockOf(settings));
         painter.drawRoundedRect(dock, 3, 3);
@@ -71,7 +71,7 @@ void paintMarker(const Easel& easel, int robot, const RobotMarker& marker, bool 
 {
     QPainter& painter = easel.painter;
     const Theme& theme = easel.scene.theme;
-    const QRgb colour = theme.robot(robot);
+    const QRgb colour = easel.scene.colourOf(robot);
     const double radius = marker.radius;
     if (marker.angle) {
         const QTransform turned = turnedAbout(marker.centre, *marker.angle, radius);
@@ -97,7 +97,7 @@ void paintMarker(const Easel& easel, int robot, const RobotMarker& marker, bool 
     if (marker.battery)
         paintBattery(easel, marker, *marker.battery);
 
-    const QString number = QString::number(robot);
+    const QString number = QString::number(easel.scene.map->numberOf(robot));
     QFont font = painter.font();
     font.setBold(true);
     font.setPixelSize(static_cast<int>(std::min(radius, 2 * kLargestMarker) *

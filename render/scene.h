@@ -80,6 +80,7 @@ struct Scene {
     }
     bool isDriving() const { return plan != nullptr && moment.act == Act::Driving; }
     bool showsReview() const { return review != nullptr && showsPlan() && !outOfDate; }
+    QRgb colourOf(int robot) const { return theme.robot(map->numberOf(robot)); }
     bool isFaint(int robot) const { return outOfDate || (selectedRobot >= 0 && robot != selectedRobot); }
 
     /// Of a site: the floor that the plan was made for, or else the map's own, if that is known yet.

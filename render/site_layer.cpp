@@ -31,7 +31,7 @@ void paintPasses(SiteCanvas& canvas, const Scene& scene, bool paintsPassesToCome
                 : between(pass->from, pass->to, (clock - pass->depart) / (pass->arrive - pass->depart));
         canvas.sweep(
             pass->from, reached,
-            mix(scene.theme.ground, scene.theme.robot(pass->robot), scene.isFaint(pass->robot) ? 22 : 66));
+            mix(scene.theme.ground, scene.colourOf(pass->robot), scene.isFaint(pass->robot) ? 22 : 66));
     }
 }
 

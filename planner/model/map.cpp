@@ -89,6 +89,20 @@ Subcell Map::subcellAt(Position world) const
     return {whole(grid.x), rows() - 1 - whole(grid.y)};
 }
 
+int Map::numberOf(int robot) const
+{
+    int number = -1;
+    for (int index = 0; index <= robot; ++index)
+        number = std::max(number + 1, index < sizeOf(robots) ? robots[index].number.value_or(0) : 0);
+    return number;
+}
+
+std::string Map::labelOf(int robot) const
+{
+    const std::string& own = robots[robot].name;
+    return fmt::format("robot {}{}", numberOf(robot), own.empty() ? "" : " (" + own + ")");
+}
+
 Position Map::positionOf(const Spot& spot) const
 {
     if (const auto* point = std::get_if<Position>(&spot))

@@ -73,6 +73,11 @@ struct Map {
     /// Whether the cost model's times are seconds, and not weights.
     bool isInSeconds() const { return isSite() || (frame && !robots.empty() && robots.front().speed); }
 
+    /// What users and files call a robot. That is its index, unless robots have kept their numbers in a
+    /// replan.
+    int numberOf(int robot) const;
+    /// Such as "robot 2", or with its name "robot 2 (Bertha)".
+    std::string labelOf(int robot) const;
     /// Whether a robot has its dock in the same place as another.
     bool sharesDock(int robot) const
     {

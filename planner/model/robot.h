@@ -40,6 +40,11 @@ struct Robot {
     /// its start, and on a `dock` that lies elsewhere. Without one, the planner chooses.
     std::optional<double> heading{};
     std::optional<double> dockHeading{};
+    std::string name{}; ///< The user's own, if any.
+    /// Only where it keeps the number that it had in a larger team; see `Map::numberOf`.
+    std::optional<int> number{};
+    /// Only in what is left of a plan: until when it is still recharging, to have its `charge` from then on.
+    double rechargingUntil = 0;
 
     static Robot startingAt(Subcell start) { return {start}; }
     double firstEndurance() const { return charge.value_or(endurance); }

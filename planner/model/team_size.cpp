@@ -38,6 +38,7 @@ Robot besideOriginal(const Map& map, const Robot& original)
     };
     Robot robot = original;
     robot.dock.reset();
+    robot.name.clear();
 
     std::set<Subcell> seen{first};
     for (std::deque<Subcell> open{first}; !open.empty() && sizeOf(seen) < kMostPlacesTried;

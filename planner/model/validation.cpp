@@ -58,8 +58,9 @@ Fault batteryFault(const Trajectory& trajectory, const Robot& robot)
         if (sortie.isTooLong())
             return fmt::format("in sortie {} it is under way for {}, but its endurance is {}", index,
                                sortie.duration(), sortie.endurance);
-        if (index > 0 &&
-            sortie.setsOut < (sorties[index - 1].arrives + robot.rechargeTime) * (1 - kMomentTolerance))
+        const double charged =
+            index > 0 ? sorties[index - 1].arrives + robot.rechargeTime : robot.rechargingUntil;
+        if (sortie.first != sortie.last && sortie.setsOut < charged * (1 - kMomentTolerance))
             return fmt::format("it sets out on sortie {} at {}, before it has recharged", index,
                                sortie.setsOut);
     }

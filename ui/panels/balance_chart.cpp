@@ -81,7 +81,7 @@ std::vector<BalanceChart::Part> BalanceChart::partsOf(int robot) const
 {
     const PlanFigure::Track& track = m_workspace.result().figure->track(robot);
     const Theme theme = themeOf(palette());
-    const QRgb colour = theme.robot(robot);
+    const QRgb colour = theme.robot(numberOf(robot));
     return {{tr("covering"), track.spent.covering, colour},
             {tr("other driving"), track.spent.driving - track.spent.covering, mix(colour, theme.ground, 140)},
             {tr("turning"), track.spent.turning, mix(theme.ink, theme.ground, 180)},
@@ -99,7 +99,7 @@ QStringList BalanceChart::factsOf(int robot) const
 
 QString BalanceChart::describe(int robot) const
 {
-    return tr("Robot %1: %2").arg(robot).arg(factsOf(robot).join(", "));
+    return tr("Robot %1: %2").arg(numberOf(robot)).arg(factsOf(robot).join(", "));
 }
 
 bool BalanceChart::event(QEvent* event)
@@ -181,10 +181,10 @@ void BalanceChart::paintNumbers(QPainter& painter) const
         const QRectF room = column(robot);
         if (upright)
             painter.drawText(QRectF(room.center().x() - 30, room.bottom() + 2, 60, 30),
-                             Qt::AlignHCenter | Qt::AlignTop, QString::number(robot));
+                             Qt::AlignHCenter | Qt::AlignTop, QString::number(numberOf(robot)));
         else
             painter.drawText(QRectF(0, room.top(), room.left() - 5, room.height()),
-                             Qt::AlignRight | Qt::AlignVCenter, QString::number(robot));
+                             Qt::AlignRight | Qt::AlignVCenter, QString::number(numberOf(robot)));
     }
 }
 

@@ -32,6 +32,7 @@ private:
     };
 
     int robotCount() const;
+    int numberOf(int robot) const { return m_workspace.result().map->numberOf(robot); }
     bool isUpright() const;
     int robotUnder(QPointF pixel) const;
     std::vector<Part> partsOf(int robot) const;

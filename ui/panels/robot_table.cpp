@@ -82,9 +82,10 @@ public:
     QVariant headerData(int section, Qt::Orientation orientation, int role) const override
     {
         if (orientation == Qt::Vertical)
-            return role == Qt::DisplayRole      ? QVariant(section)
-                   : role == Qt::DecorationRole ? QVariant(QColor(themeOf(m_table->palette()).robot(section)))
-                                                : QVariant();
+            return role == Qt::DisplayRole ? QVariant(map().numberOf(section))
+                   : role == Qt::DecorationRole
+                       ? QVariant(QColor(themeOf(m_table->palette()).robot(map().numberOf(section))))
+                       : QVariant();
         const QString unit = map().isInSeconds() ? RobotTable::tr(", in seconds") : QString();
         const std::array<std::pair<QString, QString>, ColumnCount> headings{
             {{RobotTable::tr("Speed"),

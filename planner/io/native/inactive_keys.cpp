@@ -47,6 +47,9 @@ void checkFitsVersion(const Map& map, int version)
             refuse(robot.unknown, key);
         if (version >= 3)
             refuse(robot.unknown, "parking");
+        for (const char* key : kVersionFourRobotKeys)
+            if (version >= 4)
+                refuse(robot.unknown, key);
     }
 }
 

@@ -6,6 +6,8 @@ namespace canopy {
 
 /// Keys of a robot that have a meaning from version 2 on, beside its speed.
 inline constexpr std::array kFleetKeys{"dock", "returns", "endurance", "charge", "recharge_time"};
+/// The same for version 4.
+inline constexpr std::array kVersionFourRobotKeys{"number", "recharging_until"};
 
 /// Throws `InputError` if a map has an unknown key, from an older file, that would gain a meaning when it is
 /// written in this version.

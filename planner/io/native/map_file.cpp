@@ -236,6 +236,8 @@ Map readGrid(const JsonValue& object, int version)
 
 int versionOf(const Map& map)
 {
+    if (std::ranges::any_of(map.robots, needsVersionFour))
+        return 4;
     if (map.isSite())
         return needsVersionThree(*map.site()) || map.hasQueues() ? 3 : 2;
     return std::ranges::any_of(map.robots, needsVersionTwo) || map.hasDriveOnlyGround() ? 2 : 1;

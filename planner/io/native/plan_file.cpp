@@ -21,7 +21,7 @@ int planVersionFor(const Map& map)
 
 int planVersionFor(const Plan& plan)
 {
-    if (plan.isTimetable())
+    if (plan.isTimetable() || versionOf(*plan.map) >= 4)
         return 4;
     return plan.drift > 0 || !plan.grounds.empty() || plan.map->hasQueues() ? 3 : planVersionFor(*plan.map);
 }

@@ -64,6 +64,22 @@ void readHeadings(const JsonValue& entry, Robot& robot)
     }
 }
 
+/// A name was always kept, as an unknown key, so it is read in every version.
+void readIdentity(const JsonValue& entry, int version, Robot& robot)
+{
+    if (const auto name = robot.unknown.find("name");
+        name != robot.unknown.end() && name->second.starts_with('"'))
+        if (!(robot.name = entry.at("name").text()).empty())
+            robot.unknown.erase(name);
+    if (version < 4)
+        return;
+    if (numberWithin(entry, "number", 0, limits::kRobots))
+        robot.number = entry.at("number").integer();
+    robot.rechargingUntil = numberWithin(entry, "recharging_until", 0, limits::kLongestTime).value_or(0);
+    for (const char* key : kVersionFourRobotKeys)
+        robot.unknown.erase(key);
+}
+
 } // namespace
 
 void readRobots(const JsonValue& robots, int version, Map& map)
@@ -78,6 +94,7 @@ void readRobots(const JsonValue& robots, int version, Map& map)
         }
         if (map.vehicle().steers())
             readHeadings(entry, robot);
+        readIdentity(entry, version, robot);
         if (robot.speed.has_value() != map.robots.front().speed.has_value())
             entry.fail("give a speed for all robots or for none");
     }
@@ -92,6 +109,12 @@ void appendRobot(std::string& text, const Robot& robot)
     constexpr std::array kStartKeys{"cell", "subcell", "at"}; // In the order of `Spot`'s alternatives.
     appendSpot(kStartKeys.at(robot.start.index()), robot.start);
     UnknownKeys unknown = robot.unknown;
+    if (!robot.name.empty()) {
+        entry.text("name", robot.name);
+        unknown.erase("name");
+    }
+    if (robot.number)
+        entry.number("number", *robot.number);
     if (robot.speed) {
         entry.number("speed", *robot.speed);
         unknown.erase("speed");
@@ -114,6 +137,8 @@ void appendRobot(std::string& text, const Robot& robot)
         entry.number("charge", *robot.charge);
     if (robot.rechargeTime > 0)
         entry.number("recharge_time", robot.rechargeTime);
+    if (robot.rechargingUntil > 0)
+        entry.number("recharging_until", robot.rechargingUntil);
     entry.close(unknown);
 }
 

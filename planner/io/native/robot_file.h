@@ -11,5 +11,9 @@ void appendRobot(std::string& text, const Robot& robot);
 
 /// Whether a robot has a setting that version 1 of the format cannot hold.
 bool needsVersionTwo(const Robot& robot);
+inline bool needsVersionFour(const Robot& robot)
+{
+    return robot.number || robot.rechargingUntil > 0;
+}
 
 } // namespace canopy

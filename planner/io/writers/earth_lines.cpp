@@ -2,6 +2,7 @@
 
 #include "planner/base/errors.h"
 #include "planner/io/json/json_writer.h"
+#include "planner/io/text/text.h"
 #include "planner/io/writers/map_on_earth.h"
 #include "planner/io/writers/waypoints.h"
 
@@ -45,7 +46,9 @@ std::string groundText(const Plan& plan, const MapOnEarth& earth)
     file.lines("features", plan.robotCount(), [&](int robot) {
         ObjectWriter feature(text, 2);
         feature.text("type", "Feature");
-        feature.key("properties") += fmt::format(R"({{"name": "robot {0}", "robot": {0}}})", robot);
+        feature.key("properties") +=
+            fmt::format(R"({{"name": {}, "robot": {}}})", jsonString(plan.map->labelOf(robot)),
+                        plan.map->numberOf(robot));
         appendGroundGeometry(feature.key("geometry"), plan.grounds[robot], earth);
         feature.close();
     });
@@ -70,7 +73,9 @@ std::string geoJsonText(const Plan& plan, const MapOnEarth& earth)
         ObjectWriter feature(text, 2);
         feature.text("type", "Feature");
         ObjectWriter properties(feature.key("properties"), ObjectWriter::kOneLine);
-        properties.number("robot", robot);
+        properties.number("robot", plan.map->numberOf(robot));
+        if (const std::string& name = plan.map->robots[robot].name; !name.empty())
+            properties.text("name", name);
         properties.number("time", timesOf(plan.routes)[robot]);
         appendArray(properties.key("arrive"), waypoints,
                     [](std::string& out, const auto& item) { appendNumber(out, item.arrive); });
@@ -137,7 +142,7 @@ std::string kmlText(const Plan& plan, const MapOnEarth& earth)
                     [&] { element("LinearRing", [&] { writeCoordinates(withFirstCornerAgain(ring)); }); });
     };
     const auto writeGround = [&](int robot) {
-        xml.writeTextElement("name", QString("Ground of robot %1").arg(robot));
+        xml.writeTextElement("name", xmlText("Ground of " + plan.map->labelOf(robot)));
         element("Style", [&] {
             element("PolyStyle", [&] { xml.writeTextElement("color", "40" + kmlColour(robot).mid(2)); });
         });
@@ -154,7 +159,7 @@ std::string kmlText(const Plan& plan, const MapOnEarth& earth)
             element("Placemark", [&] { writeGround(robot); });
         if (waypoints.size() > 1) {
             element("Placemark", [&] {
-                xml.writeTextElement("name", QString("Robot %1").arg(robot));
+                xml.writeTextElement("name", xmlText('R' + plan.map->labelOf(robot).substr(1)));
                 element("Style", [&] {
                     element("LineStyle", [&] {
                         xml.writeTextElement("color", kmlColour(robot));
@@ -168,7 +173,7 @@ std::string kmlText(const Plan& plan, const MapOnEarth& earth)
             });
         }
         element("Placemark", [&] {
-            xml.writeTextElement("name", QString("Start of robot %1").arg(robot));
+            xml.writeTextElement("name", xmlText("Start of " + plan.map->labelOf(robot)));
             element("Point", [&] { writeCoordinates({waypoints.front()}); });
         });
     };

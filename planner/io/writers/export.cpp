@@ -74,7 +74,8 @@ void noteIdleOptions(const ExportFormat& format, const ExportOptions& options,
         notes.emplace_back("--photo-spacing has no effect without --tool camera in a mission");
 }
 
-void placeInFolder(Export& prepared, const ExportFormat& format, const QString& path, bool isSplit)
+void placeInFolder(Export& prepared, const Map& map, const ExportFormat& format, const QString& path,
+                   bool isSplit)
 {
     if (path.isEmpty())
         throw WriteError(fmt::format("the format {} needs a folder", format.name));
@@ -90,7 +91,7 @@ void placeInFolder(Export& prepared, const ExportFormat& format, const QString& 
         }
         part = index > 0 && prepared.files[index - 1].robot == file.robot ? part + 1 : 0;
         const QString stem =
-            QString("robot-%1").arg(file.robot) +
+            QString("robot-%1").arg(map.numberOf(file.robot)) +
             (isSplit || !prepared.afterRecharges.empty() ? QString("-part-%1").arg(part) : QString());
         file.path = folder.filePath(stem + '.' + format.extension);
         names.insert(stem + '.' + format.extension);
@@ -109,11 +110,11 @@ void placeInFolder(Export& prepared, const ExportFormat& format, const QString& 
 }
 
 /// Nav2's messages have no place for a tool, so a list beside the parts says for which of them it is on.
-void addToolList(Export& prepared)
+void addToolList(Export& prepared, const Map& map)
 {
     std::string text = "parts:\n";
     for (const Export::File& file : prepared.files)
-        text += fmt::format("- {{robot: {}, file: {}, tool_on: {}}}\n", file.robot,
+        text += fmt::format("- {{robot: {}, file: {}, tool_on: {}}}\n", map.numberOf(file.robot),
                             QFileInfo(file.path).fileName().toStdString(), file.toolIsOn);
     prepared.files.push_back(
         {[text] { return text; }, 0, QDir(prepared.folder).filePath("tool.yaml"), "tool.yaml"});
@@ -139,16 +140,17 @@ Export prepareExport(const Plan& plan, const ExportFormat& format, const QString
     noteIdleOptions(format, options, prepared.notes);
     for (int robot = 0; robot < plan.robotCount() && format.has(FilePerRobot); ++robot)
         if (waypointsOf(plan, robot, Detail::Corners).front().recharges)
-            prepared.notes.push_back(fmt::format("robot {} recharges before it sets out", robot));
+            prepared.notes.push_back(
+                fmt::format("robot {} recharges before it sets out", plan.map->numberOf(robot)));
     const bool listsTool =
         options.tool != MissionTool::None && format.has(FilePerRobot) && !format.has(IsMission);
     if (format.has(FilePerRobot))
-        placeInFolder(prepared, format, path,
+        placeInFolder(prepared, *plan.map, format, path,
                       listsTool || options.maxWaypoints || (options.openParts && format.has(IsDensePath)));
     else
         prepared.files.front().path = path;
     if (listsTool)
-        addToolList(prepared);
+        addToolList(prepared, *plan.map);
     return prepared;
 }
 

@@ -52,7 +52,7 @@ enum ExportFeature : unsigned {
 struct Export {
     struct File {
         std::function<std::string()> content;
-        int robot = 0;
+        int robot = 0; ///< Its index.
         QString path{};
         /// For a file that is no robot's, such as the vehicle's settings: its name in the folder.
         const char* name = nullptr;

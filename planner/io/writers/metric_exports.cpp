@@ -154,10 +154,11 @@ std::string csvText(const Plan& plan)
                                    reverses ? ",reversing" : "");
     const auto flag = [](bool isListed, bool value) { return !isListed ? "" : value ? ",1" : ",0"; };
     for (int robot = 0; robot < plan.robotCount(); ++robot) {
+        const int number = map.numberOf(robot);
         int index = 0;
         forEachTimedPose(
             waypointsOf(plan, robot, Detail::EveryStep), [&](const Waypoint& waypoint, double time) {
-                text += fmt::format("{},{},", robot, index++);
+                text += fmt::format("{},{},", number, index++);
                 if (map.frame) {
                     text += fmt::format("{:.6f},{:.6f},{:.6f},", waypoint.at.x, waypoint.at.y, waypoint.yaw);
                 } else {

@@ -55,7 +55,7 @@ std::optional<std::string> batteryNote(const Plan& plan, double speedFactor, con
             if (sortie.isTooLong() && ++count <= kMostNamed)
                 named +=
                     fmt::format("{}robot {}'s sortie {} takes {:.0f} s of {:g} s", named.empty() ? "" : ", ",
-                                robot, index, sortie.duration(), sortie.endurance);
+                                map.numberOf(robot), index, sortie.duration(), sortie.endurance);
         }
     }
     if (count == 0)

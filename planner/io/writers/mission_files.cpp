@@ -144,7 +144,8 @@ std::optional<std::string> startHeadingsNote(const Map& map, const Missions& mis
         const LatLon to = earth.place(mission[1].at);
         const double east = (to.longitude - from.longitude) * std::cos(qDegreesToRadians(from.latitude));
         const double degrees = qRadiansToDegrees(std::atan2(east, to.latitude - from.latitude));
-        headings.push_back(fmt::format("robot {} faces {}°", robot, (std::lround(degrees) + 360) % 360));
+        headings.push_back(
+            fmt::format("robot {} faces {}°", map.numberOf(robot), (std::lround(degrees) + 360) % 360));
     }
     if (headings.empty())
         return std::nullopt;

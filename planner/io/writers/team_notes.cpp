@@ -13,7 +13,8 @@ std::optional<std::string> sharedDockNote(const Plan& plan)
     std::string places;
     for (int index = 0; const Robot& robot : plan.map->robots) {
         if (robot.parking)
-            places += fmt::format("{}robot {} {} at {:.2f},{:.2f} m", places.empty() ? "" : "; ", index,
+            places += fmt::format("{}robot {} {} at {:.2f},{:.2f} m", places.empty() ? "" : "; ",
+                                  plan.map->numberOf(index),
                                   plan.map->startOf(robot) != *robot.parking ? "has its place"
                                   : robot.returns                            ? "starts and ends"
                                                                              : "starts",
@@ -42,7 +43,7 @@ std::optional<std::string> sharedDockNote(const Plan& plan)
                     return fmt::format(
                         "robots {} and {} recharge on one dock at the same time; the plan holds only "
                         "if there is a charger for each{}",
-                        other, robot,
+                        plan.map->numberOf(other), plan.map->numberOf(robot),
                         plan.map->isSite() && !plan.map->vehicle().flies()
                             ? ". With --collision-free they take turns"
                             : "");
@@ -57,7 +58,7 @@ std::optional<std::string> parkedNote(const Plan& plan)
     std::vector<int> parked;
     for (int robot = 0; robot < plan.robotCount() && plan.collisionFree; ++robot)
         if (plan.trajectory(robot).count(Segment::Drive) == 0)
-            parked.push_back(robot);
+            parked.push_back(plan.map->numberOf(robot));
     if (parked.empty() || sizeOf(parked) == plan.robotCount())
         return std::nullopt;
     const bool isOne = parked.size() == 1;
