@@ -191,13 +191,18 @@ ExitStatus runCommandLine(int argc, const char* const* argv)
     addAnchorOption(replan, arguments);
     addLimitOptions(replan, arguments.import);
     addOption(replan, "--lose", "ROBOT", "A robot that does no more; repeatable", [&](Text text) {
-        arguments.lostRobots.push_back(static_cast<int>(wholeNumber(text, 0, limits::kRobots)));
+        arguments.losses.robots.push_back(static_cast<int>(wholeNumber(text, 0, limits::kRobots)));
     })->take_all();
+    replan.add_flag("--taken-away", arguments.losses.areTakenAway,
+                    "Lost robots are gone, and no obstacles where they stood");
+    replan.add_flag("--keep-numbers", arguments.losses.keepsNumbers,
+                    "The other robots are not numbered anew");
     replan.add_option("--map", arguments.changedMap, "A map whose ground replaces the plan's")
         ->type_name("CHANGED");
     addSearchOptions(replan, arguments.solve);
     replan.footer(
-        "The turn time is that of the old plan unless it is given, and a collision-free plan stays so.");
+        "The turn time and the drift are those of the old plan unless they are given. A collision-free plan "
+        "stays so, and so does a timetable.");
 
     CLI::App& review =
         addCommand("review", "Compare a plan with the tracks that its robots logged: GPX, CSV or GeoJSON",

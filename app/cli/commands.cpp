@@ -2,6 +2,7 @@
 
 #include "app/cli/console.h"
 #include "app/cli/idle_options.h"
+#include "app/cli/zone_notes.h"
 #include "planner/bounds/passage_relaxation.h"
 #include "planner/io/native/inactive_keys.h"
 #include "planner/io/native/map_file.h"
@@ -75,7 +76,7 @@ std::unique_ptr<const Problem> problemOf(Imported& imported)
 }
 
 ExitStatus solveAndSave(const Arguments& arguments, const Options& options, Imported imported,
-                        const InterruptWatcher& interrupts)
+                        const InterruptWatcher& interrupts, std::optional<double> leftToCover = {})
 {
     const std::string& input = arguments.inputs.front();
     const auto problem = problemOf(imported);
@@ -89,7 +90,7 @@ ExitStatus solveAndSave(const Arguments& arguments, const Options& options, Impo
     });
     if (!arguments.output.empty())
         writeFile(QString::fromStdString(arguments.output), planText(plan));
-    printSummary(plan);
+    printSummary(plan, leftToCover);
     printNotes(imported.notes);
     if (options.drift && !options.collisionFree)
         printNotes({"--drift has no effect without --collision-free"});
@@ -173,13 +174,18 @@ ExitStatus replanCommand(const Arguments& arguments)
     if (!arguments.changedMap.empty())
         changed = readChangedMap(QString::fromStdString(arguments.changedMap), *plan.map);
     const QString output = QString::fromStdString(arguments.output);
-    Options options = arguments.solve;
+    Options options;
+    std::optional<double> leftToCover;
     Imported left = namingFile(input, [&] {
         const Map* ground = changed ? &changed->map : nullptr;
-        Remainder remainder =
-            tracks.empty() ? remainderOf(plan, arguments.moment.value(), arguments.lostRobots, ground)
-                           : remainderAfter(plan, tracks, arguments.moment, arguments.lostRobots, ground);
-        options.earlierRoutes = remainder.routes;
+        Remainder remainder = tracks.empty()
+                                  ? remainderOf(plan, arguments.moment.value(), arguments.losses, ground)
+                                  : remainderAfter(plan, tracks, arguments.moment, arguments.losses, ground);
+        const ImportOptions& added = arguments.import;
+        if (!added.keepOuts.isEmpty() || !added.zones.isEmpty() || !added.slowGround.empty())
+            remainder.rest = nullptr;
+        options = optionsForReplan(arguments.solve, plan, remainder);
+        const Map unzoned = remainder.map;
         Imported imported{std::move(remainder.map),
                           {},
                           std::move(remainder.notes),
@@ -190,19 +196,16 @@ ExitStatus replanCommand(const Arguments& arguments)
             applyKeepOutsAndZones(imported, arguments.import);
             imported.addSources({}, moveStartsClear(imported.map));
         }
+        if (!added.zones.isEmpty()) {
+            leftToCover = noteWhatZonesLeaveOut(unzoned, added.zones, imported.notes);
+        }
         applySlowGround(imported, arguments.import);
         checkFitsVersion(imported.map, versionOf(imported.map));
         return imported;
     });
     refuseToOverwrite(output, left.files);
     checkWritable(output);
-    options.turnTime = options.turnTime.value_or(plan.turnTime);
-    options.collisionFree = options.collisionFree || plan.collisionFree;
-    if (plan.collisionFree && plan.robotCount() > 1)
-        options.drift = options.drift.value_or(plan.drift);
-    if (plan.robotCount() > 1)
-        options.separate = options.separate.value_or(!plan.grounds.empty());
-    return solveAndSave(arguments, options, std::move(left), interrupts);
+    return solveAndSave(arguments, options, std::move(left), interrupts, leftToCover);
 }
 
 ExitStatus reviewCommand(const Arguments& arguments)

@@ -3,6 +3,7 @@
 #include "planner/io/readers/import.h"
 #include "planner/io/writers/export.h"
 #include "planner/solve/options.h"
+#include "planner/solve/replan.h"
 
 #include <set>
 
@@ -22,7 +23,7 @@ struct Arguments {
     std::vector<int> robotCounts; ///< For `compare`.
     std::optional<double> moment; ///< These four are for `replan`.
     std::vector<std::string> tracks;
-    std::vector<int> lostRobots;
+    Losses losses;
     std::string changedMap;
     std::set<std::string> givenOptions; ///< By their long names, such as "--alpha".
     bool passages = false;              ///< `model` is to give the relaxation over passages.

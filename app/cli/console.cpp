@@ -166,7 +166,7 @@ void printLostGround(const Map& map, const Floor* floor, int unreachableSubcells
         printLine("warning", *warning);
 }
 
-void printSummary(const Plan& plan)
+void printSummary(const Plan& plan, std::optional<double> leftToCover)
 {
     const Measures measures = measure(plan);
     printLostGround(*plan.map, floorOf(plan).get(), plan.unreachableSubcells);
@@ -178,8 +178,11 @@ void printSummary(const Plan& plan)
                           plan.stage.empty() ? "" : "; found by " + wordsForStage(plan.stage).finder));
     printTimes(plan);
     if (const auto& site = measures.site) {
-        printLine("floor", fmt::format("{} swept: {:.1f}% of the {} that is coverable", areaText(site->swept),
-                                       site->percentCovered(), areaText(site->coverable)));
+        const bool isPart = leftToCover.value_or(0) > site->coverable;
+        printLine("floor", fmt::format("{} swept: {:.1f}% of the {} that {}", areaText(site->swept),
+                                       isPart ? 100 * site->swept / *leftToCover : site->percentCovered(),
+                                       areaText(isPart ? *leftToCover : site->coverable),
+                                       isPart ? "was left to cover" : "is coverable"));
         printLeftOut(*site);
         printLine("driven", fmt::format("{:.1f} m", site->metres));
     }

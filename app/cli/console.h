@@ -48,7 +48,8 @@ private:
     double m_bound = 0;
 };
 
-void printSummary(const Plan& plan);
+/// `leftToCover` is for a replan with new zones: the ground that its share is then a share of.
+void printSummary(const Plan& plan, std::optional<double> leftToCover = {});
 /// Each has a label and a value.
 void printLines(const std::vector<std::pair<std::string, std::string>>& lines);
 void printMapSummary(const Map& map);

@@ -9,6 +9,8 @@
 
 namespace canopy {
 
+struct Plan;
+
 enum class Method { Auto, Search, Mip, MipPrh, MipSrh, MipAuto, Mfc, MstcStar };
 enum class WarmStart { Search, Paper, None };
 
@@ -105,6 +107,8 @@ struct Options {
     /// What is left of an earlier plan, for `auto` and `search` to start from: a route from each robot's
     /// start, and then those of robots that are lost. Their times do not count.
     std::shared_ptr<const Trajectories> earlierRoutes{};
+    /// The rest of that plan with its times, if it still does the job. The solve returns nothing slower.
+    std::shared_ptr<const Plan> planToBeat{};
 
     /// The drift that a plan allows for: by default `kVehicleDrift` with a vehicle, and else none.
     double driftFor(const Map& map) const;

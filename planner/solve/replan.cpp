@@ -5,11 +5,13 @@
 #include "planner/model/site/fields.h"
 #include "planner/model/site/steered_motion.h"
 #include "planner/model/sorties.h"
+#include "planner/model/standing_robots.h"
 #include "planner/solve/changed_ground.h"
 #include "planner/solve/progress.h"
+#include "planner/solve/rest_of_plan.h"
 
 #include <fmt/core.h>
-#include <set>
+#include <fmt/ranges.h>
 
 namespace canopy {
 
@@ -56,8 +58,10 @@ CutRoute cutAt(const Plan& plan, int robot, double time)
     auto [done, rest] = whole.cutAt(time);
     const Robot& settings = plan.map->robots[robot];
     const std::optional<double> heading = headingAfter(done, rest, plan.map->vehicle());
+    const bool isStillRecharging = clearlyLess(time, settings.rechargingUntil);
     return {std::move(done), std::move(rest),
-            chargeAt(sortiesOf(whole, settings), settings.rechargeTime, time), heading};
+            isStillRecharging ? 0 : chargeAt(sortiesOf(whole, settings), settings.rechargeTime, time),
+            heading};
 }
 
 Robot standingRobot(const Plan& plan, int index, const CutRoute& cut, const Map& map)
@@ -68,6 +72,7 @@ Robot standingRobot(const Plan& plan, int index, const CutRoute& cut, const Map&
     robot.dock = map.spotAt(robot.dock ? plan.map->dockOf(robot) : cut.done.start());
     robot.start = map.spotAt(cut.rest.start());
     robot.parking.reset();
+    robot.rechargingUntil = 0;
     if ((!robot.returns && !robot.hasBattery()) || robot.dock == robot.start) {
         robot.dock.reset();
         robot.dockHeading.reset();
@@ -96,17 +101,52 @@ std::vector<std::string> leaveOutIdleFields(Map& site)
     return notes;
 }
 
+/// By robot.
+std::vector<bool> lostRobotsOf(const Map& map, const Losses& losses)
+{
+    std::vector<int> numbers;
+    for (int robot = 0; robot < sizeOf(map.robots); ++robot)
+        numbers.push_back(map.numberOf(robot));
+    std::vector<bool> isLost(numbers.size());
+    for (const int number : losses.robots) {
+        const auto found = std::ranges::find(numbers, number);
+        if (found == numbers.end())
+            throw InputError(fmt::format("--lose: the plan has no robot {}; its robots are {}", number,
+                                         numbers.back() + 1 == sizeOf(numbers)
+                                             ? fmt::format("0 to {}", numbers.back())
+                                             : fmt::format("{}", fmt::join(numbers, ", "))));
+        isLost[found - numbers.begin()] = true;
+    }
+    return isLost;
+}
+
+/// Returns a note.
+std::string leaveStanding(Map& map, Position at, const std::string& label)
+{
+    const Subcell square = map.subcellAt(at);
+    const std::string where = map.isSite() ? fmt::format("{:.2f},{:.2f} m", at.x, at.y)
+                                           : fmt::format("[{}, {}]", square.x, square.y);
+    const double reach = map.isSite() ? 2 * map.keptRadius() : map.bodyWidthInSubcells() * map.squareSize();
+    for (const Robot& robot : map.robots)
+        for (const Position base : {map.startOf(robot), map.dockOf(robot)})
+            if (clearlyLess(distance(base, at), reach))
+                return fmt::format(
+                    "{} was lost at {}, on another robot's place or dock. The plan needs it to be taken away",
+                    label, where);
+    addStandingRobot(map, at, "lost " + label);
+    return fmt::format("{} was lost at {}, and the others drive round it; --taken-away plans without it",
+                       label, where);
+}
+
 /// If tracks were `driven`, they say what is done. Otherwise the plan does.
-Remainder remainderAt(const Plan& plan, double time, const std::vector<int>& lost, const Map* changed,
-                      Change change, const LoggedTracks& driven)
+Remainder remainderAt(const Plan& plan, double time, const Losses& losses, const Map* changed, Change change,
+                      const LoggedTracks& driven)
 {
     const int robots = plan.robotCount();
     if (!(time >= 0))
         throw InputError("--at must be a time of at least 0");
-    for (const int robot : lost)
-        if (robot < 0 || robot >= robots)
-            throw InputError(
-                fmt::format("--lose: the plan has no robot {}; its robots are 0 to {}", robot, robots - 1));
+    const std::vector<bool> isLost = lostRobotsOf(*plan.map, losses);
+
     Remainder remainder{withGroundOf(*plan.map, changed != nullptr ? *changed : *plan.map), nullptr};
     Map& map = remainder.map;
     const auto addNotes = [&](const std::vector<std::string>& notes) {
@@ -120,21 +160,27 @@ Remainder remainderAt(const Plan& plan, double time, const std::vector<int>& los
     std::vector<CutRoute> cuts;
     Trajectories routes;
     std::string numbers;
+    bool isRenumbered = false;
     for (int robot = 0; robot < robots; ++robot) {
         cuts.push_back(cutAt(plan, robot, time));
-        if (std::ranges::count(lost, robot) > 0)
+        if (isLost[robot])
             continue;
+        const int number = plan.map->numberOf(robot);
         map.robots.push_back(standingRobot(plan, robot, cuts.back(), map));
+        const bool hasMoved = number != sizeOf(routes);
+        map.robots.back().number = hasMoved && losses.keepsNumbers ? std::optional(number) : std::nullopt;
+        isRenumbered = isRenumbered || (hasMoved && !losses.keepsNumbers);
         routes.push_back(cuts.back().rest);
-        numbers += fmt::format("{}{}", numbers.empty() ? "" : ", ", robot);
+        numbers += fmt::format("{}{}", numbers.empty() ? "" : ", ", number);
     }
     if (map.robots.empty())
         throw InputError("every robot is lost, so none is left to plan for");
-    for (const int robot : std::set(lost.begin(), lost.end()))
-        routes.push_back(cuts[robot].rest);
-    if (!lost.empty())
-        remainder.notes.push_back(
-            fmt::format("the new plan's robots, from 0, are the old plan's {}", numbers));
+    for (int robot = 0; robot < robots; ++robot)
+        if (isLost[robot])
+            routes.push_back(cuts[robot].rest);
+    if (isRenumbered)
+        remainder.notes.push_back(fmt::format(
+            "the new plan's robots, from 0, are the old plan's {}; --keep-numbers keeps those", numbers));
 
     Trajectories done;
     if (driven.empty())
@@ -144,11 +190,17 @@ Remainder remainderAt(const Plan& plan, double time, const std::vector<int>& los
     markProgress(plan, done, driven.empty() ? routes : plan.trajectories(), map);
     if (isNewGround && map.raster() == nullptr)
         addNotes(leaveOutIdleFields(map));
+    // A multicopter that is lost is not in the air, where the others are.
+    for (int robot = 0; robot < robots && !losses.areTakenAway && !map.vehicle().flies(); ++robot)
+        if (isLost[robot])
+            addNotes({leaveStanding(map, cuts[robot].rest.start(), plan.map->labelOf(robot))});
     if (map.isSite())
         addNotes(moveStartsClear(map));
     else if (!areInLine(*plan.map, map))
         addNotes(moveStartsOntoGrid(map));
     checkStarts(map);
+    if (driven.empty() && losses.robots.empty() && changed == nullptr)
+        remainder.rest = restOf(plan, time, routes, map);
     if (driven.empty())
         remainder.routes = std::make_shared<const Trajectories>(std::move(routes));
     return remainder;
@@ -156,16 +208,18 @@ Remainder remainderAt(const Plan& plan, double time, const std::vector<int>& los
 
 } // namespace
 
-Remainder remainderOf(const Plan& plan, double time, const std::vector<int>& lost, const Map* changed,
-                      Change change)
+Remainder remainderOf(const Plan& plan, double time, const Losses& losses, const Map* changed, Change change)
 {
-    return remainderAt(plan, time, lost, changed, change, {});
+    return remainderAt(plan, time, losses, changed, change, {});
 }
 
 Remainder remainderAfter(const Plan& plan, const LoggedTracks& tracks, std::optional<double> time,
-                         const std::vector<int>& lost, const Map* changed, Change change)
+                         const Losses& losses, const Map* changed, Change change)
 {
-    Remainder remainder = remainderAt(plan, time.value_or(0), lost, changed, change, tracks);
+    // Without a time, nobody knows where a lost robot stands.
+    Losses known = losses;
+    known.areTakenAway = losses.areTakenAway || !time;
+    Remainder remainder = remainderAt(plan, time.value_or(0), known, changed, change, tracks);
     for (Robot& robot : time ? std::span<Robot>() : remainder.map.robots) {
         robot.heading = robot.headingOnDock();
         robot.dockHeading.reset();
@@ -176,6 +230,21 @@ Remainder remainderAfter(const Plan& plan, const LoggedTracks& tracks, std::opti
     remainder.map.site()->pattern.laps.reset();
     remainder.map.site()->pattern.lapOrder = LapOrder::Any;
     return remainder;
+}
+
+Options optionsForReplan(Options given, const Plan& plan, const Remainder& remainder)
+{
+    given.earlierRoutes = remainder.routes;
+    given.planToBeat = remainder.rest;
+    if (remainder.map.vehicle() == plan.map->vehicle())
+        given.turnTime = given.turnTime.value_or(plan.turnTime);
+    given.collisionFree = given.collisionFree || plan.collisionFree;
+    given.timetable = given.timetable || plan.isTimetable();
+    if (plan.collisionFree && (plan.robotCount() > 1 || plan.isTimetable()))
+        given.drift = given.drift.value_or(plan.drift);
+    if (plan.robotCount() > 1 && canBeSeparated(remainder.map))
+        given.separate = given.separate.value_or(!plan.grounds.empty());
+    return given;
 }
 
 } // namespace canopy

@@ -2,6 +2,7 @@
 
 #include "planner/model/logged_track.h"
 #include "planner/model/plan.h"
+#include "planner/solve/options.h"
 
 namespace canopy {
 
@@ -12,6 +13,8 @@ struct Remainder {
     Map map;
     std::shared_ptr<const Trajectories> routes; ///< For `Options::earlierRoutes`.
     std::vector<std::string> notes{};
+    /// The rest of the old plan as it stands, if nothing has changed. Whoever changes `map` must drop it.
+    SharedPlan rest{};
 };
 
 /// What a changed map is.
@@ -20,17 +23,28 @@ enum class Change {
     Edit,      ///< The plan's own map after editing, so whatever it lacks was taken out on purpose.
 };
 
-/// For a valid plan. `lost` are robots that do no more, and `changed` is a map whose ground replaces the
-/// plan's. On a grid, a robot that is between two sub-cells is taken back to the one that it left.
+/// What has happened to a team.
+struct Losses {
+    std::vector<int> robots{}; ///< Those that do no more, by their numbers.
+    bool areTakenAway = false; ///< Otherwise each is an obstacle where it stands.
+    bool keepsNumbers = false; ///< Otherwise the others are numbered from 0.
+};
+
+/// For a valid plan. `changed` is a map whose ground replaces the plan's. On a grid, a robot that is between
+/// two sub-cells is taken back to the one that it left.
 ///
 /// Throws `InputError` if no robot is left, or the changed map does not fit the plan or its robots.
-Remainder remainderOf(const Plan& plan, double time, const std::vector<int>& lost,
-                      const Map* changed = nullptr, Change change = Change::NewGround);
+Remainder remainderOf(const Plan& plan, double time, const Losses& losses, const Map* changed = nullptr,
+                      Change change = Change::NewGround);
 
 /// For a touch-up: what is left is what some logged tracks did not cover of a site. Without a time, the
 /// robots stand charged on their docks.
 Remainder remainderAfter(const Plan& plan, const LoggedTracks& tracks, std::optional<double> time = {},
-                         const std::vector<int>& lost = {}, const Map* changed = nullptr,
+                         const Losses& losses = {}, const Map* changed = nullptr,
                          Change change = Change::NewGround);
+
+/// The options for a plan's remainder. It stays as safe as the plan was, and whatever the `given` options
+/// leave open is as it was in the plan.
+Options optionsForReplan(Options given, const Plan& plan, const Remainder& remainder);
 
 } // namespace canopy

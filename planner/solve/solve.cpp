@@ -12,6 +12,7 @@
 #include "planner/solve/fleet_method.h"
 #include "planner/solve/grid_cover_client.h"
 #include "planner/solve/mip_method.h"
+#include "planner/solve/rest_of_plan.h"
 #include "planner/solve/search_method.h"
 #include "planner/solve/site_method.h"
 #include "planner/solve/smaller_team.h"
@@ -125,6 +126,18 @@ std::optional<MipReport> runMethod(SiteRun& run)
     return runSiteMethod(run);
 }
 
+/// No search knows of a recharge that is under way, so there the robot starts with an empty battery.
+std::optional<Map> withRechargesBegunAnew(const Map& given)
+{
+    if (std::ranges::count(given.robots, 0.0, &Robot::rechargingUntil) == sizeOf(given.robots))
+        return std::nullopt;
+    Map map = given;
+    for (Robot& robot : map.robots)
+        if (std::exchange(robot.rechargingUntil, 0) > 0)
+            robot.charge = 0;
+    return map;
+}
+
 template <typename KindOfRun>
 Plan solveWith(const auto& problem, const Options& options, Observer& observer, const std::stop_token& stop)
 {
@@ -144,6 +157,10 @@ Plan solveWith(const auto& problem, const Options& options, Observer& observer, 
 Plan solve(const Problem& problem, const Options& options, Observer& observer, const std::stop_token& stop)
 {
     options.validate();
+    if (options.planToBeat)
+        return solveOrKeepRest(problem, options, observer, stop);
+    if (auto anew = withRechargesBegunAnew(problem.map()))
+        return solve(Problem(std::move(*anew)), options, observer, stop);
     if (auto queued = withDockQueues(problem.map(), options.collisionFree, options.timetable))
         return solve(Problem(std::move(*queued)), options, observer, stop);
     checkSupport(options.method, problem.features());

@@ -89,6 +89,27 @@ private slots:
         QCOMPARE(contentOf(m_shell.path("missions/vehicle.param")).contains("DISARM_DELAY,0"), flies);
     }
 
+    void aRobotThatKeepsItsNumberKeepsItsFile()
+    {
+        planned("plan @small-lawn.geojson --tool-width 0.3 --robot-at 1,1 --robot-at 11,7 --collision-free",
+                "old.json");
+        planned("replan old.json --at 60 --lose 0 --keep-numbers");
+        VERIFY_CONTAINS(exportMissions(), "robot-1.waypoints");
+        QVERIFY(!QFile::exists(m_shell.path("missions/robot-0.waypoints")));
+    }
+
+    void aReplanSaysWhatItsZonesLeaveOut()
+    {
+        planned("plan @small-lawn.geojson --tool-width 0.3 --robot-geo 50.000009,10.000014 --zone "
+                "@zone-west.geojson",
+                "old.json");
+        const QString printed =
+            run("replan old.json --at 0 --zone @zone-east.geojson --iterations 20 -o new.json").out;
+        VERIFY_CONTAINS(printed, "--zone leaves out");
+        VERIFY_CONTAINS(printed, "the old plan's zones still hold, and leave out");
+        QVERIFY2(!printed.contains("100.0%") && !printed.contains("99."), qPrintable(printed));
+    }
+
     void schedulingLeavesTheBatteryReserve()
     {
         for (const char* seed : {"0", "1", "2"}) {

@@ -113,6 +113,14 @@ void OptionsForm::addTeamFields(QFormLayout* form)
         m_chosenSeparate = checked;
         apply();
     });
+    connect(&m_workspace, &Workspace::planTaken, this, [this](const Plan& plan) {
+        m_chosenDrift =
+            plan.collisionFree && plan.robotCount() > 1 ? std::optional(plan.drift) : m_chosenDrift;
+        m_collisionFree->setChecked(plan.collisionFree);
+        if (!m_hasVehicle)
+            m_turnTime->setValue(plan.turnTime);
+        apply();
+    });
     connect(&m_workspace.document(), &Document::wasReset, this, [this] {
         m_chosenDrift.reset();
         m_chosenSeparate.reset();

@@ -12,19 +12,20 @@ constexpr double kLongestLiveSolve = 1.5;
 Remainder remainderOnEditedMap(const Plan& plan, double time, const Map& edited)
 {
     const std::vector<Robot>& before = plan.map->robots;
-    std::vector<int> lost;
+    Losses losses{.keepsNumbers = true};
     std::vector<const Robot*> kept;
     for (const Robot& robot : before) {
         const Robot* next = kept.size() < edited.robots.size() ? &edited.robots[kept.size()] : nullptr;
-        if (next != nullptr && next->start == robot.start)
+        // A solve starts robots that share a dock beside it.
+        if (next != nullptr && (next->start == robot.start || (robot.parking && next->start == robot.dock)))
             kept.push_back(&robot);
         else
-            lost.push_back(static_cast<int>(&robot - before.data()));
+            losses.robots.push_back(plan.map->numberOf(static_cast<int>(&robot - before.data())));
     }
     if (kept.size() < edited.robots.size())
         throw InputError(
             "robots have been added or moved since the plan was made. Undo that, replan, and then add them");
-    Remainder remainder = remainderOf(plan, time, lost, &edited, Change::Edit);
+    Remainder remainder = remainderOf(plan, time, losses, &edited, Change::Edit);
     Map& map = remainder.map;
     if (map.isSite()) {
         map.site()->toolWidth = edited.site()->toolWidth;
@@ -190,7 +191,9 @@ void Workspace::replan()
 {
     if (canReplan())
         planRemainder(tr("Replan"), [&] {
-            return remainderOnEditedMap(m_result.figure->plan(), scene().clock(), m_document.map());
+            const Plan& plan = m_result.figure->plan();
+            return isOutOfDate() ? remainderOnEditedMap(plan, scene().clock(), m_document.map())
+                                 : remainderOf(plan, scene().clock(), {.keepsNumbers = true});
         });
 }
 
@@ -208,18 +211,19 @@ void Workspace::touchUp()
         return;
     LoggedTracks tracks;
     std::ranges::transform(m_review->tracks, std::back_inserter(tracks), &ReviewedTrack::logged);
-    planRemainder(tr("Touch-Up"), [&] { return remainderAfter(m_result.figure->plan(), tracks); });
+    planRemainder(tr("Touch-Up"), [&] {
+        return remainderAfter(m_result.figure->plan(), tracks, {}, {.keepsNumbers = true});
+    });
 }
 
 void Workspace::planRemainder(const QString& name, const std::function<Remainder()>& make)
 {
     try {
         Remainder remainder = make();
+        Options options = optionsForReplan(m_options, m_result.figure->plan(), remainder);
+        options.method = Method::Auto;
         m_document.replace(name, std::move(remainder.map));
         emit noted(remainder.notes);
-        Options options = m_options;
-        options.method = Method::Auto;
-        options.earlierRoutes = remainder.routes;
         m_animates = false;
         m_timeline.show(Act::Driving);
         start(options);
@@ -275,6 +279,8 @@ void Workspace::setResult(Result result)
     endSlowMotion();
     adopt(std::move(result));
     m_timeline.show(Act::Driving);
+    if (m_result.figure)
+        emit planTaken(m_result.figure->plan());
 }
 
 void Workspace::adopt(Result result)

@@ -73,6 +73,8 @@ signals:
     /// The selected robot or the layers.
     void emphasisChanged();
     void aboutToSolve();
+    /// A plan that was made elsewhere is shown. The settings should follow it, so that a replan keeps them.
+    void planTaken(const canopy::Plan& plan);
     void failed(const QString& message);
     /// Decisions that the user should know of.
     void noted(const std::vector<std::string>& notes);

@@ -28,6 +28,7 @@ StageWords wordsForStage(const std::string& token)
         {"mstc-star", {"MSTC*", "Cutting one circuit", "MSTC*"}},
         {"scheduling",
          {"scheduling", "Keeping the robots apart", "fitting the robots' routes to each other"}},
+        {"earlier-plan", {"earlier plan", "The earlier plan", "going on with the earlier plan"}},
         {"smaller-team", {"smaller team", "Trying a smaller team", "planning for a smaller team"}},
         {"partition",
          {"separating", "Giving each robot its own ground", "giving each robot its own ground"}}};

@@ -174,7 +174,7 @@ private slots:
         map.robots[0].endurance = 3;
         const Plan plan = planOf(GridProblem(map),
                                  {{{{0, 0}, {1, 0}, {0, 0}}}, {{{4, 0}, {3, 0}, {2, 0}, {3, 0}, {4, 0}}}});
-        const Remainder remainder = remainderOf(plan, 0.3, {1});
+        const Remainder remainder = remainderOf(plan, 0.3, {{1}, true});
         const Robot& robot = remainder.map.robots.at(0);
         QVERIFY(robot.fixedStart() == (Subcell{1, 0}) && robot.dockSubcell() == (Subcell{0, 0}) &&
                 robot.charge == 2.75);
@@ -184,9 +184,13 @@ private slots:
 
         Map changed = map;
         changed.raster()->setFree(Subcell{2, 0}, false);
-        QCOMPARE(replanned(remainderOf(plan, 0.3, {1}, &changed), quickOptions(Method::Auto)).coverageTime,
-                 0.25);
-        VERIFY_CONTAINS(messageOf<InputError>([&] { remainderOf(plan, 0, {0, 1}); }), "every robot is lost");
+        QCOMPARE(
+            replanned(remainderOf(plan, 0.3, {{1}, true}, &changed), quickOptions(Method::Auto)).coverageTime,
+            0.25);
+        VERIFY_CONTAINS(messageOf<InputError>([&] {
+                            remainderOf(plan, 0, {{0, 1}});
+                        }),
+                        "every robot is lost");
     }
 
     void aSiteTakesEverySettingAtOnce()
@@ -220,7 +224,7 @@ private slots:
         const Options options = quickOptions(Method::Auto, 2000);
         const Plan plan = solve(Problem(room({{-2.5, -1.5}, {2.5, 1.5}})), options);
         const double moment = plan.coverageTime / 2;
-        const Plan rest = replanned(remainderOf(plan, moment, {0}), options);
+        const Plan rest = replanned(remainderOf(plan, moment, {{0}, true}), options);
         VERIFY_VALID(rest);
         QCOMPARE_LT(rest.coverageTime, 1.25 * plan.coverageTime);
 
