@@ -110,6 +110,26 @@ private slots:
         QVERIFY2(!printed.contains("100.0%") && !printed.contains("99."), qPrintable(printed));
     }
 
+    void anExportAtAnotherSpeedChecksTheScheduleAgain()
+    {
+        planned("plan ROOM --timetable");
+        VERIFY_CONTAINS(exportMissions(), "the robots stay apart if");
+        const QString slower = exportMissions("--speed 0.3");
+        VERIFY_CONTAINS(slower, "the schedule does not survive");
+        QVERIFY(!slower.contains("stay apart"));
+        // One robot that is faster is only back sooner.
+        planned("plan @room.wkt --crs none --vehicle indoor --tool-width 0.35 --endurance 260 --robot-at 1,1 "
+                "--timetable");
+        VERIFY_CONTAINS(exportMissions("--speed 0.6"), "the robots stay apart if");
+    }
+
+    void altitudesDoNotSilenceTheWarningOfASharedTakeOff()
+    {
+        planned(
+            "plan @survey.geojson --tool-width 20 --vehicle multicopter --robot-at 20,20 --robot-at 20,20");
+        VERIFY_CONTAINS(exportMissions("--altitude-step 5"), "take off from one spot at once");
+    }
+
     void schedulingLeavesTheBatteryReserve()
     {
         for (const char* seed : {"0", "1", "2"}) {

@@ -1,5 +1,7 @@
 #include "planner/io/writers/mission.h"
 
+#include "planner/io/writers/exported_motion.h"
+#include "planner/io/writers/schedule_notes.h"
 #include "planner/io/writers/turn_waypoints.h"
 #include "planner/io/writers/waypoints.h"
 #include "planner/model/measures.h"
@@ -46,9 +48,10 @@ public:
             top = std::max(top, speedTo(leg));
         return top;
     }
-    void slowBy(double factor)
+    /// A recharge that is in seconds takes as long at any speed.
+    void slowBy(double factor, bool isInSeconds)
     {
-        m_rechargeTime *= factor;
+        m_rechargeTime *= isInSeconds ? 1 : factor;
         for (Waypoint& waypoint : m_planned)
             for (double* time : {&waypoint.arrive, &waypoint.depart, &waypoint.wait})
                 *time *= factor;
@@ -64,11 +67,11 @@ public:
             const Waypoint& waypoint = m_planned[index];
             time += index > 0 ? waypoint.arrive - m_planned[index - 1].depart : 0;
             m_track.push_back({waypoint.at, time});
+            const double stay =
+                onSchedule ? std::max(waypoint.depart, m_earliest[index]) - time : waypoint.wait;
+            const double recharge = waypoint.recharges ? m_rechargeTime : 0;
             if (index + 1 < waypointCount())
-                time +=
-                    std::max(0.0, std::round(kRoundingNudge +
-                                             (onSchedule ? std::max(waypoint.depart, m_earliest[index]) - time
-                                                         : waypoint.wait)));
+                time += recharge + std::max(0.0, std::round(kRoundingNudge + stay - recharge));
             m_track.push_back({waypoint.at, time});
         }
         return m_track;
@@ -227,33 +230,22 @@ Mission missionWithOwnMotion(const Plan& plan, const CostModel& costs, int robot
     return mission;
 }
 
-std::string driftNote(const Plan& plan)
-{
-    return plan.drift > 0 ? fmt::format("the robots stay apart if all set out on time, and none runs more "
-                                        "than {:g}% early or late",
-                                        plan.drift)
-                          : "the robots stay apart only if all set out on time and keep to the plan's times; "
-                            "planning with --drift allows for running early or late";
-}
-
 Missions missionsWithOwnMotion(const Plan& plan, const ExportOptions& options)
 {
     const CostModel costs(plan);
     Missions missions{{}, {}, options.speed ? *options.speed * costs.fastestPace() : 1};
-    for (int robot = 0; robot < plan.robotCount(); ++robot)
+    Trajectories exported;
+    for (int robot = 0; robot < plan.robotCount(); ++robot) {
         missions.ofRobots.push_back(missionWithOwnMotion(plan, costs, robot, missions.speedFactor));
+        exported.push_back(exportedTrajectory(plan, robot, missions.speedFactor, options));
+    }
     if (!costs.hasInertia())
         missions.notes.emplace_back(kIdealRobotNote);
     if (plan.collisionFree && plan.robotCount() > 1 && rechargesOf(plan) > 0)
         missions.notes.emplace_back(
             "start the first missions together, and each later one as soon as its robot is "
             "charged. A mission that must leave later waits by itself");
-    if (plan.collisionFree && plan.robotCount() > 1)
-        missions.notes.push_back(driftNote(plan));
-    else if (options.altitudeStep == 0 && hasConflicts(plan))
-        missions.notes.push_back(fmt::format("the plan is not collision-free, and its robots would meet; "
-                                             "{}planning with --collision-free keeps them apart",
-                                             plan.map->vehicle().flies() ? "--altitude-step or " : ""));
+    std::ranges::move(scheduleNotes(plan, exported, options), std::back_inserter(missions.notes));
     return missions;
 }
 
@@ -280,7 +272,7 @@ Missions missionsOf(const Plan& plan, const ExportOptions& options)
         const double speed =
             options.speed.value_or(map.toolWidth() / std::ceil(map.toolWidth() / kFastestUnplannedSpeed));
         for (Flight& flight : flights)
-            flight.slowBy(topSpeed / speed);
+            flight.slowBy(topSpeed / speed, map.isInSeconds());
         missions.speedFactor = speed / topSpeed;
         if (!options.speed)
             missions.notes.push_back(fmt::format(

@@ -8,6 +8,7 @@
 #include "planner/io/writers/mission_altitudes.h"
 #include "planner/io/writers/mission_batteries.h"
 #include "planner/io/writers/mission_items.h"
+#include "planner/io/writers/schedule_notes.h"
 #include "planner/io/writers/vehicle_parameters.h"
 #include "planner/io/writers/waypoints.h"
 #include "planner/model/cost_model.h"
@@ -201,6 +202,8 @@ Export missionExport(MissionFormat format, const Plan& plan, const ExportOptions
             "a geofence has {} corners, and ArduPilot stores about {} unless it keeps them on its SD card",
             mostCorners, kMostFenceCornersStored));
 
+    if (const auto note = sharedLaunchNote(plan, options))
+        prepared.notes.insert(prepared.notes.begin(), *note);
     if (const auto note = startHeadingsNote(map, missions, earth))
         prepared.notes.push_back(*note);
     if (waitsToTakeOff)
