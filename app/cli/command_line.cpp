@@ -99,6 +99,9 @@ void addExportOptions(CLI::App& command, Arguments& arguments)
                      "Begin a mission with a take-off, and end it with a landing");
     addNumber(command, "--speed", "V", options.speed,
               "Metres per second on a mission's fastest leg (default: the plan's)");
+    addOption(command, "--start-time", "HH:MM[:SS]",
+              "When the job starts, in UTC; missions wait for their departures by the clock",
+              [&](Text text) { options.startTime = timeOfDay(text); });
     addOption(command, "--max-waypoints", "N",
               "Split each route into parts that join up, with at most N items in a file",
               [&](Text text) { options.maxWaypoints = static_cast<int>(wholeNumber(text, 2, 1e9)); });

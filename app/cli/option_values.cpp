@@ -8,6 +8,7 @@
 
 #include <QFileInfo>
 
+#include <QTime>
 #include <set>
 
 namespace canopy::cli {
@@ -49,6 +50,15 @@ std::vector<int> robotCountsIn(const std::string& text)
             counts.insert(static_cast<int>(count));
     }
     return {counts.begin(), counts.end()};
+}
+
+int timeOfDay(const std::string& text)
+{
+    for (const char* format : {"H:mm:ss", "H:mm"})
+        if (const QTime time = QTime::fromString(QString::fromStdString(text).trimmed(), format);
+            time.isValid())
+            return QTime(0, 0).secsTo(time);
+    throw InputError(excerpt(text) + " is not a time of day such as 14:30 or 14:30:15");
 }
 
 SlowFile slowFileOf(const std::string& text)

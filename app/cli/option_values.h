@@ -11,6 +11,8 @@ namespace canopy::cli {
 
 double finiteNumber(std::string_view text);
 std::int64_t wholeNumber(std::string_view text, double least, double most);
+/// In seconds after midnight, from HH:MM or HH:MM:SS.
+int timeOfDay(const std::string& text);
 /// The two sides of its one comma.
 std::array<std::string_view, 2> twoParts(std::string_view text);
 /// From a list such as "1-3,8", in rising order.

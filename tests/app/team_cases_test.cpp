@@ -1,8 +1,12 @@
+#include "planner/io/native/plan_file.h"
+#include "planner/io/text/files.h"
+#include "planner/model/measures.h"
 #include "planner/model/sorties.h"
 #include "tests/app/program.h"
 #include "tests/support/maps.h"
 
 #include <QDir>
+#include <QTime>
 
 namespace canopy {
 
@@ -128,6 +132,59 @@ private slots:
         planned(
             "plan @survey.geojson --tool-width 20 --vehicle multicopter --robot-at 20,20 --robot-at 20,20");
         VERIFY_CONTAINS(exportMissions("--altitude-step 5"), "take off from one spot at once");
+    }
+
+    void missionsWaitForTheirDeparturesByTheClock_data()
+    {
+        QTest::addColumn<QString>("job");
+        QTest::newRow("drones") << "DRONES --endurance 300";
+        QTest::newRow("one dock") << "ROOM";
+        QTest::newRow("ideal") << "@room.wkt --crs none --tool-width 0.5 --endurance 120 --recharge-time 20 "
+                                  "--robot-at 1,1 --robot-at 11,7";
+    }
+
+    void missionsWaitForTheirDeparturesByTheClock()
+    {
+        QFETCH(QString, job);
+        const Plan plan = planned("plan " + job + " --timetable");
+        VERIFY_CONTAINS(exportMissions("--start-time 23:58:30"), "waits until the next day");
+        QCOMPARE(run("export plan.json --format timetable -o times.csv").status, 0);
+        QStringList lines = QString(contentOf(m_shell.path("times.csv"))).trimmed().split('\n');
+        QCOMPARE(lines.takeFirst(), "robot,sortie,leaves,back,file");
+        QCOMPARE(lines.size(), plan.robotCount() + rechargesOf(plan));
+        for (const QString& line : lines) {
+            const QStringList fields = line.split(',');
+            const int robot = fields[0].toInt();
+            const int sortie = fields[1].toInt();
+            QCOMPARE(fields[2].toDouble(), plan.departures[robot][sortie]);
+            QVERIFY(QFile::exists(m_shell.path("missions/" + fields[4])));
+            const QTime leaves = QTime(23, 58, 30).addSecs(fields[2].toInt());
+            const Rows mission = missionOf(robot, sortie);
+            QCOMPARE(mission[0].mid(Command, 5).join(' '), leaves.toString("'93 -1' H m s"));
+            QCOMPARE(mission[1][First], "0");
+            VERIFY_CONTAINS(QString(contentOf(m_shell.path("missions/timetable.html"))),
+                            leaves.toString("HH:mm:ss"));
+        }
+        // Whoever starts them by hand must not have the waits twice.
+        VERIFY_CONTAINS(exportMissions(), "start each sortie at its time");
+        for (int robot = 0; robot < plan.robotCount(); ++robot)
+            QVERIFY(missionOf(robot, 0)[0][Command] != kDelay && missionOf(robot, 0)[0][First] == "0");
+    }
+
+    void thePageKeepsUsersTextAsText()
+    {
+        Plan plan = planned("plan ROOM --timetable");
+        Map map = *plan.map;
+        map.name = "<script>&";
+        map.robots[1].name = "<b>Bertha";
+        plan.map = std::make_shared<const Map>(map);
+        writeFile(m_shell.path("plan.json"), planText(plan));
+        QCOMPARE(run("export plan.json --format timetable -o times.html").status, 0);
+        const QString page = contentOf(m_shell.path("times.html"));
+        QVERIFY(page.contains("&lt;script&gt;&amp;") && page.contains("robot 1 (&lt;b&gt;Bertha)") &&
+                !page.contains("<script"));
+        VERIFY_CONTAINS(run("export plan.json --format timetable --start-time 25:00 -o times.csv").error,
+                        "not a time of day");
     }
 
     void schedulingLeavesTheBatteryReserve()

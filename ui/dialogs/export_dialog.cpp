@@ -11,7 +11,7 @@ namespace canopy {
 ExportDialog::ExportDialog(QWidget* parent, const Plan& plan)
     : QDialog(parent), m_knowsPlace(plan.map->frame && !plan.map->frame->coordinateSystem.empty()),
       m_kind(plan.map->vehicle().kind), m_hasHeights(plan.map->isSite() && plan.map->site()->heights),
-      m_form(new QFormLayout)
+      m_isInSeconds(plan.map->isInSeconds()), m_form(new QFormLayout)
 {
     setWindowTitle(tr("Export Plan"));
     m_format = addField(m_form, "format", tr("&Format"), new QComboBox);
@@ -52,6 +52,16 @@ ExportDialog::ExportDialog(QWidget* parent, const Plan& plan)
                        tr("On the fastest leg. Holds change in proportion."));
     m_speed->setSuffix(tr(" m/s"));
     m_speed->setSpecialValueText(plan.map->isInSeconds() ? tr("as planned") : tr("at most 5 m/s"));
+    // Neither is remembered, since a mission that misses its time waits for a day.
+    m_byClock =
+        addField(m_form, "byClock", tr("Leave by the &clock"), new QCheckBox,
+                 tr("ArduPilot missions wait for their departures, and the timetable has times of day"));
+    constexpr int kSecondsToGetReady = 15 * 60;
+    const QTime soon = QDateTime::currentDateTimeUtc().time().addSecs(kSecondsToGetReady);
+    m_startTime = addField(m_form, "startTime", tr("Start ti&me, UTC"),
+                           new QTimeEdit(QTime(soon.hour(), soon.minute())));
+    m_startTime->setDisplayFormat("HH:mm:ss");
+    connect(m_byClock, &QCheckBox::toggled, this, &ExportDialog::followFormat);
     m_poseSpacing = addNumber("poseSpacing", tr("P&ose spacing"),
                               numberBox(0.01, 100, ExportOptions::kDefaultPoseSpacing, 0.05), tr(" m"),
                               tr("Nav2's controllers need closely spaced poses"));
@@ -105,6 +115,9 @@ void ExportDialog::followFormat()
     show({m_above}, mayFly && m_hasHeights);
     show({m_takeOff}, mayFly && m_kind == Vehicle::Ideal);
     show({m_speed}, format().has(IsMission));
+    const bool hasClock = format().has(IsMission) || (format().has(IsTimetable) && m_isInSeconds);
+    show({m_byClock}, hasClock);
+    show({m_startTime}, hasClock && m_byClock->isChecked());
     show({m_photoSpacing},
          format().has(IsMission) && m_tool->currentIndex() == static_cast<int>(MissionTool::Camera));
     show({m_poseSpacing, m_openParts}, format().has(IsDensePath));
@@ -136,6 +149,8 @@ ExportOptions ExportDialog::options() const
     options.takeOff = isAsked(m_takeOff) && m_takeOff->isChecked();
     if (isAsked(m_speed) && m_speed->value() > 0)
         options.speed = m_speed->value();
+    if (isAsked(m_startTime))
+        options.startTime = QTime(0, 0).secsTo(m_startTime->time());
     if (isAsked(m_tool))
         options.tool = static_cast<MissionTool>(m_tool->currentIndex());
     if (isAsked(m_photoSpacing) && m_photoSpacing->value() > 0)

@@ -8,6 +8,7 @@
 #include <QDoubleSpinBox>
 #include <QFormLayout>
 #include <QLabel>
+#include <QTimeEdit>
 
 namespace canopy {
 
@@ -33,6 +34,7 @@ private:
     bool m_knowsPlace;
     Vehicle::Kind m_kind;
     bool m_hasHeights;
+    bool m_isInSeconds;
     QFormLayout* m_form;
     QComboBox* m_format;
     QDoubleSpinBox* m_latitude;
@@ -44,6 +46,8 @@ private:
     QComboBox* m_tool;
     QDoubleSpinBox* m_photoSpacing;
     QDoubleSpinBox* m_speed;
+    QCheckBox* m_byClock;
+    QTimeEdit* m_startTime;
     QDoubleSpinBox* m_poseSpacing;
     QCheckBox* m_openParts;
     QDoubleSpinBox* m_maxWaypoints;

@@ -4,8 +4,10 @@
 #include "planner/io/writers/earth_lines.h"
 #include "planner/io/writers/metric_exports.h"
 #include "planner/io/writers/mission_files.h"
+#include "planner/io/writers/timetable.h"
 #include "planner/io/writers/waypoints.h"
 #include "planner/model/limits.h"
+#include "planner/model/measures.h"
 
 #include <QDir>
 #include <QSet>
@@ -17,7 +19,7 @@ namespace {
 
 constexpr unsigned kMission = FilePerRobot | InMetres | OnEarth | IsMission;
 
-constexpr std::array<ExportFormat, 8> kDataFormats{{
+constexpr std::array<ExportFormat, 10> kDataFormats{{
     {"csv", "CSV: every step, with its time", "csv", 0, oneFile<csvText>},
     {"nav2", "Nav2 waypoints", "yaml", FilePerRobot | InMetres, nav2Export},
     {"ros-path", "ROS nav_msgs/Path", "yaml", FilePerRobot | InMetres | IsDensePath, rosPathExport},
@@ -26,6 +28,8 @@ constexpr std::array<ExportFormat, 8> kDataFormats{{
     {"geojson", "GeoJSON", "geojson", InMetres | OnEarth, geoJsonExport},
     {"kml", "KML, for Google Earth", "kml", InMetres | OnEarth, kmlExport},
     {"ground", "GeoJSON of each robot's own ground", "geojson", InMetres | OnEarth, groundExport},
+    {"timetable", "Timetable: who leaves when, as CSV or a page", "csv", IsTimetable, timetableExport},
+    {"page", "Timetable as a page to print", "html", IsTimetable, timetablePageExport},
 }};
 
 void checkExportOptions(const ExportOptions& options)
@@ -70,6 +74,8 @@ void noteIdleOptions(const ExportFormat& format, const ExportOptions& options,
           {options.poseSpacing != ExportOptions::kDefaultPoseSpacing, IsDensePath, "--pose-spacing"}})
         if (given && !format.has(feature))
             notes.push_back(fmt::format("{} has no effect on the format {}", option, format.name));
+    if (options.startTime && !format.has(IsMission) && !format.has(IsTimetable))
+        notes.push_back(fmt::format("--start-time has no effect on the format {}", format.name));
     if (options.photoSpacing && (options.tool != MissionTool::Camera || !format.has(IsMission)))
         notes.emplace_back("--photo-spacing has no effect without --tool camera in a mission");
 }
@@ -122,6 +128,48 @@ void addToolList(Export& prepared, const Map& map)
         "the routes are split where the tool switches, and tool.yaml says for which parts it is on");
 }
 
+/// A robot that stays parked in a team gets no file, since a multicopter's would take off.
+void dropFilesOfParkedRobots(Export& prepared, const Plan& plan)
+{
+    std::vector<bool> isParked;
+    for (int robot = 0; robot < plan.robotCount(); ++robot)
+        isParked.push_back(plan.trajectory(robot).count(Segment::Drive) == 0);
+    if (std::ranges::count(isParked, false) == 0)
+        return;
+    for (int index = sizeOf(prepared.files) - 1; index >= 0; --index) {
+        if (const Export::File& file = prepared.files[index]; file.name != nullptr || !isParked[file.robot])
+            continue;
+        prepared.notes.push_back(
+            fmt::format("{} stays parked, and gets no file", plan.map->labelOf(prepared.files[index].robot)));
+        prepared.files.erase(prepared.files.begin() + index);
+        for (int& later : prepared.afterRecharges)
+            later -= later > index ? 1 : 0;
+    }
+}
+
+/// The times at which a folder's files are to be started, as a table and as a page.
+void addTimetable(Export& prepared, const Plan& plan, ExportOptions options, bool isMission)
+{
+    std::vector<std::vector<std::string>> firstFiles(plan.robotCount());
+    for (int index = 0; index < sizeOf(prepared.files); ++index)
+        if (const Export::File& file = prepared.files[index];
+            file.name == nullptr &&
+            (firstFiles[file.robot].empty() || std::ranges::binary_search(prepared.afterRecharges, index)))
+            firstFiles[file.robot].push_back(QFileInfo(file.path).fileName().toStdString());
+    for (int robot = sizeOf(prepared.times); robot < plan.robotCount(); ++robot)
+        prepared.times.push_back(sortieTimesOf(plan.trajectory(robot)));
+    const auto rows =
+        timetableRows(prepared.times, [&](int robot, int sortie) { return firstFiles[robot].at(sortie); });
+    options.startTime = isMission ? options.startTime : std::nullopt;
+    const auto add = [&](const char* name, const std::function<std::string()>& content) {
+        prepared.files.push_back({content, 0, QDir(prepared.folder).filePath(name), name});
+    };
+    add("timetable.csv", [=, &plan] { return timetableCsv(*plan.map, rows, options.startTime); });
+    if (plan.isTimetable() && plan.map->isInSeconds())
+        add("timetable.html", [=, &plan] { return timetableHtml(plan, rows, options); });
+    prepared.notes.emplace_back("timetable.csv says when each sortie leaves");
+}
+
 } // namespace
 
 std::span<const ExportFormat> dataFormats()
@@ -133,7 +181,12 @@ Export prepareExport(const Plan& plan, const ExportFormat& format, const QString
                      const ExportOptions& options)
 {
     checkExportOptions(options);
-    Export prepared = format.prepare(plan, options);
+    const bool isPage =
+        format.has(IsTimetable) && QFileInfo(path).suffix().startsWith("htm", Qt::CaseInsensitive);
+    Export prepared = isPage ? timetablePageExport(plan, options) : format.prepare(plan, options);
+    if (format.has(FilePerRobot) &&
+        (plan.isTimetable() || (plan.collisionFree && plan.map->vehicle().flies())))
+        dropFilesOfParkedRobots(prepared, plan);
     if (format.has(InMetres) && !plan.map->frame)
         prepared.notes.insert(prepared.notes.begin(), "the map has no scale, so a sub-cell is taken as 1 m; "
                                                       "--tool-width sets one when it is imported or planned");
@@ -151,6 +204,9 @@ Export prepareExport(const Plan& plan, const ExportFormat& format, const QString
         prepared.files.front().path = path;
     if (listsTool)
         addToolList(prepared, *plan.map);
+    if (format.has(FilePerRobot) &&
+        (plan.isTimetable() || (plan.collisionFree && plan.robotCount() > 1 && rechargesOf(plan) > 0)))
+        addTimetable(prepared, plan, options, format.has(IsMission));
     return prepared;
 }
 

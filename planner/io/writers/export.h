@@ -36,6 +36,9 @@ struct ExportOptions {
     MissionTool tool = MissionTool::None;
     std::optional<double> photoSpacing{}; ///< In metres. By default it is that of the lanes.
     std::optional<Above> above{};         ///< By default the ground, if the plan has its heights.
+    /// When the job starts, in seconds after midnight, UTC. Missions then wait for their departures by the
+    /// clock.
+    std::optional<int> startTime{};
     /// A slow format calls it with the share that is done. It may throw to cancel the export.
     std::function<void(double)> progress{};
 };
@@ -46,7 +49,17 @@ enum ExportFeature : unsigned {
     OnEarth = 4,
     IsMission = 8,
     IsDensePath = 16,
+    IsTimetable = 32,
 };
+
+/// When a sortie leaves and is back, in the time of an export.
+struct SortieTimes {
+    double leaves;
+    double back;
+};
+
+/// By robot, for each of its sorties that moves.
+using TeamTimetable = std::vector<std::vector<SortieTimes>>;
 
 /// An export that is ready to be written. The plan must outlive it.
 struct Export {
@@ -63,6 +76,7 @@ struct Export {
     std::vector<std::string> notes{};
     QString folder{};                  ///< Only for a format with a file per robot.
     std::vector<int> afterRecharges{}; ///< The files, by index, before which a robot recharges.
+    TeamTimetable times{};             ///< Only if they may differ from the plan's.
 
     /// Call it before adding the files of each sortie.
     void beginSortie(int robot)

@@ -2,6 +2,7 @@
 
 #include "planner/io/writers/exported_motion.h"
 #include "planner/io/writers/schedule_notes.h"
+#include "planner/io/writers/timetable.h"
 #include "planner/io/writers/turn_waypoints.h"
 #include "planner/io/writers/waypoints.h"
 #include "planner/model/measures.h"
@@ -34,8 +35,9 @@ constexpr const char* kIdealRobotNote = "the plan is for an ideal robot, which f
 /// One robot's waypoints with their planned times, and the holds with which it follows them.
 class Flight {
 public:
-    Flight(std::vector<Waypoint> planned, double rechargeTime)
-        : m_planned(std::move(planned)), m_rechargeTime(rechargeTime),
+    /// In a timetable, each sortie leaves on a whole second of the job.
+    Flight(std::vector<Waypoint> planned, double rechargeTime, bool isInTimetable)
+        : m_planned(std::move(planned)), m_rechargeTime(rechargeTime), m_isInTimetable(isInTimetable),
           m_earliest(m_planned.size(), -kInfinity)
     {
     }
@@ -70,7 +72,9 @@ public:
             const double stay =
                 onSchedule ? std::max(waypoint.depart, m_earliest[index]) - time : waypoint.wait;
             const double recharge = waypoint.recharges ? m_rechargeTime : 0;
-            if (index + 1 < waypointCount())
+            if (m_isInTimetable && (index == 0 || waypoint.recharges) && index + 1 < waypointCount())
+                time = departureSecond(time + std::max(stay, recharge));
+            else if (index + 1 < waypointCount())
                 time += recharge + std::max(0.0, std::round(kRoundingNudge + stay - recharge));
             m_track.push_back({waypoint.at, time});
         }
@@ -92,6 +96,17 @@ public:
         const int left = std::max(0, lastLeftBefore(time));
         m_earliest[left] = departure(left) + 1;
     }
+    std::vector<SortieTimes> times() const
+    {
+        std::vector<SortieTimes> sorties;
+        for (int index = 0; index + 1 < waypointCount(); ++index) {
+            if (index == 0 || m_planned[index].recharges)
+                sorties.push_back({departure(index), 0});
+            sorties.back().back = arrival(index + 1);
+        }
+        return sorties;
+    }
+
     Mission mission() const
     {
         Mission stops;
@@ -122,6 +137,7 @@ private:
 
     std::vector<Waypoint> m_planned;
     double m_rechargeTime;
+    bool m_isInTimetable;
     std::vector<double> m_earliest;
     Track m_track; ///< Each waypoint twice: on arriving and on leaving.
 };
@@ -166,24 +182,20 @@ std::optional<Contact> keepApart(std::vector<Flight>& flights, const Map& map)
     return replay(flights, true, map).at(0);
 }
 
-std::string scheduleNote(const std::optional<Contact>& contact, const Plan& plan,
-                         const ExportOptions& options)
+std::string scheduleNote(const std::optional<Contact>& contact, const Map& map, const ExportOptions& options)
 {
     if (contact)
         return fmt::format("the schedule does not survive this export: with holds of whole seconds, robots "
                            "{} and {} touch after {:.0f} s. Use --altitude-step, or a lower --speed",
-                           contact->robot, contact->other, contact->time);
-    if (rechargesOf(plan) > 0)
-        return "the robots stay apart only if each later mission is started as soon as its robot is charged, "
-               "and recharging takes as long as planned";
+                           map.numberOf(contact->robot), map.numberOf(contact->other), contact->time);
     if (options.maxWaypoints)
         return "the schedule does not survive a pause between parts: the robots stay apart only if each part "
                "follows the last at once";
     if (options.takeOff && options.altitudeStep > 0)
         return "the schedule does not survive the different climbs: it is the altitudes that keep the robots "
                "apart, except above the pads while they take off and land";
-    return "replayed with their speeds and holds, the missions keep the robots apart if all leave their "
-           "first waypoints at the same moment. Real vehicles slow down at corners, and ArduPilot Plane "
+    return "replayed with their speeds and holds, the missions keep the robots apart if all set out "
+           "on time. Real vehicles slow down at corners, and ArduPilot Plane "
            "ignores holds, so leave a margin; --altitude-step adds one";
 }
 
@@ -241,10 +253,7 @@ Missions missionsWithOwnMotion(const Plan& plan, const ExportOptions& options)
     }
     if (!costs.hasInertia())
         missions.notes.emplace_back(kIdealRobotNote);
-    if (plan.collisionFree && plan.robotCount() > 1 && rechargesOf(plan) > 0)
-        missions.notes.emplace_back(
-            "start the first missions together, and each later one as soon as its robot is "
-            "charged. A mission that must leave later waits by itself");
+    std::ranges::transform(exported, std::back_inserter(missions.times), sortieTimesOf);
     std::ranges::move(scheduleNotes(plan, exported, options), std::back_inserter(missions.notes));
     return missions;
 }
@@ -264,7 +273,7 @@ Missions missionsOf(const Plan& plan, const ExportOptions& options)
             topSpeed,
             flights
                 .emplace_back(waypointsOf(plan, robot, scheduled ? Detail::Schedule : Detail::Corners),
-                              map.robots[robot].rechargeTime)
+                              map.robots[robot].rechargeTime, plan.isTimetable())
                 .topSpeed());
 
     Missions missions;
@@ -279,15 +288,18 @@ Missions missionsOf(const Plan& plan, const ExportOptions& options)
                 "the plan has no speeds, so the missions go at {:.3g} m/s; --speed sets another", speed));
     }
     if (scheduled)
-        missions.notes.push_back(scheduleNote(keepApart(flights, map), plan, options));
+        missions.notes.push_back(scheduleNote(keepApart(flights, map), map, options));
     else if (const auto contacts = replay(flights, false, map);
              !contacts.empty() && options.altitudeStep == 0)
         missions.notes.push_back(
             fmt::format("the plan is not collision-free, and robots {} and {} would touch after {:.0f} s; "
                         "--altitude-step, or planning with --collision-free, keeps them apart",
-                        contacts.front().robot, contacts.front().other, contacts.front().time));
-    for (const Flight& flight : flights)
+                        map.numberOf(contacts.front().robot), map.numberOf(contacts.front().other),
+                        contacts.front().time));
+    for (const Flight& flight : flights) {
         missions.ofRobots.push_back(flight.mission());
+        missions.times.push_back(flight.times());
+    }
     missions.notes.emplace_back(kIdealRobotNote);
     return missions;
 }

@@ -23,12 +23,13 @@ struct Missions {
     std::vector<Mission> ofRobots;
     std::vector<std::string> notes;
     double speedFactor = 1; ///< How much faster than planned they go.
+    TeamTimetable times{};  ///< In seconds.
 };
 
 /// The stops have no altitudes yet.
 ///
-/// An autopilot knows no timetable, only speeds and holds. Those of a collision-free plan are chosen to keep
-/// to its schedule, and are replayed to see whether they do. The notes say how that came out.
+/// Within a sortie, an autopilot knows only speeds and holds. Those of a collision-free plan are chosen to
+/// keep to its schedule, and are replayed to see whether they do. The notes say how that came out.
 Missions missionsOf(const Plan& plan, const ExportOptions& options);
 
 } // namespace canopy

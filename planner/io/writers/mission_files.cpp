@@ -9,6 +9,7 @@
 #include "planner/io/writers/mission_batteries.h"
 #include "planner/io/writers/mission_items.h"
 #include "planner/io/writers/schedule_notes.h"
+#include "planner/io/writers/timetable.h"
 #include "planner/io/writers/vehicle_parameters.h"
 #include "planner/io/writers/waypoints.h"
 #include "planner/model/cost_model.h"
@@ -34,9 +35,10 @@ constexpr int kMostFenceCornersStored = 70;
 std::string parametersOf(const MissionItem& item, const MapOnEarth& earth, const char* separator,
                          const char* unset)
 {
-    const auto [first, second, third] = item.parameters;
+    const auto [first, second, third, fourth] = item.parameters;
     if (!item.hasPlace())
-        return fmt::format("{1:.9g}{0}{2:.9g}{0}{3:.9g}{0}0{0}0{0}0{0}0", separator, first, second, third);
+        return fmt::format("{1:.9g}{0}{2:.9g}{0}{3:.9g}{0}{4:.9g}{0}0{0}0{0}0", separator, first, second,
+                           third, fourth);
     const LatLon place = earth.place(item.at);
     return fmt::format("{1:.0f}{0}0{0}0{0}{2}{0}{3:.9f}{0}{4:.9f}{0}{5:.9g}", separator, first, unset,
                        place.latitude, place.longitude, item.altitude);
@@ -168,6 +170,10 @@ Export missionExport(MissionFormat format, const Plan& plan, const ExportOptions
     const Missions missions = missionsOf(plan, options);
     Export prepared{{}, earth.notes()};
     prepared.notes.insert(prepared.notes.end(), missions.notes.begin(), missions.notes.end());
+    std::ranges::move(startingRules(plan, options), std::back_inserter(prepared.notes));
+    prepared.times = missions.times;
+    if (options.startTime)
+        checkFitsClock(missions.times);
     int mostItems = 0;
     int mostCorners = 0;
     bool waitsToTakeOff = false;
@@ -175,11 +181,19 @@ Export missionExport(MissionFormat format, const Plan& plan, const ExportOptions
         const auto fence = std::make_shared<const Geofence>(
             format == MissionFormat::Qgc ? geofenceOf(map, map.startOf(map.robots[robot])) : Geofence());
         mostCorners = std::max(mostCorners, fence->cornerCount());
-        for (const Mission& sortie : sortiesOfMission(missions.ofRobots[robot])) {
+        const std::vector<SortieTimes>& times = missions.times[robot];
+        for (int number = 0; Mission & sortie : sortiesOfMission(missions.ofRobots[robot])) {
             prepared.beginSortie(robot);
+            // Without a timetable a robot may be back late, so only its first sortie can leave by the clock.
+            std::optional<int> leavesAt;
+            if (options.startTime && number < sizeOf(times) && (number == 0 || plan.isTimetable()))
+                leavesAt = *options.startTime + departureSecond(times[number].leaves);
+            if (leavesAt || plan.isTimetable())
+                sortie.front().hold = 0;
+            ++number;
             const Position home = map.vehicle().flies() ? map.dockOf(map.robots[robot]) : sortie.front().at;
             for (MissionPart& part :
-                 partsOf(withAltitudes(sortie, home, map, robot, options), home, map, options)) {
+                 partsOf(withAltitudes(sortie, home, map, robot, options), home, map, options, leavesAt)) {
                 mostItems = std::max(mostItems, sizeOf(part.items) + 1);
                 waitsToTakeOff = waitsToTakeOff || part.waitsToTakeOff();
                 prepared.files.push_back({[format, fence, earth, part = std::move(part)] {

@@ -12,6 +12,14 @@ constexpr double kSameSpeed = 1e-7;
 /// In seconds. ArduPilot takes a delay of 0 as one until a time of day.
 constexpr double kShortestDelay = 1;
 
+MissionItem delayUntil(int secondsAfterMidnight)
+{
+    const auto [minutes, second] = std::div(secondsAfterMidnight, 60);
+    const auto [hours, minute] = std::div(minutes, 60);
+    return {MissionItem::Delay,
+            {-1, static_cast<double>(hours % 24), static_cast<double>(minute), static_cast<double>(second)}};
+}
+
 MissionItem toolItem(bool isOn, const Map& map, const ExportOptions& options)
 {
     const double on = isOn ? 1 : 0;
@@ -42,7 +50,7 @@ std::vector<Mission> sortiesOfMission(const Mission& mission)
 }
 
 std::vector<MissionPart> partsOf(const Mission& sortie, Position home, const Map& map,
-                                 const ExportOptions& options)
+                                 const ExportOptions& options, std::optional<int> leavesAt)
 {
     // The autopilot stores home as an item too.
     const int room = options.maxWaypoints.value_or(std::numeric_limits<int>::max()) - 1;
@@ -62,6 +70,8 @@ std::vector<MissionPart> partsOf(const Mission& sortie, Position home, const Map
     const auto begin = [&](int stop, double hold) {
         parts.push_back({home, sortie[std::min(stop + 1, sizeOf(sortie) - 1)].speed});
         speed = 0;
+        if (stop == 0 && leavesAt)
+            add(delayUntil(*leavesAt));
         // Waiting in the air would use the battery.
         if (stop == 0 && takesOff && hold > 0 && sortie.front().at == home)
             add({MissionItem::Delay, {std::exchange(hold, 0)}});

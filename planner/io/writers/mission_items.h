@@ -19,7 +19,7 @@ struct MissionItem {
     };
 
     Command command;
-    std::array<double, 3> parameters{}; ///< The first three. The first of a waypoint or a delay is its hold.
+    std::array<double, 4> parameters{}; ///< The first four. The first of a waypoint or a delay is its hold.
     Position at{};
     double altitude = 0;
 
@@ -45,7 +45,9 @@ std::vector<Mission> sortiesOfMission(const Mission& mission);
 /// The commands for one sortie, in as many parts as the options ask for. Each part begins where
 /// the last one ended, sets its speed and its tool anew, and ends with the tool off. Throws
 /// `InputError` if the parts cannot be that short.
+///
+/// With `leavesAt`, in seconds after a midnight, it first waits for that time of day.
 std::vector<MissionPart> partsOf(const Mission& sortie, Position home, const Map& map,
-                                 const ExportOptions& options);
+                                 const ExportOptions& options, std::optional<int> leavesAt = {});
 
 } // namespace canopy
