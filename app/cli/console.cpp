@@ -10,6 +10,7 @@
 #include <fmt/core.h>
 
 #include <atomic>
+#include <condition_variable>
 #include <csignal>
 #include <unistd.h>
 
@@ -117,33 +118,49 @@ InterruptWatcher::~InterruptWatcher()
     handleInterrupts(SIG_DFL);
 }
 
-ProgressLine::ProgressLine() : m_shown(isatty(STDERR_FILENO) != 0) {}
+ProgressLine::ProgressLine() : m_shown(isatty(STDERR_FILENO) != 0)
+{
+    if (!m_shown)
+        return;
+    m_ticker = std::jthread([this](const std::stop_token& done) {
+        constexpr std::chrono::milliseconds kTick(250);
+        std::condition_variable_any never;
+        std::unique_lock lock(m_mutex);
+        while (!never.wait_for(lock, done, kTick, [&] { return done.stop_requested(); }))
+            show();
+    });
+}
 
 ProgressLine::~ProgressLine()
 {
+    m_ticker = {};
     if (m_shown)
         std::fputs("\r\033[K", stderr);
 }
 
 void ProgressLine::stageStarted(const std::string& stage)
 {
+    const std::scoped_lock lock(m_mutex);
     m_stage = wordsForStage(stage).brief;
     show();
 }
 
 void ProgressLine::planImproved(const SharedPlan& plan)
 {
+    const std::scoped_lock lock(m_mutex);
     m_time = fmt::format("{:.6g}", plan->coverageTime);
     show();
 }
 
 void ProgressLine::lowerBoundRaised(double bound)
 {
+    const std::scoped_lock lock(m_mutex);
     m_bound = bound;
 }
 
 void ProgressLine::tauChanged(double tau, double bound)
 {
+    const std::scoped_lock lock(m_mutex);
     m_tau = fmt::format("  τ {:.5g} ≥ {:.5g}", tau, bound);
     show();
 }
@@ -211,11 +228,12 @@ void printSummary(const Plan& plan, std::optional<double> leftToCover)
         printLine("recharges", std::to_string(rechargesOf(plan)));
     printLine("overlap", fmt::format("{:.2f}% of {}", measures.overlapPercent(),
                                      measures.site ? "the floor" : "sub-cells"));
-    printLine("conflicts", fmt::format("{}{}", measures.conflicts,
-                                       plan.isTimetable()       ? " (collision-free, by a timetable)"
-                                       : plan.collisionFree     ? " (collision-free)"
-                                       : measures.conflicts > 0 ? " (--collision-free schedules them away)"
-                                                                : ""));
+    printLine("conflicts",
+              fmt::format("{}{}", measures.conflicts,
+                          plan.isTimetable()       ? " (collision-free, by a timetable)"
+                          : plan.collisionFree     ? " (collision-free)"
+                          : measures.conflicts > 0 ? " (--collision-free or --timetable schedules them away)"
+                                                   : ""));
     if (plan.robotCount() > 1)
         printLine("drift",
                   measures.conflicts > 0 ? "none: the robots meet as it is" : driftText(driftBorne(plan)));

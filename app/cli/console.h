@@ -3,6 +3,7 @@
 #include "planner/io/writers/results_table.h"
 #include "planner/solve/solve.h"
 
+#include <mutex>
 #include <thread>
 
 namespace canopy::cli {
@@ -38,14 +39,17 @@ public:
     void tauChanged(double tau, double bound) override;
 
 private:
+    /// The mutex must be held.
     void show() const;
 
+    std::mutex m_mutex;
     bool m_shown;
     Stopwatch m_watch;
     std::string m_stage;
     std::string m_time;
     std::string m_tau;
     double m_bound = 0;
+    std::jthread m_ticker; ///< It keeps the clock going while the solve has no news.
 };
 
 /// `leftToCover` is for a replan with new zones: the ground that its share is then a share of.
