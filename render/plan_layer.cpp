@@ -69,6 +69,10 @@ VisibleLines visibleLines(const Easel& easel, int robot, QPointF offset)
         const auto part = easel.partInView(track.line[stroke] + offset, to + offset);
         if (!part)
             return;
+        // A robot's other sorties are drawn like the part that is still ahead.
+        if (!scene.isFaint(robot) &&
+            scene.isFaint(robot, (track.strokes[stroke].depart + track.strokes[stroke].arrive) / 2))
+            isDriven = false;
         if (track.strokes[stroke].toolIsOn)
             return (isDriven ? lines.driven : lines.ahead).append(*part);
         // The chords of a curve are each shorter than a dash, so every other one is left out.

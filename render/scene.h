@@ -58,6 +58,7 @@ struct Scene {
     const Division* newestDivision = nullptr;
     /// A picture has been painted already. The backdrop is then left out, and a site's ground lets it show.
     bool isOverPicture = false;
+    int selectedSortie = -1; ///< Of the selected robot, whose other sorties are then faint too.
 
     bool shows(Layer layer) const { return (layers & layer) != 0; }
     bool showsTakers() const { return !takers.empty() && moment.act == Act::Removal; }
@@ -83,6 +84,14 @@ struct Scene {
     QRgb colourOf(int robot) const { return theme.robot(map->numberOf(robot)); }
     bool isFaint(int robot) const { return outOfDate || (selectedRobot >= 0 && robot != selectedRobot); }
 
+    /// Whether what a robot does at some time is faint.
+    bool isFaint(int robot, double time) const
+    {
+        if (robot != selectedRobot || selectedSortie < 0 || outOfDate)
+            return isFaint(robot);
+        const Sortie& sortie = plan->track(robot).sorties[selectedSortie];
+        return time < sortie.setsOut || time > sortie.arrives;
+    }
     /// Of a site: the floor that the plan was made for, or else the map's own, if that is known yet.
     const Floor* floor() const { return showsPlan() && !outOfDate ? plan->floor() : survey->floor.get(); }
 

@@ -29,9 +29,9 @@ void paintPasses(SiteCanvas& canvas, const Scene& scene, bool paintsPassesToCome
             pass->arrive <= clock
                 ? pass->to
                 : between(pass->from, pass->to, (clock - pass->depart) / (pass->arrive - pass->depart));
-        canvas.sweep(
-            pass->from, reached,
-            mix(scene.theme.ground, scene.colourOf(pass->robot), scene.isFaint(pass->robot) ? 22 : 66));
+        canvas.sweep(pass->from, reached,
+                     mix(scene.theme.ground, scene.colourOf(pass->robot),
+                         scene.isFaint(pass->robot, (pass->depart + pass->arrive) / 2) ? 22 : 66));
     }
 }
 

@@ -1,9 +1,13 @@
+#include "planner/io/native/plan_file.h"
+#include "planner/io/text/files.h"
+#include "tests/support/jobs.h"
 #include "tests/ui/window_driver.h"
 #include "ui/common/banners.h"
 #include "ui/pages/compare_page.h"
 #include "ui/pages/compare_table.h"
 #include "ui/panels/curve_plot.h"
 #include "ui/panels/robot_table.h"
+#include "ui/panels/sortie_chart.h"
 
 #include <QComboBox>
 #include <QLineEdit>
@@ -99,6 +103,49 @@ private slots:
         QCOMPARE_LT(
             QLineF(middleOf(rest.gridRoutes()[1].path.front()), figure->poseAt(2, moment).at).length(), 1);
         QCOMPARE_LT(rest.map->robots[1].charge.value(), 300);
+        QCOMPARE(rest.map->numberOf(1), 2);
+        ui.window.files().forgetEdits();
+    }
+
+    void robotsThatStayApartGetATimetableWhoseSortiesCanBeClicked()
+    {
+        WindowDriver ui;
+        ui.window.files().openExample("vineyard");
+        auto* chart = ui.find<SortieChart>("sorties");
+        QVERIFY(!chart->isVisible());
+        ui.push("collisionFree");
+        QVERIFY(ui.solveQuickly(Method::Auto));
+        const auto figure = ui.workspace().result().figure;
+        QVERIFY(figure->plan().isTimetable());
+        QTRY_VERIFY(chart->isVisible());
+
+        QTest::mouseClick(chart, Qt::LeftButton, {}, chart->bar(1, 0).center().toPoint());
+        const Scene scene = ui.workspace().scene();
+        const std::vector<Sortie>& sorties = figure->track(1).sorties;
+        QVERIFY(scene.selectedRobot == 1 && agrees(scene.clock(), sorties[0].arrives));
+        QVERIFY(!scene.isFaint(1, sorties[0].arrives - 1) && scene.isFaint(1, sorties.at(1).arrives - 1));
+        QTest::keyClick(chart, Qt::Key_Right);
+        QVERIFY(agrees(ui.workspace().scene().clock(), sorties[1].arrives));
+        QTest::keyClick(chart, Qt::Key_Escape);
+        QCOMPARE(ui.workspace().scene().selectedSortie, -1);
+    }
+
+    void aPlanThatIsOpenedKeepsItsSafetyInAReplan()
+    {
+        WindowDriver ui;
+        const Plan plan =
+            planQuickly(lawnWith({.robotsAt = {{4, 1}, {4, 1}}, .speeds = {1}, .endurances = {90}}),
+                        {.turnTime = 0.5, .collisionFree = true, .drift = 4, .timetable = true});
+        writeFile(ui.scratch.path("plan.json"), planText(plan));
+        ui.window.files().open(ui.scratch.path("plan.json"));
+        ui.type("timeLimit", "1");
+        ui.workspace().timeline().seek(Timeline::kEnd - 0.7);
+        ui.push("replanButton");
+        QVERIFY(ui.waitForSolve());
+        const Plan& rest = ui.workspace().result().figure->plan();
+        VERIFY_VALID(rest);
+        QVERIFY(rest.isTimetable() && rest.drift == 4 && rest.turnTime == 0.5 && rest.map->hasQueues());
+        QCOMPARE_LE(rest.coverageTime, 0.7 * plan.coverageTime + 1e-6);
         ui.window.files().forgetEdits();
     }
 

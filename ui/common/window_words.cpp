@@ -34,6 +34,8 @@ Rewordings rewordings()
                                         {"reverse", "May reverse"},
                                         {"robot-radius", "Robot radius"},
                                         {"speed", "Speed"},
+                                        {"start-time", "Start time"},
+                                        {"timetable", "Collision-free"},
                                         {"tool", "Switch the tool"},
                                         {"tool-width", "Tool width"},
                                         {"turn-radius", "Turning radius"},

@@ -5,6 +5,7 @@
 #include "ui/panels/curve_plot.h"
 #include "ui/panels/shape_panel.h"
 #include "ui/panels/solve_panel.h"
+#include "ui/panels/sortie_chart.h"
 #include "ui/panels/timeline_bar.h"
 #include "ui/solving/narration.h"
 
@@ -66,6 +67,7 @@ QWidget* PlanPage::makeCharts()
     row->addWidget(m_timePlot, 3);
     row->addWidget(m_tauPlot, 3);
     row->addWidget(new BalanceChart(m_workspace), 3);
+    row->addWidget(new SortieChart(m_workspace), 3);
     // Until a site has a plan, drawing has more use for the room.
     const auto showIfUseful = [this, charts] {
         const Result& result = m_workspace.result();

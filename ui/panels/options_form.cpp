@@ -66,8 +66,9 @@ OptionsForm::OptionsForm(Workspace& workspace) : m_workspace(workspace)
     m_timeLimit->setSuffix(tr(" s"));
     m_turnTime = addField(form, "turnTime", tr("T&urn time"), numberBox(0, 1e6, 0, 0.25, 3),
                           tr("Time per quarter turn. On a grid, covering a cell of weight 1 takes 1."));
-    m_collisionFree = described(new QCheckBox(tr("C&ollision-free")), "collisionFree", tr("Collision-free"),
-                                tr("Schedule waits and detours so that no two robots meet"));
+    m_collisionFree =
+        described(new QCheckBox(tr("C&ollision-free")), "collisionFree", tr("Collision-free"),
+                  tr("Plan a timetable in which no two robots meet: each sortie leaves at a stated time"));
     auto* live = described(new QCheckBox(tr("L&ive")), "live", tr("Live"),
                            tr("Plan again, briefly, after each stroke"));
     auto* switches = new QHBoxLayout;
@@ -98,8 +99,9 @@ OptionsForm::OptionsForm(Workspace& workspace) : m_workspace(workspace)
 
 void OptionsForm::addTeamFields(QFormLayout* form)
 {
-    m_drift = addField(form, "drift", tr("Allow for drift"), numberBox(0, kMostDrift, 0, 1, 1),
-                       tr("The robots stay apart although each runs up to this much early or late"));
+    m_drift = addField(
+        form, "drift", tr("Allow for drift"), numberBox(0, kMostDrift, 0, 1, 1),
+        tr("The robots stay apart although each runs up to this much early or late, since it last left"));
     m_drift->setSuffix(tr("%"));
     m_separate = described(new QCheckBox(tr("Each robot on its own ground")), "separate",
                            tr("Each robot on its own ground"),
@@ -202,6 +204,7 @@ void OptionsForm::apply()
     options.waitsForFirstPlan = true;
     options.turnTime = m_hasVehicle ? std::nullopt : std::optional(m_turnTime->value());
     options.collisionFree = m_collisionFree->isChecked();
+    options.timetable = options.collisionFree && m_workspace.document().map().robots.size() > 1;
     options.drift = m_chosenDrift;
     options.separate = canBeSeparated(m_workspace.document().map()) ? m_chosenSeparate : std::nullopt;
     m_workspace.setOptions(options);

@@ -82,8 +82,9 @@ QString Narration::details(const PlanFigure& figure)
     const Measures& measures = figure.measures();
     QStringList lines{
         tr("Turns: %L1   Overlap: %L2%").arg(measures.turns).arg(measures.overlapPercent(), 0, 'f', 1),
-        plan.collisionFree ? tr("Collision-free")
-                           : tr("Conflicts between robots: %L1").arg(measures.conflicts)};
+        plan.isTimetable()   ? tr("Collision-free, by a timetable")
+        : plan.collisionFree ? tr("Collision-free")
+                             : tr("Conflicts between robots: %L1").arg(measures.conflicts)};
     if (const auto& site = measures.site) {
         lines.front() =
             tr("Drives %L1 m, with %L2 quarter turns").arg(site->metres, 0, 'f', 0).arg(measures.turns);

@@ -103,7 +103,8 @@ Scene Workspace::scene() const
             .layers = m_layers,
             .selectedRobot = m_selectedRobot,
             .review = m_review.get(),
-            .newestDivision = m_result.history.division.get()};
+            .newestDivision = m_result.history.division.get(),
+            .selectedSortie = m_selectedSortie};
 }
 
 void Workspace::setOptions(const Options& options)
@@ -289,8 +290,10 @@ void Workspace::adopt(Result result)
     const bool newPlan = result.figure != m_result.figure;
     m_result = std::move(result);
     suitTimeline();
-    if (newPlan)
+    if (newPlan) {
         m_review.reset();
+        m_selectedSortie = -1;
+    }
     if (newPlan && m_result.figure) {
         m_timeline.setDrivingSteps(mostSteps(*m_result.figure));
         m_reduction = m_result.history.reduction.value_or(m_reduction);
@@ -306,8 +309,21 @@ void Workspace::showReduction(const Reduction& reduction)
     m_timeline.show(Act::Removal);
 }
 
+void Workspace::selectSortie(int robot, int sortie)
+{
+    const PlanFigure& figure = *m_result.figure;
+    m_selectedRobot = robot;
+    m_selectedSortie = sortie;
+    m_timeline.pause();
+    if (const double whole = figure.plan().coverageTime; whole > 0)
+        m_timeline.seek(Timeline::endOf(Act::Trees) +
+                        std::max(kRelativeTolerance, figure.track(robot).sorties[sortie].arrives / whole));
+    emit emphasisChanged();
+}
+
 void Workspace::selectRobot(int robot)
 {
+    m_selectedSortie = -1;
     m_selectedRobot = robot < sizeOf(m_document.map().robots) ? robot : -1;
     emit emphasisChanged();
     refreshScene();

@@ -63,6 +63,10 @@ public:
     int selectedRobot() const { return m_selectedRobot; }
     void selectRobot(int robot);
     void selectNextRobot(int direction);
+    /// Of the selected robot in the present plan, or −1.
+    int selectedSortie() const { return m_selectedSortie; }
+    /// Shows it alone on the map, at the moment at which it ends.
+    void selectSortie(int robot, int sortie);
     unsigned layers() const { return m_layers; }
     void setLayers(unsigned layers);
 
@@ -99,6 +103,7 @@ private:
     std::shared_ptr<const Review> m_review;
     Reduction m_reduction{Heuristic::Parabolic, Options().alpha};
     int m_selectedRobot = -1;
+    int m_selectedSortie = -1;
     unsigned m_layers = AllLayers;
     bool m_live = false;
     bool m_animates = false; ///< The running solve moves the timeline.
