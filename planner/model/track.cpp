@@ -99,7 +99,9 @@ Track trackOf(const Trajectory& trajectory, const Map& map, int robot, bool isIn
     const bool isCarried = map.vehicle().flies() && map.sharesDock(robot);
     for (int index = 0; index < sizeOf(track); ++index) {
         TrackPoint& point = track[index];
-        point.since = lastDeparture(departures, point.time);
+        // However late a recharge ends, the robot stays only until its next departure.
+        const bool isRecharged = index > 0 && trajectory.segments()[index - 1].kind == Segment::Recharge;
+        point.since = isRecharged ? point.time : lastDeparture(departures, point.time);
         point.isAway = isCarried && point.at == map.dockOf(map.robots[robot]) && point.height == 0 &&
                        (index + 1 == sizeOf(track) || track[index + 1].height == 0);
     }

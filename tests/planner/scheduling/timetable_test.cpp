@@ -4,6 +4,7 @@
 #include "planner/model/drift.h"
 #include "planner/model/sorties.h"
 #include "planner/model/team_size.h"
+#include "planner/model/track.h"
 #include "tests/support/jobs.h"
 #include "tests/support/maps.h"
 
@@ -67,6 +68,17 @@ private slots:
         for (const std::vector<double>& departures : plan.departures)
             for (const double leaves : departures)
                 QCOMPARE(leaves, std::round(leaves));
+    }
+
+    void aLateRobotHoldsItsDockOnlyUntilItsNextDeparture()
+    {
+        const Plan plan = timetableOf(mowers());
+        const Punctuality punctuality = plan.punctuality();
+        const std::vector<double>& departures = plan.departures[0];
+        QCOMPARE_GE(sizeOf(departures), 2);
+        for (const TrackPoint& point : trackOf(plan.trajectory(0), *plan.map, 0, true))
+            if (point.time <= departures[1])
+                QCOMPARE_LE(punctuality.latest(point.time, point.since), departures[1] + punctuality.slack);
     }
 
     void gridsHaveTimetablesToo()
