@@ -82,6 +82,13 @@ public:
         retime();
     }
 
+    /// It sets out so much later on its first sortie.
+    void putOff(double time)
+    {
+        m_drives.front().notBefore = m_drives.front().departure + time;
+        retime();
+    }
+
     Trajectory trajectory() const
     {
         Trajectory timed(m_planned.start());
@@ -189,6 +196,49 @@ Yield firstYield(const std::vector<Crossing>& crossings, const std::vector<Timed
     return first;
 }
 
+/// A team's routes, and where they cross.
+struct TimedTeam {
+    TimedTeam(const Map& site, const SiteRoutes& planned, const Punctuality& punctuality,
+              const std::vector<std::vector<double>>& wishes)
+    {
+        constexpr double kMostDrives = 3e4;
+        const double apart = distanceKept(site);
+        double longest = 0;
+        for (const SiteRoute& route : planned)
+            longest += route.trajectory.length() / kMostDrives;
+        longest = std::max({longest, apart / 2, 4 * longestChord(site.vehicle())});
+        std::vector<Polyline> lines;
+        for (int robot = 0; robot < sizeOf(planned); ++robot)
+            lines.push_back(
+                routes
+                    .emplace_back(site, robot, planned[robot].trajectory, longest, punctuality,
+                                  robot < sizeOf(wishes) ? wishes[robot] : std::span<const double>())
+                    .line());
+        crossings = crossingsOf(lines, apart, longest);
+    }
+
+    /// Whether at some crossing neither robot can wait for the other.
+    bool isBlocked() const
+    {
+        return std::ranges::any_of(
+            crossings, [](const Crossing& each) { return !each.mayYield[0] && !each.mayYield[1]; });
+    }
+
+    /// Nothing if a multicopter would hover for too long.
+    std::optional<SiteRoutes> scheduled(const Map& site) const
+    {
+        SiteRoutes all;
+        for (const TimedRoute& route : routes)
+            if (const int robot = sizeOf(all);
+                hoversTooLong(site, robot, all.emplace_back(route.trajectory()).trajectory))
+                return std::nullopt;
+        return all;
+    }
+
+    std::vector<TimedRoute> routes;
+    std::vector<Crossing> crossings;
+};
+
 } // namespace
 
 std::optional<SiteRoutes> withYielding(const Problem& site, const SiteRoutes& routes,
@@ -196,41 +246,45 @@ std::optional<SiteRoutes> withYielding(const Problem& site, const SiteRoutes& ro
                                        const std::vector<std::vector<double>>& wishes,
                                        const Deadline& deadline)
 {
-    constexpr double kMostDrives = 3e4;
-    const Map& map = site.map();
-    const double apart = distanceKept(map);
-    double longest = 0;
-    for (const SiteRoute& route : routes)
-        longest += route.trajectory.length() / kMostDrives;
-    longest = std::max({longest, apart / 2, 4 * longestChord(map.vehicle())});
-
-    std::vector<TimedRoute> timed;
-    std::vector<Polyline> lines;
-    for (int robot = 0; robot < sizeOf(routes); ++robot)
-        lines.push_back(timed
-                            .emplace_back(map, robot, routes[robot].trajectory, longest, punctuality,
-                                          robot < sizeOf(wishes) ? wishes[robot] : std::span<const double>())
-                            .line());
-    const std::vector<Crossing> crossings = crossingsOf(lines, apart, longest);
-    if (std::ranges::any_of(crossings,
-                            [](const Crossing& each) { return !each.mayYield[0] && !each.mayYield[1]; }))
+    TimedTeam team(site.map(), routes, punctuality, wishes);
+    if (team.isBlocked())
         return std::nullopt;
-
     for (int waits = 0; waits < kMostWaitsPerRobot * sizeOf(routes) && !deadline.expired(); ++waits) {
-        if (const Yield yield = firstYield(crossings, timed); yield.robot >= 0) {
-            if (yield.wait == kInfinity)
-                return std::nullopt;
-            timed[yield.robot].wait(yield.drive, yield.wait + kSpareWait);
-            continue;
-        }
-        SiteRoutes scheduled;
-        for (const TimedRoute& route : timed)
-            if (const int robot = sizeOf(scheduled);
-                hoversTooLong(map, robot, scheduled.emplace_back(route.trajectory()).trajectory))
-                return std::nullopt;
-        return scheduled;
+        const Yield yield = firstYield(team.crossings, team.routes);
+        if (yield.robot < 0)
+            return team.scheduled(site.map());
+        if (yield.wait == kInfinity)
+            break;
+        team.routes[yield.robot].wait(yield.drive, yield.wait + kSpareWait);
     }
     return std::nullopt;
+}
+
+std::optional<SiteRoutes> withStartsInTurn(const Problem& site, const SiteRoutes& routes,
+                                           const Punctuality& punctuality, const std::vector<int>& order,
+                                           const Deadline& deadline)
+{
+    TimedTeam team(site.map(), routes, punctuality, {});
+    if (team.isBlocked())
+        return std::nullopt;
+    std::vector<bool> isPlaced(routes.size());
+    for (const int robot : order) {
+        for (double wait = kInfinity; wait > 0;) {
+            wait = 0;
+            for (const Crossing& crossing : team.crossings)
+                if (const int side = crossing.robots[1] == robot ? 1 : 0;
+                    crossing.robots.at(side) == robot && isPlaced[crossing.robots.at(1 - side)] &&
+                    waitToYield(crossing, 1 - side, team.routes) > 0)
+                    wait = std::max(wait, waitToYield(crossing, side, team.routes));
+            if (wait == kInfinity || deadline.expired())
+                return std::nullopt;
+            if (wait > 0)
+                team.routes[robot].putOff((punctuality.timetable ? punctuality.earliest(wait, 0) : wait) +
+                                          kSpareWait);
+        }
+        isPlaced[robot] = true;
+    }
+    return team.scheduled(site.map());
 }
 
 } // namespace canopy

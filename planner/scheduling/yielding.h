@@ -19,4 +19,10 @@ std::optional<SiteRoutes> withYielding(const Problem& site, const SiteRoutes& ro
                                        const std::vector<std::vector<double>>& wishes,
                                        const Deadline& deadline);
 
+/// The same for robots that share a dock, and so cannot wait on it. In the given order, each puts off its
+/// whole route until that fits in with those before it.
+std::optional<SiteRoutes> withStartsInTurn(const Problem& site, const SiteRoutes& routes,
+                                           const Punctuality& punctuality, const std::vector<int>& order,
+                                           const Deadline& deadline);
+
 } // namespace canopy
