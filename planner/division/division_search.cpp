@@ -1,7 +1,6 @@
 #include "planner/division/division_search.h"
 
 #include "planner/graph/shortest_paths.h"
-#include "planner/search/team/tune.h"
 
 #include <numeric>
 
@@ -23,7 +22,6 @@ constexpr double kLargestDivisionRunShare = 0.3;
 constexpr double kExchangeChance = 0.02;
 /// The chance that a robot's ground is grown from a random piece, and not from its root.
 constexpr double kStrangeSeedChance = 0.3;
-const double kRoom = tune("ROOM", 0);
 
 /// The pieces, with the metres between them.
 struct PieceSpans {
@@ -49,9 +47,10 @@ struct CostedDivision {
 
 class DivisionAnnealer {
 public:
-    DivisionAnnealer(const PieceProblem& problem, const Distances& distances, PieceOwners owners)
-        : m_problem(problem), m_graph(problem.graph()), m_distances(distances), m_owners(std::move(owners)),
-          m_grounds(problem.robotCount()), m_marks(m_owners.size())
+    DivisionAnnealer(const PieceProblem& problem, const Distances& distances, double borderCost,
+                     PieceOwners owners)
+        : m_problem(problem), m_graph(problem.graph()), m_distances(distances), m_borderCost(borderCost),
+          m_owners(std::move(owners)), m_grounds(problem.robotCount()), m_marks(m_owners.size())
     {
         for (int piece = 0; piece < sizeOf(m_owners); ++piece)
             m_grounds[m_owners[piece]].push_back(piece);
@@ -92,24 +91,12 @@ private:
                         kSlownessOrder);
     }
 
-    double crossing() const
-    {
-        double metres = 0;
-        for (int robot = 0; robot < sizeOf(m_grounds) && kRoom > 0; ++robot) {
-            double nearest = kInfinity;
-            for (const int piece : m_grounds[robot])
-                nearest = std::min(nearest, m_distances[robot][piece]);
-            metres += nearest < kInfinity ? nearest : 0;
-        }
-        return metres;
-    }
-
     /// In seconds, of all robots together.
     double presentCost() const
     {
         const double mean = std::accumulate(m_powers.begin(), m_powers.end(), 0.0) / sizeOf(m_powers);
         return sizeOf(m_powers) * m_problem.evenShare() * std::pow(mean, 1 / kSlownessOrder) +
-               m_problem.costs().typicalPace() * (kPieceBorderCost * m_border + kRoom * crossing());
+               m_borderCost * m_problem.costs().typicalPace() * m_border;
     }
 
     /// Sets `m_kept` to the largest connected part of a robot's ground without one piece.
@@ -194,6 +181,7 @@ private:
     const PieceProblem& m_problem;
     const PieceGraph& m_graph;
     const Distances& m_distances;
+    double m_borderCost;
     PieceOwners m_owners;
     std::vector<std::vector<int>> m_grounds; ///< By robot.
     std::vector<double> m_powers;
@@ -227,7 +215,7 @@ PieceOwners grownDivision(const PieceProblem& problem, double strangeChance, Ran
 } // namespace
 
 PieceOwners searchForDivision(const PieceProblem& problem, const SearchSettings& settings,
-                              const Effort& effort)
+                              const Effort& effort, double borderFactor)
 {
     Random random(settings.seed);
     CostedDivision best{grownDivision(problem, 0, random), kInfinity};
@@ -244,7 +232,8 @@ PieceOwners searchForDivision(const PieceProblem& problem, const SearchSettings&
         [&](const Effort& run, Random& own, int) {
             PieceOwners start =
                 own.coinFlip() ? best.owners : grownDivision(problem, kStrangeSeedChance, own);
-            return DivisionAnnealer(problem, distances, std::move(start)).run(run, own);
+            return DivisionAnnealer(problem, distances, borderFactor * kPieceBorderCost, std::move(start))
+                .run(run, own);
         },
         [&](CostedDivision found) {
             if (found.cost < best.cost)

@@ -9,7 +9,8 @@ namespace canopy {
 /// even, and the borders are short. A robot's time is that of its pieces and of the drive there and back.
 ///
 /// There is a division at once. It ends early when more runs are unlikely to find a better one.
+/// Borders have `borderFactor` times their usual price.
 PieceOwners searchForDivision(const PieceProblem& problem, const SearchSettings& settings,
-                              const Effort& effort);
+                              const Effort& effort, double borderFactor = 1);
 
 } // namespace canopy

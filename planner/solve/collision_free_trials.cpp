@@ -61,7 +61,7 @@ Plan solveWithSeveralReserves(const Problem& problem, const Options& options, Ob
 bool crossesDocks(const Problem& problem, const Options& options)
 {
     const Map& map = problem.map();
-    if (!options.collisionFree || problem.robotCount() == 1 || options.keepsClearOfDocks)
+    if (!options.collisionFree || problem.robotCount() == 1 || options.keepsClearOfDocks || map.hasQueues())
         return false;
     return (problem.features() & Batteries) != 0 ? needsTeamSearch(map, options) : map.vehicle().steers();
 }

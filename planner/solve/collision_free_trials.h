@@ -15,6 +15,7 @@ Plan solveWithSeveralReserves(const Problem& problem, const Options& options, Ob
 
 /// Whether robots that cannot step aside, or that stand on their docks to recharge, must sweep over each
 /// other's.
+/// Not so in a queue, where the dock and the parking places are seldom free.
 bool crossesDocks(const Problem& problem, const Options& options);
 /// They can do so only while a dock's owner is away, and there may be no order in which all do. Then this
 /// plans again, and keeps clear of the docks.

@@ -200,8 +200,8 @@ void planSiteSorties(SiteJob& job)
                       {run.options().seed, run.searchSettings().threads}, run.lastCall(),
                       run.separates() ? &owners : nullptr);
     if (run.separates()) {
-        fleet.keepGroundsTogether(job.neighbours());
-        closed.keepGroundsTogether(job.neighbours());
+        fleet.keepGroundsTogether(job.neighbours(), borderFactorOf(job.run()));
+        closed.keepGroundsTogether(job.neighbours(), borderFactorOf(job.run()));
     }
     if (!startsFromEarlier)
         addFirstDraft(run, fleet, search, closed.best());

@@ -3,6 +3,7 @@
 #include "planner/bounds/sweep_bound.h"
 #include "planner/division/division_search.h"
 #include "planner/site/path.h"
+#include "planner/solve/team_schedule.h"
 
 namespace canopy {
 
@@ -21,7 +22,8 @@ const std::shared_ptr<const PieceProblem>& SiteJob::pieces()
 Owners SiteJob::divide(const Effort& effort)
 {
     m_run.startStage("division");
-    return pieces()->bySweep(searchForDivision(*pieces(), m_run.searchSettings(), effort));
+    return pieces()->bySweep(
+        searchForDivision(*pieces(), m_run.searchSettings(), effort, borderFactorOf(m_run)));
 }
 
 void SiteJob::offer(Routes routes, const std::vector<Itinerary>& tours)

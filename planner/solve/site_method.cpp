@@ -34,14 +34,14 @@ void finishTours(SiteJob& job, SiteSearch& search, Effort effort, const char* st
         return;
     SiteFleet fleet(run.problem(), job.roadmap(), std::max(run.searchSettings().threads, kCountedChains));
     if (run.separates())
-        fleet.keepGroundsTogether(job.neighbours());
+        fleet.keepGroundsTogether(job.neighbours(), borderFactorOf(job.run()));
     fleet.takeLegsOf(search);
     scheduleAsTeam(job, fleet, effort);
 }
 
 void tradeAtBorders(SiteJob& job, SiteSearch& search, const Effort& effort)
 {
-    search.keepGroundsTogether(job.neighbours());
+    search.keepGroundsTogether(job.neighbours(), borderFactorOf(job.run()));
     finishTours(job, search, effort, "trading");
 }
 

@@ -15,6 +15,10 @@ inline bool needsTeamSearch(const Run& run)
 /// In steps. Such robots seldom wait on the way, so they keep less of their batteries for that than others.
 inline constexpr double kTeamGivingWayReserve = 1;
 
+/// How many times the usual price a border has. Robots that must stay apart are in each other's way on all
+/// the lanes within reach of it.
+double borderFactorOf(const SiteRun& run);
+
 /// The share of the effort that is left which goes into the tours, before the robots heed each other.
 double shareBeforeTeamSearch(const SiteRun& run);
 

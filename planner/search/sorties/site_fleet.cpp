@@ -94,6 +94,7 @@ TourSchedule SiteFleet::randomSchedule(double coverageTime, Random& random) cons
     TourSchedule schedule =
         randomSiteSchedule(heatForTurns(costs(), m_site), coverageTime / stepTime(costs(), m_site), random);
     schedule.neighbours = m_neighbours;
+    schedule.borderFactor = m_borderFactor;
     return schedule;
 }
 

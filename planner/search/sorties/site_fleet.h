@@ -19,7 +19,11 @@ public:
 
     /// It goes on with the legs that a search has found.
     void takeLegsOf(SiteSearch& search) { m_navigation = search.takeNavigation(); }
-    void keepGroundsTogether(const SweepNeighbours& neighbours) { m_neighbours = &neighbours; }
+    void keepGroundsTogether(const SweepNeighbours& neighbours, double borderFactor = 1)
+    {
+        m_neighbours = &neighbours;
+        m_borderFactor = borderFactor;
+    }
     bool keepsGroundsTogether() const override { return m_neighbours != nullptr; }
 
     Place dockOf(int robot, Place) const override { return m_site.dockOf(robot); }
@@ -49,6 +53,7 @@ private:
     /// By robot: what it drives round its start before its first sortie's legs, and how long that takes.
     std::vector<std::pair<Polyline, double>> m_rounds;
     const SweepNeighbours* m_neighbours = nullptr;
+    double m_borderFactor = 1;
     bool m_climbs = false;
     std::vector<std::optional<SiteNavigation>> m_navigation;
 };

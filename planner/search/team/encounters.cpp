@@ -1,11 +1,11 @@
 #include "planner/search/team/encounters.h"
 
-#include "planner/search/team/tune.h"
-
 namespace canopy {
 namespace {
 
 constexpr int kMostNewLegs = 40;
+/// Encounters of the same two legs are joined up to the time that so many parts take.
+constexpr double kLongestPass = 2;
 
 /// The stretch of a leg's pass between two shares of its line.
 Pass stretchOf(Pass whole, bool isForwards, std::pair<double, double> shares)
@@ -42,7 +42,7 @@ Encounters::Encounters(const SiteRoadmap& site, const Tours& tours, LegCache& le
                        std::vector<Stand> stands)
     : m_site(site), m_tours(tours), m_legs(legs), m_traces(traces), m_index(site.map(), traces),
       m_stands(std::move(stands)),
-      m_longestPass(tune("PASS", 2) * traces.longestPart() * site.costs().typicalPace())
+      m_longestPass(kLongestPass * traces.longestPart() * site.costs().typicalPace())
 {
     for (int tour = 0; tour < tours.tourCount(); ++tour) {
         const Place end = tours.itinerary(tour).end;

@@ -1,23 +1,21 @@
 #include "planner/search/team/team_annealer.h"
 
-#include "planner/search/team/tune.h"
 #include "planner/search/tours/moves/moves.h"
 
 namespace canopy {
 namespace {
 
-/// How much of the clash a schedule is expected to lose.
-const double kClashWorth = tune("WORTH", 1);
 /// The chance that a move is tried at a stop that clashes.
-const double kClashingStopChance = tune("FOCUS", 0.4);
+constexpr double kClashingStopChance = 0.2;
 /// Driving a tour the other way round swaps early for late at no cost, and no local move does that.
 constexpr double kTurnRoundChance = 0.002;
-/// Finding a move's clashes is slow. So it is done only if the move would pay by ending a share of all the
-/// clash, which is drawn from this range.
-const Range kHopedGain{tune("HOPE", 0.005), 1};
-const Ramp kClashSoftness{tune("S0", 0.2), tune("S1", 0.005)};
-const Range kHopedGainElsewhere{0.001, tune("HOPE2", 0.05)};
-thread_local double gMoves; // DEBUG
+/// Finding a move's clashes is slow. So it is done only if the move would pay by ending some share of all the
+/// clash, which is drawn from one of these ranges.
+constexpr Range kHopedGainAtClash{0.005, 1};
+constexpr Range kHopedGainElsewhere{0.001, 0.01};
+/// As a share of the coverage time. Much less clash than this costs next to nothing, so robots can push each
+/// other's work along early in a run.
+constexpr Ramp kClashSoftness{0.1, 0.005};
 constexpr int kDelaysPerBatch = 6;
 /// As shares of the coverage time.
 constexpr Range kDelayChange{0.001, 0.4};
@@ -40,7 +38,7 @@ TeamAnnealer::TeamAnnealer(SiteFleet& fleet, const TeamSorties& start, int chain
 
 TeamSorties TeamAnnealer::presentTeam() const
 {
-    TeamSorties team{.clash = m_clash};
+    TeamSorties team;
     double slowest = 0;
     for (int sortie = 0; sortie < m_tours.tourCount(); ++sortie) {
         team.sorties.push_back(m_tours.itinerary(sortie));
@@ -48,7 +46,7 @@ TeamSorties TeamAnnealer::presentTeam() const
         team.departures.push_back(m_times.departure(sortie));
         slowest = std::max(slowest, m_times.end(m_tours.robotOf(sortie)));
     }
-    team.promise = m_tooLong > 0 ? kInfinity : slowest + kClashWorth * m_clash;
+    team.promise = m_tooLong > 0 ? kInfinity : slowest + m_clash;
     return team;
 }
 
@@ -66,28 +64,6 @@ TeamSorties TeamAnnealer::run(const TourSchedule& schedule, Ramp clashPrice, con
     m_clashPrices = clashPrice;
     m_random = Random(random.next());
     anneal(schedule, Progress(effort), 0, true, random);
-    if (tune("LOG", 0) > 1 && effort.moves > 300 * m_fleet.roadmap().vertexCount() / 2) { // DEBUG
-        std::string s = "enc " + std::to_string(int(gMoves / 1000)) + "k " +
-                        std::to_string(m_encounters.present().encounters.size()) + " ends";
-        char b[200];
-        for (int r = 0; r < m_fleet.problem().robotCount(); ++r)
-            s += " " + std::to_string(int(m_times.end(r)));
-        s += " delays";
-        for (int t = 0; t < m_tours.tourCount(); ++t)
-            s += " " + std::to_string(int(m_times.delay(t))) + "/" + std::to_string(int(m_durations[t]));
-        for (auto& e : m_encounters.present().encounters)
-            if (m_times.depthOf(e) > 5) {
-                sprintf(b, " [%d@%.0f %d@%.0f d%.0f]", e.one.tour, e.one.from, e.other.tour, e.other.from,
-                        m_times.depthOf(e));
-                s += b;
-            }
-        for (auto& e : m_encounters.present().passings)
-            if (m_times.depthOf(e) > 5) {
-                sprintf(b, " {%d@%.0f stand%d d%.0f}", e.pass.tour, e.pass.from, e.stand, m_times.depthOf(e));
-                s += b;
-            }
-        fprintf(stderr, "%s\n", s.substr(0, 900).c_str());
-    } // DEBUG
     return m_record.heaviest < kInfinity ? std::move(m_bestTeam) : presentTeam();
 }
 
@@ -95,8 +71,6 @@ int TeamAnnealer::reprice(const Progress& progress)
 {
     const int batchSize = SortieAnnealer::reprice(progress);
     m_clashPrice = m_clashPrices.at(progress.share());
-    m_tieBreaker += 0;
-    gMoves = progress.moves(); // DEBUG
     m_softness = m_balance->heaviest() * kClashSoftness.at(progress.share());
     for (int tried = 0; tried < kDelaysPerBatch; ++tried)
         tryDelay(m_temperature.at(progress.share()) * m_unit * m_random.exponential());
@@ -167,9 +141,9 @@ TourMove TeamAnnealer::propose(HotSpots& hotSpots, Random& random) const
 
 std::optional<TeamAnnealer::NewTotals> TeamAnnealer::price(const TourMove& move, double allowance)
 {
-    const double hope =
-        m_clash > 0 ? -costOfClash(0) * m_random.logUniform(m_isAtClash ? kHopedGain : kHopedGainElsewhere)
-                    : 0;
+    const double hope = m_clash > 0 ? -costOfClash(0) * m_random.logUniform(m_isAtClash ? kHopedGainAtClash
+                                                                                        : kHopedGainElsewhere)
+                                    : 0;
     const std::optional<NewTotals> totals = SortieAnnealer::price(move, allowance + hope);
     const Encounters::Lists* lists = totals ? m_encounters.keptBy(move) : nullptr;
     if (lists == nullptr)
@@ -188,16 +162,15 @@ std::optional<TeamAnnealer::NewTotals> TeamAnnealer::price(const TourMove& move,
     cost += costOfEnd(one) + (other != one ? costOfEnd(other) : 0);
 
     // A new leg can only add to the clash, so most moves are refused before all their legs are looked at.
-    double squares = 0;
+    m_trialClash = 0;
     std::size_t encounters = 0;
     std::size_t passings = 0;
     do {
-        squares +=
-            m_trial.squaredDepths(
+        m_trialClash +=
+            m_trial.clashOf(
                 std::span(lists->encounters).subspan(std::exchange(encounters, lists->encounters.size()))) +
-            m_trial.squaredDepths(
+            m_trial.clashOf(
                 std::span(lists->passings).subspan(std::exchange(passings, lists->passings.size())));
-        m_trialClash = std::pow(squares, 1 / kPow);
         if (cost + costOfClash(m_trialClash) > allowance)
             return std::nullopt;
     } while (m_encounters.addNextLeg());
@@ -216,7 +189,7 @@ void TeamAnnealer::keepIfBest()
 {
     for (int robot = 0; robot < m_fleet.problem().robotCount(); ++robot)
         m_balance->add(robot, m_times.end(robot) - m_balance->load(robot));
-    const Record record{m_balance->heaviest() + kClashWorth * m_clash, m_tieBreaker};
+    const Record record{m_balance->heaviest() + m_clash, m_tieBreaker};
     if (m_tooLong > 0 || !record.beats(m_record))
         return;
     m_record = record;

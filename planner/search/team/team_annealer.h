@@ -11,9 +11,9 @@ struct TeamSorties {
     /// These two are by sortie; see `TeamTimes`.
     std::vector<double> delays{};
     std::vector<double> departures{};
-    /// The coverage time that they promise, with something for their clashes. Infinite if a battery runs out.
+    /// The coverage time that they promise, with the depths of their clashes added. Infinite if a battery
+    /// runs out.
     double promise = kInfinity;
-    double clash = 0;
 };
 
 /// One run of simulated annealing on the sorties of robots that must stay apart. It makes the moves of
@@ -25,9 +25,6 @@ public:
     TeamAnnealer(SiteFleet& fleet, const TeamSorties& start, int chain, LegTraces& traces,
                  const Punctuality& punctuality, bool usesHeights);
 
-    /// As it has been kept up move by move.
-    double clash() const { return m_clash; }
-    TeamSorties presentTeam() const;
     /// Returns the best state seen.
     TeamSorties run(const TourSchedule& schedule, Ramp clashPrice, const Effort& effort, Random& random);
 
@@ -38,6 +35,7 @@ private:
     void apply(const TourMove& move, const NewTotals& totals) override;
     void keepIfBest() override;
 
+    TeamSorties presentTeam() const;
     /// What it costs that a robot ends when the trial has it end.
     double costOfEnd(int robot) const
     {

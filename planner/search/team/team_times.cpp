@@ -1,12 +1,15 @@
 #include "planner/search/team/team_times.h"
 
-#include "planner/search/team/tune.h"
-
 namespace canopy {
 namespace {
 
 /// In percent.
-const double kSpareDrift = tune("SPARE", 0.7);
+constexpr double kSpareDrift = 0.7;
+/// A wait often cannot end a clash with a robot that stands, so that counts for this much driving more.
+constexpr double kStandFineInRadii = 20;
+/// A queue that the search has let collapse does not form again, so a clash on a shared dock counts this
+/// often.
+constexpr double kQueueWeight = 30;
 
 } // namespace
 
@@ -14,8 +17,9 @@ TeamTimes::TeamTimes(const SiteFleet& fleet, const Tours& tours, const Punctuali
                      bool usesHeights)
     : m_fleet(fleet), m_punctuality(punctuality), m_cautious{punctuality.drift + kSpareDrift,
                                                              punctuality.timetable, punctuality.slack},
-      m_early(1 - m_cautious.drift / 100), m_late(1 + m_cautious.drift / 100), m_usesHeights(usesHeights),
-      m_ends(fleet.problem().robotCount()), m_rows(tours.tourCount())
+      m_early(1 - m_cautious.drift / 100), m_late(1 + m_cautious.drift / 100),
+      m_standFine(fleet.costs().typicalPace() * kStandFineInRadii * fleet.problem().map().keptRadius()),
+      m_usesHeights(usesHeights), m_ends(fleet.problem().robotCount()), m_rows(tours.tourCount())
 {
     const Map& map = fleet.problem().map();
     for (int tour = 0; tour < tours.tourCount(); ++tour) {
@@ -83,14 +87,19 @@ void TeamTimes::retime(int robot)
 
 double TeamTimes::depthOf(const StandPassing& passing) const
 {
-    // A robot that parks does not drive the end of its last leg, which leads to the dock.
     const Row& own = m_rows[passing.pass.tour];
-    if (own.endStand >= 0 && passing.pass.until >= own.legs * (1 - kRouterTolerance) &&
-        own.endStand != m_dockStands[m_stands[own.endStand].robot])
+    const bool arrives = own.endStand >= 0 && passing.pass.until >= own.legs * (1 - kRouterTolerance);
+    // A robot that parks does not drive the end of its last leg, which leads to the dock.
+    if (arrives && own.endStand != m_dockStands[m_stands[own.endStand].robot])
         return 0;
+    // On a dock that the two share, its whole stay must be clear of the other's.
+    const auto isShared = [&](int stand) { return m_stands[stand].at == m_stands[passing.stand].at; };
+    const double from = passing.pass.from <= 0 && m_usesHeights && isShared(own.startStand)
+                            ? own.before.from
+                            : earliest(passing.pass);
+    const double until = arrives && isShared(own.endStand) ? own.after.until : latest(passing.pass);
     const auto depthIn = [&](const Span& stay) {
-        const double depth = std::min(stay.until - earliest(passing.pass), latest(passing.pass) - stay.from);
-        return stay.from < stay.until ? depth : 0;
+        return stay.from < stay.until ? std::min(stay.until - from, until - stay.from) : 0;
     };
     const int robot = m_stands[passing.stand].robot;
     double depth = 0;
@@ -99,7 +108,9 @@ double TeamTimes::depthOf(const StandPassing& passing) const
         depth = std::max({depth, row.startStand == passing.stand ? depthIn(row.before) : 0,
                           row.endStand == passing.stand ? depthIn(row.after) : 0});
     }
-    return depth;
+    return depth > 0 ? (arrives && isShared(own.endStand) && !m_usesHeights ? kQueueWeight : 1) * depth +
+                           m_standFine
+                     : 0;
 }
 
 } // namespace canopy

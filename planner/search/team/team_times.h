@@ -3,11 +3,9 @@
 #include "planner/model/punctuality.h"
 #include "planner/search/sorties/site_fleet.h"
 #include "planner/search/team/encounters.h"
-#include "planner/search/team/tune.h"
 
 namespace canopy {
 
-inline const double kPow = tune("POW", 2);
 /// When each of a team's tours is driven, as far as the search can tell from their legs, and so which of
 /// their encounters are *clashes*: those at which two robots may be at the same time.
 class TeamTimes {
@@ -42,18 +40,17 @@ public:
                                       latest(encounter.other) - earliest(encounter.one)));
     }
     double depthOf(const StandPassing& passing) const;
-    /// One wait often ends many clashes, so their depths add up like the sides of a box to its diagonal.
-    double clashOf(const Encounters::Lists& lists) const
-    {
-        return std::pow(squaredDepths(lists.encounters) + squaredDepths(lists.passings), 1 / kPow);
-    }
-    double squaredDepths(const auto& list) const
+    /// The depths of a list, in all.
+    double clashOf(const auto& list) const
     {
         double sum = 0;
         for (const auto& each : list)
-            if (const double depth = depthOf(each); depth > 0)
-                sum += kPow == 1 ? depth : kPow == 2 ? depth * depth : std::pow(depth, kPow);
+            sum += depthOf(each);
         return sum;
+    }
+    double clashOf(const Encounters::Lists& lists) const
+    {
+        return clashOf(lists.encounters) + clashOf(lists.passings);
     }
 
 private:
@@ -86,6 +83,7 @@ private:
     Punctuality m_cautious; ///< With a little more drift, since the times of legs are estimates.
     double m_early;
     double m_late;
+    double m_standFine;
     bool m_usesHeights;
     std::vector<Stand> m_stands;
     std::vector<int> m_firstTours; ///< By robot, and then the number of tours.

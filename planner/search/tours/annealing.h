@@ -19,6 +19,7 @@ struct TourSchedule {
     std::optional<double> slowestAllowed{};
     /// If given, each robot's ground on a site is kept together, by `Territories`.
     const SweepNeighbours* neighbours = nullptr;
+    double borderFactor = 1; ///< How many times the usual price a border has.
 };
 
 /// The time of a typical step, which is the unit of a schedule.
@@ -67,7 +68,7 @@ protected:
         std::optional<Territories> territories;
         if (schedule.neighbours != nullptr)
             territories.emplace(*schedule.neighbours, m_tours);
-        const double timePerBorder = Territories::kBorderCost * m_costs.typicalPace();
+        const double timePerBorder = schedule.borderFactor * Territories::kBorderCost * m_costs.typicalPace();
         double nextRenewal = 0;
         while (!progress.isOver() && m_record.heaviest > target) {
             if (progress.moves() >= nextRenewal)

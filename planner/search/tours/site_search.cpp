@@ -95,6 +95,7 @@ TourSchedule SiteSearch::scheduleFor(double time, Random& random) const
     TourSchedule schedule =
         randomSiteSchedule(heatForTurns(m_costs, m_site), time / stepTime(m_costs, m_site), random);
     schedule.neighbours = m_neighbours;
+    schedule.borderFactor = m_borderFactor;
     return schedule;
 }
 

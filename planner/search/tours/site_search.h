@@ -33,7 +33,11 @@ public:
     /// division.
     void challengeWith(const Owners& owners, const Deadline& deadline);
     /// From now on robots trade sweeps only along their borders, and each one's ground stays connected.
-    void keepGroundsTogether(const SweepNeighbours& neighbours) { m_neighbours = &neighbours; }
+    void keepGroundsTogether(const SweepNeighbours& neighbours, double borderFactor = 1)
+    {
+        m_neighbours = &neighbours;
+        m_borderFactor = borderFactor;
+    }
     /// Anneals each robot's tour by itself, several at a time.
     void improveEachTour(const Effort& effort);
 
@@ -68,6 +72,7 @@ private:
     SearchSettings m_settings;
     Random m_random;
     const SweepNeighbours* m_neighbours = nullptr;
+    double m_borderFactor = 1;
     std::vector<std::optional<SiteNavigation>> m_navigation;
     Solutions m_pool{true};
     std::optional<Solutions> m_rivals;
