@@ -93,6 +93,16 @@ std::optional<Plan> withParked(Plan plan, const Map& whole, const std::vector<bo
     return plan.error.empty() && !findFault(plan) ? std::optional(std::move(plan)) : std::nullopt;
 }
 
+/// Parked robots leave the ground round them out, so a smaller team must gain more time than it loses floor.
+bool isFasterOnAsMuchGround(const Plan& fewer, const Plan& whole)
+{
+    constexpr double kSmallLoss = 2; // Percent of the floor.
+    constexpr double kPriceOfLargeLoss = 8;
+    const double lost = std::max(0.0, whole.floorCovered - fewer.floorCovered);
+    const double leastGain = lost <= kSmallLoss ? lost : kPriceOfLargeLoss * lost;
+    return clearlyLess(fewer.coverageTime, whole.coverageTime * (1 - leastGain / 100));
+}
+
 } // namespace
 
 std::optional<int> promisingTeamSize(const Plan& scheduled)
@@ -159,7 +169,7 @@ Plan solveWithFewerIfFaster(const Problem& problem, const Options& options, Obse
     }
     if (!whole && !fewer)
         throw NoScheduleError(failure);
-    if (fewer && (!whole || clearlyLess(fewer->coverageTime, whole->coverageTime))) {
+    if (fewer && (!whole || isFasterOnAsMuchGround(*fewer, *whole))) {
         fewer->stage = "smaller-team";
         fewer->improvements = whole ? whole->improvements : std::vector<Improvement>();
         fewer->improvements.push_back({watch.seconds(), fewer->coverageTime, fewer->stage});

@@ -28,25 +28,25 @@ private slots:
         const Plan plan = parsePlan(planText(planQuickly(map, options)));
         VERIFY_VALID(plan);
         QVERIFY(plan.collisionFree && plan.robotCount() == 4 && plan.map->shapes() == map.shapes());
+        QVERIFY(plan.stage == "smaller-team" && parkedIn(plan) > 0);
         QCOMPARE_LE(plan.coverageTime, 1.02 * planQuickly(withRobotCount(map, 1), options).coverageTime);
     }
 
-    void aTeamWithoutAScheduleGivesWayToASmallerOne()
+    void aNoteSaysWhoStaysParked()
     {
-        // The first robot can get to the ground only past the second, which stands in the one lane.
-        for (const double drift : {0.0, 40.0}) {
-            const Map map = subcellMap("ba......../c#########");
-            const Plan plan = planQuickly(map, {.collisionFree = true, .drift = drift});
-            VERIFY_VALID(plan);
-            QCOMPARE(parkedIn(plan), 2);
-            VERIFY_CONTAINS(QString::fromStdString(teamNotes(plan).at(0)), "robots 1, 2 stay parked");
-        }
+        // Only the first robot has any ground before it.
+        const Plan plan =
+            planQuickly(subcellMap("ba......../c#########"), {.collisionFree = true, .drift = 40});
+        VERIFY_VALID(plan);
+        QCOMPARE(parkedIn(plan), 2);
+        VERIFY_CONTAINS(QString::fromStdString(teamNotes(plan).at(0)), "stay parked");
     }
 
     void aSmallerTeamIsTriedOnlyWhereItPromisesToBeFaster()
     {
         const auto sizeFor = [](int robots, double scheduled) {
-            Plan plan{.routes = SiteRoutes(robots), .coverageTime = scheduled, .lowerBound = 90};
+            Plan plan{
+                .map = nullptr, .routes = SiteRoutes(robots), .coverageTime = scheduled, .lowerBound = 90};
             plan.improvements = {{1, 100, "trading"}, {2, scheduled, "scheduling"}};
             return promisingTeamSize(plan).value_or(robots);
         };

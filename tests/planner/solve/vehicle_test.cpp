@@ -206,7 +206,8 @@ private slots:
                 planQuickly(lawnWith(options), {.iterations = 60, .collisionFree = random.chance(0.4)});
             VERIFY_VALID(plan);
             QCOMPARE_GT(plan.lowerBound, 0.15 * plan.coverageTime);
-            QCOMPARE_GT(plan.floorCovered, 97.0);
+            // A robot that stays parked leaves the ground round it out.
+            QCOMPARE_GT(plan.floorCovered, plan.stage == "smaller-team" ? 95.0 : 97.0);
             for (int robot = 0; robot < 2 && !plan.collisionFree; ++robot)
                 for (const Sortie& sortie : sortiesOf(plan, robot))
                     QCOMPARE_LE(sortie.duration(), 0.961 * sortie.endurance);
