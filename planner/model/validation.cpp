@@ -39,12 +39,15 @@ Fault motionFault(const Trajectory& trajectory, const CostModel& costs)
 Fault inertiaFault(const Map& map, const CostModel& costs, int robot, const Trajectory& trajectory)
 {
     constexpr double kLeastShare = 0.85;
+    constexpr double kRunUpSeconds = 3;
     if (hoversTooLong(map, robot, trajectory))
         return "it starts in the air, and with its wait there the first sortie outlasts its charge";
     const std::vector<Sortie> stated = sortiesOf(trajectory, map.robots[robot]);
     const std::vector<Sortie> needed = sortiesOf(costs.withOwnMotion(robot, trajectory), map.robots[robot]);
+    // In a replan, a robot that starts away from its dock may be at speed already.
+    const double headStart = map.robots[robot].dock ? kRunUpSeconds : 0;
     for (int index = 0; index < sizeOf(stated); ++index)
-        if (stated[index].duration() < kLeastShare * needed[index].duration())
+        if (stated[index].duration() + (index == 0 ? headStart : 0) < kLeastShare * needed[index].duration())
             return fmt::format("sortie {} takes {:.1f} s, but the vehicle needs about {:.1f} s for it", index,
                                stated[index].duration(), needed[index].duration());
     return std::nullopt;

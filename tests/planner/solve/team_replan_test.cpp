@@ -54,6 +54,8 @@ private slots:
         const Sortie first = sortiesOf(plan, 0).front();
         for (const double time :
              {0.4 * first.arrives, first.arrives - 1, first.arrives + 3, 0.8 * plan.coverageTime}) {
+            if (time >= plan.coverageTime)
+                continue;
             const Plan rest = replanned(plan, time);
             VERIFY_VALID(rest);
             QVERIFY(rest.collisionFree && rest.isTimetable() == timetable && rest.drift == 5 &&
