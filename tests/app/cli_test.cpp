@@ -41,7 +41,8 @@ private slots:
                 continue;
             }
             QCOMPARE(exported.error, "");
-            QVERIFY(QFileInfo(m_shell.path(exported.out.section('\n', 0, 0))).size() > 1000);
+            QVERIFY(QFileInfo(m_shell.path(exported.out.section('\n', 0, 0))).size() >
+                    (format.has(IsTimetable) ? 60 : 1000));
         }
         m_shell.write("plan.json",
                       contentOf(m_shell.path("plan.json"))

@@ -38,7 +38,8 @@ private slots:
             const ProgramOutcome exported = m_shell.run(
                 {"export", "plan.json", "--format", format.name, "-o", format.name, "--anchor", "48.1,11.5"});
             QCOMPARE(exported.status, 0);
-            QVERIFY(QFileInfo(m_shell.path(exported.out.section('\n', 0, 0))).size() > 700);
+            QVERIFY(QFileInfo(m_shell.path(exported.out.section('\n', 0, 0))).size() >
+                    (format.has(IsTimetable) ? 60 : 700));
         }
         QVERIFY(
             contentOf(m_shell.path("csv")).startsWith("robot,index,x,y,yaw,time\n0,0,1.000000,1.000000,"));

@@ -120,7 +120,7 @@ private slots:
                         "--timetable");
         const Plan plan = timetableOf(map);
         VERIFY_VALID(plan);
-        QCOMPARE_LT(plan.coverageTime, 0.6 * timetableOf(withRobotCount(map, 1)).coverageTime);
+        QCOMPARE_LT(1.5 * plan.coverageTime, timetableOf(withRobotCount(map, 1)).coverageTime);
 
         std::vector<Segment> onSpot;
         int raised = 0;

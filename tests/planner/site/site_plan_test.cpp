@@ -218,8 +218,9 @@ private slots:
             Track track = trackOf(plan.trajectory(0));
             change(plan, track);
             Trajectory changed(track.front().at);
-            for (const auto& [at, time] : std::span(track).subspan(1))
-                at == changed.end() ? changed.stay(Segment::Wait, time) : changed.drive(at, time);
+            for (const TrackPoint& point : std::span(track).subspan(1))
+                point.at == changed.end() ? changed.stay(Segment::Wait, point.time)
+                                          : changed.drive(point.at, point.time);
             std::get<SiteRoutes>(plan.routes)[0].trajectory = changed;
             return faultOf(plan);
         };
