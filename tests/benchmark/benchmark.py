@@ -15,6 +15,7 @@ from flights import copters, fitting, has_simulator, indoor, mowers
 from runner import PROGRAMS, SHARED, Outcome, Rows, Runner, public_map, references, table
 from sites import cases, floors, scans
 from steering import car_teams, cars, steered_jobs, steering
+from teams import flown_timetables, one_dock, team_sizes, teams, timetables, without_timetables
 
 TURN_TIME = 0.5
 
@@ -153,10 +154,12 @@ def stopping(runner: Runner) -> Rows:
         yield [recipe, f"`{method}`", max(waits)]
 
 
-FLOWN_PARTS: list[Callable[[Runner], Rows]] = [mowers, copters, fitting, mower_teams, cars, car_teams]
+FLOWN_PARTS: list[Callable[[Runner], Rows]] = [
+    mowers, copters, fitting, mower_teams, cars, car_teams, flown_timetables]
 PUBLIC_PARTS: list[Callable[[Runner], Rows]] = [
     *FLOWN_PARTS, indoor, scans, divisions, cases, fields, mower_map, quality, baselines, cbc, mip, driving, ragged,
-    real, fleets, batteries, floor_batteries, steering, steered_jobs]
+    real, fleets, batteries, floor_batteries, steering, steered_jobs, teams, timetables, without_timetables, one_dock,
+    team_sizes]
 PARTS = {part.__name__: part for part in [*PUBLIC_PARTS, floors, generated, stopping]}
 
 

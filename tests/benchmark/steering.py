@@ -76,7 +76,6 @@ def cars(runner: Runner) -> Rows:
 
 
 def car_teams(runner: Runner) -> Rows:
-    """With the usual drift, three cars may wait for over ten minutes, which fly.py takes for being stuck."""
     yield ["Cars", "Planned, s", "Worst off by, %", "Covered, %", "Least room between bodies, m"]
     latitude, longitude = map(float, LAWN[1].split(","))
     three_metres_east = 4.1e-5
