@@ -11,6 +11,9 @@ namespace {
 /// In body widths, from each place of a row to the next.
 constexpr double kParkingPitch = 1.3;
 constexpr int kRowDirections = 72;
+/// In pitches, from the dock.
+constexpr double kFarthestEdge = 3;
+constexpr double kStepsPerPitch = 16;
 
 /// The robots that need each dock, where there are several.
 std::vector<std::vector<int>> sharersOfDocks(const Map& site, bool isTimetable)
@@ -36,8 +39,24 @@ std::vector<std::vector<int>> sharersOfDocks(const Map& site, bool isTimetable)
     return groups;
 }
 
-/// The longest straight row from a dock, of up to `wanted` places that keep clear of those `taken`. Of rows
-/// that are as long, it is the one that keeps closest to an edge, and so out of the way. In local metres.
+Position rowDirection(int index)
+{
+    return unitVector(2 * std::numbers::pi * index / kRowDirections);
+}
+
+/// The nearest place by an edge, if there is one within reach.
+std::optional<Position> placeByEdge(const Clearance& body, Position dock, double pitch)
+{
+    for (double out = 0; out < kFarthestEdge * pitch; out += pitch / kStepsPerPitch)
+        for (int direction = 0; direction < kRowDirections; ++direction)
+            if (!body.fits(dock + (out + 2 * pitch / kStepsPerPitch) * rowDirection(direction)))
+                return dock + out * rowDirection(direction);
+    return std::nullopt;
+}
+
+/// The longest straight row near a dock, of up to `wanted` places that keep clear of those `taken`. Of rows
+/// that are as long, it is the one that keeps closest to an edge, where it cuts the fewest lanes. In local
+/// metres.
 Polyline bestRowFrom(const Map& site, Position dock, int wanted, const Polyline& taken)
 {
     const double pitch = kParkingPitch * 2 * site.keptRadius() + site.vehicle().turnRadius;
@@ -53,21 +72,28 @@ Polyline bestRowFrom(const Map& site, Position dock, int wanted, const Polyline&
     };
     Polyline best;
     int leastRoom = 0;
-    for (int direction = 0; direction < kRowDirections; ++direction) {
+    const auto tryRow = [&](Position place, Position along) {
         Polyline row;
         int room = 0;
-        while (sizeOf(row) < wanted) {
-            const Position place = dock + (sizeOf(row) + 1) * pitch *
-                                              unitVector(2 * std::numbers::pi * direction / kRowDirections);
-            const auto isTooNear = [&](Position other) { return clearlyLess(distance(place, other), pitch); };
-            if (!body.fits(place) || !bare.isClear(dock, place) || std::ranges::any_of(taken, isTooNear))
-                break;
+        const auto isTooNear = [&](Position other) { return clearlyLess(distance(place, other), pitch); };
+        for (; sizeOf(row) < wanted && body.fits(place) && bare.isClear(dock, place) &&
+               std::ranges::none_of(taken, isTooNear);
+             place = place + pitch * along)
             room += roomAt(row.emplace_back(place));
-        }
         if (row.size() > best.size() || (row.size() == best.size() && room < leastRoom)) {
             best = std::move(row);
             leastRoom = room;
         }
+    };
+    for (int direction = 0; direction < kRowDirections; ++direction)
+        tryRow(dock + pitch * rowDirection(direction), rowDirection(direction));
+    // A row along a nearby edge leaves a way between itself and the dock.
+    const std::optional<Position> byEdge = placeByEdge(body, dock, pitch);
+    for (int direction = 0; byEdge && direction < kRowDirections; ++direction) {
+        Position first = *byEdge;
+        while (distance(first, dock) < 2 * pitch)
+            first = first + pitch / kStepsPerPitch * rowDirection(direction);
+        tryRow(first, rowDirection(direction));
     }
     return best;
 }

@@ -3,6 +3,7 @@
 #include "planner/model/sorties.h"
 #include "planner/model/team_size.h"
 #include "planner/model/validation.h"
+#include "planner/scheduling/dock_queues.h"
 #include "planner/scheduling/rearranging.h"
 #include "planner/solve/replan.h"
 #include "tests/support/jobs.h"
@@ -72,6 +73,17 @@ private slots:
         const Plan plan = planQuickly(map, options);
         VERIFY_VALID(plan);
         QCOMPARE_LT(1.2 * plan.coverageTime, planQuickly(withRobotCount(map, 1), options).coverageTime);
+    }
+
+    void robotsParkAlongAnEdgeThatIsNear()
+    {
+        const Position inTheOpen{4, 4};
+        const Map queued =
+            withDockQueues(lawnWith({.robotsAt = {inTheOpen, inTheOpen, inTheOpen}}), true, true).value();
+        for (const Robot& robot : queued.robots) {
+            QCOMPARE_LT(std::min(robot.parking.value().x, robot.parking->y), 0.8);
+            QCOMPARE_LT(distance(*robot.parking, inTheOpen), 6.0);
+        }
     }
 
     void withATimetableRobotsWithoutBatteriesShareASpotToo()
