@@ -15,6 +15,7 @@ namespace canopy {
 namespace {
 
 constexpr double kShareBeforeTeamSearch = 0.2;
+constexpr double kShareBeforeQueueSearch = 0.35;
 constexpr double kMatchingShare = 0.1;
 /// The runs go on until this share of all the time that is left.
 constexpr double kTeamSearchShare = 0.975;
@@ -41,6 +42,12 @@ constexpr double kLeastPromisedGain = 0.03;
 constexpr int kQueueOrders = 3;
 /// Sorties that promise no better than this factor of the best schedule are not scheduled.
 constexpr double kHopelessPromise = 1.5;
+
+/// Then each recharge holds up the whole team, so full sorties matter more than short borders.
+bool queuesToRecharge(const Run& run)
+{
+    return run.problem().map().hasQueues() && (run.problem().features() & Batteries) != 0;
+}
 
 struct Scheduled {
     TeamSorties team;
@@ -202,12 +209,16 @@ double borderFactorOf(const SiteRun& run)
     constexpr double kLargestFactor = 10;
     const Map& map = run.problem().map();
     const double lanes = (2 * map.keptRadius() + map.vehicle().turnRadius) / map.toolWidth();
-    return needsTeamSearch(run) ? std::min(kLargestFactor, 1 + kPerLaneInReach * lanes) : 1;
+    return needsTeamSearch(run) && !queuesToRecharge(run)
+               ? std::min(kLargestFactor, 1 + kPerLaneInReach * lanes)
+               : 1;
 }
 
 double shareBeforeTeamSearch(const SiteRun& run)
 {
-    return needsTeamSearch(run) ? kShareBeforeTeamSearch : 1;
+    return !needsTeamSearch(run)   ? 1
+           : queuesToRecharge(run) ? kShareBeforeQueueSearch
+                                   : kShareBeforeTeamSearch;
 }
 
 void scheduleAsTeam(SiteJob& job, SiteFleet& fleet, Effort effort)
