@@ -2,6 +2,7 @@
 #include "planner/io/native/plan_file.h"
 #include "planner/io/readers/import.h"
 #include "tests/app/program.h"
+#include "tests/app/released_files.h"
 #include "tests/support/maps.h"
 
 #include <QDir>
@@ -18,8 +19,6 @@ class ReleasedTest : public QObject {
 
     /// The files in this folder were written by release 1.0.0. They must never be written again.
     static QString released(const QString& name) { return fixturePath("released/" + name); }
-
-    static QJsonDocument jsonOf(const QString& path) { return QJsonDocument::fromJson(contentOf(path)); }
 
 private slots:
     void initTestCase()

@@ -2,6 +2,7 @@
 #include "planner/io/native/plan_file.h"
 #include "planner/io/readers/import.h"
 #include "tests/app/program.h"
+#include "tests/app/released_files.h"
 #include "tests/support/maps.h"
 
 #include <QJsonArray>
@@ -19,26 +20,6 @@ class ReleasedVersionTwoTest : public QObject {
 
     /// That release wrote the files in this folder. They must never be written again.
     static QString released(const QString& name) { return fixturePath("released/version2/" + name); }
-
-    static QJsonDocument jsonOf(const QString& path) { return QJsonDocument::fromJson(contentOf(path)); }
-
-    /// The first place at which two texts differ by more than the rounding of their numbers, or nothing.
-    static QString firstDifference(const QString& now, const QString& then)
-    {
-        static const QRegularExpression separators(R"([\s,\[\]]+)");
-        const QStringList ours = now.split(separators);
-        const QStringList theirs = then.split(separators);
-        for (int index = 0; index < std::max(ours.size(), theirs.size()); ++index) {
-            bool isNumber = false;
-            const double number = theirs.value(index).toDouble(&isNumber);
-            if (isNumber ? std::abs(ours.value(index).toDouble() - number) > 1e-9 * (1 + std::abs(number))
-                         : ours.value(index) != theirs.value(index))
-                return QString("word %1 is %2, not %3")
-                    .arg(index)
-                    .arg(ours.value(index), theirs.value(index));
-        }
-        return {};
-    }
 
 private slots:
     void initTestCase()
