@@ -6,6 +6,7 @@
 #include "planner/search/sorties/sortie_search.h"
 #include "planner/search/tours/ordered_laps.h"
 #include "planner/solve/plain_job.h"
+#include "planner/solve/single_run.h"
 #include "planner/solve/team_schedule.h"
 
 namespace canopy {
@@ -100,7 +101,7 @@ Sorties draftOf(Run& run, const GridFleet& fleet, const PlainJob& job, const Eff
     if (effort.counted)
         options.iterations = std::max<std::int64_t>(1, std::llround(effort.moves / kMovesPerIteration));
     Observer nobody;
-    const Plan plan = solve(Problem(job.map), options, nobody, run.stopToken());
+    const Plan plan = solveOnce(Problem(job.map), options, nobody, run.stopToken());
     std::vector<GridFleet::Drive> drives;
     for (int index = 0; index < sizeOf(plan.gridRoutes()); ++index)
         drives.push_back({job.robots[index], plan.gridRoutes()[index].path});

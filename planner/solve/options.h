@@ -100,8 +100,6 @@ struct Options {
     /// Whether laps and lanes keep clear of all docks. That loses time, or a patch round each, so by default
     /// a solve tries without it first.
     std::optional<bool> keepsClearOfDocks{};
-    /// For a collision-free plan: whether a smaller team is tried too, if that may be faster.
-    bool mayPark = true;
     /// False saves the work on the passage bound, for a caller that has no use for it.
     bool passageBound = true;
     /// What is left of an earlier plan, for `auto` and `search` to start from: a route from each robot's

@@ -99,16 +99,13 @@ SharedPlan restOf(const Plan& plan, double time, const Trajectories& rests, Map 
     return std::make_shared<const Plan>(std::move(rest));
 }
 
-Plan solveOrKeepRest(const Problem& problem, const Options& options, Observer& observer,
-                     const std::stop_token& stop)
+Plan solveOrKeepRest(const Options& options, const std::function<Plan()>& solveAnew)
 {
     const Stopwatch watch;
-    Options own = options;
-    own.planToBeat = nullptr;
     std::optional<Plan> solved;
     std::exception_ptr failure;
     try {
-        solved = solve(problem, own, observer, stop);
+        solved = solveAnew();
         if (!clearlyLess(options.planToBeat->coverageTime, solved->coverageTime))
             return std::move(*solved);
     } catch (const std::runtime_error&) {

@@ -1,6 +1,8 @@
 #pragma once
 
-#include "planner/solve/solve.h"
+#include "planner/solve/options.h"
+
+#include <functional>
 
 namespace canopy {
 
@@ -11,7 +13,6 @@ SharedPlan restOf(const Plan& plan, double time, const Trajectories& rests, Map 
 
 /// Solves, and returns `Options::planToBeat` instead if that keeps to the options, and is faster or the only
 /// one.
-Plan solveOrKeepRest(const Problem& problem, const Options& options, Observer& observer,
-                     const std::stop_token& stop);
+Plan solveOrKeepRest(const Options& options, const std::function<Plan()>& solveAnew);
 
 } // namespace canopy

@@ -1,18 +1,15 @@
-#include "planner/solve/solve.h"
+#include "planner/solve/single_run.h"
 
 #include "planner/base/errors.h"
 #include "planner/baselines/mstc_star.h"
 #include "planner/baselines/rooted_tree_cover.h"
 #include "planner/coverage/stc.h"
-#include "planner/scheduling/dock_queues.h"
 #include "planner/scheduling/partition.h"
 #include "planner/scheduling/scheduling.h"
 #include "planner/scheduling/starts_apart.h"
-#include "planner/solve/collision_free_trials.h"
 #include "planner/solve/fleet_method.h"
 #include "planner/solve/grid_cover_client.h"
 #include "planner/solve/mip_method.h"
-#include "planner/solve/rest_of_plan.h"
 #include "planner/solve/search_method.h"
 #include "planner/solve/site_method.h"
 #include "planner/solve/smaller_team.h"
@@ -126,18 +123,6 @@ std::optional<MipReport> runMethod(SiteRun& run)
     return runSiteMethod(run);
 }
 
-/// No search knows of a recharge that is under way, so there the robot starts with an empty battery.
-std::optional<Map> withRechargesBegunAnew(const Map& given)
-{
-    if (std::ranges::count(given.robots, 0.0, &Robot::rechargingUntil) == sizeOf(given.robots))
-        return std::nullopt;
-    Map map = given;
-    for (Robot& robot : map.robots)
-        if (std::exchange(robot.rechargingUntil, 0) > 0)
-            robot.charge = 0;
-    return map;
-}
-
 template <typename KindOfRun>
 Plan solveWith(const auto& problem, const Options& options, Observer& observer, const std::stop_token& stop)
 {
@@ -154,48 +139,15 @@ Plan solveWith(const auto& problem, const Options& options, Observer& observer, 
 
 } // namespace
 
-Plan solve(const Problem& problem, const Options& options, Observer& observer, const std::stop_token& stop)
+Plan solveOnce(const Problem& problem, const Options& options, Observer& observer,
+               const std::stop_token& stop)
 {
-    options.validate();
-    if (options.planToBeat)
-        return solveOrKeepRest(problem, options, observer, stop);
-    if (auto anew = withRechargesBegunAnew(problem.map()))
-        return solve(Problem(std::move(*anew)), options, observer, stop);
-    if (auto queued = withDockQueues(problem.map(), options.collisionFree, options.timetable))
-        return solve(Problem(std::move(*queued)), options, observer, stop);
-    checkSupport(options.method, problem.features());
-    if (options.turnTime.value_or(0) > 0 && problem.map().vehicle().flies())
-        throw InputError("--turn-time is for robots that turn on the spot; a multicopter's corners follow "
-                         "from --acceleration");
-    if (options.turnTime.value_or(0) > 0 && problem.map().vehicle().steers())
-        throw InputError("--turn-time is for robots that turn on the spot, and this vehicle steers");
-    if (options.earlierRoutes && !isSearch(options.method))
-        throw InputError(fmt::format(
-            "the method {} cannot start from an earlier plan; use the method auto or search instead",
-            nameOf(options.method)));
-    if (options.separate.value_or(false) && !canBeSeparated(problem.map()))
-        throw InputError(
-            problem.map().isSite()
-                ? "--separate cannot go with --laps-order: a whole lap runs past every robot's ground"
-                : "--separate needs a site: plan a ROS map with --cover floor, or polygons");
-    if (mayLeaveRobotsParked(problem, options))
-        return solveWithFewerIfFaster(problem, options, observer, stop);
-    if (crossesDocks(problem, options))
-        return solveAcrossOrRoundDocks(problem, options, observer, stop);
-    if (reserveMatters(problem, options))
-        return solveWithSeveralReserves(problem, options, observer, stop);
     if (problem.map().isSite())
         return solveWith<SiteRun>(
             problem.withTurnTime(options.turnTime.value_or(problem.map().vehicle().turnTime)), options,
             observer, stop);
     return solveWith<GridRun>(GridProblem(problem.withTurnTime(options.turnTime.value_or(0))), options,
                               observer, stop);
-}
-
-Plan solve(const Problem& problem, const Options& options)
-{
-    Observer nobody;
-    return solve(problem, options, nobody);
 }
 
 } // namespace canopy

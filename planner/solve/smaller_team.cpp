@@ -2,10 +2,12 @@
 
 #include "planner/base/deadline.h"
 #include "planner/base/errors.h"
+#include "planner/model/measures.h"
 #include "planner/model/site/floor.h"
 #include "planner/model/site/site_measures.h"
 #include "planner/model/standing_robots.h"
 #include "planner/model/validation.h"
+#include "planner/solve/trials.h"
 
 #include <fmt/format.h>
 
@@ -28,6 +30,22 @@ private:
     Observer& m_observer;
     bool m_hasTold = false;
 };
+
+/// About the least time in which fewer robots can take their turns on a shared dock. Each robot that stays
+/// parked costs a recharge more, since it would have set out charged.
+double queueTime(const Plan& plan, int parked)
+{
+    const Map& map = *plan.map;
+    if (!std::ranges::all_of(map.robots, [&](const Robot& robot) {
+            return robot.parking && robot.endurance < kInfinity && robot.dock == map.robots.front().dock;
+        }))
+        return 0;
+    const Robot& robot = map.robots.front();
+    const int recharges = rechargesOf(plan);
+    return recharges == 0 ? 0
+                          : robot.endurance + (recharges + parked) * (robot.rechargeTime +
+                                                                      2 * plan.drift / 100 * robot.endurance);
+}
 
 /// By robot. The slowest are parked first, and of equals the last. One that must get to a dock is not.
 std::vector<bool> robotsToPark(const Problem& problem, int count)
@@ -103,6 +121,17 @@ bool isFasterOnAsMuchGround(const Plan& fewer, const Plan& whole)
     return clearlyLess(fewer.coverageTime, whole.coverageTime * (1 - leastGain / 100));
 }
 
+void keepIfFaster(std::optional<Plan> fewer, double seconds, std::optional<Plan>& best)
+{
+    if (!fewer || (best && !isFasterOnAsMuchGround(*fewer, *best)))
+        return;
+    fewer->stage = "smaller-team";
+    fewer->improvements = best ? best->improvements : std::vector<Improvement>();
+    fewer->improvements.push_back({seconds, fewer->coverageTime, fewer->stage});
+    fewer->lowerBound = best && best->lowerBound <= fewer->coverageTime ? best->lowerBound : 0;
+    best = std::move(fewer);
+}
+
 } // namespace
 
 std::optional<int> promisingTeamSize(const Plan& scheduled)
@@ -118,66 +147,60 @@ std::optional<int> promisingTeamSize(const Plan& scheduled)
         const double work = std::max(unscheduled, (unscheduled + scheduled.lowerBound) / 2 * robots / size);
         const double loss =
             (scheduled.coverageTime / unscheduled - 1) * std::pow((size - 1.0) / (robots - 1), 2);
-        if (work * (1 + loss) < least) {
-            least = work * (1 + loss);
+        if (const double time = std::max(work * (1 + loss), queueTime(scheduled, robots - size));
+            time < least) {
+            least = time;
             best = size;
         }
     }
     return best;
 }
 
-bool mayLeaveRobotsParked(const Problem& problem, const Options& options)
+Plan solveForFastestTeam(const Problem& problem, const Options& options, Observer& observer,
+                         const std::stop_token& stop)
 {
-    return options.collisionFree && options.mayPark && isSearch(options.method) && problem.robotCount() > 1;
-}
-
-Plan solveWithFewerIfFaster(const Problem& problem, const Options& options, Observer& observer,
-                            const std::stop_token& stop)
-{
+    if (!options.collisionFree || !isSearch(options.method) || problem.robotCount() == 1)
+        return solveInTrials(problem, options, observer, stop);
     const Stopwatch watch;
     const Map& map = problem.map();
     Options own = options;
-    own.mayPark = false;
     // A site's search ends early by itself if there is a reason to.
     own.timeLimit *= !map.isSite() && options.driftFor(map) > 0 ? kFirstTrialShare : 1;
-    std::optional<Plan> whole;
+    std::optional<Plan> best;
     std::string failure;
     try {
-        whole = solve(problem, own, observer, stop);
+        best = solveInTrials(problem, own, observer, stop);
     } catch (const NoScheduleError& error) {
         failure = error.what();
     }
 
-    const std::optional<int> size = whole ? promisingTeamSize(*whole) : problem.robotCount() / 2;
-    const std::vector<bool> isParked =
-        robotsToPark(problem, problem.robotCount() - size.value_or(problem.robotCount()));
-    own = options;
+    StagesOnly stages(observer);
     own.earlierRoutes = nullptr;
-    own.waitsForFirstPlan = options.waitsForFirstPlan && !whole;
-    own.timeLimit = std::max(options.timeLimit - watch.seconds(),
-                             own.waitsForFirstPlan ? (1 - kFirstTrialShare) * options.timeLimit : 0);
-    std::optional<Plan> fewer;
-    if (std::ranges::count(isParked, true) > 0 && own.timeLimit > 0 && !stop.stop_requested()) {
+    std::optional<int> size = best ? promisingTeamSize(*best) : problem.robotCount() / 2;
+    while (size.value_or(0) > 0 && !stop.stop_requested()) {
+        const std::vector<bool> isParked = robotsToPark(problem, problem.robotCount() - *size);
+        own.waitsForFirstPlan = options.waitsForFirstPlan && !best;
+        own.timeLimit = std::max(options.timeLimit - watch.seconds(),
+                                 own.waitsForFirstPlan ? (1 - kFirstTrialShare) * options.timeLimit : 0);
+        if (std::ranges::count(isParked, false) != *size || own.timeLimit <= 0)
+            break;
         try {
-            StagesOnly stages(observer);
             const bool areObstacles = !(options.timetable && map.vehicle().flies());
-            fewer = withParked(solve(Problem(withoutParked(map, isParked, areObstacles)), own, stages, stop),
-                               map, isParked, options, whole ? whole->floor : nullptr);
+            Plan fewer =
+                solveInTrials(Problem(withoutParked(map, isParked, areObstacles)), own, stages, stop);
+            size = promisingTeamSize(fewer);
+            keepIfFaster(withParked(std::move(fewer), map, isParked, options, best ? best->floor : nullptr),
+                         watch.seconds(), best);
+        } catch (const NoScheduleError&) {
+            size = *size / 2;
         } catch (const std::runtime_error&) {
-            // The parked robots are in the way, or some ground is beyond the range of the others.
+            break; // The parked robots are in the way, or some ground is beyond the range of the others.
         }
     }
-    if (!whole && !fewer)
+    if (!best)
         throw NoScheduleError(failure);
-    if (fewer && (!whole || isFasterOnAsMuchGround(*fewer, *whole))) {
-        fewer->stage = "smaller-team";
-        fewer->improvements = whole ? whole->improvements : std::vector<Improvement>();
-        fewer->improvements.push_back({watch.seconds(), fewer->coverageTime, fewer->stage});
-        fewer->lowerBound = whole && whole->lowerBound <= fewer->coverageTime ? whole->lowerBound : 0;
-        whole = std::move(fewer);
-    }
-    whole.value().seconds = watch.seconds();
-    return std::move(whole.value());
+    best->seconds = watch.seconds();
+    return std::move(*best);
 }
 
 } // namespace canopy

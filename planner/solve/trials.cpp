@@ -1,11 +1,15 @@
-#include "planner/solve/collision_free_trials.h"
+#include "planner/solve/trials.h"
 
 #include "planner/base/errors.h"
+#include "planner/solve/single_run.h"
 #include "planner/solve/smaller_team.h"
 #include "planner/solve/team_schedule.h"
 
 namespace canopy {
+namespace {
 
+/// A collision-free plan keeps part of each battery for giving way. Where that part is large, it can cost a
+/// whole sortie that the schedule turns out not to need.
 bool reserveMatters(const Problem& problem, const Options& options)
 {
     constexpr double kNoticeableShare = 0.04;
@@ -22,6 +26,7 @@ bool reserveMatters(const Problem& problem, const Options& options)
     });
 }
 
+/// With the usual reserve, and then with smaller ones. The observer hears only of the first run.
 Plan solveWithSeveralReserves(const Problem& problem, const Options& options, Observer& observer,
                               const std::stop_token& stop)
 {
@@ -40,7 +45,7 @@ Plan solveWithSeveralReserves(const Problem& problem, const Options& options, Ob
                         (firstFailure && !best ? 1 : sizeOf(kReserves) - trial);
         own.waitsForFirstPlan = options.waitsForFirstPlan && !best;
         try {
-            Plan plan = solve(problem, own, trial == 0 ? observer : nobody, stop);
+            Plan plan = solveOnce(problem, own, trial == 0 ? observer : nobody, stop);
             if (best && (!plan.error.empty() || !clearlyLess(plan.coverageTime, best->coverageTime)))
                 continue;
             if (best) {
@@ -58,6 +63,8 @@ Plan solveWithSeveralReserves(const Problem& problem, const Options& options, Ob
     return std::move(*best);
 }
 
+/// Whether robots that cannot step aside, or that stand on their docks to recharge, must sweep over each
+/// other's. Not so in a queue, where the dock and the parking places are seldom free.
 bool crossesDocks(const Problem& problem, const Options& options)
 {
     const Map& map = problem.map();
@@ -66,6 +73,8 @@ bool crossesDocks(const Problem& problem, const Options& options)
     return (problem.features() & Batteries) != 0 ? needsTeamSearch(map, options) : map.vehicle().steers();
 }
 
+/// They can do so only while a dock's owner is away, and there may be no order in which all do. Then this
+/// plans again, and keeps clear of the docks.
 Plan solveAcrossOrRoundDocks(const Problem& problem, const Options& options, Observer& observer,
                              const std::stop_token& stop)
 {
@@ -73,7 +82,7 @@ Plan solveAcrossOrRoundDocks(const Problem& problem, const Options& options, Obs
     Options own = options;
     try {
         own.keepsClearOfDocks = false;
-        return solve(problem, own, observer, stop);
+        return solveOnce(problem, own, observer, stop);
     } catch (const NoScheduleError&) {
         if (stop.stop_requested() || (deadline.expired() && !options.waitsForFirstPlan))
             throw;
@@ -82,7 +91,19 @@ Plan solveAcrossOrRoundDocks(const Problem& problem, const Options& options, Obs
     own.timeLimit =
         std::max(deadline.remaining(),
                  options.waitsForFirstPlan ? (1 - kFirstTrialShare) * options.timeLimit : kRelativeTolerance);
-    return solve(problem, own, observer, stop);
+    return solveOnce(problem, own, observer, stop);
+}
+
+} // namespace
+
+Plan solveInTrials(const Problem& problem, const Options& options, Observer& observer,
+                   const std::stop_token& stop)
+{
+    if (crossesDocks(problem, options))
+        return solveAcrossOrRoundDocks(problem, options, observer, stop);
+    if (reserveMatters(problem, options))
+        return solveWithSeveralReserves(problem, options, observer, stop);
+    return solveOnce(problem, options, observer, stop);
 }
 
 } // namespace canopy

@@ -75,6 +75,16 @@ private slots:
         QCOMPARE_LT(1.2 * plan.coverageTime, planQuickly(withRobotCount(map, 1), options).coverageTime);
     }
 
+    void aSmallerTeamKeepsItsParkingPlaces()
+    {
+        const Plan plan =
+            planQuickly(threeAtOneDock(110, 50, "skid-steer"), {.collisionFree = true, .timetable = true});
+        VERIFY_VALID(plan);
+        QCOMPARE(plan.stage, "smaller-team");
+        for (const Trajectory& trajectory : plan.trajectories())
+            QCOMPARE_LT(distance(trajectory.start(), trajectory.end()), 1e-6);
+    }
+
     void robotsParkAlongAnEdgeThatIsNear()
     {
         const Position inTheOpen{4, 4};

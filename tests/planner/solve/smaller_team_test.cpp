@@ -45,8 +45,10 @@ private slots:
     void aSmallerTeamIsTriedOnlyWhereItPromisesToBeFaster()
     {
         const auto sizeFor = [](int robots, double scheduled) {
-            Plan plan{
-                .map = nullptr, .routes = SiteRoutes(robots), .coverageTime = scheduled, .lowerBound = 90};
+            Plan plan{.map = std::make_shared<const Map>(lawnWith({})),
+                      .routes = SiteRoutes(robots),
+                      .coverageTime = scheduled,
+                      .lowerBound = 90};
             plan.improvements = {{1, 100, "trading"}, {2, scheduled, "scheduling"}};
             return promisingTeamSize(plan).value_or(robots);
         };
