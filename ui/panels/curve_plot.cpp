@@ -11,7 +11,7 @@ namespace canopy {
 namespace {
 
 constexpr QSize kExportedPlotSize(720, 420);
-constexpr int kLegendColumns = 3;
+constexpr int kMostLegendColumns = 3;
 /// The library takes no stretch of 0.
 constexpr double kLeastStretch = 0.001;
 
@@ -81,8 +81,6 @@ CurvePlot::CurvePlot(const char* id, const QString& xLabel, const QString& yLabe
     legend->setRowSpacing(-2);
     legend->setIconSize(16, 10);
     // The legend has a row of its own above the curves.
-    legend->setFillOrder(QCPLayoutGrid::foColumnsFirst);
-    legend->setWrap(kLegendColumns);
     legend->setColumnSpacing(8);
     legend->setIconTextPadding(4);
     auto* row = new QCPLayoutGrid;
@@ -175,7 +173,7 @@ void CurvePlot::rebuild()
                            curve.points.back().y());
         }
     }
-    legend->setVisible(graphCount() > 0);
+    fitLegend();
     if (m_following) {
         xAxis->setRange(m_style == Style::Steps ? kEarliestShown : 0, 1);
         yAxis->setRange(0, 1);
@@ -191,6 +189,17 @@ void CurvePlot::rebuild()
     addMarks();
     if (isVisible())
         replot(rpQueuedReplot);
+}
+
+void CurvePlot::fitLegend()
+{
+    legend->setVisible(graphCount() > 0);
+    for (int columns = kMostLegendColumns; columns > 0; --columns) {
+        legend->setWrap(columns);
+        legend->setFillOrder(QCPLayoutGrid::foColumnsFirst);
+        if (legend->minimumOuterSizeHint().width() <= width())
+            return;
+    }
 }
 
 void CurvePlot::fitSteps()
@@ -268,6 +277,9 @@ bool CurvePlot::event(QEvent* event)
     const bool handled = QCustomPlot::event(event);
     if (event->type() == QEvent::PaletteChange || event->type() == QEvent::Show) {
         rebuild();
+    } else if (event->type() == QEvent::Resize) {
+        fitLegend();
+        replot(rpQueuedReplot);
     } else if (event->type() == QEvent::Leave) {
         m_hover->setVisible(false);
         replot(rpQueuedReplot);

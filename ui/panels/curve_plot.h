@@ -44,6 +44,8 @@ protected:
 private:
     void rebuild();
     void applyColours();
+    /// Gives it as many columns as there is room for.
+    void fitLegend();
     void fitSteps();
     void addMarks();
     void hover(QPointF pixel);
