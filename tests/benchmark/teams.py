@@ -89,8 +89,9 @@ def plot_speed_ups(panels: dict[str, dict[str, list[float]]]) -> None:
     script = [f"set terminal pngcairo size 900,380 font 'sans,10'; set output '{SPEED_UP_PLOT}'",
               f"set multiplot layout 1,{len(panels)}; set key top left reverse Left; set grid",
               "set xlabel 'robots'; set ylabel 'times as fast as one'; set xtics 1; set yrange [1:5]"]
+    styles = {job.name: style for style, job in enumerate(jobs(False), 1)}
     for title, curves in panels.items():
-        lines = ", ".join(f"'-' with linespoints linewidth 2 title '{name}'" for name in curves)
+        lines = ", ".join(f"'-' with linespoints linetype {styles[name]} linewidth 2 title '{name}'" for name in curves)
         script += [f"set title '{title}'", f"plot [1:4] {lines}, x dashtype 2 linecolor 'grey' notitle"]
         for times in curves.values():
             script += [*(f"{count} {times[0] / time}" for count, time in enumerate(times, 1)), "e"]
