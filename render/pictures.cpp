@@ -175,7 +175,7 @@ const ExportFormat& exportFormatNamed(std::string_view name)
             return format;
         known += (known.empty() ? "" : ", ") + std::string(format.name);
     }
-    throw InputError("--format: there is no format " + excerpt(name) + "; choose from " + known);
+    throw InputError("⟨format⟩: there is no format " + excerpt(name) + "; choose from " + known);
 }
 
 } // namespace canopy

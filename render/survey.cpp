@@ -48,9 +48,8 @@ Survey Survey::withFloor(const Map& map, const Deadline& deadline)
     if (map.isSite())
         survey.floor = std::make_shared<const Floor>(map, 1, deadline);
     if (!map.robots.empty())
-        survey.lostGround = (survey.floor ? lostGroundWarning(map, *survey.floor, deadline)
-                                          : lostGroundWarning(map, survey.unreachable))
-                                .value_or("");
+        survey.lostGround = survey.floor ? lostGroundWarning(map, *survey.floor, deadline)
+                                         : lostGroundWarning(map, survey.unreachable);
     return survey;
 }
 

@@ -31,7 +31,7 @@ struct Survey {
     std::optional<double> sweptShare;
     std::shared_ptr<const Floor> floor;
     /// If the robots cannot get to much of the ground: how much, why, and what helps.
-    std::string lostGround;
+    std::optional<Message> lostGround;
     bool hasKeepOut;
     bool hasPassable;
 };

@@ -85,7 +85,7 @@ ExitStatus solveAndSave(const Arguments& arguments, const Options& options, Impo
             ProgressLine progress;
             return solve(*problem, options, progress, interrupts.token());
         } catch (const NoPlanError& error) {
-            throw NoPlanError(input + ": " + error.what());
+            throw NoPlanError(error.about(input));
         }
     });
     if (!arguments.output.empty())
@@ -93,7 +93,7 @@ ExitStatus solveAndSave(const Arguments& arguments, const Options& options, Impo
     printSummary(plan, leftToCover);
     printNotes(imported.notes);
     if (options.drift && !options.collisionFree)
-        printNotes({"--drift has no effect without --collision-free"});
+        printNotes({{"no-effect", "⟨drift⟩ has no effect without ⟨collision-free⟩"}});
     printNotes(idleOptionNotes(arguments, {options.method}));
     if (plan.error.empty())
         return Done;
@@ -147,7 +147,7 @@ ResultRow resultOf(const Problem& problem, const Options& options, const Interru
             printError(fmt::format("{}: internal error: {}", problem.map().name, plan.error));
         return ResultRow::of(plan, measure(plan), nameOf(options.method));
     } catch (const std::runtime_error& error) {
-        return {problem.map().name, nameOf(options.method), error.what()};
+        return {problem.map().name, nameOf(options.method), inFlags(error.what())};
     }
 }
 
@@ -288,7 +288,8 @@ ExitStatus modelCommand(const Arguments& arguments)
         size.variables, size.constraints);
     printNotesAside(idleOptionNotes(arguments, {options.method}));
     if (options.turnTime && !arguments.passages && !given->map().isSite())
-        printNotesAside({"--turn-time has no effect on the tree cover model: it is for --passages"});
+        printNotesAside(
+            {{"no-effect", "⟨turn-time⟩ has no effect on the tree cover model: it is for ⟨passages⟩"}});
     return Done;
 }
 

@@ -29,6 +29,7 @@ void handleInterrupts(void (*handler)(int))
 /// Names and messages may come from files; their control characters must not reach the terminal.
 std::string printable(std::string text)
 {
+    text = inFlags(std::move(text));
     std::replace_if(
         text.begin(), text.end(), [](unsigned char c) { return c < ' ' || c == 0x7f; }, ' ');
     return text;
@@ -96,6 +97,13 @@ void printReach(int unreachable, const std::optional<double>& sweptShare)
 }
 
 } // namespace
+
+std::string inFlags(std::string text)
+{
+    return worded(std::move(text), [](std::string_view key, std::string_view value) {
+        return fmt::format("--{}{}{}", key, value.empty() ? "" : " ", value);
+    });
+}
 
 InterruptWatcher::InterruptWatcher()
     : m_watcher([this](const std::stop_token& done) {
@@ -180,7 +188,7 @@ void printLostGround(const Map& map, const Floor* floor, int unreachableSubcells
         return;
     if (const auto warning =
             floor != nullptr ? lostGroundWarning(map, *floor) : lostGroundWarning(map, unreachableSubcells))
-        printLine("warning", *warning);
+        printLine("warning", warning->text);
 }
 
 void printSummary(const Plan& plan, std::optional<double> leftToCover)
@@ -188,7 +196,7 @@ void printSummary(const Plan& plan, std::optional<double> leftToCover)
     const Measures measures = measure(plan);
     printLostGround(*plan.map, floorOf(plan).get(), plan.unreachableSubcells);
     if (const auto warning = measures.site ? noRoomToTurnWarning(*plan.map, *measures.site) : std::nullopt)
-        printLine("warning", *warning);
+        printLine("warning", warning->text);
     printMapLine(*plan.map);
     printLine("method",
               fmt::format("{}, {:.2f} s{}", plan.method, plan.seconds,
@@ -314,16 +322,16 @@ void printTimeAgainstRobots(const std::vector<ResultRow>& rows)
     }
 }
 
-void printNotes(const std::vector<std::string>& notes)
+void printNotes(const Messages& notes)
 {
-    for (const std::string& note : notes)
-        printLine("note", note);
+    for (const Message& note : notes)
+        printLine("note", note.text);
 }
 
-void printNotesAside(const std::vector<std::string>& notes)
+void printNotesAside(const Messages& notes)
 {
-    for (const std::string& note : notes)
-        printError("note: " + note);
+    for (const Message& note : notes)
+        printError("note: " + note.text);
 }
 
 void printError(const std::string& message)

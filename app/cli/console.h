@@ -8,6 +8,9 @@
 
 namespace canopy::cli {
 
+/// A message's text, with its settings as flags.
+std::string inFlags(std::string text);
+
 /// While it lives, Ctrl+C and SIGTERM end the process at once, with a message. From the first call of `token`
 /// on, there may be a plan to keep, so they request a stop instead.
 class InterruptWatcher {
@@ -61,9 +64,9 @@ void printResultHeading();
 void printResult(const ResultRow& row);
 /// A bar for each row that has a plan and a number of robots.
 void printTimeAgainstRobots(const std::vector<ResultRow>& rows);
-void printNotes(const std::vector<std::string>& notes);
+void printNotes(const Messages& notes);
 /// For a command whose output is read by programs.
-void printNotesAside(const std::vector<std::string>& notes);
+void printNotesAside(const Messages& notes);
 /// If much of a map's ground cannot be covered. A site needs its floor.
 void printLostGround(const Map& map, const Floor* floor, int unreachableSubcells);
 void printError(const std::string& message);

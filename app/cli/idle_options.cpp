@@ -4,15 +4,15 @@
 
 namespace canopy::cli {
 
-std::vector<std::string> idleOptionNotes(const Arguments& arguments, const std::vector<Method>& methods)
+Messages idleOptionNotes(const Arguments& arguments, const std::vector<Method>& methods)
 {
     std::vector<std::string> names;
     std::ranges::transform(methods, std::back_inserter(names), [](Method method) { return nameOf(method); });
-    std::vector<std::string> notes;
+    Messages notes;
     const auto note = [&](const char* option, const auto& heeds, const char* use) {
         if (arguments.givenOptions.contains(option) && std::ranges::none_of(methods, heeds))
-            notes.push_back(
-                fmt::format("{} has no effect with {}: it is for {}", option, fmt::join(names, " or "), use));
+            notes.push_back(Message::note("no-effect", "{} has no effect with {}: it is for {}", option,
+                                          fmt::join(names, " or "), use));
     };
     note(
         "--alpha", [](Method method) { return method == Method::MipPrh; }, "the method mip-prh");

@@ -5,6 +5,6 @@
 namespace canopy::cli {
 
 /// A note for each option that was given, and that none of these methods takes any notice of.
-std::vector<std::string> idleOptionNotes(const Arguments& arguments, const std::vector<Method>& methods);
+Messages idleOptionNotes(const Arguments& arguments, const std::vector<Method>& methods);
 
 } // namespace canopy::cli

@@ -27,7 +27,7 @@ double groundToCoverIn(const QStringList& zones, Map map)
 
 } // namespace
 
-double noteWhatZonesLeaveOut(const Map& remaining, const QStringList& zones, std::vector<std::string>& notes)
+double noteWhatZonesLeaveOut(const Map& remaining, const QStringList& zones, Messages& notes)
 {
     constexpr double kLeastNamedShare = 0.001;
     const auto text = [&](double amount) {
@@ -36,8 +36,9 @@ double noteWhatZonesLeaveOut(const Map& remaining, const QStringList& zones, std
     const double left = groundToCover(remaining);
     const double covered = groundToCoverIn(zones, remaining);
     if (left - covered > kLeastNamedShare * left)
-        notes.push_back(fmt::format("--zone leaves out {} of the {} that the old plan had yet to cover",
-                                    text(left - covered), text(left)));
+        notes.push_back(Message::warning("ground-left-out",
+                                         "⟨zone⟩ leaves out {} of the {} that the old plan had yet to cover",
+                                         text(left - covered), text(left)));
 
     NamedShapes shapes = remaining.shapes();
     if (std::erase_if(shapes, [](const NamedShape& shape) { return shape.role == Role::Zone; }) == 0 ||
@@ -47,8 +48,9 @@ double noteWhatZonesLeaveOut(const Map& remaining, const QStringList& zones, std
     open.setShapes(std::move(shapes));
     if (const double wanted = groundToCoverIn(zones, std::move(open));
         wanted - covered > kLeastNamedShare * wanted)
-        notes.push_back(fmt::format("the old plan's zones still hold, and leave out {} of the {} in --zone",
-                                    text(wanted - covered), text(wanted)));
+        notes.push_back(Message::warning(
+            "ground-left-out", "the old plan's zones still hold, and leave out {} of the {} in ⟨zone⟩",
+            text(wanted - covered), text(wanted)));
     return left;
 }
 

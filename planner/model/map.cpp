@@ -149,8 +149,11 @@ void checkStarts(const Map& map)
             for (const auto& [at, where] :
                  {std::pair(map.startOf(robot), "at"), {map.dockOf(robot), "on its dock at"}})
                 if (!Clearance(map).fits(map.frame->toLocal(at)))
-                    throw InputError(fmt::format("robots[{}]: {} does not fit {} {:g},{:g} m", i,
-                                                 robotText(map), where, at.x, at.y));
+                    throw InputError(Message::note("start-blocked",
+                                                   "robots[{}]: {} does not fit {} {:g},{:g} m", i,
+                                                   robotText(map), where, at.x, at.y)
+                                         .at(at)
+                                         .with("robot", i));
             continue;
         }
         if (const auto dock = robot.dockSubcell(); dock && !map.terrain().isFree(*dock))
@@ -165,10 +168,12 @@ void checkStarts(const Map& map)
         };
         const Subcell start = robot.fixedStart().value_or(cornerOf(robot.cell(), 3));
         const auto nearest = map.terrain().nearestFree(start);
-        throw InputError(fmt::format("robots[{}]: {} is {}; {}", i, describe(start),
-                                     map.terrain().contains(start) ? "on an obstacle" : "off the map",
-                                     nearest ? "the nearest free place is " + describe(*nearest)
-                                             : "the map has no free place"));
+        throw InputError(Message::note("start-blocked", "robots[{}]: {} is {}; {}", i, describe(start),
+                                       map.terrain().contains(start) ? "on an obstacle" : "off the map",
+                                       nearest ? "the nearest free place is " + describe(*nearest)
+                                               : "the map has no free place")
+                             .at(map.centreOf(start))
+                             .with("robot", i));
     }
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "planner/base/message.h"
 #include "planner/model/grid/grid.h"
 #include "planner/model/site/site.h"
 

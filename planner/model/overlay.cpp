@@ -95,7 +95,7 @@ Terrain rasterOfGround(const Map& site)
 {
     if (std::int64_t{site.columns()} * site.rows() > limits::kPixels)
         throw InputError(fmt::format("the polygons span {:.0f} × {:.0f} m, which is too much for a grid with "
-                                     "a tool of {:g} m. Use --cover floor, or --field",
+                                     "a tool of {:g} m. Use ⟨cover floor⟩, or ⟨field⟩",
                                      site.columns() * site.squareSize(), site.rows() * site.squareSize(),
                                      site.toolWidth()));
     Terrain raster = Terrain::ofPixels(site.columns(), site.rows());

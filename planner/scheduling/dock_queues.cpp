@@ -109,11 +109,10 @@ void addQueues(const Map& site, bool isTimetable, std::vector<Robot>& robots)
         while (!waiting.empty()) {
             const Polyline row = bestRowFrom(site, site.frame->toLocal(dock), sizeOf(waiting), taken);
             if (row.empty())
-                throw InputError(
-                    fmt::format("the robots that share the dock at {:g},{:g} m have no room to park beside "
-                                "it; move the dock "
-                                "into the open, give each its own, or give a smaller --robot-radius",
-                                dock.x, dock.y));
+                throw InputError(fmt::format(
+                    "the robots that share the dock at {:g},{:g} m have no room to park beside it; move the "
+                    "dock into the open, give each its own, or give a smaller ⟨robot-radius⟩",
+                    dock.x, dock.y));
             for (const Position place : row) {
                 Robot& robot = robots[waiting.back()];
                 waiting.pop_back();

@@ -37,11 +37,11 @@ void checkBodiesStartApart(const auto& problem, bool isTimetable)
                 apart < needed * (1 - kTouchTolerance / 4) &&
                 !areApartByHeight(problem.map(), robot, other, isTimetable))
                 throw InputError(fmt::format(
-                    "robots {} and {} start {:.3g} m apart, and their bodies need "
-                    "{:.3g} m; for a collision-free plan, start them further apart{}",
+                    "robots {} and {} start {:.3g} m apart, and their bodies need {:.3g} m; for a "
+                    "collision-free plan, start them further apart{}",
                     other, robot, apart, needed,
                     problem.map().isSite()
-                        ? ". With --timetable, robots that are put on the very same spot take turns on it"
+                        ? ". With ⟨timetable⟩, robots that are put on the very same spot take turns on it"
                         : ""));
 }
 
@@ -51,11 +51,11 @@ void checkDocksAreApart(const Problem& problem, double needed, bool mayShare)
         for (int other = 0; other < robot; ++other)
             if (const double apart = endsApart(problem.map(), robot, other);
                 apart < needed * (1 - kTouchTolerance / 4) && !(mayShare && apart == 0))
-                throw InputError(fmt::format("no plan can be collision-free: robots {} and {} would touch on "
-                                             "their docks, where both end; give each its own, further apart. "
-                                             "On a site, with --timetable, robots that "
-                                             "have the very same dock take turns on it",
-                                             other, robot));
+                throw InputError(
+                    fmt::format("no plan can be collision-free: robots {} and {} would touch on their docks, "
+                                "where both end; give each its own, further apart. On a site, with "
+                                "⟨timetable⟩, robots that have the very same dock take turns on it",
+                                other, robot));
 }
 
 } // namespace
@@ -82,12 +82,12 @@ void checkStartsAreDistinct(const GridProblem& problem, bool isTimetable)
         const int room = sizeOf(startChoices(problem.map(), Robot{cell}));
         throw InputError(
             sharing > room
-                ? fmt::format("no plan can be collision-free: {} robots start in cell [{}, {}], which "
-                              "has room for {}",
+                ? fmt::format("no plan can be collision-free: {} robots start in cell [{}, {}], which has "
+                              "room for {}",
                               sharing, cell.x, cell.y, room)
-                : fmt::format("no plan can be collision-free: robots {} and {} both start on sub-cell "
-                              "[{}, {}]",
-                              other->second, robot, start.x, start.y));
+                : fmt::format(
+                      "no plan can be collision-free: robots {} and {} both start on sub-cell [{}, {}]",
+                      other->second, robot, start.x, start.y));
     }
 }
 

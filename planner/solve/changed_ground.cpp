@@ -68,7 +68,7 @@ void keepGridClear(const Map& planned, Map& map, const ShapeLayer& keptOut)
 }
 
 /// A grid that an older release saved does not say which of its obstacles were keep-outs.
-std::optional<std::string> openedGroundNote(const Map& planned, const Map& map)
+std::optional<Message> openedGroundNote(const Map& planned, const Map& map)
 {
     int opened = 0;
     for (int index = 0; index < map.terrain().subcellCount(); ++index) {
@@ -80,7 +80,8 @@ std::optional<std::string> openedGroundNote(const Map& planned, const Map& map)
     }
     if (opened == 0)
         return std::nullopt;
-    return fmt::format(
+    return Message::warning(
+        "ground-opened",
         "{} sub-cells that the old plan's map blocks are free in the changed one, and robots may drive there",
         opened);
 }
@@ -132,7 +133,7 @@ Map withGroundOf(const Map& planned, const Map& changed)
     return map;
 }
 
-std::vector<std::string> carryOverLimits(const Map& planned, Map& map)
+Messages carryOverLimits(const Map& planned, Map& map)
 {
     carryOverDriveOnly(planned, map);
     NamedShapes limits = planned.shapes();
@@ -142,13 +143,14 @@ std::vector<std::string> carryOverLimits(const Map& planned, Map& map)
     if (planned.raster() != nullptr && planned.raster()->has(Ground::KeptOut))
         limits.push_back({"", Role::KeepOut, outlineOf(*planned.raster(), Ground::KeptOut, *planned.frame)});
     const auto countOf = [&](Role role) { return std::ranges::count(limits, role, &NamedShape::role); };
-    std::vector<std::string> notes;
+    Messages notes;
     if (countOf(Role::KeepOut) + countOf(Role::Zone) > 0)
-        notes.push_back(
-            fmt::format("the old plan's {} keep-out(s) and {} zone(s) still hold on the changed map",
-                        countOf(Role::KeepOut), countOf(Role::Zone)));
+        notes.push_back(Message::note(
+            "limits-kept", "the old plan's {} keep-out(s) and {} zone(s) still hold on the changed map",
+            countOf(Role::KeepOut), countOf(Role::Zone)));
     if (countOf(Role::Slow) > 0)
-        notes.emplace_back("the old plan's slow ground still holds on the changed map");
+        notes.push_back(
+            Message::note("limits-kept", "the old plan's slow ground still holds on the changed map"));
     if (map.isSite()) {
         layShapes(map, limits);
         fitFrameToShapes(map);

@@ -82,21 +82,21 @@ Robot standingRobot(const Plan& plan, int index, const CutRoute& cut, const Map&
 }
 
 /// On a grid whose sub-cells lie differently, the one under a robot may be blocked although its place is not.
-std::vector<std::string> moveStartsOntoGrid(Map& grid)
+Messages moveStartsOntoGrid(Map& grid)
 {
     for (Robot& robot : grid.robots)
         for (Spot* spot : {&robot.start, robot.dock ? &*robot.dock : &robot.start})
             if (const auto free = grid.terrain().nearestFree(std::get<Subcell>(*spot));
                 free && manhattan(*free, std::get<Subcell>(*spot)) <= 2)
                 *spot = *free;
-    return {"the changed map's sub-cells do not lie on the plan's, so robots and progress are on the nearest "
-            "ones"};
+    return {Message::note("grid-shifted", "the changed map's sub-cells do not lie on the plan's, so robots "
+                                          "and progress are on the nearest ones")};
 }
 
 /// A changed file of polygons may have fields that were never part of the job.
-std::vector<std::string> leaveOutIdleFields(Map& site)
+Messages leaveOutIdleFields(Map& site)
 {
-    std::vector<std::string> notes = keepFieldsWithStart(site, basesInFrame(site));
+    Messages notes = keepFieldsWithStart(site, basesInFrame(site));
     forgetLeftOutFields(site);
     return notes;
 }
@@ -111,7 +111,7 @@ std::vector<bool> lostRobotsOf(const Map& map, const Losses& losses)
     for (const int number : losses.robots) {
         const auto found = std::ranges::find(numbers, number);
         if (found == numbers.end())
-            throw InputError(fmt::format("--lose: the plan has no robot {}; its robots are {}", number,
+            throw InputError(fmt::format("⟨lose⟩: the plan has no robot {}; its robots are {}", number,
                                          numbers.back() + 1 == sizeOf(numbers)
                                              ? fmt::format("0 to {}", numbers.back())
                                              : fmt::format("{}", fmt::join(numbers, ", "))));
@@ -120,8 +120,7 @@ std::vector<bool> lostRobotsOf(const Map& map, const Losses& losses)
     return isLost;
 }
 
-/// Returns a note.
-std::string leaveStanding(Map& map, Position at, const std::string& label)
+Message leaveStanding(Map& map, Position at, const std::string& label)
 {
     const Subcell square = map.subcellAt(at);
     const std::string where = map.isSite() ? fmt::format("{:.2f},{:.2f} m", at.x, at.y)
@@ -130,12 +129,16 @@ std::string leaveStanding(Map& map, Position at, const std::string& label)
     for (const Robot& robot : map.robots)
         for (const Position base : {map.startOf(robot), map.dockOf(robot)})
             if (clearlyLess(distance(base, at), reach))
-                return fmt::format(
-                    "{} was lost at {}, on another robot's place or dock. The plan needs it to be taken away",
-                    label, where);
+                return Message::warning("lost-robot-in-the-way",
+                                        "{} was lost at {}, on another robot's place or dock. The plan needs "
+                                        "it to be taken away",
+                                        label, where)
+                    .at(at);
     addStandingRobot(map, at, "lost " + label);
-    return fmt::format("{} was lost at {}, and the others drive round it; --taken-away plans without it",
-                       label, where);
+    return Message::note("lost-robot",
+                         "{} was lost at {}, and the others drive round it; ⟨taken-away⟩ plans without it",
+                         label, where)
+        .at(at);
 }
 
 /// If tracks were `driven`, they say what is done. Otherwise the plan does.
@@ -144,17 +147,14 @@ Remainder remainderAt(const Plan& plan, double time, const Losses& losses, const
 {
     const int robots = plan.robotCount();
     if (!(time >= 0))
-        throw InputError("--at must be a time of at least 0");
+        throw InputError("⟨at⟩ must be a time of at least 0");
     const std::vector<bool> isLost = lostRobotsOf(*plan.map, losses);
 
     Remainder remainder{withGroundOf(*plan.map, changed != nullptr ? *changed : *plan.map), nullptr};
     Map& map = remainder.map;
-    const auto addNotes = [&](const std::vector<std::string>& notes) {
-        remainder.notes.insert(remainder.notes.end(), notes.begin(), notes.end());
-    };
     const bool isNewGround = changed != nullptr && change == Change::NewGround;
     if (isNewGround)
-        addNotes(carryOverLimits(*plan.map, map));
+        append(remainder.notes, carryOverLimits(*plan.map, map));
     if (Grid* grid = map.grid())
         grid->source.reset();
     std::vector<CutRoute> cuts;
@@ -179,8 +179,9 @@ Remainder remainderAt(const Plan& plan, double time, const Losses& losses, const
         if (isLost[robot])
             routes.push_back(cuts[robot].rest);
     if (isRenumbered)
-        remainder.notes.push_back(fmt::format(
-            "the new plan's robots, from 0, are the old plan's {}; --keep-numbers keeps those", numbers));
+        remainder.notes.push_back(Message::note(
+            "robots-renumbered",
+            "the new plan's robots, from 0, are the old plan's {}; ⟨keep-numbers⟩ keeps those", numbers));
 
     Trajectories done;
     if (driven.empty())
@@ -189,15 +190,15 @@ Remainder remainderAt(const Plan& plan, double time, const Losses& losses, const
         std::ranges::transform(driven, std::back_inserter(done), &LoggedTrack::trajectory);
     markProgress(plan, done, driven.empty() ? routes : plan.trajectories(), map);
     if (isNewGround && map.raster() == nullptr)
-        addNotes(leaveOutIdleFields(map));
+        append(remainder.notes, leaveOutIdleFields(map));
     // A multicopter that is lost is not in the air, where the others are.
     for (int robot = 0; robot < robots && !losses.areTakenAway && !map.vehicle().flies(); ++robot)
         if (isLost[robot])
-            addNotes({leaveStanding(map, cuts[robot].rest.start(), plan.map->labelOf(robot))});
+            append(remainder.notes, {leaveStanding(map, cuts[robot].rest.start(), plan.map->labelOf(robot))});
     if (map.isSite())
-        addNotes(moveStartsClear(map));
+        append(remainder.notes, moveStartsClear(map));
     else if (!areInLine(*plan.map, map))
-        addNotes(moveStartsOntoGrid(map));
+        append(remainder.notes, moveStartsOntoGrid(map));
     checkStarts(map);
     if (driven.empty() && losses.robots.empty() && changed == nullptr)
         remainder.rest = restOf(plan, time, routes, map);

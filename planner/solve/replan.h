@@ -12,7 +12,7 @@ struct Remainder {
     /// is covered is only passable.
     Map map;
     std::shared_ptr<const Trajectories> routes; ///< For `Options::earlierRoutes`.
-    std::vector<std::string> notes{};
+    Messages notes{};
     /// The rest of the old plan as it stands, if nothing has changed. Whoever changes `map` must drop it.
     SharedPlan rest{};
 };

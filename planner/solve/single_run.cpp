@@ -77,10 +77,10 @@ std::string whyNoSchedule(const Run& run)
     const Map& map = run.problem().map();
     const double drift = run.options().driftFor(map);
     return fmt::format(
-        "no collision-free plan was found: robots of radius {:g} m could not be scheduled past each "
-        "other; start them further apart, use fewer, give a smaller --robot-radius{}{}, or allow more time{}",
-        map.bodyRadius(), map.vehicle().margin > 0 ? " or --margin" : "",
-        drift > 0 ? fmt::format(" or a --drift below {:g}", drift) : "",
+        "no collision-free plan was found: robots of radius {:g} m could not be scheduled past each other; "
+        "start them further apart, use fewer, give a smaller ⟨robot-radius⟩{}{}, or allow more time{}",
+        map.bodyRadius(), map.vehicle().margin > 0 ? " or ⟨margin⟩" : "",
+        drift > 0 ? fmt::format(" or a ⟨drift⟩ below {:g}", drift) : "",
         (run.problem().features() & Batteries) != 0 ? " or endurance" : "");
 }
 

@@ -37,10 +37,10 @@ void checkOptionsSuit(const Problem& problem, const Options& options)
 {
     checkSupport(options.method, problem.features());
     if (options.turnTime.value_or(0) > 0 && problem.map().vehicle().flies())
-        throw InputError("--turn-time is for robots that turn on the spot; a multicopter's corners follow "
-                         "from --acceleration");
+        throw InputError("⟨turn-time⟩ is for robots that turn on the spot; a multicopter's corners follow "
+                         "from ⟨acceleration⟩");
     if (options.turnTime.value_or(0) > 0 && problem.map().vehicle().steers())
-        throw InputError("--turn-time is for robots that turn on the spot, and this vehicle steers");
+        throw InputError("⟨turn-time⟩ is for robots that turn on the spot, and this vehicle steers");
     if (options.earlierRoutes && !isSearch(options.method))
         throw InputError(fmt::format(
             "the method {} cannot start from an earlier plan; use the method auto or search instead",
@@ -48,8 +48,8 @@ void checkOptionsSuit(const Problem& problem, const Options& options)
     if (options.separate.value_or(false) && !canBeSeparated(problem.map()))
         throw InputError(
             problem.map().isSite()
-                ? "--separate cannot go with --laps-order: a whole lap runs past every robot's ground"
-                : "--separate needs a site: plan a ROS map with --cover floor, or polygons");
+                ? "⟨separate⟩ cannot go with ⟨laps-order⟩: a whole lap runs past every robot's ground"
+                : "⟨separate⟩ needs a site: plan a ROS map with ⟨cover floor⟩, or polygons");
 }
 
 } // namespace

@@ -6,11 +6,11 @@
 
 namespace canopy {
 
-inline QString textOf(const std::vector<std::string>& notes)
+inline QString textOf(const Messages& notes)
 {
     QStringList lines;
-    for (const std::string& note : notes)
-        lines.append(QString::fromStdString(note));
+    for (const Message& note : notes)
+        lines.append(QString::fromStdString(note.text));
     return lines.join('\n');
 }
 

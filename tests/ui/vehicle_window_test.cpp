@@ -51,7 +51,8 @@ private slots:
         VERIFY_CONTAINS(ui.window.banners().text("error"), "give another “Heading”, or allow “May reverse”");
         ui.window.banners().postError("/maps/a--speed.json and --speed.json cannot be read");
         VERIFY_CONTAINS(ui.window.banners().text("error"), "/maps/a--speed.json and --speed.json");
-        ui.window.banners().postNotes({"the tool stays on; --tool does that", "it is slow; --threads helps"});
+        ui.window.banners().postNotes(
+            {{"tool", "the tool stays on; ⟨tool⟩ does that"}, {"slow", "it is slow; ⟨threads⟩ helps"}});
         QCOMPARE(ui.window.banners().text("notes"),
                  "The tool stays on; “Switch the tool” does that.\nIt is slow.");
     }

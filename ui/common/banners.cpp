@@ -63,7 +63,7 @@ void Banners::post(const QString& topic, Tone tone, const QString& text, const s
     layout()->addWidget(strip);
 }
 
-void Banners::postNotes(const std::vector<std::string>& notes)
+void Banners::postNotes(const Messages& notes)
 {
     dismiss("notes");
     if (!notes.empty())

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "planner/base/message.h"
+
 #include <QWidget>
 
 #include <functional>
@@ -22,7 +24,7 @@ public:
     /// Any choice dismisses the message. Without choices, it has a button that only does that.
     void post(const QString& topic, Tone tone, const QString& text, const std::vector<Choice>& choices = {});
     void postError(const QString& text);
-    void postNotes(const std::vector<std::string>& notes);
+    void postNotes(const Messages& notes);
     void dismiss(const QString& topic);
     /// The message on a topic; empty if there is none.
     QString text(const QString& topic) const;

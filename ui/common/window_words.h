@@ -1,17 +1,16 @@
 #pragma once
 
-#include <QStringList>
+#include "planner/base/message.h"
 
-#include <string>
-#include <vector>
+#include <QStringList>
 
 namespace canopy {
 
-/// The planner's messages name the command line's options. This puts the window's labels in their place.
-QString inWindowWords(QString message);
+/// A message's text, with the window's labels for its settings.
+QString inWindowWords(const QString& text);
 
-/// The planner's notes as sentences in those words. Closing advice on an option that the window lacks is left
-/// out.
-QStringList notesForWindow(const std::vector<std::string>& notes);
+/// The same as a sentence. Closing advice on a setting that the window lacks is left out.
+QString sentenceOf(std::string text);
+QStringList notesForWindow(const Messages& notes);
 
 } // namespace canopy

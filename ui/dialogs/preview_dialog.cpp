@@ -81,8 +81,8 @@ void PreviewDialog::display(std::shared_ptr<const Shown> shown)
     m_view->update();
     const Survey& survey = m_shown->survey;
     QStringList lines;
-    if (!survey.lostGround.empty() && !m_shown->draft.part)
-        lines = notesForWindow({survey.lostGround});
+    if (survey.lostGround && !m_shown->draft.part)
+        lines = notesForWindow({*survey.lostGround});
     if (const auto& floor = survey.floor)
         lines +=
             {Narration::floor(unplannedMeasures(*floor), false), tr("Robots: %1.").arg(map().robots.size())};

@@ -80,12 +80,14 @@ void ReviewBox::fitVehicleToTracks()
         for (Robot& robot : map.robots)
             robot.speed = robot.speed ? std::optional(*robot.speed * faster) : std::nullopt;
         setVehicle(map, fit.vehicle);
-        std::vector<std::string> notes = moveStartsClear(map);
+        Messages notes = moveStartsClear(map);
         m_workspace.document().replace(tr("Fit Vehicle"), std::move(map));
         std::string changes;
         for (const auto& [label, value] : fitSummary(figure->plan(), fit))
             changes += label.empty() ? "; " + value : "the vehicle is now " + value;
-        notes.insert(notes.begin(), changes + ". Solve again to use it, and save it with the Vehicle button");
+        notes.insert(
+            notes.begin(),
+            {"vehicle-fitted", changes + ". Solve again to use it, and save it with the Vehicle button"});
         emit m_workspace.noted(notes);
     } catch (const InputError& error) {
         emit m_workspace.failed(tr("Cannot fit the vehicle: %1.").arg(error.what()));
@@ -110,7 +112,7 @@ void ReviewBox::showReview()
         if (label.empty() || label == "tracks")
             tracks.append(QString::fromStdString(value).toHtmlEscaped());
         else
-            figures.append(notesForWindow({std::string(label).append(": ").append(value)}));
+            figures.append(sentenceOf(std::string(label).append(": ").append(value)));
     m_summary->setText(tr("As logged") + '\n' + figures.join('\n'));
     m_summary->setToolTip("<p>" + tracks.join("<br>") + "</p>");
 }

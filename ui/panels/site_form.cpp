@@ -112,7 +112,7 @@ void SiteForm::change(const QString& name, const std::function<void(Map&)>& edit
         return;
     try {
         edit(map);
-        const std::vector<std::string> notes = moveStartsClear(map);
+        const Messages notes = moveStartsClear(map);
         m_workspace.document().replace(name, std::move(map));
         emit m_workspace.noted(notes);
     } catch (const InputError& error) {

@@ -96,9 +96,9 @@ SolvePanel::SolvePanel(Workspace& workspace)
     m_lostGround->setFont(bold);
     m_lostGround->hide();
     connect(&workspace.document(), &Document::surveyed, this, [this] {
-        const std::string& warning = m_workspace.document().survey().lostGround;
-        m_lostGround->setText(notesForWindow({warning}).front());
-        m_lostGround->setVisible(!warning.empty());
+        const std::optional<Message>& warning = m_workspace.document().survey().lostGround;
+        m_lostGround->setText(warning ? sentenceOf(warning->text) : QString());
+        m_lostGround->setVisible(warning.has_value());
     });
     auto* figures = new QVBoxLayout(m_figures);
     figures->setContentsMargins({});

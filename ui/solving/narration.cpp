@@ -26,7 +26,7 @@ QString Narration::floor(const SiteMeasures& site, bool planned)
     if (!causes.empty())
         text += '\n' + tr("Left out:");
     for (const std::string& cause : causes)
-        text += "\n• " + QString::fromStdString(cause);
+        text += "\n• " + inWindowWords(QString::fromStdString(cause));
     return text;
 }
 

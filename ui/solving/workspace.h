@@ -81,7 +81,7 @@ signals:
     void planTaken(const canopy::Plan& plan);
     void failed(const QString& message);
     /// Decisions that the user should know of.
-    void noted(const std::vector<std::string>& notes);
+    void noted(const Messages& notes);
 
 private:
     void introduce(const Reduction& reduction);

@@ -18,9 +18,9 @@ bool liesIn(const NamedShape& shape, Position place)
 }
 
 /// A map in which a robot has no room could not be opened again, so such a robot moves aside or goes.
-std::vector<std::string> settleRobots(Map& site)
+Messages settleRobots(Map& site)
 {
-    std::vector<std::string> notes;
+    Messages notes;
     const auto clear = [&](Position place) {
         return isBlankSite(site) ? std::nullopt : startNear(site, place);
     };
@@ -30,8 +30,8 @@ std::vector<std::string> settleRobots(Map& site)
         const auto start = clear(site.startOf(robot));
         const auto dock = clear(site.dockOf(robot));
         if (!start || !dock) {
-            notes.push_back(
-                fmt::format("robot {} had no room left, and was removed; Undo brings it back", index));
+            notes.push_back(Message::note(
+                "robot-removed", "robot {} had no room left, and was removed; Undo brings it back", index));
             continue;
         }
         robot.start = *start;
@@ -40,7 +40,7 @@ std::vector<std::string> settleRobots(Map& site)
         if (robot.parking && clear(*robot.parking) != robot.parking)
             robot.parking.reset();
         if (robot != robots[index])
-            notes.push_back(fmt::format("robot {} was moved to where it has room", index));
+            notes.push_back(Message::note("start-moved", "robot {} was moved to where it has room", index));
         site.robots.push_back(std::move(robot));
     }
     return notes;
@@ -209,7 +209,7 @@ void Drawing::commit(const QString& edit, NamedShapes shapes)
         Map map = site();
         map.setShapes(std::move(shapes));
         fitFrameToDrawing(map);
-        const std::vector<std::string> notes = settleRobots(map);
+        const Messages notes = settleRobots(map);
         m_workspace.document().replace(edit, std::move(map));
         emit m_workspace.noted(notes);
     } catch (const InputError& error) {

@@ -132,8 +132,8 @@ Boundaries parseOpenMowerMap(std::string_view text)
     Boundaries found = shapes.finish();
     found.job = {.isInPlainMetres = true, .outlinesAreTracks = true};
     if (inactive > 0)
-        found.notes.push_back(
-            fmt::format("{} area(s) are inactive, or of no known type, and are left out", inactive));
+        found.notes.push_back(Message::warning(
+            "shapes-skipped", "{} area(s) are inactive, or of no known type, and are left out", inactive));
     return found;
 }
 
@@ -147,7 +147,7 @@ Boundaries parseQgcPlan(std::string_view text)
     const JsonValue mission = document.root().at("mission");
     BoundaryCollector shapes;
     std::vector<StatedJob> jobs;
-    std::vector<std::string> notes;
+    Messages notes;
     for (const JsonValue& item : listIn(mission, "items")) {
         const std::string kind = textIn(item, "complexItemType");
         if (kind == "survey") {
@@ -155,7 +155,8 @@ Boundaries parseQgcPlan(std::string_view text)
             shapes.add(ShapeKind::Polygon, onEarth(cornersIn(item.at("polygon").elements(), qgcPoint, shapes),
                                                    fmt::format("survey {}", jobs.size()), StatedRole::Cover));
         } else if (!kind.empty()) {
-            notes.push_back(fmt::format("the item {} is no survey, and was skipped", excerpt(kind)));
+            notes.push_back(Message::warning("shapes-skipped", "the item {} is no survey, and was skipped",
+                                             excerpt(kind)));
         }
     }
     if (jobs.empty())
@@ -167,8 +168,9 @@ Boundaries parseQgcPlan(std::string_view text)
     found.notes = std::move(notes);
     found.job = jobs.front();
     if (std::ranges::count(jobs, found.job) < sizeOf(jobs))
-        found.notes.emplace_back(
-            "the surveys differ in spacing, angle or altitude; those of the first are used for all");
+        found.notes.push_back(Message::warning(
+            "surveys-differ",
+            "the surveys differ in spacing, angle or altitude; those of the first are used for all"));
     const auto type = mission.find("vehicleType");
     found.job.isFlown = !type || std::ranges::count(kOnTheGround, type->integer()) == 0;
     return found;

@@ -141,7 +141,7 @@ std::optional<std::size_t> findBrokenCorner(std::string_view text, std::size_t& 
 
 /// GDAL drops a hole, or a part of a feature, without a word if one of its corners holds null, is a single
 /// number, or lies at another depth than the rest. This is a note on the first such corner, if there is one.
-std::optional<std::string> brokenCornerNote(std::string_view geoJson)
+std::optional<Message> brokenCornerNote(std::string_view geoJson)
 {
     int depth = 0;
     int depthOfProperties = 0; // They are the user's, and may hold any "coordinates".
@@ -157,10 +157,11 @@ std::optional<std::string> brokenCornerNote(std::string_view geoJson)
             std::size_t length = 0;
             if (const auto broken = findBrokenCorner(geoJson.substr(at), length)) {
                 const std::string_view before = geoJson.substr(0, at + *broken);
-                return fmt::format("line {}, character {}: a corner is not two or three numbers, so a hole "
-                                   "or a shape may be missing",
-                                   std::count(before.begin(), before.end(), '\n') + 1,
-                                   before.size() - before.rfind('\n'));
+                return Message::warning(
+                    "broken-corner",
+                    "line {}, character {}: a corner is not two or three numbers, so a hole "
+                    "or a shape may be missing",
+                    std::count(before.begin(), before.end(), '\n') + 1, before.size() - before.rfind('\n'));
             }
             at += length;
         } else if (letter == '{') {

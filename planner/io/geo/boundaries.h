@@ -1,5 +1,6 @@
 #pragma once
 
+#include "planner/base/message.h"
 #include "planner/model/site/shapes.h"
 
 #include <QStringList>
@@ -43,7 +44,7 @@ struct StatedJob {
 
 struct Boundaries {
     std::vector<Boundary> polygons{};
-    std::vector<std::string> notes{};
+    Messages notes{};
     QStringList files{};            ///< Any that were read besides the one that was named.
     std::vector<Boundary> lines{};  ///< Each has one ring: its vertices as they are written.
     std::vector<Boundary> points{}; ///< Each has one ring of one corner.

@@ -33,8 +33,8 @@ Boundaries BoundaryCollector::finish()
         throw InputError(
             fmt::format("the file holds no polygon{}", m_shapeless > 0 ? " that can be read" : ""));
     if (m_shapeless > 0)
-        m_found.notes.push_back(
-            fmt::format("{} feature(s) without a readable shape were skipped", m_shapeless));
+        m_found.notes.push_back(Message::warning(
+            "shapes-skipped", "{} feature(s) without a readable shape were skipped", m_shapeless));
     return std::move(m_found);
 }
 

@@ -148,7 +148,7 @@ Position CoordinateSystem::fromEarth(LatLon place) const
     return {result.xy.x, result.xy.y};
 }
 
-std::optional<std::string> CoordinateSystem::ballparkNote(Position point) const
+std::optional<Message> CoordinateSystem::ballparkNote(Position point) const
 {
     // +ellps=WGS84 names no datum, but can mean no other.
     if (m_proj->hasWgs84Ellipsoid)
@@ -158,7 +158,8 @@ std::optional<std::string> CoordinateSystem::ballparkNote(Position point) const
     const ProjObject used = owned(proj_trans_get_last_used_operation(m_proj->toEarth.get()));
     if (!used || proj_coordoperation_has_ballpark_transformation(m_proj->context.get(), used.get()) == 0)
         return std::nullopt;
-    return fmt::format(
+    return Message::warning(
+        "unknown-datum",
         "no shift from the datum of {} to WGS84 is known here, so places on Earth may be off by "
         "100 m or more; name the system by an EPSG code for this region, or add +datum or +towgs84 to a PROJ "
         "string",

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "planner/base/message.h"
 #include "planner/model/position.h"
 
 #include <memory>
@@ -48,7 +49,7 @@ public:
     LatLon toEarth(Position point) const;
     Position fromEarth(LatLon place) const;
     /// A warning if PROJ knows no shift from this system's datum to WGS84 at a point, and so applies none.
-    std::optional<std::string> ballparkNote(Position point) const;
+    std::optional<Message> ballparkNote(Position point) const;
 
 private:
     struct Proj;

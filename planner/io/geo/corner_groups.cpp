@@ -78,7 +78,7 @@ bool beginsAfterBlankRow(CornerRun run, const CornerRow& row)
 
 Boundaries groupCorners(const std::vector<CornerRow>& rows, const std::string& system)
 {
-    std::vector<std::string> notes;
+    Messages notes;
     std::vector<CornerRun> runs = splitRun(rows, changesNameOrRole);
     // Where the first row has no name, a later one marks a corner and does not carry on.
     const bool marksCorners = !rows.empty() && rows.front().name.empty() &&
@@ -90,16 +90,19 @@ Boundaries groupCorners(const std::vector<CornerRow>& rows, const std::string& s
     if (!byName) {
         const auto tooShort = std::find_if_not(runs.begin(), runs.end(), isWholeShape);
         if (!marksCorners && std::any_of(runs.begin(), runs.end(), hasArea) && tooShort != runs.end())
-            notes.push_back(fmt::format("the names were taken for those of single corners, and not of "
-                                        "polygons, because {} has only {} row(s)",
-                                        excerpt(tooShort->front().name), tooShort->size()));
+            notes.push_back(Message::note("corners-grouped",
+                                          "the names were taken for those of single corners, and not of "
+                                          "polygons, because {} has only {} row(s)",
+                                          excerpt(tooShort->front().name), tooShort->size()));
         if (marksCorners && areShapes(runs))
-            notes.emplace_back("the names were taken for those of single corners, and not of polygons, "
-                               "because the first row has none");
+            notes.push_back(
+                Message::note("corners-grouped", "the names were taken for those of single corners, and not "
+                                                 "of polygons, because the first row has none"));
         runs = splitRun(rows, changesRole);
         if (runs.size() > 1 && !areShapes(runs)) {
-            notes.emplace_back(
-                "the roles were ignored, because they would leave a polygon with under three corners");
+            notes.push_back(Message::warning(
+                "roles-ignored",
+                "the roles were ignored, because they would leave a polygon with under three corners"));
             runs = {CornerRun(rows)};
         }
     }
@@ -128,10 +131,13 @@ Boundaries groupCorners(const std::vector<CornerRow>& rows, const std::string& s
         }
     }
     if (usedBlankRows)
-        notes.emplace_back("a blank row was taken to begin a new polygon; remove it if the outline goes on");
+        notes.push_back(
+            Message::note("corners-grouped",
+                          "a blank row was taken to begin a new polygon; remove it if the outline goes on"));
     if (ignoredBlankRows)
-        notes.emplace_back(
-            "blank rows were ignored, because they would leave a polygon with under three corners");
+        notes.push_back(Message::note(
+            "corners-grouped",
+            "blank rows were ignored, because they would leave a polygon with under three corners"));
     Boundaries found = shapes.finish();
     found.notes = std::move(notes);
     return found;

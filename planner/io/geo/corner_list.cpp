@@ -235,9 +235,9 @@ Boundaries parseCornerList(std::string_view text)
     }
     Boundaries found = groupCorners(rows, columns->inDegrees ? CoordinateSystem::kWgs84 : "");
     if (columns->headingLines == 0)
-        found.notes.push_back(
-            fmt::format("the file has no heading, and was read as corners with the {} first",
-                        columns->y == 0 ? "latitude" : "longitude"));
+        found.notes.push_back(Message::note(
+            "column-order", "the file has no heading, and was read as corners with the {} first",
+            columns->y == 0 ? "latitude" : "longitude"));
     return found;
 }
 

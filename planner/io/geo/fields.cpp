@@ -77,16 +77,16 @@ void keepWithinGeofences(Boundaries& boundaries, NamedShapes& shapes)
     }
     if (Shapes outside = fenced.empty() ? Shapes() : subtractShapes(uniteAll(fields), uniteAll(fenced));
         !outside.empty()) {
-        boundaries.notes.push_back(fmt::format(
-            "{:.0f} m² to be covered lie outside the geofence, and are kept out of", areaOf(outside)));
+        boundaries.notes.push_back(Message::note(
+            "outside-geofence", "{:.0f} m² to be covered lie outside the geofence, and are kept out of",
+            areaOf(outside)));
         shapes.push_back({"outside the geofence", Role::KeepOut, std::move(outside)});
     }
 }
 
 /// Drawing tools without holes tempt people to draw an obstacle as a polygon of its own. `polygons` gave the
 /// first shapes.
-void noteOverlaps(const std::vector<Boundary>& polygons, const NamedShapes& shapes,
-                  std::vector<std::string>& notes)
+void noteOverlaps(const std::vector<Boundary>& polygons, const NamedShapes& shapes, Messages& notes)
 {
     constexpr int kMostNamed = 5;
     constexpr int kMostCompared = 5000;
@@ -114,18 +114,20 @@ void noteOverlaps(const std::vector<Boundary>& polygons, const NamedShapes& shap
             const double share = areaOf(intersectShapes(shapes[small].areas, shapes[large].areas)) /
                                  areaOf(shapes[small].areas);
             if (share > kLeastShare && ++found <= kMostNamed)
-                notes.push_back(
-                    fmt::format("{} {} {}, and is covered with it. To avoid it, make it a hole or a keep-out",
-                                polygons[small].label, share > 1 - kLeastShare ? "lies inside" : "overlaps",
-                                polygons[large].label));
+                notes.push_back(Message::warning(
+                    "polygons-overlap",
+                    "{} {} {}, and is covered with it. To avoid it, make it a hole or a keep-out",
+                    polygons[small].label, share > 1 - kLeastShare ? "lies inside" : "overlaps",
+                    polygons[large].label));
         }
     }
     if (found > kMostNamed)
-        notes.push_back(fmt::format("{} more pairs of polygons overlap", found - kMostNamed));
+        notes.push_back(
+            Message::warning("polygons-overlap", "{} more pairs of polygons overlap", found - kMostNamed));
 }
 
 /// `stated` are the numbers of the shapes whose role the file gives.
-void noteRoles(const NamedShapes& shapes, const std::vector<int>& stated, std::vector<std::string>& notes)
+void noteRoles(const NamedShapes& shapes, const std::vector<int>& stated, Messages& notes)
 {
     std::string text;
     for (const auto& [role, words] : {std::pair(Role::Cover, "to cover"),
@@ -138,7 +140,7 @@ void noteRoles(const NamedShapes& shapes, const std::vector<int>& stated, std::v
             text += fmt::format("{}{}: {}", text.empty() ? "" : "; ", words, briefListOf(shapes, numbers));
     }
     if (!text.empty())
-        notes.push_back("the file gives roles to its shapes. Those " + text);
+        notes.push_back(Message{"shape-roles", "the file gives roles to its shapes. Those " + text});
 }
 
 /// Some tools save an outline as a line.
@@ -151,9 +153,9 @@ void takeLinesForOutlines(Boundaries& boundaries)
             return line.role != StatedRole::Cover && (line.role != StatedRole::None || hasPolygon);
         });
     if (outlines != boundaries.lines.end())
-        boundaries.notes.push_back(fmt::format("{}{} line(s) were closed and taken for outlines",
-                                               hasPolygon ? "" : "the file holds no polygon, so its ",
-                                               boundaries.lines.end() - outlines));
+        boundaries.notes.push_back(Message::note(
+            "lines-closed", "{}{} line(s) were closed and taken for outlines",
+            hasPolygon ? "" : "the file holds no polygon, so its ", boundaries.lines.end() - outlines));
     boundaries.polygons.insert(boundaries.polygons.end(), outlines, boundaries.lines.end());
     boundaries.lines.erase(outlines, boundaries.lines.end());
     if (boundaries.polygons.empty())
@@ -187,9 +189,11 @@ NamedShapes shapesOfFile(Boundaries& boundaries, ShapePlacer& placer, Imported& 
                 ++skipped;
         }
         if (skipped > 0)
-            boundaries.notes.push_back(fmt::format("{} {}(s) were skipped. If they are obstacles, give them "
-                                                   "the type \"exclusion\", or give them to --keep-out",
-                                                   skipped, kind));
+            boundaries.notes.push_back(
+                Message::warning("shapes-skipped",
+                                 "{} {}(s) were skipped. If they are obstacles, give them the type "
+                                 "\"exclusion\", or give them to ⟨keep-out⟩",
+                                 skipped, kind));
     }
     placer.finish();
     if (std::ranges::none_of(
@@ -227,24 +231,25 @@ Imported importFields(Boundaries boundaries, const ImportOptions& options)
     placer.use(first.system, projection);
     NamedShapes shapes = shapesOfFile(boundaries, placer, imported, options);
     if (!options.toolWidth)
-        throw InputError("a field needs the width that a robot covers in one pass: give --tool-width M");
+        throw InputError("a field needs the width that a robot covers in one pass: give ⟨tool-width M⟩");
     if (options.outlinesAreTracks.value_or(boundaries.job.outlinesAreTracks)) {
         shapes = withTrueEdges(std::move(shapes), imported.map);
         boundaries.notes.push_back(
-            fmt::format("the outlines were taken as where a robot's centre drove, so the edges lie {:g} m "
-                        "further out; --outline edge takes them as they are",
-                        imported.map.bodyRadius()));
+            Message::note("outlines-are-tracks",
+                          "the outlines were taken as where a robot's centre drove, so the edges lie {:g} m "
+                          "further out; ⟨outline edge⟩ takes them as they are",
+                          imported.map.bodyRadius()));
     }
     imported.map.setShapes(std::move(shapes));
     fitFrameToShapes(imported.map);
     if (const Map& map = imported.map; std::min(map.columns(), map.rows()) <= 3)
         throw InputError(fmt::format("the polygons are less than {:.3g} m across, too little for a tool of "
-                                     "{:g} m; check --crs and --tool-width",
+                                     "{:g} m; check ⟨crs⟩ and ⟨tool-width⟩",
                                      map.squareSize(), map.toolWidth()));
     imported.grid = {"pixel", 1, imported.map.rows(), true};
     imported.addSources(boundaries.files, boundaries.notes);
     if (!projection.frameSystem().empty())
-        imported.notes.push_back(projection.description());
+        imported.notes.push_back(Message{"coordinate-system", projection.description()});
     return imported;
 }
 
@@ -259,20 +264,22 @@ NamedShapes shapesOnMap(Boundaries& boundaries, const Map& map, Role role)
         if (!system.empty() && looksLikeDegrees(box) && distance(box.low, box.high) < frame.subcellSize &&
             !isOnePostOnMap)
             throw InputError(
-                "the polygons are in degrees, but the map's place on Earth is unknown; give --crs");
+                "the polygons are in degrees, but the map's place on Earth is unknown; give ⟨crs⟩");
         if (!system.empty() && CoordinateSystem(system).isGeographic())
             setSystem(boundaries, "");
         if (!boundaries.job.isInPlainMetres)
-            boundaries.notes.emplace_back(
-                "the map has no coordinate system, so the polygons' numbers were taken as its metres");
+            boundaries.notes.push_back(Message::note(
+                "unknown-coordinates",
+                "the map has no coordinate system, so the polygons' numbers were taken as its metres"));
     } else {
         settleSystem(boundaries);
     }
     if (role == Role::Zone || role == Role::Slow) {
         takeLinesForOutlines(boundaries);
         if (const int skipped = sizeOf(boundaries.lines) + sizeOf(boundaries.points); skipped > 0)
-            boundaries.notes.push_back(fmt::format("{} line(s) and point(s) are no {}, and were skipped",
-                                                   skipped, role == Role::Zone ? "zones" : "areas"));
+            boundaries.notes.push_back(Message::warning("shapes-skipped",
+                                                        "{} line(s) and point(s) are no {}, and were skipped",
+                                                        skipped, role == Role::Zone ? "zones" : "areas"));
         boundaries.lines.clear();
         boundaries.points.clear();
     }
@@ -290,7 +297,8 @@ NamedShapes shapesOnMap(Boundaries& boundaries, const Map& map, Role role)
             "no polygon of the file has an area: each needs three corners that are not in a line");
     if (const auto fences =
             std::ranges::count_if(shapes, [](const NamedShape& shape) { return !shape.lines.empty(); }))
-        boundaries.notes.push_back(fmt::format(
+        boundaries.notes.push_back(Message::note(
+            "thin-keep-outs",
             "{} line(s) and point(s) are kept clear of, as fences and posts without any width", fences));
     return shapes;
 }

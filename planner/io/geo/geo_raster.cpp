@@ -96,9 +96,9 @@ Imported importGeoRaster(GeoRaster raster, const ImportOptions& options, std::op
         Projection::forNewMap(options.coordinateSystem.value_or(raster.system), raster.pointAt(middle));
     raster.system = options.coordinateSystem.value_or(raster.system);
     const auto heights = options.valuesAreHeights ? std::make_shared<const GeoRaster>(raster) : nullptr;
-    std::vector<std::string> notes = turnIntoWeights(raster.values, options);
+    Messages notes = turnIntoWeights(raster.values, options);
     if (!projection.frameSystem().empty())
-        notes.push_back(projection.description());
+        notes.push_back(Message{"coordinate-system", projection.description()});
     else if (const auto note = unknownSystemNote(raster.box()); note && !options.coordinateSystem)
         notes.push_back(*note);
 
@@ -124,8 +124,8 @@ Imported importGeoRaster(GeoRaster raster, const ImportOptions& options, std::op
     Imported imported = importRaster(weights, grain);
     imported.map.frame = Frame{side / subcellsPerUnit, frame.origin, 0, projection.frameSystem()};
     if (!keepsGrid) {
-        notes.push_back(fmt::format("the grid was resampled to {} × {} squares of {:.4g} m", weights.width,
-                                    weights.height, side));
+        notes.push_back(Message::note("resampled", "the grid was resampled to {} × {} squares of {:.4g} m",
+                                      weights.width, weights.height, side));
         raster.values.weights = {};
         imported.grid.placeOf = [raster, projection](GridPoint point) {
             return projection.toFrame(raster.pointAt({point.x + 0.5, raster.values.height - 0.5 - point.y}));

@@ -34,7 +34,7 @@ struct GeoRaster {
 struct RasterFile {
     GeoRaster raster;
     QStringList files{}; ///< Any that were read besides the one that was named.
-    std::vector<std::string> notes{};
+    Messages notes{};
 };
 
 /// Lays a grid of squares over a raster, and calls `visit(column, row, indices)` for each, with rows

@@ -50,8 +50,7 @@ void fillFromNearest(Heights& heights)
 
 } // namespace
 
-Heights heightsUnder(const Map& site, const GeoRaster& raster, const Projection& projection,
-                     std::vector<std::string>& notes)
+Heights heightsUnder(const Map& site, const GeoRaster& raster, const Projection& projection, Messages& notes)
 {
     // The mesh is finer than the pixels, since it does not lie in line with them and would round off their
     // peaks.
@@ -85,14 +84,16 @@ Heights heightsUnder(const Map& site, const GeoRaster& raster, const Projection&
     }
     fillFromNearest(heights);
     if (spacing > pixel)
-        notes.push_back(fmt::format("heights are kept every {:.3g} m, so missions may not allow for anything "
-                                    "narrower, such as a mast",
-                                    spacing));
+        notes.push_back(Message::note("coarse-heights",
+                                      "heights are kept every {:.3g} m, so missions may not allow for "
+                                      "anything narrower, such as a mast",
+                                      spacing));
     for (int robot = 0; robot < sizeOf(site.robots); ++robot)
         if (std::isnan(heightAt(site.dockOf(site.robots[robot]))))
-            notes.push_back(fmt::format("the home of robot {} has no height, and is given the nearest one. "
-                                        "Its missions' altitudes are off by any difference",
-                                        robot));
+            notes.push_back(Message::warning("missing-heights",
+                                             "the home of robot {} has no height, and is given the nearest "
+                                             "one. Its missions' altitudes are off by any difference",
+                                             robot));
     return heights;
 }
 

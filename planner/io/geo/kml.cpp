@@ -23,21 +23,22 @@ std::string firstAndCount(const QStringList& names)
 
 Boundaries finishKml(BoundaryCollector& shapes, QStringList unfollowed, const QStringList& unlinked = {})
 {
-    std::vector<std::string> notes;
+    Messages notes;
     unfollowed.removeAll(QString());
     unfollowed.removeDuplicates();
     if (!unfollowed.isEmpty())
-        notes.push_back(
-            fmt::format("the file links to {}, so ground may be missing: Canopy follows only links to "
-                        "KML inside the same KMZ",
-                        firstAndCount(unfollowed)));
+        notes.push_back(Message::warning("links-not-followed",
+                                         "the file links to {}, so ground may be missing: Canopy follows "
+                                         "only links to KML inside the same KMZ",
+                                         firstAndCount(unfollowed)));
     if (!unlinked.isEmpty())
-        notes.push_back(fmt::format("nothing links to {} in the archive, so the shapes there were not read",
-                                    firstAndCount(unlinked)));
+        notes.push_back(Message::warning(
+            "shapes-skipped", "nothing links to {} in the archive, so the shapes there were not read",
+            firstAndCount(unlinked)));
     if (shapes.isEmpty() && !notes.empty())
-        throw InputError("the file holds no polygon; " + notes.front());
+        throw InputError("the file holds no polygon; " + notes.front().text);
     Boundaries found = shapes.finish();
-    found.notes.insert(found.notes.end(), notes.begin(), notes.end());
+    append(found.notes, notes);
     return found;
 }
 

@@ -78,8 +78,9 @@ void settleSystem(Boundaries& boundaries)
     const std::string stated = firstShapeOf(boundaries).system;
     if (stated.empty() && looksLikeDegrees(box)) {
         setSystem(boundaries, CoordinateSystem::kWgs84);
-        boundaries.notes.emplace_back(
-            "the coordinate system is unknown; the numbers look like degrees, and were taken as WGS84");
+        boundaries.notes.push_back(Message::note(
+            "unknown-coordinates",
+            "the coordinate system is unknown; the numbers look like degrees, and were taken as WGS84"));
         return;
     }
     bool oneSystem = true;
@@ -91,8 +92,8 @@ void settleSystem(Boundaries& boundaries)
         throw InputError(
             fmt::format("{:g} is no latitude; this format gives the longitude first", box.low.y));
     setSystem(boundaries, "");
-    boundaries.notes.push_back(unknownSystemNote(box).value_or(
-        "the coordinate system is unknown, and the numbers were taken as metres"));
+    boundaries.notes.push_back(unknownSystemNote(box).value_or(Message::note(
+        "unknown-coordinates", "the coordinate system is unknown, and the numbers were taken as metres")));
 }
 
 const Projection& ShapePlacer::projectionOf(const Boundary& shape)
@@ -109,7 +110,7 @@ Shapes ShapePlacer::areasOf(const Boundary& shape)
     const Projection& projection = projectionOf(shape);
     const auto note = [&](const std::string& text) {
         if (++m_mended <= kMostMendsNamed)
-            m_notes.push_back(text);
+            m_notes.push_back(Message{"polygon-repaired", text});
     };
     Shape rings;
     for (const Ring& given : shape.rings) {
@@ -146,8 +147,8 @@ Polyline ShapePlacer::lineOf(const Boundary& shape)
 void ShapePlacer::finish()
 {
     if (m_mended > kMostMendsNamed)
-        m_notes.push_back(
-            fmt::format("{} more polygons were repaired, or have no area", m_mended - kMostMendsNamed));
+        m_notes.push_back(Message::note("polygon-repaired", "{} more polygons were repaired, or have no area",
+                                        m_mended - kMostMendsNamed));
 }
 
 } // namespace canopy

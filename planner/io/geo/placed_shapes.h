@@ -19,7 +19,7 @@ const Boundary& firstShapeOf(const Boundaries& boundaries);
 class ShapePlacer {
 public:
     /// Notes on what was mended go to `notes`.
-    ShapePlacer(std::string frameSystem, std::vector<std::string>& notes)
+    ShapePlacer(std::string frameSystem, Messages& notes)
         : m_frameSystem(std::move(frameSystem)), m_notes(notes)
     {
     }
@@ -43,7 +43,7 @@ private:
     const Projection& projectionOf(const Boundary& shape);
 
     std::string m_frameSystem;
-    std::vector<std::string>& m_notes;
+    Messages& m_notes;
     std::map<std::string, Projection> m_projections;
     int m_mended = 0;
 };

@@ -60,10 +60,10 @@ std::string Projection::description() const
     } else if (m_scale != 1) {
         text += fmt::format("; the map counts in metres, at {:.6g} m to its unit", m_scale);
     }
-    return m_newMapWarning ? text + "; " + *m_newMapWarning : text;
+    return m_newMapWarning ? text + "; " + m_newMapWarning->text : text;
 }
 
-std::optional<std::string> Projection::ballparkNote(Position at) const
+std::optional<Message> Projection::ballparkNote(Position at) const
 {
     if (!m_frame)
         return std::nullopt;
@@ -79,16 +79,19 @@ bool looksLikeDegrees(const Box& box)
            std::max(box.high.x - box.low.x, box.high.y - box.low.y) <= kWidest && box.low != Position();
 }
 
-std::optional<std::string> unknownSystemNote(const Box& box)
+std::optional<Message> unknownSystemNote(const Box& box)
 {
     constexpr Box kUtmRange{{1e5, 1e4}, {9e5, 1e7}};
     if (looksLikeDegrees(box))
-        return fmt::format("the coordinate system is unknown, and the numbers look like degrees, but were "
-                           "taken as metres; --crs {} reads them as longitude and latitude",
-                           CoordinateSystem::kWgs84);
+        return Message::note("unknown-coordinates",
+                             "the coordinate system is unknown, and the numbers look like degrees, but were "
+                             "taken as metres; ⟨crs {}⟩ reads them as longitude and latitude",
+                             CoordinateSystem::kWgs84);
     if (kUtmRange.overlaps(box))
-        return "the coordinate system is unknown, and the numbers look like UTM or a national grid; --crs "
-               "with its code, such as EPSG:32632, puts the map in its place on Earth";
+        return Message::note(
+            "unknown-coordinates",
+            "the coordinate system is unknown, and the numbers look like UTM or a national grid; ⟨crs⟩ with "
+            "its code, such as EPSG:32632, puts the map in its place on Earth");
     return std::nullopt;
 }
 

@@ -17,7 +17,7 @@ public:
     LatLon toEarth(Position at) const { return m_system.toEarth(1 / m_system.metresPerUnit() * at); }
     Position fromEarth(LatLon place) const { return m_system.metresPerUnit() * m_system.fromEarth(place); }
     /// See `CoordinateSystem::ballparkNote`.
-    std::optional<std::string> ballparkNote(Position at) const
+    std::optional<Message> ballparkNote(Position at) const
     {
         return m_system.ballparkNote(1 / m_system.metresPerUnit() * at);
     }
@@ -43,7 +43,7 @@ public:
     std::string description() const;
     /// A warning if points near a place in the frame go from one system to the other without a known shift of
     /// datum. None are carried if the two are the same.
-    std::optional<std::string> ballparkNote(Position at) const;
+    std::optional<Message> ballparkNote(Position at) const;
 
     Position toFrame(Position point) const
     {
@@ -59,12 +59,12 @@ private:
     std::optional<CoordinateSystem> m_file;
     std::optional<EarthFrame> m_frame;
     double m_scale = 1;
-    std::optional<std::string> m_newMapWarning;
+    std::optional<Message> m_newMapWarning;
 };
 
 /// For coordinates of an unknown system, judged by the box round them.
 bool looksLikeDegrees(const Box& box);
 /// A note that says so, if they look like degrees or like UTM.
-std::optional<std::string> unknownSystemNote(const Box& box);
+std::optional<Message> unknownSystemNote(const Box& box);
 
 } // namespace canopy

@@ -48,7 +48,7 @@ GeoRaster readHeights(Imported& imported, const QString& path)
         return readGeoTiff(path, options,
                            [&](const GeoRaster& raster) { return pixelsUnder(imported.map, raster); });
     if (importFormatOf(path).read != readEsriGrid)
-        throw InputError("--elevation takes a GeoTIFF (.tif) or an ESRI ASCII grid (.asc)");
+        throw InputError("⟨elevation⟩ takes a GeoTIFF (.tif) or an ESRI ASCII grid (.asc)");
     RasterFile file = readEsriRaster(path, options);
     imported.addSources(file.files, file.notes);
     return std::move(file.raster);
@@ -160,17 +160,20 @@ void Slopes::blockSteepGround(Imported& imported, std::optional<double> maxSlope
                          "coordinate system, give it a .prj");
     if (blocked == free)
         throw InputError(
-            fmt::format("all the ground is steeper than --max-slope {:g}", maxSlope.value_or(0)));
+            fmt::format("all the ground is steeper than ⟨max-slope {:g}⟩", maxSlope.value_or(0)));
     if (unknown > 0)
         imported.notes.push_back(
-            fmt::format("{:.3g}% of the ground has no height, and was taken as level", 100 * unknown / free));
+            Message::warning("missing-heights", "{:.3g}% of the ground has no height, and was taken as level",
+                             100 * unknown / free));
     if (maxSlope)
-        imported.notes.push_back(fmt::format("{:.3g}% of the ground is steeper than {:g}°, and is blocked",
-                                             100 * blocked / free, *maxSlope));
+        imported.notes.push_back(Message::note("steep-ground-blocked",
+                                               "{:.3g}% of the ground is steeper than {:g}°, and is blocked",
+                                               100 * blocked / free, *maxSlope));
     else if (steepestSlope > kNotedSlope && !imported.map.vehicle().flies())
-        imported.notes.push_back(
-            fmt::format("robots will drive on slopes of up to {:.0f}°; --max-slope blocks what is too steep",
-                        steepestSlope));
+        imported.notes.push_back(Message::note(
+            "steep-ground",
+            "robots will drive on slopes of up to {:.0f}°; ⟨max-slope⟩ blocks what is too steep",
+            steepestSlope));
 }
 
 void Slopes::keepHeights(Imported& imported) const
@@ -178,8 +181,9 @@ void Slopes::keepHeights(Imported& imported) const
     Map& map = imported.map;
     if (!map.isSite()) {
         if (!map.frame->coordinateSystem.empty() && !imported.heights)
-            imported.notes.emplace_back("a grid keeps no heights, so its missions fly level; with --cover "
-                                        "floor they follow the ground");
+            imported.notes.push_back(
+                Message::note("heights-not-kept", "a grid keeps no heights, so its missions fly level; with "
+                                                  "⟨cover floor⟩ they follow the ground"));
     } else if (map.vehicle().flies() || (map.vehicle().kind == Vehicle::Ideal && map.raster() == nullptr)) {
         map.site()->heights = heightsUnder(map, m_heights, m_projection, imported.notes);
     }
@@ -192,8 +196,9 @@ void Slopes::slowSite(Imported& imported) const
     constexpr const char* kName = "slope";
     Map& site = imported.map;
     if (site.vehicle().kind == Vehicle::Ideal)
-        return imported.notes.push_back(
-            "robots on a site keep their speed on slopes; --vehicle or --cover grid lets slopes slow them");
+        return imported.notes.push_back(Message::note(
+            "slopes-ignored",
+            "robots on a site keep their speed on slopes; ⟨vehicle⟩ or ⟨cover grid⟩ lets slopes slow them"));
     const Map scan = site.raster() != nullptr ? site : scanLike(site);
     std::vector<float> slowness(static_cast<std::size_t>(scan.columns()) * scan.rows(), 1);
     forEachGrade(scan, [&](Subcell at, double grade, double) {
@@ -209,9 +214,9 @@ void Slopes::slowSite(Imported& imported) const
     shapes.insert(shapes.end(), slopes.begin(), slopes.end());
     site.setShapes(std::move(shapes));
     imported.notes.push_back(
-        slopes.empty()
-            ? "the slopes are too gentle to slow the vehicle"
-            : fmt::format("slopes make the ground take up to {:g} times as long", slopes.back().slowness));
+        Message{"slopes", slopes.empty() ? "the slopes are too gentle to slow the vehicle"
+                                         : fmt::format("slopes make the ground take up to {:g} times as long",
+                                                       slopes.back().slowness)});
 }
 
 void Slopes::weighGround(Imported& imported) const
@@ -234,10 +239,10 @@ void Slopes::weighGround(Imported& imported) const
                                   std::min(limits::kHeaviestWeight,
                                            terrain.weight(Cell{x, y}) * (1 + kWeightPerGrade * sum / count)));
     const auto [lightest, heaviest] = terrain.weightRange();
-    imported.notes.push_back(
-        clearlyLess(lightest, heaviest)
-            ? fmt::format("with the slopes, weights run from {:.3g} to {:.3g}", lightest, heaviest)
-            : fmt::format("with the slopes, every weight is {:.3g}", lightest));
+    imported.notes.push_back(Message{
+        "slopes", clearlyLess(lightest, heaviest)
+                      ? fmt::format("with the slopes, weights run from {:.3g} to {:.3g}", lightest, heaviest)
+                      : fmt::format("with the slopes, every weight is {:.3g}", lightest)});
 }
 
 std::optional<Slopes> readSlopes(Imported& imported, const ImportOptions& options)
@@ -246,22 +251,23 @@ std::optional<Slopes> readSlopes(Imported& imported, const ImportOptions& option
         return std::nullopt;
     options.report("reading heights");
     if (!imported.map.frame)
-        throw InputError("--elevation needs a map in metres; give --tool-width to set a scale");
+        throw InputError("⟨elevation⟩ needs a map in metres; give ⟨tool-width⟩ to set a scale");
     GeoRaster heights = imported.heights ? *imported.heights : namingFile(options.elevation, [&] {
         return readHeights(imported, options.elevation);
     });
     if (!heights.metresPerHeight && !heights.system.empty()) {
         if (const double unit = CoordinateSystem(heights.system).metresPerUnit(); unit > 0 && unit != 1) {
             heights.metresPerHeight = unit;
-            imported.notes.push_back(
-                fmt::format("the heights were taken to be in the unit of their coordinates, {:.4g} m", unit));
+            imported.notes.push_back(Message::note(
+                "height-unit", "the heights were taken to be in the unit of their coordinates, {:.4g} m",
+                unit));
         }
     }
     const Frame& frame = *imported.map.frame;
     if (const auto note =
             Projection(systemOf(heights, frame), frame.coordinateSystem).ballparkNote(frame.origin);
         note && !imported.heights)
-        imported.notes.push_back("for the heights, " + *note);
+        imported.notes.push_back({note->code, "for the heights, " + note->text, note->severity});
     return Slopes(std::move(heights), frame);
 }
 

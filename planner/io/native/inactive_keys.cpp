@@ -9,15 +9,16 @@ namespace canopy {
 namespace {
 
 template <typename Robots>
-void noteInactiveKeys(const Robots& robots, const auto& keys, std::vector<std::string>& notes)
+void noteInactiveKeys(const Robots& robots, const auto& keys, Messages& notes)
 {
     for (const char* key : keys) {
         const auto holder = std::find_if(robots.begin(), robots.end(),
                                          [&](const auto& robot) { return robot.unknown.contains(key); });
         if (holder != robots.end())
-            notes.push_back(
-                fmt::format(R"(the key "{}", as on robot {}, is kept but has no effect in a version 1 file)",
-                            key, holder - robots.begin()));
+            notes.push_back(Message::note(
+                "unused-key",
+                R"(the key "{}", as on robot {}, is kept but has no effect in a version 1 file)", key,
+                holder - robots.begin()));
     }
 }
 
@@ -27,10 +28,9 @@ void checkFitsVersion(const Map& map, int version)
 {
     const auto refuse = [version](const UnknownKeys& keys, const char* key) {
         if (keys.contains(key))
-            throw InputError(
-                fmt::format("these settings need a version {} file, in which the map's own key \"{}\" "
-                            "would have another meaning; rename that key",
-                            version, key));
+            throw InputError(fmt::format("these settings need a version {} file, in which the map's own key "
+                                         "\"{}\" would have another meaning; rename that key",
+                                         version, key));
     };
     if (!map.isSite() && !map.shapes().empty())
         refuse(map.unknown, "source_shapes");
@@ -53,17 +53,17 @@ void checkFitsVersion(const Map& map, int version)
     }
 }
 
-std::vector<std::string> inactiveKeyNotes(const Map& map)
+Messages inactiveKeyNotes(const Map& map)
 {
-    std::vector<std::string> notes;
+    Messages notes;
     noteInactiveKeys(map.robots, std::array{"speed"}, notes);
     noteInactiveKeys(map.robots, kFleetKeys, notes);
     return notes;
 }
 
-std::vector<std::string> inactiveKeyNotes(const Plan& plan)
+Messages inactiveKeyNotes(const Plan& plan)
 {
-    std::vector<std::string> notes = inactiveKeyNotes(*plan.map);
+    Messages notes = inactiveKeyNotes(*plan.map);
     if (const auto* routes = std::get_if<GridRoutes>(&plan.routes))
         noteInactiveKeys(*routes, std::array{"recharges", "track"}, notes);
     return notes;

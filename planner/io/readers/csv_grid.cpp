@@ -79,11 +79,11 @@ Imported importValues(Raster values, const ImportOptions& options)
     const Grain grain = options.pixelIs.value_or(Grain::Cell);
     if (options.valuesAreHeights) {
         if (!options.toolWidth)
-            throw InputError("slopes need a scale: give --tool-width");
+            throw InputError("slopes need a scale: give ⟨tool-width⟩");
         const double side = *options.toolWidth * (grain == Grain::Cell ? 2 : 1);
         return importGeoRaster({std::move(values), {}, {side, 0}, {0, side}}, options);
     }
-    std::vector<std::string> notes = turnIntoWeights(values, options);
+    Messages notes = turnIntoWeights(values, options);
     Imported imported = importRaster(values, grain);
     imported.notes = std::move(notes);
     return imported;
@@ -146,14 +146,15 @@ Imported parseCsvGrid(std::string_view text, const ImportOptions& options)
     Raster raster = values.raster(width, height, stride);
     Imported imported = importValues(std::move(raster), options);
     if (!lastColumnUsed && !trailingSeparator)
-        imported.notes.emplace_back(
-            "every line ends in a separator, so the last column is empty and is blocked");
+        imported.notes.push_back(Message::note(
+            "empty-fields", "every line ends in a separator, so the last column is empty and is blocked"));
     if (rows > usedRows)
         imported.notes.push_back(
-            fmt::format("{} empty row(s) below the numbers {}", rows - usedRows,
-                        hasEmptyFields ? "are blocked, like the other empty fields" : "were skipped"));
+            Message::note("empty-fields", "{} empty row(s) below the numbers {}", rows - usedRows,
+                          hasEmptyFields ? "are blocked, like the other empty fields" : "were skipped"));
     if (headings > 0)
-        imported.notes.push_back(fmt::format("{} heading line(s) above the numbers were skipped", headings));
+        imported.notes.push_back(
+            Message::note("heading-skipped", "{} heading line(s) above the numbers were skipped", headings));
     return imported;
 }
 

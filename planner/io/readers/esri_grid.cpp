@@ -139,8 +139,8 @@ RasterFile readEsriRaster(const QString& path, const ImportOptions& options)
             file.raster.system = system.definition();
         }
     } catch (const InputError& error) {
-        file.notes.push_back(
-            fmt::format("{} was ignored: {}", QFileInfo(sidecar).fileName().toStdString(), error.what()));
+        file.notes.push_back(Message::note("file-ignored", "{} was ignored: {}",
+                                           QFileInfo(sidecar).fileName().toStdString(), error.what()));
     }
     return file;
 }

@@ -72,7 +72,7 @@ Map gridOver(const Map& site, const std::optional<Frame>& earlierGrid)
     Map grid = coarsen(occupancy, site.toolWidth() / pixel, site.bodyRadius() / pixel, 1 / pixel * corner);
     if (!grid.terrain().nearestFree({}))
         throw InputError(fmt::format("a robot of radius {:g} m fits nowhere on a grid of {:g} m; give a "
-                                     "smaller --robot-radius or --tool-width",
+                                     "smaller ⟨robot-radius⟩ or ⟨tool-width⟩",
                                      site.bodyRadius(), site.toolWidth()));
     grid.name = site.name;
     grid.frame =

@@ -38,8 +38,8 @@ std::optional<std::string> faultOfValue(double value, const ImportOptions& optio
         return fmt::format("{} is infinite or too large", value);
     if (options.weightRange || options.valuesAreHeights || isValidWeight(value))
         return std::nullopt;
-    return fmt::format("{}. Give --no-data {} if it marks obstacles, --elevation with this file if the "
-                       "values are heights, or --weight-range LOW,HIGH to map the values onto weights",
+    return fmt::format("{}. Give ⟨no-data {}⟩ if it marks obstacles, ⟨elevation⟩ with this file if the "
+                       "values are heights, or ⟨weight-range LOW,HIGH⟩ to map the values onto weights",
                        invalidWeightMessage(value), value);
 }
 
@@ -94,7 +94,7 @@ Raster GridValues::raster(int width, int height, int stride) const
     return raster;
 }
 
-std::vector<std::string> turnIntoWeights(Raster& values, const ImportOptions& options)
+Messages turnIntoWeights(Raster& values, const ImportOptions& options)
 {
     double least = kInfinity;
     double most = -kInfinity;
@@ -106,11 +106,13 @@ std::vector<std::string> turnIntoWeights(Raster& values, const ImportOptions& op
         throw InputError("the grid has no free space: every value is no-data");
     const auto range = options.valuesAreHeights ? WeightRange{1, 1} : options.weightRange;
     if (!range) {
-        std::vector notes{fmt::format(
-            "values {:g} to {:g} are used as weights; --weight-range maps them onto others", least, most)};
+        Messages notes{Message::note(
+            "values", "values {:g} to {:g} are used as weights; ⟨weight-range⟩ maps them onto others", least,
+            most)};
         if (looksLikeHeights(values, least, most))
-            notes.emplace_back("the values look like heights, but were read as travel times; --elevation "
-                               "with this same file turns their slopes into weights");
+            notes.push_back(Message::warning(
+                "heights-as-weights", "the values look like heights, but were read as travel times; "
+                                      "⟨elevation⟩ with this same file turns their slopes into weights"));
         return notes;
     }
     for (double& value : values.weights)
@@ -118,10 +120,10 @@ std::vector<std::string> turnIntoWeights(Raster& values, const ImportOptions& op
             value = most > least ? std::lerp(range->low, range->high, (value - least) / (most - least))
                                  : range->low;
     if (options.valuesAreHeights)
-        return {fmt::format("values {:g} to {:g} are heights{}", least, most,
-                            options.weightRange ? ", so --weight-range has no effect" : "")};
-    return {
-        fmt::format("values {:g} to {:g} became weights {:g} to {:g}", least, most, range->low, range->high)};
+        return {Message::note("values", "values {:g} to {:g} are heights{}", least, most,
+                              options.weightRange ? ", so ⟨weight-range⟩ has no effect" : "")};
+    return {Message::note("values", "values {:g} to {:g} became weights {:g} to {:g}", least, most,
+                          range->low, range->high)};
 }
 
 } // namespace canopy

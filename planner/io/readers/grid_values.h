@@ -7,7 +7,7 @@ namespace canopy {
 
 /// Maps a grid's values onto the options' range of weights, if they give one, and returns notes that say
 /// what the weights are. Heights all become 1. Throws `InputError` if every value is no-data.
-std::vector<std::string> turnIntoWeights(Raster& values, const ImportOptions& options);
+Messages turnIntoWeights(Raster& values, const ImportOptions& options);
 
 /// What is wrong with a value of a grid, if the options leave it no meaning.
 std::optional<std::string> faultOfValue(double value, const ImportOptions& options);

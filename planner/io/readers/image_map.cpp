@@ -32,7 +32,7 @@ int greyOnWhite(QRgb colour)
 }
 
 /// Plans and saved scans shade what is outside or unknown, often lightly enough to count as free.
-std::optional<std::string> greyGroundNote(const std::vector<std::uint8_t>& greys, int width, int height)
+std::optional<Message> greyGroundNote(const std::vector<std::uint8_t>& greys, int width, int height)
 {
     const auto isGrey = [&](int x, int y) {
         const int grey = greys[std::clamp(y, 0, height - 1) * width + std::clamp(x, 0, width - 1)];
@@ -54,10 +54,11 @@ std::optional<std::string> greyGroundNote(const std::vector<std::uint8_t>& greys
         std::count_if(greys.begin(), greys.end(), [](int grey) { return grey >= kDarkestFreeGrey; });
     if (solid == 0 || solid < kNotedGreyShare * free)
         return std::nullopt;
-    return fmt::format("about {:.0f}% of the free ground is grey or tinted in the picture{}. Only dark "
-                       "pixels are obstacles, "
-                       "so paint it black if it is outside or unknown, or open a ROS map by its .yaml",
-                       100 * solid / free, reachesBorder ? ", and reaches its border" : "");
+    return Message::warning(
+        "grey-ground",
+        "about {:.0f}% of the free ground is grey or tinted in the picture{}. Only dark pixels are "
+        "obstacles, so paint it black if it is outside or unknown, or open a ROS map by its .yaml",
+        100 * solid / free, reachesBorder ? ", and reaches its border" : "");
 }
 
 /// A floor plan. The origin of its frame is its bottom left corner.
@@ -76,7 +77,7 @@ Imported readPictureAsSite(const QString& path, double resolution, int threshold
     });
     if (!scan.has(Ground::Required))
         throw InputError(fmt::format(
-            "the picture has no floor: all of it is darker than the --threshold of {}", threshold));
+            "the picture has no floor: all of it is darker than the ⟨threshold⟩ of {}", threshold));
     return {std::move(map), {"pixel", 1, image.height(), true}};
 }
 

@@ -24,8 +24,7 @@ namespace canopy {
 namespace {
 
 /// Fills in the options that were not given, from what the file says. Returns a note on what it took.
-std::vector<std::string> takeStatedJob(const StatedJob& job, ImportOptions& options,
-                                       std::optional<VehicleFile>& vehicle)
+Messages takeStatedJob(const StatedJob& job, ImportOptions& options, std::optional<VehicleFile>& vehicle)
 {
     std::vector<std::string> taken;
     const bool isOnSite = options.cover != Cover::Grid;
@@ -48,7 +47,7 @@ std::vector<std::string> takeStatedJob(const StatedJob& job, ImportOptions& opti
     }
     if (taken.empty())
         return {};
-    return {fmt::format("taken from the file: {}", fmt::join(taken, ", "))};
+    return {Message::note("job-from-file", "taken from the file: {}", fmt::join(taken, ", "))};
 }
 
 Imported importPolygonFile(Boundaries boundaries, ImportOptions& options, std::optional<VehicleFile>& vehicle)
@@ -67,43 +66,43 @@ void validateOptions(const ImportOptions& options)
         return metres >= limits::kShortestLength && metres <= limits::kLongestLength;
     };
     require(isLength(options.toolWidth.value_or(1)),
-            "--tool-width must be a positive, finite number of metres");
+            "⟨tool-width⟩ must be a positive, finite number of metres");
     require(isLength(options.robotRadius.value_or(1)),
-            "--robot-radius must be a positive, finite number of metres");
+            "⟨robot-radius⟩ must be a positive, finite number of metres");
     require(isLength(options.resolution.value_or(1)),
-            "--resolution must be a positive, finite number of metres");
+            "⟨resolution⟩ must be a positive, finite number of metres");
     require(isLength(options.largestSpeck.value_or(1)),
-            "--ignore-specks must be a positive, finite number of metres");
+            "⟨ignore-specks⟩ must be a positive, finite number of metres");
     for (const double heading : options.headings)
-        require(std::abs(heading) <= limits::kLargestAngle, "--heading must be from -360 to 360 degrees");
+        require(std::abs(heading) <= limits::kLargestAngle, "⟨heading⟩ must be from -360 to 360 degrees");
     require(std::abs(options.laneAngle.value_or(0).value_or(0)) <= limits::kLargestAngle,
-            "--lane-angle must be auto, or from -360 to 360 degrees");
+            "⟨lane-angle⟩ must be auto, or from -360 to 360 degrees");
     for (const double speed : options.speeds)
         require(speed >= limits::kSlowestSpeed && speed <= limits::kFastestSpeed,
-                "--speed must be from 1e-6 to 1e6 metres per second");
+                "⟨speed⟩ must be from 1e-6 to 1e6 metres per second");
     for (const double time : options.endurances)
         require(time >= limits::kShortestEndurance && time <= limits::kLongestTime,
-                "--endurance must be a time from 1e-9 to 1e15");
+                "⟨endurance⟩ must be a time from 1e-9 to 1e15");
     for (const double time : options.rechargeTimes)
-        require(time >= 0 && time <= limits::kLongestTime, "--recharge-time must be a time from 0 to 1e15");
+        require(time >= 0 && time <= limits::kLongestTime, "⟨recharge-time⟩ must be a time from 0 to 1e15");
     constexpr double kUpright = 90;
     require(options.maxSlope.value_or(0) >= 0 && options.maxSlope.value_or(0) < kUpright,
-            "--max-slope must be from 0 to under 90 degrees");
+            "⟨max-slope⟩ must be from 0 to under 90 degrees");
     const WeightRange range = options.weightRange.value_or(WeightRange{});
     require(isValidWeight(range.low) && isValidWeight(range.high),
-            "--weight-range must be two weights from 1e-6 to 1e9");
+            "⟨weight-range⟩ must be two weights from 1e-6 to 1e9");
     for (const Position place : options.robotsAt)
-        require(std::isfinite(place.x) && std::isfinite(place.y), "--robot-at must be two finite numbers");
+        require(std::isfinite(place.x) && std::isfinite(place.y), "⟨robot-at⟩ must be two finite numbers");
     for (const LatLon place : options.robotsOnEarth)
         require(place.isOnEarth(),
-                "--robot-geo must be a latitude from -90 to 90 and a longitude from -180 to 180");
+                "⟨robot-geo⟩ must be a latitude from -90 to 90 and a longitude from -180 to 180");
     if (options.coordinateSystem && !options.coordinateSystem->empty())
-        namingFile("--crs", [&] { return CoordinateSystem(*options.coordinateSystem); });
+        namingFile("⟨crs⟩", [&] { return CoordinateSystem(*options.coordinateSystem); });
     if (const int count = options.robotCount.value_or(1); count < 1 || count > limits::kRobots)
         throw InputError(
-            fmt::format("--robots must be from 1 to the limit of {}, not {}", limits::kRobots, count));
+            fmt::format("⟨robots⟩ must be from 1 to the limit of {}, not {}", limits::kRobots, count));
     require(options.scenario.isEmpty() || options.robotCount,
-            "--scen needs --robots, the number of starts to take from it");
+            "⟨scen⟩ needs ⟨robots⟩, the number of starts to take from it");
 }
 
 /// For a file that is in metres, and does not say where on Earth they are.
@@ -122,7 +121,7 @@ void applyCoordinateSystem(Imported& imported, const ImportOptions& options, boo
         return;
     }
     if (!frame)
-        throw InputError("--crs needs a map whose coordinates are in metres, and this one has no scale");
+        throw InputError("⟨crs⟩ needs a map whose coordinates are in metres, and this one has no scale");
     frame->coordinateSystem.clear();
     if (options.coordinateSystem->empty())
         return;
@@ -138,22 +137,24 @@ void noteUnusedOptions(const ImportFormat& format, const ImportOptions& options,
     const auto note = [&](bool given, unsigned features, const char* option) {
         if (given && (format.features & features) == 0)
             imported.notes.push_back(
-                fmt::format("{} has no effect on this format ({})", option, format.name));
+                Message::note("no-effect", "{} has no effect on this format ({})", option, format.name));
     };
-    note(options.pixelIs.has_value(), HasGrain, "--pixel-is");
-    note(options.robotRadius && !imported.map.frame, HasOccupancy, "--robot-radius");
+    note(options.pixelIs.has_value(), HasGrain, "⟨pixel-is⟩");
+    note(options.robotRadius && !imported.map.frame, HasOccupancy, "⟨robot-radius⟩");
     if (options.robotRadius && imported.map.frame && !wasSite)
-        imported.notes.push_back(fmt::format(
+        imported.notes.push_back(Message::note(
+            "radius-only-between-robots",
             "on this format ({}) the robot radius keeps robots apart, but not away from obstacles",
             format.name));
-    note(options.outlinesAreTracks.has_value(), HasPolygons, "--outline");
-    note(options.resolution.has_value(), HasGreys, "--resolution");
-    note(options.threshold.has_value(), HasGreys, "--threshold");
-    note(options.unknownIsFree, HasOccupancy, "--unknown");
-    note(options.weightRange.has_value(), HasValues | HasGreys, "--weight-range");
-    note(options.noData.has_value(), HasValues, "--no-data");
+    note(options.outlinesAreTracks.has_value(), HasPolygons, "⟨outline⟩");
+    note(options.resolution.has_value(), HasGreys, "⟨resolution⟩");
+    note(options.threshold.has_value(), HasGreys, "⟨threshold⟩");
+    note(options.unknownIsFree, HasOccupancy, "⟨unknown⟩");
+    note(options.weightRange.has_value(), HasValues | HasGreys, "⟨weight-range⟩");
+    note(options.noData.has_value(), HasValues, "⟨no-data⟩");
     if (options.toolWidth && imported.map.frame && !agrees(*options.toolWidth, imported.map.toolWidth()))
-        imported.notes.emplace_back("--tool-width has no effect: the file has its own scale");
+        imported.notes.push_back(
+            Message::note("no-effect", "⟨tool-width⟩ has no effect: the file has its own scale"));
 }
 
 } // namespace
@@ -170,7 +171,7 @@ Imported importMap(const QString& path, const ImportOptions& given)
         reading.valuesAreHeights =
             options.elevation.isEmpty() ? options.maxSlope.has_value() : isSameFile(path, options.elevation);
         if (reading.valuesAreHeights && (format.features & HasValues) == 0)
-            throw InputError("this file holds no heights; give a raster of them with --elevation FILE");
+            throw InputError("this file holds no heights; give a raster of them with ⟨elevation FILE⟩");
         Imported imported = format.read != nullptr
                                 ? format.read(path, reading)
                                 : importPolygonFile(format.readPolygons(path), options, vehicle);
@@ -183,9 +184,6 @@ Imported importMap(const QString& path, const ImportOptions& given)
             applyCoordinateSystem(imported, options, isOwnFormat);
         if (options.toolWidth && !map.frame)
             map.frame = Frame{*options.toolWidth};
-        const auto addNotes = [&](const std::vector<std::string>& notes) {
-            imported.notes.insert(imported.notes.end(), notes.begin(), notes.end());
-        };
         const bool wasSite = map.isSite();
         // A body that fits its sub-cell needs no more room than the rule on holding sub-cells gives it.
         if (options.robotRadius && map.frame && !wasSite)
@@ -217,8 +215,8 @@ Imported importMap(const QString& path, const ImportOptions& given)
         addStarts(imported, options);
         if (vehicle)
             applyVehicleBattery(map, *vehicle);
-        addNotes(applyRobotSettings(map, options));
-        addNotes(moveStartsClear(map));
+        append(imported.notes, applyRobotSettings(map, options));
+        append(imported.notes, moveStartsClear(map));
         finishShapes(imported, options);
         checkStarts(map);
         if (slopes)
@@ -226,7 +224,7 @@ Imported importMap(const QString& path, const ImportOptions& given)
         checkFitsVersion(map, versionOf(map));
         if (formerSite)
             recordCoverableFloor(map, std::move(*formerSite));
-        addNotes(inactiveKeyNotes(map));
+        append(imported.notes, inactiveKeyNotes(map));
         return imported;
     });
 }
@@ -236,7 +234,7 @@ Plan loadPlan(const QString& path)
     return namingFile(path, [&] { return parsePlan(TextFile(path).text()); });
 }
 
-std::optional<std::string> withdrawFalseCollisionClaim(Plan& plan)
+std::optional<Message> withdrawFalseCollisionClaim(Plan& plan)
 {
     if (!plan.collisionFree || !findFault(plan))
         return std::nullopt;
@@ -245,7 +243,9 @@ std::optional<std::string> withdrawFalseCollisionClaim(Plan& plan)
     if (findFault(unclaimed))
         return std::nullopt;
     plan = std::move(unclaimed);
-    return "the plan says that it is collision-free, but its robots meet; solve again for a safe schedule";
+    return Message::warning(
+        "robots-meet",
+        "the plan says that it is collision-free, but its robots meet; solve again for a safe schedule");
 }
 
 void requireValid(const Plan& plan)

@@ -122,19 +122,19 @@ struct Imported {
         /// Only where the file was resampled: the middle of one of its units, in the map's frame.
         std::function<Position(GridPoint)> placeOf{};
     } grid{};
-    std::vector<std::string> notes{}; ///< Decisions that the user should know of.
-    QStringList files{};              ///< Every file that was read.
-    std::optional<Plan> plan{};       ///< Where the file was a plan. It has not been validated.
+    Messages notes{};           ///< Decisions that the user should know of.
+    QStringList files{};        ///< Every file that was read.
+    std::optional<Plan> plan{}; ///< Where the file was a plan. It has not been validated.
     Shapes fields{}; ///< Where robots are to be spread over a file's polygons: its separate fields, in the
                      ///< frame.
     std::vector<Position> docks{};              ///< Those that a file of polygons states.
     std::shared_ptr<const GeoRaster> heights{}; ///< Where the file's own values are heights.
 
     /// For further files that were read.
-    void addSources(const QStringList& paths, const std::vector<std::string>& theirNotes)
+    void addSources(const QStringList& paths, const Messages& theirNotes)
     {
         files += paths;
-        notes.insert(notes.end(), theirNotes.begin(), theirNotes.end());
+        append(notes, theirNotes);
     }
 };
 
@@ -174,6 +174,6 @@ Plan loadPlan(const QString& path);
 void requireValid(const Plan& plan);
 /// Release 1.0.0 called some plans with tiny weights collision-free that are not. If that claim is a plan's
 /// only fault, this withdraws it, so that the plan still opens, and returns a note.
-std::optional<std::string> withdrawFalseCollisionClaim(Plan& plan);
+std::optional<Message> withdrawFalseCollisionClaim(Plan& plan);
 
 } // namespace canopy

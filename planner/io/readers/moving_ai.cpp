@@ -66,8 +66,8 @@ Imported parseMovingAiMap(std::string_view text, const ImportOptions& options)
         lines.fail(fmt::format("there are more rows than the height of {}", raster.height));
     Imported imported = importRaster(raster, grain);
     if (water > 0)
-        imported.notes.push_back(
-            fmt::format("{} water tiles are blocked, since they cannot be entered from land", water));
+        imported.notes.push_back(Message::note(
+            "water-blocked", "{} water tiles are blocked, since they cannot be entered from land", water));
     return imported;
 }
 

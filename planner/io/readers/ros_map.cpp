@@ -56,7 +56,7 @@ Pixel classify(QRgb colour, const RosMapInfo& info)
     return info.mode == Trinary ? Pixel::Unknown : Pixel::Occupied;
 }
 
-QString findImage(const QString& yaml, const std::string& stated, std::vector<std::string>& notes)
+QString findImage(const QString& yaml, const std::string& stated, Messages& notes)
 {
     const QDir folder = QFileInfo(yaml).dir();
     QString wanted = QDir::cleanPath(folder.filePath(QString::fromStdString(stated)));
@@ -69,8 +69,9 @@ QString findImage(const QString& yaml, const std::string& stated, std::vector<st
         throw InputError(fmt::format(
             "image: {} does not exist, and no file of that name lies beside the YAML", wanted.toStdString()));
     const QString found = beside.contains(name) ? name : beside.front();
-    notes.push_back(fmt::format("the image {} does not exist here, so {} beside the YAML is used", stated,
-                                found.toStdString()));
+    notes.push_back(Message::note("image-moved",
+                                  "the image {} does not exist here, so {} beside the YAML is used", stated,
+                                  found.toStdString()));
     return folder.filePath(found);
 }
 
@@ -78,15 +79,16 @@ QString findImage(const QString& yaml, const std::string& stated, std::vector<st
 template <typename GroundOf>
 Imported readPixels(const QString& path, const RosMapInfo& info, const GroundOf& groundOf)
 {
-    std::vector<std::string> notes;
+    Messages notes;
     const QString imagePath = findImage(path, info.image, notes);
     const LoadedImage image = namingFile(imagePath, [&] {
         return loadImage(imagePath, Orientation::AsStored,
                          [](QSize size) { checkScanSize(size.width(), size.height()); });
     });
     if (image.hasOrientationTag)
-        notes.emplace_back("the image's EXIF orientation is ignored, so that places agree with ROS, which "
-                           "reads the pixels as stored");
+        notes.push_back(
+            Message::note("orientation-ignored", "the image's EXIF orientation is ignored, so that places "
+                                                 "agree with ROS, which reads the pixels as stored"));
     Map map{"", Site{ImportOptions::kDefaultToolWidth,
                      Terrain::ofPixels(image.pixels.width(), image.pixels.height())}};
     Terrain& scan = *map.raster();
@@ -125,18 +127,21 @@ Imported readRosMap(const QString& path, const ImportOptions& options)
                 ? ". With mode scale, it may be a speed or keep-out mask and not an occupancy map"
                 : ""));
 
-    std::vector<std::string>& notes = imported.notes;
+    Messages& notes = imported.notes;
     if (unknown > 0 && options.unknownIsFree)
-        notes.push_back(fmt::format("{} unknown pixels are taken as free", unknown));
+        notes.push_back(Message::note("unknown-space", "{} unknown pixels are taken as free", unknown));
     else if (greyButFree > 0)
-        notes.push_back(fmt::format(
-            "{} pixels of grey 205, which map savers write for unknown space, are blocked although "
-            "free_thresh {:g} would make them free; --unknown free overrides this",
-            greyButFree, info.freeThreshold));
+        notes.push_back(
+            Message::note("unknown-space",
+                          "{} pixels of grey 205, which map savers write for unknown space, are blocked "
+                          "although free_thresh {:g} would make them free; ⟨unknown free⟩ overrides this",
+                          greyButFree, info.freeThreshold));
     else if (unknown > 0)
-        notes.push_back(fmt::format("{} unknown pixels are blocked; --unknown free overrides this", unknown));
+        notes.push_back(Message::note(
+            "unknown-space", "{} unknown pixels are blocked; ⟨unknown free⟩ overrides this", unknown));
     if (info.yaw != 0)
-        notes.push_back(fmt::format(
+        notes.push_back(Message::note(
+            "rotated-origin",
             "the origin is rotated by {:g} rad; exports follow that, but Nav2's costmap ignores it",
             info.yaw));
 
@@ -160,13 +165,14 @@ Imported readSpeedMask(const QString& path, std::optional<double> slowness)
     NamedShapes shapes = slowShapesOf(pixels, mask.map.columns(), *mask.map.frame, "");
     if (shapes.empty() && stopped > 0)
         throw InputError("the mask has only free and occupied pixels, and so no speeds; give a factor, as in "
-                         "--slow FILE,2");
+                         "⟨slow FILE,2⟩");
     for (NamedShape& shape : shapes)
         shape.slowness = slowness.value_or(shape.slowness);
     if (stopped > 0)
-        mask.notes.push_back(fmt::format("{} pixels of the speed mask ask for a speed of 0, which Nav2 takes "
-                                         "for no limit, and so does Canopy",
-                                         stopped));
+        mask.notes.push_back(Message::note("speed-mask",
+                                           "{} pixels of the speed mask ask for a speed of 0, which Nav2 "
+                                           "takes for no limit, and so does Canopy",
+                                           stopped));
     mask.map.setShapes(std::move(shapes));
     return mask;
 }

@@ -23,12 +23,12 @@ NamedShapes readShapesFor(Imported& imported, const char* option, Role role, con
                           std::optional<double> slowness = {})
 {
     if (!imported.map.frame)
-        throw InputError(fmt::format("{} needs a map in metres; give --tool-width to set a scale", option));
+        throw InputError(fmt::format("{} needs a map in metres; give ⟨tool-width⟩ to set a scale", option));
     NamedShapes shapes = namingFile(path, [&]() -> NamedShapes {
         if (const auto readPolygons = importFormatOf(path).readPolygons) {
             if (role == Role::Slow && !slowness)
                 throw InputError(
-                    "polygons need a factor, as in --slow FILE,2 for ground that takes twice as long");
+                    "polygons need a factor, as in ⟨slow FILE,2⟩ for ground that takes twice as long");
             Boundaries boundaries = readPolygons(path);
             NamedShapes placed = shapesOnMap(boundaries, imported.map, role);
             for (NamedShape& shape : placed)
@@ -92,9 +92,10 @@ void turnStartsIntoPlaces(Imported& imported, ImportOptions& options)
     if (!hasOthers)
         options.robotsAt = imported.docks;
     imported.notes.push_back(
-        fmt::format(hasOthers ? fmt::runtime("the file's {} dock(s) are not used, since starts are given")
-                              : fmt::runtime("a robot starts on each of the file's {} dock(s)"),
-                    imported.docks.size()));
+        Message::note("docks-in-file",
+                      hasOthers ? fmt::runtime("the file's {} dock(s) are not used, since starts are given")
+                                : fmt::runtime("a robot starts on each of the file's {} dock(s)"),
+                      imported.docks.size()));
 }
 
 } // namespace
@@ -107,14 +108,16 @@ void chooseGround(Imported& imported, ImportOptions& options)
         turnStartsIntoPlaces(imported, options);
     for (const QString& path : options.ways) {
         options.report("reading ways");
-        layShapes(map, readShapesFor(imported, "--drive", Role::Drive, path));
+        layShapes(map, readShapesFor(imported, "⟨drive⟩", Role::Drive, path));
     }
     if (!hasFields) {
         if (!options.ways.isEmpty())
-            imported.notes.emplace_back("this map has its own ground, so --drive opens no obstacle: it says "
-                                        "that the ground under it need not be covered");
+            imported.notes.push_back(
+                Message::note("no-effect", "this map has its own ground, so ⟨drive⟩ opens no obstacle: it "
+                                           "says that the ground under it need not be covered"));
         if (!options.fields.empty())
-            imported.notes.emplace_back("--field has no effect on this map; it chooses among polygons");
+            imported.notes.push_back(
+                Message::note("no-effect", "⟨field⟩ has no effect on this map; it chooses among polygons"));
         return;
     }
     options.report("choosing fields");
@@ -136,12 +139,12 @@ void applyKeepOutsAndZones(Imported& imported, const ImportOptions& options)
     Map& map = imported.map;
     for (const QString& path : options.keepOuts) {
         options.report("reading keep-outs");
-        const NamedShapes shapes = readShapesFor(imported, "--keep-out", Role::KeepOut, path);
+        const NamedShapes shapes = readShapesFor(imported, "⟨keep-out⟩", Role::KeepOut, path);
         const bool closesAny = anyOverlapsFreeGround(map, shapes);
         layShapes(map, shapes);
         if (!closesAny)
-            imported.notes.push_back(
-                fmt::format("the keep-out mask {} covers no free ground of the map", path.toStdString()));
+            imported.notes.push_back(Message::warning(
+                "no-effect", "the keep-out mask {} covers no free ground of the map", path.toStdString()));
         else if (!hasOpenGround(map))
             throw InputError(fmt::format("the keep-out {} closes all of the ground", path.toStdString()));
     }
@@ -149,7 +152,7 @@ void applyKeepOutsAndZones(Imported& imported, const ImportOptions& options)
     NamedShapes zones;
     for (const QString& path : options.zones) {
         options.report("reading zones");
-        const NamedShapes shapes = readShapesFor(imported, "--zone", Role::Zone, path);
+        const NamedShapes shapes = readShapesFor(imported, "⟨zone⟩", Role::Zone, path);
         if (!anyOverlapsFreeGround(map, shapes))
             throw InputError(fmt::format("the zone {} holds no free ground of the map", path.toStdString()));
         zones.insert(zones.end(), shapes.begin(), shapes.end());
@@ -170,18 +173,19 @@ void applySlowGround(Imported& imported, const ImportOptions& options)
     for (const auto& [path, slowness] : options.slowGround) {
         options.report("reading slow ground");
         if (slowness && !(*slowness >= 1 && *slowness <= NamedShape::kGreatestSlowness))
-            throw InputError(fmt::format("the factor of --slow must be from 1 to {:g}, not {:g}; for faster "
-                                         "ground, raise --speed and slow the rest",
+            throw InputError(fmt::format("the factor of ⟨slow⟩ must be from 1 to {:g}, not {:g}; for faster "
+                                         "ground, raise ⟨speed⟩ and slow the rest",
                                          NamedShape::kGreatestSlowness, *slowness));
-        const NamedShapes shapes = readShapesFor(imported, "--slow", Role::Slow, path, slowness);
+        const NamedShapes shapes = readShapesFor(imported, "⟨slow⟩", Role::Slow, path, slowness);
         if (!anyOverlapsFreeGround(imported.map, shapes))
             imported.notes.push_back(
-                fmt::format("--slow {} slows no free ground of the map", path.toStdString()));
+                Message::note("no-effect", "⟨slow {}⟩ slows no free ground of the map", path.toStdString()));
         else if (!slowness)
             imported.notes.push_back(
-                fmt::format("{} was read as a Nav2 speed mask in percent, with base 100 and multiplier -1: "
-                            "its ground takes {:g} to {:g} times as long",
-                            path.toStdString(), shapes.front().slowness, shapes.back().slowness));
+                Message::note("speed-mask",
+                              "{} was read as a Nav2 speed mask in percent, with base 100 and multiplier -1: "
+                              "its ground takes {:g} to {:g} times as long",
+                              path.toStdString(), shapes.front().slowness, shapes.back().slowness));
         slow.insert(slow.end(), shapes.begin(), shapes.end());
     }
     if (!slow.empty())
@@ -210,8 +214,8 @@ void finishShapes(Imported& imported, const ImportOptions& options)
             shape.role == Role::Cover &&
             area > limits::kAreaInToolSquares * map.toolWidth() * map.toolWidth())
             throw InputError(
-                fmt::format("a field of {:.3g} m² is too large for a tool of {:g} m. Check --tool-width; "
-                            "if the file's numbers are metres and not degrees, give --crs none",
+                fmt::format("a field of {:.3g} m² is too large for a tool of {:g} m. Check ⟨tool-width⟩; if "
+                            "the file's numbers are metres and not degrees, give ⟨crs none⟩",
                             area, map.toolWidth()));
 }
 

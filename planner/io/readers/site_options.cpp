@@ -55,28 +55,28 @@ std::vector<std::vector<Subcell>> findSpecks(const Terrain& scan, double pixels)
     return specks;
 }
 
-void treatSpecks(Terrain& scan, double pixelSize, const ImportOptions& options, Cover cover,
-                 std::vector<std::string>& notes)
+void treatSpecks(Terrain& scan, double pixelSize, const ImportOptions& options, Cover cover, Messages& notes)
 {
     if (options.largestSpeck) {
         const auto specks = findSpecks(scan, *options.largestSpeck / pixelSize);
         for (const auto& speck : specks)
             for (const Subcell at : speck)
                 scan.setFree(at, true);
-        notes.push_back(
-            fmt::format("{} specks of at most {:g} m are ignored, and robots will drive through them",
-                        specks.size(), *options.largestSpeck));
+        notes.push_back(Message::warning(
+            "specks-ignored", "{} specks of at most {:g} m are ignored, and robots will drive through them",
+            specks.size(), *options.largestSpeck));
     } else if (cover == Cover::Floor) {
         const double size = std::min(kSuggestedSpeck, 2 * pixelSize);
         if (const int count = sizeOf(findSpecks(scan, size / pixelSize)); count >= kFewestSpecksNoted)
-            notes.push_back(fmt::format("robots drive round {} specks of at most {:g} m, which may be chair "
-                                        "legs or only noise; --ignore-specks {:g} drops them",
-                                        count, size, size));
+            notes.push_back(Message::note("specks",
+                                          "robots drive round {} specks of at most {:g} m, which may be "
+                                          "chair legs or only noise; ⟨ignore-specks {:g}⟩ drops them",
+                                          count, size, size));
     }
 }
 
 /// Among shapes, a speck is a small hole in a field.
-void fillSmallHoles(Map& site, double size, std::vector<std::string>& notes)
+void fillSmallHoles(Map& site, double size, Messages& notes)
 {
     NamedShapes shapes = site.shapes();
     std::size_t filled = 0;
@@ -90,8 +90,9 @@ void fillSmallHoles(Map& site, double size, std::vector<std::string>& notes)
         }
     }
     site.setShapes(std::move(shapes));
-    notes.push_back(fmt::format("{} specks of at most {:g} m are ignored, and robots will drive through them",
-                                filled, size));
+    notes.push_back(Message::warning(
+        "specks-ignored", "{} specks of at most {:g} m are ignored, and robots will drive through them",
+        filled, size));
 }
 
 } // namespace
@@ -101,14 +102,15 @@ Cover applySiteOptions(Imported& imported, const ImportOptions& options, Cover u
     Map& map = imported.map;
     const Cover cover = options.cover.value_or(map.isSite() ? usual : Cover::Grid);
     if (options.laneAngle && cover == Cover::Grid)
-        imported.notes.emplace_back("--lane-angle has no effect on a grid; it needs --cover floor");
+        imported.notes.push_back(
+            Message::note("no-effect", "⟨lane-angle⟩ has no effect on a grid; it needs ⟨cover floor⟩"));
     Site* site = map.site();
     if (site == nullptr) {
         if (cover == Cover::Floor)
-            throw InputError("--cover floor needs a ROS map, polygons or a site, and this file is a grid");
+            throw InputError("⟨cover floor⟩ needs a ROS map, polygons or a site, and this file is a grid");
         if (options.largestSpeck)
-            imported.notes.emplace_back(
-                "--ignore-specks has no effect on this file; it needs a ROS map or a site");
+            imported.notes.push_back(Message::note(
+                "no-effect", "⟨ignore-specks⟩ has no effect on this file; it needs a ROS map or a site"));
         return cover;
     }
     site->toolWidth = options.toolWidth.value_or(site->toolWidth);

@@ -78,7 +78,7 @@ void addOnEarth(Map& map, const std::vector<LatLon>& places)
 {
     if (!map.frame || map.frame->coordinateSystem.empty())
         throw InputError(
-            "--robot-geo needs to know where on Earth the map lies; give --crs, or use --robot-at");
+            "⟨robot-geo⟩ needs to know where on Earth the map lies; give ⟨crs⟩, or use ⟨robot-at⟩");
     const EarthFrame earth(map.frame->coordinateSystem);
     const auto inDegrees = [](LatLon place) {
         return fmt::format("{:.7f},{:.7f}", place.latitude, place.longitude);
@@ -217,7 +217,7 @@ void addRobots(Imported& imported, const ImportOptions& options)
     for (const Position place : options.robotsAt) {
         if (!map.frame)
             throw InputError(
-                "--robot-at needs a map in metres; give --tool-width to set a scale, or use --robot");
+                "⟨robot-at⟩ needs a map in metres; give ⟨tool-width⟩ to set a scale, or use ⟨robot⟩");
         if (map.isSite()) {
             map.robots.push_back(Robot{place});
             continue;
@@ -233,14 +233,15 @@ void addRobots(Imported& imported, const ImportOptions& options)
     if (options.scenario.isEmpty() && !imported.fields.empty()) {
         spreadOverFields(imported, *options.robotCount);
         return imported.notes.push_back(
-            fmt::format("{} start(s) were chosen at random", *options.robotCount));
+            Message::note("random-starts", "{} start(s) were chosen at random", *options.robotCount));
     }
     if (options.scenario.isEmpty()) {
         (map.isSite() ? spreadOnSite : spreadOnGrid)(imported, *options.robotCount);
-        return imported.notes.push_back(
-            *options.robotCount == 1 ? "the start was chosen at random in the largest region"
-                                     : fmt::format("{} starts were spread at random over the largest region",
-                                                   *options.robotCount));
+        return imported.notes.push_back(Message{
+            "random-starts", *options.robotCount == 1
+                                 ? "the start was chosen at random in the largest region"
+                                 : fmt::format("{} starts were spread at random over the largest region",
+                                               *options.robotCount)});
     }
     imported.files.append(options.scenario);
     namingFile(options.scenario, [&] {
@@ -254,8 +255,9 @@ void addRobots(Imported& imported, const ImportOptions& options)
         };
         if (const int skipped = readScenario(TextFile(options.scenario).text(), *options.robotCount,
                                              {width, imported.grid.height}, addUnlessBlocked))
-            imported.notes.push_back(fmt::format(
-                "{} start(s) of the scenario are blocked on this map, and were skipped", skipped));
+            imported.notes.push_back(Message::note(
+                "starts-skipped", "{} start(s) of the scenario are blocked on this map, and were skipped",
+                skipped));
     });
 }
 
@@ -275,7 +277,7 @@ void addStarts(Imported& imported, const ImportOptions& options)
         robot.speed = robot.speed ? robot.speed : imported.map.robots.front().speed;
 }
 
-std::vector<std::string> applyRobotSettings(Map& map, const ImportOptions& options)
+Messages applyRobotSettings(Map& map, const ImportOptions& options)
 {
     const auto giveOut = [&](const std::vector<double>& values, const char* option, auto setting) {
         if (!values.empty() &&
@@ -286,13 +288,13 @@ std::vector<std::string> applyRobotSettings(Map& map, const ImportOptions& optio
         for (int robot = 0; robot < sizeOf(map.robots) && !values.empty(); ++robot)
             map.robots[robot].*setting = values[values.size() == 1 ? 0 : robot];
     };
-    giveOut(options.speeds, "--speed", &Robot::speed);
+    giveOut(options.speeds, "⟨speed⟩", &Robot::speed);
     if (!options.headings.empty() && !map.vehicle().steers())
         throw InputError(
-            "--heading is for a vehicle that steers: give --turn-radius, or --vehicle car or tractor");
-    giveOut(options.headings, "--heading", &Robot::heading);
-    giveOut(options.endurances, "--endurance", &Robot::endurance);
-    giveOut(options.rechargeTimes, "--recharge-time", &Robot::rechargeTime);
+            "⟨heading⟩ is for a vehicle that steers: give ⟨turn-radius⟩, or ⟨vehicle⟩ car or tractor");
+    giveOut(options.headings, "⟨heading⟩", &Robot::heading);
+    giveOut(options.endurances, "⟨endurance⟩", &Robot::endurance);
+    giveOut(options.rechargeTimes, "⟨recharge-time⟩", &Robot::rechargeTime);
     for (Robot& robot : map.robots) {
         robot.returns = robot.returns && !options.endsAnywhere;
         // An option replaces the key that had no effect in a version 1 file.
@@ -304,7 +306,8 @@ std::vector<std::string> applyRobotSettings(Map& map, const ImportOptions& optio
                 robot.unknown.erase(key);
     }
     if (!options.rechargeTimes.empty() && std::ranges::none_of(map.robots, &Robot::hasBattery))
-        return {"--recharge-time has no effect without a battery; --endurance gives one"};
+        return {Message::note("no-effect",
+                              "⟨recharge-time⟩ has no effect without a battery; ⟨endurance⟩ gives one")};
     return {};
 }
 

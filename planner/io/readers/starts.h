@@ -14,6 +14,6 @@ void addStarts(Imported& imported, const ImportOptions& options);
 
 /// Gives the robots the speeds, batteries and ends that the options ask for. Returns notes on those that have
 /// no effect.
-std::vector<std::string> applyRobotSettings(Map& map, const ImportOptions& options);
+Messages applyRobotSettings(Map& map, const ImportOptions& options);
 
 } // namespace canopy

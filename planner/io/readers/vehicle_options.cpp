@@ -13,22 +13,22 @@ namespace {
 /// Null if there is none.
 const char* firstSiteOption(const ImportOptions& options)
 {
-    for (const auto& [given, option] : {std::pair(!options.vehicle.isEmpty(), "--vehicle"),
-                                        {options.margin.has_value(), "--margin"},
-                                        {options.overlap.has_value(), "--overlap"},
-                                        {options.acceleration.has_value(), "--acceleration"},
-                                        {options.altitude.has_value(), "--altitude"},
-                                        {options.turnRadius.has_value(), "--turn-radius"},
-                                        {options.reverses, "--reverse"},
-                                        {options.laps.has_value(), "--laps"},
-                                        {options.lapOrder.has_value(), "--laps-order"},
-                                        {options.laneThrough.has_value(), "--lane-through"}})
+    for (const auto& [given, option] : {std::pair(!options.vehicle.isEmpty(), "⟨vehicle⟩"),
+                                        {options.margin.has_value(), "⟨margin⟩"},
+                                        {options.overlap.has_value(), "⟨overlap⟩"},
+                                        {options.acceleration.has_value(), "⟨acceleration⟩"},
+                                        {options.altitude.has_value(), "⟨altitude⟩"},
+                                        {options.turnRadius.has_value(), "⟨turn-radius⟩"},
+                                        {options.reverses, "⟨reverse⟩"},
+                                        {options.laps.has_value(), "⟨laps⟩"},
+                                        {options.lapOrder.has_value(), "⟨laps-order⟩"},
+                                        {options.laneThrough.has_value(), "⟨lane-through⟩"}})
         if (given)
             return option;
     return nullptr;
 }
 
-void overrideSettings(Vehicle& vehicle, const ImportOptions& options, std::vector<std::string>& notes)
+void overrideSettings(Vehicle& vehicle, const ImportOptions& options, Messages& notes)
 {
     for (const auto& [given, value] : {std::pair(options.margin, &Vehicle::margin),
                                        {options.overlap, &Vehicle::overlap},
@@ -36,43 +36,45 @@ void overrideSettings(Vehicle& vehicle, const ImportOptions& options, std::vecto
                                        {options.altitude, &Vehicle::altitude}}) {
         const VehicleSetting& setting = vehicleSetting(value);
         if (const auto objection = given ? setting.objectionTo(*given, vehicle) : std::nullopt)
-            throw InputError(fmt::format("--{} {}", setting.key, *objection));
+            throw InputError(fmt::format("⟨{}⟩ {}", setting.key, *objection));
         if (given && setting.appliesTo(vehicle))
             vehicle.*value = *given;
         else if (given)
-            notes.push_back(fmt::format("--{} has no effect on planning without --vehicle multicopter; "
-                                        "export takes one for a mission",
-                                        setting.key));
+            notes.push_back(Message::note("no-effect",
+                                          "⟨{}⟩ has no effect on planning without ⟨vehicle multicopter⟩; "
+                                          "export takes one for a mission",
+                                          setting.key));
     }
 }
 
-void applySteering(Vehicle& vehicle, const ImportOptions& options, std::vector<std::string>& notes)
+void applySteering(Vehicle& vehicle, const ImportOptions& options, Messages& notes)
 {
     if (const std::optional<double> radius = options.turnRadius) {
         if (const auto objection = vehicleSetting(&Vehicle::turnRadius).objectionTo(*radius, vehicle))
-            throw InputError("--turn-radius " + *objection);
+            throw InputError("⟨turn-radius⟩ " + *objection);
         if (vehicle.flies() && *radius > 0)
             throw InputError(
-                "--turn-radius is for vehicles on the ground or the water; a multicopter needs none");
+                "⟨turn-radius⟩ is for vehicles on the ground or the water; a multicopter needs none");
         vehicle.turnRadius = *radius;
     }
     vehicle.reverses = vehicle.steers() && (vehicle.reverses || options.reverses);
     if (options.reverses && !vehicle.steers())
-        notes.emplace_back(
-            "--reverse has no effect on a robot that turns on the spot; --turn-radius makes it steer");
+        notes.push_back(Message::note(
+            "no-effect",
+            "⟨reverse⟩ has no effect on a robot that turns on the spot; ⟨turn-radius⟩ makes it steer"));
 }
 
-void applyPattern(Site& site, const ImportOptions& options, std::vector<std::string>& notes)
+void applyPattern(Site& site, const ImportOptions& options, Messages& notes)
 {
     Pattern& pattern = site.pattern;
     pattern.laps = options.laps.value_or(pattern.laps);
     pattern.lapOrder = options.lapOrder.value_or(pattern.lapOrder);
     pattern.laneThrough = options.laneThrough ? options.laneThrough : pattern.laneThrough;
     if (pattern.laps == 0 && options.lapOrder)
-        notes.emplace_back("--laps-order has no effect with --laps 0");
+        notes.push_back(Message::note("no-effect", "⟨laps-order⟩ has no effect with ⟨laps 0⟩"));
     if (options.laneThrough && !site.laneAngle)
-        notes.emplace_back("the lanes' angle is fitted to the site; to follow old tracks, give --lane-angle "
-                           "with --lane-through");
+        notes.push_back(Message::note("lanes-fitted", "the lanes' angle is fitted to the site; to follow old "
+                                                      "tracks, give ⟨lane-angle⟩ with ⟨lane-through⟩"));
 }
 
 } // namespace
@@ -81,7 +83,7 @@ std::optional<VehicleFile> takeVehicleDefaults(ImportOptions& options)
 {
     if (options.vehicle.isEmpty())
         return std::nullopt;
-    VehicleFile file = namingFile("--vehicle", [&] { return loadVehicle(options.vehicle); });
+    VehicleFile file = namingFile("⟨vehicle⟩", [&] { return loadVehicle(options.vehicle); });
     options.toolWidth = options.toolWidth ? options.toolWidth : file.toolWidth;
     options.robotRadius = options.robotRadius ? options.robotRadius : file.robotRadius;
     return file;
@@ -100,9 +102,9 @@ void applyVehicleOptions(Imported& imported, const ImportOptions& options,
         if (const char* option = firstSiteOption(options))
             throw InputError(
                 fmt::format("{} needs a site, and a grid cannot honour it: {}", option,
-                            site != nullptr ? "use --cover floor" : "plan a ROS map or polygons"));
+                            site != nullptr ? "use ⟨cover floor⟩" : "plan a ROS map or polygons"));
         if (site != nullptr && (!site->vehicle.isIdeal() || site->pattern != Pattern()))
-            throw InputError("a grid cannot honour this site's vehicle or laps: use --cover floor");
+            throw InputError("a grid cannot honour this site's vehicle or laps: use ⟨cover floor⟩");
         return;
     }
     if (file) {
@@ -111,15 +113,16 @@ void applyVehicleOptions(Imported& imported, const ImportOptions& options,
             imported.files.append(options.vehicle);
         for (const auto& [key, value] : file->vehicle.unknown)
             imported.notes.push_back(
-                fmt::format("the vehicle's key {} is kept, but has no effect", excerpt(key)));
+                Message::note("unused-key", "the vehicle's key {} is kept, but has no effect", excerpt(key)));
     }
     overrideSettings(site->vehicle, options, imported.notes);
     applySteering(site->vehicle, options, imported.notes);
     applyPattern(*site, options, imported.notes);
     if (const Vehicle& vehicle = site->vehicle; vehicle.margin < vehicle.waypointRadius)
-        imported.notes.push_back(fmt::format("the vehicle may cut corners by {:g} m, which is more than its "
-                                             "margin of {:g} m, so it may touch what it passes",
-                                             vehicle.waypointRadius, vehicle.margin));
+        imported.notes.push_back(Message::warning("cuts-corners",
+                                                  "the vehicle may cut corners by {:g} m, which is more than "
+                                                  "its margin of {:g} m, so it may touch what it passes",
+                                                  vehicle.waypointRadius, vehicle.margin));
 }
 
 void applyVehicleBattery(Map& map, const VehicleFile& file)

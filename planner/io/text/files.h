@@ -17,7 +17,7 @@ auto namingFile(const QString& path, const Read& read)
     try {
         return read();
     } catch (const InputError& error) {
-        throw InputError(path.toStdString() + ": " + error.what());
+        throw InputError(error.about(path.toStdString()));
     }
 }
 

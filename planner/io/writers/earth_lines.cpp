@@ -208,7 +208,7 @@ Export geoJsonExport(const Plan& plan, const ExportOptions& options)
 Export groundExport(const Plan& plan, const ExportOptions& options)
 {
     if (plan.grounds.empty())
-        throw InputError("the robots of this plan have no ground of their own: plan a site with --separate");
+        throw InputError("the robots of this plan have no ground of their own: plan a site with ⟨separate⟩");
     return onEarth(groundText, plan, options);
 }
 

@@ -41,43 +41,45 @@ void checkExportOptions(const ExportOptions& options)
             throw InputError(message);
     };
     require(!options.anchor || options.anchor->isOnEarth(),
-            "--anchor must be a latitude from -90 to 90 and a longitude from -180 to 180");
+            "⟨anchor⟩ must be a latitude from -90 to 90 and a longitude from -180 to 180");
     const double altitude = options.altitude.value_or(ExportOptions::kDefaultAltitude);
     require(std::abs(altitude) <= kHighestAltitude,
-            fmt::format("--altitude must be a finite number of metres, not {}", altitude));
+            fmt::format("⟨altitude⟩ must be a finite number of metres, not {}", altitude));
     require(options.altitudeStep >= 0 && options.altitudeStep <= kHighestAltitude,
-            "--altitude-step must be from 0 to 100000 metres");
-    require(!options.takeOff || altitude > 0, "--take-off needs an --altitude above 0");
+            "⟨altitude-step⟩ must be from 0 to 100000 metres");
+    require(!options.takeOff || altitude > 0, "⟨take-off⟩ needs an ⟨altitude⟩ above 0");
     require(options.speed.value_or(1) >= limits::kSlowestSpeed &&
                 options.speed.value_or(1) <= limits::kFastestSpeed,
-            "--speed must be from 1e-6 to 1e6 metres per second");
+            "⟨speed⟩ must be from 1e-6 to 1e6 metres per second");
     require(options.photoSpacing.value_or(1) >= kClosestPoses &&
                 options.photoSpacing.value_or(1) <= kHighestAltitude,
-            "--photo-spacing must be from 0.001 to 100000 metres");
-    require(options.maxWaypoints.value_or(2) >= 2, "--max-waypoints must be at least 2");
-    require(options.poseSpacing >= kClosestPoses, "--pose-spacing must be at least 0.001 metres");
+            "⟨photo-spacing⟩ must be from 0.001 to 100000 metres");
+    require(options.maxWaypoints.value_or(2) >= 2, "⟨max-waypoints⟩ must be at least 2");
+    require(options.poseSpacing >= kClosestPoses, "⟨pose-spacing⟩ must be at least 0.001 metres");
 }
 
-void noteIdleOptions(const ExportFormat& format, const ExportOptions& options,
-                     std::vector<std::string>& notes)
+void noteIdleOptions(const ExportFormat& format, const ExportOptions& options, Messages& notes)
 {
     for (const auto& [given, feature, option] :
-         {std::tuple(options.takeOff, IsMission, "--take-off"),
-          {options.anchor.has_value(), OnEarth, "--anchor"},
-          {options.altitude.has_value(), IsMission, "--altitude"},
-          {options.altitudeStep > 0, IsMission, "--altitude-step"},
-          {options.speed.has_value(), IsMission, "--speed"},
-          {options.maxWaypoints.has_value(), FilePerRobot, "--max-waypoints"},
-          {options.tool != MissionTool::None, FilePerRobot, "--tool"},
-          {options.above.has_value(), IsMission, "--above"},
-          {options.openParts, IsDensePath, "--open-parts"},
-          {options.poseSpacing != ExportOptions::kDefaultPoseSpacing, IsDensePath, "--pose-spacing"}})
+         {std::tuple(options.takeOff, IsMission, "⟨take-off⟩"),
+          {options.anchor.has_value(), OnEarth, "⟨anchor⟩"},
+          {options.altitude.has_value(), IsMission, "⟨altitude⟩"},
+          {options.altitudeStep > 0, IsMission, "⟨altitude-step⟩"},
+          {options.speed.has_value(), IsMission, "⟨speed⟩"},
+          {options.maxWaypoints.has_value(), FilePerRobot, "⟨max-waypoints⟩"},
+          {options.tool != MissionTool::None, FilePerRobot, "⟨tool⟩"},
+          {options.above.has_value(), IsMission, "⟨above⟩"},
+          {options.openParts, IsDensePath, "⟨open-parts⟩"},
+          {options.poseSpacing != ExportOptions::kDefaultPoseSpacing, IsDensePath, "⟨pose-spacing⟩"}})
         if (given && !format.has(feature))
-            notes.push_back(fmt::format("{} has no effect on the format {}", option, format.name));
+            notes.push_back(
+                Message::note("no-effect", "{} has no effect on the format {}", option, format.name));
     if (options.startTime && !format.has(IsMission) && !format.has(IsTimetable))
-        notes.push_back(fmt::format("--start-time has no effect on the format {}", format.name));
+        notes.push_back(
+            Message::note("no-effect", "⟨start-time⟩ has no effect on the format {}", format.name));
     if (options.photoSpacing && (options.tool != MissionTool::Camera || !format.has(IsMission)))
-        notes.emplace_back("--photo-spacing has no effect without --tool camera in a mission");
+        notes.push_back(
+            Message::note("no-effect", "⟨photo-spacing⟩ has no effect without ⟨tool camera⟩ in a mission"));
 }
 
 void placeInFolder(Export& prepared, const Map& map, const ExportFormat& format, const QString& path,
@@ -105,14 +107,16 @@ void placeInFolder(Export& prepared, const Map& map, const ExportFormat& format,
             afterRecharges.append(stem);
     }
     if (!afterRecharges.isEmpty())
-        prepared.notes.push_back(isSplit ? "robots recharge before " + afterRecharges.join(", ").toStdString()
-                                         : "each part is a sortie, and the robot recharges between two");
+        prepared.notes.push_back(
+            Message{"recharges-between-parts",
+                    isSplit ? "robots recharge before " + afterRecharges.join(", ").toStdString()
+                            : "each part is a sortie, and the robot recharges between two"});
     QStringList stale = folder.entryList({QString("robot-*.") + format.extension}, QDir::Files, QDir::Name);
     stale.removeIf([&](const QString& name) { return names.contains(name); });
     if (!stale.isEmpty())
-        prepared.notes.push_back(
-            fmt::format("{}{} left from an earlier export", folder.filePath(stale.front()).toStdString(),
-                        stale.size() > 1 ? fmt::format(" and {} more are", stale.size() - 1) : " is"));
+        prepared.notes.push_back(Message::warning(
+            "stale-files", "{}{} left from an earlier export", folder.filePath(stale.front()).toStdString(),
+            stale.size() > 1 ? fmt::format(" and {} more are", stale.size() - 1) : " is"));
 }
 
 /// Nav2's messages have no place for a tool, so a list beside the parts says for which of them it is on.
@@ -124,8 +128,9 @@ void addToolList(Export& prepared, const Map& map)
                             QFileInfo(file.path).fileName().toStdString(), file.toolIsOn);
     prepared.files.push_back(
         {[text] { return text; }, 0, QDir(prepared.folder).filePath("tool.yaml"), "tool.yaml"});
-    prepared.notes.emplace_back(
-        "the routes are split where the tool switches, and tool.yaml says for which parts it is on");
+    prepared.notes.push_back(Message::note(
+        "split-at-tool",
+        "the routes are split where the tool switches, and tool.yaml says for which parts it is on"));
 }
 
 /// A robot that stays parked in a team gets no file, since a multicopter's would take off.
@@ -139,8 +144,8 @@ void dropFilesOfParkedRobots(Export& prepared, const Plan& plan)
     for (int index = sizeOf(prepared.files) - 1; index >= 0; --index) {
         if (const Export::File& file = prepared.files[index]; file.name != nullptr || !isParked[file.robot])
             continue;
-        prepared.notes.push_back(
-            fmt::format("{} stays parked, and gets no file", plan.map->labelOf(prepared.files[index].robot)));
+        prepared.notes.push_back(Message::note("robots-parked", "{} stays parked, and gets no file",
+                                               plan.map->labelOf(prepared.files[index].robot)));
         prepared.files.erase(prepared.files.begin() + index);
         for (int& later : prepared.afterRecharges)
             later -= later > index ? 1 : 0;
@@ -167,7 +172,8 @@ void addTimetable(Export& prepared, const Plan& plan, ExportOptions options, boo
     add("timetable.csv", [=, &plan] { return timetableCsv(*plan.map, rows, options.startTime); });
     if (plan.isTimetable() && plan.map->isInSeconds())
         add("timetable.html", [=, &plan] { return timetableHtml(plan, rows, options); });
-    prepared.notes.emplace_back("timetable.csv says when each sortie leaves");
+    prepared.notes.push_back(
+        Message::note("timetable-written", "timetable.csv says when each sortie leaves"));
 }
 
 } // namespace
@@ -188,13 +194,15 @@ Export prepareExport(const Plan& plan, const ExportFormat& format, const QString
         (plan.isTimetable() || (plan.collisionFree && plan.map->vehicle().flies())))
         dropFilesOfParkedRobots(prepared, plan);
     if (format.has(InMetres) && !plan.map->frame)
-        prepared.notes.insert(prepared.notes.begin(), "the map has no scale, so a sub-cell is taken as 1 m; "
-                                                      "--tool-width sets one when it is imported or planned");
+        prepared.notes.insert(
+            prepared.notes.begin(),
+            Message::note("no-scale", "the map has no scale, so a sub-cell is taken as 1 m; ⟨tool-width⟩ "
+                                      "sets one when it is imported or planned"));
     noteIdleOptions(format, options, prepared.notes);
     for (int robot = 0; robot < plan.robotCount() && format.has(FilePerRobot); ++robot)
         if (waypointsOf(plan, robot, Detail::Corners).front().recharges)
-            prepared.notes.push_back(
-                fmt::format("robot {} recharges before it sets out", plan.map->numberOf(robot)));
+            prepared.notes.push_back(Message::note("recharges-first", "robot {} recharges before it sets out",
+                                                   plan.map->numberOf(robot)));
     const bool listsTool =
         options.tool != MissionTool::None && format.has(FilePerRobot) && !format.has(IsMission);
     if (format.has(FilePerRobot))

@@ -73,7 +73,7 @@ struct Export {
     };
 
     std::vector<File> files{};
-    std::vector<std::string> notes{};
+    Messages notes{};
     QString folder{};                  ///< Only for a format with a file per robot.
     std::vector<int> afterRecharges{}; ///< The files, by index, before which a robot recharges.
     TeamTimetable times{};             ///< Only if they may differ from the plan's.

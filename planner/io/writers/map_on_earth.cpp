@@ -10,25 +10,26 @@ MapOnEarth::MapOnEarth(const Map& map, std::optional<LatLon> anchor)
         try {
             m_earth.emplace(map.frame->coordinateSystem);
             if (anchor)
-                m_notes.emplace_back("the anchor is not used, since the map has its own coordinate system");
+                m_notes.push_back(Message::note(
+                    "no-effect", "the anchor is not used, since the map has its own coordinate system"));
             return;
         } catch (const InputError& error) {
             if (!anchor)
-                throw InputError(std::string("the map's own place cannot be used, so --anchor is needed: ") +
+                throw InputError(std::string("the map's own place cannot be used, so ⟨anchor⟩ is needed: ") +
                                  error.what());
         }
     }
     if (!anchor)
-        throw InputError(
-            "latitudes and longitudes need --anchor LAT,LON: where on Earth the map's origin lies. Or "
-            "import the map with --crs");
+        throw InputError("latitudes and longitudes need ⟨anchor LAT,LON⟩: where on Earth the map's origin "
+                         "lies. Or import the map with ⟨crs⟩");
     m_earth.emplace(CoordinateSystem::around(*anchor));
     constexpr double kFarthestLocalOrigin = 100e3;
     if (map.frame && distance(map.frame->origin, {}) > kFarthestLocalOrigin) {
         m_anchored = map.frame->origin;
-        m_notes.emplace_back(
+        m_notes.push_back(Message::note(
+            "anchor-at-corner",
             "the map lies far from its frame's origin, so the anchor is taken as its bottom left corner, and "
-            "its y axis as true north. In UTM that can be 3° off; --crs at import avoids it");
+            "its y axis as true north. In UTM that can be 3° off; ⟨crs⟩ at import avoids it"));
     }
 }
 

@@ -13,12 +13,12 @@ public:
 
     LatLon place(Position at) const { return m_earth.value().toEarth(at - m_anchored); }
     Position pointAt(LatLon place) const { return m_earth.value().fromEarth(place) + m_anchored; }
-    const std::vector<std::string>& notes() const { return m_notes; }
+    const Messages& notes() const { return m_notes; }
 
 private:
     std::optional<EarthFrame> m_earth;
     Position m_anchored; ///< The point of the frame that lies at the anchor.
-    std::vector<std::string> m_notes;
+    Messages m_notes;
 };
 
 } // namespace canopy

@@ -178,7 +178,7 @@ Export nav2Export(const Plan& plan, const ExportOptions& options)
 {
     if (everReverses(plan))
         throw InputError("this plan reverses, and Nav2's waypoints cannot say where to back up: export it as "
-                         "ros-path, or plan without --reverse");
+                         "ros-path, or plan without ⟨reverse⟩");
     Export prepared;
     forEachStretch(
         plan, Detail::Corners, options, prepared, [&](int robot, std::vector<Waypoint>& waypoints) {
@@ -189,8 +189,9 @@ Export nav2Export(const Plan& plan, const ExportOptions& options)
             addParts(prepared, robot, std::move(waypoints), parts, nav2Text);
         });
     if (plan.collisionFree)
-        prepared.notes.emplace_back("this format holds no times, so it cannot keep robots apart; csv and "
-                                    "ros-path carry the schedule");
+        prepared.notes.push_back(
+            Message::warning("schedule-lost", "this format holds no times, so it cannot keep robots apart; "
+                                              "csv and ros-path carry the schedule"));
     return prepared;
 }
 
@@ -219,17 +220,20 @@ Export rosPathExport(const Plan& plan, const ExportOptions& options)
              robot});
     });
     if (widestSpacing > options.poseSpacing)
-        prepared.notes.push_back(
-            fmt::format("a path is so long that its poses are {:.3g} m apart", widestSpacing));
+        prepared.notes.push_back(Message::note(
+            "wide-poses", "a path is so long that its poses are {:.3g} m apart", widestSpacing));
     if (!split && anyIsClosed)
-        prepared.notes.emplace_back("each path ends where it begins, so Nav2's FollowPath may take it as "
-                                    "done at once; --open-parts splits it to avoid that");
+        prepared.notes.push_back(
+            Message::note("closed-path", "each path ends where it begins, so Nav2's FollowPath may take it "
+                                         "as done at once; ⟨open-parts⟩ splits it to avoid that"));
     if (everReverses(plan))
-        prepared.notes.emplace_back("where the vehicle backs up, the poses face away from its way; the "
-                                    "controller must allow reversing");
+        prepared.notes.push_back(
+            Message::note("path-reverses", "where the vehicle backs up, the poses face away from its way; "
+                                           "the controller must allow reversing"));
     if (plan.collisionFree && plan.robotCount() > 1)
-        prepared.notes.emplace_back("the schedule is in the stamps, which Nav2's controllers ignore, so it "
-                                    "survives only with a follower that keeps to them");
+        prepared.notes.push_back(Message::note(
+            "schedule-in-stamps", "the schedule is in the stamps, which Nav2's controllers ignore, so it "
+                                  "survives only with a follower that keeps to them"));
     return prepared;
 }
 

@@ -27,10 +27,10 @@ constexpr double kMostReplayedWaypoints = 5e6;
 /// A departure that is due half a second after a whole one is put off, however its time was rounded.
 constexpr double kRoundingNudge = 1e-6;
 
-constexpr const char* kIdealRobotNote = "the plan is for an ideal robot, which follows a line exactly and "
-                                        "needs no time to speed up, climb or land. A "
-                                        "real one takes longer, may outlast its battery, and cuts corners; "
-                                        "planning with --vehicle allows for that";
+constexpr const char* kIdealRobotNote =
+    "the plan is for an ideal robot, which follows a line exactly and needs no time to speed up, climb or "
+    "land. A real one takes longer, may outlast its battery, and cuts corners; planning with ⟨vehicle⟩ "
+    "allows for that";
 
 /// One robot's waypoints with their planned times, and the holds with which it follows them.
 class Flight {
@@ -182,21 +182,26 @@ std::optional<Contact> keepApart(std::vector<Flight>& flights, const Map& map)
     return replay(flights, true, map).at(0);
 }
 
-std::string scheduleNote(const std::optional<Contact>& contact, const Map& map, const ExportOptions& options)
+Message scheduleNote(const std::optional<Contact>& contact, const Map& map, const ExportOptions& options)
 {
     if (contact)
-        return fmt::format("the schedule does not survive this export: with holds of whole seconds, robots "
-                           "{} and {} touch after {:.0f} s. Use --altitude-step, or a lower --speed",
-                           map.numberOf(contact->robot), map.numberOf(contact->other), contact->time);
+        return Message::warning(
+            "schedule-lost",
+            "the schedule does not survive this export: with holds of whole seconds, robots {} and {} touch "
+            "after {:.0f} s. Use ⟨altitude-step⟩, or a lower ⟨speed⟩",
+            map.numberOf(contact->robot), map.numberOf(contact->other), contact->time);
     if (options.maxWaypoints)
-        return "the schedule does not survive a pause between parts: the robots stay apart only if each part "
-               "follows the last at once";
+        return Message::warning("schedule-lost",
+                                "the schedule does not survive a pause between parts: the robots stay apart "
+                                "only if each part follows the last at once");
     if (options.takeOff && options.altitudeStep > 0)
-        return "the schedule does not survive the different climbs: it is the altitudes that keep the robots "
-               "apart, except above the pads while they take off and land";
-    return "replayed with their speeds and holds, the missions keep the robots apart if all set out "
-           "on time. Real vehicles slow down at corners, and ArduPilot Plane "
-           "ignores holds, so leave a margin; --altitude-step adds one";
+        return Message::warning(
+            "schedule-lost", "the schedule does not survive the different climbs: it is the altitudes that "
+                             "keep the robots apart, except above the pads while they take off and land");
+    return Message::note("schedule-holds",
+                         "replayed with their speeds and holds, the missions keep the robots apart if all "
+                         "set out on time. Real vehicles slow down at corners, and ArduPilot Plane ignores "
+                         "holds, so leave a margin; ⟨altitude-step⟩ adds one");
 }
 
 /// The autopilot takes its own time for ramps and turns, which the plan has counted. So only waits become
@@ -252,7 +257,7 @@ Missions missionsWithOwnMotion(const Plan& plan, const ExportOptions& options)
         exported.push_back(exportedTrajectory(plan, robot, missions.speedFactor, options));
     }
     if (!costs.hasInertia())
-        missions.notes.emplace_back(kIdealRobotNote);
+        missions.notes.push_back(Message{"ideal-robot", kIdealRobotNote});
     std::ranges::transform(exported, std::back_inserter(missions.times), sortieTimesOf);
     std::ranges::move(scheduleNotes(plan, exported, options), std::back_inserter(missions.notes));
     return missions;
@@ -284,23 +289,25 @@ Missions missionsOf(const Plan& plan, const ExportOptions& options)
             flight.slowBy(topSpeed / speed, map.isInSeconds());
         missions.speedFactor = speed / topSpeed;
         if (!options.speed)
-            missions.notes.push_back(fmt::format(
-                "the plan has no speeds, so the missions go at {:.3g} m/s; --speed sets another", speed));
+            missions.notes.push_back(Message::note(
+                "no-speeds", "the plan has no speeds, so the missions go at {:.3g} m/s; ⟨speed⟩ sets another",
+                speed));
     }
     if (scheduled)
         missions.notes.push_back(scheduleNote(keepApart(flights, map), map, options));
     else if (const auto contacts = replay(flights, false, map);
              !contacts.empty() && options.altitudeStep == 0)
         missions.notes.push_back(
-            fmt::format("the plan is not collision-free, and robots {} and {} would touch after {:.0f} s; "
-                        "--altitude-step, or planning with --collision-free, keeps them apart",
-                        map.numberOf(contacts.front().robot), map.numberOf(contacts.front().other),
-                        contacts.front().time));
+            Message::warning("robots-meet",
+                             "the plan is not collision-free, and robots {} and {} would touch after {:.0f} "
+                             "s; ⟨altitude-step⟩, or planning with ⟨collision-free⟩, keeps them apart",
+                             map.numberOf(contacts.front().robot), map.numberOf(contacts.front().other),
+                             contacts.front().time));
     for (const Flight& flight : flights) {
         missions.ofRobots.push_back(flight.mission());
         missions.times.push_back(flight.times());
     }
-    missions.notes.emplace_back(kIdealRobotNote);
+    missions.notes.push_back(Message{"ideal-robot", kIdealRobotNote});
     return missions;
 }
 

@@ -21,7 +21,7 @@ using Mission = std::vector<MissionStop>;
 
 struct Missions {
     std::vector<Mission> ofRobots;
-    std::vector<std::string> notes;
+    Messages notes;
     double speedFactor = 1; ///< How much faster than planned they go.
     TeamTimetable times{};  ///< In seconds.
 };

@@ -43,10 +43,10 @@ void checkClearsGround(const Mission& level, const Heights& heights, double home
             top.first > highest.first)
             highest = top;
     if (const double rise = highest.first - homeHeight; altitude - rise <= altitudeTolerance(altitude))
-        throw InputError(fmt::format("at {:g} m above its home, robot {} would meet the ground, which is "
-                                     "{:.1f} m above that home at {:.0f},{:.0f} m. "
-                                     "Use --above ground, or a higher --altitude",
-                                     altitude, robot, rise, highest.second.x, highest.second.y));
+        throw InputError(
+            fmt::format("at {:g} m above its home, robot {} would meet the ground, which is {:.1f} m above "
+                        "that home at {:.0f},{:.0f} m. Use ⟨above ground⟩, or a higher ⟨altitude⟩",
+                        altitude, robot, rise, highest.second.x, highest.second.y));
 }
 
 } // namespace
@@ -68,11 +68,11 @@ Mission withAltitudes(const Mission& sortie, Position home, const Map& map, int 
         return level;
     const bool takesOff = options.takeOff || map.vehicle().flies();
     if (takesOff && altitude <= 0)
-        throw InputError("a mission that takes off needs an --altitude above 0");
+        throw InputError("a mission that takes off needs an ⟨altitude⟩ above 0");
     if (!map.isSite() || !map.site()->heights) {
         if (options.above == Above::Ground)
             throw InputError(
-                "--above ground needs the ground's heights: plan the site with --elevation FILE");
+                "⟨above ground⟩ needs the ground's heights: plan the site with ⟨elevation FILE⟩");
         return level;
     }
     // That is how a mission for a robot on the ground is asked for.

@@ -6,7 +6,7 @@
 #include <fmt/core.h>
 
 namespace canopy {
-std::optional<std::string> batteryNote(const Plan& plan, double speedFactor, const ExportOptions& options)
+std::optional<Message> batteryNote(const Plan& plan, double speedFactor, const ExportOptions& options)
 {
     constexpr int kMostNamed = 8;
     const Map& map = *plan.map;
@@ -27,9 +27,11 @@ std::optional<std::string> batteryNote(const Plan& plan, double speedFactor, con
     }
     if (count == 0)
         return std::nullopt;
-    return fmt::format(
-        "as exported, {} sortie(s) outlast the battery: {}{}. Plan again with this speed and altitude", count,
-        named, count > kMostNamed ? " and more" : "");
+    return Message::warning(
+               "battery-outlasted",
+               "as exported, {} sortie(s) outlast the battery: {}{}. Plan again with this speed and altitude",
+               count, named, count > kMostNamed ? " and more" : "")
+        .with("sorties", count);
 }
 
 } // namespace canopy

@@ -116,27 +116,28 @@ void addVehicleParameters(Export& prepared, const Plan& plan, double speedFactor
     prepared.files.push_back(
         {.content = [=] { return arduPilotParameters(vehicle) + (waitsToTakeOff ? "DISARM_DELAY,0\n" : ""); },
          .name = "vehicle.param"});
-    prepared.notes.emplace_back("the plan's times and margin hold for the ArduPilot settings in "
-                                "vehicle.param; compare them with your own");
+    prepared.notes.push_back(
+        Message::note("autopilot-settings", "the plan's times and margin hold for the ArduPilot settings in "
+                                            "vehicle.param; compare them with your own"));
 }
 
-void noteVehicleOptions(const Plan& plan, const ExportOptions& options, std::vector<std::string>& notes)
+void noteVehicleOptions(const Plan& plan, const ExportOptions& options, Messages& notes)
 {
     const Vehicle& vehicle = plan.map->vehicle();
     if (vehicle.kind == Vehicle::Ideal)
         return;
     if (!vehicle.flies() &&
         (options.takeOff || options.altitude || options.altitudeStep > 0 || options.above))
-        notes.emplace_back("the vehicle stays on the ground, so --take-off, --altitude, --altitude-step and "
-                           "--above have no effect");
+        notes.push_back(Message::note("no-effect", "the vehicle stays on the ground, so ⟨take-off⟩, "
+                                                   "⟨altitude⟩, ⟨altitude-step⟩ and ⟨above⟩ have no effect"));
     if (options.tool == MissionTool::None && switchesTool(plan))
-        notes.emplace_back("the missions do not switch the tool, which the plan has off where a robot only "
-                           "crosses; --tool does that");
+        notes.push_back(
+            Message::note("tool-not-switched", "the missions do not switch the tool, which the plan has off "
+                                               "where a robot only crosses; ⟨tool⟩ does that"));
 }
 
 /// A vehicle that steers cannot turn to its first leg, so it must be put down facing along it.
-std::optional<std::string> startHeadingsNote(const Map& map, const Missions& missions,
-                                             const MapOnEarth& earth)
+std::optional<Message> startHeadingsNote(const Map& map, const Missions& missions, const MapOnEarth& earth)
 {
     std::vector<std::string> headings;
     for (int robot = 0; map.vehicle().steers() && robot < sizeOf(missions.ofRobots); ++robot) {
@@ -152,7 +153,8 @@ std::optional<std::string> startHeadingsNote(const Map& map, const Missions& mis
     }
     if (headings.empty())
         return std::nullopt;
-    return fmt::format(
+    return Message::note(
+        "start-headings",
         "put each vehicle on its start as the plan has it, in degrees clockwise from true north: {}",
         fmt::join(headings, ", "));
 }
@@ -163,14 +165,14 @@ Export missionExport(MissionFormat format, const Plan& plan, const ExportOptions
     // ArduPilot has a command to reverse, but its car then misses the short legs of a three-point turn by
     // metres.
     if (everReverses(plan))
-        throw InputError(
-            "this plan reverses, which an autopilot's mission cannot follow: plan without --reverse, or "
-            "export it as ros-path, csv or geojson");
+        throw InputError("this plan reverses, which an autopilot's mission cannot follow: plan without "
+                         "⟨reverse⟩, or export it as ros-path, csv or geojson");
     const MapOnEarth earth(map, options.anchor);
     const Missions missions = missionsOf(plan, options);
     Export prepared{{}, earth.notes()};
-    prepared.notes.insert(prepared.notes.end(), missions.notes.begin(), missions.notes.end());
-    std::ranges::move(startingRules(plan, options), std::back_inserter(prepared.notes));
+    append(prepared.notes, missions.notes);
+    for (std::string& rule : startingRules(plan, options))
+        prepared.notes.push_back({"how-to-start", std::move(rule)});
     prepared.times = missions.times;
     if (options.startTime)
         checkFitsClock(missions.times);
@@ -209,10 +211,15 @@ Export missionExport(MissionFormat format, const Plan& plan, const ExportOptions
         prepared.notes.insert(prepared.notes.begin(), *note);
     if (mostItems > kMostItemsStored)
         prepared.notes.push_back(
-            fmt::format("a mission has {} items, and ArduPilot stores about {}; --max-waypoints {} splits it",
-                        mostItems, kMostItemsStored, kMostItemsStored));
+            Message::warning(
+                "too-many-items",
+                "a mission has {} items, and ArduPilot stores about {}; ⟨max-waypoints {}⟩ splits it",
+                mostItems, kMostItemsStored, kMostItemsStored)
+                .with("items", static_cast<double>(mostItems))
+                .with("limit", kMostItemsStored));
     if (mostCorners > kMostFenceCornersStored)
-        prepared.notes.push_back(fmt::format(
+        prepared.notes.push_back(Message::warning(
+            "too-many-corners",
             "a geofence has {} corners, and ArduPilot stores about {} unless it keeps them on its SD card",
             mostCorners, kMostFenceCornersStored));
 
@@ -221,9 +228,9 @@ Export missionExport(MissionFormat format, const Plan& plan, const ExportOptions
     if (const auto note = startHeadingsNote(map, missions, earth))
         prepared.notes.push_back(*note);
     if (waitsToTakeOff)
-        prepared.notes.emplace_back(
-            "a mission waits on the ground, armed, before it takes off. That needs "
-            "DISARM_DELAY 0, or ArduPilot disarms after 10 s; keep clear of the rotors");
+        prepared.notes.push_back(Message::note(
+            "waits-armed", "a mission waits on the ground, armed, before it takes off. That needs "
+                           "DISARM_DELAY 0, or ArduPilot disarms after 10 s; keep clear of the rotors"));
     noteVehicleOptions(plan, options, prepared.notes);
     if (map.vehicle().hasInertia())
         addVehicleParameters(prepared, plan, missions.speedFactor, waitsToTakeOff);

@@ -105,10 +105,9 @@ std::vector<MissionPart> partsOf(const Mission& sortie, Position home, const Map
         add({MissionItem::Land, {}, sortie.back().at});
     for (const MissionPart& part : parts)
         if (sizeOf(part.items) > room)
-            throw InputError(
-                fmt::format("--max-waypoints must be at least {} here, since home, the speed, the tool "
-                            "and any take-off or landing count too",
-                            part.items.size() + 1));
+            throw InputError(fmt::format("⟨max-waypoints⟩ must be at least {} here, since home, the speed, "
+                                         "the tool and any take-off or landing count too",
+                                         part.items.size() + 1));
     return parts;
 }
 

@@ -26,27 +26,27 @@ std::string remedyFor(const CutOffCause& cause, const Map& site)
     switch (cause.kind) {
     case CutOffCause::KeepOut:
         return fmt::format(
-            "a keep-out closes the way to it. Change that, or start a robot there, as with --robot-at {}",
+            "a keep-out closes the way to it. Change that, or start a robot there, as with ⟨robot-at {}⟩",
             there.substr(0, there.size() - 2));
     case CutOffCause::NarrowPassage:
         if (site.vehicle().margin > 0)
-            return fmt::format("the way to the part at {} is too narrow for {}. A smaller --margin or "
-                               "--robot-radius may pass; or start a robot there",
+            return fmt::format("the way to the part at {} is too narrow for {}. A smaller ⟨margin⟩ or "
+                               "⟨robot-radius⟩ may pass; or start a robot there",
                                there, robotText(site));
         return fmt::format("the way to the part at {} is too narrow for a robot of radius {:g} m. "
-                           "--robot-radius {:g} would pass; or start a robot there{}",
+                           "⟨robot-radius {:g}⟩ would pass; or start a robot there{}",
                            there, site.bodyRadius(), roundedDown(cause.radiusThatFits),
-                           site.raster() == nullptr ? ", or widen the way with --drive FILE" : "");
+                           site.raster() == nullptr ? ", or widen the way with ⟨drive FILE⟩" : "");
     default:
         return fmt::format("no way leads to the part at {}. Start a robot there, or {}", there,
-                           site.raster() == nullptr ? "give a way with --drive FILE"
-                                                    : "leave it out with --zone FILE");
+                           site.raster() == nullptr ? "give a way with ⟨drive FILE⟩"
+                                                    : "leave it out with ⟨zone FILE⟩");
     }
 }
 
 } // namespace
 
-std::optional<std::string> lostGroundWarning(const Map& site, const Floor& floor, const Deadline& deadline)
+std::optional<Message> lostGroundWarning(const Map& site, const Floor& floor, const Deadline& deadline)
 {
     using enum FloorKind;
     const double ground = floor.area(Coverable) + floor.area(CutOff) + floor.area(Tight);
@@ -54,28 +54,36 @@ std::optional<std::string> lostGroundWarning(const Map& site, const Floor& floor
         return fmt::format("{:.0f}% of the ground, {} of {},", 100 * floor.area(kind) / ground,
                            areaText(floor.area(kind)), areaText(ground));
     };
-    if (!site.robots.empty() && floor.area(CutOff) > kMuchCutOff * ground)
-        return fmt::format("{} is cut off: {}", amountOf(CutOff),
-                           remedyFor(whyCutOff(site, floor, deadline), site));
+    if (!site.robots.empty() && floor.area(CutOff) > kMuchCutOff * ground) {
+        const CutOffCause cause = whyCutOff(site, floor, deadline);
+        return Message::warning("ground-cut-off", "{} is cut off: {}", amountOf(CutOff),
+                                remedyFor(cause, site))
+            .at(cause.place)
+            .with("percent", 100 * floor.area(CutOff) / ground);
+    }
     // Once most of a site is done, what could never be swept is much of the rest, and no news.
     if (floor.area(Tight) > kMuchTooTight * (ground + floor.area(Passable)))
-        return fmt::format("{} is too narrow for a robot of radius {:g} m, or beyond its tool's reach. A "
-                           "smaller --robot-radius helps",
-                           amountOf(Tight), site.bodyRadius());
+        return Message::warning("ground-too-narrow",
+                                "{} is too narrow for a robot of radius {:g} m, or beyond its tool's reach. "
+                                "A smaller ⟨robot-radius⟩ helps",
+                                amountOf(Tight), site.bodyRadius())
+            .with("percent", 100 * floor.area(Tight) / ground);
     return std::nullopt;
 }
 
-std::optional<std::string> noRoomToTurnWarning(const Map& site, const SiteMeasures& measures)
+std::optional<Message> noRoomToTurnWarning(const Map& site, const SiteMeasures& measures)
 {
     if (measures.noRoomToTurn <= kMuchCutOff * measures.coverable)
         return std::nullopt;
-    return fmt::format("{:.0f}% of the ground is left out, since the vehicle has no room to turn there. A "
-                       "smaller --turn-radius helps{}",
-                       100 * measures.noRoomToTurn / measures.coverable,
-                       site.vehicle().reverses ? "" : ", and so may --reverse");
+    return Message::warning("no-room-to-turn",
+                            "{:.0f}% of the ground is left out, since the vehicle has no room to turn there. "
+                            "A smaller ⟨turn-radius⟩ helps{}",
+                            100 * measures.noRoomToTurn / measures.coverable,
+                            site.vehicle().reverses ? "" : ", and so may ⟨reverse⟩")
+        .with("percent", 100 * measures.noRoomToTurn / measures.coverable);
 }
 
-std::optional<std::string> lostGroundWarning(const Map& grid, int unreachableSubcells)
+std::optional<Message> lostGroundWarning(const Map& grid, int unreachableSubcells)
 {
     const Terrain& terrain = grid.terrain();
     int required = 0;
@@ -84,10 +92,12 @@ std::optional<std::string> lostGroundWarning(const Map& grid, int unreachableSub
             required += terrain.isRequired({x, y}) ? 1 : 0;
     if (unreachableSubcells <= kMuchCutOff * required)
         return std::nullopt;
-    return fmt::format(
-        "{:.0f}% of the ground is cut off: no steps lead there from any start. Start a robot there{}",
-        100.0 * unreachableSubcells / required,
-        grid.grid()->source ? ", or use --cover floor, which passes doors that a grid shuts" : "");
+    return Message::warning(
+               "ground-cut-off",
+               "{:.0f}% of the ground is cut off: no steps lead there from any start. Start a robot there{}",
+               100.0 * unreachableSubcells / required,
+               grid.grid()->source ? ", or use ⟨cover floor⟩, which passes doors that a grid shuts" : "")
+        .with("percent", 100.0 * unreachableSubcells / required);
 }
 
 std::string durationText(double seconds)
@@ -133,8 +143,8 @@ std::vector<std::string> leftOutFloor(const SiteMeasures& site)
         "where the vehicle has no room to turn" +
         (!site.reverseGain ? std::string()
          : *site.reverseGain < kLeastNamedGain * site.noRoomToTurn
-             ? "; --reverse would not help"
-             : fmt::format("; --reverse would sweep about {} more", areaText(*site.reverseGain)));
+             ? "; ⟨reverse⟩ would not help"
+             : fmt::format("; ⟨reverse⟩ would sweep about {} more", areaText(*site.reverseGain)));
     std::vector<std::string> causes;
     for (const auto& [area, cause] :
          {std::pair(site.noRoomToTurn, noRoom.c_str()),

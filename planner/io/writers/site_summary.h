@@ -13,13 +13,12 @@ std::string vehicleText(const Vehicle& vehicle);
 std::string areaText(double squareMetres);
 /// If robots cannot sweep much of a site's ground, a sentence that says how much, why, and what helps. It
 /// belongs before any other figure. It may take several times as long as the floor did.
-std::optional<std::string> lostGroundWarning(const Map& site, const Floor& floor,
-                                             const Deadline& deadline = {});
+std::optional<Message> lostGroundWarning(const Map& site, const Floor& floor, const Deadline& deadline = {});
 /// The same for a grid.
-std::optional<std::string> lostGroundWarning(const Map& grid, int unreachableSubcells);
+std::optional<Message> lostGroundWarning(const Map& grid, int unreachableSubcells);
 
 /// The same for a plan whose vehicle steers, and cannot turn in much of the ground.
-std::optional<std::string> noRoomToTurnWarning(const Map& site, const SiteMeasures& measures);
+std::optional<Message> noRoomToTurnWarning(const Map& site, const SiteMeasures& measures);
 
 /// The floor that a plan leaves out, as an area and its cause for each kind that there is.
 std::vector<std::string> leftOutFloor(const SiteMeasures& site);

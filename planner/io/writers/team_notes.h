@@ -6,6 +6,6 @@ namespace canopy {
 
 /// What a user should know of how a plan's robots work together: which stay parked, how they share a dock,
 /// and whether a timetable would be clearly faster.
-std::vector<std::string> teamNotes(const Plan& plan);
+Messages teamNotes(const Plan& plan);
 
 } // namespace canopy

@@ -19,7 +19,7 @@ Export exportOfRows(const Plan& plan, const ExportOptions& options,
         times.push_back(sortieTimesOf(plan.trajectory(robot)));
     if (options.startTime && !plan.map->isInSeconds())
         throw InputError(
-            "--start-time needs a plan whose times are seconds: plan with --tool-width and --speed");
+            "⟨start-time⟩ needs a plan whose times are seconds: plan with ⟨tool-width⟩ and ⟨speed⟩");
     if (options.startTime)
         checkFitsClock(times);
     const bool hasParts = std::ranges::any_of(times, [](const auto& own) { return own.size() > 1; });
@@ -29,12 +29,12 @@ Export exportOfRows(const Plan& plan, const ExportOptions& options,
     });
     Export prepared{{{[content, rows = std::move(rows)] { return content(rows); }}}};
     if (!plan.isTimetable())
-        prepared.notes.emplace_back(
-            plan.collisionFree || plan.robotCount() == 1
-                ? "the plan is no timetable, so these times do not allow for a robot that is back late; "
-                  "planning with --timetable does"
-                : "the plan is not collision-free, and these times do not keep its robots apart; "
-                  "planning with --timetable does");
+        prepared.notes.push_back(
+            Message{"no-timetable", plan.collisionFree || plan.robotCount() == 1
+                                        ? "the plan is no timetable, so these times do not allow for a robot "
+                                          "that is back late; planning with ⟨timetable⟩ does"
+                                        : "the plan is not collision-free, and these times do not keep its "
+                                          "robots apart; planning with ⟨timetable⟩ does"});
     return prepared;
 }
 
@@ -75,7 +75,7 @@ void checkFitsClock(const TeamTimetable& times)
 {
     for (const std::vector<SortieTimes>& own : times)
         if (!own.empty() && own.back().back >= kSecondsInDay)
-            throw InputError("--start-time cannot be used for a job of a day or more, since an autopilot "
+            throw InputError("⟨start-time⟩ cannot be used for a job of a day or more, since an autopilot "
                              "knows only the time of day");
 }
 
@@ -83,14 +83,13 @@ std::vector<std::string> startingRules(const Plan& plan, const ExportOptions& op
 {
     std::vector<std::string> rules;
     if (options.startTime) {
-        rules.push_back(fmt::format(
-            "each {}mission waits for its departure by the autopilot's clock. Start it before that time, "
-            "and with a GPS fix: without a clock it leaves at once",
-            plan.isTimetable() ? "" : "first "));
+        rules.push_back(
+            fmt::format("each {}mission waits for its departure by the autopilot's clock. Start it before "
+                        "that time, and with a GPS fix: without a clock it leaves at once",
+                        plan.isTimetable() ? "" : "first "));
         rules.emplace_back(
             "a mission that is started after its time waits until the next day, and then leaves. Stop such a "
-            "robot, "
-            "and the others, since they may count on its place being free; then plan the rest again");
+            "robot, and the others, since they may count on its place being free; then plan the rest again");
     } else if (plan.isTimetable()) {
         rules.push_back(plan.punctuality().slack > 0
                             ? fmt::format("start each sortie at its time in the timetable: never before it, "
@@ -100,8 +99,7 @@ std::vector<std::string> startingRules(const Plan& plan, const ExportOptions& op
     }
     if (!plan.isTimetable() && plan.collisionFree && plan.robotCount() > 1 && rechargesOf(plan) > 0)
         rules.emplace_back("start the first missions together, and each later one as soon as its robot is "
-                           "charged. A mission that "
-                           "must leave later waits by itself");
+                           "charged. A mission that must leave later waits by itself");
     return rules;
 }
 

@@ -71,7 +71,7 @@ std::string timetableHtml(const Plan& plan, const std::vector<TimetableRow>& row
     std::vector<std::string> rules = startingRules(plan, options);
     if (!plan.collisionFree && plan.robotCount() > 1)
         rules.emplace_back("these times do not keep the robots apart");
-    std::ranges::move(teamNotes(plan), std::back_inserter(rules));
+    std::ranges::transform(teamNotes(plan), std::back_inserter(rules), &Message::text);
     for (const std::string& rule : rules)
         text += fmt::format("<li>{}</li>\n", htmlText(sentenceOf(rule)));
     return text + "</ul>\n</body>\n</html>\n";

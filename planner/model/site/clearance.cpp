@@ -131,15 +131,15 @@ std::string adviceOnStart(const Map& map, Position world)
         return ". It lies in a keep-out";
     if (map.vehicle().flies())
         return ". A multicopter's home is not moved, so it must be clear of holes and keep-outs, and within "
-               "any --drive";
+               "any ⟨drive⟩";
     if (map.raster() == nullptr && map.groundAt(world) == Ground::Blocked)
-        return ". To start outside the fields, give a way in with --drive FILE";
+        return ". To start outside the fields, give a way in with ⟨drive FILE⟩";
     return {};
 }
 
-std::vector<std::string> moveStartsClear(Map& map)
+Messages moveStartsClear(Map& map)
 {
-    std::vector<std::string> notes;
+    Messages notes;
     for (int index = 0; map.isSite() && index < sizeOf(map.robots); ++index) {
         Robot& robot = map.robots[index];
         if (robot.dock)
@@ -148,20 +148,26 @@ std::vector<std::string> moveStartsClear(Map& map)
         const auto start = startNear(map, wanted);
         if (!start) {
             const auto clear = nearestClearPlace(map, wanted);
-            throw InputError(fmt::format(
-                "the start at {:g},{:g} m is {}; {}{}", wanted.x, wanted.y,
-                map.contains(map.subcellAt(wanted))
-                    ? fmt::format("not on floor where {} fits", robotText(map))
-                    : "off the map",
-                clear ? fmt::format("the nearest clear place is {:.3f},{:.3f} m", clear->x, clear->y)
-                      : "there is no clear place near it",
-                adviceOnStart(map, wanted)));
+            throw InputError(Message::note("start-blocked", "the start at {:g},{:g} m is {}; {}{}", wanted.x,
+                                           wanted.y,
+                                           map.contains(map.subcellAt(wanted))
+                                               ? fmt::format("not on floor where {} fits", robotText(map))
+                                               : "off the map",
+                                           clear ? fmt::format("the nearest clear place is {:.3f},{:.3f} m",
+                                                               clear->x, clear->y)
+                                                 : "there is no clear place near it",
+                                           adviceOnStart(map, wanted))
+                                 .at(wanted));
         }
         if (*start == wanted)
             continue;
-        notes.push_back(fmt::format(
-            "robot {} does not fit at {:g},{:g} m, so it starts {:.2f} m away, at {:.3f},{:.3f} m", index,
-            wanted.x, wanted.y, distance(wanted, *start), start->x, start->y));
+        notes.push_back(
+            Message::note(
+                "start-moved",
+                "robot {} does not fit at {:g},{:g} m, so it starts {:.2f} m away, at {:.3f},{:.3f} m", index,
+                wanted.x, wanted.y, distance(wanted, *start), start->x, start->y)
+                .at(*start)
+                .with("robot", index));
         robot.start = *start;
     }
     return notes;

@@ -54,6 +54,6 @@ std::string adviceOnStart(const Map& map, Position world);
 /// Moves each robot of a site that does not fit to `startNear` its position, and returns a note for each
 /// move. Throws `InputError`, naming the nearest clear place, for a robot that has none so near. A grid stays
 /// as it is.
-std::vector<std::string> moveStartsClear(Map& map);
+Messages moveStartsClear(Map& map);
 
 } // namespace canopy

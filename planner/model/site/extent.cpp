@@ -75,10 +75,10 @@ void fitFrameToShapes(Map& map, std::span<const Position> homes)
         box = *map.site()->airspace;
     const Position size = box.high - box.low;
     if (std::max(size.x, size.y) > limits::kSpanInToolWidths * map.toolWidth())
-        throw InputError(fmt::format("the polygons span {:.0f} × {:.0f} m, which is too much for a tool of "
-                                     "{:g} m. Choose among them with --field; "
-                                     "if the file's numbers are metres and not degrees, give --crs none",
-                                     size.x, size.y, map.toolWidth()));
+        throw InputError(fmt::format(
+            "the polygons span {:.0f} × {:.0f} m, which is too much for a tool of {:g} m. Choose among them "
+            "with ⟨field⟩; if the file's numbers are metres and not degrees, give ⟨crs none⟩",
+            size.x, size.y, map.toolWidth()));
     Frame& frame = map.frame.value();
     frame.subcellSize = squareSizeFor(areas, size, map.toolWidth());
     frame.origin = box.low - Position{frame.subcellSize, frame.subcellSize};

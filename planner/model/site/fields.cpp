@@ -97,8 +97,7 @@ std::vector<Position> basesInFrame(const Map& map)
     return bases;
 }
 
-std::vector<std::string> keepNamedFields(Map& site, const std::vector<std::string>& wanted,
-                                         std::span<const Position> starts)
+Messages keepNamedFields(Map& site, const std::vector<std::string>& wanted, std::span<const Position> starts)
 {
     NamedShapes shapes = site.shapes();
     std::vector<int> fields;
@@ -114,29 +113,30 @@ std::vector<std::string> keepNamedFields(Map& site, const std::vector<std::strin
         };
         if (std::ranges::none_of(fields, isMeant))
             throw InputError(
-                fmt::format("--field: no field has the name or number \"{:.40}\"; the fields are {}", word,
+                fmt::format("⟨field⟩: no field has the name or number \"{:.40}\"; the fields are {}", word,
                             briefListOf(shapes, fields)));
         for (const int number : fields)
             kept[number] = kept[number] || isMeant(number);
     }
-    std::vector<std::string> notes;
+    Messages notes;
     for (const int number : shapesUnder(site, starts)) {
         if (!isField(shapes[number]) || kept[number] ||
             (site.vehicle().flies() && !site.site()->shapes.has(Role::Drive)))
             continue;
         shapes[number].role = Role::Drive;
-        notes.push_back(fmt::format("field {} holds a start, so it may be driven on, but --field does not "
-                                    "name it, so it is not covered",
-                                    briefListOf(shapes, {number})));
+        notes.push_back(Message::note("fields-left-out",
+                                      "field {} holds a start, so it may be driven on, but ⟨field⟩ does not "
+                                      "name it, so it is not covered",
+                                      briefListOf(shapes, {number})));
     }
     if (const std::vector<int> leftOut = leaveOutOthers(shapes, kept); !leftOut.empty())
-        notes.push_back(fmt::format("{} left out, which --field does not name: {}",
-                                    countOfFields(sizeOf(leftOut)), briefListOf(shapes, leftOut)));
+        notes.push_back(Message::note("fields-left-out", "{} left out, which ⟨field⟩ does not name: {}",
+                                      countOfFields(sizeOf(leftOut)), briefListOf(shapes, leftOut)));
     site.setShapes(std::move(shapes));
     return notes;
 }
 
-std::vector<std::string> keepFieldsWithStart(Map& site, std::span<const Position> starts)
+Messages keepFieldsWithStart(Map& site, std::span<const Position> starts)
 {
     NamedShapes shapes = site.shapes();
     std::vector<int> open = shapesUnder(site, starts);
@@ -168,9 +168,10 @@ std::vector<std::string> keepFieldsWithStart(Map& site, std::span<const Position
     const std::vector<int> leftOut = keepsAny ? leaveOutOthers(shapes, reached) : std::vector<int>();
     if (leftOut.empty())
         return {};
-    const std::string note = fmt::format("{} left out, where no robot starts: {}. To cover one, start a "
-                                         "robot in it, or give a way to it with --drive",
-                                         countOfFields(sizeOf(leftOut)), briefListOf(shapes, leftOut));
+    const Message note = Message::warning("fields-left-out",
+                                          "{} left out, where no robot starts: {}. To cover one, start a "
+                                          "robot in it, or give a way to it with ⟨drive⟩",
+                                          countOfFields(sizeOf(leftOut)), briefListOf(shapes, leftOut));
     site.setShapes(std::move(shapes));
     return {note};
 }

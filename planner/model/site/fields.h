@@ -12,12 +12,11 @@ namespace canopy {
 
 /// Keeps only the fields with these names or numbers. Any other that holds a start becomes a way. Throws
 /// `InputError`, listing the fields, if one is not there.
-std::vector<std::string> keepNamedFields(Map& site, const std::vector<std::string>& wanted,
-                                         std::span<const Position> starts);
+Messages keepNamedFields(Map& site, const std::vector<std::string>& wanted, std::span<const Position> starts);
 
 /// Leaves out the fields that hold no start, and are not joined to one that does, by touching it or by ways.
 /// It leaves out none if no start is on the ground, or if the vehicle may fly anywhere.
-std::vector<std::string> keepFieldsWithStart(Map& site, std::span<const Position> starts);
+Messages keepFieldsWithStart(Map& site, std::span<const Position> starts);
 
 /// Takes the empty shapes out of the list, and fits the frame to the rest.
 void forgetLeftOutFields(Map& site);

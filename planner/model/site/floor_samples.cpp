@@ -19,10 +19,10 @@ void checkSize(double area, double span, double toolWidth)
 {
     if (area > limits::kAreaInToolSquares * toolWidth * toolWidth ||
         span > limits::kSpanInToolWidths * toolWidth)
-        throw InputError(fmt::format("the site is too large for a tool of {:g} m: it has {:.3g} m² of "
-                                     "ground, where the limit is {:.3g} m². "
-                                     "Plan a part of it, or check --tool-width and --crs",
-                                     toolWidth, area, limits::kAreaInToolSquares * toolWidth * toolWidth));
+        throw InputError(
+            fmt::format("the site is too large for a tool of {:g} m: it has {:.3g} m² of ground, where the "
+                        "limit is {:.3g} m². Plan a part of it, or check ⟨tool-width⟩ and ⟨crs⟩",
+                        toolWidth, area, limits::kAreaInToolSquares * toolWidth * toolWidth));
 }
 
 Mesh meshOnScan(const Terrain& scan, double pixel, double toolWidth)

@@ -58,8 +58,8 @@ BaseDepartures baseAt(const Map& map, const PoseGraph& graph, Position world, st
     throw InputError(fmt::format(
         "robot {} has no room to {} at {:g},{:g} m{}, with a turning radius of {:g} m. {}", robot, what, at.x,
         at.y, degrees ? fmt::format(", facing {:g}°", *degrees) : "", map.vehicle().turnRadius,
-        fmt::format("Move it into the open{}{}", degrees ? ", or give another --heading" : "",
-                    map.vehicle().reverses ? "" : ", or allow --reverse")));
+        fmt::format("Move it into the open{}{}", degrees ? ", or give another ⟨heading⟩" : "",
+                    map.vehicle().reverses ? "" : ", or allow ⟨reverse⟩")));
 }
 
 } // namespace

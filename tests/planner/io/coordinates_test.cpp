@@ -89,7 +89,7 @@ private slots:
             VERIFY_CONTAINS(messageOf<InputError>([&] {
                                 importMap(fixturePath("cases/dem-coast.asc"), {.coordinateSystem = system});
                             }),
-                            "--crs: ");
+                            "⟨crs⟩: ");
         VERIFY_CONTAINS(messageOf<InputError>([&] {
                             importMap(fixturePath("cases/dem-coast.asc"), {.coordinateSystem = "EPSG:4326"});
                         }),
@@ -120,7 +120,7 @@ private slots:
                             withRobotAt("utm-munich.asc", {48.2, 11.58});
                         }),
                         "the nearest free place is 48.14");
-        VERIFY_CONTAINS(messageOf<InputError>([&] { withRobotAt("dem-coast.asc", {48, 11}); }), "--crs");
+        VERIFY_CONTAINS(messageOf<InputError>([&] { withRobotAt("dem-coast.asc", {48, 11}); }), "⟨crs⟩");
     }
 
     void aUsersOwnKeyOfThatNameIsKept()

@@ -52,7 +52,7 @@ private slots:
         QCOMPARE(
             importMap(belowSea, {.toolWidth = 1, .elevation = belowSea}).map.terrain().weight(Cell{0, 0}),
             2.0);
-        VERIFY_CONTAINS(messageOf<InputError>([&] { importMap(belowSea); }), "--elevation");
+        VERIFY_CONTAINS(messageOf<InputError>([&] { importMap(belowSea); }), "⟨elevation⟩");
     }
 
     void aCliffIsNotDrivenOver()
@@ -107,7 +107,7 @@ private slots:
         VERIFY_CONTAINS(messageOf<InputError>([&] { importMap(field, {.toolWidth = 1, .elevation = far}); }),
                         "elsewhere");
         VERIFY_CONTAINS(messageOf<InputError>([&] { importMap(field, {.toolWidth = 1, .maxSlope = 9}); }),
-                        "--elevation");
+                        "⟨elevation FILE⟩");
     }
 };
 

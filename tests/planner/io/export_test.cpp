@@ -118,10 +118,10 @@ private slots:
         const auto prepare = [&](const ExportOptions& options) {
             return prepareExport(plan, exportFormatNamed("qgc"), scratch.path("out"), options);
         };
-        VERIFY_CONTAINS(messageOf<InputError>([&] { prepare({}); }), "--anchor");
+        VERIFY_CONTAINS(messageOf<InputError>([&] { prepare({}); }), "⟨anchor LAT,LON⟩");
         const Export prepared = prepare({.anchor = LatLon{1, 2}, .openParts = true});
         VERIFY_CONTAINS(textOf(prepared.notes), "no scale");
-        VERIFY_CONTAINS(textOf(prepared.notes), "--open-parts has no effect");
+        VERIFY_CONTAINS(textOf(prepared.notes), "⟨open-parts⟩ has no effect");
         writeExport(prepared);
         QCOMPARE(QDir(scratch.path("out")).entryList(QDir::Files),
                  (QStringList{"robot-0.plan", "robot-1.plan"}));

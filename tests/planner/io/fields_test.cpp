@@ -177,20 +177,20 @@ private slots:
         const QString square = m_scratch.write("square.geojson", features({"[[1,1],[2,1],[2,2.5],[1,2.5]]"}));
         QCOMPARE(areaOf(importMap(grid, {.toolWidth = 1, .keepOuts = {square}}).map), 14);
         VERIFY_CONTAINS(messageOf<InputError>([&] { importMap(grid, {.toolWidth = 1, .keepOuts = {pond}}); }),
-                        "--crs");
+                        "⟨crs⟩");
     }
 
     void badFilesNameTheCause()
     {
         const QByteArray paddock = contentOf(fixturePath("fields/paddock.geojson"));
         VERIFY_CONTAINS(messageOf<InputError>([] { importMap(fixturePath("fields/paddock.kml")); }),
-                        "--tool-width");
+                        "⟨tool-width M⟩");
         VERIFY_CONTAINS(errorOf("cut.geojson", paddock.left(200)), "as GeoJSON");
         VERIFY_CONTAINS(errorOf("cut.kml", contentOf(fixturePath("fields/paddock.kml")).left(300)), "KML");
         VERIFY_CONTAINS(errorOf("point.geojson", "{\"type\":\"Point\",\"coordinates\":[1,2]}"),
                         "only points");
         VERIFY_CONTAINS(errorOf("line.geojson", features({"[[1,1],[1.001,1],[1,1]]"})), "three corners");
-        VERIFY_CONTAINS(errorOf("metres.geojson", features({"[[1,1],[30,1],[30,20]]"})), "--crs none");
+        VERIFY_CONTAINS(errorOf("metres.geojson", features({"[[1,1],[30,1],[30,20]]"})), "⟨crs none⟩");
         VERIFY_CONTAINS(
             errorOf("swapped.geojson", features({"[[37.1,-122.1],[37.101,-122.1],[37.101,-122.101]]"})),
             "longitude first");

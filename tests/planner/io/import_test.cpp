@@ -120,7 +120,7 @@ private slots:
                    .robotCount = 1};
         const Imported later = importMap(fixturePath("moving_ai/yard.map"), options);
         QVERIFY(later.map.robots == std::vector{expected.robots[1]});
-        VERIFY_CONTAINS(QString::fromStdString(later.notes.back()), "skipped");
+        VERIFY_CONTAINS(QString::fromStdString(later.notes.back().text), "skipped");
         QCOMPARE(importMap(fixturePath("moving_ai/yard.map"), {.pixelIs = Grain::Cell}).map.terrain().width(),
                  4);
     }
@@ -189,7 +189,7 @@ private slots:
     {
         VERIFY_CONTAINS(refusal("a.csv", "1,2\n3"), "a.csv: line 2: the row has 1 values");
         VERIFY_CONTAINS(refusal("a.csv", "1,x,3\n1,2,3"), "line 1: value 2: \"x\" is not a number");
-        VERIFY_CONTAINS(refusal("a.csv", "1,0"), "--no-data 0");
+        VERIFY_CONTAINS(refusal("a.csv", "1,0"), "⟨no-data 0⟩");
         VERIFY_CONTAINS(refusal("a.csv", "1,inf"), "infinite");
         VERIFY_CONTAINS(refusal("a.csv", "1.234;2,5"), "ambiguous");
         VERIFY_CONTAINS(refusal("a.csv", " \n"), "empty");
@@ -202,7 +202,7 @@ private slots:
         VERIFY_CONTAINS(refusal("a.csv", "1,2", {.robotsAt = {{0, 0}}}), "needs a map in metres");
         VERIFY_CONTAINS(refusal("a.csv", "1,2", {.robots = {{5, 0}}}),
                         "off the map; the nearest free place is cell 1,0");
-        VERIFY_CONTAINS(refusal("a.csv", "1,2", {.toolWidth = -1}), "--tool-width");
+        VERIFY_CONTAINS(refusal("a.csv", "1,2", {.toolWidth = -1}), "⟨tool-width⟩");
     }
 
     void headersThatClaimTooMuchAreRefused()

@@ -91,7 +91,7 @@ private slots:
     {
         const Imported imported = importMap(fixturePath("ros/room.yaml"), {.robots = {{0, 0}}});
         QVERIFY(imported.map.terrain() == subcellMap("...#/.#..").terrain());
-        VERIFY_CONTAINS(imported.notes.at(0).c_str(), "4 pixels of grey 205");
+        VERIFY_CONTAINS(imported.notes.at(0).text.c_str(), "4 pixels of grey 205");
         QVERIFY(
             importMap(fixturePath("ros/room.yaml"), {.unknownIsFree = true}).map.terrain().isFree({3, 0}));
         // Six sub-cells of four pixels each, out of 27 free pixels.
@@ -118,7 +118,7 @@ private slots:
         const Position start = imported.map.centreOf(imported.map.robots[0].fixedStart().value());
         QCOMPARE(start.x, -1.975);
         QCOMPARE(start.y, -0.475);
-        VERIFY_CONTAINS(imported.notes.at(0).c_str(), "beside the YAML");
+        VERIFY_CONTAINS(imported.notes.at(0).text.c_str(), "beside the YAML");
         VERIFY_CONTAINS(messageOf<InputError>([&] {
                             importMap(yaml, {.robotsAt = {{0, 0}}});
                         }),

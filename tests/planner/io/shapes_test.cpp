@@ -118,7 +118,7 @@ private slots:
         const QString ways =
             file("ways.geojson", {feature("", "Polygon", "[[[9,4],[21,4],[21,6],[9,6],[9,4]]]"),
                                   feature("", "LineString", "[[-4,5],[1,5]]")});
-        VERIFY_CONTAINS(messageOf<InputError>([&] { farm({.robotsAt = {{-4, 5}}}); }), "--drive");
+        VERIFY_CONTAINS(messageOf<InputError>([&] { farm({.robotsAt = {{-4, 5}}}); }), "⟨drive FILE⟩");
         const Imported joined = farm({.robotsAt = {{-4, 5}}, .ways = {ways}});
         QVERIFY(joined.map.startOf(joined.map.robots[0]) == (Position{-4, 5}));
         QCOMPARE_LT(std::abs(coverable(joined) - 198), 1);

@@ -25,8 +25,8 @@ class SiteFilesTest : public QObject {
     static QString notesOf(const Imported& imported)
     {
         QStringList notes;
-        for (const std::string& note : imported.notes)
-            notes.append(QString::fromStdString(note));
+        for (const Message& note : imported.notes)
+            notes.append(QString::fromStdString(note.text));
         return notes.join('\n');
     }
 
@@ -127,7 +127,7 @@ private slots:
     {
         ImportOptions options{.robotCount = 1, .cover = Cover::Floor};
         const Imported kept = importMap(fixturePath("cases/speckle.yaml"), options);
-        VERIFY_CONTAINS(notesOf(kept), "--ignore-specks 0.1 drops them");
+        VERIFY_CONTAINS(notesOf(kept), "⟨ignore-specks 0.1⟩ drops them");
         options.largestSpeck = 0.1;
         const Imported dropped = importMap(fixturePath("cases/speckle.yaml"), options);
         VERIFY_CONTAINS(notesOf(dropped), "are ignored");

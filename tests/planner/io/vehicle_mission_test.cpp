@@ -124,9 +124,9 @@ private slots:
     void aNoteSaysWhichWayACarMustFace()
     {
         const auto headingNoted = [](const Export& missions) {
-            for (const std::string& note : missions.notes)
-                if (const auto at = note.find("robot 0 faces "); at != std::string::npos)
-                    return std::stod(note.substr(at + 14));
+            for (const Message& note : missions.notes)
+                if (const auto at = note.text.find("robot 0 faces "); at != std::string::npos)
+                    return std::stod(note.text.substr(at + 14));
             return -1.0;
         };
         const Export missions = exported(planQuickly(fieldWith({.robotRadius = 0.6, .vehicle = "car"})), {});
@@ -199,7 +199,7 @@ private slots:
         VERIFY_CONTAINS(settings, "WP_SPEED,0.7\n");
         QVERIFY(!settings.contains("SIM_"));
         QVERIFY(!textOf(files.notes).contains("ideal robot"));
-        VERIFY_CONTAINS(textOf(exported(planQuickly(lawnWith({})), {}).notes), "planning with --vehicle");
+        VERIFY_CONTAINS(textOf(exported(planQuickly(lawnWith({})), {}).notes), "planning with ⟨vehicle⟩");
     }
 
     void aMissionKeepsItsAltitudeAlongTheWholeOfEachLeg()
@@ -227,7 +227,7 @@ private slots:
         }
         VERIFY_CONTAINS(
             messageOf<InputError>([&] { exported(planQuickly(lawnWith({})), {.above = Above::Ground}); }),
-            "--elevation");
+            "⟨elevation FILE⟩");
     }
 
     void aReplanInMidAirKeepsItsHeightsAndItsHome()

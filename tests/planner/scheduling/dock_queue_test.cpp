@@ -100,7 +100,7 @@ private slots:
     {
         const Map map = lawnWith({.robotsAt = {kDock, kDock}});
         VERIFY_CONTAINS(messageOf<InputError>([&] { planQuickly(map, {.collisionFree = true}); }),
-                        "--timetable");
+                        "⟨timetable⟩");
         const Plan plan = planQuickly(map, {.collisionFree = true, .timetable = true});
         VERIFY_VALID(plan);
         QVERIFY(plan.map->hasQueues() && plan.trajectory(0).length() > 50 &&

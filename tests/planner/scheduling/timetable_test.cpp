@@ -117,7 +117,7 @@ private slots:
                                                              .rechargeTimes = {60}})
                 .map;
         VERIFY_CONTAINS(messageOf<InputError>([&] { planQuickly(map, {.collisionFree = true}); }),
-                        "--timetable");
+                        "⟨timetable⟩");
         const Plan plan = timetableOf(map);
         VERIFY_VALID(plan);
         QCOMPARE_LT(1.5 * plan.coverageTime, timetableOf(withRobotCount(map, 1)).coverageTime);

@@ -112,7 +112,7 @@ private slots:
     void facingAWallItMustBackOut()
     {
         const ImportOptions options{.robotsAt = {{1.2, 20}}, .headings = {180}};
-        VERIFY_CONTAINS(messageOf<InputError>([&] { planQuickly(fieldWith(options)); }), "allow --reverse");
+        VERIFY_CONTAINS(messageOf<InputError>([&] { planQuickly(fieldWith(options)); }), "allow ⟨reverse⟩");
         ImportOptions reversing = options;
         reversing.reverses = true;
         const Plan plan = planQuickly(fieldWith(reversing));
@@ -127,7 +127,7 @@ private slots:
         QVERIFY(left.noRoomToTurn > 135 && left.noRoomToTurn < 175);
         QVERIFY(std::ranges::none_of(forwards.trajectory(0).line(), [](Position at) { return at.x > 33; }));
         VERIFY_CONTAINS(QString::fromStdString(leftOutFloor(left).front()),
-                        "no room to turn; --reverse would sweep about");
+                        "no room to turn; ⟨reverse⟩ would sweep about");
         QVERIFY(noRoomToTurnWarning(*forwards.map, left));
 
         const double gained = measure(planQuickly(fieldWithArm({.reverses = true}))).site->swept - left.swept;
@@ -170,11 +170,11 @@ private slots:
         const auto refusal = [](const ImportOptions& options) {
             return messageOf<InputError>([&] { fieldWith(options); });
         };
-        VERIFY_CONTAINS(refusal({.cover = Cover::Grid}), "--turn-radius needs a site");
-        VERIFY_CONTAINS(refusal({.vehicle = "multicopter"}), "--turn-radius is for vehicles on the ground");
-        VERIFY_CONTAINS(refusal({.vehicle = "car", .turnRadius = 0}), "--turn-radius must be from 0.01");
+        VERIFY_CONTAINS(refusal({.cover = Cover::Grid}), "⟨turn-radius⟩ needs a site");
+        VERIFY_CONTAINS(refusal({.vehicle = "multicopter"}), "⟨turn-radius⟩ is for vehicles on the ground");
+        VERIFY_CONTAINS(refusal({.vehicle = "car", .turnRadius = 0}), "⟨turn-radius⟩ must be from 0.01");
         VERIFY_CONTAINS(refusal({.turnRadius = 0, .headings = {90}}),
-                        "--heading is for a vehicle that steers");
+                        "⟨heading⟩ is for a vehicle that steers");
         VERIFY_CONTAINS(messageOf<InputError>([] { planQuickly(fieldWith({.turnRadius = 25})); }),
                         "has no room to");
     }

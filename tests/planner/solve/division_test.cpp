@@ -115,7 +115,7 @@ private slots:
         VERIFY_CONTAINS(messageOf<InputError>([] {
                             planQuickly(lawnForThree({.lapOrder = LapOrder::First}), {.separate = true});
                         }),
-                        "--laps-order");
+                        "⟨laps-order⟩");
     }
 
     void mixesKeepEachGroundInOnePiece()

@@ -39,7 +39,7 @@ private slots:
             planQuickly(subcellMap("ba......../c#########"), {.collisionFree = true, .drift = 40});
         VERIFY_VALID(plan);
         QCOMPARE(parkedIn(plan), 2);
-        VERIFY_CONTAINS(QString::fromStdString(teamNotes(plan).at(0)), "stay parked");
+        VERIFY_CONTAINS(QString::fromStdString(teamNotes(plan).at(0).text), "stay parked");
     }
 
     void aSmallerTeamIsTriedOnlyWhereItPromisesToBeFaster()

@@ -278,11 +278,11 @@ private slots:
         };
         VERIFY_CONTAINS(refusalOf({.vehicle = "hovercraft"}),
                         "none of ideal, indoor, skid-steer, multicopter");
-        VERIFY_CONTAINS(refusalOf({.margin = -1}), "--margin must be from 0");
-        VERIFY_CONTAINS(refusalOf({.overlap = 100}), "--overlap must be from 0 to 90");
+        VERIFY_CONTAINS(refusalOf({.margin = -1}), "⟨margin⟩ must be from 0");
+        VERIFY_CONTAINS(refusalOf({.overlap = 100}), "⟨overlap⟩ must be from 0 to 90");
         VERIFY_CONTAINS(refusalOf({.vehicle = "indoor", .acceleration = 0}),
-                        "--acceleration must be from 0.01");
-        VERIFY_CONTAINS(refusalOf({.cover = Cover::Grid, .vehicle = "indoor"}), "--vehicle needs a site");
+                        "⟨acceleration⟩ must be from 0.01");
+        VERIFY_CONTAINS(refusalOf({.cover = Cover::Grid, .vehicle = "indoor"}), "⟨vehicle⟩ needs a site");
         VERIFY_CONTAINS(
             messageOf<InputError>([] {
                 parseVehicleFile(
