@@ -125,7 +125,7 @@ double CostModel::sortieOverhead(int robot, bool isFirst) const
     return (isFirst && startsInTheAir(*m_map, robot) ? 0 : motion.takeOffTime()) + motion.landingTime();
 }
 
-Trajectory CostModel::withOwnMotion(int robot, Trajectory trajectory) const
+Trajectory CostModel::timedAsAWhole(int robot, Trajectory trajectory) const
 {
     if (m_steers)
         return steeredMotionOf(robot).timed(withGears(trajectory, m_map->robots[robot].headingAtStart()),

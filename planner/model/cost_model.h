@@ -138,7 +138,7 @@ public:
     }
 
     /// Times what `extend` has made anew, if the vehicle has inertia or steers.
-    Trajectory withOwnMotion(int robot, Trajectory trajectory) const;
+    Trajectory timedAsAWhole(int robot, Trajectory trajectory) const;
 
 private:
     Motion motionAt(double pace) const;

@@ -43,7 +43,7 @@ Fault inertiaFault(const Map& map, const CostModel& costs, int robot, const Traj
     if (hoversTooLong(map, robot, trajectory))
         return "it starts in the air, and with its wait there the first sortie outlasts its charge";
     const std::vector<Sortie> stated = sortiesOf(trajectory, map.robots[robot]);
-    const std::vector<Sortie> needed = sortiesOf(costs.withOwnMotion(robot, trajectory), map.robots[robot]);
+    const std::vector<Sortie> needed = sortiesOf(costs.timedAsAWhole(robot, trajectory), map.robots[robot]);
     // In a replan, a robot that starts away from its dock may be at speed already.
     const double headStart = map.robots[robot].dock ? kRunUpSeconds : 0;
     for (int index = 0; index < sizeOf(stated); ++index)
@@ -206,8 +206,8 @@ Fault routeFault(const Plan& plan)
             fault = trajectoryFault(map, costs, settings, trajectory, routes[robot].time);
             if (!fault && plan.hasHeights())
                 fault = heightFault(trajectory, map.vehicle().altitude);
-            return fault || !map.vehicle().hasOwnMotion() ? fault
-                                                          : inertiaFault(map, costs, robot, trajectory);
+            return fault || !map.vehicle().isTimedAsAWhole() ? fault
+                                                             : inertiaFault(map, costs, robot, trajectory);
         };
         if (const Fault fault = std::visit(faultIn, plan.routes))
             return fmt::format("robots[{}]: {}", robot, *fault);

@@ -36,7 +36,7 @@ SiteRoute routeAlong(const SiteRoadmap& site, int robot, const std::vector<Polyl
                 costs.extend(robot, trajectory, inFrame(corner));
         }
     }
-    return SiteRoute(costs.withOwnMotion(robot, withToolSwitched(map, std::move(trajectory))));
+    return SiteRoute(costs.timedAsAWhole(robot, withToolSwitched(map, std::move(trajectory))));
 }
 
 } // namespace canopy

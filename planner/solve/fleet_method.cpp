@@ -83,7 +83,7 @@ void cutEachDraft(Run& run, auto& closed, SortieSearch& search)
 void planWithOrderedLaps(Run& run, SiteFleet& fleet, SortieSearch& search)
 {
     OrderedLapSearch closed(run.problem(), fleet.roadmap(),
-                            {run.options().seed, run.searchSettings().threads}, run.lastCall());
+                            {run.options().seed, run.searchSettings().threads}, run.graceDeadline());
     addFirstDraft(run, fleet, search, closed.best());
     cutEachDraft(run, closed, search);
 }
@@ -146,7 +146,7 @@ void planGridSorties(GridRun& run)
 {
     const GridProblem& problem = run.problem();
     run.startStage("first-plan");
-    GridFleet fleet(problem, run.lastCall(), chainsOf(run));
+    GridFleet fleet(problem, run.graceDeadline(), chainsOf(run));
     SortieSearch search(fleet, run.searchSettings(), [&](Routes routes) { run.offer(std::move(routes)); });
     Random random(run.options().seed);
     Effort effort = run.effort();
@@ -198,7 +198,7 @@ void planSiteSorties(SiteJob& job)
         addFirstDraft(run, fleet, search, fleet.earlierSorties());
     const Owners owners = run.separates() ? job.divide(effort.take(kDraftDivisionShare)) : Owners();
     SiteSearch closed(job.roadmap(), run.problem().costs(),
-                      {run.options().seed, run.searchSettings().threads}, run.lastCall(),
+                      {run.options().seed, run.searchSettings().threads}, run.graceDeadline(),
                       run.separates() ? &owners : nullptr);
     if (run.separates()) {
         fleet.keepGroundsTogether(job.neighbours(), borderFactorOf(job.run()));

@@ -134,7 +134,7 @@ private:
             refuseModel(modelName(reductions.front()), fmt::format("at least {}", fewest));
 
         m_run.startStage("removal");
-        const Deadline deadline = m_run.lastCall();
+        const Deadline deadline = m_run.graceDeadline();
         const RootDistances distances(m_problem, deadline);
         std::vector<VertexSets> residuals(reductions.size());
         parallelFor(sizeOf(reductions), m_run.searchSettings().threads, [&](int index, int) {

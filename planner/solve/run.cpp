@@ -33,7 +33,7 @@ Run::Run(const Problem& problem, const Options& options, Observer& observer, con
 void Run::setDeadlines()
 {
     m_deadline = Deadline(m_timeLimit, m_stop);
-    m_lastCall = m_deadline.extended(kGraceSeconds).heldBy(m_waitsForFirstPlan);
+    m_graceDeadline = m_deadline.extended(kGraceSeconds).heldBy(m_waitsForFirstPlan);
     const bool isAlone = m_problem.robotCount() == 1;
     const double scheduling = isAlone                                   ? kSchedulingShareAlone
                               : (m_problem.features() & Batteries) != 0 ? kSchedulingShareWithBatteries

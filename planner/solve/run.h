@@ -24,7 +24,7 @@ public:
     const Deadline& deadline() const { return m_deadline; }
     /// A little after the deadline, for work without which there would be no plan at all.
     /// It does not pass while the run `waitsForFirstPlan`.
-    const Deadline& lastCall() const { return m_lastCall; }
+    const Deadline& graceDeadline() const { return m_graceDeadline; }
     /// Whether it has no plan yet, and is to go on until it has one. A solve within this one must then do the
     /// same.
     bool waitsForFirstPlan() const { return *m_waitsForFirstPlan; }
@@ -96,7 +96,7 @@ private:
     double m_timeLimit;
     std::shared_ptr<std::atomic<bool>> m_waitsForFirstPlan;
     Deadline m_deadline;
-    Deadline m_lastCall;
+    Deadline m_graceDeadline;
     Deadline m_planningDeadline;
     std::string m_stage;
     std::string m_error; ///< The first one.

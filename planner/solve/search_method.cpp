@@ -82,7 +82,8 @@ void runSearchMethod(GridRun& run)
     const LaneEffort lanes = laneEffortFor(problem);
     const auto offerRoutes = [&](GridRoutes routes) { run.offer(restored(std::move(routes))); };
     const auto offerSets = [&](const VertexSets& sets) {
-        run.attempt([&] { offerRoutes(laneRoutes(problem, sets, lanes, threads, run.lastCall()).routes); });
+        run.attempt(
+            [&] { offerRoutes(laneRoutes(problem, sets, lanes, threads, run.graceDeadline()).routes); });
     };
 
     run.startStage("first-plan");

@@ -35,7 +35,7 @@ void runBaseline(GridRun& run)
     run.attempt([&] {
         run.offer(options.method == Method::Mfc ? Circumnavigator(problem).routes(rootedTreeCover(
                                                       problem, run.effort().share(kForestShare).deadline))
-                                                : mstcStar(problem, run.lastCall()));
+                                                : mstcStar(problem, run.graceDeadline()));
         run.strengthenBound();
     });
 }
@@ -47,7 +47,7 @@ ScheduleLimits scheduleLimitsOf(const Run& run)
     // Where a team's own search has failed, this is unlikely to succeed, and other trials need the time.
     if (run.stage() == "scheduling" && !run.deadline().expired())
         return {attempts, run.deadline(), run.deadline().share(1 - kFirstTrialShare), punctuality};
-    return {attempts, run.deadline(), run.lastCall(), punctuality};
+    return {attempts, run.deadline(), run.graceDeadline(), punctuality};
 }
 
 std::optional<SiteRoutes> scheduled(SiteRun& run, const ScheduleLimits& limits)

@@ -42,9 +42,9 @@ SiteSearch* SiteCoverClient::tourLightest()
     if (run.stage() != m_stage)
         run.startStage(m_stage);
     if (m_search)
-        m_search->startFrom(owners, run.lastCall());
+        m_search->startFrom(owners, run.graceDeadline());
     else
-        m_search.emplace(m_job.roadmap(), run.problem().costs(), run.searchSettings(), run.lastCall(),
+        m_search.emplace(m_job.roadmap(), run.problem().costs(), run.searchSettings(), run.graceDeadline(),
                          &owners);
     m_job.offerBest(*m_search);
     return &*m_search;

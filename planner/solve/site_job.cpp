@@ -9,7 +9,7 @@ namespace canopy {
 
 const SweepNeighbours& SiteJob::neighbours()
 {
-    return m_neighbours ? *m_neighbours : m_neighbours.emplace(m_roadmap, m_run.lastCall());
+    return m_neighbours ? *m_neighbours : m_neighbours.emplace(m_roadmap, m_run.graceDeadline());
 }
 
 const std::shared_ptr<const PieceProblem>& SiteJob::pieces()

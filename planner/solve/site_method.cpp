@@ -64,11 +64,12 @@ Layout layOutFor(const SiteRun& run, const Floor& floor)
     DocksInUse docks = keepsApart && !run.usesHeights() ? docksOf(map) : DocksInUse();
     docks.mayBeSwept = !run.options().keepsClearOfDocks.value_or(recharges);
     if (map.vehicle().steers())
-        return layOutForSteering(map, floor, docks, threads, run.lastCall());
+        return layOutForSteering(map, floor, docks, threads, run.graceDeadline());
     const auto& earlier = run.options().earlierRoutes;
     // The pieces of an earlier plan do not say whether they were laps.
     const bool keepsEarlier = earlier && (run.problem().features() & OrderedLaps) == 0;
-    Layout layout = layOut(map, floor, run.lastCall(), keepsEarlier ? *earlier : Trajectories(), threads);
+    Layout layout =
+        layOut(map, floor, run.graceDeadline(), keepsEarlier ? *earlier : Trajectories(), threads);
     if (!docks.mayBeSwept)
         docks.takeFrom(layout.sweeps, map.toolWidth() / 2, Clearance(map));
     if (!docks.mayBeSwept || needsTeamSearch(run))
@@ -84,7 +85,7 @@ void searchSweeps(SiteJob& job)
     if (run.separates() ||
         (run.problem().robotCount() > 1 && job.roadmap().vertexCount() / 2 > kMostSweepsMixed)) {
         const Owners owners = divide();
-        SiteSearch search(job.roadmap(), run.problem().costs(), run.searchSettings(), run.lastCall(),
+        SiteSearch search(job.roadmap(), run.problem().costs(), run.searchSettings(), run.graceDeadline(),
                           &owners);
         job.offerBest(search);
         job.tourEachGround(search, effort.take(kOwnTourShare));
@@ -95,7 +96,7 @@ void searchSweeps(SiteJob& job)
     std::future<void> pieces;
     if (run.problem().robotCount() > 1 && run.searchSettings().threads > 1)
         pieces = std::async(std::launch::async, [&] { job.pieces(); });
-    SiteSearch search(job.roadmap(), run.problem().costs(), run.searchSettings(), run.lastCall());
+    SiteSearch search(job.roadmap(), run.problem().costs(), run.searchSettings(), run.graceDeadline());
     job.offerBest(search);
     if (pieces.valid())
         pieces.get();
@@ -124,7 +125,7 @@ void divideByMip(SiteJob& job, std::optional<MipReport>& report)
 Owners stretchesOfCircuit(SiteJob& job)
 {
     const SiteRun& run = job.run();
-    const SiteSearch circuit(job.roadmap(), run.problem().costs(), run.searchSettings(), run.lastCall());
+    const SiteSearch circuit(job.roadmap(), run.problem().costs(), run.searchSettings(), run.graceDeadline());
     Owners owners(job.roadmap().vertexCount() / 2, -1);
     for (const Itinerary& tour : circuit.best())
         for (const Place place : std::span(tour.stops).subspan(1))
@@ -152,7 +153,8 @@ void divideByBaseline(SiteJob& job)
     }
     if (run.separates())
         owners = pieces.bySweep(pieces.connected(held));
-    SiteSearch search(job.roadmap(), run.problem().costs(), run.searchSettings(), run.lastCall(), &owners);
+    SiteSearch search(job.roadmap(), run.problem().costs(), run.searchSettings(), run.graceDeadline(),
+                      &owners);
     job.offerBest(search);
     job.tourEachGround(search, effort.take(run.separates() ? kOwnTourShare : 1));
     if (run.separates())
@@ -164,7 +166,7 @@ void divideByBaseline(SiteJob& job)
 std::optional<MipReport> runSiteMethod(SiteRun& run)
 {
     const Map& map = run.problem().map();
-    const Deadline& deadline = run.lastCall();
+    const Deadline& deadline = run.graceDeadline();
     const Method method = run.options().method;
     std::optional<MipReport> mip;
     run.attempt([&] {

@@ -154,15 +154,15 @@ private:
                                     wishesOf(team, routes)};
         if (!m_run.usesHeights()) {
             SiteRoutes found =
-                withYielding(m_run.problem(), routes, m_punctuality, limits.wishes, m_run.lastCall())
+                withYielding(m_run.problem(), routes, m_punctuality, limits.wishes, m_run.graceDeadline())
                     .value_or(SiteRoutes());
             std::vector<int> order(routes.size());
             std::iota(order.begin(), order.end(), 0);
             Random random(seed);
             for (int tried = 0; tried < kQueueOrders && m_run.problem().map().hasQueues();
                  ++tried, random.shuffle(order))
-                if (auto inTurn =
-                        withStartsInTurn(m_run.problem(), routes, m_punctuality, order, m_run.lastCall());
+                if (auto inTurn = withStartsInTurn(m_run.problem(), routes, m_punctuality, order,
+                                                   m_run.graceDeadline());
                     inTurn && isBetter(*inTurn, found))
                     found = std::move(*inTurn);
             const bool mayBeBest = m_best.routes.empty() ||

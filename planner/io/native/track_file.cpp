@@ -90,7 +90,7 @@ Trajectory trajectoryFrom(const StoredTrack& stored, const CostModel& costs)
 
 /// For a vehicle with its own motion, each stay has an entry of its own. One that is no wait or recharge is
 /// told by where in its sortie it comes.
-Trajectory ownMotionFrom(const StoredTrack& stored)
+Trajectory withStoredTimes(const StoredTrack& stored)
 {
     const Track& track = stored.track;
     const auto isListed = [](const std::vector<int>& list, int index) {
@@ -121,21 +121,21 @@ Trajectory ownMotionFrom(const StoredTrack& stored)
     return trajectory;
 }
 
-StoredTrack storedFormOf(const Trajectory& trajectory, bool hasOwnMotion)
+StoredTrack storedFormOf(const Trajectory& trajectory, bool isTimedAsAWhole)
 {
     StoredTrack stored{{{trajectory.start(), trajectory.begins()}}};
     Segment::Kind previous = Segment::Drive;
     for (const Segment& segment : trajectory.segments()) {
         if (std::exchange(previous, segment.kind) == Segment::Turn && segment.kind == Segment::Wait &&
-            !hasOwnMotion)
+            !isTimedAsAWhole)
             stored.track.pop_back();
-        if (segment.kind == Segment::Wait && hasOwnMotion)
+        if (segment.kind == Segment::Wait && isTimedAsAWhole)
             stored.waits.push_back(sizeOf(stored.track) - 1);
         if (segment.kind == Segment::Recharge)
             stored.recharges.push_back(sizeOf(stored.track) - 1);
         if (segment.kind == Segment::Drive && !segment.toolIsOn)
             stored.toolOff.push_back(sizeOf(stored.track) - 1);
-        if (segment.kind != Segment::Recharge || segment.duration() != 0 || hasOwnMotion)
+        if (segment.kind != Segment::Recharge || segment.duration() != 0 || isTimedAsAWhole)
             stored.track.push_back({segment.to, segment.ends});
     }
     return stored;
@@ -154,14 +154,14 @@ SiteRoute readSiteRoute(const JsonValue& object, const Map& map, int robot, doub
 {
     StoredTrack stored{readEntries(object.at("track")), readIndices(object.find("recharges"))};
     stored.toolOff = readToolOff(object, sizeOf(stored.track));
-    const bool hasOwnMotion = map.vehicle().hasOwnMotion();
-    if (hasOwnMotion)
+    const bool isTimedAsAWhole = map.vehicle().isTimedAsAWhole();
+    if (isTimedAsAWhole)
         std::ranges::sort(stored.waits = readIndices(object.find("waits")));
     const Fault flaw =
         stored.track.empty() ? "the track is empty" : indexFault(stored.recharges, sizeOf(stored.track) - 1);
-    Trajectory given = flaw           ? Trajectory()
-                       : hasOwnMotion ? ownMotionFrom(stored)
-                                      : trajectoryFrom(stored, CostModel(map, turnTime));
+    Trajectory given = flaw              ? Trajectory()
+                       : isTimedAsAWhole ? withStoredTimes(stored)
+                                         : trajectoryFrom(stored, CostModel(map, turnTime));
     if (map.vehicle().steers() && robot < sizeOf(map.robots))
         given = withGears(given, map.robots[robot].headingAtStart());
     SiteRoute route(stored.toolOff.empty() ? withToolSwitched(map, given) : given);
@@ -170,7 +170,7 @@ SiteRoute readSiteRoute(const JsonValue& object, const Map& map, int robot, doub
     route.unknown = object.keysOtherThan({"track", "time", "path", "depart", "tree", "recharges"});
     if (!stored.toolOff.empty())
         route.unknown.erase(kToolOffKey);
-    if (hasOwnMotion)
+    if (isTimedAsAWhole)
         route.unknown.erase("waits");
     if (!map.vehicle().isIdeal())
         route.unknown.erase("sortie_seconds");
@@ -206,7 +206,7 @@ void readHeights(const JsonValue& object, const Map& map, int robot, SiteRoute& 
 void appendSiteRoute(std::string& text, const Plan& plan, int robot, int depth)
 {
     const SiteRoute& route = plan.siteRoutes()[robot];
-    const StoredTrack stored = storedFormOf(route.trajectory, plan.map->vehicle().hasOwnMotion());
+    const StoredTrack stored = storedFormOf(route.trajectory, plan.map->vehicle().isTimedAsAWhole());
     ObjectWriter object(text, depth);
     object.number("time", route.time);
     if (plan.isTimetable())

@@ -69,7 +69,7 @@ std::string geoJsonText(const Plan& plan, const MapOnEarth& earth)
     file.lines("features", plan.robotCount(), [&](int robot) {
         const auto waypoints = waypointsOf(
             plan, robot,
-            plan.collisionFree || plan.map->vehicle().hasOwnMotion() ? Detail::Schedule : Detail::Corners);
+            plan.collisionFree || plan.map->vehicle().isTimedAsAWhole() ? Detail::Schedule : Detail::Corners);
         ObjectWriter feature(text, 2);
         feature.text("type", "Feature");
         ObjectWriter properties(feature.key("properties"), ObjectWriter::kOneLine);

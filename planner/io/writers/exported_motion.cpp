@@ -28,7 +28,7 @@ TimesByKind timesAt(const Plan& plan, int robot, const Trajectory& planned, doub
     TimesByKind times;
     int recharges = 0;
     for (const Segment& segment : timed.segments()) {
-        const bool isIdealDrive = !vehicle.hasOwnMotion() && segment.kind == Segment::Drive;
+        const bool isIdealDrive = !vehicle.isTimedAsAWhole() && segment.kind == Segment::Drive;
         times[{recharges, segment.kind}] += segment.duration() / (isIdealDrive ? speedFactor : 1);
         recharges += segment.kind == Segment::Recharge ? 1 : 0;
     }

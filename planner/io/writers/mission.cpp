@@ -206,7 +206,7 @@ Message scheduleNote(const std::optional<Contact>& contact, const Map& map, cons
 
 /// The autopilot takes its own time for ramps and turns, which the plan has counted. So only waits become
 /// holds, less what coming to rest for them costs. What rounding gains or loses is made up at the next.
-Mission missionWithOwnMotion(const Plan& plan, const CostModel& costs, int robot, double speedFactor)
+Mission missionAtVehicleTimes(const Plan& plan, const CostModel& costs, int robot, double speedFactor)
 {
     std::vector<Waypoint> waypoints = waypointsOf(plan, robot, Detail::Corners);
     if (costs.steers())
@@ -247,13 +247,13 @@ Mission missionWithOwnMotion(const Plan& plan, const CostModel& costs, int robot
     return mission;
 }
 
-Missions missionsWithOwnMotion(const Plan& plan, const ExportOptions& options)
+Missions missionsAtVehicleTimes(const Plan& plan, const ExportOptions& options)
 {
     const CostModel costs(plan);
     Missions missions{{}, {}, options.speed ? *options.speed * costs.fastestPace() : 1};
     Trajectories exported;
     for (int robot = 0; robot < plan.robotCount(); ++robot) {
-        missions.ofRobots.push_back(missionWithOwnMotion(plan, costs, robot, missions.speedFactor));
+        missions.ofRobots.push_back(missionAtVehicleTimes(plan, costs, robot, missions.speedFactor));
         exported.push_back(exportedTrajectory(plan, robot, missions.speedFactor, options));
     }
     if (!costs.hasInertia())
@@ -267,8 +267,8 @@ Missions missionsWithOwnMotion(const Plan& plan, const ExportOptions& options)
 
 Missions missionsOf(const Plan& plan, const ExportOptions& options)
 {
-    if (plan.map->vehicle().hasOwnMotion())
-        return missionsWithOwnMotion(plan, options);
+    if (plan.map->vehicle().isTimedAsAWhole())
+        return missionsAtVehicleTimes(plan, options);
     const Map& map = *plan.map;
     const bool scheduled = plan.collisionFree && plan.robotCount() > 1;
     std::vector<Flight> flights;

@@ -49,7 +49,7 @@ struct Vehicle {
     /// Whether its tool is up between one lane or lap and the next.
     bool liftsTool() const { return kind == Tractor; }
     /// Whether its routes are timed as a whole, and not as drives and turns on the spot that add up.
-    bool hasOwnMotion() const { return hasInertia() || steers(); }
+    bool isTimedAsAWhole() const { return hasInertia() || steers(); }
 
     bool operator==(const Vehicle&) const = default;
 };

@@ -90,7 +90,10 @@ public:
         return std::nullopt;
     }
     /// The same drives, with the ground that several of them pass dealt out among them anew.
-    virtual Sorties dealtAnew(const Sorties& sorties, Random& /*random*/, int /*chain*/) { return sorties; }
+    virtual Sorties withSharedGroundReassigned(const Sorties& sorties, Random& /*random*/, int /*chain*/)
+    {
+        return sorties;
+    }
 
 protected:
     explicit Fleet(const Problem& problem) : m_problem(problem) {}

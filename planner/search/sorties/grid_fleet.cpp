@@ -233,7 +233,7 @@ std::optional<Routes> GridFleet::driveWithFewerTurns(const Sorties& sorties) con
     return routes;
 }
 
-Sorties GridFleet::dealtAnew(const Sorties& sorties, Random& random, int chain)
+Sorties GridFleet::withSharedGroundReassigned(const Sorties& sorties, Random& random, int chain)
 {
     return sortiesAlong(drivesOf(std::get<GridRoutes>(drive(sorties, chain))), random);
 }

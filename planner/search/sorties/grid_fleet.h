@@ -48,7 +48,7 @@ public:
     bool reachesWithFewerTurns(int robot, Place from, Place stop, Place end, double limit) const override;
     bool fitsWithFewerTurns(const Itinerary& sortie, double limit) const override;
     std::optional<Routes> driveWithFewerTurns(const Sorties& sorties) const override;
-    Sorties dealtAnew(const Sorties& sorties, Random& random, int chain) override;
+    Sorties withSharedGroundReassigned(const Sorties& sorties, Random& random, int chain) override;
 
 private:
     int regionOf(Place place) const

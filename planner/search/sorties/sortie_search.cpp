@@ -131,7 +131,7 @@ Sorties SortieSearch::pickStart(Random& random, int chain)
     if (m_best && promiseOf(*start) > kWorstPromise * promiseOf(m_promising.front()) &&
         random.chance(kPassOverChance))
         start = &m_promising.front();
-    Sorties sorties = m_fleet.dealtAnew(start->sorties, random, chain);
+    Sorties sorties = m_fleet.withSharedGroundReassigned(start->sorties, random, chain);
     while (random.chance(m_best ? kShakeChance : kStuckShakeChance))
         sorties = shaken(m_fleet, std::move(sorties), start->times, !m_best, random);
     return sorties;

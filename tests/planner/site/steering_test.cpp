@@ -37,7 +37,7 @@ class SteeringTest : public QObject {
         Trajectory trajectory(line.front());
         for (const Position corner : std::span(line).subspan(1))
             trajectory.drive(corner, 0);
-        plan.routes = SiteRoutes{SiteRoute(CostModel(plan).withOwnMotion(0, trajectory))};
+        plan.routes = SiteRoutes{SiteRoute(CostModel(plan).timedAsAWhole(0, trajectory))};
         plan.coverageTime = coverageTime(plan.routes);
         return QString::fromStdString(findFaultBesideCoverage(plan).value_or(""));
     }
@@ -149,7 +149,7 @@ private slots:
         Trajectory shunt({8, 8});
         for (const double x : {18.0, 13.0, 15.0})
             shunt.drive({x, 8}, 0);
-        QCOMPARE(CostModel(map, 0).withOwnMotion(0, shunt).ends(), 10 / 0.5 + 7 + 5 / 0.125 + 7 + 2 / 0.5);
+        QCOMPARE(CostModel(map, 0).timedAsAWhole(0, shunt).ends(), 10 / 0.5 + 7 + 5 / 0.125 + 7 + 2 / 0.5);
     }
 
     void theValidatorKnowsWhatCannotBeDriven()

@@ -80,7 +80,7 @@ private slots:
         const Plan ideal = planQuickly(
             lawnWith({.margin = map.vehicle().margin, .overlap = map.vehicle().overlap, .speeds = {1}}));
         QCOMPARE_LT(waypointsIn(own), waypointsIn(ideal));
-        QCOMPARE_LT(own.coverageTime, CostModel(own).withOwnMotion(0, ideal.trajectory(0)).ends());
+        QCOMPARE_LT(own.coverageTime, CostModel(own).timedAsAWhole(0, ideal.trajectory(0)).ends());
         QCOMPARE_GT(own.coverageTime, 1.2 * ideal.coverageTime);
         QCOMPARE_GT(own.floorCovered, 99.5);
     }
