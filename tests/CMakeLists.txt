@@ -5,7 +5,7 @@ add_compile_definitions(QCUSTOMPLOT_USE_LIBRARY CANOPY_SOURCE_DIR="${PROJECT_SOU
 
 file(GLOB support CONFIGURE_DEPENDS support/*)
 add_library(canopy_test_support OBJECT ${support})
-target_link_libraries(canopy_test_support PUBLIC canopy_generate canopy_render canopy_solve Qt6::Test Qt6::Widgets)
+target_link_libraries(canopy_test_support PUBLIC canopy_generate canopy_job Qt6::Test Qt6::Widgets)
 
 # A test program of the sources in some folders, with a CTest test for each CANOPY_SUITE in them.
 function(canopy_tests name)
@@ -24,7 +24,7 @@ function(canopy_tests name)
     endforeach()
 endfunction()
 
-canopy_tests(canopy-tests planner render app)
+canopy_tests(canopy-tests planner render job app)
 target_link_libraries(canopy-tests PRIVATE PkgConfig::Cbc PkgConfig::Gdal PkgConfig::YamlCpp)
 target_compile_definitions(canopy-tests PRIVATE CANOPY_CLI="$<TARGET_FILE:canopy-cli>" CANOPY_WINDOW="$<TARGET_FILE:canopy>")
 add_dependencies(canopy-tests canopy canopy-cli)

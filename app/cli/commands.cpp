@@ -1,7 +1,6 @@
 #include "app/cli/commands.h"
 
 #include "app/cli/console.h"
-#include "app/cli/idle_options.h"
 #include "app/cli/zone_notes.h"
 #include "planner/bounds/passage_relaxation.h"
 #include "planner/io/native/inactive_keys.h"
@@ -53,11 +52,12 @@ Imported importWithProgress(const QString& path, ImportOptions options)
 /// Reads a map, and makes sure, before any time is spent on it, that the output can be written.
 Imported readInput(const Arguments& arguments, const std::string& input)
 {
-    Imported imported = importWithProgress(QString::fromStdString(input), arguments.import);
-    if (const QString output = QString::fromStdString(arguments.output); !output.isEmpty()) {
+    Imported imported = importWithProgress(QString::fromStdString(input), arguments.settings.loading);
+    if (const QString output = arguments.output; !output.isEmpty()) {
         refuseToOverwrite(output, imported.files);
         checkWritable(output);
     }
+    checkTimeUnits(arguments.settings, imported.map);
     if (imported.map.name.empty())
         imported.map.name = QFileInfo(imported.files.front()).completeBaseName().toStdString();
     return imported;
@@ -88,13 +88,11 @@ ExitStatus solveAndSave(const Arguments& arguments, const Options& options, Impo
             throw NoPlanError(error.about(input));
         }
     });
-    if (!arguments.output.empty())
-        writeFile(QString::fromStdString(arguments.output), planText(plan));
+    if (!arguments.output.isEmpty())
+        writeFile(arguments.output, planText(plan));
     printSummary(plan, leftToCover);
     printNotes(imported.notes);
-    if (options.drift && !options.collisionFree)
-        printNotes({{"no-effect", "⟨drift⟩ has no effect without ⟨collision-free⟩"}});
-    printNotes(idleOptionNotes(arguments, {options.method}));
+    printNotes(idleSettingNotes(std::array{Settings{.solving = options, .given = arguments.settings.given}}));
     if (plan.error.empty())
         return Done;
     printError(fmt::format("{}: internal error: {}; the best valid plan was kept", input, plan.error));
@@ -126,7 +124,7 @@ LoggedTracks readTracks(const Plan& plan, const QStringList& paths, const Argume
 {
     LoggedTracks tracks;
     for (const QString& path : paths)
-        std::ranges::move(readLoggedTracks(path, *plan.map, arguments.exporting.anchor),
+        std::ranges::move(readLoggedTracks(path, *plan.map, arguments.settings.exporting.anchor),
                           std::back_inserter(tracks));
     return tracks;
 }
@@ -155,51 +153,50 @@ ResultRow resultOf(const Problem& problem, const Options& options, const Interru
 
 ExitStatus planCommand(const Arguments& arguments)
 {
-    arguments.solve.validate();
     const InterruptWatcher interrupts;
-    return solveAndSave(arguments, arguments.solve, readInput(arguments, arguments.inputs.front()),
+    return solveAndSave(arguments, arguments.settings.solving, readInput(arguments, arguments.inputs.front()),
                         interrupts);
 }
 
 ExitStatus replanCommand(const Arguments& arguments)
 {
-    arguments.solve.validate();
-    if (!arguments.moment && arguments.tracks.empty())
+    if (!arguments.settings.events.moment && arguments.settings.events.tracks.empty())
         throw InputError("--at is required, unless --driven is given (see --help)");
     const InterruptWatcher interrupts;
     const QString input = QString::fromStdString(arguments.inputs.front());
     const Plan plan = loadValidPlan(input);
-    const LoggedTracks tracks = readTracks(plan, pathsOf(arguments.tracks), arguments);
+    const LoggedTracks tracks = readTracks(plan, arguments.settings.events.tracks, arguments);
     std::optional<Imported> changed;
-    if (!arguments.changedMap.empty())
-        changed = readChangedMap(QString::fromStdString(arguments.changedMap), *plan.map);
-    const QString output = QString::fromStdString(arguments.output);
+    if (!arguments.settings.events.changedMap.isEmpty())
+        changed = readChangedMap(arguments.settings.events.changedMap, *plan.map);
+    const QString output = arguments.output;
     Options options;
     std::optional<double> leftToCover;
     Imported left = namingFile(input, [&] {
         const Map* ground = changed ? &changed->map : nullptr;
-        Remainder remainder = tracks.empty()
-                                  ? remainderOf(plan, arguments.moment.value(), arguments.losses, ground)
-                                  : remainderAfter(plan, tracks, arguments.moment, arguments.losses, ground);
-        const ImportOptions& added = arguments.import;
+        Remainder remainder = tracks.empty() ? remainderOf(plan, arguments.settings.events.moment.value(),
+                                                           arguments.settings.events.losses, ground)
+                                             : remainderAfter(plan, tracks, arguments.settings.events.moment,
+                                                              arguments.settings.events.losses, ground);
+        const ImportOptions& added = arguments.settings.loading;
         if (!added.keepOuts.isEmpty() || !added.zones.isEmpty() || !added.slowGround.empty())
             remainder.rest = nullptr;
-        options = optionsForReplan(arguments.solve, plan, remainder);
+        options = optionsForReplan(arguments.settings.solving, plan, remainder);
         const Map unzoned = remainder.map;
         Imported imported{std::move(remainder.map),
                           {},
                           std::move(remainder.notes),
-                          QStringList{input} + pathsOf(arguments.tracks)};
+                          QStringList{input} + arguments.settings.events.tracks};
         if (changed)
             imported.addSources(changed->files, changed->notes);
-        if (!arguments.import.keepOuts.isEmpty() || !arguments.import.zones.isEmpty()) {
-            applyKeepOutsAndZones(imported, arguments.import);
+        if (!arguments.settings.loading.keepOuts.isEmpty() || !arguments.settings.loading.zones.isEmpty()) {
+            applyKeepOutsAndZones(imported, arguments.settings.loading);
             imported.addSources({}, moveStartsClear(imported.map));
         }
         if (!added.zones.isEmpty()) {
             leftToCover = noteWhatZonesLeaveOut(unzoned, added.zones, imported.notes);
         }
-        applySlowGround(imported, arguments.import);
+        applySlowGround(imported, arguments.settings.loading);
         checkFitsVersion(imported.map, versionOf(imported.map));
         return imported;
     });
@@ -213,7 +210,7 @@ ExitStatus reviewCommand(const Arguments& arguments)
     const QStringList paths = pathsOf(arguments.inputs);
     if (paths.size() < 2)
         throw InputError("give the plan, and then at least one logged track (see --help)");
-    const QString output = QString::fromStdString(arguments.output);
+    const QString output = arguments.output;
     if (!output.isEmpty()) {
         refuseToOverwrite(output, paths);
         checkWritable(output);
@@ -233,15 +230,14 @@ ExitStatus reviewCommand(const Arguments& arguments)
 
 ExitStatus modelCommand(const Arguments& arguments)
 {
-    const Options& options = arguments.solve;
-    options.validate();
+    const Options& options = arguments.settings.solving;
     if (options.method != Method::Mip && !options.reduction())
         throw InputError(fmt::format("--method: {} has no single model; choose mip, mip-prh or mip-srh",
                                      nameOf(options.method)));
-    const QString output = QString::fromStdString(arguments.output);
+    const QString output = arguments.output;
     const bool lp = output.endsWith(".lp", Qt::CaseInsensitive);
     if (!output.isEmpty() && !lp && !output.endsWith(".mps", Qt::CaseInsensitive))
-        throw InputError(arguments.output + ": the name must end in .lp or .mps");
+        throw InputError(output.toStdString() + ": the name must end in .lp or .mps");
 
     Imported imported = readInput(arguments, arguments.inputs.front());
     const auto given = problemOf(imported);
@@ -286,7 +282,7 @@ ExitStatus modelCommand(const Arguments& arguments)
         "{{\"vertices\": {}, \"edges\": {}, \"robots\": {}, \"variables\": {}, \"constraints\": {}}}\n",
         problem->graph().vertexCount(), problem->graph().edges().size(), problem->robotCount(),
         size.variables, size.constraints);
-    printNotesAside(idleOptionNotes(arguments, {options.method}));
+    printNotesAside(idleSettingNotes({&arguments.settings, 1}));
     if (options.turnTime && !arguments.passages && !given->map().isSite())
         printNotesAside(
             {{"no-effect", "⟨turn-time⟩ has no effect on the tree cover model: it is for ⟨passages⟩"}});
@@ -295,7 +291,6 @@ ExitStatus modelCommand(const Arguments& arguments)
 
 ExitStatus compareCommand(const Arguments& arguments)
 {
-    arguments.solve.validate();
     std::vector<Method> methods;
     std::ranges::transform(arguments.methods, std::back_inserter(methods), methodNamed);
     if (methods.empty())
@@ -313,7 +308,10 @@ ExitStatus compareCommand(const Arguments& arguments)
         printNotes(imported.notes);
     }
 
-    printNotes(idleOptionNotes(arguments, methods));
+    std::vector<Settings> runs(methods.size(), arguments.settings);
+    for (int run = 0; run < sizeOf(runs); ++run)
+        runs[run].solving.method = methods[run];
+    printNotes(idleSettingNotes(runs));
 
     const InterruptWatcher interrupts;
     std::vector<ResultRow> rows;
@@ -321,7 +319,7 @@ ExitStatus compareCommand(const Arguments& arguments)
     for (const auto& problem : problems) {
         for (auto method = methods.begin(); method != methods.end() && !interrupts.token().stop_requested();
              ++method) {
-            Options options = arguments.solve;
+            Options options = arguments.settings.solving;
             options.method = *method;
             rows.push_back(resultOf(*problem, options, interrupts));
             if (!arguments.robotCounts.empty())
@@ -331,8 +329,8 @@ ExitStatus compareCommand(const Arguments& arguments)
     }
     if (!arguments.robotCounts.empty())
         printTimeAgainstRobots(rows);
-    if (!arguments.output.empty())
-        writeFile(QString::fromStdString(arguments.output), resultsCsv(rows));
+    if (!arguments.output.isEmpty())
+        writeFile(arguments.output, resultsCsv(rows));
     if (std::all_of(rows.begin(), rows.end(), [](const ResultRow& row) { return !row.error.empty(); }))
         throw NoPlanError("no method found a plan");
     return Done;
@@ -356,8 +354,7 @@ ExitStatus checkCommand(const Arguments& arguments)
 ExitStatus importCommand(const Arguments& arguments)
 {
     const Imported imported = readInput(arguments, arguments.inputs.front());
-    writeFile(QString::fromStdString(arguments.output),
-              arguments.writesShapes ? shapesGeoJson(imported.map) : mapText(imported.map));
+    writeFile(arguments.output, arguments.writesShapes ? shapesGeoJson(imported.map) : mapText(imported.map));
     printMapSummary(imported.map);
     printNotes(imported.notes);
     return Done;
@@ -366,10 +363,10 @@ ExitStatus importCommand(const Arguments& arguments)
 ExitStatus exportCommand(const Arguments& arguments)
 {
     const QString input = QString::fromStdString(arguments.inputs.front());
-    const QString output = QString::fromStdString(arguments.output);
+    const QString output = arguments.output;
     const ExportFormat& format = exportFormatNamed(arguments.format);
     const Plan plan = loadValidPlan(input);
-    const Export prepared = prepareExport(plan, format, output, arguments.exporting);
+    const Export prepared = prepareExport(plan, format, output, arguments.settings.exporting);
     for (const Export::File& file : prepared.files)
         refuseToOverwrite(file.path, {input});
     writeExport(prepared);

@@ -1,9 +1,6 @@
 #pragma once
 
-#include "planner/io/readers/import.h"
-#include "planner/io/writers/export.h"
-#include "planner/solve/options.h"
-#include "planner/solve/replan.h"
+#include "job/settings.h"
 
 #include <set>
 
@@ -14,20 +11,13 @@ enum ExitStatus { Done = 0, Failed = 1, BadInput = 2, CannotWrite = 3 };
 /// Everything that the command line can say. Each command reads its own part.
 struct Arguments {
     std::vector<std::string> inputs;
-    std::string output;
-    Options solve;
-    ImportOptions import;
-    ExportOptions exporting;
-    std::vector<std::string> methods;
-    std::string format;
-    std::vector<int> robotCounts; ///< For `compare`.
-    std::optional<double> moment; ///< These four are for `replan`.
-    std::vector<std::string> tracks;
-    Losses losses;
-    std::string changedMap;
-    std::set<std::string> givenOptions; ///< By their long names, such as "--alpha".
-    bool passages = false;              ///< `model` is to give the relaxation over passages.
-    bool writesShapes = false;          ///< `import` is to write GeoJSON.
+    QString output;
+    Settings settings;
+    std::string format;               ///< For `export`.
+    std::vector<std::string> methods; ///< These two are for `compare`.
+    std::set<int> robotCounts;
+    bool passages = false;     ///< `model` is to give the relaxation over passages.
+    bool writesShapes = false; ///< `import` is to write GeoJSON.
 };
 
 /// These throw `InputError`, `WriteError` or `NoPlanError`.

@@ -1,7 +1,6 @@
 #include "planner/solve/options.h"
 
 #include "planner/base/errors.h"
-#include "planner/model/limits.h"
 
 #include <fmt/core.h>
 
@@ -56,26 +55,6 @@ bool Options::separates(const Map& map) const
     return canBeSeparated(map) &&
            separate.value_or(map.robots.size() > 1 &&
                              (map.vehicle().kind != Vehicle::Ideal || driftFor(map) > 0));
-}
-
-void Options::validate() const
-{
-    if (drift && !(*drift >= 0 && *drift <= kMostDrift))
-        throw InputError(fmt::format("⟨drift⟩ must be from 0 to {:g} percent, not {:g}", kMostDrift, *drift));
-    constexpr int kMostThreads = 256;
-    const auto require = [](bool holds, const char* option, auto value, const std::string& range) {
-        if (!holds)
-            throw InputError(fmt::format("{} must be {}, not {}", option, range, value));
-    };
-    require(alpha >= 0 && std::isfinite(alpha), "⟨alpha⟩", alpha, "a finite number of at least 0");
-    require(beta >= 0 && std::isfinite(beta), "⟨beta⟩", beta, "a finite number of at least 0");
-    require(timeLimit > 0, "⟨time-limit⟩", timeLimit, "a positive number of seconds");
-    require(iterations.value_or(1) > 0, "⟨iterations⟩", iterations.value_or(1), "positive");
-    require(threads >= 0 && threads <= kMostThreads, "⟨threads⟩", threads,
-            fmt::format("from 1 to {}", kMostThreads));
-    const double turn = turnTime.value_or(0);
-    require(turn >= 0 && turn <= limits::kHeaviestWeight, "⟨turn-time⟩", turn,
-            fmt::format("from 0 to {:g}", limits::kHeaviestWeight));
 }
 
 std::string modelName(const std::optional<Reduction>& reduction)

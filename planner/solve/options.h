@@ -68,6 +68,7 @@ inline constexpr double kVehicleDrift = 10;
 inline constexpr double kMostDrift = 50;
 inline constexpr double kUsualGivingWayReserve = 6;
 
+/// The table of settings has the range of each value that a user can give.
 struct Options {
     Method method = Method::Auto;
     double alpha = 0.6;
@@ -119,8 +120,6 @@ struct Options {
     bool separates(const Map& map) const;
     /// For `mip-prh` and `mip-srh`.
     std::optional<Reduction> reduction() const;
-    /// Throws `InputError`, naming the option, if a value is out of range.
-    void validate() const;
 };
 
 /// Whether it is a site, and has no laps that must be driven whole.

@@ -56,7 +56,6 @@ void checkOptionsSuit(const Problem& problem, const Options& options)
 
 Plan solve(const Problem& problem, const Options& options, Observer& observer, const std::stop_token& stop)
 {
-    options.validate();
     const auto solveAnew = [&] {
         const Problem ready = prepared(problem, options);
         checkOptionsSuit(ready, options);

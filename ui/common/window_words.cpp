@@ -1,47 +1,36 @@
 #include "ui/common/window_words.h"
 
-#include <map>
+#include "job/settings.h"
 
 namespace canopy {
 namespace {
 
-const std::map<std::string_view, const char*> kLabels{{"altitude", "Altitude"},
-                                                      {"altitude-step", "Altitude step"},
-                                                      {"collision-free", "Collision-free"},
-                                                      {"crs", "Coordinates"},
-                                                      {"drift", "Allow for drift"},
-                                                      {"elevation", "Heights"},
-                                                      {"field", "Fields"},
-                                                      {"heading", "Heading"},
-                                                      {"margin", "Margin"},
-                                                      {"max-waypoints", "Most items in a file"},
-                                                      {"open-parts", "Open parts"},
-                                                      {"reverse", "May reverse"},
-                                                      {"robot-radius", "Robot radius"},
-                                                      {"speed", "Speed"},
-                                                      {"start-time", "Start time"},
-                                                      {"timetable", "Collision-free"},
-                                                      {"tool", "Switch the tool"},
-                                                      {"tool-width", "Tool width"},
-                                                      {"turn-radius", "Turning radius"},
-                                                      {"turn-time", "Turn time"}};
+/// The window has no field for these.
+constexpr std::array<std::string_view, 6> kOnlyInScripts{"formulation", "iterations",   "seed",
+                                                         "threads",     "keep-numbers", "taken-away"};
+
+std::string_view labelOf(std::string_view key)
+{
+    const auto setting = std::ranges::find(settingTable(), key, &Setting::key);
+    return setting != settingTable().end() ? setting->label : key;
+}
 
 } // namespace
 
 QString inWindowWords(const QString& text)
 {
-    return QString::fromStdString(
-        worded(text.toStdString(), [](std::string_view key, std::string_view value) {
-            const bool isPlaceholder = value.empty() || (value.front() >= 'A' && value.front() <= 'Z');
-            return fmt::format("“{}{}{}”", kLabels.contains(key) ? kLabels.at(key) : key,
-                               isPlaceholder ? "" : ": ", isPlaceholder ? "" : value);
-        }));
+    return QString::fromStdString(worded(text.toStdString(), [](std::string_view key,
+                                                                std::string_view value) {
+        const bool isPlaceholder = value.empty() || (value.front() >= 'A' && value.front() <= 'Z');
+        return fmt::format("“{}{}{}”", labelOf(key), isPlaceholder ? "" : ": ", isPlaceholder ? "" : value);
+    }));
 }
 
 QString sentenceOf(std::string text)
 {
     if (const std::size_t advice = text.rfind("; ⟨");
-        advice != std::string::npos && !kLabels.contains(Message{{}, text.substr(advice)}.setting()))
+        advice != std::string::npos &&
+        std::ranges::count(kOnlyInScripts, Message{{}, text.substr(advice)}.setting()) > 0)
         text.resize(advice);
     const QString words = inWindowWords(QString::fromStdString(text));
     return words.left(1).toUpper() + words.mid(1) + '.';

@@ -12,7 +12,6 @@
 #include "planner/io/readers/starts.h"
 #include "planner/io/readers/vehicle_options.h"
 #include "planner/io/text/files.h"
-#include "planner/model/limits.h"
 #include "planner/model/site/clearance.h"
 #include "planner/model/validation.h"
 
@@ -58,51 +57,10 @@ Imported importPolygonFile(Boundaries boundaries, ImportOptions& options, std::o
 
 void validateOptions(const ImportOptions& options)
 {
-    const auto require = [](bool holds, const char* message) {
-        if (!holds)
-            throw InputError(message);
-    };
-    const auto isLength = [](double metres) {
-        return metres >= limits::kShortestLength && metres <= limits::kLongestLength;
-    };
-    require(isLength(options.toolWidth.value_or(1)),
-            "⟨tool-width⟩ must be a positive, finite number of metres");
-    require(isLength(options.robotRadius.value_or(1)),
-            "⟨robot-radius⟩ must be a positive, finite number of metres");
-    require(isLength(options.resolution.value_or(1)),
-            "⟨resolution⟩ must be a positive, finite number of metres");
-    require(isLength(options.largestSpeck.value_or(1)),
-            "⟨ignore-specks⟩ must be a positive, finite number of metres");
-    for (const double heading : options.headings)
-        require(std::abs(heading) <= limits::kLargestAngle, "⟨heading⟩ must be from -360 to 360 degrees");
-    require(std::abs(options.laneAngle.value_or(0).value_or(0)) <= limits::kLargestAngle,
-            "⟨lane-angle⟩ must be auto, or from -360 to 360 degrees");
-    for (const double speed : options.speeds)
-        require(speed >= limits::kSlowestSpeed && speed <= limits::kFastestSpeed,
-                "⟨speed⟩ must be from 1e-6 to 1e6 metres per second");
-    for (const double time : options.endurances)
-        require(time >= limits::kShortestEndurance && time <= limits::kLongestTime,
-                "⟨endurance⟩ must be a time from 1e-9 to 1e15");
-    for (const double time : options.rechargeTimes)
-        require(time >= 0 && time <= limits::kLongestTime, "⟨recharge-time⟩ must be a time from 0 to 1e15");
-    constexpr double kUpright = 90;
-    require(options.maxSlope.value_or(0) >= 0 && options.maxSlope.value_or(0) < kUpright,
-            "⟨max-slope⟩ must be from 0 to under 90 degrees");
-    const WeightRange range = options.weightRange.value_or(WeightRange{});
-    require(isValidWeight(range.low) && isValidWeight(range.high),
-            "⟨weight-range⟩ must be two weights from 1e-6 to 1e9");
-    for (const Position place : options.robotsAt)
-        require(std::isfinite(place.x) && std::isfinite(place.y), "⟨robot-at⟩ must be two finite numbers");
-    for (const LatLon place : options.robotsOnEarth)
-        require(place.isOnEarth(),
-                "⟨robot-geo⟩ must be a latitude from -90 to 90 and a longitude from -180 to 180");
     if (options.coordinateSystem && !options.coordinateSystem->empty())
         namingFile("⟨crs⟩", [&] { return CoordinateSystem(*options.coordinateSystem); });
-    if (const int count = options.robotCount.value_or(1); count < 1 || count > limits::kRobots)
-        throw InputError(
-            fmt::format("⟨robots⟩ must be from 1 to the limit of {}, not {}", limits::kRobots, count));
-    require(options.scenario.isEmpty() || options.robotCount,
-            "⟨scen⟩ needs ⟨robots⟩, the number of starts to take from it");
+    if (!options.scenario.isEmpty() && !options.robotCount)
+        throw InputError("⟨scen⟩ needs ⟨robots⟩, the number of starts to take from it");
 }
 
 /// For a file that is in metres, and does not say where on Earth they are.

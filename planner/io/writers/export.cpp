@@ -6,7 +6,6 @@
 #include "planner/io/writers/mission_files.h"
 #include "planner/io/writers/timetable.h"
 #include "planner/io/writers/waypoints.h"
-#include "planner/model/limits.h"
 #include "planner/model/measures.h"
 
 #include <QDir>
@@ -31,32 +30,6 @@ constexpr std::array<ExportFormat, 10> kDataFormats{{
     {"timetable", "Timetable: who leaves when, as CSV or a page", "csv", IsTimetable, timetableExport},
     {"page", "Timetable as a page to print", "html", IsTimetable, timetablePageExport},
 }};
-
-void checkExportOptions(const ExportOptions& options)
-{
-    constexpr double kHighestAltitude = 1e5;
-    constexpr double kClosestPoses = 1e-3;
-    const auto require = [](bool holds, const std::string& message) {
-        if (!holds)
-            throw InputError(message);
-    };
-    require(!options.anchor || options.anchor->isOnEarth(),
-            "⟨anchor⟩ must be a latitude from -90 to 90 and a longitude from -180 to 180");
-    const double altitude = options.altitude.value_or(ExportOptions::kDefaultAltitude);
-    require(std::abs(altitude) <= kHighestAltitude,
-            fmt::format("⟨altitude⟩ must be a finite number of metres, not {}", altitude));
-    require(options.altitudeStep >= 0 && options.altitudeStep <= kHighestAltitude,
-            "⟨altitude-step⟩ must be from 0 to 100000 metres");
-    require(!options.takeOff || altitude > 0, "⟨take-off⟩ needs an ⟨altitude⟩ above 0");
-    require(options.speed.value_or(1) >= limits::kSlowestSpeed &&
-                options.speed.value_or(1) <= limits::kFastestSpeed,
-            "⟨speed⟩ must be from 1e-6 to 1e6 metres per second");
-    require(options.photoSpacing.value_or(1) >= kClosestPoses &&
-                options.photoSpacing.value_or(1) <= kHighestAltitude,
-            "⟨photo-spacing⟩ must be from 0.001 to 100000 metres");
-    require(options.maxWaypoints.value_or(2) >= 2, "⟨max-waypoints⟩ must be at least 2");
-    require(options.poseSpacing >= kClosestPoses, "⟨pose-spacing⟩ must be at least 0.001 metres");
-}
 
 void noteIdleOptions(const ExportFormat& format, const ExportOptions& options, Messages& notes)
 {
@@ -186,7 +159,8 @@ std::span<const ExportFormat> dataFormats()
 Export prepareExport(const Plan& plan, const ExportFormat& format, const QString& path,
                      const ExportOptions& options)
 {
-    checkExportOptions(options);
+    if (options.takeOff && options.altitude.value_or(ExportOptions::kDefaultAltitude) <= 0)
+        throw InputError("⟨take-off⟩ needs an ⟨altitude⟩ above 0");
     const bool isPage =
         format.has(IsTimetable) && QFileInfo(path).suffix().startsWith("htm", Qt::CaseInsensitive);
     Export prepared = isPage ? timetablePageExport(plan, options) : format.prepare(plan, options);

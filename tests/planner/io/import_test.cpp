@@ -202,7 +202,6 @@ private slots:
         VERIFY_CONTAINS(refusal("a.csv", "1,2", {.robotsAt = {{0, 0}}}), "needs a map in metres");
         VERIFY_CONTAINS(refusal("a.csv", "1,2", {.robots = {{5, 0}}}),
                         "off the map; the nearest free place is cell 1,0");
-        VERIFY_CONTAINS(refusal("a.csv", "1,2", {.toolWidth = -1}), "⟨tool-width⟩");
     }
 
     void headersThatClaimTooMuchAreRefused()
@@ -214,7 +213,7 @@ private slots:
         VERIFY_CONTAINS(refusal("a.yaml", "a: &a [x, x]\nb: [" + QByteArray("*a, ").repeated(50) + "]"),
                         "aliases");
         VERIFY_CONTAINS(refusal("a.yaml", "a: " + QByteArray(20000, '[')), "nested too deeply");
-        VERIFY_CONTAINS(refusal("a.csv", "1", {.robotCount = 1025}), "limit of 1024");
+        VERIFY_CONTAINS(refusal("a.csv", "1", {.robotCount = 1025}), "limit is 1024");
     }
 };
 

@@ -183,7 +183,6 @@ private slots:
         };
         QCOMPARE(groundWith(std::nullopt), Ground::Required);
         QCOMPARE(groundWith(200), Ground::Blocked);
-        VERIFY_CONTAINS(errorOf(scratch.path("floor.png"), {.resolution = 0}), "⟨resolution⟩");
     }
 
     void aBlankSiteIsStoredButNotPlanned()

@@ -128,7 +128,6 @@ private slots:
         plan.drift = driftBorne(plan) + 0.1;
         VERIFY_CONTAINS(QString::fromStdString(findFault(plan).value_or("")), "bears a drift of");
         QCOMPARE(planQuickly(map, {.collisionFree = true, .drift = 0}).drift, 0.0);
-        VERIFY_CONTAINS(messageOf<InputError>([&] { planQuickly(map, {.drift = 80}); }), "⟨drift⟩ must be");
     }
 };
 

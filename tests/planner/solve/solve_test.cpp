@@ -218,17 +218,6 @@ private slots:
         auto other = std::async(std::launch::async, run);
         QCOMPARE(run(), other.get());
     }
-
-    void badOptionsAreNamed()
-    {
-        const auto refusal = [](const Options& options) {
-            return messageOf<InputError>([&] { solve(docked(), options); });
-        };
-        VERIFY_CONTAINS(refusal({.alpha = -1}), "⟨alpha⟩");
-        VERIFY_CONTAINS(refusal({.beta = kInfinity}), "⟨beta⟩");
-        VERIFY_CONTAINS(refusal({.timeLimit = 0}), "⟨time-limit⟩");
-        VERIFY_CONTAINS(refusal({.turnTime = std::nan("")}), "⟨turn-time⟩");
-    }
 };
 
 CANOPY_SUITE(SolveTest);

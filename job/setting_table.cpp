@@ -1,0 +1,236 @@
+#include "job/setting_fields.h"
+#include "planner/model/limits.h"
+
+#include <QTime>
+
+namespace canopy {
+namespace {
+
+using namespace fields;
+using enum Unit;
+using Load = ImportOptions;
+
+constexpr SettingRange kLength{limits::kShortestLength, limits::kLongestLength};
+constexpr SettingRange kAngle{-limits::kLargestAngle, limits::kLargestAngle};
+constexpr SettingRange kSpeed{limits::kSlowestSpeed, limits::kFastestSpeed};
+constexpr double kHighestAltitude = 1e5;
+constexpr double kClosestPoses = 1e-3;
+constexpr const char* kMipMethods = "method mip|mip-prh|mip-srh|mip-auto";
+
+SettingField methodField()
+{
+    return {SettingField::Choice,
+            [](Settings& settings, const Setting&, const std::string& text) {
+                settings.solving.method = methodNamed(text);
+            },
+            [](const Settings& settings, const Setting&) { return nameOf(settings.solving.method); }};
+}
+
+SettingField startTimeField()
+{
+    const auto read = [](Settings& settings, const Setting&, const std::string& text) {
+        const QTime time = QTime::fromString(QString::fromStdString(text).trimmed(),
+                                             std::ranges::count(text, ':') == 2 ? "H:mm:ss" : "H:mm");
+        if (!time.isValid())
+            throw InputError(excerpt(text) + " is not a time of day such as 14:30 or 14:30:15");
+        settings.exporting.startTime = QTime(0, 0).secsTo(time);
+    };
+    return {SettingField::Text, read, [](const Settings& settings, const Setting&) {
+                const std::optional<int> time = settings.exporting.startTime;
+                return time ? Json(QTime(0, 0).addSecs(*time).toString("HH:mm:ss").toStdString()) : Json();
+            }};
+}
+
+/// A setting that overrides one of the vehicle's numbers.
+Setting ofVehicle(const char* key, const char* form, std::optional<double> Load::*member,
+                  double Vehicle::*number, Unit unit)
+{
+    const VehicleSetting& own = vehicleSetting(number);
+    return {key, own.label, form, in(member), own.meaning, "the vehicle's", unit, {own.least, own.most}};
+}
+
+std::vector<Setting> makeTable()
+{
+    std::vector<Setting> table;
+    const auto add = [&](const char* section, unsigned uses, std::initializer_list<Setting> rows) {
+        for (Setting row : rows) {
+            row.section = section;
+            row.uses = uses;
+            table.push_back(std::move(row));
+        }
+    };
+    // clang-format off
+    add("Planning", Solving | Modelling, {
+        {"method", "Method", "METHOD", methodField(), "One of the methods below"},
+        {.key = "alpha", .label = "Parabola α", .form = "A", .field = in(&Options::alpha),
+         .help = "PRH's parameter: a smaller one removes more cells", .range = {0}, .needs = "method mip-prh"},
+        {.key = "beta", .label = "Removal β", .form = "B", .field = in(&Options::beta),
+         .help = "SRH's parameter: a larger one removes more cells", .range = {0}, .needs = "method mip-srh"},
+        {.key = "formulation", .label = "Formulation", .form = "tight|paper", .field = in(&Options::formulation),
+         .help = "The MIP's rows", .needs = kMipMethods}});
+    add("Planning", Solving, {
+        {.key = "warm-start", .label = "CBC starts from", .form = "search|paper|none", .field = in(&Options::warmStart),
+         .help = "Where CBC starts. From the paper's trees every gain is its own; from the search, plans are better",
+         .needs = kMipMethods},
+        {.key = "no-windows", .label = "Only the whole model", .form = "", .field = switchOf(&Options::windows, false),
+         .help = "Give CBC only the whole model, as the paper does", .needs = kMipMethods}});
+    add("Planning", Solving | Replanning, {
+        {"time-limit", "Time limit", "SECONDS",
+         then(in(&Options::timeLimit), [](Settings& all) { all.solving.waitsForFirstPlan = false; }),
+         "Wall time. A solve ends sooner if its plan is proved optimal",
+         "10 s, or until there is a first plan; none with ⟨iterations⟩", Seconds, {0, kInfinity, SettingRange::WithoutLeast}},
+        {"iterations", "Iterations", "N", then(in(&Options::iterations), [](Settings& all) {
+             all.solving.timeLimit = all.solving.waitsForFirstPlan ? kInfinity : all.solving.timeLimit; }),
+         "Count work in place of time, so that runs repeat exactly", "", None, {1, 1e15}},
+        {"seed", "Seed", "N", in(&Options::seed), "For the search's random choices"},
+        {"threads", "Threads", "N", in(&Options::threads), "How many cores to use", "every core", None, {1, 256}}});
+    add("Planning", Solving | Replanning | Modelling, {
+        {"turn-time", "Turn time", "T", in(&Options::turnTime),
+         "Time per quarter turn. On a grid, covering a cell of weight 1 takes 1",
+         "0; on a floor, 1 s or the vehicle's", MapTime, {0, limits::kHeaviestWeight}}});
+    add("Staying apart", Solving | Replanning, {
+        {"collision-free", "Collision-free", "", switchOf(&Options::collisionFree),
+         "Schedule waits and detours so that robots never meet"},
+        {.key = "timetable", .label = "Collision-free", .form = "", .field = switchOf(&Options::timetable),
+         .help = "No two robots meet, and each sortie leaves at a stated time, from which its drift counts",
+         .implies = "collision-free"},
+        {.key = "drift", .label = "Allow for drift", .form = "PERCENT", .field = in(&Options::drift),
+         .help = "Robots stay apart although each is up to this much early or late",
+         .usual = "10 with a vehicle, else 0", .unit = Percent, .range = {0, kMostDrift}, .needs = "collision-free"},
+        {"separate", "Each robot on its own ground", "", switchOf(&Options::separate),
+         "On a site, each robot covers one connected piece of ground", "with a vehicle or a drift"},
+        {"no-separate", "Ground may interleave", "", switchOf(&Options::separate, false),
+         "Robots' ground may interleave, which can be a little faster"}});
+
+    add("What has happened", Replanning, {
+        {"at", "Moment", "TIME", in(&Events::moment),
+         "The moment, on the old plan's clock. It is needed unless ⟨driven⟩ is given", "", MapTime, {0}},
+        {"driven", "Tracks", "TRACK", in(&Events::tracks), "A logged track. What is left is what the tracks did not cover"},
+        {"lose", "Lost robots", "ROBOT", in(&Losses::robots), "A robot that does no more", "", None, {0, limits::kRobots}},
+        {"taken-away", "Taken away", "", switchOf(&Losses::areTakenAway),
+         "Lost robots are gone, and no obstacles where they stood"},
+        {"keep-numbers", "Keep numbers", "", switchOf(&Losses::keepsNumbers), "The other robots are not numbered anew"},
+        {"map", "Changed map", "CHANGED", in(&Events::changedMap), "A map whose ground replaces the plan's"}});
+
+    add("Reading the map", Loading, {
+        {.key = "cover", .label = "Cover", .form = "grid|floor", .field = in(&Load::cover),
+         .help = "Plan on a grid, as the paper does, or on the real floor with laps and lanes",
+         .usual = "grid; floor for polygons and sites", .choiceLabels = "a grid|the real floor"},
+        {.key = "pixel-is", .label = "A pixel is", .form = "cell|subcell", .field = in(&Load::pixelIs),
+         .help = "What a pixel, character or value of the file stands for", .usual = "subcell for .map, else cell",
+         .choiceLabels = "a cell|a sub-cell"},
+        {"crs", "Coordinates", "CODE|none", then(in(&Load::coordinateSystem), [](Settings& all) {
+             if (lowered(all.loading.coordinateSystem.value()) == "none") all.loading.coordinateSystem = ""; }),
+         "The file's coordinate system, such as EPSG:32632, or none for plain metres", "the file's own"},
+        {.key = "outline", .label = "Outlines are", .form = "edge|track", .field = in(&Load::outlinesAreTracks),
+         .help = "Whether polygons are the true edge, or where a robot's centre drove",
+         .usual = "edge; track for OpenMower", .choiceLabels = "the true edge|where a robot drove"},
+        {"field", "Fields", "NAME|NUMBER", in(&Load::fields), "Of a file's polygons, take this one", "those with a robot"},
+        {"resolution", "Pixel size", "M", in(&Load::resolution), "Metres per pixel, which makes a picture a site", "",
+         Metres, kLength},
+        {"threshold", "Obstacles below grey", "GREY", in(&Load::threshold),
+         "In a picture, pixels darker than this, from 1 to 255, are obstacles", "128", None, {1, 255}},
+        {"unknown", "Unknown space is", "blocked|free", in(&Load::unknownIsFree),
+         "In a ROS map: unknown space, grey 205 included"},
+        {"ignore-specks", "Ignore specks", "M", in(&Load::largestSpeck),
+         "Drop obstacles of a scan that are at most this large. Take care: a dot may be a chair leg", "", Metres, kLength},
+        {"weight-range", "Weights", "LOW,HIGH", in(&Load::weightRange),
+         "Map a grid's values, or an image's greys, onto these weights", "", None,
+         {limits::kLightestWeight, limits::kHeaviestWeight}},
+        {"no-data", "No-data value", "VALUE", in(&Load::noData), "In a grid of weights: the value that marks obstacles"},
+        {"elevation", "Heights", "FILE", in(&Load::elevation),
+         "Heights (.tif or .asc), which missions follow and whose slopes weigh a grid. It may be the map's own file"},
+        {"max-slope", "Steepest slope", "DEGREES", in(&Load::maxSlope),
+         "Block steeper ground. Without ⟨elevation⟩, the map's own values are heights", "", Degrees,
+         {0, 90, SettingRange::WithoutMost}},
+        {"drive", "Drive on", "FILE", in(&Load::ways),
+         "Polygons or lines that may be driven on and need not be covered, such as a way between fields"}});
+    add("SettingRange on the ground", Loading | Replanning, {
+        {"keep-out", "Keep out of", "FILE", in(&Load::keepOuts),
+         "Polygons, lines or points, or a ROS mask's occupied pixels, that robots must not touch"},
+        {"zone", "Zones", "FILE", in(&Load::zones),
+         "Cover only these polygons, or a ROS mask's occupied pixels. The rest may be driven over"},
+        {"slow", "Speed mask", "FILE,FACTOR", in(&Load::slowGround),
+         "These polygons, or a ROS mask's pixels, take FACTOR times as long. A Nav2 speed mask needs no factor"}});
+    add("The robots", Loading, {
+        {"robot", "Robot", "X,Y", in(&Load::robots), "Add a robot, in the file's own grid", "", None, {-1e8, 1e8}},
+        {"robot-at", "Robot at", "X,Y", in(&Load::robotsAt), "Add a robot, in metres in the map's frame", "", Metres},
+        {"robot-geo", "Robot on Earth", "LAT,LON", in(&Load::robotsOnEarth), "Add a robot, at a place on Earth", "", Degrees},
+        {"robots", "Add robots", "K", in(&Load::robotCount), "Add the first so many starts of ⟨scen⟩, or without it, at random",
+         "", None, {1, limits::kRobots}},
+        {"scen", "Scenario", "FILE", in(&Load::scenario), "A Moving AI scenario, to take the starts from"},
+        {"tool-width", "Tool width", "M", in(&Load::toolWidth), "The width that a robot covers: a lane, or a sub-cell",
+         "0.3 m for ROS maps; polygons need it", Metres, kLength},
+        {"robot-radius", "Robot radius", "M", in(&Load::robotRadius),
+         "Of the body, which must clear other robots and, on a floor, obstacles", "half the tool width", Metres, kLength},
+        {"speed", "Speed", "V[,V…]", in(&Load::speeds), "Metres per second: one for all robots, or one for each",
+         "on a floor, 0.5 m/s or the vehicle's", MetresPerSecond, kSpeed},
+        {"endurance", "Endurance", "T[,T…]", in(&Load::endurances),
+         "How long a robot can be under way before it must recharge at its dock", "", MapTime,
+         {limits::kShortestEndurance, limits::kLongestTime}},
+        {"recharge-time", "Recharge time", "T[,T…]", in(&Load::rechargeTimes), "How long a recharge takes", "0", MapTime,
+         {0, limits::kLongestTime}},
+        {"no-return", "Ends anywhere", "", switchOf(&Load::endsAnywhere), "Robots may end anywhere"}});
+    add("The machine and its pattern, on a site", Loading, {
+        {"vehicle", "What machine?", "indoor|skid-steer|car|tractor|multicopter|FILE.json",
+         then(in(&Load::vehicle), [](Settings& all) { if (all.loading.vehicle.isEmpty()) throw InputError("the name is empty"); }),
+         "What the robots are. A plan comes true only for the machine that it was made for", "an ideal robot"},
+        ofVehicle("margin", "M", &Load::margin, &Vehicle::margin, Metres),
+        ofVehicle("overlap", "PERCENT", &Load::overlap, &Vehicle::overlap, Percent),
+        ofVehicle("acceleration", "A", &Load::acceleration, &Vehicle::acceleration, MetresPerSecondSquared),
+        ofVehicle("altitude", "M", &Load::altitude, &Vehicle::altitude, Metres),
+        ofVehicle("turn-radius", "M", &Load::turnRadius, &Vehicle::turnRadius, Metres),
+        {"reverse", "May reverse", "", switchOf(&Load::reverses), "A vehicle that steers may back up"},
+        {"heading", "Heading", "DEG[,DEG…]", in(&Load::headings),
+         "Which way it faces at its start, counter-clockwise from the x axis or from east", "any", Degrees, kAngle},
+        {"laps", "Laps", "N|auto", in(&Load::laps), "How many run round each edge", "auto, one where that pays", None,
+         {0, Pattern::kMostLaps}},
+        {"laps-order", "Order of laps", "any|first|last", in(&Load::lapOrder),
+         "Drive each lap whole, before the lanes or after them", "any"},
+        {"lane-angle", "Lane angle", "DEGREES|auto", in(&Load::laneAngle),
+         "The lanes run this way, counter-clockwise from the x axis", "auto, fitted to the site", Degrees, kAngle},
+        {"lane-through", "A lane through", "X,Y", in(&Load::laneThrough),
+         "The line of a lane passes through this point, in metres in the map's frame", "", Metres}});
+
+    add("Options", Exporting | Replanning | Reviewing, {
+        {"anchor", "Origin", "LAT,LON", in(&ExportOptions::anchor),
+         "Where on Earth the origin of the map's frame lies, if it has no coordinate system", "", Degrees}});
+    add("Options", Exporting, {
+        {"altitude", "Altitude", "M", in(&ExportOptions::altitude),
+         "Of a mission. At another than was planned, the batteries are checked again", "the multicopter's, or 30 m",
+         Metres, {-kHighestAltitude, kHighestAltitude}},
+        {.key = "above", .label = "Above", .form = "home|ground", .field = in(&ExportOptions::above),
+         .help = "What a mission keeps its altitude above", .usual = "the ground, if the plan has heights",
+         .choiceLabels = "home|the ground"},
+        {"altitude-step", "Altitude step", "M", in(&ExportOptions::altitudeStep),
+         "Each robot flies this much higher than the one before it", "", Metres, {0, kHighestAltitude}},
+        {"take-off", "Take off and land", "", switchOf(&ExportOptions::takeOff),
+         "Begin a mission with a take-off, and end it with a landing. An ArduPilot copter does not start without"},
+        {.key = "tool", .label = "Switch the tool", .form = "none|relay|sprayer|camera", .field = in(&ExportOptions::tool),
+         .help = "Switch this on where a robot works, and off where it only crosses",
+         .choiceLabels = "never|by relay, as for a blade|as a sprayer|as a camera"},
+        {"photo-spacing", "Pictures every", "M", in(&ExportOptions::photoSpacing), "Between a camera's pictures",
+         "as between the lanes", Metres, {kClosestPoses, kHighestAltitude}},
+        {"speed", "Speed", "V", in(&ExportOptions::speed), "On a mission's fastest leg. Holds change in proportion",
+         "as planned", MetresPerSecond, kSpeed},
+        {"start-time", "Start time, UTC", "HH:MM[:SS]", startTimeField(),
+         "When the job starts, in UTC. ArduPilot missions wait for their departures by the clock"},
+        {"pose-spacing", "Pose spacing", "M", in(&ExportOptions::poseSpacing), "Between the poses of a ros-path", "",
+         Metres, {kClosestPoses}},
+        {"open-parts", "Open parts", "", switchOf(&ExportOptions::openParts),
+         "Split a ros-path so that no part comes near its end before it is done"},
+        {"max-waypoints", "Most items in a file", "N", in(&ExportOptions::maxWaypoints),
+         "Split each route into parts that join up. ArduPilot stores about 700 items", "no limit", None, {2, 1e9}}});
+    // clang-format on
+    return table;
+}
+
+} // namespace
+
+std::span<const Setting> settingTable()
+{
+    static const std::vector<Setting> table = makeTable();
+    return table;
+}
+
+} // namespace canopy
