@@ -47,7 +47,7 @@ double Options::driftFor(const Map& map) const
 
 bool canBeSeparated(const Map& map)
 {
-    return map.isSite() && (map.site()->pattern.lapOrder == LapOrder::Any || map.vehicle().steers());
+    return map.isSite() && (featuresOf(map) & OrderedLaps) == 0;
 }
 
 bool Options::separates(const Map& map) const
