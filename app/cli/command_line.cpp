@@ -96,8 +96,8 @@ ExitStatus runCommandLine(int argc, const char* const* argv)
                                 unsigned uses) -> CLI::App& {
         CLI::App& command = *app.add_subcommand(name, help)->callback([&chosen, run] { chosen = run; });
         const bool takesSeveral = name == "compare" || name == "review";
-        command.add_option(input, arguments.inputs)
-            ->type_name("FILE")
+        addOption(command, input, "FILE", "",
+                  [&](Text text) { arguments.inputs.append(QString::fromStdString(text)); })
             ->required()
             ->expected(1, takesSeveral ? -1 : 1)
             ->allow_extra_args(takesSeveral);

@@ -1,30 +1,21 @@
 #include "app/cli/commands.h"
 
 #include "app/cli/console.h"
-#include "app/cli/zone_notes.h"
+#include "job/job.h"
 #include "planner/bounds/passage_relaxation.h"
 #include "planner/io/native/inactive_keys.h"
 #include "planner/io/native/map_file.h"
 #include "planner/io/native/plan_file.h"
 #include "planner/io/native/vehicle_file.h"
-#include "planner/io/readers/logged_tracks.h"
-#include "planner/io/readers/shape_options.h"
 #include "planner/io/text/files.h"
 #include "planner/io/writers/results_table.h"
 #include "planner/io/writers/review_summary.h"
 #include "planner/io/writers/shapes_geojson.h"
 #include "planner/mip/model_text.h"
-#include "planner/model/site/clearance.h"
-#include "planner/model/site/site_measures.h"
 #include "planner/model/team_size.h"
-#include "planner/model/validation.h"
 #include "planner/removal/removal.h"
 #include "planner/review/vehicle_fit.h"
-#include "planner/solve/replan.h"
 #include "planner/solve/site_method.h"
-#include "render/pictures.h"
-
-#include <QFileInfo>
 
 #include <fmt/core.h>
 
@@ -34,118 +25,57 @@ namespace {
 /// About a gigabyte of text.
 constexpr std::int64_t kLargestWrittenModel = 5'000'000;
 
-void refuseToOverwrite(const QString& output, const QStringList& inputs)
-{
-    for (const QString& input : inputs)
-        if (isSameFile(output, input))
-            throw InputError(output.toStdString() +
-                             ": this is an input of the command, and will not be overwritten");
-}
-
-Imported importWithProgress(const QString& path, ImportOptions options)
+/// Makes a job with progress on the terminal, and makes sure that the output can be written.
+Job makeJob(const Arguments& arguments, const std::function<Job(const Settings&)>& make)
 {
     ProgressLine progress;
-    options.progress = [&](const char* step) { progress.stageStarted(step); };
-    return importMap(path, options);
+    Settings settings = arguments.settings;
+    settings.loading.progress = [&](const char* step) { progress.stageStarted(step); };
+    Job job = make(settings);
+    job.settings.loading.progress = {};
+    checkOutput(arguments.output, job.files);
+    return job;
 }
 
-/// Reads a map, and makes sure, before any time is spent on it, that the output can be written.
-Imported readInput(const Arguments& arguments, const std::string& input)
+Job loadInput(const Arguments& arguments, int input = 0)
 {
-    Imported imported = importWithProgress(QString::fromStdString(input), arguments.settings.loading);
-    if (const QString output = arguments.output; !output.isEmpty()) {
-        refuseToOverwrite(output, imported.files);
-        checkWritable(output);
-    }
-    checkTimeUnits(arguments.settings, imported.map);
-    if (imported.map.name.empty())
-        imported.map.name = QFileInfo(imported.files.front()).completeBaseName().toStdString();
-    return imported;
+    return makeJob(arguments,
+                   [&](const Settings& settings) { return loadJob(arguments.inputs[input], settings); });
 }
 
-std::unique_ptr<const Problem> problemOf(Imported& imported)
+Plan solveWithProgress(Job job, const InterruptWatcher& interrupts)
 {
-    return namingFile(imported.files.front(), [&] {
-        const bool isOnEarth = imported.map.frame && !imported.map.frame->coordinateSystem.empty();
-        if (imported.map.robots.empty())
-            throw InputError("the map has no robot: add one with " +
-                             std::string(isOnEarth ? "--robot-geo LAT,LON" : "--robot X,Y") +
-                             ", --robot-at X,Y or --robots K");
-        return std::make_unique<const Problem>(std::move(imported.map));
-    });
+    ProgressLine progress;
+    return solve(std::move(job), progress, interrupts.token());
 }
 
-ExitStatus solveAndSave(const Arguments& arguments, const Options& options, Imported imported,
-                        const InterruptWatcher& interrupts, std::optional<double> leftToCover = {})
+ExitStatus solveAndSave(Job job, const QString& output, const InterruptWatcher& interrupts)
 {
-    const std::string& input = arguments.inputs.front();
-    const auto problem = problemOf(imported);
-    const Plan plan = namingFile(imported.files.front(), [&] {
-        try {
-            ProgressLine progress;
-            return solve(*problem, options, progress, interrupts.token());
-        } catch (const NoPlanError& error) {
-            throw NoPlanError(error.about(input));
-        }
-    });
-    if (!arguments.output.isEmpty())
-        writeFile(arguments.output, planText(plan));
+    Messages notes = job.notes;
+    append(notes, idleSettingNotes({&job.settings, 1}));
+    const std::optional<double> leftToCover = job.leftToCover;
+    const std::string input = job.files.front().toStdString();
+    const Plan plan = solveWithProgress(std::move(job), interrupts);
+    if (!output.isEmpty())
+        writeFile(output, planText(plan));
     printSummary(plan, leftToCover);
-    printNotes(imported.notes);
-    printNotes(idleSettingNotes(std::array{Settings{.solving = options, .given = arguments.settings.given}}));
+    printNotes(notes);
     if (plan.error.empty())
         return Done;
     printError(fmt::format("{}: internal error: {}; the best valid plan was kept", input, plan.error));
     return Failed;
 }
 
-Plan loadValidPlan(const QString& path)
+ResultRow resultOf(const Map& map, const Settings& settings, const InterruptWatcher& interrupts)
 {
-    Plan plan = loadPlan(path);
-    namingFile(path, [&] {
-        plan.floor = floorOf(plan);
-        requireValid(plan);
-    });
-    return plan;
-}
-
-/// A file that is not Canopy's own is read as the plan's map was.
-Imported readChangedMap(const QString& path, const Map& planned)
-{
-    if (&importFormatOf(path) == &importFormats().front() || !planned.frame)
-        return importWithProgress(path, {});
-    return importWithProgress(path, {.toolWidth = planned.toolWidth(),
-                                     .robotRadius = planned.robotRadius,
-                                     .cover = planned.isSite() ? Cover::Floor : Cover::Grid,
-                                     .earlierFrame = planned.frame});
-}
-
-LoggedTracks readTracks(const Plan& plan, const QStringList& paths, const Arguments& arguments)
-{
-    LoggedTracks tracks;
-    for (const QString& path : paths)
-        std::ranges::move(readLoggedTracks(path, *plan.map, arguments.settings.exporting.anchor),
-                          std::back_inserter(tracks));
-    return tracks;
-}
-
-QStringList pathsOf(std::span<const std::string> names)
-{
-    QStringList paths;
-    std::ranges::transform(names, std::back_inserter(paths), QString::fromStdString);
-    return paths;
-}
-
-ResultRow resultOf(const Problem& problem, const Options& options, const InterruptWatcher& interrupts)
-{
+    const char* method = nameOf(settings.solving.method);
     try {
-        ProgressLine progress;
-        const Plan plan = solve(problem, options, progress, interrupts.token());
+        const Plan plan = solveWithProgress({map, settings}, interrupts);
         if (!plan.error.empty())
-            printError(fmt::format("{}: internal error: {}", problem.map().name, plan.error));
-        return ResultRow::of(plan, measure(plan), nameOf(options.method));
+            printError(fmt::format("{}: internal error: {}", map.name, plan.error));
+        return ResultRow::of(plan, measure(plan), method);
     } catch (const std::runtime_error& error) {
-        return {problem.map().name, nameOf(options.method), inFlags(error.what())};
+        return {map.name, method, inFlags(error.what())};
     }
 }
 
@@ -154,69 +84,28 @@ ResultRow resultOf(const Problem& problem, const Options& options, const Interru
 ExitStatus planCommand(const Arguments& arguments)
 {
     const InterruptWatcher interrupts;
-    return solveAndSave(arguments, arguments.settings.solving, readInput(arguments, arguments.inputs.front()),
-                        interrupts);
+    return solveAndSave(loadInput(arguments), arguments.output, interrupts);
 }
 
 ExitStatus replanCommand(const Arguments& arguments)
 {
-    if (!arguments.settings.events.moment && arguments.settings.events.tracks.empty())
-        throw InputError("--at is required, unless --driven is given (see --help)");
     const InterruptWatcher interrupts;
-    const QString input = QString::fromStdString(arguments.inputs.front());
-    const Plan plan = loadValidPlan(input);
-    const LoggedTracks tracks = readTracks(plan, arguments.settings.events.tracks, arguments);
-    std::optional<Imported> changed;
-    if (!arguments.settings.events.changedMap.isEmpty())
-        changed = readChangedMap(arguments.settings.events.changedMap, *plan.map);
-    const QString output = arguments.output;
-    Options options;
-    std::optional<double> leftToCover;
-    Imported left = namingFile(input, [&] {
-        const Map* ground = changed ? &changed->map : nullptr;
-        Remainder remainder = tracks.empty() ? remainderOf(plan, arguments.settings.events.moment.value(),
-                                                           arguments.settings.events.losses, ground)
-                                             : remainderAfter(plan, tracks, arguments.settings.events.moment,
-                                                              arguments.settings.events.losses, ground);
-        const ImportOptions& added = arguments.settings.loading;
-        if (!added.keepOuts.isEmpty() || !added.zones.isEmpty() || !added.slowGround.empty())
-            remainder.rest = nullptr;
-        options = optionsForReplan(arguments.settings.solving, plan, remainder);
-        const Map unzoned = remainder.map;
-        Imported imported{std::move(remainder.map),
-                          {},
-                          std::move(remainder.notes),
-                          QStringList{input} + arguments.settings.events.tracks};
-        if (changed)
-            imported.addSources(changed->files, changed->notes);
-        if (!arguments.settings.loading.keepOuts.isEmpty() || !arguments.settings.loading.zones.isEmpty()) {
-            applyKeepOutsAndZones(imported, arguments.settings.loading);
-            imported.addSources({}, moveStartsClear(imported.map));
-        }
-        if (!added.zones.isEmpty()) {
-            leftToCover = noteWhatZonesLeaveOut(unzoned, added.zones, imported.notes);
-        }
-        applySlowGround(imported, arguments.settings.loading);
-        checkFitsVersion(imported.map, versionOf(imported.map));
-        return imported;
-    });
-    refuseToOverwrite(output, left.files);
-    checkWritable(output);
-    return solveAndSave(arguments, options, std::move(left), interrupts, leftToCover);
+    const QString& input = arguments.inputs.front();
+    const auto replan = [&](const Settings& settings) {
+        return replanJob(openValidPlan(input), settings, {input});
+    };
+    return solveAndSave(makeJob(arguments, replan), arguments.output, interrupts);
 }
 
 ExitStatus reviewCommand(const Arguments& arguments)
 {
-    const QStringList paths = pathsOf(arguments.inputs);
+    const QStringList& paths = arguments.inputs;
     if (paths.size() < 2)
         throw InputError("give the plan, and then at least one logged track (see --help)");
-    const QString output = arguments.output;
-    if (!output.isEmpty()) {
-        refuseToOverwrite(output, paths);
-        checkWritable(output);
-    }
-    const Plan plan = loadValidPlan(paths.front());
-    const Review review = reviewOf(plan, readTracks(plan, paths.mid(1), arguments));
+    const QString& output = arguments.output;
+    checkOutput(output, paths);
+    const Plan plan = openValidPlan(paths.front());
+    const Review review = reviewOf(plan, readTracks(plan, paths.mid(1), arguments.settings));
     printLines(reviewSummary(plan, review));
     if (output.isEmpty())
         return Done;
@@ -234,21 +123,21 @@ ExitStatus modelCommand(const Arguments& arguments)
     if (options.method != Method::Mip && !options.reduction())
         throw InputError(fmt::format("--method: {} has no single model; choose mip, mip-prh or mip-srh",
                                      nameOf(options.method)));
-    const QString output = arguments.output;
+    const QString& output = arguments.output;
     const bool lp = output.endsWith(".lp", Qt::CaseInsensitive);
     if (!output.isEmpty() && !lp && !output.endsWith(".mps", Qt::CaseInsensitive))
         throw InputError(output.toStdString() + ": the name must end in .lp or .mps");
 
-    Imported imported = readInput(arguments, arguments.inputs.front());
-    const auto given = problemOf(imported);
-    if (arguments.passages && given->map().isSite())
+    Job job = loadInput(arguments);
+    const Problem given = takeProblem(job);
+    if (arguments.passages && given.map().isSite())
         throw InputError("--passages needs a grid; add --cover grid");
     const auto problem =
-        namingFile(imported.files.front(), [&] { return coverProblemOf(*given, options.turnTime); });
+        namingFile(job.files.front(), [&] { return coverProblemOf(given, options.turnTime); });
     const auto write = [&](const LinearModel& model) {
         writeFile(output, lp ? lpText(model) : mpsText(model));
     };
-    const ModelSize size = namingFile(imported.files.front(), [&] {
+    const ModelSize size = namingFile(job.files.front(), [&] {
         if (arguments.passages) {
             const auto& grid = dynamic_cast<const GridProblem&>(*problem);
             // A sub-cell has up to ten passages, and a spare variable for each of its two links.
@@ -283,7 +172,7 @@ ExitStatus modelCommand(const Arguments& arguments)
         problem->graph().vertexCount(), problem->graph().edges().size(), problem->robotCount(),
         size.variables, size.constraints);
     printNotesAside(idleSettingNotes({&arguments.settings, 1}));
-    if (options.turnTime && !arguments.passages && !given->map().isSite())
+    if (options.turnTime && !arguments.passages && !given.map().isSite())
         printNotesAside(
             {{"no-effect", "⟨turn-time⟩ has no effect on the tree cover model: it is for ⟨passages⟩"}});
     return Done;
@@ -297,17 +186,16 @@ ExitStatus compareCommand(const Arguments& arguments)
         methods = arguments.robotCounts.empty()
                       ? std::vector{Method::Auto, Method::MipAuto, Method::Mfc, Method::MstcStar}
                       : std::vector{Method::Auto};
-    std::vector<std::unique_ptr<const Problem>> problems;
-    for (const std::string& input : arguments.inputs) {
-        Imported imported = readInput(arguments, input);
-        auto problem = problemOf(imported);
+    std::vector<Map> maps;
+    for (int input = 0; input < arguments.inputs.size(); ++input) {
+        Job job = loadInput(arguments, input);
+        const Problem problem = takeProblem(job);
         for (const int count : arguments.robotCounts)
-            problems.push_back(std::make_unique<const Problem>(withRobotCount(problem->map(), count)));
+            maps.push_back(withRobotCount(problem.map(), count));
         if (arguments.robotCounts.empty())
-            problems.push_back(std::move(problem));
-        printNotes(imported.notes);
+            maps.push_back(problem.map());
+        printNotes(job.notes);
     }
-
     std::vector<Settings> runs(methods.size(), arguments.settings);
     for (int run = 0; run < sizeOf(runs); ++run)
         runs[run].solving.method = methods[run];
@@ -316,14 +204,11 @@ ExitStatus compareCommand(const Arguments& arguments)
     const InterruptWatcher interrupts;
     std::vector<ResultRow> rows;
     printResultHeading();
-    for (const auto& problem : problems) {
-        for (auto method = methods.begin(); method != methods.end() && !interrupts.token().stop_requested();
-             ++method) {
-            Options options = arguments.settings.solving;
-            options.method = *method;
-            rows.push_back(resultOf(*problem, options, interrupts));
+    for (const Map& map : maps) {
+        for (auto run = runs.begin(); run != runs.end() && !interrupts.token().stop_requested(); ++run) {
+            rows.push_back(resultOf(map, *run, interrupts));
             if (!arguments.robotCounts.empty())
-                rows.back().robots = problem->robotCount();
+                rows.back().robots = sizeOf(map.robots);
             printResult(rows.back());
         }
     }
@@ -338,11 +223,9 @@ ExitStatus compareCommand(const Arguments& arguments)
 
 ExitStatus checkCommand(const Arguments& arguments)
 {
-    const std::string& input = arguments.inputs.front();
-    Plan plan = loadPlan(QString::fromStdString(input));
-    plan.floor = namingFile(QString::fromStdString(input), [&] { return floorOf(plan); });
-    if (const auto fault = findFault(plan)) {
-        printError(input + ": the plan is not valid: " + *fault);
+    const Plan plan = openPlan(arguments.inputs.front());
+    if (const auto fault = check(plan)) {
+        printError(arguments.inputs.front().toStdString() + ": " + fault->text);
         return Failed;
     }
     fmt::print("The plan is valid.\n");
@@ -353,23 +236,18 @@ ExitStatus checkCommand(const Arguments& arguments)
 
 ExitStatus importCommand(const Arguments& arguments)
 {
-    const Imported imported = readInput(arguments, arguments.inputs.front());
-    writeFile(arguments.output, arguments.writesShapes ? shapesGeoJson(imported.map) : mapText(imported.map));
-    printMapSummary(imported.map);
-    printNotes(imported.notes);
+    const Job job = loadInput(arguments);
+    writeFile(arguments.output, arguments.writesShapes ? shapesGeoJson(job.map) : mapText(job.map));
+    printMapSummary(job.map);
+    printNotes(job.notes);
     return Done;
 }
 
 ExitStatus exportCommand(const Arguments& arguments)
 {
-    const QString input = QString::fromStdString(arguments.inputs.front());
-    const QString output = arguments.output;
-    const ExportFormat& format = exportFormatNamed(arguments.format);
-    const Plan plan = loadValidPlan(input);
-    const Export prepared = prepareExport(plan, format, output, arguments.settings.exporting);
-    for (const Export::File& file : prepared.files)
-        refuseToOverwrite(file.path, {input});
-    writeExport(prepared);
+    const Plan plan = openValidPlan(arguments.inputs.front());
+    const Export prepared =
+        exportPlan(plan, arguments.format, arguments.output, arguments.settings, arguments.inputs);
     for (const Export::File& file : prepared.files)
         fmt::print("{}\n", file.path.toStdString());
     printNotes(prepared.notes);

@@ -10,7 +10,7 @@ enum ExitStatus { Done = 0, Failed = 1, BadInput = 2, CannotWrite = 3 };
 
 /// Everything that the command line can say. Each command reads its own part.
 struct Arguments {
-    std::vector<std::string> inputs;
+    QStringList inputs;
     QString output;
     Settings settings;
     std::string format;               ///< For `export`.

@@ -116,6 +116,19 @@ void OptionsForm::addTeamFields(QFormLayout* form)
         apply();
     });
     connect(&m_workspace, &Workspace::planTaken, this, [this](const Plan& plan) {
+        const Options made = m_workspace.result().options;
+        m_method->setCurrentIndex(std::max(0, m_method->findData(nameOf(made.method))));
+        if (const auto reduction = made.reduction()) {
+            (reduction->heuristic == Heuristic::Parabolic ? m_alpha : m_beta)->setValue(reduction->parameter);
+            m_workspace.timeline().show(Act::Driving);
+        }
+        if (isMip(made.method)) {
+            m_warmStart->setCurrentIndex(static_cast<int>(made.warmStart));
+            m_windows->setChecked(made.windows);
+        }
+        if (!made.waitsForFirstPlan)
+            m_timeLimit->setValue(made.timeLimit);
+        m_chosenSeparate = made.separate;
         m_chosenDrift =
             plan.collisionFree && plan.robotCount() > 1 ? std::optional(plan.drift) : m_chosenDrift;
         m_collisionFree->setChecked(plan.collisionFree);

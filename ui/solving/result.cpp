@@ -1,12 +1,13 @@
 #include "ui/solving/result.h"
 
+#include "job/made_with.h"
 #include "ui/solving/method_names.h"
 
 namespace canopy {
 
 Result Result::ofPlan(Plan plan, Revision revision)
 {
-    Result result{.revision = revision, .map = plan.map};
+    Result result{.options = settingsOf(plan).solving, .revision = revision, .map = plan.map};
     result.history.seconds = plan.seconds;
     result.history.lowerBound = {{0, plan.lowerBound}};
     for (const Improvement& improvement : plan.improvements) {

@@ -1,6 +1,6 @@
 #include "ui/solving/solver.h"
 
-#include "planner/solve/solve.h"
+#include "job/job.h"
 
 #include <mutex>
 
@@ -111,7 +111,8 @@ void Solver::start(std::shared_ptr<const Map> map, Revision revision, const Opti
     m_worker.start([this, map = m_result.map, options, mailbox = m_mailbox,
                     stop = m_stop](const std::stop_token& abandoned) mutable {
         const std::stop_callback relay(abandoned, [&] { stop.request_stop(); });
-        auto plan = std::make_shared<const Plan>(solve(Problem(*map), options, *mailbox, stop.get_token()));
+        auto plan =
+            std::make_shared<const Plan>(solve(Job{*map, {.solving = options}}, *mailbox, stop.get_token()));
         return
             [this, figure = abandoned.stop_requested() ? nullptr : std::make_shared<const PlanFigure>(plan)] {
                 m_result.figure = figure;

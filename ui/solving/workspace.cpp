@@ -1,51 +1,11 @@
 #include "ui/solving/workspace.h"
 
 #include "planner/base/errors.h"
-#include "planner/model/site/extent.h"
 
 namespace canopy {
 namespace {
 
 constexpr double kLongestLiveSolve = 1.5;
-
-/// What is left of a plan on a map that has been edited since. Robots are known by their starts.
-Remainder remainderOnEditedMap(const Plan& plan, double time, const Map& edited)
-{
-    const std::vector<Robot>& before = plan.map->robots;
-    Losses losses{.keepsNumbers = true};
-    std::vector<const Robot*> kept;
-    for (const Robot& robot : before) {
-        const Robot* next = kept.size() < edited.robots.size() ? &edited.robots[kept.size()] : nullptr;
-        // A solve starts robots that share a dock beside it.
-        if (next != nullptr && (next->start == robot.start || (robot.parking && next->start == robot.dock)))
-            kept.push_back(&robot);
-        else
-            losses.robots.push_back(plan.map->numberOf(static_cast<int>(&robot - before.data())));
-    }
-    if (kept.size() < edited.robots.size())
-        throw InputError(
-            "robots have been added or moved since the plan was made. Undo that, replan, and then add them");
-    Remainder remainder = remainderOf(plan, time, losses, &edited, Change::Edit);
-    Map& map = remainder.map;
-    if (map.isSite()) {
-        map.site()->toolWidth = edited.site()->toolWidth;
-        map.site()->laneAngle = edited.site()->laneAngle;
-        map.site()->pattern = edited.site()->pattern;
-        setVehicle(map, edited.vehicle());
-    }
-    map.robotRadius = edited.robotRadius;
-    for (int index = 0; index < sizeOf(kept); ++index) {
-        const Robot& wanted = edited.robots[index];
-        Robot& robot = map.robots[index];
-        robot.speed = wanted.speed;
-        robot.endurance = wanted.endurance;
-        robot.rechargeTime = wanted.rechargeTime;
-        robot.returns = wanted.returns;
-        if (edited.dockOf(wanted) != plan.map->dockOf(*kept[index]) || wanted.returns != kept[index]->returns)
-            robot.dock = map.spotAt(edited.dockOf(wanted));
-    }
-    return remainder;
-}
 
 } // namespace
 
@@ -191,11 +151,7 @@ bool Workspace::canReplan() const
 void Workspace::replan()
 {
     if (canReplan())
-        planRemainder(tr("Replan"), [&] {
-            const Plan& plan = m_result.figure->plan();
-            return isOutOfDate() ? remainderOnEditedMap(plan, scene().clock(), m_document.map())
-                                 : remainderOf(plan, scene().clock(), {.keepsNumbers = true});
-        });
+        planRemainder(tr("Replan"), scene().clock(), {.edited = isOutOfDate() ? &m_document.map() : nullptr});
 }
 
 void Workspace::setReview(std::shared_ptr<const Review> review)
@@ -212,22 +168,20 @@ void Workspace::touchUp()
         return;
     LoggedTracks tracks;
     std::ranges::transform(m_review->tracks, std::back_inserter(tracks), &ReviewedTrack::logged);
-    planRemainder(tr("Touch-Up"), [&] {
-        return remainderAfter(m_result.figure->plan(), tracks, {}, {.keepsNumbers = true});
-    });
+    planRemainder(tr("Touch-Up"), {}, {.tracks = tracks});
 }
 
-void Workspace::planRemainder(const QString& name, const std::function<Remainder()>& make)
+void Workspace::planRemainder(const QString& name, std::optional<double> moment, const InHand& inHand)
 {
     try {
-        Remainder remainder = make();
-        Options options = optionsForReplan(m_options, m_result.figure->plan(), remainder);
-        options.method = Method::Auto;
-        m_document.replace(name, std::move(remainder.map));
-        emit noted(remainder.notes);
+        const Settings settings{.solving = m_options,
+                                .events = {.moment = moment, .losses = {.keepsNumbers = true}}};
+        Job job = replanJob(m_result.figure->plan(), settings, inHand);
+        m_document.replace(name, std::move(job.map));
+        emit noted(job.notes);
         m_animates = false;
         m_timeline.show(Act::Driving);
-        start(options);
+        start(job.settings.solving);
     } catch (const InputError& error) {
         emit failed(tr("Cannot replan: %1.").arg(error.what()));
     }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "planner/solve/replan.h"
+#include "job/job.h"
 #include "ui/solving/removal_preview.h"
 #include "ui/solving/slow_motion.h"
 #include "ui/solving/solver.h"
@@ -88,7 +88,7 @@ private:
     void solveNow(bool inSlowMotion);
     void start(const Options& options, bool inSlowMotion = false);
     /// Makes a remainder the map, and plans it. Any `InputError` from making it is reported.
-    void planRemainder(const QString& name, const std::function<Remainder()>& make);
+    void planRemainder(const QString& name, std::optional<double> moment, const InHand& inHand);
     void endSlowMotion();
     void followSolver(const Result& result);
     void adopt(Result result);

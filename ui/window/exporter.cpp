@@ -1,5 +1,6 @@
 #include "ui/window/exporter.h"
 
+#include "job/made_with.h"
 #include "planner/base/deadline.h"
 #include "planner/io/native/plan_file.h"
 #include "planner/io/text/files.h"
@@ -51,10 +52,12 @@ void Exporter::askAndWrite(const QString& title, const QString& suffix, const QS
 
 void Exporter::savePlan()
 {
-    const auto figure = m_workspace.result().figure;
+    Plan plan = m_workspace.result().figure->plan();
+    if (m_workspace.result().running)
+        recordSettings(plan, {.solving = m_workspace.result().options});
     if (mayUseOldPlan())
         askAndWrite(tr("Save Plan"), "-plan.json", {tr("Canopy plan (*.json)")},
-                    [&](const QString&) { return [figure] { return planText(figure->plan()); }; });
+                    [&](const QString&) { return [&plan] { return planText(plan); }; });
 }
 
 void Exporter::exportPlan()

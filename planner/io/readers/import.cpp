@@ -115,22 +115,22 @@ void noteUnusedOptions(const ImportFormat& format, const ImportOptions& options,
             Message::note("no-effect", "⟨tool-width⟩ has no effect: the file has its own scale"));
 }
 
-} // namespace
-
-Imported importMap(const QString& path, const ImportOptions& given)
+/// The map is that of the file, unless one is `made`.
+Imported importFrom(const QString& path, std::optional<Map> made, const ImportOptions& given)
 {
     validateOptions(given);
     ImportOptions options = given;
     std::optional<VehicleFile> vehicle = takeVehicleDefaults(options);
     return namingFile(path, [&] {
         options.report("reading");
-        const ImportFormat& format = importFormatOf(path);
+        const ImportFormat& format = made ? importFormats().front() : importFormatOf(path);
         ImportOptions reading = options;
         reading.valuesAreHeights =
             options.elevation.isEmpty() ? options.maxSlope.has_value() : isSameFile(path, options.elevation);
         if (reading.valuesAreHeights && (format.features & HasValues) == 0)
             throw InputError("this file holds no heights; give a raster of them with ⟨elevation FILE⟩");
-        Imported imported = format.read != nullptr
+        Imported imported = made ? Imported{*made, {.height = made->terrain().height()}}
+                            : format.read != nullptr
                                 ? format.read(path, reading)
                                 : importPolygonFile(format.readPolygons(path), options, vehicle);
         imported.files.prepend(path);
@@ -185,6 +185,18 @@ Imported importMap(const QString& path, const ImportOptions& given)
         append(imported.notes, inactiveKeyNotes(map));
         return imported;
     });
+}
+
+} // namespace
+
+Imported importMap(const QString& path, const ImportOptions& given)
+{
+    return importFrom(path, {}, given);
+}
+
+Imported importGrid(Map grid, const ImportOptions& given)
+{
+    return importFrom({}, std::move(grid), given);
 }
 
 Plan loadPlan(const QString& path)

@@ -167,6 +167,8 @@ const ImportFormat& importFormatOf(const QString& path);
 
 /// Reads a map in any of those formats, and places its robots. Throws `InputError`, naming the file.
 Imported importMap(const QString& path, const ImportOptions& given = {});
+/// The same for a grid that was made in memory.
+Imported importGrid(Map grid, const ImportOptions& given);
 
 /// Reads a plan file without validating it. Throws `InputError`, naming the file.
 Plan loadPlan(const QString& path);

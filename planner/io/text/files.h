@@ -10,14 +10,14 @@
 
 namespace canopy {
 
-/// Runs `read`, and puts the file's name in front of any `InputError` from it.
+/// Runs `read`, and puts the file's name, if there is one, in front of any `InputError` from it.
 template <typename Read>
 auto namingFile(const QString& path, const Read& read)
 {
     try {
         return read();
     } catch (const InputError& error) {
-        throw InputError(error.about(path.toStdString()));
+        throw InputError(path.isEmpty() ? error.message() : error.about(path.toStdString()));
     }
 }
 

@@ -1,3 +1,4 @@
+#include "planner/base/errors.h"
 #include "planner/model/track.h"
 #include "render/pictures.h"
 #include "tests/support/geo.h"

@@ -1,0 +1,107 @@
+#include "job/job.h"
+
+#include "job/made_with.h"
+#include "planner/io/text/files.h"
+#include "planner/model/site/site_measures.h"
+#include "planner/model/validation.h"
+#include "render/pictures.h"
+
+#include <QFileInfo>
+
+namespace canopy {
+namespace {
+
+Job jobOf(Imported imported, const Settings& settings)
+{
+    if (imported.map.name.empty())
+        imported.map.name = QFileInfo(imported.files.front()).completeBaseName().toStdString();
+    checkTimeUnits(settings, imported.map);
+    return {std::move(imported.map), settings, std::move(imported.notes), imported.files};
+}
+
+void refuseToOverwrite(const QString& output, const QStringList& inputs)
+{
+    for (const QString& input : inputs)
+        if (isSameFile(output, input))
+            throw InputError(output.toStdString() +
+                             ": this is an input of the command, and will not be overwritten");
+}
+
+} // namespace
+
+Job loadJob(const QString& path, const Settings& settings)
+{
+    return jobOf(importMap(path, settings.loading), settings);
+}
+
+Job loadJob(Map grid, const Settings& settings)
+{
+    return jobOf(importGrid(std::move(grid), settings.loading), settings);
+}
+
+Problem takeProblem(Job& job)
+{
+    return namingFile(job.files.value(0), [&] {
+        const bool isOnEarth = job.map.frame && !job.map.frame->coordinateSystem.empty();
+        if (job.map.robots.empty() && !job.files.isEmpty())
+            throw InputError(Message::note(
+                "no-robot", "the map has no robot: add one with {}, ⟨robot-at X,Y⟩ or ⟨robots K⟩",
+                isOnEarth ? "⟨robot-geo LAT,LON⟩" : "⟨robot X,Y⟩"));
+        checkTimeUnits(job.settings, job.map);
+        return Problem(std::move(job.map));
+    });
+}
+
+Plan solve(Job job, Observer& observer, const std::stop_token& stop)
+{
+    const Problem problem = takeProblem(job);
+    const QString file = job.files.value(0);
+    try {
+        Plan plan = namingFile(file, [&] { return solve(problem, job.settings.solving, observer, stop); });
+        recordSettings(plan, job.settings);
+        return plan;
+    } catch (const NoPlanError& error) {
+        throw NoPlanError(file.isEmpty() ? error.message() : error.about(file.toStdString()));
+    }
+}
+
+Plan openPlan(const QString& path)
+{
+    Plan plan = loadPlan(path);
+    plan.floor = namingFile(path, [&] { return floorOf(plan); });
+    return plan;
+}
+
+Plan openValidPlan(const QString& path)
+{
+    Plan plan = openPlan(path);
+    namingFile(path, [&] { requireValid(plan); });
+    return plan;
+}
+
+std::optional<Message> check(const Plan& plan)
+{
+    const auto fault = findFault(plan);
+    return fault ? std::optional(Message{"invalid-plan", "the plan is not valid: " + *fault, Severity::Error})
+                 : std::nullopt;
+}
+
+Export exportPlan(const Plan& plan, std::string_view format, const QString& path, const Settings& settings,
+                  const QStringList& inputs)
+{
+    Export prepared = prepareExport(plan, exportFormatNamed(format), path, settings.exporting);
+    for (const Export::File& file : prepared.files)
+        refuseToOverwrite(file.path, inputs);
+    writeExport(prepared);
+    return prepared;
+}
+
+void checkOutput(const QString& output, const QStringList& inputs)
+{
+    if (output.isEmpty())
+        return;
+    refuseToOverwrite(output, inputs);
+    checkWritable(output);
+}
+
+} // namespace canopy
