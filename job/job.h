@@ -37,6 +37,12 @@ struct InHand {
 Job replanJob(const Plan& plan, const Settings& settings, InHand inHand = {});
 LoggedTracks readTracks(const Plan& plan, const QStringList& paths, const Settings& settings);
 
+/// For a failure that is Canopy's own fault.
+inline Message internalError(const std::string& what)
+{
+    return {"internal-error", "internal error: " + what, Severity::Error};
+}
+
 /// Reads a plan file, whether or not the plan is valid.
 Plan openPlan(const QString& path);
 Plan openValidPlan(const QString& path);

@@ -1,6 +1,5 @@
 #include "app/cli/command_line.h"
 
-#include "app/cli/console.h"
 #include "planner/base/errors.h"
 #include "planner/io/text/text.h"
 #include "planner/model/limits.h"
@@ -84,13 +83,13 @@ std::set<int> robotCountsIn(Text text)
 
 } // namespace
 
-ExitStatus runCommandLine(int argc, const char* const* argv)
+ExitStatus runCommandLine(int argc, const char* const* argv, Report& report)
 {
     CLI::App app("Plans how a team of robots covers a terrain in the least time.", "canopy-cli");
     app.set_version_flag("--version", "canopy-cli " CANOPY_VERSION);
     app.require_subcommand(0, 1);
     Arguments arguments;
-    ExitStatus (*chosen)(const Arguments&) = nullptr;
+    ExitStatus (*chosen)(const Arguments&, Report&) = nullptr;
 
     const auto addCommand = [&](Text name, Text help, Text input, decltype(chosen) run,
                                 unsigned uses) -> CLI::App& {
@@ -101,6 +100,9 @@ ExitStatus runCommandLine(int argc, const char* const* argv)
             ->required()
             ->expected(1, takesSeveral ? -1 : 1)
             ->allow_extra_args(takesSeveral);
+        command.add_flag("--json")
+            ->description("Print one JSON object, with the results and the messages")
+            ->disable_flag_override();
         if (uses != 0)
             addSettings(command, uses, arguments.settings);
         return command;
@@ -182,7 +184,7 @@ try {
 if (chosen == nullptr)
     throw InputError(
         "give a command: plan, replan, review, model, compare, check, import or export (see --help)");
-return chosen(arguments);
+return chosen(arguments, report);
 } // namespace canopy::cli
 
 } // namespace canopy::cli

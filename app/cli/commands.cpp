@@ -1,6 +1,6 @@
 #include "app/cli/commands.h"
 
-#include "app/cli/console.h"
+#include "app/cli/progress.h"
 #include "job/job.h"
 #include "planner/bounds/passage_relaxation.h"
 #include "planner/io/native/inactive_keys.h"
@@ -49,30 +49,30 @@ Plan solveWithProgress(Job job, const InterruptWatcher& interrupts)
     return solve(std::move(job), progress, interrupts.token());
 }
 
-ExitStatus solveAndSave(Job job, const QString& output, const InterruptWatcher& interrupts)
+ExitStatus solveAndSave(Job job, const QString& output, const InterruptWatcher& interrupts, Report& report)
 {
     Messages notes = job.notes;
     append(notes, idleSettingNotes({&job.settings, 1}));
     const std::optional<double> leftToCover = job.leftToCover;
-    const std::string input = job.files.front().toStdString();
     const Plan plan = solveWithProgress(std::move(job), interrupts);
     if (!output.isEmpty())
         writeFile(output, planText(plan));
-    printSummary(plan, leftToCover);
-    printNotes(notes);
+    report.add(summaryOf(plan, leftToCover));
+    report.add({.notes = notes});
     if (plan.error.empty())
         return Done;
-    printError(fmt::format("{}: internal error: {}; the best valid plan was kept", input, plan.error));
+    report.fail(internalError(plan.error + "; the best valid plan was kept"));
     return Failed;
 }
 
-ResultRow resultOf(const Map& map, const Settings& settings, const InterruptWatcher& interrupts)
+ResultRow resultOf(const Map& map, const Settings& settings, const InterruptWatcher& interrupts,
+                   Report& report)
 {
     const char* method = nameOf(settings.solving.method);
     try {
         const Plan plan = solveWithProgress({map, settings}, interrupts);
         if (!plan.error.empty())
-            printError(fmt::format("{}: internal error: {}", map.name, plan.error));
+            report.fail(internalError(map.name + ": " + plan.error));
         return ResultRow::of(plan, measure(plan), method);
     } catch (const std::runtime_error& error) {
         return {map.name, method, inFlags(error.what())};
@@ -81,23 +81,23 @@ ResultRow resultOf(const Map& map, const Settings& settings, const InterruptWatc
 
 } // namespace
 
-ExitStatus planCommand(const Arguments& arguments)
+ExitStatus planCommand(const Arguments& arguments, Report& report)
 {
-    const InterruptWatcher interrupts;
-    return solveAndSave(loadInput(arguments), arguments.output, interrupts);
+    const InterruptWatcher interrupts(report);
+    return solveAndSave(loadInput(arguments), arguments.output, interrupts, report);
 }
 
-ExitStatus replanCommand(const Arguments& arguments)
+ExitStatus replanCommand(const Arguments& arguments, Report& report)
 {
-    const InterruptWatcher interrupts;
+    const InterruptWatcher interrupts(report);
     const QString& input = arguments.inputs.front();
     const auto replan = [&](const Settings& settings) {
         return replanJob(openValidPlan(input), settings, {input});
     };
-    return solveAndSave(makeJob(arguments, replan), arguments.output, interrupts);
+    return solveAndSave(makeJob(arguments, replan), arguments.output, interrupts, report);
 }
 
-ExitStatus reviewCommand(const Arguments& arguments)
+ExitStatus reviewCommand(const Arguments& arguments, Report& report)
 {
     const QStringList& paths = arguments.inputs;
     if (paths.size() < 2)
@@ -106,18 +106,21 @@ ExitStatus reviewCommand(const Arguments& arguments)
     checkOutput(output, paths);
     const Plan plan = openValidPlan(paths.front());
     const Review review = reviewOf(plan, readTracks(plan, paths.mid(1), arguments.settings));
-    printLines(reviewSummary(plan, review));
+    report.add({.lines = reviewSummary(plan, review),
+                .figures = {{"floor_covered", review.percentCovered()},
+                            {"missed_area", review.missedArea()},
+                            {"farthest_stray", review.trackThatStrayedMost().farthestStray}}});
     if (output.isEmpty())
         return Done;
     const VehicleFit fit = fitVehicle(plan, review);
     VehicleFile file = vehicleFileOf(plan);
     file.vehicle = fit.vehicle;
     writeFile(output, vehicleFileText(file));
-    printLines(fitSummary(plan, fit));
+    report.add({.lines = fitSummary(plan, fit), .figures = {{"fitted_seconds", fit.fittedSeconds}}});
     return Done;
 }
 
-ExitStatus modelCommand(const Arguments& arguments)
+ExitStatus modelCommand(const Arguments& arguments, Report& report)
 {
     const Options& options = arguments.settings.solving;
     if (options.method != Method::Mip && !options.reduction())
@@ -130,24 +133,24 @@ ExitStatus modelCommand(const Arguments& arguments)
 
     Job job = loadInput(arguments);
     const Problem given = takeProblem(job);
-    if (arguments.passages && given.map().isSite())
-        throw InputError("--passages needs a grid; add --cover grid");
     const auto problem =
         namingFile(job.files.front(), [&] { return coverProblemOf(given, options.turnTime); });
+    const auto* grid = dynamic_cast<const GridProblem*>(problem.get());
+    if (arguments.passages && grid == nullptr)
+        throw InputError("--passages needs a grid; add --cover grid");
     const auto write = [&](const LinearModel& model) {
         writeFile(output, lp ? lpText(model) : mpsText(model));
     };
     const ModelSize size = namingFile(job.files.front(), [&] {
         if (arguments.passages) {
-            const auto& grid = dynamic_cast<const GridProblem&>(*problem);
             // A sub-cell has up to ten passages, and a spare variable for each of its two links.
             constexpr std::int64_t kMostVariablesPerSubcell = 12;
-            if (kMostVariablesPerSubcell * grid.roadmap().reachableCount() > kLargestWrittenModel)
+            if (kMostVariablesPerSubcell * grid->roadmap().reachableCount() > kLargestWrittenModel)
                 throw InputError(fmt::format("the map has {} sub-cells, and --passages takes at most {}",
-                                             grid.roadmap().reachableCount(),
+                                             grid->roadmap().reachableCount(),
                                              kLargestWrittenModel / kMostVariablesPerSubcell));
             const LinearModel model =
-                PassageRelaxation::model(grid.withTurnTime(options.turnTime.value_or(0)));
+                PassageRelaxation::model(grid->withTurnTime(options.turnTime.value_or(0)));
             if (!output.isEmpty())
                 write(model);
             return ModelSize{sizeOf(model.variables()), sizeOf(model.rows())};
@@ -167,18 +170,29 @@ ExitStatus modelCommand(const Arguments& arguments)
         write(model->linear());
         return counted;
     });
-    fmt::print(
-        "{{\"vertices\": {}, \"edges\": {}, \"robots\": {}, \"variables\": {}, \"constraints\": {}}}\n",
-        problem->graph().vertexCount(), problem->graph().edges().size(), problem->robotCount(),
-        size.variables, size.constraints);
-    printNotesAside(idleSettingNotes({&arguments.settings, 1}));
-    if (options.turnTime && !arguments.passages && !given.map().isSite())
-        printNotesAside(
-            {{"no-effect", "⟨turn-time⟩ has no effect on the tree cover model: it is for ⟨passages⟩"}});
+    Summary summary{.notes = idleSettingNotes({&arguments.settings, 1}),
+                    .figures = {{"vertices", problem->graph().vertexCount()},
+                                {"edges", problem->graph().edges().size()},
+                                {"robots", problem->robotCount()},
+                                {"variables", size.variables},
+                                {"constraints", size.constraints}}};
+    if (options.turnTime && !arguments.passages && grid != nullptr)
+        summary.notes.push_back(
+            {"no-effect", "⟨turn-time⟩ has no effect on the tree cover model: it is for --passages"});
+    if (report.isJson()) {
+        report.add(summary);
+        return Done;
+    }
+    // Its figures are JSON in any case, so the notes must keep out of their way.
+    report.print(
+        QString::fromStdString(summary.figures.dump()).replace(':', ": ").replace(',', ", ").toStdString() +
+        '\n');
+    for (const Message& note : summary.notes)
+        report.fail({note.code, "note: " + note.text});
     return Done;
 }
 
-ExitStatus compareCommand(const Arguments& arguments)
+ExitStatus compareCommand(const Arguments& arguments, Report& report)
 {
     std::vector<Method> methods;
     std::ranges::transform(arguments.methods, std::back_inserter(methods), methodNamed);
@@ -194,26 +208,24 @@ ExitStatus compareCommand(const Arguments& arguments)
             maps.push_back(withRobotCount(problem.map(), count));
         if (arguments.robotCounts.empty())
             maps.push_back(problem.map());
-        printNotes(job.notes);
+        report.add({.notes = job.notes});
     }
     std::vector<Settings> runs(methods.size(), arguments.settings);
     for (int run = 0; run < sizeOf(runs); ++run)
         runs[run].solving.method = methods[run];
-    printNotes(idleSettingNotes(runs));
+    report.add({.notes = idleSettingNotes(runs)});
 
-    const InterruptWatcher interrupts;
+    const InterruptWatcher interrupts(report);
     std::vector<ResultRow> rows;
-    printResultHeading();
     for (const Map& map : maps) {
         for (auto run = runs.begin(); run != runs.end() && !interrupts.token().stop_requested(); ++run) {
-            rows.push_back(resultOf(map, *run, interrupts));
+            rows.push_back(resultOf(map, *run, interrupts, report));
             if (!arguments.robotCounts.empty())
                 rows.back().robots = sizeOf(map.robots);
-            printResult(rows.back());
+            report.addRow(rows.back());
         }
     }
-    if (!arguments.robotCounts.empty())
-        printTimeAgainstRobots(rows);
+    report.plotTimeAgainstRobots(rows);
     if (!arguments.output.isEmpty())
         writeFile(arguments.output, resultsCsv(rows));
     if (std::all_of(rows.begin(), rows.end(), [](const ResultRow& row) { return !row.error.empty(); }))
@@ -221,36 +233,42 @@ ExitStatus compareCommand(const Arguments& arguments)
     return Done;
 }
 
-ExitStatus checkCommand(const Arguments& arguments)
+ExitStatus checkCommand(const Arguments& arguments, Report& report)
 {
     const Plan plan = openPlan(arguments.inputs.front());
-    if (const auto fault = check(plan)) {
-        printError(arguments.inputs.front().toStdString() + ": " + fault->text);
+    std::optional<Message> fault = check(plan);
+    report.add({.figures = {{"valid", !fault}}});
+    if (fault) {
+        fault->text.insert(0, arguments.inputs.front().toStdString() + ": ");
+        report.fail(*fault);
         return Failed;
     }
-    fmt::print("The plan is valid.\n");
-    printSummary(plan);
-    printNotes(inactiveKeyNotes(plan));
+    report.print("The plan is valid.\n");
+    report.add(summaryOf(plan));
+    report.add({.notes = inactiveKeyNotes(plan)});
     return Done;
 }
 
-ExitStatus importCommand(const Arguments& arguments)
+ExitStatus importCommand(const Arguments& arguments, Report& report)
 {
     const Job job = loadInput(arguments);
     writeFile(arguments.output, arguments.writesShapes ? shapesGeoJson(job.map) : mapText(job.map));
-    printMapSummary(job.map);
-    printNotes(job.notes);
+    report.add(summaryOf(job.map));
+    report.add({.notes = job.notes});
     return Done;
 }
 
-ExitStatus exportCommand(const Arguments& arguments)
+ExitStatus exportCommand(const Arguments& arguments, Report& report)
 {
     const Plan plan = openValidPlan(arguments.inputs.front());
     const Export prepared =
         exportPlan(plan, arguments.format, arguments.output, arguments.settings, arguments.inputs);
-    for (const Export::File& file : prepared.files)
-        fmt::print("{}\n", file.path.toStdString());
-    printNotes(prepared.notes);
+    Summary summary{.notes = prepared.notes};
+    for (const Export::File& file : prepared.files) {
+        report.print(file.path.toStdString() + '\n');
+        summary.figures["files"].push_back(file.path.toStdString());
+    }
+    report.add(summary);
     return Done;
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "job/settings.h"
+#include "app/cli/report.h"
 
 #include <set>
 
@@ -21,13 +21,13 @@ struct Arguments {
 };
 
 /// These throw `InputError`, `WriteError` or `NoPlanError`.
-ExitStatus planCommand(const Arguments& arguments);
-ExitStatus replanCommand(const Arguments& arguments);
-ExitStatus reviewCommand(const Arguments& arguments);
-ExitStatus modelCommand(const Arguments& arguments);
-ExitStatus compareCommand(const Arguments& arguments);
-ExitStatus checkCommand(const Arguments& arguments);
-ExitStatus importCommand(const Arguments& arguments);
-ExitStatus exportCommand(const Arguments& arguments);
+ExitStatus planCommand(const Arguments& arguments, Report& report);
+ExitStatus replanCommand(const Arguments& arguments, Report& report);
+ExitStatus reviewCommand(const Arguments& arguments, Report& report);
+ExitStatus modelCommand(const Arguments& arguments, Report& report);
+ExitStatus compareCommand(const Arguments& arguments, Report& report);
+ExitStatus checkCommand(const Arguments& arguments, Report& report);
+ExitStatus importCommand(const Arguments& arguments, Report& report);
+ExitStatus exportCommand(const Arguments& arguments, Report& report);
 
 } // namespace canopy::cli

@@ -1,5 +1,5 @@
 #include "app/cli/command_line.h"
-#include "app/cli/console.h"
+#include "job/job.h"
 #include "planner/base/errors.h"
 
 #include <QtGlobal>
@@ -15,23 +15,26 @@ int main(int argc, char** argv)
     // Every failure has one message of our own; Qt's remarks about the same failure would be a second.
     qInstallMessageHandler([](QtMsgType type, const QMessageLogContext&, const QString& message) {
         if (type == QtFatalMsg)
-            printError(message.toStdString());
+            fmt::print(stderr, "canopy-cli: {}\n", message.toStdString());
     });
-    const auto fail = [](const std::string& message, ExitStatus status) {
-        printError(message);
-        return status;
+    // A command line that cannot be parsed is answered in JSON too.
+    const auto isGiven = [&](std::string_view flag) {
+        return std::find(argv, argv + argc, flag) != argv + argc;
     };
+    Report report(isGiven("--json") && !isGiven("--help") && !isGiven("-h"));
+    ExitStatus status = Failed;
     try {
-        return runCommandLine(argc, argv);
-    } catch (const InputError& error) {
-        return fail(error.what(), BadInput);
-    } catch (const WriteError& error) {
-        return fail(error.what(), CannotWrite);
-    } catch (const NoPlanError& error) {
-        return fail(error.what(), Failed);
+        status = runCommandLine(argc, argv, report);
+    } catch (const Error& error) {
+        report.fail(error.message());
+        status = dynamic_cast<const InputError*>(&error) != nullptr   ? BadInput
+                 : dynamic_cast<const WriteError*>(&error) != nullptr ? CannotWrite
+                                                                      : Failed;
     } catch (const std::bad_alloc&) {
-        return fail("out of memory", Failed);
+        report.fail({"out-of-memory", "out of memory", Severity::Error});
     } catch (const std::exception& error) {
-        return fail(std::string("internal error: ") + error.what(), Failed);
+        report.fail(internalError(error.what()));
     }
+    report.finish();
+    return status;
 }

@@ -3,6 +3,7 @@
 #include "tests/app/program.h"
 #include "tests/support/maps.h"
 
+#include <QJsonArray>
 #include <QJsonDocument>
 
 #include <csignal>
@@ -49,6 +50,37 @@ private slots:
                           .replace("\"unreachable_subcells\": 48", "\"unreachable_subcells\": 0"));
         QCOMPARE(run({"check", "plan.json"}).status, 1);
         QCOMPARE(run({"export", "plan.json", "--format", "csv", "-o", "no.csv"}).status, 2);
+    }
+
+    void everyCommandAnswersInJson()
+    {
+        const auto answer = [&](const QStringList& arguments, int status = 0) {
+            const ProgramOutcome outcome = run(arguments + QStringList("--json"));
+            return outcome.status == status ? QJsonDocument::fromJson(outcome.out.toUtf8()) : QJsonDocument();
+        };
+        const QString map = exampleMap("islands");
+        const QJsonDocument planned =
+            answer({"plan", map, "-o", "plan.json", "--iterations", "5", "--beta", "1"});
+        const QJsonDocument saved = QJsonDocument::fromJson(contentOf(m_shell.path("plan.json")));
+        QCOMPARE_GT(planned["coverage_time"].toDouble(), 0);
+        QCOMPARE(planned["coverage_time"], saved["coverage_time"]);
+        const QJsonValue note = planned["messages"][planned["messages"].toArray().size() - 1];
+        QCOMPARE(note["code"], "no-effect");
+        QCOMPARE(note["severity"], "note");
+        QCOMPARE(note["setting"], "beta");
+        VERIFY_CONTAINS(note["text"].toString(), "--beta");
+        QCOMPARE(answer({"check", "plan.json"})["valid"], true);
+        QCOMPARE(answer({"import", map, "-o", "map.json"})["unreachable_subcells"], 48);
+        QCOMPARE(answer({"export", "plan.json", "--format", "csv", "-o", "a.csv"})["files"][0], "a.csv");
+        QCOMPARE(answer({"compare", map, "--methods", "auto,mfc", "--iterations", "5"})["runs"][1]["method"],
+                 "mfc");
+        QCOMPARE_GT(answer({"model", map})["variables"].toInt(), 0);
+        QCOMPARE(
+            answer({"replan", "plan.json", "--at", "1", "--iterations", "5", "-o", "rest.json"})["method"],
+            "auto");
+        QCOMPARE(answer({"plan", map, "--drift", "99"}, 2)["messages"][0]["setting"], "drift");
+        QCOMPARE(answer({"plan", "--nonsense"}, 2)["messages"][0]["severity"], "error");
+        QCOMPARE(answer({"import", map, "-o", "no/folder.json"}, 3)["messages"][0]["code"], "cannot-write");
     }
 
     void importOptionsReachTheMap()

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "planner/io/writers/results_table.h"
+#include "app/cli/report.h"
 #include "planner/solve/solve.h"
 
 #include <mutex>
@@ -8,14 +8,11 @@
 
 namespace canopy::cli {
 
-/// A message's text, with its settings as flags.
-std::string inFlags(std::string text);
-
 /// While it lives, Ctrl+C and SIGTERM end the process at once, with a message. From the first call of `token`
 /// on, there may be a plan to keep, so they request a stop instead.
 class InterruptWatcher {
 public:
-    InterruptWatcher();
+    explicit InterruptWatcher(Report& report);
     ~InterruptWatcher();
 
     std::stop_token token() const
@@ -54,21 +51,5 @@ private:
     double m_bound = 0;
     std::jthread m_ticker; ///< It keeps the clock going while the solve has no news.
 };
-
-/// `leftToCover` is for a replan with new zones: the ground that its share is then a share of.
-void printSummary(const Plan& plan, std::optional<double> leftToCover = {});
-/// Each has a label and a value.
-void printLines(const std::vector<std::pair<std::string, std::string>>& lines);
-void printMapSummary(const Map& map);
-void printResultHeading();
-void printResult(const ResultRow& row);
-/// A bar for each row that has a plan and a number of robots.
-void printTimeAgainstRobots(const std::vector<ResultRow>& rows);
-void printNotes(const Messages& notes);
-/// For a command whose output is read by programs.
-void printNotesAside(const Messages& notes);
-/// If much of a map's ground cannot be covered. A site needs its floor.
-void printLostGround(const Map& map, const Floor* floor, int unreachableSubcells);
-void printError(const std::string& message);
 
 } // namespace canopy::cli
