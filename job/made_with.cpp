@@ -14,7 +14,7 @@ constexpr const char* kMadeWith = "made_with";
 void takeIfKnown(Settings& settings, const std::string& key, const Json& value)
 {
     try {
-        settings.set(Solving, key, value.is_string() ? value.get<std::string>() : value.dump());
+        settings.set(Solving, key, textOfValue(value));
     } catch (const InputError&) {
         return;
     }
@@ -22,7 +22,12 @@ void takeIfKnown(Settings& settings, const std::string& key, const Json& value)
 
 } // namespace
 
-void recordSettings(Plan& plan, const Settings& settings)
+std::string textOfValue(const Json& value)
+{
+    return value.is_string() ? value.get<std::string>() : value.dump();
+}
+
+Json valuesOf(const Settings& settings)
 {
     Json values = Json::object();
     for (const Setting& setting : settingTable()) {
@@ -33,7 +38,12 @@ void recordSettings(Plan& plan, const Settings& settings)
     }
     if (settings.solving.threads == 0)
         values.erase("threads");
-    plan.unknown[kMadeWith] = Json{{"canopy", CANOPY_VERSION}, {"settings", values}}.dump(
+    return values;
+}
+
+void recordSettings(Plan& plan, const Settings& settings)
+{
+    plan.unknown[kMadeWith] = Json{{"canopy", CANOPY_VERSION}, {"settings", valuesOf(settings)}}.dump(
         -1, ' ', false, Json::error_handler_t::replace);
 }
 

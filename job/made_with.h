@@ -4,7 +4,11 @@
 
 namespace canopy {
 
-/// Notes in a plan's `made_with` this version, the settings of its solve, and all others that were given.
+/// By key: the settings that bear on a solve, and all others that were given.
+Json valuesOf(const Settings& settings);
+/// One of those that is no list, as `Settings::set` takes it.
+std::string textOfValue(const Json& value);
+/// Notes those values and this version in a plan's `made_with`.
 void recordSettings(Plan& plan, const Settings& settings);
 
 /// The settings that solve a plan's map again as it was solved. Where `made_with` is absent, as in the files

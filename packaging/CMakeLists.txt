@@ -1,5 +1,4 @@
-# The installed surface is the two programs and their data. No library or header is installed.
-include(GNUInstallDirs)
+# The two programs and their data. The library and the Python package install themselves.
 set(CMAKE_INSTALL_DOCDIR "${CMAKE_INSTALL_DATAROOTDIR}/doc/canopy")
 
 install(TARGETS canopy canopy-cli)
@@ -24,6 +23,7 @@ set(CPACK_STRIP_FILES ON)
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION science)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
 # Loaded at run time, so not found among the linked libraries: the display plugins, and a font for pictures.
 set(CPACK_DEBIAN_PACKAGE_DEPENDS "qt6-qpa-plugins, fonts-dejavu-core")
 include(CPack)

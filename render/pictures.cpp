@@ -41,6 +41,8 @@ std::string drawPlan(const Plan& plan, double usualSide, double longestSide, con
     if (QCoreApplication::instance() == nullptr) {
         QGuiApplication::setDesktopSettingsAware(false);
         application.emplace(count, arguments.data());
+    } else if (qobject_cast<QGuiApplication*>(QCoreApplication::instance()) == nullptr) {
+        throw InputError("a program with a QCoreApplication cannot draw pictures; give it a QGuiApplication");
     }
     const Survey survey(*plan.map);
     const PlanFigure figure(SharedPlan(SharedPlan(), &plan));

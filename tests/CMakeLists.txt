@@ -37,6 +37,13 @@ add_executable(canopy-thread-tests threads/parallel_search_test.cpp support/site
 set_target_properties(canopy-thread-tests PROPERTIES AUTOMOC ON)
 target_link_libraries(canopy-thread-tests PRIVATE canopy_generate canopy_solve Qt6::Test)
 
+if(CANOPY_LIBRARY)
+    add_executable(canopy-example library/example.cpp)
+    target_link_libraries(canopy-example PRIVATE Canopy::planner)
+    add_test(NAME LibraryTest COMMAND canopy-example "${PROJECT_SOURCE_DIR}/maps/office.json")
+    set_tests_properties(LibraryTest PROPERTIES PASS_REGULAR_EXPRESSION "collision-free.*corridor: 2\n.*bad-setting: “drift”")
+endif()
+
 add_test(NAME ConvertIstcTest COMMAND Python3::Interpreter "${CMAKE_CURRENT_SOURCE_DIR}/maps/convert_istc_test.py")
 
 if(CMAKE_BUILD_TYPE STREQUAL Release)

@@ -1,0 +1,18 @@
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+add_library(planner SHARED ${sources})
+add_library(Canopy::planner ALIAS planner)
+set_target_properties(planner PROPERTIES OUTPUT_NAME canopy VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
+target_compile_features(planner PUBLIC cxx_std_20)
+target_compile_options(planner PRIVATE $<$<CONFIG:Release>:-O1>)
+target_include_directories(planner PUBLIC "$<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}>")
+target_link_libraries(planner PRIVATE canopy_job)
+target_link_options(planner PRIVATE "LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/exported.map")
+
+include(CMakePackageConfigHelpers)
+set(package "${CMAKE_INSTALL_LIBDIR}/cmake/Canopy")
+# No release takes anything out of the interface, so a later one always does.
+write_basic_package_version_file(CanopyConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
+install(TARGETS planner EXPORT Canopy INCLUDES DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}")
+install(EXPORT Canopy FILE CanopyConfig.cmake NAMESPACE Canopy:: DESTINATION "${package}")
+install(FILES "${CMAKE_CURRENT_BINARY_DIR}/CanopyConfigVersion.cmake" DESTINATION "${package}")
+install(DIRECTORY canopy TYPE INCLUDE)

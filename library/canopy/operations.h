@@ -1,0 +1,54 @@
+#pragma once
+
+#include "canopy/plan.h"
+#include "canopy/settings.h"
+
+#include <functional>
+#include <stop_token>
+
+/// Each of these may throw `InputError`, `NoPlanError` or `WriteError`. Several can run at once.
+namespace canopy::api {
+
+/// Such as "2.0.0".
+std::string version();
+
+/// From a file in any format that Canopy reads. The settings may be those for solving too.
+Job load(const std::filesystem::path& path, const Settings& settings = {});
+/// The setting "robot" puts a robot on a cell, as in `{"robot", "0,0"}`.
+Job loadGrid(const Grid& grid, const Settings& settings = {});
+
+struct Progress {
+    double seconds = 0;
+    std::string stage;
+    std::optional<double> coverageTime; ///< Of the best plan so far.
+    double lowerBound = 0;
+};
+
+struct Watch {
+    /// It is called at each new stage, plan or bound. If it throws, the solve ends and passes that on.
+    std::function<void(const Progress&)> progress{};
+    /// A request ends the solve with its best plan so far.
+    std::stop_token stop{};
+};
+
+/// The settings add to the job's own, or replace them.
+Plan solve(const Job& job, const Settings& settings = {}, const Watch& watch = {});
+/// Plans what is left of a plan. The settings say what has happened, as in `{{"at", "5min"}, {"lose", 1}}`.
+Plan replan(const Plan& plan, const Settings& settings, const Watch& watch = {});
+
+/// Reads a plan file, whether or not the plan is valid.
+Plan openPlan(const std::filesystem::path& path);
+/// The first rule that a plan breaks, if any.
+std::optional<Message> check(const Plan& plan);
+
+struct Exported {
+    std::vector<std::filesystem::path> files;
+    std::vector<Message> messages;
+};
+
+/// The formats are those of the command line, such as "wpl". For one with a file per robot, the path is a
+/// folder.
+Exported exportPlan(const Plan& plan, const std::string& format, const std::filesystem::path& path,
+                    const Settings& settings = {});
+
+} // namespace canopy::api
