@@ -7,12 +7,13 @@ BUILD_PACKAGES=(
     libbz2-dev zlib1g-dev liblapack-dev libboost-dev libcli11-dev libfmt-dev libproj-dev libyaml-cpp-dev
     libcgif-dev libgdal-dev libgeos-dev libjpeg-dev libompl-dev nlohmann-json3-dev fonts-dejavu-core
 )
-TEST_PACKAGES=(python3)
+PYTHON_PACKAGES=(pybind11-dev python3-dev python3-numpy)
+TEST_PACKAGES=(python3 "${PYTHON_PACKAGES[@]}")
 # For the independent judge of site plans in ../shared.
 JUDGE_PACKAGES=(python3-numpy python3-scipy python3-pil python3-yaml python3-shapely python3-pyproj)
 SANITIZER_PACKAGES=(clang libclang-rt-14-dev)
 LINT_PACKAGES=(clang-format clang-tidy shellcheck flake8 mypy git)
-PACKAGING_PACKAGES=(dpkg-dev file appstream desktop-file-utils git)
+PACKAGING_PACKAGES=(dpkg-dev file appstream desktop-file-utils git python3-venv "${PYTHON_PACKAGES[@]}")
 
 as_root() {
     if [ "$(id -u)" = 0 ]; then

@@ -42,6 +42,8 @@ if(CANOPY_LIBRARY)
     target_link_libraries(canopy-example PRIVATE Canopy::planner)
     add_test(NAME LibraryTest COMMAND canopy-example "${PROJECT_SOURCE_DIR}/maps/office.json")
     set_tests_properties(LibraryTest PROPERTIES PASS_REGULAR_EXPRESSION "collision-free.*corridor: 2\n.*bad-setting: “drift”")
+    add_test(NAME PythonTest COMMAND "${CANOPY_PYTHON}" "${CMAKE_CURRENT_SOURCE_DIR}/python/package_test.py" $<TARGET_FILE:canopy-cli>)
+    set_tests_properties(PythonTest PROPERTIES ENVIRONMENT "PYTHONPATH=${PROJECT_BINARY_DIR}/python")
 endif()
 
 add_test(NAME ConvertIstcTest COMMAND Python3::Interpreter "${CMAKE_CURRENT_SOURCE_DIR}/maps/convert_istc_test.py")
