@@ -71,7 +71,7 @@ std::vector<Setting> makeTable()
     add("Planning", Solving, {
         {.key = "warm-start", .label = "CBC starts from", .form = "search|paper|none", .field = in(&Options::warmStart),
          .help = "Where CBC starts. From the paper's trees every gain is its own; from the search, plans are better",
-         .needs = kMipMethods},
+         .choiceLabels = "local search|the paper's trees|nothing", .needs = kMipMethods},
         {.key = "no-windows", .label = "Only the whole model", .form = "", .field = switchOf(&Options::windows, false),
          .help = "Give CBC only the whole model, as the paper does", .needs = kMipMethods}});
     add("Planning", Solving | Replanning, {
@@ -185,8 +185,9 @@ std::vector<Setting> makeTable()
          "Which way it faces at its start, counter-clockwise from the x axis or from east", "any", Degrees, kAngle},
         {"laps", "Laps", "N|auto", in(&Load::laps), "How many run round each edge", "auto, one where that pays", None,
          {0, Pattern::kMostLaps}},
-        {"laps-order", "Order of laps", "any|first|last", in(&Load::lapOrder),
-         "Drive each lap whole, before the lanes or after them", "any"},
+        {.key = "laps-order", .label = "Drive the laps", .form = "any|first|last", .field = in(&Load::lapOrder),
+         .help = "Drive each lap whole, before the lanes or after them", .usual = "any",
+         .choiceLabels = "in any order, in pieces|whole, before the lanes|whole, after the lanes"},
         {"lane-angle", "Lane angle", "DEGREES|auto", in(&Load::laneAngle),
          "The lanes run this way, counter-clockwise from the x axis", "auto, fitted to the site", Degrees, kAngle},
         {"lane-through", "A lane through", "X,Y", in(&Load::laneThrough),

@@ -161,25 +161,25 @@ private slots:
     void settingsChangeAfterImportAsUndoSteps()
     {
         WindowDriver ui("a.");
-        QVERIFY(!ui.find<QWidget>("siteToolWidth")->isVisible());
+        QVERIFY(!ui.find<QWidget>("toolWidth")->isVisible());
         openRoom(ui);
         const Map before = ui.document().map();
-        ui.type("siteToolWidth", "0.5");
-        ui.type("siteLaneAngle", "45");
-        ui.type("siteSpeed", "1.5");
-        ui.type("siteRadius", "0.6");
+        ui.type("toolWidth", "0.5");
+        ui.type("laneAngle", "45");
+        ui.type("speed", "1.5");
+        ui.type("robotRadius", "0.6");
         const Map& map = ui.document().map();
         QVERIFY(map.site()->toolWidth == 0.5 && map.site()->laneAngle == 45 && map.robotRadius == 0.6 &&
                 map.robots[0].speed == 1.5);
         QVERIFY(Clearance(map).fits(map.frame->toLocal(std::get<Position>(map.robots[0].start))));
 
-        ui.type("siteRadius", "2");
+        ui.type("robotRadius", "2");
         VERIFY_CONTAINS(ui.window.banners().text("error"), "without room");
-        QCOMPARE(ui.find<QDoubleSpinBox>("siteRadius")->value(), 0.6);
+        QCOMPARE(ui.find<QDoubleSpinBox>("robotRadius")->value(), 0.6);
         for (int step = 0; step < 4; ++step)
             ui.press(Qt::Key_Z, Qt::ControlModifier);
         QVERIFY(ui.document().map() == before);
-        QCOMPARE(ui.find<QDoubleSpinBox>("siteToolWidth")->value(), 0.3);
+        QCOMPARE(ui.find<QDoubleSpinBox>("toolWidth")->value(), 0.3);
     }
 
     void methodsAreComparedWithTheirFloorAndTheirCommonBound()

@@ -1,3 +1,4 @@
+#include "planner/io/native/plan_file.h"
 #include "planner/io/readers/import.h"
 #include "tests/ui/window_driver.h"
 #include "ui/panels/balance_chart.h"
@@ -21,6 +22,35 @@ class SolvingTest : public QObject {
     }
 
 private slots:
+    void fieldsTakeOtherUnits()
+    {
+        WindowDriver ui;
+        ui.type("timeLimit", "45 min");
+        QCOMPARE(ui.workspace().options().timeLimit, 2700.0);
+        QCOMPARE(ui.find<QDoubleSpinBox>("timeLimit")->text(), "2700 s");
+        ui.type("timeLimit", "3 cm");
+        QCOMPARE(ui.workspace().options().timeLimit, 3.0);
+    }
+
+    void anOpenedPlanBringsItsSettings()
+    {
+        WindowDriver ui;
+        Settings settings;
+        for (const auto& [key, text] : {std::pair("method", "mip-prh"),
+                                        {"alpha", "0.3"},
+                                        {"time-limit", "0.2"},
+                                        {"warm-start", "search"}})
+            settings.set(Solving, key, text);
+        Observer nobody;
+        ui.scratch.write("plan.json",
+                         planText(solve(loadJob(":/maps/islands.json", settings), nobody)).c_str());
+        ui.window.files().open(ui.scratch.path("plan.json"));
+        const Options& shown = ui.workspace().options();
+        QVERIFY(shown.method == Method::MipPrh && shown.warmStart == WarmStart::Search);
+        QVERIFY(shown.alpha == 0.3 && shown.timeLimit == 0.2);
+        QVERIFY(ui.workspace().scene().isDriving());
+    }
+
     void aPaintedMapIsSolvedWithCbcAndSaved()
     {
         WindowDriver ui("..../..../....");

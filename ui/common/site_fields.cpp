@@ -1,28 +1,20 @@
 #include "ui/common/site_fields.h"
 
-#include "planner/io/readers/import.h"
-
 #include <QFileDialog>
 
 namespace canopy {
 
-QDoubleSpinBox* SiteFields::addToolWidth(QFormLayout* form, const char* id)
+QDoubleSpinBox* SiteFields::addToolWidth(SettingForm& form)
 {
-    QDoubleSpinBox* box = addField(form, id, tr("Tool &width"),
-                                   numberBox(0.01, 1000, ImportOptions::kDefaultToolWidth, 0.05, 3),
-                                   tr("The width that a robot covers in one pass"));
-    box->setSuffix(tr(" m"));
+    QDoubleSpinBox* box = form.addNumber("tool-width", 'w', 0.05);
+    box->setMinimum(0.01);
+    box->setValue(ImportOptions::kDefaultToolWidth);
     return box;
 }
 
-QDoubleSpinBox* SiteFields::addRadius(QFormLayout* form, const char* id)
+QDoubleSpinBox* SiteFields::addRadius(SettingForm& form)
 {
-    QDoubleSpinBox* box =
-        addField(form, id, tr("Ro&bot radius"), numberBox(0, 1000, 0, 0.05, 3),
-                 tr("The room that a robot's body needs, from obstacles and from other robots"));
-    box->setSuffix(tr(" m"));
-    box->setSpecialValueText(usualRadiusText({}));
-    return box;
+    return form.addNumber("robot-radius", 'b', 0.05, usualRadiusText({}));
 }
 
 QComboBox* SiteFields::vehicleKinds()
@@ -54,14 +46,12 @@ QString SiteFields::askForVehicleFile(QWidget* parent)
     return QFileDialog::getOpenFileName(parent, tr("Open Vehicle"), {}, tr("Canopy vehicle (*.json)"));
 }
 
-QDoubleSpinBox* SiteFields::addLaneAngle(QFormLayout* form, const char* id)
+QDoubleSpinBox* SiteFields::addLaneAngle(SettingForm& form)
 {
     constexpr double kStep = 15;
-    QDoubleSpinBox* box =
-        addField(form, id, tr("La&ne angle"), numberBox(-kStep, 180, -kStep, kStep, 1),
-                 tr("Counter-clockwise from the map's x axis. Below 0, lanes are fitted to the site."));
-    box->setSuffix(tr("°"));
-    box->setSpecialValueText(tr("fitted"));
+    QDoubleSpinBox* box = form.addNumber("lane-angle", 'n', kStep, tr("fitted"));
+    box->setRange(-kStep, 180);
+    box->setValue(-kStep);
     return box;
 }
 

@@ -1,24 +1,19 @@
 #pragma once
 
-#include "planner/model/site/vehicle.h"
-#include "ui/common/widgets.h"
+#include "ui/common/setting_form.h"
 
-#include <QComboBox>
 #include <QCoreApplication>
-
-#include <optional>
 
 namespace canopy {
 
-/// The fields for a site's settings, which the dialogs and the side panel share. Each is added to a
-/// form under an object name.
+/// The fields for a site's settings, which the dialogs and the side panel share.
 class SiteFields {
     Q_DECLARE_TR_FUNCTIONS(SiteFields)
 
 public:
-    static QDoubleSpinBox* addToolWidth(QFormLayout* form, const char* id);
-    static QDoubleSpinBox* addRadius(QFormLayout* form, const char* id);
-    static QDoubleSpinBox* addLaneAngle(QFormLayout* form, const char* id);
+    static QDoubleSpinBox* addToolWidth(SettingForm& form);
+    static QDoubleSpinBox* addRadius(SettingForm& form);
+    static QDoubleSpinBox* addLaneAngle(SettingForm& form);
     /// The kinds of vehicle, in the order of `Vehicle::Kind`. It is in no form yet.
     static QComboBox* vehicleKinds();
     /// What a radius box says while it has no number.

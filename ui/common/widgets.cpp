@@ -1,5 +1,6 @@
 #include "ui/common/widgets.h"
 
+#include "planner/base/errors.h"
 #include "ui/common/appearance.h"
 
 #include <QDialogButtonBox>
@@ -9,14 +10,54 @@
 namespace canopy {
 namespace {
 
-class TrimmedSpinBox : public QDoubleSpinBox {
+class QuantityBox : public QDoubleSpinBox {
+public:
+    explicit QuantityBox(Unit unit) : m_unit(unit)
+    {
+        if (unit != Unit::None)
+            setSuffix((unit == Unit::Degrees || unit == Unit::Percent ? "" : " ") +
+                      QString::fromUtf8(symbolOf(unit)));
+    }
+
 protected:
+    QValidator::State validate(QString& text, int& position) const override
+    {
+        if (!hasOwnUnit(text))
+            return QDoubleSpinBox::validate(text, position);
+        const double value = valueFromText(text);
+        return value >= minimum() && value <= maximum() ? QValidator::Acceptable : QValidator::Intermediate;
+    }
+
+    double valueFromText(const QString& text) const override
+    {
+        try {
+            return hasOwnUnit(text) ? quantityIn(m_unit, typedPart(text).toStdString())
+                                    : QDoubleSpinBox::valueFromText(text);
+        } catch (const InputError&) {
+            return std::nan("");
+        }
+    }
+
     QString textFromValue(double value) const override
     {
         QLocale plain = locale();
         plain.setNumberOptions(QLocale::OmitGroupSeparator);
         return plain.toString(value, 'f', QLocale::FloatingPointShortest);
     }
+
+private:
+    QString typedPart(const QString& text) const
+    {
+        return text.endsWith(suffix()) ? text.chopped(suffix().size()) : text;
+    }
+
+    bool hasOwnUnit(const QString& text) const
+    {
+        return !suffix().isEmpty() && m_unit != Unit::None && text != specialValueText() &&
+               std::ranges::any_of(typedPart(text), [](QChar letter) { return letter.isLetter(); });
+    }
+
+    Unit m_unit;
 };
 
 } // namespace
@@ -54,9 +95,9 @@ QSpinBox* wholeBox(int least, int most, int value)
     return box;
 }
 
-QDoubleSpinBox* numberBox(double least, double most, double value, double step, int decimals)
+QDoubleSpinBox* numberBox(double least, double most, double value, double step, int decimals, Unit unit)
 {
-    auto* box = new TrimmedSpinBox;
+    auto* box = new QuantityBox(unit);
     box->setDecimals(decimals);
     box->setRange(least, most);
     box->setSingleStep(step);

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "job/units.h"
+
 #include <QAction>
 #include <QDialog>
 #include <QDoubleSpinBox>
@@ -17,8 +19,10 @@ QLabel* quietLabel(const QString& text = {});
 QLabel* headingLabel(const QString& text);
 
 QSpinBox* wholeBox(int least, int most, int value);
-/// Shows no trailing zeros, and takes up to `decimals` places.
-QDoubleSpinBox* numberBox(double least, double most, double value, double step, int decimals = 2);
+/// Shows no trailing zeros, and takes up to `decimals` places. With a unit, it takes its multiples too, as in
+/// "45 min".
+QDoubleSpinBox* numberBox(double least, double most, double value, double step, int decimals = 2,
+                          Unit unit = Unit::None);
 
 /// Names a widget for tests and screen readers, and gives it a tooltip.
 template <typename Widget>

@@ -1,14 +1,6 @@
 #pragma once
 
-#include "planner/io/writers/export.h"
-
-#include <QCheckBox>
-#include <QComboBox>
-#include <QDialog>
-#include <QDoubleSpinBox>
-#include <QFormLayout>
-#include <QLabel>
-#include <QTimeEdit>
+#include "ui/common/setting_form.h"
 
 namespace canopy {
 
@@ -20,14 +12,13 @@ public:
     ExportDialog(QWidget* parent, const Plan& plan);
 
     const ExportFormat& format() const;
-    ExportOptions options() const;
-    void accept() override;
+    /// Throws `InputError`.
+    Settings settings() const;
 
 private:
-    /// A field whose value is remembered under its `id`.
-    QDoubleSpinBox* addNumber(const char* id, const QString& label, QDoubleSpinBox* box, const QString& unit,
-                              const QString& tip);
-    QCheckBox* addTick(const char* id, const QString& label, const QString& tip);
+    /// Begins a field with the value that it had in the last export.
+    void remember(QWidget* field, const char* property);
+    void addMissionFields(const Map& map);
     bool needsAnchor() const { return format().has(OnEarth) && !m_knowsPlace; }
     void followFormat();
 
@@ -35,22 +26,12 @@ private:
     Vehicle::Kind m_kind;
     bool m_hasHeights;
     bool m_isInSeconds;
-    QFormLayout* m_form;
+    SettingForm m_form{new QFormLayout, Exporting};
     QComboBox* m_format;
     QDoubleSpinBox* m_latitude;
     QDoubleSpinBox* m_longitude;
-    QDoubleSpinBox* m_altitude;
-    QDoubleSpinBox* m_altitudeStep;
-    QComboBox* m_above;
-    QCheckBox* m_takeOff;
-    QComboBox* m_tool;
-    QDoubleSpinBox* m_photoSpacing;
-    QDoubleSpinBox* m_speed;
-    QCheckBox* m_byClock;
-    QTimeEdit* m_startTime;
-    QDoubleSpinBox* m_poseSpacing;
-    QCheckBox* m_openParts;
-    QDoubleSpinBox* m_maxWaypoints;
+    QComboBox* m_tool = nullptr;
+    QCheckBox* m_byClock = nullptr;
     QLabel* m_remark;
     QPushButton* m_proceed;
 };

@@ -3,16 +3,13 @@
 #include "planner/base/errors.h"
 #include "planner/io/native/vehicle_file.h"
 #include "planner/io/readers/vehicle_options.h"
-#include "planner/model/limits.h"
 #include "render/robot_markers.h"
 #include "ui/common/site_fields.h"
-#include "ui/common/widgets.h"
 #include "ui/dialogs/import_draft.h"
 
-#include <QFileDialog>
+#include <QFileInfo>
 #include <QPushButton>
 #include <QSettings>
-#include <climits>
 
 namespace canopy {
 namespace {
@@ -55,28 +52,17 @@ ImportDialog::ImportDialog(QWidget* parent, const QString& path)
 
 void ImportDialog::addScaleFields()
 {
-    if ((m_features & HasGrain) != 0) {
-        m_grain = addField(form(), "pixelIs", tr("A &pixel is"), new QComboBox,
-                           tr("What one pixel, character or value of the file stands for"));
-        m_grain->addItems({tr("as usual for the format"), tr("a cell"), tr("a sub-cell")});
-    }
-    m_toolWidth = addField(form(), "toolWidth", tr("&Tool width"), numberBox(0, 1000, 0, 0.05, 3),
-                           tr("The width that a robot covers: one sub-cell"));
-    m_toolWidth->setSuffix(tr(" m"));
-    m_toolWidth->setSpecialValueText(tr("not given"));
+    if ((m_features & HasGrain) != 0)
+        m_grain = m_fields.addChoice("pixel-is", 'p', tr("as usual for the format"));
+    m_toolWidth = m_fields.addNumber("tool-width", 'T', 0.05, tr("not given"));
 }
 
 void ImportDialog::addPictureFields()
 {
-    m_threshold = addField(form(), "threshold", tr("Obstacles below &grey"), wholeBox(0, UCHAR_MAX, 0),
-                           tr("From 1 to 255, where 255 is white"));
-    m_threshold->setSpecialValueText(tr("as usual"));
-    m_resolution = addField(form(), "resolution", tr("Pixel si&ze"), numberBox(0, 1000, 0, 0.01, 5),
-                            tr("With the true size of a pixel, the picture becomes a site, and its floor is "
-                               "planned with laps and lanes"));
-    m_resolution->setSuffix(tr(" m"));
-    m_resolution->setSpecialValueText(tr("not given: a grid"));
-    connect(m_resolution, &QDoubleSpinBox::valueChanged, this, [this](double metres) {
+    m_fields.addNumber("threshold", 'g', 1, tr("as usual"));
+    QDoubleSpinBox* resolution = m_fields.addNumber("resolution", 'z', 0.01, tr("not given: a grid"));
+    resolution->setDecimals(5);
+    connect(resolution, &QDoubleSpinBox::valueChanged, this, [this](double metres) {
         m_clicked.clear();
         m_grain->setEnabled(metres == 0);
         m_mapValues->setEnabled(metres == 0);
@@ -86,9 +72,8 @@ void ImportDialog::addPictureFields()
 
 void ImportDialog::addVehicleField()
 {
-    m_vehicle = addField(
-        form(), "vehicle", tr("What &machine?"), SiteFields::vehicleKinds(),
-        tr("A plan comes true only for the machine that it was made for. A grid has only the ideal robot."));
+    m_vehicle = SiteFields::vehicleKinds();
+    m_fields.add("vehicle", 'm', m_vehicle, [this] { return m_vehicle->currentData().toString(); });
     for (int kind = 0; kind < sizeOf(kVehicleNames); ++kind)
         m_vehicle->setItemData(kind, kVehicleNames.at(kind));
     m_vehicle->addItem(tr("From a file…"));
@@ -128,50 +113,34 @@ void ImportDialog::chooseVehicle(int index)
 void ImportDialog::addSiteFields()
 {
     addVehicleField();
-    m_cover = addField(form(), "cover", tr("&Cover"), new QComboBox,
-                       tr("A grid is what the paper plans on. It leaves a strip along each wall, and can "
-                          "shut narrow doors."));
-    m_cover->addItem(tr("the real floor"), static_cast<int>(Cover::Floor));
-    m_cover->addItem(tr("a grid"), static_cast<int>(Cover::Grid));
-    m_toolWidth = SiteFields::addToolWidth(form(), "toolWidth");
-    m_radius = SiteFields::addRadius(form(), "robotRadius");
+    QComboBox* cover = m_fields.addChoice("cover", 'C');
+    cover->setCurrentIndex(static_cast<int>(Cover::Floor));
+    m_toolWidth = SiteFields::addToolWidth(m_fields);
+    m_radius = SiteFields::addRadius(m_fields);
     m_radius->setSpecialValueText(
         SiteFields::usualRadiusText(presetVehicle(static_cast<Vehicle::Kind>(m_vehicle->currentIndex()))));
-    m_laneAngle = SiteFields::addLaneAngle(form(), "laneAngle");
-    connect(m_cover, &QComboBox::currentIndexChanged, this, [this](int index) {
-        m_laneAngle->setEnabled(index == 0);
-        m_vehicle->setEnabled(index == 0);
+    m_laneAngle = SiteFields::addLaneAngle(m_fields);
+    connect(cover, &QComboBox::currentIndexChanged, this, [this](int index) {
+        m_laneAngle->setEnabled(index == static_cast<int>(Cover::Floor));
+        m_vehicle->setEnabled(m_laneAngle->isEnabled());
     });
-    addFileButton("keepOut", tr("&Keep out of"),
-                  tr("Polygons, or the occupied pixels of a Nav2 mask, that robots must not touch"),
-                  tr("Polygons or a ROS mask (%1 *.yaml *.yml)").arg(patternsOf(HasPolygons)), m_keepOut);
+    addFileButton("keep-out", 'K',
+                  tr("Polygons or a ROS mask (%1 *.yaml *.yml)").arg(patternsOf(HasPolygons)));
     if ((m_features & HasOccupancy) != 0)
-        addFileButton("speedMask", tr("Speed mas&k"), tr("A mask for Nav2's speed filter, in percent"),
-                      tr("A ROS mask (*.yaml *.yml)"), m_speedMask);
-    addFileButton("drive", tr("&Drive on"),
-                  tr("Ways between fields, or in from a dock, that need not be covered"),
-                  tr("Polygons or lines (%1)").arg(patternsOf(HasPolygons)), m_ways);
+        addFileButton("slow", 'k', tr("A ROS mask (*.yaml *.yml)"))
+            ->setToolTip(tr("A mask for Nav2's speed filter, in percent"));
+    addFileButton("drive", 'D', tr("Polygons or lines (%1)").arg(patternsOf(HasPolygons)));
     if ((m_features & HasPolygons) != 0)
         return addPolygonFields();
-    m_specks =
-        addField(form(), "ignoreSpecks", tr("&Ignore specks"), numberBox(0, 100, 0, 0.05, 3),
-                 tr("Drop obstacles of at most this size as noise. Take care: a dot may be a chair leg."));
-    m_specks->setSuffix(tr(" m"));
-    m_specks->setSpecialValueText(tr("none"));
-    m_unknownIsFree = addField(form(), "unknownIsFree", tr("&Unknown is free"), new QCheckBox,
-                               tr("Plan through unknown space, grey 205 included"));
+    m_fields.addNumber("ignore-specks", 'I', 0.05, tr("none"));
+    m_fields.addChoice("unknown", 'U');
 }
 
 void ImportDialog::addPolygonFields()
 {
-    m_outline =
-        addField(form(), "outline", tr("Out&lines are"), new QComboBox,
-                 tr("A boundary that was recorded by driving lies a robot's radius inside the true edge"));
-    m_outline->addItems({tr("as usual for the format"), tr("the true edge"), tr("where a robot drove")});
-    m_fields = addField(form(), "fields", tr("&Fields"), new QLineEdit,
-                        tr("Names or numbers, with semicolons between them"));
-    m_fields->setPlaceholderText(tr("those with a robot"));
-    connect(m_fields, &QLineEdit::textChanged, this, &ImportDialog::renew);
+    m_fields.addChoice("outline", 'l', tr("as usual for the format"));
+    m_fields.addText("field", 'F', tr("those with a robot"))
+        ->setToolTip(tr("Names or numbers, with semicolons between them"));
     // A boundary says nothing of the machine, so its width is the first thing to be asked.
     m_toolWidth->setValue(QSettings().value(kFieldToolWidthKey, kFirstFieldToolWidth).toDouble());
     if ((m_features & StatesJob) != 0)
@@ -205,70 +174,54 @@ void ImportDialog::showStatedJob()
 
 void ImportDialog::addEarthFields()
 {
-    if ((m_features & HasCoordinates) != 0) {
-        m_system = addField(form(), "crs", tr("C&oordinates"), new QLineEdit,
-                            tr("A code such as EPSG:32632, or “none” for plain metres"));
-        m_system->setPlaceholderText(tr("as the file says"));
-        connect(m_system, &QLineEdit::textChanged, this, &ImportDialog::renew);
+    if ((m_features & HasCoordinates) != 0)
+        m_fields.addText("crs", 'o', tr("as the file says"));
+    if ((m_features & HasValues) != 0) {
+        auto* areHeights = new QCheckBox(tr("are this file's values"));
+        m_fields.add("elevation", 'H', areHeights,
+                     [this, areHeights] { return areHeights->isChecked() ? m_path : ""; });
+    } else {
+        addFileButton("elevation", 'H', tr("Heights (*.tif *.tiff *.asc)"));
     }
-    if ((m_features & HasValues) != 0)
-        m_valuesAreHeights = addField(form(), "valuesAreHeights", tr("Values are &heights"), new QCheckBox,
-                                      tr("Slopes then become weights"));
-    else
-        addFileButton("elevation", tr("&Heights"), tr("A raster of heights, for slopes"),
-                      tr("Heights (*.tif *.tiff *.asc)"), m_elevation);
-    constexpr double kSteepest = 89;
-    m_maxSlope = addField(form(), "maxSlope", tr("St&eepest slope"), numberBox(0, kSteepest, 0, 1, 1),
-                          tr("Steeper ground is blocked. This needs heights."));
-    m_maxSlope->setSuffix(tr("°"));
-    m_maxSlope->setSpecialValueText(tr("any"));
+    m_fields.addNumber("max-slope", 'e', 1, tr("any"));
 }
 
 void ImportDialog::addWeightFields()
 {
     const bool greys = (m_features & HasGreys) != 0;
-    m_mapValues = addField(form(), "mapValues", greys ? tr("&Greys are weights") : tr("&Map onto a range"),
-                           new QCheckBox);
-    const auto addWeight = [&](const char* id, const QString& label, double value) {
-        QDoubleSpinBox* box = addField(form(), id, label, numberBox(0.001, 1e6, value, 0.5, 3));
+    m_mapValues = new QCheckBox(greys ? tr("follow the greys") : tr("lie in a range"));
+    std::array<QDoubleSpinBox*, 2> ends{numberBox(0.001, 1e6, WeightRange().low, 0.5, 3),
+                                        numberBox(0.001, 1e6, WeightRange().high, 0.5, 3)};
+    m_fields.add("weight-range", 'W', m_mapValues, [this, ends] {
+        return m_mapValues->isChecked()
+                   ? QString("%1,%2").arg(ends[0]->value(), 0, 'f').arg(ends[1]->value(), 0, 'f')
+                   : "";
+    });
+    addField(form(), "lowWeight", greys ? tr("Weight of white") : tr("Weight of the lowest"), ends[0]);
+    addField(form(), "highWeight", greys ? tr("Weight of the darkest") : tr("Weight of the highest"),
+             ends[1]);
+    for (QWidget* box : ends) {
         box->setEnabled(false);
         connect(m_mapValues, &QCheckBox::toggled, box, &QWidget::setEnabled);
-        return box;
-    };
-    m_low =
-        addWeight("lowWeight", greys ? tr("Weight of white") : tr("Weight of the lowest"), WeightRange().low);
-    m_high = addWeight("highWeight", greys ? tr("Weight of the darkest") : tr("Weight of the highest"),
-                       WeightRange().high);
+    }
     if (!greys)
-        m_zeroIsBlocked =
-            addField(form(), "zeroIsBlocked", tr("No-data is &0"), new QCheckBox, tr("Zeros mark obstacles"));
+        m_fields.addText("no-data", 'v', tr("none"));
 }
 
 void ImportDialog::addRobotFields()
 {
-    m_robots = addField(form(), "robots", tr("Add &robots"), wholeBox(0, limits::kRobots, 0),
-                        tr("From the scenario if there is one, else at random"));
+    QDoubleSpinBox* robots = m_fields.addNumber("robots", 'r', 1, tr("none"));
     if (m_features == HasGrain)
-        addFileButton("scenario", tr("&Scenario"), tr("Take the starts from a .scen file"),
-                      tr("Moving AI scenario (*.scen)"), m_scenario,
-                      [this] { m_robots->setValue(std::max(m_robots->value(), 4)); });
+        connect(addFileButton("scen", 'S', tr("Moving AI scenario (*.scen)")), &QPushButton::clicked, robots,
+                [robots] { robots->setValue(robots->value() > 0 ? robots->value() : 4); });
     form()->addRow(quietLabel(tr("Or click the preview to place them.")));
 }
 
-void ImportDialog::addFileButton(const char* id, const QString& label, const QString& tip,
-                                 const QString& filter, QString& path, const std::function<void()>& chosen)
+QPushButton* ImportDialog::addFileButton(const char* key, char letter, const QString& filter)
 {
-    auto* button = addField(form(), id, label, new QPushButton(tr("Choose…")), tip);
-    connect(button, &QPushButton::clicked, this, [this, button, filter, chosen, &path] {
-        path = QFileDialog::getOpenFileName(this, button->accessibleName(), QFileInfo(m_path).path(), filter);
-        button->setText(path.isEmpty()
-                            ? tr("Choose…")
-                            : fontMetrics().elidedText(QFileInfo(path).fileName().replace('&', "&&"),
-                                                       Qt::ElideMiddle, 150));
-        if (chosen && !path.isEmpty())
-            chosen();
-        renew();
-    });
+    QPushButton* button = m_fields.addFile(key, letter, filter, QFileInfo(m_path).path());
+    connect(button, &QPushButton::clicked, this, &ImportDialog::renew);
+    return button;
 }
 
 void ImportDialog::toggleRobot(QPointF pixel)
@@ -289,59 +242,16 @@ void ImportDialog::toggleRobot(QPointF pixel)
     renew();
 }
 
-ImportOptions ImportDialog::options() const
-{
-    const auto ticked = [](const QCheckBox* box) { return box != nullptr && box->isChecked(); };
-    ImportOptions options;
-    if (m_grain != nullptr && m_grain->currentIndex() > 0)
-        options.pixelIs = static_cast<Grain>(m_grain->currentIndex() - 1);
-    if (m_toolWidth->value() > 0 && m_toolWidth->value() != m_job.laneSpacing)
-        options.toolWidth = m_toolWidth->value();
-    if (m_outline != nullptr && m_outline->currentIndex() > 0)
-        options.outlinesAreTracks = m_outline->currentIndex() == 2;
-    if (m_resolution != nullptr)
-        options.resolution = SiteFields::givenValue(m_resolution);
-    if (m_threshold != nullptr && m_threshold->value() > 0)
-        options.threshold = m_threshold->value();
-    if (m_cover != nullptr) {
-        options.cover = static_cast<Cover>(m_cover->currentData().toInt());
-        options.robotRadius = SiteFields::givenValue(m_radius);
-        if (m_specks != nullptr)
-            options.largestSpeck = SiteFields::givenValue(m_specks);
-        if (options.cover == Cover::Floor) {
-            options.laneAngle = SiteFields::givenValue(m_laneAngle);
-            options.vehicle = m_vehicle->currentData().toString();
-        }
-        if (!m_keepOut.isEmpty())
-            options.keepOuts = {m_keepOut};
-        if (!m_speedMask.isEmpty())
-            options.slowGround = {{m_speedMask}};
-        if (!m_ways.isEmpty())
-            options.ways = {m_ways};
-    }
-    for (const QString& field : (m_fields != nullptr ? m_fields->text() : "").split(';'))
-        if (!field.trimmed().isEmpty())
-            options.fields.push_back(field.trimmed().toStdString());
-    if (const QString system = m_system != nullptr ? m_system->text().trimmed() : ""; !system.isEmpty())
-        options.coordinateSystem = system.toLower() == "none" ? "" : system.toStdString();
-    options.elevation = ticked(m_valuesAreHeights) ? m_path : m_elevation;
-    if (m_maxSlope != nullptr)
-        options.maxSlope = SiteFields::givenValue(m_maxSlope);
-    options.unknownIsFree = ticked(m_unknownIsFree);
-    if (ticked(m_mapValues))
-        options.weightRange = WeightRange{m_low->value(), m_high->value()};
-    if (ticked(m_zeroIsBlocked))
-        options.noData = 0;
-    if (m_robots->value() > 0) {
-        options.robotCount = m_robots->value();
-        options.scenario = m_scenario;
-    }
-    return options;
-}
-
 PreviewDialog::Recipe ImportDialog::recipe() const
 {
-    return [path = m_path, options = options(), clicked = m_clicked](const Deadline& deadline) {
+    return [path = m_path, given = m_fields.given(), stated = m_job.laneSpacing,
+            clicked = m_clicked](const Deadline& deadline) {
+        ImportOptions options = SettingForm::settingsFrom(given).loading;
+        options.leavesOutIdleFields = false;
+        if (options.toolWidth == stated)
+            options.toolWidth.reset();
+        if (!options.robotCount)
+            options.scenario.clear();
         return draftOfImport(path, options, clicked, deadline);
     };
 }

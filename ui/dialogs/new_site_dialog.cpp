@@ -35,7 +35,8 @@ NewSiteDialog::NewSiteDialog(QWidget* parent) : QDialog(parent)
     m_name = addField(form, "siteName", tr("&Name"), new QLineEdit(tr("site")));
     m_vehicle = addField(form, "vehicle", tr("What &machine?"), SiteFields::vehicleKinds());
     m_vehicle->setCurrentIndex(Vehicle::SkidSteer);
-    m_toolWidth = SiteFields::addToolWidth(form, "toolWidth");
+    SettingForm fields(form, Loading);
+    m_toolWidth = SiteFields::addToolWidth(fields);
     m_toolWidth->setValue(kFirstToolWidth);
     m_place = addField(form, "place", tr("&Latitude, longitude"), new QLineEdit,
                        tr("In degrees: the middle of the site"));

@@ -1,7 +1,7 @@
 #include "ui/dialogs/pattern_dialog.h"
 
 #include "planner/model/limits.h"
-#include "ui/common/widgets.h"
+#include "ui/common/setting_form.h"
 
 namespace canopy {
 
@@ -10,12 +10,11 @@ PatternDialog::PatternDialog(QWidget* parent, const Map& site) : QDialog(parent)
     setWindowTitle(tr("Laps and Lanes"));
     const Pattern& pattern = site.site()->pattern;
     auto* form = new QFormLayout;
-    m_laps = addField(form, "laps", tr("&Laps"), wholeBox(-1, Pattern::kMostLaps, pattern.laps.value_or(-1)),
-                      tr("How many run round each edge"));
-    m_laps->setSpecialValueText(tr("where they pay"));
-    m_order = addField(form, "lapsOrder", tr("&Drive them"), new QComboBox);
-    m_order->addItems(
-        {tr("in any order, in pieces"), tr("whole, before the lanes"), tr("whole, after the lanes")});
+    SettingForm fields(form, Loading);
+    m_laps = fields.addNumber("laps", 'L', 1, tr("where they pay"));
+    m_laps->setMinimum(-1);
+    m_laps->setValue(pattern.laps.value_or(-1));
+    m_order = fields.addChoice("laps-order", 'D');
     m_order->setCurrentIndex(static_cast<int>(pattern.lapOrder));
     m_isFixed = described(new QCheckBox(tr("A lane passes &through this point")), "laneThrough",
                           tr("A lane passes through this point"),
@@ -25,10 +24,10 @@ PatternDialog::PatternDialog(QWidget* parent, const Map& site) : QDialog(parent)
     const Position through = pattern.laneThrough.value_or(
         site.robots.empty() ? site.frame->origin : site.startOf(site.robots.front()));
     const auto addCoordinate = [&](const char* id, const QString& label, double value) {
-        QDoubleSpinBox* box = addField(
-            form, id, label, numberBox(-limits::kLongestLength, limits::kLongestLength, value, 0.1, 3),
-            tr("As the status bar shows it"));
-        box->setSuffix(tr(" m"));
+        QDoubleSpinBox* box =
+            addField(form, id, label,
+                     numberBox(-limits::kLongestLength, limits::kLongestLength, value, 0.1, 3, Unit::Metres),
+                     tr("As the status bar shows it"));
         box->setEnabled(m_isFixed->isChecked());
         connect(m_isFixed, &QCheckBox::toggled, box, &QWidget::setEnabled);
         return box;
@@ -41,7 +40,7 @@ PatternDialog::PatternDialog(QWidget* parent, const Map& site) : QDialog(parent)
 
 Pattern PatternDialog::pattern() const
 {
-    return {m_laps->value() >= 0 ? std::optional(m_laps->value()) : std::nullopt,
+    return {m_laps->value() >= 0 ? std::optional(static_cast<int>(m_laps->value())) : std::nullopt,
             static_cast<LapOrder>(m_order->currentIndex()),
             m_isFixed->isChecked() ? std::optional(Position{m_x->value(), m_y->value()}) : std::nullopt};
 }

@@ -19,7 +19,7 @@ public:
     Pattern pattern() const;
 
 private:
-    QSpinBox* m_laps;
+    QDoubleSpinBox* m_laps;
     QComboBox* m_order;
     QCheckBox* m_isFixed;
     QDoubleSpinBox* m_x;

@@ -7,6 +7,7 @@
 
 #include <QCheckBox>
 #include <QComboBox>
+#include <QLineEdit>
 #include <QPushButton>
 #include <QScrollArea>
 
@@ -51,6 +52,8 @@ void PreviewDialog::watchForm()
     std::ranges::for_each(findChildren<QDoubleSpinBox*>(), watch);
     for (auto* box : findChildren<QComboBox*>())
         connect(box, &QComboBox::currentIndexChanged, this, &PreviewDialog::renew);
+    for (auto* line : findChildren<QLineEdit*>(Qt::FindDirectChildrenOnly))
+        connect(line, &QLineEdit::textChanged, this, &PreviewDialog::renew);
     for (auto* box : findChildren<QCheckBox*>())
         connect(box, &QCheckBox::toggled, this, &PreviewDialog::renew);
     renew();

@@ -1,5 +1,6 @@
 #include "ui/pages/compare_setup.h"
 
+#include "job/settings.h"
 #include "ui/common/appearance.h"
 #include "ui/common/widgets.h"
 #include "ui/solving/method_names.h"
@@ -50,7 +51,7 @@ CompareSetup::CompareSetup()
     m_warmStart = addField(limit, "compareWarmStart", tr("CBC starts from"), new QComboBox,
                            tr("From local search, PRH and SRH often tie, since little is left for CBC. From "
                               "the paper's trees they differ."));
-    m_warmStart->addItems(MethodNames::warmStarts());
+    m_warmStart->addItems(tr(settingFor(Solving, "warm-start").choiceLabels).split('|'));
     m_warmStart->setCurrentIndex(static_cast<int>(WarmStart::Paper));
     auto* paper =
         described(new QPushButton(tr("Set Up the Paper's &Comparison")), "paperComparison",

@@ -1,6 +1,6 @@
 #include "ui/panels/options_form.h"
 
-#include "ui/common/widgets.h"
+#include "ui/common/setting_form.h"
 #include "ui/solving/method_names.h"
 
 #include <QSettings>
@@ -30,7 +30,6 @@ constexpr const char* kWarmStartKey = "plan/warmStart";
 
 OptionsForm::OptionsForm(Workspace& workspace) : m_workspace(workspace)
 {
-    const Options defaults;
     auto* form = new QFormLayout(this);
     form->setContentsMargins({});
     form->setVerticalSpacing(5);
@@ -48,10 +47,8 @@ OptionsForm::OptionsForm(Workspace& workspace) : m_workspace(workspace)
     m_removed = quietLabel();
     m_removed->setObjectName("variablesRemoved");
     form->addRow(m_removed);
-    m_warmStart = addField(form, "warmStart", tr("&CBC starts from"), new QComboBox,
-                           tr("The warm start. From the paper's trees, every gain is CBC's own. From local "
-                              "search the plans are better, but little is left for CBC."));
-    m_warmStart->addItems(MethodNames::warmStarts());
+    SettingForm fields(form, Solving);
+    m_warmStart = fields.addChoice("warm-start", 'C');
     m_warmStart->setCurrentIndex(
         std::clamp(QSettings().value(kWarmStartKey, static_cast<int>(WarmStart::Paper)).toInt(), 0,
                    m_warmStart->count() - 1));
@@ -60,12 +57,8 @@ OptionsForm::OptionsForm(Workspace& workspace) : m_workspace(workspace)
         tr("CBC solves small parts of the model before the whole. The paper solves only the whole."));
     form->addRow(m_windows);
     m_windows->setChecked(true);
-    m_timeLimit =
-        addField(form, "timeLimit", tr("Time &limit"), numberBox(0.1, 86400, defaults.timeLimit, 1, 1),
-                 tr("The solve ends sooner if its plan is proved optimal"));
-    m_timeLimit->setSuffix(tr(" s"));
-    m_turnTime = addField(form, "turnTime", tr("T&urn time"), numberBox(0, 1e6, 0, 0.25, 3),
-                          tr("Time per quarter turn. On a grid, covering a cell of weight 1 takes 1."));
+    m_timeLimit = fields.addNumber("time-limit", 'l', 1);
+    m_turnTime = fields.addNumber("turn-time", 'u', 0.25);
     m_collisionFree =
         described(new QCheckBox(tr("C&ollision-free")), "collisionFree", tr("Collision-free"),
                   tr("Plan a timetable in which no two robots meet: each sortie leaves at a stated time"));
@@ -75,6 +68,7 @@ OptionsForm::OptionsForm(Workspace& workspace) : m_workspace(workspace)
     switches->addWidget(m_collisionFree);
     switches->addWidget(live);
     form->addRow(switches);
+    m_drift = fields.addNumber("drift", 0, 1);
     addTeamFields(form);
 
     connect(m_method, &QComboBox::currentIndexChanged, this, &OptionsForm::apply);
@@ -99,10 +93,6 @@ OptionsForm::OptionsForm(Workspace& workspace) : m_workspace(workspace)
 
 void OptionsForm::addTeamFields(QFormLayout* form)
 {
-    m_drift = addField(
-        form, "drift", tr("Allow for drift"), numberBox(0, kMostDrift, 0, 1, 1),
-        tr("The robots stay apart although each runs up to this much early or late, since it last left"));
-    m_drift->setSuffix(tr("%"));
     m_separate = described(new QCheckBox(tr("Each robot on its own ground")), "separate",
                            tr("Each robot on its own ground"),
                            tr("Each covers one connected piece, and crosses the others' only to get there"));
@@ -181,11 +171,11 @@ QDoubleSpinBox* OptionsForm::addParameter(QFormLayout* form, Heuristic heuristic
 {
     constexpr double kTicksPerUnit = 100;
     const bool parabolic = heuristic == Heuristic::Parabolic;
-    const QString name = parabolic ? tr("Parabola α") : tr("Removal β");
-    const QString tip = parabolic ? tr("A smaller α widens the parabolas and removes more cells")
-                                  : tr("A larger β removes more cells");
+    const Setting& setting = settingFor(Solving, parabolic ? "alpha" : "beta");
+    const QString name = tr(setting.label);
+    const QString tip = tr(setting.help);
     const double initial = parabolic ? Options().alpha : Options().beta;
-    QDoubleSpinBox* box = described(numberBox(0, 99, initial, 0.05), parabolic ? "alpha" : "beta", name, tip);
+    QDoubleSpinBox* box = described(numberBox(0, 99, initial, 0.05), setting.key, name, tip);
     auto* slider =
         described(new QSlider(Qt::Horizontal), parabolic ? "alphaSlider" : "betaSlider", name, tip);
     slider->setRange(0, 150);

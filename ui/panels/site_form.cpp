@@ -22,12 +22,12 @@ SiteForm::SiteForm(Workspace& workspace) : m_workspace(workspace)
             change(tr("Vehicle"),
                    [&](Map& map) { setVehicle(map, presetVehicle(static_cast<Vehicle::Kind>(kind))); });
     });
-    m_toolWidth = SiteFields::addToolWidth(form, "siteToolWidth");
-    m_radius = SiteFields::addRadius(form, "siteRadius");
-    m_speed = addField(form, "siteSpeed", tr("Spee&d"), numberBox(0.01, 1000, Vehicle().speed, 0.1),
-                       tr("Of all robots"));
-    m_speed->setSuffix(tr(" m/s"));
-    m_laneAngle = SiteFields::addLaneAngle(form, "siteLaneAngle");
+    SettingForm fields(form, Loading);
+    m_toolWidth = SiteFields::addToolWidth(fields);
+    m_radius = SiteFields::addRadius(fields);
+    m_speed = fields.addNumber("speed", 'd', 0.1);
+    m_speed->setToolTip(tr("Of all robots"));
+    m_laneAngle = SiteFields::addLaneAngle(fields);
     auto* vehicle = described(new QPushButton(tr("Vehicle…")), "editVehicle", tr("Edit the vehicle"),
                               tr("Its margin, its overlap and how it moves. Open or save it as a file."));
     auto* pattern =

@@ -46,9 +46,4 @@ MethodNames::StageNames MethodNames::ofStage(const QString& token)
             QString::fromStdString(words.finder)};
 }
 
-QStringList MethodNames::warmStarts()
-{
-    return {tr("local search"), tr("the paper's trees"), tr("nothing")};
-}
-
 } // namespace canopy

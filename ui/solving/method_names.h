@@ -27,8 +27,6 @@ public:
     static Names of(Method method);
     /// A stage that it does not know keeps its token.
     static StageNames ofStage(const QString& token);
-    /// In the order of `WarmStart`.
-    static QStringList warmStarts();
 };
 
 } // namespace canopy

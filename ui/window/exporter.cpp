@@ -78,7 +78,7 @@ void Exporter::exportPlan()
     m_banners.attempt([&] {
         const QString label = tr("Exporting to %1…").arg(QFileInfo(path).fileName());
         ReportProgress report;
-        ExportOptions options = dialog.options();
+        ExportOptions options = dialog.settings().exporting;
         options.progress = [&report](double share) { report(share); };
         Export prepared;
         waitFor(m_window, label, [&](const ReportProgress&) {
