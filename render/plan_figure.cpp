@@ -196,7 +196,7 @@ PlanFigure::Pose PlanFigure::poseAt(int robot, double time) const
     const double before = angleOf(std::max(0, index - 1));
     const double turn = std::remainder(angleOf(index) - before, 4 * kQuarter);
     const double turning =
-        m_costs.turning(!m_costs.steers() ? std::abs(turn) / kQuarter
+        m_costs.turning(!m_costs.vehicle().type().drivesCurves ? std::abs(turn) / kQuarter
                         : strokes[index].inReverse != strokes[std::max(0, index - 1)].inReverse ? 1
                                                                                                 : 0);
     const double stayed = time - (index == 0 ? 0 : strokes[index - 1].arrive);

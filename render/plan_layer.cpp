@@ -76,7 +76,7 @@ VisibleLines visibleLines(const Easel& easel, int robot, QPointF offset)
         if (track.strokes[stroke].toolIsOn)
             return (isDriven ? lines.driven : lines.ahead).append(*part);
         // The chords of a curve are each shorter than a dash, so every other one is left out.
-        if (part->length() * easel.view.scale < kShortestDashedLine && scene.map->vehicle().steers() &&
+        if (part->length() * easel.view.scale < kShortestDashedLine && scene.map->machine().drivesCurves &&
             stroke % 2 == 1)
             return;
         easel.forEachDash(part->p1(), part->p2(), [&](QPointF a, QPointF b) {

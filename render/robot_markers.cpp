@@ -20,8 +20,8 @@ QRectF squareAt(const Scene& scene, const Viewport& view, Position place)
 /// For the heading of a vehicle that steers.
 std::optional<double> screenAngleOf(const Map& map, std::optional<double> degrees)
 {
-    return degrees && map.vehicle().steers() ? std::optional(qRadiansToDegrees(map.frame->yaw) - *degrees)
-                                             : std::nullopt;
+    return degrees && map.machine().hasHeading ? std::optional(qRadiansToDegrees(map.frame->yaw) - *degrees)
+                                               : std::nullopt;
 }
 
 QTransform turnedAbout(QPointF centre, double angle, double size)
@@ -75,7 +75,7 @@ void paintMarker(const Easel& easel, int robot, const RobotMarker& marker, bool 
     const double radius = marker.radius;
     if (marker.angle) {
         const QTransform turned = turnedAbout(marker.centre, *marker.angle, radius);
-        if (const Map& map = *easel.scene.map; map.vehicle().steers()) {
+        if (const Map& map = *easel.scene.map; map.machine().toolIsBar) {
             const double reach = map.toolWidth() / map.squareSize() / 2 * easel.view.scale / radius;
             painter.setPen(QPen(QColor(theme.ink), 3, Qt::SolidLine, Qt::FlatCap));
             painter.drawLine(turned.map(QLineF(0, -reach, 0, reach)));
@@ -134,7 +134,7 @@ std::vector<RobotMarker> robotMarkers(const Scene& scene, const Viewport& view)
             at = pose.at;
             marker.waiting = pose.waiting;
             marker.battery = scene.plan->batteryAt(robot, scene.clock());
-            if (pose.isUnderWay || (scene.map->vehicle().steers() && pose.place > 0))
+            if (pose.isUnderWay || (scene.map->machine().hasHeading && pose.place > 0))
                 marker.angle = pose.angle;
         }
         marker.centre = view.toScreen(at);

@@ -24,7 +24,7 @@ public:
 
     void sweep(Position from, Position to, QRgb colour) override
     {
-        addSweep(from, to, colour, m_map.vehicle().steers() ? Qt::FlatCap : Qt::RoundCap);
+        addSweep(from, to, colour, m_map.machine().toolIsBar ? Qt::FlatCap : Qt::RoundCap);
     }
 
     void reachFrom(const Shapes& shapes, QRgb colour) override

@@ -25,7 +25,7 @@ double secondsOf(const SiteRoadmap& site, const CostModel& costs, Place place)
     const bool goesOn = place + 2 < site.vertexCount() && site.entryOf(place + 2) == site.entryOf(place + 1);
     const int ends = (follows ? 0 : 1) + (goesOn ? 0 : 1);
     return costs.slowestPace() * (site.weight(place) + ends * (site.typicalStep() + site.halfTurn()) / 2) +
-           (costs.steers() ? 0 : costs.turning(site.turnsOf(place) + ends));
+           (costs.vehicle().steers() ? 0 : costs.turning(site.turnsOf(place) + ends));
 }
 
 struct SweepGroup {

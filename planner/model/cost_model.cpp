@@ -37,7 +37,7 @@ int countTurns(const GridRoute& route)
 
 bool startsInTheAir(const Map& map, int robot)
 {
-    return map.vehicle().flies() && map.startOf(map.robots[robot]) != map.dockOf(map.robots[robot]);
+    return map.machine().takesOff && map.startOf(map.robots[robot]) != map.dockOf(map.robots[robot]);
 }
 
 bool hoversTooLong(const Map& map, int robot, const Trajectory& trajectory)
@@ -49,9 +49,7 @@ bool hoversTooLong(const Map& map, int robot, const Trajectory& trajectory)
     return first.isTooLong();
 }
 
-CostModel::CostModel(const Map& map, double turnTime)
-    : m_map(&map), m_hasInertia(map.vehicle().hasInertia()), m_steers(map.vehicle().steers()),
-      m_rotationTime(m_steers ? 0 : turnTime)
+CostModel::CostModel(const Map& map, double turnTime) : m_map(&map)
 {
     double totalSpeed = 0;
     for (const Robot& robot : map.robots)
@@ -60,79 +58,27 @@ CostModel::CostModel(const Map& map, double turnTime)
         m_typicalPace = sizeOf(m_paces) / totalSpeed;
         m_slowestPace = std::ranges::max(m_paces);
     }
-    const auto turnTimeAt = [&](double pace) {
-        constexpr double kLongLegSeconds = 1e4;
-        if (m_steers)
-            return map.vehicle().reverses ? SteeredMotion(*map.site(), 1 / pace).gearChangeTime() : 0;
-        return m_hasInertia
-                   ? motionAt(pace).cornerTime({kLongLegSeconds / pace, 0}, {0, kLongLegSeconds / pace})
-                   : turnTime;
-    };
-    m_turnTime = turnTimeAt(m_typicalPace);
-    std::ranges::transform(m_paces, std::back_inserter(m_turnTimes), turnTimeAt);
-}
-
-Motion CostModel::motionAt(double pace) const
-{
-    return {m_map->vehicle(), 1 / pace, m_rotationTime, *m_map->site()};
-}
-
-double CostModel::weightOf(const Polyline& line, Position facing) const
-{
-    return m_steers ? SteeredMotion(*m_map->site(), 1).weightOf(line, facing) : slowGround().weightOf(line);
-}
-
-double CostModel::turnsAt(Position in, Position out, double slowness) const
-{
-    constexpr double kStraightOn = 1e-6;
-    const double pace = slowness * m_typicalPace;
-    if (in == Position() || out == Position())
-        return m_hasInertia && in != out ? motionAt(pace).restTime(in + out) / m_turnTime : 0;
-    const double quarters = quarterTurns(in, out);
-    return m_hasInertia && quarters > kStraightOn ? motionAt(pace).cornerTime(in, out) / m_turnTime
-                                                  : quarters;
-}
-
-double CostModel::turnsAlong(const Polyline& line, std::optional<Position> before,
-                             std::optional<Position> after) const
-{
-    if (m_steers)
-        return SteeredMotion::gearChangesOn(line, before.value_or(Position()), after.value_or(Position()));
-    const bool followsGround = m_map->vehicle().flies() && m_map->site()->heights;
-    const bool changesSpeed = m_hasInertia && m_map->site()->shapes.has(Role::Slow);
-    const auto slownessAt = [&](Position corner) {
-        return changesSpeed ? slowGround().slownessAt(corner) : 1;
-    };
-    double turns = 0;
-    for (int i = 1; i < sizeOf(line); ++i) {
-        turns += before ? turnsAt(*before, line[i] - line[i - 1], slownessAt(line[i - 1])) : 0;
-        if (changesSpeed)
-            turns += motionAt(m_typicalPace).speedChangeTime(line[i - 1], line[i]) / m_turnTime;
-        before = line[i] - line[i - 1];
-        if (followsGround)
-            turns += motionAt(m_typicalPace)
-                         .slopeTime(m_map->frame->fromLocal(line[i - 1]), m_map->frame->fromLocal(line[i])) /
-                     m_turnTime;
+    m_typicalMotion = map.vehicle().motion(1 / m_typicalPace, turnTime, map);
+    m_turnTime = m_typicalMotion->turnTime();
+    for (int robot = 0; robot < sizeOf(m_paces); ++robot) {
+        const bool isAsBefore = robot > 0 && m_paces[robot] == m_paces[robot - 1];
+        m_motions.push_back(isAsBefore ? m_motions.back()
+                                       : map.vehicle().motion(1 / m_paces[robot], turnTime, map));
+        m_turnTimes.push_back(m_motions.back()->turnTime());
     }
-    return turns + (before && after ? turnsAt(*before, *after, slownessAt(line.back())) : 0);
 }
 
 double CostModel::sortieOverhead(int robot, bool isFirst) const
 {
-    if (!m_map->vehicle().flies())
-        return m_steers ? 2 * steeredMotionOf(robot).restTime() : 0;
-    const Motion motion = motionOf(robot);
-    return (isFirst && startsInTheAir(*m_map, robot) ? 0 : motion.takeOffTime()) + motion.landingTime();
+    const Motion::Ends ends = endsOfSortie(robot, isFirst);
+    return ends.settingOut + ends.stopping;
 }
 
-Trajectory CostModel::timedAsAWhole(int robot, Trajectory trajectory) const
+Trajectory CostModel::timedAsAWhole(int robot, const Trajectory& trajectory) const
 {
-    if (m_steers)
-        return steeredMotionOf(robot).timed(withGears(trajectory, m_map->robots[robot].headingAtStart()),
-                                            rechargeTime(robot));
-    if (!m_hasInertia)
-        return trajectory;
-    return motionOf(robot).timed(trajectory, rechargeTime(robot), startsInTheAir(*m_map, robot));
+    const Motion& own = motionOf(robot);
+    return own.timed(own.inGear(trajectory, m_map->robots[robot].headingAtStart()), rechargeTime(robot),
+                     startsInTheAir(*m_map, robot));
 }
 
 GridRoute CostModel::timed(int robot, GridRoute route) const

@@ -28,42 +28,36 @@ bool hoversTooLong(const Map& map, int robot, const Trajectory& trajectory);
 /// How long things take. A robot drives a length at its own pace, and spends the turn time on each quarter
 /// turn. Every time in a plan is worked out here; searches and bounds take the same rates from it. The map
 /// must outlive the model.
-///
-/// A vehicle with inertia is timed by `Motion`. For the searches, whose costs must add up, all that it loses
-/// beyond length × pace is counted in *turns*, and one turn is the time that a right angle between two long
-/// legs costs it.
-///
-/// A vehicle that steers is timed by `SteeredMotion`. For the searches its curves are only length, and a turn
-/// is a change of gear.
+/// On a site, what a robot's machine adds to that comes from its `Motion`.
 class CostModel {
 public:
     CostModel(const Map& map, double turnTime);
     explicit CostModel(const Plan& plan) : CostModel(*plan.map, plan.turnTime) {}
 
-    /// For a robot of the mean speed.
+    const Motion& motionOf(int robot) const { return *m_motions[robot]; }
+    /// That of a robot of the mean speed, which the searches take for all.
+    const Motion& motion() const { return *m_typicalMotion; }
     double turnTime() const { return m_turnTime; }
-    /// The part of it in which the robot really rotates. No quarter turn takes less, however it is driven.
-    double rotationTime() const { return m_rotationTime; }
-    bool hasInertia() const { return m_hasInertia; }
-    /// Of a vehicle with inertia.
-    Motion motionOf(int robot) const { return motionAt(m_paces[robot]); }
-    bool steers() const { return m_steers; }
-    double turnRadius() const { return m_map->vehicle().turnRadius; }
-    /// Of a vehicle that steers.
-    SteeredMotion steeredMotionOf(int robot) const { return {*m_map->site(), 1 / m_paces[robot]}; }
-    /// Of a site. A length in the searches is a weight on it: the length of plain ground that takes as long.
+    double rotationTime() const { return motion().rotationTime(); }
+    const Vehicle& vehicle() const { return m_map->vehicle(); }
+    bool hasInertia() const { return vehicle().hasInertia(); }
+    /// Of a site. A length in the searches is a weight on it.
     const SlowGround& slowGround() const { return m_map->site()->shapes.slowGround(); }
-    /// That weight for a line in local metres. A vehicle that steers faces along `facing` at first, or along
-    /// the line if that is zero.
-    double weightOf(const Polyline& line, Position facing = {}) const;
-    /// The turns that a corner on a site counts for, between two legs that are given as vectors. A leg of no
-    /// length stands for rest.
-    double turnsAt(Position in, Position out, double slowness = 1) const;
-    /// The same for all that a line in local metres loses, between a leg that comes `before` it and one
-    /// `after` it. A leg that is not given adds nothing.
+    /// See `Motion` for these two.
+    double weightOf(const Polyline& line, Position facing = {}) const
+    {
+        return motion().weightOf(line, facing);
+    }
     double turnsAlong(const Polyline& line, std::optional<Position> before = {},
-                      std::optional<Position> after = {}) const;
-    /// What take-off and landing add to a sortie.
+                      std::optional<Position> after = {}) const
+    {
+        return motion().turnsAlong(line, before, after);
+    }
+    Motion::Ends endsOfSortie(int robot, bool isFirst) const
+    {
+        return motionOf(robot).endsOfSortie(isFirst && startsInTheAir(*m_map, robot));
+    }
+    /// What they add to a sortie.
     double sortieOverhead(int robot, bool isFirst) const;
     /// The time that a robot takes for one unit of length.
     double pace(int robot) const { return m_paces[robot]; }
@@ -138,16 +132,14 @@ public:
     }
 
     /// Times what `extend` has made anew, if the vehicle has inertia or steers.
-    Trajectory timedAsAWhole(int robot, Trajectory trajectory) const;
+    Trajectory timedAsAWhole(int robot, const Trajectory& trajectory) const;
 
 private:
-    Motion motionAt(double pace) const;
     void turnTo(double heading, Trajectory& trajectory) const;
 
     const Map* m_map;
-    bool m_hasInertia;
-    bool m_steers;
-    double m_rotationTime;
+    std::vector<std::shared_ptr<const Motion>> m_motions;
+    std::shared_ptr<const Motion> m_typicalMotion;
     double m_turnTime;
     std::vector<double> m_turnTimes; ///< By robot.
     std::vector<double> m_paces;

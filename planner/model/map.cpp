@@ -25,8 +25,7 @@ const Vehicle& Map::vehicle() const
 
 double Map::bodyRadius() const
 {
-
-    return robotRadius.value_or(vehicle().flies() ? Vehicle::kUsualMulticopterRadius : toolWidth() / 2);
+    return robotRadius.value_or(machine().usualRadius.value_or(toolWidth() / 2));
 }
 
 void Map::setShapes(NamedShapes shapes)

@@ -66,6 +66,13 @@ struct Map {
     double squareSize() const { return frame ? frame->subcellSize : 1; }
     /// On a grid it is the ideal one.
     const Vehicle& vehicle() const;
+    const MachineType& machine() const { return vehicle().type(); }
+    /// Of the ground, if a site keeps them.
+    const Heights* heights() const { return isSite() && site()->heights ? &*site()->heights : nullptr; }
+    /// Whether robots pass over each other, as multicopters do in a timetable.
+    bool usesHeights(bool isTimetable) const { return isTimetable && machine().takesOff; }
+    /// Whether robots that share a dock take turns on it, in a collision-free plan.
+    bool mayQueue() const { return isSite() && machine().isOnGround; }
     double bodyRadius() const;
     /// The body's radius and the margin: how far a robot's centre keeps from everything.
     double keptRadius() const { return bodyRadius() + vehicle().margin; }

@@ -78,7 +78,7 @@ struct Plan {
     }
     bool isTimetable() const { return !departures.empty(); }
     /// Whether its trajectories say how high multicopters are. Without heights, none may pass over another.
-    bool hasHeights() const { return isTimetable() && map->vehicle().flies(); }
+    bool hasHeights() const { return map->usesHeights(isTimetable()); }
     Punctuality punctuality() const { return Punctuality::of(drift, isTimetable(), map->isInSeconds()); }
     /// Claims that the robots stay apart. The departures of a timetable are taken from the routes.
     void claimSchedule(const Punctuality& punctuality);

@@ -96,7 +96,7 @@ Track trackOf(const Trajectory& trajectory, const Map& map, int robot, bool isIn
     if (!isInTimetable)
         return track;
     const std::vector<double> departures = departuresOf(trajectory);
-    const bool isCarried = map.vehicle().flies() && map.sharesDock(robot);
+    const bool isCarried = map.usesHeights(isInTimetable) && map.sharesDock(robot);
     for (int index = 0; index < sizeOf(track); ++index) {
         TrackPoint& point = track[index];
         // However late a recharge ends, the robot stays only until its next departure.

@@ -165,11 +165,8 @@ public:
     {
         const Map& map = *m_plan.map;
         const double speed = vehicle.speed * m_costs.pace(0) / m_costs.pace(robot);
-        if (vehicle.steers())
-            return SteeredMotion(*map.site(), vehicle, speed)
-                .timed(m_plan.trajectory(robot), map.robots[robot].rechargeTime);
-        return Motion(vehicle, speed, vehicle.turnTime, *map.site())
-            .timed(m_plan.trajectory(robot), map.robots[robot].rechargeTime, startsInTheAir(map, robot));
+        return vehicle.motion(speed, vehicle.turnTime, map)
+            ->timed(m_plan.trajectory(robot), map.robots[robot].rechargeTime, startsInTheAir(map, robot));
     }
 
 private:
@@ -293,16 +290,17 @@ VehicleFit fitVehicle(const Plan& plan, const Review& review)
                                   {&Vehicle::acceleration, isMeasured ? kMeasured : kLoose}};
     if (first.flies())
         unknowns.push_back({&Vehicle::jerk, kLoose});
-    else if (first.steers())
-        unknowns.push_back({&Vehicle::curveSpeed, kLoose});
-    else
-        unknowns.insert(unknowns.end(), {{&Vehicle::turnTime, kLoose}, {&Vehicle::pivotDelay, kFirm}});
-    std::erase_if(unknowns, [&](const Unknown& unknown) { return first.*unknown.value == 0; });
+    unknowns.insert(
+        unknowns.end(),
+        {{&Vehicle::curveSpeed, kLoose}, {&Vehicle::turnTime, kLoose}, {&Vehicle::pivotDelay, kFirm}});
+    std::erase_if(unknowns, [&](const Unknown& unknown) {
+        return !first.has(unknown.value) || first.*unknown.value == 0;
+    });
 
     VehicleFit fit{bestFit(fitter, first, unknowns)};
     for (const Unknown& unknown : unknowns)
         fit.vehicle.*unknown.value = toThreeDigits(fit.vehicle.*unknown.value);
-    if (first.flies())
+    if (first.has(&Vehicle::takeOffDelay))
         fit.vehicle.takeOffDelay = toThreeDigits(takeOffDelayIn(review, fitter, plan, fit.vehicle));
     allowForStraying(fit.vehicle, review, plan.map->toolWidth());
     for (int index = 0; const double seconds : fitter.secondsFor(fit.vehicle)) {

@@ -132,12 +132,10 @@ void addQueues(const Map& site, bool isTimetable, std::vector<Robot>& robots)
 
 std::optional<Map> withDockQueues(const Map& map, bool isCollisionFree, bool isTimetable)
 {
-    if (!map.isSite())
-        return std::nullopt;
     std::vector<Robot> robots = map.robots;
     for (Robot& robot : robots)
         robot.parking.reset();
-    if (isCollisionFree && !map.vehicle().flies())
+    if (isCollisionFree && map.mayQueue())
         addQueues(map, isTimetable, robots);
     if (robots == map.robots)
         return std::nullopt;

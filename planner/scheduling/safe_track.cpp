@@ -86,9 +86,9 @@ public:
             });
         if (states.empty())
             return std::nullopt;
-        return SafeTrack{SiteRoute(m_costs.steers() ? plannedWithWaits(withWaitsJoined(states))
-                                                    : trajectoryThrough(states)),
-                         states.back().penalty};
+        return SafeTrack{
+            SiteRoute(m_keepsToLine ? plannedWithWaits(withWaitsJoined(states)) : trajectoryThrough(states)),
+            states.back().penalty};
     }
 
 private:
@@ -120,7 +120,7 @@ private:
         const int ahead = std::min(lastStation(), station + 1);
         if (side == 0 && station < lastStation())
             drive(index, ahead * kSides, 0);
-        if (m_costs.steers())
+        if (m_keepsToLine)
             return;
         // Evasion is tried only where others come.
         if (side == 0 && !m_traffic.isEverNear(m_stations[station].at) &&
@@ -153,12 +153,11 @@ private:
             return m_stations.front().stay;
         const Position in = spot(here).at - spot(before).at;
         const Position out = spot(next).at - spot(here).at;
-        if (m_costs.steers())
+        if (m_keepsToLine)
             return m_stations[here / kSides].stay;
-        if (!m_costs.hasInertia())
-            return m_costs.turning(quarterTurns(in, out));
-        return isOnward(before, here) && isOnward(here, next) ? m_stations[here / kSides].stay
-                                                              : m_costs.motionOf(m_robot).cornerTime(in, out);
+        return m_costs.hasInertia() && isOnward(before, here) && isOnward(here, next)
+                   ? m_stations[here / kSides].stay
+                   : m_costs.motionOf(m_robot).cornerTime(in, out);
     }
 
     /// A drive between two spots keeps one speed, which is that of the slowest ground on its way.
@@ -186,11 +185,11 @@ private:
         const double ready =
             state.arrived +
             turnTime(state.parent < 0 ? -1 : m_search.state(state.parent).node, state.node, target);
-        const double duration = m_costs.steers()
+        const double duration = m_keepsToLine
                                     ? m_stations[target / kSides].driveTime
                                     : std::max(m_costs.driving(m_robot, slownessBetween(state.node, target) *
                                                                             distance(from.at, to.at)),
-                                               m_map.vehicle().flies() && isOnward(state.node, target)
+                                               !m_map.machine().isOnGround && isOnward(state.node, target)
                                                    ? m_stations[target / kSides].driveTime
                                                    : 0);
         for (int interval = 0; interval < sizeOf(to.safe); ++interval) {
@@ -293,6 +292,7 @@ private:
     }
 
     const Map& m_map;
+    bool m_keepsToLine = !m_map.machine().mayLeaveLine;
     const CostModel& m_costs;
     int m_robot;
     const SortieTiming& m_timing;
@@ -332,8 +332,9 @@ std::optional<SafeTrack> safeTrack(const Map& map, const CostModel& costs, int r
     }
     if (hoversTooLong(map, robot, whole))
         return std::nullopt;
-    return SafeTrack{SiteRoute(costs.steers() ? std::move(whole) : withToolSwitched(map, std::move(whole))),
-                     penalty};
+    return SafeTrack{
+        SiteRoute(map.machine().mayLeaveLine ? withToolSwitched(map, std::move(whole)) : std::move(whole)),
+        penalty};
 }
 
 } // namespace canopy

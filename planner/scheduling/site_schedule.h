@@ -21,7 +21,7 @@ public:
     double penalty() const { return m_penalty; }
 
 private:
-    bool usesHeights() const { return m_traffic.punctuality().timetable && m_site.map().vehicle().flies(); }
+    bool usesHeights() const { return m_site.map().usesHeights(m_traffic.punctuality().timetable); }
 
     const Problem& m_site;
     std::map<int, std::uint64_t> m_sortieOrders;

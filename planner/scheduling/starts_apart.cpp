@@ -21,7 +21,7 @@ Position startOf(const GridProblem& problem, int robot)
 /// Multicopters in a timetable take turns on one launch spot, and pass over each other.
 bool areApartByHeight(const Map& map, int one, int other, bool isTimetable)
 {
-    if (!isTimetable || !map.vehicle().flies())
+    if (!map.usesHeights(isTimetable))
         return false;
     const bool isAirborne = startsInTheAir(map, one);
     return isAirborne != startsInTheAir(map, other) ||
@@ -62,7 +62,7 @@ void checkDocksAreApart(const Problem& problem, double needed, bool mayShare)
 
 void checkStartsAreDistinct(const Problem& site, bool isTimetable)
 {
-    checkDocksAreApart(site, 2 * site.map().keptRadius(), isTimetable && site.map().vehicle().flies());
+    checkDocksAreApart(site, 2 * site.map().keptRadius(), site.map().usesHeights(isTimetable));
     checkBodiesStartApart(site, isTimetable);
 }
 

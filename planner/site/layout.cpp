@@ -146,7 +146,7 @@ std::optional<Stripes> stripesOf(const Map& map, const Floor& floor, const Deadl
     // In tool widths: the strip inside the innermost lap in which robots step from lane to lane.
     constexpr double kTurningStrip = 0.6;
     const Site& site = *map.site();
-    if (!site.laneAngle || site.vehicle.flies() || (site.vehicle.isIdeal() && site.pattern == Pattern()))
+    if (!site.laneAngle || !map.machine().isOnGround || (site.vehicle.isIdeal() && site.pattern == Pattern()))
         return std::nullopt;
     const double width = map.toolWidth();
     const double headland = std::max(0.0, width / 2 - map.keptRadius()) +

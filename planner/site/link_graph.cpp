@@ -173,7 +173,8 @@ Terminal LinkGraph::terminalAt(const Pose& pose) const
 Terminal LinkGraph::arrivalAt(Position point) const
 {
     Terminal terminal = terminalAt(point);
-    terminal.departure = std::make_shared<const Departure>(*m_poseGraph, point);
+    if (m_poseGraph)
+        terminal.departure = std::make_shared<const Departure>(*m_poseGraph, point);
     return terminal;
 }
 

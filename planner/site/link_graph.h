@@ -65,7 +65,7 @@ public:
     {
         return {position(base), {base}, m_poseGraph ? m_bases[base].arriving : nullptr};
     }
-    /// For a vehicle that steers, and may face any way there.
+    /// For coming to a point, at which it may face any way.
     Terminal arrivalAt(Position point) const;
     /// Terminals have the same region if there is a drive between them. It is −1 for one that sees no
     /// junction.

@@ -56,7 +56,7 @@ std::vector<std::vector<Place>> findNearbySweeps(const SiteRoadmap& site, const 
     Box box;
     for (Place place = 0; place < site.vertexCount(); ++place)
         box.include(ends.emplace_back(site.entryOf(place)));
-    const bool steers = site.costs().steers();
+    const bool steers = site.map().vehicle().steers();
     const double firstRadius = kFirstLookRadius * site.typicalStep() + site.halfTurn();
     const PointIndex index(ends, firstRadius);
     std::vector<std::vector<Place>> nearby(ends.size() / 2);

@@ -30,7 +30,7 @@ SiteRoute routeAlong(const SiteRoadmap& site, int robot, const std::vector<Polyl
             corner = line[i];
             if (inFrame(corner) == trajectory.end())
                 continue;
-            if (costs.steers())
+            if (map.machine().drivesCurves)
                 trajectory.drive(inFrame(corner), 0, works); // It is timed below.
             else
                 costs.extend(robot, trajectory, inFrame(corner));

@@ -46,7 +46,7 @@ SiteRoadmap::SiteRoadmap(const Problem& problem, const LinkGraph& links, const s
         deadline.check();
         const Sweep& sweep = sweeps[index];
         terminals[index] =
-            m_costs.steers()
+            map.vehicle().steers()
                 ? std::pair(links.terminalAt(Pose{sweep.line.front(), sweep.headings.front()}.turnedRound()),
                             links.terminalAt(Pose{sweep.line.back(), sweep.headings.back()}))
                 : std::pair(links.terminalAt(sweep.line.front()), links.terminalAt(sweep.line.back()));
@@ -69,7 +69,7 @@ SiteRoadmap::SiteRoadmap(const Problem& problem, const LinkGraph& links, const s
                                   {line[i].x, line[i].y, line[i - 1].x, line[i - 1].y}});
     }
     m_nearby = findNearbySweeps(*this, deadline, threads);
-    if (m_costs.steers() && map.site()->lapOrder() != LapOrder::Any)
+    if (map.vehicle().steers() && map.site()->lapOrder() != LapOrder::Any)
         putLapsInOrder();
 }
 
@@ -149,9 +149,8 @@ Polyline SiteRoadmap::lineToParking(const std::vector<Place>& places, int robot,
     Polyline line = lineThrough(places, router);
     const Terminal& exit = m_entries[reversed(places.back())];
     const Position parking = m_map.frame->toLocal(m_map.robots[robot].parking.value());
-    auto drive =
-        router.find(exit, m_costs.steers() ? m_links.arrivalAt(parking) : m_links.terminalAt(parking));
-    if (!drive && m_costs.steers())
+    auto drive = router.find(exit, m_links.arrivalAt(parking));
+    if (!drive && m_map.machine().hasHeading)
         throw InputError(fmt::format(
             "robot {} has no room to turn onto its place beside the dock that it shares; move the "
             "dock into the open, or give each robot its own",

@@ -246,7 +246,7 @@ std::vector<Polyline> lanesFor(const LaneZone& zone, const Map& map, const Sweep
     }
     std::vector<Polyline> lanes =
         best.lanes(Clearance(map, kLeastLaneRoom * sideMargin(map)), !site.vehicle.steers());
-    if (site.laneAngle && !site.vehicle.flies() && !site.vehicle.steers()) {
+    if (site.laneAngle && map.machine().isOnGround && !site.vehicle.steers()) {
         const double innerLaps = std::max(0, site.pattern.laps.value_or(1) - 1);
         const Clearance onLap(map,
                               std::max(kLapRoom * sideMargin(map), map.toolWidth() / 2 - map.keptRadius()) +

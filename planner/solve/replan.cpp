@@ -32,7 +32,7 @@ std::optional<double> headingAfter(const Trajectory& done, const Trajectory& res
     const auto last =
         std::ranges::find(done.segments().rbegin(), done.segments().rend(), Segment::Drive, &Segment::kind);
     const auto next = std::ranges::find(rest.segments(), Segment::Drive, &Segment::kind);
-    if (!vehicle.steers() || last == done.segments().rend())
+    if (!vehicle.type().hasHeading || last == done.segments().rend())
         return std::nullopt;
     const auto curving = [&](const Segment& drive) {
         const double length = distance(drive.from, drive.to);
@@ -192,7 +192,7 @@ Remainder remainderAt(const Plan& plan, double time, const Losses& losses, const
     if (isNewGround && map.raster() == nullptr)
         append(remainder.notes, leaveOutIdleFields(map));
     // A multicopter that is lost is not in the air, where the others are.
-    for (int robot = 0; robot < robots && !losses.areTakenAway && !map.vehicle().flies(); ++robot)
+    for (int robot = 0; robot < robots && !losses.areTakenAway && map.machine().isOnGround; ++robot)
         if (isLost[robot])
             append(remainder.notes, {leaveStanding(map, cuts[robot].rest.start(), plan.map->labelOf(robot))});
     if (map.isSite())

@@ -181,7 +181,7 @@ std::optional<MipReport> runSiteMethod(SiteRun& run)
         run.raiseBound(sweepBound(roadmap, run.problem().costs()));
         // It takes another layout. So with one thread it waits until the plan is made, and may get no time.
         std::future<double> reverseGain;
-        if (map.vehicle().steers() && !map.vehicle().reverses)
+        if (map.vehicle().has(&Vehicle::reverseSpeed) && !map.vehicle().reverses)
             reverseGain =
                 std::async(run.searchSettings().threads > 1 ? std::launch::async : std::launch::deferred,
                            [&] { return gainOfReversing(map, *floor, layout, deadline); });

@@ -27,7 +27,7 @@ public:
     /// Whether multicopters are to be kept apart by their heights too.
     bool usesHeights() const
     {
-        return options().punctualityFor(problem().map()).timetable && problem().map().vehicle().flies();
+        return problem().map().usesHeights(options().punctualityFor(problem().map()).timetable);
     }
     /// Routes as the scheduler needs them: with heights, if the run uses those and the routes have none yet.
     SiteRoutes readyToSchedule(const SiteRoutes& routes) const

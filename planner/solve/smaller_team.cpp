@@ -185,7 +185,7 @@ Plan solveForFastestTeam(const Problem& problem, const Options& options, Observe
         if (std::ranges::count(isParked, false) != *size || own.timeLimit <= 0)
             break;
         try {
-            const bool areObstacles = !(options.timetable && map.vehicle().flies());
+            const bool areObstacles = !map.usesHeights(options.timetable);
             Plan fewer =
                 solveInTrials(Problem(withoutParked(map, isParked, areObstacles)), own, stages, stop);
             size = promisingTeamSize(fewer);

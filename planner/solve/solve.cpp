@@ -36,11 +36,11 @@ Problem prepared(Problem problem, const Options& options)
 void checkOptionsSuit(const Problem& problem, const Options& options)
 {
     checkSupport(options.method, problem.features());
-    if (options.turnTime.value_or(0) > 0 && problem.map().vehicle().flies())
-        throw InputError("⟨turn-time⟩ is for robots that turn on the spot; a multicopter's corners follow "
-                         "from ⟨acceleration⟩");
-    if (options.turnTime.value_or(0) > 0 && problem.map().vehicle().steers())
-        throw InputError("⟨turn-time⟩ is for robots that turn on the spot, and this vehicle steers");
+    if (options.turnTime.value_or(0) > 0 && !problem.map().vehicle().has(&Vehicle::turnTime))
+        throw InputError(std::string("⟨turn-time⟩ is for robots that turn on the spot") +
+                         (problem.map().vehicle().steers()
+                              ? ", and this vehicle steers"
+                              : "; a multicopter's corners follow from ⟨acceleration⟩"));
     if (options.earlierRoutes && !isSearch(options.method))
         throw InputError(fmt::format(
             "the method {} cannot start from an earlier plan; use the method auto or search instead",

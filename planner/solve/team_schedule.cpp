@@ -117,7 +117,7 @@ private:
         if (!m_traces[chain])
             m_traces[chain].emplace(m_job.roadmap(), distanceKept(m_run.problem().map()));
         m_traces[chain]->trim();
-        const double firmness = m_run.problem().costs().steers() ? kSteeredFirmness : 1;
+        const double firmness = m_run.problem().map().vehicle().steers() ? kSteeredFirmness : 1;
         TourSchedule schedule = m_fleet.randomSchedule(m_unscheduledTime, random);
         schedule.temperature = {firmness * kTeamCooling * schedule.temperature.first,
                                 firmness * schedule.temperature.last};
@@ -200,7 +200,7 @@ private:
 bool needsTeamSearch(const Map& map, const Options& options)
 {
     return options.collisionFree && map.isSite() && map.robots.size() > 1 &&
-           (options.driftFor(map) > 0 || map.hasQueues() || (options.timetable && map.vehicle().flies()));
+           (options.driftFor(map) > 0 || map.hasQueues() || map.usesHeights(options.timetable));
 }
 
 double borderFactorOf(const SiteRun& run)

@@ -37,8 +37,8 @@ QComboBox* SiteFields::vehicleKinds()
 
 QString SiteFields::usualRadiusText(const Vehicle& vehicle)
 {
-    return vehicle.flies() ? tr("usual: %L1 m").arg(Vehicle::kUsualMulticopterRadius)
-                           : tr("half the tool width");
+    const std::optional<double> usual = vehicle.type().usualRadius;
+    return usual ? tr("usual: %L1 m").arg(*usual) : tr("half the tool width");
 }
 
 QString SiteFields::askForVehicleFile(QWidget* parent)

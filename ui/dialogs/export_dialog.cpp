@@ -10,7 +10,7 @@ namespace canopy {
 
 ExportDialog::ExportDialog(QWidget* parent, const Plan& plan)
     : QDialog(parent), m_knowsPlace(plan.map->frame && !plan.map->frame->coordinateSystem.empty()),
-      m_kind(plan.map->vehicle().kind), m_hasHeights(plan.map->isSite() && plan.map->site()->heights),
+      m_kind(plan.map->vehicle().kind), m_hasHeights(plan.map->heights() != nullptr),
       m_isInSeconds(plan.map->isInSeconds())
 {
     setWindowTitle(tr("Export Plan"));

@@ -82,7 +82,7 @@ void VehicleDialog::showRowsThatApply()
 {
     for (int index = 0; const VehicleSetting& setting : vehicleSettings())
         m_form->setRowVisible(m_boxes[index++], setting.appliesTo(m_file.vehicle));
-    m_form->setRowVisible(m_reverses, m_file.vehicle.steers());
+    m_form->setRowVisible(m_reverses, m_file.vehicle.has(&Vehicle::reverseSpeed));
 }
 
 void VehicleDialog::openFile()

@@ -56,9 +56,10 @@ public:
     void followMap()
     {
         const std::vector<Robot>& robots = map().robots;
-        const bool steers = map().vehicle().steers();
-        m_table->setColumnHidden(StartHeading, !steers);
-        m_table->setColumnHidden(DockHeading, !steers || std::ranges::none_of(robots, [](const Robot& robot) {
+        const bool hasHeading = map().machine().hasHeading;
+        m_table->setColumnHidden(StartHeading, !hasHeading);
+        m_table->setColumnHidden(DockHeading,
+                                 !hasHeading || std::ranges::none_of(robots, [](const Robot& robot) {
                                      return robot.dock.has_value();
                                  }));
         // Painting ground must not cost a repaint of the table on every move of the brush.

@@ -191,7 +191,7 @@ void Drawing::setCovered(const std::vector<int>& covered, const std::vector<int>
             shapes[index].role = Role::Cover;
     // For a vehicle that flies, a way would close all the other air.
     const std::vector<Position> bases =
-        site().vehicle().flies() ? std::vector<Position>() : basesInFrame(site());
+        site().machine().isOnGround ? basesInFrame(site()) : std::vector<Position>();
     for (const int index : notCovered)
         if (NamedShape& shape = shapes[index]; shape.role == Role::Cover)
             shape.role = std::ranges::any_of(bases, [&](Position base) { return liesIn(shape, base); })

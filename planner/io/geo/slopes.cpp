@@ -169,7 +169,7 @@ void Slopes::blockSteepGround(Imported& imported, std::optional<double> maxSlope
         imported.notes.push_back(Message::note("steep-ground-blocked",
                                                "{:.3g}% of the ground is steeper than {:g}°, and is blocked",
                                                100 * blocked / free, *maxSlope));
-    else if (steepestSlope > kNotedSlope && !imported.map.vehicle().flies())
+    else if (steepestSlope > kNotedSlope && imported.map.machine().isOnGround)
         imported.notes.push_back(Message::note(
             "steep-ground",
             "robots will drive on slopes of up to {:.0f}°; ⟨max-slope⟩ blocks what is too steep",
@@ -181,10 +181,11 @@ void Slopes::keepHeights(Imported& imported) const
     Map& map = imported.map;
     if (!map.isSite()) {
         if (!map.frame->coordinateSystem.empty() && !imported.heights)
-            imported.notes.push_back(
-                Message::note("heights-not-kept", "a grid keeps no heights, so its missions fly level; with "
-                                                  "⟨cover floor⟩ they follow the ground"));
-    } else if (map.vehicle().flies() || (map.vehicle().kind == Vehicle::Ideal && map.raster() == nullptr)) {
+            imported.notes.push_back(Message::note("heights-not-kept",
+                                                   "a grid keeps no heights, so its missions fly level; with "
+                                                   "⟨cover floor⟩ they follow the ground"));
+    } else if (map.vehicle().has(&Vehicle::altitude) ||
+               (map.vehicle().kind == Vehicle::Ideal && map.raster() == nullptr)) {
         map.site()->heights = heightsUnder(map, m_heights, m_projection, imported.notes);
     }
 }
@@ -221,7 +222,7 @@ void Slopes::slowSite(Imported& imported) const
 
 void Slopes::weighGround(Imported& imported) const
 {
-    if (imported.map.vehicle().flies())
+    if (!imported.map.machine().isOnGround)
         return;
     if (imported.map.isSite())
         return slowSite(imported);

@@ -141,7 +141,7 @@ void readTimetable(const JsonValue& object, Plan& plan)
     for (const JsonValue& entry : object.at("robots").elements()) {
         const int robot = sizeOf(plan.departures);
         std::visit([&](auto& routes) { routes[robot].unknown.erase("departures"); }, plan.routes);
-        if (plan.map->vehicle().flies())
+        if (plan.map->usesHeights(true))
             readHeights(entry, *plan.map, robot, std::get<SiteRoutes>(plan.routes)[robot]);
         std::vector<double>& departures = plan.departures.emplace_back();
         for (const JsonValue& time : entry.at("departures").elements())
@@ -204,7 +204,8 @@ Plan readPlan(const JsonValue& object)
     }
     if (!plan.map->vehicle().isIdeal())
         plan.unknown.erase("vehicle");
-    if (const auto gain = plan.map->vehicle().steers() ? object.find("reverse_gain") : std::nullopt) {
+    if (const auto gain =
+            plan.map->vehicle().has(&Vehicle::reverseSpeed) ? object.find("reverse_gain") : std::nullopt) {
         plan.reverseGain = gain->number();
         plan.unknown.erase("reverse_gain");
     }

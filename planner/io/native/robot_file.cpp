@@ -92,7 +92,7 @@ void readRobots(const JsonValue& robots, int version, Map& map)
             robot.parking = parking->position();
             robot.unknown.erase("parking");
         }
-        if (map.vehicle().steers())
+        if (map.machine().hasHeading)
             readHeadings(entry, robot);
         readIdentity(entry, version, robot);
         if (robot.speed.has_value() != map.robots.front().speed.has_value())

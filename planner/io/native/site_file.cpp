@@ -107,7 +107,8 @@ void readMachineAndPattern(const JsonValue& object, Site& site)
     readPattern(object, site.pattern);
     if (const auto vehicle = object.find("vehicle"))
         site.vehicle = readVehicle(*vehicle);
-    if (const auto airspace = object.find("airspace"); airspace && site.vehicle.flies() && !site.scan)
+    if (const auto airspace = object.find("airspace");
+        airspace && !site.vehicle.type().isOnGround && !site.scan)
         for (Box& box = site.airspace.emplace(); const JsonValue& corner : airspace->elements(2))
             box.include(corner.position());
     if (const auto heights = object.find("heights"))

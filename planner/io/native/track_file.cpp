@@ -162,8 +162,8 @@ SiteRoute readSiteRoute(const JsonValue& object, const Map& map, int robot, doub
     Trajectory given = flaw              ? Trajectory()
                        : isTimedAsAWhole ? withStoredTimes(stored)
                                          : trajectoryFrom(stored, CostModel(map, turnTime));
-    if (map.vehicle().steers() && robot < sizeOf(map.robots))
-        given = withGears(given, map.robots[robot].headingAtStart());
+    if (robot < sizeOf(map.robots))
+        given = map.vehicle().motion(1, turnTime, map)->inGear(given, map.robots[robot].headingAtStart());
     SiteRoute route(stored.toolOff.empty() ? withToolSwitched(map, given) : given);
     route.flaw = flaw.value_or("");
     route.time = object.at("time").number();

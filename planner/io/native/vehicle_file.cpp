@@ -31,7 +31,7 @@ UnknownKeys writeSettings(ObjectWriter& object, const Vehicle& vehicle)
             unknown.erase(setting.key);
         }
     }
-    if (vehicle.steers()) {
+    if (vehicle.has(&Vehicle::reverseSpeed)) {
         object.key(kReverseKey) += vehicle.reverses ? "true" : "false";
         unknown.erase(kReverseKey);
     }
@@ -58,7 +58,8 @@ Vehicle readVehicle(const JsonValue& object)
     Vehicle vehicle = presetVehicle(*kind);
     if (const auto name = object.find("name"))
         vehicle.name = name->text();
-    if (const auto radius = object.find(kTurnRadiusKey); radius && radius->number() != 0 && vehicle.flies())
+    if (const auto radius = object.find(kTurnRadiusKey);
+        radius && radius->number() != 0 && !vehicle.has(&Vehicle::turnRadius))
         radius->fail("must be 0 for a multicopter");
     vehicle.unknown = object.keysOtherThan({"kind", "name", kTurnRadiusKey});
     for (const VehicleSetting& setting : vehicleSettings()) {
@@ -70,7 +71,7 @@ Vehicle readVehicle(const JsonValue& object)
             value->fail(*objection);
         vehicle.*setting.value = value ? value->number() : vehicle.*setting.value;
     }
-    if (const auto reverses = vehicle.steers() ? object.find(kReverseKey) : std::nullopt) {
+    if (const auto reverses = vehicle.has(&Vehicle::reverseSpeed) ? object.find(kReverseKey) : std::nullopt) {
         vehicle.reverses = reverses->boolean();
         vehicle.unknown.erase(kReverseKey);
     }
@@ -100,7 +101,7 @@ VehicleFile vehicleFileOf(const Map& site)
 VehicleFile vehicleFileOf(const Plan& plan)
 {
     VehicleFile file = vehicleFileOf(*plan.map);
-    if (!file.vehicle.steers())
+    if (file.vehicle.has(&Vehicle::turnTime))
         file.vehicle.turnTime = plan.turnTime;
     return file;
 }

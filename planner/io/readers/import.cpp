@@ -40,7 +40,7 @@ Messages takeStatedJob(const StatedJob& job, ImportOptions& options, std::option
         options.laneAngle = job.laneAngle;
         taken.push_back(fmt::format("a lane angle of {:g}° from east", *job.laneAngle));
     }
-    if (job.altitude && vehicle && vehicle->vehicle.flies() && !options.altitude) {
+    if (job.altitude && vehicle && vehicle->vehicle.has(&Vehicle::altitude) && !options.altitude) {
         options.altitude = job.altitude;
         taken.push_back(fmt::format("an altitude of {:g} m", *job.altitude));
     }

@@ -289,7 +289,7 @@ Messages applyRobotSettings(Map& map, const ImportOptions& options)
             map.robots[robot].*setting = values[values.size() == 1 ? 0 : robot];
     };
     giveOut(options.speeds, "⟨speed⟩", &Robot::speed);
-    if (!options.headings.empty() && !map.vehicle().steers())
+    if (!options.headings.empty() && !map.machine().hasHeading)
         throw InputError(
             "⟨heading⟩ is for a vehicle that steers: give ⟨turn-radius⟩, or ⟨vehicle⟩ car or tractor");
     giveOut(options.headings, "⟨heading⟩", &Robot::heading);

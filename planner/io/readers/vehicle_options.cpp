@@ -52,13 +52,13 @@ void applySteering(Vehicle& vehicle, const ImportOptions& options, Messages& not
     if (const std::optional<double> radius = options.turnRadius) {
         if (const auto objection = vehicleSetting(&Vehicle::turnRadius).objectionTo(*radius, vehicle))
             throw InputError("⟨turn-radius⟩ " + *objection);
-        if (vehicle.flies() && *radius > 0)
+        if (!vehicle.has(&Vehicle::turnRadius) && *radius > 0)
             throw InputError(
                 "⟨turn-radius⟩ is for vehicles on the ground or the water; a multicopter needs none");
         vehicle.turnRadius = *radius;
     }
-    vehicle.reverses = vehicle.steers() && (vehicle.reverses || options.reverses);
-    if (options.reverses && !vehicle.steers())
+    vehicle.reverses = vehicle.has(&Vehicle::reverseSpeed) && (vehicle.reverses || options.reverses);
+    if (options.reverses && !vehicle.reverses)
         notes.push_back(Message::note(
             "no-effect",
             "⟨reverse⟩ has no effect on a robot that turns on the spot; ⟨turn-radius⟩ makes it steer"));

@@ -59,7 +59,8 @@ std::string groundText(const Plan& plan, const MapOnEarth& earth)
 std::string geoJsonText(const Plan& plan, const MapOnEarth& earth)
 {
     const auto appendPlace = [&](std::string& out, const Waypoint& item) {
-        appendLonLat(out, item.at, earth, plan.map->vehicle().steers() ? kDecimalsOfCurves : kUsualDecimals);
+        appendLonLat(out, item.at, earth,
+                     plan.map->machine().drivesCurves ? kDecimalsOfCurves : kUsualDecimals);
     };
     const bool switches = switchesTool(plan);
     std::string text;

@@ -165,7 +165,7 @@ Export prepareExport(const Plan& plan, const ExportFormat& format, const QString
         format.has(IsTimetable) && QFileInfo(path).suffix().startsWith("htm", Qt::CaseInsensitive);
     Export prepared = isPage ? timetablePageExport(plan, options) : format.prepare(plan, options);
     if (format.has(FilePerRobot) &&
-        (plan.isTimetable() || (plan.collisionFree && plan.map->vehicle().flies())))
+        (plan.isTimetable() || (plan.collisionFree && plan.map->machine().takesOff)))
         dropFilesOfParkedRobots(prepared, plan);
     if (format.has(InMetres) && !plan.map->frame)
         prepared.notes.insert(

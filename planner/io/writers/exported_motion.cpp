@@ -2,7 +2,6 @@
 
 #include "planner/io/writers/mission_altitudes.h"
 #include "planner/model/cost_model.h"
-#include "planner/model/site/steered_motion.h"
 
 #include <map>
 
@@ -21,10 +20,7 @@ TimesByKind timesAt(const Plan& plan, int robot, const Trajectory& planned, doub
     Vehicle vehicle = map.vehicle();
     vehicle.altitude = altitude;
     const Trajectory timed =
-        costs.steers() ? SteeredMotion(*map.site(), speed).timed(planned, 0)
-        : costs.hasInertia()
-            ? Motion(vehicle, speed, plan.turnTime, *map.site()).timed(planned, 0, startsInTheAir(map, robot))
-            : planned;
+        vehicle.motion(speed, plan.turnTime, map)->timed(planned, 0, startsInTheAir(map, robot));
     TimesByKind times;
     int recharges = 0;
     for (const Segment& segment : timed.segments()) {
@@ -40,8 +36,10 @@ TimesByKind timesAt(const Plan& plan, int robot, const Trajectory& planned, doub
 Trajectory exportedTrajectory(const Plan& plan, int robot, double speedFactor, const ExportOptions& options)
 {
     const Vehicle& vehicle = plan.map->vehicle();
-    const double altitude = vehicle.flies() ? altitudeOf(*plan.map, robot, options) : vehicle.altitude;
-    const bool getsHeights = vehicle.flies() && options.altitudeStep > 0 && !plan.hasHeights();
+    const double altitude =
+        vehicle.has(&Vehicle::altitude) ? altitudeOf(*plan.map, robot, options) : vehicle.altitude;
+    const bool getsHeights =
+        vehicle.has(&Vehicle::altitude) && options.altitudeStep > 0 && !plan.hasHeights();
     Trajectory planned = plan.trajectory(robot);
     if (speedFactor == 1 && altitude == vehicle.altitude && !getsHeights)
         return planned;

@@ -182,7 +182,7 @@ Export nav2Export(const Plan& plan, const ExportOptions& options)
     Export prepared;
     forEachStretch(
         plan, Detail::Corners, options, prepared, [&](int robot, std::vector<Waypoint>& waypoints) {
-            if (plan.map->vehicle().steers())
+            if (plan.map->machine().drivesCurves)
                 waypoints = withFewPosesOnCurves(waypoints, plan.map->vehicle());
             const auto parts =
                 equalParts(sizeOf(waypoints), options.maxWaypoints.value_or(std::numeric_limits<int>::max()));
@@ -202,7 +202,7 @@ Export rosPathExport(const Plan& plan, const ExportOptions& options)
     bool anyIsClosed = false;
     double widestSpacing = options.poseSpacing;
     const Detail detail =
-        plan.collisionFree || plan.map->vehicle().steers() ? Detail::Schedule : Detail::Corners;
+        plan.collisionFree || plan.map->machine().drivesCurves ? Detail::Schedule : Detail::Corners;
     forEachStretch(plan, detail, options, prepared, [&](int robot, const std::vector<Waypoint>& waypoints) {
         std::vector<TimedPose> corners = cornersOf(waypoints);
         const double spacing = std::max(options.poseSpacing, lengthOf(placesOf(corners)) / kMostPoses);

@@ -209,16 +209,11 @@ Message scheduleNote(const std::optional<Contact>& contact, const Map& map, cons
 Mission missionAtVehicleTimes(const Plan& plan, const CostModel& costs, int robot, double speedFactor)
 {
     std::vector<Waypoint> waypoints = waypointsOf(plan, robot, Detail::Corners);
-    if (costs.steers())
+    if (plan.map->machine().drivesCurves)
         waypoints = withCornersRoundCurves(waypoints, plan.map->vehicle());
-    const auto timeToStop = [&](Position in, Position out) {
-        return costs.steers() ? 2 * costs.steeredMotionOf(robot).restTime()
-                              : costs.motionOf(robot).cornerTimeWithStop(in, out) -
-                                    costs.motionOf(robot).cornerTime(in, out);
-    };
     // The autopilot slows down for curves by itself.
     const auto speedOf = [&](const Waypoint& from, const Waypoint& to) {
-        if (costs.steers())
+        if (plan.map->machine().drivesCurves)
             return 1 / costs.pace(robot) /
                    costs.slowGround().slownessAt(plan.map->frame->toLocal(between(from.at, to.at, 0.5)));
         return plan.map->hasSlowGround() && from.speed > 0 ? from.speed : 1 / costs.pace(robot);
@@ -231,7 +226,8 @@ Mission missionAtVehicleTimes(const Plan& plan, const CostModel& costs, int robo
         double hold = 0;
         if (const double wait = here.wait - (here.recharges ? costs.rechargeTime(robot) : 0); wait > 0) {
             const double toStop = index > 0 && !here.recharges
-                                      ? timeToStop(here.at - before.at, waypoints.at(index + 1).at - here.at)
+                                      ? costs.motionOf(robot).pauseTime(here.at - before.at,
+                                                                        waypoints.at(index + 1).at - here.at)
                                       : 0;
             owed += wait / speedFactor;
             hold = std::max(0.0, std::round(owed - toStop));

@@ -9,7 +9,7 @@ namespace {
 
 bool mayFly(const Map& map)
 {
-    return map.vehicle().flies() || map.vehicle().kind == Vehicle::Ideal;
+    return map.machine().takesOff || map.vehicle().kind == Vehicle::Ideal;
 }
 
 Mission followingGround(const Mission& level, const Heights& heights, double homeHeight, double altitude)
@@ -51,9 +51,15 @@ void checkClearsGround(const Mission& level, const Heights& heights, double home
 
 } // namespace
 
+bool missionTakesOff(const Map& map, const ExportOptions& options)
+{
+    return map.machine().takesOff || (options.takeOff && mayFly(map));
+}
+
 double altitudeOf(const Map& map, int robot, const ExportOptions& options)
 {
-    const double usual = map.vehicle().flies() ? map.vehicle().altitude : ExportOptions::kDefaultAltitude;
+    const double usual =
+        map.vehicle().has(&Vehicle::altitude) ? map.vehicle().altitude : ExportOptions::kDefaultAltitude;
     return mayFly(map) ? options.altitude.value_or(usual) + robot * options.altitudeStep : 0;
 }
 
@@ -66,10 +72,10 @@ Mission withAltitudes(const Mission& sortie, Position home, const Map& map, int 
         stop.altitude = altitude + stop.lift;
     if (!mayFly(map))
         return level;
-    const bool takesOff = options.takeOff || map.vehicle().flies();
+    const bool takesOff = missionTakesOff(map, options);
     if (takesOff && altitude <= 0)
         throw InputError("a mission that takes off needs an ⟨altitude⟩ above 0");
-    if (!map.isSite() || !map.site()->heights) {
+    if (map.heights() == nullptr) {
         if (options.above == Above::Ground)
             throw InputError(
                 "⟨above ground⟩ needs the ground's heights: plan the site with ⟨elevation FILE⟩");

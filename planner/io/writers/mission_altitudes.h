@@ -4,6 +4,8 @@
 
 namespace canopy {
 
+/// A multicopter's always does, and the ideal robot's if it is asked to.
+bool missionTakesOff(const Map& map, const ExportOptions& options);
 /// A robot's altitude in an export, in metres. It is 0 for a vehicle that stays on the ground.
 double altitudeOf(const Map& map, int robot, const ExportOptions& options);
 

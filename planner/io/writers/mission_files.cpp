@@ -116,9 +116,9 @@ void addVehicleParameters(Export& prepared, const Plan& plan, double speedFactor
     prepared.files.push_back(
         {.content = [=] { return arduPilotParameters(vehicle) + (waitsToTakeOff ? "DISARM_DELAY,0\n" : ""); },
          .name = "vehicle.param"});
-    prepared.notes.push_back(
-        Message::note("autopilot-settings", "the plan's times and margin hold for the ArduPilot settings in "
-                                            "vehicle.param; compare them with your own"));
+    prepared.notes.push_back(Message::note("autopilot-settings",
+                                           "the plan's times and margin hold for the ArduPilot settings in "
+                                           "vehicle.param; compare them with your own"));
 }
 
 void noteVehicleOptions(const Plan& plan, const ExportOptions& options, Messages& notes)
@@ -126,21 +126,21 @@ void noteVehicleOptions(const Plan& plan, const ExportOptions& options, Messages
     const Vehicle& vehicle = plan.map->vehicle();
     if (vehicle.kind == Vehicle::Ideal)
         return;
-    if (!vehicle.flies() &&
+    if (vehicle.type().isOnGround &&
         (options.takeOff || options.altitude || options.altitudeStep > 0 || options.above))
         notes.push_back(Message::note("no-effect", "the vehicle stays on the ground, so ⟨take-off⟩, "
                                                    "⟨altitude⟩, ⟨altitude-step⟩ and ⟨above⟩ have no effect"));
     if (options.tool == MissionTool::None && switchesTool(plan))
-        notes.push_back(
-            Message::note("tool-not-switched", "the missions do not switch the tool, which the plan has off "
-                                               "where a robot only crosses; ⟨tool⟩ does that"));
+        notes.push_back(Message::note("tool-not-switched",
+                                      "the missions do not switch the tool, which the plan has off "
+                                      "where a robot only crosses; ⟨tool⟩ does that"));
 }
 
 /// A vehicle that steers cannot turn to its first leg, so it must be put down facing along it.
 std::optional<Message> startHeadingsNote(const Map& map, const Missions& missions, const MapOnEarth& earth)
 {
     std::vector<std::string> headings;
-    for (int robot = 0; map.vehicle().steers() && robot < sizeOf(missions.ofRobots); ++robot) {
+    for (int robot = 0; map.machine().hasHeading && robot < sizeOf(missions.ofRobots); ++robot) {
         const Mission& mission = missions.ofRobots[robot];
         if (mission.size() < 2 || map.robots[robot].heading)
             continue;
@@ -193,7 +193,7 @@ Export missionExport(MissionFormat format, const Plan& plan, const ExportOptions
             if (leavesAt || plan.isTimetable())
                 sortie.front().hold = 0;
             ++number;
-            const Position home = map.vehicle().flies() ? map.dockOf(map.robots[robot]) : sortie.front().at;
+            const Position home = map.machine().takesOff ? map.dockOf(map.robots[robot]) : sortie.front().at;
             for (MissionPart& part :
                  partsOf(withAltitudes(sortie, home, map, robot, options), home, map, options, leavesAt)) {
                 mostItems = std::max(mostItems, sizeOf(part.items) + 1);

@@ -1,5 +1,7 @@
 #include "planner/io/writers/mission_items.h"
 
+#include "planner/io/writers/mission_altitudes.h"
+
 #include "planner/base/errors.h"
 
 #include <fmt/core.h>
@@ -54,7 +56,7 @@ std::vector<MissionPart> partsOf(const Mission& sortie, Position home, const Map
 {
     // The autopilot stores home as an item too.
     const int room = options.maxWaypoints.value_or(std::numeric_limits<int>::max()) - 1;
-    const bool takesOff = map.vehicle().flies() || (options.takeOff && map.vehicle().kind == Vehicle::Ideal);
+    const bool takesOff = missionTakesOff(map, options);
     const bool switchesTool = options.tool != MissionTool::None;
     std::vector<MissionPart> parts;
     double speed = 0;
@@ -77,7 +79,7 @@ std::vector<MissionPart> partsOf(const Mission& sortie, Position home, const Map
             add({MissionItem::Delay, {std::exchange(hold, 0)}});
         if (stop == 0 && takesOff)
             add({MissionItem::TakeOff, {}, sortie.front().at, sortie.front().altitude});
-        if (!map.vehicle().steers())
+        if (!map.machine().drivesCurves)
             add({MissionItem::Waypoint, {hold}, sortie[stop].at, sortie[stop].altitude});
         else if (hold > 0 || sortie.size() == 1)
             add({MissionItem::Delay, {std::max(hold, kShortestDelay)}});

@@ -11,7 +11,7 @@ Messages scheduleNotes(const Plan& plan, const Trajectories& exported, const Exp
 {
     Plan flown = plan;
     flown.routes = SiteRoutes(exported.begin(), exported.end());
-    const bool flies = plan.map->vehicle().flies();
+    const bool flies = plan.map->vehicle().has(&Vehicle::altitude);
     if (!plan.collisionFree) {
         if (!hasConflicts(flown))
             return {};
@@ -50,8 +50,8 @@ Messages scheduleNotes(const Plan& plan, const Trajectories& exported, const Exp
 std::optional<Message> sharedLaunchNote(const Plan& plan, const ExportOptions& options)
 {
     const Map& map = *plan.map;
-    const bool takesOff = map.vehicle().flies() || (map.vehicle().kind == Vehicle::Ideal &&
-                                                    (options.takeOff || options.altitudeStep > 0));
+    const bool takesOff = map.machine().takesOff || (map.vehicle().kind == Vehicle::Ideal &&
+                                                     (options.takeOff || options.altitudeStep > 0));
     Polyline starts;
     for (int robot = 0; robot < plan.robotCount() && takesOff && !plan.collisionFree; ++robot)
         starts.push_back(plan.trajectory(robot).start());
@@ -62,7 +62,7 @@ std::optional<Message> sharedLaunchNote(const Plan& plan, const ExportOptions& o
                                         "robots {} and {} take off from one spot at once, and land there; no "
                                         "altitudes keep them apart there. Start them further apart{}",
                                         map.numberOf(other), map.numberOf(robot),
-                                        map.vehicle().flies() ? ", or plan with ⟨timetable⟩" : "");
+                                        map.usesHeights(true) ? ", or plan with ⟨timetable⟩" : "");
     return std::nullopt;
 }
 

@@ -45,9 +45,8 @@ std::optional<Message> sharedDockNote(const Plan& plan)
                                             "robots {} and {} recharge on one dock at the same time; the "
                                             "plan holds only if there is a charger for each{}",
                                             plan.map->numberOf(other), plan.map->numberOf(robot),
-                                            plan.map->isSite() && !plan.map->vehicle().flies()
-                                                ? ". With ⟨collision-free⟩ they take turns"
-                                                : "");
+                                            plan.map->mayQueue() ? ". With ⟨collision-free⟩ they take turns"
+                                                                 : "");
             recharges.emplace_back(robot, own);
         }
     }

@@ -40,7 +40,7 @@ Parameters roverParameters(const Vehicle& vehicle, double jerk)
                           {"ATC_ACCEL_MAX", std::max(1.0, vehicle.acceleration)},
                           {"WP_JERK", jerk},
                           {"WP_RADIUS", vehicle.waypointRadius}};
-    if (!vehicle.steers())
+    if (vehicle.has(&Vehicle::pivotAngle))
         parameters.insert(
             parameters.end(),
             {{"WP_PIVOT_ANGLE", std::max(kNoPivots + 1, std::round(vehicle.pivotAngle))},

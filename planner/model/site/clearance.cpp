@@ -105,7 +105,7 @@ std::optional<Position> startNear(const Map& map, Position world)
     const Position local = map.frame->toLocal(world);
     if (Clearance(map).fits(local))
         return world;
-    if (map.vehicle().flies())
+    if (map.machine().takesOff)
         return std::nullopt;
     const auto clear = nearestClearPoint(map, local, kReachInRadii * map.keptRadius());
     return clear ? std::optional(map.frame->fromLocal(*clear)) : std::nullopt;
@@ -129,7 +129,7 @@ std::string adviceOnStart(const Map& map, Position world)
 {
     if (map.groundAt(world) == Ground::KeptOut)
         return ". It lies in a keep-out";
-    if (map.vehicle().flies())
+    if (map.machine().takesOff)
         return ". A multicopter's home is not moved, so it must be clear of holes and keep-outs, and within "
                "any ⟨drive⟩";
     if (map.raster() == nullptr && map.groundAt(world) == Ground::Blocked)

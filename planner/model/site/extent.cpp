@@ -70,7 +70,8 @@ void fitFrameToShapes(Map& map, std::span<const Position> homes)
         if (shape.role == Role::Cover || shape.role == Role::Drive)
             areas.insert(areas.end(), shape.areas.begin(), shape.areas.end());
     Box box = boxRound(areas);
-    map.site()->airspace = map.vehicle().flies() ? std::optional(airspaceFor(map, box, homes)) : std::nullopt;
+    map.site()->airspace =
+        map.machine().isOnGround ? std::nullopt : std::optional(airspaceFor(map, box, homes));
     if (map.site()->airspace && !map.site()->shapes.has(Role::Drive))
         box = *map.site()->airspace;
     const Position size = box.high - box.low;
@@ -110,7 +111,7 @@ void fitFrameToDrawing(Map& map)
 void setVehicle(Map& site, Vehicle vehicle)
 {
     site.site()->vehicle = std::move(vehicle);
-    if (site.vehicle().flies() || site.site()->airspace)
+    if (!site.machine().isOnGround || site.site()->airspace)
         fitFrameToDrawing(site);
 }
 

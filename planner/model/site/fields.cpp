@@ -8,6 +8,12 @@
 namespace canopy {
 namespace {
 
+/// A vehicle that flies gets anywhere, unless it is given ways to keep to.
+bool needsNoWays(const Map& site)
+{
+    return !site.machine().isOnGround && !site.site()->shapes.has(Role::Drive);
+}
+
 bool isField(const NamedShape& shape)
 {
     return shape.role == Role::Cover && !shape.isEmpty();
@@ -120,8 +126,7 @@ Messages keepNamedFields(Map& site, const std::vector<std::string>& wanted, std:
     }
     Messages notes;
     for (const int number : shapesUnder(site, starts)) {
-        if (!isField(shapes[number]) || kept[number] ||
-            (site.vehicle().flies() && !site.site()->shapes.has(Role::Drive)))
+        if (!isField(shapes[number]) || kept[number] || needsNoWays(site))
             continue;
         shapes[number].role = Role::Drive;
         notes.push_back(Message::note("fields-left-out",
@@ -140,7 +145,7 @@ Messages keepFieldsWithStart(Map& site, std::span<const Position> starts)
 {
     NamedShapes shapes = site.shapes();
     std::vector<int> open = shapesUnder(site, starts);
-    if (open.empty() || (site.vehicle().flies() && !site.site()->shapes.has(Role::Drive)))
+    if (open.empty() || needsNoWays(site))
         return {};
     std::vector<bool> reached(shapes.size());
     for (const int number : open)

@@ -1,70 +1,76 @@
 #pragma once
 
-#include "planner/model/site/site.h"
+#include "planner/model/map.h"
 #include "planner/model/trajectory.h"
 
 namespace canopy {
 
-/// How long a vehicle with inertia takes under an autopilot.
+/// How long one robot takes to move. This class is the ideal robot, which turns on the spot and is at full
+/// speed at once; `AutopilotMotion`, `FlightMotion` and `SteeredMotion` are the real ones.
 ///
-/// The autopilot plans each straight leg from rest to rest, with limited acceleration and jerk. At a sharp
-/// corner a ground vehicle then turns on the spot. At any other, the next leg begins before this one is done,
-/// as early as keeps the vehicle within its waypoint radius of the corner.
-///
-/// A trajectory holds each leg as a drive at the leg's top speed, with the time lost to the ramps as stays at
-/// its ends. So it is exact wherever the vehicle is up to speed. The vehicle and the site must outlive
-/// this.
+/// The searches need costs that add up. So for them a line has a *weight*, which is the length of plain
+/// ground that takes as long at full speed, and all that it loses beyond that is counted in *turns*. Lines
+/// are in local metres, and legs are vectors. The vehicle and the map must outlive a motion.
 class Motion {
 public:
-    /// Only a vehicle that flies heeds the heights, which may be null.
-    Motion(const Vehicle& vehicle, double speed, double turnTime, const Heights* heights = nullptr);
-    /// With a site's heights and slow ground.
-    Motion(const Vehicle& vehicle, double speed, double turnTime, const Site& site);
-
-    /// The time lost at the corner between two legs, which are given as vectors.
-    double cornerTime(Position in, Position out) const;
-    /// The same where it must come to rest there, as for a wait.
-    double cornerTimeWithStop(Position in, Position out) const;
-    /// The time lost at one end of a leg, where the vehicle is at rest.
-    double restTime(Position leg) const;
-    /// The time lost on a straight drive to changing speed, where the ground's slowness changes. In local
-    /// metres.
-    double speedChangeTime(Position from, Position to) const;
-    /// The time lost on a straight flight between two points of the frame, to following the ground. It is
-    /// that of the slower direction.
-    double slopeTime(Position from, Position to) const;
-    double takeOffTime() const;
-    double landingTime() const;
-
-    /// The drives and recharges of a trajectory, with this vehicle's times. Waits are left out.
-    /// One that `isInTheAir` already needs no take-off for its first sortie.
-    Trajectory timed(const Trajectory& drives, double rechargeTime, bool isInTheAir) const;
-
-private:
-    /// A straight leg, flown or driven from rest to rest.
-    struct Run {
-        Position way;
-        double topSpeed;  ///< Over the ground, were the leg long enough.
-        double peakSpeed; ///< The highest that it reaches.
-        double rampTime;  ///< From rest to the peak.
-
-        double driveTime() const { return distance({}, way) / topSpeed; }
-        /// Beyond `driveTime`, at both ends together.
-        double lostTime() const { return distance({}, way) / peakSpeed + rampTime - driveTime(); }
+    /// The time that a sortie takes besides its drives and turns.
+    struct Ends {
+        double settingOut = 0;
+        double stopping = 0;
     };
 
-    Run runAlong(Position way, double rise = 0, double slowness = 1) const;
-    /// The runs of a straight drive between two points of the frame.
-    std::vector<Run> runsBetween(Position from, Position to, double slowness = 1) const;
-    double rampTimeTo(double speed) const;
-    double timeToCover(double metres) const;
-    double timeBetween(const Run& in, const Run& out, bool stops = false) const;
+    /// Without a map, all ground is plain.
+    Motion(double rotationTime, const Map* map) : m_rotationTime(rotationTime), m_map(map) {}
+    virtual ~Motion() = default;
 
-    const Vehicle* m_vehicle;
-    double m_speed;
-    double m_turnTime;
-    const Heights* m_heights;
-    const SlowGround* m_slowGround = nullptr;
+    /// The time of one turn.
+    virtual double turnTime() const { return m_rotationTime; }
+    /// The time in which it rotates by a quarter on the spot. No quarter turn takes less, however it is
+    /// driven.
+    double rotationTime() const { return m_rotationTime; }
+    /// About what it costs to turn onto another lane.
+    virtual double laneChangeTime() const { return turnTime(); }
+    /// It faces along `facing` at first, or along the line if that is zero.
+    virtual double weightOf(const Polyline& line, Position /*facing*/) const
+    {
+        return m_map->site()->shapes.slowGround().weightOf(line);
+    }
+    /// Between a leg that comes `before` the line and one `after` it. A leg of no length stands for rest, and
+    /// one that is not given adds nothing.
+    virtual double turnsAlong(const Polyline& line, std::optional<Position> before,
+                              std::optional<Position> after) const;
+
+    /// The time lost at the corner between two legs.
+    virtual double cornerTime(Position in, Position out) const
+    {
+        return m_rotationTime * quarterTurns(in, out);
+    }
+    /// What it loses besides, if it must come to rest there, as for a wait.
+    virtual double pauseTime(Position /*in*/, Position /*out*/) const { return 0; }
+    /// One that `isInTheAir` already needs no take-off.
+    virtual Ends endsOfSortie(bool /*isInTheAir*/) const { return {}; }
+    /// The same trajectory with each drive in its gear, for a robot that begins with a heading, in degrees.
+    virtual Trajectory inGear(const Trajectory& drives, std::optional<double> /*heading*/) const
+    {
+        return drives;
+    }
+    /// The drives and recharges of a trajectory, with this robot's times and without waits. The ideal robot's
+    /// own times add up as they are, so it changes nothing.
+    virtual Trajectory timed(const Trajectory& drives, double /*rechargeTime*/, bool /*isInTheAir*/) const
+    {
+        return drives;
+    }
+
+protected:
+    const Map* map() const { return m_map; }
+    /// At a corner, which is in local metres.
+    virtual double turnsAt(Position in, Position out, Position corner) const;
+    /// On a straight leg.
+    virtual double turnsBetween(Position /*from*/, Position /*to*/) const { return 0; }
+
+private:
+    double m_rotationTime;
+    const Map* m_map;
 };
 
 } // namespace canopy

@@ -2,11 +2,11 @@
 
 namespace canopy {
 
-Trajectory withGears(const Trajectory& trajectory, std::optional<double> heading)
+Trajectory SteeredMotion::inGear(const Trajectory& drives, std::optional<double> heading) const
 {
-    Trajectory geared(trajectory.start(), trajectory.begins());
+    Trajectory geared(drives.start(), drives.begins());
     Position facing = heading ? unitVector(*heading * std::numbers::pi / 180) : Position();
-    for (Segment segment : trajectory.segments()) {
+    for (Segment segment : drives.segments()) {
         if (segment.kind != Segment::Drive) {
             geared.stay(segment.kind, segment.ends);
             continue;
@@ -26,7 +26,7 @@ double SteeredMotion::slownessOf(double length, bool inReverse) const
 
 double SteeredMotion::weightOf(const Polyline& line, Position facing) const
 {
-    const SlowGround& ground = m_site.shapes.slowGround();
+    const SlowGround& ground = map()->site()->shapes.slowGround();
     double weight = 0;
     for (int i = 1; i < sizeOf(line); ++i) {
         const Position way = line[i] - line[i - 1];
@@ -37,12 +37,14 @@ double SteeredMotion::weightOf(const Polyline& line, Position facing) const
     return weight;
 }
 
-int SteeredMotion::gearChangesOn(const Polyline& line, Position before, Position after)
+double SteeredMotion::turnsAlong(const Polyline& line, std::optional<Position> before,
+                                 std::optional<Position> after) const
 {
     int changes = 0;
+    Position last = before.value_or(Position());
     for (int i = 1; i <= sizeOf(line); ++i) {
-        const Position way = i < sizeOf(line) ? line[i] - line[i - 1] : after;
-        changes += dot(std::exchange(before, way), way) < 0 ? 1 : 0;
+        const Position way = i < sizeOf(line) ? line[i] - line[i - 1] : after.value_or(Position());
+        changes += dot(std::exchange(last, way), way) < 0 ? 1 : 0;
     }
     return changes;
 }
@@ -64,14 +66,15 @@ void SteeredMotion::addDrive(const Segment& drive, Trajectory& timed) const
     const double pace = slownessOf(length, drive.inReverse) / m_speed;
     Position from = drive.from;
     double ends = timed.ends();
-    for (const auto& [to, slowness] : m_site.shapes.slowGround().stretchesInFrame(drive.from, drive.to)) {
+    for (const auto& [to, slowness] :
+         map()->site()->shapes.slowGround().stretchesInFrame(drive.from, drive.to)) {
         ends += pace * slowness * distance(std::exchange(from, to), to);
         if (length > longestChord(m_vehicle) || to == drive.to)
             timed.driveLike(drive, to, ends);
     }
 }
 
-Trajectory SteeredMotion::timed(const Trajectory& drives, double rechargeTime) const
+Trajectory SteeredMotion::timed(const Trajectory& drives, double rechargeTime, bool /*isInTheAir*/) const
 {
     Trajectory timed(drives.start());
     const Segment* before = nullptr;

@@ -1,7 +1,6 @@
 #pragma once
 
-#include "planner/model/site/site.h"
-#include "planner/model/trajectory.h"
+#include "planner/model/site/motion.h"
 
 namespace canopy {
 
@@ -20,42 +19,37 @@ inline double longestChord(const Vehicle& vehicle)
     return curveRadius(vehicle) * kCurveStep;
 }
 
-/// The same trajectory, with each drive in its gear. A vehicle that steers changes gear wherever its way
-/// doubles back. It sets out forwards, unless it faces the other way: `heading` is in degrees.
-Trajectory withGears(const Trajectory& trajectory, std::optional<double> heading);
-
 /// How long a vehicle that steers takes. It has one speed on straight lines, one in curves and one in
-/// reverse, and stops to change gear. The site must outlive this.
-class SteeredMotion {
+/// reverse, and stops to change gear wherever its way doubles back. For the searches its curves are only
+/// weight, and a turn is a change of gear.
+class SteeredMotion final : public Motion {
 public:
-    SteeredMotion(const Site& site, double speed) : SteeredMotion(site, site.vehicle, speed) {}
-    /// For another vehicle than the site's, which must outlive this too.
-    SteeredMotion(const Site& site, const Vehicle& vehicle, double speed)
-        : m_site(site), m_vehicle(vehicle), m_speed(speed)
+    SteeredMotion(const Vehicle& vehicle, double speed, const Map& site)
+        : Motion(0, &site), m_vehicle(vehicle), m_speed(speed)
     {
     }
+
+    double turnTime() const override { return m_vehicle.reverses ? gearChangeTime() : 0; }
+    double laneChangeTime() const override { return m_vehicle.turnRadius / m_speed; }
+    double weightOf(const Polyline& line, Position facing) const override;
+    double turnsAlong(const Polyline& line, std::optional<Position> before,
+                      std::optional<Position> after) const override;
+    double pauseTime(Position /*in*/, Position /*out*/) const override { return 2 * restTime(); }
+    Ends endsOfSortie(bool /*isInTheAir*/) const override { return {restTime(), restTime()}; }
+    Trajectory inGear(const Trajectory& drives, std::optional<double> heading) const override;
+    Trajectory timed(const Trajectory& drives, double rechargeTime, bool isInTheAir) const override;
 
     double speed() const { return m_speed; }
     /// How many times longer than at full speed a straight drive takes, apart from its ground.
     double slownessOf(double length, bool inReverse) const;
-    /// The length at full speed on plain ground that takes as long as a line in local metres. The vehicle
-    /// faces along `facing` at first, or along the line if that is zero.
-    double weightOf(const Polyline& line, Position facing) const;
-    /// On a line between driving forwards along `before` and along `after`. Either may be zero.
-    static int gearChangesOn(const Polyline& line, Position before, Position after);
     /// With slowing down and speeding up again.
     double gearChangeTime() const;
-    /// The time lost in coming to rest, or in setting out.
-    double restTime(bool inReverse = false) const;
-
-    /// The drives, in their gears, and the recharges of a trajectory with this vehicle's times. Waits are
-    /// left out.
-    Trajectory timed(const Trajectory& drives, double rechargeTime) const;
 
 private:
+    /// The time lost in coming to rest, or in setting out.
+    double restTime(bool inReverse = false) const;
     void addDrive(const Segment& drive, Trajectory& timed) const;
 
-    const Site& m_site;
     const Vehicle& m_vehicle;
     double m_speed;
 };

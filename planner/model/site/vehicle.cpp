@@ -1,6 +1,8 @@
 #include "planner/model/site/vehicle.h"
 
 #include "planner/model/limits.h"
+#include "planner/model/site/autopilot_motion.h"
+#include "planner/model/site/steered_motion.h"
 
 #include <fmt/core.h>
 
@@ -56,7 +58,40 @@ constexpr std::array<VehicleSetting, 19> kVehicleSettings{{
      1000, InFlight},
 }};
 
+using SharedMotion = std::shared_ptr<const Motion>;
+
+constexpr MachineType kOnTheSpot{
+    .motion = [](const Vehicle& vehicle, double speed, double rotationTime, const Map& map) -> SharedMotion {
+        return vehicle.hasInertia() ? std::make_shared<AutopilotMotion>(vehicle, speed, rotationTime, &map)
+                                    : std::make_shared<Motion>(rotationTime, &map);
+    }};
+constexpr MachineType kSteered{
+    .hasHeading = true,
+    .toolIsBar = true,
+    .drivesCurves = true,
+    .mayLeaveLine = false,
+    .motion = [](const Vehicle& vehicle, double speed, double, const Map& map) -> SharedMotion {
+        return std::make_shared<SteeredMotion>(vehicle, speed, map);
+    }};
+constexpr MachineType kFlown{
+    .usualRadius = 0.5,
+    .isOnGround = false,
+    .takesOff = true,
+    .motion = [](const Vehicle& vehicle, double speed, double, const Map& map) -> SharedMotion {
+        return std::make_shared<FlightMotion>(vehicle, speed, map.heights(), &map);
+    }};
+
 } // namespace
+
+const MachineType& Vehicle::type() const
+{
+    return flies() ? kFlown : steers() ? kSteered : kOnTheSpot;
+}
+
+bool Vehicle::has(double Vehicle::*number) const
+{
+    return vehicleSetting(number).appliesTo(*this);
+}
 
 Vehicle presetVehicle(Vehicle::Kind kind)
 {
@@ -139,9 +174,11 @@ std::optional<Vehicle::Kind> vehicleKindNamed(std::string_view name)
 
 bool VehicleSetting::appliesTo(const Vehicle& vehicle) const
 {
-    if (scope == Pivoting || scope == Steering)
-        return !vehicle.flies() && vehicle.steers() == (scope == Steering);
-    return scope == Any || vehicle.flies() == (scope == InFlight);
+    const MachineType* type = &vehicle.type();
+    return scope == Any || (scope == OnGround && type->isOnGround) ||
+           type == (scope == InFlight   ? &kFlown
+                    : scope == Steering ? &kSteered
+                                        : &kOnTheSpot);
 }
 
 std::optional<std::string> VehicleSetting::objectionTo(double number, const Vehicle& vehicle) const

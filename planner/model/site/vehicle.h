@@ -2,17 +2,37 @@
 
 #include "planner/model/robot.h"
 
+#include <memory>
 #include <span>
 
 namespace canopy {
+
+class Motion;
+struct Map;
+struct Vehicle;
+
+/// What follows from the way that a machine moves: on the spot, by steering, or in flight. Code asks for the
+/// property that it depends on, so that a new way is one more of these and its `Motion`.
+struct MachineType {
+    // Its body.
+    std::optional<double> usualRadius{}; ///< In metres. Without one, it is as wide as its tool.
+    bool hasHeading = false;             ///< It matters which way it faces at its start and on its dock.
+    bool isOnGround = true; ///< Slopes slow it, it turns on a headland, and where it stands it is in the way.
+    // Its tool.
+    bool toolIsBar = false; ///< A bar across its heading, and not a disc.
+    // Its motion.
+    bool drivesCurves = false; ///< Its lines hold short chords, which stand for arcs.
+    bool mayLeaveLine = true;  ///< It can step aside, turn back, or take up a line anywhere.
+    bool takesOff = false;     ///< Each sortie begins with a take-off from its home, and ends with a landing.
+    std::shared_ptr<const Motion> (*motion)(const Vehicle&, double speed, double rotationTime,
+                                            const Map&) = nullptr;
+};
 
 /// The kind of machine that a site's robots are, and how it moves. `vehicleSettings` explains each number.
 ///
 /// The default is the *ideal* robot, which follows a line exactly and is at full speed at once.
 struct Vehicle {
     enum Kind { Ideal, Indoor, SkidSteer, Multicopter, Car, Tractor };
-
-    static constexpr double kUsualMulticopterRadius = 0.5;
 
     Kind kind = Ideal;
     std::string name{}; ///< The user's own, if any.
@@ -39,17 +59,25 @@ struct Vehicle {
     UnknownKeys unknown{};
 
     bool isIdeal() const { return *this == Vehicle(); }
+    const MachineType& type() const;
+    /// Whether one of its numbers means anything for it, as an altitude does only in flight.
+    bool has(double Vehicle::*number) const;
+    /// At a speed, and with a time for a quarter turn on the spot, on a map that may have another vehicle.
+    std::shared_ptr<const Motion> motion(double atSpeed, double rotationTime, const Map& map) const
+    {
+        return type().motion(*this, atSpeed, rotationTime, map);
+    }
+
     bool flies() const { return kind == Multicopter; }
-    /// Whether it takes time to speed up and slow down, so that `Motion` times its routes.
+    /// Whether it takes time to speed up and slow down.
     bool hasInertia() const { return acceleration > 0; }
 
-    /// Whether it cannot turn on the spot. Its tool is then a bar across its heading, and `SteeredMotion`
-    /// times its routes.
+    /// Whether it cannot turn on the spot. Its laps, lanes and links are then laid out between poses.
     bool steers() const { return turnRadius > 0; }
     /// Whether its tool is up between one lane or lap and the next.
     bool liftsTool() const { return kind == Tractor; }
     /// Whether its routes are timed as a whole, and not as drives and turns on the spot that add up.
-    bool isTimedAsAWhole() const { return hasInertia() || steers(); }
+    bool isTimedAsAWhole() const { return hasInertia() || type().drivesCurves; }
 
     bool operator==(const Vehicle&) const = default;
 };

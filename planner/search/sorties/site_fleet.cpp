@@ -52,11 +52,9 @@ double SiteFleet::climbTime(int robot) const
 
 std::pair<double, double> SiteFleet::timesRoundLegs(int robot, bool isFirstSortie) const
 {
-    const double overhead = costs().sortieOverhead(robot, isFirstSortie);
-    const double ending =
-        problem().map().vehicle().flies() ? costs().motionOf(robot).landingTime() : overhead / 2;
-    return {overhead - ending + (isFirstSortie ? m_rounds[robot].second : 0) + climbTime(robot) / 2,
-            ending + climbTime(robot) / 2};
+    const auto [settingOut, stopping] = costs().endsOfSortie(robot, isFirstSortie);
+    return {settingOut + (isFirstSortie ? m_rounds[robot].second : 0) + climbTime(robot) / 2,
+            stopping + climbTime(robot) / 2};
 }
 
 Sorties SiteFleet::earlierSorties() const

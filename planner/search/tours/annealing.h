@@ -32,9 +32,7 @@ inline double stepTime(const CostModel& costs, const Roadmap& roadmap)
 inline double heatForTurns(const CostModel& costs, const Roadmap& roadmap)
 {
     constexpr double kHeatPerTurnStep = 0.7;
-    return 1 + kHeatPerTurnStep *
-                   (costs.steers() ? costs.typicalPace() * costs.turnRadius() : costs.turnTime()) /
-                   stepTime(costs, roadmap);
+    return 1 + kHeatPerTurnStep * costs.motion().laneChangeTime() / stepTime(costs, roadmap);
 }
 
 /// The loop of simulated annealing on tours: it draws moves at hot spots, prices them, and applies those that

@@ -13,8 +13,10 @@ constexpr double kLeastGearChangeCost = 0.05;
 } // namespace
 
 Steering::Steering(const Map& map, DocksInUse docks)
-    : m_motion(*map.site(), map.robots.empty() ? map.vehicle().speed
-                                               : map.robots.front().speed.value_or(map.vehicle().speed)),
+    : m_motion(map.vehicle(),
+               map.robots.empty() ? map.vehicle().speed
+                                  : map.robots.front().speed.value_or(map.vehicle().speed),
+               map),
       m_body(map, kLeastCurveRoom * sideMargin(map)), m_bareBody(map), m_slimBody(map, -map.keptRadius() / 2),
       m_docks(std::move(docks)), m_radius(curveRadius(map.vehicle())), m_reverses(map.vehicle().reverses),
       m_gearChangeCost(
@@ -77,7 +79,7 @@ std::optional<Manoeuvre> Steering::connect(const Pose& from, const Pose& to, Gea
 double Steering::costOf(const Polyline& line, const Pose& from, const Pose& to) const
 {
     return m_motion.weightOf(line, from.facing()) +
-           m_gearChangeCost * SteeredMotion::gearChangesOn(line, from.facing(), to.facing());
+           m_gearChangeCost * m_motion.turnsAlong(line, from.facing(), to.facing());
 }
 
 bool Steering::isAtDock(Position at) const

@@ -1,5 +1,5 @@
 #include "planner/base/random.h"
-#include "planner/model/site/motion.h"
+#include "planner/model/site/autopilot_motion.h"
 #include "planner/model/sorties.h"
 #include "tests/support/suite.h"
 
@@ -16,10 +16,10 @@ class MotionTest : public QObject {
         return trajectory;
     }
 
-    static double timeThrough(const Vehicle& vehicle, const Polyline& line, const Heights* heights = nullptr)
+    static double timeThrough(const Vehicle& vehicle, const Polyline& line)
     {
-        return Motion(vehicle, vehicle.speed, vehicle.turnTime, heights)
-            .timed(through(line), 0, false)
+        return vehicle.motion(vehicle.speed, vehicle.turnTime, Map{"", Site{}})
+            ->timed(through(line), 0, false)
             .ends();
     }
 
@@ -93,7 +93,7 @@ private slots:
             const double turnTime = random.logUniform(0.1, 10);
             const Position in = random.logUniform(0.01, 50) * unitVector(7 * random.unit());
             const Position out = random.logUniform(0.01, 50) * unitVector(7 * random.unit());
-            QCOMPARE_GE(Motion(vehicle, random.logUniform(0.1, 5), turnTime).cornerTime(in, out),
+            QCOMPARE_GE(AutopilotMotion(vehicle, random.logUniform(0.1, 5), turnTime).cornerTime(in, out),
                         turnTime * quarterTurns(in, out));
         }
     }
@@ -106,7 +106,7 @@ private slots:
         drives.stay(Segment::Recharge, 3);
         drives.drive({0, 100}, 4);
         drives.drive({0, 0}, 5);
-        const Motion motion(copter, 5, 0);
+        const FlightMotion motion(copter, 5);
         const std::vector<Sortie> sorties = sortiesOf(motion.timed(drives, 60, true), {});
         QCOMPARE(sorties[1].setsOut - sorties[0].arrives, 60.0);
         QCOMPARE(sorties[1].duration() - sorties[0].duration(), 40 / copter.climbSpeed + copter.takeOffDelay);
@@ -117,7 +117,7 @@ private slots:
     {
         const Heights slope{{0, 0}, 400, 2, {0, 200}};
         const Vehicle copter = presetVehicle(Vehicle::Multicopter);
-        const Motion motion(copter, 8, 0, &slope);
+        const FlightMotion motion(copter, 8, &slope);
         QCOMPARE(motion.timed(through({{0, 0}, {400, 0}}), 0, false).timeIn(Segment::Drive),
                  200 / copter.climbSpeed);
         QCOMPARE(motion.timed(through({{400, 0}, {0, 0}}), 0, false).timeIn(Segment::Drive),

@@ -131,7 +131,8 @@ private slots:
                         .map);
             };
             const auto driven = [](const Plan& plan, const Vehicle& vehicle) {
-                return Motion(vehicle, vehicle.speed, vehicle.turnTime).timed(plan.trajectory(0), 0, false);
+                return vehicle.motion(vehicle.speed, vehicle.turnTime, *plan.map)
+                    ->timed(plan.trajectory(0), 0, false);
             };
             Vehicle real = presetVehicle(kind);
             real.speed *= 0.9;

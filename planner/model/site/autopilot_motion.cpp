@@ -1,0 +1,191 @@
+#include "planner/model/site/autopilot_motion.h"
+
+namespace canopy {
+namespace {
+
+/// In metres. A landing is slow from this height down.
+constexpr double kFinalDescent = 10;
+/// In seconds: the least that any waypoint costs.
+constexpr double kWaypointTime = 0.05;
+constexpr double kDegreesInQuarter = 90;
+
+} // namespace
+
+AutopilotMotion::AutopilotMotion(const Vehicle& vehicle, double speed, double rotationTime, const Map* map,
+                                 const Heights* heights, double pivotAngle)
+    : Motion(rotationTime, map), m_vehicle(&vehicle), m_speed(speed), m_heights(heights),
+      m_pivotAngle(pivotAngle),
+      m_slowGround(map != nullptr && map->hasSlowGround() ? &map->site()->shapes.slowGround() : nullptr)
+{
+    constexpr double kLongLegSeconds = 1e4;
+    m_turnTime = timeBetween(runAlong({kLongLegSeconds * speed, 0}), runAlong({0, kLongLegSeconds * speed}));
+}
+
+double AutopilotMotion::rampTimeTo(double speed) const
+{
+    const double acceleration = m_vehicle->acceleration;
+    const double easing = m_vehicle->jerk > 0 ? acceleration / m_vehicle->jerk : 0;
+    // A short ramp ends before the full acceleration is reached.
+    return speed >= acceleration * easing ? speed / acceleration + easing
+                                          : 2 * std::sqrt(speed / m_vehicle->jerk);
+}
+
+/// From rest, early in a ramp.
+double AutopilotMotion::timeToCover(double metres) const
+{
+    const double acceleration = m_vehicle->acceleration;
+    const double easing = m_vehicle->jerk > 0 ? acceleration / m_vehicle->jerk : 0;
+    if (6 * metres < acceleration * easing * easing)
+        return std::cbrt(6 * metres / m_vehicle->jerk);
+    return easing / 2 + std::sqrt(2 * metres / acceleration - easing * easing / 12);
+}
+
+AutopilotMotion::Run AutopilotMotion::runAlong(Position way, double rise, double slowness) const
+{
+    const double length = distance({}, way);
+    const double vertical = rise > 0 ? m_vehicle->climbSpeed : m_vehicle->descentSpeed;
+    const double top =
+        std::min(m_speed / slowness, rise == 0 ? kInfinity : vertical * length / std::abs(rise));
+    // Both ramps together cover the peak speed times the time of one, so a short leg has a lower peak.
+    double peak = top;
+    if (top * rampTimeTo(top) > length) {
+        const double acceleration = m_vehicle->acceleration;
+        const double easing = m_vehicle->jerk > 0 ? acceleration / m_vehicle->jerk : 0;
+        peak = length >= 2 * acceleration * easing * easing
+                   ? acceleration * (std::sqrt(easing * easing + 4 * length / acceleration) - easing) / 2
+                   : std::cbrt(length * length * m_vehicle->jerk / 4);
+    }
+    return {way, top, std::max(peak, kRelativeTolerance * top), rampTimeTo(peak)};
+}
+
+std::vector<AutopilotMotion::Run> AutopilotMotion::runsBetween(Position from, Position to,
+                                                               double slowness) const
+{
+    if (m_heights == nullptr)
+        return {runAlong(to - from, 0, slowness)};
+    Polyline ends = m_heights->bendsBetween(from, to, altitudeTolerance(m_vehicle->altitude));
+    ends.push_back(to);
+    std::vector<Run> runs;
+    for (const Position end : ends) {
+        runs.push_back(runAlong(end - from, m_heights->at(end) - m_heights->at(from), slowness));
+        from = end;
+    }
+    return runs;
+}
+
+double AutopilotMotion::timeBetween(const Run& in, const Run& out, bool stops) const
+{
+    const double quarters = quarterTurns(in.way, out.way);
+    const double ramps = (in.lostTime() + out.lostTime()) / 2;
+    const double turning = quarters * rotationTime();
+    if (quarters * kDegreesInQuarter > m_pivotAngle + kRelativeTolerance)
+        return ramps + m_vehicle->pivotDelay + turning;
+    // Halfway through the overlap, it is as far short of the corner on one leg as it is past it on the next.
+    const double spread = 2 * std::sin(quarters * std::numbers::pi / 4);
+    const double allowed =
+        spread > kRelativeTolerance ? 2 * timeToCover(m_vehicle->waypointRadius / spread) : kInfinity;
+    const double overlap = stops ? 0 : std::min({in.rampTime, out.rampTime, allowed});
+    return std::max(ramps - overlap + kWaypointTime, turning);
+}
+
+double AutopilotMotion::cornerTime(Position in, Position out) const
+{
+    return timeBetween(runAlong(in), runAlong(out));
+}
+
+double AutopilotMotion::pauseTime(Position in, Position out) const
+{
+    return timeBetween(runAlong(in), runAlong(out), true) - cornerTime(in, out);
+}
+
+double AutopilotMotion::turnsAt(Position in, Position out, Position corner) const
+{
+    constexpr double kStraightOn = 1e-6;
+    const double slowness = m_slowGround != nullptr ? m_slowGround->slownessAt(corner) : 1;
+    if (in == Position() || out == Position())
+        return in != out ? runAlong(in + out, 0, slowness).lostTime() / 2 / m_turnTime : 0;
+    const double quarters = quarterTurns(in, out);
+    return quarters > kStraightOn
+               ? timeBetween(runAlong(in, 0, slowness), runAlong(out, 0, slowness)) / m_turnTime
+               : quarters;
+}
+
+double AutopilotMotion::turnsBetween(Position from, Position to) const
+{
+    return ((m_slowGround != nullptr ? speedChangeTime(from, to) : 0) +
+            (m_heights != nullptr ? slopeTime(map()->frame->fromLocal(from), map()->frame->fromLocal(to))
+                                  : 0)) /
+           m_turnTime;
+}
+
+double AutopilotMotion::speedChangeTime(Position from, Position to) const
+{
+    double time = 0;
+    std::optional<Run> before;
+    for (const auto& [end, slowness] : m_slowGround->stretchesOf(from, to)) {
+        const Run run = runAlong(end - std::exchange(from, end), 0, slowness);
+        time += before ? timeBetween(*before, run) : 0;
+        before = run;
+    }
+    return time;
+}
+
+double AutopilotMotion::slopeTime(Position from, Position to) const
+{
+    const auto timeOf = [&](const std::vector<Run>& runs) {
+        double time = runs.front().driveTime();
+        for (int index = 1; index < sizeOf(runs); ++index)
+            time += timeBetween(runs[index - 1], runs[index]) + runs[index].driveTime();
+        return time;
+    };
+    return std::max(timeOf(runsBetween(from, to)), timeOf(runsBetween(to, from))) -
+           distance(from, to) / m_speed;
+}
+
+Motion::Ends FlightMotion::endsOfSortie(bool isInTheAir) const
+{
+    const Vehicle& copter = vehicle();
+    const double slowPart = std::min(copter.altitude, kFinalDescent);
+    return {isInTheAir ? 0 : copter.altitude / copter.climbSpeed + copter.takeOffDelay,
+            (copter.altitude - slowPart) / copter.descentSpeed + slowPart / copter.landingSpeed};
+}
+
+Trajectory AutopilotMotion::timed(const Trajectory& drives, double rechargeTime, bool isInTheAir) const
+{
+    Trajectory timed(drives.start());
+    std::optional<Run> before;
+    const auto stay = [&](Segment::Kind kind, double time) { timed.stay(kind, timed.ends() + time); };
+    const auto stop = [&] {
+        if (before)
+            stay(Segment::Stop, before->lostTime() / 2 + endsOfSortie(isInTheAir).stopping);
+        before.reset();
+        isInTheAir = false;
+    };
+    for (const Segment& segment : drives.segments()) {
+        if (segment.kind == Segment::Recharge) {
+            stop();
+            stay(Segment::Recharge, rechargeTime);
+        }
+        if (segment.kind != Segment::Drive)
+            continue;
+        std::vector<Run> runs;
+        Position from = segment.from;
+        for (const auto& [end, slowness] : m_slowGround != nullptr
+                                               ? m_slowGround->stretchesInFrame(from, segment.to)
+                                               : std::vector<SlowGround::Stretch>{{segment.to}})
+            std::ranges::copy(runsBetween(std::exchange(from, end), end, slowness), std::back_inserter(runs));
+        for (const Run& run : runs) {
+            if (before)
+                stay(Segment::Turn, timeBetween(*before, run));
+            else
+                stay(Segment::SetOut, endsOfSortie(isInTheAir).settingOut + run.lostTime() / 2);
+            timed.drive(&run == &runs.back() ? segment.to : timed.end() + run.way,
+                        timed.ends() + run.driveTime(), segment.toolIsOn, segment.heading);
+            before = run;
+        }
+    }
+    stop();
+    return timed;
+}
+
+} // namespace canopy
