@@ -42,11 +42,10 @@ Job loadJob(Map grid, const Settings& settings)
 Problem takeProblem(Job& job)
 {
     return namingFile(job.files.value(0), [&] {
-        const bool isOnEarth = job.map.frame && !job.map.frame->coordinateSystem.empty();
         if (job.map.robots.empty() && !job.files.isEmpty())
             throw InputError(Message::note(
                 "no-robot", "the map has no robot: add one with {}, ⟨robot-at X,Y⟩ or ⟨robots K⟩",
-                isOnEarth ? "⟨robot-geo LAT,LON⟩" : "⟨robot X,Y⟩"));
+                job.map.isOnEarth() ? "⟨robot-geo LAT,LON⟩" : "⟨robot X,Y⟩"));
         checkTimeUnits(job.settings, job.map);
         return Problem(std::move(job.map));
     });

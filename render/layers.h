@@ -127,7 +127,8 @@ void paintRemoval(const Easel& easel);
 /// An outline round the cells that CBC is solving.
 void paintWindow(const Easel& easel);
 /// Overlap, subtrees, paths and conflicts.
-void paintPlan(const Easel& easel);
+void paintGridRoutes(const Easel& easel);
+void paintSiteRoutes(const Easel& easel);
 
 /// The lines of a review's tracks, and a ring where one strayed farthest.
 void paintTracks(const Easel& easel);

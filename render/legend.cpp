@@ -1,5 +1,6 @@
 #include "render/legend.h"
 
+#include "render/look.h"
 #include "render/site_colours.h"
 
 #include <QCoreApplication>
@@ -33,15 +34,13 @@ public:
         if (m_scene.map->isSite())
             floorKeys(survey);
         if (const int robots = sizeOf(m_scene.map->robots); m_scene.showsTakers()) {
-            text(m_scene.map->isSite() ? tr("robots that may take a piece:")
-                                       : tr("robots that may take a cell:"),
-                 0);
+            text(tr("robots that may take a %1:").arg(tr(lookOf(*m_scene.map).part)), 0);
             swatch(m_theme.ground, {}, tr("one"));
             swatch(m_theme.takers(m_theme.ground, robots, robots), {}, tr("all %1").arg(robots));
         }
         if (m_scene.showsRemoval()) {
-            swatch(mix(m_theme.ground, m_theme.obstacle, m_scene.map->isSite() ? 90 : 70),
-                   m_scene.map->isSite() ? std::nullopt : std::optional(m_theme.ink), tr("removed"));
+            swatch(mix(m_theme.ground, m_theme.obstacle, lookOf(*m_scene.map).removedShade),
+                   m_scene.removal->pieces ? std::nullopt : std::optional(m_theme.ink), tr("removed"));
             swatch(mix(m_theme.ground, m_theme.restored, 130), {}, tr("given back"));
             if (m_scene.removal->reduction.heuristic == Heuristic::Subgraph)
                 text(tr("tint: nearer to that robot    ◆ where its search begins"));

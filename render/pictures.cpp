@@ -4,6 +4,7 @@
 #include "planner/io/text/text.h"
 #include "render/animation.h"
 #include "render/legend.h"
+#include "render/look.h"
 
 #include <QBuffer>
 #include <QGuiApplication>
@@ -50,9 +51,8 @@ std::string drawPlan(const Plan& plan, double usualSide, double longestSide, con
     scene.theme.backdrop = qRgb(255, 255, 255);
     const QRectF area(survey.interest);
     const double longer = std::max(area.width(), area.height());
-    // Enough pixels to tell the lines of neighbouring sub-cells, or neighbouring lanes, apart.
     const double leastScale =
-        plan.map->isSite() ? 8 * plan.map->frame->subcellSize / plan.map->toolWidth() : 4;
+        lookOf(*plan.map).pixelsPerLane * plan.map->squareSize() / plan.map->toolWidth();
     const double scale =
         std::min(std::max(leastScale, std::min(usualSide / longer, 40.0)), longestSide / longer);
     const QSizeF size(std::max(kNarrowest, std::ceil(area.width() * scale + 2 * kMargin)),

@@ -1,4 +1,4 @@
-#include "render/layers.h"
+#include "render/look.h"
 
 namespace canopy {
 namespace {
@@ -112,20 +112,14 @@ void drawSmoothly(const Easel& easel, QList<QLineF> lines, double pixels, QRgb c
     easel.painter.drawLines(lines);
 }
 
-void paintPath(const Easel& easel, int robot)
+void paintPath(const Easel& easel, int robot, QPointF offset, double pixels, double pixelsAhead,
+               const auto& draw)
 {
-    const Scene& scene = easel.scene;
-    const QRgb colour = lineColour(scene, robot);
-    const bool onSite = scene.map->isSite();
-    const VisibleLines lines = visibleLines(easel, robot, onSite ? QPointF() : laneOffset(easel, robot));
-    const double pixels =
-        onSite ? std::min(4.0, 0.1 * pixelsPerLane(easel)) : std::clamp(0.2 * easel.view.scale, 1.0, 5.0);
-    const auto draw = [&](const QList<QLineF>& some, double width, QRgb shade) {
-        onSite ? drawSmoothly(easel, some, width, shade) : drawBars(easel, some, width, shade);
-    };
-    draw(lines.ahead, onSite ? 1 : pixels / 2, mix(scene.theme.ground, colour, 85));
-    draw(lines.drivenDashes, std::min(pixels, kWidestDash), colour);
-    draw(lines.driven, pixels, colour);
+    const QRgb colour = lineColour(easel.scene, robot);
+    const VisibleLines lines = visibleLines(easel, robot, offset);
+    draw(easel, lines.ahead, pixelsAhead, mix(easel.scene.theme.ground, colour, 85));
+    draw(easel, lines.drivenDashes, std::min(pixels, kWidestDash), colour);
+    draw(easel, lines.driven, pixels, colour);
 }
 
 void paintConflicts(const Easel& easel)
@@ -133,7 +127,8 @@ void paintConflicts(const Easel& easel)
     constexpr int kMostMarks = 500;
     const Scene& scene = easel.scene;
     const double radius = std::clamp(
-        0.42 * easel.view.scale * (scene.map->isSite() ? scene.map->bodyWidthInSubcells() : 1), 3.0, 12.0);
+        0.42 * easel.view.scale * (lookOf(*scene.map).drawsTrueSize ? scene.map->bodyWidthInSubcells() : 1),
+        3.0, 12.0);
     easel.painter.setRenderHint(QPainter::Antialiasing);
     easel.painter.setPen(QPen(QColor(scene.theme.alarm), std::clamp(radius / 4, 1.2, 2.5)));
     easel.painter.setBrush(Qt::NoBrush);
@@ -145,31 +140,46 @@ void paintConflicts(const Easel& easel)
             easel.painter.drawEllipse(easel.view.toScreen(middleOf(conflict.at)), radius, radius);
 }
 
-} // namespace
-
-void paintPlan(const Easel& easel)
+/// Calls `paint(robot)` for those in view, if a lane has so many pixels, and then marks the conflicts.
+void paintRobotsInView(const Easel& easel, double leastPixelsPerLane, const auto& paint)
 {
-    constexpr double kNarrowestLaneOnSite = 2;
     const Scene& scene = easel.scene;
-    const PlanFigure& figure = *scene.plan;
-    const bool onGrid = !scene.map->isSite();
-    if (onGrid && scene.shows(OverlapLayer) && scene.isDriving() && figure.measures().sharedSubcells > 0)
-        easel.hatch(mix(scene.theme.ground, scene.theme.ink, 110), [&, clock = scene.clock()](Subcell at) {
-            return figure.visit(easel.terrain().indexOf(at)).sharedTime <= clock;
-        });
-    const int robots = figure.plan().robotCount();
-    const bool drawsLines = pixelsPerLane(easel) >= (onGrid ? kSmallestLineScale : kNarrowestLaneOnSite);
-    for (int turn = 1; turn <= robots && drawsLines; ++turn) {
+    const int robots = pixelsPerLane(easel) >= leastPixelsPerLane ? scene.plan->plan().robotCount() : 0;
+    for (int turn = 1; turn <= robots; ++turn) {
         const int robot = (scene.selectedRobot + turn) % robots; // The selected one last, on top.
-        if (!figure.track(robot).bounds.intersects(easel.visible))
-            continue;
-        if (onGrid && scene.shows(TreeLayer))
-            paintTree(easel, robot);
-        if (scene.shows(PathLayer) && (scene.isDriving() || !onGrid))
-            paintPath(easel, robot);
+        if (scene.plan->track(robot).bounds.intersects(easel.visible))
+            paint(robot);
     }
     if (scene.shows(ConflictLayer) && scene.isDriving())
         paintConflicts(easel);
+}
+
+} // namespace
+
+void paintGridRoutes(const Easel& easel)
+{
+    const Scene& scene = easel.scene;
+    const PlanFigure& figure = *scene.plan;
+    if (scene.shows(OverlapLayer) && scene.isDriving() && figure.measures().sharedSubcells > 0)
+        easel.hatch(mix(scene.theme.ground, scene.theme.ink, 110), [&, clock = scene.clock()](Subcell at) {
+            return figure.visit(easel.terrain().indexOf(at)).sharedTime <= clock;
+        });
+    const double pixels = std::clamp(0.2 * easel.view.scale, 1.0, 5.0);
+    paintRobotsInView(easel, kSmallestLineScale, [&](int robot) {
+        if (scene.shows(TreeLayer))
+            paintTree(easel, robot);
+        if (scene.shows(PathLayer) && scene.isDriving())
+            paintPath(easel, robot, laneOffset(easel, robot), pixels, pixels / 2, drawBars);
+    });
+}
+
+void paintSiteRoutes(const Easel& easel)
+{
+    constexpr double kNarrowestLane = 2;
+    paintRobotsInView(easel, kNarrowestLane, [&](int robot) {
+        if (easel.scene.shows(PathLayer))
+            paintPath(easel, robot, {}, std::min(4.0, 0.1 * pixelsPerLane(easel)), 1, drawSmoothly);
+    });
 }
 
 } // namespace canopy

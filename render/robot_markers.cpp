@@ -1,6 +1,6 @@
 #include "render/robot_markers.h"
 
-#include "render/layers.h"
+#include "render/look.h"
 
 #include <QtMath>
 
@@ -115,6 +115,7 @@ std::vector<RobotMarker> robotMarkers(const Scene& scene, const Viewport& view)
 {
     const std::vector<Robot>& robots = scene.map->robots;
     const bool planned = scene.isDriving() && !scene.outOfDate;
+    const bool isTrueSize = lookOf(*scene.map).drawsTrueSize;
     std::vector<RobotMarker> markers;
     std::map<std::pair<double, double>, std::vector<int>> standingAt;
     for (int robot = 0; robot < sizeOf(robots); ++robot) {
@@ -123,11 +124,8 @@ std::vector<RobotMarker> robotMarkers(const Scene& scene, const Viewport& view)
         QPointF at = fixed ? mapPointOf(*scene.map, scene.map->startOf(robots[robot])) : middleOf(*cell);
         RobotMarker marker{
             {}, std::clamp((planned || fixed ? 0.55 : 0.75) * view.scale, kSmallestMarker, kLargestMarker)};
-        if (scene.map->isSite()) {
-            // On a site a robot is drawn at its true size, unless that is too small to see.
-
+        if (isTrueSize)
             marker.radius = std::max(kSmallestMarker, scene.map->bodyWidthInSubcells() / 2 * view.scale);
-        }
         marker.angle = screenAngleOf(*scene.map, robots[robot].headingAtStart());
         if (planned) {
             const PlanFigure::Pose pose = scene.plan->poseAt(robot, scene.clock());
@@ -149,8 +147,8 @@ std::vector<RobotMarker> robotMarkers(const Scene& scene, const Viewport& view)
         for (int i = 0; i < count && count > 1; ++i) {
             RobotMarker& marker = markers[entry.second[i]];
             const int row = i / columns;
-            marker.radius = std::clamp(scene.map->isSite() ? marker.radius : view.scale / columns,
-                                       kSmallestMarker, marker.radius);
+            marker.radius =
+                std::clamp(isTrueSize ? marker.radius : view.scale / columns, kSmallestMarker, marker.radius);
             marker.centre += marker.radius * QPointF(2 * (i % columns) - columns + 1, 2 * row - rows + 1);
         }
     }

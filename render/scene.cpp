@@ -1,8 +1,21 @@
 #include "render/scene.h"
 
-#include "render/layers.h"
+#include "render/look.h"
 
 namespace canopy {
+
+const MapLook& lookOf(const Map& map)
+{
+    const auto paintCells = [](const Easel& easel) {
+        paintGround(easel);
+        paintGridAndWalls(easel);
+    };
+    static const MapLook kGrid{
+        paintCells, paintGridRoutes, false, 4, 70, QT_TRANSLATE_NOOP("QObject", "cell")};
+    static const MapLook kSite{
+        paintSite, paintSiteRoutes, true, 8, 90, QT_TRANSLATE_NOOP("QObject", "piece")};
+    return map.isSite() ? kSite : kGrid;
+}
 
 void paintScene(QPainter& painter, const Scene& scene, const Viewport& view)
 {
@@ -13,19 +26,14 @@ void paintScene(QPainter& painter, const Scene& scene, const Viewport& view)
         return;
     painter.save();
     const Easel easel(painter, scene, view);
-    if (scene.map->isSite()) {
-        paintSite(easel);
-    } else {
-        paintGround(easel);
-        paintGridAndWalls(easel);
-    }
+    lookOf(*scene.map).paintGround(easel);
     if (scene.shownDivision() != nullptr && scene.shows(TreeLayer))
         paintPieceTrees(easel);
     if (scene.showsRemoval())
         paintRemoval(easel);
     // An old plan's lines would run across what has been painted since, so only its tint stays.
     if (scene.showsPlan() && !scene.outOfDate)
-        paintPlan(easel);
+        lookOf(*scene.map).paintRoutes(easel);
     if (scene.showsReview())
         paintTracks(easel);
     paintWindow(easel);

@@ -6,30 +6,38 @@
 namespace canopy {
 
 Survey::Survey(const Map& map)
-    : size(map.columns(), map.rows()), stranded(map.isSite() ? SubcellMask() : reachableSubcells(map)),
-      interest({0, 0}, size),
-      hasKeepOut(map.isSite() && (map.site()->shapes.has(Role::KeepOut) ||
-                                  (map.site()->scan && map.site()->scan->has(Ground::KeptOut)))),
-      hasPassable(map.hasDriveOnlyGround())
+    : size(map.columns(), map.rows()), interest({0, 0}, size), hasPassable(map.hasDriveOnlyGround())
 {
-    if (map.raster() == nullptr)
+    constexpr int kMarginInPixels = 8;
+    constexpr int kMarginInSubcells = 2;
+    if (map.isSite()) {
+        const std::optional<Terrain>& scan = map.site()->scan;
+        hasKeepOut = map.site()->shapes.has(Role::KeepOut) || (scan && scan->has(Ground::KeptOut));
+        if (scan)
+            surveyFreeGround(*scan, kMarginInPixels);
         return;
-    const int margin = map.isSite() ? 8 : 2;
-    const Terrain& terrain = *map.raster();
+    }
+    const Terrain& terrain = map.terrain();
+    surveyFreeGround(terrain, kMarginInSubcells);
+    stranded = reachableSubcells(map);
+    if (map.robots.empty())
+        return;
+    sweptShare = canopy::sweptShare(map, stranded);
+    for (int index = 0; index < sizeOf(stranded); ++index) {
+        stranded[index] = stranded[index] == 0 && terrain.isRequired(terrain.subcellAt(index)) ? 1 : 0;
+        unreachable += stranded[index];
+    }
+}
+
+void Survey::surveyFreeGround(const Terrain& terrain, int margin)
+{
     std::tie(lightest, heaviest) = terrain.weightRange();
-    if (!map.robots.empty() && !map.isSite())
-        sweptShare = canopy::sweptShare(map, stranded);
     QPoint low(size.width(), size.height());
     QPoint high(-1, -1);
     for (int y = 0; y < size.height(); ++y) {
         for (int x = 0; x < size.width(); ++x) {
             if (!terrain.isFree({x, y}))
                 continue;
-            if (!map.isSite()) {
-                std::uint8_t& mark = stranded[terrain.indexOf(Subcell{x, y})];
-                mark = mark == 0 && !map.robots.empty() && terrain.isRequired({x, y}) ? 1 : 0;
-                unreachable += mark;
-            }
             ++free;
             low = {std::min(low.x(), x), std::min(low.y(), y)};
             high = {std::max(high.x(), x), y};

@@ -32,8 +32,11 @@ struct Survey {
     std::shared_ptr<const Floor> floor;
     /// If the robots cannot get to much of the ground: how much, why, and what helps.
     std::optional<Message> lostGround;
-    bool hasKeepOut;
+    bool hasKeepOut = false;
     bool hasPassable;
+
+private:
+    void surveyFreeGround(const Terrain& terrain, int margin);
 };
 
 } // namespace canopy

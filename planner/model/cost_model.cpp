@@ -1,20 +1,10 @@
 #include "planner/model/cost_model.h"
 
+#include "planner/model/map_kind.h"
 #include "planner/model/sorties.h"
 
 namespace canopy {
 namespace {
-
-double paceOf(const Map& map, const Robot& robot)
-{
-    if (map.isSite())
-        return 1 / robot.speed.value_or(map.vehicle().speed);
-    if (!robot.speed)
-        return 1;
-    // A step over ground of weight 1 has the length 1/4, and crosses one sub-cell.
-    const double metresPerLength = map.frame ? 4 * map.frame->subcellSize : 1;
-    return metresPerLength / *robot.speed;
-}
 
 double yawOf(const Map& map, Heading heading)
 {
@@ -53,7 +43,7 @@ CostModel::CostModel(const Map& map, double turnTime) : m_map(&map)
 {
     double totalSpeed = 0;
     for (const Robot& robot : map.robots)
-        totalSpeed += 1 / m_paces.emplace_back(paceOf(map, robot));
+        totalSpeed += 1 / m_paces.emplace_back(map.kind().paceOf(map, robot));
     if (totalSpeed > 0) {
         m_typicalPace = sizeOf(m_paces) / totalSpeed;
         m_slowestPace = std::ranges::max(m_paces);

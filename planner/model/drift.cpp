@@ -1,6 +1,7 @@
 #include "planner/model/drift.h"
 
 #include "planner/model/cost_model.h"
+#include "planner/model/map_kind.h"
 #include "planner/model/measures.h"
 #include "planner/model/point_index.h"
 #include "planner/model/sorties.h"
@@ -189,11 +190,9 @@ double driftBorneByHolds(const Plan& plan)
 double largestDrift(const Plan& plan)
 {
     const Map& map = *plan.map;
-    const double borne =
-        std::min(driftBorneByDepartures(plan), map.isSite() ? kAnyDrift : driftBorneByHolds(plan));
-    return plan.robotCount() > 1 && (map.isSite() || map.bodyWidthInSubcells() > 1)
-               ? driftBorneByBodies(plan, borne)
-               : borne;
+    const double borne = std::min(driftBorneByDepartures(plan),
+                                  map.kind().holdsSquares() ? driftBorneByHolds(plan) : kAnyDrift);
+    return plan.robotCount() > 1 && map.kind().bodiesMayTouch(map) ? driftBorneByBodies(plan, borne) : borne;
 }
 
 } // namespace

@@ -3,7 +3,7 @@
 #include "planner/base/errors.h"
 #include "planner/base/numbers.h"
 #include "planner/model/limits.h"
-#include "planner/model/site/clearance.h"
+#include "planner/model/map_kind.h"
 
 #include <fmt/core.h>
 
@@ -45,31 +45,24 @@ void Map::addShapes(const NamedShapes& more)
     setShapes(std::move(all));
 }
 
+const MapKind& Map::kind() const
+{
+    return isSite() ? siteKind() : gridKind();
+}
+
 Ground Map::groundAt(Position world) const
 {
-    if (!isSite())
-        return terrain().ground(subcellAt(world));
-    const ShapeLayers& layers = site()->shapes;
-    const Position at = frame->toLocal(world);
-    const Ground plain = raster() != nullptr                      ? raster()->ground(subcellAt(world))
-                         : layers.layer(Role::Cover).contains(at) ? Ground::Required
-                         : layers.ground().contains(at)           ? Ground::Passable
-                                                                  : Ground::Blocked;
-    if (plain > Ground::Passable)
-        return plain;
-    if (layers.layer(Role::KeepOut).contains(at))
-        return Ground::KeptOut;
-    const bool isSkipped = std::ranges::any_of(site()->skippedLayers(),
-                                               [&](const ShapeLayer* layer) { return layer->contains(at); });
-    return isSkipped || (layers.has(Role::Zone) && !layers.layer(Role::Zone).contains(at)) ? Ground::Passable
-                                                                                           : plain;
+    return kind().groundAt(*this, world);
 }
 
 bool Map::hasDriveOnlyGround() const
 {
-    const auto has = [&](Role role) { return isSite() && site()->shapes.has(role); };
-    return has(Role::Drive) || has(Role::Zone) || has(Role::Skip) || (isSite() && site()->airspace) ||
-           (raster() != nullptr && raster()->has(Ground::Passable));
+    return kind().hasDriveOnlyGround(*this);
+}
+
+Spot Map::spotAt(Position world) const
+{
+    return kind().spotAt(*this, world);
 }
 
 Position Map::centreOf(Subcell at) const
@@ -142,38 +135,8 @@ void checkStarts(const Map& map)
     if (sizeOf(map.robots) > limits::kRobots)
         throw InputError(
             fmt::format("robots: {} robots, where the limit is {}", map.robots.size(), limits::kRobots));
-    for (int i = 0; i < sizeOf(map.robots); ++i) {
-        const Robot& robot = map.robots[i];
-        if (map.isSite()) {
-            for (const auto& [at, where] :
-                 {std::pair(map.startOf(robot), "at"), {map.dockOf(robot), "on its dock at"}})
-                if (!Clearance(map).fits(map.frame->toLocal(at)))
-                    throw InputError(Message::note("start-blocked",
-                                                   "robots[{}]: {} does not fit {} {:g},{:g} m", i,
-                                                   robotText(map), where, at.x, at.y)
-                                         .at(at)
-                                         .with("robot", i));
-            continue;
-        }
-        if (const auto dock = robot.dockSubcell(); dock && !map.terrain().isFree(*dock))
-            throw InputError(fmt::format("robots[{}]: its dock, sub-cell [{}, {}], is {}", i, dock->x,
-                                         dock->y,
-                                         map.terrain().contains(*dock) ? "on an obstacle" : "off the map"));
-        if (!map.startsOf(robot).empty())
-            continue;
-        const auto describe = [&](Subcell at) {
-            return robot.fixedStart() ? fmt::format("sub-cell [{}, {}]", at.x, at.y)
-                                      : fmt::format("cell [{}, {}]", cellOf(at).x, cellOf(at).y);
-        };
-        const Subcell start = robot.fixedStart().value_or(cornerOf(robot.cell(), 3));
-        const auto nearest = map.terrain().nearestFree(start);
-        throw InputError(Message::note("start-blocked", "robots[{}]: {} is {}; {}", i, describe(start),
-                                       map.terrain().contains(start) ? "on an obstacle" : "off the map",
-                                       nearest ? "the nearest free place is " + describe(*nearest)
-                                               : "the map has no free place")
-                             .at(map.centreOf(start))
-                             .with("robot", i));
-    }
+    for (int index = 0; index < sizeOf(map.robots); ++index)
+        map.kind().checkStart(map, index);
 }
 
 } // namespace canopy

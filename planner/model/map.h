@@ -8,6 +8,8 @@
 
 namespace canopy {
 
+class MapKind;
+
 /// Everything that a map file holds. It may not be plannable; `Problem` checks that.
 ///
 /// Its *squares* are a grid's sub-cells or a scan's pixels. A site of shapes alone has them only as a unit
@@ -28,6 +30,9 @@ struct Map {
     const Site* site() const { return std::get_if<Site>(&ground); }
     Site* site() { return std::get_if<Site>(&ground); }
     bool isSite() const { return std::holds_alternative<Site>(ground); }
+    const MapKind& kind() const;
+    /// Whether its frame has a coordinate system.
+    bool isOnEarth() const { return frame && !frame->coordinateSystem.empty(); }
 
     /// Of a grid. It throws on a site.
     const Terrain& terrain() const { return std::get<Grid>(ground).terrain; }
@@ -95,7 +100,7 @@ struct Map {
     /// Where a spot is in the frame. For a whole cell, that is its first sub-cell.
     Position positionOf(const Spot& spot) const;
     /// The spot at a point of the frame: on a site that very point, and on a grid the sub-cell there.
-    Spot spotAt(Position world) const { return isSite() ? Spot(world) : Spot(subcellAt(world)); }
+    Spot spotAt(Position world) const;
     Position startOf(const Robot& robot) const { return positionOf(robot.start); }
     Position dockOf(const Robot& robot) const { return positionOf(robot.dock.value_or(robot.start)); }
     /// Where it ends, if it returns.

@@ -1,7 +1,6 @@
 #include "planner/model/measures.h"
 
-#include "planner/model/grid/grid_measures.h"
-#include "planner/model/site/site_measures.h"
+#include "planner/model/map_kind.h"
 #include "planner/model/track.h"
 
 namespace canopy {
@@ -20,7 +19,7 @@ std::vector<Contact> touchesOf(const Plan& plan)
 
 bool hasConflicts(const Plan& plan)
 {
-    return plan.map->isSite() ? !touchesOf(plan).empty() : measure(plan).conflicts > 0;
+    return plan.map->kind().holdsSquares() ? measure(plan).conflicts > 0 : !touchesOf(plan).empty();
 }
 
 int rechargesOf(const Plan& plan)
@@ -34,12 +33,9 @@ int rechargesOf(const Plan& plan)
 Measures measure(const Plan& plan)
 {
     const Map& map = *plan.map;
-    const CostModel costs(plan);
-    Measures measures =
-        map.isSite() ? measureSweeping(plan, *floorOf(plan)) : measureVisits(map, plan.gridRoutes(), costs);
+    Measures measures = map.kind().measureGround(plan);
     measures.turns = totalTurns(plan.routes);
-    // Robots that fit their sub-cells cannot touch unless they hold the same one, which is counted already.
-    if (!map.isSite() && map.bodyWidthInSubcells() <= 1)
+    if (!map.kind().bodiesMayTouch(map))
         return measures;
     for (const Contact& contact : touchesOf(plan)) {
         ++measures.conflicts;

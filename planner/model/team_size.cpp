@@ -1,7 +1,6 @@
 #include "planner/model/team_size.h"
 
-#include "planner/model/plan.h"
-#include "planner/model/site/clearance.h"
+#include "planner/model/map_kind.h"
 
 #include <deque>
 #include <set>
@@ -16,40 +15,29 @@ constexpr int kMostPlacesTried = 5000;
 /// Places one body apart spread out from the original, as far as a robot can drive from each to the next.
 Robot besideOriginal(const Map& map, const Robot& original)
 {
-    constexpr double kRoomyWidths = 1.25;
-    const double apart =
-        map.isSite() ? kRoomyWidths * 2 * map.keptRadius() : map.toolWidth() * map.bodyWidthInSubcells();
-    const Subcell first = map.isSite() ? Subcell{} : map.startsOf(original).front();
-    const auto positionOf = [&](Subcell at) {
-        return map.isSite() ? map.startOf(original) + apart * Position{at.x + 0.0, at.y + 0.0}
-                            : map.centreOf(at);
-    };
-    const auto canStep = [&](Subcell at, Heading heading) {
-        return map.isSite() ? Clearance(map).isClear(map.frame->toLocal(positionOf(at)),
-                                                     map.frame->toLocal(positionOf(neighbour(at, heading))))
-                            : map.terrain().canStep(at, heading);
-    };
+    const MapKind::Lattice places = map.kind().latticeRound(map, original);
     const auto isTaken = [&](Subcell at) {
         return std::ranges::any_of(map.robots, [&](const Robot& other) {
             if (const auto* cell = std::get_if<Cell>(&other.start))
                 return *cell == cellOf(at);
-            return clearlyLess(distance(map.startOf(other), positionOf(at)) * (1 + kStatedTolerance), apart);
+            return clearlyLess(distance(map.startOf(other), places.positionOf(at)) * (1 + kStatedTolerance),
+                               places.apart);
         });
     };
     Robot robot = original;
     robot.dock.reset();
     robot.name.clear();
 
-    std::set<Subcell> seen{first};
-    for (std::deque<Subcell> open{first}; !open.empty() && sizeOf(seen) < kMostPlacesTried;
+    std::set<Subcell> seen{places.first};
+    for (std::deque<Subcell> open{places.first}; !open.empty() && sizeOf(seen) < kMostPlacesTried;
          open.pop_front()) {
         const Subcell at = open.front();
         if (!isTaken(at)) {
-            robot.start = map.spotAt(positionOf(at));
+            robot.start = map.spotAt(places.positionOf(at));
             break;
         }
         for (const Heading heading : kHeadings)
-            if (canStep(at, heading) && seen.insert(neighbour(at, heading)).second)
+            if (places.canStep(at, heading) && seen.insert(neighbour(at, heading)).second)
                 open.push_back(neighbour(at, heading));
     }
     return robot;

@@ -3,6 +3,7 @@
 #include "planner/model/cost_model.h"
 #include "planner/model/drift.h"
 #include "planner/model/grid/grid_rules.h"
+#include "planner/model/map_kind.h"
 #include "planner/model/measures.h"
 #include "planner/model/site/site_rules.h"
 #include "planner/model/sorties.h"
@@ -174,12 +175,9 @@ Fault claimFault(const Plan& plan, bool checksFloor = true)
         return fmt::format("mip.tau is {}, not the stated {}", *measures.tau, plan.mip->tau);
     if (plan.collisionFree && measures.conflicts > 0) {
         const Conflict& first = measures.conflictPlaces.front();
-        const Position near = plan.map->centreOf(first.at);
-        return fmt::format("collision_free is stated, but there are {} conflicts, such as {} at time {}",
+        return fmt::format("collision_free is stated, but there are {} conflicts, such as near {} at time {}",
                            measures.conflicts,
-                           plan.map->isSite() ? fmt::format("near {:.2f},{:.2f} m", near.x, near.y)
-                                              : fmt::format("on [{}, {}]", first.at.x, first.at.y),
-                           first.time);
+                           plan.map->kind().placeText(*plan.map, plan.map->centreOf(first.at)), first.time);
     }
     if (!plan.punctuality().isExact() && !keepsItsSchedule(plan))
         return plan.drift > 0

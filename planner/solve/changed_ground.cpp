@@ -101,12 +101,13 @@ bool areInLine(const Map& grid, const Map& other)
 
 Map withGroundOf(const Map& planned, const Map& changed)
 {
-    if (changed.isSite() != planned.isSite())
-        throw InputError(planned.isSite() ? "the plan is for a site, but the changed map is a grid"
-                                          : "the plan is for a grid, but the changed map is a site");
+    const bool isOnSite = planned.isSite();
+    if (&changed.kind() != &planned.kind())
+        throw InputError(isOnSite ? "the plan is for a site, but the changed map is a grid"
+                                  : "the plan is for a grid, but the changed map is a site");
     // A grid that says nothing of where it lies can only be meant to lie on the old one.
-    const bool hasOwnPlace = planned.isSite() || (planned.frame && changed.frame &&
-                                                  agrees(changed.squareSize(), planned.squareSize()));
+    const bool hasOwnPlace =
+        isOnSite || (planned.frame && changed.frame && agrees(changed.squareSize(), planned.squareSize()));
     if (!hasOwnPlace && (planned.columns() != changed.columns() || planned.rows() != changed.rows()))
         throw InputError(fmt::format("the changed map has {}×{} sub-cells, but the plan's has {}×{}",
                                      changed.columns(), changed.rows(), planned.columns(), planned.rows()));

@@ -1,11 +1,11 @@
 #include "planner/solve/replan.h"
 
 #include "planner/base/errors.h"
+#include "planner/model/map_kind.h"
 #include "planner/model/site/clearance.h"
 #include "planner/model/site/fields.h"
 #include "planner/model/site/steered_motion.h"
 #include "planner/model/sorties.h"
-#include "planner/model/standing_robots.h"
 #include "planner/solve/changed_ground.h"
 #include "planner/solve/progress.h"
 #include "planner/solve/rest_of_plan.h"
@@ -50,7 +50,8 @@ CutRoute cutAt(const Plan& plan, int robot, double time)
     const Trajectory whole = plan.trajectory(robot);
     // On a grid a robot can stand only on a sub-cell, and the true curve of one that steers meets a chord
     // only at its ends.
-    const double longestWhole = plan.map->isSite() ? longestChord(plan.map->vehicle()) : kInfinity;
+    const double longestWhole =
+        plan.map->kind().holdsSquares() ? kInfinity : longestChord(plan.map->vehicle());
     for (const Segment& step : whole.segments())
         if (step.kind == Segment::Drive && step.begins < time && time < step.ends &&
             distance(step.from, step.to) <= longestWhole)
@@ -122,10 +123,8 @@ std::vector<bool> lostRobotsOf(const Map& map, const Losses& losses)
 
 Message leaveStanding(Map& map, Position at, const std::string& label)
 {
-    const Subcell square = map.subcellAt(at);
-    const std::string where = map.isSite() ? fmt::format("{:.2f},{:.2f} m", at.x, at.y)
-                                           : fmt::format("[{}, {}]", square.x, square.y);
-    const double reach = map.isSite() ? 2 * map.keptRadius() : map.bodyWidthInSubcells() * map.squareSize();
+    const std::string where = map.kind().placeText(map, at);
+    const double reach = map.kind().bodyDistance(map);
     for (const Robot& robot : map.robots)
         for (const Position base : {map.startOf(robot), map.dockOf(robot)})
             if (clearlyLess(distance(base, at), reach))
@@ -134,7 +133,7 @@ Message leaveStanding(Map& map, Position at, const std::string& label)
                                         "it to be taken away",
                                         label, where)
                     .at(at);
-    addStandingRobot(map, at, "lost " + label);
+    map.kind().addStandingRobot(map, at, "lost " + label);
     return Message::note("lost-robot",
                          "{} was lost at {}, and the others drive round it; ⟨taken-away⟩ plans without it",
                          label, where)

@@ -3,6 +3,7 @@
 #include "planner/base/deadline.h"
 #include "planner/base/errors.h"
 #include "planner/model/grid/reach.h"
+#include "planner/model/map_kind.h"
 #include "planner/model/site/site_measures.h"
 #include "planner/model/sorties.h"
 #include "planner/model/validation.h"
@@ -29,20 +30,6 @@ Trajectory fromZero(const Trajectory& rest, double zero, const Robot& before, Ro
     return shifted;
 }
 
-GridRoute gridRouteAlong(const Trajectory& trajectory, const Map& map)
-{
-    GridRoute route{{map.subcellAt(trajectory.start())}};
-    for (const Segment& segment : trajectory.segments()) {
-        if (segment.kind == Segment::Recharge)
-            route.recharges.push_back(route.lastIndex());
-        if (segment.kind == Segment::Drive) {
-            route.path.push_back(map.subcellAt(segment.to));
-            route.depart.push_back(segment.begins);
-        }
-    }
-    return route;
-}
-
 /// The plan with what the options ask of it, if it is then valid.
 std::optional<Plan> claiming(Plan plan, const Options& options)
 {
@@ -50,12 +37,7 @@ std::optional<Plan> claiming(Plan plan, const Options& options)
         return std::nullopt;
     if (options.collisionFree)
         plan.claimSchedule(options.punctualityFor(*plan.map));
-    if (plan.map->isSite()) {
-        plan.floor = floorOf(plan);
-        plan.floorCovered = measureSweeping(plan, *plan.floor).site.value().percentCovered();
-    } else {
-        plan.unreachableSubcells = countUnreachable(plan.map->terrain(), reachableSubcells(*plan.map));
-    }
+    plan.map->kind().stateCoverage(plan);
     return findFault(plan) ? std::nullopt : std::optional(std::move(plan));
 }
 
@@ -87,14 +69,7 @@ SharedPlan restOf(const Plan& plan, double time, const Trajectories& rests, Map 
               .stage = "earlier-plan",
               .turnTime = plan.turnTime};
     rest.grounds = plan.grounds;
-    if (plan.map->isSite()) {
-        rest.routes = SiteRoutes(shifted.begin(), shifted.end());
-    } else {
-        GridRoutes routes;
-        for (const Trajectory& trajectory : shifted)
-            routes.push_back(CostModel(rest).timed(sizeOf(routes), gridRouteAlong(trajectory, *rest.map)));
-        rest.routes = std::move(routes);
-    }
+    rest.routes = rest.map->kind().routesAlong(rest, shifted);
     rest.coverageTime = coverageTime(rest.routes);
     return std::make_shared<const Plan>(std::move(rest));
 }

@@ -4,6 +4,7 @@
 #include "planner/baselines/mstc_star.h"
 #include "planner/baselines/rooted_tree_cover.h"
 #include "planner/coverage/stc.h"
+#include "planner/model/map_kind.h"
 #include "planner/scheduling/partition.h"
 #include "planner/scheduling/scheduling.h"
 #include "planner/scheduling/starts_apart.h"
@@ -142,12 +143,10 @@ Plan solveWith(const auto& problem, const Options& options, Observer& observer, 
 Plan solveOnce(const Problem& problem, const Options& options, Observer& observer,
                const std::stop_token& stop)
 {
-    if (problem.map().isSite())
-        return solveWith<SiteRun>(
-            problem.withTurnTime(options.turnTime.value_or(problem.map().vehicle().turnTime)), options,
-            observer, stop);
-    return solveWith<GridRun>(GridProblem(problem.withTurnTime(options.turnTime.value_or(0))), options,
-                              observer, stop);
+    const Map& map = problem.map();
+    const Problem timed = problem.withTurnTime(options.turnTime.value_or(map.kind().usualTurnTime(map)));
+    return map.isSite() ? solveWith<SiteRun>(timed, options, observer, stop)
+                        : solveWith<GridRun>(GridProblem(timed), options, observer, stop);
 }
 
 } // namespace canopy

@@ -2,10 +2,10 @@
 
 #include "planner/base/deadline.h"
 #include "planner/base/errors.h"
+#include "planner/model/map_kind.h"
 #include "planner/model/measures.h"
 #include "planner/model/site/floor.h"
 #include "planner/model/site/site_measures.h"
-#include "planner/model/standing_robots.h"
 #include "planner/model/validation.h"
 #include "planner/solve/trials.h"
 
@@ -73,7 +73,8 @@ Map withoutParked(const Map& whole, const std::vector<bool>& isParked, bool areO
         if (!isParked[robot])
             map.robots.push_back(whole.robots[robot]);
         else if (areObstacles)
-            addStandingRobot(map, whole.startOf(whole.robots[robot]), fmt::format("robot {}", robot));
+            map.kind().addStandingRobot(map, whole.startOf(whole.robots[robot]),
+                                        fmt::format("robot {}", robot));
     }
     return map;
 }
@@ -99,10 +100,10 @@ std::optional<Plan> withParked(Plan plan, const Map& whole, const std::vector<bo
     plan.coverageTime = coverageTime(plan.routes);
     plan.lowerBound = 0;
     plan.claimSchedule(options.punctualityFor(whole));
-    if (whole.isSite()) {
+    if (plan.floor) {
         const double coverable = plan.floor->area(FloorKind::Coverable);
         plan.floor = floor ? std::move(floor) : std::make_shared<const Floor>(whole);
-        plan.floorCovered = measureSweeping(plan, *plan.floor).site.value().percentCovered();
+        whole.kind().stateCoverage(plan);
         const double underEach = std::pow(2 * (2 * whole.keptRadius() + whole.vehicle().turnRadius), 2);
         if (coverable + underEach * static_cast<double>(std::ranges::count(isParked, true)) <
             plan.floor->area(FloorKind::Coverable))

@@ -1,6 +1,7 @@
 #include "planner/solve/trials.h"
 
 #include "planner/base/errors.h"
+#include "planner/model/map_kind.h"
 #include "planner/solve/single_run.h"
 #include "planner/solve/smaller_team.h"
 #include "planner/solve/team_schedule.h"
@@ -13,14 +14,12 @@ namespace {
 bool reserveMatters(const Problem& problem, const Options& options)
 {
     constexpr double kNoticeableShare = 0.04;
-    // On a grid, in units of a cell's weight.
-    constexpr double kGridStep = 0.25;
     const Map& map = problem.map();
     if (!options.collisionFree || options.givingWayReserve || problem.robotCount() == 1 ||
         needsTeamSearch(map, options))
         return false;
-    const double step = problem.costs().typicalPace() * (map.isSite() ? map.toolWidth() : kGridStep) +
-                        options.turnTime.value_or(map.isSite() ? map.vehicle().turnTime : 0);
+    const double step = problem.costs().typicalPace() * map.kind().stepLength(map) +
+                        options.turnTime.value_or(map.kind().usualTurnTime(map));
     return std::ranges::any_of(map.robots, [&](const Robot& robot) {
         return kUsualGivingWayReserve * step > kNoticeableShare * robot.endurance;
     });

@@ -44,6 +44,7 @@ public:
     /// Asks for those that are missing, and gives up on any others. Where a server has no tile, its parent is
     /// asked for.
     void want(const std::vector<MapTile>& tiles);
+    bool isLoading() const { return !m_awaited.empty(); }
     /// Why the last tile failed; empty once one has come.
     const QString& trouble() const { return m_trouble; }
 

@@ -19,10 +19,9 @@ public:
     /// An empty address turns it off.
     void setSource(const QString& address, const QString& credit);
     bool isOn() const { return m_store != nullptr; }
-    bool isShownUnder(const Map& map) const
-    {
-        return isOn() && map.isSite() && !map.frame->coordinateSystem.empty();
-    }
+    bool isLoading() const { return isOn() && m_store->isLoading(); }
+    static bool suits(const Map& map) { return map.isSite() && map.isOnEarth(); }
+    bool isShownUnder(const Map& map) const { return isOn() && suits(map); }
     /// Paints the tiles that have come, and asks for the others.
     void paint(QPainter& painter, const Map& site, const Viewport& view);
     /// The credit, and any trouble with the server.

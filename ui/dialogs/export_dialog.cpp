@@ -9,9 +9,8 @@
 namespace canopy {
 
 ExportDialog::ExportDialog(QWidget* parent, const Plan& plan)
-    : QDialog(parent), m_knowsPlace(plan.map->frame && !plan.map->frame->coordinateSystem.empty()),
-      m_kind(plan.map->vehicle().kind), m_hasHeights(plan.map->heights() != nullptr),
-      m_isInSeconds(plan.map->isInSeconds())
+    : QDialog(parent), m_knowsPlace(plan.map->isOnEarth()), m_kind(plan.map->vehicle().kind),
+      m_hasHeights(plan.map->heights() != nullptr), m_isInSeconds(plan.map->isInSeconds())
 {
     setWindowTitle(tr("Export Plan"));
     QFormLayout* form = m_form.layout();

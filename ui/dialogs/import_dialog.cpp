@@ -232,8 +232,8 @@ void ImportDialog::toggleRobot(QPointF pixel)
     const int robot = robotAt(scene, view()->viewport(), pixel);
     const int click = robot - (sizeOf(scene.map->robots) - sizeOf(m_clicked));
     const QPointF point = view()->viewport().toMap(pixel);
-    const Subcell at = subcellAt(point);
-    const QPointF start = scene.map->isSite() ? point : middleOf(at);
+    const QPointF start =
+        mapPointOf(*scene.map, scene.map->startOf(robotStartingAt(*scene.map, point, true)));
     const Ground ground = scene.map->groundAt(worldOf(*scene.map, start));
     if (robot >= 0 && click >= 0)
         m_clicked.erase(m_clicked.begin() + click);

@@ -53,11 +53,7 @@ PreviewDialog::Draft draftOfImport(const QString& path, ImportOptions options,
     QStringList remarks = notesForWindow(imported.notes);
     // A start that the new options have blocked stays where it is, in view, until it is clicked away.
     for (const Position click : clicked) {
-        const QPointF point = pointOfClick(map, click);
-        const Subcell at = subcellAt(point);
-        map.robots.push_back(map.isSite()                ? Robot{worldOf(map, point)}
-                             : imported.grid.fixesStarts ? Robot::startingAt(at)
-                                                         : Robot{cellOf(at)});
+        map.robots.push_back(robotStartingAt(map, pointOfClick(map, click), imported.grid.fixesStarts));
     }
     try {
         if (!options.vehicle.isEmpty())

@@ -2,6 +2,7 @@
 
 #include "planner/base/numbers.h"
 #include "planner/model/limits.h"
+#include "planner/model/map_kind.h"
 #include "planner/model/site/clearance.h"
 #include "ui/document/shape_edits.h"
 
@@ -148,9 +149,7 @@ void MapEditor::setWall(Cell cell, Heading side, bool wall)
 
 std::optional<Robot> MapEditor::settled(Robot robot) const
 {
-    if (!m_map.isSite())
-        return m_map.startsOf(robot).empty() ? std::nullopt : std::optional(robot);
-    const auto start = startNear(m_map, m_map.startOf(robot));
+    const std::optional<Spot> start = m_map.kind().settled(m_map, robot.start);
     if (!start)
         return std::nullopt;
     robot.start = *start;
@@ -184,11 +183,11 @@ void MapEditor::moveRobot(int index, const Robot& to)
 
 void MapEditor::moveDock(int index, Position place)
 {
-    const std::optional<Position> clear = m_map.isSite() ? startNear(m_map, place) : place;
-    if (!clear || (!m_map.isSite() && !m_map.terrain().isFree(m_map.subcellAt(*clear))))
+    const std::optional<Spot> dock = m_map.kind().settled(m_map, m_map.spotAt(place));
+    if (!dock)
         return;
     Robot robot = m_map.robots[index];
-    robot.dock = m_map.spotAt(*clear);
+    robot.dock = dock;
     robot.unknown.erase("dock");
     setRobot(index, robot);
 }
@@ -201,8 +200,7 @@ void MapEditor::setRobot(int index, const Robot& robot)
     robots[index] = robot;
     for (Robot& other : robots)
         if (other.speed.has_value() != robot.speed.has_value())
-            other.speed =
-                robot.speed ? std::optional(m_map.isSite() ? m_map.vehicle().speed : 1) : std::nullopt;
+            other.speed = robot.speed ? std::optional(1 / m_map.kind().paceOf(m_map, other)) : std::nullopt;
 }
 
 void MapEditor::removeRobot(int index)

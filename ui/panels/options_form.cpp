@@ -1,5 +1,6 @@
 #include "ui/panels/options_form.h"
 
+#include "planner/model/map_kind.h"
 #include "ui/common/setting_form.h"
 #include "ui/solving/method_names.h"
 
@@ -161,9 +162,9 @@ void OptionsForm::suitMap()
 {
     const Map& map = m_workspace.document().map();
     m_turnTime->setSuffix(map.isInSeconds() ? tr(" s") : QString());
-    const bool changesKind = std::exchange(m_onSite, map.isSite()) != map.isSite();
+    const bool changesKind = std::exchange(m_kind, &map.kind()) != &map.kind();
     if (std::exchange(m_hasVehicle, !map.vehicle().isIdeal()) != m_hasVehicle || changesKind)
-        m_turnTime->setValue(m_onSite ? Vehicle().turnTime : 0);
+        m_turnTime->setValue(map.kind().usualTurnTime(map));
     apply();
 }
 

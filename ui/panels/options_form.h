@@ -37,7 +37,7 @@ private:
     QDoubleSpinBox* m_turnTime;
     bool m_hasVehicle = false; ///< It then has its own turn time.
     QList<QLayout*> m_parameterRows;
-    bool m_onSite = false;
+    const MapKind* m_kind = nullptr;
     QCheckBox* m_collisionFree;
     QDoubleSpinBox* m_drift;
     QCheckBox* m_separate;

@@ -63,8 +63,7 @@ public:
                                      return robot.dock.has_value();
                                  }));
         // Painting ground must not cost a repaint of the table on every move of the brush.
-        if (std::exchange(m_isSite, map().isSite()) == map().isSite() && !robots.empty() &&
-            robots == m_robots)
+        if (std::exchange(m_kind, &map().kind()) == &map().kind() && !robots.empty() && robots == m_robots)
             return;
         if (robots.size() != m_robots.size()) {
             beginResetModel();
@@ -202,7 +201,7 @@ private:
 
     RobotTable* m_table;
     Workspace& m_workspace;
-    bool m_isSite = false;
+    const MapKind* m_kind = nullptr;
     std::vector<Robot> m_robots; ///< As the view knows them.
 };
 

@@ -63,7 +63,7 @@ void SiteForm::showMap()
 {
     const Map& map = m_workspace.document().map();
     setVisible(map.isSite());
-    if (!map.isSite())
+    if (isHidden())
         return;
     const auto show = [](QDoubleSpinBox* box, std::optional<double> value) {
         const QSignalBlocker quiet(box);

@@ -5,6 +5,7 @@
 #include "planner/model/site/extent.h"
 #include "ui/common/widgets.h"
 #include "ui/common/window_words.h"
+#include "ui/solving/bound_words.h"
 #include "ui/solving/method_names.h"
 
 namespace canopy {
@@ -43,7 +44,7 @@ QString Narration::proof(const Plan& plan, double lowerBound)
     figures.lowerBound = std::max(plan.lowerBound, lowerBound);
     if (figures.lowerBound <= 0)
         return tr("It is not known how much faster a plan could be.");
-    const QString rivals = plan.map->isSite() ? tr("no order of these laps and lanes") : tr("no plan");
+    const QString rivals = BoundWords::on(*plan.map).rivals;
     if (figures.isOptimal())
         return tr("Proved optimal: %1 is faster.").arg(rivals);
     return tr("Proved within %L1% of optimal: %2 can beat %3.")

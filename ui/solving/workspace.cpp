@@ -50,7 +50,7 @@ Scene Workspace::scene() const
     const Map& map = m_document.map();
     const auto fits = [&](const Map& other) {
         return other.columns() == map.columns() && other.rows() == map.rows() &&
-               other.isSite() == map.isSite() && (other.raster() == nullptr) == (map.raster() == nullptr) &&
+               &other.kind() == &map.kind() && (other.raster() == nullptr) == (map.raster() == nullptr) &&
                (!map.isSite() || other.frame == map.frame);
     };
     return {.map = &m_document.map(),

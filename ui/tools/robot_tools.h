@@ -59,9 +59,7 @@ protected:
 
     Robot robotOn(const Pointer& pointer, bool fixed) const
     {
-        if (const Map& map = document().map(); map.isSite())
-            return Robot{worldOf(map, pointer.at)};
-        return fixed ? Robot::startingAt(subcellAt(pointer.at)) : Robot{cellOf(subcellAt(pointer.at))};
+        return robotStartingAt(document().map(), pointer.at, fixed);
     }
 
 private:

@@ -134,11 +134,11 @@ QString MainWindow::pointerText()
     const Map& map = *m_workspace.scene().map;
     const QPointF point = m_planPage->canvas().pointerPlace().value_or(QPointF(-1, -1));
     const Subcell at = subcellAt(point);
-    if (map.isSite() && !map.contains(at))
-        return tr("%L1 × %L2 m")
-            .arg(map.columns() * map.squareSize(), 0, 'f', 1)
-            .arg(map.rows() * map.squareSize(), 0, 'f', 1);
     if (map.isSite()) {
+        if (!map.contains(at))
+            return tr("%L1 × %L2 m")
+                .arg(map.columns() * map.squareSize(), 0, 'f', 1)
+                .arg(map.rows() * map.squareSize(), 0, 'f', 1);
         const bool onScan = map.raster() != nullptr;
         const std::map<Ground, QString> words{{Ground::Required, onScan ? tr("floor") : tr("field")},
                                               {Ground::Passable, tr("drive only")},

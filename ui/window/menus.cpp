@@ -73,9 +73,7 @@ private:
         toggle->setCheckable(true);
         QObject::connect(toggle, &QAction::triggered, toggle,
                          [toggle, tiles] { toggle->setChecked(tiles->isOn()); });
-        enableFor(toggle, [tiles](const Map& map) {
-            return tiles->isOn() || (map.isSite() && !map.frame->coordinateSystem.empty());
-        });
+        enableFor(toggle, [tiles](const Map& map) { return tiles->isOn() || TileUnderlay::suits(map); });
     }
 
     void addFileMenu(QMenu* menu)

@@ -32,11 +32,13 @@ void checkFitsVersion(const Map& map, int version)
                                          "\"{}\" would have another meaning; rename that key",
                                          version, key));
     };
-    if (!map.isSite() && !map.shapes().empty())
+    if (map.isSite()) {
+        for (const char* key : kVersionThreeSiteKeys)
+            if (version >= 3)
+                refuse(map.site()->unknown, key);
+    } else if (!map.shapes().empty()) {
         refuse(map.unknown, "source_shapes");
-    for (const char* key : kVersionThreeSiteKeys)
-        if (map.isSite() && version >= 3)
-            refuse(map.site()->unknown, key);
+    }
     if (version < 2)
         return;
     refuse(map.unknown, "site");

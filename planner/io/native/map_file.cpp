@@ -279,21 +279,25 @@ void appendMap(std::string& text, const Map& map, int depth)
     object.text("format", "canopy-map");
     object.number("version", version);
     object.text("name", map.name);
+    const auto writeRobots = [&] {
+        object.lines("robots", sizeOf(map.robots), [&](int index) { appendRobot(text, map.robots[index]); });
+    };
     if (map.isSite()) {
         appendSite(object.key("site"), map, depth + 1);
-    } else {
-        writeGround(object, text, map.terrain());
-        writeEdgeWeights(object, text, map);
+        writeRobots();
+        return object.close(map.unknown);
     }
-    object.lines("robots", sizeOf(map.robots), [&](int index) { appendRobot(text, map.robots[index]); });
-    if (map.frame && !map.isSite()) {
+    writeGround(object, text, map.terrain());
+    writeEdgeWeights(object, text, map);
+    writeRobots();
+    if (map.frame) {
         ObjectWriter frame(object.key("frame"), ObjectWriter::kOneLine);
         frame.number("subcell_size", map.frame->subcellSize);
         appendPose(frame.key("origin"), *map.frame);
         closeWithAddedNumber(frame, "robot_radius", map.robotRadius,
                              withCoordinateSystem(map.frame->unknown, *map.frame));
     }
-    if (const auto& area = map.isSite() ? std::nullopt : map.grid()->source) {
+    if (const auto& area = map.grid()->source) {
         ObjectWriter source(object.key("source_area"), ObjectWriter::kOneLine);
         source.number("free", area->free);
         appendArray(source.key("partly_free"), area->partlyFree, [](std::string& out, const auto& entry) {
@@ -301,7 +305,7 @@ void appendMap(std::string& text, const Map& map, int depth)
         });
         closeWithAddedNumber(source, "coverable", area->coverable, area->unknown);
     }
-    if (!map.isSite() && !map.shapes().empty())
+    if (!map.shapes().empty())
         writeShapes(object, text, kSourceShapesKey, map.shapes());
     object.close(map.unknown);
 }

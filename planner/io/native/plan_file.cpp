@@ -226,8 +226,9 @@ std::string planText(const Plan& plan)
     constexpr std::size_t kBytesPerStep = 24;
     std::string text;
     std::size_t steps = 0;
-    if (const auto* routes = std::get_if<GridRoutes>(&plan.routes))
-        for (const GridRoute& route : *routes)
+    const auto* gridRoutes = std::get_if<GridRoutes>(&plan.routes);
+    if (gridRoutes != nullptr)
+        for (const GridRoute& route : *gridRoutes)
             steps += route.path.size();
     text.reserve(kBytesPerStep * steps);
 
@@ -239,7 +240,7 @@ std::string planText(const Plan& plan)
     object.number("seconds", plan.seconds);
     object.number("coverage_time", plan.coverageTime);
     object.number("lower_bound", plan.lowerBound);
-    if (plan.map->isSite()) {
+    if (gridRoutes == nullptr) {
         object.text("lower_bound_on", "roadmap");
         object.number("floor_covered", plan.floorCovered);
         if (plan.reverseGain)
@@ -267,7 +268,7 @@ std::string planText(const Plan& plan)
     });
     appendMap(object.key("map"), *plan.map, 1);
     object.lines("robots", plan.robotCount(), [&](int robot) {
-        if (plan.map->isSite())
+        if (gridRoutes == nullptr)
             appendSiteRoute(text, plan, robot, 2);
         else
             writeRoute(text, plan, robot);

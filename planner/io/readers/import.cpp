@@ -161,7 +161,7 @@ Imported importFrom(const QString& path, std::optional<Map> made, const ImportOp
             requireOpenGround(map);
         applySlowGround(imported, options);
         std::optional<Map> formerSite;
-        if (map.isSite() && cover == Cover::Grid) {
+        if (wasSite && cover == Cover::Grid) {
             options.report("laying a grid");
             imported.grid.subcellsPerUnit = map.squareSize() / map.toolWidth();
             formerSite = std::exchange(map, gridOver(map, options.earlierFrame));

@@ -100,11 +100,11 @@ void fillSmallHoles(Map& site, double size, Messages& notes)
 Cover applySiteOptions(Imported& imported, const ImportOptions& options, Cover usual)
 {
     Map& map = imported.map;
-    const Cover cover = options.cover.value_or(map.isSite() ? usual : Cover::Grid);
+    Site* site = map.site();
+    const Cover cover = options.cover.value_or(site != nullptr ? usual : Cover::Grid);
     if (options.laneAngle && cover == Cover::Grid)
         imported.notes.push_back(
             Message::note("no-effect", "⟨lane-angle⟩ has no effect on a grid; it needs ⟨cover floor⟩"));
-    Site* site = map.site();
     if (site == nullptr) {
         if (cover == Cover::Floor)
             throw InputError("⟨cover floor⟩ needs a ROS map, polygons or a site, and this file is a grid");

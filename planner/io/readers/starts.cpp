@@ -76,7 +76,7 @@ void addOnGrid(Imported& imported, GridPoint point)
 
 void addOnEarth(Map& map, const std::vector<LatLon>& places)
 {
-    if (!map.frame || map.frame->coordinateSystem.empty())
+    if (!map.isOnEarth())
         throw InputError(
             "⟨robot-geo⟩ needs to know where on Earth the map lies; give ⟨crs⟩, or use ⟨robot-at⟩");
     const EarthFrame earth(map.frame->coordinateSystem);

@@ -6,7 +6,7 @@ namespace canopy {
 
 MapOnEarth::MapOnEarth(const Map& map, std::optional<LatLon> anchor)
 {
-    if (map.frame && !map.frame->coordinateSystem.empty()) {
+    if (map.isOnEarth()) {
         try {
             m_earth.emplace(map.frame->coordinateSystem);
             if (anchor)

@@ -91,7 +91,7 @@ private slots:
         QCOMPARE(measure(passing(0.5)).conflicts, 0);
         Plan claimed = passing(0.49);
         claimed.collisionFree = true;
-        VERIFY_CONTAINS(faultOf(claimed), "1 conflicts, such as on [1, 0]");
+        VERIFY_CONTAINS(faultOf(claimed), "1 conflicts, such as near [1, 0]");
     }
 
     void theGapIsNeverUnderstated()
