@@ -184,10 +184,14 @@ private slots:
         if (job.endurance < kInfinity)
             line += QString(" --recharge-time 9 --endurance %1").arg(job.endurance, 0, 'f', 9);
 
+        // A car goes on from the end of the short straight part of a curve that it was on.
+        double longestChord = 0;
         if (!job.onGrid && seed % 2 == 1) {
             job.margin = 0.03;
+            constexpr std::array kVehicles{"indoor", "skid-steer", "car --turn-radius 0.25 --reverse"};
+            longestChord = seed / 2 % kVehicles.size() == 2 ? 0.25 * kCurveStep + kSlack : 0;
             line +=
-                " --vehicle indoor --margin 0.03" +
+                QString(" --vehicle %1 --margin 0.03").arg(kVehicles[seed / 2 % kVehicles.size()]) +
                 random.pick(std::vector<QString>{"", " --laps 2", " --laps-order first", " --lane-angle 30"});
         }
 
@@ -221,7 +225,7 @@ private slots:
                                           plan));
             for (int robot = 0; robot < sizeOf(drives); ++robot)
                 QCOMPARE_LE(distance(drives[robot].front().at, whereAt(before[robot], moment)),
-                            (job.onGrid ? Yard::kToolWidth : 0) + kSlack);
+                            (job.onGrid ? Yard::kToolWidth : longestChord) + kSlack);
 
             const Map rest = *loadPlan(m_shell.path(plan)).map;
             const auto isToBeDoneAgain = [&](Position at) {

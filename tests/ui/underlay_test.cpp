@@ -191,7 +191,7 @@ private slots:
         QTRY_VERIFY(showsTheCrossing());
         QTRY_COMPARE(ui.canvas()->tiles().caption(), "Our own tiles");
         QVERIFY(mapText(ui.map()).find("127.0.0.1") == std::string::npos);
-        QTest::qWait(300);
+        QTRY_VERIFY(!ui.canvas()->tiles().isLoading());
         ui.find<QAction>("mapTiles")->trigger();
         QVERIFY(!showsTheCrossing());
 
@@ -208,12 +208,17 @@ private slots:
         for (const auto& [mood, words] :
              {std::pair(Silent, ""), {Garbled, "no usable picture"}, {Failing, "answers 500"}}) {
             TileServer server(mood);
+            const bool answers = mood != Silent;
             SiteDriver ui("48.93, 12.1");
             showTiles(ui, server);
             QTRY_VERIFY(server.requests > 0 && ui.canvas()->tiles().caption().contains(words));
             ui.drawRectangle({0, 0}, {5, 4});
             QCOMPARE(ui.area(0), 20.0);
-            QTest::qWait(200);
+            // Each repaint wants the missing tiles again.
+            for (int repaint = 0; repaint < 40; ++repaint) {
+                ui.canvas()->repaint();
+                QTRY_VERIFY(!answers || !ui.canvas()->tiles().isLoading());
+            }
             QVERIFY(server.requests < 40);
             QVERIFY(ui.window.banners().text("error").isEmpty());
         }

@@ -116,8 +116,10 @@ private slots:
             std::string flaw;
             try {
                 const Plan plan = planQuickly(map, options);
-                flaw =
-                    plan.floorCovered < 90 ? "it covers " + std::to_string(plan.floorCovered) : flawOf(plan);
+                // Ground in which the vehicle has no room to turn is reported, and need not be covered.
+                const SiteMeasures site = measure(plan).site.value();
+                const double percent = 100 * (site.swept + site.noRoomToTurn) / site.coverable;
+                flaw = percent < 99 ? "it covers " + std::to_string(percent) : flawOf(plan);
                 const Remainder left = remainderOf(plan, random.unit() * plan.coverageTime, {});
                 flaw += flawOf(planQuickly(left.map, {.earlierRoutes = left.routes}));
             } catch (const std::exception& error) {
