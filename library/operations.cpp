@@ -58,7 +58,11 @@ Plan solved(canopy::Job job, const Watch& watch)
     std::stop_source stop;
     const std::stop_callback passOn(watch.stop, [&] { stop.request_stop(); });
     Relay relay(watch, stop);
-    const std::shared_ptr<Plan::Data> data(new Plan::Data{{}, job.notes, true, job.files, job.leftToCover});
+    const auto data = std::make_shared<Plan::Data>();
+    data->notes = job.notes;
+    data->isKnownValid = true;
+    data->inputs = job.files;
+    data->leftToCover = job.leftToCover;
     append(data->notes, idleSettingNotes({&job.settings, 1}));
     try {
         data->plan = solve(std::move(job), relay, stop.get_token());

@@ -7,7 +7,7 @@
 #include <csignal>
 
 int main(int argc, char** argv)
-{
+try {
     using namespace canopy;
     using namespace canopy::cli;
     // A file size limit must be an error that is reported, like a full disk.
@@ -37,4 +37,7 @@ int main(int argc, char** argv)
     }
     report.finish();
     return status;
+} catch (const std::exception&) {
+    // Not even a message could be printed.
+    return canopy::cli::CannotWrite;
 }

@@ -45,7 +45,7 @@ Trajectory rearranged(const Map& site, const CostModel& costs, int robot, const 
         for (const Position corner : std::span(line).subspan(1))
             costs.extend(robot, trajectory, corner);
     }
-    return costs.timedAsAWhole(robot, std::move(trajectory));
+    return costs.timedAsAWhole(robot, trajectory);
 }
 
 GridRoute rearranged(const Map& grid, const CostModel& costs, int robot, const GridRoute& planned,

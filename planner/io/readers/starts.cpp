@@ -8,7 +8,7 @@
 #include "planner/model/site/clearance.h"
 #include "planner/model/site/floor.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <set>
 #include <thread>
 
@@ -149,7 +149,7 @@ std::optional<Robot> randomStartIn(const Shape& field, const Map& map, Random& r
     for (int attempt = 0; attempt < 2 * kTries; ++attempt) {
         const Position at{std::lerp(box.low.x, box.high.x, random.unit()),
                           std::lerp(box.low.y, box.high.y, random.unit())};
-        const Robot robot{map.spotAt(at)};
+        Robot robot{map.spotAt(at)};
         const bool fits = map.isSite() ? Clearance(map, 2 * sideMargin(map)).fits(map.frame->toLocal(at))
                                        : !map.startsOf(robot).empty();
         const double apart = attempt < kTries ? 3 * map.keptRadius() : 0;
