@@ -1,7 +1,6 @@
-# The two programs and their data. The library and the Python package install themselves.
+# The programs' data, and the Debian package.
 set(CMAKE_INSTALL_DOCDIR "${CMAKE_INSTALL_DATAROOTDIR}/doc/canopy")
 
-install(TARGETS canopy canopy-cli)
 install(FILES org.canopy.Canopy.desktop DESTINATION "${CMAKE_INSTALL_DATADIR}/applications")
 install(FILES org.canopy.Canopy.metainfo.xml DESTINATION "${CMAKE_INSTALL_DATADIR}/metainfo")
 install(FILES ../resources/icons/canopy.svg RENAME org.canopy.Canopy.svg
@@ -11,7 +10,7 @@ install(FILES completion.bash RENAME canopy-cli DESTINATION "${CMAKE_INSTALL_DAT
 install(DIRECTORY ../maps DESTINATION "${CMAKE_INSTALL_DATADIR}/canopy" FILES_MATCHING PATTERN "*json" PATTERN "*.yaml" PATTERN "*.png"
         PATTERN __pycache__ EXCLUDE)
 install(DIRECTORY ../docs DESTINATION "${CMAKE_INSTALL_DOCDIR}")
-install(FILES ../README.md ../LICENSE copyright DESTINATION "${CMAKE_INSTALL_DOCDIR}")
+install(FILES ../README.md ../CHANGELOG.md ../LICENSE copyright DESTINATION "${CMAKE_INSTALL_DOCDIR}")
 
 set(CPACK_GENERATOR DEB)
 set(CPACK_PACKAGE_NAME canopy)

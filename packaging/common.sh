@@ -11,7 +11,7 @@ PYTHON_PACKAGES=(pybind11-dev python3-dev python3-numpy)
 TEST_PACKAGES=(python3 "${PYTHON_PACKAGES[@]}")
 # For the independent judge of site plans in ../shared.
 JUDGE_PACKAGES=(python3-numpy python3-scipy python3-pil python3-yaml python3-shapely python3-pyproj)
-SANITIZER_PACKAGES=(clang libclang-rt-14-dev)
+SANITIZER_PACKAGES=(clang libclang-rt-dev)
 LINT_PACKAGES=(clang-format clang-tidy shellcheck flake8 mypy git)
 PACKAGING_PACKAGES=(dpkg-dev file appstream desktop-file-utils git python3-venv "${PYTHON_PACKAGES[@]}")
 

@@ -12,7 +12,6 @@ endif()
 
 # The package is whole in the build folder, so that PYTHONPATH can point there.
 pybind11_add_module(canopy_python NO_EXTRAS bindings.cpp)
-target_compile_options(canopy_python PRIVATE $<$<CONFIG:Release>:-O1>)
 target_link_libraries(canopy_python PRIVATE Canopy::planner)
 set_target_properties(canopy_python PROPERTIES OUTPUT_NAME _core LIBRARY_OUTPUT_DIRECTORY canopy
                       INSTALL_RPATH "$ORIGIN;$ORIGIN/../../../../${CMAKE_INSTALL_LIBDIR}")

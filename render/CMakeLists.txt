@@ -1,2 +1,5 @@
 canopy_library(canopy_render . canopy_division canopy_io canopy_removal Qt6::Svg)
-target_link_libraries(canopy_render PRIVATE PkgConfig::Cgif)
+if(Cgif_FOUND)
+    target_link_libraries(canopy_render PRIVATE PkgConfig::Cgif)
+    target_compile_definitions(canopy_render PRIVATE CANOPY_HAS_CGIF)
+endif()

@@ -3,11 +3,12 @@
 #include "planner/base/errors.h"
 #include "planner/base/numbers.h"
 
-#include <cgif.h>
-
 #include <memory>
 #include <span>
 #include <unordered_map>
+
+#ifdef CANOPY_HAS_CGIF
+#include <cgif.h>
 
 namespace canopy {
 
@@ -119,3 +120,9 @@ std::string encodeGif(int count, const std::function<GifFrame(int)>& frameAt,
 }
 
 } // namespace canopy
+#else
+std::string canopy::encodeGif(int, const std::function<GifFrame(int)>&, const std::function<void(double)>&)
+{
+    throw WriteError("this Canopy was built without cgif, which it needs for GIF animations");
+}
+#endif

@@ -1,6 +1,5 @@
 find_package(Qt6 REQUIRED COMPONENTS Test)
 find_package(Python3 REQUIRED COMPONENTS Interpreter)
-add_compile_options($<$<CONFIG:Release>:-O1>)
 add_compile_definitions(QCUSTOMPLOT_USE_LIBRARY CANOPY_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 
 file(GLOB support CONFIGURE_DEPENDS support/*)

@@ -1,7 +1,5 @@
 # Each folder uses only those before it in these two lists.
 set(CMAKE_AUTOMOC ON)
-# Widget code spends its time inside Qt, so optimising it harder would only slow the build.
-add_compile_options($<$<CONFIG:Release>:-O1>)
 add_compile_definitions(QCUSTOMPLOT_USE_LIBRARY)
 
 file(GLOB core_sources CONFIGURE_DEPENDS common/* document/* solving/*)

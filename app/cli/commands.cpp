@@ -17,7 +17,7 @@
 #include "planner/review/vehicle_fit.h"
 #include "planner/solve/site_method.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace canopy::cli {
 namespace {

@@ -1,6 +1,7 @@
 #include "app/cli/progress.h"
 
 #include "app/cli/commands.h"
+#include "planner/base/errors.h"
 #include "planner/io/writers/stage_names.h"
 
 #include <condition_variable>

@@ -3,6 +3,7 @@
 #include "planner/mip/cbc_solver.h"
 
 #include <array>
+#include <optional>
 
 namespace canopy {
 

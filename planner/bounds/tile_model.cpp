@@ -2,7 +2,7 @@
 
 #include "planner/base/assertions.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace canopy {
 namespace {

@@ -10,6 +10,16 @@ namespace {
 using Dubins = ompl::base::DubinsStateSpace;
 using ReedsShepp = ompl::base::ReedsSheppStateSpace;
 
+/// A Dubins path points to an array of its pieces' kinds until OMPL 1.6, and to a vector of them from 1.7.
+template <typename Kinds>
+auto kindOfPiece(const Kinds* kinds, int piece)
+{
+    if constexpr (std::is_enum_v<Kinds>)
+        return kinds[piece];
+    else
+        return (*kinds)[piece];
+}
+
 /// The one place that calls OMPL: a space with a radius of 1, and two states in it. One serves one thread.
 template <typename Space>
 struct OmplQuestion {
@@ -50,12 +60,12 @@ Curve shortestForwards(Pose from, const Pose& to, double radius)
         from.heading += 3 * kRoundedArc;
     thread_local OmplQuestion<Dubins> question;
     question.pose(from, to, radius);
-    const Dubins::DubinsPath path = question.space->dubins(question.from.get(), question.to.get());
+    const auto path = question.space->dubins(question.from.get(), question.to.get());
     Curve curve{radius};
     for (int piece = 0; piece < 3; ++piece)
-        curve.pieces.at(piece) = {path.type_[piece] == Dubins::DUBINS_LEFT    ? 1
-                                  : path.type_[piece] == Dubins::DUBINS_RIGHT ? -1
-                                                                              : 0,
+        curve.pieces.at(piece) = {kindOfPiece(path.type_, piece) == Dubins::DUBINS_LEFT    ? 1
+                                  : kindOfPiece(path.type_, piece) == Dubins::DUBINS_RIGHT ? -1
+                                                                                           : 0,
                                   radius * path.length_[piece]};
     return curve;
 }

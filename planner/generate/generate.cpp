@@ -3,7 +3,7 @@
 #include "planner/base/random.h"
 #include "planner/model/grid/reach.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace canopy {
 namespace {

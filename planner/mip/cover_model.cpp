@@ -4,7 +4,7 @@
 #include "planner/mip/paper_model.h"
 #include "planner/mip/tight_model.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <set>
 

@@ -1,6 +1,6 @@
 #include "planner/mip/model_text.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 

@@ -5,7 +5,7 @@
 #include "planner/model/limits.h"
 #include "planner/model/map_kind.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace canopy {
 

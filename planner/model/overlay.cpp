@@ -5,7 +5,7 @@
 #include "planner/model/site/mesh.h"
 #include "planner/model/site/outline.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <set>
 
 namespace canopy {

@@ -8,7 +8,7 @@
 #include "planner/model/site/site_rules.h"
 #include "planner/model/sorties.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace canopy {
 namespace {

@@ -3,7 +3,7 @@
 #include "planner/base/errors.h"
 #include "planner/graph/shortest_paths.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace canopy {
 namespace {

@@ -4,7 +4,7 @@
 #include "planner/model/cost_model.h"
 #include "planner/model/sorties.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace canopy {
 namespace {

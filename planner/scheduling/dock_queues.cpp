@@ -3,7 +3,7 @@
 #include "planner/base/errors.h"
 #include "planner/model/site/clearance.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace canopy {
 namespace {

@@ -6,7 +6,7 @@
 #include "planner/model/site/extent.h"
 #include "planner/model/site/outline.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace canopy {
 namespace {

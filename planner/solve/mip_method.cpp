@@ -6,8 +6,9 @@
 #include "planner/mip/cbc_solver.h"
 #include "planner/mip_windows/window_search.h"
 #include "planner/removal/removal.h"
+#include "planner/search/common/load_balance.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <numeric>
 

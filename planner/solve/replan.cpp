@@ -10,7 +10,7 @@
 #include "planner/solve/progress.h"
 #include "planner/solve/rest_of_plan.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <fmt/ranges.h>
 
 namespace canopy {

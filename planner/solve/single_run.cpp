@@ -15,7 +15,7 @@
 #include "planner/solve/site_method.h"
 #include "planner/solve/smaller_team.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace canopy {
 namespace {

@@ -5,7 +5,7 @@
 #include "planner/solve/rest_of_plan.h"
 #include "planner/solve/smaller_team.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace canopy {
 namespace {

@@ -3,7 +3,7 @@
 #include "planner/io/native/plan_file.h"
 #include "planner/model/validation.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace canopy {
 

@@ -1,6 +1,6 @@
 #include "tests/support/yard.h"
 
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 namespace canopy {
 namespace {

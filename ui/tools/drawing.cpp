@@ -5,7 +5,7 @@
 #include "planner/model/site/extent.h"
 #include "planner/model/site/fields.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace canopy {
 namespace {

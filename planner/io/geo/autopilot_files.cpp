@@ -9,7 +9,7 @@
 #include "planner/model/limits.h"
 #include "planner/model/site/vehicle.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace canopy {
 namespace {

@@ -8,7 +8,7 @@
 #include "planner/io/text/text.h"
 #include "planner/io/text/xml.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gdal.h>
 #include <ogr_api.h>
 

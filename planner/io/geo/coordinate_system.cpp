@@ -3,7 +3,7 @@
 #include "planner/base/errors.h"
 #include "planner/io/text/text.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <geodesic.h>
 #include <proj.h>
 

@@ -4,7 +4,7 @@
 #include "planner/io/geo/boundary_collector.h"
 #include "planner/io/text/text.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <span>
 
@@ -95,9 +95,9 @@ Boundaries groupCorners(const std::vector<CornerRow>& rows, const std::string& s
                                           "polygons, because {} has only {} row(s)",
                                           excerpt(tooShort->front().name), tooShort->size()));
         if (marksCorners && areShapes(runs))
-            notes.push_back(
-                Message::note("corners-grouped", "the names were taken for those of single corners, and not "
-                                                 "of polygons, because the first row has none"));
+            notes.push_back(Message::note("corners-grouped",
+                                          "the names were taken for those of single corners, and not "
+                                          "of polygons, because the first row has none"));
         runs = splitRun(rows, changesRole);
         if (runs.size() > 1 && !areShapes(runs)) {
             notes.push_back(Message::warning(

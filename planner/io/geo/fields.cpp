@@ -7,7 +7,7 @@
 #include "planner/model/site/extent.h"
 #include "planner/model/site/fields.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <numeric>
 

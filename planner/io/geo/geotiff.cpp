@@ -7,7 +7,7 @@
 
 #include <QRegularExpression>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gdal.h>
 
 namespace canopy {

@@ -2,7 +2,7 @@
 
 #include "planner/model/limits.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <deque>
 

@@ -9,7 +9,7 @@
 #include <QSet>
 #include <QUrl>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace canopy {
 

@@ -10,7 +10,7 @@
 #include <QRegularExpression>
 #include <QXmlStreamReader>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace canopy {
 

@@ -4,7 +4,7 @@
 #include "planner/io/text/text.h"
 #include "planner/model/limits.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace canopy {
 namespace {

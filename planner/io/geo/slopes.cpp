@@ -8,7 +8,7 @@
 #include "planner/model/overlay.h"
 #include "planner/model/site/outline.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace canopy {
 

@@ -8,7 +8,7 @@
 #include <cpl_error.h>
 #include <cpl_string.h>
 #include <cpl_vsi.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <memory>
 

@@ -3,7 +3,7 @@
 #include "planner/io/text/text.h"
 #include "planner/model/map.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <charconv>
 

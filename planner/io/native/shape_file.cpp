@@ -3,7 +3,7 @@
 #include "planner/io/json/json_reader.h"
 #include "planner/io/json/json_writer.h"
 
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 namespace canopy {
 namespace {

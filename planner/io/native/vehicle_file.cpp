@@ -8,7 +8,7 @@
 
 #include <QFileInfo>
 
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 namespace canopy {
 namespace {

@@ -6,7 +6,7 @@
 #include "planner/io/text/csv_fields.h"
 #include "planner/io/text/files.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace canopy {
 namespace {

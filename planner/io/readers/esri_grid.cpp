@@ -7,7 +7,7 @@
 
 #include <QFileInfo>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 

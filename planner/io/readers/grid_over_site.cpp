@@ -8,7 +8,7 @@
 #include "planner/model/site/floor_samples.h"
 #include "planner/model/site/outline.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace canopy {
 namespace {

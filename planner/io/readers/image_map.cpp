@@ -6,7 +6,7 @@
 #include "planner/io/text/files.h"
 #include "planner/model/limits.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 

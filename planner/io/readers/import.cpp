@@ -17,7 +17,7 @@
 
 #include <QFileInfo>
 
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 namespace canopy {
 namespace {

@@ -13,7 +13,7 @@
 
 #include <QFileInfo>
 
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 namespace canopy {
 namespace {

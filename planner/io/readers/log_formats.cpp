@@ -6,9 +6,10 @@
 #include "planner/io/text/text.h"
 
 #include <QDateTime>
+#include <QTimeZone>
 #include <QXmlStreamReader>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace canopy {
 namespace {
@@ -41,7 +42,7 @@ std::optional<double> secondsIn(std::string_view text)
         QString::fromUtf8(text.data(), static_cast<qsizetype>(text.size())).trimmed().replace(' ', 'T'),
         Qt::ISODateWithMs);
     if (moment.timeSpec() == Qt::LocalTime)
-        moment.setTimeSpec(Qt::UTC);
+        moment.setTimeZone(QTimeZone::utc());
     return moment.isValid() ? std::optional(static_cast<double>(moment.toMSecsSinceEpoch()) / kMilliseconds)
                             : std::nullopt;
 }

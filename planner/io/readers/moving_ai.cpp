@@ -5,7 +5,7 @@
 #include "planner/io/text/files.h"
 #include "planner/io/text/text.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace canopy {
 namespace {

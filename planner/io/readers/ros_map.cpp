@@ -8,7 +8,7 @@
 #include <QDir>
 #include <QFileInfo>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace canopy {
 namespace {
@@ -86,9 +86,9 @@ Imported readPixels(const QString& path, const RosMapInfo& info, const GroundOf&
                          [](QSize size) { checkScanSize(size.width(), size.height()); });
     });
     if (image.hasOrientationTag)
-        notes.push_back(
-            Message::note("orientation-ignored", "the image's EXIF orientation is ignored, so that places "
-                                                 "agree with ROS, which reads the pixels as stored"));
+        notes.push_back(Message::note("orientation-ignored",
+                                      "the image's EXIF orientation is ignored, so that places "
+                                      "agree with ROS, which reads the pixels as stored"));
     Map map{"", Site{ImportOptions::kDefaultToolWidth,
                      Terrain::ofPixels(image.pixels.width(), image.pixels.height())}};
     Terrain& scan = *map.raster();

@@ -4,7 +4,7 @@
 #include "planner/io/text/text.h"
 #include "planner/model/limits.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <yaml-cpp/depthguard.h>
 #include <yaml-cpp/eventhandler.h>
 #include <yaml-cpp/yaml.h>

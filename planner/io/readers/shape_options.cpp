@@ -11,7 +11,7 @@
 #include "planner/model/site/fields.h"
 #include "planner/model/site/outline.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <QFileInfo>
 

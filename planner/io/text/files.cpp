@@ -5,7 +5,7 @@
 #include <QSaveFile>
 #include <QStringDecoder>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <filesystem>
 

@@ -6,7 +6,7 @@
 #include <QRegularExpression>
 #include <QStringDecoder>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace canopy {
 

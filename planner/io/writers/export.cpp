@@ -11,7 +11,7 @@
 #include <QDir>
 #include <QSet>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace canopy {
 namespace {

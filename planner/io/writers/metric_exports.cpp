@@ -5,7 +5,7 @@
 #include "planner/io/writers/turn_waypoints.h"
 #include "planner/io/writers/waypoints.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <numbers>
 

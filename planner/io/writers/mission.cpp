@@ -8,7 +8,7 @@
 #include "planner/model/measures.h"
 #include "planner/model/track.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <set>
 

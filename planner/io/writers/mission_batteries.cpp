@@ -3,7 +3,7 @@
 #include "planner/io/writers/exported_motion.h"
 #include "planner/model/sorties.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace canopy {
 std::optional<Message> batteryNote(const Plan& plan, double speedFactor, const ExportOptions& options)

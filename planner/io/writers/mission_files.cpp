@@ -16,7 +16,7 @@
 
 #include <QtMath>
 
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 namespace canopy {
 namespace {

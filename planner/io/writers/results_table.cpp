@@ -2,7 +2,7 @@
 
 #include "planner/io/text/text.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace canopy {
 

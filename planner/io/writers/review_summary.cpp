@@ -4,7 +4,7 @@
 #include "planner/io/writers/site_summary.h"
 #include "planner/model/sorties.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace canopy {
 namespace {

@@ -3,7 +3,7 @@
 #include "planner/model/site/clearance.h"
 #include "planner/model/site/cut_off.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace canopy {
 

@@ -1,6 +1,6 @@
 #include "planner/io/writers/vehicle_parameters.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace canopy {
 namespace {

@@ -1,6 +1,6 @@
 #include "planner/model/grid/grid_rules.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace canopy {
 namespace {

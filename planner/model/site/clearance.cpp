@@ -4,7 +4,7 @@
 #include "planner/model/site/capsule.h"
 #include "planner/model/site/outline.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace canopy {
 namespace {

@@ -2,7 +2,7 @@
 
 #include "planner/model/site/clearance.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace canopy {
 

@@ -4,7 +4,7 @@
 #include "planner/model/site/clearance.h"
 #include "planner/model/site/steering_rules.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace canopy {
 namespace {

@@ -4,7 +4,7 @@
 #include "planner/model/site/autopilot_motion.h"
 #include "planner/model/site/steered_motion.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace canopy {
 namespace {

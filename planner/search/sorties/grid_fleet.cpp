@@ -5,7 +5,7 @@
 #include "planner/search/sorties/insertion.h"
 #include "planner/search/tours/schedules.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <numeric>
 

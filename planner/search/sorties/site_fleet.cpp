@@ -7,7 +7,7 @@
 #include "planner/search/tours/schedules.h"
 #include "planner/site/path.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace canopy {
 

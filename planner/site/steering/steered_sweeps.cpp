@@ -1,5 +1,7 @@
 #include "planner/site/steering/steered_sweeps.h"
 
+#include "planner/model/plan.h"
+
 namespace canopy {
 namespace {
 

@@ -1,6 +1,7 @@
 #include "planner/site/steering/steering.h"
 
 #include "planner/curves/shortest_curves.h"
+#include "planner/model/plan.h"
 
 namespace canopy {
 namespace {
