@@ -10,6 +10,7 @@
 #include <QDialogButtonBox>
 #include <QPushButton>
 #include <QSettings>
+#include <QTimeEdit>
 
 namespace canopy {
 
@@ -115,13 +116,16 @@ private slots:
             choose(format, format->findData("wpl"));
             QVERIFY(!dialog->findChild<QWidget*>("takeOff")->isVisible());
             choose(dialog->findChild<QComboBox*>("tool"), static_cast<int>(MissionTool::Camera));
-            ui.type("photoSpacing", "7", dialog);
+            ui.type("photoSpacing", "700 cm", dialog);
+            QTest::keyClick(dialog->findChild<QWidget*>("byClock"), Qt::Key_Space);
+            dialog->findChild<QTimeEdit*>("startTime")->setTime({14, 30, 15});
             ui.push("Export…", dialog);
         });
         ui.answerFile(ui.scratch.path(""));
         ui.press(Qt::Key_E, Qt::ControlModifier);
         QSettings().remove("export");
         VERIFY_CONTAINS(QString(contentOf(ui.scratch.path("robot-0.waypoints"))), "\t206\t7\t");
+        VERIFY_CONTAINS(QString(contentOf(ui.scratch.path("robot-0.waypoints"))), "\t93\t-1\t14\t30\t15\t");
         VERIFY_CONTAINS(QString(contentOf(ui.scratch.path("vehicle.param"))), "WPNAV_SPEED,500");
         ui.window.files().forgetEdits();
     }

@@ -52,6 +52,7 @@ QDoubleSpinBox* SiteFields::addLaneAngle(SettingForm& form)
     QDoubleSpinBox* box = form.addNumber("lane-angle", 'n', kStep, tr("fitted"));
     box->setRange(-kStep, 180);
     box->setValue(-kStep);
+    box->setToolTip(box->toolTip() + tr(". Below 0, they are fitted to the site."));
     return box;
 }
 
