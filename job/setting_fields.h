@@ -163,13 +163,15 @@ SettingField in(T Part::*member)
             }};
 }
 
-/// A switch that sets a member to `whenOn`.
+/// A switch that sets a member to `whenOn`. One that says "no" to something leaves the default when it is
+/// off.
 template <typename Part, typename T>
 SettingField switchOf(T Part::*member, bool whenOn = true)
 {
     return {SettingField::Switch,
             [=](Settings& settings, const Setting& setting, const std::string& text) {
-                partOf<Part>(settings).*member = valueIn<bool>(setting, text) == whenOn;
+                const bool isOn = valueIn<bool>(setting, text);
+                partOf<Part>(settings).*member = isOn || whenOn ? T(isOn == whenOn) : Part().*member;
             },
             [=](const Settings& settings, const Setting& setting) {
                 return jsonOf(setting, partOf<Part>(settings).*member == whenOn);

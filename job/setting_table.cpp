@@ -26,6 +26,19 @@ SettingField methodField()
             [](const Settings& settings, const Setting&) { return nameOf(settings.solving.method); }};
 }
 
+/// The readers take an empty text for plain metres.
+SettingField coordinateSystemField()
+{
+    return {SettingField::Text,
+            [](Settings& settings, const Setting&, const std::string& text) {
+                settings.loading.coordinateSystem = lowered(text) == "none" ? "" : text;
+            },
+            [](const Settings& settings, const Setting&) {
+                const std::optional<std::string>& system = settings.loading.coordinateSystem;
+                return system ? Json(system->empty() ? "none" : *system) : Json();
+            }};
+}
+
 SettingField startTimeField()
 {
     const auto read = [](Settings& settings, const Setting&, const std::string& text) {
@@ -119,8 +132,7 @@ std::vector<Setting> makeTable()
         {.key = "pixel-is", .label = "A pixel is", .form = "cell|subcell", .field = in(&Load::pixelIs),
          .help = "What a pixel, character or value of the file stands for", .usual = "subcell for .map, else cell",
          .choiceLabels = "a cell|a sub-cell"},
-        {"crs", "Coordinates", "CODE|none", then(in(&Load::coordinateSystem), [](Settings& all) {
-             if (lowered(all.loading.coordinateSystem.value()) == "none") all.loading.coordinateSystem = ""; }),
+        {"crs", "Coordinates", "CODE|none", coordinateSystemField(),
          "The file's coordinate system, such as EPSG:32632, or none for plain metres", "the file's own"},
         {.key = "outline", .label = "Outlines are", .form = "edge|track", .field = in(&Load::outlinesAreTracks),
          .help = "Whether polygons are the true edge, or where a robot's centre drove",
@@ -145,7 +157,7 @@ std::vector<Setting> makeTable()
          {0, 90, SettingRange::WithoutMost}},
         {"drive", "Drive on", "FILE", in(&Load::ways),
          "Polygons or lines that may be driven on and need not be covered, such as a way between fields"}});
-    add("SettingRange on the ground", Loading | Replanning, {
+    add("Limits on the ground", Loading | Replanning, {
         {"keep-out", "Keep out of", "FILE", in(&Load::keepOuts),
          "Polygons, lines or points, or a ROS mask's occupied pixels, that robots must not touch"},
         {"zone", "Zones", "FILE", in(&Load::zones),

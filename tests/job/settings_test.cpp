@@ -45,6 +45,7 @@ private slots:
                                                      {"seed", "18446744073709551615", "18446744073709551615"},
                                                      {"no-separate", "true", "true"},
                                                      {"no-windows", "false", "null"},
+                                                     {"crs", "None", R"("none")"},
                                                      {"slow", "bog.geojson,2", R"(["bog.geojson,2"])"}})
             QTest::addRow("%s %s", key, text) << key << text << value;
     }
@@ -94,6 +95,15 @@ private slots:
         settings.set(Solving, "time-limit", "2");
         settings.set(Solving, "iterations", "6");
         QCOMPARE(settings.solving.timeLimit, 2.0);
+    }
+
+    void aDenialThatIsOffAsksForNothing()
+    {
+        Settings settings;
+        settings.set(Solving, "no-separate", "false");
+        QVERIFY(!settings.solving.separate.has_value());
+        settings.set(Solving, "separate", "false");
+        QVERIFY(settings.solving.separate == false);
     }
 
     void aSettingIsIdleWithoutWhatItNeeds()
