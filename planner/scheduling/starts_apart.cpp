@@ -40,7 +40,7 @@ void checkBodiesStartApart(const auto& problem, bool isTimetable)
                     "robots {} and {} start {:.3g} m apart, and their bodies need {:.3g} m; for a "
                     "collision-free plan, start them further apart{}",
                     other, robot, apart, needed,
-                    (problem.map().mayQueue() || problem.map().usesHeights(true))
+                    problem.map().isSite()
                         ? ". With ⟨timetable⟩, robots that are put on the very same spot take turns on it"
                         : ""));
 }
