@@ -43,9 +43,8 @@ double noteWhatZonesLeaveOut(const Map& remaining, const QStringList& zones, Mes
                                          "⟨zone⟩ leaves out {} of the {} that the old plan had yet to cover",
                                          text(left - covered), text(left)));
 
-    NamedShapes shapes = remaining.shapes();
-    if (std::erase_if(shapes, [](const NamedShape& shape) { return shape.role == Role::Zone; }) == 0 ||
-        !remaining.isSite())
+    NamedShapes shapes = remaining.asSite().shapes.all();
+    if (std::erase_if(shapes, [](const NamedShape& shape) { return shape.role == Role::Zone; }) == 0)
         return left;
     Map open = remaining;
     open.setShapes(std::move(shapes));

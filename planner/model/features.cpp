@@ -7,8 +7,8 @@ Features featuresOf(const Map& map)
     Features features = 0;
     const auto add = [&](Feature feature, bool present) { features |= present ? unsigned{feature} : 0; };
     add(Zones, map.hasDriveOnlyGround());
-    add(OrderedLaps, map.isSite() && map.site()->pattern.lapOrder != LapOrder::Any &&
-                         !map.vehicle().steers() && map.site()->pattern.laps != 0);
+    const Pattern& pattern = map.asSite().pattern;
+    add(OrderedLaps, pattern.lapOrder != LapOrder::Any && !map.vehicle().steers() && pattern.laps != 0);
     for (const Robot& robot : map.robots) {
         add(UnequalSpeeds, robot.speed != map.robots.front().speed);
         add(Batteries, robot.hasBattery());

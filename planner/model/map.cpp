@@ -17,10 +17,10 @@ const Terrain* Map::raster() const
     return scan ? &*scan : nullptr;
 }
 
-const Vehicle& Map::vehicle() const
+const Site& Map::asSite() const
 {
-    static const Vehicle kIdeal;
-    return isSite() ? site()->vehicle : kIdeal;
+    static const Site kEmpty;
+    return isSite() ? *site() : kEmpty;
 }
 
 double Map::bodyRadius() const

@@ -30,6 +30,8 @@ struct Map {
     const Site* site() const { return std::get_if<Site>(&ground); }
     Site* site() { return std::get_if<Site>(&ground); }
     bool isSite() const { return std::holds_alternative<Site>(ground); }
+    /// A grid counts as a site with nothing on it: no shapes, no pattern, no heights, and an ideal vehicle.
+    const Site& asSite() const;
     const MapKind& kind() const;
     /// Whether its frame has a coordinate system.
     bool isOnEarth() const { return frame && !frame->coordinateSystem.empty(); }
@@ -64,16 +66,15 @@ struct Map {
         return std::ranges::any_of(robots, [](const Robot& robot) { return robot.parking.has_value(); });
     }
     /// Whether it is a site with slow shapes. A grid has weights instead.
-    bool hasSlowGround() const { return isSite() && site()->shapes.has(Role::Slow); }
+    bool hasSlowGround() const { return asSite().shapes.has(Role::Slow); }
 
     /// In metres. On a grid the tool is one sub-cell wide, and without a frame that counts as 1 m.
     double toolWidth() const { return isSite() ? site()->toolWidth : squareSize(); }
     double squareSize() const { return frame ? frame->subcellSize : 1; }
-    /// On a grid it is the ideal one.
-    const Vehicle& vehicle() const;
+    const Vehicle& vehicle() const { return asSite().vehicle; }
     const MachineType& machine() const { return vehicle().type(); }
     /// Of the ground, if a site keeps them.
-    const Heights* heights() const { return isSite() && site()->heights ? &*site()->heights : nullptr; }
+    const Heights* heights() const { return asSite().heights ? &*site()->heights : nullptr; }
     /// Whether robots pass over each other, as multicopters do in a timetable.
     bool usesHeights(bool isTimetable) const { return isTimetable && machine().takesOff; }
     /// Whether robots that share a dock take turns on it, in a collision-free plan.

@@ -143,8 +143,7 @@ void forEachSquareUnder(const Map& map, const NamedShape& shape, const VisitSqua
 Terrain rasterOf(const Map& map)
 {
     Terrain raster = map.raster() != nullptr ? *map.raster() : rasterOfGround(map);
-    if (map.isSite())
-        burn(map, map.shapes(), Ground::KeptOut, raster);
+    burn(map, map.asSite().shapes.all(), Ground::KeptOut, raster);
     return raster;
 }
 

@@ -47,7 +47,7 @@ void checkOptionsSuit(const Problem& problem, const Options& options)
             nameOf(options.method)));
     if (options.separate.value_or(false) && !canBeSeparated(problem.map()))
         throw InputError(
-            problem.map().isSite()
+            (problem.features() & OrderedLaps) != 0
                 ? "⟨separate⟩ cannot go with ⟨laps-order⟩: a whole lap runs past every robot's ground"
                 : "⟨separate⟩ needs a site: plan a ROS map with ⟨cover floor⟩, or polygons");
 }

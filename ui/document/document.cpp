@@ -9,10 +9,10 @@ namespace {
 /// The planner ignores a site's unknown keys, among which its picture is kept.
 bool isSameJob(const Map& before, const Map& after)
 {
-    if (!before.isSite() || !after.isSite() || before.site()->unknown == after.site()->unknown)
+    if (!after.isSite() || before.asSite().unknown == after.site()->unknown)
         return false;
     Map probe = after;
-    probe.site()->unknown = before.site()->unknown;
+    probe.site()->unknown = before.asSite().unknown;
     return probe == before;
 }
 

@@ -24,7 +24,7 @@ ShapeTable::ShapeTable(Document& document, Drawing& drawing, QObject* parent)
 
 void ShapeTable::follow()
 {
-    const int rows = m_drawing.site().isSite() ? sizeOf(m_drawing.site().shapes()) : 0;
+    const int rows = sizeOf(m_drawing.site().asSite().shapes.all());
     if (rows != m_rows) {
         beginResetModel();
         m_rows = rows;

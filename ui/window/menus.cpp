@@ -113,7 +113,7 @@ private:
                 });
         }
         enableFor(add(menu, "exportShapes", tr("Export S&hapes…"), {}, [files] { files->exportShapes(); }),
-                  [](const Map& map) { return map.isSite() && !map.shapes().empty(); });
+                  [](const Map& map) { return !map.asSite().shapes.all().empty(); });
         add(menu, "exportView", tr("Export &View…"), Qt::CTRL | Qt::SHIFT | Qt::Key_E, [window = m_window] {
             if (const SceneView* view = window->activeView())
                 window->exporter().exportView(*view);

@@ -13,7 +13,7 @@ constexpr const char* kUnderlayKey = "underlay";
 
 std::optional<Underlay> underlayOf(const Map& map)
 {
-    if (!map.isSite() || !map.site()->unknown.contains(kUnderlayKey))
+    if (!map.asSite().unknown.contains(kUnderlayKey))
         return std::nullopt;
     try {
         const JsonDocument document(map.site()->unknown.at(kUnderlayKey));

@@ -14,9 +14,7 @@ int Geofence::cornerCount() const
 
 Geofence geofenceOf(const Map& map, Position start)
 {
-    if (!map.isSite())
-        return {};
-    const ShapeLayers& layers = map.site()->shapes;
+    const ShapeLayers& layers = map.asSite().shapes;
     const ShapeLayer& keptOut = layers.layer(Role::KeepOut);
     // A fence or a post has no area, so it gets one that is thinner than the room which routes keep from it.
     const double thickness = map.bodyRadius() / 2;

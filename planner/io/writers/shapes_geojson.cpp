@@ -80,7 +80,7 @@ private:
 
 std::string shapesGeoJson(const Map& site)
 {
-    if (!site.isSite() || site.shapes().empty())
+    if (site.asSite().shapes.all().empty())
         throw InputError("this map has no shapes to write as GeoJSON; only a site has those");
     FeatureWriter writer(site);
     for (const NamedShape& shape : site.shapes())
