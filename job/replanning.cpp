@@ -4,28 +4,18 @@
 #include "planner/io/readers/logged_tracks.h"
 #include "planner/io/readers/shape_options.h"
 #include "planner/io/text/files.h"
-#include "planner/io/writers/site_summary.h"
+#include "planner/model/map_kind.h"
 #include "planner/model/site/clearance.h"
 #include "planner/model/site/extent.h"
 
 namespace canopy {
 namespace {
 
-double groundToCover(const Map& map)
-{
-    if (map.isSite())
-        return Floor(map).area(FloorKind::Coverable);
-    int required = 0;
-    for (int index = 0; index < map.terrain().subcellCount(); ++index)
-        required += map.terrain().isRequired(map.terrain().subcellAt(index)) ? 1 : 0;
-    return required;
-}
-
 double groundToCoverIn(const QStringList& zones, Map map)
 {
     Imported zoned{std::move(map)};
     applyKeepOutsAndZones(zoned, {.zones = zones});
-    return groundToCover(zoned.map);
+    return zoned.map.kind().groundToCover(zoned.map);
 }
 
 /// Adds notes on the ground that new zones leave out of a map, and that the map's own zones leave out of
@@ -33,10 +23,8 @@ double groundToCoverIn(const QStringList& zones, Map map)
 double noteWhatZonesLeaveOut(const Map& remaining, const QStringList& zones, Messages& notes)
 {
     constexpr double kLeastNamedShare = 0.001;
-    const auto text = [&](double amount) {
-        return remaining.isSite() ? areaText(amount) : fmt::format("{:.0f} sub-cells", amount);
-    };
-    const double left = groundToCover(remaining);
+    const auto text = [&](double amount) { return remaining.kind().amountText(amount); };
+    const double left = remaining.kind().groundToCover(remaining);
     const double covered = groundToCoverIn(zones, remaining);
     if (left - covered > kLeastNamedShare * left)
         notes.push_back(Message::warning("ground-left-out",

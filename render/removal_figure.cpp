@@ -1,33 +1,20 @@
 #include "render/removal_figure.h"
 
-#include "planner/model/grid/grid_problem.h"
 #include "render/viewport.h"
 
 namespace canopy {
-
-int figureIndexOf(const CoverProblem& problem, int vertex)
-{
-    const auto* grid = dynamic_cast<const GridProblem*>(&problem);
-    return grid != nullptr ? grid->terrain().indexOf(grid->graph().cell(vertex)) : vertex;
-}
-
-int figureIndexCount(const CoverProblem& problem)
-{
-    const Map& map = problem.map();
-    return map.isSite() ? problem.graph().vertexCount() : map.terrain().width() * map.terrain().height();
-}
 
 RemovalFigure::RemovalFigure(const std::shared_ptr<const CoverProblem>& problem, int robot,
                              const Reduction& reduction, const InferiorGraph& inferior)
     : robot(robot), reduction(reduction), pieces(std::dynamic_pointer_cast<const PieceProblem>(problem)),
       cellSize(pieces ? pieces->graph().spacing() / problem->map().squareSize() : 2),
-      fates(figureIndexCount(*problem)), removedCells(sizeOf(inferior.removed)),
+      fates(problem->partCount()), removedCells(sizeOf(inferior.removed)),
       restoredCells(sizeOf(inferior.restored)),
       groundCells(sizeOf(inferior.removed) + sizeOf(inferior.residual))
 {
     constexpr float kRemovalBegins = 0.12F;
     const CoverGraph& graph = problem->graph();
-    const auto fateOf = [&](int vertex) -> Fate& { return fates[figureIndexOf(*problem, vertex)]; };
+    const auto fateOf = [&](int vertex) -> Fate& { return fates[problem->partOf(vertex)]; };
     const auto pointOf = [&](int vertex) {
         const Position at = graph.position(vertex);
         return pieces ? mapPointOfLocal(problem->map(), pieces->graph().piece(vertex).middle)

@@ -36,15 +36,11 @@ struct RemovalFigure {
     std::shared_ptr<const PieceProblem> pieces; ///< Null on a grid.
     QPointF root;
     double cellSize;         ///< In map coordinates.
-    std::vector<Fate> fates; ///< By `figureIndexOf`.
+    std::vector<Fate> fates; ///< By `CoverProblem::partOf`.
     std::vector<Part> parts;
     int removedCells;
     int restoredCells;
     int groundCells;
 };
-
-/// Where figures keep what they show of a vertex: at the index of its cell, or the number of its piece.
-int figureIndexOf(const CoverProblem& problem, int vertex);
-int figureIndexCount(const CoverProblem& problem);
 
 } // namespace canopy

@@ -48,8 +48,8 @@ struct Scene {
     unsigned layers = AllLayers;
     int selectedRobot = -1;
     Theme theme = Theme::light();
-    /// By `figureIndexOf`: how many robots may still take it. If it is given, the first act shows this and no
-    /// inferior graph.
+    /// By `CoverProblem::partOf`: how many robots may still take it. If it is given, the first act shows this
+    /// and no inferior graph.
     std::span<const int> takers{};
     /// Logged tracks, which lie over the plan. The ground that they missed is then marked, in place of the
     /// plan's own.

@@ -1,6 +1,7 @@
 #include "render/survey.h"
 
 #include "planner/io/writers/site_summary.h"
+#include "planner/model/map_kind.h"
 #include "planner/model/site/extent.h"
 
 namespace canopy {
@@ -53,8 +54,7 @@ Survey Survey::withFloor(const Map& map, const Deadline& deadline)
     Survey survey(map);
     if (isBlankSite(map))
         return survey;
-    if (map.isSite())
-        survey.floor = std::make_shared<const Floor>(map, 1, deadline);
+    survey.floor = map.kind().floorOf(map, deadline);
     if (!map.robots.empty())
         survey.lostGround = survey.floor ? lostGroundWarning(map, *survey.floor, deadline)
                                          : lostGroundWarning(map, survey.unreachable);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "planner/base/deadline.h"
 #include "planner/model/measures.h"
 
 #include <functional>
@@ -26,6 +27,13 @@ public:
     virtual Spot spotAt(const Map& map, Position at) const = 0;
     /// For messages: a sub-cell, or metres.
     virtual std::string placeText(const Map& map, Position at) const = 0;
+
+    /// Null on a grid. It is slow to work out, and throws as `Floor` does.
+    virtual std::shared_ptr<const Floor> floorOf(const Map& map, const Deadline& deadline) const = 0;
+    /// In sub-cells, or in square metres.
+    virtual double groundToCover(const Map& map) const = 0;
+    /// Such an amount with its unit.
+    virtual std::string amountText(double ground) const = 0;
 
     /// The time that a robot takes for one unit of length.
     virtual double paceOf(const Map& map, const Robot& robot) const = 0;

@@ -145,7 +145,7 @@ bool isPlainlyValid(const CostModel&, const Robot&, int, const SiteRoute&)
     return false;
 }
 
-Fault claimFault(const Plan& plan, bool checksFloor = true)
+Fault claimFault(const Plan& plan, bool checksFloor)
 {
     const double time = coverageTime(plan.routes);
     if (!agrees(plan.coverageTime, time))
@@ -161,7 +161,7 @@ Fault claimFault(const Plan& plan, bool checksFloor = true)
     for (int robot = 0; robot < sizeOf(plan.departures); ++robot)
         if (const Fault fault = departureFault(plan, robot))
             return fmt::format("robots[{}]: {}", robot, *fault);
-    if (!plan.mip && !plan.collisionFree && !(plan.map->isSite() && checksFloor))
+    if (!plan.mip && !plan.collisionFree && !checksFloor)
         return std::nullopt;
     const Measures measures = measure(plan);
     // The floor is measured on samples of an approximate outline, which another version may lay a little
@@ -218,7 +218,7 @@ Fault gridFault(const Plan& plan, const GridRoadmap& roadmap, int unreachable)
     Fault fault = treeFault(plan.map->terrain(), plan.gridRoutes());
     if (!fault)
         fault = coverageFault(plan, roadmap, unreachable);
-    return fault ? fault : claimFault(plan);
+    return fault ? fault : claimFault(plan, false);
 }
 
 } // namespace
@@ -237,7 +237,7 @@ Fault findFault(const Plan& plan)
     if (Fault fault = routeFault(plan))
         return fault;
     if (plan.map->isSite())
-        return claimFault(plan);
+        return claimFault(plan, true);
     const Terrain& terrain = plan.map->terrain();
     SubcellMask reachable = reachableSubcells(*plan.map);
     for (const GridRoute& route : plan.gridRoutes())

@@ -3,6 +3,7 @@
 #include "planner/io/writers/site_summary.h"
 #include "planner/io/writers/team_notes.h"
 #include "planner/model/site/extent.h"
+#include "planner/model/site/site_measures.h"
 #include "ui/common/widgets.h"
 #include "ui/common/window_words.h"
 #include "ui/solving/bound_words.h"

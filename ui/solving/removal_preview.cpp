@@ -64,12 +64,12 @@ void RemovalPreview::countVariables(const Request& request)
         const auto kept =
             static_cast<double>(modelSize(*ground->problem, request.formulation, &residuals).variables);
         const auto all = static_cast<double>(modelSize(*ground->problem, request.formulation).variables);
-        std::vector<int> takers(figureIndexCount(*ground->problem));
+        std::vector<int> takers(ground->problem->partCount());
         for (const VertexSet& residual : residuals) {
             // The two halves of a split cell count once.
             std::vector<int> cells;
             for (const int vertex : residual)
-                cells.push_back(figureIndexOf(*ground->problem, vertex));
+                cells.push_back(ground->problem->partOf(vertex));
             std::ranges::sort(cells);
             std::for_each(cells.begin(), std::unique(cells.begin(), cells.end()),
                           [&](int cell) { ++takers[cell]; });

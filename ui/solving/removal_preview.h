@@ -33,7 +33,7 @@ public:
     }
     /// From 0 to 1, once it is known for the last request.
     std::optional<double> variablesRemoved() const { return m_variablesRemoved; }
-    /// By `figureIndexOf`: how many robots may take it. Empty until `variablesRemoved` is known.
+    /// By `CoverProblem::partOf`: how many robots may take it. Empty until `variablesRemoved` is known.
     const std::vector<int>& takers() const { return m_takers; }
     /// Why the last request has no figure.
     const QString& error() const { return m_error; }

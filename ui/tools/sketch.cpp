@@ -1,6 +1,6 @@
 #include "ui/tools/sketch.h"
 
-#include "planner/io/writers/site_summary.h"
+#include "planner/model/site/site_measures.h"
 #include "ui/tools/snapping.h"
 
 #include <QPainter>

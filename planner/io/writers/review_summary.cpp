@@ -2,6 +2,7 @@
 
 #include "planner/io/native/vehicle_file.h"
 #include "planner/io/writers/site_summary.h"
+#include "planner/model/site/site_measures.h"
 #include "planner/model/sorties.h"
 
 #include <fmt/format.h>

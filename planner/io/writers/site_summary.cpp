@@ -2,6 +2,7 @@
 
 #include "planner/model/site/clearance.h"
 #include "planner/model/site/cut_off.h"
+#include "planner/model/site/site_measures.h"
 
 #include <fmt/format.h>
 
@@ -123,16 +124,6 @@ std::string vehicleText(const Vehicle& vehicle)
                        : vehicle.steers() ? fmt::format(", turning radius {:g} m, {}", vehicle.turnRadius,
                                                         vehicle.reverses ? "may reverse" : "forwards only")
                                           : "");
-}
-
-std::string areaText(double squareMetres)
-{
-    constexpr double kLargestWithTwoDecimals = 1;
-    constexpr double kLargestWithDecimals = 100;
-    return fmt::format("{:.{}f} m²", squareMetres,
-                       squareMetres < kLargestWithTwoDecimals ? 2
-                       : squareMetres < kLargestWithDecimals  ? 1
-                                                              : 0);
 }
 
 std::vector<std::string> leftOutFloor(const SiteMeasures& site)

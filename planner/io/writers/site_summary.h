@@ -9,8 +9,6 @@ namespace canopy {
 std::string durationText(double seconds);
 /// Such as "skid-steer, margin 0.2 m, overlap 10%".
 std::string vehicleText(const Vehicle& vehicle);
-/// Such as "412 m²", with decimals for small areas.
-std::string areaText(double squareMetres);
 /// If robots cannot sweep much of a site's ground, a sentence that says how much, why, and what helps. It
 /// belongs before any other figure. It may take several times as long as the floor did.
 std::optional<Message> lostGroundWarning(const Map& site, const Floor& floor, const Deadline& deadline = {});

@@ -25,6 +25,10 @@ public:
     /// The reachable weight divided among all robots.
     virtual double evenShare() const = 0;
 
+    /// The part of the map on which a vertex is shown: its cell, or its piece of a site.
+    virtual int partOf(int vertex) const { return vertex; }
+    virtual int partCount() const { return graph().vertexCount(); }
+
     int root(int robot) const { return m_roots[robot]; }
     const std::vector<int>& roots() const { return m_roots; }
 

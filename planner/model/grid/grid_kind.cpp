@@ -43,6 +43,17 @@ public:
         return fmt::format("[{}, {}]", map.subcellAt(at).x, map.subcellAt(at).y);
     }
 
+    std::shared_ptr<const Floor> floorOf(const Map&, const Deadline&) const override { return nullptr; }
+    std::string amountText(double ground) const override { return fmt::format("{:.0f} sub-cells", ground); }
+
+    double groundToCover(const Map& map) const override
+    {
+        int required = 0;
+        for (int index = 0; index < map.terrain().subcellCount(); ++index)
+            required += map.terrain().isRequired(map.terrain().subcellAt(index)) ? 1 : 0;
+        return required;
+    }
+
     double paceOf(const Map& map, const Robot& robot) const override
     {
         return robot.speed ? (map.frame ? map.frame->subcellSize / kPlainStep : 1) / *robot.speed : 1;

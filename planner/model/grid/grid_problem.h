@@ -38,6 +38,8 @@ public:
     /// The terrain's answer, which takes a pass over the whole map.
     bool hasPartialCells() const { return m_hasPartialCells; }
     double evenShare() const override;
+    int partOf(int vertex) const override { return terrain().indexOf(m_graph->cell(vertex)); }
+    int partCount() const override { return terrain().width() * terrain().height(); }
 
 private:
     void placeRobots();

@@ -22,6 +22,13 @@ public:
     double bodyDistance(const Map& map) const override { return 2 * map.keptRadius(); }
     bool holdsSquares() const override { return false; }
 
+    std::shared_ptr<const Floor> floorOf(const Map& map, const Deadline& deadline) const override
+    {
+        return std::make_shared<const Floor>(map, 1, deadline);
+    }
+    double groundToCover(const Map& map) const override { return Floor(map).area(FloorKind::Coverable); }
+    std::string amountText(double ground) const override { return areaText(ground); }
+
     Ground groundAt(const Map& map, Position at) const override
     {
         const ShapeLayers& layers = map.site()->shapes;
@@ -89,11 +96,14 @@ public:
     {
         return SiteRoutes(trajectories.begin(), trajectories.end());
     }
-    Measures measureGround(const Plan& plan) const override { return measureSweeping(plan, *floorOf(plan)); }
+    Measures measureGround(const Plan& plan) const override
+    {
+        return measureSweeping(plan, *canopy::floorOf(plan));
+    }
 
     void stateCoverage(Plan& plan) const override
     {
-        plan.floor = floorOf(plan);
+        plan.floor = canopy::floorOf(plan);
         plan.floorCovered = measureGround(plan).site.value().percentCovered();
     }
 };

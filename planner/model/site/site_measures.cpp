@@ -1,5 +1,6 @@
 #include "planner/model/site/site_measures.h"
 
+#include "planner/model/map_kind.h"
 #include "planner/model/site/clearance.h"
 
 #include <fmt/format.h>
@@ -8,7 +9,17 @@ namespace canopy {
 
 std::shared_ptr<const Floor> floorOf(const Plan& plan)
 {
-    return plan.floor || !plan.map->isSite() ? plan.floor : std::make_shared<const Floor>(*plan.map);
+    return plan.floor ? plan.floor : plan.map->kind().floorOf(*plan.map, {});
+}
+
+std::string areaText(double squareMetres)
+{
+    constexpr double kLargestWithTwoDecimals = 1;
+    constexpr double kLargestWithDecimals = 100;
+    return fmt::format("{:.{}f} m²", squareMetres,
+                       squareMetres < kLargestWithTwoDecimals ? 2
+                       : squareMetres < kLargestWithDecimals  ? 1
+                                                              : 0);
 }
 
 SiteMeasures unplannedMeasures(const Floor& floor)

@@ -8,6 +8,9 @@ namespace canopy {
 /// The floor of a plan's site: the one that the plan holds, or else a new one. Null on a grid.
 std::shared_ptr<const Floor> floorOf(const Plan& plan);
 
+/// Such as "412 m²", with decimals for small areas.
+std::string areaText(double squareMetres);
+
 /// The areas of a floor, as if all that is coverable were swept.
 SiteMeasures unplannedMeasures(const Floor& floor);
 /// The samples that the tool passes over while it is on, floor or not, in each row whose number `rowStride`
