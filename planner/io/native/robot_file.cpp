@@ -8,7 +8,7 @@ namespace canopy {
 
 namespace {
 
-Robot readGridRobot(const JsonValue& entry)
+Robot readGridRobot(const JsonValue& entry, int version)
 {
     const auto cell = entry.find("cell");
     const auto subcell = entry.find("subcell");
@@ -18,13 +18,21 @@ Robot readGridRobot(const JsonValue& entry)
     if (cell && robot.cell() != cell->point<Cell>())
         entry.fail(R"(its "subcell" does not lie in its "cell")");
     robot.unknown = entry.keysOtherThan({"cell", "subcell"});
+    if (const auto dock = version >= 2 ? entry.find("dock") : std::nullopt)
+        robot.dock = dock->point<Subcell>();
     return robot;
 }
 
-Robot readSiteRobot(const JsonValue& entry)
+Robot readSiteRobot(const JsonValue& entry, int version)
 {
     Robot robot{entry.at("at").position()};
     robot.unknown = entry.keysOtherThan({"at"});
+    if (const auto dock = entry.find("dock"))
+        robot.dock = dock->position();
+    if (const auto parking = version >= 3 ? entry.find("parking") : std::nullopt) {
+        robot.parking = parking->position();
+        robot.unknown.erase("parking");
+    }
     return robot;
 }
 
@@ -36,7 +44,7 @@ std::optional<double> numberWithin(const JsonValue& entry, const char* key, doub
     return value ? std::optional(value->number()) : std::nullopt;
 }
 
-void readSettings(const JsonValue& entry, const Map& map, Robot& robot)
+void readSettings(const JsonValue& entry, Robot& robot)
 {
     robot.speed = numberWithin(entry, "speed", limits::kSlowestSpeed, limits::kFastestSpeed);
     robot.endurance = numberWithin(entry, "endurance", limits::kShortestEndurance, limits::kLongestTime)
@@ -45,8 +53,6 @@ void readSettings(const JsonValue& entry, const Map& map, Robot& robot)
     robot.rechargeTime = numberWithin(entry, "recharge_time", 0, limits::kLongestTime).value_or(0);
     if (const auto returns = entry.find("returns"))
         robot.returns = returns->boolean();
-    if (const auto dock = entry.find("dock"))
-        robot.dock = map.isSite() ? Spot(dock->position()) : Spot(dock->point<Subcell>());
     robot.unknown.erase("speed");
     for (const char* key : kFleetKeys)
         robot.unknown.erase(key);
@@ -85,13 +91,10 @@ void readIdentity(const JsonValue& entry, int version, Robot& robot)
 void readRobots(const JsonValue& robots, int version, Map& map)
 {
     for (const JsonValue& entry : robots.elements()) {
-        Robot& robot = map.robots.emplace_back(map.isSite() ? readSiteRobot(entry) : readGridRobot(entry));
+        Robot& robot =
+            map.robots.emplace_back((map.isSite() ? readSiteRobot : readGridRobot)(entry, version));
         if (version >= 2)
-            readSettings(entry, map, robot);
-        if (const auto parking = version >= 3 && map.isSite() ? entry.find("parking") : std::nullopt) {
-            robot.parking = parking->position();
-            robot.unknown.erase("parking");
-        }
+            readSettings(entry, robot);
         if (map.machine().hasHeading)
             readHeadings(entry, robot);
         readIdentity(entry, version, robot);

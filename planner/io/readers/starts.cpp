@@ -61,10 +61,13 @@ void addIfFree(Map& map, const Robot& robot, const std::string& given, const Des
                                          : "the map has no free place"));
 }
 
-void addOnGrid(Imported& imported, GridPoint point)
+std::string inDegrees(LatLon place)
 {
-    if (Map& map = imported.map; map.isSite())
-        return map.robots.push_back(Robot{map.centreOf({point.x, point.y})});
+    return fmt::format("{:.7f},{:.7f}", place.latitude, place.longitude);
+}
+
+void addOnUnitOfGrid(Imported& imported, GridPoint point)
+{
     const auto describe = [&](GridPoint on) {
         return fmt::format("{} {},{}", imported.grid.unit, on.x, on.y);
     };
@@ -74,40 +77,18 @@ void addOnGrid(Imported& imported, GridPoint point)
     });
 }
 
-void addOnEarth(Map& map, const std::vector<LatLon>& places)
+void addOnEarthToSite(Map& map, const EarthFrame& earth, LatLon place)
 {
-    if (!map.isOnEarth())
-        throw InputError(
-            "⟨robot-geo⟩ needs to know where on Earth the map lies; give ⟨crs⟩, or use ⟨robot-at⟩");
-    const EarthFrame earth(map.frame->coordinateSystem);
-    const auto inDegrees = [](LatLon place) {
-        return fmt::format("{:.7f},{:.7f}", place.latitude, place.longitude);
-    };
-    for (const LatLon place : places) {
-        const LatLon corner = earth.toEarth(map.frame->origin);
-        if (std::abs(place.latitude - corner.latitude) > kFurthestDegrees ||
-            std::abs(std::remainder(place.longitude - corner.longitude, kDegreesRound)) *
-                    std::cos(corner.latitude * 2 * std::numbers::pi / kDegreesRound) >
-                kFurthestDegrees)
-            throw InputError(
-                fmt::format("the start at {} is far off the map, which is near {}; the latitude comes first",
-                            inDegrees(place), inDegrees(corner)));
-        const Position at = earth.fromEarth(place);
-        if (!map.isSite()) {
-            addIfFree(map, Robot::startingAt(map.subcellAt(at)), "at " + inDegrees(place),
-                      [&](Subcell free) { return inDegrees(earth.toEarth(map.centreOf(free))); });
-            continue;
-        }
-        if (!startNear(map, at)) {
-            const auto clear = nearestClearPlace(map, at);
-            throw InputError(fmt::format(
-                "the start at {} is not on ground where {} fits; {}{}", inDegrees(place), robotText(map),
-                clear ? "the nearest clear place is " + inDegrees(earth.toEarth(*clear))
-                      : "there is no clear place near it",
-                adviceOnStart(map, at)));
-        }
-        map.robots.push_back(Robot{at});
+    const Position at = earth.fromEarth(place);
+    if (!startNear(map, at)) {
+        const auto clear = nearestClearPlace(map, at);
+        throw InputError(fmt::format("the start at {} is not on ground where {} fits; {}{}", inDegrees(place),
+                                     robotText(map),
+                                     clear ? "the nearest clear place is " + inDegrees(earth.toEarth(*clear))
+                                           : "there is no clear place near it",
+                                     adviceOnStart(map, at)));
     }
+    map.robots.push_back(Robot{at});
 }
 
 void spreadOnSite(Imported& imported, int count)
@@ -141,6 +122,85 @@ void spreadOnSite(Imported& imported, int count)
             fmt::format("the map has no room for {} robots of radius {:g} m", count, map.bodyRadius()));
 }
 
+void spreadOnGrid(Imported& imported, int count)
+{
+    const Terrain& terrain = imported.map.terrain();
+    const SubcellMask region = largestRegion(terrain);
+    std::vector<int> places;
+    for (int index = 0; index < sizeOf(region); ++index)
+        if (region[index] != 0)
+            places.push_back(index);
+    if (places.empty())
+        throw InputError("the map has no free place for a robot");
+    Random(1).shuffle(places);
+    for (int robot = 0; robot < count; ++robot) {
+        const Subcell at = terrain.subcellAt(places[robot % places.size()]);
+        imported.map.robots.push_back(imported.grid.fixesStarts ? Robot::startingAt(at) : Robot{cellOf(at)});
+    }
+}
+
+/// How robots are put on a kind of map. On a site, a start that is too near an obstacle is moved later.
+struct Placing {
+    void (*addOnUnit)(Imported&, GridPoint);
+    void (*addAt)(Map&, Position);
+    void (*addOnEarth)(Map&, const EarthFrame&, LatLon);
+    void (*spread)(Imported&, int count);
+    bool (*hasRoomAt)(const Map&, Position);
+    bool (*isBlocked)(const Imported&, GridPoint);
+};
+
+constexpr Placing kOnGrid{
+    addOnUnitOfGrid,
+    [](Map& map, Position at) {
+        addIfFree(map, Robot::startingAt(map.subcellAt(at)), fmt::format("at {:g},{:g} m", at.x, at.y),
+                  [&](Subcell free) { return inMetres(map.centreOf(free)); });
+    },
+    [](Map& map, const EarthFrame& earth, LatLon place) {
+        addIfFree(map, Robot::startingAt(map.subcellAt(earth.fromEarth(place))), "at " + inDegrees(place),
+                  [&](Subcell free) { return inDegrees(earth.toEarth(map.centreOf(free))); });
+    },
+    spreadOnGrid,
+    [](const Map& map, Position at) { return map.terrain().isFree(map.subcellAt(at)); },
+    [](const Imported& imported, GridPoint point) {
+        return imported.map.contains(subcellUnder(imported, point)) &&
+               imported.map.startsOf(robotOn(imported, point)).empty();
+    }};
+
+constexpr Placing kOnSite{[](Imported& imported, GridPoint point) {
+                              imported.map.robots.push_back({imported.map.centreOf({point.x, point.y})});
+                          },
+                          [](Map& map, Position at) { map.robots.push_back({at}); },
+                          addOnEarthToSite,
+                          spreadOnSite,
+                          [](const Map& map, Position at) {
+                              return Clearance(map, 2 * sideMargin(map)).fits(map.frame->toLocal(at));
+                          },
+                          [](const Imported&, GridPoint) { return false; }};
+
+const Placing& placingOn(const Map& map)
+{
+    return map.isSite() ? kOnSite : kOnGrid;
+}
+
+void addOnEarth(Map& map, const std::vector<LatLon>& places)
+{
+    if (!map.isOnEarth())
+        throw InputError(
+            "⟨robot-geo⟩ needs to know where on Earth the map lies; give ⟨crs⟩, or use ⟨robot-at⟩");
+    const EarthFrame earth(map.frame->coordinateSystem);
+    for (const LatLon place : places) {
+        const LatLon corner = earth.toEarth(map.frame->origin);
+        if (std::abs(place.latitude - corner.latitude) > kFurthestDegrees ||
+            std::abs(std::remainder(place.longitude - corner.longitude, kDegreesRound)) *
+                    std::cos(corner.latitude * 2 * std::numbers::pi / kDegreesRound) >
+                kFurthestDegrees)
+            throw InputError(
+                fmt::format("the start at {} is far off the map, which is near {}; the latitude comes first",
+                            inDegrees(place), inDegrees(corner)));
+        placingOn(map).addOnEarth(map, earth, place);
+    }
+}
+
 /// A random place in a field where a robot fits, clear of the others if there is room for that.
 std::optional<Robot> randomStartIn(const Shape& field, const Map& map, Random& random)
 {
@@ -149,14 +209,11 @@ std::optional<Robot> randomStartIn(const Shape& field, const Map& map, Random& r
     for (int attempt = 0; attempt < 2 * kTries; ++attempt) {
         const Position at{std::lerp(box.low.x, box.high.x, random.unit()),
                           std::lerp(box.low.y, box.high.y, random.unit())};
-        Robot robot{map.spotAt(at)};
-        const bool fits = map.isSite() ? Clearance(map, 2 * sideMargin(map)).fits(map.frame->toLocal(at))
-                                       : !map.startsOf(robot).empty();
         const double apart = attempt < kTries ? 3 * map.keptRadius() : 0;
-        if (fits && contains(field, at) &&
+        if (placingOn(map).hasRoomAt(map, at) && contains(field, at) &&
             std::all_of(map.robots.begin(), map.robots.end(),
                         [&](const Robot& other) { return distance(map.startOf(other), at) >= apart; }))
-            return robot;
+            return Robot{map.spotAt(at)};
     }
     return std::nullopt;
 }
@@ -192,39 +249,17 @@ void spreadOverFields(Imported& imported, int count)
     }
 }
 
-void spreadOnGrid(Imported& imported, int count)
-{
-    const Terrain& terrain = imported.map.terrain();
-    const SubcellMask region = largestRegion(terrain);
-    std::vector<int> places;
-    for (int index = 0; index < sizeOf(region); ++index)
-        if (region[index] != 0)
-            places.push_back(index);
-    if (places.empty())
-        throw InputError("the map has no free place for a robot");
-    Random(1).shuffle(places);
-    for (int robot = 0; robot < count; ++robot) {
-        const Subcell at = terrain.subcellAt(places[robot % places.size()]);
-        imported.map.robots.push_back(imported.grid.fixesStarts ? Robot::startingAt(at) : Robot{cellOf(at)});
-    }
-}
-
 void addRobots(Imported& imported, const ImportOptions& options)
 {
     Map& map = imported.map;
+    const Placing& placing = placingOn(map);
     for (const GridPoint point : options.robots)
-        addOnGrid(imported, point);
+        placing.addOnUnit(imported, point);
     for (const Position place : options.robotsAt) {
         if (!map.frame)
             throw InputError(
                 "⟨robot-at⟩ needs a map in metres; give ⟨tool-width⟩ to set a scale, or use ⟨robot⟩");
-        if (map.isSite()) {
-            map.robots.push_back(Robot{place});
-            continue;
-        }
-        addIfFree(map, Robot::startingAt(map.subcellAt(place)),
-                  fmt::format("at {:g},{:g} m", place.x, place.y),
-                  [&](Subcell at) { return inMetres(map.centreOf(at)); });
+        placing.addAt(map, place);
     }
     if (!options.robotsOnEarth.empty())
         addOnEarth(map, options.robotsOnEarth);
@@ -236,7 +271,7 @@ void addRobots(Imported& imported, const ImportOptions& options)
             Message::note("random-starts", "{} start(s) were chosen at random", *options.robotCount));
     }
     if (options.scenario.isEmpty()) {
-        (map.isSite() ? spreadOnSite : spreadOnGrid)(imported, *options.robotCount);
+        placing.spread(imported, *options.robotCount);
         return imported.notes.push_back(Message{
             "random-starts", *options.robotCount == 1
                                  ? "the start was chosen at random in the largest region"
@@ -247,10 +282,9 @@ void addRobots(Imported& imported, const ImportOptions& options)
     namingFile(options.scenario, [&] {
         const auto width = static_cast<int>(std::lround(map.columns() / imported.grid.subcellsPerUnit));
         const auto addUnlessBlocked = [&](GridPoint start) {
-            const bool isBlocked = !map.isSite() && map.contains(subcellUnder(imported, start)) &&
-                                   map.startsOf(robotOn(imported, start)).empty();
+            const bool isBlocked = placing.isBlocked(imported, start);
             if (!isBlocked)
-                addOnGrid(imported, start);
+                placing.addOnUnit(imported, start);
             return !isBlocked;
         };
         if (const int skipped = readScenario(TextFile(options.scenario).text(), *options.robotCount,
