@@ -8,6 +8,8 @@ namespace canopy {
 struct MapLook {
     void (*paintGround)(const Easel& easel);
     void (*paintRoutes)(const Easel& easel);
+    /// The robot that first covers a point of the map in a scene's plan, or −1.
+    int (*robotCovering)(const Scene& scene, QPointF point);
     /// Robots are as large as they really are, unless that is too small to see. Otherwise they fit their
     /// cells.
     bool drawsTrueSize;

@@ -178,15 +178,7 @@ int robotCovering(const Scene& scene, QPointF point)
     const Map& map = *scene.map;
     if (scene.plan == nullptr || scene.outOfDate || !map.contains(subcellAt(point)))
         return -1;
-    if (!map.isSite())
-        return scene.plan->visit(map.terrain().indexOf(subcellAt(point))).robot;
-    const Position at = localOf(map, point);
-    const std::vector<PlanFigure::Pass>& passes = scene.plan->passes();
-    const auto first = std::find_if(passes.begin(), passes.end(), [&](const PlanFigure::Pass& pass) {
-        return distance(at, between(pass.from, pass.to, nearestShare(pass.from, pass.to, at))) <=
-               map.toolWidth() / 2;
-    });
-    return first != passes.end() ? first->robot : -1;
+    return lookOf(map).robotCovering(scene, point);
 }
 
 void paintRobots(const Easel& easel)

@@ -3,6 +3,24 @@
 #include "render/look.h"
 
 namespace canopy {
+namespace {
+
+int robotVisiting(const Scene& scene, QPointF point)
+{
+    return scene.plan->visit(scene.map->terrain().indexOf(subcellAt(point))).robot;
+}
+
+int robotSweeping(const Scene& scene, QPointF point)
+{
+    const Position at = localOf(*scene.map, point);
+    for (const PlanFigure::Pass& pass : scene.plan->passes())
+        if (distance(at, between(pass.from, pass.to, nearestShare(pass.from, pass.to, at))) <=
+            scene.map->toolWidth() / 2)
+            return pass.robot;
+    return -1;
+}
+
+} // namespace
 
 const MapLook& lookOf(const Map& map)
 {
@@ -11,9 +29,9 @@ const MapLook& lookOf(const Map& map)
         paintGridAndWalls(easel);
     };
     static const MapLook kGrid{
-        paintCells, paintGridRoutes, false, 4, 70, QT_TRANSLATE_NOOP("QObject", "cell")};
+        paintCells, paintGridRoutes, robotVisiting, false, 4, 70, QT_TRANSLATE_NOOP("QObject", "cell")};
     static const MapLook kSite{
-        paintSite, paintSiteRoutes, true, 8, 90, QT_TRANSLATE_NOOP("QObject", "piece")};
+        paintSite, paintSiteRoutes, robotSweeping, true, 8, 90, QT_TRANSLATE_NOOP("QObject", "piece")};
     return map.isSite() ? kSite : kGrid;
 }
 

@@ -72,12 +72,4 @@ inline Subcell subcellAt(QPointF point)
     return {static_cast<int>(std::floor(point.x())), static_cast<int>(std::floor(point.y()))};
 }
 
-/// On a grid it starts on the sub-cell at the point if it `isFixed`, and otherwise anywhere in the cell.
-inline Robot robotStartingAt(const Map& map, QPointF point, bool isFixed)
-{
-    if (map.isSite())
-        return {worldOf(map, point)};
-    return isFixed ? Robot::startingAt(subcellAt(point)) : Robot{cellOf(subcellAt(point))};
-}
-
 } // namespace canopy

@@ -6,6 +6,7 @@
 #include "render/robot_markers.h"
 #include "ui/common/site_fields.h"
 #include "ui/dialogs/import_draft.h"
+#include "ui/tools/editing.h"
 
 #include <QFileInfo>
 #include <QPushButton>
@@ -233,7 +234,7 @@ void ImportDialog::toggleRobot(QPointF pixel)
     const int click = robot - (sizeOf(scene.map->robots) - sizeOf(m_clicked));
     const QPointF point = view()->viewport().toMap(pixel);
     const QPointF start =
-        mapPointOf(*scene.map, scene.map->startOf(robotStartingAt(*scene.map, point, true)));
+        mapPointOf(*scene.map, scene.map->startOf(editingOf(*scene.map).robotAt(*scene.map, point, true)));
     const Ground ground = scene.map->groundAt(worldOf(*scene.map, start));
     if (robot >= 0 && click >= 0)
         m_clicked.erase(m_clicked.begin() + click);

@@ -6,6 +6,7 @@
 #include "planner/model/site/clearance.h"
 #include "planner/model/site/fields.h"
 #include "ui/common/window_words.h"
+#include "ui/tools/editing.h"
 
 namespace canopy {
 namespace {
@@ -53,7 +54,8 @@ PreviewDialog::Draft draftOfImport(const QString& path, ImportOptions options,
     QStringList remarks = notesForWindow(imported.notes);
     // A start that the new options have blocked stays where it is, in view, until it is clicked away.
     for (const Position click : clicked) {
-        map.robots.push_back(robotStartingAt(map, pointOfClick(map, click), imported.grid.fixesStarts));
+        map.robots.push_back(
+            editingOf(map).robotAt(map, pointOfClick(map, click), imported.grid.fixesStarts));
     }
     try {
         if (!options.vehicle.isEmpty())

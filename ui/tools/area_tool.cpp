@@ -54,7 +54,7 @@ Tool::Description AreaTool::describe() const
 QRect AreaTool::wholeGrid() const
 {
     const Map& map = document().map();
-    return map.isSite() ? QRect() : QRect(0, 0, map.terrain().width(), map.terrain().height());
+    return suits(map) ? QRect(0, 0, map.terrain().width(), map.terrain().height()) : QRect();
 }
 
 QRect AreaTool::placeOf(const GridClip& clip, const Pointer& pointer)

@@ -32,8 +32,7 @@ public:
                 if (brush().material != Material::Wall)
                     eraseRobots(editor, brush().footprint(at));
             }
-            if (editor.map().isSite())
-                editor.eraseShapes(brush().trail(editor.map(), from, pointer.at));
+            editingOf(editor.map()).eraseShapes(editor, brush(), from, pointer.at);
         });
     }
 

@@ -59,7 +59,7 @@ protected:
 
     Robot robotOn(const Pointer& pointer, bool fixed) const
     {
-        return robotStartingAt(document().map(), pointer.at, fixed);
+        return editingOf(document().map()).robotAt(document().map(), pointer.at, fixed);
     }
 
 private:
@@ -103,12 +103,7 @@ public:
 
     QList<QRectF> preview(const Pointer& pointer, bool) const override
     {
-        if (const Map& map = document().map(); map.isSite()) {
-            const QPointF radius(map.bodyWidthInSubcells() / 2, map.bodyWidthInSubcells() / 2);
-            return {QRectF(pointer.at - radius, pointer.at + radius)};
-        }
-        const Brush single{.subcells = brush().subcells};
-        return {single.footprint(single.unitAt(pointer.at))};
+        return {editingOf(document().map()).outlineOfRobot(document().map(), pointer.at, brush())};
     }
 };
 

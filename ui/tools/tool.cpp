@@ -27,24 +27,8 @@ QTransform screenFromFrame(const Map& map, const Viewport& view)
 
 void Tool::rightClick(const Pointer& pointer)
 {
-    const Map& map = document().map();
-    const Subcell at = subcellAt(pointer.at);
-    if (!map.contains(at))
-        return;
-    if (map.isSite()) {
-        m_brush.material = map.groundAt(worldOf(map, pointer.at)) == Ground::KeptOut ? Material::KeepOut
-                                                                                     : Material::Obstacle;
-        if (const double slowness = map.site()->shapes.slowGround().slownessAt(localOf(map, pointer.at));
-            slowness > 1 && m_brush.material == Material::Obstacle) {
-            m_brush.material = Material::Weight;
-            m_brush.weight = slowness;
-        }
-        return;
-    }
-    const Terrain& terrain = map.terrain();
-    m_brush.material = terrain.isFree(at) ? Material::Weight : Material::Obstacle;
-    if (terrain.isFree(at))
-        m_brush.weight = terrain.weight(cellOf(at));
+    if (const Map& map = document().map(); map.contains(subcellAt(pointer.at)))
+        editingOf(map).pick(map, pointer.at, m_brush);
 }
 
 QList<QRectF> Tool::preview(const Pointer& pointer, bool) const

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "ui/solving/workspace.h"
-#include "ui/tools/brush.h"
+#include "ui/tools/editing.h"
 
 #include <QCoreApplication>
 #include <QPalette>

@@ -35,30 +35,28 @@ Toolbox::Toolbox(Workspace& workspace) : QToolBar(tr("Tools")), m_drawing(worksp
 
 void Toolbox::suitMap(const Map& map)
 {
-    const bool site = map.isSite();
-    for (QAction* action : m_gridActions + m_areaActions)
-        action->setVisible(!site);
+    for (QAction* action : m_areaActions)
+        action->setVisible(m_areaTool->suits(map));
     for (int index = 0; index < sizeOf(m_tools); ++index)
         m_toolActions.actions().at(index)->setVisible(m_tools[index]->suits(map));
     if (!m_toolActions.checkedAction()->isVisible())
         m_toolActions.actions().constFirst()->trigger();
-    if (std::exchange(m_onSite, site) == site)
+    const Editing& editing = editingOf(map);
+    if (std::exchange(m_editing, &editing) == &editing)
         return;
-    findChild<QAction*>("keepOut")->setVisible(site);
-    // No ground of a site is faster than its robots.
-    m_weight->setRange(site ? 1 : limits::kLightestWeight,
-                       site ? NamedShape::kGreatestSlowness : limits::kHeaviestWeight);
+    for (const char* name : {"wall", "subcells", "keepOut"})
+        findChild<QAction*>(name)->setVisible(editing.ownActions.contains(name));
+    m_weight->setRange(editing.lightestWeight, editing.heaviestWeight);
     m_brush.material = Material::Obstacle;
-    m_subcells->setChecked(site);
+    m_subcells->setChecked(editing.paintsSubcellsAtFirst);
     suitBrushSize(map);
     showBrush();
 }
 
 void Toolbox::suitBrushSize(const Map& map)
 {
-    m_size->setValue(map.isSite() ? static_cast<int>(std::min<double>(
-                                        m_size->maximum(), std::round(map.toolWidth() / map.squareSize())))
-                                  : 1);
+    m_size->setValue(static_cast<int>(
+        std::min<double>(m_size->maximum(), std::round(map.toolWidth() / map.squareSize()))));
 }
 
 QAction* Toolbox::addTool(std::unique_ptr<Tool> tool)
@@ -101,6 +99,7 @@ void Toolbox::addAreaTool(Workspace& workspace)
 {
     auto tool = std::make_unique<AreaTool>(workspace, m_brush, [this] { emit changed(); });
     AreaTool& area = *tool;
+    m_areaTool = &area;
     QAction* choose = addTool(std::move(tool));
     addAction(choose);
     m_areaActions = makeAreaActions(*this, workspace, area, choose);
@@ -142,7 +141,6 @@ void Toolbox::addMaterials()
     });
     addWidget(m_weight);
     add(Material::Wall, "wall", tr("Wall"), Qt::Key_3);
-    m_gridActions.append(m_materialActions.actions().constLast());
     add(Material::KeepOut, "keepOut", tr("Keep-out"), Qt::Key_4);
     m_materialActions.actions().constLast()->setVisible(false);
     add(Material::DriveOnly, "driveOnly", tr("Drive only"), Qt::Key_5);
@@ -170,7 +168,6 @@ void Toolbox::addSizeControls()
     m_subcells = makeAction(this, "subcells", tr("Paint Sub-cells"), Qt::Key_U);
     m_subcells->setCheckable(true);
     addAction(m_subcells);
-    m_gridActions.append(m_subcells);
     connect(m_subcells, &QAction::toggled, this, [this](bool on) {
         m_brush.subcells = on;
         emit changed();

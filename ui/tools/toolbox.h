@@ -53,8 +53,8 @@ private:
     QAction* m_subcells = nullptr;
     QDoubleSpinBox* m_weight = nullptr;
     QSpinBox* m_size = nullptr;
-    QList<QAction*> m_gridActions; ///< Hidden on a site.
-    bool m_onSite = false;
+    const Tool* m_areaTool = nullptr;
+    const Editing* m_editing = nullptr; ///< Of the map that the toolbar suits.
 };
 
 } // namespace canopy
