@@ -7,7 +7,7 @@
 #include "ui/panels/solve_panel.h"
 #include "ui/panels/sortie_chart.h"
 #include "ui/panels/timeline_bar.h"
-#include "ui/solving/bound_words.h"
+#include "ui/solving/map_words.h"
 #include "ui/solving/narration.h"
 
 namespace canopy {
@@ -93,7 +93,7 @@ void PlanPage::showHistory()
         plot->setHorizon(m_workspace.result().running ? m_workspace.result().options.timeLimit : 0);
     m_timePlot->setCurves(
         {{tr("best plan"), history.coverageTime, 0},
-         {BoundWords::on(m_workspace.document().map()).curve, history.lowerBound, -1, true}},
+         {MapWords::of(m_workspace.document().map()).boundCurve, history.lowerBound, -1, true}},
         history.seconds, history.stages);
     m_tauPlot->setCurves(
         {{tr("best trees"), history.tau, 5}, {tr("bound in this model"), history.tauBound, -1, true}},

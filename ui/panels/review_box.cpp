@@ -98,7 +98,7 @@ void ReviewBox::showReview()
 {
     const Result& result = m_workspace.result();
     const bool hasPlan =
-        result.figure && result.figure->plan().map->isSite() && !result.running && !m_workspace.isOutOfDate();
+        result.figure && result.figure->floor() != nullptr && !result.running && !m_workspace.isOutOfDate();
     const auto review = hasPlan ? m_workspace.review() : nullptr;
     setVisible(hasPlan);
     m_open->setEnabled(hasPlan);

@@ -6,7 +6,7 @@
 #include "ui/panels/review_box.h"
 #include "ui/panels/robot_table.h"
 #include "ui/panels/site_form.h"
-#include "ui/solving/bound_words.h"
+#include "ui/solving/map_words.h"
 #include "ui/solving/method_names.h"
 #include "ui/solving/narration.h"
 
@@ -175,7 +175,7 @@ void SolvePanel::showResult()
                            ? tr("When the last robot is done")
                            : tr("When the last robot is done. Covering a cell of weight 1 takes one unit."));
     m_quality->setText(Narration::proof(plan, bound));
-    m_quality->setToolTip(BoundWords::on(map).scope);
+    m_quality->setToolTip(MapWords::of(map).boundScope);
     m_coverage->setText(Narration::coverage(*result.figure));
     m_warnings->setText(Narration::warnings(*result.figure));
     m_warnings->setVisible(!m_warnings->text().isEmpty());

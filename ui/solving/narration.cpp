@@ -6,7 +6,7 @@
 #include "planner/model/site/site_measures.h"
 #include "ui/common/widgets.h"
 #include "ui/common/window_words.h"
-#include "ui/solving/bound_words.h"
+#include "ui/solving/map_words.h"
 #include "ui/solving/method_names.h"
 
 namespace canopy {
@@ -45,7 +45,7 @@ QString Narration::proof(const Plan& plan, double lowerBound)
     figures.lowerBound = std::max(plan.lowerBound, lowerBound);
     if (figures.lowerBound <= 0)
         return tr("It is not known how much faster a plan could be.");
-    const QString rivals = BoundWords::on(*plan.map).rivals;
+    const QString rivals = MapWords::of(*plan.map).rivals;
     if (figures.isOptimal())
         return tr("Proved optimal: %1 is faster.").arg(rivals);
     return tr("Proved within %L1% of optimal: %2 can beat %3.")
@@ -166,9 +166,8 @@ QString Narration::caption(const Scene& scene, bool used)
     if (scene.isDriving() &&
         std::ranges::any_of(robots, [](const Robot& robot) { return robot.dock || !robot.returns; }))
         return tr("The robots share the ground, and each ends where the table of robots says.");
-    if (scene.map->isSite())
-        return tr(
-            "The robots share the laps along the walls and the lanes inside, and return to their starts.");
+    if (const QString& driving = MapWords::of(*scene.map).driving; !driving.isEmpty())
+        return driving;
     if (!scene.window.empty())
         return tr("CBC shares out the outlined cells anew while the rest stay as they are. The trees change "
                   "with each gain.");

@@ -5,6 +5,7 @@
 #include "ui/common/widgets.h"
 #include "ui/pages/compare_page.h"
 #include "ui/pages/plan_page.h"
+#include "ui/solving/map_words.h"
 #include "ui/window/menus.h"
 
 #include <QCloseEvent>
@@ -102,67 +103,31 @@ QString MainWindow::zoomText() const
 {
     const MapCanvas& canvas = m_planPage->canvas();
     const Map& map = *canvas.scene().map;
-    if (!map.isSite())
-        return tr("%L1%").arg(qRound(100 * canvas.zoom()));
-    const double metres = canvas.width() / canvas.viewport().scale * map.squareSize();
-    return tr("view %L1 m wide").arg(metres, 0, 'f', metres < 10 ? 1 : 0);
+    return MapWords::of(map).zoom(map, canvas.zoom(), canvas.width() / canvas.viewport().scale);
 }
 
-QString MainWindow::placeOnEarth(const Map& map, Position at)
+const EarthFrame* MainWindow::earthOf(const Map& map)
 {
-    try {
-        // PROJ takes milliseconds to set a system up.
-        if (std::exchange(m_earthSystem, map.frame->coordinateSystem) != map.frame->coordinateSystem) {
-            m_earth.reset();
-            if (!m_earthSystem.empty())
-                m_earth.emplace(m_earthSystem);
+    // PROJ takes milliseconds to set a system up.
+    if (const std::string system = map.isOnEarth() ? map.frame->coordinateSystem : "";
+        std::exchange(m_earthSystem, system) != system) {
+        m_earth.reset();
+        try {
+            if (!system.empty())
+                m_earth.emplace(system);
+        } catch (const InputError&) {
+            return nullptr;
         }
-        if (!m_earth)
-            return {};
-        constexpr int kDecimals = 7;
-        const LatLon place = m_earth->toEarth(at);
-        return tr("lat %1°, lon %2°   ")
-            .arg(place.latitude, 0, 'f', kDecimals)
-            .arg(place.longitude, 0, 'f', kDecimals);
-    } catch (const InputError&) {
-        return {};
     }
+    return m_earth ? &*m_earth : nullptr;
 }
 
 QString MainWindow::pointerText()
 {
     const Map& map = *m_workspace.scene().map;
     const QPointF point = m_planPage->canvas().pointerPlace().value_or(QPointF(-1, -1));
-    const Subcell at = subcellAt(point);
-    if (map.isSite()) {
-        if (!map.contains(at))
-            return tr("%L1 × %L2 m")
-                .arg(map.columns() * map.squareSize(), 0, 'f', 1)
-                .arg(map.rows() * map.squareSize(), 0, 'f', 1);
-        const bool onScan = map.raster() != nullptr;
-        const std::map<Ground, QString> words{{Ground::Required, onScan ? tr("floor") : tr("field")},
-                                              {Ground::Passable, tr("drive only")},
-                                              {Ground::Blocked, onScan ? tr("obstacle") : tr("outside")},
-                                              {Ground::Unknown, tr("unknown")},
-                                              {Ground::KeptOut, tr("keep-out")}};
-        const double slowness = map.site()->shapes.slowGround().slownessAt(localOf(map, point));
-        const QString weight = slowness > 1 ? tr(", weight %1").arg(figureText(slowness)) : QString();
-        return placeOnEarth(map, worldOf(map, point)) +
-               tr("%1, %2 m   %3")
-                   .arg(worldOf(map, point).x, 0, 'f', 2)
-                   .arg(worldOf(map, point).y, 0, 'f', 2)
-                   .arg(words.at(map.groundAt(worldOf(map, point))) + weight);
-    }
-    if (!map.terrain().contains(at))
-        return tr("%1 × %2 cells").arg(map.terrain().width()).arg(map.terrain().height());
-    QString text =
-        tr("cell %1, %2   sub-cell %3, %4   ").arg(cellOf(at).x).arg(cellOf(at).y).arg(at.x).arg(at.y);
-    if (map.frame)
-        text += placeOnEarth(map, map.centreOf(at)) +
-                tr("%1, %2 m   ").arg(map.centreOf(at).x, 0, 'f', 2).arg(map.centreOf(at).y, 0, 'f', 2);
-    return text + (map.terrain().isFree(at)
-                       ? tr("weight %1").arg(figureText(map.terrain().weight(cellOf(at))))
-                       : tr("obstacle"));
+    const MapWords& words = MapWords::of(map);
+    return map.contains(subcellAt(point)) ? words.ground(map, point, earthOf(map)) : words.size(map);
 }
 
 void MainWindow::showTitle()

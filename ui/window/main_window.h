@@ -39,10 +39,9 @@ private:
     void buildStatusBar();
     void showTitle();
     QString pointerText();
-    /// On a site, which has no cells to set a scale, it is the width of the view.
     QString zoomText() const;
-    /// The latitude and longitude of a place in the frame, or nothing if the map is not on Earth.
-    QString placeOnEarth(const Map& map, Position at);
+    /// Null if the map is not on Earth.
+    const EarthFrame* earthOf(const Map& map);
 
     Workspace m_workspace;
     Banners* m_banners;

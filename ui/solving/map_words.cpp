@@ -1,0 +1,76 @@
+#include "ui/solving/map_words.h"
+
+#include "planner/base/errors.h"
+#include "render/viewport.h"
+#include "ui/common/widgets.h"
+
+namespace canopy {
+
+const MapWords& MapWords::of(const Map& map)
+{
+    static const MapWords kGrid{
+        tr("bound on any plan"),
+        tr("no plan"),
+        tr("No valid plan for this map can be faster than the lower bound"),
+        {},
+        [](const Map&, double factor, double) { return tr("%L1%").arg(qRound(100 * factor)); },
+        [](const Map& grid) {
+            return tr("%1 × %2 cells").arg(grid.terrain().width()).arg(grid.terrain().height());
+        },
+        groundOfGrid};
+    static const MapWords kSite{
+        tr("bound for these lanes"),
+        tr("no order of these laps and lanes"),
+        tr("The bound holds for plans that drive the same laps and lanes"),
+        tr("The robots share the laps along the walls and the lanes inside, and return to their starts."),
+        [](const Map& site, double, double squaresAcross) {
+            const double metres = squaresAcross * site.squareSize();
+            return tr("view %L1 m wide").arg(metres, 0, 'f', metres < 10 ? 1 : 0);
+        },
+        [](const Map& site) {
+            return tr("%L1 × %L2 m")
+                .arg(site.columns() * site.squareSize(), 0, 'f', 1)
+                .arg(site.rows() * site.squareSize(), 0, 'f', 1);
+        },
+        groundOfSite};
+    return map.isSite() ? kSite : kGrid;
+}
+
+QString MapWords::placeText(Position at, const EarthFrame* earth)
+{
+    constexpr int kDecimals = 7;
+    QString metres = tr("%1, %2 m   ").arg(at.x, 0, 'f', 2).arg(at.y, 0, 'f', 2);
+    try {
+        if (earth == nullptr)
+            return metres;
+        const auto [latitude, longitude] = earth->toEarth(at);
+        return tr("lat %1°, lon %2°   ").arg(latitude, 0, 'f', kDecimals).arg(longitude, 0, 'f', kDecimals) +
+               metres;
+    } catch (const InputError&) {
+        return metres;
+    }
+}
+
+QString MapWords::groundOfGrid(const Map& map, QPointF point, const EarthFrame* earth)
+{
+    const Subcell at = subcellAt(point);
+    return tr("cell %1, %2   sub-cell %3, %4   ").arg(cellOf(at).x).arg(cellOf(at).y).arg(at.x).arg(at.y) +
+           (map.frame ? placeText(map.centreOf(at), earth) : QString()) +
+           (map.terrain().isFree(at) ? tr("weight %1").arg(figureText(map.terrain().weight(cellOf(at))))
+                                     : tr("obstacle"));
+}
+
+QString MapWords::groundOfSite(const Map& map, QPointF point, const EarthFrame* earth)
+{
+    const bool onScan = map.raster() != nullptr;
+    const std::map<Ground, QString> words{{Ground::Required, onScan ? tr("floor") : tr("field")},
+                                          {Ground::Passable, tr("drive only")},
+                                          {Ground::Blocked, onScan ? tr("obstacle") : tr("outside")},
+                                          {Ground::Unknown, tr("unknown")},
+                                          {Ground::KeptOut, tr("keep-out")}};
+    const double slowness = map.site()->shapes.slowGround().slownessAt(localOf(map, point));
+    return placeText(worldOf(map, point), earth) + words.at(map.groundAt(worldOf(map, point))) +
+           (slowness > 1 ? tr(", weight %1").arg(figureText(slowness)) : QString());
+}
+
+} // namespace canopy
