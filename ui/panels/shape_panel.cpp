@@ -2,6 +2,7 @@
 
 #include "ui/common/widgets.h"
 #include "ui/panels/shape_table.h"
+#include "ui/tools/editing.h"
 
 #include <QCheckBox>
 #include <QHeaderView>
@@ -170,7 +171,7 @@ std::vector<int> ShapePanel::chosenShapes() const
 void ShapePanel::suitMap()
 {
     const Map& map = m_drawing.site();
-    setVisible(map.isSite());
+    setVisible(editingOf(map).offers("shapePanel"));
     m_only->setVisible(map.raster() == nullptr);
     std::vector<std::optional<Role>> roles(map.raster() == nullptr ? 1 : 0);
     std::ranges::remove_copy(m_drawing.roles(), std::back_inserter(roles), Role::LeftOut);

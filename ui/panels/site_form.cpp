@@ -7,6 +7,7 @@
 #include "ui/common/site_fields.h"
 #include "ui/dialogs/pattern_dialog.h"
 #include "ui/dialogs/vehicle_dialog.h"
+#include "ui/tools/editing.h"
 
 namespace canopy {
 
@@ -62,7 +63,7 @@ SiteForm::SiteForm(Workspace& workspace) : m_workspace(workspace)
 void SiteForm::showMap()
 {
     const Map& map = m_workspace.document().map();
-    setVisible(map.isSite());
+    setVisible(editingOf(map).offers("siteForm"));
     if (isHidden())
         return;
     const auto show = [](QDoubleSpinBox* box, std::optional<double> value) {

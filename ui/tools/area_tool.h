@@ -17,7 +17,6 @@ public:
     }
 
     Description describe() const override;
-    bool suits(const Map& map) const override { return !map.isSite(); }
     bool paints() const override { return false; }
     bool press(const Pointer& pointer) override;
     void drag(const Pointer& pointer) override;

@@ -13,7 +13,6 @@ public:
     {
     }
 
-    bool suits(const Map& map) const override { return map.isSite(); }
     bool paints() const override { return false; }
     QList<QRectF> preview(const Pointer&, bool) const override { return {}; }
     void rightClick(const Pointer& /*pointer*/) override { reset(); }

@@ -42,7 +42,8 @@ const Editing& editingOf(const Map& map)
                                limits::kLightestWeight,
                                limits::kHeaviestWeight,
                                false,
-                               {"wall", "subcells"}};
+                               {"keepOut", "editCorners", "drawPolygon", "drawLine", "drawRectangle",
+                                "drawCircle", "shapePanel", "siteForm"}};
     static const Editing kSite{
         pickFromSite,
         [](const Map& site, QPointF point, bool) { return Robot{worldOf(site, point)}; },
@@ -56,7 +57,7 @@ const Editing& editingOf(const Map& map)
         1, // No ground of a site is faster than its robots.
         NamedShape::kGreatestSlowness,
         true,
-        {"keepOut"}};
+        {"wall", "subcells", "area", "resize"}};
     return map.isSite() ? kSite : kGrid;
 }
 

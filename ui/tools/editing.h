@@ -16,8 +16,10 @@ struct Editing {
     double lightestWeight;
     double heaviestWeight;
     bool paintsSubcellsAtFirst;
-    /// The names of the actions that no other kind of map has.
-    QStringList ownActions;
+    /// The names of the tools, actions and panels that only the other kind of map has.
+    QStringList lacks;
+
+    bool offers(const char* name) const { return !lacks.contains(name); }
 };
 
 const Editing& editingOf(const Map& map);

@@ -46,7 +46,7 @@ public:
 
     virtual Description describe() const = 0;
     /// Whether it is offered for a map.
-    virtual bool suits(const Map& /*map*/) const { return true; }
+    virtual bool suits(const Map& map) const { return editingOf(map).offers(describe().id); }
     /// Whether the brush's material matters to it.
     virtual bool paints() const { return true; }
     /// False if the tool has no use for the drag that may follow, which then pans the view.

@@ -36,7 +36,7 @@ Toolbox::Toolbox(Workspace& workspace) : QToolBar(tr("Tools")), m_drawing(worksp
 void Toolbox::suitMap(const Map& map)
 {
     for (QAction* action : m_areaActions)
-        action->setVisible(m_areaTool->suits(map));
+        action->setVisible(editingOf(map).offers("area"));
     for (int index = 0; index < sizeOf(m_tools); ++index)
         m_toolActions.actions().at(index)->setVisible(m_tools[index]->suits(map));
     if (!m_toolActions.checkedAction()->isVisible())
@@ -45,7 +45,7 @@ void Toolbox::suitMap(const Map& map)
     if (std::exchange(m_editing, &editing) == &editing)
         return;
     for (const char* name : {"wall", "subcells", "keepOut"})
-        findChild<QAction*>(name)->setVisible(editing.ownActions.contains(name));
+        findChild<QAction*>(name)->setVisible(editing.offers(name));
     m_weight->setRange(editing.lightestWeight, editing.heaviestWeight);
     m_brush.material = Material::Obstacle;
     m_subcells->setChecked(editing.paintsSubcellsAtFirst);
@@ -99,7 +99,6 @@ void Toolbox::addAreaTool(Workspace& workspace)
 {
     auto tool = std::make_unique<AreaTool>(workspace, m_brush, [this] { emit changed(); });
     AreaTool& area = *tool;
-    m_areaTool = &area;
     QAction* choose = addTool(std::move(tool));
     addAction(choose);
     m_areaActions = makeAreaActions(*this, workspace, area, choose);

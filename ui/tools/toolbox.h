@@ -53,7 +53,6 @@ private:
     QAction* m_subcells = nullptr;
     QDoubleSpinBox* m_weight = nullptr;
     QSpinBox* m_size = nullptr;
-    const Tool* m_areaTool = nullptr;
     const Editing* m_editing = nullptr; ///< Of the map that the toolbar suits.
 };
 

@@ -6,6 +6,7 @@
 #include "ui/pages/plan_page.h"
 #include "ui/panels/curve_plot.h"
 #include "ui/panels/solve_panel.h"
+#include "ui/tools/editing.h"
 #include "ui/window/main_window.h"
 #include "ui/window/underlay_choice.h"
 
@@ -162,7 +163,7 @@ private:
             if (ResizeDialog dialog(window, workspace->document().map()); dialog.exec() == QDialog::Accepted)
                 workspace->document().replace(tr("Resize"), dialog.map());
         });
-        enableFor(resize, [](const Map& map) { return !map.isSite(); });
+        enableFor(resize, [](const Map& map) { return editingOf(map).offers("resize"); });
     }
 
     void addViewMenu(QMenu* menu)
