@@ -29,6 +29,13 @@ void refuseToOverwrite(const QString& output, const QStringList& inputs)
 
 } // namespace
 
+Messages Job::allNotes() const
+{
+    Messages all = notes;
+    append(all, idleSettingNotes({&settings, 1}));
+    return all;
+}
+
 Job loadJob(const QString& path, const Settings& settings)
 {
     return jobOf(importMap(path, settings.loading), settings);

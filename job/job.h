@@ -13,6 +13,9 @@ struct Job {
     QStringList files{}; ///< Those that it was read from. Errors name the first.
     /// For a replan with new zones: the ground that was left to cover without them.
     std::optional<double> leftToCover{};
+
+    /// Its notes, and one for each setting that has no effect.
+    Messages allNotes() const;
 };
 
 // These throw `InputError`, `NoPlanError` or `WriteError`.
@@ -41,6 +44,12 @@ LoggedTracks readTracks(const Plan& plan, const QStringList& paths, const Settin
 inline Message internalError(const std::string& what)
 {
     return {"internal-error", "internal error: " + what, Severity::Error};
+}
+
+/// For a plan whose solve had such a failure.
+inline Message internalError(const Plan& plan)
+{
+    return internalError(plan.error + "; the best valid plan was kept");
 }
 
 /// Reads a plan file, whether or not the plan is valid.

@@ -59,11 +59,10 @@ Plan solved(canopy::Job job, const Watch& watch)
     const std::stop_callback passOn(watch.stop, [&] { stop.request_stop(); });
     Relay relay(watch, stop);
     const auto data = std::make_shared<Plan::Data>();
-    data->notes = job.notes;
+    data->notes = job.allNotes();
     data->isKnownValid = true;
     data->inputs = job.files;
     data->leftToCover = job.leftToCover;
-    append(data->notes, idleSettingNotes({&job.settings, 1}));
     try {
         data->plan = solve(std::move(job), relay, stop.get_token());
     } catch (const canopy::NoPlanError&) {
@@ -72,7 +71,7 @@ Plan solved(canopy::Job job, const Watch& watch)
     }
     relay.throwWhatWasHeld();
     if (!data->plan.error.empty())
-        data->notes.push_back(internalError(data->plan.error + "; the best valid plan was kept"));
+        data->notes.push_back(internalError(data->plan));
     return Plan(data);
 }
 

@@ -51,8 +51,7 @@ Plan solveWithProgress(Job job, const InterruptWatcher& interrupts)
 
 ExitStatus solveAndSave(Job job, const QString& output, const InterruptWatcher& interrupts, Report& report)
 {
-    Messages notes = job.notes;
-    append(notes, idleSettingNotes({&job.settings, 1}));
+    const Messages notes = job.allNotes();
     const std::optional<double> leftToCover = job.leftToCover;
     const Plan plan = solveWithProgress(std::move(job), interrupts);
     if (!output.isEmpty())
@@ -61,7 +60,7 @@ ExitStatus solveAndSave(Job job, const QString& output, const InterruptWatcher& 
     report.add({.notes = notes});
     if (plan.error.empty())
         return Done;
-    report.fail(internalError(plan.error + "; the best valid plan was kept"));
+    report.fail(internalError(plan));
     return Failed;
 }
 
