@@ -31,7 +31,8 @@ struct Visits {
     template <typename Visit>
     void forEachNeighbour(int vertex, const Visit& visit) const
     {
-        roadmap.forEachNeighbour(vertex, [&](int other, double) { visit(other, roadmap.weight(other)); });
+        roadmap.forEachNeighbour(vertex,
+                                 [&](int other, double) { visit(other, roadmap.leastWeight(other)); });
     }
 };
 
@@ -44,7 +45,7 @@ double boundOutside(const GridProblem& problem, const std::vector<bool>& exclude
     for (int place = 0; place < roadmap.vertexCount(); ++place) {
         if (!roadmap.isReachable(place) || excluded[place])
             continue;
-        weights[regionAt(problem, place)] += roadmap.weight(place);
+        weights[regionAt(problem, place)] += roadmap.leastWeight(place);
         bool onRim = false;
         roadmap.forEachNeighbour(place, [&](int other, double) { onRim = onRim || excluded[other]; });
         if (onRim)
@@ -62,7 +63,7 @@ double boundOutside(const GridProblem& problem, const std::vector<bool>& exclude
             for (const Subcell start : problem.possibleStarts(robot)) {
                 const int at = roadmap.placeAt(start);
                 costs.back() =
-                    std::min(costs.back(), excluded[at] ? 2 * outside[at] - roadmap.weight(at) : 0);
+                    std::min(costs.back(), excluded[at] ? 2 * outside[at] - roadmap.leastWeight(at) : 0);
             }
         }
         std::sort(costs.begin(), costs.end());
@@ -95,7 +96,7 @@ double commonRadiusBound(const GridProblem& problem, const Deadline& deadline)
     int ballSize = 0;
     double bestGain = 0;
     double inside = 0;
-    for (int size = 0; size < sizeOf(order); inside += roadmap.weight(order[size++])) {
+    for (int size = 0; size < sizeOf(order); inside += roadmap.leastWeight(order[size++])) {
         if (const double gain = 2 * distance[order[size]] * problem.robotCount() - inside; gain > bestGain) {
             bestGain = gain;
             ballSize = size;
@@ -127,7 +128,7 @@ Ball ballOf(const GridProblem& problem, int robot, int size)
         ball.push_back(open.top());
         open.pop();
         const double onward =
-            ball.back().first + (ball.back().first > 0 ? 2 : 1) * roadmap.weight(ball.back().second);
+            ball.back().first + (ball.back().first > 0 ? 2 : 1) * roadmap.leastWeight(ball.back().second);
         roadmap.forEachNeighbour(ball.back().second, [&](int other, double) { reach(other, onward); });
     }
     return ball;
@@ -165,7 +166,7 @@ std::vector<bool> costliestBalls(const GridProblem& problem, const std::vector<B
         ++layer;
     }
     for (const auto& [place, node] : nodeOf)
-        network.addArc(node, network.sink(), capacity(roadmap.weight(place)));
+        network.addArc(node, network.sink(), capacity(roadmap.leastWeight(place)));
     const FlowNetwork::Result cut = network.maximumFlow(deadline);
     std::vector<bool> excluded(roadmap.vertexCount());
     for (const auto& [place, node] : nodeOf)

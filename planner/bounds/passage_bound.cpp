@@ -28,7 +28,7 @@ bool passagesMatter(const GridProblem& problem)
 {
     return supportsAll(UnequalSpeeds | Batteries, problem.features()) &&
            problem.roadmap().vertexCount() <= kMostPassageSubcells &&
-           (problem.costs().turnTime() > 0 || problem.hasPartialCells());
+           (problem.costs().turnTime() > 0 || problem.isRagged());
 }
 
 void raisePassageBound(const GridProblem& problem, double mostPasses, SolverBudget budget,

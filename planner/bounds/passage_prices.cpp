@@ -54,9 +54,9 @@ PassagePrices::Use PassagePrices::useOf(Place place, Heading side, bool uTurn) c
     return {isTail ? 2 * place + side : 2 * other + opposite(side), {isTail ? 1.0 : -1.0, noBounce}};
 }
 
-double PassagePrices::drivingCost(Place place) const
+double PassagePrices::drivingCost(double length) const
 {
-    return m_problem.costs().fastestPace() * m_roadmap.weight(place) / m_unit;
+    return m_problem.costs().fastestPace() * length / m_unit;
 }
 
 double PassagePrices::reducedCost(Passage passage) const
@@ -64,8 +64,14 @@ double PassagePrices::reducedCost(Passage passage) const
     const Place place = passage.place;
     // A robot's first heading is free, so turns on a start are.
     const int turns = m_isStart[place] ? 0 : quarterTurns(opposite(passage.in), passage.out);
+    const auto lengthTo = [&](Heading side) {
+        return m_roadmap.linkLength(place, m_roadmap.next(place, side));
+    };
+    const double length = m_problem.terrain().hasStepWeights()
+                              ? (lengthTo(passage.in) + lengthTo(passage.out)) / 2
+                              : m_roadmap.weight(place);
     double cost =
-        drivingCost(place) + m_problem.costs().turning(turns) / m_unit - m_charges[indexOf(passage)];
+        drivingCost(length) + m_problem.costs().turning(turns) / m_unit - m_charges[indexOf(passage)];
     for (const Heading side : {passage.in, passage.out}) {
         const Use use = useOf(place, side, passage.isUTurn());
         cost -= use.coefficients.balance * m_links[use.link].balance +
@@ -126,8 +132,8 @@ double PassagePrices::bound(std::span<const double> surplus) const
         if (cheapest == kInfinity)
             continue;
         Total& total = totals[regionOf(place)];
-        if (cheapest < 0)
-            total.scale = std::min(total.scale, drivingCost(place) / (drivingCost(place) - cheapest));
+        if (const double least = drivingCost(m_roadmap.leastWeight(place)); cheapest < 0)
+            total.scale = std::min(total.scale, least / (least - cheapest));
         if (m_roadmap.isRequired(place))
             (m_isStart[place] ? total.onStarts : total.elsewhere) += cheapest;
     }

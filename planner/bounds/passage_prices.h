@@ -77,7 +77,7 @@ public:
     double bound(std::span<const double> surplus = {}) const;
 
 private:
-    double drivingCost(Place place) const;
+    double drivingCost(double length) const;
     void charge(const PricedCut& cut, double sign);
 
     const GridProblem& m_problem;

@@ -56,7 +56,7 @@ struct Outside {
     {
         roadmap.forEachNeighbour(place, [&](Place other, double length) {
             if (!isInside[other])
-                visit(other, isInside[place] ? roadmap.weight(other) / 2 : length);
+                visit(other, isInside[place] ? roadmap.leastWeight(other) / 2 : length);
         });
     }
 };
@@ -108,8 +108,8 @@ public:
             isInside[place] = true;
             ground.push_back(place);
             work[m_problem.regionOf(m_problem.graph().vertexAt(m_roadmap.subcell(place)))] +=
-                m_roadmap.weight(place);
-            heaviest = std::max(heaviest, m_roadmap.weight(place));
+                m_roadmap.leastWeight(place);
+            heaviest = std::max(heaviest, m_roadmap.leastWeight(place));
         }
         const std::vector<double> outside =
             shortestPaths(Outside{m_roadmap, isInside}, ground, m_deadline).distance;

@@ -61,7 +61,7 @@ double tauBound(const GridProblem& problem, double drivingBound)
 
     double edges = std::ceil(static_cast<double>(edgesNeeded(problem)) / problem.robotCount());
     // The path round a tree of whole cells drives each of them once, so a slow plan needs a large tree.
-    if (!problem.hasPartialCells()) {
+    if (!problem.hasPartialCells() && !problem.terrain().hasStepWeights()) {
         double heaviest = 0;
         for (int vertex = 0; vertex < graph.vertexCount(); ++vertex)
             heaviest = std::max(heaviest, graph.weight(vertex));

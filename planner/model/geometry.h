@@ -7,6 +7,7 @@
 #include <compare>
 #include <cstdint>
 #include <cstdlib>
+#include <utility>
 
 namespace canopy {
 
@@ -99,5 +100,8 @@ struct CellEdge {
     /// The same edge with its west or north cell first.
     CellEdge sorted() const { return b < a ? CellEdge{b, a} : *this; }
 };
+
+/// Two side-adjacent sub-cells, the west or north one first.
+using SubcellEdge = std::pair<Subcell, Subcell>;
 
 } // namespace canopy

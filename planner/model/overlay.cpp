@@ -85,8 +85,7 @@ void weighCells(Map& grid, const SlowGround& slow)
             for (int corner = 0; corner < 4; ++corner)
                 slowness += slow.slownessAt(grid.frame->toLocal(grid.centreOf(cornerOf({x, y}, corner)))) / 4;
             if (slowness > 1)
-                terrain.setWeight({x, y},
-                                  std::min(limits::kHeaviestWeight, slowness * terrain.weight(Cell{x, y})));
+                terrain.slowDown({x, y}, slowness);
         }
     }
 }

@@ -120,6 +120,48 @@ std::pair<double, double> Terrain::weightRange() const
     return heaviest > 0 ? std::pair(lightest, heaviest) : std::pair(1.0, 1.0);
 }
 
+void Terrain::slowDown(Cell cell, double factor)
+{
+    setWeight(cell, std::min(limits::kHeaviestWeight, factor * weight(cell)));
+    // Each end of a step has half a say.
+    for (int corner = 0; corner < 4 && hasStepWeights(); ++corner) {
+        const Subcell at = cornerOf(cell, corner);
+        for (const Heading heading : kHeadings)
+            if (const auto given = givenStepWeight(at, neighbour(at, heading)))
+                setStepWeight(at, neighbour(at, heading),
+                              std::min(limits::kHeaviestWeight, std::sqrt(factor) * *given));
+    }
+}
+
+std::optional<double> Terrain::givenStepWeight(Subcell from, Subcell to) const
+{
+    const auto given = m_stepWeights.find(std::minmax(from, to));
+    return given != m_stepWeights.end() ? std::optional(given->second) : std::nullopt;
+}
+
+void Terrain::setStepWeight(Subcell from, Subcell to, std::optional<double> weight)
+{
+    if (weight)
+        m_stepWeights[std::minmax(from, to)] = *weight;
+    else
+        m_stepWeights.erase(std::minmax(from, to));
+}
+
+double Terrain::typicalWeight(Subcell at) const
+{
+    if (!hasStepWeights())
+        return weight(at);
+    double total = 0;
+    int steps = 0;
+    for (const Heading heading : kHeadings) {
+        if (canStep(at, heading)) {
+            total += stepLength(at, neighbour(at, heading));
+            ++steps;
+        }
+    }
+    return steps > 0 ? total / steps : weight(at);
+}
+
 void Terrain::setWall(Cell cell, Heading side, bool wall)
 {
     const Cell other = neighbour(cell, side);
@@ -178,6 +220,9 @@ Terrain Terrain::resized(int subcellWidth, int subcellHeight) const
     for (const auto& [edge, given] : m_edgeWeights)
         if (result.contains(edge.b))
             result.setEdgeWeight(edge, given);
+    for (const auto& [step, given] : m_stepWeights)
+        if (result.contains(step.second))
+            result.setStepWeight(step.first, step.second, given);
     return result;
 }
 

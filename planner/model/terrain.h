@@ -81,8 +81,23 @@ public:
     void setWeight(Cell cell, double weight) { m_weights[indexOf(cell)] = weight; }
     /// The lightest and the heaviest cell that is not wholly blocked; 1 and 1 if there is none.
     std::pair<double, double> weightRange() const;
-    /// A step is as long as the mean of its two weights. `CostModel` turns lengths into times.
-    double stepLength(Subcell from, Subcell to) const { return (weight(from) + weight(to)) / 2; }
+    /// Makes a cell, and any steps in it that have their own weights, so many times as heavy.
+    void slowDown(Cell cell, double factor);
+
+    /// A step is as long as its own weight, or else as the mean of its two sub-cells'. `CostModel` turns
+    /// lengths into times.
+    double stepLength(Subcell from, Subcell to) const
+    {
+        const double mean = (weight(from) + weight(to)) / 2;
+        return m_stepWeights.empty() ? mean : givenStepWeight(from, to).value_or(mean);
+    }
+    std::optional<double> givenStepWeight(Subcell from, Subcell to) const;
+    /// For both directions. Without a weight, the step follows its sub-cells again.
+    void setStepWeight(Subcell from, Subcell to, std::optional<double> weight);
+    const std::map<SubcellEdge, double>& givenStepWeights() const { return m_stepWeights; }
+    bool hasStepWeights() const { return !m_stepWeights.empty(); }
+    /// About what a visit to a free sub-cell adds to a path: its weight, or the mean of the steps from it.
+    double typicalWeight(Subcell at) const;
 
     bool hasWall(Cell cell, Heading side) const { return (m_walls[indexOf(cell)] & bitOf(side)) != 0; }
     /// Does nothing on the map's outer border.
@@ -118,6 +133,7 @@ private:
     std::vector<double> m_weights;
     std::vector<std::uint8_t> m_walls;
     std::map<CellEdge, double> m_edgeWeights;
+    std::map<SubcellEdge, double> m_stepWeights;
 };
 
 } // namespace canopy

@@ -50,8 +50,10 @@ StageShares stageShares(const GridProblem& problem)
 {
     const CellGraph& graph = problem.graph();
     const double turnTime = problem.costs().turnTime();
-    if (!problem.hasPartialCells())
+    if (!problem.isRagged())
         return turnTime > 0 ? kTurningShares : allowsVariety(problem) ? kUsualShares : kLargeMapShares;
+    if (problem.terrain().hasStepWeights())
+        return kRaggedShares;
     int partial = 0;
     for (int vertex = 0; vertex < graph.vertexCount(); ++vertex)
         partial += graph.isWhole(vertex) ? 0 : 1;
@@ -93,7 +95,7 @@ void runSearchMethod(GridRun& run)
         return;
     run.strengthenBound();
 
-    const bool ragged = problem.hasPartialCells();
+    const bool ragged = problem.isRagged();
     const StageShares shares = stageShares(problem);
     const double most = saturatingMoves(problem);
     const double target = setTarget(problem, run.drivingBound());

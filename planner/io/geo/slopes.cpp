@@ -236,9 +236,7 @@ void Slopes::weighGround(Imported& imported) const
     for (int y = 0; y < terrain.height(); ++y)
         for (int x = 0; x < terrain.width(); ++x)
             if (const auto [sum, count] = grades[terrain.indexOf(Cell{x, y})]; count > 0)
-                terrain.setWeight({x, y},
-                                  std::min(limits::kHeaviestWeight,
-                                           terrain.weight(Cell{x, y}) * (1 + kWeightPerGrade * sum / count)));
+                terrain.slowDown({x, y}, 1 + kWeightPerGrade * sum / count);
     const auto [lightest, heaviest] = terrain.weightRange();
     imported.notes.push_back(Message{
         "slopes", clearlyLess(lightest, heaviest)

@@ -36,8 +36,11 @@ void checkFitsVersion(const Map& map, int version)
         for (const char* key : kVersionThreeSiteKeys)
             if (version >= 3)
                 refuse(map.site()->unknown, key);
-    } else if (!map.shapes().empty()) {
-        refuse(map.unknown, "source_shapes");
+    } else {
+        if (!map.shapes().empty())
+            refuse(map.unknown, "source_shapes");
+        if (version >= 4)
+            refuse(map.unknown, kStepWeightsKey);
     }
     if (version < 2)
         return;
@@ -60,6 +63,10 @@ Messages inactiveKeyNotes(const Map& map)
     Messages notes;
     noteInactiveKeys(map.robots, std::array{"speed"}, notes);
     noteInactiveKeys(map.robots, kFleetKeys, notes);
+    if (map.unknown.contains(kStepWeightsKey))
+        notes.push_back(Message::warning(
+            "unused-key", R"(the key "{}" is kept, but has an effect only on a grid of version 4)",
+            kStepWeightsKey));
     return notes;
 }
 

@@ -9,6 +9,9 @@ inline constexpr std::array kFleetKeys{"dock", "returns", "endurance", "charge",
 /// The same for version 4.
 inline constexpr std::array kVersionFourRobotKeys{"number", "recharging_until"};
 
+/// A key of a grid from version 4 on.
+inline constexpr const char* kStepWeightsKey = "subcell_edge_weights";
+
 /// Throws `InputError` if a map has an unknown key, from an older file, that would gain a meaning when it is
 /// written in this version.
 void checkFitsVersion(const Map& map, int version);

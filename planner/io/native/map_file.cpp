@@ -86,18 +86,36 @@ void readWalls(const JsonValue& walls, Terrain& terrain)
     }
 }
 
+double weightIn(const JsonValue& entry)
+{
+    const JsonValue weight = entry.at("weight");
+    if (!isValidWeight(weight.number()))
+        weight.fail(invalidWeightMessage(weight.number()));
+    return weight.number();
+}
+
 void readEdgeWeight(const JsonValue& entry, Map& map)
 {
     const auto cells = entry.at("cells").elements(2);
     const CellEdge edge{cells[0].point<Cell>(), cells[1].point<Cell>()};
     if (const auto fault = edgeFault(map.terrain(), edge))
         entry.fail(*fault);
-    const JsonValue weight = entry.at("weight");
-    if (!isValidWeight(weight.number()))
-        weight.fail(invalidWeightMessage(weight.number()));
-    map.terrain().setEdgeWeight(edge, weight.number());
+    map.terrain().setEdgeWeight(edge, weightIn(entry));
     if (UnknownKeys unknown = entry.keysOtherThan({"cells", "weight"}); !unknown.empty())
         map.grid()->unknownOnEdges[edge.sorted()] = std::move(unknown);
+}
+
+void readStepWeight(const JsonValue& entry, Map& map)
+{
+    const auto ends = entry.at("subcells").elements(2);
+    const auto from = ends[0].point<Subcell>();
+    const auto to = ends[1].point<Subcell>();
+    if (!map.terrain().contains(from) || !map.terrain().contains(to) || manhattan(from, to) != 1)
+        entry.fail(fmt::format("[{}, {}] and [{}, {}] are not adjacent sub-cells of the map", from.x, from.y,
+                               to.x, to.y));
+    map.terrain().setStepWeight(from, to, weightIn(entry));
+    if (UnknownKeys unknown = entry.keysOtherThan({"subcells", "weight"}); !unknown.empty())
+        map.grid()->unknownOnSteps[std::minmax(from, to)] = std::move(unknown);
 }
 
 /// A key that was added to version 1 after its release. One that holds anything but a positive number is the
@@ -183,19 +201,21 @@ void writeGround(ObjectWriter& object, std::string& text, const Terrain& terrain
         object.lines("walls", sizeOf(walls), [&](int index) { appendEdge(text, walls[index]); });
 }
 
-void writeEdgeWeights(ObjectWriter& object, std::string& text, const Map& map)
+/// Of edges between cells, or between sub-cells.
+void writeEdgeWeights(ObjectWriter& object, std::string& text, const char* key, const char* endsKey,
+                      const auto& given, const auto& unknownKeys)
 {
-    const auto& given = map.terrain().givenEdgeWeights();
     if (given.empty())
         return;
     auto next = given.begin();
-    object.lines("edge_weights", sizeOf(given), [&](int) {
+    object.lines(key, sizeOf(given), [&](int) {
         const auto& [edge, weight] = *next++;
+        const auto& [from, to] = edge;
         ObjectWriter entry(text, ObjectWriter::kOneLine);
-        appendEdge(entry.key("cells"), edge);
+        entry.key(endsKey) += fmt::format("[[{}, {}], [{}, {}]]", from.x, from.y, to.x, to.y);
         entry.number("weight", weight);
-        const auto unknown = map.grid()->unknownOnEdges.find(edge);
-        entry.close(unknown == map.grid()->unknownOnEdges.end() ? UnknownKeys() : unknown->second);
+        const auto unknown = unknownKeys.find(edge);
+        entry.close(unknown == unknownKeys.end() ? UnknownKeys() : unknown->second);
     });
 }
 
@@ -225,6 +245,9 @@ Map readGrid(const JsonValue& object, int version)
     if (const auto edges = object.find("edge_weights"))
         for (const JsonValue& entry : edges->elements())
             readEdgeWeight(entry, map);
+    if (const auto steps = version >= 4 ? object.find(kStepWeightsKey) : std::nullopt)
+        for (const JsonValue& entry : steps->elements())
+            readStepWeight(entry, map);
     if (const auto frame = object.find("frame"))
         readFrame(*frame, map);
     if (const auto source = object.find("source_area"))
@@ -240,6 +263,8 @@ int versionOf(const Map& map)
         return 4;
     if (map.isSite())
         return needsVersionThree(*map.site()) || map.hasQueues() ? 3 : 2;
+    if (map.terrain().hasStepWeights())
+        return 4;
     return std::ranges::any_of(map.robots, needsVersionTwo) || map.hasDriveOnlyGround() ? 2 : 1;
 }
 
@@ -261,8 +286,11 @@ Map readMap(const JsonValue& object)
                                         "walls", "edge_weights", "robots", "frame", "source_area"});
     if (version >= 2)
         map.unknown.erase("site");
-    if (!site)
-        takeSourceShapes(object, map);
+    if (site)
+        return map;
+    takeSourceShapes(object, map);
+    if (version >= 4)
+        map.unknown.erase(kStepWeightsKey);
     return map;
 }
 
@@ -288,7 +316,10 @@ void appendMap(std::string& text, const Map& map, int depth)
         return object.close(map.unknown);
     }
     writeGround(object, text, map.terrain());
-    writeEdgeWeights(object, text, map);
+    writeEdgeWeights(object, text, "edge_weights", "cells", map.terrain().givenEdgeWeights(),
+                     map.grid()->unknownOnEdges);
+    writeEdgeWeights(object, text, kStepWeightsKey, "subcells", map.terrain().givenStepWeights(),
+                     map.grid()->unknownOnSteps);
     writeRobots();
     if (map.frame) {
         ObjectWriter frame(object.key("frame"), ObjectWriter::kOneLine);

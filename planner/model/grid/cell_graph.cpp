@@ -27,9 +27,10 @@ void CellGraph::addVertices(const Terrain& terrain, const SubcellMask& reachable
             terrain.contains(at) && reachable[terrain.indexOf(at)] != 0)
             held |= 1U << corner;
     const auto add = [&](unsigned group) {
-        m_vertices.push_back({.cell = cell,
-                              .weight = terrain.weight(cell) * std::popcount(group) / 4,
-                              .corners = static_cast<std::uint8_t>(group)});
+        double weight = terrain.hasStepWeights() ? 0 : terrain.weight(cell) * std::popcount(group) / 4;
+        for (int corner = 0; corner < 4 && terrain.hasStepWeights(); ++corner)
+            weight += (group >> corner & 1U) != 0 ? terrain.typicalWeight(cornerOf(cell, corner)) : 0;
+        m_vertices.push_back({.cell = cell, .weight = weight, .corners = static_cast<std::uint8_t>(group)});
     };
     if (held == 0b0101 || held == 0b1010) {
         add(held & 0b0011U);

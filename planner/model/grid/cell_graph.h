@@ -21,7 +21,7 @@ public:
     /// Bit c is set where the vertex holds corner c of its cell.
     unsigned corners(int vertex) const { return m_vertices[vertex].corners; }
     bool isWhole(int vertex) const { return corners(vertex) == 15; }
-    /// The sum of the vertex's sub-cell weights.
+    /// The sum of its sub-cells' weights; see `Terrain::typicalWeight`.
     double weight(int vertex) const override { return m_vertices[vertex].weight; }
     Position position(int vertex) const override
     {

@@ -28,6 +28,7 @@ struct Grid {
     /// kept so that a replan can lay them on new ground.
     NamedShapes sourceShapes;
     std::map<CellEdge, UnknownKeys> unknownOnEdges;
+    std::map<SubcellEdge, UnknownKeys> unknownOnSteps;
 
     bool operator==(const Grid&) const = default;
 };

@@ -24,7 +24,10 @@ GridProblem::GridProblem(const Problem& problem)
     checkWeights(terrain());
     const SubcellMask reachable = reachableSubcells(map());
     m_graph = std::make_shared<const CellGraph>(terrain(), reachable);
-    m_roadmap = std::make_shared<const GridRoadmap>(terrain(), reachable);
+    std::vector<Subcell> starts;
+    for (const Robot& robot : map().robots)
+        std::ranges::copy(map().startsOf(robot), std::back_inserter(starts));
+    m_roadmap = std::make_shared<const GridRoadmap>(terrain(), reachable, starts);
     m_unreachable = countUnreachable(terrain(), reachable);
     placeRobots();
     for (int robot = 0; robot < robotCount(); ++robot)

@@ -37,6 +37,9 @@ public:
     bool mustCover(int vertex) const override;
     /// The terrain's answer, which takes a pass over the whole map.
     bool hasPartialCells() const { return m_hasPartialCells; }
+    /// Whether paths round trees are far from the best: some cells are partly blocked, or steps have weights
+    /// of their own.
+    bool isRagged() const { return m_hasPartialCells || terrain().hasStepWeights(); }
     double evenShare() const override;
     int partOf(int vertex) const override { return terrain().indexOf(m_graph->cell(vertex)); }
     int partCount() const override { return terrain().width() * terrain().height(); }

@@ -4,7 +4,8 @@
 
 namespace canopy {
 
-GridRoadmap::GridRoadmap(const Terrain& terrain, const SubcellMask& reachable)
+GridRoadmap::GridRoadmap(const Terrain& terrain, const SubcellMask& reachable,
+                         const std::vector<Subcell>& starts)
     : Roadmap(Places::Undirected), m_offsets{1, terrain.subcellWidth(), -1, -terrain.subcellWidth()},
       m_inverseWidth((std::uint64_t{1} << kInverseBits) / terrain.subcellWidth() + 1),
       m_flags(reachable.size())
@@ -22,14 +23,35 @@ GridRoadmap::GridRoadmap(const Terrain& terrain, const SubcellMask& reachable)
             m_flags[placeAt(at)] = static_cast<std::uint8_t>(flags);
             m_lightest = std::min(m_lightest, terrain.weight(at));
             heaviest = std::max(heaviest, terrain.weight(at));
-            total += terrain.weight(at);
+            total += terrain.typicalWeight(at);
             ++m_reachableCount;
         }
     }
     m_meanWeight = total / std::max(1, m_reachableCount);
-    if (heaviest > m_lightest)
+    if (heaviest > m_lightest || terrain.hasStepWeights())
         for (int vertex = 0; vertex < vertexCount(); ++vertex)
             m_weights.push_back(terrain.weight(subcell(vertex)));
+    if (terrain.hasStepWeights())
+        weighLinks(terrain, starts);
+}
+
+void GridRoadmap::weighLinks(const Terrain& terrain, const std::vector<Subcell>& starts)
+{
+    m_links.resize(2 * m_flags.size());
+    for (Place place = 0; place < vertexCount(); ++place) {
+        double least = kInfinity;
+        for (const Heading heading : kHeadings) {
+            if (!canStep(place, heading))
+                continue;
+            const double length = terrain.stepLength(subcell(place), neighbour(subcell(place), heading));
+            m_links[linkBetween(place, next(place, heading))] = length;
+            least = std::min(least, length);
+        }
+        m_lightest = std::min(m_lightest, least);
+        m_leastWeights.push_back(least < kInfinity ? least : weight(place));
+    }
+    for (const Subcell start : starts)
+        m_leastWeights[placeAt(start)] = std::min(leastWeight(placeAt(start)), weight(placeAt(start)));
 }
 
 Place GridRoadmap::randomPlaceNear(Place place, Random& random) const

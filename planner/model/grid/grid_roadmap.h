@@ -8,11 +8,13 @@ namespace canopy {
 
 /// Where robots can drive on a grid: the paper's decomposition D. Tours, schedules, bounds and the validator
 /// all work on it. The places are the sub-cells, numbered by `Terrain::indexOf`, and links join those that
-/// share a side. Links are not stored, so a place costs one byte. Blocked and unreachable sub-cells have
-/// numbers too, but no links and no weight.
+/// share a side. Links are seldom stored, so a place mostly costs one byte. Blocked and unreachable sub-cells
+/// have numbers too, but no links and no weight.
 class GridRoadmap final : public Roadmap {
 public:
-    GridRoadmap(const Terrain& terrain, const SubcellMask& reachable);
+    /// `starts` are where robots may stay; only `leastWeight` depends on them.
+    GridRoadmap(const Terrain& terrain, const SubcellMask& reachable,
+                const std::vector<Subcell>& starts = {});
 
     int vertexCount() const override { return sizeOf(m_flags); }
     int reachableCount() const { return m_reachableCount; }
@@ -29,8 +31,14 @@ public:
     }
 
     double weight(Place place) const override { return isReachable(place) ? reachableWeight(place) : 0; }
+    /// No visit to the place adds less to a path. It is its weight, unless steps have weights of their own.
+    double leastWeight(Place place) const
+    {
+        return m_leastWeights.empty() ? weight(place) : m_leastWeights[place];
+    }
+    /// No place and no link weighs less.
     double lightestWeight() const { return m_lightest; }
-    /// Of the reachable places.
+    /// Of the reachable places; see `Terrain::typicalWeight`.
     double meanWeight() const { return m_meanWeight; }
     double typicalStep() const override { return m_meanWeight; }
     bool hasUniformEdges() const { return m_weights.empty(); }
@@ -39,7 +47,8 @@ public:
     Place next(Place place, Heading heading) const { return place + m_offsets[heading]; }
     double linkLength(Place from, Place to) const
     {
-        return (reachableWeight(from) + reachableWeight(to)) / 2;
+        return m_links.empty() ? (reachableWeight(from) + reachableWeight(to)) / 2
+                               : m_links[linkBetween(from, to)];
     }
     /// Calls `visit(neighbour, length of the link)`.
     template <typename Visit>
@@ -75,10 +84,19 @@ private:
 
     double reachableWeight(Place place) const { return m_weights.empty() ? m_lightest : m_weights[place]; }
 
+    static int linkBetween(Place from, Place to)
+    {
+        return 2 * std::min(from, to) + (std::abs(from - to) == 1 ? 0 : 1);
+    }
+    void weighLinks(const Terrain& terrain, const std::vector<Subcell>& starts);
+
     std::array<int, 4> m_offsets;
     std::uint64_t m_inverseWidth;
     std::vector<std::uint8_t> m_flags;
     std::vector<double> m_weights; ///< Empty where all are equal.
+    /// These two are empty unless steps have weights of their own.
+    std::vector<double> m_links;
+    std::vector<double> m_leastWeights;
     double m_lightest = kInfinity;
     double m_meanWeight = 0;
     int m_reachableCount = 0;

@@ -97,9 +97,9 @@ public:
     bool speedUp(const Effort& effort, const FreshRoutes& freshRoutes)
     {
         bool changed = false;
-        // In partly blocked cells, paths around trees are too far from good ones for a short run to close the
+        // On ragged ground, paths around trees are too far from good ones for a short run to close the
         // gap.
-        const bool restarts = m_varied && !m_problem.hasPartialCells();
+        const bool restarts = m_varied && !m_problem.isRagged();
         runRounds(
             effort, {kFirstTourRun.on(m_size), kLongestTourRun.on(m_size), kLargestTourRunShare}, threads(),
             m_random,
@@ -222,7 +222,7 @@ void refine(const GridProblem& problem, GridRoutes routes, const FreshRoutes& fr
 {
     Refinement refinement(problem, std::move(routes), settings, effort.deadline, improved);
     const bool ragged =
-        problem.hasPartialCells() && problem.roadmap().reachableCount() >= kFewestSubcellsForLongRuns;
+        problem.isRagged() && problem.roadmap().reachableCount() >= kFewestSubcellsForLongRuns;
     Effort speeding = effort.take(1 - (ragged ? kRaggedStraighteningShare : kStraighteningShare));
     const bool changed = ragged && refinement.makeLongRuns(speeding, freshRoutes);
     if (refinement.speedUp(speeding, freshRoutes) || changed)
