@@ -12,6 +12,7 @@
 #include "planner/io/writers/review_summary.h"
 #include "planner/io/writers/shapes_geojson.h"
 #include "planner/mip/model_text.h"
+#include "planner/model/map_kind.h"
 #include "planner/model/team_size.h"
 #include "planner/removal/removal.h"
 #include "planner/review/vehicle_fit.h"
@@ -148,8 +149,8 @@ ExitStatus modelCommand(const Arguments& arguments, Report& report)
                 throw InputError(fmt::format("the map has {} sub-cells, and --passages takes at most {}",
                                              grid->roadmap().reachableCount(),
                                              kLargestWrittenModel / kMostVariablesPerSubcell));
-            const LinearModel model =
-                PassageRelaxation::model(grid->withTurnTime(options.turnTime.value_or(0)));
+            const LinearModel model = PassageRelaxation::model(
+                grid->withTurnTime(options.turnTime.value_or(given.map().kind().usualTurnTime(given.map()))));
             if (!output.isEmpty())
                 write(model);
             return ModelSize{sizeOf(model.variables()), sizeOf(model.rows())};

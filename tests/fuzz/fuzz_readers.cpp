@@ -9,7 +9,9 @@
 #include "planner/io/native/map_file.h"
 #include "planner/io/native/plan_file.h"
 #include "planner/io/native/vehicle_file.h"
+#include "planner/io/readers/istc_instance.h"
 #include "planner/io/readers/logged_tracks.h"
+#include "planner/io/readers/mcpp_instance.h"
 #include "planner/io/readers/moving_ai.h"
 #include "planner/io/readers/occupancy.h"
 #include "planner/io/readers/ros_yaml.h"
@@ -188,6 +190,15 @@ void fuzzKmz(std::string_view bytes)
     fuzzBoundaries(readKml(path));
 }
 
+void fuzzInstance(std::string_view bytes)
+{
+    const auto gridText = [](const QString&) {
+        return "type octile\nheight 3\nwidth 4\nmap\n....\n.@..\n....\n";
+    };
+    requireRoundTrip(bytes.starts_with('\x80') ? parseIstcInstance(bytes).map
+                                               : parseMcppInstance(bytes, gridText).map);
+}
+
 void fuzzVehicle(std::string_view text)
 {
     const std::string written = vehicleFileText(parseVehicleFile(text));
@@ -222,6 +233,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
         {"geopackage",
          [](std::string_view bytes) { fuzzBoundaries(readGeoPackage(saved("input.gpkg", bytes))); }},
         {"kmz", fuzzKmz},
+        {"instances", fuzzInstance},
         {"vehicle", fuzzVehicle},
         {"tracks", fuzzTracks},
         {"csv", [](std::string_view text) { requireRoundTrip(parseCsvGrid(text, optionsFor(text)).map); }},

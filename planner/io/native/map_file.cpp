@@ -13,6 +13,8 @@
 namespace canopy {
 namespace {
 
+constexpr const char* kUsualTurnTimeKey = "usual_turn_time";
+
 Terrain readGround(const JsonValue& object, int version)
 {
     const auto subcellRows = object.find("subcell_rows");
@@ -263,7 +265,7 @@ int versionOf(const Map& map)
         return 4;
     if (map.isSite())
         return needsVersionThree(*map.site()) || map.hasQueues() ? 3 : 2;
-    if (map.terrain().hasStepWeights())
+    if (map.terrain().hasStepWeights() || map.grid()->usualTurnTime)
         return 4;
     return std::ranges::any_of(map.robots, needsVersionTwo) || map.hasDriveOnlyGround() ? 2 : 1;
 }
@@ -289,8 +291,11 @@ Map readMap(const JsonValue& object)
     if (site)
         return map;
     takeSourceShapes(object, map);
-    if (version >= 4)
-        map.unknown.erase(kStepWeightsKey);
+    if (version < 4)
+        return map;
+    map.unknown.erase(kStepWeightsKey);
+    map.grid()->usualTurnTime =
+        takeAddedNumber(object, kUsualTurnTimeKey, limits::kHeaviestWeight, map.unknown);
     return map;
 }
 
@@ -338,7 +343,7 @@ void appendMap(std::string& text, const Map& map, int depth)
     }
     if (!map.shapes().empty())
         writeShapes(object, text, kSourceShapesKey, map.shapes());
-    object.close(map.unknown);
+    closeWithAddedNumber(object, kUsualTurnTimeKey, map.grid()->usualTurnTime, map.unknown);
 }
 
 std::string mapText(const Map& map)

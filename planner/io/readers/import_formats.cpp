@@ -5,6 +5,8 @@
 #include "planner/io/native/map_file.h"
 #include "planner/io/native/plan_file.h"
 #include "planner/io/readers/image_map.h"
+#include "planner/io/readers/istc_instance.h"
+#include "planner/io/readers/mcpp_instance.h"
 #include "planner/io/readers/moving_ai.h"
 #include "planner/io/readers/raster.h"
 #include "planner/io/readers/ros_map.h"
@@ -69,10 +71,12 @@ bool looksLikeCanopyFile(std::string_view beginning)
 
 constexpr unsigned kFieldFeatures = HasPolygons | HasCoordinates;
 
-constexpr std::array<ImportFormat, 19> kImportFormats{{
+constexpr std::array<ImportFormat, 21> kImportFormats{{
     {"Canopy map or plan", "json", 0, readCanopyFile},
     {"ROS map", "yaml yml", HasOccupancy, readRosMap},
     {"Moving AI map", "map", HasGrain, readMovingAiMap},
+    {"MIP-MCPP instance", "istc", 0, readIstcInstance},
+    {"LS-MCPP instance", "mcpp", 0, readMcppInstance},
     {"Image", "png pgm pbm ppm bmp jpg jpeg", HasGrain | HasGreys, readImageMap},
     {"CSV weight grid", "csv tsv", HasGrain | HasValues, readCsvGrid},
     {"ESRI ASCII grid", "asc", HasGrain | HasValues | HasCoordinates, readEsriGrid},

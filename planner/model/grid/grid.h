@@ -23,6 +23,8 @@ struct Grid {
     Grid(Terrain ground) : terrain(std::move(ground)) {}
 
     Terrain terrain;
+    /// For a quarter turn, where the user gives none. Only a benchmark's instance brings one.
+    std::optional<double> usualTurnTime;
     std::optional<SourceArea> source;
     /// The keep-outs, zones and ways that were laid on it. The terrain has their effect already. They are
     /// kept so that a replan can lay them on new ground.

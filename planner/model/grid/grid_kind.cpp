@@ -31,7 +31,7 @@ public:
     bool hasDriveOnlyGround(const Map& map) const override { return map.terrain().has(Ground::Passable); }
     Spot spotAt(const Map& map, Position at) const override { return map.subcellAt(at); }
     double stepLength(const Map&) const override { return kPlainStep; }
-    double usualTurnTime(const Map&) const override { return 0; }
+    double usualTurnTime(const Map& map) const override { return map.grid()->usualTurnTime.value_or(0); }
     double bodyDistance(const Map& map) const override
     {
         return map.bodyWidthInSubcells() * map.squareSize();
