@@ -85,7 +85,7 @@ bool WindowSearch::hasDriedUp() const
     return m_solved - m_solvedAtLastGain > std::max<double>(patience, m_solvedAtLastGain);
 }
 
-void WindowSearch::run(Effort effort, double target, const Listener& listener)
+void WindowSearch::run(Effort& effort, double target, const Listener& listener)
 {
     const CoverGraph& graph = m_cover.problem().graph();
     const int roundSize = kWindowsPerChain * (effort.counted ? kCountedChains : m_threads);

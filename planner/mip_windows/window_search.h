@@ -23,7 +23,8 @@ public:
 
     double tau() const { return m_cover.tau(); }
     /// It ends early once τ is down to `target`, or if even the largest windows have long gained nothing.
-    void run(Effort effort, double target, const Listener& listener);
+    /// The moves that it makes are taken out of the effort.
+    void run(Effort& effort, double target, const Listener& listener);
 
 private:
     struct Job {

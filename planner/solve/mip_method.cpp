@@ -27,6 +27,9 @@ constexpr double kWarmStartShare = 0.4;
 /// Of what is left after the warm start. The whole model has the rest, and whatever the windows do not use.
 constexpr double kWindowShare = 0.8;
 constexpr double kMovesPerCbcNode = 1e4;
+/// Windows end in a local optimum, and on a crowded map often in a poor one. So they begin anew until so many
+/// attempts in a row have gained nothing.
+constexpr int kFruitlessRestarts = 24;
 
 /// CBC's figures are trusted up to this share of the τ for which its model was scaled.
 constexpr double kCbcTolerance = 1e-6;
@@ -80,7 +83,17 @@ public:
             // search. The plan's report is about its own model, so CBC works on that one too.
             if (m_source != nullptr && m_source != chosen && m_source->wasSearched)
                 work(*m_source, effort.take(kSecondLookShare));
-            work(*chosen, effort);
+            if (usesWindows()) {
+                Effort searching = effort.take(chosen->fitsCbc() ? kWindowShare : 1);
+                workInWindows(*chosen, searching);
+                restartWindows(searching, leastTau);
+                effort.moves += searching.moves;
+                // The proof is to be about the model that the plan comes from.
+                chosen = m_source != nullptr && m_source->fitsCbc() ? m_source : chosen;
+                workOnWhole(*chosen, effort);
+            } else {
+                work(*chosen, effort);
+            }
         });
         if (m_source == nullptr)
             return std::nullopt;
@@ -194,20 +207,89 @@ private:
 
     void work(Candidate& candidate, Effort effort)
     {
+        Effort first = effort.take(candidate.fitsCbc() ? kWindowShare : 1);
+        workInWindows(candidate, first);
+        effort.moves += first.moves;
+        workOnWhole(candidate, effort);
+    }
+
+    /// Runs some work on a model that is not solved yet. When that model's time is up, there may be time for
+    /// the next.
+    void turnTo(Candidate& candidate, const std::function<void()>& work)
+    {
         if (candidate.isSolved())
             return;
-        m_run.observer().modelChosen(candidate.reduction);
-        warmStart(candidate, m_run.options().warmStart == WarmStart::Search ? effort.take(kWarmStartShare)
-                                                                            : effort.share(kWarmStartShare));
+        if (std::exchange(m_current, &candidate) != &candidate)
+            m_run.observer().modelChosen(candidate.reduction);
         try {
-            if (usesWindows() && !candidate.isSolved())
-                solveWindows(candidate, effort.take(candidate.fitsCbc() ? kWindowShare : 1));
-            if (candidate.fitsCbc() && !candidate.isSolved())
-                branchAndCut(candidate, effort);
+            work();
         } catch (const Interrupted&) {
-            // This model's time is up, but there may be time for the next.
+            if (m_source == nullptr && m_run.options().warmStart != WarmStart::None)
+                throw;
         }
         m_run.deadline().check();
+    }
+
+    /// The warm start, and then the windows, if they are used.
+    void workInWindows(Candidate& candidate, Effort& effort)
+    {
+        turnTo(candidate, [&] {
+            const double share = kWarmStartShare / (candidate.fitsCbc() ? kWindowShare : 1);
+            warmStart(candidate, m_run.options().warmStart == WarmStart::Search ? effort.take(share)
+                                                                                : effort.share(share));
+            if (!usesWindows() || candidate.isSolved())
+                return;
+            if (!candidate.windows || clearlyLess(candidate.report.bestTau, candidate.windows->tau()))
+                candidate.windows.emplace(m_problem, candidate.confinement(), candidate.lightest,
+                                          m_run.searchSettings());
+            solveWindows(candidate, *candidate.windows, effort);
+        });
+    }
+
+    void workOnWhole(Candidate& candidate, const Effort& effort)
+    {
+        if (candidate.fitsCbc())
+            turnTo(candidate, [&] { branchAndCut(candidate, effort); });
+    }
+
+    /// Begins again from the paper's trees with other random choices, in each model in turn that may still
+    /// hold a lighter cover than the lightest of all. The largest come first, since they rule out least.
+    void restartWindows(Effort& effort, double leastTau)
+    {
+        std::vector<Candidate*> largestFirst;
+        for (Candidate& candidate : m_candidates)
+            largestFirst.push_back(&candidate);
+        std::ranges::stable_sort(largestFirst, std::greater(),
+                                 [](const Candidate* model) { return model->report.variables; });
+        const auto lightestTau = [&] {
+            return std::ranges::min(largestFirst, {},
+                                    [](const Candidate* model) { return model->report.bestTau; })
+                ->report.bestTau;
+        };
+        SearchSettings settings = m_run.searchSettings();
+        Random seeds(settings.seed);
+        for (int fruitless = 0, turn = 0; fruitless < kFruitlessRestarts && !effort.isSpent(); ++turn) {
+            const double before = lightestTau();
+            std::erase_if(largestFirst, [&](const Candidate* model) {
+                return model->report.bestTau > before && !clearlyLess(model->report.bound, before);
+            });
+            if (!clearlyLess(leastTau, before) || std::ranges::all_of(largestFirst, &Candidate::isSolved))
+                return;
+            Candidate& candidate = *largestFirst[turn % largestFirst.size()];
+            settings.seed = seeds.next();
+            turnTo(candidate, [&] {
+                WindowSearch windows(m_problem, candidate.confinement(), papersTrees(candidate, effort),
+                                     settings);
+                solveWindows(candidate, windows, effort);
+            });
+            fruitless = clearlyLess(lightestTau(), before) ? 0 : fruitless + 1;
+        }
+    }
+
+    TreeCover papersTrees(const Candidate& candidate, const Effort& effort) const
+    {
+        return candidate.reduction ? minimumSpanningTrees(m_graph, candidate.residuals)
+                                   : rootedTreeCover(m_problem, effort.deadline);
     }
 
     void warmStart(Candidate& candidate, const Effort& effort)
@@ -216,26 +298,21 @@ private:
         if (kind == WarmStart::None || (kind == WarmStart::Paper && !candidate.lightest.empty()))
             return;
         m_run.startStage("warm-start");
-        if (kind == WarmStart::Paper) {
-            take(candidate, candidate.reduction ? minimumSpanningTrees(m_graph, candidate.residuals)
-                                                : rootedTreeCover(m_problem, effort.deadline));
-            return;
-        }
+        if (kind == WarmStart::Paper)
+            return take(candidate, papersTrees(candidate, effort));
         candidate.wasSearched = true;
         m_client.searchForCover(
             static_cast<int>(&candidate - m_candidates.data()), candidate.confinement(), effort,
             [&](const VertexSets& sets) { take(candidate, minimumSpanningTrees(m_graph, sets)); });
     }
 
-    void solveWindows(Candidate& candidate, const Effort& effort)
+    void solveWindows(Candidate& candidate, WindowSearch& windows, Effort& effort)
     {
-        m_run.startStage("cbc-windows");
-        if (!candidate.windows || clearlyLess(candidate.report.bestTau, candidate.windows->tau()))
-            candidate.windows.emplace(m_problem, candidate.confinement(), candidate.lightest,
-                                      m_run.searchSettings());
+        if (m_run.stage() != "cbc-windows")
+            m_run.startStage("cbc-windows");
         const auto announce = [&](const Window& window) { m_client.windowChosen(window); };
-        candidate.windows->run(effort, candidate.report.bound,
-                               {announce, [&](const TreeCover& cover) { take(candidate, cover); }});
+        windows.run(effort, candidate.report.bound,
+                    {announce, [&](const TreeCover& cover) { take(candidate, cover); }});
     }
 
     void branchAndCut(Candidate& candidate, const Effort& effort)
@@ -314,6 +391,7 @@ private:
     const CoverGraph& m_graph;
     CoverClient& m_client;
     std::vector<Candidate> m_candidates;
+    Candidate* m_current = nullptr;
     Candidate* m_source = nullptr; ///< Of the best plan.
 };
 
