@@ -30,6 +30,7 @@ struct MipReport {
     std::string status{}; ///< "optimal", "time-limit", "iteration-limit", "cancelled" or "error".
     UnknownKeys unknown{};
     std::optional<double> startTau{}; ///< On a site: `bestTau` as it was for the warm start.
+    std::int64_t wholeVariables = 0;  ///< Of the model before any removal; 0 if that is not known.
 };
 
 struct Improvement {

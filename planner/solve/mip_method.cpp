@@ -98,6 +98,7 @@ public:
         if (m_source == nullptr)
             return std::nullopt;
         MipReport report = m_source->report;
+        report.wholeVariables = modelSize(m_problem, m_run.options().formulation).variables;
         // Anything more than rounding is left for the validator.
         if (m_source->isSolved() && !clearlyLess(report.bestTau, report.bound))
             report.bound = report.bestTau;

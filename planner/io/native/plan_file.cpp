@@ -73,13 +73,19 @@ GridRoute readGridRoute(const JsonValue& object, int version)
 MipReport readMipReport(const JsonValue& object)
 {
     const double tau = object.at("tau").number();
-    return {textOr(object, "model"),
-            tau,
-            numberOr(object, "best_tau", tau),
-            numberOr(object, "bound", 0),
-            static_cast<std::int64_t>(std::clamp(numberOr(object, "variables", 0), 0.0, 1e18)),
-            textOr(object, "status"),
-            object.keysOtherThan({"model", "tau", "best_tau", "bound", "variables", "status"})};
+    MipReport report{textOr(object, "model"),
+                     tau,
+                     numberOr(object, "best_tau", tau),
+                     numberOr(object, "bound", 0),
+                     static_cast<std::int64_t>(std::clamp(numberOr(object, "variables", 0), 0.0, 1e18)),
+                     textOr(object, "status"),
+                     object.keysOtherThan({"model", "tau", "best_tau", "bound", "variables", "status"})};
+    if (const auto whole = object.find("whole_variables");
+        whole && whole->isNumber() && whole->number() >= 1) {
+        report.wholeVariables = static_cast<std::int64_t>(std::min(whole->number(), 1e18));
+        report.unknown.erase("whole_variables");
+    }
+    return report;
 }
 
 void writeRoute(std::string& text, const Plan& plan, int robot)
@@ -109,6 +115,8 @@ void writeMipReport(std::string& text, const MipReport& mip)
         object.number("start_tau", *mip.startTau);
     object.number("bound", mip.bound);
     object.number("variables", mip.variables);
+    if (mip.wholeVariables > 0)
+        object.number("whole_variables", mip.wholeVariables);
     object.text("status", mip.status);
     object.close(mip.unknown);
 }
