@@ -17,6 +17,11 @@ Features featuresOf(const Map& map)
     return features;
 }
 
+Features featuresForMethods(const Map& map)
+{
+    return featuresOf(map) & (map.isSite() ? ~Features{Zones} : kAllFeatures);
+}
+
 std::string describeFeatures(Features features)
 {
     std::string text;

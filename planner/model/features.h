@@ -20,6 +20,10 @@ inline constexpr Features kAllFeatures = UnequalSpeeds | Batteries | Zones | Ope
 
 Features featuresOf(const Map& map);
 
+/// Those that a method must support. On a site, ground that need not be covered gets no lanes, so no method
+/// has to know of it.
+Features featuresForMethods(const Map& map);
+
 inline bool supportsAll(Features supported, Features needed)
 {
     return (needed & ~supported) == 0;

@@ -137,9 +137,7 @@ int addDraftInRange(GridRun& run, GridFleet& fleet, SortieSearch& search, Random
 
 bool needsSorties(const Problem& problem, const Options& options)
 {
-    return (problem.features() &
-            (Batteries | OpenEnds | OrderedLaps | (problem.map().isSite() ? 0U : unsigned{Zones}))) != 0 ||
-           options.earlierRoutes;
+    return !supportsAll(UnequalSpeeds, featuresForMethods(problem.map())) || options.earlierRoutes;
 }
 
 void planGridSorties(GridRun& run)

@@ -151,7 +151,7 @@ void OptionsForm::chooseMethodForMap()
     const Map& map = m_workspace.document().map();
     const std::vector<MethodInfo> offered = MethodNames::offered();
     const int remembered = m_method->findData(QSettings().value(methodKeyFor(map)));
-    if (remembered >= 0 && supportsAll(offered[remembered].supports, featuresOf(map)))
+    if (remembered >= 0 && supportsAll(offered[remembered].supports, featuresForMethods(map)))
         m_method->setCurrentIndex(remembered);
     else
         m_method->setCurrentIndex(m_method->findData(
