@@ -88,8 +88,7 @@ Plan openValidPlan(const QString& path)
 std::optional<Message> check(const Plan& plan)
 {
     const auto fault = findFault(plan);
-    return fault ? std::optional(Message{"invalid-plan", "the plan is not valid: " + *fault, Severity::Error})
-                 : std::nullopt;
+    return fault ? std::optional(errorFor(*fault)) : std::nullopt;
 }
 
 Export exportPlan(const Plan& plan, std::string_view format, const QString& path, const Settings& settings,

@@ -26,9 +26,11 @@ Fault motionFault(const Trajectory& trajectory, const CostModel& costs)
             previous != nullptr ? quarterTurnsBetween(previous->heading, segment.heading) : 0;
         if (const double ready = arrived + turns * costs.rotationTime();
             segment.begins < ready * (1 - kMomentTolerance))
-            return fmt::format("it leaves {:g},{:g} at {}, before the robot is ready: it has arrived and has "
-                               "turned only at {}",
-                               segment.from.x, segment.from.y, segment.begins, ready);
+            return Breach(
+                fmt::format("it leaves {:g},{:g} at {}, before the robot is ready: it has arrived and has "
+                            "turned only at {}",
+                            segment.from.x, segment.from.y, segment.begins, ready),
+                segment.from);
         previous = &segment;
         arrived = segment.ends;
     }
@@ -60,8 +62,9 @@ Fault batteryFault(const Trajectory& trajectory, const Robot& robot)
     for (int index = 0; index < sizeOf(sorties); ++index) {
         const Sortie& sortie = sorties[index];
         if (sortie.isTooLong())
-            return fmt::format("in sortie {} it is under way for {}, but its endurance is {}", index,
-                               sortie.duration(), sortie.endurance);
+            return Breach(fmt::format("in sortie {} it is under way for {}, but its endurance is {}", index,
+                                      sortie.duration(), sortie.endurance),
+                          trajectory.positionAt(sortie.setsOut + sortie.endurance));
         const double charged =
             index > 0 ? sorties[index - 1].arrives + robot.rechargeTime : robot.rechargingUntil;
         if (sortie.first != sortie.last && sortie.setsOut < charged * (1 - kMomentTolerance))
@@ -81,13 +84,16 @@ Fault trajectoryFault(const Map& map, const CostModel& costs, const Robot& robot
     };
     if (robot.returns && robot.parking &&
         distance(trajectory.end(), *robot.parking) > kStatedTolerance * map.toolWidth())
-        return "the route does not end at the robot's parking place";
+        return Breach("the route does not end at the robot's parking place", trajectory.end());
     if (robot.endsOnDock() && !isOnDock(trajectory.end()))
-        return robot.dock ? "the route does not end at the robot's dock"
-                          : "the route does not return to its start";
+        return Breach(fmt::format("the route does not {}, but ends at {}",
+                                  robot.dock ? "end at the robot's dock" : "return to its start",
+                                  map.kind().placeText(map, trajectory.end())),
+                      trajectory.end());
     for (const Segment& segment : trajectory.segments())
         if (segment.kind == Segment::Recharge && !isOnDock(segment.from))
-            return fmt::format("it recharges at time {}, away from its dock", segment.begins);
+            return Breach(fmt::format("it recharges at time {}, away from its dock", segment.begins),
+                          segment.from);
     if (Fault fault = motionFault(trajectory, costs))
         return fault;
     if (!agrees(statedTime, trajectory.ends()))
@@ -160,7 +166,7 @@ Fault claimFault(const Plan& plan, bool checksFloor)
         return "timetable is stated, but collision_free is not";
     for (int robot = 0; robot < sizeOf(plan.departures); ++robot)
         if (const Fault fault = departureFault(plan, robot))
-            return fmt::format("robots[{}]: {}", robot, *fault);
+            return Breach(fmt::format("robots[{}]: {}", robot, fault->text), fault->place);
     if (!plan.mip && !plan.collisionFree && !checksFloor)
         return std::nullopt;
     const Measures measures = measure(plan);
@@ -175,9 +181,11 @@ Fault claimFault(const Plan& plan, bool checksFloor)
         return fmt::format("mip.tau is {}, not the stated {}", *measures.tau, plan.mip->tau);
     if (plan.collisionFree && measures.conflicts > 0) {
         const Conflict& first = measures.conflictPlaces.front();
-        return fmt::format("collision_free is stated, but there are {} conflicts, such as near {} at time {}",
-                           measures.conflicts,
-                           plan.map->kind().placeText(*plan.map, plan.map->centreOf(first.at)), first.time);
+        return Breach(
+            fmt::format("collision_free is stated, but there are {} conflicts, such as near {} at time {}",
+                        measures.conflicts,
+                        plan.map->kind().placeText(*plan.map, plan.map->centreOf(first.at)), first.time),
+            plan.map->centreOf(first.at));
     }
     if (!plan.punctuality().isExact() && !keepsItsSchedule(plan))
         return plan.drift > 0
@@ -208,7 +216,7 @@ Fault routeFault(const Plan& plan)
                                                              : inertiaFault(map, costs, robot, trajectory);
         };
         if (const Fault fault = std::visit(faultIn, plan.routes))
-            return fmt::format("robots[{}]: {}", robot, *fault);
+            return Breach(fmt::format("robots[{}]: {}", robot, fault->text), fault->place);
     }
     return std::nullopt;
 }
@@ -222,6 +230,12 @@ Fault gridFault(const Plan& plan, const GridRoadmap& roadmap, int unreachable)
 }
 
 } // namespace
+
+Message errorFor(const Breach& breach, const std::string& verdict)
+{
+    Message error{"invalid-plan", verdict + ": " + breach.text, Severity::Error};
+    return breach.place ? std::move(error).at(*breach.place) : error;
+}
 
 Fault indexFault(const std::vector<int>& recharges, int last)
 {

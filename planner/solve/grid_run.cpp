@@ -40,7 +40,7 @@ void GridRun::strengthenBound()
         isSmall && !options().iterations);
 }
 
-std::optional<std::string> GridRun::faultOf(const Plan& plan) const
+Fault GridRun::faultOf(const Plan& plan) const
 {
     return findFault(plan, m_grid);
 }

@@ -22,7 +22,7 @@ public:
 
 private:
     void stateCoverage(Plan& plan) const override { plan.unreachableSubcells = m_grid.unreachableSubcells(); }
-    std::optional<std::string> faultOf(const Plan& plan) const override;
+    Fault faultOf(const Plan& plan) const override;
 
     const GridProblem& m_grid;
 };

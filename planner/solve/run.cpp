@@ -173,7 +173,7 @@ void Run::adopt(Routes routes)
     plan->turnTime = m_problem.costs().rotationTime();
     stateCoverage(*plan);
     if (const auto fault = faultOf(*plan))
-        throw std::logic_error("it made an invalid plan: " + *fault);
+        throw std::logic_error("it made an invalid plan: " + fault->text);
     withdrawBoundIfAbove(plan->coverageTime);
     plan->lowerBound = m_lowerBound;
     plan->seconds = m_watch.seconds();
@@ -208,7 +208,7 @@ Plan Run::finish(std::optional<MipReport> mip, bool collisionFree)
         plan.claimSchedule(m_options.punctualityFor(m_problem.map()));
     attempt([&] { complete(plan); });
     if (const auto fault = faultOf(plan)) {
-        noteError("what was to be claimed of the plan is false, and has been left out: " + *fault);
+        noteError("what was to be claimed of the plan is false, and has been left out: " + fault->text);
         plan.mip.reset();
         plan.withdrawSchedule();
     }

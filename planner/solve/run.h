@@ -1,5 +1,6 @@
 #pragma once
 
+#include "planner/model/validation.h"
 #include "planner/search/common/rounds.h"
 #include "planner/solve/background_bound.h"
 #include "planner/solve/solve.h"
@@ -75,7 +76,7 @@ protected:
     virtual void stateCoverage(Plan& plan) const = 0;
     /// Work that is done for the final plan alone. It changes no place and no time.
     virtual void complete(Plan& /*plan*/) const {}
-    virtual std::optional<std::string> faultOf(const Plan& plan) const = 0;
+    virtual Fault faultOf(const Plan& plan) const = 0;
 
 private:
     void setDeadlines();

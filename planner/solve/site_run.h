@@ -69,10 +69,7 @@ private:
         stateCoverage(plan);
     }
 
-    std::optional<std::string> faultOf(const Plan& plan) const override
-    {
-        return findFaultBesideCoverage(plan);
-    }
+    Fault faultOf(const Plan& plan) const override { return findFaultBesideCoverage(plan); }
 
     std::shared_ptr<const Floor> m_floor;
     std::vector<std::vector<Polyline>> m_ownSweeps;

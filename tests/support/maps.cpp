@@ -89,7 +89,7 @@ Plan planOf(const GridProblem& problem, GridRoutes routes, double turnTime)
 
 QString faultOf(const Plan& plan)
 {
-    return QString::fromStdString(plan.error.empty() ? findFault(plan).value_or("valid") : plan.error);
+    return QString::fromStdString(plan.error.empty() ? findFault(plan).value_or("valid").text : plan.error);
 }
 
 Map Reference::map() const

@@ -38,7 +38,7 @@ std::string flawOf(const Plan& plan)
     const Vehicle& vehicle = plan.map->vehicle();
     const Plan saved = parsePlan(planText(plan));
     if (const Fault fault = findFault(saved); fault || !plan.error.empty())
-        return fault.value_or(plan.error);
+        return fault.value_or(plan.error).text;
     if (planText(saved) != planText(plan))
         return "it changes when it is saved again";
     for (const Trajectory& trajectory : plan.trajectories()) {

@@ -165,7 +165,7 @@ SiteRoute readSiteRoute(const JsonValue& object, const Map& map, int robot, doub
     if (robot < sizeOf(map.robots))
         given = map.vehicle().motion(1, turnTime, map)->inGear(given, map.robots[robot].headingAtStart());
     SiteRoute route(stored.toolOff.empty() ? withToolSwitched(map, given) : given);
-    route.flaw = flaw.value_or("");
+    route.flaw = flaw.value_or("").text;
     route.time = object.at("time").number();
     route.unknown = object.keysOtherThan({"track", "time", "path", "depart", "tree", "recharges"});
     if (!stored.toolOff.empty())

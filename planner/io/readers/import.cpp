@@ -221,7 +221,7 @@ std::optional<Message> withdrawFalseCollisionClaim(Plan& plan)
 void requireValid(const Plan& plan)
 {
     if (const auto fault = findFault(plan))
-        throw InputError("the plan is not valid: " + *fault);
+        throw InputError(errorFor(*fault).text);
 }
 
 } // namespace canopy

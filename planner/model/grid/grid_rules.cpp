@@ -49,14 +49,16 @@ Fault groundFault(const Map& map, const CostModel& /*costs*/, int robot, const G
     if (path.empty())
         return "the path is empty";
     if (const auto starts = map.startsOf(map.robots[robot]); std::ranges::count(starts, path.front()) == 0)
-        return fmt::format("the path begins at [{}, {}], which is not the robot's start", path[0].x,
-                           path[0].y);
+        return Breach(
+            fmt::format("the path begins at [{}, {}], which is not the robot's start", path[0].x, path[0].y),
+            map.centreOf(path[0]));
     for (int i = 0; i + 1 < sizeOf(path); ++i) {
         const Subcell from = path[i];
         const Subcell to = path[i + 1];
         if (manhattan(from, to) != 1 || !map.terrain().canStep(from, headingOf(from, to)))
-            return fmt::format("step {} from [{}, {}] to [{}, {}] is not possible", i, from.x, from.y, to.x,
-                               to.y);
+            return Breach(fmt::format("step {} from [{}, {}] to [{}, {}] is not possible", i, from.x, from.y,
+                                      to.x, to.y),
+                          map.centreOf(from));
     }
     if (!route.depart.empty() && sizeOf(route.depart) != route.lastIndex())
         return fmt::format("depart has {} times for {} steps", route.depart.size(), route.lastIndex());
@@ -69,7 +71,7 @@ Fault treeFault(const Terrain& terrain, const GridRoutes& routes)
     for (int robot = 0; robot < sizeOf(routes); ++robot)
         if (const Fault fault =
                 routes[robot].tree ? faultOfTree(terrain, routes[robot], sides) : std::nullopt)
-            return fmt::format("robots[{}]: {}", robot, *fault);
+            return Breach(fmt::format("robots[{}]: {}", robot, fault->text), fault->place);
     return std::nullopt;
 }
 
@@ -83,8 +85,9 @@ Fault coverageFault(const Plan& plan, const GridRoadmap& roadmap, int unreachabl
             missed[roadmap.placeAt(at)] = 0;
     if (const auto first = std::find(missed.begin(), missed.end(), 1); first != missed.end()) {
         const Subcell at = roadmap.subcell(static_cast<Place>(first - missed.begin()));
-        return fmt::format("{} reachable sub-cells are not covered, such as [{}, {}]",
-                           std::count(first, missed.end(), 1), at.x, at.y);
+        return Breach(fmt::format("{} reachable sub-cells are not covered, such as [{}, {}]",
+                                  std::count(first, missed.end(), 1), at.x, at.y),
+                      plan.map->centreOf(at));
     }
     if (unreachable != plan.unreachableSubcells)
         return fmt::format("unreachable_subcells is {}, not the stated {}", unreachable,

@@ -31,7 +31,7 @@ Fault groundFault(const Map& map, const CostModel& costs, int robot, const SiteR
     const Trajectory& trajectory = route.trajectory;
     if (distance(trajectory.start(), map.startOf(map.robots[robot])) > kStatedTolerance * map.toolWidth() ||
         trajectory.begins() != 0)
-        return "the track does not begin at the robot's start at time 0";
+        return Breach("the track does not begin at the robot's start at time 0", trajectory.start());
     const Clearance body(map, -kStatedTolerance * map.keptRadius());
     const char* touches =
         map.vehicle().margin > 0 ? "is within its margin of an obstacle" : "touches an obstacle";
@@ -41,12 +41,15 @@ Fault groundFault(const Map& map, const CostModel& costs, int robot, const SiteR
         const Position to = segment.to;
         if (segment.kind == Segment::Drive &&
             !body.isClear(map.frame->toLocal(segment.from), map.frame->toLocal(to)))
-            return fmt::format("on the way to {:g},{:g} m, which it reaches at {} s, the robot {}", to.x,
-                               to.y, segment.ends, touches);
+            return Breach(fmt::format("on the way to {:g},{:g} m, which it reaches at {} s, the robot {}",
+                                      to.x, to.y, segment.ends, touches),
+                          between(segment.from, to, 0.5));
         const double earliest = segment.begins + costs.driving(robot, leastWeight(map, segment));
         if (segment.duration() < 0 || segment.ends < earliest * (1 - kMomentTolerance))
-            return fmt::format("{:g},{:g} m is reached at {} s, sooner than the robot's speed{} allows", to.x,
-                               to.y, segment.ends, costs.slowGround().isEmpty() ? "" : " on this ground");
+            return Breach(
+                fmt::format("{:g},{:g} m is reached at {} s, sooner than the robot's speed{} allows", to.x,
+                            to.y, segment.ends, costs.slowGround().isEmpty() ? "" : " on this ground"),
+                to);
     }
     return map.vehicle().steers() ? steeringFault(map, costs, robot, trajectory) : std::nullopt;
 }

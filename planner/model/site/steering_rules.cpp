@@ -47,13 +47,17 @@ Fault curveFault(const Trajectory& trajectory, double turnRadius)
         const Straight& out = straights[index];
         const double quarters = quarterTurnsBetween(in.facing, out.facing);
         if (quarters * kDegreesInQuarterTurn > kSharpestBend)
-            return fmt::format("at {:g},{:g} m its heading jumps by {:.1f}°, and it cannot turn on the spot",
-                               in.to.x, in.to.y, quarters * kDegreesInQuarterTurn);
+            return Breach(
+                fmt::format("at {:g},{:g} m its heading jumps by {:.1f}°, and it cannot turn on the spot",
+                            in.to.x, in.to.y, quarters * kDegreesInQuarterTurn),
+                in.to);
         // Of the circle through the three corners.
         const double radius = distance(in.from, out.to) / (2 * std::sin(quarters * std::numbers::pi / 2));
         if (in.inReverse == out.inReverse && radius < turnRadius)
-            return fmt::format("at {:g},{:g} m it turns on a radius of {:.3g} m, and its tightest is {:g} m",
-                               in.to.x, in.to.y, radius, turnRadius);
+            return Breach(
+                fmt::format("at {:g},{:g} m it turns on a radius of {:.3g} m, and its tightest is {:g} m",
+                            in.to.x, in.to.y, radius, turnRadius),
+                in.to);
     }
     return std::nullopt;
 }
@@ -73,9 +77,10 @@ Fault reversingFault(const Vehicle& vehicle, const Segment& drive, double pace)
                            (1 - kMomentTolerance)
             ? "faster than it can"
             : nullptr;
-    return wrong != nullptr
-               ? Fault(fmt::format("at {:g},{:g} m it reverses, {}", drive.from.x, drive.from.y, wrong))
-               : std::nullopt;
+    return wrong != nullptr ? Fault(Breach(fmt::format("at {:g},{:g} m it reverses, {}", drive.from.x,
+                                                       drive.from.y, wrong),
+                                           drive.from))
+                            : std::nullopt;
 }
 
 } // namespace

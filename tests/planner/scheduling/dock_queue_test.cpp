@@ -169,7 +169,7 @@ private slots:
         Map map = *plan.map;
         map.robots[1].parking = Position{10, 10};
         plan.map = std::make_shared<const Map>(map);
-        VERIFY_CONTAINS(QString::fromStdString(findFault(plan).value_or("")), "parking place");
+        VERIFY_CONTAINS(QString::fromStdString(findFault(plan).value_or("").text), "parking place");
     }
 
     void aDockWithoutRoomIsRefused()

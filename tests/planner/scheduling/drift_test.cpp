@@ -126,7 +126,7 @@ private slots:
         QCOMPARE(plan.drift, kVehicleDrift);
         VERIFY_VALID(plan);
         plan.drift = driftBorne(plan) + 0.1;
-        VERIFY_CONTAINS(QString::fromStdString(findFault(plan).value_or("")), "bears a drift of");
+        VERIFY_CONTAINS(QString::fromStdString(findFault(plan).value_or("").text), "bears a drift of");
         QCOMPARE(planQuickly(map, {.collisionFree = true, .drift = 0}).drift, 0.0);
     }
 };

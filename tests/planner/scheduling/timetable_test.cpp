@@ -172,7 +172,7 @@ private slots:
         const auto faultWith = [&](const std::function<void(Plan&)>& change) {
             Plan changed = plan;
             change(changed);
-            return QString::fromStdString(findFault(changed).value_or(""));
+            return QString::fromStdString(findFault(changed).value_or("").text);
         };
         VERIFY_CONTAINS(faultWith([](Plan& changed) { changed.departures[0].back() += 5; }),
                         "not at its departure");

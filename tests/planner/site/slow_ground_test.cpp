@@ -91,7 +91,7 @@ private slots:
     {
         Plan plan = planQuickly(lawnWith({}));
         plan.map = std::make_shared<const Map>(lawnWithBog(2));
-        VERIFY_CONTAINS(QString::fromStdString(findFault(plan).value_or("")), "on this ground");
+        VERIFY_CONTAINS(QString::fromStdString(findFault(plan).value_or("").text), "on this ground");
     }
 
     void aRobotThatOnlyCrossesGoesRoundIfThatIsFaster()

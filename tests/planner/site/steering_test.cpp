@@ -39,7 +39,7 @@ class SteeringTest : public QObject {
             trajectory.drive(corner, 0);
         plan.routes = SiteRoutes{SiteRoute(CostModel(plan).timedAsAWhole(0, trajectory))};
         plan.coverageTime = coverageTime(plan.routes);
-        return QString::fromStdString(findFaultBesideCoverage(plan).value_or(""));
+        return QString::fromStdString(findFaultBesideCoverage(plan).value_or("").text);
     }
 
 private slots:
@@ -137,7 +137,7 @@ private slots:
     void aStartInADeadEndIsLeftForwards()
     {
         const Plan plan = planQuickly(fieldWithArm({.robotsAt = {{57, 14.5}}}));
-        QCOMPARE(findFault(plan), std::nullopt);
+        QVERIFY(!findFault(plan));
         QCOMPARE(curvingOf(plan.trajectory(0).line()).reversals, 0);
     }
 

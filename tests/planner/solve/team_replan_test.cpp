@@ -79,7 +79,7 @@ private slots:
         Map map = *rest.map;
         map.robots[0].rechargingUntil = 700;
         rest.map = std::make_shared<const Map>(map);
-        VERIFY_CONTAINS(QString::fromStdString(findFault(rest).value_or("")), "before it has recharged");
+        VERIFY_CONTAINS(QString::fromStdString(findFault(rest).value_or("").text), "before it has recharged");
     }
 
     void aLostRobotIsAnObstacleUnlessItIsTakenAway()

@@ -182,7 +182,7 @@ private slots:
         }
         plan.routes = SiteRoutes{SiteRoute(late)};
         plan.coverageTime = late.ends();
-        VERIFY_CONTAINS(QString::fromStdString(findFault(plan).value_or("")), "starts in the air");
+        VERIFY_CONTAINS(QString::fromStdString(findFault(plan).value_or("").text), "starts in the air");
     }
 
     void mixesKeepTheirBatteriesTheirBoundsAndTheirFiles()
