@@ -4,6 +4,7 @@
 #include "planner/io/text/files.h"
 #include "planner/model/site/site_measures.h"
 #include "planner/model/validation.h"
+#include "planner/solve/start_plan.h"
 #include "render/pictures.h"
 
 #include <QFileInfo>
@@ -62,8 +63,14 @@ Plan solve(Job job, Observer& observer, const std::stop_token& stop)
 {
     const Problem problem = takeProblem(job);
     const QString file = job.files.value(0);
+    Options& options = job.settings.solving;
+    if (!options.start && !options.startFile.empty() && canStartFromPlan(options.method))
+        options.start =
+            std::make_shared<const Plan>(openValidPlan(QString::fromStdString(options.startFile)));
+    if (options.start && canStartFromPlan(options.method))
+        options = startingFrom(options, options.start);
     try {
-        Plan plan = namingFile(file, [&] { return solve(problem, job.settings.solving, observer, stop); });
+        Plan plan = namingFile(file, [&] { return solve(problem, options, observer, stop); });
         recordSettings(plan, job.settings);
         return plan;
     } catch (const NoPlanError& error) {

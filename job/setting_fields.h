@@ -100,7 +100,7 @@ Json jsonOf(const Setting& setting, const T& value)
     } else if constexpr (std::is_arithmetic_v<T>) {
         return std::isfinite(static_cast<double>(value)) ? Json(value) : Json();
     } else if constexpr (std::is_same_v<T, std::string>) {
-        return value;
+        return value.empty() ? Json() : Json(value);
     } else if constexpr (std::is_same_v<T, QString>) {
         return value.isEmpty() ? Json() : Json(value.toStdString());
     } else if constexpr (std::is_same_v<T, SlowFile>) {

@@ -86,7 +86,10 @@ std::vector<Setting> makeTable()
          .help = "Where CBC starts. From the paper's trees every gain is its own; from the search, plans are better",
          .choiceLabels = "local search|the paper's trees|nothing", .needs = kMipMethods},
         {.key = "no-windows", .label = "Only the whole model", .form = "", .field = switchOf(&Options::windows, false),
-         .help = "Give CBC only the whole model, as the paper does", .needs = kMipMethods}});
+         .help = "Give CBC only the whole model, as the paper does", .needs = kMipMethods},
+        {.key = "start-from", .label = "Start from", .form = "PLAN.json", .field = in(&Options::startFile),
+         .help = "A plan for this map, to improve on. Its turn time and its way of staying apart are kept",
+         .needs = "method auto|search|mip|mip-prh|mip-srh|mip-auto"}});
     add("Planning", Solving | Replanning, {
         {"time-limit", "Time limit", "SECONDS",
          then(in(&Options::timeLimit), [](Settings& all) { all.solving.waitsForFirstPlan = false; }),

@@ -12,6 +12,8 @@ public:
 
     /// A lower bound on τ in every model. It is asked for once, when the models are known.
     virtual double leastTau() = 0;
+    /// What each robot covers in the plan that the run starts from. It may be empty.
+    virtual VertexSets setsOfStart() = 0;
     /// Looks for a warm start by local search, within the residual graphs if there are any. `model` tells the
     /// models apart, so that a second call for one can go on where the first ended.
     virtual void searchForCover(int model, const VertexSets* residuals, const Effort& effort,

@@ -97,6 +97,7 @@ Sorties draftOf(Run& run, const GridFleet& fleet, const PlainJob& job, const Eff
     options.passageBound = false;
     options.waitsForFirstPlan = run.waitsForFirstPlan();
     options.earlierRoutes = nullptr;
+    options.start = nullptr;
     options.timeLimit = std::max(kLeastDraftSeconds, effort.deadline.remaining());
     if (effort.counted)
         options.iterations = std::max<std::int64_t>(1, std::llround(effort.moves / kMovesPerIteration));

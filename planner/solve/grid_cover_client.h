@@ -4,6 +4,7 @@
 #include "planner/search/cells/cell_search.h"
 #include "planner/solve/cover_client.h"
 #include "planner/solve/grid_run.h"
+#include "planner/solve/start_plan.h"
 
 namespace canopy {
 
@@ -14,6 +15,7 @@ public:
     explicit GridCoverClient(GridRun& run) : m_run(run), m_problem(run.problem()), m_driver(m_problem) {}
 
     double leastTau() override;
+    VertexSets setsOfStart() override { return setsAlong(m_problem, m_run.options().start->gridRoutes()); }
     void searchForCover(int model, const VertexSets* residuals, const Effort& effort,
                         const std::function<void(const VertexSets&)>& found) override;
     void windowChosen(const Window& window) override;

@@ -11,6 +11,7 @@
 #include <fmt/format.h>
 
 #include <numeric>
+#include <set>
 
 namespace canopy {
 namespace {
@@ -69,6 +70,8 @@ public:
     std::optional<MipReport> solve(Effort effort)
     {
         m_run.attempt([&] {
+            if (m_run.options().start)
+                m_start = m_client.setsOfStart();
             prepareCandidates();
             const double leastTau = m_client.leastTau();
             for (Candidate& candidate : m_candidates)
@@ -87,7 +90,7 @@ public:
                 Effort searching = effort.take(chosen->fitsCbc() ? kWindowShare : 1);
                 workInWindows(*chosen, searching);
                 restartWindows(searching, leastTau);
-                effort.moves += searching.moves;
+                effort.moves += std::max(0.0, searching.moves);
                 // The proof is to be about the model that the plan comes from.
                 chosen = m_source != nullptr && m_source->fitsCbc() ? m_source : chosen;
                 workOnWhole(*chosen, effort);
@@ -112,19 +115,18 @@ public:
 
 private:
     /// Windows need a cover to start from.
-    bool usesWindows() const
-    {
-        return m_run.options().windows && m_run.options().warmStart != WarmStart::None;
-    }
+    bool usesWindows() const { return m_run.options().windows && hasWarmStart(); }
+    bool hasWarmStart() const { return m_run.options().warmStart != WarmStart::None || !m_start.empty(); }
 
     void prepareCandidates()
     {
         const Options& options = m_run.options();
         const auto add = [&](const std::optional<Reduction>& reduction, VertexSets residuals,
                              std::int64_t variables) {
+            const char* widened = reduction && !m_start.empty() ? ", with the start's ground" : "";
             m_candidates.push_back({reduction,
                                     std::move(residuals),
-                                    {modelName(reduction), kInfinity, kInfinity, 0, variables}});
+                                    {modelName(reduction) + widened, kInfinity, kInfinity, 0, variables}});
         };
         const std::int64_t mostVariables =
             usesWindows() ? std::numeric_limits<std::int64_t>::max() : kLargestCbcModel;
@@ -154,6 +156,12 @@ private:
         std::vector<VertexSets> residuals(reductions.size());
         parallelFor(sizeOf(reductions), m_run.searchSettings().threads, [&](int index, int) {
             residuals[index] = residualGraphs(distances, reductions[index], deadline);
+            // The start must be a solution of the model.
+            for (int robot = 0; robot < sizeOf(m_start); ++robot) {
+                std::set<int> both(m_start[robot].begin(), m_start[robot].end());
+                both.insert(residuals[index][robot].begin(), residuals[index][robot].end());
+                residuals[index][robot].assign(both.begin(), both.end());
+            }
         });
         std::vector<std::int64_t> sizes;
         for (int index = 0; index < sizeOf(reductions); ++index) {
@@ -210,7 +218,7 @@ private:
     {
         Effort first = effort.take(candidate.fitsCbc() ? kWindowShare : 1);
         workInWindows(candidate, first);
-        effort.moves += first.moves;
+        effort.moves += std::max(0.0, first.moves); // A last round may overdraw it.
         workOnWhole(candidate, effort);
     }
 
@@ -225,7 +233,7 @@ private:
         try {
             work();
         } catch (const Interrupted&) {
-            if (m_source == nullptr && m_run.options().warmStart != WarmStart::None)
+            if (m_source == nullptr && hasWarmStart())
                 throw;
         }
         m_run.deadline().check();
@@ -236,8 +244,9 @@ private:
     {
         turnTo(candidate, [&] {
             const double share = kWarmStartShare / (candidate.fitsCbc() ? kWindowShare : 1);
-            warmStart(candidate, m_run.options().warmStart == WarmStart::Search ? effort.take(share)
-                                                                                : effort.share(share));
+            warmStart(candidate, m_run.options().warmStart == WarmStart::Search && m_start.empty()
+                                     ? effort.take(share)
+                                     : effort.share(share));
             if (!usesWindows() || candidate.isSolved())
                 return;
             if (!candidate.windows || clearlyLess(candidate.report.bestTau, candidate.windows->tau()))
@@ -295,7 +304,11 @@ private:
 
     void warmStart(Candidate& candidate, const Effort& effort)
     {
-        const WarmStart kind = m_run.options().warmStart;
+        if (!m_start.empty() && candidate.lightest.empty()) {
+            m_run.startStage("warm-start");
+            take(candidate, minimumSpanningTrees(m_graph, m_start));
+        }
+        const WarmStart kind = m_start.empty() ? m_run.options().warmStart : WarmStart::None;
         if (kind == WarmStart::None || (kind == WarmStart::Paper && !candidate.lightest.empty()))
             return;
         m_run.startStage("warm-start");
@@ -391,6 +404,7 @@ private:
     const CoverProblem& m_problem;
     const CoverGraph& m_graph;
     CoverClient& m_client;
+    VertexSets m_start; ///< Of the plan to start from, which takes the place of any other warm start.
     std::vector<Candidate> m_candidates;
     Candidate* m_current = nullptr;
     Candidate* m_source = nullptr; ///< Of the best plan.

@@ -57,6 +57,11 @@ inline bool isMip(Method method)
     return method >= Method::Mip && method <= Method::MipAuto;
 }
 
+inline bool canStartFromPlan(Method method)
+{
+    return isSearch(method) || isMip(method);
+}
+
 inline bool findsTreeCover(Method method)
 {
     return isMip(method) || method == Method::Mfc;
@@ -108,6 +113,10 @@ struct Options {
     std::shared_ptr<const Trajectories> earlierRoutes{};
     /// The rest of that plan with its times, if it still does the job. The solve returns nothing slower.
     std::shared_ptr<const Plan> planToBeat{};
+    /// A plan for the same map, which the search or CBC starts from. If it does all that these options ask,
+    /// the solve returns nothing slower.
+    std::shared_ptr<const Plan> start{};
+    std::string startFile{}; ///< For a job to read that plan from.
 
     /// The drift that a plan allows for: by default `kVehicleDrift` with a vehicle, and else none.
     double driftFor(const Map& map) const;

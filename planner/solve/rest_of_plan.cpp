@@ -35,6 +35,8 @@ std::optional<Plan> claiming(Plan plan, const Options& options)
 {
     if (options.turnTime.value_or(plan.turnTime) != plan.turnTime)
         return std::nullopt;
+    if (options.start && options.separate.value_or(false) && plan.grounds.empty() && plan.robotCount() > 1)
+        return std::nullopt;
     if (options.collisionFree)
         plan.claimSchedule(options.punctualityFor(*plan.map));
     plan.map->kind().stateCoverage(plan);
@@ -91,7 +93,9 @@ Plan solveOrKeepRest(const Options& options, const std::function<Plan()>& solveA
         std::rethrow_exception(failure);
     if (!rest)
         return std::move(solved.value());
-    // The solve's bound is for other lanes, or for recharges that begin anew, so none is stated.
+    // Otherwise the solve's bound is for other lanes, or for recharges that begin anew.
+    if (solved && options.start && !solved->floor)
+        rest->lowerBound = std::min(solved->lowerBound, rest->coverageTime);
     rest->method = nameOf(options.method);
     rest->seconds = watch.seconds();
     rest->improvements = solved ? solved->improvements : std::vector<Improvement>();

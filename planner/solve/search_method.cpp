@@ -5,6 +5,7 @@
 #include "planner/search/cells/shape_search.h"
 #include "planner/search/tours/refinement.h"
 #include "planner/search/tours/tour_annealer.h"
+#include "planner/solve/start_plan.h"
 
 namespace canopy {
 namespace {
@@ -69,6 +70,13 @@ double setTarget(const GridProblem& problem, double drivingBound)
     return roundedUpToWholeCells(problem, drivingBound).value_or(kShapingMargin * drivingBound);
 }
 
+GridRoutes withoutWaits(const CostModel& costs, GridRoutes routes)
+{
+    for (int robot = 0; robot < sizeOf(routes); ++robot)
+        routes[robot] = costs.timed(robot, {.path = routes[robot].path, .tree = routes[robot].tree});
+    return routes;
+}
+
 } // namespace
 
 void runSearchMethod(GridRun& run)
@@ -88,8 +96,16 @@ void runSearchMethod(GridRun& run)
             [&] { offerRoutes(laneRoutes(problem, sets, lanes, threads, run.graceDeadline()).routes); });
     };
 
+    const SharedPlan& start = run.options().start;
+    if (start) {
+        run.startStage("start");
+        run.offer(withoutWaits(run.problem().costs(), start->gridRoutes()));
+    }
     run.startStage("first-plan");
     CellSearch search(problem, run.searchSettings());
+    if (VertexSets sets = start && !shifted ? setsAlong(problem, start->gridRoutes()) : VertexSets();
+        !sets.empty())
+        search.add(std::move(sets));
     offerSets(search.best());
     if (!run.best())
         return;
@@ -131,8 +147,9 @@ void runSearchMethod(GridRun& run)
         return restored(
             laneRoutes(problem, search.variation(part, random), lanes, 1, effort.deadline).routes);
     };
-    refine(run.problem(), ragged && !draft.empty() ? draft : run.routes(), freshRoutes, run.searchSettings(),
-           effort.atMost(most), [&](const GridRoutes& routes) { run.offer(routes); });
+    refine(run.problem(), ragged && !draft.empty() && run.best()->stage != "start" ? draft : run.routes(),
+           freshRoutes, run.searchSettings(), effort.atMost(most),
+           [&](const GridRoutes& routes) { run.offer(routes); });
 }
 
 } // namespace canopy

@@ -12,6 +12,7 @@ public:
     explicit SiteCoverClient(SiteJob& job) : m_job(job), m_problem(*job.pieces()) {}
 
     double leastTau() override;
+    VertexSets setsOfStart() override { return m_problem.setsFor(m_job.ownersInStart(), nullptr); }
     void searchForCover(int model, const VertexSets* residuals, const Effort& effort,
                         const std::function<void(const VertexSets&)>& found) override;
     void windowChosen(const Window& /*window*/) override {}

@@ -2,6 +2,7 @@
 
 #include "planner/bounds/sweep_bound.h"
 #include "planner/division/division_search.h"
+#include "planner/model/point_index.h"
 #include "planner/site/path.h"
 #include "planner/solve/team_schedule.h"
 
@@ -19,9 +20,46 @@ const std::shared_ptr<const PieceProblem>& SiteJob::pieces()
     return m_pieces;
 }
 
+PieceOwners SiteJob::ownersInStart()
+{
+    const Map& map = m_run.problem().map();
+    const double width = map.toolWidth();
+    const auto forEachPointOn = [&](Position from, Position to, const auto& visit) {
+        const int parts = 1 + static_cast<int>(distance(from, to) / width);
+        for (int part = 0; part < parts; ++part)
+            visit(between(from, to, (part + 0.5) / parts));
+    };
+    std::vector<Position> points;
+    std::vector<int> robots;
+    for (int robot = 0; robot < m_run.problem().robotCount(); ++robot)
+        for (const Segment& segment : m_run.options().start->siteRoutes()[robot].trajectory.segments())
+            if (segment.kind == Segment::Drive && segment.toolIsOn)
+                forEachPointOn(segment.from, segment.to, [&](Position at) {
+                    points.push_back(map.frame->toLocal(at));
+                    robots.push_back(robot);
+                });
+    const PointIndex worked(std::move(points), width);
+    const PieceProblem& problem = *pieces();
+    PieceOwners owners;
+    for (int piece = 0; piece < problem.graph().vertexCount(); ++piece) {
+        std::vector<int> votes(problem.robotCount());
+        for (const Polyline& line : problem.linesOf(piece))
+            for (int corner = 1; corner < sizeOf(line); ++corner)
+                forEachPointOn(line[corner - 1], line[corner], [&](Position at) {
+                    if (const auto near = worked.within(at, width); !near.empty())
+                        ++votes[robots[near.front().second]];
+                });
+        owners.push_back(std::ranges::max(problem.regions()[problem.regionOf(piece)].robots, {},
+                                          [&](int robot) { return votes[robot]; }));
+    }
+    return owners;
+}
+
 Owners SiteJob::divide(const Effort& effort)
 {
     m_run.startStage("division");
+    if (m_run.options().start && !m_run.options().start->grounds.empty())
+        return pieces()->bySweep(pieces()->connected(ownersInStart()));
     return pieces()->bySweep(
         searchForDivision(*pieces(), m_run.searchSettings(), effort, borderFactorOf(m_run)));
 }

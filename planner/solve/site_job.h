@@ -22,7 +22,9 @@ public:
     const SweepNeighbours& neighbours();
     const std::shared_ptr<const PieceProblem>& pieces();
 
-    /// Runs the stage "division": connected ground for each robot, by local search.
+    /// For each piece, the robot that works most of it in the plan that the run starts from.
+    PieceOwners ownersInStart();
+    /// Runs the stage "division": connected ground for each robot, by local search or as in that plan.
     Owners divide(const Effort& effort);
     /// Offers routes that drive these tours. With the first, work on the bound begins.
     void offer(Routes routes, const std::vector<Itinerary>& tours);

@@ -177,6 +177,7 @@ Plan solveForFastestTeam(const Problem& problem, const Options& options, Observe
 
     StagesOnly stages(observer);
     own.earlierRoutes = nullptr;
+    own.start = nullptr;
     std::optional<int> size = best ? promisingTeamSize(*best) : problem.robotCount() / 2;
     while (size.value_or(0) > 0 && !stop.stop_requested()) {
         const std::vector<bool> isParked = robotsToPark(problem, problem.robotCount() - *size);

@@ -4,6 +4,7 @@
 #include "planner/scheduling/dock_queues.h"
 #include "planner/solve/rest_of_plan.h"
 #include "planner/solve/smaller_team.h"
+#include "planner/solve/start_plan.h"
 
 #include <fmt/format.h>
 
@@ -56,6 +57,12 @@ void checkOptionsSuit(const Problem& problem, const Options& options)
 
 Plan solve(const Problem& problem, const Options& options, Observer& observer, const std::stop_token& stop)
 {
+    if (options.start && canStartFromPlan(options.method)) {
+        const Problem ready = prepared(problem, options);
+        checkOptionsSuit(ready, options);
+        const Options own = withStartOn(ready, options);
+        return solveOrKeepRest(own, [&] { return solveForFastestTeam(ready, own, observer, stop); });
+    }
     const auto solveAnew = [&] {
         const Problem ready = prepared(problem, options);
         checkOptionsSuit(ready, options);

@@ -29,6 +29,9 @@ StageWords wordsForStage(const std::string& token)
         {"scheduling",
          {"scheduling", "Keeping the robots apart", "fitting the robots' routes to each other"}},
         {"earlier-plan", {"earlier plan", "The earlier plan", "going on with the earlier plan"}},
+        {"start",
+         {"start", "Taking up the plan to start from",
+          "the plan that it started from; nothing faster was found"}},
         {"smaller-team", {"smaller team", "Trying a smaller team", "planning for a smaller team"}},
         {"partition",
          {"separating", "Giving each robot its own ground", "giving each robot its own ground"}}};

@@ -39,6 +39,9 @@ public:
     const SearchGraph& graph() const { return m_graph; }
     const VertexSets& best() const { return m_pool.best().solution; }
 
+    /// Lets later runs start from these sets too.
+    void add(VertexSets sets) { m_pool.add(coverOf(std::move(sets))); }
+
     /// A good cover that may differ from the best in who goes where, for refinement to start from.
     VertexSets variation(const Effort& effort, Random& random) const
     {
