@@ -1,6 +1,7 @@
 #include "app/cli/command_line.h"
 
 #include "planner/base/errors.h"
+#include "planner/io/text/files.h"
 #include "planner/io/text/text.h"
 #include "planner/model/limits.h"
 #include "render/pictures.h"
@@ -156,35 +157,38 @@ ExitStatus runCommandLine(int argc, const char* const* argv, Report& report)
 
     addCommand("check", "Check a plan against its own map", "PLAN", checkCommand, 0);
 
-    CLI::App& import =
+    CLI::App& converting =
         addCommand("import", "Convert a map to Canopy's format", "FILE", importCommand, Loading);
-    import.preparse_callback([&](std::size_t) { arguments.settings.loading.leavesOutIdleFields = false;
-});
-addOutput(import, "MAP.json", "Where to save the map")->required();
-import.add_flag("--shapes", arguments.writesShapes, "Save a site's shapes as GeoJSON, in place of the map");
+    converting.preparse_callback(
+        [&](std::size_t) { arguments.settings.loading.leavesOutIdleFields = false; });
+    addOutput(converting, "MAP.json", "Where to save the map")->required();
+    converting.add_flag("--shapes", arguments.writesShapes,
+                        "Save a site's shapes as GeoJSON, in place of the map");
 
-CLI::App& exporting = addCommand("export", "Write a plan for robots, ground stations or papers", "PLAN",
-                                 exportCommand, Exporting);
-addOutput(exporting, "PATH", "The file or folder to write")->required();
-exporting.add_option("--format", arguments.format, "One of the formats below")
-    ->type_name("FORMAT")
-    ->required();
+    CLI::App& exporting = addCommand("export", "Write a plan for robots, ground stations or papers", "PLAN",
+                                     exportCommand, Exporting);
+    addOutput(exporting, "PATH", "The file or folder to write")->required();
+    exporting.add_option("--format", arguments.format, "One of the formats below")
+        ->type_name("FORMAT")
+        ->required();
 
-app.footer("Exit status: 0 done; 1 a fault in the plan, or no plan found; 2 bad input or usage; 3 cannot "
-           "write.");
+    app.footer("Exit status: 0 done; 1 a fault in the plan, or no plan found; 2 bad input or usage; 3 cannot "
+               "write.");
 
-try {
-    app.parse(argc, argv);
-} catch (const CLI::Success& request) {
-    app.exit(request);
-    return Done;
-} catch (const CLI::ParseError& error) {
-    throw InputError(std::string(error.what()) + " (see --help)");
+    try {
+        app.parse(argc, argv);
+    } catch (const CLI::Success& request) {
+        app.exit(request);
+        return Done;
+    } catch (const CLI::ParseError& error) {
+        throw InputError(std::string(error.what()) + " (see --help)");
+    }
+    if (chosen == nullptr)
+        throw InputError(
+            "give a command: plan, replan, review, model, compare, check, import or export (see --help)");
+    if (isStandardOutput(arguments.output))
+        report.leaveStdoutFree();
+    return chosen(arguments, report);
 }
-if (chosen == nullptr)
-    throw InputError(
-        "give a command: plan, replan, review, model, compare, check, import or export (see --help)");
-return chosen(arguments, report);
-} // namespace canopy::cli
 
 } // namespace canopy::cli

@@ -41,8 +41,8 @@ std::string inFlags(std::string text)
 void Report::print(const std::string& text) const
 {
     if (!m_isJson)
-        fmt::print("{}", text);
-    std::fflush(stdout);
+        fmt::print(m_stream, "{}", text);
+    std::fflush(m_stream);
 }
 
 void Report::keep(const Message& message)
@@ -119,8 +119,8 @@ void Report::finish()
     const std::scoped_lock lock(m_mutex);
     m_results["messages"] = m_messages;
     if (m_isJson)
-        fmt::print("{}\n", m_results.dump(2, ' ', false, Json::error_handler_t::replace));
-    std::fflush(stdout);
+        fmt::print(m_stream, "{}\n", m_results.dump(2, ' ', false, Json::error_handler_t::replace));
+    std::fflush(m_stream);
 }
 
 } // namespace canopy::cli

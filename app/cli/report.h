@@ -17,6 +17,8 @@ public:
     explicit Report(bool isJson) : m_isJson(isJson) {}
 
     bool isJson() const { return m_isJson; }
+    /// For when a file is written to stdout: all else then goes to stderr.
+    void leaveStdoutFree() { m_stream = stderr; }
     /// Only for people.
     void print(const std::string& text) const;
     void add(const Summary& summary);
@@ -31,6 +33,7 @@ private:
     void keep(const Message& message);
 
     bool m_isJson;
+    std::FILE* m_stream = stdout;
     std::mutex m_mutex;
     Json m_results = Json::object();
     Json m_messages = Json::array();

@@ -159,6 +159,11 @@ void checkWritable(const QString& path)
         failToWrite(path, probe.errorString());
 }
 
+bool isStandardOutput(const QString& path)
+{
+    return descriptorOf(path) == fileno(stdout);
+}
+
 bool isSameFile(const QString& a, const QString& b)
 {
     std::error_code missing;

@@ -49,6 +49,8 @@ std::string beginningOf(const QString& path);
 void writeFile(const QString& path, std::string_view content);
 /// Throws `WriteError` if `writeFile` could not even begin.
 void checkWritable(const QString& path);
+/// Whether a path such as /dev/stdout leads to the standard output.
+bool isStandardOutput(const QString& path);
 /// Whether two paths lead to one existing file, through links too.
 bool isSameFile(const QString& a, const QString& b);
 
