@@ -237,6 +237,13 @@ std::vector<Setting> makeTable()
          "Split a ros-path so that no part comes near its end before it is done"},
         {"max-waypoints", "Most items in a file", "N", in(&ExportOptions::maxWaypoints),
          "Split each route into parts that join up. ArduPilot stores about 700 items", "no limit", None, {2, 1e9}}});
+    add("Figures", Exporting | Illustrating, {
+        {"width", "Width", "MM", in(&ExportOptions::width), "Of a figure for print, whose colours also differ as greys",
+         "85 mm for one plan or plot, 170 mm for several", Millimetres, {20, 2000}},
+        {"layers", "Layers", "A,B", in(&ExportOptions::layers),
+         "What a figure shows, of weights, grid, removal, trees, paths, coverage, overlap, conflicts, robots, missed and legend", "all"},
+        {"inferior-graph", "Inferior graph", "ROBOT", in(&ExportOptions::inferiorGraph),
+         "Show what PRH or SRH removed for this robot, in place of the routes", "", None, {0, limits::kRobots}}});
     // clang-format on
     return table;
 }

@@ -18,7 +18,9 @@ enum Use : unsigned {
     Replanning = 4,
     Exporting = 8,
     Modelling = 16,
-    Reviewing = 32
+    Reviewing = 32,
+    Illustrating = 64,
+    Scoring = 128
 };
 
 /// What has happened since a plan was made.

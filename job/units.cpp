@@ -20,7 +20,7 @@ struct Multiple {
 };
 
 /// The unit itself comes first.
-constexpr std::array<Multiple, 22> kMultiples{{
+constexpr std::array<Multiple, 26> kMultiples{{
     {Unit::Metres, "m"},
     {Unit::Metres, "mm", 1, 1000},
     {Unit::Metres, "cm", 1, 100},
@@ -43,6 +43,10 @@ constexpr std::array<Multiple, 22> kMultiples{{
     {Unit::Degrees, "deg"},
     {Unit::Degrees, "rad", 180, std::numbers::pi},
     {Unit::Percent, "%"},
+    {Unit::Millimetres, "mm"},
+    {Unit::Millimetres, "cm", 10},
+    {Unit::Millimetres, "in", 254, 10},
+    {Unit::Millimetres, "pt", 254, 720},
 }};
 
 bool isMultipleOf(const Multiple& multiple, Unit unit)

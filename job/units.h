@@ -5,7 +5,17 @@
 namespace canopy {
 
 /// What a bare number is in. `MapTime` is seconds, except on a grid without speeds, whose times are weights.
-enum class Unit { None, Metres, Seconds, MapTime, MetresPerSecond, MetresPerSecondSquared, Degrees, Percent };
+enum class Unit {
+    None,
+    Metres,
+    Seconds,
+    MapTime,
+    MetresPerSecond,
+    MetresPerSecondSquared,
+    Degrees,
+    Percent,
+    Millimetres
+};
 
 /// Such as "m/s". It is empty for `None`.
 std::string_view symbolOf(Unit unit);

@@ -27,17 +27,6 @@ struct Shot {
     int inferiorGraph = -1;
 };
 
-/// A plan names its model, such as "MIP-SRH β=0.6".
-std::optional<Reduction> reductionInModelOf(const Plan& plan)
-{
-    static const QRegularExpression name("^MIP-(P|S)RH .=([0-9.]{1,9})$");
-    const auto found = name.match(plan.mip ? QString::fromStdString(plan.mip->model) : QString());
-    if (!found.hasMatch())
-        return std::nullopt;
-    return Reduction{found.captured(1) == "P" ? Heuristic::Parabolic : Heuristic::Subgraph,
-                     found.captured(2).toDouble()};
-}
-
 std::vector<RemovalFigure> inferiorGraphsOf(const Plan& plan)
 {
     const auto reduction = reductionInModelOf(plan);
@@ -69,6 +58,16 @@ QString captionOf(const Scene& scene)
 }
 
 } // namespace
+
+std::optional<Reduction> reductionInModelOf(const Plan& plan)
+{
+    static const QRegularExpression name("^MIP-(P|S)RH .=([0-9.]{1,9})$");
+    const auto found = name.match(plan.mip ? QString::fromStdString(plan.mip->model) : QString());
+    if (!found.hasMatch())
+        return std::nullopt;
+    return Reduction{found.captured(1) == "P" ? Heuristic::Parabolic : Heuristic::Subgraph,
+                     found.captured(2).toDouble()};
+}
 
 std::string gifOf(const Scene& scene, const Viewport& view, const std::function<void(double)>& progress)
 {

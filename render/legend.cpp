@@ -19,6 +19,8 @@ public:
     {
     }
 
+    double end() const { return m_x; }
+
     void paint(const Viewport& view)
     {
         if (const auto& frame = m_scene.map->frame; frame && view.scale > 0)
@@ -26,6 +28,8 @@ public:
         const Survey& survey = *m_scene.survey;
         if (m_scene.showsWeights() && survey.heaviest > survey.lightest)
             weights(survey);
+        if (m_scene.fault)
+            ring(QPen(QColor(m_theme.alarm), 3), tr("first fault"));
         if (survey.unreachable > 0)
             swatch(mix(m_theme.ground, m_theme.warning, 50), m_theme.warning, tr("unreachable"));
         if (survey.hasPassable)
@@ -153,7 +157,7 @@ private:
 
 } // namespace
 
-void paintLegend(QPainter& painter, const Scene& scene, const Viewport& view, const QRectF& strip)
+double paintLegend(QPainter& painter, const Scene& scene, const Viewport& view, const QRectF& strip)
 {
     painter.save();
     painter.fillRect(strip, QColor(scene.theme.backdrop));
@@ -161,9 +165,12 @@ void paintLegend(QPainter& painter, const Scene& scene, const Viewport& view, co
     font.setPixelSize(12);
     painter.setFont(font);
     painter.setRenderHint(QPainter::Antialiasing);
+    Legend legend(painter, scene, strip);
+    const double begins = legend.end();
     if (scene.map != nullptr)
-        Legend(painter, scene, strip).paint(view);
+        legend.paint(view);
     painter.restore();
+    return legend.end() > begins ? legend.end() - strip.left() : 0;
 }
 
 } // namespace canopy

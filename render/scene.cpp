@@ -57,6 +57,15 @@ void paintScene(QPainter& painter, const Scene& scene, const Viewport& view)
     paintWindow(easel);
     if (scene.shows(RobotLayer))
         paintRobots(easel);
+    if (const std::optional<Position> place = scene.fault ? scene.fault : scene.ringed) {
+        constexpr double kRingPixels = 13;
+        painter.setRenderHint(QPainter::Antialiasing);
+        painter.setBrush(Qt::NoBrush);
+        for (const auto& [colour, width] : {std::pair(scene.theme.ground, 7), {scene.theme.alarm, 3}}) {
+            painter.setPen(QPen(QColor(colour), width));
+            painter.drawEllipse(view.toScreen(mapPointOf(*scene.map, *place)), kRingPixels, kRingPixels);
+        }
+    }
     painter.restore();
 }
 

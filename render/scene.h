@@ -59,6 +59,8 @@ struct Scene {
     /// A picture has been painted already. The backdrop is then left out, and a site's ground lets it show.
     bool isOverPicture = false;
     int selectedSortie = -1; ///< Of the selected robot, whose other sorties are then faint too.
+    std::optional<Position>
+        fault{}; ///< Where a plan that is not valid first breaks a rule, in the map's frame.
 
     bool shows(Layer layer) const { return (layers & layer) != 0; }
     bool showsTakers() const { return !takers.empty() && moment.act == Act::Removal; }

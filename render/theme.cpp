@@ -17,8 +17,28 @@ Theme Theme::dark()
             0xffffb84d, 0xffff5c6c, 0xff5fd38d, 0xff202329, 0xffff5cc8};
 }
 
+Theme Theme::print()
+{
+    Theme theme = light();
+    theme.backdrop = theme.ground = 0xffffffff;
+    theme.isForPrint = true;
+    return theme;
+}
+
+QRgb Theme::run(int index) const
+{
+    constexpr std::array<QRgb, 5> kRuns{0xff202020, 0xffc4314b, 0xff8fa3ad, 0xff6b3410, 0xffb48cf0};
+    const QRgb colour = kRuns[index % kRuns.size()];
+    return isDark ? mix(colour, 0xffffffff, index % kRuns.size() == 0 ? 230 : 80) : colour;
+}
+
 QRgb Theme::robot(int index) const
 {
+    // After Paul Tol's medium-contrast palette, in which each colour prints as another grey.
+    constexpr std::array<QRgb, 6> kPrinted{0xff004488, 0xffeecc66, 0xff6699cc,
+                                           0xff994455, 0xffee99aa, 0xff9f7f00};
+    if (isForPrint && index < static_cast<int>(kPrinted.size()))
+        return kPrinted[index];
     // Okabe and Ito's palette without its yellow and black, and three of Paul Tol's.
     constexpr std::array<QRgb, 9> kDistinct{0xff0072b2, 0xffe69f00, 0xff009e73, 0xffcc79a7, 0xff56b4e9,
                                             0xffd55e00, 0xff5b3fb0, 0xff999933, 0xff882255};

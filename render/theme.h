@@ -17,9 +17,12 @@ struct Theme {
     QRgb restored;
     QRgb unknown; ///< What a scan has not seen.
     QRgb missed;  ///< Floor that a plan leaves out.
+    bool isForPrint = false;
 
     static Theme light();
     static Theme dark();
+    /// On white, and with robots that differ in lightness too.
+    static Theme print();
 
     /// Ground that need not be covered, given the colour that it would have otherwise.
     QRgb passable(QRgb required) const;
@@ -27,6 +30,8 @@ struct Theme {
     QRgb takers(QRgb plain, int count, int robots) const;
     /// The first nine stay apart for colour-blind viewers; robots carry their numbers as well.
     QRgb robot(int index) const;
+    /// For the runs of a comparison, unlike any robot. Their curves have a dash and a mark each as well.
+    QRgb run(int index) const;
 };
 
 /// `share` of the way from one opaque colour to another, in 256ths.

@@ -158,6 +158,8 @@ private slots:
         QVERIFY(ui.solveQuickly(Method::Auto));
         for (const auto& [action, file, mark] : {std::tuple("exportView", "view.png", "PNG"),
                                                  {"exportView", "view.svg", "<svg"},
+                                                 {"exportView", "view.pdf", "%PDF"},
+                                                 {"export-timePlot", "plot.svg", "<svg"},
                                                  {"export-timePlot", "plot.png", "PNG"},
                                                  {"export-timePlot", "plot.pdf", "%PDF"}}) {
             ui.answerFile(ui.scratch.path(file));

@@ -1,5 +1,5 @@
 #include "planner/io/native/map_file.h"
-#include "render/pictures.h"
+#include "render/figure.h"
 #include "tests/ui/site_driver.h"
 
 #include <QInputDialog>

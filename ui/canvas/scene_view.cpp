@@ -59,6 +59,13 @@ void SceneView::carryOver(const QTransform& change)
     emit viewChanged();
 }
 
+QRectF SceneView::shownArea() const
+{
+    const Viewport view = viewport();
+    const QRectF seen = QRectF(view.toMap({0, 0}), view.size / view.scale);
+    return seen.intersects(worthShowing()) ? seen & worthShowing() : seen;
+}
+
 void SceneView::fit()
 {
     m_fitted = worthShowing();

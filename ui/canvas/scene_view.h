@@ -19,6 +19,8 @@ public:
     /// The scene in the widget's own colours.
     Scene scene() const;
     Viewport viewport() const;
+    /// The part of the map that is worth showing and in view, in map coordinates. It is never empty.
+    QRectF shownArea() const;
     void setLegendShown(bool shown) { m_legendShown = shown; }
 
     void fit();

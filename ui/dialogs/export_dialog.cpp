@@ -26,6 +26,7 @@ ExportDialog::ExportDialog(QWidget* parent, const Plan& plan)
     remember(m_form.addNumber("pose-spacing", 'o', 0.05), "value");
     remember(m_form.addSwitch("open-parts", 'r'), "checked");
     remember(m_form.addNumber("max-waypoints", 'M', 50, tr("no limit")), "value");
+    remember(m_form.addNumber("width", 0, 5, tr("usual")), "value");
     m_remark = quietLabel();
     form->addRow(m_remark);
     m_proceed = layOutDialog(this, form, nullptr, tr("Export…"));
@@ -88,6 +89,7 @@ void ExportDialog::followFormat()
     m_form.show({"start-time"}, hasClock && m_byClock->isChecked());
     m_form.show({"photo-spacing"}, isMission && m_tool->currentData() == "camera");
     m_form.show({"pose-spacing", "open-parts"}, format().has(IsDensePath));
+    m_form.show({"width"}, format().has(IsFigure));
     m_form.show({"tool", "max-waypoints"}, format().has(FilePerRobot));
     const bool unset = needsAnchor() && m_latitude->value() == 0 && m_longitude->value() == 0;
     m_proceed->setEnabled(!unset);

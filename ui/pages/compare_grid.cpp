@@ -58,8 +58,7 @@ std::vector<Panel> CompareGrid::panels() const
 {
     std::vector<Panel> panels;
     for (int index = 0; index < sizeOf(m_tiles); ++index)
-        panels.push_back({titleOf(index), m_tiles[index].view->scene(), m_tiles[index].view->viewport(),
-                          m_tiles[index].frame->geometry()});
+        panels.push_back({titleOf(index), m_tiles[index].view->scene(), m_tiles[index].view->shownArea()});
     return panels;
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "render/pictures.h"
+#include "render/map_figure.h"
 #include "ui/canvas/scene_view.h"
 #include "ui/solving/comparison.h"
 #include "ui/solving/workspace.h"

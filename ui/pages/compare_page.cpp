@@ -2,6 +2,7 @@
 
 #include "planner/io/text/files.h"
 #include "ui/common/banners.h"
+#include "ui/common/figure_files.h"
 #include "ui/common/widgets.h"
 #include "ui/pages/compare_setup.h"
 #include "ui/pages/compare_table.h"
@@ -217,11 +218,10 @@ void ComparePage::makeCurrent()
 
 void ComparePage::exportFigure()
 {
-    const QString path = askSavePath(this, tr("Export Figure"), "comparison.png",
-                                     {tr("PNG picture (*.png)"), tr("SVG picture (*.svg)")});
-    if (!path.isEmpty())
-        m_banners.attempt(
-            [&] { writeFile(path, figureOf(m_grid->panels(), path.endsWith(".svg", Qt::CaseInsensitive))); });
+    if (const QString path = askFigurePath(this, tr("Export Figure"), "comparison"); !path.isEmpty())
+        m_banners.attempt([&] {
+            writeFile(path, fileOf(mapFigure(m_grid->panels(), figureWidth()), requirePictureKind(path)));
+        });
 }
 
 void ComparePage::exportTable()

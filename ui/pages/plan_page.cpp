@@ -96,7 +96,7 @@ void PlanPage::showHistory()
          {MapWords::of(m_workspace.document().map()).boundCurve, history.lowerBound, -1, true}},
         history.seconds, history.stages);
     m_tauPlot->setCurves(
-        {{tr("best trees"), history.tau, 5}, {tr("bound in this model"), history.tauBound, -1, true}},
+        {{tr("best trees"), history.tau, 3}, {tr("bound in this model"), history.tauBound, -1, true}},
         history.seconds, history.stages);
     m_tauPlot->setVisible(!history.tauBound.isEmpty());
     if (history.seconds < before) {

@@ -1,22 +1,15 @@
 #include "ui/panels/curve_plot.h"
 
-#include "render/pictures.h"
 #include "ui/common/appearance.h"
 #include "ui/common/widgets.h"
 #include "ui/solving/method_names.h"
 
-#include <QPdfWriter>
-
 namespace canopy {
 namespace {
 
-constexpr QSize kExportedPlotSize(720, 420);
 constexpr int kMostLegendColumns = 3;
 /// The library takes no stretch of 0.
 constexpr double kLeastStretch = 0.001;
-
-/// A logarithmic axis has no 0. Whatever happens sooner is drawn at this many seconds.
-constexpr double kEarliestShown = 1e-3;
 
 /// Over a decade or two, the library's ticks are evenly spaced numbers, whose labels run into each other.
 class DecadeTicker : public QCPAxisTickerLog {
@@ -34,25 +27,6 @@ protected:
         return ticks;
     }
 };
-
-/// From the lowest value up to a few times the gap that is left, so that it can be seen to close. Far worse
-/// first plans are off the top.
-QCPRange rangeRoundGap(const std::vector<PlotCurve>& curves, const QCPRange& all)
-{
-    constexpr double kGapsShown = 5;
-    constexpr double kLeastShareShown = 0.12;
-    double highestNow = all.lower;
-    for (const PlotCurve& curve : curves)
-        if (!curve.points.isEmpty())
-            highestNow = std::fmax(highestNow, curve.points.back().y());
-    double lowestNow = highestNow;
-    for (const PlotCurve& curve : curves)
-        if (!curve.points.isEmpty())
-            lowestNow = std::fmin(lowestNow, curve.points.back().y());
-    const double shown = std::max(kGapsShown * (highestNow - lowestNow), kLeastShareShown * highestNow);
-    const QCPRange range(std::max(all.lower, lowestNow - shown / 2), std::min(all.upper, lowestNow + shown));
-    return range.size() > 0 ? range : all;
-}
 
 } // namespace
 
@@ -160,8 +134,8 @@ void CurvePlot::rebuild()
             continue;
         QCPGraph* graph = addGraph();
         graph->setName(curve.name);
-        graph->setPen(QPen(QColor(curve.colour < 0 ? theme.ink : theme.robot(curve.colour)),
-                           curve.dashed ? 1 : 2, curve.dashed ? Qt::DashLine : Qt::SolidLine));
+        graph->setPen(QPen(QColor(curve.colour < 0 ? theme.ink : theme.run(curve.colour)),
+                           curve.dashed ? 1 : 2, dashesOf(curve)));
         for (const QPointF point : curve.points)
             graph->addData(m_style == Style::Steps ? std::max(kEarliestShown, point.x()) : point.x(),
                            point.y());
@@ -212,7 +186,8 @@ void CurvePlot::fitSteps()
         if (!curve.dashed && !curve.points.isEmpty())
             begin = std::min(begin, curve.points.front().x() / kLeadIn);
     xAxis->setRange(std::max(kEarliestShown, begin), end);
-    yAxis->setRange(rangeRoundGap(m_curves, yAxis->range()));
+    const auto [low, high] = rangeRoundGap(m_curves, {yAxis->range().lower, yAxis->range().upper});
+    yAxis->setRange(low, high);
 }
 
 void CurvePlot::addMarks()
@@ -287,28 +262,9 @@ bool CurvePlot::event(QEvent* event)
     return handled;
 }
 
-std::string CurvePlot::toPng()
+Plot CurvePlot::plot() const
 {
-    m_hover->setVisible(false);
-    return pngOf(toPixmap(kExportedPlotSize.width(), kExportedPlotSize.height(), 2).toImage());
-}
-
-std::string CurvePlot::toPdf()
-{
-    constexpr int kDotsPerInch = 96;
-    m_hover->setVisible(false);
-    QBuffer buffer;
-    buffer.open(QIODevice::WriteOnly);
-    QPdfWriter writer(&buffer);
-    writer.setResolution(kDotsPerInch);
-    writer.setPageSize(
-        QPageSize(QSizeF(kExportedPlotSize) / kDotsPerInch, QPageSize::Inch, {}, QPageSize::ExactMatch));
-    writer.setPageMargins({});
-    QCPPainter painter(&writer);
-    painter.setMode(QCPPainter::pmVectorized);
-    toPainter(&painter, kExportedPlotSize.width(), kExportedPlotSize.height());
-    painter.end();
-    return buffer.data().toStdString();
+    return {m_style, xAxis->label(), yAxis->label(), m_curves, m_until};
 }
 
 } // namespace canopy

@@ -1,26 +1,17 @@
 #pragma once
 
-#include "ui/solving/result.h"
+#include "render/plot.h"
 
 #include <qcustomplot.h>
 
 namespace canopy {
-
-struct PlotCurve {
-    QString name;
-    Series points;
-    int colour = 0; ///< Numbered as robots are; negative for the colour of text.
-    bool dashed = false;
-};
 
 /// A plot that follows its data until the user zooms or pans, and names the value under the pointer.
 class CurvePlot : public QCustomPlot {
     Q_OBJECT
 
 public:
-    /// Steps suit values that hold until the next, over a logarithmic axis of seconds; dots suit separate
-    /// measurements.
-    enum class Style { Steps, Dots };
+    using Style = Plot::Style;
 
     CurvePlot(const char* id, const QString& xLabel, const QString& yLabel, Style style);
 
@@ -33,8 +24,8 @@ public:
     void resetView();
     QString hoverText() const { return m_hover->visible() ? m_hover->text() : QString(); }
 
-    std::string toPng();
-    std::string toPdf();
+    /// What it shows, for a figure.
+    Plot plot() const;
 
     QSize minimumSizeHint() const override { return {200, 130}; }
 

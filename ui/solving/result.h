@@ -2,14 +2,10 @@
 
 #include "planner/solve/options.h"
 #include "render/plan_figure.h"
+#include "render/plot.h"
 #include "ui/document/document.h"
 
-#include <QPointF>
-
 namespace canopy {
-
-/// Values over the seconds of a solve.
-using Series = QList<QPointF>;
 
 /// How a solve went.
 struct History {

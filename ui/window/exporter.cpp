@@ -4,7 +4,8 @@
 #include "planner/base/deadline.h"
 #include "planner/io/native/plan_file.h"
 #include "planner/io/text/files.h"
-#include "render/pictures.h"
+#include "render/map_figure.h"
+#include "ui/common/figure_files.h"
 #include "ui/common/waiting.h"
 #include "ui/common/widgets.h"
 #include "ui/dialogs/export_dialog.h"
@@ -35,19 +36,21 @@ void Exporter::protectMap(const QString& path) const
             tr("%1 is the map that is open, and will not be overwritten.").arg(path).toStdString());
 }
 
-void Exporter::askAndWrite(const QString& title, const QString& suffix, const QStringList& filters,
-                           const std::function<Content(const QString&)>& content)
+void Exporter::write(const QString& path, const std::function<std::string()>& content)
 {
-    const QString path = askSavePath(m_window, title, m_workspace.document().fileStem() + suffix, filters);
-    if (path.isEmpty())
-        return;
-    m_banners.attempt([&] {
-        protectMap(path);
-        const Content make = content(QFileInfo(path).suffix().toLower());
-        waitFor(m_window, tr("Writing %1…").arg(QFileInfo(path).fileName()),
-                [&](const ReportProgress&) { writeFile(path, make()); });
-        emit wrote(path);
-    });
+    protectMap(path);
+    waitFor(m_window, tr("Writing %1…").arg(QFileInfo(path).fileName()),
+            [&](const ReportProgress&) { writeFile(path, content()); });
+    emit wrote(path);
+}
+
+void Exporter::exportFigure(const QString& title, const char* suffix, const std::function<Figure()>& figure)
+{
+    // Its scene may change while the file is written, so it is drawn first.
+    if (const QString path = askFigurePath(m_window, title, m_workspace.document().fileStem() + suffix);
+        !path.isEmpty())
+        m_banners.attempt(
+            [&] { write(path, [bytes = fileOf(figure(), requirePictureKind(path))] { return bytes; }); });
 }
 
 void Exporter::savePlan()
@@ -55,9 +58,12 @@ void Exporter::savePlan()
     Plan plan = m_workspace.result().figure->plan();
     if (m_workspace.result().running)
         recordSettings(plan, {.solving = m_workspace.result().options});
-    if (mayUseOldPlan())
-        askAndWrite(tr("Save Plan"), "-plan.json", {tr("Canopy plan (*.json)")},
-                    [&](const QString&) { return [&plan] { return planText(plan); }; });
+    const QString path = mayUseOldPlan() ? askSavePath(m_window, tr("Save Plan"),
+                                                       m_workspace.document().fileStem() + "-plan.json",
+                                                       {tr("Canopy plan (*.json)")})
+                                         : QString();
+    if (!path.isEmpty())
+        m_banners.attempt([&] { write(path, [&] { return planText(plan); }); });
 }
 
 void Exporter::exportPlan()
@@ -103,18 +109,14 @@ void Exporter::exportPlan()
 
 void Exporter::exportView(const SceneView& view)
 {
-    askAndWrite(tr("Export View"), "-view", {tr("PNG picture (*.png)"), tr("SVG picture (*.svg)")},
-                [&](const QString& extension) {
-                    return ready(extension == "svg" ? svgOf(view.scene(), view.viewport())
-                                                    : pngOf(view.scene(), view.viewport(), 2));
-                });
+    exportFigure(tr("Export View"), "-view", [&] {
+        return mapFigure({{{}, view.scene(), view.shownArea()}}, figureWidth());
+    });
 }
 
-void Exporter::exportPlot(CurvePlot& plot)
+void Exporter::exportPlot(const CurvePlot& plot)
 {
-    askAndWrite(
-        tr("Export Plot"), "-plot", {tr("PNG picture (*.png)"), tr("PDF document (*.pdf)")},
-        [&](const QString& extension) { return ready(extension == "pdf" ? plot.toPdf() : plot.toPng()); });
+    exportFigure(tr("Export Plot"), "-plot", [&] { return plotFigure(plot.plot(), figureWidth()); });
 }
 
 } // namespace canopy

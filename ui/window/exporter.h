@@ -22,23 +22,15 @@ public:
     void savePlan();
     void exportPlan();
     void exportView(const SceneView& view);
-    void exportPlot(CurvePlot& plot);
+    void exportPlot(const CurvePlot& plot);
 
 signals:
     void wrote(const QString& path);
 
 private:
-    /// Makes a file's bytes, on another thread.
-    using Content = std::function<std::string()>;
-
-    /// For bytes that had to be made on the window's thread.
-    static Content ready(std::string bytes)
-    {
-        return [bytes = std::move(bytes)] { return bytes; };
-    }
-    /// `content` is given the chosen file's extension, in lower case.
-    void askAndWrite(const QString& title, const QString& suffix, const QStringList& filters,
-                     const std::function<Content(const QString&)>& content);
+    /// `content` is called on another thread.
+    void write(const QString& path, const std::function<std::string()>& content);
+    void exportFigure(const QString& title, const char* suffix, const std::function<Figure()>& figure);
     bool confirm(const QString& question) const;
     bool mayUseOldPlan() const;
     void protectMap(const QString& path) const;

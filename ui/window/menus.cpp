@@ -1,6 +1,7 @@
 #include "ui/window/menus.h"
 
 #include "ui/common/appearance.h"
+#include "ui/common/figure_files.h"
 #include "ui/common/widgets.h"
 #include "ui/dialogs/resize_dialog.h"
 #include "ui/pages/plan_page.h"
@@ -127,6 +128,8 @@ private:
             QObject::connect(plots, &QMenu::aboutToShow, action,
                              [action, plot] { action->setVisible(plot->isVisible()); });
         }
+        add(menu, "figureWidth", tr("&Width of Figures…"), {},
+            [window = m_window] { askFigureWidth(window); });
         menu->addSeparator();
         add(menu, "quit", tr("&Quit"), Qt::CTRL | Qt::Key_Q, [window = m_window] { window->close(); });
     }

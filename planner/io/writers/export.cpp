@@ -42,6 +42,9 @@ void noteIdleOptions(const ExportFormat& format, const ExportOptions& options, M
           {options.maxWaypoints.has_value(), FilePerRobot, "⟨max-waypoints⟩"},
           {options.tool != MissionTool::None, FilePerRobot, "⟨tool⟩"},
           {options.above.has_value(), IsMission, "⟨above⟩"},
+          {options.width.has_value(), IsFigure, "⟨width⟩"},
+          {!options.layers.empty(), IsFigure, "⟨layers⟩"},
+          {options.inferiorGraph.has_value(), IsFigure, "⟨inferior-graph⟩"},
           {options.openParts, IsDensePath, "⟨open-parts⟩"},
           {options.poseSpacing != ExportOptions::kDefaultPoseSpacing, IsDensePath, "⟨pose-spacing⟩"}})
         if (given && !format.has(feature))
@@ -156,9 +159,9 @@ std::span<const ExportFormat> dataFormats()
     return kDataFormats;
 }
 
-Export prepareExport(const Plan& plan, const ExportFormat& format, const QString& path,
-                     const ExportOptions& options)
+Export prepareExport(const Plan& plan, const ExportFormat& format, const QString& path, ExportOptions options)
 {
+    options.path = path;
     if (options.takeOff && options.altitude.value_or(ExportOptions::kDefaultAltitude) <= 0)
         throw InputError("⟨take-off⟩ needs an ⟨altitude⟩ above 0");
     const bool isPage =

@@ -39,6 +39,12 @@ struct ExportOptions {
     /// When the job starts, in seconds after midnight, UTC. Missions then wait for their departures by the
     /// clock.
     std::optional<int> startTime{};
+    /// These three make a picture a figure for print: its millimetres, a list of its layers, and the robot
+    /// whose inferior graph it shows in place of the routes.
+    std::optional<double> width{};
+    std::string layers{};
+    std::optional<int> inferiorGraph{};
+    QString path{}; ///< For formats; `prepareExport` sets it.
     /// A slow format calls it with the share that is done. It may throw to cancel the export.
     std::function<void(double)> progress{};
 };
@@ -50,6 +56,7 @@ enum ExportFeature : unsigned {
     IsMission = 8,
     IsDensePath = 16,
     IsTimetable = 32,
+    IsFigure = 64,
 };
 
 /// When a sortie leaves and is back, in the time of an export.
@@ -110,7 +117,7 @@ std::span<const ExportFormat> dataFormats();
 /// The export of a valid plan to a file, or to a folder with a file per robot. Nothing is written yet. Throws
 /// `InputError`.
 Export prepareExport(const Plan& plan, const ExportFormat& format, const QString& path,
-                     const ExportOptions& options);
+                     ExportOptions options);
 /// Throws `WriteError` or `InputError`.
 void writeExport(const Export& prepared);
 

@@ -1,5 +1,6 @@
 #include "planner/io/writers/results_table.h"
 #include "render/pictures.h"
+#include "render/theme.h"
 #include "tests/support/geo.h"
 #include "tests/support/maps.h"
 #include "tests/support/scratch.h"
