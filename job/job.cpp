@@ -1,6 +1,8 @@
 #include "job/job.h"
 
 #include "job/made_with.h"
+#include "planner/io/native/plan_file.h"
+#include "planner/io/readers/given_routes.h"
 #include "planner/io/text/files.h"
 #include "planner/model/site/site_measures.h"
 #include "planner/model/validation.h"
@@ -76,6 +78,22 @@ Plan solve(Job job, Observer& observer, const std::stop_token& stop)
     } catch (const NoPlanError& error) {
         throw NoPlanError(file.isEmpty() ? error.message() : error.about(file.toStdString()));
     }
+}
+
+Score score(Job job, std::string_view routes)
+{
+    const Problem problem = takeProblem(job);
+    Score verdict = routes.find(R"("canopy-plan")") != std::string_view::npos
+                        ? scoreRoutes(problem, parsePlan(routes), job.settings.solving)
+                        : scoreRoutes(problem, parseGivenRoutes(routes, problem.map()), job.settings.solving);
+    recordSettings(verdict.plan, job.settings, Scoring);
+    return verdict;
+}
+
+Score scoreFile(Job job, const QString& path)
+{
+    job.map = takeProblem(job).map(); // So that a fault of the map names its own file.
+    return namingFile(path, [&] { return score(std::move(job), TextFile(path).text()); });
 }
 
 Plan openPlan(const QString& path)

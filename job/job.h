@@ -1,6 +1,7 @@
 #pragma once
 
 #include "job/settings.h"
+#include "planner/solve/scoring.h"
 #include "planner/solve/solve.h"
 
 namespace canopy {
@@ -29,6 +30,15 @@ Problem takeProblem(Job& job);
 
 /// As the planner's `solve`. The plan records the job's settings.
 Plan solve(Job job, Observer& observer, const std::stop_token& stop = {});
+
+/// Judges routes that were made elsewhere, as text or in a file: the `csv` export, JSON, or a plan.
+Score score(Job job, std::string_view routes);
+Score scoreFile(Job job, const QString& path);
+/// The error for a score with a fault.
+inline Message errorFor(const Score& faulty)
+{
+    return errorFor(faulty.fault.value(), "the routes are not valid");
+}
 
 /// What a program holds of a plan's history, in place of files that `Events` would name.
 struct InHand {

@@ -27,12 +27,12 @@ std::string textOfValue(const Json& value)
     return value.is_string() ? value.get<std::string>() : value.dump();
 }
 
-Json valuesOf(const Settings& settings)
+Json valuesOf(const Settings& settings, Use use)
 {
     Json values = Json::object();
     for (const Setting& setting : settingTable()) {
-        const bool counts = (setting.uses & Solving) != 0 ? setting.hasEffectWith(settings)
-                                                          : settings.given.contains(&setting);
+        const bool counts =
+            (setting.uses & use) != 0 ? setting.hasEffectWith(settings) : settings.given.contains(&setting);
         if (const Json value = setting.field.value(settings, setting); counts && !value.is_null())
             values[setting.key] = value;
     }
@@ -41,9 +41,9 @@ Json valuesOf(const Settings& settings)
     return values;
 }
 
-void recordSettings(Plan& plan, const Settings& settings)
+void recordSettings(Plan& plan, const Settings& settings, Use use)
 {
-    plan.unknown[kMadeWith] = Json{{"canopy", CANOPY_VERSION}, {"settings", valuesOf(settings)}}.dump(
+    plan.unknown[kMadeWith] = Json{{"canopy", CANOPY_VERSION}, {"settings", valuesOf(settings, use)}}.dump(
         -1, ' ', false, Json::error_handler_t::replace);
 }
 

@@ -100,11 +100,11 @@ std::vector<Setting> makeTable()
          "Count work in place of time, so that runs repeat exactly", "", None, {1, 1e15}},
         {"seed", "Seed", "N", in(&Options::seed), "For the search's random choices"},
         {"threads", "Threads", "N", in(&Options::threads), "How many cores to use", "every core", None, {1, 256}}});
-    add("Planning", Solving | Replanning | Modelling, {
+    add("Planning", Solving | Replanning | Modelling | Scoring, {
         {"turn-time", "Turn time", "T", in(&Options::turnTime),
          "Time per quarter turn. On a grid, covering a cell of weight 1 takes 1",
          "0; on a floor, 1 s or the vehicle's", MapTime, {0, limits::kHeaviestWeight}}});
-    add("Staying apart", Solving | Replanning, {
+    add("Staying apart", Solving | Replanning | Scoring, {
         {"collision-free", "Collision-free", "", switchOf(&Options::collisionFree),
          "Schedule waits and detours so that robots never meet"},
         {.key = "timetable", .label = "Collision-free", .form = "", .field = switchOf(&Options::timetable),
@@ -112,7 +112,8 @@ std::vector<Setting> makeTable()
          .implies = "collision-free"},
         {.key = "drift", .label = "Allow for drift", .form = "PERCENT", .field = in(&Options::drift),
          .help = "Robots stay apart although each is up to this much early or late",
-         .usual = "10 with a vehicle, else 0", .unit = Percent, .range = {0, kMostDrift}, .needs = "collision-free"},
+         .usual = "10 with a vehicle, else 0", .unit = Percent, .range = {0, kMostDrift}, .needs = "collision-free"}});
+    add("Staying apart", Solving | Replanning, {
         {"separate", "Each robot on its own ground", "", switchOf(&Options::separate),
          "On a site, each robot covers one connected piece of ground", "with a vehicle or a drift"},
         {"no-separate", "Ground may interleave", "", switchOf(&Options::separate, false),

@@ -95,7 +95,7 @@ ExitStatus runCommandLine(int argc, const char* const* argv, Report& report)
     const auto addCommand = [&](Text name, Text help, Text input, decltype(chosen) run,
                                 unsigned uses) -> CLI::App& {
         CLI::App& command = *app.add_subcommand(name, help)->callback([&chosen, run] { chosen = run; });
-        const bool takesSeveral = name == "compare" || name == "review";
+        const bool takesSeveral = name == "compare" || name == "review" || name == "score";
         addOption(command, input, "FILE", "",
                   [&](Text text) { arguments.inputs.append(QString::fromStdString(text)); })
             ->required()
@@ -113,6 +113,11 @@ ExitStatus runCommandLine(int argc, const char* const* argv, Report& report)
             if ((arguments.output = QString::fromStdString(text)).isEmpty())
                 throw InputError(name + ": the name is empty");
         });
+    };
+
+    const auto addFigure = [&](CLI::App& command, Text help) {
+        addOption(command, "--figure", "FILE.pdf|svg|png", help,
+                  [&](Text text) { arguments.figure = QString::fromStdString(text); });
     };
 
     CLI::App& plan = addCommand("plan", "Plan a map and print a summary; Ctrl+C keeps the best plan so far",
@@ -155,6 +160,12 @@ ExitStatus runCommandLine(int argc, const char* const* argv, Report& report)
                    "PLAN_AND_TRACKS", reviewCommand, Reviewing);
     addOutput(review, "VEHICLE.json", "Write a vehicle file that fits the tracks, for --vehicle", "--fit");
 
+    CLI::App& score =
+        addCommand("score", "Time and judge routes or trees that another planner made, as CSV or JSON",
+                   "MAP_AND_ROUTES", scoreCommand, Loading | Scoring | Illustrating);
+    addOutput(score, "PLAN.json", "Where to save them as a plan, if they are valid");
+    addFigure(score, "Draw the routes, with a ring on the first fault");
+
     addCommand("check", "Check a plan against its own map", "PLAN", checkCommand, 0);
 
     CLI::App& converting =
@@ -184,8 +195,8 @@ ExitStatus runCommandLine(int argc, const char* const* argv, Report& report)
         throw InputError(std::string(error.what()) + " (see --help)");
     }
     if (chosen == nullptr)
-        throw InputError(
-            "give a command: plan, replan, review, model, compare, check, import or export (see --help)");
+        throw InputError("give a command: plan, replan, review, model, compare, score, check, import or "
+                         "export (see --help)");
     if (isStandardOutput(arguments.output))
         report.leaveStdoutFree();
     return chosen(arguments, report);

@@ -17,6 +17,7 @@
 #include "planner/removal/removal.h"
 #include "planner/review/vehicle_fit.h"
 #include "planner/solve/site_method.h"
+#include "render/map_figure.h"
 
 #include <fmt/format.h>
 
@@ -42,6 +43,19 @@ Job loadInput(const Arguments& arguments, int input = 0)
 {
     return makeJob(arguments,
                    [&](const Settings& settings) { return loadJob(arguments.inputs[input], settings); });
+}
+
+void checkFigure(const Arguments& arguments, const QStringList& inputs)
+{
+    if (!arguments.figure.isEmpty())
+        requirePictureKind(arguments.figure);
+    checkOutput(arguments.figure, inputs);
+}
+
+void writeFigure(const Arguments& arguments, const std::vector<TitledPlan>& plans)
+{
+    writeFile(arguments.figure,
+              figureOfPlans(plans, arguments.settings.exporting, requirePictureKind(arguments.figure)));
 }
 
 Plan solveWithProgress(Job job, const InterruptWatcher& interrupts)
@@ -246,6 +260,36 @@ ExitStatus checkCommand(const Arguments& arguments, Report& report)
     report.print("The plan is valid.\n");
     report.add(summaryOf(plan));
     report.add({.notes = inactiveKeyNotes(plan)});
+    return Done;
+}
+
+ExitStatus scoreCommand(const Arguments& arguments, Report& report)
+{
+    if (arguments.inputs.size() != 2)
+        throw InputError("give the map, and then the routes (see --help)");
+    const QString& routes = arguments.inputs.back();
+    Job job = loadInput(arguments);
+    checkOutput(arguments.output, {routes});
+    checkFigure(arguments, job.files + arguments.inputs);
+    const Messages notes = job.allNotes();
+    const Score verdict = scoreFile(std::move(job), routes);
+    if (!arguments.figure.isEmpty())
+        writeFigure(arguments, {{{},
+                                 std::make_shared<const Plan>(verdict.plan),
+                                 verdict.fault ? verdict.fault->place : std::nullopt}});
+    report.add({.figures = {{"valid", !verdict.fault}}});
+    if (verdict.fault) {
+        Message error = errorFor(verdict);
+        error.text = fmt::format("{}: {}{}", routes.toStdString(), error.text,
+                                 arguments.figure.isEmpty() && error.place ? "; --figure FILE draws it" : "");
+        report.fail(error);
+        return Failed;
+    }
+    if (!arguments.output.isEmpty())
+        writeFile(arguments.output, planText(verdict.plan));
+    report.print(fmt::format("coverage_time  {:.12g}\n", verdict.plan.coverageTime));
+    report.add(summaryOf(verdict.plan));
+    report.add({.notes = notes});
     return Done;
 }
 

@@ -12,6 +12,7 @@ enum ExitStatus { Done = 0, Failed = 1, BadInput = 2, CannotWrite = 3 };
 struct Arguments {
     QStringList inputs;
     QString output;
+    QString figure; ///< For `score` and `compare`.
     Settings settings;
     std::string format;               ///< For `export`.
     std::vector<std::string> methods; ///< These two are for `compare`.
@@ -27,6 +28,7 @@ ExitStatus reviewCommand(const Arguments& arguments, Report& report);
 ExitStatus modelCommand(const Arguments& arguments, Report& report);
 ExitStatus compareCommand(const Arguments& arguments, Report& report);
 ExitStatus checkCommand(const Arguments& arguments, Report& report);
+ExitStatus scoreCommand(const Arguments& arguments, Report& report);
 ExitStatus importCommand(const Arguments& arguments, Report& report);
 ExitStatus exportCommand(const Arguments& arguments, Report& report);
 

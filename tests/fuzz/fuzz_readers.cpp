@@ -9,6 +9,7 @@
 #include "planner/io/native/map_file.h"
 #include "planner/io/native/plan_file.h"
 #include "planner/io/native/vehicle_file.h"
+#include "planner/io/readers/given_routes.h"
 #include "planner/io/readers/istc_instance.h"
 #include "planner/io/readers/logged_tracks.h"
 #include "planner/io/readers/mcpp_instance.h"
@@ -199,6 +200,15 @@ void fuzzInstance(std::string_view bytes)
                                                : parseMcppInstance(bytes, gridText).map);
 }
 
+void fuzzRoutes(std::string_view text)
+{
+    static const Map kGrid{"", Terrain(4, 4), {Robot{Cell{0, 0}}, Robot{Cell{1, 1}}}};
+    for (const GivenRoute& route : parseGivenRoutes(text, kGrid))
+        for (const GivenRoute::Point& point : route.points)
+            if (!std::isfinite(point.at.x + point.at.y + point.time.value_or(0)))
+                throw std::logic_error("a route has no finite place or time");
+}
+
 void fuzzVehicle(std::string_view text)
 {
     const std::string written = vehicleFileText(parseVehicleFile(text));
@@ -234,6 +244,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
          [](std::string_view bytes) { fuzzBoundaries(readGeoPackage(saved("input.gpkg", bytes))); }},
         {"kmz", fuzzKmz},
         {"instances", fuzzInstance},
+        {"routes", fuzzRoutes},
         {"vehicle", fuzzVehicle},
         {"tracks", fuzzTracks},
         {"csv", [](std::string_view text) { requireRoundTrip(parseCsvGrid(text, optionsFor(text)).map); }},

@@ -32,6 +32,7 @@ StageWords wordsForStage(const std::string& token)
         {"start",
          {"start", "Taking up the plan to start from",
           "the plan that it started from; nothing faster was found"}},
+        {"outside", {"outside", "Running another planner", "another planner, and timed by Canopy"}},
         {"smaller-team", {"smaller team", "Trying a smaller team", "planning for a smaller team"}},
         {"partition",
          {"separating", "Giving each robot its own ground", "giving each robot its own ground"}}};
