@@ -19,7 +19,8 @@ Job jobOf(Imported imported, const Settings& settings)
     if (imported.map.name.empty())
         imported.map.name = QFileInfo(imported.files.front()).completeBaseName().toStdString();
     checkTimeUnits(settings, imported.map);
-    return {std::move(imported.map), settings, std::move(imported.notes), imported.files};
+    return {std::move(imported.map), settings, std::move(imported.notes), imported.files,
+            imported.plan ? std::make_shared<const Plan>(std::move(*imported.plan)) : nullptr};
 }
 
 void refuseToOverwrite(const QString& output, const QStringList& inputs)

@@ -12,6 +12,7 @@ struct Job {
     Settings settings{}; ///< How the robots stay apart and how to solve, and how the map came to be.
     Messages notes{};    ///< Decisions that were taken in making it.
     QStringList files{}; ///< Those that it was read from. Errors name the first.
+    SharedPlan plan{};   ///< If its file was a plan: that, which has not been checked.
     /// For a replan with new zones: the ground that was left to cover without them.
     std::optional<double> leftToCover{};
 

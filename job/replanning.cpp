@@ -142,7 +142,7 @@ Job replanJob(const Plan& plan, const Settings& settings, InHand inHand)
             leftToCover = noteWhatZonesLeaveOut(remainder.map, added.zones, left.notes);
         applySlowGround(left, added);
         checkFitsVersion(left.map, versionOf(left.map));
-        return Job{std::move(left.map), own, left.notes, left.files, leftToCover};
+        return Job{std::move(left.map), own, left.notes, left.files, nullptr, leftToCover};
     });
 }
 

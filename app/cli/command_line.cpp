@@ -133,8 +133,10 @@ ExitStatus runCommandLine(int argc, const char* const* argv, Report& report)
     model.add_flag("--passages", arguments.passages,
                    "In place of the tree cover, the relaxation that bounds a grid's total time with turns");
 
-    CLI::App& compare = addCommand("compare", "Run several methods on several maps, and print a table", "MAP",
-                                   compareCommand, Loading | Solving);
+    CLI::App& compare = addCommand(
+        "compare", "Run several methods on several maps, and print a table. A plan file gets a row too",
+        "MAP", compareCommand, Loading | Solving | Illustrating);
+    addFigure(compare, "Draw the plans side by side");
     compare.remove_option(compare.get_option("--method"));
     addOutput(compare, "TABLE.csv", "Where to save the table");
     compare

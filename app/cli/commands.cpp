@@ -19,6 +19,8 @@
 #include "planner/solve/site_method.h"
 #include "render/map_figure.h"
 
+#include <QFileInfo>
+
 #include <fmt/format.h>
 
 namespace canopy::cli {
@@ -79,19 +81,30 @@ ExitStatus solveAndSave(Job job, const QString& output, const InterruptWatcher& 
     return Failed;
 }
 
-ResultRow resultOf(const Map& map, const Settings& settings, const InterruptWatcher& interrupts,
-                   Report& report)
-{
-    const char* method = nameOf(settings.solving.method);
-    try {
-        const Plan plan = solveWithProgress({map, settings}, interrupts);
-        if (!plan.error.empty())
-            report.fail(internalError(map.name + ": " + plan.error));
-        return ResultRow::of(plan, measure(plan), method);
-    } catch (const std::runtime_error& error) {
-        return {map.name, method, inFlags(error.what())};
+/// The rows of a comparison, and the plans for its figure.
+struct Compared {
+    std::vector<ResultRow> rows;
+    std::vector<TitledPlan> plans;
+
+    void add(const Arguments& arguments, const Map& map, const std::string& method,
+             const std::function<Plan()>& make, Report& report)
+    {
+        try {
+            const auto plan = std::make_shared<const Plan>(make());
+            if (!plan->error.empty())
+                report.fail(internalError(map.name + ": " + plan->error));
+            rows.push_back(ResultRow::of(*plan, measure(*plan), method));
+            if (!arguments.figure.isEmpty())
+                plans.push_back(
+                    {QString::fromStdString(fmt::format("{}: {:.5g}", method, plan->coverageTime)), plan});
+        } catch (const std::runtime_error& error) {
+            rows.push_back({map.name, method, inFlags(error.what())});
+        }
+        if (!arguments.robotCounts.empty())
+            rows.back().robots = sizeOf(map.robots);
+        report.addRow(rows.back());
     }
-}
+};
 
 } // namespace
 
@@ -215,33 +228,50 @@ ExitStatus compareCommand(const Arguments& arguments, Report& report)
                       ? std::vector{Method::Auto, Method::MipAuto, Method::Mfc, Method::MstcStar}
                       : std::vector{Method::Auto};
     std::vector<Map> maps;
+    std::vector<std::pair<QString, SharedPlan>> plans;
     for (int input = 0; input < arguments.inputs.size(); ++input) {
         Job job = loadInput(arguments, input);
+        checkFigure(arguments, job.files);
         const Problem problem = takeProblem(job);
+        report.add({.notes = job.notes});
+        if (job.plan)
+            plans.emplace_back(arguments.inputs[input], job.plan);
+        if (job.plan && std::ranges::count(maps, problem.map()) > 0)
+            continue;
         for (const int count : arguments.robotCounts)
             maps.push_back(withRobotCount(problem.map(), count));
         if (arguments.robotCounts.empty())
             maps.push_back(problem.map());
-        report.add({.notes = job.notes});
     }
+    // Several plans alone are compared with each other.
+    if (plans.size() > 1 && sizeOf(plans) == arguments.inputs.size() && arguments.methods.empty() &&
+        arguments.robotCounts.empty())
+        maps.clear();
     std::vector<Settings> runs(methods.size(), arguments.settings);
     for (int run = 0; run < sizeOf(runs); ++run)
         runs[run].solving.method = methods[run];
     report.add({.notes = idleSettingNotes(runs)});
 
     const InterruptWatcher interrupts(report);
-    std::vector<ResultRow> rows;
-    for (const Map& map : maps) {
-        for (auto run = runs.begin(); run != runs.end() && !interrupts.token().stop_requested(); ++run) {
-            rows.push_back(resultOf(map, *run, interrupts, report));
-            if (!arguments.robotCounts.empty())
-                rows.back().robots = sizeOf(map.robots);
-            report.addRow(rows.back());
-        }
-    }
+    Compared compared;
+    for (const Map& map : maps)
+        for (auto run = runs.begin(); run != runs.end() && !interrupts.token().stop_requested(); ++run)
+            compared.add(
+                arguments, map, nameOf(run->solving.method),
+                [&] {
+                    return solveWithProgress({map, *run}, interrupts);
+                },
+                report);
+    for (const auto& file : plans)
+        compared.add(
+            arguments, *file.second->map, QFileInfo(file.first).fileName().toStdString(),
+            [&] { return openValidPlan(file.first); }, report);
+    const std::vector<ResultRow>& rows = compared.rows;
     report.plotTimeAgainstRobots(rows);
     if (!arguments.output.isEmpty())
         writeFile(arguments.output, resultsCsv(rows));
+    if (!compared.plans.empty())
+        writeFigure(arguments, compared.plans);
     if (std::all_of(rows.begin(), rows.end(), [](const ResultRow& row) { return !row.error.empty(); }))
         throw NoPlanError("no method found a plan");
     return Done;

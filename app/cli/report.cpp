@@ -78,7 +78,8 @@ void Report::addRow(const ResultRow& row)
                           "seconds"));
     m_results["runs"].push_back(jsonOf(row));
     print(fmt::format("{:<20} {:<10} ",
-                      printable(row.map) + (row.robots ? fmt::format(" ×{}", *row.robots) : ""), row.method));
+                      printable(row.map) + (row.robots ? fmt::format(" ×{}", *row.robots) : ""),
+                      printable(row.method)));
     if (!row.error.empty())
         return print(row.error + '\n');
     print(fmt::format("{:>10.2f} {:>10.2f} {:>7.2f} {:>9} {:>9} {:>7} {:>9} {:>8.2f}{}\n", row.coverageTime,
