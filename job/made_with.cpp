@@ -63,4 +63,12 @@ Settings settingsOf(const Plan& plan)
     return settings;
 }
 
+Settings withGivenAgain(Settings settings, const Settings& others)
+{
+    for (const auto& [setting, text] : others.given)
+        if ((setting->uses & Solving) != 0)
+            settings.set(*setting, text);
+    return settings;
+}
+
 } // namespace canopy

@@ -14,5 +14,7 @@ void recordSettings(Plan& plan, const Settings& settings, Use use = Solving);
 /// The settings that solve a plan's map again as it was solved. Where `made_with` is absent, as in the files
 /// of version 1.0.0, they are what the plan itself shows.
 Settings settingsOf(const Plan& plan);
+/// Some settings, with those for solving that were given to others.
+Settings withGivenAgain(Settings settings, const Settings& others);
 
 } // namespace canopy

@@ -123,6 +123,8 @@ ExitStatus runCommandLine(int argc, const char* const* argv, Report& report)
     CLI::App& plan = addCommand("plan", "Plan a map and print a summary; Ctrl+C keeps the best plan so far",
                                 "MAP", planCommand, Loading | Solving);
     addOutput(plan, "PLAN.json", "Where to save the plan");
+    plan.add_flag("--repeat", arguments.repeats,
+                  "Given a plan in place of a map, solve with the settings that made it");
 
     CLI::App& model =
         addCommand("model", "Print the size of a MIP model as JSON, and write it for other solvers", "MAP",

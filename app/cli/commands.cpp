@@ -2,6 +2,7 @@
 
 #include "app/cli/progress.h"
 #include "job/job.h"
+#include "job/made_with.h"
 #include "planner/bounds/passage_relaxation.h"
 #include "planner/io/native/inactive_keys.h"
 #include "planner/io/native/map_file.h"
@@ -111,7 +112,12 @@ struct Compared {
 ExitStatus planCommand(const Arguments& arguments, Report& report)
 {
     const InterruptWatcher interrupts(report);
-    return solveAndSave(loadInput(arguments), arguments.output, interrupts, report);
+    Job job = loadInput(arguments);
+    if (arguments.repeats && !job.plan)
+        throw InputError("--repeat needs a plan in place of the map");
+    if (arguments.repeats)
+        job.settings = withGivenAgain(settingsOf(*job.plan), job.settings);
+    return solveAndSave(std::move(job), arguments.output, interrupts, report);
 }
 
 ExitStatus replanCommand(const Arguments& arguments, Report& report)

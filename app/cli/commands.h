@@ -17,6 +17,7 @@ struct Arguments {
     std::string format;               ///< For `export`.
     std::vector<std::string> methods; ///< These two are for `compare`.
     std::set<int> robotCounts;
+    bool repeats = false;      ///< `plan` is to take its settings from the plan that it is given.
     bool passages = false;     ///< `model` is to give the relaxation over passages.
     bool writesShapes = false; ///< `import` is to write GeoJSON.
 };
