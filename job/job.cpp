@@ -5,6 +5,7 @@
 #include "planner/io/readers/given_routes.h"
 #include "planner/io/text/files.h"
 #include "planner/model/site/site_measures.h"
+#include "planner/model/team_size.h"
 #include "planner/model/validation.h"
 #include "planner/solve/start_plan.h"
 #include "render/pictures.h"
@@ -18,6 +19,8 @@ Job jobOf(Imported imported, const Settings& settings)
 {
     if (imported.map.name.empty())
         imported.map.name = QFileInfo(imported.files.front()).completeBaseName().toStdString();
+    if (settings.loading.teamSize && !imported.map.robots.empty())
+        imported.map = withRobotCount(std::move(imported.map), *settings.loading.teamSize);
     checkTimeUnits(settings, imported.map);
     return {std::move(imported.map), settings, std::move(imported.notes), imported.files,
             imported.plan ? std::make_shared<const Plan>(std::move(*imported.plan)) : nullptr};

@@ -174,6 +174,8 @@ std::vector<Setting> makeTable()
         {"robot-geo", "Robot on Earth", "LAT,LON", in(&Load::robotsOnEarth), "Add a robot, at a place on Earth", "", Degrees},
         {"robots", "Add robots", "K", in(&Load::robotCount), "Add the first so many starts of ⟨scen⟩, or without it, at random",
          "", None, {1, limits::kRobots}},
+        {"team-size", "Team size", "N", in(&Load::teamSize), "Keep only the first so many robots, or add copies beside them",
+         "", None, {1, limits::kRobots}},
         {"scen", "Scenario", "FILE", in(&Load::scenario), "A Moving AI scenario, to take the starts from"},
         {"tool-width", "Tool width", "M", in(&Load::toolWidth), "The width that a robot covers: a lane, or a sub-cell",
          "0.3 m for ROS maps; polygons need it", Metres, kLength},

@@ -44,6 +44,7 @@ struct ImportOptions {
     std::vector<LatLon> robotsOnEarth{};
     QString scenario{};              ///< A Moving AI `.scen` file.
     std::optional<int> robotCount{}; ///< From the scenario; without one, spread over the largest region.
+    std::optional<int> teamSize{};   ///< For a job; see `withRobotCount`.
 
     std::optional<Grain> pixelIs{};
     std::optional<double> toolWidth{}; ///< Metres. It also gives a frame to formats that have no scale.
