@@ -73,6 +73,7 @@ add_subdirectory(render)
 # The rest spends its time in the planner or in Qt, so optimising it harder would only slow the build.
 add_compile_options($<$<CONFIG:Release>:-O1>)
 add_subdirectory(job)
+add_subdirectory(experiment)
 if(CANOPY_LIBRARY)
     add_subdirectory(library)
     add_subdirectory(python)

@@ -1,6 +1,6 @@
 file(GLOB cli_sources CONFIGURE_DEPENDS cli/*)
 add_executable(canopy-cli ${cli_sources})
-target_link_libraries(canopy-cli PRIVATE canopy_job CLI11::CLI11)
+target_link_libraries(canopy-cli PRIVATE canopy_experiment CLI11::CLI11)
 install(TARGETS canopy-cli)
 
 if(CANOPY_WINDOW)

@@ -4,7 +4,7 @@ add_library(Canopy::planner ALIAS planner)
 set_target_properties(planner PROPERTIES OUTPUT_NAME canopy VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
 target_compile_features(planner PUBLIC cxx_std_20)
 target_include_directories(planner PUBLIC "$<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}>")
-target_link_libraries(planner PRIVATE canopy_job)
+target_link_libraries(planner PRIVATE canopy_experiment)
 target_link_options(planner PRIVATE "LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/exported.map")
 
 include(CMakePackageConfigHelpers)

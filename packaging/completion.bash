@@ -4,7 +4,7 @@
 _canopy_cli() {
     local current=${COMP_WORDS[COMP_CWORD]} previous=${COMP_WORDS[COMP_CWORD - 1]} words help
     if [ "$COMP_CWORD" = 1 ]; then
-        words="plan replan review model compare score check import export --help --version"
+        words="plan replan review model compare experiment score check import export --help --version"
     else
         help=$("$1" "${COMP_WORDS[1]}" --help 2>/dev/null)
         case "$previous" in

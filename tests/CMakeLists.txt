@@ -4,7 +4,7 @@ add_compile_definitions(QCUSTOMPLOT_USE_LIBRARY CANOPY_SOURCE_DIR="${PROJECT_SOU
 
 file(GLOB support CONFIGURE_DEPENDS support/*)
 add_library(canopy_test_support OBJECT ${support})
-target_link_libraries(canopy_test_support PUBLIC canopy_generate canopy_job Qt6::Test Qt6::Widgets)
+target_link_libraries(canopy_test_support PUBLIC canopy_generate canopy_experiment Qt6::Test Qt6::Widgets)
 
 # A test program of the sources in some folders, with a CTest test for each CANOPY_SUITE in them.
 function(canopy_tests name)
@@ -23,7 +23,7 @@ function(canopy_tests name)
     endforeach()
 endfunction()
 
-canopy_tests(canopy-tests planner render job app)
+canopy_tests(canopy-tests planner render job experiment app)
 target_link_libraries(canopy-tests PRIVATE PkgConfig::Cbc PkgConfig::Gdal PkgConfig::YamlCpp)
 target_compile_definitions(canopy-tests PRIVATE CANOPY_CLI="$<TARGET_FILE:canopy-cli>" CANOPY_WINDOW="$<TARGET_FILE:canopy>")
 add_dependencies(canopy-tests canopy canopy-cli)

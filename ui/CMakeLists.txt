@@ -4,7 +4,7 @@ add_compile_definitions(QCUSTOMPLOT_USE_LIBRARY)
 
 file(GLOB core_sources CONFIGURE_DEPENDS common/* document/* solving/*)
 add_library(canopy_ui_core STATIC ${core_sources})
-target_link_libraries(canopy_ui_core PUBLIC canopy_job Qt6::Concurrent Qt6::Widgets)
+target_link_libraries(canopy_ui_core PUBLIC canopy_experiment Qt6::Concurrent Qt6::Widgets)
 
 file(GLOB window_sources CONFIGURE_DEPENDS tools/* canvas/* panels/* dialogs/* pages/* window/*)
 add_library(canopy_ui STATIC ${window_sources})

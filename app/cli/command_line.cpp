@@ -151,6 +151,28 @@ ExitStatus runCommandLine(int argc, const char* const* argv, Report& report)
               "Plan for each of these numbers of robots, such as 1-4,8, and plot the times",
               [&](Text text) { arguments.robotCounts = robotCountsIn(text); });
 
+    CLI::App& experiment = addCommand("experiment",
+                                      "Run maps × methods × parameters × seeds from a file, and write a "
+                                      "report. It goes on where it stopped",
+                                      "FILE.yaml", experimentCommand, Solving | Illustrating);
+    for (const char* flag : {"--method", "--layers", "--inferior-graph"})
+        experiment.remove_option(experiment.get_option(flag));
+    addOutput(
+        experiment, "FOLDER",
+        "Where to keep the runs and the report. Planning options hold for every run, whatever the file says");
+    addOption(experiment, "--maps", "FOLDER", "Where the maps are, if not beside the file",
+              [&](Text text) { arguments.mapFolder = QString::fromStdString(text); });
+    experiment
+        .add_option("--jobs", arguments.conduct.jobs,
+                    "How many runs share this machine, each on cores of its own")
+        ->type_name("N");
+    experiment
+        .add_option("--only", arguments.conduct.only,
+                    "Do only this run, from 0. The one that ends last writes the report")
+        ->type_name("K");
+    experiment.add_flag("--count", arguments.onlyCounts, "Print the number of runs, and do none");
+    experiment.add_flag("--retry", arguments.conduct.retriesFailed, "Do the runs that failed again");
+
     CLI::App& replan =
         addCommand("replan", "Plan what is left of a plan, from where its robots are at some moment", "PLAN",
                    replanCommand, Replanning);
@@ -199,8 +221,9 @@ ExitStatus runCommandLine(int argc, const char* const* argv, Report& report)
         throw InputError(std::string(error.what()) + " (see --help)");
     }
     if (chosen == nullptr)
-        throw InputError("give a command: plan, replan, review, model, compare, score, check, import or "
-                         "export (see --help)");
+        throw InputError(
+            "give a command: plan, replan, review, model, compare, experiment, score, check, import or "
+            "export (see --help)");
     if (isStandardOutput(arguments.output))
         report.leaveStdoutFree();
     return chosen(arguments, report);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "app/cli/report.h"
+#include "experiment/conduct.h"
 
 #include <set>
 
@@ -17,6 +18,9 @@ struct Arguments {
     std::string format;               ///< For `export`.
     std::vector<std::string> methods; ///< These two are for `compare`.
     std::set<int> robotCounts;
+    QString mapFolder; ///< These three are for `experiment`.
+    Conduct conduct;
+    bool onlyCounts = false;
     bool repeats = false;      ///< `plan` is to take its settings from the plan that it is given.
     bool passages = false;     ///< `model` is to give the relaxation over passages.
     bool writesShapes = false; ///< `import` is to write GeoJSON.
@@ -28,6 +32,7 @@ ExitStatus replanCommand(const Arguments& arguments, Report& report);
 ExitStatus reviewCommand(const Arguments& arguments, Report& report);
 ExitStatus modelCommand(const Arguments& arguments, Report& report);
 ExitStatus compareCommand(const Arguments& arguments, Report& report);
+ExitStatus experimentCommand(const Arguments& arguments, Report& report);
 ExitStatus checkCommand(const Arguments& arguments, Report& report);
 ExitStatus scoreCommand(const Arguments& arguments, Report& report);
 ExitStatus importCommand(const Arguments& arguments, Report& report);

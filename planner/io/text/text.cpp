@@ -124,6 +124,11 @@ QString xmlText(const std::string& text)
         [](QChar c) { return c < u' ' || c.unicode() >= kFirstNonCharacter; });
 }
 
+std::string htmlText(const std::string& text)
+{
+    return xmlText(text).toHtmlEscaped().toStdString();
+}
+
 std::string jsonString(std::string_view text)
 {
     return nlohmann::json(text).dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);

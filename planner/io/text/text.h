@@ -44,6 +44,8 @@ std::string excerpt(std::string_view text);
 std::string csvField(std::string_view text);
 /// A user's text without the characters that XML has no place for.
 QString xmlText(const std::string& text);
+/// A user's text for a page.
+std::string htmlText(const std::string& text);
 /// A user's text as a JSON string.
 std::string jsonString(std::string_view text);
 

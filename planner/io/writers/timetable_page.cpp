@@ -18,11 +18,6 @@ td.span div { border-top: 0.7em solid #555; min-width: 1px; }
 li { margin: 0.4em 0; }
 @media print { body { margin: 0; } })";
 
-std::string htmlText(const std::string& text)
-{
-    return xmlText(text).toHtmlEscaped().toStdString();
-}
-
 std::string sentenceOf(std::string text)
 {
     text.front() = static_cast<char>(std::toupper(static_cast<unsigned char>(text.front())));
