@@ -134,6 +134,19 @@ Plan solve(const Job& job, const Settings& settings, const Watch& watch)
     });
 }
 
+Plan solveFrom(const Job& job, const Plan& start, const Settings& settings, const Watch& watch)
+{
+    return translatingErrors([&] {
+        canopy::Job own = job.data().job;
+        own.settings = withGiven(own.settings, Solving, settings);
+        own.settings.solving.start = std::make_shared<const canopy::Plan>(start.data().validPlan());
+        if (!canStartFromPlan(own.settings.solving.method))
+            own.notes.push_back(
+                canopy::Message::note("no-effect", "⟨start-from⟩ has no effect on a baseline"));
+        return solved(std::move(own), watch);
+    });
+}
+
 Plan replan(const Plan& plan, const Settings& settings, const Watch& watch)
 {
     return translatingErrors([&] {
@@ -159,7 +172,6 @@ std::optional<Message> check(const Plan& plan)
 Exported exportPlan(const Plan& plan, const std::string& format, const std::filesystem::path& path,
                     const Settings& settings)
 {
-    const DrawingTurn turn;
     return translatingErrors([&] {
         const Export written = canopy::exportPlan(plan.data().validPlan(), format, textOfPath(path),
                                                   withGiven({}, Exporting, settings), plan.data().inputs);

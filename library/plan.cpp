@@ -192,7 +192,6 @@ void Plan::save(const std::filesystem::path& path) const
 
 std::string Plan::svg() const
 {
-    const DrawingTurn turn;
     return translatingErrors(
         [&] { return exportFormatNamed("svg").prepare(m_data->validPlan(), {}).files.front().content(); });
 }

@@ -33,12 +33,6 @@ Settings withGiven(Settings settings, unsigned uses, const api::Settings& given)
     return settings;
 }
 
-std::mutex& DrawingTurn::mutex()
-{
-    static std::mutex one;
-    return one;
-}
-
 const Plan& api::Plan::Data::validPlan() const
 {
     if (!isKnownValid)

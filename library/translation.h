@@ -5,7 +5,6 @@
 #include "job/summary.h"
 #include "planner/base/errors.h"
 
-#include <clocale>
 #include <mutex>
 
 namespace canopy {
@@ -52,18 +51,5 @@ auto translatingErrors(const auto& work)
         throw api::WriteError(translated(error.message()));
     }
 }
-
-/// To draw a picture, Qt may be started for a moment. Only one thread may do that at a time, and it changes
-/// the locale, which is the calling program's own.
-class DrawingTurn {
-public:
-    ~DrawingTurn() { std::setlocale(LC_ALL, m_locale.c_str()); }
-
-private:
-    static std::mutex& mutex();
-
-    std::scoped_lock<std::mutex> m_lock{mutex()};
-    std::string m_locale = std::setlocale(LC_ALL, nullptr);
-};
 
 } // namespace canopy

@@ -42,25 +42,27 @@ py::str lenient(const std::string& text)
     return py::bytes(text).attr("decode")("utf-8", "replace");
 }
 
-/// A solve on a thread of its own. Python waits for it in short spells, so that it can heed Ctrl+C.
-class Solving {
+/// A solve or an experiment on a thread of its own. Python waits for it in short spells, so that it can heed
+/// Ctrl+C.
+template <typename Result>
+class Running {
 public:
-    explicit Solving(std::function<Plan(const Watch&)> work)
+    explicit Running(std::function<Result(const Watch&)> work)
     {
         const auto keep = [this](const Progress& progress) {
             const std::scoped_lock lock(m_mutex);
             m_news.push_back(progress);
         };
-        m_plan = std::async(std::launch::async, std::move(work), Watch{keep, m_stop.get_token()});
+        m_result = std::async(std::launch::async, std::move(work), Watch{keep, m_stop.get_token()});
     }
-    ~Solving() { stop(); }
+    ~Running() { stop(); }
 
     void stop() { m_stop.request_stop(); }
     bool wait(double seconds) const
     {
-        return m_plan.wait_for(std::chrono::duration<double>(seconds)) == std::future_status::ready;
+        return m_result.wait_for(std::chrono::duration<double>(seconds)) == std::future_status::ready;
     }
-    Plan result() const { return m_plan.get(); }
+    Result result() const { return m_result.get(); }
 
     std::vector<Progress> takeNews()
     {
@@ -72,8 +74,10 @@ private:
     std::mutex m_mutex;
     std::vector<Progress> m_news;
     std::stop_source m_stop;
-    std::shared_future<Plan> m_plan; ///< It comes last, since its destructor waits for the thread.
+    std::shared_future<Result> m_result; ///< It comes last, since its destructor waits for the thread.
 };
+
+using Solving = Running<Plan>;
 
 void raiseInPython(const char* kind, const Error& error)
 {
@@ -162,13 +166,52 @@ void bindJobAndPlan(py::module_& core)
         .def_static("deserialized", &Plan::deserialized, WithoutGil());
 }
 
+template <typename Result>
+void bindRunning(py::module_& core, const char* name)
+{
+    py::class_<Running<Result>>(core, name)
+        .def("stop", &Running<Result>::stop)
+        .def("wait", &Running<Result>::wait, WithoutGil())
+        .def("take_news", &Running<Result>::takeNews)
+        .def("result", &Running<Result>::result, WithoutGil());
+}
+
+void bindResearch(py::module_& core)
+{
+    bindRunning<bool>(core, "Experimenting");
+    core.def("solve_from", [](const Job& job, const Plan& start, const Pairs& given) {
+        return std::make_unique<Solving>(
+            [=](const Watch& watch) { return solveFrom(job, start, settingsOf(given), watch); });
+    });
+    core.def(
+        "score_file",
+        [](const Job& job, const std::string& path, const Pairs& given) {
+            return scoreFile(job, path, settingsOf(given));
+        },
+        WithoutGil());
+    core.def(
+        "score_text",
+        [](const Job& job, const std::string& text, const Pairs& given) {
+            return scoreText(job, text, settingsOf(given));
+        },
+        WithoutGil());
+    core.def(
+        "count_runs",
+        [](const std::string& file, const std::string& maps) {
+            return countRuns({file, maps});
+        },
+        WithoutGil());
+    core.def("experiment", [](const std::string& file, const std::string& maps, const Pairs& given, int jobs,
+                              std::optional<int> only, const std::string& folder) {
+        return std::make_unique<Running<bool>>([=](const Watch& watch) {
+            return runExperiment({file, maps, settingsOf(given), jobs, only}, folder, watch);
+        });
+    });
+}
+
 void bindOperations(py::module_& core)
 {
-    py::class_<Solving>(core, "Solving")
-        .def("stop", &Solving::stop)
-        .def("wait", &Solving::wait, WithoutGil())
-        .def("take_news", &Solving::takeNews)
-        .def("result", &Solving::result, WithoutGil());
+    bindRunning<Plan>(core, "Solving");
     core.def("version", &version);
     core.def("settings_for", [](int operation) { return settingsFor(static_cast<Operation>(operation)); });
     core.def(
@@ -210,4 +253,5 @@ PYBIND11_MODULE(_core, core) // NOLINT(readability-identifier-naming)
     bindValues(core);
     bindJobAndPlan(core);
     bindOperations(core);
+    bindResearch(core);
 }

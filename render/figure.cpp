@@ -9,11 +9,19 @@
 #include <QPdfWriter>
 #include <QSvgGenerator>
 
+#include <clocale>
+
 namespace canopy {
 namespace {
 
 constexpr int kUnitsPerInch = 96;
 constexpr double kPngDotsPerMillimetre = 300 / 25.4;
+
+std::recursive_mutex& drawingMutex()
+{
+    static std::recursive_mutex one;
+    return one;
+}
 
 void paintOnWhite(QPainter& painter, const Figure& figure)
 {
@@ -109,7 +117,10 @@ std::string svgOf(QSizeF size, const std::string& title, const std::function<voi
 }
 
 DrawingApplication::DrawingApplication()
-    : m_arguments{const_cast<char*>("canopy"), const_cast<char*>("-platform"), const_cast<char*>("offscreen")}
+    : m_turn(drawingMutex()),
+      m_locale(std::setlocale(LC_ALL, nullptr)), m_arguments{const_cast<char*>("canopy"),
+                                                             const_cast<char*>("-platform"),
+                                                             const_cast<char*>("offscreen")}
 {
     if (QCoreApplication::instance() == nullptr) {
         QGuiApplication::setDesktopSettingsAware(false);
@@ -117,6 +128,14 @@ DrawingApplication::DrawingApplication()
     } else if (qobject_cast<QGuiApplication*>(QCoreApplication::instance()) == nullptr) {
         throw InputError("a program with a QCoreApplication cannot draw pictures; give it a QGuiApplication");
     }
+}
+
+DrawingApplication::~DrawingApplication()
+{
+    if (!m_application)
+        return;
+    m_application.reset();
+    std::setlocale(LC_ALL, m_locale.c_str());
 }
 
 } // namespace canopy

@@ -4,6 +4,7 @@
 #include <QImage>
 
 #include <functional>
+#include <mutex>
 #include <optional>
 
 class QPainter;
@@ -35,12 +36,16 @@ std::string pngOf(const QImage& image);
 /// An SVG whose user units are those of `size`.
 std::string svgOf(QSizeF size, const std::string& title, const std::function<void(QPainter&)>& paint);
 
-/// Text needs an application. While this lives, a program that has none has one without a display.
+/// Text needs an application. While this lives, a program that has none has one without a display. Only one
+/// thread at a time can, and the locale, which Qt changes, is put back afterwards.
 class DrawingApplication {
 public:
     DrawingApplication();
+    ~DrawingApplication();
 
 private:
+    std::scoped_lock<std::recursive_mutex> m_turn;
+    std::string m_locale;
     std::array<char*, 3> m_arguments;
     int m_count = 3;
     std::optional<QGuiApplication> m_application;

@@ -11,10 +11,11 @@ from . import _core
 from ._messages import Error, InputError, Message, NoPlanError, WriteError
 from ._operations import Check, Progress, check, grid, load, open_plan, replan, solve
 from ._plans import Exported, Job, Plan, Route
+from ._research import count_runs, experiment, score
 
 __version__: str = _core.version()
 __all__ = ["Check", "Error", "Exported", "InputError", "Job", "Message", "NoPlanError", "Plan", "Progress", "Route",
-           "WriteError", "check", "grid", "load", "open_plan", "replan", "solve"]
+           "WriteError", "check", "count_runs", "experiment", "grid", "load", "open_plan", "replan", "score", "solve"]
 
 # Tracebacks and pickles then name each as users do, wherever it is defined.
 for _name in __all__:

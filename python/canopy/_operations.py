@@ -77,15 +77,18 @@ def grid(free: ArrayLike, robots: Robots = None, weights: Optional[ArrayLike] = 
     return Job(_core.load_grid(width, height, (cells != 0).tobytes(), times.tobytes(), _loading(robots, settings)))
 
 
+def wait_for(work: Union[_core.Solving, _core.Experimenting], progress: Watcher) -> None:
+    is_done = False
+    while not is_done:
+        is_done = work.wait(_SPELL_SECONDS)
+        for news in work.take_news():
+            if progress and progress(Progress(news.seconds, news.stage, news.coverage_time, news.lower_bound)) is False:
+                work.stop()
+
+
 def _follow(solving: _core.Solving, progress: Watcher) -> Plan:
     try:
-        is_done = False
-        while not is_done:
-            is_done = solving.wait(_SPELL_SECONDS)
-            for news in solving.take_news():
-                if progress and progress(Progress(news.seconds, news.stage, news.coverage_time,
-                                                  news.lower_bound)) is False:
-                    solving.stop()
+        wait_for(solving, progress)
     except BaseException as interruption:
         solving.stop()
         try:
@@ -102,7 +105,11 @@ def solve(job: Job, *, progress: Watcher = None, **settings: Any) -> Plan:
 
     `progress` is called on this thread at each new stage, plan or bound. If it returns False, the solve ends with its
     best plan so far. Ctrl+C raises KeyboardInterrupt, whose `plan` is that plan, or None.
+    `start_from` takes a plan as well as a path.
     """
+    if isinstance(settings.get("start_from"), Plan):
+        start = settings.pop("start_from")
+        return _follow(_core.solve_from(job._own, start._own, pairs_of(SOLVE, settings)), progress)
     return _follow(_core.solve(job._own, pairs_of(SOLVE, settings)), progress)
 
 

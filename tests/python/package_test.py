@@ -31,6 +31,29 @@ class PackageTest(unittest.TestCase):
         self.addCleanup(os.chdir, os.getcwd())
         os.chdir(scratch.name)
 
+    def test_routes_are_scored_and_a_solve_goes_on_from_them(self):
+        job = canopy.grid(numpy.ones((2, 3)), robots=[(0, 0), (2, 1)])
+        own = canopy.solve(job, method="mfc", turn_time=1)
+        plan = canopy.score(job, [robot.path for robot in own.robots], turn_time=1)
+        self.assertEqual(plan.coverage_time, own.coverage_time)
+        self.assertLessEqual(canopy.solve(job, start_from=plan, iterations=1).coverage_time, plan.coverage_time)
+        with self.assertRaises(canopy.NoPlanError) as caught:
+            canopy.score(job, [[(0, 0), (2, 0)], []])
+        self.assertEqual(tuple(caught.exception.message.place), (0.5, 3.5))
+
+    def test_dask_shares_an_experiment_out(self):
+        Path("maps").symlink_to(ROOT / "maps")
+        Path("experiments").symlink_to(ROOT / "experiments")
+        script = re.findall("(?s)```python\n(.*?)```", (ROOT / "docs/experiments.md").read_text("utf-8"))[0]
+        names = {}
+        exec(script.replace("jobs=4", "jobs=4, iterations=20").replace('"results")', '"results", iterations=20)'),
+             names)
+        self.assertEqual(len(names["rows"]), canopy.count_runs("experiments/example.yaml"))
+        self.assertTrue(all(canopy.check(Path("results", row["plan"])) for row in names["rows"]))
+        done = []
+        canopy.experiment("experiments/example.yaml", "results", iterations=20, progress=done.append)
+        self.assertEqual(done, [])
+
     def test_the_walk_through_runs(self):
         Path("maps").symlink_to(ROOT / "maps")
         script = "".join(re.findall("(?s)```python\n(.*?)```", (ROOT / "docs/python.md").read_text("utf-8")))
