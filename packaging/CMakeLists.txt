@@ -9,6 +9,7 @@ install(FILES canopy.1 canopy-cli.1 DESTINATION "${CMAKE_INSTALL_MANDIR}/man1")
 install(FILES completion.bash RENAME canopy-cli DESTINATION "${CMAKE_INSTALL_DATADIR}/bash-completion/completions")
 install(DIRECTORY ../maps DESTINATION "${CMAKE_INSTALL_DATADIR}/canopy" FILES_MATCHING PATTERN "*json" PATTERN "*.yaml" PATTERN "*.png"
         PATTERN __pycache__ EXCLUDE)
+install(DIRECTORY ../experiments DESTINATION "${CMAKE_INSTALL_DATADIR}/canopy")
 install(DIRECTORY ../docs DESTINATION "${CMAKE_INSTALL_DOCDIR}")
 install(FILES ../README.md ../CHANGELOG.md ../LICENSE copyright DESTINATION "${CMAKE_INSTALL_DOCDIR}")
 
