@@ -28,7 +28,7 @@ MethodNames::Names MethodNames::of(Method method)
         {tr("MIP-SRH"), tr("MIP-SRH (subgraph removal)"),
          tr("Each robot leaves far cells to robots that are nearer to them, and CBC solves the rest. Pick it "
             "for rooms and mazes.")},
-        {tr("MIP, tuned"), tr("MIP (best of six removals)"),
+        {tr("MIP-auto"), tr("MIP-auto (best of six removals)"),
          tr("Tries three settings each of PRH and SRH, and goes on with the best. Pick it if you do not want "
             "to choose.")},
         {tr("MFC"), tr("MFC (forest baseline)"),
