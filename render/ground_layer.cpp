@@ -33,7 +33,7 @@ public:
             return m_theme.obstacle;
         QRgb ground = m_theme.ground;
         if (m_heatScale > 0) {
-            const double heat = (m_terrain.weight(cellOf(at)) - m_scene.survey->lightest) * m_heatScale;
+            const double heat = (weightAt(at) - m_scene.survey->lightest) * m_heatScale;
             ground = mix(ground, m_theme.heaviestGround, static_cast<unsigned>(std::clamp(heat, 0.0, 256.0)));
         }
         if (!m_terrain.isRequired(at) && !m_scene.showsRemoval())
@@ -49,6 +49,13 @@ public:
     }
 
 private:
+    double weightAt(Subcell at) const
+    {
+        const std::vector<float>& means = m_scene.survey->stepMeans;
+        return m_terrain.indexOf(at) < sizeOf(means) ? means[m_terrain.indexOf(at)]
+                                                     : m_terrain.weight(cellOf(at));
+    }
+
     QRgb withRemoval(QRgb ground, const RemovalFigure::Fate& fate) const
     {
         const double now = m_scene.moment.progress;
@@ -103,6 +110,33 @@ void writeTakers(const Easel& easel)
                                        Qt::AlignCenter | Qt::TextDontClip, QString::number(takers));
 }
 
+/// A bar for each step that has its own weight, the thicker the heavier. Paths would hide them.
+void paintStepWeights(const Easel& easel)
+{
+    constexpr double kSmallestScale = 10;
+    constexpr double kThickestShare = 0.3;
+    const Survey& survey = *easel.scene.survey;
+    if (easel.view.scale < kSmallestScale || survey.heaviest <= survey.lightest)
+        return;
+    const Theme& theme = easel.scene.theme;
+    for (int y = easel.visible.top(); y <= easel.visible.bottom(); ++y) {
+        for (int x = easel.visible.left(); x <= easel.visible.right(); ++x) {
+            for (const Heading heading : {East, South}) {
+                const Subcell to = neighbour(Subcell{x, y}, heading);
+                const std::optional<double> weight = easel.terrain().givenStepWeight({x, y}, to);
+                if (!weight || !easel.terrain().canStep({x, y}, heading))
+                    continue;
+                const double share =
+                    std::clamp((*weight - survey.lightest) / (survey.heaviest - survey.lightest), 0.0, 1.0);
+                const QPointF middle((x + to.x + 1) / 2.0, (y + to.y + 1) / 2.0);
+                const QPointF reach = QPointF(to.x - x, to.y - y) / 5;
+                easel.bar(middle - reach, middle + reach, 1 + share * (kThickestShare * easel.view.scale - 1),
+                          mix(theme.ground, theme.ink, 170));
+            }
+        }
+    }
+}
+
 } // namespace
 
 void paintGround(const Easel& easel)
@@ -111,6 +145,9 @@ void paintGround(const Easel& easel)
     paintShaded(easel, [&](int x, int y) { return shader.colour({x, y}); });
     if (easel.scene.showsTakers())
         writeTakers(easel);
+    if (easel.terrain().hasStepWeights() && easel.scene.showsWeights() &&
+        (!easel.scene.showsPlan() || easel.scene.outOfDate || !easel.scene.shows(PathLayer)))
+        paintStepWeights(easel);
     const Survey& survey = *easel.scene.survey;
     if (survey.unreachable > 0)
         easel.hatch(easel.scene.theme.warning, [&](Subcell at) {

@@ -102,7 +102,9 @@ private:
 
     void weights(const Survey& survey)
     {
-        text(tr("weight %1").arg(survey.lightest, 0, 'g', 3), 0);
+        text((survey.stepMeans.empty() ? tr("weight %1") : tr("step weight %1"))
+                 .arg(survey.lightest, 0, 'g', 3),
+             0);
         const QRectF box = take(72);
         QLinearGradient ramp(box.topLeft(), box.topRight());
         ramp.setStops({{0, QColor(m_theme.ground)}, {1, QColor(m_theme.heaviestGround)}});

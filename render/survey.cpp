@@ -20,6 +20,8 @@ Survey::Survey(const Map& map)
     }
     const Terrain& terrain = map.terrain();
     surveyFreeGround(terrain, kMarginInSubcells);
+    if (terrain.hasStepWeights())
+        surveySteps(terrain);
     stranded = reachableSubcells(map);
     if (map.robots.empty())
         return;
@@ -47,6 +49,26 @@ void Survey::surveyFreeGround(const Terrain& terrain, int margin)
     const QRect used = QRect(low, high).adjusted(-margin, -margin, margin, margin) & interest;
     if (free > 0 && 3 * used.width() * used.height() < 2 * size.width() * size.height())
         interest = used;
+}
+
+void Survey::surveySteps(const Terrain& terrain)
+{
+    stepMeans.resize(static_cast<std::size_t>(size.width()) * size.height());
+    lightest = kInfinity;
+    heaviest = 0;
+    for (int index = 0; index < sizeOf(stepMeans); ++index) {
+        const Subcell at = terrain.subcellAt(index);
+        if (!terrain.isFree(at))
+            continue;
+        stepMeans[index] = static_cast<float>(terrain.typicalWeight(at));
+        for (const Heading heading : {East, South}) {
+            if (terrain.canStep(at, heading)) {
+                lightest = std::min(lightest, terrain.stepLength(at, neighbour(at, heading)));
+                heaviest = std::max(heaviest, terrain.stepLength(at, neighbour(at, heading)));
+            }
+        }
+    }
+    lightest = std::min(lightest, heaviest);
 }
 
 Survey Survey::withFloor(const Map& map, const Deadline& deadline)

@@ -25,8 +25,9 @@ struct Survey {
     SubcellMask stranded; ///< Free sub-cells that no robot reaches.
     int unreachable = 0;
     int free = 0;
-    double lightest = 1;
+    double lightest = 1; ///< Of the cells, or of the steps if any has its own weight.
     double heaviest = 1;
+    std::vector<float> stepMeans; ///< In that case, by sub-cell: the mean weight of the steps from it.
     QRect interest; ///< The sub-cells worth showing: all, unless the free ones fill a small part.
     std::optional<double> sweptShare;
     std::shared_ptr<const Floor> floor;
@@ -37,6 +38,7 @@ struct Survey {
 
 private:
     void surveyFreeGround(const Terrain& terrain, int margin);
+    void surveySteps(const Terrain& terrain);
 };
 
 } // namespace canopy

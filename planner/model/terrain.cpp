@@ -147,6 +147,20 @@ void Terrain::setStepWeight(Subcell from, Subcell to, std::optional<double> weig
         m_stepWeights.erase(std::minmax(from, to));
 }
 
+std::vector<std::pair<SubcellEdge, double>> Terrain::givenStepWeightsAt(Cell cell) const
+{
+    std::vector<std::pair<SubcellEdge, double>> steps;
+    for (int corner = 0; corner < 4 && hasStepWeights(); ++corner) {
+        const Subcell at = cornerOf(cell, corner);
+        for (const Heading heading : kHeadings) {
+            const Subcell to = neighbour(at, heading);
+            if (const auto given = givenStepWeight(at, to); given && (at < to || cellOf(to) != cell))
+                steps.emplace_back(std::minmax(at, to), *given);
+        }
+    }
+    return steps;
+}
+
 double Terrain::typicalWeight(Subcell at) const
 {
     if (!hasStepWeights())

@@ -95,6 +95,8 @@ public:
     /// For both directions. Without a weight, the step follows its sub-cells again.
     void setStepWeight(Subcell from, Subcell to, std::optional<double> weight);
     const std::map<SubcellEdge, double>& givenStepWeights() const { return m_stepWeights; }
+    /// Those of the steps that begin or end in a cell.
+    std::vector<std::pair<SubcellEdge, double>> givenStepWeightsAt(Cell cell) const;
     bool hasStepWeights() const { return !m_stepWeights.empty(); }
     /// About what a visit to a free sub-cell adds to a path: its weight, or the mean of the steps from it.
     double typicalWeight(Subcell at) const;

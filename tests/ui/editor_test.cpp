@@ -1,4 +1,5 @@
 #include "tests/ui/window_driver.h"
+#include "ui/document/grid_clips.h"
 
 #include <QComboBox>
 #include <QPushButton>
@@ -17,6 +18,34 @@ class EditorTest : public QObject {
     }
 
 private slots:
+    void stepWeightsAreShownCopiedAndPaintedOver()
+    {
+        WindowDriver ui("a../...");
+        Map map = ui.document().map();
+        map.raster()->setStepWeight({2, 0}, {3, 0}, 9);
+        map.raster()->setStepWeight({3, 0}, {4, 0}, 5);
+        ui.document().reset(map, {});
+        QTRY_COMPARE(ui.document().survey().heaviest, 9);
+        QTest::mouseMove(ui.canvas(), ui.pixelOf(QPointF(3.5, 0.5)));
+        QTRY_VERIFY(ui.label("pointer").endsWith("steps  ← 9  → 5  ↓ 0.25"));
+        const QImage shown = ui.canvas()->grab().toImage();
+        QCOMPARE_LT(qGray(shown.pixel(ui.pixelOf(QPointF(3, 0.5)))),
+                    qGray(shown.pixel(ui.pixelOf(QPointF(3.3, 0.9)))) - 30);
+
+        const Terrain& terrain = ui.document().map().terrain();
+        const GridClip clip =
+            GridClip::fromText(GridClip(terrain, {1, 0, 1, 1}).text()).turned(GridClip::Turn::FlipDown);
+        ui.document().edit("", [&](MapEditor& editor) { clip.paste(editor, {1, 1}); });
+        QCOMPARE(terrain.givenStepWeight({2, 3}, {3, 3}), 9.0);
+        QCOMPARE(terrain.givenStepWeight({3, 3}, {4, 3}), 5.0);
+        ui.press(Qt::Key_E);
+        ui.click({1, 0});
+        QCOMPARE(terrain.givenStepWeights().size(), 2U);
+        for (int step = 0; step < 2; ++step)
+            ui.press(Qt::Key_Z, Qt::ControlModifier);
+        QVERIFY(ui.document().map() == map);
+    }
+
     void aFastStrokeHasNoGapsAndIsOneUndoStep()
     {
         WindowDriver ui("...../...../.....");

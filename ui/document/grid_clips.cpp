@@ -14,6 +14,11 @@ void forEachCellIn(const QRect& cells, const Visit& visit)
             visit(Cell{x, y});
 }
 
+Subcell movedBy(Subcell at, QPoint cells)
+{
+    return {at.x + 2 * cells.x(), at.y + 2 * cells.y()};
+}
+
 /// Where a cell or a sub-cell goes, within a rectangle of so many of them.
 template <typename Point>
 Point afterTurn(Point at, GridClip::Turn turn, int width, int height)
@@ -36,6 +41,9 @@ GridClip::GridClip(const Terrain& terrain, const QRect& cells) : GridClip(plain(
             m_padded.setGround(cornerOf(to, corner), terrain.ground(cornerOf(from, corner)));
         for (const Heading side : kHeadings)
             m_padded.setWall(to, side, terrain.hasWall(from, side));
+        for (const auto& [step, weight] : terrain.givenStepWeightsAt(from))
+            m_padded.setStepWeight(movedBy(step.first, QPoint(1, 1) - cells.topLeft()),
+                                   movedBy(step.second, QPoint(1, 1) - cells.topLeft()), weight);
     });
 }
 
@@ -63,15 +71,19 @@ GridClip GridClip::turned(Turn turn) const
     const auto placeOf = [&](Cell cell) {
         return afterTurn(cell, turn, m_padded.width(), m_padded.height());
     };
+    const auto subcellOf = [&](Subcell at) {
+        return afterTurn(at, turn, 2 * m_padded.width(), 2 * m_padded.height());
+    };
     forEachCellIn({{1, 1}, size()}, [&](Cell cell) {
         clip.m_padded.setWeight(placeOf(cell), m_padded.weight(cell));
         for (int corner = 0; corner < 4; ++corner)
-            clip.m_padded.setGround(
-                afterTurn(cornerOf(cell, corner), turn, 2 * m_padded.width(), 2 * m_padded.height()),
-                m_padded.ground(cornerOf(cell, corner)));
+            clip.m_padded.setGround(subcellOf(cornerOf(cell, corner)),
+                                    m_padded.ground(cornerOf(cell, corner)));
     });
     for (const CellEdge& wall : m_padded.walls())
         clip.m_padded.setWall(placeOf(wall.a), headingOf(placeOf(wall.a), placeOf(wall.b)), true);
+    for (const auto& [step, weight] : m_padded.givenStepWeights())
+        clip.m_padded.setStepWeight(subcellOf(step.first), subcellOf(step.second), weight);
     return clip;
 }
 
@@ -91,6 +103,9 @@ void GridClip::paste(MapEditor& editor, QPoint topLeft) const
         for (const Heading side : kHeadings)
             editor.setWall(to, side, m_padded.hasWall(from, side));
     });
+    for (const auto& [step, weight] : m_padded.givenStepWeights())
+        editor.setStepWeight(movedBy(step.first, topLeft - QPoint(1, 1)),
+                             movedBy(step.second, topLeft - QPoint(1, 1)), weight);
 }
 
 } // namespace canopy

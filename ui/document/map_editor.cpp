@@ -12,7 +12,8 @@ MapPatch::CellState MapPatch::CellState::of(const Terrain& terrain, Cell cell)
 {
     const unsigned walls =
         (terrain.hasWall(cell, East) ? bitOf(East) : 0) | (terrain.hasWall(cell, South) ? bitOf(South) : 0);
-    CellState state{cell, terrain.weight(cell), {}, static_cast<std::uint8_t>(walls)};
+    CellState state{
+        cell, terrain.weight(cell), {}, static_cast<std::uint8_t>(walls), terrain.givenStepWeightsAt(cell)};
     for (int corner = 0; corner < 4; ++corner)
         state.corners[corner] = terrain.ground(cornerOf(cell, corner));
     return state;
@@ -25,6 +26,10 @@ void MapPatch::CellState::applyTo(Terrain& terrain) const
         terrain.setGround(cornerOf(cell, corner), corners[corner]);
     for (const Heading side : {East, South})
         terrain.setWall(cell, side, (walls & bitOf(side)) != 0);
+    for (const auto& [step, given] : terrain.givenStepWeightsAt(cell))
+        terrain.setStepWeight(step.first, step.second, std::nullopt);
+    for (const auto& [step, given] : steps)
+        terrain.setStepWeight(step.first, step.second, given);
 }
 
 void MapPatch::append(const MapPatch& later)
@@ -128,6 +133,17 @@ void MapEditor::lay(Subcell at, double weight)
         if (!terrain.isFree(at))
             terrain.setFree(at, true);
         terrain.setWeight(cellOf(at), weight);
+        for (const Heading heading : kHeadings)
+            terrain.setStepWeight(at, neighbour(at, heading), std::nullopt);
+    });
+}
+
+void MapEditor::setStepWeight(Subcell from, Subcell to, double weight)
+{
+    changeCell(cellOf(from), [&](Terrain& terrain) {
+        for (const Heading heading : kHeadings)
+            if (neighbour(from, heading) == to && terrain.isFree(from) && terrain.canStep(from, heading))
+                terrain.setStepWeight(from, to, weight);
     });
 }
 

@@ -21,6 +21,7 @@ private:
         double weight;
         std::array<Ground, 4> corners;
         std::uint8_t walls; ///< Its east and south ones.
+        std::vector<std::pair<SubcellEdge, double>> steps;
 
         static CellState of(const Terrain& terrain, Cell cell);
         void applyTo(Terrain& terrain) const;
@@ -44,11 +45,13 @@ public:
     void paintShape(const Shapes& area, Role role);
     void eraseShapes(const Shapes& area);
 
-    /// This and the next three need a grid or a scan. Blocks a sub-cell, unless a robot needs it to start or
+    /// This and the next four need a grid or a scan. Blocks a sub-cell, unless a robot needs it to start or
     /// dock on. On a site it may be kept out instead, if it is free.
     void block(Subcell at, Ground ground = Ground::Blocked);
-    /// Frees a sub-cell, if it is not free, and gives its cell a weight.
+    /// Frees a sub-cell, if it is not free, and gives its cell a weight, which its steps then follow.
     void lay(Subcell at, double weight);
+    /// Where a robot can make that step.
+    void setStepWeight(Subcell from, Subcell to, double weight);
     /// Says whether a free sub-cell must be covered.
     void setRequired(Subcell at, bool required);
     void setWall(Cell cell, Heading side, bool wall);

@@ -162,9 +162,9 @@ void OptionsForm::suitMap()
 {
     const Map& map = m_workspace.document().map();
     m_turnTime->setSuffix(map.isInSeconds() ? tr(" s") : QString());
-    const bool changesKind = std::exchange(m_kind, &map.kind()) != &map.kind();
-    if (std::exchange(m_hasVehicle, !map.vehicle().isIdeal()) != m_hasVehicle || changesKind)
-        m_turnTime->setValue(map.kind().usualTurnTime(map));
+    m_hasVehicle = !map.vehicle().isIdeal();
+    if (const double usual = map.kind().usualTurnTime(map); std::exchange(m_usualTurnTime, usual) != usual)
+        m_turnTime->setValue(usual);
     apply();
 }
 

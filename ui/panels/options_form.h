@@ -38,7 +38,7 @@ private:
     QDoubleSpinBox* m_turnTime;
     bool m_hasVehicle = false; ///< It then has its own turn time.
     QList<QLayout*> m_parameterRows;
-    const MapKind* m_kind = nullptr;
+    double m_usualTurnTime = 0; ///< The map's. The field follows when it changes.
     QCheckBox* m_collisionFree;
     QDoubleSpinBox* m_drift;
     QCheckBox* m_separate;

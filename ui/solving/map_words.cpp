@@ -54,10 +54,18 @@ QString MapWords::placeText(Position at, const EarthFrame* earth)
 QString MapWords::groundOfGrid(const Map& map, QPointF point, const EarthFrame* earth)
 {
     const Subcell at = subcellAt(point);
+    const Terrain& terrain = map.terrain();
+    QString ground =
+        terrain.isFree(at) ? tr("weight %1").arg(figureText(terrain.weight(cellOf(at)))) : tr("obstacle");
+    if (terrain.isFree(at) && terrain.hasStepWeights()) {
+        ground = tr("steps");
+        for (const auto& [heading, arrow] : {std::pair(West, "←"), {North, "↑"}, {East, "→"}, {South, "↓"}})
+            if (terrain.canStep(at, heading))
+                ground +=
+                    QString("  %1 %2").arg(arrow, figureText(terrain.stepLength(at, neighbour(at, heading))));
+    }
     return tr("cell %1, %2   sub-cell %3, %4   ").arg(cellOf(at).x).arg(cellOf(at).y).arg(at.x).arg(at.y) +
-           (map.frame ? placeText(map.centreOf(at), earth) : QString()) +
-           (map.terrain().isFree(at) ? tr("weight %1").arg(figureText(map.terrain().weight(cellOf(at))))
-                                     : tr("obstacle"));
+           (map.frame ? placeText(map.centreOf(at), earth) : QString()) + ground;
 }
 
 QString MapWords::groundOfSite(const Map& map, QPointF point, const EarthFrame* earth)
