@@ -9,6 +9,7 @@
 #include <QProcess>
 #include <QSplitter>
 
+#include <QSettings>
 #include <csignal>
 
 namespace canopy {
@@ -37,6 +38,27 @@ class FilesTest : public QObject {
     }
 
 private slots:
+    void aPlanIsImprovedAndNotDroppedWithoutAsking()
+    {
+        WindowDriver ui("ab.../.#.../.....");
+        QSettings().remove("asksAboutResults");
+        QVERIFY(ui.solveQuickly(Method::Mfc));
+        const double first = ui.workspace().result().figure->plan().coverageTime;
+        QVERIFY(!ui.find<QAction>("solveOn")->isEnabled());
+        ui.chooseMethod(Method::Auto);
+        ui.press(Qt::Key_F5, Qt::ControlModifier);
+        QVERIFY(ui.waitForSolve());
+        QCOMPARE(ui.workspace().result().figure->plan().improvements.front().coverageTime, first);
+
+        ui.answerButton("Cancel");
+        ui.window.files().openExample("office");
+        QVERIFY(ui.workspace().hasUnsavedPlan());
+        ui.answerFile(ui.scratch.path("plan.json"));
+        ui.press(Qt::Key_P, Qt::ControlModifier);
+        ui.window.files().openExample("office");
+        QVERIFY(!ui.workspace().result().figure);
+    }
+
     void editsAreOfferedBackAfterAKillDuringASolve()
     {
         if (qEnvironmentVariableIsSet("CANOPY_TEST_VICTIM"))

@@ -10,6 +10,7 @@ namespace canopy {
 
 WindowDriver::WindowDriver(const QString& picture)
 {
+    QSettings().setValue("asksAboutResults", false);
     window.resize(1280, 720);
     window.show();
     if (!QTest::qWaitForWindowActive(&window))

@@ -3,9 +3,12 @@
 #include "planner/base/errors.h"
 #include "ui/common/appearance.h"
 
+#include <QCheckBox>
 #include <QDialogButtonBox>
 #include <QFileDialog>
+#include <QMessageBox>
 #include <QPushButton>
+#include <QSettings>
 
 namespace canopy {
 namespace {
@@ -170,6 +173,21 @@ QString askSavePath(QWidget* parent, const QString& title, const QString& sugges
     follow(filters.front());
     dialog.selectFile(suggestion);
     return dialog.exec() == QDialog::Accepted ? dialog.selectedFiles().value(0) : QString();
+}
+
+bool mayDropResult(QWidget* parent, const QString& question, const std::function<bool()>& save)
+{
+    constexpr const char* kKey = "asksAboutResults";
+    if (!QSettings().value(kKey, true).toBool())
+        return true;
+    QMessageBox box(QMessageBox::Warning, QObject::tr("Unsaved Result"), question,
+                    QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel, parent);
+    box.setDefaultButton(QMessageBox::Save);
+    box.setCheckBox(new QCheckBox(QObject::tr("Never ask about plans and comparisons")));
+    const int answer = box.exec();
+    if (answer == QMessageBox::Discard && box.checkBox()->isChecked())
+        QSettings().setValue(kKey, false);
+    return answer == QMessageBox::Save ? save() : answer == QMessageBox::Discard;
 }
 
 QString figureText(double value)

@@ -61,6 +61,10 @@ QPushButton* layOutDialog(QDialog* dialog, QFormLayout* form, QWidget* preview, 
 QString askSavePath(QWidget* parent, const QString& title, const QString& suggestion,
                     const QStringList& filters);
 
+/// Asks whether to save a result that is about to be dropped, unless the user has said never to ask. False if
+/// they cancel, or if `save` does.
+bool mayDropResult(QWidget* parent, const QString& question, const std::function<bool()>& save);
+
 /// A figure for people: up to six digits, in the user's locale.
 QString figureText(double value);
 

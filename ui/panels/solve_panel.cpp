@@ -54,6 +54,7 @@ QPushButton* buttonFor(QAction* action, const char* id)
 
 SolvePanel::SolvePanel(Workspace& workspace)
     : m_workspace(workspace), m_solve(makeAction(this, "solve", tr("&Solve"), Qt::Key_F5)),
+      m_solveOn(makeAction(this, "solveOn", tr("&Improve This Plan"), Qt::CTRL | Qt::Key_F5)),
       m_stop(makeAction(this, "stop", tr("S&top"), Qt::SHIFT | Qt::Key_F5)),
       m_replan(makeAction(this, "replan", tr("&Replan from Here"), Qt::Key_F6)),
       m_skip(makeAction(this, "skip", tr("S&kip Ahead"), Qt::Key_J)), m_progress(new QProgressBar),
@@ -62,6 +63,7 @@ SolvePanel::SolvePanel(Workspace& workspace)
 {
     m_solve->setShortcuts({Qt::Key_F5, Qt::CTRL | Qt::Key_Return});
     connect(m_solve, &QAction::triggered, &workspace, &Workspace::solve);
+    connect(m_solveOn, &QAction::triggered, &workspace, &Workspace::solveOn);
     connect(m_skip, &QAction::triggered, &workspace, &Workspace::skipAhead);
     connect(m_stop, &QAction::triggered, &workspace, &Workspace::stop);
     m_replan->setToolTip(
@@ -125,6 +127,7 @@ SolvePanel::SolvePanel(Workspace& workspace)
     connect(&workspace, &Workspace::sceneChanged, this, offerReplan);
     connect(&workspace, &Workspace::resultChanged, this, offerReplan);
     offerReplan();
+    connect(&workspace, &Workspace::optionsChanged, this, &SolvePanel::showResult);
     setWidget(content);
     setWidgetResizable(true);
     setFrameShape(QFrame::NoFrame);
@@ -157,6 +160,7 @@ void SolvePanel::showResult()
 {
     const Result& result = m_workspace.result();
     m_stop->setEnabled(result.running);
+    m_solveOn->setEnabled(m_workspace.canSolveOn());
     m_progress->setValue(result.running
                              ? static_cast<int>(kProgressTicks * std::min(1.0, result.history.seconds /
                                                                                    result.options.timeLimit))

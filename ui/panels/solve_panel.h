@@ -15,7 +15,7 @@ class SolvePanel : public QScrollArea {
 public:
     explicit SolvePanel(Workspace& workspace);
 
-    QList<QAction*> menuActions() const { return {m_solve, m_stop, m_skip, m_replan, m_review}; }
+    QList<QAction*> menuActions() const { return {m_solve, m_solveOn, m_stop, m_skip, m_replan, m_review}; }
 
 private:
     void showResult();
@@ -23,6 +23,7 @@ private:
 
     Workspace& m_workspace;
     QAction* m_solve;
+    QAction* m_solveOn;
     QAction* m_stop;
     QAction* m_replan;
     QAction* m_review = nullptr;

@@ -71,6 +71,7 @@ void Workspace::setOptions(const Options& options)
 {
     m_options = options;
     suitTimeline();
+    emit optionsChanged();
 }
 
 void Workspace::suitTimeline()
@@ -92,6 +93,24 @@ void Workspace::solve()
         introduce(*reduction);
     else
         solveNow(false);
+}
+
+bool Workspace::canSolveOn() const
+{
+    return m_result.figure && !m_result.running && !isOutOfDate() && canStartFromPlan(m_options.method);
+}
+
+void Workspace::solveOn()
+{
+    if (!canSolveOn())
+        return;
+    Options options = m_options;
+    options.start = std::make_shared<const Plan>(m_result.figure->plan());
+    // The same seed would try the same moves again.
+    options.seed = m_result.options.seed + 1;
+    m_animates = false;
+    m_timeline.show(Act::Driving);
+    start(options);
 }
 
 void Workspace::introduce(const Reduction& reduction)

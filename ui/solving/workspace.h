@@ -31,6 +31,10 @@ public:
     /// The first time that a map is solved with PRH or SRH, each robot's inferior graph is played first, and
     /// CBC's gains are shown in slow motion.
     void solve();
+    /// Whether there is a finished plan for this map, and the method can start from one.
+    bool canSolveOn() const;
+    /// Solves from the present plan. The result is never slower.
+    void solveOn();
     bool isIntroducing() const { return m_introduction.state() == QAbstractAnimation::Running; }
     /// Whether the result that is shown is an earlier one than the solver has.
     bool isInSlowMotion() const { return m_slowMotion.isBehind(); }
@@ -53,6 +57,12 @@ public:
 
     const Result& result() const { return m_result; }
     void setResult(Result result);
+    /// Whether there is a plan for this map that exists nowhere else.
+    bool hasUnsavedPlan() const
+    {
+        return m_result.figure && !isOutOfDate() && m_result.figure != m_savedPlan.lock();
+    }
+    void markPlanSaved() { m_savedPlan = m_result.figure; }
     /// Whether the result is for another state of the map than the present one.
     bool isOutOfDate() const { return m_result.map && m_result.revision != m_document.revision(); }
 
@@ -74,6 +84,7 @@ signals:
     /// Anything that `scene` returns may have changed.
     void sceneChanged();
     void resultChanged();
+    void optionsChanged();
     /// The selected robot or the layers.
     void emphasisChanged();
     void aboutToSolve();
@@ -100,6 +111,7 @@ private:
     Document m_document;
     Options m_options;
     Result m_result;
+    std::weak_ptr<const PlanFigure> m_savedPlan;
     std::shared_ptr<const Review> m_review;
     Reduction m_reduction{Heuristic::Parabolic, Options().alpha};
     int m_selectedRobot = -1;

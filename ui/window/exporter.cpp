@@ -53,7 +53,7 @@ void Exporter::exportFigure(const QString& title, const char* suffix, const std:
             [&] { write(path, [bytes = fileOf(figure(), requirePictureKind(path))] { return bytes; }); });
 }
 
-void Exporter::savePlan()
+bool Exporter::savePlan()
 {
     Plan plan = m_workspace.result().figure->plan();
     if (m_workspace.result().running)
@@ -62,8 +62,10 @@ void Exporter::savePlan()
                                                        m_workspace.document().fileStem() + "-plan.json",
                                                        {tr("Canopy plan (*.json)")})
                                          : QString();
-    if (!path.isEmpty())
-        m_banners.attempt([&] { write(path, [&] { return planText(plan); }); });
+    return !path.isEmpty() && m_banners.attempt([&] {
+        write(path, [&] { return planText(plan); });
+        m_workspace.markPlanSaved();
+    });
 }
 
 void Exporter::exportPlan()
@@ -103,6 +105,7 @@ void Exporter::exportPlan()
             return;
         }
         m_banners.postNotes(prepared.notes);
+        m_workspace.markPlanSaved();
         emit wrote(path);
     });
 }

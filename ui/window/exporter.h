@@ -19,7 +19,8 @@ public:
     }
 
     /// These two need the workspace to have a plan.
-    void savePlan();
+    /// Whether it was saved.
+    bool savePlan();
     void exportPlan();
     void exportView(const SceneView& view);
     void exportPlot(const CurvePlot& plot);

@@ -19,8 +19,8 @@
 namespace canopy {
 
 MainWindow::MainWindow()
-    : m_banners(new Banners), m_files(this, m_workspace, *m_banners),
-      m_exporter(this, m_workspace, *m_banners), m_planPage(new PlanPage(m_workspace)),
+    : m_banners(new Banners), m_exporter(this, m_workspace, *m_banners),
+      m_files(this, m_workspace, *m_banners, m_exporter), m_planPage(new PlanPage(m_workspace)),
       m_comparePage(new ComparePage(m_workspace, *m_banners)), m_pages(new QTabWidget)
 {
     m_pages->setDocumentMode(true);

@@ -45,8 +45,8 @@ private:
 
     Workspace m_workspace;
     Banners* m_banners;
-    MapFiles m_files;
     Exporter m_exporter;
+    MapFiles m_files;
     PlanPage* m_planPage;
     ComparePage* m_comparePage;
     QTabWidget* m_pages;

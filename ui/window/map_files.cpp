@@ -43,9 +43,9 @@ bool isCanopyFile(const QString& path)
 
 } // namespace
 
-MapFiles::MapFiles(QWidget* window, Workspace& workspace, Banners& banners)
+MapFiles::MapFiles(QWidget* window, Workspace& workspace, Banners& banners, Exporter& exporter)
     : m_window(window), m_workspace(workspace), m_document(workspace.document()), m_banners(banners),
-      m_autosave(m_document)
+      m_exporter(exporter), m_autosave(m_document)
 {
     m_settle.setSingleShot(true);
     m_settle.setInterval(kSettleMs);
@@ -69,16 +69,24 @@ QStringList MapFiles::recentFiles()
     return QSettings().value("recentFiles").toStringList();
 }
 
+bool MapFiles::mayDiscardPlan()
+{
+    return !m_workspace.hasUnsavedPlan() ||
+           mayDropResult(m_window, tr("The plan has not been saved or exported. Save it?"),
+                         [this] { return m_exporter.savePlan(); });
+}
+
 bool MapFiles::mayDiscard()
 {
     if (!m_document.isModified())
-        return true;
+        return mayDiscardPlan();
     QMessageBox question(QMessageBox::Warning, tr("Unsaved Edits"),
                          tr("The map has unsaved edits. Save them?"),
                          QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel, m_window);
     question.setDefaultButton(QMessageBox::Save);
     const int answer = question.exec();
-    return answer == QMessageBox::Save ? save() : answer == QMessageBox::Discard;
+    // Whoever discards a map has no use for its plan.
+    return answer == QMessageBox::Save ? save() && mayDiscardPlan() : answer == QMessageBox::Discard;
 }
 
 void MapFiles::begin(Map map, const QString& path, bool modified)
@@ -161,6 +169,7 @@ void MapFiles::load(const QString& path)
     result.revision = m_document.revision();
     if (result.figure)
         m_workspace.setResult(std::move(result));
+    m_workspace.markPlanSaved();
     m_banners.postNotes(imported.notes);
 }
 

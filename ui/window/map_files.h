@@ -3,7 +3,7 @@
 #include "planner/io/readers/import.h"
 #include "ui/common/banners.h"
 #include "ui/document/autosave.h"
-#include "ui/solving/workspace.h"
+#include "ui/window/exporter.h"
 
 #include <QFileSystemWatcher>
 
@@ -15,7 +15,7 @@ class MapFiles : public QObject {
     Q_OBJECT
 
 public:
-    MapFiles(QWidget* window, Workspace& workspace, Banners& banners);
+    MapFiles(QWidget* window, Workspace& workspace, Banners& banners, Exporter& exporter);
 
     void newMap();
     /// Whether the user made one.
@@ -30,7 +30,7 @@ public:
     void openExample(const QString& name);
     bool save();
     bool saveAs();
-    /// Asks about unsaved edits. False if the user would rather keep working.
+    /// Asks about unsaved edits and an unsaved plan. False if the user would rather keep working.
     bool mayDiscard();
     /// Offers the newest copy of unsaved edits, or of a plan, that a crash left behind.
     void offerRecovery();
@@ -44,6 +44,7 @@ public:
     static QStringList recentFiles();
 
 private:
+    bool mayDiscardPlan();
     void load(const QString& path);
     /// With the result, if the file is a plan.
     std::pair<Imported, Result> read(const QString& path);
@@ -59,6 +60,7 @@ private:
     Workspace& m_workspace;
     Document& m_document;
     Banners& m_banners;
+    Exporter& m_exporter;
     Autosave m_autosave;
     bool m_isBusy = false; ///< A file is being read or written.
     QFileSystemWatcher m_watcher;
