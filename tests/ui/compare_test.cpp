@@ -1,3 +1,4 @@
+#include "planner/io/native/map_file.h"
 #include "tests/ui/window_driver.h"
 #include "ui/pages/compare_page.h"
 #include "ui/pages/compare_table.h"
@@ -5,17 +6,12 @@
 
 #include <QHeaderView>
 #include <QListWidget>
+#include <QSettings>
 
 namespace canopy {
 
 class CompareTest : public QObject {
     Q_OBJECT
-
-    static bool waitForQueue(WindowDriver& ui)
-    {
-        return QTest::qWaitFor([&] { return !ui.window.comparePage().comparison().isRunning(); },
-                               kLongWaitMs);
-    }
 
     static void tickOnly(WindowDriver& ui, const QStringList& labels)
     {
@@ -33,17 +29,15 @@ private slots:
         WindowDriver ui("ab.../.#.../.....");
         ui.press(Qt::Key_2, Qt::ControlModifier);
         tickOnly(ui, {"Automatic", "MIP-SRH β=0.9", "MSTC*"});
-        ui.type("compareTimeLimit", "0.5");
-        ui.push("compareRun");
-        QVERIFY(waitForQueue(ui));
+        QVERIFY(ui.compareQuickly());
 
         auto* table = ui.find<CompareTable>("compareTable");
-        QCOMPARE(table->rowCount(), 3);
+        QCOMPARE(table->model()->rowCount(), 3);
         QHeaderView* header = table->horizontalHeader();
         for (const Qt::SortOrder order : {Qt::AscendingOrder, Qt::DescendingOrder}) {
             QTest::mouseClick(header->viewport(), Qt::LeftButton, {},
-                              {header->sectionViewportPosition(1) + 15, 5});
-            const double rise = table->item(2, 1)->text().toDouble() - table->item(0, 1)->text().toDouble();
+                              {header->sectionViewportPosition(3) + 15, 5});
+            const double rise = table->textAt(2, "Time").toDouble() - table->textAt(0, "Time").toDouble();
             QVERIFY(order == Qt::AscendingOrder ? rise > 0 : rise < 0);
         }
         QCOMPARE(ui.find<CurvePlot>("objectivePlot")->graphCount(), 4);
@@ -58,7 +52,9 @@ private slots:
 
         ui.answerFile(ui.scratch.path("table.csv"));
         ui.push("exportTable");
-        VERIFY_CONTAINS(contentOf(ui.scratch.path("table.csv")), "\ntest,mip-srh β=0.9,");
+        VERIFY_CONTAINS(contentOf(ui.scratch.path("table.csv")), "\ntest,mip-srh,0,0.9,");
+        VERIFY_CONTAINS(contentOf(ui.scratch.path("table.csv")),
+                        "removed_percent,start_time,cbc_gain_percent,tau,tau_bound");
 
         QTest::mouseClick(views[2], Qt::LeftButton);
         ui.push("makeCurrent");
@@ -74,9 +70,7 @@ private slots:
         for (int step = 0; step < 2; ++step)
             QTest::keyClick(ui.find<QComboBox>("compareMode"), Qt::Key_Down);
         ui.type("sweepSteps", "3");
-        ui.type("compareTimeLimit", "0.5");
-        ui.push("compareRun");
-        QVERIFY(waitForQueue(ui));
+        QVERIFY(ui.compareQuickly());
         const auto removed = ui.find<CurvePlot>("removedPlot")->graph(0)->data();
         QCOMPARE(removed->size(), 3);
         QCOMPARE(removed->at(2)->key, 0.9);
@@ -92,14 +86,94 @@ private slots:
         tickOnly(ui, {"MIP", "MFC"});
         ui.type("compareTimeLimit", "80000");
         ui.push("compareRun");
-        const auto& results = ui.window.comparePage().comparison().results();
-        QTRY_VERIFY_WITH_TIMEOUT(results[0].figure, kLongWaitMs);
+        const auto& results = ui.window.comparePage().comparison().runs();
+        QTRY_VERIFY_WITH_TIMEOUT(results[0].result.figure, kLongWaitMs);
         ui.push("compareStop");
-        QVERIFY(waitForQueue(ui));
-        QVERIFY(results[0].figure && !results[1].figure);
+        QVERIFY(ui.waitForComparison());
+        QVERIFY(results[0].result.figure && !results[1].result.figure);
         QVERIFY(!ui.find<QLabel>("compareOutOfDate")->isVisible());
         ui.document().edit("", [](MapEditor& editor) { editor.removeRobot(0); });
         QVERIFY(ui.find<QLabel>("compareOutOfDate")->isVisible());
+        auto* table = ui.find<CompareTable>("compareTable");
+        QCOMPARE(table->textAt(0, "Note"), "stopped early");
+        QCOMPARE(table->textAt(1, "Note"), "not run");
+
+        table->chooseRun(0);
+        ui.answerButton("Cancel");
+        ui.push("makeCurrent");
+        QVERIFY(!ui.workspace().result().figure);
+        ui.answerButton("Open");
+        ui.answerButton("Discard");
+        ui.push("makeCurrent");
+        QVERIFY(ui.workspace().result().figure->plan().map->robots == ui.document().map().robots);
+    }
+
+    void theTimeLimitHoldsFromCold()
+    {
+        WindowDriver ui;
+        ui.window.files().openExample("highlands");
+        ui.press(Qt::Key_2, Qt::ControlModifier);
+        tickOnly(ui, {"MIP"});
+        QTest::keyClick(ui.find<QComboBox>("compareWarmStart"), Qt::Key_End);
+        ui.type("compareTimeLimit", "0.1");
+        ui.push("compareRun");
+        QVERIFY(ui.waitForComparison());
+        VERIFY_CONTAINS(ui.find<CompareTable>("compareTable")->textAt(0, "Note"), "time");
+    }
+
+    void routesAreAddedAndAllIsSavedAndOpenedAgain()
+    {
+        WindowDriver ui("a.");
+        QSettings().remove("asksAboutResults");
+        ui.press(Qt::Key_2, Qt::ControlModifier);
+        tickOnly(ui, {"MFC"});
+        ui.type("compareSeeds", "2");
+        QVERIFY(ui.compareQuickly());
+        for (const auto& [name, routes] : {std::pair("<b>mine.json", R"({"trees": [[[[0, 0], [1, 0]]]]})"),
+                                           {"bad.json", "[[[0, 0], [2, 0]]]"}}) {
+            ui.answerFile(ui.scratch.write(name, routes));
+            ui.push("addRoutes");
+            QVERIFY(ui.waitForComparison());
+        }
+        auto* table = ui.find<CompareTable>("compareTable");
+        QCOMPARE(table->textAt(1, "Seed"), "1");
+        QCOMPARE(table->textAt(2, "Method"), "<b>mine.json");
+        QCOMPARE(table->textAt(2, "Time"), "2.00");
+        table->chooseRun(3);
+        QTRY_VERIFY(ui.window.comparePage().view()->scene().fault);
+        QVERIFY(!ui.find<QWidget>("makeCurrent")->isEnabled());
+
+        ui.answerButton("Cancel");
+        QVERIFY(!ui.window.close());
+        ui.answerFile(ui.scratch.path("study"));
+        ui.push("saveExperiment");
+        VERIFY_CONTAINS(contentOf(ui.scratch.path("study/experiment-results/report.html")),
+                        "4 runs, of which 1 failed.");
+        ui.answerButton("Only Show");
+        ui.window.comparePage().openExperiment(ui.scratch.path("study/experiment.yaml"));
+        QVERIFY(ui.waitForComparison());
+        QCOMPARE(table->textAt(2, "Time"), "2.00");
+        table->chooseRun(1);
+        QTRY_COMPARE(ui.window.comparePage().comparison().shown(), std::vector{1});
+        QVERIFY(ui.window.comparePage().view()->scene().plan != nullptr);
+    }
+
+    void aCommandIsRunOnlyWhenTheUserAgrees()
+    {
+        WindowDriver ui("a.");
+        ui.scratch.write("m.json", mapText(cellMap("a")).c_str());
+        const QString file =
+            ui.scratch.write("e.yaml", "maps: m.json\nmethods: [mfc, {name: x, command: [touch, ran]}]");
+        ui.answer([&](QWidget* dialog) {
+            VERIFY_CONTAINS(dialog->findChild<QLabel*>("experimentSummary")->text(), "touch ran");
+            QTest::keyClick(dialog, Qt::Key_Return);
+        });
+        ui.window.comparePage().openExperiment(file);
+        QVERIFY(ui.waitForComparison() && !QFile::exists(ui.scratch.path("ran")));
+        ui.answerButton("Run What Is Missing");
+        ui.window.comparePage().openExperiment(file);
+        QVERIFY(ui.waitForComparison() && QFile::exists(ui.scratch.path("ran")));
+        QTRY_VERIFY_WITH_TIMEOUT(QFile::exists(ui.scratch.path("e-results/report.html")), kLongWaitMs);
     }
 };
 

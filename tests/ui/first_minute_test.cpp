@@ -89,28 +89,29 @@ private slots:
         ui.push("paperComparison");
         ui.type("compareTimeLimit", "100");
         ui.push("compareRun");
-        const Comparison& comparison = ui.window.comparePage().comparison();
-        QTRY_VERIFY_WITH_TIMEOUT(!comparison.isRunning() && comparison.fullVariables() > 0, kLongWaitMs);
-        const auto* table = ui.find<CompareTable>("compareTable");
-        QCOMPARE(table->rowCount(), 5);
-        QCOMPARE(table->item(1, 0)->text(), "MIP-PRH α=0.6");
-        const auto figure = [&](int column) { return table->item(1, column)->text().toDouble(); };
-        QVERIFY(figure(3) > 0 && figure(4) > figure(1));
-        QCOMPARE_LT(std::abs(figure(5) - 100 * (1 - figure(1) / figure(4))), 0.1);
+        QVERIFY(ui.waitForComparison());
+        auto* table = ui.find<CompareTable>("compareTable");
+        QCOMPARE(table->model()->rowCount(), 5);
+        QCOMPARE(table->textAt(1, "Method"), "MIP-PRH α=0.6");
+        const auto figure = [&](const char* heading) { return table->textAt(1, heading).toDouble(); };
+        QVERIFY(figure("Removed %") > 0 && figure("Start") > figure("Time"));
+        QCOMPARE_LT(std::abs(figure("CBC gain %") - 100 * (1 - figure("Time") / figure("Start"))), 0.1);
 
-        ui.push("showRemoved");
-        ui.find<CompareTable>("compareTable")->chooseResult(1);
+        QTest::keyClick(ui.find<QComboBox>("showRemoved"), Qt::Key_Down);
+        table->chooseRun(1);
         const SceneView* view = ui.window.comparePage().view();
         QTRY_VERIFY(view->scene().showsTakers());
         QVERIFY(view->scene().takers[9] == 1 && std::ranges::max(view->scene().takers) == 2);
         QCOMPARE(view->parentWidget()->findChild<QLabel*>()->text(),
-                 QString("MIP-PRH α=0.6: %1% of variables removed").arg(figure(3), 0, 'f', 0));
+                 QString("MIP-PRH α=0.6: %1% of variables removed").arg(figure("Removed %"), 0, 'f', 0));
         for (const QString name : {"figure.png", "figure.svg"}) {
             ui.answerFile(ui.scratch.path(name));
             ui.push("exportFigure");
         }
         QCOMPARE_GT(QImage(ui.scratch.path("figure.png")).width(), 1500);
         VERIFY_CONTAINS(contentOf(ui.scratch.path("figure.svg")), "of variables removed");
+        QTest::keyClick(ui.find<QComboBox>("showRemoved"), Qt::Key_End);
+        QTRY_VERIFY(view->scene().showsRemoval() && view->scene().selectedRobot == 1);
     }
 
     void noTwoControlsInSightShareAnAltKey()

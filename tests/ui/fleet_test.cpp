@@ -155,14 +155,12 @@ private slots:
         ui.press(Qt::Key_2, Qt::ControlModifier);
         QTest::keyClicks(ui.find<QComboBox>("compareMode"), "H");
         ui.type("mostRobots", "3");
-        ui.type("compareTimeLimit", "0.2");
-        ui.push("compareRun");
-        QTRY_VERIFY_WITH_TIMEOUT(!ui.window.comparePage().comparison().isRunning(), kLongWaitMs);
+        QVERIFY(ui.compareQuickly());
         auto* table = ui.find<CompareTable>("compareTable");
-        QCOMPARE(table->item(2, 0)->text(), "3 robots");
+        QCOMPARE(table->textAt(2, "Method"), "Automatic, 3 robots");
         const auto times = ui.find<CurvePlot>("robotsPlot")->graph(0)->data();
         QVERIFY(times->size() == 3 && times->at(0)->value == 12 && times->at(2)->value < 6);
-        table->chooseResult(2);
+        table->chooseRun(2);
         ui.push("makeCurrent");
         QVERIFY(ui.document().map().robots.size() == 3 && !ui.workspace().isOutOfDate());
         ui.window.files().forgetEdits();

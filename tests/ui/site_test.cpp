@@ -187,15 +187,13 @@ private slots:
         WindowDriver ui;
         openRoom(ui);
         ui.press(Qt::Key_2, Qt::ControlModifier);
-        ui.type("compareTimeLimit", "0.2");
-        ui.push("compareRun");
-        QTRY_VERIFY_WITH_TIMEOUT(!ui.window.comparePage().comparison().isRunning(), kLongWaitMs);
+        QVERIFY(ui.compareQuickly());
         const auto* table = ui.find<CompareTable>("compareTable");
-        const int floorColumn = table->columnCount() - 2;
-        QVERIFY(table->rowCount() > 1 && !table->isColumnHidden(floorColumn));
-        for (int row = 0; row < table->rowCount(); ++row)
-            QVERIFY(table->item(row, floorColumn)->text().toDouble() > 95);
-        QCOMPARE(ui.find<CurvePlot>("objectivePlot")->graphCount(), table->rowCount() + 1);
+        const int rows = table->model()->rowCount();
+        QCOMPARE_GT(rows, 1);
+        for (int row = 0; row < rows; ++row)
+            QCOMPARE_GT(table->textAt(row, "Floor %").toDouble(), 95);
+        QCOMPARE(ui.find<CurvePlot>("objectivePlot")->graphCount(), rows + 1);
     }
 
     void floorOutOfReachIsALayer()

@@ -1,4 +1,5 @@
 #include "tests/ui/window_driver.h"
+#include "ui/pages/compare_page.h"
 
 #include <QComboBox>
 #include <QFileDialog>
@@ -145,6 +146,20 @@ bool WindowDriver::solveQuickly(Method method)
     const bool planned = waitForSolve() && workspace().result().figure;
     workspace().timeline().show(Act::Driving);
     return planned;
+}
+
+bool WindowDriver::compareQuickly()
+{
+    type("compareIterations", "100");
+    push("compareRun");
+    return waitForComparison();
+}
+
+bool WindowDriver::waitForComparison() const
+{
+    const Comparison& comparison = window.comparePage().comparison();
+    return QTest::qWaitFor([&] { return !comparison.isRunning() && !comparison.shown().empty(); },
+                           kLongWaitMs);
 }
 
 } // namespace canopy

@@ -56,6 +56,9 @@ public:
     bool waitForSolve();
     bool waitForPlan();
     bool solveQuickly(Method method);
+    /// Runs the comparison that is set up, for a few iterations each, and waits for it.
+    bool compareQuickly();
+    bool waitForComparison() const;
 
     Scratch scratch;
     MainWindow window;

@@ -9,22 +9,26 @@
 
 namespace canopy {
 
-/// A comparison's results side by side. Zoom, pan, playback, layers and the chosen robot are the same in all.
+/// The runs that a comparison shows, side by side. Zoom, pan, playback, layers and the chosen robot are the
+/// same in all.
 class CompareGrid : public QWidget {
     Q_OBJECT
 
 public:
     CompareGrid(const Comparison& comparison, Workspace& workspace, Timeline& timeline);
 
-    Scene sceneOf(int index) const;
-    /// Null before the first run.
-    SceneView* viewOf(int index) const { return index < sizeOf(m_tiles) ? m_tiles[index].view : nullptr; }
+    /// That of the chosen run, or else the first. Null before the first run.
+    SceneView* view() const;
     /// As they stand in the window, for a figure.
     std::vector<Panel> panels() const;
-    void highlight(int index);
+    void highlight(int run);
+    /// The one whose inferior graph is shown; with -1, how many robots may take each place.
+    int robot() const { return m_robot; }
+    void selectRobot(int robot);
 
 signals:
-    void chosen(int index);
+    void chosen(int run);
+    void robotSelected();
 
 protected:
     void resizeEvent(QResizeEvent* event) override;
@@ -32,24 +36,28 @@ protected:
 
 private:
     struct Tile {
+        int run;
         std::unique_ptr<QWidget> frame;
         QLabel* title;
         SceneView* view;
         std::unique_ptr<RemovalPreview> preview;
+        std::vector<int> allRobots{}; ///< By cell: how many robots may take it where nothing is removed.
     };
 
     void rebuild();
-    void addTile(int index);
+    void addTile(int run);
+    Scene sceneOf(int tile) const;
     void arrange();
     void refresh();
     QRect legendStrip() const;
-    QString titleOf(int index) const;
+    QString titleOf(const Tile& tile) const;
 
     const Comparison& m_comparison;
     Workspace& m_workspace;
     Timeline& m_timeline;
     std::vector<Tile> m_tiles;
-    std::vector<int> m_allRobots; ///< By cell: how many robots may take it where nothing is removed.
+    int m_robot = -1;
+    int m_chosen = -1;
     QLabel* m_invitation;
 };
 

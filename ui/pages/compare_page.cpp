@@ -1,219 +1,265 @@
 #include "ui/pages/compare_page.h"
 
+#include "experiment/report.h"
 #include "planner/io/text/files.h"
 #include "ui/common/banners.h"
 #include "ui/common/figure_files.h"
+#include "ui/common/waiting.h"
 #include "ui/common/widgets.h"
+#include "ui/dialogs/experiment_dialog.h"
+#include "ui/pages/compare_plots.h"
 #include "ui/pages/compare_setup.h"
 #include "ui/pages/compare_table.h"
-#include "ui/panels/curve_plot.h"
 #include "ui/panels/timeline_bar.h"
+
+#include <QFileDialog>
+#include <QPushButton>
 
 namespace canopy {
 
 ComparePage::ComparePage(Workspace& workspace, Banners& banners)
     : m_workspace(workspace), m_banners(banners), m_setup(new CompareSetup),
-      m_grid(new CompareGrid(m_comparison, workspace, m_timeline)), m_table(new CompareTable),
-      m_makeCurrent(described(new QPushButton(tr("&Make Current")), "makeCurrent", tr("Make Current"),
-                              tr("Take the chosen result to the Plan tab"))),
-      m_export(described(new QPushButton(tr("E&xport CSV…")), "exportTable", tr("Export the table as CSV"))),
-      m_plots(new QTabWidget), m_objectivePlot(new CurvePlot("objectivePlot", tr("seconds"),
-                                                             tr("coverage time"), CurvePlot::Style::Steps)),
-      m_removedPlot(
-          new CurvePlot("removedPlot", tr("α or β"), tr("variables removed, %"), CurvePlot::Style::Dots)),
-      m_qualityPlot(new CurvePlot("qualityPlot", tr("α or β"), tr("coverage time"), CurvePlot::Style::Dots)),
-      m_robotsPlot(new CurvePlot("robotsPlot", tr("robots"), tr("coverage time"), CurvePlot::Style::Dots))
+      m_grid(new CompareGrid(m_comparison, workspace, m_timeline)), m_table(new CompareTable(m_comparison))
 {
-    QSplitter* top = makeSplitter("compareColumns", Qt::Horizontal, makeStage(), m_setup, {1020, 260}, 0);
+    QSplitter* top = makeSplitter("compareSides", Qt::Horizontal, makeStage(), makeSide(), {840, 440}, 0);
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins({});
-    layout->addWidget(makeSplitter("compareRows", Qt::Vertical, top, makeFigures(), {420, 210}, 0));
+    layout->addWidget(makeSplitter("compareRows", Qt::Vertical, top, makeFigures(), {450, 180}, 0));
 
-    connect(m_setup, &CompareSetup::runRequested, this, &ComparePage::run);
-    connect(m_setup, &CompareSetup::stopRequested, &m_comparison, &Comparison::stop);
     connect(&m_comparison, &Comparison::failed, &banners, &Banners::postError);
-    connect(&m_comparison, &Comparison::changed, this, &ComparePage::showResults);
-    connect(m_grid, &CompareGrid::chosen, m_table, &CompareTable::chooseResult);
-    connect(m_table, &QTableWidget::itemSelectionChanged, this, &ComparePage::showChoice);
-    connect(m_table, &QTableWidget::cellActivated, this, &ComparePage::makeCurrent);
-    connect(m_makeCurrent, &QPushButton::clicked, this, &ComparePage::makeCurrent);
-    connect(m_export, &QPushButton::clicked, this, &ComparePage::exportTable);
-    showResults();
+    connect(&m_comparison, &Comparison::reported, this, &ComparePage::wrote);
+    connect(&m_comparison, &Comparison::shownChanged, this, [this] {
+        if (const Map* map = view()->scene().map)
+            m_timeline.suitMap(*map, true);
+        refresh();
+    });
+    connect(&m_comparison, &Comparison::started, this, [this] { m_timeline.show(Act::Driving); });
+    connect(&m_comparison, &Comparison::progressed, this, &ComparePage::refresh);
+    connect(&m_comparison, &Comparison::recorded, this, &ComparePage::refresh);
+    connect(&workspace.document(), &Document::changed, this, &ComparePage::refresh);
+    connect(m_setup, &CompareSetup::changed, this, &ComparePage::refresh);
+    connect(m_grid, &CompareGrid::chosen, m_table, &CompareTable::chooseRun);
+    connect(m_table, &CompareTable::choiceChanged, this, [this] {
+        if (const int chosen = m_table->chosenRun(); chosen >= 0)
+            m_comparison.show(chosen);
+        refresh();
+    });
+    connect(m_table, &QTableView::activated, this, &ComparePage::makeCurrent);
+    refresh();
 }
 
-SceneView* ComparePage::view() const
+QWidget* ComparePage::makeButton(const char* id, const QString& text, const QString& tip,
+                                 const std::function<void()>& act, const std::function<bool()>& applies)
 {
-    return m_grid->viewOf(std::max(0, m_table->chosenResult()));
+    QPushButton* button = described(new QPushButton(text), id, text, tip);
+    connect(button, &QPushButton::clicked, this, act);
+    m_refreshers.emplace_back([button, applies] { button->setEnabled(applies()); });
+    return button;
 }
 
 QWidget* ComparePage::makeStage()
 {
-    QLabel* stale = plainLabel(tr("These results are for an earlier state of the map."));
-    stale->setObjectName("compareOutOfDate");
-    stale->setContentsMargins(12, 4, 4, 4);
-    const auto showStaleness = [this, stale] {
-        const auto& results = m_comparison.results();
-        stale->setVisible(!results.empty() && results.front().revision != m_workspace.document().revision());
-    };
-    connect(&m_workspace.document(), &Document::changed, this, showStaleness);
-    connect(&m_comparison, &Comparison::started, this, showStaleness);
-
     auto* bar = new TimelineBar(m_timeline);
-    const auto showClock = [this, bar] {
-        bar->showScene(m_grid->sceneOf(std::max(0, m_table->chosenResult())));
-    };
+    const auto showClock = [this, bar] { bar->showScene(view() != nullptr ? view()->scene() : Scene()); };
     connect(&m_timeline, &Timeline::changed, this, showClock);
-    connect(&m_comparison, &Comparison::changed, this, showClock);
-    connect(m_table, &QTableWidget::itemSelectionChanged, this, showClock);
+    m_refreshers.emplace_back(showClock);
 
     auto* stage = new QWidget;
     auto* column = new QVBoxLayout(stage);
     column->setContentsMargins({});
     column->setSpacing(2);
-    column->addWidget(stale);
     column->addWidget(m_grid, 1);
     column->addWidget(bar);
-    showStaleness();
     return stage;
+}
+
+QWidget* ComparePage::makeSide()
+{
+    const auto choice = [this] { return m_setup->choice(m_workspace.options()); };
+    auto* side = new QWidget;
+    auto* grid = new QGridLayout(side);
+    grid->setContentsMargins(0, 0, 4, 2);
+    grid->addWidget(new ComparePlots(m_comparison, m_setup), 0, 0, 1, 2);
+    grid->addWidget(makeButton(
+                        "compareRun", tr("&Run"),
+                        tr("Solve the present map in each of these ways. Runs that are done are kept."),
+                        [this, choice] { run([&](ComparisonDraft& draft) { draft.choose(choice()); }); },
+                        [choice] { return !choice().methods.empty(); }),
+                    1, 0);
+    grid->addWidget(makeButton(
+                        "compareStop", tr("Stop"), {}, [this] { m_comparison.stop(); },
+                        [this] { return m_comparison.isRunning(); }),
+                    1, 1);
+    grid->setColumnStretch(0, 1);
+    return side;
+}
+
+QWidget* ComparePage::makeRemovalControls()
+{
+    QComboBox* box = described(new QComboBox, "showRemoved", tr("What is shown"),
+                               tr("The plans, or what PRH and SRH have removed"));
+    enum Row { Plans, Count, FirstRobot };
+    box->addItems({tr("Plans"), tr("Removed: count of robots")});
+    connect(box, &QComboBox::activated, this, [this](int row) {
+        m_grid->selectRobot(std::max(-1, row - FirstRobot));
+        m_timeline.show(row == Plans ? Act::Driving : Act::Removal);
+    });
+    const auto follow = [this, box] {
+        const Map* map = view() != nullptr ? view()->scene().map : nullptr;
+        const int rows = FirstRobot + (map != nullptr ? sizeOf(map->robots) : 0);
+        while (box->count() > rows)
+            box->removeItem(rows);
+        while (box->count() < rows)
+            box->addItem(tr("Removed for robot %1").arg(box->count() - FirstRobot));
+        box->setEnabled(map != nullptr && m_timeline.begin() == 0);
+        if (const int row = m_timeline.moment().act == Act::Removal ? FirstRobot + m_grid->robot() : Plans;
+            row != box->currentIndex())
+            box->setCurrentIndex(row < rows ? row : Count);
+    };
+    connect(&m_timeline, &Timeline::changed, box, follow);
+    connect(m_grid, &CompareGrid::robotSelected, box, follow);
+    m_refreshers.emplace_back(follow);
+    return box;
 }
 
 QWidget* ComparePage::makeFigures()
 {
-    auto* table = new QWidget;
-    auto* grid = new QGridLayout(table);
-    grid->setContentsMargins(4, 0, 0, 2);
-    auto* removed =
-        described(new QPushButton(tr("Show &What Was Removed")), "showRemoved", tr("Show what was removed"),
-                  tr("How many robots may still take each cell. Click a robot for its own inferior graph."));
-    auto* figure = described(new QPushButton(tr("Export Fi&gure…")), "exportFigure",
-                             tr("Export the views side by side"));
-    connect(removed, &QPushButton::clicked, this, [this] {
-        m_workspace.selectRobot(-1);
-        m_timeline.show(m_timeline.moment().act == Act::Removal ? Act::Driving : Act::Removal);
+    QLabel* stale = described(plainLabel(tr("For an earlier map"), false), "compareOutOfDate",
+                              tr("These results are for an earlier state of the map"));
+    m_refreshers.emplace_back([this, stale] {
+        stale->setVisible(m_comparison.draft() &&
+                          m_comparison.draft()->revision() != m_workspace.document().revision());
     });
-    connect(figure, &QPushButton::clicked, this, &ComparePage::exportFigure);
-    const auto offerButtons = [this, removed, figure] {
-        figure->setEnabled(!m_comparison.results().empty());
-        removed->setEnabled(m_timeline.begin() == 0 && m_comparison.fullVariables() > 0);
-        removed->setText(m_timeline.moment().act == Act::Removal ? tr("Show the Plans")
-                                                                 : tr("Show &What Was Removed"));
-    };
-    connect(&m_comparison, &Comparison::changed, this, offerButtons);
-    connect(&m_timeline, &Timeline::changed, this, offerButtons);
-    offerButtons();
-    grid->addWidget(m_table, 0, 0, 1, 5);
-    int column = 0;
-    for (QPushButton* button : {removed, m_makeCurrent, m_export, figure})
-        grid->addWidget(button, 1, column++);
-    grid->setColumnStretch(column, 1);
-
-    auto* sweep = new QWidget;
-    auto* row = new QHBoxLayout(sweep);
-    row->setContentsMargins({});
-    row->setSpacing(2);
-    row->addWidget(m_removedPlot);
-    row->addWidget(m_qualityPlot);
-    m_plots->setDocumentMode(true);
-    m_plots->setAccessibleName(tr("Plots"));
-    m_plots->addTab(m_objectivePlot, tr("Over time"));
-    m_plots->addTab(sweep, tr("Against the parameter"));
-    m_plots->addTab(m_robotsPlot, tr("Against robots"));
-    return makeSplitter("compareFigures", Qt::Horizontal, table, m_plots, {830, 450}, 1);
+    const auto hasRuns = [this] { return view() != nullptr; };
+    const auto isIdle = [this] { return !m_comparison.isRunning(); };
+    auto* row = new QHBoxLayout;
+    row->setContentsMargins(4, 0, 4, 2);
+    row->addWidget(makeRemovalControls());
+    row->addWidget(makeButton(
+        "makeCurrent", tr("&Make Current"), tr("Take the chosen plan to the Plan tab"),
+        [this] { makeCurrent(); }, [this] { return chosenResult() != nullptr; }));
+    row->addWidget(makeButton(
+        "addRoutes", tr("Add Ro&utes…"),
+        tr("Judge another planner's routes or trees for the present map, or add a saved plan"),
+        [this] { addRoutes(); }, isIdle));
+    row->addWidget(stale);
+    row->addStretch();
+    row->addWidget(makeButton(
+        "exportFigure", tr("Export Fi&gure…"), tr("The plans side by side, as PDF, SVG or PNG"),
+        [this] { exportFigure(); }, hasRuns));
+    row->addWidget(makeButton(
+        "exportTable", tr("E&xport CSV…"), {}, [this] { exportTable(); }, hasRuns));
+    row->addWidget(makeButton(
+        "saveExperiment", tr("&Save Experiment…"),
+        tr("A folder with the experiment's file, its map, every plan and a report"), [this] { save(); },
+        [this, isIdle] { return m_comparison.draft() && isIdle(); }));
+    row->addWidget(makeButton(
+        "openExperiment", tr("&Open Experiment…"), {}, [this] { openExperiment(); }, isIdle));
+    auto* figures = new QWidget;
+    auto* column = new QVBoxLayout(figures);
+    column->setContentsMargins({});
+    column->setSpacing(3);
+    column->addWidget(m_table);
+    column->addLayout(row);
+    return figures;
 }
 
-void ComparePage::run()
+void ComparePage::refresh()
+{
+    int steps = 1;
+    for (const int index : m_comparison.shown())
+        if (const auto& figure = m_comparison.runs()[index].result.figure)
+            steps = std::max(steps, mostSteps(*figure));
+    m_timeline.setDrivingSteps(steps);
+    m_grid->highlight(m_table->chosenRun());
+    for (const auto& refresher : m_refreshers)
+        refresher();
+}
+
+bool ComparePage::mayDiscard()
+{
+    return !m_comparison.isUnsaved() ||
+           mayDropResult(this, tr("The comparison has not been saved. Save it?"), [this] { return save(); });
+}
+
+void ComparePage::run(const std::function<void(ComparisonDraft&)>& change)
 {
     const Document& document = m_workspace.document();
     if (document.map().robots.empty())
         return m_banners.postError(tr("The map has no robot: place at least one start."));
+    std::shared_ptr<ComparisonDraft> draft = m_comparison.draft();
+    const bool isNew = !draft || draft->revision() != document.revision();
+    if (isNew && !mayDiscard())
+        return;
     m_workspace.stop();
     emit m_workspace.aboutToSolve();
-    m_timeline.suitMap(m_workspace.document().map(), true);
-    const std::vector<Options> runs = m_setup->runs(m_workspace.options());
-    m_table->clearSelection();
-    m_comparison.start(document.map(), document.revision(), runs, m_setup->countsRobots());
-    m_timeline.show(Act::Driving);
-    m_plots->setCurrentIndex(m_setup->countsRobots() ? 2
-                             : std::all_of(runs.begin(), runs.end(),
-                                           [](const Options& run) { return run.reduction().has_value(); })
-                                 ? 1
-                                 : 0);
-    for (CurvePlot* plot : {m_objectivePlot, m_removedPlot, m_qualityPlot, m_robotsPlot})
-        plot->resetView();
-}
-
-void ComparePage::showResults()
-{
-    m_setup->setRunning(m_comparison.isRunning());
-    m_table->showResults(m_comparison.results(), m_comparison.fullVariables());
-    m_export->setEnabled(!m_comparison.results().empty());
-    int steps = 1;
-    for (const Result& result : m_comparison.results())
-        if (result.figure)
-            steps = std::max(steps, mostSteps(*result.figure));
-    m_timeline.setDrivingSteps(steps);
-    showChoice();
-    plotResults();
-}
-
-void ComparePage::plotResults()
-{
-    std::vector<PlotCurve> objectives;
-    std::vector<PlotCurve> removed{{tr("PRH"), {}, 0}, {tr("SRH"), {}, 1}};
-    std::vector<PlotCurve> quality = removed;
-    std::vector<PlotCurve> byRobots{{tr("best plan"), {}, 0}, {tr("bound"), {}, -1, true}};
-    double until = 0;
-    double bound = 0;
-    for (const Result& result : m_comparison.results()) {
-        objectives.push_back({result.label(), result.history.coverageTime, sizeOf(objectives)});
-        until = std::max(until, result.history.seconds);
-        if (!result.figure)
-            continue;
-        const Plan& plan = result.figure->plan();
-        if (result.isNamedByRobots) {
-            byRobots[0].points.append(QPointF(plan.robotCount(), plan.coverageTime));
-            byRobots[1].points.append(QPointF(plan.robotCount(), plan.lowerBound));
-            continue;
+    m_banners.attempt([&] {
+        if (isNew) {
+            draft =
+                std::make_shared<ComparisonDraft>(document.map(), document.revision(), document.fileStem());
+            draft->choose({{}, m_setup->choice(m_workspace.options()).options});
         }
-
-        bound = std::max(bound, plan.lowerBound);
-        if (const auto reduction = result.options.reduction();
-            reduction && plan.mip && m_comparison.fullVariables() > 0) {
-            const double kept =
-                static_cast<double>(plan.mip->variables) / static_cast<double>(m_comparison.fullVariables());
-            removed[static_cast<int>(reduction->heuristic)].points.append(
-                {reduction->parameter, 100 * (1 - kept)});
-            quality[static_cast<int>(reduction->heuristic)].points.append(
-                {reduction->parameter, plan.coverageTime});
-        }
-    }
-    if (bound > 0)
-        objectives.push_back({tr("bound on any plan"), {{0, bound}}, -1, true});
-    m_objectivePlot->setCurves(objectives, until);
-    m_removedPlot->setCurves(removed);
-    m_qualityPlot->setCurves(quality);
-    m_robotsPlot->setCurves(byRobots);
+        change(*draft);
+        m_comparison.start(draft);
+    });
 }
 
-void ComparePage::showChoice()
+void ComparePage::addRoutes()
 {
-    const int chosen = m_table->chosenResult();
-    m_grid->highlight(chosen);
-    m_makeCurrent->setEnabled(chosen >= 0 && m_comparison.results()[chosen].figure &&
-                              !m_comparison.results()[chosen].running);
+    if (const QString path = QFileDialog::getOpenFileName(
+            this, tr("Add Routes"), {}, tr("Routes, trees and plans (*.csv *.json);;All files (*)"));
+        !path.isEmpty())
+        run([&](ComparisonDraft& draft) { draft.addRoutes(path); });
+}
+
+void ComparePage::openExperiment(QString path)
+{
+    if (path.isEmpty())
+        path =
+            QFileDialog::getOpenFileName(this, tr("Open Experiment"), {}, tr("Experiments (*.yaml *.yml)"));
+    if (path.isEmpty())
+        return;
+    ExperimentDialog dialog(this, path);
+    if (dialog.exec() != QDialog::Accepted || !mayDiscard())
+        return;
+    m_workspace.stop();
+    m_banners.postNotes(dialog.experiment().notes);
+    m_banners.attempt(
+        [&] { m_comparison.open(dialog.experiment(), dialog.resultsFolder(), dialog.runsMissing()); });
+}
+
+bool ComparePage::save()
+{
+    const QString folder = QFileDialog::getSaveFileName(this, tr("Save Experiment as a New Folder"),
+                                                        m_workspace.document().fileStem() + "-comparison");
+    return !folder.isEmpty() && m_banners.attempt([&] {
+        if (QFileInfo(folder).isFile() || !QDir(folder).isEmpty())
+            throw WriteError(tr("%1 exists already. Choose a new name.").arg(folder).toStdString());
+        QString file;
+        waitFor(this, tr("Saving the experiment…"), [&, draft = m_comparison.draft()](const ReportProgress&) {
+            file = draft->copyTo(folder);
+            const ExperimentRunner copy(readExperiment(file), usualResultsFolder(file));
+            writeReport(copy.experiment(), copy.records(), copy.folder(), figureWidth());
+        });
+        m_comparison.markSaved();
+        emit wrote(file);
+    });
+}
+
+const Result* ComparePage::chosenResult() const
+{
+    const int chosen = m_table->chosenRun();
+    const Result* result = chosen >= 0 ? &m_comparison.runs()[chosen].result : nullptr;
+    return result != nullptr && result->map && result->figure && !result->running && result->error.isEmpty()
+               ? result
+               : nullptr;
 }
 
 void ComparePage::makeCurrent()
 {
-    if (!m_makeCurrent->isEnabled())
-        return;
-    Result result = m_comparison.results()[m_table->chosenResult()];
-    if (std::exchange(result.isNamedByRobots, false)) {
-        m_workspace.document().replace(tr("Number of Robots"), *result.map);
-        result.revision = m_workspace.document().revision();
-    }
-    m_workspace.setResult(std::move(result));
-    emit madeCurrent();
+    // A copy, since the comparison goes on while the user is asked about it.
+    if (const Result* result = chosenResult())
+        emit planChosen(Result(*result));
 }
 
 void ComparePage::exportFigure()
@@ -221,14 +267,19 @@ void ComparePage::exportFigure()
     if (const QString path = askFigurePath(this, tr("Export Figure"), "comparison"); !path.isEmpty())
         m_banners.attempt([&] {
             writeFile(path, fileOf(mapFigure(m_grid->panels(), figureWidth()), requirePictureKind(path)));
+            emit wrote(path);
         });
 }
 
 void ComparePage::exportTable()
 {
-    const QString path = askSavePath(this, tr("Export Table"), "comparison.csv", {tr("CSV table (*.csv)")});
-    if (!path.isEmpty())
-        m_banners.attempt([&] { writeFile(path, m_table->csv()); });
+    if (const QString path =
+            askSavePath(this, tr("Export Table"), "comparison.csv", {tr("CSV table (*.csv)")});
+        !path.isEmpty())
+        m_banners.attempt([&] {
+            writeFile(path, m_table->csv());
+            emit wrote(path);
+        });
 }
 
 } // namespace canopy

@@ -2,17 +2,14 @@
 
 #include "ui/pages/compare_grid.h"
 
-#include <QPushButton>
-#include <QTabWidget>
-
 namespace canopy {
 
 class Banners;
 class CompareSetup;
 class CompareTable;
-class CurvePlot;
 
-/// Runs several methods on the present map, and shows their plans, figures and curves together.
+/// The view of an experiment: its plans side by side, a row for each run, and its plots. It sets one up for
+/// the present map, or opens one from a file.
 class ComparePage : public QWidget {
     Q_OBJECT
 
@@ -20,20 +17,33 @@ public:
     ComparePage(Workspace& workspace, Banners& banners);
 
     const Comparison& comparison() const { return m_comparison; }
-    /// The chosen result's view, or else the first. Null before the first run.
-    SceneView* view() const;
+    /// The chosen run's view, or else the first. Null before the first run.
+    SceneView* view() const { return m_grid->view(); }
+    /// Without a path, it asks for one.
+    void openExperiment(QString path = {});
+    /// Asks about unsaved runs. False if the user would rather keep them.
+    bool mayDiscard();
 
 signals:
-    /// A result has become the workspace's own.
-    void madeCurrent();
+    /// The user wants to work on this plan. It is for the document's map only if its revision says so.
+    void planChosen(const canopy::Result& result);
+    void wrote(const QString& path);
 
 private:
-    QWidget* makeStage();
+    QWidget* makeTimelineBar();
+    QWidget* makeRemovalControls();
+    QWidget* makeSide();
     QWidget* makeFigures();
-    void run();
-    void showResults();
-    void plotResults();
-    void showChoice();
+    /// A button that is enabled while `applies` holds.
+    QWidget* makeButton(const char* id, const QString& text, const QString& tip,
+                        const std::function<void()>& act, const std::function<bool()>& applies);
+    /// Changes the draft for the map as it is now, and does the runs that it then lacks.
+    void run(const std::function<void(ComparisonDraft&)>& change);
+    void addRoutes();
+    bool save();
+    void refresh();
+    /// Null unless the chosen run has a finished, valid plan.
+    const Result* chosenResult() const;
     void makeCurrent();
     void exportFigure();
     void exportTable();
@@ -45,13 +55,7 @@ private:
     CompareSetup* m_setup;
     CompareGrid* m_grid;
     CompareTable* m_table;
-    QPushButton* m_makeCurrent;
-    QPushButton* m_export;
-    QTabWidget* m_plots;
-    CurvePlot* m_objectivePlot;
-    CurvePlot* m_removedPlot;
-    CurvePlot* m_qualityPlot;
-    CurvePlot* m_robotsPlot;
+    std::vector<std::function<void()>> m_refreshers;
 };
 
 } // namespace canopy

@@ -4,29 +4,32 @@
 #include "ui/common/appearance.h"
 #include "ui/common/widgets.h"
 #include "ui/solving/method_names.h"
-#include "ui/solving/result.h"
+
+#include <QPushButton>
+
+#include <fmt/ranges.h>
 
 namespace canopy {
 namespace {
 
 enum CompareMode { TickedMethods, SweepAlpha, SweepBeta, SweepRobots };
 
-Options optionsFor(Options options, Method method, double parameter)
+/// A method as an experiment's file names it, with any values for its parameter.
+std::string entryFor(Method method, const std::vector<double>& parameters, const std::string& more = {})
 {
-    options.method = method;
-    if (options.reduction())
-        options.alpha = options.beta = parameter;
-    return options;
+    const bool isReduced = method == Method::MipPrh || method == Method::MipSrh;
+    return fmt::format("{{method: {}{}{}}}", nameOf(method),
+                       isReduced ? fmt::format(", {}: [{}]", method == Method::MipPrh ? "alpha" : "beta",
+                                               fmt::join(parameters, ", "))
+                                 : "",
+                       more);
 }
 
 } // namespace
 
 CompareSetup::CompareSetup()
     : m_mode(described(new QComboBox, "compareMode", tr("What to compare"))),
-      m_choices(described(new QListWidget, "compareChoices", tr("Methods to compare"))), m_sweep(new QWidget),
-      m_run(described(new QPushButton(icon("solve"), tr("&Run")), "compareRun", tr("Run"),
-                      tr("Solve the present map in each of these ways, in turn"))),
-      m_stop(described(new QPushButton(icon("stop"), tr("Stop")), "compareStop", tr("Stop")))
+      m_choices(described(new QListWidget, "compareChoices", tr("Methods to compare"))), m_sweep(new QWidget)
 {
     m_mode->addItems(
         {tr("Ticked methods"), tr("Sweep α (PRH)"), tr("Sweep β (SRH)"), tr("How many robots?")});
@@ -48,6 +51,13 @@ CompareSetup::CompareSetup()
     auto* limit = new QFormLayout;
     m_timeLimit = addField(limit, "compareTimeLimit", tr("Time for each"), numberBox(0.1, 86400, 3, 1, 1));
     m_timeLimit->setSuffix(tr(" s"));
+    m_iterations =
+        addField(limit, "compareIterations", tr("Or iterations"), wholeBox(0, 1'000'000'000, 0),
+                 tr("Counts work in place of time, so that a seed gives the same plan on every run"));
+    m_iterations->setSpecialValueText(tr("by the clock"));
+    m_iterations->setSingleStep(1000);
+    m_seeds = addField(limit, "compareSeeds", tr("Seeds"), wholeBox(1, 100, 1),
+                       tr("How often each is run, with other random choices"));
     m_warmStart = addField(limit, "compareWarmStart", tr("CBC starts from"), new QComboBox,
                            tr("From local search, PRH and SRH often tie, since little is left for CBC. From "
                               "the paper's trees they differ."));
@@ -58,9 +68,6 @@ CompareSetup::CompareSetup()
                   tr("Set up the paper's comparison"),
                   tr("MFC, MSTC*, and the MIP whole, with PRH and with SRH, from the paper's trees"));
     connect(paper, &QPushButton::clicked, this, &CompareSetup::choosePapersComparison);
-    auto* buttons = new QHBoxLayout;
-    buttons->addWidget(m_run, 1);
-    buttons->addWidget(m_stop);
 
     auto* column = new QVBoxLayout(this);
     column->addWidget(paper);
@@ -68,7 +75,6 @@ CompareSetup::CompareSetup()
     column->addWidget(m_choices, 100);
     column->addWidget(m_sweep);
     column->addLayout(limit);
-    column->addLayout(buttons);
     column->addWidget(quietLabel(tr("Other settings are the Plan tab's.")));
     column->addStretch(1);
 
@@ -76,17 +82,16 @@ CompareSetup::CompareSetup()
     // In the dark palette, an empty tick box cannot be seen against a list's own background.
     m_choices->viewport()->setAutoFillBackground(false);
     connect(m_choices, &QListWidget::itemChanged, this, &CompareSetup::updateControls);
-    connect(m_run, &QPushButton::clicked, this, &CompareSetup::runRequested);
-    connect(m_stop, &QPushButton::clicked, this, &CompareSetup::stopRequested);
+    connect(m_iterations, &QSpinBox::valueChanged, this, &CompareSetup::updateControls);
     updateControls();
-    setRunning(false);
 }
 
 void CompareSetup::addChoice(Method method, std::optional<double> parameter, bool ticked)
 {
     m_listed.emplace_back(method, parameter.value_or(0));
-    auto* item =
-        new QListWidgetItem(Result{optionsFor({}, method, parameter.value_or(0))}.label(), m_choices);
+    const QString value =
+        parameter ? QString(method == Method::MipPrh ? " α=%1" : " β=%1").arg(*parameter) : QString();
+    auto* item = new QListWidgetItem(MethodNames::of(method).brief + value, m_choices);
     item->setToolTip(MethodNames::of(method).advice);
     item->setCheckState(ticked ? Qt::Checked : Qt::Unchecked);
 }
@@ -110,40 +115,42 @@ void CompareSetup::updateControls()
     m_sweep->setVisible(m_mode->currentIndex() != TickedMethods);
     auto* range = static_cast<QFormLayout*>(m_sweep->layout());
     for (QWidget* field : std::initializer_list<QWidget*>{m_from, m_to, m_steps, m_mostRobots})
-        range->setRowVisible(field, (field == m_mostRobots) == countsRobots());
-    m_run->setEnabled(!runs({}).empty());
+        range->setRowVisible(field, (field == m_mostRobots) == (m_mode->currentIndex() == SweepRobots));
+    m_timeLimit->setEnabled(m_iterations->value() == 0);
+    emit changed();
 }
 
-bool CompareSetup::countsRobots() const
+std::vector<std::string> CompareSetup::methodsFor(const Options& base) const
 {
-    return m_mode->currentIndex() == SweepRobots;
-}
-
-void CompareSetup::setRunning(bool running)
-{
-    m_stop->setEnabled(running);
-}
-
-std::vector<Options> CompareSetup::runs(Options base) const
-{
-    base.timeLimit = m_timeLimit->value();
-    base.warmStart = static_cast<WarmStart>(m_warmStart->currentIndex());
-    std::vector<Options> runs(countsRobots() ? m_mostRobots->value() : 0, base);
-    if (countsRobots())
-        return runs;
+    std::vector<std::string> methods;
+    std::vector<double> values;
     if (m_mode->currentIndex() == TickedMethods) {
         for (int row = 0; row < m_choices->count(); ++row)
             if (m_choices->item(row)->checkState() == Qt::Checked)
-                runs.push_back(optionsFor(base, m_listed[row].first, m_listed[row].second));
-        return runs;
+                methods.push_back(entryFor(m_listed[row].first, {m_listed[row].second}));
+        return methods;
     }
-    for (int step = 0; step < m_steps->value(); ++step) {
-        const double value = std::lerp(m_from->value(), m_to->value(), step / (m_steps->value() - 1.0));
-        runs.push_back(optionsFor(base,
-                                  m_mode->currentIndex() == SweepAlpha ? Method::MipPrh : Method::MipSrh,
-                                  std::round(value * 1000) / 1000));
+    if (m_mode->currentIndex() == SweepRobots) {
+        for (int robots = 1; robots <= m_mostRobots->value(); ++robots)
+            values.push_back(robots);
+        return {entryFor(base.method, {base.method == Method::MipPrh ? base.alpha : base.beta},
+                         fmt::format(", team-size: [{}]", fmt::join(values, ", ")))};
     }
-    return runs;
+    for (int step = 0; step < m_steps->value(); ++step)
+        values.push_back(
+            std::round(1000 * std::lerp(m_from->value(), m_to->value(), step / (m_steps->value() - 1.0))) /
+            1000);
+    return {entryFor(m_mode->currentIndex() == SweepAlpha ? Method::MipPrh : Method::MipSrh, values)};
+}
+
+ComparisonChoice CompareSetup::choice(Options base) const
+{
+    base.timeLimit = m_timeLimit->value();
+    base.waitsForFirstPlan = false;
+    base.iterations =
+        m_iterations->value() > 0 ? std::optional<std::int64_t>(m_iterations->value()) : std::nullopt;
+    base.warmStart = static_cast<WarmStart>(m_warmStart->currentIndex());
+    return {methodsFor(base), base, m_seeds->value()};
 }
 
 } // namespace canopy

@@ -1,11 +1,10 @@
 #pragma once
 
-#include "planner/solve/options.h"
+#include "ui/solving/comparison_draft.h"
 
 #include <QComboBox>
 #include <QDoubleSpinBox>
 #include <QListWidget>
-#include <QPushButton>
 
 namespace canopy {
 
@@ -16,19 +15,17 @@ class CompareSetup : public QWidget {
 public:
     CompareSetup();
 
-    /// The chosen runs. They take all else, such as the turn time, from `base`.
-    std::vector<Options> runs(Options base) const;
-    bool countsRobots() const;
-    void setRunning(bool running);
+    /// It takes all else, such as the turn time, from `base`.
+    ComparisonChoice choice(Options base) const;
 
 signals:
-    void runRequested();
-    void stopRequested();
+    void changed();
 
 private:
     void addChoice(Method method, std::optional<double> parameter, bool ticked);
     void choosePapersComparison();
     void updateControls();
+    std::vector<std::string> methodsFor(const Options& base) const;
 
     QComboBox* m_mode;
     QListWidget* m_choices;
@@ -39,8 +36,8 @@ private:
     QSpinBox* m_mostRobots;
     QDoubleSpinBox* m_timeLimit;
     QComboBox* m_warmStart;
-    QPushButton* m_run;
-    QPushButton* m_stop;
+    QSpinBox* m_iterations;
+    QSpinBox* m_seeds;
     std::vector<std::pair<Method, double>> m_listed;
 };
 

@@ -1,5 +1,6 @@
 #include "ui/pages/compare_table.h"
 
+#include "experiment/report_tables.h"
 #include "ui/common/widgets.h"
 
 #include <QHeaderView>
@@ -7,169 +8,161 @@
 namespace canopy {
 namespace {
 
-constexpr int kSortRole = Qt::UserRole;
-constexpr int kResultRole = Qt::UserRole + 1;
-
-class SortedItem : public QTableWidgetItem {
-public:
-    bool operator<(const QTableWidgetItem& other) const override
-    {
-        return QVariant::compare(data(kSortRole), other.data(kSortRole)) == QPartialOrdering::Less;
-    }
+enum RunColumn {
+    MethodColumn,
+    MapColumn,
+    SeedColumn,
+    FirstFigureColumn,
+    NoteColumn = FirstFigureColumn + static_cast<int>(kRunFigures.size())
 };
 
-std::optional<ResultRow> rowOf(const Result& result)
-{
-    std::optional<ResultRow> row;
-    if (result.figure)
-        row = ResultRow::of(result.figure->plan(), result.figure->measures(), result.token().toStdString());
-    else if (!result.error.isEmpty())
-        row = ResultRow{result.map->name, result.token().toStdString(), result.error.toStdString()};
-    if (row && result.isNamedByRobots)
-        row->robots = sizeOf(result.map->robots);
-    return row;
-}
+class RunsModel : public QAbstractTableModel {
+    Q_DECLARE_TR_FUNCTIONS(CompareTable)
 
-/// The columns that only the MIP methods fill.
-constexpr int kFirstMipColumn = 3;
-constexpr int kMipColumns = 5;
+public:
+    static constexpr int kOrderRole = Qt::UserRole;
+
+    RunsModel(const Comparison& comparison, QObject* owner)
+        : QAbstractTableModel(owner), m_comparison(comparison)
+    {
+        connect(&comparison, &Comparison::aboutToStart, this, [this] { beginResetModel(); });
+        connect(&comparison, &Comparison::started, this, [this] { endResetModel(); });
+        connect(&comparison, &Comparison::progressed, this,
+                [this](int row) { emit dataChanged(index(row, 0), index(row, NoteColumn)); });
+        connect(&comparison, &Comparison::recorded, this,
+                [this] { emit dataChanged(index(0, NoteColumn), index(rowCount({}) - 1, NoteColumn)); });
+    }
+
+    int rowCount(const QModelIndex& parent) const override
+    {
+        return parent.isValid() ? 0 : sizeOf(m_comparison.runs());
+    }
+    int columnCount(const QModelIndex& parent) const override
+    {
+        return parent.isValid() ? 0 : NoteColumn + 1;
+    }
+
+    QVariant headerData(int column, Qt::Orientation orientation, int role) const override
+    {
+        if (orientation != Qt::Horizontal || (role != Qt::DisplayRole && role != Qt::ToolTipRole))
+            return {};
+        if (const RunFigure* figure = figureIn(column))
+            return tr(role == Qt::DisplayRole ? figure->heading : figure->meaning);
+        return QStringList{tr("Method"), tr("Map"), tr("Seed")}.value(column, tr("Note"));
+    }
+
+    QVariant data(const QModelIndex& cell, int role) const override
+    {
+        const RunFigure* figure = figureIn(cell.column());
+        if (role == Qt::TextAlignmentRole)
+            return QVariant::fromValue((figure != nullptr ? Qt::AlignRight : Qt::AlignLeft) |
+                                       Qt::AlignVCenter);
+        if (role != Qt::DisplayRole && role != kOrderRole)
+            return {};
+        const ExperimentRun& run = m_comparison.experiment().runs[cell.row()];
+        const std::optional<RunRecord>& record = m_comparison.records()[cell.row()];
+        if (figure != nullptr) {
+            const std::optional<double> value = record ? record->figure(figure->key) : std::nullopt;
+            return role == kOrderRole ? QVariant(value.value_or(kInfinity))
+                   : value            ? QLocale().toString(*value, 'f', figure->decimals)
+                                      : "–";
+        }
+        const ComparedRun& shown = m_comparison.runs()[cell.row()];
+        if (cell.column() == SeedColumn)
+            return static_cast<qulonglong>(run.seed);
+        if (cell.column() != NoteColumn)
+            return cell.column() == MapColumn ? QString::fromStdString(run.map) : shown.label;
+        if (shown.isKept || shown.result.running || !shown.result.error.isEmpty())
+            return shown.result.error;
+        return record ? tr("stopped early") : m_comparison.isRunning() ? QString() : tr("not run");
+    }
+
+    static const RunFigure* figureIn(int column)
+    {
+        return column >= FirstFigureColumn && column < NoteColumn
+                   ? &kRunFigures.at(column - FirstFigureColumn)
+                   : nullptr;
+    }
+
+private:
+    const Comparison& m_comparison;
+};
 
 } // namespace
 
-CompareTable::CompareTable()
+CompareTable::CompareTable(const Comparison& comparison) : m_comparison(comparison)
 {
-    const std::vector<std::pair<QString, QString>> columns{
-        {tr("Method"), {}},
-        {tr("Time"), tr("Coverage time")},
-        {tr("Gap %"), tr("The most by which the coverage time can exceed the optimum")},
-        {tr("Removed %"), tr("The share of the whole model's variables that the heuristic removed")},
-        {tr("Start"), tr("The coverage time of the warm start")},
-        {tr("CBC gain %"), tr("How much less time the plan takes than the warm start")},
-        {tr("τ"), tr("The weight of the heaviest tree")},
-        {tr("Bound on τ"),
-         tr("No cover in this model has a smaller τ. A high one means that the heuristic removed too much.")},
-        {tr("Overlap %"), tr("Ground that several robots visit")},
-        {tr("Turns"), {}},
-        {tr("Conflicts"), tr("How often two robots meet")},
-        {tr("Seconds"), tr("Spent planning")},
-        {tr("Floor %"), tr("Of the coverable floor, the share that is swept")},
-        {tr("Metres"), tr("Driven by all robots")}};
-    QStringList headings;
-    for (const auto& column : columns)
-        headings.append(column.first);
-    setObjectName("compareTable");
-    setAccessibleName(tr("Results"));
-    setColumnCount(sizeOf(headings));
-    setHorizontalHeaderLabels(headings);
-    for (int column = 0; column < columnCount(); ++column)
-        horizontalHeaderItem(column)->setToolTip(columns[column].second);
+    described(this, "compareTable", tr("Results"))->setToolTip({});
+    m_sorted.setSourceModel(new RunsModel(comparison, this));
+    m_sorted.setSortRole(RunsModel::kOrderRole);
+    QTableView::setModel(&m_sorted);
     setSelectionBehavior(SelectRows);
     setSelectionMode(SingleSelection);
-    setEditTriggers(NoEditTriggers);
     setTabKeyNavigation(false);
     setShowGrid(false);
+    setWordWrap(false);
     setAlternatingRowColors(true);
     verticalHeader()->hide();
     verticalHeader()->setDefaultSectionSize(fontMetrics().height() + 7);
     // Columns keep their width while figures change under them.
-    for (int column = 0; column < columnCount(); ++column)
-        setColumnWidth(column,
-                       fontMetrics().horizontalAdvance(column == 0                   ? "MIP-SRH β=0.00"
-                                                       : headings[column].size() < 6 ? "0000.00"
-                                                                                     : headings[column]) +
-                           14);
+    for (int column = SeedColumn; column < NoteColumn; ++column) {
+        const int heading =
+            fontMetrics().horizontalAdvance(m_sorted.headerData(column, Qt::Horizontal).toString());
+        setColumnWidth(
+            column,
+            std::max(heading, column == SeedColumn ? 0 : fontMetrics().horizontalAdvance("0,000.00")) + 14);
+    }
     horizontalHeader()->setHighlightSections(false);
+    horizontalHeader()->setStretchLastSection(true);
     horizontalHeader()->setSortIndicator(-1, Qt::AscendingOrder);
     setSortingEnabled(true);
-    showSiteColumns(false);
+    connect(selectionModel(), &QItemSelectionModel::selectionChanged, this, &CompareTable::choiceChanged);
+    connect(&comparison, &Comparison::recorded, this, &CompareTable::showUsefulColumns);
+    showUsefulColumns();
 }
 
-void CompareTable::showSiteColumns(bool shown)
+void CompareTable::showUsefulColumns()
 {
-    for (const int column : {columnCount() - 2, columnCount() - 1})
-        setColumnHidden(column, !shown);
+    const std::vector<ExperimentRun>& runs = m_comparison.experiment().runs;
+    const auto varies = [&](const auto& field) {
+        return std::ranges::adjacent_find(runs, std::not_equal_to(), field) != runs.end();
+    };
+    setColumnHidden(MapColumn, !varies(&ExperimentRun::map));
+    setColumnHidden(SeedColumn, !varies(&ExperimentRun::seed));
+    for (int column = FirstFigureColumn + 1; column < NoteColumn; ++column)
+        setColumnHidden(
+            column, std::ranges::none_of(m_comparison.records(), [&](const std::optional<RunRecord>& record) {
+                return record && record->figure(RunsModel::figureIn(column)->key);
+            }));
+    for (const int column : {MethodColumn, MapColumn, NoteColumn})
+        resizeColumnToContents(column);
 }
 
-void CompareTable::showResults(const std::vector<Result>& results, std::int64_t fullVariables)
+int CompareTable::chosenRun() const
 {
-    const int chosen = chosenResult();
-    const QSignalBlocker quiet(this);
-    setSortingEnabled(false);
-    showSiteColumns(!results.empty() && results.front().map->isSite());
-    for (int column = kFirstMipColumn; column < kFirstMipColumn + kMipColumns; ++column)
-        setColumnHidden(column, !results.empty() && std::ranges::none_of(results, [](const Result& result) {
-                            return isMip(result.options.method);
-                        }));
-    setRowCount(sizeOf(results));
-    m_rows.clear();
-    for (int index = 0; index < sizeOf(results); ++index) {
-        const auto& row = m_rows.emplace_back(rowOf(results[index]));
-        int column = 0;
-        const auto put = [&](const QString& text, const QVariant& order) {
-            auto* item = new SortedItem;
-            item->setText(text);
-            item->setData(kSortRole, order);
-            item->setData(kResultRole, index);
-            item->setTextAlignment((column == 0 ? Qt::AlignLeft : Qt::AlignRight) | Qt::AlignVCenter);
-            setItem(index, column++, item);
-        };
-        const bool planned = row && row->error.empty();
-        const auto putNumber = [&](std::optional<double> value, int decimals) {
-            put(planned && value ? QLocale().toString(*value, 'f', decimals) : "–",
-                planned ? value.value_or(kInfinity) : kInfinity);
-        };
-        const ResultRow figures = row.value_or(ResultRow());
-        put(results[index].label(), results[index].label());
-        putNumber(figures.coverageTime, 2);
-        putNumber(figures.gapPercent, 2);
-        const auto mip = results[index].figure ? results[index].figure->plan().mip : std::nullopt;
-        const std::optional<double> start = results[index].warmStartTime();
-        const auto percentLess = [](double value, double than) {
-            return than > 0 ? std::optional(std::max(0.0, 100 * (1 - value / than))) : std::nullopt;
-        };
-        putNumber(mip ? percentLess(static_cast<double>(mip->variables), static_cast<double>(fullVariables))
-                      : std::nullopt,
-                  1);
-        putNumber(start, 2);
-        putNumber(percentLess(results[index].timeAfterCbc().value_or(0), start.value_or(0)), 1);
-        putNumber(figures.tau, 2);
-        putNumber(mip ? std::optional(mip->bound) : std::nullopt, 2);
-        putNumber(figures.overlapPercent, 1);
-        putNumber(figures.turns, 0);
-        putNumber(figures.conflicts, 0);
-        putNumber(figures.seconds, 2);
-        putNumber(figures.site.value_or(SiteMeasures()).percentCovered(), 1);
-        putNumber(figures.site.value_or(SiteMeasures()).metres, 0);
-    }
-    setSortingEnabled(true);
-    chooseResult(chosen);
+    const QModelIndexList selected = selectedIndexes();
+    return selected.isEmpty() ? -1 : runInRow(selected.front().row());
 }
 
-int CompareTable::resultInRow(int row) const
+void CompareTable::chooseRun(int index)
 {
-    return item(row, 0)->data(kResultRole).toInt();
+    selectRow(m_sorted.mapFromSource(m_sorted.sourceModel()->index(index, 0)).row());
 }
 
-int CompareTable::chosenResult() const
+QString CompareTable::textAt(int row, const QString& heading) const
 {
-    const auto selected = selectedItems();
-    return selected.isEmpty() ? -1 : resultInRow(selected.front()->row());
-}
-
-void CompareTable::chooseResult(int index)
-{
-    for (int row = 0; row < rowCount(); ++row)
-        if (resultInRow(row) == index && chosenResult() != index)
-            selectRow(row);
+    for (int column = 0; column <= NoteColumn; ++column)
+        if (!isColumnHidden(column) && m_sorted.headerData(column, Qt::Horizontal) == heading)
+            return m_sorted.index(row, column).data().toString();
+    return {};
 }
 
 std::string CompareTable::csv() const
 {
-    std::vector<ResultRow> shown;
-    for (int row = 0; row < rowCount(); ++row)
-        if (const auto& figures = m_rows[resultInRow(row)])
-            shown.push_back(*figures);
-    return resultsCsv(shown);
+    RunGroup order;
+    for (int row = 0; row < m_sorted.rowCount(); ++row)
+        order.push_back(runInRow(row));
+    return runsCsv(Findings(m_comparison.experiment(), m_comparison.records()), order);
 }
 
 } // namespace canopy

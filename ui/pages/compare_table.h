@@ -1,32 +1,36 @@
 #pragma once
 
-#include "planner/io/writers/results_table.h"
-#include "ui/solving/result.h"
+#include "ui/solving/comparison.h"
 
-#include <QTableWidget>
+#include <QSortFilterProxyModel>
+#include <QTableView>
 
 namespace canopy {
 
-/// The figures of a comparison, a row for each result, sortable by any column.
-class CompareTable : public QTableWidget {
+/// The figures of a comparison, a row for each run, sortable by any column.
+class CompareTable : public QTableView {
     Q_OBJECT
 
 public:
-    CompareTable();
+    explicit CompareTable(const Comparison& comparison);
 
-    /// `fullVariables` are those of the whole model, or 0 while they are not known.
-    void showResults(const std::vector<Result>& results, std::int64_t fullVariables);
-    /// As an index into the results, whatever the order of the rows; -1 if there is none.
-    int chosenResult() const;
-    void chooseResult(int index);
-    /// The rows that are done, in the order shown.
+    /// As an index into the runs, whatever the order of the rows; -1 if there is none.
+    int chosenRun() const;
+    void chooseRun(int index);
+    /// Of the row at some place from the top, under a heading. Empty if that column is hidden.
+    QString textAt(int row, const QString& heading) const;
+    /// As runs.csv, in the order shown.
     std::string csv() const;
 
-private:
-    void showSiteColumns(bool shown);
-    int resultInRow(int row) const;
+signals:
+    void choiceChanged();
 
-    std::vector<std::optional<ResultRow>> m_rows;
+private:
+    void showUsefulColumns();
+    int runInRow(int row) const { return m_sorted.mapToSource(m_sorted.index(row, 0)).row(); }
+
+    const Comparison& m_comparison;
+    QSortFilterProxyModel m_sorted;
 };
 
 } // namespace canopy

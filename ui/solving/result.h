@@ -29,17 +29,8 @@ struct Result {
     History history{};
     QString error{};
     bool running = false;
-    bool isNamedByRobots = false; ///< In a comparison of numbers of robots.
 
     static Result ofPlan(Plan plan, Revision revision);
-    /// For people, such as "MIP-SRH β=0.6", and for files, such as "mip-srh β=0.6".
-    QString label() const;
-    QString token() const;
-    QString parameterText() const;
-    /// The coverage time of the best plan that CBC was given to start from.
-    std::optional<double> warmStartTime() const;
-    /// The coverage time that CBC's own work led to. On a site, that is before the tours were improved.
-    std::optional<double> timeAfterCbc() const;
 };
 
 } // namespace canopy

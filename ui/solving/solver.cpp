@@ -104,19 +104,32 @@ Solver::Solver()
 
 void Solver::start(std::shared_ptr<const Map> map, Revision revision, const Options& options, Watch watch)
 {
+    Result blank{.options = options, .revision = revision, .map = map};
+    start(
+        std::move(blank),
+        [map = std::move(map), options](Observer& observer, const std::stop_token& stop) {
+            return std::make_shared<const Plan>(solve(Job{*map, {.solving = options}}, observer, stop));
+        },
+        watch);
+}
+
+void Solver::start(Result blank, std::function<SharedPlan(Observer&, const std::stop_token&)> work,
+                   Watch watch)
+{
     abandon();
-    m_result = {.options = options, .revision = revision, .map = std::move(map), .running = true};
+    m_result = std::move(blank);
+    m_result.running = true;
     m_mailbox = std::make_shared<Mailbox>();
     m_stop = std::stop_source();
-    m_worker.start([this, map = m_result.map, options, mailbox = m_mailbox,
+    m_worker.start([this, work = std::move(work), mailbox = m_mailbox,
                     stop = m_stop](const std::stop_token& abandoned) mutable {
         const std::stop_callback relay(abandoned, [&] { stop.request_stop(); });
-        auto plan =
-            std::make_shared<const Plan>(solve(Job{*map, {.solving = options}}, *mailbox, stop.get_token()));
+        const SharedPlan plan = work(*mailbox, stop.get_token());
         return
-            [this, figure = abandoned.stop_requested() ? nullptr : std::make_shared<const PlanFigure>(plan)] {
+            [this, figure = !plan || abandoned.stop_requested() ? nullptr
+                                                                : std::make_shared<const PlanFigure>(plan)] {
                 m_result.figure = figure;
-                if (!figure->plan().error.empty())
+                if (figure && !figure->plan().error.empty())
                     emit failed(tr("Internal error: %1. The best valid plan was kept.")
                                     .arg(QString::fromStdString(figure->plan().error)));
                 finish();

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "planner/solve/solve.h"
 #include "ui/solving/result.h"
 
 #include <QTimer>
@@ -18,6 +19,9 @@ public:
 
     /// A solve that is under way is abandoned.
     void start(std::shared_ptr<const Map> map, Revision revision, const Options& options,
+               Watch watch = Watch::Usually);
+    /// The same for any work that ends in a plan, or in none. Its progress is added to `blank`.
+    void start(Result blank, std::function<SharedPlan(Observer&, const std::stop_token&)> work,
                Watch watch = Watch::Usually);
     /// Ends the solve soon, with its best plan.
     void stop();

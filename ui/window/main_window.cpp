@@ -45,10 +45,15 @@ MainWindow::MainWindow()
     connect(&m_workspace, &Workspace::aboutToSolve, this, [this] { m_banners->dismiss("error"); });
     connect(&m_workspace, &Workspace::failed, m_banners, &Banners::postError);
     connect(&m_workspace, &Workspace::noted, m_banners, &Banners::postNotes);
-    connect(m_comparePage, &ComparePage::madeCurrent, this,
-            [this] { m_pages->setCurrentWidget(m_planPage); });
-    connect(&m_exporter, &Exporter::wrote, this,
-            [this](const QString& path) { statusBar()->showMessage(tr("Wrote %1").arg(path), 6000); });
+    connect(m_comparePage, &ComparePage::planChosen, this, [this](const Result& result) {
+        if (m_files.takePlan(result))
+            m_pages->setCurrentWidget(m_planPage);
+    });
+    const auto tellOfFile = [this](const QString& path) {
+        statusBar()->showMessage(tr("Wrote %1").arg(path), 6000);
+    };
+    connect(&m_exporter, &Exporter::wrote, this, tellOfFile);
+    connect(m_comparePage, &ComparePage::wrote, this, tellOfFile);
 
     const QSettings settings;
     if (!restoreGeometry(settings.value("window/geometry").toByteArray()))
@@ -140,7 +145,7 @@ void MainWindow::showTitle()
 
 void MainWindow::closeEvent(QCloseEvent* event)
 {
-    if (!m_files.mayDiscard())
+    if (!m_files.mayDiscard() || !m_comparePage->mayDiscard())
         return event->ignore();
     m_workspace.stop();
     m_files.forgetEdits();

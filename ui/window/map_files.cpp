@@ -211,6 +211,26 @@ void MapFiles::openExample(const QString& name)
         m_banners.attempt([&] { begin(importMap(":/maps/" + name + ".json").map, {}); });
 }
 
+bool MapFiles::takePlan(Result result)
+{
+    if (result.revision != m_document.revision() && *result.map != m_document.map()) {
+        const auto answer =
+            QMessageBox::question(m_window, tr("Make Current"),
+                                  tr("This plan is for another map than the one that is open. Open its map?"),
+                                  QMessageBox::Open | QMessageBox::Cancel);
+        if (answer != QMessageBox::Open || !mayDiscard())
+            return false;
+        begin(*result.map, {});
+    } else if (!mayDiscardPlan()) {
+        return false;
+    } else if (result.map->robots.size() != m_document.map().robots.size()) {
+        m_document.replace(tr("Number of Robots"), *result.map);
+    }
+    result.revision = m_document.revision();
+    m_workspace.setResult(std::move(result));
+    return true;
+}
+
 bool MapFiles::save()
 {
     return m_document.path().isEmpty() ? saveAs() : write(m_document.path());

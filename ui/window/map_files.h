@@ -28,6 +28,8 @@ public:
     /// succeeds.
     void open(const QString& path, bool withDefaults = false);
     void openExample(const QString& name);
+    /// Shows a plan from a comparison. If that is for another map, it asks to open the map too.
+    bool takePlan(Result result);
     bool save();
     bool saveAs();
     /// Asks about unsaved edits and an unsaved plan. False if the user would rather keep working.

@@ -4,6 +4,7 @@
 #include "ui/common/figure_files.h"
 #include "ui/common/widgets.h"
 #include "ui/dialogs/resize_dialog.h"
+#include "ui/pages/compare_page.h"
 #include "ui/pages/plan_page.h"
 #include "ui/panels/curve_plot.h"
 #include "ui/panels/solve_panel.h"
@@ -90,6 +91,10 @@ private:
         });
         add(menu, "new", tr("&New Grid…"), QKeySequence::New, [files] { files->newMap(); });
         add(menu, "open", tr("&Open or Import…"), QKeySequence::Open, [files] { files->askAndOpen(); });
+        add(menu, "openExperimentFile", tr("Open E&xperiment…"), {}, [window = m_window] {
+            window->pages().setCurrentWidget(&window->comparePage());
+            window->comparePage().openExperiment();
+        });
         QMenu* recent = menu->addMenu(tr("Open &Recent"));
         QObject::connect(menu, &QMenu::aboutToShow, recent, [recent, files] {
             recent->clear();
