@@ -17,7 +17,6 @@ METHODS: dict[str, list[str]] = {
 }
 # Along the lawn's southern edge, 2 m apart.
 MOWER_STARTS = ["48.930036,12.100055", "48.930036,12.1000823", "48.930036,12.1001096"]
-FLOWN_SEEDS = 5
 
 
 def divisions(runner: Runner) -> Rows:
@@ -38,10 +37,10 @@ def divisions(runner: Runner) -> Rows:
     yield ["median", "", *(f"{statistics.median(column):+.1f}%" for column in zip(*excesses)), "", ""]
 
 
-def flown_separation(runner: Runner, robots: int, seed: int) -> tuple[float, float]:
+def flown_separation(runner: Runner, robots: int) -> tuple[float, float]:
     """The planned seconds, and the least distance between two mowers' centres in the simulator."""
-    folder = plan_for(runner.scratch / "mowers", LAWN[0], "--vehicle", "skid-steer", "--collision-free", *MOWER,
-                      *(f"--robot-geo={start}" for start in MOWER_STARTS[:robots]), seed=seed)
+    folder = plan_for(runner, "mowers", LAWN[0], "--vehicle", "skid-steer", "--collision-free", *MOWER,
+                      *(f"--robot-geo={start}" for start in MOWER_STARTS[:robots]))
     cli("export", folder / "plan.json", "--format", "wpl", "-o", folder)
     track = folder / "flown.geojson"
     subprocess.check_output([JUDGE_PYTHON, FLY, ARDUPILOT, "skid", track, *sorted(folder.glob("*.waypoints")),
@@ -53,5 +52,5 @@ def flown_separation(runner: Runner, robots: int, seed: int) -> tuple[float, flo
 def mower_teams(runner: Runner) -> Rows:
     yield ["Mowers", "Planned, s", "Least room between bodies, m"]
     for robots in (2, 3):
-        seconds, separations = zip(*(flown_separation(runner, robots, seed) for seed in range(1, FLOWN_SEEDS + 1)))
-        yield [robots, f"{min(seconds):.0f} to {max(seconds):.0f}", min(separations) - 1]
+        seconds, separation = flown_separation(runner, robots)
+        yield [robots, round(seconds), separation - 1]

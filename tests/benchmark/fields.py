@@ -21,7 +21,7 @@ def mower_map(runner: Runner) -> Rows:
     yield ["Mowing area", "Area, m²", "Covered, %", "Driven inside obstacles, m"]
     garden = SHARED / "real-maps" / "openmower-garden" / "map.json"
     routes = runner.scratch / "routes.csv"
-    for command in (["plan", garden, "--tool-width", "0.2", "--seed", "1", "-o", runner.plan_file],
+    for command in (["plan", garden, "--tool-width", "0.2", "--seed", runner.seed, "-o", runner.plan_file],
                     ["export", runner.plan_file, "--format", "csv", "-o", routes]):
         subprocess.check_output([str(word) for word in [PROGRAMS / "canopy-cli", *command]])
     yield from json.loads(subprocess.check_output(
@@ -55,6 +55,6 @@ def fields(runner: Runner) -> Rows:
     for name, tool_width, robots, more in FIELDS:
         field = SHARED / name
         options = ["--tool-width", str(tool_width), "--robots", str(robots), *more.split()]
-        run = runner.once(field, SECONDS, 1, *options, judged=False)
+        run = runner.run(field, SECONDS, *options, judged=False)
         yield [field.name, tool_width, robots, run.plan["floor_covered"], *sweep_figures(runner, field, tool_width),
                round(gap_percent(run), 1), round(run.megabytes), *first_plan_figures(runner, field, options)]

@@ -66,8 +66,8 @@ def batteries(runner: Runner) -> Rows:
     yield ["Map", "Returning", "Ending anywhere", "Endurance", "Cut at the best places", "Planned together", "Gap"]
     for row in references():
         path = public_map(row["map"])
-        plain = runner.median(path, SECONDS)
-        line: list[object] = [row["map"], plain.time, runner.median(runner.imported(path, "--no-return"), SECONDS).time]
+        plain = runner.run(path, SECONDS)
+        line: list[object] = [row["map"], plain.time, runner.run(runner.imported(path, "--no-return"), SECONDS).time]
         endurance = f"{plain.time / 3:.6g}"
         if not is_in_range(path, endurance):
             yield [*line, float(endurance), "out of range", "", ""]
@@ -75,7 +75,7 @@ def batteries(runner: Runner) -> Rows:
         weights = subcell_weights(json.loads(path.read_text(encoding="utf-8")))
         cut = max(time_if_cut([(x, y) for x, y in route["path"]], weights, float(endurance))
                   for route in plain.plan["routes"])
-        run = runner.median(runner.imported(path, "--endurance", endurance), SECONDS)
+        run = runner.run(runner.imported(path, "--endurance", endurance), SECONDS)
         yield [*line, float(endurance), cut if cut < math.inf else "impossible", run.time, gap_text(run)]
 
 
@@ -103,11 +103,11 @@ def fleets(runner: Runner) -> Rows:
         robots = len(json.loads(public_map(name).read_text(encoding="utf-8"))["robots"])
         speeds = ",".join(str(1 + robot % 3) for robot in range(robots))
         yield line(f"{name}, speeds 1, 2, 3 in turn",
-                   runner.median(runner.imported(public_map(name), "--speed", speeds), SECONDS))
+                   runner.run(runner.imported(public_map(name), "--speed", speeds), SECONDS))
     empty = runner.scratch / "empty.json"
     empty.write_text(json.dumps({"format": "canopy-map", "version": 2, "rows": ["." * 40] * 40,
                                  "robots": [{"cell": [0, 0], "endurance": 120}] * 4}), encoding="utf-8")
-    yield line("40×40 cells, four robots in a corner, endurance 120", runner.median(empty, SECONDS))
+    yield line("40×40 cells, four robots in a corner, endurance 120", runner.run(empty, SECONDS))
 
     whole, left = runner.scratch / "whole.json", runner.scratch / "left.json"
     subprocess.check_output([PROGRAMS / "canopy-cli", "plan", public_map("floor-large"), "-o", whole])

@@ -63,11 +63,12 @@ class Flight:
         return dict(json.loads(subprocess.check_output([JUDGE_PYTHON, SWEEP_JUDGE, field, self.track, *sizes])))
 
 
-def plan_for(folder: Path, field: Path, *options: str, seed: int = 1) -> Path:
-    """Plans into a new folder."""
+def plan_for(runner: Runner, name: str, field: Path, *options: str) -> Path:
+    """Plans into a new folder of that name."""
+    folder = runner.scratch / name
     shutil.rmtree(folder, ignore_errors=True)
     folder.mkdir()
-    cli("plan", field, "--seed", str(seed), "-o", folder / "plan.json", *options)
+    cli("plan", field, "--seed", str(runner.seed), "-o", folder / "plan.json", *options)
     return folder
 
 
@@ -95,8 +96,8 @@ def lawns(runner: Runner) -> list[Field]:
 
 
 def plan_mower(runner: Runner, field: Field, vehicle: str) -> Path:
-    folder = runner.scratch / f"{field[0].stem}-{Path(vehicle).stem}"
-    return plan_for(folder, field[0], "--vehicle", vehicle, "--robot-geo", field[1], *MOWER)
+    name = f"{field[0].stem}-{Path(vehicle).stem}"
+    return plan_for(runner, name, field[0], "--vehicle", vehicle, "--robot-geo", field[1], *MOWER)
 
 
 def mowers(runner: Runner) -> Rows:
@@ -116,7 +117,7 @@ def copters(runner: Runner) -> Rows:
             (CONCAVE[0], [CONCAVE[1]], 15, 400), (drawn[0][0], [drawn[0][1]], 10, 300),
             (drawn[1][0], [drawn[1][1]], 20, 400)]
     rows = [(*job, speed) for job in jobs for speed in (4, 8)]
-    folders = [plan_for(runner.scratch / f"copter-{index}", field, "--vehicle", "multicopter", "--speed", str(speed),
+    folders = [plan_for(runner, f"copter-{index}", field, "--vehicle", "multicopter", "--speed", str(speed),
                         "--tool-width", str(width), "--endurance", str(endurance), "--recharge-time", "60",
                         *(f"--robot-geo={home}" for home in homes))
                for index, (field, homes, width, endurance, speed) in enumerate(rows)]

@@ -32,10 +32,6 @@ class Outcome:
     def time(self) -> float:
         return float(self.plan["coverage_time"])
 
-    def time_after(self, seconds: float) -> float:
-        steps = self.plan["improvements"]
-        return float(min((step["coverage_time"] for step in steps if step["seconds"] <= seconds), default="nan"))
-
 
 def table(path: Path) -> list[dict[str, str]]:
     with path.open(encoding="utf-8") as file:
@@ -62,9 +58,11 @@ def peak_megabytes(process: "subprocess.Popen[bytes]") -> float:
 
 
 class Runner:
-    def __init__(self, scratch: Path, seeds: int) -> None:
+    """Plans with one seed."""
+
+    def __init__(self, scratch: Path, seed: int) -> None:
         self.scratch = scratch
-        self.seeds = seeds
+        self.seed = seed
         self.plan_file = scratch / "plan.json"
         self.known: dict[tuple[object, ...], Outcome] = {}
 
@@ -82,12 +80,12 @@ class Runner:
         command = [str(PROGRAMS / "canopy-cli"), "plan", str(path), "-o", str(self.plan_file), *options]
         return subprocess.Popen(command, stdout=subprocess.DEVNULL)
 
-    def once(self, path: Path, seconds: float, seed: int, *options: str, judged: bool = True) -> Outcome:
-        key = (path, seconds, seed, *options)
+    def run(self, path: Path, seconds: float, *options: str, judged: bool = True) -> Outcome:
+        key = (path, seconds, *options)
         if key not in self.known:
             # Without the option, a slow machine goes on until it has a first plan.
             limit = [] if seconds == DEFAULT_SECONDS else ["--time-limit", str(seconds)]
-            process = self.start(path, *limit, "--seed", str(seed), *options)
+            process = self.start(path, *limit, "--seed", str(self.seed), *options)
             megabytes = peak_megabytes(process)
             if process.returncode != 0:
                 sys.exit(f"planning failed: {key}")
@@ -104,11 +102,6 @@ class Runner:
         if verdict.returncode != 0:
             sys.exit(f"{path}: {verdict.stdout}{verdict.stderr}")
         return dict(json.loads(verdict.stdout))
-
-    def median(self, path: Path, seconds: float, *options: str, judged: bool = True) -> Outcome:
-        """The run with the median coverage time."""
-        runs = [self.once(path, seconds, seed, *options, judged=judged) for seed in range(1, self.seeds + 1)]
-        return sorted(runs, key=lambda run: run.time)[len(runs) // 2]
 
     def seconds_to_stop(self, path: Path, after: float, *options: str) -> float:
         """From Ctrl+C until the process has saved its plan and ended."""

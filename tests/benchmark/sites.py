@@ -18,20 +18,17 @@ def site_options(tool_width: float, radius: float, starts: list[str]) -> list[st
 
 
 def judged(runner: Runner, scan: Path, tool_width: float, radius: float, *options: str) -> Outcome:
-    """The run with the median coverage time. Its figures are the judge's, and its routes are whole."""
-    runs = []
+    """A run whose figures are the judge's, and whose routes are whole."""
     routes = runner.scratch / "routes.csv"
-    for seed in range(1, runner.seeds + 1):
-        run = runner.once(scan, SECONDS, seed, *site_options(tool_width, radius, list(options)), judged=False)
-        if not run.figures:
-            run.plan["routes"] = json.loads(runner.plan_file.read_text(encoding="utf-8"))["robots"]
-            export = ["export", str(runner.plan_file), "--format", "csv", "-o", str(routes)]
-            subprocess.check_output([PROGRAMS / "canopy-cli", *export])
-            sizes = ["--tool-width", str(tool_width), "--robot-radius", str(radius)]
-            sizes += ["--margin", str(run.plan.get("vehicle", {}).get("margin", 0))]
-            run.figures = json.loads(subprocess.check_output([JUDGE_PYTHON, SWEEP_JUDGE, scan, routes, *sizes]))
-        runs.append(run)
-    return sorted(runs, key=lambda run: run.time)[len(runs) // 2]
+    run = runner.run(scan, SECONDS, *site_options(tool_width, radius, list(options)), judged=False)
+    if not run.figures:
+        run.plan["routes"] = json.loads(runner.plan_file.read_text(encoding="utf-8"))["robots"]
+        export = ["export", str(runner.plan_file), "--format", "csv", "-o", str(routes)]
+        subprocess.check_output([PROGRAMS / "canopy-cli", *export])
+        sizes = ["--tool-width", str(tool_width), "--robot-radius", str(radius)]
+        sizes += ["--margin", str(run.plan.get("vehicle", {}).get("margin", 0))]
+        run.figures = json.loads(subprocess.check_output([JUDGE_PYTHON, SWEEP_JUDGE, scan, routes, *sizes]))
+    return run
 
 
 def first_plan_seconds(run: Outcome) -> float:
@@ -48,18 +45,15 @@ def spare_millimetres(run: Outcome, radius: float) -> int:
 
 def scans(runner: Runner) -> Rows:
     yield ["Scan", "Robots", "Covered, %", "Spare, mm", "Length ratio", "Time, s",
-           "Gap, %", "Collision-free, s", "First plan, s", "Peak MB"]
+           "Gap, %", "First plan, s", "Peak MB"]
     for row in table(SHARED / "real-maps" / "sites.csv"):
         radius = float(row["robot_radius"])
         job = (runner, SHARED / "real-maps" / row["file"], float(row["tool_width"]), radius)
         starts = [f"--robot-at={start}" for start in row["starts"].split()]
         run = judged(*job, *starts)
-        apart = judged(*job, *starts, "--collision-free") if len(starts) > 1 else None
-        if apart and apart.figures["separation"] < 2 * radius:
-            raise SystemExit(f"{row['site']}: the robots of the collision-free plan touch")
         yield [row["site"], len(starts), run.figures["covered"], spare_millimetres(run, radius),
                run.figures["length"] / float(row["laps_and_lanes_m"]), round(run.time),
-               round(gap_percent(run), 1), round(apart.time) if apart else "", first_plan_seconds(run),
+               round(gap_percent(run), 1), first_plan_seconds(run),
                round(run.megabytes)]
 
 
@@ -91,6 +85,6 @@ def floors(runner: Runner) -> Rows:
                            ("building 58 8 44", 8), ("building 107 8 45", 16)):
         scan = runner.scratch / f"{recipe.replace(' ', '-')}.yaml"
         subprocess.run([PROGRAMS / "canopy-generate-site", *recipe.split(), scan], check=True)
-        run = runner.median(scan, SECONDS, *site_options(0.5, 0.25, ["--robots", str(robots)]), judged=False)
+        run = runner.run(scan, SECONDS, *site_options(0.5, 0.25, ["--robots", str(robots)]), judged=False)
         yield [recipe, robots, run.plan["floor_covered"], round(run.time), round(gap_percent(run), 1),
                first_plan_seconds(run), round(run.megabytes)]

@@ -14,17 +14,13 @@ SIZES = ["--tool-width", "3", "--robot-radius", "1.5"]
 
 
 def judged_on_field(runner: Runner, field: Path, *options: str) -> Outcome:
-    """The run with the median coverage time, and the judge's figures for it."""
-    runs = []
+    """A run, and the judge's figures for it."""
     routes = runner.scratch / "routes.geojson"
-    for seed in range(1, runner.seeds + 1):
-        run = runner.once(field, SECONDS, seed, *SIZES, "--no-return", *options, judged=False)
-        if not run.figures:
-            cli("export", runner.plan_file, "--format", "geojson", "-o", routes)
-            verdict = subprocess.check_output([JUDGE_PYTHON, SWEEP_JUDGE, field, routes, *SIZES, "--bar"])
-            run.figures = json.loads(verdict)
-        runs.append(run)
-    return sorted(runs, key=lambda run: run.time)[len(runs) // 2]
+    run = runner.run(field, SECONDS, *SIZES, "--no-return", *options, judged=False)
+    if not run.figures:
+        cli("export", runner.plan_file, "--format", "geojson", "-o", routes)
+        run.figures = json.loads(subprocess.check_output([JUDGE_PYTHON, SWEEP_JUDGE, field, routes, *SIZES, "--bar"]))
+    return run
 
 
 def steering(runner: Runner) -> Rows:
@@ -65,7 +61,7 @@ def cars(runner: Runner) -> Rows:
            "Farthest stray, m"]
     jobs = [(field, "car", 1, 0.5, [f"--robot-geo={start}"]) for field, start in lawns(runner)]
     jobs.append((ROOT / "maps" / "farm.geojson", "tractor", 6, 1.5, ["--robot-at=14,10"]))
-    folders = [plan_for(runner.scratch / f"{field.stem}-{vehicle}", field, "--vehicle", vehicle, "--tool-width",
+    folders = [plan_for(runner, f"{field.stem}-{vehicle}", field, "--vehicle", vehicle, "--tool-width",
                         str(width), "--robot-radius", str(radius), *start)
                for field, vehicle, width, radius, start in jobs]
     for (field, vehicle, width, radius, _), folder, flight in zip(jobs, folders, fly_all(folders, "car")):
@@ -81,7 +77,7 @@ def car_teams(runner: Runner) -> Rows:
     three_metres_east = 4.1e-5
     for count in (2, 3):
         starts = [f"--robot-geo={latitude},{longitude + car * three_metres_east}" for car in range(count)]
-        flight = fly(plan_for(runner.scratch / f"cars-{count}", LAWN[0], "--vehicle", "car", "--tool-width", "1",
+        flight = fly(plan_for(runner, f"cars-{count}", LAWN[0], "--vehicle", "car", "--tool-width", "1",
                               "--collision-free", "--drift", "3", *starts), "car")
         verdict = flight.verdict(LAWN[0], 1, 0.5, "--bar")
         times = [robot["time"] for robot in flight.plan["robots"]]

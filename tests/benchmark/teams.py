@@ -43,13 +43,11 @@ def jobs(with_batteries: bool) -> list[Job]:
 
 @cache
 def seconds_of(runner: Runner, job: Job, *options: str) -> float:
-    """The median coverage time. With any option, the robots are to stay apart."""
-    times = []
-    for seed in range(1, runner.seeds + 1):
-        times.append(runner.once(SHARED / job.file, SECONDS, seed, *job.arguments(), *options, judged=False).time)
-        if options:
-            subprocess.check_output([JUDGE_PYTHON, TIMETABLE_JUDGE, runner.plan_file, "--robot-radius", job.radius])
-    return statistics.median(times)
+    """The coverage time. With any option, the robots are to stay apart."""
+    run = runner.run(SHARED / job.file, SECONDS, *job.arguments(), *options, judged=False)
+    if options:
+        subprocess.check_output([JUDGE_PYTHON, TIMETABLE_JUDGE, runner.plan_file, "--robot-radius", job.radius])
+    return run.time
 
 
 def cost_of_staying_apart(runner: Runner, with_batteries: bool) -> Rows:
@@ -99,7 +97,7 @@ def plot_speed_ups(panels: dict[str, dict[str, list[float]]]) -> None:
 
 
 def team_sizes(runner: Runner) -> Rows:
-    """Each job with its first robots, up to all. It also writes the plot."""
+    """Each job with its first robots, up to all. It also writes the plot, of the last seed."""
     yield ["Job", "Batteries", "1 robot, s", "2", "3", "4", "Most that a further robot adds"]
     panels: dict[str, dict[str, list[float]]] = {}
     for with_batteries, title in ((False, "Without batteries, collision-free"), (True, "With batteries, timetable")):
@@ -115,10 +113,10 @@ def team_sizes(runner: Runner) -> Rows:
 
 
 def flown_timetables(runner: Runner) -> Rows:
-    yield ["Job", "Seed", "Sorties", "Planned, s", "Flown, s", "Off by, %", "Least room between bodies, m"]
-    job = next(job for job in jobs(True) if job.name == "lawn")
-    for seed in range(1, runner.seeds + 1):
-        folder = plan_for(runner.scratch / "timetable", SHARED / job.file, *job.arguments(), "--timetable", seed=seed)
+    yield ["Docks", "Sorties", "Planned, s", "Flown, s", "Off by, %", "Least room between bodies, m"]
+    lawn = next(job for job in jobs(True) if job.name == "lawn")
+    for job in (lawn, replace(lawn, starts=lawn.starts[:1] * len(lawn.starts))):
+        folder = plan_for(runner, "timetable", SHARED / job.file, *job.arguments(), "--timetable")
         cli("export", folder / "plan.json", "--format", "wpl", "--start-time", START_TIME, "-o", folder)
         track = folder / "flown.geojson"
         output = subprocess.check_output([JUDGE_PYTHON, FLY, ARDUPILOT, "skid", track, *folder.glob("*.waypoints"),
@@ -130,5 +128,5 @@ def flown_timetables(runner: Runner) -> Rows:
             subprocess.check_output([JUDGE_PYTHON, SWEEP_JUDGE, SHARED / job.file, track, "--tool-width", "1"]))
         planned = json.loads((folder / "plan.json").read_bytes())["coverage_time"]
         flown = max(result["seconds"] for result in results)
-        yield [job.name, seed, len(results), round(planned), round(flown), f"{100 * (flown / planned - 1):+.1f}",
+        yield [len(set(job.starts)), len(results), round(planned), round(flown), f"{100 * (flown / planned - 1):+.1f}",
                verdict["separation"] - 2 * float(job.radius)]

@@ -1,0 +1,4 @@
+title: The public grids
+maps: benchmarks/*.json
+methods: [auto]
+seeds: [1, 2, 3]
