@@ -28,7 +28,8 @@ class ManualTest : public QObject {
     /// seconds.
     static void runQuickly(const Shell& shell, const QStringList& blocks)
     {
-        QVERIFY(QFile::link(source("maps"), shell.path("maps")));
+        for (const char* folder : {"maps", "experiments"})
+            QVERIFY(QFile::link(source(folder), shell.path(folder)));
         QString script = blocks.join("");
         script.replace("packaging/run", "canopy-cli");
         script.remove(QRegularExpression(" --time-limit [0-9]+"));
@@ -36,7 +37,10 @@ class ManualTest : public QObject {
                        "canopy-cli \\1 --iterations 20 ");
         // Iterations do not limit the root of CBC's search.
         script.replace(QRegularExpression("--iterations 20(?=.*mip)"), "--time-limit 0.2");
-        const ProgramOutcome outcome = shell.runLine("set -ex\n" + script);
+        // Of each of the paper's experiments, one run shows that its file and its maps can be read.
+        script.replace(QRegularExpression("(canopy-cli experiment \\S*paper\\S*)"), "\\1 --only 0");
+        script.replace("canopy-cli experiment ", "canopy-cli experiment --iterations 20 ");
+        const ProgramOutcome outcome = shell.runLine("set -ex\nexport HOME=.\n" + script);
         QVERIFY2(outcome.status == 0, qPrintable(outcome.error.right(900)));
         for (const QString& output : matchesIn(script, " -o (\\S+)"))
             QVERIFY2(QFile::exists(shell.path(output)), qPrintable(output));
