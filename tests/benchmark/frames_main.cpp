@@ -74,7 +74,7 @@ void measureMap(MainWindow& window, const char* name, Map map)
         workspace.timeline().show(Act::Driving);
         worst[1] = std::max(worst[1], dragging(Qt::MiddleButton));
         worst[2] =
-            std::max(worst[2], frameTime([&](int frame) { workspace.timeline().seek(1.01 + frame / 50.0); }));
+            std::max(worst[2], frameTime([&](int frame) { workspace.timeline().seek(2.01 + frame / 50.0); }));
         worst[0] = std::max(worst[0], dragging(Qt::LeftButton));
         workspace.document().undoStack().undo();
     }

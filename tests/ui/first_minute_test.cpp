@@ -37,7 +37,7 @@ private slots:
                                  kLongWaitMs);
         QCOMPARE(workspace.scene().moment.act, Act::Trees);
         QCOMPARE(ui.find<CurvePlot>("timePlot")->xAxis->scaleType(), QCPAxis::stLogarithmic);
-        ui.press(Qt::Key_J);
+        ui.push("stopButton");
         QVERIFY(ui.waitForSolve());
         QVERIFY(workspace.timeline().isPlaying());
         VERIFY_CONTAINS(ui.label("details"), "Found by CBC");

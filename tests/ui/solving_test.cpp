@@ -90,6 +90,25 @@ private slots:
         QVERIFY(ui.find<QAction>("savePlan")->isEnabled());
     }
 
+    void skippingShowsEachStepAndNeverStopsTheSolver()
+    {
+        WindowDriver ui;
+        startEndlessSolve(ui);
+        QVERIFY(ui.waitForPlan());
+        QVERIFY(ui.label("coverageTime").startsWith("Best so far"));
+        for (int step = 0; step < 2; ++step)
+            ui.press(Qt::Key_J, Qt::ShiftModifier);
+        QTRY_VERIFY_WITH_TIMEOUT(ui.label("caption").contains("inferior graph: it leaves"), kLongWaitMs);
+        for (const char* words : {"The reduced model", "tree", ""}) {
+            ui.press(Qt::Key_J);
+            QTRY_VERIFY2_WITH_TIMEOUT(ui.label("caption").contains(words), words, kLongWaitMs);
+        }
+        ui.press(Qt::Key_J);
+        QVERIFY(ui.workspace().scene().isDriving());
+        QTest::qWait(200);
+        QVERIFY(ui.workspace().result().running);
+    }
+
     void aPlanForAnOlderMapIsNeverCurrent()
     {
         WindowDriver ui;
@@ -175,9 +194,9 @@ private slots:
         const auto scrub = [&](double position) {
             QTest::mouseClick(slider, Qt::LeftButton, {}, {qRound(slider->pixelOf(position)), 8});
         };
-        scrub(1.5);
-        QCOMPARE(ui.workspace().scene().moment.act, Act::Trees);
         scrub(2.5);
+        QCOMPARE(ui.workspace().scene().moment.act, Act::Trees);
+        scrub(3.5);
         ui.press(Qt::Key_Period);
         ui.press(Qt::Key_Period);
         ui.press(Qt::Key_Comma);

@@ -63,7 +63,7 @@ Scene CompareGrid::sceneOf(int tile) const
     scene.layers = m_workspace.layers();
     scene.fault = run.fault;
     scene.selectedRobot = m_robot < sizeOf(result.map->robots) ? m_robot : -1;
-    if (scene.selectedRobot < 0)
+    if (m_timeline.currentStep() == Timeline::ReducedModel)
         scene.takers = reductionOf(result) ? own.preview->takers() : own.allRobots;
     for (const Tile& other : m_tiles)
         if (const auto& figure = m_comparison.runs()[other.run].result.figure)

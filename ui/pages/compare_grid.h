@@ -22,7 +22,7 @@ public:
     /// As they stand in the window, for a figure.
     std::vector<Panel> panels() const;
     void highlight(int run);
-    /// The one whose inferior graph is shown; with -1, how many robots may take each place.
+    /// The one whose inferior graph is shown, or -1.
     int robot() const { return m_robot; }
     void selectRobot(int robot);
 

@@ -102,7 +102,9 @@ QWidget* ComparePage::makeRemovalControls()
     box->addItems({tr("Plans"), tr("Removed: count of robots")});
     connect(box, &QComboBox::activated, this, [this](int row) {
         m_grid->selectRobot(std::max(-1, row - FirstRobot));
-        m_timeline.show(row == Plans ? Act::Driving : Act::Removal);
+        m_timeline.show(row == Plans   ? Timeline::Driving
+                        : row == Count ? Timeline::ReducedModel
+                                       : Timeline::InferiorGraph);
     });
     const auto follow = [this, box] {
         const Map* map = view() != nullptr ? view()->scene().map : nullptr;
@@ -112,9 +114,12 @@ QWidget* ComparePage::makeRemovalControls()
         while (box->count() < rows)
             box->addItem(tr("Removed for robot %1").arg(box->count() - FirstRobot));
         box->setEnabled(map != nullptr && m_timeline.begin() == 0);
-        if (const int row = m_timeline.moment().act == Act::Removal ? FirstRobot + m_grid->robot() : Plans;
-            row != box->currentIndex())
-            box->setCurrentIndex(row < rows ? row : Count);
+        const Timeline::Step step = m_timeline.currentStep();
+        box->setCurrentIndex(
+            step > Timeline::ReducedModel ? Plans
+            : step == Timeline::ReducedModel
+                ? Count
+                : std::clamp(FirstRobot + m_grid->robot(), std::min<int>(FirstRobot, rows - 1), rows - 1));
     };
     connect(&m_timeline, &Timeline::changed, box, follow);
     connect(m_grid, &CompareGrid::robotSelected, box, follow);

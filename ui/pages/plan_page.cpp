@@ -32,7 +32,7 @@ QWidget* PlanPage::makeStage()
     caption->setObjectName("caption");
     caption->setContentsMargins(12, 4, 8, 2);
     caption->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
-    auto* bar = new TimelineBar(m_workspace.timeline());
+    auto* bar = new TimelineBar(m_workspace.timeline(), [this] { m_workspace.skipAhead(); });
     connect(&m_workspace, &Workspace::sceneChanged, this, [this, caption, bar] {
         const Scene scene = m_workspace.scene();
         const bool used =

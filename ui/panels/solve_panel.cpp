@@ -56,15 +56,13 @@ SolvePanel::SolvePanel(Workspace& workspace)
     : m_workspace(workspace), m_solve(makeAction(this, "solve", tr("&Solve"), Qt::Key_F5)),
       m_solveOn(makeAction(this, "solveOn", tr("&Improve This Plan"), Qt::CTRL | Qt::Key_F5)),
       m_stop(makeAction(this, "stop", tr("S&top"), Qt::SHIFT | Qt::Key_F5)),
-      m_replan(makeAction(this, "replan", tr("&Replan from Here"), Qt::Key_F6)),
-      m_skip(makeAction(this, "skip", tr("S&kip Ahead"), Qt::Key_J)), m_progress(new QProgressBar),
+      m_replan(makeAction(this, "replan", tr("&Replan from Here"), Qt::Key_F6)), m_progress(new QProgressBar),
       m_status(quietLabel()), m_lostGround(plainLabel()), m_time(headingLabel({})), m_coverage(plainLabel()),
       m_warnings(plainLabel()), m_quality(quietLabel()), m_details(plainLabel()), m_figures(new QWidget)
 {
     m_solve->setShortcuts({Qt::Key_F5, Qt::CTRL | Qt::Key_Return});
     connect(m_solve, &QAction::triggered, &workspace, &Workspace::solve);
     connect(m_solveOn, &QAction::triggered, &workspace, &Workspace::solveOn);
-    connect(m_skip, &QAction::triggered, &workspace, &Workspace::skipAhead);
     connect(m_stop, &QAction::triggered, &workspace, &Workspace::stop);
     m_replan->setToolTip(
         m_replan->toolTip() + '\n' +
@@ -174,7 +172,7 @@ void SolvePanel::showResult()
     const double bound =
         std::max(plan.lowerBound, result.history.lowerBound.value(result.history.lowerBound.size() - 1).y());
     const Map& map = *plan.map;
-    m_time->setText(Narration::headline(plan));
+    m_time->setText(Narration::headline(plan, !result.running));
     m_time->setToolTip(map.isInSeconds()
                            ? tr("When the last robot is done")
                            : tr("When the last robot is done. Covering a cell of weight 1 takes one unit."));

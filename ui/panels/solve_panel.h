@@ -15,7 +15,7 @@ class SolvePanel : public QScrollArea {
 public:
     explicit SolvePanel(Workspace& workspace);
 
-    QList<QAction*> menuActions() const { return {m_solve, m_solveOn, m_stop, m_skip, m_replan, m_review}; }
+    QList<QAction*> menuActions() const { return {m_solve, m_solveOn, m_stop, m_replan, m_review}; }
 
 private:
     void showResult();
@@ -27,7 +27,6 @@ private:
     QAction* m_stop;
     QAction* m_replan;
     QAction* m_review = nullptr;
-    QAction* m_skip;
     QProgressBar* m_progress;
     QLabel* m_status;
     QLabel* m_lostGround;

@@ -53,8 +53,8 @@ void ActSlider::paintEvent(QPaintEvent*)
     const QRgb base = palette().color(QPalette::Base).rgb();
     const QColor accent = palette().color(QPalette::Highlight);
     const double now = pixelOf(m_timeline.position());
-    const QStringList names{tr("1  Inferior graph"), tr("2  Subtrees"),
-                            m_timeline.begin() > 0 ? tr("Driving") : tr("3  Driving")};
+    const QStringList names{tr("1  Inferior graph"), tr("2  Reduced model"), tr("3  Subtrees"),
+                            m_timeline.begin() > 0 ? tr("Driving") : tr("4  Paths")};
     for (int act = static_cast<int>(m_timeline.begin()); act < names.size(); ++act) {
         const QRectF box(QPointF(pixelOf(act) + 1, 2), QPointF(pixelOf(act + 1) - 1, height() - 2));
         painter.fillRect(box, QColor(base));
@@ -63,8 +63,9 @@ void ActSlider::paintEvent(QPaintEvent*)
                              QColor(mix(base, accent.rgb(), 56)));
         painter.setPen(hasFocus() ? accent : palette().color(QPalette::Mid));
         painter.drawRoundedRect(box, 2, 2);
-        painter.setPen(palette().color(
-            act == static_cast<int>(m_timeline.moment().act) ? QPalette::Text : QPalette::PlaceholderText));
+        painter.setPen(palette().color(act == std::max<double>(m_timeline.currentStep(), m_timeline.begin())
+                                           ? QPalette::Text
+                                           : QPalette::PlaceholderText));
         painter.drawText(
             box, Qt::AlignCenter,
             fontMetrics().elidedText(names[act], Qt::ElideRight, static_cast<int>(box.width()) - 6));
@@ -93,13 +94,13 @@ void ActSlider::keyPressEvent(QKeyEvent* event)
         QAbstractSlider::keyPressEvent(event);
 }
 
-TimelineBar::TimelineBar(Timeline& timeline)
+TimelineBar::TimelineBar(Timeline& timeline, const std::function<void()>& skipAhead)
     : m_slider(new ActSlider(timeline)), m_clock(plainLabel({}, false))
 {
     auto* row = new QHBoxLayout(this);
-    row->setContentsMargins(6, 2, 8, 4);
-    row->setSpacing(4);
-    const auto addButton = [&](const char* id, const QString& text, Qt::Key key,
+    row->setContentsMargins(6, 0, 8, 0);
+    row->setSpacing(2);
+    const auto addButton = [&](const char* id, const QString& text, const QKeySequence& key,
                                const std::function<void()>& act) {
         QAction* action = makeAction(this, id, text, key);
         connect(action, &QAction::triggered, this, act);
@@ -111,19 +112,22 @@ TimelineBar::TimelineBar(Timeline& timeline)
         row->addWidget(button);
         return action;
     };
-    addButton("stepBack", tr("Step Back"), Qt::Key_Comma, [&timeline] { timeline.step(-1); });
+    addButton("skipBack", tr("Previous Step"), Qt::SHIFT | Qt::Key_J, [&timeline] { timeline.skip(-1); });
+    addButton("stepBack", tr("Back a Little"), Qt::Key_Comma, [&timeline] { timeline.step(-1); });
     QAction* play = addButton("play", tr("Play or Pause"), Qt::Key_K,
                               [&timeline] { timeline.isPlaying() ? timeline.pause() : timeline.play(); });
-    addButton("stepForward", tr("Step Forward"), Qt::Key_Period, [&timeline] { timeline.step(1); });
+    addButton("stepForward", tr("On a Little"), Qt::Key_Period, [&timeline] { timeline.step(1); });
+    addButton("skip", tr("Next Step"), Qt::Key_J,
+              [&timeline, skipAhead] { skipAhead ? skipAhead() : timeline.skip(1); });
     connect(&timeline, &Timeline::changed, this, [play, &timeline, shown = false]() mutable {
         if (std::exchange(shown, timeline.isPlaying()) != timeline.isPlaying())
             play->setIcon(icon(shown ? "pause" : "play"));
     });
 
     row->addWidget(described(m_slider, "timeline", tr("Timeline"),
-                             tr("Drag through the three acts. Red marks are conflicts.")),
+                             tr("Drag through the steps. Red marks are conflicts.")),
                    1);
-    auto* speed = described(new QComboBox, "speed", tr("Playback speed"));
+    auto* speed = described(new QComboBox, "playbackSpeed", tr("Playback speed"));
     for (const double factor : {0.1, 0.25, 0.5, 1.0, 2.0, 4.0})
         speed->addItem(tr("%L1×").arg(factor), factor);
     speed->setCurrentIndex(speed->findData(1.0));

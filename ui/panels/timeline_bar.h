@@ -7,7 +7,7 @@
 
 namespace canopy {
 
-/// The three acts as one slider, with the plan's conflicts marked on the last.
+/// The steps of the paper's method as one slider, with the plan's conflicts marked on the last.
 class ActSlider : public QAbstractSlider {
     Q_OBJECT
 
@@ -37,7 +37,8 @@ class TimelineBar : public QWidget {
     Q_OBJECT
 
 public:
-    explicit TimelineBar(Timeline& timeline);
+    /// `skipAhead` takes the place of going to the next step, if it is given.
+    explicit TimelineBar(Timeline& timeline, const std::function<void()>& skipAhead = {});
 
     /// Reads the clock, the share covered and the conflicts off the scene.
     void showScene(const Scene& scene);

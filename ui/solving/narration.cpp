@@ -32,10 +32,11 @@ QString Narration::floor(const SiteMeasures& site, bool planned)
     return text;
 }
 
-QString Narration::headline(const Plan& plan)
+QString Narration::headline(const Plan& plan, bool isFinal)
 {
-    return (plan.map->isInSeconds() ? tr("Done in %1") : tr("Done in %1 time units"))
-        .arg(time(*plan.map, plan.coverageTime));
+    const QString amount = time(*plan.map, plan.coverageTime);
+    return (isFinal ? tr("Done in %1") : tr("Best so far: %1"))
+        .arg(plan.map->isInSeconds() ? amount : tr("%1 time units").arg(amount));
 }
 
 QString Narration::proof(const Plan& plan, double lowerBound)
@@ -149,6 +150,9 @@ QString Narration::caption(const Scene& scene, bool used)
                   "kept out.");
     if (scene.map->robots.empty())
         return tr("Place robots with the Robot tool (R), then press Solve.");
+    if (scene.showsTakers())
+        return tr("The reduced model has variables only where a robot may still go. Darker ground is open to "
+                  "more robots.");
     if (scene.moment.act == Act::Removal)
         return scene.removal != nullptr ? removalCaption(*scene.removal, scene.moment.progress, used)
                                         : tr("Working out the inferior graph…");

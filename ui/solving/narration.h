@@ -17,7 +17,7 @@ public:
     /// How much of a site's floor is swept, or without a plan can be, and what is left out and why.
     static QString floor(const SiteMeasures& site, bool planned);
     /// The coverage time, with its unit.
-    static QString headline(const Plan& plan);
+    static QString headline(const Plan& plan, bool isFinal);
     /// What the better of the plan's own bound and this one proves about it.
     static QString proof(const Plan& plan, double lowerBound);
     /// How much of the ground a plan covers.

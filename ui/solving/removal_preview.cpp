@@ -74,9 +74,10 @@ void RemovalPreview::countVariables(const Request& request)
             std::for_each(cells.begin(), std::unique(cells.begin(), cells.end()),
                           [&](int cell) { ++takers[cell]; });
         }
-        return [this, share = 1 - kept / all, takers = std::move(takers)] {
+        return [this, kept, share = 1 - kept / all, takers = std::move(takers)] {
             m_takers = takers;
             m_variablesRemoved = share;
+            m_variablesKept = std::llround(kept);
             emit changed();
         };
     });

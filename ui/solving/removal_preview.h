@@ -33,6 +33,8 @@ public:
     }
     /// From 0 to 1, once it is known for the last request.
     std::optional<double> variablesRemoved() const { return m_variablesRemoved; }
+    /// How many are left, once that share is known.
+    std::int64_t variablesKept() const { return m_variablesKept; }
     /// By `CoverProblem::partOf`: how many robots may take it. Empty until `variablesRemoved` is known.
     const std::vector<int>& takers() const { return m_takers; }
     /// Why the last request has no figure.
@@ -52,6 +54,7 @@ private:
     std::shared_ptr<const RemovalFigure> m_figure;
     Revision m_figureRevision = 0;
     std::optional<double> m_variablesRemoved;
+    std::int64_t m_variablesKept = 0;
     std::vector<int> m_takers;
     QString m_error;
     BackgroundTask m_drawer;

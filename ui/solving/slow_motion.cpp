@@ -19,8 +19,15 @@ void SlowMotion::add(const Result& result)
         showNext();
 }
 
+void SlowMotion::setPaused(bool isPaused)
+{
+    m_isPaused = isPaused;
+    showNext();
+}
+
 void SlowMotion::clear()
 {
+    m_isPaused = false;
     m_hold.stop();
     m_waiting.clear();
     m_shown = nullptr;
@@ -31,7 +38,7 @@ void SlowMotion::showNext()
     constexpr int kShortestHoldMs = 60;
     constexpr int kLongestHoldMs = 450;
     constexpr int kLongestLagMs = 5000;
-    if (m_waiting.empty())
+    if (m_waiting.empty() || m_isPaused)
         return;
     const int hold = std::clamp(kLongestLagMs / sizeOf(m_waiting), kShortestHoldMs, kLongestHoldMs);
     const Result result = std::move(m_waiting.front());

@@ -22,6 +22,8 @@ public:
     {
         return m_waiting.size() > 1 || (!m_waiting.empty() && m_waiting.front().figure != m_shown);
     }
+    /// While it is paused, results only wait.
+    void setPaused(bool isPaused);
     /// Forgets what has not been shown.
     void clear();
 
@@ -35,6 +37,7 @@ private:
     std::shared_ptr<const PlanFigure> m_shown;
     std::shared_ptr<const Division> m_shownDivision;
     QTimer m_hold;
+    bool m_isPaused = false;
 };
 
 } // namespace canopy

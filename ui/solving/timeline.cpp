@@ -20,8 +20,11 @@ Timeline::Timeline()
 
 Moment Timeline::moment() const
 {
-    const double act = std::max(0.0, std::ceil(m_position) - 1);
-    return {static_cast<Act>(act), m_position - act};
+    const Step step = currentStep();
+    return {step == Driving    ? Act::Driving
+            : step == Subtrees ? Act::Trees
+                               : Act::Removal,
+            step == ReducedModel ? 1 : m_position - static_cast<int>(step)};
 }
 
 void Timeline::suitMap(const Map& map, bool coversWithTrees)
@@ -45,6 +48,18 @@ void Timeline::show(Act act)
     seek(endOf(act));
 }
 
+void Timeline::show(Step step)
+{
+    m_timer.stop();
+    seek(step + 1);
+}
+
+void Timeline::skip(int direction)
+{
+    m_timer.stop();
+    seek(direction > 0 ? std::floor(m_position) + 1 : std::ceil(m_position) - 1);
+}
+
 void Timeline::play()
 {
     m_timer.start();
@@ -63,6 +78,9 @@ void Timeline::step(int direction)
     m_timer.stop();
     const bool driving = m_position + 1e-9 * direction > endOf(Act::Trees);
     const double steps = driving ? m_drivingSteps : kStepsPerAct;
+    // The reduced model is one picture.
+    if (std::floor(m_position + 1e-9 * direction) == static_cast<int>(ReducedModel))
+        return skip(direction);
     seek((std::round(m_position * steps) + direction) / steps);
 }
 
@@ -71,7 +89,8 @@ void Timeline::tick()
     const double seconds =
         m_position >= endOf(Act::Trees)
             ? std::clamp(m_drivingSteps / kDrivingStepsPerSecond, kSecondsPerAct, kLongestDrive)
-            : kSecondsPerAct;
+        : currentStep() == ReducedModel ? kSecondsPerAct / 2
+                                        : kSecondsPerAct;
     seek(m_position + m_speed * static_cast<double>(m_sinceTick.restart()) / 1000 / seconds);
 }
 

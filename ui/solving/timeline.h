@@ -7,13 +7,19 @@
 
 namespace canopy {
 
-/// Where the animation stands. Positions run from 0 to 3: act n fills the span above n up to n + 1.
+/// Where the animation stands. Positions run from 0 to 4: step n fills the span above n up to n + 1.
 class Timeline : public QObject {
     Q_OBJECT
 
 public:
-    static constexpr double kEnd = 3;
-    static constexpr double endOf(Act act) { return static_cast<int>(act) + 1; }
+    /// Those of the paper's method. The first two both show what the heuristic removed.
+    enum Step { InferiorGraph, ReducedModel, Subtrees, Driving };
+
+    static constexpr double kEnd = Driving + 1;
+    static constexpr double endOf(Act act)
+    {
+        return 1 + (act == Act::Removal ? InferiorGraph : act == Act::Trees ? Subtrees : Driving);
+    }
 
     Timeline();
 
@@ -21,8 +27,9 @@ public:
     /// Where it begins: at 0, or on a site with the driving, since there are no inferior graphs or subtrees
     /// to show.
     double begin() const { return m_begin; }
-    /// A site has the first two acts only with a method that finds a tree cover.
+    /// A site has the first three steps only with a method that finds a tree cover.
     void suitMap(const Map& map, bool coversWithTrees);
+    Step currentStep() const { return static_cast<Step>(std::max(0.0, std::ceil(m_position) - 1)); }
     Moment moment() const;
     bool isPlaying() const { return m_timer.isActive(); }
 
@@ -31,8 +38,11 @@ public:
     void setSpeed(double speed) { m_speed = speed; }
 
     void seek(double position);
-    /// Pauses at the end of an act.
+    /// These pause at the end of an act or a step.
     void show(Act act);
+    void show(Step step);
+    /// The same for the step before or after. Going on from within a step first completes that.
+    void skip(int direction);
     /// From the end, it plays from the beginning.
     void play();
     void pause();

@@ -28,7 +28,7 @@ Workspace::Workspace()
         if (isIntroducing())
             m_timeline.seek(value.toDouble() - std::floor(value.toDouble()));
     });
-    connect(&m_introduction, &QVariantAnimation::finished, this, [this] { solveNow(true); });
+    connect(&m_introduction, &QVariantAnimation::finished, this, &Workspace::endIntroduction);
     connect(&m_document, &Document::changed, this, &Workspace::followEdit);
     connect(&m_document, &Document::strokeEnded, this, &Workspace::replanIfLive);
     connect(&m_document, &Document::surveyed, this, &Workspace::sceneChanged);
@@ -53,6 +53,7 @@ Scene Workspace::scene() const
                &other.kind() == &map.kind() && (other.raster() == nullptr) == (map.raster() == nullptr) &&
                (!map.isSite() || other.frame == map.frame);
     };
+    const bool showsModel = m_timeline.currentStep() == Timeline::ReducedModel;
     return {.map = &m_document.map(),
             .survey = &m_document.survey(),
             .plan = m_result.figure && fits(*m_result.map) ? m_result.figure.get() : nullptr,
@@ -62,6 +63,9 @@ Scene Workspace::scene() const
             .outOfDate = isOutOfDate(),
             .layers = m_layers,
             .selectedRobot = m_selectedRobot,
+            .takers = showsModel && m_preview.figure(m_document.revision()) != nullptr
+                          ? m_preview.takers()
+                          : std::span<const int>(),
             .review = m_review.get(),
             .newestDivision = m_result.history.division.get(),
             .selectedSortie = m_selectedSortie};
@@ -89,10 +93,13 @@ void Workspace::solve()
 {
     const Map& map = m_document.map();
     const auto reduction = m_options.reduction();
-    if (reduction && map.robots.size() > 1 && !std::exchange(m_wasIntroduced, true))
-        introduce(*reduction);
-    else
-        solveNow(false);
+    const bool introduces = reduction && map.robots.size() > 1 && !std::exchange(m_wasIntroduced, true);
+    m_reduction = reduction.value_or(m_reduction);
+    m_animates = true;
+    m_timeline.show(Act::Trees);
+    start(m_options, introduces);
+    if (introduces)
+        introduce();
 }
 
 bool Workspace::canSolveOn() const
@@ -113,52 +120,51 @@ void Workspace::solveOn()
     start(options);
 }
 
-void Workspace::introduce(const Reduction& reduction)
+void Workspace::introduce()
 {
     constexpr int kMostRobotsIntroduced = 6;
     constexpr int kMsPerRobot = 2000;
     const int robots = std::min(kMostRobotsIntroduced, sizeOf(m_document.map().robots));
-    m_solver.abandon();
-    endSlowMotion();
-    m_reduction = reduction;
-    m_timeline.pause();
+    m_slowMotion.setPaused(true);
     m_introduction.setStartValue(0.0);
     m_introduction.setEndValue(std::nextafter(static_cast<double>(robots), 0));
     m_introduction.setDuration(kMsPerRobot * robots);
     m_introduction.start();
     m_timeline.seek(0);
-    adopt({.options = m_options, .running = true});
+    emit resultChanged();
+}
+
+void Workspace::endIntroduction()
+{
+    m_introduction.stop();
+    m_timeline.show(Act::Trees);
+    m_slowMotion.setPaused(false);
+}
+
+void Workspace::catchUp()
+{
+    if (isIntroducing())
+        endIntroduction();
+    if (m_slowsDown && m_result.running) {
+        endSlowMotion();
+        followSolver(m_solver.result());
+    }
 }
 
 void Workspace::skipAhead()
 {
     if (isIntroducing())
-        solveNow(true);
-    else if (m_result.running)
-        stop();
+        endIntroduction();
+    else if (isInSlowMotion())
+        catchUp();
     else
-        m_timeline.show(Act::Driving);
+        m_timeline.skip(1);
 }
 
 void Workspace::stop()
 {
-    if (isIntroducing())
-        setResult({});
-    if (m_slowsDown && m_result.running) {
-        endSlowMotion();
-        followSolver(m_solver.result());
-    }
+    catchUp();
     m_solver.stop();
-}
-
-void Workspace::solveNow(bool inSlowMotion)
-{
-    if (const auto reduction = m_options.reduction())
-        m_reduction = *reduction;
-    m_animates = true;
-    m_introduction.stop();
-    m_timeline.show(Act::Trees);
-    start(m_options, inSlowMotion);
 }
 
 bool Workspace::canReplan() const
@@ -279,7 +285,8 @@ void Workspace::adopt(Result result)
 void Workspace::showReduction(const Reduction& reduction)
 {
     m_reduction = reduction;
-    m_timeline.show(Act::Removal);
+    m_timeline.show(m_timeline.currentStep() == Timeline::ReducedModel ? Timeline::ReducedModel
+                                                                       : Timeline::InferiorGraph);
 }
 
 void Workspace::selectSortie(int robot, int sortie)

@@ -28,8 +28,8 @@ public:
     void setOptions(const Options& options);
     /// In live mode, every edit is planned as soon as its stroke ends.
     void setLive(bool live);
-    /// The first time that a map is solved with PRH or SRH, each robot's inferior graph is played first, and
-    /// CBC's gains are shown in slow motion.
+    /// The first time that a map is solved with PRH or SRH, each robot's inferior graph is played while the
+    /// solver begins, and then CBC's gains are shown in slow motion.
     void solve();
     /// Whether there is a finished plan for this map, and the method can start from one.
     bool canSolveOn() const;
@@ -38,8 +38,8 @@ public:
     bool isIntroducing() const { return m_introduction.state() == QAbstractAnimation::Running; }
     /// Whether the result that is shown is an earlier one than the solver has.
     bool isInSlowMotion() const { return m_slowMotion.isBehind(); }
-    /// From the inferior graphs to the solve, from the solve to its best plan so far, or to the end of the
-    /// driving.
+    /// Ends the introduction, or else the slow motion, or else goes to the next step. The solver goes on as
+    /// it was.
     void skipAhead();
     /// Whether the timeline stands within the driving of a finished plan.
     bool canReplan() const;
@@ -95,8 +95,10 @@ signals:
     void noted(const Messages& notes);
 
 private:
-    void introduce(const Reduction& reduction);
-    void solveNow(bool inSlowMotion);
+    void introduce();
+    void endIntroduction();
+    /// Shows what the solver has now.
+    void catchUp();
     void start(const Options& options, bool inSlowMotion = false);
     /// Makes a remainder the map, and plans it. Any `InputError` from making it is reported.
     void planRemainder(const QString& name, std::optional<double> moment, const InHand& inHand);
