@@ -20,7 +20,7 @@ struct Multiple {
 };
 
 /// The unit itself comes first.
-constexpr std::array<Multiple, 26> kMultiples{{
+constexpr std::array<Multiple, 27> kMultiples{{
     {Unit::Metres, "m"},
     {Unit::Metres, "mm", 1, 1000},
     {Unit::Metres, "cm", 1, 100},
@@ -39,6 +39,7 @@ constexpr std::array<Multiple, 26> kMultiples{{
     {Unit::MetresPerSecond, "kn", 1852, 3600},
     {Unit::MetresPerSecondSquared, "m/s²"},
     {Unit::MetresPerSecondSquared, "m/s2"},
+    {Unit::MetresPerSecondSquared, "ft/s²", 3048, 10000},
     {Unit::Degrees, "°"},
     {Unit::Degrees, "deg"},
     {Unit::Degrees, "rad", 180, std::numbers::pi},

@@ -90,14 +90,17 @@ private:
     {
         constexpr double kLongestBar = 100;
         constexpr double kMetresPerKilometre = 1000;
-        const double most = kLongestBar / pixelsPerMetre;
+        constexpr double kMetresPerFoot = 0.3048;
+        const double pixelsPerUnit = pixelsPerMetre * (m_scene.isInFeet ? kMetresPerFoot : 1);
+        const double most = kLongestBar / pixelsPerUnit;
         const double power = std::pow(10, std::floor(std::log10(most)));
-        const double metres = power * (most >= 5 * power ? 5 : most >= 2 * power ? 2 : 1);
-        const QRectF box = take(metres * pixelsPerMetre).adjusted(0, 4, 0, -2);
+        const double length = power * (most >= 5 * power ? 5 : most >= 2 * power ? 2 : 1);
+        const QRectF box = take(length * pixelsPerUnit).adjusted(0, 4, 0, -2);
         m_painter.setPen(QPen(QColor(m_theme.ink), 2, Qt::SolidLine, Qt::SquareCap, Qt::MiterJoin));
         m_painter.drawPolyline(QPolygonF{box.topLeft(), box.bottomLeft(), box.bottomRight(), box.topRight()});
-        text(metres < kMetresPerKilometre ? tr("%L1 m").arg(metres)
-                                          : tr("%L1 km").arg(metres / kMetresPerKilometre));
+        text(m_scene.isInFeet               ? tr("%L1 ft").arg(length)
+             : length < kMetresPerKilometre ? tr("%L1 m").arg(length)
+                                            : tr("%L1 km").arg(length / kMetresPerKilometre));
     }
 
     void weights(const Survey& survey)

@@ -61,6 +61,8 @@ struct Scene {
     int selectedSortie = -1; ///< Of the selected robot, whose other sorties are then faint too.
     std::optional<Position>
         fault{}; ///< Where a plan that is not valid first breaks a rule, in the map's frame.
+    std::optional<Position> ringed{}; ///< A place that a message is about.
+    bool isInFeet = false;            ///< For the scale bar.
 
     bool shows(Layer layer) const { return (layers & layer) != 0; }
     bool showsTakers() const { return !takers.empty() && moment.act == Act::Removal; }

@@ -3,6 +3,7 @@
 #include "tests/support/jobs.h"
 #include "tests/ui/window_driver.h"
 #include "ui/common/banners.h"
+#include "ui/common/window_words.h"
 #include "ui/pages/compare_page.h"
 #include "ui/pages/compare_table.h"
 #include "ui/panels/curve_plot.h"
@@ -49,6 +50,32 @@ private slots:
         for (int step = 0; step < 3; ++step)
             ui.press(Qt::Key_Z, Qt::ControlModifier);
         QVERIFY(ui.document().map() == before);
+    }
+
+    void quantitiesTakeUnitsAndCanBeShownInFeet()
+    {
+        WindowDriver ui;
+        ui.document().reset(lawnWith({.robotsAt = {{4, 4}}}), {});
+        const Map& map = ui.document().map();
+        const QAbstractItemModel* robots = ui.find<RobotTable>("robotTable")->model();
+        enter(ui, 0, RobotTable::Endurance, "45 min");
+        QCOMPARE(map.robots[0].endurance, 2700.0);
+        QCOMPARE(robots->index(0, RobotTable::Endurance).data(), "45 min");
+
+        ui.type("toolWidth", "0.3");
+        ui.find<QAction>("feet")->trigger();
+        const auto metricAgain = qScopeGuard([&] { ui.find<QAction>("feet")->trigger(); });
+        auto* width = ui.find<QDoubleSpinBox>("toolWidth");
+        width->interpretText();
+        QVERIFY(width->text() == "0.98 ft" && map.toolWidth() == 0.3);
+        ui.type("toolWidth", "5");
+        QCOMPARE(map.toolWidth(), 1.524);
+        ui.type("toolWidth", "50 cm");
+        QCOMPARE(map.toolWidth(), 0.5);
+        enter(ui, 0, RobotTable::Speed, "2");
+        QCOMPARE(map.robots[0].speed.value(), 0.89408);
+        QCOMPARE(sentenceOf("\"5 m strip\" in 2 m.json has 8094 m², 3.048 m wide"),
+                 "\"5 m strip\" in 2 m.json has 2.00 acres, 10.00 ft wide.");
     }
 
     void docksAreDraggedAndZonesPainted()

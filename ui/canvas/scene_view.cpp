@@ -2,6 +2,7 @@
 
 #include "render/legend.h"
 #include "ui/common/appearance.h"
+#include "ui/common/shown_units.h"
 
 #include <QApplication>
 #include <QPainter>
@@ -30,6 +31,7 @@ Scene SceneView::scene() const
 {
     Scene scene = m_source();
     scene.theme = themeOf(palette());
+    scene.isInFeet = ShownUnits::areFeet();
     return scene;
 }
 

@@ -1,4 +1,5 @@
 #include "ui/common/site_fields.h"
+#include "ui/common/shown_units.h"
 
 #include <QFileDialog>
 
@@ -38,7 +39,7 @@ QComboBox* SiteFields::vehicleKinds()
 QString SiteFields::usualRadiusText(const Vehicle& vehicle)
 {
     const std::optional<double> usual = vehicle.type().usualRadius;
-    return usual ? tr("usual: %L1 m").arg(*usual) : tr("half the tool width");
+    return usual ? tr("usual: %1").arg(ShownUnits::length(*usual)) : tr("half the tool width");
 }
 
 QString SiteFields::askForVehicleFile(QWidget* parent)

@@ -2,9 +2,11 @@
 
 #include "planner/base/errors.h"
 #include "ui/common/appearance.h"
+#include "ui/common/shown_units.h"
 
 #include <QCheckBox>
 #include <QDialogButtonBox>
+#include <QEvent>
 #include <QFileDialog>
 #include <QMessageBox>
 #include <QPushButton>
@@ -13,19 +15,23 @@
 namespace canopy {
 namespace {
 
+/// Its value is in its unit, whichever multiple of that it shows or is given.
 class QuantityBox : public QDoubleSpinBox {
 public:
-    explicit QuantityBox(Unit unit) : m_unit(unit)
-    {
-        if (unit != Unit::None)
-            setSuffix((unit == Unit::Degrees || unit == Unit::Percent ? "" : " ") +
-                      QString::fromUtf8(symbolOf(unit)));
-    }
+    explicit QuantityBox(Unit unit) : m_unit(unit) { showUnit(); }
 
 protected:
+    void changeEvent(QEvent* event) override
+    {
+        // A caller may have given it other words.
+        if (event->type() == QEvent::LocaleChange && suffix().trimmed() == m_shown.symbol)
+            showUnit();
+        QDoubleSpinBox::changeEvent(event);
+    }
+
     QValidator::State validate(QString& text, int& position) const override
     {
-        if (!hasOwnUnit(text))
+        if (!needsConverting(text))
             return QDoubleSpinBox::validate(text, position);
         const double value = valueFromText(text);
         return value >= minimum() && value <= maximum() ? QValidator::Acceptable : QValidator::Intermediate;
@@ -33,9 +39,14 @@ protected:
 
     double valueFromText(const QString& text) const override
     {
+        if (!needsConverting(text))
+            return QDoubleSpinBox::valueFromText(text);
+        // What is shown may be rounded, and must not change the value.
+        if (typedPart(text) == textFromValue(value()))
+            return value();
         try {
             return hasOwnUnit(text) ? quantityIn(m_unit, typedPart(text).toStdString())
-                                    : QDoubleSpinBox::valueFromText(text);
+                                    : m_shown.size * quantityIn(Unit::None, typedPart(text).toStdString());
         } catch (const InputError&) {
             return std::nan("");
         }
@@ -45,10 +56,18 @@ protected:
     {
         QLocale plain = locale();
         plain.setNumberOptions(QLocale::OmitGroupSeparator);
-        return plain.toString(value, 'f', QLocale::FloatingPointShortest);
+        return plain.toString(m_shown.size == 1 ? value : std::round(100 * value / m_shown.size) / 100, 'f',
+                              QLocale::FloatingPointShortest);
     }
 
 private:
+    void showUnit()
+    {
+        m_shown = ShownUnits::of(m_unit);
+        if (m_unit != Unit::None)
+            setSuffix((m_unit == Unit::Degrees || m_unit == Unit::Percent ? "" : " ") + m_shown.symbol);
+    }
+
     QString typedPart(const QString& text) const
     {
         return text.endsWith(suffix()) ? text.chopped(suffix().size()) : text;
@@ -56,11 +75,17 @@ private:
 
     bool hasOwnUnit(const QString& text) const
     {
+        return std::ranges::any_of(typedPart(text), [](QChar letter) { return letter.isLetter(); });
+    }
+
+    bool needsConverting(const QString& text) const
+    {
         return !suffix().isEmpty() && m_unit != Unit::None && text != specialValueText() &&
-               std::ranges::any_of(typedPart(text), [](QChar letter) { return letter.isLetter(); });
+               (m_shown.size != 1 || hasOwnUnit(text));
     }
 
     Unit m_unit;
+    ShownUnits::Multiple m_shown{{}, 1};
 };
 
 } // namespace

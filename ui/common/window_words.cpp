@@ -1,6 +1,7 @@
 #include "ui/common/window_words.h"
 
 #include "job/settings.h"
+#include "ui/common/shown_units.h"
 
 namespace canopy {
 namespace {
@@ -19,8 +20,8 @@ std::string_view labelOf(std::string_view key)
 
 QString inWindowWords(const QString& text)
 {
-    return QString::fromStdString(worded(text.toStdString(), [](std::string_view key,
-                                                                std::string_view value) {
+    return QString::fromStdString(worded(ShownUnits::inText(text).toStdString(), [](std::string_view key,
+                                                                                    std::string_view value) {
         const bool isPlaceholder = value.empty() || (value.front() >= 'A' && value.front() <= 'Z');
         return fmt::format("“{}{}{}”", labelOf(key), isPlaceholder ? "" : ": ", isPlaceholder ? "" : value);
     }));

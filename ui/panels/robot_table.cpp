@@ -1,8 +1,10 @@
 #include "ui/panels/robot_table.h"
 
+#include "planner/base/errors.h"
 #include "planner/io/text/text.h"
 #include "planner/model/limits.h"
 #include "ui/common/appearance.h"
+#include "ui/common/shown_units.h"
 #include "ui/common/widgets.h"
 
 #include <QComboBox>
@@ -86,10 +88,10 @@ public:
                    : role == Qt::DecorationRole
                        ? QVariant(QColor(themeOf(m_table->palette()).robot(map().numberOf(section))))
                        : QVariant();
-        const QString unit = map().isInSeconds() ? RobotTable::tr(", in seconds") : QString();
+        const QString unit = map().isInSeconds() ? RobotTable::tr(", such as 45 min") : QString();
         const std::array<std::pair<QString, QString>, ColumnCount> headings{
             {{RobotTable::tr("Speed"),
-              map().frame ? RobotTable::tr("In metres per second") : RobotTable::tr("As a factor")},
+              map().frame ? RobotTable::tr("Such as 1 m/s or 8 km/h") : RobotTable::tr("As a factor")},
              {RobotTable::tr("Battery"),
               RobotTable::tr(
                   "Its endurance: how long it can be under way before it must recharge%1. Empty for no limit")
@@ -127,8 +129,15 @@ public:
         const double value = values.at(index.column());
         if (value == kInfinity)
             return role == Qt::DisplayRole ? QString("–") : QString();
-        return role == Qt::DisplayRole ? figureText(value)
-                                       : QString::number(value, 'g', QLocale::FloatingPointShortest);
+        const Unit unit = unitOf(index.column());
+        const auto [symbol, size] = unit == Unit::Seconds && std::fmod(value, kMinute) == 0
+                                        ? ShownUnits::Multiple{"min", kMinute}
+                                        : ShownUnits::of(unit);
+        const bool isExact = role == Qt::EditRole && size == 1;
+        return ((isExact ? QString::number(value, 'g', QLocale::FloatingPointShortest)
+                         : QString::number(value / size, 'g', 5)) +
+                (unit == Unit::Degrees ? "" : " ") + symbol)
+            .trimmed();
     }
 
     bool setData(const QModelIndex& index, const QVariant& value, int role) override
@@ -139,7 +148,7 @@ public:
             rows.insert(selected.row());
         if (role != Qt::EditRole || (rows.size() == 1 && text == data(index, role).toString()))
             return false;
-        const std::optional<double> number = parseNumber(text.toStdString());
+        const std::optional<double> number = numberIn(text, unitOf(index.column()));
         const std::array<std::pair<double, double>, End> ranges{
             {{limits::kSlowestSpeed, limits::kFastestSpeed},
              {limits::kShortestEndurance, limits::kLongestTime},
@@ -166,7 +175,26 @@ public:
     }
 
 private:
+    static constexpr double kMinute = 60;
+
     const Map& map() const { return m_workspace.document().map(); }
+
+    Unit unitOf(int column) const
+    {
+        if (column == Speed)
+            return map().frame ? Unit::MetresPerSecond : Unit::None;
+        return column >= StartHeading ? Unit::Degrees : map().isInSeconds() ? Unit::Seconds : Unit::None;
+    }
+
+    static std::optional<double> numberIn(const QString& text, Unit unit)
+    {
+        try {
+            const std::optional<double> bare = parseNumber(text.toStdString());
+            return bare ? *bare * ShownUnits::of(unit).size : quantityIn(unit, text.toStdString());
+        } catch (const InputError&) {
+            return std::nullopt;
+        }
+    }
 
     /// A setting replaces the key of that name that had no effect in a version 1 file.
     static Robot withNumber(Robot robot, int column, std::optional<double> number)

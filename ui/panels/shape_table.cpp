@@ -1,7 +1,7 @@
 #include "ui/panels/shape_table.h"
 
+#include "ui/common/shown_units.h"
 #include "ui/common/widgets.h"
-#include "ui/tools/sketch.h"
 
 namespace canopy {
 namespace {
@@ -11,7 +11,7 @@ QString sizeText(const NamedShape& shape)
     double length = 0;
     for (const Polyline& line : shape.lines)
         length += lengthOf(line);
-    return shape.areas.empty() ? Sketch::lengthText(length) : Sketch::areaText(areaOf(shape.areas));
+    return shape.areas.empty() ? ShownUnits::length(length) : ShownUnits::area(areaOf(shape.areas));
 }
 
 } // namespace

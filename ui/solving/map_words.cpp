@@ -2,6 +2,7 @@
 
 #include "planner/base/errors.h"
 #include "render/viewport.h"
+#include "ui/common/shown_units.h"
 #include "ui/common/widgets.h"
 
 namespace canopy {
@@ -24,13 +25,11 @@ const MapWords& MapWords::of(const Map& map)
         tr("The bound holds for plans that drive the same laps and lanes"),
         tr("The robots share the laps along the walls and the lanes inside, and return to their starts."),
         [](const Map& site, double, double squaresAcross) {
-            const double metres = squaresAcross * site.squareSize();
-            return tr("view %L1 m wide").arg(metres, 0, 'f', metres < 10 ? 1 : 0);
+            return tr("view %1 wide").arg(ShownUnits::roughLength(squaresAcross * site.squareSize()));
         },
         [](const Map& site) {
-            return tr("%L1 × %L2 m")
-                .arg(site.columns() * site.squareSize(), 0, 'f', 1)
-                .arg(site.rows() * site.squareSize(), 0, 'f', 1);
+            return tr("%1 × %2").arg(ShownUnits::length(site.columns() * site.squareSize()),
+                                     ShownUnits::length(site.rows() * site.squareSize()));
         },
         groundOfSite};
     return map.isSite() ? kSite : kGrid;

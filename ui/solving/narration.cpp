@@ -4,6 +4,7 @@
 #include "planner/io/writers/team_notes.h"
 #include "planner/model/site/extent.h"
 #include "planner/model/site/site_measures.h"
+#include "ui/common/shown_units.h"
 #include "ui/common/widgets.h"
 #include "ui/common/window_words.h"
 #include "ui/solving/map_words.h"
@@ -19,7 +20,7 @@ QString Narration::time(const Map& map, double time)
 
 QString Narration::floor(const SiteMeasures& site, bool planned)
 {
-    const auto area = [](double squareMetres) { return QString::fromStdString(areaText(squareMetres)); };
+    const auto area = ShownUnits::area;
     QString text = planned ? tr("Sweeps %1: %L2% of the coverable floor")
                                  .arg(area(site.swept))
                                  .arg(site.percentCovered(), 0, 'f', 1)
@@ -90,7 +91,7 @@ QString Narration::details(const PlanFigure& figure)
                              : tr("Conflicts between robots: %L1").arg(measures.conflicts)};
     if (const auto& site = measures.site) {
         lines.front() =
-            tr("Drives %L1 m, with %L2 quarter turns").arg(site->metres, 0, 'f', 0).arg(measures.turns);
+            tr("Drives %1, with %L2 quarter turns").arg(ShownUnits::length(site->metres)).arg(measures.turns);
         lines.prepend(floor(*site, true));
     }
     if (plan.robotCount() > 1 && measures.conflicts == 0)

@@ -1,4 +1,5 @@
 #include "ui/tools/corner_tool.h"
+#include "ui/common/shown_units.h"
 
 namespace canopy {
 namespace {
@@ -115,7 +116,7 @@ void CornerTool::paintDrag(const Sketch& sketch, const Held& held, const Pointer
     const NamedShape shape = dragged(held, pointer);
     if (!held.grip) {
         sketch.outline(shape);
-        return sketch.remark(placeOf(pointer), Sketch::lengthText(distance(
+        return sketch.remark(placeOf(pointer), ShownUnits::length(distance(
                                                    {}, rounded(placeOf(pointer) - held.from, pointer))));
     }
     const Polyline& outline = held.grip->outlineIn(shape);
@@ -129,7 +130,7 @@ void CornerTool::paintDrag(const Sketch& sketch, const Held& held, const Pointer
     }
     sketch.target(outline[corner]);
     if (held.grip->isClosed())
-        sketch.remark(outline[corner], Sketch::areaText(areaWithin(shape)));
+        sketch.remark(outline[corner], ShownUnits::area(areaWithin(shape)));
 }
 
 void CornerTool::paintOverlay(const ToolEasel& easel) const
@@ -146,7 +147,7 @@ void CornerTool::paintOverlay(const ToolEasel& easel) const
     sketch.target(grip ? grip->at : placeOf(*easel.pointer));
     if (grip && !grip->isCorner) {
         const Polyline& outline = grip->outlineIn(site().shapes()[grip->shape]);
-        sketch.remark(grip->at, Sketch::lengthText(distance(outline[grip->corner],
+        sketch.remark(grip->at, ShownUnits::length(distance(outline[grip->corner],
                                                             outline[(grip->corner + 1) % sizeOf(outline)])));
     }
 }

@@ -1,5 +1,6 @@
 #include "ui/tools/drawing_tools.h"
 
+#include "ui/common/shown_units.h"
 #include "ui/tools/snapping.h"
 
 namespace canopy {
@@ -98,8 +99,8 @@ void OutlineTool::paintOverlay(const ToolEasel& easel) const
         return;
     sketch.target(corners.back());
     if (corners.size() > 2)
-        sketch.remark(corners.back(), m_isClosed ? Sketch::areaText(std::abs(signedArea(corners)))
-                                                 : Sketch::lengthText(lengthOf(corners)));
+        sketch.remark(corners.back(), m_isClosed ? ShownUnits::area(std::abs(signedArea(corners)))
+                                                 : ShownUnits::length(lengthOf(corners)));
 }
 
 bool TwoPointTool::press(const Pointer& pointer)
@@ -137,7 +138,7 @@ void TwoPointTool::paintOverlay(const ToolEasel& easel) const
     sketch.fill(ring);
     sketch.outline(ring, true);
     measure(sketch, *m_first, second);
-    sketch.remark(second, Sketch::areaText(std::abs(signedArea(ring))));
+    sketch.remark(second, ShownUnits::area(std::abs(signedArea(ring))));
 }
 
 Tool::Description BoxTool::describe() const
@@ -181,7 +182,7 @@ Ring CircleTool::ringOf(Position first, Position second) const
 void CircleTool::measure(const Sketch& sketch, Position first, Position second) const
 {
     sketch.outline({first, second}, false);
-    sketch.remark(first, tr("radius %1").arg(Sketch::lengthText(distance(first, second))));
+    sketch.remark(first, tr("radius %1").arg(ShownUnits::length(distance(first, second))));
 }
 
 Tool::Description PickTool::describe() const
@@ -219,7 +220,7 @@ void PickTool::paintOverlay(const ToolEasel& easel) const
         const NamedShape& shape = site().shapes()[field];
         sketch.outline(shape);
         sketch.remark(placeOf(*easel.pointer), (QString::fromStdString(shape.name).left(60) + "  " +
-                                                Sketch::areaText(areaOf(shape.areas)))
+                                                ShownUnits::area(areaOf(shape.areas)))
                                                    .trimmed());
     }
 }

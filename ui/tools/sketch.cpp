@@ -1,6 +1,7 @@
 #include "ui/tools/sketch.h"
 
 #include "planner/model/site/site_measures.h"
+#include "ui/common/shown_units.h"
 #include "ui/tools/snapping.h"
 
 #include <QPainter>
@@ -132,7 +133,7 @@ void Sketch::length(Position from, Position to) const
 {
     constexpr double kShortestLabelledPixels = 60;
     if (QLineF(pixelOf(from), pixelOf(to)).length() >= kShortestLabelledPixels)
-        label(pixelOf(between(from, to, 0.5)), lengthText(distance(from, to)));
+        label(pixelOf(between(from, to, 0.5)), ShownUnits::length(distance(from, to)));
 }
 
 void Sketch::remark(Position at, const QString& text) const
@@ -142,16 +143,6 @@ void Sketch::remark(Position at, const QString& text) const
     label(pixel + QPointF(pixel.x() + 2 * halfWidth < m_screen.right() ? halfWidth : -halfWidth,
                           pixel.y() > 40 ? -20 : 20),
           text);
-}
-
-QString Sketch::lengthText(double metres)
-{
-    return tr("%L1 m").arg(metres, 0, 'f', metres < 100 ? 2 : 1);
-}
-
-QString Sketch::areaText(double squareMetres)
-{
-    return QString::fromStdString(canopy::areaText(squareMetres));
 }
 
 } // namespace canopy

@@ -29,9 +29,6 @@ public:
     /// Writes beside a place.
     void remark(Position at, const QString& text) const;
 
-    static QString lengthText(double metres);
-    static QString areaText(double squareMetres);
-
 private:
     QPointF pixelOf(Position at) const { return m_toScreen.map(QPointF(at.x, at.y)); }
     void label(QPointF centre, const QString& text) const;

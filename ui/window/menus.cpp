@@ -2,6 +2,7 @@
 
 #include "ui/common/appearance.h"
 #include "ui/common/figure_files.h"
+#include "ui/common/shown_units.h"
 #include "ui/common/widgets.h"
 #include "ui/dialogs/resize_dialog.h"
 #include "ui/pages/compare_page.h"
@@ -201,6 +202,12 @@ private:
             [window = m_window] { window->pages().setCurrentIndex(1); });
         menu->addSeparator();
 
+        QAction* feet = add(menu, "feet", tr("Feet and &Acres"), {}, [workspace = m_workspace] {
+            ShownUnits::setFeet(!ShownUnits::areFeet());
+            emit workspace->resultChanged();
+        });
+        feet->setCheckable(true);
+        feet->setChecked(ShownUnits::areFeet());
         QAction* dark = add(menu, "dark", tr("&Dark Palette"), Qt::CTRL | Qt::Key_D, [] {
             applyPalette(!isDark(QApplication::palette()));
             QSettings().setValue("darkPalette", isDark(QApplication::palette()));
