@@ -66,6 +66,12 @@ public:
             ring(QPen(QColor(m_theme.warning), 2, Qt::DotLine), tr("waiting"));
     }
 
+    void paintPlainGround()
+    {
+        swatch(m_theme.ground, {}, tr("free ground"));
+        swatch(m_theme.obstacle, {}, tr("obstacle"));
+    }
+
 private:
     static constexpr double kKeySize = 12;
 
@@ -174,8 +180,11 @@ double paintLegend(QPainter& painter, const Scene& scene, const Viewport& view, 
     const double begins = legend.end();
     if (scene.map != nullptr)
         legend.paint(view);
+    const double width = legend.end() > begins ? legend.end() - strip.left() : 0;
+    if (scene.map != nullptr && width == 0)
+        legend.paintPlainGround();
     painter.restore();
-    return legend.end() > begins ? legend.end() - strip.left() : 0;
+    return width;
 }
 
 } // namespace canopy

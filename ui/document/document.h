@@ -31,6 +31,8 @@ public:
     /// A name for files that are made from this map.
     QString fileStem() const;
     bool isModified() const { return !m_undoStack.isClean(); }
+    /// It is no edit: no plan depends on the name, and it cannot be undone.
+    void rename(const QString& name) { m_map.name = name.toStdString(); }
     void markSaved(const QString& path);
     /// Begins again with another map, and nothing to undo.
     void reset(Map map, const QString& path, bool modified = false);

@@ -13,6 +13,7 @@
 
 #include <QFileDialog>
 #include <QMessageBox>
+#include <QRegularExpression>
 #include <QScopedValueRollback>
 #include <QSettings>
 
@@ -242,6 +243,9 @@ bool MapFiles::saveAs()
         askSavePath(m_window, tr("Save Map"),
                     m_document.path().isEmpty() ? m_document.fileStem() + ".json" : m_document.path(),
                     {tr("Canopy map (*.json)")});
+    static const QRegularExpression kMadeUpName(R"(^((empty|rooms|maze|terrain|scattered)-\d+|site|)$)");
+    if (!path.isEmpty() && kMadeUpName.match(QString::fromStdString(m_document.map().name)).hasMatch())
+        m_document.rename(QFileInfo(path).completeBaseName());
     return !path.isEmpty() && write(path);
 }
 
