@@ -17,7 +17,7 @@ class DrawingTest : public QObject {
 
     static QString cellText(const SiteDriver& ui, int row, int column)
     {
-        return ui.find<QTableView>("shapes")->model()->index(row, column).data().toString();
+        return ui.reveal<QTableView>("shapes")->model()->index(row, column).data().toString();
     }
 
 private slots:
@@ -38,16 +38,7 @@ private slots:
         QVERIFY(figure.measures().site->percentCovered() > 97);
         VERIFY_CONTAINS(ui.label("coverage"), "of the coverable floor");
 
-        ui.answer([&](QWidget* dialog) {
-            auto* format = dialog->findChild<QComboBox*>("format");
-            QTest::keyClick(format, Qt::Key_Home);
-            for (int step = 0; step < format->findData("wpl"); ++step)
-                QTest::keyClick(format, Qt::Key_Down);
-            ui.push("Export…", dialog);
-        });
-        ui.answerFile(ui.scratch.path(""));
-        ui.press(Qt::Key_E, Qt::ControlModifier);
-        QSettings().remove("export");
+        ui.exportAs("wpl", ui.scratch.path(""));
         const QStringList items =
             QString(contentOf(ui.scratch.path("robot-0.waypoints"))).trimmed().split('\n');
         QCOMPARE(items.front().trimmed(), "QGC WPL 110");
@@ -148,7 +139,7 @@ private slots:
             ui.drawRectangle({x, 0}, {x + 8, 5});
         ui.press(Qt::Key_R);
         ui.clickAll({{-10, 2}});
-        auto* list = ui.find<QTableView>("shapes");
+        auto* list = ui.reveal<QTableView>("shapes");
         QCOMPARE(cellText(ui, 1, ShapeTable::SizeColumn), "40.0 m²");
         const QRect second = list->visualRect(list->model()->index(1, ShapeTable::NameColumn));
         QTest::mouseClick(list->viewport(), Qt::LeftButton, {}, {second.left() + 9, second.center().y()});

@@ -188,12 +188,7 @@ private slots:
             ui.find<QAction>(action)->trigger();
             QVERIFY2(contentOf(ui.scratch.path(file)).left(200).contains(mark), file);
         }
-        ui.answer([&](QWidget* dialog) {
-            QTest::keyClicks(dialog->findChild<QComboBox*>("format"), "Nav2");
-            ui.push("Export…", dialog);
-        });
-        ui.answerFile(ui.scratch.path(""));
-        ui.press(Qt::Key_E, Qt::ControlModifier);
+        ui.exportAs("nav2", ui.scratch.path(""));
         QVERIFY(contentOf(ui.scratch.path("robot-1.yaml")).startsWith("waypoints:"));
     }
 
@@ -213,13 +208,13 @@ private slots:
     {
         {
             WindowDriver ui;
-            ui.find<QSplitter>("planRows")->setSizes({700, 0});
+            ui.find<QSplitter>("planColumns")->setSizes({700, 0});
             ui.press(Qt::Key_D, Qt::ControlModifier);
             QVERIFY(ui.window.close());
         }
         QApplication::setPalette(QPalette(Qt::white));
         const WindowDriver ui;
-        QCOMPARE(ui.find<QSplitter>("planRows")->sizes().back(), 0);
+        QCOMPARE(ui.find<QSplitter>("planColumns")->sizes().back(), 0);
         QVERIFY(ui.canvas()->scene().theme.isDark);
     }
 };

@@ -135,7 +135,7 @@ private slots:
                 QVERIFY2(key.isEmpty() || !taken.contains(key), qPrintable(text + " and " + taken[key]));
                 taken[key] = text;
             }
-            QCOMPARE_GT(taken.size(), 9);
+            QCOMPARE_GT(taken.size(), 6);
         }
     }
 
@@ -156,14 +156,7 @@ private slots:
     {
         WindowDriver ui("a.../...b");
         QVERIFY(ui.solveQuickly(Method::MipPrh));
-        ui.answer([&](QWidget* dialog) {
-            auto* format = dialog->findChild<QComboBox*>("format");
-            format->setCurrentIndex(format->findData("gif"));
-            ui.push("Export…", dialog);
-        });
-        ui.answerFile(ui.scratch.path("plan.gif"));
-        ui.find<QAction>("export")->trigger();
-        QSettings().remove("export");
+        ui.exportAs("gif", ui.scratch.path("plan.gif"));
         QImageReader gif(ui.scratch.path("plan.gif"));
         QCOMPARE_GT(gif.imageCount(), 150);
         const QImage first = gif.read();

@@ -20,7 +20,7 @@ class FleetWindowTest : public QObject {
 
     static void enter(WindowDriver& ui, int robot, RobotTable::Column column, const QString& text)
     {
-        auto* table = ui.find<RobotTable>("robotTable");
+        auto* table = ui.reveal<RobotTable>("robotTable");
         QTest::mouseClick(table->viewport(), Qt::LeftButton, {},
                           table->visualRect(table->model()->index(robot, column)).center());
         QTest::keyClick(table, Qt::Key_F2);
@@ -57,7 +57,7 @@ private slots:
         WindowDriver ui;
         ui.document().reset(lawnWith({.robotsAt = {{4, 4}}}), {});
         const Map& map = ui.document().map();
-        const QAbstractItemModel* robots = ui.find<RobotTable>("robotTable")->model();
+        const QAbstractItemModel* robots = ui.reveal<RobotTable>("robotTable")->model();
         enter(ui, 0, RobotTable::Endurance, "45 min");
         QCOMPARE(map.robots[0].endurance, 2700.0);
         QCOMPARE(robots->index(0, RobotTable::Endurance).data(), "45 min");
@@ -138,13 +138,13 @@ private slots:
     {
         WindowDriver ui;
         ui.window.files().openExample("vineyard");
-        auto* chart = ui.find<SortieChart>("sorties");
+        auto* chart = ui.reveal<SortieChart>("sorties");
         QVERIFY(!chart->isVisible());
         ui.push("collisionFree");
         QVERIFY(ui.solveQuickly(Method::Auto));
         const auto figure = ui.workspace().result().figure;
         QVERIFY(figure->plan().isTimetable());
-        QTRY_VERIFY(chart->isVisible());
+        QVERIFY(ui.reveal<QWidget>("sorties")->isVisible());
 
         QTest::mouseClick(chart, Qt::LeftButton, {}, chart->bar(1, 0).center().toPoint());
         const Scene scene = ui.workspace().scene();

@@ -62,7 +62,7 @@ private slots:
         QVERIFY(ui.solveQuickly(Method::Auto));
         QVERIFY(
             ui.label("coverageTime").simplified().contains(QRegularExpression(R"(^Done in \d min \d\d s$)")));
-        VERIFY_CONTAINS(ui.label("details"), "of the coverable floor");
+        VERIFY_CONTAINS(ui.label("coverage"), "of the coverable floor");
         VERIFY_CONTAINS(ui.label("quality"), "these laps and lanes");
         ui.window.files().forgetEdits();
     }
@@ -86,23 +86,17 @@ private slots:
                      qPrintable(ui.label("pointer")));
 
         QVERIFY(ui.solveQuickly(Method::Auto));
-        ui.answer([&](QWidget* dialog) {
-            auto* format = dialog->findChild<QComboBox*>("format");
-            format->setCurrentIndex(format->findData("wpl"));
-            QVERIFY(!dialog->findChild<QWidget*>("latitude")->isVisible());
-            ui.type("altitudeStep", "7", dialog);
-            ui.type("maxWaypoints", "12", dialog);
-            ui.push("takeOff", dialog);
-            ui.push("Export…", dialog);
+        ui.exportAs("wpl", ui.scratch.path(""), [&] {
+            QVERIFY(!ui.find<QWidget>("latitude")->isVisible());
+            ui.type("altitudeStep", "7");
+            ui.type("maxWaypoints", "12");
+            ui.push("takeOff");
         });
-        ui.answerFile(ui.scratch.path(""));
-        ui.find<QAction>("export")->trigger();
         const QByteArrayList items =
             contentOf(ui.scratch.path("robot-1-part-0.waypoints")).trimmed().split('\n').mid(1);
         QCOMPARE(items.size(), 12);
         QCOMPARE(items[1].split('\t')[3], "22");
         QCOMPARE(items[1].split('\t')[10].toDouble(), 37.0);
-        QSettings().remove("export");
         QSettings().remove("import");
         ui.window.files().forgetEdits();
     }
@@ -125,7 +119,7 @@ private slots:
 
         QVERIFY(ui.solveQuickly(Method::Auto));
         QVERIFY(clearanceOf(ui.workspace().result().figure->plan()) >= 0.15);
-        VERIFY_CONTAINS(ui.label("details"), "m² kept out");
+        VERIFY_CONTAINS(ui.label("leftOut"), "m² kept out");
         ui.press(Qt::Key_Z, Qt::ControlModifier);
         ui.press(Qt::Key_Z, Qt::ControlModifier);
         QVERIFY(ui.document().map() == before);
@@ -161,7 +155,7 @@ private slots:
     void settingsChangeAfterImportAsUndoSteps()
     {
         WindowDriver ui("a.");
-        QVERIFY(!ui.find<QWidget>("toolWidth")->isVisible());
+        QVERIFY(!ui.reveal<QWidget>("toolWidth")->isVisible());
         openRoom(ui);
         const Map before = ui.document().map();
         ui.type("toolWidth", "0.5");

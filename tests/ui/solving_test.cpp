@@ -1,5 +1,6 @@
 #include "planner/io/native/plan_file.h"
 #include "planner/io/readers/import.h"
+#include "planner/solve/site_method.h"
 #include "tests/ui/window_driver.h"
 #include "ui/panels/balance_chart.h"
 #include "ui/panels/curve_plot.h"
@@ -67,7 +68,7 @@ private slots:
         QVERIFY(ui.waitForSolve());
         QCOMPARE(ui.label("coverageTime"), "Done in 6 time units");
         VERIFY_CONTAINS(ui.label("quality"), "Proved optimal");
-        QVERIFY(ui.find<CurvePlot>("tauPlot")->isVisible());
+        QVERIFY(ui.reveal<CurvePlot>("tauPlot")->isVisible());
 
         ui.answerFile(ui.scratch.path("plan"));
         ui.press(Qt::Key_P, Qt::ControlModifier);
@@ -182,7 +183,10 @@ private slots:
         QTRY_COMPARE(removed(), 1);
         ui.chooseMethod(Method::MipSrh);
         QTest::keyClick(ui.find<QSlider>("betaSlider"), Qt::Key_Home);
-        QTRY_COMPARE(ui.label("variablesRemoved"), "SRH removes 0.0% of the variables.");
+        QTRY_COMPARE(
+            ui.label("variablesRemoved"),
+            QString("SRH removes 0.0% of the variables, and leaves %L1.")
+                .arg(modelSize(*coverProblemOf(Problem(ui.document().map())), Formulation::Tight).variables));
     }
 
     void theTimelineScrubsStepsAndPlays()
@@ -241,13 +245,13 @@ private slots:
     {
         WindowDriver ui("a..#b..");
         QVERIFY(ui.solveQuickly(Method::Mfc));
-        auto* chart = ui.find<BalanceChart>("balance");
+        auto* chart = ui.reveal<BalanceChart>("balance");
         QTest::mouseClick(chart, Qt::LeftButton, {}, chart->column(1).center().toPoint());
         QCOMPARE(ui.canvas()->scene().selectedRobot, 1);
         ui.click({2, 0});
         QCOMPARE(ui.canvas()->scene().selectedRobot, 0);
 
-        auto* plot = ui.find<CurvePlot>("timePlot");
+        auto* plot = ui.reveal<CurvePlot>("timePlot");
         plot->replot();
         QTest::mouseMove(plot, plot->axisRect()->topRight() + QPoint(-3, 20));
         QTRY_VERIFY(plot->hoverText().contains("best plan: 3"));

@@ -4,10 +4,12 @@
 #include "render/site_colours.h"
 #include "tests/support/jobs.h"
 #include "tests/ui/window_driver.h"
+#include "ui/common/saved_machines.h"
 #include "ui/panels/robot_table.h"
 
 #include <QComboBox>
 #include <QDialogButtonBox>
+#include <QLineEdit>
 #include <QPushButton>
 #include <QSettings>
 #include <QTimeEdit>
@@ -62,16 +64,12 @@ private slots:
     {
         WindowDriver ui;
         openLawn(ui, {.robotsAt = {{4, 4}}});
-        auto* table = ui.find<RobotTable>("robotTable");
+        auto* table = ui.reveal<RobotTable>("robotTable");
         QVERIFY(table->isColumnHidden(RobotTable::StartHeading));
-        ui.answer([&](QWidget* dialog) {
-            QVERIFY(!dialog->findChild<QWidget*>("reverse")->isVisible());
-            ui.type("turn_radius", "1.2", dialog);
-            QVERIFY(!dialog->findChild<QWidget*>("pivot_angle")->isVisible());
-            ui.push("reverse", dialog);
-            ui.push("Use", dialog);
-        });
-        ui.push("editVehicle");
+        QVERIFY(!ui.reveal<QWidget>("reverse")->isVisible());
+        ui.type("turn_radius", "1.2");
+        QVERIFY(!ui.reveal<QWidget>("pivot_angle")->isVisible());
+        ui.push("reverse");
         QVERIFY(ui.document().map().vehicle().turnRadius == 1.2 && ui.document().map().vehicle().reverses);
 
         table->setCurrentIndex(table->model()->index(0, RobotTable::StartHeading));
@@ -111,19 +109,12 @@ private slots:
         QCOMPARE(sizeOf(ui.document().map().shapes()), 2);
         QVERIFY(ui.solveQuickly(Method::Auto));
 
-        ui.answer([&](QWidget* dialog) {
-            auto* format = dialog->findChild<QComboBox*>("format");
-            choose(format, format->findData("wpl"));
-            QVERIFY(!dialog->findChild<QWidget*>("takeOff")->isVisible());
-            choose(dialog->findChild<QComboBox*>("tool"), static_cast<int>(MissionTool::Camera));
-            ui.type("photoSpacing", "700 cm", dialog);
-            QTest::keyClick(dialog->findChild<QWidget*>("byClock"), Qt::Key_Space);
-            dialog->findChild<QTimeEdit*>("startTime")->setTime({14, 30, 15});
-            ui.push("Export…", dialog);
+        ui.exportAs("wpl", ui.scratch.path(""), [&] {
+            QVERIFY(!ui.find<QWidget>("takeOff")->isVisible());
+            ui.type("photoSpacing", "700 cm");
+            ui.push("byClock");
+            ui.find<QTimeEdit>("startTime")->setTime({14, 30, 15});
         });
-        ui.answerFile(ui.scratch.path(""));
-        ui.press(Qt::Key_E, Qt::ControlModifier);
-        QSettings().remove("export");
         VERIFY_CONTAINS(QString(contentOf(ui.scratch.path("robot-0.waypoints"))), "\t206\t7\t");
         VERIFY_CONTAINS(QString(contentOf(ui.scratch.path("robot-0.waypoints"))), "\t93\t-1\t14\t30\t15\t");
         VERIFY_CONTAINS(QString(contentOf(ui.scratch.path("vehicle.param"))), "WPNAV_SPEED,500");
@@ -137,39 +128,51 @@ private slots:
         const Map before = ui.document().map();
         QTest::keyClick(ui.find<QComboBox>("siteVehicle"), Qt::Key_Down);
         QCOMPARE(ui.document().map().vehicle().kind, Vehicle::Indoor);
-        QVERIFY(!ui.find<QWidget>("turnTime")->isVisible());
+        QVERIFY(!ui.reveal<QWidget>("turnTime")->isVisible());
 
-        ui.answer([&](QWidget* dialog) {
-            choose(dialog->findChild<QComboBox*>("kind"), Vehicle::SkidSteer);
-            QVERIFY(!dialog->findChild<QWidget*>("altitude")->isVisible());
-            ui.type("margin", "0.35", dialog);
-            ui.push("Use", dialog);
-        });
-        ui.push("editVehicle");
+        QTest::keyClick(ui.find<QComboBox>("siteVehicle"), Qt::Key_Down);
+        QVERIFY(!ui.reveal<QWidget>("altitude")->isVisible());
+        ui.type("margin", "0.35");
         QCOMPARE(ui.document().map().vehicle().margin, 0.35);
-
-        ui.answer([&](QWidget* dialog) {
-            QTimer::singleShot(0, dialog, [&ui, dialog] {
-                ui.push("saveVehicle", dialog);
-                ui.push("Cancel", dialog);
-            });
-        });
         ui.answerFile(ui.scratch.path("mower.json"));
-        ui.push("editVehicle");
+        ui.find<QAction>("saveVehicle")->trigger();
         QVERIFY(loadVehicle(ui.scratch.path("mower.json")).vehicle == ui.document().map().vehicle());
 
-        ui.answer([&](QWidget* dialog) {
-            ui.type("laps", "2", dialog);
-            choose(dialog->findChild<QComboBox*>("lapsOrder"), static_cast<int>(LapOrder::Last));
-            ui.push("Use", dialog);
-        });
-        ui.push("editPattern");
+        ui.type("laps", "2");
+        QTest::keyClick(ui.reveal<QComboBox>("lapsOrder"), Qt::Key_End);
         QVERIFY(ui.document().map().site()->pattern == (Pattern{2, LapOrder::Last}));
         QVERIFY(ui.solveQuickly(Method::Auto));
         VERIFY_VALID(ui.workspace().result().figure->plan());
-        for (int step = 0; step < 3; ++step)
+        for (int step = 0; step < 5; ++step)
             ui.press(Qt::Key_Z, Qt::ControlModifier);
         QVERIFY(ui.document().map() == before);
+    }
+
+    void aMachineIsSavedUnderANameAndUsedAgain()
+    {
+        const QString name = "Bo's <mower>/2.0";
+        WindowDriver ui;
+        openLawn(ui, {.robotsAt = {{4, 4}}, .vehicle = "skid-steer", .endurances = {600}});
+        ui.type("toolWidth", "0.7");
+        ui.answer([&](QWidget* dialog) {
+            dialog->findChild<QLineEdit*>()->setText(name);
+            ui.push("OK", dialog);
+        });
+        ui.find<QAction>("nameMachine")->trigger();
+        const auto tidy = qScopeGuard([&] { SavedMachines::forget(name); });
+        const Vehicle saved = ui.document().map().vehicle();
+
+        Map bare = lawnWith({});
+        bare.robots.clear();
+        ui.document().reset(bare, {});
+        auto* machines = ui.reveal<QComboBox>("siteVehicle");
+        QTest::keyClick(machines, Qt::Key_End);
+        QCOMPARE(machines->currentText(), name);
+        ui.push("placeRobots");
+        ui.drag({ui.pixelOf(mapPointOf(ui.document().map(), {4, 4}))});
+        const Map& map = ui.document().map();
+        QVERIFY(map.vehicle() == saved && map.toolWidth() == 0.7 && map.robots.at(0).endurance == 600);
+        ui.window.files().forgetEdits();
     }
 
     void tracksLieOverThePlanAndOneClickPlansATouchUp()

@@ -34,11 +34,13 @@ WindowDriver::WindowDriver(const QString& picture)
 WindowDriver::~WindowDriver()
 {
     QSettings().remove("plan");
+    QSettings().remove("export");
 }
 
 QString WindowDriver::label(const QString& name) const
 {
-    return find<QLabel>(name)->text();
+    const QLabel* label = find<QLabel>(name);
+    return label != nullptr ? label->text() : QString();
 }
 
 QString WindowDriver::picture()
@@ -83,6 +85,8 @@ void WindowDriver::drag(const QList<QPoint>& pixels, bool holdOn, Qt::MouseButto
 
 void WindowDriver::push(const QString& name, QWidget* within) const
 {
+    if (within == nullptr && window.planPage().sidePanel().findChild<QAbstractButton*>(name) != nullptr)
+        reveal<QAbstractButton>(name);
     for (QAbstractButton* button : (within != nullptr ? within : &window)->findChildren<QAbstractButton*>())
         if (button->isVisible() && (button->objectName() == name || button->text().remove('&') == name))
             return QTest::mouseClick(button, Qt::LeftButton, {}, {8, button->height() / 2});
@@ -92,6 +96,7 @@ void WindowDriver::push(const QString& name, QWidget* within) const
 void WindowDriver::type(const QString& field, const QString& text, QWidget* within) const
 {
     auto* box = (within != nullptr ? within : &window)->findChild<QAbstractSpinBox*>(field);
+    window.planPage().sidePanel().reveal(box);
     box->selectAll();
     QTest::keyClicks(box, text);
     box->interpretText();
@@ -121,6 +126,16 @@ void WindowDriver::answerFile(const QString& path)
 void WindowDriver::answerButton(const QString& text)
 {
     answer([this, text](QWidget* dialog) { push(text, dialog); });
+}
+
+void WindowDriver::exportAs(const char* format, const QString& path, const std::function<void()>& prepare)
+{
+    press(Qt::Key_E, Qt::ControlModifier);
+    auto* formats = find<QComboBox>("format");
+    formats->setCurrentIndex(formats->findData(format));
+    prepare();
+    answerFile(path);
+    push("exportButton");
 }
 
 bool WindowDriver::waitForSolve()

@@ -26,6 +26,14 @@ public:
         T* shown = window.pages().currentWidget()->findChild<T*>(name);
         return shown != nullptr ? shown : window.findChild<T*>(name);
     }
+    /// The same, brought into sight if it is in the side panel.
+    template <typename T>
+    T* reveal(const QString& name) const
+    {
+        T* widget = find<T>(name);
+        window.planPage().sidePanel().reveal(widget);
+        return widget;
+    }
     QString label(const QString& name) const;
     Workspace& workspace() { return window.workspace(); }
     Document& document() { return workspace().document(); }
@@ -52,6 +60,10 @@ public:
     void answer(const std::function<void(QWidget*)>& reply);
     void answerFile(const QString& path);
     void answerButton(const QString& text);
+
+    /// Goes to the export, chooses a format, and presses Export once `prepare` has run.
+    void exportAs(
+        const char* format, const QString& path, const std::function<void()>& prepare = [] {});
 
     bool waitForSolve();
     bool waitForPlan();

@@ -11,8 +11,12 @@
 namespace canopy {
 
 MapCanvas::MapCanvas(Workspace& workspace, Toolbox& toolbox)
-    : SceneView([&workspace] { return workspace.scene(); }), m_workspace(workspace), m_toolbox(toolbox),
-      m_picture(workspace.document())
+    : SceneView([this] {
+          Scene scene = m_workspace.scene();
+          scene.ringed = m_ringed;
+          return scene;
+      }),
+      m_workspace(workspace), m_toolbox(toolbox), m_picture(workspace.document())
 {
     setObjectName("canvas");
     setAccessibleName(tr("Map"));
@@ -22,6 +26,7 @@ MapCanvas::MapCanvas(Workspace& workspace, Toolbox& toolbox)
     connect(&workspace, &Workspace::sceneChanged, this, qOverload<>(&QWidget::update));
     connect(&workspace.document(), &Document::reshaped, this, [this] {
         m_stroking = nullptr;
+        m_ringed.reset();
         m_workspace.document().endStroke();
         fit();
     });
@@ -42,6 +47,16 @@ MapCanvas::MapCanvas(Workspace& workspace, Toolbox& toolbox)
     });
 }
 
+void MapCanvas::showPlace(Position place)
+{
+    constexpr double kCloser = 2.5;
+    m_ringed = place;
+    fit();
+    setZoom(kCloser * zoom());
+    pan(QRectF({}, viewport().size).center() -
+        viewport().toScreen(mapPointOf(m_workspace.document().map(), place)));
+}
+
 const Pointer& MapCanvas::pointTo(QPointF pixel, bool shift)
 {
     const Viewport view = viewport();
@@ -54,6 +69,7 @@ const Pointer& MapCanvas::pointTo(QPointF pixel, bool shift)
 
 bool MapCanvas::beginStroke(const Pointer& pointer)
 {
+    m_ringed.reset();
     m_workspace.document().beginStroke();
     m_stroking = &m_toolbox.tool();
     if (!m_stroking->press(pointer))

@@ -21,6 +21,9 @@ public:
         return m_pointer ? std::optional(m_pointer->at) : std::nullopt;
     }
 
+    /// Zooms to a place in the map's frame, and rings it until the next click.
+    void showPlace(Position place);
+
     const PictureUnderlay& picture() const { return m_picture; }
     TileUnderlay& tiles() { return m_tiles; }
 
@@ -57,6 +60,7 @@ private:
     std::optional<Pointer> m_pointer;
     Tool* m_stroking = nullptr;
     bool m_byKeyboard = false;
+    std::optional<Position> m_ringed;
 };
 
 } // namespace canopy

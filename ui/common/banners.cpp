@@ -1,93 +1,108 @@
 #include "ui/common/banners.h"
 
+#include "planner/base/errors.h"
 #include "ui/common/widgets.h"
 #include "ui/common/window_words.h"
 
-#include <QPainter>
-#include <QPushButton>
+#include <QAccessible>
+#include <QEvent>
 
 namespace canopy {
-namespace {
-
-/// Paints its own tint, since under a style sheet its text and buttons would not follow a change of palette.
-class BannerStrip : public QFrame {
-public:
-    explicit BannerStrip(const QColor& colour) : m_colour(colour) {}
-
-protected:
-    void paintEvent(QPaintEvent*) override
-    {
-        constexpr int kTintAlpha = 45;
-        constexpr int kEdgeWidth = 4;
-        QColor tint = m_colour;
-        tint.setAlpha(kTintAlpha);
-        QPainter painter(this);
-        painter.fillRect(rect(), tint);
-        painter.fillRect(0, 0, kEdgeWidth, height(), m_colour);
-    }
-
-private:
-    QColor m_colour;
-};
-
-} // namespace
 
 Banners::Banners()
 {
     auto* column = new QVBoxLayout(this);
     column->setContentsMargins({});
-    column->setSpacing(0);
-    setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Maximum);
+    column->setSpacing(4);
 }
 
-void Banners::post(const QString& topic, Tone tone, const QString& text, const std::vector<Choice>& choices)
+void Banners::lieOver(QWidget* widget)
+{
+    m_under = widget;
+    widget->installEventFilter(this);
+    place();
+}
+
+bool Banners::eventFilter(QObject* watched, QEvent* event)
+{
+    if (watched == m_under && (event->type() == QEvent::Resize || event->type() == QEvent::Show))
+        place();
+    return false;
+}
+
+void Banners::place()
+{
+    constexpr int kWidest = 620;
+    constexpr int kGap = 8;
+    setVisible(m_under != nullptr && layout()->count() > 0);
+    if (isHidden())
+        return;
+    const int width = std::min(kWidest, m_under->width() - 2 * kGap);
+    setGeometry({m_under->mapTo(parentWidget(), QPoint((m_under->width() - width) / 2, kGap)),
+                 QSize(width, layout()->heightForWidth(width))});
+    raise();
+}
+
+void Banners::post(const QString& topic, Severity severity, const QString& text,
+                   const std::vector<Choice>& choices)
 {
     dismiss(topic);
-    auto* strip = new BannerStrip(tone == Tone::Error ? QColor(220, 50, 60) : QColor(230, 160, 0));
-    strip->setObjectName(topic);
-    auto* row = new QHBoxLayout(strip);
-    row->setContentsMargins(16, 4, 6, 4);
-    QLabel* label = plainLabel(text);
-    label->setTextInteractionFlags(Qt::TextSelectableByMouse);
-    label->setMinimumWidth(100);
-    row->addWidget(label, 1);
-    for (const Choice& choice : choices.empty() ? std::vector<Choice>{{tr("Dismiss")}} : choices) {
-        auto* button = new QPushButton(choice.text);
-        row->addWidget(button);
-        connect(button, &QPushButton::clicked, this, [this, topic, act = choice.act] {
-            dismiss(topic);
-            if (act)
-                QMetaObject::invokeMethod(this, act, Qt::QueuedConnection);
-        });
-    }
-    layout()->addWidget(strip);
+    auto* notice =
+        new Notice(severity, text, choices.empty() ? std::vector<Choice>{{tr("Dismiss")}} : choices);
+    notice->setObjectName(topic);
+    connect(notice, &Notice::answered, this, [this, topic] { dismiss(topic); });
+    layout()->addWidget(notice);
+    notice->show();
+    place();
+    QAccessibleEvent alert(notice, QAccessible::Alert);
+    QAccessible::updateAccessibility(&alert);
+}
+
+void Banners::postWithRemedies(const QString& topic, const QString& text, const Messages& messages)
+{
+    constexpr std::size_t kMostRemedies = 3;
+    std::vector<Choice> choices;
+    for (const Message& message : m_remedies ? messages : Messages())
+        for (const Choice& remedy : m_remedies(message))
+            if (choices.size() < kMostRemedies &&
+                std::ranges::count(choices, remedy.text, &Choice::text) == 0)
+                choices.push_back(remedy);
+    choices.push_back({tr("Dismiss")});
+    post(topic, std::ranges::max(messages, {}, &Message::severity).severity, text, choices);
 }
 
 void Banners::postNotes(const Messages& notes)
 {
     dismiss("notes");
     if (!notes.empty())
-        post("notes", Tone::Note, notesForWindow(notes).join('\n'));
+        postWithRemedies("notes", notesForWindow(notes).join('\n'), notes);
 }
 
 void Banners::postError(const QString& text)
 {
-    post("error", Tone::Error, inWindowWords(text));
+    postFailure({{}, text.toStdString(), Severity::Error});
+}
+
+void Banners::postFailure(const Message& error)
+{
+    postWithRemedies("error", inWindowWords(QString::fromStdString(error.text)), {error});
 }
 
 void Banners::dismiss(const QString& topic)
 {
-    if (auto* strip = findChild<QFrame*>(topic, Qt::FindDirectChildrenOnly)) {
-        strip->setObjectName("");
-        strip->hide();
-        strip->deleteLater();
+    if (auto* notice = findChild<Notice*>(topic, Qt::FindDirectChildrenOnly)) {
+        notice->setObjectName("");
+        notice->hide();
+        layout()->removeWidget(notice);
+        notice->deleteLater();
+        place();
     }
 }
 
 QString Banners::text(const QString& topic) const
 {
-    const auto* strip = findChild<QFrame*>(topic, Qt::FindDirectChildrenOnly);
-    return strip != nullptr ? strip->findChild<QLabel*>()->text() : QString();
+    const auto* notice = findChild<Notice*>(topic, Qt::FindDirectChildrenOnly);
+    return notice != nullptr ? notice->label().text() : QString();
 }
 
 bool Banners::attempt(const std::function<void()>& work)
@@ -96,10 +111,12 @@ bool Banners::attempt(const std::function<void()>& work)
     try {
         work();
         return true;
+    } catch (const Error& error) {
+        postFailure(error.message());
     } catch (const std::exception& error) {
         postError(error.what());
-        return false;
     }
+    return false;
 }
 
 } // namespace canopy

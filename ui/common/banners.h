@@ -1,29 +1,26 @@
 #pragma once
 
-#include "planner/base/message.h"
-
-#include <QWidget>
-
-#include <functional>
+#include "ui/common/notice.h"
 
 namespace canopy {
 
-/// Messages in strips above the work, which block nothing. A message replaces an earlier one on its topic.
+/// Messages that lie over the top of the map, and so move nothing. One replaces an earlier one on its topic.
 class Banners : public QWidget {
     Q_OBJECT
 
 public:
-    enum class Tone { Note, Error };
-    struct Choice {
-        QString text;
-        std::function<void()> act{};
-    };
-
     Banners();
 
+    /// Keeps them over this widget, which must be within their parent.
+    void lieOver(QWidget* widget);
+    void setRemedies(Remedies remedies) { m_remedies = std::move(remedies); }
+
     /// Any choice dismisses the message. Without choices, it has a button that only does that.
-    void post(const QString& topic, Tone tone, const QString& text, const std::vector<Choice>& choices = {});
+    void post(const QString& topic, Severity severity, const QString& text,
+              const std::vector<Choice>& choices = {});
+    /// These come with their remedies.
     void postError(const QString& text);
+    void postFailure(const Message& error);
     void postNotes(const Messages& notes);
     void dismiss(const QString& topic);
     /// The message on a topic; empty if there is none.
@@ -31,6 +28,16 @@ public:
 
     /// Runs `work`. If it throws, the error is posted and the result is false.
     bool attempt(const std::function<void()>& work);
+
+protected:
+    bool eventFilter(QObject* watched, QEvent* event) override;
+
+private:
+    void postWithRemedies(const QString& topic, const QString& text, const Messages& messages);
+    void place();
+
+    QWidget* m_under = nullptr;
+    Remedies m_remedies;
 };
 
 } // namespace canopy

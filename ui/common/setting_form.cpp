@@ -19,7 +19,11 @@ void SettingForm::add(const char* key, char letter, QWidget* field, std::functio
     QString label = QObject::tr(setting.label);
     if (label.contains(letter))
         label.insert(label.indexOf(letter), '&');
-    addField(m_form, qPrintable(name), label, field, inWindowWords(QObject::tr(setting.help)));
+    described(field, qPrintable(name), label, inWindowWords(QObject::tr(setting.help)));
+    if (m_place)
+        m_place(field, label, setting);
+    else
+        m_form->addRow(label, field);
     m_rows.push_back({&setting, field, std::move(text)});
 }
 
@@ -114,7 +118,8 @@ SettingForm::Given SettingForm::given() const
         for (const QString& value :
              isList ? text().split(';').replaceInStrings(QRegularExpression("^ +| +$"), "")
                     : QStringList(text()))
-            if (!value.isEmpty() && field->isEnabled() && m_form->isRowVisible(field))
+            if (!value.isEmpty() && field->isEnabled() &&
+                (m_place ? !field->isHidden() : m_form->isRowVisible(field)))
                 all.emplace_back(setting, value.toStdString());
     }
     return all;

@@ -17,8 +17,12 @@ class SettingForm {
 public:
     /// Rows of the table, each with a value as a user would type it.
     using Given = std::vector<std::pair<const Setting*, std::string>>;
+    using Placer = std::function<void(QWidget* field, const QString& label, const Setting&)>;
 
     SettingForm(QFormLayout* form, Use use) : m_form(form), m_use(use) {}
+
+    /// For a form of another kind, which then decides which fields are shown.
+    SettingForm(Placer place, Use use) : m_place(std::move(place)), m_use(use) {}
 
     QFormLayout* layout() const { return m_form; }
     QDoubleSpinBox* addNumber(const char* key, char letter, double step, const QString& none = {});
@@ -46,7 +50,8 @@ private:
 
     Json usualValue(const char* key) const;
 
-    QFormLayout* m_form;
+    QFormLayout* m_form = nullptr;
+    Placer m_place;
     Use m_use;
     std::vector<Row> m_rows;
 };

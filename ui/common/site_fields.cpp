@@ -1,4 +1,5 @@
 #include "ui/common/site_fields.h"
+#include "ui/common/saved_machines.h"
 #include "ui/common/shown_units.h"
 
 #include <QFileDialog>
@@ -34,6 +35,14 @@ QComboBox* SiteFields::vehicleKinds()
         box->setItemData(box->count() - 1, tip, Qt::ToolTipRole);
     }
     return box;
+}
+
+void SiteFields::listSavedMachines(QComboBox* kinds)
+{
+    while (kinds->itemData(kinds->count() - 1).isValid())
+        kinds->removeItem(kinds->count() - 1);
+    for (const QString& name : SavedMachines::names())
+        kinds->addItem(name, name);
 }
 
 QString SiteFields::usualRadiusText(const Vehicle& vehicle)

@@ -16,6 +16,8 @@ public:
     static QDoubleSpinBox* addLaneAngle(SettingForm& form);
     /// The kinds of vehicle, in the order of `Vehicle::Kind`. It is in no form yet.
     static QComboBox* vehicleKinds();
+    /// Adds the saved machines to such a box, or renews them. Their entries have their names as data.
+    static void listSavedMachines(QComboBox* kinds);
     /// What a radius box says while it has no number.
     static QString usualRadiusText(const Vehicle& vehicle);
     /// Empty if it is cancelled.

@@ -145,6 +145,16 @@ QAction* makeAction(QObject* owner, const char* objectName, const QString& text,
     return action;
 }
 
+QPushButton* buttonFor(QAction* action, const char* objectName)
+{
+    auto* button = described(new QPushButton(action->icon(), action->iconText()), objectName,
+                             action->iconText(), action->toolTip());
+    button->setEnabled(action->isEnabled());
+    QObject::connect(button, &QPushButton::clicked, action, &QAction::trigger);
+    QObject::connect(action, &QAction::enabledChanged, button, &QWidget::setEnabled);
+    return button;
+}
+
 QSplitter* makeSplitter(const char* objectName, Qt::Orientation orientation, QWidget* first, QWidget* second,
                         const QList<int>& sizes, int growing)
 {

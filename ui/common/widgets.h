@@ -47,6 +47,9 @@ Widget* addField(QFormLayout* form, const char* objectName, const QString& label
 QAction* makeAction(QObject* owner, const char* objectName, const QString& text,
                     const QKeySequence& shortcut = {});
 
+/// A button that triggers an action, and is enabled with it.
+QPushButton* buttonFor(QAction* action, const char* objectName);
+
 /// Two widgets with a handle between them. The one numbered `growing` takes any extra room.
 QSplitter* makeSplitter(const char* objectName, Qt::Orientation orientation, QWidget* first, QWidget* second,
                         const QList<int>& sizes, int growing);

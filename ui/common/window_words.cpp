@@ -7,8 +7,8 @@ namespace canopy {
 namespace {
 
 /// The window has no field for these.
-constexpr std::array<std::string_view, 6> kOnlyInScripts{"formulation", "iterations",   "seed",
-                                                         "threads",     "keep-numbers", "taken-away"};
+constexpr std::array<std::string_view, 4> kOnlyInScripts{"iterations", "threads", "keep-numbers",
+                                                         "taken-away"};
 
 std::string_view labelOf(std::string_view key)
 {

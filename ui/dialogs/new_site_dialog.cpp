@@ -2,6 +2,7 @@
 
 #include "planner/io/geo/coordinate_system.h"
 #include "planner/model/site/extent.h"
+#include "ui/common/saved_machines.h"
 #include "ui/common/site_fields.h"
 
 #include <QPushButton>
@@ -34,10 +35,13 @@ NewSiteDialog::NewSiteDialog(QWidget* parent) : QDialog(parent)
     auto* form = new QFormLayout;
     m_name = addField(form, "siteName", tr("&Name"), new QLineEdit(tr("site")));
     m_vehicle = addField(form, "vehicle", tr("What &machine?"), SiteFields::vehicleKinds());
+    SiteFields::listSavedMachines(m_vehicle);
     m_vehicle->setCurrentIndex(Vehicle::SkidSteer);
     SettingForm fields(form, Loading);
     m_toolWidth = SiteFields::addToolWidth(fields);
     m_toolWidth->setValue(kFirstToolWidth);
+    connect(m_vehicle, &QComboBox::currentIndexChanged, this,
+            [this, form] { form->setRowVisible(m_toolWidth, !m_vehicle->currentData().isValid()); });
     m_place = addField(form, "place", tr("&Latitude, longitude"), new QLineEdit,
                        tr("In degrees: the middle of the site"));
     m_place->setPlaceholderText(tr("none: plain metres"));
@@ -66,7 +70,10 @@ Map NewSiteDialog::site() const
     if (const auto place = placeIn(m_place->text()))
         map.frame->coordinateSystem = CoordinateSystem::around(*place);
     fitFrameToDrawing(map);
-    setVehicle(map, presetVehicle(static_cast<Vehicle::Kind>(m_vehicle->currentIndex())));
+    if (const QVariant name = m_vehicle->currentData(); name.isValid())
+        useMachine(map, SavedMachines::load(name.toString()));
+    else
+        setVehicle(map, presetVehicle(static_cast<Vehicle::Kind>(m_vehicle->currentIndex())));
     return map;
 }
 

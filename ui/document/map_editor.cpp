@@ -4,6 +4,7 @@
 #include "planner/model/limits.h"
 #include "planner/model/map_kind.h"
 #include "planner/model/site/clearance.h"
+#include "ui/common/saved_machines.h"
 #include "ui/document/shape_edits.h"
 
 namespace canopy {
@@ -177,13 +178,16 @@ bool MapEditor::addRobot(const Robot& robot)
     std::optional<Robot> added = settled(robot);
     if (!added || sizeOf(m_map.robots) >= limits::kRobots)
         return false;
-    // A new robot is of the same make as the last.
+    // A new robot is of the same make as the last, and the first of a saved machine has its battery.
     if (!m_map.robots.empty()) {
         const Robot& last = m_map.robots.back();
         added->speed = last.speed;
         added->endurance = last.endurance;
         added->rechargeTime = last.rechargeTime;
         added->returns = last.returns;
+    } else if (const auto machine = SavedMachines::find(m_map.vehicle().name)) {
+        added->endurance = machine->endurance.value_or(added->endurance);
+        added->rechargeTime = machine->rechargeTime.value_or(added->rechargeTime);
     }
     changeRobots().push_back(*added);
     return true;

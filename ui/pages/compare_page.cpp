@@ -21,10 +21,10 @@ ComparePage::ComparePage(Workspace& workspace, Banners& banners)
     : m_workspace(workspace), m_banners(banners), m_setup(new CompareSetup),
       m_grid(new CompareGrid(m_comparison, workspace, m_timeline)), m_table(new CompareTable(m_comparison))
 {
-    QSplitter* top = makeSplitter("compareSides", Qt::Horizontal, makeStage(), makeSide(), {840, 440}, 0);
+    QSplitter* top = makeSplitter("compareSides", Qt::Horizontal, m_grid, makeSide(), {840, 440}, 0);
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins({});
-    layout->addWidget(makeSplitter("compareRows", Qt::Vertical, top, makeFigures(), {450, 180}, 0));
+    layout->addWidget(makeSplitter("compareRows", Qt::Vertical, top, makeFigures(), {460, 200}, 0));
 
     connect(&m_comparison, &Comparison::failed, &banners, &Banners::postError);
     connect(&m_comparison, &Comparison::reported, this, &ComparePage::wrote);
@@ -57,20 +57,16 @@ QWidget* ComparePage::makeButton(const char* id, const QString& text, const QStr
     return button;
 }
 
-QWidget* ComparePage::makeStage()
+QWidget* ComparePage::makeTimelineBar()
 {
     auto* bar = new TimelineBar(m_timeline);
-    const auto showClock = [this, bar] { bar->showScene(view() != nullptr ? view()->scene() : Scene()); };
+    const auto showClock = [this, bar] {
+        bar->setEnabled(view() != nullptr);
+        bar->showScene(view() != nullptr ? view()->scene() : Scene());
+    };
     connect(&m_timeline, &Timeline::changed, this, showClock);
     m_refreshers.emplace_back(showClock);
-
-    auto* stage = new QWidget;
-    auto* column = new QVBoxLayout(stage);
-    column->setContentsMargins({});
-    column->setSpacing(2);
-    column->addWidget(m_grid, 1);
-    column->addWidget(bar);
-    return stage;
+    return bar;
 }
 
 QWidget* ComparePage::makeSide()
@@ -141,8 +137,8 @@ QWidget* ComparePage::makeFigures()
     row->setContentsMargins(4, 0, 4, 2);
     row->addWidget(makeRemovalControls());
     row->addWidget(makeButton(
-        "makeCurrent", tr("&Make Current"), tr("Take the chosen plan to the Plan tab"),
-        [this] { makeCurrent(); }, [this] { return chosenResult() != nullptr; }));
+        "makeCurrent", tr("&Make Current"), tr("Take the chosen plan to the map"), [this] { makeCurrent(); },
+        [this] { return chosenResult() != nullptr; }));
     row->addWidget(makeButton(
         "addRoutes", tr("Add Ro&utes…"),
         tr("Judge another planner's routes or trees for the present map, or add a saved plan"),
@@ -164,6 +160,7 @@ QWidget* ComparePage::makeFigures()
     auto* column = new QVBoxLayout(figures);
     column->setContentsMargins({});
     column->setSpacing(3);
+    column->addWidget(makeTimelineBar());
     column->addWidget(m_table);
     column->addLayout(row);
     return figures;

@@ -47,7 +47,7 @@ CompareSetup::CompareSetup()
     m_steps = addField(range, "sweepSteps", tr("Values"), wholeBox(2, 16, 6));
     m_mostRobots = addField(range, "mostRobots", tr("From 1 robot to"), wholeBox(2, 16, 6),
                             tr("Further robots are copies of the map's, and start beside them. The method is "
-                               "that of the Plan tab."));
+                               "the one that is chosen beside the map."));
     auto* limit = new QFormLayout;
     m_timeLimit = addField(limit, "compareTimeLimit", tr("Time for each"), numberBox(0.1, 86400, 3, 1, 1));
     m_timeLimit->setSuffix(tr(" s"));
@@ -75,7 +75,7 @@ CompareSetup::CompareSetup()
     column->addWidget(m_choices, 100);
     column->addWidget(m_sweep);
     column->addLayout(limit);
-    column->addWidget(quietLabel(tr("Other settings are the Plan tab's.")));
+    column->addWidget(quietLabel(tr("Other settings are those beside the map.")));
     column->addStretch(1);
 
     connect(m_mode, &QComboBox::currentIndexChanged, this, &CompareSetup::updateControls);

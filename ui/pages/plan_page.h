@@ -1,15 +1,12 @@
 #pragma once
 
 #include "ui/canvas/map_canvas.h"
-
-#include <QSplitter>
+#include "ui/panels/side_panel.h"
 
 namespace canopy {
 
-class CurvePlot;
-class SolvePanel;
-
-/// The editor and the current plan: canvas, timeline, plots and the solve panel.
+/// The map with its tools and its timeline, beside the side panel. Nothing but the user changes the map's
+/// room.
 class PlanPage : public QWidget {
     Q_OBJECT
 
@@ -18,20 +15,16 @@ public:
 
     MapCanvas& canvas() const { return *m_canvas; }
     Toolbox& toolbox() const { return *m_toolbox; }
-    SolvePanel& solvePanel() const { return *m_solvePanel; }
+    SidePanel& sidePanel() const { return *m_sidePanel; }
 
 private:
-    QWidget* makeStage();
-    QWidget* makeCharts();
-    void showHistory();
+    /// The caption, and the timeline when there is something to play.
+    QWidget* makeStrip();
 
     Workspace& m_workspace;
     Toolbox* m_toolbox;
     MapCanvas* m_canvas;
-    SolvePanel* m_solvePanel;
-    CurvePlot* m_timePlot;
-    CurvePlot* m_tauPlot;
-    double m_plottedSeconds = -1;
+    SidePanel* m_sidePanel;
 };
 
 } // namespace canopy

@@ -1,29 +1,25 @@
 #pragma once
 
+#include "ui/common/panel_form.h"
 #include "ui/solving/workspace.h"
-
-#include <QCheckBox>
-#include <QComboBox>
-#include <QDoubleSpinBox>
-#include <QFormLayout>
-#include <QLabel>
 
 namespace canopy {
 
 /// The method and its settings. It writes every change straight to the workspace.
-class OptionsForm : public QWidget {
+class OptionsForm : public PanelForm {
     Q_OBJECT
 
 public:
     explicit OptionsForm(Workspace& workspace);
 
 private:
-    QDoubleSpinBox* addParameter(QFormLayout* form, Heuristic heuristic);
+    QDoubleSpinBox* addParameter(Heuristic heuristic);
+    void addRareFields();
     void chooseMethodForMap();
     void suitMap();
-    void addTeamFields(QFormLayout* form);
-    void showTeamFields();
+    void followPlan(const Plan& plan);
     void apply();
+    void showFieldsThatApply();
     void showPreview();
 
     Workspace& m_workspace;
@@ -31,17 +27,19 @@ private:
     QLabel* m_advice;
     QDoubleSpinBox* m_alpha;
     QDoubleSpinBox* m_beta;
+    QList<QWidget*> m_sliders;
     QLabel* m_removed;
-    QComboBox* m_warmStart;
-    QCheckBox* m_windows;
     QDoubleSpinBox* m_timeLimit;
-    QDoubleSpinBox* m_turnTime;
-    bool m_hasVehicle = false; ///< It then has its own turn time.
-    QList<QLayout*> m_parameterRows;
-    double m_usualTurnTime = 0; ///< The map's. The field follows when it changes.
     QCheckBox* m_collisionFree;
-    QDoubleSpinBox* m_drift;
-    QCheckBox* m_separate;
+    QDoubleSpinBox* m_drift = nullptr;
+    QCheckBox* m_separate = nullptr;
+    QDoubleSpinBox* m_turnTime = nullptr;
+    QComboBox* m_warmStart = nullptr;
+    QComboBox* m_formulation = nullptr;
+    QCheckBox* m_windows = nullptr;
+    QDoubleSpinBox* m_seed = nullptr;
+    bool m_hasVehicle = false;  ///< It then has its own turn time.
+    double m_usualTurnTime = 0; ///< The map's. The field follows when it changes.
     /// Until the user chooses for this map, these two follow its vehicle.
     std::optional<double> m_chosenDrift;
     std::optional<bool> m_chosenSeparate;

@@ -85,9 +85,8 @@ void ReviewBox::fitVehicleToTracks()
         std::string changes;
         for (const auto& [label, value] : fitSummary(figure->plan(), fit))
             changes += label.empty() ? "; " + value : "the vehicle is now " + value;
-        notes.insert(
-            notes.begin(),
-            {"vehicle-fitted", changes + ". Solve again to use it, and save it with the Vehicle button"});
+        notes.insert(notes.begin(),
+                     {"vehicle-fitted", changes + ". Solve again to use it, and save it in the step Robots"});
         emit m_workspace.noted(notes);
     } catch (const InputError& error) {
         emit m_workspace.failed(tr("Cannot fit the vehicle: %1.").arg(error.what()));

@@ -236,7 +236,7 @@ private:
 RobotTable::RobotTable(Workspace& workspace)
 {
     described(this, "robotTable", tr("Robots"),
-              tr("Double-click or type to change a value, for all selected robots"));
+              tr("The speed, battery, recharge time, heading and end of each robot"));
     auto* model = new Model(this, workspace);
     setModel(model);
     setItemDelegateForColumn(End, new EndDelegate(this));

@@ -19,8 +19,10 @@ public:
     QWidget* createEditor(QWidget* parent, const QStyleOptionViewItem&, const QModelIndex&) const override
     {
         auto* box = new QComboBox(parent);
-        for (const Role role : m_drawing.roles())
+        for (const Role role : m_drawing.roles()) {
             box->addItem(Drawing::wordsFor(role), static_cast<int>(role));
+            box->setItemData(box->count() - 1, Drawing::meaningOf(role), Qt::ToolTipRole);
+        }
         box->view()->setMinimumWidth(box->sizeHint().width());
         connect(box, &QComboBox::activated, this,
                 [chooser = const_cast<RoleChooser*>(this), box] { emit chooser->commitData(box); });
@@ -49,11 +51,12 @@ ShapePanel::ShapePanel(Workspace& workspace, Toolbox& toolbox) : m_drawing(toolb
 {
     setObjectName("shapePanel");
     auto* column = new QVBoxLayout(this);
-    column->setContentsMargins(6, 0, 2, 4);
+    column->setContentsMargins({});
     column->setSpacing(5);
-    addDrawingControls(column, toolbox);
+    addDrawingControls(column);
     addList(column, workspace.document());
     addButtons(column);
+    column->addStretch();
     connect(&workspace.document(), &Document::changed, this, &ShapePanel::suitMap);
     connect(&workspace.document(), &Document::wasReset, this, [this] {
         m_search->clear();
@@ -63,16 +66,19 @@ ShapePanel::ShapePanel(Workspace& workspace, Toolbox& toolbox) : m_drawing(toolb
     suitMap();
 }
 
-void ShapePanel::addDrawingControls(QVBoxLayout* column, Toolbox& toolbox)
+void ShapePanel::addDrawingControls(QVBoxLayout* column)
 {
-    auto* tools = new QToolBar(tr("Drawing tools"));
-    tools->addActions(toolbox.drawingActions());
-    column->addWidget(tools);
+    QLabel* meaning = described(quietLabel(), "roleMeaning", tr("What that role means"));
     m_newRole = described(
         new QComboBox, "newRole", tr("Role of new shapes"),
         tr("What the next shape is. “Field or keep-out” makes a keep-out of what you draw on a field."));
-    connect(m_newRole, &QComboBox::currentIndexChanged, this,
-            [this](int index) { m_drawing.setNewRole(index >= 0 ? m_roles.at(index) : std::nullopt); });
+    connect(m_newRole, &QComboBox::currentIndexChanged, this, [this, meaning](int index) {
+        const std::optional<Role> role = index >= 0 ? m_roles.at(index) : std::nullopt;
+        m_drawing.setNewRole(role);
+        meaning->setText(
+            role ? Drawing::meaningOf(*role)
+                 : tr("A shape is a field to be covered. One that you draw on a field is kept out."));
+    });
     auto* snap = described(new QCheckBox(tr("Snap")), "snap", tr("Snap"),
                            tr("To corners, to sides and to round numbers"));
     snap->setChecked(m_drawing.snaps());
@@ -81,6 +87,7 @@ void ShapePanel::addDrawingControls(QVBoxLayout* column, Toolbox& toolbox)
     row->addWidget(m_newRole, 1);
     row->addWidget(snap);
     column->addLayout(row);
+    column->addWidget(meaning);
 }
 
 void ShapePanel::addList(QVBoxLayout* column, Document& document)
@@ -172,7 +179,6 @@ void ShapePanel::suitMap()
 {
     const Map& map = m_drawing.site();
     setVisible(editingOf(map).offers("shapePanel"));
-    m_only->setVisible(map.raster() == nullptr);
     std::vector<std::optional<Role>> roles(map.raster() == nullptr ? 1 : 0);
     std::ranges::remove_copy(m_drawing.roles(), std::back_inserter(roles), Role::LeftOut);
     if (roles != m_roles) {
@@ -190,6 +196,10 @@ void ShapePanel::showSelection()
     const std::vector<int>& selected = m_drawing.selection();
     const NamedShape* only = selected.size() == 1 ? &m_drawing.site().shapes()[selected.front()] : nullptr;
     m_delete->setEnabled(!selected.empty());
+    const bool hasShapes = !m_drawing.site().shapes().empty();
+    for (QWidget* widget : std::initializer_list<QWidget*>{m_search, m_list, m_delete})
+        widget->setVisible(hasShapes);
+    m_only->setVisible(hasShapes && m_drawing.site().raster() == nullptr);
     const QSignalBlocker quiet(m_slowness);
     m_slowness->setVisible(only != nullptr && only->role == Role::Slow);
     m_slowness->setValue(only != nullptr ? only->slowness : 1);

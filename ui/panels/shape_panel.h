@@ -11,7 +11,7 @@
 
 namespace canopy {
 
-/// Beside a site: the drawing tools, and the list of its shapes.
+/// What the drawing tools draw, and the list of a site's shapes.
 class ShapePanel : public QWidget {
     Q_OBJECT
 
@@ -19,7 +19,7 @@ public:
     ShapePanel(Workspace& workspace, Toolbox& toolbox);
 
 private:
-    void addDrawingControls(QVBoxLayout* column, Toolbox& toolbox);
+    void addDrawingControls(QVBoxLayout* column);
     void addList(QVBoxLayout* column, Document& document);
     void addButtons(QVBoxLayout* column);
     void suitMap();

@@ -67,6 +67,8 @@ QVariant ShapeTable::data(const QModelIndex& index, int role) const
         return shape->role == Role::Cover ? Qt::Checked : Qt::Unchecked;
     if (role == Qt::TextAlignmentRole && index.column() == SizeColumn)
         return static_cast<int>(Qt::AlignRight | Qt::AlignVCenter);
+    if (role == Qt::ToolTipRole && index.column() == RoleColumn)
+        return Drawing::meaningOf(shape->role);
     if (role == Qt::EditRole)
         return index.column() == RoleColumn ? QVariant(static_cast<int>(shape->role))
                                             : QString::fromStdString(shape->name);

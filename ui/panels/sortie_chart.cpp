@@ -15,11 +15,6 @@ SortieChart::SortieChart(Workspace& workspace) : m_workspace(workspace)
     setAccessibleName(tr("When each sortie is under way"));
     setFocusPolicy(Qt::StrongFocus);
     setMinimumSize(160, 100);
-    hide();
-    connect(&workspace, &Workspace::resultChanged, this, [this] {
-        setVisible(m_workspace.result().figure &&
-                   (figure().plan().isTimetable() || figure().recharges() > 0));
-    });
     connect(&workspace, &Workspace::sceneChanged, this, qOverload<>(&QWidget::update));
 }
 

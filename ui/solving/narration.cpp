@@ -59,25 +59,44 @@ QString Narration::coverage(const PlanFigure& figure)
 {
     const Measures& measures = figure.measures();
     if (measures.site)
-        return tr("Covers %L1% of the coverable floor").arg(measures.site->percentCovered(), 0, 'f', 1);
+        return tr("Covers %1: %L2% of the coverable floor")
+            .arg(ShownUnits::area(measures.site->swept))
+            .arg(measures.site->percentCovered(), 0, 'f', 1);
     if (measures.sweptShare)
         return tr("Sweeps %L1% of the original free area").arg(100 * *measures.sweptShare, 0, 'f', 1);
     return figure.plan().unreachableSubcells > 0 ? tr("Covers every sub-cell in reach")
                                                  : tr("Covers every sub-cell");
 }
 
-QString Narration::warnings(const PlanFigure& figure)
+QString Narration::leftOut(const PlanFigure& figure)
+{
+    QStringList causes;
+    if (const auto& site = figure.measures().site)
+        for (const std::string& cause : leftOutFloor(*site))
+            causes.append(inWindowWords(QString::fromStdString(cause)));
+    if (figure.plan().unreachableSubcells > 0)
+        causes.append(tr("%L1 sub-cells that no robot can reach").arg(figure.plan().unreachableSubcells));
+    return causes.isEmpty() ? QString() : tr("Left out: %1").arg(causes.join("; "));
+}
+
+Messages Narration::warnings(const PlanFigure& figure)
 {
     const Plan& plan = figure.plan();
     const Measures& measures = figure.measures();
-    QStringList lines;
-    if (measures.conflicts > 0 && !plan.collisionFree)
-        lines.append(
-            tr("Robots meet %L1 time(s). Tick Collision-free to keep them apart.").arg(measures.conflicts));
+    Messages warnings;
+    if (measures.conflicts > 0 && !plan.collisionFree) {
+        const QString often = measures.conflicts == 1 ? tr("once") : tr("%L1 times").arg(measures.conflicts);
+        warnings.push_back({"robots-meet",
+                            tr("robots meet %1; ⟨collision-free⟩ keeps them apart").arg(often).toStdString(),
+                            Severity::Warning});
+        if (!measures.conflictPlaces.empty())
+            warnings.back() =
+                std::move(warnings.back()).at(plan.map->centreOf(measures.conflictPlaces.front().at));
+    }
     if (const auto warning = measures.site ? noRoomToTurnWarning(*plan.map, *measures.site) : std::nullopt)
-        lines += notesForWindow({*warning});
-    lines += notesForWindow(teamNotes(plan));
-    return lines.join('\n');
+        warnings.push_back(*warning);
+    append(warnings, teamNotes(plan));
+    return warnings;
 }
 
 QString Narration::details(const PlanFigure& figure)
@@ -92,7 +111,6 @@ QString Narration::details(const PlanFigure& figure)
     if (const auto& site = measures.site) {
         lines.front() =
             tr("Drives %1, with %L2 quarter turns").arg(ShownUnits::length(site->metres)).arg(measures.turns);
-        lines.prepend(floor(*site, true));
     }
     if (plan.robotCount() > 1 && measures.conflicts == 0)
         lines.append(tr("Drift: %1").arg(QString::fromStdString(driftText(figure.driftBorne()))));
@@ -108,9 +126,6 @@ QString Narration::details(const PlanFigure& figure)
     }
     if (std::ranges::any_of(plan.map->robots, &Robot::hasBattery))
         lines.append(tr("Recharges: %L1").arg(figure.recharges()));
-
-    if (plan.unreachableSubcells > 0)
-        lines.append(tr("Sub-cells out of reach: %L1").arg(plan.unreachableSubcells));
 
     if (measures.coverableShare)
         lines.append(
@@ -147,7 +162,7 @@ QString Narration::removalCaption(const RemovalFigure& figure, double progress, 
 QString Narration::caption(const Scene& scene, bool used)
 {
     if (isBlankSite(*scene.map))
-        return tr("Draw the ground to be covered with the tools on the left. What you then draw inside it is "
+        return tr("Draw the ground to be covered with the tools above. What you then draw inside it is "
                   "kept out.");
     if (scene.map->robots.empty())
         return tr("Place robots with the Robot tool (R), then press Solve.");

@@ -22,8 +22,10 @@ public:
     static QString proof(const Plan& plan, double lowerBound);
     /// How much of the ground a plan covers.
     static QString coverage(const PlanFigure& figure);
-    /// What the user must know before robots drive a plan, a line each.
-    static QString warnings(const PlanFigure& figure);
+    /// What it does not, and why. Empty if that is nothing.
+    static QString leftOut(const PlanFigure& figure);
+    /// What the user must know before robots drive a plan.
+    static Messages warnings(const PlanFigure& figure);
     /// Its other figures, a line each.
     static QString details(const PlanFigure& figure);
     /// `used` says whether the plan was made with the reduction that the scene shows.

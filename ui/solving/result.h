@@ -29,6 +29,7 @@ struct Result {
     History history{};
     QString error{};
     bool running = false;
+    std::optional<std::array<double, 2>> errorPlace{}; ///< In the map's frame.
 
     static Result ofPlan(Plan plan, Revision revision);
 };

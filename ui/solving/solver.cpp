@@ -1,6 +1,7 @@
 #include "ui/solving/solver.h"
 
 #include "job/job.h"
+#include "planner/base/errors.h"
 
 #include <mutex>
 
@@ -92,12 +93,7 @@ private:
     SharedPlan m_plan;
 };
 
-Solver::Solver()
-    : m_worker([this](const QString& message) {
-          m_result.error = message;
-          m_result.figure = nullptr;
-          finish();
-      })
+Solver::Solver() : m_worker([this](const QString& message) { fail({{}, message.toStdString()}); })
 {
     connect(&m_timer, &QTimer::timeout, this, &Solver::collect);
 }
@@ -122,9 +118,14 @@ void Solver::start(Result blank, std::function<SharedPlan(Observer&, const std::
     m_mailbox = std::make_shared<Mailbox>();
     m_stop = std::stop_source();
     m_worker.start([this, work = std::move(work), mailbox = m_mailbox,
-                    stop = m_stop](const std::stop_token& abandoned) mutable {
+                    stop = m_stop](const std::stop_token& abandoned) mutable -> BackgroundTask::Completion {
         const std::stop_callback relay(abandoned, [&] { stop.request_stop(); });
-        const SharedPlan plan = work(*mailbox, stop.get_token());
+        SharedPlan plan;
+        try {
+            plan = work(*mailbox, stop.get_token());
+        } catch (const Error& error) {
+            return [this, message = error.message()] { fail(message); };
+        }
         return
             [this, figure = !plan || abandoned.stop_requested() ? nullptr
                                                                 : std::make_shared<const PlanFigure>(plan)] {
@@ -161,6 +162,14 @@ void Solver::collect()
             return [this, figure = std::make_shared<const PlanFigure>(plan)] { m_result.figure = figure; };
         });
     emit progressed();
+}
+
+void Solver::fail(const Message& error)
+{
+    m_result.error = QString::fromStdString(error.text);
+    m_result.errorPlace = error.place;
+    m_result.figure = nullptr;
+    finish();
 }
 
 void Solver::finish()

@@ -41,6 +41,7 @@ private:
     class Mailbox;
 
     void collect();
+    void fail(const Message& error);
     void finish();
 
     Result m_result;

@@ -234,7 +234,8 @@ void Workspace::followSolver(const Result& result)
     if (m_result.running)
         return;
     if (!m_result.error.isEmpty())
-        emit failed(tr("No plan: %1.").arg(m_result.error));
+        emit foundNoPlan({"no-plan", tr("No plan: %1.").arg(m_result.error).toStdString(), Severity::Error,
+                          m_result.errorPlace});
     if (m_animates && m_result.figure && !isOutOfDate() &&
         m_timeline.position() == Timeline::endOf(Act::Trees))
         m_timeline.play();

@@ -91,6 +91,8 @@ signals:
     /// A plan that was made elsewhere is shown. The settings should follow it, so that a replan keeps them.
     void planTaken(const canopy::Plan& plan);
     void failed(const QString& message);
+    /// A solve has ended without a plan.
+    void foundNoPlan(const canopy::Message& why);
     /// Decisions that the user should know of.
     void noted(const Messages& notes);
 

@@ -64,6 +64,19 @@ QString Drawing::wordsFor(Role role)
     return words.at(static_cast<int>(role));
 }
 
+QString Drawing::meaningOf(Role role)
+{
+    const std::array<QString, kRoleNames.size()> meanings{
+        tr("Ground to be covered."),
+        tr("Adds ground that robots may drive on and need not cover, such as a path between fields."),
+        tr("Robots stay off it: a shed, a pond, a fence."),
+        tr("If there are zones, only the ground in them is covered. The rest may be crossed."),
+        tr("A part of the ground that robots may cross, and need not cover."),
+        tr("Robots go more slowly there."),
+        tr("A field that is neither covered nor crossed today.")};
+    return meanings.at(static_cast<int>(role));
+}
+
 std::vector<Role> Drawing::roles() const
 {
     if (site().raster() != nullptr)

@@ -16,6 +16,8 @@ public:
     const Map& site() const { return m_workspace.document().map(); }
     /// What the window calls a role.
     static QString wordsFor(Role role);
+    /// What it means for the robots.
+    static QString meaningOf(Role role);
     /// The roles that a shape of this site can be given.
     std::vector<Role> roles() const;
 

@@ -1,6 +1,5 @@
 #include "ui/tools/toolbox.h"
 
-#include "planner/model/limits.h"
 #include "ui/common/widgets.h"
 #include "ui/tools/area_actions.h"
 #include "ui/tools/brush_tool.h"
@@ -11,18 +10,16 @@
 #include "ui/tools/robot_tools.h"
 #include "ui/tools/shape_tools.h"
 
-#include <QToolButton>
-
 namespace canopy {
 
 Toolbox::Toolbox(Workspace& workspace) : QToolBar(tr("Tools")), m_drawing(workspace)
 {
     setObjectName("tools");
+    setToolButtonStyle(Qt::ToolButtonTextUnderIcon);
+    setIconSize({20, 20});
     addTools(workspace);
-    addSeparator();
     addMaterials();
-    addSeparator();
-    addSizeControls();
+    addSizeActions();
     showBrush();
     connect(&workspace.document(), &Document::changed, this,
             [this, &workspace] { suitMap(workspace.document().map()); });
@@ -46,7 +43,7 @@ void Toolbox::suitMap(const Map& map)
         return;
     for (const char* name : {"wall", "subcells", "keepOut"})
         findChild<QAction*>(name)->setVisible(editing.offers(name));
-    m_weight->setRange(editing.lightestWeight, editing.heaviestWeight);
+    m_brush.weight = std::clamp(m_brush.weight, editing.lightestWeight, editing.heaviestWeight);
     m_brush.material = Material::Obstacle;
     m_subcells->setChecked(editing.paintsSubcellsAtFirst);
     suitBrushSize(map);
@@ -55,8 +52,20 @@ void Toolbox::suitMap(const Map& map)
 
 void Toolbox::suitBrushSize(const Map& map)
 {
-    m_size->setValue(static_cast<int>(
-        std::min<double>(m_size->maximum(), std::round(map.toolWidth() / map.squareSize()))));
+    setBrushSize(
+        static_cast<int>(std::min<double>(kLargestBrush, std::round(map.toolWidth() / map.squareSize()))));
+}
+
+void Toolbox::setBrushSize(int size)
+{
+    m_brush.size = std::clamp(size, 1, kLargestBrush);
+    emit changed();
+}
+
+void Toolbox::setWeight(double weight)
+{
+    m_brush.weight = weight;
+    materialActions().at(static_cast<int>(Material::Weight))->trigger();
 }
 
 QAction* Toolbox::addTool(std::unique_ptr<Tool> tool)
@@ -66,33 +75,42 @@ QAction* Toolbox::addTool(std::unique_ptr<Tool> tool)
         m_toolActions.addAction(makeAction(this, description.id, description.name, description.shortcut));
     action->setToolTip(action->toolTip() + '\n' + description.hint);
     action->setCheckable(true);
-    connect(action, &QAction::triggered, this, [this, chosen = tool.get()] {
-        if (Tool* former = std::exchange(m_current, chosen); former != nullptr && former != chosen)
+    connect(action, &QAction::triggered, this, [this, own = tool.get()] {
+        if (Tool* former = std::exchange(m_current, own); former != nullptr && former != own)
             former->reset();
         emit changed();
+        emit chosen(own->describe().id);
     });
     m_tools.push_back(std::move(tool));
+    addAction(action);
     return action;
 }
 
 void Toolbox::addTools(Workspace& workspace)
 {
-    addAction(addTool(std::make_unique<SelectTool>(workspace, m_brush)));
-    addAction(addTool(std::make_unique<RobotTool>(workspace, m_brush)));
-    addAction(addTool(std::make_unique<BrushTool>(workspace, m_brush)));
-    addAction(addTool(std::make_unique<LineTool>(workspace, m_brush)));
-    addAction(addTool(std::make_unique<RectangleTool>(workspace, m_brush)));
-    addAction(addTool(std::make_unique<FillTool>(workspace, m_brush)));
-    addAction(addTool(std::make_unique<EraserTool>(workspace, m_brush)));
-    m_toolActions.actions().constFirst()->trigger();
-    addAreaTool(workspace);
-    m_drawingActions = {addTool(std::make_unique<CornerTool>(workspace, m_brush, m_drawing)),
-                        addTool(std::make_unique<OutlineTool>(workspace, m_brush, m_drawing, true)),
+    addTool(std::make_unique<SelectTool>(workspace, m_brush))->trigger();
+    addTool(std::make_unique<RobotTool>(workspace, m_brush));
+    addSeparator();
+    m_drawingActions = {addTool(std::make_unique<OutlineTool>(workspace, m_brush, m_drawing, true)),
                         addTool(std::make_unique<BoxTool>(workspace, m_brush, m_drawing)),
                         addTool(std::make_unique<CircleTool>(workspace, m_brush, m_drawing)),
                         addTool(std::make_unique<OutlineTool>(workspace, m_brush, m_drawing, false)),
+                        addTool(std::make_unique<CornerTool>(workspace, m_brush, m_drawing)),
                         addTool(std::make_unique<PickTool>(workspace, m_brush, m_drawing)),
                         addTool(std::make_unique<PictureTool>(workspace, m_brush, m_drawing))};
+    const QStringList shortNames{tr("Polygon"), tr("Box"),  tr("Circle"), tr("Fence"),
+                                 tr("Edit"),    tr("Pick"), tr("Picture")};
+    for (int index = 0; index < shortNames.size(); ++index)
+        m_drawingActions[index]->setIconText(shortNames[index]);
+    QAction* separator = addSeparator();
+    connect(m_drawingActions.front(), &QAction::visibleChanged, separator,
+            [this, separator] { separator->setVisible(m_drawingActions.front()->isVisible()); });
+    addTool(std::make_unique<BrushTool>(workspace, m_brush));
+    addTool(std::make_unique<LineTool>(workspace, m_brush));
+    addTool(std::make_unique<RectangleTool>(workspace, m_brush));
+    addTool(std::make_unique<FillTool>(workspace, m_brush));
+    addTool(std::make_unique<EraserTool>(workspace, m_brush));
+    addAreaTool(workspace);
 }
 
 void Toolbox::addAreaTool(Workspace& workspace)
@@ -100,73 +118,45 @@ void Toolbox::addAreaTool(Workspace& workspace)
     auto tool = std::make_unique<AreaTool>(workspace, m_brush, [this] { emit changed(); });
     AreaTool& area = *tool;
     QAction* choose = addTool(std::move(tool));
-    addAction(choose);
     m_areaActions = makeAreaActions(*this, workspace, area, choose);
 }
 
 void Toolbox::addMaterials()
 {
-    QLabel* chosen = described(plainLabel({}, false), "material", tr("What the tools paint"));
-    chosen->setAlignment(Qt::AlignRight | Qt::AlignVCenter);
-    addWidget(chosen);
-    const auto add = [&](Material material, const char* id, const QString& name, Qt::Key key) {
+    const auto add = [&](Material material, const char* id, const QString& name, Qt::Key key,
+                         const QString& meaning) {
         QAction* action = m_materialActions.addAction(makeAction(this, id, name, key));
         action->setCheckable(true);
-        addAction(action);
-        connect(action, &QAction::toggled, chosen, [chosen, name](bool on) {
-            if (on)
-                chosen->setText(name);
-        });
-        chosen->setMinimumWidth(
-            std::max(chosen->minimumWidth(), fontMetrics().horizontalAdvance(name + "  ")));
-        connect(action, &QAction::triggered, this, [this, material] {
+        action->setWhatsThis(meaning);
+        connect(action, &QAction::triggered, this, [this, material, id] {
             m_brush.material = material;
             // Whoever chooses a material wants to paint with it.
             if (!m_current->paints())
                 findChild<QAction*>("brush")->trigger();
             emit changed();
+            emit chosen(id);
         });
+        return action;
     };
-    add(Material::Obstacle, "obstacle", tr("Obstacle"), Qt::Key_1);
-    add(Material::Weight, "weight", tr("Weight"), Qt::Key_2);
-    m_weight = described(numberBox(limits::kLightestWeight, limits::kHeaviestWeight, m_brush.weight, 0.5, 6),
-                         "brushWeight", tr("Weight to paint"),
-                         tr("The weight to paint: how many times as long this ground takes as plain ground"));
-    m_weight->setFixedWidth(72);
-    QAction* weightAction = m_materialActions.actions().constLast();
-    connect(m_weight, &QDoubleSpinBox::valueChanged, this, [this, weightAction](double weight) {
-        m_brush.weight = weight;
-        weightAction->trigger();
-    });
-    addWidget(m_weight);
-    add(Material::Wall, "wall", tr("Wall"), Qt::Key_3);
-    add(Material::KeepOut, "keepOut", tr("Keep-out"), Qt::Key_4);
-    m_materialActions.actions().constLast()->setVisible(false);
-    add(Material::DriveOnly, "driveOnly", tr("Drive only"), Qt::Key_5);
-    QAction* driveOnly = m_materialActions.actions().constLast();
-    driveOnly->setToolTip(driveOnly->toolTip() + '\n' +
-                          tr("Ground that robots may cross, and need not cover"));
+    add(Material::Obstacle, "obstacle", tr("Obstacle"), Qt::Key_1, tr("Robots cannot enter it."));
+    add(Material::Weight, "weight", tr("Weight"), Qt::Key_2,
+        tr("Ground that takes more or less time. Obstacles stay as they are."));
+    add(Material::Wall, "wall", tr("Wall"), Qt::Key_3, tr("A thin barrier between two cells."));
+    add(Material::KeepOut, "keepOut", tr("Keep-out"), Qt::Key_4,
+        tr("Ground that robots must stay off, such as a flower bed."))
+        ->setVisible(false);
+    add(Material::DriveOnly, "driveOnly", tr("Drive only"), Qt::Key_5,
+        tr("Ground that robots may cross, and need not cover."));
 }
 
-void Toolbox::addSizeControls()
+void Toolbox::addSizeActions()
 {
-    constexpr int kLargestBrush = 64;
-    m_size = described(wholeBox(1, kLargestBrush, m_brush.size), "brushSize", tr("Brush size"),
-                       tr("Brush size ([ and ])"));
-    m_size->setPrefix(tr("Size "));
-    addWidget(m_size);
-    connect(m_size, &QSpinBox::valueChanged, this, [this](int value) {
-        m_brush.size = value;
-        emit changed();
-    });
     connect(makeAction(this, "smallerBrush", tr("Smaller Brush"), Qt::Key_BracketLeft), &QAction::triggered,
-            m_size, &QSpinBox::stepDown);
+            this, [this] { setBrushSize(m_brush.size - 1); });
     connect(makeAction(this, "largerBrush", tr("Larger Brush"), Qt::Key_BracketRight), &QAction::triggered,
-            m_size, &QSpinBox::stepUp);
-
+            this, [this] { setBrushSize(m_brush.size + 1); });
     m_subcells = makeAction(this, "subcells", tr("Paint Sub-cells"), Qt::Key_U);
     m_subcells->setCheckable(true);
-    addAction(m_subcells);
     connect(m_subcells, &QAction::toggled, this, [this](bool on) {
         m_brush.subcells = on;
         emit changed();
@@ -182,8 +172,7 @@ QList<QAction*> Toolbox::menuActions() const
 void Toolbox::showBrush()
 {
     m_materialActions.actions().at(static_cast<int>(m_brush.material))->setChecked(true);
-    const QSignalBlocker quiet(m_weight);
-    m_weight->setValue(m_brush.weight);
+    emit changed();
 }
 
 } // namespace canopy

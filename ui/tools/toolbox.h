@@ -4,12 +4,11 @@
 #include "ui/tools/tool.h"
 
 #include <QActionGroup>
-#include <QDoubleSpinBox>
 #include <QToolBar>
 
 namespace canopy {
 
-/// The tools and the brush that they share, as a tool bar.
+/// The tools that suit the map, as a tool bar, and the brush that they share.
 class Toolbox : public QToolBar {
     Q_OBJECT
 
@@ -19,8 +18,15 @@ public:
     Tool& tool() const { return *m_current; }
     const Brush& brush() const { return m_brush; }
     Drawing& drawing() { return m_drawing; }
-    /// The tools that draw a site's shapes. They are not in this bar, but beside the list of shapes.
-    const QList<QAction*>& drawingActions() const { return m_drawingActions; }
+    /// Whether the present tool draws or edits a site's shapes.
+    bool isDrawing() const { return m_drawingActions.contains(m_toolActions.checkedAction()); }
+    /// In the order of `Material`.
+    QList<QAction*> materialActions() const { return m_materialActions.actions(); }
+    QAction* subcellsAction() const { return m_subcells; }
+    /// This one also chooses the weight as the material.
+    void setWeight(double weight);
+    void setBrushSize(int size);
+    static constexpr int kLargestBrush = 64;
     /// Cut, copy, paste and the turns of a grid's cells.
     const QList<QAction*>& areaActions() const { return m_areaActions; }
     /// The actions that belong in the menu of tools.
@@ -30,6 +36,8 @@ public:
 
 signals:
     void changed();
+    /// The user has chosen a tool or a material, by its name.
+    void chosen(const QString& name);
 
 private:
     QAction* addTool(std::unique_ptr<Tool> tool);
@@ -40,7 +48,7 @@ private:
     /// On a site, the brush begins about as wide as the tool.
     void suitBrushSize(const Map& map);
     void addMaterials();
-    void addSizeControls();
+    void addSizeActions();
 
     Brush m_brush;
     Drawing m_drawing;
@@ -51,8 +59,6 @@ private:
     QActionGroup m_toolActions{this};
     QActionGroup m_materialActions{this};
     QAction* m_subcells = nullptr;
-    QDoubleSpinBox* m_weight = nullptr;
-    QSpinBox* m_size = nullptr;
     const Editing* m_editing = nullptr; ///< Of the map that the toolbar suits.
 };
 

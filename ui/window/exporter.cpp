@@ -8,8 +8,8 @@
 #include "ui/common/figure_files.h"
 #include "ui/common/waiting.h"
 #include "ui/common/widgets.h"
-#include "ui/dialogs/export_dialog.h"
 #include "ui/panels/curve_plot.h"
+#include "ui/panels/export_form.h"
 
 #include <QFileDialog>
 #include <QMessageBox>
@@ -68,13 +68,12 @@ bool Exporter::savePlan()
     });
 }
 
-void Exporter::exportPlan()
+void Exporter::exportPlan(const ExportForm& form)
 {
     const auto figure = m_workspace.result().figure;
-    ExportDialog dialog(m_window, figure->plan());
-    if (!mayUseOldPlan() || dialog.exec() != QDialog::Accepted)
+    if (!mayUseOldPlan())
         return;
-    const ExportFormat& format = dialog.format();
+    const ExportFormat& format = form.format();
     const QString path =
         format.has(FilePerRobot)
             ? QFileDialog::getExistingDirectory(m_window, tr("Folder for the Robots' Files"))
@@ -86,7 +85,7 @@ void Exporter::exportPlan()
     m_banners.attempt([&] {
         const QString label = tr("Exporting to %1…").arg(QFileInfo(path).fileName());
         ReportProgress report;
-        ExportOptions options = dialog.settings().exporting;
+        ExportOptions options = form.options();
         options.progress = [&report](double share) { report(share); };
         Export prepared;
         waitFor(m_window, label, [&](const ReportProgress&) {
@@ -104,6 +103,7 @@ void Exporter::exportPlan()
         } catch (const Interrupted&) {
             return;
         }
+        form.remember();
         m_banners.postNotes(prepared.notes);
         m_workspace.markPlanSaved();
         emit wrote(path);

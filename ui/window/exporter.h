@@ -7,6 +7,7 @@
 namespace canopy {
 
 class CurvePlot;
+class ExportForm;
 
 /// Asks where to, and writes the plan, a view of the map or a plot. Failures go to the banners.
 class Exporter : public QObject {
@@ -18,10 +19,9 @@ public:
     {
     }
 
-    /// These two need the workspace to have a plan.
-    /// Whether it was saved.
+    /// These two need the workspace to have a plan. The first says whether it was saved.
     bool savePlan();
-    void exportPlan();
+    void exportPlan(const ExportForm& form);
     void exportView(const SceneView& view);
     void exportPlot(const CurvePlot& plot);
 

@@ -5,6 +5,7 @@
 #include "ui/common/widgets.h"
 #include "ui/pages/compare_page.h"
 #include "ui/pages/plan_page.h"
+#include "ui/panels/hand_over.h"
 #include "ui/solving/map_words.h"
 #include "ui/window/menus.h"
 
@@ -15,25 +16,16 @@
 #include <QScreen>
 #include <QSettings>
 #include <QStatusBar>
+#include <QTabBar>
 
 namespace canopy {
 
 MainWindow::MainWindow()
     : m_banners(new Banners), m_exporter(this, m_workspace, *m_banners),
       m_files(this, m_workspace, *m_banners, m_exporter), m_planPage(new PlanPage(m_workspace)),
-      m_comparePage(new ComparePage(m_workspace, *m_banners)), m_pages(new QTabWidget)
+      m_comparePage(new ComparePage(m_workspace, *m_banners)), m_pages(new QStackedWidget)
 {
-    m_pages->setDocumentMode(true);
-    m_pages->setAccessibleName(tr("Pages"));
-    m_pages->addTab(m_planPage, tr("Plan"));
-    m_pages->addTab(m_comparePage, tr("Compare"));
-    auto* centre = new QWidget;
-    auto* column = new QVBoxLayout(centre);
-    column->setContentsMargins({});
-    column->setSpacing(0);
-    column->addWidget(m_banners);
-    column->addWidget(m_pages, 1);
-    setCentralWidget(centre);
+    buildPages();
     buildStatusBar();
     buildMenus(*this);
     setAcceptDrops(true);
@@ -44,6 +36,10 @@ MainWindow::MainWindow()
             [this] { m_pages->setCurrentWidget(m_planPage); });
     connect(&m_workspace, &Workspace::aboutToSolve, this, [this] { m_banners->dismiss("error"); });
     connect(&m_workspace, &Workspace::failed, m_banners, &Banners::postError);
+    connect(&m_workspace, &Workspace::foundNoPlan, m_banners, &Banners::postFailure);
+    HandOverStep* handOver = &m_planPage->sidePanel().handOver();
+    connect(handOver, &HandOverStep::exportRequested, this,
+            [this, handOver] { m_exporter.exportPlan(handOver->form()); });
     connect(&m_workspace, &Workspace::noted, m_banners, &Banners::postNotes);
     connect(m_comparePage, &ComparePage::planChosen, this, [this](const Result& result) {
         if (m_files.takePlan(result))
@@ -78,6 +74,38 @@ SceneView* MainWindow::activeView() const
     return m_pages->currentWidget() == m_planPage ? &m_planPage->canvas() : m_comparePage->view();
 }
 
+void MainWindow::buildPages()
+{
+    auto* tabs = new QTabBar;
+    described(tabs, "pageTabs", tr("Pages"))->setToolTip({});
+    tabs->setDocumentMode(true);
+    tabs->setDrawBase(false);
+    for (const auto& [page, name] : std::initializer_list<std::pair<QWidget*, QString>>{
+             {m_planPage, tr("Map")}, {m_comparePage, tr("Compare")}}) {
+        m_pages->addWidget(page);
+        tabs->addTab(name);
+    }
+    menuBar()->setCornerWidget(tabs);
+    auto* centre = new QWidget;
+    auto* column = new QVBoxLayout(centre);
+    column->setContentsMargins({});
+    column->addWidget(m_pages);
+    setCentralWidget(centre);
+    m_banners->setParent(centre);
+    m_banners->setRemedies([this](const Message& message) {
+        return m_pages->currentWidget() == m_planPage ? m_planPage->sidePanel().remediesFor(message)
+                                                      : std::vector<Choice>();
+    });
+    const auto follow = [this, tabs] {
+        tabs->setCurrentIndex(m_pages->currentIndex());
+        m_banners->lieOver(m_pages->currentWidget() == m_planPage ? &m_planPage->canvas()
+                                                                  : m_pages->currentWidget());
+    };
+    connect(tabs, &QTabBar::currentChanged, m_pages, &QStackedWidget::setCurrentIndex);
+    connect(m_pages, &QStackedWidget::currentChanged, tabs, follow);
+    follow();
+}
+
 void MainWindow::buildStatusBar()
 {
     QLabel* hint = plainLabel({}, false);
@@ -101,7 +129,7 @@ void MainWindow::buildStatusBar()
     connect(&m_planPage->toolbox(), &Toolbox::changed, hint, refresh);
     connect(&m_planPage->canvas(), &MapCanvas::pointerMoved, hint, refresh);
     connect(&m_planPage->canvas(), &MapCanvas::viewChanged, hint, refresh);
-    connect(m_pages, &QTabWidget::currentChanged, hint, refresh);
+    connect(m_pages, &QStackedWidget::currentChanged, hint, refresh);
 }
 
 QString MainWindow::zoomText() const

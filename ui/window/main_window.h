@@ -5,7 +5,7 @@
 #include "ui/window/map_files.h"
 
 #include <QMainWindow>
-#include <QTabWidget>
+#include <QStackedWidget>
 
 namespace canopy {
 
@@ -26,7 +26,7 @@ public:
     Banners& banners() const { return *m_banners; }
     PlanPage& planPage() const { return *m_planPage; }
     ComparePage& comparePage() const { return *m_comparePage; }
-    QTabWidget& pages() const { return *m_pages; }
+    QStackedWidget& pages() const { return *m_pages; }
     /// The view of the map on the page that is shown, if it has one.
     SceneView* activeView() const;
 
@@ -36,6 +36,7 @@ protected:
     void dropEvent(QDropEvent* event) override;
 
 private:
+    void buildPages();
     void buildStatusBar();
     void showTitle();
     QString pointerText();
@@ -49,7 +50,7 @@ private:
     MapFiles m_files;
     PlanPage* m_planPage;
     ComparePage* m_comparePage;
-    QTabWidget* m_pages;
+    QStackedWidget* m_pages;
     std::string m_earthSystem;
     std::optional<EarthFrame> m_earth;
 };

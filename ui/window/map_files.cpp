@@ -60,8 +60,7 @@ MapFiles::MapFiles(QWidget* window, Workspace& workspace, Banners& banners, Expo
             m_autosave.keepPlan(result.figure);
     });
     connect(&m_autosave, &Autosave::failed, this, [this](const QString& message) {
-        m_banners.post("autosave", Banners::Tone::Error,
-                       tr("Your edits could not be autosaved. %1").arg(message));
+        m_banners.post("autosave", Severity::Error, tr("Your edits could not be autosaved. %1").arg(message));
     });
 }
 
@@ -158,7 +157,7 @@ void MapFiles::open(const QString& path, bool withDefaults)
         opened ? (tr("Imported with the default options.") + '\n' + m_banners.text(topic)).trimmed()
                : m_banners.text(topic);
     m_banners.post(
-        topic, opened ? Banners::Tone::Note : Banners::Tone::Error, text,
+        topic, opened ? Severity::Note : Severity::Error, text,
         {{tr("Import Options…"), [this, absolute] { importWithDialog(absolute); }}, {tr("Dismiss")}});
 }
 
@@ -283,7 +282,7 @@ void MapFiles::followDisk()
     watchFile();
     if (!m_document.isModified() && !m_document.isInStroke())
         return reload();
-    m_banners.post("disk", Banners::Tone::Note,
+    m_banners.post("disk", Severity::Note,
                    tr("%1 has changed on disk, and you have unsaved edits.").arg(QFileInfo(path).fileName()),
                    {{tr("Reload"), [this] { reload(); }}, {tr("Ignore")}});
 }
@@ -331,7 +330,7 @@ void MapFiles::offerRecovery()
             discard();
     };
     const QString map = newest.original.isEmpty() ? tr("a map") : QFileInfo(newest.original).fileName();
-    m_banners.post("recovery", Banners::Tone::Note,
+    m_banners.post("recovery", Severity::Note,
                    (QFile::exists(newest.copy)
                         ? tr("Canopy did not close properly. Unsaved edits to %1, from %2, were kept.")
                         : tr("Canopy did not close properly. The last plan for %1, from %2, was kept."))

@@ -8,9 +8,10 @@
 #include "ui/pages/compare_page.h"
 #include "ui/pages/plan_page.h"
 #include "ui/panels/curve_plot.h"
-#include "ui/panels/solve_panel.h"
+#include "ui/panels/hand_over.h"
 #include "ui/tools/editing.h"
 #include "ui/window/main_window.h"
+#include "ui/window/search_field.h"
 #include "ui/window/underlay_choice.h"
 
 #include <QApplication>
@@ -35,13 +36,14 @@ public:
         addEditMenu(bar->addMenu(tr("&Edit")));
         bar->addMenu(tr("&Tools"))->addActions(m_window->planPage().toolbox().menuActions());
         addViewMenu(bar->addMenu(tr("&View")));
-        bar->addMenu(tr("&Plan"))->addActions(m_window->planPage().solvePanel().menuActions());
+        bar->addMenu(tr("&Plan"))->addActions(m_window->planPage().sidePanel().planActions());
         QAction* examples = bar->addAction(tr("Ex&amples…"));
         examples->setObjectName("showExamples");
         QObject::connect(examples, &QAction::triggered, &m_window->files(), &MapFiles::chooseExample);
         add(bar->addMenu(tr("&Help")), "about", tr("&About Canopy"), {},
             [window = m_window] { showAbout(window); });
         addToolbarActions();
+        addToSidePanel();
     }
 
 private:
@@ -109,10 +111,15 @@ private:
         add(menu, "saveAs", tr("Save Map &As…"), Qt::CTRL | Qt::SHIFT | Qt::Key_S,
             [files] { files->saveAs(); });
         menu->addSeparator();
-        for (QAction* action : {add(menu, "savePlan", tr("Save &Plan…"), Qt::CTRL | Qt::Key_P,
-                                    [exporter] { exporter->savePlan(); }),
-                                add(menu, "export", tr("&Export Plan…"), Qt::CTRL | Qt::Key_E,
-                                    [exporter] { exporter->exportPlan(); })}) {
+        const auto showHandOver = [window = m_window] {
+            window->pages().setCurrentWidget(&window->planPage());
+            window->planPage().sidePanel().showStep(SidePanel::ExportStep);
+            window->planPage().sidePanel().handOver().findChild<QWidget*>("exportButton")->setFocus();
+        };
+        for (QAction* action :
+             {add(menu, "savePlan", tr("Save &Plan…"), Qt::CTRL | Qt::Key_P,
+                  [exporter] { exporter->savePlan(); }),
+              add(menu, "export", tr("&Export Plan…"), Qt::CTRL | Qt::Key_E, showHandOver)}) {
             action->setEnabled(false);
             // While a solve runs, its plan is neither final nor scheduled.
             QObject::connect(
@@ -131,8 +138,10 @@ private:
             QAction* action =
                 add(plots, qPrintable("export-" + plot->objectName()), plot->accessibleName() + "…", {},
                     [exporter, plot] { exporter->exportPlot(*plot); });
-            QObject::connect(plots, &QMenu::aboutToShow, action,
-                             [action, plot] { action->setVisible(plot->isVisible()); });
+            QObject::connect(plots, &QMenu::aboutToShow, action, [action, plot, window = m_window] {
+                action->setVisible(plot->graphCount() > 0 &&
+                                   window->pages().currentWidget()->isAncestorOf(plot));
+            });
         }
         add(menu, "figureWidth", tr("&Width of Figures…"), {},
             [window = m_window] { askFigureWidth(window); });
@@ -156,6 +165,10 @@ private:
         menu->addSeparator();
         menu->addActions(m_window->planPage().toolbox().areaActions());
         menu->addSeparator();
+        add(menu, "find", tr("&Find a Setting or a Command"), QKeySequence::Find, [window = m_window] {
+            window->pages().setCurrentWidget(&window->planPage());
+            window->findChild<SearchField*>()->setFocus();
+        });
         add(menu, "nextRobot", tr("Select &Next Robot"), Qt::Key_N,
             [workspace] { workspace->selectNextRobot(1); });
         QAction* remove =
@@ -196,9 +209,9 @@ private:
         addLayersMenu(menu->addMenu(icon("layers"), tr("&Layers")));
         addUnderlayActions(menu);
         menu->addSeparator();
-        add(menu, "planPage", tr("&Plan Tab"), Qt::CTRL | Qt::Key_1,
+        add(menu, "planPage", tr("Ma&p"), Qt::CTRL | Qt::Key_1,
             [window = m_window] { window->pages().setCurrentIndex(0); });
-        add(menu, "comparePage", tr("&Compare Tab"), Qt::CTRL | Qt::Key_2,
+        add(menu, "comparePage", tr("&Compare"), Qt::CTRL | Qt::Key_2,
             [window = m_window] { window->pages().setCurrentIndex(1); });
         menu->addSeparator();
 
@@ -243,13 +256,28 @@ private:
     {
         Toolbox& toolbox = m_window->planPage().toolbox();
         const auto action = [&](const char* id) { return m_window->menuBar()->findChild<QAction*>(id); };
+        for (const auto& [id, name] : {std::pair("open", tr("Open")),
+                                       {"save", tr("Save")},
+                                       {"undo", tr("Undo")},
+                                       {"redo", tr("Redo")},
+                                       {"fit", tr("Fit")}})
+            action(id)->setIconText(name);
         QAction* first = toolbox.actions().constFirst();
         toolbox.insertActions(first, {action("open"), action("save"), action("undo"), action("redo")});
         toolbox.insertSeparator(first);
         toolbox.addSeparator();
-        toolbox.addActions({action("fit"), action("layers"), action("export")});
+        toolbox.addActions({action("fit"), action("layers")});
         qobject_cast<QToolButton*>(toolbox.widgetForAction(action("layers")))
             ->setPopupMode(QToolButton::InstantPopup);
+    }
+
+    void addToSidePanel()
+    {
+        SidePanel& panel = m_window->planPage().sidePanel();
+        for (const char* id : {"resize", "addPicture", "mapTiles"})
+            panel.addCommand(SidePanel::GroundStep, m_window->menuBar()->findChild<QAction*>(id));
+        panel.addCommand(SidePanel::ExportStep, m_window->menuBar()->findChild<QAction*>("savePlan"));
+        panel.addSearch(new SearchField(panel, *m_window->menuBar()));
     }
 
     static void showAbout(QWidget* window)
