@@ -88,6 +88,14 @@ private slots:
         QCOMPARE(ui.picture(), "7.44./..44./7777.");
     }
 
+    void aWeightIsPaintedRoundObstacles()
+    {
+        WindowDriver ui(".#.");
+        ui.press(Qt::Key_2);
+        ui.drag({0, 0}, {2, 0});
+        QCOMPARE(ui.picture(), "3#3");
+    }
+
     void lineRectangleFillAndEraser()
     {
         WindowDriver ui("a...../....../......");

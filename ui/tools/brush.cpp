@@ -60,6 +60,8 @@ void Brush::cover(MapEditor& editor, const QRect& area) const
     if (paintsShapesOn(editor.map()))
         return coverShapes(editor, trailOf(editor.map(), area, {}));
     forEachSubcellIn(*editor.map().raster(), area, [&](Subcell at) {
+        if (material == Material::Weight && !editor.map().raster()->isFree(at))
+            return;
         if (material == Material::Weight)
             editor.lay(at, weight);
         else if (material == Material::DriveOnly)

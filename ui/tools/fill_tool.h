@@ -60,6 +60,9 @@ private:
         document().edit(describe().name, [&](MapEditor& editor) {
             forEachSubcellIn(terrain, {0, 0, terrain.subcellWidth(), terrain.subcellHeight()},
                              [&](Subcell at) {
+                                 // Unlike a stroke, a click on an obstacle can only be meant to replace it.
+                                 if (inside(at) && brush().material == Material::Weight)
+                                     return editor.lay(at, brush().weight);
                                  if (inside(at) && brush().material != Material::Wall)
                                      return brush().cover(editor, {at.x, at.y, 1, 1});
                                  for (const Heading side : kHeadings)
