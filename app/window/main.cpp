@@ -10,7 +10,7 @@
 namespace {
 
 constexpr const char* kUsage = "Usage: canopy [MAP_OR_PLAN]\n\n"
-                               "Opens Canopy's window on a map or a plan, or else on an example.\n"
+                               "Opens Canopy's window on a map or a plan, or else on its start page.\n"
                                "For the command line, see canopy-cli --help.\n";
 
 /// Deals with whatever needs no window, and returns the exit status if that is all.

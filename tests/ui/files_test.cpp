@@ -1,7 +1,7 @@
 #include "planner/io/native/map_file.h"
 #include "planner/io/readers/import.h"
 #include "tests/ui/window_driver.h"
-#include "ui/dialogs/example_dialog.h"
+#include "ui/panels/example_list.h"
 
 #include <QComboBox>
 #include <QLabel>
@@ -195,8 +195,8 @@ private slots:
     void everyExampleOpensAndPlans()
     {
         WindowDriver ui;
-        QCOMPARE(ExampleDialog::names().size(), QDir(":/maps").count());
-        for (const QString& name : ExampleDialog::names()) {
+        QCOMPARE(ExampleList::names().size(), QDir(":/maps").count());
+        for (const QString& name : ExampleList::names()) {
             ui.window.files().openExample(name);
             QCOMPARE(ui.document().fileStem(), name);
             QVERIFY(ui.solveQuickly(Method::Auto));

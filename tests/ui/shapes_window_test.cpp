@@ -83,11 +83,11 @@ private slots:
         openLawns(ui);
         ui.press(Qt::Key_L);
         ui.drag({pixelAt(ui, {10, 1}), pixelAt(ui, {10, 5})});
-        QTRY_VERIFY_WITH_TIMEOUT(ui.find<QLabel>("lostGround")->isVisible(), kLongWaitMs);
+        QTRY_VERIFY_WITH_TIMEOUT(!ui.label("lostGround").isEmpty(), kLongWaitMs);
         VERIFY_CONTAINS(ui.label("lostGround"), "a keep-out closes the way");
         QVERIFY(!ui.label("lostGround").contains("--"));
         ui.press(Qt::Key_Z, Qt::ControlModifier);
-        QTRY_VERIFY_WITH_TIMEOUT(!ui.find<QLabel>("lostGround")->isVisible(), kLongWaitMs);
+        QTRY_VERIFY_WITH_TIMEOUT(ui.label("lostGround").isEmpty(), kLongWaitMs);
     }
 
     void aSlantedEdgeIsSharpUpClose()
@@ -178,15 +178,12 @@ private slots:
     void theGalleryOpensAnExample()
     {
         WindowDriver ui;
-        ui.answer([&](QWidget* dialog) {
-            auto* list = dialog->findChild<QListWidget*>("examples");
-            const qint64 blank = list->item(1)->icon().cacheKey();
-            QTRY_VERIFY_WITH_TIMEOUT(list->item(1)->icon().cacheKey() != blank, kLongWaitMs);
-            QTest::mouseClick(list->viewport(), Qt::LeftButton, {},
-                              list->visualItemRect(list->item(1)).center());
-            ui.push("Open", dialog);
-        });
-        ui.find<QAction>("showExamples")->trigger();
+        auto* list = ui.find<QListWidget>("examples");
+        const qint64 blank = list->item(1)->icon().cacheKey();
+        ui.press(Qt::Key_A, Qt::AltModifier);
+        QTRY_VERIFY_WITH_TIMEOUT(list->item(1)->icon().cacheKey() != blank, kLongWaitMs);
+        QTest::mouseClick(list->viewport(), Qt::LeftButton, {}, list->visualItemRect(list->item(1)).center());
+        QVERIFY(ui.canvas()->isVisible());
         QCOMPARE(ui.document().map().vehicle().kind, Vehicle::Tractor);
     }
 

@@ -12,6 +12,7 @@ namespace canopy {
 WindowDriver::WindowDriver(const QString& picture)
 {
     QSettings().setValue("asksAboutResults", false);
+    window.pages().setCurrentWidget(&window.planPage());
     window.resize(1280, 720);
     window.show();
     if (!QTest::qWaitForWindowActive(&window))

@@ -15,7 +15,12 @@ NewMapDialog::NewMapDialog(QWidget* parent) : PreviewDialog(parent, tr("New Grid
         addField(form(), "width", tr("&Width"), wholeBox(1, limits::kSide, defaults.width), tr("In cells"));
     m_height = addField(form(), "height", tr("&Height"), wholeBox(1, limits::kSide, defaults.height),
                         tr("In cells"));
-    m_robots = addField(form(), "robots", tr("&Robots"), wholeBox(0, limits::kRobots, defaults.robots));
+    m_robots = addField(form(), "robots", tr("&Robots"), wholeBox(0, limits::kRobots, 0));
+    m_robots->setSpecialValueText(tr("place them yourself"));
+    connect(m_landscape, &QComboBox::currentIndexChanged, this, [this, defaults] {
+        if (m_robots->value() == 0)
+            m_robots->setValue(defaults.robots);
+    });
     m_docked = addField(form(), "docked", tr("At one &dock"), new QCheckBox, tr("Robots start side by side"));
     m_seed =
         addField(form(), "seed", tr("&Seed"), wholeBox(0, 999999, 1), tr("The same seed gives the same map"));

@@ -5,6 +5,7 @@
 #include "ui/common/widgets.h"
 #include "ui/pages/compare_page.h"
 #include "ui/pages/plan_page.h"
+#include "ui/pages/start_page.h"
 #include "ui/panels/hand_over.h"
 #include "ui/solving/map_words.h"
 #include "ui/window/menus.h"
@@ -32,8 +33,15 @@ MainWindow::MainWindow()
     setWindowIcon(QIcon(icon("canopy").pixmap(128)));
 
     connect(&m_workspace.document(), &Document::fileStateChanged, this, &MainWindow::showTitle);
-    connect(&m_workspace.document(), &Document::wasReset, this,
-            [this] { m_pages->setCurrentWidget(m_planPage); });
+    connect(&m_workspace.document(), &Document::wasReset, this, [this] {
+        m_pages->setCurrentWidget(m_planPage);
+        m_planPage->canvas().setFocus();
+    });
+    // The menus' commands work on the map, so it must be in sight.
+    connect(&m_workspace, &Workspace::aboutToSolve, this, [this] {
+        if (m_pages->currentIndex() == 0)
+            m_pages->setCurrentWidget(m_planPage);
+    });
     connect(&m_workspace, &Workspace::aboutToSolve, this, [this] { m_banners->dismiss("error"); });
     connect(&m_workspace, &Workspace::failed, m_banners, &Banners::postError);
     connect(&m_workspace, &Workspace::foundNoPlan, m_banners, &Banners::postFailure);
@@ -57,8 +65,8 @@ MainWindow::MainWindow()
     for (QSplitter* splitter : findChildren<QSplitter*>())
         splitter->restoreState(settings.value("window/" + splitter->objectName()).toByteArray());
     m_files.openExample("orchard");
+    m_pages->setCurrentIndex(0);
     m_files.offerRecovery();
-    m_planPage->canvas().setFocus();
 }
 
 MainWindow::~MainWindow()
@@ -71,7 +79,26 @@ MainWindow::~MainWindow()
 
 SceneView* MainWindow::activeView() const
 {
-    return m_pages->currentWidget() == m_planPage ? &m_planPage->canvas() : m_comparePage->view();
+    return m_pages->currentWidget() == m_comparePage ? m_comparePage->view()
+           : m_pages->currentWidget() == m_planPage  ? &m_planPage->canvas()
+                                                     : nullptr;
+}
+
+QWidget* MainWindow::makeStartPage()
+{
+    auto* page = new StartPage;
+    for (const auto& [signal, id] : {std::pair(&StartPage::newGridRequested, "new"),
+                                     {&StartPage::newSiteRequested, "newSite"},
+                                     {&StartPage::openRequested, "open"}})
+        connect(page, signal, this,
+                [this, action = id] { menuBar()->findChild<QAction*>(action)->trigger(); });
+    connect(page, &StartPage::fileChosen, this, [this](const QString& path) { m_files.open(path); });
+    connect(page, &StartPage::exampleChosen, &m_files, &MapFiles::openExample);
+    connect(m_pages, &QStackedWidget::currentChanged, page, [this, page] {
+        if (m_pages->currentWidget() == page)
+            page->showRecentFiles(MapFiles::recentFiles());
+    });
+    return page;
 }
 
 void MainWindow::buildPages()
@@ -81,7 +108,7 @@ void MainWindow::buildPages()
     tabs->setDocumentMode(true);
     tabs->setDrawBase(false);
     for (const auto& [page, name] : std::initializer_list<std::pair<QWidget*, QString>>{
-             {m_planPage, tr("Map")}, {m_comparePage, tr("Compare")}}) {
+             {makeStartPage(), tr("Start")}, {m_planPage, tr("Map")}, {m_comparePage, tr("Compare")}}) {
         m_pages->addWidget(page);
         tabs->addTab(name);
     }
@@ -122,7 +149,9 @@ void MainWindow::buildStatusBar()
     const auto refresh = [this, hint, pointer, zoom] {
         const bool planning = m_pages->currentWidget() == m_planPage;
         hint->setText(planning ? m_planPage->toolbox().tool().describe().hint
-                               : tr("Drag to pan and Ctrl+scroll to zoom; all views follow."));
+                      : m_pages->currentWidget() == m_comparePage
+                          ? tr("Drag to pan and Ctrl+scroll to zoom; all views follow.")
+                          : QString());
         pointer->setText(planning ? pointerText() : QString());
         zoom->setText(planning ? zoomText() : QString());
     };

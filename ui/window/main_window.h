@@ -12,7 +12,7 @@ namespace canopy {
 class ComparePage;
 class PlanPage;
 
-/// Puts the pages, menus and status bar together. It opens on an example.
+/// Puts the pages, menus and status bar together. It opens on the start page, with an example behind that.
 class MainWindow : public QMainWindow {
     Q_OBJECT
 
@@ -27,7 +27,7 @@ public:
     PlanPage& planPage() const { return *m_planPage; }
     ComparePage& comparePage() const { return *m_comparePage; }
     QStackedWidget& pages() const { return *m_pages; }
-    /// The view of the map on the page that is shown, if it has one.
+    /// The view of the map on the page that is shown. Null if it has none.
     SceneView* activeView() const;
 
 protected:
@@ -36,6 +36,7 @@ protected:
     void dropEvent(QDropEvent* event) override;
 
 private:
+    QWidget* makeStartPage();
     void buildPages();
     void buildStatusBar();
     void showTitle();

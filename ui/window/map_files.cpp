@@ -6,7 +6,6 @@
 #include "planner/model/site/site_measures.h"
 #include "ui/common/waiting.h"
 #include "ui/common/widgets.h"
-#include "ui/dialogs/example_dialog.h"
 #include "ui/dialogs/import_dialog.h"
 #include "ui/dialogs/new_map_dialog.h"
 #include "ui/dialogs/new_site_dialog.h"
@@ -97,10 +96,11 @@ void MapFiles::begin(Map map, const QString& path, bool modified)
     watchFile();
 }
 
-void MapFiles::newMap()
+bool MapFiles::newMap()
 {
-    if (NewMapDialog dialog(m_window); dialog.exec() == QDialog::Accepted && mayDiscard())
-        begin(dialog.map(), {});
+    NewMapDialog dialog(m_window);
+    return dialog.exec() == QDialog::Accepted && mayDiscard() &&
+           m_banners.attempt([&] { begin(dialog.map(), {}); });
 }
 
 bool MapFiles::newSite()
@@ -108,12 +108,6 @@ bool MapFiles::newSite()
     NewSiteDialog dialog(m_window);
     return dialog.exec() == QDialog::Accepted && mayDiscard() &&
            m_banners.attempt([&] { begin(dialog.site(), {}); });
-}
-
-void MapFiles::chooseExample()
-{
-    if (ExampleDialog dialog(m_window); dialog.exec() == QDialog::Accepted)
-        openExample(dialog.chosen());
 }
 
 void MapFiles::exportShapes()

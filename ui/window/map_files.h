@@ -17,10 +17,9 @@ class MapFiles : public QObject {
 public:
     MapFiles(QWidget* window, Workspace& workspace, Banners& banners, Exporter& exporter);
 
-    void newMap();
-    /// Whether the user made one.
+    /// These two say whether the user made one.
+    bool newMap();
     bool newSite();
-    void chooseExample();
     /// Writes the site's shapes as GeoJSON.
     void exportShapes();
     void askAndOpen();

@@ -37,9 +37,6 @@ public:
         bar->addMenu(tr("&Tools"))->addActions(m_window->planPage().toolbox().menuActions());
         addViewMenu(bar->addMenu(tr("&View")));
         bar->addMenu(tr("&Plan"))->addActions(m_window->planPage().sidePanel().planActions());
-        QAction* examples = bar->addAction(tr("Ex&amples…"));
-        examples->setObjectName("showExamples");
-        QObject::connect(examples, &QAction::triggered, &m_window->files(), &MapFiles::chooseExample);
         add(bar->addMenu(tr("&Help")), "about", tr("&About Canopy"), {},
             [window = m_window] { showAbout(window); });
         addToolbarActions();
@@ -92,7 +89,12 @@ private:
             window->findChild<QAction*>("drawPolygon")->trigger();
             window->planPage().canvas().setFocus();
         });
-        add(menu, "new", tr("&New Grid…"), QKeySequence::New, [files] { files->newMap(); });
+        add(menu, "new", tr("&New Grid…"), QKeySequence::New, [window = m_window] {
+            if (!window->files().newMap() || !window->workspace().document().map().robots.empty())
+                return;
+            window->findChild<QAction*>("brush")->trigger();
+            window->planPage().canvas().setFocus();
+        });
         add(menu, "open", tr("&Open or Import…"), QKeySequence::Open, [files] { files->askAndOpen(); });
         add(menu, "openExperimentFile", tr("Open E&xperiment…"), {}, [window = m_window] {
             window->pages().setCurrentWidget(&window->comparePage());
@@ -209,10 +211,12 @@ private:
         addLayersMenu(menu->addMenu(icon("layers"), tr("&Layers")));
         addUnderlayActions(menu);
         menu->addSeparator();
-        add(menu, "planPage", tr("Ma&p"), Qt::CTRL | Qt::Key_1,
+        add(menu, "showExamples", tr("&Start Page and Examples"), Qt::ALT | Qt::Key_A,
             [window = m_window] { window->pages().setCurrentIndex(0); });
+        add(menu, "planPage", tr("Ma&p"), Qt::CTRL | Qt::Key_1,
+            [window = m_window] { window->pages().setCurrentWidget(&window->planPage()); });
         add(menu, "comparePage", tr("&Compare"), Qt::CTRL | Qt::Key_2,
-            [window = m_window] { window->pages().setCurrentIndex(1); });
+            [window = m_window] { window->pages().setCurrentWidget(&window->comparePage()); });
         menu->addSeparator();
 
         QAction* feet = add(menu, "feet", tr("Feet and &Acres"), {}, [workspace = m_workspace] {

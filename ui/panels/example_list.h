@@ -2,26 +2,30 @@
 
 #include "ui/common/background_task.h"
 
-#include <QDialog>
 #include <QListWidget>
 
 namespace canopy {
 
 /// The examples, each with a picture and a line on what it shows.
-class ExampleDialog : public QDialog {
+class ExampleList : public QListWidget {
     Q_OBJECT
 
 public:
-    explicit ExampleDialog(QWidget* parent);
+    ExampleList();
 
     /// The names of those in the resources under :/maps.
     static QStringList names();
-    QString chosen() const { return m_list->currentItem()->data(Qt::UserRole).toString(); }
+
+signals:
+    void chosen(const QString& name);
+
+protected:
+    bool event(QEvent* event) override;
 
 private:
     void drawPictures();
 
-    QListWidget* m_list;
+    std::optional<bool> m_wereDrawnDark;
     BackgroundTask m_painter;
 };
 
