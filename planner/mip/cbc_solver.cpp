@@ -163,7 +163,8 @@ bool isFeasible(const OsiSolverInterface& solver, const std::vector<double>& val
 
 /// Solves on several threads must share nothing. For a model whose objective is one integer, as τ often is,
 /// CBC would make up a second objective from `CoinDrand48`, which has one state for the whole process. Check
-/// any heuristic or cut generator for such state before adding it; docs/methods.md lists some that have it.
+/// any heuristic or cut generator for such state before adding it; planner/mip/README.md lists some that have
+/// it.
 void isolate(CbcModel& cbc)
 {
     constexpr int kNoFakeObjective = 1 << 29;

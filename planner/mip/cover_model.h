@@ -20,7 +20,8 @@ struct ModelSize {
 ModelSize modelSize(const CoverProblem& problem, Formulation formulation,
                     const VertexSets* residuals = nullptr);
 
-/// The min-max rooted tree cover as a MIP, over each robot's residual graph. docs/methods.md writes it out.
+/// The min-max rooted tree cover as a MIP, over each robot's residual graph. planner/mip/README.md writes it
+/// out.
 ///
 /// This class holds what the formulations share: τ, the variables y that put a vertex in a robot's tree, and
 /// the rows `makespan`, `cover` and `rooted`. Each formulation adds the variables and rows that make trees.

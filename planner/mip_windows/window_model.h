@@ -5,7 +5,7 @@
 
 namespace canopy {
 
-/// The tree cover model of one window, on its blocks. docs/methods.md writes it out.
+/// The tree cover model of one window, on its blocks. planner/mip/README.md writes it out.
 ///
 /// Each robot's blocks are put in an order that agrees with its present tree, and a block may hang only from
 /// an earlier one. No cycle is then possible, so the model needs no flows, and its relaxation is tight enough

@@ -49,9 +49,10 @@ class ManualTest : public QObject {
     static QStringList pages()
     {
         QStringList found{"README.md"};
-        for (QDirIterator files(source("docs"), {"*.md"}, QDir::Files, QDirIterator::Subdirectories);
-             files.hasNext();)
-            found << files.next().mid(source("").size());
+        for (const char* folder : {"docs", "planner"})
+            for (QDirIterator files(source(folder), {"*.md"}, QDir::Files, QDirIterator::Subdirectories);
+                 files.hasNext();)
+                found << files.next().mid(source("").size());
         return found;
     }
 

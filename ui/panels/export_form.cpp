@@ -15,7 +15,7 @@ struct HandOver {
 
 HandOver usualHandOver(const Map& map)
 {
-    if (map.vehicle().isIdeal())
+    if (map.vehicle().kind == Vehicle::Ideal)
         return {"csv", MissionTool::None};
     if (map.vehicle().kind == Vehicle::Indoor)
         return {"nav2", MissionTool::None};
@@ -106,7 +106,8 @@ void ExportForm::restore(QWidget* field, const char* property)
 QString ExportForm::keyFor(const char* name) const
 {
     const Vehicle& vehicle = m_workspace.document().map().vehicle();
-    return QString("export/") + name + (vehicle.isIdeal() ? QString() : QString("-%1").arg(vehicle.kind));
+    return QString("export/") + name +
+           (vehicle.kind == Vehicle::Ideal ? QString() : QString("-%1").arg(vehicle.kind));
 }
 
 void ExportForm::remember() const
@@ -116,7 +117,7 @@ void ExportForm::remember() const
         settings.setValue("export/" + field->objectName(), field->property(property));
     settings.setValue(keyFor("format"), format().name);
     settings.setValue(keyFor("tool"), m_tool->currentIndex());
-    if (m_workspace.document().map().vehicle().isIdeal())
+    if (m_workspace.document().map().vehicle().kind == Vehicle::Ideal)
         settings.setValue("export/altitude", m_altitude->value());
 }
 
@@ -130,10 +131,11 @@ void ExportForm::suitMachine()
     const QSettings settings;
     // A multicopter's altitude was planned for, so no other is remembered. Nor is a speed, which suits one
     // plan.
-    const double altitude = vehicle.isIdeal() ? ExportOptions::kDefaultAltitude : vehicle.altitude;
+    const double altitude =
+        vehicle.kind == Vehicle::Ideal ? ExportOptions::kDefaultAltitude : vehicle.altitude;
     setUsual(m_altitude, altitude);
-    m_altitude->setValue(vehicle.isIdeal() ? settings.value("export/altitude", altitude).toDouble()
-                                           : altitude);
+    m_altitude->setValue(
+        vehicle.kind == Vehicle::Ideal ? settings.value("export/altitude", altitude).toDouble() : altitude);
     m_fields["speed"]->setProperty("value", 0);
     if (!before || before->kind != vehicle.kind) {
         const HandOver usual = usualHandOver(map);
@@ -151,7 +153,8 @@ void ExportForm::followFormat()
 {
     const Map& map = m_workspace.document().map();
     const bool isMission = format().has(IsMission);
-    const bool mayFly = isMission && (map.vehicle().isIdeal() || !map.vehicle().type().isOnGround);
+    const bool mayFly =
+        isMission && (map.vehicle().kind == Vehicle::Ideal || !map.vehicle().type().isOnGround);
     const bool hasClock = isMission || (format().has(IsTimetable) && map.isInSeconds());
     for (QWidget* field : {m_latitude, m_longitude})
         setApplies(field, needsAnchor());
@@ -162,7 +165,7 @@ void ExportForm::followFormat()
                                        {"altitude", mayFly},
                                        {"altitude-step", mayFly},
                                        {"above", mayFly && map.heights() != nullptr},
-                                       {"take-off", mayFly && map.vehicle().isIdeal()},
+                                       {"take-off", mayFly && map.vehicle().kind == Vehicle::Ideal},
                                        {"speed", isMission},
                                        {"start-time", hasClock && m_byClock->isChecked()},
                                        {"pose-spacing", format().has(IsDensePath)},

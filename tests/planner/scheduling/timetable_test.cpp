@@ -2,11 +2,14 @@
 #include "planner/io/writers/mission_altitudes.h"
 #include "planner/io/writers/mission_items.h"
 #include "planner/model/drift.h"
+#include "planner/model/measures.h"
 #include "planner/model/sorties.h"
 #include "planner/model/team_size.h"
 #include "planner/model/track.h"
 #include "tests/support/jobs.h"
 #include "tests/support/maps.h"
+
+#include <set>
 
 namespace canopy {
 
@@ -198,5 +201,3 @@ CANOPY_SUITE(TimetableTest);
 } // namespace canopy
 
 #include "timetable_test.moc"
-
-#include <set>
