@@ -98,7 +98,7 @@ double driftBorneByBodies(const Plan& plan, double borne)
 {
     constexpr double kMostCuts = 3e4;
     constexpr int kHalvings = 40;
-    const double apart = 2 * plan.map->keptRadius() * (1 - kTouchTolerance);
+    const double apart = plan.map->distanceApart() * (1 - kTouchTolerance);
     const Trajectories trajectories = plan.trajectories();
     double longest = 0;
     for (const Trajectory& trajectory : trajectories)

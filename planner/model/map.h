@@ -82,8 +82,10 @@ struct Map {
     double bodyRadius() const;
     /// The body's radius and the margin: how far a robot's centre keeps from everything.
     double keptRadius() const { return bodyRadius() + vehicle().margin; }
-    /// How far apart two robots' centres must stay, in squares. At least 1.
-    double bodyWidthInSubcells() const { return frame ? std::max(1.0, 2 * keptRadius() / squareSize()) : 1; }
+    /// How far apart two robots' centres must stay.
+    double distanceApart() const { return 2 * keptRadius(); }
+    /// The same in squares. At least 1.
+    double bodyWidthInSubcells() const { return frame ? std::max(1.0, distanceApart() / squareSize()) : 1; }
     /// Whether the cost model's times are seconds, and not weights.
     bool isInSeconds() const { return isSite() || (frame && !robots.empty() && robots.front().speed); }
 

@@ -12,7 +12,7 @@ std::vector<Contact> touchesOf(const Plan& plan)
     std::vector<Track> tracks;
     for (int robot = 0; robot < plan.robotCount(); ++robot)
         tracks.push_back(trackOf(plan.trajectory(robot), *plan.map, robot, plan.isTimetable()));
-    return findContacts(tracks, 2 * plan.map->keptRadius() * (1 - kTouchTolerance));
+    return findContacts(tracks, plan.map->distanceApart() * (1 - kTouchTolerance));
 }
 
 } // namespace

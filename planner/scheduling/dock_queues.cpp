@@ -59,7 +59,7 @@ std::optional<Position> placeByEdge(const Clearance& body, Position dock, double
 /// metres.
 Polyline bestRowFrom(const Map& site, Position dock, int wanted, const Polyline& taken)
 {
-    const double pitch = kParkingPitch * 2 * site.keptRadius() + site.vehicle().turnRadius;
+    const double pitch = kParkingPitch * site.distanceApart() + site.vehicle().turnRadius;
     const Clearance bare(site);
     // A vehicle that steers needs room to turn onto its place.
     const Clearance body(site, sideMargin(site) + site.vehicle().turnRadius);

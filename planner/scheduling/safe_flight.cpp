@@ -34,7 +34,7 @@ std::optional<Trajectory> safeFlight(const Map& map, int robot, const Trajectory
         if (const auto number = &flight - flights.data(); number < sizeOf(wishes))
             ready = std::max(ready, punctuality.roundedUp(wishes[number]));
         // A climb or a landing is one stride, so no other multicopter gets above or below it meanwhile.
-        const std::vector<Stride> strides = stridesOf(trackOf(flight), 2 * map.keptRadius());
+        const std::vector<Stride> strides = stridesOf(trackOf(flight), map.distanceApart());
         const double leaves =
             traffic.firstClearDeparture(std::span(strides).subspan(1, strides.size() - 2), ready);
         if (leaves == kInfinity)

@@ -110,7 +110,7 @@ private:
         const int first = std::max(0, std::min(station, lastStation() - 1));
         const Position way =
             lastStation() > 0 ? m_stations[first + 1].at - m_stations[first].at : Position{1, 0};
-        const double offset = kSideOffsets[number % kSides] * 2 * m_map.keptRadius();
+        const double offset = kSideOffsets[number % kSides] * m_map.distanceApart();
         const Position at = m_stations[station].at + offset / distance({}, way) * Position{-way.y, way.x};
         return m_spots[number].emplace(Standing{at, m_traffic.safeIntervals(at, m_timing.since)});
     }
@@ -311,7 +311,7 @@ std::optional<SafeTrack> safeTrack(const Map& map, const CostModel& costs, int r
                                    const Traffic& traffic, const Deadline& deadline)
 {
     const std::vector<Sortie> sorties = sortiesOf(planned, map.robots[robot]);
-    const double spacing = std::max({map.toolWidth(), 2 * map.keptRadius(), 2 * longestChord(map.vehicle())});
+    const double spacing = std::max({map.toolWidth(), map.distanceApart(), 2 * longestChord(map.vehicle())});
     std::vector<std::optional<SafeTrack>> ways(sorties.size());
     const auto schedule = [&](int number, const SortieTiming& timing) {
         auto& way = ways[number] =

@@ -85,7 +85,7 @@ std::optional<std::vector<Route>> bestOfAttempts(const auto& problem, const std:
             kept.patience[robot] = kInfinity;
         else if (robot < sizeOf(limits.wishes) && !limits.wishes[robot].empty())
             kept.patience[robot] +=
-                limits.wishes[robot].front() / problem.costs().time(robot, 2 * problem.map().keptRadius(), 1);
+                limits.wishes[robot].front() / problem.costs().time(robot, problem.map().distanceApart(), 1);
         if (recharges && (problem.map().isSite() || limits.punctuality.timetable))
             kept.sortieOrders[robot] = 0;
     }

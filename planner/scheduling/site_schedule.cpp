@@ -11,13 +11,13 @@ namespace canopy {
 double distanceKept(const Map& map)
 {
     constexpr double kRoomyWidths = 1.05;
-    double apart = kRoomyWidths * 2 * map.keptRadius();
+    double apart = kRoomyWidths * map.distanceApart();
     for (int robot = 0; robot < sizeOf(map.robots); ++robot) {
         for (int other = 0; other < robot; ++other) {
             // Any that are closer than touching have been refused, unless heights keep them apart.
             for (const double gap : {distance(map.startOf(map.robots[robot]), map.startOf(map.robots[other])),
                                      endsApart(map, robot, other)})
-                if (gap >= 2 * map.keptRadius() * (1 - kTouchTolerance))
+                if (gap >= map.distanceApart() * (1 - kTouchTolerance))
                     apart = std::min(apart, gap * (1 - kTouchTolerance / 2));
         }
     }
@@ -32,7 +32,7 @@ SiteSchedule::SiteSchedule(const Problem& site, const SiteRoutes& routes, const 
     for (int robot = 0; robot < sizeOf(routes) && !usesHeights(); ++robot) {
         const Robot& settings = map.robots[robot];
         m_traffic.park(robot, map.startOf(settings), -kInfinity,
-                       tactics.patience[robot] * site.costs().time(robot, 2 * map.keptRadius(), 1));
+                       tactics.patience[robot] * site.costs().time(robot, map.distanceApart(), 1));
         if (settings.dock && tactics.patience[robot] == kInfinity)
             m_traffic.park(robot, map.endOf(settings), -kInfinity, kInfinity);
     }

@@ -30,7 +30,7 @@ bool areApartByHeight(const Map& map, int one, int other, bool isTimetable)
 
 void checkBodiesStartApart(const auto& problem, bool isTimetable)
 {
-    const double needed = 2 * problem.map().keptRadius();
+    const double needed = problem.map().distanceApart();
     for (int robot = 0; robot < problem.robotCount(); ++robot)
         for (int other = 0; other < robot; ++other)
             if (const double apart = distance(startOf(problem, other), startOf(problem, robot));
@@ -62,13 +62,13 @@ void checkDocksAreApart(const Problem& problem, double needed, bool mayShare)
 
 void checkStartsAreDistinct(const Problem& site, bool isTimetable)
 {
-    checkDocksAreApart(site, 2 * site.map().keptRadius(), site.map().usesHeights(isTimetable));
+    checkDocksAreApart(site, site.map().distanceApart(), site.map().usesHeights(isTimetable));
     checkBodiesStartApart(site, isTimetable);
 }
 
 void checkStartsAreDistinct(const GridProblem& problem, bool isTimetable)
 {
-    checkDocksAreApart(problem, std::max(2 * problem.map().keptRadius(), problem.map().toolWidth()), false);
+    checkDocksAreApart(problem, std::max(problem.map().distanceApart(), problem.map().toolWidth()), false);
     if (problem.map().bodyWidthInSubcells() > 1)
         return checkBodiesStartApart(problem, isTimetable);
     std::map<Subcell, int> parked;

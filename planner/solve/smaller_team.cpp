@@ -104,7 +104,7 @@ std::optional<Plan> withParked(Plan plan, const Map& whole, const std::vector<bo
         const double coverable = plan.floor->area(FloorKind::Coverable);
         plan.floor = floor ? std::move(floor) : std::make_shared<const Floor>(whole);
         whole.kind().stateCoverage(plan);
-        const double underEach = std::pow(2 * (2 * whole.keptRadius() + whole.vehicle().turnRadius), 2);
+        const double underEach = std::pow(2 * (whole.distanceApart() + whole.vehicle().turnRadius), 2);
         if (coverable + underEach * static_cast<double>(std::ranges::count(isParked, true)) <
             plan.floor->area(FloorKind::Coverable))
             return std::nullopt;

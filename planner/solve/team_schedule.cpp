@@ -208,7 +208,7 @@ double borderFactorOf(const SiteRun& run)
     constexpr double kPerLaneInReach = 1.5;
     constexpr double kLargestFactor = 10;
     const Map& map = run.problem().map();
-    const double lanes = (2 * map.keptRadius() + map.vehicle().turnRadius) / map.toolWidth();
+    const double lanes = (map.distanceApart() + map.vehicle().turnRadius) / map.toolWidth();
     return needsTeamSearch(run) && !queuesToRecharge(run)
                ? std::min(kLargestFactor, 1 + kPerLaneInReach * lanes)
                : 1;

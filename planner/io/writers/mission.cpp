@@ -148,7 +148,7 @@ std::vector<Contact> replay(std::vector<Flight>& flights, bool onSchedule, const
     std::vector<Track> tracks;
     for (Flight& flight : flights)
         tracks.push_back(flight.fly(onSchedule));
-    std::vector<Contact> contacts = findContacts(tracks, 2 * map.keptRadius() * (1 - kReplayTolerance));
+    std::vector<Contact> contacts = findContacts(tracks, map.distanceApart() * (1 - kReplayTolerance));
     std::ranges::sort(contacts, {}, &Contact::time);
     return contacts;
 }

@@ -57,7 +57,7 @@ std::optional<Message> sharedLaunchNote(const Plan& plan, const ExportOptions& o
         starts.push_back(plan.trajectory(robot).start());
     for (int robot = 0; robot < sizeOf(starts); ++robot)
         for (int other = 0; other < robot; ++other)
-            if (clearlyLess(distance(starts[robot], starts[other]), 2 * map.keptRadius()))
+            if (clearlyLess(distance(starts[robot], starts[other]), map.distanceApart()))
                 return Message::warning("shared-launch",
                                         "robots {} and {} take off from one spot at once, and land there; no "
                                         "altitudes keep them apart there. Start them further apart{}",

@@ -46,7 +46,7 @@ private:
             for (const Segment& theirs :
                  other != m_robot ? m_routes[other].trajectory.segments() : Segments())
                 if (works(theirs) &&
-                    comeNear({{own.from}, {own.to}}, {{theirs.from}, {theirs.to}}, 2 * m_site.keptRadius()))
+                    comeNear({{own.from}, {own.to}}, {{theirs.from}, {theirs.to}}, m_site.distanceApart()))
                     return true;
         return false;
     }

@@ -19,7 +19,7 @@ public:
     }
     double stepLength(const Map& map) const override { return map.toolWidth(); }
     double usualTurnTime(const Map& map) const override { return map.vehicle().turnTime; }
-    double bodyDistance(const Map& map) const override { return 2 * map.keptRadius(); }
+    double bodyDistance(const Map& map) const override { return map.distanceApart(); }
     bool holdsSquares() const override { return false; }
 
     std::shared_ptr<const Floor> floorOf(const Map& map, const Deadline& deadline) const override
