@@ -64,7 +64,7 @@ T valueIn(const Setting& setting, const std::string& text)
         return text;
     } else if constexpr (std::is_same_v<T, QString>) {
         return QString::fromStdString(text);
-    } else if constexpr (std::is_same_v<T, SlowFile>) {
+    } else if constexpr (std::is_same_v<T, FileAndNumber>) {
         // A file's name may have commas of its own.
         const std::size_t comma = text.rfind(',');
         if (comma == std::string::npos || QFileInfo::exists(QString::fromStdString(text)))
@@ -103,8 +103,8 @@ Json jsonOf(const Setting& setting, const T& value)
         return value.empty() ? Json() : Json(value);
     } else if constexpr (std::is_same_v<T, QString>) {
         return value.isEmpty() ? Json() : Json(value.toStdString());
-    } else if constexpr (std::is_same_v<T, SlowFile>) {
-        return value.path.toStdString() + (value.slowness ? fmt::format(",{}", *value.slowness) : "");
+    } else if constexpr (std::is_same_v<T, FileAndNumber>) {
+        return value.path.toStdString() + (value.number ? fmt::format(",{}", *value.number) : "");
     } else if constexpr (List<T>) {
         Json all;
         for (const auto& entry : value)

@@ -210,6 +210,14 @@ std::vector<Setting> makeTable()
          "The lanes run this way, counter-clockwise from the x axis", "auto, fitted to the site", Degrees, kAngle},
         {"lane-through", "A lane through", "X,Y", in(&Load::laneThrough),
          "The line of a lane passes through this point, in metres in the map's frame", "", Metres}});
+    add("The tool, on a site", Loading, {
+        {.key = "implement", .label = "Implement", .form = "rigid|overhang", .field = in(&Load::implement),
+         .help = "The tool is a bar across the heading, which collides, or may pass over obstacles. It works only within the fields",
+         .usual = "none", .choiceLabels = "a rigid bar|a bar that may overhang"},
+        ofVehicle("tool-behind", "M", &Load::toolBehind, &Vehicle::toolBehind, Metres),
+        ofVehicle("tool-left", "M", &Load::toolLeft, &Vehicle::toolLeft, Metres),
+        {"no-spray", "No spray", "FILE,METRES", in(&Load::noSpray),
+         "The tool is never on within this distance of these polygons, lines or points", "", Metres, {0, limits::kLongestLength}}});
 
     add("Options", Exporting | Replanning | Reviewing, {
         {"anchor", "Origin", "LAT,LON", in(&ExportOptions::anchor),
@@ -228,6 +236,8 @@ std::vector<Setting> makeTable()
         {.key = "tool", .label = "Switch the tool", .form = "none|relay|sprayer|camera", .field = in(&ExportOptions::tool),
          .help = "Switch this on where a robot works, and off where it only crosses",
          .choiceLabels = "never|by relay, as for a blade|as a sprayer|as a camera"},
+        {"tool-delay", "Tool's delay", "T", in(&ExportOptions::toolDelay),
+         "How long the tool takes to start or stop. A mission switches it that much earlier", "", Seconds, {0, 60}},
         {"photo-spacing", "Pictures every", "M", in(&ExportOptions::photoSpacing), "Between a camera's pictures",
          "as between the lanes", Metres, {kClosestPoses, kHighestAltitude}},
         {"speed", "Speed", "V", in(&ExportOptions::speed), "On a mission's fastest leg. Holds change in proportion",

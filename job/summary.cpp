@@ -1,5 +1,6 @@
 #include "job/summary.h"
 
+#include "job/tool_summary.h"
 #include "planner/io/writers/site_summary.h"
 #include "planner/io/writers/stage_names.h"
 #include "planner/io/writers/team_notes.h"
@@ -29,11 +30,12 @@ void addMap(Summary& summary, const Map& map, const Floor* floor, int unreachabl
     summary.figures.update({{"map", map.name}, {"robots", map.robots.size()}});
     if (floor != nullptr)
         summary.lines.emplace_back(
-            "robot", fmt::format("tool {:g} m wide, radius {:g} m", map.toolWidth(), map.bodyRadius()));
+            "robot", fmt::format("tool {:g} m wide, radius {:g} m", map.toolWidth(), map.ownRadius()));
     else
         summary.figures["unreachable_subcells"] = unreachableSubcells;
     if (!map.vehicle().isIdeal())
         summary.lines.emplace_back("vehicle", vehicleText(map.vehicle()));
+    std::ranges::move(equipmentLines(map), std::back_inserter(summary.lines));
 }
 
 void addTimes(SummaryLines& lines, const Plan& plan, bool isOnRoadmap)
@@ -160,6 +162,7 @@ Summary summaryOf(const Plan& plan, std::optional<double> leftToCover)
     if (measures.site) {
         addWarning(summary, noRoomToTurnWarning(map, *measures.site));
         addFloor(summary, *measures.site, leftToCover);
+        addToolWork(summary, plan);
     }
     if (plan.mip) {
         addModel(summary, plan, *plan.mip);

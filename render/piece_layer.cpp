@@ -46,11 +46,14 @@ std::vector<int> grownDepthsIn(const Scene& scene, int robot)
     return depths;
 }
 
-void paintPiece(SiteCanvas& canvas, const PieceProblem& pieces, int piece, QRgb colour)
+void paintPiece(SiteCanvas& canvas, const Map& site, const PieceProblem& pieces, int piece, QRgb colour)
 {
+    const ToolShape tool(site);
     for (const Polyline& line : pieces.linesOf(piece))
-        for (int corner = 1; corner < sizeOf(line); ++corner)
-            canvas.sweep(line[corner - 1], line[corner], colour);
+        for (int corner = 1; corner < sizeOf(line); ++corner) {
+            const double heading = headingOf(line[corner] - line[corner - 1]);
+            canvas.sweep(tool, {{line[corner - 1], heading}, {line[corner], heading}}, colour);
+        }
 }
 
 /// Neighbours differ a little in shade, so that the pieces can be told apart.
@@ -69,7 +72,7 @@ void paintPieces(const Easel& easel, SiteCanvas& canvas)
     const Theme& theme = scene.theme;
     if (scene.removal != nullptr && scene.removal->pieces && (scene.showsRemoval() || scene.showsTakers()))
         for (int piece = 0; piece < sizeOf(scene.removal->fates); ++piece)
-            paintPiece(canvas, *scene.removal->pieces, piece,
+            paintPiece(canvas, *scene.map, *scene.removal->pieces, piece,
                        shadedByPiece(theme, tintInRemoval(scene, piece), piece));
     const Division* division = scene.shows(CoverageLayer) ? scene.shownDivision() : nullptr;
     for (int robot = 0; division != nullptr && robot < sizeOf(division->trees); ++robot) {
@@ -77,7 +80,7 @@ void paintPieces(const Easel& easel, SiteCanvas& canvas)
         const QRgb tint = mix(theme.ground, scene.colourOf(robot), scene.isFaint(robot) ? 22 : 80);
         for (const int piece : division->trees[robot].vertices)
             if (depths[piece] >= 0)
-                paintPiece(canvas, *division->pieces, piece, shadedByPiece(theme, tint, piece));
+                paintPiece(canvas, *scene.map, *division->pieces, piece, shadedByPiece(theme, tint, piece));
     }
 }
 

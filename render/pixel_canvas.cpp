@@ -20,7 +20,7 @@ public:
                   pixels.height()};
         m_withinReach =
             Box{m_mesh.corner, m_mesh.fromSamples({m_mesh.columns + 0.0, m_mesh.rows + 0.0})}.grown(
-                m_tool.width / 2);
+                m_tool.reach());
         m_image = QImage(pixels.size(), easel.scene.isOverPicture ? QImage::Format_ARGB32_Premultiplied
                                                                   : QImage::Format_RGB32);
         m_image.fill(colour);
@@ -52,11 +52,11 @@ public:
         }
     }
 
-    void sweep(Position from, Position to, QRgb colour) override
+    void sweep(const ToolShape& tool, const ToolMove& move, QRgb colour) override
     {
-        if (mayShow(from, to))
-            m_tool.forEachRunUnder(
-                m_mesh, from, to, [&](const SampleRun& run) { fill(run, colour); }, m_tintStride);
+        if (mayShow(move.from.at, move.to.at))
+            tool.forEachRunUnder(
+                m_mesh, move, [&](const SampleRun& run) { fill(run, colour); }, m_tintStride);
     }
 
     void reachFrom(const Shapes& shapes, QRgb colour) override
@@ -68,7 +68,7 @@ public:
             forEachEdge(shape, [&](Position from, Position to) {
                 if (mayShow(from, to))
                     m_mesh.forEachRunUnder(
-                        to, from, m_tool.width / 2, [&](const SampleRun& run) { fill(run, colour); },
+                        to, from, m_tool.reachAside(), [&](const SampleRun& run) { fill(run, colour); },
                         m_tintStride);
             });
     }

@@ -68,24 +68,27 @@ void PlanFigure::traceSite()
     double length = 0;
     for (int robot = 0; robot < sizeOf(m_tracks); ++robot) {
         length += m_tracks[robot].length;
-        const std::vector<Segment>& segments = m_plan->siteRoutes()[robot].trajectory.segments();
-        for (const Segment& segment : segments)
-            if (segment.toolIsOn && (segment.kind == Segment::Drive || m_tracks[robot].length == 0))
-                m_passes.push_back({map.frame->toLocal(segment.from), map.frame->toLocal(segment.to),
-                                    segment.begins, segment.ends, robot});
+        const Trajectory& trajectory = m_plan->siteRoutes()[robot].trajectory;
+        m_tools.emplace_back(map);
+        for (const ToolMove& move : workOf(map, trajectory))
+            m_passes.push_back({move, robot});
+        if (const canopy::Pose start{map.frame->toLocal(trajectory.start())};
+            m_tracks[robot].length == 0 && !trajectory.segments().empty())
+            m_passes.push_back({{start, start, trajectory.begins(), trajectory.ends()}, robot});
     }
-    std::ranges::stable_sort(m_passes, {}, &Pass::depart);
+    std::ranges::stable_sort(m_passes, {}, &Pass::begins);
 
     // A picture needs less exact areas than a summary, unless it shows the samples themselves.
     constexpr double kCoarser = 4;
     SweepCount swept(*m_floor, map.site()->scan ? 1 : m_floor->rowStrideFor(kCoarser * length));
     const double end = coverageTime(m_plan->routes);
     for (const Pass& pass : m_passes) {
-        const double area = swept.add({pass.from, pass.to});
-        const double slowness = m_costs.slowGround().slownessAt(between(pass.from, pass.to, 0.5));
-        m_tracks[pass.robot].spent.covering += m_costs.driving(pass.robot, slowness * area / map.toolWidth());
-        const auto first = static_cast<int>(std::ceil(shareOf(pass.depart, end) * kCoverageSamples));
-        const auto last = static_cast<int>(std::ceil(shareOf(pass.arrive, end) * kCoverageSamples));
+        const double area = swept.add(toolOf(pass.robot), pass);
+        const double slowness = m_costs.slowGround().slownessAt(between(pass.from.at, pass.to.at, 0.5));
+        m_tracks[pass.robot].spent.covering +=
+            m_costs.driving(pass.robot, slowness * area / toolOf(pass.robot).width);
+        const auto first = static_cast<int>(std::ceil(shareOf(pass.begins, end) * kCoverageSamples));
+        const auto last = static_cast<int>(std::ceil(shareOf(pass.ends, end) * kCoverageSamples));
         for (int moment = first; moment <= last; ++moment)
             m_coveredBy[moment] += area / (last - first + 1);
     }

@@ -30,13 +30,9 @@ public:
         bool inReverse;
     };
 
-    /// On a site: a straight drive with the tool on, in local metres.
-    struct Pass {
-        Position from;
-        Position to;
-        double depart;
-        double arrive;
-        int robot;
+    /// On a site: a move with the tool on.
+    struct Pass : ToolMove {
+        int robot = 0;
     };
 
     /// An edge by which the path first enters a cell. Around a subtree, these are the subtree's edges.
@@ -87,6 +83,7 @@ public:
     const Track& track(int robot) const { return m_tracks[robot]; }
     /// On a site: of all robots, in the order in which they begin.
     const std::vector<Pass>& passes() const { return m_passes; }
+    const ToolShape& toolOf(int robot) const { return m_tools[robot]; }
     /// On a site with a scan: the coverable samples of its floor that no pass sweeps.
     const SampleSet& missed() const { return m_missed; }
     /// On a grid, by sub-cell.
@@ -119,6 +116,7 @@ private:
                                                                                : 0;
     std::vector<Track> m_tracks;
     std::vector<Pass> m_passes;
+    std::vector<ToolShape> m_tools;
     SampleSet m_missed;
     std::vector<Visit> m_visits;
     std::vector<int> m_depths;

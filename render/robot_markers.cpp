@@ -1,5 +1,6 @@
 #include "render/robot_markers.h"
 
+#include "planner/model/site/tool_shape.h"
 #include "render/look.h"
 
 #include <QtMath>
@@ -75,10 +76,16 @@ void paintMarker(const Easel& easel, int robot, const RobotMarker& marker, bool 
     const double radius = marker.radius;
     if (marker.angle) {
         const QTransform turned = turnedAbout(marker.centre, *marker.angle, radius);
-        if (const Map& map = *easel.scene.map; map.machine().toolIsBar) {
-            const double reach = map.toolWidth() / map.squareSize() / 2 * easel.view.scale / radius;
+        if (const Map& map = *easel.scene.map; map.vehicle().toolIsBar()) {
+            const ToolShape tool(map);
+            const QTransform inMetres =
+                turnedAbout(marker.centre, *marker.angle, easel.view.scale / map.squareSize());
+            // On the screen, y points to the machine's right.
+            const QPointF middle(-tool.behind, -tool.left);
+            const QPointF half(0, tool.width / 2);
             painter.setPen(QPen(QColor(theme.ink), 3, Qt::SolidLine, Qt::FlatCap));
-            painter.drawLine(turned.map(QLineF(0, -reach, 0, reach)));
+            painter.drawLine(inMetres.map(QLineF(middle - half, middle + half)));
+            painter.drawLine(inMetres.map(QLineF({}, middle)));
         }
         painter.setPen(Qt::NoPen);
         painter.setBrush(QColor(theme.ink));
@@ -125,7 +132,8 @@ std::vector<RobotMarker> robotMarkers(const Scene& scene, const Viewport& view)
         RobotMarker marker{
             {}, std::clamp((planned || fixed ? 0.55 : 0.75) * view.scale, kSmallestMarker, kLargestMarker)};
         if (isTrueSize)
-            marker.radius = std::max(kSmallestMarker, scene.map->bodyWidthInSubcells() / 2 * view.scale);
+            marker.radius = std::max(kSmallestMarker, (scene.map->ownRadius() + scene.map->vehicle().margin) /
+                                                          scene.map->squareSize() * view.scale);
         marker.angle = screenAngleOf(*scene.map, robots[robot].headingAtStart());
         if (planned) {
             const PlanFigure::Pose pose = scene.plan->poseAt(robot, scene.clock());

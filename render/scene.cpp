@@ -14,8 +14,8 @@ int robotSweeping(const Scene& scene, QPointF point)
 {
     const Position at = localOf(*scene.map, point);
     for (const PlanFigure::Pass& pass : scene.plan->passes())
-        if (distance(at, between(pass.from, pass.to, nearestShare(pass.from, pass.to, at))) <=
-            scene.map->toolWidth() / 2)
+        if (const ToolShape& tool = scene.plan->toolOf(pass.robot);
+            distanceToSegment(at, tool.middleAt(pass.from).at, tool.middleAt(pass.to).at) <= tool.width / 2)
             return pass.robot;
     return -1;
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "planner/model/site/tool_shape.h"
 #include "render/layers.h"
 
 #include <memory>
@@ -17,9 +18,9 @@ public:
     /// The shapes must not overlap.
     virtual void fillInside(const Shapes& shapes, QRgb colour) = 0;
     virtual void fillOutside(const Shapes& shapes, QRgb colour) = 0;
-    /// What the tool passes over on a straight drive.
-    virtual void sweep(Position from, Position to, QRgb colour) = 0;
-    /// What it can reach from the outlines of shapes, with any heading.
+    /// What a tool passes over.
+    virtual void sweep(const ToolShape& tool, const ToolMove& move, QRgb colour) = 0;
+    /// What the map's tool can reach from the outlines of shapes, with any heading.
     virtual void reachFrom(const Shapes& shapes, QRgb colour) = 0;
     /// Of a mesh that is lined up with the map.
     virtual void fillSamples(const SampleSet& samples, const Mesh& mesh, QRgb colour) = 0;

@@ -20,18 +20,17 @@ void paintPasses(SiteCanvas& canvas, const Scene& scene, bool paintsPassesToCome
     const std::vector<PlanFigure::Pass>& passes = scene.plan->passes();
     const bool tints = scene.shows(CoverageLayer);
     for (auto pass = passes.rbegin(); paintsPassesToCome && pass != passes.rend(); ++pass)
-        if (pass->arrive > clock || !tints)
-            canvas.sweep(pass->from, pass->to, scene.theme.ground);
+        if (pass->ends > clock || !tints)
+            canvas.sweep(scene.plan->toolOf(pass->robot), *pass, scene.theme.ground);
     for (auto pass = passes.rbegin(); tints && pass != passes.rend(); ++pass) {
-        if (pass->depart > clock)
+        if (pass->begins > clock)
             continue;
-        const Position reached =
-            pass->arrive <= clock
-                ? pass->to
-                : between(pass->from, pass->to, (clock - pass->depart) / (pass->arrive - pass->depart));
-        canvas.sweep(pass->from, reached,
+        canvas.sweep(scene.plan->toolOf(pass->robot),
+                     pass->ends <= clock
+                         ? ToolMove(*pass)
+                         : pass->part(0, (clock - pass->begins) / (pass->ends - pass->begins)),
                      mix(scene.theme.ground, scene.colourOf(pass->robot),
-                         scene.isFaint(pass->robot, (pass->depart + pass->arrive) / 2) ? 22 : 66));
+                         scene.isFaint(pass->robot, (pass->begins + pass->ends) / 2) ? 22 : 66));
     }
 }
 
@@ -205,6 +204,7 @@ void paintSite(const Easel& easel)
         paintOutlines(easel, site.shapes.layer(Role::Cover), mix(scene.theme.ground, scene.theme.ink, 170));
     if (!site.scan && (!site.airspace || site.shapes.has(Role::Drive)))
         paintOutlines(easel, site.shapes.ground(), mix(scene.theme.ground, scene.theme.ink, 170));
+    paintOutlines(easel, site.shapes.layer(Role::NoSpray), scene.theme.warning);
     paintOutlines(easel, site.shapes.layer(Role::KeepOut), scene.theme.alarm);
 }
 

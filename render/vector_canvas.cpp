@@ -22,15 +22,21 @@ public:
         fill(pathOf(subtractShapes({shapeOf(visible)}, shapes)), colour);
     }
 
-    void sweep(Position from, Position to, QRgb colour) override
+    void sweep(const ToolShape& tool, const ToolMove& move, QRgb colour) override
     {
-        addSweep(from, to, colour, m_map.machine().toolIsBar ? Qt::FlatCap : Qt::RoundCap);
+        if (!tool.isImplement)
+            return addSweep(move.from.at, move.to.at,
+                            pen(colour, tool.width, tool.isBar() ? Qt::FlatCap : Qt::RoundCap));
+        const auto corners = tool.cornersOf(move);
+        fill(pathOf({{Ring(corners.begin(), corners.end())}}), colour);
     }
 
     void reachFrom(const Shapes& shapes, QRgb colour) override
     {
         for (const Shape& shape : shapes)
-            forEachEdge(shape, [&](Position from, Position to) { addSweep(to, from, colour, Qt::RoundCap); });
+            forEachEdge(shape, [&](Position from, Position to) {
+                addSweep(to, from, pen(colour, 2 * ToolShape(m_map).reachAside(), Qt::RoundCap));
+            });
     }
 
     void fillSamples(const SampleSet& samples, const Mesh& mesh, QRgb colour) override
@@ -96,12 +102,17 @@ private:
             m_easel.painter.fillPath(path, QColor(colour));
     }
 
-    void addSweep(Position from, Position to, QRgb colour, Qt::PenCapStyle ends)
+    QPen pen(QRgb colour, double metres, Qt::PenCapStyle ends) const
     {
-        if (colour != m_sweepColour || ends != m_sweepEnds)
+        return {QColor(colour), metres / m_map.squareSize() * m_easel.view.scale, Qt::SolidLine, ends,
+                Qt::RoundJoin};
+    }
+
+    void addSweep(Position from, Position to, const QPen& sweepPen)
+    {
+        if (sweepPen != m_sweepPen)
             drawSweeps();
-        m_sweepColour = colour;
-        m_sweepEnds = ends;
+        m_sweepPen = sweepPen;
         if (m_sweeps.isEmpty() || m_sweeps.currentPosition() != toScreen(to))
             m_sweeps.moveTo(toScreen(to));
         m_sweeps.lineTo(toScreen(from));
@@ -109,10 +120,8 @@ private:
 
     void drawSweeps()
     {
-        const double width = m_map.toolWidth() / m_map.squareSize() * m_easel.view.scale;
         if (!m_sweeps.isEmpty())
-            m_easel.painter.strokePath(
-                m_sweeps, QPen(QColor(m_sweepColour), width, Qt::SolidLine, m_sweepEnds, Qt::RoundJoin));
+            m_easel.painter.strokePath(m_sweeps, m_sweepPen);
         m_sweeps.clear();
     }
 
@@ -120,8 +129,7 @@ private:
     const Map& m_map;
     QRectF m_place;
     QPainterPath m_sweeps; ///< Those of one colour that came in a row, and are not drawn yet.
-    QRgb m_sweepColour = 0;
-    Qt::PenCapStyle m_sweepEnds = Qt::RoundCap;
+    QPen m_sweepPen;
 };
 
 } // namespace

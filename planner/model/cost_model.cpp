@@ -111,7 +111,7 @@ Trajectory CostModel::trajectoryOf(int robot, const Routes& routes) const
                              : std::get<SiteRoutes>(routes)[robot].trajectory;
 }
 
-void CostModel::extend(int robot, Trajectory& trajectory, Position to) const
+void CostModel::extend(int robot, Trajectory& trajectory, Position to, bool toolIsOn) const
 {
     const std::vector<SlowGround::Stretch> stretches = slowGround().stretchesInFrame(trajectory.end(), to);
     const Position way = to - trajectory.end();
@@ -119,7 +119,7 @@ void CostModel::extend(int robot, Trajectory& trajectory, Position to) const
     turnTo(heading, trajectory);
     for (const auto& [end, slowness] : stretches)
         trajectory.drive(end, trajectory.ends() + driving(robot, slowness * distance(trajectory.end(), end)),
-                         true, heading);
+                         toolIsOn, heading);
 }
 
 void CostModel::turnTo(double heading, Trajectory& trajectory) const

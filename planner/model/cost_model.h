@@ -122,7 +122,7 @@ public:
     Trajectory trajectoryOf(int robot, const Routes& routes) const;
 
     /// Adds a straight drive to a trajectory on a site, as fast as the ground allows. The robot first turns.
-    void extend(int robot, Trajectory& trajectory, Position to) const;
+    void extend(int robot, Trajectory& trajectory, Position to, bool toolIsOn = true) const;
     /// The same at one slowness, and with a wait after the turn until `notBefore`.
     void extend(int robot, Trajectory& trajectory, const SlowGround::Stretch& stretch,
                 double notBefore) const;

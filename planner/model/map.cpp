@@ -4,6 +4,7 @@
 #include "planner/base/numbers.h"
 #include "planner/model/limits.h"
 #include "planner/model/map_kind.h"
+#include "planner/model/site/tool_shape.h"
 
 #include <fmt/format.h>
 
@@ -25,7 +26,17 @@ const Site& Map::asSite() const
 
 double Map::bodyRadius() const
 {
-    return robotRadius.value_or(machine().usualRadius.value_or(toolWidth() / 2));
+    if (vehicle().implement != Implement::Rigid)
+        return ownRadius();
+    const ToolShape tool(*this);
+    return std::max(ownRadius(), vehicle().steers() ? tool.reachAside() : tool.reach());
+}
+
+double Map::distanceApart() const
+{
+    // A boom that passes over a fence still meets another boom.
+    const double tool = vehicle().implement && machine().isOnGround ? ToolShape(*this).reach() : 0;
+    return 2 * (std::max(bodyRadius(), tool) + vehicle().margin);
 }
 
 void Map::setShapes(NamedShapes shapes)

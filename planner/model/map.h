@@ -79,11 +79,15 @@ struct Map {
     bool usesHeights(bool isTimetable) const { return isTimetable && machine().takesOff; }
     /// Whether robots that share a dock take turns on it, in a collision-free plan.
     bool mayQueue() const { return isSite() && machine().isOnGround; }
+    /// That of the machine alone.
+    double ownRadius() const { return robotRadius.value_or(machine().usualRadius.value_or(toolWidth() / 2)); }
+    /// Of the disc that must clear obstacles. It holds a rigid implement, unless the vehicle steers: then it
+    /// is only as wide, and `ImplementClearance` sees to the rest.
     double bodyRadius() const;
     /// The body's radius and the margin: how far a robot's centre keeps from everything.
     double keptRadius() const { return bodyRadius() + vehicle().margin; }
     /// How far apart two robots' centres must stay.
-    double distanceApart() const { return 2 * keptRadius(); }
+    double distanceApart() const;
     /// The same in squares. At least 1.
     double bodyWidthInSubcells() const { return frame ? std::max(1.0, distanceApart() / squareSize()) : 1; }
     /// Whether the cost model's times are seconds, and not weights.

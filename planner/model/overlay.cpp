@@ -64,7 +64,8 @@ void burn(const Map& map, const NamedShapes& shapes, Ground closed, Terrain& ras
         } else if (shape.role == Role::Zone) {
             inZone.resize(raster.subcellCount());
             forEachSquareUnder(map, shape, [&](Subcell at) { inZone[raster.indexOf(at)] = true; });
-        } else if (shape.role == Role::Skip || (shape.role == Role::Drive && map.raster() != nullptr)) {
+        } else if (shape.role == Role::Skip || shape.role == Role::NoSpray ||
+                   (shape.role == Role::Drive && map.raster() != nullptr)) {
             forEachSquareInside(map,
                                 movedShapes(shape.areas, [&](Position at) { return map.frame->toLocal(at); }),
                                 change(Ground::Passable));

@@ -16,8 +16,19 @@ struct Pose {
         return {at, std::remainder(heading + std::numbers::pi, 2 * std::numbers::pi)};
     }
     Pose ahead(double metres) const { return {at + metres * facing(), heading}; }
+    Pose aside(double metresLeft) const
+    {
+        return {at + metresLeft * unitVector(heading + std::numbers::pi / 2), heading};
+    }
     bool operator==(const Pose&) const = default;
 };
+
+/// The pose that lies `share` of the way from one to another, turning the shorter way round.
+inline Pose between(const Pose& from, const Pose& to, double share)
+{
+    return {between(from.at, to.at, share),
+            from.heading + share * std::remainder(to.heading - from.heading, 2 * std::numbers::pi)};
+}
 
 inline double headingOf(Position way)
 {

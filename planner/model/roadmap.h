@@ -25,6 +25,10 @@ public:
     /// One number for a place and its reverse.
     Place undirected(Place place) const { return place & ~m_reverseBit; }
 
+    /// Whether each place is driven as its even number says, whichever of the two is asked for. A stretch of
+    /// a tour then cannot be reversed.
+    bool isOneWay() const { return m_isOneWay; }
+
     /// Whether some places must come before others. If so, the phases along a tour never fall.
     bool hasPhases() const { return !m_phases.empty(); }
     int phaseOf(Place place) const { return hasPhases() ? m_phases[place] : 0; }
@@ -52,15 +56,19 @@ public:
     virtual Place randomPlaceNear(Place place, Random& random) const = 0;
 
 protected:
-    enum class Places { Undirected, Directed };
+    enum class Places { Undirected, Directed, OneWay };
 
-    explicit Roadmap(Places places) : m_reverseBit(places == Places::Directed ? 1 : 0) {}
+    explicit Roadmap(Places places)
+        : m_reverseBit(places != Places::Undirected ? 1 : 0), m_isOneWay(places == Places::OneWay)
+    {
+    }
 
     /// By place. Starts and docks must have the lowest.
     void setPhases(std::vector<std::uint8_t> phases) { m_phases = std::move(phases); }
 
 private:
     int m_reverseBit;
+    bool m_isOneWay;
     std::vector<std::uint8_t> m_phases;
 };
 

@@ -35,7 +35,7 @@ std::vector<Line> rearrangedSorties(const Line& whole, const Trajectory& planned
 Trajectory rearranged(const Map& site, const CostModel& costs, int robot, const Trajectory& planned,
                       bool backwards, std::uint64_t seed)
 {
-    if ((!backwards && seed == 0) || (featuresOf(site) & OrderedLaps) != 0 || !site.machine().mayLeaveLine)
+    if ((!backwards && seed == 0) || (featuresOf(site) & OrderedLaps) != 0 || !site.vehicle().mayLeaveLine())
         return planned;
     const auto lines = rearrangedSorties(planned.line(), planned, site.robots[robot], backwards, seed);
     Trajectory trajectory(planned.start());

@@ -257,7 +257,7 @@ private:
         return states;
     }
 
-    /// A vehicle that steers cannot step aside, so it has one state on each station.
+    /// For a vehicle that cannot step aside, and so has one state on each station.
     Trajectory plannedWithWaits(const std::vector<State>& states) const
     {
         Trajectory trajectory(m_stations.front().at, m_timing.charged);
@@ -292,7 +292,7 @@ private:
     }
 
     const Map& m_map;
-    bool m_keepsToLine = !m_map.machine().mayLeaveLine;
+    bool m_keepsToLine = !m_map.vehicle().mayLeaveLine();
     const CostModel& m_costs;
     int m_robot;
     const SortieTiming& m_timing;
@@ -333,7 +333,7 @@ std::optional<SafeTrack> safeTrack(const Map& map, const CostModel& costs, int r
     if (hoversTooLong(map, robot, whole))
         return std::nullopt;
     return SafeTrack{
-        SiteRoute(map.machine().mayLeaveLine ? withToolSwitched(map, std::move(whole)) : std::move(whole)),
+        SiteRoute(map.vehicle().mayLeaveLine() ? withToolSwitched(map, std::move(whole)) : std::move(whole)),
         penalty};
 }
 

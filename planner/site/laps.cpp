@@ -2,6 +2,7 @@
 
 #include "planner/model/plan.h"
 #include "planner/model/site/clearance.h"
+#include "planner/model/site/tool_limits.h"
 #include "planner/site/sweep.h"
 
 #include <queue>
@@ -191,14 +192,18 @@ std::vector<std::vector<Ring>> nestedLaps(const Map& map, Shapes space, int coun
     const double width = map.toolWidth();
     const ShapeLayers& layers = map.site()->shapes;
     for (const Role role : {Role::Cover, Role::Zone})
-        if (layers.has(role) && map.hasDriveOnlyGround())
+        if (layers.has(role) && map.hasDriveOnlyGround() && !map.vehicle().implement)
             space = intersectShapes(uniteAll(space),
                                     offsetShapes(layers.layer(role).areas(), (slack - 0.5) * width,
                                                  kLapTolerance * width, deadline));
+    const ToolLimits limits(map);
+    if (limits.exist())
+        space = limits.spaceForLaps(std::move(space), deadline);
+    const double stray = (limits.exist() ? kLapTolerance : kLapSlack) * width;
     std::vector<std::vector<Ring>> laps;
     for (int depth = 0; depth < count && !space.empty(); ++depth) {
-        const ShapeLayer near(offsetShapes(uniteAll(space), kLapSlack * width + sideMargin(map),
-                                           kLapTolerance * width, deadline));
+        const ShapeLayer near(
+            offsetShapes(uniteAll(space), stray + sideMargin(map), kLapTolerance * width, deadline));
         laps.push_back(smoothedOutlines(map, space, worth, deadline, [&](Position from, Position to) {
             return near.holds(from, to, sideMargin(map) / 4);
         }));

@@ -1,6 +1,7 @@
 #include "planner/site/layout.h"
 
 #include "planner/model/site/clearance.h"
+#include "planner/model/site/tool_limits.h"
 #include "planner/site/laps.h"
 #include "planner/site/steering/steered_layout.h"
 
@@ -121,14 +122,17 @@ std::vector<Sweep> earlierSweeps(const Map& map, const Trajectories& routes, dou
     return sweeps;
 }
 
-/// `laps` are by their depth from the edge.
-std::vector<Sweep> lapSweeps(const std::vector<std::vector<Ring>>& laps, double shortest, double longest)
+/// `laps` are by their depth from the edge. They have that on their right, unless they are `reversed`.
+std::vector<Sweep> lapSweeps(const std::vector<std::vector<Ring>>& laps, bool reversed, double shortest,
+                             double longest)
 {
     std::vector<Sweep> sweeps;
     for (int depth = 0, number = 0; depth < sizeOf(laps); ++depth) {
         for (Ring lap : laps[depth]) {
             const int first = sizeOf(sweeps);
             lap.push_back(lap.front());
+            if (reversed)
+                std::ranges::reverse(lap);
             cutIntoSweeps(lap, shortest, longest, true, sweeps);
             for (Sweep& sweep : std::span(sweeps).subspan(first)) {
                 sweep.lap = number;
@@ -140,13 +144,36 @@ std::vector<Sweep> lapSweeps(const std::vector<std::vector<Ring>>& laps, double 
     return sweeps;
 }
 
+/// Carries the lanes on at their ends, as far as there is room, so that an implement is in line where it
+/// works.
+void addRunUps(const Map& map, std::vector<Sweep>& sweeps)
+{
+    constexpr int kRunUpSteps = 8;
+    const Clearance body(map, sideMargin(map) / 2);
+    const double step = std::abs(map.vehicle().toolBehind) / kRunUpSteps;
+    std::map<std::pair<double, double>, int> ends;
+    for (const Sweep& sweep : sweeps)
+        for (const Position end : {sweep.line.front(), sweep.line.back()})
+            ++ends[{end.x, end.y}];
+    for (Sweep& sweep : sweeps) {
+        for (int side = 0; side < 2 && !sweep.isLap && sweep.line.size() == 2; ++side) {
+            const Pose end{sweep.line[side], headingOf(sweep.line[side] - sweep.line[1 - side])};
+            int steps = ends[{end.at.x, end.at.y}] == 1 ? kRunUpSteps : 0;
+            while (steps > 0 && !body.isClear(end.at, end.ahead(steps * step).at))
+                --steps;
+            sweep.line[side] = end.ahead(sweep.runUps.at(side) = steps * step).at;
+        }
+    }
+}
+
 /// For a plain job with a lane angle, links take the shortest way, as they always have.
 std::optional<Stripes> stripesOf(const Map& map, const Floor& floor, const Deadline& deadline)
 {
     // In tool widths: the strip inside the innermost lap in which robots step from lane to lane.
     constexpr double kTurningStrip = 0.6;
     const Site& site = *map.site();
-    if (!site.laneAngle || !map.machine().isOnGround || (site.vehicle.isIdeal() && site.pattern == Pattern()))
+    if (!site.laneAngle || !map.machine().isOnGround || site.vehicle.isEquipped() ||
+        (site.vehicle.isIdeal() && site.pattern == Pattern()))
         return std::nullopt;
     const double width = map.toolWidth();
     const double headland = std::max(0.0, width / 2 - map.keptRadius()) +
@@ -178,7 +205,8 @@ Layout layOutAt(const Map& map, const Floor& floor, const std::optional<Shapes>&
             ? countedLaps(map, lapShapes.value_or(floor.centreSpace()), *lapCount, worth, deadline)
             : std::vector<std::vector<Ring>>{lapShapes ? smoothedOutlines(map, *lapShapes, worth, deadline)
                                                        : layout.outlines},
-        kShortestLapSweep * width, std::max(kShortestLaneSweep * width, kLapSweepShare * longest));
+        map.vehicle().toolLeft > 0, kShortestLapSweep * width,
+        std::max(kShortestLaneSweep * width, kLapSweepShare * longest));
     SweepCount swept(floor);
     if (floor.area(FloorKind::Passable) > 0) {
         std::erase_if(laps, [&](const Sweep& lap) {
@@ -225,9 +253,11 @@ Layout layOutPasses(const Map& map, const Floor& floor, const Deadline& deadline
                     const Trajectories& earlierRoutes, int threads)
 {
     const Pattern& pattern = map.site()->pattern;
-    const auto lapShapes = shapesForWideTool(map, floor, deadline);
-    const std::optional<int> laps =
-        pattern.lapOrder != LapOrder::Any ? pattern.laps.value_or(1) : pattern.laps;
+    const auto lapShapes = map.vehicle().implement ? std::nullopt : shapesForWideTool(map, floor, deadline);
+    // Lanes alone would leave a saw-tooth along the limits of a tool.
+    const std::optional<int> laps = pattern.lapOrder != LapOrder::Any || ToolLimits(map).exist()
+                                        ? pattern.laps.value_or(1)
+                                        : pattern.laps;
     double worth = kUsualWorth;
     if (map.site()->airspace && !laps) {
         Layout lanesAlone = layOutAt(map, floor, lapShapes, 0, earlierRoutes, 2 * worth, deadline);
@@ -292,6 +322,8 @@ Layout layOut(const Map& map, const Floor& floor, const Deadline& deadline, cons
         layout = layOutPasses(narrow, floor.forNarrowerTool(narrow.toolWidth(), deadline), deadline,
                               earlierRoutes, threads);
     }
+    if (map.vehicle().toolBehind != 0)
+        addRunUps(map, layout.sweeps);
     layout.stripes = stripesOf(map, floor, deadline);
     return layout;
 }

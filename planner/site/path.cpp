@@ -1,6 +1,7 @@
 #include "planner/site/path.h"
 
 #include "planner/model/site/tool_switching.h"
+#include "planner/site/worked_line.h"
 
 namespace canopy {
 
@@ -18,25 +19,28 @@ SiteRoute routeAlong(const SiteRoadmap& site, int robot, const std::vector<Polyl
         return map.frame->fromLocal(corner);
     };
     Trajectory trajectory(inFrame(lines.front().front()));
-    for (const Polyline& line : lines) {
-        if (&line != &lines.front())
+    for (const Polyline& plain : lines) {
+        if (&plain != &lines.front())
             costs.recharge(robot, trajectory);
-        Position corner = line.front();
+        const std::vector<WorkedPoint> line = workedLine(site, plain);
+        Position corner = line.front().at;
         for (int i = 1; i < sizeOf(line); ++i) {
-            const bool works = site.worksBetween(line[i - 1], line[i]);
-            if (i + 1 < sizeOf(line) && distanceToSegment(line[i], corner, line[i + 1]) <= straight &&
-                site.worksBetween(line[i], line[i + 1]) == works)
+            const auto [at, works] = line[i];
+            if (i + 1 < sizeOf(line) && distanceToSegment(at, corner, line[i + 1].at) <= straight &&
+                line[i + 1].works == works)
                 continue;
-            corner = line[i];
+            corner = at;
             if (inFrame(corner) == trajectory.end())
                 continue;
             if (map.machine().drivesCurves)
                 trajectory.drive(inFrame(corner), 0, works); // It is timed below.
             else
-                costs.extend(robot, trajectory, inFrame(corner));
+                costs.extend(robot, trajectory, inFrame(corner), works);
         }
     }
-    return SiteRoute(costs.timedAsAWhole(robot, withToolSwitched(map, std::move(trajectory))));
+    return SiteRoute(costs.timedAsAWhole(
+        robot,
+        withToolSwitched(map, costs.motionOf(robot).inGear(trajectory, map.robots[robot].headingAtStart()))));
 }
 
 } // namespace canopy

@@ -6,6 +6,8 @@
 
 #include <fmt/format.h>
 
+#include <set>
+
 namespace canopy {
 namespace {
 
@@ -18,8 +20,8 @@ Leg siteLeg(double length, double turns)
 
 SiteRoadmap::SiteRoadmap(const Problem& problem, const LinkGraph& links, const std::vector<Sweep>& sweeps,
                          const Deadline& deadline, int threads, const std::vector<Polyline>& openings)
-    : Roadmap(Places::Directed), m_map(problem.map()), m_costs(problem.costs()), m_links(links),
-      m_toolWidth(m_map.toolWidth())
+    : Roadmap(problem.map().vehicle().toolLeft != 0 ? Places::OneWay : Places::Directed),
+      m_map(problem.map()), m_costs(problem.costs()), m_links(links), m_toolWidth(m_map.toolWidth())
 {
     const Map& map = m_map;
     std::set<int> regions;
@@ -62,12 +64,13 @@ SiteRoadmap::SiteRoadmap(const Problem& problem, const LinkGraph& links, const s
         const Polyline& line = sweep.line;
         m_turns.push_back(m_costs.turnsAlong(line));
         const double length = m_costs.weightOf(line);
+        const Course forwards{line.front(), line.back(), length};
         m_courses.insert(m_courses.end(),
-                         {{line.front(), line.back(), length}, {line.back(), line.front(), length}});
-        for (int i = 1; map.vehicle().liftsTool() && i < sizeOf(line); ++i)
-            m_workedLines.insert({{line[i - 1].x, line[i - 1].y, line[i].x, line[i].y},
-                                  {line[i].x, line[i].y, line[i - 1].x, line[i - 1].y}});
+                         {forwards, isOneWay() ? forwards : Course{line.back(), line.front(), length}});
+        addWorkedLine(line, sweep.runUps);
     }
+    for (const Polyline& round : links.docksInUse().rounds)
+        addWorkedLine(round, {});
     m_nearby = findNearbySweeps(*this, deadline, threads);
     if (map.vehicle().steers() && map.site()->lapOrder() != LapOrder::Any)
         putLapsInOrder();
@@ -82,9 +85,21 @@ void SiteRoadmap::putLapsInOrder()
     setPhases(std::move(phases));
 }
 
-bool SiteRoadmap::worksBetween(Position from, Position to) const
+void SiteRoadmap::addWorkedLine(const Polyline& line, std::array<double, 2> runUps)
 {
-    return !m_map.vehicle().liftsTool() || m_workedLines.contains({from.x, from.y, to.x, to.y});
+    for (int i = 1; m_map.vehicle().liftsTool() && i < sizeOf(line); ++i) {
+        const auto [from, to] = std::pair(line[i - 1], line[i]);
+        const auto [before, after] = std::pair(i == 1 ? runUps[0] : 0, i + 1 == sizeOf(line) ? runUps[1] : 0);
+        m_workedLines[{from.x, from.y, to.x, to.y}] = {before, after};
+        if (!isOneWay())
+            m_workedLines[{to.x, to.y, from.x, from.y}] = {after, before};
+    }
+}
+
+std::optional<std::array<double, 2>> SiteRoadmap::runUpsBetween(Position from, Position to) const
+{
+    const auto found = m_workedLines.find({from.x, from.y, to.x, to.y});
+    return found != m_workedLines.end() ? std::optional(found->second) : std::nullopt;
 }
 
 Leg SiteRoadmap::legOutOf(Place place) const
@@ -106,10 +121,11 @@ std::optional<Polyline> SiteRoadmap::driveBetween(Place from, Place to, double l
                                                   SiteRouter& router) const
 {
     // A drive is always found in the same direction, so that it is the same whichever way it is driven.
-    const Terminal& exit = m_entries[reversed(from)];
+    const Terminal& exit = m_entries[reversed(driven(from))];
+    const Terminal& entry = m_entries[driven(to)];
     if (from / 2 < to / 2)
-        return router.find(exit, m_entries[to], limit);
-    auto drive = router.find(m_entries[to], exit, limit);
+        return router.find(exit, entry, limit);
+    auto drive = router.find(entry, exit, limit);
     if (drive)
         std::reverse(drive->begin(), drive->end());
     return drive;
@@ -121,9 +137,10 @@ std::optional<Leg> SiteRoadmap::findLeg(Place from, Place to, double limit, Site
     const auto drive = driveBetween(from, to, limit - halves, router);
     if (!drive)
         return std::nullopt;
-    const Position leaving = -1 * headingInto(reversed(from));
+    const Position leaving = -1 * headingInto(reversed(driven(from)));
     return siteLeg(halves + m_costs.weightOf(*drive, leaving),
-                   (turnsOf(from) + turnsOf(to)) / 2 + m_costs.turnsAlong(*drive, leaving, headingInto(to)));
+                   (turnsOf(from) + turnsOf(to)) / 2 +
+                       m_costs.turnsAlong(*drive, leaving, headingInto(driven(to))));
 }
 
 Polyline SiteRoadmap::lineThrough(const std::vector<Place>& places, SiteRouter& router) const
@@ -136,7 +153,7 @@ Polyline SiteRoadmap::lineThrough(const std::vector<Place>& places, SiteRouter& 
         const Polyline drive = driveBetween(places[index - 1], place, kInfinity, router).value();
         line.insert(line.end(), drive.begin() + 1, drive.end());
         const Polyline& sweep = sweepOf(place).line;
-        if (place % 2 == 0)
+        if (driven(place) % 2 == 0)
             line.insert(line.end(), sweep.begin() + 1, sweep.end());
         else
             line.insert(line.end(), sweep.rbegin() + 1, sweep.rend());
@@ -147,7 +164,7 @@ Polyline SiteRoadmap::lineThrough(const std::vector<Place>& places, SiteRouter& 
 Polyline SiteRoadmap::lineToParking(const std::vector<Place>& places, int robot, SiteRouter& router) const
 {
     Polyline line = lineThrough(places, router);
-    const Terminal& exit = m_entries[reversed(places.back())];
+    const Terminal& exit = m_entries[reversed(driven(places.back()))];
     const Position parking = m_map.frame->toLocal(m_map.robots[robot].parking.value());
     auto drive = router.find(exit, m_links.arrivalAt(parking));
     if (!drive && m_map.machine().hasHeading)

@@ -5,7 +5,7 @@
 #include "planner/site/site_router.h"
 #include "planner/site/sweep.h"
 
-#include <set>
+#include <map>
 
 namespace canopy {
 
@@ -64,9 +64,9 @@ public:
     /// The turns within it, as `CostModel` counts them.
     double turnsOf(Place place) const { return m_turns[place / 2]; }
 
-    /// Whether the tool works between two neighbouring points of a `lineThrough`. A vehicle that lifts it
-    /// works only on sweeps.
-    bool worksBetween(Position from, Position to) const;
+    /// For a vehicle that lifts its tool, and so works only on sweeps: the run-ups at each end of a straight
+    /// piece of a `lineThrough`. Nothing if that is no piece of a sweep.
+    std::optional<std::array<double, 2>> runUpsBetween(Position from, Position to) const;
 
     /// The leg between two places, unless it is longer than `limit`.
     std::optional<Leg> findLeg(Place from, Place to, double limit, SiteRouter& router) const;
@@ -85,6 +85,12 @@ private:
 
     std::optional<Polyline> driveBetween(Place from, Place to, double limit, SiteRouter& router) const;
     void putLapsInOrder();
+    void addWorkedLine(const Polyline& line, std::array<double, 2> runUps);
+    /// The place that is driven when this one is asked for.
+    Place driven(Place place) const
+    {
+        return isOneWay() && place >= m_firstSweep ? undirected(place) : place;
+    }
 
     const Map& m_map;
     const CostModel& m_costs;
@@ -94,10 +100,10 @@ private:
     std::vector<double> m_turns; ///< Likewise.
     std::vector<Place> m_docks;
     Place m_firstSweep = 0;
-    std::vector<Terminal> m_entries;               ///< By place.
-    std::vector<Course> m_courses;                 ///< Likewise.
-    std::vector<std::vector<Place>> m_nearby;      ///< By even place, halved.
-    std::set<std::array<double, 4>> m_workedLines; ///< For a vehicle that lifts its tool, both ways round.
+    std::vector<Terminal> m_entries;                                      ///< By place.
+    std::vector<Course> m_courses;                                        ///< Likewise.
+    std::vector<std::vector<Place>> m_nearby;                             ///< By even place, halved.
+    std::map<std::array<double, 4>, std::array<double, 2>> m_workedLines; ///< See `runUpsBetween`.
 };
 
 } // namespace canopy

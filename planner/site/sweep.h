@@ -6,7 +6,8 @@
 
 namespace canopy {
 
-/// A piece of a lap or of a lane, in local metres. Some robot must drive it whole, in either direction.
+/// A piece of a lap or of a lane, in local metres. Some robot must drive it whole, in either direction
+/// unless its tool is off to one side.
 struct Sweep {
     Polyline line;
     bool isLap = false;
@@ -18,6 +19,11 @@ struct Sweep {
     int depth = 0; ///< How many laps lie between its own and the edge.
     /// For a vehicle that steers: which way it faces at the first point and at the last, in radians.
     std::array<double, 2> headings{};
+    /// For a lane: how many metres at its beginning and its end only bring an implement that is behind or in
+    /// front into line.
+    std::array<double, 2> runUps{};
+
+    double workedLength() const { return lengthOf(line) - runUps[0] - runUps[1]; }
 };
 
 /// Laps and lanes are shaped by weighing floor against driving, with lengths in tool widths. These rates do

@@ -99,24 +99,29 @@ public:
     double gain() const { return m_gain; }
     double angle() const { return m_angle; }
 
-    /// A round tool reaches beyond a lane's ends, and a bar does not.
-    std::vector<Polyline> lanes(const Clearance& body, bool toolIsRound) const
+    /// A round tool reaches beyond a lane's ends, and a bar does not. Where the tool is `left` of the
+    /// machine, lanes run one way and the other in turn, and each is the line of the machine.
+    std::vector<Polyline> lanes(const Clearance& body, bool toolIsRound, double left) const
     {
         std::vector<Polyline> lanes;
-        for (int band = m_firstBand; band < m_slices.lineCount(); band += kLinesPerLane) {
+        for (int band = m_firstBand; band < m_slices.lineCount(); band += kLinesPerLane, left = -left) {
             const std::vector<LaneStretch> stretches = stretchesOf(band);
             // Only the lanes that would be chosen in the open are looked at for obstacles.
             std::vector<LaneStretch> wanted;
             bestLanes(stretches, m_laneCost, &wanted);
             std::vector<LaneStretch> clear;
             for (const LaneStretch& lane : wanted)
-                addClearParts(lane.from, lane.to, middleOf(band), body, clear);
+                addClearParts(lane.from, lane.to, middleOf(band) - left, body, clear);
             std::vector<LaneStretch> chosen;
             for (const LaneStretch& part : clear)
                 bestLanes(clipped(stretches, part), m_laneCost, &chosen);
             for (const LaneStretch& lane : chosen) {
                 const double spare = toolIsRound ? (lane.to - lane.from - kShortestClearStretch) / 2 : 0;
-                lanes.push_back({trimmed(lane.from, 1, spare, band), trimmed(lane.to, -1, spare, band)});
+                lanes.push_back(
+                    {m_slices.toLocal({trimmed(lane.from, 1, spare, band), middleOf(band) - left}),
+                     m_slices.toLocal({trimmed(lane.to, -1, spare, band), middleOf(band) - left})});
+                if (left != 0 && (band - m_firstBand) / kLinesPerLane % 2 == 1)
+                    std::ranges::reverse(lanes.back());
             }
         }
         return lanes;
@@ -166,8 +171,8 @@ private:
     }
 
     /// The tool reaches beyond a lane's end, so the end is moved `inwards` while that saves more than it
-    /// loses. The result is in local metres.
-    Position trimmed(double end, double inwards, double most, int band) const
+    /// loses.
+    double trimmed(double end, double inwards, double most, int band) const
     {
         constexpr double kTrimStep = 1.0 / 16;
         constexpr double kLongestTrim = 0.75;
@@ -187,7 +192,7 @@ private:
                 best = trim;
             }
         }
-        return m_slices.toLocal({end + inwards * best, middleOf(band)});
+        return end + inwards * best;
     }
 
     Slices m_slices;
@@ -244,9 +249,9 @@ std::vector<Polyline> lanesFor(const LaneZone& zone, const Map& map, const Sweep
                 best = std::move(turned);
         }
     }
-    std::vector<Polyline> lanes =
-        best.lanes(Clearance(map, kLeastLaneRoom * sideMargin(map)), !site.vehicle.steers());
-    if (site.laneAngle && map.machine().isOnGround && !site.vehicle.steers()) {
+    std::vector<Polyline> lanes = best.lanes(Clearance(map, kLeastLaneRoom * sideMargin(map)),
+                                             !site.vehicle.toolIsBar(), site.vehicle.toolLeft / width);
+    if (site.laneAngle && map.machine().isOnGround && site.vehicle.mayLeaveLine()) {
         const double innerLaps = std::max(0, site.pattern.laps.value_or(1) - 1);
         const Clearance onLap(map,
                               std::max(kLapRoom * sideMargin(map), map.toolWidth() / 2 - map.keptRadius()) +

@@ -192,7 +192,7 @@ void planSiteSorties(SiteJob& job)
     Effort effort = run.effort();
     // What is left of an earlier plan seldom gives each robot connected ground.
     const bool startsFromEarlier =
-        run.options().earlierRoutes && !run.separates() && run.problem().map().machine().mayLeaveLine;
+        run.options().earlierRoutes && !run.separates() && run.problem().map().vehicle().mayLeaveLine();
     if (startsFromEarlier)
         addFirstDraft(run, fleet, search, fleet.earlierSorties());
     const Owners owners = run.separates() ? job.divide(effort.take(kDraftDivisionShare)) : Owners();

@@ -8,6 +8,9 @@ namespace canopy {
 namespace {
 
 constexpr const char* kCoveredName = "covered";
+/// In tool widths.
+constexpr double kWidening = 0.002;
+constexpr double kProgressTolerance = 0.01;
 
 /// The stretches on which the tool is on.
 std::vector<Polyline> workingLines(const Trajectories& trajectories)
@@ -23,6 +26,27 @@ std::vector<Polyline> workingLines(const Trajectories& trajectories)
         }
     }
     return lines;
+}
+
+/// The ground that the tool passes over while it is on, in the frame. Lanes that only just meet would leave
+/// hairlines between them, so each is taken as a little wider.
+Shapes groundWorked(const Map& site, const Trajectories& trajectories)
+{
+    const double widening = kWidening * site.toolWidth();
+    const double tolerance = kProgressTolerance * site.toolWidth();
+    if (!site.vehicle().implement)
+        return shapesRound(workingLines(trajectories), site.toolWidth() / 2 + widening, tolerance);
+    const ToolShape tool(site);
+    Shapes parts;
+    for (const Trajectory& trajectory : trajectories) {
+        for (const ToolMove& move : workOf(site, trajectory)) {
+            Ring ring;
+            for (const Position corner : tool.cornersOf(move))
+                ring.push_back(site.frame->fromLocal(corner));
+            std::ranges::move(repairShape({ring}), std::back_inserter(parts));
+        }
+    }
+    return parts.empty() ? parts : offsetShapes(uniteAll(parts), widening, tolerance);
 }
 
 void markOnGrid(const Trajectories& done, Map& map)
@@ -62,22 +86,17 @@ void markOnScan(const Plan& plan, const Trajectories& done, const Trajectories& 
 
 void markAsShape(const Plan& plan, const Trajectories& done, const Trajectories& rest, Map& map)
 {
-    // In tool widths. Lanes that only just meet would leave hairlines between them, so each is taken as a
-    // little wider.
-    constexpr double kWidening = 0.002;
-    constexpr double kTolerance = 0.01;
     const Map& planned = *plan.map;
-    const double reach = (0.5 + kWidening) * planned.toolWidth();
-    const double tolerance = kTolerance * planned.toolWidth();
+    const double reach = ToolShape(planned).reachAside() + kWidening * planned.toolWidth();
+    const double tolerance = kProgressTolerance * planned.toolWidth();
     const auto inFrame = [&](const Shapes& local) {
         return movedShapes(local, [&](Position at) { return planned.frame->fromLocal(at); });
     };
     Shapes coverable = offsetShapes(floorOf(plan)->centreSpace(), reach, tolerance);
     if (planned.raster() == nullptr)
         coverable = intersectShapes(coverable, planned.site()->shapes.toCover().areas());
-    const Shapes givenUp =
-        subtractShapes(inFrame(coverable), shapesRound(workingLines(rest), reach, tolerance));
-    Shapes covered = uniteShapes(shapesRound(workingLines(done), reach, tolerance), givenUp);
+    const Shapes givenUp = subtractShapes(inFrame(coverable), groundWorked(planned, rest));
+    Shapes covered = uniteShapes(groundWorked(planned, done), givenUp);
     NamedShapes shapes = map.shapes();
     std::erase_if(shapes, [&](const NamedShape& earlier) {
         if (earlier.role != Role::Skip || earlier.name != kCoveredName)
@@ -95,7 +114,7 @@ void markProgress(const Plan& plan, const Trajectories& done, const Trajectories
 {
     if (!map.isSite())
         markOnGrid(done, map);
-    else if (map.raster() != nullptr)
+    else if (map.raster() != nullptr && !plan.map->vehicle().implement)
         markOnScan(plan, done, rest, map);
     else
         markAsShape(plan, done, rest, map);

@@ -37,9 +37,10 @@ public:
                                        [](const Segment& segment) { return segment.toHeight > 0; });
         };
         const Map& map = problem().map();
-        return !usesHeights() || std::ranges::any_of(routes, hasHeights)
-                   ? routes
-                   : withFlightHeights(map, withToolOffWhileCrossing(map, *m_floor, routes));
+        if (!usesHeights() || std::ranges::any_of(routes, hasHeights))
+            return routes;
+        return withFlightHeights(
+            map, map.vehicle().liftsTool() ? routes : withToolOffWhileCrossing(map, *m_floor, routes));
     }
     /// For a plan whose robots are separated: the lines of each robot's sweeps in the best routes.
     void setOwnSweeps(std::vector<std::vector<Polyline>> sweeps) { m_ownSweeps = std::move(sweeps); }

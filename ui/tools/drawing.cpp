@@ -59,8 +59,9 @@ Drawing::Drawing(Workspace& workspace) : m_workspace(workspace)
 
 QString Drawing::wordsFor(Role role)
 {
-    const std::array<QString, kRoleNames.size()> words{
-        tr("Field"), tr("Way"), tr("Keep-out"), tr("Zone"), tr("Drive only"), tr("Slow"), tr("Left out")};
+    const std::array<QString, kRoleNames.size()> words{tr("Field"),    tr("Way"),        tr("Keep-out"),
+                                                       tr("Zone"),     tr("Drive only"), tr("Slow"),
+                                                       tr("Left out"), tr("No spray")};
     return words.at(static_cast<int>(role));
 }
 
@@ -73,15 +74,17 @@ QString Drawing::meaningOf(Role role)
         tr("If there are zones, only the ground in them is covered. The rest may be crossed."),
         tr("A part of the ground that robots may cross, and need not cover."),
         tr("Robots go more slowly there."),
-        tr("A field that is neither covered nor crossed today.")};
+        tr("A field that is neither covered nor crossed today."),
+        tr("Robots may cross it, but never with the tool on: a stream, a neighbour's garden.")};
     return meanings.at(static_cast<int>(role));
 }
 
 std::vector<Role> Drawing::roles() const
 {
     if (site().raster() != nullptr)
-        return {Role::KeepOut, Role::Zone, Role::Skip, Role::Slow};
-    return {Role::Cover, Role::KeepOut, Role::Drive, Role::Zone, Role::Skip, Role::Slow, Role::LeftOut};
+        return {Role::KeepOut, Role::Zone, Role::Skip, Role::Slow, Role::NoSpray};
+    return {Role::Cover, Role::KeepOut, Role::Drive,   Role::Zone,
+            Role::Skip,  Role::Slow,    Role::LeftOut, Role::NoSpray};
 }
 
 void Drawing::select(std::vector<int> shapes)

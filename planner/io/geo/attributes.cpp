@@ -30,7 +30,8 @@ StatedRole ownRoleStatedBy(std::string_view value)
     for (const auto& [role, stated] : {std::pair(Role::Zone, StatedRole::Zone),
                                        {Role::Skip, StatedRole::Skip},
                                        {Role::Slow, StatedRole::Slow},
-                                       {Role::LeftOut, StatedRole::LeftOut}})
+                                       {Role::LeftOut, StatedRole::LeftOut},
+                                       {Role::NoSpray, StatedRole::NoSpray}})
         if (value == nameOf(role))
             return stated;
     return StatedRole::None;

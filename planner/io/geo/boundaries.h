@@ -14,8 +14,8 @@ inline constexpr qint64 kLargestBoundaryText = qint64{128} << 20;
 inline constexpr const char* kPlainMetresName = "metres of the site";
 
 /// What a file says that a shape is for. It is never inferred from a name.
-/// A geofence is ground to drive on, outside which nothing may be touched. The last four are Canopy's own.
-enum class StatedRole { None, Cover, Drive, KeepOut, Dock, Geofence, Zone, Skip, Slow, LeftOut };
+/// A geofence is ground to drive on, outside which nothing may be touched. The last five are Canopy's own.
+enum class StatedRole { None, Cover, Drive, KeepOut, Dock, Geofence, Zone, Skip, Slow, LeftOut, NoSpray };
 
 /// One shape of a file, as it is written there: a polygon's rings may wind either way, and may cross.
 struct Boundary {

@@ -60,8 +60,9 @@ NamedShape lineShape(const Boundary& line, Role role, ShapePlacer& placer, const
 Role roleFor(StatedRole stated)
 {
     // In the order of `StatedRole`. A dock's own ground is for driving on.
-    constexpr std::array kRoles{Role::Cover, Role::Cover, Role::Drive, Role::KeepOut, Role::Drive,
-                                Role::Drive, Role::Zone,  Role::Skip,  Role::Slow,    Role::LeftOut};
+    constexpr std::array kRoles{Role::Cover, Role::Cover,   Role::Drive,  Role::KeepOut,
+                                Role::Drive, Role::Drive,   Role::Zone,   Role::Skip,
+                                Role::Slow,  Role::LeftOut, Role::NoSpray};
     return kRoles.at(static_cast<int>(stated));
 }
 

@@ -261,7 +261,8 @@ Map readGrid(const JsonValue& object, int version)
 
 int versionOf(const Map& map)
 {
-    if (std::ranges::any_of(map.robots, needsVersionFour))
+    if (std::ranges::any_of(map.robots, [](const Robot& robot) { return needsVersionFour(robot); }) ||
+        needsVersionFour(map.asSite()))
         return 4;
     if (map.isSite())
         return needsVersionThree(*map.site()) || map.hasQueues() ? 3 : 2;

@@ -13,6 +13,9 @@ namespace canopy {
 namespace {
 
 constexpr const char* kCoordinateSystemKey = "coordinate_system";
+/// The keys for tools joined version 4 after its release. They count only beside this one, so that a key of
+/// the user's own in an earlier file stays what it was.
+constexpr const char* kToolsKey = "canopy_tools";
 
 constexpr std::array<std::pair<char, Ground>, 5> kScanLetters{{{'.', Ground::Required},
                                                                {'#', Ground::Blocked},
@@ -102,11 +105,11 @@ void readPattern(const JsonValue& object, Pattern& pattern)
 }
 
 /// All that version 3 added, but for the shapes.
-void readMachineAndPattern(const JsonValue& object, Site& site)
+void readMachineAndPattern(const JsonValue& object, bool hasTools, Site& site)
 {
     readPattern(object, site.pattern);
     if (const auto vehicle = object.find("vehicle"))
-        site.vehicle = readVehicle(*vehicle);
+        site.vehicle = readVehicle(*vehicle, hasTools);
     if (const auto airspace = object.find("airspace");
         airspace && !site.vehicle.type().isOnGround && !site.scan)
         for (Box& box = site.airspace.emplace(); const JsonValue& corner : airspace->elements(2))
@@ -133,6 +136,11 @@ bool needsVersionThree(const Site& site)
 {
     return !site.scan || !site.shapes.all().empty() || !site.vehicle.isIdeal() || site.pattern != Pattern() ||
            site.heights;
+}
+
+bool needsVersionFour(const Site& site)
+{
+    return site.vehicle.isEquipped() || site.shapes.has(Role::NoSpray);
 }
 
 double readLength(const JsonValue& value)
@@ -174,6 +182,7 @@ Map readSite(const JsonValue& object, int version)
 {
     Map map{.name = "", .ground = Site(), .frame = Frame()};
     Site& site = *map.site();
+    const bool hasTools = version >= 4 && object.find(kToolsKey);
     const auto shapes = version >= 3 ? object.find("shapes") : std::nullopt;
     if (!shapes || object.find("scan")) {
         site.scan = readScan(object.at("scan"));
@@ -190,8 +199,10 @@ Map readSite(const JsonValue& object, int version)
         site.unknown.erase("origin");
     }
     takeCoordinateSystem(object, *map.frame, site.unknown);
+    if (hasTools)
+        site.unknown.erase(kToolsKey);
     if (version >= 3)
-        readMachineAndPattern(object, site);
+        readMachineAndPattern(object, hasTools, site);
     if (!shapes)
         return map;
 
@@ -216,6 +227,8 @@ void appendSite(std::string& text, const Map& map, int depth)
     if (map.site()->laneAngle)
         object.number("lane_angle", *map.site()->laneAngle);
     const Site& site = *map.site();
+    if (needsVersionFour(site))
+        object.number(kToolsKey, 1);
     writePattern(object, site.pattern);
     if (!site.vehicle.isIdeal())
         appendVehicle(object.key("vehicle"), site.vehicle, depth + 1);

@@ -15,6 +15,7 @@ void appendSite(std::string& text, const Map& map, int depth);
 inline constexpr std::array kVersionThreeSiteKeys{"shapes",  "laps",     "laps_order", "lane_through",
                                                   "vehicle", "airspace", "heights"};
 bool needsVersionThree(const Site& site);
+bool needsVersionFour(const Site& site);
 
 /// A number of metres within the limits.
 double readLength(const JsonValue& value);

@@ -17,6 +17,7 @@ constexpr const char* kVehicleFormat = "canopy-vehicle";
 /// It is stated for every vehicle, so that a reader of plans need not know the kinds.
 constexpr const char* kTurnRadiusKey = "turn_radius";
 constexpr const char* kReverseKey = "reverse";
+constexpr const char* kImplementKey = "implement";
 
 /// Returns the unknown keys that it has not written over.
 UnknownKeys writeSettings(ObjectWriter& object, const Vehicle& vehicle)
@@ -25,6 +26,10 @@ UnknownKeys writeSettings(ObjectWriter& object, const Vehicle& vehicle)
     if (!vehicle.name.empty())
         object.text("name", vehicle.name);
     UnknownKeys unknown = vehicle.unknown;
+    if (vehicle.implement) {
+        object.text(kImplementKey, kImplementNames.at(static_cast<int>(*vehicle.implement)));
+        unknown.erase(kImplementKey);
+    }
     for (const VehicleSetting& setting : vehicleSettings()) {
         if (setting.appliesTo(vehicle) || setting.value == &Vehicle::turnRadius) {
             object.number(setting.key, vehicle.*setting.value);
@@ -47,9 +52,18 @@ std::optional<double> timeIn(const JsonValue& object, const char* key, double le
     return value ? std::optional(value->number()) : std::nullopt;
 }
 
+void readImplement(const JsonValue& word, Vehicle& vehicle)
+{
+    const auto* name = std::ranges::find(kImplementNames, lowered(word.text()));
+    if (name == kImplementNames.end())
+        word.fail(fmt::format("{} is none of {}", excerpt(word.text()), fmt::join(kImplementNames, ", ")));
+    vehicle.implement = static_cast<Implement>(name - kImplementNames.begin());
+    vehicle.unknown.erase(kImplementKey);
+}
+
 } // namespace
 
-Vehicle readVehicle(const JsonValue& object)
+Vehicle readVehicle(const JsonValue& object, bool mayBeEquipped)
 {
     const auto kind = vehicleKindNamed(lowered(object.at("kind").text()));
     if (!kind)
@@ -62,6 +76,8 @@ Vehicle readVehicle(const JsonValue& object)
         radius && radius->number() != 0 && !vehicle.has(&Vehicle::turnRadius))
         radius->fail("must be 0 for a multicopter");
     vehicle.unknown = object.keysOtherThan({"kind", "name", kTurnRadiusKey});
+    if (const auto implement = mayBeEquipped ? object.find(kImplementKey) : std::nullopt)
+        readImplement(*implement, vehicle);
     for (const VehicleSetting& setting : vehicleSettings()) {
         const auto value = object.find(setting.key);
         if (!setting.appliesTo(vehicle))
@@ -111,9 +127,8 @@ VehicleFile parseVehicleFile(std::string_view text)
     const JsonDocument document(text);
     const JsonValue root = document.root();
     // Someone who writes the file by hand need not say what it is.
-    if (root.find("format"))
-        checkFormat(root, kVehicleFormat, 1);
-    VehicleFile file{readVehicle(root)};
+    const int version = root.find("format") ? checkFormat(root, kVehicleFormat, 2) : 1;
+    VehicleFile file{readVehicle(root, version >= 2)};
     if (const auto width = root.find("tool_width"))
         file.toolWidth = readLength(*width);
     if (const auto radius = root.find("robot_radius"))
@@ -142,7 +157,7 @@ std::string vehicleFileText(const VehicleFile& file)
     std::string text;
     ObjectWriter object(text, 0);
     object.text("format", kVehicleFormat);
-    object.number("version", 1);
+    object.number("version", file.vehicle.isEquipped() ? 2 : 1);
     const UnknownKeys unknown = writeSettings(object, file.vehicle);
     for (const auto& [key, value] : {std::pair("tool_width", file.toolWidth),
                                      {"robot_radius", file.robotRadius},

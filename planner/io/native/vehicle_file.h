@@ -27,8 +27,9 @@ VehicleFile loadVehicle(const QString& nameOrPath);
 VehicleFile parseVehicleFile(std::string_view text);
 std::string vehicleFileText(const VehicleFile& file);
 
-/// A vehicle within a map or a plan. Settings that are left out are those of its kind's preset.
-Vehicle readVehicle(const JsonValue& object);
+/// A vehicle within a map or a plan. Settings that are left out are those of its kind's preset. In the
+/// older versions of each format it cannot be equipped, and such keys are the user's own.
+Vehicle readVehicle(const JsonValue& object, bool mayBeEquipped);
 void appendVehicle(std::string& text, const Vehicle& vehicle, int depth);
 
 } // namespace canopy

@@ -29,11 +29,10 @@ struct WeightRange {
 /// What is planned: a grid that is laid over a scan, or the floor itself as a site.
 enum class Cover { Grid, Floor };
 
-/// A file that says where the ground is slow.
-struct SlowFile {
+/// A file of shapes, with a number that holds for all of them.
+struct FileAndNumber {
     QString path;
-    /// How many times as long that ground takes. Without it, the file is a Nav2 speed mask.
-    std::optional<double> slowness{};
+    std::optional<double> number{};
 };
 
 struct ImportOptions {
@@ -70,7 +69,7 @@ struct ImportOptions {
     std::optional<std::optional<int>> laps{};
     std::optional<LapOrder> lapOrder{};
     std::optional<Position> laneThrough{};
-    /// The name of a preset, or a vehicle file. The next six, and the options for sizes, speeds and
+    /// The name of a preset, or a vehicle file. The next ones, and the options for sizes, speeds and
     /// batteries, override it.
     QString vehicle{};
     std::optional<double> margin{};
@@ -79,13 +78,18 @@ struct ImportOptions {
     std::optional<double> altitude{};
     std::optional<double> turnRadius{};
     bool reverses = false;
+    std::optional<Implement> implement{};
+    std::optional<double> toolBehind{};
+    std::optional<double> toolLeft{};
     std::vector<double> headings{};       ///< In degrees: one for all robots, or one for each.
     std::optional<double> largestSpeck{}; ///< Obstacles of at most this many metres across are ignored.
     QStringList keepOuts{};               ///< ROS masks, or files of shapes.
     QStringList zones{}; ///< The same kinds of file. Ground outside all of them need not be covered.
     QStringList ways{};  ///< Likewise: ground that may be driven on.
-    std::vector<SlowFile> slowGround{};
-    std::vector<std::string> fields{}; ///< By name or number. If any are given, only these are taken.
+    /// With how many times as long that ground takes. Without that, the file is a Nav2 speed mask.
+    std::vector<FileAndNumber> slowGround{};
+    std::vector<FileAndNumber> noSpray{}; ///< With the metres that tools keep from them.
+    std::vector<std::string> fields{};    ///< By name or number. If any are given, only these are taken.
     /// Fields that no robot can get to from its start are left out of the map, and listed in a note.
     bool leavesOutIdleFields = false;
     /// For new ground of an earlier map. Polygons come into its coordinate system, and a grid is laid in line

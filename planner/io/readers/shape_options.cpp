@@ -161,6 +161,30 @@ void applyKeepOutsAndZones(Imported& imported, const ImportOptions& options)
         layShapes(map, zones);
 }
 
+void applyNoSpray(Imported& imported, const ImportOptions& options)
+{
+    // In metres. A polygon lies within its arcs by up to this much.
+    constexpr double kBufferTolerance = 0.02;
+    for (const auto& [path, metres] : options.noSpray) {
+        options.report("reading no-spray ground");
+        NamedShapes shapes = readShapesFor(imported, "⟨no-spray⟩", Role::KeepOut, path);
+        for (NamedShape& shape : shapes) {
+            shape.role = Role::NoSpray;
+            if (metres.value_or(0) > 0)
+                shape.areas = ShapeLayer(uniteAll(shape.areas), std::exchange(shape.lines, {}))
+                                  .grown(*metres + kBufferTolerance, kBufferTolerance);
+            if (!shape.lines.empty())
+                throw InputError(
+                    fmt::format("{} has lines or points, which need a distance, as in ⟨no-spray FILE,10⟩",
+                                path.toStdString()));
+        }
+        if (!anyOverlapsFreeGround(imported.map, shapes))
+            imported.notes.push_back(Message::warning(
+                "no-effect", "⟨no-spray {}⟩ reaches no ground of the map", path.toStdString()));
+        layShapes(imported.map, shapes);
+    }
+}
+
 void requireOpenGround(const Map& map)
 {
     if (map.raster() == nullptr && !hasOpenGround(map))

@@ -16,6 +16,7 @@ void applyKeepOutsAndZones(Imported& imported, const ImportOptions& options);
 /// Throws `InputError` if a site's keep-outs cover all of its fields and ways.
 void requireOpenGround(const Map& map);
 
+void applyNoSpray(Imported& imported, const ImportOptions& options);
 void applySlowGround(Imported& imported, const ImportOptions& options);
 
 /// Once the robots are placed: leaves out idle fields if that is asked for, and forgets all that were left

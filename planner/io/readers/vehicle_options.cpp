@@ -20,6 +20,10 @@ const char* firstSiteOption(const ImportOptions& options)
                                         {options.altitude.has_value(), "⟨altitude⟩"},
                                         {options.turnRadius.has_value(), "⟨turn-radius⟩"},
                                         {options.reverses, "⟨reverse⟩"},
+                                        {options.implement.has_value(), "⟨implement⟩"},
+                                        {options.toolBehind.has_value(), "⟨tool-behind⟩"},
+                                        {options.toolLeft.has_value(), "⟨tool-left⟩"},
+                                        {!options.noSpray.empty(), "⟨no-spray⟩"},
                                         {options.laps.has_value(), "⟨laps⟩"},
                                         {options.lapOrder.has_value(), "⟨laps-order⟩"},
                                         {options.laneThrough.has_value(), "⟨lane-through⟩"}})
@@ -64,6 +68,16 @@ void applySteering(Vehicle& vehicle, const ImportOptions& options, Messages& not
             "⟨reverse⟩ has no effect on a robot that turns on the spot; ⟨turn-radius⟩ makes it steer"));
 }
 
+void applyImplement(Vehicle& vehicle, const ImportOptions& options)
+{
+    vehicle.implement = options.implement ? options.implement : vehicle.implement;
+    if (!vehicle.implement && (options.toolBehind || options.toolLeft))
+        throw InputError(
+            "⟨tool-behind⟩ and ⟨tool-left⟩ place a bar: give ⟨implement rigid⟩ or ⟨implement overhang⟩ too");
+    vehicle.toolBehind = options.toolBehind.value_or(vehicle.toolBehind);
+    vehicle.toolLeft = options.toolLeft.value_or(vehicle.toolLeft);
+}
+
 void applyPattern(Site& site, const ImportOptions& options, Messages& notes)
 {
     Pattern& pattern = site.pattern;
@@ -103,8 +117,10 @@ void applyVehicleOptions(Imported& imported, const ImportOptions& options,
             throw InputError(
                 fmt::format("{} needs a site, and a grid cannot honour it: {}", option,
                             site != nullptr ? "use ⟨cover floor⟩" : "plan a ROS map or polygons"));
-        if (site != nullptr && (!site->vehicle.isIdeal() || site->pattern != Pattern()))
-            throw InputError("a grid cannot honour this site's vehicle or laps: use ⟨cover floor⟩");
+        if (site != nullptr &&
+            (!site->vehicle.isIdeal() || site->pattern != Pattern() || site->shapes.has(Role::NoSpray)))
+            throw InputError(
+                "a grid cannot honour this site's vehicle, laps or no-spray ground: use ⟨cover floor⟩");
         return;
     }
     if (file) {
@@ -117,6 +133,7 @@ void applyVehicleOptions(Imported& imported, const ImportOptions& options,
     }
     overrideSettings(site->vehicle, options, imported.notes);
     applySteering(site->vehicle, options, imported.notes);
+    applyImplement(site->vehicle, options);
     applyPattern(*site, options, imported.notes);
     if (const Vehicle& vehicle = site->vehicle; vehicle.margin < vehicle.waypointRadius)
         imported.notes.push_back(Message::warning("cuts-corners",

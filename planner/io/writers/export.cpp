@@ -42,6 +42,7 @@ void noteIdleOptions(const ExportFormat& format, const ExportOptions& options, M
           {options.maxWaypoints.has_value(), FilePerRobot, "⟨max-waypoints⟩"},
           {options.tool != MissionTool::None, FilePerRobot, "⟨tool⟩"},
           {options.above.has_value(), IsMission, "⟨above⟩"},
+          {options.toolDelay > 0, IsMission, "⟨tool-delay⟩"},
           {options.width.has_value(), IsFigure, "⟨width⟩"},
           {!options.layers.empty(), IsFigure, "⟨layers⟩"},
           {options.inferiorGraph.has_value(), IsFigure, "⟨inferior-graph⟩"},

@@ -34,6 +34,7 @@ struct ExportOptions {
     bool openParts = false;
     double poseSpacing = kDefaultPoseSpacing; ///< In metres.
     MissionTool tool = MissionTool::None;
+    double toolDelay = 0;                 ///< The seconds that it takes to answer a command.
     std::optional<double> photoSpacing{}; ///< In metres. By default it is that of the lanes.
     std::optional<Above> above{};         ///< By default the ground, if the plan has its heights.
     /// When the job starts, in seconds after midnight, UTC. Missions then wait for their departures by the

@@ -8,6 +8,7 @@
 #include "planner/io/writers/mission_altitudes.h"
 #include "planner/io/writers/mission_batteries.h"
 #include "planner/io/writers/mission_items.h"
+#include "planner/io/writers/mission_tool.h"
 #include "planner/io/writers/schedule_notes.h"
 #include "planner/io/writers/timetable.h"
 #include "planner/io/writers/vehicle_parameters.h"
@@ -168,8 +169,8 @@ Export missionExport(MissionFormat format, const Plan& plan, const ExportOptions
         throw InputError("this plan reverses, which an autopilot's mission cannot follow: plan without "
                          "⟨reverse⟩, or export it as ros-path, csv or geojson");
     const MapOnEarth earth(map, options.anchor);
-    const Missions missions = missionsOf(plan, options);
     Export prepared{{}, earth.notes()};
+    const Missions missions = missionsOf(withToolAsCommanded(plan, options, prepared.notes), options);
     append(prepared.notes, missions.notes);
     for (std::string& rule : startingRules(plan, options))
         prepared.notes.push_back({"how-to-start", std::move(rule)});

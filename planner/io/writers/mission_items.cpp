@@ -88,8 +88,10 @@ std::vector<MissionPart> partsOf(const Mission& sortie, Position home, const Map
     for (int index = 1; index < sizeOf(sortie); ++index) {
         const MissionStop& stop = sortie[index];
         const auto changesSpeed = [&] { return std::abs(stop.speed - speed) > kSameSpeed * speed; };
+        // A command takes effect only after the hold of the waypoint before it.
+        const bool holdsDry = options.tool == MissionTool::Sprayer && stop.toolIsOn && stop.hold > 0;
         const auto needed = std::ranges::count(
-            std::array{true, changesSpeed(), switchesTool && stop.toolIsOn != toolIsOn,
+            std::array{true, holdsDry, changesSpeed(), switchesTool && stop.toolIsOn != toolIsOn,
                        switchesTool && stop.toolIsOn, takesOff && index + 1 == sizeOf(sortie)},
             true);
         if (index > 1 && sizeOf(parts.back().items) + needed > room) {
@@ -100,7 +102,11 @@ std::vector<MissionPart> partsOf(const Mission& sortie, Position home, const Map
         if (changesSpeed())
             add({MissionItem::ChangeSpeed, {1, speed = stop.speed, -1}});
         switchTool(stop.toolIsOn);
-        add({MissionItem::Waypoint, {stop.hold}, stop.at, stop.altitude});
+        add({MissionItem::Waypoint, {holdsDry ? 0 : stop.hold}, stop.at, stop.altitude});
+        if (holdsDry) {
+            switchTool(false);
+            add({MissionItem::Delay, {stop.hold}});
+        }
     }
     switchTool(false);
     if (takesOff)

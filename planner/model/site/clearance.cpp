@@ -2,6 +2,7 @@
 
 #include "planner/base/errors.h"
 #include "planner/model/site/capsule.h"
+#include "planner/model/site/implement_clearance.h"
 #include "planner/model/site/outline.h"
 
 #include <fmt/format.h>
@@ -37,15 +38,15 @@ Clearance::Clearance(const Map& map, double extra)
 {
 }
 
-bool Clearance::isClear(Position from, Position to) const
+bool Clearance::isClear(Position from, Position to, double radius) const
 {
-    return (m_scan != nullptr ? isClearOnScan(from, to) : m_ground->holds(from, to, m_radius)) &&
-           (m_keptOut->isEmpty() || !m_keptOut->touches(from, to, m_radius));
+    return (m_scan != nullptr ? isClearOnScan(from, to, radius) : m_ground->holds(from, to, radius)) &&
+           (m_keptOut->isEmpty() || !m_keptOut->touches(from, to, radius));
 }
 
-bool Clearance::isClearOnScan(Position from, Position to) const
+bool Clearance::isClearOnScan(Position from, Position to, double radius) const
 {
-    const Capsule body(m_pixelsPerMetre * from, m_pixelsPerMetre * to, m_pixelsPerMetre * m_radius);
+    const Capsule body(m_pixelsPerMetre * from, m_pixelsPerMetre * to, m_pixelsPerMetre * radius);
     const int height = m_scan->subcellHeight();
     if (!(body.bottom() >= 0 && body.top() <= height))
         return false;
@@ -145,7 +146,9 @@ Messages moveStartsClear(Map& map)
         if (robot.dock)
             robot.dock = startNear(map, map.dockOf(robot)).value_or(map.dockOf(robot));
         const Position wanted = map.startOf(robot);
-        const auto start = startNear(map, wanted);
+        std::optional<Position> start = startNear(map, wanted);
+        if (start && robot.headingAtStart())
+            start = withImplementClear(map, *start, *robot.headingAtStart());
         if (!start) {
             const auto clear = nearestClearPlace(map, wanted);
             throw InputError(Message::note("start-blocked", "the start at {:g},{:g} m is {}; {}{}", wanted.x,

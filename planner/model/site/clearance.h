@@ -16,10 +16,12 @@ public:
 
     bool fits(Position at) const { return isClear(at, at); }
     /// Whether it can drive straight from one point to the other.
-    bool isClear(Position from, Position to) const;
+    bool isClear(Position from, Position to) const { return isClear(from, to, m_radius); }
+    /// The same for a disc of any other radius.
+    bool isClear(Position from, Position to, double radius) const;
 
 private:
-    bool isClearOnScan(Position from, Position to) const;
+    bool isClearOnScan(Position from, Position to, double radius) const;
 
     const Terrain* m_scan;
     const ShapeLayer* m_ground; ///< In place of a scan.

@@ -68,7 +68,7 @@ SampleSet Floor::reachFrom(const Shapes& space, const Deadline& deadline) const
     std::vector<SampleRun> runs;
     for (const Shape& shape : space) {
         forEachEdge(shape, [&](Position from, Position to) {
-            m_mesh.forEachRunUnder(from, to, m_tool.width / 2,
+            m_mesh.forEachRunUnder(from, to, m_tool.reachAside(),
                                    [&](const SampleRun& run) { runs.push_back(run); });
             if (runs.size() < kMostRunsKept)
                 return;

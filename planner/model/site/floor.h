@@ -35,6 +35,7 @@ public:
     /// and in the others.
     const Shapes& centreSpace() const { return m_centreSpace; }
     const Shapes& cutOffSpace() const { return m_cutOffSpace; }
+    const ToolShape& tool() const { return m_tool; }
     double toolWidth() const { return m_tool.width; }
 
     const Mesh& mesh() const { return m_mesh; }
@@ -51,8 +52,7 @@ public:
     /// exact to about 0.01%.
     int rowStrideFor(double metres) const;
 
-    /// Calls `visit(run)` for the samples that the tool passes over on a straight drive, floor or not. The
-    /// tool is a disc, or for a vehicle that steers a bar across its heading.
+    /// Calls `visit(run)` for the samples that the tool passes over on a straight drive, floor or not.
     template <typename Visit>
     void forEachRunUnder(Position from, Position to, const Visit& visit, int rowStride = 1) const
     {

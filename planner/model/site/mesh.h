@@ -60,6 +60,14 @@ struct Mesh {
             forEachRunIn(Bar(toSamples(from), toSamples(to), reach / spacing * (1 + kRelativeTolerance)),
                          visit, rowStride);
     }
+    /// The same for the samples in the convex hull of four points.
+    template <typename Visit>
+    void forEachRunWithin(std::array<Position, 4> corners, const Visit& visit, int rowStride = 1) const
+    {
+        for (Position& corner : corners)
+            corner = toSamples(corner);
+        forEachRunIn(Bar(corners), visit, rowStride);
+    }
 
 private:
     template <typename Figure, typename Visit>

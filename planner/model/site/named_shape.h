@@ -14,11 +14,12 @@ enum class Role {
     Skip,    ///< Whatever ground is there need not be covered, as when it has been already.
     Slow,    ///< Driving on whatever ground is there takes longer.
     LeftOut, ///< A field that is not part of today's job. It counts for nothing.
+    NoSpray, ///< It may be crossed, but no tool may be on over it.
 };
 
 /// In files and in messages, in the order of `Role`.
-inline constexpr std::array<const char*, 7> kRoleNames{"cover", "drive", "keep-out", "zone",
-                                                       "skip",  "slow",  "left-out"};
+inline constexpr std::array<const char*, 8> kRoleNames{"cover", "drive", "keep-out", "zone",
+                                                       "skip",  "slow",  "left-out", "no-spray"};
 
 inline const char* nameOf(Role role)
 {

@@ -181,9 +181,10 @@ const ShapeLayer& ShapeLayers::toCover() const
 {
     return m_content->toCover->get([&] {
         const Shapes& fields = layer(Role::Cover).areas();
-        const Shapes wanted = has(Role::Zone) ? intersectShapes(fields, layer(Role::Zone).areas()) : fields;
-        return ShapeLayer(
-            subtractShapes(subtractShapes(wanted, layer(Role::Skip).areas()), layer(Role::KeepOut).areas()));
+        Shapes wanted = has(Role::Zone) ? intersectShapes(fields, layer(Role::Zone).areas()) : fields;
+        for (const Role role : {Role::Skip, Role::KeepOut})
+            wanted = subtractShapes(wanted, layer(role).areas());
+        return ShapeLayer(has(Role::NoSpray) ? subtractShapes(wanted, layer(Role::NoSpray).areas()) : wanted);
     });
 }
 

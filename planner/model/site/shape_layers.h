@@ -58,7 +58,7 @@ public:
     /// With an airspace and no ways it is all of that box. In the air, the holes of fields are closed even
     /// where a way crosses them.
     const ShapeLayer& ground() const;
-    /// The part of the fields that is in a zone, if there are zones, and is neither skipped nor kept out.
+    /// The part of the fields that is in a zone, if there are zones, and is not skipped, spared or kept out.
     const ShapeLayer& toCover() const;
     const SlowGround& slowGround() const;
 

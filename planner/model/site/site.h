@@ -51,17 +51,18 @@ struct Site {
     std::optional<Heights> heights{};
     UnknownKeys unknown{};
 
-    /// That of the pattern. But a vehicle that lifts its tool turns on the headland, so it works that last
+    /// That of the pattern. But a tractor turns on the headland, so it works that last
     /// unless it is asked to do it first.
     LapOrder lapOrder() const
     {
-        return pattern.lapOrder == LapOrder::Any && vehicle.liftsTool() ? LapOrder::Last : pattern.lapOrder;
+        return pattern.lapOrder == LapOrder::Any && vehicle.kind == Vehicle::Tractor ? LapOrder::Last
+                                                                                     : pattern.lapOrder;
     }
 
     /// The layers that make some of the ground drive-only by lying over it.
     std::vector<const ShapeLayer*> skippedLayers() const
     {
-        std::vector layers{&shapes.layer(Role::Skip)};
+        std::vector layers{&shapes.layer(Role::Skip), &shapes.layer(Role::NoSpray)};
         if (scan)
             layers.push_back(&shapes.layer(Role::Drive));
         return layers;

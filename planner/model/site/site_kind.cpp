@@ -51,7 +51,8 @@ public:
     {
         const Site& site = *map.site();
         return site.shapes.has(Role::Drive) || site.shapes.has(Role::Zone) || site.shapes.has(Role::Skip) ||
-               site.airspace || (site.scan && site.scan->has(Ground::Passable));
+               site.shapes.has(Role::NoSpray) || site.airspace ||
+               (site.scan && site.scan->has(Ground::Passable));
     }
 
     std::optional<Spot> settled(const Map& map, const Spot& spot) const override

@@ -36,16 +36,14 @@ SiteMeasures unplannedMeasures(const Floor& floor)
 SampleSet sweptBy(const Trajectory& trajectory, const Map& site, const Floor& floor, int rowStride)
 {
     std::vector<SampleRun> runs;
-    const auto sweep = [&](Position from, Position to) {
-        floor.forEachRunUnder(
-            site.frame->toLocal(from), site.frame->toLocal(to),
-            [&](const SampleRun& run) { runs.push_back(run); }, rowStride);
-    };
-    if (site.vehicle().kind == Vehicle::Ideal)
-        sweep(trajectory.start(), trajectory.start());
-    for (const Segment& segment : trajectory.segments())
-        if (segment.kind == Segment::Drive && segment.toolIsOn)
-            sweep(segment.from, segment.to);
+    const ToolShape tool(site);
+    std::vector<ToolMove> work = workOf(site, trajectory);
+    if (const Pose start{site.frame->toLocal(trajectory.start())};
+        site.vehicle().kind == Vehicle::Ideal && !site.vehicle().isEquipped())
+        work.push_back({start, start});
+    for (const ToolMove& move : work)
+        tool.forEachRunUnder(
+            floor.mesh(), move, [&](const SampleRun& run) { runs.push_back(run); }, rowStride);
     return SampleSet(runs);
 }
 

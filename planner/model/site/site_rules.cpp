@@ -2,7 +2,9 @@
 
 #include "planner/model/measures.h"
 #include "planner/model/site/clearance.h"
+#include "planner/model/site/implement_clearance.h"
 #include "planner/model/site/steering_rules.h"
+#include "planner/model/site/tool_limits.h"
 
 #include <fmt/format.h>
 
@@ -20,6 +22,24 @@ double leastWeight(const Map& site, const Segment& segment)
     return std::max(length,
                     slow.weightOf(site.frame->toLocal(segment.from), site.frame->toLocal(segment.to)) -
                         kRoundedEdges * SlowGround::kShortestStretch * slow.greatestSlowness());
+}
+
+Fault toolFault(const Map& site, const Trajectory& trajectory)
+{
+    const auto breach = [&](const ToolMove& move, const char* what) {
+        const Position at = site.frame->fromLocal(move.to.at);
+        return Breach(fmt::format("on the way to {:g},{:g} m, which it reaches at {} s, {}", at.x, at.y,
+                                  move.ends, what),
+                      at);
+    };
+    if (const auto strike = ImplementClearance(site).firstStrike(trajectory))
+        return breach(*strike, "its implement comes too close to an obstacle or the edge");
+    const ToolLimits limits(site);
+    for (const ToolMove& move :
+         site.site()->shapes.has(Role::NoSpray) ? workOf(site, trajectory) : std::vector<ToolMove>())
+        if (!limits.sparesNoSprayGround(move))
+            return breach(move, "its tool is on over no-spray ground");
+    return std::nullopt;
 }
 
 } // namespace
@@ -51,6 +71,8 @@ Fault groundFault(const Map& map, const CostModel& costs, int robot, const SiteR
                             to.y, segment.ends, costs.slowGround().isEmpty() ? "" : " on this ground"),
                 to);
     }
+    if (Fault fault = toolFault(map, trajectory))
+        return fault;
     return map.vehicle().steers() ? steeringFault(map, costs, robot, trajectory) : std::nullopt;
 }
 

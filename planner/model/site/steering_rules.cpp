@@ -1,6 +1,7 @@
 #include "planner/model/site/steering_rules.h"
 
 #include "planner/model/measures.h"
+#include "planner/model/site/implement_clearance.h"
 
 #include <fmt/format.h>
 
@@ -85,6 +86,24 @@ Fault reversingFault(const Vehicle& vehicle, const Segment& drive, double pace)
 
 } // namespace
 
+bool mayEndTurnedRound(const Map& map, const Robot& robot)
+{
+    constexpr int kPlacesOnCircle = 24;
+    if (robot.hasBattery() || !robot.headingOnDock())
+        return false;
+    const Pose dock{map.frame->toLocal(map.dockOf(robot)),
+                    *robot.headingOnDock() * std::numbers::pi / 180 - map.frame->yaw};
+    const Clearance body(map, tailSwing(map) + sideMargin(map));
+    const double radius = curveRadius(map.vehicle());
+    return std::ranges::all_of(std::array{-radius, radius}, [&](double side) {
+        for (int place = 0; place < kPlacesOnCircle; ++place)
+            if (!body.fits(dock.aside(side).at +
+                           radius * unitVector(2 * std::numbers::pi * place / kPlacesOnCircle)))
+                return true;
+        return false;
+    });
+}
+
 Fault steeringFault(const Map& map, const CostModel& costs, int robot, const Trajectory& trajectory)
 {
     const Robot& settings = map.robots[robot];
@@ -104,6 +123,9 @@ Fault steeringFault(const Map& map, const CostModel& costs, int robot, const Tra
             return fault;
         last = &segment;
     }
+    if (isDockedWrongly() && faces(*last, settings.headingOnDock().value_or(0) + 180) &&
+        mayEndTurnedRound(map, settings))
+        return std::nullopt;
     return settings.endsOnDock() && isDockedWrongly() ? Fault("it ends without facing the way of its dock")
                                                       : std::nullopt;
 }

@@ -33,6 +33,14 @@ double SweepCount::change(const Polyline& line, int by)
     return samples * m_rowStride * m_floor.mesh().sampleArea();
 }
 
+double SweepCount::add(const ToolShape& tool, const ToolMove& move)
+{
+    double samples = 0;
+    tool.forEachRunUnder(
+        m_floor.mesh(), move, [&](const SampleRun& run) { samples += change(run, 1); }, m_rowStride);
+    return samples * m_rowStride * m_floor.mesh().sampleArea();
+}
+
 int SweepCount::change(const SampleRun& run, int by)
 {
     if (run.row < m_firstRow || run.row >= m_firstRow + sizeOf(m_rows) ||

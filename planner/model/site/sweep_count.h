@@ -15,6 +15,8 @@ public:
 
     /// Returns the coverable area that nothing had swept before.
     double add(const Polyline& line) { return change(line, 1); }
+    /// The same for a move of any tool.
+    double add(const ToolShape& tool, const ToolMove& move);
     /// Takes a line out again, and returns the coverable area that only it swept.
     double remove(const Polyline& line) { return change(line, -1); }
     /// Whether a line that has been added sweeps at least this much coverable area alone.

@@ -3,6 +3,7 @@
 #include "planner/model/site/pixels_under.h"
 #include "planner/model/site/steered_motion.h"
 #include "planner/model/site/sweep_count.h"
+#include "planner/model/site/tool_limits.h"
 
 namespace canopy {
 
@@ -67,24 +68,8 @@ Trajectory withCrossingsOff(const Map& site, const Trajectory& trajectory, Sweep
     return switched;
 }
 
-} // namespace
-
-SiteRoutes withToolOffWhileCrossing(const Map& site, const Floor& floor, SiteRoutes routes)
+Trajectory withToolOffAwayFromWork(const Map& site, const Trajectory& trajectory)
 {
-    SweepCount swept(floor);
-    for (const SiteRoute& route : routes)
-        for (const Segment& drive : route.trajectory.segments())
-            if (drive.kind == Segment::Drive && drive.toolIsOn)
-                swept.add({site.frame->toLocal(drive.from), site.frame->toLocal(drive.to)});
-    for (SiteRoute& route : routes)
-        route.trajectory = withCrossingsOff(site, route.trajectory, swept);
-    return routes;
-}
-
-Trajectory withToolSwitched(const Map& site, Trajectory trajectory)
-{
-    if (!site.hasDriveOnlyGround())
-        return trajectory;
     Trajectory switched(trajectory.start(), trajectory.begins());
     const double longestPiece = std::max(site.toolWidth(), 2 * longestChord(site.vehicle()));
     for (Segment segment : trajectory.segments()) {
@@ -111,6 +96,27 @@ Trajectory withToolSwitched(const Map& site, Trajectory trajectory)
         switched.driveLike(segment, segment.to, segment.ends);
     }
     return switched;
+}
+
+} // namespace
+
+SiteRoutes withToolOffWhileCrossing(const Map& site, const Floor& floor, SiteRoutes routes)
+{
+    SweepCount swept(floor);
+    for (const SiteRoute& route : routes)
+        for (const Segment& drive : route.trajectory.segments())
+            if (drive.kind == Segment::Drive && drive.toolIsOn)
+                swept.add({site.frame->toLocal(drive.from), site.frame->toLocal(drive.to)});
+    for (SiteRoute& route : routes)
+        route.trajectory = withCrossingsOff(site, route.trajectory, swept);
+    return routes;
+}
+
+Trajectory withToolSwitched(const Map& site, Trajectory trajectory)
+{
+    const bool looksAtGround = site.hasDriveOnlyGround() && !site.vehicle().isEquipped();
+    return withToolWithinLimits(site, looksAtGround ? withToolOffAwayFromWork(site, trajectory)
+                                                    : std::move(trajectory));
 }
 
 } // namespace canopy

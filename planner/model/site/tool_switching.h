@@ -5,8 +5,8 @@
 
 namespace canopy {
 
-/// The same motion, with the tool off wherever it passes over no ground that must be covered. Drives are
-/// divided where that changes, to within the tool's width.
+/// The same motion, with the tool off wherever it passes over no ground that must be covered, or leaves its
+/// `ToolLimits`. Drives are divided where that changes, to within the tool's width.
 Trajectory withToolSwitched(const Map& site, Trajectory trajectory);
 
 /// The same routes, with the tool also off on each longer stretch that sweeps next to nothing that other

@@ -16,7 +16,7 @@ constexpr double kLeastAcceleration = 0.01;
 /// In metres.
 constexpr double kLeastTurnRadius = 0.01;
 
-constexpr std::array<VehicleSetting, 19> kVehicleSettings{{
+constexpr std::array<VehicleSetting, 21> kVehicleSettings{{
     {"speed", "Speed", "m/s", "For robots that have no speed of their own", &Vehicle::speed,
      limits::kSlowestSpeed, limits::kFastestSpeed},
     {"margin", "Margin", "m", "Room to keep beyond the body, from obstacles, the boundary and other robots",
@@ -56,6 +56,12 @@ constexpr std::array<VehicleSetting, 19> kVehicleSettings{{
     {"take_off_delay", "Take-off delay", "s",
      "What take-off and landing take together, besides the climb and the descent", &Vehicle::takeOffDelay, 0,
      1000, InFlight},
+    {"tool_behind", "Tool behind", "m",
+     "How far the middle of the bar is behind the point that the machine turns about; negative in front",
+     &Vehicle::toolBehind, -100, 100, WithImplement},
+    {"tool_left", "Tool to the left", "m",
+     "How far the middle of the bar is to the left; negative to the right", &Vehicle::toolLeft, -100, 100,
+     WithImplement},
 }};
 
 using SharedMotion = std::shared_ptr<const Motion>;
@@ -67,9 +73,7 @@ constexpr MachineType kOnTheSpot{
     }};
 constexpr MachineType kSteered{
     .hasHeading = true,
-    .toolIsBar = true,
     .drivesCurves = true,
-    .mayLeaveLine = false,
     .motion = [](const Vehicle& vehicle, double speed, double, const Map& map) -> SharedMotion {
         return std::make_shared<SteeredMotion>(vehicle, speed, map);
     }};
@@ -174,11 +178,20 @@ std::optional<Vehicle::Kind> vehicleKindNamed(std::string_view name)
 
 bool VehicleSetting::appliesTo(const Vehicle& vehicle) const
 {
-    const MachineType* type = &vehicle.type();
-    return scope == Any || (scope == OnGround && type->isOnGround) ||
-           type == (scope == InFlight   ? &kFlown
-                    : scope == Steering ? &kSteered
-                                        : &kOnTheSpot);
+    switch (scope) {
+    case OnGround:
+        return vehicle.type().isOnGround;
+    case InFlight:
+        return &vehicle.type() == &kFlown;
+    case Pivoting:
+        return &vehicle.type() == &kOnTheSpot;
+    case Steering:
+        return &vehicle.type() == &kSteered;
+    case WithImplement:
+        return vehicle.implement.has_value();
+    default:
+        return true;
+    }
 }
 
 std::optional<std::string> VehicleSetting::objectionTo(double number, const Vehicle& vehicle) const

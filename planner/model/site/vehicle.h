@@ -18,15 +18,17 @@ struct MachineType {
     std::optional<double> usualRadius{}; ///< In metres. Without one, it is as wide as its tool.
     bool hasHeading = false;             ///< It matters which way it faces at its start and on its dock.
     bool isOnGround = true; ///< Slopes slow it, it turns on a headland, and where it stands it is in the way.
-    // Its tool.
-    bool toolIsBar = false; ///< A bar across its heading, and not a disc.
     // Its motion.
     bool drivesCurves = false; ///< Its lines hold short chords, which stand for arcs.
-    bool mayLeaveLine = true;  ///< It can step aside, turn back, or take up a line anywhere.
     bool takesOff = false;     ///< Each sortie begins with a take-off from its home, and ends with a landing.
     std::shared_ptr<const Motion> (*motion)(const Vehicle&, double speed, double rotationTime,
                                             const Map&) = nullptr;
 };
+
+/// A tool that is a bar across the heading. It collides, or may pass over obstacles.
+enum class Implement { Rigid, Overhang };
+/// On the command line and in files, in the order of `Implement`.
+inline constexpr std::array<const char*, 2> kImplementNames{"rigid", "overhang"};
 
 /// The kind of machine that a site's robots are, and how it moves. `vehicleSettings` explains each number.
 ///
@@ -56,6 +58,9 @@ struct Vehicle {
     double reverseSpeed = 100;
     double gearChangeTime = 1;
     bool reverses = false; ///< Whether one that steers may back up.
+    std::optional<Implement> implement{};
+    double toolBehind = 0;
+    double toolLeft = 0;
     UnknownKeys unknown{};
 
     bool isIdeal() const { return *this == Vehicle(); }
@@ -74,8 +79,14 @@ struct Vehicle {
 
     /// Whether it cannot turn on the spot. Its laps, lanes and links are then laid out between poses.
     bool steers() const { return turnRadius > 0; }
+    /// Whether more is known of its tool than the width.
+    bool isEquipped() const { return implement.has_value(); }
+    /// Whether its tool is a bar across its heading, and not a disc.
+    bool toolIsBar() const { return implement || steers(); }
     /// Whether its tool is up between one lane or lap and the next.
-    bool liftsTool() const { return kind == Tractor; }
+    bool liftsTool() const { return kind == Tractor || isEquipped(); }
+    /// Whether it can step aside, turn back, or take up a line anywhere.
+    bool mayLeaveLine() const { return !steers() && !isEquipped(); }
     /// Whether its routes are timed as a whole, and not as drives and turns on the spot that add up.
     bool isTimedAsAWhole() const { return hasInertia() || type().drivesCurves; }
 
@@ -92,7 +103,7 @@ std::optional<Vehicle::Kind> vehicleKindNamed(std::string_view name);
 
 /// One number of a vehicle, for files and forms.
 struct VehicleSetting {
-    enum Scope { Any, OnGround, InFlight, Pivoting, Steering };
+    enum Scope { Any, OnGround, InFlight, Pivoting, Steering, WithImplement };
 
     const char* key;
     const char* label;

@@ -27,7 +27,7 @@ public:
         if (least > limit)
             return std::nullopt;
         // A leg and its reverse share an entry.
-        const bool forwards = from < to;
+        const bool forwards = from < to || m_roadmap.isOneWay();
         const Place low = forwards ? from : m_roadmap.reversed(to);
         const Place high = forwards ? to : m_roadmap.reversed(from);
         Entry& entry = entryFor(low, high, least < m_nearbyLength);

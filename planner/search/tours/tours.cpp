@@ -129,6 +129,8 @@ std::optional<Tours::Totals> Tours::price(const Splice& splice, double limit) co
 {
     if (m_roadmap.hasPhases() && !keepsPhases(splice))
         return std::nullopt;
+    if (m_roadmap.isOneWay() && std::ranges::any_of(splice, &Stretch::backwards))
+        return std::nullopt;
     const Stretch& opening = *splice.begin();
     if (splice.end() == splice.begin() + 1 && opening.low == opening.high && isClosed(splice.tour()))
         return Totals{m_roadmap.weight(placeOf({opening.tour, opening.low})), 0};

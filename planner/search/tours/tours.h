@@ -84,8 +84,8 @@ public:
     Estimate estimate(const Splice& splice) const;
     /// The turns within its stretches, which is no more than it would have.
     double turnsWithin(const Splice& splice) const;
-    /// The totals that a splice would have, unless it needs a new leg longer than `limit`, or mixes up the
-    /// roadmap's phases.
+    /// The totals that a splice would have, unless it needs a new leg longer than `limit`, mixes up the
+    /// roadmap's phases, or goes against its one way.
     std::optional<Totals> price(const Splice& splice, double limit) const;
     void apply(const TourMove& move);
 

@@ -1,6 +1,7 @@
 #include "planner/site/steering/departure.h"
 
 #include "planner/base/errors.h"
+#include "planner/model/site/steering_rules.h"
 
 #include <fmt/format.h>
 
@@ -104,6 +105,8 @@ std::vector<BaseDepartures> departuresOfBases(const Map& map, const PoseGraph& g
                                    ? start
                                    : docks.emplace_back(baseAt(map, graph, map.dockOf(robot),
                                                                robot.headingOnDock(), robot.hasBattery()));
+        if (dock.arriving->region() != start.leaving->region() && mayEndTurnedRound(map, robot))
+            dock.arriving = dock.leaving;
         // A drive that never happens need only be possible.
         if (!startsOnDock && !robot.hasBattery())
             dock.leaving = dock.arriving;

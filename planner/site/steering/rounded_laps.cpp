@@ -91,7 +91,8 @@ private:
         double cost = curve.length();
         if (cost >= limit || cost > kLongestSwing * (m_poses[to].along - m_poses[from].along))
             return kInfinity;
-        const Polyline line = lineOf(curve.posesBetween(pose(from), pose(to)).value_or(Poses()));
+        const Poses poses = curve.posesBetween(pose(from), pose(to)).value_or(Poses());
+        const Polyline line = lineOf(poses);
         for (int passed = from + 1; passed < to && cost < limit; ++passed) {
             double aside = m_width;
             for (int i = 1; i < sizeOf(line); ++i)
@@ -99,7 +100,8 @@ private:
             cost += m_worth * aside / m_width * (m_poses[passed + 1].along - m_poses[passed - 1].along) / 2;
         }
         const auto isBlocked = [&](Position a, Position b) { return !m_body.isClear(a, b); };
-        return cost < limit && !line.empty() && std::ranges::adjacent_find(line, isBlocked) == line.end()
+        return cost < limit && !line.empty() && std::ranges::adjacent_find(line, isBlocked) == line.end() &&
+                       m_graph.steering().implement().allows(poses)
                    ? cost
                    : kInfinity;
     }
@@ -137,12 +139,38 @@ private:
     std::vector<Way> m_offLap;
 };
 
+/// A lap begins in the middle of a side, where an implement leaves no room to join it.
+void beginWhereJoinable(std::vector<Poses>& lines, const PoseGraph& graph)
+{
+    if (lines.empty() || lines.front().front().at != lines.back().back().at)
+        return;
+    Poses& last = lines.back();
+    if (lines.size() > 1) {
+        last.insert(last.end(), lines.front().begin() + 1, lines.front().end());
+        lines.erase(lines.begin());
+        return;
+    }
+    const auto joinable = std::find_if(last.begin(), last.end() - 1, [&](const Pose& pose) {
+        return graph.canLeave(pose) && graph.canLeave(pose.turnedRound());
+    });
+    std::rotate(last.begin(), joinable, last.end() - 1);
+    last.back() = last.front();
+}
+
 } // namespace
 
 std::vector<Poses> roundedLap(const Map& map, const PoseGraph& graph, const Ring& outline, double worth,
                               const Deadline& deadline)
 {
-    return LapRounder(map, graph, outline, worth).lines(deadline);
+    std::vector<Poses> lines = LapRounder(map, graph, outline, worth).lines(deadline);
+    if (map.vehicle().implement)
+        beginWhereJoinable(lines, graph);
+    // A tool that is off to one side must be on that of the edge.
+    for (Poses& line : map.vehicle().toolLeft > 0 ? std::span(lines) : std::span<Poses>()) {
+        std::ranges::reverse(line);
+        std::ranges::transform(line, line.begin(), &Pose::turnedRound);
+    }
+    return lines;
 }
 
 } // namespace canopy

@@ -2,6 +2,7 @@
 
 #include "planner/base/parallel.h"
 #include "planner/site/laps.h"
+#include "planner/site/steering/eased_lap.h"
 #include "planner/site/steering/rounded_laps.h"
 #include "planner/site/steering/steered_sweeps.h"
 
@@ -43,7 +44,9 @@ std::vector<int> lapCountsToTry(const Map& map, double worth)
         return {*given};
     std::set<int> counts;
     for (const double radii : {0.0, 0.7, 1.0, 1.5, 2.0}) {
-        const double depth = map.keptRadius() + radii * map.vehicle().turnRadius - earlyTurn(map, worth);
+        const double depth = map.keptRadius() +
+                             radii * (map.vehicle().turnRadius + std::abs(map.vehicle().toolBehind)) -
+                             earlyTurn(map, worth);
         counts.insert(
             static_cast<int>(std::clamp<double>(std::ceil(depth / map.toolWidth()), 1, Pattern::kMostLaps)));
     }
@@ -95,6 +98,11 @@ private:
         for (const auto& lines : std::span(laps).first(std::min(count, sizeOf(laps))))
             for (const std::vector<Sweep>& line : lines)
                 addLapLine(line, worth, swept, layout);
+        for (const Sweep& lap :
+             m_map.vehicle().toolBehind != 0 ? std::span(layout.sweeps) : std::span<Sweep>()) {
+            swept.remove(lap.line);
+            swept.add(lineWorkedOnLap(m_map, lap.line));
+        }
         for (int pass = 0; pass < kSteeredLanePasses; ++pass)
             for (const LaneZone& zone : laneZones(swept, m_angles, m_deadline))
                 for (const Polyline& lane : lanesFor(zone, m_map, swept, worth, m_deadline))
@@ -120,16 +128,38 @@ private:
                 rings.emplace_back(depth, &outline);
         LapLines byRing(rings.size());
         parallelFor(sizeOf(rings), m_threads, [&](int ring, int) {
-            for (const Poses& line : roundedLap(m_map, m_graph, *rings[ring].second, worth, m_deadline)) {
-                for (Sweep& sweep : byRing[ring].emplace_back(sweepsAlong(line, longest, m_graph))) {
-                    sweep.isLap = true;
-                    sweep.depth = rings[ring].first;
-                }
-            }
+            byRing[ring] = linesOfLap(*rings[ring].second, rings[ring].first, longest, worth);
         });
         laps.resize(outlines.size());
         for (int ring = 0; ring < sizeOf(rings); ++ring)
             std::ranges::move(byRing[ring], std::back_inserter(laps[rings[ring].first]));
+    }
+
+    /// The next line is tried if much of one cannot be driven.
+    std::vector<std::vector<Sweep>> linesOfLap(const Ring& outline, int depth, double longest,
+                                               double worth) const
+    {
+        constexpr double kMostLostOfLap = 0.04;
+        std::vector<std::vector<Sweep>> best;
+        double most = -1;
+        for (const Ring& eased : easedForImplement(m_map, outline, depth)) {
+            std::vector<std::vector<Sweep>> lines;
+            double length = 0;
+            for (const Poses& line : roundedLap(m_map, m_graph, eased, worth, m_deadline)) {
+                for (Sweep& sweep : lines.emplace_back(sweepsAlong(line, longest, m_graph))) {
+                    sweep.isLap = true;
+                    sweep.depth = depth;
+                    length += lengthOf(sweep.line);
+                }
+            }
+            if (length > (1 + kMostLostOfLap) * most) {
+                best = std::move(lines);
+                most = length;
+            }
+            if (most >= (1 - kMostLostOfLap) * lengthOf(outline))
+                break;
+        }
+        return best;
     }
 
     void addLapLine(std::vector<Sweep> line, double worth, SweepCount& swept, PricedLayout& layout) const
@@ -171,7 +201,13 @@ private:
             swept.remove(lane->worked);
             return;
         }
-        std::ranges::move(sweepsAlong(lane->poses, longest, m_graph), std::back_inserter(layout.sweeps));
+        for (Sweep& sweep : sweepsAlong(lane->poses, longest, m_graph)) {
+            const double most = lengthOf(sweep.line) / 2;
+            sweep.runUps = {sweep.line.front() == lane->poses.front().at ? std::min(most, lane->runUps[0])
+                                                                         : 0,
+                            sweep.line.back() == lane->poses.back().at ? std::min(most, lane->runUps[1]) : 0};
+            layout.sweeps.push_back(std::move(sweep));
+        }
         layout.cost += driving;
     }
 
@@ -202,7 +238,12 @@ Layout layOutForSteering(const Map& map, const Floor& floor, const DocksInUse& d
                          const Deadline& deadline)
 {
     Layout layout;
-    layout.outlines = smoothedOutlines(map, floor.centreSpace(), kUsualWorth, deadline);
+    const double swing = map.vehicle().implement == Implement::Rigid ? tailSwing(map) : 0;
+    layout.outlines =
+        smoothedOutlines(map,
+                         swing > 0 ? offsetShapes(floor.centreSpace(), -swing, sideMargin(map), deadline)
+                                   : floor.centreSpace(),
+                         kUsualWorth, deadline);
     const std::vector<double> angles = laneAnglesFor(map, layout.outlines);
     const auto graph = std::make_shared<PoseGraph>(Steering(map, docks), floor, layout.outlines,
                                                    angles.front(), threads, deadline);
@@ -217,10 +258,12 @@ Layout layOutForSteering(const Map& map, const Floor& floor, const DocksInUse& d
     keepOutOfDocks(passes, docks);
     const Floor passFloor = floor.forNarrowerTool(passes.toolWidth(), deadline);
     const SteeredLayouts layouts(passes, passFloor, *graph, angles, threads, deadline);
-    PricedLayout best = layouts.best(lapCountsToTry(passes, kUsualWorth), kUsualWorth);
+    // A tool that is out of line in every turn misses more than a layout counts.
+    const double worth = map.vehicle().toolBehind != 0 ? 2 * kUsualWorth : kUsualWorth;
+    PricedLayout best = layouts.best(lapCountsToTry(passes, worth), worth);
     if (best.missed > kMostMissedBySteering)
-        best = layouts.best(std::array{best.laps}, std::min(kHighestSteeredWorth, kUsualWorth * best.missed /
-                                                                                      kMostMissedBySteering));
+        best = layouts.best(std::array{best.laps},
+                            std::min(kHighestSteeredWorth, worth * best.missed / kMostMissedBySteering));
     layout.sweeps = std::move(best.sweeps);
     layout.missed = best.missed;
     return layout;

@@ -114,26 +114,33 @@ std::optional<TurnableLane> turnableLane(const Polyline& lane, double longest, c
 {
     const double width = map.toolWidth();
     const double heading = headingOf(lane.back() - lane.front());
-    const double spare = lengthOf(lane) - std::max(width / 2, 2 * shortestLeg(graph.steering().radius()));
+    const double runUp = std::abs(map.vehicle().toolBehind);
+    const double whole = lengthOf(lane) + 2 * runUp;
+    const double spare = whole - std::max(width / 2, 2 * shortestLeg(graph.steering().radius()));
     if (spare < 0)
         return std::nullopt;
     const double early = std::min(earlyTurn(map, worth), spare / 2);
-    const Pose first{lane.front(), heading};
-    const Pose last{lane.back(), heading};
+    const Pose first = Pose{lane.front(), heading}.ahead(-runUp);
+    const Pose last = Pose{lane.back(), heading}.ahead(runUp);
     const auto atFirst = drawBack(first.turnedRound(), early, spare - early, graph, width, worth);
     const auto atLast =
         atFirst ? drawBack(last, early, spare - atFirst->metres, graph, width, worth) : std::nullopt;
     if (!atLast)
         return std::nullopt;
+    const std::array runUps{std::max(0.0, runUp - atFirst->metres), std::max(0.0, runUp - atLast->metres)};
+    const double length = whole - atFirst->metres - atLast->metres;
+    if (length <= runUps[0] + runUps[1])
+        return std::nullopt;
     TurnableLane turnable{{first.ahead(atFirst->metres)},
-                          {first.ahead(atFirst->metres - early).at, last.ahead(early - atLast->metres).at},
-                          (atFirst->isAwkward ? 1 : 0) + (atLast->isAwkward ? 1 : 0)};
-    const double length = lengthOf(lane) - atFirst->metres - atLast->metres;
+                          {first.ahead(atFirst->metres - early + runUps[0]).at,
+                           last.ahead(early - atLast->metres - runUps[1]).at},
+                          (atFirst->isAwkward ? 1 : 0) + (atLast->isAwkward ? 1 : 0),
+                          runUps};
     const auto parts = static_cast<int>(std::ceil(length / longest));
     for (int part = 1; part < parts; ++part)
         turnable.poses.push_back(first.ahead(atFirst->metres + length * part / parts));
     turnable.poses.push_back(last.ahead(-atLast->metres));
-    return turnable;
+    return graph.steering().implement().allows(turnable.poses) ? std::optional(turnable) : std::nullopt;
 }
 
 } // namespace canopy

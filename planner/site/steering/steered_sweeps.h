@@ -11,9 +11,10 @@ std::vector<Sweep> sweepsAlong(std::span<const Pose> poses, double longest, cons
 
 /// A lane, shortened until the vehicle can turn at both ends.
 struct TurnableLane {
-    Poses poses;         ///< Its ends, and where it may be cut.
-    Polyline worked;     ///< With the first part of each turn, which sweeps on along the lane.
-    int awkwardEnds = 0; ///< At these, a plain turn to one side or the other has no room.
+    Poses poses;                    ///< Its ends, and where it may be cut.
+    Polyline worked;                ///< With the first part of each turn, which sweeps on along the lane.
+    int awkwardEnds = 0;            ///< At these, a plain turn to one side or the other has no room.
+    std::array<double, 2> runUps{}; ///< See `Sweep`.
 };
 
 /// Nothing if no part of the lane can be left.

@@ -19,7 +19,8 @@ Steering::Steering(const Map& map, DocksInUse docks)
                                   : map.robots.front().speed.value_or(map.vehicle().speed),
                map),
       m_body(map, kLeastCurveRoom * sideMargin(map)), m_bareBody(map), m_slimBody(map, -map.keptRadius() / 2),
-      m_docks(std::move(docks)), m_radius(curveRadius(map.vehicle())), m_reverses(map.vehicle().reverses),
+      m_implement(map), m_docks(std::move(docks)), m_radius(curveRadius(map.vehicle())),
+      m_reverses(map.vehicle().reverses),
       m_gearChangeCost(
           std::max(kLeastGearChangeCost * m_radius, m_motion.speed() * m_motion.gearChangeTime()))
 {
@@ -69,7 +70,8 @@ std::optional<Manoeuvre> Steering::connect(const Pose& from, const Pose& to, Gea
                                  [&](Position joint) { return m_slimBody.fits(joint); }))
             continue;
         const auto poses = curve.posesBetween(from, to);
-        if (Polyline line = poses ? lineOf(*poses) : Polyline(); poses && isClear(line)) {
+        if (Polyline line = poses ? lineOf(*poses) : Polyline();
+            poses && isClear(line) && m_implement.allows(*poses)) {
             const double real = costOf(line, from, to);
             return Manoeuvre{std::move(line), real};
         }

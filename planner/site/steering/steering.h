@@ -1,6 +1,7 @@
 #pragma once
 
 #include "planner/curves/curve.h"
+#include "planner/model/site/implement_clearance.h"
 #include "planner/model/site/steered_motion.h"
 #include "planner/site/docks_in_use.h"
 
@@ -41,6 +42,7 @@ public:
     /// For a line that a vehicle drives between two poses.
     double costOf(const Polyline& line, const Pose& from, const Pose& to) const;
     bool isClear(const Polyline& line) const;
+    const ImplementClearance& implement() const { return m_implement; }
 
 private:
     /// With their costs in the open, the fastest first.
@@ -51,6 +53,7 @@ private:
     Clearance m_body;
     Clearance m_bareBody;
     Clearance m_slimBody;
+    ImplementClearance m_implement;
     DocksInUse m_docks;
     double m_radius;
     bool m_reverses;

@@ -178,7 +178,10 @@ private slots:
                 }
                 QVERIFY(!isOn);
             }
-            QCOMPARE_LT(std::abs(worked - planned), 0.05);
+            // A blade is also off on each way over the dock.
+            const bool sparesDock = tool == MissionTool::Relay;
+            QVERIFY(sparesDock ? worked < planned - 1 && worked > planned - 10
+                               : std::abs(worked - planned) < 0.05);
         }
         VERIFY_CONTAINS(textOf(exported(plan, {}).notes), "do not switch the tool");
     }

@@ -1,0 +1,59 @@
+#include "job/tool_summary.h"
+
+#include "planner/model/site/site_measures.h"
+#include "planner/model/site/treatment.h"
+
+namespace canopy {
+namespace {
+
+std::string implementText(const Vehicle& vehicle)
+{
+    const auto offset = [](double metres, const char* positive, const char* negative) {
+        return metres == 0 ? ""
+                           : fmt::format(", {:g} m {}", std::abs(metres), metres > 0 ? positive : negative);
+    };
+    return (vehicle.implement == Implement::Rigid ? "a rigid bar" : "a bar that may overhang") +
+           offset(vehicle.toolBehind, "behind", "in front") +
+           offset(vehicle.toolLeft, "to the left", "to the right");
+}
+
+void noteEndsTurnedRound(Summary& summary, const Plan& plan)
+{
+    for (int robot = 0; robot < plan.robotCount(); ++robot) {
+        const Robot& settings = plan.map->robots[robot];
+        const std::vector<Segment>& segments = plan.siteRoutes()[robot].trajectory.segments();
+        const auto last = std::find_if(segments.rbegin(), segments.rend(),
+                                       [](const Segment& segment) { return segment.kind == Segment::Drive; });
+        if (const auto degrees = settings.headingOnDock();
+            degrees && settings.endsOnDock() && last != segments.rend() &&
+            std::cos(last->facing() - *degrees * std::numbers::pi / 180) < 0)
+            summary.notes.push_back(
+                Message::note("ends-turned-round",
+                              "{} has no room to turn where it ends, and so ends facing the other way",
+                              plan.map->labelOf(robot))
+                    .at(last->to));
+    }
+}
+
+} // namespace
+
+SummaryLines equipmentLines(const Map& map)
+{
+    SummaryLines lines;
+    if (map.vehicle().implement)
+        lines.emplace_back("implement", implementText(map.vehicle()));
+    return lines;
+}
+
+void addToolWork(Summary& summary, const Plan& plan)
+{
+    if (plan.map->vehicle().isIdeal())
+        return;
+    noteEndsTurnedRound(summary, plan);
+    const Treatment treated = treatmentOf(plan, *floorOf(plan));
+    summary.lines.emplace_back("treated", fmt::format("{} more than once, and {} outside the ground to cover",
+                                                      areaText(treated.twice), areaText(treated.outside)));
+    summary.figures.update({{"treated_twice", treated.twice}, {"treated_outside", treated.outside}});
+}
+
+} // namespace canopy

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "job/summary.h"
+
+namespace canopy {
+
+/// What a site's machine carries, if more is known of that than its width.
+SummaryLines equipmentLines(const Map& map);
+/// Adds what the tools of real machines do in a plan on a site.
+void addToolWork(Summary& summary, const Plan& plan);
+
+} // namespace canopy
