@@ -32,6 +32,21 @@ std::vector<YAML::Node> entriesOf(const YAML::Node& node, const std::string& key
     return node.IsSequence() ? std::vector<YAML::Node>(node.begin(), node.end()) : std::vector{node};
 }
 
+/// Whether a key that an outside command uses is a setting too. Those that came after the first experiments
+/// are not, since a stored experiment may have a key of its own by that name.
+bool isReservedKey(const std::string& key)
+{
+    static const QStringList kReserved =
+        QString("acceleration alpha altitude beta collision-free cover crs drift drive elevation endurance "
+                "field formulation heading ignore-specks iterations keep-out lane-angle lane-through laps "
+                "laps-order margin max-slope method no-data no-return no-separate no-windows outline "
+                "overlap pixel-is recharge-time resolution reverse robot robot-at robot-geo robot-radius "
+                "robots scen seed separate slow speed start-from team-size threads threshold time-limit "
+                "timetable tool-width turn-radius turn-time unknown vehicle warm-start weight-range zone ")
+            .split(' ', Qt::SkipEmptyParts);
+    return kReserved.contains(QString::fromStdString(key));
+}
+
 /// As the command line has it: a list's numbers with commas between them, and a switch as true or false.
 std::string settingTextIn(const YAML::Node& node, const SweptKey& sweep)
 {
@@ -182,7 +197,7 @@ MethodEntry methodIn(const YAML::Node& node, Experiment& experiment)
             });
         } else if (key != "command") {
             const bool isOwn = method.command.join(' ').contains(QString::fromStdString('{' + key + '}')) &&
-                               std::ranges::count(settingTable(), key, &Setting::key) == 0;
+                               !isReservedKey(key);
             SweptKey& sweep = method.sweeps.emplace_back(sweepIn(value, key, !isOwn));
             sweep.hasColumn = true;
             sweep.isInLabel = sweep.isInLabel || !node["name"];

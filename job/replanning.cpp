@@ -76,6 +76,9 @@ Remainder remainderOnEditedMap(const Plan& plan, double time, const Map& edited)
         robot.speed = wanted.speed;
         robot.endurance = wanted.endurance;
         robot.rechargeTime = wanted.rechargeTime;
+        robot.tank = wanted.tank;
+        robot.litresLeft = robot.litresLeft < robot.tank && robot.hasTank() ? robot.litresLeft : std::nullopt;
+        robot.refillTime = wanted.refillTime;
         robot.returns = wanted.returns;
         if (edited.dockOf(wanted) != plan.map->dockOf(*kept[index]) || wanted.returns != kept[index]->returns)
             robot.dock = map.spotAt(edited.dockOf(wanted));

@@ -216,6 +216,11 @@ std::vector<Setting> makeTable()
          .usual = "none", .choiceLabels = "a rigid bar|a bar that may overhang"},
         ofVehicle("tool-behind", "M", &Load::toolBehind, &Vehicle::toolBehind, Metres),
         ofVehicle("tool-left", "M", &Load::toolLeft, &Vehicle::toolLeft, Metres),
+        {"tank", "Tank", "LITRES", in(&Load::tanks), "What a robot carries: one value for all, or one for each. A sortie ends before it is empty", "",
+         Litres, {limits::kSmallestTank, limits::kLargestTank}},
+        ofVehicle("rate", "LITRES_PER_HA", &Load::rate, &Vehicle::rate, LitresPerHectare),
+        {"refill-time", "Refill time", "T[,T…]", in(&Load::refillTimes), "How long a refill takes. The battery is recharged meanwhile", "0",
+         Seconds, {0, limits::kLongestTime}},
         {"no-spray", "No spray", "FILE,METRES", in(&Load::noSpray),
          "The tool is never on within this distance of these polygons, lines or points", "", Metres, {0, limits::kLongestLength}}});
 

@@ -175,7 +175,7 @@ Summary summaryOf(const Plan& plan, std::optional<double> leftToCover)
                              plan.turnTime > 0 && !map.vehicle().hasInertia()
                                  ? fmt::format(", {:g}{} each", plan.turnTime, map.isInSeconds() ? " s" : "")
                                  : ""));
-    if (std::ranges::any_of(map.robots, &Robot::hasBattery))
+    if (std::ranges::any_of(map.robots, &Robot::makesSorties))
         lines.emplace_back("recharges", std::to_string(rechargesOf(plan)));
     lines.emplace_back("overlap", fmt::format("{:.2f}% of {}", measures.overlapPercent(),
                                               measures.site ? "the floor" : "sub-cells"));

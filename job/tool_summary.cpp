@@ -1,7 +1,12 @@
 #include "job/tool_summary.h"
 
 #include "planner/model/site/site_measures.h"
+#include "planner/model/site/tank.h"
 #include "planner/model/site/treatment.h"
+
+#include <fmt/ranges.h>
+
+#include <numeric>
 
 namespace canopy {
 namespace {
@@ -35,6 +40,24 @@ void noteEndsTurnedRound(Summary& summary, const Plan& plan)
     }
 }
 
+void addLitres(Summary& summary, const Plan& plan)
+{
+    double total = 0;
+    SummaryLines lines;
+    for (int robot = 0; robot < plan.robotCount(); ++robot) {
+        const std::vector<double> litres = litresOfSorties(*plan.map, plan.trajectory(robot));
+        total = std::accumulate(litres.begin(), litres.end(), total);
+        if (const Robot& settings = plan.map->robots[robot]; settings.hasTank() && !litres.empty())
+            lines.emplace_back("",
+                               fmt::format("the sorties of {} use {:.4g} L, of {:g} L each",
+                                           plan.map->labelOf(robot), fmt::join(litres, ", "), settings.tank));
+    }
+    summary.lines.emplace_back("liquid",
+                               fmt::format("{:.1f} L in all, at {:g} L/ha", total, plan.map->vehicle().rate));
+    summary.lines.insert(summary.lines.end(), lines.begin(), lines.end());
+    summary.figures["litres"] = total;
+}
+
 } // namespace
 
 SummaryLines equipmentLines(const Map& map)
@@ -54,6 +77,8 @@ void addToolWork(Summary& summary, const Plan& plan)
     summary.lines.emplace_back("treated", fmt::format("{} more than once, and {} outside the ground to cover",
                                                       areaText(treated.twice), areaText(treated.outside)));
     summary.figures.update({{"treated_twice", treated.twice}, {"treated_outside", treated.outside}});
+    if (plan.map->vehicle().rate > 0)
+        addLitres(summary, plan);
 }
 
 } // namespace canopy

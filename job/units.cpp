@@ -20,7 +20,7 @@ struct Multiple {
 };
 
 /// The unit itself comes first.
-constexpr std::array<Multiple, 27> kMultiples{{
+constexpr std::array<Multiple, 33> kMultiples{{
     {Unit::Metres, "m"},
     {Unit::Metres, "mm", 1, 1000},
     {Unit::Metres, "cm", 1, 100},
@@ -48,6 +48,12 @@ constexpr std::array<Multiple, 27> kMultiples{{
     {Unit::Millimetres, "cm", 10},
     {Unit::Millimetres, "in", 254, 10},
     {Unit::Millimetres, "pt", 254, 720},
+    {Unit::Litres, "L"},
+    {Unit::Litres, "mL", 1, 1000},
+    {Unit::Litres, "gal", 3.785411784},
+    {Unit::LitresPerHectare, "L/ha"},
+    {Unit::LitresPerHectare, "mL/m2", 10},
+    {Unit::LitresPerHectare, "gal/ac", 3.785411784, 0.40468564224},
 }};
 
 bool isMultipleOf(const Multiple& multiple, Unit unit)
@@ -74,7 +80,7 @@ double quantityIn(Unit unit, std::string_view text)
         if (!isMultipleOf(multiple, unit))
             continue;
         symbols.push_back(multiple.symbol);
-        if (value || !lower.ends_with(multiple.symbol))
+        if (value || !lower.ends_with(lowered(multiple.symbol)))
             continue;
         if (const auto number = parseNumber(trimmed(lower.substr(0, lower.size() - multiple.symbol.size()))))
             value = *number * multiple.size / multiple.per;

@@ -14,7 +14,9 @@ enum class Unit {
     MetresPerSecondSquared,
     Degrees,
     Percent,
-    Millimetres
+    Millimetres,
+    Litres,
+    LitresPerHectare
 };
 
 /// Such as "m/s". It is empty for `None`.

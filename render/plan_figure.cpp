@@ -213,11 +213,11 @@ std::optional<double> PlanFigure::batteryAt(int robot, double time) const
     if (full == kInfinity || full == 0)
         return std::nullopt;
     const std::vector<Sortie>& sorties = m_tracks[robot].sorties;
-    double charge = chargeAt(sorties, settings.rechargeTime, time);
+    double charge = chargeAt(sorties, settings.timeOnDock(), time);
     for (const Sortie& sortie : std::span(sorties).first(sorties.size() - 1))
-        if (time > sortie.arrives && time < sortie.arrives + settings.rechargeTime)
+        if (time > sortie.arrives && time < sortie.arrives + settings.timeOnDock())
             charge = std::lerp(std::min(charge, full), full,
-                               shareOf(time - sortie.arrives, settings.rechargeTime));
+                               shareOf(time - sortie.arrives, settings.timeOnDock()));
     return std::min(1.0, charge / full);
 }
 

@@ -21,7 +21,7 @@ double mostWork(const Robot& robot, const CostModel& costs, const Approach& appr
     const double overhead = costs.sortieOverhead(approach.robot, false);
     const double charge = std::max(0.0, robot.firstEndurance() * (1 + kStatedTolerance * 2) - firstOverhead);
     const double endurance = std::max(0.0, robot.endurance * (1 + kStatedTolerance * 2) - overhead);
-    const double pause = robot.rechargeTime + overhead;
+    const double pause = robot.timeOnDock() + overhead;
     const double lastWayBack = robot.endsOnDock() ? approach.fromDock : -endSaving;
     double most =
         std::max(0.0, std::min(time - firstOverhead, charge) / pace - approach.fromStart - lastWayBack);
@@ -159,7 +159,7 @@ private:
 double roundedUpToSteps(const GridProblem& problem, double time)
 {
     if (!problem.roadmap().hasUniformEdges() || (problem.features() & UnequalSpeeds) != 0 ||
-        std::ranges::any_of(problem.map().robots, [](const Robot& robot) { return robot.rechargeTime > 0; }))
+        std::ranges::any_of(problem.map().robots, [](const Robot& robot) { return robot.timeOnDock() > 0; }))
         return time;
     const double step = problem.costs().driving(0, problem.roadmap().lightestWeight());
     return step * std::ceil(time / step * (1 - kStatedTolerance));

@@ -66,7 +66,7 @@ public:
     /// The pace of a robot of the mean speed.
     double typicalPace() const { return m_typicalPace; }
 
-    double rechargeTime(int robot) const { return m_map->robots[robot].rechargeTime; }
+    double rechargeTime(int robot) const { return m_map->robots[robot].timeOnDock(); }
     double driving(int robot, double length) const { return m_paces[robot] * length; }
     double turning(double quarterTurns) const { return quarterTurns * m_turnTime; }
     double time(int robot, double length, double quarterTurns) const

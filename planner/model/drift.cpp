@@ -85,7 +85,7 @@ double driftBorneByDepartures(const Plan& plan)
         const std::vector<Sortie> sorties = sortiesOf(plan, robot);
         for (int next = 1; next < sizeOf(sorties); ++next) {
             const Sortie& sortie = sorties[next - 1];
-            const double charged = sortie.arrives + plan.map->robots[robot].rechargeTime;
+            const double charged = sortie.arrives + plan.map->robots[robot].timeOnDock();
             borne = std::min(borne, driftAcross(sorties[next].setsOut * (1 + kRelativeTolerance) - charged,
                                                 sortie.duration(), plan.punctuality().slack));
         }

@@ -11,7 +11,7 @@ Features featuresOf(const Map& map)
     add(OrderedLaps, pattern.lapOrder != LapOrder::Any && !map.vehicle().steers() && pattern.laps != 0);
     for (const Robot& robot : map.robots) {
         add(UnequalSpeeds, robot.speed != map.robots.front().speed);
-        add(Batteries, robot.hasBattery());
+        add(Batteries, robot.makesSorties());
         add(OpenEnds, robot.endsAwayFromStart());
     }
     return features;
@@ -26,7 +26,7 @@ std::string describeFeatures(Features features)
 {
     std::string text;
     for (const auto& [feature, words] : {std::pair(UnequalSpeeds, "robots of different speeds"),
-                                         {Batteries, "a limited endurance"},
+                                         {Batteries, "a limited endurance or tank"},
                                          {Zones, "ground that need not be covered"},
                                          {OpenEnds, "robots that end away from their starts"},
                                          {OrderedLaps, "laps that come first or last"}})

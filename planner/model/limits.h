@@ -23,6 +23,9 @@ inline constexpr double kFastestSpeed = 1e6;
 /// Of a battery, in the map's unit of time.
 inline constexpr double kShortestEndurance = 1e-9;
 inline constexpr double kLongestTime = 1e15;
+/// In litres.
+inline constexpr double kSmallestTank = 1e-3;
+inline constexpr double kLargestTank = 1e6;
 
 /// Of a site: from one end to the other, and all its ground in squares of the tool's width.
 inline constexpr double kSpanInToolWidths = 1e7;

@@ -45,10 +45,21 @@ struct Robot {
     std::optional<int> number{};
     /// Only in what is left of a plan: until when it is still recharging, to have its `charge` from then on.
     double rechargingUntil = 0;
+    /// Only on a site: the litres that it carries, and those that it has for its first sortie, if that
+    /// differs.
+    double tank = kInfinity;
+    std::optional<double> litresLeft{};
+    double refillTime = 0;
 
     static Robot startingAt(Subcell start) { return {start}; }
     double firstEndurance() const { return charge.value_or(endurance); }
     bool hasBattery() const { return endurance < kInfinity || charge; }
+    bool hasTank() const { return tank < kInfinity; }
+    double firstTank() const { return litresLeft.value_or(tank); }
+    /// Whether it may have to go back to its dock, and set out again.
+    bool makesSorties() const { return hasBattery() || hasTank(); }
+    /// How long it stands there between two sorties. It recharges and refills at once.
+    double timeOnDock() const { return std::max(rechargeTime, hasTank() ? refillTime : 0); }
     std::optional<double> headingOnDock() const
     {
         return dock.value_or(start) != start ? dockHeading : heading ? heading : dockHeading;

@@ -66,7 +66,7 @@ Fault batteryFault(const Trajectory& trajectory, const Robot& robot)
                                       sortie.duration(), sortie.endurance),
                           trajectory.positionAt(sortie.setsOut + sortie.endurance));
         const double charged =
-            index > 0 ? sorties[index - 1].arrives + robot.rechargeTime : robot.rechargingUntil;
+            index > 0 ? sorties[index - 1].arrives + robot.timeOnDock() : robot.rechargingUntil;
         if (sortie.first != sortie.last && sortie.setsOut < charged * (1 - kMomentTolerance))
             return fmt::format("it sets out on sortie {} at {}, before it has recharged", index,
                                sortie.setsOut);
@@ -118,7 +118,7 @@ Fault departureFault(const Plan& plan, int robot)
         if (sortie.setsOut < charged * (1 - kStatedTolerance))
             return fmt::format("sortie {} leaves at {}, but if the robot is late it is charged only at {}",
                                index, sortie.setsOut, charged);
-        charged = punctuality.latest(sortie.arrives, sortie.setsOut) + plan.map->robots[robot].rechargeTime;
+        charged = punctuality.latest(sortie.arrives, sortie.setsOut) + plan.map->robots[robot].timeOnDock();
     }
     return std::nullopt;
 }

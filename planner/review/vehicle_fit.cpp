@@ -166,7 +166,7 @@ public:
         const Map& map = *m_plan.map;
         const double speed = vehicle.speed * m_costs.pace(0) / m_costs.pace(robot);
         return vehicle.motion(speed, vehicle.turnTime, map)
-            ->timed(m_plan.trajectory(robot), map.robots[robot].rechargeTime, startsInTheAir(map, robot));
+            ->timed(m_plan.trajectory(robot), map.robots[robot].timeOnDock(), startsInTheAir(map, robot));
     }
 
 private:

@@ -21,7 +21,7 @@ std::vector<std::vector<int>> sharersOfDocks(const Map& site, bool isTimetable)
     std::vector<std::vector<int>> groups;
     for (int index = 0; index < sizeOf(site.robots); ++index) {
         const Robot& robot = site.robots[index];
-        if (!robot.returns && !robot.hasBattery())
+        if (!robot.returns && !robot.makesSorties())
             continue;
         const auto group =
             std::ranges::find(groups, site.dockOf(robot), [&](const std::vector<int>& sharers) {
@@ -33,7 +33,7 @@ std::vector<std::vector<int>> sharersOfDocks(const Map& site, bool isTimetable)
     // mistake.
     std::erase_if(groups, [&](const std::vector<int>& sharers) {
         return sharers.size() == 1 || std::ranges::none_of(sharers, [&](int index) {
-                   return isTimetable || site.robots[index].hasBattery() || site.robots[index].dock;
+                   return isTimetable || site.robots[index].makesSorties() || site.robots[index].dock;
                });
     });
     return groups;

@@ -24,7 +24,7 @@ std::optional<Trajectory> safeFlight(const Map& map, int robot, const Trajectory
                                      std::span<const double> wishes, const Traffic& traffic)
 {
     const Punctuality& punctuality = traffic.punctuality();
-    const double rechargeTime = map.robots[robot].rechargeTime;
+    const double rechargeTime = map.robots[robot].timeOnDock();
     const Trajectories flights = flightsOf(planned);
     Trajectory whole(planned.start(), 0, planned.startHeight());
     double ready = 0;

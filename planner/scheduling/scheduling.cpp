@@ -43,7 +43,7 @@ double timeWithoutTraffic(const Plan& plan)
         for (const Sortie& sortie : sortiesOf(plan, robot)) {
             slowest = std::max(slowest, leaves + sortie.duration());
             leaves = plan.punctuality().nextDeparture(leaves, leaves + sortie.duration(),
-                                                      plan.map->robots[robot].rechargeTime);
+                                                      plan.map->robots[robot].timeOnDock());
         }
     }
     return slowest;
@@ -80,7 +80,7 @@ std::optional<std::vector<Route>> bestOfAttempts(const auto& problem, const std:
     // A robot that recharges stands on its dock again and again, and one in a queue may long wait its turn.
     for (int robot = 0; robot < robots; ++robot) {
         const bool recharges =
-            problem.map().robots[robot].hasBattery() && sortiesOf(unscheduled, robot).size() > 1;
+            problem.map().robots[robot].makesSorties() && sortiesOf(unscheduled, robot).size() > 1;
         if (recharges || problem.map().robots[robot].parking)
             kept.patience[robot] = kInfinity;
         else if (robot < sizeOf(limits.wishes) && !limits.wishes[robot].empty())

@@ -19,7 +19,7 @@ public:
         for (int number = 0; number < sizeOf(m_sorties); ++number) {
             const bool isLast = number + 1 == sizeOf(m_sorties);
             // It stands until its next departure, which is rounded up and may be late.
-            timing.staysAtEnd = isLast ? kInfinity : m_robot.rechargeTime + 2 * m_punctuality.slack;
+            timing.staysAtEnd = isLast ? kInfinity : m_robot.timeOnDock() + 2 * m_punctuality.slack;
             timing.endsAnywhere = isLast && !m_robot.returns;
             timing.leavesAfter = std::max(timing.leavesAfter, number < sizeOf(wishes) ? wishes[number] : 0);
             const std::optional<Way> way = bestWay(number, timing);
@@ -28,8 +28,8 @@ public:
             const double arrives = std::max(way->driven.arrives, timing.charged);
             const double left = way->timing.since;
             timing.standsFrom = m_punctuality.timetable ? m_punctuality.earliest(arrives, left) : arrives;
-            timing.charged = arrives + m_robot.rechargeTime;
-            timing.leavesAfter = m_punctuality.nextDeparture(left, arrives, m_robot.rechargeTime);
+            timing.charged = arrives + m_robot.timeOnDock();
+            timing.leavesAfter = m_punctuality.nextDeparture(left, arrives, m_robot.timeOnDock());
         }
         return true;
     }
@@ -107,7 +107,7 @@ bool scheduleSorties(const Map& map, int robot, const std::vector<Sortie>& sorti
     constexpr double kLeastGrowth = 0.1;
     const Robot& settings = map.robots[robot];
     const Dispatcher dispatcher(map, robot, sorties, punctuality, schedule);
-    const double step = (sorties.front().duration() + settings.rechargeTime) / 4;
+    const double step = (sorties.front().duration() + settings.timeOnDock()) / 4;
     double start = 0;
     for (int tried = 0; tried < (settings.parking ? kMostStarts : 1); ++tried) {
         if (dispatcher.dispatchFrom(start, wishes))

@@ -139,7 +139,7 @@ private:
         for (Drive& drive : m_drives) {
             if (drive.setsOut) {
                 const double ready =
-                    drive.sortie > 0 ? m_punctuality.nextDeparture(since, time, m_robot.rechargeTime) : 0;
+                    drive.sortie > 0 ? m_punctuality.nextDeparture(since, time, m_robot.timeOnDock()) : 0;
                 time = drive.departure = m_punctuality.roundedUp(std::max(ready, drive.notBefore));
                 since = m_punctuality.timetable ? time : 0;
             }

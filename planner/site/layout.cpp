@@ -1,6 +1,7 @@
 #include "planner/site/layout.h"
 
 #include "planner/model/site/clearance.h"
+#include "planner/model/site/tank.h"
 #include "planner/model/site/tool_limits.h"
 #include "planner/site/laps.h"
 #include "planner/site/steering/steered_layout.h"
@@ -63,6 +64,16 @@ void cutIntoSweeps(const Polyline& line, double shortest, double longest, bool i
         }
     }
     sweeps.push_back({std::move(piece), isLap});
+}
+
+double longestSweep(const Map& map, const Floor& floor)
+{
+    const double width = map.toolWidth();
+    const double driving = floor.area(FloorKind::Coverable) / width;
+    const double wanted = std::min(driving / (kSweepsPerRobot * std::max(1, sizeOf(map.robots))),
+                                   kMostOfTankInSweep * metresPerTank(map));
+    return std::max(driving / kMostSweeps,
+                    std::clamp(wanted, kShortestLaneSweep * width, kLongestLaneSweep * width));
 }
 
 /// Drops the sweeps whose own floor is not worth their driving, such as one side of a narrow passage.
@@ -193,10 +204,7 @@ Layout layOutAt(const Map& map, const Floor& floor, const std::optional<Shapes>&
                 const Deadline& deadline)
 {
     const double width = map.toolWidth();
-    const double driving = floor.area(FloorKind::Coverable) / width;
-    const double longest = std::max(driving / kMostSweeps,
-                                    std::clamp(driving / (kSweepsPerRobot * std::max(1, sizeOf(map.robots))),
-                                               kShortestLaneSweep * width, kLongestLaneSweep * width));
+    const double longest = longestSweep(map, floor);
 
     Layout layout;
     layout.outlines = smoothedOutlines(map, floor.centreSpace(), worth, deadline);

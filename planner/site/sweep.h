@@ -33,6 +33,8 @@ struct Sweep {
 /// the open. With a worth of 8, a robot makes a detour of 8 tool widths for one square of the tool's width.
 /// This is the usual one.
 inline constexpr double kUsualWorth = 8;
+/// No sweep takes more than about this share of a tank, so that sorties can nearly empty theirs.
+inline constexpr double kMostOfTankInSweep = 0.1;
 /// A quarter turn counts as this much driving.
 inline constexpr double kQuarterTurnLength = 1.5;
 

@@ -64,15 +64,15 @@ SiteRoute timedOnSite(const Problem& site, int robot, const GivenRoute& given)
         const Call& call = calls[index];
         const Position to = calls[index + 1].point.at;
         const double heading = std::atan2(to.y - call.point.at.y, to.x - call.point.at.x);
-        const bool staysToCharge = settings.hasBattery() && call.point.at == map.dockOf(settings) &&
+        const bool staysToCharge = settings.makesSorties() && call.point.at == map.dockOf(settings) &&
                                    (index > 0 || settings.charge) &&
-                                   !clearlyLess(call.leaves, call.arrives + settings.rechargeTime);
+                                   !clearlyLess(call.leaves, call.arrives + settings.timeOnDock());
         const bool recharges = given.recharges ? call.isListedRecharge : staysToCharge;
         // A file has one stay for coming to rest, recharging, waiting and setting out.
         const Motion::Ends ends = hasTimes ? costs.endsOfSortie(robot, index == 0) : Motion::Ends();
         if (recharges && index > 0)
             stayUntil(trajectory, Segment::Stop,
-                      std::min(trajectory.ends() + ends.stopping, call.leaves - settings.rechargeTime));
+                      std::min(trajectory.ends() + ends.stopping, call.leaves - settings.timeOnDock()));
         if (recharges)
             costs.recharge(robot, trajectory);
         if (recharges || index == 0) {

@@ -5,6 +5,7 @@
 #include "planner/model/site/clearance.h"
 #include "planner/model/site/fields.h"
 #include "planner/model/site/steered_motion.h"
+#include "planner/model/site/tank.h"
 #include "planner/model/sorties.h"
 #include "planner/solve/changed_ground.h"
 #include "planner/solve/progress.h"
@@ -61,7 +62,7 @@ CutRoute cutAt(const Plan& plan, int robot, double time)
     const std::optional<double> heading = headingAfter(done, rest, plan.map->vehicle());
     const bool isStillRecharging = clearlyLess(time, settings.rechargingUntil);
     return {std::move(done), std::move(rest),
-            isStillRecharging ? 0 : chargeAt(sortiesOf(whole, settings), settings.rechargeTime, time),
+            isStillRecharging ? 0 : chargeAt(sortiesOf(whole, settings), settings.timeOnDock(), time),
             heading};
 }
 
@@ -74,11 +75,13 @@ Robot standingRobot(const Plan& plan, int index, const CutRoute& cut, const Map&
     robot.start = map.spotAt(cut.rest.start());
     robot.parking.reset();
     robot.rechargingUntil = 0;
-    if ((!robot.returns && !robot.hasBattery()) || robot.dock == robot.start) {
+    if ((!robot.returns && !robot.makesSorties()) || robot.dock == robot.start) {
         robot.dock.reset();
         robot.dockHeading.reset();
     }
     robot.charge = cut.charge != robot.endurance ? std::optional(cut.charge) : std::nullopt;
+    const double litres = litresLeftAfter(*plan.map, robot, cut.done);
+    robot.litresLeft = litres != robot.tank ? std::optional(litres) : std::nullopt;
     return robot;
 }
 

@@ -19,6 +19,7 @@ Trajectory fromZero(const Trajectory& rest, double zero, const Robot& before, Ro
     if (isRecharging || clearlyLess(rest.begins(), before.rechargingUntil)) {
         robot.rechargingUntil = (isRecharging ? segments.front().ends : before.rechargingUntil) - zero;
         robot.charge = isRecharging ? std::nullopt : before.charge;
+        robot.litresLeft = isRecharging ? std::nullopt : before.litresLeft;
     }
     Trajectory shifted(rest.start(), 0, rest.startHeight());
     for (Segment segment : segments) {

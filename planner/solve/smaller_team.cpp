@@ -43,7 +43,7 @@ double queueTime(const Plan& plan, int parked)
     const Robot& robot = map.robots.front();
     const int recharges = rechargesOf(plan);
     return recharges == 0 ? 0
-                          : robot.endurance + (recharges + parked) * (robot.rechargeTime +
+                          : robot.endurance + (recharges + parked) * (robot.timeOnDock() +
                                                                       2 * plan.drift / 100 * robot.endurance);
 }
 

@@ -1,6 +1,7 @@
 #include "job/settings.h"
 #include "planner/io/text/files.h"
 #include "tests/support/scratch.h"
+#include "tests/support/suite.h"
 
 namespace canopy {
 

@@ -184,6 +184,8 @@ bool MapEditor::addRobot(const Robot& robot)
         added->speed = last.speed;
         added->endurance = last.endurance;
         added->rechargeTime = last.rechargeTime;
+        added->tank = last.tank;
+        added->refillTime = last.refillTime;
         added->returns = last.returns;
     } else if (const auto machine = SavedMachines::find(m_map.vehicle().name)) {
         added->endurance = machine->endurance.value_or(added->endurance);

@@ -19,7 +19,7 @@ namespace {
 Unit unitWithSymbol(std::string_view symbol)
 {
     for (const Unit unit : {Unit::Metres, Unit::Seconds, Unit::MetresPerSecond, Unit::MetresPerSecondSquared,
-                            Unit::Degrees, Unit::Percent})
+                            Unit::Degrees, Unit::Percent, Unit::LitresPerHectare})
         if (symbolOf(unit) == symbol)
             return unit;
     return Unit::None;

@@ -105,7 +105,7 @@ void SortieChart::paintRow(QPainter& painter, int robot) const
                          Qt::AlignRight | Qt::AlignVCenter, QString::number(map.numberOf(robot)));
     for (int sortie = 0; sortie < sizeOf(sortiesOf(robot)); ++sortie) {
         if (const double back = sortiesOf(robot)[sortie].arrives; sortie + 1 < sizeOf(sortiesOf(robot)))
-            painter.fillRect(span(robot, back, back + map.robots[robot].rechargeTime),
+            painter.fillRect(span(robot, back, back + map.robots[robot].timeOnDock()),
                              QBrush(palette().color(QPalette::PlaceholderText), Qt::BDiagPattern));
         const bool isSelected =
             robot == m_workspace.selectedRobot() && sortie == m_workspace.selectedSortie();

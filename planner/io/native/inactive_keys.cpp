@@ -55,7 +55,15 @@ void checkFitsVersion(const Map& map, int version)
         for (const char* key : kVersionFourRobotKeys)
             if (version >= 4)
                 refuse(robot.unknown, key);
+        for (const char* key : kToolRobotKeys)
+            if (needsToolKeys(map))
+                refuse(robot.unknown, key);
     }
+    for (const VehicleSetting& setting : vehicleSettings())
+        if (setting.isOptional && setting.appliesTo(map.vehicle()) && needsToolKeys(map))
+            refuse(map.vehicle().unknown, setting.key);
+    if (needsToolKeys(map))
+        refuse(map.vehicle().unknown, "implement");
 }
 
 Messages inactiveKeyNotes(const Map& map)

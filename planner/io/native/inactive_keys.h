@@ -8,6 +8,8 @@ namespace canopy {
 inline constexpr std::array kFleetKeys{"dock", "returns", "endurance", "charge", "recharge_time"};
 /// The same for version 4.
 inline constexpr std::array kVersionFourRobotKeys{"number", "recharging_until"};
+/// And for a map with the keys for tools.
+inline constexpr std::array kToolRobotKeys{"tank", "litres_left", "refill_time"};
 
 /// A key of a grid from version 4 on.
 inline constexpr const char* kStepWeightsKey = "subcell_edge_weights";

@@ -261,8 +261,7 @@ Map readGrid(const JsonValue& object, int version)
 
 int versionOf(const Map& map)
 {
-    if (std::ranges::any_of(map.robots, [](const Robot& robot) { return needsVersionFour(robot); }) ||
-        needsVersionFour(map.asSite()))
+    if (std::ranges::any_of(map.robots, needsVersionFour) || needsToolKeys(map))
         return 4;
     if (map.isSite())
         return needsVersionThree(*map.site()) || map.hasQueues() ? 3 : 2;
@@ -281,7 +280,7 @@ Map readMap(const JsonValue& object)
     if (const auto name = object.find("name"))
         map.name = name->text();
     if (const auto robots = object.find("robots"))
-        readRobots(*robots, version, map);
+        readRobots(*robots, version, site && holdsTools(*site, version), map);
     for (const char* key : gridKeys)
         if (site && object.find(key))
             object.fail(fmt::format(R"(give either "site" or "{}", not both)", key));

@@ -36,14 +36,6 @@ Robot readSiteRobot(const JsonValue& entry, int version)
     return robot;
 }
 
-std::optional<double> numberWithin(const JsonValue& entry, const char* key, double least, double most)
-{
-    const auto value = entry.find(key);
-    if (value && (value->number() < least || value->number() > most))
-        value->fail(fmt::format("must be from {:g} to {:g}, not {}", least, most, value->number()));
-    return value ? std::optional(value->number()) : std::nullopt;
-}
-
 void readSettings(const JsonValue& entry, Robot& robot)
 {
     robot.speed = numberWithin(entry, "speed", limits::kSlowestSpeed, limits::kFastestSpeed);
@@ -86,9 +78,28 @@ void readIdentity(const JsonValue& entry, int version, Robot& robot)
         robot.unknown.erase(key);
 }
 
+void readTank(const JsonValue& entry, Robot& robot)
+{
+    robot.tank = numberWithin(entry, "tank", limits::kSmallestTank, limits::kLargestTank).value_or(kInfinity);
+    if (!robot.hasTank())
+        return;
+    robot.litresLeft = numberWithin(entry, "litres_left", 0, robot.tank);
+    robot.refillTime = numberWithin(entry, "refill_time", 0, limits::kLongestTime).value_or(0);
+    for (const char* key : kToolRobotKeys)
+        robot.unknown.erase(key);
+}
+
 } // namespace
 
-void readRobots(const JsonValue& robots, int version, Map& map)
+std::optional<double> numberWithin(const JsonValue& entry, const char* key, double least, double most)
+{
+    const auto value = entry.find(key);
+    if (value && (value->number() < least || value->number() > most))
+        value->fail(fmt::format("must be from {:g} to {:g}, not {}", least, most, value->number()));
+    return value ? std::optional(value->number()) : std::nullopt;
+}
+
+void readRobots(const JsonValue& robots, int version, bool hasTools, Map& map)
 {
     for (const JsonValue& entry : robots.elements()) {
         Robot& robot =
@@ -98,6 +109,8 @@ void readRobots(const JsonValue& robots, int version, Map& map)
         if (map.machine().hasHeading)
             readHeadings(entry, robot);
         readIdentity(entry, version, robot);
+        if (hasTools)
+            readTank(entry, robot);
         if (robot.speed.has_value() != map.robots.front().speed.has_value())
             entry.fail("give a speed for all robots or for none");
     }
@@ -142,6 +155,12 @@ void appendRobot(std::string& text, const Robot& robot)
         entry.number("recharge_time", robot.rechargeTime);
     if (robot.rechargingUntil > 0)
         entry.number("recharging_until", robot.rechargingUntil);
+    if (robot.hasTank()) {
+        entry.number("tank", robot.tank);
+        entry.number("refill_time", robot.refillTime);
+    }
+    if (robot.litresLeft)
+        entry.number("litres_left", *robot.litresLeft);
     entry.close(unknown);
 }
 

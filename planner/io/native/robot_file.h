@@ -6,8 +6,11 @@
 namespace canopy {
 
 /// Adds the robots of a map file to a map that has its ground already.
-void readRobots(const JsonValue& robots, int version, Map& map);
+void readRobots(const JsonValue& robots, int version, bool hasTools, Map& map);
 void appendRobot(std::string& text, const Robot& robot);
+
+/// Nothing if the key is absent. Throws `InputError` if it holds anything else than such a number.
+std::optional<double> numberWithin(const JsonValue& entry, const char* key, double least, double most);
 
 /// Whether a robot has a setting that version 1 of the format cannot hold.
 bool needsVersionTwo(const Robot& robot);

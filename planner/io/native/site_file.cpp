@@ -138,9 +138,16 @@ bool needsVersionThree(const Site& site)
            site.heights;
 }
 
-bool needsVersionFour(const Site& site)
+bool needsToolKeys(const Map& map)
 {
-    return site.vehicle.isEquipped() || site.shapes.has(Role::NoSpray);
+    const Site& site = map.asSite();
+    return site.vehicle.isEquipped() || site.shapes.has(Role::NoSpray) ||
+           std::ranges::any_of(map.robots, &Robot::hasTank);
+}
+
+bool holdsTools(const JsonValue& object, int version)
+{
+    return version >= 4 && object.find(kToolsKey);
 }
 
 double readLength(const JsonValue& value)
@@ -182,7 +189,7 @@ Map readSite(const JsonValue& object, int version)
 {
     Map map{.name = "", .ground = Site(), .frame = Frame()};
     Site& site = *map.site();
-    const bool hasTools = version >= 4 && object.find(kToolsKey);
+    const bool hasTools = holdsTools(object, version);
     const auto shapes = version >= 3 ? object.find("shapes") : std::nullopt;
     if (!shapes || object.find("scan")) {
         site.scan = readScan(object.at("scan"));
@@ -227,7 +234,7 @@ void appendSite(std::string& text, const Map& map, int depth)
     if (map.site()->laneAngle)
         object.number("lane_angle", *map.site()->laneAngle);
     const Site& site = *map.site();
-    if (needsVersionFour(site))
+    if (needsToolKeys(map))
         object.number(kToolsKey, 1);
     writePattern(object, site.pattern);
     if (!site.vehicle.isIdeal())

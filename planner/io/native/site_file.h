@@ -15,7 +15,10 @@ void appendSite(std::string& text, const Map& map, int depth);
 inline constexpr std::array kVersionThreeSiteKeys{"shapes",  "laps",     "laps_order", "lane_through",
                                                   "vehicle", "airspace", "heights"};
 bool needsVersionThree(const Site& site);
-bool needsVersionFour(const Site& site);
+/// Whether a map needs the keys for tools, which only version 4 has, and whether that object says it has
+/// them.
+bool needsToolKeys(const Map& map);
+bool holdsTools(const JsonValue& object, int version);
 
 /// A number of metres within the limits.
 double readLength(const JsonValue& value);

@@ -4,6 +4,7 @@
 #include "planner/io/json/json_reader.h"
 #include "planner/io/json/json_writer.h"
 #include "planner/io/native/shape_file.h"
+#include "planner/model/site/tank.h"
 #include "planner/model/site/tool_switching.h"
 #include "planner/model/sorties.h"
 #include "planner/model/track.h"
@@ -174,6 +175,8 @@ SiteRoute readSiteRoute(const JsonValue& object, const Map& map, int robot, doub
         route.unknown.erase("waits");
     if (!map.vehicle().isIdeal())
         route.unknown.erase("sortie_seconds");
+    if (map.vehicle().rate > 0)
+        route.unknown.erase("sortie_litres");
     return route;
 }
 
@@ -217,6 +220,9 @@ void appendSiteRoute(std::string& text, const Plan& plan, int robot, int depth)
         appendArray(object.key("sortie_seconds"), sorties,
                     [](std::string& out, const Sortie& sortie) { appendNumber(out, sortie.duration()); });
     }
+    if (plan.map->vehicle().rate > 0)
+        appendArray(object.key("sortie_litres"), litresOfSorties(*plan.map, route.trajectory),
+                    appendNumber<double>);
     appendArray(object.key("track"), stored.track, [](std::string& out, const TrackPoint& point) {
         appendArray(out, std::array{point.at.x, point.at.y, point.time}, appendNumber<double>);
     });

@@ -2,6 +2,7 @@
 
 #include "planner/io/json/json_reader.h"
 #include "planner/io/json/json_writer.h"
+#include "planner/io/native/robot_file.h"
 #include "planner/io/native/site_file.h"
 #include "planner/io/text/files.h"
 #include "planner/model/limits.h"
@@ -31,7 +32,8 @@ UnknownKeys writeSettings(ObjectWriter& object, const Vehicle& vehicle)
         unknown.erase(kImplementKey);
     }
     for (const VehicleSetting& setting : vehicleSettings()) {
-        if (setting.appliesTo(vehicle) || setting.value == &Vehicle::turnRadius) {
+        const bool isAbsent = setting.isOptional && vehicle.*setting.value == 0;
+        if ((setting.appliesTo(vehicle) && !isAbsent) || setting.value == &Vehicle::turnRadius) {
             object.number(setting.key, vehicle.*setting.value);
             unknown.erase(setting.key);
         }
@@ -80,7 +82,7 @@ Vehicle readVehicle(const JsonValue& object, bool mayBeEquipped)
         readImplement(*implement, vehicle);
     for (const VehicleSetting& setting : vehicleSettings()) {
         const auto value = object.find(setting.key);
-        if (!setting.appliesTo(vehicle))
+        if (!setting.appliesTo(vehicle) || (setting.isOptional && !mayBeEquipped))
             continue;
         vehicle.unknown.erase(setting.key);
         if (const auto objection = value ? setting.objectionTo(value->number(), vehicle) : std::nullopt)
@@ -111,6 +113,10 @@ VehicleFile vehicleFileOf(const Map& site)
         file.endurance = first.endurance;
         file.rechargeTime = first.rechargeTime;
     }
+    if (first.hasTank()) {
+        file.tank = first.tank;
+        file.refillTime = first.refillTime;
+    }
     return file;
 }
 
@@ -137,6 +143,12 @@ VehicleFile parseVehicleFile(std::string_view text)
     file.rechargeTime = timeIn(root, "recharge_time", 0);
     for (const char* key : {"format", "version", "tool_width", "robot_radius", "endurance", "recharge_time"})
         file.vehicle.unknown.erase(key);
+    if (version < 2)
+        return file;
+    file.tank = numberWithin(root, "tank", limits::kSmallestTank, limits::kLargestTank);
+    file.refillTime = timeIn(root, "refill_time", 0);
+    for (const char* key : {"tank", "refill_time"})
+        file.vehicle.unknown.erase(key);
     return file;
 }
 
@@ -157,12 +169,14 @@ std::string vehicleFileText(const VehicleFile& file)
     std::string text;
     ObjectWriter object(text, 0);
     object.text("format", kVehicleFormat);
-    object.number("version", file.vehicle.isEquipped() ? 2 : 1);
+    object.number("version", file.vehicle.isEquipped() || file.tank ? 2 : 1);
     const UnknownKeys unknown = writeSettings(object, file.vehicle);
     for (const auto& [key, value] : {std::pair("tool_width", file.toolWidth),
                                      {"robot_radius", file.robotRadius},
                                      {"endurance", file.endurance},
-                                     {"recharge_time", file.rechargeTime}})
+                                     {"recharge_time", file.rechargeTime},
+                                     {"tank", file.tank},
+                                     {"refill_time", file.refillTime}})
         if (value)
             object.number(key, *value);
     object.close(unknown);

@@ -15,9 +15,11 @@ struct VehicleFile {
     std::optional<double> robotRadius{};
     std::optional<double> endurance{};
     std::optional<double> rechargeTime{};
+    std::optional<double> tank{};
+    std::optional<double> refillTime{};
 };
 
-/// The machine of a site. Its speed and its battery are those of the first robot.
+/// The machine of a site. Its speed, its battery and its tank are those of the first robot.
 VehicleFile vehicleFileOf(const Map& site);
 /// The same with the turn time that a plan was made for.
 VehicleFile vehicleFileOf(const Plan& plan);

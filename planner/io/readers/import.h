@@ -81,6 +81,7 @@ struct ImportOptions {
     std::optional<Implement> implement{};
     std::optional<double> toolBehind{};
     std::optional<double> toolLeft{};
+    std::optional<double> rate{};
     std::vector<double> headings{};       ///< In degrees: one for all robots, or one for each.
     std::optional<double> largestSpeck{}; ///< Obstacles of at most this many metres across are ignored.
     QStringList keepOuts{};               ///< ROS masks, or files of shapes.
@@ -95,9 +96,11 @@ struct ImportOptions {
     /// For new ground of an earlier map. Polygons come into its coordinate system, and a grid is laid in line
     /// with its sub-cells.
     std::optional<Frame> earlierFrame{};
-    std::vector<double> speeds{}; ///< These three have one value for all robots, or one for each.
+    std::vector<double> speeds{}; ///< These five have one value for all robots, or one for each.
     std::vector<double> endurances{};
     std::vector<double> rechargeTimes{};
+    std::vector<double> tanks{};
+    std::vector<double> refillTimes{};
     bool endsAnywhere = false;
 
     QString elevation{};              ///< A raster of heights. It may be the map's own file.

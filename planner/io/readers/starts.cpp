@@ -329,8 +329,13 @@ Messages applyRobotSettings(Map& map, const ImportOptions& options)
     giveOut(options.headings, "⟨heading⟩", &Robot::heading);
     giveOut(options.endurances, "⟨endurance⟩", &Robot::endurance);
     giveOut(options.rechargeTimes, "⟨recharge-time⟩", &Robot::rechargeTime);
+    giveOut(options.tanks, "⟨tank⟩", &Robot::tank);
+    giveOut(options.refillTimes, "⟨refill-time⟩", &Robot::refillTime);
+    if (!options.tanks.empty() && map.vehicle().rate == 0)
+        throw InputError("⟨tank⟩ needs ⟨rate⟩, the litres that the tool puts on a hectare");
     for (Robot& robot : map.robots) {
         robot.returns = robot.returns && !options.endsAnywhere;
+        robot.litresLeft = robot.litresLeft < robot.tank ? robot.litresLeft : std::nullopt;
         // An option replaces the key that had no effect in a version 1 file.
         for (const auto& [given, key] : {std::pair(!options.speeds.empty(), "speed"),
                                          {!options.endurances.empty(), "endurance"},
@@ -339,6 +344,8 @@ Messages applyRobotSettings(Map& map, const ImportOptions& options)
             if (given)
                 robot.unknown.erase(key);
     }
+    if (!options.refillTimes.empty() && std::ranges::none_of(map.robots, &Robot::hasTank))
+        return {Message::note("no-effect", "⟨refill-time⟩ has no effect without ⟨tank⟩")};
     if (!options.rechargeTimes.empty() && std::ranges::none_of(map.robots, &Robot::hasBattery))
         return {Message::note("no-effect",
                               "⟨recharge-time⟩ has no effect without a battery; ⟨endurance⟩ gives one")};

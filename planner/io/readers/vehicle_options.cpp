@@ -24,6 +24,8 @@ const char* firstSiteOption(const ImportOptions& options)
                                         {options.toolBehind.has_value(), "⟨tool-behind⟩"},
                                         {options.toolLeft.has_value(), "⟨tool-left⟩"},
                                         {!options.noSpray.empty(), "⟨no-spray⟩"},
+                                        {!options.tanks.empty(), "⟨tank⟩"},
+                                        {options.rate.has_value(), "⟨rate⟩"},
                                         {options.laps.has_value(), "⟨laps⟩"},
                                         {options.lapOrder.has_value(), "⟨laps-order⟩"},
                                         {options.laneThrough.has_value(), "⟨lane-through⟩"}})
@@ -36,6 +38,7 @@ void overrideSettings(Vehicle& vehicle, const ImportOptions& options, Messages& 
 {
     for (const auto& [given, value] : {std::pair(options.margin, &Vehicle::margin),
                                        {options.overlap, &Vehicle::overlap},
+                                       {options.rate, &Vehicle::rate},
                                        {options.acceleration, &Vehicle::acceleration},
                                        {options.altitude, &Vehicle::altitude}}) {
         const VehicleSetting& setting = vehicleSetting(value);
@@ -147,6 +150,8 @@ void applyVehicleBattery(Map& map, const VehicleFile& file)
     for (Robot& robot : map.robots) {
         robot.endurance = file.endurance.value_or(robot.endurance);
         robot.rechargeTime = file.rechargeTime.value_or(robot.rechargeTime);
+        robot.tank = file.tank.value_or(robot.tank);
+        robot.refillTime = file.refillTime.value_or(robot.refillTime);
     }
 }
 

@@ -274,7 +274,7 @@ Missions missionsOf(const Plan& plan, const ExportOptions& options)
             topSpeed,
             flights
                 .emplace_back(waypointsOf(plan, robot, scheduled ? Detail::Schedule : Detail::Corners),
-                              map.robots[robot].rechargeTime, plan.isTimetable())
+                              map.robots[robot].timeOnDock(), plan.isTimetable())
                 .topSpeed());
 
     Missions missions;

@@ -34,7 +34,7 @@ std::optional<Message> sharedDockNote(const Plan& plan)
     std::vector<std::pair<int, Segment>> recharges;
     for (int robot = 0; robot < plan.robotCount(); ++robot) {
         const Trajectory trajectory =
-            plan.map->robots[robot].hasBattery() ? plan.trajectory(robot) : Trajectory();
+            plan.map->robots[robot].makesSorties() ? plan.trajectory(robot) : Trajectory();
         for (const Segment& own : trajectory.segments()) {
             if (own.kind != Segment::Recharge)
                 continue;

@@ -4,6 +4,7 @@
 #include "planner/model/site/clearance.h"
 #include "planner/model/site/implement_clearance.h"
 #include "planner/model/site/steering_rules.h"
+#include "planner/model/site/tank.h"
 #include "planner/model/site/tool_limits.h"
 
 #include <fmt/format.h>
@@ -73,6 +74,8 @@ Fault groundFault(const Map& map, const CostModel& costs, int robot, const SiteR
     }
     if (Fault fault = toolFault(map, trajectory))
         return fault;
+    if (const double litres = litresOverdrawn(map, map.robots[robot], trajectory); litres > 0)
+        return fmt::format("a sortie uses {:.3g} L more than its tank holds", litres);
     return map.vehicle().steers() ? steeringFault(map, costs, robot, trajectory) : std::nullopt;
 }
 

@@ -89,7 +89,7 @@ Fault reversingFault(const Vehicle& vehicle, const Segment& drive, double pace)
 bool mayEndTurnedRound(const Map& map, const Robot& robot)
 {
     constexpr int kPlacesOnCircle = 24;
-    if (robot.hasBattery() || !robot.headingOnDock())
+    if (robot.makesSorties() || !robot.headingOnDock())
         return false;
     const Pose dock{map.frame->toLocal(map.dockOf(robot)),
                     *robot.headingOnDock() * std::numbers::pi / 180 - map.frame->yaw};

@@ -16,7 +16,7 @@ constexpr double kLeastAcceleration = 0.01;
 /// In metres.
 constexpr double kLeastTurnRadius = 0.01;
 
-constexpr std::array<VehicleSetting, 21> kVehicleSettings{{
+constexpr std::array<VehicleSetting, 22> kVehicleSettings{{
     {"speed", "Speed", "m/s", "For robots that have no speed of their own", &Vehicle::speed,
      limits::kSlowestSpeed, limits::kFastestSpeed},
     {"margin", "Margin", "m", "Room to keep beyond the body, from obstacles, the boundary and other robots",
@@ -62,6 +62,8 @@ constexpr std::array<VehicleSetting, 21> kVehicleSettings{{
     {"tool_left", "Tool to the left", "m",
      "How far the middle of the bar is to the left; negative to the right", &Vehicle::toolLeft, -100, 100,
      WithImplement},
+    {"rate", "Rate", "L/ha", "What the tool puts on the ground while it is on", &Vehicle::rate, 0, 1e6, Any,
+     true},
 }};
 
 using SharedMotion = std::shared_ptr<const Motion>;

@@ -61,6 +61,7 @@ struct Vehicle {
     std::optional<Implement> implement{};
     double toolBehind = 0;
     double toolLeft = 0;
+    double rate = 0;
     UnknownKeys unknown{};
 
     bool isIdeal() const { return *this == Vehicle(); }
@@ -80,7 +81,7 @@ struct Vehicle {
     /// Whether it cannot turn on the spot. Its laps, lanes and links are then laid out between poses.
     bool steers() const { return turnRadius > 0; }
     /// Whether more is known of its tool than the width.
-    bool isEquipped() const { return implement.has_value(); }
+    bool isEquipped() const { return implement || rate > 0; }
     /// Whether its tool is a bar across its heading, and not a disc.
     bool toolIsBar() const { return implement || steers(); }
     /// Whether its tool is up between one lane or lap and the next.
@@ -113,6 +114,8 @@ struct VehicleSetting {
     double least;
     double most;
     Scope scope = Any;
+    /// Whether it is of equipment that most vehicles lack, and 0 for those.
+    bool isOptional = false;
 
     bool appliesTo(const Vehicle& vehicle) const;
     /// Why a value will not do for a vehicle, if it will not.

@@ -188,7 +188,8 @@ private:
         std::vector<Clock> clocks{{isFirst ? start : dock}};
         const bool mayGo = isFirst || (canRecharge && (reachesByLegs(robot, stops.front()) ||
                                                        (endsAnywhere && reachesLast(robot, stops.front()))));
-        while (mayGo && sizeOf(clocks) <= sizeOf(stops) && clocks.back().time <= limit)
+        const int withinTank = countWithinTank(stops, m_fleet.workPerTank(robot, isFirst));
+        while (mayGo && sizeOf(clocks) <= withinTank && clocks.back().time <= limit)
             clocks.push_back(after(robot, clocks.back(), stops[clocks.size() - 1], limit));
         const auto fits = [&](int count, Place end) {
             return after(robot, clocks[count], end, limit).time <= limit;
@@ -212,6 +213,14 @@ private:
         }
         result.push_back({robot, {clocks.front().at}});
         result.back().stops.insert(result.back().stops.end(), stops.begin(), stops.begin() + count);
+        return count;
+    }
+
+    int countWithinTank(std::span<const Place> stops, double work) const
+    {
+        int count = work < kInfinity ? 0 : sizeOf(stops);
+        while (count < sizeOf(stops) && (work -= m_fleet.workAt(stops[count])) >= 0)
+            ++count;
         return count;
     }
 

@@ -1,5 +1,6 @@
 #include "planner/search/sorties/fleet.h"
 
+#include "planner/model/site/tank.h"
 #include "planner/model/sorties.h"
 
 namespace canopy {
@@ -32,11 +33,23 @@ double Fleet::usableShare() const
     return 1 - (m_givesWay ? 1 : kReserveKept) * m_problem.map().vehicle().batteryReserve / 100;
 }
 
+double Fleet::workPerTank(int robot, bool isFirstSortie) const
+{
+    const double litres = isFirstSortie ? this->robot(robot).firstTank() : this->robot(robot).tank;
+    const double perMetre = litresPerMetre(m_problem.map());
+    return perMetre > 0 ? m_plannedShareOfTank * litres / perMetre * costs().typicalPace() : kInfinity;
+}
+
 double Fleet::excessOf(const Routes& routes) const
 {
     double excess = 0;
     for (int index = 0; index < m_problem.robotCount(); ++index) {
-        for (Sortie sortie : sortiesOf(costs().trajectoryOf(index, routes), robot(index))) {
+        const Trajectory trajectory = costs().trajectoryOf(index, routes);
+        if (const double litres = litresOverdrawn(m_problem.map(), robot(index), trajectory); litres > 0) {
+            excess += litres / litresPerMetre(m_problem.map()) * costs().typicalPace();
+            m_hasOverdrawnTank = true;
+        }
+        for (Sortie sortie : sortiesOf(trajectory, robot(index))) {
             sortie.endurance *= usableShare();
             excess += sortie.isTooLong() ? sortie.duration() - sortie.endurance : 0;
         }
@@ -48,6 +61,10 @@ bool Fleet::planShorterSorties()
 {
     constexpr double kStep = 0.01;
     constexpr double kLeastShare = 0.4;
+    if (m_hasOverdrawnTank.exchange(false) && m_plannedShareOfTank > kLeastShare) {
+        m_plannedShareOfTank -= kStep;
+        return true;
+    }
     if (!costs().hasInertia() || m_plannedShare < kLeastShare)
         return false;
     m_plannedShare -= kStep;
@@ -63,9 +80,10 @@ Sorties Fleet::tidiedOfRobot(Sorties sorties) const
     for (Itinerary& sortie : std::span(sorties).subspan(1)) {
         std::vector<Place>& last = kept.back().stops;
         const bool rechargeIsIdle = kept.size() == 1 && last.size() == 1 && start == dock &&
+                                    !settings.litresLeft &&
                                     settings.firstEndurance() - timeBesideLegs(sortie.robot, true) >=
                                         settings.endurance - timeBesideLegs(sortie.robot, false);
-        if (!settings.hasBattery() || rechargeIsIdle) {
+        if (!settings.makesSorties() || rechargeIsIdle) {
             last.insert(last.end(), sortie.stops.begin() + 1, sortie.stops.end());
         } else if (sortie.stops.size() > 1) {
             sortie.stops.front() = dock;

@@ -3,6 +3,8 @@
 #include "planner/model/problem.h"
 #include "planner/search/tours/annealing.h"
 
+#include <atomic>
+
 namespace canopy {
 
 /// Legs are stored in single precision, so the time of a sortie can be off by this share.
@@ -45,7 +47,11 @@ public:
     /// How much of a battery a sortie may use once it is timed exactly. With inertia the legs are only an
     /// estimate, so they may eat into the vehicle's reserve, but leave most of it.
     double usableShare() const;
-    /// The time by which the sorties of some routes use more than that, in all.
+    /// Tanks count in time too: how long a robot of the mean speed has its tool on at a stop, and how long a
+    /// sortie may be planned to have it on.
+    virtual double workAt(Place /*place*/) const { return 0; }
+    double workPerTank(int robot, bool isFirstSortie) const;
+    /// The time by which the sorties of some routes use more than that, or than their tanks, in all.
     double excessOf(const Routes& routes) const;
     /// For when the estimate has proved too low. False if that cannot be the cause.
     bool planShorterSorties();
@@ -111,6 +117,8 @@ private:
     double m_reserve = 0;
     bool m_givesWay = false;
     double m_plannedShare = 1 - m_problem.map().vehicle().batteryReserve / 100; ///< Of each battery.
+    double m_plannedShareOfTank = 1;
+    mutable std::atomic<bool> m_hasOverdrawnTank = false;
 };
 
 /// Calls `visit(robot, its sorties)` for each robot.

@@ -83,7 +83,7 @@ void handOver(const Fleet& fleet, Sorties& sorties, int giver, int taker, double
                                           : stops - count + 1;
     std::vector<Place> taken = takeStops(*longest, first, count);
     const Place base = std::ranges::find(sorties, taker, &Itinerary::robot)->stops.front();
-    if (count > 0 && fleet.robot(taker).hasBattery() && fleet.areJoined(base, taken.front()) &&
+    if (count > 0 && fleet.robot(taker).makesSorties() && fleet.areJoined(base, taken.front()) &&
         random.coinFlip()) {
         taken.insert(taken.begin(), base);
         sorties.push_back({taker, std::move(taken)});
@@ -101,7 +101,7 @@ Sorties shaken(const Fleet& fleet, Sorties sorties, const std::vector<double>& t
     const auto slowest = static_cast<int>(std::ranges::max_element(times) - times.begin());
     const auto quickest = static_cast<int>(std::ranges::min_element(times) - times.begin());
     const int robot = random.coinFlip() ? slowest : random.below(sizeOf(times));
-    const int change = random.between(HandOver, fleet.robot(robot).hasBattery() ? Split : Reorder);
+    const int change = random.between(HandOver, fleet.robot(robot).makesSorties() ? Split : Reorder);
     // These two put stops wherever they lie nearest, in any robot's sortie.
     if (fleet.keepsGroundsTogether() && (change == HandOver || change == Dissolve))
         return sorties;

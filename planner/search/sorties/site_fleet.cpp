@@ -2,6 +2,7 @@
 
 #include "planner/base/errors.h"
 #include "planner/model/site/flight_heights.h"
+#include "planner/model/site/tank.h"
 #include "planner/model/sorties.h"
 #include "planner/search/sorties/insertion.h"
 #include "planner/search/tours/schedules.h"
@@ -19,6 +20,11 @@ SiteFleet::SiteFleet(const Problem& problem, const SiteRoadmap& site, int chains
             site.regionOf(site.dockOf(index)) != site.regionOf(SiteRoadmap::startOf(index)))
             throw InputError(
                 fmt::format("robots[{}]: it cannot get to its dock at {:g},{:g} m", index, dock.x, dock.y));
+    const double perTank = metresPerTank(problem.map());
+    for (Place place = site.firstSweep(); place < site.vertexCount(); place += 2)
+        if (site.sweepOf(place).workedLength() > perTank)
+            throw InputError(
+                fmt::format("a tank lasts for only {:.3g} m at this rate; check ⟨tank⟩ and ⟨rate⟩", perTank));
     for (int index = 0; index < site.robotCount(); ++index) {
         constexpr double kLargestShareOfCharge = 0.5;
         constexpr double kTurnsIntoSortie = 2;

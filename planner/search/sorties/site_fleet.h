@@ -29,6 +29,10 @@ public:
     Place dockOf(int robot, Place) const override { return m_site.dockOf(robot); }
     bool mustCover(Place place) const override { return place >= m_site.firstSweep(); }
     bool areJoined(Place a, Place b) const override { return m_site.regionOf(a) == m_site.regionOf(b); }
+    double workAt(Place place) const override
+    {
+        return costs().typicalPace() * m_site.sweepOf(place).workedLength();
+    }
     double remoteness(Place place) const override;
     std::string describe(Place place) const override;
     TourSchedule randomSchedule(double coverageTime, Random& random) const override;

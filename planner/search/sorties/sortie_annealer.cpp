@@ -28,12 +28,24 @@ std::vector<double> endurancesOf(const Fleet& fleet, const Tours& tours)
     return endurances;
 }
 
+std::optional<TankPrices> tankPricesOf(const Fleet& fleet, const Tours& tours, double unit)
+{
+    if (std::ranges::none_of(fleet.problem().map().robots, &Robot::hasTank))
+        return std::nullopt;
+    std::vector<double> capacities;
+    for (int sortie = 0; sortie < tours.tourCount(); ++sortie)
+        capacities.push_back(fleet.workPerTank(tours.robotOf(sortie), isFirstSortie(tours, sortie)) *
+                             (1 + kSortieTolerance));
+    return TankPrices(fleet, capacities, unit);
+}
+
 } // namespace
 
 SortieAnnealer::SortieAnnealer(Fleet& fleet, Sorties sorties, int chain)
     : Annealing(Tours(fleet.roadmap(), std::move(sorties), fleet.legs(chain), fleet.stopsAcross()),
                 fleet.costs()),
       m_fleet(fleet), m_durations(m_tours.tourCount()), m_batteries(endurancesOf(fleet, m_tours), m_unit),
+      m_tanks(tankPricesOf(fleet, m_tours, m_unit)),
       m_loads(m_durations.size()), m_best{Sorties(m_tours.tourCount())},
       m_differsFromBest(m_tours.tourCount())
 {
@@ -63,16 +75,18 @@ double SortieAnnealer::costBesideLoad(const Splice& splice, const Tours::Totals&
 {
     const int sortie = splice.tour();
     return m_batteries.cost(sortie, durationOf(splice, totals)) -
-           m_batteries.cost(sortie, m_durations[sortie]) +
+           m_batteries.cost(sortie, m_durations[sortie]) + (m_tanks ? m_tanks->costOf(splice) : 0) +
            m_turnCost * (totals.turns - m_tours.totals(sortie).turns);
 }
 
 void SortieAnnealer::measure(int sortie)
 {
     const bool isEmpty = m_tours.lastIndex(sortie) == 0;
-    m_tooLong -= m_batteries.excess(sortie, m_durations[sortie]) > 0 ? 1 : 0;
+    m_tooLong -= excessOf(sortie) > 0 ? 1 : 0;
     m_durations[sortie] = durationOf(sortie, m_tours.totals(sortie), isEmpty);
-    m_tooLong += m_batteries.excess(sortie, m_durations[sortie]) > 0 ? 1 : 0;
+    if (m_tanks)
+        m_tanks->measure(m_tours, sortie);
+    m_tooLong += excessOf(sortie) > 0 ? 1 : 0;
     m_loads[sortie] = loadOf(sortie, m_durations[sortie], isEmpty);
     m_differsFromBest[sortie] = true;
 }
@@ -83,7 +97,7 @@ PricedSorties SortieAnnealer::present() const
     for (int sortie = 0; sortie < m_tours.tourCount(); ++sortie) {
         priced.sorties.push_back(m_tours.itinerary(sortie));
         priced.times[m_tours.robotOf(sortie)] += m_loads[sortie];
-        priced.excess += m_batteries.excess(sortie, m_durations[sortie]);
+        priced.excess += excessOf(sortie);
     }
     return priced;
 }
@@ -105,6 +119,8 @@ int SortieAnnealer::reprice(const Progress& progress)
 {
     m_balance->reprice(progress);
     m_batteries.reprice(progress, m_balance->batchSize(), m_durations);
+    if (m_tanks)
+        m_tanks->reprice(progress, m_balance->batchSize());
     return m_balance->batchSize();
 }
 
@@ -212,7 +228,7 @@ Sorties withSpareSorties(const Fleet& fleet, const Sorties& sorties)
     Sorties all;
     forEachRobot(sorties, [&](int robot, std::span<const Itinerary> own) {
         all.push_back(own.front());
-        if (fleet.robot(robot).hasBattery() && own.front().end != Itinerary::kAnywhere)
+        if (fleet.robot(robot).makesSorties() && own.front().end != Itinerary::kAnywhere)
             all.insert(all.end(), 1 + own.size() / 2,
                        {robot, {fleet.dockOf(robot, own.front().stops.front())}});
         all.insert(all.end(), own.begin() + 1, own.end());

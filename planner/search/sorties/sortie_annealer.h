@@ -2,6 +2,7 @@
 
 #include "planner/search/sorties/battery_prices.h"
 #include "planner/search/sorties/fleet.h"
+#include "planner/search/sorties/tank_prices.h"
 #include "planner/search/tours/annealing.h"
 
 namespace canopy {
@@ -10,7 +11,7 @@ namespace canopy {
 struct PricedSorties {
     Sorties sorties;
     std::vector<double> times{}; ///< By robot, with its recharges.
-    double excess = 0;           ///< The time by which sorties outlast their batteries, in all.
+    double excess = 0;           ///< The time by which sorties outlast their batteries or tanks, in all.
     /// Only if they keep to their batteries by other ways than their legs.
     std::optional<Routes> routes{};
 
@@ -43,7 +44,7 @@ protected:
 
     /// Of the sortie that a splice makes.
     double durationOf(const Splice& splice, const Tours::Totals& totals) const;
-    /// What that sortie's battery and turns would cost more than they do.
+    /// What that sortie's battery, tank and turns would cost more than they do.
     double costBesideLoad(const Splice& splice, const Tours::Totals& totals) const;
 
     const Fleet& m_fleet;
@@ -59,11 +60,16 @@ private:
     {
         return duration + (isEmpty ? 0 : m_overheads[sortie]);
     }
+    double excessOf(int sortie) const
+    {
+        return m_batteries.excess(sortie, m_durations[sortie]) + (m_tanks ? m_tanks->excess(sortie) : 0);
+    }
     /// Renews what is kept about a sortie from its tour.
     void measure(int sortie);
     double costOf(std::span<const Splice> splices, const NewTotals& totals) const;
 
     BatteryPrices m_batteries;
+    std::optional<TankPrices> m_tanks;
     std::vector<double> m_overheads; ///< These two are by sortie.
     std::vector<double> m_loads;
     PricedSorties m_best;

@@ -97,23 +97,23 @@ std::vector<BaseDepartures> departuresOfBases(const Map& map, const PoseGraph& g
         const Robot& robot = map.robots[index];
         const bool startsOnDock = map.dockOf(robot) == map.startOf(robot);
         BaseDepartures& start = starts.emplace_back(baseAt(
-            map, graph, map.startOf(robot), robot.headingAtStart(), startsOnDock && robot.hasBattery()));
-        if (start.leaving->region() < 0 && (robot.headingAtStart() || !robot.hasBattery()))
+            map, graph, map.startOf(robot), robot.headingAtStart(), startsOnDock && robot.makesSorties()));
+        if (start.leaving->region() < 0 && (robot.headingAtStart() || !robot.makesSorties()))
             refuse(map, index, "drive off and turn round from its start", map.startOf(robot),
                    robot.headingAtStart());
         BaseDepartures& dock = startsOnDock
                                    ? start
                                    : docks.emplace_back(baseAt(map, graph, map.dockOf(robot),
-                                                               robot.headingOnDock(), robot.hasBattery()));
+                                                               robot.headingOnDock(), robot.makesSorties()));
         if (dock.arriving->region() != start.leaving->region() && mayEndTurnedRound(map, robot))
             dock.arriving = dock.leaving;
         // A drive that never happens need only be possible.
-        if (!startsOnDock && !robot.hasBattery())
+        if (!startsOnDock && !robot.makesSorties())
             dock.leaving = dock.arriving;
-        if (!startsOnDock || (!robot.returns && !robot.hasBattery()))
+        if (!startsOnDock || (!robot.returns && !robot.makesSorties()))
             start.arriving = start.leaving;
         if (!isPassable(dock))
-            refuse(map, index, robot.hasBattery() ? "drive onto and off its dock" : "drive onto its dock",
+            refuse(map, index, robot.makesSorties() ? "drive onto and off its dock" : "drive onto its dock",
                    map.dockOf(robot), robot.headingOnDock());
     }
     starts.insert(starts.end(), docks.begin(), docks.end());

@@ -1,6 +1,7 @@
 #include "planner/site/steering/steered_layout.h"
 
 #include "planner/base/parallel.h"
+#include "planner/model/site/tank.h"
 #include "planner/site/laps.h"
 #include "planner/site/steering/eased_lap.h"
 #include "planner/site/steering/rounded_laps.h"
@@ -34,7 +35,8 @@ double longestLaneSweep(const Map& map, const Floor& floor)
     for (const Robot& robot : map.robots)
         longest =
             std::min(longest, robot.endurance * robot.speed.value_or(map.vehicle().speed) / kSweepsPerSortie);
-    return std::max(longest, kLeastWidths * map.toolWidth());
+    return std::max(std::min(longest, kMostOfTankInSweep * metresPerTank(map)),
+                    kLeastWidths * map.toolWidth());
 }
 
 /// A turn at a square edge needs one radius beyond the lane's end, and at a slanting one up to two.

@@ -1,5 +1,6 @@
 #include "planner/io/native/plan_file.h"
 #include "planner/io/writers/mission_items.h"
+#include "planner/model/measures.h"
 #include "planner/model/sorties.h"
 #include "planner/solve/replan.h"
 #include "render/pictures.h"
