@@ -123,7 +123,12 @@ std::optional<Message> check(const Plan& plan)
 Export exportPlan(const Plan& plan, std::string_view format, const QString& path, const Settings& settings,
                   const QStringList& inputs)
 {
-    Export prepared = prepareExport(plan, exportFormatNamed(format), path, settings.exporting);
+    const ExportFormat& named = exportFormatNamed(format);
+    ExportOptions options = settings.exporting;
+    if (named.has(IsMission) && options.tool == MissionTool::None &&
+        !settings.given.contains(&settingFor(Exporting, "tool")))
+        options.tool = toolCarriedBy(plan.map->vehicle());
+    Export prepared = prepareExport(plan, named, path, options);
     for (const Export::File& file : prepared.files)
         refuseToOverwrite(file.path, inputs);
     writeExport(prepared);

@@ -223,6 +223,16 @@ std::vector<Setting> makeTable()
          Seconds, {0, limits::kLongestTime}},
         {"no-spray", "No spray", "FILE,METRES", in(&Load::noSpray),
          "The tool is never on within this distance of these polygons, lines or points", "", Metres, {0, limits::kLongestLength}}});
+    add("A multicopter's camera", Loading, {
+        {"camera", "Camera", "WIDTH_MM,HEIGHT_MM,FOCAL_MM,PIXELS", in(&Load::camera),
+         "Its sensor's size, its focal length and its pixels across. It sets the lanes' spacing, the photos' and the greatest speed", "",
+         None, {0, kInfinity, SettingRange::WithoutLeast}},
+        {"gsd", "Ground resolution", "CM", in(&Load::groundResolution), "The ground under one pixel, which sets the altitude",
+         "that of ⟨altitude⟩", Centimetres, {0, kInfinity, SettingRange::WithoutLeast}},
+        ofVehicle("front-overlap", "PERCENT", &Load::frontOverlap, &Vehicle::frontOverlap, Percent),
+        ofVehicle("side-overlap", "PERCENT", &Load::sideOverlap, &Vehicle::sideOverlap, Percent),
+        ofVehicle("photo-interval", "T", &Load::photoInterval, &Vehicle::photoInterval, Seconds),
+        {"crosshatch", "Crosshatch", "", switchOf(&Load::crosshatch), "Fly the ground a second time, at right angles to the first"}});
 
     add("Options", Exporting | Replanning | Reviewing, {
         {"anchor", "Origin", "LAT,LON", in(&ExportOptions::anchor),
@@ -239,12 +249,12 @@ std::vector<Setting> makeTable()
         {"take-off", "Take off and land", "", switchOf(&ExportOptions::takeOff),
          "Begin a mission with a take-off, and end it with a landing. An ArduPilot copter does not start without"},
         {.key = "tool", .label = "Switch the tool", .form = "none|relay|sprayer|camera", .field = in(&ExportOptions::tool),
-         .help = "Switch this on where a robot works, and off where it only crosses",
+         .help = "Switch this on where a robot works, and off where it only crosses", .usual = "a multicopter's camera or sprayer, if the plan has one",
          .choiceLabels = "never|by relay, as for a blade|as a sprayer|as a camera"},
         {"tool-delay", "Tool's delay", "T", in(&ExportOptions::toolDelay),
          "How long the tool takes to start or stop. A mission switches it that much earlier", "", Seconds, {0, 60}},
         {"photo-spacing", "Pictures every", "M", in(&ExportOptions::photoSpacing), "Between a camera's pictures",
-         "as between the lanes", Metres, {kClosestPoses, kHighestAltitude}},
+         "the plan's, or as between the lanes", Metres, {kClosestPoses, kHighestAltitude}},
         {"speed", "Speed", "V", in(&ExportOptions::speed), "On a mission's fastest leg. Holds change in proportion",
          "as planned", MetresPerSecond, kSpeed},
         {"start-time", "Start time, UTC", "HH:MM[:SS]", startTimeField(),

@@ -1,5 +1,6 @@
 #include "job/tool_summary.h"
 
+#include "planner/model/site/camera.h"
 #include "planner/model/site/site_measures.h"
 #include "planner/model/site/tank.h"
 #include "planner/model/site/treatment.h"
@@ -40,6 +41,19 @@ void noteEndsTurnedRound(Summary& summary, const Plan& plan)
     }
 }
 
+void addPhotos(Summary& summary, const Plan& plan)
+{
+    Poses photos;
+    for (const Trajectory& trajectory : plan.trajectories())
+        std::ranges::copy(photosOf(plan.map->vehicle(), trajectory), std::back_inserter(photos));
+    const int least = photosOfNearlyAll(*plan.map, *floorOf(plan), photos);
+    summary.lines.emplace_back(
+        "photos", fmt::format("{}; 99.5% of the ground is in at least {} of them", photos.size(), least));
+    summary.figures.update({{"photos", photos.size()},
+                            {"photos_of_nearly_all", least},
+                            {"gsd", 100 * Photography(plan.map->vehicle()).resolution}});
+}
+
 void addLitres(Summary& summary, const Plan& plan)
 {
     double total = 0;
@@ -65,6 +79,14 @@ SummaryLines equipmentLines(const Map& map)
     SummaryLines lines;
     if (map.vehicle().implement)
         lines.emplace_back("implement", implementText(map.vehicle()));
+    if (map.vehicle().hasCamera()) {
+        const Photography camera(map.vehicle());
+        lines.emplace_back("camera", fmt::format("{:.3g} cm a pixel; each photo shows {:.1f}×{:.1f} m",
+                                                 100 * camera.resolution, camera.across, camera.along));
+        lines.emplace_back("",
+                           fmt::format("lanes {:.4g} m apart, a photo every {:.3g} m, at up to {:.3g} m/s",
+                                       camera.laneSpacing, camera.photoDistance, camera.greatestSpeed));
+    }
     return lines;
 }
 
@@ -73,6 +95,8 @@ void addToolWork(Summary& summary, const Plan& plan)
     if (plan.map->vehicle().isIdeal())
         return;
     noteEndsTurnedRound(summary, plan);
+    if (plan.map->vehicle().hasCamera())
+        return addPhotos(summary, plan);
     const Treatment treated = treatmentOf(plan, *floorOf(plan));
     summary.lines.emplace_back("treated", fmt::format("{} more than once, and {} outside the ground to cover",
                                                       areaText(treated.twice), areaText(treated.outside)));

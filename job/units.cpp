@@ -20,7 +20,7 @@ struct Multiple {
 };
 
 /// The unit itself comes first.
-constexpr std::array<Multiple, 33> kMultiples{{
+constexpr std::array<Multiple, 36> kMultiples{{
     {Unit::Metres, "m"},
     {Unit::Metres, "mm", 1, 1000},
     {Unit::Metres, "cm", 1, 100},
@@ -48,6 +48,9 @@ constexpr std::array<Multiple, 33> kMultiples{{
     {Unit::Millimetres, "cm", 10},
     {Unit::Millimetres, "in", 254, 10},
     {Unit::Millimetres, "pt", 254, 720},
+    {Unit::Centimetres, "cm"},
+    {Unit::Centimetres, "mm", 1, 10},
+    {Unit::Centimetres, "in", 254, 100},
     {Unit::Litres, "L"},
     {Unit::Litres, "mL", 1, 1000},
     {Unit::Litres, "gal", 3.785411784},

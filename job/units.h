@@ -15,6 +15,7 @@ enum class Unit {
     Degrees,
     Percent,
     Millimetres,
+    Centimetres,
     Litres,
     LitresPerHectare
 };

@@ -5,6 +5,7 @@
 #include "planner/model/site/tool_limits.h"
 #include "planner/site/laps.h"
 #include "planner/site/steering/steered_layout.h"
+#include "planner/site/survey_lanes.h"
 
 #include <future>
 #include <numeric>
@@ -256,11 +257,25 @@ Layout layOutAt(const Map& map, const Floor& floor, const std::optional<Shapes>&
     return layout;
 }
 
+Layout layOutSurvey(const Map& map, const Floor& floor, const Deadline& deadline)
+{
+    Layout layout;
+    layout.outlines = smoothedOutlines(map, floor.centreSpace(), kUsualWorth, deadline);
+    const double angle = fastestLaneAngle(map, layout.outlines);
+    for (int pass = 0; pass < (map.site()->pattern.crosshatch ? 2 : 1); ++pass)
+        for (const Polyline& lane : surveyLanes(map, floor, angle + pass * std::numbers::pi / 2, deadline))
+            cutIntoSweeps(lane, kRelativeTolerance * map.toolWidth(), longestSweep(map, floor), false,
+                          layout.sweeps);
+    return layout;
+}
+
 /// For a map whose tool is as wide as a pass.
 Layout layOutPasses(const Map& map, const Floor& floor, const Deadline& deadline,
                     const Trajectories& earlierRoutes, int threads)
 {
     const Pattern& pattern = map.site()->pattern;
+    if (map.site()->isSurvey())
+        return layOutSurvey(map, floor, deadline);
     const auto lapShapes = map.vehicle().implement ? std::nullopt : shapesForWideTool(map, floor, deadline);
     // Lanes alone would leave a saw-tooth along the limits of a tool.
     const std::optional<int> laps = pattern.lapOrder != LapOrder::Any || ToolLimits(map).exist()
@@ -294,20 +309,6 @@ Layout layOutPasses(const Map& map, const Floor& floor, const Deadline& deadline
 }
 
 } // namespace
-
-std::vector<double> laneAnglesFor(const Map& map, const std::vector<Ring>& outlines)
-{
-    const Site& site = *map.site();
-    if (site.laneAngle)
-        return {*site.laneAngle * std::numbers::pi / 180 - map.frame->yaw};
-    if (!site.airspace)
-        return wallAngles(outlines, map.toolWidth());
-    // In the air there are no walls, and lanes follow the fields' edges.
-    std::vector<Ring> edges;
-    for (const Shape& field : site.shapes.layer(Role::Cover).areas())
-        edges.insert(edges.end(), field.begin(), field.end());
-    return wallAngles(edges, map.toolWidth());
-}
 
 Map withToolOfOnePass(const Map& map)
 {

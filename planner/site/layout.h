@@ -2,6 +2,7 @@
 
 #include "planner/model/plan.h"
 #include "planner/site/docks_in_use.h"
+#include "planner/site/lane_angles.h"
 #include "planner/site/steering/departure.h"
 #include "planner/site/sweep.h"
 #include "planner/site/zone_lanes.h"
@@ -45,8 +46,6 @@ struct Layout {
 Layout layOut(const Map& map, const Floor& floor, const Deadline& deadline,
               const Trajectories& earlierRoutes = {}, int threads = 1);
 
-/// The directions that a site's lanes may take, in radians, the likeliest first.
-std::vector<double> laneAnglesFor(const Map& map, const std::vector<Ring>& outlines);
 /// The site with a tool that is narrower by the vehicle's overlap.
 Map withToolOfOnePass(const Map& map);
 

@@ -96,7 +96,9 @@ void markAsShape(const Plan& plan, const Trajectories& done, const Trajectories&
     if (planned.raster() == nullptr)
         coverable = intersectShapes(coverable, planned.site()->shapes.toCover().areas());
     const Shapes givenUp = subtractShapes(inFrame(coverable), groundWorked(planned, rest));
-    Shapes covered = uniteShapes(groundWorked(planned, done), givenUp);
+    // In a crosshatch, ground is done only when no pass over it is left.
+    Shapes covered =
+        planned.site()->pattern.crosshatch ? givenUp : uniteShapes(groundWorked(planned, done), givenUp);
     NamedShapes shapes = map.shapes();
     std::erase_if(shapes, [&](const NamedShape& earlier) {
         if (earlier.role != Role::Skip || earlier.name != kCoveredName)

@@ -67,8 +67,8 @@ Layout layOutFor(const SiteRun& run, const Floor& floor)
         return layOutForSteering(map, floor, docks, threads, run.graceDeadline());
     const auto& earlier = run.options().earlierRoutes;
     // The pieces of an earlier plan do not say whether they were laps.
-    const bool keepsEarlier =
-        earlier && (run.problem().features() & OrderedLaps) == 0 && map.vehicle().mayLeaveLine();
+    const bool keepsEarlier = earlier && (run.problem().features() & OrderedLaps) == 0 &&
+                              map.vehicle().mayLeaveLine() && !map.site()->isSurvey();
     Layout layout =
         layOut(map, floor, run.graceDeadline(), keepsEarlier ? *earlier : Trajectories(), threads);
     if (!docks.mayBeSwept)

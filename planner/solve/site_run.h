@@ -39,8 +39,7 @@ public:
         const Map& map = problem().map();
         if (!usesHeights() || std::ranges::any_of(routes, hasHeights))
             return routes;
-        return withFlightHeights(
-            map, map.vehicle().liftsTool() ? routes : withToolOffWhileCrossing(map, *m_floor, routes));
+        return withFlightHeights(map, withToolOffWhileCrossing(map, *m_floor, routes));
     }
     /// For a plan whose robots are separated: the lines of each robot's sweeps in the best routes.
     void setOwnSweeps(std::vector<std::vector<Polyline>> sweeps) { m_ownSweeps = std::move(sweeps); }
@@ -64,7 +63,7 @@ private:
     {
         plan.reverseGain = m_reverseGain;
         plan.grounds = groundsRound(*plan.map, m_ownSweeps);
-        if (plan.map->vehicle().kind == Vehicle::Ideal || plan.map->vehicle().liftsTool())
+        if (plan.map->vehicle().kind == Vehicle::Ideal)
             return;
         plan.routes = withToolOffWhileCrossing(*plan.map, *m_floor, plan.siteRoutes());
         stateCoverage(plan);

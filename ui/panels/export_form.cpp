@@ -19,8 +19,10 @@ HandOver usualHandOver(const Map& map)
         return {"csv", MissionTool::None};
     if (map.vehicle().kind == Vehicle::Indoor)
         return {"nav2", MissionTool::None};
-    return map.vehicle().type().isOnGround ? HandOver{"wpl", MissionTool::Relay}
-                                           : HandOver{"qgc", MissionTool::Camera};
+    return map.vehicle().type().isOnGround
+               ? HandOver{"wpl", MissionTool::Relay}
+               : HandOver{"qgc",
+                          map.vehicle().isEquipped() ? toolCarriedBy(map.vehicle()) : MissionTool::Camera};
 }
 
 } // namespace

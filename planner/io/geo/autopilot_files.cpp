@@ -7,6 +7,7 @@
 #include "planner/io/json/json_reader.h"
 #include "planner/io/text/text.h"
 #include "planner/model/limits.h"
+#include "planner/model/site/camera.h"
 #include "planner/model/site/vehicle.h"
 
 #include <fmt/format.h>
@@ -56,15 +57,45 @@ Boundary onEarth(Ring corners, std::string name, StatedRole role)
     return {"", {std::move(corners)}, CoordinateSystem::kWgs84, std::move(name), role};
 }
 
+std::optional<double> numberIn(const std::optional<JsonValue>& object, const char* key, double least,
+                               double most)
+{
+    const auto value = object ? object->find(key) : std::nullopt;
+    return value && value->number() >= least && value->number() <= most ? std::optional(value->number())
+                                                                        : std::nullopt;
+}
+
+/// Nothing for a camera that is only described by the spacings, or whose numbers do not give those.
+std::optional<Vehicle> cameraOfSurvey(const JsonValue& calculation, const StatedJob& job)
+{
+    constexpr double kAgreement = 0.02;
+    const auto landscape = calculation.find("Landscape");
+    const bool isUpright = landscape && !landscape->boolean();
+    Vehicle camera{.altitude = job.altitude.value_or(0)};
+    for (const auto& [key, number] :
+         {std::pair(isUpright ? "SensorHeight" : "SensorWidth", &Vehicle::sensorWidth),
+          {isUpright ? "SensorWidth" : "SensorHeight", &Vehicle::sensorHeight},
+          {isUpright ? "ImageHeight" : "ImageWidth", &Vehicle::pixelsAcross},
+          {"FocalLength", &Vehicle::focalLength},
+          {"FrontalOverlap", &Vehicle::frontOverlap},
+          {"SideOverlap", &Vehicle::sideOverlap}}) {
+        const auto value =
+            numberIn(calculation, key, vehicleSetting(number).least, vehicleSetting(number).most);
+        if (!value)
+            return std::nullopt;
+        camera.*number = *value;
+    }
+    camera.photoInterval =
+        numberIn(calculation, "MinTriggerInterval", 0, vehicleSetting(&Vehicle::photoInterval).most)
+            .value_or(0);
+    const double spacing = job.laneSpacing.value_or(0);
+    return std::abs(Photography(camera).laneSpacing - spacing) < kAgreement * spacing ? std::optional(camera)
+                                                                                      : std::nullopt;
+}
+
 StatedJob jobOfSurvey(const JsonValue& survey)
 {
     constexpr double kEastFromNorth = 90;
-    const auto numberIn = [](const std::optional<JsonValue>& object, const char* key, double least,
-                             double most) {
-        const auto value = object ? object->find(key) : std::nullopt;
-        return value && value->number() >= least && value->number() <= most ? std::optional(value->number())
-                                                                            : std::nullopt;
-    };
     const auto style = survey.find("TransectStyleComplexItem");
     const auto camera = style ? style->find("CameraCalc") : std::nullopt;
     const VehicleSetting& altitude = vehicleSetting(&Vehicle::altitude);
@@ -73,6 +104,11 @@ StatedJob jobOfSurvey(const JsonValue& survey)
                   .altitude = numberIn(camera, "DistanceToSurface", altitude.least, altitude.most)};
     if (const auto fromNorth = numberIn(survey, "angle", -limits::kLargestAngle, limits::kLargestAngle))
         job.laneAngle = std::fmod(kEastFromNorth - *fromNorth + limits::kLargestAngle, 2 * kEastFromNorth);
+    job.photoSpacing = numberIn(camera, "AdjustedFootprintFrontal", limits::kShortestLength,
+                                vehicleSetting(&Vehicle::photoSpacing).most);
+    job.camera = camera ? cameraOfSurvey(*camera, job) : std::nullopt;
+    const auto again = style ? style->find("Refly90Degrees") : std::nullopt;
+    job.crosshatch = again && again->boolean();
     return job;
 }
 
@@ -170,7 +206,7 @@ Boundaries parseQgcPlan(std::string_view text)
     if (std::ranges::count(jobs, found.job) < sizeOf(jobs))
         found.notes.push_back(Message::warning(
             "surveys-differ",
-            "the surveys differ in spacing, angle or altitude; those of the first are used for all"));
+            "the surveys differ in spacing, angle, camera or altitude; those of the first are used for all"));
     const auto type = mission.find("vehicleType");
     found.job.isFlown = !type || std::ranges::count(kOnTheGround, type->integer()) == 0;
     return found;

@@ -2,6 +2,7 @@
 
 #include "planner/base/message.h"
 #include "planner/model/site/shapes.h"
+#include "planner/model/site/vehicle.h"
 
 #include <QStringList>
 
@@ -38,6 +39,9 @@ struct StatedJob {
     std::optional<double> laneSpacing{};
     std::optional<double> laneAngle{}; ///< In degrees counter-clockwise from east.
     std::optional<double> altitude{};
+    std::optional<double> photoSpacing{};
+    std::optional<Vehicle> camera{}; ///< Only the numbers of its camera count.
+    bool crosshatch = false;
 
     bool operator==(const StatedJob&) const = default;
 };

@@ -62,8 +62,11 @@ void checkFitsVersion(const Map& map, int version)
     for (const VehicleSetting& setting : vehicleSettings())
         if (setting.isOptional && setting.appliesTo(map.vehicle()) && needsToolKeys(map))
             refuse(map.vehicle().unknown, setting.key);
-    if (needsToolKeys(map))
-        refuse(map.vehicle().unknown, "implement");
+    if (!needsToolKeys(map))
+        return;
+    refuse(map.vehicle().unknown, "implement");
+    for (const char* key : kToolSiteKeys)
+        refuse(map.site()->unknown, key);
 }
 
 Messages inactiveKeyNotes(const Map& map)

@@ -118,6 +118,13 @@ void readMachineAndPattern(const JsonValue& object, bool hasTools, Site& site)
         site.heights = readHeights(*heights);
     for (const char* key : kVersionThreeSiteKeys)
         site.unknown.erase(key);
+    if (!hasTools)
+        return;
+    if (const auto crosshatch = object.find("crosshatch"))
+        site.pattern.crosshatch = crosshatch->boolean();
+    for (const char* key : kToolSiteKeys)
+        site.unknown.erase(key);
+    fitToolToCamera(site);
 }
 
 void writePattern(ObjectWriter& object, const Pattern& pattern)
@@ -128,6 +135,8 @@ void writePattern(ObjectWriter& object, const Pattern& pattern)
         object.text("laps_order", kLapOrderNames.at(static_cast<int>(pattern.lapOrder)));
     if (pattern.laneThrough)
         appendPoint(object.key("lane_through"), *pattern.laneThrough);
+    if (pattern.crosshatch)
+        object.key("crosshatch") += "true";
 }
 
 } // namespace
@@ -141,8 +150,8 @@ bool needsVersionThree(const Site& site)
 bool needsToolKeys(const Map& map)
 {
     const Site& site = map.asSite();
-    return site.vehicle.isEquipped() || site.shapes.has(Role::NoSpray) ||
-           std::ranges::any_of(map.robots, &Robot::hasTank);
+    return site.vehicle.isEquipped() || site.vehicle.photoSpacing > 0 || site.pattern.crosshatch ||
+           site.shapes.has(Role::NoSpray) || std::ranges::any_of(map.robots, &Robot::hasTank);
 }
 
 bool holdsTools(const JsonValue& object, int version)

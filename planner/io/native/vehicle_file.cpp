@@ -169,7 +169,7 @@ std::string vehicleFileText(const VehicleFile& file)
     std::string text;
     ObjectWriter object(text, 0);
     object.text("format", kVehicleFormat);
-    object.number("version", file.vehicle.isEquipped() || file.tank ? 2 : 1);
+    object.number("version", file.vehicle.isEquipped() || file.vehicle.photoSpacing > 0 || file.tank ? 2 : 1);
     const UnknownKeys unknown = writeSettings(object, file.vehicle);
     for (const auto& [key, value] : {std::pair("tool_width", file.toolWidth),
                                      {"robot_radius", file.robotRadius},

@@ -22,6 +22,27 @@
 namespace canopy {
 namespace {
 
+/// Adds words for what it takes. A width that the user gives stands in place of the file's camera.
+void takeStatedCamera(const StatedJob& job, ImportOptions& options, Vehicle& vehicle,
+                      std::vector<std::string>& taken)
+{
+    if (job.crosshatch && !std::exchange(options.crosshatch, true))
+        taken.emplace_back("a second pass at right angles");
+    if (!options.camera.empty() || vehicle.hasCamera())
+        return;
+    if (job.camera && !options.toolWidth) {
+        for (const VehicleSetting& setting : vehicleSettings())
+            if (setting.scope == VehicleSetting::WithCamera || setting.value == &Vehicle::sensorWidth)
+                vehicle.*setting.value = (*job.camera).*setting.value;
+        taken.push_back(fmt::format("a camera with overlaps of {:g}% and {:g}%", vehicle.frontOverlap,
+                                    vehicle.sideOverlap));
+    } else if (job.photoSpacing &&
+               job.photoSpacing != (options.toolWidth ? options.toolWidth : job.laneSpacing)) {
+        vehicle.photoSpacing = *job.photoSpacing;
+        taken.push_back(fmt::format("a photo every {:g} m", vehicle.photoSpacing));
+    }
+}
+
 /// Fills in the options that were not given, from what the file says. Returns a note on what it took.
 Messages takeStatedJob(const StatedJob& job, ImportOptions& options, std::optional<VehicleFile>& vehicle)
 {
@@ -31,6 +52,8 @@ Messages takeStatedJob(const StatedJob& job, ImportOptions& options, std::option
         vehicle = {presetVehicle(Vehicle::Multicopter)};
         taken.emplace_back("a multicopter");
     }
+    if (vehicle && vehicle->vehicle.flies())
+        takeStatedCamera(job, options, vehicle->vehicle, taken);
     if (job.laneSpacing && !options.toolWidth) {
         options.toolWidth = job.laneSpacing;
         options.overlap = isOnSite ? options.overlap.value_or(0) : options.overlap;
@@ -40,7 +63,8 @@ Messages takeStatedJob(const StatedJob& job, ImportOptions& options, std::option
         options.laneAngle = job.laneAngle;
         taken.push_back(fmt::format("a lane angle of {:g}° from east", *job.laneAngle));
     }
-    if (job.altitude && vehicle && vehicle->vehicle.has(&Vehicle::altitude) && !options.altitude) {
+    if (job.altitude && vehicle && vehicle->vehicle.has(&Vehicle::altitude) && !options.altitude &&
+        !options.groundResolution) {
         options.altitude = job.altitude;
         taken.push_back(fmt::format("an altitude of {:g} m", *job.altitude));
     }
@@ -110,7 +134,8 @@ void noteUnusedOptions(const ImportFormat& format, const ImportOptions& options,
     note(options.unknownIsFree, HasOccupancy, "⟨unknown⟩");
     note(options.weightRange.has_value(), HasValues | HasGreys, "⟨weight-range⟩");
     note(options.noData.has_value(), HasValues, "⟨no-data⟩");
-    if (options.toolWidth && imported.map.frame && !agrees(*options.toolWidth, imported.map.toolWidth()))
+    if (options.toolWidth && imported.map.frame && !imported.map.vehicle().hasCamera() &&
+        !agrees(*options.toolWidth, imported.map.toolWidth()))
         imported.notes.push_back(
             Message::note("no-effect", "⟨tool-width⟩ has no effect: the file has its own scale"));
 }
@@ -151,6 +176,9 @@ Imported importFrom(const QString& path, std::optional<Map> made, const ImportOp
             imported, options,
             (format.features & HasOccupancy) != 0 && !asksForSite(options) ? Cover::Grid : Cover::Floor);
         applyVehicleOptions(imported, options, vehicle, cover);
+        if (given.toolWidth && map.vehicle().hasCamera())
+            imported.notes.push_back(
+                Message::note("no-effect", "⟨tool-width⟩ has no effect: the camera sets the lanes' spacing"));
         chooseGround(imported, options);
         const std::optional<Slopes> slopes = readSlopes(imported, options);
         if (slopes)

@@ -82,6 +82,13 @@ struct ImportOptions {
     std::optional<double> toolBehind{};
     std::optional<double> toolLeft{};
     std::optional<double> rate{};
+    /// Its sensor's width and height and its focal length, in millimetres, and its pixels across.
+    std::vector<double> camera{};
+    std::optional<double> groundResolution{}; ///< Centimetres under a pixel, which set the altitude.
+    std::optional<double> frontOverlap{};
+    std::optional<double> sideOverlap{};
+    std::optional<double> photoInterval{};
+    bool crosshatch = false;
     std::vector<double> headings{};       ///< In degrees: one for all robots, or one for each.
     std::optional<double> largestSpeck{}; ///< Obstacles of at most this many metres across are ignored.
     QStringList keepOuts{};               ///< ROS masks, or files of shapes.

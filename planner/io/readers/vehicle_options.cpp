@@ -1,7 +1,9 @@
 #include "planner/io/readers/vehicle_options.h"
 
+#include "planner/io/readers/camera_options.h"
 #include "planner/io/text/files.h"
 #include "planner/io/text/text.h"
+#include "planner/model/site/extent.h"
 
 #include <QFileInfo>
 
@@ -26,6 +28,11 @@ const char* firstSiteOption(const ImportOptions& options)
                                         {!options.noSpray.empty(), "⟨no-spray⟩"},
                                         {!options.tanks.empty(), "⟨tank⟩"},
                                         {options.rate.has_value(), "⟨rate⟩"},
+                                        {!options.camera.empty(), "⟨camera⟩"},
+                                        {options.groundResolution.has_value(), "⟨gsd⟩"},
+                                        {options.frontOverlap.has_value(), "⟨front-overlap⟩"},
+                                        {options.sideOverlap.has_value(), "⟨side-overlap⟩"},
+                                        {options.crosshatch, "⟨crosshatch⟩"},
                                         {options.laps.has_value(), "⟨laps⟩"},
                                         {options.lapOrder.has_value(), "⟨laps-order⟩"},
                                         {options.laneThrough.has_value(), "⟨lane-through⟩"}})
@@ -87,6 +94,13 @@ void applyPattern(Site& site, const ImportOptions& options, Messages& notes)
     pattern.laps = options.laps.value_or(pattern.laps);
     pattern.lapOrder = options.lapOrder.value_or(pattern.lapOrder);
     pattern.laneThrough = options.laneThrough ? options.laneThrough : pattern.laneThrough;
+    pattern.crosshatch = pattern.crosshatch || options.crosshatch;
+    if (options.crosshatch && !site.vehicle.flies())
+        throw InputError("⟨crosshatch⟩ needs ⟨vehicle multicopter⟩");
+    if (site.isSurvey() &&
+        (pattern.laps.value_or(0) > 0 || pattern.lapOrder != LapOrder::Any || pattern.laneThrough))
+        throw InputError("a survey is flown in lanes alone, which are centred on the ground: leave out "
+                         "⟨laps⟩, ⟨laps-order⟩ and ⟨lane-through⟩");
     if (pattern.laps == 0 && options.lapOrder)
         notes.push_back(Message::note("no-effect", "⟨laps-order⟩ has no effect with ⟨laps 0⟩"));
     if (options.laneThrough && !site.laneAngle)
@@ -102,6 +116,11 @@ std::optional<VehicleFile> takeVehicleDefaults(ImportOptions& options)
         return std::nullopt;
     VehicleFile file = namingFile("⟨vehicle⟩", [&] { return loadVehicle(options.vehicle); });
     options.toolWidth = options.toolWidth ? options.toolWidth : file.toolWidth;
+    constexpr double kUsualLaneSpacing = 20;
+    // Polygons are read for a tool of some width. The camera's own takes its place once the altitude is
+    // known.
+    if (!options.toolWidth && (file.vehicle.hasCamera() || !options.camera.empty()))
+        options.toolWidth = kUsualLaneSpacing;
     options.robotRadius = options.robotRadius ? options.robotRadius : file.robotRadius;
     return file;
 }
@@ -137,7 +156,9 @@ void applyVehicleOptions(Imported& imported, const ImportOptions& options,
     overrideSettings(site->vehicle, options, imported.notes);
     applySteering(site->vehicle, options, imported.notes);
     applyImplement(site->vehicle, options);
+    applyCameraOptions(site->vehicle, options);
     applyPattern(*site, options, imported.notes);
+    fitToolToCamera(*site);
     if (const Vehicle& vehicle = site->vehicle; vehicle.margin < vehicle.waypointRadius)
         imported.notes.push_back(Message::warning("cuts-corners",
                                                   "the vehicle may cut corners by {:g} m, which is more than "

@@ -5,6 +5,7 @@
 #include "planner/io/text/text.h"
 #include "planner/io/writers/map_on_earth.h"
 #include "planner/io/writers/waypoints.h"
+#include "planner/model/site/camera.h"
 
 #include <QColor>
 #include <QXmlStreamWriter>
@@ -91,6 +92,13 @@ std::string geoJsonText(const Plan& plan, const MapOnEarth& earth)
                             [flag = flag](std::string& out, const auto& item) {
                                 out += item.*flag ? "true" : "false";
                             });
+        if (plan.map->vehicle().hasCamera())
+            appendArray(properties.key("photos"), photosOf(plan.map->vehicle(), plan.trajectory(robot)),
+                        [&](std::string& out, const Pose& photo) {
+                            const LatLon place = earth.place(photo.at);
+                            out += fmt::format("[{:.9f}, {:.9f}, {:.2f}]", place.longitude, place.latitude,
+                                               earth.bearing(photo.at, photo.ahead(1).at));
+                        });
         if (!plan.grounds.empty())
             appendGroundGeometry(properties.key("ground"), plan.grounds[robot], earth);
         properties.close();

@@ -12,6 +12,14 @@ namespace canopy {
 
 /// What a mission switches on and off.
 enum class MissionTool { None, Relay, Sprayer, Camera };
+/// The one that a machine is known to carry, if any.
+inline MissionTool toolCarriedBy(const Vehicle& vehicle)
+{
+    return vehicle.hasCamera()                       ? MissionTool::Camera
+           : vehicle.flies() && vehicle.isEquipped() ? MissionTool::Sprayer
+                                                     : MissionTool::None;
+}
+
 /// What a mission keeps its altitude above.
 enum class Above { Home, Ground };
 

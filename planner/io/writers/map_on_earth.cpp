@@ -33,4 +33,17 @@ MapOnEarth::MapOnEarth(const Map& map, std::optional<LatLon> anchor)
     }
 }
 
+double MapOnEarth::bearing(Position from, Position to) const
+{
+    // A degree of latitude and one of longitude are not quite those of a sphere.
+    constexpr double kEccentricitySquared = 6.69438e-3;
+    constexpr double kRadians = std::numbers::pi / 180;
+    const auto [first, last] = std::pair(place(from), place(to));
+    const double sine = std::sin(kRadians * first.latitude);
+    const double east = std::remainder(last.longitude - first.longitude, 360) *
+                        std::cos(kRadians * first.latitude) * (1 - kEccentricitySquared * sine * sine) /
+                        (1 - kEccentricitySquared);
+    return std::fmod(std::atan2(east, last.latitude - first.latitude) / kRadians + 360, 360);
+}
+
 } // namespace canopy

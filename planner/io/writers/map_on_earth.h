@@ -13,6 +13,8 @@ public:
 
     LatLon place(Position at) const { return m_earth.value().toEarth(at - m_anchored); }
     Position pointAt(LatLon place) const { return m_earth.value().fromEarth(place) + m_anchored; }
+    /// Of the way between two near points, in degrees clockwise from true north, from 0 to 360.
+    double bearing(Position from, Position to) const;
     const Messages& notes() const { return m_notes; }
 
 private:

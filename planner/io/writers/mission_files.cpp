@@ -15,8 +15,6 @@
 #include "planner/io/writers/waypoints.h"
 #include "planner/model/cost_model.h"
 
-#include <QtMath>
-
 #include <fmt/ranges.h>
 
 namespace canopy {
@@ -131,6 +129,11 @@ void noteVehicleOptions(const Plan& plan, const ExportOptions& options, Messages
         (options.takeOff || options.altitude || options.altitudeStep > 0 || options.above))
         notes.push_back(Message::note("no-effect", "the vehicle stays on the ground, so ⟨take-off⟩, "
                                                    "⟨altitude⟩, ⟨altitude-step⟩ and ⟨above⟩ have no effect"));
+    if (vehicle.hasCamera() &&
+        (options.altitude || options.altitudeStep > 0 || options.speed || options.photoSpacing))
+        notes.push_back(Message::warning("survey-changed",
+                                         "the survey's overlaps and resolution hold only at the "
+                                         "planned altitude, speed and distance between photos"));
     if (options.tool == MissionTool::None && switchesTool(plan))
         notes.push_back(Message::note("tool-not-switched",
                                       "the missions do not switch the tool, which the plan has off "
@@ -145,12 +148,9 @@ std::optional<Message> startHeadingsNote(const Map& map, const Missions& mission
         const Mission& mission = missions.ofRobots[robot];
         if (mission.size() < 2 || map.robots[robot].heading)
             continue;
-        const LatLon from = earth.place(mission[0].at);
-        const LatLon to = earth.place(mission[1].at);
-        const double east = (to.longitude - from.longitude) * std::cos(qDegreesToRadians(from.latitude));
-        const double degrees = qRadiansToDegrees(std::atan2(east, to.latitude - from.latitude));
+        const double degrees = earth.bearing(mission[0].at, mission[1].at);
         headings.push_back(
-            fmt::format("robot {} faces {}°", map.numberOf(robot), (std::lround(degrees) + 360) % 360));
+            fmt::format("robot {} faces {}°", map.numberOf(robot), std::lround(degrees) % 360));
     }
     if (headings.empty())
         return std::nullopt;

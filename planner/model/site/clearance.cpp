@@ -44,6 +44,23 @@ bool Clearance::isClear(Position from, Position to, double radius) const
            (m_keptOut->isEmpty() || !m_keptOut->touches(from, to, radius));
 }
 
+std::vector<std::pair<Position, Position>> Clearance::clearPartsOf(Position from, Position to,
+                                                                   double finest) const
+{
+    if (isClear(from, to))
+        return {{from, to}};
+    if (distance(from, to) <= finest)
+        return {};
+    auto parts = clearPartsOf(from, between(from, to, 0.5), finest);
+    for (const auto& later : clearPartsOf(between(from, to, 0.5), to, finest)) {
+        if (!parts.empty() && parts.back().second == later.first)
+            parts.back().second = later.second;
+        else
+            parts.push_back(later);
+    }
+    return parts;
+}
+
 bool Clearance::isClearOnScan(Position from, Position to, double radius) const
 {
     const Capsule body(m_pixelsPerMetre * from, m_pixelsPerMetre * to, m_pixelsPerMetre * radius);

@@ -19,6 +19,8 @@ public:
     bool isClear(Position from, Position to) const { return isClear(from, to, m_radius); }
     /// The same for a disc of any other radius.
     bool isClear(Position from, Position to, double radius) const;
+    /// The parts of a straight drive that are clear. Each ends within `finest` of what is in its way.
+    std::vector<std::pair<Position, Position>> clearPartsOf(Position from, Position to, double finest) const;
 
 private:
     bool isClearOnScan(Position from, Position to, double radius) const;

@@ -2,6 +2,7 @@
 
 #include "planner/base/errors.h"
 #include "planner/model/limits.h"
+#include "planner/model/site/camera.h"
 
 #include <fmt/format.h>
 
@@ -44,7 +45,9 @@ Box airspaceFor(const Map& map, Box fields, std::span<const Position> homes)
         fields.include(home);
     for (const Robot& robot : map.robots)
         fields.include(map.dockOf(robot));
-    Box box = fields.grown(kBorderInToolWidths * map.toolWidth() + 3 * map.keptRadius());
+    const Photography camera(map.vehicle());
+    const double photo = map.vehicle().hasCamera() ? std::hypot(camera.across, camera.along) / 2 : 0;
+    Box box = fields.grown(std::max(photo, kBorderInToolWidths * map.toolWidth()) + 3 * map.keptRadius());
     if (const auto& before = map.site()->airspace) {
         box.include(before->low);
         box.include(before->high);
@@ -108,9 +111,22 @@ void fitFrameToDrawing(Map& map)
     map.setShapes(map.shapes());
 }
 
+void fitToolToCamera(Site& site)
+{
+    Vehicle& vehicle = site.vehicle;
+    site.pattern.crosshatch = site.pattern.crosshatch && vehicle.flies();
+    if (!vehicle.hasCamera())
+        return;
+    if (vehicle.implement || vehicle.rate > 0)
+        throw InputError("a machine carries a ⟨camera⟩, or a tool with ⟨implement⟩ or ⟨rate⟩, but not both");
+    site.toolWidth = Photography(vehicle).laneSpacing;
+    vehicle.overlap = 0;
+}
+
 void setVehicle(Map& site, Vehicle vehicle)
 {
     site.site()->vehicle = std::move(vehicle);
+    fitToolToCamera(*site.site());
     if (!site.machine().isOnGround || site.site()->airspace)
         fitFrameToDrawing(site);
 }

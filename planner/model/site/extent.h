@@ -22,5 +22,8 @@ void fitFrameToDrawing(Map& map);
 
 /// For one that flies, this opens the air round the fields.
 void setVehicle(Map& site, Vehicle vehicle);
+/// The part of that which needs no frame: a camera sets the tool's width. Throws `InputError` if the vehicle
+/// has another tool too.
+void fitToolToCamera(Site& site);
 
 } // namespace canopy

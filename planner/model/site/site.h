@@ -22,6 +22,8 @@ struct Pattern {
     LapOrder lapOrder = LapOrder::Any;
     /// A point of the frame on the line of a lane.
     std::optional<Position> laneThrough{};
+    /// For a vehicle that flies: whether it covers the ground a second time, at right angles to the first.
+    bool crosshatch = false;
 
     bool operator==(const Pattern&) const = default;
 };
@@ -58,6 +60,9 @@ struct Site {
         return pattern.lapOrder == LapOrder::Any && vehicle.kind == Vehicle::Tractor ? LapOrder::Last
                                                                                      : pattern.lapOrder;
     }
+
+    /// Whether it is flown in straight lanes that each count, however much they overlap.
+    bool isSurvey() const { return vehicle.hasCamera() || pattern.crosshatch; }
 
     /// The layers that make some of the ground drive-only by lying over it.
     std::vector<const ShapeLayer*> skippedLayers() const

@@ -1,5 +1,6 @@
 #include "planner/base/errors.h"
 #include "planner/model/map_kind.h"
+#include "planner/model/site/camera.h"
 #include "planner/model/site/clearance.h"
 #include "planner/model/site/site_measures.h"
 
@@ -15,7 +16,9 @@ public:
     }
     double paceOf(const Map& map, const Robot& robot) const override
     {
-        return 1 / robot.speed.value_or(map.vehicle().speed);
+        const Vehicle& vehicle = map.vehicle();
+        return 1 / std::min(robot.speed.value_or(vehicle.speed),
+                            vehicle.hasCamera() ? Photography(vehicle).greatestSpeed : kInfinity);
     }
     double stepLength(const Map& map) const override { return map.toolWidth(); }
     double usualTurnTime(const Map& map) const override { return map.vehicle().turnTime; }

@@ -102,6 +102,8 @@ Trajectory withToolOffAwayFromWork(const Map& site, const Trajectory& trajectory
 
 SiteRoutes withToolOffWhileCrossing(const Map& site, const Floor& floor, SiteRoutes routes)
 {
+    if (site.vehicle().liftsTool() || site.site()->isSurvey())
+        return routes;
     SweepCount swept(floor);
     for (const SiteRoute& route : routes)
         for (const Segment& drive : route.trajectory.segments())

@@ -10,7 +10,7 @@ namespace canopy {
 Trajectory withToolSwitched(const Map& site, Trajectory trajectory);
 
 /// The same routes, with the tool also off on each longer stretch that sweeps next to nothing that other
-/// drives do not.
+/// drives do not. A tool that is lifted, or that surveys, stays as it is.
 SiteRoutes withToolOffWhileCrossing(const Map& site, const Floor& floor, SiteRoutes routes);
 
 } // namespace canopy

@@ -16,7 +16,7 @@ constexpr double kLeastAcceleration = 0.01;
 /// In metres.
 constexpr double kLeastTurnRadius = 0.01;
 
-constexpr std::array<VehicleSetting, 22> kVehicleSettings{{
+constexpr std::array<VehicleSetting, 30> kVehicleSettings{{
     {"speed", "Speed", "m/s", "For robots that have no speed of their own", &Vehicle::speed,
      limits::kSlowestSpeed, limits::kFastestSpeed},
     {"margin", "Margin", "m", "Room to keep beyond the body, from obstacles, the boundary and other robots",
@@ -64,6 +64,23 @@ constexpr std::array<VehicleSetting, 22> kVehicleSettings{{
      WithImplement},
     {"rate", "Rate", "L/ha", "What the tool puts on the ground while it is on", &Vehicle::rate, 0, 1e6, Any,
      true},
+    {"photo_spacing", "Pictures every", "m",
+     "Between the pictures of a camera that is not described; 0 for the lanes' spacing",
+     &Vehicle::photoSpacing, 0, 1e5, InFlight, true},
+    {"sensor_width", "Sensor width", "mm", "Of a camera, across the way that it flies; 0 for no camera",
+     &Vehicle::sensorWidth, 0, 1000, InFlight, true},
+    {"sensor_height", "Sensor height", "mm", "Along the way that it flies", &Vehicle::sensorHeight, 0.1, 1000,
+     WithCamera},
+    {"focal_length", "Focal length", "mm", "The true one, and not its equivalent for 35 mm film",
+     &Vehicle::focalLength, 0.1, 10000, WithCamera},
+    {"pixels_across", "Pixels across", "px", "Along the sensor's width", &Vehicle::pixelsAcross, 1, 1e6,
+     WithCamera},
+    {"front_overlap", "Front overlap", "%", "Between one photo and the next", &Vehicle::frontOverlap, 0, 95,
+     WithCamera},
+    {"side_overlap", "Side overlap", "%", "Between the photos of neighbouring lanes", &Vehicle::sideOverlap,
+     0, 95, WithCamera},
+    {"photo_interval", "Time between photos", "s", "The least that the camera needs. It limits the speed",
+     &Vehicle::photoInterval, 0, 60, WithCamera},
 }};
 
 using SharedMotion = std::shared_ptr<const Motion>;
@@ -191,6 +208,8 @@ bool VehicleSetting::appliesTo(const Vehicle& vehicle) const
         return &vehicle.type() == &kSteered;
     case WithImplement:
         return vehicle.implement.has_value();
+    case WithCamera:
+        return vehicle.hasCamera();
     default:
         return true;
     }

@@ -62,6 +62,15 @@ struct Vehicle {
     double toolBehind = 0;
     double toolLeft = 0;
     double rate = 0;
+    double photoSpacing = 0;
+    /// It has a camera if the first is above 0. The others are those of a common one-inch sensor.
+    double sensorWidth = 0;
+    double sensorHeight = 8.8;
+    double focalLength = 8.8;
+    double pixelsAcross = 5472;
+    double frontOverlap = 75;
+    double sideOverlap = 65;
+    double photoInterval = 2;
     UnknownKeys unknown{};
 
     bool isIdeal() const { return *this == Vehicle(); }
@@ -80,8 +89,9 @@ struct Vehicle {
 
     /// Whether it cannot turn on the spot. Its laps, lanes and links are then laid out between poses.
     bool steers() const { return turnRadius > 0; }
+    bool hasCamera() const { return sensorWidth > 0; }
     /// Whether more is known of its tool than the width.
-    bool isEquipped() const { return implement || rate > 0; }
+    bool isEquipped() const { return implement || rate > 0 || hasCamera(); }
     /// Whether its tool is a bar across its heading, and not a disc.
     bool toolIsBar() const { return implement || steers(); }
     /// Whether its tool is up between one lane or lap and the next.
@@ -104,7 +114,7 @@ std::optional<Vehicle::Kind> vehicleKindNamed(std::string_view name);
 
 /// One number of a vehicle, for files and forms.
 struct VehicleSetting {
-    enum Scope { Any, OnGround, InFlight, Pivoting, Steering, WithImplement };
+    enum Scope { Any, OnGround, InFlight, Pivoting, Steering, WithImplement, WithCamera };
 
     const char* key;
     const char* label;
