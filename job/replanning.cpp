@@ -67,6 +67,7 @@ Remainder remainderOnEditedMap(const Plan& plan, double time, const Map& edited)
         map.site()->toolWidth = edited.site()->toolWidth;
         map.site()->laneAngle = edited.site()->laneAngle;
         map.site()->pattern = edited.site()->pattern;
+        map.site()->wind = edited.site()->wind;
         setVehicle(map, edited.vehicle());
     }
     map.robotRadius = edited.robotRadius;

@@ -54,6 +54,18 @@ SettingField startTimeField()
             }};
 }
 
+SettingField windField()
+{
+    const auto read = [](Settings& settings, const Setting& setting, const std::string& text) {
+        const QStringList parts = partsOf(text, ',');
+        if (parts.size() != 2)
+            throw InputError(excerpt(text) + " is not a speed and a direction, with one comma between them");
+        settings.loading.wind = {setting.numberIn(parts[0].toStdString()),
+                                 std::fmod(quantityIn(Degrees, parts[1].toStdString()), 360)};
+    };
+    return {SettingField::Text, read, in(&Load::wind).value};
+}
+
 /// A setting that overrides one of the vehicle's numbers.
 Setting ofVehicle(const char* key, const char* form, std::optional<double> Load::*member,
                   double Vehicle::*number, Unit unit)
@@ -223,7 +235,9 @@ std::vector<Setting> makeTable()
          Seconds, {0, limits::kLongestTime}},
         {"no-spray", "No spray", "FILE,METRES", in(&Load::noSpray),
          "The tool is never on within this distance of these polygons, lines or points", "", Metres, {0, limits::kLongestLength}}});
-    add("A multicopter's camera", Loading, {
+    add("A multicopter's air and camera", Loading, {
+        {"wind", "Wind", "SPEED,FROM_DEGREES", windField(), "Its speed, and where it comes from, clockwise from north", "none",
+         MetresPerSecond, {0, limits::kFastestSpeed}},
         {"camera", "Camera", "WIDTH_MM,HEIGHT_MM,FOCAL_MM,PIXELS", in(&Load::camera),
          "Its sensor's size, its focal length and its pixels across. It sets the lanes' spacing, the photos' and the greatest speed", "",
          None, {0, kInfinity, SettingRange::WithoutLeast}},

@@ -79,6 +79,8 @@ SummaryLines equipmentLines(const Map& map)
     SummaryLines lines;
     if (map.vehicle().implement)
         lines.emplace_back("implement", implementText(map.vehicle()));
+    if (const Site& site = map.asSite(); site.isWindy())
+        lines.emplace_back("wind", fmt::format("{:.3g} m/s from {:g}°", site.wind.speed, site.wind.from));
     if (map.vehicle().hasCamera()) {
         const Photography camera(map.vehicle());
         lines.emplace_back("camera", fmt::format("{:.3g} cm a pixel; each photo shows {:.1f}×{:.1f} m",

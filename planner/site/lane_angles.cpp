@@ -1,6 +1,6 @@
 #include "planner/site/lane_angles.h"
 
-#include "planner/model/site/motion.h"
+#include "planner/model/cost_model.h"
 #include "planner/site/lane_zones.h"
 
 namespace canopy {
@@ -22,27 +22,38 @@ std::vector<double> possibleLaneAngles(const Map& map, const std::vector<Ring>& 
     const Site& site = *map.site();
     if (site.laneAngle)
         return {*site.laneAngle * std::numbers::pi / 180 - map.frame->yaw};
-    return wallAngles(edgesForLanes(site, outlines), map.toolWidth());
+    std::vector<double> angles = wallAngles(edgesForLanes(site, outlines), map.toolWidth());
+    if (site.isWindy())
+        angles.push_back(site.wind.heading() + std::numbers::pi / 2 - map.frame->yaw);
+    return angles;
 }
 
 } // namespace
 
 std::vector<double> laneAnglesFor(const Map& map, const std::vector<Ring>& outlines)
 {
-    return possibleLaneAngles(map, outlines);
+    return map.site()->isWindy() ? std::vector{fastestLaneAngle(map, outlines)}
+                                 : possibleLaneAngles(map, outlines);
 }
 
 double fastestLaneAngle(const Map& map, const std::vector<Ring>& outlines)
 {
     const Vehicle& vehicle = map.vehicle();
     const Shape edges = edgesForLanes(*map.site(), outlines);
-    const double laneChange = 2 * vehicle.motion(vehicle.speed, vehicle.turnTime, map)->laneChangeTime();
+    const CostModel costs(map, vehicle.turnTime);
+    const double speed = 1 / costs.typicalPace();
+    double length = 0; // Of all lanes.
+    for (const Ring& ring : edges)
+        length += signedArea(ring) / map.toolWidth();
     return std::ranges::min(possibleLaneAngles(map, outlines), {}, [&](double angle) {
         double lanes = 0;
         forEachEdge(edges, [&](Position from, Position to) {
             lanes += std::abs(cross(unitVector(angle), to - from)) / (2 * map.toolWidth());
         });
-        return lanes * laneChange;
+        const Position way = unitVector(angle + map.frame->yaw);
+        const Wind wind = map.site()->isWindy() ? map.site()->wind : Wind();
+        const double slowness = (wind.slownessAlong(way, speed) + wind.slownessAlong(-1 * way, speed)) / 2;
+        return 2 * lanes * costs.motion().laneChangeTime() + length * slowness / speed;
     });
 }
 

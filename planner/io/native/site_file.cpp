@@ -122,6 +122,11 @@ void readMachineAndPattern(const JsonValue& object, bool hasTools, Site& site)
         return;
     if (const auto crosshatch = object.find("crosshatch"))
         site.pattern.crosshatch = crosshatch->boolean();
+    if (const auto wind = object.find("wind")) {
+        site.wind = {wind->at("speed").coordinate(), wind->at("from").coordinate()};
+        if (site.wind.speed < 0)
+            wind->at("speed").fail("must not be negative");
+    }
     for (const char* key : kToolSiteKeys)
         site.unknown.erase(key);
     fitToolToCamera(site);
@@ -151,7 +156,8 @@ bool needsToolKeys(const Map& map)
 {
     const Site& site = map.asSite();
     return site.vehicle.isEquipped() || site.vehicle.photoSpacing > 0 || site.pattern.crosshatch ||
-           site.shapes.has(Role::NoSpray) || std::ranges::any_of(map.robots, &Robot::hasTank);
+           site.wind.speed > 0 || site.shapes.has(Role::NoSpray) ||
+           std::ranges::any_of(map.robots, &Robot::hasTank);
 }
 
 bool holdsTools(const JsonValue& object, int version)
@@ -248,6 +254,8 @@ void appendSite(std::string& text, const Map& map, int depth)
     writePattern(object, site.pattern);
     if (!site.vehicle.isIdeal())
         appendVehicle(object.key("vehicle"), site.vehicle, depth + 1);
+    if (site.wind.speed > 0)
+        object.key("wind") += fmt::format(R"({{"speed": {}, "from": {}}})", site.wind.speed, site.wind.from);
     if (site.airspace)
         appendArray(object.key("airspace"), std::array{site.airspace->low, site.airspace->high},
                     appendPoint<Position>);

@@ -89,6 +89,7 @@ struct ImportOptions {
     std::optional<double> sideOverlap{};
     std::optional<double> photoInterval{};
     bool crosshatch = false;
+    std::optional<Wind> wind{};
     std::vector<double> headings{};       ///< In degrees: one for all robots, or one for each.
     std::optional<double> largestSpeck{}; ///< Obstacles of at most this many metres across are ignored.
     QStringList keepOuts{};               ///< ROS masks, or files of shapes.

@@ -33,6 +33,7 @@ const char* firstSiteOption(const ImportOptions& options)
                                         {options.frontOverlap.has_value(), "⟨front-overlap⟩"},
                                         {options.sideOverlap.has_value(), "⟨side-overlap⟩"},
                                         {options.crosshatch, "⟨crosshatch⟩"},
+                                        {options.wind.has_value(), "⟨wind⟩"},
                                         {options.laps.has_value(), "⟨laps⟩"},
                                         {options.lapOrder.has_value(), "⟨laps-order⟩"},
                                         {options.laneThrough.has_value(), "⟨lane-through⟩"}})
@@ -159,6 +160,11 @@ void applyVehicleOptions(Imported& imported, const ImportOptions& options,
     applyCameraOptions(site->vehicle, options);
     applyPattern(*site, options, imported.notes);
     fitToolToCamera(*site);
+    if (site->vehicle.flies())
+        site->wind = options.wind.value_or(site->wind);
+    else if (options.wind)
+        imported.notes.push_back(
+            Message::note("no-effect", "⟨wind⟩ has no effect without ⟨vehicle multicopter⟩"));
     if (const Vehicle& vehicle = site->vehicle; vehicle.margin < vehicle.waypointRadius)
         imported.notes.push_back(Message::warning("cuts-corners",
                                                   "the vehicle may cut corners by {:g} m, which is more than "

@@ -216,7 +216,11 @@ Mission missionAtVehicleTimes(const Plan& plan, const CostModel& costs, int robo
         if (plan.map->machine().drivesCurves)
             return 1 / costs.pace(robot) /
                    costs.slowGround().slownessAt(plan.map->frame->toLocal(between(from.at, to.at, 0.5)));
-        return plan.map->hasSlowGround() && from.speed > 0 ? from.speed : 1 / costs.pace(robot);
+        if (plan.map->hasSlowGround() && from.speed > 0)
+            return from.speed;
+        const Site& site = *plan.map->site();
+        return 1 / costs.pace(robot) /
+               (site.isWindy() ? site.wind.slownessAlong(to.at - from.at, 1 / costs.pace(robot)) : 1);
     };
     Mission mission;
     double owed = 0;

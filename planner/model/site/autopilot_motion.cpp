@@ -15,7 +15,8 @@ AutopilotMotion::AutopilotMotion(const Vehicle& vehicle, double speed, double ro
                                  const Heights* heights, double pivotAngle)
     : Motion(rotationTime, map), m_vehicle(&vehicle), m_speed(speed), m_heights(heights),
       m_pivotAngle(pivotAngle),
-      m_slowGround(map != nullptr && map->hasSlowGround() ? &map->site()->shapes.slowGround() : nullptr)
+      m_slowGround(map != nullptr && map->hasSlowGround() ? &map->site()->shapes.slowGround() : nullptr),
+      m_wind(map != nullptr && map->asSite().isWindy() ? &map->site()->wind : nullptr)
 {
     constexpr double kLongLegSeconds = 1e4;
     m_turnTime = timeBetween(runAlong({kLongLegSeconds * speed, 0}), runAlong({0, kLongLegSeconds * speed}));
@@ -61,6 +62,7 @@ AutopilotMotion::Run AutopilotMotion::runAlong(Position way, double rise, double
 std::vector<AutopilotMotion::Run> AutopilotMotion::runsBetween(Position from, Position to,
                                                                double slowness) const
 {
+    slowness *= m_wind != nullptr ? m_wind->slownessAlong(to - from, m_speed) : 1;
     if (m_heights == nullptr)
         return {runAlong(to - from, 0, slowness)};
     Polyline ends = m_heights->bendsBetween(from, to, altitudeTolerance(m_vehicle->altitude));
@@ -112,10 +114,20 @@ double AutopilotMotion::turnsAt(Position in, Position out, Position corner) cons
 
 double AutopilotMotion::turnsBetween(Position from, Position to) const
 {
+    const auto inFrame = [&](Position at) { return map()->frame->fromLocal(at); };
+    // The time on slopes includes that in the wind.
     return ((m_slowGround != nullptr ? speedChangeTime(from, to) : 0) +
-            (m_heights != nullptr ? slopeTime(map()->frame->fromLocal(from), map()->frame->fromLocal(to))
+            (m_heights != nullptr ? slopeTime(inFrame(from), inFrame(to))
+             : m_wind != nullptr  ? windTime(inFrame(from), inFrame(to))
                                   : 0)) /
            m_turnTime;
+}
+
+double AutopilotMotion::windTime(Position from, Position to) const
+{
+    const double slowness =
+        (m_wind->slownessAlong(to - from, m_speed) + m_wind->slownessAlong(from - to, m_speed)) / 2;
+    return (slowness - 1) * distance(from, to) / m_speed;
 }
 
 double AutopilotMotion::speedChangeTime(Position from, Position to) const

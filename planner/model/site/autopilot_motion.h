@@ -56,6 +56,8 @@ private:
     /// The time lost on a straight flight between two points of the frame, to following the ground. It is
     /// that of the slower direction.
     double slopeTime(Position from, Position to) const;
+    /// The same for the wind. It is the mean of the two directions, since a sortie comes back.
+    double windTime(Position from, Position to) const;
     double rampTimeTo(double speed) const;
     double timeToCover(double metres) const;
     double timeBetween(const Run& in, const Run& out, bool stops = false) const;
@@ -65,11 +67,12 @@ private:
     const Heights* m_heights;
     double m_pivotAngle;
     const SlowGround* m_slowGround;
+    const Wind* m_wind;
     double m_turnTime = 0;
 };
 
-/// A multicopter never stops to turn. It follows the ground's heights, and takes off and lands in each
-/// sortie.
+/// A multicopter never stops to turn. It follows the ground's heights, is slowed by the wind, and takes off
+/// and lands in each sortie.
 class FlightMotion : public AutopilotMotion {
 public:
     FlightMotion(const Vehicle& vehicle, double speed, const Heights* heights = nullptr,

@@ -3,6 +3,7 @@
 #include "planner/model/site/heights.h"
 #include "planner/model/site/shape_layers.h"
 #include "planner/model/site/vehicle.h"
+#include "planner/model/site/wind.h"
 #include "planner/model/terrain.h"
 
 namespace canopy {
@@ -51,6 +52,7 @@ struct Site {
     /// `ShapeLayers::ground`.
     std::optional<Box> airspace{};
     std::optional<Heights> heights{};
+    Wind wind{}; ///< It matters only to a vehicle that flies.
     UnknownKeys unknown{};
 
     /// That of the pattern. But a tractor turns on the headland, so it works that last
@@ -61,6 +63,7 @@ struct Site {
                                                                                      : pattern.lapOrder;
     }
 
+    bool isWindy() const { return wind.speed > 0 && vehicle.flies(); }
     /// Whether it is flown in straight lanes that each count, however much they overlap.
     bool isSurvey() const { return vehicle.hasCamera() || pattern.crosshatch; }
 
