@@ -238,6 +238,9 @@ std::vector<Setting> makeTable()
     add("A multicopter's air and camera", Loading, {
         {"wind", "Wind", "SPEED,FROM_DEGREES", windField(), "Its speed, and where it comes from, clockwise from north", "none",
          MetresPerSecond, {0, limits::kFastestSpeed}},
+        {"obstacles", "Obstacles", "FILE[,METRES]", in(&Load::obstacles),
+         "Keep-outs with a height, from their \"height\" column or else as given. A multicopter well above one flies over it", "",
+         Metres, {0, limits::kLongestLength}},
         {"camera", "Camera", "WIDTH_MM,HEIGHT_MM,FOCAL_MM,PIXELS", in(&Load::camera),
          "Its sensor's size, its focal length and its pixels across. It sets the lanes' spacing, the photos' and the greatest speed", "",
          None, {0, kInfinity, SettingRange::WithoutLeast}},

@@ -79,6 +79,11 @@ SummaryLines equipmentLines(const Map& map)
     SummaryLines lines;
     if (map.vehicle().implement)
         lines.emplace_back("implement", implementText(map.vehicle()));
+    const Overflight overflight(map.vehicle());
+    if (const auto below = std::ranges::count_if(
+            map.shapes(), [&](const NamedShape& shape) { return overflight.passesOver(shape); }))
+        lines.emplace_back("flies over",
+                           fmt::format("{} obstacle(s) of up to {:g} m", below, overflight.highest));
     if (const Site& site = map.asSite(); site.isWindy())
         lines.emplace_back("wind", fmt::format("{:.3g} m/s from {:g}°", site.wind.speed, site.wind.from));
     if (map.vehicle().hasCamera()) {

@@ -42,7 +42,8 @@ double Map::distanceApart() const
 void Map::setShapes(NamedShapes shapes)
 {
     if (isSite())
-        site()->shapes = ShapeLayers(std::move(shapes), frame.value(), &site()->shapes, site()->airspace);
+        site()->shapes = ShapeLayers(std::move(shapes), frame.value(), &site()->shapes, site()->airspace,
+                                     Overflight(vehicle()));
     else
         grid()->sourceShapes = std::move(shapes);
 }

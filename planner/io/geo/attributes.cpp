@@ -2,6 +2,7 @@
 
 #include "planner/base/errors.h"
 #include "planner/io/text/text.h"
+#include "planner/model/limits.h"
 #include "planner/model/site/named_shape.h"
 
 #include <fmt/format.h>
@@ -93,6 +94,12 @@ void FeatureAttributes::offer(std::string_view heading, std::string_view value)
     }
     if (heading == kFactorColumn)
         m_factor = value;
+    if (const std::string_view text = trimmed(value); keywordOf(heading) == kHeightColumn)
+        // A column that is empty for some features may give 0 for those.
+        if (const auto metres =
+                parseNumber(trimmed(text.substr(0, text.size() - (text.ends_with('m') ? 1 : 0))));
+            metres > 0 && metres < limits::kLongestLength)
+            m_height = metres;
 }
 
 double FeatureAttributes::slowness() const

@@ -15,6 +15,7 @@ std::optional<int> rankAsRoleColumn(std::string_view heading);
 StatedRole roleStatedBy(std::string_view value);
 
 inline constexpr const char* kFactorColumn = "factor";
+inline constexpr const char* kHeightColumn = "height";
 
 /// Picks a feature's name and role from its attributes: of each, the best column that has one.
 class FeatureAttributes {
@@ -25,10 +26,12 @@ public:
     StatedRole role() const { return m_role; }
     /// Of slow ground. Throws `InputError` unless its "factor" is one.
     double slowness() const;
+    std::optional<double> height() const { return m_height; }
 
 private:
     std::string m_name;
     std::string m_factor;
+    std::optional<double> m_height;
     StatedRole m_role = StatedRole::None;
     std::optional<int> m_nameRank;
     std::optional<int> m_roleRank;

@@ -28,6 +28,7 @@ struct Boundary {
     double slowness = 1; ///< Of slow ground.
     /// Of a circle, which has one ring of one corner: its centre. In metres.
     double radius = 0;
+    std::optional<double> height{}; ///< In metres, from a column of that name.
 };
 
 /// What a file says of its job besides the shapes. Options override it.

@@ -254,7 +254,7 @@ Imported importFields(Boundaries boundaries, const ImportOptions& options)
     return imported;
 }
 
-NamedShapes shapesOnMap(Boundaries& boundaries, const Map& map, Role role)
+NamedShapes shapesOnMap(Boundaries& boundaries, const Map& map, Role role, bool takesHeights)
 {
     const Frame& frame = map.frame.value();
     const Box box = boxRound(boundaries);
@@ -286,11 +286,13 @@ NamedShapes shapesOnMap(Boundaries& boundaries, const Map& map, Role role)
     }
     ShapePlacer placer(frame.coordinateSystem, boundaries.notes);
     NamedShapes shapes;
-    for (const Boundary& polygon : boundaries.polygons)
-        shapes.push_back(areaShape(polygon, role, placer));
-    for (const auto* list : {&boundaries.lines, &boundaries.points})
-        for (const Boundary& line : *list)
-            shapes.push_back(lineShape(line, role, placer, map));
+    for (const auto* list : {&boundaries.polygons, &boundaries.lines, &boundaries.points}) {
+        for (const Boundary& given : *list) {
+            shapes.push_back(list == &boundaries.polygons ? areaShape(given, role, placer)
+                                                          : lineShape(given, role, placer, map));
+            shapes.back().height = takesHeights ? given.height : std::nullopt;
+        }
+    }
     placer.finish();
     std::erase_if(shapes, [](const NamedShape& shape) { return shape.isEmpty(); });
     if (shapes.empty())

@@ -15,6 +15,6 @@ Imported importFields(Boundaries boundaries, const ImportOptions& options);
 ///
 /// A line that ends where it begins is an area. Any other is a fence if it is to be kept out of, a strip wide
 /// enough for a robot if it is a way, and an outline that is left open if it is a zone.
-NamedShapes shapesOnMap(Boundaries& boundaries, const Map& map, Role role);
+NamedShapes shapesOnMap(Boundaries& boundaries, const Map& map, Role role, bool takesHeights = false);
 
 } // namespace canopy

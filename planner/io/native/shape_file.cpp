@@ -2,11 +2,16 @@
 
 #include "planner/io/json/json_reader.h"
 #include "planner/io/json/json_writer.h"
+#include "planner/io/native/robot_file.h"
+#include "planner/model/limits.h"
 
 #include <fmt/ranges.h>
 
 namespace canopy {
 namespace {
+
+/// Not "height", which users keep there for their own ends, and which must not open a keep-out.
+constexpr const char* kObstacleHeightKey = "obstacle_height";
 
 Polyline readCorners(const JsonValue& list, int fewest)
 {
@@ -26,7 +31,7 @@ Role readRole(const JsonValue& word)
     return static_cast<Role>(known - kRoleNames.begin());
 }
 
-NamedShape readShape(const JsonValue& entry)
+NamedShape readShape(const JsonValue& entry, bool hasTools)
 {
     const auto name = entry.find("name");
     NamedShape shape{name ? name->text() : "", readRole(entry.at("role"))};
@@ -48,6 +53,10 @@ NamedShape readShape(const JsonValue& entry)
         if (!(shape.slowness >= 1 && shape.slowness <= NamedShape::kGreatestSlowness))
             entry.at("factor").fail(fmt::format("must be from 1 to {:g}", NamedShape::kGreatestSlowness));
         shape.unknown.erase("factor");
+    }
+    if (hasTools && shape.role == Role::KeepOut) {
+        shape.height = numberWithin(entry, kObstacleHeightKey, 0, limits::kLongestLength);
+        shape.unknown.erase(kObstacleHeightKey);
     }
     return shape;
 }
@@ -79,11 +88,11 @@ void appendPolygons(std::string& text, const Shapes& polygons)
     appendArray(text, polygons, appendLines);
 }
 
-NamedShapes readShapes(const JsonValue& list)
+NamedShapes readShapes(const JsonValue& list, bool hasTools)
 {
     NamedShapes shapes;
     for (const JsonValue& entry : list.elements())
-        shapes.push_back(readShape(entry));
+        shapes.push_back(readShape(entry, hasTools));
     return shapes;
 }
 
@@ -96,6 +105,8 @@ void writeShapes(ObjectWriter& object, std::string& text, const char* key, const
         entry.text("role", nameOf(shape.role));
         if (shape.role == Role::Slow)
             entry.number("factor", shape.slowness);
+        if (shape.height)
+            entry.number(kObstacleHeightKey, *shape.height);
         if (!shape.areas.empty())
             appendPolygons(entry.key("polygons"), shape.areas);
         if (!shape.lines.empty())

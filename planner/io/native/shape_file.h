@@ -12,7 +12,7 @@ Shapes readPolygons(const JsonValue& list);
 void appendPolygons(std::string& text, const Shapes& polygons);
 
 /// A list of named shapes. Throws `InputError`, naming the place.
-NamedShapes readShapes(const JsonValue& list);
+NamedShapes readShapes(const JsonValue& list, bool hasTools = false);
 
 /// Writes that list under a key, with a line for each shape. `text` is what the object appends to.
 void writeShapes(ObjectWriter& object, std::string& text, const char* key, const NamedShapes& shapes);

@@ -156,7 +156,10 @@ bool needsToolKeys(const Map& map)
 {
     const Site& site = map.asSite();
     return site.vehicle.isEquipped() || site.vehicle.photoSpacing > 0 || site.pattern.crosshatch ||
-           site.wind.speed > 0 || site.shapes.has(Role::NoSpray) ||
+           site.wind.speed > 0 ||
+           std::ranges::any_of(
+               site.shapes.all(),
+               [](const NamedShape& shape) { return shape.role == Role::NoSpray || shape.height; }) ||
            std::ranges::any_of(map.robots, &Robot::hasTank);
 }
 
@@ -228,7 +231,7 @@ Map readSite(const JsonValue& object, int version)
     if (!shapes)
         return map;
 
-    map.setShapes(readShapes(*shapes));
+    map.setShapes(readShapes(*shapes, hasTools));
     if (site.scan && site.shapes.has(Role::Cover))
         shapes->fail(
             R"(the floor of a scan is covered already; to cover only a part of it, use the role "zone")");

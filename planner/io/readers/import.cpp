@@ -184,6 +184,7 @@ Imported importFrom(const QString& path, std::optional<Map> made, const ImportOp
         if (slopes)
             slopes->blockSteepGround(imported, options.maxSlope);
         applyKeepOutsAndZones(imported, options);
+        applyObstacles(imported, options);
         applyNoSpray(imported, options);
         // Canopy's own file may hold a drawing that is not finished.
         if (!isOwnFormat || options.robotCount || cover == Cover::Grid)

@@ -97,8 +97,9 @@ struct ImportOptions {
     QStringList ways{};  ///< Likewise: ground that may be driven on.
     /// With how many times as long that ground takes. Without that, the file is a Nav2 speed mask.
     std::vector<FileAndNumber> slowGround{};
-    std::vector<FileAndNumber> noSpray{}; ///< With the metres that tools keep from them.
-    std::vector<std::string> fields{};    ///< By name or number. If any are given, only these are taken.
+    std::vector<FileAndNumber> obstacles{}; ///< With the height of those that state none.
+    std::vector<FileAndNumber> noSpray{};   ///< With the metres that tools keep from them.
+    std::vector<std::string> fields{};      ///< By name or number. If any are given, only these are taken.
     /// Fields that no robot can get to from its start are left out of the map, and listed in a note.
     bool leavesOutIdleFields = false;
     /// For new ground of an earlier map. Polygons come into its coordinate system, and a grid is laid in line

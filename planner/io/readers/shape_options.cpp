@@ -20,7 +20,7 @@ namespace {
 
 /// From a file of shapes or a ROS mask. Those without a name get the file's.
 NamedShapes readShapesFor(Imported& imported, const char* option, Role role, const QString& path,
-                          std::optional<double> slowness = {})
+                          std::optional<double> slowness = {}, bool takesHeights = false)
 {
     if (!imported.map.frame)
         throw InputError(fmt::format("{} needs a map in metres; give ⟨tool-width⟩ to set a scale", option));
@@ -30,7 +30,7 @@ NamedShapes readShapesFor(Imported& imported, const char* option, Role role, con
                 throw InputError(
                     "polygons need a factor, as in ⟨slow FILE,2⟩ for ground that takes twice as long");
             Boundaries boundaries = readPolygons(path);
-            NamedShapes placed = shapesOnMap(boundaries, imported.map, role);
+            NamedShapes placed = shapesOnMap(boundaries, imported.map, role, takesHeights);
             for (NamedShape& shape : placed)
                 shape.slowness = slowness.value_or(1);
             imported.addSources(QStringList{path} + boundaries.files, boundaries.notes);
@@ -159,6 +159,22 @@ void applyKeepOutsAndZones(Imported& imported, const ImportOptions& options)
     }
     if (!zones.empty())
         layShapes(map, zones);
+}
+
+void applyObstacles(Imported& imported, const ImportOptions& options)
+{
+    for (const auto& [path, metres] : options.obstacles) {
+        options.report("reading obstacles");
+        NamedShapes shapes = readShapesFor(imported, "⟨obstacles⟩", Role::KeepOut, path, {}, true);
+        for (NamedShape& shape : shapes)
+            shape.height = shape.height ? shape.height : metres;
+        if (const auto unknown = std::ranges::count(shapes, std::optional<double>(), &NamedShape::height))
+            imported.notes.push_back(
+                Message::note("obstacle-without-height",
+                              R"({} obstacle(s) of {} have no "height", and are kept out of at any altitude)",
+                              unknown, path.toStdString()));
+        layShapes(imported.map, shapes);
+    }
 }
 
 void applyNoSpray(Imported& imported, const ImportOptions& options)

@@ -16,6 +16,7 @@ void applyKeepOutsAndZones(Imported& imported, const ImportOptions& options);
 /// Throws `InputError` if a site's keep-outs cover all of its fields and ways.
 void requireOpenGround(const Map& map);
 
+void applyObstacles(Imported& imported, const ImportOptions& options);
 void applyNoSpray(Imported& imported, const ImportOptions& options);
 void applySlowGround(Imported& imported, const ImportOptions& options);
 

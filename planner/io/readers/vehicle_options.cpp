@@ -34,6 +34,7 @@ const char* firstSiteOption(const ImportOptions& options)
                                         {options.sideOverlap.has_value(), "⟨side-overlap⟩"},
                                         {options.crosshatch, "⟨crosshatch⟩"},
                                         {options.wind.has_value(), "⟨wind⟩"},
+                                        {!options.obstacles.empty(), "⟨obstacles⟩"},
                                         {options.laps.has_value(), "⟨laps⟩"},
                                         {options.lapOrder.has_value(), "⟨laps-order⟩"},
                                         {options.laneThrough.has_value(), "⟨lane-through⟩"}})
@@ -160,6 +161,7 @@ void applyVehicleOptions(Imported& imported, const ImportOptions& options,
     applyCameraOptions(site->vehicle, options);
     applyPattern(*site, options, imported.notes);
     fitToolToCamera(*site);
+    imported.map.setShapes(imported.map.shapes());
     if (site->vehicle.flies())
         site->wind = options.wind.value_or(site->wind);
     else if (options.wind)

@@ -49,6 +49,19 @@ void checkClearsGround(const Mission& level, const Heights& heights, double home
                         altitude, robot, rise, highest.second.x, highest.second.y));
 }
 
+/// The plan may lead over obstacles that are low enough only at its own altitude above the ground.
+void checkClearsObstacles(const Map& map, double altitude, const ExportOptions& options)
+{
+    Vehicle exported = map.vehicle();
+    exported.altitude = options.above == Above::Home && map.heights() != nullptr ? 0 : altitude;
+    for (const NamedShape& shape : map.shapes())
+        if (Overflight(map.vehicle()).passesOver(shape) && !Overflight(exported).passesOver(shape))
+            throw InputError(fmt::format(
+                "the plan leads over an obstacle of {:g} m, which needs its altitude above the ground. "
+                "Plan again for another ⟨altitude⟩",
+                shape.height.value_or(0)));
+}
+
 } // namespace
 
 bool missionTakesOff(const Map& map, const ExportOptions& options)
@@ -72,6 +85,7 @@ Mission withAltitudes(const Mission& sortie, Position home, const Map& map, int 
         stop.altitude = altitude + stop.lift;
     if (!mayFly(map))
         return level;
+    checkClearsObstacles(map, altitude, options);
     const bool takesOff = missionTakesOff(map, options);
     if (takesOff && altitude <= 0)
         throw InputError("a mission that takes off needs an ⟨altitude⟩ above 0");

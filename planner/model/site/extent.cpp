@@ -127,6 +127,7 @@ void setVehicle(Map& site, Vehicle vehicle)
 {
     site.site()->vehicle = std::move(vehicle);
     fitToolToCamera(*site.site());
+    site.setShapes(site.shapes());
     if (!site.machine().isOnGround || site.site()->airspace)
         fitFrameToDrawing(site);
 }

@@ -36,6 +36,8 @@ struct NamedShape {
     UnknownKeys unknown{};
     /// Only of slow ground: how many times as long it takes. From 1 to `kGreatestSlowness`.
     double slowness = 1;
+    /// Only of a keep-out that is an obstacle: its metres above the ground. See `Overflight`.
+    std::optional<double> height{};
 
     static constexpr double kGreatestSlowness = 1000;
 

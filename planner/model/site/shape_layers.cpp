@@ -80,6 +80,7 @@ struct ShapeLayers::Content {
     NamedShapes shapes;
     Frame frame;
     std::optional<Box> airspace;
+    Overflight overflight;
     std::array<std::shared_ptr<LazyLayer>, kRoleNames.size()> roles{};
     std::shared_ptr<LazyLayer> ground{};
     std::shared_ptr<LazyLayer> toCover = std::make_shared<LazyLayer>();
@@ -90,7 +91,7 @@ struct ShapeLayers::Content {
     {
         std::vector<const NamedShape*> found;
         for (const NamedShape& shape : shapes)
-            if (shape.role == role && !shape.isEmpty())
+            if (overflight.roleOf(shape) == role && !shape.isEmpty())
                 found.push_back(&shape);
         return found;
     }
@@ -109,9 +110,9 @@ struct ShapeLayers::Content {
 };
 
 ShapeLayers::ShapeLayers(NamedShapes shapes, const Frame& frame, const ShapeLayers* earlier,
-                         const std::optional<Box>& airspace)
+                         const std::optional<Box>& airspace, const Overflight& overflight)
 {
-    Content content{std::move(shapes), frame, airspace};
+    Content content{std::move(shapes), frame, airspace, overflight};
     const Content* before =
         earlier != nullptr && earlier->m_content->frame == frame ? earlier->m_content.get() : nullptr;
     const auto isUnchanged = [&](Role role) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "planner/model/site/overflight.h"
 #include "planner/model/site/slow_ground.h"
 
 #include <memory>
@@ -46,7 +47,7 @@ public:
 
     /// Layers that `earlier` has worked out for the same shapes in the same frame are taken over.
     ShapeLayers(NamedShapes shapes, const Frame& frame, const ShapeLayers* earlier = nullptr,
-                const std::optional<Box>& airspace = {});
+                const std::optional<Box>& airspace = {}, const Overflight& overflight = {});
     ShapeLayers() : ShapeLayers({}, {}) {}
 
     const NamedShapes& all() const;

@@ -66,6 +66,7 @@ public:
     void checkStart(const Map& map, int index) const override
     {
         const Robot& robot = map.robots[index];
+        checkRoomAbove(map, index);
         for (const auto& [at, where] :
              {std::pair(map.startOf(robot), "at"), {map.dockOf(robot), "on its dock at"}})
             if (!Clearance(map).fits(map.frame->toLocal(at)))
@@ -73,6 +74,20 @@ public:
                                                index, robotText(map), where, at.x, at.y)
                                      .at(at)
                                      .with("robot", index));
+    }
+
+    static void checkRoomAbove(const Map& map, int index)
+    {
+        const Position home = map.dockOf(map.robots[index]);
+        for (const NamedShape& shape : map.shapes())
+            if (Overflight(map.vehicle()).passesOver(shape) &&
+                ShapeLayer(uniteAll(shape.areas), shape.lines).touches(home, home, map.keptRadius()))
+                throw InputError(
+                    Message::note("start-blocked",
+                                  "robots[{}]: it would take off into an obstacle at {:g},{:g} m", index,
+                                  home.x, home.y)
+                        .at(home)
+                        .with("robot", index));
     }
 
     Lattice latticeRound(const Map& map, const Robot& robot) const override
