@@ -220,6 +220,9 @@ std::vector<Setting> makeTable()
          .choiceLabels = "in any order, in pieces|whole, before the lanes|whole, after the lanes"},
         {"lane-angle", "Lane angle", "DEGREES|auto", in(&Load::laneAngle),
          "The lanes run this way, counter-clockwise from the x axis", "auto, fitted to the site", Degrees, kAngle},
+        {.key = "lanes", .label = "Lanes are", .form = "straight|curved|auto", .field = in(&Load::lanes),
+         .help = "Curved lanes follow the longest edge that bends, or the one nearest to ⟨lane-through⟩. With auto, they do if that is shorter",
+         .usual = "straight", .choiceLabels = "straight|curved, along an edge|whichever is shorter"},
         {"lane-through", "A lane through", "X,Y", in(&Load::laneThrough),
          "The line of a lane passes through this point, in metres in the map's frame", "", Metres}});
     add("The tool, on a site", Loading, {

@@ -3,6 +3,8 @@
 #include "planner/model/site/clearance.h"
 #include "planner/model/site/tank.h"
 #include "planner/model/site/tool_limits.h"
+#include "planner/site/curved_lanes.h"
+#include "planner/site/lane_choice.h"
 #include "planner/site/laps.h"
 #include "planner/site/steering/steered_layout.h"
 #include "planner/site/survey_lanes.h"
@@ -237,18 +239,19 @@ Layout layOutAt(const Map& map, const Floor& floor, const std::optional<Shapes>&
     if (given && !lapCount)
         dropNeedlessSweeps(layout.sweeps, 0, swept, worth, deadline);
     const int settled = given || lapCount.value_or(0) > 0 ? sizeOf(layout.sweeps) : 0;
+    const auto addLane = [&](const Polyline& lane) {
+        deadline.check();
+        const int first = sizeOf(layout.sweeps);
+        cutIntoSweeps(lane, kRelativeTolerance * width, longest, false, layout.sweeps);
+        for (const Sweep& sweep : std::span(layout.sweeps).subspan(first))
+            swept.add(sweep.line);
+    };
+    if (map.site()->pattern.lanes == LaneShape::Curved)
+        forEachCurvedLane(map, swept, worth, deadline,
+                          [&](const Poses& lane) { addLane(lineOf(withFewPoses(lane, width, longest))); });
     for (int pass = 0; pass < kLanePasses; ++pass) {
-        for (const LaneZone& zone : laneZones(swept, angles, deadline)) {
-            deadline.check();
-
-            const int first = sizeOf(layout.sweeps);
-            for (const Polyline& lane : lanesFor(zone, map, swept, worth, deadline))
-                cutIntoSweeps(lane, kRelativeTolerance * width, longest, false, layout.sweeps);
-            for (int index = first; index < sizeOf(layout.sweeps); ++index) {
-                deadline.check();
-                swept.add(layout.sweeps[index].line);
-            }
-        }
+        for (const LaneZone& zone : laneZones(swept, angles, deadline))
+            std::ranges::for_each(lanesFor(zone, map, swept, worth, deadline), addLane);
     }
 
     dropNeedlessSweeps(layout.sweeps, settled, swept, worth, deadline);
@@ -308,7 +311,32 @@ Layout layOutPasses(const Map& map, const Floor& floor, const Deadline& deadline
     return layout;
 }
 
+/// About the driving that it takes, and what the ground that it misses is worth.
+double costOfLayout(const Layout& layout, const Map& map, const Floor& floor)
+{
+    const double width = map.toolWidth();
+    double cost = kUsualWorth * layout.missed * floor.area(FloorKind::Coverable) / width;
+    for (Position reached; const Sweep& sweep : layout.sweeps) {
+        const bool goesOn = std::exchange(reached, sweep.line.back()) == sweep.line.front();
+        cost += lengthOf(sweep.line) + (goesOn ? 0 : laneCostOf(map) * width);
+    }
+    return cost;
+}
+
 } // namespace
+
+Layout withBetterLanes(const Map& map, const Floor& floor, const std::function<Layout(const Map&)>& layOutFor)
+{
+    if (map.site()->pattern.lanes != LaneShape::Auto)
+        return layOutFor(map);
+    Map tried = map;
+    tried.site()->pattern.lanes = LaneShape::Straight;
+    Layout straight = layOutFor(tried);
+    tried.site()->pattern.lanes = LaneShape::Curved;
+    Layout curved = layOutFor(tried);
+    return std::move(costOfLayout(curved, map, floor) < costOfLayout(straight, map, floor) ? curved
+                                                                                           : straight);
+}
 
 Map withToolOfOnePass(const Map& map)
 {
@@ -323,14 +351,13 @@ Layout layOut(const Map& map, const Floor& floor, const Deadline& deadline, cons
 {
     if (map.vehicle().steers())
         return layOutForSteering(map, floor, {}, threads, deadline);
-    Layout layout;
-    if (map.vehicle().overlap == 0) {
-        layout = layOutPasses(map, floor, deadline, earlierRoutes, threads);
-    } else {
-        const Map narrow = withToolOfOnePass(map);
-        layout = layOutPasses(narrow, floor.forNarrowerTool(narrow.toolWidth(), deadline), deadline,
-                              earlierRoutes, threads);
-    }
+    Layout layout = withBetterLanes(map, floor, [&](const Map& site) {
+        if (site.vehicle().overlap == 0)
+            return layOutPasses(site, floor, deadline, earlierRoutes, threads);
+        const Map narrow = withToolOfOnePass(site);
+        return layOutPasses(narrow, floor.forNarrowerTool(narrow.toolWidth(), deadline), deadline,
+                            earlierRoutes, threads);
+    });
     if (map.vehicle().toolBehind != 0)
         addRunUps(map, layout.sweeps);
     layout.stripes = stripesOf(map, floor, deadline);

@@ -46,6 +46,10 @@ struct Layout {
 Layout layOut(const Map& map, const Floor& floor, const Deadline& deadline,
               const Trajectories& earlierRoutes = {}, int threads = 1);
 
+/// `layOutFor(map)`. Where lanes are to be curved only if that is better, it is called for straight and for
+/// curved ones.
+Layout withBetterLanes(const Map& map, const Floor& floor,
+                       const std::function<Layout(const Map&)>& layOutFor);
 /// The site with a tool that is narrower by the vehicle's overlap.
 Map withToolOfOnePass(const Map& map);
 

@@ -1,16 +1,14 @@
 #include "planner/site/zone_lanes.h"
 
 #include "planner/model/site/clearance.h"
+#include "planner/site/lane_choice.h"
 #include "planner/site/slices.h"
 #include "planner/site/sweep.h"
 
 namespace canopy {
 namespace {
 
-/// Lengths here are in tool widths. The floor under a lane is looked at along this many lines, and lanes are
-/// tried at each line.
-constexpr int kLinesPerLane = 8;
-/// A lane that meets an obstacle ends within this distance of it.
+/// Lengths here are in tool widths. A lane that meets an obstacle ends within this distance of it.
 constexpr double kShortestClearStretch = 1.0 / 8;
 
 /// The angle is also tried this many degrees to either side, and then half as many, and so on.
@@ -24,48 +22,6 @@ constexpr double kLeastLaneRoom = 0.15;
 /// keeps about this share of the side margin.
 constexpr double kStripeSpacing = 0.92;
 constexpr double kLapRoom = 0.65;
-
-/// What one more lane costs in driving: the step over to it, and turning round.
-double laneCostOf(const Map& map)
-{
-    return 1 + (map.vehicle().steers() ? std::numbers::pi * map.vehicle().turnRadius / map.toolWidth()
-                                       : 2 * kQuarterTurnLength);
-}
-
-/// A part of a lane's line.
-struct LaneStretch {
-    double from;
-    double to;
-    double gain = 0; ///< For each unit of its length: what its floor is worth, less the driving.
-};
-
-/// Chooses among stretches that follow each other the lanes whose worth most exceeds their driving, and
-/// returns by how much.
-double bestLanes(const std::vector<LaneStretch>& stretches, double laneCost,
-                 std::vector<LaneStretch>* lanes = nullptr)
-{
-    // The best total so far with the stretch outside any lane, and with it inside one.
-    double outside = 0;
-    double inside = -kInfinity;
-    std::vector<std::pair<bool, bool>>
-        wasInside; // By stretch: for each of the two, where the one before it was.
-    for (const LaneStretch& stretch : stretches) {
-        if (lanes != nullptr)
-            wasInside.emplace_back(inside > outside, inside > outside - laneCost);
-        const double before = std::exchange(outside, std::max(outside, inside));
-        inside = std::max(inside, before - laneCost) + stretch.gain * (stretch.to - stretch.from);
-    }
-    bool in = inside > outside;
-    bool goesOn = false;
-    for (int index = sizeOf(wasInside) - 1; index >= 0; --index) {
-        if (in && goesOn)
-            lanes->back().from = stretches[index].from;
-        else if (in)
-            lanes->push_back(stretches[index]);
-        goesOn = std::exchange(in, in ? wasInside[index].second : wasInside[index].first);
-    }
-    return std::max(outside, inside);
-}
 
 /// A zone's floor as seen along one angle, with x along the lanes and y across them. A *band* is the lines
 /// under one lane, named by the first.

@@ -3,6 +3,7 @@
 #include "planner/io/json/json_reader.h"
 #include "planner/io/json/json_writer.h"
 #include "planner/io/native/robot_file.h"
+#include "planner/io/native/site_file.h"
 #include "planner/model/limits.h"
 
 #include <fmt/ranges.h>
@@ -23,18 +24,10 @@ Polyline readCorners(const JsonValue& list, int fewest)
     return corners;
 }
 
-Role readRole(const JsonValue& word)
-{
-    const auto* known = std::ranges::find(kRoleNames, word.text());
-    if (known == kRoleNames.end())
-        word.fail(fmt::format("{} is none of {}", excerpt(word.text()), fmt::join(kRoleNames, ", ")));
-    return static_cast<Role>(known - kRoleNames.begin());
-}
-
 NamedShape readShape(const JsonValue& entry, bool hasTools)
 {
     const auto name = entry.find("name");
-    NamedShape shape{name ? name->text() : "", readRole(entry.at("role"))};
+    NamedShape shape{name ? name->text() : "", static_cast<Role>(readChoice(entry.at("role"), kRoleNames))};
     const auto listUnder = [&](const char* key) {
         const auto list = entry.find(key);
         return list ? list->elements() : std::vector<JsonValue>();

@@ -9,6 +9,8 @@
 #include "planner/model/limits.h"
 #include "planner/model/site/extent.h"
 
+#include <fmt/ranges.h>
+
 namespace canopy {
 namespace {
 
@@ -94,12 +96,8 @@ void readPattern(const JsonValue& object, Pattern& pattern)
         if (pattern.laps < 0 || pattern.laps > Pattern::kMostLaps)
             laps->fail(fmt::format("must be from 0 to {}", Pattern::kMostLaps));
     }
-    if (const auto order = object.find("laps_order")) {
-        const auto* name = std::ranges::find(kLapOrderNames, order->text());
-        if (name == kLapOrderNames.end())
-            order->fail(excerpt(order->text()) + " is none of any, first, last");
-        pattern.lapOrder = static_cast<LapOrder>(name - kLapOrderNames.begin());
-    }
+    if (const auto order = object.find("laps_order"))
+        pattern.lapOrder = static_cast<LapOrder>(readChoice(*order, kLapOrderNames));
     if (const auto through = object.find("lane_through"))
         pattern.laneThrough = through->position();
 }
@@ -122,6 +120,8 @@ void readMachineAndPattern(const JsonValue& object, bool hasTools, Site& site)
         return;
     if (const auto crosshatch = object.find("crosshatch"))
         site.pattern.crosshatch = crosshatch->boolean();
+    if (const auto lanes = object.find("lanes"))
+        site.pattern.lanes = static_cast<LaneShape>(readChoice(*lanes, kLaneShapeNames));
     if (const auto wind = object.find("wind")) {
         site.wind = {wind->at("speed").coordinate(), wind->at("from").coordinate()};
         if (site.wind.speed < 0)
@@ -140,6 +140,8 @@ void writePattern(ObjectWriter& object, const Pattern& pattern)
         object.text("laps_order", kLapOrderNames.at(static_cast<int>(pattern.lapOrder)));
     if (pattern.laneThrough)
         appendPoint(object.key("lane_through"), *pattern.laneThrough);
+    if (pattern.lanes != LaneShape::Straight)
+        object.text("lanes", kLaneShapeNames.at(static_cast<int>(pattern.lanes)));
     if (pattern.crosshatch)
         object.key("crosshatch") += "true";
 }
@@ -156,7 +158,7 @@ bool needsToolKeys(const Map& map)
 {
     const Site& site = map.asSite();
     return site.vehicle.isEquipped() || site.vehicle.photoSpacing > 0 || site.pattern.crosshatch ||
-           site.wind.speed > 0 ||
+           site.pattern.lanes != LaneShape::Straight || site.wind.speed > 0 ||
            std::ranges::any_of(
                site.shapes.all(),
                [](const NamedShape& shape) { return shape.role == Role::NoSpray || shape.height; }) ||
@@ -166,6 +168,14 @@ bool needsToolKeys(const Map& map)
 bool holdsTools(const JsonValue& object, int version)
 {
     return version >= 4 && object.find(kToolsKey);
+}
+
+int readChoice(const JsonValue& word, std::span<const char* const> names)
+{
+    const auto name = std::ranges::find(names, word.text());
+    if (name == names.end())
+        word.fail(fmt::format("{} is none of {}", excerpt(word.text()), fmt::join(names, ", ")));
+    return static_cast<int>(name - names.begin());
 }
 
 double readLength(const JsonValue& value)

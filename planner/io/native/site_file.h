@@ -14,13 +14,15 @@ void appendSite(std::string& text, const Map& map, int depth);
 /// The keys of that object which mean nothing in an earlier version.
 inline constexpr std::array kVersionThreeSiteKeys{"shapes",  "laps",     "laps_order", "lane_through",
                                                   "vehicle", "airspace", "heights"};
-inline constexpr std::array kToolSiteKeys{"crosshatch", "wind"};
+inline constexpr std::array kToolSiteKeys{"crosshatch", "lanes", "wind"};
 bool needsVersionThree(const Site& site);
 /// Whether a map needs the keys for tools, which only version 4 has, and whether that object says it has
 /// them.
 bool needsToolKeys(const Map& map);
 bool holdsTools(const JsonValue& object, int version);
 
+/// The index of a word among some.
+int readChoice(const JsonValue& word, std::span<const char* const> names);
 /// A number of metres within the limits.
 double readLength(const JsonValue& value);
 /// A frame whose origin is given as [x, y, yaw].

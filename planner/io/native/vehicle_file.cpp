@@ -54,15 +54,6 @@ std::optional<double> timeIn(const JsonValue& object, const char* key, double le
     return value ? std::optional(value->number()) : std::nullopt;
 }
 
-void readImplement(const JsonValue& word, Vehicle& vehicle)
-{
-    const auto* name = std::ranges::find(kImplementNames, lowered(word.text()));
-    if (name == kImplementNames.end())
-        word.fail(fmt::format("{} is none of {}", excerpt(word.text()), fmt::join(kImplementNames, ", ")));
-    vehicle.implement = static_cast<Implement>(name - kImplementNames.begin());
-    vehicle.unknown.erase(kImplementKey);
-}
-
 } // namespace
 
 Vehicle readVehicle(const JsonValue& object, bool mayBeEquipped)
@@ -78,8 +69,10 @@ Vehicle readVehicle(const JsonValue& object, bool mayBeEquipped)
         radius && radius->number() != 0 && !vehicle.has(&Vehicle::turnRadius))
         radius->fail("must be 0 for a multicopter");
     vehicle.unknown = object.keysOtherThan({"kind", "name", kTurnRadiusKey});
-    if (const auto implement = mayBeEquipped ? object.find(kImplementKey) : std::nullopt)
-        readImplement(*implement, vehicle);
+    if (const auto implement = mayBeEquipped ? object.find(kImplementKey) : std::nullopt) {
+        vehicle.implement = static_cast<Implement>(readChoice(*implement, kImplementNames));
+        vehicle.unknown.erase(kImplementKey);
+    }
     for (const VehicleSetting& setting : vehicleSettings()) {
         const auto value = object.find(setting.key);
         if (!setting.appliesTo(vehicle) || (setting.isOptional && !mayBeEquipped))

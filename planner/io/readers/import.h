@@ -69,6 +69,7 @@ struct ImportOptions {
     std::optional<std::optional<int>> laps{};
     std::optional<LapOrder> lapOrder{};
     std::optional<Position> laneThrough{};
+    std::optional<LaneShape> lanes{};
     /// The name of a preset, or a vehicle file. The next ones, and the options for sizes, speeds and
     /// batteries, override it.
     QString vehicle{};

@@ -34,6 +34,7 @@ const char* firstSiteOption(const ImportOptions& options)
                                         {options.sideOverlap.has_value(), "⟨side-overlap⟩"},
                                         {options.crosshatch, "⟨crosshatch⟩"},
                                         {options.wind.has_value(), "⟨wind⟩"},
+                                        {options.lanes.has_value(), "⟨lanes⟩"},
                                         {!options.obstacles.empty(), "⟨obstacles⟩"},
                                         {options.laps.has_value(), "⟨laps⟩"},
                                         {options.lapOrder.has_value(), "⟨laps-order⟩"},
@@ -105,7 +106,10 @@ void applyPattern(Site& site, const ImportOptions& options, Messages& notes)
                          "⟨laps⟩, ⟨laps-order⟩ and ⟨lane-through⟩");
     if (pattern.laps == 0 && options.lapOrder)
         notes.push_back(Message::note("no-effect", "⟨laps-order⟩ has no effect with ⟨laps 0⟩"));
-    if (options.laneThrough && !site.laneAngle)
+    pattern.lanes = options.lanes.value_or(pattern.lanes);
+    if (pattern.lanes != LaneShape::Straight && (site.laneAngle || site.isSurvey()))
+        throw InputError("⟨lanes⟩ must be straight in a survey, and with ⟨lane-angle⟩");
+    if (options.laneThrough && !site.laneAngle && pattern.lanes == LaneShape::Straight)
         notes.push_back(Message::note("lanes-fitted", "the lanes' angle is fitted to the site; to follow old "
                                                       "tracks, give ⟨lane-angle⟩ with ⟨lane-through⟩"));
 }

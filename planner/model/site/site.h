@@ -12,6 +12,10 @@ enum class LapOrder { Any, First, Last };
 /// On the command line and in files, in the order of `LapOrder`.
 inline constexpr std::array<const char*, 3> kLapOrderNames{"any", "first", "last"};
 
+/// With `Auto`, lanes are curved where that promises less driving.
+enum class LaneShape { Straight, Curved, Auto };
+inline constexpr std::array<const char*, 3> kLaneShapeNames{"straight", "curved", "auto"};
+
 /// How the owner wants the laps and lanes to lie, besides their angle.
 struct Pattern {
     static constexpr int kMostLaps = 100;
@@ -21,10 +25,11 @@ struct Pattern {
     /// Unless it is `Any`, a robot drives its laps before or after its lanes. One that turns on the spot
     /// drives each lap whole.
     LapOrder lapOrder = LapOrder::Any;
-    /// A point of the frame on the line of a lane.
+    /// A point of the frame on the line of a lane. Curved lanes follow the edge that is nearest to it.
     std::optional<Position> laneThrough{};
     /// For a vehicle that flies: whether it covers the ground a second time, at right angles to the first.
     bool crosshatch = false;
+    LaneShape lanes = LaneShape::Straight;
 
     bool operator==(const Pattern&) const = default;
 };

@@ -2,6 +2,7 @@
 
 #include "planner/base/parallel.h"
 #include "planner/model/site/tank.h"
+#include "planner/site/curved_lanes.h"
 #include "planner/site/laps.h"
 #include "planner/site/steering/eased_lap.h"
 #include "planner/site/steering/rounded_laps.h"
@@ -105,6 +106,9 @@ private:
             swept.remove(lap.line);
             swept.add(lineWorkedOnLap(m_map, lap.line));
         }
+        if (m_map.site()->pattern.lanes == LaneShape::Curved)
+            forEachCurvedLane(m_map, swept, worth, m_deadline,
+                              [&](const Poses& lane) { addCurvedLane(lane, worth, swept, layout); });
         for (int pass = 0; pass < kSteeredLanePasses; ++pass)
             for (const LaneZone& zone : laneZones(swept, m_angles, m_deadline))
                 for (const Polyline& lane : lanesFor(zone, m_map, swept, worth, m_deadline))
@@ -213,6 +217,24 @@ private:
         layout.cost += driving;
     }
 
+    void addCurvedLane(const Poses& whole, double worth, SweepCount& swept, PricedLayout& layout) const
+    {
+        const Poses turnable = withTurnableEnds(whole, m_map, m_graph);
+        if (turnable.size() < 2)
+            return;
+        const double longest = longestLaneSweep(m_map, m_floor);
+        const Poses lane = withFewPoses(turnable, m_map.toolWidth(), longest / 2);
+        const Polyline line = lineOf(lane);
+        const double driving = lengthOf(line) + m_radius * std::numbers::pi;
+        if (worth * swept.add(line) / m_map.toolWidth() < driving ||
+            !m_graph.steering().implement().allows(lane)) {
+            swept.remove(line);
+            return;
+        }
+        std::ranges::move(sweepsAlong(lane, longest, m_graph), std::back_inserter(layout.sweeps));
+        layout.cost += driving;
+    }
+
     const Map& m_map;
     const Floor& m_floor;
     const PoseGraph& m_graph;
@@ -259,16 +281,19 @@ Layout layOutForSteering(const Map& map, const Floor& floor, const DocksInUse& d
     Map passes = withToolOfOnePass(map);
     keepOutOfDocks(passes, docks);
     const Floor passFloor = floor.forNarrowerTool(passes.toolWidth(), deadline);
-    const SteeredLayouts layouts(passes, passFloor, *graph, angles, threads, deadline);
-    // A tool that is out of line in every turn misses more than a layout counts.
-    const double worth = map.vehicle().toolBehind != 0 ? 2 * kUsualWorth : kUsualWorth;
-    PricedLayout best = layouts.best(lapCountsToTry(passes, worth), worth);
-    if (best.missed > kMostMissedBySteering)
-        best = layouts.best(std::array{best.laps},
-                            std::min(kHighestSteeredWorth, worth * best.missed / kMostMissedBySteering));
-    layout.sweeps = std::move(best.sweeps);
-    layout.missed = best.missed;
-    return layout;
+    return withBetterLanes(passes, passFloor, [&](const Map& site) {
+        const SteeredLayouts layouts(site, passFloor, *graph, angles, threads, deadline);
+        // A tool that is out of line in every turn misses more than a layout counts.
+        const double worth = map.vehicle().toolBehind != 0 ? 2 * kUsualWorth : kUsualWorth;
+        PricedLayout best = layouts.best(lapCountsToTry(site, worth), worth);
+        if (best.missed > kMostMissedBySteering)
+            best = layouts.best(std::array{best.laps},
+                                std::min(kHighestSteeredWorth, worth * best.missed / kMostMissedBySteering));
+        Layout laid = layout;
+        laid.sweeps = std::move(best.sweeps);
+        laid.missed = best.missed;
+        return laid;
+    });
 }
 
 double gainOfReversing(const Map& map, const Floor& floor, const Layout& forwards, const Deadline& deadline)

@@ -99,6 +99,29 @@ std::vector<Sweep> sweepsAlong(std::span<const Pose> poses, double longest, cons
     return sweeps;
 }
 
+Poses withTurnableEnds(std::span<const Pose> lane, const Map& map, const PoseGraph& graph)
+{
+    for (const bool isFirst : {true, false}) {
+        const auto shorter = [&](std::span<const Pose> poses) {
+            return poses.subspan(isFirst ? 1 : 0, poses.size() - 1);
+        };
+        const auto endOf = [&](std::span<const Pose> poses) {
+            return isFirst ? poses.front().turnedRound() : poses.back();
+        };
+        while (!lane.empty() && !graph.canLeave(endOf(lane)))
+            lane = shorter(lane);
+        for (auto tried = lane;
+             !tried.empty() && distance(endOf(tried).at, endOf(lane).at) < graph.steering().radius();
+             tried = shorter(tried)) {
+            if (turnsPlainly(endOf(tried), graph.steering(), map.toolWidth())) {
+                lane = tried;
+                break;
+            }
+        }
+    }
+    return {lane.begin(), lane.end()};
+}
+
 double earlyTurn(const Map& map, double worth)
 {
     constexpr double kMostOfRadius = 0.8;

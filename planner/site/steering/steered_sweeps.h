@@ -21,6 +21,10 @@ struct TurnableLane {
 std::optional<TurnableLane> turnableLane(const Polyline& lane, double longest, const Map& map,
                                          const PoseGraph& graph, double worth);
 
+/// A curved lane, shortened until the vehicle can leave both ends, and by a little more if it can then turn
+/// plainly.
+Poses withTurnableEnds(std::span<const Pose> lane, const Map& map, const PoseGraph& graph);
+
 /// In metres. A vehicle that keeps its tool on can begin to turn this much before a lane's end: it strays so
 /// little at first that the ground which it loses is worth less than the driving.
 double earlyTurn(const Map& map, double worth);
