@@ -57,7 +57,9 @@ std::string settingTextIn(const YAML::Node& node, const SweptKey& sweep)
     SweptKey::Texts parts;
     for (const YAML::Node& part : entriesOf(node, sweep.key))
         parts.push_back(scalarIn(part, sweep.key));
-    return fmt::format("{}", fmt::join(parts, ","));
+    // Without the space, the comma between two whole lengths would be a decimal one.
+    return fmt::format(
+        "{}", fmt::join(parts, sweep.key == "tool-width" || sweep.key == "robot-radius" ? ", " : ","));
 }
 
 /// A list is swept. For a repeatable setting it is one value, so only a list of lists of texts is swept.

@@ -4,6 +4,7 @@
 #include "planner/io/native/plan_file.h"
 #include "planner/io/readers/given_routes.h"
 #include "planner/io/text/files.h"
+#include "planner/io/text/text.h"
 #include "planner/model/site/site_measures.h"
 #include "planner/model/team_size.h"
 #include "planner/model/validation.h"
@@ -40,6 +41,14 @@ Messages Job::allNotes() const
 {
     Messages all = notes;
     append(all, idleSettingNotes({&settings, 1}));
+    for (const auto& [setting, text] : settings.given)
+        if (const std::string_view key = setting->key;
+            (key == "tool-width" || key == "robot-radius") && map.isSite() && map.robots.size() == 2 &&
+            !text.starts_with('0') && text.find(',') != std::string::npos && parseNumber(text))
+            all.push_back(Message::warning(
+                "decimal-comma",
+                "⟨{} {}⟩ was read as one number. For one for each robot, write a point too, as in 2.0,1", key,
+                text));
     return all;
 }
 

@@ -67,6 +67,7 @@ Remainder remainderOnEditedMap(const Plan& plan, double time, const Map& edited)
         map.site()->toolWidth = edited.site()->toolWidth;
         map.site()->laneAngle = edited.site()->laneAngle;
         map.site()->pattern = edited.site()->pattern;
+        map.site()->otherMachines = edited.site()->otherMachines;
         map.site()->wind = edited.site()->wind;
         setVehicle(map, edited.vehicle());
     }
@@ -77,6 +78,7 @@ Remainder remainderOnEditedMap(const Plan& plan, double time, const Map& edited)
         robot.speed = wanted.speed;
         robot.endurance = wanted.endurance;
         robot.rechargeTime = wanted.rechargeTime;
+        robot.machine = wanted.machine;
         robot.tank = wanted.tank;
         robot.litresLeft = robot.litresLeft < robot.tank && robot.hasTank() ? robot.litresLeft : std::nullopt;
         robot.refillTime = wanted.refillTime;

@@ -54,6 +54,43 @@ SettingField startTimeField()
             }};
 }
 
+/// One length for all robots, or one for each. A lone comma between digits is a decimal one, as in "0,5".
+SettingField lengthsField(std::optional<double> Load::*first, std::vector<double> Load::*each)
+{
+    const auto read = [=](Settings& settings, const Setting& setting, const std::string& text) {
+        const bool isOne =
+            text.find(',') == std::string::npos ||
+            (std::ranges::count(text, ',') == 1 && text.find('.') == std::string::npos &&
+             text.find(", ") == std::string::npos && parseNumber(text.substr(0, text.find(','))));
+        std::vector<double> lengths;
+        for (const QString& part : isOne ? QStringList{QString::fromStdString(text)} : partsOf(text, ','))
+            lengths.push_back(setting.numberIn(part.toStdString()));
+        settings.loading.*first = lengths.front();
+        settings.loading.*each = isOne ? std::vector<double>() : lengths;
+    };
+    return {SettingField::Number, read, [=](const Settings& settings, const Setting& setting) {
+                return (settings.loading.*each).empty() ? in(first).value(settings, setting)
+                                                        : in(each).value(settings, setting);
+            }};
+}
+
+SettingField vehiclesField()
+{
+    const auto read = [](Settings& settings, const Setting&, const std::string& text) {
+        // A file's name may have commas of its own.
+        const QString whole = QString::fromStdString(text);
+        const QStringList names = QFileInfo::exists(whole) ? QStringList{whole} : whole.split(',');
+        if (names.contains(QString()))
+            throw InputError("the name is empty");
+        settings.loading.vehicle = names.front();
+        settings.loading.vehicles = names.size() > 1 ? names : QStringList();
+    };
+    return {SettingField::Text, read, [](const Settings& settings, const Setting& setting) {
+                const Load& load = settings.loading;
+                return jsonOf(setting, load.vehicles.empty() ? load.vehicle : load.vehicles.join(','));
+            }};
+}
+
 SettingField windField()
 {
     const auto read = [](Settings& settings, const Setting& setting, const std::string& text) {
@@ -189,10 +226,10 @@ std::vector<Setting> makeTable()
         {"team-size", "Team size", "N", in(&Load::teamSize), "Keep only the first so many robots, or add copies beside them",
          "", None, {1, limits::kRobots}},
         {"scen", "Scenario", "FILE", in(&Load::scenario), "A Moving AI scenario, to take the starts from"},
-        {"tool-width", "Tool width", "M", in(&Load::toolWidth), "The width that a robot covers: a lane, or a sub-cell",
+        {"tool-width", "Tool width", "M", lengthsField(&Load::toolWidth, &Load::toolWidths), "The width that a robot covers: a lane, or a sub-cell. On a site it may be one for each robot, as in 2.0,0.5",
          "0.3 m for ROS maps; polygons need it", Metres, kLength},
-        {"robot-radius", "Robot radius", "M", in(&Load::robotRadius),
-         "Of the body, which must clear other robots and, on a floor, obstacles", "half the tool width", Metres, kLength},
+        {"robot-radius", "Robot radius", "M", lengthsField(&Load::robotRadius, &Load::robotRadii),
+         "Of the body, which must clear other robots and, on a floor, obstacles. It may be one for each robot", "half the tool width", Metres, kLength},
         {"speed", "Speed", "V[,V…]", in(&Load::speeds), "Metres per second: one for all robots, or one for each",
          "on a floor, 0.5 m/s or the vehicle's", MetresPerSecond, kSpeed},
         {"endurance", "Endurance", "T[,T…]", in(&Load::endurances),
@@ -203,8 +240,8 @@ std::vector<Setting> makeTable()
         {"no-return", "Ends anywhere", "", switchOf(&Load::endsAnywhere), "Robots may end anywhere"}});
     add("The machine and its pattern, on a site", Loading, {
         {"vehicle", "What machine?", "indoor|skid-steer|car|tractor|multicopter|FILE.json",
-         then(in(&Load::vehicle), [](Settings& all) { if (all.loading.vehicle.isEmpty()) throw InputError("the name is empty"); }),
-         "What the robots are. A plan comes true only for the machine that it was made for", "an ideal robot"},
+         vehiclesField(),
+         "What the robots are: one for all, or one for each. A plan comes true only for the machine that it was made for", "an ideal robot"},
         ofVehicle("margin", "M", &Load::margin, &Vehicle::margin, Metres),
         ofVehicle("overlap", "PERCENT", &Load::overlap, &Vehicle::overlap, Percent),
         ofVehicle("acceleration", "A", &Load::acceleration, &Vehicle::acceleration, MetresPerSecondSquared),

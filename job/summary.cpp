@@ -28,14 +28,10 @@ void addMap(Summary& summary, const Map& map, const Floor* floor, int unreachabl
     summary.lines.emplace_back("map", fmt::format("{}: {}, {} robot{}", map.name, size, map.robots.size(),
                                                   map.robots.size() == 1 ? "" : "s"));
     summary.figures.update({{"map", map.name}, {"robots", map.robots.size()}});
-    if (floor != nullptr)
-        summary.lines.emplace_back(
-            "robot", fmt::format("tool {:g} m wide, radius {:g} m", map.toolWidth(), map.ownRadius()));
-    else
+    if (floor == nullptr)
         summary.figures["unreachable_subcells"] = unreachableSubcells;
-    if (!map.vehicle().isIdeal())
-        summary.lines.emplace_back("vehicle", vehicleText(map.vehicle()));
-    std::ranges::move(equipmentLines(map), std::back_inserter(summary.lines));
+    else
+        std::ranges::move(machineLines(map), std::back_inserter(summary.lines));
 }
 
 void addTimes(SummaryLines& lines, const Plan& plan, bool isOnRoadmap)

@@ -1,6 +1,8 @@
 #include "job/tool_summary.h"
 
+#include "planner/io/writers/site_summary.h"
 #include "planner/model/site/camera.h"
+#include "planner/model/site/machines.h"
 #include "planner/model/site/site_measures.h"
 #include "planner/model/site/tank.h"
 #include "planner/model/site/treatment.h"
@@ -41,42 +43,12 @@ void noteEndsTurnedRound(Summary& summary, const Plan& plan)
     }
 }
 
-void addPhotos(Summary& summary, const Plan& plan)
+SummaryLines linesOfOneMachine(const Map& map, const std::string& whose)
 {
-    Poses photos;
-    for (const Trajectory& trajectory : plan.trajectories())
-        std::ranges::copy(photosOf(plan.map->vehicle(), trajectory), std::back_inserter(photos));
-    const int least = photosOfNearlyAll(*plan.map, *floorOf(plan), photos);
-    summary.lines.emplace_back(
-        "photos", fmt::format("{}; 99.5% of the ground is in at least {} of them", photos.size(), least));
-    summary.figures.update({{"photos", photos.size()},
-                            {"photos_of_nearly_all", least},
-                            {"gsd", 100 * Photography(plan.map->vehicle()).resolution}});
-}
-
-void addLitres(Summary& summary, const Plan& plan)
-{
-    double total = 0;
-    SummaryLines lines;
-    for (int robot = 0; robot < plan.robotCount(); ++robot) {
-        const std::vector<double> litres = litresOfSorties(*plan.map, plan.trajectory(robot));
-        total = std::accumulate(litres.begin(), litres.end(), total);
-        if (const Robot& settings = plan.map->robots[robot]; settings.hasTank() && !litres.empty())
-            lines.emplace_back("",
-                               fmt::format("the sorties of {} use {:.4g} L, of {:g} L each",
-                                           plan.map->labelOf(robot), fmt::join(litres, ", "), settings.tank));
-    }
-    summary.lines.emplace_back("liquid",
-                               fmt::format("{:.1f} L in all, at {:g} L/ha", total, plan.map->vehicle().rate));
-    summary.lines.insert(summary.lines.end(), lines.begin(), lines.end());
-    summary.figures["litres"] = total;
-}
-
-} // namespace
-
-SummaryLines equipmentLines(const Map& map)
-{
-    SummaryLines lines;
+    SummaryLines lines{
+        {"robot", fmt::format("{}tool {:g} m wide, radius {:g} m", whose, map.toolWidth(), map.ownRadius())}};
+    if (!map.vehicle().isIdeal())
+        lines.emplace_back("vehicle", vehicleText(map.vehicle()));
     if (map.vehicle().implement)
         lines.emplace_back("implement", implementText(map.vehicle()));
     const Overflight overflight(map.vehicle());
@@ -97,9 +69,59 @@ SummaryLines equipmentLines(const Map& map)
     return lines;
 }
 
+void addPhotos(Summary& summary, const Plan& plan)
+{
+    Poses photos;
+    for (const Trajectory& trajectory : plan.trajectories())
+        std::ranges::copy(photosOf(plan.map->vehicle(), trajectory), std::back_inserter(photos));
+    const int least = photosOfNearlyAll(*plan.map, *floorOf(plan), photos);
+    summary.lines.emplace_back(
+        "photos", fmt::format("{}; 99.5% of the ground is in at least {} of them", photos.size(), least));
+    summary.figures.update({{"photos", photos.size()},
+                            {"photos_of_nearly_all", least},
+                            {"gsd", 100 * Photography(plan.map->vehicle()).resolution}});
+}
+
+void addLitres(Summary& summary, const Plan& plan)
+{
+    double total = 0;
+    SummaryLines lines;
+    for (int robot = 0; robot < plan.robotCount(); ++robot) {
+        const std::vector<double> litres =
+            litresOfSorties(*RobotsMap(*plan.map, robot), plan.trajectory(robot));
+        total = std::accumulate(litres.begin(), litres.end(), total);
+        if (const Robot& settings = plan.map->robots[robot]; settings.hasTank() && !litres.empty())
+            lines.emplace_back("",
+                               fmt::format("the sorties of {} use {:.4g} L, of {:g} L each",
+                                           plan.map->labelOf(robot), fmt::join(litres, ", "), settings.tank));
+    }
+    summary.lines.emplace_back("liquid", fmt::format("{:.1f} L in all", total));
+    summary.lines.insert(summary.lines.end(), lines.begin(), lines.end());
+    summary.figures["litres"] = total;
+}
+
+} // namespace
+
+SummaryLines machineLines(const Map& map)
+{
+    if (!map.isMixed())
+        return linesOfOneMachine(map, "");
+    SummaryLines lines;
+    for (int machine = 0; machine < sizeOf(machinesOf(map)); ++machine) {
+        std::vector<int> numbers = robotsOfMachine(map, machine);
+        std::ranges::transform(numbers, numbers.begin(), [&](int robot) { return map.numberOf(robot); });
+        if (!numbers.empty())
+            std::ranges::move(linesOfOneMachine(withOneMachine(map, machine),
+                                                fmt::format("{}: ", fmt::join(numbers, ", "))),
+                              std::back_inserter(lines));
+    }
+    return lines;
+}
+
 void addToolWork(Summary& summary, const Plan& plan)
 {
-    if (plan.map->vehicle().isIdeal())
+    const std::vector<Machine> machines = machinesOf(*plan.map);
+    if (std::ranges::all_of(machines, &Vehicle::isIdeal, &Machine::vehicle))
         return;
     noteEndsTurnedRound(summary, plan);
     if (plan.map->vehicle().hasCamera())
@@ -108,7 +130,7 @@ void addToolWork(Summary& summary, const Plan& plan)
     summary.lines.emplace_back("treated", fmt::format("{} more than once, and {} outside the ground to cover",
                                                       areaText(treated.twice), areaText(treated.outside)));
     summary.figures.update({{"treated_twice", treated.twice}, {"treated_outside", treated.outside}});
-    if (plan.map->vehicle().rate > 0)
+    if (std::ranges::any_of(machines, [](const Machine& machine) { return machine.vehicle.rate > 0; }))
         addLitres(summary, plan);
 }
 

@@ -4,8 +4,8 @@
 
 namespace canopy {
 
-/// What a site's machine carries, if more is known of that than its width.
-SummaryLines equipmentLines(const Map& map);
+/// What a site's machines are, and what they carry.
+SummaryLines machineLines(const Map& map);
 /// Adds what the tools of real machines do in a plan on a site.
 void addToolWork(Summary& summary, const Plan& plan);
 

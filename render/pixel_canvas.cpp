@@ -1,5 +1,6 @@
 #include "render/site_canvas.h"
 
+#include "planner/model/site/machines.h"
 #include "planner/model/site/tool_shape.h"
 
 namespace canopy {
@@ -8,7 +9,9 @@ namespace {
 /// Device pixels as the samples of a mesh, whose rows count upwards.
 class PixelCanvas final : public SiteCanvas {
 public:
-    PixelCanvas(const Easel& easel, QRgb colour) : m_easel(easel), m_map(*easel.scene.map), m_tool(m_map)
+    PixelCanvas(const Easel& easel, QRgb colour)
+        : m_easel(easel), m_map(*easel.scene.map),
+          m_tool(std::ranges::min(machinesOf(m_map), {}, &Machine::ownRadius))
     {
         const QRectF shown = easel.view.toScreen(QRectF(easel.visible)) & QRectF({}, easel.view.size);
         const QRect pixels =
@@ -18,9 +21,11 @@ public:
         m_mesh = {localOf(m_map, easel.view.toMap(m_place.bottomLeft())),
                   m_map.squareSize() / (easel.view.scale * easel.pixelRatio), pixels.width(),
                   pixels.height()};
+        double reach = 0;
+        for (const Machine& machine : machinesOf(m_map))
+            reach = std::max(reach, ToolShape(machine).reach());
         m_withinReach =
-            Box{m_mesh.corner, m_mesh.fromSamples({m_mesh.columns + 0.0, m_mesh.rows + 0.0})}.grown(
-                m_tool.reach());
+            Box{m_mesh.corner, m_mesh.fromSamples({m_mesh.columns + 0.0, m_mesh.rows + 0.0})}.grown(reach);
         m_image = QImage(pixels.size(), easel.scene.isOverPicture ? QImage::Format_ARGB32_Premultiplied
                                                                   : QImage::Format_RGB32);
         m_image.fill(colour);
@@ -161,7 +166,7 @@ private:
 
     const Easel& m_easel;
     const Map& m_map;
-    ToolShape m_tool;
+    ToolShape m_tool; ///< That of the floor.
     QRectF m_place;
     Mesh m_mesh;
     Box m_withinReach; ///< From where the tool reaches a pixel.

@@ -2,6 +2,7 @@
 
 #include "planner/io/writers/waypoints.h"
 #include "planner/model/cost_model.h"
+#include "planner/model/site/machines.h"
 #include "planner/model/site/site_measures.h"
 #include "planner/model/site/sweep_count.h"
 #include "render/viewport.h"
@@ -69,8 +70,8 @@ void PlanFigure::traceSite()
     for (int robot = 0; robot < sizeOf(m_tracks); ++robot) {
         length += m_tracks[robot].length;
         const Trajectory& trajectory = m_plan->siteRoutes()[robot].trajectory;
-        m_tools.emplace_back(map);
-        for (const ToolMove& move : workOf(map, trajectory))
+        m_tools.emplace_back(machineOf(map, robot));
+        for (const ToolMove& move : workOf(*RobotsMap(map, robot), trajectory))
             m_passes.push_back({move, robot});
         if (const canopy::Pose start{map.frame->toLocal(trajectory.start())};
             m_tracks[robot].length == 0 && !trajectory.segments().empty())
@@ -198,10 +199,10 @@ PlanFigure::Pose PlanFigure::poseAt(int robot, double time) const
     }
     const double before = angleOf(std::max(0, index - 1));
     const double turn = std::remainder(angleOf(index) - before, 4 * kQuarter);
-    const double turning =
-        m_costs.turning(!m_costs.vehicle().type().drivesCurves ? std::abs(turn) / kQuarter
-                        : strokes[index].inReverse != strokes[std::max(0, index - 1)].inReverse ? 1
-                                                                                                : 0);
+    const double turning = m_costs.turning(
+        !m_plan->map->vehicleOf(m_plan->map->robots[robot]).type().drivesCurves ? std::abs(turn) / kQuarter
+        : strokes[index].inReverse != strokes[std::max(0, index - 1)].inReverse ? 1
+                                                                                : 0);
     const double stayed = time - (index == 0 ? 0 : strokes[index - 1].arrive);
     return {line[index], before + turn * shareOf(stayed, turning), index, stayed >= turning};
 }

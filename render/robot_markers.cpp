@@ -1,5 +1,6 @@
 #include "render/robot_markers.h"
 
+#include "planner/model/site/machines.h"
 #include "planner/model/site/tool_shape.h"
 #include "render/look.h"
 
@@ -19,10 +20,11 @@ QRectF squareAt(const Scene& scene, const Viewport& view, Position place)
 }
 
 /// For the heading of a vehicle that steers.
-std::optional<double> screenAngleOf(const Map& map, std::optional<double> degrees)
+std::optional<double> screenAngleOf(const Map& map, const Robot& robot, std::optional<double> degrees)
 {
-    return degrees && map.machine().hasHeading ? std::optional(qRadiansToDegrees(map.frame->yaw) - *degrees)
-                                               : std::nullopt;
+    return degrees && map.vehicleOf(robot).type().hasHeading
+               ? std::optional(qRadiansToDegrees(map.frame->yaw) - *degrees)
+               : std::nullopt;
 }
 
 QTransform turnedAbout(QPointF centre, double angle, double size)
@@ -43,7 +45,7 @@ void paintBases(const Easel& easel, int robot)
     if (settings.dock) {
         const QRectF dock = squareAt(scene, easel.view, scene.map->dockOf(settings));
         painter.drawRoundedRect(dock, 3, 3);
-        if (const auto angle = screenAngleOf(*scene.map, settings.headingOnDock()))
+        if (const auto angle = screenAngleOf(*scene.map, settings, settings.headingOnDock()))
             painter.drawPolyline(turnedAbout(dock.center(), *angle, dock.width() / 4)
                                      .map(QPolygonF{{-0.5, 1}, {0.7, 0}, {-0.5, -1}}));
     }
@@ -76,8 +78,8 @@ void paintMarker(const Easel& easel, int robot, const RobotMarker& marker, bool 
     const double radius = marker.radius;
     if (marker.angle) {
         const QTransform turned = turnedAbout(marker.centre, *marker.angle, radius);
-        if (const Map& map = *easel.scene.map; map.vehicle().toolIsBar()) {
-            const ToolShape tool(map);
+        if (const Map& map = *easel.scene.map; map.vehicleOf(map.robots[robot]).toolIsBar()) {
+            const ToolShape tool(machineOf(map, robot));
             const QTransform inMetres =
                 turnedAbout(marker.centre, *marker.angle, easel.view.scale / map.squareSize());
             // On the screen, y points to the machine's right.
@@ -128,19 +130,21 @@ std::vector<RobotMarker> robotMarkers(const Scene& scene, const Viewport& view)
     for (int robot = 0; robot < sizeOf(robots); ++robot) {
         const auto* cell = std::get_if<Cell>(&robots[robot].start);
         const bool fixed = cell == nullptr;
+        const Vehicle& vehicle = scene.map->vehicleOf(robots[robot]);
         QPointF at = fixed ? mapPointOf(*scene.map, scene.map->startOf(robots[robot])) : middleOf(*cell);
         RobotMarker marker{
             {}, std::clamp((planned || fixed ? 0.55 : 0.75) * view.scale, kSmallestMarker, kLargestMarker)};
         if (isTrueSize)
-            marker.radius = std::max(kSmallestMarker, (scene.map->ownRadius() + scene.map->vehicle().margin) /
-                                                          scene.map->squareSize() * view.scale);
-        marker.angle = screenAngleOf(*scene.map, robots[robot].headingAtStart());
+            marker.radius =
+                std::max(kSmallestMarker, (machineOf(*scene.map, robot).ownRadius() + vehicle.margin) /
+                                              scene.map->squareSize() * view.scale);
+        marker.angle = screenAngleOf(*scene.map, robots[robot], robots[robot].headingAtStart());
         if (planned) {
             const PlanFigure::Pose pose = scene.plan->poseAt(robot, scene.clock());
             at = pose.at;
             marker.waiting = pose.waiting;
             marker.battery = scene.plan->batteryAt(robot, scene.clock());
-            if (pose.isUnderWay || (scene.map->machine().hasHeading && pose.place > 0))
+            if (pose.isUnderWay || (vehicle.type().hasHeading && pose.place > 0))
                 marker.angle = pose.angle;
         }
         marker.centre = view.toScreen(at);

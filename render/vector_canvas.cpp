@@ -1,3 +1,4 @@
+#include "planner/model/site/machines.h"
 #include "render/site_canvas.h"
 
 #include <QPainterPath>
@@ -35,7 +36,7 @@ public:
     {
         for (const Shape& shape : shapes)
             forEachEdge(shape, [&](Position from, Position to) {
-                addSweep(to, from, pen(colour, 2 * ToolShape(m_map).reachAside(), Qt::RoundCap));
+                addSweep(to, from, pen(colour, 2 * m_reach, Qt::RoundCap));
             });
     }
 
@@ -127,6 +128,7 @@ private:
 
     const Easel& m_easel;
     const Map& m_map;
+    double m_reach = ToolShape(std::ranges::min(machinesOf(m_map), {}, &Machine::ownRadius)).reachAside();
     QRectF m_place;
     QPainterPath m_sweeps; ///< Those of one colour that came in a row, and are not drawn yet.
     QPen m_sweepPen;

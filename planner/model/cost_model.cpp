@@ -1,6 +1,7 @@
 #include "planner/model/cost_model.h"
 
 #include "planner/model/map_kind.h"
+#include "planner/model/site/machines.h"
 #include "planner/model/sorties.h"
 
 namespace canopy {
@@ -51,9 +52,12 @@ CostModel::CostModel(const Map& map, double turnTime) : m_map(&map)
     m_typicalMotion = map.vehicle().motion(1 / m_typicalPace, turnTime, map);
     m_turnTime = m_typicalMotion->turnTime();
     for (int robot = 0; robot < sizeOf(m_paces); ++robot) {
-        const bool isAsBefore = robot > 0 && m_paces[robot] == m_paces[robot - 1];
-        m_motions.push_back(isAsBefore ? m_motions.back()
-                                       : map.vehicle().motion(1 / m_paces[robot], turnTime, map));
+        const bool isAsBefore = robot > 0 && m_paces[robot] == m_paces[robot - 1] &&
+                                map.robots[robot].machine == map.robots[robot - 1].machine;
+        m_motions.push_back(isAsBefore
+                                ? m_motions.back()
+                                : map.vehicleOf(map.robots[robot])
+                                      .motion(1 / m_paces[robot], turnTimeOf(map, robot, turnTime), map));
         m_turnTimes.push_back(m_motions.back()->turnTime());
     }
 }

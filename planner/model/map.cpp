@@ -4,6 +4,7 @@
 #include "planner/base/numbers.h"
 #include "planner/model/limits.h"
 #include "planner/model/map_kind.h"
+#include "planner/model/site/machines.h"
 #include "planner/model/site/tool_shape.h"
 
 #include <fmt/format.h>
@@ -34,9 +35,19 @@ double Map::bodyRadius() const
 
 double Map::distanceApart() const
 {
-    // A boom that passes over a fence still meets another boom.
-    const double tool = vehicle().implement && machine().isOnGround ? ToolShape(*this).reach() : 0;
-    return 2 * (std::max(bodyRadius(), tool) + vehicle().margin);
+    double apart = asSite().leastApart;
+    if (!isMixed() && !vehicle().implement)
+        return std::max(apart, 2 * keptRadius());
+    for (const Machine& machine : machinesOf(*this)) {
+        const ToolShape tool(machine);
+        // A boom that passes over a fence still meets another boom.
+        const Vehicle& vehicle = machine.vehicle;
+        const bool toolCounts =
+            vehicle.implement == Implement::Rigid || (vehicle.implement && vehicle.type().isOnGround);
+        apart = std::max(apart,
+                         2 * (std::max(machine.ownRadius(), toolCounts ? tool.reach() : 0) + vehicle.margin));
+    }
+    return apart;
 }
 
 void Map::setShapes(NamedShapes shapes)

@@ -72,6 +72,12 @@ struct Map {
     double toolWidth() const { return isSite() ? site()->toolWidth : squareSize(); }
     double squareSize() const { return frame ? frame->subcellSize : 1; }
     const Vehicle& vehicle() const { return asSite().vehicle; }
+    /// Whether some robots are other machines than the first, for which all that names no robot answers.
+    bool isMixed() const { return !asSite().otherMachines.empty(); }
+    const Vehicle& vehicleOf(const Robot& robot) const
+    {
+        return robot.machine > 0 ? site()->otherMachines.at(robot.machine - 1).vehicle : vehicle();
+    }
     const MachineType& machine() const { return vehicle().type(); }
     /// Of the ground, if a site keeps them.
     const Heights* heights() const { return asSite().heights ? &*site()->heights : nullptr; }

@@ -50,6 +50,8 @@ struct Robot {
     double tank = kInfinity;
     std::optional<double> litresLeft{};
     double refillTime = 0;
+    /// Only on a site: 0 for its first machine, and from 1 those of `Site::otherMachines`.
+    int machine = 0;
 
     static Robot startingAt(Subcell start) { return {start}; }
     double firstEndurance() const { return charge.value_or(endurance); }

@@ -5,6 +5,7 @@
 #include "planner/model/grid/grid_rules.h"
 #include "planner/model/map_kind.h"
 #include "planner/model/measures.h"
+#include "planner/model/site/machines.h"
 #include "planner/model/site/site_rules.h"
 #include "planner/model/sorties.h"
 
@@ -195,6 +196,24 @@ Fault claimFault(const Plan& plan, bool checksFloor)
     return std::nullopt;
 }
 
+/// `map` and `costs` are as that robot sees them.
+Fault faultOfRobot(const Plan& plan, int robot, const Map& map, const CostModel& costs)
+{
+    const Robot& settings = map.robots[robot];
+    const auto faultIn = [&](const auto& routes) {
+        Fault fault = groundFault(map, costs, robot, routes[robot]);
+        if (fault || isPlainlyValid(costs, settings, robot, routes[robot]))
+            return fault;
+        const Trajectory trajectory = plan.trajectory(robot);
+        fault = trajectoryFault(map, costs, settings, trajectory, routes[robot].time);
+        if (!fault && plan.hasHeights())
+            fault = heightFault(trajectory, map.vehicle().altitude);
+        return fault || !map.vehicle().isTimedAsAWhole() ? fault
+                                                         : inertiaFault(map, costs, robot, trajectory);
+    };
+    return std::visit(faultIn, plan.routes);
+}
+
 /// Checks each route by itself.
 Fault routeFault(const Plan& plan)
 {
@@ -203,19 +222,11 @@ Fault routeFault(const Plan& plan)
         return fmt::format("the plan has {} robots and its map {}", plan.robotCount(), map.robots.size());
     const CostModel costs(plan);
     for (int robot = 0; robot < plan.robotCount(); ++robot) {
-        const Robot& settings = map.robots[robot];
-        const auto faultIn = [&](const auto& routes) {
-            Fault fault = groundFault(map, costs, robot, routes[robot]);
-            if (fault || isPlainlyValid(costs, settings, robot, routes[robot]))
-                return fault;
-            const Trajectory trajectory = plan.trajectory(robot);
-            fault = trajectoryFault(map, costs, settings, trajectory, routes[robot].time);
-            if (!fault && plan.hasHeights())
-                fault = heightFault(trajectory, map.vehicle().altitude);
-            return fault || !map.vehicle().isTimedAsAWhole() ? fault
-                                                             : inertiaFault(map, costs, robot, trajectory);
-        };
-        if (const Fault fault = std::visit(faultIn, plan.routes))
+        const RobotsMap own(map, robot);
+        if (const Fault fault =
+                map.isMixed()
+                    ? faultOfRobot(plan, robot, *own, CostModel(*own, turnTimeOf(map, robot, plan.turnTime)))
+                    : faultOfRobot(plan, robot, map, costs))
             return Breach(fmt::format("robots[{}]: {}", robot, fault->text), fault->place);
     }
     return std::nullopt;

@@ -1,5 +1,6 @@
 #include "planner/review/review.h"
 
+#include "planner/model/site/machines.h"
 #include "planner/model/site/site_measures.h"
 #include "planner/model/sorties.h"
 
@@ -98,11 +99,11 @@ Review reviewOf(const Plan& plan, LoggedTracks tracks, const Deadline& deadline)
     SampleSet swept;
     for (LoggedTrack& logged : tracks) {
         deadline.check();
-        swept = swept | sweptBy(logged.trajectory, map, *review.floor);
         Alignment alignment(logged.trajectory, planned, map.toolWidth() / 2);
         ReviewedTrack& track =
             review.tracks.emplace_back(ReviewedTrack{std::move(logged), std::move(alignment)});
         const int robot = track.alignment.robot();
+        swept = swept | sweptBy(track.logged.trajectory, *RobotsMap(map, robot), *review.floor);
         findPlannedPart(track, planned[robot], sortiesOf(planned[robot], map.robots[robot]));
         track.seconds = secondsAtWork(track, planned[robot], std::min(kJitter, map.toolWidth()));
         measureStray(track, planned[robot]);

@@ -262,6 +262,9 @@ void allowForStraying(Vehicle& vehicle, const Review& review, double toolWidth)
 
 VehicleFit fitVehicle(const Plan& plan, const Review& review)
 {
+    if (plan.map->isMixed())
+        throw InputError(
+            "a vehicle is fitted to one machine, and this plan has several: fit each on a plan of its own");
     constexpr double kLoose = 0.002;
     constexpr double kFirm = 0.1;
     constexpr double kMeasured = 1;

@@ -19,7 +19,7 @@ public:
     TimedRoute(const Map& map, int robot, const Trajectory& planned, double longest,
                const Punctuality& punctuality, std::span<const double> wishes)
         : m_planned(planned), m_robot(map.robots[robot]),
-          m_usableShare(1 - map.vehicle().batteryReserve / 100), m_punctuality(punctuality),
+          m_usableShare(1 - map.vehicleOf(m_robot).batteryReserve / 100), m_punctuality(punctuality),
           m_sorties(sortiesOf(planned, m_robot)), m_line{planned.start()}
     {
         int sortie = 0;
@@ -206,7 +206,8 @@ struct TimedTeam {
         double longest = 0;
         for (const SiteRoute& route : planned)
             longest += route.trajectory.length() / kMostDrives;
-        longest = std::max({longest, apart / 2, 4 * longestChord(site.vehicle())});
+        for (const Robot& robot : site.robots)
+            longest = std::max({longest, apart / 2, 4 * longestChord(site.vehicleOf(robot))});
         std::vector<Polyline> lines;
         for (int robot = 0; robot < sizeOf(planned); ++robot)
             lines.push_back(

@@ -128,6 +128,7 @@ Map withGroundOf(const Map& planned, const Map& changed)
         site->unknown = planned.site()->unknown;
         site->pattern = planned.site()->pattern;
         site->heights = planned.site()->heights;
+        site->otherMachines = planned.site()->otherMachines;
         site->wind = planned.site()->wind;
         site->airspace = planned.site()->airspace;
         setVehicle(map, planned.vehicle());

@@ -1,6 +1,7 @@
 #include "planner/solve/progress.h"
 
 #include "planner/model/site/floor.h"
+#include "planner/model/site/machines.h"
 #include "planner/model/site/pixels_under.h"
 #include "planner/model/site/site_measures.h"
 
@@ -26,27 +27,6 @@ std::vector<Polyline> workingLines(const Trajectories& trajectories)
         }
     }
     return lines;
-}
-
-/// The ground that the tool passes over while it is on, in the frame. Lanes that only just meet would leave
-/// hairlines between them, so each is taken as a little wider.
-Shapes groundWorked(const Map& site, const Trajectories& trajectories)
-{
-    const double widening = kWidening * site.toolWidth();
-    const double tolerance = kProgressTolerance * site.toolWidth();
-    if (!site.vehicle().implement)
-        return shapesRound(workingLines(trajectories), site.toolWidth() / 2 + widening, tolerance);
-    const ToolShape tool(site);
-    Shapes parts;
-    for (const Trajectory& trajectory : trajectories) {
-        for (const ToolMove& move : workOf(site, trajectory)) {
-            Ring ring;
-            for (const Position corner : tool.cornersOf(move))
-                ring.push_back(site.frame->fromLocal(corner));
-            std::ranges::move(repairShape({ring}), std::back_inserter(parts));
-        }
-    }
-    return parts.empty() ? parts : offsetShapes(uniteAll(parts), widening, tolerance);
 }
 
 void markOnGrid(const Trajectories& done, Map& map)
@@ -84,21 +64,42 @@ void markOnScan(const Plan& plan, const Trajectories& done, const Trajectories& 
             scan.setGround(at, Ground::Passable);
 }
 
-void markAsShape(const Plan& plan, const Trajectories& done, const Trajectories& rest, Map& map)
+/// For a trajectory of each robot. Any others count with the narrowest tool, since nobody knows whose they
+/// are.
+Shapes groundWorkedByTeam(const Map& site, const Trajectories& trajectories, bool areByRobot)
+{
+    if (!site.isMixed())
+        return groundWorked(site, trajectories);
+    const std::vector<Machine> machines = machinesOf(site);
+    if (!areByRobot)
+        return groundWorked(withOneMachine(site, static_cast<int>(std::ranges::min_element(
+                                                                      machines, {}, &Machine::toolWidth) -
+                                                                  machines.begin())),
+                            trajectories);
+    Shapes ground;
+    for (int robot = 0; robot < sizeOf(trajectories); ++robot)
+        ground = uniteShapes(ground, groundWorked(*RobotsMap(site, robot), {trajectories[robot]}));
+    return ground;
+}
+
+void markAsShape(const Plan& plan, const Trajectories& done, bool isLogged, const Trajectories& rest,
+                 Map& map)
 {
     const Map& planned = *plan.map;
-    const double reach = ToolShape(planned).reachAside() + kWidening * planned.toolWidth();
+    const auto floor = floorOf(plan);
+    const double reach = floor->tool().reachAside() + kWidening * planned.toolWidth();
     const double tolerance = kProgressTolerance * planned.toolWidth();
     const auto inFrame = [&](const Shapes& local) {
         return movedShapes(local, [&](Position at) { return planned.frame->fromLocal(at); });
     };
-    Shapes coverable = offsetShapes(floorOf(plan)->centreSpace(), reach, tolerance);
+    Shapes coverable = offsetShapes(floor->centreSpace(), reach, tolerance);
     if (planned.raster() == nullptr)
         coverable = intersectShapes(coverable, planned.site()->shapes.toCover().areas());
-    const Shapes givenUp = subtractShapes(inFrame(coverable), groundWorked(planned, rest));
+    const Shapes givenUp = subtractShapes(inFrame(coverable), groundWorkedByTeam(planned, rest, true));
     // In a crosshatch, ground is done only when no pass over it is left.
-    Shapes covered =
-        planned.site()->pattern.crosshatch ? givenUp : uniteShapes(groundWorked(planned, done), givenUp);
+    Shapes covered = planned.site()->pattern.crosshatch
+                         ? givenUp
+                         : uniteShapes(groundWorkedByTeam(planned, done, !isLogged), givenUp);
     NamedShapes shapes = map.shapes();
     std::erase_if(shapes, [&](const NamedShape& earlier) {
         if (earlier.role != Role::Skip || earlier.name != kCoveredName)
@@ -112,14 +113,34 @@ void markAsShape(const Plan& plan, const Trajectories& done, const Trajectories&
 
 } // namespace
 
-void markProgress(const Plan& plan, const Trajectories& done, const Trajectories& rest, Map& map)
+Shapes groundWorked(const Map& site, const Trajectories& trajectories)
+{
+    const double widening = kWidening * site.toolWidth();
+    const double tolerance = kProgressTolerance * site.toolWidth();
+    if (!site.vehicle().implement)
+        return shapesRound(workingLines(trajectories), site.toolWidth() / 2 + widening, tolerance);
+    const ToolShape tool(site);
+    Shapes parts;
+    for (const Trajectory& trajectory : trajectories) {
+        for (const ToolMove& move : workOf(site, trajectory)) {
+            Ring ring;
+            for (const Position corner : tool.cornersOf(move))
+                ring.push_back(site.frame->fromLocal(corner));
+            std::ranges::move(repairShape({ring}), std::back_inserter(parts));
+        }
+    }
+    return parts.empty() ? parts : offsetShapes(uniteAll(parts), widening, tolerance);
+}
+
+void markProgress(const Plan& plan, const Trajectories& done, bool isLogged, const Trajectories& rest,
+                  Map& map)
 {
     if (!map.isSite())
         markOnGrid(done, map);
-    else if (map.raster() != nullptr && !plan.map->vehicle().implement)
+    else if (map.raster() != nullptr && !plan.map->vehicle().implement && !plan.map->isMixed())
         markOnScan(plan, done, rest, map);
     else
-        markAsShape(plan, done, rest, map);
+        markAsShape(plan, done, isLogged, rest, map);
 }
 
 } // namespace canopy

@@ -4,6 +4,7 @@
 #include "planner/model/map_kind.h"
 #include "planner/model/site/clearance.h"
 #include "planner/model/site/fields.h"
+#include "planner/model/site/machines.h"
 #include "planner/model/site/steered_motion.h"
 #include "planner/model/site/tank.h"
 #include "planner/model/sorties.h"
@@ -51,15 +52,15 @@ CutRoute cutAt(const Plan& plan, int robot, double time)
     const Trajectory whole = plan.trajectory(robot);
     // On a grid a robot can stand only on a sub-cell, and the true curve of one that steers meets a chord
     // only at its ends.
-    const double longestWhole =
-        plan.map->kind().holdsSquares() ? kInfinity : longestChord(plan.map->vehicle());
+    const Vehicle& vehicle = plan.map->vehicleOf(plan.map->robots[robot]);
+    const double longestWhole = plan.map->kind().holdsSquares() ? kInfinity : longestChord(vehicle);
     for (const Segment& step : whole.segments())
         if (step.kind == Segment::Drive && step.begins < time && time < step.ends &&
             distance(step.from, step.to) <= longestWhole)
             time = clearlyLess(time, step.ends) ? step.begins : step.ends;
     auto [done, rest] = whole.cutAt(time);
     const Robot& settings = plan.map->robots[robot];
-    const std::optional<double> heading = headingAfter(done, rest, plan.map->vehicle());
+    const std::optional<double> heading = headingAfter(done, rest, vehicle);
     const bool isStillRecharging = clearlyLess(time, settings.rechargingUntil);
     return {std::move(done), std::move(rest),
             isStillRecharging ? 0 : chargeAt(sortiesOf(whole, settings), settings.timeOnDock(), time),
@@ -80,7 +81,7 @@ Robot standingRobot(const Plan& plan, int index, const CutRoute& cut, const Map&
         robot.dockHeading.reset();
     }
     robot.charge = cut.charge != robot.endurance ? std::optional(cut.charge) : std::nullopt;
-    const double litres = litresLeftAfter(*plan.map, robot, cut.done);
+    const double litres = litresLeftAfter(*RobotsMap(*plan.map, index), robot, cut.done);
     robot.litresLeft = litres != robot.tank ? std::optional(litres) : std::nullopt;
     return robot;
 }
@@ -190,7 +191,9 @@ Remainder remainderAt(const Plan& plan, double time, const Losses& losses, const
         std::ranges::transform(cuts, std::back_inserter(done), &CutRoute::done);
     else
         std::ranges::transform(driven, std::back_inserter(done), &LoggedTrack::trajectory);
-    markProgress(plan, done, driven.empty() ? routes : plan.trajectories(), map);
+    Trajectories rests;
+    std::ranges::transform(cuts, std::back_inserter(rests), &CutRoute::rest);
+    markProgress(plan, done, !driven.empty(), driven.empty() ? rests : plan.trajectories(), map);
     if (isNewGround && map.raster() == nullptr)
         append(remainder.notes, leaveOutIdleFields(map));
     // A multicopter that is lost is not in the air, where the others are.

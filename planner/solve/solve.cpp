@@ -2,6 +2,7 @@
 
 #include "planner/base/errors.h"
 #include "planner/scheduling/dock_queues.h"
+#include "planner/solve/mixed_team.h"
 #include "planner/solve/rest_of_plan.h"
 #include "planner/solve/smaller_team.h"
 #include "planner/solve/start_plan.h"
@@ -57,6 +58,12 @@ void checkOptionsSuit(const Problem& problem, const Options& options)
 
 Plan solve(const Problem& problem, const Options& options, Observer& observer, const std::stop_token& stop)
 {
+    if (problem.map().isMixed()) {
+        const Options own =
+            options.start && canStartFromPlan(options.method) ? withStartOn(problem, options) : options;
+        const auto solveMixed = [&] { return solveMixedTeam(problem, own, observer, stop); };
+        return own.planToBeat ? solveOrKeepRest(own, solveMixed) : solveMixed();
+    }
     if (options.start && canStartFromPlan(options.method)) {
         const Problem ready = prepared(problem, options);
         checkOptionsSuit(ready, options);

@@ -20,7 +20,8 @@ def _is_several(value: Any) -> bool:
 
 def _text_of(value: Any) -> str:
     if _is_several(value):
-        return ",".join(map(_text_of, value))
+        # Without the space, the comma between two whole lengths would be a decimal one.
+        return ("," if any(isinstance(part, (str, os.PathLike)) for part in value) else ", ").join(map(_text_of, value))
     if isinstance(value, (str, bytes, os.PathLike)):
         return os.fsdecode(value)
     return str(value).lower()

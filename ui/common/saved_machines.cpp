@@ -62,9 +62,10 @@ void useMachine(Map& site, const VehicleFile& machine)
 {
     site.site()->toolWidth = machine.toolWidth.value_or(site.toolWidth());
     site.robotRadius = machine.robotRadius;
-    for (Robot& robot : site.robots)
+    for (Robot& robot : site.robots) {
         robot.speed.reset();
-    applyVehicleBattery(site, machine);
+        applyVehicleBattery(robot, machine);
+    }
     setVehicle(site, machine.vehicle);
 }
 

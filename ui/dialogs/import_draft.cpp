@@ -58,8 +58,9 @@ PreviewDialog::Draft draftOfImport(const QString& path, ImportOptions options,
             editingOf(map).robotAt(map, pointOfClick(map, click), imported.grid.fixesStarts));
     }
     try {
-        if (!options.vehicle.isEmpty())
-            applyVehicleBattery(map, loadVehicle(options.vehicle));
+        const VehicleFile machine = options.vehicle.isEmpty() ? VehicleFile() : loadVehicle(options.vehicle);
+        for (Robot& robot : map.robots)
+            applyVehicleBattery(robot, machine);
         remarks = notesForWindow(moveStartsClear(map)) + remarks;
         checkStarts(map);
     } catch (const InputError& error) {

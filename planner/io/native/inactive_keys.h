@@ -9,7 +9,7 @@ inline constexpr std::array kFleetKeys{"dock", "returns", "endurance", "charge",
 /// The same for version 4.
 inline constexpr std::array kVersionFourRobotKeys{"number", "recharging_until"};
 /// And for a map with the keys for tools.
-inline constexpr std::array kToolRobotKeys{"tank", "litres_left", "refill_time"};
+inline constexpr std::array kToolRobotKeys{"tank", "litres_left", "refill_time", "machine"};
 
 /// A key of a grid from version 4 on.
 inline constexpr const char* kStepWeightsKey = "subcell_edge_weights";

@@ -7,6 +7,7 @@
 #include "planner/io/native/track_file.h"
 #include "planner/io/native/vehicle_file.h"
 #include "planner/model/cost_model.h"
+#include "planner/model/site/machines.h"
 
 namespace canopy {
 namespace {
@@ -198,7 +199,9 @@ Plan readPlan(const JsonValue& object)
     SiteRoutes siteRoutes;
     for (const JsonValue& entry : object.at("robots").elements()) {
         if (onSite)
-            siteRoutes.push_back(readSiteRoute(entry, *plan.map, sizeOf(siteRoutes), plan.turnTime));
+            siteRoutes.push_back(readSiteRoute(entry, *RobotsMap(*plan.map, sizeOf(siteRoutes)),
+                                               sizeOf(siteRoutes),
+                                               turnTimeOf(*plan.map, sizeOf(siteRoutes), plan.turnTime)));
         else
             gridRoutes.push_back(readGridRoute(entry, version));
     }

@@ -106,7 +106,11 @@ void readRobots(const JsonValue& robots, int version, bool hasTools, Map& map)
             map.robots.emplace_back((map.isSite() ? readSiteRobot : readGridRobot)(entry, version));
         if (version >= 2)
             readSettings(entry, robot);
-        if (map.machine().hasHeading)
+        if (hasTools && numberWithin(entry, "machine", 0, sizeOf(map.site()->otherMachines))) {
+            robot.machine = entry.at("machine").integer();
+            robot.unknown.erase("machine");
+        }
+        if (map.vehicleOf(robot).type().hasHeading)
             readHeadings(entry, robot);
         readIdentity(entry, version, robot);
         if (hasTools)
@@ -131,6 +135,8 @@ void appendRobot(std::string& text, const Robot& robot)
     }
     if (robot.number)
         entry.number("number", *robot.number);
+    if (robot.machine > 0)
+        entry.number("machine", robot.machine);
     if (robot.speed) {
         entry.number("speed", *robot.speed);
         unknown.erase("speed");

@@ -102,6 +102,23 @@ void readPattern(const JsonValue& object, Pattern& pattern)
         pattern.laneThrough = through->position();
 }
 
+Machine readMachine(const JsonValue& object)
+{
+    const auto radius = object.find("robot_radius");
+    return {readVehicle(object.at("vehicle"), true), readLength(object.at("tool_width")),
+            radius ? std::optional(readLength(*radius)) : std::nullopt};
+}
+
+void appendMachine(std::string& text, const Machine& machine)
+{
+    ObjectWriter object(text, ObjectWriter::kOneLine);
+    object.number("tool_width", machine.toolWidth);
+    if (machine.radius)
+        object.number("robot_radius", *machine.radius);
+    appendVehicle(object.key("vehicle"), machine.vehicle, ObjectWriter::kOneLine);
+    object.close();
+}
+
 /// All that version 3 added, but for the shapes.
 void readMachineAndPattern(const JsonValue& object, bool hasTools, Site& site)
 {
@@ -120,6 +137,8 @@ void readMachineAndPattern(const JsonValue& object, bool hasTools, Site& site)
         return;
     if (const auto crosshatch = object.find("crosshatch"))
         site.pattern.crosshatch = crosshatch->boolean();
+    if (const auto machines = object.find("other_machines"))
+        std::ranges::transform(machines->elements(), std::back_inserter(site.otherMachines), readMachine);
     if (const auto lanes = object.find("lanes"))
         site.pattern.lanes = static_cast<LaneShape>(readChoice(*lanes, kLaneShapeNames));
     if (const auto wind = object.find("wind")) {
@@ -157,8 +176,8 @@ bool needsVersionThree(const Site& site)
 bool needsToolKeys(const Map& map)
 {
     const Site& site = map.asSite();
-    return site.vehicle.isEquipped() || site.vehicle.photoSpacing > 0 || site.pattern.crosshatch ||
-           site.pattern.lanes != LaneShape::Straight || site.wind.speed > 0 ||
+    return map.isMixed() || site.vehicle.isEquipped() || site.vehicle.photoSpacing > 0 ||
+           site.pattern.crosshatch || site.pattern.lanes != LaneShape::Straight || site.wind.speed > 0 ||
            std::ranges::any_of(
                site.shapes.all(),
                [](const NamedShape& shape) { return shape.role == Role::NoSpray || shape.height; }) ||
@@ -267,6 +286,8 @@ void appendSite(std::string& text, const Map& map, int depth)
     writePattern(object, site.pattern);
     if (!site.vehicle.isIdeal())
         appendVehicle(object.key("vehicle"), site.vehicle, depth + 1);
+    if (map.isMixed())
+        appendArray(object.key("other_machines"), site.otherMachines, appendMachine);
     if (site.wind.speed > 0)
         object.key("wind") += fmt::format(R"({{"speed": {}, "from": {}}})", site.wind.speed, site.wind.from);
     if (site.airspace)

@@ -4,6 +4,7 @@
 #include "planner/io/json/json_reader.h"
 #include "planner/io/json/json_writer.h"
 #include "planner/io/native/shape_file.h"
+#include "planner/model/site/machines.h"
 #include "planner/model/site/tank.h"
 #include "planner/model/site/tool_switching.h"
 #include "planner/model/sorties.h"
@@ -208,20 +209,21 @@ void readHeights(const JsonValue& object, const Map& map, int robot, SiteRoute& 
 
 void appendSiteRoute(std::string& text, const Plan& plan, int robot, int depth)
 {
+    const RobotsMap map(*plan.map, robot);
     const SiteRoute& route = plan.siteRoutes()[robot];
-    const StoredTrack stored = storedFormOf(route.trajectory, plan.map->vehicle().isTimedAsAWhole());
+    const StoredTrack stored = storedFormOf(route.trajectory, map->vehicle().isTimedAsAWhole());
     ObjectWriter object(text, depth);
     object.number("time", route.time);
     if (plan.isTimetable())
         appendArray(object.key("departures"), plan.departures[robot], appendNumber<double>);
-    if (!plan.map->vehicle().isIdeal()) {
-        std::vector<Sortie> sorties = sortiesOf(route.trajectory, plan.map->robots[robot]);
+    if (!map->vehicle().isIdeal()) {
+        std::vector<Sortie> sorties = sortiesOf(route.trajectory, map->robots[robot]);
         std::erase_if(sorties, [](const Sortie& sortie) { return sortie.first == sortie.last; });
         appendArray(object.key("sortie_seconds"), sorties,
                     [](std::string& out, const Sortie& sortie) { appendNumber(out, sortie.duration()); });
     }
-    if (plan.map->vehicle().rate > 0)
-        appendArray(object.key("sortie_litres"), litresOfSorties(*plan.map, route.trajectory),
+    if (map->vehicle().rate > 0)
+        appendArray(object.key("sortie_litres"), litresOfSorties(*map, route.trajectory),
                     appendNumber<double>);
     appendArray(object.key("track"), stored.track, [](std::string& out, const TrackPoint& point) {
         appendArray(out, std::array{point.at.x, point.at.y, point.time}, appendNumber<double>);
@@ -229,7 +231,7 @@ void appendSiteRoute(std::string& text, const Plan& plan, int robot, int depth)
     if (plan.hasHeights())
         appendArray(object.key("heights"), trackOf(route.trajectory),
                     [&](std::string& out, const TrackPoint& point) {
-                        appendNumber(out, point.height + groundAboveHome(*plan.map, robot, point.at));
+                        appendNumber(out, point.height + groundAboveHome(*map, robot, point.at));
                     });
     if (!stored.recharges.empty())
         appendArray(object.key("recharges"), stored.recharges, appendNumber<int>);

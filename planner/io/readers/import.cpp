@@ -7,12 +7,14 @@
 #include "planner/io/native/map_file.h"
 #include "planner/io/native/plan_file.h"
 #include "planner/io/readers/grid_over_site.h"
+#include "planner/io/readers/machine_options.h"
 #include "planner/io/readers/shape_options.h"
 #include "planner/io/readers/site_options.h"
 #include "planner/io/readers/starts.h"
 #include "planner/io/readers/vehicle_options.h"
 #include "planner/io/text/files.h"
 #include "planner/model/site/clearance.h"
+#include "planner/model/site/machines.h"
 #include "planner/model/validation.h"
 
 #include <QFileInfo>
@@ -168,6 +170,7 @@ Imported importFrom(const QString& path, std::optional<Map> made, const ImportOp
         if (options.toolWidth && !map.frame)
             map.frame = Frame{*options.toolWidth};
         const bool wasSite = map.isSite();
+        const std::vector<Machine> machinesAsRead = machinesOf(map);
         // A body that fits its sub-cell needs no more room than the rule on holding sub-cells gives it.
         if (options.robotRadius && map.frame && !wasSite)
             map.robotRadius =
@@ -201,8 +204,7 @@ Imported importFrom(const QString& path, std::optional<Map> made, const ImportOp
         noteUnusedOptions(format, options, wasSite, imported);
         options.report("placing robots");
         addStarts(imported, options);
-        if (vehicle)
-            applyVehicleBattery(map, *vehicle);
+        applyMachineOptions(imported, machinesAsRead, given, vehicle);
         append(imported.notes, applyRobotSettings(map, options));
         append(imported.notes, moveStartsClear(map));
         finishShapes(imported, options);

@@ -48,6 +48,10 @@ struct ImportOptions {
     std::optional<Grain> pixelIs{};
     std::optional<double> toolWidth{}; ///< Metres. It also gives a frame to formats that have no scale.
     std::optional<double> robotRadius{};
+    /// For a mixed team: one for each robot. The members above, and `vehicle`, then have the first.
+    std::vector<double> toolWidths{};
+    std::vector<double> robotRadii{};
+    QStringList vehicles{};
     bool unknownIsFree = false;
     /// Whether polygons are where a robot's centre drove, and not the true edge. By default the format says.
     std::optional<bool> outlinesAreTracks{};

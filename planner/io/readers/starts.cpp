@@ -323,7 +323,9 @@ Messages applyRobotSettings(Map& map, const ImportOptions& options)
             map.robots[robot].*setting = values[values.size() == 1 ? 0 : robot];
     };
     giveOut(options.speeds, "⟨speed⟩", &Robot::speed);
-    if (!options.headings.empty() && !map.machine().hasHeading)
+    const auto hasHeading = [&](const Robot& robot) { return map.vehicleOf(robot).type().hasHeading; };
+    if (!options.headings.empty() && !map.machine().hasHeading &&
+        std::ranges::none_of(map.robots, hasHeading))
         throw InputError(
             "⟨heading⟩ is for a vehicle that steers: give ⟨turn-radius⟩, or ⟨vehicle⟩ car or tractor");
     giveOut(options.headings, "⟨heading⟩", &Robot::heading);
@@ -335,6 +337,7 @@ Messages applyRobotSettings(Map& map, const ImportOptions& options)
         throw InputError("⟨tank⟩ needs ⟨rate⟩, the litres that the tool puts on a hectare");
     for (Robot& robot : map.robots) {
         robot.returns = robot.returns && !options.endsAnywhere;
+        robot.heading = hasHeading(robot) || options.headings.empty() ? robot.heading : std::nullopt;
         robot.litresLeft = robot.litresLeft < robot.tank ? robot.litresLeft : std::nullopt;
         // An option replaces the key that had no effect in a version 1 file.
         for (const auto& [given, key] : {std::pair(!options.speeds.empty(), "speed"),

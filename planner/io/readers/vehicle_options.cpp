@@ -145,8 +145,8 @@ void applyVehicleOptions(Imported& imported, const ImportOptions& options,
             throw InputError(
                 fmt::format("{} needs a site, and a grid cannot honour it: {}", option,
                             site != nullptr ? "use ⟨cover floor⟩" : "plan a ROS map or polygons"));
-        if (site != nullptr &&
-            (!site->vehicle.isIdeal() || site->pattern != Pattern() || site->shapes.has(Role::NoSpray)))
+        if (site != nullptr && (!site->vehicle.isIdeal() || imported.map.isMixed() ||
+                                site->pattern != Pattern() || site->shapes.has(Role::NoSpray)))
             throw InputError(
                 "a grid cannot honour this site's vehicle, laps or no-spray ground: use ⟨cover floor⟩");
         return;
@@ -178,14 +178,12 @@ void applyVehicleOptions(Imported& imported, const ImportOptions& options,
                                                   vehicle.waypointRadius, vehicle.margin));
 }
 
-void applyVehicleBattery(Map& map, const VehicleFile& file)
+void applyVehicleBattery(Robot& robot, const VehicleFile& file)
 {
-    for (Robot& robot : map.robots) {
-        robot.endurance = file.endurance.value_or(robot.endurance);
-        robot.rechargeTime = file.rechargeTime.value_or(robot.rechargeTime);
-        robot.tank = file.tank.value_or(robot.tank);
-        robot.refillTime = file.refillTime.value_or(robot.refillTime);
-    }
+    robot.endurance = file.endurance.value_or(robot.endurance);
+    robot.rechargeTime = file.rechargeTime.value_or(robot.rechargeTime);
+    robot.tank = file.tank.value_or(robot.tank);
+    robot.refillTime = file.refillTime.value_or(robot.refillTime);
 }
 
 } // namespace canopy

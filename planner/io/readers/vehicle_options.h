@@ -16,6 +16,6 @@ void applyVehicleOptions(Imported& imported, const ImportOptions& options,
                          const std::optional<VehicleFile>& file, Cover cover);
 
 /// Gives a vehicle file's battery to the robots, once they are placed.
-void applyVehicleBattery(Map& map, const VehicleFile& file);
+void applyVehicleBattery(Robot& robot, const VehicleFile& file);
 
 } // namespace canopy

@@ -59,19 +59,20 @@ std::string groundText(const Plan& plan, const MapOnEarth& earth)
 
 std::string geoJsonText(const Plan& plan, const MapOnEarth& earth)
 {
-    const auto appendPlace = [&](std::string& out, const Waypoint& item) {
-        appendLonLat(out, item.at, earth,
-                     plan.map->machine().drivesCurves ? kDecimalsOfCurves : kUsualDecimals);
-    };
     const bool switches = switchesTool(plan);
     std::string text;
     ObjectWriter file(text, 0);
     file.text("type", "FeatureCollection");
     file.text("name", plan.map->name);
     file.lines("features", plan.robotCount(), [&](int robot) {
-        const auto waypoints = waypointsOf(
-            plan, robot,
-            plan.collisionFree || plan.map->vehicle().isTimedAsAWhole() ? Detail::Schedule : Detail::Corners);
+        const Vehicle& vehicle = plan.map->vehicleOf(plan.map->robots[robot]);
+        const auto appendPlace = [&](std::string& out, const Waypoint& item) {
+            appendLonLat(out, item.at, earth,
+                         vehicle.type().drivesCurves ? kDecimalsOfCurves : kUsualDecimals);
+        };
+        const auto waypoints =
+            waypointsOf(plan, robot,
+                        plan.collisionFree || vehicle.isTimedAsAWhole() ? Detail::Schedule : Detail::Corners);
         ObjectWriter feature(text, 2);
         feature.text("type", "Feature");
         ObjectWriter properties(feature.key("properties"), ObjectWriter::kOneLine);

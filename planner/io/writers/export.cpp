@@ -4,6 +4,7 @@
 #include "planner/io/writers/earth_lines.h"
 #include "planner/io/writers/metric_exports.h"
 #include "planner/io/writers/mission_files.h"
+#include "planner/io/writers/mixed_export.h"
 #include "planner/io/writers/timetable.h"
 #include "planner/io/writers/waypoints.h"
 #include "planner/model/measures.h"
@@ -70,8 +71,8 @@ void placeInFolder(Export& prepared, const Map& map, const ExportFormat& format,
     QStringList afterRecharges;
     for (int index = 0, part = 0; index < sizeOf(prepared.files); ++index) {
         Export::File& file = prepared.files[index];
-        if (file.name != nullptr) {
-            file.path = folder.filePath(file.name);
+        if (!file.name.empty()) {
+            file.path = folder.filePath(QString::fromStdString(file.name));
             continue;
         }
         part = index > 0 && prepared.files[index - 1].robot == file.robot ? part + 1 : 0;
@@ -119,7 +120,7 @@ void dropFilesOfParkedRobots(Export& prepared, const Plan& plan)
     if (std::ranges::count(isParked, false) == 0)
         return;
     for (int index = sizeOf(prepared.files) - 1; index >= 0; --index) {
-        if (const Export::File& file = prepared.files[index]; file.name != nullptr || !isParked[file.robot])
+        if (const Export::File& file = prepared.files[index]; !file.name.empty() || !isParked[file.robot])
             continue;
         prepared.notes.push_back(Message::note("robots-parked", "{} stays parked, and gets no file",
                                                plan.map->labelOf(prepared.files[index].robot)));
@@ -135,7 +136,7 @@ void addTimetable(Export& prepared, const Plan& plan, ExportOptions options, boo
     std::vector<std::vector<std::string>> firstFiles(plan.robotCount());
     for (int index = 0; index < sizeOf(prepared.files); ++index)
         if (const Export::File& file = prepared.files[index];
-            file.name == nullptr &&
+            file.name.empty() &&
             (firstFiles[file.robot].empty() || std::ranges::binary_search(prepared.afterRecharges, index)))
             firstFiles[file.robot].push_back(QFileInfo(file.path).fileName().toStdString());
     for (int robot = sizeOf(prepared.times); robot < plan.robotCount(); ++robot)
@@ -167,7 +168,10 @@ Export prepareExport(const Plan& plan, const ExportFormat& format, const QString
         throw InputError("⟨take-off⟩ needs an ⟨altitude⟩ above 0");
     const bool isPage =
         format.has(IsTimetable) && QFileInfo(path).suffix().startsWith("htm", Qt::CaseInsensitive);
-    Export prepared = isPage ? timetablePageExport(plan, options) : format.prepare(plan, options);
+    Export prepared = isPage ? timetablePageExport(plan, options)
+                      : plan.map->isMixed() && format.has(FilePerRobot)
+                          ? exportRobotByRobot(plan, format, options)
+                          : format.prepare(plan, options);
     if (format.has(FilePerRobot) &&
         (plan.isTimetable() || (plan.collisionFree && plan.map->machine().takesOff)))
         dropFilesOfParkedRobots(prepared, plan);

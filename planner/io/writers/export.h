@@ -84,7 +84,7 @@ struct Export {
         int robot = 0; ///< Its index.
         QString path{};
         /// For a file that is no robot's, such as the vehicle's settings: its name in the folder.
-        const char* name = nullptr;
+        std::string name{};
         bool toolIsOn = true; ///< Of a part that is split off where the tool switches.
     };
 

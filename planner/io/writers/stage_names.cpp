@@ -24,6 +24,8 @@ StageWords wordsForStage(const std::string& token)
         {"cbc-windows",
          {"CBC, in windows", "CBC is solving one part at a time", "CBC, one window of the model at a time"}},
         {"cbc", {"CBC, whole", "CBC is solving the whole model", "CBC, on the whole model"}},
+        {"machines",
+         {"sharing out", "Sharing the ground among the machines", "sharing the ground among the machines"}},
         {"mfc", {"MFC", "Cutting a forest", "MFC"}},
         {"mstc-star", {"MSTC*", "Cutting one circuit", "MSTC*"}},
         {"scheduling",

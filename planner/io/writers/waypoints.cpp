@@ -75,7 +75,8 @@ bool switchesTool(const Plan& plan)
 
 bool everReverses(const Plan& plan)
 {
-    return plan.map->vehicle().reverses && std::ranges::any_of(plan.siteRoutes(), [](const SiteRoute& route) {
+    const auto* routes = std::get_if<SiteRoutes>(&plan.routes);
+    return routes != nullptr && std::ranges::any_of(*routes, [](const SiteRoute& route) {
                return std::ranges::any_of(route.trajectory.segments(), &Segment::inReverse);
            });
 }

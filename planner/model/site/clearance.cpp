@@ -3,6 +3,7 @@
 #include "planner/base/errors.h"
 #include "planner/model/site/capsule.h"
 #include "planner/model/site/implement_clearance.h"
+#include "planner/model/site/machines.h"
 #include "planner/model/site/outline.h"
 
 #include <fmt/format.h>
@@ -155,13 +156,25 @@ std::string adviceOnStart(const Map& map, Position world)
     return {};
 }
 
-Messages moveStartsClear(Map& map)
+Messages moveStartsClear(Map& whole)
 {
     Messages notes;
-    for (int index = 0; map.isSite() && index < sizeOf(map.robots); ++index) {
-        Robot& robot = map.robots[index];
-        if (robot.dock)
-            robot.dock = startNear(map, map.dockOf(robot)).value_or(map.dockOf(robot));
+    for (int index = 0; whole.isSite() && index < sizeOf(whole.robots); ++index) {
+        const RobotsMap own(whole, index);
+        const Map& map = *own;
+        Robot& robot = whole.robots[index];
+        if (const Position given = map.dockOf(robot); robot.dock) {
+            const Position dock = startNear(map, given).value_or(given);
+            robot.dock = dock;
+            if (dock != given)
+                notes.push_back(Message::warning("dock-moved",
+                                                 "robot {} does not fit on its dock at {:g},{:g} m, so it "
+                                                 "docks {:.2f} m away, at {:.3f},{:.3f} m",
+                                                 index, given.x, given.y, distance(given, dock), dock.x,
+                                                 dock.y)
+                                    .at(dock)
+                                    .with("robot", index));
+        }
         const Position wanted = map.startOf(robot);
         std::optional<Position> start = startNear(map, wanted);
         if (start && robot.headingAtStart())

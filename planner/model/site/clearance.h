@@ -55,9 +55,9 @@ std::string robotText(const Map& map);
 /// ground, if it lies beside that.
 std::string adviceOnStart(const Map& map, Position world);
 
-/// Moves each robot of a site that does not fit to `startNear` its position, and returns a note for each
-/// move. Throws `InputError`, naming the nearest clear place, for a robot that has none so near. A grid stays
-/// as it is.
-Messages moveStartsClear(Map& map);
+/// Moves each robot of a site that does not fit to `startNear` its position, and likewise its dock, and
+/// returns a note for each move. Throws `InputError`, naming the nearest clear place, for a robot that has
+/// none so near. A grid stays as it is.
+Messages moveStartsClear(Map& whole);
 
 } // namespace canopy

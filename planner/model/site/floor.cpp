@@ -2,6 +2,7 @@
 
 #include "planner/model/site/clearance.h"
 #include "planner/model/site/floor_samples.h"
+#include "planner/model/site/machines.h"
 #include "planner/model/site/outline.h"
 
 namespace canopy {
@@ -22,7 +23,48 @@ bool isEntered(const Shape& space, const Map& map)
     });
 }
 
-Floor::Floor(const Map& map, int threads, const Deadline& deadline) : m_tool(map), m_mesh(meshFor(map))
+Floor::Floor(const Map& map, int threads, const Deadline& deadline)
+    : Floor(map.isMixed() ? ofAllMachines(map, threads, deadline)
+                          : Floor(map, meshFor(map), threads, deadline))
+{
+}
+
+Floor Floor::ofAllMachines(const Map& map, int threads, const Deadline& deadline)
+{
+    std::vector<Map> parts;
+    for (int machine = 0; machine < sizeOf(machinesOf(map)); ++machine)
+        if (const std::vector<int> robots = robotsOfMachine(map, machine); !robots.empty())
+            parts.push_back(withOnly(map, robots));
+    if (parts.empty())
+        parts.push_back(withOneMachine(map, 0));
+    std::ranges::stable_sort(parts, {}, &Map::keptRadius);
+    const Mesh mesh = meshFor(*std::ranges::min_element(parts, {}, &Map::toolWidth));
+    Floor floor(parts.front(), mesh, threads, deadline);
+    const auto samples = [&](FloorKind kind) -> SampleSet& {
+        return floor.m_samples[static_cast<int>(kind)];
+    };
+    for (const Map& part : std::span(parts).subspan(1)) {
+        const Floor other(part, mesh, threads, deadline);
+        const SampleSet& more = other.samples(FloorKind::Coverable);
+        const SampleSet withRoom = samples(FloorKind::Coverable) - floor.m_noRoomToTurn;
+        floor.m_noRoomToTurn =
+            (floor.m_noRoomToTurn | other.m_noRoomToTurn) - withRoom - (more - other.m_noRoomToTurn);
+        for (SampleSet& each : floor.m_samples)
+            each = each - more;
+        samples(FloorKind::Coverable) = samples(FloorKind::Coverable) | more;
+    }
+    floor.measureAreas();
+    return floor;
+}
+
+void Floor::measureAreas()
+{
+    for (int kind = 0; kind < kFloorKinds; ++kind)
+        m_areas[kind] = m_mesh.sampleArea() * static_cast<double>(m_samples[kind].count());
+}
+
+Floor::Floor(const Map& map, const Mesh& mesh, int threads, const Deadline& deadline)
+    : m_tool(map), m_mesh(mesh)
 {
     const double margin = sideMargin(map);
     Shapes shapes =
@@ -40,8 +82,7 @@ Floor::Floor(const Map& map, int threads, const Deadline& deadline) : m_tool(map
     const SampleSet coverable = ground.required & reachFrom(m_centreSpace, deadline);
     const SampleSet cutOff = (ground.required - coverable) & reachFrom(m_cutOffSpace, deadline);
     m_samples = {ground.keptOut, ground.passable, ground.required - coverable - cutOff, cutOff, coverable};
-    for (int kind = 0; kind < kFloorKinds; ++kind)
-        m_areas[kind] = m_mesh.sampleArea() * static_cast<double>(m_samples[kind].count());
+    measureAreas();
     if (const double radius = map.vehicle().turnRadius; radius > 0) {
 
         const Shapes centres = offsetShapes(m_centreSpace, -radius, margin, deadline);

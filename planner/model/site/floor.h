@@ -19,6 +19,9 @@ inline constexpr int kFloorKinds = 5;
 /// A site's floor as its robots see it: where their centres may be, and what their tools can reach from
 /// there.
 ///
+/// For a mixed team, ground is coverable if any machine can cover it, and the spaces and the tool are the
+/// smallest's.
+///
 /// Areas are measured on a mesh with at least seven samples to the tool's width. On a scan it is lined up
 /// with the pixels. On shapes it lies at a slant to them, so that no gap between two lanes can hide between
 /// its rows. Points are local (see `Clearance`). It is immutable, and holds no reference to the map.
@@ -60,6 +63,11 @@ public:
     }
 
 private:
+    /// For robots that are all one machine.
+    Floor(const Map& map, const Mesh& mesh, int threads, const Deadline& deadline);
+    static Floor ofAllMachines(const Map& map, int threads, const Deadline& deadline);
+    void measureAreas();
+
     /// The samples that the tool reaches from within some shapes, with any heading.
     SampleSet reachFrom(const Shapes& space, const Deadline& deadline) const;
 

@@ -34,6 +34,16 @@ struct Pattern {
     bool operator==(const Pattern&) const = default;
 };
 
+/// What a robot is.
+struct Machine {
+    Vehicle vehicle{};
+    double toolWidth = 0;
+    std::optional<double> radius{};
+
+    double ownRadius() const { return radius.value_or(vehicle.type().usualRadius.value_or(toolWidth / 2)); }
+    bool operator==(const Machine&) const = default;
+};
+
 /// A real floor or field, which is planned on its own geometry, in metres and seconds. It is layers of named
 /// shapes, and a scan is one more layer.
 ///
@@ -58,6 +68,11 @@ struct Site {
     std::optional<Box> airspace{};
     std::optional<Heights> heights{};
     Wind wind{}; ///< It matters only to a vehicle that flies.
+    /// For robots that differ from the first machine, which has the site's own vehicle and tool. See
+    /// `machines.h`.
+    std::vector<Machine> otherMachines{};
+    /// In metres. It is for a part of a mixed team, whose robots keep as far apart as those of the whole.
+    double leastApart = 0;
     UnknownKeys unknown{};
 
     /// That of the pattern. But a tractor turns on the headland, so it works that last

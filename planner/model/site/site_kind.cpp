@@ -2,6 +2,7 @@
 #include "planner/model/map_kind.h"
 #include "planner/model/site/camera.h"
 #include "planner/model/site/clearance.h"
+#include "planner/model/site/machines.h"
 #include "planner/model/site/site_measures.h"
 
 namespace canopy {
@@ -16,7 +17,7 @@ public:
     }
     double paceOf(const Map& map, const Robot& robot) const override
     {
-        const Vehicle& vehicle = map.vehicle();
+        const Vehicle& vehicle = map.vehicleOf(robot);
         return 1 / std::min(robot.speed.value_or(vehicle.speed),
                             vehicle.hasCamera() ? Photography(vehicle).greatestSpeed : kInfinity);
     }
@@ -63,8 +64,10 @@ public:
         return startNear(map, map.positionOf(spot));
     }
 
-    void checkStart(const Map& map, int index) const override
+    void checkStart(const Map& whole, int index) const override
     {
+        const RobotsMap own(whole, index);
+        const Map& map = *own;
         const Robot& robot = map.robots[index];
         checkRoomAbove(map, index);
         for (const auto& [at, where] :

@@ -2,6 +2,7 @@
 
 #include "planner/model/map_kind.h"
 #include "planner/model/site/clearance.h"
+#include "planner/model/site/machines.h"
 
 #include <fmt/format.h>
 
@@ -59,8 +60,9 @@ Measures measureSweeping(const Plan& plan, const Floor& floor)
     const SampleSet& coverable = floor.samples(FloorKind::Coverable);
     SampleSet swept;
     SampleSet shared;
-    for (const SiteRoute& route : routes) {
-        const SampleSet own = sweptBy(route.trajectory, *plan.map, floor, stride) & coverable;
+    for (int robot = 0; const SiteRoute& route : routes) {
+        const SampleSet own =
+            sweptBy(route.trajectory, *RobotsMap(*plan.map, robot++), floor, stride) & coverable;
         shared = shared | (swept & own);
         swept = swept | own;
     }

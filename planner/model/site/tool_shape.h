@@ -37,12 +37,13 @@ struct ToolShape {
     double behind;
     double left;
 
-    explicit ToolShape(const Map& site)
-        : width(site.toolWidth()), longestChord(canopy::longestChord(site.vehicle())),
-          isImplement(site.vehicle().implement.has_value()), behind(site.vehicle().toolBehind),
-          left(site.vehicle().toolLeft)
+    ToolShape(const Vehicle& vehicle, double toolWidth)
+        : width(toolWidth), longestChord(canopy::longestChord(vehicle)),
+          isImplement(vehicle.implement.has_value()), behind(vehicle.toolBehind), left(vehicle.toolLeft)
     {
     }
+    explicit ToolShape(const Map& site) : ToolShape(site.vehicle(), site.toolWidth()) {}
+    explicit ToolShape(const Machine& machine) : ToolShape(machine.vehicle, machine.toolWidth) {}
 
     bool isBar() const { return isImplement || longestChord > 0; }
     /// How far it reaches from the machine's centre: to one side, and in any direction.

@@ -1,6 +1,7 @@
 #include "planner/model/site/treatment.h"
 
 #include "planner/model/site/floor.h"
+#include "planner/model/site/machines.h"
 
 namespace canopy {
 namespace {
@@ -62,7 +63,9 @@ Treatment treatmentOf(const Plan& plan, const Floor& floor)
 {
     const Map& site = *plan.map;
     Mesh mesh = floor.mesh();
-    const int border = 1 + static_cast<int>(ToolShape(site).reach() / mesh.spacing);
+    int border = 0;
+    for (const Machine& machine : machinesOf(site))
+        border = std::max(border, 1 + static_cast<int>(ToolShape(machine).reach() / mesh.spacing));
     mesh.corner = mesh.fromSamples({-border - 0.5, -border - 0.5});
     mesh.columns += 2 * border;
     mesh.rows += 2 * border;
@@ -71,8 +74,8 @@ Treatment treatmentOf(const Plan& plan, const Floor& floor)
         metres += route.trajectory.length();
     const int stride = floor.rowStrideFor(metres);
     std::vector<SampleRun> passes;
-    for (const SiteRoute& route : plan.siteRoutes())
-        addPasses(site, route.trajectory, mesh, stride, passes);
+    for (int robot = 0; const SiteRoute& route : plan.siteRoutes())
+        addPasses(*RobotsMap(site, robot++), route.trajectory, mesh, stride, passes);
     const auto areaOf = [&](const SampleSet& samples) {
         return stride * mesh.sampleArea() * static_cast<double>(samples.count());
     };
