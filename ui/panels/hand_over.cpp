@@ -122,8 +122,9 @@ void HandOverStep::showFile(int index)
         const QString text =
             content.starts_with("%PDF")
                 ? tr("A PDF of %L1 bytes. The format SVG shows the same picture.").arg(content.size())
-                : QString::fromStdString(content.substr(0, kMostBytes)) +
-                      (content.size() > kMostBytes ? "…" : "");
+            : content.starts_with("PK") ? tr("A zip archive of %L1 bytes.").arg(content.size())
+                                        : QString::fromStdString(content.substr(0, kMostBytes)) +
+                                              (content.size() > kMostBytes ? "…" : "");
         QPlainTextEdit* view = described(new QPlainTextEdit(text), "fileText", tr("The file's text"));
         view->setReadOnly(true);
         view->setLineWrapMode(QPlainTextEdit::NoWrap);

@@ -1,15 +1,18 @@
 #include "planner/io/geo/zip_archive.h"
 
 #include "planner/base/errors.h"
+#include "planner/base/numbers.h"
 #include "planner/io/text/text.h"
 
 #include <QFileInfo>
 
+#include <cpl_conv.h>
 #include <cpl_error.h>
 #include <cpl_string.h>
 #include <cpl_vsi.h>
 #include <fmt/format.h>
 
+#include <atomic>
 #include <memory>
 
 namespace canopy {
@@ -62,6 +65,26 @@ std::string ZipArchive::read(const QString& entry, qint64 mostBytes) const
         throw InputError(
             fmt::format("{} in the archive is damaged or encrypted", excerpt(entry.toStdString())));
     return bytes;
+}
+
+std::string zipOf(const std::vector<std::pair<std::string, std::string>>& files)
+{
+    static std::atomic<int> count = 0;
+    const CPLErrorHandlerPusher quiet(CPLQuietErrorHandler);
+    const std::string name = fmt::format("/vsimem/canopy-archive-{}.zip", count++);
+    void* archive = CPLCreateZip(name.c_str(), nullptr);
+    bool isWritten = archive != nullptr;
+    for (const auto& [path, content] : files)
+        isWritten = isWritten && CPLCreateFileInZip(archive, path.c_str(), nullptr) == CE_None &&
+                    CPLWriteFileInZip(archive, content.data(), sizeOf(content)) == CE_None &&
+                    CPLCloseFileInZip(archive) == CE_None;
+    isWritten = archive != nullptr && CPLCloseZip(archive) == CE_None && isWritten;
+    vsi_l_offset size = 0;
+    const std::unique_ptr<GByte, decltype(&VSIFree)> bytes(VSIGetMemFileBuffer(name.c_str(), &size, TRUE),
+                                                           VSIFree);
+    if (!isWritten || !bytes)
+        throw WriteError("a zip archive cannot be made");
+    return {reinterpret_cast<const char*>(bytes.get()), size};
 }
 
 } // namespace canopy

@@ -3,6 +3,7 @@
 #include <QStringList>
 
 #include <string>
+#include <vector>
 
 namespace canopy {
 
@@ -23,5 +24,8 @@ private:
     std::string m_root;
     QStringList m_entries;
 };
+
+/// The bytes of an archive of some files, each a path within it and its content. Throws `WriteError`.
+std::string zipOf(const std::vector<std::pair<std::string, std::string>>& files);
 
 } // namespace canopy

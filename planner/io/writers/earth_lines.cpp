@@ -5,10 +5,10 @@
 #include "planner/io/text/text.h"
 #include "planner/io/writers/map_on_earth.h"
 #include "planner/io/writers/waypoints.h"
+#include "planner/io/writers/xml_writer.h"
 #include "planner/model/site/camera.h"
 
 #include <QColor>
-#include <QXmlStreamWriter>
 
 namespace canopy {
 namespace {
@@ -131,34 +131,29 @@ QString kmlColour(int robot)
 
 std::string kmlText(const Plan& plan, const MapOnEarth& earth)
 {
-    QByteArray bytes;
-    QXmlStreamWriter xml(&bytes);
-    const auto element = [&](const char* name, const std::function<void()>& content) {
-        xml.writeStartElement(name);
-        content();
-        xml.writeEndElement();
-    };
+    XmlWriter xml;
     const auto writeCoordinates = [&](const Polyline& line) {
         std::string text;
         for (const Position at : line) {
             const LatLon place = earth.place(at);
             text += fmt::format("{}{:.9f},{:.9f}", text.empty() ? "" : " ", place.longitude, place.latitude);
         }
-        xml.writeTextElement("coordinates", QString::fromStdString(text));
+        xml.text("coordinates", QString::fromStdString(text));
     };
     const auto writePolygon = [&](const Shape& shape) {
         for (const Ring& ring : shape)
-            element(&ring == &shape.front() ? "outerBoundaryIs" : "innerBoundaryIs",
-                    [&] { element("LinearRing", [&] { writeCoordinates(withFirstCornerAgain(ring)); }); });
+            xml.element(&ring == &shape.front() ? "outerBoundaryIs" : "innerBoundaryIs", [&] {
+                xml.element("LinearRing", [&] { writeCoordinates(withFirstCornerAgain(ring)); });
+            });
     };
     const auto writeGround = [&](int robot) {
-        xml.writeTextElement("name", xmlText("Ground of " + plan.map->labelOf(robot)));
-        element("Style", [&] {
-            element("PolyStyle", [&] { xml.writeTextElement("color", "40" + kmlColour(robot).mid(2)); });
+        xml.text("name", xmlText("Ground of " + plan.map->labelOf(robot)));
+        xml.element("Style", [&] {
+            xml.element("PolyStyle", [&] { xml.text("color", "40" + kmlColour(robot).mid(2)); });
         });
-        element("MultiGeometry", [&] {
+        xml.element("MultiGeometry", [&] {
             for (const Shape& shape : plan.grounds[robot])
-                element("Polygon", [&] { writePolygon(shape); });
+                xml.element("Polygon", [&] { writePolygon(shape); });
         });
     };
     const auto writeRobot = [&](int robot) {
@@ -166,39 +161,35 @@ std::string kmlText(const Plan& plan, const MapOnEarth& earth)
         for (const Waypoint& waypoint : waypointsOf(plan, robot, Detail::Corners))
             waypoints.push_back(waypoint.at);
         if (!plan.grounds.empty() && !plan.grounds[robot].empty())
-            element("Placemark", [&] { writeGround(robot); });
+            xml.element("Placemark", [&] { writeGround(robot); });
         if (waypoints.size() > 1) {
-            element("Placemark", [&] {
-                xml.writeTextElement("name", xmlText('R' + plan.map->labelOf(robot).substr(1)));
-                element("Style", [&] {
-                    element("LineStyle", [&] {
-                        xml.writeTextElement("color", kmlColour(robot));
-                        xml.writeTextElement("width", "2");
+            xml.element("Placemark", [&] {
+                xml.text("name", xmlText('R' + plan.map->labelOf(robot).substr(1)));
+                xml.element("Style", [&] {
+                    xml.element("LineStyle", [&] {
+                        xml.text("color", kmlColour(robot));
+                        xml.text("width", "2");
                     });
                 });
-                element("LineString", [&] {
-                    xml.writeTextElement("tessellate", "1"); // It follows the ground.
+                xml.element("LineString", [&] {
+                    xml.text("tessellate", "1"); // It follows the ground.
                     writeCoordinates(waypoints);
                 });
             });
         }
-        element("Placemark", [&] {
-            xml.writeTextElement("name", xmlText("Start of " + plan.map->labelOf(robot)));
-            element("Point", [&] { writeCoordinates({waypoints.front()}); });
+        xml.element("Placemark", [&] {
+            xml.text("name", xmlText("Start of " + plan.map->labelOf(robot)));
+            xml.element("Point", [&] { writeCoordinates({waypoints.front()}); });
         });
     };
-    xml.setAutoFormatting(true);
-    xml.writeStartDocument();
-    element("kml", [&] {
-        xml.writeDefaultNamespace("http://www.opengis.net/kml/2.2");
-        element("Document", [&] {
-            xml.writeTextElement("name", xmlText(plan.map->name));
+    xml.element("kml", {{"xmlns", "http://www.opengis.net/kml/2.2"}}, [&] {
+        xml.element("Document", [&] {
+            xml.text("name", xmlText(plan.map->name));
             for (int robot = 0; robot < plan.robotCount(); ++robot)
                 writeRobot(robot);
         });
     });
-    xml.writeEndDocument();
-    return bytes.toStdString();
+    return xml.finish();
 }
 
 Export onEarth(std::string (*content)(const Plan&, const MapOnEarth&), const Plan& plan,

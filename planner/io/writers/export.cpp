@@ -1,6 +1,7 @@
 #include "planner/io/writers/export.h"
 
 #include "planner/io/text/files.h"
+#include "planner/io/writers/dji_flights.h"
 #include "planner/io/writers/earth_lines.h"
 #include "planner/io/writers/metric_exports.h"
 #include "planner/io/writers/mission_files.h"
@@ -19,12 +20,14 @@ namespace {
 
 constexpr unsigned kMission = FilePerRobot | InMetres | OnEarth | IsMission;
 
-constexpr std::array<ExportFormat, 10> kDataFormats{{
+constexpr std::array<ExportFormat, 12> kDataFormats{{
     {"csv", "CSV: every step, with its time", "csv", 0, oneFile<csvText>},
     {"nav2", "Nav2 waypoints", "yaml", FilePerRobot | InMetres, nav2Export},
     {"ros-path", "ROS nav_msgs/Path", "yaml", FilePerRobot | InMetres | IsDensePath, rosPathExport},
     {"qgc", "QGroundControl plan", "plan", kMission, qgcExport},
     {"wpl", "QGC WPL 110 mission", "waypoints", kMission, wplExport},
+    {"wpml", "DJI WPML, for DJI Pilot 2", "kmz", kMission, wpmlExport},
+    {"litchi", "Litchi CSV", "csv", kMission, litchiExport},
     {"geojson", "GeoJSON", "geojson", InMetres | OnEarth, geoJsonExport},
     {"kml", "KML, for Google Earth", "kml", InMetres | OnEarth, kmlExport},
     {"ground", "GeoJSON of each robot's own ground", "geojson", InMetres | OnEarth, groundExport},
@@ -189,7 +192,8 @@ Export prepareExport(const Plan& plan, const ExportFormat& format, const QString
         options.tool != MissionTool::None && format.has(FilePerRobot) && !format.has(IsMission);
     if (format.has(FilePerRobot))
         placeInFolder(prepared, *plan.map, format, path,
-                      listsTool || options.maxWaypoints || (options.openParts && format.has(IsDensePath)));
+                      prepared.isSplit || listsTool || options.maxWaypoints ||
+                          (options.openParts && format.has(IsDensePath)));
     else
         prepared.files.front().path = path;
     if (listsTool)

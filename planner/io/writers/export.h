@@ -92,6 +92,7 @@ struct Export {
     Messages notes{};
     QString folder{};                  ///< Only for a format with a file per robot.
     std::vector<int> afterRecharges{}; ///< The files, by index, before which a robot recharges.
+    bool isSplit = false;              ///< Whether the format itself has split a route into parts.
     TeamTimetable times{};             ///< Only if they may differ from the plan's.
 
     /// Call it before adding the files of each sortie.

@@ -3,7 +3,7 @@
 #include "planner/io/writers/mission_altitudes.h"
 
 #include "planner/base/errors.h"
-#include "planner/model/site/camera.h"
+#include "planner/io/writers/mission_tool.h"
 
 #include <fmt/format.h>
 
@@ -30,13 +30,9 @@ MissionItem toolItem(bool isOn, const Map& map, const ExportOptions& options)
         return {MissionItem::SetRelay, {0, on}};
     if (options.tool == MissionTool::Sprayer)
         return {MissionItem::Sprayer, {on}};
-    const Vehicle& vehicle = map.vehicle();
-    const double planned = vehicle.hasCamera()        ? Photography(vehicle).photoDistance
-                           : vehicle.photoSpacing > 0 ? vehicle.photoSpacing
-                                                      : map.toolWidth() * (1 - vehicle.overlap / 100);
     // The third parameter takes a picture at once, which a survey counts on at the end of each lane too.
     return {MissionItem::CameraSpacing,
-            {on * options.photoSpacing.value_or(planned), 0, vehicle.hasCamera() ? 1 : on}};
+            {on * photoDistanceOf(map, options), 0, map.vehicle().hasCamera() ? 1 : on}};
 }
 
 } // namespace

@@ -1,5 +1,6 @@
 #include "planner/io/writers/mission_tool.h"
 
+#include "planner/model/site/camera.h"
 #include "planner/model/site/site_measures.h"
 #include "planner/model/site/tool_limits.h"
 
@@ -68,6 +69,15 @@ std::optional<Message> mownWaysNote(const Map& site)
 }
 
 } // namespace
+
+double photoDistanceOf(const Map& map, const ExportOptions& options)
+{
+    const Vehicle& vehicle = map.vehicle();
+    return options.photoSpacing.value_or(vehicle.hasCamera() ? Photography(vehicle).photoDistance
+                                         : vehicle.photoSpacing > 0
+                                             ? vehicle.photoSpacing
+                                             : map.toolWidth() * (1 - vehicle.overlap / 100));
+}
 
 Plan withToolAsCommanded(Plan plan, const ExportOptions& options, Messages& notes)
 {

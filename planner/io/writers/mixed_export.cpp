@@ -19,6 +19,7 @@ Export exportRobotByRobot(const Plan& plan, const ExportFormat& format, const Ex
     for (int robot = 0; robot < plan.robotCount(); ++robot) {
         const auto part = std::make_shared<const Plan>(planOfRobot(plan, robot));
         Export own = format.prepare(*part, options);
+        all.isSplit = all.isSplit || own.isSplit;
         for (const int index : own.afterRecharges)
             all.afterRecharges.push_back(sizeOf(all.files) + index);
         for (Export::File& file : own.files) {
@@ -35,9 +36,9 @@ Export exportRobotByRobot(const Plan& plan, const ExportFormat& format, const Ex
     }
     std::ranges::move(settings, std::back_inserter(all.files));
     if (format.has(IsMission) && !plan.collisionFree && hasConflicts(plan))
-        all.notes.push_back(
-            Message::warning("robots-meet", "the plan is not collision-free, and its robots would touch; "
-                                            "planning with ⟨collision-free⟩ keeps them apart"));
+        all.notes.push_back(Message::warning("robots-meet",
+                                             "the plan is not collision-free, and its robots would touch; "
+                                             "planning with ⟨collision-free⟩ keeps them apart"));
     return all;
 }
 
