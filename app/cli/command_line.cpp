@@ -52,15 +52,15 @@ void addSettings(CLI::App& command, unsigned uses, Settings& settings)
     if ((uses & Loading) != 0) {
         lists += "Map formats:\n";
         for (const ImportFormat& format : importFormats())
-            lists += fmt::format("  {:<20}{}\n", format.name, format.extensions);
+            lists += fmt::format("  {:<37}{}\n", format.name, format.extensions);
         lists += '\n';
     }
     if (uses != Exporting)
         return void(command.footer(lists + "A quantity may have a unit, as in 45min, 30cm or 8km/h."));
     lists += "Formats:";
     for (const ExportFormat& format : exportFormats())
-        lists += fmt::format("\n  {:<10}{}{}{}", format.name, format.description,
-                             format.has(FilePerRobot) ? "; PATH is a folder" : "",
+        lists += fmt::format("\n  {:<11}{}{}{}", format.name, format.description,
+                             format.writesFolder() ? "; PATH is a folder" : "",
                              format.has(OnEarth) ? "; needs a place on Earth" : "");
     command.footer(lists);
 }

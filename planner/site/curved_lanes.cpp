@@ -30,10 +30,16 @@ public:
     }
     void lookAgain() { m_left = m_swept.left(); }
 
-    /// What the best lanes on the band that begins with a line are worth in the open, beyond their driving.
-    double gainOf(int band) const
+    /// The first line of those bands on which lanes are worth the most in the open, beyond their driving.
+    int bestShift(const Deadline& deadline) const
     {
-        return bestLanes(stretchesOf(band, posesOf(band, 0), false), laneCostOf(m_map));
+        std::array<double, kLinesPerLane> gains{};
+        for (int band = -kLinesPerLane; band < lineCount(); ++band) {
+            deadline.check();
+            gains.at((band + kLinesPerLane) % kLinesPerLane) +=
+                bestLanes(stretchesOf(band, posesOf(band, 0), false), laneCostOf(m_map));
+        }
+        return static_cast<int>(std::ranges::max_element(gains) - gains.begin());
     }
 
     /// For a machine whose tool is `left` metres to the side away from the guide.
@@ -123,17 +129,15 @@ void forEachCurvedLane(const Map& map, const SweepCount& swept, double worth, co
 {
     constexpr int kLanesBetweenLooks = 16;
     GuideView view(guideLine(map, swept.floor()), map, swept, worth);
-    std::array<double, kLinesPerLane> gains{};
-    for (int band = 0; band < view.lineCount(); ++band) {
-        deadline.check();
-        gains.at(band % kLinesPerLane) += view.gainOf(band - kLinesPerLane);
-    }
-    const auto shift = static_cast<int>(std::ranges::max_element(gains) - gains.begin());
-    for (int lane = 0; (lane - 1) * kLinesPerLane < view.lineCount(); ++lane) {
+    // Lanes lie on both sides of a line that the user gives, and one of them on it.
+    const bool isGiven = !map.site()->pattern.guide.empty();
+    const int lanes = view.lineCount() / kLinesPerLane + 1;
+    const int shift = isGiven ? kLinesPerLane / 2 : view.bestShift(deadline);
+    for (int lane = isGiven ? -lanes : 0; lane <= lanes; ++lane) {
         deadline.check();
         if (lane % kLanesBetweenLooks == 0)
             view.lookAgain();
-        const bool runsBack = map.vehicle().toolLeft != 0 && lane % 2 == 1;
+        const bool runsBack = map.vehicle().toolLeft != 0 && lane % 2 != 0;
         for (Poses& poses :
              view.lanesOf(shift + (lane - 1) * kLinesPerLane, (runsBack ? -1 : 1) * map.vehicle().toolLeft)) {
             if (runsBack) {

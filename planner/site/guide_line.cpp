@@ -11,18 +11,19 @@ constexpr int kGuideSmoothings = 24;
 constexpr int kFewestGuidePoints = 6;
 constexpr double kMostGuideSteps = 400;
 
-Ring inEvenSteps(const Ring& ring, double step)
+Polyline inEvenSteps(const Polyline& line, double step)
 {
-    Ring even;
+    Polyline even;
     double due = 0;
-    forEachEdge({ring}, [&](Position from, Position to) {
+    for (int corner = 1; corner < sizeOf(line); ++corner) {
+        const auto [from, to] = std::pair(line[corner - 1], line[corner]);
         const double length = distance(from, to);
         while (due < length) {
             even.push_back(between(from, to, due / length));
             due += step;
         }
         due -= length;
-    });
+    }
     return even;
 }
 
@@ -77,8 +78,15 @@ Poses guideLine(const Map& map, const Floor& floor)
     std::vector<Polyline> stretches;
     for (const Shape& shape :
          map.raster() != nullptr ? floor.centreSpace() : map.site()->shapes.layer(Role::Cover).areas())
-        std::ranges::move(stretchesBetweenCorners(inEvenSteps(shape.front(), step)),
+        std::ranges::move(stretchesBetweenCorners(inEvenSteps(withFirstCornerAgain(shape.front()), step)),
                           std::back_inserter(stretches));
+    if (Polyline given = map.site()->pattern.guide;
+        !given.empty() && lengthOf(given) < kMostGuideSteps * across) {
+        for (Position& point : given)
+            point = map.frame->toLocal(point);
+        stretches = {inEvenSteps(given, step)};
+        std::erase_if(stretches, [](const Polyline& line) { return line.size() < 2; });
+    }
     if (stretches.empty() || floor.centreSpace().empty())
         return {};
     const std::optional<Position> chosen = map.site()->pattern.laneThrough;

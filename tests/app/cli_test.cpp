@@ -41,6 +41,10 @@ private slots:
                 VERIFY_CONTAINS(exported.error, "plan a site with --separate");
                 continue;
             }
+            if (QStringList{"isoxml", "agopengps"}.contains(format.name)) {
+                VERIFY_CONTAINS(exported.error, "holds fields");
+                continue;
+            }
             QCOMPARE(exported.error, "");
             QVERIFY(QFileInfo(m_shell.path(exported.out.section('\n', 0, 0))).size() >
                     (format.has(IsTimetable) ? 60 : 1000));

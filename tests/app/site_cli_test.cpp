@@ -37,6 +37,10 @@ private slots:
         for (const ExportFormat& format : exportFormats()) {
             const ProgramOutcome exported = m_shell.run(
                 {"export", "plan.json", "--format", format.name, "-o", format.name, "--anchor", "48.1,11.5"});
+            if (QStringList{"isoxml", "agopengps"}.contains(format.name)) {
+                VERIFY_CONTAINS(exported.error, "holds fields");
+                continue;
+            }
             QCOMPARE(exported.status, 0);
             QVERIFY(QFileInfo(m_shell.path(exported.out.section('\n', 0, 0))).size() >
                     (format.has(IsTimetable) ? 60 : 700));

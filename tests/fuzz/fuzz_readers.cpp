@@ -2,10 +2,12 @@
 // InputError; anything else that goes wrong is a finding, and so is a map that does not survive saving.
 
 #include "planner/base/errors.h"
+#include "planner/io/geo/agopengps.h"
 #include "planner/io/geo/autopilot_files.h"
 #include "planner/io/geo/corner_list.h"
 #include "planner/io/geo/fields.h"
 #include "planner/io/geo/geotiff.h"
+#include "planner/io/geo/isoxml.h"
 #include "planner/io/native/map_file.h"
 #include "planner/io/native/plan_file.h"
 #include "planner/io/native/vehicle_file.h"
@@ -116,12 +118,14 @@ void fuzzFields(std::string_view text)
 void fuzzOutlines(std::string_view text)
 {
     const auto has = [&](const char* word) { return text.find(word) != std::string_view::npos; };
-    fuzzBoundaries(has("<gpx")       ? parseGpx(text)
-                   : has("gml")      ? parseGml(text)
-                   : has("fileType") ? parseQgcPlan(text)
-                   : has("areas")    ? parseOpenMowerMap(text)
-                   : has("(")        ? parseWkt(text)
-                                     : parsePolyFile(text));
+    fuzzBoundaries(has("<gpx")        ? parseGpx(text)
+                   : has("ISO11783")  ? parseIsoXml(text)
+                   : has("$Boundary") ? parseAgOpenGps(text.substr(text.find("$Boundary")), text)
+                   : has("gml")       ? parseGml(text)
+                   : has("fileType")  ? parseQgcPlan(text)
+                   : has("areas")     ? parseOpenMowerMap(text)
+                   : has("(")         ? parseWkt(text)
+                                      : parsePolyFile(text));
 }
 
 /// Writes a file in a temporary folder, and returns its path. Each is a second newer than the last, or GDAL

@@ -75,7 +75,7 @@ void Exporter::exportPlan(const ExportForm& form)
         return;
     const ExportFormat& format = form.format();
     const QString path =
-        format.has(FilePerRobot)
+        format.writesFolder()
             ? QFileDialog::getExistingDirectory(m_window, tr("Folder for the Robots' Files"))
             : askSavePath(m_window, tr("Export Plan"),
                           m_workspace.document().fileStem() + "-plan." + format.extension,
@@ -91,7 +91,7 @@ void Exporter::exportPlan(const ExportForm& form)
         waitFor(m_window, label, [&](const ReportProgress&) {
             prepared = prepareExport(figure->plan(), format, path, options);
         });
-        if (format.has(FilePerRobot) && QFile::exists(prepared.files.front().path) &&
+        if (format.writesFolder() && QFile::exists(prepared.files.front().path) &&
             !confirm(tr("The folder holds an earlier export. Replace it?")))
             return;
         protectMap(path);

@@ -3,6 +3,7 @@
 #include "planner/io/geo/attributes.h"
 #include "planner/io/geo/boundary_collector.h"
 #include "planner/io/geo/gdal_file.h"
+#include "planner/io/geo/isoxml.h"
 #include "planner/io/geo/zip_archive.h"
 #include "planner/io/text/files.h"
 #include "planner/io/text/text.h"
@@ -227,6 +228,10 @@ Boundaries readZip(const QString& path)
     const QStringList others = packages + entriesEndingIn(".gml");
     if (archive.entries().isEmpty() || !entriesEndingIn(".shp").isEmpty())
         return readShapefile(path);
+    if (const QStringList tasks = entriesEndingIn("TASKDATA.XML"); tasks.size() == 1 && others.isEmpty())
+        return parseIsoXml(archive.read(tasks.front(), kLargestBoundaryText), [&](const QString& name) {
+            return archive.read(entriesEndingIn(name).value(0, name), kLargestBoundaryText);
+        });
     if (others.size() != 1)
         throw InputError(others.isEmpty()
                              ? "the archive has no shapefile (.shp), GeoPackage (.gpkg) or GML file in it"

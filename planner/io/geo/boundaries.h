@@ -47,6 +47,15 @@ struct StatedJob {
     bool operator==(const StatedJob&) const = default;
 };
 
+/// A line that a farmer's lanes run beside.
+struct Guidance {
+    Boundary line; ///< Its one ring has two points for a straight line, and more for a curve.
+    std::string field;
+    double spacing = 0; ///< Between lanes, in metres; 0 if that is not stated.
+    /// In degrees clockwise from north, for a straight line of which only a point is given.
+    std::optional<double> bearing{};
+};
+
 struct Boundaries {
     std::vector<Boundary> polygons{};
     Messages notes{};
@@ -54,6 +63,7 @@ struct Boundaries {
     std::vector<Boundary> lines{};  ///< Each has one ring: its vertices as they are written.
     std::vector<Boundary> points{}; ///< Each has one ring of one corner.
     StatedJob job{};
+    std::vector<Guidance> guidance{};
 };
 
 /// The shapes in all layers of a file, with each part of a feature as one of its own. These throw
@@ -66,7 +76,7 @@ Boundaries readKml(const QString& path);
 /// A `.shp` with the files beside it, or a zip archive of them.
 Boundaries readShapefile(const QString& path);
 Boundaries readGeoPackage(const QString& path);
-/// An archive with a shapefile, or else with one GeoPackage or one GML file.
+/// An archive with a shapefile, or else with one GeoPackage, one GML file or one set of ISOXML.
 Boundaries readZip(const QString& path);
 Boundaries parseGml(std::string_view text);
 /// Each track and route is a line, however often its recording paused. Without any, the waypoints make one.

@@ -231,6 +231,14 @@ Imported importFields(Boundaries boundaries, const ImportOptions& options)
     ShapePlacer placer(projection.frameSystem(), boundaries.notes);
     placer.use(first.system, projection);
     NamedShapes shapes = shapesOfFile(boundaries, placer, imported, options);
+    for (const Guidance& given : boundaries.guidance) {
+        Polyline line = placer.lineOf(given.line);
+        // The frame's y axis is north, since the file is in degrees.
+        if (given.bearing)
+            line = {line.front(), line.front() + unitVector((90 - *given.bearing) * std::numbers::pi / 180)};
+        if (line.size() > 1)
+            imported.guidance.push_back({given.line.name, given.field, std::move(line)});
+    }
     if (!options.toolWidth)
         throw InputError("a field needs the width that a robot covers in one pass: give ⟨tool-width M⟩");
     if (options.outlinesAreTracks.value_or(boundaries.job.outlinesAreTracks)) {

@@ -141,6 +141,9 @@ void readMachineAndPattern(const JsonValue& object, bool hasTools, Site& site)
         std::ranges::transform(machines->elements(), std::back_inserter(site.otherMachines), readMachine);
     if (const auto lanes = object.find("lanes"))
         site.pattern.lanes = static_cast<LaneShape>(readChoice(*lanes, kLaneShapeNames));
+    if (const auto guide = object.find("lane_guide"))
+        std::ranges::transform(guide->elements(), std::back_inserter(site.pattern.guide),
+                               &JsonValue::position);
     if (const auto wind = object.find("wind")) {
         site.wind = {wind->at("speed").coordinate(), wind->at("from").coordinate()};
         if (site.wind.speed < 0)
@@ -161,6 +164,8 @@ void writePattern(ObjectWriter& object, const Pattern& pattern)
         appendPoint(object.key("lane_through"), *pattern.laneThrough);
     if (pattern.lanes != LaneShape::Straight)
         object.text("lanes", kLaneShapeNames.at(static_cast<int>(pattern.lanes)));
+    if (!pattern.guide.empty())
+        appendArray(object.key("lane_guide"), pattern.guide, appendPoint<Position>);
     if (pattern.crosshatch)
         object.key("crosshatch") += "true";
 }
@@ -177,7 +182,8 @@ bool needsToolKeys(const Map& map)
 {
     const Site& site = map.asSite();
     return map.isMixed() || site.vehicle.isEquipped() || site.vehicle.photoSpacing > 0 ||
-           site.pattern.crosshatch || site.pattern.lanes != LaneShape::Straight || site.wind.speed > 0 ||
+           site.pattern.crosshatch || !site.pattern.guide.empty() ||
+           site.pattern.lanes != LaneShape::Straight || site.wind.speed > 0 ||
            std::ranges::any_of(
                site.shapes.all(),
                [](const NamedShape& shape) { return shape.role == Role::NoSpray || shape.height; }) ||

@@ -14,7 +14,7 @@ void appendSite(std::string& text, const Map& map, int depth);
 /// The keys of that object which mean nothing in an earlier version.
 inline constexpr std::array kVersionThreeSiteKeys{"shapes",  "laps",     "laps_order", "lane_through",
                                                   "vehicle", "airspace", "heights"};
-inline constexpr std::array kToolSiteKeys{"crosshatch", "lanes", "other_machines", "wind"};
+inline constexpr std::array kToolSiteKeys{"crosshatch", "lanes", "lane_guide", "other_machines", "wind"};
 bool needsVersionThree(const Site& site);
 /// Whether a map needs the keys for tools, which only version 4 has, and whether that object says it has
 /// them.

@@ -13,6 +13,7 @@
 #include "planner/io/readers/starts.h"
 #include "planner/io/readers/vehicle_options.h"
 #include "planner/io/text/files.h"
+#include "planner/model/limits.h"
 #include "planner/model/site/clearance.h"
 #include "planner/model/site/machines.h"
 #include "planner/model/validation.h"
@@ -77,6 +78,8 @@ Messages takeStatedJob(const StatedJob& job, ImportOptions& options, std::option
 
 Imported importPolygonFile(Boundaries boundaries, ImportOptions& options, std::optional<VehicleFile>& vehicle)
 {
+    if (!boundaries.guidance.empty() && boundaries.guidance.front().spacing >= limits::kShortestLength)
+        boundaries.job.laneSpacing = boundaries.guidance.front().spacing;
     std::ranges::move(takeStatedJob(boundaries.job, options, vehicle), std::back_inserter(boundaries.notes));
     return importFields(std::move(boundaries), options);
 }
@@ -208,6 +211,7 @@ Imported importFrom(const QString& path, std::optional<Map> made, const ImportOp
         append(imported.notes, applyRobotSettings(map, options));
         append(imported.notes, moveStartsClear(map));
         finishShapes(imported, options);
+        followGuidance(imported, options);
         checkStarts(map);
         if (slopes)
             slopes->keepHeights(imported);

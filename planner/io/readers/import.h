@@ -151,6 +151,13 @@ struct Imported {
                      ///< frame.
     std::vector<Position> docks{};              ///< Those that a file of polygons states.
     std::shared_ptr<const GeoRaster> heights{}; ///< Where the file's own values are heights.
+    /// A line of the file that lanes are to run beside, in the frame.
+    struct GuidanceLine {
+        std::string name;
+        std::string field;
+        Polyline line;
+    };
+    std::vector<GuidanceLine> guidance{};
 
     /// For further files that were read.
     void addSources(const QStringList& paths, const Messages& theirNotes)

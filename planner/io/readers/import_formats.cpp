@@ -1,6 +1,8 @@
+#include "planner/io/geo/agopengps.h"
 #include "planner/io/geo/autopilot_files.h"
 #include "planner/io/geo/corner_list.h"
 #include "planner/io/geo/geotiff.h"
+#include "planner/io/geo/isoxml.h"
 #include "planner/io/json/json_reader.h"
 #include "planner/io/native/map_file.h"
 #include "planner/io/native/plan_file.h"
@@ -71,7 +73,7 @@ bool looksLikeCanopyFile(std::string_view beginning)
 
 constexpr unsigned kFieldFeatures = HasPolygons | HasCoordinates;
 
-constexpr std::array<ImportFormat, 21> kImportFormats{{
+constexpr std::array<ImportFormat, 23> kImportFormats{{
     {"Canopy map or plan", "json", 0, readCanopyFile},
     {"ROS map", "yaml yml", HasOccupancy, readRosMap},
     {"Moving AI map", "map", HasGrain, readMovingAiMap},
@@ -94,6 +96,8 @@ constexpr std::array<ImportFormat, 21> kImportFormats{{
      looksLikeOpenMowerMap},
     {"QGroundControl survey", "plan", kFieldFeatures | StatesJob, nullptr, readText<parseQgcPlan>},
     {"Mission Planner polygon", "poly", kFieldFeatures, nullptr, readText<parsePolyFile>},
+    {"ISOXML task data", "xml", kFieldFeatures | StatesJob, nullptr, readIsoXml},
+    {"AgOpenGPS field", "txt", kFieldFeatures, nullptr, readAgOpenGps, looksLikeAgOpenGps},
 }};
 
 } // namespace
@@ -113,6 +117,10 @@ const ImportFormat& importFormatOf(const QString& path)
     // People give Canopy's own files other names too, such as "lawn.plan".
     const std::string beginning = beginningOf(path);
     if (formats.empty() || looksLikeCanopyFile(beginning))
+        return kImportFormats.front();
+    // A format that must say what it is, in a file whose extension says little.
+    if (formats.front()->beginsLike != nullptr && extension.toLower() == "txt" &&
+        !formats.front()->beginsLike(beginning))
         return kImportFormats.front();
     const auto later = std::find_if(formats.begin() + 1, formats.end(), [&](const ImportFormat* format) {
         return format->beginsLike(beginning);

@@ -178,6 +178,31 @@ void applyVehicleOptions(Imported& imported, const ImportOptions& options,
                                                   vehicle.waypointRadius, vehicle.margin));
 }
 
+void followGuidance(Imported& imported, const ImportOptions& options)
+{
+    Site* site = imported.map.site();
+    std::erase_if(imported.guidance, [&](const Imported::GuidanceLine& each) {
+        return std::ranges::none_of(imported.map.shapes(), [&](const NamedShape& shape) {
+            return shape.role == Role::Cover && shape.name == each.field;
+        });
+    });
+    if (site == nullptr || imported.guidance.empty() || options.laneAngle || options.laneThrough ||
+        options.lanes || site->isSurvey())
+        return;
+    const auto& [name, field, line] = imported.guidance.front();
+    if (line.size() == 2) {
+        site->laneAngle = headingOf(line[1] - line[0]) * 180 / std::numbers::pi;
+        site->pattern.laneThrough = line.front();
+    } else {
+        site->pattern.lanes = LaneShape::Curved;
+        site->pattern.guide = line;
+    }
+    imported.notes.push_back(Message::note(
+        "job-from-file",
+        "the lanes follow the guidance line {}, the first of {}; ⟨lane-angle auto⟩ leaves it out",
+        excerpt(name), imported.guidance.size()));
+}
+
 void applyVehicleBattery(Robot& robot, const VehicleFile& file)
 {
     robot.endurance = file.endurance.value_or(robot.endurance);

@@ -18,4 +18,8 @@ void applyVehicleOptions(Imported& imported, const ImportOptions& options,
 /// Gives a vehicle file's battery to the robots, once they are placed.
 void applyVehicleBattery(Robot& robot, const VehicleFile& file);
 
+/// Once the fields are chosen: lays the lanes along the first guidance line that the file has for one of
+/// them, unless the options say how lanes are to run.
+void followGuidance(Imported& imported, const ImportOptions& options);
+
 } // namespace canopy

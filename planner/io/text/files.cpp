@@ -1,4 +1,5 @@
 #include "planner/io/text/files.h"
+#include "planner/io/text/text.h"
 
 #include <QDir>
 #include <QFileInfo>
@@ -162,6 +163,16 @@ void checkWritable(const QString& path)
 bool isStandardOutput(const QString& path)
 {
     return descriptorOf(path) == fileno(stdout);
+}
+
+QString fileBeside(const QString& path, const QString& name)
+{
+    const QDir folder = QFileInfo(path).dir();
+    for (const QString& entry : folder.entryList(QDir::Files))
+        if (entry.compare(name, Qt::CaseInsensitive) == 0)
+            return folder.filePath(entry);
+    throw InputError(
+        fmt::format("the file {} must lie beside it, and is missing", excerpt(name.toStdString())));
 }
 
 bool isSameFile(const QString& a, const QString& b)

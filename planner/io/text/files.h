@@ -53,5 +53,8 @@ void checkWritable(const QString& path);
 bool isStandardOutput(const QString& path);
 /// Whether two paths lead to one existing file, through links too.
 bool isSameFile(const QString& a, const QString& b);
+/// The path of a file in the same folder as another, whatever the case of its name, as on a USB stick. Throws
+/// `InputError` if there is none.
+QString fileBeside(const QString& path, const QString& name);
 
 } // namespace canopy

@@ -3,6 +3,7 @@
 #include "planner/io/text/files.h"
 #include "planner/io/writers/dji_flights.h"
 #include "planner/io/writers/earth_lines.h"
+#include "planner/io/writers/farm_files.h"
 #include "planner/io/writers/metric_exports.h"
 #include "planner/io/writers/mission_files.h"
 #include "planner/io/writers/mixed_export.h"
@@ -20,7 +21,7 @@ namespace {
 
 constexpr unsigned kMission = FilePerRobot | InMetres | OnEarth | IsMission;
 
-constexpr std::array<ExportFormat, 12> kDataFormats{{
+constexpr std::array<ExportFormat, 14> kDataFormats{{
     {"csv", "CSV: every step, with its time", "csv", 0, oneFile<csvText>},
     {"nav2", "Nav2 waypoints", "yaml", FilePerRobot | InMetres, nav2Export},
     {"ros-path", "ROS nav_msgs/Path", "yaml", FilePerRobot | InMetres | IsDensePath, rosPathExport},
@@ -28,6 +29,8 @@ constexpr std::array<ExportFormat, 12> kDataFormats{{
     {"wpl", "QGC WPL 110 mission", "waypoints", kMission, wplExport},
     {"wpml", "DJI WPML, for DJI Pilot 2", "kmz", kMission, wpmlExport},
     {"litchi", "Litchi CSV", "csv", kMission, litchiExport},
+    {"isoxml", "ISOXML field and guidance lines", "xml", InMetres | OnEarth, isoXmlExport},
+    {"agopengps", "AgOpenGPS field", "txt", IsFolder | InMetres | OnEarth, agOpenGpsExport},
     {"geojson", "GeoJSON", "geojson", InMetres | OnEarth, geoJsonExport},
     {"kml", "KML, for Google Earth", "kml", InMetres | OnEarth, kmlExport},
     {"ground", "GeoJSON of each robot's own ground", "geojson", InMetres | OnEarth, groundExport},
@@ -190,7 +193,7 @@ Export prepareExport(const Plan& plan, const ExportFormat& format, const QString
                                                    plan.map->numberOf(robot)));
     const bool listsTool =
         options.tool != MissionTool::None && format.has(FilePerRobot) && !format.has(IsMission);
-    if (format.has(FilePerRobot))
+    if (format.writesFolder())
         placeInFolder(prepared, *plan.map, format, path,
                       prepared.isSplit || listsTool || options.maxWaypoints ||
                           (options.openParts && format.has(IsDensePath)));

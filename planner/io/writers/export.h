@@ -66,6 +66,7 @@ enum ExportFeature : unsigned {
     IsDensePath = 16,
     IsTimetable = 32,
     IsFigure = 64,
+    IsFolder = 128, ///< Of files that have their own names.
 };
 
 /// When a sortie leaves and is back, in the time of an export.
@@ -90,7 +91,7 @@ struct Export {
 
     std::vector<File> files{};
     Messages notes{};
-    QString folder{};                  ///< Only for a format with a file per robot.
+    QString folder{};                  ///< Only for a format that writes a folder.
     std::vector<int> afterRecharges{}; ///< The files, by index, before which a robot recharges.
     bool isSplit = false;              ///< Whether the format itself has split a route into parts.
     TeamTimetable times{};             ///< Only if they may differ from the plan's.
@@ -112,6 +113,7 @@ struct ExportFormat {
     Export (*prepare)(const Plan& plan, const ExportOptions& options);
 
     bool has(ExportFeature feature) const { return (features & feature) != 0; }
+    bool writesFolder() const { return has(FilePerRobot) || has(IsFolder); }
 };
 
 /// The `prepare` of a format that is one file.

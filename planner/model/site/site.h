@@ -30,6 +30,8 @@ struct Pattern {
     /// For a vehicle that flies: whether it covers the ground a second time, at right angles to the first.
     bool crosshatch = false;
     LaneShape lanes = LaneShape::Straight;
+    /// In the frame: the line of one curved lane, which the others follow in place of an edge.
+    Polyline guide{};
 
     bool operator==(const Pattern&) const = default;
 };
