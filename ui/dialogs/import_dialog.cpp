@@ -139,6 +139,7 @@ void ImportDialog::addSiteFields()
 
 void ImportDialog::addPolygonFields()
 {
+    addFileButton("no-spray", 0, tr("Polygons (%1)").arg(patternsOf(HasPolygons)));
     m_fields.addChoice("outline", 'l', tr("as usual for the format"));
     m_fields.addText("field", 'F', tr("those with a robot"))
         ->setToolTip(tr("Names or numbers, with semicolons between them"));

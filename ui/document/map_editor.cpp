@@ -1,9 +1,11 @@
 #include "ui/document/map_editor.h"
 
 #include "planner/base/numbers.h"
+#include "planner/io/readers/vehicle_options.h"
 #include "planner/model/limits.h"
 #include "planner/model/map_kind.h"
 #include "planner/model/site/clearance.h"
+#include "planner/model/site/machines.h"
 #include "ui/common/saved_machines.h"
 #include "ui/document/shape_edits.h"
 
@@ -166,7 +168,9 @@ void MapEditor::setWall(Cell cell, Heading side, bool wall)
 
 std::optional<Robot> MapEditor::settled(Robot robot) const
 {
-    const std::optional<Spot> start = m_map.kind().settled(m_map, robot.start);
+    const std::optional<Spot> start =
+        m_map.isMixed() ? m_map.kind().settled(withOneMachine(m_map, robot.machine), robot.start)
+                        : m_map.kind().settled(m_map, robot.start);
     if (!start)
         return std::nullopt;
     robot.start = *start;
@@ -175,7 +179,9 @@ std::optional<Robot> MapEditor::settled(Robot robot) const
 
 bool MapEditor::addRobot(const Robot& robot)
 {
-    std::optional<Robot> added = settled(robot);
+    Robot wanted = robot;
+    wanted.machine = m_map.robots.empty() ? 0 : m_map.robots.back().machine;
+    std::optional<Robot> added = settled(wanted);
     if (!added || sizeOf(m_map.robots) >= limits::kRobots)
         return false;
     // A new robot is of the same make as the last, and the first of a saved machine has its battery.
@@ -188,8 +194,7 @@ bool MapEditor::addRobot(const Robot& robot)
         added->refillTime = last.refillTime;
         added->returns = last.returns;
     } else if (const auto machine = SavedMachines::find(m_map.vehicle().name)) {
-        added->endurance = machine->endurance.value_or(added->endurance);
-        added->rechargeTime = machine->rechargeTime.value_or(added->rechargeTime);
+        applyVehicleBattery(*added, *machine);
     }
     changeRobots().push_back(*added);
     return true;
@@ -205,7 +210,7 @@ void MapEditor::moveRobot(int index, const Robot& to)
 
 void MapEditor::moveDock(int index, Position place)
 {
-    const std::optional<Spot> dock = m_map.kind().settled(m_map, m_map.spotAt(place));
+    const std::optional<Spot> dock = m_map.kind().settled(*RobotsMap(m_map, index), m_map.spotAt(place));
     if (!dock)
         return;
     Robot robot = m_map.robots[index];

@@ -58,7 +58,7 @@ ExportForm::ExportForm(Workspace& workspace) : PanelForm(tr("More settings")), m
 void ExportForm::addMissionFields()
 {
     m_fields["tool"] = m_tool = m_common.addChoice("tool", 0);
-    m_fields["photo-spacing"] = m_common.addNumber("photo-spacing", 0, 1, tr("lane's width"));
+    m_fields["photo-spacing"] = m_common.addNumber("photo-spacing", 0, 1, tr("as planned"));
     m_fields["altitude"] = m_altitude = m_common.addNumber("altitude", 0, 1);
     m_altitude->setObjectName("missionAltitude");
     m_fields["above"] = m_common.addChoice("above", 0);
@@ -87,10 +87,12 @@ void ExportForm::addRareFields()
     m_fields["altitude-step"] = m_rare.addNumber("altitude-step", 0, 1, tr("none"));
     m_fields["speed"] = m_rare.addNumber("speed", 0, 0.5, tr("as planned"));
     m_fields["speed"]->setObjectName("missionSpeed");
+    m_fields["tool-delay"] = m_rare.addNumber("tool-delay", 0, 0.1, tr("none"));
     m_fields["pose-spacing"] = m_rare.addNumber("pose-spacing", 0, 0.05);
     m_fields["open-parts"] = m_rare.addSwitch("open-parts", 0);
     m_fields["max-waypoints"] = m_rare.addNumber("max-waypoints", 0, 50, tr("no limit"));
-    for (const char* key : {"altitude-step", "speed", "pose-spacing", "max-waypoints", "photo-spacing"})
+    for (const char* key :
+         {"altitude-step", "speed", "pose-spacing", "max-waypoints", "photo-spacing", "tool-delay"})
         setUsual(m_fields[key], m_fields[key]->property("value"));
     setUsual(m_fields["open-parts"], false);
     for (const char* key : {"altitude-step", "pose-spacing", "max-waypoints"})
@@ -109,7 +111,10 @@ QString ExportForm::keyFor(const char* name) const
 {
     const Vehicle& vehicle = m_workspace.document().map().vehicle();
     return QString("export/") + name +
-           (vehicle.kind == Vehicle::Ideal ? QString() : QString("-%1").arg(vehicle.kind));
+           (vehicle.kind == Vehicle::Ideal ? QString() : QString("-%1").arg(vehicle.kind)) +
+           (toolCarriedBy(vehicle) == MissionTool::Sprayer ? "-sprayer"
+            : vehicle.hasCamera()                          ? "-camera"
+                                                           : "");
 }
 
 void ExportForm::remember() const
@@ -139,7 +144,7 @@ void ExportForm::suitMachine()
     m_altitude->setValue(
         vehicle.kind == Vehicle::Ideal ? settings.value("export/altitude", altitude).toDouble() : altitude);
     m_fields["speed"]->setProperty("value", 0);
-    if (!before || before->kind != vehicle.kind) {
+    if (!before || before->kind != vehicle.kind || toolCarriedBy(*before) != toolCarriedBy(vehicle)) {
         const HandOver usual = usualHandOver(map);
         m_format->setCurrentIndex(
             std::max(0, m_format->findData(settings.value(keyFor("format"), usual.format))));
@@ -161,18 +166,20 @@ void ExportForm::followFormat()
     for (QWidget* field : {m_latitude, m_longitude})
         setApplies(field, needsAnchor());
     setApplies(m_byClock, hasClock);
-    for (const auto& [key, applies] : {std::pair("tool", format().has(FilePerRobot)),
-                                       {"max-waypoints", format().has(FilePerRobot)},
-                                       {"photo-spacing", isMission && m_tool->currentData() == "camera"},
-                                       {"altitude", mayFly},
-                                       {"altitude-step", mayFly},
-                                       {"above", mayFly && map.heights() != nullptr},
-                                       {"take-off", mayFly && map.vehicle().kind == Vehicle::Ideal},
-                                       {"speed", isMission},
-                                       {"start-time", hasClock && m_byClock->isChecked()},
-                                       {"pose-spacing", format().has(IsDensePath)},
-                                       {"open-parts", format().has(IsDensePath)},
-                                       {"width", format().has(IsFigure)}})
+    for (const auto& [key, applies] :
+         {std::pair("tool", format().has(FilePerRobot)),
+          {"max-waypoints", format().has(FilePerRobot)},
+          {"photo-spacing", isMission && m_tool->currentData() == "camera"},
+          {"tool-delay", isMission && map.isSite() && m_tool->currentIndex() > 0},
+          {"altitude", mayFly},
+          {"altitude-step", mayFly},
+          {"above", mayFly && map.heights() != nullptr},
+          {"take-off", mayFly && map.vehicle().kind == Vehicle::Ideal},
+          {"speed", isMission},
+          {"start-time", hasClock && m_byClock->isChecked()},
+          {"pose-spacing", format().has(IsDensePath)},
+          {"open-parts", format().has(IsDensePath)},
+          {"width", format().has(IsFigure)}})
         setApplies(m_fields.at(key), applies);
     showRows();
     emit changed();

@@ -2,7 +2,9 @@
 
 #include "planner/base/errors.h"
 #include "planner/io/text/files.h"
+#include "planner/model/site/camera.h"
 #include "planner/model/site/extent.h"
+#include "planner/model/site/machines.h"
 #include "ui/common/saved_machines.h"
 #include "ui/common/site_fields.h"
 #include "ui/panels/site_change.h"
@@ -25,11 +27,40 @@ Unit unitWithSymbol(std::string_view symbol)
     return Unit::None;
 }
 
+/// In the order of the list.
+enum Carried { UsualTool, RigidBar, OverhangingBar, Camera };
+
+Carried carriedBy(const Vehicle& vehicle)
+{
+    return vehicle.hasCamera()                     ? Camera
+           : !vehicle.implement                    ? UsualTool
+           : vehicle.implement == Implement::Rigid ? RigidBar
+                                                   : OverhangingBar;
+}
+
+void equip(Vehicle& vehicle, Carried carried)
+{
+    constexpr double kOneInchSensorWidth = 13.2;
+    if (carried == Camera && !vehicle.flies())
+        throw InputError("only a multicopter carries a camera");
+    vehicle.sensorWidth = carried == Camera ? kOneInchSensorWidth : 0;
+    vehicle.rate = carried == Camera ? 0 : vehicle.rate;
+    vehicle.implement = carried == RigidBar ? Implement::Rigid : Implement::Overhang;
+    if (carried == UsualTool || carried == Camera) {
+        vehicle.implement.reset();
+        vehicle.toolBehind = vehicle.toolLeft = 0;
+    }
+}
+
 } // namespace
 
 MachineForm::MachineForm(Workspace& workspace)
     : PanelForm(tr("More about the machine")), m_workspace(workspace)
 {
+    m_whose = add(described(new QComboBox, "whoseMachine", tr("Settings of"),
+                            tr("Choose one robot to make it another machine than the rest")),
+                  tr("Settings of"), "whose-machine");
+    connect(m_whose, &QComboBox::activated, this, &MachineForm::showMap);
     m_machine = add(
         described(
             SiteFields::vehicleKinds(), "siteVehicle", tr("Machine"),
@@ -40,12 +71,13 @@ MachineForm::MachineForm(Workspace& workspace)
     SettingForm common = fields(Loading);
     m_toolWidth = SiteFields::addToolWidth(common);
     m_speed = common.addNumber("speed", 'd', 0.1);
-    m_speed->setToolTip(tr("Of all robots"));
+    addToolFields();
+    addVehicleFields(true);
     addFileButton();
     SettingForm rare = fields(Loading, Rare);
     m_radius = SiteFields::addRadius(rare);
     setUsual(m_radius, m_radius->minimum());
-    addVehicleFields();
+    addVehicleFields(false);
 
     follow(m_toolWidth, [this](Map& map) { map.site()->toolWidth = m_toolWidth->value(); });
     follow(m_radius, [this](Map& map) { map.robotRadius = SiteFields::givenValue(m_radius); });
@@ -57,8 +89,34 @@ MachineForm::MachineForm(Workspace& workspace)
             setVehicle(map, vehicle);
         }
     });
+    connect(m_reverses, &QCheckBox::clicked, this, [this](bool isOn) {
+        changeVehicle(tr("May Reverse"), [&](Vehicle& vehicle) { vehicle.reverses = isOn; });
+    });
     connect(&workspace.document(), &Document::changed, this, &MachineForm::showMap);
     showMap();
+}
+
+void MachineForm::addToolFields()
+{
+    m_carries = add(described(new QComboBox, "carries", tr("Carries"),
+                              tr("A rigid implement is kept clear of everything. A bar that overhangs, such "
+                                 "as a sprayer's boom, may pass over obstacles")),
+                    tr("Carries"), "implement");
+    m_carries->addItems(
+        {tr("its usual tool"), tr("a rigid implement"), tr("a bar that overhangs"), tr("a camera")});
+    setUsual(m_carries, UsualTool);
+    connect(m_carries, &QComboBox::currentIndexChanged, this, [this](int index) {
+        changeVehicle(tr("Tool"), [&](Vehicle& vehicle) { equip(vehicle, static_cast<Carried>(index)); });
+    });
+    m_resolution = fields(Loading).addNumber("gsd", 0, 0.1);
+    follow(m_resolution, [this](Map& map) {
+        Vehicle vehicle = map.vehicle();
+        const double altitude = altitudeForResolution(vehicle, m_resolution->value() / 100);
+        if (const auto objection = vehicleSetting(&Vehicle::altitude).objectionTo(altitude, vehicle))
+            throw InputError("the altitude " + *objection);
+        vehicle.altitude = altitude;
+        setVehicle(map, vehicle);
+    });
 }
 
 void MachineForm::addFileButton()
@@ -91,15 +149,16 @@ void MachineForm::addFileButton()
         if (const QString path =
                 askSavePath(this, tr("Save Vehicle"), "vehicle.json", {tr("Canopy vehicle (*.json)")});
             !path.isEmpty())
-            writeFile(path, vehicleFileText(vehicleFileOf(m_workspace.document().map())));
+            writeFile(path, vehicleFileText(vehicleFileOf(shownSite())));
     });
 }
 
-void MachineForm::addVehicleFields()
+void MachineForm::addVehicleFields(bool ofImplement)
 {
     constexpr int kDecimals = 3;
     for (const VehicleSetting& setting : vehicleSettings()) {
-        if (setting.value == &Vehicle::speed)
+        if (setting.value == &Vehicle::speed ||
+            (setting.scope == VehicleSetting::WithImplement) != ofImplement)
             continue;
         const Unit unit = unitWithSymbol(setting.unit);
         QDoubleSpinBox* box =
@@ -108,7 +167,7 @@ void MachineForm::addVehicleFields()
         if (unit == Unit::None)
             box->setSuffix(' ' + QString(setting.unit));
         add(described(box, setting.key, tr(setting.label), tr(setting.meaning)), tr(setting.label),
-            QString(setting.key).replace('_', '-'), Rare);
+            QString(setting.key).replace('_', '-'), ofImplement ? Common : Rare);
         follow(box, [this, box, &setting](Map& map) {
             Vehicle vehicle = map.vehicle();
             vehicle.*setting.value = box->value();
@@ -126,13 +185,6 @@ void MachineForm::addVehicleFields()
                     tr("Backing up gets it into narrow ends, but an autopilot's mission cannot follow that")),
                 tr("May reverse"), "reverse", Rare);
     }
-    connect(m_reverses, &QCheckBox::clicked, this, [this](bool isOn) {
-        change(tr("May Reverse"), [&](Map& map) {
-            Vehicle vehicle = map.vehicle();
-            vehicle.reverses = isOn;
-            setVehicle(map, vehicle);
-        });
-    });
 }
 
 void MachineForm::follow(QDoubleSpinBox* box, const std::function<void(Map&)>& change)
@@ -146,8 +198,37 @@ void MachineForm::change(const QString& name, const std::function<void(Map&)>& c
 {
     if (m_isShowing)
         return;
-    changeSite(m_workspace, name, change);
+    changeSite(m_workspace, name,
+               [&](Map& site) { changeMachines(site, m_whose->currentIndex() - 1, change); });
     showMap();
+}
+
+void MachineForm::changeVehicle(const QString& name, const std::function<void(Vehicle&)>& change)
+{
+    this->change(name, [&](Map& map) {
+        Vehicle vehicle = map.vehicle();
+        change(vehicle);
+        setVehicle(map, vehicle);
+    });
+}
+
+Map MachineForm::shownSite() const
+{
+    const Map& map = m_workspace.document().map();
+    return map.robots.empty() ? map : withOnly(map, {std::max(0, m_whose->currentIndex() - 1)});
+}
+
+void MachineForm::listRobots()
+{
+    const Map& map = m_workspace.document().map();
+    if (m_whose->count() != sizeOf(map.robots) + 1) {
+        m_whose->clear();
+        m_whose->addItems(QStringList(sizeOf(map.robots) + 1, QString()));
+    }
+    m_whose->setItemText(0, map.isMixed() ? tr("all robots (the first is shown)") : tr("all robots"));
+    for (int robot = 0; robot < sizeOf(map.robots); ++robot)
+        m_whose->setItemText(robot + 1, tr("robot %1").arg(map.numberOf(robot)));
+    setApplies(m_whose, map.robots.size() > 1);
 }
 
 void MachineForm::attempt(const std::function<void()>& work)
@@ -167,15 +248,15 @@ void MachineForm::choose(int index)
             change(tr("Machine"),
                    [machine = SavedMachines::load(name.toString())](Map& map) { useMachine(map, machine); });
         });
-    else if (const Vehicle& now = m_workspace.document().map().vehicle();
-             index != now.kind || !now.name.empty())
+    else if (const Vehicle now = shownSite().vehicle();
+             index != now.kind || !now.name.empty() || m_workspace.document().map().isMixed())
         change(tr("Machine"),
                [&](Map& map) { setVehicle(map, presetVehicle(static_cast<Vehicle::Kind>(index))); });
 }
 
 void MachineForm::saveUnderName()
 {
-    const Map& map = m_workspace.document().map();
+    const Map map = shownSite();
     const QString name =
         QInputDialog::getText(this, tr("Save Machine"), tr("Its name. One of the same name is replaced."),
                               QLineEdit::Normal, QString::fromStdString(map.vehicle().name))
@@ -184,25 +265,31 @@ void MachineForm::saveUnderName()
         return;
     SavedMachines::save(name, vehicleFileOf(map));
     SiteFields::listSavedMachines(m_machine);
-    change(tr("Name the Machine"), [&](Map& site) {
-        Vehicle vehicle = site.vehicle();
-        vehicle.name = name.toStdString();
-        setVehicle(site, vehicle);
-    });
+    changeVehicle(tr("Name the Machine"), [&](Vehicle& vehicle) { vehicle.name = name.toStdString(); });
 }
 
 void MachineForm::showMap()
 {
-    const Map& map = m_workspace.document().map();
     const QScopedValueRollback showing(m_isShowing, true);
-    setVisible(editingOf(map).offers("siteForm"));
+    setVisible(editingOf(m_workspace.document().map()).offers("siteForm"));
     if (isHidden())
         return;
+    listRobots();
+    // This runs with each move of a brush, so the usual map is not copied.
+    const Map& whole = m_workspace.document().map();
+    const std::optional<Map> own =
+        whole.isMixed() || m_whose->currentIndex() > 0 ? std::optional(shownSite()) : std::nullopt;
+    const Map& map = own ? *own : whole;
     const Vehicle& vehicle = map.vehicle();
     const Vehicle usual = presetVehicle(vehicle.kind);
     const int saved = vehicle.name.empty() ? -1 : m_machine->findData(QString::fromStdString(vehicle.name));
     m_machine->setCurrentIndex(saved >= 0 ? saved : vehicle.kind);
     m_toolWidth->setValue(map.toolWidth());
+    m_toolWidth->setEnabled(!vehicle.hasCamera());
+    m_carries->setCurrentIndex(carriedBy(vehicle));
+    setApplies(m_resolution, vehicle.hasCamera());
+    if (vehicle.hasCamera())
+        m_resolution->setValue(100 * Photography(vehicle).resolution);
     m_radius->setValue(map.robotRadius.value_or(m_radius->minimum()));
     m_radius->setSpecialValueText(SiteFields::usualRadiusText(vehicle));
     m_speed->setValue(vehicleFileOf(map).vehicle.speed);
@@ -210,7 +297,8 @@ void MachineForm::showMap()
     for (const auto& [box, setting] : m_vehicleFields) {
         box->setValue(vehicle.*setting->value);
         setUsual(box, QString::number(usual.*setting->value, 'f', box->decimals()).toDouble());
-        setApplies(box, setting->appliesTo(vehicle));
+        setApplies(box, setting->appliesTo(vehicle) &&
+                            (setting->value != &Vehicle::sensorWidth || vehicle.hasCamera()));
     }
     m_reverses->setChecked(vehicle.reverses);
     setUsual(m_reverses, usual.reverses);

@@ -5,7 +5,8 @@
 
 namespace canopy {
 
-/// How a site's laps and lanes lie. Each change is an undo step. It is hidden on a grid.
+/// How a site's laps and lanes lie, and the wind that they are flown in. Each change is an undo step. It is
+/// hidden on a grid.
 class PatternForm : public PanelForm {
     Q_OBJECT
 
@@ -23,6 +24,10 @@ private:
     QCheckBox* m_isFixed;
     QDoubleSpinBox* m_x;
     QDoubleSpinBox* m_y;
+    QComboBox* m_lanes;
+    QCheckBox* m_crosshatch;
+    QDoubleSpinBox* m_windSpeed;
+    QDoubleSpinBox* m_windFrom;
     bool m_isShowing = false;
 };
 

@@ -11,6 +11,7 @@
 #include <QHeaderView>
 #include <QStyledItemDelegate>
 
+#include <QKeyEvent>
 #include <set>
 
 namespace canopy {
@@ -58,7 +59,17 @@ public:
     void followMap()
     {
         const std::vector<Robot>& robots = map().robots;
-        const bool hasHeading = map().machine().hasHeading;
+        const auto anyRobot = [&](const auto& holds) { return std::ranges::any_of(robots, holds); };
+        const bool hasHeading = map().machine().hasHeading || anyRobot([&](const Robot& robot) {
+                                    return map().vehicleOf(robot).type().hasHeading;
+                                });
+        for (const int column : {Tank, RefillTime})
+            m_table->setColumnHidden(column, !anyRobot([&](const Robot& robot) {
+                                         return robot.hasTank() || map().vehicleOf(robot).rate > 0;
+                                     }));
+        // All columns do not fit, and a recharge time means nothing without a battery.
+        m_table->setColumnHidden(RechargeTime,
+                                 !m_table->isColumnHidden(Tank) && !anyRobot(&Robot::hasBattery));
         m_table->setColumnHidden(StartHeading, !hasHeading);
         m_table->setColumnHidden(DockHeading,
                                  !hasHeading || std::ranges::none_of(robots, [](const Robot& robot) {
@@ -98,6 +109,8 @@ public:
                   .arg(unit)},
              {RobotTable::tr("Charge"), RobotTable::tr("The same for its first sortie")},
              {RobotTable::tr("Recharge"), RobotTable::tr("How long a recharge takes%1").arg(unit)},
+             {RobotTable::tr("Tank"), RobotTable::tr("What it carries, such as 10 L. Empty for no limit")},
+             {RobotTable::tr("Refill"), RobotTable::tr("How long a refill takes%1").arg(unit)},
              {RobotTable::tr("Faces"),
               RobotTable::tr("Its heading at its start, in degrees counter-clockwise from the x axis or from "
                              "east. Empty for any")},
@@ -120,10 +133,12 @@ public:
         if (index.column() == End)
             return endNames()[!robot.returns ? Anywhere : robot.dock ? AtDock : AtStart];
         const std::array<double, End> values{
-            robot.speed.value_or(map().isSite() ? map().vehicle().speed : kInfinity),
+            robot.speed.value_or(map().isSite() ? map().vehicleOf(robot).speed : kInfinity),
             robot.endurance,
             robot.charge.value_or(kInfinity),
             robot.rechargeTime > 0 ? robot.rechargeTime : kInfinity,
+            robot.tank,
+            robot.refillTime > 0 ? robot.refillTime : kInfinity,
             robot.heading.value_or(kInfinity),
             robot.dockHeading.value_or(kInfinity)};
         const double value = values.at(index.column());
@@ -154,6 +169,8 @@ public:
              {limits::kShortestEndurance, limits::kLongestTime},
              {0, limits::kLongestTime},
              {0, limits::kLongestTime},
+             {limits::kSmallestTank, limits::kLargestTank},
+             {0, limits::kLongestTime},
              {-limits::kLargestAngle, limits::kLargestAngle},
              {-limits::kLargestAngle, limits::kLargestAngle}}};
         if (index.column() != End && !text.isEmpty()) {
@@ -183,6 +200,8 @@ private:
     {
         if (column == Speed)
             return map().frame ? Unit::MetresPerSecond : Unit::None;
+        if (column == Tank)
+            return Unit::Litres;
         return column >= StartHeading ? Unit::Degrees : map().isInSeconds() ? Unit::Seconds : Unit::None;
     }
 
@@ -199,8 +218,8 @@ private:
     /// A setting replaces the key of that name that had no effect in a version 1 file.
     static Robot withNumber(Robot robot, int column, std::optional<double> number)
     {
-        constexpr std::array kKeys{"speed",         "endurance", "charge",
-                                   "recharge_time", "heading",   "dock_heading"};
+        constexpr std::array kKeys{"speed", "endurance",   "charge",  "recharge_time",
+                                   "tank",  "refill_time", "heading", "dock_heading"};
         robot.unknown.erase(kKeys.at(column));
         if (column == Speed || column == Charge)
             (column == Speed ? robot.speed : robot.charge) = number;
@@ -208,8 +227,12 @@ private:
             (column == StartHeading ? robot.heading : robot.dockHeading) = number;
         else if (column == Endurance)
             robot.endurance = number.value_or(kInfinity);
+        else if (column == Tank)
+            robot.tank = number.value_or(kInfinity);
         else
-            robot.rechargeTime = number.value_or(0);
+            (column == RefillTime ? robot.refillTime : robot.rechargeTime) = number.value_or(0);
+        if (!robot.hasTank() || robot.litresLeft > robot.tank)
+            robot.litresLeft.reset();
         return robot;
     }
 
@@ -236,7 +259,7 @@ private:
 RobotTable::RobotTable(Workspace& workspace)
 {
     described(this, "robotTable", tr("Robots"),
-              tr("The speed, battery, recharge time, heading and end of each robot"));
+              tr("The speed, battery, recharge time, tank, heading and end of each robot"));
     auto* model = new Model(this, workspace);
     setModel(model);
     setItemDelegateForColumn(End, new EndDelegate(this));
@@ -248,6 +271,18 @@ RobotTable::RobotTable(Workspace& workspace)
     connect(selectionModel(), &QItemSelectionModel::currentRowChanged, &workspace,
             [&workspace](const QModelIndex& current) { workspace.selectRobot(current.row()); });
     model->followMap();
+}
+
+bool RobotTable::event(QEvent* event)
+{
+    // A digit begins a number here, and does not choose a paint.
+    const QString typed =
+        event->type() == QEvent::ShortcutOverride ? static_cast<QKeyEvent*>(event)->text() : QString();
+    if (typed.isEmpty() || !typed.front().isDigit() ||
+        static_cast<QKeyEvent*>(event)->modifiers().testAnyFlags(Qt::ControlModifier | Qt::AltModifier))
+        return QTableView::event(event);
+    event->accept();
+    return true;
 }
 
 QSize RobotTable::sizeHint() const

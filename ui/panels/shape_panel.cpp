@@ -12,6 +12,9 @@
 namespace canopy {
 namespace {
 
+/// In metres, for an obstacle's height and a buffer.
+constexpr double kLargestLimit = 1000;
+
 class RoleChooser : public QStyledItemDelegate {
 public:
     RoleChooser(const Drawing& drawing, QObject* parent) : QStyledItemDelegate(parent), m_drawing(drawing) {}
@@ -126,6 +129,42 @@ void ShapePanel::addList(QVBoxLayout* column, Document& document)
     column->addWidget(m_list, 1);
 }
 
+void ShapePanel::addLimitFields(QVBoxLayout* column)
+{
+    const auto addField = [&](const char* id, const QString& prefix, const QString& none,
+                              const QString& meaning, const QString& step,
+                              const std::function<void(NamedShape&, double)>& change) {
+        QDoubleSpinBox* box = described(numberBox(0, kLargestLimit, 0, 1, 1, Unit::Metres), id, meaning);
+        box->setPrefix(prefix);
+        box->setSpecialValueText(none);
+        box->setKeyboardTracking(false);
+        connect(box, &QDoubleSpinBox::valueChanged, this, [this, step, change](double metres) {
+            if (m_drawing.selection().size() != 1)
+                return;
+            const int index = m_drawing.selection().front();
+            NamedShape shape = m_drawing.site().shapes()[index];
+            change(shape, metres);
+            m_drawing.replace(step, index, std::move(shape));
+        });
+        column->addWidget(box);
+        return box;
+    };
+    m_height = addField("obstacleHeight", tr("Height "), tr("Kept out at any height"),
+                        tr("A multicopter well above an obstacle flies over it"), tr("Obstacle's Height"),
+                        [](NamedShape& shape, double metres) {
+                            shape.height = metres > 0 && shape.role == Role::KeepOut ? std::optional(metres)
+                                                                                     : std::nullopt;
+                        });
+    m_buffer = addField("addBuffer", tr("Add "), tr("Add a buffer round it…"),
+                        tr("Widens this ground by a distance that the tool must keep"), tr("Add a Buffer"),
+                        [](NamedShape& shape, double metres) {
+                            constexpr double kTolerance = 0.02;
+                            if (shape.role == Role::NoSpray && metres > 0)
+                                shape.areas =
+                                    offsetShapes(uniteAll(shape.areas), metres + kTolerance, kTolerance);
+                        });
+}
+
 void ShapePanel::addButtons(QVBoxLayout* column)
 {
     m_slowness = described(numberBox(1, NamedShape::kGreatestSlowness, 1, 0.5), "shapeSlowness",
@@ -142,6 +181,7 @@ void ShapePanel::addButtons(QVBoxLayout* column)
             m_drawing.replace(tr("Slow Ground"), index, std::move(shape));
         }
     });
+    addLimitFields(column);
     m_only =
         described(new QPushButton(tr("Only These")), "onlyThese", tr("Cover only these fields"),
                   tr("Cover the selected fields, or else all that are listed, and leave out the others"));
@@ -203,6 +243,13 @@ void ShapePanel::showSelection()
     const QSignalBlocker quiet(m_slowness);
     m_slowness->setVisible(only != nullptr && only->role == Role::Slow);
     m_slowness->setValue(only != nullptr ? only->slowness : 1);
+    const QSignalBlocker quietHeight(m_height);
+    const QSignalBlocker quietBuffer(m_buffer);
+    m_height->setVisible(only != nullptr && only->role == Role::KeepOut &&
+                         m_drawing.site().vehicle().flies());
+    m_height->setValue(only != nullptr ? only->height.value_or(0) : 0);
+    m_buffer->setVisible(only != nullptr && only->role == Role::NoSpray);
+    m_buffer->setValue(0);
     if (m_isSelecting)
         return;
     const QScopedValueRollback selecting(m_isSelecting, true);

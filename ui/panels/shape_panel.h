@@ -21,6 +21,7 @@ public:
 private:
     void addDrawingControls(QVBoxLayout* column);
     void addList(QVBoxLayout* column, Document& document);
+    void addLimitFields(QVBoxLayout* column);
     void addButtons(QVBoxLayout* column);
     void suitMap();
     void showSelection();
@@ -34,6 +35,8 @@ private:
     QSortFilterProxyModel* m_found = nullptr;
     QTableView* m_list = nullptr;
     QDoubleSpinBox* m_slowness = nullptr;
+    QDoubleSpinBox* m_height = nullptr;
+    QDoubleSpinBox* m_buffer = nullptr;
     QPushButton* m_only = nullptr;
     QPushButton* m_delete = nullptr;
     std::vector<std::optional<Role>> m_roles; ///< That `m_newRole` offers.

@@ -1,8 +1,10 @@
 #include "ui/solving/narration.h"
 
+#include "job/tool_summary.h"
 #include "planner/io/writers/site_summary.h"
 #include "planner/io/writers/team_notes.h"
 #include "planner/model/site/extent.h"
+#include "planner/model/site/machines.h"
 #include "planner/model/site/site_measures.h"
 #include "ui/common/shown_units.h"
 #include "ui/common/widgets.h"
@@ -99,6 +101,26 @@ Messages Narration::warnings(const PlanFigure& figure)
     return warnings;
 }
 
+QStringList Narration::toolWork(const Plan& plan)
+{
+    if (std::ranges::none_of(machinesOf(*plan.map), &Vehicle::isEquipped, &Machine::vehicle))
+        return {};
+    Summary work;
+    addToolWork(work, plan);
+    const auto figure = [&](const char* key) { return work.figures.value(key, 0.0); };
+    if (plan.map->vehicle().hasCamera())
+        return {tr("Takes %L1 photos, at %L2 cm a pixel")
+                    .arg(figure("photos"), 0, 'f', 0)
+                    .arg(figure("gsd"), 0, 'g', 3),
+                tr("99.5% of the ground is in at least %L1 of them").arg(figure("photos_of_nearly_all"))};
+    QStringList lines{
+        tr("Treats %1 more than once, and %2 outside")
+            .arg(ShownUnits::area(figure("treated_twice")), ShownUnits::area(figure("treated_outside")))};
+    if (figure("litres") > 0)
+        lines.append(tr("Uses %L1 L").arg(figure("litres"), 0, 'f', 1));
+    return lines;
+}
+
 QString Narration::details(const PlanFigure& figure)
 {
     const Plan& plan = figure.plan();
@@ -124,8 +146,11 @@ QString Narration::details(const PlanFigure& figure)
                          : tr("Heaviest tree (τ): %1. No cover in %2 is below %3.")
                                .arg(figureText(mip->tau), model, figureText(mip->bound)));
     }
-    if (std::ranges::any_of(plan.map->robots, &Robot::hasBattery))
-        lines.append(tr("Recharges: %L1").arg(figure.recharges()));
+    if (std::ranges::any_of(plan.map->robots, &Robot::makesSorties))
+        lines.append((std::ranges::any_of(plan.map->robots, &Robot::hasTank) ? tr("Refills: %L1")
+                                                                             : tr("Recharges: %L1"))
+                         .arg(figure.recharges()));
+    lines += toolWork(plan);
 
     if (measures.coverableShare)
         lines.append(

@@ -28,6 +28,8 @@ public:
     static Messages warnings(const PlanFigure& figure);
     /// Its other figures, a line each.
     static QString details(const PlanFigure& figure);
+    /// Those of them that are about an implement, a tank or a camera.
+    static QStringList toolWork(const Plan& plan);
     /// `used` says whether the plan was made with the reduction that the scene shows.
     static QString caption(const Scene& scene, bool used);
 
