@@ -18,6 +18,7 @@ from sites import cases, floors, scans
 from spread import spread, text_of
 from steering import car_teams, cars, steered_jobs, steering
 from teams import flown_timetables, one_dock, team_sizes, teams, timetables, without_timetables
+from tools import spraying, tools
 
 
 def percent(value: float, base: float) -> str:
@@ -68,10 +69,10 @@ def stopping(runner: Runner) -> Rows:
 
 
 FLOWN_PARTS: list[Callable[[Runner], Rows]] = [
-    mowers, copters, fitting, mower_teams, cars, car_teams, flown_timetables]
+    mowers, copters, fitting, mower_teams, cars, car_teams, flown_timetables, spraying]
 PUBLIC_PARTS: list[Callable[[Runner], Rows]] = [
     *FLOWN_PARTS, indoor, scans, divisions, cases, fields, mower_map, model_sizes, fleets, batteries, floor_batteries,
-    steering, steered_jobs, teams, timetables, without_timetables, one_dock, team_sizes]
+    steering, steered_jobs, teams, timetables, without_timetables, one_dock, team_sizes, tools]
 PARTS = {part.__name__: part for part in [*PUBLIC_PARTS, floors, generated, stopping, overhead, repeats]}
 
 

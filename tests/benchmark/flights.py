@@ -72,8 +72,8 @@ def plan_for(runner: Runner, name: str, field: Path, *options: str) -> Path:
     return folder
 
 
-def fly(folder: Path, frame: str, *settings: str) -> Flight:
-    cli("export", folder / "plan.json", "--format", "wpl", "--tool", "relay", "-o", folder)
+def fly(folder: Path, frame: str, *settings: str, tool: str = "relay") -> Flight:
+    cli("export", folder / "plan.json", "--format", "wpl", "--tool", tool, "-o", folder)
     missions = sorted(folder.glob("*.waypoints"), key=lambda path: [int(word) for word in path.stem.split("-")[1::2]])
     track = folder / "flown.geojson"
     output = subprocess.check_output(
