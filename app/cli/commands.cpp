@@ -188,7 +188,7 @@ ExitStatus modelCommand(const Arguments& arguments, Report& report)
                 write(model);
             return ModelSize{sizeOf(model.variables()), sizeOf(model.rows())};
         }
-        checkSupport(options.method, problem->features());
+        checkSupport(options.method, problem->features() & featuresNeededOf(options.method, problem->map()));
         std::optional<VertexSets> residuals;
         if (const auto reduction = options.reduction())
             residuals = residualGraphs(RootDistances(*problem), *reduction);

@@ -178,7 +178,7 @@ void planGridSorties(GridRun& run)
     improveSorties(run, search, effort);
 }
 
-void planSiteSorties(SiteJob& job)
+void planSiteSorties(SiteJob& job, Owners owners)
 {
     SiteRun& run = job.run();
     run.startStage("first-plan");
@@ -191,15 +191,17 @@ void planSiteSorties(SiteJob& job)
         return planWithOrderedLaps(run, fleet, search);
     Effort effort = run.effort();
     // What is left of an earlier plan seldom gives each robot connected ground.
+    const bool isDivided = run.separates() || !owners.empty();
     const bool startsFromEarlier =
-        run.options().earlierRoutes && !run.separates() && run.problem().map().vehicle().mayLeaveLine();
+        run.options().earlierRoutes && !isDivided && run.problem().map().vehicle().mayLeaveLine();
     if (startsFromEarlier)
         addFirstDraft(run, fleet, search, fleet.earlierSorties());
-    const Owners owners = run.separates() ? job.divide(effort.take(kDraftDivisionShare)) : Owners();
+    if (isDivided && owners.empty())
+        owners = job.divide(effort.take(kDraftDivisionShare));
     SiteSearch closed(job.roadmap(), run.problem().costs(),
                       {run.options().seed, run.searchSettings().threads}, run.graceDeadline(),
-                      run.separates() ? &owners : nullptr);
-    if (run.separates()) {
+                      isDivided ? &owners : nullptr);
+    if (isDivided) {
         fleet.keepGroundsTogether(job.neighbours(), borderFactorOf(job.run()));
         closed.keepGroundsTogether(job.neighbours(), borderFactorOf(job.run()));
     }

@@ -7,10 +7,11 @@ namespace canopy {
 
 /// Whether a job has batteries, zones on a grid, or ends away from the starts. `auto` and `search` then plan
 /// it as sorties: a plainer job gives a draft, and annealing fits that to the real one.
-bool needsSorties(const Problem& problem, const Options& options);
+bool needsSorties(const Problem& problem, const Options& options = {});
 
 /// These throw `InputError` if some ground is beyond every robot's range.
 void planGridSorties(GridRun& run);
-void planSiteSorties(SiteJob& job);
+/// With `owners`, each robot keeps to the ground that they give it, but for trades along the borders.
+void planSiteSorties(SiteJob& job, Owners owners = {});
 
 } // namespace canopy

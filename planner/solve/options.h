@@ -44,6 +44,13 @@ inline const char* nameOf(Method method)
 /// Throws `InputError`, listing the methods, if there is none of that name.
 Method methodNamed(std::string_view name);
 
+/// The features of a map that a method must support. On a site the paper's model only divides the ground, and
+/// sorties are made afterwards.
+inline Features featuresNeededOf(Method method, const Map& map)
+{
+    const bool onlyDivides = map.isSite() && method >= Method::Mip && method <= Method::MipAuto;
+    return featuresForMethods(map) & (onlyDivides ? ~Features{Batteries | OpenEnds} : kAllFeatures);
+}
 /// Throws `InputError`, naming the methods to use instead, unless the method supports all these features.
 void checkSupport(Method method, Features needed);
 

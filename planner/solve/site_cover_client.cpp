@@ -2,6 +2,7 @@
 
 #include "planner/bounds/tau_bound.h"
 #include "planner/division/division_search.h"
+#include "planner/solve/fleet_method.h"
 
 namespace canopy {
 
@@ -27,9 +28,17 @@ bool SiteCoverClient::take(const TreeCover& cover)
     m_stage = m_job.run().stage();
     m_isToured = false;
     m_job.run().setDivision({m_job.pieces(), cover});
-    if (!m_search)
+    if (!m_search && !needsSorties(m_job.run().problem()))
         tourLightest();
     return true;
+}
+
+Owners SiteCoverClient::lightestOwners() const
+{
+    if (m_lightest.empty())
+        return {};
+    const PieceOwners held = m_problem.ownersIn(m_lightest);
+    return m_problem.bySweep(m_job.run().separates() ? m_problem.connected(held) : held);
 }
 
 SiteSearch* SiteCoverClient::tourLightest()
@@ -37,8 +46,7 @@ SiteSearch* SiteCoverClient::tourLightest()
     SiteRun& run = m_job.run();
     if (m_lightest.empty() || std::exchange(m_isToured, true))
         return m_search ? &*m_search : nullptr;
-    const PieceOwners held = m_problem.ownersIn(m_lightest);
-    const Owners owners = m_problem.bySweep(run.separates() ? m_problem.connected(held) : held);
+    const Owners owners = lightestOwners();
     if (run.stage() != m_stage)
         run.startStage(m_stage);
     if (m_search)

@@ -6,7 +6,7 @@
 namespace canopy {
 
 /// On a site a cover divides the ground, and tours take longer to find than covers do. So only the first
-/// cover and the lightest get tours.
+/// cover and the lightest get tours, and none does if the robots make sorties.
 class SiteCoverClient final : public CoverClient {
 public:
     explicit SiteCoverClient(SiteJob& job) : m_job(job), m_problem(*job.pieces()) {}
@@ -21,6 +21,8 @@ public:
     /// Offers first tours for the lightest cover, credited to the stage that found it. Returns the search
     /// that holds them, or null if no cover was found.
     SiteSearch* tourLightest();
+    /// Who has each sweep in that cover. Empty if none was found.
+    Owners lightestOwners() const;
 
 private:
     SiteJob& m_job;

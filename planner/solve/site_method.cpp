@@ -116,7 +116,10 @@ void divideByMip(SiteJob& job, std::optional<MipReport>& report)
     constexpr double kColdShare = 0.85;
     const double share = job.run().options().warmStart == WarmStart::None ? kColdShare : kCoverShare;
     report = runMipMethod(job.run(), *job.pieces(), client, effort.take(share));
-    if (SiteSearch* search = client.tourLightest()) {
+    if (needsSorties(job.run().problem())) {
+        if (Owners owners = client.lightestOwners(); !owners.empty())
+            planSiteSorties(job, std::move(owners));
+    } else if (SiteSearch* search = client.tourLightest()) {
         job.tourEachGround(*search, effort.take(kOwnTourShare));
         tradeAtBorders(job, *search, effort);
     }

@@ -37,7 +37,7 @@ Problem prepared(Problem problem, const Options& options)
 
 void checkOptionsSuit(const Problem& problem, const Options& options)
 {
-    checkSupport(options.method, featuresForMethods(problem.map()));
+    checkSupport(options.method, featuresNeededOf(options.method, problem.map()));
     if (options.turnTime.value_or(0) > 0 && !problem.map().vehicle().has(&Vehicle::turnTime))
         throw InputError(std::string("⟨turn-time⟩ is for robots that turn on the spot") +
                          (problem.map().vehicle().steers()

@@ -39,6 +39,8 @@ private slots:
         QTest::newRow("drone") << drone().trimmed();
         QTest::newRow("with a battery") << drone() + "endurance=100 recharge-time=20";
         QTest::newRow("timetable") << drone() + "robot-at=50,-6 timetable";
+        QTest::newRow("the paper's method") << drone() + "robot-at=50,-6 method=mip-prh";
+        QTest::newRow("and a timetable") << drone() + "robot-at=50,-6 method=mip-srh endurance=120 timetable";
         QTest::newRow("scrubber") << "vehicle=indoor tool-width=2 robot-at=5,5";
         QTest::newRow("tractor")
             << "vehicle=tractor tool-width=4 robot-radius=1 turn-radius=3 robot-at=10,10 implement=overhang";

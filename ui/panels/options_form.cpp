@@ -145,7 +145,8 @@ void OptionsForm::chooseMethodForMap()
     const Map& map = m_workspace.document().map();
     const std::vector<MethodInfo> offered = MethodNames::offered();
     const int remembered = m_method->findData(QSettings().value(methodKeyFor(map)));
-    if (remembered >= 0 && supportsAll(offered[remembered].supports, featuresForMethods(map)))
+    if (remembered >= 0 &&
+        supportsAll(offered[remembered].supports, featuresNeededOf(offered[remembered].method, map)))
         m_method->setCurrentIndex(remembered);
     else
         m_method->setCurrentIndex(m_method->findData(
