@@ -93,15 +93,47 @@ std::optional<Vehicle> cameraOfSurvey(const JsonValue& calculation, const Stated
                                                                                       : std::nullopt;
 }
 
-StatedJob jobOfSurvey(const JsonValue& survey)
+/// `homeHeight` is above the sea.
+void readAltitude(const JsonValue& style, std::optional<double> homeHeight, StatedJob& job)
+{
+    enum DistanceMode { AboveHome = 1, AboveSea = 2, AboveTerrain = 3, InTerrainFrame = 4 };
+    const auto camera = style.find("CameraCalc");
+    const auto distance = camera ? camera->find("DistanceToSurface") : std::nullopt;
+    if (!distance)
+        return;
+    // Older files have two switches in place of the mode.
+    const auto [given, follows, relative] = std::tuple(
+        camera->find("DistanceMode"), style.find("FollowTerrain"), camera->find("DistanceToSurfaceRelative"));
+    const int mode = given                              ? given->integer()
+                     : follows && follows->boolean()    ? AboveTerrain
+                     : relative && !relative->boolean() ? AboveSea
+                                                        : AboveHome;
+    if (mode < AboveHome || mode > InTerrainFrame)
+        given.value().fail("is no altitude mode that Canopy knows");
+    job.datum = mode == AboveHome || (mode == AboveSea && homeHeight) ? StatedJob::Home
+                : mode == AboveSea                                    ? StatedJob::Sea
+                                                                      : StatedJob::Terrain;
+    job.altitude = distance->number() - (mode == AboveSea ? homeHeight.value_or(0) : 0);
+}
+
+/// QGroundControl writes 0 where it does not know.
+std::optional<double> heightOfHome(const std::optional<JsonValue>& home)
+{
+    const std::vector<JsonValue> numbers = home ? home->elements() : std::vector<JsonValue>();
+    return numbers.size() > 2 && numbers[2].isNumber() && numbers[2].number() != 0
+               ? std::optional(numbers[2].number())
+               : std::nullopt;
+}
+
+StatedJob jobOfSurvey(const JsonValue& survey, std::optional<double> homeHeight)
 {
     constexpr double kEastFromNorth = 90;
     const auto style = survey.find("TransectStyleComplexItem");
     const auto camera = style ? style->find("CameraCalc") : std::nullopt;
-    const VehicleSetting& altitude = vehicleSetting(&Vehicle::altitude);
     StatedJob job{.laneSpacing = numberIn(camera, "AdjustedFootprintSide", limits::kShortestLength,
-                                          limits::kLongestLength),
-                  .altitude = numberIn(camera, "DistanceToSurface", altitude.least, altitude.most)};
+                                          limits::kLongestLength)};
+    if (style)
+        readAltitude(*style, homeHeight, job);
     if (const auto fromNorth = numberIn(survey, "angle", -limits::kLargestAngle, limits::kLargestAngle))
         job.laneAngle = std::fmod(kEastFromNorth - *fromNorth + limits::kLargestAngle, 2 * kEastFromNorth);
     job.photoSpacing = numberIn(camera, "AdjustedFootprintFrontal", limits::kShortestLength,
@@ -128,6 +160,19 @@ void addGeofence(const std::optional<JsonValue>& fence, BoundaryCollector& shape
             part.at("circle").at("radius").fail("must be positive");
         shapes.add(ShapeKind::Polygon, std::move(circle));
     }
+}
+
+void takeFenceForField(Boundaries& found)
+{
+    const auto fence = std::ranges::find(found.polygons, StatedRole::Geofence, &Boundary::role);
+    if (fence == found.polygons.end())
+        throw InputError(
+            "the plan has no survey, and no fence round any ground; add one with Pattern → Survey");
+    Boundary field = *fence;
+    field.role = StatedRole::Cover;
+    found.polygons.insert(found.polygons.begin(), std::move(field));
+    found.notes.push_back(
+        Message::note("fence-is-field", "the plan has no survey, so the ground within its fence is covered"));
 }
 
 } // namespace
@@ -177,6 +222,8 @@ Boundaries parseQgcPlan(std::string_view text)
 {
     // MAVLink's numbers for a rover and a boat.
     constexpr std::array kOnTheGround{10, 11};
+    // And for an aeroplane, and those that also take off upright.
+    constexpr std::array kWithWings{1, 19, 20, 21, 22, 23, 24, 25};
     const JsonDocument document(text);
     if (textIn(document.root(), "fileType") != "Plan")
         throw InputError(R"(the file is not a QGroundControl plan, whose "fileType" is "Plan")");
@@ -187,7 +234,7 @@ Boundaries parseQgcPlan(std::string_view text)
     for (const JsonValue& item : listIn(mission, "items")) {
         const std::string kind = textIn(item, "complexItemType");
         if (kind == "survey") {
-            jobs.push_back(jobOfSurvey(item));
+            jobs.push_back(jobOfSurvey(item, heightOfHome(mission.find("plannedHomePosition"))));
             shapes.add(ShapeKind::Polygon, onEarth(cornersIn(item.at("polygon").elements(), qgcPoint, shapes),
                                                    fmt::format("survey {}", jobs.size()), StatedRole::Cover));
         } else if (!kind.empty()) {
@@ -195,20 +242,24 @@ Boundaries parseQgcPlan(std::string_view text)
                                              excerpt(kind)));
         }
     }
-    if (jobs.empty())
-        throw InputError("the plan has no survey, and so no ground to cover; add one with Pattern → Survey");
     addGeofence(document.root().find("geoFence"), shapes);
+    if (shapes.isEmpty())
+        throw InputError("the plan has no survey, and so no ground to cover; add one with Pattern → Survey");
     if (const auto home = mission.find("plannedHomePosition"))
         shapes.add(ShapeKind::Point, onEarth(cornersIn({*home}, qgcPoint, shapes), "home", StatedRole::Dock));
     Boundaries found = shapes.finish();
     found.notes = std::move(notes);
-    found.job = jobs.front();
-    if (std::ranges::count(jobs, found.job) < sizeOf(jobs))
-        found.notes.push_back(Message::warning(
-            "surveys-differ",
-            "the surveys differ in spacing, angle, camera or altitude; those of the first are used for all"));
+    if (jobs.empty()) {
+        takeFenceForField(found);
+        jobs.emplace_back();
+    }
     const auto type = mission.find("vehicleType");
-    found.job.isFlown = !type || std::ranges::count(kOnTheGround, type->integer()) == 0;
+    for (StatedJob& job : jobs) {
+        job.isFlown = !type || std::ranges::count(kOnTheGround, type->integer()) == 0;
+        job.hasFixedWing = type && std::ranges::count(kWithWings, type->integer()) > 0;
+    }
+    found.job = jobs.front();
+    found.jobs = std::move(jobs);
     return found;
 }
 

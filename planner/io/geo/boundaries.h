@@ -37,8 +37,11 @@ struct StatedJob {
     /// Whether its outlines are where a robot's centre drove.
     bool outlinesAreTracks = false;
     bool isFlown = false;
+    bool hasFixedWing = false;
     std::optional<double> laneSpacing{};
     std::optional<double> laneAngle{}; ///< In degrees counter-clockwise from east.
+    /// What `altitude` is measured from. It is the sea only where the height of home is unknown.
+    enum Datum { Home, Terrain, Sea } datum = Home;
     std::optional<double> altitude{};
     std::optional<double> photoSpacing{};
     std::optional<Vehicle> camera{}; ///< Only the numbers of its camera count.
@@ -63,6 +66,8 @@ struct Boundaries {
     std::vector<Boundary> lines{};  ///< Each has one ring: its vertices as they are written.
     std::vector<Boundary> points{}; ///< Each has one ring of one corner.
     StatedJob job{};
+    /// Where the first polygons each have their own. `job` is then the first of them.
+    std::vector<StatedJob> jobs{};
     std::vector<Guidance> guidance{};
 };
 

@@ -66,18 +66,26 @@ Role roleFor(StatedRole stated)
     return kRoles.at(static_cast<int>(stated));
 }
 
-/// What lies outside all geofences, if there are any, is kept out of. `polygons` gave the first shapes.
+/// An autopilot keeps within every geofence, so what lies outside any is kept out of. `polygons` gave the
+/// first shapes.
 void keepWithinGeofences(Boundaries& boundaries, NamedShapes& shapes)
 {
-    Shapes fenced;
+    std::optional<Shapes> fenced;
     Shapes fields;
     for (int number = 0; const Boundary& polygon : boundaries.polygons) {
         const NamedShape& shape = shapes[number++];
-        if (polygon.role == StatedRole::Geofence || shape.role == Role::Cover)
-            std::ranges::copy(shape.areas, std::back_inserter(shape.role == Role::Cover ? fields : fenced));
+        if (polygon.role == StatedRole::Geofence)
+            fenced = fenced ? intersectShapes(*fenced, shape.areas) : shape.areas;
+        else if (shape.role == Role::Cover)
+            std::ranges::copy(shape.areas, std::back_inserter(fields));
     }
-    if (Shapes outside = fenced.empty() ? Shapes() : subtractShapes(uniteAll(fields), uniteAll(fenced));
-        !outside.empty()) {
+    if (fenced && fenced->empty())
+        throw InputError(
+            "the geofences have no ground in common, and an autopilot must be within all of them");
+    for (int number = 0; number < sizeOf(boundaries.polygons); ++number)
+        if (boundaries.polygons[number].role == StatedRole::Geofence)
+            shapes[number].areas = fenced.value();
+    if (Shapes outside = fenced ? subtractShapes(uniteAll(fields), *fenced) : Shapes(); !outside.empty()) {
         boundaries.notes.push_back(Message::note(
             "outside-geofence", "{:.0f} m² to be covered lie outside the geofence, and are kept out of",
             areaOf(outside)));

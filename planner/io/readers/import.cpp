@@ -11,9 +11,9 @@
 #include "planner/io/readers/shape_options.h"
 #include "planner/io/readers/site_options.h"
 #include "planner/io/readers/starts.h"
+#include "planner/io/readers/stated_job.h"
 #include "planner/io/readers/vehicle_options.h"
 #include "planner/io/text/files.h"
-#include "planner/model/limits.h"
 #include "planner/model/site/clearance.h"
 #include "planner/model/site/machines.h"
 #include "planner/model/validation.h"
@@ -25,62 +25,9 @@
 namespace canopy {
 namespace {
 
-/// Adds words for what it takes. A width that the user gives stands in place of the file's camera.
-void takeStatedCamera(const StatedJob& job, ImportOptions& options, Vehicle& vehicle,
-                      std::vector<std::string>& taken)
-{
-    if (job.crosshatch && !std::exchange(options.crosshatch, true))
-        taken.emplace_back("a second pass at right angles");
-    if (!options.camera.empty() || vehicle.hasCamera())
-        return;
-    if (job.camera && !options.toolWidth) {
-        for (const VehicleSetting& setting : vehicleSettings())
-            if (setting.scope == VehicleSetting::WithCamera || setting.value == &Vehicle::sensorWidth)
-                vehicle.*setting.value = (*job.camera).*setting.value;
-        taken.push_back(fmt::format("a camera with overlaps of {:g}% and {:g}%", vehicle.frontOverlap,
-                                    vehicle.sideOverlap));
-    } else if (job.photoSpacing &&
-               job.photoSpacing != (options.toolWidth ? options.toolWidth : job.laneSpacing)) {
-        vehicle.photoSpacing = *job.photoSpacing;
-        taken.push_back(fmt::format("a photo every {:g} m", vehicle.photoSpacing));
-    }
-}
-
-/// Fills in the options that were not given, from what the file says. Returns a note on what it took.
-Messages takeStatedJob(const StatedJob& job, ImportOptions& options, std::optional<VehicleFile>& vehicle)
-{
-    std::vector<std::string> taken;
-    const bool isOnSite = options.cover != Cover::Grid;
-    if (job.isFlown && isOnSite && !vehicle) {
-        vehicle = {presetVehicle(Vehicle::Multicopter)};
-        taken.emplace_back("a multicopter");
-    }
-    if (vehicle && vehicle->vehicle.flies())
-        takeStatedCamera(job, options, vehicle->vehicle, taken);
-    if (job.laneSpacing && !options.toolWidth) {
-        options.toolWidth = job.laneSpacing;
-        options.overlap = isOnSite ? options.overlap.value_or(0) : options.overlap;
-        taken.push_back(fmt::format("lanes {:g} m apart", *job.laneSpacing));
-    }
-    if (job.laneAngle && isOnSite && !options.laneAngle) {
-        options.laneAngle = job.laneAngle;
-        taken.push_back(fmt::format("a lane angle of {:g}° from east", *job.laneAngle));
-    }
-    if (job.altitude && vehicle && vehicle->vehicle.has(&Vehicle::altitude) && !options.altitude &&
-        !options.groundResolution) {
-        options.altitude = job.altitude;
-        taken.push_back(fmt::format("an altitude of {:g} m", *job.altitude));
-    }
-    if (taken.empty())
-        return {};
-    return {Message::note("job-from-file", "taken from the file: {}", fmt::join(taken, ", "))};
-}
-
 Imported importPolygonFile(Boundaries boundaries, ImportOptions& options, std::optional<VehicleFile>& vehicle)
 {
-    if (!boundaries.guidance.empty() && boundaries.guidance.front().spacing >= limits::kShortestLength)
-        boundaries.job.laneSpacing = boundaries.guidance.front().spacing;
-    std::ranges::move(takeStatedJob(boundaries.job, options, vehicle), std::back_inserter(boundaries.notes));
+    takeStatedJob(boundaries, options, vehicle);
     return importFields(std::move(boundaries), options);
 }
 

@@ -111,10 +111,10 @@ private slots:
     {
         const Scratch scratch;
         VERIFY_CONTAINS(errorOf(scratch.write("a.poly", "47.4 8.5\n47.4 east\n")), "line 2");
-        VERIFY_CONTAINS(
-            errorOf(scratch.write(
-                "a.plan", contentOf(outline("paddock.plan")).replace("\"survey\"", "\"CorridorScan\""))),
-            "no survey");
+        VERIFY_CONTAINS(errorOf(scratch.write("a.plan", contentOf(outline("paddock.plan"))
+                                                            .replace("\"survey\"", "\"CorridorScan\"")
+                                                            .replace("geoFence", "other"))),
+                        "no survey");
         VERIFY_CONTAINS(errorOf(scratch.write(
                             "a.json", contentOf(outline("map.json")).replace("\"x\": 6", "\"x\": \"six\""))),
                         "outline[1].x");

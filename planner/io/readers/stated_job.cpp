@@ -1,0 +1,141 @@
+#include "planner/io/readers/stated_job.h"
+
+#include "planner/base/errors.h"
+#include "planner/io/text/text.h"
+#include "planner/model/limits.h"
+
+#include <fmt/ranges.h>
+
+#include <set>
+
+namespace canopy {
+namespace {
+
+bool setsAltitude(const ImportOptions& options)
+{
+    return options.altitude || options.groundResolution;
+}
+
+/// Those of the polygons that the options choose.
+std::vector<StatedJob> chosenJobs(const Boundaries& boundaries, const ImportOptions& options)
+{
+    std::vector<StatedJob> chosen;
+    for (int number = 0; number < sizeOf(boundaries.jobs); ++number)
+        if (options.fields.empty() || std::ranges::any_of(options.fields, [&](const std::string& field) {
+                return lowered(field) == lowered(boundaries.polygons[number].name) ||
+                       parseInteger(field) == number;
+            }))
+            chosen.push_back(boundaries.jobs[number]);
+    if (chosen.empty())
+        return boundaries.jobs.empty() ? std::vector{boundaries.job} : boundaries.jobs;
+    return chosen;
+}
+
+void checkHeights(const std::vector<StatedJob>& jobs, const ImportOptions& options, Messages& notes)
+{
+    const bool needsHeights =
+        options.elevation.isEmpty() && std::ranges::count(jobs, StatedJob::Terrain, &StatedJob::datum) > 0;
+    if (setsAltitude(options)) {
+        if (needsHeights)
+            notes.push_back(
+                Message::warning("flown-level", "the survey follows the terrain, but without ⟨elevation "
+                                                "FILE⟩ it is flown level, above its home"));
+        return;
+    }
+    if (needsHeights)
+        throw InputError("the survey follows the terrain, which needs the ground's heights: give ⟨elevation "
+                         "FILE⟩, or an ⟨altitude⟩ to fly level at");
+    std::set<double> altitudes;
+    for (const StatedJob& job : jobs) {
+        if (!job.altitude)
+            continue;
+        if (job.datum == StatedJob::Sea)
+            throw InputError(fmt::format("the survey is {:g} m above sea level, and the file does not say "
+                                         "how high its home is; give the ⟨altitude⟩ above home",
+                                         *job.altitude));
+        if (const auto objection = vehicleSetting(&Vehicle::altitude)
+                                       .objectionTo(*job.altitude, presetVehicle(Vehicle::Multicopter)))
+            throw InputError(fmt::format(
+                "the survey is {:g} m above its home, and an altitude {}; give another ⟨altitude⟩",
+                *job.altitude, *objection));
+        altitudes.insert(*job.altitude);
+    }
+    if (altitudes.size() > 1)
+        throw InputError(fmt::format("the surveys are at {:g} m, and a plan has one altitude. Plan each by "
+                                     "itself, as with ⟨field \"survey 1\"⟩, or give one ⟨altitude⟩ for all",
+                                     fmt::join(altitudes, " m and ")));
+}
+
+/// Adds words for what it takes. A width that the user gives stands in place of the file's camera.
+void takeStatedCamera(const StatedJob& job, ImportOptions& options, Vehicle& vehicle,
+                      std::vector<std::string>& taken)
+{
+    if (job.crosshatch && !std::exchange(options.crosshatch, true))
+        taken.emplace_back("a second pass at right angles");
+    if (!options.camera.empty() || vehicle.hasCamera())
+        return;
+    if (job.camera && !options.toolWidth) {
+        for (const VehicleSetting& setting : vehicleSettings())
+            if (setting.scope == VehicleSetting::WithCamera || setting.value == &Vehicle::sensorWidth)
+                vehicle.*setting.value = (*job.camera).*setting.value;
+        taken.push_back(fmt::format("a camera with overlaps of {:g}% and {:g}%", vehicle.frontOverlap,
+                                    vehicle.sideOverlap));
+    } else if (job.photoSpacing &&
+               job.photoSpacing != (options.toolWidth ? options.toolWidth : job.laneSpacing)) {
+        vehicle.photoSpacing = *job.photoSpacing;
+        taken.push_back(fmt::format("a photo every {:g} m", vehicle.photoSpacing));
+    }
+}
+
+/// Returns a note on what it took.
+Messages takeOptions(const StatedJob& job, ImportOptions& options, std::optional<VehicleFile>& vehicle)
+{
+    std::vector<std::string> taken;
+    const bool isOnSite = options.cover != Cover::Grid;
+    if (job.isFlown && isOnSite && !vehicle) {
+        vehicle = {presetVehicle(Vehicle::Multicopter)};
+        taken.emplace_back("a multicopter");
+    }
+    if (vehicle && vehicle->vehicle.flies())
+        takeStatedCamera(job, options, vehicle->vehicle, taken);
+    if (job.laneSpacing && !options.toolWidth) {
+        options.toolWidth = job.laneSpacing;
+        options.overlap = isOnSite ? options.overlap.value_or(0) : options.overlap;
+        taken.push_back(fmt::format("lanes {:g} m apart", *job.laneSpacing));
+    }
+    if (job.laneAngle && isOnSite && !options.laneAngle) {
+        options.laneAngle = job.laneAngle;
+        taken.push_back(fmt::format("a lane angle of {:g}° from east", *job.laneAngle));
+    }
+    if (job.altitude && vehicle && vehicle->vehicle.flies() && !setsAltitude(options)) {
+        options.altitude = job.altitude;
+        taken.push_back(fmt::format("an altitude of {:g} m", *job.altitude));
+    }
+    if (taken.empty())
+        return {};
+    return {Message::note("job-from-file", "taken from the file: {}", fmt::join(taken, ", "))};
+}
+
+} // namespace
+
+void takeStatedJob(Boundaries& boundaries, ImportOptions& options, std::optional<VehicleFile>& vehicle)
+{
+    const std::vector<StatedJob> jobs = chosenJobs(boundaries, options);
+    StatedJob& job = boundaries.job = jobs.front();
+    const bool isOnSite = options.cover != Cover::Grid;
+    if (job.hasFixedWing && isOnSite && !vehicle)
+        throw InputError("the plan is for an aircraft with fixed wings, whose take-off, turns and landing "
+                         "Canopy cannot plan. To fly "
+                         "its ground with another, give ⟨vehicle multicopter⟩");
+    if (isOnSite && (vehicle ? vehicle->vehicle.flies() : job.isFlown))
+        checkHeights(jobs, options, boundaries.notes);
+    if (std::ranges::count(jobs, job) < sizeOf(jobs))
+        boundaries.notes.push_back(Message::warning(
+            "surveys-differ",
+            "the surveys differ in spacing, angle, camera or altitude; those of the first are used for all"));
+    if (!boundaries.guidance.empty() && boundaries.guidance.front().spacing >= limits::kShortestLength)
+        job.laneSpacing = boundaries.guidance.front().spacing;
+    append(boundaries.notes, takeOptions(job, options, vehicle));
+}
+
+} // namespace canopy
