@@ -305,6 +305,9 @@ std::vector<Setting> makeTable()
          "Each robot flies this much higher than the one before it", "", Metres, {0, kHighestAltitude}},
         {"take-off", "Take off and land", "", switchOf(&ExportOptions::takeOff),
          "Begin a mission with a take-off, and end it with a landing. An ArduPilot copter does not start without"},
+        {.key = "autopilot", .label = "Autopilot", .form = "ardupilot|ardupilot-4.7|px4", .field = in(&ExportOptions::autopilot),
+         .help = "Whose commands, parameters and limits a mission has. It also brings a fence, and a page that says what to load and set",
+         .usual = "ArduPilot's commands, and none of that", .choiceLabels = "ArduPilot up to 4.6|ArduPilot 4.7 or later|PX4"},
         {.key = "tool", .label = "Switch the tool", .form = "none|relay|sprayer|camera", .field = in(&ExportOptions::tool),
          .help = "Switch this on where a robot works, and off where it only crosses", .usual = "a multicopter's camera or sprayer, if the plan has one",
          .choiceLabels = "never|by relay, as for a blade|as a sprayer|as a camera"},
@@ -321,7 +324,7 @@ std::vector<Setting> makeTable()
         {"open-parts", "Open parts", "", switchOf(&ExportOptions::openParts),
          "Split a ros-path so that no part comes near its end before it is done"},
         {"max-waypoints", "Most items in a file", "N", in(&ExportOptions::maxWaypoints),
-         "Split each route into parts that join up. ArduPilot stores about 700 items", "no limit", None, {2, 1e9}}});
+         "Split each route into parts that join up. ArduPilot stores about 650 items", "no limit", None, {2, 1e9}}});
     add("Figures", Exporting | Illustrating, {
         {"width", "Width", "MM", in(&ExportOptions::width), "Of a figure for print, whose colours also differ as greys",
          "85 mm for one plan or plot, 170 mm for several", Millimetres, {20, 2000}},

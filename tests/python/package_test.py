@@ -41,6 +41,21 @@ class PackageTest(unittest.TestCase):
             canopy.score(job, [[(0, 0), (2, 0)], []])
         self.assertEqual(tuple(caught.exception.message.place), (0.5, 3.5))
 
+    def test_tools_are_planned_for(self):
+        job = canopy.load(PADDOCK, vehicle="skid-steer", tool_width=[4, 2], robots=2, implement="overhang", rate=100,
+                          tank="5gal")
+        plan = canopy.solve(job, iterations=20)
+        plan.save("plan.json")
+        saved = json.loads(Path("plan.json").read_text("utf-8"))
+        self.assertEqual(saved["map"]["site"]["other_machines"][0]["tool_width"], 2)
+        self.assertLessEqual(max(saved["robots"][0]["sortie_litres"]), 18.93)
+        plan.export("wpl", "missions", autopilot="px4", tool="sprayer")
+        self.assertIn("PX4", Path("missions/set-up.txt").read_text("utf-8"))
+        survey = canopy.load(PADDOCK, vehicle="multicopter", camera=(13.2, 8.8, 8.8, 5472), gsd=1, wind=(2, 90),
+                             robots=1)
+        canopy.solve(survey, iterations=5).export("wpml", "flights")
+        self.assertTrue(Path("flights/robot-0.kmz").exists())
+
     def test_dask_shares_an_experiment_out(self):
         Path("maps").symlink_to(ROOT / "maps")
         Path("experiments").symlink_to(ROOT / "experiments")

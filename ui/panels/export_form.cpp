@@ -57,6 +57,7 @@ ExportForm::ExportForm(Workspace& workspace) : PanelForm(tr("More settings")), m
 
 void ExportForm::addMissionFields()
 {
+    restore(m_fields["autopilot"] = m_common.addChoice("autopilot", 0), "currentIndex");
     m_fields["tool"] = m_tool = m_common.addChoice("tool", 0);
     m_fields["photo-spacing"] = m_common.addNumber("photo-spacing", 0, 1, tr("as planned"));
     m_fields["altitude"] = m_altitude = m_common.addNumber("altitude", 0, 1);
@@ -171,6 +172,7 @@ void ExportForm::followFormat()
           {"max-waypoints", format().has(FilePerRobot)},
           {"photo-spacing", isMission && m_tool->currentData() == "camera"},
           {"tool-delay", isMission && map.isSite() && m_tool->currentIndex() > 0},
+          {"autopilot", format().has(IsMavlink)},
           {"altitude", mayFly},
           {"altitude-step", mayFly},
           {"above", mayFly && map.heights() != nullptr},

@@ -7,6 +7,7 @@
 #include "planner/io/writers/metric_exports.h"
 #include "planner/io/writers/mission_files.h"
 #include "planner/io/writers/mixed_export.h"
+#include "planner/io/writers/set_up_page.h"
 #include "planner/io/writers/timetable.h"
 #include "planner/io/writers/waypoints.h"
 #include "planner/model/measures.h"
@@ -25,8 +26,8 @@ constexpr std::array<ExportFormat, 14> kDataFormats{{
     {"csv", "CSV: every step, with its time", "csv", 0, oneFile<csvText>},
     {"nav2", "Nav2 waypoints", "yaml", FilePerRobot | InMetres, nav2Export},
     {"ros-path", "ROS nav_msgs/Path", "yaml", FilePerRobot | InMetres | IsDensePath, rosPathExport},
-    {"qgc", "QGroundControl plan", "plan", kMission, qgcExport},
-    {"wpl", "QGC WPL 110 mission", "waypoints", kMission, wplExport},
+    {"qgc", "QGroundControl plan", "plan", kMission | IsMavlink, qgcExport},
+    {"wpl", "QGC WPL 110 mission", "waypoints", kMission | IsMavlink, wplExport},
     {"wpml", "DJI WPML, for DJI Pilot 2", "kmz", kMission, wpmlExport},
     {"litchi", "Litchi CSV", "csv", kMission, litchiExport},
     {"isoxml", "ISOXML field and guidance lines", "xml", InMetres | OnEarth, isoXmlExport},
@@ -49,6 +50,7 @@ void noteIdleOptions(const ExportFormat& format, const ExportOptions& options, M
           {options.maxWaypoints.has_value(), FilePerRobot, "⟨max-waypoints⟩"},
           {options.tool != MissionTool::None, FilePerRobot, "⟨tool⟩"},
           {options.above.has_value(), IsMission, "⟨above⟩"},
+          {options.autopilot.has_value(), IsMavlink, "⟨autopilot⟩"},
           {options.toolDelay > 0, IsMission, "⟨tool-delay⟩"},
           {options.width.has_value(), IsFigure, "⟨width⟩"},
           {!options.layers.empty(), IsFigure, "⟨layers⟩"},
@@ -79,6 +81,7 @@ void placeInFolder(Export& prepared, const Map& map, const ExportFormat& format,
         Export::File& file = prepared.files[index];
         if (!file.name.empty()) {
             file.path = folder.filePath(QString::fromStdString(file.name));
+            names.insert(QString::fromStdString(file.name));
             continue;
         }
         part = index > 0 && prepared.files[index - 1].robot == file.robot ? part + 1 : 0;
@@ -204,6 +207,9 @@ Export prepareExport(const Plan& plan, const ExportFormat& format, const QString
     if (format.has(FilePerRobot) &&
         (plan.isTimetable() || (plan.collisionFree && plan.robotCount() > 1 && rechargesOf(plan) > 0)))
         addTimetable(prepared, plan, options, format.has(IsMission));
+    if (options.autopilot && format.has(IsMavlink))
+        prepared.files.push_back({[text = setUpPage(prepared, *plan.map, options)] { return text; }, 0,
+                                  QDir(path).filePath("set-up.txt"), "set-up.txt"});
     return prepared;
 }
 

@@ -23,6 +23,9 @@ inline MissionTool toolCarriedBy(const Vehicle& vehicle)
 /// What a mission keeps its altitude above.
 enum class Above { Home, Ground };
 
+/// Whose commands, parameters and limits a mission has. ArduPilot renamed some parameters in 4.7.
+enum class Autopilot { ArduPilot, ArduPilot47, Px4 };
+
 struct ExportOptions {
     static constexpr double kDefaultAltitude = 30;
     static constexpr double kDefaultPoseSpacing = 0.1;
@@ -41,6 +44,8 @@ struct ExportOptions {
     /// Splits each path so that no part comes near its end before it is done. `maxWaypoints` does that too.
     bool openParts = false;
     double poseSpacing = kDefaultPoseSpacing; ///< In metres.
+    /// With one, a mission comes with all that sets it up. Without, it is for ArduPilot.
+    std::optional<Autopilot> autopilot{};
     MissionTool tool = MissionTool::None;
     double toolDelay = 0;                 ///< The seconds that it takes to answer a command.
     std::optional<double> photoSpacing{}; ///< In metres. By default it is that of the lanes.
@@ -67,6 +72,7 @@ enum ExportFeature : unsigned {
     IsTimetable = 32,
     IsFigure = 64,
     IsFolder = 128, ///< Of files that have their own names.
+    IsMavlink = 256,
 };
 
 /// When a sortie leaves and is back, in the time of an export.

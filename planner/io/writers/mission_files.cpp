@@ -1,13 +1,14 @@
 #include "planner/io/writers/mission_files.h"
 
 #include "planner/base/errors.h"
-#include "planner/io/json/json_writer.h"
 #include "planner/io/native/vehicle_file.h"
+#include "planner/io/writers/autopilot_limits.h"
 #include "planner/io/writers/geofence.h"
 #include "planner/io/writers/map_on_earth.h"
 #include "planner/io/writers/mission_altitudes.h"
 #include "planner/io/writers/mission_batteries.h"
 #include "planner/io/writers/mission_items.h"
+#include "planner/io/writers/mission_texts.h"
 #include "planner/io/writers/mission_tool.h"
 #include "planner/io/writers/schedule_notes.h"
 #include "planner/io/writers/timetable.h"
@@ -22,102 +23,39 @@ namespace {
 
 enum class MissionFormat { Qgc, Wpl };
 
-/// MAVLink's frames.
-constexpr int kNoPlace = 2;
-constexpr int kAboveHome = 3;
-
-/// About as many items, and corners of fences, as ArduPilot can store.
-constexpr int kMostItemsStored = 700;
-constexpr int kMostFenceCornersStored = 70;
-
-/// An item's seven parameters. Its heading is `unset`, which leaves that to the autopilot.
-std::string parametersOf(const MissionItem& item, const MapOnEarth& earth, const char* separator,
-                         const char* unset)
-{
-    const auto [first, second, third, fourth] = item.parameters;
-    if (!item.hasPlace())
-        return fmt::format("{1:.9g}{0}{2:.9g}{0}{3:.9g}{0}{4:.9g}{0}0{0}0{0}0", separator, first, second,
-                           third, fourth);
-    const LatLon place = earth.place(item.at);
-    return fmt::format("{1:.0f}{0}0{0}0{0}{2}{0}{3:.9f}{0}{4:.9f}{0}{5:.9g}", separator, first, unset,
-                       place.latitude, place.longitude, item.altitude);
-}
-
-void appendGeofence(std::string& text, const Geofence& fence, const MapOnEarth& earth)
-{
-    ObjectWriter object(text, 1);
-    object.number("version", 2);
-    object.key("circles") += "[]";
-    const int inclusions = fence.inclusion ? 1 : 0;
-    object.lines("polygons", inclusions + sizeOf(fence.exclusions), [&](int index) {
-        ObjectWriter polygon(text, ObjectWriter::kOneLine);
-        polygon.number("version", 1);
-        polygon.key("inclusion") += index < inclusions ? "true" : "false";
-        appendArray(polygon.key("polygon"),
-                    index < inclusions ? *fence.inclusion : fence.exclusions[index - inclusions],
-                    [&](std::string& out, Position corner) {
-                        const LatLon place = earth.place(corner);
-                        out += fmt::format("[{:.9f}, {:.9f}]", place.latitude, place.longitude);
-                    });
-        polygon.close();
-    });
-    object.close();
-}
-
-std::string qgcText(const MissionPart& part, const Geofence& fence, const MapOnEarth& earth)
-{
-    std::string text;
-    ObjectWriter file(text, 0);
-    file.text("fileType", "Plan");
-    file.number("version", 1);
-    file.text("groundStation", "Canopy");
-    appendGeofence(file.key("geoFence"), fence, earth);
-    file.key("rallyPoints") += R"({"version": 2, "points": []})";
-    ObjectWriter mission(file.key("mission"), 1);
-    mission.number("version", 2);
-    mission.number("firmwareType", 0); // Any autopilot.
-    mission.number("vehicleType", 0);
-    // QGroundControl uses these only for its estimates.
-    for (const char* estimate : {"cruiseSpeed", "hoverSpeed"})
-        mission.key(estimate) += fmt::format("{:.9g}", part.speed > 0 ? part.speed : 1);
-    mission.number("globalPlanAltitudeMode", 1); // Relative to home.
-    const LatLon home = earth.place(part.home);
-    mission.key("plannedHomePosition") += fmt::format("[{:.9f}, {:.9f}, 0]", home.latitude, home.longitude);
-    mission.lines("items", sizeOf(part.items), [&](int index) {
-        const MissionItem& item = part.items[index];
-        text += fmt::format(
-            R"({{"type": "SimpleItem", "command": {}, "frame": {}, "autoContinue": true, "doJumpId": {}, "params": [{}]}})",
-            static_cast<int>(item.command), item.hasPlace() ? kAboveHome : kNoPlace, index + 1,
-            parametersOf(item, earth, ", ", "null"));
-    });
-    mission.close();
-    file.close();
-    return text + '\n';
-}
-
-std::string wplText(const MissionPart& part, const MapOnEarth& earth)
-{
-    std::string text =
-        fmt::format("QGC WPL 110\n0\t1\t0\t{}\t{}\t1\n", static_cast<int>(MissionItem::Waypoint),
-                    parametersOf({MissionItem::Waypoint, {}, part.home}, earth, "\t", "0"));
-    int index = 0;
-    for (const MissionItem& item : part.items)
-        text += fmt::format("{}\t0\t{}\t{}\t{}\t1\n", ++index, item.hasPlace() ? kAboveHome : kNoPlace,
-                            static_cast<int>(item.command), parametersOf(item, earth, "\t", "NaN"));
-    return text;
-}
-
 /// Its speed is the slowest robot's, which is safe for all until their missions set their own.
-void addVehicleParameters(Export& prepared, const Plan& plan, double speedFactor, bool waitsToTakeOff)
+void addVehicleParameters(Export& prepared, const Plan& plan, const ExportOptions& options,
+                          double speedFactor, const MissionNeeds& needs)
 {
     Vehicle vehicle = vehicleFileOf(plan).vehicle;
     vehicle.speed = speedFactor / CostModel(plan).slowestPace();
-    prepared.files.push_back(
-        {.content = [=] { return arduPilotParameters(vehicle) + (waitsToTakeOff ? "DISARM_DELAY,0\n" : ""); },
-         .name = "vehicle.param"});
-    prepared.notes.push_back(Message::note("autopilot-settings",
-                                           "the plan's times and margin hold for the ArduPilot settings in "
-                                           "vehicle.param; compare them with your own"));
+    const AutopilotParameters parameters = parametersFor(vehicle, options, needs);
+    const bool isPx4 = options.autopilot == Autopilot::Px4;
+    if (!isPx4)
+        prepared.files.push_back({.content = [=] { return paramText(parameters); }, .name = "vehicle.param"});
+    if (options.autopilot)
+        prepared.files.push_back(
+            {.content = [=] { return qgcParamsText(parameters); }, .name = "vehicle.params"});
+    prepared.notes.push_back(Message{
+        "autopilot-settings", isPx4 ? "the plan's times and margin were fitted to ArduPilot. vehicle.params "
+                                      "has the nearest settings of PX4; compare them with your own"
+                                    : "the plan's times and margin hold for the ArduPilot settings in "
+                                      "vehicle.param; compare them with your own"});
+}
+
+/// Robots on one piece of ground share a file.
+void addFenceFiles(Export& prepared, const Map& map,
+                   const std::vector<std::shared_ptr<const Geofence>>& fences, const MapOnEarth& earth)
+{
+    const bool isShared =
+        std::ranges::all_of(fences, [&](const auto& fence) { return *fence == *fences.front(); });
+    for (int robot = 0; robot < (isShared ? 1 : sizeOf(fences)); ++robot)
+        if (fences[robot]->cornerCount() > 0)
+            prepared.files.push_back(
+                {.content = [fence = fences[robot], home = map.dockOf(map.robots[robot]),
+                             earth] { return fenceText(*fence, home, earth); },
+                 .name = isShared ? "fence.waypoints"
+                                  : fmt::format("fence-robot-{}.waypoints", map.numberOf(robot))});
 }
 
 void noteVehicleOptions(const Plan& plan, const ExportOptions& options, Messages& notes)
@@ -175,30 +113,23 @@ Export missionExport(MissionFormat format, const Plan& plan, const ExportOptions
     for (std::string& rule : startingRules(plan, options))
         prepared.notes.push_back({"how-to-start", std::move(rule)});
     prepared.times = missions.times;
+    if (options.startTime && options.autopilot == Autopilot::Px4)
+        throw InputError(
+            "PX4 cannot wait for ⟨start-time⟩: start each mission by hand, as the timetable says");
     if (options.startTime)
         checkFitsClock(missions.times);
-    int mostItems = 0;
-    int mostCorners = 0;
-    bool waitsToTakeOff = false;
+    LimitWatch limits(options);
+    std::vector<std::shared_ptr<const Geofence>> fences;
     for (int robot = 0; robot < sizeOf(missions.ofRobots); ++robot) {
-        const auto fence = std::make_shared<const Geofence>(
-            format == MissionFormat::Qgc ? geofenceOf(map, map.startOf(map.robots[robot])) : Geofence());
-        mostCorners = std::max(mostCorners, fence->cornerCount());
-        const std::vector<SortieTimes>& times = missions.times[robot];
-        for (int number = 0; Mission & sortie : sortiesOfMission(missions.ofRobots[robot])) {
+        const auto fence = fences.emplace_back(std::make_shared<const Geofence>(
+            format == MissionFormat::Qgc || options.autopilot
+                ? geofenceOf(map, map.startOf(map.robots[robot]), mostFenceCorners(options))
+                : Geofence()));
+        limits.see(*fence);
+        for (std::vector<MissionPart>& sortie : partsBySortie(plan, missions, robot, options)) {
             prepared.beginSortie(robot);
-            // Without a timetable a robot may be back late, so only its first sortie can leave by the clock.
-            std::optional<int> leavesAt;
-            if (options.startTime && number < sizeOf(times) && (number == 0 || plan.isTimetable()))
-                leavesAt = *options.startTime + departureSecond(times[number].leaves);
-            if (leavesAt || plan.isTimetable())
-                sortie.front().hold = 0;
-            ++number;
-            const Position home = map.machine().takesOff ? map.dockOf(map.robots[robot]) : sortie.front().at;
-            for (MissionPart& part :
-                 partsOf(withAltitudes(sortie, home, map, robot, options), home, map, options, leavesAt)) {
-                mostItems = std::max(mostItems, sizeOf(part.items) + 1);
-                waitsToTakeOff = waitsToTakeOff || part.waitsToTakeOff();
+            for (MissionPart& part : sortie) {
+                limits.see(part);
                 prepared.files.push_back({[format, fence, earth, part = std::move(part)] {
                                               return format == MissionFormat::Qgc
                                                          ? qgcText(part, *fence, earth)
@@ -208,33 +139,18 @@ Export missionExport(MissionFormat format, const Plan& plan, const ExportOptions
             }
         }
     }
+    if (format == MissionFormat::Wpl)
+        addFenceFiles(prepared, map, fences, earth);
     if (const auto note = batteryNote(plan, missions.speedFactor, options))
         prepared.notes.insert(prepared.notes.begin(), *note);
-    if (mostItems > kMostItemsStored)
-        prepared.notes.push_back(
-            Message::warning(
-                "too-many-items",
-                "a mission has {} items, and ArduPilot stores about {}; ⟨max-waypoints {}⟩ splits it",
-                mostItems, kMostItemsStored, kMostItemsStored)
-                .with("items", static_cast<double>(mostItems))
-                .with("limit", kMostItemsStored));
-    if (mostCorners > kMostFenceCornersStored)
-        prepared.notes.push_back(Message::warning(
-            "too-many-corners",
-            "a geofence has {} corners, and ArduPilot stores about {} unless it keeps them on its SD card",
-            mostCorners, kMostFenceCornersStored));
-
+    append(prepared.notes, limits.notes());
     if (const auto note = sharedLaunchNote(plan, options))
         prepared.notes.insert(prepared.notes.begin(), *note);
     if (const auto note = startHeadingsNote(map, missions, earth))
         prepared.notes.push_back(*note);
-    if (waitsToTakeOff)
-        prepared.notes.push_back(Message::note(
-            "waits-armed", "a mission waits on the ground, armed, before it takes off. That needs "
-                           "DISARM_DELAY 0, or ArduPilot disarms after 10 s; keep clear of the rotors"));
     noteVehicleOptions(plan, options, prepared.notes);
     if (map.vehicle().hasInertia())
-        addVehicleParameters(prepared, plan, missions.speedFactor, waitsToTakeOff);
+        addVehicleParameters(prepared, plan, options, missions.speedFactor, limits.needs());
     return prepared;
 }
 

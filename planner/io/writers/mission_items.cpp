@@ -4,6 +4,7 @@
 
 #include "planner/base/errors.h"
 #include "planner/io/writers/mission_tool.h"
+#include "planner/io/writers/timetable.h"
 
 #include <fmt/format.h>
 
@@ -26,6 +27,8 @@ MissionItem delayUntil(int secondsAfterMidnight)
 MissionItem toolItem(bool isOn, const Map& map, const ExportOptions& options)
 {
     const double on = isOn ? 1 : 0;
+    if (options.autopilot == Autopilot::Px4 && options.tool != MissionTool::Camera)
+        return {MissionItem::SetActuator, {isOn ? 1.0 : -1.0}};
     if (options.tool == MissionTool::Relay)
         return {MissionItem::SetRelay, {0, on}};
     if (options.tool == MissionTool::Sprayer)
@@ -117,6 +120,26 @@ std::vector<MissionPart> partsOf(const Mission& sortie, Position home, const Map
             throw InputError(fmt::format("⟨max-waypoints⟩ must be at least {} here, since home, the speed, "
                                          "the tool and any take-off or landing count too",
                                          part.items.size() + 1));
+    return parts;
+}
+
+std::vector<std::vector<MissionPart>> partsBySortie(const Plan& plan, const Missions& missions, int robot,
+                                                    const ExportOptions& options)
+{
+    const Map& map = *plan.map;
+    const std::vector<SortieTimes>& times = missions.times[robot];
+    std::vector<std::vector<MissionPart>> parts;
+    for (Mission& sortie : sortiesOfMission(missions.ofRobots[robot])) {
+        // Without a timetable a robot may be back late, so only its first sortie can leave by the clock.
+        std::optional<int> leavesAt;
+        if (options.startTime && parts.size() < times.size() && (parts.empty() || plan.isTimetable()))
+            leavesAt = *options.startTime + departureSecond(times[parts.size()].leaves);
+        if (leavesAt || plan.isTimetable())
+            sortie.front().hold = 0;
+        const Position home = map.machine().takesOff ? map.dockOf(map.robots[robot]) : sortie.front().at;
+        parts.push_back(
+            partsOf(withAltitudes(sortie, home, map, robot, options), home, map, options, leavesAt));
+    }
     return parts;
 }
 

@@ -14,6 +14,7 @@ struct MissionItem {
         Delay = 93,
         ChangeSpeed = 178,
         SetRelay = 181,
+        SetActuator = 187,
         CameraSpacing = 206,
         Sprayer = 216
     };
@@ -49,5 +50,8 @@ std::vector<Mission> sortiesOfMission(const Mission& mission);
 /// With `leavesAt`, in seconds after a midnight, it first waits for that time of day.
 std::vector<MissionPart> partsOf(const Mission& sortie, Position home, const Map& map,
                                  const ExportOptions& options, std::optional<int> leavesAt = {});
+/// Those of all of one robot's sorties, with their altitudes and departures.
+std::vector<std::vector<MissionPart>> partsBySortie(const Plan& plan, const Missions& missions, int robot,
+                                                    const ExportOptions& options);
 
 } // namespace canopy

@@ -154,8 +154,8 @@ private slots:
         for (int cell = 0; cell < 900; ++cell)
             map.raster()->setFree(Cell{cell % 30, cell / 30}, cell % 2 == 0 || cell / 30 % 2 == 0);
         const Plan plan = solve(Problem(map), quickOptions(Method::Mfc));
-        VERIFY_CONTAINS(textOf(prepared(plan, {}).notes), "ArduPilot stores about 700");
-        QVERIFY(!textOf(prepared(plan, {.maxWaypoints = 700}).notes).contains("ArduPilot stores"));
+        VERIFY_CONTAINS(textOf(prepared(plan, {}).notes), "ArduPilot stores about 650");
+        QVERIFY(!textOf(prepared(plan, {.maxWaypoints = 650}).notes).contains("ArduPilot stores"));
     }
 
     void dronesBehindAGapStayApartWhenTheirFilesAreReplayed()
