@@ -22,7 +22,7 @@ ReviewBox::ReviewBox(Workspace& workspace)
                       tr("Change the vehicle's settings to those that explain the tracks")))
 {
     auto* open = described(new QPushButton(m_open->iconText()), "reviewButton", m_open->iconText(),
-                           tr("Lay GPX, CSV or GeoJSON tracks over the plan"));
+                           tr("Lay an autopilot's logs, or other tracks, over the plan"));
     connect(open, &QPushButton::clicked, m_open, &QAction::trigger);
     connect(m_open, &QAction::triggered, this, &ReviewBox::openTracks);
     connect(m_touchUp, &QPushButton::clicked, &workspace, &Workspace::touchUp);
@@ -44,7 +44,8 @@ void ReviewBox::openTracks()
 {
     const auto figure = m_workspace.result().figure;
     const QStringList paths = QFileDialog::getOpenFileNames(
-        this, tr("Logged Tracks"), {}, tr("Tracks (*.gpx *.csv *.geojson *.json);;All files (*)"));
+        this, tr("Logged Tracks"), {},
+        tr("Tracks (*.bin *.BIN *.tlog *.ulg *.gpx *.csv *.geojson *.json);;All files (*)"));
     if (paths.isEmpty())
         return;
     try {

@@ -52,6 +52,39 @@ std::string notATime(std::string_view text)
     return excerpt(text) + " is neither seconds nor a time such as 2030-05-01T09:30:00Z";
 }
 
+/// In seconds, from a heading in lower case such as "time (ms)", "timeus" or "time_usec".
+double unitOfTime(std::string heading)
+{
+    std::erase_if(heading, [](char letter) { return letter == ')' || letter == ']' || letter == ' '; });
+    for (const auto& [ending, seconds] : {std::pair("ms", 1e-3),
+                                          {"msec", 1e-3},
+                                          {"millis", 1e-3},
+                                          {"milliseconds", 1e-3},
+                                          {"us", 1e-6},
+                                          {"µs", 1e-6},
+                                          {"usec", 1e-6},
+                                          {"microseconds", 1e-6},
+                                          {"ns", 1e-9},
+                                          {"nanoseconds", 1e-9}})
+        if (heading.ends_with(ending))
+            return seconds;
+    return 1;
+}
+
+/// Nothing for a word that is neither. An empty field is on.
+std::optional<bool> switchIn(std::string_view field)
+{
+    const std::string word = lowered(field);
+    const auto isAny = [&](std::initializer_list<std::string_view> words) {
+        return std::ranges::count(words, word) > 0;
+    };
+    if (const auto number = finiteNumberIn(field))
+        return *number != 0;
+    return isAny({"", "true", "yes", "y", "on"}) ? std::optional(true)
+           : isAny({"false", "no", "n", "off"})  ? std::optional(false)
+                                                 : std::nullopt;
+}
+
 /// The columns of a CSV log, or −1 for those that it lacks.
 struct LogColumns {
     explicit LogColumns(std::string_view line)
@@ -74,6 +107,12 @@ struct LogColumns {
             y = find({"y"});
         }
         time = find({"time", "t", "seconds", "timestamp", "stamp", "datetime"});
+        for (int column = 0; column < sizeOf(heading) && time < 0; ++column)
+            if (const std::string name = lowered(trimmed(heading[column]));
+                name.starts_with("unix") || name.starts_with("epoch") ||
+                (name.starts_with("time") && unitOfTime(name) < 1))
+                time = column;
+        unit = time >= 0 ? unitOfTime(lowered(trimmed(heading[time]))) : 1;
         robot = find({"robot"});
         covering = find({"covering"});
     }
@@ -83,6 +122,7 @@ struct LogColumns {
     int y;
     bool isOnEarth;
     int time;
+    double unit; ///< Of the time, in seconds.
     int robot;
     int covering;
 };
@@ -94,8 +134,8 @@ LogColumns readLogHeading(LineReader& lines)
     for (int above = 0; above <= kMostLinesAbove; ++above)
         if (const LogColumns columns(lines.next().value_or("")); columns.x >= 0 && columns.y >= 0)
             return columns;
-    throw InputError(
-        "a track is GPX, GeoJSON, or CSV whose heading names the columns lat and lon, or x and y");
+    throw InputError("a track is an autopilot's .bin, .ulg or .tlog, GPX, GeoJSON, or CSV whose heading "
+                     "names the columns lat and lon, or x and y");
 }
 
 bool meansNoFix(std::string_view field)
@@ -202,10 +242,14 @@ TrackLog parseCsvLog(std::string_view text)
                 log.tracks.back().back().toolIsOn = false;
             continue;
         }
-        const std::string covering = lowered(field(columns.covering));
+        const std::optional<bool> isOn = switchIn(field(columns.covering));
+        if (!isOn)
+            lines.fail(excerpt(field(columns.covering)) +
+                       " says neither that the tool is on nor that it is off");
+        const auto stamp = columns.unit < 1 ? finiteNumberIn(field(columns.time)) : std::nullopt;
         log.tracks.back().push_back({{number(columns.x), number(columns.y)},
-                                     secondsIn(field(columns.time)),
-                                     covering != "0" && covering != "false"});
+                                     stamp ? *stamp * columns.unit : secondsIn(field(columns.time)),
+                                     isOn.value()});
         if (columns.time >= 0 && !log.tracks.back().back().seconds)
             lines.fail(notATime(field(columns.time)));
     }

@@ -1,5 +1,6 @@
 #include "planner/io/readers/logged_tracks.h"
 
+#include "planner/io/readers/flight_logs.h"
 #include "planner/io/readers/log_formats.h"
 #include "planner/io/text/files.h"
 #include "planner/io/writers/map_on_earth.h"
@@ -14,8 +15,21 @@ namespace {
 
 constexpr qint64 kLargestLog = qint64{200} << 20;
 
-TrackLog parseLog(std::string_view text)
+/// Enough to tell an autopilot's log by.
+constexpr qint64 kLogMarkSize = 16;
+
+TrackLog readLog(const QString& path)
 {
+    // A pipe can be read only once, and so only as text.
+    if (QFile file(path); QFileInfo(path).isFile() && file.open(QIODevice::ReadOnly) &&
+                          looksLikeFlightLog(file.peek(kLogMarkSize).toStdString())) {
+        const uchar* bytes = file.map(0, file.size());
+        if (bytes == nullptr)
+            throw InputError("cannot read: " + file.errorString().toStdString());
+        return parseFlightLog({reinterpret_cast<const char*>(bytes), static_cast<std::size_t>(file.size())});
+    }
+    const TextFile file(path, kLargestLog);
+    const std::string_view text = file.text();
     const auto first = text.find_first_not_of(" \t\r\n");
     const char opening = first != std::string_view::npos ? text[first] : ' ';
     return opening == '<' ? parseGpxLog(text) : opening == '{' ? parseGeoJsonLog(text) : parseCsvLog(text);
@@ -28,6 +42,11 @@ void putInFrame(TrackLog& log, const Map& map, std::optional<LatLon> anchor)
         // Receivers log 0,0 until they have a fix.
         std::erase_if(track, [](const TrackLog::Entry& entry) { return entry.at == Position(); });
         for (TrackLog::Entry& entry : track) {
+            // Autopilots count degrees in ten millionths.
+            if (constexpr double kSteps = 1e7;
+                std::max(std::abs(entry.at.x), std::abs(entry.at.y)) > kSteps / 100 &&
+                entry.at == Position{std::round(entry.at.x), std::round(entry.at.y)})
+                entry.at = 1 / kSteps * entry.at;
             const LatLon place{entry.at.y, entry.at.x};
             if (!place.isOnEarth())
                 throw InputError(
@@ -91,7 +110,7 @@ LoggedTracks readLoggedTracks(const QString& path, const Map& map, std::optional
         if (!map.isSite())
             throw InputError(
                 "tracks can be compared only with the plan of a site, and this plan is for a grid");
-        TrackLog log = parseLog(TextFile(path, kLargestLog).text());
+        TrackLog log = readLog(path);
         if (log.isOnEarth)
             putInFrame(log, map, anchor);
         std::erase_if(log.tracks, [](const auto& entries) {

@@ -8,9 +8,9 @@
 
 namespace canopy {
 
-/// The tracks in a GPX, CSV or GeoJSON file, in the frame of a map. Places on Earth need a map with a
-/// coordinate system, or else the `anchor` of its export. Throws `InputError`, naming the file, also if a
-/// track is nowhere near the map.
+/// The tracks in a GPX, CSV or GeoJSON file or an autopilot's log, in the frame of a map. Places on Earth
+/// need a map with a coordinate system, or else the `anchor` of its export. Throws `InputError`, naming the
+/// file, also if a track is nowhere near the map.
 LoggedTracks readLoggedTracks(const QString& path, const Map& map, std::optional<LatLon> anchor = {});
 
 } // namespace canopy
