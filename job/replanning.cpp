@@ -4,6 +4,7 @@
 #include "planner/io/readers/logged_tracks.h"
 #include "planner/io/readers/shape_options.h"
 #include "planner/io/text/files.h"
+#include "planner/io/writers/mission_progress.h"
 #include "planner/model/map_kind.h"
 #include "planner/model/site/clearance.h"
 #include "planner/model/site/extent.h"
@@ -118,8 +119,13 @@ Job replanJob(const Plan& plan, const Settings& settings, InHand inHand)
     const ImportOptions& added = settings.loading;
     LoggedTracks& tracks = inHand.tracks;
     std::ranges::move(readTracks(plan, events.tracks, settings), std::back_inserter(tracks));
+    ExportOptions exported = settings.exporting;
+    if (!settings.given.contains(&settingFor(Replanning, "tool")))
+        exported.tool = MissionTool::Relay;
+    for (const std::string& text : events.reached)
+        tracks.push_back({text, drivenBefore(plan, parseReachedItem(text), exported)});
     if (!events.moment && tracks.empty())
-        throw InputError("⟨at⟩ is required, unless ⟨driven⟩ is given");
+        throw InputError("⟨at⟩ is required, unless ⟨driven⟩ or ⟨reached⟩ is given");
     checkTimeUnits(settings, *plan.map);
     std::optional<Imported> changed;
     if (!events.changedMap.isEmpty())

@@ -170,8 +170,13 @@ std::vector<Setting> makeTable()
 
     add("What has happened", Replanning, {
         {"at", "Moment", "TIME", in(&Events::moment),
-         "The moment, on the old plan's clock. It is needed unless ⟨driven⟩ is given", "", MapTime, {0}},
+         "The moment, on the old plan's clock. It is needed unless ⟨driven⟩ or ⟨reached⟩ is given", "", MapTime, {0}},
         {"driven", "Tracks", "TRACK", in(&Events::tracks), "A logged track. What is left is what the tracks did not cover"},
+        {"reached", "Reached", "ROBOT:ITEM", in(&Events::reached),
+         "The item that a robot's mission stopped on; ROBOT:PART:ITEM if it has several files. The robots go on from their docks"},
+        {"tool", "Switch the tool", "none|relay|sprayer|camera", in(&ExportOptions::tool), "For ⟨reached⟩: as in the export",
+         "relay, which has the most items, so that no ground is skipped"},
+        {"max-waypoints", "Items in a file", "N", in(&ExportOptions::maxWaypoints), "For ⟨reached⟩: as in the export", "", None, {2, 1e9}},
         {"lose", "Lost robots", "ROBOT", in(&Losses::robots), "A robot that does no more", "", None, {0, limits::kRobots}},
         {"taken-away", "Taken away", "", switchOf(&Losses::areTakenAway),
          "Lost robots are gone, and no obstacles where they stood"},

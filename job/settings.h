@@ -25,8 +25,9 @@ enum Use : unsigned {
 
 /// What has happened since a plan was made.
 struct Events {
-    std::optional<double> moment{}; ///< On the plan's clock.
-    QStringList tracks{};           ///< Files of what the robots really drove.
+    std::optional<double> moment{};     ///< On the plan's clock.
+    QStringList tracks{};               ///< Files of what the robots really drove.
+    std::vector<std::string> reached{}; ///< See `parseReachedItem`.
     Losses losses{};
     QString changedMap{};
 };

@@ -231,6 +231,7 @@ Remainder remainderAfter(const Plan& plan, const LoggedTracks& tracks, std::opti
         robot.dockHeading.reset();
         robot.start = std::exchange(robot.dock, std::nullopt).value_or(robot.start);
         robot.charge.reset();
+        robot.litresLeft.reset();
     }
     // Whole laps would cover again what is done.
     remainder.map.site()->pattern.laps.reset();
