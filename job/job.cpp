@@ -140,6 +140,8 @@ Export exportPlan(const Plan& plan, std::string_view format, const QString& path
     Export prepared = prepareExport(plan, named, path, options);
     for (const Export::File& file : prepared.files)
         refuseToOverwrite(file.path, inputs);
+    for (const QString& stale : prepared.stale)
+        checkOutput(stale, inputs);
     writeExport(prepared);
     return prepared;
 }

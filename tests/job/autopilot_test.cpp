@@ -107,6 +107,25 @@ private slots:
                  (QStringList{"robot-0.waypoints", "vehicle.param"}));
     }
 
+    void aFolderHoldsOnePlansMissions()
+    {
+        const Scratch scratch;
+        const Plan plan = mown();
+        const auto names = [&] {
+            return QDir(scratch.path("")).entryList(QDir::AllEntries | QDir::Hidden | QDir::NoDotAndDotDot);
+        };
+        scratch.write("robot-mine.waypoints", "mine");
+        Export parts = exportPlan(plan, "wpl", scratch.path(""),
+                                  settingsIn(Exporting, "anchor=47.4,8.5 max-waypoints=20"));
+        const QByteArray first = contentOf(parts.files[0].path);
+        parts.files[0].content = [] { return "other"; };
+        parts.files[1].content = []() -> std::string { throw WriteError("the disk is full"); };
+        QVERIFY_THROWS_EXCEPTION(WriteError, writeExport(parts));
+        QCOMPARE(contentOf(parts.files[0].path), first);
+        exportPlan(plan, "wpl", scratch.path(""), settingsIn(Exporting, "anchor=47.4,8.5"));
+        QCOMPARE(names(), (QStringList{"robot-0.waypoints", "robot-mine.waypoints", "vehicle.param"}));
+    }
+
     void px4GetsOnlyCommandsThatItTakes()
     {
         const auto files = filesOf(mown(), "qgc", "autopilot=px4 tool=relay");

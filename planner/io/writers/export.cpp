@@ -15,6 +15,9 @@
 #include <QDir>
 #include <QSet>
 
+#include <QRegularExpression>
+#include <QTemporaryDir>
+#include <cstdio>
 #include <fmt/format.h>
 
 namespace canopy {
@@ -81,7 +84,6 @@ void placeInFolder(Export& prepared, const Map& map, const ExportFormat& format,
         Export::File& file = prepared.files[index];
         if (!file.name.empty()) {
             file.path = folder.filePath(QString::fromStdString(file.name));
-            names.insert(QString::fromStdString(file.name));
             continue;
         }
         part = index > 0 && prepared.files[index - 1].robot == file.robot ? part + 1 : 0;
@@ -98,12 +100,17 @@ void placeInFolder(Export& prepared, const Map& map, const ExportFormat& format,
             Message{"recharges-between-parts",
                     isSplit ? "robots recharge before " + afterRecharges.join(", ").toStdString()
                             : "each part is a sortie, and the robot recharges between two"});
-    QStringList stale = folder.entryList({QString("robot-*.") + format.extension}, QDir::Files, QDir::Name);
-    stale.removeIf([&](const QString& name) { return names.contains(name); });
-    if (!stale.isEmpty())
+    const QRegularExpression ownName(QString(R"(^robot-\d+(-part-\d+)?\.%1$)").arg(format.extension));
+    for (const QString& name :
+         format.has(FilePerRobot) ? folder.entryList(QDir::Files, QDir::Name).filter(ownName) : QStringList())
+        if (!names.contains(name))
+            prepared.stale.append(folder.filePath(name));
+    if (!prepared.stale.isEmpty())
         prepared.notes.push_back(Message::warning(
-            "stale-files", "{}{} left from an earlier export", folder.filePath(stale.front()).toStdString(),
-            stale.size() > 1 ? fmt::format(" and {} more are", stale.size() - 1) : " is"));
+            "stale-files", "{}{} left from an earlier export, and removed",
+            prepared.stale.front().toStdString(),
+            prepared.stale.size() > 1 ? fmt::format(" and {} more were", prepared.stale.size() - 1)
+                                      : " was"));
 }
 
 /// Nav2's messages have no place for a tool, so a list beside the parts says for which of them it is on.
@@ -220,8 +227,27 @@ void writeExport(const Export& prepared)
                          ": cannot write: this format needs a folder, and it cannot be created");
     for (const Export::File& file : prepared.files)
         checkWritable(file.path);
+    if (prepared.folder.isEmpty()) {
+        for (const Export::File& file : prepared.files)
+            writeFile(file.path, file.content());
+        return;
+    }
+    // All are written before any takes its place, so that a failure does not mix two plans.
+    const QTemporaryDir aside(QDir(prepared.folder).filePath(".canopy-XXXXXX"));
+    if (!aside.isValid())
+        throw WriteError(prepared.folder.toStdString() +
+                         ": cannot write: " + aside.errorString().toStdString());
+    const auto pathAside = [&](const Export::File& file) {
+        return aside.filePath(QFileInfo(file.path).fileName());
+    };
     for (const Export::File& file : prepared.files)
-        writeFile(file.path, file.content());
+        writeFile(pathAside(file), file.content());
+    for (const QString& path : prepared.stale)
+        if (!QFile::remove(path))
+            throw WriteError(path.toStdString() + ": it is of an earlier export, and cannot be removed");
+    for (const Export::File& file : prepared.files)
+        if (std::rename(QFile::encodeName(pathAside(file)), QFile::encodeName(file.path)) != 0)
+            throw WriteError(file.path.toStdString() + ": cannot write: " + qt_error_string().toStdString());
 }
 
 } // namespace canopy

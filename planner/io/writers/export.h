@@ -98,6 +98,7 @@ struct Export {
     std::vector<File> files{};
     Messages notes{};
     QString folder{};                  ///< Only for a format that writes a folder.
+    QStringList stale{};               ///< The paths there of an earlier export's routes, which are removed.
     std::vector<int> afterRecharges{}; ///< The files, by index, before which a robot recharges.
     bool isSplit = false;              ///< Whether the format itself has split a route into parts.
     TeamTimetable times{};             ///< Only if they may differ from the plan's.

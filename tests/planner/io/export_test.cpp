@@ -128,7 +128,7 @@ private slots:
                  (QStringList{"robot-0.plan", "robot-1.plan"}));
         const Export parts = prepare({.anchor = LatLon{1, 2}, .maxWaypoints = 4});
         QCOMPARE(parts.files.at(1).path, scratch.path("out/robot-0-part-1.plan"));
-        VERIFY_CONTAINS(textOf(parts.notes), "robot-0.plan and 1 more are left from an earlier export");
+        VERIFY_CONTAINS(textOf(parts.notes), "robot-0.plan and 1 more were left from an earlier export");
     }
 
     void picturesShowThePathAndKeepNamesAsText()
