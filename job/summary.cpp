@@ -63,10 +63,10 @@ void addFloor(Summary& summary, const SiteMeasures& site, std::optional<double> 
 {
     const bool isPart = leftToCover.value_or(0) > site.coverable;
     const double percent = isPart ? 100 * site.swept / *leftToCover : site.percentCovered();
-    summary.lines.emplace_back("floor",
-                               fmt::format("{} swept: {:.1f}% of the {} that {}", areaText(site.swept),
-                                           percent, areaText(isPart ? *leftToCover : site.coverable),
-                                           isPart ? "was left to cover" : "is coverable"));
+    summary.lines.emplace_back("floor", fmt::format("{} swept: {:.1f}% of the {} that {}",
+                                                    areaText(site.swept), shownPercent(percent),
+                                                    areaText(isPart ? *leftToCover : site.coverable),
+                                                    isPart ? "was left to cover" : "is coverable"));
     addLeftOut(summary.lines, site);
     summary.lines.emplace_back("driven", fmt::format("{:.1f} m", site.metres));
     summary.figures.update(
@@ -97,11 +97,12 @@ void addReach(SummaryLines& lines, int unreachable, std::optional<double> sweptS
         lines.emplace_back("unreachable",
                            fmt::format("{} free sub-cells that no robot can reach", unreachable));
     if (sweptShare)
-        lines.emplace_back("swept", fmt::format("{:.1f}% of the original free area", 100 * *sweptShare));
+        lines.emplace_back("swept",
+                           fmt::format("{:.1f}% of the original free area", shownPercent(100 * *sweptShare)));
     if (coverableShare)
         lines.emplace_back(
             "floor",
-            fmt::format("about {:.0f}% of the coverable floor{}", 100 * *coverableShare,
+            fmt::format("about {:.0f}% of the coverable floor{}", shownPercent(100 * *coverableShare, 0),
                         *coverableShare < kNearlyAll
                             ? "; ⟨cover floor⟩ also sweeps the edges, and the rooms that the grid shuts off"
                             : ""));

@@ -36,6 +36,10 @@ try {
         report.fail(internalError(error.what()));
     }
     report.finish();
+    if (status == Done && (std::fflush(stdout) != 0 || std::ferror(stdout) != 0)) {
+        fmt::print(stderr, "canopy-cli: cannot write to the standard output\n");
+        return CannotWrite;
+    }
     return status;
 } catch (const std::exception&) {
     // Not even a message could be printed.

@@ -86,8 +86,8 @@ void Report::addRow(const ResultRow& row)
                       row.lowerBound, row.gapPercent, row.tau ? fmt::format("{:.2f}", *row.tau) : "-",
                       row.variables ? std::to_string(*row.variables) : "-", row.turns, row.conflicts,
                       row.seconds,
-                      row.site ? fmt::format("  {:.1f}% of the floor, {:.0f} m", row.site->percentCovered(),
-                                             row.site->metres)
+                      row.site ? fmt::format("  {:.1f}% of the floor, {:.0f} m",
+                                             shownPercent(row.site->percentCovered()), row.site->metres)
                                : ""));
 }
 

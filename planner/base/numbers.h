@@ -25,4 +25,11 @@ int sizeOf(const Container& container)
     return static_cast<int>(container.size());
 }
 
+/// A percentage to be shown with some decimals, which never rounds up to 100.
+inline double shownPercent(double percent, int decimals = 1)
+{
+    constexpr double kAllButRounding = 100 - 1e-9;
+    return percent < kAllButRounding ? std::min(percent, 100 - std::pow(10, -decimals)) : percent;
+}
+
 } // namespace canopy

@@ -98,8 +98,8 @@ void PreviewDialog::display(std::shared_ptr<const Shown> shown)
     if (survey.unreachable > 0)
         lines.append(tr("Sub-cells out of reach: %L1.").arg(survey.unreachable));
     if (survey.sweptShare)
-        lines.append(
-            tr("A plan will sweep %L1% of the original free area.").arg(100 * *survey.sweptShare, 0, 'f', 1));
+        lines.append(tr("A plan will sweep %L1% of the original free area.")
+                         .arg(shownPercent(100 * *survey.sweptShare), 0, 'f', 1));
     lines.append(m_shown->draft.remarks);
     m_summary->setText(lines.join("\n\n"));
     m_accept->setEnabled(m_shown->draft.usable);

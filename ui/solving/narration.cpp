@@ -25,7 +25,7 @@ QString Narration::floor(const SiteMeasures& site, bool planned)
     const auto area = ShownUnits::area;
     QString text = planned ? tr("Sweeps %1: %L2% of the coverable floor")
                                  .arg(area(site.swept))
-                                 .arg(site.percentCovered(), 0, 'f', 1)
+                                 .arg(shownPercent(site.percentCovered()), 0, 'f', 1)
                            : tr("%1 of floor can be covered.").arg(area(site.coverable));
     const std::vector<std::string> causes = leftOutFloor(site);
     if (!causes.empty())
@@ -63,9 +63,10 @@ QString Narration::coverage(const PlanFigure& figure)
     if (measures.site)
         return tr("Covers %1: %L2% of the coverable floor")
             .arg(ShownUnits::area(measures.site->swept))
-            .arg(measures.site->percentCovered(), 0, 'f', 1);
+            .arg(shownPercent(measures.site->percentCovered()), 0, 'f', 1);
     if (measures.sweptShare)
-        return tr("Sweeps %L1% of the original free area").arg(100 * *measures.sweptShare, 0, 'f', 1);
+        return tr("Sweeps %L1% of the original free area")
+            .arg(shownPercent(100 * *measures.sweptShare), 0, 'f', 1);
     return figure.plan().unreachableSubcells > 0 ? tr("Covers every sub-cell in reach")
                                                  : tr("Covers every sub-cell");
 }
@@ -153,8 +154,8 @@ QString Narration::details(const PlanFigure& figure)
     lines += toolWork(plan);
 
     if (measures.coverableShare)
-        lines.append(
-            tr("Sweeps about %L1% of the coverable floor").arg(100 * *measures.coverableShare, 0, 'f', 0));
+        lines.append(tr("Sweeps about %L1% of the coverable floor")
+                         .arg(shownPercent(100 * *measures.coverableShare, 0), 0, 'f', 0));
     if (!plan.stage.empty())
         lines.append(tr("Found by %1.").arg(MethodNames::ofStage(QString::fromStdString(plan.stage)).finder));
     return lines.join('\n');

@@ -51,8 +51,9 @@ SummaryLines reviewSummary(const Plan& plan, const Review& review)
     const double margin = plan.map->vehicle().margin;
     SummaryLines lines{
         {"covered", fmt::format("{:.1f}% of the coverable {}, against {:.1f}% planned; {} is missed",
-                                review.percentCovered(), areaText(review.floor->area(FloorKind::Coverable)),
-                                plan.floorCovered, areaText(review.missedArea()))},
+                                shownPercent(review.percentCovered()),
+                                areaText(review.floor->area(FloorKind::Coverable)),
+                                shownPercent(plan.floorCovered), areaText(review.missedArea()))},
         {"time", seconds > 0
                      ? againstPlan(seconds, planned) + (review.tracks.size() > 1 ? ", over all tracks" : "")
                      : "the tracks have no times"},
