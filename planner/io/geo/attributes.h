@@ -23,7 +23,12 @@ public:
     void offer(std::string_view heading, std::string_view value);
 
     const std::string& name() const { return m_name; }
-    StatedRole role() const { return m_role; }
+    /// Without a column that gives one, a name that is only a word for a keep-out makes it one.
+    StatedRole role() const
+    {
+        return m_role == StatedRole::None && roleStatedBy(m_name) == StatedRole::KeepOut ? StatedRole::KeepOut
+                                                                                         : m_role;
+    }
     /// Of slow ground. Throws `InputError` unless its "factor" is one.
     double slowness() const;
     std::optional<double> height() const { return m_height; }

@@ -4,6 +4,7 @@
 #include "planner/io/geo/attributes.h"
 #include "planner/io/geo/boundary_collector.h"
 #include "planner/io/geo/coordinate_system.h"
+#include "planner/io/geo/json_shapes.h"
 #include "planner/io/json/json_reader.h"
 #include "planner/io/text/text.h"
 #include "planner/model/limits.h"
@@ -17,32 +18,6 @@ namespace {
 
 using ShapeKind = BoundaryCollector::Kind;
 
-std::vector<JsonValue> listIn(const std::optional<JsonValue>& object, const char* key)
-{
-    const auto list = object ? object->find(key) : std::nullopt;
-    return list ? list->elements() : std::vector<JsonValue>();
-}
-
-std::string textIn(const std::optional<JsonValue>& object, const char* key)
-{
-    const auto value = object ? object->find(key) : std::nullopt;
-    return value ? value->text() : "";
-}
-
-Ring cornersIn(const std::vector<JsonValue>& corners, Position (*read)(const JsonValue&),
-               BoundaryCollector& shapes)
-{
-    shapes.countCorners(sizeOf(corners));
-    Ring ring;
-    std::ranges::transform(corners, std::back_inserter(ring), read);
-    return ring;
-}
-
-Position mowerPoint(const JsonValue& point)
-{
-    return {point.at("x").coordinate(), point.at("y").coordinate()};
-}
-
 /// From a latitude, a longitude and perhaps a height.
 Position qgcPoint(const JsonValue& point)
 {
@@ -55,14 +30,6 @@ Position qgcPoint(const JsonValue& point)
 Boundary onEarth(Ring corners, std::string name, StatedRole role)
 {
     return {"", {std::move(corners)}, CoordinateSystem::kWgs84, std::move(name), role};
-}
-
-std::optional<double> numberIn(const std::optional<JsonValue>& object, const char* key, double least,
-                               double most)
-{
-    const auto value = object ? object->find(key) : std::nullopt;
-    return value && value->number() >= least && value->number() <= most ? std::optional(value->number())
-                                                                        : std::nullopt;
 }
 
 /// Nothing for a camera that is only described by the spacings, or whose numbers do not give those.
@@ -176,47 +143,6 @@ void takeFenceForField(Boundaries& found)
 }
 
 } // namespace
-
-bool looksLikeOpenMowerMap(std::string_view beginning)
-{
-    const auto has = [&](const char* key) { return beginning.find(key) != std::string_view::npos; };
-    return has(R"("areas")") && (has(R"("outline")") || has(R"("docking_stations")"));
-}
-
-Boundaries parseOpenMowerMap(std::string_view text)
-{
-    const JsonDocument document(text);
-    BoundaryCollector shapes;
-    int inactive = 0;
-    const auto isActive = [&](const std::optional<JsonValue>& properties) {
-        const auto active = properties ? properties->find("active") : std::nullopt;
-        return !active || active->boolean();
-    };
-    for (const JsonValue& area : document.root().at("areas").elements()) {
-        const auto properties = area.find("properties");
-        const StatedRole role = roleStatedBy(textIn(properties, "type"));
-        // An obstacle stays one, whatever else the file says of it.
-        const bool isLeftOut =
-            role == StatedRole::None || (role != StatedRole::KeepOut && !isActive(properties));
-        inactive += isLeftOut ? 1 : 0;
-        shapes.add(ShapeKind::Polygon, {"",
-                                        {cornersIn(area.at("outline").elements(), mowerPoint, shapes)},
-                                        "",
-                                        textIn(properties, "name"),
-                                        isLeftOut ? StatedRole::LeftOut : role});
-    }
-    for (const JsonValue& dock : listIn(document.root(), "docking_stations"))
-        if (isActive(dock.find("properties")))
-            shapes.add(
-                ShapeKind::Point,
-                {"", {cornersIn({dock.at("position")}, mowerPoint, shapes)}, "", "", StatedRole::Dock});
-    Boundaries found = shapes.finish();
-    found.job = {.isInPlainMetres = true, .outlinesAreTracks = true};
-    if (inactive > 0)
-        found.notes.push_back(Message::warning(
-            "shapes-skipped", "{} area(s) are inactive, or of no known type, and are left out", inactive));
-    return found;
-}
 
 Boundaries parseQgcPlan(std::string_view text)
 {

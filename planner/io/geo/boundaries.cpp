@@ -13,6 +13,7 @@
 #include <gdal.h>
 #include <ogr_api.h>
 
+#include <QRegularExpression>
 #include <memory>
 #include <ogr_srs_api.h>
 
@@ -243,7 +244,19 @@ Boundaries readZip(const QString& path)
 
 Boundaries parseGml(std::string_view text)
 {
-    return boundariesIn({GdalFile::Driver::Gml, decodedXml(text).trimmed().toStdString()});
+    QString xml = decodedXml(text).trimmed();
+    // Fields2Cover's parcel is no collection of features, and has the longitude first whatever its system.
+    if (const QString parcel = "GAOS_parcel"; xml.contains('<' + parcel)) {
+        static const QRegularExpression polygon("<gml:Polygon.*?</gml:Polygon>",
+                                                QRegularExpression::DotMatchesEverythingOption);
+        QString members;
+        for (const QRegularExpressionMatch& match : polygon.globalMatch(xml))
+            members += "<gml:featureMember><field><geometry>" + match.captured() +
+                       "</geometry></field></gml:featureMember>";
+        xml = R"(<FeatureCollection xmlns:gml="http://www.opengis.net/gml">)" + members +
+              "</FeatureCollection>";
+    }
+    return boundariesIn({GdalFile::Driver::Gml, xml.toStdString()});
 }
 
 Boundaries parseGpx(std::string_view text)

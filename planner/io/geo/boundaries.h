@@ -14,7 +14,7 @@ inline constexpr qint64 kLargestBoundaryText = qint64{128} << 20;
 /// The name of the local coordinate system by which Canopy's own GeoJSON says that it is in plain metres.
 inline constexpr const char* kPlainMetresName = "metres of the site";
 
-/// What a file says that a shape is for. It is never inferred from a name.
+/// What a file says that a shape is for.
 /// A geofence is ground to drive on, outside which nothing may be touched. The last five are Canopy's own.
 enum class StatedRole { None, Cover, Drive, KeepOut, Dock, Geofence, Zone, Skip, Slow, LeftOut, NoSpray };
 
@@ -46,6 +46,8 @@ struct StatedJob {
     std::optional<double> photoSpacing{};
     std::optional<Vehicle> camera{}; ///< Only the numbers of its camera count.
     bool crosshatch = false;
+    std::optional<int> laps{};
+    std::vector<double> dockHeadings{}; ///< Likewise in degrees, if each dock has one.
 
     bool operator==(const StatedJob&) const = default;
 };

@@ -72,13 +72,20 @@ std::optional<CornerColumns> columnsByHeading(std::string_view line, char separa
         columnOfDegrees(heading, {"lat", "latitude"}, DegreesColumn::Axis::Latitude),
         columnNamed(heading, {"field", "polygon", "name"}), bestColumn(heading, rankAsRoleColumn)};
     columns.heading = heading;
-    if (columns.group < 0)
-        columns.group = bestColumn(heading, rankAsNameColumn);
+    const bool namesCorners =
+        columns.group >= 0 &&
+        columnNamed({heading[columns.group]}, {"corner", "point", "vertex", "waypoint"}) == 0;
+    if (const int plain = bestColumn(heading, rankAsNameColumn);
+        plain >= 0 && (columns.group < 0 || namesCorners))
+        columns.group = plain;
     if (columns.x < 0 || columns.y < 0) {
         columns.x = columnNamed(heading, {"easting"});
         columns.y = columnNamed(heading, {"northing"});
         columns.inDegrees = false;
     }
+    // No grid of weights has only these two headings.
+    if (heading.size() == 2 && lowered(heading[0]) == "x" && lowered(heading[1]) == "y")
+        std::tie(columns.x, columns.y) = std::pair(0, 1);
     return columns.x >= 0 && columns.y >= 0 && columns.x != columns.y ? std::optional(columns) : std::nullopt;
 }
 

@@ -29,7 +29,7 @@ public:
     void read()
     {
         if (m_xml.readNextStartElement() && !is("ISO11783_TaskData") && !is("XFC"))
-            throw InputError("this XML file is no ISOXML task data; if it is GML, name it .gml");
+            throw InputError("this XML file is no ISOXML task data");
         while (m_xml.readNextStartElement()) {
             if (is("XFR") && text("A").starts_with("PFD"))
                 m_found.parts.append(QString::fromStdString(text("A")));

@@ -87,7 +87,7 @@ constexpr std::array<ImportFormat, 23> kImportFormats{{
     {"KML", "kml kmz", kFieldFeatures, nullptr, readKml},
     {"Shapefile", "shp", kFieldFeatures, nullptr, readShapefile},
     {"GeoPackage", "gpkg", kFieldFeatures, nullptr, readGeoPackage},
-    {"GML", "gml", kFieldFeatures, nullptr, readText<parseGml>},
+    {"GML", "gml xml", kFieldFeatures, nullptr, readText<parseGml>},
     {"Zipped shapefile, GeoPackage or GML", "zip", kFieldFeatures, nullptr, readZip},
     {"CSV of corners", "csv tsv", kFieldFeatures, nullptr, readCornerList, looksLikeCornerList},
     {"GPX", "gpx", kFieldFeatures, nullptr, readText<parseGpx>},
@@ -96,7 +96,8 @@ constexpr std::array<ImportFormat, 23> kImportFormats{{
      looksLikeOpenMowerMap},
     {"QGroundControl survey", "plan", kFieldFeatures | StatesJob, nullptr, readText<parseQgcPlan>},
     {"Mission Planner polygon", "poly", kFieldFeatures, nullptr, readText<parsePolyFile>},
-    {"ISOXML task data", "xml", kFieldFeatures | StatesJob, nullptr, readIsoXml},
+    {"ISOXML task data", "xml", kFieldFeatures | StatesJob, nullptr, readIsoXml,
+     [](std::string_view beginning) { return beginning.find("<ISO11783") != std::string_view::npos; }},
     {"AgOpenGPS field", "txt", kFieldFeatures, nullptr, readAgOpenGps, looksLikeAgOpenGps},
 }};
 

@@ -37,9 +37,9 @@ void checkHeights(const std::vector<StatedJob>& jobs, const ImportOptions& optio
         options.elevation.isEmpty() && std::ranges::count(jobs, StatedJob::Terrain, &StatedJob::datum) > 0;
     if (setsAltitude(options)) {
         if (needsHeights)
-            notes.push_back(
-                Message::warning("flown-level", "the survey follows the terrain, but without ⟨elevation "
-                                                "FILE⟩ it is flown level, above its home"));
+            notes.push_back(Message::warning("flown-level",
+                                             "the survey follows the terrain, but without ⟨elevation "
+                                             "FILE⟩ it is flown level, above its home"));
         return;
     }
     if (needsHeights)
@@ -103,9 +103,21 @@ Messages takeOptions(const StatedJob& job, ImportOptions& options, std::optional
         options.overlap = isOnSite ? options.overlap.value_or(0) : options.overlap;
         taken.push_back(fmt::format("lanes {:g} m apart", *job.laneSpacing));
     }
-    if (job.laneAngle && isOnSite && !options.laneAngle) {
+    if (job.laneAngle && isOnSite && !options.laneAngle &&
+        options.lanes.value_or(LaneShape::Straight) == LaneShape::Straight) {
         options.laneAngle = job.laneAngle;
         taken.push_back(fmt::format("a lane angle of {:g}° from east", *job.laneAngle));
+    }
+    if (job.laps && isOnSite && !options.laps) {
+        options.laps = job.laps;
+        taken.push_back(fmt::format("{} lap(s)", *job.laps));
+    }
+    const bool steers = options.turnRadius.value_or(vehicle ? vehicle->vehicle.turnRadius : 0) > 0;
+    const bool startsOnDocks = options.robots.empty() && options.robotsAt.empty() &&
+                               options.robotsOnEarth.empty() && !options.robotCount;
+    if (!job.dockHeadings.empty() && steers && startsOnDocks && options.headings.empty()) {
+        options.headings = job.dockHeadings;
+        taken.push_back(fmt::format("a heading on the dock of {:g}°", fmt::join(job.dockHeadings, "°, ")));
     }
     if (job.altitude && vehicle && vehicle->vehicle.flies() && !setsAltitude(options)) {
         options.altitude = job.altitude;

@@ -120,7 +120,7 @@ private slots:
         QCOMPARE(features({{"\"crop\":\"a\"", kTriangle}}).polygons.at(0).name, "");
     }
 
-    void rolesAreStatedAndNotInferred()
+    void rolesAreStatedButForAKeepOutsName()
     {
         QCOMPARE(summaryOf(features({{"\"type\":\"operation\"", kTriangle},
                                      {"\"Role\":\"NAV\"", kTriangle},
@@ -128,7 +128,7 @@ private slots:
                                      {"\"kind\":\"docking_station\"", kTriangle},
                                      {"\"name\":\"obstacle\",\"type\":\"wheat\"", kTriangle}})),
                  "polygon 0 4 cover; polygon 1 4 drive; polygon 2 4 keep-out; polygon 3 4 dock; polygon 4 "
-                 "(obstacle) 4");
+                 "(obstacle) 4 keep-out");
         QCOMPARE(summaryOf(parseCornerList("name,lat,lon,Type\na,1,1,mow\nb,1,2,mow\nc,2,2,mow\n"
                                            "d,3,3,keep out\ne,3,4,keep out\nf,4,4,keep out\n")),
                  "polygon 0 3 cover; polygon 1 3 keep-out");
