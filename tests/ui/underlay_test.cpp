@@ -15,7 +15,7 @@ namespace {
 /// Serves tiles on loopback: red ones west of Greenwich and blue ones east, the darker south of the equator.
 class TileServer {
 public:
-    enum class Mood { Sound, Shallow, Silent, Garbled, Failing };
+    enum class Mood { Sound, Shallow, Strict, Busy, Silent, Garbled, Failing };
 
     explicit TileServer(Mood mood) : m_mood(mood)
     {
@@ -42,9 +42,11 @@ private:
         QImage tile(256, 256, QImage::Format_RGB32);
         tile.fill(isInSecondHalf(2) ? qRgb(0, 0, level) : qRgb(level, 0, 0));
         const QByteArray body = m_mood == Mood::Garbled ? "<html>" : QByteArray::fromStdString(pngOf(tile));
-        const QByteArray status = m_mood == Mood::Failing                ? "500 No"
-                                  : m_mood == Mood::Shallow && zoom > 17 ? "404 No"
-                                                                         : "200 OK";
+        const QByteArray status = m_mood == Mood::Failing                 ? "500 No"
+                                  : m_mood == Mood::Shallow && zoom > 17  ? "404 No"
+                                  : m_mood == Mood::Strict && zoom > 17   ? "400 No"
+                                  : m_mood == Mood::Busy && requests == 1 ? "429 Later\r\nRetry-After: 1"
+                                                                          : "200 OK";
         if (m_mood != Mood::Silent)
             socket.write("HTTP/1.1 " + status + "\r\nCache-Control: max-age=999\r\nContent-Length: " +
                          QByteArray::number(body.size()) + "\r\n\r\n" + body);
@@ -200,6 +202,29 @@ private slots:
         QTRY_VERIFY(showsTheCrossing());
         QVERIFY(isShallow || server.requests == before);
         QVERIFY(!MainWindow().planPage().canvas().tiles().isOn());
+    }
+
+    void aServersHighestZoomIsNotPassedAgain()
+    {
+        TileServer server(TileServer::Mood::Strict);
+        TileStore store(server.address());
+        QTRY_VERIFY((store.want({{19, 4, 4}}), store.find({17, 1, 1}) != nullptr));
+        const int before = server.requests;
+        QTRY_VERIFY((store.want({{19, 40, 40}}), store.find({17, 10, 10}) != nullptr));
+        QCOMPARE(server.requests, before + 1);
+        QVERIFY(TileStore::isOpenStreetMap("https://tile.openstreetmap.org/{z}/{x}/{y}.png"));
+        QVERIFY(!TileStore::isOpenStreetMap(server.address()));
+    }
+
+    void aServerThatAsksForAPauseGetsIt()
+    {
+        TileServer server(TileServer::Mood::Busy);
+        TileStore store(server.address());
+        const QDeadlineTimer pause(1000, Qt::PreciseTimer);
+        store.want({{5, 1, 1}});
+        QTRY_VERIFY(!store.isLoading());
+        QTRY_VERIFY((store.want({{5, 2, 2}}), store.find({5, 2, 2}) != nullptr));
+        QVERIFY(pause.hasExpired());
     }
 
     void aBadServerCostsOnlyThePicture()

@@ -36,6 +36,9 @@ public:
     /// Why an address cannot be one for tiles; empty if it can.
     static QString faultOf(const QString& address);
 
+    /// Whether an address is of OpenStreetMap's own servers.
+    static bool isOpenStreetMap(const QString& address);
+
     /// The address has {z}, {x} and {y} in it, or {-y} where rows count from the south.
     explicit TileStore(QString address);
 
@@ -53,6 +56,7 @@ signals:
 
 private:
     void fetch(const MapTile& tile);
+    void pause(const QByteArray& retryAfter);
     void receive(const MapTile& tile, QNetworkReply* reply);
 
     QString m_address;
@@ -61,6 +65,8 @@ private:
     std::map<MapTile, QNetworkReply*> m_awaited;
     std::map<MapTile, QDeadlineTimer> m_failed; ///< Until when each is not asked for again.
     std::set<MapTile> m_absent;
+    int m_deepestZoom;
+    QDeadlineTimer m_pause{0}; ///< Until which the server has asked to be left alone.
     QString m_trouble;
 };
 

@@ -49,6 +49,8 @@ TileDialog::TileDialog(QWidget* parent) : QDialog(parent)
 QString TileDialog::credit() const
 {
     const QString given = m_credit->text().trimmed();
+    if (TileStore::isOpenStreetMap(address()) && !given.contains("OpenStreetMap"))
+        return ("© OpenStreetMap contributors, openstreetmap.org/copyright " + given).trimmed();
     return given.isEmpty() ? tr("Tiles: %1").arg(QUrl(address()).host()) : given;
 }
 
