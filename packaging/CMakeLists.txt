@@ -5,6 +5,7 @@ install(FILES org.canopy.Canopy.desktop DESTINATION "${CMAKE_INSTALL_DATADIR}/ap
 install(FILES org.canopy.Canopy.metainfo.xml DESTINATION "${CMAKE_INSTALL_DATADIR}/metainfo")
 install(FILES ../resources/icons/canopy.svg RENAME org.canopy.Canopy.svg
         DESTINATION "${CMAKE_INSTALL_DATADIR}/icons/hicolor/scalable/apps")
+install(PROGRAMS canopy_nav2.py RENAME canopy-nav2 TYPE BIN)
 install(FILES canopy.1 canopy-cli.1 DESTINATION "${CMAKE_INSTALL_MANDIR}/man1")
 install(FILES completion.bash RENAME canopy-cli DESTINATION "${CMAKE_INSTALL_DATADIR}/bash-completion/completions")
 install(DIRECTORY ../maps DESTINATION "${CMAKE_INSTALL_DATADIR}/canopy" FILES_MATCHING PATTERN "*json" PATTERN "*.yaml" PATTERN "*.png"

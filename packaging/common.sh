@@ -8,7 +8,7 @@ BUILD_PACKAGES=(
     libcgif-dev libgdal-dev libgeos-dev libjpeg-dev libompl-dev nlohmann-json3-dev fonts-dejavu-core
 )
 PYTHON_PACKAGES=(pybind11-dev python3-dev python3-numpy)
-TEST_PACKAGES=(python3 python3-dask parallel "${PYTHON_PACKAGES[@]}")
+TEST_PACKAGES=(python3 python3-dask python3-yaml parallel "${PYTHON_PACKAGES[@]}")
 # For the independent judge of site plans in ../shared.
 JUDGE_PACKAGES=(python3-numpy python3-scipy python3-pil python3-yaml python3-shapely python3-pyproj)
 SANITIZER_PACKAGES=(clang libclang-rt-dev)

@@ -42,6 +42,7 @@ if(CANOPY_LIBRARY)
     add_test(NAME LibraryTest COMMAND canopy-example "${PROJECT_SOURCE_DIR}/maps/office.json")
     set_tests_properties(LibraryTest PROPERTIES PASS_REGULAR_EXPRESSION "collision-free.*corridor: 2\n.*bad-setting: “drift”")
     add_test(NAME PythonTest COMMAND "${CANOPY_PYTHON}" "${CMAKE_CURRENT_SOURCE_DIR}/python/package_test.py" $<TARGET_FILE:canopy-cli>)
+    add_test(NAME Nav2Test COMMAND "${CANOPY_PYTHON}" -B "${CMAKE_CURRENT_SOURCE_DIR}/python/nav2_test.py" $<TARGET_FILE:canopy-cli>)
     set_tests_properties(PythonTest PROPERTIES ENVIRONMENT "PYTHONPATH=${PROJECT_BINARY_DIR}/python")
 endif()
 
