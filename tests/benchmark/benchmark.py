@@ -8,6 +8,7 @@ from collections.abc import Callable, Iterable
 from pathlib import Path
 
 from divisions import divisions, mower_teams
+from field_work import resuming, terrain
 from fields import fields, mower_map
 from fleets import batteries, fleets, floor_batteries
 from flights import copters, fitting, has_simulator, indoor, mowers
@@ -69,7 +70,7 @@ def stopping(runner: Runner) -> Rows:
 
 
 FLOWN_PARTS: list[Callable[[Runner], Rows]] = [
-    mowers, copters, fitting, mower_teams, cars, car_teams, flown_timetables, spraying]
+    mowers, copters, fitting, mower_teams, cars, car_teams, flown_timetables, spraying, resuming, terrain]
 PUBLIC_PARTS: list[Callable[[Runner], Rows]] = [
     *FLOWN_PARTS, indoor, scans, divisions, cases, fields, mower_map, model_sizes, fleets, batteries, floor_batteries,
     steering, steered_jobs, teams, timetables, without_timetables, one_dock, team_sizes, tools]

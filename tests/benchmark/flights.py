@@ -73,14 +73,16 @@ def plan_for(runner: Runner, name: str, field: Path, *options: str) -> Path:
 
 
 def fly(folder: Path, frame: str, *settings: str, tool: str = "relay") -> Flight:
-    cli("export", folder / "plan.json", "--format", "wpl", "--tool", tool, "-o", folder)
-    missions = sorted(folder.glob("*.waypoints"), key=lambda path: [int(word) for word in path.stem.split("-")[1::2]])
+    """With the exported fence enabled, and default parameters but for the exported ones."""
+    cli("export", folder / "plan.json", "--format", "wpl", "--tool", tool, "--autopilot", "ardupilot", "-o", folder)
+    missions = sorted(folder.glob("robot-*.waypoints"),
+                      key=lambda path: [int(word) for word in path.stem.split("-")[1::2]])
     track = folder / "flown.geojson"
-    output = subprocess.check_output(
-        [JUDGE_PYTHON, FLY, ARDUPILOT, frame, track, *missions, "--params", folder / "vehicle.param", *settings])
+    output = subprocess.check_output([JUDGE_PYTHON, FLY, ARDUPILOT, frame, track, *missions, "--params",
+                                      folder / "vehicle.param", "--fence", folder / "fence.waypoints", *settings])
     results = [json.loads(line) for line in output.splitlines()]
-    if not all(result["finished"] for result in results):
-        raise SystemExit(f"a mission did not finish: {results}")
+    if not all(result["finished"] and result["breaches"] == 0 for result in results):
+        raise SystemExit(f"a mission did not finish within its fence: {results}")
     plan = json.loads((folder / "plan.json").read_text(encoding="utf-8"))
     return Flight(plan, track, [result["seconds"] for result in results])
 
