@@ -128,6 +128,20 @@ std::optional<double> accelerationIn(const Review& review, double usualSpeed)
     return sizeOf(rates) >= kFewestRamps ? std::optional(rates[rates.size() / 2]) : std::nullopt;
 }
 
+/// The highest speed that the tracks kept up for a second, as that of the first robot.
+double topSpeedIn(const Review& review, const CostModel& costs)
+{
+    double top = 0;
+    for (const ReviewedTrack& track : review.tracks) {
+        const Trajectory& logged = track.logged.trajectory;
+        const double proportion = costs.pace(track.alignment.robot()) / costs.pace(0);
+        for (const Segment& segment :
+             track.logged.hasTimes ? std::span(logged.segments()) : std::span<const Segment>())
+            top = std::max(top, proportion * distance(segment.from, logged.positionAt(segment.begins + 1)));
+    }
+    return top;
+}
+
 class Fitter {
 public:
     Fitter(const Plan& plan, std::vector<Split> splits)
@@ -183,12 +197,16 @@ struct Unknown {
 
 /// A pattern search, on the logarithms of the settings. It also moves two at once, since one can often make
 /// up for another.
-Vehicle bestFit(const Fitter& fitter, const Vehicle& first, const std::vector<Unknown>& unknowns)
+Vehicle bestFit(const Fitter& fitter, const Vehicle& first, const std::vector<Unknown>& unknowns,
+                double topSpeed)
 {
     constexpr double kFirstStep = 0.4;
     constexpr int kHalvings = 8;
     constexpr int kMostRounds = 30;
     const auto costOf = [&](const Vehicle& vehicle) {
+        // A higher speed could make up for longer turns, and so fit the times, but the log denies it.
+        if (vehicle.speed > std::max(first.speed, topSpeed))
+            return kInfinity;
         double cost = 0;
         for (const auto& [value, stiffness] : unknowns) {
             if (vehicleSetting(value).objectionTo(vehicle.*value, vehicle))
@@ -300,7 +318,7 @@ VehicleFit fitVehicle(const Plan& plan, const Review& review)
         return !first.has(unknown.value) || first.*unknown.value == 0;
     });
 
-    VehicleFit fit{bestFit(fitter, first, unknowns)};
+    VehicleFit fit{bestFit(fitter, first, unknowns, topSpeedIn(review, CostModel(plan)))};
     for (const Unknown& unknown : unknowns)
         fit.vehicle.*unknown.value = toThreeDigits(fit.vehicle.*unknown.value);
     if (first.has(&Vehicle::takeOffDelay))
