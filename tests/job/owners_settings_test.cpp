@@ -1,3 +1,4 @@
+#include "planner/review/vehicle_fit.h"
 #include "tests/support/geo.h"
 #include "tests/support/suite.h"
 #include "tests/support/tool_jobs.h"
@@ -58,6 +59,37 @@ private slots:
     }
 
     void cornersUnderXAndYAreNoWeights() { QVERIFY(opened("corners-xy.csv").map.isSite()); }
+
+    void aLawnBehindANarrowWayIsNamed()
+    {
+        const QString warning =
+            textOf(summaryOf(opened("narrow-way.map.json", "vehicle=skid-steer").map).warnings);
+        VERIFY_CONTAINS(warning, "Back");
+        VERIFY_CONTAINS(warning, "margin");
+    }
+
+    void aDockAtTheEdgeStaysThere()
+    {
+        const Trajectory route =
+            planOf(opened("dock-at-edge.geojson", "robot-radius=0.5 iterations=5")).trajectory(0);
+        QCOMPARE_LT(distance(route.start(), {0.2, 4}), 0.001);
+        QCOMPARE(route.end(), route.start());
+    }
+
+    void aReceiverThatStoodStillGivesOneCorner()
+    {
+        const Job job = opened("stood-still.csv");
+        QCOMPARE(sizeOf(job.map.shapes().at(0).areas), 1);
+        QCOMPARE_LE(sizeOf(job.map.shapes().at(0).areas[0][0]), 5);
+        QCOMPARE_LT(std::abs(toCover(job) - 1200), 5);
+    }
+
+    void aFitIsNoFasterThanItsLog()
+    {
+        const Plan plan = planOf(opened("small-lawn.geojson", "robot-geo=50.000009,10.000014 iterations=5"));
+        const Review review = reviewOf(plan, {{"plan", plan.trajectory(0)}});
+        QCOMPARE_LE(fitVehicle(plan, review).vehicle.speed, 0.501);
+    }
 
     void aShareNeverRoundsUpToAll()
     {

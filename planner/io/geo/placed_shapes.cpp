@@ -33,6 +33,24 @@ Ring tidied(Ring ring)
     return ring;
 }
 
+/// A receiver that stands still logs a knot of fixes. Each such knot becomes one corner, at its middle.
+Ring withoutStandingStill(const Ring& ring)
+{
+    constexpr double kWidestKnot = 0.3; // In metres.
+    constexpr int kFewestFixes = 30;
+    Ring corners;
+    for (auto first = ring.begin(); first != ring.end();) {
+        const auto end = std::find_if(first, ring.end(),
+                                      [&](Position fix) { return distance(*first, fix) > kWidestKnot; });
+        const Polyline fixes(first, end);
+        const bool isKnot = sizeOf(fixes) >= kFewestFixes && quarterTurnsOf(fixes) > sizeOf(fixes) / 2.0;
+        const Box box = boxRound(fixes);
+        corners.push_back(isKnot ? between(box.low, box.high, 0.5) : *first);
+        first = isKnot ? end : first + 1;
+    }
+    return corners.size() >= 3 ? corners : ring;
+}
+
 } // namespace
 
 Box boxRound(const Boundaries& boundaries)
@@ -123,6 +141,8 @@ Shapes ShapePlacer::areasOf(const Boundary& shape)
             break;
     }
     const auto fault = rings.empty() ? std::nullopt : findShapeFault(rings);
+    if (fault)
+        std::ranges::transform(rings, rings.begin(), withoutStandingStill);
     Shapes parts = rings.empty() ? Shapes() : repairShape(rings);
     if (parts.empty()) {
         note(shape.label + " has no area");

@@ -7,6 +7,7 @@
 #include "planner/io/text/files.h"
 #include "planner/model/limits.h"
 #include "planner/model/overlay.h"
+#include "planner/model/site/clearance.h"
 #include "planner/model/site/extent.h"
 #include "planner/model/site/fields.h"
 #include "planner/model/site/outline.h"
@@ -81,6 +82,34 @@ std::vector<Position> givenStarts(const Map& map, const ImportOptions& options)
     return starts;
 }
 
+/// A charger stands at the very edge, where a robot has no room by the map, and yet does stand.
+void openWaysToDocks(Imported& imported)
+{
+    constexpr double kMarginsBesideWay = 3;
+    Map& map = imported.map;
+    if (!map.machine().isOnGround || map.vehicle().steers())
+        return;
+    fitFrameToShapes(map);
+    for (const Position dock : imported.docks) {
+        const Position local = map.frame->toLocal(dock);
+        const std::optional<Position> start = startNear(map, dock);
+        if (!start || *start == dock || !map.site()->shapes.ground().holds(local, local, 0) ||
+            map.site()->shapes.layer(Role::KeepOut).touches(local, local, map.keptRadius() + sideMargin(map)))
+            continue;
+        map.addShapes({{"dock", Role::Drive,
+                        shapesRound({{dock, *start}}, map.keptRadius() + kMarginsBesideWay * sideMargin(map),
+                                    sideMargin(map) / 4)}});
+        fitFrameToShapes(map);
+        imported.notes.push_back(
+            Message::warning(
+                "dock-at-edge",
+                "on its dock at {:.2f},{:.2f} m a robot comes {:.2f} m closer to the edge than elsewhere; "
+                "the ground round it is taken to be free",
+                dock.x, dock.y, distance(dock, *start))
+                .at(dock));
+    }
+}
+
 void turnStartsIntoPlaces(Imported& imported, ImportOptions& options)
 {
     for (auto pixel = options.robots.rbegin(); pixel != options.robots.rend(); ++pixel)
@@ -89,8 +118,10 @@ void turnStartsIntoPlaces(Imported& imported, ImportOptions& options)
     if (imported.docks.empty())
         return;
     const bool hasOthers = !options.robotsAt.empty() || !options.robotsOnEarth.empty() || options.robotCount;
-    if (!hasOthers)
+    if (!hasOthers) {
         options.robotsAt = imported.docks;
+        openWaysToDocks(imported);
+    }
     imported.notes.push_back(
         Message::note("docks-in-file",
                       hasOthers ? fmt::runtime("the file's {} dock(s) are not used, since starts are given")

@@ -2,6 +2,7 @@
 
 #include "planner/model/site/clearance.h"
 #include "planner/model/site/cut_off.h"
+#include "planner/model/site/fields.h"
 #include "planner/model/site/site_measures.h"
 
 #include <fmt/format.h>
@@ -45,6 +46,19 @@ std::string remedyFor(const CutOffCause& cause, const Map& site)
     }
 }
 
+/// By their numbers.
+std::vector<int> fieldsOutOfReach(const Map& site, const Floor& floor)
+{
+    const Shapes reach =
+        movedShapes(floor.centreSpace(), [&](Position at) { return site.frame->fromLocal(at); });
+    std::vector<int> lost;
+    for (int number = 0; number < sizeOf(site.shapes()); ++number)
+        if (const NamedShape& shape = site.shapes()[number];
+            shape.role == Role::Cover && intersectShapes(shape.areas, reach).empty())
+            lost.push_back(number);
+    return lost;
+}
+
 } // namespace
 
 std::optional<Message> lostGroundWarning(const Map& site, const Floor& floor, const Deadline& deadline)
@@ -55,9 +69,11 @@ std::optional<Message> lostGroundWarning(const Map& site, const Floor& floor, co
         return fmt::format("{:.0f}% of the ground, {} of {},", 100 * floor.area(kind) / ground,
                            areaText(floor.area(kind)), areaText(ground));
     };
-    if (!site.robots.empty() && floor.area(CutOff) > kMuchCutOff * ground) {
+    const std::vector<int> lost = floor.area(CutOff) > 0 ? fieldsOutOfReach(site, floor) : std::vector<int>();
+    if (!site.robots.empty() && (floor.area(CutOff) > kMuchCutOff * ground || !lost.empty())) {
         const CutOffCause cause = whyCutOff(site, floor, deadline);
-        return Message::warning("ground-cut-off", "{} is cut off: {}", amountOf(CutOff),
+        return Message::warning("ground-cut-off", "{} is cut off{}: {}", amountOf(CutOff),
+                                lost.empty() ? "" : ", with all of field " + briefListOf(site.shapes(), lost),
                                 remedyFor(cause, site))
             .at(cause.place)
             .with("percent", 100 * floor.area(CutOff) / ground);
