@@ -10,6 +10,8 @@ constexpr double kNoLength = 1e-4;
 
 Pose after(const Pose& from, int bend, double length, double radius)
 {
+    if (length == 0)
+        return from;
     if (bend == 0)
         return from.ahead(length);
     const double turn = bend * length / radius;
@@ -17,15 +19,20 @@ Pose after(const Pose& from, int bend, double length, double radius)
             from.heading + turn};
 }
 
-Pose poseAlong(Pose pose, std::span<const Curve::Piece> pieces, double metres, double radius)
+/// Adds the poses at some rising distances along pieces that begin at the last pose.
+void addPosesAlong(std::span<const Curve::Piece> pieces, const std::vector<double>& marks, double radius,
+                   Poses& poses)
 {
-    for (const auto [bend, length] : pieces) {
-        const double driven = std::min(metres, std::abs(length));
-        if (driven > 0)
-            pose = after(pose, bend, std::copysign(driven, length), radius);
-        metres -= driven;
+    Pose joint = poses.back();
+    double before = 0;
+    poses.reserve(poses.size() + marks.size());
+    for (const double mark : marks) {
+        for (; pieces.size() > 1 && mark > before + std::abs(pieces[0].length); pieces = pieces.subspan(1)) {
+            joint = after(joint, pieces[0].bend, pieces[0].length, radius);
+            before += std::abs(pieces[0].length);
+        }
+        poses.push_back(after(joint, pieces[0].bend, std::copysign(mark - before, pieces[0].length), radius));
     }
-    return pose;
 }
 
 /// How far along some pieces in one gear their poses lie. A straight line needs none between its ends, and
@@ -33,7 +40,10 @@ Pose poseAlong(Pose pose, std::span<const Curve::Piece> pieces, double metres, d
 std::vector<double> marksAlong(std::span<const Curve::Piece> pieces, double radius)
 {
     const double shortest = shortestLeg(radius);
-    std::vector<double> marks{0};
+    constexpr int kUsualMarks = 32;
+    std::vector<double> marks;
+    marks.reserve(kUsualMarks);
+    marks.push_back(0);
     const auto bendUntil = [&](double end) {
         const double begin = marks.back();
         const int steps =
@@ -108,8 +118,7 @@ std::array<Position, 4> Curve::jointsFrom(Pose from) const
 {
     std::array<Position, 4> joints;
     for (int index = 0; index < sizeOf(joints); ++index) {
-        if (const auto [bend, length] = pieces.at(index); length != 0)
-            from = after(from, bend, length, radius);
+        from = after(from, pieces.at(index).bend, pieces.at(index).length, radius);
         joints.at(index) = from.at;
     }
     return joints;
@@ -127,13 +136,11 @@ std::optional<Poses> Curve::posesBetween(const Pose& from, const Pose& to) const
             return !isRounding(piece) && (piece.length < 0) != (leading->length < 0);
         });
         const std::span inOneGear(std::exchange(first, end), end);
-        const Pose begins = poses.back();
         const std::vector<double> marks = marksAlong(inOneGear, radius);
         const bool onlyGoesOn = inOneGear.size() == pieces.size() && leading->length > 0;
         if (marks.back() < shortestLeg(radius) && !onlyGoesOn)
             return std::nullopt;
-        for (const double mark : marks)
-            poses.push_back(poseAlong(begins, inOneGear, mark, radius));
+        addPosesAlong(inOneGear, marks, radius, poses);
     }
     const Position miss = to.at - poses.back().at;
     if (distance({}, miss) > kNoLength * (kMostPieces * radius + length()))

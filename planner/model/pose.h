@@ -4,6 +4,14 @@
 
 namespace canopy {
 
+/// The same direction, from −π to π.
+inline double wrappedAngle(double radians)
+{
+    constexpr double kFullTurn = 2 * std::numbers::pi;
+    // This is several times as fast as `std::remainder`.
+    return radians - kFullTurn * std::rint(radians / kFullTurn);
+}
+
 /// Where a vehicle is, and which way it faces.
 struct Pose {
     Position at;
@@ -11,10 +19,7 @@ struct Pose {
 
     Position facing() const { return unitVector(heading); }
     /// In the same place, facing the other way.
-    Pose turnedRound() const
-    {
-        return {at, std::remainder(heading + std::numbers::pi, 2 * std::numbers::pi)};
-    }
+    Pose turnedRound() const { return {at, wrappedAngle(heading + std::numbers::pi)}; }
     Pose ahead(double metres) const { return {at + metres * facing(), heading}; }
     Pose aside(double metresLeft) const
     {
@@ -26,8 +31,7 @@ struct Pose {
 /// The pose that lies `share` of the way from one to another, turning the shorter way round.
 inline Pose between(const Pose& from, const Pose& to, double share)
 {
-    return {between(from.at, to.at, share),
-            from.heading + share * std::remainder(to.heading - from.heading, 2 * std::numbers::pi)};
+    return {between(from.at, to.at, share), from.heading + share * wrappedAngle(to.heading - from.heading)};
 }
 
 inline double headingOf(Position way)
@@ -41,6 +45,7 @@ using Poses = std::vector<Pose>;
 inline Polyline lineOf(const Poses& poses)
 {
     Polyline line;
+    line.reserve(poses.size());
     for (const Pose& pose : poses)
         line.push_back(pose.at);
     return line;

@@ -34,17 +34,25 @@ void keepNearestByCurve(const SiteRoadmap& site, Place place, Ends& ends)
     const Steering& steering = site.links().poseGraph()->steering();
     const Departure& leaving = *site.terminalOf(place).departure;
     ends.resize(std::min(sizeOf(ends), kMostSteeredEndsMeasured));
-    for (auto& [apart, other] : ends) {
+    // The nearest so far of each kind, the nearest first. An end must beat the last of a full list.
+    std::array<Ends, 2> kept;
+    for (auto [cost, other] : ends) {
+        const bool isAlike = site.sweepOf(other).isLap == site.sweepOf(place).isLap;
+        Ends& list = kept.at(isAlike ? 1 : 0);
+        const int wanted = isAlike ? kSteeredEndsAlike : kSteeredEndsUnlike;
+        const double limit = sizeOf(list) < wanted ? kInfinity : list.back().first;
         const Departure& arriving = *site.terminalOf(other).departure;
         if (leaving.hasHeading() && arriving.hasHeading())
-            apart = steering.openCost(leaving.poses().front(), arriving.poses().front().turnedRound());
-        apart *= site.links().body().isClear(site.entryOf(place), site.entryOf(other)) ? 1 : kHiddenFactor;
+            cost = steering.openCost(leaving.poses().front(), arriving.poses().front().turnedRound(),
+                                     Gears::Any, limit);
+        if (cost > limit)
+            continue;
+        cost *= site.links().body().isClear(site.entryOf(place), site.entryOf(other)) ? 1 : kHiddenFactor;
+        list.insert(std::ranges::upper_bound(list, std::pair(cost, other)), {cost, other});
+        list.resize(std::min(sizeOf(list), wanted));
     }
-    std::ranges::sort(ends);
-    std::array wanted{kSteeredEndsUnlike, kSteeredEndsAlike};
-    for (const auto& end : std::exchange(ends, {}))
-        if (wanted.at(site.sweepOf(end.second).isLap == site.sweepOf(place).isLap ? 1 : 0)-- > 0)
-            ends.push_back(end);
+    ends.clear();
+    std::ranges::merge(kept[0], kept[1], std::back_inserter(ends));
 }
 
 } // namespace

@@ -14,6 +14,7 @@ public:
     /// For a body that is `extra` metres larger in radius than the robot's with its vehicle's margin.
     explicit Clearance(const Map& map, double extra = 0);
 
+    double radius() const { return m_radius; }
     bool fits(Position at) const { return isClear(at, at); }
     /// Whether it can drive straight from one point to the other.
     bool isClear(Position from, Position to) const { return isClear(from, to, m_radius); }

@@ -6,6 +6,8 @@
 #include <boost/graph/adjacency_list.hpp>
 #include <boost/graph/strong_components.hpp>
 
+#include <queue>
+
 namespace canopy {
 namespace {
 
@@ -62,8 +64,7 @@ struct TwoTurns {
     double second;
 
     TwoTurns(const Pose& from, const Pose& to, double way)
-        : first(std::remainder(way - from.heading, 2 * std::numbers::pi)),
-          second(std::remainder(to.heading - way, 2 * std::numbers::pi))
+        : first(wrappedAngle(way - from.heading)), second(wrappedAngle(to.heading - way))
     {
     }
 
@@ -105,30 +106,39 @@ std::vector<PoseGraph::Exit> PoseGraph::onwardFrom(int junction) const
     const Pose& from = m_poses[junction];
     const double radius = m_steering.radius();
     std::vector<Exit> exits;
-    std::map<int, int> tries;
+    // Sectors are numbered by eighths of a turn, from −8 to 8, and then these.
+    constexpr int kSideStep = 9;
+    constexpr int kThreePointTurn = 10;
+    std::array<int, 2 * kThreePointTurn + 1> tries{};
+    const auto triesIn = [&](int sector) -> int& { return tries.at(sector + kThreePointTurn); };
     const auto tryTo = [&](int other, int sector, Gears gears, double limit) {
-        if (tries[sector]++ >= kTriesPerLinkSector)
+        if (triesIn(sector)++ >= kTriesPerLinkSector)
             return;
         if (auto manoeuvre = m_steering.connect(from, m_poses[other], gears, limit)) {
             exits.push_back({from, other, std::move(*manoeuvre)});
-            tries[sector] = kTriesPerLinkSector;
+            triesIn(sector) = kTriesPerLinkSector;
         }
     };
-    constexpr int kSideStep = 10;
-    constexpr int kThreePointTurn = 20;
+    const Position facing = from.facing();
     for (const auto& [apart, near] : m_index.within(from.at, m_reach)) {
-        const double way = headingOf(m_poses[std::size_t{2} * near].at - from.at);
+        const Position offset = m_poses[std::size_t{2} * near].at - from.at;
+        const bool mayShunt = m_steering.reverses() && apart < 2 * radius;
+        if (!mayShunt && dot(facing, offset) < apart * std::cos(kWidestLinkAngle))
+            continue;
+        const double way = headingOf(offset);
         for (const int other : {2 * near, 2 * near + 1}) {
             const TwoTurns turns(from, m_poses[other], way);
             const bool stepsAside = turns.eighths() == 0 && std::abs(turns.first) > kCurveStep;
+            const int sector = stepsAside ? (turns.first < 0 ? -kSideStep : kSideStep) : turns.eighths();
+            if (!mayShunt && triesIn(sector) >= kTriesPerLinkSector)
+                continue;
             if (apart > shortestLeg(radius) &&
                 std::max(std::abs(turns.first), std::abs(turns.second)) < kWidestLinkAngle &&
                 apart >= radius * turns.room())
-                tryTo(other, stepsAside ? (turns.first < 0 ? -kSideStep : kSideStep) : turns.eighths(),
-                      Gears::Forwards,
+                tryTo(other, sector, Gears::Forwards,
                       m_steering.costOfCurving(apart +
                                                radius * (std::abs(turns.first) + std::abs(turns.second))));
-            else if (m_steering.reverses() && std::abs(turns.eighths()) == 4 && apart < 2 * radius)
+            else if (mayShunt && std::abs(turns.eighths()) == 4)
                 tryTo(other, kThreePointTurn, Gears::Any, kInfinity);
         }
     }
@@ -203,8 +213,9 @@ std::vector<PoseGraph::Exit> PoseGraph::exitsFrom(const Pose& from, Gears gears,
         return apart + radius * (std::abs(turns.first) + std::abs(turns.second) + loop);
     };
     // By a guess at their cost: junctions, each with a sector for where it lies and which way it faces.
-    std::vector<std::tuple<double, int, int>> candidates;
-    for (const auto& [apart, near] : m_index.within(from.at, m_reach + m_steering.roomAtDocks())) {
+    using Candidate = std::tuple<double, int, int>;
+    std::priority_queue<Candidate, std::vector<Candidate>, std::greater<>> candidates;
+    const auto addCandidatesAt = [&](int near, double apart) {
         const double way = headingOf(m_poses[std::size_t{2} * near].at - from.at);
         for (const int other : {2 * near, 2 * near + 1}) {
             if (m_regions[other] < 0)
@@ -213,23 +224,28 @@ std::vector<PoseGraph::Exit> PoseGraph::exitsFrom(const Pose& from, Gears gears,
             const double backwards =
                 reverses ? radius + guess(TwoTurns(from, m_poses[other], way + std::numbers::pi), apart)
                          : kInfinity;
-            candidates.emplace_back(std::min(guess(turns, apart), backwards), other,
-                                    4 * (std::lround(turns.first / kEighthTurn) & 7) +
-                                        ((turns.eighths() + 9) / 2 & 3));
+            candidates.emplace(std::min(guess(turns, apart), backwards), other,
+                               4 * (std::lround(turns.first / kEighthTurn) & 7) +
+                                   ((turns.eighths() + 9) / 2 & 3));
         }
-    }
-    std::ranges::sort(candidates);
+    };
     std::vector<Exit> exits;
     std::array<int, 32> tries{};
-    for (const auto& [cost, junction, sector] : candidates) {
+    const auto nearby = m_index.within(from.at, m_reach + m_steering.roomAtDocks());
+    for (auto next = nearby.begin(); sizeOf(exits) < wanted; candidates.pop()) {
+        // No guess is below the distance, so farther junctions can wait.
+        for (; next != nearby.end() && (candidates.empty() || next->first <= std::get<0>(candidates.top()));
+             ++next)
+            addCandidatesAt(next->second, next->first);
+        if (candidates.empty())
+            break;
+        const auto [cost, junction, sector] = candidates.top();
         if (tries.at(sector)++ >= kTriesPerExitSector)
             continue;
         if (auto manoeuvre = m_steering.connect(from, m_poses[junction], gears)) {
             exits.push_back({from, junction, std::move(*manoeuvre)});
             tries.at(sector) = kTriesPerExitSector;
         }
-        if (sizeOf(exits) == wanted)
-            break;
     }
     return exits;
 }

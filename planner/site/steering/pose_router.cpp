@@ -21,7 +21,8 @@ std::optional<Polyline> PoseRouter::find(const Departure& from, const Departure&
     if (auto curve = oneCurve(from, to, limit))
         return std::move(curve->line);
     if (from.hasHeading() && to.hasHeading() &&
-        m_graph.steering().openCost(from.poses().front(), to.poses().front().turnedRound()) > limit)
+        m_graph.steering().openCost(from.poses().front(), to.poses().front().turnedRound(), Gears::Any,
+                                    limit) > limit)
         return std::nullopt;
     auto stages = followLinks(from, to, kSlackOfPoses * limit);
     if (!stages)

@@ -14,6 +14,8 @@ constexpr double kLoopCost = 7;
 constexpr double kShuntCost = 4;
 /// A curve that is this many times longer than the outline beside it is no way to follow that.
 constexpr double kLongestSwing = 1.6;
+/// A curve is tried only if it may save this share of its length.
+constexpr double kLeastSaving = 0.01;
 /// A share of the side margin that a lap keeps clear.
 constexpr double kLeastRoundedLapRoom = 0.12;
 
@@ -76,7 +78,8 @@ private:
         for (int from = index - 1; from >= 0 && (from == index - 1 || isInReach(from, index)); --from) {
             bends = bends || !isInLine(from, index);
             const double room = best.cost - m_onLap[from].cost;
-            if ((!bends && from < index - 1) || !(distance(pose(from).at, pose(index).at) < room))
+            if ((!bends && from < index - 1) ||
+                !((1 + kLeastSaving) * distance(pose(from).at, pose(index).at) < room))
                 continue;
             if (const double cost = costOfCurve(from, index, room); cost < room)
                 best = {m_onLap[from].cost + cost, from};

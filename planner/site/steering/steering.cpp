@@ -26,56 +26,91 @@ Steering::Steering(const Map& map, DocksInUse docks)
 {
 }
 
-std::vector<std::pair<double, Curve>> Steering::curvesBetween(const Pose& from, const Pose& to,
-                                                              Gears gears) const
+Steering::PricedCurve Steering::priced(const Curve& curve) const
 {
-    std::vector<std::pair<double, Curve>> curves;
-    const auto add = [&](const Curve& curve) {
-        if (std::ranges::any_of(curves, [&](const auto& known) { return known.second.isLike(curve); }))
-            return;
-        double cost = 0;
-        bool inReverse = false;
-        for (const auto [bend, length] : curve.pieces) {
-            if (std::abs(length) < kStatedTolerance * m_radius)
-                continue;
-            cost += std::exchange(inReverse, length < 0) != (length < 0) ? m_gearChangeCost : 0;
-            cost += std::abs(length) * m_motion.slownessOf(bend == 0 ? kInfinity : 0, inReverse);
-        }
-        cost += inReverse ? m_gearChangeCost : 0;
-        curves.emplace(std::ranges::upper_bound(curves, cost, {}, &std::pair<double, Curve>::first), cost,
-                       curve);
-    };
-    add(shortestForwards(from, to, m_radius));
-    if (gears == Gears::Forwards || !m_reverses)
-        return curves;
+    double cost = 0;
+    bool inReverse = false;
+    for (const auto [bend, length] : curve.pieces) {
+        if (std::abs(length) < kStatedTolerance * m_radius)
+            continue;
+        cost += std::exchange(inReverse, length < 0) != (length < 0) ? m_gearChangeCost : 0;
+        cost += std::abs(length) * m_motion.slownessOf(bend == 0 ? kInfinity : 0, inReverse);
+    }
+    return {cost + (inReverse ? m_gearChangeCost : 0), curve};
+}
+
+double Steering::leastCost(const Pose& from, const Pose& to) const
+{
+    const double curving = m_radius * std::abs(wrappedAngle(to.heading - from.heading));
+    return costOfCurving(curving) + std::max(0.0, distance(from.at, to.at) - curving);
+}
+
+std::vector<Steering::PricedCurve> Steering::curvesInAnyGear(const Pose& from, const Pose& to,
+                                                             const PricedCurve& forwards) const
+{
+    std::vector curves{forwards};
     // Several curves are often equally short, and swing out to different sides. Asking from each end, and in
     // each gear, brings them out.
-    add(shortestWithReversing(from, to, m_radius));
-    add(shortestWithReversing(to, from, m_radius).rewound());
-    add(shortestWithReversing(from.turnedRound(), to.turnedRound(), m_radius).inOtherGear());
-    add(shortestForwards(to, from, m_radius).rewound());
+    for (const Curve& curve :
+         {shortestWithReversing(from, to, m_radius), shortestWithReversing(to, from, m_radius).rewound(),
+          shortestWithReversing(from.turnedRound(), to.turnedRound(), m_radius).inOtherGear(),
+          shortestForwards(to, from, m_radius).rewound()}) {
+        if (std::ranges::any_of(curves, [&](const PricedCurve& known) { return known.second.isLike(curve); }))
+            continue;
+        const PricedCurve other = priced(curve);
+        curves.insert(std::ranges::upper_bound(curves, other.first, {}, &PricedCurve::first), other);
+    }
     return curves;
+}
+
+double Steering::openCost(const Pose& from, const Pose& to, Gears gears, double limit) const
+{
+    if (const double least = leastCost(from, to); clearlyLess(limit, least))
+        return least;
+    const PricedCurve forwards = priced(shortestForwards(from, to, m_radius));
+    if (gears == Gears::Forwards || !m_reverses ||
+        std::min(forwards.first, limit) < leastCostInReverse(from, to))
+        return forwards.first;
+    return curvesInAnyGear(from, to, forwards).front().first;
+}
+
+std::optional<Manoeuvre> Steering::driven(const Curve& curve, const Pose& from, const Pose& to) const
+{
+    // Most curves that are not clear show it here, which is much quicker.
+    const std::array joints = curve.jointsFrom(from);
+    for (int index = 0; index < sizeOf(joints); ++index)
+        if (curve.pieces.at(index).length != 0 && !m_slimBody.fits(joints.at(index)))
+            return std::nullopt;
+    const auto poses = curve.posesBetween(from, to);
+    Polyline line = poses ? lineOf(*poses) : Polyline();
+    if (!poses || !isClear(line) || !m_implement.allows(*poses))
+        return std::nullopt;
+    const double cost = costOf(line, from, to);
+    return Manoeuvre{std::move(line), cost};
 }
 
 std::optional<Manoeuvre> Steering::connect(const Pose& from, const Pose& to, Gears gears, double limit) const
 {
     if (from.at == to.at && quarterTurns(from.facing(), to.facing()) < kRelativeTolerance)
         return Manoeuvre{{from.at}};
-    const auto curves = curvesBetween(from, to, gears);
+    const PricedCurve forwards = priced(shortestForwards(from, to, m_radius));
+    const bool mayReverse = gears == Gears::Any && m_reverses;
+    // Curves that reverse are slow to work out, so they wait until they may be needed.
+    const bool triesForwardsFirst =
+        !mayReverse || std::min(forwards.first, limit) < leastCostInReverse(from, to);
+    if (triesForwardsFirst) {
+        if (forwards.first > limit)
+            return std::nullopt;
+        if (auto manoeuvre = driven(forwards.second, from, to); manoeuvre || !mayReverse)
+            return manoeuvre;
+    }
+    const std::vector<PricedCurve> curves = curvesInAnyGear(from, to, forwards);
     if (curves.front().first > limit)
         return std::nullopt;
-    for (const auto& [cost, curve] : curves) {
-        // Most curves that are not clear show it here, which is much quicker.
-        if (!std::ranges::all_of(curve.jointsFrom(from),
-                                 [&](Position joint) { return m_slimBody.fits(joint); }))
-            continue;
-        const auto poses = curve.posesBetween(from, to);
-        if (Polyline line = poses ? lineOf(*poses) : Polyline();
-            poses && isClear(line) && m_implement.allows(*poses)) {
-            const double real = costOf(line, from, to);
-            return Manoeuvre{std::move(line), real};
-        }
-    }
+    for (const auto& [cost, curve] : curves)
+        if (auto manoeuvre =
+                triesForwardsFirst && curve.isLike(forwards.second) ? std::nullopt : driven(curve, from, to))
+            return manoeuvre;
     return std::nullopt;
 }
 
@@ -93,6 +128,19 @@ bool Steering::isAtDock(Position at) const
 
 bool Steering::isClear(const Polyline& line) const
 {
+    for (const Position dock : m_docks.docks) {
+        if (std::min(distance(dock, line.front()), distance(dock, line.back())) < m_docks.apart)
+            continue;
+        for (int i = 1; i < sizeOf(line); ++i)
+            if (distanceToSegment(dock, line[i - 1], line[i]) < m_docks.apart)
+                return false;
+    }
+    // In the open, one look at a band that holds the whole line is enough.
+    double aside = 0;
+    for (const Position point : line)
+        aside = std::max(aside, distanceToSegment(point, line.front(), line.back()));
+    if (line.size() > 2 && m_body.isClear(line.front(), line.back(), m_body.radius() + aside))
+        return true;
     for (int i = 1; i < sizeOf(line); ++i) {
         // A robot starts exactly where it is put, so it may have no room to spare there.
         const auto isAtTightEnd = [&] {
@@ -102,10 +150,6 @@ bool Steering::isClear(const Polyline& line) const
         if (!m_body.isClear(line[i - 1], line[i]) &&
             !(isAtTightEnd() && m_bareBody.isClear(line[i - 1], line[i])))
             return false;
-        for (const Position dock : m_docks.docks)
-            if (distanceToSegment(dock, line[i - 1], line[i]) < m_docks.apart &&
-                std::min(distance(dock, line.front()), distance(dock, line.back())) >= m_docks.apart)
-                return false;
     }
     return true;
 }

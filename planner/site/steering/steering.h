@@ -28,11 +28,10 @@ public:
     double roomAtDocks() const { return m_docks.apart; }
     bool fits(Position at) const { return m_body.fits(at) && !isAtDock(at); }
 
-    /// What the fastest curve would cost in the open.
-    double openCost(const Pose& from, const Pose& to, Gears gears = Gears::Any) const
-    {
-        return curvesBetween(from, to, gears).front().first;
-    }
+    /// What the fastest curve would cost in the open. If that is above `limit`, so is the result, but it may
+    /// be another.
+    double openCost(const Pose& from, const Pose& to, Gears gears = Gears::Any,
+                    double limit = kInfinity) const;
     /// The fastest of a few curves that is clear. Nothing if there is none, or if even the fastest in the
     /// open costs more than `limit`.
     std::optional<Manoeuvre> connect(const Pose& from, const Pose& to, Gears gears = Gears::Any,
@@ -45,8 +44,20 @@ public:
     const ImplementClearance& implement() const { return m_implement; }
 
 private:
-    /// With their costs in the open, the fastest first.
-    std::vector<std::pair<double, Curve>> curvesBetween(const Pose& from, const Pose& to, Gears gears) const;
+    using PricedCurve = std::pair<double, Curve>; ///< With its cost in the open.
+
+    PricedCurve priced(const Curve& curve) const;
+    /// Lower bounds on the cost of any curve, and of one that backs up.
+    double leastCost(const Pose& from, const Pose& to) const;
+    double leastCostInReverse(const Pose& from, const Pose& to) const
+    {
+        return leastCost(from, to) + 2 * m_gearChangeCost;
+    }
+    /// The shortest curve forwards, and those of a vehicle that may reverse, the fastest first.
+    std::vector<PricedCurve> curvesInAnyGear(const Pose& from, const Pose& to,
+                                             const PricedCurve& forwards) const;
+    /// Nothing if it is not clear.
+    std::optional<Manoeuvre> driven(const Curve& curve, const Pose& from, const Pose& to) const;
     bool isAtDock(Position at) const;
 
     SteeredMotion m_motion;
