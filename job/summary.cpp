@@ -157,7 +157,7 @@ Summary summaryOf(const Plan& plan, std::optional<double> leftToCover)
                               plan.stage.empty() ? "" : "; found by " + wordsForStage(plan.stage).finder));
     addTimes(lines, plan, measures.site.has_value());
     if (measures.site) {
-        addWarning(summary, noRoomToTurnWarning(map, *measures.site));
+        append(summary.warnings, steeringWarnings(plan, *measures.site));
         addFloor(summary, *measures.site, leftToCover);
         addToolWork(summary, plan);
     }

@@ -54,6 +54,8 @@ struct Plan {
     /// For a vehicle that steers and may not reverse: the square metres more that its laps and lanes would
     /// sweep if it might, where that has been worked out.
     std::optional<double> reverseGain{};
+    /// Whether the time limit left laps and lanes untried that might be better. It is not saved.
+    bool isLayoutHurried = false;
     /// On a site: its floor, if that is at hand. It is slow to work out; see `floorOf`.
     std::shared_ptr<const Floor> floor{};
     double turnTime = 0;

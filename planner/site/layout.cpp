@@ -350,7 +350,7 @@ Layout layOut(const Map& map, const Floor& floor, const Deadline& deadline, cons
               int threads)
 {
     if (map.vehicle().steers())
-        return layOutForSteering(map, floor, {}, threads, deadline);
+        return layOutForSteering(map, floor, {}, {deadline, threads});
     Layout layout = withBetterLanes(map, floor, [&](const Map& site) {
         if (site.vehicle().overlap == 0)
             return layOutPasses(site, floor, deadline, earlierRoutes, threads);

@@ -36,7 +36,8 @@ struct Layout {
     /// The share of the coverable floor that the sweeps miss. The drives between them sweep some of it.
     double missed = 0;
 
-    /// These two are only for a vehicle that steers.
+    /// The rest is only for a vehicle that steers.
+    bool isHurried = false; ///< Whether time ran short before all promising layouts were tried.
     std::shared_ptr<const PoseGraph> poseGraph;
     std::vector<BaseDepartures> bases;
 };

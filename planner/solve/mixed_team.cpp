@@ -173,6 +173,7 @@ private:
             }
             squad.time = own.coverageTime;
             plan.lowerBound = std::max(plan.lowerBound, own.lowerBound);
+            plan.isLayoutHurried = plan.isLayoutHurried || own.isLayoutHurried;
             plan.error = plan.error.empty() ? own.error : plan.error;
             if (squadsLeft > 1)
                 worked = uniteShapes(worked, groundWorked(squad.map, own.trajectories()));

@@ -20,6 +20,9 @@ constexpr double kDivisionShare = 0.12;
 constexpr double kCoverShare = 0.4;
 constexpr double kOwnTourShare = 0.1;
 
+/// After this share of a time limit no further layout is begun, so that there is time for a first plan.
+constexpr double kLayoutTriesShare = 0.3;
+
 /// With more sweeps, the search has too few moves for each to gain from mixing the robots' ground. Trading
 /// along the borders needs fewer legs, and gets further.
 constexpr int kMostSweepsMixed = 8000;
@@ -55,7 +58,7 @@ DocksInUse docksOf(const Map& map)
     return used;
 }
 
-Layout layOutFor(const SiteRun& run, const Floor& floor)
+Layout layOutFor(const SiteRun& run, const Floor& floor, const Deadline& triesUntil)
 {
     const Map& map = run.problem().map();
     const int threads = run.searchSettings().threads;
@@ -64,7 +67,7 @@ Layout layOutFor(const SiteRun& run, const Floor& floor)
     DocksInUse docks = keepsApart && !run.usesHeights() ? docksOf(map) : DocksInUse();
     docks.mayBeSwept = !run.options().keepsClearOfDocks.value_or(recharges);
     if (map.vehicle().steers())
-        return layOutForSteering(map, floor, docks, threads, run.graceDeadline());
+        return layOutForSteering(map, floor, docks, {run.graceDeadline(), threads, triesUntil});
     const auto& earlier = run.options().earlierRoutes;
     // The pieces of an earlier plan do not say whether they were laps.
     const bool keepsEarlier = earlier && (run.problem().features() & OrderedLaps) == 0 &&
@@ -174,21 +177,24 @@ std::optional<MipReport> runSiteMethod(SiteRun& run)
     const Method method = run.options().method;
     std::optional<MipReport> mip;
     run.attempt([&] {
+        const bool mayHurry = !run.waitsForFirstPlan() && !run.options().iterations;
+        const Deadline triesUntil = mayHurry ? run.deadline().share(kLayoutTriesShare) : Deadline();
         run.startStage("floor");
         const auto floor = std::make_shared<const Floor>(map, run.searchSettings().threads, deadline);
         run.setFloor(floor);
         run.startStage("lanes");
-        const Layout layout = layOutFor(run, *floor);
+        const Layout layout = layOutFor(run, *floor, triesUntil);
+        run.setLayoutHurried(layout.isHurried);
         const LinkGraph links(map, *floor, layout, deadline, run.searchSettings().threads);
         const SiteRoadmap roadmap(run.problem(), links, layout.sweeps, deadline,
                                   run.searchSettings().threads);
         run.raiseBound(sweepBound(roadmap, run.problem().costs()));
         // It takes another layout. So with one thread it waits until the plan is made, and may get no time.
         std::future<double> reverseGain;
-        if (map.vehicle().has(&Vehicle::reverseSpeed) && !map.vehicle().reverses)
+        if (map.vehicle().has(&Vehicle::reverseSpeed) && !map.vehicle().reverses && !layout.isHurried)
             reverseGain =
                 std::async(run.searchSettings().threads > 1 ? std::launch::async : std::launch::deferred,
-                           [&] { return gainOfReversing(map, *floor, layout, deadline); });
+                           [&] { return gainOfReversing(map, *floor, layout, run.deadline()); });
         SiteJob job(run, roadmap);
         if (isMip(method))
             divideByMip(job, mip);

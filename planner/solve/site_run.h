@@ -44,6 +44,7 @@ public:
     /// For a plan whose robots are separated: the lines of each robot's sweeps in the best routes.
     void setOwnSweeps(std::vector<std::vector<Polyline>> sweeps) { m_ownSweeps = std::move(sweeps); }
     void setReverseGain(std::optional<double> squareMetres) { m_reverseGain = squareMetres; }
+    void setLayoutHurried(bool isHurried) { m_isLayoutHurried = isHurried; }
     /// The cover that routes are made from, from now on.
     void setDivision(Division division)
     {
@@ -56,6 +57,7 @@ private:
     {
         plan.floor = m_floor;
         plan.division = m_division;
+        plan.isLayoutHurried = m_isLayoutHurried;
         plan.floorCovered = measureSweeping(plan, *m_floor).site.value().percentCovered();
     }
 
@@ -75,6 +77,7 @@ private:
     std::vector<std::vector<Polyline>> m_ownSweeps;
     std::shared_ptr<const Division> m_division;
     std::optional<double> m_reverseGain;
+    bool m_isLayoutHurried = false;
 };
 
 } // namespace canopy

@@ -17,7 +17,7 @@ from research import overhead, repeats
 from runner import PROGRAMS, SHARED, Outcome, Rows, Runner, public_map, references
 from sites import cases, floors, scans
 from spread import spread, text_of
-from steering import car_teams, cars, steered_jobs, steering
+from steering import car_teams, cars, first_plans, steered_jobs, steering
 from teams import flown_timetables, one_dock, team_sizes, teams, timetables, without_timetables
 from tools import spraying, tools
 
@@ -73,7 +73,8 @@ FLOWN_PARTS: list[Callable[[Runner], Rows]] = [
     mowers, copters, fitting, mower_teams, cars, car_teams, flown_timetables, spraying, resuming, terrain]
 PUBLIC_PARTS: list[Callable[[Runner], Rows]] = [
     *FLOWN_PARTS, indoor, scans, divisions, cases, fields, mower_map, model_sizes, fleets, batteries, floor_batteries,
-    steering, steered_jobs, teams, timetables, without_timetables, one_dock, team_sizes, tools]
+    steering, steered_jobs, first_plans, teams, timetables, without_timetables, one_dock, team_sizes,
+    tools]
 PARTS = {part.__name__: part for part in [*PUBLIC_PARTS, floors, generated, stopping, overhead, repeats]}
 
 

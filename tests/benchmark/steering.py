@@ -1,6 +1,8 @@
 """The benchmark's tables for vehicles that steer."""
 
+import itertools
 import json
+import os
 import subprocess
 from pathlib import Path
 
@@ -54,6 +56,29 @@ def steered_jobs(runner: Runner) -> Rows:
     yield line("depot, tool 0.5 m, radius 0.8 m, reversing",
                judged(runner, SHARED / "real-maps" / "nav2-depot" / "depot.yaml", 0.5, 0.25, "--robots", "1",
                       "--turn-radius", "0.8", "--reverse"))
+
+
+def first_plans(runner: Runner) -> Rows:
+    """Small jobs with a limit of 1 s on one core, which a process that never rests may share."""
+    yield ["Core", "Jobs", "With a plan", "Slowest first plan, s"]
+    garden = SHARED / "cases" / "owners" / "garden.geojson"
+    sites = [(LAWN[0], "car", 1), (garden, "car", 0.5), (MEADOW, "car", 2), (MEADOW, "tractor", 3),
+             (CONCAVE[0], "tractor", 3), (ROOT / "maps" / "farm.geojson", "tractor", 6)]
+    teams = ["--robots 1", "--robots 2 --reverse", "--robots 2 --endurance 1200 --recharge-time 100",
+             "--robots 1 --implement overhang --tool-behind 1.5"]
+    cores = os.sched_getaffinity(0)
+    os.sched_setaffinity(0, {min(cores)})
+    for core, rival in (("free", ["sleep", "infinity"]), ("shared", ["yes"])):
+        with subprocess.Popen(rival, stdout=subprocess.DEVNULL) as other:
+            seconds = []
+            for (field, vehicle, width), team in itertools.product(sites, teams):
+                options = f"--vehicle {vehicle} --tool-width {width} {team} --seed {runner.seed}"
+                if runner.start(field, *options.split(), "--threads", "1", "--time-limit", "1").wait() == 0:
+                    plan = json.loads(runner.plan_file.read_text(encoding="utf-8"))
+                    seconds.append(plan["improvements"][0]["seconds"])
+            other.kill()
+        yield [core, len(sites) * len(teams), len(seconds), max(seconds, default="")]
+    os.sched_setaffinity(0, cores)
 
 
 def cars(runner: Runner) -> Rows:

@@ -96,8 +96,8 @@ Messages Narration::warnings(const PlanFigure& figure)
             warnings.back() =
                 std::move(warnings.back()).at(plan.map->centreOf(measures.conflictPlaces.front().at));
     }
-    if (const auto warning = measures.site ? noRoomToTurnWarning(*plan.map, *measures.site) : std::nullopt)
-        warnings.push_back(*warning);
+    if (measures.site)
+        append(warnings, steeringWarnings(plan, *measures.site));
     append(warnings, teamNotes(plan));
     return warnings;
 }

@@ -88,16 +88,23 @@ std::optional<Message> lostGroundWarning(const Map& site, const Floor& floor, co
     return std::nullopt;
 }
 
-std::optional<Message> noRoomToTurnWarning(const Map& site, const SiteMeasures& measures)
+Messages steeringWarnings(const Plan& plan, const SiteMeasures& measures)
 {
-    if (measures.noRoomToTurn <= kMuchCutOff * measures.coverable)
-        return std::nullopt;
-    return Message::warning("no-room-to-turn",
-                            "{:.0f}% of the ground is left out, since the vehicle has no room to turn there. "
-                            "A smaller ⟨turn-radius⟩ helps{}",
-                            100 * measures.noRoomToTurn / measures.coverable,
-                            site.vehicle().reverses ? "" : ", and so may ⟨reverse⟩")
-        .with("percent", 100 * measures.noRoomToTurn / measures.coverable);
+    Messages warnings;
+    if (plan.isLayoutHurried)
+        warnings.push_back(Message::warning(
+            "layout-hurried", "time was too short to compare several layouts of laps and lanes. "
+                              "With a longer ⟨time-limit⟩ the plan may cover more, or be faster"));
+    if (measures.noRoomToTurn > kMuchCutOff * measures.coverable)
+        warnings.push_back(
+            Message::warning(
+                "no-room-to-turn",
+                "{:.0f}% of the ground is left out, since the vehicle has no room to turn there. "
+                "A smaller ⟨turn-radius⟩ helps{}",
+                100 * measures.noRoomToTurn / measures.coverable,
+                plan.map->vehicle().reverses ? "" : ", and so may ⟨reverse⟩")
+                .with("percent", 100 * measures.noRoomToTurn / measures.coverable));
+    return warnings;
 }
 
 std::optional<Message> lostGroundWarning(const Map& grid, int unreachableSubcells)

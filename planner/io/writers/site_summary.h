@@ -15,8 +15,8 @@ std::optional<Message> lostGroundWarning(const Map& site, const Floor& floor, co
 /// The same for a grid.
 std::optional<Message> lostGroundWarning(const Map& grid, int unreachableSubcells);
 
-/// The same for a plan whose vehicle steers, and cannot turn in much of the ground.
-std::optional<Message> noRoomToTurnWarning(const Map& site, const SiteMeasures& measures);
+/// For a vehicle that steers: if its layout was hurried, or much ground has no room for a turn.
+Messages steeringWarnings(const Plan& plan, const SiteMeasures& measures);
 
 /// The floor that a plan leaves out, as an area and its cause for each kind that there is.
 std::vector<std::string> leftOutFloor(const SiteMeasures& site);

@@ -62,41 +62,53 @@ using LapLines = std::vector<std::vector<std::vector<Sweep>>>;
 struct PricedLayout {
     std::vector<Sweep> sweeps{};
     int laps = 0;
-    double missed = 0; ///< As a share of the coverable ground.
-    double cost = 0;   ///< About the driving that it takes, and what the missed ground is worth.
+    double missed = 0;       ///< As a share of the coverable ground.
+    double cost = kInfinity; ///< About the driving that it takes, and what the missed ground is worth.
 };
 
 class SteeredLayouts {
 public:
     /// The map's tool is as wide as a pass.
     SteeredLayouts(const Map& map, const Floor& floor, const PoseGraph& graph, std::vector<double> angles,
-                   int threads, const Deadline& deadline)
-        : m_map(map), m_floor(floor), m_graph(graph), m_angles(std::move(angles)), m_threads(threads),
-          m_deadline(deadline), m_radius(graph.steering().radius())
+                   const LayoutLimits& limits)
+        : m_map(map), m_floor(floor), m_graph(graph), m_angles(std::move(angles)), m_limits(limits),
+          m_radius(graph.steering().radius())
     {
     }
 
-    /// The counts are tried in rising order, two at a time, for as long as more laps help.
-    PricedLayout best(std::span<const int> lapCounts, double worth) const
+    /// Begins with the middle count, and tries the neighbours of the cheapest for as long as that helps.
+    PricedLayout best(std::span<const int> lapCounts, double worth)
     {
         LapLines laps;
-        std::vector<PricedLayout> tried;
+        std::vector<PricedLayout> tried(lapCounts.size());
         const auto cheapest = [&] { return std::ranges::min_element(tried, {}, &PricedLayout::cost); };
-        while (tried.size() < lapCounts.size() && (tried.empty() || cheapest() + 1 == tried.end())) {
-            const int first = sizeOf(tried);
-            tried.resize(std::min(tried.size() + 2, lapCounts.size()));
-            addLapLines(laps, lapCounts[tried.size() - 1], worth);
-            parallelFor(sizeOf(tried) - first, m_threads, [&](int index, int) {
-                tried[first + index] = withLaps(laps, lapCounts[first + index], worth);
+        for (std::vector next{sizeOf(lapCounts) / 2}; !next.empty();) {
+            addLapLines(laps, lapCounts[next.back()], worth);
+            parallelFor(sizeOf(next), m_limits.threads, [&](int index, int) {
+                tried[next[index]] = withLaps(laps, lapCounts[next[index]], worth);
             });
+            const auto at = static_cast<int>(cheapest() - tried.begin());
+            next = {at - 1, at + 1};
+            std::erase_if(next, [&](int index) {
+                return index < 0 || index == sizeOf(tried) || tried[index].cost < kInfinity;
+            });
+            if (!next.empty() && !mayTryAnother())
+                break;
         }
         return std::move(*cheapest());
     }
 
+    bool mayTryAnother()
+    {
+        m_isHurried = m_limits.tries.expired();
+        return !m_isHurried;
+    }
+    bool isHurried() const { return m_isHurried; }
+
 private:
     PricedLayout withLaps(const LapLines& laps, int count, double worth) const
     {
-        PricedLayout layout{.laps = count};
+        PricedLayout layout{.laps = count, .cost = 0};
         SweepCount swept(m_floor);
         for (const auto& lines : std::span(laps).first(std::min(count, sizeOf(laps))))
             for (const std::vector<Sweep>& line : lines)
@@ -107,11 +119,11 @@ private:
             swept.add(lineWorkedOnLap(m_map, lap.line));
         }
         if (m_map.site()->pattern.lanes == LaneShape::Curved)
-            forEachCurvedLane(m_map, swept, worth, m_deadline,
+            forEachCurvedLane(m_map, swept, worth, m_limits.deadline,
                               [&](const Poses& lane) { addCurvedLane(lane, worth, swept, layout); });
         for (int pass = 0; pass < kSteeredLanePasses; ++pass)
-            for (const LaneZone& zone : laneZones(swept, m_angles, m_deadline))
-                for (const Polyline& lane : lanesFor(zone, m_map, swept, worth, m_deadline))
+            for (const LaneZone& zone : laneZones(swept, m_angles, m_limits.deadline))
+                for (const Polyline& lane : lanesFor(zone, m_map, swept, worth, m_limits.deadline))
                     addLane(lane, worth, swept, layout);
         const auto left = static_cast<double>(swept.left().count());
         layout.missed =
@@ -123,8 +135,10 @@ private:
     /// Adds the laps that are missing, up to `count`.
     void addLapLines(LapLines& laps, int count, double worth) const
     {
+        if (count <= sizeOf(laps))
+            return;
         const std::vector<std::vector<Ring>> outlines =
-            headlandOutlines(m_map, m_floor, count, worth, m_deadline);
+            headlandOutlines(m_map, m_floor, count, worth, m_limits.deadline);
         const double longest =
             std::min(longestLaneSweep(m_map, m_floor),
                      std::max(kLapSweepRadii * m_radius, kLapSweepWidths * m_map.toolWidth()));
@@ -133,7 +147,7 @@ private:
             for (const Ring& outline : outlines[depth])
                 rings.emplace_back(depth, &outline);
         LapLines byRing(rings.size());
-        parallelFor(sizeOf(rings), m_threads, [&](int ring, int) {
+        parallelFor(sizeOf(rings), m_limits.threads, [&](int ring, int) {
             byRing[ring] = linesOfLap(*rings[ring].second, rings[ring].first, longest, worth);
         });
         laps.resize(outlines.size());
@@ -151,7 +165,7 @@ private:
         for (const Ring& eased : easedForImplement(m_map, outline, depth)) {
             std::vector<std::vector<Sweep>> lines;
             double length = 0;
-            for (const Poses& line : roundedLap(m_map, m_graph, eased, worth, m_deadline)) {
+            for (const Poses& line : roundedLap(m_map, m_graph, eased, worth, m_limits.deadline)) {
                 for (Sweep& sweep : lines.emplace_back(sweepsAlong(line, longest, m_graph))) {
                     sweep.isLap = true;
                     sweep.depth = depth;
@@ -196,7 +210,7 @@ private:
 
     void addLane(const Polyline& line, double worth, SweepCount& swept, PricedLayout& layout) const
     {
-        m_deadline.check();
+        m_limits.deadline.check();
         const double longest = longestLaneSweep(m_map, m_floor);
         const auto lane = turnableLane(line, longest, m_map, m_graph, worth);
         if (!lane)
@@ -239,9 +253,9 @@ private:
     const Floor& m_floor;
     const PoseGraph& m_graph;
     std::vector<double> m_angles;
-    int m_threads;
-    const Deadline& m_deadline;
+    const LayoutLimits& m_limits;
     double m_radius;
+    bool m_isHurried = false;
 };
 
 void keepOutOfDocks(Map& map, const DocksInUse& docks)
@@ -258,9 +272,10 @@ void keepOutOfDocks(Map& map, const DocksInUse& docks)
 
 } // namespace
 
-Layout layOutForSteering(const Map& map, const Floor& floor, const DocksInUse& docks, int threads,
-                         const Deadline& deadline)
+Layout layOutForSteering(const Map& map, const Floor& floor, const DocksInUse& docks,
+                         const LayoutLimits& limits)
 {
+    const Deadline& deadline = limits.deadline;
     Layout layout;
     const double swing = map.vehicle().implement == Implement::Rigid ? tailSwing(map) : 0;
     layout.outlines =
@@ -270,7 +285,7 @@ Layout layOutForSteering(const Map& map, const Floor& floor, const DocksInUse& d
                          kUsualWorth, deadline);
     const std::vector<double> angles = laneAnglesFor(map, layout.outlines);
     const auto graph = std::make_shared<PoseGraph>(Steering(map, docks), floor, layout.outlines,
-                                                   angles.front(), threads, deadline);
+                                                   angles.front(), limits.threads, deadline);
     layout.bases = departuresOfBases(map, *graph);
     std::vector<int> regions;
     for (const BaseDepartures& start : std::span(layout.bases).first(map.robots.size()))
@@ -282,16 +297,17 @@ Layout layOutForSteering(const Map& map, const Floor& floor, const DocksInUse& d
     keepOutOfDocks(passes, docks);
     const Floor passFloor = floor.forNarrowerTool(passes.toolWidth(), deadline);
     return withBetterLanes(passes, passFloor, [&](const Map& site) {
-        const SteeredLayouts layouts(site, passFloor, *graph, angles, threads, deadline);
+        SteeredLayouts layouts(site, passFloor, *graph, angles, limits);
         // A tool that is out of line in every turn misses more than a layout counts.
         const double worth = map.vehicle().toolBehind != 0 ? 2 * kUsualWorth : kUsualWorth;
         PricedLayout best = layouts.best(lapCountsToTry(site, worth), worth);
-        if (best.missed > kMostMissedBySteering)
+        if (best.missed > kMostMissedBySteering && layouts.mayTryAnother())
             best = layouts.best(std::array{best.laps},
                                 std::min(kHighestSteeredWorth, worth * best.missed / kMostMissedBySteering));
         Layout laid = layout;
         laid.sweeps = std::move(best.sweeps);
         laid.missed = best.missed;
+        laid.isHurried = layouts.isHurried();
         return laid;
     });
 }
@@ -309,7 +325,7 @@ double gainOfReversing(const Map& map, const Floor& floor, const Layout& forward
         return 0;
     Map reversing = map;
     reversing.site()->vehicle.reverses = true;
-    return std::max(0.0, left - leftBy(layOutForSteering(reversing, floor, {}, 1, deadline)));
+    return std::max(0.0, left - leftBy(layOutForSteering(reversing, floor, {}, {deadline})));
 }
 
 } // namespace canopy

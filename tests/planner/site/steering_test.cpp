@@ -1,6 +1,7 @@
 #include "planner/io/writers/site_summary.h"
 #include "planner/model/site/site_measures.h"
 #include "planner/model/validation.h"
+#include "planner/site/steering/steered_layout.h"
 #include "tests/support/maps.h"
 #include "tests/support/steered_jobs.h"
 
@@ -128,10 +129,26 @@ private slots:
         QVERIFY(std::ranges::none_of(forwards.trajectory(0).line(), [](Position at) { return at.x > 33; }));
         VERIFY_CONTAINS(QString::fromStdString(leftOutFloor(left).front()),
                         "no room to turn; ⟨reverse⟩ would sweep about");
-        QVERIFY(noRoomToTurnWarning(*forwards.map, left));
+        QCOMPARE(steeringWarnings(forwards, left).at(0).code, "no-room-to-turn");
 
         const double gained = measure(planQuickly(fieldWithArm({.reverses = true}))).site->swept - left.swept;
         QVERIFY(gained > 110 && std::abs(gained - left.reverseGain.value()) < 0.15 * gained);
+    }
+
+    void withoutTimeToCompareLayoutsTheFirstIsTakenAndTheUserIsTold()
+    {
+        const Map map = fieldWith({.turnRadius = 4});
+        const Floor floor(map);
+        const Layout hurried = layOutForSteering(map, floor, {}, {.tries = Deadline(0)});
+        const Layout thorough = layOutForSteering(map, floor, {}, {});
+        QVERIFY(hurried.isHurried && !thorough.isHurried);
+        QCOMPARE_LT(hurried.missed, thorough.missed + 0.02);
+
+        Plan plan = planQuickly(map);
+        const SiteMeasures measures = measure(plan).site.value();
+        QVERIFY(steeringWarnings(plan, measures).empty());
+        plan.isLayoutHurried = true;
+        QCOMPARE(steeringWarnings(plan, measures).at(0).code, "layout-hurried");
     }
 
     void aStartInADeadEndIsLeftForwards()
