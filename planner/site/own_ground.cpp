@@ -1,5 +1,7 @@
 #include "planner/site/own_ground.h"
 
+#include "planner/base/parallel.h"
+
 namespace canopy {
 
 namespace {
@@ -22,9 +24,19 @@ Shapes patchesFor(const Shapes& ground, double widestGap)
     return shapesRound(joins, widestGap / 4, widestGap / 16);
 }
 
+/// In a large team, few of the `others` are near enough to matter.
+Shapes withoutAnyOf(Shapes own, std::span<const Shapes> others)
+{
+    for (const Shapes& other : others)
+        if (boxRound(own).overlaps(boxRound(other)))
+            own = subtractShapes(own, other);
+    return own;
+}
+
 } // namespace
 
-std::vector<Shapes> groundsRound(const Map& site, const std::vector<std::vector<Polyline>>& sweeps)
+std::vector<Shapes> groundsRound(const Map& site, const std::vector<std::vector<Polyline>>& sweeps,
+                                 int threads)
 {
     // In tool widths: gaps of up to twice this are filled, and arcs are this far off at most.
     constexpr double kFilled = 0.25;
@@ -33,29 +45,27 @@ std::vector<Shapes> groundsRound(const Map& site, const std::vector<std::vector<
     // Swaths overlap. Each robot keeps the middle of its own, so that a neighbour cannot cut its ground in
     // two.
     constexpr double kMiddle = 0.2;
-    Shapes middles;
-    std::vector<Shapes> ownMiddles;
-    for (const std::vector<Polyline>& lines : sweeps) {
-        ownMiddles.push_back(
-            subtractShapes(shapesRound(lines, kMiddle * width, kTolerance * width), middles));
-        middles = uniteShapes(middles, ownMiddles.back());
-    }
-    std::vector<Shapes> grounds;
-    Shapes taken;
-    for (const std::vector<Polyline>& lines : sweeps) {
-        const Shapes wide = shapesRound(lines, (0.5 + kFilled) * width, kTolerance * width);
-        Shapes own = subtractShapes(offsetShapes(wide, -kFilled * width, kTolerance * width), taken);
-        for (int later = sizeOf(grounds) + 1; later < sizeOf(sweeps); ++later)
-            own = subtractShapes(own, ownMiddles[later]);
+    std::vector<Shapes> middles(sweeps.size());
+    std::vector<Shapes> grounds(sweeps.size());
+    parallelFor(sizeOf(sweeps), threads, [&](int robot, int) {
+        middles[robot] = shapesRound(sweeps[robot], kMiddle * width, kTolerance * width);
+        grounds[robot] = offsetShapes(shapesRound(sweeps[robot], (0.5 + kFilled) * width, kTolerance * width),
+                                      -kFilled * width, kTolerance * width);
+    });
+    for (int robot = 0; robot < sizeOf(sweeps); ++robot)
+        middles[robot] = withoutAnyOf(std::move(middles[robot]), std::span(middles).first(robot));
+    for (int robot = 0; robot < sizeOf(sweeps); ++robot) {
+        Shapes& own = grounds[robot];
+        own = withoutAnyOf(std::move(own), std::span(grounds).first(robot));
+        own = withoutAnyOf(std::move(own), std::span(middles).subspan(robot + 1));
         const double least = std::min(width * width, areaOf(own) / 2);
         std::erase_if(own, [&](const Shape& shape) { return areaOf({shape}) < least; });
-        taken = uniteShapes(taken, own);
-        grounds.push_back(std::move(own));
     }
     for (Shapes& own : grounds)
         if (const Shapes patches = patchesFor(own, 2 * kFilled * width); !patches.empty())
             for (Shapes& each : grounds)
-                each = &each == &own ? uniteShapes(each, patches) : subtractShapes(each, patches);
+                each =
+                    &each == &own ? uniteShapes(each, patches) : withoutAnyOf(std::move(each), {&patches, 1});
     for (Shapes& own : grounds)
         own = movedShapes(std::move(own), [&](Position at) { return site.frame->fromLocal(at); });
     return grounds;

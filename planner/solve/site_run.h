@@ -64,7 +64,7 @@ private:
     void complete(Plan& plan) const override
     {
         plan.reverseGain = m_reverseGain;
-        plan.grounds = groundsRound(*plan.map, m_ownSweeps);
+        plan.grounds = groundsRound(*plan.map, m_ownSweeps, searchSettings().threads);
         if (plan.map->vehicle().kind == Vehicle::Ideal)
             return;
         plan.routes = withToolOffWhileCrossing(*plan.map, *m_floor, plan.siteRoutes());

@@ -7,6 +7,24 @@
 #include <fmt/format.h>
 
 namespace canopy {
+namespace {
+
+struct TeamsSweep {
+    SampleSet swept;
+    SampleSet shared{}; ///< By two robots or more.
+};
+
+/// Halves are joined, since adding robots one by one takes time in the square of their number.
+TeamsSweep joined(std::span<const SampleSet> byRobot)
+{
+    if (byRobot.size() < 2)
+        return {byRobot.empty() ? SampleSet() : byRobot.front()};
+    const TeamsSweep some = joined(byRobot.first(byRobot.size() / 2));
+    const TeamsSweep others = joined(byRobot.subspan(byRobot.size() / 2));
+    return {some.swept | others.swept, some.shared | others.shared | (some.swept & others.swept)};
+}
+
+} // namespace
 
 std::shared_ptr<const Floor> floorOf(const Plan& plan)
 {
@@ -58,16 +76,13 @@ Measures measureSweeping(const Plan& plan, const Floor& floor)
         site.metres += route.trajectory.length();
     const int stride = floor.rowStrideFor(site.metres);
     const SampleSet& coverable = floor.samples(FloorKind::Coverable);
-    SampleSet swept;
-    SampleSet shared;
-    for (int robot = 0; const SiteRoute& route : routes) {
-        const SampleSet own =
-            sweptBy(route.trajectory, *RobotsMap(*plan.map, robot++), floor, stride) & coverable;
-        shared = shared | (swept & own);
-        swept = swept | own;
-    }
+    std::vector<SampleSet> byRobot;
+    for (int robot = 0; const SiteRoute& route : routes)
+        byRobot.push_back(sweptBy(route.trajectory, *RobotsMap(*plan.map, robot++), floor, stride));
+    const TeamsSweep team = joined(byRobot);
+    const SampleSet swept = team.swept & coverable;
     measures.coveredSubcells = swept.count();
-    measures.sharedSubcells = shared.count();
+    measures.sharedSubcells = (team.shared & coverable).count();
     site.swept = site.coverable * static_cast<double>(swept.count()) /
                  std::max(1.0, static_cast<double>(coverable.count(stride)));
     site.noRoomToTurn = std::min(site.coverable - site.swept,
