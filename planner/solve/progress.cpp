@@ -12,6 +12,7 @@ constexpr const char* kCoveredName = "covered";
 /// In tool widths.
 constexpr double kWidening = 0.002;
 constexpr double kProgressTolerance = 0.01;
+constexpr double kClosestFixes = 0.2;
 
 /// The stretches on which the tool is on.
 std::vector<Polyline> workingLines(const Trajectories& trajectories)
@@ -27,6 +28,26 @@ std::vector<Polyline> workingLines(const Trajectories& trajectories)
         }
     }
     return lines;
+}
+
+/// Without the fixes that lie within `spacing` of the one before. Those mostly show noise, and GEOS is very
+/// slow on such zigzags.
+Trajectory thinned(const Trajectory& logged, double spacing)
+{
+    std::vector<Segment> drives = logged.segments();
+    std::erase_if(drives, [](const Segment& segment) { return segment.kind != Segment::Drive; });
+    Trajectory thin(logged.start(), logged.begins());
+    for (auto drive = drives.begin(); drive != drives.end(); ++drive) {
+        const bool mustStay = drive + 1 == drives.end() || drive[1].toolIsOn != drive->toolIsOn ||
+                              drive[1].inReverse != drive->inReverse ||
+                              distance(drive[1].from, drive[1].to) >= spacing;
+        if (drive->to == thin.end() || (!mustStay && distance(thin.end(), drive->to) < spacing))
+            continue;
+        Segment longer = *drive;
+        longer.heading = headingOf(drive->to - thin.end());
+        thin.driveLike(longer, drive->to, drive->ends);
+    }
+    return thin;
 }
 
 void markOnGrid(const Trajectories& done, Map& map)
@@ -82,8 +103,7 @@ Shapes groundWorkedByTeam(const Map& site, const Trajectories& trajectories, boo
     return ground;
 }
 
-void markAsShape(const Plan& plan, const Trajectories& done, bool isLogged, const Trajectories& rest,
-                 Map& map)
+void markAsShape(const Plan& plan, Trajectories done, bool isLogged, const Trajectories& rest, Map& map)
 {
     const Map& planned = *plan.map;
     const auto floor = floorOf(plan);
@@ -92,6 +112,8 @@ void markAsShape(const Plan& plan, const Trajectories& done, bool isLogged, cons
     const auto inFrame = [&](const Shapes& local) {
         return movedShapes(local, [&](Position at) { return planned.frame->fromLocal(at); });
     };
+    for (Trajectory& track : isLogged ? std::span(done) : std::span<Trajectory>())
+        track = thinned(track, kClosestFixes * planned.toolWidth());
     Shapes coverable = offsetShapes(floor->centreSpace(), reach, tolerance);
     if (planned.raster() == nullptr)
         coverable = intersectShapes(coverable, planned.site()->shapes.toCover().areas());

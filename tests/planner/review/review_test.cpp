@@ -1,3 +1,4 @@
+#include "planner/base/random.h"
 #include "planner/io/readers/logged_tracks.h"
 #include "planner/io/writers/review_summary.h"
 #include "planner/model/site/site_measures.h"
@@ -116,6 +117,22 @@ private slots:
         QCOMPARE(touchUp.trajectory(0).start(), plan.trajectory(0).start());
         QCOMPARE_LT(touchUp.coverageTime, 0.6 * plan.coverageTime);
         QCOMPARE_GT(reviewOf(plan, {tracks[0], {"touch-up", touchUp.trajectory(0)}}).percentCovered(), 99.0);
+    }
+
+    void aDenseAndNoisyLogLeavesWhatASparseOneDoes()
+    {
+        const Plan plan = mown();
+        const Trajectory planned = plan.trajectory(0);
+        const double ends = planned.ends() / 2;
+        Random random(1);
+        Trajectory dense(planned.start());
+        for (int fix = 1; fix <= 20'000; ++fix)
+            dense.drive(planned.positionAt(ends * fix / 20'000) + 0.02 * unitVector(7 * random.unit()),
+                        ends * fix / 20'000);
+        const auto leftAfter = [&](const LoggedTrack& track) {
+            return Floor(remainderAfter(plan, {track}).map).area(FloorKind::Coverable);
+        };
+        QCOMPARE_LT(std::abs(leftAfter({"dense", dense}) / leftAfter(logOf(planned, 0, ends)) - 1), 0.02);
     }
 
     void aFitPredictsAnotherField()
