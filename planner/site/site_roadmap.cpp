@@ -133,6 +133,18 @@ std::optional<Polyline> SiteRoadmap::driveBetween(Place from, Place to, double l
 
 std::optional<Leg> SiteRoadmap::findLeg(Place from, Place to, double limit, SiteRouter& router) const
 {
+    if (router.poseRouter() == nullptr)
+        return searchLeg(from, to, limit, router);
+    // This comes first, so that the answer does not depend on what other threads have asked.
+    if (!router.poseRouter()->mayBeWithin(*m_entries[reversed(driven(from))].departure,
+                                          *m_entries[driven(to)].departure,
+                                          limit - (weight(from) + weight(to)) / 2))
+        return std::nullopt;
+    return m_steeredLegs.between(from, to, [&] { return searchLeg(from, to, kInfinity, router); });
+}
+
+std::optional<Leg> SiteRoadmap::searchLeg(Place from, Place to, double limit, SiteRouter& router) const
+{
     const double halves = (weight(from) + weight(to)) / 2;
     const auto drive = driveBetween(from, to, limit - halves, router);
     if (!drive)

@@ -2,6 +2,7 @@
 
 #include "planner/model/problem.h"
 #include "planner/model/roadmap.h"
+#include "planner/site/shared_legs.h"
 #include "planner/site/site_router.h"
 #include "planner/site/sweep.h"
 
@@ -16,7 +17,7 @@ namespace canopy {
 /// A leg runs from the middle of one place to the middle of the next. It counts every turn on the way, and
 /// none is left to count where two legs meet, so legs have no bearings.
 ///
-/// Immutable. The problem and the link graph must outlive it.
+/// Any thread may use it, and its answers never change. The problem and the link graph must outlive it.
 class SiteRoadmap final : public Roadmap {
 public:
     /// Sweeps that no robot can get to are left out.
@@ -68,7 +69,7 @@ public:
     /// piece of a `lineThrough`. Nothing if that is no piece of a sweep.
     std::optional<std::array<double, 2>> runUpsBetween(Position from, Position to) const;
 
-    /// The leg between two places, unless it is longer than `limit`.
+    /// The leg between two places. There may be none if it is longer than `limit`.
     std::optional<Leg> findLeg(Place from, Place to, double limit, SiteRouter& router) const;
     /// The line that drives some places in order, from a base, in local metres.
     Polyline lineThrough(const std::vector<Place>& places, SiteRouter& router) const;
@@ -84,6 +85,7 @@ private:
     };
 
     std::optional<Polyline> driveBetween(Place from, Place to, double limit, SiteRouter& router) const;
+    std::optional<Leg> searchLeg(Place from, Place to, double limit, SiteRouter& router) const;
     void putLapsInOrder();
     void addWorkedLine(const Polyline& line, std::array<double, 2> runUps);
     /// The place that is driven when this one is asked for.
@@ -104,6 +106,7 @@ private:
     std::vector<Course> m_courses;                                        ///< Likewise.
     std::vector<std::vector<Place>> m_nearby;                             ///< By even place, halved.
     std::map<std::array<double, 4>, std::array<double, 2>> m_workedLines; ///< See `runUpsBetween`.
+    mutable SharedLegs m_steeredLegs;
 };
 
 } // namespace canopy

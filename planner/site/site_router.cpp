@@ -5,7 +5,7 @@ namespace canopy {
 std::optional<Polyline> SiteRouter::find(const Terminal& from, const Terminal& to, double limit)
 {
     if (m_poseRouter)
-        return m_poseRouter->find(*from.departure, *to.departure, limit);
+        return m_poseRouter->find(*from.departure, *to.departure);
     if (from.at == to.at)
         return Polyline{from.at};
     if (distance(from.at, to.at) > limit || m_graph.regionOf(from) != m_graph.regionOf(to))

@@ -17,8 +17,11 @@ public:
     }
 
     /// The drive with both of its ends, and no point twice in a row. Nothing if there is none of about
-    /// `limit` metres or less, weighed by the slowness of the ground.
+    /// `limit` metres or less, weighed by the slowness of the ground. A vehicle that steers ignores the
+    /// limit.
     std::optional<Polyline> find(const Terminal& from, const Terminal& to, double limit = kInfinity);
+    /// Null unless the vehicle steers.
+    const PoseRouter* poseRouter() const { return m_poseRouter ? &*m_poseRouter : nullptr; }
 
 private:
     struct Label {

@@ -7,24 +7,18 @@ namespace {
 
 /// Of the headings at a base, so many of the most promising are tried.
 constexpr int kHeadingsTried = 8;
-/// Along the links a drive costs more than it will once it is shortened.
-constexpr double kSlackOfPoses = 1.4;
 /// The search takes the rest of the way to be this much longer than the straight line, which makes it quick.
 constexpr double kPoseGreed = 1.15;
 
 } // namespace
 
-std::optional<Polyline> PoseRouter::find(const Departure& from, const Departure& to, double limit)
+std::optional<Polyline> PoseRouter::find(const Departure& from, const Departure& to)
 {
     if (from.region() != to.region())
         return std::nullopt;
-    if (auto curve = oneCurve(from, to, limit))
+    if (auto curve = oneCurve(from, to))
         return std::move(curve->line);
-    if (from.hasHeading() && to.hasHeading() &&
-        m_graph.steering().openCost(from.poses().front(), to.poses().front().turnedRound(), Gears::Any,
-                                    limit) > limit)
-        return std::nullopt;
-    auto stages = followLinks(from, to, kSlackOfPoses * limit);
+    auto stages = followLinks(from, to);
     if (!stages)
         return std::nullopt;
     Polyline line{from.poses().front().at};
@@ -34,11 +28,18 @@ std::optional<Polyline> PoseRouter::find(const Departure& from, const Departure&
     return line;
 }
 
-std::optional<Manoeuvre> PoseRouter::oneCurve(const Departure& from, const Departure& to, double limit) const
+bool PoseRouter::mayBeWithin(const Departure& from, const Departure& to, double limit) const
+{
+    return !from.hasHeading() || !to.hasHeading() ||
+           m_graph.steering().openCost(from.poses().front(), to.poses().front().turnedRound(), Gears::Any,
+                                       limit) <= limit;
+}
+
+std::optional<Manoeuvre> PoseRouter::oneCurve(const Departure& from, const Departure& to) const
 {
     const Steering& steering = m_graph.steering();
     if (from.hasHeading() && to.hasHeading())
-        return steering.connect(from.poses().front(), to.poses().front().turnedRound(), Gears::Any, limit);
+        return steering.connect(from.poses().front(), to.poses().front().turnedRound());
     std::multimap<double, std::pair<Pose, Pose>> choices;
     for (const Pose& leaving : from.poses())
         for (const Pose& arriving : to.poses())
@@ -51,8 +52,7 @@ std::optional<Manoeuvre> PoseRouter::oneCurve(const Departure& from, const Depar
     return std::nullopt;
 }
 
-std::optional<PoseRouter::Stages> PoseRouter::followLinks(const Departure& from, const Departure& to,
-                                                          double limit)
+std::optional<PoseRouter::Stages> PoseRouter::followLinks(const Departure& from, const Departure& to)
 {
     ++m_search;
     const Position goal = to.poses().front().at;
@@ -68,7 +68,7 @@ std::optional<PoseRouter::Stages> PoseRouter::followLinks(const Departure& from,
     for (int index = 0; const PoseGraph::Exit& exit : from.exits())
         reach(exit.junction, exit.manoeuvre.cost, -1, index++);
     const std::vector<PoseGraph::Exit>& arrivals = to.exits();
-    while (!open.empty() && open.top().first <= limit) {
+    while (!open.empty()) {
         const int junction = open.top().second;
         open.pop();
         if (junction < 0)

@@ -10,9 +10,10 @@ class PoseRouter {
 public:
     explicit PoseRouter(const PoseGraph& graph) : m_graph(graph), m_labels(graph.junctionCount()) {}
 
-    /// The drive that leaves by `from`, and arrives by `to`, turned round. Nothing if there is none that
-    /// costs about `limit` or less. A drive that is found is the same whatever the limit.
-    std::optional<Polyline> find(const Departure& from, const Departure& to, double limit);
+    /// The drive that leaves by `from`, and arrives by `to`, turned round, if there is one.
+    std::optional<Polyline> find(const Departure& from, const Departure& to);
+    /// False if that drive would cost more than `limit` even in the open. It is much quicker than `find`.
+    bool mayBeWithin(const Departure& from, const Departure& to, double limit) const;
 
 private:
     /// A part of a drive, and the pose at which it ends.
@@ -29,9 +30,9 @@ private:
         int by = 0;      ///< The index of the link from there, or else of the exit.
     };
 
-    std::optional<Manoeuvre> oneCurve(const Departure& from, const Departure& to, double limit) const;
+    std::optional<Manoeuvre> oneCurve(const Departure& from, const Departure& to) const;
     /// The first stage has no length.
-    std::optional<Stages> followLinks(const Departure& from, const Departure& to, double limit);
+    std::optional<Stages> followLinks(const Departure& from, const Departure& to);
     Stages stagesTo(const Departure& from, const PoseGraph::Exit& arrival) const;
     Stages shortened(Stages stages, Gears first, Gears last) const;
 
