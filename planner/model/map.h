@@ -85,8 +85,10 @@ struct Map {
     bool usesHeights(bool isTimetable) const { return isTimetable && machine().takesOff; }
     /// Whether robots that share a dock take turns on it, in a collision-free plan.
     bool mayQueue() const { return isSite() && machine().isOnGround; }
+    /// From one lane to the next: the tool's width, less the overlap.
+    double laneSpacing() const { return toolWidth() * (1 - vehicle().overlap / 100); }
     /// That of the machine alone.
-    double ownRadius() const { return robotRadius.value_or(machine().usualRadius.value_or(toolWidth() / 2)); }
+    double ownRadius() const { return robotRadius.value_or(usualRadiusOf(vehicle(), toolWidth())); }
     /// Of the disc that must clear obstacles. It holds a rigid implement, unless the vehicle steers: then it
     /// is only as wide, and `ImplementClearance` sees to the rest.
     double bodyRadius() const;

@@ -342,7 +342,7 @@ Map withToolOfOnePass(const Map& map)
 {
     Map narrow = map;
     narrow.robotRadius = map.bodyRadius();
-    narrow.site()->toolWidth = map.toolWidth() * (1 - map.vehicle().overlap / 100);
+    narrow.site()->toolWidth = map.laneSpacing();
     return narrow;
 }
 

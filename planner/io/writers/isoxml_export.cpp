@@ -146,7 +146,7 @@ private:
     void writeGuidance()
     {
         if (const Polyline lane = m_map.isMixed() ? Polyline() : typicalLane(m_plan); !lane.empty())
-            writePattern("lanes", lane, m_map.toolWidth() * (1 - m_map.vehicle().overlap / 100));
+            writePattern("lanes", lane, m_map.laneSpacing());
         for (int robot = 0; robot < m_plan.robotCount(); ++robot) {
             for (int number = 0;
                  const std::vector<Waypoint>& sortie : waypointsBySortie(m_plan, robot, Detail::Corners)) {

@@ -73,10 +73,9 @@ std::optional<Message> mownWaysNote(const Map& site)
 double photoDistanceOf(const Map& map, const ExportOptions& options)
 {
     const Vehicle& vehicle = map.vehicle();
-    return options.photoSpacing.value_or(vehicle.hasCamera() ? Photography(vehicle).photoDistance
-                                         : vehicle.photoSpacing > 0
-                                             ? vehicle.photoSpacing
-                                             : map.toolWidth() * (1 - vehicle.overlap / 100));
+    return options.photoSpacing.value_or(vehicle.hasCamera()        ? Photography(vehicle).photoDistance
+                                         : vehicle.photoSpacing > 0 ? vehicle.photoSpacing
+                                                                    : map.laneSpacing());
 }
 
 Plan withToolAsCommanded(Plan plan, const ExportOptions& options, Messages& notes)

@@ -36,13 +36,19 @@ struct Pattern {
     bool operator==(const Pattern&) const = default;
 };
 
+/// For a robot whose radius is not given.
+inline double usualRadiusOf(const Vehicle& vehicle, double toolWidth)
+{
+    return vehicle.type().usualRadius.value_or(toolWidth / 2);
+}
+
 /// What a robot is.
 struct Machine {
     Vehicle vehicle{};
     double toolWidth = 0;
     std::optional<double> radius{};
 
-    double ownRadius() const { return radius.value_or(vehicle.type().usualRadius.value_or(toolWidth / 2)); }
+    double ownRadius() const { return radius.value_or(usualRadiusOf(vehicle, toolWidth)); }
     bool operator==(const Machine&) const = default;
 };
 
