@@ -3,11 +3,6 @@
 namespace canopy::cli {
 namespace {
 
-std::string flagOf(std::string_view key, std::string_view value)
-{
-    return fmt::format("--{}{}{}", key, value.empty() ? "" : " ", value);
-}
-
 Json jsonOf(const ResultRow& row)
 {
     Json run{{"map", row.map}, {"method", row.method}};

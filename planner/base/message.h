@@ -16,6 +16,12 @@ enum class Severity { Note, Warning, Error };
 /// How a front end calls a setting, and a value of it. The value may be empty, or a placeholder in capitals.
 using SettingWords = std::function<std::string(std::string_view key, std::string_view value)>;
 
+/// As the command line does.
+inline std::string flagOf(std::string_view key, std::string_view value)
+{
+    return fmt::format("--{}{}{}", key, value.empty() ? "" : " ", value);
+}
+
 /// Something that the user should know.
 ///
 /// Its text names a setting as ⟨key⟩ or ⟨key value⟩, which each front end puts in its own words.

@@ -18,13 +18,15 @@ std::string_view labelOf(std::string_view key)
 
 } // namespace
 
+std::string labelInQuotes(std::string_view key, std::string_view value)
+{
+    const bool isPlaceholder = value.empty() || (value.front() >= 'A' && value.front() <= 'Z');
+    return fmt::format("“{}{}{}”", labelOf(key), isPlaceholder ? "" : ": ", isPlaceholder ? "" : value);
+}
+
 QString inWindowWords(const QString& text)
 {
-    return QString::fromStdString(worded(ShownUnits::inText(text).toStdString(), [](std::string_view key,
-                                                                                    std::string_view value) {
-        const bool isPlaceholder = value.empty() || (value.front() >= 'A' && value.front() <= 'Z');
-        return fmt::format("“{}{}{}”", labelOf(key), isPlaceholder ? "" : ": ", isPlaceholder ? "" : value);
-    }));
+    return QString::fromStdString(worded(ShownUnits::inText(text).toStdString(), labelInQuotes));
 }
 
 QString sentenceOf(std::string text)

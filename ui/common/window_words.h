@@ -6,6 +6,9 @@
 
 namespace canopy {
 
+/// The window's `SettingWords`.
+std::string labelInQuotes(std::string_view key, std::string_view value);
+
 /// A message's text, with the window's labels for its settings.
 QString inWindowWords(const QString& text);
 

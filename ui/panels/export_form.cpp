@@ -1,6 +1,7 @@
 #include "ui/panels/export_form.h"
 
 #include "planner/base/errors.h"
+#include "ui/common/window_words.h"
 
 #include <QSettings>
 #include <QTimeEdit>
@@ -192,6 +193,7 @@ ExportOptions ExportForm::options() const
     SettingForm::Given given = m_common.given();
     std::ranges::copy(m_rare.given(), std::back_inserter(given));
     ExportOptions options = SettingForm::settingsFrom(given).exporting;
+    options.words = labelInQuotes;
     if (needsAnchor() && m_latitude->value() == 0 && m_longitude->value() == 0)
         throw InputError("say where on Earth the map's origin lies");
     if (needsAnchor())

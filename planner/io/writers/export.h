@@ -58,7 +58,8 @@ struct ExportOptions {
     std::optional<double> width{};
     std::string layers{};
     std::optional<int> inferiorGraph{};
-    QString path{}; ///< For formats; `prepareExport` sets it.
+    SettingWords words = flagOf; ///< For notes that are written to a file.
+    QString path{};              ///< For formats; `prepareExport` sets it.
     /// A slow format calls it with the share that is done. It may throw to cancel the export.
     std::function<void(double)> progress{};
 };

@@ -61,9 +61,7 @@ std::string setUpPage(const Export& prepared, const Map& map, const ExportOption
         text += fmt::format("{}. {}\n", ++number, step);
     text += "\nA return to home goes in a straight line, also through keep-outs.\n\n";
     for (const Message& note : prepared.notes)
-        text += fmt::format("- {}\n", worded(note.text, [](std::string_view key, std::string_view value) {
-                                return fmt::format("--{}{}{}", key, value.empty() ? "" : " ", value);
-                            }));
+        text += fmt::format("- {}\n", worded(note.text, options.words));
     return text;
 }
 
