@@ -150,7 +150,7 @@ private slots:
         VERIFY_CONTAINS(files["vehicle.param"], "WP_SPD,5\n");
         VERIFY_CONTAINS(filesOf(plan, "wpl", "autopilot=ardupilot").value("vehicle.param"),
                         "WPNAV_SPEED,500\n");
-        VERIFY_CONTAINS(files["set-up.txt"], "raise FENCE_RADIUS");
+        VERIFY_CONTAINS(files["set-up.txt"], "the exported parameters raise FENCE_RADIUS");
         QCOMPARE_GT(files["vehicle.param"].section("FENCE_RADIUS,", 1).section('\n', 0, 0).toInt(), 380);
         VERIFY_CONTAINS(files["set-up.txt"], "raise FENCE_ALT_MAX");
     }

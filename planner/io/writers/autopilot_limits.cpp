@@ -56,11 +56,13 @@ void LimitWatch::addFenceNotes(Messages& notes) const
     if (m_options.autopilot == Autopilot::Px4)
         return;
     if (m_fromHome > kFenceCircle - kUsualFenceMargin)
-        notes.push_back(
-            Message::warning("beyond-usual-fence",
-                             "a mission goes {:.0f} m from its home. With fences enabled, ArduPilot's own "
-                             "circle is {:g} m by default: raise FENCE_RADIUS",
-                             m_fromHome, kFenceCircle));
+        notes.push_back(Message::warning(
+            "beyond-usual-fence",
+            "a mission goes {:.0f} m from its home. With fences enabled, ArduPilot's own "
+            "circle is {:g} m by default: {}",
+            m_fromHome, kFenceCircle,
+            m_writesParameters && needs().fenceRadius ? "the exported parameters raise FENCE_RADIUS"
+                                                      : "raise FENCE_RADIUS"));
     if (m_altitude > kFenceCeiling - kUsualFenceMargin)
         notes.push_back(Message::warning(
             "beyond-usual-fence",

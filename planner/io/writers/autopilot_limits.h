@@ -12,7 +12,10 @@ int mostFenceCorners(const ExportOptions& options);
 /// Notes what missions ask that an autopilot, as it is sold, does not give.
 class LimitWatch {
 public:
-    explicit LimitWatch(const ExportOptions& options) : m_options(options) {}
+    LimitWatch(const ExportOptions& options, bool writesParameters)
+        : m_options(options), m_writesParameters(writesParameters)
+    {
+    }
 
     void see(const MissionPart& part);
     void see(const Geofence& fence);
@@ -24,6 +27,7 @@ private:
     void addFenceNotes(Messages& notes) const;
 
     const ExportOptions& m_options;
+    bool m_writesParameters;
     int m_items = 0; ///< This and the next four are the most that were seen.
     int m_corners = 0;
     double m_beyondEdges = 0;

@@ -118,7 +118,7 @@ Export missionExport(MissionFormat format, const Plan& plan, const ExportOptions
             "PX4 cannot wait for ⟨start-time⟩: start each mission by hand, as the timetable says");
     if (options.startTime)
         checkFitsClock(missions.times);
-    LimitWatch limits(options);
+    LimitWatch limits(options, map.vehicle().hasInertia());
     std::vector<std::shared_ptr<const Geofence>> fences;
     for (int robot = 0; robot < sizeOf(missions.ofRobots); ++robot) {
         const auto fence = fences.emplace_back(std::make_shared<const Geofence>(
