@@ -87,8 +87,7 @@ void PreviewDialog::display(std::shared_ptr<const Shown> shown)
     if (survey.lostGround && !m_shown->draft.part)
         lines = notesForWindow({*survey.lostGround});
     if (const auto& floor = survey.floor)
-        lines +=
-            {Narration::floor(unplannedMeasures(*floor), false), tr("Robots: %1.").arg(map().robots.size())};
+        lines += {Narration::floor(unplannedMeasures(*floor)), tr("Robots: %1.").arg(map().robots.size())};
     else
         lines += tr("%1 × %2 cells, %L3 free sub-cells. Robots: %4.")
                      .arg(map().terrain().width())

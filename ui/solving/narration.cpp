@@ -20,13 +20,9 @@ QString Narration::time(const Map& map, double time)
                              : figureText(time);
 }
 
-QString Narration::floor(const SiteMeasures& site, bool planned)
+QString Narration::floor(const SiteMeasures& site)
 {
-    const auto area = ShownUnits::area;
-    QString text = planned ? tr("Sweeps %1: %L2% of the coverable floor")
-                                 .arg(area(site.swept))
-                                 .arg(shownPercent(site.percentCovered()), 0, 'f', 1)
-                           : tr("%1 of floor can be covered.").arg(area(site.coverable));
+    QString text = tr("%1 of floor can be covered.").arg(ShownUnits::area(site.coverable));
     const std::vector<std::string> causes = leftOutFloor(site);
     if (!causes.empty())
         text += '\n' + tr("Left out:");

@@ -14,8 +14,8 @@ class Narration {
 public:
     /// In minutes and seconds where the map's times are seconds.
     static QString time(const Map& map, double time);
-    /// How much of a site's floor is swept, or without a plan can be, and what is left out and why.
-    static QString floor(const SiteMeasures& site, bool planned);
+    /// How much of a site's floor can be covered, and what is left out and why.
+    static QString floor(const SiteMeasures& site);
     /// The coverage time, with its unit.
     static QString headline(const Plan& plan, bool isFinal);
     /// What the better of the plan's own bound and this one proves about it.
