@@ -91,7 +91,7 @@ void OptionsForm::addRareFields()
             tr("Solve small wi&ndows first"), "no-windows", Rare);
     m_windows->setChecked(true);
     m_seed = rare.addNumber("seed", 0, 1);
-    m_seed->setMinimum(0);
+    m_seed->setRange(0, std::numeric_limits<std::uint32_t>::max());
     QCheckBox* live =
         add(described(new QCheckBox, "live", tr("Live"), tr("Plan again, briefly, after each stroke")),
             tr("L&ive: plan after each stroke"), "live", Rare);
