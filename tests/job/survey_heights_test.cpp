@@ -1,3 +1,4 @@
+#include "planner/model/site/clearance.h"
 #include "tests/support/geo.h"
 #include "tests/support/suite.h"
 #include "tests/support/tool_jobs.h"
@@ -62,6 +63,14 @@ private slots:
         const Job job = opened("fence-only.plan", "tool-width=10");
         QCOMPARE_LT(std::abs(areaOf(job.map.site()->shapes.toCover().areas()) - (6000 - 314)), 6);
         VERIFY_CONTAINS(textOf(job.notes), "within its fence is covered");
+    }
+
+    void aHomeThatNobodyChoseIsMovedOffTheFence()
+    {
+        const Job job = opened("fence.plan", "tool-width=10");
+        const Position start = job.map.frame->toLocal(job.map.startOf(job.map.robots.at(0)));
+        QVERIFY(Clearance(job.map).fits(start));
+        VERIFY_CONTAINS(textOf(job.notes), "the plan starts 5.0 m from it");
     }
 };
 

@@ -177,6 +177,8 @@ Boundaries parseQgcPlan(std::string_view text)
     found.notes = std::move(notes);
     if (jobs.empty()) {
         takeFenceForField(found);
+        // QGroundControl writes a home even where nobody has planned a take-off.
+        found.docksAreGuesses = listIn(mission, "items").empty();
         jobs.emplace_back();
     }
     const auto type = mission.find("vehicleType");

@@ -71,6 +71,7 @@ struct Boundaries {
     /// Where the first polygons each have their own. `job` is then the first of them.
     std::vector<StatedJob> jobs{};
     std::vector<Guidance> guidance{};
+    bool docksAreGuesses = false; ///< Whether its maker may not have chosen them.
 };
 
 /// The shapes in all layers of a file, with each part of a feature as one of its own. These throw

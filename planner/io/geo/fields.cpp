@@ -186,6 +186,7 @@ NamedShapes shapesOfFile(Boundaries& boundaries, ShapePlacer& placer, Imported& 
         options.report("reading");
         add(polygon, areaShape(polygon, roleFor(polygon.role), placer));
     }
+    imported.docksAreGuesses = boundaries.docksAreGuesses;
     for (const auto& [list, kind] : {std::pair(&boundaries.lines, "line"), {&boundaries.points, "point"}}) {
         int skipped = 0;
         for (const Boundary& line : *list) {

@@ -149,7 +149,8 @@ struct Imported {
     std::optional<Plan> plan{}; ///< Where the file was a plan. It has not been validated.
     Shapes fields{}; ///< Where robots are to be spread over a file's polygons: its separate fields, in the
                      ///< frame.
-    std::vector<Position> docks{};              ///< Those that a file of polygons states.
+    std::vector<Position> docks{}; ///< Those that a file of polygons states.
+    bool docksAreGuesses = false;
     std::shared_ptr<const GeoRaster> heights{}; ///< Where the file's own values are heights.
     /// A line of the file that lanes are to run beside, in the frame.
     struct GuidanceLine {

@@ -110,6 +110,23 @@ void openWaysToDocks(Imported& imported)
     }
 }
 
+void moveGuessedDocksClear(Imported& imported)
+{
+    fitFrameToShapes(imported.map);
+    for (Position& dock : imported.docks) {
+        const auto clear =
+            startNear(imported.map, dock) ? std::nullopt : nearestClearPlace(imported.map, dock);
+        if (clear)
+            imported.notes.push_back(Message::warning("home-moved",
+                                                      "the file's home is not well within its fence, so the "
+                                                      "plan starts {:.1f} m from it, at {:.1f},{:.1f} m. "
+                                                      "Give the true start with ⟨robot-geo⟩",
+                                                      distance(std::exchange(dock, *clear), *clear), clear->x,
+                                                      clear->y)
+                                         .at(*clear));
+    }
+}
+
 void turnStartsIntoPlaces(Imported& imported, ImportOptions& options)
 {
     for (auto pixel = options.robots.rbegin(); pixel != options.robots.rend(); ++pixel)
@@ -119,6 +136,8 @@ void turnStartsIntoPlaces(Imported& imported, ImportOptions& options)
         return;
     const bool hasOthers = !options.robotsAt.empty() || !options.robotsOnEarth.empty() || options.robotCount;
     if (!hasOthers) {
+        if (imported.docksAreGuesses)
+            moveGuessedDocksClear(imported);
         options.robotsAt = imported.docks;
         openWaysToDocks(imported);
     }
