@@ -1,64 +1,24 @@
 #include "planner/solve/mip_method.h"
 
-#include "planner/base/errors.h"
 #include "planner/baselines/rooted_tree_cover.h"
 #include "planner/coverage/pruning.h"
-#include "planner/mip/cbc_solver.h"
 #include "planner/mip_windows/window_search.h"
-#include "planner/removal/removal.h"
-#include "planner/search/common/load_balance.h"
-
-#include <fmt/format.h>
+#include "planner/solve/whole_model.h"
 
 #include <numeric>
-#include <set>
 
 namespace canopy {
 namespace {
 
-/// The paper's parameter search: these values of α and of β, each for this share of the time.
-constexpr std::array kTrialParameters{0.3, 0.6, 0.9};
+/// Of the time, for each model in the paper's parameter search.
 constexpr double kTrialShare = 0.02;
-
-/// As a factor on τ.
-constexpr double kCloseToLeader = 1.15;
-
 constexpr double kSecondLookShare = 0.2;
 constexpr double kWarmStartShare = 0.4;
 /// Of what is left after the warm start. The whole model has the rest, and whatever the windows do not use.
 constexpr double kWindowShare = 0.8;
-constexpr double kMovesPerCbcNode = 1e4;
 /// Windows end in a local optimum, and on a crowded map often in a poor one. So they begin anew until so many
 /// attempts in a row have gained nothing.
 constexpr int kFruitlessRestarts = 24;
-
-/// CBC's figures are trusted up to this share of the τ for which its model was scaled.
-constexpr double kCbcTolerance = 1e-6;
-/// A proof counts only if the optimum is at least this share of that τ. Otherwise the model is scaled anew.
-constexpr double kLeastScaledShare = 0.25;
-
-/// One model, and what is known of it so far.
-struct Candidate {
-    std::optional<Reduction> reduction;
-    VertexSets residuals;
-    MipReport report;
-    TreeCover lightest{}; ///< The cover with the smallest τ.
-    bool wasSearched = false;
-    std::optional<WindowSearch> windows{};
-
-    /// Nothing for the full model.
-    const VertexSets* confinement() const { return reduction ? &residuals : nullptr; }
-    bool fitsCbc() const { return report.variables <= kLargestCbcModel; }
-    bool isSolved() const { return !lightest.empty() && !clearlyLess(report.bound, report.bestTau); }
-};
-
-[[noreturn]] void refuseModel(const std::string& name, const std::string& variables)
-{
-    throw InputError(
-        fmt::format("the model {} has {} variables, and CBC can take at most {} at once; let it solve "
-                    "windows from a warm start, or use the method auto or search instead",
-                    name, variables, kLargestCbcModel));
-}
 
 class MipMethod {
 public:
@@ -72,7 +32,7 @@ public:
         m_run.attempt([&] {
             if (m_run.options().start)
                 m_start = m_client.setsOfStart();
-            prepareCandidates();
+            m_candidates = candidatesFor(m_run, m_problem, m_start, usesWindows());
             const double leastTau = m_client.leastTau();
             for (Candidate& candidate : m_candidates)
                 candidate.report.bound = leastTau;
@@ -80,7 +40,7 @@ public:
             if (m_candidates.size() > 1) {
                 for (int trial = 0; trial < sizeOf(m_candidates); ++trial)
                     work(m_candidates[trial], effort.take(kTrialShare / (1 - trial * kTrialShare)));
-                chosen = &afterChallenge(mostPromising(), effort);
+                chosen = &afterChallenge(mostPromising(m_candidates, usesWindows()), effort);
             }
             // The smallest bound may belong to a model with worse plans, and the trials were short for a
             // search. The plan's report is about its own model, so CBC works on that one too.
@@ -117,82 +77,6 @@ private:
     /// Windows need a cover to start from.
     bool usesWindows() const { return m_run.options().windows && hasWarmStart(); }
     bool hasWarmStart() const { return m_run.options().warmStart != WarmStart::None || !m_start.empty(); }
-
-    void prepareCandidates()
-    {
-        const Options& options = m_run.options();
-        const auto add = [&](const std::optional<Reduction>& reduction, VertexSets residuals,
-                             std::int64_t variables) {
-            const char* widened = reduction && !m_start.empty() ? ", with the start's ground" : "";
-            m_candidates.push_back({reduction,
-                                    std::move(residuals),
-                                    {modelName(reduction) + widened, kInfinity, kInfinity, 0, variables}});
-        };
-        const std::int64_t mostVariables =
-            usesWindows() ? std::numeric_limits<std::int64_t>::max() : kLargestCbcModel;
-        if (options.method == Method::Mip) {
-            const std::int64_t variables = modelSize(m_problem, options.formulation).variables;
-            if (variables > mostVariables)
-                refuseModel(modelName({}), std::to_string(variables));
-            return add({}, variables <= kLargestCbcModel ? wholeRegions(m_problem) : VertexSets(), variables);
-        }
-        std::vector<Reduction> reductions;
-        if (const auto given = options.reduction())
-            reductions.push_back(*given);
-        else
-            for (const Heuristic heuristic : {Heuristic::Parabolic, Heuristic::Subgraph})
-                for (const double parameter : kTrialParameters)
-                    reductions.push_back({heuristic, parameter});
-        // Even if no two robots kept the same vertex, each would bring a variable and an edge with three or
-        // more.
-        if (const auto fewest =
-                std::int64_t{4} * m_graph.vertexCount() - 3 * std::int64_t{m_problem.robotCount()};
-            fewest > mostVariables)
-            refuseModel(modelName(reductions.front()), fmt::format("at least {}", fewest));
-
-        m_run.startStage("removal");
-        const Deadline deadline = m_run.graceDeadline();
-        const RootDistances distances(m_problem, deadline);
-        std::vector<VertexSets> residuals(reductions.size());
-        parallelFor(sizeOf(reductions), m_run.searchSettings().threads, [&](int index, int) {
-            residuals[index] = residualGraphs(distances, reductions[index], deadline);
-            // The start must be a solution of the model.
-            for (int robot = 0; robot < sizeOf(m_start); ++robot) {
-                std::set<int> both(m_start[robot].begin(), m_start[robot].end());
-                both.insert(residuals[index][robot].begin(), residuals[index][robot].end());
-                residuals[index][robot].assign(both.begin(), both.end());
-            }
-        });
-        std::vector<std::int64_t> sizes;
-        for (int index = 0; index < sizeOf(reductions); ++index) {
-            sizes.push_back(modelSize(m_problem, options.formulation, &residuals[index]).variables);
-            if (sizes.back() <= mostVariables)
-                add(reductions[index], std::move(residuals[index]), sizes.back());
-        }
-        if (const auto smallest = std::min_element(sizes.begin(), sizes.end()); m_candidates.empty())
-            refuseModel(modelName(reductions[smallest - sizes.begin()]), std::to_string(*smallest));
-    }
-
-    /// The paper's rule picks the smallest bound. After a short trial, large models have no bound of their
-    /// own, and the smallest tends to have the lightest cover although it has the least to offer later. So
-    /// among equal bounds, the largest model that is close to the leader is chosen.
-    Candidate& mostPromising()
-    {
-        Candidate& leader =
-            *std::ranges::min_element(m_candidates, [](const Candidate& a, const Candidate& b) {
-                return Record{a.report.bound, a.report.bestTau}.beats({b.report.bound, b.report.bestTau});
-            });
-        if (!usesWindows() || leader.lightest.empty() || leader.isSolved())
-            return leader;
-        Candidate* chosen = &leader;
-        for (Candidate& other : m_candidates)
-            if (other.report.variables > chosen->report.variables &&
-                !clearlyLess(leader.report.bound, other.report.bound) &&
-                other.report.bestTau <= kCloseToLeader * leader.report.bestTau)
-                chosen = &other;
-
-        return *chosen;
-    }
 
     /// A model that lacks the good covers can lead the trials, since it reaches its poor best sooner than the
     /// others reach theirs. So if the leader then stalls far from its bound, the largest model gets as much
@@ -259,7 +143,10 @@ private:
     void workOnWhole(Candidate& candidate, const Effort& effort)
     {
         if (candidate.fitsCbc())
-            turnTo(candidate, [&] { branchAndCut(candidate, effort); });
+            turnTo(candidate, [&] {
+                branchAndCut(m_run, m_problem, candidate, effort,
+                             [&](const TreeCover& cover) { take(candidate, cover); });
+            });
     }
 
     /// Begins again from the paper's trees with other random choices, in each model in turn that may still
@@ -327,58 +214,6 @@ private:
         const auto announce = [&](const Window& window) { m_client.windowChosen(window); };
         windows.run(effort, candidate.report.bound,
                     {announce, [&](const TreeCover& cover) { take(candidate, cover); }});
-    }
-
-    void branchAndCut(Candidate& candidate, const Effort& effort)
-    {
-        MipReport& report = candidate.report;
-        m_run.startStage("cbc");
-        double scaledFor = candidate.lightest.empty()
-                               ? m_problem.heaviestLoad(minimumSpanningTrees(m_graph, candidate.residuals))
-                               : report.bestTau;
-        while (proveAtScale(candidate, effort, scaledFor)) {
-            if (report.bestTau >= kLeastScaledShare * scaledFor || report.bestTau == 0) {
-                report.bound = report.bestTau;
-                return;
-            }
-            scaledFor = report.bestTau;
-        }
-    }
-
-    /// Runs CBC on the model as scaled for a τ of `scaledFor`. Returns whether it proved the lightest cover
-    /// optimal.
-    bool proveAtScale(Candidate& candidate, const Effort& effort, double scaledFor)
-    {
-        MipReport& report = candidate.report;
-        const SolverBudget budget(effort.deadline, effort.counted ? effort.moves : kInfinity);
-        // The first relaxation takes a pivot for each vertex at the least, and nothing comes of less.
-        if (!budget.affords(m_graph.vertexCount(), static_cast<double>(report.variables)))
-            return false;
-        const WeightScale scale(m_problem, scaledFor);
-        const double tolerance = kCbcTolerance * scaledFor;
-        const auto model = CoverModel::build(m_problem, candidate.residuals, m_run.options().formulation,
-                                             report.bestTau, effort.deadline, scale);
-        const bool whole =
-            model->linear().variables()[CoverModel::kTau].domain == LinearModel::Domain::Integer;
-        CbcRequest request{
-            candidate.lightest.empty() ? std::vector<double>() : model->encode(candidate.lightest), budget};
-        if (effort.counted)
-            request.nodeLimit =
-                static_cast<int>(std::min<double>(request.nodeLimit, 1 + effort.moves / kMovesPerCbcNode));
-        request.onSolution = [&](std::span<const double> values) {
-            if (const auto cover = model->decode(values))
-                take(candidate, *cover);
-        };
-        request.isSettled = [&] { return candidate.isSolved(); };
-        request.onBound = [&](double value) {
-            const double trusted = scale.fromModel(value) - tolerance;
-            report.bound = std::max(
-                report.bound, whole ? scale.fromModel(std::ceil(trusted / scale.fromModel(1))) : trusted);
-            m_run.observer().tauChanged(report.bestTau, report.bound);
-        };
-        const CbcResult result = solveWithCbc(model->linear(), request);
-        // The proof counts only if it is about a cover that passed our own check.
-        return result.optimal && report.bestTau <= scale.fromModel(result.bound) + tolerance;
     }
 
     void take(Candidate& candidate, TreeCover cover)
