@@ -67,6 +67,18 @@ private slots:
         QVERIFY(!ui.find<QCheckBox>("separate")->isChecked());
         QCOMPARE(ui.find<QDoubleSpinBox>("drift")->value(), 0.0);
     }
+
+    void aResultLeavesWhatIsBeingTyped()
+    {
+        WindowDriver ui;
+        openLawn(ui, "skid-steer");
+        ui.push("collisionFree");
+        auto* drift = ui.reveal<QDoubleSpinBox>("drift");
+        drift->selectAll();
+        QTest::keyClicks(drift, "2.");
+        ui.workspace().setResult({});
+        QVERIFY2(drift->text().startsWith("2."), qPrintable(drift->text()));
+    }
 };
 
 CANOPY_SUITE(DivisionWindowTest);

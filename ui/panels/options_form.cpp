@@ -62,7 +62,7 @@ OptionsForm::OptionsForm(Workspace& workspace) : PanelForm(tr("More settings")),
             m_workspace.showReduction(*reduction);
     });
     connect(&workspace, &Workspace::sceneChanged, this, &OptionsForm::showPreview);
-    connect(&workspace, &Workspace::resultChanged, this, &OptionsForm::showFieldsThatApply);
+    connect(&workspace, &Workspace::resultChanged, this, &OptionsForm::showAdvice);
     connect(&workspace, &Workspace::planTaken, this, &OptionsForm::followPlan);
     connect(&workspace.document(), &Document::changed, this, &OptionsForm::suitMap);
     connect(&workspace.document(), &Document::wasReset, this, [this] {
@@ -224,10 +224,7 @@ void OptionsForm::showFieldsThatApply()
     usual.drift.reset();
     setUsual(m_drift, usual.driftFor(map));
     setUsual(m_turnTime, m_usualTurnTime);
-    // Once there is a result, that has more use for the room.
-    const Result& result = m_workspace.result();
     for (const auto& [field, applies] : std::initializer_list<std::pair<QWidget*, bool>>{
-             {m_advice, !result.figure && !result.running},
              {m_alpha, options.method == Method::MipPrh},
              {m_sliders[0], options.method == Method::MipPrh},
              {m_beta, options.method == Method::MipSrh},
@@ -241,6 +238,14 @@ void OptionsForm::showFieldsThatApply()
              {m_formulation, isMip(options.method)},
              {m_windows, isMip(options.method) && options.warmStart != WarmStart::None}})
         setApplies(field, applies);
+    showAdvice();
+}
+
+void OptionsForm::showAdvice()
+{
+    // Once there is a result, that has more use for the room.
+    const Result& result = m_workspace.result();
+    setApplies(m_advice, !result.figure && !result.running);
     showRows();
 }
 

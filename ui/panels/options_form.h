@@ -20,6 +20,7 @@ private:
     void followPlan(const Plan& plan);
     void apply();
     void showFieldsThatApply();
+    void showAdvice();
     void showPreview();
 
     Workspace& m_workspace;
