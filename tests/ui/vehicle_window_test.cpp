@@ -2,7 +2,7 @@
 #include "planner/io/native/vehicle_file.h"
 #include "render/robot_markers.h"
 #include "render/site_colours.h"
-#include "tests/support/jobs.h"
+#include "tests/support/tool_jobs.h"
 #include "tests/ui/window_driver.h"
 #include "ui/common/saved_machines.h"
 #include "ui/panels/robot_table.h"
@@ -118,6 +118,38 @@ private slots:
         VERIFY_CONTAINS(QString(contentOf(ui.scratch.path("robot-0.waypoints"))), "\t206\t7\t");
         VERIFY_CONTAINS(QString(contentOf(ui.scratch.path("robot-0.waypoints"))), "\t93\t-1\t14\t30\t15\t");
         VERIFY_CONTAINS(QString(contentOf(ui.scratch.path("vehicle.param"))), "WPNAV_SPEED,500");
+        ui.window.files().forgetEdits();
+    }
+
+    void aMissionGoesOnFromItsItem()
+    {
+        WindowDriver ui;
+        const Job job = loadJob(fixturePath("cases/owners/small-lawn.geojson"),
+                                settingsIn(Loading, "vehicle=skid-steer tool-width=0.5 robot-at=1,1"));
+        ui.window.files().open(ui.scratch.write("lawn.json", mapText(job.map).c_str()));
+        QVERIFY(ui.solveQuickly(Method::Auto));
+        const auto left = [&] {
+            return summaryOf(*ui.workspace().result().figure->plan().map)
+                .figures.at("coverable_area")
+                .get<double>();
+        };
+        const double whole = left();
+        const auto goOnFrom = [&](const char* items) {
+            const auto* button = ui.reveal<QWidget>("goOn");
+            QTRY_VERIFY_WITH_TIMEOUT(button->isVisible() && button->isEnabled(), kLongWaitMs);
+            ui.answer([&](QWidget* dialog) {
+                QTest::keyClicks(dialog->findChild<QLineEdit*>(), items);
+                QTest::keyClick(dialog, Qt::Key_Return);
+            });
+            ui.push("goOn");
+        };
+        goOnFrom("0:9999");
+        VERIFY_CONTAINS(ui.window.banners().text("error"), "has only");
+        QVERIFY(!ui.workspace().isOutOfDate());
+
+        goOnFrom("0:25");
+        QVERIFY(ui.waitForSolve());
+        QVERIFY(left() > 0.1 * whole && left() < 0.9 * whole);
         ui.window.files().forgetEdits();
     }
 

@@ -1,6 +1,7 @@
 #include "ui/panels/hand_over.h"
 
 #include "planner/base/errors.h"
+#include "planner/io/writers/mission_progress.h"
 #include "ui/common/appearance.h"
 #include "ui/common/waiting.h"
 #include "ui/common/window_words.h"
@@ -8,6 +9,7 @@
 #include <QDialogButtonBox>
 #include <QFileInfo>
 #include <QFontDatabase>
+#include <QInputDialog>
 #include <QPlainTextEdit>
 #include <QTemporaryDir>
 
@@ -21,6 +23,8 @@ HandOverStep::HandOverStep(Workspace& workspace)
       m_files(described(new QListWidget, "exportFiles", tr("The files that it writes"),
                         tr("Double-click one, or press Enter, to look into it"))),
       m_autopilot(described(plainLabel(), "autopilotSettings", tr("What to set on the autopilot"))),
+      m_goOn(described(new QPushButton(tr("Go On from an Item…")), "goOn", tr("Go on from an item"),
+                       tr("Plan what is left after these missions have stopped"))),
       m_preparer([this](const QString& message) { showPreview(nullptr, sentenceOf(message.toStdString())); })
 {
     m_autopilot->setTextInteractionFlags(Qt::TextSelectableByMouse);
@@ -28,9 +32,12 @@ HandOverStep::HandOverStep(Workspace& workspace)
     auto* column = new QVBoxLayout(this);
     column->setContentsMargins({});
     column->setSpacing(5);
-    for (QWidget* widget : std::initializer_list<QWidget*>{m_form, m_export, m_files, m_remark, m_autopilot})
+    for (QWidget* widget :
+         std::initializer_list<QWidget*>{m_form, m_export, m_files, m_goOn, m_remark, m_autopilot})
         column->addWidget(widget);
+    m_goOn->hide();
     connect(m_export, &QPushButton::clicked, this, &HandOverStep::exportRequested);
+    connect(m_goOn, &QPushButton::clicked, this, &HandOverStep::goOnFromItems);
     connect(m_files, &QListWidget::activated, this, [this](const QModelIndex& row) { showFile(row.row()); });
     connect(m_form, &ExportForm::changed, this, &HandOverStep::prepare);
     connect(&workspace, &Workspace::resultChanged, this, &HandOverStep::prepare);
@@ -44,6 +51,7 @@ void HandOverStep::showEvent(QShowEvent*)
 void HandOverStep::prepare()
 {
     m_preparer.abandon();
+    m_goOn->setEnabled(false);
     const Result& result = m_workspace.result();
     if (!isVisible())
         return;
@@ -80,6 +88,9 @@ void HandOverStep::showPreview(std::shared_ptr<const Preview> preview, const QSt
     constexpr int kMostRowsShown = 6;
     m_preview = std::move(preview);
     m_export->setEnabled(m_preview != nullptr);
+    m_goOn->setVisible(m_preview && m_form->format().has(IsMavlink) &&
+                       m_preview->figure->plan().map->isSite());
+    m_goOn->setEnabled(m_preview != nullptr);
     m_files->clear();
     for (const Export::File& file :
          m_preview ? std::span(m_preview->prepared.files) : std::span<const Export::File>())
@@ -95,6 +106,34 @@ void HandOverStep::showPreview(std::shared_ptr<const Preview> preview, const QSt
             ? tr("Set on the autopilot, or load vehicle.param:\n%1").arg(m_preview->parameters)
             : QString());
     m_autopilot->setVisible(!m_autopilot->text().isEmpty());
+}
+
+void HandOverStep::goOnFromItems()
+{
+    if (m_workspace.isOutOfDate()) {
+        emit m_workspace.failed(
+            tr("Cannot go on: the map has been edited since this plan. Undo that first."));
+        return;
+    }
+    const std::shared_ptr<const Preview> preview = m_preview;
+    const QStringList items =
+        QInputDialog::getText(this, tr("Go On from an Item"),
+                              tr("The robot, and the item that the ground station shows, such as 0:57.\n"
+                                 "For a robot with several files, name the part too: 0:2:57.\n"
+                                 "Put spaces between robots. Those that you leave out have done nothing."))
+            .simplified()
+            .split(' ', Qt::SkipEmptyParts);
+    try {
+        LoggedTracks driven;
+        for (const QString& item : items)
+            driven.push_back(
+                {item.toStdString(), drivenBefore(preview->figure->plan(),
+                                                  parseReachedItem(item.toStdString()), m_form->options())});
+        if (!driven.empty() && preview->figure == m_workspace.result().figure)
+            m_workspace.goOnAfter(driven);
+    } catch (const InputError& error) {
+        emit m_workspace.failed(tr("Cannot go on: %1.").arg(error.what()));
+    }
 }
 
 void HandOverStep::showFile(int index)

@@ -32,6 +32,8 @@ private:
 
     void prepare();
     void showPreview(std::shared_ptr<const Preview> preview, const QString& remark = {});
+    /// Asks where the missions stopped. Their items are counted as this export has them.
+    void goOnFromItems();
     void showFile(int index);
 
     Workspace& m_workspace;
@@ -40,6 +42,7 @@ private:
     QLabel* m_remark;
     QListWidget* m_files;
     QLabel* m_autopilot;
+    QPushButton* m_goOn;
     std::shared_ptr<const Preview> m_preview;
     BackgroundTask m_preparer;
 };

@@ -196,6 +196,12 @@ void Workspace::touchUp()
     planRemainder(tr("Touch-Up"), {}, {.tracks = tracks});
 }
 
+void Workspace::goOnAfter(const LoggedTracks& driven)
+{
+    if (m_result.figure && !m_result.running)
+        planRemainder(tr("Go On"), {}, {.tracks = driven});
+}
+
 void Workspace::planRemainder(const QString& name, std::optional<double> moment, const InHand& inHand)
 {
     try {

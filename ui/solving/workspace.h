@@ -54,6 +54,8 @@ public:
     void setReview(std::shared_ptr<const Review> review);
     /// Makes the map what the review's tracks have left, as one undo step. Then plans it.
     void touchUp();
+    /// The same for any tracks.
+    void goOnAfter(const LoggedTracks& driven);
 
     const Result& result() const { return m_result; }
     void setResult(Result result);
