@@ -20,6 +20,13 @@ class DrawingTest : public QObject {
         return ui.reveal<QTableView>("shapes")->model()->index(row, column).data().toString();
     }
 
+    static void selectShape(const SiteDriver& ui, int row)
+    {
+        auto* list = ui.reveal<QTableView>("shapes");
+        QTest::mouseClick(list->viewport(), Qt::LeftButton, {},
+                          list->visualRect(list->model()->index(row, ShapeTable::NameColumn)).center());
+    }
+
 private slots:
     void aLawnIsDrawnPlannedAndExported()
     {
@@ -160,6 +167,19 @@ private slots:
         ui.press(Qt::Key_I);
         ui.clickAll({{10, 2}, {-8, 4}});
         QCOMPARE(ui.roles(), std::vector(3, Role::Cover));
+    }
+
+    void anObstaclesHeightIsTypedInAnyUnit()
+    {
+        SiteDriver ui;
+        ui.drawRectangle({-10, -5}, {10, 5});
+        ui.drawRectangle({-2, -2}, {2, 2});
+        QTest::keyClick(ui.reveal<QWidget>("siteVehicle"), Qt::Key_M);
+        selectShape(ui, 1);
+        ui.type("obstacleHeight", "12");
+        QCOMPARE(ui.map().shapes().at(1).height, 12);
+        ui.type("obstacleHeight", "450 cm");
+        QCOMPARE(ui.map().shapes().at(1).height, 4.5);
     }
 
     void aRobotWithoutRoomGoesWithANoteAndTheMapStillOpens()

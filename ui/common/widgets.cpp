@@ -70,7 +70,8 @@ private:
 
     QString typedPart(const QString& text) const
     {
-        return text.endsWith(suffix()) ? text.chopped(suffix().size()) : text;
+        const QString rest = text.startsWith(prefix()) ? text.mid(prefix().size()) : text;
+        return rest.endsWith(suffix()) ? rest.chopped(suffix().size()) : rest;
     }
 
     bool hasOwnUnit(const QString& text) const
