@@ -56,6 +56,13 @@ SummaryLines linesOfOneMachine(const Map& map, const std::string& whose)
             map.shapes(), [&](const NamedShape& shape) { return overflight.passesOver(shape); }))
         lines.emplace_back("flies over",
                            fmt::format("{} obstacle(s) of up to {:g} m", below, overflight.highest));
+    double highest = 0;
+    for (const NamedShape& shape : map.shapes())
+        highest = std::max(highest, shape.leastAltitude.value_or(0));
+    if (map.vehicle().flies() && highest > map.vehicle().altitude)
+        lines.emplace_back("climbs",
+                           fmt::format("to as much as {:g} m where a field has a least altitude{}", highest,
+                                       map.vehicle().hasCamera() ? "; photos are coarser there" : ""));
     if (const Site& site = map.asSite(); site.isWindy())
         lines.emplace_back("wind", fmt::format("{:.3g} m/s from {:g}°", site.wind.speed, site.wind.from));
     if (map.vehicle().hasCamera()) {

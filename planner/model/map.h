@@ -82,7 +82,15 @@ struct Map {
     /// Of the ground, if a site keeps them.
     const Heights* heights() const { return asSite().heights ? &*site()->heights : nullptr; }
     /// Whether robots pass over each other, as multicopters do in a timetable.
-    bool usesHeights(bool isTimetable) const { return isTimetable && machine().takesOff; }
+    bool usesHeights(bool isTimetable) const
+    {
+        return isTimetable && machine().takesOff && !hasLeastAltitudes();
+    }
+    bool hasLeastAltitudes() const
+    {
+        return std::ranges::any_of(shapes(),
+                                   [](const NamedShape& shape) { return shape.leastAltitude.has_value(); });
+    }
     /// Whether robots that share a dock take turns on it, in a collision-free plan.
     bool mayQueue() const { return isSite() && machine().isOnGround; }
     /// From one lane to the next: the tool's width, less the overlap.

@@ -38,9 +38,14 @@ private slots:
         VERIFY_CONTAINS(textOf(opened("terrain.plan", "altitude=90").notes), "flown level");
     }
 
-    void surveysAtTwoHeightsArePlannedOneByOne()
+    void surveysKeepTheirOwnHeights()
     {
-        VERIFY_CONTAINS(refusalOf("two-heights.plan"), "30 m and 80 m");
+        const Job both = opened("two-heights.plan");
+        QCOMPARE(both.map.vehicle().altitude, 30.0);
+        QVERIFY(!both.map.shapes().at(0).leastAltitude && both.map.shapes().at(1).leastAltitude == 80);
+        VERIFY_CONTAINS(textOf(both.notes), "80 m over survey 2");
+        QVERIFY(!textOf(both.notes).contains("differ"));
+        QVERIFY(!opened("two-heights.plan", "altitude=50").map.hasLeastAltitudes());
         QCOMPARE(opened("two-heights.plan", "field=survey 1").map.vehicle().altitude, 30.0);
         QCOMPARE(opened("two-heights.plan", "field=survey 2").map.vehicle().altitude, 80.0);
     }

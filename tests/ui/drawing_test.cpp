@@ -182,6 +182,20 @@ private slots:
         QCOMPARE(ui.map().shapes().at(1).height, 4.5);
     }
 
+    void aMulticoptersFieldTakesALeastAltitude()
+    {
+        SiteDriver ui;
+        ui.drawRectangle({-10, -5}, {10, 5});
+        QVERIFY(!ui.reveal<QWidget>("leastAltitude")->isVisible());
+        QTest::keyClick(ui.reveal<QWidget>("siteVehicle"), Qt::Key_M);
+        selectShape(ui, 0);
+        QVERIFY(ui.reveal<QWidget>("leastAltitude")->isVisible());
+        ui.type("leastAltitude", "60");
+        QCOMPARE(ui.map().shapes().at(0).leastAltitude, 60);
+        ui.press(Qt::Key_Z, Qt::ControlModifier);
+        QVERIFY(!ui.map().hasLeastAltitudes());
+    }
+
     void aRobotWithoutRoomGoesWithANoteAndTheMapStillOpens()
     {
         SiteDriver ui;

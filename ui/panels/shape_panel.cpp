@@ -155,6 +155,15 @@ void ShapePanel::addLimitFields(QVBoxLayout* column)
                             shape.height = metres > 0 && shape.role == Role::KeepOut ? std::optional(metres)
                                                                                      : std::nullopt;
                         });
+    m_leastAltitude = addField("leastAltitude", tr("At least "), tr("Flown at the usual altitude"),
+                               tr("The least altitude over this field, and within a tool's width of it"),
+                               tr("Least Altitude"), [](NamedShape& shape, double metres) {
+                                   shape.leastAltitude =
+                                       metres > 0
+                                           ? std::optional(std::clamp(metres, NamedShape::kLowestAltitude,
+                                                                      NamedShape::kHighestAltitude))
+                                           : std::nullopt;
+                               });
     m_buffer = addField("addBuffer", tr("Add "), tr("Add a buffer round it…"),
                         tr("Widens this ground by a distance that the tool must keep"), tr("Add a Buffer"),
                         [](NamedShape& shape, double metres) {
@@ -248,6 +257,11 @@ void ShapePanel::showSelection()
     m_height->setVisible(only != nullptr && only->role == Role::KeepOut &&
                          m_drawing.site().vehicle().flies());
     m_height->setValue(only != nullptr ? only->height.value_or(0) : 0);
+    const QSignalBlocker quietAltitude(m_leastAltitude);
+    m_leastAltitude->setVisible(
+        only != nullptr &&
+        (only->leastAltitude || (only->role == Role::Cover && m_drawing.site().vehicle().flies())));
+    m_leastAltitude->setValue(only != nullptr ? only->leastAltitude.value_or(0) : 0);
     m_buffer->setVisible(only != nullptr && only->role == Role::NoSpray);
     m_buffer->setValue(0);
     if (m_isSelecting)

@@ -36,6 +36,7 @@ private:
     QTableView* m_list = nullptr;
     QDoubleSpinBox* m_slowness = nullptr;
     QDoubleSpinBox* m_height = nullptr;
+    QDoubleSpinBox* m_leastAltitude = nullptr;
     QDoubleSpinBox* m_buffer = nullptr;
     QPushButton* m_only = nullptr;
     QPushButton* m_delete = nullptr;

@@ -94,6 +94,8 @@ void FeatureAttributes::offer(std::string_view heading, std::string_view value)
     }
     if (heading == kFactorColumn)
         m_factor = value;
+    if (heading == kLeastAltitudeColumn)
+        m_leastAltitude = trimmed(value);
     if (const std::string_view text = trimmed(value); keywordOf(heading) == kHeightColumn)
         // A column that is empty for some features may give 0 for those.
         if (const auto metres =
@@ -109,6 +111,18 @@ double FeatureAttributes::slowness() const
         throw InputError(fmt::format(R"(the slow ground {} needs a "factor" from 1 to {:g})", excerpt(m_name),
                                      NamedShape::kGreatestSlowness));
     return factor;
+}
+
+std::optional<double> FeatureAttributes::leastAltitude() const
+{
+    const double metres = m_leastAltitude.empty() ? 0 : parseNumber(m_leastAltitude).value_or(-1);
+    if (metres == 0)
+        return std::nullopt;
+    if (!(metres >= NamedShape::kLowestAltitude && metres <= NamedShape::kHighestAltitude))
+        throw InputError(fmt::format(R"(the "{}" of {} must be a number of metres from {:g} to {:g})",
+                                     kLeastAltitudeColumn, excerpt(m_name), NamedShape::kLowestAltitude,
+                                     NamedShape::kHighestAltitude));
+    return metres;
 }
 
 } // namespace canopy

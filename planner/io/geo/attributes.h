@@ -16,6 +16,7 @@ StatedRole roleStatedBy(std::string_view value);
 
 inline constexpr const char* kFactorColumn = "factor";
 inline constexpr const char* kHeightColumn = "height";
+inline constexpr const char* kLeastAltitudeColumn = "least_altitude";
 
 /// Picks a feature's name and role from its attributes: of each, the best column that has one.
 class FeatureAttributes {
@@ -32,10 +33,13 @@ public:
     /// Of slow ground. Throws `InputError` unless its "factor" is one.
     double slowness() const;
     std::optional<double> height() const { return m_height; }
+    /// Throws `InputError` if the column holds anything but an altitude.
+    std::optional<double> leastAltitude() const;
 
 private:
     std::string m_name;
     std::string m_factor;
+    std::string m_leastAltitude;
     std::optional<double> m_height;
     StatedRole m_role = StatedRole::None;
     std::optional<int> m_nameRank;

@@ -82,7 +82,8 @@ void collectLayer(OGRLayerH layer, BoundaryCollector& shapes, bool joinsParts = 
     for (int column = 0; column < OGR_FD_GetFieldCount(columns); ++column)
         if (const char* heading = OGR_Fld_GetNameRef(OGR_FD_GetFieldDefn(columns, column));
             rankAsNameColumn(heading) || rankAsRoleColumn(heading) ||
-            std::string_view(heading) == kFactorColumn || keywordOf(heading) == kHeightColumn)
+            std::string_view(heading) == kFactorColumn || std::string_view(heading) == kLeastAltitudeColumn ||
+            keywordOf(heading) == kHeightColumn)
             telling.emplace_back(column, heading);
     using Feature = std::unique_ptr<void, decltype(&OGR_F_Destroy)>;
     while (const Feature feature{OGR_L_GetNextFeature(layer), OGR_F_Destroy}) {
@@ -97,7 +98,8 @@ void collectLayer(OGRLayerH layer, BoundaryCollector& shapes, bool joinsParts = 
                                  attributes.role(),
                                  attributes.slowness(),
                                  0,
-                                 attributes.height()};
+                                 attributes.height(),
+                                 attributes.leastAltitude()};
             joinsParts ? collectJoined(geometry, named, shapes) : collectGeometry(geometry, named, shapes);
         } else if (OGR_L_GetGeomType(layer) != wkbNone) {
             shapes.skipShapeless();

@@ -29,6 +29,7 @@ struct Boundary {
     /// Of a circle, which has one ring of one corner: its centre. In metres.
     double radius = 0;
     std::optional<double> height{}; ///< In metres, from a column of that name.
+    std::optional<double> leastAltitude{};
 };
 
 /// What a file says of its job besides the shapes. Options override it.

@@ -32,7 +32,8 @@ NamedShape areaShape(const Boundary& polygon, Role role, ShapePlacer& placer)
     NamedShape shape{.name = polygon.name,
                      .role = role,
                      .areas = placer.areasOf(polygon),
-                     .slowness = role == Role::Slow ? polygon.slowness : 1};
+                     .slowness = role == Role::Slow ? polygon.slowness : 1,
+                     .leastAltitude = polygon.leastAltitude};
     // A keep-out that was drawn without any width still stands in the way.
     if (const Polyline line =
             shape.areas.empty() && role == Role::KeepOut ? placer.lineOf(polygon) : Polyline();

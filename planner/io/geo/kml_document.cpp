@@ -123,8 +123,15 @@ private:
             if (rings.front().empty())
                 m_shapes.skipShapeless();
             else
-                m_shapes.add(kind, {"", std::move(rings), CoordinateSystem::kWgs84, feature.attributes.name(),
-                                    feature.attributes.role(), feature.attributes.slowness()});
+                m_shapes.add(kind, {"",
+                                    std::move(rings),
+                                    CoordinateSystem::kWgs84,
+                                    feature.attributes.name(),
+                                    feature.attributes.role(),
+                                    feature.attributes.slowness(),
+                                    0,
+                                    {},
+                                    feature.attributes.leastAltitude()});
         }
     }
 

@@ -1,6 +1,7 @@
 #include "planner/io/native/inactive_keys.h"
 
 #include "planner/base/errors.h"
+#include "planner/io/native/shape_file.h"
 #include "planner/io/native/site_file.h"
 
 #include <fmt/format.h>
@@ -42,6 +43,9 @@ void checkFitsVersion(const Map& map, int version)
         if (version >= 4)
             refuse(map.unknown, kStepWeightsKey);
     }
+    for (const NamedShape& shape : map.shapes())
+        if (version >= kVersionOfLeastAltitudes)
+            refuse(shape.unknown, kLeastAltitudeKey);
     if (version < 2)
         return;
     refuse(map.unknown, "site");

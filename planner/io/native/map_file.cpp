@@ -225,11 +225,11 @@ void writeEdgeWeights(ObjectWriter& object, std::string& text, const char* key, 
 /// own, and stays among the unknown keys.
 constexpr const char* kSourceShapesKey = "source_shapes";
 
-void takeSourceShapes(const JsonValue& object, Map& grid)
+void takeSourceShapes(const JsonValue& object, int version, Map& grid)
 {
     try {
         if (const auto shapes = object.find(kSourceShapesKey); shapes && grid.frame)
-            grid.setShapes(readShapes(*shapes));
+            grid.setShapes(readShapes(*shapes, version));
     } catch (const InputError&) {
         return;
     }
@@ -261,6 +261,8 @@ Map readGrid(const JsonValue& object, int version)
 
 int versionOf(const Map& map)
 {
+    if (map.hasLeastAltitudes())
+        return kVersionOfLeastAltitudes;
     if (std::ranges::any_of(map.robots, needsVersionFour) || needsToolKeys(map))
         return 4;
     if (map.isSite())
@@ -290,7 +292,7 @@ Map readMap(const JsonValue& object)
         map.unknown.erase("site");
     if (site)
         return map;
-    takeSourceShapes(object, map);
+    takeSourceShapes(object, version, map);
     if (version < 4)
         return map;
     map.unknown.erase(kStepWeightsKey);

@@ -8,7 +8,7 @@ namespace canopy {
 
 class JsonValue;
 
-inline constexpr int kNewestMapVersion = 4;
+inline constexpr int kNewestMapVersion = 5;
 
 /// The lowest version that can hold a map, which is the one that it is written in.
 int versionOf(const Map& map);

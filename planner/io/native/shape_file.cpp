@@ -24,7 +24,7 @@ Polyline readCorners(const JsonValue& list, int fewest)
     return corners;
 }
 
-NamedShape readShape(const JsonValue& entry, bool hasTools)
+NamedShape readShape(const JsonValue& entry, int version, bool hasTools)
 {
     const auto name = entry.find("name");
     NamedShape shape{name ? name->text() : "", static_cast<Role>(readChoice(entry.at("role"), kRoleNames))};
@@ -50,6 +50,11 @@ NamedShape readShape(const JsonValue& entry, bool hasTools)
     if (hasTools && shape.role == Role::KeepOut) {
         shape.height = numberWithin(entry, kObstacleHeightKey, 0, limits::kLongestLength);
         shape.unknown.erase(kObstacleHeightKey);
+    }
+    if (version >= kVersionOfLeastAltitudes) {
+        shape.leastAltitude =
+            numberWithin(entry, kLeastAltitudeKey, NamedShape::kLowestAltitude, NamedShape::kHighestAltitude);
+        shape.unknown.erase(kLeastAltitudeKey);
     }
     return shape;
 }
@@ -81,11 +86,11 @@ void appendPolygons(std::string& text, const Shapes& polygons)
     appendArray(text, polygons, appendLines);
 }
 
-NamedShapes readShapes(const JsonValue& list, bool hasTools)
+NamedShapes readShapes(const JsonValue& list, int version, bool hasTools)
 {
     NamedShapes shapes;
     for (const JsonValue& entry : list.elements())
-        shapes.push_back(readShape(entry, hasTools));
+        shapes.push_back(readShape(entry, version, hasTools));
     return shapes;
 }
 
@@ -100,6 +105,8 @@ void writeShapes(ObjectWriter& object, std::string& text, const char* key, const
             entry.number("factor", shape.slowness);
         if (shape.height)
             entry.number(kObstacleHeightKey, *shape.height);
+        if (shape.leastAltitude)
+            entry.number(kLeastAltitudeKey, *shape.leastAltitude);
         if (!shape.areas.empty())
             appendPolygons(entry.key("polygons"), shape.areas);
         if (!shape.lines.empty())

@@ -266,7 +266,7 @@ Map readSite(const JsonValue& object, int version)
     if (!shapes)
         return map;
 
-    map.setShapes(readShapes(*shapes, hasTools));
+    map.setShapes(readShapes(*shapes, version, hasTools));
     if (site.scan && site.shapes.has(Role::Cover))
         shapes->fail(
             R"(the floor of a scan is covered already; to cover only a part of it, use the role "zone")");

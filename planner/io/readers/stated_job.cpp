@@ -6,8 +6,6 @@
 
 #include <fmt/ranges.h>
 
-#include <set>
-
 namespace canopy {
 namespace {
 
@@ -45,7 +43,6 @@ void checkHeights(const std::vector<StatedJob>& jobs, const ImportOptions& optio
     if (needsHeights)
         throw InputError("the survey follows the terrain, which needs the ground's heights: give ⟨elevation "
                          "FILE⟩, or an ⟨altitude⟩ to fly level at");
-    std::set<double> altitudes;
     for (const StatedJob& job : jobs) {
         if (!job.altitude)
             continue;
@@ -58,12 +55,31 @@ void checkHeights(const std::vector<StatedJob>& jobs, const ImportOptions& optio
             throw InputError(fmt::format(
                 "the survey is {:g} m above its home, and an altitude {}; give another ⟨altitude⟩",
                 *job.altitude, *objection));
-        altitudes.insert(*job.altitude);
     }
-    if (altitudes.size() > 1)
-        throw InputError(fmt::format("the surveys are at {:g} m, and a plan has one altitude. Plan each by "
-                                     "itself, as with ⟨field \"survey 1\"⟩, or give one ⟨altitude⟩ for all",
-                                     fmt::join(altitudes, " m and ")));
+}
+
+/// Makes the lowest survey the job, and gives each higher one a least altitude. False if there is none.
+bool raiseHigherSurveys(const std::vector<StatedJob>& chosen, Boundaries& boundaries)
+{
+    const auto isLower = [](const StatedJob& one, const StatedJob& other) {
+        return one.altitude.value_or(kInfinity) < other.altitude.value_or(kInfinity);
+    };
+    const StatedJob& lowest = *std::min_element(chosen.begin(), chosen.end(), isLower);
+    std::vector<std::string> raised;
+    for (int number = 0; number < sizeOf(boundaries.jobs); ++number) {
+        const StatedJob& job = boundaries.jobs[number];
+        if (!job.altitude || !isLower(lowest, job) || std::ranges::count(chosen, job) == 0)
+            continue;
+        boundaries.polygons[number].leastAltitude = std::max(*job.altitude, NamedShape::kLowestAltitude);
+        raised.push_back(fmt::format("{:g} m over {}", *job.altitude, boundaries.polygons[number].name));
+    }
+    if (raised.empty())
+        return false;
+    boundaries.job = lowest;
+    boundaries.notes.push_back(
+        Message::note("least-altitudes", "missions climb to {}, and keep that within a tool's width of it",
+                      fmt::join(raised, " and ")));
+    return true;
 }
 
 /// Adds words for what it takes. A width that the user gives stands in place of the file's camera.
@@ -139,12 +155,18 @@ void takeStatedJob(Boundaries& boundaries, ImportOptions& options, std::optional
         throw InputError("the plan is for an aircraft with fixed wings, whose take-off, turns and landing "
                          "Canopy cannot plan. To fly "
                          "its ground with another, give ⟨vehicle multicopter⟩");
-    if (isOnSite && (vehicle ? vehicle->vehicle.flies() : job.isFlown))
+    const bool flies = isOnSite && (vehicle ? vehicle->vehicle.flies() : job.isFlown);
+    if (flies)
         checkHeights(jobs, options, boundaries.notes);
-    if (std::ranges::count(jobs, job) < sizeOf(jobs))
+    const bool hasLevels = flies && !setsAltitude(options) && raiseHigherSurveys(jobs, boundaries);
+    const auto differs = [&](StatedJob other) {
+        other.altitude = hasLevels ? job.altitude : other.altitude;
+        return other != job;
+    };
+    if (std::ranges::any_of(jobs, differs))
         boundaries.notes.push_back(Message::warning(
-            "surveys-differ",
-            "the surveys differ in spacing, angle, camera or altitude; those of the first are used for all"));
+            "surveys-differ", "the surveys differ in spacing, angle{}; those of the {} are used for all",
+            hasLevels ? " or camera" : ", camera or altitude", hasLevels ? "lowest" : "first"));
     if (!boundaries.guidance.empty() && boundaries.guidance.front().spacing >= limits::kShortestLength)
         job.laneSpacing = boundaries.guidance.front().spacing;
     append(boundaries.notes, takeOptions(job, options, vehicle));

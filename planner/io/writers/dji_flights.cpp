@@ -29,7 +29,7 @@ Mission withinDjiLimits(const Mission& sortie)
     Mission stops{sortie.front()};
     for (const MissionStop& stop : std::span(sortie).subspan(1)) {
         const MissionStop from = stops.back();
-        const double length = distance(from.at, stop.at);
+        const double length = std::hypot(distance(from.at, stop.at), stop.lift - from.lift);
         if (length < kShortestDjiLeg) {
             stops.back().hold += stop.hold;
             continue;

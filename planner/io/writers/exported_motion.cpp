@@ -38,8 +38,8 @@ Trajectory exportedTrajectory(const Plan& plan, int robot, double speedFactor, c
     const Vehicle& vehicle = plan.map->vehicle();
     const double altitude =
         vehicle.has(&Vehicle::altitude) ? altitudeOf(*plan.map, robot, options) : vehicle.altitude;
-    const bool getsHeights =
-        vehicle.has(&Vehicle::altitude) && options.altitudeStep > 0 && !plan.hasHeights();
+    const bool getsHeights = vehicle.has(&Vehicle::altitude) && options.altitudeStep > 0 &&
+                             !plan.hasHeights() && !plan.map->hasLeastAltitudes();
     Trajectory planned = plan.trajectory(robot);
     if (speedFactor == 1 && altitude == vehicle.altitude && !getsHeights)
         return planned;

@@ -1,6 +1,7 @@
 #include "planner/io/writers/mission_altitudes.h"
 
 #include "planner/base/errors.h"
+#include "planner/model/site/least_altitudes.h"
 
 #include <fmt/format.h>
 
@@ -10,6 +11,25 @@ namespace {
 bool mayFly(const Map& map)
 {
     return map.machine().takesOff || map.vehicle().kind == Vehicle::Ideal;
+}
+
+/// The tool is off while the vehicle climbs or descends.
+Mission withLifts(const Mission& sortie, const LeastAltitudes& least)
+{
+    if (least.isEmpty())
+        return sortie;
+    Mission mission{sortie.front()};
+    mission.front().lift = least.liftAt(sortie.front().at);
+    for (const MissionStop& stop : std::span(sortie).subspan(1)) {
+        for (const auto& [end, lift] : least.stretchesOf(mission.back().at, stop.at)) {
+            if (const MissionStop from = mission.back(); from.lift != lift)
+                mission.push_back({.at = from.at, .speed = stop.speed, .toolIsOn = false, .lift = lift});
+            mission.push_back({.at = end, .speed = stop.speed, .toolIsOn = stop.toolIsOn, .lift = lift});
+        }
+        mission.back().hold = stop.hold;
+        mission.back().recharges = stop.recharges;
+    }
+    return mission;
 }
 
 Mission followingGround(const Mission& level, const Heights& heights, double homeHeight, double altitude)
@@ -80,7 +100,7 @@ Mission withAltitudes(const Mission& sortie, Position home, const Map& map, int 
                       const ExportOptions& options)
 {
     const double altitude = altitudeOf(map, robot, options);
-    Mission level = sortie;
+    Mission level = altitude > 0 ? withLifts(sortie, LeastAltitudes(map, altitude)) : sortie;
     for (MissionStop& stop : level)
         stop.altitude = altitude + stop.lift;
     if (!mayFly(map))
@@ -100,7 +120,7 @@ Mission withAltitudes(const Mission& sortie, Position home, const Map& map, int 
         return level;
     const Heights& heights = *map.site()->heights;
     if (options.above != Above::Home && altitude > altitudeTolerance(altitude))
-        return followingGround(sortie, heights, heights.at(home), altitude);
+        return followingGround(level, heights, heights.at(home), altitude);
     checkClearsGround(level, heights, heights.at(home), altitude, robot);
     return level;
 }

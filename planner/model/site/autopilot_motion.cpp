@@ -16,7 +16,9 @@ AutopilotMotion::AutopilotMotion(const Vehicle& vehicle, double speed, double ro
     : Motion(rotationTime, map), m_vehicle(&vehicle), m_speed(speed), m_heights(heights),
       m_pivotAngle(pivotAngle),
       m_slowGround(map != nullptr && map->hasSlowGround() ? &map->site()->shapes.slowGround() : nullptr),
-      m_wind(map != nullptr && map->asSite().isWindy() ? &map->site()->wind : nullptr)
+      m_wind(map != nullptr && map->asSite().isWindy() ? &map->site()->wind : nullptr),
+      m_leastAltitudes(map != nullptr && vehicle.flies() ? LeastAltitudes(*map, vehicle.altitude)
+                                                         : LeastAltitudes())
 {
     constexpr double kLongLegSeconds = 1e4;
     m_turnTime = timeBetween(runAlong({kLongLegSeconds * speed, 0}), runAlong({0, kLongLegSeconds * speed}));
@@ -75,10 +77,32 @@ std::vector<AutopilotMotion::Run> AutopilotMotion::runsBetween(Position from, Po
     return runs;
 }
 
+std::vector<AutopilotMotion::Run> AutopilotMotion::runsOf(const Segment& drive) const
+{
+    std::vector<Run> runs;
+    Position from = drive.from;
+    for (const auto& [to, slowness] : m_slowGround != nullptr ? m_slowGround->stretchesInFrame(from, drive.to)
+                                                              : std::vector<SlowGround::Stretch>{{drive.to}})
+        for (const auto& [end, lift] : m_leastAltitudes.stretchesOf(from, to))
+            for (const Run& run : runsBetween(std::exchange(from, end), end, slowness))
+                runs.emplace_back(run).lift = lift;
+    return runs;
+}
+
+double AutopilotMotion::climbTime(double rise) const
+{
+    if (rise == 0)
+        return 0;
+    const double speed = rise > 0 ? m_vehicle->climbSpeed : m_vehicle->descentSpeed;
+    return std::abs(rise) / speed + rampTimeTo(speed);
+}
+
 double AutopilotMotion::timeBetween(const Run& in, const Run& out, bool stops) const
 {
     const double quarters = quarterTurns(in.way, out.way);
     const double ramps = (in.lostTime() + out.lostTime()) / 2;
+    if (in.lift != out.lift)
+        return ramps + climbTime(out.lift - in.lift);
     const double turning = quarters * rotationTime();
     if (quarters * kDegreesInQuarter > m_pivotAngle + kRelativeTolerance)
         return ramps + m_vehicle->pivotDelay + turning;
@@ -104,8 +128,13 @@ double AutopilotMotion::turnsAt(Position in, Position out, Position corner) cons
 {
     constexpr double kStraightOn = 1e-6;
     const double slowness = m_slowGround != nullptr ? m_slowGround->slownessAt(corner) : 1;
-    if (in == Position() || out == Position())
-        return in != out ? runAlong(in + out, 0, slowness).lostTime() / 2 / m_turnTime : 0;
+    if (in == Position() || out == Position()) {
+        const double lift =
+            m_leastAltitudes.isEmpty() ? 0 : m_leastAltitudes.liftAt(map()->frame->fromLocal(corner));
+        const double bothEnds =
+            in != out ? runAlong(in + out, 0, slowness).lostTime() + climbTime(lift) + climbTime(-lift) : 0;
+        return bothEnds / 2 / m_turnTime;
+    }
     const double quarters = quarterTurns(in, out);
     return quarters > kStraightOn
                ? timeBetween(runAlong(in, 0, slowness), runAlong(out, 0, slowness)) / m_turnTime
@@ -117,6 +146,7 @@ double AutopilotMotion::turnsBetween(Position from, Position to) const
     const auto inFrame = [&](Position at) { return map()->frame->fromLocal(at); };
     // The time on slopes includes that in the wind.
     return ((m_slowGround != nullptr ? speedChangeTime(from, to) : 0) +
+            (m_leastAltitudes.isEmpty() ? 0 : liftTime(inFrame(from), inFrame(to))) +
             (m_heights != nullptr ? slopeTime(inFrame(from), inFrame(to))
              : m_wind != nullptr  ? windTime(inFrame(from), inFrame(to))
                                   : 0)) /
@@ -128,6 +158,19 @@ double AutopilotMotion::windTime(Position from, Position to) const
     const double slowness =
         (m_wind->slownessAlong(to - from, m_speed) + m_wind->slownessAlong(from - to, m_speed)) / 2;
     return (slowness - 1) * distance(from, to) / m_speed;
+}
+
+double AutopilotMotion::liftTime(Position from, Position to) const
+{
+    double time = 0;
+    std::optional<Run> before;
+    for (const auto& [end, lift] : m_leastAltitudes.stretchesOf(from, to)) {
+        Run run = runAlong(end - std::exchange(from, end));
+        run.lift = lift;
+        time += before ? (timeBetween(*before, run) + timeBetween(run, *before)) / 2 : 0;
+        before = run;
+    }
+    return time;
 }
 
 double AutopilotMotion::speedChangeTime(Position from, Position to) const
@@ -169,7 +212,8 @@ Trajectory AutopilotMotion::timed(const Trajectory& drives, double rechargeTime,
     const auto stay = [&](Segment::Kind kind, double time) { timed.stay(kind, timed.ends() + time); };
     const auto stop = [&] {
         if (before)
-            stay(Segment::Stop, before->lostTime() / 2 + endsOfSortie(isInTheAir).stopping);
+            stay(Segment::Stop,
+                 before->lostTime() / 2 + endsOfSortie(isInTheAir).stopping + climbTime(-before->lift));
         before.reset();
         isInTheAir = false;
     };
@@ -180,17 +224,13 @@ Trajectory AutopilotMotion::timed(const Trajectory& drives, double rechargeTime,
         }
         if (segment.kind != Segment::Drive)
             continue;
-        std::vector<Run> runs;
-        Position from = segment.from;
-        for (const auto& [end, slowness] : m_slowGround != nullptr
-                                               ? m_slowGround->stretchesInFrame(from, segment.to)
-                                               : std::vector<SlowGround::Stretch>{{segment.to}})
-            std::ranges::copy(runsBetween(std::exchange(from, end), end, slowness), std::back_inserter(runs));
+        const std::vector<Run> runs = runsOf(segment);
         for (const Run& run : runs) {
             if (before)
                 stay(Segment::Turn, timeBetween(*before, run));
             else
-                stay(Segment::SetOut, endsOfSortie(isInTheAir).settingOut + run.lostTime() / 2);
+                stay(Segment::SetOut,
+                     endsOfSortie(isInTheAir).settingOut + run.lostTime() / 2 + climbTime(run.lift));
             timed.drive(&run == &runs.back() ? segment.to : timed.end() + run.way,
                         timed.ends() + run.driveTime(), segment.toolIsOn, segment.heading);
             before = run;

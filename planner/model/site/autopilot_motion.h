@@ -1,5 +1,6 @@
 #pragma once
 
+#include "planner/model/site/least_altitudes.h"
 #include "planner/model/site/motion.h"
 
 namespace canopy {
@@ -41,6 +42,7 @@ private:
         double topSpeed;  ///< Over the ground, were the leg long enough.
         double peakSpeed; ///< The highest that it reaches.
         double rampTime;  ///< From rest to the peak.
+        double lift = 0;  ///< Above the usual altitude.
 
         double driveTime() const { return distance({}, way) / topSpeed; }
         /// Beyond `driveTime`, at both ends together.
@@ -50,6 +52,8 @@ private:
     Run runAlong(Position way, double rise = 0, double slowness = 1) const;
     /// The runs of a straight drive between two points of the frame.
     std::vector<Run> runsBetween(Position from, Position to, double slowness = 1) const;
+    /// The same, divided also where the ground's slowness or the least altitude changes.
+    std::vector<Run> runsOf(const Segment& drive) const;
     /// The time lost on a straight drive to changing speed, where the ground's slowness changes. In local
     /// metres.
     double speedChangeTime(Position from, Position to) const;
@@ -58,6 +62,10 @@ private:
     double slopeTime(Position from, Position to) const;
     /// The same for the wind. It is the mean of the two directions, since a sortie comes back.
     double windTime(Position from, Position to) const;
+    /// The same for least altitudes, and likewise the mean.
+    double liftTime(Position from, Position to) const;
+    /// Upright, from rest to rest. A descent has a negative rise.
+    double climbTime(double rise) const;
     double rampTimeTo(double speed) const;
     double timeToCover(double metres) const;
     double timeBetween(const Run& in, const Run& out, bool stops = false) const;
@@ -68,11 +76,12 @@ private:
     double m_pivotAngle;
     const SlowGround* m_slowGround;
     const Wind* m_wind;
+    LeastAltitudes m_leastAltitudes;
     double m_turnTime = 0;
 };
 
-/// A multicopter never stops to turn. It follows the ground's heights, is slowed by the wind, and takes off
-/// and lands in each sortie.
+/// A multicopter never stops to turn. It follows the ground's heights and least altitudes, is slowed by the
+/// wind, and takes off and lands in each sortie.
 class FlightMotion : public AutopilotMotion {
 public:
     FlightMotion(const Vehicle& vehicle, double speed, const Heights* heights = nullptr,

@@ -38,7 +38,11 @@ struct NamedShape {
     double slowness = 1;
     /// Only of a keep-out that is an obstacle: its metres above the ground. See `Overflight`.
     std::optional<double> height{};
+    /// In metres: no mission is lower over it. See `LeastAltitudes`.
+    std::optional<double> leastAltitude{};
 
+    static constexpr double kLowestAltitude = 2;
+    static constexpr double kHighestAltitude = 10'000;
     static constexpr double kGreatestSlowness = 1000;
 
     bool isEmpty() const { return areas.empty() && lines.empty(); }

@@ -96,8 +96,8 @@ private slots:
     void aNewerVersionIsRefusedBeforeAnythingElseIsRead()
     {
         VERIFY_CONTAINS(messageOf<InputError>(
-                            [] { parseMap(R"({"format": "canopy-map", "weights": [{}], "version": 5})"); }),
-                        "canopy-map version 5, from a newer Canopy");
+                            [] { parseMap(R"({"format": "canopy-map", "weights": [{}], "version": 6})"); }),
+                        "canopy-map version 6, from a newer Canopy");
     }
 
     void faultsNameTheirPlace_data()

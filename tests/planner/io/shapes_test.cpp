@@ -96,7 +96,7 @@ private slots:
 
         VERIFY_CONTAINS(errorWith("\"fence and pole\", \"role\": \"keep-out\"", "\"\", \"role\": \"cover\""),
                         "lines");
-        VERIFY_CONTAINS(errorWith("\"version\": 3", "\"version\": 5"), "version");
+        VERIFY_CONTAINS(errorWith("\"version\": 3", "\"version\": 6"), "version");
     }
 
     void aFarmGivesTheFieldsThatHaveAStartOrAreNamed()
