@@ -142,6 +142,15 @@ private slots:
             "PX4 cannot wait");
     }
 
+    void anExportWithoutAnAutopilotSaysWhatOneAdds()
+    {
+        QString notes;
+        exportedTexts(mown(), "wpl", {}, &notes);
+        VERIFY_CONTAINS(notes, "a page on setting up");
+        exportedTexts(mown(), "wpl", "autopilot=ardupilot", &notes);
+        QVERIFY(!notes.contains("a page on setting up"));
+    }
+
     void aCopterHasItsVersionsNamesAndIsToldOfTheUsualFences()
     {
         const Plan plan = planOn({ringText({{0, 0}, {400, 100}})},

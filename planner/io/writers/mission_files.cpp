@@ -36,11 +36,13 @@ void addVehicleParameters(Export& prepared, const Plan& plan, const ExportOption
     if (options.autopilot)
         prepared.files.push_back(
             {.content = [=] { return qgcParamsText(parameters); }, .name = "vehicle.params"});
-    prepared.notes.push_back(Message{
-        "autopilot-settings", isPx4 ? "the plan's times and margin were fitted to ArduPilot. vehicle.params "
-                                      "has the nearest settings of PX4; compare them with your own"
-                                    : "the plan's times and margin hold for the ArduPilot settings in "
-                                      "vehicle.param; compare them with your own"});
+    prepared.notes.push_back(Message::note(
+        "autopilot-settings", "{}; compare them with your own{}",
+        isPx4 ? "the plan's times and margin were fitted to ArduPilot. vehicle.params has the nearest "
+                "settings of PX4"
+              : "the plan's times and margin hold for the ArduPilot settings in vehicle.param",
+        options.autopilot ? ""
+                          : ". ⟨autopilot⟩ adds those for the fence and the tool, and a page on setting up"));
 }
 
 /// Robots on one piece of ground share a file.
