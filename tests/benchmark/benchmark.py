@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterable
 from pathlib import Path
 
 from divisions import divisions, mower_teams
-from field_work import resuming, terrain
+from field_work import resuming, terrain, two_heights
 from fields import fields, mower_map
 from fleets import batteries, fleets, floor_batteries
 from flights import copters, fitting, has_simulator, indoor, mowers
@@ -69,13 +69,22 @@ def stopping(runner: Runner) -> Rows:
         yield [recipe, f"`{method}`", max(waits)]
 
 
+def window(_: Runner) -> Rows:
+    """Its maps have no seed, so each seed only repeats the measurement."""
+    for line in subprocess.check_output([PROGRAMS / "canopy-frames"], text=True).splitlines():
+        if line.startswith("| "):
+            cells = line.strip("| ").split(" | ")
+            yield [*cells, *[""] * (5 - len(cells))]
+
+
 FLOWN_PARTS: list[Callable[[Runner], Rows]] = [
-    mowers, copters, fitting, mower_teams, cars, car_teams, flown_timetables, spraying, resuming, terrain]
+    mowers, copters, fitting, mower_teams, cars, car_teams, flown_timetables, spraying, resuming, terrain,
+    two_heights]
 PUBLIC_PARTS: list[Callable[[Runner], Rows]] = [
     *FLOWN_PARTS, indoor, scans, divisions, cases, fields, mower_map, model_sizes, fleets, batteries, floor_batteries,
     steering, steered_jobs, first_plans, teams, timetables, without_timetables, one_dock, team_sizes,
     tools]
-PARTS = {part.__name__: part for part in [*PUBLIC_PARTS, floors, generated, stopping, overhead, repeats]}
+PARTS = {part.__name__: part for part in [*PUBLIC_PARTS, floors, generated, stopping, overhead, repeats, window]}
 
 
 def print_table(rows: Iterable[list[object] | str]) -> None:
@@ -93,7 +102,7 @@ def over_seeds(part: Callable[[Runner], Rows], runners: list[Runner]) -> Rows:
 
 
 def main() -> None:
-    names = [*EXPERIMENTS, *PARTS, "window"]
+    names = [*EXPERIMENTS, *PARTS]
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("parts", nargs="*", metavar="PART", help=f"any of {', '.join(names)}; all by default")
     parser.add_argument("--seeds", type=int, default=3, help="for parts that are no experiments (default: 3)")
@@ -104,9 +113,7 @@ def main() -> None:
         runners = [Runner(Path(scratch), seed) for seed in range(1, arguments.seeds + 1)]
         for name in arguments.parts or names:
             print(f"\n## {name}\n", flush=True)
-            if name == "window":
-                subprocess.run([PROGRAMS / "canopy-frames"], check=True)
-            elif (name in EXPERIMENTS or PARTS[name] in PUBLIC_PARTS) and not SHARED.exists():
+            if (name in EXPERIMENTS or PARTS[name] in PUBLIC_PARTS) and not SHARED.exists():
                 print("Skipped: the public data is not in ../shared.")
             elif name in EXPERIMENTS:
                 print_table(conduct(name))

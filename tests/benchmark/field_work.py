@@ -1,12 +1,13 @@
-"""The benchmark's tables for a mission that is resumed, an autopilot's own log, and a flight over hills."""
+"""The benchmark's tables for a mission that is resumed, an autopilot's own log, and flights at changing heights."""
 
+import itertools
 import json
 import math
 import subprocess
 from pathlib import Path
 
 from flights import LAWN, MEADOW, Flight, cli, fly, plan_for, plan_mower
-from runner import PROGRAMS, Rows, Runner
+from runner import PROGRAMS, SHARED, Rows, Runner
 
 WGS84 = ('GEOGCS["GCS_WGS_1984",DATUM["D_WGS_1984",SPHEROID["WGS_1984",6378137,298.257223563]],'
          'PRIMEM["Greenwich",0],UNIT["Degree",0.0174532925199433]]')
@@ -71,3 +72,17 @@ def terrain(runner: Runner) -> Rows:
                                                               line["properties"]["covering"]) if is_on]
     above = [height - ground for ground, height in points]
     yield [max(points)[0], round(flight.planned[0]), flight.worst_error(), min(above), max(above)]
+
+
+def two_heights(runner: Runner) -> Rows:
+    """The file's surveys lie side by side, from west to east."""
+    yield ["Survey at, m", "Lowest over it, m", "Highest, m", "The flight's time is off by, %"]
+    path = SHARED / "cases" / "owners" / "two-heights.plan"
+    flight = fly(plan_for(runner, "two-heights", path), "copter")
+    line = json.loads(flight.track.read_text(encoding="utf-8"))["features"][0]
+    working = list(itertools.compress(line["geometry"]["coordinates"], line["properties"]["covering"]))
+    for survey in json.loads(path.read_text(encoding="utf-8"))["mission"]["items"]:
+        west, *_, east = sorted(longitude for _, longitude in survey["polygon"])
+        heights = [height for longitude, _, height in working if west < longitude < east]
+        yield [survey["TransectStyleComplexItem"]["CameraCalc"]["DistanceToSurface"], min(heights), max(heights),
+               flight.worst_error()]
