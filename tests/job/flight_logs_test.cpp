@@ -46,8 +46,15 @@ private slots:
         }
     }
 
+    void theToolFollowsTheMissionEvenWhereItsRecordWasDropped_data()
+    {
+        QTest::addColumn<bool>("logsTheWaypoint");
+        QTest::newRow("after a switch") << false;
+        QTest::newRow("after a waypoint") << true;
+    }
     void theToolFollowsTheMissionEvenWhereItsRecordWasDropped()
     {
+        QFETCH(const bool, logsTheWaypoint);
         QByteArray bytes;
         QDataStream log(&bytes, QIODevice::WriteOnly);
         log.setByteOrder(QDataStream::LittleEndian);
@@ -72,6 +79,8 @@ private slots:
         for (quint16 number = 1; number <= 6; ++number)
             item(2, number);
         item(3, 1);
+        if (logsTheWaypoint)
+            item(3, 2);
         for (int step = 0; step <= 8; ++step) {
             begin(1) << quint64{1'000'000} * step;
             place(step);

@@ -91,11 +91,12 @@ public:
             found != switches.end() ? std::optional(format.number(record, found->second) > 0) : std::nullopt};
     }
 
-    /// The track ends where it is now.
+    /// An item is logged as it begins, so the waypoint of the last one still lay ahead. The track ends where
+    /// the vehicle is now.
     void reach(double number, const std::vector<TrackLog::Entry>& track)
     {
         auto passed = track.begin() + m_entries;
-        for (auto item = m_items.lower_bound(std::min(number, m_number + 1));
+        for (auto item = m_items.lower_bound(std::min(number, m_number));
              item != m_items.end() && item->first <= number; ++item) {
             if (item->first == number)
                 passed = track.end();
@@ -126,7 +127,7 @@ private:
 
     std::map<double, Item> m_items;
     std::map<std::ptrdiff_t, bool> m_switches; ///< From each entry of the track on.
-    double m_number = kInfinity; ///< The last item that was reached, and the entries until then.
+    double m_number = kInfinity;               ///< The last item that was begun, and the entries until then.
     std::ptrdiff_t m_entries = 0;
 };
 
