@@ -14,7 +14,8 @@ constexpr double kLoopCost = 7;
 constexpr double kShuntCost = 4;
 /// A curve that is this many times longer than the outline beside it is no way to follow that.
 constexpr double kLongestSwing = 1.6;
-/// A curve is tried only if it may save this share of its length.
+/// A curve is tried only if it may save this share of its length. For a rigid implement all are
+/// tried, since the slight ones add to what its bar covers.
 constexpr double kLeastSaving = 0.01;
 /// A share of the side margin that a lap keeps clear.
 constexpr double kLeastRoundedLapRoom = 0.12;
@@ -24,6 +25,7 @@ public:
     LapRounder(const Map& map, const PoseGraph& graph, const Ring& outline, double worth)
         : m_graph(graph), m_body(map, kLeastRoundedLapRoom * sideMargin(map)),
           m_radius(graph.steering().radius()), m_width(map.toolWidth()), m_worth(worth),
+          m_leastSaving(map.vehicle().implement == Implement::Rigid ? 0 : kLeastSaving),
           m_poses(
               posesAlongOutline(outline, kLapPoseSpacing * m_radius, m_radius, 1.5 * shortestLeg(m_radius))),
           m_onLap(m_poses.size()), m_offLap(m_poses.size())
@@ -79,7 +81,7 @@ private:
             bends = bends || !isInLine(from, index);
             const double room = best.cost - m_onLap[from].cost;
             if ((!bends && from < index - 1) ||
-                !((1 + kLeastSaving) * distance(pose(from).at, pose(index).at) < room))
+                !((1 + m_leastSaving) * distance(pose(from).at, pose(index).at) < room))
                 continue;
             if (const double cost = costOfCurve(from, index, room); cost < room)
                 best = {m_onLap[from].cost + cost, from};
@@ -137,6 +139,7 @@ private:
     double m_radius;
     double m_width;
     double m_worth;
+    double m_leastSaving;
     std::vector<OutlinePose> m_poses;
     std::vector<Way> m_onLap; ///< These two are by pose.
     std::vector<Way> m_offLap;
