@@ -28,6 +28,14 @@ bool areApartByHeight(const Map& map, int one, int other, bool isTimetable)
            (!isAirborne && map.robots[one].start == map.robots[other].start);
 }
 
+bool cannotTakeTurns(const Map& map)
+{
+    return map.machine().takesOff && !map.usesHeights(true);
+}
+
+constexpr const char* kOwnLaunchSpots =
+    ". Where a field has a least altitude, each needs its own launch spot";
+
 void checkBodiesStartApart(const auto& problem, bool isTimetable)
 {
     const double needed = problem.map().distanceApart();
@@ -40,7 +48,8 @@ void checkBodiesStartApart(const auto& problem, bool isTimetable)
                     "robots {} and {} start {:.3g} m apart, and their bodies need {:.3g} m; for a "
                     "collision-free plan, start them further apart{}",
                     other, robot, apart, needed,
-                    problem.map().isSite()
+                    cannotTakeTurns(problem.map()) ? kOwnLaunchSpots
+                    : problem.map().isSite()
                         ? ". With ⟨timetable⟩, robots that are put on the very same spot take turns on it"
                         : ""));
 }
@@ -53,9 +62,11 @@ void checkDocksAreApart(const Problem& problem, double needed, bool mayShare)
                 apart < needed * (1 - kTouchTolerance / 4) && !(mayShare && apart == 0))
                 throw InputError(
                     fmt::format("no plan can be collision-free: robots {} and {} would touch on their docks, "
-                                "where both end; give each its own, further apart. On a site, with "
-                                "⟨timetable⟩, robots that have the very same dock take turns on it",
-                                other, robot));
+                                "where both end; give each its own, further apart{}",
+                                other, robot,
+                                cannotTakeTurns(problem.map()) ? kOwnLaunchSpots
+                                                               : ". On a site, with ⟨timetable⟩, robots that "
+                                                                 "have the very same dock take turns on it"));
 }
 
 } // namespace

@@ -94,6 +94,13 @@ private slots:
         QCOMPARE_LT(added, 1.8 * upAndDown);
     }
 
+    void aSharedLaunchSpotIsRefusedWithTheCause()
+    {
+        VERIFY_CONTAINS(
+            messageOf<InputError>([] { planOf(twoFields("robot-at=5,5 robot-at=5,5 timetable")); }),
+            "least altitude");
+    }
+
     void aReplanKeepsIt()
     {
         const Plan plan = planOf(twoFields("robot-at=5,5"));
