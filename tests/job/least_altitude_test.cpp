@@ -77,7 +77,7 @@ private slots:
         QCOMPARE(altitudesBetween(plan, 0, 85, "altitude=20"), QList{20.0});
         QCOMPARE(altitudesBetween(plan, 140, 240, "altitude=20"), QList{80.0});
         QCOMPARE(altitudesBetween(plan, 0, 240, "altitude=90"), QList{90.0});
-        VERIFY_CONTAINS(exportedTexts(plan, "litchi").front(), ",80,");
+        VERIFY_CONTAINS(exportedTexts(plan, "litchi").value(0), ",80,");
     }
 
     void theClimbIsTimedAndMadeOnce()
