@@ -13,12 +13,14 @@ public:
     explicit GroundShader(const Easel& easel)
         : m_scene(easel.scene), m_terrain(easel.terrain()), m_theme(m_scene.theme),
           m_clock(static_cast<float>(m_scene.clock())), m_growth(m_scene.showsPlan() ? m_scene.growth() : 0),
-          m_lines(easel.view.scale >= kSmallestLineScale)
+          m_lines(easel.view.scale >= kSmallestLineScale), m_showsRemoval(m_scene.showsRemoval()),
+          m_showsTakers(m_scene.showsTakers()), m_showsPlan(m_scene.showsPlan()),
+          m_isDriving(m_scene.isDriving())
     {
         const Survey& survey = *m_scene.survey;
         if (m_scene.shows(WeightLayer) && survey.heaviest > survey.lightest)
-            m_heatScale = (m_scene.showsRemoval() || m_scene.showsTakers() ? kFadedHeat : 256) /
-                          (survey.heaviest - survey.lightest);
+            m_heatScale =
+                (m_showsRemoval || m_showsTakers ? kFadedHeat : 256) / (survey.heaviest - survey.lightest);
         const int robots = std::max(sizeOf(m_scene.map->robots),
                                     m_scene.plan != nullptr ? m_scene.plan->plan().robotCount() : 0);
         for (int robot = 0; robot < robots; ++robot) {
@@ -36,16 +38,16 @@ public:
             const double heat = (weightAt(at) - m_scene.survey->lightest) * m_heatScale;
             ground = mix(ground, m_theme.heaviestGround, static_cast<unsigned>(std::clamp(heat, 0.0, 256.0)));
         }
-        if (!m_terrain.isRequired(at) && !m_scene.showsRemoval())
+        if (!m_terrain.isRequired(at) && !m_showsRemoval)
             return m_theme.passable(ground);
         if (m_scene.survey->isUnreachable(m_terrain, at))
             return mix(ground, m_theme.warning, m_lines ? 50 : 150);
-        if (m_scene.showsTakers())
+        if (m_showsTakers)
             return m_theme.takers(ground, m_scene.takers[m_terrain.indexOf(cellOf(at))],
                                   sizeOf(m_scene.map->robots));
-        if (m_scene.showsRemoval())
+        if (m_showsRemoval)
             return withRemoval(ground, m_scene.removal->fates[m_terrain.indexOf(cellOf(at))]);
-        return m_scene.showsPlan() ? withPlan(ground, at) : ground;
+        return m_showsPlan ? withPlan(ground, at) : ground;
     }
 
 private:
@@ -70,15 +72,13 @@ private:
     QRgb withPlan(QRgb ground, Subcell at) const
     {
         const PlanFigure::Visit& visit = m_scene.plan->visit(m_terrain.indexOf(at));
-        const bool reached = m_scene.isDriving()
-                                 ? visit.time <= m_clock
-                                 : m_scene.plan->depth(m_terrain.indexOf(cellOf(at))) <= m_growth;
+        const bool reached = m_isDriving ? visit.time <= m_clock
+                                         : m_scene.plan->depth(m_terrain.indexOf(cellOf(at))) <= m_growth;
         if (visit.robot < 0 || !reached)
             return ground;
         if (m_scene.shows(CoverageLayer))
             ground = mix(ground, m_tints[visit.robot].first, m_tints[visit.robot].second);
-        const bool shared =
-            m_scene.isDriving() ? visit.sharedTime <= m_clock : visit.sharedTime < PlanFigure::kNever;
+        const bool shared = m_isDriving ? visit.sharedTime <= m_clock : visit.sharedTime < PlanFigure::kNever;
         return shared && m_scene.shows(OverlapLayer) && !m_scene.outOfDate
                    ? mix(ground, m_theme.ink, m_lines ? 36 : 140)
                    : ground;
@@ -90,6 +90,10 @@ private:
     float m_clock;
     double m_growth;
     bool m_lines;
+    bool m_showsRemoval;
+    bool m_showsTakers;
+    bool m_showsPlan;
+    bool m_isDriving;
     double m_heatScale = 0;
     std::vector<std::pair<QRgb, unsigned>> m_tints;
 };
@@ -137,12 +141,39 @@ void paintStepWeights(const Easel& easel)
     }
 }
 
+/// Flattened, since calls for each pixel would cost more than its colour does.
+[[gnu::flatten]] void paintColours(const Easel& easel)
+{
+    const GroundShader shader(easel);
+    paintShaded(easel, [&](int x, int y) { return shader.colour({x, y}); });
+}
+
+void paintGridLines(const Easel& easel, Cell first, Cell last)
+{
+    // Qt hands each tall translucent fill to other threads and waits for them. It stretches an image itself.
+    QImage ink(2, 2, QImage::Format_RGB32);
+    ink.fill(easel.scene.theme.ink);
+    const auto draw = [&](QPointF from, QPointF to) {
+        const QRectF line = easel.barArea(from, to, 0.6);
+        if (easel.isVector)
+            easel.painter.fillRect(line, QColor(easel.scene.theme.ink));
+        else
+            easel.painter.drawImage(line, ink);
+    };
+    const QRectF area(easel.visible);
+    easel.painter.setOpacity(0.09);
+    for (int x = first.x + 1; x <= last.x; ++x)
+        draw({2.0 * x, area.top()}, {2.0 * x, area.bottom()});
+    for (int y = first.y + 1; y <= last.y; ++y)
+        draw({area.left(), 2.0 * y}, {area.right(), 2.0 * y});
+    easel.painter.setOpacity(1);
+}
+
 } // namespace
 
 void paintGround(const Easel& easel)
 {
-    const GroundShader shader(easel);
-    paintShaded(easel, [&](int x, int y) { return shader.colour({x, y}); });
+    paintColours(easel);
     if (easel.scene.showsTakers())
         writeTakers(easel);
     if (easel.terrain().hasStepWeights() && easel.scene.showsWeights() &&
@@ -159,17 +190,10 @@ void paintGridAndWalls(const Easel& easel)
 {
     constexpr double kSmallestGridScale = 4;
     const Theme& theme = easel.scene.theme;
-    const QRectF area(easel.visible);
     const Cell first = cellOf({easel.visible.left(), easel.visible.top()});
     const Cell last = cellOf({easel.visible.right(), easel.visible.bottom()});
-    if (easel.scene.shows(GridLayer) && easel.view.scale >= kSmallestGridScale) {
-        easel.painter.setOpacity(0.09);
-        for (int x = first.x + 1; x <= last.x; ++x)
-            easel.bar({2.0 * x, area.top()}, {2.0 * x, area.bottom()}, 0.6, theme.ink);
-        for (int y = first.y + 1; y <= last.y; ++y)
-            easel.bar({area.left(), 2.0 * y}, {area.right(), 2.0 * y}, 0.6, theme.ink);
-        easel.painter.setOpacity(1);
-    }
+    if (easel.scene.shows(GridLayer) && easel.view.scale >= kSmallestGridScale)
+        paintGridLines(easel, first, last);
     if (easel.view.scale < 1)
         return;
     const double pixels = std::max(1.0, 0.3 * easel.view.scale);

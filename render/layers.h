@@ -24,8 +24,9 @@ struct Easel {
     /// Of a grid.
     const Terrain& terrain() const { return scene.map->terrain(); }
 
-    /// A horizontal or vertical line with square ends, on whole device pixels so that it is sharp.
-    void bar(QPointF from, QPointF to, double pixels, QRgb colour) const
+    /// On the screen: a horizontal or vertical line with square ends, on whole device pixels so that it is
+    /// sharp.
+    QRectF barArea(QPointF from, QPointF to, double pixels) const
     {
         const double thickness =
             isVector ? pixels : std::max(1.0, std::round(pixels * pixelRatio)) / pixelRatio;
@@ -34,9 +35,13 @@ struct Easel {
                             : std::round((value - thickness / 2) * pixelRatio) / pixelRatio;
         };
         const QRectF line = QRectF(view.toScreen(from), view.toScreen(to)).normalized();
-        painter.fillRect(QRectF(QPointF(snap(line.left()), snap(line.top())),
-                                QPointF(snap(line.right()) + thickness, snap(line.bottom()) + thickness)),
-                         QColor(colour));
+        return {QPointF(snap(line.left()), snap(line.top())),
+                QPointF(snap(line.right()) + thickness, snap(line.bottom()) + thickness)};
+    }
+
+    void bar(QPointF from, QPointF to, double pixels, QRgb colour) const
+    {
+        painter.fillRect(barArea(from, to, pixels), QColor(colour));
     }
 
     /// The part of a line that is in view or just beside it, if any. Qt draws a smooth line whole, however

@@ -113,9 +113,12 @@ void paintMarker(const Easel& easel, int robot, const RobotMarker& marker, bool 
                                        (1.5 - 0.2 * static_cast<double>(number.size()))));
     painter.setFont(font);
     painter.setPen(QColor(textOn(colour)));
+    // Digit by digit, since measuring the text as a whole takes as long as drawing it.
     const QFontMetricsF metrics(font);
-    painter.drawText(marker.centre + QPointF(-metrics.horizontalAdvance(number) / 2, metrics.capHeight() / 2),
-                     number);
+    double width = 0;
+    for (const QChar digit : number)
+        width += metrics.horizontalAdvance(digit);
+    painter.drawText(marker.centre + QPointF(-width / 2, metrics.capHeight() / 2), number);
 }
 
 } // namespace

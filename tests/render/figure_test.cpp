@@ -49,6 +49,27 @@ private slots:
             QCOMPARE(robotAt(scene, view, robotMarkers(scene, view)[robot].centre), robot);
     }
 
+    void gridLinesAreOnePixelWideAtEachPixelRatio()
+    {
+        const Map map = cellMap("..../..../..../....");
+        const Survey survey(map);
+        const Scene scene{&map, &survey};
+        for (const int ratio : {1, 2}) {
+            QImage image(QSize(400, 400) * ratio, QImage::Format_RGB32);
+            image.setDevicePixelRatio(ratio);
+            QPainter painter(&image);
+            paintScene(painter, scene, Viewport::fitting(survey.interest, {400, 400}, 0));
+            int across = 0;
+            int down = 0;
+            for (int at = 0; at < image.width(); ++at) {
+                across += image.pixel(at, 50) != scene.theme.ground ? 1 : 0;
+                down += image.pixel(50, at) != scene.theme.ground ? 1 : 0;
+                QCOMPARE_GT(qGray(image.pixel(at, 50)), 200);
+            }
+            QCOMPARE(QPoint(across, down), QPoint(3, 3));
+        }
+    }
+
     void thirtyRobotsHaveThirtyColours()
     {
         for (const Theme& theme : {Theme::light(), Theme::dark()})
