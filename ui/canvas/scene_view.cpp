@@ -145,6 +145,8 @@ bool SceneView::event(QEvent* event)
 void SceneView::paintEvent(QPaintEvent*)
 {
     QPainter painter(this);
+    // Only under a clip of its own does a painter draw thin lines straight into the picture, which is faster.
+    painter.setClipRect(rect());
     Scene shown = scene();
     const Viewport view = viewport();
     shown.isOverPicture = paintUnderlay(painter);
