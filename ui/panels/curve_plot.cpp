@@ -39,6 +39,8 @@ CurvePlot::CurvePlot(const char* id, const QString& xLabel, const QString& yLabe
     setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Expanding);
     // The library cannot draw at a size of 0, which a splitter gives it for a moment.
     setMinimumSize(100, 100);
+    // Or each replot would paint the map too, and the window would stall for both at once.
+    setPlottingHint(QCP::phImmediateRefresh, false);
     setInteractions(QCP::iRangeDrag | QCP::iRangeZoom);
     xAxis->setLabel(xLabel);
     yAxis->setLabel(yLabel);
