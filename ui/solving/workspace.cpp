@@ -274,7 +274,7 @@ void Workspace::adopt(Result result)
 {
     const bool hasNewTrees = result.history.division != m_result.history.division;
     const bool newPlan = result.figure != m_result.figure;
-    m_result = std::move(result);
+    std::shared_ptr<const PlanFigure> replaced = std::exchange(m_result, std::move(result)).figure;
     suitTimeline();
     if (newPlan) {
         m_review.reset();
@@ -287,6 +287,11 @@ void Workspace::adopt(Result result)
     emit resultChanged();
     if (newPlan || hasNewTrees)
         refreshScene();
+    if (newPlan && replaced)
+        m_disposal.start([replaced = std::move(replaced)](const std::stop_token&) mutable {
+            replaced.reset();
+            return BackgroundTask::Completion();
+        });
 }
 
 void Workspace::showReduction(const Reduction& reduction)

@@ -132,6 +132,8 @@ private:
     Timeline m_timeline;
     RemovalPreview m_preview;
     Solver m_solver;
+    /// Frees replaced plans, which for a large one takes longer than a frame.
+    BackgroundTask m_disposal{[this](const QString& message) { emit failed(message); }};
 };
 
 /// The most steps that any robot of a plan makes. On a site, a step is the tool's width.
