@@ -6,7 +6,10 @@
 #include "ui/panels/curve_plot.h"
 #include "ui/panels/timeline_bar.h"
 
+#include <QDir>
+
 #include <malloc.h>
+#include <sys/resource.h>
 
 namespace canopy {
 
@@ -31,6 +34,20 @@ private slots:
         QCOMPARE(ui.find<QDoubleSpinBox>("timeLimit")->text(), "2700 s");
         ui.type("timeLimit", "3 cm");
         QCOMPARE(ui.workspace().options().timeLimit, 3.0);
+    }
+
+    void theSolverGivesWayToTheWindow()
+    {
+        const int own = getpriority(PRIO_PROCESS, 0);
+        if (own >= PRIO_MAX - 1)
+            QSKIP("the tests run at the lowest priority");
+        WindowDriver ui;
+        startEndlessSolve(ui);
+        QVERIFY(ui.waitForPlan());
+        QCOMPARE(getpriority(PRIO_PROCESS, 0), own);
+        QVERIFY(std::ranges::any_of(
+            QDir("/proc/self/task").entryList(QDir::Dirs | QDir::NoDotAndDotDot),
+            [&](const QString& thread) { return getpriority(PRIO_PROCESS, thread.toUInt()) > own; }));
     }
 
     void anOpenedPlanBringsItsSettings()

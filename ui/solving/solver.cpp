@@ -3,6 +3,9 @@
 #include "job/job.h"
 #include "planner/base/errors.h"
 
+#include <sys/resource.h>
+#include <unistd.h>
+
 #include <mutex>
 
 namespace canopy {
@@ -10,6 +13,14 @@ namespace {
 
 constexpr int kUsualIntervalMs = 60;
 constexpr int kCloseIntervalMs = 15;
+
+/// Lowers the priority of this thread and of those that it starts, so that the window's thread gets most of a
+/// core whenever it wants one. Qt's own priorities offer only the same, or none at all beside a busy program.
+void giveWayToWindow()
+{
+    constexpr int kNicer = 5;
+    setpriority(PRIO_PROCESS, gettid(), getpriority(PRIO_PROCESS, getpid()) + kNicer);
+}
 
 } // namespace
 
@@ -104,6 +115,7 @@ void Solver::start(std::shared_ptr<const Map> map, Revision revision, const Opti
     start(
         std::move(blank),
         [map = std::move(map), options](Observer& observer, const std::stop_token& stop) {
+            giveWayToWindow();
             return std::make_shared<const Plan>(solve(Job{*map, {.solving = options}}, observer, stop));
         },
         watch);
