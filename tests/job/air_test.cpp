@@ -1,3 +1,4 @@
+#include "planner/io/writers/shapes_geojson.h"
 #include "tests/support/suite.h"
 #include "tests/support/tool_jobs.h"
 
@@ -64,6 +65,28 @@ private slots:
         QCOMPARE_GE(closest(planOn({ringText({{60, 60}, {140, 140}})},
                                    "vehicle=skid-steer tool-width=8 robot-at=70,70 " + trees)),
                     4);
+    }
+
+    void exportedShapesKeepTheirHeights()
+    {
+        const Scratch scratch;
+        const QString trees = writePolygons(scratch, "trees.geojson", {ringText({{80, 80}, {120, 120}})});
+        const QString machine = "vehicle=multicopter tool-width=8 ";
+        const Job job = jobOn({ringText({{0, 0}, {200, 200}})}, machine + "obstacles=" + trees + ",20");
+        const auto heightIn = [&](const QByteArray& geoJson) {
+            const Job opened =
+                loadJob(scratch.write("shapes.geojson", geoJson), settingsIn(Loading, machine));
+            return opened.map.shapes().at(1).height;
+        };
+        const QByteArray written = QByteArray::fromStdString(shapesGeoJson(job.map));
+        QVERIFY(heightIn(written) == 20);
+        // Other programs' keep-outs hold at any height, whatever their columns say.
+        QVERIFY(!heightIn(QByteArray(written).replace("obstacle_height", "height")));
+        QVERIFY(!heightIn(QByteArray(written).replace("keep-out", "no-fly")));
+        VERIFY_CONTAINS(messageOf<InputError>([&] {
+                            heightIn(QByteArray(written).replace(R"(_height": 20)", R"(_height": "tall")"));
+                        }),
+                        "must be a number of metres");
     }
 };
 

@@ -94,6 +94,9 @@ void FeatureAttributes::offer(std::string_view heading, std::string_view value)
     }
     if (heading == kFactorColumn)
         m_factor = value;
+    m_isOwnKeepOut = m_isOwnKeepOut || (heading == "role" && value == nameOf(Role::KeepOut));
+    if (heading == kObstacleHeightColumn)
+        m_obstacleHeight = trimmed(value);
     if (heading == kLeastAltitudeColumn)
         m_leastAltitude = trimmed(value);
     if (const std::string_view text = trimmed(value); keywordOf(heading) == kHeightColumn)
@@ -113,16 +116,41 @@ double FeatureAttributes::slowness() const
     return factor;
 }
 
-std::optional<double> FeatureAttributes::leastAltitude() const
+std::optional<double> FeatureAttributes::metresIn(const std::string& text, const char* column, double least,
+                                                  double most) const
 {
-    const double metres = m_leastAltitude.empty() ? 0 : parseNumber(m_leastAltitude).value_or(-1);
+    const double metres = text.empty() ? 0 : parseNumber(text).value_or(-1);
     if (metres == 0)
         return std::nullopt;
-    if (!(metres >= NamedShape::kLowestAltitude && metres <= NamedShape::kHighestAltitude))
-        throw InputError(fmt::format(R"(the "{}" of {} must be a number of metres from {:g} to {:g})",
-                                     kLeastAltitudeColumn, excerpt(m_name), NamedShape::kLowestAltitude,
-                                     NamedShape::kHighestAltitude));
+    if (!(metres >= least && metres <= most))
+        throw InputError(fmt::format(R"(the "{}" of {} must be a number of metres from {:g} to {:g})", column,
+                                     excerpt(m_name), least, most));
     return metres;
+}
+
+bool FeatureAttributes::mayUse(std::string_view heading)
+{
+    return rankAsNameColumn(heading) || rankAsRoleColumn(heading) || heading == kFactorColumn ||
+           heading == kLeastAltitudeColumn || heading == kObstacleHeightColumn ||
+           keywordOf(heading) == kHeightColumn;
+}
+
+Boundary FeatureAttributes::shapeIn(std::string system) const
+{
+    // Without a column that gives a role, a name that is only a word for a keep-out makes it one.
+    const bool isNamedKeepOut = m_role == StatedRole::None && roleStatedBy(m_name) == StatedRole::KeepOut;
+    return {.label = "",
+            .rings = {},
+            .system = std::move(system),
+            .name = m_name,
+            .role = isNamedKeepOut ? StatedRole::KeepOut : m_role,
+            .slowness = slowness(),
+            .height = m_height,
+            .obstacleHeight =
+                m_isOwnKeepOut ? metresIn(m_obstacleHeight, kObstacleHeightColumn, 0, limits::kLongestLength)
+                               : std::nullopt,
+            .leastAltitude = metresIn(m_leastAltitude, kLeastAltitudeColumn, NamedShape::kLowestAltitude,
+                                      NamedShape::kHighestAltitude)};
 }
 
 } // namespace canopy

@@ -16,32 +16,33 @@ StatedRole roleStatedBy(std::string_view value);
 
 inline constexpr const char* kFactorColumn = "factor";
 inline constexpr const char* kHeightColumn = "height";
+inline constexpr const char* kObstacleHeightColumn = "obstacle_height";
 inline constexpr const char* kLeastAltitudeColumn = "least_altitude";
 
-/// Picks a feature's name and role from its attributes: of each, the best column that has one.
+/// Picks a feature's name, role and numbers from its attributes: of each, the best column that has one.
 class FeatureAttributes {
 public:
     void offer(std::string_view heading, std::string_view value);
 
-    const std::string& name() const { return m_name; }
-    /// Without a column that gives one, a name that is only a word for a keep-out makes it one.
-    StatedRole role() const
-    {
-        return m_role == StatedRole::None && roleStatedBy(m_name) == StatedRole::KeepOut ? StatedRole::KeepOut
-                                                                                         : m_role;
-    }
-    /// Of slow ground. Throws `InputError` unless its "factor" is one.
-    double slowness() const;
-    std::optional<double> height() const { return m_height; }
-    /// Throws `InputError` if the column holds anything but an altitude.
-    std::optional<double> leastAltitude() const;
+    /// Whether `offer` has any use for a column.
+    static bool mayUse(std::string_view heading);
+
+    /// The feature without its rings. Throws `InputError` if slow ground lacks its factor, or if a column of
+    /// Canopy's own holds anything but a fitting number.
+    Boundary shapeIn(std::string system) const;
 
 private:
+    double slowness() const;
+    std::optional<double> metresIn(const std::string& text, const char* column, double least,
+                                   double most) const;
+
     std::string m_name;
     std::string m_factor;
     std::string m_leastAltitude;
+    std::string m_obstacleHeight;
     std::optional<double> m_height;
     StatedRole m_role = StatedRole::None;
+    bool m_isOwnKeepOut = false; ///< It has that role in the column and the spelling that Canopy writes.
     std::optional<int> m_nameRank;
     std::optional<int> m_roleRank;
 };

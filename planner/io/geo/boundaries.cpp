@@ -81,9 +81,7 @@ void collectLayer(OGRLayerH layer, BoundaryCollector& shapes, bool joinsParts = 
     std::vector<std::pair<int, std::string>> telling;
     for (int column = 0; column < OGR_FD_GetFieldCount(columns); ++column)
         if (const char* heading = OGR_Fld_GetNameRef(OGR_FD_GetFieldDefn(columns, column));
-            rankAsNameColumn(heading) || rankAsRoleColumn(heading) ||
-            std::string_view(heading) == kFactorColumn || std::string_view(heading) == kLeastAltitudeColumn ||
-            keywordOf(heading) == kHeightColumn)
+            FeatureAttributes::mayUse(heading))
             telling.emplace_back(column, heading);
     using Feature = std::unique_ptr<void, decltype(&OGR_F_Destroy)>;
     while (const Feature feature{OGR_L_GetNextFeature(layer), OGR_F_Destroy}) {
@@ -91,15 +89,7 @@ void collectLayer(OGRLayerH layer, BoundaryCollector& shapes, bool joinsParts = 
         for (const auto& [column, heading] : telling)
             attributes.offer(heading, OGR_F_GetFieldAsString(feature.get(), column));
         if (OGRGeometryH geometry = OGR_F_GetGeometryRef(feature.get())) {
-            const Boundary named{"",
-                                 {},
-                                 system,
-                                 attributes.name(),
-                                 attributes.role(),
-                                 attributes.slowness(),
-                                 0,
-                                 attributes.height(),
-                                 attributes.leastAltitude()};
+            const Boundary named = attributes.shapeIn(system);
             joinsParts ? collectJoined(geometry, named, shapes) : collectGeometry(geometry, named, shapes);
         } else if (OGR_L_GetGeomType(layer) != wkbNone) {
             shapes.skipShapeless();

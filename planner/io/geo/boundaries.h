@@ -29,6 +29,9 @@ struct Boundary {
     /// Of a circle, which has one ring of one corner: its centre. In metres.
     double radius = 0;
     std::optional<double> height{}; ///< In metres, from a column of that name.
+    /// Of a keep-out that Canopy wrote. Another program's `height` may mean anything, so that counts only
+    /// when asked for.
+    std::optional<double> obstacleHeight{};
     std::optional<double> leastAltitude{};
 };
 

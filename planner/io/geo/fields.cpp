@@ -181,6 +181,7 @@ NamedShapes shapesOfFile(Boundaries& boundaries, ShapePlacer& placer, Imported& 
     const auto add = [&](const Boundary& given, NamedShape shape) {
         if (given.role != StatedRole::None && !shape.isEmpty())
             stated.push_back(sizeOf(shapes));
+        shape.height = given.obstacleHeight;
         shapes.push_back(std::move(shape));
     };
     for (const Boundary& polygon : boundaries.polygons) {
@@ -308,7 +309,9 @@ NamedShapes shapesOnMap(Boundaries& boundaries, const Map& map, Role role, bool 
         for (const Boundary& given : *list) {
             shapes.push_back(list == &boundaries.polygons ? areaShape(given, role, placer)
                                                           : lineShape(given, role, placer, map));
-            shapes.back().height = takesHeights ? given.height : std::nullopt;
+            shapes.back().height = !takesHeights          ? std::nullopt
+                                   : given.obstacleHeight ? given.obstacleHeight
+                                                          : given.height;
         }
     }
     placer.finish();

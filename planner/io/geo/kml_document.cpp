@@ -120,18 +120,13 @@ private:
     void keep(Feature& feature)
     {
         for (auto& [kind, rings] : feature.parts) {
-            if (rings.front().empty())
+            if (rings.front().empty()) {
                 m_shapes.skipShapeless();
-            else
-                m_shapes.add(kind, {"",
-                                    std::move(rings),
-                                    CoordinateSystem::kWgs84,
-                                    feature.attributes.name(),
-                                    feature.attributes.role(),
-                                    feature.attributes.slowness(),
-                                    0,
-                                    {},
-                                    feature.attributes.leastAltitude()});
+                continue;
+            }
+            Boundary shape = feature.attributes.shapeIn(CoordinateSystem::kWgs84);
+            shape.rings = std::move(rings);
+            m_shapes.add(kind, std::move(shape));
         }
     }
 

@@ -48,6 +48,8 @@ private:
         properties.text("role", role);
         if (shape.role == Role::Slow)
             properties.number(kFactorColumn, shape.slowness);
+        if (shape.height)
+            properties.number(kObstacleHeightColumn, *shape.height);
         if (shape.leastAltitude)
             properties.number(kLeastAltitudeColumn, *shape.leastAltitude);
         properties.close();

@@ -356,6 +356,13 @@ private slots:
         QCOMPARE(notesOf(readImageMap(m_scratch.path("lines.png"), {})), "");
     }
 
+    void kmlGivesHeightsToo()
+    {
+        const QByteArray tree = "<Placemark><ExtendedData><Data name='height'><value>12 m</value></Data>"
+                                "</ExtendedData><Point><coordinates>8,47</coordinates></Point></Placemark>";
+        QVERIFY(parseKml(kml(tree).toStdString()).points.at(0).height == 12);
+    }
+
     void aGeoJsonHoleThatCannotBeReadIsNoted()
     {
         const auto notesWith = [](const QByteArray& corner) {
