@@ -6,6 +6,7 @@
 #include "planner/io/geo/autopilot_files.h"
 #include "planner/io/geo/corner_list.h"
 #include "planner/io/geo/fields.h"
+#include "planner/io/geo/geojson_text.h"
 #include "planner/io/geo/geotiff.h"
 #include "planner/io/geo/isoxml.h"
 #include "planner/io/native/map_file.h"

@@ -3,6 +3,7 @@
 #include "planner/io/geo/attributes.h"
 #include "planner/io/geo/boundary_collector.h"
 #include "planner/io/geo/gdal_file.h"
+#include "planner/io/geo/geojson_text.h"
 #include "planner/io/geo/isoxml.h"
 #include "planner/io/geo/zip_archive.h"
 #include "planner/io/text/files.h"
@@ -111,73 +112,6 @@ Boundaries boundariesIn(const GdalFile& file)
     return found;
 }
 
-/// The offset of the first broken corner in the array that `text` begins with. `length` is set to how much
-/// was read.
-std::optional<std::size_t> findBrokenCorner(std::string_view text, std::size_t& length)
-{
-    int depth = 0;
-    int depthOfNumbers = 0;
-    int numbers = 0;
-    for (length = 0; length < text.size(); ++length) {
-        const char letter = text[length];
-        if (letter == '[') {
-            ++depth;
-            numbers = 0;
-        } else if (letter == ']') {
-            if (numbers == 1)
-                return length;
-            if (--depth == 0)
-                break;
-            numbers = 0;
-        } else if (letter != ',' && letter > ' ') {
-            if (text.substr(length).starts_with("null") || (depthOfNumbers != 0 && depthOfNumbers != depth))
-                return length;
-            depthOfNumbers = depth;
-            ++numbers;
-            length = std::min(text.find_first_of(",[]", length), text.size()) - 1;
-        }
-    }
-    return std::nullopt;
-}
-
-/// GDAL drops a hole, or a part of a feature, without a word if one of its corners holds null, is a single
-/// number, or lies at another depth than the rest. This is a note on the first such corner, if there is one.
-std::optional<Message> brokenCornerNote(std::string_view geoJson)
-{
-    int depth = 0;
-    int depthOfProperties = 0; // They are the user's, and may hold any "coordinates".
-    std::string_view key;
-    for (std::size_t at = 0; at < geoJson.size(); ++at) {
-        const char letter = geoJson[at];
-        if (letter == '"') {
-            const std::size_t first = ++at;
-            for (; at < geoJson.size() && geoJson[at] != '"'; ++at)
-                at += geoJson[at] == '\\' ? 1 : 0;
-            key = geoJson.substr(first, at - first);
-        } else if (letter == '[' && key == "coordinates" && depthOfProperties == 0) {
-            std::size_t length = 0;
-            if (const auto broken = findBrokenCorner(geoJson.substr(at), length)) {
-                const std::string_view before = geoJson.substr(0, at + *broken);
-                return Message::warning(
-                    "broken-corner",
-                    "line {}, character {}: a corner is not two or three numbers, so a hole "
-                    "or a shape may be missing",
-                    std::count(before.begin(), before.end(), '\n') + 1, before.size() - before.rfind('\n'));
-            }
-            at += length;
-        } else if (letter == '{') {
-            ++depth;
-            if (key == "properties" && depthOfProperties == 0)
-                depthOfProperties = depth;
-        } else if (letter == '}' && depth-- == depthOfProperties) {
-            depthOfProperties = 0;
-        }
-        if (letter != '"' && letter != ':' && letter > ' ')
-            key = {};
-    }
-    return std::nullopt;
-}
-
 } // namespace
 
 Boundaries parseGeoJson(std::string_view text)
@@ -186,7 +120,7 @@ Boundaries parseGeoJson(std::string_view text)
     if (const auto first = text.find_first_not_of(" \t\r\n");
         first == std::string_view::npos || text[first] != '{')
         throw InputError("the file is not GeoJSON, which begins with {");
-    Boundaries found = boundariesIn(GdalFile(GdalFile::Driver::GeoJson, std::string(text)));
+    Boundaries found = boundariesIn(GdalFile(GdalFile::Driver::GeoJson, withFeatureTypes(text)));
     if (const auto note = brokenCornerNote(text))
         found.notes.push_back(*note);
     return found;
@@ -302,29 +236,6 @@ Boundaries parseWkt(std::string_view text)
         at = rest - content.data();
     }
     return shapes.finish();
-}
-
-bool looksLikeGeoJson(std::string_view beginning)
-{
-    // Canopy's files may keep GeoJSON under a key of the user's, so what counts is the outermost object.
-    int depth = 0;
-    bool isGeoJson = false;
-    for (std::size_t at = 0; at < beginning.size(); ++at) {
-        const char letter = beginning[at];
-        depth += letter == '{' || letter == '[' ? 1 : letter == '}' || letter == ']' ? -1 : 0;
-        if (letter != '"')
-            continue;
-        const std::size_t first = ++at;
-        for (; at < beginning.size() && beginning[at] != '"'; ++at)
-            at += beginning[at] == '\\' ? 1 : 0;
-        const std::string_view word = depth == 1 ? beginning.substr(first, at - first) : "";
-        if (word == "canopy-map" || word == "canopy-plan" || word == "rows" || word == "subcell_rows" ||
-            word == "robots")
-            return false;
-        isGeoJson = isGeoJson || word == "features" || word == "geometry" || word == "geometries" ||
-                    word == "coordinates" || word == "FeatureCollection";
-    }
-    return isGeoJson;
 }
 
 } // namespace canopy

@@ -96,7 +96,4 @@ Boundaries parseGpx(std::string_view text);
 /// Any number of geometries, each perhaps after "SRID=…;".
 Boundaries parseWkt(std::string_view text);
 
-/// Whether the beginning of a JSON file is GeoJSON's, and not that of a map or a plan.
-bool looksLikeGeoJson(std::string_view beginning);
-
 } // namespace canopy

@@ -1,6 +1,7 @@
 #include "planner/io/geo/agopengps.h"
 #include "planner/io/geo/autopilot_files.h"
 #include "planner/io/geo/corner_list.h"
+#include "planner/io/geo/geojson_text.h"
 #include "planner/io/geo/geotiff.h"
 #include "planner/io/geo/isoxml.h"
 #include "planner/io/json/json_reader.h"

@@ -356,6 +356,18 @@ private slots:
         QCOMPARE(notesOf(readImageMap(m_scratch.path("lines.png"), {})), "");
     }
 
+    void aFeatureKeepsItsRoleWhateverItsTypeIsCalled()
+    {
+        for (const QByteArray type : {"", "'type':'feature',", "'type':'Featur',", "'type':null,"}) {
+            QByteArray text =
+                "{'type':'FeatureCollection','features':[{'type':'Feature','properties':{},'geometry':" +
+                QByteArray(kTriangle) + "},\n{" + type +
+                "'properties':{'type':'no-go','name':'a \\'}'},'geometry':" + kTriangle + "}]}";
+            QCOMPARE(summaryOf(parseGeoJson(text.replace("'", "\"").toStdString())),
+                     "polygon 0 4; polygon 1 (a }) 4 keep-out");
+        }
+    }
+
     void kmlGivesHeightsToo()
     {
         const QByteArray tree = "<Placemark><ExtendedData><Data name='height'><value>12 m</value></Data>"
