@@ -71,6 +71,18 @@ private slots:
         VERIFY_CONTAINS(summaryText(plan), "as much as 80 m");
     }
 
+    void overHillsItIsMeasuredAsTheAltitudeIs()
+    {
+        // The eastern field lies on a plateau, 20 m above the western one and the home.
+        const Scratch scratch;
+        const QString heights = writeHeights(scratch, {{-80, -80}, {320, 140}},
+                                             [](Position at) { return std::clamp(at.x - 105, 0.0, 20.0); });
+        const Plan plan = planOf(twoFields("robot-at=5,5 elevation=" + heights));
+        QCOMPARE(altitudesBetween(plan, 0, 85).front(), 30.0);
+        QCOMPARE(altitudesBetween(plan, 135, 240), QList{100.0});
+        QCOMPARE(altitudesBetween(plan, 135, 240, "above=home"), QList{80.0});
+    }
+
     void anExportsAltitudeNeverLowersIt()
     {
         const Plan plan = planOf(twoFields("robot-at=5,5"));

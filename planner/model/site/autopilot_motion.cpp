@@ -77,15 +77,23 @@ std::vector<AutopilotMotion::Run> AutopilotMotion::runsBetween(Position from, Po
     return runs;
 }
 
+std::vector<AutopilotMotion::Stretch> AutopilotMotion::stretchesOf(Position from, Position to) const
+{
+    std::vector<Stretch> stretches;
+    for (const auto& [border, slowness] : m_slowGround != nullptr ? m_slowGround->stretchesInFrame(from, to)
+                                                                  : std::vector<SlowGround::Stretch>{{to}})
+        for (const auto& [end, lift] : m_leastAltitudes.stretchesOf(std::exchange(from, border), border))
+            stretches.push_back({end, slowness, lift});
+    return stretches;
+}
+
 std::vector<AutopilotMotion::Run> AutopilotMotion::runsOf(const Segment& drive) const
 {
     std::vector<Run> runs;
     Position from = drive.from;
-    for (const auto& [to, slowness] : m_slowGround != nullptr ? m_slowGround->stretchesInFrame(from, drive.to)
-                                                              : std::vector<SlowGround::Stretch>{{drive.to}})
-        for (const auto& [end, lift] : m_leastAltitudes.stretchesOf(from, to))
-            for (const Run& run : runsBetween(std::exchange(from, end), end, slowness))
-                runs.emplace_back(run).lift = lift;
+    for (const auto& [end, slowness, lift] : stretchesOf(drive.from, drive.to))
+        for (const Run& run : runsBetween(std::exchange(from, end), end, slowness))
+            runs.emplace_back(run).lift = lift;
     return runs;
 }
 
@@ -144,9 +152,9 @@ double AutopilotMotion::turnsAt(Position in, Position out, Position corner) cons
 double AutopilotMotion::turnsBetween(Position from, Position to) const
 {
     const auto inFrame = [&](Position at) { return map()->frame->fromLocal(at); };
+    const bool hasBorders = m_slowGround != nullptr || !m_leastAltitudes.isEmpty();
     // The time on slopes includes that in the wind.
-    return ((m_slowGround != nullptr ? speedChangeTime(from, to) : 0) +
-            (m_leastAltitudes.isEmpty() ? 0 : liftTime(inFrame(from), inFrame(to))) +
+    return ((hasBorders ? borderTime(inFrame(from), inFrame(to)) : 0) +
             (m_heights != nullptr ? slopeTime(inFrame(from), inFrame(to))
              : m_wind != nullptr  ? windTime(inFrame(from), inFrame(to))
                                   : 0)) /
@@ -160,26 +168,14 @@ double AutopilotMotion::windTime(Position from, Position to) const
     return (slowness - 1) * distance(from, to) / m_speed;
 }
 
-double AutopilotMotion::liftTime(Position from, Position to) const
+double AutopilotMotion::borderTime(Position from, Position to) const
 {
     double time = 0;
     std::optional<Run> before;
-    for (const auto& [end, lift] : m_leastAltitudes.stretchesOf(from, to)) {
-        Run run = runAlong(end - std::exchange(from, end));
-        run.lift = lift;
+    for (const Stretch& stretch : stretchesOf(from, to)) {
+        Run run = runAlong(stretch.end - std::exchange(from, stretch.end), 0, stretch.slowness);
+        run.lift = stretch.lift;
         time += before ? (timeBetween(*before, run) + timeBetween(run, *before)) / 2 : 0;
-        before = run;
-    }
-    return time;
-}
-
-double AutopilotMotion::speedChangeTime(Position from, Position to) const
-{
-    double time = 0;
-    std::optional<Run> before;
-    for (const auto& [end, slowness] : m_slowGround->stretchesOf(from, to)) {
-        const Run run = runAlong(end - std::exchange(from, end), 0, slowness);
-        time += before ? timeBetween(*before, run) : 0;
         before = run;
     }
     return time;

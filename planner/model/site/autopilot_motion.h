@@ -49,21 +49,26 @@ private:
         double lostTime() const { return distance({}, way) / peakSpeed + rampTime - driveTime(); }
     };
 
+    /// Part of a straight drive between two points of the frame, with one slowness and one least altitude.
+    struct Stretch {
+        Position end;
+        double slowness;
+        double lift;
+    };
+
     Run runAlong(Position way, double rise = 0, double slowness = 1) const;
     /// The runs of a straight drive between two points of the frame.
     std::vector<Run> runsBetween(Position from, Position to, double slowness = 1) const;
     /// The same, divided also where the ground's slowness or the least altitude changes.
     std::vector<Run> runsOf(const Segment& drive) const;
-    /// The time lost on a straight drive to changing speed, where the ground's slowness changes. In local
-    /// metres.
-    double speedChangeTime(Position from, Position to) const;
+    std::vector<Stretch> stretchesOf(Position from, Position to) const;
     /// The time lost on a straight flight between two points of the frame, to following the ground. It is
     /// that of the slower direction.
     double slopeTime(Position from, Position to) const;
     /// The same for the wind. It is the mean of the two directions, since a sortie comes back.
     double windTime(Position from, Position to) const;
-    /// The same for least altitudes, and likewise the mean.
-    double liftTime(Position from, Position to) const;
+    /// The same for changing speed and altitude between its stretches, and likewise the mean.
+    double borderTime(Position from, Position to) const;
     /// Upright, from rest to rest. A descent has a negative rise.
     double climbTime(double rise) const;
     double rampTimeTo(double speed) const;
