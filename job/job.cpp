@@ -27,6 +27,21 @@ Job jobOf(Imported imported, const Settings& settings)
             imported.plan ? std::make_shared<const Plan>(std::move(*imported.plan)) : nullptr};
 }
 
+/// With two robots, "4,2" may be meant as one number or as one for each.
+Messages decimalCommaNotes(const Settings& settings)
+{
+    Messages notes;
+    for (const auto& [setting, text] : settings.given)
+        if (const std::string_view key = setting->key;
+            (key == "tool-width" || key == "robot-radius") && !text.starts_with('0') &&
+            text.find(',') != std::string::npos && parseNumber(text))
+            notes.push_back(Message::warning(
+                "decimal-comma",
+                "⟨{} {}⟩ was read as one number. For one for each robot, write a point too, as in 2.0,1", key,
+                text));
+    return notes;
+}
+
 void refuseToOverwrite(const QString& output, const QStringList& inputs)
 {
     for (const QString& input : inputs)
@@ -41,14 +56,8 @@ Messages Job::allNotes() const
 {
     Messages all = notes;
     append(all, idleSettingNotes({&settings, 1}));
-    for (const auto& [setting, text] : settings.given)
-        if (const std::string_view key = setting->key;
-            (key == "tool-width" || key == "robot-radius") && map.isSite() && map.robots.size() == 2 &&
-            !text.starts_with('0') && text.find(',') != std::string::npos && parseNumber(text))
-            all.push_back(Message::warning(
-                "decimal-comma",
-                "⟨{} {}⟩ was read as one number. For one for each robot, write a point too, as in 2.0,1", key,
-                text));
+    if (map.isSite() && map.robots.size() == 2)
+        append(all, decimalCommaNotes(settings));
     return all;
 }
 

@@ -112,8 +112,9 @@ void markAsShape(const Plan& plan, Trajectories done, bool isLogged, const Traje
     const auto inFrame = [&](const Shapes& local) {
         return movedShapes(local, [&](Position at) { return planned.frame->fromLocal(at); });
     };
-    for (Trajectory& track : isLogged ? std::span(done) : std::span<Trajectory>())
-        track = thinned(track, kClosestFixes * planned.toolWidth());
+    if (isLogged)
+        for (Trajectory& track : done)
+            track = thinned(track, kClosestFixes * planned.toolWidth());
     Shapes coverable = offsetShapes(floor->centreSpace(), reach, tolerance);
     if (planned.raster() == nullptr)
         coverable = intersectShapes(coverable, planned.site()->shapes.toCover().areas());

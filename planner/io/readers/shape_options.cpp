@@ -116,14 +116,16 @@ void moveGuessedDocksClear(Imported& imported)
     for (Position& dock : imported.docks) {
         const auto clear =
             startNear(imported.map, dock) ? std::nullopt : nearestClearPlace(imported.map, dock);
-        if (clear)
-            imported.notes.push_back(Message::warning("home-moved",
-                                                      "the file's home is not well within its fence, so the "
-                                                      "plan starts {:.1f} m from it, at {:.1f},{:.1f} m. "
-                                                      "Give the true start with ⟨robot-geo⟩",
-                                                      distance(std::exchange(dock, *clear), *clear), clear->x,
-                                                      clear->y)
-                                         .at(*clear));
+        if (!clear)
+            continue;
+        imported.notes.push_back(
+            Message::warning(
+                "home-moved",
+                "the file's home is not well within its fence, so the plan starts {:.1f} m from it, at "
+                "{:.1f},{:.1f} m. Give the true start with ⟨robot-geo⟩",
+                distance(dock, *clear), clear->x, clear->y)
+                .at(*clear));
+        dock = *clear;
     }
 }
 
