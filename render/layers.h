@@ -115,6 +115,8 @@ struct Easel {
     double pixelRatio;
 };
 
+inline constexpr double kMetresPerFoot = 0.3048;
+
 /// Below this many pixels per sub-cell, lines give way to colours alone.
 inline constexpr double kSmallestLineScale = 3;
 
@@ -137,6 +139,9 @@ void paintSiteRoutes(const Easel& easel);
 
 /// The lines of a review's tracks, and a ring where one strayed farthest.
 void paintTracks(const Easel& easel);
+
+/// On a multicopter's site: each obstacle's height, and each field's least altitude.
+void paintHeightLabels(const Easel& easel);
 
 void paintRobots(const Easel& easel);
 

@@ -96,7 +96,6 @@ private:
     {
         constexpr double kLongestBar = 100;
         constexpr double kMetresPerKilometre = 1000;
-        constexpr double kMetresPerFoot = 0.3048;
         const double pixelsPerUnit = pixelsPerMetre * (m_scene.isInFeet ? kMetresPerFoot : 1);
         const double most = kLongestBar / pixelsPerUnit;
         const double power = std::pow(10, std::floor(std::log10(most)));

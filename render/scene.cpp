@@ -55,6 +55,8 @@ void paintScene(QPainter& painter, const Scene& scene, const Viewport& view)
     if (scene.showsReview())
         paintTracks(easel);
     paintWindow(easel);
+    if (scene.map->vehicle().flies() && scene.shows(WeightLayer))
+        paintHeightLabels(easel);
     if (scene.shows(RobotLayer))
         paintRobots(easel);
     if (const std::optional<Position> place = scene.fault ? scene.fault : scene.ringed) {

@@ -190,7 +190,12 @@ private slots:
         QTest::keyClick(ui.reveal<QWidget>("siteVehicle"), Qt::Key_M);
         selectShape(ui, 0);
         QVERIFY(ui.reveal<QWidget>("leastAltitude")->isVisible());
+        const auto middle = [&] {
+            return ui.canvas()->grab(QRect(ui.pixelAt({-3, 1}), ui.pixelAt({3, -1}))).toImage();
+        };
+        const QImage unmarked = middle();
         ui.type("leastAltitude", "60");
+        QVERIFY(middle() != unmarked);
         QCOMPARE(ui.map().shapes().at(0).leastAltitude, 60);
         ui.press(Qt::Key_Z, Qt::ControlModifier);
         QVERIFY(!ui.map().hasLeastAltitudes());
