@@ -23,7 +23,7 @@ const MapWords& MapWords::of(const Map& map)
         tr("bound for these lanes"),
         tr("no order of these laps and lanes"),
         tr("The bound holds for plans that drive the same laps and lanes"),
-        tr("The robots share the laps along the walls and the lanes inside, and return to their starts."),
+        tr("Laps run along the edges, and lanes between them. On a dashed line the tool is off."),
         [](const Map& site, double, double squaresAcross) {
             return tr("view %1 wide").arg(ShownUnits::roughLength(squaresAcross * site.squareSize()));
         },
