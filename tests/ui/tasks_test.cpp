@@ -84,6 +84,8 @@ private slots:
         for (const Cell cell : {Cell{1, 1}, {9, 2}, {3, 11}})
             user.clickOn(user.canvas(), user.pixelOf(cell));
         user.clickTab("Compare");
+        const auto* table = user.find<CompareTable>("compareTable");
+        QVERIFY(!table->isVisible() && !user.find<QWidget>("timeline")->isVisible());
         user.type("compareIterations", "20"); // Only so that the test is quick.
         user.clickButton("Run");
         QVERIFY(user.waitForComparison());
@@ -91,7 +93,8 @@ private slots:
         user.clickButton("Export Figure…");
         QVERIFY(contentOf(user.scratch.path("figure.pdf")).startsWith("%PDF"));
         QCOMPARE(user.picture().count('#'), 8);
-        const auto* table = user.find<CompareTable>("compareTable");
+        QTRY_VERIFY(table->isVisible() && table->height() > 100 &&
+                    user.find<QWidget>("timeline")->isVisible());
         QVERIFY(table->textAt(1, "Method").startsWith("MIP-PRH") &&
                 table->textAt(2, "Method").startsWith("MIP-SRH"));
         QCOMPARE(table->textAt(2, "Robots"), "3");

@@ -24,7 +24,9 @@ ComparePage::ComparePage(Workspace& workspace, Banners& banners)
     QSplitter* top = makeSplitter("compareSides", Qt::Horizontal, m_grid, makeSide(), {840, 440}, 0);
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins({});
-    layout->addWidget(makeSplitter("compareRows", Qt::Vertical, top, makeFigures(), {460, 200}, 0));
+    layout->addWidget(makeSplitter("compareRows", Qt::Vertical, top, makeFigures(), {460, 170}, 0), 1);
+    layout->setSpacing(3);
+    layout->addLayout(makeCommands());
 
     connect(&m_comparison, &Comparison::failed, &banners, &Banners::postError);
     connect(&m_comparison, &Comparison::reported, this, &ComparePage::wrote);
@@ -125,6 +127,18 @@ QWidget* ComparePage::makeRemovalControls()
 
 QWidget* ComparePage::makeFigures()
 {
+    auto* figures = new QWidget;
+    auto* column = new QVBoxLayout(figures);
+    column->setContentsMargins({});
+    column->setSpacing(3);
+    column->addWidget(makeTimelineBar());
+    column->addWidget(m_table);
+    m_refreshers.emplace_back([this, figures] { figures->setHidden(m_comparison.runs().empty()); });
+    return figures;
+}
+
+QLayout* ComparePage::makeCommands()
+{
     QLabel* stale = described(plainLabel(tr("For an earlier map"), false), "compareOutOfDate",
                               tr("These results are for an earlier state of the map"));
     m_refreshers.emplace_back([this, stale] {
@@ -156,14 +170,7 @@ QWidget* ComparePage::makeFigures()
         [this, isIdle] { return m_comparison.draft() && isIdle(); }));
     row->addWidget(makeButton(
         "openExperiment", tr("&Open Experiment…"), {}, [this] { openExperiment(); }, isIdle));
-    auto* figures = new QWidget;
-    auto* column = new QVBoxLayout(figures);
-    column->setContentsMargins({});
-    column->setSpacing(3);
-    column->addWidget(makeTimelineBar());
-    column->addWidget(m_table);
-    column->addLayout(row);
-    return figures;
+    return row;
 }
 
 void ComparePage::refresh()

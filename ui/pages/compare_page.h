@@ -34,6 +34,7 @@ private:
     QWidget* makeRemovalControls();
     QWidget* makeSide();
     QWidget* makeFigures();
+    QLayout* makeCommands();
     /// A button that is enabled while `applies` holds.
     QWidget* makeButton(const char* id, const QString& text, const QString& tip,
                         const std::function<void()>& act, const std::function<bool()>& applies);
