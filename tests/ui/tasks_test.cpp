@@ -175,6 +175,16 @@ private slots:
         }
     }
 
+    void theExportBeginsAtTheTopOfThePanel()
+    {
+        WindowDriver ui("a..b");
+        QVERIFY(ui.solveQuickly(Method::Auto));
+        const auto* format = ui.reveal<QWidget>("format");
+        QTRY_VERIFY_WITH_TIMEOUT(ui.find<QWidget>("exportFiles")->isVisible(), kLongWaitMs);
+        QApplication::processEvents();
+        QCOMPARE_LT(format->mapTo(ui.find<QTabWidget>("steps")->currentWidget(), QPoint()).y(), 15);
+    }
+
     void nothingMovesTheMap()
     {
         WindowDriver ui;

@@ -28,6 +28,7 @@ HandOverStep::HandOverStep(Workspace& workspace)
       m_preparer([this](const QString& message) { showPreview(nullptr, sentenceOf(message.toStdString())); })
 {
     m_autopilot->setTextInteractionFlags(Qt::TextSelectableByMouse);
+    m_files->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Fixed);
     m_files->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     auto* column = new QVBoxLayout(this);
     column->setContentsMargins({});
