@@ -157,6 +157,7 @@ int main(int argc, char** argv)
     const QApplication application(argc, argv);
     canopy::applyStyle();
     canopy::MainWindow window;
+    window.setWindowState(Qt::WindowNoState);
     window.resize(1280, 720);
     window.show();
     fmt::print("| Map | Painting, ms | Panning, ms | Playback, ms | Longest stall in a solve, ms "

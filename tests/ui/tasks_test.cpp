@@ -7,8 +7,10 @@
 #include <QCompleter>
 #include <QDialogButtonBox>
 #include <QListWidget>
+#include <QScreen>
 #include <QScrollArea>
 #include <QScrollBar>
+#include <QSettings>
 #include <QTabBar>
 #include <QToolButton>
 
@@ -173,6 +175,15 @@ private slots:
                 }
             }
         }
+    }
+
+    void onASmallScreenTheFirstWindowIsMaximised()
+    {
+        QSettings().remove("window");
+        const MainWindow window;
+        QCOMPARE_LE(window.screen()->availableSize().height(), 800);
+        QVERIFY(window.isMaximized());
+        QCOMPARE(window.windowTitle(), "Canopy[*]");
     }
 
     void theExportBeginsAtTheTopOfThePanel()

@@ -13,6 +13,7 @@ WindowDriver::WindowDriver(const QString& picture)
 {
     QSettings().setValue("asksAboutResults", false);
     window.pages().setCurrentWidget(&window.planPage());
+    window.setWindowState(Qt::WindowNoState);
     window.resize(1280, 720);
     window.show();
     if (!QTest::qWaitForWindowActive(&window))

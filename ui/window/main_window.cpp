@@ -20,6 +20,20 @@
 #include <QTabBar>
 
 namespace canopy {
+namespace {
+
+/// On a small screen the title bar would push the status bar over the edge, so there the window is maximised.
+void takeFirstSize(QWidget& window)
+{
+    constexpr QSize kUsualSize(1280, 800);
+    constexpr int kTallestFrame = 50;
+    const QSize available = window.screen()->availableSize();
+    window.resize(kUsualSize.boundedTo(available));
+    if (available.height() < kUsualSize.height() + kTallestFrame)
+        window.setWindowState(Qt::WindowMaximized);
+}
+
+} // namespace
 
 MainWindow::MainWindow()
     : m_banners(new Banners), m_exporter(this, m_workspace, *m_banners),
@@ -33,6 +47,7 @@ MainWindow::MainWindow()
     setWindowIcon(QIcon(icon("canopy").pixmap(128)));
 
     connect(&m_workspace.document(), &Document::fileStateChanged, this, &MainWindow::showTitle);
+    connect(m_pages, &QStackedWidget::currentChanged, this, &MainWindow::showTitle);
     connect(&m_workspace.document(), &Document::wasReset, this, [this] {
         m_pages->setCurrentWidget(m_planPage);
         m_planPage->canvas().setFocus();
@@ -61,7 +76,7 @@ MainWindow::MainWindow()
 
     const QSettings settings;
     if (!restoreGeometry(settings.value("window/geometry").toByteArray()))
-        resize(QSize(1280, 800).boundedTo(screen()->availableSize()));
+        takeFirstSize(*this);
     for (QSplitter* splitter : findChildren<QSplitter*>())
         splitter->restoreState(settings.value("window/" + splitter->objectName()).toByteArray());
     m_files.openExample("orchard");
@@ -196,7 +211,10 @@ void MainWindow::showTitle()
 {
     const Document& document = m_workspace.document();
     QString name = document.path().isEmpty() ? document.fileStem() : QFileInfo(document.path()).fileName();
-    setWindowTitle(tr("%1[*] – Canopy").arg(name.replace("[*]", "[*][*]")));
+    // The start page shows no map, so its title names one only if that has unsaved edits.
+    setWindowTitle(m_pages->currentIndex() == 0 && !document.isModified()
+                       ? tr("Canopy[*]")
+                       : tr("%1[*] – Canopy").arg(name.replace("[*]", "[*][*]")));
     setWindowModified(document.isModified());
 }
 
