@@ -34,6 +34,9 @@ private slots:
         QCOMPARE(ui.find<QDoubleSpinBox>("timeLimit")->text(), "2700 s");
         ui.type("timeLimit", "3 cm");
         QCOMPARE(ui.workspace().options().timeLimit, 3.0);
+        ui.press(Qt::Key_2, Qt::ControlModifier);
+        ui.type("compareTimeLimit", "2 min");
+        QCOMPARE(ui.find<QDoubleSpinBox>("compareTimeLimit")->value(), 120.0);
     }
 
     void theSolverGivesWayToTheWindow()

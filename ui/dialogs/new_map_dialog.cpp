@@ -11,10 +11,8 @@ NewMapDialog::NewMapDialog(QWidget* parent) : PreviewDialog(parent, tr("New Grid
     const MapRecipe defaults;
     m_landscape = addField(form(), "landscape", tr("&Kind"), new QComboBox);
     m_landscape->addItems({tr("Empty"), tr("Rooms"), tr("Maze"), tr("Terrain"), tr("Scattered obstacles")});
-    m_width =
-        addField(form(), "width", tr("&Width"), wholeBox(1, limits::kSide, defaults.width), tr("In cells"));
-    m_height = addField(form(), "height", tr("&Height"), wholeBox(1, limits::kSide, defaults.height),
-                        tr("In cells"));
+    m_width = addField(form(), "width", tr("&Width"), wholeBox(1, limits::kSide, defaults.width));
+    m_height = addField(form(), "height", tr("&Height"), wholeBox(1, limits::kSide, defaults.height));
     m_robots = addField(form(), "robots", tr("&Robots"), wholeBox(0, limits::kRobots, 0));
     m_robots->setSpecialValueText(tr("place them yourself"));
     connect(m_landscape, &QComboBox::currentIndexChanged, this, [this, defaults] {
@@ -24,6 +22,8 @@ NewMapDialog::NewMapDialog(QWidget* parent) : PreviewDialog(parent, tr("New Grid
     m_docked = addField(form(), "docked", tr("At one &dock"), new QCheckBox, tr("Robots start side by side"));
     m_seed =
         addField(form(), "seed", tr("&Seed"), wholeBox(0, 999999, 1), tr("The same seed gives the same map"));
+    for (QSpinBox* side : {m_width, m_height})
+        side->setSuffix(tr(" cells"));
     watchForm();
 }
 

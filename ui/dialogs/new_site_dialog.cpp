@@ -34,6 +34,7 @@ NewSiteDialog::NewSiteDialog(QWidget* parent) : QDialog(parent)
     setWindowTitle(tr("New Site"));
     auto* form = new QFormLayout;
     m_name = addField(form, "siteName", tr("&Name"), new QLineEdit(tr("site")));
+    m_name->selectAll();
     m_vehicle = addField(form, "vehicle", tr("What &machine?"), SiteFields::vehicleKinds());
     SiteFields::listSavedMachines(m_vehicle);
     m_vehicle->setCurrentIndex(Vehicle::SkidSteer);

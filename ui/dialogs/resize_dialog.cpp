@@ -7,12 +7,12 @@ namespace canopy {
 
 ResizeDialog::ResizeDialog(QWidget* parent, const Map& map)
     : PreviewDialog(parent, tr("Resize Map"), tr("Resize")), m_original(std::make_shared<const Map>(map)),
-      m_width(addField(form(), "width", tr("&Width"), wholeBox(1, limits::kSide, map.terrain().width()),
-                       tr("In cells"))),
-      m_height(addField(form(), "height", tr("&Height"), wholeBox(1, limits::kSide, map.terrain().height()),
-                        tr("In cells")))
+      m_width(addField(form(), "width", tr("&Width"), wholeBox(1, limits::kSide, map.terrain().width()))),
+      m_height(addField(form(), "height", tr("&Height"), wholeBox(1, limits::kSide, map.terrain().height())))
 {
     form()->addRow(quietLabel(tr("Cells are added or cut at the right and the bottom.")));
+    for (QSpinBox* side : {m_width, m_height})
+        side->setSuffix(tr(" cells"));
     watchForm();
 }
 

@@ -49,8 +49,8 @@ CompareSetup::CompareSetup()
                             tr("Further robots are copies of the map's, and start beside them. The method is "
                                "the one that is chosen beside the map."));
     auto* limit = new QFormLayout;
-    m_timeLimit = addField(limit, "compareTimeLimit", tr("Time for each"), numberBox(0.1, 86400, 3, 1, 1));
-    m_timeLimit->setSuffix(tr(" s"));
+    m_timeLimit = addField(limit, "compareTimeLimit", tr("Time for each"),
+                           numberBox(0.1, 86400, 3, 1, 1, Unit::Seconds));
     m_iterations =
         addField(limit, "compareIterations", tr("Or iterations"), wholeBox(0, 1'000'000'000, 0),
                  tr("Counts work in place of time, so that a seed gives the same plan on every run"));
