@@ -12,6 +12,12 @@ install(DIRECTORY ../maps DESTINATION "${CMAKE_INSTALL_DATADIR}/canopy" FILES_MA
         PATTERN __pycache__ EXCLUDE)
 install(DIRECTORY ../experiments DESTINATION "${CMAKE_INSTALL_DATADIR}/canopy")
 install(DIRECTORY ../docs DESTINATION "${CMAKE_INSTALL_DOCDIR}")
+# The manual links to the pages beside the planner's code.
+file(GLOB_RECURSE MethodPages CONFIGURE_DEPENDS RELATIVE "${PROJECT_SOURCE_DIR}" "${PROJECT_SOURCE_DIR}/planner/*.md")
+foreach(Page IN LISTS MethodPages)
+    get_filename_component(Folder "${Page}" DIRECTORY)
+    install(FILES "../${Page}" DESTINATION "${CMAKE_INSTALL_DOCDIR}/${Folder}")
+endforeach()
 install(FILES ../README.md ../CHANGELOG.md ../LICENSE copyright DESTINATION "${CMAKE_INSTALL_DOCDIR}")
 
 set(CPACK_GENERATOR DEB)

@@ -5,7 +5,7 @@
 
 namespace canopy {
 
-/// Routes for a map, from Canopy's `csv` export or from JSON; docs/experiments.md has the forms. Throws
+/// Routes for a map, from Canopy's `csv` export or from JSON; docs/formats.md has the forms. Throws
 /// `InputError`.
 GivenRoutes parseGivenRoutes(std::string_view text, const Map& map);
 
