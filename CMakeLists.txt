@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(Canopy VERSION 2.3.0 DESCRIPTION "Multi-robot coverage path planner" LANGUAGES CXX)
+project(Canopy VERSION 2.4.0 DESCRIPTION "Multi-robot coverage path planner" LANGUAGES CXX)
 
 option(CANOPY_PROGRAMS "Build the window and the command line" ON)
 include(CMakeDependentOption)

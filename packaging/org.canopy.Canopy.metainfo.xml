@@ -19,6 +19,7 @@
   </provides>
   <content_rating type="oars-1.1"/>
   <releases>
+    <release version="2.4.0" date="2027-01-02"/>
     <release version="2.3.0" date="2027-01-02"/>
     <release version="2.2.0" date="2027-01-01"/>
     <release version="2.1.0" date="2027-01-01"/>
