@@ -315,7 +315,7 @@ std::vector<Setting> makeTable()
          .usual = "ArduPilot's commands, and none of that", .choiceLabels = "ArduPilot up to 4.6|ArduPilot 4.7 or later|PX4"},
         {.key = "tool", .label = "Switch the tool", .form = "none|relay|sprayer|camera", .field = in(&ExportOptions::tool),
          .help = "Switch this on where a robot works, and off where it only crosses", .usual = "a multicopter's camera or sprayer, if the plan has one",
-         .choiceLabels = "never|by relay, as for a blade|as a sprayer|as a camera"},
+         .choiceLabels = "never|by relay (blade)|as a sprayer|as a camera"},
         {"tool-delay", "Tool's delay", "T", in(&ExportOptions::toolDelay),
          "How long the tool takes to start or stop. A mission switches it that much earlier", "", Seconds, {0, 60}},
         {"photo-spacing", "Pictures every", "M", in(&ExportOptions::photoSpacing), "Between a camera's pictures",
