@@ -86,6 +86,10 @@ MainWindow::MainWindow()
 
 MainWindow::~MainWindow()
 {
+    // These still emit signals while they are destroyed, when the window's widgets are gone.
+    for (const QObject* sender :
+         std::initializer_list<QObject*>{&m_workspace, &m_workspace.document(), m_pages})
+        sender->disconnect(this);
     // The widgets refer to the workspace, which as a member would go before them.
     delete menuBar();
     delete statusBar();
