@@ -37,9 +37,19 @@ QByteArray contentOf(const QString& path);
     if (!QFile::exists(sharedPath("benchmarks/reference.csv")))                                              \
     QSKIP("the public benchmark data is not in ../shared")
 
+namespace canopy {
+
+/// A reference would dangle where the text is an element of a temporary list.
+inline QString keptAlive(const QString& text)
+{
+    return text;
+}
+
+} // namespace canopy
+
 #define VERIFY_CONTAINS(text, part)                                                                          \
     do {                                                                                                     \
-        const QString whole = (text);                                                                        \
+        const QString whole = canopy::keptAlive(text);                                                       \
         QVERIFY2(whole.contains(part), qPrintable(whole));                                                   \
     } while (false)
 
